@@ -1,0 +1,24 @@
+import { COMMON, defineCommand, text, TYPE } from '../options.ts';
+
+export const analyzeCommand = defineCommand(
+  'analyze <type>',
+  'Show or save who needs which members',
+  (yargs) =>
+    yargs
+      .positional('type', { ...TYPE, demandOption: true })
+      .options({ ...COMMON, out: text('Save the analysis to this file') })
+      .example('$0 analyze OrderService', 'Show the consumer-by-member matrix')
+      .example('$0 analyze src/store.ts#Store --out usage.json', 'Save it for `plan --usage`'),
+  async (args) => {
+    const { colors, print, printJson, projectOptions, tell, width } = await import('../terminal.ts');
+    const { analyzeType, openSession } = await import('../../lib/migration/session.ts');
+    const { toJson } = await import('../../lib/model/json-file.ts');
+    const { matrixLines } = await import('../../lib/output/matrix-text.ts');
+    const { writeOutput } = await import('../../lib/output/write.ts');
+    const { usage } = analyzeType(await openSession(projectOptions(args)), args.type);
+    if (args.out) writeOutput(args.out, toJson(usage));
+    if (args.json) printJson(usage);
+    else if (!args.out) print(matrixLines(colors, usage, width));
+    if (args.out) tell(`Saved the analysis. Next: \`rolesplit plan --usage ${args.out}\`.`);
+  },
+);

@@ -1,0 +1,36 @@
+import { InputError } from '../../lib/model/errors.ts';
+import { CLEAN_UPS, COMMON, defineCommand, parseRoles, PLANNING, text, TYPE } from '../options.ts';
+
+export const planCommand = defineCommand(
+  'plan [type]',
+  'Propose roles, as a plan to review and edit',
+  (yargs) =>
+    yargs
+      .positional('type', TYPE)
+      .options({
+        ...COMMON,
+        out: text('Save the plan to this file'),
+        usage: text('Plan from a saved analysis, without the project'),
+        update: { ...text('Bring this plan file up to date with the code'), conflicts: ['role', 'granularity', 'module'] },
+        ...PLANNING,
+        ...CLEAN_UPS,
+      })
+      .example('$0 plan OrderService --out orders.plan.json', 'Save a plan to edit')
+      .example('$0 plan Store --role StoreReader=get,list', 'Choose the roles yourself')
+      .example('$0 plan --update orders.plan.json', 'Follow renamed, added and removed members'),
+  async (args) => {
+    if ([args.type, args.usage, args.update].filter((given) => given !== undefined).length !== 1) throw new InputError('Name one of: a type, --usage <file> or --update <plan>. See `rolesplit plan --help`.');
+    const options = { ...args, roles: parseRoles(args.role) };
+    const { colors, print, printJson, projectOptions, tell, width } = await import('../terminal.ts');
+    const { planFromType, planFromUsage, planUpdated, savePlan } = await import('../../lib/migration/planning.ts');
+    const { planLines } = await import('../../lib/output/plan-text.ts');
+    const project = projectOptions(args);
+    const plan = args.usage ? planFromUsage(args.usage, { ...options, ...project }) : await (args.update ? planUpdated(args.update, { ...options, ...project }, tell) : planFromType(args.type ?? '', { ...options, ...project }));
+    const out = args.out ?? args.update;
+    if (out) savePlan(out, plan);
+    if (args.json) printJson(plan);
+    else print(planLines(colors, plan, width));
+    if (out) tell(`Saved the plan. Next: edit it, then \`rolesplit apply ${out} --dry-run\`.`);
+    else if (plan.roles.length && !args.json) tell('Next: add --out plan.json to save and edit it, or run `rolesplit migrate` with the same arguments.');
+  },
+);

@@ -1,0 +1,33 @@
+import { count } from '../../lib/model/wording.ts';
+import { COMMON, defineCommand, flag, numberFrom } from '../options.ts';
+
+export const scanCommand = defineCommand(
+  'scan',
+  'Rank the fat types by what a split would gain',
+  (yargs) =>
+    yargs
+      .options({
+        ...COMMON,
+        markdown: { ...flag('Print Markdown, for a review'), conflicts: 'json' },
+        'max-members': numberFrom('max-members', 0, Infinity, 'A type with more members can be fat (default: 7)'),
+        'min-usage': numberFrom('min-usage', 0, 1, 'It is fat when consumers use less than this share (default: 0.5)'),
+        stubs: numberFrom('stubs', 0, Infinity, 'This many stubs flag a type of any size; 0 for never (default: 1)'),
+        unflagged: flag('Also list the types that were measured and not flagged'),
+      })
+      .example('$0 scan --markdown > fat-types.md', 'Write a review document'),
+  async (args) => {
+    const { colors, print, printJson, projectOptions, tell, width } = await import('../terminal.ts');
+    const { openSession } = await import('../../lib/migration/session.ts');
+    const { scanWorkspace } = await import('../../lib/migration/scan.ts');
+    const { scanLines, scanMarkdown } = await import('../../lib/output/scan-text.ts');
+    const thresholds = { members: args.maxMembers, usage: args.minUsage, stubs: args.stubs };
+    const interfaces = scanWorkspace(await openSession(projectOptions(args)), { thresholds, everything: args.unflagged }).map(({ measures }) => measures);
+    if (args.json) printJson({ interfaces });
+    else if (args.markdown) print(scanMarkdown(interfaces));
+    else if (interfaces.length) print(scanLines(colors, interfaces, process.stdout.isTTY ? width : Infinity));
+    const flagged = interfaces.filter(({ warnings }) => warnings.length);
+    const [first] = flagged;
+    const argument = first && interfaces.filter(({ name }) => name === first.name).length > 1 ? `${first.file}#${first.name}` : first?.name;
+    tell(first ? `${count(flagged.length, 'fat type')}. Next: \`rolesplit plan ${argument}\`.` : 'No fat types.');
+  },
+);

@@ -1,0 +1,43 @@
+import { InputError } from '../../lib/model/errors.ts';
+import { count } from '../../lib/model/wording.ts';
+import { CLEAN_UPS, COMMON, defineCommand, flag, numberFrom, PLAN, text, VERIFIER } from '../options.ts';
+
+export const stageCommand = defineCommand(
+  'stage <plan>',
+  'Cut a plan into pull requests that each compile',
+  (yargs) =>
+    yargs
+      .positional('plan', PLAN)
+      .options({
+        ...COMMON,
+        out: text('Write the patches, descriptions and stages.json to this folder'),
+        branches: flag('Make a local branch for each stage'),
+        'dry-run': flag('List the stages, and write nothing'),
+        by: { choices: ['package', 'directory', 'owner'] as const, describe: 'How to cut the consumers (default: package)' },
+        'max-files': numberFrom('max-files', 1, Infinity, 'Cut larger stages into runs of this many files'),
+        'branch-prefix': text('Before each stage id (default: rolesplit/<type>/)'),
+        force: flag('Overwrite branches that exist'),
+        ...CLEAN_UPS,
+        ...VERIFIER,
+      })
+      .example('$0 stage orders.plan.json --out stages', 'Write a patch for each package')
+      .example('$0 stage orders.plan.json --branches --by owner', 'Make a branch for each code owner'),
+  async (args) => {
+    if (!args.out && !args.branches && !args.dryRun) throw new InputError('Say where the stages go: --out <folder>, --branches, or both. --dry-run only lists them.');
+    const { colors, print, printJson, projectOptions, say, tell } = await import('../terminal.ts');
+    const plan = (await import('../../lib/model/stored-files.ts')).readPlan(args.plan);
+    const { stagePlan } = await import('../../lib/migration/stage.ts');
+    const { createBranches } = await import('../../lib/output/branches.ts');
+    const { stageIndex, stageLines, writeStages } = await import('../../lib/output/staging.ts');
+    const staging = await stagePlan(plan, { ...args, ...projectOptions(args) });
+    const branches = args.branches && !args.dryRun ? createBranches(staging, { prefix: args.branchPrefix, force: args.force, out: args.out }) : undefined;
+    if (args.out && !args.dryRun) writeStages(args.out, staging);
+
+    if (args.json) printJson({ ...stageIndex(staging), branches });
+    else if (branches) print(branches.flatMap(({ commands }) => commands));
+    if (!staging.stages.length) return tell('Nothing remains to stage.');
+    if (!args.json) (branches ? say : print)(stageLines(colors, staging));
+    const next = args.dryRun ? 'Nothing was written.' : branches ? 'Nothing was pushed: the commands above do that.' : `Next: \`git apply\` the patches in ${args.out}, in this order.`;
+    tell(`${count(staging.stages.length, 'stage')}, each verified on top of just its dependencies. ${next}`);
+  },
+);

@@ -1,0 +1,67 @@
+// Which names a file declares, imports and uses.
+import type * as t from '@babel/types';
+import type { Span } from '../model/splice.ts';
+import { keyName } from './ids.ts';
+import { type Source, spanOf, walk } from './source.ts';
+
+export interface ImportBinding {
+  statement: t.ImportDeclaration;
+  node: t.ImportDeclaration['specifiers'][number];
+  local: string;
+  /** Its exported name, `default` or `*`. */
+  imported: string;
+  specifier: string;
+  typeOnly: boolean;
+}
+
+/** The statements of the file and of the namespaces and ambient modules in it. */
+export function allStatements(body: t.Statement[]): t.Statement[] {
+  return body.flatMap((statement) => {
+    const inner = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
+    return [statement, ...(inner?.type === 'TSModuleDeclaration' && inner.body?.type === 'TSModuleBlock' ? allStatements(inner.body.body) : [])];
+  });
+}
+
+export const importStatements = ({ ast }: Source): t.ImportDeclaration[] => allStatements(ast.program.body).filter((node) => node.type === 'ImportDeclaration');
+
+export function importBindings(source: Source): ImportBinding[] {
+  return importStatements(source).flatMap((statement) =>
+    statement.specifiers.map((node) => ({
+      statement,
+      node,
+      local: node.local.name,
+      imported: node.type === 'ImportSpecifier' ? (keyName(node.imported) ?? '') : node.type === 'ImportDefaultSpecifier' ? 'default' : '*',
+      specifier: statement.source.value,
+      typeOnly: statement.importKind === 'type' || (node.type === 'ImportSpecifier' && node.importKind === 'type'),
+    })),
+  );
+}
+
+/** The names that a statement declares. */
+export function declaredBy(statement: t.Node): string[] {
+  const node = statement.type === 'ExportNamedDeclaration' || statement.type === 'ExportDefaultDeclaration' ? statement.declaration : statement;
+  if (node?.type === 'VariableDeclaration') return node.declarations.flatMap(({ id }) => keyName(id) ?? []);
+  return node && 'id' in node && node.id ? [keyName(node.id) ?? ''] : [];
+}
+
+function isReference(node: t.Node, parent: t.Node | undefined): boolean {
+  if (!parent || parent.type.startsWith('Import') || (parent.type === 'TSImportEqualsDeclaration' && parent.id === node)) return false;
+  if (parent.type === 'TSQualifiedName') return parent.left === node;
+  if (parent.type === 'TSImportType' || (parent.type === 'ExportSpecifier' && parent.local !== node)) return false;
+  const isKey = ('key' in parent && parent.key === node) || ('property' in parent && parent.property === node);
+  return !isKey || ('computed' in parent && parent.computed === true);
+}
+
+/** The names in use outside the given spans, declared ones too. A `{@link}` counts, as it does for the compiler. */
+export function namesInUse(source: Source, except: Span[] = []): Set<string> {
+  const names = new Set<string>();
+  walk(source.ast.program, (node, ancestors) => {
+    if (node.type === 'TSTypeParameter') names.add(node.name);
+    if ((node.type !== 'Identifier' && node.type !== 'JSXIdentifier') || !isReference(node, ancestors.at(-1))) return;
+    const reExport = ancestors.at(-2);
+    const { start } = spanOf(node);
+    if (!(reExport?.type === 'ExportNamedDeclaration' && reExport.source) && !except.some((span) => span.start <= start && start < span.end)) names.add(node.name);
+  });
+  for (const { value } of source.ast.comments ?? []) for (const link of value.matchAll(/\{@link(?:code|plain)?\s+([\w$]+)/g)) names.add(link[1]);
+  return names;
+}

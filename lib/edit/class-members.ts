@@ -1,0 +1,69 @@
+// Writes the public members of a class as the members of an interface.
+import type * as t from '@babel/types';
+import type { Inferred } from '../model/usage.ts';
+import { docCommentOf } from './declarations.ts';
+import { keyName } from './ids.ts';
+import { indentAt } from './lines.ts';
+import { memberName } from './members.ts';
+import { type Source, startOf, textOf } from './source.ts';
+import { requoted } from './style.ts';
+
+type Callable = t.ClassMethod | t.TSDeclareMethod | t.ArrowFunctionExpression | t.FunctionExpression;
+
+const NOTHING_INFERRED: Inferred = { parameters: {} };
+
+function typeText(source: Source, annotation: t.Node | null | undefined, inferred: string | undefined): string {
+  return annotation?.type === 'TSTypeAnnotation' ? textOf(source, annotation.typeAnnotation) : requoted(inferred ?? 'any', source.style);
+}
+
+function parameterList(source: Source, { params, typeParameters }: Callable, inferred: Inferred): string {
+  const isOmittable = (node: t.Node): boolean => node.type === 'AssignmentPattern' || node.type === 'RestElement' || ('optional' in node && node.optional === true);
+  const printed = params.map((parameter, position) => {
+    const node = parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
+    const type = typeText(source, 'typeAnnotation' in node ? node.typeAnnotation : undefined, inferred.parameters[position]);
+    const fallback = `${node.type === 'ObjectPattern' ? 'options' : 'items'}${params.filter((other) => other.type !== 'Identifier').length > 1 ? position + 1 : ''}`;
+    if (node.type === 'RestElement') return `...${keyName(node.argument) ?? fallback}: ${type}`;
+    const name = keyName(node) ?? fallback;
+    if (!isOmittable(parameter)) return `${name}: ${type}`;
+    return params.slice(position).every(isOmittable) ? `${name}?: ${type}` : `${name}: ${type.includes('=>') ? `(${type})` : type} | undefined`;
+  });
+  return `${typeParameters ? textOf(source, typeParameters) : ''}(${printed.join(', ')})`;
+}
+
+function signatureOf(source: Source, node: t.Node, all: t.Node[], inferred: Inferred): string | undefined {
+  if (node.type === 'TSIndexSignature') return textOf(source, node).replace(/;$/, '');
+  if (node.type === 'TSParameterProperty') {
+    const name = node.parameter.type === 'AssignmentPattern' ? node.parameter.left : node.parameter;
+    return name.type === 'Identifier' ? `${node.readonly ? 'readonly ' : ''}${name.name}${name.optional ? '?' : ''}: ${typeText(source, name.typeAnnotation, inferred.type)}` : undefined;
+  }
+  if (node.type !== 'ClassProperty' && node.type !== 'ClassAccessorProperty' && node.type !== 'ClassMethod' && node.type !== 'TSDeclareMethod') return undefined;
+  const key = `${node.computed ? `[${textOf(source, node.key)}]` : textOf(source, node.key)}${node.optional ? '?' : ''}`;
+  if (node.type === 'ClassProperty' || node.type === 'ClassAccessorProperty') {
+    const { value, typeAnnotation } = node;
+    const isFunction = !typeAnnotation && (value?.type === 'ArrowFunctionExpression' || value?.type === 'FunctionExpression');
+    const type = isFunction ? `${parameterList(source, value, inferred)} => ${typeText(source, value.returnType, inferred.type)}` : typeText(source, typeAnnotation, inferred.type);
+    return `${node.readonly ? 'readonly ' : ''}${key}: ${type}`;
+  }
+  const result = typeText(source, node.returnType, inferred.type);
+  if (node.kind === 'set') return `set ${key}${parameterList(source, node, inferred)}`;
+  if (node.kind === 'get') return all.length > 1 ? `get ${key}(): ${result}` : `readonly ${key}: ${result}`;
+  // The body of an overloaded method has a signature that callers never see.
+  return node.type === 'ClassMethod' && all.length > 1 ? undefined : `${key}${parameterList(source, node, inferred)}: ${result}`;
+}
+
+/** Each named member's doc comment and signatures, without indentation on the first line. */
+export function classMemberTexts(source: Source, node: t.ClassDeclaration, names: string[], inferred: Record<string, Inferred>, indent: string): string[] {
+  const { text, style } = source;
+  const elements = node.body.body.flatMap((element): t.Node[] => ('kind' in element && element.kind === 'constructor' ? element.params.filter(({ type }) => type === 'TSParameterProperty') : [element]));
+  const nameOf = (element: t.Node): string | undefined =>
+    element.type === 'TSParameterProperty' ? keyName(element.parameter.type === 'AssignmentPattern' ? element.parameter.left : element.parameter) : memberName(source, element);
+  return names.flatMap((name) => {
+    const all = elements.filter((element) => nameOf(element) === name && !('static' in element && element.static));
+    return all.flatMap((element) => {
+      const signature = signatureOf(source, element, all, Object.hasOwn(inferred, name) ? inferred[name] : NOTHING_INFERRED);
+      const doc = docCommentOf(source, element);
+      const comment = doc ? textOf(source, doc).replaceAll(`\n${indentAt(text, startOf(element))}`, `\n${indent}`) + style.eol + indent : '';
+      return signature ? [comment + signature + style.semicolon] : [];
+    });
+  });
+}

@@ -1,0 +1,89 @@
+// Cuts the body of an interface or type literal into members with their comments, and puts bodies together again.
+import type * as t from '@babel/types';
+import { keyName } from './ids.ts';
+import { indentAt, isMultiLine } from './lines.ts';
+import { commentsIn, type Source, spanOf, textOf } from './source.ts';
+
+export type BodyNode = t.TSInterfaceBody | t.TSTypeLiteral;
+
+export interface Chunk {
+  /** Absent for a comment that belongs to no member. */
+  name?: string;
+  /** The white space before it. */
+  gap: string;
+  text: string;
+}
+
+export interface Body {
+  chunks: Chunk[];
+  /** The white space before the closing brace. */
+  tail: string;
+  /** What starts a member's line, if members have lines. */
+  lineGap?: string;
+}
+
+/** A member's name in plans. Mirrors `memberName` in `lib/usage/members.ts`. */
+export function memberName(source: Source, node: t.Node): string | undefined {
+  if (node.type === 'TSCallSignatureDeclaration') return '()';
+  if (node.type === 'TSConstructSignatureDeclaration') return 'new()';
+  if (node.type === 'TSIndexSignature') return `[${textOf(source, node.parameters[0]).replace(/^[^:]*:\s*/, '')}]`;
+  if (!('key' in node)) return undefined;
+  return 'computed' in node && node.computed && node.key.type !== 'StringLiteral' ? `[${textOf(source, node.key)}]` : keyName(node.key);
+}
+
+/** Comments that come in pairs around several members, and would be unbalanced if one of them moved. */
+const BRACKETING = /^\s*(#\s*(end)?region|[te]slint[-:](en|dis)able(?!-(next-)?line))/;
+
+export function bodyOf(source: Source, node: BodyNode): Body {
+  const { text } = source;
+  const members = node.type === 'TSTypeLiteral' ? node.members : node.body;
+  const close = spanOf(node).end - 1;
+  const chunks: Chunk[] = [];
+  let done = spanOf(node).start + 1;
+  const take = (end: number, name?: string): void => {
+    const whole = text.slice(done, end);
+    const content = whole.trimStart();
+    chunks.push({ name, gap: whole.slice(0, whole.length - content.length), text: content });
+    done = end;
+  };
+
+  members.forEach((member, position) => {
+    const leading = commentsIn(source, { start: done, end: spanOf(member).start });
+    const isOnBraceLine = (comment: t.Comment): boolean => position === 0 && !isMultiLine(text.slice(done, spanOf(comment).start)) && isMultiLine(text.slice(done, spanOf(member).start));
+    const unowned = leading.findLast((comment) => BRACKETING.test(comment.value) || isOnBraceLine(comment));
+    if (unowned) take(spanOf(unowned).end);
+    const next = members[position + 1] ? spanOf(members[position + 1]).start : close;
+    const { end } = spanOf(member);
+    const endsItsLine = next === close || isMultiLine(text.slice(end, next));
+    const trailing = commentsIn(source, { start: end, end: next }).filter((comment) => endsItsLine && !isMultiLine(text.slice(end, spanOf(comment).start)));
+    take(trailing.at(-1)?.end ?? end, memberName(source, member));
+  });
+  const last = commentsIn(source, { start: done, end: close }).at(-1);
+  if (last) take(spanOf(last).end);
+
+  const onItsLine = members.find((_, position) => chunks.filter(({ name }) => name !== undefined)[position]?.gap.match(/[\r\n]/));
+  return { chunks, tail: text.slice(done, close), ...(onItsLine && { lineGap: source.style.eol + indentAt(text, spanOf(onItsLine).start) }) };
+}
+
+/** The braces and the chosen chunks, laid out as they were. */
+export function printBody(source: Source, body: Body, chosen: Chunk[]): string {
+  if (!chosen.length) return /(?:interface|class) [^{}]*\{ \}/.test(source.text) ? '{ }' : '{}';
+  const { chunks, lineGap, tail } = body;
+  const pieces = chosen.map((chunk, position) => {
+    const followsItsNeighbour = chunks.indexOf(chunk) === (position ? chunks.indexOf(chosen[position - 1]) + 1 : 0);
+    if (followsItsNeighbour || (position > 0 && isMultiLine(chunk.gap))) return chunk.gap + chunk.text;
+    const opening = chunks[0].name === undefined ? undefined : chunks[0].gap;
+    return ((position ? undefined : opening) ?? lineGap ?? chunk.gap) + chunk.text;
+  });
+  const content = pieces.join('');
+  // In `{ a(): void; b(): void }` the last member has no separator.
+  const isBare = !/[;,]$/.test(chunks[chunks.length - 1].text) && lineGap === undefined;
+  const endsInLineComment = /\/\/[^\r\n]*$/.test(content) && !isMultiLine(tail) && lineGap !== undefined;
+  return `{${isBare ? content.replace(/[;,]$/, '') : content}${endsInLineComment ? source.style.eol : tail}}`;
+}
+
+/** The bodies that hold a declaration's own members. */
+export function bodiesOf(node: t.TSInterfaceDeclaration | t.TSTypeAliasDeclaration | t.ClassDeclaration): BodyNode[] {
+  if (node.type !== 'TSTypeAliasDeclaration') return node.type === 'TSInterfaceDeclaration' ? [node.body] : [];
+  return (node.typeAnnotation.type === 'TSIntersectionType' ? node.typeAnnotation.types : [node.typeAnnotation]).filter((part) => part.type === 'TSTypeLiteral');
+}

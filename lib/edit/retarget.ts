@@ -1,0 +1,83 @@
+// Replaces mentions of the aggregate with roles, and keeps the imports right.
+import type * as t from '@babel/types';
+import { cached, compareText } from '../model/collections.ts';
+import type { Part, Recipe, Retargeting } from '../model/recipe.ts';
+import { specifierTo } from '../model/specifiers.ts';
+import { deletion, type Edit } from '../model/splice.ts';
+import type { ImportRules } from '../model/usage.ts';
+import { allStatements, importBindings, namesInUse } from './bindings.ts';
+import { canRemove, changeImports, marksTypes, type NewImport } from './imports.ts';
+import { withBlankLine } from './lines.ts';
+import { type Source, spanOf, textOf } from './source.ts';
+
+export interface Replacement {
+  node: t.Node;
+  target: Retargeting;
+  /** Puts the roles' names together in the way that this place needs. */
+  join(names: string[]): string;
+}
+
+/** A mention's text without its type arguments. */
+export function writtenName(source: Source, node: t.Node): string | undefined {
+  if (node.type === 'TSTypeReference') return textOf(source, node.typeName);
+  if (node.type === 'TSExpressionWithTypeArguments') return textOf(source, node.expression);
+  return node.type === 'TSImportType' ? source.text.slice(spanOf(node).start, spanOf(node.qualifier ?? node).end) : undefined;
+}
+
+const withoutExtension = (specifier: string): string => specifier.replace(/\.[cm]?[jt]sx?$/, '');
+
+/** `import Name = Outer.Name`. */
+const aliasNamed = (source: Source, name: string): t.TSImportEqualsDeclaration | undefined =>
+  allStatements(source.ast.program.body).filter((node) => node.type === 'TSImportEqualsDeclaration').find(({ id, isExport }) => id.name === name && !isExport);
+
+export function replaceMentions(source: Source, recipe: Recipe, rules: ImportRules, replacements: Replacement[]): Edit[] {
+  if (!replacements.length) return [];
+  const { aggregate, module } = recipe;
+  const bindings = importBindings(source);
+  const taken = new Set([...namesInUse(source), ...bindings.map(({ local }) => local)]);
+  const isMarked = marksTypes(source, rules);
+  const additions: NewImport[] = [];
+  const locals = new Map<string, string>();
+
+  function imported(name: string, specifier: string, how: Pick<NewImport, 'beside' | 'kind'>): string {
+    return cached(locals, name, () => {
+      const existing = bindings.find((binding) => binding.imported === name && binding.specifier === specifier);
+      if (existing) return existing.local;
+      let local = name;
+      while (taken.has(local)) local += 'Role';
+      additions.push({ specifier, item: local === name ? name : `${name} as ${local}`, ...how });
+      return local;
+    });
+  }
+
+  function nameFor({ route, inModule }: Part, written: string): string {
+    const beside = bindings.find(({ local }) => local === written.split('.')[0]);
+    const marked = isMarked ? ({ kind: 'marked' } as const) : {};
+    if (route.via === 'scope') return route.name;
+    if (route.via === 'import') return imported(route.name, route.specifier, { ...marked, ...(aggregate.external && { beside }) });
+    const importsItsFile = beside?.local === written && withoutExtension(beside.specifier) === withoutExtension(specifierTo(source.path, aggregate.file, ''));
+    if (module && inModule && (aggregate.external || importsItsFile || source.path === aggregate.file)) {
+      return source.path === module ? route.name : imported(route.name, specifierTo(source.path, module, rules.extension), { beside, ...marked });
+    }
+    const alias = aliasNamed(source, written);
+    const qualified = alias ? textOf(source, alias.moduleReference) : written;
+    if (qualified.includes('.')) return qualified.replace(/[^.\s]+$/, () => route.name);
+    return beside ? imported(route.name, beside.specifier, { beside, ...(aggregate.isValue && marked) }) : route.name;
+  }
+
+  const edits = replacements.map(({ node, target, join }): Edit => {
+    const names = target.parts.map((part) => nameFor(part, target.written) + (part.typeArguments.length ? `<${part.typeArguments.join(', ')}>` : ''));
+    return { ...spanOf(node), text: join(names) };
+  });
+
+  // A type argument that no role takes can leave its import unused as well.
+  const [usedBefore, usedNow] = [namesInUse(source), namesInUse(source, edits)];
+  for (const edit of edits) for (const word of edit.text.match(/(?<![\p{ID_Continue}$.])[\p{ID_Continue}$]+/gu) ?? []) usedNow.add(word);
+  const isOrphan = (name: string): boolean => usedBefore.has(name) && !usedNow.has(name);
+  const aliases = [...usedBefore].filter(isOrphan).flatMap((name) => aliasNamed(source, name) ?? []).filter(({ importKind }) => importKind === 'type' || !rules.preserved);
+  return [
+    ...edits,
+    ...aliases.map((alias) => deletion(withBlankLine(source.text, spanOf(alias)))),
+    ...changeImports(source, rules, additions.toSorted((a, b) => compareText(a.item, b.item)), bindings.filter((binding) => isOrphan(binding.local) && canRemove(binding, rules))),
+  ];
+}

@@ -1,0 +1,84 @@
+// Prints the declarations of roles.
+import type { Recipe, RoleRecipe } from '../model/recipe.ts';
+import { classMemberTexts } from './class-members.ts';
+import { type Declared, docCommentOf } from './declarations.ts';
+import { indentAt, isMultiLine } from './lines.ts';
+import { bodiesOf, bodyOf, printBody } from './members.ts';
+import { type Source, spanOf, startOf, textOf } from './source.ts';
+import { quoted, requoted, type Style } from './style.ts';
+
+/** Tags that say who may use a type. A role must not be more or less public than the aggregate that extends it. */
+const RELEASE_TAGS = /(?<=[\s*])@(public|beta|alpha|internal|experimental|legacy|sealed)\b/g;
+
+export const roleReference = ({ name, typeParameters }: RoleRecipe): string => (typeParameters.length ? `${name}<${typeParameters.join(', ')}>` : name);
+
+/** A doc comment that starts at the current position, with its lines wrapped to the file's width. */
+export function docComment(paragraphs: string[], { eol, width }: Style, indent: string): string {
+  if (paragraphs.length === 1 && indent.length + paragraphs[0].length + 7 <= width) return `/** ${paragraphs[0]} */`;
+  return `/**${paragraphs.flatMap((paragraph) => wrapped(paragraph, width - indent.length - 3)).map((line) => `${eol}${indent} * ${line}`.trimEnd()).join('')}${eol}${indent} */`;
+}
+
+/** Breaks between words, but never inside a `{@link}`. */
+export function wrapped(paragraph: string, width: number): string[] {
+  const lines = [''];
+  for (const word of paragraph.match(/\{@[^}]*\}\S*|\S+/g) ?? []) {
+    const line = lines[lines.length - 1];
+    if (line && line.length + word.length >= width) lines.push(word);
+    else lines[lines.length - 1] = line ? `${line} ${word}` : word;
+  }
+  return lines;
+}
+
+function heading(recipe: Recipe, role: RoleRecipe, style: Style, indent: string, tags: string[]): { doc: string; name: string } {
+  const parameters = recipe.aggregate.typeParameters.filter(({ name }) => role.typeParameters.includes(name)).map(({ text }) => text);
+  const paragraphs = [...(role.doc ? [role.doc] : []), ...(role.doc && tags.length ? [''] : []), ...tags];
+  return {
+    doc: paragraphs.length ? docComment(paragraphs, style, indent) + style.eol + indent : '',
+    name: parameters.length ? `${role.name}<${parameters.join(', ')}>` : role.name,
+  };
+}
+
+function bodyText(source: Source, declarations: Declared[], recipe: Recipe, role: RoleRecipe): string {
+  const { eol, indent: unit } = source.style;
+  const [{ node, statement }] = declarations;
+  const outer = indentAt(source.text, startOf(statement));
+  if (node.type === 'ClassDeclaration') {
+    const members = classMemberTexts(source, node, role.members, recipe.inferred, outer + unit);
+    const gap = members.some(isMultiLine) ? eol : '';
+    return members.length ? `{${members.map((member) => eol + outer + unit + member).join(gap)}${eol}${outer}}` : '{}';
+  }
+  const bodies = declarations.flatMap((declared) => bodiesOf(declared.node)).map((one) => bodyOf(source, one));
+  const merged = { ...(bodies.find(({ lineGap }) => lineGap) ?? bodies[0] ?? { tail: '' }), chunks: bodies.flatMap(({ chunks }) => chunks) };
+  // Members of several one-line bodies need separators between them.
+  const chosen = merged.chunks.filter(({ name }) => name !== undefined && role.members.includes(name));
+  const separated = bodies.length > 1 && !merged.lineGap ? chosen.map((chunk) => ({ ...chunk, text: chunk.text.replace(/[;,]?$/, ';') })) : chosen;
+  return printBody(source, merged, separated);
+}
+
+/** A role of an aggregate that is declared in `source`. The text starts at the aggregate's indentation. */
+export function printRole(source: Source, declarations: Declared[], recipe: Recipe, role: RoleRecipe, modifiers: string): string {
+  const [{ node, statement }] = declarations;
+  const { text, style } = source;
+  const tags = docCommentOf(source, statement)?.value.match(RELEASE_TAGS) ?? [];
+  const { doc, name } = heading(recipe, role, style, indentAt(text, startOf(statement)), tags.length ? [tags.join(' ')] : []);
+  const bases = role.extends.map((base) => requoted(base, style));
+  const body = bodyText(source, declarations, recipe, role);
+  if (node.type === 'TSTypeAliasDeclaration') {
+    return `${doc}${modifiers}type ${name} = ${[...bases, ...(role.members.length ? [body] : [])].join(' & ')}${textOf(source, node).endsWith(';') ? ';' : ''}`;
+  }
+  const beforeBrace = /\s*$/.exec(text.slice(spanOf(node).start, spanOf(node.body).start))?.[0] ?? ' ';
+  return `${doc}${modifiers}interface ${name}${bases.length ? ` extends ${bases.join(', ')}` : ''}${role.members.length ? beforeBrace : ' '}${body}`;
+}
+
+/** A role of a dependency's type, which `written` names. */
+export function printPickedRole(style: Style, recipe: Recipe, role: RoleRecipe, written: string): string {
+  const { doc, name } = heading(recipe, role, style, '', []);
+  const head = `export type ${name} = `;
+  if (role.composite) return `${doc}${head}${role.extends.join(' & ')}${style.semicolon}`;
+  const whole = roleReference({ ...role, name: written });
+  const keys = role.members.map((member) => (member.startsWith('[Symbol.') ? `typeof ${member.slice(1, -1)}` : quoted(member, style)));
+  const oneLine = `${head}Pick<${whole}, ${keys.join(' | ')}>${style.semicolon}`;
+  if (oneLine.length <= style.width) return doc + oneLine;
+  const line = style.eol + style.indent;
+  return `${doc}${head}Pick<${line}${whole},${keys.map((key) => `${line}| ${key}`).join('')}${style.eol}>${style.semicolon}`;
+}

@@ -1,0 +1,40 @@
+// New text follows the style of the file that it lands in.
+import type * as t from '@babel/types';
+import recast from 'recast';
+import { tally } from '../model/collections.ts';
+
+export interface Style {
+  eol: string;
+  indent: string;
+  quote: 'single' | 'double';
+  semicolon: ';' | '';
+  /** The space inside the braces of an import. */
+  padding: ' ' | '';
+  /** The length beyond which a new line is wrapped. */
+  width: number;
+}
+
+const [NARROWEST, WIDEST] = [100, 160];
+
+const commonest = (items: string[], otherwise: string): string => tally(items)[0]?.[0] ?? otherwise;
+
+export function detectStyle(text: string, { program }: t.File): Style {
+  const modules = program.body.flatMap((node) => ('source' in node && node.source ? [text.slice(node.start ?? 0, node.end ?? 0)] : []));
+  const code = text.replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
+  const quotes = modules.length ? modules.map((statement) => /['"]/.exec(statement)?.[0] ?? "'") : (code.match(/['"]/g) ?? []);
+  const hasSemicolons = modules.length ? commonest(modules.map((statement) => String(statement.endsWith(';'))), '') === 'true' : code.includes(';') || !/[\w)\]]\s*$/m.test(code);
+  return {
+    eol: commonest(text.match(/\r\n?|\n/g) ?? [], '\n'),
+    indent: /^[^\s].*\{\s*[\r\n]([ \t]+)\S/m.exec(code)?.[1] ?? /^([ \t]+)\S/m.exec(code)?.[1] ?? '  ',
+    quote: commonest(quotes, "'") === '"' ? 'double' : 'single',
+    semicolon: hasSemicolons ? ';' : '',
+    padding: modules.some((statement) => /\{\w/.test(statement)) ? '' : ' ',
+    width: text.split(/\r\n?|\n/).reduce((widest, line) => (line.length <= WIDEST && !/^\s*(\*|\/[/*])/.test(line) ? Math.max(widest, line.length) : widest), NARROWEST),
+  };
+}
+
+export const quoted = (text: string, { quote }: Style): string => recast.print(recast.types.builders.stringLiteral(text), { quote }).code;
+
+/** Type text from the compiler or the planner, whose strings are all double-quoted. */
+export const requoted = (type: string, style: Style): string =>
+  type.replace(/'(?:[^'\\]|\\.)*'|"([^"\\]*)"/g, (whole, inner: string | undefined) => (inner === undefined ? whole : quoted(inner, style)));

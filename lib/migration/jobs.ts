@@ -1,0 +1,90 @@
+// Makes the jobs of a run: from a plan, from named types, or from all that `scan` flags.
+import { unique } from '../model/collections.ts';
+import { InputError } from '../model/errors.ts';
+import type { Plan } from '../model/plan.ts';
+import type { Settings } from '../model/settings.ts';
+import type { CleanUps } from '../model/steps.ts';
+import { didYouMean } from '../model/suggestions.ts';
+import type { Pin, Usage } from '../model/usage.ts';
+import { shortSeries } from '../model/wording.ts';
+import type { MigrationResult } from '../output/result.ts';
+import { checkPlan } from '../planner/check-plan.ts';
+import { type PlanOptions, proposePlan } from '../planner/propose.ts';
+import { resolvePlan } from '../planner/recipe.ts';
+import { siteStep, solve } from '../planner/solve.ts';
+import { fileOf, findTarget, type Target } from '../usage/target.ts';
+import { absolute, relative } from '../workspace/paths.ts';
+import { scanWorkspace } from './scan.ts';
+import { analyzeFor, analyzePlan, type Session } from './session.ts';
+import type { Job } from './settle.ts';
+
+export interface Jobs {
+  jobs: Job[];
+  skipped: MigrationResult['skipped'];
+}
+
+export const cleanUpsOf = ({ inject, implementers, dropStubs, trimMocks, keepPublic }: CleanUps): CleanUps => ({ inject, implementers, dropStubs, trimMocks, keepPublic });
+
+export const withSettings = (settings: Settings, options: PlanOptions): PlanOptions => ({
+  ...options,
+  granularity: options.granularity ?? settings.granularity,
+  naming: options.naming ?? settings.naming,
+});
+
+export function jobFromPlan(session: Session, plan: Plan, options: CleanUps): Job {
+  const analysis = analyzePlan(session, plan);
+  for (const warning of checkPlan(analysis.usage, plan)) session.warn(warning);
+  return { ...analysis, plan, constraints: cleanUpsOf(options) };
+}
+
+function jobsFor(session: Session, targets: Target[], options: PlanOptions, optional: boolean): Jobs {
+  const result: Jobs = { jobs: [], skipped: [] };
+  const claimed: string[] = [];
+  for (const target of targets) {
+    const analysis = analyzeFor(session, target, options.module);
+    // No site is moved to a base that is about to be split itself.
+    const isSplit = (base: Usage['bases'][number]): boolean => targets.some((other) => other.name === base.name && fileOf(session.index, other.declaration) === base.file);
+    const closed = analysis.usage.bases.filter(isSplit).map(({ name }) => name);
+    const sites = analysis.usage.sites.map((site) => ({ ...site, routes: Object.fromEntries(Object.entries(site.routes).filter(([name]) => !closed.includes(name))) }));
+    const usage = { ...analysis.usage, sites, takenNames: [...analysis.usage.takenNames, ...claimed] };
+    const plan = proposePlan(usage, withSettings(session.workspace.settings, options));
+    const job = { ...analysis, usage, plan, optional, constraints: cleanUpsOf(options) };
+    const { recipe } = resolvePlan(usage, plan, job.constraints);
+    if (optional && (!plan.roles.length || (!recipe.sites.length && !recipe.implementers.length))) {
+      result.skipped.push({ name: target.name, file: usage.aggregate.file, reason: plan.note ?? 'None of its sites can narrow.' });
+    } else {
+      result.jobs.push(job);
+      claimed.push(...[...plan.roles, ...plan.composites].map(({ name }) => name));
+    }
+  }
+  return result;
+}
+
+export function jobsFromTypes(session: Session, types: string[], options: PlanOptions): Jobs {
+  const found = types.map((type) => findTarget(session.index, type));
+  return jobsFor(session, unique(found.map(({ symbol }) => symbol)).flatMap((symbol) => found.find((target) => target.symbol === symbol) ?? []), options, false);
+}
+
+export const jobsFromScan = (session: Session, options: PlanOptions): Jobs => jobsFor(session, scanWorkspace(session).map(({ target }) => target), options, true);
+
+/** Packages by name or by folder. */
+function packagesNamed({ workspace }: Session, wanted: string[]): string[] {
+  const all = workspace.packages.map(({ name }) => name);
+  return wanted.map((one) => {
+    const labels = (name: string, folder: string): string[] => [name.replace(/^@[^/]+\//, ''), relative(workspace.root, folder), folder.slice(folder.lastIndexOf('/') + 1)];
+    const found = all.includes(one) ? [one] : workspace.packages.filter(({ name, folder }) => labels(name, folder).includes(one) || folder === absolute(one)).map(({ name }) => name);
+    if (found.length === 1) return found[0];
+    throw new InputError(`The workspace has no single package named ${one}. ${didYouMean(one, all, `It has ${shortSeries(all, 10)}.`)}`);
+  });
+}
+
+/** Holds back what lies outside the packages. Tells whether the job can be finished within them. */
+export function limitToPackages(session: Session, job: Job, wanted: string[]): { job: Job; finishes: boolean } {
+  const { workspace } = session;
+  const names = packagesNamed(session, wanted);
+  const isOutside = (file: string): boolean => !names.includes(workspace.packageOf(absolute(workspace.root, file)).name);
+  const ready = solve(job.usage, job.plan, job.constraints).filter(({ kept }) => !kept).map(({ site }) => site);
+  const held = ready.filter(({ file, literals }) => isOutside(file) || literals.some(({ at }) => isOutside(at.file)));
+  const holds = new Map([...held, ...job.usage.implementers.filter(({ file }) => isOutside(file))].map((one): [string, Pin] => [one.id, { code: 'other-package', at: siteStep(one), detail: one.package }]));
+  return { job: { ...job, constraints: { ...job.constraints, holds } }, finishes: !held.length && names.includes(job.usage.aggregate.package) };
+}

@@ -1,0 +1,47 @@
+// The three ways to a plan file.
+import fs from 'node:fs';
+import path from 'node:path';
+import { toJson } from '../model/json-file.ts';
+import type { Plan } from '../model/plan.ts';
+import { SETTINGS_FILE } from '../model/settings.ts';
+import { readPlan, readUsage } from '../model/stored-files.ts';
+import { writeOutput } from '../output/write.ts';
+import { type PlanOptions, proposePlan } from '../planner/propose.ts';
+import { withDerived } from '../planner/recipe.ts';
+import { updatePlan } from '../planner/update-plan.ts';
+import { absolute, ancestors, relative } from '../workspace/paths.ts';
+import { readSettings } from '../workspace/workspace.ts';
+import { cleanUpsOf, withSettings } from './jobs.ts';
+import { analyzePlan, analyzeType, openSession, type ProjectOptions } from './session.ts';
+
+type Options = PlanOptions & ProjectOptions;
+
+const SCHEMA = 'node_modules/rolesplit/dist/plan.schema.json';
+
+export async function planFromType(type: string, options: Options): Promise<Plan> {
+  const session = await openSession(options);
+  const { usage } = analyzeType(session, type, options.module);
+  return withDerived(usage, proposePlan(usage, withSettings(session.workspace.settings, options)), cleanUpsOf(options));
+}
+
+export function planFromUsage(file: string, options: Options): Plan {
+  const usage = readUsage(file);
+  const start = absolute(options.project ?? '.');
+  const settings = readSettings(ancestors(start).find((folder) => fs.existsSync(`${folder}/${SETTINGS_FILE}`)) ?? start);
+  return withDerived(usage, proposePlan(usage, withSettings(settings, options)), cleanUpsOf(options));
+}
+
+export async function planUpdated(file: string, options: Options, onChange: (change: string) => void): Promise<Plan> {
+  const stored = readPlan(file);
+  const { usage } = analyzePlan(await openSession(options), stored);
+  const { plan, changes } = updatePlan(usage, stored);
+  for (const change of changes) onChange(change);
+  return withDerived(usage, plan, cleanUpsOf(options));
+}
+
+/** Points editors to the schema, where rolesplit is installed above the file. */
+export function savePlan(file: string, plan: Plan): void {
+  const folder = path.dirname(absolute(file));
+  const home = ancestors(folder).find((candidate) => fs.existsSync(`${candidate}/${SCHEMA}`));
+  writeOutput(file, toJson({ ...(home && { $schema: relative(folder, `${home}/${SCHEMA}`) }), ...plan }));
+}

@@ -1,0 +1,45 @@
+// Removes an aggregate that nothing needs any more.
+import retireAggregate from '../../transforms/retire-aggregate.ts';
+import { InputError } from '../model/errors.ts';
+import { shortSeries } from '../model/wording.ts';
+import { changesBetween } from '../output/changes.ts';
+import { patchRoot, unifiedDiff } from '../output/diff.ts';
+import { writeAll } from '../output/write.ts';
+import { NO_CHANGES } from '../verify/compiler.ts';
+import { relative } from '../workspace/paths.ts';
+import { createRunner } from './runner.ts';
+import { type ProjectOptions, withVerifier } from './session.ts';
+import { refusal } from './settle.ts';
+import { trackedMigrations, type Use, usesOf } from './tracked.ts';
+
+export interface Retirement {
+  name: string;
+  /** What still needs the aggregate. If there is any, nothing changes. */
+  blockers: Use[];
+  files: string[];
+  written: boolean;
+  diff?: Buffer;
+}
+
+export function retire(target: string, options: ProjectOptions, write: boolean): Promise<Retirement> {
+  return withVerifier(options, async (session) => {
+    const { workspace } = session;
+    const [resolution] = trackedMigrations(session, [target]);
+    const { usage, recipe } = resolution;
+    const { name, kind, external } = usage.aggregate;
+    if (external || kind === 'class') throw new InputError(`${name} is ${external ? "a dependency's type" : 'a class'}, so it cannot be retired. Only your own interfaces and type aliases can.`);
+    const blockers = usesOf(resolution);
+    if (blockers.length) return { name, blockers, files: [], written: false };
+    const unplaced = usage.members.filter((member) => member.origin !== 'inherited' && !usage.bases.some(({ members }) => members.includes(member.name))).map((member) => member.name);
+    if (unplaced.length) throw new InputError(`${name} still declares ${shortSeries(unplaced, 5)}, which would be lost. Move them into a role, or delete them first.`);
+
+    const overlay = createRunner(workspace)([{ transform: retireAggregate, recipe: { ...recipe, importers: usage.importers } }]);
+    session.progress('Verifying');
+    const faults = await session.verifier.faults({ overlay, intended: NO_CHANGES });
+    if (faults.length) throw refusal(session, `Removing ${name}`, faults);
+    const changes = changesBetween(workspace, NO_CHANGES, overlay);
+    if (write) writeAll(workspace.root, changes, workspace.bytes);
+    const files = changes.map(({ path }) => relative(workspace.root, path));
+    return { name, blockers, files, written: write, ...(!write && { diff: unifiedDiff(patchRoot(workspace.root), changes) }) };
+  });
+}

@@ -1,0 +1,79 @@
+// Runs the transforms in this process, over an overlay.
+import jscodeshift from 'jscodeshift';
+import { ts } from 'ts-morph';
+import deprecateAggregate from '../../transforms/deprecate-aggregate.ts';
+import dropStubs from '../../transforms/drop-stubs.ts';
+import extendAggregate from '../../transforms/extend-aggregate.ts';
+import extractRoles from '../../transforms/extract-roles.ts';
+import implementRoles from '../../transforms/implement-roles.ts';
+import injectTokens from '../../transforms/inject-tokens.ts';
+import retargetConsumers from '../../transforms/retarget-consumers.ts';
+import trimMocks from '../../transforms/trim-mocks.ts';
+import type { Transform } from '../edit/transform.ts';
+import { cached, groupBy, unique } from '../model/collections.ts';
+import { InputError } from '../model/errors.ts';
+import type { Recipe } from '../model/recipe.ts';
+import type { StepName } from '../model/steps.ts';
+import { absolute } from '../workspace/paths.ts';
+import type { Overlay } from '../workspace/program.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+
+/** The transforms of each step, in order. A token is named before its annotation goes, so that its import stays. */
+export const TRANSFORMS: Record<StepName, Transform[]> = {
+  extract: [extractRoles],
+  extend: [extendAggregate],
+  retarget: [injectTokens, retargetConsumers, implementRoles, trimMocks, dropStubs],
+  deprecate: [deprecateAggregate],
+};
+
+export interface Pass {
+  transform: Transform;
+  recipe: Recipe;
+  /** Limits it to these files. */
+  only?: ReadonlySet<string>;
+}
+
+export type Runner = (passes: Pass[]) => Overlay;
+
+function refuseUneditable(workspace: Workspace, name: string): void {
+  const file = absolute(workspace.root, name);
+  const lock = workspace.lockOn(file);
+  if (lock) throw new InputError(`${name} would have to change, but it is ${lock}. Change what it is made from, or take it out of "ignore" and "generated" in the settings.`);
+  if (/\.[cm]?jsx?$/.test(name)) throw new InputError(`${name} would have to change, but it is JavaScript. Convert it to TypeScript first.`);
+  const source = workspace.program.getSourceFile(file);
+  const [error] = source ? workspace.program.getSyntacticDiagnostics(source) : [];
+  if (!error) return;
+  const line = error.file.getLineAndCharacterOfPosition(error.start).line + 1;
+  throw new InputError(`${name}:${line} has a syntax error, and the file has to change: ${ts.flattenDiagnosticMessageText(error.messageText, ' ')} Correct it first.`);
+}
+
+/** Each file's part of a recipe. A transform then does work in proportion to the file, and its result can be reused. */
+function slicer(recipe: Recipe): (file: string) => Partial<Recipe> {
+  const lists = (['sites', 'injections', 'implementers', 'stubs', 'mocks'] as const).map((key) => ({ key, byFile: groupBy<{ file: string }, string>(recipe[key], ({ file }) => file) }));
+  return (file) => Object.fromEntries(lists.map(({ key, byFile }) => [key, byFile.get(file) ?? []]));
+}
+
+/** The runner remembers its results, because verification tries nearly the same migration again and again. */
+export function createRunner(workspace: Workspace): Runner {
+  const results = new Map<Transform, Map<string, { input: string; output: string | undefined }>>();
+  return (passes) => {
+    const overlay = new Map<string, string>();
+    const read = (name: string): string => overlay.get(absolute(workspace.root, name)) ?? workspace.read(absolute(workspace.root, name)) ?? '';
+    for (const { transform, recipe, only } of passes) {
+      const known = cached(results, transform, () => new Map());
+      const sliceOf = slicer(recipe);
+      for (const path of unique(transform.filesOf(recipe)).filter((name) => !only || only.has(name))) {
+        // The roles' own module is made from other files, so it gets the whole recipe and is never reused.
+        const slice = path === recipe.module ? undefined : sliceOf(path);
+        const [key, input] = [JSON.stringify([recipe.aggregate.file, recipe.aggregate.name, path, slice]), read(path)];
+        if (!slice || known.get(key)?.input !== input) {
+          refuseUneditable(workspace, path);
+          known.set(key, { input, output: transform({ path, source: input }, { jscodeshift }, { recipe: { ...recipe, ...slice }, read }) });
+        }
+        const output = known.get(key)?.output;
+        if (output !== undefined) overlay.set(absolute(workspace.root, path), output);
+      }
+    }
+    return overlay;
+  };
+}

@@ -1,0 +1,67 @@
+// Finds the fat types of a workspace.
+import { ts } from 'ts-morph';
+import { compareText, unique } from '../model/collections.ts';
+import type { Settings } from '../model/settings.ts';
+import { type FatType, isDataShape, measureFatness } from '../planner/fatness.ts';
+import { analyzeTarget } from '../usage/analyze.ts';
+import { splitAggregates } from '../usage/split-aggregates.ts';
+import { findImplementers } from '../usage/implementers.ts';
+import { describeMembers, membersOfType } from '../usage/members.ts';
+import { findMentions } from '../usage/mentions.ts';
+import type { ProgramIndex } from '../usage/program-index.ts';
+import { referencesTo } from '../usage/references.ts';
+import { encloses, resolveAlias } from '../usage/syntax.ts';
+import { isSplittable, type Target, targetOf } from '../usage/target.ts';
+import type { Session } from './session.ts';
+
+export interface ScanOptions {
+  thresholds?: Partial<Settings['thresholds']>;
+  /** Also list the types that were measured and not flagged. */
+  everything?: boolean;
+}
+
+export interface Scanned {
+  target: Target;
+  measures: FatType;
+}
+
+/** The user's own types, and those that they import from dependencies. Roles of an earlier run are not among them. */
+function candidates(index: ProgramIndex): Target[] {
+  const { checker, workspace } = index;
+  const own = index.types.filter((node) => !workspace.lockOn(node.getSourceFile().fileName)).flatMap(({ name }) => name ?? []);
+  const imported = workspace.files
+    .flatMap(({ statements }) => statements.filter(ts.isImportDeclaration))
+    .flatMap(({ importClause }) => [importClause?.name ?? [], importClause?.namedBindings && ts.isNamedImports(importClause.namedBindings) ? importClause.namedBindings.elements.map(({ name }) => name) : []].flat());
+  const targets = (names: ts.Node[]): Target[] => unique(names.map((name) => resolveAlias(checker, checker.getSymbolAtLocation(name)))).flatMap((symbol) => targetOf(index, symbol) ?? []);
+  const roles = new Set(splitAggregates(index).flatMap((split) => split.roles));
+  return [...targets(own).filter(({ external }) => !external), ...targets(imported).filter(({ external }) => external)].filter((target) => isSplittable(target) && !roles.has(target.symbol));
+}
+
+/** A cheap look, to spare most types the analysis. */
+function mayBeFat(index: ProgramIndex, target: Target, thresholds: Settings['thresholds']): boolean {
+  const isLarge = membersOfType(index.checker, target.type).length > thresholds.members && findMentions(index, target).sites.length > 0;
+  const hasStubs = !isLarge && thresholds.stubs > 0 && findImplementers(index, target).some(({ stubs }) => stubs.length);
+  return (isLarge || hasStubs) && !isDataShape(target.name, describeMembers(index.checker, target));
+}
+
+function isReadAnywhere(index: ProgramIndex, target: Target, name: string): boolean {
+  const declarations = membersOfType(index.checker, target.type).find((member) => member.name === name)?.declarations ?? [];
+  return declarations.some((declaration) => referencesTo(index, declaration).some((node) => !encloses(target.declaration, node)));
+}
+
+/** Flagged types first, each group by what a split would gain. */
+export function scanWorkspace(session: Session, options: ScanOptions = {}): Scanned[] {
+  const { index, workspace } = session;
+  const given = Object.entries(options.thresholds ?? {}).filter(([, value]) => value !== undefined);
+  const thresholds = { ...workspace.settings.thresholds, ...Object.fromEntries(given) };
+  session.progress('Looking for fat types');
+  return candidates(index)
+    .filter((target) => mayBeFat(index, target, thresholds))
+    .flatMap((target) => {
+      session.progress(`Measuring ${target.name}`);
+      const { usage } = analyzeTarget(index, target, { brief: true });
+      const isListed = options.everything || measureFatness(usage, thresholds, () => true).warnings.length > 0;
+      return isListed ? [{ target, measures: measureFatness(usage, thresholds, (name) => isReadAnywhere(index, target, name)) }] : [];
+    })
+    .sort(({ measures: a }, { measures: b }) => Math.sign(b.warnings.length) - Math.sign(a.warnings.length) || b.gain - a.gain || compareText(a.name, b.name) || compareText(a.file, b.file));
+}

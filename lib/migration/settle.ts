@@ -1,0 +1,101 @@
+// Verifies a migration, and pins whatever causes a fault until none is left.
+import { InputError, RefusedError } from '../model/errors.ts';
+import type { Plan } from '../model/plan.ts';
+import type { StepName } from '../model/steps.ts';
+import type { Pin } from '../model/usage.ts';
+import { count } from '../model/wording.ts';
+import { resolvePlan } from '../planner/recipe.ts';
+import type { Constraints } from '../planner/solve.ts';
+import type { Analysis } from '../usage/analyze.ts';
+import { blame } from '../verify/blame.ts';
+import type { Candidate, Fault } from '../verify/verifier.ts';
+import { relative } from '../workspace/paths.ts';
+import { buildCandidate, type Resolved } from './candidates.ts';
+import type { Runner } from './runner.ts';
+import type { VerifyingSession } from './session.ts';
+import { type Change, changesOf, originalLine, rankSuspects } from './suspects.ts';
+
+export interface Job extends Analysis {
+  plan: Plan;
+  constraints: Constraints;
+  /** Whether to go on without it if it cannot be migrated. */
+  optional?: boolean;
+}
+
+export interface Settled {
+  resolved: Resolved[];
+  candidate: Candidate;
+  /** Optional jobs that had to be given up, and why. */
+  dropped: Map<Job, string>;
+}
+
+const faultText = ({ code, message }: Fault): string => (code ? `TS${code}: ${message.length > 240 ? `${message.slice(0, 240)}…` : message}` : message);
+
+export function refusal({ workspace }: VerifyingSession, what: string, faults: Fault[]): RefusedError {
+  const lines = faults.slice(0, 5).map((fault) => `\n  ${relative(workspace.root, fault.file)}:${fault.line} ${faultText(fault)}${fault.source ? `\n    ${fault.source}` : ''}`);
+  return new RefusedError(`${what} could not be verified, so nothing was written. It would cause:${lines.join('')}`);
+}
+
+export async function settle(session: VerifyingSession, run: Runner, jobs: Job[], steps: StepName[]): Promise<Settled> {
+  const { workspace, verifier } = session;
+  const holds = jobs.map(({ constraints }) => new Map(constraints.holds));
+  const dropped = new Map<Job, string>();
+  const current = new Map<Job, Resolved>();
+
+  function resolve(without: Change[]): (Resolved | undefined)[] {
+    return jobs.map((job, position) => {
+      const own = without.filter((change) => change.job === position);
+      if (dropped.has(job) || own.some(({ id }) => id === undefined)) return undefined;
+      if (!own.length && current.has(job)) return current.get(job);
+      const trial = own.map(({ id = '', file }): [string, Pin] => [id, { code: 'verification', at: { file, line: 1, text: '' } }]);
+      const resolved = { facts: job.facts, resolution: resolvePlan(job.usage, job.plan, { ...job.constraints, holds: new Map([...holds[position], ...trial]) }) };
+      if (!own.length) current.set(job, resolved);
+      return resolved;
+    });
+  }
+  const build = (all: (Resolved | undefined)[]): Candidate => buildCandidate(workspace, run, all.flatMap((one) => one ?? []), steps);
+
+  /** Gives up the optional jobs whose own files cannot be edited. */
+  function buildWhatCan(): Candidate {
+    try {
+      return build(resolve([]));
+    } catch (error) {
+      if (!(error instanceof InputError) || !jobs.some(({ optional }) => optional)) throw error;
+    }
+    for (const [position, resolved] of resolve([]).entries()) {
+      try {
+        build([resolved]);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        dropped.set(jobs[position], error.message);
+      }
+    }
+    return build(resolve([]));
+  }
+
+  for (;;) {
+    session.progress('Rewriting');
+    const candidate = buildWhatCan();
+    const all = resolve([]);
+    session.progress(`Verifying ${count(candidate.overlay.size, 'changed file')}`);
+    const faults = await verifier.faults(candidate);
+    if (!faults.length) return { candidate, dropped, resolved: all.flatMap((one) => one ?? []) };
+
+    session.progress(`Tracing ${count(faults.length, 'new error')}`);
+    const changes = changesOf(all);
+    const culprits = await blame<Change>(
+      { suspects: (fault) => rankSuspects(workspace, all, changes, candidate.overlay, fault), faultsWithout: (without, files) => verifier.faults(build(resolve(without)), files) },
+      faults,
+    );
+    if (!culprits.size) throw refusal(session, 'The change', faults);
+    for (const [{ job: position, id }, fault] of culprits) {
+      const job = jobs[position];
+      const [file, before] = [relative(workspace.root, fault.file), workspace.read(fault.file) ?? ''];
+      const line = originalLine(before, candidate.overlay.get(fault.file) ?? before, fault.line);
+      current.delete(job);
+      if (id !== undefined) holds[position].set(id, { code: 'verification', at: { file, line, text: before.split(/\r\n?|\n/)[line - 1]?.trim() ?? '' }, detail: faultText(fault) });
+      else if (job.optional) dropped.set(job, `Its roles would cause an error at ${file}:${line}. ${faultText(fault)}`);
+      else throw refusal(session, `Splitting ${job.usage.aggregate.name} into these roles`, [fault]);
+    }
+  }
+}

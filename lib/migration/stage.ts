@@ -1,0 +1,67 @@
+// Cuts a migration into stages, and verifies each on top of just its dependencies.
+import path from 'node:path';
+import { reachable } from '../model/collections.ts';
+import { InputError } from '../model/errors.ts';
+import type { Plan } from '../model/plan.ts';
+import { type CleanUps, type StepName, STEPS } from '../model/steps.ts';
+import { series } from '../model/wording.ts';
+import { changesBetween } from '../output/changes.ts';
+import type { Stage, Staging } from '../output/staging.ts';
+import { patchRoot } from '../output/diff.ts';
+import { cutIntoStages, DEPRECATION, FOUNDATION } from '../planner/stages.ts';
+import { ownersLookup } from '../usage/analyze.ts';
+import { absolute, relative } from '../workspace/paths.ts';
+import { buildCandidate } from './candidates.ts';
+import { jobFromPlan } from './jobs.ts';
+import { createRunner } from './runner.ts';
+import { type ProjectOptions, type Session, withVerifier } from './session.ts';
+import { refusal, settle } from './settle.ts';
+
+export interface StageOptions extends ProjectOptions, CleanUps {
+  by?: 'package' | 'directory' | 'owner';
+  maxFiles?: number;
+}
+
+export function labeller({ workspace, index }: Session, by: StageOptions['by']): (file: string) => string {
+  if (by === 'directory') return (file) => path.posix.dirname(file);
+  if (by !== 'owner') return (file) => workspace.packageOf(absolute(workspace.root, file)).name;
+  const ownersOf = ownersLookup(index);
+  if (!ownersOf) throw new InputError('--by owner needs a CODEOWNERS file, in the root, .github/ or docs/. Add one, or cut by package or directory.');
+  return (file) => ownersOf(file).join(' ') || 'unowned';
+}
+
+export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
+  return withVerifier(options, async (session) => {
+    const { workspace, verifier } = session;
+    const labelOf = labeller(session, options.by);
+    const run = createRunner(workspace);
+    const { resolved, candidate: whole } = await settle(session, run, [jobFromPlan(session, plan, options)], [...STEPS]);
+    const [{ resolution }] = resolved;
+    const { name } = resolution.usage.aggregate;
+    const state = (steps: StepName[], files?: string[]) => buildCandidate(workspace, run, resolved, steps, files && new Set(files));
+    const withConsumers = (files?: string[]) => state(['extract', 'extend', 'retarget'], files);
+    const ownersOf = ownersLookup(session.index);
+    const stages: Stage[] = [];
+
+    async function add(id: string, title: string, dependsOn: string[], before: typeof whole, after: typeof whole): Promise<void> {
+      const changes = changesBetween(workspace, before.overlay, after.overlay);
+      if (!changes.length) return;
+      session.progress(`Verifying the stage ${id}`);
+      const faults = after === whole ? [] : await verifier.faults(after);
+      if (faults.length) throw refusal(session, `The stage ${id}, on top of just its dependencies,`, faults);
+      const files = changes.map((change) => relative(workspace.root, change.path));
+      const owners = [...new Set(files.flatMap((file) => ownersOf?.(file) ?? []))];
+      stages.push({ id, title, files, changes, owners, dependsOn: dependsOn.filter((other) => stages.some((stage) => stage.id === other)) });
+    }
+
+    await add(FOUNDATION, `Split ${name} into roles`, [], state([]), withConsumers([]));
+    const consumers = cutIntoStages(resolution, labelOf, options.maxFiles);
+    const byId = new Map(consumers.map((stage) => [stage.id, stage]));
+    for (const { id, labels, files, dependsOn } of consumers) {
+      const earlier = [...reachable(dependsOn, (other) => byId.get(other)?.dependsOn ?? [])].flatMap((other) => byId.get(other)?.files ?? []);
+      await add(id, `Narrow ${name} to its roles in ${series(labels)}`, [FOUNDATION, ...dependsOn], withConsumers(earlier), withConsumers([...earlier, ...files]));
+    }
+    await add(DEPRECATION, `Deprecate ${name}`, stages.map(({ id }) => id), withConsumers(), whole);
+    return { stages, resolution, top: patchRoot(workspace.root) };
+  });
+}

@@ -1,0 +1,60 @@
+// Ranks the changes of a migration by how likely each is to have caused a fault.
+import { diffLines } from 'diff';
+import { stubsId } from '../planner/recipe.ts';
+import type { Fault } from '../verify/verifier.ts';
+import { relative } from '../workspace/paths.ts';
+import type { Overlay } from '../workspace/program.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import type { Resolved } from './candidates.ts';
+
+/** One thing that verification can leave out: a site, a clean-up, or with no id the whole aggregate. */
+export interface Change {
+  job: number;
+  id?: string;
+  file: string;
+  /** Names that an error about it would mention. */
+  names: string[];
+}
+
+export function changesOf(all: (Resolved | undefined)[]): Change[] {
+  return all.flatMap((resolved, job): Change[] => {
+    if (!resolved) return [];
+    const { recipe, outcomes, claims } = resolved.resolution;
+    return [
+      ...claims.filter(({ implementer }) => recipe.stubs.some(({ id }) => id === implementer.id)).map(({ implementer: { id, file, name } }) => ({ job, id: stubsId(id), file, names: [name] })),
+      ...outcomes.filter(({ kept }) => !kept).map(({ site, parts }) => ({ job, id: site.id, file: site.file, names: [...parts.map(({ name }) => name), site.name, site.consumer] })),
+      ...claims.map(({ implementer: { id, file, name } }) => ({ job, id, file, names: [name] })),
+      { job, file: recipe.aggregate.file, names: [recipe.aggregate.name, ...recipe.roles.map(({ name }) => name)] },
+    ];
+  });
+}
+
+/** The line of the original text that a line of the new one comes from, or stands in for. */
+export function originalLine(before: string, after: string, line: number): number {
+  let [old, now] = [1, 1];
+  for (const { count, added, removed } of diffLines(before, after)) {
+    if (!removed && line < now + count) return added ? Math.max(1, old - 1) : old + line - now;
+    if (!added) old += count;
+    if (!removed) now += count;
+  }
+  return old;
+}
+
+export function rankSuspects(workspace: Workspace, all: (Resolved | undefined)[], changes: Change[], overlay: Overlay, fault: Fault): { changes: Change[]; certain: boolean } {
+  const before = workspace.read(fault.file) ?? '';
+  const line = originalLine(before, overlay.get(fault.file) ?? before, fault.line);
+  const onTheLine = all.map((resolved) => new Set(fault.code ? resolved?.facts.sitesAt(fault.file, line) : []));
+  const file = relative(workspace.root, fault.file);
+  const [said, written] = [fault.message, fault.source].map((text) => new Set(text.match(/[\p{ID_Continue}$#]+/gu)));
+  const score = ({ job, id, names, file: home }: Change): number =>
+    (id !== undefined && onTheLine[job].has(id) ? 8 : 0) + (names.some((name) => said.has(name)) ? 4 : 0) + (home === file ? 2 : 0) + (names.some((name) => written.has(name)) ? 1 : 0);
+  const scored = changes.map((change) => ({ change, score: score(change) })).sort((a, b) => b.score - a.score);
+  // A whole aggregate is given up only after every smaller change of its own has been tried.
+  const jobs = [...new Set(scored.map(({ change }) => change.job))];
+  const likely = scored.filter(({ change, score: points }) => change.id !== undefined && points >= 6).map(({ change }) => change);
+  const rest = jobs.flatMap((job) => {
+    const own = scored.map(({ change }) => change).filter((change) => change.job === job && !likely.includes(change));
+    return [...own.filter(({ id }) => id !== undefined), ...own.filter(({ id }) => id === undefined)];
+  });
+  return { changes: [...likely, ...rest], certain: likely.length > 0 && scored[0].change === likely[0] && scored[0].score > (scored[1]?.score ?? 0) };
+}

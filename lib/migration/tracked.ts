@@ -1,0 +1,44 @@
+// The migrations that `status`, `check` and `retire` look at.
+import { type Plan, PLAN_VERSION } from '../model/plan.ts';
+import { checkedPlan, readPlan } from '../model/stored-files.ts';
+import type { Step, Usage } from '../model/usage.ts';
+import { checkPlan } from '../planner/check-plan.ts';
+import { resolvePlan, type Resolution } from '../planner/recipe.ts';
+import { siteStep } from '../planner/solve.ts';
+import { splitAggregates } from '../usage/split-aggregates.ts';
+import { analyzeFor, analyzePlan, analyzeType, type Session } from './session.ts';
+
+export const isPlanFile = (argument: string): boolean => /\.jsonc?$/i.test(argument);
+
+/** A plan that adds nothing, and so stands for the roles that the code has. */
+const planAsItIs = ({ aggregate: { name, file } }: Usage): Plan => checkedPlan({ version: PLAN_VERSION, aggregate: { name, file }, roles: [] });
+
+/** Each argument is a plan or a type. With none, every aggregate that was split and deprecated. */
+export function trackedMigrations(session: Session, targets: string[]): Resolution[] {
+  const asItIs = (usage: Usage): Resolution => resolvePlan(usage, planAsItIs(usage));
+  if (!targets.length) return splitAggregates(session.index).map(({ target }) => asItIs(analyzeFor(session, target).usage));
+  return targets.map((target) => {
+    if (!isPlanFile(target)) return asItIs(analyzeType(session, target).usage);
+    const plan = readPlan(target);
+    const { usage } = analyzePlan(session, plan);
+    for (const warning of checkPlan(usage, plan)) session.warn(warning);
+    return resolvePlan(usage, plan);
+  });
+}
+
+export interface Use extends Step {
+  id: string;
+  package: string;
+  kind: 'site' | 'implementer' | 'other';
+  /** The roles that would do in its place, where that is known. */
+  roles: string[];
+}
+
+/** Everything that still names the aggregate, imports and exports aside. */
+export function usesOf({ usage, outcomes }: Resolution): Use[] {
+  return [
+    ...outcomes.map(({ site, parts }): Use => ({ ...siteStep(site), id: site.id, package: site.package, kind: 'site', roles: parts.map(({ name }) => name) })),
+    ...usage.implementers.filter(({ claims }) => claims).map((one): Use => ({ ...siteStep(one), id: one.id, package: one.package, kind: 'implementer', roles: [] })),
+    ...usage.otherUses.map(({ id, package: home, at }): Use => ({ ...at, id, package: home, kind: 'other', roles: [] })),
+  ];
+}

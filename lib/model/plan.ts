@@ -1,0 +1,66 @@
+// The plan file. Users store it, so fields may be added but never changed.
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import { docProblem, modulePathProblem, roleNameProblem } from './plan-rules.ts';
+import { recipeSchema } from './recipe.ts';
+
+export const PLAN_VERSION = 1;
+
+const checked = (problemOf: (text: string) => string | undefined) =>
+  z.string().superRefine((text, context) => {
+    const problem = problemOf(text);
+    if (problem) context.addIssue({ code: 'custom', message: problem });
+  });
+
+const name = checked(roleNameProblem).describe('The name of the new type.');
+const doc = checked(docProblem).optional().describe('A one-line doc comment.');
+
+const role = z.strictObject({
+  name,
+  members: z.array(z.string()).min(1).describe('Members of the aggregate, by name.'),
+  doc,
+  confidence: z.number().min(0).max(1).optional().describe('How clearly the evidence sets this role apart.'),
+  evidence: z.array(z.string()).optional().describe('Why the planner grouped these members.'),
+});
+
+const composite = z.strictObject({ name, roles: z.array(z.string()).min(2).describe('The roles that it combines.'), doc });
+
+const figures = z.strictObject({ roles: z.number(), cohesion: z.number(), membersOffered: z.number() });
+
+export const planSchema = z
+  .strictObject({
+    $schema: z.string().optional(),
+    version: z.literal(PLAN_VERSION),
+    aggregate: z.strictObject({
+      name: z.string().min(1),
+      file: z.string().min(1).describe('Relative to the workspace root, with forward slashes.'),
+      members: z.array(z.string()).optional().describe('The members when the plan was made, to notice drift.'),
+    }),
+    roles: z.array(role).describe('No roles means: keep it whole.'),
+    composites: z.array(composite).default([]),
+    exclude: z.array(z.string()).default([]).describe('Sites to leave alone: a site id, the start of one, a file or a folder.'),
+    module: checked(modulePathProblem).optional().describe('A file of their own for the roles.'),
+    maxRolesPerSite: z.int().min(1).optional().describe('A site that needs more keeps the aggregate.'),
+    note: z.string().optional(),
+    figures: z.strictObject({ before: figures, after: figures }).optional(),
+    derived: z
+      .strictObject({ from: z.string(), recipe: recipeSchema })
+      .optional()
+      .describe('Read only by the stock jscodeshift runner. `rolesplit plan --update` writes it again.'),
+  })
+  .meta({ title: 'rolesplit plan' });
+
+export type Plan = z.infer<typeof planSchema>;
+export type Role = z.infer<typeof role>;
+export type Composite = z.infer<typeof composite>;
+export type Figures = z.infer<typeof figures>;
+
+/** Changes whenever the user edits something that the derived recipe depends on. */
+export function planFingerprint(plan: Plan): string {
+  const choices = [
+    plan.roles.map((r) => [r.name, r.members, r.doc]),
+    plan.composites.map((c) => [c.name, c.roles, c.doc]),
+    [plan.aggregate.name, plan.exclude, plan.module, plan.maxRolesPerSite],
+  ];
+  return createHash('sha256').update(JSON.stringify(choices)).digest('hex').slice(0, 16);
+}

@@ -1,0 +1,39 @@
+/** Why a site keeps the aggregate. The codes are stable; their wording is in `lib/output/reason-wording.ts`. */
+export const REASON_CODES = [
+  // What the code does with the value
+  'cast',
+  'escapes-as-any',
+  'computed-key',
+  'spread',
+  'returned-as-aggregate',
+  'stored-as-aggregate',
+  'passed-as-aggregate',
+  'non-public-member',
+  'fresh-literal',
+  'untraceable',
+  // What the declaration is
+  'type-query',
+  'derived-type',
+  'callback-parameter',
+  'fixed-signature',
+  'aggregate-member',
+  'injection-token',
+  'decorator-metadata',
+  'not-editable',
+  // What the plan has to offer
+  'unused',
+  'needs-everything',
+  'member-in-no-role',
+  'too-many-roles',
+  'weak-type',
+  'role-unreachable',
+  // What the user asked for
+  'ignored',
+  'excluded',
+  'published',
+  'other-package',
+  // What the compiler found
+  'verification',
+] as const;
+
+export type ReasonCode = (typeof REASON_CODES)[number];

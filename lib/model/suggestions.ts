@@ -1,0 +1,20 @@
+import { distance } from 'fastest-levenshtein';
+import { compareText, unique } from './collections.ts';
+import { series } from './wording.ts';
+
+/** The known names that look like a misspelling of `name`, nearest first. */
+export function nearNames(name: string, known: Iterable<string>): string[] {
+  const wanted = name.toLowerCase();
+  return unique(known)
+    .map((other) => ({ other, edits: distance(wanted, other.toLowerCase()) }))
+    .filter(({ other, edits }) => edits <= Math.max(2, name.length / 3) || (name.length > 2 && other.toLowerCase().includes(wanted)))
+    .sort((a, b) => a.edits - b.edits || compareText(a.other, b.other))
+    .slice(0, 3)
+    .map(({ other }) => other);
+}
+
+/** A sentence to append to an error, or `otherwise` when no name is near. */
+export function didYouMean(name: string, known: Iterable<string>, otherwise = ''): string {
+  const near = nearNames(name, known);
+  return near.length ? `Did you mean ${series(near, 'or')}?` : otherwise;
+}

@@ -1,0 +1,175 @@
+// The usage analysis as plain data. Users store it, so fields may be added but never changed.
+import { z } from 'zod';
+import { REASON_CODES } from './reasons.ts';
+
+export const USAGE_VERSION = 1;
+
+const names = z.array(z.string());
+
+/** A line of the user's code. */
+const step = z.object({ file: z.string(), line: z.int(), text: z.string() });
+
+const pin = z.object({ code: z.enum(REASON_CODES), at: step, detail: z.string().optional() });
+
+/** How a file can name a role. */
+export const routeSchema = z.discriminatedUnion('via', [
+  // The way that it names the aggregate: the same import, namespace or scope.
+  z.object({ via: z.literal('aggregate'), name: z.string() }),
+  z.object({ via: z.literal('scope'), name: z.string() }),
+  z.object({ via: z.literal('import'), name: z.string(), specifier: z.string() }),
+]);
+
+/** Types that a class leaves to inference, written out for its roles. Parameters are keyed by position. */
+export const inferredSchema = z.object({ type: z.string().optional(), parameters: z.record(z.string(), z.string()) });
+
+const member = z.object({
+  /** As written, without quotes. Also `[Symbol.iterator]`, `()`, `new()` and `[string]`. */
+  name: z.string(),
+  kind: z.enum(['method', 'function', 'property', 'signature']),
+  /** `refined` redeclares an inherited member; `merged` is declared by an augmentation or in another file. */
+  origin: z.enum(['own', 'refined', 'inherited', 'merged']),
+  /** For an inherited member, the type that it comes from, as the aggregate writes it. */
+  from: z.string().optional(),
+  optional: z.boolean(),
+  brand: z.boolean(),
+  /** The aggregate's type parameters that it mentions. */
+  typeParameters: names,
+  /** Names of the types in its parameters and in its result. */
+  takes: names,
+  gives: names,
+  doc: z.string(),
+  /** The author's grouping: the section comment above it, and its run of lines between blank ones. */
+  heading: z.string().optional(),
+  paragraph: z.int().optional(),
+  inferred: inferredSchema.optional(),
+});
+
+/** A type that exists already and offers some of the aggregate's members. */
+const base = z.object({
+  name: z.string(),
+  file: z.string(),
+  /** `draft` is a role that was extracted but is not yet extended; `composite` combines other bases. */
+  relation: z.enum(['direct', 'indirect', 'draft', 'composite']),
+  members: names,
+  /** In terms of the aggregate's type parameters. */
+  typeArguments: names,
+  /** Whether its type parameters are the aggregate's own, defaults included, as a role's are. */
+  sharesDefaults: z.boolean(),
+});
+
+/** A place that names the aggregate, and what its file can name in its stead. */
+const mention = {
+  id: z.string(),
+  file: z.string(),
+  line: z.int(),
+  text: z.string(),
+  package: z.string(),
+  /** The aggregate's name as it stands here: `Store`, `data.Store` or `import('./store').Store`. */
+  written: z.string(),
+  typeArguments: names,
+  /** By base. A base that is missing cannot be named here. */
+  routes: z.record(z.string(), routeSchema),
+};
+
+/** What is done with a value. */
+const trace = {
+  uses: names,
+  flows: z.array(z.object({ to: z.string(), at: step })),
+  pins: z.array(pin),
+};
+
+/** The explicit decorator that would free a site whose annotation is an injection token. */
+export const injectionSchema = z.object({ decorator: z.string(), specifier: z.string() });
+
+const site = z.object({
+  ...mention,
+  ...trace,
+  name: z.string(),
+  /** The class, function or type that holds the site. */
+  consumer: z.string(),
+  kind: z.enum(['constructor-parameter', 'parameter', 'property', 'variable']),
+  /** Sites that it is compared with. The compiler wants one of the two types to cover the other. */
+  compared: names,
+  /** Object literals that are written straight into it. */
+  literals: z.array(z.object({ id: z.string(), at: step, members: names, reads: names, trimmable: z.boolean() })),
+  /** Whether it checks for a concrete type before use. */
+  testsType: z.boolean(),
+  /** Whether code outside the workspace could read it. */
+  published: z.boolean(),
+  /** `explicit` already names its token. */
+  injection: z.union([z.literal('explicit'), injectionSchema]).optional(),
+});
+
+const implementer = z.object({
+  ...mention,
+  name: z.string(),
+  /** Whether its `implements` clause names the aggregate and may be edited. */
+  claims: z.boolean(),
+  stubs: z.array(z.object({ member: z.string(), kind: z.enum(['throws', 'empty', 'placeholder']), line: z.int() })),
+  /** Where its instances go. Traced only when it has stubs. */
+  instances: z.object(trace),
+});
+
+/** What a file's compiler options ask of type imports. */
+export const importRulesSchema = z.object({
+  /** Types must be marked with `type`. */
+  marked: z.boolean(),
+  /** Unused value imports stay in the JavaScript. */
+  preserved: z.boolean(),
+  /** The compiler knows `import { type X }`. */
+  inline: z.boolean(),
+  /** What relative specifiers end in. */
+  extension: z.enum(['', '.js', '.ts']),
+});
+
+export const aggregateSchema = z.object({
+  name: z.string(),
+  file: z.string(),
+  line: z.int(),
+  package: z.string(),
+  kind: z.enum(['interface', 'alias', 'class']),
+  /** The namespaces around it. */
+  scope: names,
+  /** Whether the name is also a value: a class, or an injection token. */
+  isValue: z.boolean(),
+  deprecated: z.boolean(),
+  typeParameters: z.array(z.object({ name: z.string(), text: z.string(), needs: names, default: z.string().optional() })),
+  /** For a type from a dependency: how the project imports it, and the types that its type parameters need. */
+  external: z.object({ specifier: z.string().optional(), exported: z.string(), module: z.string(), needs: names }).optional(),
+});
+
+export const usageSchema = z.object({
+  version: z.literal(USAGE_VERSION),
+  aggregate: aggregateSchema,
+  members: z.array(member),
+  bases: z.array(base),
+  sites: z.array(site),
+  implementers: z.array(implementer),
+  /** Uses of the name that are neither sites nor `implements` clauses: return types, casts, constraints. */
+  otherUses: z.array(z.object({ id: z.string(), package: z.string(), at: step })),
+  /** Files whose export lists name the aggregate. */
+  barrels: z.array(z.object({ file: z.string(), exported: z.string() })),
+  /** Files that import it by name. */
+  importers: z.array(z.object({ file: z.string(), local: z.string() })),
+  importRules: z.record(z.string(), importRulesSchema),
+  /** Names that a role cannot have, and names elsewhere in the workspace that it had better not. */
+  clashingNames: names,
+  takenNames: names,
+  /** The members that each recent commit changed together. */
+  changes: z.array(names),
+  /** Code owners, by consumer file. */
+  owners: z.record(z.string(), names),
+});
+
+export type Usage = z.infer<typeof usageSchema>;
+export type Aggregate = z.infer<typeof aggregateSchema>;
+export type Member = z.infer<typeof member>;
+export type Base = z.infer<typeof base>;
+export type Site = z.infer<typeof site>;
+export type Implementer = z.infer<typeof implementer>;
+export type Mention = Pick<Site, keyof typeof mention>;
+export type Step = z.infer<typeof step>;
+export type Pin = z.infer<typeof pin>;
+export type Route = z.infer<typeof routeSchema>;
+export type Inferred = z.infer<typeof inferredSchema>;
+export type ImportRules = z.infer<typeof importRulesSchema>;

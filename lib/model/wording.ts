@@ -1,0 +1,20 @@
+export const count = (n: number, noun: string, plural = `${noun}s`): string => `${n} ${n === 1 ? noun : plural}`;
+
+export const percent = (share: number): string => `${Math.round(share * 100)}%`;
+
+/** `a, b and c`. */
+export function series(items: string[], conjunction = 'and'): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+}
+
+/** `a, b and 3 more`. */
+export function shortSeries(items: string[], most: number): string {
+  return series(items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items);
+}
+
+export const place = ({ file, line }: { file: string; line: number }): string => `${file}:${line}`;
+
+/** The words of an identifier, as written: `exportToHTML` has `export`, `To` and `HTML`. */
+export function wordsOf(name: string): string[] {
+  return name.match(/\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[\p{Ll}\p{Lo}]+\d*/gu) ?? [];
+}

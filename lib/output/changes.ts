@@ -1,0 +1,36 @@
+import { canEncode, decode, encode } from '../model/encoding.ts';
+import { InputError } from '../model/errors.ts';
+import { realPath, relative } from '../workspace/paths.ts';
+import type { Overlay } from '../workspace/program.ts';
+import { compareText } from '../model/collections.ts';
+
+export interface FileChange {
+  /** Absolute, with symlinks resolved: writing there leaves the links as they are. */
+  path: string;
+  /** Absent for a new file. */
+  before?: Buffer;
+  after: Buffer;
+}
+
+interface Files {
+  root: string;
+  bytes: ReadonlyMap<string, Buffer>;
+}
+
+/** The bytes that change between two overlays, each file in its own encoding. */
+export function changesBetween({ root, bytes }: Files, from: Overlay, to: Overlay): FileChange[] {
+  const changes = new Map<string, FileChange>();
+  for (const [file, text] of to) {
+    const original = bytes.get(file);
+    const encoding = original ? decode(original).encoding : 'utf8';
+    const name = relative(root, file);
+    if (!canEncode(text, encoding)) throw new InputError(`${name} is in a legacy code page, which cannot hold the new text. Use ASCII in role names and docs, or save the file as UTF-8.`);
+    const earlier = from.get(file);
+    const change = { path: realPath(file), before: earlier === undefined ? original : encode(earlier, encoding), after: encode(text, encoding) };
+    if (changes.get(change.path)?.after.equals(change.after) === false) {
+      throw new InputError(`${name} is linked into the project twice, and would change in two ways. Exclude one of its paths in the plan.`);
+    }
+    if (!change.before?.equals(change.after)) changes.set(change.path, change);
+  }
+  return [...changes.values()].sort((a, b) => compareText(a.path, b.path));
+}

@@ -1,0 +1,27 @@
+// Unified diffs in the files' own bytes, as `git apply` takes them.
+import { structuredPatch } from 'diff';
+import { repositoryRoot } from '../workspace/git.ts';
+import { relative } from '../workspace/paths.ts';
+import type { FileChange } from './changes.ts';
+
+/** Git reads a patch's paths from the top of the repository, wherever it is run. */
+export const patchRoot = (root: string): string => repositoryRoot(root) ?? root;
+
+function gitName(name: string): string {
+  const escape = (character: string): string => (/["\\]/.test(character) ? `\\${character}` : `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`);
+  return /["\\\p{Cc}]/u.test(name) ? `"${name.replace(/["\\\p{Cc}]/gu, escape)}"` : name;
+}
+
+const range = (start: number, length: number): string => `${length ? start : start - 1},${length}`;
+
+function fileDiff(top: string, { path, before, after }: FileChange): Buffer {
+  const [a, b] = ['a', 'b'].map((side) => gitName(`${side}/${relative(top, path)}`));
+  const end = a.includes(' ') && !a.startsWith('"') ? '\t' : '';
+  const header = `diff --git ${a} ${b}\n${before ? `--- ${a}${end}` : 'new file mode 100644\n--- /dev/null'}\n+++ ${b}${end}\n`;
+  // As Latin-1, each byte is one character, whatever the real encoding.
+  const { hunks } = structuredPatch('', '', before?.toString('latin1') ?? '', after.toString('latin1'), '', '', { context: 3 });
+  const body = hunks.map((hunk) => `@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@\n${hunk.lines.join('\n')}\n`).join('');
+  return Buffer.concat([Buffer.from(header), Buffer.from(body, 'latin1')]);
+}
+
+export const unifiedDiff = (top: string, changes: FileChange[]): Buffer => Buffer.concat(changes.map((change) => fileDiff(top, change)));

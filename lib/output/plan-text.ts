@@ -1,0 +1,19 @@
+import type { Plan } from '../model/plan.ts';
+import { percent } from '../model/wording.ts';
+import { printable } from './escape.ts';
+import { type Colors, textTable, wrapWords } from './terminal-text.ts';
+
+export function planLines(colors: Colors, { aggregate, roles, composites, figures, note }: Plan, width: number): string[] {
+  if (!roles.length) return [printable(`${aggregate.name}: ${note ?? 'Keep it whole.'}`)];
+  const row = (label: string, { roles: count, cohesion, membersOffered }: NonNullable<typeof figures>['after']) => [label, count, percent(cohesion), membersOffered];
+  return [
+    ...roles.flatMap(({ name, members, confidence, evidence = [] }) => [
+      colors.bold(name) + (confidence === undefined ? '' : colors.dim(`  confidence ${percent(confidence)}`)),
+      ...wrapWords(members.join(', '), width, '  '),
+      ...evidence.flatMap((line) => wrapWords(line, width, '    ')).map((line) => colors.dim(line)),
+      '',
+    ]),
+    ...composites.flatMap(({ name, roles: parts }) => [`${colors.bold(name)} = ${printable(parts.join(' & '))}`, '']),
+    ...(figures ? textTable(colors, ['', 'Roles', 'Cohesion', 'Members offered'], [row('Before', figures.before), row('After', figures.after)]) : []),
+  ];
+}

@@ -1,0 +1,92 @@
+// What a migration did, as the plain data of `--json` and of the library.
+import type { ReasonCode } from '../model/reasons.ts';
+import { includesStep, type StepName } from '../model/steps.ts';
+import type { Step } from '../model/usage.ts';
+import { rankBlockers } from '../planner/blockers.ts';
+import { type ReachableStub, reachableStubs } from '../planner/clean-ups.ts';
+import type { Resolution } from '../planner/recipe.ts';
+import type { Kept, Outcome } from '../planner/solve.ts';
+import { REASON_WORDING, reasonText } from './reason-wording.ts';
+
+interface SiteResult {
+  id: string;
+  file: string;
+  line: number;
+  name: string;
+  consumer: string;
+  package: string;
+}
+
+export interface NarrowedSite extends SiteResult {
+  roles: string[];
+  /** It needs nothing, and was narrowed only to free the sites that flow into it. */
+  unused: boolean;
+}
+
+export interface KeptSite extends SiteResult {
+  code: ReasonCode;
+  reason: string;
+  fix: string;
+  /** The lines that lead from the site to the one that blocks it, which is the last. */
+  chain: Step[];
+}
+
+export interface AggregateResult {
+  name: string;
+  file: string;
+  roles: { name: string; members: string[] }[];
+  note?: string;
+  narrowed: NarrowedSite[];
+  kept: KeptSite[];
+  /** The lines whose fix would free the most sites. */
+  blockers: (Step & { code: ReasonCode; frees: number })[];
+  /** Narrowed fields that users of a published package can read. */
+  exposed: { file: string; line: number; name: string }[];
+  implementers: { name: string; file: string; roles: string[]; droppedStubs: string[] }[];
+  trimmedMocks: number;
+  reachableStubs: ReachableStub[];
+  deprecated: boolean;
+  notDeprecated?: string;
+}
+
+export interface MigrationResult {
+  aggregates: AggregateResult[];
+  /** Types that were left whole, and why. */
+  skipped: { name: string; file: string; reason: string }[];
+  /** The changed files, relative to the workspace root. */
+  files: string[];
+  written: boolean;
+  until: StepName;
+  verifiedWith: 'native' | 'ts-morph';
+  warnings: string[];
+}
+
+const siteResult = ({ site }: Outcome): SiteResult => ({ id: site.id, file: site.file, line: site.line, name: site.name, consumer: site.consumer, package: site.package });
+
+export const keptSite = (outcome: Outcome, kept: Kept): KeptSite => ({ ...siteResult(outcome), code: kept.code, reason: reasonText(kept), fix: REASON_WORDING[kept.code].fix, chain: [...kept.chain, kept.at] });
+
+export function describeResolution({ usage, plan, constraints, outcomes, claims, recipe, notDeprecated }: Resolution, until?: StepName): AggregateResult {
+  const retargets = includesStep(until, 'retarget');
+  const narrowed = retargets ? outcomes.filter(({ kept }) => !kept) : [];
+  const deprecated = usage.aggregate.deprecated || (includesStep(until, 'deprecate') && recipe.successors.length > 0);
+  return {
+    name: usage.aggregate.name,
+    file: usage.aggregate.file,
+    roles: plan.roles.map(({ name, members }) => ({ name, members })),
+    ...(plan.note && !plan.roles.length && { note: plan.note }),
+    narrowed: narrowed.map((outcome) => ({ ...siteResult(outcome), roles: outcome.parts.map(({ name }) => name), unused: !outcome.needs.length })),
+    kept: outcomes.flatMap((outcome) => (outcome.kept && retargets ? [keptSite(outcome, outcome.kept)] : [])),
+    blockers: retargets ? rankBlockers(usage, plan, constraints, outcomes).map(({ at, code, frees }) => ({ ...at, code, frees })) : [],
+    exposed: narrowed.filter(({ site }) => site.published).map(({ site: { file, line, name } }) => ({ file, line, name })),
+    implementers: (retargets ? claims : []).map(({ implementer: { id, name, file }, parts }) => ({
+      name,
+      file,
+      roles: parts.map((part) => part.name),
+      droppedStubs: recipe.stubs.find((stubs) => stubs.id === id)?.members ?? [],
+    })),
+    trimmedMocks: retargets ? recipe.mocks.length : 0,
+    reachableStubs: constraints.implementers || constraints.dropStubs ? reachableStubs(usage, outcomes, claims) : [],
+    deprecated,
+    ...(!deprecated && notDeprecated && { notDeprecated }),
+  };
+}

@@ -1,0 +1,62 @@
+// Writes stages as patches with pull request descriptions.
+import fs from 'node:fs';
+import path from 'node:path';
+import { z } from 'zod';
+import { readJsonFile, toJson } from '../model/json-file.ts';
+import { validated } from '../model/validate.ts';
+import { shortSeries } from '../model/wording.ts';
+import type { Resolution } from '../planner/recipe.ts';
+import type { FileChange } from './changes.ts';
+import { unifiedDiff } from './diff.ts';
+import { describeStage } from './pull-request.ts';
+import { type Colors, textTable } from './terminal-text.ts';
+import { writeOutput } from './write.ts';
+
+export interface Stage {
+  id: string;
+  title: string;
+  dependsOn: string[];
+  /** Relative to the workspace root. */
+  files: string[];
+  owners: string[];
+  changes: FileChange[];
+}
+
+export interface Staging {
+  /** In an order that applies. */
+  stages: Stage[];
+  resolution: Resolution;
+  /** The folder from which patches name their files. */
+  top: string;
+}
+
+const INDEX = 'stages.json';
+
+const indexSchema = z.object({ stages: z.array(z.object({ patch: z.string(), description: z.string().optional() })) });
+
+export const descriptionFile = ({ id }: Stage): string => `${id}.md`;
+
+export function stageIndex({ stages, resolution }: Staging) {
+  const { name, file } = resolution.usage.aggregate;
+  const entries = stages.map((stage) => ({ id: stage.id, title: stage.title, patch: `${stage.id}.patch`, description: descriptionFile(stage), dependsOn: stage.dependsOn, files: stage.files, owners: stage.owners }));
+  return { version: 1, aggregate: { name, file }, stages: entries };
+}
+
+export function stageLines(colors: Colors, { stages }: Staging): string[] {
+  return textTable(colors, ['Stage', 'Files', 'Must merge first'], stages.map(({ id, files, dependsOn }) => [id, files.length, shortSeries(dependsOn, 3)]));
+}
+
+export function writeStages(folder: string, staging: Staging): void {
+  const indexFile = path.join(folder, INDEX);
+  const earlier = fs.existsSync(indexFile) ? validated(indexSchema, readJsonFile(indexFile, indexFile), indexFile).stages : [];
+  const index = stageIndex(staging);
+  staging.stages.forEach((stage, position) => {
+    writeOutput(path.join(folder, index.stages[position].patch), unifiedDiff(staging.top, stage.changes));
+    writeOutput(path.join(folder, descriptionFile(stage)), describeStage(stage, staging.stages, staging.resolution));
+  });
+  writeOutput(indexFile, toJson(index));
+  // What an earlier run wrote for stages that have merged since.
+  const filesOf = (stages: typeof earlier): string[] => stages.flatMap(({ patch, description }) => [patch, description ?? patch]);
+  const stale = filesOf(earlier).filter((name) => name === path.basename(name) && /\.(patch|md)$/.test(name) && !filesOf(index.stages).includes(name));
+  for (const name of stale) fs.rmSync(path.join(folder, name), { force: true });
+}

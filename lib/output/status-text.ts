@@ -1,0 +1,39 @@
+import { count, percent } from '../model/wording.ts';
+import { printable } from './escape.ts';
+import type { AggregateResult } from './result.ts';
+import { blockerLines } from './summary-text.ts';
+import { type Colors, textTable } from './terminal-text.ts';
+
+export interface Status extends Pick<AggregateResult, 'name' | 'file' | 'deprecated' | 'kept' | 'blockers'> {
+  /** Whether the foundation has merged. */
+  hasRoles: boolean;
+  /** Declarations that name a role, and uses of the aggregate that are left. */
+  narrowed: number;
+  remaining: number;
+  packages: { name: string; narrowed: number; ready: number; blocked: number; otherUses: number; reasons: Record<string, number> }[];
+}
+
+function nextStep({ hasRoles, packages, remaining, name }: Status): string {
+  if (!hasRoles) return 'Next: make a plan if there is none, then `rolesplit stage` or `rolesplit apply` it.';
+  if (packages.some(({ ready }) => ready)) return 'Next: `rolesplit stage` or `rolesplit apply` narrows the sites that are ready.';
+  return remaining ? `Next: free the blocked sites. \`rolesplit retire ${name}\` lists all that remains.` : `Next: \`rolesplit retire ${name}\`.`;
+}
+
+export function statusLines(colors: Colors, status: Status): string[] {
+  const rows = status.packages.map(({ name, narrowed, ready, blocked, otherUses, reasons }) => [
+    name,
+    narrowed + ready + blocked ? percent(narrowed / (narrowed + ready + blocked)) : '-',
+    narrowed,
+    ready,
+    blocked,
+    otherUses,
+    Object.entries(reasons).map(([code, times]) => `${times} ${code}`).join(', '),
+  ]);
+  const state = status.deprecated ? 'deprecated' : status.hasRoles ? 'roles declared' : 'not split yet';
+  return [
+    `${colors.bold(printable(status.name))}: ${state}, ${count(status.narrowed, 'site')} narrowed, ${count(status.remaining, 'use')} left`,
+    ...(rows.length ? textTable(colors, ['Package', 'Done', 'Narrowed', 'Ready', 'Blocked', 'Other uses', 'Blocked by'], rows) : []),
+    ...blockerLines(status.blockers),
+    printable(nextStep(status)),
+  ];
+}

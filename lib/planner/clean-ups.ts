@@ -1,0 +1,57 @@
+// Decides which roles each implementer claims, and which of its stubs can go.
+import type { Implementer, Step, Usage } from '../model/usage.ts';
+import { brandsOf, isWithinReach, membersOf, type Offer } from './parts.ts';
+import { type Outcome, siteStep } from './solve.ts';
+
+export interface Claim {
+  implementer: Implementer;
+  parts: Offer[];
+  /** Stubs outside those parts, which no instance can be asked for. */
+  droppable: string[];
+}
+
+/** A stub that an instance can really be asked to run: a likely bug. */
+export interface ReachableStub {
+  implementer: string;
+  member: string;
+  file: string;
+  line: number;
+  /** Where an instance is handed to code that needs the member, unless it is called directly. */
+  via?: Step;
+}
+
+const outcomesReached = (implementer: Implementer, outcomes: Outcome[]) =>
+  implementer.instances.flows.flatMap(({ to, at }) => outcomes.filter(({ site }) => site.id === to).map((outcome) => ({ outcome, at })));
+
+export function claimsOf(usage: Usage, offers: Offer[], outcomes: Outcome[]): Claim[] {
+  const brands = brandsOf(usage);
+  const direct = offers.filter((offer) => !offer.composite && !usage.bases.some(({ name, relation }) => name === offer.name && relation === 'indirect'));
+  const covered = membersOf(direct);
+  // A class would silently stop being checked for the members that are in no role.
+  if (usage.members.some(({ name }) => !covered.includes(name))) return [];
+
+  return usage.implementers.filter(({ claims }) => claims).flatMap((implementer) => {
+    const stubs = implementer.stubs.map(({ member }) => member);
+    const supported = direct.filter((offer) => offer.members.some((name) => !brands.includes(name) && !stubs.includes(name)));
+    // A class of nothing but stubs is a null object, and means it.
+    const parts = supported.length ? supported : direct;
+    if (!parts.every((offer) => isWithinReach(usage, implementer, offer))) return [];
+    const { uses, pins } = implementer.instances;
+    const reached = outcomesReached(implementer, outcomes).map(({ outcome }) => outcome);
+    const wanted = [...uses, ...membersOf([...parts, ...reached.flatMap((outcome) => outcome.parts)])];
+    const isOpen = pins.length > 0 || reached.some(({ kept }) => kept);
+    return [{ implementer, parts, droppable: isOpen ? [] : stubs.filter((name) => !wanted.includes(name)) }];
+  });
+}
+
+export function reachableStubs(usage: Usage, outcomes: Outcome[], claims: Claim[]): ReachableStub[] {
+  return usage.implementers.flatMap((implementer) => {
+    const claimed = membersOf(claims.find((claim) => claim.implementer === implementer)?.parts ?? []);
+    // An empty method in a role that the class does support is a deliberate no-op.
+    return implementer.stubs.filter(({ member, kind }) => kind === 'throws' || !claimed.includes(member)).flatMap(({ member, line }) => {
+      const via = outcomesReached(implementer, outcomes).find(({ outcome }) => outcome.needs.includes(member))?.at;
+      if (!via && !implementer.instances.uses.includes(member)) return [];
+      return [{ implementer: implementer.name, member, file: implementer.file, line, ...(via && { via: siteStep(via) }) }];
+    });
+  });
+}

@@ -1,0 +1,91 @@
+// Measures how fat a type is, and what a split would gain.
+import { mean, rounded, sum, unique } from '../model/collections.ts';
+import type { Settings } from '../model/settings.ts';
+import type { Aggregate, Member, Usage } from '../model/usage.ts';
+import { count, percent } from '../model/wording.ts';
+import { consumersOf } from './needs.ts';
+
+export interface FatType {
+  name: string;
+  file: string;
+  line: number;
+  kind: Aggregate['kind'];
+  /** Why it is flagged. Empty when it is not. */
+  warnings: string[];
+  /** Members offered to consumers that do not use them, plus stubs, with each stub counted thrice. */
+  gain: number;
+  members: number;
+  consumers: number;
+  /** Members used over members offered, averaged over the consumers. */
+  usageRatio: number;
+  unusedMembers: string[];
+  /** Consumers that a change to any member affects, and how many use the average member. */
+  affectedConsumers: number;
+  consumersPerMember: number;
+  /** Files that depend on it, types that it depends on, and the latter's share of both. */
+  afferentCoupling: number;
+  efferentCoupling: number;
+  instability: number;
+  /** Members that a test double for the average consumer must have, and the consumer never uses. */
+  mockBurden: number;
+  /** Consumers that test for a concrete type before they call. */
+  typeTests: string[];
+  stubs: { implementer: string; member: string; kind: string; file: string; line: number }[];
+}
+
+/** Mostly fields, or a bag of options and callbacks. */
+export function isDataShape(name: string, members: Pick<Member, 'kind'>[]): boolean {
+  const share = (...kinds: Member['kind'][]): number => mean(members.map(({ kind }) => Number(kinds.includes(kind))));
+  return share('method', 'function') < 0.3 || (/(Props|Options|Opts|Config|Settings|State|Params|Args|Callbacks|Events|HandlerMap)$/.test(name) && share('method') < 0.5);
+}
+
+/** It takes most of its members from several roles, or it was split already. */
+function isAggregateOfRoles({ aggregate, bases, members }: Usage): boolean {
+  const direct = bases.filter(({ relation }) => relation === 'direct');
+  const own = members.filter(({ name }) => !direct.some((base) => base.members.includes(name)));
+  return own.length === 0 ? aggregate.kind !== 'class' : aggregate.kind !== 'class' && direct.length > 1 && own.length <= members.length / 5;
+}
+
+/** `isUsedElsewhere` tells whether code outside the sites reads a member. */
+export function measureFatness(usage: Usage, thresholds: Settings['thresholds'], isUsedElsewhere: (member: string) => boolean): FatType {
+  const { name, file, line, kind } = usage.aggregate;
+  const members = usage.members.filter(({ brand }) => !brand);
+  const everyone = consumersOf(usage);
+  const consumers = everyone.filter(({ needs }) => needs.length);
+  const usageRatio = mean(consumers.map(({ needs }) => Math.min(1, needs.length / members.length)));
+  // A class of nothing but stubs is a null object, and a no-op hook of a base class is there to be overridden.
+  const methods = members.filter((member) => member.kind !== 'property').length;
+  const stubs = usage.implementers
+    .filter((implementer) => implementer.stubs.length < methods)
+    .flatMap((implementer) => implementer.stubs.filter((stub) => kind !== 'class' || stub.kind === 'throws').map((stub) => ({ implementer: implementer.name, file: implementer.file, ...stub })));
+  const isExempt = isDataShape(name, members) || isAggregateOfRoles(usage);
+  const warnings = [
+    consumers.length > 0 && members.length > thresholds.members && usageRatio < thresholds.usage && `${members.length} members, of which consumers use ${percent(usageRatio)}`,
+    thresholds.stubs > 0 && stubs.length >= thresholds.stubs && `${count(stubs.length, 'stub')} in ${count(unique(stubs.map((stub) => stub.implementer)).length, 'implementer')}`,
+  ].filter((warning): warning is string => !isExempt && warning !== false);
+
+  const afferent = unique([...usage.sites, ...usage.implementers, ...usage.otherUses.map(({ at }) => at)].map((one) => one.file)).filter((other) => other !== file).length;
+  const efferent = unique([...members.flatMap(({ takes, gives }) => [...takes, ...gives]), ...usage.bases.map((base) => base.name)]).filter((type) => type !== name && !/^(Promise|Array|Record|Partial|Map|Set|\w)$/.test(type)).length;
+  const usersOf = (member: Member): number => consumers.filter(({ needs }) => needs.includes(member.name)).length;
+  const required = members.filter(({ optional }) => !optional);
+  return {
+    name,
+    file,
+    line,
+    kind,
+    warnings,
+    gain: sum(consumers.map(({ needs }) => Math.max(0, members.length - needs.length))) + 3 * stubs.length,
+    members: members.length,
+    consumers: everyone.length,
+    usageRatio: rounded(usageRatio),
+    unusedMembers: members.filter((member) => member.origin !== 'inherited' && !usersOf(member) && !isUsedElsewhere(member.name)).map((member) => member.name),
+    affectedConsumers: everyone.length,
+    consumersPerMember: rounded(mean(members.map(usersOf))),
+    afferentCoupling: afferent,
+    efferentCoupling: efferent,
+    instability: rounded(efferent / (afferent + efferent || 1)),
+    mockBurden: rounded(mean(consumers.map(({ needs }) => required.filter((member) => !needs.includes(member.name)).length))),
+    typeTests: everyone.filter(({ sites }) => sites.some(({ testsType }) => testsType)).map((consumer) => consumer.name),
+    stubs,
+  };
+}

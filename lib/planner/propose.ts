@@ -1,0 +1,142 @@
+// Usage in, plan out.
+import { mean, reachable } from '../model/collections.ts';
+import { type Composite, type Plan, PLAN_VERSION, type Role } from '../model/plan.ts';
+import type { Granularity, Settings } from '../model/settings.ts';
+import type { CleanUps } from '../model/steps.ts';
+import { checkedPlan } from '../model/stored-files.ts';
+import type { Member, Site, Usage } from '../model/usage.ts';
+import { checkPlan } from './check-plan.ts';
+import { proposeComposites } from './composites.ts';
+import { affinities, supportOf } from './evidence.ts';
+import { confidenceOf, docFor, evidenceFor } from './explain.ts';
+import { figuresOf } from './figures.ts';
+import { COSTS, type GroupingProblem, groupMembers } from './grouping.ts';
+import { claimName, conventionOf, roleNames, topicsOf } from './naming.ts';
+import { type Consumer, consumersOf, inflowsOf } from './needs.ts';
+import { protocolsOf } from './protocols.ts';
+import { ownPin, solve } from './solve.ts';
+
+export interface PlanOptions extends CleanUps {
+  /** Your own roles, as name to members, in place of the planner's. */
+  roles?: Record<string, string[]>;
+  granularity?: Granularity;
+  naming?: Settings['naming'];
+  /** A file of their own for the roles, relative to the workspace root. */
+  module?: string;
+}
+
+/** The most roles that the planner aims to give a site. A site may name one more before it is better off with the aggregate. */
+const ROLES_PER_SITE: Record<Granularity, number> = { coarse: 2, balanced: 3, fine: 4 };
+const SMALL = 7;
+const SMALLEST_GAIN = 0.2;
+
+function freeSites(usage: Usage, cleanUps: CleanUps): Site[] {
+  const inflows = inflowsOf(usage);
+  const isPinned = (site: Site): boolean => ownPin(site, [], cleanUps) !== undefined;
+  const held = reachable(usage.sites.filter(isPinned), (site) => (inflows.get(site.id) ?? []).map(({ from }) => from));
+  return usage.sites.filter((site) => !held.has(site));
+}
+
+/** The members to find roles for. A class or a dependency's type stays whole, so there only those in use. */
+function membersToPlace(usage: Usage, free: Consumer[]): Member[] {
+  const isPlaced = ({ name }: Member): boolean => usage.bases.some(({ members }) => members.includes(name));
+  const open = usage.members.filter((member) => ['own', 'refined'].includes(member.origin) && !member.brand && !isPlaced(member));
+  if (usage.aggregate.kind !== 'class' && !usage.aggregate.external) return open;
+  const wanted = new Set(free.flatMap(({ needs }) => needs));
+  const used = protocolsOf(open).filter((set) => set.some((position) => wanted.has(open[position].name))).flat();
+  return open.filter((_, position) => used.includes(position));
+}
+
+function lonersOf(usage: Usage, members: Member[], clients: number[][]): Set<number> {
+  const support = supportOf(usage, members);
+  const soleUsers = (position: number): number => clients.filter((needs) => needs.length === 1 && needs[0] === position).length;
+  const isLoner = (position: number): boolean =>
+    (members.length <= SMALL && support[position].includes('0') && support.indexOf(support[position]) === support.lastIndexOf(support[position])) ||
+    soleUsers(position) >= Math.max(5, clients.length / 3);
+  return new Set(members.map((_, position) => position).filter(isLoner));
+}
+
+/** Groups the members, and makes roles dearer to combine until nine consumers in ten need few enough. */
+function bestGroups(problem: GroupingProblem, granularity: Granularity): number[][] {
+  const crowded = (groups: number[][]): number => {
+    const home = new Map(groups.flatMap((group, position) => group.map((member) => [member, position])));
+    const modest = problem.clients.filter((needs) => needs.length <= problem.affinity.length / 2);
+    return mean(modest.map((needs) => Number(new Set(needs.map((member) => home.get(member))).size > ROLES_PER_SITE[granularity])));
+  };
+  let best = groupMembers(problem, COSTS[granularity]);
+  for (const factor of [2, 4]) {
+    if (crowded(best) <= 0.1) break;
+    const groups = groupMembers(problem, { ...COSTS[granularity], rolePerSite: COSTS[granularity].rolePerSite * factor });
+    if (groups.length > 1 && crowded(groups) < crowded(best)) best = groups;
+  }
+  return best;
+}
+
+/** Why a split into these groups would gain nothing, if so. */
+function whyWhole(usage: Usage, members: Member[], groups: number[][], consumers: Consumer[]): string | undefined {
+  const total = usage.members.filter(({ brand }) => !brand).length;
+  if (!members.length) return usage.bases.length ? 'Its bases already offer what can be split off.' : 'No site that can narrow needs any of its members.';
+  if (groups.length === 1 && members.length === total) return 'Its members belong together.';
+  if (new Set(supportOf(usage, members)).size > 1) return undefined;
+  if (!consumers.length) return members.length > SMALL ? undefined : 'It is small, and no consumer or stub shows a part of it to be a burden.';
+  const spared = ({ needs }: Consumer): number => {
+    const offered = groups.filter((group) => group.some((position) => needs.includes(members[position].name))).flat().length;
+    const inherited = needs.some((name) => !members.some((member) => member.name === name)) && usage.bases.length ? total - members.length : 0;
+    return 1 - (offered + inherited) / total;
+  };
+  return mean(consumers.map(spared)) < SMALLEST_GAIN ? 'Its consumers use nearly all of it.' : undefined;
+}
+
+function proposeRoles(usage: Usage, options: PlanOptions, granularity: Granularity): { roles: Role[]; composites: Composite[]; note?: string } {
+  // Roles from an interrupted run are finished, not replaced.
+  const drafts = usage.bases.filter(({ relation }) => relation === 'draft').map(({ name, members }) => ({ name, members }));
+  if (drafts.length) return { roles: drafts, composites: [] };
+
+  const consumers = consumersOf(usage).filter(({ needs }) => needs.length);
+  const free = consumersOf(usage, freeSites(usage, options)).filter(({ needs }) => needs.length);
+  const members = membersToPlace(usage, free);
+  const positions = new Map(members.map(({ name }, position) => [name, position]));
+  const clients = free.map(({ needs }) => needs.flatMap((name) => positions.get(name) ?? []));
+  const affinity = affinities(usage, members, consumers);
+  const groups = bestGroups({ affinity, clients, atoms: protocolsOf(members), loners: lonersOf(usage, members, clients) }, granularity);
+  const whole = whyWhole(usage, members, groups, free.length ? free : consumers);
+  if (whole) return { roles: [], composites: [], note: `Keep it whole. ${whole}` };
+
+  const convention = conventionOf(usage, options.naming);
+  const taken = new Set([...usage.clashingNames, ...usage.takenNames]);
+  const usersOf = (group: number[]): number => clients.filter((needs) => needs.some((position) => group.includes(position))).length;
+  const popularity = new Map(members.map((member, position) => [member, usersOf([position]) / (clients.length || 1)]));
+  const roles = new Map<number[], Role>();
+  // The role that most consumers will name gets the first pick of names.
+  for (const group of groups.toSorted((a, b) => usersOf(b) - usersOf(a))) {
+    const own = group.map((position) => members[position]);
+    const topics = topicsOf(own, members.filter((member) => !own.includes(member)), convention.subject, (member) => popularity.get(member) ?? 0);
+    const name = claimName(roleNames(own, topics, convention), taken, convention);
+    const doc = docFor(name, usage, convention);
+    roles.set(group, { name, members: own.map((member) => member.name), ...(doc && { doc }), confidence: confidenceOf(group, groups, affinity), evidence: evidenceFor(usage, own, consumers, topics) });
+  }
+  const inOrder = groups.flatMap((group) => roles.get(group) ?? []);
+  return { roles: inOrder, composites: proposeComposites(usage, inOrder, taken, convention) };
+}
+
+/** The plan with its snapshot of the members and its figures brought up to date. */
+export function withFigures(usage: Usage, plan: Plan, cleanUps: CleanUps = {}): Plan {
+  const aggregate = { ...plan.aggregate, file: usage.aggregate.file, members: usage.members.map(({ name }) => name) };
+  return { ...plan, aggregate, figures: figuresOf(usage, solve(usage, plan, cleanUps), plan.roles.length) };
+}
+
+export function proposePlan(usage: Usage, options: PlanOptions = {}): Plan {
+  const granularity = options.granularity ?? 'balanced';
+  const { name, scope, file } = usage.aggregate;
+  const choices = options.roles
+    ? { roles: Object.entries(options.roles).map(([role, members]) => ({ name: role, members })), composites: [] }
+    : { ...proposeRoles(usage, options, granularity), maxRolesPerSite: ROLES_PER_SITE[granularity] + 1 };
+  const plan = checkedPlan({
+    version: PLAN_VERSION,
+    aggregate: { name: [...scope.filter((outer) => /^[\w$]+$/.test(outer)), name].join('.'), file },
+    ...choices,
+    ...((options.module ?? usage.aggregate.external) && { module: options.module ?? usage.aggregate.external?.module }),
+  });
+  checkPlan(usage, plan);
+  return withFigures(usage, plan, options);
+}

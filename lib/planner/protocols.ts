@@ -1,0 +1,32 @@
+// Members that only make sense together, and so are never parted.
+import type { Member } from '../model/usage.ts';
+import { wordsOf } from '../model/wording.ts';
+import { stem } from './vocabulary.ts';
+
+const PROTOCOLS = [
+  'open close', 'begin start commit rollback abort', 'begin start end finish', 'start stop', 'acquire release', 'reserve release', 'retain release',
+  'pause resume', 'suspend resume', 'attach detach', 'enable disable', 'on once off', 'enter exit leave', 'push pop', 'show hide', 'login logout', 'setup teardown', 'undo redo',
+].map((line) => line.split(' '));
+
+function arePartners(first: string, second: string): boolean {
+  const [[verbA = '', ...restA], [verbB = '', ...restB]] = [first, second].map((name) => wordsOf(name).map((word) => word.toLowerCase()));
+  const [objectA, objectB] = [restA, restB].map((rest) => rest.map(stem).join(' '));
+  if (verbA === verbB) return false;
+  const isUndoing = (verb: string, other: string): boolean => ['un', 'de', 'dis'].some((prefix) => other === prefix + verb);
+  const isListening = [verbA, verbB].sort().join() === 'add,remove' && /listen|handler|observ|subscrib/.test(objectA);
+  if (isUndoing(verbA, verbB) || isUndoing(verbB, verbA) || isListening) return objectA === objectB;
+  if (!PROTOCOLS.some((verbs) => verbs.includes(verbA) && verbs.includes(verbB))) return false;
+  // `beginTransaction` goes with a bare `commit`, and `reserveStock` with `releaseReservation`.
+  const isTransaction = [verbA, verbB].some((verb) => ['commit', 'rollback'].includes(verb)) && (!objectA || !objectB);
+  return objectA === objectB || isTransaction || objectA === stem(verbB) || objectB === stem(verbA);
+}
+
+/** The members' positions, in sets that must stay together. Most sets have one. */
+export function protocolsOf(members: Member[]): number[][] {
+  let sets: number[][] = [];
+  members.forEach(({ name, kind }, position) => {
+    const partners = kind === 'property' ? [] : sets.filter((set) => set.some((other) => members[other].kind !== 'property' && arePartners(name, members[other].name)));
+    sets = [...sets.filter((set) => !partners.includes(set)), [...partners.flat(), position].sort((a, b) => a - b)];
+  });
+  return sets.sort((a, b) => a[0] - b[0]);
+}

@@ -1,0 +1,134 @@
+// Resolves a plan against the usage analysis, into what the transforms need.
+import { reachable, unique } from '../model/collections.ts';
+import { type Plan, planFingerprint } from '../model/plan.ts';
+import type { Part, Recipe, Retargeting, RoleRecipe } from '../model/recipe.ts';
+import type { Member, Mention, Usage } from '../model/usage.ts';
+import { shortSeries } from '../model/wording.ts';
+import { type Claim, claimsOf } from './clean-ups.ts';
+import { membersOf, type Offer, offersOf } from './parts.ts';
+import { type Constraints, type Outcome, solve } from './solve.ts';
+
+export interface Resolution {
+  usage: Usage;
+  plan: Plan;
+  constraints: Constraints;
+  outcomes: Outcome[];
+  claims: Claim[];
+  recipe: Recipe;
+  /** Why the aggregate is not deprecated. */
+  notDeprecated?: string;
+}
+
+/** The type parameters that these members mention, and those that their constraints and defaults do. */
+function typeParametersFor({ aggregate, members }: Usage, names: string[]): string[] {
+  const all = aggregate.typeParameters;
+  if (aggregate.external) return all.map(({ name }) => name);
+  const mentioned = members.filter(({ name }) => names.includes(name)).flatMap((member) => member.typeParameters);
+  const needed = reachable(mentioned, (name) => all.find((one) => one.name === name)?.needs ?? []);
+  return all.map(({ name }) => name).filter((name) => needed.has(name));
+}
+
+const applied = (name: string, typeArguments: string[]): string => (typeArguments.length ? `${name}<${typeArguments.join(', ')}>` : name);
+
+/** A role takes inherited members from their base, so that they are still declared once. */
+function inheritedParts(usage: Usage, members: Member[]): string[] {
+  return unique(members.flatMap(({ from }) => from ?? [])).map((from) => {
+    const names = members.filter((member) => member.from === from).map(({ name }) => name);
+    const base = usage.bases.find(({ name }) => from.replace(/<.*/s, '').split('.').at(-1) === name);
+    const isWhole = base?.members.every((name) => names.includes(name)) && !usage.members.some(({ origin }) => origin === 'refined');
+    return isWhole ? from : `Pick<${from}, ${names.map((name) => JSON.stringify(name)).join(' | ')}>`;
+  });
+}
+
+function roleRecipe(usage: Usage, plan: Plan, offers: Offer[], offer: Offer): RoleRecipe {
+  const members = usage.members.filter(({ name }) => offer.members.includes(name));
+  const combined = offers.filter(({ name }) => plan.composites.find((one) => one.name === offer.name)?.roles.includes(name));
+  const doc = [...plan.roles, ...plan.composites].find(({ name }) => name === offer.name)?.doc;
+  return {
+    name: offer.name,
+    ...(doc && { doc }),
+    members: offer.composite ? [] : members.filter(({ origin }) => origin !== 'inherited').map(({ name }) => name),
+    extends: offer.composite ? combined.map((role) => applied(role.name, typeParametersFor(usage, role.members))) : inheritedParts(usage, members),
+    typeParameters: typeParametersFor(usage, offer.members),
+    composite: offer.composite,
+  };
+}
+
+/** The type arguments that a mention passes to an offered type. */
+function typeArgumentsAt(usage: Usage, mention: Mention, offer: Offer): string[] {
+  const parameters = usage.aggregate.typeParameters;
+  const base = usage.bases.find(({ name }) => name === offer.name);
+  const templates = base?.typeArguments ?? typeParametersFor(usage, offer.members);
+  const positionOf = (name: string): number => parameters.findIndex((parameter) => parameter.name === name);
+  // A role has the aggregate's defaults, so what the mention leaves out may stay left out.
+  const isRole = base?.sharesDefaults ?? true;
+  const fill = (template: string): string =>
+    template.replace(/(?<![\w$.'"])[\w$]+/g, (word) => {
+      const position = positionOf(word);
+      if (position < 0) return word;
+      const value = mention.typeArguments[position] ?? fill(parameters[position].default ?? 'unknown');
+      return word === template || /^[\w$.]+$/.test(value) ? value : `(${value})`;
+    });
+  return templates.filter((template) => !isRole || positionOf(template) < mention.typeArguments.length).map(fill);
+}
+
+function retargeting(usage: Usage, module: string | undefined, mention: Mention, offers: Offer[]): Retargeting {
+  const parts = offers.map((offer): Part => ({
+    route: offer.isNew ? { via: 'aggregate', name: offer.name } : mention.routes[offer.name],
+    typeArguments: typeArgumentsAt(usage, mention, offer),
+    ...(module && (offer.isNew || usage.bases.some(({ name, file }) => name === offer.name && file === module)) && { inModule: true }),
+  }));
+  return { id: mention.id, file: mention.file, written: mention.written, parts };
+}
+
+function whyNotDeprecated({ aggregate, members }: Usage, offers: Offer[]): string | undefined {
+  if (aggregate.external) return 'it belongs to a dependency';
+  if (aggregate.kind === 'class') return 'it is a class, which is still needed to make instances';
+  const covered = membersOf(offers);
+  const left = members.filter(({ name, origin }) => origin !== 'inherited' && !covered.includes(name)).map(({ name }) => name);
+  if (!offers.length) return 'it has no roles';
+  return left.length ? `${shortSeries(left, 5)} ${left.length === 1 ? 'is' : 'are'} in no role` : undefined;
+}
+
+export function resolvePlan(usage: Usage, plan: Plan, constraints: Constraints = {}): Resolution {
+  const { aggregate } = usage;
+  const offers = offersOf(usage, plan);
+  const outcomes = solve(usage, plan, constraints);
+  const narrowed = outcomes.filter(({ kept }) => !kept);
+  const isHeld = (id: string): boolean => constraints.holds?.has(id) === true;
+  const claims = (constraints.implementers || constraints.dropStubs ? claimsOf(usage, offers, outcomes) : []).filter(({ implementer }) => !isHeld(implementer.id));
+  const roles = offers.filter(({ isNew }) => isNew).map((offer) => roleRecipe(usage, plan, offers, offer));
+  const declared = roles.flatMap(({ members }) => members);
+  const notDeprecated = whyNotDeprecated(usage, offers);
+  const module = plan.module === aggregate.file ? undefined : (plan.module ?? aggregate.external?.module);
+
+  const recipe: Recipe = {
+    aggregate,
+    ...(module && { module }),
+    roles,
+    moved: aggregate.external || aggregate.kind === 'class' ? [] : usage.members.filter(({ name, origin }) => origin === 'own' && declared.includes(name)).map(({ name }) => name),
+    inferred: Object.fromEntries(usage.members.flatMap(({ name, inferred }) => (inferred && declared.includes(name) ? [[name, inferred]] : []))),
+    barrels: usage.barrels,
+    importers: [],
+    importRules: usage.importRules,
+    sites: narrowed.map(({ site, parts }) => retargeting(usage, module, site, parts)),
+    injections: narrowed.flatMap(({ site: { id, file, written, injection } }) => (typeof injection === 'object' ? [{ id, file, written, ...injection }] : [])),
+    implementers: claims.map(({ implementer, parts }) => retargeting(usage, module, implementer, parts)),
+    stubs: claims
+      .filter(({ implementer, droppable }) => constraints.dropStubs && droppable.length && !isHeld(stubsId(implementer.id)))
+      .map(({ implementer: { id, file }, droppable }) => ({ id, file, members: droppable })),
+    mocks: narrowed
+      .flatMap(({ site, parts }) => site.literals.map(({ id, at, members }) => ({ id, file: at.file, members: members.filter((name) => !membersOf(parts).includes(name)) })))
+      .filter(({ members }) => members.length),
+    successors: notDeprecated ? [] : unique([...usage.bases.filter(({ relation }) => relation === 'direct'), ...roles.filter(({ composite }) => !composite)].map(({ name }) => name)),
+  };
+  return { usage, plan, constraints, outcomes, claims, recipe, ...(notDeprecated && { notDeprecated }) };
+}
+
+/** Stands for the removal of a class's stubs, where an id is asked for. */
+export const stubsId = (implementerId: string): string => `${implementerId} stubs`;
+
+/** The plan, with the recipe that the stock jscodeshift runner needs. */
+export function withDerived(usage: Usage, plan: Plan, constraints: Constraints = {}): Plan {
+  return { ...plan, derived: { from: planFingerprint(plan), recipe: resolvePlan(usage, plan, constraints).recipe } };
+}

@@ -1,0 +1,113 @@
+// The usage analysis of one aggregate: members, sites, flows and implementers.
+import { ts } from 'ts-morph';
+import { compareText, unique } from '../model/collections.ts';
+import { type Usage, USAGE_VERSION } from '../model/usage.ts';
+import { readCodeOwners } from '../workspace/code-owners.ts';
+import { repositoryRoot } from '../workspace/git.ts';
+import { absolute } from '../workspace/paths.ts';
+import { defaultRoleModule, describeAggregate } from './aggregate.ts';
+import { findBases } from './bases.ts';
+import { createCarriers } from './flow/carriers.ts';
+import { traceSites } from './flow/trace-sites.ts';
+import type { FlowScope } from './flow/trace.ts';
+import { changesTogether } from './history.ts';
+import { findImplementers, traceInstances } from './implementers.ts';
+import { withInferredTypes } from './inferred-types.ts';
+import { findLiterals } from './literals.ts';
+import { pathOf, stepAt } from './locations.ts';
+import { describeMembers } from './members.ts';
+import { findMentions } from './mentions.ts';
+import { clashingNames, takenNames } from './names.ts';
+import type { ProgramIndex } from './program-index.ts';
+import { importRulesOf } from './routes.ts';
+import { describeMention, describeSite, describeTrace } from './sites.ts';
+import { type SourceFacts, sourceFacts } from './source-facts.ts';
+import { encloses } from './syntax.ts';
+import { fileOf, type Target } from './target.ts';
+
+export interface Analysis {
+  usage: Usage;
+  facts: SourceFacts;
+}
+
+export interface AnalysisOptions {
+  /** The roles' own file, relative to the root. */
+  module?: string;
+  /** Leave out what only planning and editing need. */
+  brief?: boolean;
+}
+
+const byPlace = (a: { file: string; line: number }, b: { file: string; line: number }): number => compareText(a.file, b.file) || a.line - b.line;
+
+export function ownersLookup(index: ProgramIndex): ((file: string) => string[]) | undefined {
+  const { root } = index.workspace;
+  const lookup = index.memo('code owners', undefined, () => readCodeOwners(repositoryRoot(root) ?? root));
+  return lookup && ((file) => lookup(absolute(root, file)));
+}
+
+export function analyzeTarget(index: ProgramIndex, target: Target, options: AnalysisOptions = {}): Analysis {
+  const { checker, workspace } = index;
+  const mentions = findMentions(index, target);
+  const module = options.module ? absolute(workspace.root, options.module) : target.external ? defaultRoleModule(index, target, mentions.sites) : undefined;
+  const bases = findBases(index, target, module);
+  const scope: FlowScope = {
+    ...createCarriers(checker, [target]),
+    index,
+    checker,
+    aggregate: target.type,
+    sites: new Set(mentions.sites.map(({ declaration }) => declaration)),
+    meetings: new Map(),
+  };
+  const facts = { scope, target, bases, traces: traceSites(scope), literals: options.brief ? [] : findLiterals(scope) };
+  const implementers = findImplementers(index, target);
+
+  const usage: Usage = {
+    version: USAGE_VERSION,
+    aggregate: describeAggregate(index, target, mentions.sites, module),
+    members: describeMembers(checker, target),
+    bases: bases.map(({ name, file, relation, members, typeArguments, sharesDefaults }) => ({ name, file, relation, members, typeArguments, sharesDefaults })),
+    sites: mentions.sites.map((site) => describeSite(facts, site)).sort(byPlace),
+    implementers: implementers
+      .map(({ node, stubs }) => {
+        const clause = mentions.implemented.find(({ parent }) => parent.parent === node);
+        return {
+          ...describeMention(index, target, bases, node, clause),
+          name: pathOf(node).at(-1) ?? '',
+          claims: clause !== undefined && !workspace.lockOn(node.getSourceFile().fileName),
+          stubs: stubs.map(({ member, kind, line }) => ({ member, kind, line })),
+          instances: describeTrace(index, stubs.length && clause && !options.brief ? traceInstances(scope, target, node, facts.traces) : undefined),
+        };
+      })
+      .sort(byPlace),
+    otherUses: [...mentions.others, ...mentions.implemented.filter((node) => workspace.lockOn(node.getSourceFile().fileName))]
+      .filter((node) => !target.declarations.some((declaration) => encloses(declaration, node)))
+      .map((node) => ({ id: `${fileOf(index, node)}#${pathOf(node).join('.')}`, package: workspace.packageOf(node.getSourceFile().fileName).name, at: stepAt(index, node) }))
+      .sort((a, b) => byPlace(a.at, b.at)),
+    barrels: (target.external ? [] : mentions.exported)
+      .map((node) => ({ file: fileOf(index, node), exported: ts.isExportSpecifier(node) ? node.name.text : 'default' }))
+      .sort((a, b) => compareText(a.file, b.file)),
+    importers: mentions.imported.map((node) => ({ file: fileOf(index, node), local: node.name?.text ?? '' })).sort((a, b) => compareText(a.file, b.file)),
+    importRules: {},
+    clashingNames: [],
+    takenNames: [],
+    changes: [],
+    owners: {},
+  };
+  return { usage: options.brief ? usage : withSurroundings(index, target, usage, module), facts: sourceFacts(facts, mentions.sites, implementers) };
+}
+
+/** Adds what the planner and the transforms need to know about the rest of the workspace. */
+function withSurroundings(index: ProgramIndex, target: Target, usage: Usage, module: string | undefined): Usage {
+  const home = target.declaration.getSourceFile().fileName;
+  const edited = [usage.aggregate.external?.module ?? usage.aggregate.file, ...[...usage.sites, ...usage.implementers, ...usage.barrels, ...usage.importers].map(({ file }) => file)];
+  const ownersOf = ownersLookup(index);
+  return {
+    ...usage,
+    members: target.kind === 'class' && !target.external ? withInferredTypes(index, target, usage.members, importRulesOf(index, home)) : usage.members,
+    importRules: Object.fromEntries(unique(edited).map((file) => [file, importRulesOf(index, absolute(index.workspace.root, file))])),
+    clashingNames: clashingNames(index, target, module),
+    takenNames: takenNames(index, target, usage.members),
+    changes: target.external ? [] : changesTogether(home, usage.members.map(({ name }) => name)),
+    owners: Object.fromEntries(ownersOf ? usage.sites.map(({ file }) => [file, ownersOf(file)]) : []),
+  };
+}

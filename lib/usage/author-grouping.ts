@@ -1,0 +1,37 @@
+// Reads how the author grouped the members: by section comments and by blank lines.
+import { ts } from 'ts-morph';
+import type { Member } from '../model/usage.ts';
+import { leadingComments } from './syntax.ts';
+
+const LONGEST_DOC = 200;
+const LONGEST_HEADING = 5;
+
+const proseOf = (comment: string): string => comment.replace(/^\/[/*]+|\*\/$/g, '').replace(/^\s*\*+/gm, '').replace(/\s+/g, ' ').trim();
+
+/** The first sentence of a declaration's doc comment. */
+export function docOf(node: ts.Node): string {
+  const comment = leadingComments(node).findLast((text) => text.startsWith('/**')) ?? '';
+  return proseOf(comment).split(/(?:^|\s)@|\.\s/)[0].slice(0, LONGEST_DOC);
+}
+
+function headingAbove(node: ts.Node): string | undefined {
+  const comments = leadingComments(node);
+  if (comments.at(-1)?.startsWith('/**')) comments.pop();
+  return comments
+    .map(proseOf)
+    .filter((text) => !/^(@|todo|fixme|note|hack|xxx|#?\s*endregion|[\w-]*(lint|prettier|biome|istanbul))/i.test(text))
+    .map((text) => text.replace(/^#\s*region|^mark:/i, '').replace(/^\P{L}+|\P{L}+$/gu, ''))
+    .find((text) => /^[\p{L}\s&,/-]+$/u.test(text) && text.split(/\s+/).length <= LONGEST_HEADING);
+}
+
+export function authorGrouping(members: ts.Node[]): Map<ts.Node | undefined, Pick<Member, 'heading' | 'paragraph'>> {
+  const grouping = new Map<ts.Node | undefined, Pick<Member, 'heading' | 'paragraph'>>();
+  let paragraph = 0;
+  let heading: string | undefined;
+  for (const node of members.toSorted((a, b) => a.pos - b.pos)) {
+    if (/\n[ \t]*\r?\n/.test(node.getSourceFile().text.slice(node.pos, node.getStart()))) paragraph++;
+    heading = (ts.isParameter(node) ? undefined : headingAbove(node)) ?? heading;
+    grouping.set(node, { paragraph, ...(heading && { heading }) });
+  }
+  return grouping;
+}

@@ -1,0 +1,70 @@
+// The pins that follow from a site's declaration, whatever is done with its value.
+import { ts } from 'ts-morph';
+import type { Pin } from '../model/usage.ts';
+import type { BaseFacts } from './bases.ts';
+import { functionHolder } from './flow/overrides.ts';
+import { stepAt } from './locations.ts';
+import type { SiteNode } from './mentions.ts';
+import type { ProgramIndex } from './program-index.ts';
+import { referencesTo } from './references.ts';
+import { reachesNeighbours } from './routes.ts';
+import { encloses, hasModifier, leadingComments, lineAt, lineText, nameOf, ownerOf } from './syntax.ts';
+import type { Target } from './target.ts';
+
+const IGNORE_MARK = /(\/\/|\/\*+)\s*rolesplit-ignore\b/;
+
+/** The mark counts on the site's line, on the line above, and above the function or class that holds it. */
+function isMarkedIgnored(declaration: SiteNode['declaration']): boolean {
+  const file = declaration.getSourceFile();
+  if (!file.text.includes('rolesplit-ignore')) return false;
+  const line = lineAt(file, declaration.name.getStart());
+  const holders = [declaration, declaration.parent, ownerOf(declaration)].filter((node) => !ts.isSourceFile(node));
+  return IGNORE_MARK.test(lineText(file, line)) || IGNORE_MARK.exec(lineText(file, line - 1))?.index === 0 || holders.flatMap(leadingComments).some((comment) => IGNORE_MARK.test(comment));
+}
+
+/** Whether the site is in the signature of a public member of `owner`. */
+function isInSignatureOf(owner: ts.Node, declaration: ts.Node): boolean {
+  if (!encloses(owner, declaration)) return false;
+  if (!ts.isClassLike(owner)) return true;
+  const member = ts.findAncestor(declaration, (node) => ts.isBlock(node) || node.parent === owner || ts.isParameterPropertyDeclaration(node, node.parent));
+  return member !== undefined && !ts.isBlock(member) && !ts.isConstructorDeclaration(member) && !hasModifier(member, ts.ModifierFlags.NonPublicAccessibilityModifier | ts.ModifierFlags.Static);
+}
+
+/** A `Parameters<typeof f>` or the like that reads the parameter's type. */
+function queryOfSignature(index: ProgramIndex, parameter: ts.ParameterDeclaration): ts.Node | undefined {
+  const holder = ts.isConstructorDeclaration(parameter.parent) ? ownerOf(parameter) : functionHolder(parameter.parent);
+  const name = holder && nameOf(holder);
+  const isQuery = (node: ts.Node): boolean => {
+    const query = ts.findAncestor(node, (outer) => ts.isTypeQueryNode(outer) || ts.isIndexedAccessTypeNode(outer) || (ts.isStatement(outer) && 'quit'));
+    return query !== undefined && ts.isTypeReferenceNode(query.parent) && /(Parameters|Props)$/.test(query.parent.typeName.getText());
+  };
+  // Looking at the syntax first spares resolving every call of a method with a common name.
+  if (!holder || !name || !index.memo('queried', name, () => index.named(name).some(isQuery))) return undefined;
+  return referencesTo(index, holder).find(isQuery);
+}
+
+export function declarationPins(index: ProgramIndex, target: Target, bases: BaseFacts[], site: SiteNode): Pin[] {
+  const { declaration } = site;
+  const pins: Pin[] = [];
+  const pin = (code: Pin['code'], detail?: string, node: ts.Node = declaration): void => void pins.push({ code, at: stepAt(index, node), ...(detail && { detail }) });
+
+  const lock = index.workspace.lockOn(declaration.getSourceFile().fileName);
+  if (lock === 'ignored' || isMarkedIgnored(declaration)) pin('ignored');
+  else if (lock) pin('not-editable', lock);
+  if (site.derived) pin('derived-type', declaration.type?.getText().replace(/\s+/g, ' '));
+  if ([target, ...bases.map((base) => base.target)].some((owner) => owner.declarations.some((node) => isInSignatureOf(node, declaration)))) pin('aggregate-member');
+  if (!target.external && !reachesNeighbours(index.checker, target, site.mention)) pin('role-unreachable');
+  if (!ts.isParameter(declaration)) return pins;
+
+  const signature = declaration.parent;
+  if (nameOf(declaration) === 'this') pin('fixed-signature', 'it types `this`');
+  else if (ts.isSetAccessor(signature) && index.checker.getSymbolAtLocation(signature.name)?.declarations?.some(ts.isGetAccessor)) pin('fixed-signature', 'its getter returns the same type');
+  else if (!functionHolder(signature) && !(signature as ts.FunctionLikeDeclaration).body && !ts.isConstructorDeclaration(signature)) pin('callback-parameter');
+  else if (!(signature as ts.FunctionLikeDeclaration).body && declaration.flags & AMBIENT && !ts.isTypeElement(signature) && !ts.isTypeNode(signature)) pin('fixed-signature', 'it is declared here and implemented elsewhere');
+  const query = queryOfSignature(index, declaration);
+  if (query) pin('type-query', undefined, query);
+  return pins;
+}
+
+// The compiler marks everything in a `declare` or a .d.ts file, but leaves the flag out of its typings.
+const AMBIENT = (ts.NodeFlags as unknown as { Ambient: number }).Ambient;

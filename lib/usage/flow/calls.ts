@@ -1,0 +1,54 @@
+// Values as arguments, and calls of things that carry a value.
+import { ts } from 'ts-morph';
+import { partsOf } from '../syntax.ts';
+import { type Call, slotOf, typeParametersOf } from './origin.ts';
+import { feedParameter, relate } from './relate.ts';
+import { meet, need, pin, type Trace } from './trace.ts';
+
+/** The call may hand the value back as its result, or to the callbacks among its arguments. */
+export function spill(trace: Trace, call: Call, except?: ts.Node): void {
+  const { checker } = trace.scope;
+  trace.expressions.add(call);
+  for (const argument of call.arguments?.filter((other) => other !== except) ?? []) {
+    const expected = checker.getContextualType(argument);
+    const given = expected && checker.getNonNullableType(expected).getCallSignatures()[0];
+    const taken = given && checker.getTypeAtLocation(argument).getCallSignatures()[0];
+    given?.parameters.forEach((parameter, position) => {
+      feedParameter(trace, checker.getTypeOfSymbol(parameter), taken?.parameters[position]?.valueDeclaration, argument);
+    });
+  }
+}
+
+/** In `spyOn(store, 'get')`, the second argument is a key of the first. */
+function needKeysAmong(trace: Trace, call: Call, except: ts.Node): void {
+  const { checker, sites } = trace.scope;
+  call.arguments?.forEach((argument, position) => {
+    const { parameter } = slotOf(checker, call, position, sites);
+    if (argument === except || !parameter || !typeParametersOf(checker, parameter).length) return;
+    const type = checker.getTypeAtLocation(argument);
+    for (const key of partsOf(checker.isArrayLikeType(type) ? (type.getNumberIndexType() ?? type) : type)) {
+      if (key.isStringLiteral()) need(trace, String(ts.escapeLeadingUnderscores(key.value)), argument);
+    }
+  });
+}
+
+export function passAsArgument(trace: Trace, argument: ts.Expression, type: ts.Type, call: Call): void {
+  const { checker, sites, isAggregate } = trace.scope;
+  const { parameter, holder, inferred } = slotOf(checker, call, call.arguments?.indexOf(argument) ?? 0, sites);
+  if (!parameter) {
+    // Calling `any`, or something that did not resolve, says nothing about what the callee needs.
+    if (checker.getTypeAtLocation(call.expression).flags & ts.TypeFlags.Any) pin(trace, 'escapes-as-any', argument);
+    else relate(trace, type, checker.getContextualType(argument), { holder: call, at: argument });
+    return;
+  }
+  const signature = checker.getResolvedSignature(call);
+  if (signature && checker.getTypePredicateOfSignature(signature)?.type && isAggregate(type) && !inferred) trace.testsType = true;
+
+  const declared = checker.getTypeAtLocation(parameter);
+  const slot = parameter.dotDotDotToken ? (declared.getNumberIndexType() ?? declared) : declared;
+  if (!inferred) return relate(trace, type, holder === parameter ? slot : checker.getContextualType(argument), { holder, at: argument });
+  relate(trace, type, slot, { holder: parameter, at: argument });
+  if (slot.isTypeParameter()) meet(trace, call);
+  if (isAggregate(type)) needKeysAmong(trace, call, argument);
+  spill(trace, call, argument);
+}

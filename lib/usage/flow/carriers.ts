@@ -1,0 +1,71 @@
+// Which types are the aggregate, and which carry it: arrays, promises, literals and functions of it.
+import { ts } from 'ts-morph';
+import { cached } from '../../model/collections.ts';
+import { isView } from '../mentions.ts';
+import { objectFlags, partsOf } from '../syntax.ts';
+import type { Target } from '../target.ts';
+
+export interface Carriers {
+  /** Whether a value of this type is the aggregate, or in a union may be. */
+  isAggregate(type: ts.Type): boolean;
+  carries(type: ts.Type): boolean;
+  property(escapedName: string): ts.Symbol | undefined;
+}
+
+/** Deep enough for a method of a container whose callback takes a tuple of the aggregate. */
+const DEEPEST = 5;
+
+export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  if (!(objectFlags(type) & ts.ObjectFlags.Reference)) return [];
+  const reference = type as ts.TypeReference;
+  return checker.getTypeArguments(reference).slice(0, reference.target.typeParameters?.length ?? 0);
+}
+
+function matcher(target: Pick<Target, 'symbol' | 'type'>): (type: ts.Type) => boolean {
+  const pieces = (type: ts.Type): (ts.Symbol | undefined)[] => (type.isIntersection() ? type.types : [type]).map((piece) => piece.symbol);
+  if (!(target.symbol.flags & ts.SymbolFlags.TypeAlias)) {
+    // A class's static side has the same symbol as its instances.
+    return (type) => type.symbol === target.type.symbol && (objectFlags(type) & (ts.ObjectFlags.ClassOrInterface | ts.ObjectFlags.Reference)) !== 0;
+  }
+  // An intersection with an alias forgets the alias, but keeps its pieces.
+  return (type) => type.aliasSymbol === target.symbol || pieces(target.type).every((piece) => piece && pieces(type).includes(piece));
+}
+
+/** `targets` has the aggregate first, then any other type whose values count as it. */
+export function createCarriers(checker: ts.TypeChecker, targets: Pick<Target, 'symbol' | 'type'>[]): Carriers {
+  const matchers = targets.map(matcher);
+  const properties = new Map(targets[0].type.getProperties().map((symbol) => [String(symbol.escapedName), symbol]));
+
+  function isAggregate(type: ts.Type): boolean {
+    if (matchers.some((matches) => matches(type))) return true;
+    if (type.isUnionOrIntersection() && type.types.some(isAggregate)) return true;
+    const wrapped = type.aliasSymbol && isView(type.aliasSymbol.name) ? type.aliasTypeArguments?.[0] : undefined;
+    return wrapped !== undefined && isAggregate(wrapped);
+  }
+
+  function contents(type: ts.Type): readonly ts.Type[] {
+    if (type.isIntersection()) return type.types;
+    if (!(objectFlags(type) & (ts.ObjectFlags.Anonymous | ts.ObjectFlags.Mapped))) return typeArgumentsOf(checker, type);
+    if (type.aliasTypeArguments) return type.aliasTypeArguments;
+    if ((type.symbol?.flags ?? 0) & (ts.SymbolFlags.Class | ts.SymbolFlags.Module | ts.SymbolFlags.Enum)) return [];
+    const signatures = type.getCallSignatures();
+    return [
+      ...[...type.getProperties(), ...signatures.flatMap((signature) => signature.parameters)].map((symbol) => checker.getTypeOfSymbol(symbol)),
+      ...signatures.map((signature) => signature.getReturnType()),
+      ...checker.getIndexInfosOfType(type).map((info) => info.type),
+    ];
+  }
+
+  function carriesWithin(type: ts.Type): boolean {
+    const seen = new Set<ts.Type>();
+    let level = [type];
+    for (let depth = 0; depth < DEEPEST && level.length; depth++) {
+      if (level.some(isAggregate)) return true;
+      level = level.flatMap(partsOf).filter((part) => !seen.has(part) && seen.add(part)).flatMap(contents);
+    }
+    return false;
+  }
+
+  const known = new Map<ts.Type, boolean>();
+  return { isAggregate, carries: (type) => cached(known, type, () => carriesWithin(type)), property: (name) => properties.get(name) };
+}

@@ -1,0 +1,55 @@
+// Follows a value from its declaration to everywhere that it goes.
+import { ts } from 'ts-morph';
+import { isAssignedPatternKey, referencesTo } from '../references.ts';
+import { expressionAt, isAssignment } from '../syntax.ts';
+import { relateToRelatives } from './inheritance.ts';
+import { assignThroughPattern } from './members-read.ts';
+import { pin, type Trace } from './trace.ts';
+import { use, useHolder } from './uses.ts';
+
+function followReference(trace: Trace, holder: ts.Node, name: ts.Node): void {
+  const { checker } = trace.scope;
+  const { parent } = name;
+  const expression = expressionAt(name);
+  if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) || ts.isImportClause(parent)) return;
+  if (isAssignment(expression.parent) && expression.parent.left === expression && expression.parent.operatorToken.kind === ts.SyntaxKind.EqualsToken) return;
+  if (ts.isBindingElement(parent) && parent.initializer !== name) trace.holders.add(parent);
+  else if (isAssignedPatternKey(name)) {
+    if (!ts.isVariableDeclaration(holder)) assignThroughPattern(trace, parent, checker.getTypeAtLocation(holder));
+  } else if (ts.isTypePredicateNode(parent)) return;
+  else if (ts.isTypeNode(parent) || ts.isQualifiedName(parent)) pin(trace, 'type-query', name);
+  else trace.expressions.add(expression);
+}
+
+function followHolder(trace: Trace, holder: ts.Node): void {
+  if (useHolder(trace, holder)) return;
+  for (const name of referencesTo(trace.scope.index, holder)) followReference(trace, holder, name);
+  relateToRelatives(trace, holder);
+}
+
+/** Whether this is a read of an untyped variable, which loose projects allow. */
+function isUntypedRead(trace: Trace, expression: ts.Node, type: ts.Type): boolean {
+  if (!(type.flags & ts.TypeFlags.Any) && !((type.getNumberIndexType()?.flags ?? 0) & ts.TypeFlags.Any)) return false;
+  const declaration = trace.scope.checker.getSymbolAtLocation(expression)?.valueDeclaration;
+  const isEvolvingPush = ts.isPropertyAccessExpression(expression.parent) && ['push', 'unshift', 'length'].includes(expression.parent.name.text);
+  return declaration !== undefined && trace.holders.has(declaration) && !isEvolvingPush;
+}
+
+/** Walks the trace's holders and expressions until neither grows. */
+export function follow(trace: Trace): Trace {
+  const { checker, carries } = trace.scope;
+  const done = new Set<ts.Node>();
+  const followed = new Set<ts.Node>();
+  while (done.size < trace.holders.size || followed.size < trace.expressions.size) {
+    for (const holder of trace.holders) if (!done.has(holder) && done.add(holder)) followHolder(trace, holder);
+    for (const expression of trace.expressions) {
+      if (followed.has(expression)) continue;
+      followed.add(expression);
+      const declared = checker.getTypeAtLocation(expression);
+      const type = trace.scope.followsAnnotated && declared.isTypeParameter() ? checker.getApparentType(declared) : declared;
+      if (carries(type)) use(trace, expression as ts.Expression, type);
+      else if (isUntypedRead(trace, expression, type)) pin(trace, 'escapes-as-any', expression);
+    }
+  }
+  return trace;
+}

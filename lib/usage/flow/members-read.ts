@@ -1,0 +1,87 @@
+// Reading members from a value: by name, by key and by destructuring.
+import { ts } from 'ts-morph';
+import { annotationOf, descendants, partsOf } from '../syntax.ts';
+import { originOf } from './origin.ts';
+import { holdsOurs, relate } from './relate.ts';
+import { need, needSymbol, pin, type Trace } from './trace.ts';
+
+/** Whether a member's type follows that of its receiver, as with a method that returns `this`. */
+function dependsOnThis(member: ts.Symbol): boolean {
+  return (member.declarations ?? []).some((declaration) => {
+    const annotation = annotationOf(declaration);
+    if (annotation) return descendants(annotation, ts.isThisTypeNode).length > 0;
+    return descendants(declaration, ts.isReturnStatement).some(({ expression }) => expression?.kind === ts.SyntaxKind.ThisKeyword);
+  });
+}
+
+/** Reads one member. Tells whether the result may carry the value on. */
+function readMember(trace: Trace, type: ts.Type, escapedName: string, node: ts.Node): boolean {
+  const { checker, isAggregate, property, aggregate } = trace.scope;
+  if (isAggregate(type)) {
+    const member = need(trace, escapedName, node);
+    if (!member && aggregate.getStringIndexType()) trace.uses.add('[string]');
+    return member !== undefined && dependsOnThis(member);
+  }
+  const read = checker.getNonNullableType(type).getProperty(ts.unescapeLeadingUnderscores(escapedName as ts.__String));
+  // A mapped type of the aggregate keeps its members' declarations.
+  if (read?.declarations?.[0] && read.declarations[0] === property(escapedName)?.declarations?.[0]) need(trace, escapedName, node);
+  return holdsOurs(trace, read);
+}
+
+function keyNames(checker: ts.TypeChecker, key: ts.Node): string[] | undefined {
+  if (ts.isComputedPropertyName(key)) return keyNames(checker, key.expression);
+  const isWritten = !ts.isElementAccessExpression(key.parent) && !ts.isComputedPropertyName(key.parent);
+  if (ts.isPrivateIdentifier(key)) return [String(checker.getSymbolAtLocation(key)?.escapedName)];
+  if ((isWritten && ts.isIdentifier(key)) || ts.isStringLiteralLike(key) || ts.isNumericLiteral(key)) return [String(ts.escapeLeadingUnderscores(key.text))];
+  const names = partsOf(checker.getTypeAtLocation(key)).map((part) => {
+    if (part.flags & ts.TypeFlags.UniqueESSymbol) return String((part as ts.UniqueESSymbolType).escapedName);
+    return part.isStringLiteral() || part.isNumberLiteral() ? String(ts.escapeLeadingUnderscores(String(part.value))) : undefined;
+  });
+  return names.every((name) => name !== undefined) ? names : undefined;
+}
+
+/** Reads the member that `key` stands for. Tells whether the result may carry the value on. */
+export function readKey(trace: Trace, type: ts.Type, key: ts.Node): boolean {
+  const { checker, isAggregate, aggregate } = trace.scope;
+  const names = keyNames(checker, key);
+  const isNumeric = names ? names.every((name) => /^\d+$/.test(name)) : (checker.getTypeAtLocation(key).flags & ts.TypeFlags.NumberLike) !== 0;
+  const signature = isNumeric && checker.getIndexInfosOfType(aggregate).some(({ keyType }) => keyType.flags & ts.TypeFlags.Number) ? '[number]' : undefined;
+  const isAnyKey = !names || (names.length > 1 && names.length === aggregate.getProperties().length);
+  if (!isAggregate(type)) return !names || names.map((name) => readMember(trace, type, name, key)).includes(true);
+  if (signature) trace.uses.add(signature);
+  else if (isAnyKey) pin(trace, 'computed-key', key);
+  else return names.map((name) => readMember(trace, type, name, key)).includes(true);
+  return false;
+}
+
+export function destructure(trace: Trace, pattern: ts.BindingPattern): void {
+  const { checker, isAggregate, carries } = trace.scope;
+  const type = checker.getTypeAtLocation(pattern);
+  if (ts.isArrayBindingPattern(pattern) && isAggregate(type)) return needSymbol(trace, 'iterator', pattern);
+  for (const element of pattern.elements) {
+    if (!ts.isBindingElement(element)) continue;
+    if (element.dotDotDotToken && isAggregate(type)) pin(trace, 'spread', element);
+    const goesOn = ts.isArrayBindingPattern(pattern) || element.dotDotDotToken ? !isAggregate(type) : readKey(trace, type, element.propertyName ?? element.name);
+    if (goesOn && carries(checker.getTypeAtLocation(element.name))) trace.holders.add(element);
+  }
+}
+
+/** One property of `({ a, b: this.b } = value)` receives a value of the given type. */
+export function assignThroughPattern(trace: Trace, property: ts.Node, type: ts.Type): void {
+  const { checker, sites } = trace.scope;
+  const target = ts.isPropertyAssignment(property) ? property.initializer : ts.isShorthandPropertyAssignment(property) ? property.name : undefined;
+  const holder = originOf(checker, target, sites);
+  if (holder) relate(trace, type, checker.getTypeAtLocation(holder), { holder, at: property });
+  else pin(trace, 'untraceable', property);
+}
+
+export function destructureByAssignment(trace: Trace, pattern: ts.ObjectLiteralExpression, type: ts.Type): void {
+  const { checker, isAggregate } = trace.scope;
+  for (const property of pattern.properties) {
+    if (!property.name) pin(trace, 'spread', property);
+    else if (readKey(trace, type, property.name) && !isAggregate(type)) {
+      const read = type.getProperty(property.name.getText());
+      if (read) assignThroughPattern(trace, property, checker.getTypeOfSymbol(read));
+    }
+  }
+}

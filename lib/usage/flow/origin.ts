@@ -1,0 +1,74 @@
+// Looks backwards: which declaration gives an expression, or an argument's slot, its type?
+import { ts } from 'ts-morph';
+import { annotationOf, descendants, isAssignment, partsOf, resolveAlias, unwrapped } from '../syntax.ts';
+
+export type Call = ts.CallExpression | ts.NewExpression;
+
+/** The type parameters that a declaration's written type mentions, by their declarations. */
+export function typeParametersOf(checker: ts.TypeChecker, declaration: ts.Node): ts.Declaration[] {
+  const annotation = annotationOf(declaration);
+  return (annotation ? descendants(annotation, ts.isTypeReferenceNode) : [])
+    .flatMap(({ typeName }) => checker.getSymbolAtLocation(typeName)?.declarations ?? [])
+    .filter(ts.isTypeParameterDeclaration);
+}
+
+/** Whether a member's type is given by its owner's type arguments, as that of `pop` is by the array's. */
+export const isGeneric = (checker: ts.TypeChecker, declaration: ts.Node): boolean => typeParametersOf(checker, declaration).length > 0;
+
+function receiverOf(expression: ts.Expression): ts.Expression | undefined {
+  const inner = unwrapped(expression);
+  return ts.isPropertyAccessExpression(inner) || ts.isElementAccessExpression(inner) ? inner.expression : undefined;
+}
+
+export function originOf(checker: ts.TypeChecker, written: ts.Expression | undefined, sites: Set<ts.Node>): ts.Node | undefined {
+  const expression = written && unwrapped(written);
+  if (!expression) return undefined;
+  if (ts.isAwaitExpression(expression)) return originOf(checker, expression.expression, sites);
+  if (isAssignment(expression)) return originOf(checker, expression.left, sites);
+  if (ts.isCallExpression(expression)) {
+    const callee = checker.getResolvedSignature(expression)?.declaration;
+    return callee && !isGeneric(checker, callee) ? callee : originOf(checker, receiverOf(expression.expression), sites);
+  }
+  const { parent } = expression;
+  const key = ts.isElementAccessExpression(expression) && ts.isStringLiteralLike(expression.argumentExpression) ? expression.argumentExpression : expression;
+  const symbol = ts.isShorthandPropertyAssignment(parent) ? checker.getShorthandAssignmentValueSymbol(parent) : checker.getSymbolAtLocation(key);
+  const declarations = resolveAlias(checker, symbol)?.declarations ?? [];
+  const declaration = declarations.find(ts.isSetAccessor)?.parameters[0] ?? declarations[0];
+  if (declaration && (sites.has(declaration) || (!ts.isIndexSignatureDeclaration(declaration) && !isGeneric(checker, declaration)))) return declaration;
+  return originOf(checker, receiverOf(expression), sites) ?? declaration;
+}
+
+/** The declaration of a property in a type that may be a union. */
+export const propertyDeclaration = (type: ts.Type | undefined, name: string): ts.Declaration | undefined =>
+  (type ? partsOf(type) : []).map((part) => part.getProperty(name)?.declarations?.[0]).find(Boolean);
+
+export interface Slot {
+  parameter?: ts.ParameterDeclaration;
+  /** The declaration that decides the slot's type: the parameter, or the container whose method is called. */
+  holder?: ts.Node;
+  /** Whether the call infers type arguments from this argument. */
+  inferred: boolean;
+}
+
+const parameterAt = (signature: ts.Signature | undefined, position: number): ts.ParameterDeclaration | undefined => {
+  const declarations = signature?.parameters.map((symbol) => symbol.valueDeclaration as ts.ParameterDeclaration | undefined) ?? [];
+  return declarations[position] ?? (declarations.at(-1)?.dotDotDotToken ? declarations.at(-1) : undefined);
+};
+
+/** The parameter behind `f.call(self, x)` and `f.bind(self, x)`. */
+function forwardedParameter(checker: ts.TypeChecker, call: Call, position: number): ts.ParameterDeclaration | undefined {
+  const callee = call.expression;
+  if (position === 0 || !ts.isPropertyAccessExpression(callee) || !['call', 'bind'].includes(callee.name.text)) return undefined;
+  return parameterAt(checker.getTypeAtLocation(callee.expression).getCallSignatures().at(-1), position - 1);
+}
+
+export function slotOf(checker: ts.TypeChecker, call: Call, position: number, sites: Set<ts.Node>): Slot {
+  const signature = checker.getResolvedSignature(call);
+  const parameter = forwardedParameter(checker, call, position) ?? parameterAt(signature, position);
+  if (!parameter || sites.has(parameter)) return { parameter, holder: parameter, inferred: false };
+  const mentioned = typeParametersOf(checker, parameter);
+  if (!mentioned.length) return { parameter, holder: parameter, inferred: false };
+  const isInferred = (node: ts.Declaration): boolean => node.parent === parameter.parent || (ts.isNewExpression(call) && ts.isClassLike(node.parent));
+  if (!call.typeArguments && mentioned.some(isInferred)) return { parameter, inferred: true };
+  return { parameter, holder: (call.typeArguments ? undefined : originOf(checker, receiverOf(call.expression), sites)) ?? call, inferred: false };
+}

@@ -1,0 +1,127 @@
+// What a destination's type demands of a value that carries the aggregate.
+import { ts } from 'ts-morph';
+import { isOwnFile } from '../../workspace/workspace.ts';
+import { membersOfType } from '../members.ts';
+import { annotationOf, objectFlags, partsOf } from '../syntax.ts';
+import { typeArgumentsOf } from './carriers.ts';
+import { isGeneric } from './origin.ts';
+import { need, pin, type Trace } from './trace.ts';
+
+/** Where a value lands: the declaration that decides the type there, and the code that puts it there. */
+export interface Landing {
+  holder: ts.Node | undefined;
+  at: ts.Node;
+}
+
+const DEEPEST = 6;
+
+const isOwn = (node: ts.Node | undefined): node is ts.Node => node !== undefined && isOwnFile(node.getSourceFile().fileName);
+
+/** A declaration whose type is inferred from what is later put into it: `let x`, `const xs = []`, `this.x = y`. */
+function takesTypeFromWrites(holder: ts.Node): boolean {
+  if (ts.isBinaryExpression(holder) || ts.isPropertyAccessExpression(holder)) return !annotationOf(holder);
+  if (!(ts.isVariableDeclaration(holder) || ts.isPropertyDeclaration(holder)) || annotationOf(holder)) return false;
+  return !holder.initializer || /^(\[\s*\]|null|undefined)$/.test(holder.initializer.getText());
+}
+
+/** The value lands where the whole aggregate is expected. */
+function arrive(trace: Trace, { holder, at }: Landing): void {
+  const { sites, followsAnnotated } = trace.scope;
+  if (holder && sites.has(holder)) {
+    if (!trace.flows.has(holder)) trace.flows.set(holder, at);
+  } else if (holder && ts.isFunctionLike(holder)) {
+    pin(trace, 'returned-as-aggregate', at);
+  } else if (isOwn(holder) && !ts.isCallOrNewExpression(holder) && (followsAnnotated || takesTypeFromWrites(holder))) {
+    trace.holders.add(holder);
+  } else if (isOwn(holder) && !ts.isCallOrNewExpression(holder) && !annotationOf(holder)) {
+    trace.assignments.set(holder, at);
+  } else {
+    pin(trace, holder && (ts.isParameter(holder) || ts.isCallOrNewExpression(holder)) ? 'passed-as-aggregate' : 'stored-as-aggregate', at);
+  }
+}
+
+function escapeAsAny(trace: Trace, { holder, at }: Landing): void {
+  if (holder && takesTypeFromWrites(holder)) trace.holders.add(holder);
+  // A dependency that takes `any` demands nothing. The user's own code may use anything.
+  else if (isOwn(holder) && !holder.getSourceFile().isDeclarationFile) pin(trace, 'escapes-as-any', at);
+}
+
+/** The value is the aggregate itself, and lands in some other type. */
+function demand(trace: Trace, source: ts.Type, target: ts.Type, at: ts.Node): void {
+  const { checker } = trace.scope;
+  const choices = partsOf(target).filter((part) => part.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection));
+  const fitting = choices.length > 1 ? choices.find((part) => checker.isTypeAssignableTo(source, part)) : choices[0];
+  if (!fitting) return;
+  const demanded = checker.getBaseConstraintOfType(fitting) ?? fitting;
+  for (const property of demanded.getProperties()) need(trace, String(property.escapedName), at);
+  const signatures = (type: ts.Type): string[] => membersOfType(checker, type).filter(({ symbol }) => !symbol).map(({ name }) => name);
+  const ours = signatures(source);
+  for (const name of signatures(demanded)) if (ours.includes(name)) trace.uses.add(name);
+}
+
+/** Whether a property of a carrier holds this trace's value, and not another's beside it. */
+export function holdsOurs(trace: Trace, property: ts.Symbol | undefined): boolean {
+  const declaration = property?.declarations?.[0];
+  if (!declaration || trace.holders.has(declaration)) return true;
+  return !ts.isObjectLiteralExpression(declaration.parent) && !trace.scope.sites.has(declaration);
+}
+
+function relateContents(trace: Trace, source: ts.Type, target: ts.Type, landing: Landing, depth: number): void {
+  const { checker, sites } = trace.scope;
+  const deeper = (from: ts.Type, to: ts.Type, declaration?: ts.Node): void => {
+    const decides = declaration && (sites.has(declaration) || !isGeneric(checker, declaration));
+    relate(trace, from, to, decides ? { ...landing, holder: declaration } : landing, depth + 1);
+  };
+  const [ours, theirs] = [typeArgumentsOf(checker, source), typeArgumentsOf(checker, target)];
+  if (ours.length && theirs.length) {
+    const alike = (source as ts.TypeReference).target === (target as ts.TypeReference).target || (ours.length === theirs.length && ours.length > 1);
+    // An `Iterable<T>` has further arguments that default to `any`, and a `Map` goes into one as pairs.
+    const first = checker.isTupleType(theirs[0]) && !checker.isTupleType(ours[0]) ? typeArgumentsOf(checker, theirs[0]).at(-1) : theirs[0];
+    ours.forEach((argument, position) => deeper(argument, (alike ? theirs[position] : first) ?? theirs[0]));
+    return;
+  }
+  if (ours.length && !(objectFlags(target) & ts.ObjectFlags.Anonymous)) {
+    const element = target.getNumberIndexType();
+    if (element) for (const argument of ours) deeper(argument, element);
+    return;
+  }
+  const byIndex = target.getStringIndexType() ?? target.getNumberIndexType();
+  for (const property of source.getProperties().filter((one) => holdsOurs(trace, one))) {
+    const counterpart = target.getProperty(property.name);
+    const wanted = counterpart ? checker.getTypeOfSymbol(counterpart) : byIndex;
+    if (wanted) deeper(checker.getTypeOfSymbol(property), wanted, counterpart?.declarations?.[0]);
+  }
+  for (const { type } of byIndex ? checker.getIndexInfosOfType(source) : []) deeper(type, byIndex ?? type);
+  const [gives, wants] = [source.getCallSignatures()[0], target.getCallSignatures()[0]];
+  if (gives && wants) deeper(gives.getReturnType(), wants.getReturnType(), wants.declaration);
+}
+
+/** Follows a value of type `source` into a place of type `target`. */
+export function relate(trace: Trace, source: ts.Type, target: ts.Type | undefined, landing: Landing, depth = 0): void {
+  const { checker, carries, isAggregate } = trace.scope;
+  if (!target || depth > DEEPEST || !carries(source)) return;
+  if (target.flags & ts.TypeFlags.Any) return escapeAsAny(trace, landing);
+  for (const wanted of partsOf(target).filter((part) => part.flags & ts.TypeFlags.Instantiable)) {
+    relate(trace, source, checker.getBaseConstraintOfType(wanted), landing, depth + 1);
+  }
+  for (const part of partsOf(source).filter(carries)) {
+    if (!isAggregate(part)) {
+      for (const wanted of partsOf(target)) if (wanted.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) relateContents(trace, part, wanted, landing, depth);
+    } else if (isAggregate(target)) {
+      arrive(trace, landing);
+    } else {
+      demand(trace, part, target, landing.at);
+    }
+  }
+}
+
+/** The value is passed to the parameter of a callback or an overriding method. */
+export function feedParameter(trace: Trace, given: ts.Type, parameter: ts.Node | undefined, at: ts.Node): void {
+  if (!parameter || !trace.scope.carries(given)) return;
+  if (!annotationOf(parameter) && isOwn(parameter)) trace.holders.add(parameter);
+  else {
+    const declared = trace.scope.checker.getTypeAtLocation(parameter);
+    const isRest = ts.isParameter(parameter) && parameter.dotDotDotToken && trace.scope.isAggregate(given);
+    relate(trace, given, isRest ? declared.getNumberIndexType() : declared, { holder: parameter, at });
+  }
+}

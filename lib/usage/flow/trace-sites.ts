@@ -1,0 +1,32 @@
+import { ts } from 'ts-morph';
+import { isProperty } from '../syntax.ts';
+import { follow } from './follow.ts';
+import { feedImplementations } from './overrides.ts';
+import { relateStructurally } from './structural.ts';
+import { type FlowScope, pin, startTrace, type Trace } from './trace.ts';
+
+/** A value put into an unannotated variable must fit the sites from which that variable took its type. */
+export function settleAssignments(trace: Trace, traces: Map<ts.Node, Trace>): void {
+  for (const [holder, at] of trace.assignments) {
+    const sources = [...traces].filter(([, other]) => other.holders.has(holder));
+    for (const [site] of sources) if (!trace.flows.has(site)) trace.flows.set(site, at);
+    if (!sources.length) pin(trace, ts.isParameter(holder) ? 'passed-as-aggregate' : 'stored-as-aggregate', at);
+  }
+}
+
+/** Follows the value of every site. */
+export function traceSites(scope: FlowScope): Map<ts.Node, Trace> {
+  const traces = new Map<ts.Node, Trace>();
+  for (const site of scope.sites) {
+    const trace = startTrace(scope);
+    trace.holders.add(site);
+    if (ts.isParameter(site)) feedImplementations(trace, site);
+    if (isProperty(site)) relateStructurally(trace, site);
+    traces.set(site, follow(trace));
+  }
+  for (const [site, trace] of traces) {
+    settleAssignments(trace, traces);
+    trace.flows.delete(site);
+  }
+  return traces;
+}

@@ -1,0 +1,62 @@
+// The state of following one site's value. The other files of this folder add to it, and `follow.ts` drives them.
+import { ts } from 'ts-morph';
+import { cached } from '../../model/collections.ts';
+import type { ReasonCode } from '../../model/reasons.ts';
+import { memberName } from '../members.ts';
+import type { ProgramIndex } from '../program-index.ts';
+import type { Carriers } from './carriers.ts';
+
+/** What all traces of one aggregate share. */
+export interface FlowScope extends Carriers {
+  index: ProgramIndex;
+  checker: ts.TypeChecker;
+  aggregate: ts.Type;
+  sites: Set<ts.Node>;
+  /** The traces that meet in a comparison or a generic call, by that node. */
+  meetings: Map<ts.Node, Set<Trace>>;
+  /** Follow the value into annotated declarations too. For instances, whose type is not about to change. */
+  followsAnnotated?: boolean;
+}
+
+export interface Trace {
+  scope: FlowScope;
+  uses: Set<string>;
+  /** The sites that the value flows into, and where. */
+  flows: Map<ts.Node, ts.Node>;
+  pins: { code: ReasonCode; node: ts.Node; detail?: string }[];
+  /** Declarations that take their type from the site. Grows while it is walked. */
+  holders: Set<ts.Node>;
+  /** Expressions that carry the value. Grows while it is walked. */
+  expressions: Set<ts.Node>;
+  /** Unannotated declarations that the value is put into, but whose type comes from something else. */
+  assignments: Map<ts.Node, ts.Node>;
+  testsType: boolean;
+}
+
+export function startTrace(scope: FlowScope): Trace {
+  return { scope, uses: new Set(), flows: new Map(), pins: [], holders: new Set(), expressions: new Set(), assignments: new Map(), testsType: false };
+}
+
+export function pin(trace: Trace, code: ReasonCode, node: ts.Node, detail?: string): void {
+  if (!trace.pins.some((other) => other.node === node)) trace.pins.push({ code, node, detail });
+}
+
+/** Records a need for the member that a property of this name would be, if the aggregate has one. */
+export function need(trace: Trace, escapedName: string, node: ts.Node): ts.Symbol | undefined {
+  const member = trace.scope.property(escapedName);
+  if (!member) return undefined;
+  const hidden = member.name.startsWith('#') || member.declarations?.some((d) => ts.getCombinedModifierFlags(d) & ts.ModifierFlags.NonPublicAccessibilityModifier);
+  if (!hidden) trace.uses.add(memberName(member));
+  else if (!trace.scope.followsAnnotated) pin(trace, 'non-public-member', node, member.name);
+  return member;
+}
+
+/** Records a need for a member keyed by a well-known symbol, such as `iterator`. */
+export function needSymbol(trace: Trace, name: string, node: ts.Node): void {
+  const member = trace.scope.aggregate.getProperties().find(({ escapedName }) => String(escapedName).startsWith(`__@${name}@`));
+  if (member) need(trace, String(member.escapedName), node);
+}
+
+export function meet(trace: Trace, node: ts.Node): void {
+  cached(trace.scope.meetings, node, () => new Set()).add(trace);
+}

@@ -1,0 +1,75 @@
+// Object literals that are written straight into a site. The compiler rejects their extra members once it narrows.
+import { ts } from 'ts-morph';
+import { unique } from '../model/collections.ts';
+import { originOf, propertyDeclaration, slotOf } from './flow/origin.ts';
+import type { FlowScope } from './flow/trace.ts';
+import { stubKind } from './stubs.ts';
+import { descendants, isAssignment, isFunctionValue, isValueDeclaration, nameOf } from './syntax.ts';
+import { fileOf } from './target.ts';
+
+export interface LiteralFacts {
+  node: ts.ObjectLiteralExpression;
+  site: ts.Node;
+  members: string[];
+  /** The members that its own methods read through `this`. */
+  reads: string[];
+  trimmable: boolean;
+}
+
+const TEST_FILE = /(^|\/)(__tests__|__mocks__|tests?|testing|specs?|mocks?|e2e)\/|[.\-_](test|spec|mock|fake|stub)s?\.[cm]?tsx?$/i;
+const DOUBLE_NAME = /mock|fake|stub|spy|dummy|double/i;
+const SPY_FACTORY = /^(jest|vi|sinon|jasmine|mock)\.|^(fn|spy|stub|mock)\b/;
+
+/** The declaration that gives the place of an expression its type. */
+function receiverOf(scope: FlowScope, node: ts.Node): ts.Node | undefined {
+  const { checker, sites } = scope;
+  const { parent } = node;
+  if (isAssignment(parent)) return originOf(checker, parent.left, sites);
+  if (isValueDeclaration(parent)) return parent;
+  if (ts.isCallOrNewExpression(parent)) {
+    const slot = slotOf(checker, parent, parent.arguments?.findIndex((argument) => argument === node) ?? 0, sites);
+    return slot.inferred ? receiverOf(scope, parent) : slot.holder;
+  }
+  if (ts.isPropertyAssignment(parent) || ts.isJsxAttribute(parent)) {
+    const property = propertyDeclaration(checker.getContextualType(parent.parent), nameOf(parent) ?? '');
+    return property && sites.has(property) ? property : receiverOf(scope, parent.parent);
+  }
+  if (ts.isBindingElement(parent)) return propertyDeclaration(checker.getTypeAtLocation(parent.parent), (parent.propertyName ?? parent.name).getText());
+  const passesThrough = [ts.isParenthesizedExpression, ts.isConditionalExpression, ts.isBinaryExpression, ts.isArrayLiteralExpression, ts.isJsxExpression, ts.isSatisfiesExpression];
+  return passesThrough.some((matches) => matches(parent)) ? receiverOf(scope, parent) : undefined;
+}
+
+const valueOf = (property: ts.ObjectLiteralElementLike): ts.Node => (ts.isPropertyAssignment(property) ? property.initializer : property);
+
+const isSpy = (value: ts.Node): boolean => ts.isCallExpression(value) && SPY_FACTORY.test(value.getText());
+
+/** Whether leaving the value out has no effect on anything else. */
+function isInert(value: ts.Node): boolean {
+  if (ts.isFunctionLike(value) || isSpy(value)) return true;
+  return !ts.isCallOrNewExpression(value) && !ts.isAwaitExpression(value) && !isAssignment(value) && !value.forEachChild((child) => !isInert(child));
+}
+
+function isTestDouble(scope: FlowScope, literal: ts.ObjectLiteralExpression, site: ts.Node): boolean {
+  const isHollow = (value: ts.Node): boolean => isSpy(value) || !(isFunctionValue(value) || ts.isMethodDeclaration(value)) || stubKind(value) !== undefined;
+  const label = `${nameOf(site) ?? ''} ${isValueDeclaration(site) ? site.type?.getText() : ''}`;
+  const hollow = literal.properties.map(valueOf).filter(isHollow);
+  return TEST_FILE.test(fileOf(scope.index, literal)) || DOUBLE_NAME.test(label) || hollow.length * 2 > literal.properties.length;
+}
+
+export function findLiterals(scope: FlowScope): LiteralFacts[] {
+  const { index, checker, aggregate, sites } = scope;
+  const required = aggregate.getProperties().filter((member) => !(member.flags & ts.SymbolFlags.Optional)).length;
+  const found: LiteralFacts[] = [];
+  for (const node of aggregate.getProperties().flatMap((member) => index.literalsStartingWith(member.name))) {
+    const members = unique(node.properties.flatMap((property) => nameOf(property) ?? [])).filter((name) => aggregate.getProperty(name));
+    if (node.properties.length < required && !node.properties.some(ts.isSpreadAssignment)) continue;
+    const expected = checker.getContextualType(node);
+    const site = expected && (scope.isAggregate(expected) || ts.isSatisfiesExpression(node.parent)) ? receiverOf(scope, node) : undefined;
+    if (!site || !sites.has(site)) continue;
+    const selves = descendants(node, (inner): inner is ts.ThisExpression => inner.kind === ts.SyntaxKind.ThisKeyword);
+    const reads = unique(selves.flatMap(({ parent }) => (ts.isPropertyAccessExpression(parent) ? [parent.name.text] : members))).filter((name) => members.includes(name));
+    const canEdit = !index.workspace.lockOn(node.getSourceFile().fileName) && !ts.isSatisfiesExpression(node.parent);
+    found.push({ node, site, members, reads, trimmable: canEdit && node.properties.map(valueOf).every(isInert) && isTestDouble(scope, node, site) });
+  }
+  return found;
+}

@@ -1,0 +1,64 @@
+// Turns syntax nodes into the ids and places of the usage analysis.
+import { ts } from 'ts-morph';
+import { idNumberer, UNNAMED } from '../model/ids.ts';
+import type { Step } from '../model/usage.ts';
+import type { ProgramIndex } from './program-index.ts';
+import { descendants, isValueDeclaration, lineAt, lineText } from './syntax.ts';
+import { fileOf } from './target.ts';
+
+const LONGEST_QUOTE = 160;
+
+export function stepAt(index: ProgramIndex, node: ts.Node): Step {
+  const file = node.getSourceFile();
+  const name = isValueDeclaration(node) || ts.isClassLike(node) || ts.isFunctionLike(node) ? node.name : undefined;
+  const line = lineAt(file, (name ?? node).getStart());
+  return { file: fileOf(index, node), line, text: lineText(file, line).slice(0, LONGEST_QUOTE) };
+}
+
+/** What `node` adds to the path of its child `inner`, or to its own. Mirrors `lib/edit/ids.ts`. */
+function segment(node: ts.Node, inner: ts.Node | undefined): string | undefined {
+  if (ts.isParameter(node) || ts.isVariableDeclaration(node)) {
+    const name = ts.isIdentifier(node.name) ? node.name.text : undefined;
+    if (!inner || inner === node.type) return name ?? UNNAMED.pattern;
+    return ts.isVariableDeclaration(node) ? name : undefined;
+  }
+  if (ts.isConstructorDeclaration(node)) return 'constructor';
+  if (ts.isClassLike(node)) return node.name?.text ?? UNNAMED.class;
+  if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isFunctionDeclaration(node)) return node.name?.text;
+  if (ts.isModuleDeclaration(node)) return ts.isIdentifier(node.name) ? node.name.text : undefined;
+  const name = ts.isClassElement(node) || ts.isTypeElement(node) || ts.isObjectLiteralElement(node) ? node.name : undefined;
+  return name && (ts.isComputedPropertyName(name) ? UNNAMED.computed : name.text);
+}
+
+export function pathOf(node: ts.Node, inner?: ts.Node): string[] {
+  if (ts.isSourceFile(node)) return [];
+  const own = segment(node, inner);
+  return [...pathOf(node.parent, node), ...(own === undefined ? [] : [own])];
+}
+
+type Identified = ts.Declaration | ts.ObjectLiteralExpression;
+
+const hasId = (node: ts.Node): node is Identified =>
+  (isValueDeclaration(node) && node.type !== undefined) || ts.isClassLike(node) || (ts.isObjectLiteralExpression(node) && !isPattern(node));
+
+const isPattern = (node: ts.Node): boolean => ts.isBinaryExpression(node.parent) && node.parent.left === node && node.parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+
+/** The id of an annotated declaration, a class or an object literal. */
+export function idOf(index: ProgramIndex, node: ts.Node): string {
+  const file = node.getSourceFile();
+  const ids = index.memo('ids', file, () => {
+    const next = idNumberer(fileOf(index, file));
+    return new Map<ts.Node, string>(descendants(file, hasId).map((found) => [found, next([...pathOf(found), ...(ts.isObjectLiteralExpression(found) ? [UNNAMED.literal] : [])])]));
+  });
+  return ids.get(node) ?? `${fileOf(index, file)}#${pathOf(node).join('.')}`;
+}
+
+/** The class, function or type that a declaration serves. */
+export function consumerOf(index: ProgramIndex, node: ts.Node): string {
+  let outermost = node;
+  for (let outer = node; !ts.isSourceFile(outer) && !ts.isModuleBlock(outer); outer = outer.parent) {
+    if (ts.isClassLike(outer)) return segment(outer, undefined) ?? UNNAMED.class;
+    if (segment(outer, undefined) !== undefined) outermost = outer;
+  }
+  return ts.isParameter(outermost) ? (fileOf(index, node).split('/').at(-1) ?? '') : (segment(outermost, undefined) ?? '');
+}

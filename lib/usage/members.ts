@@ -1,0 +1,119 @@
+// Describes the aggregate's members.
+import { ts } from 'ts-morph';
+import { unique } from '../model/collections.ts';
+import type { Member } from '../model/usage.ts';
+import { authorGrouping, docOf } from './author-grouping.ts';
+import { descendants, hasModifier, heritageOf, isImplemented, ownerOf } from './syntax.ts';
+import type { Target } from './target.ts';
+
+export interface MemberFacts {
+  name: string;
+  symbol?: ts.Symbol;
+  declarations: readonly ts.Declaration[];
+}
+
+/** A member's name in plans. Mirrors `memberName` in `lib/edit/members.ts`. */
+export function memberName(symbol: ts.Symbol): string {
+  const written = symbol.declarations?.[0] && ts.getNameOfDeclaration(symbol.declarations[0]);
+  return written && ts.isComputedPropertyName(written) && !ts.isStringLiteralLike(written.expression) ? written.getText() : symbol.name;
+}
+
+export const isPublic = (symbol: ts.Symbol): boolean =>
+  !symbol.name.startsWith('#') && !symbol.declarations?.some((node) => hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier));
+
+/** The public members of a type, its call, construct and index signatures included. */
+export function membersOfType(checker: ts.TypeChecker, type: ts.Type): MemberFacts[] {
+  const signatures = (name: string, all: readonly { declaration?: ts.Declaration }[]): MemberFacts[] =>
+    all.length ? [{ name, declarations: all.flatMap(({ declaration }) => declaration ?? []) }] : [];
+  return [
+    ...type.getProperties().filter(isPublic).map((symbol) => ({ name: memberName(symbol), symbol, declarations: symbol.declarations ?? [] })),
+    ...signatures('()', type.getCallSignatures()),
+    ...signatures('new()', type.getConstructSignatures()),
+    ...checker.getIndexInfosOfType(type).flatMap((info) => signatures(`[${checker.typeToString(info.keyType)}]`, [info])),
+  ];
+}
+
+/** The types that a declaration extends, implements or intersects, as written. */
+export function supertypeNodes(declaration: ts.Node): (ts.ExpressionWithTypeArguments | ts.TypeReferenceNode)[] {
+  if (!ts.isTypeAliasDeclaration(declaration)) return heritageOf(declaration);
+  return ts.isIntersectionTypeNode(declaration.type) ? declaration.type.types.filter(ts.isTypeReferenceNode) : [];
+}
+
+function isDeclaredBy(target: Target, member: ts.Node): boolean {
+  let owner = ownerOf(member);
+  if (ts.isTypeLiteralNode(owner)) owner = ts.isIntersectionTypeNode(owner.parent) ? owner.parent.parent : owner.parent;
+  return target.declarations.some((declaration) => declaration === owner);
+}
+
+/** The parts of a member that make up its type. A class's bodies are not among them. */
+function typeNodes(declaration: ts.Declaration): { takes: ts.Node[]; gives: ts.Node[] } {
+  const { type, initializer } = declaration as ts.PropertyDeclaration;
+  const signature = [declaration, type, initializer].find((node: ts.Node | undefined) => ts.isFunctionLike(node)) as ts.SignatureDeclaration | undefined;
+  if (!signature) return { takes: [], gives: type ? [type] : [] };
+  return { takes: [...(signature.typeParameters ?? []), ...signature.parameters.flatMap((p) => p.type ?? [])], gives: signature.type ? [signature.type] : [] };
+}
+
+export const typeNamesIn = (nodes: readonly ts.Node[]): string[] =>
+  unique(nodes.flatMap((node) => descendants(node, ts.isTypeReferenceNode)).map(({ typeName }) => typeName.getText()));
+
+/** The aggregate's type parameters among the given nodes' types, unless an inner one of the same name hides them. */
+export function typeParametersIn(checker: ts.TypeChecker, target: Target, nodes: readonly ts.Node[]): string[] {
+  if (!target.declaration.typeParameters) return [];
+  const symbols = nodes.flatMap((node) => descendants(node, ts.isTypeReferenceNode)).map(({ typeName }) => checker.getSymbolAtLocation(typeName));
+  const isOurs = (node: ts.Node): boolean => ts.isTypeParameterDeclaration(node) && target.declarations.some((declaration) => declaration === node.parent);
+  return unique(symbols.flatMap((symbol) => (symbol?.declarations?.some(isOurs) ? [symbol.name] : [])));
+}
+
+function kindOf(checker: ts.TypeChecker, { symbol }: MemberFacts): Member['kind'] {
+  if (!symbol) return 'signature';
+  if (symbol.flags & ts.SymbolFlags.Method) return 'method';
+  return checker.getNonNullableType(checker.getTypeOfSymbol(symbol)).getCallSignatures().length ? 'function' : 'property';
+}
+
+/** A member that carries no data, and only marks the type for a container. */
+function isBrand(checker: ts.TypeChecker, { name, symbol }: MemberFacts): boolean {
+  if (!symbol || !/brand_*$/i.test(name)) return false;
+  const empty = ts.TypeFlags.Undefined | ts.TypeFlags.Void | ts.TypeFlags.Never | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
+  return name.startsWith('_') || (checker.getTypeOfSymbol(symbol).flags & empty) !== 0;
+}
+
+export function describeMembers(checker: ts.TypeChecker, target: Target): Member[] {
+  const facts = membersOfType(checker, target.type);
+  const supertypes = target.declarations
+    .flatMap(supertypeNodes)
+    .filter((node) => !isImplemented(node))
+    .map((node) => ({ node, names: membersOfType(checker, checker.getTypeAtLocation(node)).map(({ name }) => name) }));
+  const ownNode = ({ declarations }: MemberFacts): ts.Declaration | undefined => declarations.find((node) => isDeclaredBy(target, node));
+  const position = (member: MemberFacts): number => ownNode(member)?.pos ?? Number.MAX_SAFE_INTEGER;
+  const grouping = authorGrouping(facts.flatMap((member) => member.declarations.filter((node) => isDeclaredBy(target, node))));
+
+  function originOf(member: MemberFacts, inherited: boolean): Member['origin'] {
+    // `Pick` takes any named member of a dependency's type, wherever it is declared.
+    if (target.external) return member.symbol && /^(?!\[)|^\[Symbol\./.test(member.name) ? 'own' : 'merged';
+    const own = ownNode(member);
+    if (!own) return inherited ? 'inherited' : 'merged';
+    const isMerged = member.declarations.some((node) => !isDeclaredBy(target, node) && target.symbol.declarations?.some((other) => other === node.parent));
+    return isMerged ? 'merged' : inherited && target.kind === 'interface' ? 'refined' : 'own';
+  }
+
+  return facts.toSorted((a, b) => position(a) - position(b)).map((member) => {
+    const supertype = supertypes.find(({ names }) => names.includes(member.name))?.node;
+    const origin = originOf(member, supertype !== undefined);
+    const parts = member.declarations.map(typeNodes);
+    const [takes, gives] = [parts.flatMap((part) => part.takes), parts.flatMap((part) => part.gives)];
+    const from = origin === 'inherited' ? supertype : undefined;
+    return {
+      name: member.name,
+      kind: kindOf(checker, member),
+      origin,
+      ...(from && { from: from.getText() }),
+      optional: Boolean((member.symbol?.flags ?? 0) & ts.SymbolFlags.Optional),
+      brand: isBrand(checker, member),
+      typeParameters: typeParametersIn(checker, target, from ? [from] : [...takes, ...gives]),
+      takes: typeNamesIn(takes),
+      gives: typeNamesIn(gives),
+      doc: member.declarations.map(docOf).find(Boolean) ?? '',
+      ...grouping.get(ownNode(member)),
+    };
+  });
+}

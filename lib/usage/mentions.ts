@@ -1,0 +1,90 @@
+// Sorts the places that name the aggregate into sites, `implements` clauses, export lists and other uses.
+import { ts } from 'ts-morph';
+import { cached } from '../model/collections.ts';
+import { isLibraryFile } from '../workspace/system.ts';
+import type { ProgramIndex } from './program-index.ts';
+import { referencesTo } from './references.ts';
+import { descendants, expressionAt, isImplemented, isValueDeclaration, type ValueDeclaration } from './syntax.ts';
+import type { Target } from './target.ts';
+
+export type MentionNode = ts.TypeReferenceNode | ts.ImportTypeNode | ts.ExpressionWithTypeArguments;
+
+export interface SiteNode {
+  declaration: ValueDeclaration;
+  mention: MentionNode;
+  /** Whether the annotation computes a type from the aggregate, rather than holding values of it. */
+  derived: boolean;
+}
+
+export interface Mentions {
+  sites: SiteNode[];
+  implemented: ts.ExpressionWithTypeArguments[];
+  exported: (ts.ExportSpecifier | ts.ExportAssignment)[];
+  imported: (ts.ImportSpecifier | ts.ImportClause)[];
+  others: MentionNode[];
+}
+
+/** Wrappers that offer the same members as what they wrap. */
+export const isView = (name: string): boolean => /^(Readonly|Required|NonNullable)$|Mock|Stubbed|Substitute|SpyObj/.test(name);
+
+const CONTAINERS = /^(Readonly)?(Array|Set|Map)$|^Weak(Set|Map|Ref)$|^(Promise|Array)(Like)?$|^(Async)?Itera(ble|tor|bleIterator)$|^Record$/;
+
+function holdsValues(checker: ts.TypeChecker, wrapper: ts.TypeReferenceNode): boolean {
+  const name = ts.isIdentifier(wrapper.typeName) ? wrapper.typeName.text : wrapper.typeName.right.text;
+  if (isView(name)) return true;
+  return CONTAINERS.test(name) && checker.getSymbolAtLocation(wrapper.typeName)?.declarations?.some((node) => isLibraryFile(node.getSourceFile().fileName)) === true;
+}
+
+const isTransparent = (node: ts.Node): boolean =>
+  ts.isParenthesizedTypeNode(node) || ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node) || ts.isArrayTypeNode(node) ||
+  ts.isTupleTypeNode(node) || ts.isNamedTupleMember(node) || ts.isOptionalTypeNode(node) || ts.isRestTypeNode(node) ||
+  ts.isIndexSignatureDeclaration(node) || ts.isTypeLiteralNode(node) || (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword);
+
+/** The declaration whose annotation has the mention, and what the mention is to it. */
+function classify(checker: ts.TypeChecker, mention: MentionNode): { declaration: ValueDeclaration; role: 'held' | 'wrapped' | 'other' } | undefined {
+  let role: 'held' | 'wrapped' | 'other' = 'held';
+  for (let node: ts.Node = mention; ts.isTypeNode(node) || ts.isTypeElement(node); node = node.parent) {
+    const { parent } = node;
+    if (isValueDeclaration(parent)) return parent.type === node ? { declaration: parent, role } : undefined;
+    if (!ts.isTypeReferenceNode(parent) && !ts.isImportTypeNode(parent)) role = isTransparent(parent) ? role : 'other';
+    else if (role === 'held' && !(ts.isTypeReferenceNode(parent) && holdsValues(checker, parent))) role = 'wrapped';
+  }
+  return undefined;
+}
+
+function mentionAt(name: ts.Node): MentionNode | undefined {
+  const whole = ts.isQualifiedName(name.parent) && name.parent.right === name ? name.parent : expressionAt(name);
+  const { parent } = whole;
+  const isType = ts.isTypeReferenceNode(parent) || (ts.isImportTypeNode(parent) && !parent.isTypeOf) || (ts.isExpressionWithTypeArguments(parent) && ts.isHeritageClause(parent.parent));
+  return isType ? parent : undefined;
+}
+
+export function findMentions(index: ProgramIndex, target: Target): Mentions {
+  const found: Mentions = { sites: [], implemented: [], exported: [], imported: [], others: [] };
+  const annotations = new Map<ValueDeclaration, { mention: MentionNode; role: string }[]>();
+  const names = new Set(referencesTo(index, target.declaration));
+  for (const name of names) {
+    const { parent } = name;
+    if ((ts.isExportSpecifier(parent) && parent.name === name) || ts.isExportAssignment(parent)) found.exported.push(parent);
+    if ((ts.isImportSpecifier(parent) || ts.isImportClause(parent)) && parent.name === name) found.imported.push(parent);
+    const mention = mentionAt(name);
+    if (!mention) continue;
+    const place = classify(index.checker, mention);
+    if (place) cached(annotations, place.declaration, () => []).push({ mention, role: place.role });
+    else if (ts.isExpressionWithTypeArguments(mention) && isImplemented(mention)) found.implemented.push(mention);
+    else found.others.push(mention);
+  }
+  for (const [declaration, all] of annotations) {
+    const { mention } = all[0];
+    const isNested = mention.typeArguments?.some((argument) => descendants(argument, ts.isIdentifier).some((name) => names.has(name))) === true;
+    if (all.every(({ role }) => role === 'other')) found.others.push(...all.map((one) => one.mention));
+    else found.sites.push({ declaration, mention, derived: isNested || all.some((one) => one.role !== 'held' || one.mention.getText() !== mention.getText()) });
+  }
+  return found;
+}
+
+/** The mention's text without its type arguments. */
+export function writtenName(mention: MentionNode): string {
+  const end = ts.isTypeReferenceNode(mention) ? mention.typeName.end : ts.isImportTypeNode(mention) ? (mention.qualifier ?? mention).end : mention.expression.end;
+  return mention.getSourceFile().text.slice(mention.getStart(), end);
+}

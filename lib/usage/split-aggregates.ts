@@ -1,0 +1,18 @@
+import type { ts } from 'ts-morph';
+import { supertypeNodes } from './members.ts';
+import type { ProgramIndex } from './program-index.ts';
+import { leadingComments } from './syntax.ts';
+import { type Target, targetOf } from './target.ts';
+
+/** The aggregates that were split and deprecated: their tag links to types that they extend. */
+export function splitAggregates(index: ProgramIndex): { target: Target; roles: ts.Symbol[] }[] {
+  const { checker } = index;
+  return index.types.flatMap((declaration) => {
+    const supertypes = supertypeNodes(declaration);
+    const tag = supertypes.length ? /@deprecated\b[^]*/.exec(leadingComments(declaration).join('\n'))?.[0] : undefined;
+    const linked = [...(tag ?? '').matchAll(/\{@link\s+([^\s}|]+)/g)].map((match) => match[1]);
+    const roles = (linked.length ? supertypes : []).map((node) => checker.getTypeAtLocation(node)).map((type) => type.aliasSymbol ?? type.symbol).filter((symbol) => linked.includes(symbol?.name));
+    const target = roles.length && declaration.name ? targetOf(index, checker.getSymbolAtLocation(declaration.name)) : undefined;
+    return target && target.kind !== 'class' ? [{ target, roles }] : [];
+  });
+}

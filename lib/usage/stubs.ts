@@ -1,0 +1,31 @@
+import { ts } from 'ts-morph';
+import type { Implementer } from '../model/usage.ts';
+import { isFunctionValue, unwrapped } from './syntax.ts';
+
+type StubKind = Implementer['stubs'][number]['kind'];
+
+const PLACEHOLDER = /^(undefined|null|void 0|false|0|-1|NaN|''|""|``|\[\s*\]|\{\s*\})$/;
+
+function kindOfResult(written: ts.Expression | undefined): StubKind | undefined {
+  if (!written) return 'empty';
+  const result = unwrapped(written);
+  if (ts.isAssertionExpression(result)) return kindOfResult(result.expression);
+  const callee = ts.isCallExpression(result) ? result.expression.getText() : '';
+  if (callee === 'Promise.reject' || /not_?(implemented|supported)|un(implemented|supported)/i.test(callee)) return 'throws';
+  if (callee === 'Promise.resolve') return kindOfResult((result as ts.CallExpression).arguments[0]);
+  return PLACEHOLDER.test(result.getText()) ? 'placeholder' : undefined;
+}
+
+/** How a method or function fails to do anything, if so. */
+export function stubKind(member: ts.Node): StubKind | undefined {
+  const value = ts.isPropertyDeclaration(member) ? member.initializer : member;
+  const body = value && (isFunctionValue(value) || ts.isMethodDeclaration(value) || ts.isAccessor(value)) ? value.body : undefined;
+  if (!body) return undefined;
+  if (!ts.isBlock(body)) return kindOfResult(body);
+  const [only, ...rest] = body.statements;
+  if (!only) return 'empty';
+  if (rest.length) return undefined;
+  if (ts.isThrowStatement(only)) return 'throws';
+  if (ts.isExpressionStatement(only)) return kindOfResult(only.expression) === 'throws' ? 'throws' : undefined;
+  return ts.isReturnStatement(only) ? kindOfResult(only.expression) : undefined;
+}

@@ -1,0 +1,82 @@
+// Small questions about the compiler's syntax tree.
+import { ts } from 'ts-morph';
+
+/** A declaration that holds a value, and so can be a site. */
+export type ValueDeclaration = ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature | ts.VariableDeclaration;
+
+export const isValueDeclaration = (node: ts.Node): node is ValueDeclaration =>
+  ts.isParameter(node) || ts.isPropertyDeclaration(node) || ts.isPropertySignature(node) || ts.isVariableDeclaration(node);
+
+export const isProperty = (node: ts.Node): boolean =>
+  ts.isPropertyDeclaration(node) || ts.isPropertySignature(node) || ts.isParameterPropertyDeclaration(node, node.parent);
+
+export const isFunctionValue = (node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression => ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+
+export const isAssignment = (node: ts.Node): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> =>
+  ts.isBinaryExpression(node) && node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment && node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
+
+export const hasModifier = (node: ts.Node, flags: ts.ModifierFlags): boolean => (ts.getCombinedModifierFlags(node as ts.Declaration) & flags) !== 0;
+
+export const decoratorsOf = (node: ts.Node): readonly ts.Decorator[] => (ts.canHaveDecorators(node) && ts.getDecorators(node)) || [];
+
+/** The written type of a declaration, or a function's written return type. In JavaScript, that of its JSDoc. */
+export function annotationOf(node: ts.Node): ts.TypeNode | undefined {
+  const written = (node as { type?: ts.TypeNode }).type;
+  if (written || !(node.flags & ts.NodeFlags.JavaScriptFile)) return written;
+  return ts.isFunctionLike(node) ? ts.getJSDocReturnType(node) : ts.getJSDocType(node);
+}
+
+/** The class, interface or literal that a member belongs to. */
+export const ownerOf = (member: ts.Node): ts.Node => (ts.isParameter(member) ? member.parent.parent : member.parent);
+
+export function nameOf(node: ts.Node): string | undefined {
+  const name = ts.getNameOfDeclaration(node as ts.Declaration);
+  return name && (ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name)) ? name.text : undefined;
+}
+
+export function descendants<T extends ts.Node>(root: ts.Node, matches: (node: ts.Node) => node is T): T[] {
+  const found: T[] = [];
+  const visit = (node: ts.Node): void => {
+    if (matches(node)) found.push(node);
+    ts.forEachChild(node, visit);
+  };
+  visit(root);
+  return found;
+}
+
+export const encloses = (outer: ts.Node, inner: ts.Node): boolean => ts.findAncestor(inner, (node) => node === outer) !== undefined;
+
+export function unwrapped(expression: ts.Expression): ts.Expression {
+  return ts.isParenthesizedExpression(expression) || ts.isNonNullExpression(expression) ? unwrapped(expression.expression) : expression;
+}
+
+/** The expression that a name stands for: `a.b` for the `b` in it. */
+export function expressionAt(name: ts.Node): ts.Node {
+  const { parent } = name;
+  const isKey = (ts.isPropertyAccessExpression(parent) && parent.name === name) || (ts.isElementAccessExpression(parent) && parent.argumentExpression === name && ts.isStringLiteralLike(name));
+  return isKey ? parent : name;
+}
+
+export function leadingComments(node: ts.Node): string[] {
+  const { text } = node.getSourceFile();
+  return (ts.getLeadingCommentRanges(text, node.pos) ?? []).map(({ pos, end }) => text.slice(pos, end));
+}
+
+export const lineAt = (file: ts.SourceFile, position: number): number => file.getLineAndCharacterOfPosition(position).line + 1;
+
+export function lineText(file: ts.SourceFile, line: number): string {
+  const starts = file.getLineStarts();
+  return line < 1 ? '' : file.text.slice(starts[line - 1], starts[line]).trim();
+}
+
+export const heritageOf = (node: ts.Node): ts.ExpressionWithTypeArguments[] =>
+  ts.isClassLike(node) || ts.isInterfaceDeclaration(node) ? (node.heritageClauses ?? []).flatMap((clause) => clause.types) : [];
+
+export const isImplemented = (node: ts.Node): boolean => ts.isHeritageClause(node.parent) && node.parent.token === ts.SyntaxKind.ImplementsKeyword;
+
+export const partsOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? type.types : [type]);
+
+export const objectFlags = (type: ts.Type): ts.ObjectFlags | 0 => (type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0);
+
+export const resolveAlias = (checker: ts.TypeChecker, symbol: ts.Symbol | undefined): ts.Symbol | undefined =>
+  symbol && (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : checker.getExportSymbolOfSymbol(symbol));

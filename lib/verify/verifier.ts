@@ -1,0 +1,96 @@
+// Checks guarantees 1 and 2 in memory: no new error, and no JavaScript changed but what was meant to.
+import { groupBy, reachable, unique } from '../model/collections.ts';
+import { messageOf } from '../model/errors.ts';
+import type { Overlay } from '../workspace/program.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { isSameJavaScript, type Located, newErrors } from './compare.ts';
+import { type Compiler, NO_CHANGES } from './compiler.ts';
+import { createMorphCompiler } from './morph-compiler.ts';
+import { startNativeCompiler } from './native-compiler.ts';
+import { isAmbient, unitsOf } from './units.ts';
+
+/** A new error, or with code 0 a change in the file's JavaScript. */
+export type Fault = Located;
+
+export interface Candidate {
+  overlay: Overlay;
+  /** The files whose run-time code is meant to change, with just that change. */
+  intended: Overlay;
+}
+
+export interface Verifier {
+  compilerName(): Compiler['name'];
+  /** Checks every file that the change could affect, or only those given. */
+  faults(candidate: Candidate, only?: string[]): Promise<Fault[]>;
+  close(): Promise<void>;
+}
+
+export type VerifierChoice = 'auto' | 'ts-morph';
+
+function affectedFiles(workspace: Workspace, overlay: Overlay): string[] {
+  const own = new Set(workspace.files.map(({ fileName }) => fileName));
+  const importers = groupBy(workspace.imports, ({ module }) => module?.resolvedFileName);
+  const affected = [...reachable(overlay.keys(), (file) => (importers.get(file) ?? []).map(({ from }) => from))];
+  const reachesAll = affected.some((file) => isAmbient(workspace.program.getSourceFile(file)));
+  return reachesAll ? unique([...own, ...overlay.keys()]) : affected.filter((file) => own.has(file) || overlay.has(file));
+}
+
+function faultFinder(workspace: Workspace, compiler: Compiler): Verifier['faults'] {
+  const oldErrors = new Map<string, Located[]>();
+  const oldJavaScript = new Map<string, string>();
+  const linesOf = (overlay: Overlay, file: string): string[] => (overlay.get(file) ?? workspace.read(file) ?? '').split(/\r\n?|[\n\u2028\u2029]/).map((line) => line.trim());
+  const exists = (file: string): boolean => workspace.program.getSourceFile(file) !== undefined;
+
+  async function errorsByFile(overlay: Overlay, files: string[]): Promise<[string, Located[]][]> {
+    return [...groupBy(await compiler.errors(overlay, files), ({ file }) => file)].map(([file, errors]) => {
+      const lines = linesOf(overlay, file);
+      return [file, errors.map((error) => ({ ...error, source: lines[error.line - 1] ?? '' }))];
+    });
+  }
+
+  return async ({ overlay, intended }, only) => {
+    const errors = await errorsByFile(overlay, only ?? affectedFiles(workspace, overlay));
+    const changed = [...overlay.keys()].filter((file) => exists(file) && (!only || only.includes(file)));
+    const emitted = await compiler.javascript(overlay, changed);
+
+    // The baseline is needed only for files that have errors now, which saves checking the project twice.
+    const unknown = errors.map(([file]) => file).filter((file) => !oldErrors.has(file));
+    for (const file of unknown) oldErrors.set(file, []);
+    for (const [file, found] of await errorsByFile(NO_CHANGES, unknown.filter(exists))) oldErrors.set(file, found);
+    for (const [file, text] of await compiler.javascript(NO_CHANGES, changed.filter((one) => !oldJavaScript.has(one)))) oldJavaScript.set(file, text);
+    const meant = intended.size ? await compiler.javascript(intended, changed.filter((file) => intended.has(file))) : NO_CHANGES;
+
+    const differing = changed.filter((file) => !isSameJavaScript(meant.get(file) ?? oldJavaScript.get(file) ?? '', emitted.get(file) ?? '', !meant.has(file)));
+    return [
+      ...errors.flatMap(([file, found]) => newErrors(oldErrors.get(file) ?? [], found, new Set(linesOf(overlay, file)))),
+      ...differing.map((file) => ({ file, line: 1, code: 0, message: 'The emitted JavaScript would change.', source: '' })),
+    ];
+  };
+}
+
+/** Call this before the analysis: the native compiler loads the project on another core meanwhile. */
+export async function startVerifier(workspace: Workspace, choice: VerifierChoice, warn: (message: string) => void): Promise<Verifier> {
+  const units = unitsOf(workspace);
+  const fallBack = (error: unknown): Compiler => {
+    warn(`Verifying with ts-morph, which is slower. The native compiler cannot be used here: ${messageOf(error).split('\n')[0]}`);
+    return createMorphCompiler(workspace, units);
+  };
+  let compiler = choice === 'ts-morph' ? createMorphCompiler(workspace, units) : await startNativeCompiler(workspace, units).catch(fallBack);
+  let find = faultFinder(workspace, compiler);
+  return {
+    compilerName: () => compiler.name,
+    close: () => compiler.close(),
+    async faults(candidate, only) {
+      if (!candidate.overlay.size) return [];
+      try {
+        return await find(candidate, only);
+      } catch (error) {
+        if (compiler.name !== 'native') throw error;
+        await compiler.close();
+        compiler = fallBack(error);
+        find = faultFinder(workspace, compiler);
+        return find(candidate, only);
+      }
+    },
+  };
+}

@@ -1,0 +1,33 @@
+import { spawnSync } from 'node:child_process';
+import { RefusedError } from '../model/errors.ts';
+import { realPath } from './paths.ts';
+
+export interface GitOptions {
+  input?: Buffer | string;
+  env?: Record<string, string>;
+  timeout?: number;
+}
+
+// Hooks are the user's code.
+const NO_HOOKS = ['-c', 'core.hooksPath=/dev/null', '-c', 'core.fsmonitor=false'];
+
+function run(folder: string, args: string[], { env, ...options }: GitOptions) {
+  return spawnSync('git', [...NO_HOOKS, ...args], { ...options, cwd: folder, env: { ...process.env, GIT_LITERAL_PATHSPECS: '1', ...env }, maxBuffer: 2 ** 28 });
+}
+
+/** Git's output, or nothing if it fails or is not installed. */
+export function tryGit(folder: string, args: string[], options: GitOptions = {}): string | undefined {
+  const result = run(folder, args, options);
+  return result.status === 0 ? result.stdout.toString().replace(/\n$/, '') : undefined;
+}
+
+export function git(folder: string, args: string[], options: GitOptions = {}): string {
+  const result = run(folder, args, options);
+  if (result.status !== 0) throw new RefusedError(`git ${args[0]} failed: ${result.error?.message ?? result.stderr.toString().trim()}`);
+  return result.stdout.toString().replace(/\n$/, '');
+}
+
+export function repositoryRoot(folder: string): string | undefined {
+  const top = tryGit(folder, ['rev-parse', '--show-toplevel']);
+  return top ? realPath(top) : undefined;
+}

@@ -1,0 +1,94 @@
+// Builds compiler programs in which each file's imports resolve under its own project's options.
+import { ts } from 'ts-morph';
+import { cached, unique } from '../model/collections.ts';
+import type { Project } from './projects.ts';
+import type { Resolver } from './resolution.ts';
+import { isLibraryFile, LIBRARY_FOLDER, system } from './system.ts';
+
+/** New text for files, by absolute path. */
+export type Overlay = ReadonlyMap<string, string>;
+
+export interface Import {
+  from: string;
+  specifier: string;
+  mode: ts.ResolutionMode;
+  module: ts.ResolvedModuleFull | undefined;
+}
+
+export interface ProgramSources {
+  root: string;
+  resolver: Resolver;
+  /** The project of each file. A file that no tsconfig lists joins that of its first importer. */
+  owners: Map<string, Project>;
+  read(file: string): string | undefined;
+}
+
+export interface ProgramRequest {
+  projects: Project[];
+  files: string[];
+  options: ts.CompilerOptions;
+  overlay?: Overlay;
+  /** Parsed files to reuse between programs with the same options. */
+  parsed?: Map<string, ts.SourceFile | undefined>;
+  onImport?(found: Import): void;
+}
+
+const parsedLibraries = new Map<string, ts.SourceFile | undefined>();
+
+export function createProgram(sources: ProgramSources, request: ProgramRequest): ts.Program {
+  const { resolver, owners } = sources;
+  const { overlay, parsed = new Map<string, ts.SourceFile | undefined>() } = request;
+  const projectOf = (file: string): Project => owners.get(file) ?? request.projects[0];
+
+  const host: ts.CompilerHost = {
+    ...system,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+    fileExists: (file) => overlay?.has(file) === true || system.fileExists(file),
+    readDirectory: undefined,
+    getSourceFile(file, settings) {
+      const parse = (text: string | undefined): ts.SourceFile | undefined => {
+        const impliedNodeFormat = isLibraryFile(file) ? undefined : resolver.formatOf(file, projectOf(file));
+        return text === undefined ? undefined : ts.createSourceFile(file, text, { ...(settings as ts.CreateSourceFileOptions), impliedNodeFormat });
+      };
+      if (overlay?.has(file)) return parse(overlay.get(file));
+      return cached(isLibraryFile(file) ? parsedLibraries : parsed, file, () => parse(sources.read(file)));
+    },
+    resolveModuleNameLiterals: (literals, from, _reference, _options, file) =>
+      literals.map((literal) => {
+        const project = projectOf(from);
+        const mode = ts.getModeForUsageLocation(file, literal, project.options);
+        const module = resolver.resolve(literal.text, from, project, mode, overlay);
+        if (module && !owners.has(module.resolvedFileName)) owners.set(module.resolvedFileName, project);
+        request.onImport?.({ from, specifier: literal.text, mode, module });
+        return { resolvedModule: module };
+      }),
+    getDefaultLibLocation: () => LIBRARY_FOLDER,
+    getDefaultLibFileName: (options) => `${LIBRARY_FOLDER}/${ts.getDefaultLibFileName(options)}`,
+    getCurrentDirectory: () => sources.root,
+    getCanonicalFileName: (file) => (system.useCaseSensitiveFileNames ? file : file.toLowerCase()),
+    useCaseSensitiveFileNames: () => system.useCaseSensitiveFileNames,
+    getNewLine: () => '\n',
+    writeFile: () => undefined,
+  };
+  return ts.createProgram(rootFiles(resolver, request), { ...request.options, types: [], libReplacement: false }, host);
+}
+
+export function rootFiles(resolver: Resolver, { files, projects }: Pick<ProgramRequest, 'files' | 'projects'>): string[] {
+  return unique([...files, ...projects.flatMap((project) => resolver.ambientTypes(project))]);
+}
+
+/** Options under which one program can read all projects: those of the largest, widened by the others'. */
+export function mergedOptions(projects: Project[]): ts.CompilerOptions {
+  const all = projects.toSorted((a, b) => b.files.length - a.files.length).map((project) => project.options);
+  const first = <K extends keyof ts.CompilerOptions>(key: K): ts.CompilerOptions[K] => all.map((options) => options[key]).find(Boolean);
+  return {
+    ...all[0],
+    lib: unique(all.flatMap((options) => options.lib ?? [ts.getDefaultLibFileName(options)])),
+    allowJs: Boolean(first('allowJs') ?? first('checkJs')),
+    jsx: first('jsx'),
+    experimentalDecorators: first('experimentalDecorators'),
+    resolveJsonModule: first('resolveJsonModule'),
+    composite: false,
+    noEmit: true,
+  };
+}

@@ -1,0 +1,71 @@
+// Resolves imports under each project's own options, with workspace packages resolved to their sources.
+import fs from 'node:fs';
+import path from 'node:path';
+import { ts } from 'ts-morph';
+import { cached } from '../model/collections.ts';
+import type { BuiltOutput } from './built-output.ts';
+import type { Package } from './packages.ts';
+import { isInside } from './paths.ts';
+import type { Project } from './projects.ts';
+import { system } from './system.ts';
+
+export interface Resolver {
+  resolve(specifier: string, from: string, project: Project, mode: ts.ResolutionMode, added?: ReadonlyMap<string, unknown>): ts.ResolvedModuleFull | undefined;
+  /** Whether a file is an ES module or CommonJS. */
+  formatOf(file: string, project: Project): ts.ResolutionMode;
+  /** The entry files of the `@types` packages that a project loads without an import. */
+  ambientTypes(project: Project): string[];
+}
+
+/** The disk as it would be with every workspace package installed and built. */
+function createHost(root: string, packages: Package[], output: BuiltOutput): ts.ModuleResolutionHost {
+  const modules = `${root}/node_modules`;
+  const links = packages.length > 1 ? packages.map(({ name, folder }) => ({ link: `${modules}/${name}`, folder })).filter(({ link }) => !fs.existsSync(link)) : [];
+  const realFolders = new Map<string, string>();
+  const realFolder = (folder: string): string =>
+    cached(realFolders, folder, () => links.find(({ link }) => link === folder)?.folder ?? (system.directoryExists(folder) || folder === path.dirname(folder) ? system.realpath(folder).replaceAll('\\', '/') : real(folder)));
+  const real = (file: string): string => path.posix.join(realFolder(path.dirname(file)), path.basename(file));
+  return {
+    fileExists: (file) => system.fileExists(real(file)) || output.sourceOf(real(file)) !== undefined,
+    directoryExists: (folder) => {
+      const target = realFolder(folder.replace(/(.)\/$/, '$1'));
+      return system.directoryExists(target) || output.hasFolder(target) || links.some(({ link }) => isInside(target, link));
+    },
+    readFile: (file) => system.readFile(real(file)),
+    realpath: (file) => (system.fileExists(file) ? system.realpath(file) : real(file)),
+    getDirectories: (folder) => system.getDirectories(folder),
+    getCurrentDirectory: () => root,
+    useCaseSensitiveFileNames: system.useCaseSensitiveFileNames,
+  };
+}
+
+export function createResolver(root: string, packages: Package[], output: BuiltOutput): Resolver {
+  const host = createHost(root, packages, output);
+  const caches = new Map<Project, ts.ModuleResolutionCache>();
+  const cacheOf = (project: Project): ts.ModuleResolutionCache => {
+    const manifests = caches.values().next().value?.getPackageJsonInfoCache();
+    return cached(caches, project, () => ts.createModuleResolutionCache(root, (name) => name, project.options, manifests));
+  };
+
+  function toSource(module: ts.ResolvedModuleFull | undefined): ts.ResolvedModuleFull | undefined {
+    if (!module || module.resolvedFileName.includes('/node_modules/')) return module;
+    const file = output.sourceOf(module.resolvedFileName);
+    const own = { isExternalLibraryImport: false, resolvedUsingTsExtension: module.resolvedUsingTsExtension };
+    return { ...own, resolvedFileName: file ?? module.resolvedFileName, extension: file ? path.extname(file) : module.extension };
+  }
+
+  return {
+    resolve(specifier, from, project, mode, added) {
+      const found = ts.resolveModuleName(specifier, from, project.options, host, cacheOf(project), undefined, mode).resolvedModule;
+      if (found || !added?.size) return toSource(found);
+      const withAdded = { ...host, directoryExists: undefined, fileExists: (file: string) => added.has(file) || host.fileExists(file) };
+      return toSource(ts.resolveModuleName(specifier, from, project.options, withAdded, undefined, undefined, mode).resolvedModule);
+    },
+    formatOf: (file, project) => ts.getImpliedNodeFormatForFile(file, cacheOf(project).getPackageJsonInfoCache(), host, project.options),
+    ambientTypes: (project) =>
+      ts.getAutomaticTypeDirectiveNames(project.options, host).flatMap((name) => {
+        const found = ts.resolveTypeReferenceDirective(name, `${project.folder}/types.ts`, project.options, host);
+        return found.resolvedTypeReferenceDirective?.resolvedFileName ?? [];
+      }),
+  };
+}

@@ -1,0 +1,37 @@
+// Step 4: marks the aggregate as deprecated, and names the roles to use instead.
+import { attachedComments, docCommentOf, findAggregate } from '../lib/edit/declarations.ts';
+import { indentAt, isMultiLine, lineStart, startsLine } from '../lib/edit/lines.ts';
+import { docComment, wrapped } from '../lib/edit/role-text.ts';
+import { spanOf, startOf } from '../lib/edit/source.ts';
+import { defineTransform } from '../lib/edit/transform.ts';
+import { insertion } from '../lib/model/splice.ts';
+import { series } from '../lib/model/wording.ts';
+
+/** A comment that applies to the next line, and so must stay directly above the declaration. */
+const NEXT_LINE_DIRECTIVE = /-next-line|@ts-(ignore|expect-error)|(prettier|biome)-ignore/;
+
+export default defineTransform(
+  ({ aggregate, successors }) => (successors.length ? [aggregate.file] : []),
+  ({ j, source, recipe }) => {
+    const { text, style } = source;
+    const declarations = findAggregate(j, source, recipe.aggregate);
+    if (declarations.some(({ statement }) => docCommentOf(source, statement)?.value.includes('@deprecated'))) return [];
+    const [{ statement }] = declarations;
+    const start = startOf(statement);
+    const indent = indentAt(text, start);
+    const tag = `@deprecated Use ${series(recipe.successors.map((name) => `{@link ${name}}`), 'or')}.`;
+
+    const doc = docCommentOf(source, statement);
+    if (!doc) {
+      const directive = attachedComments(source, start).find(({ value }) => NEXT_LINE_DIRECTIVE.test(value));
+      return [insertion(directive?.start ?? start, docComment([tag], style, indent) + (startsLine(text, start) ? style.eol + indent : ' '))];
+    }
+    const close = spanOf(doc).end - 2;
+    const margin = /[\r\n]([ \t]*\*)/.exec(doc.value)?.[1] ?? `${indent} *`;
+    const lines = wrapped(tag, style.width - margin.length - 1).map((line) => `${margin} ${line}${style.eol}`).join('');
+    if (startsLine(text, close)) return [insertion(lineStart(text, close), lines)];
+    const prose = doc.value.slice(1).trimEnd();
+    const opening = isMultiLine(prose) ? `/**${prose}` : `/**${style.eol}${margin} ${prose.trim()}`;
+    return [{ ...spanOf(doc), text: `${opening}${style.eol}${lines}${margin}/` }];
+  },
+);
