@@ -28,7 +28,8 @@ export default defineTransform(
     }
     const close = spanOf(doc).end - 2;
     const margin = /[\r\n]([ \t]*\*)/.exec(doc.value)?.[1] ?? `${indent} *`;
-    const lines = wrapped(tag, style.width - margin.length - 1).map((line) => `${margin} ${line}${style.eol}`).join('');
+    const spacing = /(^|[\s*])@\w/.test(doc.value) ? [] : [''];
+    const lines = [...spacing, ...wrapped(tag, style.width - margin.length - 1)].map((line) => `${margin} ${line}`.trimEnd() + style.eol).join('');
     if (startsLine(text, close)) return [insertion(lineStart(text, close), lines)];
     const prose = doc.value.slice(1).trimEnd();
     const opening = isMultiLine(prose) ? `/**${prose}` : `/**${style.eol}${margin} ${prose.trim()}`;

@@ -40,10 +40,11 @@ function relaid(source: Source, change: ListChange): Edit {
   if (startsLine(text, span.start)) return { ...span, text: names.join(`,${style.eol}${indentAt(text, span.start)}`) };
   const joined = names.join(items[1] ? text.slice(items[0].end, items[1].start) : ', ');
   const length = lineEnd(text, span.end) - lineStart(text, span.start);
-  const wrapsImports = /^(import|export)( type)? \{[ \t]*\r?$/m.test(text);
-  if (length - (span.end - span.start) + joined.length <= style.width || names.length < 2 || !wrapsImports) return { ...span, text: joined };
+  if (length - (span.end - span.start) + joined.length <= style.width || names.length < 2 || !style.wrapsImports) return { ...span, text: joined };
   const indent = indentAt(text, span.start);
-  const lastComma = /[^,\s]\s*[\r\n]\s*\} from/.test(text) ? '' : ',';
+  // A trailing comma would show in the emitted JavaScript, unless the statement has only types.
+  const isErased = /^\s*(import|export)\s+type\b/.test(text.slice(lineStart(text, inside.start), inside.start));
+  const lastComma = isErased && !/[^,\s]\s*[\r\n]\s*\} from/.test(text) ? ',' : '';
   return { ...inside, text: `${names.map((name) => style.eol + indent + style.indent + name).join(',')}${lastComma}${style.eol}${indent}` };
 }
 

@@ -1,7 +1,7 @@
 // Cuts the body of an interface or type literal into members with their comments, and puts bodies together again.
 import type * as t from '@babel/types';
 import { keyName } from './ids.ts';
-import { indentAt, isMultiLine } from './lines.ts';
+import { hasBlankLine, indentAt, isMultiLine } from './lines.ts';
 import { commentsIn, type Source, spanOf, textOf } from './source.ts';
 
 export type BodyNode = t.TSInterfaceBody | t.TSTypeLiteral;
@@ -71,7 +71,11 @@ export function printBody(source: Source, body: Body, chosen: Chunk[]): string {
   const { chunks, lineGap, tail } = body;
   const pieces = chosen.map((chunk, position) => {
     const followsItsNeighbour = chunks.indexOf(chunk) === (position ? chunks.indexOf(chosen[position - 1]) + 1 : 0);
-    if (followsItsNeighbour || (position > 0 && isMultiLine(chunk.gap))) return chunk.gap + chunk.text;
+    if (followsItsNeighbour) return chunk.gap + chunk.text;
+    // A member that had a blank line after it keeps one.
+    const gapAfterPrevious = position ? chunks[chunks.indexOf(chosen[position - 1]) + 1].gap : '';
+    const gap = hasBlankLine(gapAfterPrevious) ? gapAfterPrevious : chunk.gap;
+    if (position > 0 && isMultiLine(gap)) return gap + chunk.text;
     const opening = chunks[0].name === undefined ? undefined : chunks[0].gap;
     return ((position ? undefined : opening) ?? lineGap ?? chunk.gap) + chunk.text;
   });

@@ -19,12 +19,13 @@ function parseWith(path: string, text: string, decorators: ParserPlugin): t.File
   return parse(text, { sourceType: 'module', errorRecovery: true, attachComment: false, plugins: path.endsWith('x') ? [...plugins, 'jsx'] : plugins });
 }
 
-export function parseSource(path: string, text: string): Source {
+/** `width` is the line width that a formatter sets. Without one, it is read off the file. */
+export function parseSource(path: string, text: string, width?: number): Source {
   let failure: unknown;
   for (const decorators of ['decorators', 'decorators-legacy'] as const) {
     try {
       const ast = parseWith(path, text, decorators);
-      return { path, text, ast, style: detectStyle(text, ast) };
+      return { path, text, ast, style: detectStyle(text, ast, width) };
     } catch (error) {
       failure ??= error;
     }

@@ -12,24 +12,28 @@ export interface Style {
   padding: ' ' | '';
   /** The length beyond which a new line is wrapped. */
   width: number;
+  /** Whether a long import gets a line for each name. */
+  wrapsImports: boolean;
 }
 
-const [NARROWEST, WIDEST] = [100, 160];
+const USUAL_WIDTHS = [100, 120, 140, 160];
 
 const commonest = (items: string[], otherwise: string): string => tally(items)[0]?.[0] ?? otherwise;
 
-export function detectStyle(text: string, { program }: t.File): Style {
+export function detectStyle(text: string, { program }: t.File, formatterWidth: number | undefined): Style {
   const modules = program.body.flatMap((node) => ('source' in node && node.source ? [text.slice(node.start ?? 0, node.end ?? 0)] : []));
   const code = text.replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
   const quotes = modules.length ? modules.map((statement) => /['"]/.exec(statement)?.[0] ?? "'") : (code.match(/['"]/g) ?? []);
   const hasSemicolons = modules.length ? commonest(modules.map((statement) => String(statement.endsWith(';'))), '') === 'true' : code.includes(';') || !/[\w)\]]\s*$/m.test(code);
+  const longest = code.split(/\r\n?|\n/).reduce((most, line) => Math.max(most, line.length), 0);
   return {
     eol: commonest(text.match(/\r\n?|\n/g) ?? [], '\n'),
     indent: /^[^\s].*\{\s*[\r\n]([ \t]+)\S/m.exec(code)?.[1] ?? /^([ \t]+)\S/m.exec(code)?.[1] ?? '  ',
     quote: commonest(quotes, "'") === '"' ? 'double' : 'single',
     semicolon: hasSemicolons ? ';' : '',
     padding: modules.some((statement) => /\{\w/.test(statement)) ? '' : ' ',
-    width: text.split(/\r\n?|\n/).reduce((widest, line) => (line.length <= WIDEST && !/^\s*(\*|\/[/*])/.test(line) ? Math.max(widest, line.length) : widest), NARROWEST),
+    width: formatterWidth ?? USUAL_WIDTHS.find((width) => width >= longest) ?? 160,
+    wrapsImports: formatterWidth !== undefined || longest <= 120 || modules.some((statement) => /\{[ \t]*[\r\n]/.test(statement)),
   };
 }
 

@@ -69,9 +69,9 @@ export function defineTransform(filesOf: Transform['filesOf'], change: (context:
     }
     const read = (other: string): string => options.read?.(other) ?? decode(fs.readFileSync(path.join(root ?? '', other))).text;
     const mark = file.source.startsWith('\uFEFF') ? '\uFEFF' : '';
-    const source = parseSource(name, file.source.slice(mark.length));
     const rules = recipe.importRules[name] ?? recipe.importRules[recipe.aggregate.file] ?? Object.values(recipe.importRules)[0] ?? DEFAULT_RULES;
-    const result = change({ j: api.jscodeshift, source, recipe, rules, open: (other) => parseSource(other, read(other)) });
+    const source = parseSource(name, file.source.slice(mark.length), rules.width);
+    const result = change({ j: api.jscodeshift, source, recipe, rules, open: (other) => parseSource(other, read(other), rules.width) });
     const text = typeof result === 'string' ? result : splice(source.text, result);
     return text === source.text ? undefined : mark + text;
   };

@@ -5,14 +5,16 @@ import type { Plan } from '../model/plan.ts';
 import type { Settings } from '../model/settings.ts';
 import type { CleanUps } from '../model/steps.ts';
 import { didYouMean } from '../model/suggestions.ts';
-import type { Pin, Usage } from '../model/usage.ts';
+import type { Pin } from '../model/usage.ts';
 import { shortSeries } from '../model/wording.ts';
 import type { MigrationResult } from '../output/result.ts';
 import { checkPlan } from '../planner/check-plan.ts';
+import { withRolesOfBase } from '../planner/inherited-roles.ts';
+import { membersOf, type Offer } from '../planner/parts.ts';
 import { type PlanOptions, proposePlan } from '../planner/propose.ts';
 import { resolvePlan } from '../planner/recipe.ts';
 import { siteStep, solve } from '../planner/solve.ts';
-import { fileOf, findTarget, type Target } from '../usage/target.ts';
+import { findTarget, type Target } from '../usage/target.ts';
 import { absolute, relative } from '../workspace/paths.ts';
 import { scanWorkspace } from './scan.ts';
 import { analyzeFor, analyzePlan, type Session } from './session.ts';
@@ -40,20 +42,22 @@ export function jobFromPlan(session: Session, plan: Plan, options: CleanUps): Jo
 function jobsFor(session: Session, targets: Target[], options: PlanOptions, optional: boolean): Jobs {
   const result: Jobs = { jobs: [], skipped: [] };
   const claimed: string[] = [];
-  for (const target of targets) {
-    const analysis = analyzeFor(session, target, options.module);
-    // No site is moved to a base that is about to be split itself.
-    const isSplit = (base: Usage['bases'][number]): boolean => targets.some((other) => other.name === base.name && fileOf(session.index, other.declaration) === base.file);
-    const closed = analysis.usage.bases.filter(isSplit).map(({ name }) => name);
-    const sites = analysis.usage.sites.map((site) => ({ ...site, routes: Object.fromEntries(Object.entries(site.routes).filter(([name]) => !closed.includes(name))) }));
-    const usage = { ...analysis.usage, sites, takenNames: [...analysis.usage.takenNames, ...claimed] };
+  const narrowedElsewhere = new Map<string, string[]>();
+  // Supertypes first: a value that flows into one of their sites then needs only what that site is left with.
+  const size = (target: Target): number => target.type.getProperties().length;
+  for (const target of targets.toSorted((a, b) => size(a) - size(b))) {
+    const analysis = analyzeFor(session, target, { module: options.module, narrowedElsewhere });
+    const usage = { ...result.jobs.reduce(withRolesOfBase, analysis.usage), takenNames: [...analysis.usage.takenNames, ...claimed] };
     const plan = proposePlan(usage, withSettings(session.workspace.settings, options));
     const job = { ...analysis, usage, plan, optional, constraints: cleanUpsOf(options) };
-    const { recipe } = resolvePlan(usage, plan, job.constraints);
-    if (optional && (!plan.roles.length || (!recipe.sites.length && !recipe.implementers.length))) {
-      result.skipped.push({ name: target.name, file: usage.aggregate.file, reason: plan.note ?? 'None of its sites can narrow.' });
+    const { outcomes, claims } = resolvePlan(usage, plan, job.constraints);
+    const narrowed = outcomes.filter(({ kept }) => !kept);
+    const isGain = ({ parts }: { parts: Offer[] }): boolean => parts.some(({ isNew }) => isNew);
+    if (optional && ![...narrowed, ...claims].some(isGain)) {
+      result.skipped.push({ name: target.name, file: usage.aggregate.file, reason: plan.note ?? 'No site can narrow to a role of its own.' });
     } else {
       result.jobs.push(job);
+      for (const { site, parts } of narrowed) narrowedElsewhere.set(site.id, membersOf(parts));
       claimed.push(...[...plan.roles, ...plan.composites].map(({ name }) => name));
     }
   }

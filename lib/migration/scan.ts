@@ -4,12 +4,12 @@ import { compareText, unique } from '../model/collections.ts';
 import type { Settings } from '../model/settings.ts';
 import { type FatType, isDataShape, measureFatness } from '../planner/fatness.ts';
 import { analyzeTarget } from '../usage/analyze.ts';
-import { splitAggregates } from '../usage/split-aggregates.ts';
 import { findImplementers } from '../usage/implementers.ts';
 import { describeMembers, membersOfType } from '../usage/members.ts';
 import { findMentions } from '../usage/mentions.ts';
 import type { ProgramIndex } from '../usage/program-index.ts';
 import { referencesTo } from '../usage/references.ts';
+import { isRoleOfClass, splitAggregates } from '../usage/split-aggregates.ts';
 import { encloses, resolveAlias } from '../usage/syntax.ts';
 import { isSplittable, type Target, targetOf } from '../usage/target.ts';
 import type { Session } from './session.ts';
@@ -34,7 +34,7 @@ function candidates(index: ProgramIndex): Target[] {
     .flatMap(({ importClause }) => [importClause?.name ?? [], importClause?.namedBindings && ts.isNamedImports(importClause.namedBindings) ? importClause.namedBindings.elements.map(({ name }) => name) : []].flat());
   const targets = (names: ts.Node[]): Target[] => unique(names.map((name) => resolveAlias(checker, checker.getSymbolAtLocation(name)))).flatMap((symbol) => targetOf(index, symbol) ?? []);
   const roles = new Set(splitAggregates(index).flatMap((split) => split.roles));
-  return [...targets(own).filter(({ external }) => !external), ...targets(imported).filter(({ external }) => external)].filter((target) => isSplittable(target) && !roles.has(target.symbol));
+  return [...targets(own).filter(({ external }) => !external), ...targets(imported).filter(({ external }) => external)].filter((target) => isSplittable(target) && !roles.has(target.symbol) && !isRoleOfClass(index, target));
 }
 
 /** A cheap look, to spare most types the analysis. */

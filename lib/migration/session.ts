@@ -1,16 +1,16 @@
 // Loads a workspace once, for whatever a command then does with it.
+import fs from 'node:fs';
+import { ts } from 'ts-morph';
 import { InputError } from '../model/errors.ts';
 import { modulePathProblem } from '../model/plan-rules.ts';
 import type { Plan } from '../model/plan.ts';
 import { recover } from '../output/write.ts';
-import { type Analysis, analyzeTarget } from '../usage/analyze.ts';
+import { type Analysis, type AnalysisOptions, analyzeTarget } from '../usage/analyze.ts';
 import { indexProgram, type ProgramIndex } from '../usage/program-index.ts';
 import { findTarget, type Target } from '../usage/target.ts';
 import { startVerifier, type Verifier, type VerifierChoice } from '../verify/verifier.ts';
 import { absolute, isInside, realPath } from '../workspace/paths.ts';
 import { findLayout, loadWorkspace, type Workspace } from '../workspace/workspace.ts';
-import { ts } from 'ts-morph';
-import fs from 'node:fs';
 
 export interface ProjectOptions {
   /** A tsconfig or a folder. The default is the current folder. */
@@ -82,13 +82,13 @@ function checkModule({ workspace }: Session, target: Target, module: string): vo
   if (workspace.packageOf(file) !== workspace.packageOf(home.fileName)) refuse(`it is not in the package of ${target.name}. Choose a file there`);
 }
 
-export function analyzeFor(session: Session, target: Target, module?: string): Analysis {
-  if (module) checkModule(session, target, module);
+export function analyzeFor(session: Session, target: Target, options: AnalysisOptions = {}): Analysis {
+  if (options.module) checkModule(session, target, options.module);
   session.progress(`Analysing ${target.name}`);
-  return analyzeTarget(session.index, target, { module });
+  return analyzeTarget(session.index, target, options);
 }
 
-export const analyzeType = (session: Session, type: string, module?: string): Analysis => analyzeFor(session, findTarget(session.index, type), module);
+export const analyzeType = (session: Session, type: string, module?: string): Analysis => analyzeFor(session, findTarget(session.index, type), { module });
 
 /** The plan's aggregate as it is now, even if its file has moved. */
-export const analyzePlan = (session: Session, { aggregate, module }: Plan): Analysis => analyzeFor(session, findTarget(session.index, `${aggregate.file}#${aggregate.name}`, true), module);
+export const analyzePlan = (session: Session, { aggregate, module }: Plan): Analysis => analyzeFor(session, findTarget(session.index, `${aggregate.file}#${aggregate.name}`, true), { module });

@@ -5,6 +5,7 @@ export const REASON_CODES = [
   'escapes-as-any',
   'computed-key',
   'spread',
+  'type-test',
   'returned-as-aggregate',
   'stored-as-aggregate',
   'passed-as-aggregate',

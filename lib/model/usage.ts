@@ -15,7 +15,8 @@ const pin = z.object({ code: z.enum(REASON_CODES), at: step, detail: z.string().
 export const routeSchema = z.discriminatedUnion('via', [
   // The way that it names the aggregate: the same import, namespace or scope.
   z.object({ via: z.literal('aggregate'), name: z.string() }),
-  z.object({ via: z.literal('scope'), name: z.string() }),
+  // It is in scope already: declared there, or imported from `specifier`.
+  z.object({ via: z.literal('scope'), name: z.string(), specifier: z.string().optional() }),
   z.object({ via: z.literal('import'), name: z.string(), specifier: z.string() }),
 ]);
 
@@ -37,6 +38,8 @@ const member = z.object({
   /** Names of the types in its parameters and in its result. */
   takes: names,
   gives: names,
+  /** Its parameter and result types as written, without names, to tell members of one shape. */
+  shape: z.string(),
   doc: z.string(),
   /** The author's grouping: the section comment above it, and its run of lines between blank ones. */
   heading: z.string().optional(),
@@ -110,7 +113,7 @@ const implementer = z.object({
   instances: z.object(trace),
 });
 
-/** What a file's compiler options ask of type imports. */
+/** What a file's project asks of the imports written into it. */
 export const importRulesSchema = z.object({
   /** Types must be marked with `type`. */
   marked: z.boolean(),
@@ -120,6 +123,8 @@ export const importRulesSchema = z.object({
   inline: z.boolean(),
   /** What relative specifiers end in. */
   extension: z.enum(['', '.js', '.ts']),
+  /** The line width that the project's formatter keeps to, if it has one. */
+  width: z.int().optional(),
 });
 
 export const aggregateSchema = z.object({

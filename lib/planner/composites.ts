@@ -3,17 +3,20 @@ import type { Composite, Role } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
 import { compositeDoc } from './explain.ts';
 import { claimName, compositeNames, type Convention } from './naming.ts';
+import { membersOf } from './parts.ts';
 import { solve } from './solve.ts';
 
 const FEWEST_CONSUMERS = 4;
 const SMALLEST_SHARE = 0.05;
+/** A composite of nearly everything would be the aggregate under a new name. */
+const LARGEST_SHARE = 2 / 3;
 
 /** Names the combinations of new roles that many consumers share. */
 export function proposeComposites(usage: Usage, roles: Role[], taken: Set<string>, convention: Convention): Composite[] {
   const narrowed = solve(usage, { roles, composites: [], exclude: [] }).filter(({ kept }) => !kept);
   const consumerCount = (outcomes: typeof narrowed): number => unique(outcomes.map(({ site }) => `${site.file}#${site.consumer}`)).length;
   const enough = Math.max(FEWEST_CONSUMERS, SMALLEST_SHARE * consumerCount(narrowed));
-  const combining = narrowed.filter(({ parts }) => parts.length > 1 && parts.every(({ isNew }) => isNew));
+  const combining = narrowed.filter(({ parts }) => parts.length > 1 && parts.every(({ isNew }) => isNew) && membersOf(parts).length <= usage.members.length * LARGEST_SHARE);
   return [...groupBy(combining, ({ parts }) => parts.map(({ name }) => name).join()).values()]
     .filter((outcomes) => consumerCount(outcomes) >= enough)
     .sort((a, b) => b.length - a.length)

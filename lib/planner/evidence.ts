@@ -8,22 +8,26 @@ import { isSameWord, meaningOf, stem, tellingWords } from './vocabulary.ts';
 export type Score = (a: number, b: number) => number;
 
 export const WEIGHTS = {
-  usedTogether: 1.0,
+  usedTogether: 2.2,
   usedApart: 0.25,
-  sameSupport: 0.35,
-  otherSupport: 0.9,
-  sharedTypes: 0.4,
+  sameSupport: 0.8,
+  otherSupport: 1.5,
+  sharedTypes: 0.5,
   feeds: 0.15,
+  sameShape: 0.6,
+  bothUnused: 0.05,
   samePackages: 0.1,
-  sameHeading: 0.8,
-  otherHeading: 0.4,
-  sameParagraph: 0.4,
-  adjacent: 0.2,
-  changedTogether: 0.5,
+  sameHeading: 1.8,
+  otherHeading: 0.8,
+  sameParagraph: 0.6,
+  adjacent: 0.3,
+  changedTogether: 0.7,
   sharedWords: 0.8,
   sharedDocWords: 0.25,
-  sameVerb: 0.3,
-  sameIntent: 0.12,
+  sameVerb: 0.7,
+  sameIntent: 0.25,
+  readAndWrite: 0.2,
+  anchoring: 0.8,
 };
 
 /** Cosine similarity of the members' features. A rare feature counts for more than one that most members have. */
@@ -40,20 +44,23 @@ function similarity(features: string[][], weightOf: (feature: string) => number 
   };
 }
 
+/** As if each member had this much use that we cannot see, so that one consumer proves less than ten. */
+const DOUBT = 0.5;
+
 function usageScore(members: Member[], consumers: Consumer[]): Score {
   const size = members.length;
   const positions = new Map(members.map(({ name }, position) => [name, position]));
   const together = new Float64Array(size * size);
   for (const { needs } of consumers) {
     const used = needs.flatMap((name) => positions.get(name) ?? []);
-    // A consumer that uses most members says little about any two of them.
-    const weight = Math.min(1, 2 * (1 - used.length / (size + 1)));
+    // A consumer that uses many members says little about any two of them.
+    const weight = Math.min(1, 2 * (1 - used.length / (size + 1))) * Math.min(1, 5 / used.length);
     for (const a of used) for (const b of used) together[a * size + b] += weight;
   }
   return (a, b) => {
     const [both, first, second] = [together[a * size + b], together[a * size + a], together[b * size + b]];
-    if (!first || !second) return 0;
-    return both ? (WEIGHTS.usedTogether * both) / Math.sqrt((first + 0.15) * (second + 0.15)) : -WEIGHTS.usedApart;
+    if (!first || !second) return first || second ? 0 : WEIGHTS.bothUnused;
+    return both ? (WEIGHTS.usedTogether * both) / Math.sqrt((first + DOUBT) * (second + DOUBT)) : -WEIGHTS.usedApart;
   };
 }
 
@@ -70,13 +77,16 @@ function cohesionScore(usage: Usage, members: Member[]): Score {
   const telling = (types: string[]): string[] => types.filter((type) => !/^(Promise|Array|Readonly\w*|Record|Partial|Map|Set|\w)$/.test(type));
   const [takes, gives] = [members.map((member) => telling(member.takes)), members.map((member) => telling(member.gives))];
   const types = similarity(members.map((_, position) => [...takes[position], ...gives[position]]));
+  // One signature, on a few members, marks a family. On a property, on most members or with nothing in it, it does not.
+  const rarity = members.map(({ shape, kind }) => (kind === 'property' || /^>(void)?$/.test(shape) ? 0 : 1 - members.filter((other) => other.shape === shape).length / members.length));
   const feeds = (a: number, b: number): boolean => gives[a].some((type) => takes[b].includes(type));
   const differing = (a: string, b: string): number => a.split('').filter((flag, position) => flag !== b[position]).length / a.length;
   return (a, b) => {
     const bySupport = support[a] === support[b] ? WEIGHTS.sameSupport * (1 - shareOf(support[a])) : -WEIGHTS.otherSupport * Math.sqrt(differing(support[a], support[b]));
     // A property cannot be stubbed, so it says nothing here.
     const canStub = members[a].kind !== 'property' && members[b].kind !== 'property';
-    return (canStub ? bySupport : 0) + types(a, b) * (WEIGHTS.sharedTypes + (feeds(a, b) || feeds(b, a) ? WEIGHTS.feeds : 0));
+    const byShape = members[a].shape === members[b].shape ? WEIGHTS.sameShape * Math.min(rarity[a], rarity[b]) : 0;
+    return (canStub ? bySupport : 0) + byShape + types(a, b) * (WEIGHTS.sharedTypes + (feeds(a, b) || feeds(b, a) ? WEIGHTS.feeds : 0));
   };
 }
 
@@ -113,6 +123,8 @@ function meaningScore(usage: Usage, members: Member[]): Score {
   const meanings = members.map(meaningOf);
   const subject = new Set(tellingWords(usage.aggregate.name).map(stem));
   const topics = similarity(topicStems(members), (word) => (subject.has(word) ? 0.5 : 1));
+  // Members that share a topic have a better reason to group than their verb.
+  const anchored = members.map((_, a) => Math.max(0, ...members.map((__, b) => (a === b ? 0 : topics(a, b)))));
   const docs = similarity(members.map(({ doc }) => tellingWords(doc).map(stem)));
   return (a, b) => {
     const [first, second] = [meanings[a], meanings[b]];
@@ -121,7 +133,10 @@ function meaningScore(usage: Usage, members: Member[]): Score {
     // Nearly everything is a `get`, so that says least.
     const byVerb = isSameVerb && first.verb !== 'get' ? 1 : isSynonym ? 0.5 : 0;
     const byIntent = first.intent !== second.intent ? 0 : first.intent === 'event' || first.intent === 'lifecycle' ? 2 : 1;
-    return WEIGHTS.sharedWords * topics(a, b) + WEIGHTS.sharedDocWords * docs(a, b) + WEIGHTS.sameVerb * byVerb + WEIGHTS.sameIntent * byIntent;
+    const isReadAndWrite = [first.intent, second.intent].sort().join() === 'command,query';
+    const byManner = WEIGHTS.sameVerb * byVerb + WEIGHTS.sameIntent * byIntent - (isReadAndWrite ? WEIGHTS.readAndWrite : 0);
+    const isPlain = first.access !== undefined && second.access !== undefined && first.access !== 'test' && second.access !== 'test';
+    return WEIGHTS.sharedWords * topics(a, b) + WEIGHTS.sharedDocWords * docs(a, b) + byManner * (isPlain ? 1 - WEIGHTS.anchoring * Math.max(anchored[a], anchored[b]) : 1);
   };
 }
 

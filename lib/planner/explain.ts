@@ -3,8 +3,9 @@ import { mean, rounded, tally, unique } from '../model/collections.ts';
 import { docProblem } from '../model/plan-rules.ts';
 import type { Member, Usage } from '../model/usage.ts';
 import { count, series, shortSeries, wordsOf } from '../model/wording.ts';
-import type { Convention, Topic } from './naming.ts';
+import type { Convention } from './naming.ts';
 import type { Consumer } from './needs.ts';
+import type { Topic } from './topics.ts';
 import { type Intent, meaningOf } from './vocabulary.ts';
 
 const PLURALS: Record<Intent, string> = { query: 'queries', command: 'commands', action: 'actions', event: 'events', lifecycle: 'lifecycle methods', state: 'properties' };
@@ -20,7 +21,7 @@ export function evidenceFor(usage: Usage, members: Member[], consumers: Consumer
   const [intent] = most((member) => [meaningOf(member).intent]);
   const packages = unique(users.map((user) => user.package));
   const commits = usage.changes.filter((changed) => changed.filter((name) => names.includes(name)).length > 1).length;
-  const shared = topics.filter(({ share }) => share >= 0.5 && members.length > 1)[0];
+  const shared = topics.find(({ holders }) => holders > 1 && holders * 2 >= members.length);
   return [
     users.length ? `Usage: ${count(users.length, 'consumer')}, of which ${content.length} ${content.length === 1 ? 'needs' : 'need'} nothing else (${shortSeries(unique([...content, ...users].map(({ name }) => name)), 3)}).` : 'Usage: no site needs these.',
     stubbing.length && `Cohesion: ${shortSeries(stubbing.map(({ name }) => name), 3)} ${stubbing.length === 1 ? 'stubs' : 'stub'} all of them.`,
@@ -48,6 +49,7 @@ const DOCS: Record<string, (about: string) => string> = {
   Remover: (about) => `Removal of ${about} data.`,
   Access: (about) => `Read and write access to ${about} data.`,
   Events: (about) => `Notifications of ${about} events.`,
+  Checks: (about) => `Yes-or-no questions about the ${about}.`,
   State: (about) => `The current ${about} state.`,
 };
 

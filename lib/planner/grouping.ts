@@ -1,4 +1,4 @@
-// Searches for the cheapest partition of the members: merge greedily, then move members while that helps.
+// Searches for the cheapest partition of the members: merge greedily, then halve groups and move members while that helps.
 import type { Granularity } from '../model/settings.ts';
 
 export interface GroupingProblem {
@@ -23,12 +23,12 @@ export interface Costs {
   singleton: number;
 }
 
-const BALANCED: Costs = { neutral: 0.22, offered: 0.35, rolePerSite: 0.9, role: 0.15, largest: 7, oversize: 0.5, singleton: 3 };
+const BALANCED: Costs = { neutral: 0.2, offered: 0.35, rolePerSite: 0.9, role: 0.15, largest: 7, oversize: 0.5, singleton: 3 };
 
 export const COSTS: Record<Granularity, Costs> = {
   coarse: { ...BALANCED, neutral: 0.05, role: 1, rolePerSite: 2, largest: 12 },
   balanced: BALANCED,
-  fine: { ...BALANCED, neutral: 0.4, role: 0, rolePerSite: 0.4, largest: 4 },
+  fine: { ...BALANCED, neutral: 0.5, role: 0, rolePerSite: 0.4, largest: 4 },
 };
 
 interface Group {
@@ -108,11 +108,27 @@ export function groupMembers({ affinity, atoms, clients, loners }: GroupingProbl
     return groups;
   }
 
+  /** Moving one member at a time cannot part a large group, so try two halves grown from its least alike members. */
+  function halve(group: Group): Group[] {
+    const pairs = group.atoms.flatMap((a, position) => group.atoms.slice(position + 1).map((b) => ({ a, b, closeness: between(a, b) / (a.length * b.length) })));
+    if (group.members.length < 4 || !pairs.length) return [group];
+    const { a, b } = pairs.reduce((best, pair) => (pair.closeness < best.closeness - EPSILON ? pair : best));
+    let halves = [[a], [b]];
+    for (let pass = 0; pass < 3; pass++) {
+      const closeness = (atom: number[], half: number[][]): number => between(atom, half.flat()) / half.filter((other) => other !== atom).flat().length || 0;
+      const [first, second] = halves;
+      const isFirst = (atom: number[]): boolean => atom === a || (atom !== b && closeness(atom, first) >= closeness(atom, second));
+      halves = [group.atoms.filter(isFirst), group.atoms.filter((atom) => !isFirst(atom))];
+    }
+    const parts = halves.map(groupOf);
+    return parts[0].cost + parts[1].cost < group.cost - EPSILON ? parts : [group];
+  }
+
   const total = (groups: Group[]): number => groups.reduce((sum, { cost }) => sum + cost, 0);
   let groups = merge(atoms.map((atom) => groupOf([atom])), false);
   for (let pass = 0, before = Infinity; pass < MOST_PASSES && total(groups) < before - EPSILON; pass++) {
     before = total(groups);
-    groups = merge(moveAtoms(groups), true);
+    groups = merge(moveAtoms(groups.flatMap(halve)), true);
   }
   return groups.map(({ members }) => members.toSorted((a, b) => a - b)).sort((a, b) => a[0] - b[0]);
 }

@@ -11,10 +11,12 @@ import { affinities, supportOf } from './evidence.ts';
 import { confidenceOf, docFor, evidenceFor } from './explain.ts';
 import { figuresOf } from './figures.ts';
 import { COSTS, type GroupingProblem, groupMembers } from './grouping.ts';
-import { claimName, conventionOf, roleNames, topicsOf } from './naming.ts';
+import { claimName, conventionOf, roleNames } from './naming.ts';
 import { type Consumer, consumersOf, inflowsOf } from './needs.ts';
+import { cover, membersOf, offersOf } from './parts.ts';
 import { protocolsOf } from './protocols.ts';
 import { ownPin, solve } from './solve.ts';
+import { topicsOf } from './topics.ts';
 
 export interface PlanOptions extends CleanUps {
   /** Your own roles, as name to members, in place of the planner's. */
@@ -28,7 +30,10 @@ export interface PlanOptions extends CleanUps {
 /** The most roles that the planner aims to give a site. A site may name one more before it is better off with the aggregate. */
 const ROLES_PER_SITE: Record<Granularity, number> = { coarse: 2, balanced: 3, fine: 4 };
 const SMALL = 7;
+const FEW_CONSUMERS = 3;
 const SMALLEST_GAIN = 0.2;
+/** A consumer of a class that needs a larger share of it gains too little to have roles made for it. */
+const MOST_NEEDED = 0.7;
 
 function freeSites(usage: Usage, cleanUps: CleanUps): Site[] {
   const inflows = inflowsOf(usage);
@@ -42,7 +47,7 @@ function membersToPlace(usage: Usage, free: Consumer[]): Member[] {
   const isPlaced = ({ name }: Member): boolean => usage.bases.some(({ members }) => members.includes(name));
   const open = usage.members.filter((member) => ['own', 'refined'].includes(member.origin) && !member.brand && !isPlaced(member));
   if (usage.aggregate.kind !== 'class' && !usage.aggregate.external) return open;
-  const wanted = new Set(free.flatMap(({ needs }) => needs));
+  const wanted = new Set(free.flatMap(({ needs }) => (needs.length <= usage.members.length * MOST_NEEDED ? needs : [])));
   const used = protocolsOf(open).filter((set) => set.some((position) => wanted.has(open[position].name))).flat();
   return open.filter((_, position) => used.includes(position));
 }
@@ -52,7 +57,7 @@ function lonersOf(usage: Usage, members: Member[], clients: number[][]): Set<num
   const soleUsers = (position: number): number => clients.filter((needs) => needs.length === 1 && needs[0] === position).length;
   const isLoner = (position: number): boolean =>
     (members.length <= SMALL && support[position].includes('0') && support.indexOf(support[position]) === support.lastIndexOf(support[position])) ||
-    soleUsers(position) >= Math.max(5, clients.length / 3);
+    soleUsers(position) >= Math.max(FEW_CONSUMERS, clients.length / 3);
   return new Set(members.map((_, position) => position).filter(isLoner));
 }
 
@@ -61,11 +66,11 @@ function bestGroups(problem: GroupingProblem, granularity: Granularity): number[
   const crowded = (groups: number[][]): number => {
     const home = new Map(groups.flatMap((group, position) => group.map((member) => [member, position])));
     const modest = problem.clients.filter((needs) => needs.length <= problem.affinity.length / 2);
-    return mean(modest.map((needs) => Number(new Set(needs.map((member) => home.get(member))).size > ROLES_PER_SITE[granularity])));
+    return modest.filter((needs) => new Set(needs.map((member) => home.get(member))).size > ROLES_PER_SITE[granularity]).length;
   };
   let best = groupMembers(problem, COSTS[granularity]);
   for (const factor of [2, 4]) {
-    if (crowded(best) <= 0.1) break;
+    if (crowded(best) <= Math.max(FEW_CONSUMERS, problem.clients.length / 10)) break;
     const groups = groupMembers(problem, { ...COSTS[granularity], rolePerSite: COSTS[granularity].rolePerSite * factor });
     if (groups.length > 1 && crowded(groups) < crowded(best)) best = groups;
   }
@@ -79,12 +84,24 @@ function whyWhole(usage: Usage, members: Member[], groups: number[][], consumers
   if (groups.length === 1 && members.length === total) return 'Its members belong together.';
   if (new Set(supportOf(usage, members)).size > 1) return undefined;
   if (!consumers.length) return members.length > SMALL ? undefined : 'It is small, and no consumer or stub shows a part of it to be a burden.';
+  const bases = offersOf(usage, { roles: [], composites: [], exclude: [] });
   const spared = ({ needs }: Consumer): number => {
     const offered = groups.filter((group) => group.some((position) => needs.includes(members[position].name))).flat().length;
-    const inherited = needs.some((name) => !members.some((member) => member.name === name)) && usage.bases.length ? total - members.length : 0;
-    return 1 - (offered + inherited) / total;
+    const others = needs.filter((name) => !members.some((member) => member.name === name));
+    const inherited = others.length ? cover(others, bases) : [];
+    return inherited ? 1 - (offered + membersOf(inherited).length) / total : 0;
   };
   return mean(consumers.map(spared)) < SMALLEST_GAIN ? 'Its consumers use nearly all of it.' : undefined;
+}
+
+/** The members of each base that sites need but cannot name, mostly for its type arguments. Each gets a role that stands for it. */
+function unnameableBases(usage: Usage, free: Consumer[]): Member[][] {
+  const lacks = (site: Site, member: string): boolean => !usage.bases.some(({ name, members }) => members.includes(member) && Object.hasOwn(site.routes, name));
+  const missed = new Set(free.flatMap(({ sites, needs }) => needs.filter((member) => sites.some((site) => site.uses.includes(member) && lacks(site, member)))));
+  return usage.bases
+    .filter(({ relation, members }) => relation === 'direct' && members.some((name) => missed.has(name)))
+    .map(({ members }) => usage.members.filter(({ name, from }) => from && members.includes(name)))
+    .filter((members) => members.length && members.length <= usage.members.length * MOST_NEEDED);
 }
 
 function proposeRoles(usage: Usage, options: PlanOptions, granularity: Granularity): { roles: Role[]; composites: Composite[]; note?: string } {
@@ -104,18 +121,21 @@ function proposeRoles(usage: Usage, options: PlanOptions, granularity: Granulari
 
   const convention = conventionOf(usage, options.naming);
   const taken = new Set([...usage.clashingNames, ...usage.takenNames]);
-  const usersOf = (group: number[]): number => clients.filter((needs) => needs.some((position) => group.includes(position))).length;
-  const popularity = new Map(members.map((member, position) => [member, usersOf([position]) / (clients.length || 1)]));
-  const roles = new Map<number[], Role>();
+  const usersOf = (own: Member[]): number => free.filter(({ needs }) => own.some(({ name }) => needs.includes(name))).length;
+  const demand = new Map(usage.members.map((member) => [member, usersOf([member]) / (free.length || 1)]));
+  const found = [
+    ...unnameableBases(usage, free).map((own) => ({ own, confidence: 0.9 })),
+    ...groups.map((group) => ({ own: group.map((position) => members[position]), confidence: confidenceOf(group, groups, affinity) })),
+  ].map((role) => ({ ...role, users: usersOf(role.own) }));
+  const roles = new Map<Member[], Role>();
   // The role that most consumers will name gets the first pick of names.
-  for (const group of groups.toSorted((a, b) => usersOf(b) - usersOf(a))) {
-    const own = group.map((position) => members[position]);
-    const topics = topicsOf(own, members.filter((member) => !own.includes(member)), convention.subject, (member) => popularity.get(member) ?? 0);
+  for (const { own, confidence } of found.toSorted((a, b) => b.users - a.users)) {
+    const topics = topicsOf(own, members.filter((member) => !own.includes(member)), convention.subject, (member) => demand.get(member) ?? 0);
     const name = claimName(roleNames(own, topics, convention), taken, convention);
     const doc = docFor(name, usage, convention);
-    roles.set(group, { name, members: own.map((member) => member.name), ...(doc && { doc }), confidence: confidenceOf(group, groups, affinity), evidence: evidenceFor(usage, own, consumers, topics) });
+    roles.set(own, { name, members: own.map((member) => member.name), ...(doc && { doc }), confidence, evidence: evidenceFor(usage, own, consumers, topics) });
   }
-  const inOrder = groups.flatMap((group) => roles.get(group) ?? []);
+  const inOrder = found.flatMap(({ own }) => roles.get(own) ?? []);
   return { roles: inOrder, composites: proposeComposites(usage, inOrder, taken, convention) };
 }
 

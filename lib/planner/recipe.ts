@@ -35,7 +35,7 @@ function inheritedParts(usage: Usage, members: Member[]): string[] {
   return unique(members.flatMap(({ from }) => from ?? [])).map((from) => {
     const names = members.filter((member) => member.from === from).map(({ name }) => name);
     const base = usage.bases.find(({ name }) => from.replace(/<.*/s, '').split('.').at(-1) === name);
-    const isWhole = base?.members.every((name) => names.includes(name)) && !usage.members.some(({ origin }) => origin === 'refined');
+    const isWhole = base?.members.every((name) => names.includes(name));
     return isWhole ? from : `Pick<${from}, ${names.map((name) => JSON.stringify(name)).join(' | ')}>`;
   });
 }

@@ -38,6 +38,8 @@ export function ownPin(site: Site, exclude: string[], constraints: Constraints):
   return constraints.keepPublic && site.published ? { code: 'published', at } : constraints.holds?.get(site.id);
 }
 
+const idlePin = (site: Site): [Site, Pin] => [site, { code: site.testsType ? 'type-test' : 'unused', at: siteStep(site) }];
+
 export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}): Outcome[] {
   const offers = offersOf(usage, plan);
   const brands = brandsOf(usage);
@@ -116,7 +118,7 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
     for (let site; !pins.size && (site = free.find((one) => isIdle(one) && sourcesOf(one).length)); ) {
       const sources = sourcesOf(site).map(membersOf);
       const shared = offers.filter((offer) => !offer.composite && offer.members.every((name) => sources.every((members) => members.includes(name))));
-      if (!shared.length) return [[site, { code: 'unused', at: siteStep(site) }]];
+      if (!shared.length) return [idlePin(site)];
       require(site, membersOf(shared));
       pending.add(site);
       settle();
@@ -125,8 +127,9 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
     const pinned = new Set([...pins.keys()].map(({ id }) => id));
     const causes = [...pins].filter(([site]) => !site.flows.some(({ to }) => pinned.has(to)));
     if (pins.size) return causes.length ? causes : [...pins];
-    const idle = free.filter(isIdle).map((site): [Site, Pin] => [site, { code: 'unused', at: siteStep(site) }]);
-    return idle.length ? idle : parts;
+    const idle = free.filter(isIdle);
+    const tested = idle.filter(({ testsType }) => testsType);
+    return idle.length ? (tested.length ? tested : idle).map(idlePin) : parts;
   }
 
   keep(usage.sites.flatMap((site): [Site, Pin][] => [ownPin(site, plan.exclude, constraints)].flatMap((pin) => (pin ? [[site, pin]] : []))));

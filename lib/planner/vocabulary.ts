@@ -7,11 +7,15 @@ export type Intent = 'query' | 'command' | 'action' | 'event' | 'lifecycle' | 's
 
 const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
 
+export type Access = 'read' | 'write' | 'delete' | 'test' | 'log';
+
 /** Verbs that say how something is accessed, and nothing about what for. Synonyms share a line. */
-const ACCESS_VERBS: [Intent, Set<string>][] = [
-  ['query', words('get find list fetch read retrieve lookup peek count has is can exists contains should all size')],
-  ['command', words('set put add create insert update save store write upsert append replace persist patch modify change')],
-  ['command', words('delete remove clear drop erase purge')],
+const ACCESS_VERBS: [Access, Intent, Set<string>][] = [
+  ['read', 'query', words('get find list fetch read retrieve lookup peek count exists contains all size')],
+  ['write', 'command', words('set put add create insert update save store write upsert append replace persist patch modify change')],
+  ['delete', 'command', words('delete remove clear drop erase purge')],
+  ['test', 'query', words('is has can should supports')],
+  ['log', 'command', words('log trace debug verbose info notice warn warning error critical fatal')],
 ];
 const QUERY_VERBS = words('search query select inspect describe check compare locate resolve measure calculate compute');
 const LIFECYCLE_VERBS = words('init initialize initialise setup start startup stop shutdown open close connect disconnect dispose destroy teardown activate deactivate pause resume restart ready');
@@ -25,8 +29,7 @@ export interface Meaning {
   intent: Intent;
   /** The first word of a method's name, in lower case. */
   verb?: string;
-  /** Which line of plain access verbs has it. */
-  access?: number;
+  access?: Access;
   /** The words that say what it is about, as written. A telling verb is among them. */
   topics: string[];
 }
@@ -41,25 +44,30 @@ export const tellingWords = (text: string): string[] => wordsOf(text).filter((wo
 export function meaningOf({ name, kind, gives }: Member): Meaning {
   const all = wordsOf(name);
   const first = all[0]?.toLowerCase() ?? '';
-  const isEvent = EVENT_VERBS.has(first) || /listeners?$/i.test(name) || (kind !== 'method' && gives.some((type) => /Event$|Observable$|Signal$/.test(type)));
+  const isEvent = EVENT_VERBS.has(first) || /listeners?$|^(add|remove).*(callback|observer)s?$/i.test(name) || (kind !== 'method' && gives.some((type) => /Event$|Observable$|Signal$/.test(type)));
   if (kind === 'property' || kind === 'signature') return { intent: isEvent ? 'event' : 'state', topics: tellingWords(name) };
-  const access = ACCESS_VERBS.findIndex(([, verbs]) => verbs.has(first));
-  const intent = isEvent ? 'event' : (ACCESS_VERBS[access]?.[0] ?? (QUERY_VERBS.has(first) ? 'query' : LIFECYCLE_VERBS.has(first) ? 'lifecycle' : 'action'));
-  const isPlain = access >= 0 || ['on', 'handle', 'do'].includes(first);
-  return { intent, verb: first, ...(access >= 0 && { access }), topics: tellingWords(all.slice(isPlain ? 1 : 0).join(' ')) };
+  const [access, plainIntent] = ACCESS_VERBS.find(([, , verbs]) => verbs.has(first)) ?? [];
+  const intent = isEvent ? 'event' : (plainIntent ?? (QUERY_VERBS.has(first) ? 'query' : LIFECYCLE_VERBS.has(first) ? 'lifecycle' : 'action'));
+  const isPlain = access !== undefined || ['on', 'handle', 'do'].includes(first);
+  // In `findByEmail`, what follows `By` says how, not what.
+  const subject = all.slice(0, all.includes('By') ? all.indexOf('By') : undefined);
+  const verb = first.replace(/^un(?=register|subscribe|watch|lock|bind|mount|load|install)/, '');
+  return { intent, verb, access, topics: tellingWords([...(isPlain ? [] : [verb]), ...subject.slice(1)].join(' ')) };
 }
 
-const IRREGULAR_AGENTS: Record<string, string> = {
-  register: 'Registry', execute: 'Executor', edit: 'Editor', visit: 'Visitor', process: 'Processor', emit: 'Emitter', submit: 'Submitter',
-  format: 'Formatter', update: 'Updater', filter: 'Filter', trigger: 'Trigger', transfer: 'Transfer', access: 'Accessor', monitor: 'Monitor',
-};
+/** Names for the one who does it, that read as English. A verb is matched to one by its stem. */
+const AGENTS = [...words(`
+  Allocator Analyzer Approver Archiver Authenticator Authorizer Builder Calculator Collector Compiler Converter Creator Decoder
+  Decrypter Dispatcher Downloader Editor Emitter Encoder Encrypter Evaluator Executor Exporter Formatter Generator Importer Indexer
+  Inspector Loader Locator Migrator Monitor Navigator Notifier Opener Parser Player Printer Processor Publisher Recorder Refresher
+  Renderer Reporter Reserver Resizer Resolver Runner Scanner Scheduler Scroller Searcher Selector Sender Serializer Signer Sorter
+  Subscriber Summarizer Synchronizer Tracker Transformer Translator Uploader Validator Verifier Visitor Watcher`)];
 
-/** The one who does it: `search` gives `Searcher`, and `validate` gives `Validator`. */
-export function agentNoun(verb: string): string {
-  if (Object.hasOwn(IRREGULAR_AGENTS, verb)) return IRREGULAR_AGENTS[verb];
-  const endings: [RegExp, string][] = [[/ate$/, 'ator'], [/ct$/, 'ctor'], [/e$/, 'er'], [/([^aeiou])y$/, '$1ier'], [/^([^aeiou]*[aeiou])([bdgmnpt])$/, '$1$2$2er'], [/$/, 'er']];
-  const [ending, replacement] = endings.find(([pattern]) => pattern.test(verb)) ?? endings[0];
-  return capitalized(verb.replace(ending, replacement));
+/** `search` gives `Searcher`, and `validate` gives `Validator`. Most verbs have no such noun. */
+export function agentNoun(verb: string): string | undefined {
+  if (verb === 'register') return 'Registrar';
+  const root = verb.replace(/[ey]$/, '');
+  return AGENTS.find((agent) => agent.toLowerCase() === verb || (agent.toLowerCase().startsWith(root) && /^[a-z]?(er|or)$/.test(agent.slice(root.length))));
 }
 
 export const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);

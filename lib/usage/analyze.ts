@@ -35,6 +35,7 @@ export interface AnalysisOptions {
   module?: string;
   /** Leave out what only planning and editing need. */
   brief?: boolean;
+  narrowedElsewhere?: FlowScope['narrowedElsewhere'];
 }
 
 const byPlace = (a: { file: string; line: number }, b: { file: string; line: number }): number => compareText(a.file, b.file) || a.line - b.line;
@@ -57,6 +58,7 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
     aggregate: target.type,
     sites: new Set(mentions.sites.map(({ declaration }) => declaration)),
     meetings: new Map(),
+    narrowedElsewhere: options.narrowedElsewhere,
   };
   const facts = { scope, target, bases, traces: traceSites(scope), literals: options.brief ? [] : findLiterals(scope) };
   const implementers = findImplementers(index, target);

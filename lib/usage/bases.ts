@@ -6,7 +6,7 @@ import { isLibraryFile } from '../workspace/system.ts';
 import { type MemberFacts, membersOfType, supertypeNodes } from './members.ts';
 import type { ProgramIndex, TypeDeclaration } from './program-index.ts';
 import { referencesTo } from './references.ts';
-import { descendants, isImplemented, resolveAlias } from './syntax.ts';
+import { descendants, ownerOf, resolveAlias } from './syntax.ts';
 import { fileOf, type Target, targetOf } from './target.ts';
 
 export interface BaseFacts extends Base {
@@ -32,7 +32,7 @@ function offeredBy({ checker }: ProgramIndex, target: Target, type: ts.Type): st
   const isSame = (theirs: MemberFacts): boolean => {
     const own = ours.get(theirs.name);
     if (!own || own.declarations.every((node) => theirs.declarations.includes(node)) || textOf(own) === textOf(theirs)) return own !== undefined;
-    if (target.kind !== 'class' || !own.symbol || !theirs.symbol) return false;
+    if (!own.declarations.some((node) => ts.isClassLike(ownerOf(node))) || !own.symbol || !theirs.symbol) return false;
     const returnsThis = theirs.declarations.some((node) => ts.isTypeElement(node) && descendants(node, ts.isThisTypeNode).length);
     return returnsThis || checker.isTypeAssignableTo(checker.getTypeOfSymbol(theirs.symbol), checker.getTypeOfSymbol(own.symbol));
   };
@@ -61,7 +61,7 @@ export function findBases(index: ProgramIndex, target: Target, module: string | 
   };
   const ownParameters = (base: Target): string[] => base.declaration.typeParameters?.map(({ name }) => name.text) ?? [];
   const namesIn = (base: Target): string[] => membersOfType(checker, base.type).map(({ name }) => name);
-  const supertypes = (base: Target): Target[] => base.declarations.flatMap(supertypeNodes).flatMap((node) => (isImplemented(node) ? [] : (namedBy(index, node) ?? [])));
+  const supertypes = (base: Target): Target[] => base.declarations.flatMap(supertypeNodes).flatMap((node) => namedBy(index, node) ?? []);
 
   for (const node of target.external ? [] : target.declarations.flatMap(supertypeNodes)) {
     const base = namedBy(index, node);

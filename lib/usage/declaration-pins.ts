@@ -54,6 +54,7 @@ export function declarationPins(index: ProgramIndex, target: Target, bases: Base
   if (site.derived) pin('derived-type', declaration.type?.getText().replace(/\s+/g, ' '));
   if ([target, ...bases.map((base) => base.target)].some((owner) => owner.declarations.some((node) => isInSignatureOf(node, declaration)))) pin('aggregate-member');
   if (!target.external && !reachesNeighbours(index.checker, target, site.mention)) pin('role-unreachable');
+  if (ts.isComputedPropertyName(declaration.name) && nameOf(declaration) === undefined) pin('computed-key', 'its own name is computed');
   if (!ts.isParameter(declaration)) return pins;
 
   const signature = declaration.parent;

@@ -8,7 +8,7 @@ import type { ProgramIndex } from './program-index.ts';
 import { isFunctionValue } from './syntax.ts';
 import type { Target } from './target.ts';
 
-const FLAGS = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
+const FLAGS = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType;
 
 export function withInferredTypes({ checker }: ProgramIndex, target: Target, members: Member[], rules: ImportRules): Member[] {
   const file = target.declaration.getSourceFile().fileName;

@@ -53,6 +53,10 @@ function typeNodes(declaration: ts.Declaration): { takes: ts.Node[]; gives: ts.N
   return { takes: [...(signature.typeParameters ?? []), ...signature.parameters.flatMap((p) => p.type ?? [])], gives: signature.type ? [signature.type] : [] };
 }
 
+const LONGEST_SHAPE = 200;
+
+const shapeOf = (nodes: ts.Node[]): string => nodes.map((node) => node.getText().replace(/\s+/g, '')).join();
+
 export const typeNamesIn = (nodes: readonly ts.Node[]): string[] =>
   unique(nodes.flatMap((node) => descendants(node, ts.isTypeReferenceNode)).map(({ typeName }) => typeName.getText()));
 
@@ -112,6 +116,7 @@ export function describeMembers(checker: ts.TypeChecker, target: Target): Member
       typeParameters: typeParametersIn(checker, target, from ? [from] : [...takes, ...gives]),
       takes: typeNamesIn(takes),
       gives: typeNamesIn(gives),
+      shape: unique(parts.map((part) => `${shapeOf(part.takes)}>${shapeOf(part.gives)}`)).join(';').slice(0, LONGEST_SHAPE),
       doc: member.declarations.map(docOf).find(Boolean) ?? '',
       ...grouping.get(ownNode(member)),
     };

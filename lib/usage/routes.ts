@@ -2,6 +2,7 @@
 import { ts } from 'ts-morph';
 import { isRelative, specifierTo } from '../model/specifiers.ts';
 import type { ImportRules, Route } from '../model/usage.ts';
+import { formatterWidth } from '../workspace/formatter.ts';
 import { isOwnFile } from '../workspace/workspace.ts';
 import type { BaseFacts } from './bases.ts';
 import type { MentionNode } from './mentions.ts';
@@ -22,7 +23,8 @@ export function importRulesOf(index: ProgramIndex, file: string): ImportRules {
   });
   const isNodeModule = (options.module ?? 0) >= ts.ModuleKind.Node16 && options.module !== ts.ModuleKind.Preserve && workspace.resolver.formatOf(file, project) === ts.ModuleKind.ESNext;
   const preserved = Boolean(options.verbatimModuleSyntax || options.preserveValueImports || options.importsNotUsedAsValues);
-  return { marked: preserved || Boolean(options.isolatedModules), preserved, inline: project.version >= 405, extension: extension || (isNodeModule ? '.js' : '') };
+  const width = index.memo('width', project, () => formatterWidth(project.folder));
+  return { ...(width && { width }), marked: preserved || Boolean(options.isolatedModules), preserved, inline: project.version >= 405, extension: extension || (isNodeModule ? '.js' : '') };
 }
 
 /** The import that binds the first name of a mention. */
@@ -55,7 +57,11 @@ function mayImport({ workspace }: ProgramIndex, consumer: string, example: strin
 function routeTo(index: ProgramIndex, target: Target, base: Target, node: MentionNode): Route | undefined {
   const { checker, workspace } = index;
   const file = node.getSourceFile();
-  if (resolveAlias(checker, checker.resolveName(base.name, node, ts.SymbolFlags.Type, false)) === base.symbol) return { via: 'scope', name: base.name };
+  const inScope = checker.resolveName(base.name, node, ts.SymbolFlags.Type, false);
+  if (resolveAlias(checker, inScope) === base.symbol) {
+    const from = ts.findAncestor(inScope?.declarations?.[0], ts.isImportDeclaration)?.moduleSpecifier;
+    return { via: 'scope', name: base.name, ...(from && { specifier: (from as ts.StringLiteral).text }) };
+  }
   const beside = exportedName(index, containerBehind(checker, node), base.symbol);
   if (beside) return { via: 'aggregate', name: beside };
   // An import would turn a script into a module.

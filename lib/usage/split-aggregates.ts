@@ -1,4 +1,5 @@
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
+import { wordsOf } from '../model/wording.ts';
 import { supertypeNodes } from './members.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { leadingComments } from './syntax.ts';
@@ -15,4 +16,12 @@ export function splitAggregates(index: ProgramIndex): { target: Target; roles: t
     const target = roles.length && declaration.name ? targetOf(index, checker.getSymbolAtLocation(declaration.name)) : undefined;
     return target && target.kind !== 'class' ? [{ target, roles }] : [];
   });
+}
+
+/** A class is never deprecated, so its roles are known by their place and name: `RoomReader` above `Room`, not `Room` above `RoomImpl`. */
+export function isRoleOfClass(index: ProgramIndex, { declaration, name, symbol }: Target): boolean {
+  const bare = name.replace(/^I(?=\p{Lu})/u, '');
+  const isItsClass = (heir: ts.ClassLikeDeclaration): boolean =>
+    heir.parent === declaration.parent && heir.pos > declaration.pos && !heir.name?.text.includes(bare) && wordsOf(heir.name?.text ?? '').includes(wordsOf(bare)[0]);
+  return ts.isInterfaceDeclaration(declaration) && index.heirsOf(symbol).filter(ts.isClassLike).some(isItsClass);
 }

@@ -47,8 +47,8 @@ export function targetOf({ checker }: ProgramIndex, symbol: ts.Symbol | undefine
 /** Whether the type has members of its own to split. Unions, primitives and mapped types have not. */
 export function isSplittable({ declaration, external, type }: Target): boolean {
   if (!ts.isTypeAliasDeclaration(declaration)) return true;
-  if (external) return !type.isUnion() && type.getProperties().length > 0;
-  return ts.isTypeLiteralNode(declaration.type) || (ts.isIntersectionTypeNode(declaration.type) && !type.isUnion());
+  const isObject = (type.isIntersection() ? type.types : [type]).every(({ flags }) => flags & ts.TypeFlags.Object);
+  return isObject && (external || ts.isTypeLiteralNode(declaration.type) || ts.isIntersectionTypeNode(declaration.type));
 }
 
 export function scopeOf(node: ts.Node): string[] {

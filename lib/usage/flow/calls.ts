@@ -3,7 +3,7 @@ import { ts } from 'ts-morph';
 import { partsOf } from '../syntax.ts';
 import { type Call, slotOf, typeParametersOf } from './origin.ts';
 import { feedParameter, relate } from './relate.ts';
-import { meet, need, pin, type Trace } from './trace.ts';
+import { meet, need, pin, testType, type Trace } from './trace.ts';
 
 /** The call may hand the value back as its result, or to the callbacks among its arguments. */
 export function spill(trace: Trace, call: Call, except?: ts.Node): void {
@@ -42,7 +42,8 @@ export function passAsArgument(trace: Trace, argument: ts.Expression, type: ts.T
     return;
   }
   const signature = checker.getResolvedSignature(call);
-  if (signature && checker.getTypePredicateOfSignature(signature)?.type && isAggregate(type) && !inferred) trace.testsType = true;
+  const tested = signature && checker.getTypePredicateOfSignature(signature)?.type;
+  if (tested && isAggregate(type) && !inferred) testType(trace, type, tested, call);
 
   const declared = checker.getTypeAtLocation(parameter);
   const slot = parameter.dotDotDotToken ? (declared.getNumberIndexType() ?? declared) : declared;

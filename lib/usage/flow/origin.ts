@@ -69,6 +69,8 @@ export function slotOf(checker: ts.TypeChecker, call: Call, position: number, si
   const mentioned = typeParametersOf(checker, parameter);
   if (!mentioned.length) return { parameter, holder: parameter, inferred: false };
   const isInferred = (node: ts.Declaration): boolean => node.parent === parameter.parent || (ts.isNewExpression(call) && ts.isClassLike(node.parent));
-  if (!call.typeArguments && mentioned.some(isInferred)) return { parameter, inferred: true };
-  return { parameter, holder: (call.typeArguments ? undefined : originOf(checker, receiverOf(call.expression), sites)) ?? call, inferred: false };
+  // Nothing is inferred from an argument to `Parameters<Listeners[E]>`: another argument decides what it must be.
+  const isComputed = (checker.getTypeAtLocation(parameter).flags & (ts.TypeFlags.Conditional | ts.TypeFlags.IndexedAccess)) !== 0;
+  if (!call.typeArguments && !isComputed && mentioned.some(isInferred)) return { parameter, inferred: true };
+  return { parameter, holder: (call.typeArguments || isComputed ? undefined : originOf(checker, receiverOf(call.expression), sites)) ?? call, inferred: false };
 }

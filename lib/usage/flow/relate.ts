@@ -1,8 +1,9 @@
 // What a destination's type demands of a value that carries the aggregate.
 import { ts } from 'ts-morph';
 import { isOwnFile } from '../../workspace/workspace.ts';
-import { membersOfType } from '../members.ts';
-import { annotationOf, objectFlags, partsOf } from '../syntax.ts';
+import { idOf } from '../locations.ts';
+import { memberName, membersOfType } from '../members.ts';
+import { annotationOf, isAssignment, objectFlags, partsOf } from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { isGeneric } from './origin.ts';
 import { need, pin, type Trace } from './trace.ts';
@@ -19,7 +20,7 @@ const isOwn = (node: ts.Node | undefined): node is ts.Node => node !== undefined
 
 /** A declaration whose type is inferred from what is later put into it: `let x`, `const xs = []`, `this.x = y`. */
 function takesTypeFromWrites(holder: ts.Node): boolean {
-  if (ts.isBinaryExpression(holder) || ts.isPropertyAccessExpression(holder)) return !annotationOf(holder);
+  if (isAssignment(holder) || ts.isPropertyAccessExpression(holder)) return !annotationOf(holder);
   if (!(ts.isVariableDeclaration(holder) || ts.isPropertyDeclaration(holder)) || annotationOf(holder)) return false;
   return !holder.initializer || /^(\[\s*\]|null|undefined)$/.test(holder.initializer.getText());
 }
@@ -47,13 +48,14 @@ function escapeAsAny(trace: Trace, { holder, at }: Landing): void {
 }
 
 /** The value is the aggregate itself, and lands in some other type. */
-function demand(trace: Trace, source: ts.Type, target: ts.Type, at: ts.Node): void {
-  const { checker } = trace.scope;
+function demand(trace: Trace, source: ts.Type, target: ts.Type, { holder, at }: Landing): void {
+  const { checker, index, narrowedElsewhere } = trace.scope;
   const choices = partsOf(target).filter((part) => part.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection));
   const fitting = choices.length > 1 ? choices.find((part) => checker.isTypeAssignableTo(source, part)) : choices[0];
   if (!fitting) return;
   const demanded = checker.getBaseConstraintOfType(fitting) ?? fitting;
-  for (const property of demanded.getProperties()) need(trace, String(property.escapedName), at);
+  const narrowed = narrowedElsewhere?.size && isOwn(holder) ? narrowedElsewhere.get(idOf(index, holder)) : undefined;
+  for (const property of demanded.getProperties()) if (!narrowed || narrowed.includes(memberName(property))) need(trace, String(property.escapedName), at);
   const signatures = (type: ts.Type): string[] => membersOfType(checker, type).filter(({ symbol }) => !symbol).map(({ name }) => name);
   const ours = signatures(source);
   for (const name of signatures(demanded)) if (ours.includes(name)) trace.uses.add(name);
@@ -110,7 +112,7 @@ export function relate(trace: Trace, source: ts.Type, target: ts.Type | undefine
     } else if (isAggregate(target)) {
       arrive(trace, landing);
     } else {
-      demand(trace, part, target, landing.at);
+      demand(trace, part, target, landing);
     }
   }
 }

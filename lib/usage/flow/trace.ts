@@ -4,6 +4,7 @@ import { cached } from '../../model/collections.ts';
 import type { ReasonCode } from '../../model/reasons.ts';
 import { memberName } from '../members.ts';
 import type { ProgramIndex } from '../program-index.ts';
+import { partsOf } from '../syntax.ts';
 import type { Carriers } from './carriers.ts';
 
 /** What all traces of one aggregate share. */
@@ -14,6 +15,8 @@ export interface FlowScope extends Carriers {
   sites: Set<ts.Node>;
   /** The traces that meet in a comparison or a generic call, by that node. */
   meetings: Map<ts.Node, Set<Trace>>;
+  /** The members that sites of other aggregates are about to be narrowed to, by site id. */
+  narrowedElsewhere?: ReadonlyMap<string, string[]>;
   /** Follow the value into annotated declarations too. For instances, whose type is not about to change. */
   followsAnnotated?: boolean;
 }
@@ -55,6 +58,14 @@ export function need(trace: Trace, escapedName: string, node: ts.Node): ts.Symbo
 export function needSymbol(trace: Trace, name: string, node: ts.Node): void {
   const member = trace.scope.aggregate.getProperties().find(({ escapedName }) => String(escapedName).startsWith(`__@${name}@`));
   if (member) need(trace, String(member.escapedName), node);
+}
+
+/** A test for the concrete type. Where it tells the aggregate from others in a union, a role would slip through it. */
+export function testType(trace: Trace, type: ts.Type, tested: ts.Type | undefined, node: ts.Node): void {
+  const { checker, isAggregate, aggregate } = trace.scope;
+  trace.testsType = true;
+  const hasOthers = partsOf(checker.getNonNullableType(type)).some((part) => !isAggregate(part));
+  if (hasOthers && tested && (isAggregate(tested) || checker.isTypeAssignableTo(aggregate, tested))) pin(trace, 'type-test', node);
 }
 
 export function meet(trace: Trace, node: ts.Node): void {

@@ -5,7 +5,7 @@ import { passAsArgument, spill } from './calls.ts';
 import { destructure, destructureByAssignment, readKey } from './members-read.ts';
 import { originOf, propertyDeclaration } from './origin.ts';
 import { relate } from './relate.ts';
-import { meet, needSymbol, pin, type Trace } from './trace.ts';
+import { meet, needSymbol, pin, testType, type Trace } from './trace.ts';
 
 const { SyntaxKind } = ts;
 
@@ -17,7 +17,17 @@ const NEEDS_NOTHING = new Set([
 
 const EQUALITY = new Set([SyntaxKind.EqualsEqualsToken, SyntaxKind.EqualsEqualsEqualsToken, SyntaxKind.ExclamationEqualsToken, SyntaxKind.ExclamationEqualsEqualsToken]);
 
-function useInOperator(trace: Trace, expression: ts.Node, type: ts.Type, parent: ts.BinaryExpression): void {
+/** One element of an array, or one side of `?:` or `??`. The compiler may fold it into a wider type beside it. */
+function useAsAlternative(trace: Trace, expression: ts.Expression, type: ts.Type): void {
+  const { checker, carries } = trace.scope;
+  const { parent } = expression;
+  const whole = checker.getTypeAtLocation(parent);
+  if (carries(whole)) return void trace.expressions.add(parent);
+  const folded = ts.isArrayLiteralExpression(parent) ? whole.getNumberIndexType() : whole;
+  relate(trace, type, folded, { holder: folded && folded.flags & ts.TypeFlags.Any ? parent : undefined, at: expression });
+}
+
+function useInOperator(trace: Trace, expression: ts.Expression, type: ts.Type, parent: ts.BinaryExpression): void {
   const { checker, sites, isAggregate } = trace.scope;
   const operator = parent.operatorToken.kind;
   const isRight = parent.right === expression;
@@ -27,13 +37,14 @@ function useInOperator(trace: Trace, expression: ts.Node, type: ts.Type, parent:
     else if (isRight) relate(trace, type, checker.getTypeAtLocation(parent.left), { holder: originOf(checker, parent.left, sites), at: parent });
     if (isRight || operator !== SyntaxKind.EqualsToken) trace.expressions.add(parent);
   } else if (operator === SyntaxKind.BarBarToken || operator === SyntaxKind.QuestionQuestionToken) {
-    trace.expressions.add(parent);
+    useAsAlternative(trace, expression, type);
   } else if (operator === SyntaxKind.AmpersandAmpersandToken || operator === SyntaxKind.CommaToken) {
     if (isRight) trace.expressions.add(parent);
   } else if (EQUALITY.has(operator)) {
     meet(trace, parent);
-  } else if (operator === SyntaxKind.InstanceOfKeyword) {
-    trace.testsType = true;
+  } else if (operator === SyntaxKind.InstanceOfKeyword && isAggregate(type)) {
+    const prototype = checker.getTypeAtLocation(parent.right).getProperty('prototype');
+    testType(trace, type, prototype && checker.getTypeOfSymbol(prototype), parent);
   } else if (operator === SyntaxKind.InKeyword && isAggregate(type)) {
     if (ts.isStringLiteralLike(parent.left) && trace.scope.property(parent.left.text)) readKey(trace, type, parent.left);
     else trace.testsType = true;
@@ -105,7 +116,8 @@ export function use(trace: Trace, expression: ts.Expression, type: ts.Type): voi
   const goOn = (node: ts.Node): void => void trace.expressions.add(node);
 
   if (NEEDS_NOTHING.has(parent.kind)) return;
-  if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent) || ts.isArrayLiteralExpression(parent)) return goOn(parent);
+  if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent)) return goOn(parent);
+  if (ts.isArrayLiteralExpression(parent)) return useAsAlternative(trace, expression, type);
   if (ts.isPropertyAccessExpression(parent)) return readKey(trace, type, parent.name) ? goOn(parent) : undefined;
   if (ts.isElementAccessExpression(parent)) return parent.expression === expression && readKey(trace, type, parent.argumentExpression) ? goOn(parent) : undefined;
   if (ts.isCallOrNewExpression(parent)) {
@@ -113,7 +125,7 @@ export function use(trace: Trace, expression: ts.Expression, type: ts.Type): voi
     return isDirect ? void trace.uses.add(ts.isNewExpression(parent) ? 'new()' : '()') : spill(trace, parent);
   }
   if (ts.isBinaryExpression(parent)) return useInOperator(trace, expression, type, parent);
-  if (ts.isConditionalExpression(parent)) return parent.condition === expression ? undefined : goOn(parent);
+  if (ts.isConditionalExpression(parent)) return parent.condition === expression ? undefined : useAsAlternative(trace, expression, type);
   if (ts.isAwaitExpression(parent)) {
     if (isDirect && trace.scope.property('then')) trace.uses.add('then');
     return goOn(parent);

@@ -1,0 +1,26 @@
+import type { Plan } from '../model/plan.ts';
+import type { Base, Mention, Route, Usage } from '../model/usage.ts';
+import { offersOf } from './parts.ts';
+
+/** Roles are exported wherever their aggregate is, so the way to a base is the way to its roles. */
+function routeBeside(route: Route | undefined, name: string): Route | undefined {
+  if (route?.via !== 'scope') return route && { ...route, name };
+  return route.specifier === undefined ? { via: 'scope', name } : { via: 'import', name, specifier: route.specifier };
+}
+
+/** The usage of a type as it will be once one of its bases has been split in the same run. */
+export function withRolesOfBase(usage: Usage, split: { usage: Usage; plan: Plan }): Usage {
+  const { name, file, typeParameters, external, kind } = split.usage.aggregate;
+  const base = usage.bases.find((one) => one.name === name && one.file === file);
+  if (!base) return usage;
+  const roles = (typeParameters.length || external ? [] : offersOf(split.usage, split.plan))
+    .filter(({ isNew, composite, members }) => isNew && !composite && members.every((member) => base.members.includes(member)))
+    .map((role): Base => ({ name: role.name, file, relation: 'indirect', members: role.members, typeArguments: [], sharesDefaults: true }));
+  const rerouted = <T extends Mention>(mention: T): T => {
+    // No site is moved to a type that is about to be deprecated.
+    const kept = Object.entries(mention.routes).filter(([other]) => other !== name || kind === 'class' || external);
+    const added = roles.flatMap((role) => [routeBeside(mention.routes[name], role.name)].flatMap((route) => (route ? [[role.name, route] as const] : [])));
+    return { ...mention, routes: Object.fromEntries([...kept, ...added]) };
+  };
+  return { ...usage, bases: [...usage.bases, ...roles], sites: usage.sites.map(rerouted), implementers: usage.implementers.map(rerouted) };
+}
