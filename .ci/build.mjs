@@ -1,11 +1,16 @@
 // Builds dist/: the compiled source, the report's page, and the JSON Schemas.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
+import { build } from 'esbuild';
 import { z } from 'zod';
 
 fs.rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
 fs.chmodSync('dist/bin/rolesplit.js', 0o755);
+
+const page = 'lib/output/report/page';
+await build({ entryPoints: [`${page}/main.ts`, `${page}/style.css`], outdir: 'dist/lib/output/report/bundle', bundle: true, minify: true, target: 'es2022' });
+fs.rmSync(`dist/${page}`, { recursive: true });
 
 const { settingsSchema } = await import('../dist/lib/model/settings.js');
 const { planSchema } = await import('../dist/lib/model/plan.js');

@@ -8,6 +8,7 @@ import { applyCommand } from './commands/apply.ts';
 import { checkCommand } from './commands/check.ts';
 import { migrateCommand } from './commands/migrate.ts';
 import { planCommand } from './commands/plan.ts';
+import { reportCommand } from './commands/report.ts';
 import { retireCommand } from './commands/retire.ts';
 import { scanCommand } from './commands/scan.ts';
 import { stageCommand } from './commands/stage.ts';
@@ -35,6 +36,7 @@ const cli = yargs(process.argv.slice(2))
   .command(statusCommand)
   .command(checkCommand)
   .command(retireCommand)
+  .command(reportCommand)
   .completion('completion', 'Print a completion script for bash or zsh')
   .example('$0 scan', 'Rank the fat types')
   .example('$0 migrate OrderService --dry-run', 'Preview a whole migration')

@@ -9,7 +9,7 @@ import type { Pin } from '../model/usage.ts';
 import { shortSeries } from '../model/wording.ts';
 import type { MigrationResult } from '../output/result.ts';
 import { checkPlan } from '../planner/check-plan.ts';
-import { withRolesOfBase } from '../planner/inherited-roles.ts';
+import { withoutLargeBases, withRolesOfBase } from '../planner/inherited-roles.ts';
 import { membersOf, type Offer } from '../planner/parts.ts';
 import { type PlanOptions, proposePlan } from '../planner/propose.ts';
 import { resolvePlan } from '../planner/recipe.ts';
@@ -41,14 +41,16 @@ export function jobFromPlan(session: Session, plan: Plan, options: CleanUps): Jo
 
 function jobsFor(session: Session, targets: Target[], options: PlanOptions, optional: boolean): Jobs {
   const result: Jobs = { jobs: [], skipped: [] };
+  const { settings } = session.workspace;
   const claimed: string[] = [];
   const narrowedElsewhere = new Map<string, string[]>();
   // Supertypes first: a value that flows into one of their sites then needs only what that site is left with.
   const size = (target: Target): number => target.type.getProperties().length;
   for (const target of targets.toSorted((a, b) => size(a) - size(b))) {
     const analysis = analyzeFor(session, target, { module: options.module, narrowedElsewhere });
-    const usage = { ...result.jobs.reduce(withRolesOfBase, analysis.usage), takenNames: [...analysis.usage.takenNames, ...claimed] };
-    const plan = proposePlan(usage, withSettings(session.workspace.settings, options));
+    const known = { ...result.jobs.reduce(withRolesOfBase, analysis.usage), takenNames: [...analysis.usage.takenNames, ...claimed] };
+    const usage = optional ? withoutLargeBases(known, settings.thresholds.members, claimed) : known;
+    const plan = proposePlan(usage, withSettings(settings, options));
     const job = { ...analysis, usage, plan, optional, constraints: cleanUpsOf(options) };
     const { outcomes, claims } = resolvePlan(usage, plan, job.constraints);
     const narrowed = outcomes.filter(({ kept }) => !kept);

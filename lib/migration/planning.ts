@@ -2,12 +2,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { toJson } from '../model/json-file.ts';
-import type { Plan } from '../model/plan.ts';
+import { type Plan, planFingerprint } from '../model/plan.ts';
 import { SETTINGS_FILE } from '../model/settings.ts';
 import { readPlan, readUsage } from '../model/stored-files.ts';
+import type { Usage } from '../model/usage.ts';
 import { writeOutput } from '../output/write.ts';
 import { type PlanOptions, proposePlan } from '../planner/propose.ts';
-import { withDerived } from '../planner/recipe.ts';
+import { resolvePlan } from '../planner/recipe.ts';
 import { updatePlan } from '../planner/update-plan.ts';
 import { absolute, ancestors, relative } from '../workspace/paths.ts';
 import { readSettings } from '../workspace/workspace.ts';
@@ -18,17 +19,22 @@ type Options = PlanOptions & ProjectOptions;
 
 const SCHEMA = 'node_modules/rolesplit/dist/plan.schema.json';
 
+/** The plan, with the recipe that the stock jscodeshift runner needs. */
+function withDerived(usage: Usage, plan: Plan, options: Options): Plan {
+  return { ...plan, derived: { from: planFingerprint(plan), recipe: resolvePlan(usage, plan, cleanUpsOf(options)).recipe } };
+}
+
 export async function planFromType(type: string, options: Options): Promise<Plan> {
   const session = await openSession(options);
   const { usage } = analyzeType(session, type, options.module);
-  return withDerived(usage, proposePlan(usage, withSettings(session.workspace.settings, options)), cleanUpsOf(options));
+  return withDerived(usage, proposePlan(usage, withSettings(session.workspace.settings, options)), options);
 }
 
 export function planFromUsage(file: string, options: Options): Plan {
   const usage = readUsage(file);
   const start = absolute(options.project ?? '.');
   const settings = readSettings(ancestors(start).find((folder) => fs.existsSync(`${folder}/${SETTINGS_FILE}`)) ?? start);
-  return withDerived(usage, proposePlan(usage, withSettings(settings, options)), cleanUpsOf(options));
+  return withDerived(usage, proposePlan(usage, withSettings(settings, options)), options);
 }
 
 export async function planUpdated(file: string, options: Options, onChange: (change: string) => void): Promise<Plan> {
@@ -36,7 +42,7 @@ export async function planUpdated(file: string, options: Options, onChange: (cha
   const { usage } = analyzePlan(await openSession(options), stored);
   const { plan, changes } = updatePlan(usage, stored);
   for (const change of changes) onChange(change);
-  return withDerived(usage, plan, cleanUpsOf(options));
+  return withDerived(usage, plan, options);
 }
 
 /** Points editors to the schema, where rolesplit is installed above the file. */

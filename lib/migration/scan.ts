@@ -2,6 +2,7 @@
 import { ts } from 'ts-morph';
 import { compareText, unique } from '../model/collections.ts';
 import type { Settings } from '../model/settings.ts';
+import type { Usage } from '../model/usage.ts';
 import { type FatType, isDataShape, measureFatness } from '../planner/fatness.ts';
 import { analyzeTarget } from '../usage/analyze.ts';
 import { findImplementers } from '../usage/implementers.ts';
@@ -34,7 +35,7 @@ function candidates(index: ProgramIndex): Target[] {
     .flatMap(({ importClause }) => [importClause?.name ?? [], importClause?.namedBindings && ts.isNamedImports(importClause.namedBindings) ? importClause.namedBindings.elements.map(({ name }) => name) : []].flat());
   const targets = (names: ts.Node[]): Target[] => unique(names.map((name) => resolveAlias(checker, checker.getSymbolAtLocation(name)))).flatMap((symbol) => targetOf(index, symbol) ?? []);
   const roles = new Set(splitAggregates(index).flatMap((split) => split.roles));
-  return [...targets(own).filter(({ external }) => !external), ...targets(imported).filter(({ external }) => external)].filter((target) => isSplittable(target) && !roles.has(target.symbol) && !isRoleOfClass(index, target));
+  return [...targets(own).filter(({ external }) => !external), ...targets(imported).filter(({ external }) => external)].filter((target) => isSplittable(target) && !roles.has(target.symbol) && !(ts.isInterfaceDeclaration(target.declaration) && isRoleOfClass(index, target.declaration)));
 }
 
 /** A cheap look, to spare most types the analysis. */
@@ -44,9 +45,10 @@ function mayBeFat(index: ProgramIndex, target: Target, thresholds: Settings['thr
   return (isLarge || hasStubs) && !isDataShape(target.name, describeMembers(index.checker, target));
 }
 
-function isReadAnywhere(index: ProgramIndex, target: Target, name: string): boolean {
-  const declarations = membersOfType(index.checker, target.type).find((member) => member.name === name)?.declarations ?? [];
-  return declarations.some((declaration) => referencesTo(index, declaration).some((node) => !encloses(target.declaration, node)));
+export function measure(index: ProgramIndex, target: Target, usage: Usage, thresholds: Settings['thresholds']): FatType {
+  const declarations = new Map(membersOfType(index.checker, target.type).map((member) => [member.name, member.declarations]));
+  const isReadOutside = (declaration: ts.Node): boolean => referencesTo(index, declaration).some((node) => !encloses(target.declaration, node));
+  return measureFatness(usage, thresholds, (name) => declarations.get(name)?.some(isReadOutside) === true);
 }
 
 /** Flagged types first, each group by what a split would gain. */
@@ -61,7 +63,7 @@ export function scanWorkspace(session: Session, options: ScanOptions = {}): Scan
       session.progress(`Measuring ${target.name}`);
       const { usage } = analyzeTarget(index, target, { brief: true });
       const isListed = options.everything || measureFatness(usage, thresholds, () => true).warnings.length > 0;
-      return isListed ? [{ target, measures: measureFatness(usage, thresholds, (name) => isReadAnywhere(index, target, name)) }] : [];
+      return isListed ? [{ target, measures: measure(index, target, usage, thresholds) }] : [];
     })
     .sort(({ measures: a }, { measures: b }) => Math.sign(b.warnings.length) - Math.sign(a.warnings.length) || b.gain - a.gain || compareText(a.name, b.name) || compareText(a.file, b.file));
 }

@@ -22,7 +22,7 @@ export interface StageOptions extends ProjectOptions, CleanUps {
   maxFiles?: number;
 }
 
-export function labeller({ workspace, index }: Session, by: StageOptions['by']): (file: string) => string {
+function labeller({ workspace, index }: Session, by: StageOptions['by']): (file: string) => string {
   if (by === 'directory') return (file) => path.posix.dirname(file);
   if (by !== 'owner') return (file) => workspace.packageOf(absolute(workspace.root, file)).name;
   const ownersOf = ownersLookup(index);

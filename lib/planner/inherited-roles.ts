@@ -24,3 +24,9 @@ export function withRolesOfBase(usage: Usage, split: { usage: Usage; plan: Plan 
   };
   return { ...usage, bases: [...usage.bases, ...roles], sites: usage.sites.map(rerouted), implementers: usage.implementers.map(rerouted) };
 }
+
+/** Closes the way to bases that are large themselves. New consumers could make such a base a fat type in turn. */
+export function withoutLargeBases(usage: Usage, most: number, roles: string[]): Usage {
+  const large = usage.bases.filter(({ name, members }) => members.length > most && !roles.includes(name)).map(({ name }) => name);
+  return { ...usage, sites: usage.sites.map((site) => ({ ...site, routes: Object.fromEntries(Object.entries(site.routes).filter(([name]) => !large.includes(name))) })) };
+}

@@ -94,12 +94,12 @@ function whyWhole(usage: Usage, members: Member[], groups: number[][], consumers
   return mean(consumers.map(spared)) < SMALLEST_GAIN ? 'Its consumers use nearly all of it.' : undefined;
 }
 
-/** The members of each base that sites need but cannot name, mostly for its type arguments. Each gets a role that stands for it. */
+/** The members of each base that sites need but cannot name for its type arguments. Each gets a role that stands for it. */
 function unnameableBases(usage: Usage, free: Consumer[]): Member[][] {
   const lacks = (site: Site, member: string): boolean => !usage.bases.some(({ name, members }) => members.includes(member) && Object.hasOwn(site.routes, name));
   const missed = new Set(free.flatMap(({ sites, needs }) => needs.filter((member) => sites.some((site) => site.uses.includes(member) && lacks(site, member)))));
   return usage.bases
-    .filter(({ relation, members }) => relation === 'direct' && members.some((name) => missed.has(name)))
+    .filter(({ relation, typeArguments, members }) => relation === 'direct' && typeArguments.length > 0 && members.some((name) => missed.has(name)))
     .map(({ members }) => usage.members.filter(({ name, from }) => from && members.includes(name)))
     .filter((members) => members.length && members.length <= usage.members.length * MOST_NEEDED);
 }

@@ -1,6 +1,6 @@
 // Resolves a plan against the usage analysis, into what the transforms need.
 import { reachable, unique } from '../model/collections.ts';
-import { type Plan, planFingerprint } from '../model/plan.ts';
+import type { Plan } from '../model/plan.ts';
 import type { Part, Recipe, Retargeting, RoleRecipe } from '../model/recipe.ts';
 import type { Member, Mention, Usage } from '../model/usage.ts';
 import { shortSeries } from '../model/wording.ts';
@@ -127,8 +127,3 @@ export function resolvePlan(usage: Usage, plan: Plan, constraints: Constraints =
 
 /** Stands for the removal of a class's stubs, where an id is asked for. */
 export const stubsId = (implementerId: string): string => `${implementerId} stubs`;
-
-/** The plan, with the recipe that the stock jscodeshift runner needs. */
-export function withDerived(usage: Usage, plan: Plan, constraints: Constraints = {}): Plan {
-  return { ...plan, derived: { from: planFingerprint(plan), recipe: resolvePlan(usage, plan, constraints).recipe } };
-}

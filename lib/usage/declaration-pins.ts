@@ -8,6 +8,7 @@ import type { SiteNode } from './mentions.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { referencesTo } from './references.ts';
 import { reachesNeighbours } from './routes.ts';
+import { isRoleOfClass } from './split-aggregates.ts';
 import { encloses, hasModifier, leadingComments, lineAt, lineText, nameOf, ownerOf } from './syntax.ts';
 import type { Target } from './target.ts';
 
@@ -53,6 +54,8 @@ export function declarationPins(index: ProgramIndex, target: Target, bases: Base
   else if (lock) pin('not-editable', lock);
   if (site.derived) pin('derived-type', declaration.type?.getText().replace(/\s+/g, ' '));
   if ([target, ...bases.map((base) => base.target)].some((owner) => owner.declarations.some((node) => isInSignatureOf(node, declaration)))) pin('aggregate-member');
+  const holder = ts.findAncestor(declaration, ts.isInterfaceDeclaration);
+  if (holder && isRoleOfClass(index, holder)) pin('fixed-signature', 'it mirrors a member of a class');
   if (!target.external && !reachesNeighbours(index.checker, target, site.mention)) pin('role-unreachable');
   if (ts.isComputedPropertyName(declaration.name) && nameOf(declaration) === undefined) pin('computed-key', 'its own name is computed');
   if (!ts.isParameter(declaration)) return pins;

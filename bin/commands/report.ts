@@ -1,0 +1,27 @@
+import { count } from '../../lib/model/wording.ts';
+import { COMMON, defineCommand, numberFrom, PLANNING, text } from '../options.ts';
+
+export const reportCommand = defineCommand(
+  'report [target]',
+  'Write a web page on which to agree on a split',
+  (yargs) =>
+    yargs
+      .positional('target', { type: 'string', describe: 'A type or a plan (default: all fat types)' })
+      .options({
+        project: COMMON.project,
+        out: { ...text('The file to write'), default: 'report.html' },
+        top: numberFrom('top', 1, Infinity, 'Plan this many of the ranked types (default: 25)'),
+        granularity: PLANNING.granularity,
+      })
+      .example('$0 report --out report.html', 'All fat types')
+      .example('$0 report orders.plan.json --out report.html', 'One plan, to edit and download again'),
+  async (args) => {
+    const { projectOptions, tell } = await import('../terminal.ts');
+    const { gatherReport } = await import('../../lib/migration/report.ts');
+    const { reportHtml } = await import('../../lib/output/report/html.ts');
+    const { writeOutput } = await import('../../lib/output/write.ts');
+    const report = await gatherReport(args.target, { ...args, ...projectOptions(args) });
+    writeOutput(args.out, reportHtml(report));
+    tell(`Wrote ${args.out}, with ${count(report.types.length, 'type')}. Open it in a browser; it works offline.`);
+  },
+);

@@ -1,0 +1,15 @@
+import type { Plan } from '../../model/plan.ts';
+import type { Usage } from '../../model/usage.ts';
+import type { FatType } from '../../planner/fatness.ts';
+
+export interface ReportedType {
+  measures: FatType;
+  /** Absent beyond the top of the ranking. */
+  split?: { usage: Usage; plan: Plan };
+}
+
+/** All that the page is given. It works the rest out with the planner's own code. */
+export interface Report {
+  project: string;
+  types: ReportedType[];
+}
