@@ -1,6 +1,6 @@
 // Which names a file declares, imports and uses.
 import type * as t from '@babel/types';
-import type { Span } from '../model/splice.ts';
+import { cached } from '../model/collections.ts';
 import { keyName } from './ids.ts';
 import { type Source, spanOf, walk } from './source.ts';
 
@@ -52,16 +52,16 @@ function isReference(node: t.Node, parent: t.Node | undefined): boolean {
   return !isKey || ('computed' in parent && parent.computed === true);
 }
 
-/** The names in use outside the given spans, declared ones too. A `{@link}` counts, as it does for the compiler. */
-export function namesInUse(source: Source, except: Span[] = []): Set<string> {
-  const names = new Set<string>();
+/** Where each name is used or declared, imports aside. A `{@link}` counts, as it does for the compiler. */
+export function namesInUse(source: Source): Map<string, number[]> {
+  const names = new Map<string, number[]>();
+  const add = (name: string, node: t.Node | t.Comment): void => void cached(names, name, () => []).push(spanOf(node).start);
   walk(source.ast.program, (node, ancestors) => {
-    if (node.type === 'TSTypeParameter') names.add(node.name);
+    if (node.type === 'TSTypeParameter') add(node.name, node);
     if ((node.type !== 'Identifier' && node.type !== 'JSXIdentifier') || !isReference(node, ancestors.at(-1))) return;
     const reExport = ancestors.at(-2);
-    const { start } = spanOf(node);
-    if (!(reExport?.type === 'ExportNamedDeclaration' && reExport.source) && !except.some((span) => span.start <= start && start < span.end)) names.add(node.name);
+    if (!(reExport?.type === 'ExportNamedDeclaration' && reExport.source)) add(node.name, node);
   });
-  for (const { value } of source.ast.comments ?? []) for (const link of value.matchAll(/\{@link(?:code|plain)?\s+([\w$]+)/g)) names.add(link[1]);
+  for (const comment of source.ast.comments ?? []) for (const link of comment.value.matchAll(/\{@link(?:code|plain)?\s+([\w$]+)/g)) add(link[1], comment);
   return names;
 }

@@ -4,7 +4,7 @@ import type { ASTPath, JSCodeshift } from 'jscodeshift';
 import type { Aggregate } from '../model/usage.ts';
 import { keyName } from './ids.ts';
 import { hasBlankLine, lineStart, nextLineStart, startsLine } from './lines.ts';
-import { type Source, spanOf, startOf } from './source.ts';
+import { type Source, spanOf, startOf, textOf } from './source.ts';
 
 export interface Declared {
   node: t.TSInterfaceDeclaration | t.TSTypeAliasDeclaration | t.ClassDeclaration;
@@ -22,14 +22,17 @@ function chainOf(path: ASTPath<unknown>): t.Node[] {
 
 /** The aggregate's declarations in this file: more than one where an interface merges. */
 export function findAggregate(j: JSCodeshift, source: Source, { name, kind, scope }: Aggregate): Declared[] {
-  const found = j(source.ast as never)
+  // Searching is slow, so leave out the statements that cannot hold it.
+  const { program } = source.ast;
+  const body = program.body.filter((statement) => textOf(source, statement).includes(name));
+  const found = j({ ...program, body } as never)
     .find(j.Declaration, (node) => (node as t.Node).type === NODE_TYPES[kind] && (node as Declared['node']).id?.name === name)
     .paths()
     .map(chainOf)
     .filter((chain) => chain.flatMap((node) => (node.type === 'TSModuleDeclaration' ? [keyName(node.id)] : [])).join() === scope.join())
     .map((chain): Declared & { depth: number } => {
       const depth = chain.length - (chain[chain.length - 2].type.startsWith('Export') ? 2 : 1);
-      return { depth, node: chain.at(-1) as Declared['node'], statement: chain[depth] as t.Statement, siblings: (chain[depth - 1] as t.Program).body };
+      return { depth, node: chain.at(-1) as Declared['node'], statement: chain[depth] as t.Statement, siblings: depth === 1 ? program.body : (chain[depth - 1] as t.TSModuleBlock).body };
     })
     .sort((a, b) => a.depth - b.depth);
   return found.filter(({ siblings }) => siblings === found[0].siblings);

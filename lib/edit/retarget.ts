@@ -34,7 +34,8 @@ export function replaceMentions(source: Source, recipe: Recipe, rules: ImportRul
   if (!replacements.length) return [];
   const { aggregate, module } = recipe;
   const bindings = importBindings(source);
-  const taken = new Set([...namesInUse(source), ...bindings.map(({ local }) => local)]);
+  const uses = namesInUse(source);
+  const taken = new Set([...uses.keys(), ...bindings.map(({ local }) => local)]);
   const isMarked = marksTypes(source, rules);
   const additions: NewImport[] = [];
   const locals = new Map<string, string>();
@@ -71,10 +72,9 @@ export function replaceMentions(source: Source, recipe: Recipe, rules: ImportRul
   });
 
   // A type argument that no role takes can leave its import unused as well.
-  const [usedBefore, usedNow] = [namesInUse(source), namesInUse(source, edits)];
-  for (const edit of edits) for (const word of edit.text.match(/(?<![\p{ID_Continue}$.])[\p{ID_Continue}$]+/gu) ?? []) usedNow.add(word);
-  const isOrphan = (name: string): boolean => usedBefore.has(name) && !usedNow.has(name);
-  const aliases = [...usedBefore].filter(isOrphan).flatMap((name) => aliasNamed(source, name) ?? []).filter(({ importKind }) => importKind === 'type' || !rules.preserved);
+  const written = new Set(edits.flatMap((edit) => edit.text.match(/(?<![\p{ID_Continue}$.])[\p{ID_Continue}$]+/gu) ?? []));
+  const isOrphan = (name: string): boolean => !written.has(name) && uses.get(name)?.every((at) => edits.some(({ start, end }) => start <= at && at < end)) === true;
+  const aliases = [...uses.keys()].filter(isOrphan).flatMap((name) => aliasNamed(source, name) ?? []).filter(({ importKind }) => importKind === 'type' || !rules.preserved);
   return [
     ...edits,
     ...aliases.map((alias) => deletion(withBlankLine(source.text, spanOf(alias)))),

@@ -75,6 +75,6 @@ export function pickRolesInto(module: Source, model: Source, recipe: Recipe, rul
   if (!texts.length) return module.text;
   // The constraints and defaults of its type parameters come from the same dependency.
   const specifier = external?.specifier;
-  const wanted = [{ local, imported }, ...(external?.needs ?? []).map((one) => ({ local: one, imported: one }))];
+  const wanted = [{ local, imported }, ...(external && recipe.roles.some(({ typeParameters }) => typeParameters.length) ? external.needs : []).map((one) => ({ local: one, imported: one }))];
   return fill(module, model, rules, texts, specifier === undefined ? [] : wanted.map((one) => ({ ...one, specifier })));
 }

@@ -52,7 +52,9 @@ const isNode = (value: unknown): value is t.Node => typeof (value as t.Node | nu
 export function walk(node: t.Node, visit: (node: t.Node, ancestors: t.Node[]) => void, ancestors: t.Node[] = []): void {
   visit(node, ancestors);
   ancestors.push(node);
-  for (const value of Object.values(node)) {
+  for (const key in node) {
+    const value = (node as unknown as Record<string, unknown>)[key];
+    if (typeof value !== 'object' || key === 'loc') continue;
     if (Array.isArray(value)) {
       for (const child of value) if (isNode(child)) walk(child, visit, ancestors);
     } else if (isNode(value)) walk(value, visit, ancestors);

@@ -55,7 +55,7 @@ function slicer(recipe: Recipe): (file: string) => Partial<Recipe> {
 
 /** The runner remembers its results, because verification tries nearly the same migration again and again. */
 export function createRunner(workspace: Workspace): Runner {
-  const results = new Map<Transform, Map<string, { input: string; output: string | undefined }>>();
+  const results = new Map<Transform, Map<string, Map<string, string | undefined>>>();
   return (passes) => {
     const overlay = new Map<string, string>();
     const read = (name: string): string => overlay.get(absolute(workspace.root, name)) ?? workspace.read(absolute(workspace.root, name)) ?? '';
@@ -65,12 +65,13 @@ export function createRunner(workspace: Workspace): Runner {
       for (const path of unique(transform.filesOf(recipe)).filter((name) => !only || only.has(name))) {
         // The roles' own module is made from other files, so it gets the whole recipe and is never reused.
         const slice = path === recipe.module ? undefined : sliceOf(path);
-        const [key, input] = [JSON.stringify([recipe.aggregate.file, recipe.aggregate.name, path, slice]), read(path)];
-        if (!slice || known.get(key)?.input !== input) {
+        const outputs = cached(known, JSON.stringify([recipe.aggregate.file, recipe.aggregate.name, path, slice]), () => new Map());
+        const source = read(path);
+        if (!slice || !outputs.has(source)) {
           refuseUneditable(workspace, path);
-          known.set(key, { input, output: transform({ path, source: input }, { jscodeshift }, { recipe: { ...recipe, ...slice }, read }) });
+          outputs.set(source, transform({ path, source }, { jscodeshift }, { recipe: { ...recipe, ...slice }, read }));
         }
-        const output = known.get(key)?.output;
+        const output = outputs.get(source);
         if (output !== undefined) overlay.set(absolute(workspace.root, path), output);
       }
     }

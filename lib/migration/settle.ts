@@ -84,7 +84,11 @@ export async function settle(session: VerifyingSession, run: Runner, jobs: Job[]
     session.progress(`Tracing ${count(faults.length, 'new error')}`);
     const changes = changesOf(all);
     const culprits = await blame<Change>(
-      { suspects: (fault) => rankSuspects(workspace, all, changes, candidate.overlay, fault), faultsWithout: (without, files) => verifier.faults(build(resolve(without)), files) },
+      {
+        details: changes.filter(({ id }) => id !== undefined),
+        suspects: (fault) => rankSuspects(workspace, all, changes, candidate.overlay, fault),
+        faultsWithout: (without, files) => verifier.faults(build(resolve(without)), files),
+      },
       faults,
     );
     if (!culprits.size) throw refusal(session, 'The change', faults);

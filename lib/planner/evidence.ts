@@ -7,8 +7,8 @@ import { isSameWord, meaningOf, stem, tellingWords } from './vocabulary.ts';
 /** Scores a pair of members, by position. Below 0 is evidence for parting them. */
 export type Score = (a: number, b: number) => number;
 
-export const WEIGHTS = {
-  usedTogether: 2.2,
+const WEIGHTS = {
+  usedTogether: 1.6,
   usedApart: 0.25,
   sameSupport: 0.8,
   otherSupport: 1.5,

@@ -19,13 +19,11 @@ export interface Costs {
   rolePerSite: number;
   role: number;
   largest: number;
-  /** Beyond the largest size, what each further member costs, and how fast its kinship stops counting. */
   oversize: number;
-  saturation: number;
   singleton: number;
 }
 
-const BALANCED: Costs = { neutral: 0.2, offered: 0.35, rolePerSite: 0.9, role: 0.15, largest: 7, oversize: 0.5, saturation: 0.5, singleton: 3 };
+const BALANCED: Costs = { neutral: 0.2, offered: 0.35, rolePerSite: 0.9, role: 0.15, largest: 7, oversize: 0.05, singleton: 3 };
 
 export const COSTS: Record<Granularity, Costs> = {
   coarse: { ...BALANCED, neutral: 0.05, role: 1, rolePerSite: 2, largest: 12 },
@@ -62,7 +60,8 @@ export function groupMembers({ affinity, atoms, clients, loners }: GroupingProbl
 
   function costOf(members: number[], size: number, bond: number, users: number): number {
     if (!size) return 0;
-    const kinship = (bond - (costs.neutral * size * (size - 1)) / 2) / (Math.sqrt(size / 2) * Math.max(1, size / costs.largest) ** costs.saturation);
+    // Up to the largest size, more kin make a better role. Beyond it, one role is worth no more than two of half the size.
+    const kinship = (bond - (costs.neutral * size * (size - 1)) / 2) / Math.sqrt((size / 2) * Math.max(1, size / costs.largest));
     const bySize = size === 1 && !loners.has(members[0]) ? costs.singleton : costs.oversize * Math.max(0, size - costs.largest) ** 1.5;
     return costs.role + bySize - kinship + clientWeight * users * (costs.offered * size + costs.rolePerSite);
   }

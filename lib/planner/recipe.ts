@@ -20,9 +20,10 @@ export interface Resolution {
 }
 
 /** The type parameters that these members mention, and those that their constraints and defaults do. */
-function typeParametersFor({ aggregate, members }: Usage, names: string[]): string[] {
+function typeParametersFor({ aggregate, members, sites, implementers }: Usage, names: string[]): string[] {
   const all = aggregate.typeParameters;
-  if (aggregate.external) return all.map(({ name }) => name);
+  // `Pick` needs the whole type. Where every mention leaves its arguments to their defaults, so can the role.
+  if (aggregate.external) return [...sites, ...implementers].some(({ typeArguments }) => typeArguments.length) ? all.map(({ name }) => name) : [];
   const mentioned = members.filter(({ name }) => names.includes(name)).flatMap((member) => member.typeParameters);
   const needed = reachable(mentioned, (name) => all.find((one) => one.name === name)?.needs ?? []);
   return all.map(({ name }) => name).filter((name) => needed.has(name));
@@ -34,9 +35,8 @@ const applied = (name: string, typeArguments: string[]): string => (typeArgument
 function inheritedParts(usage: Usage, members: Member[]): string[] {
   return unique(members.flatMap(({ from }) => from ?? [])).map((from) => {
     const names = members.filter((member) => member.from === from).map(({ name }) => name);
-    const base = usage.bases.find(({ name }) => from.replace(/<.*/s, '').split('.').at(-1) === name);
-    const isWhole = base?.members.every((name) => names.includes(name));
-    return isWhole ? from : `Pick<${from}, ${names.map((name) => JSON.stringify(name)).join(' | ')}>`;
+    const isWhole = usage.members.every((member) => member.from !== from || names.includes(member.name));
+    return isWhole ? from : `Pick<${from}, ${names.map((name) => (name.startsWith('[') ? `typeof ${name.slice(1, -1)}` : JSON.stringify(name))).join(' | ')}>`;
   });
 }
 

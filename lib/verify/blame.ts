@@ -5,6 +5,8 @@ import type { Fault } from './verifier.ts';
 export interface Inquiry<Change> {
   /** The changes that could have caused a fault, likeliest first. `certain` says that the first one stands out. */
   suspects(fault: Fault): { changes: Change[]; certain: boolean };
+  /** The changes that are part of a larger one, as a site is of its aggregate's split. */
+  details: Change[];
   /** The faults in these files if those changes are left out. */
   faultsWithout(changes: Change[], files: string[]): Promise<Fault[]>;
 }
@@ -15,8 +17,8 @@ const kindOf = ({ file, code }: Fault): string => `${file} ${code}`;
 const countOf = (faults: Fault[], like: Fault): number => faults.filter((fault) => kindOf(fault) === kindOf(like)).length;
 
 /** The last of the fewest leading suspects without which the fault is gone. */
-async function search<Change>(inquiry: Inquiry<Change>, fault: Fault, cleared: Change[]): Promise<Change | undefined> {
-  const changes = inquiry.suspects(fault).changes.filter((change) => !cleared.includes(change));
+async function search<Change>(inquiry: Inquiry<Change>, fault: Fault, suspects: Change[], cleared: Change[]): Promise<Change | undefined> {
+  const changes = suspects.filter((change) => !cleared.includes(change));
   const remaining = async (length: number): Promise<number> => countOf(await inquiry.faultsWithout([...cleared, ...changes.slice(0, length)], [fault.file]), fault);
   const atFirst = await remaining(0);
   if (!atFirst) return undefined;
@@ -41,8 +43,13 @@ export async function blame<Change>(inquiry: Inquiry<Change>, faults: Fault[]): 
   const left = obvious.length ? await inquiry.faultsWithout(unique(obvious.map(({ changes }) => changes[0])), unique(faults.map(({ file }) => file))) : faults;
   for (const { fault, changes } of obvious) if (!countOf(left, fault) && !culprits.has(changes[0])) culprits.set(changes[0], fault);
 
-  for (const fault of new Map(faults.filter((one) => countOf(left, one)).toReversed().map((one) => [kindOf(one), one])).values()) {
-    const culprit = await search(inquiry, fault, [...culprits.keys()]);
+  const open = [...new Map(faults.filter((one) => countOf(left, one)).toReversed().map((one) => [kindOf(one), one])).values()];
+  // A fault that is there without any of the details is not theirs, which spares a search among hundreds.
+  const basic = open.length ? await inquiry.faultsWithout(inquiry.details, unique(open.map(({ file }) => file))) : [];
+  const details = new Set(inquiry.details);
+  for (const fault of open.toSorted((a, b) => countOf(basic, b) - countOf(basic, a))) {
+    const suspects = inquiry.suspects(fault).changes.filter((change) => !countOf(basic, fault) || !details.has(change));
+    const culprit = await search(inquiry, fault, suspects, [...culprits.keys()]);
     if (culprit !== undefined) culprits.set(culprit, fault);
   }
   return culprits;
