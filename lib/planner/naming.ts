@@ -47,7 +47,7 @@ function endingsFor(members: Member[], { kind }: Convention): string[] {
   if (shareOf(({ verb }) => verb === 'handle') > 0.5) return ['Handlers', 'Control'];
   if (share('query', 'state', 'event') === 1) return ['Reader', 'Queries'];
   if (share('command') > 0.5 && !share('query', 'state')) return ['Writer', 'Control'];
-  return share('query', 'command', 'state') >= 0.75 ? [kind && HOLDERS.test(kind) ? kind : 'Access', 'Access', 'Control'] : ['Control', 'Operations'];
+  return share('query', 'command', 'state') >= 0.75 ? [kind && HOLDERS.test(kind) ? kind : 'Access', 'Access', 'Control'] : [...(kind && /^(service|manager|client|api|gateway)$/i.test(kind) ? [kind] : []), 'Control', 'Operations'];
 }
 
 const singular = (word: string): string => word.replace(/ies$/, 'y').replace(/(ss|x|ch|sh|alias|status)es$/i, '$1').replace(/(?<![sui]|ting|alia|canva|new|stat|tic)s$/i, '');
@@ -73,7 +73,7 @@ function phrasesFor(members: Member[], topics: Topic[], convention: Convention):
   };
   const isTelling = TELLING_ENDINGS.has(endings[0]);
   // A verb that makes no noun is a poor topic, unless nearly all members share it.
-  const usable = topics.filter(({ isVerb, words, holders }) => !isVerb || agentNoun(words[0]) || (holders > 1 && holders >= members.length * 0.6) || members.length === 1);
+  const usable = topics.filter(({ isVerb }) => !isVerb || !['Events', 'Lifecycle'].includes(endings[0])).filter(({ isVerb, words, holders }) => !isVerb || agentNoun(words[0]) || (holders > 1 && holders >= members.length * 0.6) || members.length === 1);
   const shared = usable.filter(({ holders }) => (holders > 1 || members.length === 1) && holders >= members.length * (isTelling ? 0.6 : 0.4));
   const partial = usable.filter(({ holders }) => holders > 1 || members.length <= 3);
   return [
@@ -81,7 +81,7 @@ function phrasesFor(members: Member[], topics: Topic[], convention: Convention):
     ...shared.map((topic) => phrase(topic)),
     ...(isTelling && (members.length > 3 || endings[0] !== 'Access') ? [[endings[0]]] : []),
     ...partial.map((topic) => phrase(topic)),
-    [endings[0]],
+    [endings[0] === convention.kind && !HOLDERS.test(endings[0]) ? endings[1] : endings[0]],
     ...usable.map((topic) => phrase(topic)),
     ...endings.map((ending) => [ending]),
     ...topics.flatMap((topic) => endings.map((ending) => phrase(topic, ending))),

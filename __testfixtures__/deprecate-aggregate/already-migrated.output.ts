@@ -1,0 +1,17 @@
+export interface Reader {
+  get(id: string): string;
+  list(): string[];
+}
+
+export interface Writer {
+  put(id: string, value: string): void;
+  remove(id: string): void;
+}
+
+export interface Monitor {
+  watch(listener: () => void): void;
+  stats(): number;
+}
+
+/** @deprecated Use a role. */
+export interface Store extends Reader, Writer, Monitor {}

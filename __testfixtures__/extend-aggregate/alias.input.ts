@@ -1,0 +1,23 @@
+export type Reader = {
+  get(id: string): string;
+  list(): string[];
+};
+
+export type Writer = {
+  put(id: string, value: string): void;
+  remove(id: string): void;
+};
+
+export type Monitor = {
+  watch(listener: () => void): void;
+  stats(): number;
+};
+
+export type Store = {
+  get(id: string): string;
+  list(): string[];
+  put(id: string, value: string): void;
+  remove(id: string): void;
+  watch(listener: () => void): void;
+  stats(): number;
+};

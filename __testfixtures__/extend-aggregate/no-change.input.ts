@@ -1,0 +1,2 @@
+import { Store } from './store';
+export const f = (a: Store) => a.list();

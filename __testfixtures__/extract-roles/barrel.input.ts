@@ -1,0 +1,4 @@
+export {
+  // The old one.
+  Store,
+} from './store'

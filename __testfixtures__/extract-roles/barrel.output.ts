@@ -1,0 +1,7 @@
+export {
+  // The old one.
+  Reader,
+  Writer,
+  Monitor,
+  Store,
+} from './store'

@@ -1,0 +1,1 @@
+export interface Store { get(): void; list(): void; put(): void; remove(): void; watch(): void; stats(): void }

@@ -1,0 +1,3 @@
+import type { OrderService } from '../orders';
+
+export const backlog = (orders: OrderService) => orders.listOpenOrders().length;

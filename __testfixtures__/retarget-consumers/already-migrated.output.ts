@@ -1,0 +1,3 @@
+import { Reader } from './store';
+
+export const f = (a: Reader) => a.list();

@@ -1,0 +1,5 @@
+﻿import type { Store } from "./store"
+
+export function f(a: Store) {
+	return a.stats()
+}

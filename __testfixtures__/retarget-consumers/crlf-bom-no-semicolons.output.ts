@@ -1,0 +1,5 @@
+﻿import type { Monitor } from "./store"
+
+export function f(a: Monitor) {
+	return a.stats()
+}

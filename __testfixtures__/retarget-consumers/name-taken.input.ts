@@ -1,0 +1,7 @@
+import { Store } from './store';
+
+export class Reader {
+  constructor(store: Store) {
+    store.list();
+  }
+}

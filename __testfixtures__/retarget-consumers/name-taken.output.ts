@@ -1,0 +1,7 @@
+import { Reader as ReaderRole } from './store';
+
+export class Reader {
+  constructor(store: ReaderRole) {
+    store.list();
+  }
+}

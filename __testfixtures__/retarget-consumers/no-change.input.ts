@@ -1,0 +1,3 @@
+import { Store } from './store';
+
+export const f = (a: Store) => a as any;

@@ -1,0 +1,9 @@
+import { Store } from './store';
+
+export class Report {
+  constructor(private readonly store: Store) {}
+
+  run() {
+    return this.store.list();
+  }
+}

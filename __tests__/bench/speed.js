@@ -1,0 +1,74 @@
+// Time and memory, against the project's own tsc.   npm run bench -- [<folder> <Type>]...
+// With no arguments it measures start-up, the planner, and growth on generated projects. It writes to none of yours.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { analyze, plan } from '../../dist/lib/index.js';
+import { generateProject } from '../support/generated-project.js';
+import { CLI, removeScratchFolders, scratchFolder } from '../support/project.js';
+
+const SAMPLE_MS = 250;
+
+/** The resident memory of a process and its descendants, in megabytes. */
+function memoryOf(pid) {
+  const rows = spawnSync('ps', ['-A', '-o', 'pid=,ppid=,rss='], { encoding: 'utf8' }).stdout.trim().split('\n').map((line) => line.trim().split(/\s+/).map(Number));
+  const total = (id) => rows.reduce((sum, [own, parent, size]) => sum + (own === id ? size : parent === id ? total(own) : 0), 0);
+  return Math.round(total(pid) / 1024);
+}
+
+async function measure(folder, args, allowed = [0]) {
+  const started = performance.now();
+  const run = spawn(process.execPath, args, { cwd: folder, stdio: 'ignore' });
+  let megabytes = 0;
+  const sampler = setInterval(() => (megabytes = Math.max(megabytes, memoryOf(run.pid))), SAMPLE_MS);
+  const [code] = await once(run, 'exit');
+  clearInterval(sampler);
+  if (!allowed.includes(code)) throw new Error(`${args.join(' ')} exited with ${code}`);
+  return { seconds: (performance.now() - started) / 1000, megabytes };
+}
+
+const report = (job, { seconds, megabytes }, ratio = '') => console.log(`${job.padEnd(44)} ${seconds.toFixed(2).padStart(7)} s ${(megabytes ? `${megabytes} MB` : '').padStart(8)}  ${ratio}`);
+
+async function startUp() {
+  const [bare, help] = [[], []];
+  for (let run = 0; run < 21; run++) {
+    bare.push(await measure('.', ['-e', '0']));
+    help.push(await measure('.', [CLI, '--help']));
+  }
+  const median = (runs) => runs.sort((a, b) => a.seconds - b.seconds)[10].seconds;
+  report('--help (median of 21)', { seconds: median(help) }, `${(median(help) / median(bare)).toFixed(2)} x node -e 0`);
+}
+
+async function planner() {
+  const usage = await analyze('ShopService', { project: generateProject(scratchFolder(), { members: 200, consumers: 2000 }) });
+  const started = performance.now();
+  plan(usage);
+  report('plan 200 members and 2,000 sites', { seconds: (performance.now() - started) / 1000 });
+}
+
+async function growth() {
+  const migrate = (consumers) => measure(generateProject(scratchFolder(), { members: 40, consumers }), [CLI, 'migrate', 'ShopService']);
+  const [small, large] = [await migrate(1000), await migrate(10_000)];
+  report('migrate 1,000 consumers', small);
+  report('migrate 10,000 consumers', large, `${(large.seconds / small.seconds).toFixed(1)} x the time, ${(large.megabytes / small.megabytes).toFixed(1)} x the memory`);
+}
+
+async function project(folder, type) {
+  const compiler = path.resolve(folder, 'node_modules/typescript/bin/tsc');
+  if (!type || !fs.existsSync(compiler)) throw new Error(`Give a folder that has TypeScript installed, and then a type. Got: ${folder}`);
+  const tsc = await measure(folder, [compiler, '-p', '.', '--noEmit'], [0, 1, 2]);
+  report(`${path.basename(folder)}: tsc -p .`, tsc);
+  for (const args of [['migrate', type, '--dry-run'], ['scan'], ['migrate', '--all', '--dry-run']]) {
+    const run = await measure(folder, [CLI, ...args]);
+    report(`  ${args.slice(0, 2).join(' ')}`, run, `${(run.seconds / tsc.seconds).toFixed(2)} x tsc`);
+  }
+}
+
+const args = process.argv.slice(2);
+try {
+  for (const job of args.length ? [] : [startUp, planner, growth]) await job();
+  for (let next = 0; next < args.length; next += 2) await project(args[next], args[next + 1]);
+} finally {
+  removeScratchFolders();
+}

@@ -1,0 +1,174 @@
+import { analyze, plan, scan } from '../lib/index.ts';
+import { migrateTypes } from '../lib/migration/migrate.ts';
+import { protocolsOf } from '../lib/planner/protocols.ts';
+import { agentNoun } from '../lib/planner/vocabulary.ts';
+import { commitAll, copyProject, makeProject, read, tree, writeFiles } from './support/migrate.js';
+
+/** A project with an interface, a consumer for each list of members, and a class for each list of stubs. */
+function sketch(name, members, consumers = [], stubbers = []) {
+  const names = members.filter((line) => /^\w+$/.test(line));
+  const text = [
+    `export interface ${name} {\n${members.map((line) => (/^\w+$/.test(line) ? `  ${line}(): void;` : line)).join('\n')}\n}`,
+    ...consumers.map((used, n) => `export class Consumer${n} { constructor(dep: ${name}) { ${used.map((member) => `dep.${member}();`).join(' ')} } }`),
+    ...stubbers.map((stubs, n) => `export class Impl${n} implements ${name} { ${names.map((member) => `${member}() { ${stubs.includes(member) ? 'throw new Error();' : 'Math.random();'} }`).join(' ')} }`),
+  ];
+  return makeProject({ 'store.ts': `${text.join('\n')}\n` });
+}
+
+const planOf = async (name, project, options) => plan(await analyze(name, { project }), options);
+const rolesOf = ({ roles }) => Object.fromEntries(roles.map(({ name, members }) => [name, members.join()]));
+const groupsOf = ({ roles }) => roles.map(({ members }) => members.join());
+
+// Names that say nothing, in an order that says nothing, so that one kind of evidence acts alone.
+const NEUTRAL = ['alpha', 'bravo', 'delta', 'echo', 'golf', 'hotel', 'kilo', 'lima'];
+const [ODD, EVEN] = [0, 1].map((parity) => NEUTRAL.filter((_, n) => n % 2 === parity));
+
+describe('evidence', () => {
+  test('usage', async () => {
+    expect(groupsOf(await planOf('Thing', sketch('Thing', NEUTRAL, [ODD, ODD, EVEN, EVEN])))).toEqual([ODD.join(), EVEN.join()]);
+  });
+
+  test('what implementers support', async () => {
+    expect(groupsOf(await planOf('Thing', sketch('Thing', NEUTRAL, [], [EVEN])))).toEqual([ODD.join(), EVEN.join()]);
+  });
+
+  test('shared types', async () => {
+    const members = NEUTRAL.map((name) => `  ${name}(x: ${ODD.includes(name) ? 'Date' : 'RegExp'}): void;`);
+    expect(groupsOf(await planOf('Thing', sketch('Thing', members)))).toEqual([ODD.join(), EVEN.join()]);
+  });
+
+  test("the author's sections, which also name the roles", async () => {
+    const proposed = await planOf('ThingService', sketch('ThingService', ['// Billing', ...NEUTRAL.slice(0, 3), '// Tags', ...NEUTRAL.slice(3)]));
+    expect(rolesOf(proposed)).toEqual({ ThingBilling: 'alpha,bravo,delta', ThingTagService: 'echo,golf,hotel,kilo,lima' });
+  });
+
+  test('members that change together', async () => {
+    const project = commitAll(sketch('Thing', NEUTRAL));
+    for (const [n, changed] of [ODD, EVEN, ODD, EVEN].entries()) {
+      const text = changed.reduce((all, name) => all.replace(new RegExp(`${name}\\(.*\\)`), `${name}(${name}${n}?: ${n})`), read(project, 'store.ts'));
+      commitAll(writeFiles(project, { 'store.ts': text }));
+    }
+    const usage = await analyze('Thing', { project });
+    const proposed = plan({ ...usage, members: usage.members.map((member) => ({ ...member, shape: '>void' })) });
+    expect(groupsOf(proposed)).toEqual([ODD.join(), EVEN.join()]);
+    expect(proposed.roles[0].evidence).toContain('Change: 2 commits changed several of them at once.');
+  });
+
+  test('the words in names', async () => {
+    const members = ['deleteLabel', 'getLabel', 'publishDraft', 'publishNow', 'publishPreview', 'setLabel', 'validateBody', 'validateTitle'];
+    expect(rolesOf(await planOf('IPostService', sketch('IPostService', members)))).toEqual({
+      IPostLabelAccess: 'deleteLabel,getLabel,setLabel',
+      IPostPublisher: 'publishDraft,publishNow,publishPreview',
+      IPostValidator: 'validateBody,validateTitle',
+    });
+  });
+});
+
+describe('proposals', () => {
+  test('the sample project gets the roles that its author would write, the same each time', async () => {
+    const usage = await analyze('OrderService', { project: copyProject('shop') });
+    const proposed = plan(usage);
+    expect(Object.keys(rolesOf(proposed))).toEqual(['OrderReader', 'OrderWriter', 'OrderPaymentService', 'OrderShipmentService', 'OrderExporter', 'OrderEvents']);
+    expect(proposed.roles[0]).toMatchObject({ members: ['getOrder', 'findByCustomer', 'listOpenOrders'], doc: 'Read-only access to order data.' });
+    expect(proposed.figures).toEqual({ before: { roles: 1, cohesion: 0.14, membersOffered: 14 }, after: { roles: 6, cohesion: 0.77, membersOffered: 4.73 } });
+    expect(plan(JSON.parse(JSON.stringify(usage)))).toEqual(proposed);
+    expect(plan(usage, { granularity: 'coarse' }).roles.length).toBeLessThan(6);
+  });
+
+  test('fine granularity makes more roles', async () => {
+    const usage = await analyze('Thing', { project: sketch('Thing', NEUTRAL, [ODD, EVEN, ODD.slice(0, 2), ODD.slice(2)]) });
+    expect([plan(usage).roles.length, plan(usage, { granularity: 'fine' }).roles.length]).toEqual([2, 3]);
+  });
+
+  test('a type that its consumers use whole is kept whole', async () => {
+    expect(await planOf('Thing', sketch('Thing', NEUTRAL, [NEUTRAL, NEUTRAL]))).toMatchObject({ roles: [], note: expect.stringMatching(/^Keep it whole/) });
+  });
+
+  test('one consumer for each member does not make one role for each', async () => {
+    const { roles } = await planOf('Thing', sketch('Thing', NEUTRAL, NEUTRAL.map((name) => [name])));
+    expect(Math.min(...roles.map(({ members }) => members.length))).toBe(2);
+  });
+
+  test('a protocol is not parted, whoever uses its halves', async () => {
+    const consumers = [['begin', 'alpha', 'bravo'], ['commit', 'delta', 'echo'], ['rollback', 'golf', 'hotel']].flatMap((used) => [used, used, used]);
+    const { roles } = await planOf('Db', sketch('Db', [...NEUTRAL, 'begin', 'commit', 'rollback'], consumers));
+    expect(roles.find(({ members }) => members.includes('begin')).members).toEqual(expect.arrayContaining(['commit', 'rollback']));
+  });
+
+  test('protocols', () => {
+    const names = ['open', 'close', 'openFile', 'lockRow', 'unlockRow', 'addListener', 'removeListener', 'addItem', 'removeItem', 'beginTransaction', 'commit'];
+    const sets = protocolsOf(names.map((name) => ({ name, kind: 'method' }))).map((set) => set.map((n) => names[n]).join());
+    expect(sets).toEqual(['open,close', 'openFile', 'lockRow,unlockRow', 'addListener,removeListener', 'addItem', 'removeItem', 'beginTransaction,commit']);
+  });
+
+  test('a combination that many sites share gets a name', async () => {
+    const [reads, events, rest] = [['getName', 'getSize'], ['onOpened', 'onClosed'], ['alpha', 'bravo', 'delta', 'echo']];
+    const consumers = [...Array(4).fill(['getName', 'onOpened']), ...[reads, events, rest].flatMap((used) => Array(8).fill(used))];
+    const project = sketch('FileInterface', [...reads, ...events, ...rest], consumers);
+    await migrateTypes(['FileInterface'], { project }, true);
+    expect(read(project, 'store.ts')).toContain('interface ObservableFileReaderInterface extends FileReaderInterface, FileEventsInterface {}');
+    expect(read(project, 'store.ts')).toContain('Consumer0 { constructor(dep: ObservableFileReaderInterface)');
+  });
+
+  test('a name that is taken anywhere is avoided, and the settings can set the affixes', async () => {
+    const project = writeFiles(copyProject('shop'), { 'src/other.ts': 'export class OrderReader {}\n' });
+    expect((await planOf('OrderService', project)).roles[0].name).not.toBe('OrderReader');
+    expect((await planOf('OrderService', project, { naming: { prefix: 'I', suffix: 'Port' } })).roles[0].name).toBe('IOrderReaderPort');
+  });
+
+  test('only real words become agent nouns', () => {
+    expect(['search', 'reserve', 'validate', 'scan', 'notify', 'error'].map(agentNoun)).toEqual(['Searcher', 'Reserver', 'Validator', 'Scanner', 'Notifier', undefined]);
+  });
+
+  test('a base that sites cannot name gets a role that stands for it', async () => {
+    const project = makeProject({
+      'store.ts': `interface Events { saved: 1 }\nexport interface Emitter<E> { on(name: keyof E): this }\nexport interface Store extends Emitter<Events> { get(): void; list(): void; put(): void; add(): void }\n`,
+      'use.ts': `import { Store } from './store';\nexport const f = (a: Store) => void a.on('saved');\nexport const g = (b: Store) => b.get();\n`,
+    });
+    await migrateTypes(['Store'], { project }, true);
+    expect(read(project, 'store.ts')).toContain('export interface StoreEvents extends Emitter<Events> {}');
+    expect(read(project, 'use.ts')).toContain('a: StoreEvents');
+  });
+});
+
+describe('scan', () => {
+  test('measures a fat type', async () => {
+    const project = sketch('Thing', NEUTRAL, [['alpha', 'bravo'], ['alpha']], [['lima']]);
+    writeFiles(project, { 'use.ts': `import { Impl0, Thing } from './store';\nexport function probe(t: Thing) { if (t instanceof Impl0) return; t.delta(); }\ndeclare const make: () => Thing;\nmake().echo();\n` });
+    expect(await scan({ project })).toEqual([
+      {
+        name: 'Thing', file: 'store.ts', line: 1, kind: 'interface', members: 8, consumers: 3, usageRatio: 0.17, gain: 23,
+        warnings: ['8 members, of which consumers use 17%', '1 stub in 1 implementer'],
+        unusedMembers: ['golf', 'hotel', 'kilo', 'lima'], affectedConsumers: 3, consumersPerMember: 0.5,
+        afferentCoupling: 1, efferentCoupling: 0, instability: 0, mockBurden: 6.67, typeTests: ['probe'],
+        stubs: [{ implementer: 'Impl0', member: 'lima', kind: 'throws', file: 'store.ts', line: 13 }],
+      },
+    ]);
+  });
+
+  test('size alone is no fault, and stubs are one at any size', async () => {
+    const methods = (names) => names.map((name) => `${name}(): void`).join('; ');
+    const project = writeFiles(sketch('Whole', NEUTRAL, [NEUTRAL]), {
+      'data.ts': `export interface Row { ${NEUTRAL.map((name) => `${name}: string`).join('; ')} }\nexport const f = (row: Row) => row.alpha;\n`,
+      'roles.ts': `interface A { ${methods(ODD)} }\ninterface B { ${methods(EVEN)} }\nexport interface Both extends A, B {}\nexport const f = (both: Both) => both.alpha();\n`,
+      'id.ts': `export type Id = string & { brand: 1 };\nexport const f = (id: Id) => id.trim();\n`,
+      'bird.ts': `export interface Bird { eat(): void; fly(): void }\nexport class Emu implements Bird { eat() { Math.random(); } fly() {} }\n`,
+    });
+    expect((await scan({ project })).map(({ name }) => name)).toEqual(['Bird']);
+    expect(await scan({ project: writeFiles(project, { 'rolesplit.config.json': { thresholds: { stubs: 0 } } }) })).toEqual([]);
+  });
+
+  test('migrate --all splits related types in one write, and a second run changes nothing', async () => {
+    const project = writeFiles(sketch('Base', NEUTRAL, [ODD.slice(0, 3), EVEN.slice(0, 3)]), {
+      'big.ts': `import { Base } from './store';\nexport interface Big extends Base {\n  getA(helper: Base): void;\n  getB(): void;\n  setA(): void;\n  setB(): void;\n}\nexport const take = (base: Base) => base.alpha();\n`,
+      'use.ts': `import { Big, take } from './big';\nexport const f = (a: Big) => [a.getB(), take(a)];\nexport const g = (b: Big) => b.setA();\n`,
+    });
+    const { aggregates } = await migrateTypes([], { project }, true);
+    const [base, big] = aggregates;
+    expect([base.name, big.name]).toEqual(['Base', 'Big']);
+    expect(big.narrowed.find(({ name }) => name === 'a').roles).toContain(base.roles[0].name);
+    const once = tree(project);
+    await migrateTypes([], { project }, true);
+    expect(tree(project)).toEqual(once);
+  });
+});

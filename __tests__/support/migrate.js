@@ -1,0 +1,20 @@
+import { afterAll } from '@jest/globals';
+import { migrateTypes } from '../../lib/migration/migrate.ts';
+import { removeScratchFolders, ROLES } from './project.js';
+
+export * from './project.js';
+
+afterAll(removeScratchFolders);
+
+/** Migrates `Store` into the usual roles, in this process. */
+export const migrate = (project, { type = 'Store', write = true, ...options } = {}) => migrateTypes([type], { project, roles: ROLES, ...options }, write);
+
+/** What became of each site, by its name: its roles, or the code of the reason that kept it. */
+export function outcomes({ aggregates: [{ narrowed, kept }] }, file) {
+  const entries = [...narrowed.map((site) => [site, site.roles.join(' & ')]), ...kept.map((site) => [site, site.code])];
+  const result = {};
+  for (const [{ name }, outcome] of entries.filter(([site]) => !file || site.file === file).sort(([a], [b]) => a.line - b.line)) {
+    result[name] = result[name] === undefined || result[name] === outcome ? outcome : `${result[name]}, ${outcome}`;
+  }
+  return result;
+}
