@@ -29,7 +29,7 @@ test('analyze, plan from the saved analysis, and apply in two steps give what mi
 test('scan prints JSON and Markdown', () => {
   const project = copyProject('shop');
   expect(JSON.parse(cli(project, ['scan', '--json']).stdout).interfaces).toMatchObject([{ name: 'OrderService', file: 'src/orders/order-service.ts' }]);
-  expect(cli(project, ['scan', '--markdown']).stdout).toContain('| `OrderService` | 107 | 14 | 10 | 15% |');
+  expect(cli(project, ['scan', '--markdown']).stdout).toContain('| `OrderService` | 108 | 14 | 10 | 14% |');
 });
 
 test('the matrix of 50 members and 150 consumers fits 120 columns', () => {

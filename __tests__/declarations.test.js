@@ -40,6 +40,11 @@ const CASES = {
     sites: { a: 'Reader & Closer' },
     has: { 'use.ts': [`import { Closer } from './base';`, 'a: Reader & Closer<string>'] },
   },
+  'a base from a module that the file imports already, on a line that must not change': {
+    files: { 'base.ts': 'export interface Closer { close(): void }\nexport const n = 1;\n', 'store.ts': withBase(`import { Closer } from './base';`, 'Closer'), 'use.ts': `import { n } from './base';\n${IMPORT}export const f = (a: Store) => [n, a.close()];\n` },
+    sites: { a: 'Closer' },
+    has: { 'use.ts': [`import { n } from './base';\nimport type { Closer } from './base';\nexport`] },
+  },
   'a base that is not exported': {
     files: { 'store.ts': withBase('interface Closer { close(): void }', 'Closer'), 'use.ts': `${IMPORT}export const f = (a: Store) => a.close();\n` },
     sites: { a: 'role-unreachable' },
@@ -69,16 +74,16 @@ const CASES = {
   'a global in a declaration file': { files: { 'store.ts': null, 'store.d.ts': STORE.replace('export', 'declare'), 'use.ts': READS }, has: { 'store.d.ts': ['declare interface Reader {'] } },
   'a default export, through a barrel': {
     files: { 'store.ts': STORE.replace('export', 'export default'), 'index.ts': `export type { default } from './store';\n`, 'use.ts': `import type Store from './index';\n${READS}` },
-    has: { 'index.ts': ['{ default, Reader, Writer, Monitor }'], 'use.ts': [`import type { Reader } from './index';`] },
+    has: { 'index.ts': ['{ default, Monitor, Reader, Writer }'], 'use.ts': [`import type { Reader } from './index';`] },
   },
   'an export list in the same file': {
     files: { 'store.ts': `${STORE.replace('export ', '')}export type { Store };\n`, 'use.ts': IMPORT + READS },
-    has: { 'store.ts': ['\ninterface Writer {', 'export type { Store, Reader, Writer, Monitor };'] },
+    has: { 'store.ts': ['\ninterface Writer {', 'export type { Monitor, Reader, Store, Writer };'] },
   },
   'a token of the same name, under isolatedModules': {
     options: { isolatedModules: true },
     files: { 'store.ts': `export const Store = Symbol();\n${STORE}`, 'index.ts': `export { Store } from './store';\n`, 'use.ts': `import { Store } from './index';\n${READS}export const token = Store;\n` },
-    has: { 'index.ts': [`export type { Reader, Writer, Monitor } from './store';`], 'use.ts': ['{ Store, type Reader }'], 'store.ts': ['}\n\nexport const Store = Symbol();\n/** @dep'] },
+    has: { 'index.ts': [`export type { Reader, Writer, Monitor } from './store';`], 'use.ts': ['{ type Reader, Store }'], 'store.ts': ['}\n\nexport const Store = Symbol();\n/** @dep'] },
   },
   'a namesake': { type: 'store.ts#Store', files: { 'use.ts': IMPORT + READS, 'other.ts': `${STORE}export const g = (b: Store) => b.list();\n` } },
   "the aggregate's own signatures": {

@@ -30,6 +30,7 @@ const CASES = {
   'promises': [`async function f(a: Promise<Store>, b: Store) { (await a).list(); a.then((s) => s.stats()); const [c] = await Promise.all([Promise.resolve(b)]); c.put('', ''); }`, { a: 'Reader & Monitor', b: 'Writer' }],
   'rest and spread arguments': [`function g(...c: Store[]) { c[0].list(); } function f(a: Store, b: Store[]) { g(a, ...b); }`, { a: 'Reader', b: 'Reader', c: 'Reader' }],
   'generic pass-through functions': [`const same = <T>(x: T) => x; function tap<T extends { stats(): number }>(x: T, f: (x: T) => void) { f(x); } function f(a: Store, b: Store) { same(a).list(); tap(b, (s) => s.remove('')); }`, { a: 'Reader', b: 'Writer & Monitor' }],
+  'a function that is called on the spot': [`function f(a: Store) { (({ list }) => list())(a); }`, { a: 'Reader' }],
   'a generic class': [`class Box<T> { constructor(public value: T) {} } function f(a: Store) { new Box(a).value.list(); }`, { a: 'Reader' }],
   'an inferred return type': [`function g(a: Store) { return { a }; } function f(b: Store) { g(b).a.list(); }`, { a: 'Reader', b: 'Reader' }],
   'third-party parameters': [`import { count, log } from 'vendor'; function f(a: Store, b: Store) { count(a); b.list(); log(b); }`, { a: 'Monitor', b: 'Reader' }],

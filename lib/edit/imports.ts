@@ -19,6 +19,8 @@ export interface NewImport {
   beside?: ImportBinding;
   /** `marked`: a type among values. `value`: not a type. */
   kind?: 'marked' | 'value';
+  /** Leave the other imports from that module as they are. */
+  apart?: boolean;
 }
 
 export const DEFAULT_RULES: ImportRules = { marked: false, preserved: false, inline: true, extension: '' };
@@ -79,7 +81,7 @@ export function changeImports(source: Source, rules: ImportRules, additions: New
     return bracesOf(source, spanOf(statement)) !== undefined || removed.includes(statement.specifiers[0]) || (statement.importKind !== 'type' && !rules.preserved);
   }
   const hostOf = (addition: NewImport): t.ImportDeclaration | undefined =>
-    [...statements.filter(({ importKind }) => importKind === 'type' && addition.kind === 'marked'), addition.beside?.statement, ...statements].find((statement) => statement && canHost(statement, addition));
+    [addition.beside?.statement, ...(addition.apart ? [] : statements)].find((statement) => statement && canHost(statement, addition));
   const byHost = groupBy(additions, hostOf);
 
   const edits = unique([...statements.filter((statement) => byHost.has(statement)), ...removals.map(({ statement }) => statement)]).flatMap((statement) => {
@@ -88,11 +90,13 @@ export function changeImports(source: Source, rules: ImportRules, additions: New
   });
 
   for (const [specifier, homeless] of groupBy(byHost.get(undefined) ?? [], (one) => one.specifier)) {
-    const isTypeOnly = homeless.some(({ kind, beside }) => kind === 'marked' || beside?.typeOnly);
+    // Linters allow a second import of a module if it is one of types.
+    const sibling = statements.findLast(({ source: from }) => from.value === specifier);
+    const isTypeOnly = homeless.some(({ kind, beside }) => kind === 'marked' || beside?.typeOnly || (sibling && kind !== 'value'));
     const text = listStatement(source, isTypeOnly ? 'import type' : 'import', homeless.map(({ item }) => item), specifier);
     const topLevel = source.ast.program.body.filter((node) => node.type === 'ImportDeclaration');
     const beside = homeless[0].beside?.statement;
-    const anchor = beside && isRelative(beside.source.value) === isRelative(specifier) ? beside : (topLevel.at(-1) ?? beside);
+    const anchor = sibling ?? (beside && isRelative(beside.source.value) === isRelative(specifier) ? beside : (topLevel.at(-1) ?? beside));
     const vacated = anchor && edits.find((edit) => edit.text === '' && edit.start <= spanOf(anchor).start && edit.end >= spanOf(anchor).end);
     // The new statement takes the place of one that goes.
     if (anchor && vacated) Object.assign(vacated, spanOf(anchor), { text });

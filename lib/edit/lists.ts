@@ -15,11 +15,11 @@ export interface ListChange {
 
 const sortKey = (item: string): string => item.replace(/^type\s+/, '');
 
-/** The order that the list is in, if it has enough items to tell. */
+/** The alphabetical order that the list is in, if any. A linter may insist on it. */
 function orderOf(items: string[]): ((a: string, b: string) => number) | undefined {
   const by = (key: (item: string) => string) => (a: string, b: string): number => Number(key(a) > key(b)) - Number(key(a) < key(b));
   const orders = [by((item) => sortKey(item).toLowerCase()), by(sortKey)];
-  return items.length < 3 ? undefined : orders.find((order) => items.every((item, position) => !position || order(items[position - 1], item) <= 0));
+  return orders.find((order) => items.every((item, position) => !position || order(items[position - 1], item) <= 0));
 }
 
 function newItems(source: Source, { items, add, remove, anchor }: ListChange): string[] {

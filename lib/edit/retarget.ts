@@ -40,7 +40,7 @@ export function replaceMentions(source: Source, recipe: Recipe, rules: ImportRul
   const additions: NewImport[] = [];
   const locals = new Map<string, string>();
 
-  function imported(name: string, specifier: string, how: Pick<NewImport, 'beside' | 'kind'>): string {
+  function imported(name: string, specifier: string, how: Pick<NewImport, 'beside' | 'kind' | 'apart'>): string {
     return cached(locals, name, () => {
       const existing = bindings.find((binding) => binding.imported === name && binding.specifier === specifier);
       if (existing) return existing.local;
@@ -55,7 +55,7 @@ export function replaceMentions(source: Source, recipe: Recipe, rules: ImportRul
     const beside = bindings.find(({ local }) => local === written.split('.')[0]);
     const marked = isMarked ? ({ kind: 'marked' } as const) : {};
     if (route.via === 'scope') return route.name;
-    if (route.via === 'import') return imported(route.name, route.specifier, { ...marked, ...(aggregate.external && { beside }) });
+    if (route.via === 'import') return imported(route.name, route.specifier, { ...marked, beside, apart: !inModule });
     const importsItsFile = beside?.local === written && withoutExtension(beside.specifier) === withoutExtension(specifierTo(source.path, aggregate.file, ''));
     if (module && inModule && (aggregate.external || importsItsFile || source.path === aggregate.file)) {
       return source.path === module ? route.name : imported(route.name, specifierTo(source.path, module, rules.extension), { beside, ...marked });
@@ -63,7 +63,7 @@ export function replaceMentions(source: Source, recipe: Recipe, rules: ImportRul
     const alias = aliasNamed(source, written);
     const qualified = alias ? textOf(source, alias.moduleReference) : written;
     if (qualified.includes('.')) return qualified.replace(/[^.\s]+$/, () => route.name);
-    return beside ? imported(route.name, beside.specifier, { beside, ...(aggregate.isValue && marked) }) : route.name;
+    return beside ? imported(route.name, beside.specifier, { beside, apart: true, ...(aggregate.isValue && marked) }) : route.name;
   }
 
   const edits = replacements.map(({ node, target, join }): Edit => {

@@ -1,6 +1,6 @@
 // New text follows the style of the file that it lands in.
 import type * as t from '@babel/types';
-import recast from 'recast';
+import { print, types } from 'recast';
 import { tally } from '../model/collections.ts';
 
 export interface Style {
@@ -37,7 +37,7 @@ export function detectStyle(text: string, { program }: t.File, formatterWidth: n
   };
 }
 
-export const quoted = (text: string, { quote }: Style): string => recast.print(recast.types.builders.stringLiteral(text), { quote }).code;
+export const quoted = (text: string, { quote }: Style): string => print(types.builders.stringLiteral(text), { quote }).code;
 
 /** Type text from the compiler or the planner, whose strings are all double-quoted. */
 export const requoted = (type: string, style: Style): string =>

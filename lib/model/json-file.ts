@@ -1,6 +1,6 @@
 // The one place that reads the JSON files that people edit.
 import fs from 'node:fs';
-import jsonc from 'jsonc-parser';
+import { parse, type ParseError, printParseErrorCode, stripComments, visit } from 'jsonc-parser';
 import { decode } from './encoding.ts';
 import { errorCode, InputError, messageOf } from './errors.ts';
 
@@ -22,15 +22,15 @@ export function readJsonFile(file: string, source: string): unknown {
   const { text, encoding } = decode(readBytes(file, source));
   if (text.includes('\0')) throw new InputError(`${source} is binary, or UTF-16 without a byte-order mark. Save it as UTF-8.`);
   // Text in an unknown code page is harmless in a comment, but in a value it would be guessed at.
-  if (encoding.startsWith('latin1') && /[\x80-\xff]/.test(jsonc.stripComments(text))) {
+  if (encoding.startsWith('latin1') && /[\x80-\xff]/.test(stripComments(text))) {
     throw new InputError(`${source} is in a legacy code page, so its accented letters are ambiguous. Save it as UTF-8.`);
   }
   refuseDeepNesting(text, source);
-  const errors: jsonc.ParseError[] = [];
-  const data: unknown = jsonc.parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  const errors: ParseError[] = [];
+  const data: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors[0]) {
     const line = text.slice(0, errors[0].offset).split(/\r\n?|\n/).length;
-    const problem = jsonc.printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
+    const problem = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
     const hint = problem.includes('escape') ? 'Write paths with / or \\\\.' : 'Correct that line.';
     throw new InputError(`${source} is not valid JSON: ${problem} on line ${line}. ${hint}`);
   }
@@ -43,7 +43,7 @@ function refuseDeepNesting(text: string, source: string): void {
     if (++depth > MAX_NESTING) throw new InputError(`${source} is nested deeper than the limit of ${MAX_NESTING} levels. Check that it is the right file.`);
   };
   const leave = (): void => void depth--;
-  jsonc.visit(text, { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave }, { allowTrailingComma: true });
+  visit(text, { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave }, { allowTrailingComma: true });
 }
 
 export const toJson = (data: unknown): string => `${JSON.stringify(data, null, 2)}\n`;

@@ -25,6 +25,14 @@ function rival(root: string): string | undefined {
   });
 }
 
+function release(lock: string): void {
+  try {
+    fs.rmSync(lock, { force: true });
+  } catch {
+    // The work is done either way, and the next run clears away the lock of a dead one.
+  }
+}
+
 export function withLock<T>(root: string, work: () => T): T {
   const own = `${root}/.rolesplit-${process.pid}.lock`;
   for (let attempt = 1; ; attempt++) {
@@ -34,7 +42,7 @@ export function withLock<T>(root: string, work: () => T): T {
       if (!other) return work();
       if (attempt === ATTEMPTS) throw new RefusedError(`Another rolesplit is writing here, so nothing was written. Wait for it, or delete ${other} if none is running.`);
     } finally {
-      fs.rmSync(own, { force: true });
+      release(own);
     }
     // Two runs that saw each other wait for different times.
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30 + Math.random() * 100);

@@ -26,9 +26,9 @@ export interface Costs {
 const BALANCED: Costs = { neutral: 0.2, offered: 0.35, rolePerSite: 0.9, role: 0.15, largest: 7, oversize: 0.05, singleton: 3 };
 
 export const COSTS: Record<Granularity, Costs> = {
-  coarse: { ...BALANCED, neutral: 0.05, role: 1, rolePerSite: 2, largest: 12 },
+  coarse: { ...BALANCED, neutral: 0, offered: 0.2, role: 2.5, rolePerSite: 2, largest: 12 },
   balanced: BALANCED,
-  fine: { ...BALANCED, neutral: 0.5, role: 0, rolePerSite: 0.4, largest: 4 },
+  fine: { ...BALANCED, neutral: 0.5, offered: 0.8, role: 0, rolePerSite: 0.4, largest: 3, oversize: 0.5 },
 };
 
 interface Group {

@@ -75,9 +75,9 @@ export function findBases(index: ProgramIndex, target: Target, module: string | 
 
   const ours = new Set(namesIn(target));
   const nearby = neighbours(index, target, module).filter((other) => namesIn(other).length && namesIn(other).every((name) => ours.has(name)));
-  // Until the aggregate extends a role, only export lists and composites name it.
+  // Until the aggregate extends a role, only barrels and composites name it.
   const isUnused = (other: Target): boolean =>
-    referencesTo(index, other.declaration).every((node) => ts.isExportSpecifier(node.parent) || nearby.some((n) => hasNoBody(n.declaration) && supertypeNodes(n.declaration).some((s) => s === node.parent)));
+    referencesTo(index, other.declaration).every((node) => ts.isImportOrExportSpecifier(node.parent) || nearby.some((n) => hasNoBody(n.declaration) && supertypeNodes(n.declaration).some((s) => s === node.parent)));
   const isCopy = (other: Target): boolean => target.kind === 'class' || offeredBy(index, target, other.type).length === namesIn(other).length;
   for (const other of nearby) {
     const isComposite = hasNoBody(other.declaration) && supertypes(other).length > 1;

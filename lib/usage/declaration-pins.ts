@@ -44,6 +44,13 @@ function queryOfSignature(index: ProgramIndex, parameter: ts.ParameterDeclaratio
   return referencesTo(index, holder).find(isQuery);
 }
 
+/** An `Events[K]` that reads the types of all members of the type that holds the site. */
+function queryOfOwner(index: ProgramIndex, declaration: ts.Node): ts.Node | undefined {
+  const owner = ts.findAncestor(declaration, (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node));
+  const isLookUp = ({ parent }: ts.Node): boolean => ts.isIndexedAccessTypeNode(parent.parent) && parent.parent.objectType === parent && !ts.isLiteralTypeNode(parent.parent.indexType);
+  return owner && index.memo('looked up', owner, () => referencesTo(index, owner).find(isLookUp));
+}
+
 export function declarationPins(index: ProgramIndex, target: Target, bases: BaseFacts[], site: SiteNode): Pin[] {
   const { declaration } = site;
   const pins: Pin[] = [];
@@ -57,6 +64,8 @@ export function declarationPins(index: ProgramIndex, target: Target, bases: Base
   const holder = ts.findAncestor(declaration, ts.isInterfaceDeclaration);
   if (holder && isRoleOfClass(index, holder)) pin('fixed-signature', 'it mirrors a member of a class');
   if (!target.external && !reachesNeighbours(index.checker, target, site.mention)) pin('role-unreachable');
+  const lookUp = queryOfOwner(index, declaration);
+  if (lookUp) pin('type-query', undefined, lookUp);
   if (ts.isComputedPropertyName(declaration.name) && nameOf(declaration) === undefined) pin('computed-key', 'its own name is computed');
   if (!ts.isParameter(declaration)) return pins;
 

@@ -1,8 +1,9 @@
 // Maps a package's built output back to its sources, whether the build is there, stale or missing.
 import fs from 'node:fs';
 import path from 'node:path';
+import { groupBy, memoized } from '../model/collections.ts';
 import type { Package } from './packages.ts';
-import { commonFolder, isInside } from './paths.ts';
+import { ancestors, commonFolder, isInside } from './paths.ts';
 import type { Project } from './projects.ts';
 
 export interface BuiltOutput {
@@ -33,14 +34,15 @@ export function mapBuiltOutput(projects: Project[], packages: Package[]): BuiltO
   const guessed = packages
     .filter(({ folder }) => fs.existsSync(`${folder}/src`))
     .flatMap(({ folder }) => USUAL_FOLDERS.map((name) => ({ output: `${folder}/${name}`, from: [`${folder}/src`] })));
-  const mappings = [...declared, ...guessed];
+  const mappings = groupBy([...declared, ...guessed], ({ output }) => output);
+  const mappingsAbove = memoized((folder) => ancestors(folder).flatMap((above) => mappings.get(above) ?? []));
+  const leadsToOutput = new Set([...mappings.keys()].flatMap(ancestors));
 
   function sourceOf(file: string): string | undefined {
     const ending = BUILT_FILE.exec(file);
     if (!ending) return undefined;
     const extensions = [`.${ending[1] ?? ending[2]}ts`, '.ts', '.tsx'];
-    for (const { output, from } of mappings) {
-      if (!isInside(output, file)) continue;
+    for (const { output, from } of mappingsAbove(path.dirname(file))) {
       const stem = file.slice(output.length, ending.index);
       const source = from.flatMap((folder) => extensions.map((extension) => folder + stem + extension)).find((name) => fs.existsSync(name));
       if (source) return source;
@@ -50,7 +52,7 @@ export function mapBuiltOutput(projects: Project[], packages: Package[]): BuiltO
 
   return {
     sourceOf,
-    hasFolder: (folder) => mappings.some(({ output }) => isInside(output, folder) || isInside(folder, output)),
+    hasFolder: (folder) => leadsToOutput.has(folder) || mappingsAbove(folder).length > 0,
     isBuilt: (file) => declared.some(({ output }) => isInside(output, file)) || sourceOf(file) !== undefined,
   };
 }

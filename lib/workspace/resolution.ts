@@ -2,7 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ts } from 'ts-morph';
-import { cached } from '../model/collections.ts';
+import { cached, memoized } from '../model/collections.ts';
+import { forwardSlashes } from '../model/plan-rules.ts';
 import type { BuiltOutput } from './built-output.ts';
 import type { Package } from './packages.ts';
 import { isInside } from './paths.ts';
@@ -21,18 +22,19 @@ export interface Resolver {
 function createHost(root: string, packages: Package[], output: BuiltOutput): ts.ModuleResolutionHost {
   const modules = `${root}/node_modules`;
   const links = packages.length > 1 ? packages.map(({ name, folder }) => ({ link: `${modules}/${name}`, folder })).filter(({ link }) => !fs.existsSync(link)) : [];
-  const realFolders = new Map<string, string>();
-  const realFolder = (folder: string): string =>
-    cached(realFolders, folder, () => links.find(({ link }) => link === folder)?.folder ?? (system.directoryExists(folder) || folder === path.dirname(folder) ? system.realpath(folder).replaceAll('\\', '/') : real(folder)));
+  const realFolder: (folder: string) => string = memoized((folder) => {
+    const linked = links.find(({ link }) => link === folder)?.folder;
+    return linked ?? (system.directoryExists(folder) || folder === path.dirname(folder) ? forwardSlashes(system.realpath(folder)) : real(folder));
+  });
   const real = (file: string): string => path.posix.join(realFolder(path.dirname(file)), path.basename(file));
   return {
-    fileExists: (file) => system.fileExists(real(file)) || output.sourceOf(real(file)) !== undefined,
-    directoryExists: (folder) => {
+    fileExists: memoized((file) => system.fileExists(real(file)) || output.sourceOf(real(file)) !== undefined),
+    directoryExists: memoized((folder) => {
       const target = realFolder(folder.replace(/(.)\/$/, '$1'));
       return system.directoryExists(target) || output.hasFolder(target) || links.some(({ link }) => isInside(target, link));
-    },
+    }),
     readFile: (file) => system.readFile(real(file)),
-    realpath: (file) => (system.fileExists(file) ? system.realpath(file) : real(file)),
+    realpath: memoized((file) => (system.fileExists(file) ? system.realpath(file) : real(file))),
     getDirectories: (folder) => system.getDirectories(folder),
     getCurrentDirectory: () => root,
     useCaseSensitiveFileNames: system.useCaseSensitiveFileNames,

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import type { ts } from 'ts-morph';
-import { cached, unique } from '../model/collections.ts';
+import { memoized, unique } from '../model/collections.ts';
 import { decode } from '../model/encoding.ts';
 import { readJsonFile } from '../model/json-file.ts';
 import { forwardSlashes } from '../model/plan-rules.ts';
@@ -89,7 +89,6 @@ export function loadWorkspace(layout: Layout): Workspace {
     const head = program.getSourceFile(file)?.text.slice(0, 1000) ?? '';
     return isGenerated(relative(root, file)) || GENERATED_MARK.test(head) ? 'generated' : undefined;
   };
-  const locks = new Map<string, Lock | undefined>();
 
   return {
     ...layout,
@@ -100,6 +99,6 @@ export function loadWorkspace(layout: Layout): Workspace {
     files: program.getSourceFiles().filter(({ fileName }) => isOwnFile(fileName) && !fileName.endsWith('.json')),
     projectOf: (file) => owners.get(file) ?? nearest(projects, file) ?? projects[0],
     packageOf: (file) => nearest(packages, file) ?? packages[0],
-    lockOn: (file) => cached(locks, file, () => findLock(file)),
+    lockOn: memoized(findLock),
   };
 }

@@ -21,6 +21,8 @@ const isOwn = (node: ts.Node | undefined): node is ts.Node => node !== undefined
 /** A declaration whose type is inferred from what is later put into it: `let x`, `const xs = []`, `this.x = y`. */
 function takesTypeFromWrites(holder: ts.Node): boolean {
   if (isAssignment(holder) || ts.isPropertyAccessExpression(holder)) return !annotationOf(holder);
+  // The parameter of a function that is called on the spot takes its type from the argument.
+  if (ts.isParameter(holder)) return !holder.type && ts.isParenthesizedExpression(holder.parent.parent) && ts.isCallExpression(holder.parent.parent.parent) && holder.parent.parent.parent.expression === holder.parent.parent;
   if (!(ts.isVariableDeclaration(holder) || ts.isPropertyDeclaration(holder)) || annotationOf(holder)) return false;
   return !holder.initializer || /^(\[\s*\]|null|undefined)$/.test(holder.initializer.getText());
 }
