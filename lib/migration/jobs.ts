@@ -71,7 +71,7 @@ export function jobsFromTypes(session: Session, types: string[], options: PlanOp
   return jobsFor(session, unique(found.map(({ symbol }) => symbol)).flatMap((symbol) => found.find((target) => target.symbol === symbol) ?? []), options, false);
 }
 
-export const jobsFromScan = (session: Session, options: PlanOptions): Jobs => jobsFor(session, scanWorkspace(session).map(({ target }) => target), options, true);
+export const jobsFromScan = (session: Session, options: PlanOptions): Jobs => jobsFor(session, scanWorkspace(session, { quick: true }).map(({ target }) => target), options, true);
 
 /** Packages by name or by folder. */
 function packagesNamed({ workspace }: Session, wanted: string[]): string[] {

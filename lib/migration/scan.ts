@@ -6,7 +6,7 @@ import type { Usage } from '../model/usage.ts';
 import { type FatType, isDataShape, measureFatness } from '../planner/fatness.ts';
 import { analyzeTarget } from '../usage/analyze.ts';
 import { findImplementers } from '../usage/implementers.ts';
-import { describeMembers, membersOfType } from '../usage/members.ts';
+import { kindOf, membersOfType } from '../usage/members.ts';
 import { findMentions } from '../usage/mentions.ts';
 import type { ProgramIndex } from '../usage/program-index.ts';
 import { referencesTo } from '../usage/references.ts';
@@ -19,6 +19,8 @@ export interface ScanOptions {
   thresholds?: Partial<Settings['thresholds']>;
   /** Also list the types that were measured and not flagged. */
   everything?: boolean;
+  /** Leave out the unused members, which take a search of the whole workspace. */
+  quick?: boolean;
 }
 
 export interface Scanned {
@@ -40,15 +42,19 @@ function candidates(index: ProgramIndex): Target[] {
 
 /** A cheap look, to spare most types the analysis. */
 function mayBeFat(index: ProgramIndex, target: Target, thresholds: Settings['thresholds']): boolean {
-  const isLarge = membersOfType(index.checker, target.type).length > thresholds.members && findMentions(index, target).sites.length > 0;
+  const members = membersOfType(index.checker, target.type);
+  const isLarge = members.length > thresholds.members && findMentions(index, target).sites.length > 0;
   const hasStubs = !isLarge && thresholds.stubs > 0 && findImplementers(index, target).some(({ stubs }) => stubs.length);
-  return (isLarge || hasStubs) && !isDataShape(target.name, describeMembers(index.checker, target));
+  return (isLarge || hasStubs) && !isDataShape(target.name, members.map((member) => ({ kind: kindOf(index.checker, member) })));
 }
+
+/** A member whose name occurs more often than this is taken to be in use. Resolving each occurrence is most of a type check. */
+const COMMON_NAME = 40;
 
 export function measure(index: ProgramIndex, target: Target, usage: Usage, thresholds: Settings['thresholds']): FatType {
   const declarations = new Map(membersOfType(index.checker, target.type).map((member) => [member.name, member.declarations]));
   const isReadOutside = (declaration: ts.Node): boolean => referencesTo(index, declaration).some((node) => !encloses(target.declaration, node));
-  return measureFatness(usage, thresholds, (name) => declarations.get(name)?.some(isReadOutside) === true);
+  return measureFatness(usage, thresholds, (name) => index.named(name).length > COMMON_NAME || declarations.get(name)?.some(isReadOutside) === true);
 }
 
 /** Flagged types first, each group by what a split would gain. */
@@ -62,8 +68,8 @@ export function scanWorkspace(session: Session, options: ScanOptions = {}): Scan
     .flatMap((target) => {
       session.progress(`Measuring ${target.name}`);
       const { usage } = analyzeTarget(index, target, { brief: true });
-      const isListed = options.everything || measureFatness(usage, thresholds, () => true).warnings.length > 0;
-      return isListed ? [{ target, measures: measure(index, target, usage, thresholds) }] : [];
+      const measures = measureFatness(usage, thresholds, () => true);
+      return options.everything || measures.warnings.length ? [{ target, measures: options.quick ? measures : measure(index, target, usage, thresholds) }] : [];
     })
     .sort(({ measures: a }, { measures: b }) => Math.sign(b.warnings.length) - Math.sign(a.warnings.length) || b.gain - a.gain || compareText(a.name, b.name) || compareText(a.file, b.file));
 }

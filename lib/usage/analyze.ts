@@ -60,7 +60,7 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
     meetings: new Map(),
     narrowedElsewhere: options.narrowedElsewhere,
   };
-  const facts = { scope, target, bases, traces: traceSites(scope), literals: options.brief ? [] : findLiterals(scope) };
+  const facts = { scope, target, bases, reachable: options.brief ? [] : bases, traces: traceSites(scope, options.brief), literals: options.brief ? [] : findLiterals(scope) };
   const implementers = findImplementers(index, target);
 
   const usage: Usage = {
@@ -73,7 +73,7 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
       .map(({ node, stubs }) => {
         const clause = mentions.implemented.find(({ parent }) => parent.parent === node);
         return {
-          ...describeMention(index, target, bases, node, clause),
+          ...describeMention(index, target, facts.reachable, node, clause),
           name: pathOf(node).at(-1) ?? '',
           claims: clause !== undefined && !workspace.lockOn(node.getSourceFile().fileName),
           stubs: stubs.map(({ member, kind, line }) => ({ member, kind, line })),
@@ -109,7 +109,7 @@ function withSurroundings(index: ProgramIndex, target: Target, usage: Usage, mod
     importRules: Object.fromEntries(unique(edited).map((file) => [file, importRulesOf(index, absolute(index.workspace.root, file))])),
     clashingNames: clashingNames(index, target, module),
     takenNames: takenNames(index, target, usage.members),
-    changes: target.external ? [] : changesTogether(home, usage.members.map(({ name }) => name)),
+    changes: target.external ? [] : changesTogether(index, usage.aggregate.file, usage.members.map(({ name }) => name)),
     owners: Object.fromEntries(ownersOf ? usage.sites.map(({ file }) => [file, ownersOf(file)]) : []),
   };
 }

@@ -1,6 +1,6 @@
 // Finds the types that already offer a part of the aggregate: its bases, and the roles of an earlier run.
 import { ts } from 'ts-morph';
-import { reachable } from '../model/collections.ts';
+import { groupBy, reachable } from '../model/collections.ts';
 import type { Base } from '../model/usage.ts';
 import { isLibraryFile } from '../workspace/system.ts';
 import { type MemberFacts, membersOfType, supertypeNodes } from './members.ts';
@@ -44,8 +44,9 @@ function neighbours(index: ProgramIndex, target: Target, module: string | undefi
   const file = target.declaration.getSourceFile();
   const reExported = file.statements.flatMap((node) => (ts.isExportDeclaration(node) && node.moduleSpecifier ? (index.checker.getSymbolAtLocation(node.moduleSpecifier)?.declarations ?? []) : []));
   const homes = new Set<ts.Node | undefined>([target.declaration.parent, ...reExported, module === undefined ? undefined : index.workspace.program.getSourceFile(module)]);
-  const isNeighbour = (node: TypeDeclaration): boolean => homes.has(node.parent) && !ts.isClassDeclaration(node) && !target.declarations.includes(node);
-  return index.types.filter(isNeighbour).flatMap((node) => targetOf(index, node.name && index.checker.getSymbolAtLocation(node.name)) ?? []);
+  const byHome = index.memo('types by home', undefined, () => groupBy<TypeDeclaration, ts.Node | undefined>(index.types, ({ parent }) => parent));
+  const isOther = (node: TypeDeclaration): boolean => !ts.isClassDeclaration(node) && !target.declarations.includes(node);
+  return [...homes].flatMap((home) => byHome.get(home) ?? []).filter(isOther).flatMap((node) => targetOf(index, node.name && index.checker.getSymbolAtLocation(node.name)) ?? []);
 }
 
 const hasNoBody = (node: TypeDeclaration): boolean =>

@@ -68,7 +68,7 @@ export function typeParametersIn(checker: ts.TypeChecker, target: Target, nodes:
   return unique(symbols.flatMap((symbol) => (symbol?.declarations?.some(isOurs) ? [symbol.name] : [])));
 }
 
-function kindOf(checker: ts.TypeChecker, { symbol }: MemberFacts): Member['kind'] {
+export function kindOf(checker: ts.TypeChecker, { symbol }: MemberFacts): Member['kind'] {
   if (!symbol) return 'signature';
   if (symbol.flags & ts.SymbolFlags.Method) return 'method';
   return checker.getNonNullableType(checker.getTypeOfSymbol(symbol)).getCallSignatures().length ? 'function' : 'property';

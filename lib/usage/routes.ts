@@ -70,7 +70,7 @@ function routeTo(index: ProgramIndex, target: Target, base: Target, node: Mentio
   const home = target.declaration.getSourceFile();
   const borrowed = importsOf(home).filter(({ text }) => !isRelative(text) && mayImport(index, file.fileName, home.fileName, text));
   for (const specifier of [...importsOf(file), ...borrowed]) {
-    const name = exportedName(index, checker.getSymbolAtLocation(specifier), base.symbol);
+    const name = exportedName(index, index.memo('modules', specifier, () => checker.getSymbolAtLocation(specifier)), base.symbol);
     if (name) return { via: 'import', name, specifier: specifier.text };
   }
   const source = base.declaration.getSourceFile();

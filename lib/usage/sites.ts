@@ -54,17 +54,19 @@ export interface SiteFacts {
   scope: FlowScope;
   target: Target;
   bases: BaseFacts[];
+  /** The bases to find routes to. */
+  reachable: BaseFacts[];
   traces: Map<ts.Node, Trace>;
   literals: LiteralFacts[];
 }
 
-export function describeSite({ scope, target, bases, traces, literals }: SiteFacts, site: SiteNode): Site {
+export function describeSite({ scope, target, bases, reachable, traces, literals }: SiteFacts, site: SiteNode): Site {
   const { index, checker } = scope;
   const { declaration } = site;
   const trace = traces.get(declaration);
   const traced = describeTrace(index, trace);
   const meaning = runtimeMeaning(index, target, site);
-  const mention = describeMention(index, target, emitsMetadata(index, site) ? bases.filter((base) => !isRecordedAtRunTime(checker, base.target)) : bases, declaration, site.mention);
+  const mention = describeMention(index, target, emitsMetadata(index, site) ? reachable.filter((base) => !isRecordedAtRunTime(checker, base.target)) : reachable, declaration, site.mention);
   const met = new Set([...scope.meetings.values()].filter((all) => trace && all.has(trace)).flatMap((all) => [...all]));
   return {
     ...mention,

@@ -5,6 +5,7 @@ import { setImmediate } from 'node:timers/promises';
 import { ts } from 'ts-morph';
 import type { API, Diagnostic as NativeDiagnostic, Program, Snapshot } from 'typescript/async';
 import type { ModuleResolutionEntry, StaticModuleResolution } from 'typescript/proto';
+import { unique } from '../model/collections.ts';
 import { decode } from '../model/encoding.ts';
 import { type Overlay, rootFiles } from '../workspace/program.ts';
 import { isLibraryFile } from '../workspace/system.ts';
@@ -69,10 +70,18 @@ async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<C
   async function programsFor(overlay: Overlay): Promise<Program[]> {
     const { base, ids } = await loaded;
     if (overlay.size && latest.overlay !== overlay) {
-      await latest.snapshot?.dispose();
+      // Trials differ in a few files, so each builds on the one before.
+      const previous = latest;
+      const textOf = (state: Overlay, file: string): string => state.get(file) ?? workspace.read(file) ?? '';
+      const differing = unique([...previous.overlay.keys(), ...overlay.keys()]).filter((file) => previous.overlay.get(file) !== overlay.get(file));
       latest = { overlay, snapshot: undefined };
-      const reconfigurePrograms = units.map((unit, position) => ({ id: ids[position], added: addedTo(workspace, unit, overlay), unit })).filter(({ added }) => added.length);
-      latest.snapshot = await base.update({ fileSystem: layer(overlay), ensurePrograms: true, reconfigurePrograms: reconfigurePrograms.map(({ id, unit, added }) => ({ id, ...request(unit, added) })) });
+      const reconfigurePrograms = units.map((unit, position) => ({ id: ids[position], added: addedTo(workspace, unit, overlay), unit })).filter(({ added }) => added.some((file) => !previous.overlay.has(file)));
+      latest.snapshot = await (previous.snapshot ?? base).update({
+        fileSystem: layer(differing.map((file) => [file, textOf(overlay, file)])),
+        ensurePrograms: true,
+        reconfigurePrograms: reconfigurePrograms.map(({ id, unit, added }) => ({ id, ...request(unit, added) })),
+      });
+      await previous.snapshot?.dispose();
     }
     return ids.map((id) => (overlay.size ? latest.snapshot : base)?.getProgram(id) as Program);
   }

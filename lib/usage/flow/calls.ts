@@ -1,7 +1,7 @@
 // Values as arguments, and calls of things that carry a value.
 import { ts } from 'ts-morph';
-import { partsOf } from '../syntax.ts';
-import { type Call, slotOf, typeParametersOf } from './origin.ts';
+import { partsOf, unwrapped } from '../syntax.ts';
+import { type Call, isGeneric, slotOf, typeParametersOf } from './origin.ts';
 import { feedParameter, relate } from './relate.ts';
 import { meet, need, pin, testType, type Trace } from './trace.ts';
 
@@ -34,7 +34,8 @@ function needKeysAmong(trace: Trace, call: Call, except: ts.Node): void {
 
 export function passAsArgument(trace: Trace, argument: ts.Expression, type: ts.Type, call: Call): void {
   const { checker, sites, isAggregate } = trace.scope;
-  const { parameter, holder, inferred } = slotOf(checker, call, call.arguments?.indexOf(argument) ?? 0, sites);
+  const position = call.arguments?.indexOf(argument) ?? 0;
+  const { parameter, holder, inferred } = slotOf(checker, call, position, sites);
   if (!parameter) {
     // Calling `any`, or something that did not resolve, says nothing about what the callee needs.
     if (checker.getTypeAtLocation(call.expression).flags & ts.TypeFlags.Any) pin(trace, 'escapes-as-any', argument);
@@ -45,6 +46,12 @@ export function passAsArgument(trace: Trace, argument: ts.Expression, type: ts.T
   const tested = signature && checker.getTypePredicateOfSignature(signature)?.type;
   if (tested && isAggregate(type) && !inferred) testType(trace, type, tested, call);
 
+  // A call on a union goes to each of its functions.
+  const callee = checker.getNonNullableType(checker.getTypeAtLocation(call.expression));
+  for (const other of callee.isUnion() ? callee.types : []) {
+    const theirs = other.getCallSignatures()[0]?.parameters[position]?.valueDeclaration;
+    if (theirs && theirs !== parameter && !isGeneric(checker, theirs)) relate(trace, type, checker.getTypeAtLocation(theirs), { holder: theirs, at: argument });
+  }
   const declared = checker.getTypeAtLocation(parameter);
   const slot = parameter.dotDotDotToken ? (declared.getNumberIndexType() ?? declared) : declared;
   if (!inferred) return relate(trace, type, holder === parameter ? slot : checker.getContextualType(argument), { holder, at: argument });
@@ -52,4 +59,14 @@ export function passAsArgument(trace: Trace, argument: ts.Expression, type: ts.T
   if (slot.isTypeParameter()) meet(trace, call);
   if (isAggregate(type)) needKeysAmong(trace, call, argument);
   spill(trace, call, argument);
+}
+
+/** In `const store: Store = find('store')`, the annotation decides the call's type argument, and must meet its constraint. */
+export function meetResultConstraint(trace: Trace, site: ts.HasExpressionInitializer): void {
+  const { checker } = trace.scope;
+  const value = site.initializer && unwrapped(site.initializer);
+  const callee = value && ts.isCallExpression(value) && !value.typeArguments ? checker.getResolvedSignature(value)?.declaration : undefined;
+  for (const parameter of callee ? typeParametersOf(checker, callee).filter(({ parent }) => parent === callee) : []) {
+    relate(trace, checker.getTypeAtLocation(site), checker.getTypeAtLocation(parameter), { holder: value, at: site });
+  }
 }

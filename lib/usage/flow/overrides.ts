@@ -1,8 +1,8 @@
 // What is passed to a method's parameter reaches every overload body, override and implementation of it.
 import { ts } from 'ts-morph';
 import { referencesTo } from '../references.ts';
-import { expressionAt, hasModifier, isAssignment, isFunctionValue, nameOf, partsOf } from '../syntax.ts';
-import { feedParameter } from './relate.ts';
+import { expressionAt, hasModifier, heritageOf, isAssignment, isFunctionValue, nameOf, partsOf } from '../syntax.ts';
+import { feedParameter, relate } from './relate.ts';
 import type { Trace } from './trace.ts';
 
 /** The named declaration that a signature belongs to: itself, or the property or variable that holds the function. */
@@ -71,6 +71,13 @@ export function feedImplementations(trace: Trace, parameter: ts.ParameterDeclara
   const member = functionHolder(signature);
   const name = member && nameOf(member);
   if (!member || !name || !(ts.isClassElement(member) || ts.isTypeElement(member)) || hasModifier(member, ts.ModifierFlags.Private | ts.ModifierFlags.Static)) return;
+  // An override that asks for more than its base gives compiles only while it asks for all of that too.
+  for (const base of heritageOf(member.parent)) {
+    const inherited = checker.getTypeAtLocation(base).getProperty(name);
+    const theirs = inherited && checker.getNonNullableType(checker.getTypeOfSymbol(inherited)).getCallSignatures()[0]?.parameters[position];
+    const offered = theirs && checker.getNonNullableType(checker.getTypeOfSymbol(theirs));
+    if (offered && !checker.isTypeAssignableTo(offered, given)) relate(trace, given, offered, { holder: undefined, at: parameter });
+  }
   for (const type of implementationsOf(trace, member, name).values()) {
     for (const { declaration } of checker.getNonNullableType(type).getCallSignatures()) feed(declaration);
   }

@@ -7,16 +7,10 @@ import { typeArgumentsOf } from './carriers.ts';
 import { relate } from './relate.ts';
 import type { Trace } from './trace.ts';
 
-interface Conversion {
-  at: ts.Node;
-  from: ts.Type;
-  to: ts.Type;
-}
-
 function isHandedOver(node: ts.Node): node is ts.Expression {
   const { parent } = node;
-  const isObject = ts.isIdentifier(node) || node.kind === ts.SyntaxKind.ThisKeyword || ts.isPropertyAccessExpression(node) || ts.isCallOrNewExpression(node) ||
-    ts.isAwaitExpression(node) || ts.isJsxAttributes(node) || (ts.isObjectLiteralExpression(node) && node.properties.some(ts.isSpreadAssignment));
+  const isObject = ts.isIdentifier(node) || node.kind === ts.SyntaxKind.ThisKeyword || ts.isPropertyAccessExpression(node) || ts.isNewExpression(node) ||
+    ts.isJsxAttributes(node) || (ts.isObjectLiteralExpression(node) && node.properties.some(ts.isSpreadAssignment));
   if (!isObject) return false;
   if (ts.isCallOrNewExpression(parent)) return parent.expression !== node;
   if (isAssignment(parent)) return parent.right === node;
@@ -24,17 +18,11 @@ function isHandedOver(node: ts.Node): node is ts.Expression {
   return ts.isJsxAttributes(node) || ts.isShorthandPropertyAssignment(parent) || ts.isReturnStatement(parent) || ts.isArrowFunction(parent) || ts.isArrayLiteralExpression(parent) || ts.isJsxExpression(parent);
 }
 
-/** The places in a file where an object becomes one of another type. */
-function conversionsIn(index: ProgramIndex, file: ts.SourceFile): Conversion[] {
+/** The values in a file that are passed, assigned or returned, with their types. The results of calls are too dear to ask about. */
+function handedOverIn(index: ProgramIndex, file: ts.SourceFile): { at: ts.Expression; type: ts.Type }[] {
   const { checker } = index;
-  return index.memo('conversions', file, () =>
-    descendants(file, isHandedOver).flatMap((at) => {
-      const to = checker.getContextualType(at);
-      if (!to || !partsOf(to).some((part) => part.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return [];
-      const from = checker.getNonNullableType(checker.getTypeAtLocation(at));
-      const [ours, theirs] = [typeArgumentsOf(checker, from)[0], typeArgumentsOf(checker, checker.getNonNullableType(to))[0]];
-      return [{ at, from, to }, ...(ours && theirs ? [{ at, from: ours, to: theirs }] : [])].filter((one) => one.from !== one.to);
-    }),
+  return index.memo('handed over', file, () =>
+    descendants(file, isHandedOver).map((at) => ({ at, type: checker.getNonNullableType(checker.getTypeAtLocation(at)) })).filter(({ type }) => type.flags & (ts.TypeFlags.StructuredType | ts.TypeFlags.TypeParameter)),
   );
 }
 
@@ -62,12 +50,16 @@ export function relateStructurally(trace: Trace, property: ts.Node): void {
   const typeNames = [named, ...index.heirsOf(ownerType.aliasSymbol ?? ownerType.symbol)].flatMap((node) => (node && nameOf(node)) ?? []);
   const files = unique([property, ...typeNames.flatMap((text) => index.named(text))].map((node) => node.getSourceFile()));
 
-  for (const { at, from, to } of files.flatMap((file) => conversionsIn(index, file))) {
-    const ours = from.getProperty(name);
-    if (!ours?.declarations?.some((node) => node === property)) continue;
-    for (const theirs of partsOf(to).flatMap((part) => part.getProperty(name) ?? [])) {
-      const holder = theirs.declarations?.[0];
-      if (holder !== property) relate(trace, checker.getTypeOfSymbol(ours), checker.getTypeOfSymbol(theirs), { holder, at });
+  // The object itself, or an array or promise of it.
+  const views = [(type: ts.Type): ts.Type | undefined => type, (type: ts.Type): ts.Type | undefined => typeArgumentsOf(checker, type)[0]];
+  for (const { at, type } of files.flatMap((file) => handedOverIn(index, file))) {
+    for (const view of views) {
+      const ours = view(type)?.getProperty(name);
+      const expected = ours?.declarations?.some((node) => node === property) ? checker.getContextualType(at) : undefined;
+      for (const theirs of (expected ? partsOf(expected) : []).flatMap((part) => view(part)?.getProperty(name) ?? [])) {
+        const holder = theirs.declarations?.[0];
+        if (ours && holder !== property) relate(trace, checker.getTypeOfSymbol(ours), checker.getTypeOfSymbol(theirs), { holder, at });
+      }
     }
   }
 }

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { isProperty } from '../syntax.ts';
+import { meetResultConstraint } from './calls.ts';
 import { follow } from './follow.ts';
 import { feedImplementations } from './overrides.ts';
 import { relateStructurally } from './structural.ts';
@@ -14,14 +15,15 @@ export function settleAssignments(trace: Trace, traces: Map<ts.Node, Trace>): vo
   }
 }
 
-/** Follows the value of every site. */
-export function traceSites(scope: FlowScope): Map<ts.Node, Trace> {
+/** Follows the value of every site. `roughly` skips the dearest and rarest kind of flow, for measuring only. */
+export function traceSites(scope: FlowScope, roughly = false): Map<ts.Node, Trace> {
   const traces = new Map<ts.Node, Trace>();
   for (const site of scope.sites) {
     const trace = startTrace(scope);
     trace.holders.add(site);
     if (ts.isParameter(site)) feedImplementations(trace, site);
-    if (isProperty(site)) relateStructurally(trace, site);
+    if (ts.hasOnlyExpressionInitializer(site)) meetResultConstraint(trace, site);
+    if (isProperty(site) && !roughly) relateStructurally(trace, site);
     traces.set(site, follow(trace));
   }
   for (const [site, trace] of traces) {
