@@ -14,7 +14,7 @@ export interface Replacement {
   node: t.Node;
   target: Retargeting;
   /** Puts the roles' names together in the way that this place needs. */
-  join(names: string[]): string;
+  join: (names: string[]) => string;
 }
 
 /** A mention's text without its type arguments. */

@@ -19,7 +19,7 @@ export interface TransformOptions {
   plan?: string;
   /** Our runner passes these in its place, with paths relative to the workspace root. */
   recipe?: Recipe;
-  read?(file: string): string;
+  read?: (file: string) => string;
 }
 
 export interface TransformContext {
@@ -28,13 +28,13 @@ export interface TransformContext {
   recipe: Recipe;
   rules: ImportRules;
   /** Another file of the workspace. */
-  open(file: string): Source;
+  open: (file: string) => Source;
 }
 
 export interface Transform {
   (file: FileInfo, api: Pick<API, 'jscodeshift'>, options: TransformOptions): string | undefined;
   /** The files that it may change. */
-  filesOf(recipe: Recipe): string[];
+  filesOf: (recipe: Recipe) => string[];
 }
 
 const recipes = new Map<string, Recipe>();

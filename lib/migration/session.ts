@@ -25,8 +25,8 @@ export interface Session {
   workspace: Workspace;
   index: ProgramIndex;
   warnings: string[];
-  warn(message: string): void;
-  progress(step: string): void;
+  warn: (message: string) => void;
+  progress: (step: string) => void;
 }
 
 export interface VerifyingSession extends Session {

@@ -42,7 +42,9 @@ function refuseDeepNesting(text: string, source: string): void {
   const enter = (): void => {
     if (++depth > MAX_NESTING) throw new InputError(`${source} is nested deeper than the limit of ${MAX_NESTING} levels. Check that it is the right file.`);
   };
-  const leave = (): void => void depth--;
+  const leave = (): void => {
+    depth--;
+  };
   visit(text, { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave }, { allowTrailingComma: true });
 }
 

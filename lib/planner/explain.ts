@@ -22,8 +22,9 @@ export function evidenceFor(usage: Usage, members: Member[], consumers: Consumer
   const packages = unique(users.map((user) => user.package));
   const commits = usage.changes.filter((changed) => changed.filter((name) => names.includes(name)).length > 1).length;
   const shared = topics.find(({ holders }) => holders > 1 && holders * 2 >= members.length);
+  const alone = content.length ? `. It is enough for ${content.length} of ${users.length}` : '';
   return [
-    users.length ? `Usage: ${count(users.length, 'consumer')}, of which ${content.length} ${content.length === 1 ? 'needs' : 'need'} nothing else (${shortSeries(unique([...content, ...users].map(({ name }) => name)), 3)}).` : 'Usage: no site needs these.',
+    users.length ? `Usage: needed by ${shortSeries([...new Set([...content, ...users])].map(({ name }) => name), 3)}${alone}.` : 'Usage: no site needs these.',
     stubbing.length && `Cohesion: ${shortSeries(stubbing.map(({ name }) => name), 3)} ${stubbing.length === 1 ? 'stubs' : 'stub'} all of them.`,
     types.length && `Cohesion: they share ${shortSeries(types, 3)}.`,
     heading && `Domain: the author put them under "${heading}".`,

@@ -21,7 +21,9 @@ function fileDependencies({ recipe, outcomes, usage }: Resolution): Map<string, 
   const narrowed = new Map(outcomes.filter(({ kept }) => !kept).map(({ site }) => [site.id, site]));
   const files = unique([...recipe.sites, ...recipe.implementers, ...recipe.mocks].map(({ file }) => file)).sort(compareText);
   const needs = new Map(files.map((file) => [file, new Set<string>()]));
-  const add = (file: string, other: string | undefined): void => void (other && other !== file && needs.get(file)?.add(other));
+  const add = (file: string, other: string | undefined): void => {
+    if (other && other !== file) needs.get(file)?.add(other);
+  };
   for (const site of narrowed.values()) {
     for (const { to } of site.flows) add(site.file, narrowed.get(to)?.file);
     // A literal and its site must agree exactly, so they change at once.

@@ -13,14 +13,14 @@ export interface ProgramIndex {
   checker: ts.TypeChecker;
   types: TypeDeclaration[];
   /** Every identifier, and every string used as a key, with this text. */
-  named(text: string): ts.Node[];
+  named: (text: string) => ts.Node[];
   defaultImports: ts.Identifier[];
   /** Object literals whose first named property has this name. */
-  literalsStartingWith(name: string): ts.ObjectLiteralExpression[];
+  literalsStartingWith: (name: string) => ts.ObjectLiteralExpression[];
   /** The classes and interfaces that extend or implement a type, directly or not. */
-  heirsOf(symbol: ts.Symbol | undefined): Heir[];
+  heirsOf: (symbol: ts.Symbol | undefined) => Heir[];
   /** Remembers an answer for as long as the program lives. */
-  memo<T>(topic: string, key: unknown, compute: () => T): T;
+  memo: <T>(topic: string, key: unknown, compute: () => T) => T;
 }
 
 export function indexProgram(workspace: Workspace): ProgramIndex {

@@ -12,12 +12,12 @@ import { lineAt, nameOf } from './syntax.ts';
 
 export interface SourceFacts {
   /** The sites whose value is used on this line of the file. */
-  sitesAt(file: string, line: number): string[];
+  sitesAt: (file: string, line: number) => string[];
   /**
    * The changes to run-time code that a recipe means to make, by absolute path. They are worked out here, apart from
    * the transforms, so that verification has something independent to compare the transforms' JavaScript with.
    */
-  intendedEdits(recipe: Recipe): Map<string, Edit[]>;
+  intendedEdits: (recipe: Recipe) => Map<string, Edit[]>;
 }
 
 const spanOf = (node: ts.Node): Span => ({ start: node.getStart(), end: node.end });

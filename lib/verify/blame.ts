@@ -4,11 +4,11 @@ import type { Fault } from './verifier.ts';
 
 export interface Inquiry<Change> {
   /** The changes that could have caused a fault, likeliest first. `certain` says that the first one stands out. */
-  suspects(fault: Fault): { changes: Change[]; certain: boolean };
+  suspects: (fault: Fault) => { changes: Change[]; certain: boolean };
   /** The changes that are part of a larger one, as a site is of its aggregate's split. */
   details: Change[];
   /** The faults in these files if those changes are left out. */
-  faultsWithout(changes: Change[], files: string[]): Promise<Fault[]>;
+  faultsWithout: (changes: Change[], files: string[]) => Promise<Fault[]>;
 }
 
 /** Leaving a change out can move and reword an error, so only its file and code identify it. */

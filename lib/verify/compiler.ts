@@ -11,10 +11,10 @@ export interface Diagnostic {
 /** All that verification asks of a compiler. Each call sees the workspace with the overlay on top. */
 export interface Compiler {
   name: 'native' | 'ts-morph';
-  errors(overlay: Overlay, files: string[]): Promise<Diagnostic[]>;
+  errors: (overlay: Overlay, files: string[]) => Promise<Diagnostic[]>;
   /** Without comments, by source file. */
-  javascript(overlay: Overlay, files: string[]): Promise<Map<string, string>>;
-  close(): Promise<void>;
+  javascript: (overlay: Overlay, files: string[]) => Promise<Map<string, string>>;
+  close: () => Promise<void>;
 }
 
 export const NO_CHANGES: Overlay = new Map();

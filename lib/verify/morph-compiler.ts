@@ -39,7 +39,9 @@ export function createMorphCompiler(workspace: Workspace, units: Unit[]): Compil
     async javascript(overlay, files) {
       const emitted = new Map<string, string>();
       eachFile(overlay, files, (program, file) => {
-        program.emit(file, (name, text) => void (/\.[cm]?jsx?$/.test(name) && emitted.set(file.fileName, (emitted.get(file.fileName) ?? '') + text)));
+        program.emit(file, (name, text) => {
+          if (/\.[cm]?jsx?$/.test(name)) emitted.set(file.fileName, (emitted.get(file.fileName) ?? '') + text);
+        });
         return [];
       });
       return emitted;

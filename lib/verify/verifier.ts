@@ -19,10 +19,10 @@ export interface Candidate {
 }
 
 export interface Verifier {
-  compilerName(): Compiler['name'];
+  compilerName: () => Compiler['name'];
   /** Checks every file that the change could affect, or only those given. */
-  faults(candidate: Candidate, only?: string[]): Promise<Fault[]>;
-  close(): Promise<void>;
+  faults: (candidate: Candidate, only?: string[]) => Promise<Fault[]>;
+  close: () => Promise<void>;
 }
 
 export type VerifierChoice = 'auto' | 'ts-morph';

@@ -8,10 +8,10 @@ import type { Project } from './projects.ts';
 
 export interface BuiltOutput {
   /** The source that a path in an output folder is, or would be, built from. */
-  sourceOf(file: string): string | undefined;
+  sourceOf: (file: string) => string | undefined;
   /** Whether a folder is, or would be after a build, in or above an output folder. */
-  hasFolder(folder: string): boolean;
-  isBuilt(file: string): boolean;
+  hasFolder: (folder: string) => boolean;
+  isBuilt: (file: string) => boolean;
 }
 
 const BUILT_FILE = /(?:\.d\.([cm]?)ts|\.([cm]?)jsx?)$/;

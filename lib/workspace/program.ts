@@ -20,7 +20,7 @@ export interface ProgramSources {
   resolver: Resolver;
   /** The project of each file. A file that no tsconfig lists joins that of its first importer. */
   owners: Map<string, Project>;
-  read(file: string): string | undefined;
+  read: (file: string) => string | undefined;
 }
 
 export interface ProgramRequest {
@@ -30,7 +30,7 @@ export interface ProgramRequest {
   overlay?: Overlay;
   /** Parsed files to reuse between programs with the same options. */
   parsed?: Map<string, ts.SourceFile | undefined>;
-  onImport?(found: Import): void;
+  onImport?: (found: Import) => void;
 }
 
 const parsedLibraries = new Map<string, ts.SourceFile | undefined>();

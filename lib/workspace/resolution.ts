@@ -11,11 +11,11 @@ import type { Project } from './projects.ts';
 import { system } from './system.ts';
 
 export interface Resolver {
-  resolve(specifier: string, from: string, project: Project, mode: ts.ResolutionMode, added?: ReadonlyMap<string, unknown>): ts.ResolvedModuleFull | undefined;
+  resolve: (specifier: string, from: string, project: Project, mode: ts.ResolutionMode, added?: ReadonlyMap<string, unknown>) => ts.ResolvedModuleFull | undefined;
   /** Whether a file is an ES module or CommonJS. */
-  formatOf(file: string, project: Project): ts.ResolutionMode;
+  formatOf: (file: string, project: Project) => ts.ResolutionMode;
   /** The entry files of the `@types` packages that a project loads without an import. */
-  ambientTypes(project: Project): string[];
+  ambientTypes: (project: Project) => string[];
 }
 
 /** The disk as it would be with every workspace package installed and built. */

@@ -34,10 +34,10 @@ export interface Workspace extends Layout, ProgramSources {
   imports: Import[];
   /** Those files' bytes as they were read. */
   bytes: Map<string, Buffer>;
-  projectOf(file: string): Project;
-  packageOf(file: string): Package;
+  projectOf: (file: string) => Project;
+  packageOf: (file: string) => Package;
   /** Why a file must not be edited, if so. */
-  lockOn(file: string): Lock | undefined;
+  lockOn: (file: string) => Lock | undefined;
 }
 
 export const isOwnFile = (file: string): boolean => !file.includes('/node_modules/') && !isLibraryFile(file);

@@ -7,9 +7,9 @@ import type { Target } from '../target.ts';
 
 export interface Carriers {
   /** Whether a value of this type is the aggregate, or in a union may be. */
-  isAggregate(type: ts.Type): boolean;
-  carries(type: ts.Type): boolean;
-  property(escapedName: string): ts.Symbol | undefined;
+  isAggregate: (type: ts.Type) => boolean;
+  carries: (type: ts.Type) => boolean;
+  property: (escapedName: string) => ts.Symbol | undefined;
 }
 
 /** Deep enough for a method of a container whose callback takes a tuple of the aggregate. */

@@ -1,5 +1,6 @@
 // Consumers by members, ordered so that each role shows as a block.
 import { compareText, unique } from '../../../model/collections.ts';
+import { count } from '../../../model/wording.ts';
 import { consumersOf } from '../../../planner/needs.ts';
 import { membersOf } from '../../../planner/parts.ts';
 import type { Resolution } from '../../../planner/recipe.ts';
@@ -54,7 +55,7 @@ export function heatmapView(resolution: Resolution): HTMLElement {
   const idle = everyone.length - consumers.length;
   return section(
     'Who needs what',
-    note(`A dot is a member that the consumer needs. A tint is one that its roles offer besides.${idle ? ` Not shown: ${idle} that need no member.` : ''}`),
+    note(`A dot is a member that the consumer needs. A tint is one that its roles offer besides.${idle ? ` Not shown: ${count(idle, 'consumer')} with no known need.` : ''}`),
     element('p', { class: 'legend' }, ...plan.roles.map(({ name }, position) => element('span', {}, badge(position), name))),
     consumers.length > 0 && scroller('Consumers by members', element('table', { class: 'heatmap' }, head, element('tbody', {}, ...body)), 'map'),
   );

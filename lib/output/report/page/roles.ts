@@ -10,7 +10,7 @@ export interface Editor {
   usage: Usage;
   plan: Plan;
   /** Call after a change. With `focus`, the cards are drawn again too, and that element gets the focus back. */
-  changed(focus?: string): void;
+  changed: (focus?: string) => void;
 }
 
 const existsAlready = ({ usage }: Editor, role: Role): boolean => usage.bases.some(({ name }) => name === role.name);
