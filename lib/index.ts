@@ -2,8 +2,7 @@
 import { type ApplyOptions, applyPlan } from './migration/migrate.ts';
 import { scanWorkspace } from './migration/scan.ts';
 import { analyzeType, openSession, type ProjectOptions } from './migration/session.ts';
-import type { Plan } from './model/plan.ts';
-import { checkedPlan } from './model/stored-files.ts';
+import { checkedPlan, type Plan } from './model/plan.ts';
 import type { Usage } from './model/usage.ts';
 import type { MigrationResult } from './output/result.ts';
 import type { FatType } from './planner/fatness.ts';

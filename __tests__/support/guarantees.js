@@ -31,7 +31,7 @@ function expectOnlyNeededLinesChanged(name, before, after) {
   if (old.includes('\n')) assert.doesNotMatch(now, old.includes('\r\n') ? /(?<!\r)\n/ : /\r/, `${name}: line endings`);
   if (/^\t/m.test(old)) assert.doesNotMatch(now, /^ {2}/m, `${name}: indentation`);
   assert.doesNotMatch(now, old.includes('"') ? /'/ : /"/, `${name}: quotes`);
-  assert.equal(/\n$/.test(now), /\n$/.test(old), `${name}: last newline`);
+  assert.equal(now.endsWith('\n'), old.endsWith('\n'), `${name}: last newline`);
   for (const comment of old.match(/(?<=\/\/ |\/\*\*? )[^*\r\n]+/g) ?? []) assert.ok(now.includes(comment.trim()), `${name}: the comment "${comment}"`);
   const untouchable = old.split('\n').filter((line) => (name === 'store.ts' ? line.includes('unrelated') : !/Store|Db|^import \{\r?$/.test(line)));
   const lines = now.split('\n');

@@ -1,6 +1,6 @@
 // The migrations that `status`, `check` and `retire` look at.
-import { type Plan, PLAN_VERSION } from '../model/plan.ts';
-import { checkedPlan, readPlan } from '../model/stored-files.ts';
+import { checkedPlan, type Plan, PLAN_VERSION } from '../model/plan.ts';
+import { readPlan } from '../model/stored-files.ts';
 import type { Step, Usage } from '../model/usage.ts';
 import { checkPlan } from '../planner/check-plan.ts';
 import { resolvePlan, type Resolution } from '../planner/recipe.ts';

@@ -1,8 +1,10 @@
 // The plan file. Users store it, so fields may be added but never changed.
 import { createHash } from 'node:crypto';
+import { posix } from 'node:path';
 import { z } from 'zod';
-import { docProblem, modulePathProblem, roleNameProblem } from './plan-rules.ts';
+import { docProblem, forwardSlashes, modulePathProblem, roleNameProblem } from './plan-rules.ts';
 import { recipeSchema } from './recipe.ts';
+import { validatedVersion } from './validate.ts';
 
 export const PLAN_VERSION = 1;
 
@@ -54,6 +56,19 @@ export type Plan = z.infer<typeof planSchema>;
 export type Role = z.infer<typeof role>;
 export type Composite = z.infer<typeof composite>;
 export type Figures = z.infer<typeof figures>;
+
+const tidyPath = (path: string): string => posix.normalize(forwardSlashes(path));
+
+/** Checks a plan from a file or a script, and normalises its paths. */
+export function checkedPlan(data: unknown, source = 'The plan'): Plan {
+  const plan = validatedVersion(planSchema, PLAN_VERSION, data, source);
+  return {
+    ...plan,
+    aggregate: { ...plan.aggregate, file: tidyPath(plan.aggregate.file) },
+    exclude: plan.exclude.map((entry) => entry.replace(/^[^#]+/, tidyPath)),
+    ...(plan.module && { module: tidyPath(plan.module) }),
+  };
+}
 
 /** Changes whenever the user edits something that the derived recipe depends on. */
 export function planFingerprint(plan: Plan): string {

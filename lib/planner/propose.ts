@@ -1,9 +1,8 @@
 // Usage in, plan out.
 import { mean, reachable } from '../model/collections.ts';
-import { type Composite, type Plan, PLAN_VERSION, type Role } from '../model/plan.ts';
+import { checkedPlan, type Composite, type Plan, PLAN_VERSION, type Role } from '../model/plan.ts';
 import type { Granularity, Settings } from '../model/settings.ts';
 import type { CleanUps } from '../model/steps.ts';
-import { checkedPlan } from '../model/stored-files.ts';
 import type { Member, Site, Usage } from '../model/usage.ts';
 import { checkPlan } from './check-plan.ts';
 import { proposeComposites } from './composites.ts';

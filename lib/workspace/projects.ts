@@ -110,7 +110,7 @@ export function loadProjects(config: string | undefined, root: string, members: 
   const isOnlyABase = (project: Project): boolean =>
     !project.asked &&
     !project.listsFiles &&
-    (/\.base\.json$/.test(project.config) ||
+    (project.config.endsWith('.base.json') ||
       all.some((other) => other.bases.includes(project.config) && (other.folder !== project.folder || !project.config.endsWith('/tsconfig.json'))));
   const used = all.filter((project) => !isOnlyABase(project) && project.files.length);
   if (!used.length) {
