@@ -138,7 +138,7 @@ describe('scan', () => {
     expect(await scan({ project })).toEqual([
       {
         name: 'Thing', file: 'store.ts', line: 1, kind: 'interface', members: 8, consumers: 3, usageRatio: 0.17, gain: 23,
-        warnings: ['8 members, of which consumers use 17%', '1 stub in 1 implementer'],
+        warnings: ['8 members, 17% used', '1 stub in 1 implementer'],
         unusedMembers: ['golf', 'hotel', 'kilo', 'lima'], affectedConsumers: 3, consumersPerMember: 0.5,
         afferentCoupling: 1, efferentCoupling: 0, instability: 0, mockBurden: 6.67, typeTests: ['probe'],
         stubs: [{ implementer: 'Impl0', member: 'lima', kind: 'throws', file: 'store.ts', line: 13 }],

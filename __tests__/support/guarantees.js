@@ -60,7 +60,7 @@ export async function expectGuarantees(rolesplit, program, verifier) {
     assert.deepEqual((await rolesplit.apply(plan, options)).files, [], 'a second run changes nothing');
 
     const patched = { ...before };
-    for (const patch of parsePatch(preview.diff.toString('latin1'))) {
+    for (const patch of preview.files.length ? parsePatch(preview.diff.toString('latin1')) : []) {
       const name = patch.newFileName.slice(2);
       patched[name] = applyPatch(before[name], patch, { autoConvertLineEndings: false });
     }

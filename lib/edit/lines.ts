@@ -22,7 +22,7 @@ export const indentAt = (text: string, at: number): string => /^[ \t]*/.exec(tex
 
 export const startsLine = (text: string, at: number): boolean => text.slice(lineStart(text, at), at).trim() === '';
 
-export const endsLine = (text: string, at: number): boolean => text.slice(at, lineEnd(text, at)).trim() === '';
+const endsLine = (text: string, at: number): boolean => text.slice(at, lineEnd(text, at)).trim() === '';
 
 export const isMultiLine = (text: string): boolean => /[\r\n]/.test(text);
 

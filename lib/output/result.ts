@@ -63,7 +63,7 @@ export interface MigrationResult {
 
 const siteResult = ({ site }: Outcome): SiteResult => ({ id: site.id, file: site.file, line: site.line, name: site.name, consumer: site.consumer, package: site.package });
 
-export const keptSite = (outcome: Outcome, kept: Kept): KeptSite => ({ ...siteResult(outcome), code: kept.code, reason: reasonText(kept), fix: REASON_WORDING[kept.code].fix, chain: [...kept.chain, kept.at] });
+const keptSite = (outcome: Outcome, kept: Kept): KeptSite => ({ ...siteResult(outcome), code: kept.code, reason: reasonText(kept), fix: REASON_WORDING[kept.code].fix, chain: [...kept.chain, kept.at] });
 
 export function describeResolution({ usage, plan, constraints, outcomes, claims, recipe, notDeprecated }: Resolution, until?: StepName): AggregateResult {
   const retargets = includesStep(until, 'retarget');

@@ -113,7 +113,7 @@ function changeScore({ changes }: Usage, members: Member[]): Score {
 }
 
 /** Each member's topic words as stems, with forms of one word made equal. */
-export function topicStems(members: Member[]): string[][] {
+function topicStems(members: Member[]): string[][] {
   const stems = members.map((member) => meaningOf(member).topics.map(stem));
   const shortestFirst = unique(stems.flat()).sort((a, b) => a.length - b.length || compareText(a, b));
   return stems.map((own) => own.map((word) => shortestFirst.find((other) => isSameWord(word, other)) ?? word));

@@ -60,7 +60,7 @@ export function measureFatness(usage: Usage, thresholds: Settings['thresholds'],
     .flatMap((implementer) => implementer.stubs.filter((stub) => kind !== 'class' || stub.kind === 'throws').map((stub) => ({ implementer: implementer.name, file: implementer.file, ...stub })));
   const isExempt = isDataShape(name, members) || isAggregateOfRoles(usage);
   const warnings = [
-    consumers.length > 0 && members.length > thresholds.members && usageRatio < thresholds.usage && `${members.length} members, of which consumers use ${percent(usageRatio)}`,
+    consumers.length > 0 && members.length > thresholds.members && usageRatio < thresholds.usage && `${members.length} members, ${percent(usageRatio)} used`,
     thresholds.stubs > 0 && stubs.length >= thresholds.stubs && `${count(stubs.length, 'stub')} in ${count(unique(stubs.map((stub) => stub.implementer)).length, 'implementer')}`,
   ].filter((warning): warning is string => !isExempt && warning !== false);
 

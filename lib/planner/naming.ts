@@ -91,7 +91,7 @@ function phrasesFor(members: Member[], topics: Topic[], convention: Convention):
 
 function spell({ prefix, suffix, subject, kind }: Convention, phrase: string[]): string {
   // `CryptoControl` would not say that it is about the store.
-  const holder = phrase.length === 1 && kind && /^(store|storage|cache|registry)$/i.test(kind) && !/(er|or)$/.test(phrase[0]) ? [kind] : [];
+  const holder = phrase.length === 1 && kind && /^(store|storage|cache|registry|client)$/i.test(kind) && !/(er|or)$/.test(phrase[0]) ? [kind] : [];
   const head = subject.filter((word) => !phrase.slice(0, -1).some((other) => stem(other) === stem(word)));
   return prefix + [...head, ...holder, ...phrase].filter((word, position, all) => word !== all[position - 1]).join('') + suffix;
 }

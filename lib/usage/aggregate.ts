@@ -49,7 +49,7 @@ function typesBesideParameters({ checker }: ProgramIndex, { declaration }: Targe
   return typeNamesIn(declaration.typeParameters ?? []).map((name) => name.split('.')[0]).filter((name) => !own.includes(name) && !isGlobal(name));
 }
 
-export const isDeprecated = (node: ts.Node): boolean => leadingComments(node).some((comment) => comment.startsWith('/**') && /@deprecated\b/.test(comment));
+const isDeprecated = (node: ts.Node): boolean => leadingComments(node).some((comment) => comment.startsWith('/**') && /@deprecated\b/.test(comment));
 
 export function describeAggregate(index: ProgramIndex, target: Target, sites: SiteNode[], module: string | undefined): Aggregate {
   const { workspace, checker } = index;

@@ -24,7 +24,7 @@ export interface RuntimeMeaning {
 
 const isInjected = (node: ts.Node): boolean => ts.isPropertyDeclaration(node) || (ts.isParameter(node) && ts.isConstructorDeclaration(node.parent));
 
-export function isDecorated(node: ts.Node): boolean {
+function isDecorated(node: ts.Node): boolean {
   if (!ts.isParameter(node)) return decoratorsOf(node).length > 0;
   const holder = ts.isConstructorDeclaration(node.parent) ? ownerOf(node) : node.parent;
   return [holder, ...node.parent.parameters].some((one) => decoratorsOf(one).length > 0);

@@ -18,7 +18,7 @@ export function memberName(symbol: ts.Symbol): string {
   return written && ts.isComputedPropertyName(written) && !ts.isStringLiteralLike(written.expression) ? written.getText() : symbol.name;
 }
 
-export const isPublic = (symbol: ts.Symbol): boolean =>
+const isPublic = (symbol: ts.Symbol): boolean =>
   !symbol.name.startsWith('#') && !symbol.declarations?.some((node) => hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier));
 
 /** The public members of a type, its call, construct and index signatures included. */

@@ -25,7 +25,7 @@ export interface Target {
 
 const isTypeDeclaration = (node: ts.Node): node is TypeDeclaration => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node);
 
-export const isAugmentation = (node: ts.Node): boolean =>
+const isAugmentation = (node: ts.Node): boolean =>
   ts.isExternalModule(node.getSourceFile()) && ts.findAncestor(node, (outer) => ts.isModuleDeclaration(outer) && ts.isStringLiteral(outer.name)) !== undefined;
 
 export function targetOf({ checker }: ProgramIndex, symbol: ts.Symbol | undefined): Target | undefined {
@@ -62,7 +62,7 @@ export function fileOf(index: ProgramIndex, node: ts.Node): string {
 }
 
 /** The name with the namespaces around it. */
-export const qualifiedName = (target: Target): string => [...scopeOf(target.declaration), target.name].join('.');
+const qualifiedName = (target: Target): string => [...scopeOf(target.declaration), target.name].join('.');
 
 function targetsNamed(index: ProgramIndex, name: string): Target[] {
   const { checker } = index;
