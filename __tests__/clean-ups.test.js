@@ -58,6 +58,9 @@ describe('--drop-stubs', () => {
   test.each([
     ['a cast', '(new Frozen() as any).put();\n'],
     ['a function that returns it', 'const make = (): Frozen => new Frozen();\nvoid (make() as any).put;\n'],
+    ['unknown', `const cache = new Map<string, unknown>();\ncache.set('k', new Frozen());\n`],
+    ["a dependency's any, past a site", 'const f = (a: Store) => JSON.stringify([a.list(), a]);\nf(new Frozen());\n'],
+    ['an untyped read of the same name', 'declare const anything: any;\nanything.put();\n'],
     ['a container', `declare const bind: (x: unknown) => void, inject: PropertyDecorator;\nbind(Frozen);\nexport class C { @inject a!: Store; run() { this.a.put('', ''); } }\n`],
   ])('keeps stubs that %s could reach, where the compiler would not object', async (_, code) => {
     expect((await run(code, { experimentalDecorators: true })).implementers[0].droppedStubs).toEqual([]);
@@ -72,4 +75,24 @@ test('--trim-mocks frees a site, and keeps what the double itself reads', async 
   expect(outcomes(await migrate(project, { write: false }))).toEqual({ a: 'Reader', b: 'fresh-literal' });
   expect(outcomes(await migrate(project, { trimMocks: true }))).toEqual({ a: 'Reader', b: 'Reader & Monitor' });
   expect(read(project, 'use.test.ts')).toContain('return [String(this.stats())]; }, watch() {}, stats: () => 0 };');
+});
+
+test('--trim-mocks keeps what a test reads through any, and leaves a double that is inspected whole', async () => {
+  const double = `{ get: () => '', list: () => [], put() {}, remove() {}, watch() {}, stats: () => 0 }`;
+  const project = makeProject({
+    'use.test.ts': `${IMPORT}declare const anything: any;\nconst a: Store = ${double};\na.list();\nanything.x.stats();\nconst b: Store = ${double};\nb.list();\nObject.keys(b);\n`,
+  });
+  expect(outcomes(await migrate(project, { trimMocks: true }))).toEqual({ a: 'Reader & Monitor', b: 'fresh-literal' });
+});
+
+test('--inject leaves a base whose subclass takes something else at that position', async () => {
+  const project = makeProject(
+    {
+      'node_modules/@nestjs/common/index.d.ts': 'export declare function Injectable(): ClassDecorator;\nexport declare function Inject(token: unknown): ParameterDecorator;\n',
+      'store.ts': 'export class Store {\n  list() {}\n  put() {}\n}\n',
+      'use.ts': `import { Injectable } from '@nestjs/common';\n${IMPORT}@Injectable()\nclass Base { constructor(a: Store) { a.list(); } }\n@Injectable()\nexport class Sub extends Base { constructor(now: Date, b: Store) { super(b); } }\n`,
+    },
+    { experimentalDecorators: true, emitDecoratorMetadata: true },
+  );
+  expect(outcomes(await migrate(project, { roles: { Reader: ['list'] }, inject: true }))).toEqual({ a: 'injection-token', b: 'injection-token' });
 });

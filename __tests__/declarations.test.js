@@ -63,6 +63,19 @@ const CASES = {
     files: { 'store.ts': `${STORE.replace('  stats(): number;\n', '')}export interface Store {\n  stats(): number;\n}\n`, 'use.ts': IMPORT + READS },
     has: { 'store.ts': ['Monitor {\n  watch(listener: () => void): void;\n  stats(): number;\n}'] },
   },
+  'overloads of merged declarations keep their priority': {
+    files: { 'store.ts': `${STORE}export interface Store { get(id: string): 'later' }\nexport const later = (open: () => Store): 'later' => open().get('k');\n`, 'use.ts': IMPORT + READS },
+    has: { 'store.ts': [`Reader {\n  get(id: string): 'later';\n  get(id: string): string;`] },
+  },
+  'a getter with a private setter': {
+    files: { 'store.ts': 'export class Store {\n  get list() { return () => 1; }\n  private set list(_) {}\n  put() {}\n}\n', 'use.ts': IMPORT + READS },
+    roles: { Reader: ['list'] },
+    has: { 'store.ts': ['Reader {\n  readonly list: () => number;\n}'] },
+  },
+  'an import alias in a dotted namespace of a script': {
+    files: { 'store.ts': `namespace App.Data {\n${STORE}}\n`, 'use.ts': `namespace App.Ui {\n  import Store = App.Data.Store;\n  ${READS}}\n` },
+    has: { 'use.ts': ['App.Ui {\n  export const f = (a: App.Data.Reader)'] },
+  },
   'a member from a module augmentation': {
     files: { 'more.ts': `export {};\ndeclare module './store' {\n  interface Store { compact(): void }\n}\n`, 'use.ts': `${IMPORT}${READS}export const g = (b: Store) => b.compact();\n` },
     sites: { a: 'Reader', b: 'member-in-no-role' },

@@ -34,6 +34,15 @@ const CASES = {
   'a call on a union of functions': [`interface A { go(b: Store): void } interface B { go(s: { stats(): number }): void } class I implements A { go(c: Store) { c.list(); } } function f(a: Store, x: A | B) { x.go(a); }`, { a: 'Reader & Monitor', b: 'Reader', c: 'Reader' }],
   'an annotation that decides a type argument': [`declare function find<T extends { stats(): number }>(): T; function f() { const a: Store = find(); a.list(); }`, { a: 'Reader & Monitor' }],
   'an override that asks for more than its base gives': [`interface Hook { fire(x: { stats(): number }): void } class H implements Hook { fire(a: Store) { a.list(); } }`, { a: 'Reader & Monitor' }],
+  'positions of a tuple': [`async function f(a: Promise<Store>, b: Store) { const [x, y] = await Promise.all([a, b]); x.stats(); y.remove(''); }`, { a: 'Monitor', b: 'Writer' }],
+  'a container that is made from another site': [`function f(a: Store, b: Store) { a.list(); b.stats(); return new Set([a]).has(b); }`, { a: 'Reader', b: 'Reader & Monitor' }],
+  "a literal's own methods": [`function f(a: Store) { return { a, count() { return this.a.stats(); } }; }`, { a: 'Monitor' }],
+  'a getter and its setter': [`class R { #a!: Store; get s() { return this.#a; } set s(b: Store) { this.#a = b; } } new R().s.list();`, { '#a': 'Reader', b: 'Reader' }],
+  'an object that meets a constraint': [`function h<T extends { five: Store }>(x: T) { x.five.stats(); }\nclass R { constructor(public five: Store) { five.list(); h(this); } }`, { five: 'Monitor, Reader & Monitor' }],
+  'arguments forwarded by a generic function': [`declare function retry<A extends unknown[]>(f: (...x: A) => void, ...x: A): void; function g(n: number, b: Store) { b.stats(); } function f(a: Store) { retry(g, 1, a); }`, { a: 'Monitor', b: 'Monitor' }],
+  'Object.assign': [`class R { six!: Store;\nconstructor(o: { six: Store }) { o.six.list(); Object.assign(this, o); this.six.stats(); } }`, { six: 'Monitor, Reader & Monitor' }],
+  'a private field read through any': [`class R { constructor(private seven: Store) { seven.list(); } } declare const r: R; (r as any).seven.remove('');`, { seven: 'Reader & Writer' }],
+  'a default in a pattern': [`function f(a: Store, o: { b?: Store }) { const { b = a } = o; b.stats(); }`, { a: 'Monitor', b: 'Monitor' }],
   'a generic class': [`class Box<T> { constructor(public value: T) {} } function f(a: Store) { new Box(a).value.list(); }`, { a: 'Reader' }],
   'an inferred return type': [`function g(a: Store) { return { a }; } function f(b: Store) { g(b).a.list(); }`, { a: 'Reader', b: 'Reader' }],
   'third-party parameters': [`import { count, log } from 'vendor'; function f(a: Store, b: Store) { count(a); b.list(); log(b); }`, { a: 'Monitor', b: 'Reader' }],
@@ -50,6 +59,9 @@ const CASES = {
 
   'a cast to any': [`function g(b: Store) { (b as any).x(); } function f(a: Store) { a.list(); g(a); }`, { a: 'cast', b: 'cast' }],
   'code of ours that takes any': [`function g(x: any) { x.put(); } function f(a: Store) { a.list(); g(a); }`, { a: 'escapes-as-any' }],
+  'a property of any, and arguments': [`declare const bag: any; function f(a: Store) { a.list(); bag.x = a; } function g(b: Store) { b.list(); return f.apply(null, arguments as any); }`, { a: 'escapes-as-any', b: 'escapes-as-any' }],
+  'an alias of the aggregate': [`type Db = Store; const f = (a: Db) => a.list();`, { a: 'derived-type' }],
+  'a map of events': [`interface Events { opened: Store } declare class Bus<E> { on<K extends keyof E>(k: K, f: (e: E[K]) => void): void } new Bus<Events>().on('opened', (s) => s.stats());`, { opened: 'type-query' }],
   'a computed key': [`function f(a: Store, key: keyof Store, b: Store) { for (const k in b) void k; return a[key]; }`, { a: 'computed-key', b: 'computed-key' }],
   'a spread and a rest': [`function f(a: Store, b: Store) { const { get, ...rest } = b; return { ...a }; }`, { a: 'spread', b: 'spread' }],
   'a value returned as the aggregate': [`async function f(a: Store): Promise<Store> { a.list(); return a; }`, { a: 'returned-as-aggregate' }],
@@ -90,11 +102,11 @@ test('readers in tests, checked JavaScript and JSX count', async () => {
       'old.js': `import { R } from './r';\n/** @param {R} r */\nexport const f = (r) => r.a.stats();\n`,
       'test/tsconfig.json': { extends: '../tsconfig.json', include: ['.'], exclude: [] },
       'test/r.test.ts': `import { R } from '../r';\nexport const g = (r: R) => r.b.remove('');\n`,
-      'view.tsx': `${IMPORT}const Row = (props: { c: Store }) => props.c.stats();\nexport const Page = (d: Store) => <Row c={d} />;\n`,
+      'view.tsx': `${IMPORT}const Row = (props: { c: Store }) => props.c.stats();\nexport const Page = (d: Store) => <Row c={d} />;\nexport const Spread = (props: { c: Store }) => [props.c.list(), <Row {...props} />];\nconst Frame = (props: { children: Store }) => props.children.remove('');\nexport const Framed = (e: Store) => <Frame>{e}</Frame>;\ndeclare global { namespace JSX { interface ElementChildrenAttribute { children: {} } } }\n`,
       'tsconfig.json': { compilerOptions: { strict: true, module: 'esnext', target: 'es2022', lib: ['es2022'], moduleResolution: 'bundler', allowJs: true, checkJs: true, jsx: 'preserve' }, exclude: ['test'] },
     },
   );
-  expect(outcomes(await migrate(project))).toEqual({ a: 'Reader & Monitor', b: 'Reader & Writer', c: 'Monitor', d: 'Monitor' });
+  expect(outcomes(await migrate(project))).toEqual({ a: 'Reader & Monitor', b: 'Reader & Writer', c: 'Monitor, Reader & Monitor', d: 'Monitor', children: 'Writer', e: 'Writer' });
 });
 
 test('a kept site shows the chain to the line that blocks it, and blockers are ranked by what they free', async () => {

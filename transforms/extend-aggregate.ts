@@ -5,7 +5,7 @@ import { type Declared, findAggregate } from '../lib/edit/declarations.ts';
 import { heritageText } from '../lib/edit/heritage.ts';
 import { changeImports, marksTypes, type NewImport, spliceAndPrune } from '../lib/edit/imports.ts';
 import { indentAt, lineStart } from '../lib/edit/lines.ts';
-import { bodiesOf, type BodyNode, bodyOf, printBody } from '../lib/edit/members.ts';
+import { bodiesOf, type BodyNode, bodyOf, printBody, select } from '../lib/edit/members.ts';
 import { writtenName } from '../lib/edit/retarget.ts';
 import { roleReference } from '../lib/edit/role-text.ts';
 import { type Source, spanOf } from '../lib/edit/source.ts';
@@ -22,7 +22,7 @@ function supertypesOf({ node }: Declared): t.Node[] {
 /** The body without the moved members, or nothing if it is left empty. */
 function remainder(source: Source, node: BodyNode, moved: string[]): { text: string; isEmpty: boolean } {
   const body = bodyOf(source, node);
-  const kept = body.chunks.filter(({ name }) => name === undefined || !moved.includes(name));
+  const kept = select(body, (name) => !moved.includes(name), true);
   const { start, end } = spanOf(node);
   return { text: kept.length === body.chunks.length ? source.text.slice(start, end) : printBody(source, body, kept), isEmpty: !kept.length };
 }

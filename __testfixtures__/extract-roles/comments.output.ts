@@ -13,8 +13,10 @@ export interface Reader {
 }
 
 export interface Writer {
+  // #region Writing
   put(id: string, value: string): void,
   remove(id: string): void,
+  // #endregion
 }
 
 export interface Monitor {

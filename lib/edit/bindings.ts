@@ -18,7 +18,8 @@ export interface ImportBinding {
 export function allStatements(body: t.Statement[]): t.Statement[] {
   return body.flatMap((statement) => {
     const inner = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
-    return [statement, ...(inner?.type === 'TSModuleDeclaration' && inner.body?.type === 'TSModuleBlock' ? allStatements(inner.body.body) : [])];
+    const nested = inner?.type === 'TSModuleDeclaration' ? inner.body : undefined;
+    return [statement, ...(nested ? allStatements(nested.type === 'TSModuleBlock' ? nested.body : [nested]) : [])];
   });
 }
 

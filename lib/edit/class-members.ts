@@ -58,7 +58,7 @@ export function classMemberTexts(source: Source, node: t.ClassDeclaration, names
   const nameOf = (element: t.Node): string | undefined =>
     element.type === 'TSParameterProperty' ? keyName(element.parameter.type === 'AssignmentPattern' ? element.parameter.left : element.parameter) : memberName(source, element);
   return names.flatMap((name) => {
-    const all = elements.filter((element) => nameOf(element) === name && !('static' in element && element.static));
+    const all = elements.filter((element) => nameOf(element) === name && !('static' in element && element.static) && ('accessibility' in element ? (element.accessibility ?? 'public') : 'public') === 'public');
     return all.flatMap((element) => {
       const signature = signatureOf(source, element, all, Object.hasOwn(inferred, name) ? inferred[name] : NOTHING_INFERRED);
       const doc = docCommentOf(source, element);

@@ -9,6 +9,8 @@ export type BodyNode = t.TSInterfaceBody | t.TSTypeLiteral;
 export interface Chunk {
   /** Absent for a comment that belongs to no member. */
   name?: string;
+  /** For a comment that opens or closes a region: 1 or -1. */
+  bracket?: number;
   /** The white space before it. */
   gap: string;
   text: string;
@@ -31,8 +33,11 @@ export function memberName(source: Source, node: t.Node): string | undefined {
   return 'computed' in node && node.computed && node.key.type !== 'StringLiteral' ? `[${textOf(source, node.key)}]` : keyName(node.key);
 }
 
-/** Comments that come in pairs around several members, and would be unbalanced if one of them moved. */
-const BRACKETING = /^\s*(#\s*(end)?region|[te]slint[-:](en|dis)able(?!-(next-)?line))/;
+/** Comments that come in pairs around several members. */
+function bracketOf({ value }: t.Comment): number | undefined {
+  if (/^\s*(#\s*region|[te]slint[-:]disable(?!-(next-)?line))/.test(value)) return 1;
+  return /^\s*(#\s*endregion|[te]slint[-:]enable)/.test(value) ? -1 : undefined;
+}
 
 export function bodyOf(source: Source, node: BodyNode): Body {
   const { text } = source;
@@ -40,29 +45,43 @@ export function bodyOf(source: Source, node: BodyNode): Body {
   const close = spanOf(node).end - 1;
   const chunks: Chunk[] = [];
   let done = spanOf(node).start + 1;
-  const take = (end: number, name?: string): void => {
+  const take = (end: number, name?: string, bracket?: number): void => {
     const whole = text.slice(done, end);
     const content = whole.trimStart();
-    chunks.push({ name, gap: whole.slice(0, whole.length - content.length), text: content });
+    chunks.push({ name, bracket, gap: whole.slice(0, whole.length - content.length), text: content });
     done = end;
   };
 
   members.forEach((member, position) => {
     const leading = commentsIn(source, { start: done, end: spanOf(member).start });
     const isOnBraceLine = (comment: t.Comment): boolean => position === 0 && !isMultiLine(text.slice(done, spanOf(comment).start)) && isMultiLine(text.slice(done, spanOf(member).start));
-    const unowned = leading.findLast((comment) => BRACKETING.test(comment.value) || isOnBraceLine(comment));
-    if (unowned) take(spanOf(unowned).end);
+    for (const comment of leading.filter((one) => bracketOf(one) ?? isOnBraceLine(one))) take(spanOf(comment).end, undefined, bracketOf(comment));
     const next = members[position + 1] ? spanOf(members[position + 1]).start : close;
     const { end } = spanOf(member);
     const endsItsLine = next === close || isMultiLine(text.slice(end, next));
     const trailing = commentsIn(source, { start: end, end: next }).filter((comment) => endsItsLine && !isMultiLine(text.slice(end, spanOf(comment).start)));
     take(trailing.at(-1)?.end ?? end, memberName(source, member));
   });
-  const last = commentsIn(source, { start: done, end: close }).at(-1);
-  if (last) take(spanOf(last).end);
+  for (const comment of commentsIn(source, { start: done, end: close })) take(spanOf(comment).end, undefined, bracketOf(comment));
 
   const onItsLine = members.find((_, position) => chunks.filter(({ name }) => name !== undefined)[position]?.gap.match(/[\r\n]/));
   return { chunks, tail: text.slice(done, close), ...(onItsLine && { lineGap: source.style.eol + indentAt(text, spanOf(onItsLine).start) }) };
+}
+
+/**
+ * The wanted members, each within the pairs of comments that were around it, so that a lint suppression moves along.
+ * `keepsLoose` also takes the comments that belong to no member and no such pair.
+ */
+export function select({ chunks }: Body, isWanted: (name: string) => boolean, keepsLoose: boolean): Chunk[] {
+  const open: Chunk[] = [];
+  const enclosed = new Map<Chunk, string[]>();
+  for (const [position, chunk] of chunks.entries()) {
+    if (chunk.bracket === 1) open.push(chunk);
+    const opener = chunk.bracket === -1 ? open.pop() : undefined;
+    const names = opener ? chunks.slice(chunks.indexOf(opener), position).flatMap(({ name }) => name ?? []) : [];
+    if (opener && names.length) enclosed.set(opener, names).set(chunk, names);
+  }
+  return chunks.filter((chunk) => (chunk.name === undefined ? (enclosed.get(chunk)?.some(isWanted) ?? keepsLoose) : isWanted(chunk.name)));
 }
 
 /** The braces and the chosen chunks, laid out as they were. */
@@ -73,10 +92,10 @@ export function printBody(source: Source, body: Body, chosen: Chunk[]): string {
     const followsItsNeighbour = chunks.indexOf(chunk) === (position ? chunks.indexOf(chosen[position - 1]) + 1 : 0);
     if (followsItsNeighbour) return chunk.gap + chunk.text;
     // A member that had a blank line after it keeps one.
-    const gapAfterPrevious = position ? chunks[chunks.indexOf(chosen[position - 1]) + 1].gap : '';
+    const gapAfterPrevious = position ? (chunks[chunks.indexOf(chosen[position - 1]) + 1]?.gap ?? '') : '';
     const gap = hasBlankLine(gapAfterPrevious) ? gapAfterPrevious : chunk.gap;
     if (position > 0 && isMultiLine(gap)) return gap + chunk.text;
-    const opening = chunks[0].name === undefined ? undefined : chunks[0].gap;
+    const opening = lineGap && !isMultiLine(chunks[0].gap) ? undefined : chunks[0].gap;
     return ((position ? undefined : opening) ?? lineGap ?? chunk.gap) + chunk.text;
   });
   const content = pieces.join('');

@@ -8,7 +8,7 @@ import { type Source, spanOf } from './source.ts';
 /** A member with the comments above it, its comma, and the comment after it on its line. */
 function extentOf(source: Source, node: t.Node): Span {
   const { end } = spanOf(node);
-  const trailer = /^\s*,?[ \t]*(\/\/.*)?/.exec(source.text.slice(end, lineEnd(source.text, end)))?.[0].trimEnd() ?? '';
+  const trailer = /^\s*,?[ \t]*(\/\/.*|\/\*(?:(?!\*\/).)*\*\/[ \t]*$)?/.exec(source.text.slice(end, lineEnd(source.text, end)))?.[0].trimEnd() ?? '';
   return { start: topOf(source, node), end: end + trailer.length };
 }
 

@@ -3,7 +3,7 @@ import type { Recipe, RoleRecipe } from '../model/recipe.ts';
 import { classMemberTexts } from './class-members.ts';
 import { type Declared, docCommentOf } from './declarations.ts';
 import { indentAt, isMultiLine } from './lines.ts';
-import { bodiesOf, bodyOf, printBody } from './members.ts';
+import { bodiesOf, bodyOf, type Chunk, printBody, select } from './members.ts';
 import { type Source, spanOf, startOf, textOf } from './source.ts';
 import { quoted, requoted, type Style } from './style.ts';
 
@@ -48,11 +48,13 @@ function bodyText(source: Source, declarations: Declared[], recipe: Recipe, role
     return members.length ? `{${members.map((member) => eol + outer + unit + member).join(gap)}${eol}${outer}}` : '{}';
   }
   const bodies = declarations.flatMap((declared) => bodiesOf(declared.node)).map((one) => bodyOf(source, one));
-  const merged = { ...(bodies.find(({ lineGap }) => lineGap) ?? bodies[0] ?? { tail: '' }), chunks: bodies.flatMap(({ chunks }) => chunks) };
-  // Members of several one-line bodies need separators between them.
-  const chosen = merged.chunks.filter(({ name }) => name !== undefined && role.members.includes(name));
-  const separated = bodies.length > 1 && !merged.lineGap ? chosen.map((chunk) => ({ ...chunk, text: chunk.text.replace(/[;,]?$/, ';') })) : chosen;
-  return printBody(source, merged, separated);
+  // Where declarations merge, the overloads of a later one win.
+  const isOverloaded = role.members.some((name) => bodies.filter(({ chunks }) => chunks.some((chunk) => chunk.name === name)).length > 1);
+  const layout = bodies.find(({ lineGap }) => lineGap) ?? bodies[0] ?? { tail: '' };
+  // The members of a one-line body take the layout of the others.
+  const adapted = (chunk: Chunk): Chunk => ({ ...chunk, gap: layout.lineGap ?? ' ', text: chunk.name === undefined ? chunk.text : chunk.text.replace(/[;,]?$/, ';') });
+  const merged = { ...layout, chunks: (isOverloaded ? bodies.toReversed() : bodies).flatMap(({ chunks, lineGap }) => (lineGap || bodies.length === 1 ? chunks : chunks.map(adapted))) };
+  return printBody(source, merged, select(merged, (name) => role.members.includes(name), false));
 }
 
 /** A role of an aggregate that is declared in `source`. The text starts at the aggregate's indentation. */

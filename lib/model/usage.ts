@@ -79,6 +79,8 @@ const trace = {
   uses: names,
   flows: z.array(z.object({ to: z.string(), at: step })),
   pins: z.array(pin),
+  /** Whether it reaches `unknown`, or a dependency's `any`. That needs no member, but none may be deleted. */
+  escapes: z.boolean(),
 };
 
 /** The explicit decorator that would free a site whose annotation is an injection token. */

@@ -15,7 +15,7 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
   'fresh-literal': { why: 'An object literal with more members is written straight into it', fix: 'Pass --trim-mocks for a test double, or put the literal in a variable first.' },
   untraceable: { why: 'The value is used where no type says what is needed of it', fix: 'Put it in an annotated variable first.' },
   'type-query': { why: 'Another type is read from this declaration', fix: 'Name the aggregate or a role there, instead of querying the type.' },
-  'derived-type': { why: 'The annotation makes another type from the aggregate', fix: 'Put a role in its place by hand, if the wrapper allows.' },
+  'derived-type': { why: 'The annotation has the aggregate only through an alias or inside another type', fix: 'Name the aggregate itself, or put a role in its place by hand.' },
   'callback-parameter': { why: 'It says what callbacks are given, so like a return type it is a promise to others', fix: 'Narrow it by hand once the callbacks need less.' },
   'fixed-signature': { why: 'Its signature is fixed from outside', fix: 'Change both sides by hand.' },
   'aggregate-member': { why: "It is part of the aggregate's own signatures", fix: 'Narrow it by hand, together with the implementers.' },

@@ -5,7 +5,7 @@ import type { Step } from '../model/usage.ts';
 import { rankBlockers } from '../planner/blockers.ts';
 import { type ReachableStub, reachableStubs } from '../planner/clean-ups.ts';
 import type { Resolution } from '../planner/recipe.ts';
-import type { Kept, Outcome } from '../planner/solve.ts';
+import { chainOf, type Kept, type Outcome } from '../planner/solve.ts';
 import { REASON_WORDING, reasonText } from './reason-wording.ts';
 
 interface SiteResult {
@@ -63,7 +63,7 @@ export interface MigrationResult {
 
 const siteResult = ({ site }: Outcome): SiteResult => ({ id: site.id, file: site.file, line: site.line, name: site.name, consumer: site.consumer, package: site.package });
 
-const keptSite = (outcome: Outcome, kept: Kept): KeptSite => ({ ...siteResult(outcome), code: kept.code, reason: reasonText(kept), fix: REASON_WORDING[kept.code].fix, chain: [...kept.chain, kept.at] });
+const keptSite = (outcome: Outcome, kept: Kept): KeptSite => ({ ...siteResult(outcome), code: kept.code, reason: reasonText(kept), fix: REASON_WORDING[kept.code].fix, chain: chainOf(kept) });
 
 export function describeResolution({ usage, plan, constraints, outcomes, claims, recipe, notDeprecated }: Resolution, until?: StepName): AggregateResult {
   const retargets = includesStep(until, 'retarget');

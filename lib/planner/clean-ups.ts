@@ -1,5 +1,6 @@
 // Decides which roles each implementer claims, and which of its stubs can go.
 import type { Implementer, Step, Usage } from '../model/usage.ts';
+import { escapingSites } from './needs.ts';
 import { brandsOf, isWithinReach, membersOf, type Offer } from './parts.ts';
 import { type Outcome, siteStep } from './solve.ts';
 
@@ -26,6 +27,7 @@ const outcomesReached = (implementer: Implementer, outcomes: Outcome[]) =>
 export function claimsOf(usage: Usage, offers: Offer[], outcomes: Outcome[]): Claim[] {
   const brands = brandsOf(usage);
   const direct = offers.filter((offer) => !offer.composite && !usage.bases.some(({ name, relation }) => name === offer.name && relation === 'indirect'));
+  const escaping = escapingSites(usage);
   const covered = membersOf(direct);
   // A class would silently stop being checked for the members that are in no role.
   if (usage.members.some(({ name }) => !covered.includes(name))) return [];
@@ -36,10 +38,10 @@ export function claimsOf(usage: Usage, offers: Offer[], outcomes: Outcome[]): Cl
     // A class of nothing but stubs is a null object, and means it.
     const parts = supported.length ? supported : direct;
     if (!parts.every((offer) => isWithinReach(usage, implementer, offer))) return [];
-    const { uses, pins } = implementer.instances;
+    const { uses, pins, escapes } = implementer.instances;
     const reached = outcomesReached(implementer, outcomes).map(({ outcome }) => outcome);
     const wanted = [...uses, ...membersOf([...parts, ...reached.flatMap((outcome) => outcome.parts)])];
-    const isOpen = pins.length > 0 || reached.some(({ kept }) => kept);
+    const isOpen = escapes || pins.length > 0 || reached.some(({ site, kept }) => kept ?? escaping.has(site.id));
     return [{ implementer, parts, droppable: isOpen ? [] : stubs.filter((name) => !wanted.includes(name)) }];
   });
 }

@@ -1,4 +1,4 @@
-import { groupBy } from '../model/collections.ts';
+import { groupBy, reachable } from '../model/collections.ts';
 import type { Site, Step, Usage } from '../model/usage.ts';
 
 export interface Inflow {
@@ -25,6 +25,12 @@ export function needsOf(usage: Usage): Map<string, Set<string>> {
     }
   }
   return needs;
+}
+
+/** The sites whose value may end up where nothing is known of what is read from it. */
+export function escapingSites(usage: Usage): Set<string> {
+  const inflows = inflowsOf(usage);
+  return reachable(usage.sites.filter(({ escapes }) => escapes).map(({ id }) => id), (id) => (inflows.get(id) ?? []).map(({ from }) => from.id));
 }
 
 export interface Consumer {

@@ -81,11 +81,12 @@ function retargeting(usage: Usage, module: string | undefined, mention: Mention,
   return { id: mention.id, file: mention.file, written: mention.written, parts };
 }
 
-function whyNotDeprecated({ aggregate, members }: Usage, offers: Offer[]): string | undefined {
+function whyNotDeprecated({ aggregate, members, sites }: Usage, offers: Offer[]): string | undefined {
   if (aggregate.external) return 'it belongs to a dependency';
   if (aggregate.kind === 'class') return 'it is a class, which is still needed to make instances';
   const covered = membersOf(offers);
   const left = members.filter(({ name, origin }) => origin !== 'inherited' && !covered.includes(name)).map(({ name }) => name);
+  if (sites.some(({ pins }) => pins.some(({ code }) => code === 'role-unreachable'))) return 'the way that it is exported gives consumers no way to its roles';
   if (!offers.length) return 'it has no roles';
   return left.length ? `${shortSeries(left, 5)} ${left.length === 1 ? 'is' : 'are'} in no role` : undefined;
 }

@@ -3,7 +3,7 @@ import { coversId } from '../model/ids.ts';
 import type { CleanUps } from '../model/steps.ts';
 import type { Pin, Site, Step, Usage } from '../model/usage.ts';
 import { shortSeries } from '../model/wording.ts';
-import { inflowsOf, needsOf } from './needs.ts';
+import { escapingSites, inflowsOf, needsOf } from './needs.ts';
 import { brandsOf, type Choices, cover, isWithinReach, membersOf, type Offer, offersOf } from './parts.ts';
 
 export interface Kept extends Pin {
@@ -28,6 +28,9 @@ export interface Constraints extends CleanUps {
 
 export const siteStep = ({ file, line, text }: Step): Step => ({ file, line, text });
 
+/** The lines from a site to the one that blocks it, each once. */
+export const chainOf = ({ chain, at }: Kept): Step[] => [...chain, at].filter((step, position, all) => step.file !== all[position + 1]?.file || step.line !== all[position + 1].line);
+
 /** The pin that a site has whatever the roles are. */
 export function ownPin(site: Site, exclude: string[], constraints: Constraints): Pin | undefined {
   const at = siteStep(site);
@@ -45,6 +48,7 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
   const brands = brandsOf(usage);
   const inflows = inflowsOf(usage);
   const needs = needsOf(usage);
+  const escaping = escapingSites(usage);
   const byId = new Map(usage.sites.map((site) => [site.id, site]));
   const inAnyRole = new Set(membersOf(offers));
   const optional = new Set(usage.members.filter((member) => member.optional).map(({ name }) => name));
@@ -74,7 +78,7 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
     if (offered.length >= usage.members.length) return pin('needs-everything');
     if (parts.length > (plan.maxRolesPerSite ?? Infinity)) return pin('too-many-roles', String(parts.length));
     if (offered.every((name) => optional.has(name))) return pin('weak-type');
-    const literal = site.literals.find((one) => !(constraints.trimMocks && one.trimmable) && one.members.some((name) => !offered.includes(name)));
+    const literal = site.literals.find((one) => !(constraints.trimMocks && one.trimmable && !escaping.has(site.id)) && one.members.some((name) => !offered.includes(name)));
     return literal ? pin('fresh-literal', undefined, literal.at) : parts;
   }
 

@@ -77,7 +77,7 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
           name: pathOf(node).at(-1) ?? '',
           claims: clause !== undefined && !workspace.lockOn(node.getSourceFile().fileName),
           stubs: stubs.map(({ member, kind, line }) => ({ member, kind, line })),
-          instances: describeTrace(index, stubs.length && clause && !options.brief ? traceInstances(scope, target, node, facts.traces) : undefined),
+          instances: describeTrace(index, stubs.length && clause && !options.brief ? traceInstances(scope, target, { node, stubs }, facts.traces) : undefined),
         };
       })
       .sort(byPlace),

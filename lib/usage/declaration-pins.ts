@@ -9,7 +9,7 @@ import type { ProgramIndex } from './program-index.ts';
 import { referencesTo } from './references.ts';
 import { reachesNeighbours } from './routes.ts';
 import { isRoleOfClass } from './split-aggregates.ts';
-import { encloses, hasModifier, leadingComments, lineAt, lineText, nameOf, ownerOf } from './syntax.ts';
+import { counterpartOf, encloses, hasModifier, leadingComments, lineAt, lineText, nameOf, ownerOf } from './syntax.ts';
 import type { Target } from './target.ts';
 
 const IGNORE_MARK = /(\/\/|\/\*+)\s*rolesplit-ignore\b/;
@@ -48,7 +48,10 @@ function queryOfSignature(index: ProgramIndex, parameter: ts.ParameterDeclaratio
 function queryOfOwner(index: ProgramIndex, declaration: ts.Node): ts.Node | undefined {
   const owner = ts.findAncestor(declaration, (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node));
   const isLookUp = ({ parent }: ts.Node): boolean => ts.isIndexedAccessTypeNode(parent.parent) && parent.parent.objectType === parent && !ts.isLiteralTypeNode(parent.parent.indexType);
-  return owner && index.memo('looked up', owner, () => referencesTo(index, owner).find(isLookUp));
+  const lookUp = owner && index.memo('looked up', owner, () => referencesTo(index, owner).find(isLookUp));
+  if (lookUp || !owner || !ts.isPropertySignature(declaration) || referencesTo(index, declaration).length) return lookUp;
+  // A map of events that nothing reads by name is there for the generic type that it is given to.
+  return referencesTo(index, owner).find(({ parent }) => (parent.parent as ts.NodeWithTypeArguments).typeArguments?.some((argument) => argument === parent));
 }
 
 export function declarationPins(index: ProgramIndex, target: Target, bases: BaseFacts[], site: SiteNode): Pin[] {
@@ -71,7 +74,7 @@ export function declarationPins(index: ProgramIndex, target: Target, bases: Base
 
   const signature = declaration.parent;
   if (nameOf(declaration) === 'this') pin('fixed-signature', 'it types `this`');
-  else if (ts.isSetAccessor(signature) && index.checker.getSymbolAtLocation(signature.name)?.declarations?.some(ts.isGetAccessor)) pin('fixed-signature', 'its getter returns the same type');
+  else if (ts.isSetAccessor(signature) && counterpartOf(signature)?.type) pin('fixed-signature', 'its getter returns the same type');
   else if (!functionHolder(signature) && !(signature as ts.FunctionLikeDeclaration).body && !ts.isConstructorDeclaration(signature)) pin('callback-parameter');
   else if (!(signature as ts.FunctionLikeDeclaration).body && declaration.flags & AMBIENT && !ts.isTypeElement(signature) && !ts.isTypeNode(signature)) pin('fixed-signature', 'it is declared here and implemented elsewhere');
   const query = queryOfSignature(index, declaration);

@@ -5,6 +5,7 @@ import { createCarriers } from './flow/carriers.ts';
 import { follow } from './flow/follow.ts';
 import { settleAssignments } from './flow/trace-sites.ts';
 import { type FlowScope, pin, startTrace, type Trace } from './flow/trace.ts';
+import { isReadUntyped } from './flow/untyped.ts';
 import { isInjectionPoint } from './injection.ts';
 import { memberName } from './members.ts';
 import type { ProgramIndex } from './program-index.ts';
@@ -33,7 +34,7 @@ export function findImplementers(index: ProgramIndex, target: Target): Implement
 }
 
 /** Follows the instances of a class as if they were the values of a site. */
-export function traceInstances(shared: FlowScope, target: Target, node: ts.ClassLikeDeclaration, traces: Map<ts.Node, Trace>): Trace {
+export function traceInstances(shared: FlowScope, target: Target, { node, stubs }: ImplementerFacts, traces: Map<ts.Node, Trace>): Trace {
   const { checker, index, sites } = shared;
   const type = checker.getTypeAtLocation(node);
   const trace = startTrace({ ...shared, ...createCarriers(checker, [target, { symbol: type.symbol, type }]), meetings: new Map(), followsAnnotated: true });
@@ -54,5 +55,6 @@ export function traceInstances(shared: FlowScope, target: Target, node: ts.Class
   }
   if (isRegistered) for (const site of [...sites].filter(isInjectionPoint)) trace.flows.set(site, site);
   settleAssignments(follow(trace), traces);
+  if (stubs.some(({ member }) => isReadUntyped(index, member))) trace.escapes = true;
   return trace;
 }

@@ -59,6 +59,15 @@ function explicitDecorator(file: ts.SourceFile): Omit<RuntimeMeaning, 'code'> {
   return {};
 }
 
+/** A subclass inherits an inject decorator by position, even where its own constructor takes something else there. */
+function wouldMisleadHeirs({ checker, heirsOf }: ProgramIndex, parameter: ts.ParameterDeclaration): boolean {
+  const position = parameter.parent.parameters.indexOf(parameter);
+  return heirsOf(checker.getTypeAtLocation(ownerOf(parameter)).symbol).some((heir) => {
+    const theirs = ts.isClassLike(heir) ? heir.members.find(ts.isConstructorDeclaration)?.parameters[position] : undefined;
+    return theirs !== undefined && checker.getTypeAtLocation(theirs) !== checker.getTypeAtLocation(parameter);
+  });
+}
+
 export function runtimeMeaning(index: ProgramIndex, target: Target, site: SiteNode): RuntimeMeaning | undefined {
   const { declaration } = site;
   if (!isDecorated(declaration) || !isBare(site) || !isRecordedAtRunTime(index.checker, target)) return undefined;
@@ -68,7 +77,7 @@ export function runtimeMeaning(index: ProgramIndex, target: Target, site: SiteNo
   if (namesToken) return recorded ? { code: 'decorator-metadata', injection: 'explicit' } : undefined;
   // Angular's compiler reads a constructor's annotations itself, so there the JavaScript would not show the break.
   if (target.symbol.flags & ts.SymbolFlags.Value && ts.isParameter(declaration) && isInjected(declaration)) {
-    return { code: 'injection-token', ...(injectCalls.length === 0 && explicitDecorator(declaration.getSourceFile())) };
+    return { code: 'injection-token', ...(injectCalls.length === 0 && !wouldMisleadHeirs(index, declaration) && explicitDecorator(declaration.getSourceFile())) };
   }
   return recorded ? { code: injectCalls.length ? 'injection-token' : 'decorator-metadata' } : undefined;
 }

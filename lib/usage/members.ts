@@ -18,8 +18,9 @@ export function memberName(symbol: ts.Symbol): string {
   return written && ts.isComputedPropertyName(written) && !ts.isStringLiteralLike(written.expression) ? written.getText() : symbol.name;
 }
 
-const isPublic = (symbol: ts.Symbol): boolean =>
-  !symbol.name.startsWith('#') && !symbol.declarations?.some((node) => hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier));
+/** A getter stays public when its setter is not. */
+export const isPublic = (symbol: ts.Symbol): boolean =>
+  !symbol.name.startsWith('#') && !(symbol.declarations?.length && symbol.declarations.every((node) => hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier)));
 
 /** The public members of a type, its call, construct and index signatures included. */
 export function membersOfType(checker: ts.TypeChecker, type: ts.Type): MemberFacts[] {

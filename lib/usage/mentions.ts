@@ -74,6 +74,13 @@ export function findMentions(index: ProgramIndex, target: Target): Mentions {
     else if (ts.isExpressionWithTypeArguments(mention) && isImplemented(mention)) found.implemented.push(mention);
     else found.others.push(mention);
   }
+  // `type Db = Store` hides the aggregate from the annotations that say `Db`. They are sites too, and are kept.
+  for (const alias of found.others.map(({ parent }) => (ts.isUnionTypeNode(parent) ? parent.parent : parent)).filter(ts.isTypeAliasDeclaration)) {
+    for (const mention of referencesTo(index, alias).flatMap((name) => mentionAt(name) ?? [])) {
+      const place = classify(index.checker, mention);
+      if (place?.role === 'held') cached(annotations, place.declaration, () => []).push({ mention, role: 'wrapped' });
+    }
+  }
   for (const [declaration, all] of annotations) {
     const { mention } = all[0];
     const isNested = mention.typeArguments?.some((argument) => descendants(argument, ts.isIdentifier).some((name) => names.has(name))) === true;

@@ -12,7 +12,7 @@ export interface ProgramIndex {
   workspace: Workspace;
   checker: ts.TypeChecker;
   types: TypeDeclaration[];
-  /** Every identifier, and every string used as a key, with this text. */
+  /** Every identifier and string with this text. */
   named: (text: string) => ts.Node[];
   defaultImports: ts.Identifier[];
   /** Object literals whose first named property has this name. */
@@ -32,7 +32,7 @@ export function indexProgram(workspace: Workspace): ProgramIndex {
   const defaultImports: ts.Identifier[] = [];
 
   const visit = (node: ts.Node): void => {
-    if (ts.isMemberName(node) || (ts.isStringLiteralLike(node) && !ts.isCallExpression(node.parent) && !ts.isBinaryExpression(node.parent))) {
+    if (ts.isMemberName(node) || (ts.isStringLiteralLike(node) && !ts.isBinaryExpression(node.parent))) {
       const same = names.get(node.text);
       if (same) same.push(node);
       else names.set(node.text, [node]);

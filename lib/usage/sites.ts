@@ -5,6 +5,7 @@ import type { Implementer, Mention, Site } from '../model/usage.ts';
 import type { BaseFacts } from './bases.ts';
 import { declarationPins } from './declaration-pins.ts';
 import type { FlowScope, Trace } from './flow/trace.ts';
+import { isReadUntyped } from './flow/untyped.ts';
 import { emitsMetadata, isRecordedAtRunTime, runtimeMeaning } from './injection.ts';
 import type { LiteralFacts } from './literals.ts';
 import { consumerOf, idOf, pathOf, stepAt } from './locations.ts';
@@ -19,6 +20,7 @@ export function describeTrace(index: ProgramIndex, trace: Trace | undefined): Im
     uses: [...(trace?.uses ?? [])].sort(),
     flows: [...(trace?.flows ?? [])].map(([site, at]) => ({ to: idOf(index, site), at: stepAt(index, at) })),
     pins: (trace?.pins ?? []).map(({ code, node, detail }) => ({ code, at: stepAt(index, node), ...(detail && { detail }) })),
+    escapes: trace?.escapes ?? false,
   };
 }
 
@@ -78,7 +80,7 @@ export function describeSite({ scope, target, bases, reachable, traces, literals
     compared: met.size > 1 ? unique([...traces].filter(([, other]) => other !== trace && met.has(other)).map(([other]) => idOf(index, other))) : [],
     literals: literals
       .filter((literal) => literal.site === declaration)
-      .map(({ node, members, reads, trimmable }) => ({ id: idOf(index, node), at: stepAt(index, node), members, reads, trimmable })),
+      .map(({ node, members, reads, trimmable }) => ({ id: idOf(index, node), at: stepAt(index, node), members, reads: unique([...reads, ...members.filter((name) => trimmable && isReadUntyped(index, name))]), trimmable })),
     testsType: trace?.testsType ?? false,
     published: isPublished(index, declaration),
     ...(meaning?.injection && { injection: meaning.injection }),

@@ -34,6 +34,10 @@ export function nameOf(node: ts.Node): string | undefined {
   return name && (ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name)) ? name.text : undefined;
 }
 
+/** The other half of a getter or a setter. */
+export const counterpartOf = (accessor: ts.AccessorDeclaration): ts.AccessorDeclaration | undefined =>
+  accessor.parent.forEachChild((other) => (ts.isAccessor(other) && other.kind !== accessor.kind && nameOf(other) === nameOf(accessor) ? other : undefined));
+
 export function descendants<T extends ts.Node>(root: ts.Node, matches: (node: ts.Node) => node is T): T[] {
   const found: T[] = [];
   const visit = (node: ts.Node): void => {

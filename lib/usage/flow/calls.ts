@@ -1,7 +1,7 @@
 // Values as arguments, and calls of things that carry a value.
 import { ts } from 'ts-morph';
 import { partsOf, unwrapped } from '../syntax.ts';
-import { type Call, isGeneric, slotOf, typeParametersOf } from './origin.ts';
+import { type Call, copyTarget, isGeneric, slotOf, typeParametersOf } from './origin.ts';
 import { feedParameter, relate } from './relate.ts';
 import { meet, need, pin, testType, type Trace } from './trace.ts';
 
@@ -12,10 +12,9 @@ export function spill(trace: Trace, call: Call, except?: ts.Node): void {
   for (const argument of call.arguments?.filter((other) => other !== except) ?? []) {
     const expected = checker.getContextualType(argument);
     const given = expected && checker.getNonNullableType(expected).getCallSignatures()[0];
-    const taken = given && checker.getTypeAtLocation(argument).getCallSignatures()[0];
-    given?.parameters.forEach((parameter, position) => {
-      feedParameter(trace, checker.getTypeOfSymbol(parameter), taken?.parameters[position]?.valueDeclaration, argument);
-    });
+    if (!given) continue;
+    const taken = checker.getTypeAtLocation(argument).getCallSignatures()[0]?.parameters ?? [];
+    taken.forEach((parameter, position) => feedParameter(trace, given.getTypeParameterAtPosition(position), parameter.valueDeclaration, argument));
   }
 }
 
@@ -46,6 +45,7 @@ export function passAsArgument(trace: Trace, argument: ts.Expression, type: ts.T
   const tested = signature && checker.getTypePredicateOfSignature(signature)?.type;
   if (tested && isAggregate(type) && !inferred) testType(trace, type, tested, call);
 
+  if (!isAggregate(type)) relate(trace, type, copyTarget(checker, call, argument), { holder: undefined, at: argument });
   // A call on a union goes to each of its functions.
   const callee = checker.getNonNullableType(checker.getTypeAtLocation(call.expression));
   for (const other of callee.isUnion() ? callee.types : []) {
@@ -56,7 +56,7 @@ export function passAsArgument(trace: Trace, argument: ts.Expression, type: ts.T
   const slot = parameter.dotDotDotToken ? (declared.getNumberIndexType() ?? declared) : declared;
   if (!inferred) return relate(trace, type, holder === parameter ? slot : checker.getContextualType(argument), { holder, at: argument });
   relate(trace, type, slot, { holder: parameter, at: argument });
-  if (slot.isTypeParameter()) meet(trace, call);
+  if (slot.isTypeParameter() && isAggregate(type)) meet(trace, call);
   if (isAggregate(type)) needKeysAmong(trace, call, argument);
   spill(trace, call, argument);
 }

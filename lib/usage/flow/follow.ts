@@ -1,10 +1,11 @@
 // Follows a value from its declaration to everywhere that it goes.
 import { ts } from 'ts-morph';
 import { isAssignedPatternKey, referencesTo } from '../references.ts';
-import { expressionAt, isAssignment } from '../syntax.ts';
+import { descendants, encloses, expressionAt, isAssignment, isProperty, nameOf } from '../syntax.ts';
 import { relateToRelatives } from './inheritance.ts';
 import { assignThroughPattern } from './members-read.ts';
 import { pin, type Trace } from './trace.ts';
+import { needUntypedReads } from './untyped.ts';
 import { use, useHolder } from './uses.ts';
 
 function followReference(trace: Trace, holder: ts.Node, name: ts.Node): void {
@@ -21,7 +22,14 @@ function followReference(trace: Trace, holder: ts.Node, name: ts.Node): void {
   else trace.expressions.add(expression);
 }
 
+/** Each `this.name` in the methods of a literal that has the property. */
+const readsThroughThis = (property: ts.Node): ts.Node[] =>
+  descendants(property.parent, ts.isPropertyAccessExpression).filter(({ expression, name }) => expression.kind === ts.SyntaxKind.ThisKeyword && name.text === nameOf(property) && !encloses(property, name) && ts.findAncestor(name, (node) => ts.isFunctionLike(node) && !ts.isArrowFunction(node) && encloses(property.parent, node)));
+
 function followHolder(trace: Trace, holder: ts.Node): void {
+  const isInLiteral = ts.isObjectLiteralExpression(holder.parent);
+  if (isProperty(holder) || isInLiteral) needUntypedReads(trace, holder);
+  if (isInLiteral) for (const read of readsThroughThis(holder)) trace.expressions.add(read);
   if (useHolder(trace, holder)) return;
   for (const name of referencesTo(trace.scope.index, holder)) followReference(trace, holder, name);
   relateToRelatives(trace, holder);

@@ -1,6 +1,7 @@
 // Reading members from a value: by name, by key and by destructuring.
 import { ts } from 'ts-morph';
 import { annotationOf, descendants, partsOf } from '../syntax.ts';
+import { typeArgumentsOf } from './carriers.ts';
 import { originOf } from './origin.ts';
 import { holdsOurs, relate } from './relate.ts';
 import { need, needSymbol, pin, type Trace } from './trace.ts';
@@ -54,6 +55,12 @@ export function readKey(trace: Trace, type: ts.Type, key: ts.Node): boolean {
   return false;
 }
 
+/** A value that was put at one position of a tuple comes out at the same one, also through `Promise.all`. */
+function mayBeAt({ scope: { checker }, tupleSlots }: Trace, type: ts.Type, position: number): boolean {
+  const length = checker.isTupleType(type) ? typeArgumentsOf(checker, type).length : -1;
+  return tupleSlots.has(`${position}/${length}`) || ![...tupleSlots].some((slot) => slot.endsWith(`/${length}`));
+}
+
 export function destructure(trace: Trace, pattern: ts.BindingPattern): void {
   const { checker, isAggregate, carries } = trace.scope;
   const type = checker.getTypeAtLocation(pattern);
@@ -61,7 +68,7 @@ export function destructure(trace: Trace, pattern: ts.BindingPattern): void {
   for (const element of pattern.elements) {
     if (!ts.isBindingElement(element)) continue;
     if (element.dotDotDotToken && isAggregate(type)) pin(trace, 'spread', element);
-    const goesOn = ts.isArrayBindingPattern(pattern) || element.dotDotDotToken ? !isAggregate(type) : readKey(trace, type, element.propertyName ?? element.name);
+    const goesOn = element.dotDotDotToken ? !isAggregate(type) : ts.isArrayBindingPattern(pattern) ? mayBeAt(trace, type, pattern.elements.indexOf(element)) : readKey(trace, type, element.propertyName ?? element.name);
     if (goesOn && carries(checker.getTypeAtLocation(element.name))) trace.holders.add(element);
   }
 }

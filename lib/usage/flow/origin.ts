@@ -23,6 +23,7 @@ function receiverOf(expression: ts.Expression): ts.Expression | undefined {
 export function originOf(checker: ts.TypeChecker, written: ts.Expression | undefined, sites: Set<ts.Node>): ts.Node | undefined {
   const expression = written && unwrapped(written);
   if (!expression) return undefined;
+  if (ts.isNewExpression(expression) || ts.isArrayLiteralExpression(expression)) return expression;
   if (ts.isAwaitExpression(expression)) return originOf(checker, expression.expression, sites);
   if (isAssignment(expression)) return originOf(checker, expression.left, sites);
   if (ts.isCallExpression(expression)) {
@@ -73,4 +74,10 @@ export function slotOf(checker: ts.TypeChecker, call: Call, position: number, si
   const isComputed = (checker.getTypeAtLocation(parameter).flags & (ts.TypeFlags.Conditional | ts.TypeFlags.IndexedAccess)) !== 0;
   if (!call.typeArguments && !isComputed && mentioned.some(isInferred)) return { parameter, inferred: true };
   return { parameter, holder: (call.typeArguments || isComputed ? undefined : originOf(checker, receiverOf(call.expression), sites)) ?? call, inferred: false };
+}
+
+/** The type of the object that `Object.assign(object, value)` copies the value's properties onto. */
+export function copyTarget(checker: ts.TypeChecker, call: Call, value: ts.Node): ts.Type | undefined {
+  const first = call.arguments?.[0];
+  return first && first !== value && call.expression.getText() === 'Object.assign' ? checker.getApparentType(checker.getTypeAtLocation(first)) : undefined;
 }

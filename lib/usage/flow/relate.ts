@@ -36,7 +36,7 @@ function arrive(trace: Trace, { holder, at }: Landing): void {
     pin(trace, 'returned-as-aggregate', at);
   } else if (isOwn(holder) && !ts.isCallOrNewExpression(holder) && (followsAnnotated || takesTypeFromWrites(holder))) {
     trace.holders.add(holder);
-  } else if (isOwn(holder) && !ts.isCallOrNewExpression(holder) && !annotationOf(holder)) {
+  } else if (isOwn(holder) && !ts.isCallExpression(holder) && !annotationOf(holder)) {
     trace.assignments.set(holder, at);
   } else {
     pin(trace, holder && (ts.isParameter(holder) || ts.isCallOrNewExpression(holder)) ? 'passed-as-aggregate' : 'stored-as-aggregate', at);
@@ -46,7 +46,8 @@ function arrive(trace: Trace, { holder, at }: Landing): void {
 function escapeAsAny(trace: Trace, { holder, at }: Landing): void {
   if (holder && takesTypeFromWrites(holder)) trace.holders.add(holder);
   // A dependency that takes `any` demands nothing. The user's own code may use anything.
-  else if (isOwn(holder) && !holder.getSourceFile().isDeclarationFile) pin(trace, 'escapes-as-any', at);
+  else if (isAssignment(at) || (isOwn(holder) && !holder.getSourceFile().isDeclarationFile)) pin(trace, 'escapes-as-any', at);
+  else trace.escapes = true;
 }
 
 /** The value is the aggregate itself, and lands in some other type. */
@@ -100,11 +101,16 @@ function relateContents(trace: Trace, source: ts.Type, target: ts.Type, landing:
   if (gives && wants) deeper(gives.getReturnType(), wants.getReturnType(), wants.declaration);
 }
 
+/** `unknown`, `object` and `{}`. */
+const isOpaque = (type: ts.Type): boolean =>
+  (type.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive)) !== 0 || (objectFlags(type) !== 0 && !type.getProperties().length && !type.getCallSignatures().length && !type.getStringIndexType());
+
 /** Follows a value of type `source` into a place of type `target`. */
 export function relate(trace: Trace, source: ts.Type, target: ts.Type | undefined, landing: Landing, depth = 0): void {
   const { checker, carries, isAggregate } = trace.scope;
   if (!target || depth > DEEPEST || !carries(source)) return;
   if (target.flags & ts.TypeFlags.Any) return escapeAsAny(trace, landing);
+  if (partsOf(target).some(isOpaque)) trace.escapes = true;
   for (const wanted of partsOf(target).filter((part) => part.flags & ts.TypeFlags.Instantiable)) {
     relate(trace, source, checker.getBaseConstraintOfType(wanted), landing, depth + 1);
   }

@@ -4,18 +4,20 @@ import { unique } from '../../model/collections.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { descendants, hasModifier, isAssignment, isValueDeclaration, nameOf, ownerOf, partsOf } from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';
+import { copyTarget, slotOf } from './origin.ts';
 import { relate } from './relate.ts';
 import type { Trace } from './trace.ts';
 
 function isHandedOver(node: ts.Node): node is ts.Expression {
   const { parent } = node;
   const isObject = ts.isIdentifier(node) || node.kind === ts.SyntaxKind.ThisKeyword || ts.isPropertyAccessExpression(node) || ts.isNewExpression(node) ||
-    ts.isJsxAttributes(node) || (ts.isObjectLiteralExpression(node) && node.properties.some(ts.isSpreadAssignment));
+    (ts.isObjectLiteralExpression(node) && node.properties.some(ts.isSpreadAssignment));
   if (!isObject) return false;
   if (ts.isCallOrNewExpression(parent)) return parent.expression !== node;
   if (isAssignment(parent)) return parent.right === node;
-  if (isValueDeclaration(parent) || ts.isPropertyAssignment(parent)) return ts.hasOnlyExpressionInitializer(parent) && parent.initializer === node;
-  return ts.isJsxAttributes(node) || ts.isShorthandPropertyAssignment(parent) || ts.isReturnStatement(parent) || ts.isArrowFunction(parent) || ts.isArrayLiteralExpression(parent) || ts.isJsxExpression(parent);
+  if (isValueDeclaration(parent)) return parent.type !== undefined && parent.name !== node;
+  if (ts.isPropertyAssignment(parent)) return parent.initializer === node;
+  return ts.isJsxSpreadAttribute(parent) || ts.isShorthandPropertyAssignment(parent) || ts.isReturnStatement(parent) || ts.isArrowFunction(parent) || ts.isArrayLiteralExpression(parent) || ts.isJsxExpression(parent);
 }
 
 /** The values in a file that are passed, assigned or returned, with their types. The results of calls are too dear to ask about. */
@@ -32,12 +34,21 @@ function hasCounterpart(trace: Trace, property: ts.Node, name: string): boolean 
   const owner = ownerOf(property);
   const ownerType = checker.getTypeAtLocation(owner);
   const signatures = index.memo('signatures', name, () => index.named(name).map(({ parent }) => parent).filter(ts.isPropertySignature));
+  if (!ts.isClassLike(owner) && property.getSourceFile().text.includes('Object.assign')) return true;
   return signatures.some((other) => {
     if (other === property) return false;
     const type = checker.getNonNullableType(checker.getTypeAtLocation(other));
     if (!carries(type) && !type.getProperties().some((member) => aggregate.getProperty(member.name))) return false;
     return !ts.isClassLike(owner) || checker.isTypeAssignableTo(ownerType, checker.getTypeAtLocation(ownerOf(other)));
   });
+}
+
+/** The type that a value has to fit. A type argument that is inferred from it only has to meet its constraint. */
+function expectedAt({ scope: { checker, sites } }: Trace, value: ts.Expression): ts.Type | undefined {
+  const call = value.parent;
+  if (!ts.isCallOrNewExpression(call)) return checker.getContextualType(value);
+  const { parameter, inferred } = slotOf(checker, call, call.arguments?.indexOf(value) ?? 0, sites);
+  return copyTarget(checker, call, value) ?? (parameter && inferred ? checker.getApparentType(checker.getTypeAtLocation(parameter)) : checker.getContextualType(value));
 }
 
 export function relateStructurally(trace: Trace, property: ts.Node): void {
@@ -55,7 +66,7 @@ export function relateStructurally(trace: Trace, property: ts.Node): void {
   for (const { at, type } of files.flatMap((file) => handedOverIn(index, file))) {
     for (const view of views) {
       const ours = view(type)?.getProperty(name);
-      const expected = ours?.declarations?.some((node) => node === property) ? checker.getContextualType(at) : undefined;
+      const expected = ours?.declarations?.some((node) => node === property) ? expectedAt(trace, at) : undefined;
       for (const theirs of (expected ? partsOf(expected) : []).flatMap((part) => view(part)?.getProperty(name) ?? [])) {
         const holder = theirs.declarations?.[0];
         if (ours && holder !== property) relate(trace, checker.getTypeOfSymbol(ours), checker.getTypeOfSymbol(theirs), { holder, at });

@@ -1,17 +1,18 @@
 import { ts } from 'ts-morph';
-import { isProperty } from '../syntax.ts';
+import { counterpartOf, isProperty } from '../syntax.ts';
 import { meetResultConstraint } from './calls.ts';
 import { follow } from './follow.ts';
 import { feedImplementations } from './overrides.ts';
 import { relateStructurally } from './structural.ts';
 import { type FlowScope, pin, startTrace, type Trace } from './trace.ts';
+import { pinIfArgumentsIsUsed } from './untyped.ts';
 
 /** A value put into an unannotated variable must fit the sites from which that variable took its type. */
 export function settleAssignments(trace: Trace, traces: Map<ts.Node, Trace>): void {
   for (const [holder, at] of trace.assignments) {
-    const sources = [...traces].filter(([, other]) => other.holders.has(holder));
+    const sources = [...traces].filter(([, other]) => other.holders.has(holder) || other.expressions.has(holder));
     for (const [site] of sources) if (!trace.flows.has(site)) trace.flows.set(site, at);
-    if (!sources.length) pin(trace, ts.isParameter(holder) ? 'passed-as-aggregate' : 'stored-as-aggregate', at);
+    if (!sources.length) pin(trace, ts.isParameter(holder) || ts.isNewExpression(holder) ? 'passed-as-aggregate' : 'stored-as-aggregate', at);
   }
 }
 
@@ -21,7 +22,13 @@ export function traceSites(scope: FlowScope, roughly = false): Map<ts.Node, Trac
   for (const site of scope.sites) {
     const trace = startTrace(scope);
     trace.holders.add(site);
-    if (ts.isParameter(site)) feedImplementations(trace, site);
+    if (ts.isParameter(site)) {
+      feedImplementations(trace, site);
+      pinIfArgumentsIsUsed(trace, site);
+      // A getter without an annotation has its setter's type.
+      const getter = ts.isSetAccessor(site.parent) && counterpartOf(site.parent);
+      if (getter && !getter.type) trace.holders.add(getter);
+    }
     if (ts.hasOnlyExpressionInitializer(site)) meetResultConstraint(trace, site);
     if (isProperty(site) && !roughly) relateStructurally(trace, site);
     traces.set(site, follow(trace));

@@ -1,8 +1,8 @@
 // The state of following one site's value. The other files of this folder add to it, and `follow.ts` drives them.
-import { ts } from 'ts-morph';
+import type { ts } from 'ts-morph';
 import { cached } from '../../model/collections.ts';
 import type { ReasonCode } from '../../model/reasons.ts';
-import { memberName } from '../members.ts';
+import { isPublic, memberName } from '../members.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { partsOf } from '../syntax.ts';
 import type { Carriers } from './carriers.ts';
@@ -34,10 +34,14 @@ export interface Trace {
   /** Unannotated declarations that the value is put into, but whose type comes from something else. */
   assignments: Map<ts.Node, ts.Node>;
   testsType: boolean;
+  /** Whether it reaches code that demands nothing of it, and could still look at all of it. */
+  escapes: boolean;
+  /** Where it stands in tuples, as `position/length`. */
+  tupleSlots: Set<string>;
 }
 
 export function startTrace(scope: FlowScope): Trace {
-  return { scope, uses: new Set(), flows: new Map(), pins: [], holders: new Set(), expressions: new Set(), assignments: new Map(), testsType: false };
+  return { scope, uses: new Set(), flows: new Map(), pins: [], holders: new Set(), expressions: new Set(), assignments: new Map(), testsType: false, escapes: false, tupleSlots: new Set() };
 }
 
 export function pin(trace: Trace, code: ReasonCode, node: ts.Node, detail?: string): void {
@@ -48,8 +52,7 @@ export function pin(trace: Trace, code: ReasonCode, node: ts.Node, detail?: stri
 export function need(trace: Trace, escapedName: string, node: ts.Node): ts.Symbol | undefined {
   const member = trace.scope.property(escapedName);
   if (!member) return undefined;
-  const hidden = member.name.startsWith('#') || member.declarations?.some((d) => ts.getCombinedModifierFlags(d) & ts.ModifierFlags.NonPublicAccessibilityModifier);
-  if (!hidden) trace.uses.add(memberName(member));
+  if (isPublic(member)) trace.uses.add(memberName(member));
   else if (!trace.scope.followsAnnotated) pin(trace, 'non-public-member', node, member.name);
   return member;
 }

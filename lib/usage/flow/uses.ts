@@ -1,6 +1,6 @@
 // One step of the walk: what the code around an expression does with its value.
 import { ts } from 'ts-morph';
-import { annotationOf, isAssignment, isFunctionValue, isValueDeclaration, nameOf } from '../syntax.ts';
+import { annotationOf, counterpartOf, isAssignment, isFunctionValue, isValueDeclaration, nameOf } from '../syntax.ts';
 import { passAsArgument, spill } from './calls.ts';
 import { destructure, destructureByAssignment, readKey } from './members-read.ts';
 import { originOf, propertyDeclaration } from './origin.ts';
@@ -22,6 +22,7 @@ function useAsAlternative(trace: Trace, expression: ts.Expression, type: ts.Type
   const { checker, carries } = trace.scope;
   const { parent } = expression;
   const whole = checker.getTypeAtLocation(parent);
+  if (ts.isArrayLiteralExpression(parent) && checker.isTupleType(whole)) trace.tupleSlots.add(`${parent.elements.indexOf(expression)}/${parent.elements.length}`);
   if (carries(whole)) return void trace.expressions.add(parent);
   const folded = ts.isArrayLiteralExpression(parent) ? whole.getNumberIndexType() : whole;
   relate(trace, type, folded, { holder: folded && folded.flags & ts.TypeFlags.Any ? parent : undefined, at: expression });
@@ -65,7 +66,9 @@ function useInCast(trace: Trace, type: ts.Type, cast: ts.AssertionExpression): v
 function useAsResult(trace: Trace, expression: ts.Expression, type: ts.Type): void {
   const owner = ts.findAncestor(expression.parent, ts.isFunctionLike);
   if (!owner) return;
-  if (annotationOf(owner)) relate(trace, type, trace.scope.checker.getContextualType(expression), { holder: owner, at: expression });
+  const written = ts.isGetAccessor(owner) && !owner.type ? counterpartOf(owner)?.parameters[0] : undefined;
+  if (written?.type) relate(trace, type, trace.scope.checker.getTypeAtLocation(written), { holder: written, at: expression });
+  else if (annotationOf(owner)) relate(trace, type, trace.scope.checker.getContextualType(expression), { holder: owner, at: expression });
   else if (isFunctionValue(owner)) trace.expressions.add(owner);
   else trace.holders.add(owner);
 }
@@ -96,7 +99,9 @@ function useInJsx(trace: Trace, expression: ts.Expression, type: ts.Type, slot: 
     else relate(trace, type, checker.getContextualType(slot.parent), { holder: undefined, at: slot });
     return;
   }
-  const holder = ts.isJsxAttribute(slot.parent) ? propertyDeclaration(checker.getContextualType(slot.parent.parent), nameOf(slot.parent) ?? '') : undefined;
+  const { parent } = slot;
+  const attributes = ts.isJsxAttribute(parent) ? parent.parent : ts.isJsxElement(parent) ? parent.openingElement.attributes : undefined;
+  const holder = attributes && propertyDeclaration(checker.getContextualType(attributes), nameOf(parent) ?? 'children');
   relate(trace, type, checker.getContextualType(expression), { holder, at: slot });
 }
 

@@ -3,6 +3,7 @@ import { groupBy } from '../../../model/collections.ts';
 import { count, percent, place, series } from '../../../model/wording.ts';
 import { figuresOf } from '../../../planner/figures.ts';
 import type { Resolution } from '../../../planner/recipe.ts';
+import { chainOf } from '../../../planner/solve.ts';
 import { cutIntoStages, DEPRECATION, FOUNDATION } from '../../../planner/stages.ts';
 import { REASON_WORDING } from '../../reason-wording.ts';
 import { code, element, note, scroller, section, table } from './dom.ts';
@@ -31,7 +32,7 @@ function keptView({ outcomes }: Resolution): HTMLElement {
   const groups = [...groupBy(kept, ({ reason }) => reason.code)].sort((a, b) => b[1].length - a[1].length).map(([reasonCode, sites]) => {
     const rows = sites.map(({ site, reason }) => [
       element('div', {}, code(`${site.consumer}.${site.name}`), element('small', {}, place(site))),
-      element('div', {}, ...[...reason.chain, reason.at].map((step) => element('div', { class: 'step' }, code(step.text), element('small', {}, place(step)))), reason.detail && element('small', {}, reason.detail)),
+      element('div', {}, ...chainOf(reason).map((step) => element('div', { class: 'step' }, code(step.text), element('small', {}, place(step)))), reason.detail && element('small', {}, reason.detail)),
     ]);
     const { why, fix } = REASON_WORDING[reasonCode];
     return element('details', { open: kept.length <= 8 }, element('summary', {}, element('span', { class: 'tag' }, reasonCode), ` ${count(sites.length, 'site')}. ${why}.`), note(fix), scroller(reasonCode, table(['Site', 'Leads to'], rows)));
