@@ -23,6 +23,8 @@ test.each([
   ['a syntax error in a file that must change', { 'use.ts': `${USE}const = ;\n` }, {}, /use\.ts:3 has a syntax error/],
   ['a generated aggregate', { 'store.ts': `// @generated\n${STORE}` }, {}, /store\.ts would have to change, but it is generated/],
   ['a module that needs a private type', { 'store.ts': `type Id = string;\n${STORE.replace('id: string', 'id: Id')}` }, { module: 'roles.ts' }, /need Id, which store\.ts does not export/],
+  ['a module outside the sources', { 'store.ts': null, 'src/store.ts': STORE, 'tsconfig.json': { compilerOptions: { rootDir: 'src' } } }, { module: 'roles.ts' }, /outside the sources in src\//],
+  ['a module that a composite project would not list', { 'tsconfig.json': { compilerOptions: { composite: true }, files: ['store.ts'] } }, { module: 'roles.ts' }, /would not include it/],
   ['a misspelt setting', { 'rolesplit.config.json': { treshold: 1 } }, {}, /settings file.*\n.*treshold/],
 ])('%s names the cause and writes nothing', async (_, files, options, message) => {
   const project = makeProject(files);
@@ -77,6 +79,9 @@ test.each([
   [['apply', 'plan.json', '--until', 'end'], 'Choices'],
   [['stage', 'plan.json'], 'Say where the stages go'],
   [['stage', 'plan.json', '--out', 'x', '--max-files', '0'], 'a whole number from 1 up'],
+  [['apply', 'Store'], 'rolesplit plan Store --out'],
+  [['plan', 'Store', '--out', 'store.ts'], 'store.ts exists, and has been edited, or is no plan'],
+  [['report', '--out', 'tsconfig.json'], 'pass --force'],
   [['migrate', 'Nope'], 'no interface, type alias or class named Nope'],
 ])('rolesplit %j exits 2 without a stack trace', (args, message) => {
   const run = cli(makeProject({}), args);

@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { analyze, plan } from '../lib/index.ts';
+import { analyze, apply, plan } from '../lib/index.ts';
 import { checkRatchet } from '../lib/migration/check.ts';
 import { stagePlan } from '../lib/migration/stage.ts';
 import { createBranches } from '../lib/output/branches.ts';
 import { CHECK_FORMATS } from '../lib/output/check-formats.ts';
 import { markdownCode, markdownText, shellWord } from '../lib/output/escape.ts';
+import { earlierStages } from '../lib/output/staging.ts';
 import { cli, commitAll, git, IMPORT, makeProject, migrate, read, ROLE_FLAGS, ROLES, scratchFolder, STORE, tree, tsc, writeFiles } from './support/migrate.js';
 import { IMPORT_CONTRACTS, makeWorkspace, PACKAGES } from './support/workspace.js';
 
@@ -53,6 +54,7 @@ test('the whole life of a migration: plan, stage, merge out of order, drift, sta
   run(0, 'apply', 'store.json');
   run(0, 'check');
   run(0, 'retire', 'Store');
+  expect(run(0, 'check', 'store.json').stderr).toContain('Store has been retired');
   expect(Object.entries(tree(path.join(root, 'packages'))).filter(([name, text]) => name.includes('/src/') && /\bStore\b/.test(text))).toEqual([]);
   expect(tsc(root, '-b')).toEqual({ status: 0, output: '' });
 });
@@ -83,6 +85,7 @@ describe('the cut', () => {
     const project = commitAll(makeProject({ 'use.ts': `${IMPORT}export const f = (a: Store) => a.list();\n${'\n'.repeat(9)}` }));
     fs.appendFileSync(path.join(project, 'use.ts'), '// mine\n');
     const staging = await staged(project, { by: 'directory' });
+    expect(staging.uncommitted).toEqual(['use.ts']);
     const { branch } = createBranches(staging, {})[1];
     expect(git(project, ['show', `${branch}:use.ts`])).toBe(`import { Reader } from './store';\nexport const f = (a: Reader) => a.list();`);
     git(project, ['checkout', '-qf', branch]);
@@ -104,6 +107,30 @@ test('the baseline survives line shifts and file renames, and the formats name t
       '::error file=a%2Cb.ts,line=3,title=rolesplit::New use of the deprecated Store. Use one of its roles: Reader, Writer or Monitor.\n',
   );
   expect(JSON.parse(CHECK_FORMATS.sarif(result)).runs[0].results[0].locations[0].physicalLocation).toEqual({ artifactLocation: { uri: 'a%2Cb.ts' }, region: { startLine: 2 } });
+});
+
+test('the baseline guards its aggregates before they are deprecated, and a deleted file excuses no other', async () => {
+  const mock = (from) => `import { Store } from '${from}';\nexport declare const mock: Store;\n`;
+  const project = makeProject({ 'a/one.ts': mock('../store') });
+  const options = { project, baseline: path.join(project, 'baseline.json') };
+  await checkRatchet(['Store'], { ...options, update: true });
+  fs.rmSync(path.join(project, 'a/one.ts'));
+  writeFiles(project, { 'b/two.ts': mock('../store') });
+  expect((await checkRatchet([], options)).violations).toMatchObject([{ file: 'b/two.ts' }]);
+});
+
+test('a role that was renamed in the code is not declared again', async () => {
+  const project = makeProject({ 'use.ts': `${IMPORT}export const f = (a: Store) => a.list();\n` });
+  const chosen = plan(await analyze('Store', { project }), { roles: ROLES });
+  await apply(chosen, { project, until: 'extend' });
+  writeFiles(project, { 'store.ts': read(project, 'store.ts').replaceAll('Reader', 'Lookup') });
+  expect((await apply(chosen, { project })).warnings).toEqual([expect.stringContaining('Reader is declared as Lookup')]);
+  expect(read(project, 'use.ts') + read(project, 'store.ts')).not.toContain('Reader');
+});
+
+test("the folder of another migration's stages is refused", () => {
+  const folder = writeFiles(scratchFolder(), { 'stages.json': { aggregate: { name: 'Other' }, stages: [] } });
+  expect(() => earlierStages(folder, 'Store')).toThrow('holds the stages of Other');
 });
 
 test('retire keeps a token of the same name, with its exports', async () => {

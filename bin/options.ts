@@ -30,6 +30,8 @@ export const VERIFIER = { verifier: { choices: ['auto', 'ts-morph'], describe: '
 
 export const DRY_RUN = { 'dry-run': flag('Print the diff, and write nothing') } as const;
 
+export const FORCE = { force: flag('Replace the file at --out, whatever it holds') } as const;
+
 export const UNTIL = { until: { choices: STEPS, describe: 'Stop after this step' } } as const;
 
 export const PLANNING = {

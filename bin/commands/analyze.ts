@@ -1,4 +1,4 @@
-import { COMMON, defineCommand, text, TYPE } from '../options.ts';
+import { COMMON, defineCommand, FORCE, text, TYPE } from '../options.ts';
 
 export const analyzeCommand = defineCommand(
   'analyze <type>',
@@ -6,11 +6,13 @@ export const analyzeCommand = defineCommand(
   (yargs) =>
     yargs
       .positional('type', { ...TYPE, demandOption: true })
-      .options({ ...COMMON, out: text('Save the analysis to this file') })
+      .options({ ...COMMON, out: text('Save the analysis to this file'), ...FORCE })
       .example('$0 analyze OrderService', 'Show the consumer-by-member matrix')
       .example('$0 analyze src/store.ts#Store --out usage.json', 'Save it for `plan --usage`'),
   async (args) => {
     const { colors, print, printJson, projectOptions, tell, width } = await import('../terminal.ts');
+    const { refuseOverwrite } = await import('../../lib/output/overwrite.ts');
+    refuseOverwrite(args.out, 'analysis', args.force);
     const { analyzeType, openSession } = await import('../../lib/migration/session.ts');
     const { toJson } = await import('../../lib/model/json-file.ts');
     const { matrixLines } = await import('../../lib/output/matrix-text.ts');

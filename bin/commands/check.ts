@@ -10,7 +10,7 @@ export const checkCommand = defineCommand(
         ...COMMON,
         baseline: text('The known uses (default: rolesplit.baseline.json in the workspace root)'),
         update: flag("Write today's uses to the baseline"),
-        format: { choices: ['text', 'json', 'github', 'sarif'] as const, describe: 'How to print new uses (default: text)' },
+        format: { choices: ['text', 'json', 'github', 'sarif'] as const, conflicts: 'json', describe: 'How to print new uses (default: text)' },
       })
       .example('$0 check --update', 'Record the baseline, to commit')
       .example('$0 check --format github', 'Annotate a pull request in CI'),

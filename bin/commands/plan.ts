@@ -1,5 +1,5 @@
 import { InputError } from '../../lib/model/errors.ts';
-import { CLEAN_UPS, COMMON, defineCommand, parseRoles, PLANNING, text, TYPE } from '../options.ts';
+import { CLEAN_UPS, COMMON, defineCommand, FORCE, parseRoles, PLANNING, text, TYPE } from '../options.ts';
 
 export const planCommand = defineCommand(
   'plan [type]',
@@ -10,6 +10,7 @@ export const planCommand = defineCommand(
       .options({
         ...COMMON,
         out: text('Save the plan to this file'),
+        ...FORCE,
         usage: text('Plan from a saved analysis, without the project'),
         update: { ...text('Bring this plan file up to date with the code'), conflicts: ['role', 'granularity', 'module'] },
         ...PLANNING,
@@ -22,6 +23,8 @@ export const planCommand = defineCommand(
     if ([args.type, args.usage, args.update].filter((given) => given !== undefined).length !== 1) throw new InputError('Name one of: a type, --usage <file> or --update <plan>. See `rolesplit plan --help`.');
     const options = { ...args, roles: parseRoles(args.role) };
     const { colors, print, printJson, projectOptions, tell, width } = await import('../terminal.ts');
+    const { refuseOverwrite } = await import('../../lib/output/overwrite.ts');
+    refuseOverwrite(args.out === args.update ? undefined : args.out, 'plan', args.force);
     const { planFromType, planFromUsage, planUpdated, savePlan } = await import('../../lib/migration/planning.ts');
     const { planLines } = await import('../../lib/output/plan-text.ts');
     const project = projectOptions(args);

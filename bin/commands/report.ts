@@ -1,5 +1,5 @@
 import { count } from '../../lib/model/wording.ts';
-import { COMMON, defineCommand, numberFrom, PLANNING, text } from '../options.ts';
+import { COMMON, defineCommand, FORCE, numberFrom, PLANNING, text } from '../options.ts';
 
 export const reportCommand = defineCommand(
   'report [target]',
@@ -10,6 +10,7 @@ export const reportCommand = defineCommand(
       .options({
         project: COMMON.project,
         out: { ...text('The file to write'), default: 'report.html' },
+        ...FORCE,
         top: numberFrom('top', 1, Infinity, 'Plan this many of the ranked types (default: 25)'),
         granularity: PLANNING.granularity,
       })
@@ -17,6 +18,8 @@ export const reportCommand = defineCommand(
       .example('$0 report orders.plan.json --out report.html', 'One plan, to edit and download again'),
   async (args) => {
     const { projectOptions, tell } = await import('../terminal.ts');
+    const { refuseOverwrite } = await import('../../lib/output/overwrite.ts');
+    refuseOverwrite(args.out, 'report', args.force);
     const { gatherReport } = await import('../../lib/migration/report.ts');
     const { reportHtml } = await import('../../lib/output/report/html.ts');
     const { writeOutput } = await import('../../lib/output/write.ts');

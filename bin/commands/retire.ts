@@ -1,6 +1,12 @@
 import { count, place } from '../../lib/model/wording.ts';
 import { COMMON, defineCommand, DRY_RUN, VERIFIER } from '../options.ts';
 
+const HINTS = {
+  site: '`rolesplit status` says what blocks each site.',
+  implementer: 'Apply the plan again with --implementers to move the classes.',
+  other: 'In return types, casts and type arguments, write the roles by hand, as A & B.',
+};
+
 export const retireCommand = defineCommand(
   'retire <target>',
   'Remove an aggregate that nothing needs, or list what still does',
@@ -16,10 +22,11 @@ export const retireCommand = defineCommand(
     const result = await retire(args.target, projectOptions(args), !args.dryRun);
     const { name, blockers, files, written } = result;
     printResult(result, args.json);
-    if (!blockers.length) return tell(`${written ? 'Removed' : 'Would remove'} ${name}; ${count(files.length, 'file')} ${written ? 'changed' : 'would change'}.`);
+    if (written) return tell(`Removed ${name}; ${count(files.length, 'file')} changed. Next: delete its plan, and its entry in the baseline.`);
+    if (!blockers.length) return tell(files.length ? `Would remove ${name}; ${count(files.length, 'file')} would change.` : 'Nothing to change.');
     if (!args.json) print(blockers.map((use) => printable(`${place(use)}: ${use.text}`)));
-    const hint = blockers.some(({ kind }) => kind === 'implementer') ? ' `rolesplit migrate --implementers` moves the classes.' : '';
-    tell(`${name} still has ${count(blockers.length, 'use')}, so it stays.${hint}`);
+    const hints = [...new Set(blockers.map(({ kind }) => HINTS[kind]))];
+    tell(`${name} still has ${count(blockers.length, 'use')}, so it stays. ${hints.join(' ')}`);
     process.exitCode = 1;
   },
 );

@@ -1,5 +1,5 @@
 import { InputError } from '../../lib/model/errors.ts';
-import { count } from '../../lib/model/wording.ts';
+import { count, shortSeries } from '../../lib/model/wording.ts';
 import { CLEAN_UPS, COMMON, defineCommand, flag, numberFrom, PLAN, text, VERIFIER } from '../options.ts';
 
 export const stageCommand = defineCommand(
@@ -28,16 +28,22 @@ export const stageCommand = defineCommand(
     const plan = (await import('../../lib/model/stored-files.ts')).readPlan(args.plan);
     const { stagePlan } = await import('../../lib/migration/stage.ts');
     const { createBranches } = await import('../../lib/output/branches.ts');
-    const { stageIndex, stageLines, writeStages } = await import('../../lib/output/staging.ts');
+    const { earlierStages, stageIndex, stageLines, writeStages } = await import('../../lib/output/staging.ts');
     const staging = await stagePlan(plan, { ...args, ...projectOptions(args) });
+    const { usage, notDeprecated } = staging.resolution;
+    const earlier = args.out ? earlierStages(args.out, usage.aggregate.name) : [];
     const branches = args.branches && !args.dryRun ? createBranches(staging, { prefix: args.branchPrefix, force: args.force, out: args.out }) : undefined;
-    if (args.out && !args.dryRun) writeStages(args.out, staging);
+    if (args.out && !args.dryRun) writeStages(args.out, staging, earlier);
+    if (notDeprecated) tell(`There is no deprecation stage: ${notDeprecated}.`);
+    if (branches && staging.uncommitted.length) {
+      tell(`Warning: the stages were verified with your uncommitted changes to ${shortSeries(staging.uncommitted, 3)}, which the branches lack. If those matter to the types, commit them and stage again.`);
+    }
 
     if (args.json) printJson({ ...stageIndex(staging), branches });
     else if (branches) print(branches.flatMap(({ commands }) => commands));
     if (!staging.stages.length) return tell('Nothing remains to stage.');
     if (!args.json) (branches ? say : print)(stageLines(colors, staging));
-    const next = args.dryRun ? 'Nothing was written.' : branches ? 'Nothing was pushed: the commands above do that.' : `Next: \`git apply\` the patches in ${args.out}, in this order.`;
+    const next = args.dryRun ? 'Nothing was written.' : branches ? 'Nothing was pushed: the commands above do that.' : `Next: \`git apply\` the patches in ${args.out} in this order, from the top of the repository.`;
     tell(`${count(staging.stages.length, 'stage')}, each verified on top of just its dependencies. ${next}`);
   },
 );

@@ -1,5 +1,6 @@
 // The CI ratchet: no use of a deprecated aggregate beyond those in the baseline.
 import fs from 'node:fs';
+import path from 'node:path';
 import { z } from 'zod';
 import { compareText, groupBy, tally } from '../model/collections.ts';
 import { readJsonFile, toJson } from '../model/json-file.ts';
@@ -29,13 +30,14 @@ export interface CheckOptions extends ProjectOptions {
 
 const keyOf = ({ id }: Use): string => id.replace(/~\d+$/, '');
 
-/** The uses that the baseline does not allow. One whose file was renamed is still the same use. */
+/** The uses that the baseline does not allow. One whose file was renamed, or moved, is still the same use. */
 function beyond(uses: Use[], allowed: Counts, isGone: (file: string) => boolean): { fresh: Use[]; spare: number } {
   const left = new Map(Object.entries(allowed).map(([key, times]) => [key.replace(/^[^#]+/, forwardSlashes), times]));
   const take = (key: string | undefined): boolean => key !== undefined && (left.get(key) ?? 0) > 0 && Boolean(left.set(key, (left.get(key) ?? 0) - 1));
   const [fileOf, pathOf] = [(key: string) => key.slice(0, key.indexOf('#')), (key: string) => key.slice(key.indexOf('#'))];
+  const isRenamed = (old: string, now: string): boolean => isGone(old) && (path.dirname(old) === path.dirname(now) || path.basename(old) === path.basename(now));
   const unlisted = uses.filter((use) => !take(keyOf(use)));
-  const fresh = unlisted.filter((use) => !take([...left].find(([key, times]) => times && pathOf(key) === pathOf(keyOf(use)) && isGone(fileOf(key)))?.[0]));
+  const fresh = unlisted.filter((use) => !take([...left].find(([key, times]) => times && pathOf(key) === pathOf(keyOf(use)) && isRenamed(fileOf(key), use.file))?.[0]));
   return { fresh, spare: [...left.values()].reduce((total, times) => total + times, 0) };
 }
 
@@ -52,7 +54,7 @@ export async function checkRatchet(targets: string[], options: CheckOptions): Pr
   const top = patchRoot(root);
 
   const result: CheckResult = { baseline, hasBaseline, updated: Boolean(options.update), aggregates: [], known: 0, fixed: 0, violations: [] };
-  for (const [name, resolutions] of groupBy(trackedMigrations(session, targets), ({ usage }) => usage.aggregate.name)) {
+  for (const [name, resolutions] of groupBy(trackedMigrations(session, targets, [...allowed.keys()]), ({ usage }) => usage.aggregate.name)) {
     const uses = resolutions.flatMap(usesOf).filter(({ file }) => session.workspace.lockOn(absolute(root, file)) === undefined);
     if (options.update) allowed.set(name, Object.fromEntries(tally(uses.map(keyOf)).sort(([a], [b]) => compareText(a, b))));
     const { fresh, spare } = beyond(uses, allowed.get(name) ?? {}, (file) => !fs.existsSync(absolute(root, file)));

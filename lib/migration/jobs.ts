@@ -8,7 +8,7 @@ import { didYouMean } from '../model/suggestions.ts';
 import type { Pin } from '../model/usage.ts';
 import { shortSeries } from '../model/wording.ts';
 import type { MigrationResult } from '../output/result.ts';
-import { checkPlan } from '../planner/check-plan.ts';
+import { checkPlan, followRenamedRoles } from '../planner/check-plan.ts';
 import { withoutLargeBases, withRolesOfBase } from '../planner/inherited-roles.ts';
 import { membersOf, type Offer } from '../planner/parts.ts';
 import { type PlanOptions, proposePlan } from '../planner/propose.ts';
@@ -33,9 +33,10 @@ export const withSettings = (settings: Settings, options: PlanOptions): PlanOpti
   naming: options.naming ?? settings.naming,
 });
 
-export function jobFromPlan(session: Session, plan: Plan, options: CleanUps): Job {
-  const analysis = analyzePlan(session, plan);
-  for (const warning of checkPlan(analysis.usage, plan)) session.warn(warning);
+export function jobFromPlan(session: Session, stored: Plan, options: CleanUps): Job {
+  const analysis = analyzePlan(session, stored);
+  const { plan, renamed } = followRenamedRoles(analysis.usage, stored);
+  for (const warning of [...renamed, ...checkPlan(analysis.usage, plan)]) session.warn(warning);
   return { ...analysis, plan, constraints: cleanUpsOf(options) };
 }
 

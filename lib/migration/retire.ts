@@ -1,6 +1,7 @@
 // Removes an aggregate that nothing needs any more.
 import retireAggregate from '../../transforms/retire-aggregate.ts';
 import { InputError } from '../model/errors.ts';
+import { readPlan } from '../model/stored-files.ts';
 import { shortSeries } from '../model/wording.ts';
 import { changesBetween } from '../output/changes.ts';
 import { patchRoot, unifiedDiff } from '../output/diff.ts';
@@ -25,6 +26,7 @@ export function retire(target: string, options: ProjectOptions, write: boolean):
   return withVerifier(options, async (session) => {
     const { workspace } = session;
     const [resolution] = trackedMigrations(session, [target]);
+    if (!resolution) return { name: readPlan(target).aggregate.name, blockers: [], files: [], written: false };
     const { usage, recipe } = resolution;
     const { name, kind, external } = usage.aggregate;
     if (external || kind === 'class') throw new InputError(`${name} is ${external ? "a dependency's type" : 'a class'}, so it cannot be retired. Only your own interfaces and type aliases can.`);

@@ -10,6 +10,7 @@ import type { Stage, Staging } from '../output/staging.ts';
 import { patchRoot } from '../output/diff.ts';
 import { cutIntoStages, DEPRECATION, FOUNDATION } from '../planner/stages.ts';
 import { ownersLookup } from '../usage/analyze.ts';
+import { uncommittedFiles } from '../workspace/git.ts';
 import { absolute, relative } from '../workspace/paths.ts';
 import { buildCandidate } from './candidates.ts';
 import { jobFromPlan } from './jobs.ts';
@@ -62,6 +63,7 @@ export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
       await add(id, `Narrow ${name} to its roles in ${series(labels)}`, [FOUNDATION, ...dependsOn], withConsumers(earlier), withConsumers([...earlier, ...files]));
     }
     await add(DEPRECATION, `Deprecate ${name}`, stages.map(({ id }) => id), withConsumers(), whole);
-    return { stages, resolution, top: patchRoot(workspace.root) };
+    const top = patchRoot(workspace.root);
+    return { stages, resolution, top, uncommitted: uncommittedFiles(top).filter((file) => workspace.bytes.has(absolute(top, file))) };
   });
 }

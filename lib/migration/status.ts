@@ -31,7 +31,7 @@ function statusOf(session: Session, resolution: Resolution): Status {
   });
   const { kept, blockers } = describeResolution(resolution);
   const hasRoles = usage.bases.length > 0 && recipe.roles.every(({ composite }) => composite);
-  return { name: usage.aggregate.name, file: usage.aggregate.file, hasRoles, deprecated: usage.aggregate.deprecated, remaining: uses.length, narrowed: sum([...narrowed.values()]), packages, kept, blockers };
+  return { name: usage.aggregate.name, file: usage.aggregate.file, hasRoles, planned: resolution.plan.roles.length > 0, deprecated: usage.aggregate.deprecated, remaining: uses.length, narrowed: sum([...narrowed.values()]), packages, kept, blockers };
 }
 
 export async function migrationStatus(targets: string[], options: ProjectOptions): Promise<Status[]> {

@@ -2,27 +2,36 @@
 import { checkedPlan, type Plan, PLAN_VERSION } from '../model/plan.ts';
 import { readPlan } from '../model/stored-files.ts';
 import type { Step, Usage } from '../model/usage.ts';
-import { checkPlan } from '../planner/check-plan.ts';
 import { resolvePlan, type Resolution } from '../planner/recipe.ts';
 import { siteStep } from '../planner/solve.ts';
 import { splitAggregates } from '../usage/split-aggregates.ts';
-import { analyzeFor, analyzePlan, analyzeType, type Session } from './session.ts';
+import { isSplittable, targetsNamed } from '../usage/target.ts';
+import { jobFromPlan } from './jobs.ts';
+import { analyzeFor, analyzeType, isRetired, type Session } from './session.ts';
 
 export const isPlanFile = (argument: string): boolean => /\.jsonc?$/i.test(argument);
 
 /** A plan that adds nothing, and so stands for the roles that the code has. */
 const planAsItIs = ({ aggregate: { name, file } }: Usage): Plan => checkedPlan({ version: PLAN_VERSION, aggregate: { name, file }, roles: [] });
 
-/** Each argument is a plan or a type. With none, every aggregate that was split and deprecated. */
-export function trackedMigrations(session: Session, targets: string[]): Resolution[] {
+/** Each argument is a plan or a type. With none, every aggregate that was split and deprecated, and the types named in `also`. */
+export function trackedMigrations(session: Session, targets: string[], also: string[] = []): Resolution[] {
+  const { index } = session;
   const asItIs = (usage: Usage): Resolution => resolvePlan(usage, planAsItIs(usage));
-  if (!targets.length) return splitAggregates(session.index).map(({ target }) => asItIs(analyzeFor(session, target).usage));
-  return targets.map((target) => {
-    if (!isPlanFile(target)) return asItIs(analyzeType(session, target).usage);
-    const plan = readPlan(target);
-    const { usage } = analyzePlan(session, plan);
-    for (const warning of checkPlan(usage, plan)) session.warn(warning);
-    return resolvePlan(usage, plan);
+  if (!targets.length) {
+    const split = splitAggregates(index).map(({ target }) => target);
+    const others = also.filter((name) => !split.some((target) => target.name === name)).flatMap((name) => targetsNamed(index, name).filter(isSplittable));
+    return [...split, ...others].map((target) => asItIs(analyzeFor(session, target).usage));
+  }
+  return targets.flatMap((target) => {
+    if (!isPlanFile(target)) return [asItIs(analyzeType(session, target).usage)];
+    const stored = readPlan(target);
+    if (isRetired(session, stored)) {
+      session.warn(`${stored.aggregate.name} has been retired. Delete ${target}.`);
+      return [];
+    }
+    const { usage, plan } = jobFromPlan(session, stored, {});
+    return [resolvePlan(usage, plan)];
   });
 }
 

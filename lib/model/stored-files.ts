@@ -1,4 +1,7 @@
+import fs from 'node:fs';
+import { InputError } from './errors.ts';
 import { readJsonFile } from './json-file.ts';
+import { isIdentifier } from './plan-rules.ts';
 import { checkedPlan, type Plan } from './plan.ts';
 import { type Usage, USAGE_VERSION, usageSchema } from './usage.ts';
 import { validatedVersion } from './validate.ts';
@@ -6,6 +9,7 @@ import { validatedVersion } from './validate.ts';
 /** Reads and checks a plan file. */
 export function readPlan(file: string): Plan {
   const source = `The plan ${file}`;
+  if (isIdentifier(file) && !fs.existsSync(file)) throw new InputError(`${source} does not exist. If that is a type, make its plan first: \`rolesplit plan ${file} --out plan.json\`.`);
   return checkedPlan(readJsonFile(file, source), source);
 }
 

@@ -57,7 +57,7 @@ export const CHECK_FORMATS = {
 };
 
 export function checkSummary({ aggregates, baseline, hasBaseline, updated, known, fixed, violations }: CheckResult): string {
-  if (updated) return `Wrote ${baseline} with ${count(known, 'use')}. Commit it.`;
+  if (updated) return `Recorded ${count(known, 'use')} of ${series(aggregates) || 'no aggregate'} in ${baseline}. Commit it.`;
   if (!aggregates.length) return 'No aggregate has been split and deprecated here. To guard one before that, name its type or plan.';
   if (violations.length) return `${count(violations.length, 'new use')} of ${series(aggregates)}.${hasBaseline ? '' : ` There is no ${baseline}: to accept today's uses, run \`rolesplit check --update\`.`}`;
   return `No new use of ${series(aggregates, 'or')}; ${known} known.${fixed ? ` ${fixed} fewer than the baseline: run \`rolesplit check --update\` to hold the gain.` : ''}`;

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
+import { InputError } from '../model/errors.ts';
 import { readJsonFile, toJson } from '../model/json-file.ts';
 import { validated } from '../model/validate.ts';
 import { shortSeries } from '../model/wording.ts';
@@ -28,11 +29,13 @@ export interface Staging {
   resolution: Resolution;
   /** The folder from which patches name their files. */
   top: string;
+  /** The analysed files that differ from the last commit. */
+  uncommitted: string[];
 }
 
 const INDEX = 'stages.json';
 
-const indexSchema = z.object({ stages: z.array(z.object({ patch: z.string(), description: z.string().optional() })) });
+const indexSchema = z.object({ aggregate: z.object({ name: z.string() }), stages: z.array(z.object({ patch: z.string(), description: z.string().optional() })) });
 
 export const descriptionFile = ({ id }: Stage): string => `${id}.md`;
 
@@ -46,15 +49,22 @@ export function stageLines(colors: Colors, { stages }: Staging): string[] {
   return textTable(colors, ['Stage', 'Files', 'Must merge first'], stages.map(({ id, files, dependsOn }) => [id, files.length, shortSeries(dependsOn, 3)]));
 }
 
-export function writeStages(folder: string, staging: Staging): void {
+/** The stages that an earlier run wrote to the folder. Those of another migration are not ours to replace. */
+export function earlierStages(folder: string, name: string): z.infer<typeof indexSchema>['stages'] {
   const indexFile = path.join(folder, INDEX);
-  const earlier = fs.existsSync(indexFile) ? validated(indexSchema, readJsonFile(indexFile, indexFile), indexFile).stages : [];
+  if (!fs.existsSync(indexFile)) return [];
+  const { aggregate, stages } = validated(indexSchema, readJsonFile(indexFile, indexFile), indexFile);
+  if (aggregate.name !== name) throw new InputError(`${folder} holds the stages of ${aggregate.name}. Choose another folder, or delete that one.`);
+  return stages;
+}
+
+export function writeStages(folder: string, staging: Staging, earlier: ReturnType<typeof earlierStages>): void {
   const index = stageIndex(staging);
   staging.stages.forEach((stage, position) => {
     writeOutput(path.join(folder, index.stages[position].patch), unifiedDiff(staging.top, stage.changes));
     writeOutput(path.join(folder, descriptionFile(stage)), describeStage(stage, staging.stages, staging.resolution));
   });
-  writeOutput(indexFile, toJson(index));
+  writeOutput(path.join(folder, INDEX), toJson(index));
   // What an earlier run wrote for stages that have merged since.
   const filesOf = (stages: typeof earlier): string[] => stages.flatMap(({ patch, description }) => [patch, description ?? patch]);
   const stale = filesOf(earlier).filter((name) => name === path.basename(name) && /\.(patch|md)$/.test(name) && !filesOf(index.stages).includes(name));

@@ -7,6 +7,8 @@ import { type Colors, textTable } from './terminal-text.ts';
 export interface Status extends Pick<AggregateResult, 'name' | 'file' | 'deprecated' | 'kept' | 'blockers'> {
   /** Whether the foundation has merged. */
   hasRoles: boolean;
+  /** Whether a plan says what the roles are to be. */
+  planned: boolean;
   /** Declarations that name a role, and uses of the aggregate that are left. */
   narrowed: number;
   remaining: number;
@@ -16,7 +18,7 @@ export interface Status extends Pick<AggregateResult, 'name' | 'file' | 'depreca
 function nextStep({ hasRoles, packages, remaining, name }: Status): string {
   if (!hasRoles) return 'Next: make a plan if there is none, then `rolesplit stage` or `rolesplit apply` it.';
   if (packages.some(({ ready }) => ready)) return 'Next: `rolesplit stage` or `rolesplit apply` narrows the sites that are ready.';
-  return remaining ? `Next: free the blocked sites. \`rolesplit retire ${name}\` lists all that remains.` : `Next: \`rolesplit retire ${name}\`.`;
+  return remaining ? `Next: \`rolesplit retire ${name}\` lists the uses that remain.` : `Next: \`rolesplit retire ${name}\`.`;
 }
 
 export function statusLines(colors: Colors, status: Status): string[] {
@@ -32,7 +34,7 @@ export function statusLines(colors: Colors, status: Status): string[] {
   const state = status.deprecated ? 'deprecated' : status.hasRoles ? 'roles declared' : 'not split yet';
   return [
     `${colors.bold(printable(status.name))}: ${state}, ${count(status.narrowed, 'site')} narrowed, ${count(status.remaining, 'use')} left`,
-    ...(rows.length ? textTable(colors, ['Package', 'Done', 'Narrowed', 'Ready', 'Blocked', 'Other uses', 'Blocked by'], rows) : []),
+    ...(rows.length && (status.hasRoles || status.planned) ? textTable(colors, ['Package', 'Done', 'Narrowed', 'Ready', 'Blocked', 'Other uses', 'Blocked by'], rows) : []),
     ...blockerLines(status.blockers),
     printable(nextStep(status)),
   ];

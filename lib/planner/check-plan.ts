@@ -26,6 +26,23 @@ export function driftOf(usage: Usage, plan: Plan): Drift {
   return { added: added.filter((name) => ![...renamed.values()].includes(name)), removed: removed.filter((name) => !renamed.has(name)), renamed };
 }
 
+/** The plan with the names that its roles have in the code, where they were renamed on either side after they were declared. */
+export function followRenamedRoles(usage: Usage, plan: Plan): { plan: Plan; renamed: string[] } {
+  const isPlanned = (name: string): boolean => plan.roles.some((role) => role.name === name);
+  const unclaimed = usage.bases.filter(({ name, file, relation, sharesDefaults }) => relation === 'direct' && sharesDefaults && [usage.aggregate.file, plan.module].includes(file) && !isPlanned(name));
+  const key = (members: string[]): string => usage.members.filter(({ name, brand }) => !brand && members.includes(name)).map(({ name }) => name).join();
+  const names = new Map(
+    plan.roles
+      .filter(({ name }) => !usage.bases.some((base) => base.name === name))
+      .flatMap((role) => unclaimed.filter(({ members }) => key(members) === key(role.members)).map((base) => [role.name, base.name])),
+  );
+  const current = (name: string): string => names.get(name) ?? name;
+  return {
+    plan: { ...plan, roles: plan.roles.map((role) => ({ ...role, name: current(role.name) })), composites: plan.composites.map((one) => ({ ...one, roles: one.roles.map(current) })) },
+    renamed: [...names].map(([from, to]) => `The role ${from} is declared as ${to}, and that name is used. To change it, rename it in the code.`),
+  };
+}
+
 const UPDATE = 'Edit the plan, or run `rolesplit plan --update <plan>`.';
 
 function memberProblem(usage: Usage, drift: Drift, role: Role, name: string): string | undefined {

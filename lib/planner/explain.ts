@@ -60,7 +60,7 @@ export function docFor(name: string, { aggregate }: Usage, { prefix, suffix, sub
   const ending = words.at(-1) ?? '';
   const own = words.filter((word, position) => !subject.includes(word) && !(position === words.length - 1 && (word === kind || word === 'Control')));
   const whole = spoken(wordsOf(aggregate.name.replace(/^I(?=\p{Lu}\p{Ll})|Interface$/gu, '')));
-  const doc = Object.hasOwn(DOCS, ending) ? DOCS[ending](spoken(words.slice(0, -1))) : `The ${spoken(own.length ? own : [ending])} role of the ${whole}.`;
+  const doc = Object.hasOwn(DOCS, ending) ? DOCS[ending](spoken(words.slice(0, -1))).replace(/( data\b.*) data\.$/, '$1.') : `The ${spoken(own.length ? own : [ending])} role of the ${whole}.`;
   return docProblem(doc) ? undefined : doc;
 }
 

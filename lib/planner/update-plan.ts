@@ -1,15 +1,16 @@
 import { mean } from '../model/collections.ts';
 import type { Plan } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
-import { checkPlan, driftOf } from './check-plan.ts';
+import { checkPlan, driftOf, followRenamedRoles } from './check-plan.ts';
 import { affinities } from './evidence.ts';
 import { consumersOf } from './needs.ts';
 import { withFigures } from './propose.ts';
 
 /** Follows the aggregate's drift: renamed members keep their role, removed ones go, and added ones join the nearest. */
-export function updatePlan(usage: Usage, plan: Plan): { plan: Plan; changes: string[] } {
+export function updatePlan(usage: Usage, stored: Plan): { plan: Plan; changes: string[] } {
+  const { plan, renamed: renamedRoles } = followRenamedRoles(usage, stored);
   const { added, removed, renamed } = driftOf(usage, plan);
-  const changes = [...[...renamed].map(([from, to]) => `Renamed ${from} to ${to}.`), ...removed.map((name) => `Removed ${name}.`)];
+  const changes = [...renamedRoles, ...[...renamed].map(([from, to]) => `Renamed ${from} to ${to}.`), ...removed.map((name) => `Removed ${name}.`)];
   const existing = (name: string) => usage.bases.find((base) => base.name === name);
   const roles = plan.roles
     .map((role) => ({ ...role, members: existing(role.name)?.members ?? role.members.filter((name) => !removed.includes(name)).map((name) => renamed.get(name) ?? name) }))

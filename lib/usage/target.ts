@@ -64,7 +64,7 @@ export function fileOf(index: ProgramIndex, node: ts.Node): string {
 /** The name with the namespaces around it. */
 const qualifiedName = (target: Target): string => [...scopeOf(target.declaration), target.name].join('.');
 
-function targetsNamed(index: ProgramIndex, name: string): Target[] {
+export function targetsNamed(index: ProgramIndex, name: string): Target[] {
   const { checker } = index;
   const namesAType = ({ parent }: ts.Node): boolean =>
     isTypeDeclaration(parent) || ts.isImportSpecifier(parent) || ts.isImportClause(parent) || ts.isTypeReferenceNode(parent) || ts.isQualifiedName(parent) || ts.isImportTypeNode(parent);

@@ -31,3 +31,9 @@ export function repositoryRoot(folder: string): string | undefined {
   const top = tryGit(folder, ['rev-parse', '--show-toplevel']);
   return top ? realPath(top) : undefined;
 }
+
+/** Changed and untracked files, from the top of the repository. Asking does not refresh the user's index. */
+export function uncommittedFiles(top: string): string[] {
+  const status = tryGit(top, ['--no-optional-locks', 'status', '--porcelain', '-z', '--no-renames', '--untracked-files=all']) ?? '';
+  return status.split('\0').filter(Boolean).map((entry) => entry.slice(3));
+}

@@ -17,6 +17,8 @@ export interface Project {
   version: CompilerVersion;
   /** The files that its tsconfig lists. */
   files: string[];
+  /** The folders in which its `include` would pick up a new file. */
+  includedFolders: string[];
   references: string[];
   /** The tsconfigs that it extends. */
   bases: string[];
@@ -51,7 +53,7 @@ function readProject(config: string): Project {
   const version = installedVersion(folder);
   const references = (parsed.projectReferences ?? []).map((reference) => absolute(ts.resolveProjectReferencePath(reference)));
   const files = parsed.fileNames.filter((file) => fs.existsSync(file));
-  return { config, folder, version, options: withDefaults(parsed.options, version), files, references, bases, listsFiles, asked: false };
+  return { config, folder, version, options: withDefaults(parsed.options, version), files, includedFolders: Object.keys(parsed.wildcardDirectories ?? {}), references, bases, listsFiles, asked: false };
 }
 
 /** The folder, and the tsconfig if there is one, that `--project` stands for. */
