@@ -9,11 +9,20 @@ execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'in
 fs.chmodSync('dist/bin/rolesplit.js', 0o755);
 
 const page = 'lib/output/report/page';
-await build({ entryPoints: [`${page}/main.ts`, `${page}/style.css`], outdir: 'dist/lib/output/report/bundle', bundle: true, minify: true, target: 'es2022' });
+await build({
+  entryPoints: [`${page}/main.ts`, `${page}/style.css`],
+  outdir: 'dist/lib/output/report/bundle',
+  bundle: true,
+  minify: true,
+  target: 'es2022',
+});
 fs.rmSync(`dist/${page}`, { recursive: true });
 
 const { settingsSchema } = await import('../dist/lib/model/settings.js');
 const { planSchema } = await import('../dist/lib/model/plan.js');
 for (const [name, schema] of Object.entries({ config: settingsSchema, plan: planSchema })) {
-  fs.writeFileSync(`dist/${name}.schema.json`, `${JSON.stringify(z.toJSONSchema(schema, { io: 'input', target: 'draft-7' }), null, 2)}\n`);
+  fs.writeFileSync(
+    `dist/${name}.schema.json`,
+    `${JSON.stringify(z.toJSONSchema(schema, { io: 'input', target: 'draft-7' }), null, 2)}\n`,
+  );
 }

@@ -3,14 +3,28 @@ import { analyze, apply, InputError, plan, readPlan, readUsage } from '../lib/in
 import { cli, IMPORT, makeProject, migrate, outcomes, ROLES, scratchFolder, STORE, tree, writeFiles } from './support/migrate.js';
 
 const USE = `${IMPORT}export const f = (a: Store) => a.list();\n`;
-const PLAN = { version: 1, aggregate: { name: 'Store', file: 'store.ts' }, roles: [{ name: 'Reader', members: ['get', 'list'] }] };
+const PLAN = {
+  version: 1,
+  aggregate: { name: 'Store', file: 'store.ts' },
+  roles: [{ name: 'Reader', members: ['get', 'list'] }],
+};
 const planIn = (content) => readPlan(path.join(writeFiles(scratchFolder(), { 'plan.json': content }), 'plan.json'));
 
 test.each([
-  ['no tsconfig', { 'tsconfig.json': null, 'package.json': {}, 'app/tsconfig.json': {} }, {}, /no tsconfig\.json in .*Pass one of these to --project: .*app\/tsconfig\.json/],
+  [
+    'no tsconfig',
+    { 'tsconfig.json': null, 'package.json': {}, 'app/tsconfig.json': {} },
+    {},
+    /no tsconfig\.json in .*Pass one of these to --project: .*app\/tsconfig\.json/,
+  ],
   ['no files', { 'store.ts': null }, {}, /matches no files\. Check its "include"/],
   ['a broken tsconfig', { 'tsconfig.json': '{\n"a": ]' }, {}, /tsconfig\.json is not valid JSON: .* on line 2/],
-  ['a missing base tsconfig', { 'tsconfig.json': { extends: '@acme/config' } }, {}, /@acme\/config.*Correct its "extends", or install/],
+  [
+    'a missing base tsconfig',
+    { 'tsconfig.json': { extends: '@acme/config' } },
+    {},
+    /@acme\/config.*Correct its "extends", or install/,
+  ],
   ['an unknown type', {}, { type: 'Stroe' }, /no interface, type alias or class named Stroe\. Did you mean Store\?/],
   ['an ambiguous type', { 'b/store.ts': STORE }, {}, /ambiguous.*\n {2}b\/store\.ts#Store\n {2}store\.ts#Store/],
   ['the wrong file', {}, { type: 'other.ts#Store' }, /other\.ts declares no type Store.*\n {2}store\.ts#Store/],
@@ -19,12 +33,32 @@ test.each([
   ['an invalid role name', {}, { roles: { 'my-role': ['get'] } }, /not a valid type name/],
   ['a reserved role name', {}, { roles: { string: ['get'] } }, /reserved word/],
   ['a role named like the aggregate', {}, { roles: { Store: ['get'] } }, /Store clashes/],
-  ['a role that a barrel exports already', { 'index.ts': `export * from './store';\nexport class Reader {}\n` }, {}, /Reader clashes/],
+  [
+    'a role that a barrel exports already',
+    { 'index.ts': `export * from './store';\nexport class Reader {}\n` },
+    {},
+    /Reader clashes/,
+  ],
   ['a syntax error in a file that must change', { 'use.ts': `${USE}const = ;\n` }, {}, /use\.ts:3 has a syntax error/],
   ['a generated aggregate', { 'store.ts': `// @generated\n${STORE}` }, {}, /store\.ts would have to change, but it is generated/],
-  ['a module that needs a private type', { 'store.ts': `type Id = string;\n${STORE.replace('id: string', 'id: Id')}` }, { module: 'roles.ts' }, /need Id, which store\.ts does not export/],
-  ['a module outside the sources', { 'store.ts': null, 'src/store.ts': STORE, 'tsconfig.json': { compilerOptions: { rootDir: 'src' } } }, { module: 'roles.ts' }, /outside the sources in src\//],
-  ['a module that a composite project would not list', { 'tsconfig.json': { compilerOptions: { composite: true }, files: ['store.ts'] } }, { module: 'roles.ts' }, /would not include it/],
+  [
+    'a module that needs a private type',
+    { 'store.ts': `type Id = string;\n${STORE.replace('id: string', 'id: Id')}` },
+    { module: 'roles.ts' },
+    /need Id, which store\.ts does not export/,
+  ],
+  [
+    'a module outside the sources',
+    { 'store.ts': null, 'src/store.ts': STORE, 'tsconfig.json': { compilerOptions: { rootDir: 'src' } } },
+    { module: 'roles.ts' },
+    /outside the sources in src\//,
+  ],
+  [
+    'a module that a composite project would not list',
+    { 'tsconfig.json': { compilerOptions: { composite: true }, files: ['store.ts'] } },
+    { module: 'roles.ts' },
+    /would not include it/,
+  ],
   ['a misspelt setting', { 'rolesplit.config.json': { treshold: 1 } }, {}, /settings file.*\n.*treshold/],
 ])('%s names the cause and writes nothing', async (_, files, options, message) => {
   const project = makeProject(files);
@@ -54,8 +88,21 @@ test.each([
 });
 
 test('plans and tsconfigs are read as people save them', async () => {
-  const saved = (json) => Buffer.from(`\uFEFF// By hand\r\n${JSON.stringify(json, null, '\t').replaceAll('\n', '\r\n').replace(/\r\n\}$/, ',\r\n}')}`, 'utf16le');
-  const project = makeProject({ 'store.ts': null, 'src/store.ts': STORE, 'src/use.ts': USE, 'src/old/use.ts': USE.replace('./', '../').replaceAll(/\ba\b/g, 'b'), 'base.json': saved({ compilerOptions: { lib: ['es5'] } }), 'tsconfig.json': saved({ extends: './base.json', include: ['src\\**\\*'] }) });
+  const saved = (json) =>
+    Buffer.from(
+      `\uFEFF// By hand\r\n${JSON.stringify(json, null, '\t')
+        .replaceAll('\n', '\r\n')
+        .replace(/\r\n\}$/, ',\r\n}')}`,
+      'utf16le',
+    );
+  const project = makeProject({
+    'store.ts': null,
+    'src/store.ts': STORE,
+    'src/use.ts': USE,
+    'src/old/use.ts': USE.replace('./', '../').replaceAll(/\ba\b/g, 'b'),
+    'base.json': saved({ compilerOptions: { lib: ['es5'] } }),
+    'tsconfig.json': saved({ extends: './base.json', include: ['src\\**\\*'] }),
+  });
   const stored = planIn(saved({ ...PLAN, aggregate: { name: 'Store', file: '.\\src\\store.ts' }, exclude: ['src\\old'] }));
   expect(outcomes(await apply(stored, { project }))).toEqual({ a: 'Reader', b: 'excluded' });
 });

@@ -26,7 +26,10 @@ test('a project with NestJS, Inversify and a jest suite passes its own tests bef
   expect(ownTests()).toMatch(/Tests: +4 passed, 4 total/);
 });
 
-test.each([['@angular/core', 'Injectable', 'Inject'], ['tsyringe', 'injectable', 'inject']])('%s without decorator metadata is pinned until --inject', async (framework, marker, decorator) => {
+test.each([
+  ['@angular/core', 'Injectable', 'Inject'],
+  ['tsyringe', 'injectable', 'inject'],
+])('%s without decorator metadata is pinned until --inject', async (framework, marker, decorator) => {
   const project = makeProject(
     {
       [`node_modules/${framework}/index.d.ts`]: `export declare function ${marker}(): ClassDecorator;\nexport declare function ${decorator}(token: unknown): ParameterDecorator;\n`,
@@ -43,16 +46,25 @@ test.each([['@angular/core', 'Injectable', 'Inject'], ['tsyringe', 'injectable',
 
 describe('--drop-stubs', () => {
   const FROZEN = `${IMPORT}export class Frozen implements Store {\n  get(id: string) { return id; }\n  list() { return ['a']; }\n  put() { throw new Error(); }\n  remove() { throw new Error(); }\n  watch() {}\n  stats() { return 1; }\n}\n`;
-  const run = async (code, options) => (await migrate(makeProject({ 'use.ts': FROZEN + code }, options), { dropStubs: true })).aggregates[0];
+  const run = async (code, options) =>
+    (await migrate(makeProject({ 'use.ts': FROZEN + code }, options), { dropStubs: true })).aggregates[0];
 
   test('drops the stubs of a role that no instance is asked for, and keeps a no-op in a supported one', async () => {
     const result = await run('const f = (a: Store) => a.watch(a.list);\nf(new Frozen());\n');
-    expect(result).toMatchObject({ implementers: [{ roles: ['Reader', 'Monitor'], droppedStubs: ['put', 'remove'] }], reachableStubs: [] });
+    expect(result).toMatchObject({
+      implementers: [{ roles: ['Reader', 'Monitor'], droppedStubs: ['put', 'remove'] }],
+      reachableStubs: [],
+    });
   });
 
   test('reports a stub that an instance can be asked to run', async () => {
-    const result = await run(`const g = (b: Store) => b.remove('k');\nconst f = (a: Store) => g(a);\nconst frozen = new Frozen();\nf(frozen);\n`);
-    expect(result).toMatchObject({ implementers: [{ droppedStubs: [] }], reachableStubs: [{ implementer: 'Frozen', member: 'remove', via: { text: 'f(frozen);' } }] });
+    const result = await run(
+      `const g = (b: Store) => b.remove('k');\nconst f = (a: Store) => g(a);\nconst frozen = new Frozen();\nf(frozen);\n`,
+    );
+    expect(result).toMatchObject({
+      implementers: [{ droppedStubs: [] }],
+      reachableStubs: [{ implementer: 'Frozen', member: 'remove', via: { text: 'f(frozen);' } }],
+    });
   });
 
   test.each([
@@ -61,7 +73,10 @@ describe('--drop-stubs', () => {
     ['unknown', `const cache = new Map<string, unknown>();\ncache.set('k', new Frozen());\n`],
     ["a dependency's any, past a site", 'const f = (a: Store) => JSON.stringify([a.list(), a]);\nf(new Frozen());\n'],
     ['an untyped read of the same name', 'declare const anything: any;\nanything.put();\n'],
-    ['a container', `declare const bind: (x: unknown) => void, inject: PropertyDecorator;\nbind(Frozen);\nexport class C { @inject a!: Store; run() { this.a.put('', ''); } }\n`],
+    [
+      'a container',
+      `declare const bind: (x: unknown) => void, inject: PropertyDecorator;\nbind(Frozen);\nexport class C { @inject a!: Store; run() { this.a.put('', ''); } }\n`,
+    ],
   ])('keeps stubs that %s could reach, where the compiler would not object', async (_, code) => {
     expect((await run(code, { experimentalDecorators: true })).implementers[0].droppedStubs).toEqual([]);
   });
@@ -88,11 +103,15 @@ test('--trim-mocks keeps what a test reads through any, and leaves a double that
 test('--inject leaves a base whose subclass takes something else at that position', async () => {
   const project = makeProject(
     {
-      'node_modules/@nestjs/common/index.d.ts': 'export declare function Injectable(): ClassDecorator;\nexport declare function Inject(token: unknown): ParameterDecorator;\n',
+      'node_modules/@nestjs/common/index.d.ts':
+        'export declare function Injectable(): ClassDecorator;\nexport declare function Inject(token: unknown): ParameterDecorator;\n',
       'store.ts': 'export class Store {\n  list() {}\n  put() {}\n}\n',
       'use.ts': `import { Injectable } from '@nestjs/common';\n${IMPORT}@Injectable()\nclass Base { constructor(a: Store) { a.list(); } }\n@Injectable()\nexport class Sub extends Base { constructor(now: Date, b: Store) { super(b); } }\n`,
     },
     { experimentalDecorators: true, emitDecoratorMetadata: true },
   );
-  expect(outcomes(await migrate(project, { roles: { Reader: ['list'] }, inject: true }))).toEqual({ a: 'injection-token', b: 'injection-token' });
+  expect(outcomes(await migrate(project, { roles: { Reader: ['list'] }, inject: true }))).toEqual({
+    a: 'injection-token',
+    b: 'injection-token',
+  });
 });

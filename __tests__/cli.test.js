@@ -20,7 +20,10 @@ test('analyze, plan from the saved analysis, and apply in two steps give what mi
   const [stepwise, atOnce, out] = [copyProject('shop'), copyProject('shop'), scratchFolder()];
   cli(stepwise, ['analyze', 'OrderService', '--out', `${out}/usage.json`]);
   cli(out, ['plan', '--usage', 'usage.json', '--out', 'plan.json']);
-  expect(JSON.parse(cli(stepwise, ['apply', `${out}/plan.json`, '--until', 'extract', '--json']).stdout)).toMatchObject({ written: true, files: ['src/orders/index.ts', 'src/orders/order-service.ts'] });
+  expect(JSON.parse(cli(stepwise, ['apply', `${out}/plan.json`, '--until', 'extract', '--json']).stdout)).toMatchObject({
+    written: true,
+    files: ['src/orders/index.ts', 'src/orders/order-service.ts'],
+  });
   cli(stepwise, ['migrate', 'OrderService']);
   cli(atOnce, ['migrate', 'OrderService']);
   expect(tree(stepwise)).toEqual(tree(atOnce));
@@ -28,19 +31,25 @@ test('analyze, plan from the saved analysis, and apply in two steps give what mi
 
 test('scan prints JSON and Markdown', () => {
   const project = copyProject('shop');
-  expect(JSON.parse(cli(project, ['scan', '--json']).stdout).interfaces).toMatchObject([{ name: 'OrderService', file: 'src/orders/order-service.ts' }]);
+  expect(JSON.parse(cli(project, ['scan', '--json']).stdout).interfaces).toMatchObject([
+    { name: 'OrderService', file: 'src/orders/order-service.ts' },
+  ]);
   expect(cli(project, ['scan', '--markdown']).stdout).toContain('| `OrderService` | 108 | 14 | 10 | 14% |');
 });
 
 test('the matrix of 50 members and 150 consumers fits 120 columns', () => {
-  const lines = cli(generateProject(scratchFolder(), { members: 50, consumers: 150 }), ['analyze', 'ShopService']).stdout.split('\n');
+  const lines = cli(generateProject(scratchFolder(), { members: 50, consumers: 150 }), ['analyze', 'ShopService']).stdout.split(
+    '\n',
+  );
   expect(lines[0]).toBe('ShopService (service.ts:1): 50 members, 150 consumers, 150 sites');
   expect(lines.filter((line) => line.includes('┌'))).toHaveLength(50);
   expect(Math.max(...lines.map((line) => line.length))).toBeLessThanOrEqual(120);
 });
 
 test('help has examples, says which flags change JavaScript, and loads no compiler', () => {
-  const folder = writeFiles(scratchFolder(), { 'spy.cjs': `process.on('exit', () => console.error(Object.keys(require.cache).filter((file) => /ts-morph|babel|jscodeshift/.test(file)).length));` });
+  const folder = writeFiles(scratchFolder(), {
+    'spy.cjs': `process.on('exit', () => console.error(Object.keys(require.cache).filter((file) => /ts-morph|babel|jscodeshift/.test(file)).length));`,
+  });
   const { stdout, stderr } = cli(folder, ['migrate', '--help'], { node: ['--require', './spy.cjs'] });
   expect(stdout).toContain('rolesplit migrate OrderService --dry-run');
   expect([stdout.match(/CHANGES\s+JAVASCRIPT/g).length, stderr]).toEqual([3, '0\n']);
@@ -49,7 +58,9 @@ test('help has examples, says which flags change JavaScript, and loads no compil
 test('the shell can complete commands and flags', () => {
   const folder = scratchFolder();
   expect(cli(folder, ['completion'], { env: { SHELL: 'bash' } }).stdout).toContain('complete -o bashdefault');
-  expect(cli(folder, ['--get-yargs-completions', 'rolesplit', 'stage', '--'], { env: { SHELL: 'bash' } }).stdout).toContain('--max-files\n');
+  expect(cli(folder, ['--get-yargs-completions', 'rolesplit', 'stage', '--'], { env: { SHELL: 'bash' } }).stdout).toContain(
+    '--max-files\n',
+  );
 });
 
 test('colour needs a terminal, and yields to NO_COLOR', () => {
@@ -63,8 +74,15 @@ test('colour needs a terminal, and yields to NO_COLOR', () => {
 test('the package has all that it needs at run time', () => {
   const manifest = JSON.parse(read(REPOSITORY, 'package.json'));
   const sources = fs.readdirSync(path.join(REPOSITORY, 'dist'), { recursive: true }).filter((file) => file.endsWith('.js'));
-  const imported = sources.flatMap((file) => [...read(REPOSITORY, `dist/${file}`).matchAll(/(?:^import .* from |await import\()'((?:@[\w-]+\/)?[\w-]+)[\w/]*'/gm)].map((match) => match[1]));
+  const imported = sources.flatMap((file) =>
+    [...read(REPOSITORY, `dist/${file}`).matchAll(/(?:^import .* from |await import\()'((?:@[\w-]+\/)?[\w-]+)[\w/]*'/gm)].map(
+      (match) => match[1],
+    ),
+  );
   expect([...new Set(imported)].sort()).toEqual(Object.keys(manifest.dependencies).sort());
-  const { stdout } = spawnSync(process.execPath, ['--input-type=commonjs', '-p', `Object.keys(require('rolesplit')).join()`], { cwd: REPOSITORY, encoding: 'utf8' });
+  const { stdout } = spawnSync(process.execPath, ['--input-type=commonjs', '-p', `Object.keys(require('rolesplit')).join()`], {
+    cwd: REPOSITORY,
+    encoding: 'utf8',
+  });
   expect(stdout).toBe('InputError,RefusedError,analyze,apply,plan,preview,readPlan,readUsage,scan\n');
 });

@@ -9,8 +9,14 @@ function sketch(name, members, consumers = [], stubbers = []) {
   const names = members.filter((line) => /^\w+$/.test(line));
   const text = [
     `export interface ${name} {\n${members.map((line) => (/^\w+$/.test(line) ? `  ${line}(): void;` : line)).join('\n')}\n}`,
-    ...consumers.map((used, n) => `export class Consumer${n} { constructor(dep: ${name}) { ${used.map((member) => `dep.${member}();`).join(' ')} } }`),
-    ...stubbers.map((stubs, n) => `export class Impl${n} implements ${name} { ${names.map((member) => `${member}() { ${stubs.includes(member) ? 'throw new Error();' : 'Math.random();'} }`).join(' ')} }`),
+    ...consumers.map(
+      (used, n) =>
+        `export class Consumer${n} { constructor(dep: ${name}) { ${used.map((member) => `dep.${member}();`).join(' ')} } }`,
+    ),
+    ...stubbers.map(
+      (stubs, n) =>
+        `export class Impl${n} implements ${name} { ${names.map((member) => `${member}() { ${stubs.includes(member) ? 'throw new Error();' : 'Math.random();'} }`).join(' ')} }`,
+    ),
   ];
   return makeProject({ 'store.ts': `${text.join('\n')}\n` });
 }
@@ -38,14 +44,20 @@ describe('evidence', () => {
   });
 
   test("the author's sections, which also name the roles", async () => {
-    const proposed = await planOf('ThingService', sketch('ThingService', ['// Billing', ...NEUTRAL.slice(0, 3), '// Tags', ...NEUTRAL.slice(3)]));
+    const proposed = await planOf(
+      'ThingService',
+      sketch('ThingService', ['// Billing', ...NEUTRAL.slice(0, 3), '// Tags', ...NEUTRAL.slice(3)]),
+    );
     expect(rolesOf(proposed)).toEqual({ ThingBilling: 'alpha,bravo,delta', ThingTagService: 'echo,golf,hotel,kilo,lima' });
   });
 
   test('members that change together', async () => {
     const project = commitAll(sketch('Thing', NEUTRAL));
     for (const [n, changed] of [ODD, EVEN, ODD, EVEN].entries()) {
-      const text = changed.reduce((all, name) => all.replace(new RegExp(`${name}\\(.*\\)`), `${name}(${name}${n}?: ${n})`), read(project, 'store.ts'));
+      const text = changed.reduce(
+        (all, name) => all.replace(new RegExp(`${name}\\(.*\\)`), `${name}(${name}${n}?: ${n})`),
+        read(project, 'store.ts'),
+      );
       commitAll(writeFiles(project, { 'store.ts': text }));
     }
     const usage = await analyze('Thing', { project });
@@ -55,7 +67,16 @@ describe('evidence', () => {
   });
 
   test('the words in names', async () => {
-    const members = ['deleteLabel', 'getLabel', 'publishDraft', 'publishNow', 'publishPreview', 'setLabel', 'validateBody', 'validateTitle'];
+    const members = [
+      'deleteLabel',
+      'getLabel',
+      'publishDraft',
+      'publishNow',
+      'publishPreview',
+      'setLabel',
+      'validateBody',
+      'validateTitle',
+    ];
     expect(rolesOf(await planOf('IPostService', sketch('IPostService', members)))).toEqual({
       IPostLabelAccess: 'deleteLabel,getLabel,setLabel',
       IPostPublisher: 'publishDraft,publishNow,publishPreview',
@@ -68,9 +89,22 @@ describe('proposals', () => {
   test('the sample project gets the roles that its author would write, the same each time', async () => {
     const usage = await analyze('OrderService', { project: copyProject('shop') });
     const proposed = plan(usage);
-    expect(Object.keys(rolesOf(proposed))).toEqual(['OrderReader', 'OrderWriter', 'OrderPaymentService', 'OrderShipmentService', 'OrderExporter', 'OrderEvents']);
-    expect(proposed.roles[0]).toMatchObject({ members: ['getOrder', 'findByCustomer', 'listOpenOrders'], doc: 'Read-only access to order data.' });
-    expect(proposed.figures).toEqual({ before: { roles: 1, cohesion: 0.14, membersOffered: 14 }, after: { roles: 6, cohesion: 0.77, membersOffered: 4.73 } });
+    expect(Object.keys(rolesOf(proposed))).toEqual([
+      'OrderReader',
+      'OrderWriter',
+      'OrderPaymentService',
+      'OrderShipmentService',
+      'OrderExporter',
+      'OrderEvents',
+    ]);
+    expect(proposed.roles[0]).toMatchObject({
+      members: ['getOrder', 'findByCustomer', 'listOpenOrders'],
+      doc: 'Read-only access to order data.',
+    });
+    expect(proposed.figures).toEqual({
+      before: { roles: 1, cohesion: 0.14, membersOffered: 14 },
+      after: { roles: 6, cohesion: 0.77, membersOffered: 4.73 },
+    });
     expect(plan(JSON.parse(JSON.stringify(usage)))).toEqual(proposed);
     expect(plan(usage, { granularity: 'coarse' }).roles.length).toBeLessThan(6);
   });
@@ -81,43 +115,97 @@ describe('proposals', () => {
   });
 
   test('a type that its consumers use whole is kept whole', async () => {
-    expect(await planOf('Thing', sketch('Thing', NEUTRAL, [NEUTRAL, NEUTRAL]))).toMatchObject({ roles: [], note: expect.stringMatching(/^Keep it whole/) });
+    expect(await planOf('Thing', sketch('Thing', NEUTRAL, [NEUTRAL, NEUTRAL]))).toMatchObject({
+      roles: [],
+      note: expect.stringMatching(/^Keep it whole/),
+    });
   });
 
   test('one consumer for each member does not make one role for each', async () => {
-    const { roles } = await planOf('Thing', sketch('Thing', NEUTRAL, NEUTRAL.map((name) => [name])));
+    const { roles } = await planOf(
+      'Thing',
+      sketch(
+        'Thing',
+        NEUTRAL,
+        NEUTRAL.map((name) => [name]),
+      ),
+    );
     expect(Math.min(...roles.map(({ members }) => members.length))).toBe(2);
   });
 
   test('a protocol is not parted, whoever uses its halves', async () => {
-    const consumers = [['begin', 'alpha', 'bravo'], ['commit', 'delta', 'echo'], ['rollback', 'golf', 'hotel']].flatMap((used) => [used, used, used]);
+    const consumers = [
+      ['begin', 'alpha', 'bravo'],
+      ['commit', 'delta', 'echo'],
+      ['rollback', 'golf', 'hotel'],
+    ].flatMap((used) => [used, used, used]);
     const { roles } = await planOf('Db', sketch('Db', [...NEUTRAL, 'begin', 'commit', 'rollback'], consumers));
-    expect(roles.find(({ members }) => members.includes('begin')).members).toEqual(expect.arrayContaining(['commit', 'rollback']));
+    expect(roles.find(({ members }) => members.includes('begin')).members).toEqual(
+      expect.arrayContaining(['commit', 'rollback']),
+    );
   });
 
   test('protocols', () => {
-    const names = ['open', 'close', 'openFile', 'lockRow', 'unlockRow', 'addListener', 'removeListener', 'addItem', 'removeItem', 'beginTransaction', 'commit'];
+    const names = [
+      'open',
+      'close',
+      'openFile',
+      'lockRow',
+      'unlockRow',
+      'addListener',
+      'removeListener',
+      'addItem',
+      'removeItem',
+      'beginTransaction',
+      'commit',
+    ];
     const sets = protocolsOf(names.map((name) => ({ name, kind: 'method' }))).map((set) => set.map((n) => names[n]).join());
-    expect(sets).toEqual(['open,close', 'openFile', 'lockRow,unlockRow', 'addListener,removeListener', 'addItem', 'removeItem', 'beginTransaction,commit']);
+    expect(sets).toEqual([
+      'open,close',
+      'openFile',
+      'lockRow,unlockRow',
+      'addListener,removeListener',
+      'addItem',
+      'removeItem',
+      'beginTransaction,commit',
+    ]);
   });
 
   test('a combination that many sites share gets a name', async () => {
-    const [reads, events, rest] = [['getName', 'getSize'], ['onOpened', 'onClosed'], ['alpha', 'bravo', 'delta', 'echo']];
-    const consumers = [...Array(4).fill(['getName', 'onOpened']), ...[reads, events, rest].flatMap((used) => Array(8).fill(used))];
+    const [reads, events, rest] = [
+      ['getName', 'getSize'],
+      ['onOpened', 'onClosed'],
+      ['alpha', 'bravo', 'delta', 'echo'],
+    ];
+    const consumers = [
+      ...Array(4).fill(['getName', 'onOpened']),
+      ...[reads, events, rest].flatMap((used) => Array(8).fill(used)),
+    ];
     const project = sketch('FileInterface', [...reads, ...events, ...rest], consumers);
     await migrateTypes(['FileInterface'], { project }, true);
-    expect(read(project, 'store.ts')).toContain('interface ObservableFileReaderInterface extends FileReaderInterface, FileEventsInterface {}');
+    expect(read(project, 'store.ts')).toContain(
+      'interface ObservableFileReaderInterface extends FileReaderInterface, FileEventsInterface {}',
+    );
     expect(read(project, 'store.ts')).toContain('Consumer0 { constructor(dep: ObservableFileReaderInterface)');
   });
 
   test('a name that is taken anywhere is avoided, and the settings can set the affixes', async () => {
     const project = writeFiles(copyProject('shop'), { 'src/other.ts': 'export class OrderReader {}\n' });
     expect((await planOf('OrderService', project)).roles[0].name).not.toBe('OrderReader');
-    expect((await planOf('OrderService', project, { naming: { prefix: 'I', suffix: 'Port' } })).roles[0].name).toBe('IOrderReaderPort');
+    expect((await planOf('OrderService', project, { naming: { prefix: 'I', suffix: 'Port' } })).roles[0].name).toBe(
+      'IOrderReaderPort',
+    );
   });
 
   test('only real words become agent nouns', () => {
-    expect(['search', 'reserve', 'validate', 'scan', 'notify', 'error'].map(agentNoun)).toEqual(['Searcher', 'Reserver', 'Validator', 'Scanner', 'Notifier', undefined]);
+    expect(['search', 'reserve', 'validate', 'scan', 'notify', 'error'].map(agentNoun)).toEqual([
+      'Searcher',
+      'Reserver',
+      'Validator',
+      'Scanner',
+      'Notifier',
+      undefined,
+    ]);
   });
 
   test('a base that sites cannot name gets a role that stands for it', async () => {
@@ -134,13 +222,28 @@ describe('proposals', () => {
 describe('scan', () => {
   test('measures a fat type', async () => {
     const project = sketch('Thing', NEUTRAL, [['alpha', 'bravo'], ['alpha']], [['lima']]);
-    writeFiles(project, { 'use.ts': `import { Impl0, Thing } from './store';\nexport function probe(t: Thing) { if (t instanceof Impl0) return; t.delta(); }\ndeclare const make: () => Thing;\nmake().echo();\n` });
+    writeFiles(project, {
+      'use.ts': `import { Impl0, Thing } from './store';\nexport function probe(t: Thing) { if (t instanceof Impl0) return; t.delta(); }\ndeclare const make: () => Thing;\nmake().echo();\n`,
+    });
     expect(await scan({ project })).toEqual([
       {
-        name: 'Thing', file: 'store.ts', line: 1, kind: 'interface', members: 8, consumers: 3, usageRatio: 0.17, gain: 23,
+        name: 'Thing',
+        file: 'store.ts',
+        line: 1,
+        kind: 'interface',
+        members: 8,
+        consumers: 3,
+        usageRatio: 0.17,
+        gain: 23,
         warnings: ['8 members, 17% used', '1 stub in 1 implementer'],
-        unusedMembers: ['golf', 'hotel', 'kilo', 'lima'], affectedConsumers: 3, consumersPerMember: 0.5,
-        afferentCoupling: 1, efferentCoupling: 0, instability: 0, mockBurden: 6.67, typeTests: ['probe'],
+        unusedMembers: ['golf', 'hotel', 'kilo', 'lima'],
+        affectedConsumers: 3,
+        consumersPerMember: 0.5,
+        afferentCoupling: 1,
+        efferentCoupling: 0,
+        instability: 0,
+        mockBurden: 6.67,
+        typeTests: ['probe'],
         stubs: [{ implementer: 'Impl0', member: 'lima', kind: 'throws', file: 'store.ts', line: 13 }],
       },
     ]);

@@ -3,6 +3,12 @@ import * as rolesplit from '../lib/index.ts';
 import { expectGuarantees } from './support/guarantees.js';
 import { programs } from './support/programs.js';
 
-test.each([['ts-morph', 14, 7], ['auto', 6, 8]])('generated programs keep the six guarantees, verified by %s', async (verifier, numRuns, seed) => {
-  await fc.assert(fc.asyncProperty(programs, (program) => expectGuarantees(rolesplit, program, verifier)), { numRuns, seed, endOnFailure: true });
+test.each([
+  ['ts-morph', 14, 7],
+  ['auto', 6, 8],
+])('generated programs keep the six guarantees, verified by %s', async (verifier, numRuns, seed) => {
+  await fc.assert(
+    fc.asyncProperty(programs, (program) => expectGuarantees(rolesplit, program, verifier)),
+    { numRuns, seed, endOnFailure: true },
+  );
 });

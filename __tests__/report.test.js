@@ -55,12 +55,23 @@ inBrowser('the report', () => {
     });
     const { page, trouble } = await open(project, ['Store']);
     expect(await page.textContent('.heatmap')).toContain(hostile);
-    expect([await page.locator('img').count(), await page.title(), trouble]).toEqual([0, expect.stringContaining('Fat types'), []]);
+    expect([await page.locator('img').count(), await page.title(), trouble]).toEqual([
+      0,
+      expect.stringContaining('Fat types'),
+      [],
+    ]);
   });
 
   test('50 members and 150 consumers fit the page, in the dark too', async () => {
     const { page } = await open(generateProject(scratchFolder(), { members: 50, consumers: 150 }), [], { colorScheme: 'dark' });
-    expect([await page.locator('.heatmap tbody tr').count(), await page.locator('.heatmap .names span').count()]).toEqual([150, 50]);
-    expect(await page.evaluate(() => [document.documentElement.scrollWidth <= innerWidth, getComputedStyle(document.body).backgroundColor])).toEqual([true, 'rgb(18, 21, 26)']);
+    expect([await page.locator('.heatmap tbody tr').count(), await page.locator('.heatmap .names span').count()]).toEqual([
+      150, 50,
+    ]);
+    expect(
+      await page.evaluate(() => [
+        document.documentElement.scrollWidth <= innerWidth,
+        getComputedStyle(document.body).backgroundColor,
+      ]),
+    ).toEqual([true, 'rgb(18, 21, 26)']);
   });
 });

@@ -7,14 +7,33 @@ import { createBranches } from '../lib/output/branches.ts';
 import { CHECK_FORMATS } from '../lib/output/check-formats.ts';
 import { markdownCode, markdownText, shellWord } from '../lib/output/escape.ts';
 import { earlierStages } from '../lib/output/staging.ts';
-import { cli, commitAll, git, IMPORT, makeProject, migrate, read, ROLE_FLAGS, ROLES, scratchFolder, STORE, tree, tsc, writeFiles } from './support/migrate.js';
+import {
+  cli,
+  commitAll,
+  git,
+  IMPORT,
+  makeProject,
+  migrate,
+  read,
+  ROLE_FLAGS,
+  ROLES,
+  scratchFolder,
+  STORE,
+  tree,
+  tsc,
+  writeFiles,
+} from './support/migrate.js';
 import { IMPORT_CONTRACTS, makeWorkspace, PACKAGES } from './support/workspace.js';
 
-const staged = async (project, options) => stagePlan(plan(await analyze('Store', { project }), { roles: ROLES }), { project, ...options });
-const graph = ({ stages }) => Object.fromEntries(stages.filter(({ id }) => id !== 'deprecation').map(({ id, dependsOn }) => [id, dependsOn.join()]));
+const staged = async (project, options) =>
+  stagePlan(plan(await analyze('Store', { project }), { roles: ROLES }), { project, ...options });
+const graph = ({ stages }) =>
+  Object.fromEntries(stages.filter(({ id }) => id !== 'deprecation').map(({ id, dependsOn }) => [id, dependsOn.join()]));
 
 test('the whole life of a migration: plan, stage, merge out of order, drift, stage again, check, retire', () => {
-  const root = commitAll(makeWorkspace(PACKAGES, { files: { '.github/CODEOWNERS': '* @shop/core\n/packages/billing/ @shop/money\n' } }));
+  const root = commitAll(
+    makeWorkspace(PACKAGES, { files: { '.github/CODEOWNERS': '* @shop/core\n/packages/billing/ @shop/money\n' } }),
+  );
   const out = scratchFolder();
   const run = (status, ...args) => {
     const result = cli(root, args);
@@ -27,40 +46,71 @@ test('the whole life of a migration: plan, stage, merge out of order, drift, sta
   run(0, 'plan', 'Store', ...ROLE_FLAGS, '--out', 'store.json');
   commitAll(root);
   edit('packages/contracts/src/store.ts', 'watch(', 'watchAll(');
-  expect(run(2, 'stage', 'store.json', '--out', out).stderr).toContain('Store.watch, in the role Monitor, seems to have been renamed to watchAll');
+  expect(run(2, 'stage', 'store.json', '--out', out).stderr).toContain(
+    'Store.watch, in the role Monitor, seems to have been renamed to watchAll',
+  );
   expect(run(0, 'plan', '--update', 'store.json').stderr).toContain('Renamed watch to watchAll.');
   commitAll(root);
 
   const before = [tree(root), git(root, ['rev-parse', 'HEAD']), git(root, ['write-tree'])];
-  expect(run(0, 'stage', 'store.json', '--branches', '--out', out).stdout).toContain(`--head rolesplit/store/shop-billing --base rolesplit/store/shop-metrics --title 'Narrow Store to its roles in @shop/billing'`);
+  expect(run(0, 'stage', 'store.json', '--branches', '--out', out).stdout).toContain(
+    `--head rolesplit/store/shop-billing --base rolesplit/store/shop-metrics --title 'Narrow Store to its roles in @shop/billing'`,
+  );
   expect([tree(root), git(root, ['rev-parse', 'HEAD']), git(root, ['write-tree'])]).toEqual(before);
-  expect(graph(JSON.parse(read(out, 'stages.json')))).toEqual({ foundation: '', 'shop-admin': 'foundation', 'shop-metrics': 'foundation', 'shop-billing': 'foundation,shop-metrics' });
+  expect(graph(JSON.parse(read(out, 'stages.json')))).toEqual({
+    foundation: '',
+    'shop-admin': 'foundation',
+    'shop-metrics': 'foundation',
+    'shop-billing': 'foundation,shop-metrics',
+  });
   expect(read(out, 'foundation.md')).toContain('```mermaid');
-  expect(read(out, 'shop-billing.md')).toMatch(/`Invoice\.store` \| `Store` \| `Reader & Monitor`[^]*`shop-metrics`[^]*`@shop\/money`/);
+  expect(read(out, 'shop-billing.md')).toMatch(
+    /`Invoice\.store` \| `Store` \| `Reader & Monitor`[^]*`shop-metrics`[^]*`@shop\/money`/,
+  );
 
   for (const id of ['foundation', 'shop-metrics']) merge(id);
   expect(tsc(root, '-b').output).toBe('');
   edit('packages/admin/src/index.ts', 'export', `// Moved down.\nexport const peek = (other: Store) => other.get('k');\nexport`);
-  expect(JSON.parse(run(0, 'status', 'store.json', '--json').stdout).aggregates[0].packages.map(({ narrowed, ready }) => [narrowed, ready])).toEqual([[0, 2], [0, 1], [1, 0]]);
+  expect(
+    JSON.parse(run(0, 'status', 'store.json', '--json').stdout).aggregates[0].packages.map(({ narrowed, ready }) => [
+      narrowed,
+      ready,
+    ]),
+  ).toEqual([
+    [0, 2],
+    [0, 1],
+    [1, 0],
+  ]);
   expect(run(2, 'stage', 'store.json', '--branches').stderr).toContain('Pass --force');
   run(0, 'stage', 'store.json', '--branches', '--force', '--out', out);
-  expect(fs.readdirSync(out).filter((name) => name.endsWith('.patch'))).toEqual(['deprecation.patch', 'shop-admin.patch', 'shop-billing.patch']);
+  expect(fs.readdirSync(out).filter((name) => name.endsWith('.patch'))).toEqual([
+    'deprecation.patch',
+    'shop-admin.patch',
+    'shop-billing.patch',
+  ]);
   for (const id of ['shop-billing', 'shop-admin', 'deprecation']) merge(id);
 
   run(0, 'check', '--update');
-  commitAll(writeFiles(root, { 'packages/admin/src/late.ts': `${IMPORT_CONTRACTS}export const late = (store: Store) => store.list();\n` }));
+  commitAll(
+    writeFiles(root, {
+      'packages/admin/src/late.ts': `${IMPORT_CONTRACTS}export const late = (store: Store) => store.list();\n`,
+    }),
+  );
   expect(run(1, 'check').stdout).toBe('packages/admin/src/late.ts:2: New use of the deprecated Store. Use Reader.\n');
   expect(run(1, 'retire', 'Store').stdout).toContain('late.ts:2');
   run(0, 'apply', 'store.json');
   run(0, 'check');
   run(0, 'retire', 'Store');
   expect(run(0, 'check', 'store.json').stderr).toContain('Store has been retired');
-  expect(Object.entries(tree(path.join(root, 'packages'))).filter(([name, text]) => name.includes('/src/') && /\bStore\b/.test(text))).toEqual([]);
+  expect(
+    Object.entries(tree(path.join(root, 'packages'))).filter(([name, text]) => name.includes('/src/') && /\bStore\b/.test(text)),
+  ).toEqual([]);
   expect(tsc(root, '-b')).toEqual({ status: 0, output: '' });
 });
 
 describe('the cut', () => {
-  const use = (name, body = '', imports = '') => `import { Store } from '../store';\n${imports}export function ${name}(store: Store): void { store.list(); ${body} }\n`;
+  const use = (name, body = '', imports = '') =>
+    `import { Store } from '../store';\n${imports}export function ${name}(store: Store): void { store.list(); ${body} }\n`;
   const files = {
     'a/one.ts': use('one', 'two(store);', `import { two } from '../b/two';\n`),
     'a/leaf.ts': use('leaf'),
@@ -70,15 +120,27 @@ describe('the cut', () => {
   };
 
   test('folders that need each other become one stage', async () => {
-    expect(graph(await staged(makeProject(files), { by: 'directory' }))).toEqual({ foundation: '', 'a--b': 'foundation', c: 'foundation' });
+    expect(graph(await staged(makeProject(files), { by: 'directory' }))).toEqual({
+      foundation: '',
+      'a--b': 'foundation',
+      c: 'foundation',
+    });
   });
 
   test('by owner', async () => {
-    expect(graph(await staged(makeProject(files), { by: 'owner' }))).toEqual({ foundation: '', red: 'foundation', unowned: 'foundation' });
+    expect(graph(await staged(makeProject(files), { by: 'owner' }))).toEqual({
+      foundation: '',
+      red: 'foundation',
+      unowned: 'foundation',
+    });
   });
 
   test('--max-files keeps the order of flows', async () => {
-    expect(graph(await staged(makeProject(files), { maxFiles: 2 }))).toEqual({ foundation: '', 'a-leaf': 'foundation', 'a-one': 'foundation,a-leaf' });
+    expect(graph(await staged(makeProject(files), { maxFiles: 2 }))).toEqual({
+      foundation: '',
+      'a-leaf': 'foundation',
+      'a-one': 'foundation,a-leaf',
+    });
   });
 
   test('branches leave uncommitted work out, and never replace the branch in use', async () => {
@@ -87,7 +149,9 @@ describe('the cut', () => {
     const staging = await staged(project, { by: 'directory' });
     expect(staging.uncommitted).toEqual(['use.ts']);
     const { branch } = createBranches(staging, {})[1];
-    expect(git(project, ['show', `${branch}:use.ts`])).toBe(`import { Reader } from './store';\nexport const f = (a: Reader) => a.list();`);
+    expect(git(project, ['show', `${branch}:use.ts`])).toBe(
+      `import { Reader } from './store';\nexport const f = (a: Reader) => a.list();`,
+    );
     git(project, ['checkout', '-qf', branch]);
     expect(() => createBranches(staging, { force: true })).toThrow('is checked out');
   });
@@ -100,13 +164,19 @@ test('the baseline survives line shifts and file renames, and the formats name t
   await migrate(project);
   await checkRatchet([], { project, baseline, update: true });
   fs.rmSync(path.join(project, 'old.ts'));
-  writeFiles(project, { 'moved.ts': `\n\n${kept}`, 'a,b.ts': `${IMPORT}export const g = (b: Store) => b.stats();\nexport declare const h: () => Store;\n` });
+  writeFiles(project, {
+    'moved.ts': `\n\n${kept}`,
+    'a,b.ts': `${IMPORT}export const g = (b: Store) => b.stats();\nexport declare const h: () => Store;\n`,
+  });
   const result = await checkRatchet([], { project, baseline });
   expect(CHECK_FORMATS.github(result)).toBe(
     '::error file=a%2Cb.ts,line=2,title=rolesplit::New use of the deprecated Store. Use Monitor.\n' +
       '::error file=a%2Cb.ts,line=3,title=rolesplit::New use of the deprecated Store. Use one of its roles: Reader, Writer or Monitor.\n',
   );
-  expect(JSON.parse(CHECK_FORMATS.sarif(result)).runs[0].results[0].locations[0].physicalLocation).toEqual({ artifactLocation: { uri: 'a%2Cb.ts' }, region: { startLine: 2 } });
+  expect(JSON.parse(CHECK_FORMATS.sarif(result)).runs[0].results[0].locations[0].physicalLocation).toEqual({
+    artifactLocation: { uri: 'a%2Cb.ts' },
+    region: { startLine: 2 },
+  });
 });
 
 test('the baseline guards its aggregates before they are deprecated, and a deleted file excuses no other', async () => {
@@ -134,7 +204,10 @@ test("the folder of another migration's stages is refused", () => {
 });
 
 test('retire keeps a token of the same name, with its exports', async () => {
-  const project = makeProject({ 'store.ts': `export const Store = Symbol();\n${STORE}`, 'index.ts': `export { Store } from './store';\n` });
+  const project = makeProject({
+    'store.ts': `export const Store = Symbol();\n${STORE}`,
+    'index.ts': `export { Store } from './store';\n`,
+  });
   await migrate(project);
   expect(cli(project, ['retire', 'Store']).status).toBe(0);
   expect(read(project, 'store.ts')).toMatch(/\}\n\nexport const Store = Symbol\(\);\n$/);

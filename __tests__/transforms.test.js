@@ -13,7 +13,10 @@ const CLEAN_UPS = { inject: true, dropStubs: true, trimMocks: true };
 const names = fs.readdirSync(path.join(REPOSITORY, 'transforms')).map((file) => path.basename(file, '.ts'));
 
 describe.each(names)('%s', (name) => {
-  const cases = fs.readdirSync(path.join(FIXTURES, name)).filter((file) => file.endsWith('.input.ts')).map((file) => path.basename(file, '.input.ts'));
+  const cases = fs
+    .readdirSync(path.join(FIXTURES, name))
+    .filter((file) => file.endsWith('.input.ts'))
+    .map((file) => path.basename(file, '.input.ts'));
 
   test.each(cases)('%s', async (title) => {
     const fixture = (ending) => path.join(FIXTURES, name, title + ending);
@@ -33,7 +36,14 @@ describe.each(names)('%s', (name) => {
 
 describe('under the stock jscodeshift command line', () => {
   function stock(project, name, planFile) {
-    const args = [path.join(REPOSITORY, 'node_modules/jscodeshift/bin/jscodeshift.js'), '--run-in-band', '--fail-on-error', '--extensions=ts', '-t', path.join(REPOSITORY, `dist/transforms/${name}.js`)];
+    const args = [
+      path.join(REPOSITORY, 'node_modules/jscodeshift/bin/jscodeshift.js'),
+      '--run-in-band',
+      '--fail-on-error',
+      '--extensions=ts',
+      '-t',
+      path.join(REPOSITORY, `dist/transforms/${name}.js`),
+    ];
     return spawnSync(process.execPath, [...args, `--plan=${planFile}`, '.'], { cwd: project, encoding: 'utf8' });
   }
   const saved = (chosen) => path.join(writeFiles(makeProject({}), { 'plan.json': chosen }), 'plan.json');

@@ -13,14 +13,34 @@ const PLANTED = {
   'a harmless change that shifts an old error': [{ 'app/use.ts': `// moved\n${FILES['app/use.ts']}` }, []],
   'a member that goes missing behind baseUrl': [{ 'store.ts': STORE.replace('list()', 'all()') }, ['app/use.ts 2339']],
   'an error two imports away': [{ 'store.ts': STORE.replace('list(): string[]', 'list(): void') }, ['app/far.ts 2339']],
-  'a second error of an old kind': [{ 'app/use.ts': `${FILES['app/use.ts']}export declare const x: string;\nexport declare const y: { [k in typeof x]: 1 };\ntype Bad = Store['nope'];\n` }, ['app/use.ts 2339']],
+  'a second error of an old kind': [
+    {
+      'app/use.ts': `${FILES['app/use.ts']}export declare const x: string;\nexport declare const y: { [k in typeof x]: 1 };\ntype Bad = Store['nope'];\n`,
+    },
+    ['app/use.ts 2339'],
+  ],
   'changed JavaScript': [{ 'app/far.ts': FILES['app/far.ts'].replace('.length', '.length + 1') }, ['app/far.ts 0']],
-  'an error in a declaration file': [{ 'types.d.ts': 'interface Base { n: number }\ninterface Sub extends Base { n: string }\n' }, ['types.d.ts 2430']],
-  'an error in a new file': [{ 'app/new.ts': `import { Store } from 'store';\nexport type X = Pick<Store, 'nope'>;\n` }, ['app/new.ts 2344']],
+  'an error in a declaration file': [
+    { 'types.d.ts': 'interface Base { n: number }\ninterface Sub extends Base { n: string }\n' },
+    ['types.d.ts 2430'],
+  ],
+  'an error in a new file': [
+    { 'app/new.ts': `import { Store } from 'store';\nexport type X = Pick<Store, 'nope'>;\n` },
+    ['app/new.ts 2344'],
+  ],
 };
 
-test.each([['auto', 'native'], ['ts-morph', 'ts-morph']])('the %s verifier catches each planted fault, in a project with old options', async (verifier, compiler) => {
-  const project = makeProject(FILES, { target: 'es5', module: 'commonjs', moduleResolution: 'node10', baseUrl: '.', esModuleInterop: false });
+test.each([
+  ['auto', 'native'],
+  ['ts-morph', 'ts-morph'],
+])('the %s verifier catches each planted fault, in a project with old options', async (verifier, compiler) => {
+  const project = makeProject(FILES, {
+    target: 'es5',
+    module: 'commonjs',
+    moduleResolution: 'node10',
+    baseUrl: '.',
+    esModuleInterop: false,
+  });
   await withVerifier({ project, verifier }, async (session) => {
     for (const [title, [files, expected]] of Object.entries(PLANTED)) {
       const overlay = new Map(Object.entries(files).map(([name, text]) => [`${project}/${name}`, text]));
@@ -35,7 +55,11 @@ test('an intended change to the JavaScript allows that change and no other', asy
   const text = (body) => `export class A { ${body} }\n`;
   const project = makeProject({ 'a.ts': text('one() {} two() {}') });
   await withVerifier({ project }, async ({ verifier }) => {
-    const faults = (body) => verifier.faults({ overlay: new Map([[`${project}/a.ts`, text(body)]]), intended: new Map([[`${project}/a.ts`, text('one() {}')]]) });
+    const faults = (body) =>
+      verifier.faults({
+        overlay: new Map([[`${project}/a.ts`, text(body)]]),
+        intended: new Map([[`${project}/a.ts`, text('one() {}')]]),
+      });
     expect(await faults('\n  one() {\n  }\n')).toEqual([]);
     expect(await faults('')).toMatchObject([{ code: 0 }]);
   });
@@ -45,18 +69,26 @@ test('an intended change to the JavaScript allows that change and no other', asy
 const HIDDEN = `${IMPORT}interface Pair { a: Store }\nexport const f = (pair: Pair) => pair.a.list();\nexport const g = (b: Store) => b.list();\n`;
 const READER = `import { f } from './use';\ntype Arg = typeof f extends (x: infer X) => unknown ? X : never;\nexport const h = (x: Arg, key: keyof Arg) => x[key].stats();\n`;
 
-test.each(['auto', 'ts-morph'])('a site that causes an error elsewhere is pinned by the %s verifier, and the rest go ahead', async (verifier) => {
-  const result = await migrate(makeProject({ 'use.ts': HIDDEN, 'far.ts': READER }), { verifier });
-  expect(outcomes(result)).toEqual({ a: 'verification', b: 'Reader' });
-  expect(result.aggregates[0].kept[0]).toMatchObject({ reason: expect.stringContaining('TS2339'), chain: [{ file: 'far.ts', line: 3 }] });
-});
+test.each(['auto', 'ts-morph'])(
+  'a site that causes an error elsewhere is pinned by the %s verifier, and the rest go ahead',
+  async (verifier) => {
+    const result = await migrate(makeProject({ 'use.ts': HIDDEN, 'far.ts': READER }), { verifier });
+    expect(outcomes(result)).toEqual({ a: 'verification', b: 'Reader' });
+    expect(result.aggregates[0].kept[0]).toMatchObject({
+      reason: expect.stringContaining('TS2339'),
+      chain: [{ file: 'far.ts', line: 3 }],
+    });
+  },
+);
 
 test('blame finds the one culprit among many in few trials', async () => {
   const changes = Array.from({ length: 500 }, (_, n) => n);
   const fault = { file: 'a.ts', code: 1 };
   let trials = 0;
   const faultsWithout = async (without) => (++trials && without.includes(321) ? [] : [fault]);
-  expect([...(await blame({ details: changes, suspects: () => ({ changes, certain: false }), faultsWithout }, [fault])).keys()]).toEqual([321]);
+  expect([
+    ...(await blame({ details: changes, suspects: () => ({ changes, certain: false }), faultsWithout }, [fault])).keys(),
+  ]).toEqual([321]);
   expect(trials).toBeLessThan(20);
 });
 
@@ -64,20 +96,34 @@ test('roles that cannot compile exit 1 and write nothing', () => {
   const project = makeProject({ 'store.ts': STORE.replace('stats(): number', `stats(): this['list']`) });
   const before = tree(project);
   const run = cli(project, ['migrate', 'Store', ...ROLE_FLAGS]);
-  expect(run).toMatchObject({ status: 1, stderr: expect.stringMatching(/could not be verified, so nothing was written[^]*TS2536/) });
+  expect(run).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/could not be verified, so nothing was written[^]*TS2536/),
+  });
   expect(tree(project)).toEqual(before);
 });
 
 test('an option that the native compiler lacks falls back to ts-morph, and says so', async () => {
-  const project = makeProject({ 'use.ts': HIDDEN, 'node_modules/typescript/package.json': { version: '4.9.5' } }, { importsNotUsedAsValues: 'preserve', moduleResolution: 'node' });
-  expect(await migrate(project)).toMatchObject({ verifiedWith: 'ts-morph', warnings: [expect.stringContaining('importsNotUsedAsValues')] });
+  const project = makeProject(
+    { 'use.ts': HIDDEN, 'node_modules/typescript/package.json': { version: '4.9.5' } },
+    { importsNotUsedAsValues: 'preserve', moduleResolution: 'node' },
+  );
+  expect(await migrate(project)).toMatchObject({
+    verifiedWith: 'ts-morph',
+    warnings: [expect.stringContaining('importsNotUsedAsValues')],
+  });
 });
 
 test.each([
   ['is missing', `child.spawn = (...args) => spawn('/no/such/binary', ...args.slice(1));`],
-  ['dies', `child.spawn = (...args) => { const run = spawn(...args); run.stdout.once('data', () => run.kill('SIGKILL')); return run; };`],
+  [
+    'dies',
+    `child.spawn = (...args) => { const run = spawn(...args); run.stdout.once('data', () => run.kill('SIGKILL')); return run; };`,
+  ],
 ])('a native compiler that %s falls back to ts-morph', (_, sabotage) => {
-  const project = writeFiles(makeProject({ 'use.ts': HIDDEN }), { 'sabotage.cjs': `const child = require('node:child_process');\nconst { spawn } = child;\n${sabotage}\n` });
+  const project = writeFiles(makeProject({ 'use.ts': HIDDEN }), {
+    'sabotage.cjs': `const child = require('node:child_process');\nconst { spawn } = child;\n${sabotage}\n`,
+  });
   const run = cli(project, ['migrate', 'Store', ...ROLE_FLAGS], { node: ['--require', './sabotage.cjs'] });
   expect(run).toMatchObject({ status: 0, stderr: expect.stringContaining('Verifying with ts-morph') });
   expect(read(project, 'use.ts')).toContain('b: Reader');

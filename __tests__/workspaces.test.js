@@ -4,7 +4,8 @@ import { analyze, apply, plan } from '../lib/index.ts';
 import { migrate, outcomes, read, ROLES, STORE, tree, tsc, writeFiles } from './support/migrate.js';
 import { IMPORT_CONTRACTS, makeWorkspace, PACKAGES } from './support/workspace.js';
 
-const byPackage = ({ aggregates: [{ narrowed, kept }] }) => Object.fromEntries([...narrowed, ...kept].map((site) => [site.package.slice(6), site.roles?.join(' & ') ?? site.code]));
+const byPackage = ({ aggregates: [{ narrowed, kept }] }) =>
+  Object.fromEntries([...narrowed, ...kept].map((site) => [site.package.slice(6), site.roles?.join(' & ') ?? site.code]));
 const ALL = { admin: 'Writer', billing: 'Reader & Monitor', metrics: 'Monitor' };
 
 test('an unbuilt workspace migrates from inside one package, through public entry points, and then builds', async () => {
@@ -16,13 +17,19 @@ test('an unbuilt workspace migrates from inside one package, through public entr
 
 test('a stale build is neither read nor edited', async () => {
   const root = makeWorkspace();
-  const stale = { 'packages/contracts/dist/index.d.ts': 'export interface Store { gone(): void }\n', 'packages/contracts/dist/index.js': '' };
+  const stale = {
+    'packages/contracts/dist/index.d.ts': 'export interface Store { gone(): void }\n',
+    'packages/contracts/dist/index.js': '',
+  };
   expect(byPackage(await migrate(writeFiles(root, stale)))).toEqual(ALL);
   expect(tree(root)).toMatchObject(stale);
 });
 
 test('a pnpm workspace needs no install and no root tsconfig', async () => {
-  const root = makeWorkspace(PACKAGES, { installed: false, files: { 'package.json': { private: true }, 'pnpm-workspace.yaml': "packages:\n  - 'packages/*'\n" } });
+  const root = makeWorkspace(PACKAGES, {
+    installed: false,
+    files: { 'package.json': { private: true }, 'pnpm-workspace.yaml': "packages:\n  - 'packages/*'\n" },
+  });
   fs.rmSync(path.join(root, 'tsconfig.json'));
   expect(await migrate(root).then((result) => [byPackage(result), result.verifiedWith])).toEqual([ALL, 'native']);
 });
@@ -32,16 +39,26 @@ test("each file is judged under its own package's options", async () => {
   const root = makeWorkspace({
     contracts: { needs: [], 'index.ts': 'export class Store { list() {} put() {} }\n' },
     plain: { needs: ['contracts'], options: { experimentalDecorators: true }, 'index.ts': decorated },
-    recorded: { needs: ['contracts'], options: { experimentalDecorators: true, emitDecoratorMetadata: true }, 'index.ts': decorated },
+    recorded: {
+      needs: ['contracts'],
+      options: { experimentalDecorators: true, emitDecoratorMetadata: true },
+      'index.ts': decorated,
+    },
   });
-  expect(byPackage(await migrate(root, { roles: { Reader: ['list'] } }))).toEqual({ plain: 'Reader', recorded: 'decorator-metadata' });
+  expect(byPackage(await migrate(root, { roles: { Reader: ['list'] } }))).toEqual({
+    plain: 'Reader',
+    recorded: 'decorator-metadata',
+  });
 });
 
 test('a consumer gets no dependency that its package does not declare', async () => {
   const closes = (name) => `${IMPORT_CONTRACTS}export const f = (${name}: Store) => ${name}.close();\n`;
   const root = makeWorkspace({
     base: { needs: [], 'index.ts': 'export interface Closer { close(): void }\n' },
-    contracts: { needs: ['base'], 'index.ts': `import type { Closer } from '@shop/base';\n${STORE.replace('Store {', 'Store extends Closer {')}` },
+    contracts: {
+      needs: ['base'],
+      'index.ts': `import type { Closer } from '@shop/base';\n${STORE.replace('Store {', 'Store extends Closer {')}`,
+    },
     with: { needs: ['base', 'contracts'], 'index.ts': closes('a') },
     without: { needs: ['contracts'], 'index.ts': closes('b') },
   });
@@ -61,6 +78,8 @@ test('--package edits one package, and waits for those that it depends on', asyn
 
 test('a field that a published package exposes is reported, and can be kept', async () => {
   const root = makeWorkspace();
-  expect((await migrate(root, { write: false })).aggregates[0].exposed).toEqual([{ file: 'packages/billing/src/index.ts', line: 4, name: 'store' }]);
+  expect((await migrate(root, { write: false })).aggregates[0].exposed).toEqual([
+    { file: 'packages/billing/src/index.ts', line: 4, name: 'store' },
+  ]);
   expect(byPackage(await migrate(root, { keepPublic: true }))).toEqual({ ...ALL, billing: 'published' });
 });

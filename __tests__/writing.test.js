@@ -6,7 +6,24 @@ import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { analyze, apply, plan } from '../lib/index.ts';
 import { recover, writeAll } from '../lib/output/write.ts';
-import { CLI, cli, commitAll, git, IMPORT, makeProject, migrate, outcomes, read, REPOSITORY, ROLE_FLAGS, ROLES, scratchFolder, STORE, tree, writeFiles } from './support/migrate.js';
+import {
+  CLI,
+  cli,
+  commitAll,
+  git,
+  IMPORT,
+  makeProject,
+  migrate,
+  outcomes,
+  read,
+  REPOSITORY,
+  ROLE_FLAGS,
+  ROLES,
+  scratchFolder,
+  STORE,
+  tree,
+  writeFiles,
+} from './support/migrate.js';
 import { ENCODINGS } from './support/programs.js';
 
 const USE = `${IMPORT}export const f = (a: Store) => a.list();\n`;
@@ -16,7 +33,11 @@ const AFTER = { 'a.ts': 'new a', 'deep/b.ts': 'new b', 'fresh/c.ts': 'new c' };
 describe('a fault at every step of a write', () => {
   function writeWithFault(step, fault) {
     const root = writeFiles(scratchFolder(), BEFORE);
-    const run = spawnSync(process.execPath, [path.join(REPOSITORY, '__tests__/support/faulty-write.js'), root, JSON.stringify([BEFORE, AFTER]), step, fault], { encoding: 'utf8' });
+    const run = spawnSync(
+      process.execPath,
+      [path.join(REPOSITORY, '__tests__/support/faulty-write.js'), root, JSON.stringify([BEFORE, AFTER]), step, fault],
+      { encoding: 'utf8' },
+    );
     return { root, ...run };
   }
   const steps = Array.from({ length: Number(writeWithFault(0, 'none').stdout) }, (_, n) => n + 1);
@@ -49,7 +70,9 @@ describe('a fault at every step of a write', () => {
   });
 
   test('a file edited after the crash is not overwritten by the rollback', () => {
-    const { root } = steps.map((step) => () => writeWithFault(step, 'SIGKILL')).reduce((found, next) => (found && read(found.root, 'a.ts') === 'new a' ? found : next()), undefined);
+    const { root } = steps
+      .map((step) => () => writeWithFault(step, 'SIGKILL'))
+      .reduce((found, next) => (found && read(found.root, 'a.ts') === 'new a' ? found : next()), undefined);
     writeFiles(root, { 'a.ts': 'mine' });
     expect(() => recover(root)).toThrow(/a\.ts has been edited since/);
     expect(read(root, 'a.ts')).toBe('mine');
@@ -57,7 +80,9 @@ describe('a fault at every step of a write', () => {
 });
 
 test('a journal cannot reach outside the workspace', () => {
-  const root = writeFiles(scratchFolder(), { '.rolesplit-journal': { version: 1, folders: [], files: [{ path: '../x.ts', before: '', afterHash: '' }] } });
+  const root = writeFiles(scratchFolder(), {
+    '.rolesplit-journal': { version: 1, folders: [], files: [{ path: '../x.ts', before: '', afterHash: '' }] },
+  });
   expect(() => recover(root)).toThrow(/not a journal that this rolesplit can undo/);
 });
 
@@ -77,13 +102,17 @@ test('a read-only file stops the write', async () => {
 
 test('a run waits for the lock of a live one, and then gives up', () => {
   const root = writeFiles(scratchFolder(), { ...BEFORE, [`.rolesplit-${process.ppid}.lock`]: '' });
-  expect(() => writeAll(root, [{ path: `${root}/a.ts`, before: Buffer.from('old a'), after: Buffer.from('new a') }], new Map())).toThrow('Another rolesplit is writing here');
+  expect(() =>
+    writeAll(root, [{ path: `${root}/a.ts`, before: Buffer.from('old a'), after: Buffer.from('new a') }], new Map()),
+  ).toThrow('Another rolesplit is writing here');
   expect(read(root, 'a.ts')).toBe('old a');
 });
 
 test('two runs at once do not interleave', async () => {
   const [project, alone] = [makeProject({ 'use.ts': USE }), makeProject({ 'use.ts': USE })];
-  const runs = [0, 1].map(() => spawn(process.execPath, [CLI, 'migrate', 'Store', ...ROLE_FLAGS], { cwd: project, stdio: 'ignore' }));
+  const runs = [0, 1].map(() =>
+    spawn(process.execPath, [CLI, 'migrate', 'Store', ...ROLE_FLAGS], { cwd: project, stdio: 'ignore' }),
+  );
   const codes = (await Promise.all(runs.map((run) => once(run, 'exit')))).map(([code]) => code);
   await migrate(alone);
   expect(codes).toContain(0);
@@ -103,7 +132,7 @@ test('modes and symlinks survive, and a link out of the workspace is not followe
 });
 
 test.each([
-  [{ module: '../roles.ts' }, "module: \"../roles.ts\" is not among the workspace's sources"],
+  [{ module: '../roles.ts' }, 'module: "../roles.ts" is not among the workspace\'s sources'],
   [{ module: 'node_modules/x/roles.ts' }, "is not among the workspace's sources"],
   [{ module: 'out/roles.ts' }, 'a link leads it outside the workspace'],
   [{ roles: [{ name: 'A {} steal(); interface B', members: ['get'] }] }, 'roles[0].name'],
@@ -118,8 +147,17 @@ test.each([
 });
 
 test('the diff of a dry run applies with git in every encoding, from a subfolder, with odd names', async () => {
-  const files = Object.entries(ENCODINGS).map(([name, encode]) => [`app/a "${name}" é.ts`, encode(`// café\r\n${USE.replaceAll('\n', '\r\n').trim()}`)]);
-  const top = commitAll(writeFiles(scratchFolder(), { ...Object.fromEntries(files), 'app/store.ts': STORE, 'app/tsconfig.json': { compilerOptions: { lib: ['es5'] } } }));
+  const files = Object.entries(ENCODINGS).map(([name, encode]) => [
+    `app/a "${name}" é.ts`,
+    encode(`// café\r\n${USE.replaceAll('\n', '\r\n').trim()}`),
+  ]);
+  const top = commitAll(
+    writeFiles(scratchFolder(), {
+      ...Object.fromEntries(files),
+      'app/store.ts': STORE,
+      'app/tsconfig.json': { compilerOptions: { lib: ['es5'] } },
+    }),
+  );
   const project = path.join(top, 'app');
   const { diff, files: changed } = await migrate(project, { write: false, module: 'new dir/roles.ts' });
   await migrate(project, { module: 'new dir/roles.ts' });
@@ -132,7 +170,9 @@ test('the diff of a dry run applies with git in every encoding, from a subfolder
 });
 
 test('a closed pipe is quiet', async () => {
-  const run = spawn(process.execPath, [CLI, 'migrate', 'Store', ...ROLE_FLAGS, '--dry-run'], { cwd: makeProject({ 'use.ts': USE }) });
+  const run = spawn(process.execPath, [CLI, 'migrate', 'Store', ...ROLE_FLAGS, '--dry-run'], {
+    cwd: makeProject({ 'use.ts': USE }),
+  });
   run.stdout.destroy();
   const stderr = run.stderr.toArray();
   expect(await once(run, 'exit')).toEqual([0, null]);
@@ -143,7 +183,8 @@ test('the compiler does not outlive a killed run', async () => {
   const killer = `const child = require('node:child_process');\nconst { spawn } = child;\nchild.spawn = (...args) => {\n  const run = spawn(...args);\n  require('node:fs').writeFileSync('pid', String(run.pid));\n  run.stdout.once('data', () => process.kill(process.pid, 'SIGKILL'));\n  return run;\n};\n`;
   const project = makeProject({ 'use.ts': USE, 'killer.cjs': killer });
   expect(cli(project, ['migrate', 'Store'], { node: ['--require', './killer.cjs'] }).signal).toBe('SIGKILL');
-  const isRunning = () => /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', read(project, 'pid')], { encoding: 'utf8' }).stdout.trim());
+  const isRunning = () =>
+    /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', read(project, 'pid')], { encoding: 'utf8' }).stdout.trim());
   for (let tries = 0; tries < 100 && isRunning(); tries++) await setTimeout(100);
   expect(isRunning()).toBe(false);
 });

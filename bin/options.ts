@@ -4,7 +4,12 @@ import { InputError } from '../lib/model/errors.ts';
 import { roleNameProblem } from '../lib/model/plan-rules.ts';
 import { STEPS } from '../lib/model/steps.ts';
 
-export function defineCommand<T>(command: string, describe: string, builder: (yargs: Argv) => Argv<T>, handler: (args: ArgumentsCamelCase<T>) => Promise<void>): CommandModule<object, T> {
+export function defineCommand<T>(
+  command: string,
+  describe: string,
+  builder: (yargs: Argv) => Argv<T>,
+  handler: (args: ArgumentsCamelCase<T>) => Promise<void>,
+): CommandModule<object, T> {
   return { command, describe, builder, handler };
 }
 
@@ -24,9 +29,17 @@ export const TYPE = { type: 'string', describe: 'Name, or path/to/file.ts#Name' 
 
 export const PLAN = { type: 'string', demandOption: true, describe: 'A plan file' } as const;
 
-export const COMMON = { project: { ...text('A tsconfig or a folder (default: the current folder)'), alias: 'p' }, json: flag('Print the result as JSON') } as const;
+export const COMMON = {
+  project: { ...text('A tsconfig or a folder (default: the current folder)'), alias: 'p' },
+  json: flag('Print the result as JSON'),
+} as const;
 
-export const VERIFIER = { verifier: { choices: ['auto', 'ts-morph'], describe: 'The compiler that verifies (default: auto, the native one where it can)' } } as const;
+export const VERIFIER = {
+  verifier: {
+    choices: ['auto', 'ts-morph'],
+    describe: 'The compiler that verifies (default: auto, the native one where it can)',
+  },
+} as const;
 
 export const DRY_RUN = { 'dry-run': flag('Print the diff, and write nothing') } as const;
 
@@ -59,7 +72,10 @@ export function refuseRepeats(args: Record<string, unknown>): true {
 export function parseRoles(specs: string[] | undefined): Record<string, string[]> | undefined {
   const roles = (specs ?? []).map((spec): [string, string[]] => {
     const [name, list = ''] = spec.split(/=(.*)/s).map((part) => part.trim());
-    const members = list.split(',').map((member) => member.trim()).filter(Boolean);
+    const members = list
+      .split(',')
+      .map((member) => member.trim())
+      .filter(Boolean);
     if (!members.length) throw new InputError(`--role ${spec} lists no members. Write it as --role Name=member,member.`);
     const problem = roleNameProblem(name);
     if (problem) throw new InputError(`--role ${spec}: ${problem}.`);

@@ -51,7 +51,9 @@ const cli = yargs(process.argv.slice(2))
   .alias('help', 'h')
   .wrap(Math.min(110, process.stdout.columns || 110))
   .fail((message, error) => {
-    throw error && error.name !== 'YError' ? error : new InputError(`${message.replace(/[.?]?$/, (mark) => mark || '.')} See \`rolesplit --help\`.`);
+    throw error && error.name !== 'YError'
+      ? error
+      : new InputError(`${message.replace(/[.?]?$/, (mark) => mark || '.')} See \`rolesplit --help\`.`);
   });
 
 try {

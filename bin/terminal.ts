@@ -21,7 +21,9 @@ function clearProgress(): void {
 function showProgress(step: string): void {
   if (!stderr.isTTY || process.env.TERM === 'dumb') return;
   clearProgress();
-  stderr.write(colorsFor(stderr).dim(clipped(printable(`${step}… ${process.uptime().toFixed(0)} s`), (stderr.columns || 80) - 1)));
+  stderr.write(
+    colorsFor(stderr).dim(clipped(printable(`${step}… ${process.uptime().toFixed(0)} s`), (stderr.columns || 80) - 1)),
+  );
   showsProgress = true;
 }
 

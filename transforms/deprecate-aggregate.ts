@@ -19,17 +19,27 @@ export default defineTransform(
     const [{ statement }] = declarations;
     const start = startOf(statement);
     const indent = indentAt(text, start);
-    const tag = `@deprecated Use ${series(recipe.successors.map((name) => `{@link ${name}}`), 'or')}.`;
+    const tag = `@deprecated Use ${series(
+      recipe.successors.map((name) => `{@link ${name}}`),
+      'or',
+    )}.`;
 
     const doc = docCommentOf(source, statement);
     if (!doc) {
       const directive = attachedComments(source, start).find(({ value }) => NEXT_LINE_DIRECTIVE.test(value));
-      return [insertion(directive?.start ?? start, docComment([tag], style, indent) + (startsLine(text, start) ? style.eol + indent : ' '))];
+      return [
+        insertion(
+          directive?.start ?? start,
+          docComment([tag], style, indent) + (startsLine(text, start) ? style.eol + indent : ' '),
+        ),
+      ];
     }
     const close = spanOf(doc).end - 2;
     const margin = /[\r\n]([ \t]*\*)/.exec(doc.value)?.[1] ?? `${indent} *`;
     const spacing = /(^|[\s*])@\w/.test(doc.value) ? [] : [''];
-    const lines = [...spacing, ...wrapped(tag, style.width - margin.length - 1)].map((line) => `${margin} ${line}`.trimEnd() + style.eol).join('');
+    const lines = [...spacing, ...wrapped(tag, style.width - margin.length - 1)]
+      .map((line) => `${margin} ${line}`.trimEnd() + style.eol)
+      .join('');
     if (startsLine(text, close)) return [insertion(lineStart(text, close), lines)];
     const prose = doc.value.slice(1).trimEnd();
     const opening = isMultiLine(prose) ? `/**${prose}` : `/**${style.eol}${margin} ${prose.trim()}`;

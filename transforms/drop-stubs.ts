@@ -12,7 +12,9 @@ export default defineTransform(
     const edits = recipe.stubs.flatMap(({ id, members }) => {
       const owner = declarations.get(id)?.node;
       if (owner?.type !== 'ClassDeclaration') return [];
-      const stubs = owner.body.body.filter((node) => members.includes(memberName(source, node) ?? '') && !('static' in node && node.static));
+      const stubs = owner.body.body.filter(
+        (node) => members.includes(memberName(source, node) ?? '') && !('static' in node && node.static),
+      );
       return removeMembers(source, owner.body, owner.body.body, stubs);
     });
     return spliceAndPrune(source, rules, edits);

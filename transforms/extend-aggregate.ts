@@ -15,7 +15,8 @@ import { specifierTo } from '../lib/model/specifiers.ts';
 import { type Edit, insertion } from '../lib/model/splice.ts';
 
 function supertypesOf({ node }: Declared): t.Node[] {
-  if (node.type === 'TSTypeAliasDeclaration') return node.typeAnnotation.type === 'TSIntersectionType' ? node.typeAnnotation.types : [node.typeAnnotation];
+  if (node.type === 'TSTypeAliasDeclaration')
+    return node.typeAnnotation.type === 'TSIntersectionType' ? node.typeAnnotation.types : [node.typeAnnotation];
   return (node.type === 'ClassDeclaration' ? node.implements : node.extends) ?? [];
 }
 
@@ -24,7 +25,10 @@ function remainder(source: Source, node: BodyNode, moved: string[]): { text: str
   const body = bodyOf(source, node);
   const kept = select(body, (name) => !moved.includes(name), true);
   const { start, end } = spanOf(node);
-  return { text: kept.length === body.chunks.length ? source.text.slice(start, end) : printBody(source, body, kept), isEmpty: !kept.length };
+  return {
+    text: kept.length === body.chunks.length ? source.text.slice(start, end) : printBody(source, body, kept),
+    isEmpty: !kept.length,
+  };
 }
 
 function intersectRoles(source: Source, declared: Declared, roles: string[], moved: string[]): Edit[] {
@@ -38,7 +42,9 @@ function intersectRoles(source: Source, declared: Declared, roles: string[], mov
   return bodies.map((body, position) => {
     const rest = remainder(source, body, moved);
     if (position === 0) return { ...spanOf(body), text: rest.isEmpty ? joined : `${joined} & ${rest.text}` };
-    return rest.isEmpty ? { start: spanOf(parts[parts.indexOf(body) - 1]).end, end: spanOf(body).end, text: '' } : { ...spanOf(body), text: rest.text };
+    return rest.isEmpty
+      ? { start: spanOf(parts[parts.indexOf(body) - 1]).end, end: spanOf(body).end, text: '' }
+      : { ...spanOf(body), text: rest.text };
   });
 }
 
@@ -47,12 +53,16 @@ function inheritRoles(source: Source, declarations: Declared[], roles: string[],
   const { node } = first;
   const last = supertypesOf(first).at(-1);
   const isClass = node.type === 'ClassDeclaration';
-  const before = last ?? (isClass ? (node.superTypeParameters ?? node.superClass) : undefined) ?? node.typeParameters ?? node.id ?? node;
-  const at = spanOf(before).end + (isClass && !last ? (/^(\s*\))*/.exec(source.text.slice(spanOf(before).end))?.[0].length ?? 0) : 0);
+  const before =
+    last ?? (isClass ? (node.superTypeParameters ?? node.superClass) : undefined) ?? node.typeParameters ?? node.id ?? node;
+  const at =
+    spanOf(before).end + (isClass && !last ? (/^(\s*\))*/.exec(source.text.slice(spanOf(before).end))?.[0].length ?? 0) : 0);
   const header = source.text.slice(spanOf(supertypesOf(first)[0] ?? node.id ?? node).start, at);
   return [
     insertion(at, heritageText(source, at, roles, last ? undefined : isClass ? 'implements' : 'extends', header)),
-    ...declarations.flatMap((declared) => bodiesOf(declared.node)).map((body) => ({ ...spanOf(body), text: remainder(source, body, moved).text })),
+    ...declarations
+      .flatMap((declared) => bodiesOf(declared.node))
+      .map((body) => ({ ...spanOf(body), text: remainder(source, body, moved).text })),
   ];
 }
 
@@ -65,15 +75,26 @@ export default defineTransform(
     const roles = recipe.roles.filter(({ name, composite }) => !composite && !present.includes(name));
     if (!roles.length) return [];
     // Members would be lost if they left before their roles exist.
-    const isExtracted = ({ name }: { name: string }): boolean => (module ? source.text.includes(name) || !declarations[0].statement.type.startsWith('Export') : declarations[0].siblings.flatMap(declaredBy).includes(name));
-    if (!roles.every(isExtracted)) throw new InputError(`The roles of ${aggregate.name} are not declared yet. Run the extract-roles transform first.`);
+    const isExtracted = ({ name }: { name: string }): boolean =>
+      module
+        ? source.text.includes(name) || !declarations[0].statement.type.startsWith('Export')
+        : declarations[0].siblings.flatMap(declaredBy).includes(name);
+    if (!roles.every(isExtracted))
+      throw new InputError(`The roles of ${aggregate.name} are not declared yet. Run the extract-roles transform first.`);
 
     const references = roles.map(roleReference);
-    const edits = aggregate.kind === 'alias' ? intersectRoles(source, declarations[0], references, moved) : inheritRoles(source, declarations, references, moved);
+    const edits =
+      aggregate.kind === 'alias'
+        ? intersectRoles(source, declarations[0], references, moved)
+        : inheritRoles(source, declarations, references, moved);
     if (!module) return edits;
     const imports = roles
       .filter(({ name }) => !importBindings(source).some(({ local }) => local === name))
-      .map(({ name }): NewImport => ({ item: name, specifier: specifierTo(source.path, module, rules.extension), ...(marksTypes(source, rules) && { kind: 'marked' }) }));
+      .map(({ name }): NewImport => ({
+        item: name,
+        specifier: specifierTo(source.path, module, rules.extension),
+        ...(marksTypes(source, rules) && { kind: 'marked' }),
+      }));
     return spliceAndPrune(source, rules, [...changeImports(source, rules, imports, []), ...edits]);
   },
 );

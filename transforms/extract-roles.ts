@@ -22,14 +22,21 @@ function declareAbove({ source, recipe }: TransformContext, declarations: Declar
   let first = siblings.indexOf(statement);
   while (first > 0 && declaredBy(siblings[first - 1]).includes(name)) first--;
   const gap = source.style.eol + source.style.eol + indentAt(source.text, startOf(statement));
-  return roles.map((role) => insertion(topOf(source, siblings[first]), printRole(source, declarations, recipe, role, modifiers) + gap));
+  return roles.map((role) =>
+    insertion(topOf(source, siblings[first]), printRole(source, declarations, recipe, role, modifiers) + gap),
+  );
 }
 
 /** Roles in a module of their own stay reachable through the aggregate's, so that no public entry point changes. */
 function reExport({ source, recipe, rules }: TransformContext, [{ node, statement }]: Declared[], module: string): Edit[] {
   const names = recipe.roles.map(({ name }) => name).filter((name) => !exportedNames(source).includes(name));
   if (!names.length || (statement === node && !filesIn(recipe.barrels).includes(source.path))) return [];
-  const text = listStatement(source, rules.inline || rules.marked ? 'export type' : 'export', names, specifierTo(source.path, module, rules.extension));
+  const text = listStatement(
+    source,
+    rules.inline || rules.marked ? 'export type' : 'export',
+    names,
+    specifierTo(source.path, module, rules.extension),
+  );
   const lastImport = importStatements(source).at(-1);
   return [statementAfter(source, lastImport, lastImport ? source.style.eol + text : text + source.style.eol)];
 }

@@ -14,7 +14,9 @@ export default defineTransform(
     const edits = recipe.injections.flatMap(({ id, written, decorator, specifier }): Edit[] => {
       const found = declarations.get(id);
       if (!found) return [];
-      const wrappers = found.ancestors.slice(-2).filter(({ type }) => type === 'TSParameterProperty' || type === 'AssignmentPattern');
+      const wrappers = found.ancestors
+        .slice(-2)
+        .filter(({ type }) => type === 'TSParameterProperty' || type === 'AssignmentPattern');
       const start = Math.min(...[found.node, ...wrappers].map(startOf));
       const binding = importBindings(source).find((one) => one.specifier === specifier && one.imported === decorator);
       const text = `@${binding?.local ?? decorator}(${written})`;

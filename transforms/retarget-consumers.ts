@@ -20,7 +20,11 @@ export default defineTransform(
         // A declaration nested in the annotation is a site of its own.
         if (writtenName(source, node) !== target.written || ancestors.some(annotationOf)) return;
         const isBare = !BINDS_TIGHTER.has(ancestors[ancestors.length - 1].type);
-        replacements.push({ node, target, join: (names) => (isBare || names.length === 1 ? names.join(' & ') : `(${names.join(' & ')})`) });
+        replacements.push({
+          node,
+          target,
+          join: (names) => (isBare || names.length === 1 ? names.join(' & ') : `(${names.join(' & ')})`),
+        });
       });
     }
     return replaceMentions(source, recipe, rules, replacements);

@@ -12,15 +12,20 @@ export default defineTransform(
   ({ aggregate, barrels, importers }) => [aggregate.file, ...(aggregate.isValue ? [] : filesIn([...barrels, ...importers]))],
   ({ j, source, recipe, rules }) => {
     const { aggregate } = recipe;
-    const here = <T extends { file: string }>(items: T[]): T[] => items.filter(({ file }) => file === source.path && !aggregate.isValue);
+    const here = <T extends { file: string }>(items: T[]): T[] =>
+      items.filter(({ file }) => file === source.path && !aggregate.isValue);
     const declarations = source.path === aggregate.file ? findAggregate(j, source, aggregate) : [];
     const removals = [
-      ...declarations.map(({ statement }) => deletion(withBlankLine(source.text, { start: topOf(source, statement), end: spanOf(statement).end }))),
+      ...declarations.map(({ statement }) =>
+        deletion(withBlankLine(source.text, { start: topOf(source, statement), end: spanOf(statement).end })),
+      ),
       ...here(recipe.barrels).flatMap(({ exported }) => removeExport(source, exported, rules)),
     ];
     // Imports that nothing but a comment uses would be left dangling.
     const rest = parseSource(source.path, spliceAndPrune(source, rules, removals));
-    const dangling = importBindings(rest).filter((binding) => here(recipe.importers).some(({ local }) => local === binding.local));
+    const dangling = importBindings(rest).filter((binding) =>
+      here(recipe.importers).some(({ local }) => local === binding.local),
+    );
     return splice(rest.text, changeImports(rest, rules, [], dangling));
   },
 );

@@ -12,7 +12,12 @@ export default defineTransform(
     const edits = recipe.mocks.flatMap(({ id, members }) => {
       const literal = declarations.get(id)?.node;
       if (literal?.type !== 'ObjectExpression') return [];
-      return removeMembers(source, literal, literal.properties, literal.properties.filter((node) => members.includes(memberName(source, node) ?? '')));
+      return removeMembers(
+        source,
+        literal,
+        literal.properties,
+        literal.properties.filter((node) => members.includes(memberName(source, node) ?? '')),
+      );
     });
     return spliceAndPrune(source, rules, edits);
   },

@@ -18,14 +18,25 @@ function flatten(index, target) {
   // Before the split, the consumers and implementers of the parts would have been those of the whole.
   const all = [whole, ...bases.map((base) => analyzeTarget(index, base.target, { brief: true }).usage)];
   const distinct = (items) => [...new Map(items.map((item) => [item.id, item])).values()];
-  const members = shuffled(whole.members, seededRandom(1)).map(({ heading: _heading, paragraph: _paragraph, from: _from, ...member }) => ({ ...member, origin: 'own' }));
-  const usage = { ...whole, members, bases: [], changes: [], sites: distinct(all.flatMap(({ sites }) => sites)), implementers: distinct(all.flatMap(({ implementers }) => implementers)) };
+  const members = shuffled(whole.members, seededRandom(1)).map(
+    ({ heading: _heading, paragraph: _paragraph, from: _from, ...member }) => ({ ...member, origin: 'own' }),
+  );
+  const usage = {
+    ...whole,
+    members,
+    bases: [],
+    changes: [],
+    sites: distinct(all.flatMap(({ sites }) => sites)),
+    implementers: distinct(all.flatMap(({ implementers }) => implementers)),
+  };
   return [{ usage, groups: [...groupBy(whole.members, homeOf).values()].map((group) => group.map(({ name }) => name)) }];
 }
 
 export async function flattenedInterfaces(project) {
   const { index } = await openSession({ project });
   const declarations = index.types.filter((node) => supertypeNodes(node).length > 1);
-  const targets = unique(declarations.map(({ name }) => name && index.checker.getSymbolAtLocation(name))).flatMap((symbol) => targetOf(index, symbol) ?? []);
+  const targets = unique(declarations.map(({ name }) => name && index.checker.getSymbolAtLocation(name))).flatMap(
+    (symbol) => targetOf(index, symbol) ?? [],
+  );
   return targets.filter(({ kind }) => kind !== 'class').flatMap((target) => flatten(index, target));
 }

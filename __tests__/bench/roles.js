@@ -4,7 +4,8 @@ import { consumersOf } from '../../dist/lib/planner/needs.js';
 import { proposePlan } from '../../dist/lib/planner/propose.js';
 import { flattenedInterfaces } from './flattened.js';
 
-const pairsOf = (groups) => new Set(groups.flatMap((group) => group.flatMap((a) => group.filter((b) => a < b).map((b) => `${a} ${b}`))));
+const pairsOf = (groups) =>
+  new Set(groups.flatMap((group) => group.flatMap((a) => group.filter((b) => a < b).map((b) => `${a} ${b}`))));
 
 /** F1 over the pairs of members that share a group. */
 function agreement(authors, proposed) {
@@ -19,7 +20,12 @@ function planned(usage, granularity) {
 
 function identicalConsumers(usage) {
   const consumers = consumersOf(usage);
-  return [...groupBy(usage.members.map(({ name }) => name), (name) => consumers.map(({ needs }) => Number(needs.includes(name))).join('')).values()];
+  return [
+    ...groupBy(
+      usage.members.map(({ name }) => name),
+      (name) => consumers.map(({ needs }) => Number(needs.includes(name))).join(''),
+    ).values(),
+  ];
 }
 
 const METHODS = {
@@ -36,12 +42,16 @@ if (!projects.length) {
 }
 // Projects may share code, and an interface counts once.
 const problems = new Map();
-for (const project of projects) for (const problem of await flattenedInterfaces(project)) problems.set(problem.groups.flat().sort().join(), problem);
+for (const project of projects)
+  for (const problem of await flattenedInterfaces(project)) problems.set(problem.groups.flat().sort().join(), problem);
 const rows = [...problems.values()].map(({ usage, groups }) => ({
   interface: usage.aggregate.name,
   members: usage.members.length,
   sites: usage.sites.length,
-  ...Object.fromEntries(Object.entries(METHODS).map(([method, split]) => [method, Number(agreement(groups, split(usage)).toFixed(2))])),
+  ...Object.fromEntries(
+    Object.entries(METHODS).map(([method, split]) => [method, Number(agreement(groups, split(usage)).toFixed(2))]),
+  ),
 }));
 console.table(rows);
-for (const method of Object.keys(METHODS)) console.log(`${method}: mean pairwise F1 ${mean(rows.map((row) => row[method])).toFixed(3)} over ${rows.length} interfaces`);
+for (const method of Object.keys(METHODS))
+  console.log(`${method}: mean pairwise F1 ${mean(rows.map((row) => row[method])).toFixed(3)} over ${rows.length} interfaces`);

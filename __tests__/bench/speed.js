@@ -12,7 +12,10 @@ const SAMPLE_MS = 250;
 
 /** The resident memory of a process and its descendants, in megabytes. */
 function memoryOf(pid) {
-  const rows = spawnSync('ps', ['-A', '-o', 'pid=,ppid=,rss='], { encoding: 'utf8' }).stdout.trim().split('\n').map((line) => line.trim().split(/\s+/).map(Number));
+  const rows = spawnSync('ps', ['-A', '-o', 'pid=,ppid=,rss='], { encoding: 'utf8' })
+    .stdout.trim()
+    .split('\n')
+    .map((line) => line.trim().split(/\s+/).map(Number));
   const total = (id) => rows.reduce((sum, [own, parent, size]) => sum + (own === id ? size : parent === id ? total(own) : 0), 0);
   return Math.round(total(pid) / 1024);
 }
@@ -28,7 +31,10 @@ async function measure(folder, args, allowed = [0]) {
   return { seconds: (performance.now() - started) / 1000, megabytes };
 }
 
-const report = (job, { seconds, megabytes }, ratio = '') => console.log(`${job.padEnd(44)} ${seconds.toFixed(2).padStart(7)} s ${(megabytes ? `${megabytes} MB` : '').padStart(8)}  ${ratio}`);
+const report = (job, { seconds, megabytes }, ratio = '') =>
+  console.log(
+    `${job.padEnd(44)} ${seconds.toFixed(2).padStart(7)} s ${(megabytes ? `${megabytes} MB` : '').padStart(8)}  ${ratio}`,
+  );
 
 async function startUp() {
   const [bare, help] = [[], []];
@@ -48,15 +54,21 @@ async function planner() {
 }
 
 async function growth() {
-  const migrate = (consumers) => measure(generateProject(scratchFolder(), { members: 40, consumers }), [CLI, 'migrate', 'ShopService']);
+  const migrate = (consumers) =>
+    measure(generateProject(scratchFolder(), { members: 40, consumers }), [CLI, 'migrate', 'ShopService']);
   const [small, large] = [await migrate(1000), await migrate(10_000)];
   report('migrate 1,000 consumers', small);
-  report('migrate 10,000 consumers', large, `${(large.seconds / small.seconds).toFixed(1)} x the time, ${(large.megabytes / small.megabytes).toFixed(1)} x the memory`);
+  report(
+    'migrate 10,000 consumers',
+    large,
+    `${(large.seconds / small.seconds).toFixed(1)} x the time, ${(large.megabytes / small.megabytes).toFixed(1)} x the memory`,
+  );
 }
 
 async function project(folder, type) {
   const compiler = path.resolve(folder, 'node_modules/typescript/bin/tsc');
-  if (!type || !fs.existsSync(compiler)) throw new Error(`Give a folder that has TypeScript installed, and then a type. Got: ${folder}`);
+  if (!type || !fs.existsSync(compiler))
+    throw new Error(`Give a folder that has TypeScript installed, and then a type. Got: ${folder}`);
   const tsc = await measure(folder, [compiler, '-p', '.', '--noEmit'], [0, 1, 2]);
   report(`${path.basename(folder)}: tsc -p .`, tsc);
   for (const args of [['migrate', type, '--dry-run'], ['scan'], ['migrate', '--all', '--dry-run']]) {

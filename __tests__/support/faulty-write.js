@@ -20,7 +20,15 @@ for (const name of ['writeFileSync', 'renameSync', 'rmSync', 'mkdirSync', 'chmod
 }
 
 try {
-  writeAll(root, Object.keys(after).map((name) => ({ path: `${root}/${name}`, before: before[name] && Buffer.from(before[name]), after: Buffer.from(after[name]) })), new Map());
+  writeAll(
+    root,
+    Object.keys(after).map((name) => ({
+      path: `${root}/${name}`,
+      before: before[name] && Buffer.from(before[name]),
+      after: Buffer.from(after[name]),
+    })),
+    new Map(),
+  );
   console.log(String(step));
 } catch (error) {
   console.error(error.message);

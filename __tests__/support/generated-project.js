@@ -9,8 +9,14 @@ const QUALIFIERS = ['', 'Draft', 'Archive', 'Quota'];
 export function generateProject(folder, { members, consumers }) {
   const random = seededRandom(1);
   const pick = (length) => Math.floor(random() * length);
-  const names = QUALIFIERS.flatMap((qualifier) => NOUNS.flatMap((noun) => VERBS.map((verb) => verb + noun + qualifier))).slice(0, members);
-  const files = { 'tsconfig.json': { compilerOptions: { ...OPTIONS, noEmit: true } }, 'service.ts': `export interface ShopService {\n${names.map((name) => `  ${name}(id: string): string[];\n`).join('')}}\n` };
+  const names = QUALIFIERS.flatMap((qualifier) => NOUNS.flatMap((noun) => VERBS.map((verb) => verb + noun + qualifier))).slice(
+    0,
+    members,
+  );
+  const files = {
+    'tsconfig.json': { compilerOptions: { ...OPTIONS, noEmit: true } },
+    'service.ts': `export interface ShopService {\n${names.map((name) => `  ${name}(id: string): string[];\n`).join('')}}\n`,
+  };
   const pathOf = (n) => `area${Math.floor(n / 100)}/consumer${n}`;
   for (let n = 0; n < consumers; n++) {
     const topics = [pick(members / 5), ...(random() < 0.2 ? [pick(members / 5)] : [])];

@@ -14,26 +14,52 @@ function textOf(latin1) {
 
 const judge = new Project({
   useInMemoryFileSystem: true,
-  compilerOptions: { strict: true, noUnusedLocals: true, removeComments: true, lib: ['lib.es5.d.ts'], target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler },
+  compilerOptions: {
+    strict: true,
+    noUnusedLocals: true,
+    removeComments: true,
+    lib: ['lib.es5.d.ts'],
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.ESNext,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+  },
 });
 
 function compile(files) {
   for (const file of judge.getSourceFiles()) file.forget();
-  const sources = Object.entries(files).filter(([name]) => name.endsWith('.ts')).map(([name, bytes]) => judge.createSourceFile(name, textOf(bytes), { overwrite: true }).compilerNode);
+  const sources = Object.entries(files)
+    .filter(([name]) => name.endsWith('.ts'))
+    .map(([name, bytes]) => judge.createSourceFile(name, textOf(bytes), { overwrite: true }).compilerNode);
   const program = judge.getProgram().compilerObject;
-  const errors = sources.flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]).map(({ file, code }) => `${file.fileName} TS${code}`);
-  return { errors, javascript: judge.emitToMemory().getFiles().map(({ filePath, text }) => `${filePath}\n${text}`).sort() };
+  const errors = sources
+    .flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)])
+    .map(({ file, code }) => `${file.fileName} TS${code}`);
+  return {
+    errors,
+    javascript: judge
+      .emitToMemory()
+      .getFiles()
+      .map(({ filePath, text }) => `${filePath}\n${text}`)
+      .sort(),
+  };
 }
 
 function expectOnlyNeededLinesChanged(name, before, after) {
-  assert.equal(/^(\xEF\xBB\xBF|\xFF\xFE)?/.exec(after)[0], /^(\xEF\xBB\xBF|\xFF\xFE)?/.exec(before)[0], `${name}: byte-order mark`);
+  assert.equal(
+    /^(\xEF\xBB\xBF|\xFF\xFE)?/.exec(after)[0],
+    /^(\xEF\xBB\xBF|\xFF\xFE)?/.exec(before)[0],
+    `${name}: byte-order mark`,
+  );
   const [old, now] = [textOf(before), textOf(after)];
   if (old.includes('\n')) assert.doesNotMatch(now, old.includes('\r\n') ? /(?<!\r)\n/ : /\r/, `${name}: line endings`);
   if (/^\t/m.test(old)) assert.doesNotMatch(now, /^ {2}/m, `${name}: indentation`);
   assert.doesNotMatch(now, old.includes('"') ? /'/ : /"/, `${name}: quotes`);
   assert.equal(now.endsWith('\n'), old.endsWith('\n'), `${name}: last newline`);
-  for (const comment of old.match(/(?<=\/\/ |\/\*\*? )[^*\r\n]+/g) ?? []) assert.ok(now.includes(comment.trim()), `${name}: the comment "${comment}"`);
-  const untouchable = old.split('\n').filter((line) => (name === 'store.ts' ? line.includes('unrelated') : !/Store|Db|^import \{\r?$/.test(line)));
+  for (const comment of old.match(/(?<=\/\/ |\/\*\*? )[^*\r\n]+/g) ?? [])
+    assert.ok(now.includes(comment.trim()), `${name}: the comment "${comment}"`);
+  const untouchable = old
+    .split('\n')
+    .filter((line) => (name === 'store.ts' ? line.includes('unrelated') : !/Store|Db|^import \{\r?$/.test(line)));
   const lines = now.split('\n');
   for (const line of untouchable) assert.ok(lines.includes(line), `${name}: the line "${line}"`);
 }
@@ -67,12 +93,28 @@ export async function expectGuarantees(rolesplit, program, verifier) {
     assert.deepEqual(patched, after, 'the preview is what is written, in one run or in two');
 
     const [{ narrowed, kept }] = preview.aggregates;
-    for (const site of kept) assert.ok(site.code !== 'verification' && site.fix && site.chain.length, `the analysis foresees ${site.id}: ${site.reason}`);
+    for (const site of kept)
+      assert.ok(
+        site.code !== 'verification' && site.fix && site.chain.length,
+        `the analysis foresees ${site.id}: ${site.reason}`,
+      );
     needs.forEach((wanted, n) => {
-      const [isOwn, offered] = [({ file }) => file === `c${n}.ts`, (site) => [...plan.roles, ...plan.composites].filter(({ name }) => site.roles.includes(name)).flatMap((role) => role.members ?? wanted)];
+      const [isOwn, offered] = [
+        ({ file }) => file === `c${n}.ts`,
+        (site) =>
+          [...plan.roles, ...plan.composites]
+            .filter(({ name }) => site.roles.includes(name))
+            .flatMap((role) => role.members ?? wanted),
+      ];
       assert.ok([...narrowed, ...kept].some(isOwn), `c${n}.ts has a site`);
-      for (const site of narrowed.filter(isOwn)) assert.ok(!isCast[n] && wanted.every((member) => offered(site).includes(member)), `${site.id} is offered what it needs`);
-      for (const site of kept.filter(isOwn)) assert.ok(isCast[n] || !['cast', 'untraceable', 'stored-as-aggregate', 'passed-as-aggregate', 'escapes-as-any'].includes(site.code), `${site.id} need not be pinned: ${site.reason}`);
+      for (const site of narrowed.filter(isOwn))
+        assert.ok(!isCast[n] && wanted.every((member) => offered(site).includes(member)), `${site.id} is offered what it needs`);
+      for (const site of kept.filter(isOwn))
+        assert.ok(
+          isCast[n] ||
+            !['cast', 'untraceable', 'stored-as-aggregate', 'passed-as-aggregate', 'escapes-as-any'].includes(site.code),
+          `${site.id} need not be pinned: ${site.reason}`,
+        );
     });
   } finally {
     removeScratchFolders();

@@ -7,7 +7,8 @@ export * from './project.js';
 afterAll(removeScratchFolders);
 
 /** Migrates `Store` into the usual roles, in this process. */
-export const migrate = (project, { type = 'Store', write = true, ...options } = {}) => migrateTypes([type], { project, roles: ROLES, ...options }, write);
+export const migrate = (project, { type = 'Store', write = true, ...options } = {}) =>
+  migrateTypes([type], { project, roles: ROLES, ...options }, write);
 
 /** What became of each site, by its name: its roles, or the code of the reason that kept it. */
 export function outcomes({ aggregates: [{ narrowed, kept }] }, file) {

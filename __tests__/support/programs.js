@@ -14,15 +14,51 @@ const MEMBERS = [
 /** Ways to hold a value. Each gives the declaration, the value's expression, and how to hand a value to it. */
 const HOLDERS = [
   (n, T) => ({ open: `export function f${n}(s${n}: ${T}): void {`, value: `s${n}`, close: '}', give: (v) => `f${n}(${v})` }),
-  (n, T) => ({ open: `export const f${n} = (s${n}?: ${T} | null): void => {`, value: `s${n}!`, close: '};', give: (v) => `f${n}(${v})` }),
-  (n, T) => ({ open: `export class f${n} {\n  constructor(private readonly s${n}: ${T}) {}\n  run(): void {`, value: `this.s${n}`, close: '}\n}', give: (v) => `new f${n}(${v})` }),
-  (n, T) => ({ open: `export class f${n} {\n  #s: ${T};\n  constructor(s${n}: ${T}) { this.#s = s${n}; }\n  run(): void {`, value: 'this.#s', close: '}\n}', give: (v) => `new f${n}(${v})` }),
-  (n, T) => ({ open: `export function f${n}({ s${n} }: { s${n}: ${T} }): void {`, value: `s${n}`, close: '}', give: (v) => `f${n}({ s${n}: ${v} })` }),
-  (n, T) => ({ open: `export function f${n}(...s${n}: ${T}[]): void {`, value: `s${n}[0]`, close: '}', give: (v) => `f${n}(${v}, ${v})` }),
-  (n, T) => ({ open: `export function f${n}(s${n}: ReadonlyArray<${T}>): void {\n  const [first] = s${n};`, value: 'first', close: '  void first;\n}', give: (v) => `f${n}([${v}])` }),
+  (n, T) => ({
+    open: `export const f${n} = (s${n}?: ${T} | null): void => {`,
+    value: `s${n}!`,
+    close: '};',
+    give: (v) => `f${n}(${v})`,
+  }),
+  (n, T) => ({
+    open: `export class f${n} {\n  constructor(private readonly s${n}: ${T}) {}\n  run(): void {`,
+    value: `this.s${n}`,
+    close: '}\n}',
+    give: (v) => `new f${n}(${v})`,
+  }),
+  (n, T) => ({
+    open: `export class f${n} {\n  #s: ${T};\n  constructor(s${n}: ${T}) { this.#s = s${n}; }\n  run(): void {`,
+    value: 'this.#s',
+    close: '}\n}',
+    give: (v) => `new f${n}(${v})`,
+  }),
+  (n, T) => ({
+    open: `export function f${n}({ s${n} }: { s${n}: ${T} }): void {`,
+    value: `s${n}`,
+    close: '}',
+    give: (v) => `f${n}({ s${n}: ${v} })`,
+  }),
+  (n, T) => ({
+    open: `export function f${n}(...s${n}: ${T}[]): void {`,
+    value: `s${n}[0]`,
+    close: '}',
+    give: (v) => `f${n}(${v}, ${v})`,
+  }),
+  (n, T) => ({
+    open: `export function f${n}(s${n}: ReadonlyArray<${T}>): void {\n  const [first] = s${n};`,
+    value: 'first',
+    close: '  void first;\n}',
+    give: (v) => `f${n}([${v}])`,
+  }),
 ];
 
-const WRAPPERS = [(v) => v, (v) => `(Math.random() ? ${v} : ${v})`, (v) => `(<X,>(x: X) => x)(${v})`, (v) => `({ inner: ${v} }).inner`, (v) => `(() => ${v})()`];
+const WRAPPERS = [
+  (v) => v,
+  (v) => `(Math.random() ? ${v} : ${v})`,
+  (v) => `(<X,>(x: X) => x)(${v})`,
+  (v) => `({ inner: ${v} }).inner`,
+  (v) => `(() => ${v})()`,
+];
 
 const IMPORTS = [
   (from) => ({ line: `import { Store } from '${from}';`, type: 'Store' }),
@@ -33,7 +69,12 @@ const IMPORTS = [
   (from) => ({ line: '', type: `import('${from}').Store` }),
 ];
 
-const BARRELS = [`export * from './store';`, `export type { Store } from './store';`, `import { Store } from './store';\nexport type { Store };`, `export {\n  type Store,\n} from './store';`];
+const BARRELS = [
+  `export * from './store';`,
+  `export type { Store } from './store';`,
+  `import { Store } from './store';\nexport type { Store };`,
+  `export {\n  type Store,\n} from './store';`,
+];
 
 export const ENCODINGS = {
   utf8: (text) => Buffer.from(text),
@@ -44,7 +85,14 @@ export const ENCODINGS = {
 
 const choice = (items) => fc.nat(items.length - 1);
 
-const style = fc.record({ crlf: fc.boolean(), tabs: fc.boolean(), double: fc.boolean(), bare: fc.boolean(), clipped: fc.boolean(), encoding: fc.constantFrom(...Object.keys(ENCODINGS)) });
+const style = fc.record({
+  crlf: fc.boolean(),
+  tabs: fc.boolean(),
+  double: fc.boolean(),
+  bare: fc.boolean(),
+  clipped: fc.boolean(),
+  encoding: fc.constantFrom(...Object.keys(ENCODINGS)),
+});
 
 const consumer = fc.record({
   holder: choice(HOLDERS),
@@ -71,13 +119,28 @@ export const programs = fc.record({
 });
 
 function styled(text, { crlf, tabs, double, bare, clipped, encoding }) {
-  const changes = [[tabs, /^( {2})+/gm, (indent) => '\t'.repeat(indent.length / 2)], [double, /'/g, '"'], [bare, /;$/gm, ''], [crlf, /\n/g, '\r\n'], [clipped, /\s+$/g, '']];
+  const changes = [
+    [tabs, /^( {2})+/gm, (indent) => '\t'.repeat(indent.length / 2)],
+    [double, /'/g, '"'],
+    [bare, /;$/gm, ''],
+    [crlf, /\n/g, '\r\n'],
+    [clipped, /\s+$/g, ''],
+  ];
   return ENCODINGS[encoding](changes.reduce((result, [isOn, from, to]) => (isOn ? result.replace(from, to) : result), text));
 }
 
 function storeText({ kind, separator, comments, oneLine }) {
-  const line = ({ text }, n) => [`  ${text}${separator}`, `  ${text}${separator} // after ${n}`, `  /** Doc ${n}. */\n  ${text}${separator}`, `\n  // Section ${n}\n  ${text}${separator}`, `  /* inline ${n} */ ${text}${separator}`][comments[n]];
-  const body = oneLine ? `{ ${MEMBERS.map(({ text }) => text).join(`${separator || ';'} `)} }` : `{\n${MEMBERS.map(line).join('\n')}\n}`;
+  const line = ({ text }, n) =>
+    [
+      `  ${text}${separator}`,
+      `  ${text}${separator} // after ${n}`,
+      `  /** Doc ${n}. */\n  ${text}${separator}`,
+      `\n  // Section ${n}\n  ${text}${separator}`,
+      `  /* inline ${n} */ ${text}${separator}`,
+    ][comments[n]];
+  const body = oneLine
+    ? `{ ${MEMBERS.map(({ text }) => text).join(`${separator || ';'} `)} }`
+    : `{\n${MEMBERS.map(line).join('\n')}\n}`;
   return `// Café\nexport const unrelated = 'é';\n\n/** The store. */\nexport ${kind === 'alias' ? `type Store = ${body};` : `interface Store ${body}`}\n`;
 }
 
@@ -86,16 +149,38 @@ export function render(program) {
   const { consumers } = program;
   const holderOf = (n, type) => HOLDERS[consumers[n].holder](n, type);
   const targetsOf = (n) => consumers[n].flows.map(({ to }) => to % consumers.length);
-  const files = { 'store.ts': styled(storeText(program), program.style), 'index.ts': styled(`${BARRELS[program.barrel]}\n`, program.style) };
+  const files = {
+    'store.ts': styled(storeText(program), program.style),
+    'index.ts': styled(`${BARRELS[program.barrel]}\n`, program.style),
+  };
   consumers.forEach((one, n) => {
     const { line, type } = IMPORTS[one.imports](one.viaBarrel ? './index' : './store');
     const { open, value, close } = holderOf(n, type);
-    const statements = [value, ...one.uses.map((m) => MEMBERS[m].use(value)), ...targetsOf(n).map((to, i) => holderOf(to).give(WRAPPERS[one.flows[i].wrapper](value))), ...(one.casts ? [`${value} as any`] : [])];
+    const statements = [
+      value,
+      ...one.uses.map((m) => MEMBERS[m].use(value)),
+      ...targetsOf(n).map((to, i) => holderOf(to).give(WRAPPERS[one.flows[i].wrapper](value))),
+      ...(one.casts ? [`${value} as any`] : []),
+    ];
     const imports = [...new Set(targetsOf(n))].filter((to) => to !== n).map((to) => `import { f${to} } from './c${to}';`);
-    files[`c${n}.ts`] = styled([`// Müller ${n}`, line, ...imports, open, ...statements.map((statement) => `  void (${statement});`), close, ''].join('\n'), one.style);
+    files[`c${n}.ts`] = styled(
+      [`// Müller ${n}`, line, ...imports, open, ...statements.map((statement) => `  void (${statement});`), close, ''].join(
+        '\n',
+      ),
+      one.style,
+    );
   });
   const reach = (n, seen = new Set()) => (seen.has(n) ? seen : targetsOf(n).reduce((all, to) => reach(to, all), seen.add(n)));
-  const needs = consumers.map((_, n) => [...new Set([...reach(n)].flatMap((other) => consumers[other].uses.map((m) => MEMBERS[m].name)))]);
-  const roles = ['First', 'Second', 'Third'].map((name, home) => [name, MEMBERS.filter((_, m) => program.homes[m] === home).map((member) => member.name)]).filter(([, members]) => members.length);
-  return { files, needs, roles: program.proposed || !roles.length ? undefined : Object.fromEntries(roles), isCast: consumers.map((_, n) => [...reach(n)].some((other) => consumers[other].casts)) };
+  const needs = consumers.map((_, n) => [
+    ...new Set([...reach(n)].flatMap((other) => consumers[other].uses.map((m) => MEMBERS[m].name))),
+  ]);
+  const roles = ['First', 'Second', 'Third']
+    .map((name, home) => [name, MEMBERS.filter((_, m) => program.homes[m] === home).map((member) => member.name)])
+    .filter(([, members]) => members.length);
+  return {
+    files,
+    needs,
+    roles: program.proposed || !roles.length ? undefined : Object.fromEntries(roles),
+    isCast: consumers.map((_, n) => [...reach(n)].some((other) => consumers[other].casts)),
+  };
 }

@@ -20,7 +20,15 @@ export const STORE = `export interface Store {
 export const IMPORT = `import { Store } from './store';\n`;
 export const ROLES = { Reader: ['get', 'list'], Writer: ['put', 'remove'], Monitor: ['watch', 'stats'] };
 export const ROLE_FLAGS = Object.entries(ROLES).flatMap(([name, members]) => ['--role', `${name}=${members.join()}`]);
-export const OPTIONS = { target: 'es2022', module: 'esnext', moduleResolution: 'bundler', lib: ['es2022'], types: [], strict: true, skipLibCheck: true };
+export const OPTIONS = {
+  target: 'es2022',
+  module: 'esnext',
+  moduleResolution: 'bundler',
+  lib: ['es2022'],
+  types: [],
+  strict: true,
+  skipLibCheck: true,
+};
 
 const made = [];
 
@@ -37,13 +45,17 @@ export function removeScratchFolders() {
 export function writeFiles(folder, files) {
   for (const [name, content] of Object.entries(files).filter(([, one]) => one !== null)) {
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    fs.writeFileSync(path.join(folder, name), typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 2));
+    fs.writeFileSync(
+      path.join(folder, name),
+      typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 2),
+    );
   }
   return folder;
 }
 
 /** A project with a tsconfig and `store.ts`, unless `files` replaces them. */
-export const makeProject = (files, options = {}) => writeFiles(scratchFolder(), { 'tsconfig.json': { compilerOptions: { ...OPTIONS, ...options } }, 'store.ts': STORE, ...files });
+export const makeProject = (files, options = {}) =>
+  writeFiles(scratchFolder(), { 'tsconfig.json': { compilerOptions: { ...OPTIONS, ...options } }, 'store.ts': STORE, ...files });
 
 export function copyProject(name) {
   const folder = scratchFolder();
@@ -58,13 +70,19 @@ export function tree(folder) {
   const walk = (name) => {
     const full = path.join(folder, name);
     if (/(^|\/)(\.git|node_modules)$/.test(name)) return [];
-    return fs.statSync(full).isDirectory() ? fs.readdirSync(full).flatMap((child) => walk(path.posix.join(name, child))) : [[name, fs.readFileSync(full, 'latin1')]];
+    return fs.statSync(full).isDirectory()
+      ? fs.readdirSync(full).flatMap((child) => walk(path.posix.join(name, child)))
+      : [[name, fs.readFileSync(full, 'latin1')]];
   };
   return Object.fromEntries(walk('.'));
 }
 
 export function cli(folder, args, { node = [], env = {} } = {}) {
-  const run = spawnSync(process.execPath, [...node, CLI, ...args], { cwd: folder, env: { ...process.env, ...env }, maxBuffer: 2 ** 28 });
+  const run = spawnSync(process.execPath, [...node, CLI, ...args], {
+    cwd: folder,
+    env: { ...process.env, ...env },
+    maxBuffer: 2 ** 28,
+  });
   return { status: run.status, signal: run.signal, bytes: run.stdout, stdout: String(run.stdout), stderr: String(run.stderr) };
 }
 
@@ -73,7 +91,13 @@ export const git = (folder, args, input) => String(execFileSync('git', args, { c
 export function commitAll(folder, message = 'Change') {
   if (!fs.existsSync(path.join(folder, '.git'))) {
     git(folder, ['init', '-q', '-b', 'main']);
-    for (const [key, value] of Object.entries({ 'user.name': 'test', 'user.email': 'test@example.invalid', 'core.autocrlf': 'false', 'commit.gpgsign': 'false' })) git(folder, ['config', key, value]);
+    for (const [key, value] of Object.entries({
+      'user.name': 'test',
+      'user.email': 'test@example.invalid',
+      'core.autocrlf': 'false',
+      'commit.gpgsign': 'false',
+    }))
+      git(folder, ['config', key, value]);
   }
   git(folder, ['add', '-A']);
   git(folder, ['commit', '-qm', message]);
@@ -82,6 +106,9 @@ export function commitAll(folder, message = 'Change') {
 
 /** Runs TypeScript 7's own command line, which shares no code with the analysis. */
 export function tsc(folder, ...args) {
-  const run = spawnSync(process.execPath, [path.join(REPOSITORY, 'node_modules/typescript/bin/tsc'), ...args], { cwd: folder, encoding: 'utf8' });
+  const run = spawnSync(process.execPath, [path.join(REPOSITORY, 'node_modules/typescript/bin/tsc'), ...args], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
   return { status: run.status, output: run.stdout };
 }

@@ -23,9 +23,25 @@ export function makeWorkspace(packages = PACKAGES, { installed = true, files = {
   });
   for (const [name, { needs, options, ...sources }] of Object.entries(packages)) {
     writeFiles(path.join(root, 'packages', name), {
-      'package.json': { name: `@shop/${name}`, version: '1.0.0', type: 'module', exports: './dist/index.js', dependencies: Object.fromEntries(needs.map((other) => [`@shop/${other}`, '*'])) },
+      'package.json': {
+        name: `@shop/${name}`,
+        version: '1.0.0',
+        type: 'module',
+        exports: './dist/index.js',
+        dependencies: Object.fromEntries(needs.map((other) => [`@shop/${other}`, '*'])),
+      },
       'tsconfig.json': {
-        compilerOptions: { composite: true, strict: true, noUnusedLocals: true, module: 'nodenext', lib: ['es2022'], types: [], rootDir: 'src', outDir: 'dist', ...options },
+        compilerOptions: {
+          composite: true,
+          strict: true,
+          noUnusedLocals: true,
+          module: 'nodenext',
+          lib: ['es2022'],
+          types: [],
+          rootDir: 'src',
+          outDir: 'dist',
+          ...options,
+        },
         include: ['src'],
         references: needs.map((other) => ({ path: `../${other}` })),
       },

@@ -6,7 +6,14 @@ export const applyCommand = defineCommand(
   (yargs) =>
     yargs
       .positional('plan', PLAN)
-      .options({ ...COMMON, ...DRY_RUN, ...UNTIL, package: { ...text("Retarget only this package's consumers. Repeat for more"), array: true }, ...CLEAN_UPS, ...VERIFIER })
+      .options({
+        ...COMMON,
+        ...DRY_RUN,
+        ...UNTIL,
+        package: { ...text("Retarget only this package's consumers. Repeat for more"), array: true },
+        ...CLEAN_UPS,
+        ...VERIFIER,
+      })
       .example('$0 apply orders.plan.json --dry-run', 'Preview the diff')
       .example('$0 apply orders.plan.json --until extend', 'Declare the roles, and leave the consumers')
       .example('$0 apply orders.plan.json --package @shop/billing', "Move one package's consumers"),

@@ -7,14 +7,24 @@ export const migrateCommand = defineCommand(
   (yargs) =>
     yargs
       .positional('types', { ...TYPE, array: true })
-      .options({ ...COMMON, ...DRY_RUN, all: flag('Take every type that `scan` flags'), ...PLANNING, ...UNTIL, ...CLEAN_UPS, ...VERIFIER })
+      .options({
+        ...COMMON,
+        ...DRY_RUN,
+        all: flag('Take every type that `scan` flags'),
+        ...PLANNING,
+        ...UNTIL,
+        ...CLEAN_UPS,
+        ...VERIFIER,
+      })
       .example('$0 migrate OrderService --dry-run', 'Preview the diff')
       .example('$0 migrate Store --role StoreReader=get,list', 'Choose the roles yourself')
       .example('$0 migrate --all', 'Split every fat type'),
   async (args) => {
     const types = args.types ?? [];
-    if (Boolean(args.all) === types.length > 0) throw new InputError('Name the types to migrate, or pass --all, but not both. `rolesplit scan` lists the fat ones.');
-    if ((args.role || args.module) && types.length !== 1) throw new InputError('--role and --module are about one type. Name exactly one.');
+    if (Boolean(args.all) === types.length > 0)
+      throw new InputError('Name the types to migrate, or pass --all, but not both. `rolesplit scan` lists the fat ones.');
+    if ((args.role || args.module) && types.length !== 1)
+      throw new InputError('--role and --module are about one type. Name exactly one.');
     const roles = parseRoles(args.role);
     const { printMigration, projectOptions } = await import('../terminal.ts');
     const { migrateTypes } = await import('../../lib/migration/migrate.ts');

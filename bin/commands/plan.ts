@@ -20,7 +20,8 @@ export const planCommand = defineCommand(
       .example('$0 plan Store --role StoreReader=get,list', 'Choose the roles yourself')
       .example('$0 plan --update orders.plan.json', 'Follow renamed, added and removed members'),
   async (args) => {
-    if ([args.type, args.usage, args.update].filter((given) => given !== undefined).length !== 1) throw new InputError('Name one of: a type, --usage <file> or --update <plan>. See `rolesplit plan --help`.');
+    if ([args.type, args.usage, args.update].filter((given) => given !== undefined).length !== 1)
+      throw new InputError('Name one of: a type, --usage <file> or --update <plan>. See `rolesplit plan --help`.');
     const options = { ...args, roles: parseRoles(args.role) };
     const { colors, print, printJson, projectOptions, tell, width } = await import('../terminal.ts');
     const { refuseOverwrite } = await import('../../lib/output/overwrite.ts');
@@ -28,12 +29,17 @@ export const planCommand = defineCommand(
     const { planFromType, planFromUsage, planUpdated, savePlan } = await import('../../lib/migration/planning.ts');
     const { planLines } = await import('../../lib/output/plan-text.ts');
     const project = projectOptions(args);
-    const plan = args.usage ? planFromUsage(args.usage, { ...options, ...project }) : await (args.update ? planUpdated(args.update, { ...options, ...project }, tell) : planFromType(args.type ?? '', { ...options, ...project }));
+    const plan = args.usage
+      ? planFromUsage(args.usage, { ...options, ...project })
+      : await (args.update
+          ? planUpdated(args.update, { ...options, ...project }, tell)
+          : planFromType(args.type ?? '', { ...options, ...project }));
     const out = args.out ?? args.update;
     if (out) savePlan(out, plan);
     if (args.json) printJson(plan);
     else print(planLines(colors, plan, width));
     if (out) tell(`Saved the plan. Next: edit it, then \`rolesplit apply ${out} --dry-run\`.`);
-    else if (plan.roles.length && !args.json) tell('Next: add --out plan.json to save and edit it, or run `rolesplit migrate` with the same arguments.');
+    else if (plan.roles.length && !args.json)
+      tell('Next: add --out plan.json to save and edit it, or run `rolesplit migrate` with the same arguments.');
   },
 );

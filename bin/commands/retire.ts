@@ -22,8 +22,12 @@ export const retireCommand = defineCommand(
     const result = await retire(args.target, projectOptions(args), !args.dryRun);
     const { name, blockers, files, written } = result;
     printResult(result, args.json);
-    if (written) return tell(`Removed ${name}; ${count(files.length, 'file')} changed. Next: delete its plan, and its entry in the baseline.`);
-    if (!blockers.length) return tell(files.length ? `Would remove ${name}; ${count(files.length, 'file')} would change.` : 'Nothing to change.');
+    if (written)
+      return tell(
+        `Removed ${name}; ${count(files.length, 'file')} changed. Next: delete its plan, and its entry in the baseline.`,
+      );
+    if (!blockers.length)
+      return tell(files.length ? `Would remove ${name}; ${count(files.length, 'file')} would change.` : 'Nothing to change.');
     if (!args.json) print(blockers.map((use) => printable(`${place(use)}: ${use.text}`)));
     const hints = [...new Set(blockers.map(({ kind }) => HINTS[kind]))];
     tell(`${name} still has ${count(blockers.length, 'use')}, so it stays. ${hints.join(' ')}`);

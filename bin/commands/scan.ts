@@ -21,13 +21,16 @@ export const scanCommand = defineCommand(
     const { scanWorkspace } = await import('../../lib/migration/scan.ts');
     const { scanLines, scanMarkdown } = await import('../../lib/output/scan-text.ts');
     const thresholds = { members: args.maxMembers, usage: args.minUsage, stubs: args.stubs };
-    const interfaces = scanWorkspace(await openSession(projectOptions(args)), { thresholds, everything: args.unflagged }).map(({ measures }) => measures);
+    const interfaces = scanWorkspace(await openSession(projectOptions(args)), { thresholds, everything: args.unflagged }).map(
+      ({ measures }) => measures,
+    );
     if (args.json) printJson({ interfaces });
     else if (args.markdown) print(scanMarkdown(interfaces));
     else if (interfaces.length) print(scanLines(colors, interfaces, process.stdout.isTTY ? width : Infinity));
     const flagged = interfaces.filter(({ warnings }) => warnings.length);
     const [first] = flagged;
-    const argument = first && interfaces.filter(({ name }) => name === first.name).length > 1 ? `${first.file}#${first.name}` : first?.name;
+    const argument =
+      first && interfaces.filter(({ name }) => name === first.name).length > 1 ? `${first.file}#${first.name}` : first?.name;
     tell(first ? `${count(flagged.length, 'fat type')}. Next: \`rolesplit plan ${argument}\`.` : 'No fat types.');
   },
 );

@@ -23,7 +23,8 @@ export const stageCommand = defineCommand(
       .example('$0 stage orders.plan.json --out stages', 'Write a patch for each package')
       .example('$0 stage orders.plan.json --branches --by owner', 'Make a branch for each code owner'),
   async (args) => {
-    if (!args.out && !args.branches && !args.dryRun) throw new InputError('Say where the stages go: --out <folder>, --branches, or both. --dry-run only lists them.');
+    if (!args.out && !args.branches && !args.dryRun)
+      throw new InputError('Say where the stages go: --out <folder>, --branches, or both. --dry-run only lists them.');
     const { colors, print, printJson, projectOptions, say, tell } = await import('../terminal.ts');
     const plan = (await import('../../lib/model/stored-files.ts')).readPlan(args.plan);
     const { stagePlan } = await import('../../lib/migration/stage.ts');
@@ -32,18 +33,27 @@ export const stageCommand = defineCommand(
     const staging = await stagePlan(plan, { ...args, ...projectOptions(args) });
     const { usage, notDeprecated } = staging.resolution;
     const earlier = args.out ? earlierStages(args.out, usage.aggregate.name) : [];
-    const branches = args.branches && !args.dryRun ? createBranches(staging, { prefix: args.branchPrefix, force: args.force, out: args.out }) : undefined;
+    const branches =
+      args.branches && !args.dryRun
+        ? createBranches(staging, { prefix: args.branchPrefix, force: args.force, out: args.out })
+        : undefined;
     if (args.out && !args.dryRun) writeStages(args.out, staging, earlier);
     if (notDeprecated) tell(`There is no deprecation stage: ${notDeprecated}.`);
     if (branches && staging.uncommitted.length) {
-      tell(`Warning: the stages were verified with your uncommitted changes to ${shortSeries(staging.uncommitted, 3)}, which the branches lack. If those matter to the types, commit them and stage again.`);
+      tell(
+        `Warning: the stages were verified with your uncommitted changes to ${shortSeries(staging.uncommitted, 3)}, which the branches lack. If those matter to the types, commit them and stage again.`,
+      );
     }
 
     if (args.json) printJson({ ...stageIndex(staging), branches });
     else if (branches) print(branches.flatMap(({ commands }) => commands));
     if (!staging.stages.length) return tell('Nothing remains to stage.');
     if (!args.json) (branches ? say : print)(stageLines(colors, staging));
-    const next = args.dryRun ? 'Nothing was written.' : branches ? 'Nothing was pushed: the commands above do that.' : `Next: \`git apply\` the patches in ${args.out} in this order, from the top of the repository.`;
+    const next = args.dryRun
+      ? 'Nothing was written.'
+      : branches
+        ? 'Nothing was pushed: the commands above do that.'
+        : `Next: \`git apply\` the patches in ${args.out} in this order, from the top of the repository.`;
     tell(`${count(staging.stages.length, 'stage')}, each verified on top of just its dependencies. ${next}`);
   },
 );

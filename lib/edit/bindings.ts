@@ -23,7 +23,8 @@ export function allStatements(body: t.Statement[]): t.Statement[] {
   });
 }
 
-export const importStatements = ({ ast }: Source): t.ImportDeclaration[] => allStatements(ast.program.body).filter((node) => node.type === 'ImportDeclaration');
+export const importStatements = ({ ast }: Source): t.ImportDeclaration[] =>
+  allStatements(ast.program.body).filter((node) => node.type === 'ImportDeclaration');
 
 export function importBindings(source: Source): ImportBinding[] {
   return importStatements(source).flatMap((statement) =>
@@ -31,7 +32,12 @@ export function importBindings(source: Source): ImportBinding[] {
       statement,
       node,
       local: node.local.name,
-      imported: node.type === 'ImportSpecifier' ? (keyName(node.imported) ?? '') : node.type === 'ImportDefaultSpecifier' ? 'default' : '*',
+      imported:
+        node.type === 'ImportSpecifier'
+          ? (keyName(node.imported) ?? '')
+          : node.type === 'ImportDefaultSpecifier'
+            ? 'default'
+            : '*',
       specifier: statement.source.value,
       typeOnly: statement.importKind === 'type' || (node.type === 'ImportSpecifier' && node.importKind === 'type'),
     })),
@@ -40,13 +46,17 @@ export function importBindings(source: Source): ImportBinding[] {
 
 /** The names that a statement declares. */
 export function declaredBy(statement: t.Node): string[] {
-  const node = statement.type === 'ExportNamedDeclaration' || statement.type === 'ExportDefaultDeclaration' ? statement.declaration : statement;
+  const node =
+    statement.type === 'ExportNamedDeclaration' || statement.type === 'ExportDefaultDeclaration'
+      ? statement.declaration
+      : statement;
   if (node?.type === 'VariableDeclaration') return node.declarations.flatMap(({ id }) => keyName(id) ?? []);
   return node && 'id' in node && node.id ? [keyName(node.id) ?? ''] : [];
 }
 
 function isReference(node: t.Node, parent: t.Node | undefined): boolean {
-  if (!parent || parent.type.startsWith('Import') || (parent.type === 'TSImportEqualsDeclaration' && parent.id === node)) return false;
+  if (!parent || parent.type.startsWith('Import') || (parent.type === 'TSImportEqualsDeclaration' && parent.id === node))
+    return false;
   if (parent.type === 'TSQualifiedName') return parent.left === node;
   if (parent.type === 'TSImportType' || (parent.type === 'ExportSpecifier' && parent.local !== node)) return false;
   const isKey = ('key' in parent && parent.key === node) || ('property' in parent && parent.property === node);
@@ -63,6 +73,7 @@ export function namesInUse(source: Source): Map<string, number[]> {
     const reExport = ancestors.at(-2);
     if (!(reExport?.type === 'ExportNamedDeclaration' && reExport.source)) add(node.name, node);
   });
-  for (const comment of source.ast.comments ?? []) for (const link of comment.value.matchAll(/\{@link(?:code|plain)?\s+([\w$]+)/g)) add(link[1], comment);
+  for (const comment of source.ast.comments ?? [])
+    for (const link of comment.value.matchAll(/\{@link(?:code|plain)?\s+([\w$]+)/g)) add(link[1], comment);
   return names;
 }

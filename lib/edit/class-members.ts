@@ -13,11 +13,14 @@ type Callable = t.ClassMethod | t.TSDeclareMethod | t.ArrowFunctionExpression | 
 const NOTHING_INFERRED: Inferred = { parameters: {} };
 
 function typeText(source: Source, annotation: t.Node | null | undefined, inferred: string | undefined): string {
-  return annotation?.type === 'TSTypeAnnotation' ? textOf(source, annotation.typeAnnotation) : requoted(inferred ?? 'any', source.style);
+  return annotation?.type === 'TSTypeAnnotation'
+    ? textOf(source, annotation.typeAnnotation)
+    : requoted(inferred ?? 'any', source.style);
 }
 
 function parameterList(source: Source, { params, typeParameters }: Callable, inferred: Inferred): string {
-  const isOmittable = (node: t.Node): boolean => node.type === 'AssignmentPattern' || node.type === 'RestElement' || ('optional' in node && node.optional === true);
+  const isOmittable = (node: t.Node): boolean =>
+    node.type === 'AssignmentPattern' || node.type === 'RestElement' || ('optional' in node && node.optional === true);
   const printed = params.map((parameter, position) => {
     const node = parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
     const type = typeText(source, 'typeAnnotation' in node ? node.typeAnnotation : undefined, inferred.parameters[position]);
@@ -25,7 +28,9 @@ function parameterList(source: Source, { params, typeParameters }: Callable, inf
     if (node.type === 'RestElement') return `...${keyName(node.argument) ?? fallback}: ${type}`;
     const name = keyName(node) ?? fallback;
     if (!isOmittable(parameter)) return `${name}: ${type}`;
-    return params.slice(position).every(isOmittable) ? `${name}?: ${type}` : `${name}: ${type.includes('=>') ? `(${type})` : type} | undefined`;
+    return params.slice(position).every(isOmittable)
+      ? `${name}?: ${type}`
+      : `${name}: ${type.includes('=>') ? `(${type})` : type} | undefined`;
   });
   return `${typeParameters ? textOf(source, typeParameters) : ''}(${printed.join(', ')})`;
 }
@@ -34,14 +39,24 @@ function signatureOf(source: Source, node: t.Node, all: t.Node[], inferred: Infe
   if (node.type === 'TSIndexSignature') return textOf(source, node).replace(/;$/, '');
   if (node.type === 'TSParameterProperty') {
     const name = node.parameter.type === 'AssignmentPattern' ? node.parameter.left : node.parameter;
-    return name.type === 'Identifier' ? `${node.readonly ? 'readonly ' : ''}${name.name}${name.optional ? '?' : ''}: ${typeText(source, name.typeAnnotation, inferred.type)}` : undefined;
+    return name.type === 'Identifier'
+      ? `${node.readonly ? 'readonly ' : ''}${name.name}${name.optional ? '?' : ''}: ${typeText(source, name.typeAnnotation, inferred.type)}`
+      : undefined;
   }
-  if (node.type !== 'ClassProperty' && node.type !== 'ClassAccessorProperty' && node.type !== 'ClassMethod' && node.type !== 'TSDeclareMethod') return undefined;
+  if (
+    node.type !== 'ClassProperty' &&
+    node.type !== 'ClassAccessorProperty' &&
+    node.type !== 'ClassMethod' &&
+    node.type !== 'TSDeclareMethod'
+  )
+    return undefined;
   const key = `${node.computed ? `[${textOf(source, node.key)}]` : textOf(source, node.key)}${node.optional ? '?' : ''}`;
   if (node.type === 'ClassProperty' || node.type === 'ClassAccessorProperty') {
     const { value, typeAnnotation } = node;
     const isFunction = !typeAnnotation && (value?.type === 'ArrowFunctionExpression' || value?.type === 'FunctionExpression');
-    const type = isFunction ? `${parameterList(source, value, inferred)} => ${typeText(source, value.returnType, inferred.type)}` : typeText(source, typeAnnotation, inferred.type);
+    const type = isFunction
+      ? `${parameterList(source, value, inferred)} => ${typeText(source, value.returnType, inferred.type)}`
+      : typeText(source, typeAnnotation, inferred.type);
     return `${node.readonly ? 'readonly ' : ''}${key}: ${type}`;
   }
   const result = typeText(source, node.returnType, inferred.type);
@@ -52,17 +67,36 @@ function signatureOf(source: Source, node: t.Node, all: t.Node[], inferred: Infe
 }
 
 /** Each named member's doc comment and signatures, without indentation on the first line. */
-export function classMemberTexts(source: Source, node: t.ClassDeclaration, names: string[], inferred: Record<string, Inferred>, indent: string): string[] {
+export function classMemberTexts(
+  source: Source,
+  node: t.ClassDeclaration,
+  names: string[],
+  inferred: Record<string, Inferred>,
+  indent: string,
+): string[] {
   const { text, style } = source;
-  const elements = node.body.body.flatMap((element): t.Node[] => ('kind' in element && element.kind === 'constructor' ? element.params.filter(({ type }) => type === 'TSParameterProperty') : [element]));
+  const elements = node.body.body.flatMap((element): t.Node[] =>
+    'kind' in element && element.kind === 'constructor'
+      ? element.params.filter(({ type }) => type === 'TSParameterProperty')
+      : [element],
+  );
   const nameOf = (element: t.Node): string | undefined =>
-    element.type === 'TSParameterProperty' ? keyName(element.parameter.type === 'AssignmentPattern' ? element.parameter.left : element.parameter) : memberName(source, element);
+    element.type === 'TSParameterProperty'
+      ? keyName(element.parameter.type === 'AssignmentPattern' ? element.parameter.left : element.parameter)
+      : memberName(source, element);
   return names.flatMap((name) => {
-    const all = elements.filter((element) => nameOf(element) === name && !('static' in element && element.static) && ('accessibility' in element ? (element.accessibility ?? 'public') : 'public') === 'public');
+    const all = elements.filter(
+      (element) =>
+        nameOf(element) === name &&
+        !('static' in element && element.static) &&
+        ('accessibility' in element ? (element.accessibility ?? 'public') : 'public') === 'public',
+    );
     return all.flatMap((element) => {
       const signature = signatureOf(source, element, all, Object.hasOwn(inferred, name) ? inferred[name] : NOTHING_INFERRED);
       const doc = docCommentOf(source, element);
-      const comment = doc ? textOf(source, doc).replaceAll(`\n${indentAt(text, startOf(element))}`, `\n${indent}`) + style.eol + indent : '';
+      const comment = doc
+        ? textOf(source, doc).replaceAll(`\n${indentAt(text, startOf(element))}`, `\n${indent}`) + style.eol + indent
+        : '';
       return signature ? [comment + signature + style.semicolon] : [];
     });
   });

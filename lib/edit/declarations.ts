@@ -29,16 +29,24 @@ export function findAggregate(j: JSCodeshift, source: Source, { name, kind, scop
     .find(j.Declaration, (node) => (node as t.Node).type === NODE_TYPES[kind] && (node as Declared['node']).id?.name === name)
     .paths()
     .map(chainOf)
-    .filter((chain) => chain.flatMap((node) => (node.type === 'TSModuleDeclaration' ? [keyName(node.id)] : [])).join() === scope.join())
+    .filter(
+      (chain) => chain.flatMap((node) => (node.type === 'TSModuleDeclaration' ? [keyName(node.id)] : [])).join() === scope.join(),
+    )
     .map((chain): Declared & { depth: number } => {
       const depth = chain.length - (chain[chain.length - 2].type.startsWith('Export') ? 2 : 1);
-      return { depth, node: chain.at(-1) as Declared['node'], statement: chain[depth] as t.Statement, siblings: depth === 1 ? program.body : (chain[depth - 1] as t.TSModuleBlock).body };
+      return {
+        depth,
+        node: chain.at(-1) as Declared['node'],
+        statement: chain[depth] as t.Statement,
+        siblings: depth === 1 ? program.body : (chain[depth - 1] as t.TSModuleBlock).body,
+      };
     })
     .sort((a, b) => a.depth - b.depth);
   return found.filter(({ siblings }) => siblings === found[0].siblings);
 }
 
-const FILE_HEADER = /copyright|licen[cs]e|spdx|@(file|module|packageDocumentation|ts-nocheck|format|flow|jsx)|<reference|<amd-|[te]slint[-:]disable(?!-next)|#\s*region/i;
+const FILE_HEADER =
+  /copyright|licen[cs]e|spdx|@(file|module|packageDocumentation|ts-nocheck|format|flow|jsx)|<reference|<amd-|[te]slint[-:]disable(?!-next)|#\s*region/i;
 
 /** The comments directly above a position, without a blank line between and without the file's header. */
 export function attachedComments(source: Source, start: number): t.Comment[] {
@@ -46,9 +54,12 @@ export function attachedComments(source: Source, start: number): t.Comment[] {
   let top = start;
   for (const comment of (source.ast.comments ?? []).filter((one) => spanOf(one).end <= start).toReversed()) {
     const gap = source.text.slice(spanOf(comment).end, top);
-    const isHeader = FILE_HEADER.test(comment.value) && (comment.type === 'CommentLine' || spanOf(comment).start <= (source.ast.comments?.[0].start ?? 0));
+    const isHeader =
+      FILE_HEADER.test(comment.value) &&
+      (comment.type === 'CommentLine' || spanOf(comment).start <= (source.ast.comments?.[0].start ?? 0));
     // The compiler takes a doc comment across blank lines, and would give it to whatever is put between.
-    const isDetachedDoc = !attached.length && comment.value.startsWith('*') && source.text.slice(0, spanOf(comment).start).trim() !== '';
+    const isDetachedDoc =
+      !attached.length && comment.value.startsWith('*') && source.text.slice(0, spanOf(comment).start).trim() !== '';
     if (gap.trim() || (hasBlankLine(gap) && !isDetachedDoc) || isHeader || !startsLine(source.text, spanOf(comment).start)) break;
     attached.unshift(comment);
     top = spanOf(comment).start;
@@ -57,7 +68,8 @@ export function attachedComments(source: Source, start: number): t.Comment[] {
 }
 
 /** Where a statement starts, with its comments. */
-export const topOf = (source: Source, statement: t.Node): number => attachedComments(source, startOf(statement))[0]?.start ?? startOf(statement);
+export const topOf = (source: Source, statement: t.Node): number =>
+  attachedComments(source, startOf(statement))[0]?.start ?? startOf(statement);
 
 export const docCommentOf = (source: Source, node: t.Node): t.Comment | undefined =>
   attachedComments(source, startOf(node)).findLast((comment) => comment.type === 'CommentBlock' && comment.value.startsWith('*'));
@@ -72,6 +84,9 @@ export function headerEnd(source: Source): number {
 
 /** The licence comment that opens a file, if it has one. */
 export function licenceHeader(source: Source): string {
-  const header = source.text.slice(0, headerEnd(source)).split(/(?<=\n)[ \t]*\r?\n/)[0].trimEnd();
+  const header = source.text
+    .slice(0, headerEnd(source))
+    .split(/(?<=\n)[ \t]*\r?\n/)[0]
+    .trimEnd();
   return /^\/[/*]/.test(header) && /copyright|licen[cs]e/i.test(header) ? header : '';
 }

@@ -10,14 +10,21 @@ import { withBlankLine } from './lines.ts';
 import { bracesOf, editList } from './lists.ts';
 import { type Source, spanOf } from './source.ts';
 
-const exportLists = ({ ast }: Source): t.ExportNamedDeclaration[] => allStatements(ast.program.body).filter((node) => node.type === 'ExportNamedDeclaration');
+const exportLists = ({ ast }: Source): t.ExportNamedDeclaration[] =>
+  allStatements(ast.program.body).filter((node) => node.type === 'ExportNamedDeclaration');
 
 export const exportedNames = (source: Source): string[] =>
-  exportLists(source).flatMap((statement) => [...declaredBy(statement), ...statement.specifiers.flatMap(({ exported }) => keyName(exported) ?? [])]);
+  exportLists(source).flatMap((statement) => [
+    ...declaredBy(statement),
+    ...statement.specifiers.flatMap(({ exported }) => keyName(exported) ?? []),
+  ]);
 
 /** `export default Name`. */
 export const defaultExport = ({ ast }: Source): (t.ExportDefaultDeclaration & { declaration: t.Identifier }) | undefined =>
-  ast.program.body.find((node): node is t.ExportDefaultDeclaration & { declaration: t.Identifier } => node.type === 'ExportDefaultDeclaration' && node.declaration.type === 'Identifier');
+  ast.program.body.find(
+    (node): node is t.ExportDefaultDeclaration & { declaration: t.Identifier } =>
+      node.type === 'ExportDefaultDeclaration' && node.declaration.type === 'Identifier',
+  );
 
 function findExport(source: Source, name: string): { statement: t.ExportNamedDeclaration; node: t.ExportSpecifier } | undefined {
   for (const statement of exportLists(source)) {
@@ -30,7 +37,13 @@ function findExport(source: Source, name: string): { statement: t.ExportNamedDec
 function changeList(source: Source, statement: t.ExportNamedDeclaration, node: t.Node, add: string[], removes: boolean): Edit[] {
   const items = statement.specifiers.map(spanOf);
   const anchor = items[statement.specifiers.findIndex((one) => one === node)];
-  return editList(source, { inside: bracesOf(source, spanOf(statement)) ?? anchor, items, add, remove: removes ? [anchor] : [], anchor });
+  return editList(source, {
+    inside: bracesOf(source, spanOf(statement)) ?? anchor,
+    items,
+    add,
+    remove: removes ? [anchor] : [],
+    anchor,
+  });
 }
 
 /** Exports the roles the way that this file exports the aggregate. */
@@ -42,18 +55,37 @@ export function exportRoles(source: Source, recipe: Recipe, rules: ImportRules):
   const local = found ? found.node.local.name : defaultExport(source)?.declaration.name;
   const beside = found?.statement.source ? undefined : importBindings(source).find((binding) => binding.local === local);
   if (!names.length || !local) return [];
-  if (!found) return beside ? [statementAfter(source, defaultExport(source), listStatement(source, 'export type', names, beside.specifier))] : [];
+  if (!found)
+    return beside
+      ? [statementAfter(source, defaultExport(source), listStatement(source, 'export type', names, beside.specifier))]
+      : [];
 
   const { statement, node } = found;
-  const hasMarks = rules.marked || exportLists(source).some(({ exportKind, declaration }) => exportKind === 'type' && !declaration);
-  const needsMark = statement.exportKind !== 'type' && (node.exportKind === 'type' || (recipe.aggregate.isValue && hasMarks) || (rules.marked && !statement.source && !beside?.typeOnly));
-  const imports = names.map((item): NewImport => ({ item, beside, specifier: beside?.specifier ?? '', ...(recipe.aggregate.isValue && marksTypes(source, rules) && { kind: 'marked' }) }));
+  const hasMarks =
+    rules.marked || exportLists(source).some(({ exportKind, declaration }) => exportKind === 'type' && !declaration);
+  const needsMark =
+    statement.exportKind !== 'type' &&
+    (node.exportKind === 'type' ||
+      (recipe.aggregate.isValue && hasMarks) ||
+      (rules.marked && !statement.source && !beside?.typeOnly));
+  const imports = names.map((item): NewImport => ({
+    item,
+    beside,
+    specifier: beside?.specifier ?? '',
+    ...(recipe.aggregate.isValue && marksTypes(source, rules) && { kind: 'marked' }),
+  }));
   const isInline = statement.specifiers.some((one) => one.type === 'ExportSpecifier' && one.exportKind === 'type');
   return [
     ...(beside ? changeImports(source, rules, imports, []) : []),
     ...(needsMark && !isInline
       ? [statementAfter(source, statement, listStatement(source, 'export type', names, statement.source?.value))]
-      : changeList(source, statement, node, names.map((name) => (needsMark ? `type ${name}` : name)), false)),
+      : changeList(
+          source,
+          statement,
+          node,
+          names.map((name) => (needsMark ? `type ${name}` : name)),
+          false,
+        )),
   ];
 }
 
@@ -63,6 +95,7 @@ export function removeExport(source: Source, name: string, rules: ImportRules): 
   const statement = found?.statement ?? (name === 'default' ? defaultExport(source) : undefined);
   if (!statement) return [];
   const staysInJavaScript = rules.preserved && found?.statement.exportKind !== 'type';
-  if (found && (found.statement.specifiers.length > 1 || staysInJavaScript)) return changeList(source, found.statement, found.node, [], true);
+  if (found && (found.statement.specifiers.length > 1 || staysInJavaScript))
+    return changeList(source, found.statement, found.node, [], true);
   return [deletion(withBlankLine(source.text, spanOf(statement)))];
 }

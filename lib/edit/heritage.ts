@@ -3,7 +3,13 @@ import { indentAt, isMultiLine, lineStart } from './lines.ts';
 import type { Source } from './source.ts';
 
 /** The text that adds names at `at`: after the list's last entry, or with `keyword` where there is no list yet. */
-export function heritageText({ text, style }: Source, at: number, names: string[], keyword: string | undefined, header: string): string {
+export function heritageText(
+  { text, style }: Source,
+  at: number,
+  names: string[],
+  keyword: string | undefined,
+  header: string,
+): string {
   const inline = `${keyword ? ` ${keyword} ` : ', '}${names.join(', ')}`;
   const fits = (length: number): boolean => length <= style.width;
   const isListWrapped = !keyword && /,\s*[\r\n]/.test(header);

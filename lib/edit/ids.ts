@@ -9,7 +9,8 @@ export interface Identified {
 }
 
 export const annotationOf = (node: t.Node): t.TSTypeAnnotation | undefined => {
-  const holdsValue = /^(Identifier|ObjectPattern|ArrayPattern|RestElement|Class(Private|Accessor)?Property|TSPropertySignature)$/.test(node.type);
+  const holdsValue =
+    /^(Identifier|ObjectPattern|ArrayPattern|RestElement|Class(Private|Accessor)?Property|TSPropertySignature)$/.test(node.type);
   const annotation = holdsValue && 'typeAnnotation' in node ? node.typeAnnotation : undefined;
   return annotation?.type === 'TSTypeAnnotation' ? annotation : undefined;
 };
@@ -50,10 +51,18 @@ function segment(node: t.Node, inner: t.Node | undefined, parent: t.Node | undef
 export function identify(source: Source): Map<string, Identified> {
   const found: Identified[] = [];
   walk(source.ast.program, (node, ancestors) => {
-    if (annotationOf(node) || node.type === 'ClassDeclaration' || node.type === 'ClassExpression' || node.type === 'ObjectExpression') found.push({ node, ancestors: [...ancestors] });
+    if (
+      annotationOf(node) ||
+      node.type === 'ClassDeclaration' ||
+      node.type === 'ClassExpression' ||
+      node.type === 'ObjectExpression'
+    )
+      found.push({ node, ancestors: [...ancestors] });
   });
   const next = idNumberer(source.path);
   const pathOf = ({ node, ancestors }: Identified): string[] =>
-    [...ancestors, node].flatMap((outer, depth, chain) => segment(outer, chain[depth + 1], chain[depth - 1]) ?? []).concat(node.type === 'ObjectExpression' ? [UNNAMED.literal] : []);
+    [...ancestors, node]
+      .flatMap((outer, depth, chain) => segment(outer, chain[depth + 1], chain[depth - 1]) ?? [])
+      .concat(node.type === 'ObjectExpression' ? [UNNAMED.literal] : []);
   return new Map(found.sort((a, b) => spanOf(a.node).start - spanOf(b.node).start).map((one) => [next(pathOf(one)), one]));
 }

@@ -26,7 +26,8 @@ export interface NewImport {
 export const DEFAULT_RULES: ImportRules = { marked: false, preserved: false, inline: true, extension: '' };
 
 /** Whether the options, or the file's habit, call for `type` on imports of types. */
-export const marksTypes = (source: Source, rules: ImportRules): boolean => rules.marked || importBindings(source).some(({ typeOnly }) => typeOnly);
+export const marksTypes = (source: Source, rules: ImportRules): boolean =>
+  rules.marked || importBindings(source).some(({ typeOnly }) => typeOnly);
 
 /** A whole import or export statement with a list of names. */
 export function listStatement({ style }: Source, keyword: string, items: string[], specifier: string | undefined): string {
@@ -48,7 +49,13 @@ export function statementAfter(source: Source, anchor: t.Node | undefined, state
 /** An import that the JavaScript keeps must stay, even unused. */
 export const canRemove = (binding: ImportBinding, rules: ImportRules): boolean => binding.typeOnly || !rules.preserved;
 
-function editStatement(source: Source, rules: ImportRules, statement: t.ImportDeclaration, added: { item: string; beside?: ImportBinding }[], removed: t.Node[]): Edit[] {
+function editStatement(
+  source: Source,
+  rules: ImportRules,
+  statement: t.ImportDeclaration,
+  added: { item: string; beside?: ImportBinding }[],
+  removed: t.Node[],
+): Edit[] {
   const span = spanOf(statement);
   const [first, second] = statement.specifiers;
   const inside = bracesOf(source, span);
@@ -60,44 +67,89 @@ function editStatement(source: Source, rules: ImportRules, statement: t.ImportDe
   const dropsFirst = first?.type !== 'ImportSpecifier' && removed.includes(first);
   if (!inside) {
     const list = `{${source.style.padding}${added.map(({ item }) => item).join(', ')}${source.style.padding}}`;
-    if (second) return [deletion(dropsFirst ? { start: spanOf(first).start, end: spanOf(second).start } : { start: spanOf(first).end, end: spanOf(second).end })];
+    if (second)
+      return [
+        deletion(
+          dropsFirst
+            ? { start: spanOf(first).start, end: spanOf(second).start }
+            : { start: spanOf(first).end, end: spanOf(second).end },
+        ),
+      ];
     return [dropsFirst ? { ...spanOf(first), text: added.length ? list : '{}' } : insertion(spanOf(first).end, `, ${list}`)];
   }
-  const spans = new Map<t.Node | undefined, ReturnType<typeof spanOf>>(statement.specifiers.filter((node) => node.type === 'ImportSpecifier').map((node) => [node, spanOf(node)]));
-  const change = { inside, items: [...spans.values()], add: added.map(({ item }) => item), remove: removed.flatMap((node) => spans.get(node) ?? []), anchor: spans.get(added[0]?.beside?.node) };
+  const spans = new Map<t.Node | undefined, ReturnType<typeof spanOf>>(
+    statement.specifiers.filter((node) => node.type === 'ImportSpecifier').map((node) => [node, spanOf(node)]),
+  );
+  const change = {
+    inside,
+    items: [...spans.values()],
+    add: added.map(({ item }) => item),
+    remove: removed.flatMap((node) => spans.get(node) ?? []),
+    anchor: spans.get(added[0]?.beside?.node),
+  };
   return [...(dropsFirst ? [deletion({ start: spanOf(first).start, end: inside.start - 1 })] : []), ...editList(source, change)];
 }
 
 export function changeImports(source: Source, rules: ImportRules, additions: NewImport[], removals: ImportBinding[]): Edit[] {
   const statements = importStatements(source);
   const removed: t.Node[] = removals.map(({ node }) => node);
-  const needsMark = ({ kind, beside }: NewImport, statement: t.ImportDeclaration): boolean => statement.importKind !== 'type' && (kind === 'marked' || beside?.typeOnly === true);
+  const needsMark = ({ kind, beside }: NewImport, statement: t.ImportDeclaration): boolean =>
+    statement.importKind !== 'type' && (kind === 'marked' || beside?.typeOnly === true);
 
   function canHost(statement: t.ImportDeclaration, addition: NewImport): boolean {
-    if (statement.source.value !== addition.specifier || (statement.importKind === 'type' && addition.kind === 'value')) return false;
-    if (!statement.specifiers.length || statement.specifiers.some(({ type }) => type === 'ImportNamespaceSpecifier')) return false;
+    if (statement.source.value !== addition.specifier || (statement.importKind === 'type' && addition.kind === 'value'))
+      return false;
+    if (!statement.specifiers.length || statement.specifiers.some(({ type }) => type === 'ImportNamespaceSpecifier'))
+      return false;
     if (needsMark(addition, statement) && !rules.inline) return false;
     // `import type A, { B }` is not allowed, and braces on a preserved default import would show in the JavaScript.
-    return bracesOf(source, spanOf(statement)) !== undefined || removed.includes(statement.specifiers[0]) || (statement.importKind !== 'type' && !rules.preserved);
+    return (
+      bracesOf(source, spanOf(statement)) !== undefined ||
+      removed.includes(statement.specifiers[0]) ||
+      (statement.importKind !== 'type' && !rules.preserved)
+    );
   }
   const hostOf = (addition: NewImport): t.ImportDeclaration | undefined =>
-    [addition.beside?.statement, ...(addition.apart ? [] : statements)].find((statement) => statement && canHost(statement, addition));
+    [addition.beside?.statement, ...(addition.apart ? [] : statements)].find(
+      (statement) => statement && canHost(statement, addition),
+    );
   const byHost = groupBy(additions, hostOf);
 
-  const edits = unique([...statements.filter((statement) => byHost.has(statement)), ...removals.map(({ statement }) => statement)]).flatMap((statement) => {
-    const added = (byHost.get(statement) ?? []).map((one) => ({ ...one, item: needsMark(one, statement) ? `type ${one.item}` : one.item }));
-    return editStatement(source, rules, statement, added, statement.specifiers.filter((node) => removed.includes(node)));
+  const edits = unique([
+    ...statements.filter((statement) => byHost.has(statement)),
+    ...removals.map(({ statement }) => statement),
+  ]).flatMap((statement) => {
+    const added = (byHost.get(statement) ?? []).map((one) => ({
+      ...one,
+      item: needsMark(one, statement) ? `type ${one.item}` : one.item,
+    }));
+    return editStatement(
+      source,
+      rules,
+      statement,
+      added,
+      statement.specifiers.filter((node) => removed.includes(node)),
+    );
   });
 
   for (const [specifier, homeless] of groupBy(byHost.get(undefined) ?? [], (one) => one.specifier)) {
     // Linters allow a second import of a module if it is one of types.
     const sibling = statements.findLast(({ source: from }) => from.value === specifier);
-    const isTypeOnly = homeless.some(({ kind, beside }) => kind === 'marked' || beside?.typeOnly || (sibling && kind !== 'value'));
-    const text = listStatement(source, isTypeOnly ? 'import type' : 'import', homeless.map(({ item }) => item), specifier);
+    const isTypeOnly = homeless.some(
+      ({ kind, beside }) => kind === 'marked' || beside?.typeOnly || (sibling && kind !== 'value'),
+    );
+    const text = listStatement(
+      source,
+      isTypeOnly ? 'import type' : 'import',
+      homeless.map(({ item }) => item),
+      specifier,
+    );
     const topLevel = source.ast.program.body.filter((node) => node.type === 'ImportDeclaration');
     const beside = homeless[0].beside?.statement;
-    const anchor = sibling ?? (beside && isRelative(beside.source.value) === isRelative(specifier) ? beside : (topLevel.at(-1) ?? beside));
-    const vacated = anchor && edits.find((edit) => edit.text === '' && edit.start <= spanOf(anchor).start && edit.end >= spanOf(anchor).end);
+    const anchor =
+      sibling ?? (beside && isRelative(beside.source.value) === isRelative(specifier) ? beside : (topLevel.at(-1) ?? beside));
+    const vacated =
+      anchor && edits.find((edit) => edit.text === '' && edit.start <= spanOf(anchor).start && edit.end >= spanOf(anchor).end);
     // The new statement takes the place of one that goes.
     if (anchor && vacated) Object.assign(vacated, spanOf(anchor), { text });
     else edits.push(statementAfter(source, anchor, anchor ? text : text + source.style.eol));
@@ -110,6 +162,8 @@ export function spliceAndPrune(source: Source, rules: ImportRules, edits: Edit[]
   if (!edits.length) return source.text;
   const after = parseSource(source.path, splice(source.text, edits), rules.width);
   const [usedBefore, usedNow] = [namesInUse(source), namesInUse(after)];
-  const orphans = importBindings(after).filter((binding) => usedBefore.has(binding.local) && !usedNow.has(binding.local) && canRemove(binding, rules));
+  const orphans = importBindings(after).filter(
+    (binding) => usedBefore.has(binding.local) && !usedNow.has(binding.local) && canRemove(binding, rules),
+  );
   return splice(after.text, changeImports(after, rules, [], orphans));
 }

@@ -18,7 +18,8 @@ export function nextLineStart(text: string, at: number): number {
   return Math.min(text.length, end + (text.startsWith('\r\n', end) ? 2 : 1));
 }
 
-export const indentAt = (text: string, at: number): string => /^[ \t]*/.exec(text.slice(lineStart(text, at), lineEnd(text, at)))?.[0] ?? '';
+export const indentAt = (text: string, at: number): string =>
+  /^[ \t]*/.exec(text.slice(lineStart(text, at), lineEnd(text, at)))?.[0] ?? '';
 
 export const startsLine = (text: string, at: number): boolean => text.slice(lineStart(text, at), at).trim() === '';
 
@@ -37,8 +38,13 @@ export function withLines(text: string, { start, end }: Span): Span {
 /** The span of a whole statement to delete, with one of the blank lines around it. */
 export function withBlankLine(text: string, span: Span): Span {
   const { start, end } = withLines(text, span);
-  const isBlankBefore = start === 0 || (start === lineStart(text, start) && text.slice(lineStart(text, start - (text[start - 2] === '\r' ? 2 : 1)), start).trim() === '');
+  const isBlankBefore =
+    start === 0 ||
+    (start === lineStart(text, start) &&
+      text.slice(lineStart(text, start - (text[start - 2] === '\r' ? 2 : 1)), start).trim() === '');
   if (!isBlankBefore) return { start, end };
   if (end < text.length && endsLine(text, end)) return { start, end: nextLineStart(text, end) };
-  return /^\s*(\}|$)/.test(text.slice(end)) && start > 0 ? { start: lineStart(text, start - (text[start - 2] === '\r' ? 2 : 1)), end } : { start, end };
+  return /^\s*(\}|$)/.test(text.slice(end)) && start > 0
+    ? { start: lineStart(text, start - (text[start - 2] === '\r' ? 2 : 1)), end }
+    : { start, end };
 }

@@ -30,7 +30,9 @@ export function memberName(source: Source, node: t.Node): string | undefined {
   if (node.type === 'TSConstructSignatureDeclaration') return 'new()';
   if (node.type === 'TSIndexSignature') return `[${textOf(source, node.parameters[0]).replace(/^[^:]*:\s*/, '')}]`;
   if (!('key' in node)) return undefined;
-  return 'computed' in node && node.computed && node.key.type !== 'StringLiteral' ? `[${textOf(source, node.key)}]` : keyName(node.key);
+  return 'computed' in node && node.computed && node.key.type !== 'StringLiteral'
+    ? `[${textOf(source, node.key)}]`
+    : keyName(node.key);
 }
 
 /** Comments that come in pairs around several members. */
@@ -54,18 +56,28 @@ export function bodyOf(source: Source, node: BodyNode): Body {
 
   members.forEach((member, position) => {
     const leading = commentsIn(source, { start: done, end: spanOf(member).start });
-    const isOnBraceLine = (comment: t.Comment): boolean => position === 0 && !isMultiLine(text.slice(done, spanOf(comment).start)) && isMultiLine(text.slice(done, spanOf(member).start));
-    for (const comment of leading.filter((one) => bracketOf(one) ?? isOnBraceLine(one))) take(spanOf(comment).end, undefined, bracketOf(comment));
+    const isOnBraceLine = (comment: t.Comment): boolean =>
+      position === 0 &&
+      !isMultiLine(text.slice(done, spanOf(comment).start)) &&
+      isMultiLine(text.slice(done, spanOf(member).start));
+    for (const comment of leading.filter((one) => bracketOf(one) ?? isOnBraceLine(one)))
+      take(spanOf(comment).end, undefined, bracketOf(comment));
     const next = members[position + 1] ? spanOf(members[position + 1]).start : close;
     const { end } = spanOf(member);
     const endsItsLine = next === close || isMultiLine(text.slice(end, next));
-    const trailing = commentsIn(source, { start: end, end: next }).filter((comment) => endsItsLine && !isMultiLine(text.slice(end, spanOf(comment).start)));
+    const trailing = commentsIn(source, { start: end, end: next }).filter(
+      (comment) => endsItsLine && !isMultiLine(text.slice(end, spanOf(comment).start)),
+    );
     take(trailing.at(-1)?.end ?? end, memberName(source, member));
   });
   for (const comment of commentsIn(source, { start: done, end: close })) take(spanOf(comment).end, undefined, bracketOf(comment));
 
   const onItsLine = members.find((_, position) => chunks.filter(({ name }) => name !== undefined)[position]?.gap.match(/[\r\n]/));
-  return { chunks, tail: text.slice(done, close), ...(onItsLine && { lineGap: source.style.eol + indentAt(text, spanOf(onItsLine).start) }) };
+  return {
+    chunks,
+    tail: text.slice(done, close),
+    ...(onItsLine && { lineGap: source.style.eol + indentAt(text, spanOf(onItsLine).start) }),
+  };
 }
 
 /**
@@ -81,7 +93,9 @@ export function select({ chunks }: Body, isWanted: (name: string) => boolean, ke
     const names = opener ? chunks.slice(chunks.indexOf(opener), position).flatMap(({ name }) => name ?? []) : [];
     if (opener && names.length) enclosed.set(opener, names).set(chunk, names);
   }
-  return chunks.filter((chunk) => (chunk.name === undefined ? (enclosed.get(chunk)?.some(isWanted) ?? keepsLoose) : isWanted(chunk.name)));
+  return chunks.filter((chunk) =>
+    chunk.name === undefined ? (enclosed.get(chunk)?.some(isWanted) ?? keepsLoose) : isWanted(chunk.name),
+  );
 }
 
 /** The braces and the chosen chunks, laid out as they were. */
@@ -108,5 +122,7 @@ export function printBody(source: Source, body: Body, chosen: Chunk[]): string {
 /** The bodies that hold a declaration's own members. */
 export function bodiesOf(node: t.TSInterfaceDeclaration | t.TSTypeAliasDeclaration | t.ClassDeclaration): BodyNode[] {
   if (node.type !== 'TSTypeAliasDeclaration') return node.type === 'TSInterfaceDeclaration' ? [node.body] : [];
-  return (node.typeAnnotation.type === 'TSIntersectionType' ? node.typeAnnotation.types : [node.typeAnnotation]).filter((part) => part.type === 'TSTypeLiteral');
+  return (node.typeAnnotation.type === 'TSIntersectionType' ? node.typeAnnotation.types : [node.typeAnnotation]).filter(
+    (part) => part.type === 'TSTypeLiteral',
+  );
 }

@@ -27,13 +27,26 @@ export function checkRecipe(recipe: Recipe): Recipe {
     ...recipe.successors,
   ];
   const types = [
-    ...roles.flatMap((role) => [...role.extends, ...role.members.filter((member) => member.startsWith('[Symbol.')).map((member) => `typeof ${member.slice(1, -1)}`)]),
+    ...roles.flatMap((role) => [
+      ...role.extends,
+      ...role.members.filter((member) => member.startsWith('[Symbol.')).map((member) => `typeof ${member.slice(1, -1)}`),
+    ]),
     ...parts.flatMap(({ typeArguments }) => typeArguments),
-    ...Object.values(recipe.inferred).flatMap(({ type, parameters }) => [...(type ? [`() => ${type}`] : []), ...Object.values(parameters)]),
+    ...Object.values(recipe.inferred).flatMap(({ type, parameters }) => [
+      ...(type ? [`() => ${type}`] : []),
+      ...Object.values(parameters),
+    ]),
     ...aggregate.typeParameters.map(({ text }) => `<${text.replace(/^((in|out)\s+)+/, '')}>() => void`),
   ];
-  const bad = [...names.filter((name) => !isIdentifier(name)), ...types.filter((type) => !isType(type)), ...roles.flatMap(({ doc }) => (doc && docProblem(doc) ? [doc] : []))];
+  const bad = [
+    ...names.filter((name) => !isIdentifier(name)),
+    ...types.filter((type) => !isType(type)),
+    ...roles.flatMap(({ doc }) => (doc && docProblem(doc) ? [doc] : [])),
+  ];
   if (recipe.module && modulePathProblem(recipe.module)) bad.push(recipe.module);
-  if (bad.length) throw new InputError(`The plan's "derived" field is damaged at ${JSON.stringify(bad[0])}. Run \`rolesplit plan --update\` on it.`);
+  if (bad.length)
+    throw new InputError(
+      `The plan's "derived" field is damaged at ${JSON.stringify(bad[0])}. Run \`rolesplit plan --update\` on it.`,
+    );
   return recipe;
 }

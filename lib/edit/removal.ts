@@ -8,7 +8,10 @@ import { type Source, spanOf } from './source.ts';
 /** A member with the comments above it, its comma, and the comment after it on its line. */
 function extentOf(source: Source, node: t.Node): Span {
   const { end } = spanOf(node);
-  const trailer = /^\s*,?[ \t]*(\/\/.*|\/\*(?:(?!\*\/).)*\*\/[ \t]*$)?/.exec(source.text.slice(end, lineEnd(source.text, end)))?.[0].trimEnd() ?? '';
+  const trailer =
+    /^\s*,?[ \t]*(\/\/.*|\/\*(?:(?!\*\/).)*\*\/[ \t]*$)?/
+      .exec(source.text.slice(end, lineEnd(source.text, end)))?.[0]
+      .trimEnd() ?? '';
   return { start: topOf(source, node), end: end + trailer.length };
 }
 
@@ -26,6 +29,7 @@ export function removeMembers(source: Source, holder: t.Node, all: t.Node[], doo
   const [last, lastKept] = [all[all.length - 1], all.findLast((node) => !doomed.includes(node)) ?? all[0]];
   const commaAfter = (node: t.Node): number => /^[ \t]*,/.exec(text.slice(spanOf(node).end))?.[0].length ?? 0;
   const isInline = !isMultiLine(text.slice(spanOf(holder).start, spanOf(all[0]).start));
-  if (last !== lastKept && commaAfter(lastKept) && (!commaAfter(last) || isInline)) edits.push(deletion({ start: spanOf(lastKept).end, end: spanOf(lastKept).end + commaAfter(lastKept) }));
+  if (last !== lastKept && commaAfter(lastKept) && (!commaAfter(last) || isInline))
+    edits.push(deletion({ start: spanOf(lastKept).end, end: spanOf(lastKept).end + commaAfter(lastKept) }));
   return edits;
 }

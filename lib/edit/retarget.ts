@@ -28,7 +28,9 @@ const withoutExtension = (specifier: string): string => specifier.replace(/\.[cm
 
 /** `import Name = Outer.Name`. */
 const aliasNamed = (source: Source, name: string): t.TSImportEqualsDeclaration | undefined =>
-  allStatements(source.ast.program.body).filter((node) => node.type === 'TSImportEqualsDeclaration').find(({ id, isExport }) => id.name === name && !isExport);
+  allStatements(source.ast.program.body)
+    .filter((node) => node.type === 'TSImportEqualsDeclaration')
+    .find(({ id, isExport }) => id.name === name && !isExport);
 
 export function replaceMentions(source: Source, recipe: Recipe, rules: ImportRules, replacements: Replacement[]): Edit[] {
   if (!replacements.length) return [];
@@ -56,28 +58,45 @@ export function replaceMentions(source: Source, recipe: Recipe, rules: ImportRul
     const marked = isMarked ? ({ kind: 'marked' } as const) : {};
     if (route.via === 'scope') return route.name;
     if (route.via === 'import') return imported(route.name, route.specifier, { ...marked, beside, apart: !inModule });
-    const importsItsFile = beside?.local === written && withoutExtension(beside.specifier) === withoutExtension(specifierTo(source.path, aggregate.file, ''));
+    const importsItsFile =
+      beside?.local === written &&
+      withoutExtension(beside.specifier) === withoutExtension(specifierTo(source.path, aggregate.file, ''));
     if (module && inModule && (aggregate.external || importsItsFile || source.path === aggregate.file)) {
-      return source.path === module ? route.name : imported(route.name, specifierTo(source.path, module, rules.extension), { beside, ...marked });
+      return source.path === module
+        ? route.name
+        : imported(route.name, specifierTo(source.path, module, rules.extension), { beside, ...marked });
     }
     const alias = aliasNamed(source, written);
     const qualified = alias ? textOf(source, alias.moduleReference) : written;
     if (qualified.includes('.')) return qualified.replace(/[^.\s]+$/, () => route.name);
-    return beside ? imported(route.name, beside.specifier, { beside, apart: true, ...(aggregate.isValue && marked) }) : route.name;
+    return beside
+      ? imported(route.name, beside.specifier, { beside, apart: true, ...(aggregate.isValue && marked) })
+      : route.name;
   }
 
   const edits = replacements.map(({ node, target, join }): Edit => {
-    const names = target.parts.map((part) => nameFor(part, target.written) + (part.typeArguments.length ? `<${part.typeArguments.join(', ')}>` : ''));
+    const names = target.parts.map(
+      (part) => nameFor(part, target.written) + (part.typeArguments.length ? `<${part.typeArguments.join(', ')}>` : ''),
+    );
     return { ...spanOf(node), text: join(names) };
   });
 
   // A type argument that no role takes can leave its import unused as well.
   const written = new Set(edits.flatMap((edit) => edit.text.match(/(?<![\p{ID_Continue}$.])[\p{ID_Continue}$]+/gu) ?? []));
-  const isOrphan = (name: string): boolean => !written.has(name) && uses.get(name)?.every((at) => edits.some(({ start, end }) => start <= at && at < end)) === true;
-  const aliases = [...uses.keys()].filter(isOrphan).flatMap((name) => aliasNamed(source, name) ?? []).filter(({ importKind }) => importKind === 'type' || !rules.preserved);
+  const isOrphan = (name: string): boolean =>
+    !written.has(name) && uses.get(name)?.every((at) => edits.some(({ start, end }) => start <= at && at < end)) === true;
+  const aliases = [...uses.keys()]
+    .filter(isOrphan)
+    .flatMap((name) => aliasNamed(source, name) ?? [])
+    .filter(({ importKind }) => importKind === 'type' || !rules.preserved);
   return [
     ...edits,
     ...aliases.map((alias) => deletion(withBlankLine(source.text, spanOf(alias)))),
-    ...changeImports(source, rules, additions.toSorted((a, b) => compareText(a.item, b.item)), bindings.filter((binding) => isOrphan(binding.local) && canRemove(binding, rules))),
+    ...changeImports(
+      source,
+      rules,
+      additions.toSorted((a, b) => compareText(a.item, b.item)),
+      bindings.filter((binding) => isOrphan(binding.local) && canRemove(binding, rules)),
+    ),
   ];
 }

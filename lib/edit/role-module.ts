@@ -19,9 +19,16 @@ function referencedNames(source: Source): Set<string> {
   const names = new Set<string>();
   walk(source.ast.program, (node, ancestors) => {
     const parent = ancestors.at(-1);
-    const isHead = parent?.type === 'TSQualifiedName' ? parent.left === node && ancestors.at(-2)?.type !== 'TSImportType' : parent?.type === 'MemberExpression' && parent.object === node;
+    const isHead =
+      parent?.type === 'TSQualifiedName'
+        ? parent.left === node && ancestors.at(-2)?.type !== 'TSImportType'
+        : parent?.type === 'MemberExpression' && parent.object === node;
     const isComputedKey = parent !== undefined && 'computed' in parent && parent.computed === true;
-    if (node.type === 'Identifier' && (isHead || isComputedKey || /^TS(TypeReference|TypeQuery|ExpressionWithTypeArguments)$/.test(parent?.type ?? ''))) names.add(node.name);
+    if (
+      node.type === 'Identifier' &&
+      (isHead || isComputedKey || /^TS(TypeReference|TypeQuery|ExpressionWithTypeArguments)$/.test(parent?.type ?? ''))
+    )
+      names.add(node.name);
   });
   return names;
 }
@@ -31,23 +38,39 @@ function fill(module: Source, model: Source, rules: ImportRules, declarations: s
   const isNew = module.text.trim() === '';
   const style = isNew ? model.style : module.style;
   const opening = isNew ? licenceHeader(model) : module.text.trimEnd();
-  const grown = { ...parseSource(module.path, [...(opening ? [opening] : []), ...declarations].join(style.eol + style.eol) + style.eol), style };
+  const grown = {
+    ...parseSource(module.path, [...(opening ? [opening] : []), ...declarations].join(style.eol + style.eol) + style.eol),
+    style,
+  };
   const missing = wanted.filter(({ local }) => !importBindings(grown).some((binding) => binding.local === local));
   const isMarked = marksTypes(model, rules);
   const named = missing.filter(({ imported }) => imported !== '*' && imported !== 'default');
-  const items = named.map(({ local, imported, specifier }): NewImport => ({ specifier, item: local === imported ? local : `${imported} as ${local}`, ...(isMarked && { kind: 'marked' }) }));
-  const wholeModules = missing.filter((one) => !named.includes(one)).map(({ local, imported, specifier }) => {
-    const statement = `import ${isMarked ? 'type ' : ''}${imported === '*' ? '* as ' : ''}${local} from ${quoted(specifier, style)}${style.semicolon}`;
-    return statementAfter(grown, undefined, statement + style.eol);
-  });
+  const items = named.map(({ local, imported, specifier }): NewImport => ({
+    specifier,
+    item: local === imported ? local : `${imported} as ${local}`,
+    ...(isMarked && { kind: 'marked' }),
+  }));
+  const wholeModules = missing
+    .filter((one) => !named.includes(one))
+    .map(({ local, imported, specifier }) => {
+      const statement = `import ${isMarked ? 'type ' : ''}${imported === '*' ? '* as ' : ''}${local} from ${quoted(specifier, style)}${style.semicolon}`;
+      return statementAfter(grown, undefined, statement + style.eol);
+    });
   const text = splice(grown.text, [...wholeModules, ...changeImports(grown, rules, items, [])]);
   // Each import that went to the top brought a blank line with it. Only the last needs one.
   return isNew ? text.replace(/(from ['"].*\r?\n)\r?\n(?=import )/g, '$1') : text;
 }
 
-const missingRoles = (module: Source, recipe: Recipe): Recipe['roles'] => recipe.roles.filter(({ name }) => !module.ast.program.body.flatMap(declaredBy).includes(name));
+const missingRoles = (module: Source, recipe: Recipe): Recipe['roles'] =>
+  recipe.roles.filter(({ name }) => !module.ast.program.body.flatMap(declaredBy).includes(name));
 
-export function moveRolesInto(module: Source, home: Source, declarations: Declared[], recipe: Recipe, rules: ImportRules): string {
+export function moveRolesInto(
+  module: Source,
+  home: Source,
+  declarations: Declared[],
+  recipe: Recipe,
+  rules: ImportRules,
+): string {
   const texts = missingRoles(module, recipe)
     .map((role) => printRole(home, declarations, recipe, role, 'export '))
     .map((text) => text.replace(/(?<=\bimport\(['"])\.[^'"]*/g, (specifier) => rebased(specifier, home.path, module.path)));
@@ -55,14 +78,19 @@ export function moveRolesInto(module: Source, home: Source, declarations: Declar
   const local = home.ast.program.body.flatMap(declaredBy);
   const here = specifierTo(module.path, home.path, rules.extension);
   const own = [...recipe.roles.map(({ name }) => name), ...module.ast.program.body.flatMap(declaredBy)];
-  const wanted = [...referencedNames(parseSource(module.path, texts.join('\n')))].filter((name) => !own.includes(name)).flatMap((name): Wanted[] => {
-    const binding = importBindings(home).find((one) => one.local === name);
-    if (binding) return [{ ...binding, specifier: rebased(binding.specifier, home.path, module.path) }];
-    if (!local.includes(name)) return [];
-    if (exportedNames(home).includes(name)) return [{ local: name, imported: name, specifier: here }];
-    if (home.ast.program.body.some((node) => node.type === 'ExportDefaultDeclaration' && declaredBy(node).includes(name))) return [{ local: name, imported: 'default', specifier: here }];
-    throw new InputError(`The roles in ${module.path} need ${name}, which ${home.path} does not export. Export it, or take "module" out of the plan.`);
-  });
+  const wanted = [...referencedNames(parseSource(module.path, texts.join('\n')))]
+    .filter((name) => !own.includes(name))
+    .flatMap((name): Wanted[] => {
+      const binding = importBindings(home).find((one) => one.local === name);
+      if (binding) return [{ ...binding, specifier: rebased(binding.specifier, home.path, module.path) }];
+      if (!local.includes(name)) return [];
+      if (exportedNames(home).includes(name)) return [{ local: name, imported: name, specifier: here }];
+      if (home.ast.program.body.some((node) => node.type === 'ExportDefaultDeclaration' && declaredBy(node).includes(name)))
+        return [{ local: name, imported: 'default', specifier: here }];
+      throw new InputError(
+        `The roles in ${module.path} need ${name}, which ${home.path} does not export. Export it, or take "module" out of the plan.`,
+      );
+    });
   return fill(module, home, rules, texts, wanted);
 }
 
@@ -75,6 +103,12 @@ export function pickRolesInto(module: Source, model: Source, recipe: Recipe, rul
   if (!texts.length) return module.text;
   // The constraints and defaults of its type parameters come from the same dependency.
   const specifier = external?.specifier;
-  const wanted = [{ local, imported }, ...(external && recipe.roles.some(({ typeParameters }) => typeParameters.length) ? external.needs : []).map((one) => ({ local: one, imported: one }))];
+  const wanted = [
+    { local, imported },
+    ...(external && recipe.roles.some(({ typeParameters }) => typeParameters.length) ? external.needs : []).map((one) => ({
+      local: one,
+      imported: one,
+    })),
+  ];
   return fill(module, model, rules, texts, specifier === undefined ? [] : wanted.map((one) => ({ ...one, specifier })));
 }

@@ -10,12 +10,16 @@ import { quoted, requoted, type Style } from './style.ts';
 /** Tags that say who may use a type. A role must not be more or less public than the aggregate that extends it. */
 const RELEASE_TAGS = /(?<=[\s*])@(public|beta|alpha|internal|experimental|legacy|sealed)\b/g;
 
-export const roleReference = ({ name, typeParameters }: RoleRecipe): string => (typeParameters.length ? `${name}<${typeParameters.join(', ')}>` : name);
+export const roleReference = ({ name, typeParameters }: RoleRecipe): string =>
+  typeParameters.length ? `${name}<${typeParameters.join(', ')}>` : name;
 
 /** A doc comment that starts at the current position, with its lines wrapped to the file's width. */
 export function docComment(paragraphs: string[], { eol, width }: Style, indent: string): string {
   if (paragraphs.length === 1 && indent.length + paragraphs[0].length + 7 <= width) return `/** ${paragraphs[0]} */`;
-  return `/**${paragraphs.flatMap((paragraph) => wrapped(paragraph, width - indent.length - 3)).map((line) => `${eol}${indent} * ${line}`.trimEnd()).join('')}${eol}${indent} */`;
+  return `/**${paragraphs
+    .flatMap((paragraph) => wrapped(paragraph, width - indent.length - 3))
+    .map((line) => `${eol}${indent} * ${line}`.trimEnd())
+    .join('')}${eol}${indent} */`;
 }
 
 /** Breaks between words, but never inside a `{@link}`. */
@@ -30,7 +34,9 @@ export function wrapped(paragraph: string, width: number): string[] {
 }
 
 function heading(recipe: Recipe, role: RoleRecipe, style: Style, indent: string, tags: string[]): { doc: string; name: string } {
-  const parameters = recipe.aggregate.typeParameters.filter(({ name }) => role.typeParameters.includes(name)).map(({ text }) => text);
+  const parameters = recipe.aggregate.typeParameters
+    .filter(({ name }) => role.typeParameters.includes(name))
+    .map(({ text }) => text);
   const paragraphs = [...(role.doc ? [role.doc] : []), ...(role.doc && tags.length ? [''] : []), ...tags];
   return {
     doc: paragraphs.length ? docComment(paragraphs, style, indent) + style.eol + indent : '',
@@ -49,12 +55,27 @@ function bodyText(source: Source, declarations: Declared[], recipe: Recipe, role
   }
   const bodies = declarations.flatMap((declared) => bodiesOf(declared.node)).map((one) => bodyOf(source, one));
   // Where declarations merge, the overloads of a later one win.
-  const isOverloaded = role.members.some((name) => bodies.filter(({ chunks }) => chunks.some((chunk) => chunk.name === name)).length > 1);
+  const isOverloaded = role.members.some(
+    (name) => bodies.filter(({ chunks }) => chunks.some((chunk) => chunk.name === name)).length > 1,
+  );
   const layout = bodies.find(({ lineGap }) => lineGap) ?? bodies[0] ?? { tail: '' };
   // The members of a one-line body take the layout of the others.
-  const adapted = (chunk: Chunk): Chunk => ({ ...chunk, gap: layout.lineGap ?? ' ', text: chunk.name === undefined ? chunk.text : chunk.text.replace(/[;,]?$/, ';') });
-  const merged = { ...layout, chunks: (isOverloaded ? bodies.toReversed() : bodies).flatMap(({ chunks, lineGap }) => (lineGap || bodies.length === 1 ? chunks : chunks.map(adapted))) };
-  return printBody(source, merged, select(merged, (name) => role.members.includes(name), false));
+  const adapted = (chunk: Chunk): Chunk => ({
+    ...chunk,
+    gap: layout.lineGap ?? ' ',
+    text: chunk.name === undefined ? chunk.text : chunk.text.replace(/[;,]?$/, ';'),
+  });
+  const merged = {
+    ...layout,
+    chunks: (isOverloaded ? bodies.toReversed() : bodies).flatMap(({ chunks, lineGap }) =>
+      lineGap || bodies.length === 1 ? chunks : chunks.map(adapted),
+    ),
+  };
+  return printBody(
+    source,
+    merged,
+    select(merged, (name) => role.members.includes(name), false),
+  );
 }
 
 /** A role of an aggregate that is declared in `source`. The text starts at the aggregate's indentation. */
@@ -78,7 +99,9 @@ export function printPickedRole(style: Style, recipe: Recipe, role: RoleRecipe, 
   const head = `export type ${name} = `;
   if (role.composite) return `${doc}${head}${role.extends.join(' & ')}${style.semicolon}`;
   const whole = roleReference({ ...role, name: written });
-  const keys = role.members.map((member) => (member.startsWith('[Symbol.') ? `typeof ${member.slice(1, -1)}` : quoted(member, style)));
+  const keys = role.members.map((member) =>
+    member.startsWith('[Symbol.') ? `typeof ${member.slice(1, -1)}` : quoted(member, style),
+  );
   const oneLine = `${head}Pick<${whole}, ${keys.join(' | ')}>${style.semicolon}`;
   if (oneLine.length <= style.width) return doc + oneLine;
   const line = style.eol + style.indent;

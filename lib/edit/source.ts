@@ -14,9 +14,20 @@ export interface Source {
 }
 
 function parseWith(path: string, text: string, decorators: ParserPlugin): t.File {
-  const plugins: ParserPlugin[] = [['typescript', { dts: /\.d\.([^./]+\.)?[cm]?ts$/.test(path) }], decorators, 'decoratorAutoAccessors', 'deprecatedImportAssert', 'deferredImportEvaluation'];
+  const plugins: ParserPlugin[] = [
+    ['typescript', { dts: /\.d\.([^./]+\.)?[cm]?ts$/.test(path) }],
+    decorators,
+    'decoratorAutoAccessors',
+    'deprecatedImportAssert',
+    'deferredImportEvaluation',
+  ];
   // `<T>x` casts clash with JSX, so it is on only where the compiler has it on.
-  return parse(text, { sourceType: 'module', errorRecovery: true, attachComment: false, plugins: path.endsWith('x') ? [...plugins, 'jsx'] : plugins });
+  return parse(text, {
+    sourceType: 'module',
+    errorRecovery: true,
+    attachComment: false,
+    plugins: path.endsWith('x') ? [...plugins, 'jsx'] : plugins,
+  });
 }
 
 /** `width` is the line width that a formatter sets. Without one, it is read off the file. */
@@ -30,7 +41,9 @@ export function parseSource(path: string, text: string, width?: number): Source 
       failure ??= error;
     }
   }
-  throw new InputError(`${path} has to change, but cannot be parsed: ${messageOf(failure)}. Correct it, or exclude the file in the plan.`);
+  throw new InputError(
+    `${path} has to change, but cannot be parsed: ${messageOf(failure)}. Correct it, or exclude the file in the plan.`,
+  );
 }
 
 export const spanOf = (node: t.Node | t.Comment): Span => ({ start: node.start ?? 0, end: node.end ?? 0 });
@@ -44,7 +57,8 @@ export function startOf(node: t.Node): number {
   return Math.min(node.start ?? 0, ...decorators.map((decorator) => decorator.start ?? 0));
 }
 
-export const commentsIn = ({ ast }: Source, { start, end }: Span): t.Comment[] => (ast.comments ?? []).filter((comment) => spanOf(comment).start >= start && spanOf(comment).end <= end);
+export const commentsIn = ({ ast }: Source, { start, end }: Span): t.Comment[] =>
+  (ast.comments ?? []).filter((comment) => spanOf(comment).start >= start && spanOf(comment).end <= end);
 
 const isNode = (value: unknown): value is t.Node => typeof (value as t.Node | null)?.type === 'string';
 

@@ -21,10 +21,17 @@ const USUAL_WIDTHS = [100, 120, 140, 160];
 const commonest = (items: string[], otherwise: string): string => tally(items)[0]?.[0] ?? otherwise;
 
 export function detectStyle(text: string, { program }: t.File, formatterWidth: number | undefined): Style {
-  const modules = program.body.flatMap((node) => ('source' in node && node.source ? [text.slice(node.start ?? 0, node.end ?? 0)] : []));
+  const modules = program.body.flatMap((node) =>
+    'source' in node && node.source ? [text.slice(node.start ?? 0, node.end ?? 0)] : [],
+  );
   const code = text.replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
   const quotes = modules.length ? modules.map((statement) => /['"]/.exec(statement)?.[0] ?? "'") : (code.match(/['"]/g) ?? []);
-  const hasSemicolons = modules.length ? commonest(modules.map((statement) => String(statement.endsWith(';'))), '') === 'true' : code.includes(';') || !/[\w)\]]\s*$/m.test(code);
+  const hasSemicolons = modules.length
+    ? commonest(
+        modules.map((statement) => String(statement.endsWith(';'))),
+        '',
+      ) === 'true'
+    : code.includes(';') || !/[\w)\]]\s*$/m.test(code);
   const longest = code.split(/\r\n?|\n/).reduce((most, line) => Math.max(most, line.length), 0);
   return {
     eol: commonest(text.match(/\r\n?|\n/g) ?? [], '\n'),
@@ -41,4 +48,6 @@ export const quoted = (text: string, { quote }: Style): string => print(types.bu
 
 /** Type text from the compiler or the planner, whose strings are all double-quoted. */
 export const requoted = (type: string, style: Style): string =>
-  type.replace(/'(?:[^'\\]|\\.)*'|"([^"\\]*)"/g, (whole, inner: string | undefined) => (inner === undefined ? whole : quoted(inner, style)));
+  type.replace(/'(?:[^'\\]|\\.)*'|"([^"\\]*)"/g, (whole, inner: string | undefined) =>
+    inner === undefined ? whole : quoted(inner, style),
+  );

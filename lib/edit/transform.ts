@@ -43,7 +43,10 @@ function recipeIn(planFile: string | undefined): Recipe {
   if (typeof planFile !== 'string') throw new InputError('Pass --plan=<file>, with a plan from `rolesplit plan`.');
   if (!recipes.has(planFile)) {
     const plan = readPlan(planFile);
-    if (plan.derived?.from !== planFingerprint(plan)) throw new InputError(`The plan was edited after its sites were worked out. Run \`rolesplit plan --update\` on ${planFile}.`);
+    if (plan.derived?.from !== planFingerprint(plan))
+      throw new InputError(
+        `The plan was edited after its sites were worked out. Run \`rolesplit plan --update\` on ${planFile}.`,
+      );
     recipes.set(planFile, checkRecipe(plan.derived.recipe));
   }
   return recipes.get(planFile) as Recipe;
@@ -58,7 +61,10 @@ function rootAbove(file: string, recipe: Recipe): string {
   return process.cwd();
 }
 
-export function defineTransform(filesOf: Transform['filesOf'], change: (context: TransformContext) => Edit[] | string): Transform {
+export function defineTransform(
+  filesOf: Transform['filesOf'],
+  change: (context: TransformContext) => Edit[] | string,
+): Transform {
   const transform = (file: FileInfo, api: Pick<API, 'jscodeshift'>, options: TransformOptions): string | undefined => {
     const recipe = options.recipe ?? recipeIn(options.plan);
     const root = options.recipe ? undefined : rootAbove(file.path, recipe);
@@ -69,9 +75,19 @@ export function defineTransform(filesOf: Transform['filesOf'], change: (context:
     }
     const read = (other: string): string => options.read?.(other) ?? decode(fs.readFileSync(path.join(root ?? '', other))).text;
     const mark = file.source.startsWith('\uFEFF') ? '\uFEFF' : '';
-    const rules = recipe.importRules[name] ?? recipe.importRules[recipe.aggregate.file] ?? Object.values(recipe.importRules)[0] ?? DEFAULT_RULES;
+    const rules =
+      recipe.importRules[name] ??
+      recipe.importRules[recipe.aggregate.file] ??
+      Object.values(recipe.importRules)[0] ??
+      DEFAULT_RULES;
     const source = parseSource(name, file.source.slice(mark.length), rules.width);
-    const result = change({ j: api.jscodeshift, source, recipe, rules, open: (other) => parseSource(other, read(other), rules.width) });
+    const result = change({
+      j: api.jscodeshift,
+      source,
+      recipe,
+      rules,
+      open: (other) => parseSource(other, read(other), rules.width),
+    });
     const text = typeof result === 'string' ? result : splice(source.text, result);
     return text === source.text ? undefined : mark + text;
   };

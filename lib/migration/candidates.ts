@@ -18,15 +18,30 @@ export interface Resolved {
 function compatible(edits: Edit[]): Edit[] {
   const isSame = (a: Edit, b: Edit): boolean => a.start === b.start && a.end === b.end && a.text === b.text;
   const distinct = edits.filter((edit, position) => edits.findIndex((other) => isSame(edit, other)) === position);
-  return distinct.filter((edit) => !distinct.some((other) => other !== edit && !other.text && other.start <= edit.start && edit.end <= other.end && edit.start < other.end));
+  return distinct.filter(
+    (edit) =>
+      !distinct.some(
+        (other) => other !== edit && !other.text && other.start <= edit.start && edit.end <= other.end && edit.start < other.end,
+      ),
+  );
 }
 
 /** `consumers` limits the retargeting to those files. */
-export function buildCandidate(workspace: Workspace, run: Runner, all: Resolved[], steps: StepName[], consumers?: ReadonlySet<string>): Candidate {
+export function buildCandidate(
+  workspace: Workspace,
+  run: Runner,
+  all: Resolved[],
+  steps: StepName[],
+  consumers?: ReadonlySet<string>,
+): Candidate {
   // A site of one aggregate may stand in a member of another, and must be rewritten before that member moves.
   const ordered = all.length > 1 ? steps.toSorted((a, b) => Number(b === 'retarget') - Number(a === 'retarget')) : steps;
   const overlay = run(
-    ordered.flatMap((step) => all.flatMap(({ resolution: { recipe } }) => TRANSFORMS[step].map((transform) => ({ transform, recipe, only: step === 'retarget' ? consumers : undefined })))),
+    ordered.flatMap((step) =>
+      all.flatMap(({ resolution: { recipe } }) =>
+        TRANSFORMS[step].map((transform) => ({ transform, recipe, only: step === 'retarget' ? consumers : undefined })),
+      ),
+    ),
   );
   const edits = new Map<string, Edit[]>();
   for (const { resolution, facts } of steps.includes('retarget') ? all : []) {
@@ -35,5 +50,8 @@ export function buildCandidate(workspace: Workspace, run: Runner, all: Resolved[
       if (!consumers || consumers.has(relative(workspace.root, file))) cached(edits, file, () => []).push(...own);
     }
   }
-  return { overlay, intended: new Map([...edits].map(([file, own]) => [file, splice(workspace.read(file) ?? '', compatible(own))])) };
+  return {
+    overlay,
+    intended: new Map([...edits].map(([file, own]) => [file, splice(workspace.read(file) ?? '', compatible(own))])),
+  };
 }

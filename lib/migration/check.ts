@@ -19,7 +19,10 @@ const BASELINE_VERSION = 1;
 const BASELINE_FILE = 'rolesplit.baseline.json';
 
 /** How many uses each aggregate has in each declaration. It holds no line numbers, so it survives line shifts. */
-const baselineSchema = z.object({ version: z.literal(BASELINE_VERSION), aggregates: z.record(z.string(), z.record(z.string(), z.int().min(0))) });
+const baselineSchema = z.object({
+  version: z.literal(BASELINE_VERSION),
+  aggregates: z.record(z.string(), z.record(z.string(), z.int().min(0))),
+});
 
 type Counts = Record<string, number>;
 
@@ -33,15 +36,27 @@ const keyOf = ({ id }: Use): string => id.replace(/~\d+$/, '');
 /** The uses that the baseline does not allow. One whose file was renamed, or moved, is still the same use. */
 function beyond(uses: Use[], allowed: Counts, isGone: (file: string) => boolean): { fresh: Use[]; spare: number } {
   const left = new Map(Object.entries(allowed).map(([key, times]) => [key.replace(/^[^#]+/, forwardSlashes), times]));
-  const take = (key: string | undefined): boolean => key !== undefined && (left.get(key) ?? 0) > 0 && Boolean(left.set(key, (left.get(key) ?? 0) - 1));
+  const take = (key: string | undefined): boolean =>
+    key !== undefined && (left.get(key) ?? 0) > 0 && Boolean(left.set(key, (left.get(key) ?? 0) - 1));
   const [fileOf, pathOf] = [(key: string) => key.slice(0, key.indexOf('#')), (key: string) => key.slice(key.indexOf('#'))];
-  const isRenamed = (old: string, now: string): boolean => isGone(old) && (path.dirname(old) === path.dirname(now) || path.basename(old) === path.basename(now));
+  const isRenamed = (old: string, now: string): boolean =>
+    isGone(old) && (path.dirname(old) === path.dirname(now) || path.basename(old) === path.basename(now));
   const unlisted = uses.filter((use) => !take(keyOf(use)));
-  const fresh = unlisted.filter((use) => !take([...left].find(([key, times]) => times && pathOf(key) === pathOf(keyOf(use)) && isRenamed(fileOf(key), use.file))?.[0]));
+  const fresh = unlisted.filter(
+    (use) =>
+      !take(
+        [...left].find(([key, times]) => times && pathOf(key) === pathOf(keyOf(use)) && isRenamed(fileOf(key), use.file))?.[0],
+      ),
+  );
   return { fresh, spare: [...left.values()].reduce((total, times) => total + times, 0) };
 }
 
-const rolesOf = ({ usage, plan }: Resolution): string[] => offersOf(usage, plan).filter(({ name, composite }) => !composite && !usage.bases.some((base) => base.name === name && base.relation === 'indirect')).map(({ name }) => name);
+const rolesOf = ({ usage, plan }: Resolution): string[] =>
+  offersOf(usage, plan)
+    .filter(
+      ({ name, composite }) => !composite && !usage.bases.some((base) => base.name === name && base.relation === 'indirect'),
+    )
+    .map(({ name }) => name);
 
 export async function checkRatchet(targets: string[], options: CheckOptions): Promise<CheckResult> {
   const session = await openSession(options);
@@ -49,20 +64,48 @@ export async function checkRatchet(targets: string[], options: CheckOptions): Pr
   const baseline = options.baseline ?? relative(process.cwd(), `${root}/${BASELINE_FILE}`);
   const source = `The baseline ${baseline}`;
   const hasBaseline = fs.existsSync(baseline);
-  const stored = hasBaseline || (options.baseline && !options.update) ? validatedVersion(baselineSchema, BASELINE_VERSION, readJsonFile(baseline, source), source).aggregates : {};
+  const stored =
+    hasBaseline || (options.baseline && !options.update)
+      ? validatedVersion(baselineSchema, BASELINE_VERSION, readJsonFile(baseline, source), source).aggregates
+      : {};
   const allowed = new Map(Object.entries(stored));
   const top = patchRoot(root);
 
-  const result: CheckResult = { baseline, hasBaseline, updated: Boolean(options.update), aggregates: [], known: 0, fixed: 0, violations: [] };
-  for (const [name, resolutions] of groupBy(trackedMigrations(session, targets, [...allowed.keys()]), ({ usage }) => usage.aggregate.name)) {
+  const result: CheckResult = {
+    baseline,
+    hasBaseline,
+    updated: Boolean(options.update),
+    aggregates: [],
+    known: 0,
+    fixed: 0,
+    violations: [],
+  };
+  for (const [name, resolutions] of groupBy(
+    trackedMigrations(session, targets, [...allowed.keys()]),
+    ({ usage }) => usage.aggregate.name,
+  )) {
     const uses = resolutions.flatMap(usesOf).filter(({ file }) => session.workspace.lockOn(absolute(root, file)) === undefined);
     if (options.update) allowed.set(name, Object.fromEntries(tally(uses.map(keyOf)).sort(([a], [b]) => compareText(a, b))));
     const { fresh, spare } = beyond(uses, allowed.get(name) ?? {}, (file) => !fs.existsSync(absolute(root, file)));
     result.aggregates.push(name);
     result.known += uses.length - fresh.length;
     result.fixed += spare;
-    result.violations.push(...fresh.map(({ id, file, line, roles }): Violation => ({ aggregate: name, id, file, line, repositoryFile: relative(top, absolute(root, file)), use: roles, roles: resolutions.flatMap(rolesOf) })));
+    result.violations.push(
+      ...fresh.map(({ id, file, line, roles }): Violation => ({
+        aggregate: name,
+        id,
+        file,
+        line,
+        repositoryFile: relative(top, absolute(root, file)),
+        use: roles,
+        roles: resolutions.flatMap(rolesOf),
+      })),
+    );
   }
-  if (options.update) writeOutput(baseline, toJson({ version: BASELINE_VERSION, aggregates: Object.fromEntries([...allowed].sort(([a], [b]) => compareText(a, b))) }));
+  if (options.update)
+    writeOutput(
+      baseline,
+      toJson({ version: BASELINE_VERSION, aggregates: Object.fromEntries([...allowed].sort(([a], [b]) => compareText(a, b))) }),
+    );
   return result;
 }

@@ -25,7 +25,13 @@ export interface Jobs {
   skipped: MigrationResult['skipped'];
 }
 
-export const cleanUpsOf = ({ inject, implementers, dropStubs, trimMocks, keepPublic }: CleanUps): CleanUps => ({ inject, implementers, dropStubs, trimMocks, keepPublic });
+export const cleanUpsOf = ({ inject, implementers, dropStubs, trimMocks, keepPublic }: CleanUps): CleanUps => ({
+  inject,
+  implementers,
+  dropStubs,
+  trimMocks,
+  keepPublic,
+});
 
 export const withSettings = (settings: Settings, options: PlanOptions): PlanOptions => ({
   ...options,
@@ -49,7 +55,10 @@ function jobsFor(session: Session, targets: Target[], options: PlanOptions, opti
   const size = (target: Target): number => target.type.getProperties().length;
   for (const target of targets.toSorted((a, b) => size(a) - size(b))) {
     const analysis = analyzeFor(session, target, { module: options.module, narrowedElsewhere });
-    const known = { ...result.jobs.reduce(withRolesOfBase, analysis.usage), takenNames: [...analysis.usage.takenNames, ...claimed] };
+    const known = {
+      ...result.jobs.reduce(withRolesOfBase, analysis.usage),
+      takenNames: [...analysis.usage.takenNames, ...claimed],
+    };
     const usage = optional ? withoutLargeBases(known, settings.thresholds.members, claimed) : known;
     const plan = proposePlan(usage, withSettings(settings, options));
     const job = { ...analysis, usage, plan, optional, constraints: cleanUpsOf(options) };
@@ -57,7 +66,11 @@ function jobsFor(session: Session, targets: Target[], options: PlanOptions, opti
     const narrowed = outcomes.filter(({ kept }) => !kept);
     const isGain = ({ parts }: { parts: Offer[] }): boolean => parts.some(({ isNew }) => isNew);
     if (optional && ![...narrowed, ...claims].some(isGain)) {
-      result.skipped.push({ name: target.name, file: usage.aggregate.file, reason: plan.note ?? 'No site can narrow to a role of its own.' });
+      result.skipped.push({
+        name: target.name,
+        file: usage.aggregate.file,
+        reason: plan.note ?? 'No site can narrow to a role of its own.',
+      });
     } else {
       result.jobs.push(job);
       for (const { site, parts } of narrowed) narrowedElsewhere.set(site.id, membersOf(parts));
@@ -69,19 +82,40 @@ function jobsFor(session: Session, targets: Target[], options: PlanOptions, opti
 
 export function jobsFromTypes(session: Session, types: string[], options: PlanOptions): Jobs {
   const found = types.map((type) => findTarget(session.index, type));
-  return jobsFor(session, unique(found.map(({ symbol }) => symbol)).flatMap((symbol) => found.find((target) => target.symbol === symbol) ?? []), options, false);
+  return jobsFor(
+    session,
+    unique(found.map(({ symbol }) => symbol)).flatMap((symbol) => found.find((target) => target.symbol === symbol) ?? []),
+    options,
+    false,
+  );
 }
 
-export const jobsFromScan = (session: Session, options: PlanOptions): Jobs => jobsFor(session, scanWorkspace(session, { quick: true }).map(({ target }) => target), options, true);
+export const jobsFromScan = (session: Session, options: PlanOptions): Jobs =>
+  jobsFor(
+    session,
+    scanWorkspace(session, { quick: true }).map(({ target }) => target),
+    options,
+    true,
+  );
 
 /** Packages by name or by folder. */
 function packagesNamed({ workspace }: Session, wanted: string[]): string[] {
   const all = workspace.packages.map(({ name }) => name);
   return wanted.map((one) => {
-    const labels = (name: string, folder: string): string[] => [name.replace(/^@[^/]+\//, ''), relative(workspace.root, folder), folder.slice(folder.lastIndexOf('/') + 1)];
-    const found = all.includes(one) ? [one] : workspace.packages.filter(({ name, folder }) => labels(name, folder).includes(one) || folder === absolute(one)).map(({ name }) => name);
+    const labels = (name: string, folder: string): string[] => [
+      name.replace(/^@[^/]+\//, ''),
+      relative(workspace.root, folder),
+      folder.slice(folder.lastIndexOf('/') + 1),
+    ];
+    const found = all.includes(one)
+      ? [one]
+      : workspace.packages
+          .filter(({ name, folder }) => labels(name, folder).includes(one) || folder === absolute(one))
+          .map(({ name }) => name);
     if (found.length === 1) return found[0];
-    throw new InputError(`The workspace has no single package named ${one}. ${didYouMean(one, all, `It has ${shortSeries(all, 10)}.`)}`);
+    throw new InputError(
+      `The workspace has no single package named ${one}. ${didYouMean(one, all, `It has ${shortSeries(all, 10)}.`)}`,
+    );
   });
 }
 
@@ -90,8 +124,18 @@ export function limitToPackages(session: Session, job: Job, wanted: string[]): {
   const { workspace } = session;
   const names = packagesNamed(session, wanted);
   const isOutside = (file: string): boolean => !names.includes(workspace.packageOf(absolute(workspace.root, file)).name);
-  const ready = solve(job.usage, job.plan, job.constraints).filter(({ kept }) => !kept).map(({ site }) => site);
+  const ready = solve(job.usage, job.plan, job.constraints)
+    .filter(({ kept }) => !kept)
+    .map(({ site }) => site);
   const held = ready.filter(({ file, literals }) => isOutside(file) || literals.some(({ at }) => isOutside(at.file)));
-  const holds = new Map([...held, ...job.usage.implementers.filter(({ file }) => isOutside(file))].map((one): [string, Pin] => [one.id, { code: 'other-package', at: siteStep(one), detail: one.package }]));
-  return { job: { ...job, constraints: { ...job.constraints, holds } }, finishes: !held.length && names.includes(job.usage.aggregate.package) };
+  const holds = new Map(
+    [...held, ...job.usage.implementers.filter(({ file }) => isOutside(file))].map((one): [string, Pin] => [
+      one.id,
+      { code: 'other-package', at: siteStep(one), detail: one.package },
+    ]),
+  );
+  return {
+    job: { ...job, constraints: { ...job.constraints, holds } },
+    finishes: !held.length && names.includes(job.usage.aggregate.package),
+  };
 }

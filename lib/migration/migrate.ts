@@ -29,7 +29,12 @@ export interface Migration extends MigrationResult {
 
 async function carryOut(session: VerifyingSession, { jobs, skipped }: Jobs, until: StepName, write: boolean): Promise<Migration> {
   const { workspace } = session;
-  const { resolved, candidate, dropped } = await settle(session, createRunner(workspace), jobs, STEPS.filter((step) => includesStep(until, step)));
+  const { resolved, candidate, dropped } = await settle(
+    session,
+    createRunner(workspace),
+    jobs,
+    STEPS.filter((step) => includesStep(until, step)),
+  );
   const changes = changesBetween(workspace, NO_CHANGES, candidate.overlay);
   const aggregates = resolved.map(({ resolution }) => describeResolution(resolution, until));
   if (write) {
@@ -38,7 +43,10 @@ async function carryOut(session: VerifyingSession, { jobs, skipped }: Jobs, unti
   }
   return {
     aggregates,
-    skipped: [...skipped, ...[...dropped].map(([{ usage }, reason]) => ({ name: usage.aggregate.name, file: usage.aggregate.file, reason }))],
+    skipped: [
+      ...skipped,
+      ...[...dropped].map(([{ usage }, reason]) => ({ name: usage.aggregate.name, file: usage.aggregate.file, reason })),
+    ],
     files: changes.map(({ path }) => relative(workspace.root, path)),
     written: write && changes.length > 0,
     until,
@@ -55,13 +63,30 @@ export function applyPlan(plan: Plan, options: ApplyOptions, write: boolean): Pr
     if (!options.packages?.length) return carryOut(session, { jobs: [whole], skipped: [] }, until, write);
 
     const { job, finishes } = limitToPackages(session, whole, options.packages);
-    const missing = plan.roles.filter(({ name }) => !job.usage.bases.some((base) => base.name === name && (base.relation !== 'draft' || job.usage.aggregate.external)));
-    if (missing.length) session.warn(`Consumers need the roles first, so this also declares ${series(unique(missing.map(({ name }) => name)))} in ${job.usage.aggregate.package}.`);
+    const missing = plan.roles.filter(
+      ({ name }) =>
+        !job.usage.bases.some((base) => base.name === name && (base.relation !== 'draft' || job.usage.aggregate.external)),
+    );
+    if (missing.length)
+      session.warn(
+        `Consumers need the roles first, so this also declares ${series(unique(missing.map(({ name }) => name)))} in ${job.usage.aggregate.package}.`,
+      );
     return carryOut(session, { jobs: [job], skipped: [] }, until === 'deprecate' && !finishes ? 'retarget' : until, write);
   });
 }
 
 /** With no types, migrates all that `scan` flags. */
-export function migrateTypes(types: string[], options: ProjectOptions & PlanOptions & Pick<ApplyOptions, 'until'>, write: boolean): Promise<Migration> {
-  return withVerifier(options, (session) => carryOut(session, types.length ? jobsFromTypes(session, types, options) : jobsFromScan(session, options), options.until ?? 'deprecate', write));
+export function migrateTypes(
+  types: string[],
+  options: ProjectOptions & PlanOptions & Pick<ApplyOptions, 'until'>,
+  write: boolean,
+): Promise<Migration> {
+  return withVerifier(options, (session) =>
+    carryOut(
+      session,
+      types.length ? jobsFromTypes(session, types, options) : jobsFromScan(session, options),
+      options.until ?? 'deprecate',
+      write,
+    ),
+  );
 }

@@ -19,15 +19,23 @@ const DEFAULT_TOP = 25;
 
 function typesFor(session: Session, wanted: string | undefined, options: ReportOptions): ReportedType[] {
   const { index, workspace } = session;
-  const split = (usage: Usage, plan: Plan = proposePlan(usage, withSettings(workspace.settings, options))): ReportedType['split'] => ({
+  const split = (
+    usage: Usage,
+    plan: Plan = proposePlan(usage, withSettings(workspace.settings, options)),
+  ): ReportedType['split'] => ({
     usage: { ...usage, takenNames: [], importRules: {}, importers: [], otherUses: [], changes: [] },
     plan: { ...plan, derived: undefined },
   });
   if (!wanted) {
-    return scanWorkspace(session).map(({ target, measures }, rank) => ({ measures, ...(rank < (options.top ?? DEFAULT_TOP) && { split: split(analyzeFor(session, target).usage) }) }));
+    return scanWorkspace(session).map(({ target, measures }, rank) => ({
+      measures,
+      ...(rank < (options.top ?? DEFAULT_TOP) && { split: split(analyzeFor(session, target).usage) }),
+    }));
   }
   const job = isPlanFile(wanted) ? jobFromPlan(session, readPlan(wanted), {}) : undefined;
-  const target = job ? findTarget(index, `${job.plan.aggregate.file}#${job.plan.aggregate.name}`, true) : findTarget(index, wanted);
+  const target = job
+    ? findTarget(index, `${job.plan.aggregate.file}#${job.plan.aggregate.name}`, true)
+    : findTarget(index, wanted);
   const usage = job?.usage ?? analyzeFor(session, target).usage;
   return [{ measures: measure(index, target, usage, workspace.settings.thresholds), split: split(usage, job?.plan) }];
 }

@@ -29,11 +29,19 @@ export function retire(target: string, options: ProjectOptions, write: boolean):
     if (!resolution) return { name: readPlan(target).aggregate.name, blockers: [], files: [], written: false };
     const { usage, recipe } = resolution;
     const { name, kind, external } = usage.aggregate;
-    if (external || kind === 'class') throw new InputError(`${name} is ${external ? "a dependency's type" : 'a class'}, so it cannot be retired. Only your own interfaces and type aliases can.`);
+    if (external || kind === 'class')
+      throw new InputError(
+        `${name} is ${external ? "a dependency's type" : 'a class'}, so it cannot be retired. Only your own interfaces and type aliases can.`,
+      );
     const blockers = usesOf(resolution);
     if (blockers.length) return { name, blockers, files: [], written: false };
-    const unplaced = usage.members.filter((member) => member.origin !== 'inherited' && !usage.bases.some(({ members }) => members.includes(member.name))).map((member) => member.name);
-    if (unplaced.length) throw new InputError(`${name} still declares ${shortSeries(unplaced, 5)}, which would be lost. Move them into a role, or delete them first.`);
+    const unplaced = usage.members
+      .filter((member) => member.origin !== 'inherited' && !usage.bases.some(({ members }) => members.includes(member.name)))
+      .map((member) => member.name);
+    if (unplaced.length)
+      throw new InputError(
+        `${name} still declares ${shortSeries(unplaced, 5)}, which would be lost. Move them into a role, or delete them first.`,
+      );
 
     const overlay = createRunner(workspace)([{ transform: retireAggregate, recipe: { ...recipe, importers: usage.importers } }]);
     session.progress('Verifying');

@@ -11,8 +11,10 @@ import type { Workspace } from '../workspace/workspace.ts';
 function buildProblem(workspace: Workspace, file: string, neighbour: string): string | undefined {
   const { options, files, includedFolders } = workspace.projectOf(neighbour);
   const sources = options.rootDir ?? (options.outDir ? commonFolder(files.map((one) => path.dirname(one))) : undefined);
-  if (sources && !isInside(sources, file)) return `it is outside the sources in ${relative(workspace.root, sources) || '.'}/. Choose a file there`;
-  if (!options.composite || includedFolders.some((folder) => isInside(folder.toLowerCase(), file.toLowerCase()))) return undefined;
+  if (sources && !isInside(sources, file))
+    return `it is outside the sources in ${relative(workspace.root, sources) || '.'}/. Choose a file there`;
+  if (!options.composite || includedFolders.some((folder) => isInside(folder.toLowerCase(), file.toLowerCase())))
+    return undefined;
   return 'the composite tsconfig would not include it. Create the file, and list it there';
 }
 
@@ -23,12 +25,14 @@ function problemWith(workspace: Workspace, target: Target, module: string): stri
   if (modulePathProblem(module)) return modulePathProblem(module);
   if (!isInside(workspace.root, realPath(file))) return 'a link leads it outside the workspace. Choose another file';
   if (workspace.lockOn(file)) return `that file is ${workspace.lockOn(file)}. Choose another`;
-  if (!target.external && (!ts.isExternalModule(home) || target.declaration.parent !== home)) return `${target.name} is global or in a namespace. Leave its roles beside it`;
+  if (!target.external && (!ts.isExternalModule(home) || target.declaration.parent !== home))
+    return `${target.name} is global or in a namespace. Leave its roles beside it`;
   if (!target.external && workspace.packageOf(file) !== workspace.packageOf(home.fileName)) {
     return `it is not in the package of ${target.name}. Give a path from the workspace root, such as ${relative(workspace.root, `${path.dirname(home.fileName)}/roles.ts`)}`;
   }
   if (workspace.program.getSourceFile(file)) return undefined;
-  if (fs.lstatSync(file, { throwIfNoEntry: false })) return 'that exists, but is not a source of the project. Choose another file';
+  if (fs.lstatSync(file, { throwIfNoEntry: false }))
+    return 'that exists, but is not a source of the project. Choose another file';
   return buildProblem(workspace, file, target.external ? file : home.fileName);
 }
 

@@ -38,18 +38,27 @@ export type Runner = (passes: Pass[]) => Overlay;
 function refuseUneditable(workspace: Workspace, name: string): void {
   const file = absolute(workspace.root, name);
   const lock = workspace.lockOn(file);
-  if (lock) throw new InputError(`${name} would have to change, but it is ${lock}. Change what it is made from, or take it out of "ignore" and "generated" in the settings.`);
-  if (/\.[cm]?jsx?$/.test(name)) throw new InputError(`${name} would have to change, but it is JavaScript. Convert it to TypeScript first.`);
+  if (lock)
+    throw new InputError(
+      `${name} would have to change, but it is ${lock}. Change what it is made from, or take it out of "ignore" and "generated" in the settings.`,
+    );
+  if (/\.[cm]?jsx?$/.test(name))
+    throw new InputError(`${name} would have to change, but it is JavaScript. Convert it to TypeScript first.`);
   const source = workspace.program.getSourceFile(file);
   const [error] = source ? workspace.program.getSyntacticDiagnostics(source) : [];
   if (!error) return;
   const line = error.file.getLineAndCharacterOfPosition(error.start).line + 1;
-  throw new InputError(`${name}:${line} has a syntax error, and the file has to change: ${ts.flattenDiagnosticMessageText(error.messageText, ' ')} Correct it first.`);
+  throw new InputError(
+    `${name}:${line} has a syntax error, and the file has to change: ${ts.flattenDiagnosticMessageText(error.messageText, ' ')} Correct it first.`,
+  );
 }
 
 /** Each file's part of a recipe. A transform then does work in proportion to the file, and its result can be reused. */
 function slicer(recipe: Recipe): (file: string) => Partial<Recipe> {
-  const lists = (['sites', 'injections', 'implementers', 'stubs', 'mocks'] as const).map((key) => ({ key, byFile: groupBy<{ file: string }, string>(recipe[key], ({ file }) => file) }));
+  const lists = (['sites', 'injections', 'implementers', 'stubs', 'mocks'] as const).map((key) => ({
+    key,
+    byFile: groupBy<{ file: string }, string>(recipe[key], ({ file }) => file),
+  }));
   return (file) => Object.fromEntries(lists.map(({ key, byFile }) => [key, byFile.get(file) ?? []]));
 }
 
@@ -58,14 +67,19 @@ export function createRunner(workspace: Workspace): Runner {
   const results = new Map<Transform, Map<string, Map<string, string | undefined>>>();
   return (passes) => {
     const overlay = new Map<string, string>();
-    const read = (name: string): string => overlay.get(absolute(workspace.root, name)) ?? workspace.read(absolute(workspace.root, name)) ?? '';
+    const read = (name: string): string =>
+      overlay.get(absolute(workspace.root, name)) ?? workspace.read(absolute(workspace.root, name)) ?? '';
     for (const { transform, recipe, only } of passes) {
       const known = cached(results, transform, () => new Map());
       const sliceOf = slicer(recipe);
       for (const path of unique(transform.filesOf(recipe)).filter((name) => !only || only.has(name))) {
         // The roles' own module is made from other files, so it gets the whole recipe and is never reused.
         const slice = path === recipe.module ? undefined : sliceOf(path);
-        const outputs = cached(known, JSON.stringify([recipe.aggregate.file, recipe.aggregate.name, path, slice]), () => new Map());
+        const outputs = cached(
+          known,
+          JSON.stringify([recipe.aggregate.file, recipe.aggregate.name, path, slice]),
+          () => new Map(),
+        );
         const source = read(path);
         if (!slice || !outputs.has(source)) {
           refuseUneditable(workspace, path);

@@ -34,10 +34,25 @@ function candidates(index: ProgramIndex): Target[] {
   const own = index.types.filter((node) => !workspace.lockOn(node.getSourceFile().fileName)).flatMap(({ name }) => name ?? []);
   const imported = workspace.files
     .flatMap(({ statements }) => statements.filter(ts.isImportDeclaration))
-    .flatMap(({ importClause }) => [importClause?.name ?? [], importClause?.namedBindings && ts.isNamedImports(importClause.namedBindings) ? importClause.namedBindings.elements.map(({ name }) => name) : []].flat());
-  const targets = (names: ts.Node[]): Target[] => unique(names.map((name) => resolveAlias(checker, checker.getSymbolAtLocation(name)))).flatMap((symbol) => targetOf(index, symbol) ?? []);
+    .flatMap(({ importClause }) =>
+      [
+        importClause?.name ?? [],
+        importClause?.namedBindings && ts.isNamedImports(importClause.namedBindings)
+          ? importClause.namedBindings.elements.map(({ name }) => name)
+          : [],
+      ].flat(),
+    );
+  const targets = (names: ts.Node[]): Target[] =>
+    unique(names.map((name) => resolveAlias(checker, checker.getSymbolAtLocation(name)))).flatMap(
+      (symbol) => targetOf(index, symbol) ?? [],
+    );
   const roles = new Set(splitAggregates(index).flatMap((split) => split.roles));
-  return [...targets(own).filter(({ external }) => !external), ...targets(imported).filter(({ external }) => external)].filter((target) => isSplittable(target) && !roles.has(target.symbol) && !(ts.isInterfaceDeclaration(target.declaration) && isRoleOfClass(index, target.declaration)));
+  return [...targets(own).filter(({ external }) => !external), ...targets(imported).filter(({ external }) => external)].filter(
+    (target) =>
+      isSplittable(target) &&
+      !roles.has(target.symbol) &&
+      !(ts.isInterfaceDeclaration(target.declaration) && isRoleOfClass(index, target.declaration)),
+  );
 }
 
 /** A cheap look, to spare most types the analysis. */
@@ -45,7 +60,13 @@ function mayBeFat(index: ProgramIndex, target: Target, thresholds: Settings['thr
   const members = membersOfType(index.checker, target.type);
   const isLarge = members.length > thresholds.members && findMentions(index, target).sites.length > 0;
   const hasStubs = !isLarge && thresholds.stubs > 0 && findImplementers(index, target).some(({ stubs }) => stubs.length);
-  return (isLarge || hasStubs) && !isDataShape(target.name, members.map((member) => ({ kind: kindOf(index.checker, member) })));
+  return (
+    (isLarge || hasStubs) &&
+    !isDataShape(
+      target.name,
+      members.map((member) => ({ kind: kindOf(index.checker, member) })),
+    )
+  );
 }
 
 /** A member whose name occurs more often than this is taken to be in use. Resolving each occurrence is most of a type check. */
@@ -53,8 +74,13 @@ const COMMON_NAME = 40;
 
 export function measure(index: ProgramIndex, target: Target, usage: Usage, thresholds: Settings['thresholds']): FatType {
   const declarations = new Map(membersOfType(index.checker, target.type).map((member) => [member.name, member.declarations]));
-  const isReadOutside = (declaration: ts.Node): boolean => referencesTo(index, declaration).some((node) => !encloses(target.declaration, node));
-  return measureFatness(usage, thresholds, (name) => index.named(name).length > COMMON_NAME || declarations.get(name)?.some(isReadOutside) === true);
+  const isReadOutside = (declaration: ts.Node): boolean =>
+    referencesTo(index, declaration).some((node) => !encloses(target.declaration, node));
+  return measureFatness(
+    usage,
+    thresholds,
+    (name) => index.named(name).length > COMMON_NAME || declarations.get(name)?.some(isReadOutside) === true,
+  );
 }
 
 /** Flagged types first, each group by what a split would gain. */
@@ -69,7 +95,15 @@ export function scanWorkspace(session: Session, options: ScanOptions = {}): Scan
       session.progress(`Measuring ${target.name}`);
       const { usage } = analyzeTarget(index, target, { brief: true });
       const measures = measureFatness(usage, thresholds, () => true);
-      return options.everything || measures.warnings.length ? [{ target, measures: options.quick ? measures : measure(index, target, usage, thresholds) }] : [];
+      return options.everything || measures.warnings.length
+        ? [{ target, measures: options.quick ? measures : measure(index, target, usage, thresholds) }]
+        : [];
     })
-    .sort(({ measures: a }, { measures: b }) => Math.sign(b.warnings.length) - Math.sign(a.warnings.length) || b.gain - a.gain || compareText(a.name, b.name) || compareText(a.file, b.file));
+    .sort(
+      ({ measures: a }, { measures: b }) =>
+        Math.sign(b.warnings.length) - Math.sign(a.warnings.length) ||
+        b.gain - a.gain ||
+        compareText(a.name, b.name) ||
+        compareText(a.file, b.file),
+    );
 }

@@ -68,12 +68,18 @@ export function analyzeFor(session: Session, target: Target, options: AnalysisOp
   return analyzeTarget(session.index, target, options);
 }
 
-export const analyzeType = (session: Session, type: string, module?: string): Analysis => analyzeFor(session, findTarget(session.index, type), { module });
+export const analyzeType = (session: Session, type: string, module?: string): Analysis =>
+  analyzeFor(session, findTarget(session.index, type), { module });
 
 /** The plan's aggregate is gone, and its roles are all there. */
 export function isRetired({ index }: Session, { aggregate, roles }: Plan): boolean {
   const isDeclared = (name: string): boolean => index.types.some((node) => node.name?.text === name);
-  return roles.length > 0 && roles.every(({ name }) => isDeclared(name)) && !isDeclared(aggregate.name.replace(/.*\./, '')) && !aggregate.file.includes('node_modules/');
+  return (
+    roles.length > 0 &&
+    roles.every(({ name }) => isDeclared(name)) &&
+    !isDeclared(aggregate.name.replace(/.*\./, '')) &&
+    !aggregate.file.includes('node_modules/')
+  );
 }
 
 /** The plan's aggregate as it is now, even if its file has moved. */

@@ -29,10 +29,16 @@ export interface Settled {
   dropped: Map<Job, string>;
 }
 
-const faultText = ({ code, message }: Fault): string => (code ? `TS${code}: ${message.length > 240 ? `${message.slice(0, 240)}…` : message}` : message);
+const faultText = ({ code, message }: Fault): string =>
+  code ? `TS${code}: ${message.length > 240 ? `${message.slice(0, 240)}…` : message}` : message;
 
 export function refusal({ workspace }: VerifyingSession, what: string, faults: Fault[]): RefusedError {
-  const lines = faults.slice(0, 5).map((fault) => `\n  ${relative(workspace.root, fault.file)}:${fault.line} ${faultText(fault)}${fault.source ? `\n    ${fault.source}` : ''}`);
+  const lines = faults
+    .slice(0, 5)
+    .map(
+      (fault) =>
+        `\n  ${relative(workspace.root, fault.file)}:${fault.line} ${faultText(fault)}${fault.source ? `\n    ${fault.source}` : ''}`,
+    );
   return new RefusedError(`${what} could not be verified, so nothing was written. It would cause:${lines.join('')}`);
 }
 
@@ -47,13 +53,25 @@ export async function settle(session: VerifyingSession, run: Runner, jobs: Job[]
       const own = without.filter((change) => change.job === position);
       if (dropped.has(job) || own.some(({ id }) => id === undefined)) return undefined;
       if (!own.length && current.has(job)) return current.get(job);
-      const trial = own.map(({ id = '', file }): [string, Pin] => [id, { code: 'verification', at: { file, line: 1, text: '' } }]);
-      const resolved = { facts: job.facts, resolution: resolvePlan(job.usage, job.plan, { ...job.constraints, holds: new Map([...holds[position], ...trial]) }) };
+      const trial = own.map(({ id = '', file }): [string, Pin] => [
+        id,
+        { code: 'verification', at: { file, line: 1, text: '' } },
+      ]);
+      const resolved = {
+        facts: job.facts,
+        resolution: resolvePlan(job.usage, job.plan, { ...job.constraints, holds: new Map([...holds[position], ...trial]) }),
+      };
       if (!own.length) current.set(job, resolved);
       return resolved;
     });
   }
-  const build = (all: (Resolved | undefined)[]): Candidate => buildCandidate(workspace, run, all.flatMap((one) => one ?? []), steps);
+  const build = (all: (Resolved | undefined)[]): Candidate =>
+    buildCandidate(
+      workspace,
+      run,
+      all.flatMap((one) => one ?? []),
+      steps,
+    );
 
   /** Gives up the optional jobs whose own files cannot be edited. */
   function buildWhatCan(): Candidate {
@@ -97,7 +115,12 @@ export async function settle(session: VerifyingSession, run: Runner, jobs: Job[]
       const [file, before] = [relative(workspace.root, fault.file), workspace.read(fault.file) ?? ''];
       const line = originalLine(before, candidate.overlay.get(fault.file) ?? before, fault.line);
       current.delete(job);
-      if (id !== undefined) holds[position].set(id, { code: 'verification', at: { file, line, text: before.split(/\r\n?|\n/)[line - 1]?.trim() ?? '' }, detail: faultText(fault) });
+      if (id !== undefined)
+        holds[position].set(id, {
+          code: 'verification',
+          at: { file, line, text: before.split(/\r\n?|\n/)[line - 1]?.trim() ?? '' },
+          detail: faultText(fault),
+        });
       else if (job.optional) dropped.set(job, `Its roles would cause an error at ${file}:${line}. ${faultText(fault)}`);
       else throw refusal(session, `Splitting ${job.usage.aggregate.name} into these roles`, [fault]);
     }

@@ -27,7 +27,10 @@ function labeller({ workspace, index }: Session, by: StageOptions['by']): (file:
   if (by === 'directory') return (file) => path.posix.dirname(file);
   if (by !== 'owner') return (file) => workspace.packageOf(absolute(workspace.root, file)).name;
   const ownersOf = ownersLookup(index);
-  if (!ownersOf) throw new InputError('--by owner needs a CODEOWNERS file, in the root, .github/ or docs/. Add one, or cut by package or directory.');
+  if (!ownersOf)
+    throw new InputError(
+      '--by owner needs a CODEOWNERS file, in the root, .github/ or docs/. Add one, or cut by package or directory.',
+    );
   return (file) => ownersOf(file).join(' ') || 'unowned';
 }
 
@@ -39,7 +42,8 @@ export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
     const { resolved, candidate: whole } = await settle(session, run, [jobFromPlan(session, plan, options)], [...STEPS]);
     const [{ resolution }] = resolved;
     const { name } = resolution.usage.aggregate;
-    const state = (steps: StepName[], files?: string[]) => buildCandidate(workspace, run, resolved, steps, files && new Set(files));
+    const state = (steps: StepName[], files?: string[]) =>
+      buildCandidate(workspace, run, resolved, steps, files && new Set(files));
     const withConsumers = (files?: string[]) => state(['extract', 'extend', 'retarget'], files);
     const ownersOf = ownersLookup(session.index);
     const stages: Stage[] = [];
@@ -52,18 +56,44 @@ export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
       if (faults.length) throw refusal(session, `The stage ${id}, on top of just its dependencies,`, faults);
       const files = changes.map((change) => relative(workspace.root, change.path));
       const owners = [...new Set(files.flatMap((file) => ownersOf?.(file) ?? []))];
-      stages.push({ id, title, files, changes, owners, dependsOn: dependsOn.filter((other) => stages.some((stage) => stage.id === other)) });
+      stages.push({
+        id,
+        title,
+        files,
+        changes,
+        owners,
+        dependsOn: dependsOn.filter((other) => stages.some((stage) => stage.id === other)),
+      });
     }
 
     await add(FOUNDATION, `Split ${name} into roles`, [], state([]), withConsumers([]));
     const consumers = cutIntoStages(resolution, labelOf, options.maxFiles);
     const byId = new Map(consumers.map((stage) => [stage.id, stage]));
     for (const { id, labels, files, dependsOn } of consumers) {
-      const earlier = [...reachable(dependsOn, (other) => byId.get(other)?.dependsOn ?? [])].flatMap((other) => byId.get(other)?.files ?? []);
-      await add(id, `Narrow ${name} to its roles in ${series(labels)}`, [FOUNDATION, ...dependsOn], withConsumers(earlier), withConsumers([...earlier, ...files]));
+      const earlier = [...reachable(dependsOn, (other) => byId.get(other)?.dependsOn ?? [])].flatMap(
+        (other) => byId.get(other)?.files ?? [],
+      );
+      await add(
+        id,
+        `Narrow ${name} to its roles in ${series(labels)}`,
+        [FOUNDATION, ...dependsOn],
+        withConsumers(earlier),
+        withConsumers([...earlier, ...files]),
+      );
     }
-    await add(DEPRECATION, `Deprecate ${name}`, stages.map(({ id }) => id), withConsumers(), whole);
+    await add(
+      DEPRECATION,
+      `Deprecate ${name}`,
+      stages.map(({ id }) => id),
+      withConsumers(),
+      whole,
+    );
     const top = patchRoot(workspace.root);
-    return { stages, resolution, top, uncommitted: uncommittedFiles(top).filter((file) => workspace.bytes.has(absolute(top, file))) };
+    return {
+      stages,
+      resolution,
+      top,
+      uncommitted: uncommittedFiles(top).filter((file) => workspace.bytes.has(absolute(top, file))),
+    };
   });
 }

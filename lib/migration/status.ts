@@ -10,28 +10,47 @@ import { trackedMigrations, usesOf } from './tracked.ts';
 /** The package of each declaration that names one of the roles already. */
 function packagesOfNarrowed({ index, workspace }: Session, { usage, plan }: Resolution): string[] {
   const isRole = ({ name, file, relation }: (typeof usage.bases)[number]): boolean =>
-    plan.roles.length ? [...plan.roles, ...plan.composites].some((role) => role.name === name) : relation !== 'indirect' && (file === usage.aggregate.file || usage.aggregate.deprecated || relation === 'draft');
-  const declarations = usage.bases.filter(isRole).flatMap(({ name, file }) => findMentions(index, findTarget(index, `${file}#${name}`)).sites.map(({ declaration }) => declaration));
+    plan.roles.length
+      ? [...plan.roles, ...plan.composites].some((role) => role.name === name)
+      : relation !== 'indirect' && (file === usage.aggregate.file || usage.aggregate.deprecated || relation === 'draft');
+  const declarations = usage.bases
+    .filter(isRole)
+    .flatMap(({ name, file }) =>
+      findMentions(index, findTarget(index, `${file}#${name}`)).sites.map(({ declaration }) => declaration),
+    );
   return unique(declarations).map((declaration) => workspace.packageOf(declaration.getSourceFile().fileName).name);
 }
 
 function statusOf(session: Session, resolution: Resolution): Status {
   const { usage, outcomes, recipe } = resolution;
   const [narrowed, uses] = [new Map(tally(packagesOfNarrowed(session, resolution))), usesOf(resolution)];
-  const packages = unique([...narrowed.keys(), ...uses.map((use) => use.package)]).sort(compareText).map((name) => {
-    const own = outcomes.filter(({ site }) => site.package === name);
-    return {
-      name,
-      narrowed: narrowed.get(name) ?? 0,
-      ready: own.filter(({ kept }) => !kept).length,
-      blocked: own.filter(({ kept }) => kept).length,
-      otherUses: uses.filter((use) => use.package === name && use.kind !== 'site').length,
-      reasons: Object.fromEntries(tally(own.flatMap(({ kept }) => kept?.code ?? []))),
-    };
-  });
+  const packages = unique([...narrowed.keys(), ...uses.map((use) => use.package)])
+    .sort(compareText)
+    .map((name) => {
+      const own = outcomes.filter(({ site }) => site.package === name);
+      return {
+        name,
+        narrowed: narrowed.get(name) ?? 0,
+        ready: own.filter(({ kept }) => !kept).length,
+        blocked: own.filter(({ kept }) => kept).length,
+        otherUses: uses.filter((use) => use.package === name && use.kind !== 'site').length,
+        reasons: Object.fromEntries(tally(own.flatMap(({ kept }) => kept?.code ?? []))),
+      };
+    });
   const { kept, blockers } = describeResolution(resolution);
   const hasRoles = usage.bases.length > 0 && recipe.roles.every(({ composite }) => composite);
-  return { name: usage.aggregate.name, file: usage.aggregate.file, hasRoles, planned: resolution.plan.roles.length > 0, deprecated: usage.aggregate.deprecated, remaining: uses.length, narrowed: sum([...narrowed.values()]), packages, kept, blockers };
+  return {
+    name: usage.aggregate.name,
+    file: usage.aggregate.file,
+    hasRoles,
+    planned: resolution.plan.roles.length > 0,
+    deprecated: usage.aggregate.deprecated,
+    remaining: uses.length,
+    narrowed: sum([...narrowed.values()]),
+    packages,
+    kept,
+    blockers,
+  };
 }
 
 export async function migrationStatus(targets: string[], options: ProjectOptions): Promise<Status[]> {

@@ -21,8 +21,17 @@ export function changesOf(all: (Resolved | undefined)[]): Change[] {
     if (!resolved) return [];
     const { recipe, outcomes, claims } = resolved.resolution;
     return [
-      ...claims.filter(({ implementer }) => recipe.stubs.some(({ id }) => id === implementer.id)).map(({ implementer: { id, file, name } }) => ({ job, id: stubsId(id), file, names: [name] })),
-      ...outcomes.filter(({ kept }) => !kept).map(({ site, parts }) => ({ job, id: site.id, file: site.file, names: [...parts.map(({ name }) => name), site.name, site.consumer] })),
+      ...claims
+        .filter(({ implementer }) => recipe.stubs.some(({ id }) => id === implementer.id))
+        .map(({ implementer: { id, file, name } }) => ({ job, id: stubsId(id), file, names: [name] })),
+      ...outcomes
+        .filter(({ kept }) => !kept)
+        .map(({ site, parts }) => ({
+          job,
+          id: site.id,
+          file: site.file,
+          names: [...parts.map(({ name }) => name), site.name, site.consumer],
+        })),
       ...claims.map(({ implementer: { id, file, name } }) => ({ job, id, file, names: [name] })),
       { job, file: recipe.aggregate.file, names: [recipe.aggregate.name, ...recipe.roles.map(({ name }) => name)] },
     ];
@@ -40,14 +49,23 @@ export function originalLine(before: string, after: string, line: number): numbe
   return old;
 }
 
-export function rankSuspects(workspace: Workspace, all: (Resolved | undefined)[], changes: Change[], overlay: Overlay, fault: Fault): { changes: Change[]; certain: boolean } {
+export function rankSuspects(
+  workspace: Workspace,
+  all: (Resolved | undefined)[],
+  changes: Change[],
+  overlay: Overlay,
+  fault: Fault,
+): { changes: Change[]; certain: boolean } {
   const before = workspace.read(fault.file) ?? '';
   const line = originalLine(before, overlay.get(fault.file) ?? before, fault.line);
   const onTheLine = all.map((resolved) => new Set(fault.code ? resolved?.facts.sitesAt(fault.file, line) : []));
   const file = relative(workspace.root, fault.file);
   const [said, written] = [fault.message, fault.source].map((text) => new Set(text.match(/[\p{ID_Continue}$#]+/gu)));
   const score = ({ job, id, names, file: home }: Change): number =>
-    (id !== undefined && onTheLine[job].has(id) ? 8 : 0) + (names.some((name) => said.has(name)) ? 4 : 0) + (home === file ? 2 : 0) + (names.some((name) => written.has(name)) ? 1 : 0);
+    (id !== undefined && onTheLine[job].has(id) ? 8 : 0) +
+    (names.some((name) => said.has(name)) ? 4 : 0) +
+    (home === file ? 2 : 0) +
+    (names.some((name) => written.has(name)) ? 1 : 0);
   const scored = changes.map((change) => ({ change, score: score(change) })).sort((a, b) => b.score - a.score);
   // A whole aggregate is given up only after every smaller change of its own has been tried.
   const jobs = [...new Set(scored.map(({ change }) => change.job))];
@@ -56,5 +74,8 @@ export function rankSuspects(workspace: Workspace, all: (Resolved | undefined)[]
     const own = scored.map(({ change }) => change).filter((change) => change.job === job && !likely.includes(change));
     return [...own.filter(({ id }) => id !== undefined), ...own.filter(({ id }) => id === undefined)];
   });
-  return { changes: [...likely, ...rest], certain: likely.length > 0 && scored[0].change === likely[0] && scored[0].score > (scored[1]?.score ?? 0) };
+  return {
+    changes: [...likely, ...rest],
+    certain: likely.length > 0 && scored[0].change === likely[0] && scored[0].score > (scored[1]?.score ?? 0),
+  };
 }

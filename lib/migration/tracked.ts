@@ -12,7 +12,8 @@ import { analyzeFor, analyzeType, isRetired, type Session } from './session.ts';
 export const isPlanFile = (argument: string): boolean => /\.jsonc?$/i.test(argument);
 
 /** A plan that adds nothing, and so stands for the roles that the code has. */
-const planAsItIs = ({ aggregate: { name, file } }: Usage): Plan => checkedPlan({ version: PLAN_VERSION, aggregate: { name, file }, roles: [] });
+const planAsItIs = ({ aggregate: { name, file } }: Usage): Plan =>
+  checkedPlan({ version: PLAN_VERSION, aggregate: { name, file }, roles: [] });
 
 /** Each argument is a plan or a type. With none, every aggregate that was split and deprecated, and the types named in `also`. */
 export function trackedMigrations(session: Session, targets: string[], also: string[] = []): Resolution[] {
@@ -20,7 +21,9 @@ export function trackedMigrations(session: Session, targets: string[], also: str
   const asItIs = (usage: Usage): Resolution => resolvePlan(usage, planAsItIs(usage));
   if (!targets.length) {
     const split = splitAggregates(index).map(({ target }) => target);
-    const others = also.filter((name) => !split.some((target) => target.name === name)).flatMap((name) => targetsNamed(index, name).filter(isSplittable));
+    const others = also
+      .filter((name) => !split.some((target) => target.name === name))
+      .flatMap((name) => targetsNamed(index, name).filter(isSplittable));
     return [...split, ...others].map((target) => asItIs(analyzeFor(session, target).usage));
   }
   return targets.flatMap((target) => {
@@ -46,8 +49,16 @@ export interface Use extends Step {
 /** Everything that still names the aggregate, imports and exports aside. */
 export function usesOf({ usage, outcomes }: Resolution): Use[] {
   return [
-    ...outcomes.map(({ site, parts }): Use => ({ ...siteStep(site), id: site.id, package: site.package, kind: 'site', roles: parts.map(({ name }) => name) })),
-    ...usage.implementers.filter(({ claims }) => claims).map((one): Use => ({ ...siteStep(one), id: one.id, package: one.package, kind: 'implementer', roles: [] })),
+    ...outcomes.map(({ site, parts }): Use => ({
+      ...siteStep(site),
+      id: site.id,
+      package: site.package,
+      kind: 'site',
+      roles: parts.map(({ name }) => name),
+    })),
+    ...usage.implementers
+      .filter(({ claims }) => claims)
+      .map((one): Use => ({ ...siteStep(one), id: one.id, package: one.package, kind: 'implementer', roles: [] })),
     ...usage.otherUses.map(({ id, package: home, at }): Use => ({ ...at, id, package: home, kind: 'other', roles: [] })),
   ];
 }

@@ -9,7 +9,8 @@ const UTF8_MARK = Buffer.from('\uFEFF');
 export function decode(bytes: Buffer): { text: string; encoding: Encoding } {
   const even = bytes.length % 2 === 0;
   if (even && bytes[0] === 0xff && bytes[1] === 0xfe) return { text: bytes.toString('utf16le', 2), encoding: 'utf16le' };
-  if (even && bytes[0] === 0xfe && bytes[1] === 0xff) return { text: Buffer.from(bytes).swap16().toString('utf16le', 2), encoding: 'utf16be' };
+  if (even && bytes[0] === 0xfe && bytes[1] === 0xff)
+    return { text: Buffer.from(bytes).swap16().toString('utf16le', 2), encoding: 'utf16be' };
   const marked = bytes.subarray(0, 3).equals(UTF8_MARK);
   const charset = isUtf8(bytes) ? 'utf8' : 'latin1';
   return { text: bytes.toString(charset, marked ? 3 : 0), encoding: marked ? `${charset}-bom` : charset };
@@ -30,4 +31,5 @@ export function encode(text: string, encoding: Encoding): Buffer {
   }
 }
 
-export const canEncode = (text: string, encoding: Encoding): boolean => !encoding.startsWith('latin1') || !/[\u0100-\uffff]/.test(text);
+export const canEncode = (text: string, encoding: Encoding): boolean =>
+  !encoding.startsWith('latin1') || !/[\u0100-\uffff]/.test(text);

@@ -12,7 +12,9 @@ function readBytes(file: string, source: string): Buffer {
     if (fs.statSync(file).size <= MAX_MEGABYTES * 2 ** 20) return fs.readFileSync(file);
   } catch (error) {
     const causes: Record<string, string> = { ENOENT: 'does not exist', EISDIR: 'is a folder' };
-    throw new InputError(`${source} ${causes[errorCode(error) ?? ''] ?? `cannot be read (${messageOf(error)})`}. Check the path.`);
+    throw new InputError(
+      `${source} ${causes[errorCode(error) ?? ''] ?? `cannot be read (${messageOf(error)})`}. Check the path.`,
+    );
   }
   throw new InputError(`${source} is larger than the limit of ${MAX_MEGABYTES} MB. Check that it is the right file.`);
 }
@@ -30,7 +32,9 @@ export function readJsonFile(file: string, source: string): unknown {
   const data: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors[0]) {
     const line = text.slice(0, errors[0].offset).split(/\r\n?|\n/).length;
-    const problem = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
+    const problem = printParseErrorCode(errors[0].error)
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase();
     const hint = problem.includes('escape') ? 'Write paths with / or \\\\.' : 'Correct that line.';
     throw new InputError(`${source} is not valid JSON: ${problem} on line ${line}. ${hint}`);
   }
@@ -40,7 +44,10 @@ export function readJsonFile(file: string, source: string): unknown {
 function refuseDeepNesting(text: string, source: string): void {
   let depth = 0;
   const enter = (): void => {
-    if (++depth > MAX_NESTING) throw new InputError(`${source} is nested deeper than the limit of ${MAX_NESTING} levels. Check that it is the right file.`);
+    if (++depth > MAX_NESTING)
+      throw new InputError(
+        `${source} is nested deeper than the limit of ${MAX_NESTING} levels. Check that it is the right file.`,
+      );
   };
   const leave = (): void => {
     depth--;

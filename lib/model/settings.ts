@@ -20,7 +20,10 @@ export const settingsSchema = z
       .describe("Around each role's name. By default, roles follow the aggregate's."),
     granularity: z.enum(['coarse', 'balanced', 'fine']).default('balanced'),
     ignore: z.array(z.string()).default([]).describe('Globs. These files are analysed, but not scanned, checked or edited.'),
-    generated: z.array(z.string()).default([]).describe('Globs of generated files, besides those marked @generated. Never edited.'),
+    generated: z
+      .array(z.string())
+      .default([])
+      .describe('Globs of generated files, besides those marked @generated. Never edited.'),
   })
   .meta({ title: 'rolesplit settings' });
 

@@ -9,7 +9,10 @@ import { validatedVersion } from './validate.ts';
 /** Reads and checks a plan file. */
 export function readPlan(file: string): Plan {
   const source = `The plan ${file}`;
-  if (isIdentifier(file) && !fs.existsSync(file)) throw new InputError(`${source} does not exist. If that is a type, make its plan first: \`rolesplit plan ${file} --out plan.json\`.`);
+  if (isIdentifier(file) && !fs.existsSync(file))
+    throw new InputError(
+      `${source} does not exist. If that is a type, make its plan first: \`rolesplit plan ${file} --out plan.json\`.`,
+    );
   return checkedPlan(readJsonFile(file, source), source);
 }
 

@@ -2,7 +2,10 @@ import type { z } from 'zod';
 import { InputError } from './errors.ts';
 
 const fieldName = (path: PropertyKey[]): string =>
-  path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('').replace(/^\./, '') || 'the top level';
+  path
+    .map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
+    .join('')
+    .replace(/^\./, '') || 'the top level';
 
 /** Checks data from the user against a schema. `source` names it in the error: `The plan store.json`. */
 export function validated<T>(schema: z.ZodType<T>, data: unknown, source: string): T {
@@ -16,7 +19,9 @@ export function validated<T>(schema: z.ZodType<T>, data: unknown, source: string
 export function validatedVersion<T>(schema: z.ZodType<T>, newest: number, data: unknown, source: string): T {
   const version = (data as { version?: unknown } | null)?.version;
   if (typeof version === 'number' && version > newest) {
-    throw new InputError(`${source} has format version ${version}, from a newer rolesplit; this one reads up to ${newest}. Upgrade rolesplit.`);
+    throw new InputError(
+      `${source} has format version ${version}, from a newer rolesplit; this one reads up to ${newest}. Upgrade rolesplit.`,
+    );
   }
   return validated(schema, data, source);
 }

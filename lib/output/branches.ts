@@ -30,22 +30,44 @@ export interface Branch {
 }
 
 function refuseOverwriting(top: string, names: string[], force: boolean | undefined): void {
-  const invalid = names.find((name) => name.startsWith('-') || tryGit(top, ['check-ref-format', `refs/heads/${name}`]) === undefined);
+  const invalid = names.find(
+    (name) => name.startsWith('-') || tryGit(top, ['check-ref-format', `refs/heads/${name}`]) === undefined,
+  );
   if (invalid) throw new InputError(`${invalid} is not a valid branch name. Choose another --branch-prefix.`);
-  const branches = git(top, ['for-each-ref', '--format=%(refname:lstrip=2) %(worktreepath)', 'refs/heads']).split('\n').map((line) => line.split(/ (.*)/));
+  const branches = git(top, ['for-each-ref', '--format=%(refname:lstrip=2) %(worktreepath)', 'refs/heads'])
+    .split('\n')
+    .map((line) => line.split(/ (.*)/));
   const existing = branches.filter(([name]) => names.includes(name));
   const inUse = existing.find(([, worktree]) => worktree);
-  if (inUse) throw new InputError(`The branch ${inUse[0]} is checked out. Switch to another branch, or choose another --branch-prefix.`);
-  if (existing.length && !force) throw new InputError(`These branches exist: ${shortSeries(existing.map(([name]) => name), 4)}. Pass --force to overwrite them, or choose another --branch-prefix.`);
+  if (inUse)
+    throw new InputError(`The branch ${inUse[0]} is checked out. Switch to another branch, or choose another --branch-prefix.`);
+  if (existing.length && !force)
+    throw new InputError(
+      `These branches exist: ${shortSeries(
+        existing.map(([name]) => name),
+        4,
+      )}. Pass --force to overwrite them, or choose another --branch-prefix.`,
+    );
 }
 
 /** Gives the tree of HEAD with the changes of some stages on top. */
 function treeBuilder(top: string, head: string, indexFile: string, all: Stage[]): (stages: Stage[]) => string {
   const env = { GIT_INDEX_FILE: indexFile };
-  const entries = new Map(git(top, ['ls-tree', '-rz', head]).split('\0').map((line) => line.split(/\t(.*)/s)).map(([about, name]) => [name, about.split(' ')]));
+  const entries = new Map(
+    git(top, ['ls-tree', '-rz', head])
+      .split('\0')
+      .map((line) => line.split(/\t(.*)/s))
+      .map(([about, name]) => [name, about.split(' ')]),
+  );
   const blobs = new Map<Buffer, string>();
-  const blobOf = (name: string, bytes: Buffer): string => cached(blobs, bytes, () => git(top, ['hash-object', '-w', '--stdin', `--path=${name}`], { input: bytes }));
-  const originals = new Map(all.flatMap(({ changes }) => changes).toReversed().map(({ path: file, before }) => [file, before]));
+  const blobOf = (name: string, bytes: Buffer): string =>
+    cached(blobs, bytes, () => git(top, ['hash-object', '-w', '--stdin', `--path=${name}`], { input: bytes }));
+  const originals = new Map(
+    all
+      .flatMap(({ changes }) => changes)
+      .toReversed()
+      .map(({ path: file, before }) => [file, before]),
+  );
   const isCommitted = ({ path: file }: FileChange): boolean => {
     const [name, original] = [relative(top, file), originals.get(file)];
     return (original && blobOf(name, original)) === entries.get(name)?.[2];
@@ -53,12 +75,22 @@ function treeBuilder(top: string, head: string, indexFile: string, all: Stage[])
   return (stages) => {
     git(top, ['read-tree', head], { env });
     for (const { changes } of stages) {
-      const lines = changes.filter(isCommitted).map(({ path: file, after }) => `${entries.get(relative(top, file))?.[0] ?? '100644'} ${blobOf(relative(top, file), after)}\t${relative(top, file)}\0`);
+      const lines = changes
+        .filter(isCommitted)
+        .map(
+          ({ path: file, after }) =>
+            `${entries.get(relative(top, file))?.[0] ?? '100644'} ${blobOf(relative(top, file), after)}\t${relative(top, file)}\0`,
+        );
       git(top, ['update-index', '-z', '--index-info'], { env, input: lines.join('') });
       // A file with uncommitted edits gets only the stage's own hunks.
       for (const change of changes.filter((one) => !isCommitted(one))) {
-        if (tryGit(top, ['apply', '--cached', '--whitespace=nowarn', '-'], { env, input: unifiedDiff(top, [change]) }) !== undefined) continue;
-        throw new InputError(`${relative(top, change.path)} has uncommitted changes where a stage edits it. Commit or stash them, or use --out alone.`);
+        if (
+          tryGit(top, ['apply', '--cached', '--whitespace=nowarn', '-'], { env, input: unifiedDiff(top, [change]) }) !== undefined
+        )
+          continue;
+        throw new InputError(
+          `${relative(top, change.path)} has uncommitted changes where a stage edits it. Commit or stash them, or use --out alone.`,
+        );
       }
     }
     return git(top, ['write-tree'], { env });
@@ -68,9 +100,14 @@ function treeBuilder(top: string, head: string, indexFile: string, all: Stage[])
 export function createBranches({ stages, resolution, top }: Staging, options: BranchOptions): Branch[] {
   const head = repositoryRoot(top) && tryGit(top, ['rev-parse', '--verify', 'HEAD^{commit}']);
   if (!head) throw new InputError('--branches needs a git repository with a commit. Commit the project, or use --out.');
-  if (tryGit(top, ['var', 'GIT_COMMITTER_IDENT']) === undefined) throw new InputError('Git does not know who commits. Set user.name and user.email with git config.');
+  if (tryGit(top, ['var', 'GIT_COMMITTER_IDENT']) === undefined)
+    throw new InputError('Git does not know who commits. Set user.name and user.email with git config.');
   const prefix = options.prefix ?? `rolesplit/${slug(resolution.usage.aggregate.name)}/`;
-  refuseOverwriting(top, stages.map(({ id }) => prefix + id), options.force);
+  refuseOverwriting(
+    top,
+    stages.map(({ id }) => prefix + id),
+    options.force,
+  );
 
   const byId = new Map(stages.map((stage) => [stage.id, stage]));
   const below = (ids: string[]): Set<string> => reachable(ids, (id) => byId.get(id)?.dependsOn ?? []);
@@ -79,22 +116,46 @@ export function createBranches({ stages, resolution, top }: Staging, options: Br
   const branches: Branch[] = [];
   try {
     const treeOf = treeBuilder(top, head, path.join(scratch, 'index'), stages);
-    const commit = (tree: string, parents: string[], message: string): string => git(top, ['commit-tree', tree, ...parents.flatMap((parent) => ['-p', parent])], { input: message });
+    const commit = (tree: string, parents: string[], message: string): string =>
+      git(top, ['commit-tree', tree, ...parents.flatMap((parent) => ['-p', parent])], { input: message });
     for (const stage of stages) {
       const earlier = stages.filter(({ id }) => below(stage.dependsOn).has(id));
-      const direct = branches.filter(({ id }) => stage.dependsOn.includes(id) && !below(earlier.flatMap(({ dependsOn }) => dependsOn)).has(id));
-      const base = direct.length > 1 ? commit(treeOf(earlier), direct.map((one) => one.commit), `Merge the stages that ${stage.id} needs\n`) : (direct[0]?.commit ?? head);
+      const direct = branches.filter(
+        ({ id }) => stage.dependsOn.includes(id) && !below(earlier.flatMap(({ dependsOn }) => dependsOn)).has(id),
+      );
+      const base =
+        direct.length > 1
+          ? commit(
+              treeOf(earlier),
+              direct.map((one) => one.commit),
+              `Merge the stages that ${stage.id} needs\n`,
+            )
+          : (direct[0]?.commit ?? head);
       const [branch, title] = [prefix + stage.id, printable(stage.title)];
       const description = describeStage(stage, stages, resolution).replace(/^.*\n\n/, '');
       const target = direct.length === 1 ? direct[0].branch : current;
-      const body = options.out ? `--body-file ${shellWord(path.join(options.out, descriptionFile(stage)))}` : `--body "$(git log -1 --format=%b ${shellWord(branch)} --)"`;
-      const commands = [`git push -u origin ${shellWord(branch)}`, `gh pr create --head ${shellWord(branch)}${target ? ` --base ${shellWord(target)}` : ''} --title ${shellWord(title)} ${body}`];
-      branches.push({ id: stage.id, branch, commands, commit: commit(treeOf([...earlier, stage]), [base], `${title}\n\n${description}`) });
+      const body = options.out
+        ? `--body-file ${shellWord(path.join(options.out, descriptionFile(stage)))}`
+        : `--body "$(git log -1 --format=%b ${shellWord(branch)} --)"`;
+      const commands = [
+        `git push -u origin ${shellWord(branch)}`,
+        `gh pr create --head ${shellWord(branch)}${target ? ` --base ${shellWord(target)}` : ''} --title ${shellWord(title)} ${body}`,
+      ];
+      branches.push({
+        id: stage.id,
+        branch,
+        commands,
+        commit: commit(treeOf([...earlier, stage]), [base], `${title}\n\n${description}`),
+      });
     }
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }
   // One transaction: all branches, or none.
-  git(top, ['update-ref', '--stdin'], { input: branches.map(({ branch, commit }) => `${options.force ? 'update' : 'create'} refs/heads/${branch} ${commit}\n`).join('') });
+  git(top, ['update-ref', '--stdin'], {
+    input: branches
+      .map(({ branch, commit }) => `${options.force ? 'update' : 'create'} refs/heads/${branch} ${commit}\n`)
+      .join(''),
+  });
   return branches;
 }

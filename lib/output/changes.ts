@@ -24,11 +24,20 @@ export function changesBetween({ root, bytes }: Files, from: Overlay, to: Overla
     const original = bytes.get(file);
     const encoding = original ? decode(original).encoding : 'utf8';
     const name = relative(root, file);
-    if (!canEncode(text, encoding)) throw new InputError(`${name} is in a legacy code page, which cannot hold the new text. Use ASCII in role names and docs, or save the file as UTF-8.`);
+    if (!canEncode(text, encoding))
+      throw new InputError(
+        `${name} is in a legacy code page, which cannot hold the new text. Use ASCII in role names and docs, or save the file as UTF-8.`,
+      );
     const earlier = from.get(file);
-    const change = { path: realPath(file), before: earlier === undefined ? original : encode(earlier, encoding), after: encode(text, encoding) };
+    const change = {
+      path: realPath(file),
+      before: earlier === undefined ? original : encode(earlier, encoding),
+      after: encode(text, encoding),
+    };
     if (changes.get(change.path)?.after.equals(change.after) === false) {
-      throw new InputError(`${name} is linked into the project twice, and would change in two ways. Exclude one of its paths in the plan.`);
+      throw new InputError(
+        `${name} is linked into the project twice, and would change in two ways. Exclude one of its paths in the plan.`,
+      );
     }
     if (!change.before?.equals(change.after)) changes.set(change.path, change);
   }

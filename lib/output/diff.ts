@@ -8,7 +8,8 @@ import type { FileChange } from './changes.ts';
 export const patchRoot = (root: string): string => repositoryRoot(root) ?? root;
 
 function gitName(name: string): string {
-  const escape = (character: string): string => (/["\\]/.test(character) ? `\\${character}` : `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`);
+  const escape = (character: string): string =>
+    /["\\]/.test(character) ? `\\${character}` : `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`;
   return /["\\\p{Cc}]/u.test(name) ? `"${name.replace(/["\\\p{Cc}]/gu, escape)}"` : name;
 }
 
@@ -20,8 +21,14 @@ function fileDiff(top: string, { path, before, after }: FileChange): Buffer {
   const header = `diff --git ${a} ${b}\n${before ? `--- ${a}${end}` : 'new file mode 100644\n--- /dev/null'}\n+++ ${b}${end}\n`;
   // As Latin-1, each byte is one character, whatever the real encoding.
   const { hunks } = structuredPatch('', '', before?.toString('latin1') ?? '', after.toString('latin1'), '', '', { context: 3 });
-  const body = hunks.map((hunk) => `@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@\n${hunk.lines.join('\n')}\n`).join('');
+  const body = hunks
+    .map(
+      (hunk) =>
+        `@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@\n${hunk.lines.join('\n')}\n`,
+    )
+    .join('');
   return Buffer.concat([Buffer.from(header), Buffer.from(body, 'latin1')]);
 }
 
-export const unifiedDiff = (top: string, changes: FileChange[]): Buffer => Buffer.concat(changes.map((change) => fileDiff(top, change)));
+export const unifiedDiff = (top: string, changes: FileChange[]): Buffer =>
+  Buffer.concat(changes.map((change) => fileDiff(top, change)));

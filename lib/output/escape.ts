@@ -1,10 +1,15 @@
 // Users' text stays text.
 
 /** Control characters could move the cursor, or start a workflow command on a new line. */
-export const printable = (text: string): string => text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) => (character === '\t' ? ' ' : '\uFFFD'));
+export const printable = (text: string): string =>
+  text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) => (character === '\t' ? ' ' : '\uFFFD'));
 
 /** Also safe in a table cell. A mention or an issue number in it pings nobody. */
-export const markdownText = (text: string): string => printable(text).replace(/[\\`*_[\]|~$!]/g, '\\$&').replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`).replace(/@(?=\w)|#(?=\d+\b(?!;))/g, '$&\u200b');
+export const markdownText = (text: string): string =>
+  printable(text)
+    .replace(/[\\`*_[\]|~$!]/g, '\\$&')
+    .replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`)
+    .replace(/@(?=\w)|#(?=\d+\b(?!;))/g, '$&\u200b');
 
 export function markdownCode(text: string): string {
   const fence = '`'.repeat(Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length)) + 1);
@@ -13,7 +18,8 @@ export function markdownCode(text: string): string {
 }
 
 /** The cells are Markdown already. */
-export const markdownTable = (header: string[], rows: string[][]): string => [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+export const markdownTable = (header: string[], rows: string[][]): string =>
+  [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 
 /** One word for a POSIX shell. */
 export const shellWord = (text: string): string => (/^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`);

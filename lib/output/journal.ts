@@ -42,8 +42,14 @@ export function writeDraft(file: string, bytes: Buffer | string, flush = false):
 export function writeJournal(root: string, changes: FileChange[]): void {
   const journal: z.infer<typeof journalSchema> = {
     version: 1,
-    files: changes.map(({ path: file, before, after }) => ({ path: relative(root, file), before: before?.toString('base64'), afterHash: hash(after) })),
-    folders: changes.flatMap(({ path: file }) => ancestors(path.dirname(file)).filter((folder) => !fs.existsSync(folder))).map((folder) => relative(root, folder)),
+    files: changes.map(({ path: file, before, after }) => ({
+      path: relative(root, file),
+      before: before?.toString('base64'),
+      afterHash: hash(after),
+    })),
+    folders: changes
+      .flatMap(({ path: file }) => ancestors(path.dirname(file)).filter((folder) => !fs.existsSync(folder)))
+      .map((folder) => relative(root, folder)),
   };
   writeDraft(`${root}/${JOURNAL}`, JSON.stringify(journal), true);
   fs.renameSync(draftOf(`${root}/${JOURNAL}`), `${root}/${JOURNAL}`);
@@ -57,7 +63,9 @@ function readJournal(root: string, bytes: Buffer): z.infer<typeof journalSchema>
   } catch {
     // Reported below, like a journal that points outside.
   }
-  throw new RefusedError(`${JOURNAL} is not a journal that this rolesplit can undo. Check the tree with git status, then delete that file.`);
+  throw new RefusedError(
+    `${JOURNAL} is not a journal that this rolesplit can undo. Check the tree with git status, then delete that file.`,
+  );
 }
 
 /** Undoes the write that the journal describes. Tells whether there was one. The caller holds the lock. */
@@ -69,11 +77,19 @@ export function rollBack(root: string): boolean {
   const entries = journal.files.map(({ path: name, before, afterHash }) => {
     const [file, old] = [absolute(root, name), before === undefined ? undefined : Buffer.from(before, 'base64')];
     const now = bytesOrNothing(file);
-    return { name, file, old, isWritten: now !== undefined && hash(now) === afterHash, isUntouched: old ? now?.equals(old) : !now };
+    return {
+      name,
+      file,
+      old,
+      isWritten: now !== undefined && hash(now) === afterHash,
+      isUntouched: old ? now?.equals(old) : !now,
+    };
   });
   const edited = entries.find(({ isWritten, isUntouched }) => !isWritten && !isUntouched);
   if (edited) {
-    throw new RefusedError(`An earlier write was interrupted, and ${edited.name} has been edited since, so it cannot be undone safely. Check the tree with git status, then delete ${JOURNAL}.`);
+    throw new RefusedError(
+      `An earlier write was interrupted, and ${edited.name} has been edited since, so it cannot be undone safely. Check the tree with git status, then delete ${JOURNAL}.`,
+    );
   }
   // The drafts go first, which on a full disk makes room for the old bytes.
   for (const { file } of entries) fs.rmSync(draftOf(file), { force: true });
@@ -82,7 +98,8 @@ export function rollBack(root: string): boolean {
     if (old) fs.renameSync(draftOf(file), file);
     else fs.rmSync(file);
   }
-  for (const folder of journal.folders.map((name) => absolute(root, name))) if (fs.existsSync(folder) && !fs.readdirSync(folder).length) fs.rmdirSync(folder);
+  for (const folder of journal.folders.map((name) => absolute(root, name)))
+    if (fs.existsSync(folder) && !fs.readdirSync(folder).length) fs.rmdirSync(folder);
   fs.rmSync(`${root}/${JOURNAL}`);
   return true;
 }

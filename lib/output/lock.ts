@@ -40,7 +40,10 @@ export function withLock<T>(root: string, work: () => T): T {
       fs.writeFileSync(own, '');
       const other = rival(root);
       if (!other) return work();
-      if (attempt === ATTEMPTS) throw new RefusedError(`Another rolesplit is writing here, so nothing was written. Wait for it, or delete ${other} if none is running.`);
+      if (attempt === ATTEMPTS)
+        throw new RefusedError(
+          `Another rolesplit is writing here, so nothing was written. Wait for it, or delete ${other} if none is running.`,
+        );
     } finally {
       release(own);
     }

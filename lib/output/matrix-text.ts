@@ -19,32 +19,71 @@ export function matrixLines(colors: Colors, usage: Usage, width: number): string
   const usersOf = (name: string): number => consumers.filter(({ needs }) => needs.includes(name)).length;
   const names = usage.members.filter(({ brand }) => !brand).map(({ name }) => name);
   const used = names.filter(usersOf).sort((a, b) => usersOf(b) - usersOf(a));
-  const rows = [...groupBy(consumers.filter(({ needs }) => needs.length), ({ needs }) => used.map((name) => Number(!needs.includes(name))).join(''))].sort((a, b) => compareText(a[0], b[0])).map(([, same]) => same);
+  const rows = [
+    ...groupBy(
+      consumers.filter(({ needs }) => needs.length),
+      ({ needs }) => used.map((name) => Number(!needs.includes(name))).join(''),
+    ),
+  ]
+    .sort((a, b) => compareText(a[0], b[0]))
+    .map(([, same]) => same);
   const labelOf = (same: typeof consumers): string => {
     const more = same.length > 1 ? ` +${same.length - 1}` : '';
     return printable(clipped(same[0].name, LABEL_WIDTH - more.length) + more);
   };
   const labelWidth = Math.max(0, ...rows.map((same) => labelOf(same).length)) + 1;
-  const spaced = (cells: string[]): string => cells.map((cell, column) => (column && column % BLOCK === 0 ? ` ${cell}` : cell)).join('');
+  const spaced = (cells: string[]): string =>
+    cells.map((cell, column) => (column && column % BLOCK === 0 ? ` ${cell}` : cell)).join('');
   const perPage = Math.max(10, Math.floor(((width - labelWidth - 24) * BLOCK) / (BLOCK + 1)));
 
-  const lines = [colors.bold(printable(`${usage.aggregate.name} (${place(usage.aggregate)}): ${count(usage.members.length, 'member')}, ${count(consumers.length, 'consumer')}, ${count(usage.sites.length, 'site')}`))];
+  const lines = [
+    colors.bold(
+      printable(
+        `${usage.aggregate.name} (${place(usage.aggregate)}): ${count(usage.members.length, 'member')}, ${count(consumers.length, 'consumer')}, ${count(usage.sites.length, 'site')}`,
+      ),
+    ),
+  ];
   for (let first = 0; first < used.length; first += perPage) {
     const page = used.slice(first, first + perPage);
     const heading = (name: string, column: number): string => {
       const guides = ' '.repeat(labelWidth) + spaced([...page.slice(0, column).map(() => '│'), '┌']);
       return `${colors.dim(guides)} ${printable(clipped(name, Math.max(12, width - guides.length - 7)))} ${colors.dim(String(usersOf(name)))}`;
     };
-    const row = (same: typeof consumers): string => labelOf(same).padEnd(labelWidth) + spaced(page.map((name) => (same[0].needs.includes(name) ? colors.green('●') : colors.dim('·'))));
+    const row = (same: typeof consumers): string =>
+      labelOf(same).padEnd(labelWidth) +
+      spaced(page.map((name) => (same[0].needs.includes(name) ? colors.green('●') : colors.dim('·'))));
     lines.push('', ...page.map(heading), ...rows.filter(([{ needs }]) => page.some((name) => needs.includes(name))).map(row));
   }
 
-  const list = (title: string, items: string[]): string[] => (items.length ? ['', colors.bold(title), ...items.map((item) => printable(`  ${item}`))] : []);
+  const list = (title: string, items: string[]): string[] =>
+    items.length ? ['', colors.bold(title), ...items.map((item) => printable(`  ${item}`))] : [];
   return [
     ...lines,
-    ...(rows.length ? ['', colors.dim('● needed, directly or where the value flows. +N: more consumers with the same needs.')] : []),
-    ...list('Members that no site needs', names.filter((name) => !usersOf(name))),
-    ...list('Consumers that need nothing', unique(consumers.filter(({ needs, sites }) => !needs.length && sites.every(({ pins, flows }) => !pins.length && !flows.length)).map(({ name, sites }) => `${name} (${place(sites[0])})`))),
-    ...list('Pinned sites', usage.sites.flatMap((site) => site.pins.slice(0, 1).map((pin) => `${place(site)} ${site.name}: ${pin.code}. ${reasonText(pin)}${place(pin.at) === place(site) ? '' : ` See ${place(pin.at)}.`}`))),
+    ...(rows.length
+      ? ['', colors.dim('● needed, directly or where the value flows. +N: more consumers with the same needs.')]
+      : []),
+    ...list(
+      'Members that no site needs',
+      names.filter((name) => !usersOf(name)),
+    ),
+    ...list(
+      'Consumers that need nothing',
+      unique(
+        consumers
+          .filter(({ needs, sites }) => !needs.length && sites.every(({ pins, flows }) => !pins.length && !flows.length))
+          .map(({ name, sites }) => `${name} (${place(sites[0])})`),
+      ),
+    ),
+    ...list(
+      'Pinned sites',
+      usage.sites.flatMap((site) =>
+        site.pins
+          .slice(0, 1)
+          .map(
+            (pin) =>
+              `${place(site)} ${site.name}: ${pin.code}. ${reasonText(pin)}${place(pin.at) === place(site) ? '' : ` See ${place(pin.at)}.`}`,
+          ),
+      ),
+    ),
   ];
 }

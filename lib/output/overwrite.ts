@@ -15,12 +15,21 @@ function isUneditedPlan(file: string): boolean {
 
 const KINDS = {
   plan: { isOurs: isUneditedPlan, problem: 'has been edited, or is no plan', hint: ' To keep your edits, use `plan --update`.' },
-  analysis: { isOurs: (file: string) => fs.readFileSync(file, 'latin1').includes('"otherUses"'), problem: 'is no usage analysis', hint: '' },
-  report: { isOurs: (file: string) => fs.readFileSync(file, 'latin1').includes('<title>rolesplit report'), problem: 'is no report', hint: '' },
+  analysis: {
+    isOurs: (file: string) => fs.readFileSync(file, 'latin1').includes('"otherUses"'),
+    problem: 'is no usage analysis',
+    hint: '',
+  },
+  report: {
+    isOurs: (file: string) => fs.readFileSync(file, 'latin1').includes('<title>rolesplit report'),
+    problem: 'is no report',
+    hint: '',
+  },
 };
 
 export function refuseOverwrite(file: string | undefined, kind: keyof typeof KINDS, force: boolean | undefined): void {
   const found = file === undefined || force ? undefined : fs.statSync(file, { throwIfNoEntry: false });
   const { isOurs, problem, hint } = KINDS[kind];
-  if (file && found?.isFile() && found.size > 0 && !isOurs(file)) throw new InputError(`${file} exists, and ${problem}. Choose another path, or pass --force to replace it.${hint}`);
+  if (file && found?.isFile() && found.size > 0 && !isOurs(file))
+    throw new InputError(`${file} exists, and ${problem}. Choose another path, or pass --force to replace it.${hint}`);
 }

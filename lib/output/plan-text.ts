@@ -5,7 +5,12 @@ import { type Colors, textTable, wrapWords } from './terminal-text.ts';
 
 export function planLines(colors: Colors, { aggregate, roles, composites, figures, note }: Plan, width: number): string[] {
   if (!roles.length) return [printable(`${aggregate.name}: ${note ?? 'Keep it whole.'}`)];
-  const row = (label: string, { roles: count, cohesion, membersOffered }: NonNullable<typeof figures>['after']) => [label, count, percent(cohesion), membersOffered];
+  const row = (label: string, { roles: count, cohesion, membersOffered }: NonNullable<typeof figures>['after']) => [
+    label,
+    count,
+    percent(cohesion),
+    membersOffered,
+  ];
   return [
     ...roles.flatMap(({ name, members, confidence, evidence = [] }) => [
       colors.bold(name) + (confidence === undefined ? '' : colors.dim(`  confidence ${percent(confidence)}`)),
@@ -14,6 +19,12 @@ export function planLines(colors: Colors, { aggregate, roles, composites, figure
       '',
     ]),
     ...composites.flatMap(({ name, roles: parts }) => [`${colors.bold(name)} = ${printable(parts.join(' & '))}`, '']),
-    ...(figures ? textTable(colors, ['', 'Roles', 'Cohesion', 'Members offered'], [row('Before', figures.before), row('After', figures.after)]) : []),
+    ...(figures
+      ? textTable(
+          colors,
+          ['', 'Roles', 'Cohesion', 'Members offered'],
+          [row('Before', figures.before), row('After', figures.after)],
+        )
+      : []),
   ];
 }

@@ -18,7 +18,9 @@ interface Described {
 const MOST_ROWS = 120;
 
 function table(header: string[], rows: string[][]): string {
-  return markdownTable(header, rows.slice(0, MOST_ROWS)) + (rows.length > MOST_ROWS ? `\n\nAnd ${rows.length - MOST_ROWS} more.` : '');
+  return (
+    markdownTable(header, rows.slice(0, MOST_ROWS)) + (rows.length > MOST_ROWS ? `\n\nAnd ${rows.length - MOST_ROWS} more.` : '')
+  );
 }
 
 function diagram({ usage, plan, recipe }: Resolution): string {
@@ -32,7 +34,16 @@ function diagram({ usage, plan, recipe }: Resolution): string {
 
 function keptTable(outcomes: Outcome[]): string[] {
   const rows = outcomes.flatMap(({ site, kept }) =>
-    kept ? [[code(place(site)), code(site.name), `${code(kept.code)} ${markdownText(reasonText(kept))} See ${code(place(kept.at))}.`, markdownText(REASON_WORDING[kept.code].fix)]] : [],
+    kept
+      ? [
+          [
+            code(place(site)),
+            code(site.name),
+            `${code(kept.code)} ${markdownText(reasonText(kept))} See ${code(place(kept.at))}.`,
+            markdownText(REASON_WORDING[kept.code].fix),
+          ],
+        ]
+      : [],
   );
   return ['## Kept as they are', rows.length ? table(['Site', 'Name', 'Why', 'What would free it'], rows) : 'None.'];
 }
@@ -43,7 +54,14 @@ function foundation(resolution: Resolution): string[] {
   return [
     `${code(usage.aggregate.name)} offers ${count(usage.members.length, 'member')} to each of its ${count(outcomes.length, 'site')}. This declares smaller roles beside it, so that later changes can give each site only what it needs. It keeps every member, and no consumer changes here.`,
     '## Roles',
-    table(['Role', 'Members', 'Sites that will use it'], [...plan.roles, ...plan.composites].map((role) => [code(role.name), ('members' in role ? role.members : role.roles).map(code).join(', '), String(usersOf(role.name))])),
+    table(
+      ['Role', 'Members', 'Sites that will use it'],
+      [...plan.roles, ...plan.composites].map((role) => [
+        code(role.name),
+        ('members' in role ? role.members : role.roles).map(code).join(', '),
+        String(usersOf(role.name)),
+      ]),
+    ),
     diagram(resolution),
   ];
 }
@@ -53,13 +71,29 @@ function consumers(stage: Described, { usage, outcomes, claims }: Resolution): s
   const narrowed = outcomes.filter(({ site, kept }) => !kept && stage.files.includes(site.file));
   const packages = new Set(narrowed.map(({ site }) => site.package));
   const rows = [
-    ...narrowed.map(({ site, parts }) => [code(place(site)), code(`${site.consumer}.${site.name}`), name, code(parts.map((part) => part.name).join(' & '))]),
-    ...claims.filter(({ implementer }) => stage.files.includes(implementer.file)).map(({ implementer, parts }) => [code(place(implementer)), code(implementer.name), name, parts.map((part) => code(part.name)).join(', ')]),
+    ...narrowed.map(({ site, parts }) => [
+      code(place(site)),
+      code(`${site.consumer}.${site.name}`),
+      name,
+      code(parts.map((part) => part.name).join(' & ')),
+    ]),
+    ...claims
+      .filter(({ implementer }) => stage.files.includes(implementer.file))
+      .map(({ implementer, parts }) => [
+        code(place(implementer)),
+        code(implementer.name),
+        name,
+        parts.map((part) => code(part.name)).join(', '),
+      ]),
   ];
   const exposed = narrowed.filter(({ site }) => site.published).length;
   return [
     `These declarations ask for all ${usage.members.length} members of ${name} and use a few. Each now names the roles that it needs, so a change to another role no longer concerns it.`,
-    ...(exposed ? [`**${count(exposed, 'narrowed field')} can be read from outside the published package.** Code outside this workspace that uses other members through them will stop compiling.`] : []),
+    ...(exposed
+      ? [
+          `**${count(exposed, 'narrowed field')} can be read from outside the published package.** Code outside this workspace that uses other members through them will stop compiling.`,
+        ]
+      : []),
     '## Sites',
     table(['Site', 'Name', 'Before', 'After'], rows),
     ...keptTable(outcomes.filter(({ site }) => packages.has(site.package))),
@@ -67,15 +101,21 @@ function consumers(stage: Described, { usage, outcomes, claims }: Resolution): s
 }
 
 function deprecation({ usage, recipe, outcomes }: Resolution): string[] {
-  return [`Every site that can do with less now names a role. The tag points new code from ${code(usage.aggregate.name)} to ${series(recipe.successors.map(code), 'or')}.`, ...keptTable(outcomes)];
+  return [
+    `Every site that can do with less now names a role. The tag points new code from ${code(usage.aggregate.name)} to ${series(recipe.successors.map(code), 'or')}.`,
+    ...keptTable(outcomes),
+  ];
 }
 
 export function describeStage(stage: Described, all: Described[], resolution: Resolution): string {
   const { recipe, outcomes } = resolution;
   const isConsumers = stage.id !== FOUNDATION && stage.id !== DEPRECATION;
   const injected = outcomes.filter(({ site, kept }) => !kept && site.injection).map(({ site }) => site);
-  const changesJavaScript = isConsumers && [...injected, ...recipe.stubs, ...recipe.mocks].some(({ file }) => stage.files.includes(file));
-  const earlier = all.filter(({ id }) => stage.dependsOn.includes(id)).map(({ id, title }) => `- ${code(id)}: ${markdownText(title)}`);
+  const changesJavaScript =
+    isConsumers && [...injected, ...recipe.stubs, ...recipe.mocks].some(({ file }) => stage.files.includes(file));
+  const earlier = all
+    .filter(({ id }) => stage.dependsOn.includes(id))
+    .map(({ id, title }) => `- ${code(id)}: ${markdownText(title)}`);
   return `${[
     `# ${markdownText(stage.title)}`,
     '## Why',

@@ -3,31 +3,88 @@ import type { ReasonCode } from '../model/reasons.ts';
 import type { Pin } from '../model/usage.ts';
 
 export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = {
-  cast: { why: 'The value is cast, which hides what is needed of it', fix: 'Remove the cast, or declare the member that it reaches for.' },
-  'escapes-as-any': { why: 'The value goes into code of yours that takes it as any', fix: 'Give that code a type, or make it unknown.' },
-  'computed-key': { why: 'A member is read by a key that is not known until run time', fix: 'Narrow the type of the key to the names in use.' },
+  cast: {
+    why: 'The value is cast, which hides what is needed of it',
+    fix: 'Remove the cast, or declare the member that it reaches for.',
+  },
+  'escapes-as-any': {
+    why: 'The value goes into code of yours that takes it as any',
+    fix: 'Give that code a type, or make it unknown.',
+  },
+  'computed-key': {
+    why: 'A member is read by a key that is not known until run time',
+    fix: 'Narrow the type of the key to the names in use.',
+  },
   spread: { why: 'All of its members are copied by a spread or a rest', fix: 'Copy the members in use by name.' },
-  'type-test': { why: 'The code tests for its concrete type, and relies on the answer', fix: 'Test for a member instead, or ask for the concrete type.' },
+  'type-test': {
+    why: 'The code tests for its concrete type, and relies on the answer',
+    fix: 'Test for a member instead, or ask for the concrete type.',
+  },
   'returned-as-aggregate': { why: 'The value is returned as the aggregate', fix: 'Narrow that return type to a role.' },
-  'stored-as-aggregate': { why: 'The value is stored where the whole aggregate is required', fix: 'Annotate that place with the aggregate or a role, so that it can narrow too.' },
-  'passed-as-aggregate': { why: 'The value is passed to a parameter that requires the whole aggregate', fix: 'Narrow that parameter, constraint or type argument.' },
-  'non-public-member': { why: 'A private or protected member is needed, which no role can have', fix: 'Make the member public, or leave the site as it is.' },
-  'fresh-literal': { why: 'An object literal with more members is written straight into it', fix: 'Pass --trim-mocks for a test double, or put the literal in a variable first.' },
-  untraceable: { why: 'The value is used where no type says what is needed of it', fix: 'Put it in an annotated variable first.' },
-  'type-query': { why: 'Another type is read from this declaration', fix: 'Name the aggregate or a role there, instead of querying the type.' },
-  'derived-type': { why: 'The annotation has the aggregate only through an alias or inside another type', fix: 'Name the aggregate itself, or put a role in its place by hand.' },
-  'callback-parameter': { why: 'It says what callbacks are given, so like a return type it is a promise to others', fix: 'Narrow it by hand once the callbacks need less.' },
+  'stored-as-aggregate': {
+    why: 'The value is stored where the whole aggregate is required',
+    fix: 'Annotate that place with the aggregate or a role, so that it can narrow too.',
+  },
+  'passed-as-aggregate': {
+    why: 'The value is passed to a parameter that requires the whole aggregate',
+    fix: 'Narrow that parameter, constraint or type argument.',
+  },
+  'non-public-member': {
+    why: 'A private or protected member is needed, which no role can have',
+    fix: 'Make the member public, or leave the site as it is.',
+  },
+  'fresh-literal': {
+    why: 'An object literal with more members is written straight into it',
+    fix: 'Pass --trim-mocks for a test double, or put the literal in a variable first.',
+  },
+  untraceable: {
+    why: 'The value is used where no type says what is needed of it',
+    fix: 'Put it in an annotated variable first.',
+  },
+  'type-query': {
+    why: 'Another type is read from this declaration',
+    fix: 'Name the aggregate or a role there, instead of querying the type.',
+  },
+  'derived-type': {
+    why: 'The annotation has the aggregate only through an alias or inside another type',
+    fix: 'Name the aggregate itself, or put a role in its place by hand.',
+  },
+  'callback-parameter': {
+    why: 'It says what callbacks are given, so like a return type it is a promise to others',
+    fix: 'Narrow it by hand once the callbacks need less.',
+  },
   'fixed-signature': { why: 'Its signature is fixed from outside', fix: 'Change both sides by hand.' },
-  'aggregate-member': { why: "It is part of the aggregate's own signatures", fix: 'Narrow it by hand, together with the implementers.' },
-  'injection-token': { why: 'The annotation is the token by which the value is injected', fix: 'Pass --inject, or name the token with an inject decorator.' },
-  'decorator-metadata': { why: 'Decorator metadata records the annotation in the JavaScript', fix: 'Pass --inject if a decorator names the token. Otherwise leave it.' },
+  'aggregate-member': {
+    why: "It is part of the aggregate's own signatures",
+    fix: 'Narrow it by hand, together with the implementers.',
+  },
+  'injection-token': {
+    why: 'The annotation is the token by which the value is injected',
+    fix: 'Pass --inject, or name the token with an inject decorator.',
+  },
+  'decorator-metadata': {
+    why: 'Decorator metadata records the annotation in the JavaScript',
+    fix: 'Pass --inject if a decorator names the token. Otherwise leave it.',
+  },
   'not-editable': { why: 'Its file is not ours to edit', fix: 'Change what the file is made from.' },
-  unused: { why: 'The dependency is unused: nothing in the workspace needs a member of it', fix: 'Remove it, unless it is only tested for presence, fits a signature or serves outside code.' },
+  unused: {
+    why: 'The dependency is unused: nothing in the workspace needs a member of it',
+    fix: 'Remove it, unless it is only tested for presence, fits a signature or serves outside code.',
+  },
   'needs-everything': { why: 'It needs every role', fix: 'Split the consumer, or leave it on the aggregate.' },
   'member-in-no-role': { why: 'It needs a member that is in no role', fix: 'Put the member in a role of the plan.' },
-  'too-many-roles': { why: 'It needs more roles than the plan allows a site', fix: 'Add a composite to the plan, raise maxRolesPerSite, or split the consumer.' },
-  'weak-type': { why: 'Its roles have only optional members, and such a type rejects some implementers', fix: 'Put a required member in the role.' },
-  'role-unreachable': { why: 'Its file cannot import the type that it needs without a deep import or a new dependency', fix: 'Export that type beside the aggregate.' },
+  'too-many-roles': {
+    why: 'It needs more roles than the plan allows a site',
+    fix: 'Add a composite to the plan, raise maxRolesPerSite, or split the consumer.',
+  },
+  'weak-type': {
+    why: 'Its roles have only optional members, and such a type rejects some implementers',
+    fix: 'Put a required member in the role.',
+  },
+  'role-unreachable': {
+    why: 'Its file cannot import the type that it needs without a deep import or a new dependency',
+    fix: 'Export that type beside the aggregate.',
+  },
   ignored: { why: 'It is marked rolesplit-ignore, or its file is ignored in the settings', fix: 'Remove the mark.' },
   excluded: { why: 'The plan excludes it', fix: 'Take it out of "exclude".' },
   published: { why: 'Users of the published package can read this field', fix: 'Drop --keep-public in a major release.' },
@@ -35,4 +92,5 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
   verification: { why: 'Narrowing it failed verification', fix: 'Narrow it by hand and mend the error, or exclude it.' },
 };
 
-export const reasonText = ({ code, detail }: Pick<Pin, 'code' | 'detail'>): string => `${REASON_WORDING[code].why}${detail ? ` (${detail})` : ''}.`;
+export const reasonText = ({ code, detail }: Pick<Pin, 'code' | 'detail'>): string =>
+  `${REASON_WORDING[code].why}${detail ? ` (${detail})` : ''}.`;

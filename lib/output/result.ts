@@ -61,11 +61,27 @@ export interface MigrationResult {
   warnings: string[];
 }
 
-const siteResult = ({ site }: Outcome): SiteResult => ({ id: site.id, file: site.file, line: site.line, name: site.name, consumer: site.consumer, package: site.package });
+const siteResult = ({ site }: Outcome): SiteResult => ({
+  id: site.id,
+  file: site.file,
+  line: site.line,
+  name: site.name,
+  consumer: site.consumer,
+  package: site.package,
+});
 
-const keptSite = (outcome: Outcome, kept: Kept): KeptSite => ({ ...siteResult(outcome), code: kept.code, reason: reasonText(kept), fix: REASON_WORDING[kept.code].fix, chain: chainOf(kept) });
+const keptSite = (outcome: Outcome, kept: Kept): KeptSite => ({
+  ...siteResult(outcome),
+  code: kept.code,
+  reason: reasonText(kept),
+  fix: REASON_WORDING[kept.code].fix,
+  chain: chainOf(kept),
+});
 
-export function describeResolution({ usage, plan, constraints, outcomes, claims, recipe, notDeprecated }: Resolution, until?: StepName): AggregateResult {
+export function describeResolution(
+  { usage, plan, constraints, outcomes, claims, recipe, notDeprecated }: Resolution,
+  until?: StepName,
+): AggregateResult {
   const retargets = includesStep(until, 'retarget');
   const narrowed = retargets ? outcomes.filter(({ kept }) => !kept) : [];
   const deprecated = usage.aggregate.deprecated || (includesStep(until, 'deprecate') && recipe.successors.length > 0);
@@ -74,9 +90,15 @@ export function describeResolution({ usage, plan, constraints, outcomes, claims,
     file: usage.aggregate.file,
     roles: plan.roles.map(({ name, members }) => ({ name, members })),
     ...(plan.note && !plan.roles.length && { note: plan.note }),
-    narrowed: narrowed.map((outcome) => ({ ...siteResult(outcome), roles: outcome.parts.map(({ name }) => name), unused: !outcome.needs.length })),
+    narrowed: narrowed.map((outcome) => ({
+      ...siteResult(outcome),
+      roles: outcome.parts.map(({ name }) => name),
+      unused: !outcome.needs.length,
+    })),
     kept: outcomes.flatMap((outcome) => (outcome.kept && retargets ? [keptSite(outcome, outcome.kept)] : [])),
-    blockers: retargets ? rankBlockers(usage, plan, constraints, outcomes).map(({ at, code, frees }) => ({ ...at, code, frees })) : [],
+    blockers: retargets
+      ? rankBlockers(usage, plan, constraints, outcomes).map(({ at, code, frees }) => ({ ...at, code, frees }))
+      : [],
     exposed: narrowed.filter(({ site }) => site.published).map(({ site: { file, line, name } }) => ({ file, line, name })),
     implementers: (retargets ? claims : []).map(({ implementer: { id, name, file }, parts }) => ({
       name,

@@ -22,7 +22,11 @@ export function scanLines(colors: Colors, types: FatType[], width: number): stri
   const rows = types.map((type) => [clipped(type.name, 36), ...COLUMNS.map(([, value]) => value(type)), place(type)]);
   // A narrow terminal loses the last columns, and never wraps.
   for (let columns = header.length; ; columns--) {
-    const lines = textTable(colors, header.slice(0, columns), rows.map((row) => row.slice(0, columns)));
+    const lines = textTable(
+      colors,
+      header.slice(0, columns),
+      rows.map((row) => row.slice(0, columns)),
+    );
     if (columns <= 5 || lines.slice(1).every((line) => line.length <= width)) return lines;
   }
 }
@@ -41,6 +45,9 @@ function section(type: FatType): string {
 }
 
 export function scanMarkdown(types: FatType[]): string {
-  const table = markdownTable(['Type', ...COLUMNS.map(([title]) => title)], types.map((type) => [markdownCode(type.name), ...COLUMNS.map(([, value]) => String(value(type)))]));
+  const table = markdownTable(
+    ['Type', ...COLUMNS.map(([title]) => title)],
+    types.map((type) => [markdownCode(type.name), ...COLUMNS.map(([, value]) => String(value(type)))]),
+  );
   return `${['# Fat types', types.length ? table : 'None.', ...types.map(section)].join('\n\n')}\n`;
 }

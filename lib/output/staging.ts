@@ -35,18 +35,33 @@ export interface Staging {
 
 const INDEX = 'stages.json';
 
-const indexSchema = z.object({ aggregate: z.object({ name: z.string() }), stages: z.array(z.object({ patch: z.string(), description: z.string().optional() })) });
+const indexSchema = z.object({
+  aggregate: z.object({ name: z.string() }),
+  stages: z.array(z.object({ patch: z.string(), description: z.string().optional() })),
+});
 
 export const descriptionFile = ({ id }: Stage): string => `${id}.md`;
 
 export function stageIndex({ stages, resolution }: Staging) {
   const { name, file } = resolution.usage.aggregate;
-  const entries = stages.map((stage) => ({ id: stage.id, title: stage.title, patch: `${stage.id}.patch`, description: descriptionFile(stage), dependsOn: stage.dependsOn, files: stage.files, owners: stage.owners }));
+  const entries = stages.map((stage) => ({
+    id: stage.id,
+    title: stage.title,
+    patch: `${stage.id}.patch`,
+    description: descriptionFile(stage),
+    dependsOn: stage.dependsOn,
+    files: stage.files,
+    owners: stage.owners,
+  }));
   return { version: 1, aggregate: { name, file }, stages: entries };
 }
 
 export function stageLines(colors: Colors, { stages }: Staging): string[] {
-  return textTable(colors, ['Stage', 'Files', 'Must merge first'], stages.map(({ id, files, dependsOn }) => [id, files.length, shortSeries(dependsOn, 3)]));
+  return textTable(
+    colors,
+    ['Stage', 'Files', 'Must merge first'],
+    stages.map(({ id, files, dependsOn }) => [id, files.length, shortSeries(dependsOn, 3)]),
+  );
 }
 
 /** The stages that an earlier run wrote to the folder. Those of another migration are not ours to replace. */
@@ -54,7 +69,8 @@ export function earlierStages(folder: string, name: string): z.infer<typeof inde
   const indexFile = path.join(folder, INDEX);
   if (!fs.existsSync(indexFile)) return [];
   const { aggregate, stages } = validated(indexSchema, readJsonFile(indexFile, indexFile), indexFile);
-  if (aggregate.name !== name) throw new InputError(`${folder} holds the stages of ${aggregate.name}. Choose another folder, or delete that one.`);
+  if (aggregate.name !== name)
+    throw new InputError(`${folder} holds the stages of ${aggregate.name}. Choose another folder, or delete that one.`);
   return stages;
 }
 
@@ -67,6 +83,8 @@ export function writeStages(folder: string, staging: Staging, earlier: ReturnTyp
   writeOutput(path.join(folder, INDEX), toJson(index));
   // What an earlier run wrote for stages that have merged since.
   const filesOf = (stages: typeof earlier): string[] => stages.flatMap(({ patch, description }) => [patch, description ?? patch]);
-  const stale = filesOf(earlier).filter((name) => name === path.basename(name) && /\.(patch|md)$/.test(name) && !filesOf(index.stages).includes(name));
+  const stale = filesOf(earlier).filter(
+    (name) => name === path.basename(name) && /\.(patch|md)$/.test(name) && !filesOf(index.stages).includes(name),
+  );
   for (const name of stale) fs.rmSync(path.join(folder, name), { force: true });
 }

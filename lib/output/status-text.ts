@@ -12,12 +12,20 @@ export interface Status extends Pick<AggregateResult, 'name' | 'file' | 'depreca
   /** Declarations that name a role, and uses of the aggregate that are left. */
   narrowed: number;
   remaining: number;
-  packages: { name: string; narrowed: number; ready: number; blocked: number; otherUses: number; reasons: Record<string, number> }[];
+  packages: {
+    name: string;
+    narrowed: number;
+    ready: number;
+    blocked: number;
+    otherUses: number;
+    reasons: Record<string, number>;
+  }[];
 }
 
 function nextStep({ hasRoles, packages, remaining, name }: Status): string {
   if (!hasRoles) return 'Next: make a plan if there is none, then `rolesplit stage` or `rolesplit apply` it.';
-  if (packages.some(({ ready }) => ready)) return 'Next: `rolesplit stage` or `rolesplit apply` narrows the sites that are ready.';
+  if (packages.some(({ ready }) => ready))
+    return 'Next: `rolesplit stage` or `rolesplit apply` narrows the sites that are ready.';
   return remaining ? `Next: \`rolesplit retire ${name}\` lists the uses that remain.` : `Next: \`rolesplit retire ${name}\`.`;
 }
 
@@ -29,12 +37,16 @@ export function statusLines(colors: Colors, status: Status): string[] {
     ready,
     blocked,
     otherUses,
-    Object.entries(reasons).map(([code, times]) => `${times} ${code}`).join(', '),
+    Object.entries(reasons)
+      .map(([code, times]) => `${times} ${code}`)
+      .join(', '),
   ]);
   const state = status.deprecated ? 'deprecated' : status.hasRoles ? 'roles declared' : 'not split yet';
   return [
     `${colors.bold(printable(status.name))}: ${state}, ${count(status.narrowed, 'site')} narrowed, ${count(status.remaining, 'use')} left`,
-    ...(rows.length && (status.hasRoles || status.planned) ? textTable(colors, ['Package', 'Done', 'Narrowed', 'Ready', 'Blocked', 'Other uses', 'Blocked by'], rows) : []),
+    ...(rows.length && (status.hasRoles || status.planned)
+      ? textTable(colors, ['Package', 'Done', 'Narrowed', 'Ready', 'Blocked', 'Other uses', 'Blocked by'], rows)
+      : []),
     ...blockerLines(status.blockers),
     printable(nextStep(status)),
   ];

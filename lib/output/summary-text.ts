@@ -15,23 +15,50 @@ function keptLines(colors: Colors, kept: KeptSite[]): string[] {
       `  ${colors.yellow(code)} (${sites.length}): ${REASON_WORDING[code].why}. ${colors.dim(REASON_WORDING[code].fix)}`,
       ...sites.flatMap((site) => [
         printable(`    ${place(site)} ${site.name}${site.reason.slice(REASON_WORDING[code].why.length, -1)}`),
-        ...site.chain.filter((step) => site.chain.length > 1 || place(step) !== place(site)).map((step) => colors.dim(printable(`      → ${place(step)}  ${clipped(step.text, 90)}`))),
+        ...site.chain
+          .filter((step) => site.chain.length > 1 || place(step) !== place(site))
+          .map((step) => colors.dim(printable(`      → ${place(step)}  ${clipped(step.text, 90)}`))),
       ]),
     ]);
 }
 
 export function blockerLines(blockers: AggregateResult['blockers']): string[] {
-  return blockers.slice(0, MOST_BLOCKERS).map((blocker) => printable(`  Fix ${place(blocker)} (${blocker.code}) and ${count(blocker.frees, 'more site narrows', 'more sites narrow')}.`));
+  return blockers
+    .slice(0, MOST_BLOCKERS)
+    .map((blocker) =>
+      printable(
+        `  Fix ${place(blocker)} (${blocker.code}) and ${count(blocker.frees, 'more site narrows', 'more sites narrow')}.`,
+      ),
+    );
 }
 
 function details(colors: Colors, result: AggregateResult): string[] {
   const section = (title: string, lines: string[]): string[] => (lines.length ? ['', colors.bold(title), ...lines] : []);
   const plain = (lines: string[]): string[] => lines.map((line) => printable(`  ${line}`));
   return [
-    ...section(printable(`Roles of ${result.name}`), plain(result.note ? [result.note] : result.roles.map(({ name, members }) => `${name}: ${members.join(', ')}`))),
-    ...section('Narrowed', plain(tally(result.narrowed.map(({ roles }) => roles.join(' & '))).map(([type, sites]) => `${count(sites, 'site')} to ${type}`))),
-    ...section('Narrowed, but unused: consider removing', plain(result.narrowed.filter(({ unused }) => unused).map((site) => `${place(site)} ${site.name}`))),
-    ...section('Implementers', plain(result.implementers.map(({ name, roles, droppedStubs }) => `${name} implements ${series(roles)}${droppedStubs.length ? `, and lost the stubs ${series(droppedStubs)}` : ''}`))),
+    ...section(
+      printable(`Roles of ${result.name}`),
+      plain(result.note ? [result.note] : result.roles.map(({ name, members }) => `${name}: ${members.join(', ')}`)),
+    ),
+    ...section(
+      'Narrowed',
+      plain(
+        tally(result.narrowed.map(({ roles }) => roles.join(' & '))).map(([type, sites]) => `${count(sites, 'site')} to ${type}`),
+      ),
+    ),
+    ...section(
+      'Narrowed, but unused: consider removing',
+      plain(result.narrowed.filter(({ unused }) => unused).map((site) => `${place(site)} ${site.name}`)),
+    ),
+    ...section(
+      'Implementers',
+      plain(
+        result.implementers.map(
+          ({ name, roles, droppedStubs }) =>
+            `${name} implements ${series(roles)}${droppedStubs.length ? `, and lost the stubs ${series(droppedStubs)}` : ''}`,
+        ),
+      ),
+    ),
     ...section('Test doubles', plain(result.trimmedMocks ? [`Trimmed ${count(result.trimmedMocks, 'literal')}.`] : [])),
     ...section('Kept', keptLines(colors, result.kept)),
     ...section('Worth fixing first', blockerLines(result.blockers.filter(({ frees }) => frees > 1))),
@@ -42,8 +69,15 @@ function alerts(colors: Colors, results: AggregateResult[]): string[] {
   const exposed = results.flatMap((result) => result.exposed);
   const stubs = results.flatMap((result) => result.reachableStubs);
   return [
-    ...stubs.map((stub) => `Likely bug: the stub ${stub.implementer}.${stub.member} (${place(stub)}) can be reached${stub.via ? ` through ${place(stub.via)}` : ''}. It was kept.`),
-    ...(exposed.length ? [`Warning: ${count(exposed.length, 'narrowed field is', 'narrowed fields are')} public or protected in a published package, so users outside the workspace could break (${shortSeries(exposed.map(place), 2)}). --keep-public keeps them.`] : []),
+    ...stubs.map(
+      (stub) =>
+        `Likely bug: the stub ${stub.implementer}.${stub.member} (${place(stub)}) can be reached${stub.via ? ` through ${place(stub.via)}` : ''}. It was kept.`,
+    ),
+    ...(exposed.length
+      ? [
+          `Warning: ${count(exposed.length, 'narrowed field is', 'narrowed fields are')} public or protected in a published package, so users outside the workspace could break (${shortSeries(exposed.map(place), 2)}). --keep-public keeps them.`,
+        ]
+      : []),
   ].map((line) => colors.yellow(printable(line)));
 }
 
@@ -59,16 +93,33 @@ export function summaryLines(colors: Colors, result: MigrationResult): string[] 
   const narrowed = sum(aggregates.map((one) => one.narrowed.length));
   const sites = narrowed + sum(aggregates.map((one) => one.kept.length));
   const oneLine = ({ name, roles, narrowed: done, kept }: AggregateResult): string =>
-    printable(`${name}: ${count(roles.length, 'role')}, narrowed ${done.length}/${done.length + kept.length}${kept.length ? `, kept ${tally(kept.map(({ code }) => code)).map(([code, times]) => `${times} ${code}`).join(', ')}` : ''}`);
+    printable(
+      `${name}: ${count(roles.length, 'role')}, narrowed ${done.length}/${done.length + kept.length}${
+        kept.length
+          ? `, kept ${tally(kept.map(({ code }) => code))
+              .map(([code, times]) => `${times} ${code}`)
+              .join(', ')}`
+          : ''
+      }`,
+    );
   const isBrief = aggregates.length > 3;
-  const done = until === 'extract' || until === 'extend' ? `Stopped after ${until}` : `Narrowed ${narrowed}/${count(sites, 'site')}`;
+  const done =
+    until === 'extract' || until === 'extend' ? `Stopped after ${until}` : `Narrowed ${narrowed}/${count(sites, 'site')}`;
   return [
-    ...(isBrief ? [...aggregates.map(oneLine), 'For each kept site with its place and reason, add --json.'] : aggregates.flatMap((one) => details(colors, one))),
-    ...(skipped.length ? ['', colors.bold('Left whole'), ...skipped.map(({ name, reason }) => printable(`  ${name}: ${reason}`))] : []),
+    ...(isBrief
+      ? [...aggregates.map(oneLine), 'For each kept site with its place and reason, add --json.']
+      : aggregates.flatMap((one) => details(colors, one))),
+    ...(skipped.length
+      ? ['', colors.bold('Left whole'), ...skipped.map(({ name, reason }) => printable(`  ${name}: ${reason}`))]
+      : []),
     '',
     ...alerts(colors, aggregates),
-    ...aggregates.filter(({ notDeprecated, note }) => notDeprecated && !note && !isBrief).map(({ name, notDeprecated }) => printable(`${name} is not deprecated: ${notDeprecated}.`)),
-    colors.bold(`${done}; ${count(files.length, 'file')} ${result.written || !files.length ? 'changed' : 'would change'}.${files.length ? ` Verified with ${result.verifiedWith === 'native' ? 'TypeScript 7' : 'ts-morph'}.` : ''}`),
+    ...aggregates
+      .filter(({ notDeprecated, note }) => notDeprecated && !note && !isBrief)
+      .map(({ name, notDeprecated }) => printable(`${name} is not deprecated: ${notDeprecated}.`)),
+    colors.bold(
+      `${done}; ${count(files.length, 'file')} ${result.written || !files.length ? 'changed' : 'would change'}.${files.length ? ` Verified with ${result.verifiedWith === 'native' ? 'TypeScript 7' : 'ts-morph'}.` : ''}`,
+    ),
     nextStep(result),
   ];
 }

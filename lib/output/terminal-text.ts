@@ -5,7 +5,8 @@ import { printable } from './escape.ts';
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
 /** Colour only on a terminal, and never against NO_COLOR. */
-export const colorsFor = (stream: { isTTY?: boolean }): Colors => picocolors.createColors(Boolean(stream.isTTY) && !process.env.NO_COLOR && process.env.TERM !== 'dumb');
+export const colorsFor = (stream: { isTTY?: boolean }): Colors =>
+  picocolors.createColors(Boolean(stream.isTTY) && !process.env.NO_COLOR && process.env.TERM !== 'dumb');
 
 export const clipped = (text: string, width: number): string => (text.length > width ? `${text.slice(0, width - 1)}…` : text);
 
@@ -14,7 +15,12 @@ export function textTable(colors: Colors, header: string[], rows: (string | numb
   const cells = [header, ...rows].map((row) => row.map((cell) => printable(String(cell))));
   const widths = header.map((_, column) => Math.max(...cells.map((row) => row[column].length)));
   const isNumeric = header.map((_, column) => rows.every((row) => /^[\d.%-]+$/.test(String(row[column]))));
-  const lines = cells.map((row) => row.map((cell, column) => (isNumeric[column] ? cell.padStart(widths[column]) : cell.padEnd(widths[column]))).join('  ').trimEnd());
+  const lines = cells.map((row) =>
+    row
+      .map((cell, column) => (isNumeric[column] ? cell.padStart(widths[column]) : cell.padEnd(widths[column])))
+      .join('  ')
+      .trimEnd(),
+  );
   return [colors.bold(lines[0]), ...lines.slice(1)];
 }
 
@@ -29,7 +35,15 @@ export function wrapWords(text: string, width: number, indent: string): string[]
 
 export function coloredDiff(colors: Colors, diff: Buffer): string {
   const paint = (line: string): string => {
-    const color = /^(diff |--- |\+\+\+ )/.test(line) ? colors.bold : line.startsWith('@@') ? colors.cyan : line.startsWith('+') ? colors.green : line.startsWith('-') ? colors.red : String;
+    const color = /^(diff |--- |\+\+\+ )/.test(line)
+      ? colors.bold
+      : line.startsWith('@@')
+        ? colors.cyan
+        : line.startsWith('+')
+          ? colors.green
+          : line.startsWith('-')
+            ? colors.red
+            : String;
     return color(line.replace(/\r$/, '').split('\t').map(printable).join('\t'));
   };
   return diff.toString().split('\n').map(paint).join('\n');

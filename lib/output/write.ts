@@ -20,14 +20,23 @@ function isWritable(file: string): boolean {
 }
 
 function refuseUnsafe(root: string, changes: FileChange[], analysed: ReadonlyMap<string, Buffer>): void {
-  const expected = new Map<string, Buffer | undefined>([...analysed, ...changes.map(({ path: file, before }): [string, Buffer | undefined] => [file, before])]);
+  const expected = new Map<string, Buffer | undefined>([
+    ...analysed,
+    ...changes.map(({ path: file, before }): [string, Buffer | undefined] => [file, before]),
+  ]);
   for (const [file, bytes] of expected) {
     const now = bytesOrNothing(file);
-    if (bytes ? !now?.equals(bytes) : now) throw new RefusedError(`${relative(root, file)} changed after it was analysed, so nothing was written. Run the command again.`);
+    if (bytes ? !now?.equals(bytes) : now)
+      throw new RefusedError(
+        `${relative(root, file)} changed after it was analysed, so nothing was written. Run the command again.`,
+      );
   }
   for (const { path: file, before } of changes) {
     if (!isInside(root, realPath(file))) throw new RefusedError(`${file} is outside the workspace, so nothing was written.`);
-    if (before && !isWritable(file)) throw new RefusedError(`${relative(root, file)} is read-only, so nothing was written. Make it writable, or exclude it in the plan.`);
+    if (before && !isWritable(file))
+      throw new RefusedError(
+        `${relative(root, file)} is read-only, so nothing was written. Make it writable, or exclude it in the plan.`,
+      );
   }
 }
 
@@ -62,7 +71,9 @@ export function writeAll(root: string, changes: FileChange[], analysed: Readonly
   } catch (error) {
     if (!errorCode(error)) throw error;
     const state = fs.existsSync(`${root}/${JOURNAL}`) ? 'The next run will undo what was written' : 'No file was changed';
-    throw new RefusedError(`The write failed: ${messageOf(error)}. ${state}. Free some space or correct the permissions, and run the command again.`);
+    throw new RefusedError(
+      `The write failed: ${messageOf(error)}. ${state}. Free some space or correct the permissions, and run the command again.`,
+    );
   } finally {
     for (const signal of SIGNALS) process.off(signal, wait);
   }
@@ -88,6 +99,8 @@ export function writeOutput(name: string, content: Buffer | string): void {
       fs.rmSync(draftOf(file), { force: true });
     }
   } catch (error) {
-    throw new InputError(`${name} cannot be written: ${errorCode(error) === 'EISDIR' ? 'it is a folder' : messageOf(error)}. Choose another path.`);
+    throw new InputError(
+      `${name} cannot be written: ${errorCode(error) === 'EISDIR' ? 'it is a folder' : messageOf(error)}. Choose another path.`,
+    );
   }
 }

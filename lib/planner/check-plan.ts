@@ -23,23 +23,42 @@ export function driftOf(usage: Usage, plan: Plan): Drift {
     const successor = nearNames(name, open)[0] ?? open.find((other) => now.indexOf(other) === then.indexOf(name));
     if (successor) renamed.set(name, successor);
   }
-  return { added: added.filter((name) => ![...renamed.values()].includes(name)), removed: removed.filter((name) => !renamed.has(name)), renamed };
+  return {
+    added: added.filter((name) => ![...renamed.values()].includes(name)),
+    removed: removed.filter((name) => !renamed.has(name)),
+    renamed,
+  };
 }
 
 /** The plan with the names that its roles have in the code, where they were renamed on either side after they were declared. */
 export function followRenamedRoles(usage: Usage, plan: Plan): { plan: Plan; renamed: string[] } {
   const isPlanned = (name: string): boolean => plan.roles.some((role) => role.name === name);
-  const unclaimed = usage.bases.filter(({ name, file, relation, sharesDefaults }) => relation === 'direct' && sharesDefaults && [usage.aggregate.file, plan.module].includes(file) && !isPlanned(name));
-  const key = (members: string[]): string => usage.members.filter(({ name, brand }) => !brand && members.includes(name)).map(({ name }) => name).join();
+  const unclaimed = usage.bases.filter(
+    ({ name, file, relation, sharesDefaults }) =>
+      relation === 'direct' && sharesDefaults && [usage.aggregate.file, plan.module].includes(file) && !isPlanned(name),
+  );
+  const key = (members: string[]): string =>
+    usage.members
+      .filter(({ name, brand }) => !brand && members.includes(name))
+      .map(({ name }) => name)
+      .join();
   const names = new Map(
     plan.roles
       .filter(({ name }) => !usage.bases.some((base) => base.name === name))
-      .flatMap((role) => unclaimed.filter(({ members }) => key(members) === key(role.members)).map((base) => [role.name, base.name])),
+      .flatMap((role) =>
+        unclaimed.filter(({ members }) => key(members) === key(role.members)).map((base) => [role.name, base.name]),
+      ),
   );
   const current = (name: string): string => names.get(name) ?? name;
   return {
-    plan: { ...plan, roles: plan.roles.map((role) => ({ ...role, name: current(role.name) })), composites: plan.composites.map((one) => ({ ...one, roles: one.roles.map(current) })) },
-    renamed: [...names].map(([from, to]) => `The role ${from} is declared as ${to}, and that name is used. To change it, rename it in the code.`),
+    plan: {
+      ...plan,
+      roles: plan.roles.map((role) => ({ ...role, name: current(role.name) })),
+      composites: plan.composites.map((one) => ({ ...one, roles: one.roles.map(current) })),
+    },
+    renamed: [...names].map(
+      ([from, to]) => `The role ${from} is declared as ${to}, and that name is used. To change it, rename it in the code.`,
+    ),
   };
 }
 
@@ -48,20 +67,27 @@ const UPDATE = 'Edit the plan, or run `rolesplit plan --update <plan>`.';
 function memberProblem(usage: Usage, drift: Drift, role: Role, name: string): string | undefined {
   const aggregate = usage.aggregate.name;
   const member = usage.members.find((one) => one.name === name);
-  if (drift.renamed.has(name)) return `${aggregate}.${name}, in the role ${role.name}, seems to have been renamed to ${drift.renamed.get(name)}. ${UPDATE}`;
+  if (drift.renamed.has(name))
+    return `${aggregate}.${name}, in the role ${role.name}, seems to have been renamed to ${drift.renamed.get(name)}. ${UPDATE}`;
   if (drift.removed.includes(name)) return `${aggregate}.${name}, in the role ${role.name}, has been removed. ${UPDATE}`;
   const known = usage.members.map((one) => one.name);
-  if (!member) return `${aggregate} has no public member "${name}", which the role ${role.name} lists. ${didYouMean(name, known, `It has ${shortSeries(known, 12)}.`)}`;
+  if (!member)
+    return `${aggregate} has no public member "${name}", which the role ${role.name} lists. ${didYouMean(name, known, `It has ${shortSeries(known, 12)}.`)}`;
   if (member.origin !== 'merged') return undefined;
-  const cause = usage.aggregate.external ? 'cannot be picked from a type of a dependency' : 'is declared by an augmentation or in another file, so it cannot move';
+  const cause = usage.aggregate.external
+    ? 'cannot be picked from a type of a dependency'
+    : 'is declared by an augmentation or in another file, so it cannot move';
   return `${aggregate}.${name} ${cause}. Take it out of the role ${role.name}.`;
 }
 
 function nameProblem(usage: Usage, name: string, members: string[], position: number, all: string[]): string | undefined {
   if (all.indexOf(name) < position) return `Two roles are named ${name}. Rename one, or list all its members in one.`;
   const existing = usage.bases.find((base) => base.name === name);
-  const lacking = members.filter((member) => existing && !existing.members.includes(member) && usage.members.some((one) => one.name === member));
-  if (lacking.length) return `${name} exists already in ${existing?.file}, without ${series(lacking)}. Move the members in the code, or choose another name.`;
+  const lacking = members.filter(
+    (member) => existing && !existing.members.includes(member) && usage.members.some((one) => one.name === member),
+  );
+  if (lacking.length)
+    return `${name} exists already in ${existing?.file}, without ${series(lacking)}. Move the members in the code, or choose another name.`;
   if (existing || !usage.clashingNames.includes(name)) return undefined;
   return `The role name ${name} clashes with a name that is declared, imported or exported beside ${usage.aggregate.name}. Choose another name.`;
 }
@@ -73,9 +99,22 @@ export function checkPlan(usage: Usage, plan: Plan): string[] {
   const named = [...plan.roles, ...plan.composites.map(({ name }) => ({ name, members: [] }))];
   const problems = [
     ...plan.roles.flatMap((role) => role.members.map((name) => memberProblem(usage, drift, role, name))),
-    ...named.map(({ name, members }, position) => nameProblem(usage, name, members, position, named.map((one) => one.name))),
+    ...named.map(({ name, members }, position) =>
+      nameProblem(
+        usage,
+        name,
+        members,
+        position,
+        named.map((one) => one.name),
+      ),
+    ),
     ...plan.composites.flatMap(({ name, roles }) =>
-      roles.filter((role) => !roleNames.includes(role)).map((role) => `The composite ${name} lists ${role}, which is not a role of the plan. ${didYouMean(role, roleNames, 'Remove it.')}`),
+      roles
+        .filter((role) => !roleNames.includes(role))
+        .map(
+          (role) =>
+            `The composite ${name} lists ${role}, which is not a role of the plan. ${didYouMean(role, roleNames, 'Remove it.')}`,
+        ),
     ),
   ].filter(Boolean);
   if (problems.length) throw new InputError(problems.join('\n'));
@@ -83,7 +122,11 @@ export function checkPlan(usage: Usage, plan: Plan): string[] {
   const isPlaced = (name: string): boolean => [...plan.roles, ...usage.bases].some(({ members }) => members.includes(name));
   const aggregate = usage.aggregate.name;
   return [
-    ...drift.added.filter((name) => !isPlaced(name)).map((name) => `${aggregate}.${name} was added after the plan was made, and is in no role. ${UPDATE}`),
-    ...plan.exclude.filter((pattern) => !usage.sites.some(({ id }) => coversId(pattern, id))).map((pattern) => `The plan excludes ${pattern}, which matches no site of ${aggregate}.`),
+    ...drift.added
+      .filter((name) => !isPlaced(name))
+      .map((name) => `${aggregate}.${name} was added after the plan was made, and is in no role. ${UPDATE}`),
+    ...plan.exclude
+      .filter((pattern) => !usage.sites.some(({ id }) => coversId(pattern, id)))
+      .map((pattern) => `The plan excludes ${pattern}, which matches no site of ${aggregate}.`),
   ];
 }

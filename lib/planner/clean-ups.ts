@@ -22,38 +22,46 @@ export interface ReachableStub {
 }
 
 const outcomesReached = (implementer: Implementer, outcomes: Outcome[]) =>
-  implementer.instances.flows.flatMap(({ to, at }) => outcomes.filter(({ site }) => site.id === to).map((outcome) => ({ outcome, at })));
+  implementer.instances.flows.flatMap(({ to, at }) =>
+    outcomes.filter(({ site }) => site.id === to).map((outcome) => ({ outcome, at })),
+  );
 
 export function claimsOf(usage: Usage, offers: Offer[], outcomes: Outcome[]): Claim[] {
   const brands = brandsOf(usage);
-  const direct = offers.filter((offer) => !offer.composite && !usage.bases.some(({ name, relation }) => name === offer.name && relation === 'indirect'));
+  const direct = offers.filter(
+    (offer) => !offer.composite && !usage.bases.some(({ name, relation }) => name === offer.name && relation === 'indirect'),
+  );
   const escaping = escapingSites(usage);
   const covered = membersOf(direct);
   // A class would silently stop being checked for the members that are in no role.
   if (usage.members.some(({ name }) => !covered.includes(name))) return [];
 
-  return usage.implementers.filter(({ claims }) => claims).flatMap((implementer) => {
-    const stubs = implementer.stubs.map(({ member }) => member);
-    const supported = direct.filter((offer) => offer.members.some((name) => !brands.includes(name) && !stubs.includes(name)));
-    // A class of nothing but stubs is a null object, and means it.
-    const parts = supported.length ? supported : direct;
-    if (!parts.every((offer) => isWithinReach(usage, implementer, offer))) return [];
-    const { uses, pins, escapes } = implementer.instances;
-    const reached = outcomesReached(implementer, outcomes).map(({ outcome }) => outcome);
-    const wanted = [...uses, ...membersOf([...parts, ...reached.flatMap((outcome) => outcome.parts)])];
-    const isOpen = escapes || pins.length > 0 || reached.some(({ site, kept }) => kept ?? escaping.has(site.id));
-    return [{ implementer, parts, droppable: isOpen ? [] : stubs.filter((name) => !wanted.includes(name)) }];
-  });
+  return usage.implementers
+    .filter(({ claims }) => claims)
+    .flatMap((implementer) => {
+      const stubs = implementer.stubs.map(({ member }) => member);
+      const supported = direct.filter((offer) => offer.members.some((name) => !brands.includes(name) && !stubs.includes(name)));
+      // A class of nothing but stubs is a null object, and means it.
+      const parts = supported.length ? supported : direct;
+      if (!parts.every((offer) => isWithinReach(usage, implementer, offer))) return [];
+      const { uses, pins, escapes } = implementer.instances;
+      const reached = outcomesReached(implementer, outcomes).map(({ outcome }) => outcome);
+      const wanted = [...uses, ...membersOf([...parts, ...reached.flatMap((outcome) => outcome.parts)])];
+      const isOpen = escapes || pins.length > 0 || reached.some(({ site, kept }) => kept ?? escaping.has(site.id));
+      return [{ implementer, parts, droppable: isOpen ? [] : stubs.filter((name) => !wanted.includes(name)) }];
+    });
 }
 
 export function reachableStubs(usage: Usage, outcomes: Outcome[], claims: Claim[]): ReachableStub[] {
   return usage.implementers.flatMap((implementer) => {
     const claimed = membersOf(claims.find((claim) => claim.implementer === implementer)?.parts ?? []);
     // An empty method in a role that the class does support is a deliberate no-op.
-    return implementer.stubs.filter(({ member, kind }) => kind === 'throws' || !claimed.includes(member)).flatMap(({ member, line }) => {
-      const via = outcomesReached(implementer, outcomes).find(({ outcome }) => outcome.needs.includes(member))?.at;
-      if (!via && !implementer.instances.uses.includes(member)) return [];
-      return [{ implementer: implementer.name, member, file: implementer.file, line, ...(via && { via: siteStep(via) }) }];
-    });
+    return implementer.stubs
+      .filter(({ member, kind }) => kind === 'throws' || !claimed.includes(member))
+      .flatMap(({ member, line }) => {
+        const via = outcomesReached(implementer, outcomes).find(({ outcome }) => outcome.needs.includes(member))?.at;
+        if (!via && !implementer.instances.uses.includes(member)) return [];
+        return [{ implementer: implementer.name, member, file: implementer.file, line, ...(via && { via: siteStep(via) }) }];
+      });
   });
 }

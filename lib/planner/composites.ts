@@ -14,15 +14,23 @@ const LARGEST_SHARE = 2 / 3;
 /** Names the combinations of new roles that many consumers share. */
 export function proposeComposites(usage: Usage, roles: Role[], taken: Set<string>, convention: Convention): Composite[] {
   const narrowed = solve(usage, { roles, composites: [], exclude: [] }).filter(({ kept }) => !kept);
-  const consumerCount = (outcomes: typeof narrowed): number => unique(outcomes.map(({ site }) => `${site.file}#${site.consumer}`)).length;
+  const consumerCount = (outcomes: typeof narrowed): number =>
+    unique(outcomes.map(({ site }) => `${site.file}#${site.consumer}`)).length;
   const enough = Math.max(FEWEST_CONSUMERS, SMALLEST_SHARE * consumerCount(narrowed));
-  const combining = narrowed.filter(({ parts }) => parts.length > 1 && parts.every(({ isNew }) => isNew) && membersOf(parts).length <= usage.members.length * LARGEST_SHARE);
+  const combining = narrowed.filter(
+    ({ parts }) =>
+      parts.length > 1 && parts.every(({ isNew }) => isNew) && membersOf(parts).length <= usage.members.length * LARGEST_SHARE,
+  );
   return [...groupBy(combining, ({ parts }) => parts.map(({ name }) => name).join()).values()]
     .filter((outcomes) => consumerCount(outcomes) >= enough)
     .sort((a, b) => b.length - a.length)
     .map((outcomes) => {
       const parts = outcomes[0].parts.map(({ name }) => name);
-      const name = claimName(compositeNames(parts, unique(outcomes.map(({ site }) => site.consumer)), convention), taken, convention);
+      const name = claimName(
+        compositeNames(parts, unique(outcomes.map(({ site }) => site.consumer)), convention),
+        taken,
+        convention,
+      );
       return { name, roles: parts, doc: compositeDoc(parts) };
     });
 }

@@ -34,7 +34,8 @@ const WEIGHTS = {
 function similarity(features: string[][], weightOf: (feature: string) => number = () => 1): Score {
   const counts = new Map<string, number>();
   for (const feature of features.flatMap((own) => unique(own))) counts.set(feature, (counts.get(feature) ?? 0) + 1);
-  const weight = (feature: string): number => weightOf(feature) * Math.log((features.length + 1) / (counts.get(feature) ?? 1)) * (counts.get(feature) === 1 ? 0.5 : 1);
+  const weight = (feature: string): number =>
+    weightOf(feature) * Math.log((features.length + 1) / (counts.get(feature) ?? 1)) * (counts.get(feature) === 1 ? 0.5 : 1);
   const vectors = features.map((own) => new Map(own.map((feature) => [feature, weight(feature)])));
   const lengths = vectors.map((vector) => Math.sqrt([...vector.values()].reduce((total, value) => total + value * value, 0)));
   return (a, b) => {
@@ -66,42 +67,64 @@ function usageScore(members: Member[], consumers: Consumer[]): Score {
 
 /** For each member, which of the implementers that stub anything really support it. */
 export function supportOf(usage: Usage, members: Member[]): string[] {
-  const partial = usage.implementers.filter(({ stubs }) => stubs.length && stubs.length < members.filter(({ kind }) => kind !== 'property').length);
+  const partial = usage.implementers.filter(
+    ({ stubs }) => stubs.length && stubs.length < members.filter(({ kind }) => kind !== 'property').length,
+  );
   return members.map(({ name }) => partial.map(({ stubs }) => Number(!stubs.some(({ member }) => member === name))).join(''));
 }
 
 function cohesionScore(usage: Usage, members: Member[]): Score {
   const support = supportOf(usage, members);
   const shares = new Map<string, number>();
-  const shareOf = (pattern: string): number => cached(shares, pattern, () => support.filter((other) => other === pattern).length / members.length);
-  const telling = (types: string[]): string[] => types.filter((type) => !/^(Promise|Array|Readonly\w*|Record|Partial|Map|Set|\w)$/.test(type));
+  const shareOf = (pattern: string): number =>
+    cached(shares, pattern, () => support.filter((other) => other === pattern).length / members.length);
+  const telling = (types: string[]): string[] =>
+    types.filter((type) => !/^(Promise|Array|Readonly\w*|Record|Partial|Map|Set|\w)$/.test(type));
   const [takes, gives] = [members.map((member) => telling(member.takes)), members.map((member) => telling(member.gives))];
   const types = similarity(members.map((_, position) => [...takes[position], ...gives[position]]));
   // One signature, on a few members, marks a family. On a property, on most members or with nothing in it, it does not.
-  const rarity = members.map(({ shape, kind }) => (kind === 'property' || /^>(void)?$/.test(shape) ? 0 : 1 - members.filter((other) => other.shape === shape).length / members.length));
+  const rarity = members.map(({ shape, kind }) =>
+    kind === 'property' || /^>(void)?$/.test(shape)
+      ? 0
+      : 1 - members.filter((other) => other.shape === shape).length / members.length,
+  );
   const feeds = (a: number, b: number): boolean => gives[a].some((type) => takes[b].includes(type));
-  const differing = (a: string, b: string): number => a.split('').filter((flag, position) => flag !== b[position]).length / a.length;
+  const differing = (a: string, b: string): number =>
+    a.split('').filter((flag, position) => flag !== b[position]).length / a.length;
   return (a, b) => {
-    const bySupport = support[a] === support[b] ? WEIGHTS.sameSupport * (1 - shareOf(support[a])) : -WEIGHTS.otherSupport * Math.sqrt(differing(support[a], support[b]));
+    const bySupport =
+      support[a] === support[b]
+        ? WEIGHTS.sameSupport * (1 - shareOf(support[a]))
+        : -WEIGHTS.otherSupport * Math.sqrt(differing(support[a], support[b]));
     // A property cannot be stubbed, so it says nothing here.
     const canStub = members[a].kind !== 'property' && members[b].kind !== 'property';
     const byShape = members[a].shape === members[b].shape ? WEIGHTS.sameShape * Math.min(rarity[a], rarity[b]) : 0;
-    return (canStub ? bySupport : 0) + byShape + types(a, b) * (WEIGHTS.sharedTypes + (feeds(a, b) || feeds(b, a) ? WEIGHTS.feeds : 0));
+    return (
+      (canStub ? bySupport : 0) + byShape + types(a, b) * (WEIGHTS.sharedTypes + (feeds(a, b) || feeds(b, a) ? WEIGHTS.feeds : 0))
+    );
   };
 }
 
 function domainScore(usage: Usage, members: Member[], consumers: Consumer[]): Score {
   const homes = new Map(members.map(({ name }) => [name, new Set<string>()]));
-  for (const { file, package: home, needs } of consumers) for (const name of needs) for (const label of [home, ...(usage.owners[file] ?? [])]) homes.get(name)?.add(label);
+  for (const { file, package: home, needs } of consumers)
+    for (const name of needs) for (const label of [home, ...(usage.owners[file] ?? [])]) homes.get(name)?.add(label);
   const hasDomains = unique([...homes.values()].flatMap((labels) => [...labels])).length > 1;
   const packages = similarity([...homes.values()].map((labels) => (hasDomains ? [...labels] : [])));
   const hasHeadings = unique(members.flatMap(({ heading }) => heading ?? [])).length > 1;
   const paragraphs = unique(members.map(({ paragraph }) => paragraph)).length;
   const hasParagraphs = paragraphs > 1 && paragraphs <= members.length / 2;
-  const isOrdered = members.some(({ name }, position) => position > 0 && compareText(name.toLowerCase(), members[position - 1].name.toLowerCase()) < 0);
+  const isOrdered = members.some(
+    ({ name }, position) => position > 0 && compareText(name.toLowerCase(), members[position - 1].name.toLowerCase()) < 0,
+  );
   return (a, b) => {
     const [first, second] = [members[a], members[b]];
-    const byHeading = !hasHeadings || !first.heading || !second.heading ? 0 : first.heading === second.heading ? WEIGHTS.sameHeading : -WEIGHTS.otherHeading;
+    const byHeading =
+      !hasHeadings || !first.heading || !second.heading
+        ? 0
+        : first.heading === second.heading
+          ? WEIGHTS.sameHeading
+          : -WEIGHTS.otherHeading;
     const byParagraph = hasParagraphs && first.paragraph === second.paragraph ? WEIGHTS.sameParagraph : 0;
     return WEIGHTS.samePackages * packages(a, b) + byHeading + byParagraph + (isOrdered ? WEIGHTS.adjacent / Math.abs(a - b) : 0);
   };
@@ -109,7 +132,9 @@ function domainScore(usage: Usage, members: Member[], consumers: Consumer[]): Sc
 
 function changeScore({ changes }: Usage, members: Member[]): Score {
   const commits = members.map(({ name }) => changes.flatMap((changed, commit) => (changed.includes(name) ? [commit] : [])));
-  return (a, b) => (WEIGHTS.changedTogether * commits[a].filter((commit) => commits[b].includes(commit)).length) / Math.sqrt((commits[a].length + 0.5) * (commits[b].length + 0.5));
+  return (a, b) =>
+    (WEIGHTS.changedTogether * commits[a].filter((commit) => commits[b].includes(commit)).length) /
+    Math.sqrt((commits[a].length + 0.5) * (commits[b].length + 0.5));
 }
 
 /** Each member's topic words as stems, with forms of one word made equal. */
@@ -135,17 +160,29 @@ function meaningScore(usage: Usage, members: Member[]): Score {
     const byIntent = first.intent !== second.intent ? 0 : first.intent === 'event' || first.intent === 'lifecycle' ? 2 : 1;
     const isReadAndWrite = [first.intent, second.intent].sort().join() === 'command,query';
     const byManner = WEIGHTS.sameVerb * byVerb + WEIGHTS.sameIntent * byIntent - (isReadAndWrite ? WEIGHTS.readAndWrite : 0);
-    const isPlain = first.access !== undefined && second.access !== undefined && first.access !== 'test' && second.access !== 'test';
-    return WEIGHTS.sharedWords * topics(a, b) + WEIGHTS.sharedDocWords * docs(a, b) + byManner * (isPlain ? 1 - WEIGHTS.anchoring * Math.max(anchored[a], anchored[b]) : 1);
+    const isPlain =
+      first.access !== undefined && second.access !== undefined && first.access !== 'test' && second.access !== 'test';
+    return (
+      WEIGHTS.sharedWords * topics(a, b) +
+      WEIGHTS.sharedDocWords * docs(a, b) +
+      byManner * (isPlain ? 1 - WEIGHTS.anchoring * Math.max(anchored[a], anchored[b]) : 1)
+    );
   };
 }
 
 /** The sum of all evidence, as a symmetric matrix. */
 export function affinities(usage: Usage, members: Member[], consumers: Consumer[]): number[][] {
-  const scores = [usageScore(members, consumers), cohesionScore(usage, members), domainScore(usage, members, consumers), changeScore(usage, members), meaningScore(usage, members)];
+  const scores = [
+    usageScore(members, consumers),
+    cohesionScore(usage, members),
+    domainScore(usage, members, consumers),
+    changeScore(usage, members),
+    meaningScore(usage, members),
+  ];
   const matrix = members.map(() => members.map(() => 0));
   for (let a = 0; a < members.length; a++) {
-    for (let b = a + 1; b < members.length; b++) matrix[a][b] = matrix[b][a] = scores.reduce((total, score) => total + score(a, b), 0);
+    for (let b = a + 1; b < members.length; b++)
+      matrix[a][b] = matrix[b][a] = scores.reduce((total, score) => total + score(a, b), 0);
   }
   return matrix;
 }

@@ -36,18 +36,27 @@ export interface FatType {
 /** Mostly fields, or a bag of options and callbacks. */
 export function isDataShape(name: string, members: Pick<Member, 'kind'>[]): boolean {
   const share = (...kinds: Member['kind'][]): number => mean(members.map(({ kind }) => Number(kinds.includes(kind))));
-  return share('method', 'function') < 0.3 || (/(Props|Options|Opts|Config|Settings|State|Params|Args|Callbacks|Events|HandlerMap)$/.test(name) && share('method') < 0.5);
+  return (
+    share('method', 'function') < 0.3 ||
+    (/(Props|Options|Opts|Config|Settings|State|Params|Args|Callbacks|Events|HandlerMap)$/.test(name) && share('method') < 0.5)
+  );
 }
 
 /** It takes most of its members from several roles, or it was split already. */
 function isAggregateOfRoles({ aggregate, bases, members }: Usage): boolean {
   const direct = bases.filter(({ relation }) => relation === 'direct');
   const own = members.filter(({ name }) => !direct.some((base) => base.members.includes(name)));
-  return own.length === 0 ? aggregate.kind !== 'class' : aggregate.kind !== 'class' && direct.length > 1 && own.length <= members.length / 5;
+  return own.length === 0
+    ? aggregate.kind !== 'class'
+    : aggregate.kind !== 'class' && direct.length > 1 && own.length <= members.length / 5;
 }
 
 /** `isUsedElsewhere` tells whether code outside the sites reads a member. */
-export function measureFatness(usage: Usage, thresholds: Settings['thresholds'], isUsedElsewhere: (member: string) => boolean): FatType {
+export function measureFatness(
+  usage: Usage,
+  thresholds: Settings['thresholds'],
+  isUsedElsewhere: (member: string) => boolean,
+): FatType {
   const { name, file, line, kind } = usage.aggregate;
   const members = usage.members.filter(({ brand }) => !brand);
   const everyone = consumersOf(usage);
@@ -57,15 +66,29 @@ export function measureFatness(usage: Usage, thresholds: Settings['thresholds'],
   const methods = members.filter((member) => member.kind !== 'property').length;
   const stubs = usage.implementers
     .filter((implementer) => implementer.stubs.length < methods)
-    .flatMap((implementer) => implementer.stubs.filter((stub) => kind !== 'class' || stub.kind === 'throws').map((stub) => ({ implementer: implementer.name, file: implementer.file, ...stub })));
+    .flatMap((implementer) =>
+      implementer.stubs
+        .filter((stub) => kind !== 'class' || stub.kind === 'throws')
+        .map((stub) => ({ implementer: implementer.name, file: implementer.file, ...stub })),
+    );
   const isExempt = isDataShape(name, members) || isAggregateOfRoles(usage);
   const warnings = [
-    consumers.length > 0 && members.length > thresholds.members && usageRatio < thresholds.usage && `${members.length} members, ${percent(usageRatio)} used`,
-    thresholds.stubs > 0 && stubs.length >= thresholds.stubs && `${count(stubs.length, 'stub')} in ${count(unique(stubs.map((stub) => stub.implementer)).length, 'implementer')}`,
+    consumers.length > 0 &&
+      members.length > thresholds.members &&
+      usageRatio < thresholds.usage &&
+      `${members.length} members, ${percent(usageRatio)} used`,
+    thresholds.stubs > 0 &&
+      stubs.length >= thresholds.stubs &&
+      `${count(stubs.length, 'stub')} in ${count(unique(stubs.map((stub) => stub.implementer)).length, 'implementer')}`,
   ].filter((warning): warning is string => !isExempt && warning !== false);
 
-  const afferent = unique([...usage.sites, ...usage.implementers, ...usage.otherUses.map(({ at }) => at)].map((one) => one.file)).filter((other) => other !== file).length;
-  const efferent = unique([...members.flatMap(({ takes, gives }) => [...takes, ...gives]), ...usage.bases.map((base) => base.name)]).filter((type) => type !== name && !/^(Promise|Array|Record|Partial|Map|Set|\w)$/.test(type)).length;
+  const afferent = unique(
+    [...usage.sites, ...usage.implementers, ...usage.otherUses.map(({ at }) => at)].map((one) => one.file),
+  ).filter((other) => other !== file).length;
+  const efferent = unique([
+    ...members.flatMap(({ takes, gives }) => [...takes, ...gives]),
+    ...usage.bases.map((base) => base.name),
+  ]).filter((type) => type !== name && !/^(Promise|Array|Record|Partial|Map|Set|\w)$/.test(type)).length;
   const usersOf = (member: Member): number => consumers.filter(({ needs }) => needs.includes(member.name)).length;
   const required = members.filter(({ optional }) => !optional);
   return {
@@ -78,7 +101,9 @@ export function measureFatness(usage: Usage, thresholds: Settings['thresholds'],
     members: members.length,
     consumers: everyone.length,
     usageRatio: rounded(usageRatio),
-    unusedMembers: members.filter((member) => member.origin !== 'inherited' && !usersOf(member) && !isUsedElsewhere(member.name)).map((member) => member.name),
+    unusedMembers: members
+      .filter((member) => member.origin !== 'inherited' && !usersOf(member) && !isUsedElsewhere(member.name))
+      .map((member) => member.name),
     affectedConsumers: everyone.length,
     consumersPerMember: rounded(mean(members.map(usersOf))),
     afferentCoupling: afferent,

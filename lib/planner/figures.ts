@@ -4,7 +4,8 @@ import type { Usage } from '../model/usage.ts';
 import { membersOf } from './parts.ts';
 import type { Outcome } from './solve.ts';
 
-export const membersOffered = (usage: Usage, outcome: Outcome): number => (outcome.kept ? usage.members.length : membersOf(outcome.parts).length);
+export const membersOffered = (usage: Usage, outcome: Outcome): number =>
+  outcome.kept ? usage.members.length : membersOf(outcome.parts).length;
 
 /** Cohesion is members used over members offered, averaged over the sites that use any. */
 export function figuresOf(usage: Usage, outcomes: Outcome[], roles: number): { before: Figures; after: Figures } {
@@ -14,5 +15,8 @@ export function figuresOf(usage: Usage, outcomes: Outcome[], roles: number): { b
     cohesion: rounded(mean(using.map((outcome) => outcome.needs.length / offered(outcome)))),
     membersOffered: rounded(mean(outcomes.map(offered))),
   });
-  return { before: figures(1, () => usage.members.length), after: figures(Math.max(roles, 1), (outcome) => membersOffered(usage, outcome)) };
+  return {
+    before: figures(1, () => usage.members.length),
+    after: figures(Math.max(roles, 1), (outcome) => membersOffered(usage, outcome)),
+  };
 }

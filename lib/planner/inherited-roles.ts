@@ -15,18 +15,38 @@ export function withRolesOfBase(usage: Usage, split: { usage: Usage; plan: Plan 
   if (!base) return usage;
   const roles = (typeParameters.length || external ? [] : offersOf(split.usage, split.plan))
     .filter(({ isNew, composite, members }) => isNew && !composite && members.every((member) => base.members.includes(member)))
-    .map((role): Base => ({ name: role.name, file, relation: 'indirect', members: role.members, typeArguments: [], sharesDefaults: true }));
+    .map((role): Base => ({
+      name: role.name,
+      file,
+      relation: 'indirect',
+      members: role.members,
+      typeArguments: [],
+      sharesDefaults: true,
+    }));
   const rerouted = <T extends Mention>(mention: T): T => {
     // No site is moved to a type that is about to be deprecated.
     const kept = Object.entries(mention.routes).filter(([other]) => other !== name || kind === 'class' || external);
-    const added = roles.flatMap((role) => [routeBeside(mention.routes[name], role.name)].flatMap((route) => (route ? [[role.name, route] as const] : [])));
+    const added = roles.flatMap((role) =>
+      [routeBeside(mention.routes[name], role.name)].flatMap((route) => (route ? [[role.name, route] as const] : [])),
+    );
     return { ...mention, routes: Object.fromEntries([...kept, ...added]) };
   };
-  return { ...usage, bases: [...usage.bases, ...roles], sites: usage.sites.map(rerouted), implementers: usage.implementers.map(rerouted) };
+  return {
+    ...usage,
+    bases: [...usage.bases, ...roles],
+    sites: usage.sites.map(rerouted),
+    implementers: usage.implementers.map(rerouted),
+  };
 }
 
 /** Closes the way to bases that are large themselves. New consumers could make such a base a fat type in turn. */
 export function withoutLargeBases(usage: Usage, most: number, roles: string[]): Usage {
   const large = usage.bases.filter(({ name, members }) => members.length > most && !roles.includes(name)).map(({ name }) => name);
-  return { ...usage, sites: usage.sites.map((site) => ({ ...site, routes: Object.fromEntries(Object.entries(site.routes).filter(([name]) => !large.includes(name))) })) };
+  return {
+    ...usage,
+    sites: usage.sites.map((site) => ({
+      ...site,
+      routes: Object.fromEntries(Object.entries(site.routes).filter(([name]) => !large.includes(name))),
+    })),
+  };
 }

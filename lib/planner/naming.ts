@@ -27,11 +27,27 @@ export function conventionOf({ aggregate }: Usage, naming: Settings['naming'] = 
   const isKind = (word: string): boolean => KIND_WORDS.has(word.toLowerCase()) || HOLDERS.test(word);
   const end = words.findLastIndex((word) => !isKind(word)) + 1;
   const kind = end > 0 ? words.slice(end).find((word) => !/^(helper|utils?|base|interface)$/i.test(word)) : undefined;
-  return { prefix: naming.prefix ?? prefix, suffix: naming.suffix ?? suffix, subject: end > 0 ? words.slice(0, end) : all, ...(kind && { kind }) };
+  return {
+    prefix: naming.prefix ?? prefix,
+    suffix: naming.suffix ?? suffix,
+    subject: end > 0 ? words.slice(0, end) : all,
+    ...(kind && { kind }),
+  };
 }
 
 /** Endings that say enough without a topic. */
-const TELLING_ENDINGS = new Set(['Reader', 'Writer', 'Remover', 'Events', 'Lifecycle', 'State', 'Checks', 'Guards', 'Handlers', 'Access']);
+const TELLING_ENDINGS = new Set([
+  'Reader',
+  'Writer',
+  'Remover',
+  'Events',
+  'Lifecycle',
+  'State',
+  'Checks',
+  'Guards',
+  'Handlers',
+  'Access',
+]);
 
 /** What the members do, as the last word of a name. The best fit comes first. */
 function endingsFor(members: Member[], { kind }: Convention): string[] {
@@ -47,12 +63,19 @@ function endingsFor(members: Member[], { kind }: Convention): string[] {
   if (shareOf(({ verb }) => verb === 'handle') > 0.5) return ['Handlers', 'Control'];
   if (share('query', 'state', 'event') === 1) return ['Reader', 'Queries'];
   if (share('command') > 0.5 && !share('query', 'state')) return ['Writer', 'Control'];
-  return share('query', 'command', 'state') >= 0.75 ? [kind && HOLDERS.test(kind) ? kind : 'Access', 'Access', 'Control'] : [...(kind && /^(service|manager|client|api|gateway)$/i.test(kind) ? [kind] : []), 'Control', 'Operations'];
+  return share('query', 'command', 'state') >= 0.75
+    ? [kind && HOLDERS.test(kind) ? kind : 'Access', 'Access', 'Control']
+    : [...(kind && /^(service|manager|client|api|gateway)$/i.test(kind) ? [kind] : []), 'Control', 'Operations'];
 }
 
-const singular = (word: string): string => word.replace(/ies$/, 'y').replace(/(ss|x|ch|sh|alias|status)es$/i, '$1').replace(/(?<![sui]|ting|alia|canva|new|stat|tic)s$/i, '');
+const singular = (word: string): string =>
+  word
+    .replace(/ies$/, 'y')
+    .replace(/(ss|x|ch|sh|alias|status)es$/i, '$1')
+    .replace(/(?<![sui]|ting|alia|canva|new|stat|tic)s$/i, '');
 
-const nounPhrase = (words: string[]): string[] => words.map((word, position) => capitalized(position === words.length - 1 ? singular(word) : word));
+const nounPhrase = (words: string[]): string[] =>
+  words.map((word, position) => capitalized(position === words.length - 1 ? singular(word) : word));
 
 /** The author's section comment, if most members stand under one that names a thing. */
 function headingPhrase(members: Member[], endings: string[]): string[][] {
@@ -73,8 +96,15 @@ function phrasesFor(members: Member[], topics: Topic[], convention: Convention):
   };
   const isTelling = TELLING_ENDINGS.has(endings[0]);
   // A verb that makes no noun is a poor topic, unless nearly all members share it.
-  const usable = topics.filter(({ isVerb }) => !isVerb || !['Events', 'Lifecycle'].includes(endings[0])).filter(({ isVerb, words, holders }) => !isVerb || agentNoun(words[0]) || (holders > 1 && holders >= members.length * 0.6) || members.length === 1);
-  const shared = usable.filter(({ holders }) => (holders > 1 || members.length === 1) && holders >= members.length * (isTelling ? 0.6 : 0.4));
+  const usable = topics
+    .filter(({ isVerb }) => !isVerb || !['Events', 'Lifecycle'].includes(endings[0]))
+    .filter(
+      ({ isVerb, words, holders }) =>
+        !isVerb || agentNoun(words[0]) || (holders > 1 && holders >= members.length * 0.6) || members.length === 1,
+    );
+  const shared = usable.filter(
+    ({ holders }) => (holders > 1 || members.length === 1) && holders >= members.length * (isTelling ? 0.6 : 0.4),
+  );
   const partial = usable.filter(({ holders }) => holders > 1 || members.length <= 3);
   return [
     ...headingPhrase(members, endings),
@@ -91,7 +121,10 @@ function phrasesFor(members: Member[], topics: Topic[], convention: Convention):
 
 function spell({ prefix, suffix, subject, kind }: Convention, phrase: string[]): string {
   // `CryptoControl` would not say that it is about the store.
-  const holder = phrase.length === 1 && kind && /^(store|storage|cache|registry|client)$/i.test(kind) && !/(er|or)$/.test(phrase[0]) ? [kind] : [];
+  const holder =
+    phrase.length === 1 && kind && /^(store|storage|cache|registry|client)$/i.test(kind) && !/(er|or)$/.test(phrase[0])
+      ? [kind]
+      : [];
   const head = subject.filter((word) => !phrase.slice(0, -1).some((other) => stem(other) === stem(word)));
   return prefix + [...head, ...holder, ...phrase].filter((word, position, all) => word !== all[position - 1]).join('') + suffix;
 }
@@ -99,27 +132,49 @@ function spell({ prefix, suffix, subject, kind }: Convention, phrase: string[]):
 /** The first candidate that is valid and free. It is marked as taken. */
 export function claimName(candidates: string[], taken: Set<string>, { suffix }: Convention): string {
   let pool = candidates.map((name) => (roleNameProblem(name) ? `_${name}` : name));
-  while (pool.every((name) => taken.has(name))) pool = pool.map((name) => `${name.slice(0, name.length - suffix.length)}Role${suffix}`);
+  while (pool.every((name) => taken.has(name)))
+    pool = pool.map((name) => `${name.slice(0, name.length - suffix.length)}Role${suffix}`);
   const name = pool.find((one) => !taken.has(one)) ?? pool[0];
   taken.add(name);
   return name;
 }
 
-export const roleNames = (members: Member[], topics: Topic[], convention: Convention): string[] => unique(phrasesFor(members, topics, convention).map((phrase) => spell(convention, phrase)));
+export const roleNames = (members: Member[], topics: Topic[], convention: Convention): string[] =>
+  unique(phrasesFor(members, topics, convention).map((phrase) => spell(convention, phrase)));
 
 /** A composite is named for what its roles add up to, or else for the consumers that want it. Never by listing them. */
 export function compositeNames(parts: string[], consumers: string[], convention: Convention): string[] {
   const { prefix, suffix, subject } = convention;
-  const own = parts.map((name) => wordsOf(name.slice(prefix.length, name.length - suffix.length)).filter((word) => !subject.includes(word)));
+  const own = parts.map((name) =>
+    wordsOf(name.slice(prefix.length, name.length - suffix.length)).filter((word) => !subject.includes(word)),
+  );
   const others = parts.filter((_, position) => own[position].at(-1) !== 'Events');
-  const isReadWrite = own.map((words) => words.join('')).sort().join() === 'Reader,Writer';
-  const isTelling = (word: string): boolean => word.length > 3 && !subject.includes(word) && !KIND_WORDS.has(word.toLowerCase()) && !VAGUE.test(word);
-  const [shared, times] = tally(consumers.flatMap((name) => unique(wordsOf(name).slice(1).concat(/^\p{Lu}/u.test(name) ? wordsOf(name).slice(0, 1) : []))).filter(isTelling))[0] ?? ['', 0];
+  const isReadWrite =
+    own
+      .map((words) => words.join(''))
+      .sort()
+      .join() === 'Reader,Writer';
+  const isTelling = (word: string): boolean =>
+    word.length > 3 && !subject.includes(word) && !KIND_WORDS.has(word.toLowerCase()) && !VAGUE.test(word);
+  const [shared, times] = tally(
+    consumers
+      .flatMap((name) =>
+        unique(
+          wordsOf(name)
+            .slice(1)
+            .concat(/^\p{Lu}/u.test(name) ? wordsOf(name).slice(0, 1) : []),
+        ),
+      )
+      .filter(isTelling),
+  )[0] ?? ['', 0];
   const phrases = [
     ...(isReadWrite ? [['Access'], ['ReadWriter']] : []),
     ...(times * 2 > consumers.length ? [[capitalized(shared), 'Support']] : []),
     ['Essentials'],
     ...own.toReversed().map((words) => [...(words.length > 1 ? words.slice(0, -1) : words), 'Support']),
   ];
-  return [...(others.length === 1 ? [`${prefix}Observable${others[0].slice(prefix.length)}`] : []), ...phrases.map((phrase) => spell(convention, phrase))];
+  return [
+    ...(others.length === 1 ? [`${prefix}Observable${others[0].slice(prefix.length)}`] : []),
+    ...phrases.map((phrase) => spell(convention, phrase)),
+  ];
 }

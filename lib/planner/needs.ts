@@ -8,7 +8,11 @@ export interface Inflow {
 }
 
 /** The flows into each site, by its id. */
-export const inflowsOf = (usage: Usage): Map<string, Inflow[]> => groupBy(usage.sites.flatMap((from) => from.flows.map((flow) => ({ from, ...flow }))), ({ to }) => to);
+export const inflowsOf = (usage: Usage): Map<string, Inflow[]> =>
+  groupBy(
+    usage.sites.flatMap((from) => from.flows.map((flow) => ({ from, ...flow }))),
+    ({ to }) => to,
+  );
 
 /** What each site needs: the members read from it, and all that is needed wherever its value flows. */
 export function needsOf(usage: Usage): Map<string, Set<string>> {
@@ -30,7 +34,10 @@ export function needsOf(usage: Usage): Map<string, Set<string>> {
 /** The sites whose value may end up where nothing is known of what is read from it. */
 export function escapingSites(usage: Usage): Set<string> {
   const inflows = inflowsOf(usage);
-  return reachable(usage.sites.filter(({ escapes }) => escapes).map(({ id }) => id), (id) => (inflows.get(id) ?? []).map(({ from }) => from.id));
+  return reachable(
+    usage.sites.filter(({ escapes }) => escapes).map(({ id }) => id),
+    (id) => (inflows.get(id) ?? []).map(({ from }) => from.id),
+  );
 }
 
 export interface Consumer {

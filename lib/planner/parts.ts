@@ -13,19 +13,30 @@ export interface Offer {
   composite: boolean;
 }
 
-export const brandsOf = (usage: Usage): string[] => usage.members.filter((member) => member.brand && member.origin !== 'merged').map(({ name }) => name);
+export const brandsOf = (usage: Usage): string[] =>
+  usage.members.filter((member) => member.brand && member.origin !== 'merged').map(({ name }) => name);
 
 export function offersOf(usage: Usage, plan: Choices): Offer[] {
   const settled = usage.bases.filter(({ relation }) => relation !== 'draft' || usage.aggregate.external);
   const offer = (name: string, members: string[], composite: boolean): Offer => {
     const existing = usage.bases.find((base) => base.name === name);
-    return { name, composite, members: existing?.members ?? members, isNew: !existing || !settled.includes(existing) || existing.relation === 'composite' };
+    return {
+      name,
+      composite,
+      members: existing?.members ?? members,
+      isNew: !existing || !settled.includes(existing) || existing.relation === 'composite',
+    };
   };
   const roles = plan.roles.map(({ name, members }) => offer(name, unique([...brandsOf(usage), ...members]), false));
-  const composites = plan.composites.map(({ name, roles: names }) => offer(name, unique(roles.filter((role) => names.includes(role.name)).flatMap((role) => role.members)), true));
+  const composites = plan.composites.map(({ name, roles: names }) =>
+    offer(name, unique(roles.filter((role) => names.includes(role.name)).flatMap((role) => role.members)), true),
+  );
   const planned = [...roles, ...composites];
   const others = settled.filter(({ name, members }) => members.length && !planned.some((one) => one.name === name));
-  return [...planned, ...others.map(({ name, members, relation }) => ({ name, members, isNew: false, composite: relation === 'composite' }))];
+  return [
+    ...planned,
+    ...others.map(({ name, members, relation }) => ({ name, members, isNew: false, composite: relation === 'composite' })),
+  ];
 }
 
 /** Whether the file of a mention can name the offered type. A dependency's roles are private to one package. */
@@ -40,7 +51,8 @@ export function combine(chosen: Offer[], offers: Offer[]): Offer[] {
   for (const composite of offers.filter((offer) => offer.composite).sort((a, b) => b.members.length - a.members.length)) {
     const within = result.filter((offer) => offer.members.every((name) => composite.members.includes(name)));
     const isExact = composite.members.every((name) => within.some((offer) => offer.members.includes(name)));
-    if (within.length > 1 && isExact) result = result.flatMap((offer) => (offer === within[0] ? [composite] : within.includes(offer) ? [] : [offer]));
+    if (within.length > 1 && isExact)
+      result = result.flatMap((offer) => (offer === within[0] ? [composite] : within.includes(offer) ? [] : [offer]));
   }
   return result;
 }
@@ -63,10 +75,15 @@ export function cover(wanted: Iterable<string>, offers: Offer[]): Offer[] | unde
     for (const name of best.offer.members) missing.delete(name);
   }
   for (const offer of chosen) {
-    const isSpare = offer.members.every((name) => !all.includes(name) || [...chosen].some((other) => other !== offer && other.members.includes(name)));
+    const isSpare = offer.members.every(
+      (name) => !all.includes(name) || [...chosen].some((other) => other !== offer && other.members.includes(name)),
+    );
     if (isSpare) chosen.delete(offer);
   }
-  return combine(plain.filter((offer) => chosen.has(offer)), offers);
+  return combine(
+    plain.filter((offer) => chosen.has(offer)),
+    offers,
+  );
 }
 
 export const membersOf = (offers: Offer[]): string[] => unique(offers.flatMap((offer) => offer.members));

@@ -47,7 +47,9 @@ function membersToPlace(usage: Usage, free: Consumer[]): Member[] {
   const open = usage.members.filter((member) => ['own', 'refined'].includes(member.origin) && !member.brand && !isPlaced(member));
   if (usage.aggregate.kind !== 'class' && !usage.aggregate.external) return open;
   const wanted = new Set(free.flatMap(({ needs }) => (needs.length <= usage.members.length * MOST_NEEDED ? needs : [])));
-  const used = protocolsOf(open).filter((set) => set.some((position) => wanted.has(open[position].name))).flat();
+  const used = protocolsOf(open)
+    .filter((set) => set.some((position) => wanted.has(open[position].name)))
+    .flat();
   return open.filter((_, position) => used.includes(position));
 }
 
@@ -55,7 +57,9 @@ function lonersOf(usage: Usage, members: Member[], clients: number[][]): Set<num
   const support = supportOf(usage, members);
   const soleUsers = (position: number): number => clients.filter((needs) => needs.length === 1 && needs[0] === position).length;
   const isLoner = (position: number): boolean =>
-    (members.length <= SMALL && support[position].includes('0') && support.indexOf(support[position]) === support.lastIndexOf(support[position])) ||
+    (members.length <= SMALL &&
+      support[position].includes('0') &&
+      support.indexOf(support[position]) === support.lastIndexOf(support[position])) ||
     soleUsers(position) >= Math.max(FEW_CONSUMERS, clients.length / 3);
   return new Set(members.map((_, position) => position).filter(isLoner));
 }
@@ -79,10 +83,14 @@ function bestGroups(problem: GroupingProblem, granularity: Granularity): number[
 /** Why a split into these groups would gain nothing, if so. */
 function whyWhole(usage: Usage, members: Member[], groups: number[][], consumers: Consumer[]): string | undefined {
   const total = usage.members.filter(({ brand }) => !brand).length;
-  if (!members.length) return usage.bases.length ? 'Its bases already offer what can be split off.' : 'No site that can narrow needs any of its members.';
+  if (!members.length)
+    return usage.bases.length
+      ? 'Its bases already offer what can be split off.'
+      : 'No site that can narrow needs any of its members.';
   if (groups.length === 1 && members.length === total) return 'Its members belong together.';
   if (new Set(supportOf(usage, members)).size > 1) return undefined;
-  if (!consumers.length) return members.length > SMALL ? undefined : 'It is small, and no consumer or stub shows a part of it to be a burden.';
+  if (!consumers.length)
+    return members.length > SMALL ? undefined : 'It is small, and no consumer or stub shows a part of it to be a burden.';
   const bases = offersOf(usage, { roles: [], composites: [], exclude: [] });
   const spared = ({ needs }: Consumer): number => {
     const offered = groups.filter((group) => group.some((position) => needs.includes(members[position].name))).flat().length;
@@ -95,15 +103,27 @@ function whyWhole(usage: Usage, members: Member[], groups: number[][], consumers
 
 /** The members of each base that sites need but cannot name for its type arguments. Each gets a role that stands for it. */
 function unnameableBases(usage: Usage, free: Consumer[]): Member[][] {
-  const lacks = (site: Site, member: string): boolean => !usage.bases.some(({ name, members }) => members.includes(member) && Object.hasOwn(site.routes, name));
-  const missed = new Set(free.flatMap(({ sites, needs }) => needs.filter((member) => sites.some((site) => site.uses.includes(member) && lacks(site, member)))));
+  const lacks = (site: Site, member: string): boolean =>
+    !usage.bases.some(({ name, members }) => members.includes(member) && Object.hasOwn(site.routes, name));
+  const missed = new Set(
+    free.flatMap(({ sites, needs }) =>
+      needs.filter((member) => sites.some((site) => site.uses.includes(member) && lacks(site, member))),
+    ),
+  );
   return usage.bases
-    .filter(({ relation, typeArguments, members }) => relation === 'direct' && typeArguments.length > 0 && members.some((name) => missed.has(name)))
+    .filter(
+      ({ relation, typeArguments, members }) =>
+        relation === 'direct' && typeArguments.length > 0 && members.some((name) => missed.has(name)),
+    )
     .map(({ members }) => usage.members.filter(({ name, from }) => from && members.includes(name)))
     .filter((members) => members.length && members.length <= usage.members.length * MOST_NEEDED);
 }
 
-function proposeRoles(usage: Usage, options: PlanOptions, granularity: Granularity): { roles: Role[]; composites: Composite[]; note?: string } {
+function proposeRoles(
+  usage: Usage,
+  options: PlanOptions,
+  granularity: Granularity,
+): { roles: Role[]; composites: Composite[]; note?: string } {
   // Roles from an interrupted run are finished, not replaced.
   const drafts = usage.bases.filter(({ relation }) => relation === 'draft').map(({ name, members }) => ({ name, members }));
   if (drafts.length) return { roles: drafts, composites: [] };
@@ -114,7 +134,10 @@ function proposeRoles(usage: Usage, options: PlanOptions, granularity: Granulari
   const positions = new Map(members.map(({ name }, position) => [name, position]));
   const clients = free.map(({ needs }) => needs.flatMap((name) => positions.get(name) ?? []));
   const affinity = affinities(usage, members, consumers);
-  const groups = bestGroups({ affinity, clients, atoms: protocolsOf(members), loners: lonersOf(usage, members, clients) }, granularity);
+  const groups = bestGroups(
+    { affinity, clients, atoms: protocolsOf(members), loners: lonersOf(usage, members, clients) },
+    granularity,
+  );
   const whole = whyWhole(usage, members, groups, free.length ? free : consumers);
   if (whole) return { roles: [], composites: [], note: `Keep it whole. ${whole}` };
 
@@ -124,15 +147,29 @@ function proposeRoles(usage: Usage, options: PlanOptions, granularity: Granulari
   const demand = new Map(usage.members.map((member) => [member, usersOf([member]) / (free.length || 1)]));
   const found = [
     ...unnameableBases(usage, free).map((own) => ({ own, confidence: 0.9 })),
-    ...groups.map((group) => ({ own: group.map((position) => members[position]), confidence: confidenceOf(group, groups, affinity) })),
+    ...groups.map((group) => ({
+      own: group.map((position) => members[position]),
+      confidence: confidenceOf(group, groups, affinity),
+    })),
   ].map((role) => ({ ...role, users: usersOf(role.own) }));
   const roles = new Map<Member[], Role>();
   // The role that most consumers will name gets the first pick of names.
   for (const { own, confidence } of found.toSorted((a, b) => b.users - a.users)) {
-    const topics = topicsOf(own, members.filter((member) => !own.includes(member)), convention.subject, (member) => demand.get(member) ?? 0);
+    const topics = topicsOf(
+      own,
+      members.filter((member) => !own.includes(member)),
+      convention.subject,
+      (member) => demand.get(member) ?? 0,
+    );
     const name = claimName(roleNames(own, topics, convention), taken, convention);
     const doc = docFor(name, usage, convention);
-    roles.set(own, { name, members: own.map((member) => member.name), ...(doc && { doc }), confidence, evidence: evidenceFor(usage, own, consumers, topics) });
+    roles.set(own, {
+      name,
+      members: own.map((member) => member.name),
+      ...(doc && { doc }),
+      confidence,
+      evidence: evidenceFor(usage, own, consumers, topics),
+    });
   }
   const inOrder = found.flatMap(({ own }) => roles.get(own) ?? []);
   return { roles: inOrder, composites: proposeComposites(usage, inOrder, taken, convention) };

@@ -4,12 +4,30 @@ import { wordsOf } from '../model/wording.ts';
 import { stem } from './vocabulary.ts';
 
 const PROTOCOLS = [
-  'open close', 'begin start commit rollback abort', 'begin start end finish', 'start stop', 'acquire release', 'reserve release', 'retain release',
-  'pause resume', 'suspend resume', 'attach detach', 'enable disable', 'on once off', 'enter exit leave', 'push pop', 'show hide', 'login logout', 'setup teardown', 'undo redo',
+  'open close',
+  'begin start commit rollback abort',
+  'begin start end finish',
+  'start stop',
+  'acquire release',
+  'reserve release',
+  'retain release',
+  'pause resume',
+  'suspend resume',
+  'attach detach',
+  'enable disable',
+  'on once off',
+  'enter exit leave',
+  'push pop',
+  'show hide',
+  'login logout',
+  'setup teardown',
+  'undo redo',
 ].map((line) => line.split(' '));
 
 function arePartners(first: string, second: string): boolean {
-  const [[verbA = '', ...restA], [verbB = '', ...restB]] = [first, second].map((name) => wordsOf(name).map((word) => word.toLowerCase()));
+  const [[verbA = '', ...restA], [verbB = '', ...restB]] = [first, second].map((name) =>
+    wordsOf(name).map((word) => word.toLowerCase()),
+  );
   const [objectA, objectB] = [restA, restB].map((rest) => rest.map(stem).join(' '));
   if (verbA === verbB) return false;
   const isUndoing = (verb: string, other: string): boolean => ['un', 'de', 'dis'].some((prefix) => other === prefix + verb);
@@ -25,7 +43,10 @@ function arePartners(first: string, second: string): boolean {
 export function protocolsOf(members: Member[]): number[][] {
   let sets: number[][] = [];
   members.forEach(({ name, kind }, position) => {
-    const partners = kind === 'property' ? [] : sets.filter((set) => set.some((other) => members[other].kind !== 'property' && arePartners(name, members[other].name)));
+    const partners =
+      kind === 'property'
+        ? []
+        : sets.filter((set) => set.some((other) => members[other].kind !== 'property' && arePartners(name, members[other].name)));
     sets = [...sets.filter((set) => !partners.includes(set)), [...partners.flat(), position].sort((a, b) => a - b)];
   });
   return sets.sort((a, b) => a[0] - b[0]);

@@ -23,20 +23,24 @@ export interface Resolution {
 function typeParametersFor({ aggregate, members, sites, implementers }: Usage, names: string[]): string[] {
   const all = aggregate.typeParameters;
   // `Pick` needs the whole type. Where every mention leaves its arguments to their defaults, so can the role.
-  if (aggregate.external) return [...sites, ...implementers].some(({ typeArguments }) => typeArguments.length) ? all.map(({ name }) => name) : [];
+  if (aggregate.external)
+    return [...sites, ...implementers].some(({ typeArguments }) => typeArguments.length) ? all.map(({ name }) => name) : [];
   const mentioned = members.filter(({ name }) => names.includes(name)).flatMap((member) => member.typeParameters);
   const needed = reachable(mentioned, (name) => all.find((one) => one.name === name)?.needs ?? []);
   return all.map(({ name }) => name).filter((name) => needed.has(name));
 }
 
-const applied = (name: string, typeArguments: string[]): string => (typeArguments.length ? `${name}<${typeArguments.join(', ')}>` : name);
+const applied = (name: string, typeArguments: string[]): string =>
+  typeArguments.length ? `${name}<${typeArguments.join(', ')}>` : name;
 
 /** A role takes inherited members from their base, so that they are still declared once. */
 function inheritedParts(usage: Usage, members: Member[]): string[] {
   return unique(members.flatMap(({ from }) => from ?? [])).map((from) => {
     const names = members.filter((member) => member.from === from).map(({ name }) => name);
     const isWhole = usage.members.every((member) => member.from !== from || names.includes(member.name));
-    return isWhole ? from : `Pick<${from}, ${names.map((name) => (name.startsWith('[') ? `typeof ${name.slice(1, -1)}` : JSON.stringify(name))).join(' | ')}>`;
+    return isWhole
+      ? from
+      : `Pick<${from}, ${names.map((name) => (name.startsWith('[') ? `typeof ${name.slice(1, -1)}` : JSON.stringify(name))).join(' | ')}>`;
   });
 }
 
@@ -48,7 +52,9 @@ function roleRecipe(usage: Usage, plan: Plan, offers: Offer[], offer: Offer): Ro
     name: offer.name,
     ...(doc && { doc }),
     members: offer.composite ? [] : members.filter(({ origin }) => origin !== 'inherited').map(({ name }) => name),
-    extends: offer.composite ? combined.map((role) => applied(role.name, typeParametersFor(usage, role.members))) : inheritedParts(usage, members),
+    extends: offer.composite
+      ? combined.map((role) => applied(role.name, typeParametersFor(usage, role.members)))
+      : inheritedParts(usage, members),
     typeParameters: typeParametersFor(usage, offer.members),
     composite: offer.composite,
   };
@@ -76,7 +82,8 @@ function retargeting(usage: Usage, module: string | undefined, mention: Mention,
   const parts = offers.map((offer): Part => ({
     route: offer.isNew ? { via: 'aggregate', name: offer.name } : mention.routes[offer.name],
     typeArguments: typeArgumentsAt(usage, mention, offer),
-    ...(module && (offer.isNew || usage.bases.some(({ name, file }) => name === offer.name && file === module)) && { inModule: true }),
+    ...(module &&
+      (offer.isNew || usage.bases.some(({ name, file }) => name === offer.name && file === module)) && { inModule: true }),
   }));
   return { id: mention.id, file: mention.file, written: mention.written, parts };
 }
@@ -86,7 +93,8 @@ function whyNotDeprecated({ aggregate, members, sites }: Usage, offers: Offer[])
   if (aggregate.kind === 'class') return 'it is a class, which is still needed to make instances';
   const covered = membersOf(offers);
   const left = members.filter(({ name, origin }) => origin !== 'inherited' && !covered.includes(name)).map(({ name }) => name);
-  if (sites.some(({ pins }) => pins.some(({ code }) => code === 'role-unreachable'))) return 'the way that it is exported gives consumers no way to its roles';
+  if (sites.some(({ pins }) => pins.some(({ code }) => code === 'role-unreachable')))
+    return 'the way that it is exported gives consumers no way to its roles';
   if (!offers.length) return 'it has no roles';
   return left.length ? `${shortSeries(left, 5)} ${left.length === 1 ? 'is' : 'are'} in no role` : undefined;
 }
@@ -97,7 +105,9 @@ export function resolvePlan(usage: Usage, plan: Plan, constraints: Constraints =
   const outcomes = solve(usage, plan, constraints);
   const narrowed = outcomes.filter(({ kept }) => !kept);
   const isHeld = (id: string): boolean => constraints.holds?.has(id) === true;
-  const claims = (constraints.implementers || constraints.dropStubs ? claimsOf(usage, offers, outcomes) : []).filter(({ implementer }) => !isHeld(implementer.id));
+  const claims = (constraints.implementers || constraints.dropStubs ? claimsOf(usage, offers, outcomes) : []).filter(
+    ({ implementer }) => !isHeld(implementer.id),
+  );
   const roles = offers.filter(({ isNew }) => isNew).map((offer) => roleRecipe(usage, plan, offers, offer));
   const declared = roles.flatMap(({ members }) => members);
   const notDeprecated = whyNotDeprecated(usage, offers);
@@ -107,21 +117,40 @@ export function resolvePlan(usage: Usage, plan: Plan, constraints: Constraints =
     aggregate,
     ...(module && { module }),
     roles,
-    moved: aggregate.external || aggregate.kind === 'class' ? [] : usage.members.filter(({ name, origin }) => origin === 'own' && declared.includes(name)).map(({ name }) => name),
-    inferred: Object.fromEntries(usage.members.flatMap(({ name, inferred }) => (inferred && declared.includes(name) ? [[name, inferred]] : []))),
+    moved:
+      aggregate.external || aggregate.kind === 'class'
+        ? []
+        : usage.members.filter(({ name, origin }) => origin === 'own' && declared.includes(name)).map(({ name }) => name),
+    inferred: Object.fromEntries(
+      usage.members.flatMap(({ name, inferred }) => (inferred && declared.includes(name) ? [[name, inferred]] : [])),
+    ),
     barrels: usage.barrels,
     importers: [],
     importRules: usage.importRules,
     sites: narrowed.map(({ site, parts }) => retargeting(usage, module, site, parts)),
-    injections: narrowed.flatMap(({ site: { id, file, written, injection } }) => (typeof injection === 'object' ? [{ id, file, written, ...injection }] : [])),
+    injections: narrowed.flatMap(({ site: { id, file, written, injection } }) =>
+      typeof injection === 'object' ? [{ id, file, written, ...injection }] : [],
+    ),
     implementers: claims.map(({ implementer, parts }) => retargeting(usage, module, implementer, parts)),
     stubs: claims
       .filter(({ implementer, droppable }) => constraints.dropStubs && droppable.length && !isHeld(stubsId(implementer.id)))
       .map(({ implementer: { id, file }, droppable }) => ({ id, file, members: droppable })),
     mocks: narrowed
-      .flatMap(({ site, parts }) => site.literals.map(({ id, at, members }) => ({ id, file: at.file, members: members.filter((name) => !membersOf(parts).includes(name)) })))
+      .flatMap(({ site, parts }) =>
+        site.literals.map(({ id, at, members }) => ({
+          id,
+          file: at.file,
+          members: members.filter((name) => !membersOf(parts).includes(name)),
+        })),
+      )
       .filter(({ members }) => members.length),
-    successors: notDeprecated ? [] : unique([...usage.bases.filter(({ relation }) => relation === 'direct'), ...roles.filter(({ composite }) => !composite)].map(({ name }) => name)),
+    successors: notDeprecated
+      ? []
+      : unique(
+          [...usage.bases.filter(({ relation }) => relation === 'direct'), ...roles.filter(({ composite }) => !composite)].map(
+            ({ name }) => name,
+          ),
+        ),
   };
   return { usage, plan, constraints, outcomes, claims, recipe, ...(notDeprecated && { notDeprecated }) };
 }

@@ -29,13 +29,15 @@ export interface Constraints extends CleanUps {
 export const siteStep = ({ file, line, text }: Step): Step => ({ file, line, text });
 
 /** The lines from a site to the one that blocks it, each once. */
-export const chainOf = ({ chain, at }: Kept): Step[] => [...chain, at].filter((step, position, all) => step.file !== all[position + 1]?.file || step.line !== all[position + 1].line);
+export const chainOf = ({ chain, at }: Kept): Step[] =>
+  [...chain, at].filter((step, position, all) => step.file !== all[position + 1]?.file || step.line !== all[position + 1].line);
 
 /** The pin that a site has whatever the roles are. */
 export function ownPin(site: Site, exclude: string[], constraints: Constraints): Pin | undefined {
   const at = siteStep(site);
   if (exclude.some((pattern) => coversId(pattern, site.id))) return { code: 'excluded', at };
-  const isFreed = ({ code }: Pin): boolean => Boolean(constraints.inject && site.injection) && (code === 'injection-token' || code === 'decorator-metadata');
+  const isFreed = ({ code }: Pin): boolean =>
+    Boolean(constraints.inject && site.injection) && (code === 'injection-token' || code === 'decorator-metadata');
   const pin = site.pins.find((one) => !isFreed(one));
   if (pin) return pin;
   return constraints.keepPublic && site.published ? { code: 'published', at } : constraints.holds?.get(site.id);
@@ -56,7 +58,9 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
 
   /** Keeps the pinned sites, and with them every site whose value flows into one. */
   function keep(pins: [Site, Pin][]): void {
-    const pending = pins.filter(([site]) => !kept.has(site.id)).map(([site, pin]): [string, Kept] => [site.id, { ...pin, blocker: site.id, chain: [] }]);
+    const pending = pins
+      .filter(([site]) => !kept.has(site.id))
+      .map(([site, pin]): [string, Kept] => [site.id, { ...pin, blocker: site.id, chain: [] }]);
     for (const [id, reason] of pending) kept.set(id, reason);
     for (const [id, reason] of pending) {
       for (const { from, at } of inflows.get(id) ?? []) {
@@ -70,7 +74,8 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
   function choose(site: Site, wanted: Set<string>): Offer[] | Pin {
     const pin = (code: Pin['code'], detail?: string, at = siteStep(site)): Pin => ({ code, at, ...(detail && { detail }) });
     const homeless = [...wanted].filter((name) => !inAnyRole.has(name));
-    if (homeless.length) return wanted.size >= usage.members.length ? pin('needs-everything') : pin('member-in-no-role', shortSeries(homeless, 3));
+    if (homeless.length)
+      return wanted.size >= usage.members.length ? pin('needs-everything') : pin('member-in-no-role', shortSeries(homeless, 3));
     const reachable = offers.filter((offer) => isWithinReach(usage, site, offer));
     const parts = cover([...wanted, ...brands.filter((name) => inAnyRole.has(name))], reachable);
     if (!parts) return pin('role-unreachable');
@@ -78,14 +83,23 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
     if (offered.length >= usage.members.length) return pin('needs-everything');
     if (parts.length > (plan.maxRolesPerSite ?? Infinity)) return pin('too-many-roles', String(parts.length));
     if (offered.every((name) => optional.has(name))) return pin('weak-type');
-    const literal = site.literals.find((one) => !(constraints.trimMocks && one.trimmable && !escaping.has(site.id)) && one.members.some((name) => !offered.includes(name)));
+    const literal = site.literals.find(
+      (one) =>
+        !(constraints.trimMocks && one.trimmable && !escaping.has(site.id)) &&
+        one.members.some((name) => !offered.includes(name)),
+    );
     return literal ? pin('fresh-literal', undefined, literal.at) : parts;
   }
 
   /** One attempt with the sites kept so far. Gives the pins that it runs into, or else every other site's parts. */
   function attempt(): [Site, Pin][] | Map<string, Offer[]> {
     const free = usage.sites.filter((site) => !kept.has(site.id));
-    const required = new Map(free.map((site) => [site.id, new Set([...(needs.get(site.id) ?? []), ...site.literals.flatMap((one) => (constraints.trimMocks ? one.reads : []))])]));
+    const required = new Map(
+      free.map((site) => [
+        site.id,
+        new Set([...(needs.get(site.id) ?? []), ...site.literals.flatMap((one) => (constraints.trimMocks ? one.reads : []))]),
+      ]),
+    );
     const parts = new Map<string, Offer[]>();
     const pins = new Map<Site, Pin>();
     const pending = new Set(free.filter((site) => [...(required.get(site.id) ?? [])].some((name) => !brands.includes(name))));
@@ -118,10 +132,13 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
 
     // A site that needs nothing takes what its sources have in common, so that it does not hold them back.
     const isIdle = (site: Site): boolean => !parts.has(site.id) && !pins.has(site);
-    const sourcesOf = (site: Site): Offer[][] => (inflows.get(site.id) ?? []).flatMap(({ from }) => (parts.has(from.id) ? [parts.get(from.id) ?? []] : []));
-    for (let site; !pins.size && (site = free.find((one) => isIdle(one) && sourcesOf(one).length)); ) {
+    const sourcesOf = (site: Site): Offer[][] =>
+      (inflows.get(site.id) ?? []).flatMap(({ from }) => (parts.has(from.id) ? [parts.get(from.id) ?? []] : []));
+    for (let site; !pins.size && (site = free.find((one) => isIdle(one) && sourcesOf(one).length));) {
       const sources = sourcesOf(site).map(membersOf);
-      const shared = offers.filter((offer) => !offer.composite && offer.members.every((name) => sources.every((members) => members.includes(name))));
+      const shared = offers.filter(
+        (offer) => !offer.composite && offer.members.every((name) => sources.every((members) => members.includes(name))),
+      );
       if (!shared.length) return [idlePin(site)];
       require(site, membersOf(shared));
       pending.add(site);
@@ -136,7 +153,11 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
     return idle.length ? (tested.length ? tested : idle).map(idlePin) : parts;
   }
 
-  keep(usage.sites.flatMap((site): [Site, Pin][] => [ownPin(site, plan.exclude, constraints)].flatMap((pin) => (pin ? [[site, pin]] : []))));
+  keep(
+    usage.sites.flatMap((site): [Site, Pin][] =>
+      [ownPin(site, plan.exclude, constraints)].flatMap((pin) => (pin ? [[site, pin]] : [])),
+    ),
+  );
   let result = attempt();
   for (; Array.isArray(result); result = attempt()) keep(result);
   const parts = result;

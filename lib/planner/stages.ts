@@ -14,7 +14,11 @@ export const FOUNDATION = 'foundation';
 export const DEPRECATION = 'deprecation';
 
 /** Safe as a file name, and as part of a branch name. */
-export const slug = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '') || 'root';
+export const slug = (text: string): string =>
+  text
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, '-')
+    .replace(/^-|-$/g, '') || 'root';
 
 /** For each changed file, the changed files that must change no later. */
 function fileDependencies({ recipe, outcomes, usage }: Resolution): Map<string, Set<string>> {
@@ -69,7 +73,8 @@ function chunks(files: string[], needs: Map<string, Set<string>>, most: number):
 export function cutIntoStages(resolution: Resolution, labelOf: (file: string) => string, maxFiles?: number): ConsumerStage[] {
   const needs = fileDependencies(resolution);
   const byLabel = groupBy(needs.keys(), labelOf);
-  const labelNeeds = (label: string): string[] => unique((byLabel.get(label) ?? []).flatMap((file) => [...(needs.get(file) ?? [])].map(labelOf)));
+  const labelNeeds = (label: string): string[] =>
+    unique((byLabel.get(label) ?? []).flatMap((file) => [...(needs.get(file) ?? [])].map(labelOf)));
   const taken = new Set([FOUNDATION, DEPRECATION]);
   const stages = condense([...byLabel.keys()].sort(compareText), labelNeeds).flatMap((labels) => {
     const files = labels.flatMap((label) => byLabel.get(label) ?? []);
@@ -85,6 +90,8 @@ export function cutIntoStages(resolution: Resolution, labelOf: (file: string) =>
   const stageOf = new Map(stages.flatMap(({ id, files }) => files.map((file) => [file, id])));
   return stages.map((stage) => ({
     ...stage,
-    dependsOn: unique(stage.files.flatMap((file) => [...(needs.get(file) ?? [])].flatMap((other) => stageOf.get(other) ?? []))).filter((id) => id !== stage.id),
+    dependsOn: unique(
+      stage.files.flatMap((file) => [...(needs.get(file) ?? [])].flatMap((other) => stageOf.get(other) ?? [])),
+    ).filter((id) => id !== stage.id),
   }));
 }

@@ -20,13 +20,18 @@ const isAdjective = (word: string): boolean => /(..[^e]ed|[ai]ble)$/i.test(word)
 
 /** The words of the members, best first: those that many of them share, that few `others` have, and that are in demand. */
 export function topicsOf(members: Member[], others: Member[], subject: string[], demandFor: (member: Member) => number): Topic[] {
-  const meanings = new Map([...members, ...others].map((member) => [member, { ...meaningOf(member), stems: meaningOf(member).topics.map(stem) }]));
+  const meanings = new Map(
+    [...members, ...others].map((member) => [member, { ...meaningOf(member), stems: meaningOf(member).topics.map(stem) }]),
+  );
   const having = (all: Member[], word: string): Member[] => {
     const root = stem(word);
     return all.filter((member) => meanings.get(member)?.stems.some((own) => isSameWord(own, root)));
   };
-  const isSubject = (word: string): boolean => subject.some((own) => isSameWord(stem(own), stem(word)) || own.toLowerCase().startsWith(word.toLowerCase()));
-  const candidates = unique(members.flatMap((member) => meaningOf(member).topics)).filter((word) => word.length > 2 && !VAGUE.test(word) && !isSubject(word) && !isAdjective(word));
+  const isSubject = (word: string): boolean =>
+    subject.some((own) => isSameWord(stem(own), stem(word)) || own.toLowerCase().startsWith(word.toLowerCase()));
+  const candidates = unique(members.flatMap((member) => meaningOf(member).topics)).filter(
+    (word) => word.length > 2 && !VAGUE.test(word) && !isSubject(word) && !isAdjective(word),
+  );
 
   const ranked = candidates.map((word) => {
     const holders = having(members, word);
@@ -34,9 +39,20 @@ export function topicsOf(members: Member[], others: Member[], subject: string[],
     const at = topics.indexOf(word);
     const isVerb = holders.filter((member) => meanings.get(member)?.verb === word).length * 2 >= holders.length;
     // `Session` becomes `GroupSession` when every member that has the one has both.
-    const isAlways = (other: string | undefined): boolean => other !== undefined && other !== verb && candidates.includes(other) && having(holders, other).length === holders.length;
-    const words = isVerb ? [word] : isAlways(topics[at + 1]) ? [word, topics[at + 1]] : isAlways(topics[at - 1]) ? [topics[at - 1], word] : [word];
-    const rank = holders.length ** 2 / (holders.length + having(others, word).length / 2) + Math.max(...holders.map(demandFor)) + (at === topics.length - 1 ? 0.1 : 0) - (word.endsWith('ing') ? 0.2 : 0);
+    const isAlways = (other: string | undefined): boolean =>
+      other !== undefined && other !== verb && candidates.includes(other) && having(holders, other).length === holders.length;
+    const words = isVerb
+      ? [word]
+      : isAlways(topics[at + 1])
+        ? [word, topics[at + 1]]
+        : isAlways(topics[at - 1])
+          ? [topics[at - 1], word]
+          : [word];
+    const rank =
+      holders.length ** 2 / (holders.length + having(others, word).length / 2) +
+      Math.max(...holders.map(demandFor)) +
+      (at === topics.length - 1 ? 0.1 : 0) -
+      (word.endsWith('ing') ? 0.2 : 0);
     return { words, isVerb, rank, holders: holders.length };
   });
   return ranked.sort((a, b) => b.rank - a.rank);

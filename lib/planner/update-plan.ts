@@ -10,26 +10,39 @@ import { withFigures } from './propose.ts';
 export function updatePlan(usage: Usage, stored: Plan): { plan: Plan; changes: string[] } {
   const { plan, renamed: renamedRoles } = followRenamedRoles(usage, stored);
   const { added, removed, renamed } = driftOf(usage, plan);
-  const changes = [...renamedRoles, ...[...renamed].map(([from, to]) => `Renamed ${from} to ${to}.`), ...removed.map((name) => `Removed ${name}.`)];
+  const changes = [
+    ...renamedRoles,
+    ...[...renamed].map(([from, to]) => `Renamed ${from} to ${to}.`),
+    ...removed.map((name) => `Removed ${name}.`),
+  ];
   const existing = (name: string) => usage.bases.find((base) => base.name === name);
   const roles = plan.roles
-    .map((role) => ({ ...role, members: existing(role.name)?.members ?? role.members.filter((name) => !removed.includes(name)).map((name) => renamed.get(name) ?? name) }))
+    .map((role) => ({
+      ...role,
+      members:
+        existing(role.name)?.members ??
+        role.members.filter((name) => !removed.includes(name)).map((name) => renamed.get(name) ?? name),
+    }))
     .filter(({ members }) => members.length);
 
   const affinity = affinities(usage, usage.members, consumersOf(usage));
   const position = (name: string): number => usage.members.findIndex((member) => member.name === name);
-  const isOpen = (name: string): boolean => usage.members[position(name)].origin === 'own' && ![...roles, ...usage.bases].some(({ members }) => members.includes(name));
+  const isOpen = (name: string): boolean =>
+    usage.members[position(name)].origin === 'own' && ![...roles, ...usage.bases].some(({ members }) => members.includes(name));
   for (const name of added.filter(isOpen)) {
     const closeness = (members: string[]): number => mean(members.map((other) => affinity[position(name)][position(other)] ?? 0));
     const [nearest] = roles.toSorted((a, b) => closeness(b.members) - closeness(a.members));
     if (!nearest) continue;
-    if (existing(nearest.name)) changes.push(`${name} is in no role. It fits ${nearest.name} best, which exists already: move it there in the code.`);
+    if (existing(nearest.name))
+      changes.push(`${name} is in no role. It fits ${nearest.name} best, which exists already: move it there in the code.`);
     else {
       nearest.members = [...nearest.members, name];
       changes.push(`Added ${name} to ${nearest.name}.`);
     }
   }
-  const composites = plan.composites.map((one) => ({ ...one, roles: one.roles.filter((name) => roles.some((role) => role.name === name)) })).filter((one) => one.roles.length > 1);
+  const composites = plan.composites
+    .map((one) => ({ ...one, roles: one.roles.filter((name) => roles.some((role) => role.name === name)) }))
+    .filter((one) => one.roles.length > 1);
   const updated = withFigures(usage, { ...plan, roles, composites });
   checkPlan(usage, updated);
   return { plan: updated, changes };

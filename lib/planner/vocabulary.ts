@@ -12,18 +12,28 @@ export type Access = 'read' | 'write' | 'delete' | 'test' | 'log';
 /** Verbs that say how something is accessed, and nothing about what for. Synonyms share a line. */
 const ACCESS_VERBS: [Access, Intent, Set<string>][] = [
   ['read', 'query', words('get find list fetch read retrieve lookup peek count exists contains all size')],
-  ['write', 'command', words('set put add create insert update save store write upsert append replace persist patch modify change')],
+  [
+    'write',
+    'command',
+    words('set put add create insert update save store write upsert append replace persist patch modify change'),
+  ],
   ['delete', 'command', words('delete remove clear drop erase purge')],
   ['test', 'query', words('is has can should supports')],
   ['log', 'command', words('log trace debug verbose info notice warn warning error critical fatal')],
 ];
 const QUERY_VERBS = words('search query select inspect describe check compare locate resolve measure calculate compute');
-const LIFECYCLE_VERBS = words('init initialize initialise setup start startup stop shutdown open close connect disconnect dispose destroy teardown activate deactivate pause resume restart ready');
+const LIFECYCLE_VERBS = words(
+  'init initialize initialise setup start startup stop shutdown open close connect disconnect dispose destroy teardown activate deactivate pause resume restart ready',
+);
 const EVENT_VERBS = words('on once off emit fire subscribe unsubscribe listen watch unwatch observe notify');
-const FILLERS = words('a an the to by for from with without of in at on as and or not all any into per if it its this that is are be will did when');
+const FILLERS = words(
+  'a an the to by for from with without of in at on as and or not all any into per if it its this that is are be will did when',
+);
 
 /** Words that end the name of many a type, and say nothing of its subject. */
-export const KIND_WORDS = words('service manager repository repo api interface client provider handler controller facade helper util utils impl base legacy dao gateway system');
+export const KIND_WORDS = words(
+  'service manager repository repo api interface client provider handler controller facade helper util utils impl base legacy dao gateway system',
+);
 
 export interface Meaning {
   intent: Intent;
@@ -37,17 +47,24 @@ export interface Meaning {
 export const stem = (word: string): string => stemmer(word.toLowerCase());
 
 /** Whether two stems are of one word. Stemming alone leaves `author` and `authorit` apart. */
-export const isSameWord = (a: string, b: string): boolean => a === b || (Math.min(a.length, b.length) >= 4 && (a.startsWith(b) || b.startsWith(a)));
+export const isSameWord = (a: string, b: string): boolean =>
+  a === b || (Math.min(a.length, b.length) >= 4 && (a.startsWith(b) || b.startsWith(a)));
 
-export const tellingWords = (text: string): string[] => wordsOf(text).filter((word) => !FILLERS.has(word.toLowerCase()) && !/^\d/.test(word));
+export const tellingWords = (text: string): string[] =>
+  wordsOf(text).filter((word) => !FILLERS.has(word.toLowerCase()) && !/^\d/.test(word));
 
 export function meaningOf({ name, kind, gives }: Member): Meaning {
   const all = wordsOf(name);
   const first = all[0]?.toLowerCase() ?? '';
-  const isEvent = EVENT_VERBS.has(first) || /listeners?$|^(add|remove).*(callback|observer)s?$/i.test(name) || (kind !== 'method' && gives.some((type) => /Event$|Observable$|Signal$/.test(type)));
+  const isEvent =
+    EVENT_VERBS.has(first) ||
+    /listeners?$|^(add|remove).*(callback|observer)s?$/i.test(name) ||
+    (kind !== 'method' && gives.some((type) => /Event$|Observable$|Signal$/.test(type)));
   if (kind === 'property' || kind === 'signature') return { intent: isEvent ? 'event' : 'state', topics: tellingWords(name) };
   const [access, plainIntent] = ACCESS_VERBS.find(([, , verbs]) => verbs.has(first)) ?? [];
-  const intent = isEvent ? 'event' : (plainIntent ?? (QUERY_VERBS.has(first) ? 'query' : LIFECYCLE_VERBS.has(first) ? 'lifecycle' : 'action'));
+  const intent = isEvent
+    ? 'event'
+    : (plainIntent ?? (QUERY_VERBS.has(first) ? 'query' : LIFECYCLE_VERBS.has(first) ? 'lifecycle' : 'action'));
   const isPlain = access !== undefined || ['on', 'handle', 'do'].includes(first);
   // In `findByEmail`, what follows `By` says how, not what.
   const subject = all.slice(0, all.includes('By') ? all.indexOf('By') : undefined);
@@ -56,18 +73,23 @@ export function meaningOf({ name, kind, gives }: Member): Meaning {
 }
 
 /** Names for the one who does it, that read as English. A verb is matched to one by its stem. */
-const AGENTS = [...words(`
+const AGENTS = [
+  ...words(`
   Allocator Analyzer Approver Archiver Authenticator Authorizer Builder Calculator Collector Compiler Converter Creator Decoder
   Decrypter Dispatcher Downloader Editor Emitter Encoder Encrypter Evaluator Executor Exporter Formatter Generator Importer Indexer
   Inspector Loader Locator Migrator Monitor Navigator Notifier Opener Parser Player Printer Processor Publisher Recorder Refresher
   Renderer Reporter Reserver Resizer Resolver Runner Scanner Scheduler Scroller Searcher Selector Sender Serializer Signer Sorter
-  Subscriber Summarizer Synchronizer Tracker Transformer Translator Uploader Validator Verifier Visitor Watcher`)];
+  Subscriber Summarizer Synchronizer Tracker Transformer Translator Uploader Validator Verifier Visitor Watcher`),
+];
 
 /** `search` gives `Searcher`, and `validate` gives `Validator`. Most verbs have no such noun. */
 export function agentNoun(verb: string): string | undefined {
   if (verb === 'register') return 'Registrar';
   const root = verb.replace(/[ey]$/, '');
-  return AGENTS.find((agent) => agent.toLowerCase() === verb || (agent.toLowerCase().startsWith(root) && /^[a-z]?(er|or)$/.test(agent.slice(root.length))));
+  return AGENTS.find(
+    (agent) =>
+      agent.toLowerCase() === verb || (agent.toLowerCase().startsWith(root) && /^[a-z]?(er|or)$/.test(agent.slice(root.length))),
+  );
 }
 
 export const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);

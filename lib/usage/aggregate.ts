@@ -21,18 +21,26 @@ export function defaultRoleModule({ workspace }: ProgramIndex, target: Target, s
   const files = sites.map(({ declaration }) => declaration.getSourceFile().fileName);
   const busiest = tally(files.map((file) => workspace.projectOf(file)))[0]?.[0] ?? workspace.projects[0];
   const consumers = files.filter((file) => workspace.projectOf(file) === busiest);
-  return existing?.fileName ?? `${commonFolder((consumers.length ? consumers : busiest.files).map((file) => path.dirname(file)))}/${name}`;
+  return (
+    existing?.fileName ??
+    `${commonFolder((consumers.length ? consumers : busiest.files).map((file) => path.dirname(file)))}/${name}`
+  );
 }
 
 /** How the project imports a dependency's type. */
 function importedAs(index: ProgramIndex, target: Target, sites: SiteNode[]): { specifier?: string; exported: string } {
   for (const { mention } of sites) {
     const binding = importBehind(index.checker, mention);
-    const [from] = [ts.isImportTypeNode(mention) ? mention.argument : binding && (ts.findAncestor(binding, ts.isImportDeclaration)?.moduleSpecifier ?? binding)];
+    const [from] = [
+      ts.isImportTypeNode(mention)
+        ? mention.argument
+        : binding && (ts.findAncestor(binding, ts.isImportDeclaration)?.moduleSpecifier ?? binding),
+    ];
     const specifier = from && /['"](.+)['"]/.exec(from.getText())?.[1];
     if (!specifier || isRelative(specifier)) continue;
     const rest = writtenName(mention).replace(/^import\(.*\)|^[^.]+/s, '');
-    if (binding && ts.isImportSpecifier(binding)) return { specifier, exported: (binding.propertyName ?? binding.name).text + rest };
+    if (binding && ts.isImportSpecifier(binding))
+      return { specifier, exported: (binding.propertyName ?? binding.name).text + rest };
     return { specifier, exported: binding && ts.isImportClause(binding) ? `default${rest}` : rest.slice(1) || 'default' };
   }
   const file = target.declaration.getSourceFile();
@@ -44,18 +52,29 @@ function importedAs(index: ProgramIndex, target: Target, sites: SiteNode[]): { s
 
 /** The types, other than globals, that the constraints and defaults of its type parameters name. */
 function typesBesideParameters({ checker }: ProgramIndex, { declaration }: Target): string[] {
-  const isGlobal = (name: string): boolean => checker.resolveName(name, undefined, ts.SymbolFlags.Type | ts.SymbolFlags.Namespace, false) !== undefined;
+  const isGlobal = (name: string): boolean =>
+    checker.resolveName(name, undefined, ts.SymbolFlags.Type | ts.SymbolFlags.Namespace, false) !== undefined;
   const own = declaration.typeParameters?.map(({ name }) => name.text) ?? [];
-  return typeNamesIn(declaration.typeParameters ?? []).map((name) => name.split('.')[0]).filter((name) => !own.includes(name) && !isGlobal(name));
+  return typeNamesIn(declaration.typeParameters ?? [])
+    .map((name) => name.split('.')[0])
+    .filter((name) => !own.includes(name) && !isGlobal(name));
 }
 
-const isDeprecated = (node: ts.Node): boolean => leadingComments(node).some((comment) => comment.startsWith('/**') && /@deprecated\b/.test(comment));
+const isDeprecated = (node: ts.Node): boolean =>
+  leadingComments(node).some((comment) => comment.startsWith('/**') && /@deprecated\b/.test(comment));
 
 export function describeAggregate(index: ProgramIndex, target: Target, sites: SiteNode[], module: string | undefined): Aggregate {
   const { workspace, checker } = index;
   const { declaration } = target;
   const { file, line } = stepAt(index, declaration.name ?? declaration);
-  const external = target.external && module !== undefined ? { ...importedAs(index, target, sites), module: relative(workspace.root, module), needs: typesBesideParameters(index, target) } : undefined;
+  const external =
+    target.external && module !== undefined
+      ? {
+          ...importedAs(index, target, sites),
+          module: relative(workspace.root, module),
+          needs: typesBesideParameters(index, target),
+        }
+      : undefined;
   return {
     name: target.name,
     file,

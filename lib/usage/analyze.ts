@@ -38,7 +38,8 @@ export interface AnalysisOptions {
   narrowedElsewhere?: FlowScope['narrowedElsewhere'];
 }
 
-const byPlace = (a: { file: string; line: number }, b: { file: string; line: number }): number => compareText(a.file, b.file) || a.line - b.line;
+const byPlace = (a: { file: string; line: number }, b: { file: string; line: number }): number =>
+  compareText(a.file, b.file) || a.line - b.line;
 
 export function ownersLookup(index: ProgramIndex): ((file: string) => string[]) | undefined {
   const { root } = index.workspace;
@@ -49,7 +50,11 @@ export function ownersLookup(index: ProgramIndex): ((file: string) => string[]) 
 export function analyzeTarget(index: ProgramIndex, target: Target, options: AnalysisOptions = {}): Analysis {
   const { checker, workspace } = index;
   const mentions = findMentions(index, target);
-  const module = options.module ? absolute(workspace.root, options.module) : target.external ? defaultRoleModule(index, target, mentions.sites) : undefined;
+  const module = options.module
+    ? absolute(workspace.root, options.module)
+    : target.external
+      ? defaultRoleModule(index, target, mentions.sites)
+      : undefined;
   const bases = findBases(index, target, module);
   const scope: FlowScope = {
     ...createCarriers(checker, [target]),
@@ -60,14 +65,28 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
     meetings: new Map(),
     narrowedElsewhere: options.narrowedElsewhere,
   };
-  const facts = { scope, target, bases, reachable: options.brief ? [] : bases, traces: traceSites(scope, options.brief), literals: options.brief ? [] : findLiterals(scope) };
+  const facts = {
+    scope,
+    target,
+    bases,
+    reachable: options.brief ? [] : bases,
+    traces: traceSites(scope, options.brief),
+    literals: options.brief ? [] : findLiterals(scope),
+  };
   const implementers = findImplementers(index, target);
 
   const usage: Usage = {
     version: USAGE_VERSION,
     aggregate: describeAggregate(index, target, mentions.sites, module),
     members: describeMembers(checker, target),
-    bases: bases.map(({ name, file, relation, members, typeArguments, sharesDefaults }) => ({ name, file, relation, members, typeArguments, sharesDefaults })),
+    bases: bases.map(({ name, file, relation, members, typeArguments, sharesDefaults }) => ({
+      name,
+      file,
+      relation,
+      members,
+      typeArguments,
+      sharesDefaults,
+    })),
     sites: mentions.sites.map((site) => describeSite(facts, site)).sort(byPlace),
     implementers: implementers
       .map(({ node, stubs }) => {
@@ -77,39 +96,65 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
           name: pathOf(node).at(-1) ?? '',
           claims: clause !== undefined && !workspace.lockOn(node.getSourceFile().fileName),
           stubs: stubs.map(({ member, kind, line }) => ({ member, kind, line })),
-          instances: describeTrace(index, stubs.length && clause && !options.brief ? traceInstances(scope, target, { node, stubs }, facts.traces) : undefined),
+          instances: describeTrace(
+            index,
+            stubs.length && clause && !options.brief ? traceInstances(scope, target, { node, stubs }, facts.traces) : undefined,
+          ),
         };
       })
       .sort(byPlace),
     otherUses: [...mentions.others, ...mentions.implemented.filter((node) => workspace.lockOn(node.getSourceFile().fileName))]
       .filter((node) => !target.declarations.some((declaration) => encloses(declaration, node)))
-      .map((node) => ({ id: `${fileOf(index, node)}#${pathOf(node).join('.')}`, package: workspace.packageOf(node.getSourceFile().fileName).name, at: stepAt(index, node) }))
+      .map((node) => ({
+        id: `${fileOf(index, node)}#${pathOf(node).join('.')}`,
+        package: workspace.packageOf(node.getSourceFile().fileName).name,
+        at: stepAt(index, node),
+      }))
       .sort((a, b) => byPlace(a.at, b.at)),
     barrels: (target.external ? [] : mentions.exported)
       .map((node) => ({ file: fileOf(index, node), exported: ts.isExportSpecifier(node) ? node.name.text : 'default' }))
       .sort((a, b) => compareText(a.file, b.file)),
-    importers: mentions.imported.map((node) => ({ file: fileOf(index, node), local: node.name?.text ?? '' })).sort((a, b) => compareText(a.file, b.file)),
+    importers: mentions.imported
+      .map((node) => ({ file: fileOf(index, node), local: node.name?.text ?? '' }))
+      .sort((a, b) => compareText(a.file, b.file)),
     importRules: {},
     clashingNames: [],
     takenNames: [],
     changes: [],
     owners: {},
   };
-  return { usage: options.brief ? usage : withSurroundings(index, target, usage, module), facts: sourceFacts(facts, mentions.sites, implementers) };
+  return {
+    usage: options.brief ? usage : withSurroundings(index, target, usage, module),
+    facts: sourceFacts(facts, mentions.sites, implementers),
+  };
 }
 
 /** Adds what the planner and the transforms need to know about the rest of the workspace. */
 function withSurroundings(index: ProgramIndex, target: Target, usage: Usage, module: string | undefined): Usage {
   const home = target.declaration.getSourceFile().fileName;
-  const edited = [usage.aggregate.external?.module ?? usage.aggregate.file, ...[...usage.sites, ...usage.implementers, ...usage.barrels, ...usage.importers].map(({ file }) => file)];
+  const edited = [
+    usage.aggregate.external?.module ?? usage.aggregate.file,
+    ...[...usage.sites, ...usage.implementers, ...usage.barrels, ...usage.importers].map(({ file }) => file),
+  ];
   const ownersOf = ownersLookup(index);
   return {
     ...usage,
-    members: target.kind === 'class' && !target.external ? withInferredTypes(index, target, usage.members, importRulesOf(index, home)) : usage.members,
-    importRules: Object.fromEntries(unique(edited).map((file) => [file, importRulesOf(index, absolute(index.workspace.root, file))])),
+    members:
+      target.kind === 'class' && !target.external
+        ? withInferredTypes(index, target, usage.members, importRulesOf(index, home))
+        : usage.members,
+    importRules: Object.fromEntries(
+      unique(edited).map((file) => [file, importRulesOf(index, absolute(index.workspace.root, file))]),
+    ),
     clashingNames: clashingNames(index, target, module),
     takenNames: takenNames(index, target, usage.members),
-    changes: target.external ? [] : changesTogether(index, usage.aggregate.file, usage.members.map(({ name }) => name)),
+    changes: target.external
+      ? []
+      : changesTogether(
+          index,
+          usage.aggregate.file,
+          usage.members.map(({ name }) => name),
+        ),
     owners: Object.fromEntries(ownersOf ? usage.sites.map(({ file }) => [file, ownersOf(file)]) : []),
   };
 }

@@ -6,12 +6,19 @@ import { leadingComments } from './syntax.ts';
 const LONGEST_DOC = 200;
 const LONGEST_HEADING = 5;
 
-const proseOf = (comment: string): string => comment.replace(/^\/[/*]+|\*\/$/g, '').replace(/^\s*\*+/gm, '').replace(/\s+/g, ' ').trim();
+const proseOf = (comment: string): string =>
+  comment
+    .replace(/^\/[/*]+|\*\/$/g, '')
+    .replace(/^\s*\*+/gm, '')
+    .replace(/\s+/g, ' ')
+    .trim();
 
 /** The first sentence of a declaration's doc comment. */
 export function docOf(node: ts.Node): string {
   const comment = leadingComments(node).findLast((text) => text.startsWith('/**')) ?? '';
-  return proseOf(comment).split(/(?:^|\s)@|\.\s/)[0].slice(0, LONGEST_DOC);
+  return proseOf(comment)
+    .split(/(?:^|\s)@|\.\s/)[0]
+    .slice(0, LONGEST_DOC);
 }
 
 function headingAbove(node: ts.Node): string | undefined {

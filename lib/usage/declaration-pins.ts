@@ -20,15 +20,27 @@ function isMarkedIgnored(declaration: SiteNode['declaration']): boolean {
   if (!file.text.includes('rolesplit-ignore')) return false;
   const line = lineAt(file, declaration.name.getStart());
   const holders = [declaration, declaration.parent, ownerOf(declaration)].filter((node) => !ts.isSourceFile(node));
-  return IGNORE_MARK.test(lineText(file, line)) || IGNORE_MARK.exec(lineText(file, line - 1))?.index === 0 || holders.flatMap(leadingComments).some((comment) => IGNORE_MARK.test(comment));
+  return (
+    IGNORE_MARK.test(lineText(file, line)) ||
+    IGNORE_MARK.exec(lineText(file, line - 1))?.index === 0 ||
+    holders.flatMap(leadingComments).some((comment) => IGNORE_MARK.test(comment))
+  );
 }
 
 /** Whether the site is in the signature of a public member of `owner`. */
 function isInSignatureOf(owner: ts.Node, declaration: ts.Node): boolean {
   if (!encloses(owner, declaration)) return false;
   if (!ts.isClassLike(owner)) return true;
-  const member = ts.findAncestor(declaration, (node) => ts.isBlock(node) || node.parent === owner || ts.isParameterPropertyDeclaration(node, node.parent));
-  return member !== undefined && !ts.isBlock(member) && !ts.isConstructorDeclaration(member) && !hasModifier(member, ts.ModifierFlags.NonPublicAccessibilityModifier | ts.ModifierFlags.Static);
+  const member = ts.findAncestor(
+    declaration,
+    (node) => ts.isBlock(node) || node.parent === owner || ts.isParameterPropertyDeclaration(node, node.parent),
+  );
+  return (
+    member !== undefined &&
+    !ts.isBlock(member) &&
+    !ts.isConstructorDeclaration(member) &&
+    !hasModifier(member, ts.ModifierFlags.NonPublicAccessibilityModifier | ts.ModifierFlags.Static)
+  );
 }
 
 /** A `Parameters<typeof f>` or the like that reads the parameter's type. */
@@ -36,8 +48,13 @@ function queryOfSignature(index: ProgramIndex, parameter: ts.ParameterDeclaratio
   const holder = ts.isConstructorDeclaration(parameter.parent) ? ownerOf(parameter) : functionHolder(parameter.parent);
   const name = holder && nameOf(holder);
   const isQuery = (node: ts.Node): boolean => {
-    const query = ts.findAncestor(node, (outer) => ts.isTypeQueryNode(outer) || ts.isIndexedAccessTypeNode(outer) || (ts.isStatement(outer) && 'quit'));
-    return query !== undefined && ts.isTypeReferenceNode(query.parent) && /(Parameters|Props)$/.test(query.parent.typeName.getText());
+    const query = ts.findAncestor(
+      node,
+      (outer) => ts.isTypeQueryNode(outer) || ts.isIndexedAccessTypeNode(outer) || (ts.isStatement(outer) && 'quit'),
+    );
+    return (
+      query !== undefined && ts.isTypeReferenceNode(query.parent) && /(Parameters|Props)$/.test(query.parent.typeName.getText())
+    );
   };
   // Looking at the syntax first spares resolving every call of a method with a common name.
   if (!holder || !name || !index.memo('queried', name, () => index.named(name).some(isQuery))) return undefined;
@@ -47,36 +64,60 @@ function queryOfSignature(index: ProgramIndex, parameter: ts.ParameterDeclaratio
 /** An `Events[K]` that reads the types of all members of the type that holds the site. */
 function queryOfOwner(index: ProgramIndex, declaration: ts.Node): ts.Node | undefined {
   const owner = ts.findAncestor(declaration, (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node));
-  const isLookUp = ({ parent }: ts.Node): boolean => ts.isIndexedAccessTypeNode(parent.parent) && parent.parent.objectType === parent && !ts.isLiteralTypeNode(parent.parent.indexType);
+  const isLookUp = ({ parent }: ts.Node): boolean =>
+    ts.isIndexedAccessTypeNode(parent.parent) &&
+    parent.parent.objectType === parent &&
+    !ts.isLiteralTypeNode(parent.parent.indexType);
   const lookUp = owner && index.memo('looked up', owner, () => referencesTo(index, owner).find(isLookUp));
   if (lookUp || !owner || !ts.isPropertySignature(declaration) || referencesTo(index, declaration).length) return lookUp;
   // A map of events that nothing reads by name is there for the generic type that it is given to.
-  return referencesTo(index, owner).find(({ parent }) => (parent.parent as ts.NodeWithTypeArguments).typeArguments?.some((argument) => argument === parent));
+  return referencesTo(index, owner).find(({ parent }) =>
+    (parent.parent as ts.NodeWithTypeArguments).typeArguments?.some((argument) => argument === parent),
+  );
 }
 
 export function declarationPins(index: ProgramIndex, target: Target, bases: BaseFacts[], site: SiteNode): Pin[] {
   const { declaration } = site;
   const pins: Pin[] = [];
-  const pin = (code: Pin['code'], detail?: string, node: ts.Node = declaration): void => void pins.push({ code, at: stepAt(index, node), ...(detail && { detail }) });
+  const pin = (code: Pin['code'], detail?: string, node: ts.Node = declaration): void =>
+    void pins.push({ code, at: stepAt(index, node), ...(detail && { detail }) });
 
   const lock = index.workspace.lockOn(declaration.getSourceFile().fileName);
   if (lock === 'ignored' || isMarkedIgnored(declaration)) pin('ignored');
   else if (lock) pin('not-editable', lock);
   if (site.derived) pin('derived-type', declaration.type?.getText().replace(/\s+/g, ' '));
-  if ([target, ...bases.map((base) => base.target)].some((owner) => owner.declarations.some((node) => isInSignatureOf(node, declaration)))) pin('aggregate-member');
+  if (
+    [target, ...bases.map((base) => base.target)].some((owner) =>
+      owner.declarations.some((node) => isInSignatureOf(node, declaration)),
+    )
+  )
+    pin('aggregate-member');
   const holder = ts.findAncestor(declaration, ts.isInterfaceDeclaration);
   if (holder && isRoleOfClass(index, holder)) pin('fixed-signature', 'it mirrors a member of a class');
   if (!target.external && !reachesNeighbours(index.checker, target, site.mention)) pin('role-unreachable');
   const lookUp = queryOfOwner(index, declaration);
   if (lookUp) pin('type-query', undefined, lookUp);
-  if (ts.isComputedPropertyName(declaration.name) && nameOf(declaration) === undefined) pin('computed-key', 'its own name is computed');
+  if (ts.isComputedPropertyName(declaration.name) && nameOf(declaration) === undefined)
+    pin('computed-key', 'its own name is computed');
   if (!ts.isParameter(declaration)) return pins;
 
   const signature = declaration.parent;
   if (nameOf(declaration) === 'this') pin('fixed-signature', 'it types `this`');
-  else if (ts.isSetAccessor(signature) && counterpartOf(signature)?.type) pin('fixed-signature', 'its getter returns the same type');
-  else if (!functionHolder(signature) && !(signature as ts.FunctionLikeDeclaration).body && !ts.isConstructorDeclaration(signature)) pin('callback-parameter');
-  else if (!(signature as ts.FunctionLikeDeclaration).body && declaration.flags & AMBIENT && !ts.isTypeElement(signature) && !ts.isTypeNode(signature)) pin('fixed-signature', 'it is declared here and implemented elsewhere');
+  else if (ts.isSetAccessor(signature) && counterpartOf(signature)?.type)
+    pin('fixed-signature', 'its getter returns the same type');
+  else if (
+    !functionHolder(signature) &&
+    !(signature as ts.FunctionLikeDeclaration).body &&
+    !ts.isConstructorDeclaration(signature)
+  )
+    pin('callback-parameter');
+  else if (
+    !(signature as ts.FunctionLikeDeclaration).body &&
+    declaration.flags & AMBIENT &&
+    !ts.isTypeElement(signature) &&
+    !ts.isTypeNode(signature)
+  )
+    pin('fixed-signature', 'it is declared here and implemented elsewhere');
   const query = queryOfSignature(index, declaration);
   if (query) pin('type-query', undefined, query);
   return pins;

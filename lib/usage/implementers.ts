@@ -20,26 +20,42 @@ export interface ImplementerFacts {
 }
 
 export function findImplementers(index: ProgramIndex, target: Target): ImplementerFacts[] {
-  return index.heirsOf(target.symbol).filter(ts.isClassLike).map((node) => {
-    const type = index.checker.getTypeAtLocation(node);
-    const stubs = target.type.getProperties().flatMap((member) => {
-      const declarations = type.getProperty(member.name)?.declarations?.filter((one) => one.parent === node) ?? [];
-      // Overload signatures have no body, and an accessor pair has two.
-      const kinds = declarations.filter((one) => !ts.isMethodDeclaration(one) || one.body).map(stubKind);
-      const [kind] = kinds;
-      return kind && kinds.every(Boolean) ? [{ member: memberName(member), kind, line: lineAt(node.getSourceFile(), declarations[0].getStart()), declarations }] : [];
+  return index
+    .heirsOf(target.symbol)
+    .filter(ts.isClassLike)
+    .map((node) => {
+      const type = index.checker.getTypeAtLocation(node);
+      const stubs = target.type.getProperties().flatMap((member) => {
+        const declarations = type.getProperty(member.name)?.declarations?.filter((one) => one.parent === node) ?? [];
+        // Overload signatures have no body, and an accessor pair has two.
+        const kinds = declarations.filter((one) => !ts.isMethodDeclaration(one) || one.body).map(stubKind);
+        const [kind] = kinds;
+        return kind && kinds.every(Boolean)
+          ? [{ member: memberName(member), kind, line: lineAt(node.getSourceFile(), declarations[0].getStart()), declarations }]
+          : [];
+      });
+      return { node, stubs };
     });
-    return { node, stubs };
-  });
 }
 
 /** Follows the instances of a class as if they were the values of a site. */
-export function traceInstances(shared: FlowScope, target: Target, { node, stubs }: ImplementerFacts, traces: Map<ts.Node, Trace>): Trace {
+export function traceInstances(
+  shared: FlowScope,
+  target: Target,
+  { node, stubs }: ImplementerFacts,
+  traces: Map<ts.Node, Trace>,
+): Trace {
   const { checker, index, sites } = shared;
   const type = checker.getTypeAtLocation(node);
-  const trace = startTrace({ ...shared, ...createCarriers(checker, [target, { symbol: type.symbol, type }]), meetings: new Map(), followsAnnotated: true });
+  const trace = startTrace({
+    ...shared,
+    ...createCarriers(checker, [target, { symbol: type.symbol, type }]),
+    meetings: new Map(),
+    followsAnnotated: true,
+  });
   if (!ts.isClassDeclaration(node) || index.heirsOf(type.symbol).length) pin(trace, 'untraceable', node);
-  for (const self of descendants(node, (inner): inner is ts.ThisExpression => inner.kind === ts.SyntaxKind.ThisKeyword)) trace.expressions.add(self);
+  for (const self of descendants(node, (inner): inner is ts.ThisExpression => inner.kind === ts.SyntaxKind.ThisKeyword))
+    trace.expressions.add(self);
 
   let isRegistered = decoratorsOf(node).length > 0;
   for (const name of referencesTo(index, node)) {
@@ -47,7 +63,12 @@ export function traceInstances(shared: FlowScope, target: Target, { node, stubs 
     const declaration = ts.findAncestor(parent, (outer) => !ts.isTypeNode(outer) && !ts.isQualifiedName(outer));
     if (ts.isNewExpression(parent) && parent.expression === expressionAt(name)) trace.expressions.add(parent);
     else if (declaration !== parent && declaration && isValueDeclaration(declaration)) trace.holders.add(declaration);
-    else if (ts.isCallOrNewExpression(parent) || ts.isArrayLiteralExpression(parent) || ts.isObjectLiteralElement(parent) || isValueDeclaration(parent)) {
+    else if (
+      ts.isCallOrNewExpression(parent) ||
+      ts.isArrayLiteralExpression(parent) ||
+      ts.isObjectLiteralElement(parent) ||
+      isValueDeclaration(parent)
+    ) {
       // The class itself is handed on: to a container, which can put an instance anywhere, or to a factory.
       isRegistered = true;
       if (![...sites].some(isInjectionPoint)) pin(trace, 'untraceable', name);

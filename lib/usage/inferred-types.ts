@@ -13,16 +13,27 @@ const FLAGS = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQuali
 export function withInferredTypes({ checker }: ProgramIndex, target: Target, members: Member[], rules: ImportRules): Member[] {
   const file = target.declaration.getSourceFile().fileName;
   const toSpecifier = (path: string): string =>
-    path.includes('/node_modules/') ? path.replace(/.*\/node_modules\/(@types\/)?|\/index$/g, '') : specifierTo(file, `${path}.ts`, rules.extension);
+    path.includes('/node_modules/')
+      ? path.replace(/.*\/node_modules\/(@types\/)?|\/index$/g, '')
+      : specifierTo(file, `${path}.ts`, rules.extension);
 
   function infer(declaration: ts.Declaration): Inferred {
     const print = (type: ts.Type): string =>
-      checker.typeToString(type, declaration, FLAGS).replace(/import\("((?:\w:)?\/[^"]+)"/g, (_, path: string) => `import(${JSON.stringify(toSpecifier(path))}`);
+      checker
+        .typeToString(type, declaration, FLAGS)
+        .replace(/import\("((?:\w:)?\/[^"]+)"/g, (_, path: string) => `import(${JSON.stringify(toSpecifier(path))}`);
     const { type, initializer } = declaration as ts.PropertyDeclaration;
-    const signature = ts.isFunctionLike(declaration) ? declaration : !type && initializer && isFunctionValue(initializer) ? initializer : undefined;
+    const signature = ts.isFunctionLike(declaration)
+      ? declaration
+      : !type && initializer && isFunctionValue(initializer)
+        ? initializer
+        : undefined;
     if (!signature) return { ...(!type && { type: print(checker.getTypeAtLocation(declaration)) }), parameters: {} };
-    const result = signature.type || ts.isSetAccessor(signature) ? undefined : checker.getSignatureFromDeclaration(signature)?.getReturnType();
-    const parameters = signature.parameters.flatMap((parameter, position) => (parameter.type ? [] : [[position, print(checker.getTypeAtLocation(parameter))]]));
+    const result =
+      signature.type || ts.isSetAccessor(signature) ? undefined : checker.getSignatureFromDeclaration(signature)?.getReturnType();
+    const parameters = signature.parameters.flatMap((parameter, position) =>
+      parameter.type ? [] : [[position, print(checker.getTypeAtLocation(parameter))]],
+    );
     return { ...(result && { type: print(result) }), parameters: Object.fromEntries(parameters) as Inferred['parameters'] };
   }
 

@@ -22,7 +22,8 @@ export interface RuntimeMeaning {
   localName?: string;
 }
 
-const isInjected = (node: ts.Node): boolean => ts.isPropertyDeclaration(node) || (ts.isParameter(node) && ts.isConstructorDeclaration(node.parent));
+const isInjected = (node: ts.Node): boolean =>
+  ts.isPropertyDeclaration(node) || (ts.isParameter(node) && ts.isConstructorDeclaration(node.parent));
 
 function isDecorated(node: ts.Node): boolean {
   if (!ts.isParameter(node)) return decoratorsOf(node).length > 0;
@@ -40,12 +41,16 @@ function isBare({ declaration, mention }: SiteNode): boolean {
 
 /** Whether decorator metadata records the type as something other than `Object`. */
 export function isRecordedAtRunTime(checker: ts.TypeChecker, { symbol, type }: Target): boolean {
-  const isConstructor = symbol.flags & ts.SymbolFlags.Class || (symbol.flags & ts.SymbolFlags.Value && checker.getTypeOfSymbol(symbol).getConstructSignatures().length);
+  const isConstructor =
+    symbol.flags & ts.SymbolFlags.Class ||
+    (symbol.flags & ts.SymbolFlags.Value && checker.getTypeOfSymbol(symbol).getConstructSignatures().length);
   return Boolean(isConstructor) || type.getCallSignatures().length > 0;
 }
 
 export const emitsMetadata = (index: ProgramIndex, site: SiteNode): boolean =>
-  Boolean(index.workspace.projectOf(site.declaration.getSourceFile().fileName).options.emitDecoratorMetadata) && isDecorated(site.declaration) && isBare(site);
+  Boolean(index.workspace.projectOf(site.declaration.getSourceFile().fileName).options.emitDecoratorMetadata) &&
+  isDecorated(site.declaration) &&
+  isBare(site);
 
 function explicitDecorator(file: ts.SourceFile): Omit<RuntimeMeaning, 'code'> {
   for (const statement of file.statements.filter(ts.isImportDeclaration)) {
@@ -71,13 +76,19 @@ function wouldMisleadHeirs({ checker, heirsOf }: ProgramIndex, parameter: ts.Par
 export function runtimeMeaning(index: ProgramIndex, target: Target, site: SiteNode): RuntimeMeaning | undefined {
   const { declaration } = site;
   if (!isDecorated(declaration) || !isBare(site) || !isRecordedAtRunTime(index.checker, target)) return undefined;
-  const injectCalls = decoratorsOf(declaration).map(({ expression }) => expression).filter(ts.isCallExpression).filter((call) => /inject/i.test(call.expression.getText()));
+  const injectCalls = decoratorsOf(declaration)
+    .map(({ expression }) => expression)
+    .filter(ts.isCallExpression)
+    .filter((call) => /inject/i.test(call.expression.getText()));
   const namesToken = injectCalls.some((call) => call.arguments.length > 0);
   const recorded = emitsMetadata(index, site);
   if (namesToken) return recorded ? { code: 'decorator-metadata', injection: 'explicit' } : undefined;
   // Angular's compiler reads a constructor's annotations itself, so there the JavaScript would not show the break.
   if (target.symbol.flags & ts.SymbolFlags.Value && ts.isParameter(declaration) && isInjected(declaration)) {
-    return { code: 'injection-token', ...(injectCalls.length === 0 && !wouldMisleadHeirs(index, declaration) && explicitDecorator(declaration.getSourceFile())) };
+    return {
+      code: 'injection-token',
+      ...(injectCalls.length === 0 && !wouldMisleadHeirs(index, declaration) && explicitDecorator(declaration.getSourceFile())),
+    };
   }
   return recorded ? { code: injectCalls.length ? 'injection-token' : 'decorator-metadata' } : undefined;
 }

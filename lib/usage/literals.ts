@@ -16,7 +16,8 @@ export interface LiteralFacts {
   trimmable: boolean;
 }
 
-const TEST_FILE = /(^|\/)(__tests__|__mocks__|tests?|testing|specs?|mocks?|e2e)\/|[.\-_](test|spec|mock|fake|stub)s?\.[cm]?tsx?$/i;
+const TEST_FILE =
+  /(^|\/)(__tests__|__mocks__|tests?|testing|specs?|mocks?|e2e)\/|[.\-_](test|spec|mock|fake|stub)s?\.[cm]?tsx?$/i;
 const DOUBLE_NAME = /mock|fake|stub|spy|dummy|double/i;
 const SPY_FACTORY = /^(jest|vi|sinon|jasmine|mock)\.|^(fn|spy|stub|mock)\b/;
 
@@ -34,23 +35,38 @@ function receiverOf(scope: FlowScope, node: ts.Node): ts.Node | undefined {
     const property = propertyDeclaration(checker.getContextualType(parent.parent), nameOf(parent) ?? '');
     return property && sites.has(property) ? property : receiverOf(scope, parent.parent);
   }
-  if (ts.isBindingElement(parent)) return propertyDeclaration(checker.getTypeAtLocation(parent.parent), (parent.propertyName ?? parent.name).getText());
-  const passesThrough = [ts.isParenthesizedExpression, ts.isConditionalExpression, ts.isBinaryExpression, ts.isArrayLiteralExpression, ts.isJsxExpression, ts.isSatisfiesExpression];
+  if (ts.isBindingElement(parent))
+    return propertyDeclaration(checker.getTypeAtLocation(parent.parent), (parent.propertyName ?? parent.name).getText());
+  const passesThrough = [
+    ts.isParenthesizedExpression,
+    ts.isConditionalExpression,
+    ts.isBinaryExpression,
+    ts.isArrayLiteralExpression,
+    ts.isJsxExpression,
+    ts.isSatisfiesExpression,
+  ];
   return passesThrough.some((matches) => matches(parent)) ? receiverOf(scope, parent) : undefined;
 }
 
-const valueOf = (property: ts.ObjectLiteralElementLike): ts.Node => (ts.isPropertyAssignment(property) ? property.initializer : property);
+const valueOf = (property: ts.ObjectLiteralElementLike): ts.Node =>
+  ts.isPropertyAssignment(property) ? property.initializer : property;
 
 const isSpy = (value: ts.Node): boolean => ts.isCallExpression(value) && SPY_FACTORY.test(value.getText());
 
 /** Whether leaving the value out has no effect on anything else. */
 function isInert(value: ts.Node): boolean {
   if (ts.isFunctionLike(value) || isSpy(value)) return true;
-  return !ts.isCallOrNewExpression(value) && !ts.isAwaitExpression(value) && !isAssignment(value) && !value.forEachChild((child) => !isInert(child));
+  return (
+    !ts.isCallOrNewExpression(value) &&
+    !ts.isAwaitExpression(value) &&
+    !isAssignment(value) &&
+    !value.forEachChild((child) => !isInert(child))
+  );
 }
 
 function isTestDouble(scope: FlowScope, literal: ts.ObjectLiteralExpression, site: ts.Node): boolean {
-  const isHollow = (value: ts.Node): boolean => isSpy(value) || !(isFunctionValue(value) || ts.isMethodDeclaration(value)) || stubKind(value) !== undefined;
+  const isHollow = (value: ts.Node): boolean =>
+    isSpy(value) || !(isFunctionValue(value) || ts.isMethodDeclaration(value)) || stubKind(value) !== undefined;
   const label = `${nameOf(site) ?? ''} ${isValueDeclaration(site) ? site.type?.getText() : ''}`;
   const hollow = literal.properties.map(valueOf).filter(isHollow);
   return TEST_FILE.test(fileOf(scope.index, literal)) || DOUBLE_NAME.test(label) || hollow.length * 2 > literal.properties.length;
@@ -61,15 +77,26 @@ export function findLiterals(scope: FlowScope): LiteralFacts[] {
   const required = aggregate.getProperties().filter((member) => !(member.flags & ts.SymbolFlags.Optional)).length;
   const found: LiteralFacts[] = [];
   for (const node of aggregate.getProperties().flatMap((member) => index.literalsStartingWith(member.name))) {
-    const members = unique(node.properties.flatMap((property) => nameOf(property) ?? [])).filter((name) => aggregate.getProperty(name));
+    const members = unique(node.properties.flatMap((property) => nameOf(property) ?? [])).filter((name) =>
+      aggregate.getProperty(name),
+    );
     if (node.properties.length < required && !node.properties.some(ts.isSpreadAssignment)) continue;
     const expected = checker.getContextualType(node);
-    const site = expected && (scope.isAggregate(expected) || ts.isSatisfiesExpression(node.parent)) ? receiverOf(scope, node) : undefined;
+    const site =
+      expected && (scope.isAggregate(expected) || ts.isSatisfiesExpression(node.parent)) ? receiverOf(scope, node) : undefined;
     if (!site || !sites.has(site)) continue;
     const selves = descendants(node, (inner): inner is ts.ThisExpression => inner.kind === ts.SyntaxKind.ThisKeyword);
-    const reads = unique(selves.flatMap(({ parent }) => (ts.isPropertyAccessExpression(parent) ? [parent.name.text] : members))).filter((name) => members.includes(name));
+    const reads = unique(
+      selves.flatMap(({ parent }) => (ts.isPropertyAccessExpression(parent) ? [parent.name.text] : members)),
+    ).filter((name) => members.includes(name));
     const canEdit = !index.workspace.lockOn(node.getSourceFile().fileName) && !ts.isSatisfiesExpression(node.parent);
-    found.push({ node, site, members, reads, trimmable: canEdit && node.properties.map(valueOf).every(isInert) && isTestDouble(scope, node, site) });
+    found.push({
+      node,
+      site,
+      members,
+      reads,
+      trimmable: canEdit && node.properties.map(valueOf).every(isInert) && isTestDouble(scope, node, site),
+    });
   }
   return found;
 }

@@ -24,7 +24,8 @@ function segment(node: ts.Node, inner: ts.Node | undefined): string | undefined 
   }
   if (ts.isConstructorDeclaration(node)) return 'constructor';
   if (ts.isClassLike(node)) return node.name?.text ?? UNNAMED.class;
-  if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isFunctionDeclaration(node)) return node.name?.text;
+  if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isFunctionDeclaration(node))
+    return node.name?.text;
   if (ts.isModuleDeclaration(node)) return ts.isIdentifier(node.name) ? node.name.text : undefined;
   const name = ts.isClassElement(node) || ts.isTypeElement(node) || ts.isObjectLiteralElement(node) ? node.name : undefined;
   return name && (ts.isComputedPropertyName(name) ? UNNAMED.computed : name.text);
@@ -39,16 +40,24 @@ export function pathOf(node: ts.Node, inner?: ts.Node): string[] {
 type Identified = ts.Declaration | ts.ObjectLiteralExpression;
 
 const hasId = (node: ts.Node): node is Identified =>
-  (isValueDeclaration(node) && node.type !== undefined) || ts.isClassLike(node) || (ts.isObjectLiteralExpression(node) && !isPattern(node));
+  (isValueDeclaration(node) && node.type !== undefined) ||
+  ts.isClassLike(node) ||
+  (ts.isObjectLiteralExpression(node) && !isPattern(node));
 
-const isPattern = (node: ts.Node): boolean => ts.isBinaryExpression(node.parent) && node.parent.left === node && node.parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+const isPattern = (node: ts.Node): boolean =>
+  ts.isBinaryExpression(node.parent) && node.parent.left === node && node.parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
 
 /** The id of an annotated declaration, a class or an object literal. */
 export function idOf(index: ProgramIndex, node: ts.Node): string {
   const file = node.getSourceFile();
   const ids = index.memo('ids', file, () => {
     const next = idNumberer(fileOf(index, file));
-    return new Map<ts.Node, string>(descendants(file, hasId).map((found) => [found, next([...pathOf(found), ...(ts.isObjectLiteralExpression(found) ? [UNNAMED.literal] : [])])]));
+    return new Map<ts.Node, string>(
+      descendants(file, hasId).map((found) => [
+        found,
+        next([...pathOf(found), ...(ts.isObjectLiteralExpression(found) ? [UNNAMED.literal] : [])]),
+      ]),
+    );
   });
   return ids.get(node) ?? `${fileOf(index, file)}#${pathOf(node).join('.')}`;
 }

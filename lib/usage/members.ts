@@ -15,19 +15,28 @@ export interface MemberFacts {
 /** A member's name in plans. Mirrors `memberName` in `lib/edit/members.ts`. */
 export function memberName(symbol: ts.Symbol): string {
   const written = symbol.declarations?.[0] && ts.getNameOfDeclaration(symbol.declarations[0]);
-  return written && ts.isComputedPropertyName(written) && !ts.isStringLiteralLike(written.expression) ? written.getText() : symbol.name;
+  return written && ts.isComputedPropertyName(written) && !ts.isStringLiteralLike(written.expression)
+    ? written.getText()
+    : symbol.name;
 }
 
 /** A getter stays public when its setter is not. */
 export const isPublic = (symbol: ts.Symbol): boolean =>
-  !symbol.name.startsWith('#') && !(symbol.declarations?.length && symbol.declarations.every((node) => hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier)));
+  !symbol.name.startsWith('#') &&
+  !(
+    symbol.declarations?.length &&
+    symbol.declarations.every((node) => hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier))
+  );
 
 /** The public members of a type, its call, construct and index signatures included. */
 export function membersOfType(checker: ts.TypeChecker, type: ts.Type): MemberFacts[] {
   const signatures = (name: string, all: readonly { declaration?: ts.Declaration }[]): MemberFacts[] =>
     all.length ? [{ name, declarations: all.flatMap(({ declaration }) => declaration ?? []) }] : [];
   return [
-    ...type.getProperties().filter(isPublic).map((symbol) => ({ name: memberName(symbol), symbol, declarations: symbol.declarations ?? [] })),
+    ...type
+      .getProperties()
+      .filter(isPublic)
+      .map((symbol) => ({ name: memberName(symbol), symbol, declarations: symbol.declarations ?? [] })),
     ...signatures('()', type.getCallSignatures()),
     ...signatures('new()', type.getConstructSignatures()),
     ...checker.getIndexInfosOfType(type).flatMap((info) => signatures(`[${checker.typeToString(info.keyType)}]`, [info])),
@@ -49,9 +58,13 @@ function isDeclaredBy(target: Target, member: ts.Node): boolean {
 /** The parts of a member that make up its type. A class's bodies are not among them. */
 function typeNodes(declaration: ts.Declaration): { takes: ts.Node[]; gives: ts.Node[] } {
   const { type, initializer } = declaration as ts.PropertyDeclaration;
-  const signature = [declaration, type, initializer].find((node: ts.Node | undefined) => ts.isFunctionLike(node)) as ts.SignatureDeclaration | undefined;
+  const signature = [declaration, type, initializer].find((node: ts.Node | undefined) => ts.isFunctionLike(node)) as
+    ts.SignatureDeclaration | undefined;
   if (!signature) return { takes: [], gives: type ? [type] : [] };
-  return { takes: [...(signature.typeParameters ?? []), ...signature.parameters.flatMap((p) => p.type ?? [])], gives: signature.type ? [signature.type] : [] };
+  return {
+    takes: [...(signature.typeParameters ?? []), ...signature.parameters.flatMap((p) => p.type ?? [])],
+    gives: signature.type ? [signature.type] : [],
+  };
 }
 
 const LONGEST_SHAPE = 200;
@@ -64,8 +77,11 @@ export const typeNamesIn = (nodes: readonly ts.Node[]): string[] =>
 /** The aggregate's type parameters among the given nodes' types, unless an inner one of the same name hides them. */
 export function typeParametersIn(checker: ts.TypeChecker, target: Target, nodes: readonly ts.Node[]): string[] {
   if (!target.declaration.typeParameters) return [];
-  const symbols = nodes.flatMap((node) => descendants(node, ts.isTypeReferenceNode)).map(({ typeName }) => checker.getSymbolAtLocation(typeName));
-  const isOurs = (node: ts.Node): boolean => ts.isTypeParameterDeclaration(node) && target.declarations.some((declaration) => declaration === node.parent);
+  const symbols = nodes
+    .flatMap((node) => descendants(node, ts.isTypeReferenceNode))
+    .map(({ typeName }) => checker.getSymbolAtLocation(typeName));
+  const isOurs = (node: ts.Node): boolean =>
+    ts.isTypeParameterDeclaration(node) && target.declarations.some((declaration) => declaration === node.parent);
   return unique(symbols.flatMap((symbol) => (symbol?.declarations?.some(isOurs) ? [symbol.name] : [])));
 }
 
@@ -88,7 +104,8 @@ export function describeMembers(checker: ts.TypeChecker, target: Target): Member
     .flatMap(supertypeNodes)
     .filter((node) => !isImplemented(node))
     .map((node) => ({ node, names: membersOfType(checker, checker.getTypeAtLocation(node)).map(({ name }) => name) }));
-  const ownNode = ({ declarations }: MemberFacts): ts.Declaration | undefined => declarations.find((node) => isDeclaredBy(target, node));
+  const ownNode = ({ declarations }: MemberFacts): ts.Declaration | undefined =>
+    declarations.find((node) => isDeclaredBy(target, node));
   const position = (member: MemberFacts): number => ownNode(member)?.pos ?? Number.MAX_SAFE_INTEGER;
   const grouping = authorGrouping(facts.flatMap((member) => member.declarations.filter((node) => isDeclaredBy(target, node))));
 
@@ -97,29 +114,35 @@ export function describeMembers(checker: ts.TypeChecker, target: Target): Member
     if (target.external) return member.symbol && /^(?!\[)|^\[Symbol\./.test(member.name) ? 'own' : 'merged';
     const own = ownNode(member);
     if (!own) return inherited ? 'inherited' : 'merged';
-    const isMerged = member.declarations.some((node) => !isDeclaredBy(target, node) && target.symbol.declarations?.some((other) => other === node.parent));
+    const isMerged = member.declarations.some(
+      (node) => !isDeclaredBy(target, node) && target.symbol.declarations?.some((other) => other === node.parent),
+    );
     return isMerged ? 'merged' : inherited && target.kind === 'interface' ? 'refined' : 'own';
   }
 
-  return facts.toSorted((a, b) => position(a) - position(b)).map((member) => {
-    const supertype = supertypes.find(({ names }) => names.includes(member.name))?.node;
-    const origin = originOf(member, supertype !== undefined);
-    const parts = member.declarations.map(typeNodes);
-    const [takes, gives] = [parts.flatMap((part) => part.takes), parts.flatMap((part) => part.gives)];
-    const from = origin === 'inherited' ? supertype : undefined;
-    return {
-      name: member.name,
-      kind: kindOf(checker, member),
-      origin,
-      ...(from && { from: from.getText() }),
-      optional: Boolean((member.symbol?.flags ?? 0) & ts.SymbolFlags.Optional),
-      brand: isBrand(checker, member),
-      typeParameters: typeParametersIn(checker, target, from ? [from] : [...takes, ...gives]),
-      takes: typeNamesIn(takes),
-      gives: typeNamesIn(gives),
-      shape: unique(parts.map((part) => `${shapeOf(part.takes)}>${shapeOf(part.gives)}`)).join(';').slice(0, LONGEST_SHAPE),
-      doc: member.declarations.map(docOf).find(Boolean) ?? '',
-      ...grouping.get(ownNode(member)),
-    };
-  });
+  return facts
+    .toSorted((a, b) => position(a) - position(b))
+    .map((member) => {
+      const supertype = supertypes.find(({ names }) => names.includes(member.name))?.node;
+      const origin = originOf(member, supertype !== undefined);
+      const parts = member.declarations.map(typeNodes);
+      const [takes, gives] = [parts.flatMap((part) => part.takes), parts.flatMap((part) => part.gives)];
+      const from = origin === 'inherited' ? supertype : undefined;
+      return {
+        name: member.name,
+        kind: kindOf(checker, member),
+        origin,
+        ...(from && { from: from.getText() }),
+        optional: Boolean((member.symbol?.flags ?? 0) & ts.SymbolFlags.Optional),
+        brand: isBrand(checker, member),
+        typeParameters: typeParametersIn(checker, target, from ? [from] : [...takes, ...gives]),
+        takes: typeNamesIn(takes),
+        gives: typeNamesIn(gives),
+        shape: unique(parts.map((part) => `${shapeOf(part.takes)}>${shapeOf(part.gives)}`))
+          .join(';')
+          .slice(0, LONGEST_SHAPE),
+        doc: member.declarations.map(docOf).find(Boolean) ?? '',
+        ...grouping.get(ownNode(member)),
+      };
+    });
 }

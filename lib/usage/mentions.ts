@@ -27,21 +27,37 @@ export interface Mentions {
 /** Wrappers that offer the same members as what they wrap. */
 export const isView = (name: string): boolean => /^(Readonly|Required|NonNullable)$|Mock|Stubbed|Substitute|SpyObj/.test(name);
 
-const CONTAINERS = /^(Readonly)?(Array|Set|Map)$|^Weak(Set|Map|Ref)$|^(Promise|Array)(Like)?$|^(Async)?Itera(ble|tor|bleIterator)$|^Record$/;
+const CONTAINERS =
+  /^(Readonly)?(Array|Set|Map)$|^Weak(Set|Map|Ref)$|^(Promise|Array)(Like)?$|^(Async)?Itera(ble|tor|bleIterator)$|^Record$/;
 
 function holdsValues(checker: ts.TypeChecker, wrapper: ts.TypeReferenceNode): boolean {
   const name = ts.isIdentifier(wrapper.typeName) ? wrapper.typeName.text : wrapper.typeName.right.text;
   if (isView(name)) return true;
-  return CONTAINERS.test(name) && checker.getSymbolAtLocation(wrapper.typeName)?.declarations?.some((node) => isLibraryFile(node.getSourceFile().fileName)) === true;
+  return (
+    CONTAINERS.test(name) &&
+    checker.getSymbolAtLocation(wrapper.typeName)?.declarations?.some((node) => isLibraryFile(node.getSourceFile().fileName)) ===
+      true
+  );
 }
 
 const isTransparent = (node: ts.Node): boolean =>
-  ts.isParenthesizedTypeNode(node) || ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node) || ts.isArrayTypeNode(node) ||
-  ts.isTupleTypeNode(node) || ts.isNamedTupleMember(node) || ts.isOptionalTypeNode(node) || ts.isRestTypeNode(node) ||
-  ts.isIndexSignatureDeclaration(node) || ts.isTypeLiteralNode(node) || (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword);
+  ts.isParenthesizedTypeNode(node) ||
+  ts.isUnionTypeNode(node) ||
+  ts.isIntersectionTypeNode(node) ||
+  ts.isArrayTypeNode(node) ||
+  ts.isTupleTypeNode(node) ||
+  ts.isNamedTupleMember(node) ||
+  ts.isOptionalTypeNode(node) ||
+  ts.isRestTypeNode(node) ||
+  ts.isIndexSignatureDeclaration(node) ||
+  ts.isTypeLiteralNode(node) ||
+  (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword);
 
 /** The declaration whose annotation has the mention, and what the mention is to it. */
-function classify(checker: ts.TypeChecker, mention: MentionNode): { declaration: ValueDeclaration; role: 'held' | 'wrapped' | 'other' } | undefined {
+function classify(
+  checker: ts.TypeChecker,
+  mention: MentionNode,
+): { declaration: ValueDeclaration; role: 'held' | 'wrapped' | 'other' } | undefined {
   let role: 'held' | 'wrapped' | 'other' = 'held';
   for (let node: ts.Node = mention; ts.isTypeNode(node) || ts.isTypeElement(node); node = node.parent) {
     const { parent } = node;
@@ -55,7 +71,10 @@ function classify(checker: ts.TypeChecker, mention: MentionNode): { declaration:
 function mentionAt(name: ts.Node): MentionNode | undefined {
   const whole = ts.isQualifiedName(name.parent) && name.parent.right === name ? name.parent : expressionAt(name);
   const { parent } = whole;
-  const isType = ts.isTypeReferenceNode(parent) || (ts.isImportTypeNode(parent) && !parent.isTypeOf) || (ts.isExpressionWithTypeArguments(parent) && ts.isHeritageClause(parent.parent));
+  const isType =
+    ts.isTypeReferenceNode(parent) ||
+    (ts.isImportTypeNode(parent) && !parent.isTypeOf) ||
+    (ts.isExpressionWithTypeArguments(parent) && ts.isHeritageClause(parent.parent));
   return isType ? parent : undefined;
 }
 
@@ -75,7 +94,9 @@ export function findMentions(index: ProgramIndex, target: Target): Mentions {
     else found.others.push(mention);
   }
   // `type Db = Store` hides the aggregate from the annotations that say `Db`. They are sites too, and are kept.
-  for (const alias of found.others.map(({ parent }) => (ts.isUnionTypeNode(parent) ? parent.parent : parent)).filter(ts.isTypeAliasDeclaration)) {
+  for (const alias of found.others
+    .map(({ parent }) => (ts.isUnionTypeNode(parent) ? parent.parent : parent))
+    .filter(ts.isTypeAliasDeclaration)) {
     for (const mention of referencesTo(index, alias).flatMap((name) => mentionAt(name) ?? [])) {
       const place = classify(index.checker, mention);
       if (place?.role === 'held') cached(annotations, place.declaration, () => []).push({ mention, role: 'wrapped' });
@@ -83,15 +104,25 @@ export function findMentions(index: ProgramIndex, target: Target): Mentions {
   }
   for (const [declaration, all] of annotations) {
     const { mention } = all[0];
-    const isNested = mention.typeArguments?.some((argument) => descendants(argument, ts.isIdentifier).some((name) => names.has(name))) === true;
+    const isNested =
+      mention.typeArguments?.some((argument) => descendants(argument, ts.isIdentifier).some((name) => names.has(name))) === true;
     if (all.every(({ role }) => role === 'other')) found.others.push(...all.map((one) => one.mention));
-    else found.sites.push({ declaration, mention, derived: isNested || all.some((one) => one.role !== 'held' || one.mention.getText() !== mention.getText()) });
+    else
+      found.sites.push({
+        declaration,
+        mention,
+        derived: isNested || all.some((one) => one.role !== 'held' || one.mention.getText() !== mention.getText()),
+      });
   }
   return found;
 }
 
 /** The mention's text without its type arguments. */
 export function writtenName(mention: MentionNode): string {
-  const end = ts.isTypeReferenceNode(mention) ? mention.typeName.end : ts.isImportTypeNode(mention) ? (mention.qualifier ?? mention).end : mention.expression.end;
+  const end = ts.isTypeReferenceNode(mention)
+    ? mention.typeName.end
+    : ts.isImportTypeNode(mention)
+      ? (mention.qualifier ?? mention).end
+      : mention.expression.end;
   return mention.getSourceFile().text.slice(mention.getStart(), end);
 }

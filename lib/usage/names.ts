@@ -15,22 +15,38 @@ const isTypeLike = (name: string): boolean => !/^["\p{Ll}]/u.test(name);
 export function clashingNames(index: ProgramIndex, target: Target, module: string | undefined): string[] {
   const { checker, workspace } = index;
   const file = target.declaration.getSourceFile();
-  const homes = [target.external ? undefined : target.declaration, module === undefined ? undefined : workspace.program.getSourceFile(module)].flatMap((node) => node ?? []);
+  const homes = [
+    target.external ? undefined : target.declaration,
+    module === undefined ? undefined : workspace.program.getSourceFile(module),
+  ].flatMap((node) => node ?? []);
   // A module may shadow a global, unless it uses it. A global role would merge with it.
-  const isGlobal = !target.external && (!ts.isExternalModule(file) || ts.findAncestor(target.declaration, (node) => (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0) !== undefined);
+  const isGlobal =
+    !target.external &&
+    (!ts.isExternalModule(file) ||
+      ts.findAncestor(target.declaration, (node) => (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0) !== undefined);
   const inScope = homes.flatMap((home) => {
     const written = new Set(descendants(home.getSourceFile(), ts.isIdentifier).map(({ text }) => text));
-    return checker.getSymbolsInScope(home, ANY_MEANING).map(({ name }) => name).filter((name) => isGlobal || written.has(name));
+    return checker
+      .getSymbolsInScope(home, ANY_MEANING)
+      .map(({ name }) => name)
+      .filter((name) => isGlobal || written.has(name));
   });
   const exportLists = index.memo('barrels', undefined, () =>
     workspace.files
       .filter(({ statements }) => statements.some(ts.isExportDeclaration))
       .flatMap((barrel) => checker.getSymbolAtLocation(barrel) ?? [])
       .map((symbol) => checker.getExportsOfModule(symbol))
-      .map((exports) => ({ names: exports.map(({ name }) => name), symbols: new Set(exports.map((one) => resolveAlias(checker, one))) })),
+      .map((exports) => ({
+        names: exports.map(({ name }) => name),
+        symbols: new Set(exports.map((one) => resolveAlias(checker, one))),
+      })),
   );
-  const beside = target.external ? [] : exportLists.filter(({ symbols }) => symbols.has(target.symbol)).flatMap(({ names }) => names);
-  return unique([target.name, ...inScope, ...beside]).filter((name) => !name.startsWith('"')).sort();
+  const beside = target.external
+    ? []
+    : exportLists.filter(({ symbols }) => symbols.has(target.symbol)).flatMap(({ names }) => names);
+  return unique([target.name, ...inScope, ...beside])
+    .filter((name) => !name.startsWith('"'))
+    .sort();
 }
 
 /** Names elsewhere that a proposed role could collide with: those that share a word with the aggregate or a member. */
@@ -38,16 +54,24 @@ export function takenNames(index: ProgramIndex, target: Target, members: Member[
   const { checker, workspace } = index;
   const start = (word: string): string => word.slice(0, 4).toLowerCase();
   const all = index.memo('declared names', undefined, () => {
-    const declared = workspace.files.flatMap(({ statements }) => statements.flatMap((node) => (ts.isImportDeclaration(node) || ts.isVariableStatement(node) ? declaredBy(node) : [])));
+    const declared = workspace.files.flatMap(({ statements }) =>
+      statements.flatMap((node) => (ts.isImportDeclaration(node) || ts.isVariableStatement(node) ? declaredBy(node) : [])),
+    );
     const globals = checker.getSymbolsInScope(workspace.program.getSourceFiles()[0], ANY_MEANING).map(({ name }) => name);
-    const names = unique([...declared, ...globals, ...index.types.flatMap(({ name }) => name?.text ?? [])]).filter(isTypeLike).sort();
+    const names = unique([...declared, ...globals, ...index.types.flatMap(({ name }) => name?.text ?? [])])
+      .filter(isTypeLike)
+      .sort();
     return names.map((name) => ({ name, first: start(wordsOf(name.replace(/^I(?=\p{Lu})/u, ''))[0] ?? '') }));
   });
-  const ours = new Set([target.name, ...members.flatMap(({ name, heading }) => [name, heading ?? ''])].flatMap(wordsOf).map(start));
+  const ours = new Set(
+    [target.name, ...members.flatMap(({ name, heading }) => [name, heading ?? ''])].flatMap(wordsOf).map(start),
+  );
   return all.filter(({ first }) => ours.has(first)).map(({ name }) => name);
 }
 
 function declaredBy(node: ts.ImportDeclaration | ts.VariableStatement): string[] {
-  const names = ts.isImportDeclaration(node) ? descendants(node, ts.isIdentifier) : node.declarationList.declarations.map(({ name }) => name).filter(ts.isIdentifier);
+  const names = ts.isImportDeclaration(node)
+    ? descendants(node, ts.isIdentifier)
+    : node.declarationList.declarations.map(({ name }) => name).filter(ts.isIdentifier);
   return names.map(({ text }) => text);
 }

@@ -65,6 +65,11 @@ export function indexProgram(workspace: Workspace): ProgramIndex {
     named: (text) => names.get(text) ?? [],
     literalsStartingWith: (name) => byFirstName.get(name) ?? [],
     heirsOf: (symbol) => [...reachable(directHeirs.get(symbol) ?? [], (heir) => directHeirs.get(symbolOf(heir)) ?? [])],
-    memo: <T>(topic: string, key: unknown, compute: () => T) => cached(cached(memos, topic, () => new Map()), key, compute) as T,
+    memo: <T>(topic: string, key: unknown, compute: () => T) =>
+      cached(
+        cached(memos, topic, () => new Map()),
+        key,
+        compute,
+      ) as T,
   };
 }

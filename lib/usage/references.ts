@@ -10,21 +10,36 @@ const propertiesNamed = (checker: ts.TypeChecker, type: ts.Type, name: string): 
 /** The properties that `node` reads or writes, if it is the key of an access, a pattern or an indexed type. */
 function propertiesAt(checker: ts.TypeChecker, node: ts.Node, name: string): (ts.Symbol | undefined)[] {
   const { parent } = node;
-  if (ts.isElementAccessExpression(parent) && expressionAt(node) === parent) return propertiesNamed(checker, checker.getTypeAtLocation(parent.expression), name);
-  if (expressionAt(node) === parent || (ts.isQualifiedName(parent) && parent.right === node && ts.findAncestor(parent, ts.isTypeQueryNode))) {
+  if (ts.isElementAccessExpression(parent) && expressionAt(node) === parent)
+    return propertiesNamed(checker, checker.getTypeAtLocation(parent.expression), name);
+  if (
+    expressionAt(node) === parent ||
+    (ts.isQualifiedName(parent) && parent.right === node && ts.findAncestor(parent, ts.isTypeQueryNode))
+  ) {
     return [resolveAlias(checker, checker.getSymbolAtLocation(node))];
   }
-  if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === node && ts.isObjectBindingPattern(parent.parent) && !parent.dotDotDotToken) {
+  if (
+    ts.isBindingElement(parent) &&
+    (parent.propertyName ?? parent.name) === node &&
+    ts.isObjectBindingPattern(parent.parent) &&
+    !parent.dotDotDotToken
+  ) {
     return propertiesNamed(checker, checker.getTypeAtLocation(parent.parent), name);
   }
-  if (ts.isLiteralTypeNode(parent) && ts.isIndexedAccessTypeNode(parent.parent)) return propertiesNamed(checker, checker.getTypeAtLocation(parent.parent.objectType), name);
+  if (ts.isLiteralTypeNode(parent) && ts.isIndexedAccessTypeNode(parent.parent))
+    return propertiesNamed(checker, checker.getTypeAtLocation(parent.parent.objectType), name);
   return isAssignedPatternKey(node) ? [checker.getPropertySymbolOfDestructuringAssignment(node)] : [];
 }
 
 /** The `a` in `({ a } = value)`. */
 export function isAssignedPatternKey(node: ts.Node): node is ts.Identifier {
   const { parent } = node;
-  if (!ts.isIdentifier(node) || !(ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) || parent.name !== node) return false;
+  if (
+    !ts.isIdentifier(node) ||
+    !(ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) ||
+    parent.name !== node
+  )
+    return false;
   return isAssignment(parent.parent.parent) && parent.parent.parent.left === parent.parent;
 }
 
@@ -32,8 +47,13 @@ export function isAssignedPatternKey(node: ts.Node): node is ts.Identifier {
 function bindingAt(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
   const { parent } = node;
   if (!ts.isIdentifier(node) || expressionAt(node) !== node) return undefined;
-  if (ts.isShorthandPropertyAssignment(parent) && parent.name === node) return resolveAlias(checker, checker.getShorthandAssignmentValueSymbol(parent));
-  const isSpecifier = ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) || ts.isImportClause(parent) || ts.isImportEqualsDeclaration(parent);
+  if (ts.isShorthandPropertyAssignment(parent) && parent.name === node)
+    return resolveAlias(checker, checker.getShorthandAssignmentValueSymbol(parent));
+  const isSpecifier =
+    ts.isImportSpecifier(parent) ||
+    ts.isExportSpecifier(parent) ||
+    ts.isImportClause(parent) ||
+    ts.isImportEqualsDeclaration(parent);
   const isKey = (parent as ts.NamedDeclaration).name === node || (ts.isBindingElement(parent) && parent.propertyName === node);
   return isKey && !isSpecifier ? undefined : resolveAlias(checker, checker.getSymbolAtLocation(node));
 }
@@ -41,7 +61,8 @@ function bindingAt(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefine
 function resolveAll(nodes: ts.Node[], symbolsAt: (node: ts.Node) => (ts.Symbol | undefined)[]): Map<ts.Node, ts.Node[]> {
   const byDeclaration = new Map<ts.Node, ts.Node[]>();
   for (const node of nodes) {
-    for (const declaration of unique(symbolsAt(node).flatMap((symbol) => symbol?.declarations ?? []))) cached(byDeclaration, declaration, () => []).push(node);
+    for (const declaration of unique(symbolsAt(node).flatMap((symbol) => symbol?.declarations ?? [])))
+      cached(byDeclaration, declaration, () => []).push(node);
   }
   return byDeclaration;
 }
@@ -56,10 +77,14 @@ function propertyReferences(index: ProgramIndex, declaration: ts.Node, name: str
   const { checker } = index;
   const everywhere = (topic: string, nodes: () => ts.Node[]): ts.Node[] =>
     index.memo(topic, name, () => resolveAll(nodes(), (node) => propertiesAt(checker, node, name))).get(declaration) ?? [];
-  if (!hasModifier(declaration, ts.ModifierFlags.Private) && !name.startsWith('#')) return everywhere('properties', () => index.named(name));
+  if (!hasModifier(declaration, ts.ModifierFlags.Private) && !name.startsWith('#'))
+    return everywhere('properties', () => index.named(name));
   // Outside its class, a private member is reached only as `x['name']`, or by hiding the error.
-  const isLoophole = (node: ts.Node): boolean => ts.isStringLiteralLike(node) || index.memo('hides errors', node.getSourceFile(), () => /@ts-(ignore|expect-error|nocheck)/.test(node.getSourceFile().text));
-  const inside = resolveAll(candidates(index, name, ownerOf(declaration)), (node) => propertiesAt(checker, node, name)).get(declaration) ?? [];
+  const isLoophole = (node: ts.Node): boolean =>
+    ts.isStringLiteralLike(node) ||
+    index.memo('hides errors', node.getSourceFile(), () => /@ts-(ignore|expect-error|nocheck)/.test(node.getSourceFile().text));
+  const inside =
+    resolveAll(candidates(index, name, ownerOf(declaration)), (node) => propertiesAt(checker, node, name)).get(declaration) ?? [];
   return unique([...inside, ...everywhere('loopholes', () => index.named(name).filter(isLoophole))]);
 }
 
@@ -68,11 +93,17 @@ function sharedReferences(index: ProgramIndex, declaration: ts.Node, name: strin
   const { checker } = index;
   const isQualified = (node: ts.Node): boolean => {
     const holder = expressionAt(node);
-    return ts.isPropertyAccessExpression(holder) && (ts.isIdentifier(holder.expression) || ts.isPropertyAccessExpression(holder.expression));
+    return (
+      ts.isPropertyAccessExpression(holder) &&
+      (ts.isIdentifier(holder.expression) || ts.isPropertyAccessExpression(holder.expression))
+    );
   };
-  const symbolsAt = (node: ts.Node) => [isQualified(node) ? resolveAlias(checker, checker.getSymbolAtLocation(node)) : bindingAt(checker, node)];
+  const symbolsAt = (node: ts.Node) => [
+    isQualified(node) ? resolveAlias(checker, checker.getSymbolAtLocation(node)) : bindingAt(checker, node),
+  ];
   const names = new Set([name]);
-  const asDefault = index.memo('default imports', undefined, () => resolveAll(index.defaultImports, symbolsAt)).get(declaration) ?? [];
+  const asDefault =
+    index.memo('default imports', undefined, () => resolveAll(index.defaultImports, symbolsAt)).get(declaration) ?? [];
   for (const node of asDefault) names.add(node.getText());
   if (hasModifier(declaration, ts.ModifierFlags.Default)) names.add('default');
   const found: ts.Node[] = [];
@@ -80,7 +111,8 @@ function sharedReferences(index: ProgramIndex, declaration: ts.Node, name: strin
     for (const node of index.memo('bindings', text, () => resolveAll(index.named(text), symbolsAt)).get(declaration) ?? []) {
       found.push(node);
       const alias = ts.isQualifiedName(node.parent) ? node.parent.parent : node.parent;
-      if (ts.isImportSpecifier(alias) || ts.isExportSpecifier(alias) || ts.isImportEqualsDeclaration(alias)) names.add(alias.name.text);
+      if (ts.isImportSpecifier(alias) || ts.isExportSpecifier(alias) || ts.isImportEqualsDeclaration(alias))
+        names.add(alias.name.text);
       if (ts.isExportAssignment(alias)) names.add('default');
     }
   }
@@ -91,7 +123,12 @@ function sharedReferences(index: ProgramIndex, declaration: ts.Node, name: strin
 export function referencesTo(index: ProgramIndex, declaration: ts.Node): ts.Node[] {
   const name = nameOf(declaration) ?? (hasModifier(declaration, ts.ModifierFlags.Default) ? 'default' : undefined);
   if (name === undefined) return [];
-  const isMember = isProperty(declaration) || ts.isClassElement(declaration) || ts.isTypeElement(declaration) || ts.isObjectLiteralElement(declaration) || ts.isExpression(declaration);
+  const isMember =
+    isProperty(declaration) ||
+    ts.isClassElement(declaration) ||
+    ts.isTypeElement(declaration) ||
+    ts.isObjectLiteralElement(declaration) ||
+    ts.isExpression(declaration);
   const asProperty = isMember ? propertyReferences(index, declaration, name) : [];
   if (isMember && !ts.isParameter(declaration)) return asProperty;
   const scope = ts.findAncestor(declaration.parent, ts.isFunctionLike);

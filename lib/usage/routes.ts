@@ -10,48 +10,73 @@ import type { ProgramIndex } from './program-index.ts';
 import { descendants, resolveAlias } from './syntax.ts';
 import type { Target } from './target.ts';
 
-const importsOf = (file: ts.SourceFile): ts.StringLiteral[] => file.statements.filter(ts.isImportDeclaration).map((node) => node.moduleSpecifier as ts.StringLiteral);
+const importsOf = (file: ts.SourceFile): ts.StringLiteral[] =>
+  file.statements.filter(ts.isImportDeclaration).map((node) => node.moduleSpecifier as ts.StringLiteral);
 
 export function importRulesOf(index: ProgramIndex, file: string): ImportRules {
   const { workspace } = index;
   const project = workspace.projectOf(file);
   const { options } = project;
   const extension = index.memo('extension', project, () => {
-    const written = workspace.imports.filter(({ from, specifier, module }) => isRelative(specifier) && module?.extension.includes('ts') && isOwnFile(from) && workspace.projectOf(from) === project);
+    const written = workspace.imports.filter(
+      ({ from, specifier, module }) =>
+        isRelative(specifier) && module?.extension.includes('ts') && isOwnFile(from) && workspace.projectOf(from) === project,
+    );
     const share = (ending: RegExp): number => written.filter(({ specifier }) => ending.test(specifier)).length / written.length;
     return share(/\.[cm]?tsx?$/) > 0.5 ? '.ts' : share(/\.[cm]?jsx?$/) > 0.5 ? '.js' : '';
   });
-  const isNodeModule = (options.module ?? 0) >= ts.ModuleKind.Node16 && options.module !== ts.ModuleKind.Preserve && workspace.resolver.formatOf(file, project) === ts.ModuleKind.ESNext;
+  const isNodeModule =
+    (options.module ?? 0) >= ts.ModuleKind.Node16 &&
+    options.module !== ts.ModuleKind.Preserve &&
+    workspace.resolver.formatOf(file, project) === ts.ModuleKind.ESNext;
   const preserved = Boolean(options.verbatimModuleSyntax || options.preserveValueImports || options.importsNotUsedAsValues);
   const width = index.memo('width', project, () => formatterWidth(project.folder));
-  return { ...(width && { width }), marked: preserved || Boolean(options.isolatedModules), preserved, inline: project.version >= 405, extension: extension || (isNodeModule ? '.js' : '') };
+  return {
+    ...(width && { width }),
+    marked: preserved || Boolean(options.isolatedModules),
+    preserved,
+    inline: project.version >= 405,
+    extension: extension || (isNodeModule ? '.js' : ''),
+  };
 }
 
 /** The import that binds the first name of a mention. */
 export function importBehind(checker: ts.TypeChecker, node: MentionNode): ts.Declaration | undefined {
   if (ts.isImportTypeNode(node)) return undefined;
   const first = descendants(node, ts.isIdentifier)[0];
-  return checker.getSymbolAtLocation(first)?.declarations?.find((d) => ts.isImportSpecifier(d) || ts.isImportClause(d) || ts.isNamespaceImport(d) || ts.isImportEqualsDeclaration(d));
+  return checker
+    .getSymbolAtLocation(first)
+    ?.declarations?.find(
+      (d) => ts.isImportSpecifier(d) || ts.isImportClause(d) || ts.isNamespaceImport(d) || ts.isImportEqualsDeclaration(d),
+    );
 }
 
 /** The module or namespace through which a mention reaches the aggregate. */
 function containerBehind(checker: ts.TypeChecker, node: MentionNode): ts.Symbol | undefined {
   const name = ts.isImportTypeNode(node) ? node.qualifier : ts.isTypeReferenceNode(node) ? node.typeName : node.expression;
   const left = name && (ts.isQualifiedName(name) ? name.left : ts.isPropertyAccessExpression(name) ? name.expression : undefined);
-  const specifier = ts.isImportTypeNode(node) ? (node.argument as ts.LiteralTypeNode).literal : ts.findAncestor(importBehind(checker, node), ts.isImportDeclaration)?.moduleSpecifier;
+  const specifier = ts.isImportTypeNode(node)
+    ? (node.argument as ts.LiteralTypeNode).literal
+    : ts.findAncestor(importBehind(checker, node), ts.isImportDeclaration)?.moduleSpecifier;
   const source = left ?? specifier;
   return source && resolveAlias(checker, checker.getSymbolAtLocation(source));
 }
 
 function exportedName(index: ProgramIndex, container: ts.Symbol | undefined, symbol: ts.Symbol): string | undefined {
   if (!container || !(container.flags & ts.SymbolFlags.Module)) return undefined;
-  const exports = index.memo('exports', container, () => new Map(index.checker.getExportsOfModule(container).map((one) => [resolveAlias(index.checker, one), one.name])));
+  const exports = index.memo(
+    'exports',
+    container,
+    () => new Map(index.checker.getExportsOfModule(container).map((one) => [resolveAlias(index.checker, one), one.name])),
+  );
   return exports.get(symbol) === 'default' ? undefined : exports.get(symbol);
 }
 
 function mayImport({ workspace }: ProgramIndex, consumer: string, example: string, specifier: string): boolean {
   const dependency = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? '';
-  return workspace.packageOf(consumer) === workspace.packageOf(example) || dependency in workspace.packageOf(consumer).dependencies;
+  return (
+    workspace.packageOf(consumer) === workspace.packageOf(example) || dependency in workspace.packageOf(consumer).dependencies
+  );
 }
 
 function routeTo(index: ProgramIndex, target: Target, base: Target, node: MentionNode): Route | undefined {
@@ -68,15 +93,25 @@ function routeTo(index: ProgramIndex, target: Target, base: Target, node: Mentio
   if (!ts.isExternalModule(file)) return undefined;
 
   const home = target.declaration.getSourceFile();
-  const borrowed = importsOf(home).filter(({ text }) => !isRelative(text) && mayImport(index, file.fileName, home.fileName, text));
+  const borrowed = importsOf(home).filter(
+    ({ text }) => !isRelative(text) && mayImport(index, file.fileName, home.fileName, text),
+  );
   for (const specifier of [...importsOf(file), ...borrowed]) {
-    const name = exportedName(index, index.memo('modules', specifier, () => checker.getSymbolAtLocation(specifier)), base.symbol);
+    const name = exportedName(
+      index,
+      index.memo('modules', specifier, () => checker.getSymbolAtLocation(specifier)),
+      base.symbol,
+    );
     if (name) return { via: 'import', name, specifier: specifier.text };
   }
   const source = base.declaration.getSourceFile();
   const name = exportedName(index, checker.getSymbolAtLocation(source), base.symbol);
   if (!name || base.external || workspace.packageOf(source.fileName) !== workspace.packageOf(file.fileName)) return undefined;
-  return { via: 'import', name, specifier: specifierTo(file.fileName, source.fileName, importRulesOf(index, file.fileName).extension) };
+  return {
+    via: 'import',
+    name,
+    specifier: specifierTo(file.fileName, source.fileName, importRulesOf(index, file.fileName).extension),
+  };
 }
 
 export function routesAt(index: ProgramIndex, target: Target, bases: BaseFacts[], node: MentionNode): Record<string, Route> {
@@ -84,11 +119,19 @@ export function routesAt(index: ProgramIndex, target: Target, bases: BaseFacts[]
   const meansTheSame = (name: ts.Identifier): boolean => {
     const there = resolveAlias(checker, checker.getSymbolAtLocation(name));
     if (there && there.flags & (ts.SymbolFlags.TypeParameter | ts.SymbolFlags.Property)) return true;
-    return there === resolveAlias(checker, checker.resolveName(name.text, node, ts.SymbolFlags.Type | ts.SymbolFlags.Namespace, false));
+    return (
+      there === resolveAlias(checker, checker.resolveName(name.text, node, ts.SymbolFlags.Type | ts.SymbolFlags.Namespace, false))
+    );
   };
-  const defaults = target.declaration.typeParameters?.slice(node.typeArguments?.length ?? 0).flatMap((parameter) => parameter.default ?? []) ?? [];
+  const defaults =
+    target.declaration.typeParameters?.slice(node.typeArguments?.length ?? 0).flatMap((parameter) => parameter.default ?? []) ??
+    [];
   const canWriteArguments = ({ typeArgumentNodes }: BaseFacts): boolean =>
-    !typeArgumentNodes.length || [...typeArgumentNodes, ...defaults].every((argument) => descendants(argument, ts.isIdentifier).every(meansTheSame) && !descendants(argument, ts.isThisTypeNode).length);
+    !typeArgumentNodes.length ||
+    [...typeArgumentNodes, ...defaults].every(
+      (argument) =>
+        descendants(argument, ts.isIdentifier).every(meansTheSame) && !descendants(argument, ts.isThisTypeNode).length,
+    );
   return Object.fromEntries(
     bases.filter(canWriteArguments).flatMap((base) => {
       const route = routeTo(index, target, base.target, node);
@@ -102,8 +145,12 @@ export function reachesNeighbours(checker: ts.TypeChecker, target: Target, node:
   const name = ts.isImportTypeNode(node) ? node.qualifier : ts.isTypeReferenceNode(node) ? node.typeName : node.expression;
   if (!name) return false;
   const binding = importBehind(checker, node);
-  if (binding && ts.isImportEqualsDeclaration(binding) && ts.isIdentifier(name)) return ts.isQualifiedName(binding.moduleReference);
+  if (binding && ts.isImportEqualsDeclaration(binding) && ts.isIdentifier(name))
+    return ts.isQualifiedName(binding.moduleReference);
   const container = containerBehind(checker, node);
-  const entry = container && container.flags & ts.SymbolFlags.Module ? checker.getExportsOfModule(container).find((one) => resolveAlias(checker, one) === target.symbol) : undefined;
+  const entry =
+    container && container.flags & ts.SymbolFlags.Module
+      ? checker.getExportsOfModule(container).find((one) => resolveAlias(checker, one) === target.symbol)
+      : undefined;
   return !container || (entry !== undefined && !entry.declarations?.some(ts.isImportEqualsDeclaration));
 }

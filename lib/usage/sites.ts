@@ -24,7 +24,13 @@ export function describeTrace(index: ProgramIndex, trace: Trace | undefined): Im
   };
 }
 
-export function describeMention(index: ProgramIndex, target: Target, bases: BaseFacts[], holder: ts.Node, mention: MentionNode | undefined): Mention {
+export function describeMention(
+  index: ProgramIndex,
+  target: Target,
+  bases: BaseFacts[],
+  holder: ts.Node,
+  mention: MentionNode | undefined,
+): Mention {
   return {
     id: idOf(index, holder),
     ...stepAt(index, holder),
@@ -48,7 +54,13 @@ function isPublished({ workspace, checker }: ProgramIndex, declaration: SiteNode
   const owner = ownerOf(declaration);
   const named = ts.isTypeLiteralNode(owner) ? owner.parent : owner;
   const module = checker.getSymbolAtLocation(file);
-  const isListed = module && checker.getExportsOfModule(module).some((one) => one.flags & ts.SymbolFlags.Alias && checker.getAliasedSymbol(one).declarations?.some((node) => node === named));
+  const isListed =
+    module &&
+    checker
+      .getExportsOfModule(module)
+      .some(
+        (one) => one.flags & ts.SymbolFlags.Alias && checker.getAliasedSymbol(one).declarations?.some((node) => node === named),
+      );
   return hasModifier(named, ts.ModifierFlags.Export) || Boolean(isListed);
 }
 
@@ -68,7 +80,13 @@ export function describeSite({ scope, target, bases, reachable, traces, literals
   const trace = traces.get(declaration);
   const traced = describeTrace(index, trace);
   const meaning = runtimeMeaning(index, target, site);
-  const mention = describeMention(index, target, emitsMetadata(index, site) ? reachable.filter((base) => !isRecordedAtRunTime(checker, base.target)) : reachable, declaration, site.mention);
+  const mention = describeMention(
+    index,
+    target,
+    emitsMetadata(index, site) ? reachable.filter((base) => !isRecordedAtRunTime(checker, base.target)) : reachable,
+    declaration,
+    site.mention,
+  );
   const met = new Set([...scope.meetings.values()].filter((all) => trace && all.has(trace)).flatMap((all) => [...all]));
   return {
     ...mention,
@@ -76,11 +94,24 @@ export function describeSite({ scope, target, bases, reachable, traces, literals
     consumer: consumerOf(index, declaration),
     kind: kindOf(declaration),
     ...traced,
-    pins: [...declarationPins(index, target, bases, site), ...(meaning ? [{ code: meaning.code, at: stepAt(index, declaration) }] : []), ...traced.pins],
-    compared: met.size > 1 ? unique([...traces].filter(([, other]) => other !== trace && met.has(other)).map(([other]) => idOf(index, other))) : [],
+    pins: [
+      ...declarationPins(index, target, bases, site),
+      ...(meaning ? [{ code: meaning.code, at: stepAt(index, declaration) }] : []),
+      ...traced.pins,
+    ],
+    compared:
+      met.size > 1
+        ? unique([...traces].filter(([, other]) => other !== trace && met.has(other)).map(([other]) => idOf(index, other)))
+        : [],
     literals: literals
       .filter((literal) => literal.site === declaration)
-      .map(({ node, members, reads, trimmable }) => ({ id: idOf(index, node), at: stepAt(index, node), members, reads: unique([...reads, ...members.filter((name) => trimmable && isReadUntyped(index, name))]), trimmable })),
+      .map(({ node, members, reads, trimmable }) => ({
+        id: idOf(index, node),
+        at: stepAt(index, node),
+        members,
+        reads: unique([...reads, ...members.filter((name) => trimmable && isReadUntyped(index, name))]),
+        trimmable,
+      })),
     testsType: trace?.testsType ?? false,
     published: isPublished(index, declaration),
     ...(meaning?.injection && { injection: meaning.injection }),

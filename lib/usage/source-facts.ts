@@ -42,17 +42,24 @@ export function sourceFacts(facts: SiteFacts, sites: SiteNode[], implementers: I
       // Metadata records any interface as `Object`.
       if (meaning) add(site.mention, { ...spanOf(site.mention), text: 'object' });
       const injection = recipe.injections.find((other) => other.id === id);
-      if (injection) add(site.declaration, insertion(site.declaration.getStart(), `@${meaning?.localName ?? injection.decorator}(${injection.written}) `));
-      if (injection && meaning?.importBeside) add(site.declaration, insertion(meaning.importBeside.getStart(), `${injection.decorator}, `));
+      if (injection)
+        add(
+          site.declaration,
+          insertion(site.declaration.getStart(), `@${meaning?.localName ?? injection.decorator}(${injection.written}) `),
+        );
+      if (injection && meaning?.importBeside)
+        add(site.declaration, insertion(meaning.importBeside.getStart(), `${injection.decorator}, `));
     }
     for (const { node, stubs } of implementers) {
       const dropped = recipe.stubs.find(({ id }) => id === idOf(index, node))?.members ?? [];
-      for (const stub of stubs) if (dropped.includes(stub.member)) for (const declaration of stub.declarations) add(node, deletion(spanOf(declaration)));
+      for (const stub of stubs)
+        if (dropped.includes(stub.member)) for (const declaration of stub.declarations) add(node, deletion(spanOf(declaration)));
     }
     for (const { node } of facts.literals) {
       const trimmed = recipe.mocks.find(({ id }) => id === idOf(index, node))?.members ?? [];
       node.properties.forEach((property, position) => {
-        if (trimmed.includes(nameOf(property) ?? '')) add(node, deletion({ start: property.getStart(), end: node.properties[position + 1]?.pos ?? node.properties.end }));
+        if (trimmed.includes(nameOf(property) ?? ''))
+          add(node, deletion({ start: property.getStart(), end: node.properties[position + 1]?.pos ?? node.properties.end }));
       });
     }
     return edits;
@@ -61,6 +68,8 @@ export function sourceFacts(facts: SiteFacts, sites: SiteNode[], implementers: I
   return {
     intendedEdits,
     sitesAt: (file, line) =>
-      [...facts.traces].filter(([site, trace]) => [site, ...trace.expressions].some((node) => covers(node, file, line))).map(([site]) => idOf(index, site)),
+      [...facts.traces]
+        .filter(([site, trace]) => [site, ...trace.expressions].some((node) => covers(node, file, line)))
+        .map(([site]) => idOf(index, site)),
   };
 }

@@ -12,7 +12,10 @@ export function splitAggregates(index: ProgramIndex): { target: Target; roles: t
     const supertypes = supertypeNodes(declaration);
     const tag = supertypes.length ? /@deprecated\b[^]*/.exec(leadingComments(declaration).join('\n'))?.[0] : undefined;
     const linked = [...(tag ?? '').matchAll(/\{@link\s+([^\s}|]+)/g)].map((match) => match[1]);
-    const roles = (linked.length ? supertypes : []).map((node) => checker.getTypeAtLocation(node)).map((type) => type.aliasSymbol ?? type.symbol).filter((symbol) => linked.includes(symbol?.name));
+    const roles = (linked.length ? supertypes : [])
+      .map((node) => checker.getTypeAtLocation(node))
+      .map((type) => type.aliasSymbol ?? type.symbol)
+      .filter((symbol) => linked.includes(symbol?.name));
     const target = roles.length && declaration.name ? targetOf(index, checker.getSymbolAtLocation(declaration.name)) : undefined;
     return target && target.kind !== 'class' ? [{ target, roles }] : [];
   });
@@ -22,6 +25,9 @@ export function splitAggregates(index: ProgramIndex): { target: Target; roles: t
 export function isRoleOfClass(index: ProgramIndex, declaration: ts.InterfaceDeclaration): boolean {
   const bare = declaration.name.text.replace(/^I(?=\p{Lu})/u, '');
   const isItsClass = (heir: ts.ClassLikeDeclaration): boolean =>
-    heir.parent === declaration.parent && heir.pos > declaration.pos && !heir.name?.text.includes(bare) && wordsOf(heir.name?.text ?? '')[0] === wordsOf(bare)[0];
+    heir.parent === declaration.parent &&
+    heir.pos > declaration.pos &&
+    !heir.name?.text.includes(bare) &&
+    wordsOf(heir.name?.text ?? '')[0] === wordsOf(bare)[0];
   return index.heirsOf(index.checker.getSymbolAtLocation(declaration.name)).filter(ts.isClassLike).some(isItsClass);
 }

@@ -19,7 +19,8 @@ function kindOfResult(written: ts.Expression | undefined): StubKind | undefined 
 /** How a method or function fails to do anything, if so. */
 export function stubKind(member: ts.Node): StubKind | undefined {
   const value = ts.isPropertyDeclaration(member) ? member.initializer : member;
-  const body = value && (isFunctionValue(value) || ts.isMethodDeclaration(value) || ts.isAccessor(value)) ? value.body : undefined;
+  const body =
+    value && (isFunctionValue(value) || ts.isMethodDeclaration(value) || ts.isAccessor(value)) ? value.body : undefined;
   if (!body) return undefined;
   if (!ts.isBlock(body)) return kindOfResult(body);
   const [only, ...rest] = body.statements;

@@ -10,14 +10,19 @@ export const isValueDeclaration = (node: ts.Node): node is ValueDeclaration =>
 export const isProperty = (node: ts.Node): boolean =>
   ts.isPropertyDeclaration(node) || ts.isPropertySignature(node) || ts.isParameterPropertyDeclaration(node, node.parent);
 
-export const isFunctionValue = (node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression => ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+export const isFunctionValue = (node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression =>
+  ts.isArrowFunction(node) || ts.isFunctionExpression(node);
 
 export const isAssignment = (node: ts.Node): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> =>
-  ts.isBinaryExpression(node) && node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment && node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
+  ts.isBinaryExpression(node) &&
+  node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
+  node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
 
-export const hasModifier = (node: ts.Node, flags: ts.ModifierFlags): boolean => (ts.getCombinedModifierFlags(node as ts.Declaration) & flags) !== 0;
+export const hasModifier = (node: ts.Node, flags: ts.ModifierFlags): boolean =>
+  (ts.getCombinedModifierFlags(node as ts.Declaration) & flags) !== 0;
 
-export const decoratorsOf = (node: ts.Node): readonly ts.Decorator[] => (ts.canHaveDecorators(node) && ts.getDecorators(node)) || [];
+export const decoratorsOf = (node: ts.Node): readonly ts.Decorator[] =>
+  (ts.canHaveDecorators(node) && ts.getDecorators(node)) || [];
 
 /** The written type of a declaration, or a function's written return type. In JavaScript, that of its JSDoc. */
 export function annotationOf(node: ts.Node): ts.TypeNode | undefined {
@@ -36,7 +41,9 @@ export function nameOf(node: ts.Node): string | undefined {
 
 /** The other half of a getter or a setter. */
 export const counterpartOf = (accessor: ts.AccessorDeclaration): ts.AccessorDeclaration | undefined =>
-  accessor.parent.forEachChild((other) => (ts.isAccessor(other) && other.kind !== accessor.kind && nameOf(other) === nameOf(accessor) ? other : undefined));
+  accessor.parent.forEachChild((other) =>
+    ts.isAccessor(other) && other.kind !== accessor.kind && nameOf(other) === nameOf(accessor) ? other : undefined,
+  );
 
 export function descendants<T extends ts.Node>(root: ts.Node, matches: (node: ts.Node) => node is T): T[] {
   const found: T[] = [];
@@ -48,16 +55,21 @@ export function descendants<T extends ts.Node>(root: ts.Node, matches: (node: ts
   return found;
 }
 
-export const encloses = (outer: ts.Node, inner: ts.Node): boolean => ts.findAncestor(inner, (node) => node === outer) !== undefined;
+export const encloses = (outer: ts.Node, inner: ts.Node): boolean =>
+  ts.findAncestor(inner, (node) => node === outer) !== undefined;
 
 export function unwrapped(expression: ts.Expression): ts.Expression {
-  return ts.isParenthesizedExpression(expression) || ts.isNonNullExpression(expression) ? unwrapped(expression.expression) : expression;
+  return ts.isParenthesizedExpression(expression) || ts.isNonNullExpression(expression)
+    ? unwrapped(expression.expression)
+    : expression;
 }
 
 /** The expression that a name stands for: `a.b` for the `b` in it. */
 export function expressionAt(name: ts.Node): ts.Node {
   const { parent } = name;
-  const isKey = (ts.isPropertyAccessExpression(parent) && parent.name === name) || (ts.isElementAccessExpression(parent) && parent.argumentExpression === name && ts.isStringLiteralLike(name));
+  const isKey =
+    (ts.isPropertyAccessExpression(parent) && parent.name === name) ||
+    (ts.isElementAccessExpression(parent) && parent.argumentExpression === name && ts.isStringLiteralLike(name));
   return isKey ? parent : name;
 }
 
@@ -76,11 +88,13 @@ export function lineText(file: ts.SourceFile, line: number): string {
 export const heritageOf = (node: ts.Node): ts.ExpressionWithTypeArguments[] =>
   ts.isClassLike(node) || ts.isInterfaceDeclaration(node) ? (node.heritageClauses ?? []).flatMap((clause) => clause.types) : [];
 
-export const isImplemented = (node: ts.Node): boolean => ts.isHeritageClause(node.parent) && node.parent.token === ts.SyntaxKind.ImplementsKeyword;
+export const isImplemented = (node: ts.Node): boolean =>
+  ts.isHeritageClause(node.parent) && node.parent.token === ts.SyntaxKind.ImplementsKeyword;
 
 export const partsOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? type.types : [type]);
 
-export const objectFlags = (type: ts.Type): ts.ObjectFlags | 0 => (type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0);
+export const objectFlags = (type: ts.Type): ts.ObjectFlags | 0 =>
+  type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
 
 export const resolveAlias = (checker: ts.TypeChecker, symbol: ts.Symbol | undefined): ts.Symbol | undefined =>
   symbol && (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : checker.getExportSymbolOfSymbol(symbol));

@@ -23,10 +23,12 @@ export interface Target {
   external: boolean;
 }
 
-const isTypeDeclaration = (node: ts.Node): node is TypeDeclaration => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node);
+const isTypeDeclaration = (node: ts.Node): node is TypeDeclaration =>
+  ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node);
 
 const isAugmentation = (node: ts.Node): boolean =>
-  ts.isExternalModule(node.getSourceFile()) && ts.findAncestor(node, (outer) => ts.isModuleDeclaration(outer) && ts.isStringLiteral(outer.name)) !== undefined;
+  ts.isExternalModule(node.getSourceFile()) &&
+  ts.findAncestor(node, (outer) => ts.isModuleDeclaration(outer) && ts.isStringLiteral(outer.name)) !== undefined;
 
 export function targetOf({ checker }: ProgramIndex, symbol: ts.Symbol | undefined): Target | undefined {
   const all = symbol?.declarations?.filter(isTypeDeclaration) ?? [];
@@ -67,8 +69,16 @@ const qualifiedName = (target: Target): string => [...scopeOf(target.declaration
 export function targetsNamed(index: ProgramIndex, name: string): Target[] {
   const { checker } = index;
   const namesAType = ({ parent }: ts.Node): boolean =>
-    isTypeDeclaration(parent) || ts.isImportSpecifier(parent) || ts.isImportClause(parent) || ts.isTypeReferenceNode(parent) || ts.isQualifiedName(parent) || ts.isImportTypeNode(parent);
-  const symbols = index.named(name).filter(namesAType).map((node) => resolveAlias(checker, checker.getSymbolAtLocation(node)));
+    isTypeDeclaration(parent) ||
+    ts.isImportSpecifier(parent) ||
+    ts.isImportClause(parent) ||
+    ts.isTypeReferenceNode(parent) ||
+    ts.isQualifiedName(parent) ||
+    ts.isImportTypeNode(parent);
+  const symbols = index
+    .named(name)
+    .filter(namesAType)
+    .map((node) => resolveAlias(checker, checker.getSymbolAtLocation(node)));
   return unique(symbols).flatMap((symbol) => targetOf(index, symbol) ?? []);
 }
 
@@ -79,22 +89,44 @@ export function findTarget(index: ProgramIndex, wanted: string, mayHaveMoved = f
   const name = dotted.slice(dotted.lastIndexOf('.') + 1);
   const label = (target: Target): string => `${fileOf(index, target.declaration)}#${qualifiedName(target)}`;
   const isInFile = (node: ts.Node): boolean =>
-    [absolute(index.workspace.root, file), absolute(file), `/${file}`].includes(node.getSourceFile().fileName) || node.getSourceFile().fileName.includes(`/node_modules/${file}/`);
+    [absolute(index.workspace.root, file), absolute(file), `/${file}`].includes(node.getSourceFile().fileName) ||
+    node.getSourceFile().fileName.includes(`/node_modules/${file}/`);
 
-  const named = targetsNamed(index, name).filter((target) => `.${qualifiedName(target)}`.endsWith(`.${dotted}`) || dotted === name);
+  const named = targetsNamed(index, name).filter(
+    (target) => `.${qualifiedName(target)}`.endsWith(`.${dotted}`) || dotted === name,
+  );
   let found = file ? named.filter((target) => target.symbol.declarations?.some(isInFile)) : named;
   if (!found.length && mayHaveMoved && named.length === 1) found = named;
-  const preferences = [(t: Target) => !t.external, (t: Target) => t.name === name, (t: Target) => !file || qualifiedName(t) === dotted];
+  const preferences = [
+    (t: Target) => !t.external,
+    (t: Target) => t.name === name,
+    (t: Target) => !file || qualifiedName(t) === dotted,
+  ];
   for (const prefer of preferences) if (found.some(prefer)) found = found.filter(prefer);
 
-  if (found.length > 1) throw new InputError(`${wanted} is ambiguous. Name one of these:${found.map((target) => `\n  ${label(target)}`).sort().join('')}`);
-  if (!found.length && named.length) throw new InputError(`${file} declares no type ${dotted}. Name one of these:${named.map((target) => `\n  ${label(target)}`).join('')}`);
+  if (found.length > 1)
+    throw new InputError(
+      `${wanted} is ambiguous. Name one of these:${found
+        .map((target) => `\n  ${label(target)}`)
+        .sort()
+        .join('')}`,
+    );
+  if (!found.length && named.length)
+    throw new InputError(
+      `${file} declares no type ${dotted}. Name one of these:${named.map((target) => `\n  ${label(target)}`).join('')}`,
+    );
   if (!found.length) {
-    const hint = didYouMean(name, index.types.flatMap((node) => node.name?.text ?? []), 'Check --project, or run `rolesplit scan` to list the fat types.');
+    const hint = didYouMean(
+      name,
+      index.types.flatMap((node) => node.name?.text ?? []),
+      'Check --project, or run `rolesplit scan` to list the fat types.',
+    );
     throw new InputError(`The project has no interface, type alias or class named ${dotted}. ${hint}`);
   }
   if (!isSplittable(found[0])) {
-    throw new InputError(`${label(found[0])} is not an object type with members of its own. Name an interface, a class, or an alias of an object type.`);
+    throw new InputError(
+      `${label(found[0])} is not an object type with members of its own. Name an interface, a class, or an alias of an object type.`,
+    );
   }
   return found[0];
 }

@@ -17,9 +17,15 @@ const kindOf = ({ file, code }: Fault): string => `${file} ${code}`;
 const countOf = (faults: Fault[], like: Fault): number => faults.filter((fault) => kindOf(fault) === kindOf(like)).length;
 
 /** The last of the fewest leading suspects without which the fault is gone. */
-async function search<Change>(inquiry: Inquiry<Change>, fault: Fault, suspects: Change[], cleared: Change[]): Promise<Change | undefined> {
+async function search<Change>(
+  inquiry: Inquiry<Change>,
+  fault: Fault,
+  suspects: Change[],
+  cleared: Change[],
+): Promise<Change | undefined> {
   const changes = suspects.filter((change) => !cleared.includes(change));
-  const remaining = async (length: number): Promise<number> => countOf(await inquiry.faultsWithout([...cleared, ...changes.slice(0, length)], [fault.file]), fault);
+  const remaining = async (length: number): Promise<number> =>
+    countOf(await inquiry.faultsWithout([...cleared, ...changes.slice(0, length)], [fault.file]), fault);
   const atFirst = await remaining(0);
   if (!atFirst) return undefined;
   let [low, high] = [0, 1];
@@ -40,10 +46,20 @@ export async function blame<Change>(inquiry: Inquiry<Change>, faults: Fault[]): 
   const culprits = new Map<Change, Fault>();
   // One trial settles all the faults that have an obvious cause.
   const obvious = faults.map((fault) => ({ fault, ...inquiry.suspects(fault) })).filter(({ certain }) => certain);
-  const left = obvious.length ? await inquiry.faultsWithout(unique(obvious.map(({ changes }) => changes[0])), unique(faults.map(({ file }) => file))) : faults;
-  for (const { fault, changes } of obvious) if (!countOf(left, fault) && !culprits.has(changes[0])) culprits.set(changes[0], fault);
+  const left = obvious.length
+    ? await inquiry.faultsWithout(unique(obvious.map(({ changes }) => changes[0])), unique(faults.map(({ file }) => file)))
+    : faults;
+  for (const { fault, changes } of obvious)
+    if (!countOf(left, fault) && !culprits.has(changes[0])) culprits.set(changes[0], fault);
 
-  const open = [...new Map(faults.filter((one) => countOf(left, one)).toReversed().map((one) => [kindOf(one), one])).values()];
+  const open = [
+    ...new Map(
+      faults
+        .filter((one) => countOf(left, one))
+        .toReversed()
+        .map((one) => [kindOf(one), one]),
+    ).values(),
+  ];
   // A fault that is there without any of the details is not theirs, which spares a search among hundreds.
   const basic = open.length ? await inquiry.faultsWithout(inquiry.details, unique(open.map(({ file }) => file))) : [];
   const details = new Set(inquiry.details);

@@ -34,12 +34,17 @@ export function newErrors(before: Located[], after: Located[], linesNow: Set<str
 function shapeOf(javascript: string): string {
   const file = ts.createSourceFile('emitted.jsx', javascript, ts.ScriptTarget.Latest, true);
   const shape = (node: ts.Node): string => {
-    const children = node.getChildren(file).filter(({ kind }) => kind !== ts.SyntaxKind.CommaToken || ts.isBinaryExpression(node));
+    const children = node
+      .getChildren(file)
+      .filter(({ kind }) => kind !== ts.SyntaxKind.CommaToken || ts.isBinaryExpression(node));
     const parts = children.map(shape);
-    return children.length ? `(${(node.parent && ts.isNamedImports(node.parent) ? parts.sort() : parts).join(' ')})` : node.getText(file);
+    return children.length
+      ? `(${(node.parent && ts.isNamedImports(node.parent) ? parts.sort() : parts).join(' ')})`
+      : node.getText(file);
   };
   return shape(file);
 }
 
 /** Where code was deleted or added on purpose, the two routes to the result may lay it out differently. */
-export const isSameJavaScript = (expected: string, actual: string, exactly: boolean): boolean => expected === actual || (!exactly && shapeOf(expected) === shapeOf(actual));
+export const isSameJavaScript = (expected: string, actual: string, exactly: boolean): boolean =>
+  expected === actual || (!exactly && shapeOf(expected) === shapeOf(actual));

@@ -7,7 +7,16 @@ import type { Compiler, Diagnostic } from './compiler.ts';
 import { addedTo, judgedBy, type Unit } from './units.ts';
 
 function toDiagnostic({ file, start = 0, code, messageText }: ts.Diagnostic): Diagnostic[] {
-  return file ? [{ file: file.fileName, line: file.getLineAndCharacterOfPosition(start).line + 1, code, message: ts.flattenDiagnosticMessageText(messageText, ' ') }] : [];
+  return file
+    ? [
+        {
+          file: file.fileName,
+          line: file.getLineAndCharacterOfPosition(start).line + 1,
+          code,
+          message: ts.flattenDiagnosticMessageText(messageText, ' '),
+        },
+      ]
+    : [];
 }
 
 export function createMorphCompiler(workspace: Workspace, units: Unit[]): Compiler {
@@ -20,7 +29,12 @@ export function createMorphCompiler(workspace: Workspace, units: Unit[]): Compil
     return units.flatMap((unit) =>
       judgedBy(workspace, unit, overlay, files).flatMap((name) => {
         const program = cached(built, unit, () =>
-          createProgram(workspace, { ...unit, overlay, files: [...unit.files, ...addedTo(workspace, unit, overlay)], parsed: cached(parsed, unit, () => new Map()) }),
+          createProgram(workspace, {
+            ...unit,
+            overlay,
+            files: [...unit.files, ...addedTo(workspace, unit, overlay)],
+            parsed: cached(parsed, unit, () => new Map()),
+          }),
         );
         const file = program.getSourceFile(name);
         return file ? visit(program, file) : [];
@@ -32,7 +46,11 @@ export function createMorphCompiler(workspace: Workspace, units: Unit[]): Compil
     name: 'ts-morph',
     errors: async (overlay, files) =>
       eachFile(overlay, files, (program, file) =>
-        [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file), ...(program.getCompilerOptions().declaration ? program.getDeclarationDiagnostics(file) : [])]
+        [
+          ...program.getSyntacticDiagnostics(file),
+          ...program.getSemanticDiagnostics(file),
+          ...(program.getCompilerOptions().declaration ? program.getDeclarationDiagnostics(file) : []),
+        ]
           .filter(({ category }) => category === ts.DiagnosticCategory.Error)
           .flatMap(toDiagnostic),
       ),

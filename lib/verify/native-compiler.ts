@@ -15,13 +15,20 @@ import { irreplaceableOption, nativeOptions } from './native-options.ts';
 import { addedTo, judgedBy, type Unit } from './units.ts';
 
 function toResolution(module: ts.ResolvedModuleFull | undefined): StaticModuleResolution {
-  return module ? { resolvedFileName: module.resolvedFileName, packageId: module.packageId && { peerDependencies: '', ...module.packageId } } : {};
+  return module
+    ? { resolvedFileName: module.resolvedFileName, packageId: module.packageId && { peerDependencies: '', ...module.packageId } }
+    : {};
 }
 
 function knownResolutions({ imports }: Workspace): ModuleResolutionEntry[] {
   const entries = imports.map(({ from, specifier, mode, module }): [string, ModuleResolutionEntry] => [
     `${path.dirname(from)}\0${specifier}\0${mode}`,
-    { moduleName: specifier, containingDirectory: path.dirname(from), resolutionMode: mode as never, result: toResolution(module) },
+    {
+      moduleName: specifier,
+      containingDirectory: path.dirname(from),
+      resolutionMode: mode as never,
+      result: toResolution(module),
+    },
   ]);
   return [...new Map(entries).values()];
 }
@@ -29,7 +36,9 @@ function knownResolutions({ imports }: Workspace): ModuleResolutionEntry[] {
 const messageOf = ({ text, messageChain = [] }: NativeDiagnostic): string => [text, ...messageChain.map(messageOf)].join(' ');
 
 const toDiagnostic = (found: NativeDiagnostic): Diagnostic[] =>
-  found.fileName && Number(found.category) === Number(ts.DiagnosticCategory.Error) ? [{ file: found.fileName, line: (found.startPosition?.line ?? 0) + 1, code: found.code, message: messageOf(found) }] : [];
+  found.fileName && Number(found.category) === Number(ts.DiagnosticCategory.Error)
+    ? [{ file: found.fileName, line: (found.startPosition?.line ?? 0) + 1, code: found.code, message: messageOf(found) }]
+    : [];
 
 /** If the child dies, its client leaves requests open for ever, and the event loop runs dry. */
 async function unlessGone<T>(request: Promise<T>): Promise<T> {
@@ -42,7 +51,9 @@ async function unlessGone<T>(request: Promise<T>): Promise<T> {
 async function confirmSameFiles(workspace: Workspace, programs: readonly Program[]): Promise<void> {
   const key = (file: string): string => file.replace(/.*\/node_modules\//, '');
   const theirs = new Set((await Promise.all(programs.map((program) => program.getSourceFileNames()))).flat().map(key));
-  const missing = workspace.program.getSourceFiles().find(({ fileName }) => /\.[cm]?tsx?$/.test(fileName) && !isLibraryFile(fileName) && !theirs.has(key(fileName)));
+  const missing = workspace.program
+    .getSourceFiles()
+    .find(({ fileName }) => /\.[cm]?tsx?$/.test(fileName) && !isLibraryFile(fileName) && !theirs.has(key(fileName)));
   if (missing) throw new Error(`it does not resolve ${key(missing.fileName)}`);
 }
 
@@ -50,15 +61,37 @@ async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<C
   let latest = { overlay: NO_CHANGES, snapshot: undefined as Snapshot | undefined };
   const resolveModuleName = (specifier: string, folder: string, mode: unknown): StaticModuleResolution => {
     const from = [...latest.overlay.keys()].find((file) => path.dirname(file) === folder) ?? `${folder}/index.ts`;
-    return toResolution(workspace.resolver.resolve(specifier, from, workspace.projectOf(from), (mode || undefined) as ts.ResolutionMode, latest.overlay));
+    return toResolution(
+      workspace.resolver.resolve(
+        specifier,
+        from,
+        workspace.projectOf(from),
+        (mode || undefined) as ts.ResolutionMode,
+        latest.overlay,
+      ),
+    );
   };
-  const moduleResolver = await unlessGone(api.createModuleResolver(nativeOptions(units[0].options), { moduleResolutions: { fallback: 'resolve', entries: knownResolutions(workspace) }, resolveModuleName }));
-  const request = (unit: Unit, added: string[] = []) => ({ rootFiles: [...rootFiles(workspace.resolver, unit), ...added], compilerOptions: nativeOptions(unit.options), options: { moduleResolver } });
+  const moduleResolver = await unlessGone(
+    api.createModuleResolver(nativeOptions(units[0].options), {
+      moduleResolutions: { fallback: 'resolve', entries: knownResolutions(workspace) },
+      resolveModuleName,
+    }),
+  );
+  const request = (unit: Unit, added: string[] = []) => ({
+    rootFiles: [...rootFiles(workspace.resolver, unit), ...added],
+    compilerOptions: nativeOptions(unit.options),
+    options: { moduleResolver },
+  });
   const layer = (files: Iterable<[string, string]>) => ({ kind: 'layer' as const, files: Object.fromEntries(files) });
 
   // It would read a legacy code page in its own way, and the JavaScript would seem to differ.
-  const recoded = [...workspace.bytes].map(([file, bytes]) => ({ file, ...decode(bytes) })).filter(({ encoding }) => encoding !== 'utf8');
-  const loading = api.createSnapshot({ createPrograms: units.map((unit) => request(unit)), fileSystem: layer(recoded.map(({ file, text }) => [file, text])) });
+  const recoded = [...workspace.bytes]
+    .map(([file, bytes]) => ({ file, ...decode(bytes) }))
+    .filter(({ encoding }) => encoding !== 'utf8');
+  const loading = api.createSnapshot({
+    createPrograms: units.map((unit) => request(unit)),
+    fileSystem: layer(recoded.map(({ file, text }) => [file, text])),
+  });
   const loaded = loading.then(async (base) => {
     await confirmSameFiles(workspace, base.operation.createdPrograms);
     return { base, ids: base.operation.createdPrograms.map(({ id }) => id) };
@@ -73,9 +106,13 @@ async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<C
       // Trials differ in a few files, so each builds on the one before.
       const previous = latest;
       const textOf = (state: Overlay, file: string): string => state.get(file) ?? workspace.read(file) ?? '';
-      const differing = unique([...previous.overlay.keys(), ...overlay.keys()]).filter((file) => previous.overlay.get(file) !== overlay.get(file));
+      const differing = unique([...previous.overlay.keys(), ...overlay.keys()]).filter(
+        (file) => previous.overlay.get(file) !== overlay.get(file),
+      );
       latest = { overlay, snapshot: undefined };
-      const reconfigurePrograms = units.map((unit, position) => ({ id: ids[position], added: addedTo(workspace, unit, overlay), unit })).filter(({ added }) => added.some((file) => !previous.overlay.has(file)));
+      const reconfigurePrograms = units
+        .map((unit, position) => ({ id: ids[position], added: addedTo(workspace, unit, overlay), unit }))
+        .filter(({ added }) => added.some((file) => !previous.overlay.has(file)));
       latest.snapshot = await (previous.snapshot ?? base).update({
         fileSystem: layer(differing.map((file) => [file, textOf(overlay, file)])),
         ensurePrograms: true,
@@ -86,7 +123,11 @@ async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<C
     return ids.map((id) => (overlay.size ? latest.snapshot : base)?.getProgram(id) as Program);
   }
 
-  async function eachUnit<T>(overlay: Overlay, files: string[], ask: (program: Program, judged: string[], unit: Unit) => Promise<T[]>): Promise<T[]> {
+  async function eachUnit<T>(
+    overlay: Overlay,
+    files: string[],
+    ask: (program: Program, judged: string[], unit: Unit) => Promise<T[]>,
+  ): Promise<T[]> {
     const programs = await programsFor(overlay);
     const results: T[][] = [];
     for (const [position, unit] of units.entries()) {
@@ -97,15 +138,22 @@ async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<C
   }
 
   const errorsIn = async (program: Program, files: string[], { options }: Unit): Promise<Diagnostic[]> =>
-    [...(await program.getSyntacticDiagnostics(files)), ...(await program.getSemanticDiagnostics(files)), ...(options.declaration ? await program.getDeclarationDiagnostics(files) : [])].flatMap(toDiagnostic);
+    [
+      ...(await program.getSyntacticDiagnostics(files)),
+      ...(await program.getSemanticDiagnostics(files)),
+      ...(options.declaration ? await program.getDeclarationDiagnostics(files) : []),
+    ].flatMap(toDiagnostic);
 
   return {
     name: 'native',
     errors: (overlay, files) => unlessGone(eachUnit(overlay, files, errorsIn)),
     async javascript(overlay, files) {
       const emitted = new Map<string, string>();
-      const outputs = await unlessGone(eachUnit(overlay, files, async (program, judged) => [...(await program.getJavaScriptEmit(judged)).outputFiles.values()]));
-      for (const { sourceFileName = '', text } of outputs) emitted.set(sourceFileName, (emitted.get(sourceFileName) ?? '') + text);
+      const outputs = await unlessGone(
+        eachUnit(overlay, files, async (program, judged) => [...(await program.getJavaScriptEmit(judged)).outputFiles.values()]),
+      );
+      for (const { sourceFileName = '', text } of outputs)
+        emitted.set(sourceFileName, (emitted.get(sourceFileName) ?? '') + text);
       return emitted;
     },
     close: () => unlessGone(api.close()).catch(() => undefined),

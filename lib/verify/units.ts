@@ -15,7 +15,8 @@ export interface Unit {
 }
 
 /** Options about where things are. Imports resolve by each project's own, whatever unit it is in. */
-const LOCATIONS = /^(configFile|configFilePath|baseUrl|paths|pathsBasePath|rootDirs?|typeRoots|outDir|outFile|out|declarationDir|tsBuildInfoFile|mapRoot|sourceRoot|plugins)$/;
+const LOCATIONS =
+  /^(configFile|configFilePath|baseUrl|paths|pathsBasePath|rootDirs?|typeRoots|outDir|outFile|out|declarationDir|tsBuildInfoFile|mapRoot|sourceRoot|plugins)$/;
 
 function checkingOptions({ options }: Project, root: string): ts.CompilerOptions {
   const kept = Object.entries(options).filter(([name, value]) => value !== undefined && !LOCATIONS.test(name));
@@ -28,13 +29,27 @@ function checkingOptions({ options }: Project, root: string): ts.CompilerOptions
     removeComments: true,
     // Only the user's files are checked, and a role may land in a declaration file of theirs.
     skipLibCheck: false,
-    ...Object.fromEntries(['composite', 'incremental', 'noEmit', 'noEmitOnError', 'emitDeclarationOnly', 'noCheck', 'sourceMap', 'inlineSourceMap', 'inlineSources', 'declarationMap'].map((name) => [name, false])),
+    ...Object.fromEntries(
+      [
+        'composite',
+        'incremental',
+        'noEmit',
+        'noEmitOnError',
+        'emitDeclarationOnly',
+        'noCheck',
+        'sourceMap',
+        'inlineSourceMap',
+        'inlineSources',
+        'declarationMap',
+      ].map((name) => [name, false]),
+    ),
   };
 }
 
 /** Whether a file can change the meaning of files that do not import it. */
 export function isAmbient(file: ts.SourceFile | undefined): boolean {
-  const augments = (node: ts.Statement): boolean => ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0);
+  const augments = (node: ts.Statement): boolean =>
+    ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0);
   return file !== undefined && (!ts.isExternalModule(file) || file.statements.some(augments));
 }
 
@@ -44,16 +59,31 @@ export function unitsOf(workspace: Workspace): Unit[] {
   const owned = groupBy(own, (file) => workspace.projectOf(file));
   const listed = (project: Project): string[] => project.files.filter((file) => own.has(file));
   const isScript = (file: string): boolean => !ts.isExternalModule(program.getSourceFile(file) as ts.SourceFile);
-  const keyOf = (project: Project): string => JSON.stringify([checkingOptions(project, root), resolver.ambientTypes(project), listed(project).filter(isScript)]);
-  return [...groupBy(workspace.projects.filter((project) => project.asked || owned.has(project)), keyOf).values()].map((projects) => {
-    const judged = new Set(projects.flatMap((project) => [...(owned.get(project) ?? []), ...(project.asked ? listed(project) : [])]));
-    return { projects, judged, options: checkingOptions(projects[0], root), files: unique([...projects.flatMap((project) => project.files), ...judged]) };
+  const keyOf = (project: Project): string =>
+    JSON.stringify([checkingOptions(project, root), resolver.ambientTypes(project), listed(project).filter(isScript)]);
+  return [
+    ...groupBy(
+      workspace.projects.filter((project) => project.asked || owned.has(project)),
+      keyOf,
+    ).values(),
+  ].map((projects) => {
+    const judged = new Set(
+      projects.flatMap((project) => [...(owned.get(project) ?? []), ...(project.asked ? listed(project) : [])]),
+    );
+    return {
+      projects,
+      judged,
+      options: checkingOptions(projects[0], root),
+      files: unique([...projects.flatMap((project) => project.files), ...judged]),
+    };
   });
 }
 
 /** The files of an overlay that are new, and belong to this unit. */
 export const addedTo = (workspace: Workspace, unit: Unit, overlay: Overlay): string[] =>
-  [...overlay.keys()].filter((file) => !workspace.program.getSourceFile(file) && unit.projects.includes(workspace.projectOf(file)));
+  [...overlay.keys()].filter(
+    (file) => !workspace.program.getSourceFile(file) && unit.projects.includes(workspace.projectOf(file)),
+  );
 
 export function judgedBy(workspace: Workspace, unit: Unit, overlay: Overlay, files: string[]): string[] {
   const added = addedTo(workspace, unit, overlay);

@@ -38,7 +38,8 @@ function affectedFiles(workspace: Workspace, overlay: Overlay): string[] {
 function faultFinder(workspace: Workspace, compiler: Compiler): Verifier['faults'] {
   const oldErrors = new Map<string, Located[]>();
   const oldJavaScript = new Map<string, string>();
-  const linesOf = (overlay: Overlay, file: string): string[] => (overlay.get(file) ?? workspace.read(file) ?? '').split(/\r\n?|[\n\u2028\u2029]/).map((line) => line.trim());
+  const linesOf = (overlay: Overlay, file: string): string[] =>
+    (overlay.get(file) ?? workspace.read(file) ?? '').split(/\r\n?|[\n\u2028\u2029]/).map((line) => line.trim());
   const exists = (file: string): boolean => workspace.program.getSourceFile(file) !== undefined;
 
   async function errorsByFile(overlay: Overlay, files: string[]): Promise<[string, Located[]][]> {
@@ -57,10 +58,21 @@ function faultFinder(workspace: Workspace, compiler: Compiler): Verifier['faults
     const unknown = errors.map(([file]) => file).filter((file) => !oldErrors.has(file));
     for (const file of unknown) oldErrors.set(file, []);
     for (const [file, found] of await errorsByFile(NO_CHANGES, unknown.filter(exists))) oldErrors.set(file, found);
-    for (const [file, text] of await compiler.javascript(NO_CHANGES, changed.filter((one) => !oldJavaScript.has(one)))) oldJavaScript.set(file, text);
-    const meant = intended.size ? await compiler.javascript(intended, changed.filter((file) => intended.has(file))) : NO_CHANGES;
+    for (const [file, text] of await compiler.javascript(
+      NO_CHANGES,
+      changed.filter((one) => !oldJavaScript.has(one)),
+    ))
+      oldJavaScript.set(file, text);
+    const meant = intended.size
+      ? await compiler.javascript(
+          intended,
+          changed.filter((file) => intended.has(file)),
+        )
+      : NO_CHANGES;
 
-    const differing = changed.filter((file) => !isSameJavaScript(meant.get(file) ?? oldJavaScript.get(file) ?? '', emitted.get(file) ?? '', !meant.has(file)));
+    const differing = changed.filter(
+      (file) => !isSameJavaScript(meant.get(file) ?? oldJavaScript.get(file) ?? '', emitted.get(file) ?? '', !meant.has(file)),
+    );
     return [
       ...errors.flatMap(([file, found]) => newErrors(oldErrors.get(file) ?? [], found, new Set(linesOf(overlay, file)))),
       ...differing.map((file) => ({ file, line: 1, code: 0, message: 'The emitted JavaScript would change.', source: '' })),
@@ -69,13 +81,18 @@ function faultFinder(workspace: Workspace, compiler: Compiler): Verifier['faults
 }
 
 /** Call this before the analysis: the native compiler loads the project on another core meanwhile. */
-export async function startVerifier(workspace: Workspace, choice: VerifierChoice, warn: (message: string) => void): Promise<Verifier> {
+export async function startVerifier(
+  workspace: Workspace,
+  choice: VerifierChoice,
+  warn: (message: string) => void,
+): Promise<Verifier> {
   const units = unitsOf(workspace);
   const fallBack = (error: unknown): Compiler => {
     warn(`Verifying with ts-morph, which is slower. The native compiler cannot be used here: ${messageOf(error).split('\n')[0]}`);
     return createMorphCompiler(workspace, units);
   };
-  let compiler = choice === 'ts-morph' ? createMorphCompiler(workspace, units) : await startNativeCompiler(workspace, units).catch(fallBack);
+  let compiler =
+    choice === 'ts-morph' ? createMorphCompiler(workspace, units) : await startNativeCompiler(workspace, units).catch(fallBack);
   let find = faultFinder(workspace, compiler);
   return {
     compilerName: () => compiler.name,

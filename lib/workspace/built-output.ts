@@ -17,7 +17,9 @@ export interface BuiltOutput {
 const BUILT_FILE = /(?:\.d\.([cm]?)ts|\.([cm]?)jsx?)$/;
 
 /** Where bundlers put a package's output. They leave no trace in its tsconfig. */
-const USUAL_FOLDERS = ['dist', 'lib', 'build', 'out'].flatMap((folder) => ['/types', '/esm', '/cjs', ''].map((flavour) => folder + flavour));
+const USUAL_FOLDERS = ['dist', 'lib', 'build', 'out'].flatMap((folder) =>
+  ['/types', '/esm', '/cjs', ''].map((flavour) => folder + flavour),
+);
 
 function sourceFolders(project: Project): string[] {
   if (project.options.rootDir) return [project.options.rootDir];
@@ -29,7 +31,11 @@ export function mapBuiltOutput(projects: Project[], packages: Package[]): BuiltO
   const sources = projects.flatMap((project) => project.files).filter((file) => !BUILT_FILE.test(file));
   const holdsNoSource = (folder: string): boolean => !sources.some((file) => isInside(folder, file));
   const declared = projects
-    .flatMap((project) => [project.options.outDir, project.options.declarationDir].flatMap((output) => (output ? [{ output, from: sourceFolders(project) }] : [])))
+    .flatMap((project) =>
+      [project.options.outDir, project.options.declarationDir].flatMap((output) =>
+        output ? [{ output, from: sourceFolders(project) }] : [],
+      ),
+    )
     .filter(({ output }) => holdsNoSource(output));
   const guessed = packages
     .filter(({ folder }) => fs.existsSync(`${folder}/src`))
@@ -44,7 +50,9 @@ export function mapBuiltOutput(projects: Project[], packages: Package[]): BuiltO
     const extensions = [`.${ending[1] ?? ending[2]}ts`, '.ts', '.tsx'];
     for (const { output, from } of mappingsAbove(path.dirname(file))) {
       const stem = file.slice(output.length, ending.index);
-      const source = from.flatMap((folder) => extensions.map((extension) => folder + stem + extension)).find((name) => fs.existsSync(name));
+      const source = from
+        .flatMap((folder) => extensions.map((extension) => folder + stem + extension))
+        .find((name) => fs.existsSync(name));
       if (source) return source;
     }
     return undefined;

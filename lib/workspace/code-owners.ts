@@ -17,7 +17,10 @@ export function readCodeOwners(top: string): ((file: string) => string[]) | unde
       const matcher = ignore({ ignorecase: false }).add(pattern);
       // Unlike in .gitignore, `docs/*` does not reach into subfolders.
       const depth = pattern.endsWith('/*') && !pattern.includes('**') ? pattern.replace(/^\//, '').split('/').length : undefined;
-      return { owners, matches: (file: string) => matcher.ignores(file) && (depth === undefined || file.split('/').length === depth) };
+      return {
+        owners,
+        matches: (file: string) => matcher.ignores(file) && (depth === undefined || file.split('/').length === depth),
+      };
     });
   return (file) => (isInside(top, file) ? (rules.findLast((rule) => rule.matches(relative(top, file)))?.owners ?? []) : []);
 }

@@ -38,7 +38,8 @@ export function withDefaults(options: ts.CompilerOptions, version: CompilerVersi
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as ts.CompilerOptions;
   if (version >= 600) return given;
   const forNode = given.module !== undefined && given.module >= ts.ModuleKind.Node16 && given.module <= ts.ModuleKind.NodeNext;
-  const impliedTarget = given.module === ts.ModuleKind.NodeNext ? ts.ScriptTarget.ESNext : forNode ? ts.ScriptTarget.ES2022 : ts.ScriptTarget.ES5;
+  const impliedTarget =
+    given.module === ts.ModuleKind.NodeNext ? ts.ScriptTarget.ESNext : forNode ? ts.ScriptTarget.ES2022 : ts.ScriptTarget.ES5;
   const target = Math.max(given.target ?? impliedTarget, ts.ScriptTarget.ES5) as ts.ScriptTarget;
   const module = given.module ?? (target >= ts.ScriptTarget.ES2015 ? ts.ModuleKind.ES2015 : ts.ModuleKind.CommonJS);
   const moduleResolution = given.moduleResolution ?? impliedResolution(module);
@@ -47,7 +48,8 @@ export function withDefaults(options: ts.CompilerOptions, version: CompilerVersi
     strict: false,
     types: ['*'],
     noUncheckedSideEffectImports: false,
-    allowSyntheticDefaultImports: esModuleInterop || module === ts.ModuleKind.System || moduleResolution === ts.ModuleResolutionKind.Bundler,
+    allowSyntheticDefaultImports:
+      esModuleInterop || module === ts.ModuleKind.System || moduleResolution === ts.ModuleResolutionKind.Bundler,
     ...given,
     target,
     module,

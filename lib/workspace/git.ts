@@ -12,7 +12,12 @@ export interface GitOptions {
 const NO_HOOKS = ['-c', 'core.hooksPath=/dev/null', '-c', 'core.fsmonitor=false'];
 
 function run(folder: string, args: string[], { env, ...options }: GitOptions) {
-  return spawnSync('git', [...NO_HOOKS, ...args], { ...options, cwd: folder, env: { ...process.env, GIT_LITERAL_PATHSPECS: '1', ...env }, maxBuffer: 2 ** 28 });
+  return spawnSync('git', [...NO_HOOKS, ...args], {
+    ...options,
+    cwd: folder,
+    env: { ...process.env, GIT_LITERAL_PATHSPECS: '1', ...env },
+    maxBuffer: 2 ** 28,
+  });
 }
 
 /** Git's output, or nothing if it fails or is not installed. */
@@ -23,7 +28,8 @@ export function tryGit(folder: string, args: string[], options: GitOptions = {})
 
 export function git(folder: string, args: string[], options: GitOptions = {}): string {
   const result = run(folder, args, options);
-  if (result.status !== 0) throw new RefusedError(`git ${args[0]} failed: ${result.error?.message ?? result.stderr.toString().trim()}`);
+  if (result.status !== 0)
+    throw new RefusedError(`git ${args[0]} failed: ${result.error?.message ?? result.stderr.toString().trim()}`);
   return result.stdout.toString().replace(/\n$/, '');
 }
 
@@ -34,6 +40,10 @@ export function repositoryRoot(folder: string): string | undefined {
 
 /** Changed and untracked files, from the top of the repository. Asking does not refresh the user's index. */
 export function uncommittedFiles(top: string): string[] {
-  const status = tryGit(top, ['--no-optional-locks', 'status', '--porcelain', '-z', '--no-renames', '--untracked-files=all']) ?? '';
-  return status.split('\0').filter(Boolean).map((entry) => entry.slice(3));
+  const status =
+    tryGit(top, ['--no-optional-locks', 'status', '--porcelain', '-z', '--no-renames', '--untracked-files=all']) ?? '';
+  return status
+    .split('\0')
+    .filter(Boolean)
+    .map((entry) => entry.slice(3));
 }

@@ -47,10 +47,13 @@ async function memberFolders(folder: string): Promise<string[]> {
   const pnpmFile = `${folder}/pnpm-workspace.yaml`;
   const pnpm = fs.existsSync(pnpmFile) ? readManifest(pnpmFile, (await import('yaml')).parse) : undefined;
   const listed = readManifest(`${folder}/package.json`)?.workspaces;
-  const globs = pnpm?.packages ?? (Array.isArray(listed) ? listed : listed?.packages) ?? readManifest(`${folder}/lerna.json`)?.packages ?? [];
+  const globs =
+    pnpm?.packages ?? (Array.isArray(listed) ? listed : listed?.packages) ?? readManifest(`${folder}/lerna.json`)?.packages ?? [];
   const manifests = globs.map((glob) => `${glob.replace(/\/$/, '')}/package.json`);
   if (!manifests.length) return [];
-  return globSync(manifests, { cwd: folder, ignore: ['**/node_modules/**'] }).sort().map((file) => absolute(folder, path.dirname(file)));
+  return globSync(manifests, { cwd: folder, ignore: ['**/node_modules/**'] })
+    .sort()
+    .map((file) => absolute(folder, path.dirname(file)));
 }
 
 /** The workspace that `folder` is the root or a member of. */
@@ -58,14 +61,18 @@ export async function findWorkspace(folder: string): Promise<{ root: string; mem
   const home = ancestors(folder).find((candidate) => fs.existsSync(`${candidate}/package.json`));
   for (const root of ancestors(folder)) {
     const members = await memberFolders(root);
-    if (members.length && (root === folder || root === home || members.some((member) => member === home))) return { root, members };
+    if (members.length && (root === folder || root === home || members.some((member) => member === home)))
+      return { root, members };
   }
   return undefined;
 }
 
 /** The root package, the workspace's members, and the packages around the given project folders. */
 export function loadPackages(root: string, members: string[], projectFolders: string[]): Package[] {
-  const manifestFolder = (folder: string): string | undefined => ancestors(folder).find((candidate) => fs.existsSync(`${candidate}/package.json`));
-  const around = projectFolders.filter((folder) => !members.some((member) => isInside(member, folder))).map((folder) => manifestFolder(folder) ?? root);
+  const manifestFolder = (folder: string): string | undefined =>
+    ancestors(folder).find((candidate) => fs.existsSync(`${candidate}/package.json`));
+  const around = projectFolders
+    .filter((folder) => !members.some((member) => isInside(member, folder)))
+    .map((folder) => manifestFolder(folder) ?? root);
   return [...new Set([manifestFolder(root) ?? root, ...members, ...around])].map(packageAt);
 }

@@ -7,7 +7,8 @@ export const absolute = (...segments: string[]): string => forwardSlashes(path.r
 
 export const relative = (from: string, to: string): string => forwardSlashes(path.relative(from, to));
 
-export const isInside = (folder: string, file: string): boolean => file === folder || file.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
+export const isInside = (folder: string, file: string): boolean =>
+  file === folder || file.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
 
 /** The folder and its ancestors, nearest first. */
 export function ancestors(folder: string): string[] {

@@ -48,7 +48,9 @@ export function createProgram(sources: ProgramSources, request: ProgramRequest):
     getSourceFile(file, settings) {
       const parse = (text: string | undefined): ts.SourceFile | undefined => {
         const impliedNodeFormat = isLibraryFile(file) ? undefined : resolver.formatOf(file, projectOf(file));
-        return text === undefined ? undefined : ts.createSourceFile(file, text, { ...(settings as ts.CreateSourceFileOptions), impliedNodeFormat });
+        return text === undefined
+          ? undefined
+          : ts.createSourceFile(file, text, { ...(settings as ts.CreateSourceFileOptions), impliedNodeFormat });
       };
       if (overlay?.has(file)) return parse(overlay.get(file));
       return cached(isLibraryFile(file) ? parsedLibraries : parsed, file, () => parse(sources.read(file)));
@@ -80,7 +82,8 @@ export function rootFiles(resolver: Resolver, { files, projects }: Pick<ProgramR
 /** Options under which one program can read all projects: those of the largest, widened by the others'. */
 export function mergedOptions(projects: Project[]): ts.CompilerOptions {
   const all = projects.toSorted((a, b) => b.files.length - a.files.length).map((project) => project.options);
-  const first = <K extends keyof ts.CompilerOptions>(key: K): ts.CompilerOptions[K] => all.map((options) => options[key]).find(Boolean);
+  const first = <K extends keyof ts.CompilerOptions>(key: K): ts.CompilerOptions[K] =>
+    all.map((options) => options[key]).find(Boolean);
   return {
     ...all[0],
     lib: unique(all.flatMap((options) => options.lib ?? [ts.getDefaultLibFileName(options)])),

@@ -53,7 +53,18 @@ function readProject(config: string): Project {
   const version = installedVersion(folder);
   const references = (parsed.projectReferences ?? []).map((reference) => absolute(ts.resolveProjectReferencePath(reference)));
   const files = parsed.fileNames.filter((file) => fs.existsSync(file));
-  return { config, folder, version, options: withDefaults(parsed.options, version), files, includedFolders: Object.keys(parsed.wildcardDirectories ?? {}), references, bases, listsFiles, asked: false };
+  return {
+    config,
+    folder,
+    version,
+    options: withDefaults(parsed.options, version),
+    files,
+    includedFolders: Object.keys(parsed.wildcardDirectories ?? {}),
+    references,
+    bases,
+    listsFiles,
+    asked: false,
+  };
 }
 
 /** The folder, and the tsconfig if there is one, that `--project` stands for. */
@@ -66,23 +77,38 @@ export function locateProject(target: string): { folder: string; config?: string
   }
   const start = realPath(absolute(target));
   // Like tsc, look upwards, but not out of the package or the repository.
-  const home = ancestors(start).find((folder) => ['tsconfig.json', 'package.json', '.git'].some((name) => fs.existsSync(`${folder}/${name}`)));
+  const home = ancestors(start).find((folder) =>
+    ['tsconfig.json', 'package.json', '.git'].some((name) => fs.existsSync(`${folder}/${name}`)),
+  );
   return home && fs.existsSync(`${home}/tsconfig.json`) ? { folder: home, config: `${home}/tsconfig.json` } : { folder: start };
 }
 
 /** The tsconfigs below `root`, without those of packages that are not in the workspace. */
 function configsBelow(root: string, members: string[]): string[] {
-  const found = globSync(['**/tsconfig.json', '**/tsconfig.*.json'], { cwd: root, ignore: NOT_PROJECTS, followSymbolicLinks: false });
+  const found = globSync(['**/tsconfig.json', '**/tsconfig.*.json'], {
+    cwd: root,
+    ignore: NOT_PROJECTS,
+    followSymbolicLinks: false,
+  });
   const isOurs = (config: string): boolean => {
     const home = ancestors(path.dirname(config)).find((folder) => folder === root || fs.existsSync(`${folder}/package.json`));
     return home === root || members.some((member) => member === home);
   };
   const plainFirst = (config: string): number => Number(path.basename(config) !== 'tsconfig.json');
-  return found.sort().map((file) => absolute(root, file)).filter(isOurs).sort((a, b) => plainFirst(a) - plainFirst(b));
+  return found
+    .sort()
+    .map((file) => absolute(root, file))
+    .filter(isOurs)
+    .sort((a, b) => plainFirst(a) - plainFirst(b));
 }
 
 /** The given tsconfig with its references, then the other tsconfigs of the workspace. */
-export function loadProjects(config: string | undefined, root: string, members: string[], warn: (message: string) => void): Project[] {
+export function loadProjects(
+  config: string | undefined,
+  root: string,
+  members: string[],
+  warn: (message: string) => void,
+): Project[] {
   const projects = new Map<string, Project>();
   const load = (file: string): void => {
     if (projects.has(file)) return;
@@ -95,7 +121,12 @@ export function loadProjects(config: string | undefined, root: string, members: 
 
   const others = configsBelow(root, members);
   if (!config && !(members.length && others.length)) {
-    const hint = others.length ? `Pass one of these to --project: ${shortSeries(others.map((file) => relative(process.cwd(), file)), 5)}.` : 'Pass one to --project, or create one with `tsc --init`.';
+    const hint = others.length
+      ? `Pass one of these to --project: ${shortSeries(
+          others.map((file) => relative(process.cwd(), file)),
+          5,
+        )}.`
+      : 'Pass one to --project, or create one with `tsc --init`.';
     throw new InputError(`There is no tsconfig.json in ${root}. ${hint}`);
   }
   for (const other of others) {
@@ -113,10 +144,15 @@ export function loadProjects(config: string | undefined, root: string, members: 
     !project.asked &&
     !project.listsFiles &&
     (project.config.endsWith('.base.json') ||
-      all.some((other) => other.bases.includes(project.config) && (other.folder !== project.folder || !project.config.endsWith('/tsconfig.json'))));
+      all.some(
+        (other) =>
+          other.bases.includes(project.config) && (other.folder !== project.folder || !project.config.endsWith('/tsconfig.json')),
+      ));
   const used = all.filter((project) => !isOnlyABase(project) && project.files.length);
   if (!used.length) {
-    throw new InputError(`The tsconfig ${relative(process.cwd(), config ?? others[0])} matches no files. Check its "include", "files" and "references".`);
+    throw new InputError(
+      `The tsconfig ${relative(process.cwd(), config ?? others[0])} matches no files. Check its "include", "files" and "references".`,
+    );
   }
   return used;
 }

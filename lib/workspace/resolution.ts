@@ -11,7 +11,13 @@ import type { Project } from './projects.ts';
 import { system } from './system.ts';
 
 export interface Resolver {
-  resolve: (specifier: string, from: string, project: Project, mode: ts.ResolutionMode, added?: ReadonlyMap<string, unknown>) => ts.ResolvedModuleFull | undefined;
+  resolve: (
+    specifier: string,
+    from: string,
+    project: Project,
+    mode: ts.ResolutionMode,
+    added?: ReadonlyMap<string, unknown>,
+  ) => ts.ResolvedModuleFull | undefined;
   /** Whether a file is an ES module or CommonJS. */
   formatOf: (file: string, project: Project) => ts.ResolutionMode;
   /** The entry files of the `@types` packages that a project loads without an import. */
@@ -21,10 +27,16 @@ export interface Resolver {
 /** The disk as it would be with every workspace package installed and built. */
 function createHost(root: string, packages: Package[], output: BuiltOutput): ts.ModuleResolutionHost {
   const modules = `${root}/node_modules`;
-  const links = packages.length > 1 ? packages.map(({ name, folder }) => ({ link: `${modules}/${name}`, folder })).filter(({ link }) => !fs.existsSync(link)) : [];
+  const links =
+    packages.length > 1
+      ? packages.map(({ name, folder }) => ({ link: `${modules}/${name}`, folder })).filter(({ link }) => !fs.existsSync(link))
+      : [];
   const realFolder: (folder: string) => string = memoized((folder) => {
     const linked = links.find(({ link }) => link === folder)?.folder;
-    return linked ?? (system.directoryExists(folder) || folder === path.dirname(folder) ? forwardSlashes(system.realpath(folder)) : real(folder));
+    return (
+      linked ??
+      (system.directoryExists(folder) || folder === path.dirname(folder) ? forwardSlashes(system.realpath(folder)) : real(folder))
+    );
   });
   const real = (file: string): string => path.posix.join(realFolder(path.dirname(file)), path.basename(file));
   return {
@@ -58,12 +70,27 @@ export function createResolver(root: string, packages: Package[], output: BuiltO
 
   return {
     resolve(specifier, from, project, mode, added) {
-      const found = ts.resolveModuleName(specifier, from, project.options, host, cacheOf(project), undefined, mode).resolvedModule;
+      const found = ts.resolveModuleName(
+        specifier,
+        from,
+        project.options,
+        host,
+        cacheOf(project),
+        undefined,
+        mode,
+      ).resolvedModule;
       if (found || !added?.size) return toSource(found);
-      const withAdded = { ...host, directoryExists: undefined, fileExists: (file: string) => added.has(file) || host.fileExists(file) };
-      return toSource(ts.resolveModuleName(specifier, from, project.options, withAdded, undefined, undefined, mode).resolvedModule);
+      const withAdded = {
+        ...host,
+        directoryExists: undefined,
+        fileExists: (file: string) => added.has(file) || host.fileExists(file),
+      };
+      return toSource(
+        ts.resolveModuleName(specifier, from, project.options, withAdded, undefined, undefined, mode).resolvedModule,
+      );
     },
-    formatOf: (file, project) => ts.getImpliedNodeFormatForFile(file, cacheOf(project).getPackageJsonInfoCache(), host, project.options),
+    formatOf: (file, project) =>
+      ts.getImpliedNodeFormatForFile(file, cacheOf(project).getPackageJsonInfoCache(), host, project.options),
     ambientTypes: (project) =>
       ts.getAutomaticTypeDirectiveNames(project.options, host).flatMap((name) => {
         const found = ts.resolveTypeReferenceDirective(name, `${project.folder}/types.ts`, project.options, host);

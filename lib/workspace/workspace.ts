@@ -54,13 +54,28 @@ export async function findLayout(target: string, warn: (message: string) => void
   const projects = loadProjects(config, top, members, warn);
   const sourceFolders = unique(projects.flatMap((project) => project.files.filter(isOwnFile).map((file) => path.dirname(file))));
   const root = commonFolder([top, ...sourceFolders]);
-  return { root, projects, settings: readSettings(root), packages: loadPackages(root, members, projects.map((project) => project.folder)) };
+  return {
+    root,
+    projects,
+    settings: readSettings(root),
+    packages: loadPackages(
+      root,
+      members,
+      projects.map((project) => project.folder),
+    ),
+  };
 }
 
 const GENERATED_MARK = /^\s*(?:\/\/|\/?\*).*(?:@generated\b|\b(?:auto-?)?generated\b.*\bdo not (?:edit|modify)\b)/im;
 
 const matcher = (globs: string[]): ((file: string) => boolean) =>
-  picomatch(globs.map((glob) => forwardSlashes(glob).replace(/^\.\/|\/$/g, '')).filter(Boolean).flatMap((glob) => [glob, `${glob}/**`]), { dot: true });
+  picomatch(
+    globs
+      .map((glob) => forwardSlashes(glob).replace(/^\.\/|\/$/g, ''))
+      .filter(Boolean)
+      .flatMap((glob) => [glob, `${glob}/**`]),
+    { dot: true },
+  );
 
 export function loadWorkspace(layout: Layout): Workspace {
   const { root, projects, packages, settings } = layout;
@@ -77,7 +92,12 @@ export function loadWorkspace(layout: Layout): Workspace {
   };
   const sources = { root, owners, read, resolver: createResolver(root, packages, output) };
   const imports: Import[] = [];
-  const program = createProgram(sources, { projects, files: [...owners.keys()], options: mergedOptions(projects), onImport: (found) => imports.push(found) });
+  const program = createProgram(sources, {
+    projects,
+    files: [...owners.keys()],
+    options: mergedOptions(projects),
+    onImport: (found) => imports.push(found),
+  });
 
   const [isIgnored, isGenerated] = [matcher(settings.ignore), matcher(settings.generated)];
   const findLock = (file: string): Lock | undefined => {

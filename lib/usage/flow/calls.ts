@@ -14,7 +14,9 @@ export function spill(trace: Trace, call: Call, except?: ts.Node): void {
     const given = expected && checker.getNonNullableType(expected).getCallSignatures()[0];
     if (!given) continue;
     const taken = checker.getTypeAtLocation(argument).getCallSignatures()[0]?.parameters ?? [];
-    taken.forEach((parameter, position) => feedParameter(trace, given.getTypeParameterAtPosition(position), parameter.valueDeclaration, argument));
+    taken.forEach((parameter, position) =>
+      feedParameter(trace, given.getTypeParameterAtPosition(position), parameter.valueDeclaration, argument),
+    );
   }
 }
 
@@ -50,11 +52,13 @@ export function passAsArgument(trace: Trace, argument: ts.Expression, type: ts.T
   const callee = checker.getNonNullableType(checker.getTypeAtLocation(call.expression));
   for (const other of callee.isUnion() ? callee.types : []) {
     const theirs = other.getCallSignatures()[0]?.parameters[position]?.valueDeclaration;
-    if (theirs && theirs !== parameter && !isGeneric(checker, theirs)) relate(trace, type, checker.getTypeAtLocation(theirs), { holder: theirs, at: argument });
+    if (theirs && theirs !== parameter && !isGeneric(checker, theirs))
+      relate(trace, type, checker.getTypeAtLocation(theirs), { holder: theirs, at: argument });
   }
   const declared = checker.getTypeAtLocation(parameter);
   const slot = parameter.dotDotDotToken ? (declared.getNumberIndexType() ?? declared) : declared;
-  if (!inferred) return relate(trace, type, holder === parameter ? slot : checker.getContextualType(argument), { holder, at: argument });
+  if (!inferred)
+    return relate(trace, type, holder === parameter ? slot : checker.getContextualType(argument), { holder, at: argument });
   relate(trace, type, slot, { holder: parameter, at: argument });
   if (slot.isTypeParameter() && isAggregate(type)) meet(trace, call);
   if (isAggregate(type)) needKeysAmong(trace, call, argument);
@@ -65,7 +69,8 @@ export function passAsArgument(trace: Trace, argument: ts.Expression, type: ts.T
 export function meetResultConstraint(trace: Trace, site: ts.HasExpressionInitializer): void {
   const { checker } = trace.scope;
   const value = site.initializer && unwrapped(site.initializer);
-  const callee = value && ts.isCallExpression(value) && !value.typeArguments ? checker.getResolvedSignature(value)?.declaration : undefined;
+  const callee =
+    value && ts.isCallExpression(value) && !value.typeArguments ? checker.getResolvedSignature(value)?.declaration : undefined;
   for (const parameter of callee ? typeParametersOf(checker, callee).filter(({ parent }) => parent === callee) : []) {
     relate(trace, checker.getTypeAtLocation(site), checker.getTypeAtLocation(parameter), { holder: value, at: site });
   }

@@ -22,13 +22,17 @@ export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonl
 }
 
 function matcher(target: Pick<Target, 'symbol' | 'type'>): (type: ts.Type) => boolean {
-  const pieces = (type: ts.Type): (ts.Symbol | undefined)[] => (type.isIntersection() ? type.types : [type]).map((piece) => piece.symbol);
+  const pieces = (type: ts.Type): (ts.Symbol | undefined)[] =>
+    (type.isIntersection() ? type.types : [type]).map((piece) => piece.symbol);
   if (!(target.symbol.flags & ts.SymbolFlags.TypeAlias)) {
     // A class's static side has the same symbol as its instances.
-    return (type) => type.symbol === target.type.symbol && (objectFlags(type) & (ts.ObjectFlags.ClassOrInterface | ts.ObjectFlags.Reference)) !== 0;
+    return (type) =>
+      type.symbol === target.type.symbol &&
+      (objectFlags(type) & (ts.ObjectFlags.ClassOrInterface | ts.ObjectFlags.Reference)) !== 0;
   }
   // An intersection with an alias forgets the alias, but keeps its pieces.
-  return (type) => type.aliasSymbol === target.symbol || pieces(target.type).every((piece) => piece && pieces(type).includes(piece));
+  return (type) =>
+    type.aliasSymbol === target.symbol || pieces(target.type).every((piece) => piece && pieces(type).includes(piece));
 }
 
 /** `targets` has the aggregate first, then any other type whose values count as it. */
@@ -50,7 +54,9 @@ export function createCarriers(checker: ts.TypeChecker, targets: Pick<Target, 's
     if ((type.symbol?.flags ?? 0) & (ts.SymbolFlags.Class | ts.SymbolFlags.Module | ts.SymbolFlags.Enum)) return [];
     const signatures = type.getCallSignatures();
     return [
-      ...[...type.getProperties(), ...signatures.flatMap((signature) => signature.parameters)].map((symbol) => checker.getTypeOfSymbol(symbol)),
+      ...[...type.getProperties(), ...signatures.flatMap((signature) => signature.parameters)].map((symbol) =>
+        checker.getTypeOfSymbol(symbol),
+      ),
       ...signatures.map((signature) => signature.getReturnType()),
       ...checker.getIndexInfosOfType(type).map((info) => info.type),
     ];
@@ -61,11 +67,18 @@ export function createCarriers(checker: ts.TypeChecker, targets: Pick<Target, 's
     let level = [type];
     for (let depth = 0; depth < DEEPEST && level.length; depth++) {
       if (level.some(isAggregate)) return true;
-      level = level.flatMap(partsOf).filter((part) => !seen.has(part) && seen.add(part)).flatMap(contents);
+      level = level
+        .flatMap(partsOf)
+        .filter((part) => !seen.has(part) && seen.add(part))
+        .flatMap(contents);
     }
     return false;
   }
 
   const known = new Map<ts.Type, boolean>();
-  return { isAggregate, carries: (type) => cached(known, type, () => carriesWithin(type)), property: (name) => properties.get(name) };
+  return {
+    isAggregate,
+    carries: (type) => cached(known, type, () => carriesWithin(type)),
+    property: (name) => properties.get(name),
+  };
 }

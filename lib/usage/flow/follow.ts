@@ -13,7 +13,12 @@ function followReference(trace: Trace, holder: ts.Node, name: ts.Node): void {
   const { parent } = name;
   const expression = expressionAt(name);
   if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) || ts.isImportClause(parent)) return;
-  if (isAssignment(expression.parent) && expression.parent.left === expression && expression.parent.operatorToken.kind === ts.SyntaxKind.EqualsToken) return;
+  if (
+    isAssignment(expression.parent) &&
+    expression.parent.left === expression &&
+    expression.parent.operatorToken.kind === ts.SyntaxKind.EqualsToken
+  )
+    return;
   if (ts.isBindingElement(parent) && parent.initializer !== name) trace.holders.add(parent);
   else if (isAssignedPatternKey(name)) {
     if (!ts.isVariableDeclaration(holder)) assignThroughPattern(trace, parent, checker.getTypeAtLocation(holder));
@@ -24,7 +29,13 @@ function followReference(trace: Trace, holder: ts.Node, name: ts.Node): void {
 
 /** Each `this.name` in the methods of a literal that has the property. */
 const readsThroughThis = (property: ts.Node): ts.Node[] =>
-  descendants(property.parent, ts.isPropertyAccessExpression).filter(({ expression, name }) => expression.kind === ts.SyntaxKind.ThisKeyword && name.text === nameOf(property) && !encloses(property, name) && ts.findAncestor(name, (node) => ts.isFunctionLike(node) && !ts.isArrowFunction(node) && encloses(property.parent, node)));
+  descendants(property.parent, ts.isPropertyAccessExpression).filter(
+    ({ expression, name }) =>
+      expression.kind === ts.SyntaxKind.ThisKeyword &&
+      name.text === nameOf(property) &&
+      !encloses(property, name) &&
+      ts.findAncestor(name, (node) => ts.isFunctionLike(node) && !ts.isArrowFunction(node) && encloses(property.parent, node)),
+  );
 
 function followHolder(trace: Trace, holder: ts.Node): void {
   const isInLiteral = ts.isObjectLiteralExpression(holder.parent);
@@ -39,7 +50,8 @@ function followHolder(trace: Trace, holder: ts.Node): void {
 function isUntypedRead(trace: Trace, expression: ts.Node, type: ts.Type): boolean {
   if (!(type.flags & ts.TypeFlags.Any) && !((type.getNumberIndexType()?.flags ?? 0) & ts.TypeFlags.Any)) return false;
   const declaration = trace.scope.checker.getSymbolAtLocation(expression)?.valueDeclaration;
-  const isEvolvingPush = ts.isPropertyAccessExpression(expression.parent) && ['push', 'unshift', 'length'].includes(expression.parent.name.text);
+  const isEvolvingPush =
+    ts.isPropertyAccessExpression(expression.parent) && ['push', 'unshift', 'length'].includes(expression.parent.name.text);
   return declaration !== undefined && trace.holders.has(declaration) && !isEvolvingPush;
 }
 

@@ -8,12 +8,19 @@ export function relateToRelatives(trace: Trace, member: ts.Node): void {
   const { checker, index, sites } = trace.scope;
   const [owner, name] = [ownerOf(member), nameOf(member)];
   const isMember = !ts.isParameter(member) || ts.isParameterPropertyDeclaration(member, member.parent);
-  if (!name || !isMember || !(ts.isClassLike(owner) || ts.isInterfaceDeclaration(owner)) || hasModifier(member, ts.ModifierFlags.Private | ts.ModifierFlags.Static)) return;
+  if (
+    !name ||
+    !isMember ||
+    !(ts.isClassLike(owner) || ts.isInterfaceDeclaration(owner)) ||
+    hasModifier(member, ts.ModifierFlags.Private | ts.ModifierFlags.Static)
+  )
+    return;
   const ownerType = checker.getTypeAtLocation(owner);
   const ours = ownerType.getProperty(name);
   if (!ours) return;
   const isOurs = (symbol: ts.Symbol): boolean => symbol.declarations?.some((node) => node === member) === true;
-  const flowInto = (other: ts.Symbol, at: ts.Node): void => relate(trace, checker.getTypeOfSymbol(ours), checker.getTypeOfSymbol(other), { holder: other.declarations?.[0], at });
+  const flowInto = (other: ts.Symbol, at: ts.Node): void =>
+    relate(trace, checker.getTypeOfSymbol(ours), checker.getTypeOfSymbol(other), { holder: other.declarations?.[0], at });
 
   for (const heir of [owner, ...index.heirsOf(ownerType.symbol)]) {
     const effective = checker.getTypeAtLocation(heir).getProperty(name);
@@ -23,7 +30,8 @@ export function relateToRelatives(trace: Trace, member: ts.Node): void {
       if (!effective || !declaration || !inherited || isOurs(effective) === isOurs(inherited)) continue;
       if (isOurs(effective)) flowInto(inherited, heir === owner ? member : heir);
       // A subclass reads what its base writes, and two bases of one interface must agree exactly.
-      else if (sites.has(declaration) && (ts.isClassLike(heir) ? !isImplemented(base) : ownerOf(declaration) !== heir)) flowInto(effective, declaration);
+      else if (sites.has(declaration) && (ts.isClassLike(heir) ? !isImplemented(base) : ownerOf(declaration) !== heir))
+        flowInto(effective, declaration);
     }
   }
 }

@@ -11,7 +11,9 @@ function dependsOnThis(member: ts.Symbol): boolean {
   return (member.declarations ?? []).some((declaration) => {
     const annotation = annotationOf(declaration);
     if (annotation) return descendants(annotation, ts.isThisTypeNode).length > 0;
-    return descendants(declaration, ts.isReturnStatement).some(({ expression }) => expression?.kind === ts.SyntaxKind.ThisKeyword);
+    return descendants(declaration, ts.isReturnStatement).some(
+      ({ expression }) => expression?.kind === ts.SyntaxKind.ThisKeyword,
+    );
   });
 }
 
@@ -25,7 +27,8 @@ function readMember(trace: Trace, type: ts.Type, escapedName: string, node: ts.N
   }
   const read = checker.getNonNullableType(type).getProperty(ts.unescapeLeadingUnderscores(escapedName as ts.__String));
   // A mapped type of the aggregate keeps its members' declarations.
-  if (read?.declarations?.[0] && read.declarations[0] === property(escapedName)?.declarations?.[0]) need(trace, escapedName, node);
+  if (read?.declarations?.[0] && read.declarations[0] === property(escapedName)?.declarations?.[0])
+    need(trace, escapedName, node);
   return holdsOurs(trace, read);
 }
 
@@ -33,7 +36,8 @@ function keyNames(checker: ts.TypeChecker, key: ts.Node): string[] | undefined {
   if (ts.isComputedPropertyName(key)) return keyNames(checker, key.expression);
   const isWritten = !ts.isElementAccessExpression(key.parent) && !ts.isComputedPropertyName(key.parent);
   if (ts.isPrivateIdentifier(key)) return [String(checker.getSymbolAtLocation(key)?.escapedName)];
-  if ((isWritten && ts.isIdentifier(key)) || ts.isStringLiteralLike(key) || ts.isNumericLiteral(key)) return [String(ts.escapeLeadingUnderscores(key.text))];
+  if ((isWritten && ts.isIdentifier(key)) || ts.isStringLiteralLike(key) || ts.isNumericLiteral(key))
+    return [String(ts.escapeLeadingUnderscores(key.text))];
   const names = partsOf(checker.getTypeAtLocation(key)).map((part) => {
     if (part.flags & ts.TypeFlags.UniqueESSymbol) return String((part as ts.UniqueESSymbolType).escapedName);
     return part.isStringLiteral() || part.isNumberLiteral() ? String(ts.escapeLeadingUnderscores(String(part.value))) : undefined;
@@ -45,8 +49,13 @@ function keyNames(checker: ts.TypeChecker, key: ts.Node): string[] | undefined {
 export function readKey(trace: Trace, type: ts.Type, key: ts.Node): boolean {
   const { checker, isAggregate, aggregate } = trace.scope;
   const names = keyNames(checker, key);
-  const isNumeric = names ? names.every((name) => /^\d+$/.test(name)) : (checker.getTypeAtLocation(key).flags & ts.TypeFlags.NumberLike) !== 0;
-  const signature = isNumeric && checker.getIndexInfosOfType(aggregate).some(({ keyType }) => keyType.flags & ts.TypeFlags.Number) ? '[number]' : undefined;
+  const isNumeric = names
+    ? names.every((name) => /^\d+$/.test(name))
+    : (checker.getTypeAtLocation(key).flags & ts.TypeFlags.NumberLike) !== 0;
+  const signature =
+    isNumeric && checker.getIndexInfosOfType(aggregate).some(({ keyType }) => keyType.flags & ts.TypeFlags.Number)
+      ? '[number]'
+      : undefined;
   const isAnyKey = !names || (names.length > 1 && names.length === aggregate.getProperties().length);
   if (!isAggregate(type)) return !names || names.map((name) => readMember(trace, type, name, key)).includes(true);
   if (signature) trace.uses.add(signature);
@@ -68,7 +77,11 @@ export function destructure(trace: Trace, pattern: ts.BindingPattern): void {
   for (const element of pattern.elements) {
     if (!ts.isBindingElement(element)) continue;
     if (element.dotDotDotToken && isAggregate(type)) pin(trace, 'spread', element);
-    const goesOn = element.dotDotDotToken ? !isAggregate(type) : ts.isArrayBindingPattern(pattern) ? mayBeAt(trace, type, pattern.elements.indexOf(element)) : readKey(trace, type, element.propertyName ?? element.name);
+    const goesOn = element.dotDotDotToken
+      ? !isAggregate(type)
+      : ts.isArrayBindingPattern(pattern)
+        ? mayBeAt(trace, type, pattern.elements.indexOf(element))
+        : readKey(trace, type, element.propertyName ?? element.name);
     if (goesOn && carries(checker.getTypeAtLocation(element.name))) trace.holders.add(element);
   }
 }
@@ -76,7 +89,11 @@ export function destructure(trace: Trace, pattern: ts.BindingPattern): void {
 /** One property of `({ a, b: this.b } = value)` receives a value of the given type. */
 export function assignThroughPattern(trace: Trace, property: ts.Node, type: ts.Type): void {
   const { checker, sites } = trace.scope;
-  const target = ts.isPropertyAssignment(property) ? property.initializer : ts.isShorthandPropertyAssignment(property) ? property.name : undefined;
+  const target = ts.isPropertyAssignment(property)
+    ? property.initializer
+    : ts.isShorthandPropertyAssignment(property)
+      ? property.name
+      : undefined;
   const holder = originOf(checker, target, sites);
   if (holder) relate(trace, type, checker.getTypeAtLocation(holder), { holder, at: property });
   else pin(trace, 'untraceable', property);

@@ -13,7 +13,8 @@ export function typeParametersOf(checker: ts.TypeChecker, declaration: ts.Node):
 }
 
 /** Whether a member's type is given by its owner's type arguments, as that of `pop` is by the array's. */
-export const isGeneric = (checker: ts.TypeChecker, declaration: ts.Node): boolean => typeParametersOf(checker, declaration).length > 0;
+export const isGeneric = (checker: ts.TypeChecker, declaration: ts.Node): boolean =>
+  typeParametersOf(checker, declaration).length > 0;
 
 function receiverOf(expression: ts.Expression): ts.Expression | undefined {
   const inner = unwrapped(expression);
@@ -31,11 +32,20 @@ export function originOf(checker: ts.TypeChecker, written: ts.Expression | undef
     return callee && !isGeneric(checker, callee) ? callee : originOf(checker, receiverOf(expression.expression), sites);
   }
   const { parent } = expression;
-  const key = ts.isElementAccessExpression(expression) && ts.isStringLiteralLike(expression.argumentExpression) ? expression.argumentExpression : expression;
-  const symbol = ts.isShorthandPropertyAssignment(parent) ? checker.getShorthandAssignmentValueSymbol(parent) : checker.getSymbolAtLocation(key);
+  const key =
+    ts.isElementAccessExpression(expression) && ts.isStringLiteralLike(expression.argumentExpression)
+      ? expression.argumentExpression
+      : expression;
+  const symbol = ts.isShorthandPropertyAssignment(parent)
+    ? checker.getShorthandAssignmentValueSymbol(parent)
+    : checker.getSymbolAtLocation(key);
   const declarations = resolveAlias(checker, symbol)?.declarations ?? [];
   const declaration = declarations.find(ts.isSetAccessor)?.parameters[0] ?? declarations[0];
-  if (declaration && (sites.has(declaration) || (!ts.isIndexSignatureDeclaration(declaration) && !isGeneric(checker, declaration)))) return declaration;
+  if (
+    declaration &&
+    (sites.has(declaration) || (!ts.isIndexSignatureDeclaration(declaration) && !isGeneric(checker, declaration)))
+  )
+    return declaration;
   return originOf(checker, receiverOf(expression), sites) ?? declaration;
 }
 
@@ -52,7 +62,8 @@ export interface Slot {
 }
 
 const parameterAt = (signature: ts.Signature | undefined, position: number): ts.ParameterDeclaration | undefined => {
-  const declarations = signature?.parameters.map((symbol) => symbol.valueDeclaration as ts.ParameterDeclaration | undefined) ?? [];
+  const declarations =
+    signature?.parameters.map((symbol) => symbol.valueDeclaration as ts.ParameterDeclaration | undefined) ?? [];
   return declarations[position] ?? (declarations.at(-1)?.dotDotDotToken ? declarations.at(-1) : undefined);
 };
 
@@ -69,15 +80,22 @@ export function slotOf(checker: ts.TypeChecker, call: Call, position: number, si
   if (!parameter || sites.has(parameter)) return { parameter, holder: parameter, inferred: false };
   const mentioned = typeParametersOf(checker, parameter);
   if (!mentioned.length) return { parameter, holder: parameter, inferred: false };
-  const isInferred = (node: ts.Declaration): boolean => node.parent === parameter.parent || (ts.isNewExpression(call) && ts.isClassLike(node.parent));
+  const isInferred = (node: ts.Declaration): boolean =>
+    node.parent === parameter.parent || (ts.isNewExpression(call) && ts.isClassLike(node.parent));
   // Nothing is inferred from an argument to `Parameters<Listeners[E]>`: another argument decides what it must be.
   const isComputed = (checker.getTypeAtLocation(parameter).flags & (ts.TypeFlags.Conditional | ts.TypeFlags.IndexedAccess)) !== 0;
   if (!call.typeArguments && !isComputed && mentioned.some(isInferred)) return { parameter, inferred: true };
-  return { parameter, holder: (call.typeArguments || isComputed ? undefined : originOf(checker, receiverOf(call.expression), sites)) ?? call, inferred: false };
+  return {
+    parameter,
+    holder: (call.typeArguments || isComputed ? undefined : originOf(checker, receiverOf(call.expression), sites)) ?? call,
+    inferred: false,
+  };
 }
 
 /** The type of the object that `Object.assign(object, value)` copies the value's properties onto. */
 export function copyTarget(checker: ts.TypeChecker, call: Call, value: ts.Node): ts.Type | undefined {
   const first = call.arguments?.[0];
-  return first && first !== value && call.expression.getText() === 'Object.assign' ? checker.getApparentType(checker.getTypeAtLocation(first)) : undefined;
+  return first && first !== value && call.expression.getText() === 'Object.assign'
+    ? checker.getApparentType(checker.getTypeAtLocation(first))
+    : undefined;
 }

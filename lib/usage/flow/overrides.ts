@@ -7,14 +7,24 @@ import type { Trace } from './trace.ts';
 
 /** The named declaration that a signature belongs to: itself, or the property or variable that holds the function. */
 export function functionHolder(signature: ts.SignatureDeclaration): ts.Declaration | undefined {
-  if (ts.isFunctionDeclaration(signature) || ts.isMethodDeclaration(signature) || ts.isMethodSignature(signature) || ts.isSetAccessor(signature)) return signature;
+  if (
+    ts.isFunctionDeclaration(signature) ||
+    ts.isMethodDeclaration(signature) ||
+    ts.isMethodSignature(signature) ||
+    ts.isSetAccessor(signature)
+  )
+    return signature;
   const { parent } = signature;
   if (ts.isFunctionTypeNode(signature)) return ts.isPropertySignature(parent) && !isCallbackOption(parent) ? parent : undefined;
-  return isFunctionValue(signature) && (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isPropertyAssignment(parent)) ? parent : undefined;
+  return isFunctionValue(signature) &&
+    (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isPropertyAssignment(parent))
+    ? parent
+    : undefined;
 }
 
 /** In an inline type, a property of function type is a callback that callers supply. */
-const isCallbackOption = (property: ts.PropertySignature): boolean => ts.isTypeLiteralNode(property.parent) && !ts.isTypeAliasDeclaration(property.parent.parent);
+const isCallbackOption = (property: ts.PropertySignature): boolean =>
+  ts.isTypeLiteralNode(property.parent) && !ts.isTypeAliasDeclaration(property.parent.parent);
 
 function isWritten(name: ts.Node): boolean {
   const expression = expressionAt(name);
@@ -30,11 +40,16 @@ function implementationsOf(trace: Trace, member: ts.Declaration, name: string): 
     const declaration = symbol?.declarations?.[0];
     if (symbol && declaration && !symbol.declarations?.includes(member)) found.set(declaration, checker.getTypeOfSymbol(symbol));
   };
-  for (const heir of index.heirsOf(ownerType.aliasSymbol ?? ownerType.symbol)) add(checker.getTypeAtLocation(heir).getProperty(name));
+  for (const heir of index.heirsOf(ownerType.aliasSymbol ?? ownerType.symbol))
+    add(checker.getTypeAtLocation(heir).getProperty(name));
 
-  const declares = (type: ts.Type): boolean => partsOf(type).some((part) => part.getProperty(name)?.declarations?.includes(member));
+  const declares = (type: ts.Type): boolean =>
+    partsOf(type).some((part) => part.getProperty(name)?.declarations?.includes(member));
   const { inLiterals, inClasses, isEverWritten } = index.memo('namesakes', name, () => {
-    const namesakes = index.named(name).filter((node) => (node.parent as ts.NamedDeclaration).name === node).map(({ parent }) => parent);
+    const namesakes = index
+      .named(name)
+      .filter((node) => (node.parent as ts.NamedDeclaration).name === node)
+      .map(({ parent }) => parent);
     return {
       inLiterals: namesakes.filter((node) => ts.isJsxAttribute(node) || ts.isObjectLiteralExpression(node.parent)),
       inClasses: namesakes.filter((node) => ts.isClassLike(node.parent)),
@@ -42,9 +57,12 @@ function implementationsOf(trace: Trace, member: ts.Declaration, name: string): 
     };
   });
   // An interface is also implemented by whatever happens to fit it.
-  for (const other of [...inLiterals, ...(ts.isClassLike(member.parent) ? [] : inClasses)].filter((node) => !found.has(node) && node !== member)) {
+  for (const other of [...inLiterals, ...(ts.isClassLike(member.parent) ? [] : inClasses)].filter(
+    (node) => !found.has(node) && node !== member,
+  )) {
     const expected = ts.isClassLike(other.parent) ? undefined : checker.getContextualType(other.parent as ts.Expression);
-    if (expected ? declares(expected) : checker.isTypeAssignableTo(checker.getTypeAtLocation(other.parent), ownerType)) found.set(other, checker.getTypeAtLocation(other));
+    if (expected ? declares(expected) : checker.isTypeAssignableTo(checker.getTypeAtLocation(other.parent), ownerType))
+      found.set(other, checker.getTypeAtLocation(other));
   }
   for (const node of isEverWritten ? referencesTo(index, member).filter(isWritten) : []) {
     found.set(node, checker.getTypeAtLocation((expressionAt(node).parent as ts.BinaryExpression).right));
@@ -55,7 +73,8 @@ function implementationsOf(trace: Trace, member: ts.Declaration, name: string): 
 export function feedImplementations(trace: Trace, parameter: ts.ParameterDeclaration): void {
   const { checker } = trace.scope;
   const signature = parameter.parent;
-  const plain = (node: ts.SignatureDeclaration): ts.ParameterDeclaration[] => node.parameters.filter((one) => nameOf(one) !== 'this');
+  const plain = (node: ts.SignatureDeclaration): ts.ParameterDeclaration[] =>
+    node.parameters.filter((one) => nameOf(one) !== 'this');
   const position = plain(signature).indexOf(parameter);
   const given = checker.getTypeAtLocation(parameter);
   const feed = (node: ts.Node | undefined): void => {
@@ -65,18 +84,32 @@ export function feedImplementations(trace: Trace, parameter: ts.ParameterDeclara
   };
   const hasBody = (node: ts.Node): boolean => (node as ts.FunctionLikeDeclaration).body !== undefined;
   const overloadBody = (node: ts.Node): ts.Node | undefined =>
-    hasBody(node) ? undefined : node.parent.forEachChild((other) => (other.kind === node.kind && other.pos > node.pos && nameOf(other) === nameOf(node) && hasBody(other) ? other : undefined));
+    hasBody(node)
+      ? undefined
+      : node.parent.forEachChild((other) =>
+          other.kind === node.kind && other.pos > node.pos && nameOf(other) === nameOf(node) && hasBody(other)
+            ? other
+            : undefined,
+        );
   feed(overloadBody(signature));
 
   const member = functionHolder(signature);
   const name = member && nameOf(member);
-  if (!member || !name || !(ts.isClassElement(member) || ts.isTypeElement(member)) || hasModifier(member, ts.ModifierFlags.Private | ts.ModifierFlags.Static)) return;
+  if (
+    !member ||
+    !name ||
+    !(ts.isClassElement(member) || ts.isTypeElement(member)) ||
+    hasModifier(member, ts.ModifierFlags.Private | ts.ModifierFlags.Static)
+  )
+    return;
   // An override that asks for more than its base gives compiles only while it asks for all of that too.
   for (const base of heritageOf(member.parent)) {
     const inherited = checker.getTypeAtLocation(base).getProperty(name);
-    const theirs = inherited && checker.getNonNullableType(checker.getTypeOfSymbol(inherited)).getCallSignatures()[0]?.parameters[position];
+    const theirs =
+      inherited && checker.getNonNullableType(checker.getTypeOfSymbol(inherited)).getCallSignatures()[0]?.parameters[position];
     const offered = theirs && checker.getNonNullableType(checker.getTypeOfSymbol(theirs));
-    if (offered && !checker.isTypeAssignableTo(offered, given)) relate(trace, given, offered, { holder: undefined, at: parameter });
+    if (offered && !checker.isTypeAssignableTo(offered, given))
+      relate(trace, given, offered, { holder: undefined, at: parameter });
   }
   for (const type of implementationsOf(trace, member, name).values()) {
     for (const { declaration } of checker.getNonNullableType(type).getCallSignatures()) feed(declaration);

@@ -22,7 +22,13 @@ const isOwn = (node: ts.Node | undefined): node is ts.Node => node !== undefined
 function takesTypeFromWrites(holder: ts.Node): boolean {
   if (isAssignment(holder) || ts.isPropertyAccessExpression(holder)) return !annotationOf(holder);
   // The parameter of a function that is called on the spot takes its type from the argument.
-  if (ts.isParameter(holder)) return !holder.type && ts.isParenthesizedExpression(holder.parent.parent) && ts.isCallExpression(holder.parent.parent.parent) && holder.parent.parent.parent.expression === holder.parent.parent;
+  if (ts.isParameter(holder))
+    return (
+      !holder.type &&
+      ts.isParenthesizedExpression(holder.parent.parent) &&
+      ts.isCallExpression(holder.parent.parent.parent) &&
+      holder.parent.parent.parent.expression === holder.parent.parent
+    );
   if (!(ts.isVariableDeclaration(holder) || ts.isPropertyDeclaration(holder)) || annotationOf(holder)) return false;
   return !holder.initializer || /^(\[\s*\]|null|undefined)$/.test(holder.initializer.getText());
 }
@@ -39,7 +45,11 @@ function arrive(trace: Trace, { holder, at }: Landing): void {
   } else if (isOwn(holder) && !ts.isCallExpression(holder) && !annotationOf(holder)) {
     trace.assignments.set(holder, at);
   } else {
-    pin(trace, holder && (ts.isParameter(holder) || ts.isCallOrNewExpression(holder)) ? 'passed-as-aggregate' : 'stored-as-aggregate', at);
+    pin(
+      trace,
+      holder && (ts.isParameter(holder) || ts.isCallOrNewExpression(holder)) ? 'passed-as-aggregate' : 'stored-as-aggregate',
+      at,
+    );
   }
 }
 
@@ -58,8 +68,12 @@ function demand(trace: Trace, source: ts.Type, target: ts.Type, { holder, at }: 
   if (!fitting) return;
   const demanded = checker.getBaseConstraintOfType(fitting) ?? fitting;
   const narrowed = narrowedElsewhere?.size && isOwn(holder) ? narrowedElsewhere.get(idOf(index, holder)) : undefined;
-  for (const property of demanded.getProperties()) if (!narrowed || narrowed.includes(memberName(property))) need(trace, String(property.escapedName), at);
-  const signatures = (type: ts.Type): string[] => membersOfType(checker, type).filter(({ symbol }) => !symbol).map(({ name }) => name);
+  for (const property of demanded.getProperties())
+    if (!narrowed || narrowed.includes(memberName(property))) need(trace, String(property.escapedName), at);
+  const signatures = (type: ts.Type): string[] =>
+    membersOfType(checker, type)
+      .filter(({ symbol }) => !symbol)
+      .map(({ name }) => name);
   const ours = signatures(source);
   for (const name of signatures(demanded)) if (ours.includes(name)) trace.uses.add(name);
 }
@@ -79,9 +93,12 @@ function relateContents(trace: Trace, source: ts.Type, target: ts.Type, landing:
   };
   const [ours, theirs] = [typeArgumentsOf(checker, source), typeArgumentsOf(checker, target)];
   if (ours.length && theirs.length) {
-    const alike = (source as ts.TypeReference).target === (target as ts.TypeReference).target || (ours.length === theirs.length && ours.length > 1);
+    const alike =
+      (source as ts.TypeReference).target === (target as ts.TypeReference).target ||
+      (ours.length === theirs.length && ours.length > 1);
     // An `Iterable<T>` has further arguments that default to `any`, and a `Map` goes into one as pairs.
-    const first = checker.isTupleType(theirs[0]) && !checker.isTupleType(ours[0]) ? typeArgumentsOf(checker, theirs[0]).at(-1) : theirs[0];
+    const first =
+      checker.isTupleType(theirs[0]) && !checker.isTupleType(ours[0]) ? typeArgumentsOf(checker, theirs[0]).at(-1) : theirs[0];
     ours.forEach((argument, position) => deeper(argument, (alike ? theirs[position] : first) ?? theirs[0]));
     return;
   }
@@ -103,7 +120,8 @@ function relateContents(trace: Trace, source: ts.Type, target: ts.Type, landing:
 
 /** `unknown`, `object` and `{}`. */
 const isOpaque = (type: ts.Type): boolean =>
-  (type.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive)) !== 0 || (objectFlags(type) !== 0 && !type.getProperties().length && !type.getCallSignatures().length && !type.getStringIndexType());
+  (type.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive)) !== 0 ||
+  (objectFlags(type) !== 0 && !type.getProperties().length && !type.getCallSignatures().length && !type.getStringIndexType());
 
 /** Follows a value of type `source` into a place of type `target`. */
 export function relate(trace: Trace, source: ts.Type, target: ts.Type | undefined, landing: Landing, depth = 0): void {
@@ -116,7 +134,8 @@ export function relate(trace: Trace, source: ts.Type, target: ts.Type | undefine
   }
   for (const part of partsOf(source).filter(carries)) {
     if (!isAggregate(part)) {
-      for (const wanted of partsOf(target)) if (wanted.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) relateContents(trace, part, wanted, landing, depth);
+      for (const wanted of partsOf(target))
+        if (wanted.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) relateContents(trace, part, wanted, landing, depth);
     } else if (isAggregate(target)) {
       arrive(trace, landing);
     } else {

@@ -10,21 +10,34 @@ import type { Trace } from './trace.ts';
 
 function isHandedOver(node: ts.Node): node is ts.Expression {
   const { parent } = node;
-  const isObject = ts.isIdentifier(node) || node.kind === ts.SyntaxKind.ThisKeyword || ts.isPropertyAccessExpression(node) || ts.isNewExpression(node) ||
+  const isObject =
+    ts.isIdentifier(node) ||
+    node.kind === ts.SyntaxKind.ThisKeyword ||
+    ts.isPropertyAccessExpression(node) ||
+    ts.isNewExpression(node) ||
     (ts.isObjectLiteralExpression(node) && node.properties.some(ts.isSpreadAssignment));
   if (!isObject) return false;
   if (ts.isCallOrNewExpression(parent)) return parent.expression !== node;
   if (isAssignment(parent)) return parent.right === node;
   if (isValueDeclaration(parent)) return parent.type !== undefined && parent.name !== node;
   if (ts.isPropertyAssignment(parent)) return parent.initializer === node;
-  return ts.isJsxSpreadAttribute(parent) || ts.isShorthandPropertyAssignment(parent) || ts.isReturnStatement(parent) || ts.isArrowFunction(parent) || ts.isArrayLiteralExpression(parent) || ts.isJsxExpression(parent);
+  return (
+    ts.isJsxSpreadAttribute(parent) ||
+    ts.isShorthandPropertyAssignment(parent) ||
+    ts.isReturnStatement(parent) ||
+    ts.isArrowFunction(parent) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isJsxExpression(parent)
+  );
 }
 
 /** The values in a file that are passed, assigned or returned, with their types. The results of calls are too dear to ask about. */
 function handedOverIn(index: ProgramIndex, file: ts.SourceFile): { at: ts.Expression; type: ts.Type }[] {
   const { checker } = index;
   return index.memo('handed over', file, () =>
-    descendants(file, isHandedOver).map((at) => ({ at, type: checker.getNonNullableType(checker.getTypeAtLocation(at)) })).filter(({ type }) => type.flags & (ts.TypeFlags.StructuredType | ts.TypeFlags.TypeParameter)),
+    descendants(file, isHandedOver)
+      .map((at) => ({ at, type: checker.getNonNullableType(checker.getTypeAtLocation(at)) }))
+      .filter(({ type }) => type.flags & (ts.TypeFlags.StructuredType | ts.TypeFlags.TypeParameter)),
   );
 }
 
@@ -33,7 +46,12 @@ function hasCounterpart(trace: Trace, property: ts.Node, name: string): boolean 
   const { checker, index, aggregate, carries } = trace.scope;
   const owner = ownerOf(property);
   const ownerType = checker.getTypeAtLocation(owner);
-  const signatures = index.memo('signatures', name, () => index.named(name).map(({ parent }) => parent).filter(ts.isPropertySignature));
+  const signatures = index.memo('signatures', name, () =>
+    index
+      .named(name)
+      .map(({ parent }) => parent)
+      .filter(ts.isPropertySignature),
+  );
   if (!ts.isClassLike(owner) && property.getSourceFile().text.includes('Object.assign')) return true;
   return signatures.some((other) => {
     if (other === property) return false;
@@ -48,28 +66,50 @@ function expectedAt({ scope: { checker, sites } }: Trace, value: ts.Expression):
   const call = value.parent;
   if (!ts.isCallOrNewExpression(call)) return checker.getContextualType(value);
   const { parameter, inferred } = slotOf(checker, call, call.arguments?.indexOf(value) ?? 0, sites);
-  return copyTarget(checker, call, value) ?? (parameter && inferred ? checker.getApparentType(checker.getTypeAtLocation(parameter)) : checker.getContextualType(value));
+  return (
+    copyTarget(checker, call, value) ??
+    (parameter && inferred ? checker.getApparentType(checker.getTypeAtLocation(parameter)) : checker.getContextualType(value))
+  );
 }
 
 export function relateStructurally(trace: Trace, property: ts.Node): void {
   const { checker, index } = trace.scope;
   const name = nameOf(property);
-  if (!name || name.startsWith('#') || hasModifier(property, ts.ModifierFlags.NonPublicAccessibilityModifier) || !hasCounterpart(trace, property, name)) return;
+  if (
+    !name ||
+    name.startsWith('#') ||
+    hasModifier(property, ts.ModifierFlags.NonPublicAccessibilityModifier) ||
+    !hasCounterpart(trace, property, name)
+  )
+    return;
   const owner = ownerOf(property);
   const ownerType = checker.getTypeAtLocation(owner);
-  const named = ts.findAncestor(owner, (node) => ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || (ts.isFunctionLike(node) && 'quit'));
-  const typeNames = [named, ...index.heirsOf(ownerType.aliasSymbol ?? ownerType.symbol)].flatMap((node) => (node && nameOf(node)) ?? []);
+  const named = ts.findAncestor(
+    owner,
+    (node) =>
+      ts.isClassLike(node) ||
+      ts.isInterfaceDeclaration(node) ||
+      ts.isTypeAliasDeclaration(node) ||
+      (ts.isFunctionLike(node) && 'quit'),
+  );
+  const typeNames = [named, ...index.heirsOf(ownerType.aliasSymbol ?? ownerType.symbol)].flatMap(
+    (node) => (node && nameOf(node)) ?? [],
+  );
   const files = unique([property, ...typeNames.flatMap((text) => index.named(text))].map((node) => node.getSourceFile()));
 
   // The object itself, or an array or promise of it.
-  const views = [(type: ts.Type): ts.Type | undefined => type, (type: ts.Type): ts.Type | undefined => typeArgumentsOf(checker, type)[0]];
+  const views = [
+    (type: ts.Type): ts.Type | undefined => type,
+    (type: ts.Type): ts.Type | undefined => typeArgumentsOf(checker, type)[0],
+  ];
   for (const { at, type } of files.flatMap((file) => handedOverIn(index, file))) {
     for (const view of views) {
       const ours = view(type)?.getProperty(name);
       const expected = ours?.declarations?.some((node) => node === property) ? expectedAt(trace, at) : undefined;
       for (const theirs of (expected ? partsOf(expected) : []).flatMap((part) => view(part)?.getProperty(name) ?? [])) {
         const holder = theirs.declarations?.[0];
-        if (ours && holder !== property) relate(trace, checker.getTypeOfSymbol(ours), checker.getTypeOfSymbol(theirs), { holder, at });
+        if (ours && holder !== property)
+          relate(trace, checker.getTypeOfSymbol(ours), checker.getTypeOfSymbol(theirs), { holder, at });
       }
     }
   }

@@ -12,7 +12,8 @@ export function settleAssignments(trace: Trace, traces: Map<ts.Node, Trace>): vo
   for (const [holder, at] of trace.assignments) {
     const sources = [...traces].filter(([, other]) => other.holders.has(holder) || other.expressions.has(holder));
     for (const [site] of sources) if (!trace.flows.has(site)) trace.flows.set(site, at);
-    if (!sources.length) pin(trace, ts.isParameter(holder) || ts.isNewExpression(holder) ? 'passed-as-aggregate' : 'stored-as-aggregate', at);
+    if (!sources.length)
+      pin(trace, ts.isParameter(holder) || ts.isNewExpression(holder) ? 'passed-as-aggregate' : 'stored-as-aggregate', at);
   }
 }
 

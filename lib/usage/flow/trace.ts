@@ -41,7 +41,18 @@ export interface Trace {
 }
 
 export function startTrace(scope: FlowScope): Trace {
-  return { scope, uses: new Set(), flows: new Map(), pins: [], holders: new Set(), expressions: new Set(), assignments: new Map(), testsType: false, escapes: false, tupleSlots: new Set() };
+  return {
+    scope,
+    uses: new Set(),
+    flows: new Map(),
+    pins: [],
+    holders: new Set(),
+    expressions: new Set(),
+    assignments: new Map(),
+    testsType: false,
+    escapes: false,
+    tupleSlots: new Set(),
+  };
 }
 
 export function pin(trace: Trace, code: ReasonCode, node: ts.Node, detail?: string): void {
@@ -68,7 +79,8 @@ export function testType(trace: Trace, type: ts.Type, tested: ts.Type | undefine
   const { checker, isAggregate, aggregate } = trace.scope;
   trace.testsType = true;
   const hasOthers = partsOf(checker.getNonNullableType(type)).some((part) => !isAggregate(part));
-  if (hasOthers && tested && (isAggregate(tested) || checker.isTypeAssignableTo(aggregate, tested))) pin(trace, 'type-test', node);
+  if (hasOthers && tested && (isAggregate(tested) || checker.isTypeAssignableTo(aggregate, tested)))
+    pin(trace, 'type-test', node);
 }
 
 export function meet(trace: Trace, node: ts.Node): void {

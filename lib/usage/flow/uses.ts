@@ -10,19 +10,35 @@ import { meet, needSymbol, pin, testType, type Trace } from './trace.ts';
 const { SyntaxKind } = ts;
 
 const NEEDS_NOTHING = new Set([
-  SyntaxKind.ExpressionStatement, SyntaxKind.IfStatement, SyntaxKind.WhileStatement, SyntaxKind.DoStatement, SyntaxKind.ForStatement,
-  SyntaxKind.PrefixUnaryExpression, SyntaxKind.TypeOfExpression, SyntaxKind.VoidExpression, SyntaxKind.DeleteExpression,
-  SyntaxKind.TemplateSpan, SyntaxKind.SwitchStatement, SyntaxKind.CaseClause, SyntaxKind.ThrowStatement,
+  SyntaxKind.ExpressionStatement,
+  SyntaxKind.IfStatement,
+  SyntaxKind.WhileStatement,
+  SyntaxKind.DoStatement,
+  SyntaxKind.ForStatement,
+  SyntaxKind.PrefixUnaryExpression,
+  SyntaxKind.TypeOfExpression,
+  SyntaxKind.VoidExpression,
+  SyntaxKind.DeleteExpression,
+  SyntaxKind.TemplateSpan,
+  SyntaxKind.SwitchStatement,
+  SyntaxKind.CaseClause,
+  SyntaxKind.ThrowStatement,
 ]);
 
-const EQUALITY = new Set([SyntaxKind.EqualsEqualsToken, SyntaxKind.EqualsEqualsEqualsToken, SyntaxKind.ExclamationEqualsToken, SyntaxKind.ExclamationEqualsEqualsToken]);
+const EQUALITY = new Set([
+  SyntaxKind.EqualsEqualsToken,
+  SyntaxKind.EqualsEqualsEqualsToken,
+  SyntaxKind.ExclamationEqualsToken,
+  SyntaxKind.ExclamationEqualsEqualsToken,
+]);
 
 /** One element of an array, or one side of `?:` or `??`. The compiler may fold it into a wider type beside it. */
 function useAsAlternative(trace: Trace, expression: ts.Expression, type: ts.Type): void {
   const { checker, carries } = trace.scope;
   const { parent } = expression;
   const whole = checker.getTypeAtLocation(parent);
-  if (ts.isArrayLiteralExpression(parent) && checker.isTupleType(whole)) trace.tupleSlots.add(`${parent.elements.indexOf(expression)}/${parent.elements.length}`);
+  if (ts.isArrayLiteralExpression(parent) && checker.isTupleType(whole))
+    trace.tupleSlots.add(`${parent.elements.indexOf(expression)}/${parent.elements.length}`);
   if (carries(whole)) return void trace.expressions.add(parent);
   const folded = ts.isArrayLiteralExpression(parent) ? whole.getNumberIndexType() : whole;
   relate(trace, type, folded, { holder: folded && folded.flags & ts.TypeFlags.Any ? parent : undefined, at: expression });
@@ -35,7 +51,8 @@ function useInOperator(trace: Trace, expression: ts.Expression, type: ts.Type, p
   if (isAssignment(parent)) {
     if (isRight && ts.isObjectLiteralExpression(parent.left)) destructureByAssignment(trace, parent.left, type);
     else if (isRight && ts.isArrayLiteralExpression(parent.left)) pin(trace, 'untraceable', parent);
-    else if (isRight) relate(trace, type, checker.getTypeAtLocation(parent.left), { holder: originOf(checker, parent.left, sites), at: parent });
+    else if (isRight)
+      relate(trace, type, checker.getTypeAtLocation(parent.left), { holder: originOf(checker, parent.left, sites), at: parent });
     if (isRight || operator !== SyntaxKind.EqualsToken) trace.expressions.add(parent);
   } else if (operator === SyntaxKind.BarBarToken || operator === SyntaxKind.QuestionQuestionToken) {
     useAsAlternative(trace, expression, type);
@@ -58,7 +75,9 @@ function useInCast(trace: Trace, type: ts.Type, cast: ts.AssertionExpression): v
   const wanted = checker.getTypeAtLocation(cast);
   const isLoose = wanted.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown);
   // Casting the aggregate upwards, or a literal to a dependency object, is as good as an assignment.
-  const isAssignmentLike = isAggregate(type) ? !carries(wanted) && checker.isTypeAssignableTo(checker.getNonNullableType(type), wanted) : !carries(wanted);
+  const isAssignmentLike = isAggregate(type)
+    ? !carries(wanted) && checker.isTypeAssignableTo(checker.getNonNullableType(type), wanted)
+    : !carries(wanted);
   if (isAssignmentLike && !isLoose) relate(trace, type, wanted, { holder: undefined, at: cast });
   else pin(trace, 'cast', cast, cast.type.getText().replace(/\s+/g, ' '));
 }
@@ -68,7 +87,8 @@ function useAsResult(trace: Trace, expression: ts.Expression, type: ts.Type): vo
   if (!owner) return;
   const written = ts.isGetAccessor(owner) && !owner.type ? counterpartOf(owner)?.parameters[0] : undefined;
   if (written?.type) relate(trace, type, trace.scope.checker.getTypeAtLocation(written), { holder: written, at: expression });
-  else if (annotationOf(owner)) relate(trace, type, trace.scope.checker.getContextualType(expression), { holder: owner, at: expression });
+  else if (annotationOf(owner))
+    relate(trace, type, trace.scope.checker.getContextualType(expression), { holder: owner, at: expression });
   else if (isFunctionValue(owner)) trace.expressions.add(owner);
   else trace.holders.add(owner);
 }
@@ -76,13 +96,17 @@ function useAsResult(trace: Trace, expression: ts.Expression, type: ts.Type): vo
 function useAsInitializer(trace: Trace, type: ts.Type, declaration: ts.Node): void {
   const { checker } = trace.scope;
   if (ts.isBindingElement(declaration)) {
-    const holder = propertyDeclaration(checker.getTypeAtLocation(declaration.parent), (declaration.propertyName ?? declaration.name).getText());
+    const holder = propertyDeclaration(
+      checker.getTypeAtLocation(declaration.parent),
+      (declaration.propertyName ?? declaration.name).getText(),
+    );
     relate(trace, type, holder && checker.getTypeAtLocation(holder), { holder, at: declaration });
   } else if (annotationOf(declaration)) {
     relate(trace, type, checker.getTypeAtLocation(declaration), { holder: declaration, at: declaration });
   }
   if (!annotationOf(declaration)) trace.holders.add(declaration);
-  if (ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Using) for (const name of ['dispose', 'asyncDispose']) needSymbol(trace, name, declaration);
+  if (ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Using)
+    for (const name of ['dispose', 'asyncDispose']) needSymbol(trace, name, declaration);
 }
 
 function useBySpread(trace: Trace, type: ts.Type, spread: ts.SpreadElement): void {
@@ -100,7 +124,11 @@ function useInJsx(trace: Trace, expression: ts.Expression, type: ts.Type, slot: 
     return;
   }
   const { parent } = slot;
-  const attributes = ts.isJsxAttribute(parent) ? parent.parent : ts.isJsxElement(parent) ? parent.openingElement.attributes : undefined;
+  const attributes = ts.isJsxAttribute(parent)
+    ? parent.parent
+    : ts.isJsxElement(parent)
+      ? parent.openingElement.attributes
+      : undefined;
   const holder = attributes && propertyDeclaration(checker.getContextualType(attributes), nameOf(parent) ?? 'children');
   relate(trace, type, checker.getContextualType(expression), { holder, at: slot });
 }
@@ -124,13 +152,15 @@ export function use(trace: Trace, expression: ts.Expression, type: ts.Type): voi
   if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent)) return goOn(parent);
   if (ts.isArrayLiteralExpression(parent)) return useAsAlternative(trace, expression, type);
   if (ts.isPropertyAccessExpression(parent)) return readKey(trace, type, parent.name) ? goOn(parent) : undefined;
-  if (ts.isElementAccessExpression(parent)) return parent.expression === expression && readKey(trace, type, parent.argumentExpression) ? goOn(parent) : undefined;
+  if (ts.isElementAccessExpression(parent))
+    return parent.expression === expression && readKey(trace, type, parent.argumentExpression) ? goOn(parent) : undefined;
   if (ts.isCallOrNewExpression(parent)) {
     if (parent.expression !== expression) return passAsArgument(trace, expression, type, parent);
     return isDirect ? void trace.uses.add(ts.isNewExpression(parent) ? 'new()' : '()') : spill(trace, parent);
   }
   if (ts.isBinaryExpression(parent)) return useInOperator(trace, expression, type, parent);
-  if (ts.isConditionalExpression(parent)) return parent.condition === expression ? undefined : useAsAlternative(trace, expression, type);
+  if (ts.isConditionalExpression(parent))
+    return parent.condition === expression ? undefined : useAsAlternative(trace, expression, type);
   if (ts.isAwaitExpression(parent)) {
     if (isDirect && trace.scope.property('then')) trace.uses.add('then');
     return goOn(parent);
@@ -141,7 +171,8 @@ export function use(trace: Trace, expression: ts.Expression, type: ts.Type): voi
   }
   if (ts.isAssertionExpression(parent)) return useInCast(trace, type, parent);
   if (ts.isYieldExpression(parent) && parent.asteriskToken && isDirect) return needSymbol(trace, 'iterator', parent);
-  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent) || ts.isYieldExpression(parent)) return useAsResult(trace, expression, type);
+  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent) || ts.isYieldExpression(parent))
+    return useAsResult(trace, expression, type);
   if (isValueDeclaration(parent) || ts.isBindingElement(parent)) return useAsInitializer(trace, type, parent);
   if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) return void trace.holders.add(parent);
   if (ts.isSpreadAssignment(parent)) return isDirect ? pin(trace, 'spread', parent) : goOn(parent.parent);

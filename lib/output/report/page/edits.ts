@@ -5,7 +5,9 @@ import type { Usage } from '../../../model/usage.ts';
 
 export function nameProblem(usage: Usage, plan: Plan, role: Role, name: string): string | undefined {
   if (name === role.name) return undefined;
-  const isTaken = [...plan.roles, ...plan.composites, ...usage.bases].some((other) => other.name === name) || usage.clashingNames.includes(name);
+  const isTaken =
+    [...plan.roles, ...plan.composites, ...usage.bases].some((other) => other.name === name) ||
+    usage.clashingNames.includes(name);
   return roleNameProblem(name) ?? (isTaken ? `${name} is taken. Choose another name` : undefined);
 }
 
@@ -37,6 +39,8 @@ export function addRole(usage: Usage, plan: Plan): Role {
 /** The plan as `apply` takes it: without the roles that are left empty. */
 export function finished(plan: Plan): Plan {
   const roles = plan.roles.filter(({ members }) => members.length);
-  const composites = plan.composites.filter((composite) => composite.roles.every((name) => roles.some((role) => role.name === name)));
+  const composites = plan.composites.filter((composite) =>
+    composite.roles.every((name) => roles.some((role) => role.name === name)),
+  );
   return { ...plan, roles, composites, note: roles.length ? undefined : plan.note };
 }

@@ -11,7 +11,12 @@ import { code, element, note, scroller, section, table } from './dom.ts';
 export function figuresView({ usage, plan, outcomes }: Resolution): HTMLElement {
   const { before, after } = figuresOf(usage, outcomes, plan.roles.length);
   const tile = (id: string, label: string, was: string | number, now: string | number): HTMLElement =>
-    element('div', { class: 'tile' }, element('dt', {}, label), element('dd', { id }, element('span', { class: 'was' }, `${was} → `), element('b', {}, now)));
+    element(
+      'div',
+      { class: 'tile' },
+      element('dt', {}, label),
+      element('dd', { id }, element('span', { class: 'was' }, `${was} → `), element('b', {}, now)),
+    );
   return element(
     'dl',
     { class: 'tiles' },
@@ -23,20 +28,46 @@ export function figuresView({ usage, plan, outcomes }: Resolution): HTMLElement 
 }
 
 function stubsView({ usage }: Resolution): HTMLElement {
-  const rows = usage.implementers.map((one) => [code(one.name), place(one), element('div', {}, ...(one.stubs.length ? one.stubs.map(({ member, kind }) => element('span', { class: 'tag' }, `${member}: ${kind}`)) : ['None']))]);
-  return section('Implementers and their stubs', rows.length ? scroller('Implementers', table(['Class', 'Where', 'Stubs'], rows)) : note('No class implements it.'));
+  const rows = usage.implementers.map((one) => [
+    code(one.name),
+    place(one),
+    element(
+      'div',
+      {},
+      ...(one.stubs.length
+        ? one.stubs.map(({ member, kind }) => element('span', { class: 'tag' }, `${member}: ${kind}`))
+        : ['None']),
+    ),
+  ]);
+  return section(
+    'Implementers and their stubs',
+    rows.length ? scroller('Implementers', table(['Class', 'Where', 'Stubs'], rows)) : note('No class implements it.'),
+  );
 }
 
 function keptView({ outcomes }: Resolution): HTMLElement {
   const kept = outcomes.flatMap(({ site, kept: reason }) => (reason ? [{ site, reason }] : []));
-  const groups = [...groupBy(kept, ({ reason }) => reason.code)].sort((a, b) => b[1].length - a[1].length).map(([reasonCode, sites]) => {
-    const rows = sites.map(({ site, reason }) => [
-      element('div', {}, code(`${site.consumer}.${site.name}`), element('small', {}, place(site))),
-      element('div', {}, ...chainOf(reason).map((step) => element('div', { class: 'step' }, code(step.text), element('small', {}, place(step)))), reason.detail && element('small', {}, reason.detail)),
-    ]);
-    const { why, fix } = REASON_WORDING[reasonCode];
-    return element('details', { open: kept.length <= 8 }, element('summary', {}, element('span', { class: 'tag' }, reasonCode), ` ${count(sites.length, 'site')}. ${why}.`), note(fix), scroller(reasonCode, table(['Site', 'Leads to'], rows)));
-  });
+  const groups = [...groupBy(kept, ({ reason }) => reason.code)]
+    .sort((a, b) => b[1].length - a[1].length)
+    .map(([reasonCode, sites]) => {
+      const rows = sites.map(({ site, reason }) => [
+        element('div', {}, code(`${site.consumer}.${site.name}`), element('small', {}, place(site))),
+        element(
+          'div',
+          {},
+          ...chainOf(reason).map((step) => element('div', { class: 'step' }, code(step.text), element('small', {}, place(step)))),
+          reason.detail && element('small', {}, reason.detail),
+        ),
+      ]);
+      const { why, fix } = REASON_WORDING[reasonCode];
+      return element(
+        'details',
+        { open: kept.length <= 8 },
+        element('summary', {}, element('span', { class: 'tag' }, reasonCode), ` ${count(sites.length, 'site')}. ${why}.`),
+        note(fix),
+        scroller(reasonCode, table(['Site', 'Leads to'], rows)),
+      );
+    });
   return section('Kept sites', ...(groups.length ? groups : [note('Every site narrows.')]));
 }
 
@@ -44,13 +75,28 @@ function stagesView(resolution: Resolution): HTMLElement {
   const { usage, recipe, notDeprecated } = resolution;
   const packages = new Map(usage.sites.map((site) => [site.file, site.package]));
   const first = recipe.roles.length ? [FOUNDATION] : [];
-  const stage = (id: string, what: string, after: string[]): HTMLElement => element('li', {}, code(id), ` ${what}`, element('small', {}, after.length ? `After ${series(after)}` : 'Can merge at once'));
+  const stage = (id: string, what: string, after: string[]): HTMLElement =>
+    element('li', {}, code(id), ` ${what}`, element('small', {}, after.length ? `After ${series(after)}` : 'Can merge at once'));
   const stages = [
     ...first.map((id) => stage(id, `declares ${count(recipe.roles.length, 'type')}`, [])),
-    ...cutIntoStages(resolution, (file) => packages.get(file) ?? '').map(({ id, files, dependsOn }) => stage(id, `changes ${count(files.length, 'file')}`, [...first, ...dependsOn])),
-    ...(recipe.successors.length && !usage.aggregate.deprecated ? [stage(DEPRECATION, 'adds the tag', ['all of the above'])] : []),
+    ...cutIntoStages(resolution, (file) => packages.get(file) ?? '').map(({ id, files, dependsOn }) =>
+      stage(id, `changes ${count(files.length, 'file')}`, [...first, ...dependsOn]),
+    ),
+    ...(recipe.successors.length && !usage.aggregate.deprecated
+      ? [stage(DEPRECATION, 'adds the tag', ['all of the above'])]
+      : []),
   ];
-  return section('Stages', note(`The pull requests that rolesplit stage would cut, by package.${notDeprecated ? ` It is not deprecated: ${notDeprecated}.` : ''}`), element('ol', { class: 'stages' }, ...stages));
+  return section(
+    'Stages',
+    note(
+      `The pull requests that rolesplit stage would cut, by package.${notDeprecated ? ` It is not deprecated: ${notDeprecated}.` : ''}`,
+    ),
+    element('ol', { class: 'stages' }, ...stages),
+  );
 }
 
-export const findingsView = (resolution: Resolution): HTMLElement[] => [stubsView(resolution), keptView(resolution), stagesView(resolution)];
+export const findingsView = (resolution: Resolution): HTMLElement[] => [
+  stubsView(resolution),
+  keptView(resolution),
+  stagesView(resolution),
+];

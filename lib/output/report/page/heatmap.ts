@@ -18,7 +18,10 @@ function blocksOf({ usage, plan }: Resolution, usersOf: (member: string) => numb
   // A class may have hundreds of members that no site needs.
   const isShown = (name: string): boolean => roleOf(name) >= 0 || usersOf(name) > 0 || names.length <= 60;
   return [...plan.roles.keys(), -1]
-    .map((role) => ({ role, members: names.filter((name) => roleOf(name) === role && isShown(name)).sort((a, b) => usersOf(b) - usersOf(a)) }))
+    .map((role) => ({
+      role,
+      members: names.filter((name) => roleOf(name) === role && isShown(name)).sort((a, b) => usersOf(b) - usersOf(a)),
+    }))
     .filter(({ members }) => members.length);
 }
 
@@ -29,34 +32,75 @@ export function heatmapView(resolution: Resolution): HTMLElement {
   const usersOf = (member: string): number => consumers.filter(({ needs }) => needs.includes(member)).length;
   const blocks = blocksOf(resolution, usersOf);
   const bySite = new Map(outcomes.map((outcome) => [outcome.site.id, outcome]));
-  const columns = blocks.flatMap(({ role, members }) => members.map((name, position) => ({ name, kind: `${hueOf(role)}${position ? '' : ' first'}` })));
+  const columns = blocks.flatMap(({ role, members }) =>
+    members.map((name, position) => ({ name, kind: `${hueOf(role)}${position ? '' : ' first'}` })),
+  );
 
   const rows = consumers.map((consumer) => {
     const own = consumer.sites.flatMap(({ id }) => bySite.get(id) ?? []);
     const touched = blocks.map(({ members }) => members.some((name) => consumer.needs.includes(name)));
     const order = `${Number(own.every(({ kept }) => kept))}${Math.min(touched.filter(Boolean).length, 2)}${touched.map((is) => Number(!is)).join('')}${columns.map(({ name }) => Number(!consumer.needs.includes(name))).join('')}`;
-    return { consumer, order, parts: own.flatMap(({ parts }) => parts), kept: unique(own.flatMap(({ kept }) => kept?.code ?? [])) };
+    return {
+      consumer,
+      order,
+      parts: own.flatMap(({ parts }) => parts),
+      kept: unique(own.flatMap(({ kept }) => kept?.code ?? [])),
+    };
   });
-  const body = rows.sort((a, b) => compareText(a.order, b.order)).map(({ consumer, parts, kept }) => {
-    const offered = new Set(membersOf(parts));
-    const cells = columns.map(({ name, kind }) =>
-      consumer.needs.includes(name) ? element('td', { class: `${kind} needed`, title: `${consumer.name} needs ${name}` }, '●') : element('td', { class: offered.has(name) ? `${kind} offered` : kind }),
-    );
-    const target = [...unique(parts.map(({ name }) => name)), ...kept.map((reason) => `kept: ${reason}`)].join(', ');
-    return element('tr', {}, element('th', { scope: 'row', title: consumer.file }, consumer.name), ...cells, element('td', { class: parts.length ? 'target' : 'target kept' }, target));
-  });
+  const body = rows
+    .sort((a, b) => compareText(a.order, b.order))
+    .map(({ consumer, parts, kept }) => {
+      const offered = new Set(membersOf(parts));
+      const cells = columns.map(({ name, kind }) =>
+        consumer.needs.includes(name)
+          ? element('td', { class: `${kind} needed`, title: `${consumer.name} needs ${name}` }, '●')
+          : element('td', { class: offered.has(name) ? `${kind} offered` : kind }),
+      );
+      const target = [...unique(parts.map(({ name }) => name)), ...kept.map((reason) => `kept: ${reason}`)].join(', ');
+      return element(
+        'tr',
+        {},
+        element('th', { scope: 'row', title: consumer.file }, consumer.name),
+        ...cells,
+        element('td', { class: parts.length ? 'target' : 'target kept' }, target),
+      );
+    });
 
   const head = element(
     'thead',
     {},
-    element('tr', { class: 'names' }, element('th', { scope: 'col', rowspan: 2, class: 'corner' }, 'Consumer'), ...columns.map(({ name, kind }) => element('th', { scope: 'col', class: kind, title: name }, element('span', {}, name))), element('th', { scope: 'col', rowspan: 2, class: 'target' }, 'Gets')),
-    element('tr', { class: 'bands' }, ...blocks.map(({ role, members }) => element('th', { scope: 'colgroup', colspan: members.length, class: `${hueOf(role)} first`, title: plan.roles[role]?.name ?? 'In no role' }, role < 0 ? '–' : role + 1))),
+    element(
+      'tr',
+      { class: 'names' },
+      element('th', { scope: 'col', rowspan: 2, class: 'corner' }, 'Consumer'),
+      ...columns.map(({ name, kind }) => element('th', { scope: 'col', class: kind, title: name }, element('span', {}, name))),
+      element('th', { scope: 'col', rowspan: 2, class: 'target' }, 'Gets'),
+    ),
+    element(
+      'tr',
+      { class: 'bands' },
+      ...blocks.map(({ role, members }) =>
+        element(
+          'th',
+          {
+            scope: 'colgroup',
+            colspan: members.length,
+            class: `${hueOf(role)} first`,
+            title: plan.roles[role]?.name ?? 'In no role',
+          },
+          role < 0 ? '–' : role + 1,
+        ),
+      ),
+    ),
   );
   const idle = everyone.length - consumers.length;
   return section(
     'Who needs what',
-    note(`A dot is a member that the consumer needs. A tint is one that its roles offer besides.${idle ? ` Not shown: ${count(idle, 'consumer')} with no known need.` : ''}`),
+    note(
+      `A dot is a member that the consumer needs. A tint is one that its roles offer besides.${idle ? ` Not shown: ${count(idle, 'consumer')} with no known need.` : ''}`,
+    ),
     element('p', { class: 'legend' }, ...plan.roles.map(({ name }, position) => element('span', {}, badge(position), name))),
-    consumers.length > 0 && scroller('Consumers by members', element('table', { class: 'heatmap' }, head, element('tbody', {}, ...body)), 'map'),
+    consumers.length > 0 &&
+      scroller('Consumers by members', element('table', { class: 'heatmap' }, head, element('tbody', {}, ...body)), 'map'),
   );
 }

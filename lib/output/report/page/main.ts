@@ -18,7 +18,12 @@ function download(plan: Plan): void {
 }
 
 function splitView({ usage, plan }: NonNullable<ReportedType['split']>): HTMLElement {
-  const [figures, heatmap, roles, findings] = [element('div', { 'aria-live': 'polite' }), element('div'), element('div'), element('div')];
+  const [figures, heatmap, roles, findings] = [
+    element('div', { 'aria-live': 'polite' }),
+    element('div'),
+    element('div'),
+    element('div'),
+  ];
   const redraw = (): void => {
     const resolution = resolvePlan(usage, finished(plan));
     plan.figures = figuresOf(usage, resolution.outcomes, resolution.plan.roles.length);
@@ -44,7 +49,12 @@ function splitView({ usage, plan }: NonNullable<ReportedType['split']>): HTMLEle
     if (invalid) invalid.focus();
     else download(finished(plan));
   });
-  const title = element('div', {}, element('h2', { id: 'split', tabindex: -1 }, usage.aggregate.name), element('small', {}, place(usage.aggregate)));
+  const title = element(
+    'div',
+    {},
+    element('h2', { id: 'split', tabindex: -1 }, usage.aggregate.name),
+    element('small', {}, place(usage.aggregate)),
+  );
   return element('section', { class: 'split' }, element('div', { class: 'bar' }, title, figures, save), heatmap, roles, findings);
 }
 
@@ -59,7 +69,10 @@ function show(): void {
 }
 
 document.title = `Fat types of ${report.project}`;
-document.body.append(element('header', { class: 'top' }, element('h1', {}, report.project), element('span', {}, 'rolesplit report')), main);
+document.body.append(
+  element('header', { class: 'top' }, element('h1', {}, report.project), element('span', {}, 'rolesplit report')),
+  main,
+);
 show();
 window.addEventListener('hashchange', () => {
   show();

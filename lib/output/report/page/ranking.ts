@@ -9,21 +9,40 @@ function usageBar(ratio: number): HTMLElement {
 export function rankingView(types: ReportedType[], chosen: number): HTMLElement {
   const rows = types.map(({ measures, split }, position) => [
     position + 1,
-    element('div', {}, split ? element('a', { href: `#${position + 1}`, id: `type-${position}`, 'aria-current': position === chosen && 'true' }, measures.name) : element('b', {}, measures.name), element('small', {}, place(measures))),
+    element(
+      'div',
+      {},
+      split
+        ? element(
+            'a',
+            { href: `#${position + 1}`, id: `type-${position}`, 'aria-current': position === chosen && 'true' },
+            measures.name,
+          )
+        : element('b', {}, measures.name),
+      element('small', {}, place(measures)),
+    ),
     measures.members,
     measures.consumers,
     usageBar(measures.usageRatio),
     measures.unusedMembers.length,
     measures.mockBurden.toFixed(1),
     measures.gain,
-    element('div', {}, ...(measures.warnings.length ? measures.warnings.map((warning) => element('span', { class: 'tag' }, warning)) : ['None'])),
+    element(
+      'div',
+      {},
+      ...(measures.warnings.length ? measures.warnings.map((warning) => element('span', { class: 'tag' }, warning)) : ['None']),
+    ),
   ]);
   const titles = ['#Rank', 'Type', '#Members', '#Consumers', 'Usage', '#Unused', '#Mock burden', '#Gain', 'Warning signs'];
   return element(
     'section',
     {},
     element('h2', {}, 'Fat types'),
-    types.length ? note('Ranked by gain: the members that consumers are offered and do not use. Usage is the share that the average consumer needs.') : note('No type shows a warning sign.'),
+    types.length
+      ? note(
+          'Ranked by gain: the members that consumers are offered and do not use. Usage is the share that the average consumer needs.',
+        )
+      : note('No type shows a warning sign.'),
     types.length > 0 && scroller('Fat types', table(titles, rows), 'ranking'),
   );
 }

@@ -18,9 +18,20 @@ const existsAlready = ({ usage }: Editor, role: Role): boolean => usage.bases.so
 function memberRow(editor: Editor, name: string, role: Role | undefined): HTMLElement {
   const { usage, plan } = editor;
   const position = usage.members.findIndex((member) => member.name === name);
-  const options = plan.roles.map((other, index) => element('option', { value: index, selected: other === role, disabled: existsAlready(editor, other), 'data-role': index }, `${index + 1} ${other.name}`));
+  const options = plan.roles.map((other, index) =>
+    element(
+      'option',
+      { value: index, selected: other === role, disabled: existsAlready(editor, other), 'data-role': index },
+      `${index + 1} ${other.name}`,
+    ),
+  );
   const isFixed = usage.members[position].origin === 'merged' || (role !== undefined && existsAlready(editor, role));
-  const select = element('select', { id: `member-${position}`, 'aria-label': `Role of ${name}`, disabled: isFixed }, ...options, element('option', { value: -1, selected: !role }, 'No role'));
+  const select = element(
+    'select',
+    { id: `member-${position}`, 'aria-label': `Role of ${name}`, disabled: isFixed },
+    ...options,
+    element('option', { value: -1, selected: !role }, 'No role'),
+  );
   select.addEventListener('change', () => {
     moveMember(plan, name, plan.roles[Number(select.value)]);
     editor.changed(select.id);
@@ -29,7 +40,12 @@ function memberRow(editor: Editor, name: string, role: Role | undefined): HTMLEl
 }
 
 /** A text field that commits each valid keystroke, and explains an invalid one. */
-function field(attributes: Record<string, string | boolean>, problems: HTMLElement, problemOf: (text: string) => string | undefined, commit: (text: string) => void): HTMLInputElement {
+function field(
+  attributes: Record<string, string | boolean>,
+  problems: HTMLElement,
+  problemOf: (text: string) => string | undefined,
+  commit: (text: string) => void,
+): HTMLInputElement {
   const input = element('input', { type: 'text', spellcheck: 'false', ...attributes });
   input.addEventListener('input', () => {
     const problem = problemOf(input.value.trim());
@@ -44,12 +60,29 @@ function roleCard(editor: Editor, role: Role, position: number): HTMLElement {
   const { usage, plan } = editor;
   const problems = element('p', { class: 'problem', role: 'alert' });
   const readonly = existsAlready(editor, role);
-  const name = field({ id: `role-${position}`, class: 'name', value: role.name, 'aria-label': `Name of role ${position + 1}`, readonly }, problems, (text) => nameProblem(usage, plan, role, text), (text) => {
-    renameRole(plan, role, text);
-    for (const option of document.querySelectorAll(`option[data-role="${position}"]`)) option.textContent = `${position + 1} ${text}`;
-    editor.changed();
-  });
-  const doc = field({ class: 'doc', value: role.doc ?? '', placeholder: 'Doc comment', 'aria-label': `Doc comment of role ${position + 1}`, readonly }, problems, docProblem, (text) => (role.doc = text || undefined));
+  const name = field(
+    { id: `role-${position}`, class: 'name', value: role.name, 'aria-label': `Name of role ${position + 1}`, readonly },
+    problems,
+    (text) => nameProblem(usage, plan, role, text),
+    (text) => {
+      renameRole(plan, role, text);
+      for (const option of document.querySelectorAll(`option[data-role="${position}"]`))
+        option.textContent = `${position + 1} ${text}`;
+      editor.changed();
+    },
+  );
+  const doc = field(
+    {
+      class: 'doc',
+      value: role.doc ?? '',
+      placeholder: 'Doc comment',
+      'aria-label': `Doc comment of role ${position + 1}`,
+      readonly,
+    },
+    problems,
+    docProblem,
+    (text) => (role.doc = text || undefined),
+  );
   return element(
     'article',
     { class: `card ${hueOf(position)}` },
@@ -69,11 +102,21 @@ export function rolesView(editor: Editor): HTMLElement {
   const left = usage.members.filter(({ name, brand, origin }) => !brand && origin !== 'inherited' && !isPlaced(name));
   const add = element('button', { type: 'button' }, 'Add a role');
   add.addEventListener('click', () => editor.changed(`role-${plan.roles.indexOf(addRole(usage, plan))}`));
-  const rest = element('article', { class: 'card hue-none' }, element('header', {}, element('b', {}, 'In no role')), element('ul', { class: 'members' }, ...left.map(({ name }) => memberRow(editor, name, undefined))));
+  const rest = element(
+    'article',
+    { class: 'card hue-none' },
+    element('header', {}, element('b', {}, 'In no role')),
+    element('ul', { class: 'members' }, ...left.map(({ name }) => memberRow(editor, name, undefined))),
+  );
   return section(
     'Roles',
     note(plan.roles.length ? 'Rename a role or move a member, and everything on this page follows.' : (plan.note ?? 'No roles.')),
-    element('div', { class: 'cards' }, ...plan.roles.map((role, position) => roleCard(editor, role, position)), left.length > 0 && rest),
+    element(
+      'div',
+      { class: 'cards' },
+      ...plan.roles.map((role, position) => roleCard(editor, role, position)),
+      left.length > 0 && rest,
+    ),
     element('p', {}, add),
   );
 }
