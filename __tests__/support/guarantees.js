@@ -12,36 +12,48 @@ function textOf(latin1) {
   return bytes[0] === 0xff ? bytes.toString('utf16le', 2) : latin1.replace(/^\xEF\xBB\xBF/, '');
 }
 
-const judge = new Project({
-  useInMemoryFileSystem: true,
-  compilerOptions: {
-    strict: true,
-    noUnusedLocals: true,
-    removeComments: true,
-    lib: ['lib.es5.d.ts'],
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.ESNext,
-    moduleResolution: ts.ModuleResolutionKind.Bundler,
-  },
-});
+const JUDGE_OPTIONS = {
+  strict: true,
+  noUnusedLocals: true,
+  removeComments: true,
+  types: [],
+  target: ts.ScriptTarget.ES2022,
+  module: ts.ModuleKind.ESNext,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+};
+
+const libraryText = new Project({ useInMemoryFileSystem: true })
+  .getModuleResolutionHost()
+  .readFile('/node_modules/typescript/lib/lib.es5.d.ts');
+const library = ts.createSourceFile('/lib.d.ts', libraryText, ts.ScriptTarget.ES2022);
 
 function compile(files) {
-  for (const file of judge.getSourceFiles()) file.forget();
   const sources = Object.entries(files)
     .filter(([name]) => name.endsWith('.ts'))
-    .map(([name, bytes]) => judge.createSourceFile(name, textOf(bytes), { overwrite: true }).compilerNode);
-  const program = judge.getProgram().compilerObject;
+    .map(([name, bytes]) => ts.createSourceFile(`/${name}`, textOf(bytes), ts.ScriptTarget.ES2022));
+  const getSourceFile = (name) => [library, ...sources].find(({ fileName }) => fileName === name);
+  const javascript = {};
+  const program = ts.createProgram(
+    sources.map(({ fileName }) => fileName),
+    JUDGE_OPTIONS,
+    {
+      getSourceFile,
+      fileExists: (name) => getSourceFile(name) !== undefined,
+      readFile: () => undefined,
+      writeFile: (name, text) => (javascript[name] = text),
+      getDefaultLibFileName: () => library.fileName,
+      getCurrentDirectory: () => '/',
+      getCanonicalFileName: (name) => name,
+      useCaseSensitiveFileNames: () => true,
+      getNewLine: () => '\n',
+    },
+  );
   const errors = sources
     .flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)])
     .map(({ file, code }) => `${file.fileName} TS${code}`);
-  return {
-    errors,
-    javascript: judge
-      .emitToMemory()
-      .getFiles()
-      .map(({ filePath, text }) => `${filePath}\n${text}`)
-      .sort(),
-  };
+  program.emit();
+  assert.equal(Object.keys(javascript).length, sources.length, 'every file is emitted');
+  return { errors, javascript };
 }
 
 function expectOnlyNeededLinesChanged(name, before, after) {

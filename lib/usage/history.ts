@@ -1,5 +1,5 @@
 import { cached, unique } from '../model/collections.ts';
-import { tryGit } from '../workspace/git.ts';
+import { repositoryRoot, tryGit } from '../workspace/git.ts';
 import type { ProgramIndex } from './program-index.ts';
 
 /** How far back to look, and how many of a file's commits to read. */
@@ -27,7 +27,7 @@ function log(root: string, args: string[]): string[] {
 /** The recent commits that modified each file. One call serves every aggregate. */
 function recentCommits(root: string): Map<string, string[]> {
   const commits = new Map<string, string[]>();
-  for (const entry of log(root, [`-n${COMMITS}`, '--name-status', '-z'])) {
+  for (const entry of repositoryRoot(root) ? log(root, [`-n${COMMITS}`, '--name-status', '-z']) : []) {
     const [hash, ...fields] = entry.split('\0');
     fields.forEach(
       (status, position) =>

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import { RefusedError } from '../model/errors.ts';
-import { realPath } from './paths.ts';
+import { ancestors } from './paths.ts';
 
 export interface GitOptions {
   input?: Buffer | string;
@@ -33,10 +34,8 @@ export function git(folder: string, args: string[], options: GitOptions = {}): s
   return result.stdout.toString().replace(/\n$/, '');
 }
 
-export function repositoryRoot(folder: string): string | undefined {
-  const top = tryGit(folder, ['rev-parse', '--show-toplevel']);
-  return top ? realPath(top) : undefined;
-}
+export const repositoryRoot = (folder: string): string | undefined =>
+  ancestors(folder).find((above) => fs.existsSync(`${above}/.git`));
 
 /** Changed and untracked files, from the top of the repository. Asking does not refresh the user's index. */
 export function uncommittedFiles(top: string): string[] {
