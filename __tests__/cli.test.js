@@ -29,6 +29,16 @@ test('analyze, plan from the saved analysis, and apply in two steps give what mi
   expect(tree(stepwise)).toEqual(tree(atOnce));
 });
 
+test('plan --out replaces its own earlier output, but not a plan that was edited, also after an update', () => {
+  const project = copyProject('shop');
+  const save = () => cli(project, ['plan', 'OrderService', '--out', 'plan.json']).status;
+  expect([save(), save()]).toEqual([0, 0]);
+  writeFiles(project, { 'plan.json': read(project, 'plan.json').replace('OrderReader', 'OrderLookup') });
+  cli(project, ['plan', '--update', 'plan.json']);
+  expect(save()).toBe(2);
+  expect(read(project, 'plan.json')).toContain('OrderLookup');
+});
+
 test('scan prints JSON and Markdown', () => {
   const project = copyProject('shop');
   expect(JSON.parse(cli(project, ['scan', '--json']).stdout).interfaces).toMatchObject([

@@ -22,18 +22,18 @@ export const planCommand = defineCommand(
   async (args) => {
     if ([args.type, args.usage, args.update].filter((given) => given !== undefined).length !== 1)
       throw new InputError('Name one of: a type, --usage <file> or --update <plan>. See `rolesplit plan --help`.');
-    const options = { ...args, roles: parseRoles(args.role) };
+    const roles = parseRoles(args.role);
     const { colors, print, printJson, projectOptions, tell, width } = await import('../terminal.ts');
     const { refuseOverwrite } = await import('../../lib/output/overwrite.ts');
     refuseOverwrite(args.out === args.update ? undefined : args.out, 'plan', args.force);
     const { planFromType, planFromUsage, planUpdated, savePlan } = await import('../../lib/migration/planning.ts');
     const { planLines } = await import('../../lib/output/plan-text.ts');
-    const project = projectOptions(args);
-    const plan = args.usage
-      ? planFromUsage(args.usage, { ...options, ...project })
-      : await (args.update
-          ? planUpdated(args.update, { ...options, ...project }, tell)
-          : planFromType(args.type ?? '', { ...options, ...project }));
+    const options = { ...args, ...projectOptions(args), roles };
+    const make = async () => {
+      if (args.usage) return planFromUsage(args.usage, options);
+      return args.update ? planUpdated(args.update, options, tell) : planFromType(args.type ?? '', options);
+    };
+    const plan = await make();
     const out = args.out ?? args.update;
     if (out) savePlan(out, plan);
     if (args.json) printJson(plan);

@@ -2,8 +2,7 @@
 import { unique } from '../model/collections.ts';
 import { InputError } from '../model/errors.ts';
 import type { Plan } from '../model/plan.ts';
-import type { Settings } from '../model/settings.ts';
-import type { CleanUps } from '../model/steps.ts';
+import { type CleanUps, cleanUpsOf } from '../model/steps.ts';
 import { didYouMean } from '../model/suggestions.ts';
 import type { Pin } from '../model/usage.ts';
 import { shortSeries } from '../model/wording.ts';
@@ -11,7 +10,7 @@ import type { MigrationResult } from '../output/result.ts';
 import { checkPlan, followRenamedRoles } from '../planner/check-plan.ts';
 import { withoutLargeBases, withRolesOfBase } from '../planner/inherited-roles.ts';
 import { membersOf, type Offer } from '../planner/parts.ts';
-import { type PlanOptions, proposePlan } from '../planner/propose.ts';
+import { type PlanOptions, proposePlan, withSettings } from '../planner/propose.ts';
 import { resolvePlan } from '../planner/recipe.ts';
 import { siteStep, solve } from '../planner/solve.ts';
 import { findTarget, type Target } from '../usage/target.ts';
@@ -24,20 +23,6 @@ export interface Jobs {
   jobs: Job[];
   skipped: MigrationResult['skipped'];
 }
-
-export const cleanUpsOf = ({ inject, implementers, dropStubs, trimMocks, keepPublic }: CleanUps): CleanUps => ({
-  inject,
-  implementers,
-  dropStubs,
-  trimMocks,
-  keepPublic,
-});
-
-export const withSettings = (settings: Settings, options: PlanOptions): PlanOptions => ({
-  ...options,
-  granularity: options.granularity ?? settings.granularity,
-  naming: options.naming ?? settings.naming,
-});
 
 export function jobFromPlan(session: Session, stored: Plan, options: CleanUps): Job {
   const analysis = analyzePlan(session, stored);

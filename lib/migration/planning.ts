@@ -1,30 +1,33 @@
-// The three ways to a plan file.
+// The three ways to a plan file. The compiler is loaded only for those that read the project.
 import fs from 'node:fs';
 import path from 'node:path';
 import { toJson } from '../model/json-file.ts';
 import { type Plan, planFingerprint } from '../model/plan.ts';
 import { SETTINGS_FILE } from '../model/settings.ts';
-import { readPlan, readUsage } from '../model/stored-files.ts';
+import { cleanUpsOf } from '../model/steps.ts';
+import { readPlan, readSettings, readUsage } from '../model/stored-files.ts';
 import type { Usage } from '../model/usage.ts';
 import { writeOutput } from '../output/write.ts';
-import { type PlanOptions, proposePlan } from '../planner/propose.ts';
+import { type PlanOptions, proposePlan, withSettings } from '../planner/propose.ts';
 import { resolvePlan } from '../planner/recipe.ts';
 import { updatePlan } from '../planner/update-plan.ts';
 import { absolute, ancestors, relative } from '../workspace/paths.ts';
-import { readSettings } from '../workspace/workspace.ts';
-import { cleanUpsOf, withSettings } from './jobs.ts';
-import { analyzePlan, analyzeType, openSession, type ProjectOptions } from './session.ts';
+import type { ProjectOptions } from './session.ts';
 
 type Options = PlanOptions & ProjectOptions;
 
 const SCHEMA = 'node_modules/rolesplit/dist/plan.schema.json';
 
 /** The plan, with the recipe that the stock jscodeshift runner needs. */
-function withDerived(usage: Usage, plan: Plan, options: Options): Plan {
-  return { ...plan, derived: { from: planFingerprint(plan), recipe: resolvePlan(usage, plan, cleanUpsOf(options)).recipe } };
+function withDerived(usage: Usage, plan: Plan, options: Options, updated?: true): Plan {
+  return {
+    ...plan,
+    derived: { from: planFingerprint(plan), updated, recipe: resolvePlan(usage, plan, cleanUpsOf(options)).recipe },
+  };
 }
 
 export async function planFromType(type: string, options: Options): Promise<Plan> {
+  const { analyzeType, openSession } = await import('./session.ts');
   const session = await openSession(options);
   const { usage } = analyzeType(session, type, options.module);
   return withDerived(usage, proposePlan(usage, withSettings(session.workspace.settings, options)), options);
@@ -39,10 +42,11 @@ export function planFromUsage(file: string, options: Options): Plan {
 
 export async function planUpdated(file: string, options: Options, onChange: (change: string) => void): Promise<Plan> {
   const stored = readPlan(file);
+  const { analyzePlan, openSession } = await import('./session.ts');
   const { usage } = analyzePlan(await openSession(options), stored);
   const { plan, changes } = updatePlan(usage, stored);
   for (const change of changes) onChange(change);
-  return withDerived(usage, plan, options);
+  return withDerived(usage, plan, options, true);
 }
 
 /** Points editors to the schema, where rolesplit is installed above the file. */

@@ -46,7 +46,7 @@ export const planSchema = z
     note: z.string().optional(),
     figures: z.strictObject({ before: figures, after: figures }).optional(),
     derived: z
-      .strictObject({ from: z.string(), recipe: recipeSchema })
+      .strictObject({ from: z.string(), updated: z.boolean().optional(), recipe: recipeSchema })
       .optional()
       .describe('Read only by the stock jscodeshift runner. `rolesplit plan --update` writes it again.'),
   })

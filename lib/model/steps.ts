@@ -19,3 +19,11 @@ export interface CleanUps {
   /** Keep the public and protected fields that a published package exposes. */
   keepPublic?: boolean;
 }
+
+export const cleanUpsOf = ({ inject, implementers, dropStubs, trimMocks, keepPublic }: CleanUps): CleanUps => ({
+  inject,
+  implementers,
+  dropStubs,
+  trimMocks,
+  keepPublic,
+});

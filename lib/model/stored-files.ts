@@ -3,8 +3,9 @@ import { InputError } from './errors.ts';
 import { readJsonFile } from './json-file.ts';
 import { isIdentifier } from './plan-rules.ts';
 import { checkedPlan, type Plan } from './plan.ts';
+import { type Settings, SETTINGS_FILE, settingsSchema } from './settings.ts';
 import { type Usage, USAGE_VERSION, usageSchema } from './usage.ts';
-import { validatedVersion } from './validate.ts';
+import { validated, validatedVersion } from './validate.ts';
 
 /** Reads and checks a plan file. */
 export function readPlan(file: string): Plan {
@@ -20,4 +21,11 @@ export function readPlan(file: string): Plan {
 export function readUsage(file: string): Usage {
   const source = `The usage analysis ${file}`;
   return validatedVersion(usageSchema, USAGE_VERSION, readJsonFile(file, source), source);
+}
+
+/** The settings in a folder, or the defaults. */
+export function readSettings(folder: string): Settings {
+  const file = `${folder}/${SETTINGS_FILE}`;
+  const source = `The settings file ${SETTINGS_FILE}`;
+  return validated(settingsSchema, (fs.existsSync(file) ? readJsonFile(file, source) : undefined) ?? {}, source);
 }

@@ -7,7 +7,7 @@ import { readPlan } from '../model/stored-files.ts';
 function isUneditedPlan(file: string): boolean {
   try {
     const plan = readPlan(file);
-    return plan.derived?.from === planFingerprint(plan);
+    return plan.derived?.from === planFingerprint(plan) && !plan.derived.updated;
   } catch {
     return false;
   }

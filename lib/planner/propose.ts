@@ -26,6 +26,12 @@ export interface PlanOptions extends CleanUps {
   module?: string;
 }
 
+export const withSettings = (settings: Settings, options: PlanOptions): PlanOptions => ({
+  ...options,
+  granularity: options.granularity ?? settings.granularity,
+  naming: options.naming ?? settings.naming,
+});
+
 /** The most roles that the planner aims to give a site. A site may name one more before it is better off with the aggregate. */
 const ROLES_PER_SITE: Record<Granularity, number> = { coarse: 2, balanced: 3, fine: 4 };
 const SMALL = 7;

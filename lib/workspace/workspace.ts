@@ -1,13 +1,11 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import type { ts } from 'ts-morph';
 import { memoized, unique } from '../model/collections.ts';
 import { decode } from '../model/encoding.ts';
-import { readJsonFile } from '../model/json-file.ts';
 import { forwardSlashes } from '../model/plan-rules.ts';
-import { type Settings, SETTINGS_FILE, settingsSchema } from '../model/settings.ts';
-import { validated } from '../model/validate.ts';
+import type { Settings } from '../model/settings.ts';
+import { readSettings } from '../model/stored-files.ts';
 import { mapBuiltOutput } from './built-output.ts';
 import { findWorkspace, loadPackages, type Package } from './packages.ts';
 import { commonFolder, isInside, nearest, realPath, relative } from './paths.ts';
@@ -41,12 +39,6 @@ export interface Workspace extends Layout, ProgramSources {
 }
 
 export const isOwnFile = (file: string): boolean => !file.includes('/node_modules/') && !isLibraryFile(file);
-
-export function readSettings(folder: string): Settings {
-  const file = `${folder}/${SETTINGS_FILE}`;
-  const source = `The settings file ${SETTINGS_FILE}`;
-  return validated(settingsSchema, (fs.existsSync(file) ? readJsonFile(file, source) : undefined) ?? {}, source);
-}
 
 export async function findLayout(target: string, warn: (message: string) => void): Promise<Layout> {
   const { folder, config } = locateProject(target);
