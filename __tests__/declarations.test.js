@@ -38,6 +38,14 @@ const CASES = {
     roles: { Hooks: ['onOpen'] },
     sites: { a: 'weak-type' },
   },
+  'a weak type that a site further on makes strong': {
+    files: {
+      'store.ts': `export interface Store {\n  list(): void;\n  put(): void;\n  onOpen?(): void;\n}\n`,
+      'use.ts': `${IMPORT}const idle = (c: Store) => Boolean(c);\nexport const f = (a: Store) => [a.onOpen, idle(a)];\nexport const g = (b: Store) => [b.list, idle(b)];\n`,
+    },
+    roles: { Hooks: ['onOpen'], Reader: ['list'] },
+    sites: { a: 'Hooks & Reader', b: 'Reader', c: 'Reader' },
+  },
   'a method that returns this': {
     files: {
       'store.ts': STORE.replace('watch(listener: () => void): void', 'watch(): this'),

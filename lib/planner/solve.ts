@@ -119,6 +119,7 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
           pins.set(site, choice);
           continue;
         }
+        pins.delete(site);
         parts.set(site.id, choice);
         const offered = membersOf(choice);
         for (const { from } of inflows.get(site.id) ?? []) require(from, offered);
@@ -134,7 +135,9 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
     const isIdle = (site: Site): boolean => !parts.has(site.id) && !pins.has(site);
     const sourcesOf = (site: Site): Offer[][] =>
       (inflows.get(site.id) ?? []).flatMap(({ from }) => (parts.has(from.id) ? [parts.get(from.id) ?? []] : []));
-    for (let site; !pins.size && (site = free.find((one) => isIdle(one) && sourcesOf(one).length));) {
+    // More members can still lift these two pins, so they wait until nothing else is left to do.
+    const finalPins = (): [Site, Pin][] => [...pins].filter(([, { code }]) => code !== 'weak-type' && code !== 'fresh-literal');
+    for (let site; !finalPins().length && (site = free.find((one) => isIdle(one) && sourcesOf(one).length));) {
       const sources = sourcesOf(site).map(membersOf);
       const shared = offers.filter(
         (offer) => !offer.composite && offer.members.every((name) => sources.every((members) => members.includes(name))),
@@ -145,9 +148,10 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
       settle();
     }
     // The site nearest to the cause is the one to blame; the rest follow from it.
-    const pinned = new Set([...pins.keys()].map(({ id }) => id));
-    const causes = [...pins].filter(([site]) => !site.flows.some(({ to }) => pinned.has(to)));
-    if (pins.size) return causes.length ? causes : [...pins];
+    const found = finalPins().length ? finalPins() : [...pins];
+    const pinned = new Set(found.map(([{ id }]) => id));
+    const causes = found.filter(([site]) => !site.flows.some(({ to }) => pinned.has(to)));
+    if (found.length) return causes.length ? causes : found;
     const idle = free.filter(isIdle);
     const tested = idle.filter(({ testsType }) => testsType);
     return idle.length ? (tested.length ? tested : idle).map(idlePin) : parts;
