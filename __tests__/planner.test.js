@@ -261,6 +261,15 @@ describe('scan', () => {
     expect(await scan({ project: writeFiles(project, { 'rolesplit.config.json': { thresholds: { stubs: 0 } } }) })).toEqual([]);
   });
 
+  test("a dependency's type is flagged, and left to be migrated by name", async () => {
+    const project = makeProject({
+      'node_modules/vendor/index.d.ts': read(sketch('Thing', NEUTRAL), 'store.ts'),
+      'use.ts': `import { Thing } from 'vendor';\nexport const f = (a: Thing) => a.alpha();\n`,
+    });
+    expect(await scan({ project })).toMatchObject([{ name: 'Thing' }]);
+    expect(await migrateTypes([], { project }, true)).toMatchObject({ files: [], skipped: [{ name: 'Thing' }] });
+  });
+
   test('migrate --all splits related types in one write, and a second run changes nothing', async () => {
     const project = writeFiles(sketch('Base', NEUTRAL, [ODD.slice(0, 3), EVEN.slice(0, 3)]), {
       'big.ts': `import { Base } from './store';\nexport interface Big extends Base {\n  getA(helper: Base): void;\n  getB(): void;\n  setA(): void;\n  setB(): void;\n}\nexport const take = (base: Base) => base.alpha();\n`,

@@ -75,13 +75,20 @@ export function jobsFromTypes(session: Session, types: string[], options: PlanOp
   );
 }
 
-export const jobsFromScan = (session: Session, options: PlanOptions): Jobs =>
-  jobsFor(
+/** A dependency's roles need a module of the user's, which is theirs to ask for. */
+export function jobsFromScan(session: Session, options: PlanOptions): Jobs {
+  const flagged = scanWorkspace(session, { quick: true });
+  const { jobs, skipped } = jobsFor(
     session,
-    scanWorkspace(session, { quick: true }).map(({ target }) => target),
+    flagged.map(({ target }) => target).filter(({ external }) => !external),
     options,
     true,
   );
+  const foreign = flagged
+    .filter(({ target }) => target.external)
+    .map(({ measures: { name, file } }) => ({ name, file, reason: 'It belongs to a dependency. Name it to migrate it.' }));
+  return { jobs, skipped: [...skipped, ...foreign] };
+}
 
 /** Packages by name or by folder. */
 function packagesNamed({ workspace }: Session, wanted: string[]): string[] {
