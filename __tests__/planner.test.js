@@ -1,5 +1,7 @@
 import { analyze, plan, scan } from '../lib/index.ts';
 import { migrateTypes } from '../lib/migration/migrate.ts';
+import { conventionOf, roleNames } from '../lib/planner/naming.ts';
+import { topicsOf } from '../lib/planner/topics.ts';
 import { protocolsOf } from '../lib/planner/protocols.ts';
 import { agentNoun } from '../lib/planner/vocabulary.ts';
 import { commitAll, copyProject, makeProject, read, tree, writeFiles } from './support/migrate.js';
@@ -195,6 +197,19 @@ describe('proposals', () => {
     expect((await planOf('OrderService', project, { naming: { prefix: 'I', suffix: 'Port' } })).roles[0].name).toBe(
       'IOrderReaderPort',
     );
+  });
+
+  test.each([
+    ['CommandRegistry', 'registerCommand() unregisterCommand() registerAlias()', 'CommandRegistrar'],
+    ['Address', 'scheme host port path query fragment withoutFragment()', 'AddressState'],
+    ['IParams', 'addSubParam() hasSubParams() getSubParams()', 'ISubParamsAccess'],
+    ['Runtime', 'enterStaging() leaveStaging() order() submit() reply() retry() flush()', 'RuntimeControl'],
+  ])('of %s, the members %s are named %s', async (aggregate, written, expected) => {
+    const declared = written.split(' ').map((member) => `  ${member}: string;`);
+    const usage = await analyze(aggregate, { project: sketch(aggregate, declared) });
+    const convention = conventionOf(usage);
+    const topics = topicsOf(usage.members, [], convention.subject, () => 0);
+    expect(roleNames(usage.members, topics, convention)[0]).toBe(expected);
   });
 
   test('only real words become agent nouns', () => {

@@ -56,6 +56,7 @@ function endingsFor(members: Member[], { kind }: Convention): string[] {
   const share = (...intents: Intent[]): number => shareOf(({ intent }) => intents.includes(intent));
   if (share('event') > 0.6) return ['Events', 'Notifier'];
   if (share('state', 'event') === 1 || (share('state', 'event', 'query') === 1 && share('state') > 0.5)) return ['State', 'Info'];
+  if (share('state') >= 2 / 3 && !share('command', 'lifecycle')) return ['State', 'Info'];
   if (share('lifecycle') >= 0.5) return ['Lifecycle', 'Control'];
   if (shareOf(({ access }) => access === 'delete') === 1) return ['Remover', 'Writer'];
   if (shareOf(({ access }) => access === 'test') >= 0.8) return ['Checks', 'Reader'];
@@ -105,15 +106,17 @@ function phrasesFor(members: Member[], topics: Topic[], convention: Convention):
   const shared = usable.filter(
     ({ holders }) => (holders > 1 || members.length === 1) && holders >= members.length * (isTelling ? 0.6 : 0.4),
   );
-  const partial = usable.filter(({ holders }) => holders > 1 || members.length <= 3);
+  // A name after a word that few of the members have would mislead, so a plain ending goes before it.
+  const partial = usable.filter(({ holders }) => holders * 3 >= members.length);
   return [
     ...headingPhrase(members, endings),
     ...shared.map((topic) => phrase(topic)),
     ...(isTelling && (members.length > 3 || endings[0] !== 'Access') ? [[endings[0]]] : []),
     ...partial.map((topic) => phrase(topic)),
     [endings[0] === convention.kind && !HOLDERS.test(endings[0]) ? endings[1] : endings[0]],
+    ...usable.filter(({ holders }) => holders > 1).map((topic) => phrase(topic)),
+    ...endings.filter((ending) => ending !== convention.kind).map((ending) => [ending]),
     ...usable.map((topic) => phrase(topic)),
-    ...endings.map((ending) => [ending]),
     ...topics.flatMap((topic) => endings.map((ending) => phrase(topic, ending))),
     ...members.flatMap((member) => endings.map((ending) => [...tellingWords(member.name).map(capitalized), ending])),
   ];
@@ -122,9 +125,12 @@ function phrasesFor(members: Member[], topics: Topic[], convention: Convention):
 function spell({ prefix, suffix, subject, kind }: Convention, phrase: string[]): string {
   // `CryptoControl` would not say that it is about the store.
   const holder =
-    phrase.length === 1 && kind && /^(store|storage|cache|registry|client)$/i.test(kind) && !/(er|or)$/.test(phrase[0])
+    phrase.length === 1 && kind && /^(store|storage|cache|registry|client)$/i.test(kind) && !/[aeo]r$/.test(phrase[0])
       ? [kind]
       : [];
+  // `Sub` in `getSubParams` is no noun. It qualifies the subject.
+  if (/^(sub|super|pre|post|multi|auto)$/i.test(phrase[0]))
+    return prefix + [...subject.slice(0, -1), phrase[0], ...subject.slice(-1), ...phrase.slice(1)].join('') + suffix;
   const head = subject.filter((word) => !phrase.slice(0, -1).some((other) => stem(other) === stem(word)));
   return prefix + [...head, ...holder, ...phrase].filter((word, position, all) => word !== all[position - 1]).join('') + suffix;
 }

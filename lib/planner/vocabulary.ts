@@ -73,20 +73,20 @@ export function meaningOf({ name, kind, gives }: Member): Meaning {
 }
 
 /** Names for the one who does it, that read as English. A verb is matched to one by its stem. */
-const AGENTS = [
-  ...words(`
-  Allocator Analyzer Approver Archiver Authenticator Authorizer Builder Calculator Collector Compiler Converter Creator Decoder
-  Decrypter Dispatcher Downloader Editor Emitter Encoder Encrypter Evaluator Executor Exporter Formatter Generator Importer Indexer
-  Inspector Loader Locator Migrator Monitor Navigator Notifier Opener Parser Player Printer Processor Publisher Recorder Refresher
-  Renderer Reporter Reserver Resizer Resolver Runner Scanner Scheduler Scroller Searcher Selector Sender Serializer Signer Sorter
-  Subscriber Summarizer Synchronizer Tracker Transformer Translator Uploader Validator Verifier Visitor Watcher`),
-];
+const AGENTS = words(`
+  Allocator Analyzer Approver Archiver Authenticator Authorizer Builder Calculator Cloner Collector Compiler Compressor Converter
+  Creator Decoder Decrypter Deployer Dispatcher Downloader Editor Emitter Encoder Encrypter Evaluator Executor Expander Exporter
+  Extractor Formatter Generator Highlighter Importer Indexer Inspector Installer Launcher Linker Loader Locator Mapper Matcher
+  Merger Migrator Monitor Navigator Normalizer Notifier Opener Parser Player Printer Processor Profiler Publisher Recorder
+  Refresher Renderer Reporter Reserver Resizer Resolver Runner Sanitizer Scanner Scheduler Scroller Searcher Selector Sender
+  Serializer Signer Sorter Splitter Subscriber Summarizer Synchronizer Tokenizer Tracker Transformer Translator Uploader Validator
+  Verifier Visitor Watcher`);
 
 /** `search` gives `Searcher`, and `validate` gives `Validator`. Most verbs have no such noun. */
 export function agentNoun(verb: string): string | undefined {
   if (verb === 'register') return 'Registrar';
   const root = verb.replace(/[ey]$/, '');
-  return AGENTS.find(
+  return [...AGENTS].find(
     (agent) =>
       agent.toLowerCase() === verb || (agent.toLowerCase().startsWith(root) && /^[a-z]?(er|or)$/.test(agent.slice(root.length))),
   );
