@@ -173,6 +173,14 @@ describe('proposals', () => {
     ]);
   });
 
+  test('a member stays with the one that its type reads through `this`', async () => {
+    const members = NEUTRAL.map((name) => (name === ODD[0] ? `  ${name}(): this['${EVEN[0]}'];` : name));
+    const project = sketch('Thing', members);
+    const usage = await analyze('Thing', { project });
+    expect(protocolsOf(usage.members).filter((set) => set.length > 1)).toEqual([[0, 1]]);
+    await expect(planOf('Thing', project, { roles: { Odd: ODD } })).rejects.toThrow(`Put ${EVEN[0]} in the role Odd too.`);
+  });
+
   test('a combination that many sites share gets a name', async () => {
     const [reads, events, rest] = [
       ['getName', 'getSize'],

@@ -40,6 +40,8 @@ const member = z.object({
   gives: names,
   /** Its parameter and result types as written, without names, to tell members of one shape. */
   shape: z.string(),
+  /** The members that its type reads through `this`, as in `this['kind']`. A role needs them too. */
+  reads: names.optional(),
   doc: z.string(),
   /** The author's grouping: the section comment above it, and its run of lines between blank ones. */
   heading: z.string().optional(),

@@ -73,6 +73,10 @@ function memberProblem(usage: Usage, drift: Drift, role: Role, name: string): st
   const known = usage.members.map((one) => one.name);
   if (!member)
     return `${aggregate} has no public member "${name}", which the role ${role.name} lists. ${didYouMean(name, known, `It has ${shortSeries(known, 12)}.`)}`;
+  const lacking = member.reads?.find(
+    (other) => !role.members.includes(other) && !usage.members.some((one) => one.brand && one.name === other),
+  );
+  if (lacking) return `The type of ${aggregate}.${name} reads this['${lacking}']. Put ${lacking} in the role ${role.name} too.`;
   if (member.origin !== 'merged') return undefined;
   const cause = usage.aggregate.external
     ? 'cannot be picked from a type of a dependency'

@@ -50,7 +50,8 @@ function freeSites(usage: Usage, cleanUps: CleanUps): Site[] {
 /** The members to find roles for. A class or a dependency's type stays whole, so there only those in use. */
 function membersToPlace(usage: Usage, free: Consumer[]): Member[] {
   const isPlaced = ({ name }: Member): boolean => usage.bases.some(({ members }) => members.includes(name));
-  const open = usage.members.filter((member) => ['own', 'refined'].includes(member.origin) && !member.brand && !isPlaced(member));
+  const own = usage.members.filter((member) => ['own', 'refined'].includes(member.origin) && !member.brand && !isPlaced(member));
+  const open = own.filter(({ reads = [] }) => reads.every((name) => own.some((other) => other.name === name)));
   if (usage.aggregate.kind !== 'class' && !usage.aggregate.external) return open;
   const wanted = new Set(free.flatMap(({ needs }) => (needs.length <= usage.members.length * MOST_NEEDED ? needs : [])));
   const used = protocolsOf(open)

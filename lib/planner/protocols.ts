@@ -39,14 +39,16 @@ function arePartners(first: string, second: string): boolean {
   return objectA === objectB || isTransaction || objectA === stem(verbB) || objectB === stem(verbA);
 }
 
+const belongTogether = (a: Member, b: Member): boolean =>
+  a.reads?.includes(b.name) ||
+  b.reads?.includes(a.name) ||
+  (a.kind !== 'property' && b.kind !== 'property' && arePartners(a.name, b.name));
+
 /** The members' positions, in sets that must stay together. Most sets have one. */
 export function protocolsOf(members: Member[]): number[][] {
   let sets: number[][] = [];
-  members.forEach(({ name, kind }, position) => {
-    const partners =
-      kind === 'property'
-        ? []
-        : sets.filter((set) => set.some((other) => members[other].kind !== 'property' && arePartners(name, members[other].name)));
+  members.forEach((member, position) => {
+    const partners = sets.filter((set) => set.some((other) => belongTogether(member, members[other])));
     sets = [...sets.filter((set) => !partners.includes(set)), [...partners.flat(), position].sort((a, b) => a - b)];
   });
   return sets.sort((a, b) => a[0] - b[0]);

@@ -85,6 +85,15 @@ export function typeParametersIn(checker: ts.TypeChecker, target: Target, nodes:
   return unique(symbols.flatMap((symbol) => (symbol?.declarations?.some(isOurs) ? [symbol.name] : [])));
 }
 
+/** The `kind` of each `this['kind']`. */
+const keysOfThis = (nodes: ts.Node[]): string[] =>
+  unique(
+    nodes
+      .flatMap((node) => descendants(node, ts.isIndexedAccessTypeNode))
+      .filter(({ objectType }) => ts.isThisTypeNode(objectType))
+      .flatMap(({ indexType }) => descendants(indexType, ts.isStringLiteralLike).map(({ text }) => text)),
+  );
+
 export function kindOf(checker: ts.TypeChecker, { symbol }: MemberFacts): Member['kind'] {
   if (!symbol) return 'signature';
   if (symbol.flags & ts.SymbolFlags.Method) return 'method';
@@ -128,6 +137,7 @@ export function describeMembers(checker: ts.TypeChecker, target: Target): Member
       const parts = member.declarations.map(typeNodes);
       const [takes, gives] = [parts.flatMap((part) => part.takes), parts.flatMap((part) => part.gives)];
       const from = origin === 'inherited' ? supertype : undefined;
+      const reads = target.external || from ? [] : keysOfThis([...takes, ...gives]);
       return {
         name: member.name,
         kind: kindOf(checker, member),
@@ -141,6 +151,7 @@ export function describeMembers(checker: ts.TypeChecker, target: Target): Member
         shape: unique(parts.map((part) => `${shapeOf(part.takes)}>${shapeOf(part.gives)}`))
           .join(';')
           .slice(0, LONGEST_SHAPE),
+        ...(reads.length && { reads }),
         doc: member.declarations.map(docOf).find(Boolean) ?? '',
         ...grouping.get(ownNode(member)),
       };
