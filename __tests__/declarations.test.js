@@ -167,6 +167,14 @@ const CASES = {
       'store.ts': ['}\n\nexport const Store = Symbol();\n/** @dep'],
     },
   },
+  'types in JSDoc': {
+    options: { allowJs: true, checkJs: true },
+    files: {
+      'use.ts': `${IMPORT}import { direct } from './old';\n${READS}export const g = (b: Store) => direct(b);\n`,
+      'old.js': `/** @typedef {import('./store').Store} Db */\n/** @param {Db} c See {@link Db}. */\nexport function aliased(c) {}\n/** @param {import('./store').Store=} d */\nexport function direct(d) {}\n`,
+    },
+    sites: { a: 'Reader', b: 'jsdoc', c: 'jsdoc', d: 'jsdoc' },
+  },
   'a namesake': {
     type: 'store.ts#Store',
     files: { 'use.ts': IMPORT + READS, 'other.ts': `${STORE}export const g = (b: Store) => b.list();\n` },

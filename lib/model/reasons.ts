@@ -20,6 +20,7 @@ export const REASON_CODES = [
   'aggregate-member',
   'injection-token',
   'decorator-metadata',
+  'jsdoc',
   'not-editable',
   // What the plan has to offer
   'unused',

@@ -66,6 +66,7 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
     why: 'Decorator metadata records the annotation in the JavaScript',
     fix: 'Pass --inject if a decorator names the token. Otherwise leave it.',
   },
+  jsdoc: { why: 'Its type is written in JSDoc', fix: 'Put a role in the comment by hand.' },
   'not-editable': { why: 'Its file is not ours to edit', fix: 'Change what the file is made from.' },
   unused: {
     why: 'The dependency is unused: nothing in the workspace needs a member of it',

@@ -9,7 +9,7 @@ import type { ProgramIndex } from './program-index.ts';
 import { referencesTo } from './references.ts';
 import { reachesNeighbours } from './routes.ts';
 import { isRoleOfClass } from './split-aggregates.ts';
-import { counterpartOf, encloses, hasModifier, leadingComments, lineAt, lineText, nameOf, ownerOf } from './syntax.ts';
+import { counterpartOf, encloses, hasModifier, isInJsDoc, leadingComments, lineAt, lineText, nameOf, ownerOf } from './syntax.ts';
 import type { Target } from './target.ts';
 
 const IGNORE_MARK = /(\/\/|\/\*+)\s*rolesplit-ignore\b/;
@@ -85,6 +85,7 @@ export function declarationPins(index: ProgramIndex, target: Target, bases: Base
   const lock = index.workspace.lockOn(declaration.getSourceFile().fileName);
   if (lock === 'ignored' || isMarkedIgnored(declaration)) pin('ignored');
   else if (lock) pin('not-editable', lock);
+  if (isInJsDoc(site.mention)) return [...pins, { code: 'jsdoc', at: stepAt(index, declaration) }];
   if (site.derived) pin('derived-type', declaration.type?.getText().replace(/\s+/g, ' '));
   if (
     [target, ...bases.map((base) => base.target)].some((owner) =>

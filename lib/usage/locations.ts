@@ -3,7 +3,7 @@ import { ts } from 'ts-morph';
 import { idNumberer, UNNAMED } from '../model/ids.ts';
 import type { Step } from '../model/usage.ts';
 import type { ProgramIndex } from './program-index.ts';
-import { descendants, isValueDeclaration, lineAt, lineText } from './syntax.ts';
+import { annotationOf, descendants, isValueDeclaration, lineAt, lineText } from './syntax.ts';
 import { fileOf } from './target.ts';
 
 const LONGEST_QUOTE = 160;
@@ -40,7 +40,7 @@ export function pathOf(node: ts.Node, inner?: ts.Node): string[] {
 type Identified = ts.Declaration | ts.ObjectLiteralExpression;
 
 const hasId = (node: ts.Node): node is Identified =>
-  (isValueDeclaration(node) && node.type !== undefined) ||
+  (isValueDeclaration(node) && annotationOf(node) !== undefined) ||
   ts.isClassLike(node) ||
   (ts.isObjectLiteralExpression(node) && !isPattern(node));
 

@@ -4,7 +4,15 @@ import { cached } from '../model/collections.ts';
 import { isLibraryFile } from '../workspace/system.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { referencesTo } from './references.ts';
-import { descendants, expressionAt, isImplemented, isValueDeclaration, type ValueDeclaration } from './syntax.ts';
+import {
+  annotationOf,
+  descendants,
+  expressionAt,
+  isImplemented,
+  isInJsDoc,
+  isValueDeclaration,
+  type ValueDeclaration,
+} from './syntax.ts';
 import type { Target } from './target.ts';
 
 export type MentionNode = ts.TypeReferenceNode | ts.ImportTypeNode | ts.ExpressionWithTypeArguments;
@@ -49,9 +57,25 @@ const isTransparent = (node: ts.Node): boolean =>
   ts.isNamedTupleMember(node) ||
   ts.isOptionalTypeNode(node) ||
   ts.isRestTypeNode(node) ||
+  ts.isJSDocOptionalType(node) ||
+  ts.isJSDocNullableType(node) ||
+  ts.isJSDocNonNullableType(node) ||
   ts.isIndexSignatureDeclaration(node) ||
   ts.isTypeLiteralNode(node) ||
   (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword);
+
+/** The parameter, variable or field to which a `@param` or a `@type` gives this type. */
+function documentedBy(written: ts.JSDocTypeExpression): ValueDeclaration | undefined {
+  const host = ts.findAncestor(written, ts.isJSDoc)?.parent;
+  return host && descendants(host, isValueDeclaration).find((declaration) => annotationOf(declaration) === written.type);
+}
+
+/** The alias that a mention is the whole of, or a choice in. */
+function aliasOf({ parent }: MentionNode): ts.Node | undefined {
+  const holder = ts.isUnionTypeNode(parent) ? parent.parent : parent;
+  if (ts.isJSDocTypeExpression(holder) && ts.isJSDocTypedefTag(holder.parent)) return holder.parent;
+  return ts.isTypeAliasDeclaration(holder) ? holder : undefined;
+}
 
 /** The declaration whose annotation has the mention, and what the mention is to it. */
 function classify(
@@ -62,6 +86,10 @@ function classify(
   for (let node: ts.Node = mention; ts.isTypeNode(node) || ts.isTypeElement(node); node = node.parent) {
     const { parent } = node;
     if (isValueDeclaration(parent)) return parent.type === node ? { declaration: parent, role } : undefined;
+    if (ts.isJSDocTypeExpression(parent)) {
+      const declaration = documentedBy(parent);
+      return declaration && { declaration, role };
+    }
     if (!ts.isTypeReferenceNode(parent) && !ts.isImportTypeNode(parent)) role = isTransparent(parent) ? role : 'other';
     else if (role === 'held' && !(ts.isTypeReferenceNode(parent) && holdsValues(checker, parent))) role = 'wrapped';
   }
@@ -74,7 +102,7 @@ function mentionAt(name: ts.Node): MentionNode | undefined {
   const isType =
     ts.isTypeReferenceNode(parent) ||
     (ts.isImportTypeNode(parent) && !parent.isTypeOf) ||
-    (ts.isExpressionWithTypeArguments(parent) && ts.isHeritageClause(parent.parent));
+    (ts.isExpressionWithTypeArguments(parent) && (ts.isHeritageClause(parent.parent) || isInJsDoc(parent)));
   return isType ? parent : undefined;
 }
 
@@ -85,7 +113,8 @@ export function findMentions(index: ProgramIndex, target: Target): Mentions {
   for (const name of names) {
     const { parent } = name;
     if ((ts.isExportSpecifier(parent) && parent.name === name) || ts.isExportAssignment(parent)) found.exported.push(parent);
-    if ((ts.isImportSpecifier(parent) || ts.isImportClause(parent)) && parent.name === name) found.imported.push(parent);
+    if ((ts.isImportSpecifier(parent) || ts.isImportClause(parent)) && parent.name === name && !isInJsDoc(name))
+      found.imported.push(parent);
     const mention = mentionAt(name);
     if (!mention) continue;
     const place = classify(index.checker, mention);
@@ -94,9 +123,7 @@ export function findMentions(index: ProgramIndex, target: Target): Mentions {
     else found.others.push(mention);
   }
   // `type Db = Store` hides the aggregate from the annotations that say `Db`. They are sites too, and are kept.
-  for (const alias of found.others
-    .map(({ parent }) => (ts.isUnionTypeNode(parent) ? parent.parent : parent))
-    .filter(ts.isTypeAliasDeclaration)) {
+  for (const alias of found.others.flatMap((mention) => aliasOf(mention) ?? [])) {
     for (const mention of referencesTo(index, alias).flatMap((name) => mentionAt(name) ?? [])) {
       const place = classify(index.checker, mention);
       if (place?.role === 'held') cached(annotations, place.declaration, () => []).push({ mention, role: 'wrapped' });

@@ -2,7 +2,17 @@
 import { ts } from 'ts-morph';
 import { cached, groupBy, unique } from '../model/collections.ts';
 import type { ProgramIndex } from './program-index.ts';
-import { expressionAt, hasModifier, isAssignment, isProperty, nameOf, ownerOf, partsOf, resolveAlias } from './syntax.ts';
+import {
+  expressionAt,
+  hasModifier,
+  isAssignment,
+  isInJsDoc,
+  isProperty,
+  nameOf,
+  ownerOf,
+  partsOf,
+  resolveAlias,
+} from './syntax.ts';
 
 const propertiesNamed = (checker: ts.TypeChecker, type: ts.Type, name: string): ts.Symbol[] =>
   partsOf(type).flatMap((part) => checker.getApparentType(part).getProperty(name) ?? []);
@@ -131,7 +141,8 @@ export function referencesTo(index: ProgramIndex, declaration: ts.Node): ts.Node
     ts.isExpression(declaration);
   const asProperty = isMember ? propertyReferences(index, declaration, name) : [];
   if (isMember && !ts.isParameter(declaration)) return asProperty;
-  const scope = ts.findAncestor(declaration.parent, ts.isFunctionLike);
+  // A `@typedef` hangs on whatever follows it, and is not local to that.
+  const scope = isInJsDoc(declaration) ? undefined : ts.findAncestor(declaration.parent, ts.isFunctionLike);
   if (!scope) return sharedReferences(index, declaration, name);
   const local = resolveAll(candidates(index, name, scope), (node) => [bindingAt(index.checker, node)]).get(declaration) ?? [];
   return [...local, ...asProperty];

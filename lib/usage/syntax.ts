@@ -31,6 +31,15 @@ export function annotationOf(node: ts.Node): ts.TypeNode | undefined {
   return ts.isFunctionLike(node) ? ts.getJSDocReturnType(node) : ts.getJSDocType(node);
 }
 
+/** The types and imports in a node's own JSDoc. Its links and parameter names are no uses of anything. */
+export function jsDocTypesOf(node: ts.Node): ts.Node[] {
+  const isTypeOrImport = (inner: ts.Node): inner is ts.Node =>
+    ts.isJSDocTypeExpression(inner) || ts.isImportClause(inner) || ts.isExpressionWithTypeArguments(inner);
+  return (node as { jsDoc?: ts.JSDoc[] }).jsDoc?.flatMap((comment) => descendants(comment, isTypeOrImport)) ?? [];
+}
+
+export const isInJsDoc = (node: ts.Node): boolean => (node.flags & ts.NodeFlags.JSDoc) !== 0;
+
 /** The class, interface or literal that a member belongs to. */
 export const ownerOf = (member: ts.Node): ts.Node => (ts.isParameter(member) ? member.parent.parent : member.parent);
 
