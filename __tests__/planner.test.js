@@ -211,6 +211,7 @@ describe('proposals', () => {
     ['CommandRegistry', 'registerCommand() unregisterCommand() registerAlias()', 'CommandRegistrar'],
     ['Address', 'scheme host port path query fragment withoutFragment()', 'AddressState'],
     ['IParams', 'addSubParam() hasSubParams() getSubParams()', 'ISubParamsAccess'],
+    ['Editor', 'tryHighlightLine() tryHighlightWord() tryHighlightAll()', 'EditorHighlighter'],
     ['Runtime', 'enterStaging() leaveStaging() order() submit() reply() retry() flush()', 'RuntimeControl'],
   ])('of %s, the members %s are named %s', async (aggregate, written, expected) => {
     const declared = written.split(' ').map((member) => `  ${member}: string;`);
@@ -277,6 +278,7 @@ describe('scan', () => {
     const project = writeFiles(sketch('Whole', NEUTRAL, [NEUTRAL]), {
       'data.ts': `export interface Row { ${NEUTRAL.map((name) => `${name}: string`).join('; ')} }\nexport const f = (row: Row) => row.alpha;\n`,
       'roles.ts': `interface A { ${methods(ODD)} }\ninterface B { ${methods(EVEN)} }\nexport interface Both extends A, B {}\nexport const f = (both: Both) => both.alpha();\n`,
+      'money.ts': `export interface Money { ${methods(ODD)}; ${EVEN.map((name) => `${name}(other: Money): Money`).join('; ')} }\nexport const f = (money: Money) => money.alpha();\n`,
       'id.ts': `export type Id = string & { brand: 1 };\nexport const f = (id: Id) => id.trim();\n`,
       'bird.ts': `export interface Bird { eat(): void; fly(): void }\nexport class Emu implements Bird { eat() { Math.random(); } fly() {} }\n`,
     });

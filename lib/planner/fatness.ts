@@ -42,6 +42,10 @@ export function isDataShape(name: string, members: Pick<Member, 'kind'>[]): bool
   );
 }
 
+/** A URI, a path or an amount: its methods make and compare its own kind. It is passed around as data, not depended on. */
+const isValueObject = (name: string, members: Member[]): boolean =>
+  mean(members.map(({ takes, gives }) => Number(takes.includes(name) || gives.includes(name)))) >= 0.3;
+
 /** It takes most of its members from several roles, or it was split already. */
 function isAggregateOfRoles({ aggregate, bases, members }: Usage): boolean {
   const direct = bases.filter(({ relation }) => relation === 'direct');
@@ -76,6 +80,7 @@ export function measureFatness(
     consumers.length > 0 &&
       members.length > thresholds.members &&
       usageRatio < thresholds.usage &&
+      !isValueObject(name, members) &&
       `${members.length} members, ${percent(usageRatio)} used`,
     thresholds.stubs > 0 &&
       stubs.length >= thresholds.stubs &&

@@ -27,7 +27,7 @@ const LIFECYCLE_VERBS = words(
 );
 const EVENT_VERBS = words('on once off emit fire subscribe unsubscribe listen watch unwatch observe notify');
 const FILLERS = words(
-  'a an the to by for from with without of in at on as and or not all any into per if it its this that is are be will did when',
+  'a an the to by for from with without of in at on as and or not all any into per if it its this that is are be will did when each got',
 );
 
 /** Words that end the name of many a type, and say nothing of its subject. */
@@ -54,7 +54,10 @@ export const tellingWords = (text: string): string[] =>
   wordsOf(text).filter((word) => !FILLERS.has(word.toLowerCase()) && !/^\d/.test(word));
 
 export function meaningOf({ name, kind, gives }: Member): Meaning {
-  const all = wordsOf(name);
+  // In `tryParse` and `unstable_send`, the verb comes second.
+  const all = wordsOf(name).filter(
+    (word, position, { length }) => position > 0 || length === 1 || !/^(try|unstable|experimental)$/.test(word),
+  );
   const first = all[0]?.toLowerCase() ?? '';
   const isEvent =
     EVENT_VERBS.has(first) ||
