@@ -69,6 +69,12 @@ const CASES = {
     `function g(c: Store) { c.list(); } function f(a: Store, b: Store) { g.call(null, a); g.bind(null, b); }`,
     { a: 'Reader', b: 'Reader', c: 'Reader' },
   ],
+  'a wrapper that takes the arguments of the function that it wraps': [
+    `const retry = <A extends unknown[]>(run: (...args: A) => void) => (times: number, ...args: A) => run(...args);
+     const now = <A extends unknown[]>(run: (...args: A) => void, ...args: A) => run(...args);
+     function g(n: number, c: Store) { c.list(); } function f(a: Store, b: Store) { retry(g)(3, 1, a); now(g, 1, b); b.stats(); }`,
+    { a: 'Reader', b: 'Reader & Monitor', c: 'Reader' },
+  ],
   'conditionals and ??': [
     `function f(a: Store, b: Store | undefined, c: Store) { (Math.random() ? a : (b ?? c)).list(); }`,
     { a: 'Reader', b: 'Reader', c: 'Reader' },
@@ -215,6 +221,10 @@ const CASES = {
     `interface Events { opened: Store } declare class Bus<E> { on<K extends keyof E>(k: K, f: (e: E[K]) => void): void } new Bus<Events>().on('opened', (s) => s.stats());`,
     { opened: 'type-query' },
   ],
+  'an unread property of a type that is only kept in a container': [
+    `interface Reply { session: Store } declare const replies: Promise<Reply>[];`,
+    { session: 'unused' },
+  ],
   'a computed key': [
     `function f(a: Store, key: keyof Store, b: Store) { for (const k in b) void k; return a[key]; }`,
     { a: 'computed-key', b: 'computed-key' },
@@ -234,7 +244,7 @@ const CASES = {
   'a constraint': [`function g<T extends Store>(x: T) {} function f(a: Store) { a.list(); g(a); }`, { a: 'passed-as-aggregate' }],
   'a typed event': [
     `interface E { x(s: Store): void } declare function emit<K extends keyof E>(k: K, ...args: Parameters<E[K]>): void; function f(a: Store) { a.list(); emit('x', a); }`,
-    { a: 'passed-as-aggregate', s: 'type-query' },
+    { a: 'type-query', s: 'type-query' },
   ],
   "a caller's fresh literal": [
     `function f(a: Store, o: { b: Store }) { a.list(); o.b.list(); } f(${FULL}, { b: ${FULL} });`,

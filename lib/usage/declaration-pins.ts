@@ -1,6 +1,7 @@
 // The pins that follow from a site's declaration, whatever is done with its value.
 import { ts } from 'ts-morph';
 import type { Pin } from '../model/usage.ts';
+import { isLibraryFile } from '../workspace/system.ts';
 import type { BaseFacts } from './bases.ts';
 import { functionHolder } from './flow/overrides.ts';
 import { stepAt } from './locations.ts';
@@ -61,6 +62,12 @@ function queryOfSignature(index: ProgramIndex, parameter: ts.ParameterDeclaratio
   return referencesTo(index, holder).find(isQuery);
 }
 
+/** A `Promise<T>`, `Map<K, T>` or the like, which holds values and reads nothing of their type. */
+function isContainer(checker: ts.TypeChecker, node: ts.Node): boolean {
+  const declarations = ts.isTypeReferenceNode(node) ? checker.getSymbolAtLocation(node.typeName)?.declarations : undefined;
+  return declarations?.some((each) => ts.isInterfaceDeclaration(each) && isLibraryFile(each.getSourceFile().fileName)) === true;
+}
+
 /** An `Events[K]` that reads the types of all members of the type that holds the site. */
 function queryOfOwner(index: ProgramIndex, declaration: ts.Node): ts.Node | undefined {
   const owner = ts.findAncestor(declaration, (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node));
@@ -71,8 +78,10 @@ function queryOfOwner(index: ProgramIndex, declaration: ts.Node): ts.Node | unde
   const lookUp = owner && index.memo('looked up', owner, () => referencesTo(index, owner).find(isLookUp));
   if (lookUp || !owner || !ts.isPropertySignature(declaration) || referencesTo(index, declaration).length) return lookUp;
   // A map of events that nothing reads by name is there for the generic type that it is given to.
-  return referencesTo(index, owner).find(({ parent }) =>
-    (parent.parent as ts.NodeWithTypeArguments).typeArguments?.some((argument) => argument === parent),
+  return referencesTo(index, owner).find(
+    ({ parent }) =>
+      (parent.parent as ts.NodeWithTypeArguments).typeArguments?.some((argument) => argument === parent) &&
+      !isContainer(index.checker, parent.parent),
   );
 }
 

@@ -74,8 +74,24 @@ function forwardedParameter(checker: ts.TypeChecker, call: Call, position: numbe
   return parameterAt(checker.getTypeAtLocation(callee.expression).getCallSignatures().at(-1), position - 1);
 }
 
+/** The parameter behind `retry(f)(x)`. A rest parameter whose type was read from `f` still knows those of `f`. */
+function wrappedParameter(
+  checker: ts.TypeChecker,
+  signature: ts.Signature | undefined,
+  position: number,
+): ts.ParameterDeclaration | undefined {
+  const rest = signature?.parameters.at(-1);
+  if (!signature || !rest || !parameterAt(signature, position)?.dotDotDotToken) return undefined;
+  const type = checker.getTypeOfSymbol(rest);
+  const labels = checker.isTupleType(type) ? (type as ts.TupleTypeReference).target.labeledElementDeclarations : undefined;
+  const label = labels?.[position - signature.parameters.length + 1];
+  return label && ts.isParameter(label) ? label : undefined;
+}
+
 export function slotOf(checker: ts.TypeChecker, call: Call, position: number, sites: Set<ts.Node>): Slot {
   const signature = checker.getResolvedSignature(call);
+  const wrapped = wrappedParameter(checker, signature, position);
+  if (wrapped && sites.has(wrapped)) return { parameter: wrapped, holder: wrapped, inferred: false };
   const parameter = forwardedParameter(checker, call, position) ?? parameterAt(signature, position);
   if (!parameter || sites.has(parameter)) return { parameter, holder: parameter, inferred: false };
   const mentioned = typeParametersOf(checker, parameter);
