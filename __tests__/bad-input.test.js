@@ -29,6 +29,7 @@ test.each([
   ['an ambiguous type', { 'b/store.ts': STORE }, {}, /ambiguous.*\n {2}b\/store\.ts#Store\n {2}store\.ts#Store/],
   ['the wrong file', {}, { type: 'other.ts#Store' }, /other\.ts declares no type Store.*\n {2}store\.ts#Store/],
   ['a union', { 'store.ts': 'export type Store = 1 | 2;' }, {}, /not an object type/],
+  ['an alias of a name', { 'store.ts': 'interface Db { get(): void }\nexport type Store = Db;' }, {}, /Name that: store.ts#Db/],
   ['an unknown member', {}, { roles: { Reader: ['lst'] } }, /no public member "lst".*Did you mean list\?/],
   ['an invalid role name', {}, { roles: { 'my-role': ['get'] } }, /not a valid type name/],
   ['a reserved role name', {}, { roles: { string: ['get'] } }, /reserved word/],

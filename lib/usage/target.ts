@@ -124,8 +124,11 @@ export function findTarget(index: ProgramIndex, wanted: string, mayHaveMoved = f
     throw new InputError(`The project has no interface, type alias or class named ${dotted}. ${hint}`);
   }
   if (!isSplittable(found[0])) {
+    const meant = targetOf(index, found[0].type.aliasSymbol ?? found[0].type.symbol);
     throw new InputError(
-      `${label(found[0])} is not an object type with members of its own. Name an interface, a class, or an alias of an object type.`,
+      meant && isSplittable(meant)
+        ? `${label(found[0])} is another name for ${meant.name}. Name that: ${label(meant)}`
+        : `${label(found[0])} is not an object type with members of its own. Name an interface, a class, or an alias of an object type.`,
     );
   }
   return found[0];
