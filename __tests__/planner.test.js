@@ -212,6 +212,7 @@ describe('proposals', () => {
     ['Address', 'scheme host port path query fragment withoutFragment()', 'AddressState'],
     ['IParams', 'addSubParam() hasSubParams() getSubParams()', 'ISubParamsAccess'],
     ['Editor', 'tryHighlightLine() tryHighlightWord() tryHighlightAll()', 'EditorHighlighter'],
+    ['BrowserCacheManager', 'set() clear()', 'BrowserCacheWriter'],
     ['Runtime', 'enterStaging() leaveStaging() order() submit() reply() retry() flush()', 'RuntimeControl'],
   ])('of %s, the members %s are named %s', async (aggregate, written, expected) => {
     const declared = written.split(' ').map((member) => `  ${member}: string;`);

@@ -123,9 +123,12 @@ function phrasesFor(members: Member[], topics: Topic[], convention: Convention):
 }
 
 function spell({ prefix, suffix, subject, kind }: Convention, phrase: string[]): string {
-  // `CryptoControl` would not say that it is about the store.
+  // `CryptoControl` would not say that it is about the store. Nor does a cache's writer write what is cached.
   const holder =
-    phrase.length === 1 && kind && /^(store|storage|cache|registry|client)$/i.test(kind) && !/[aeo]r$/.test(phrase[0])
+    phrase.length === 1 &&
+    kind &&
+    /^(store|storage|cache|registry|client)$/i.test(kind) &&
+    (kind === 'Cache' || !/[aeo]r$/.test(phrase[0]))
       ? [kind]
       : [];
   // `Sub` in `getSubParams` is no noun. It qualifies the subject.
