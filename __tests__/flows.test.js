@@ -221,8 +221,8 @@ const CASES = {
     `interface Events { opened: Store } declare class Bus<E> { on<K extends keyof E>(k: K, f: (e: E[K]) => void): void } new Bus<Events>().on('opened', (s) => s.stats());`,
     { opened: 'type-query' },
   ],
-  'an unread property of a type that is only kept in a container': [
-    `interface Reply { session: Store } declare const replies: Promise<Reply>[];`,
+  'an unread property of a type that only built-in types are given': [
+    `interface Reply { session: Store } declare const replies: Promise<Reply>[]; type Draft = Partial<Reply>;`,
     { session: 'unused' },
   ],
   'a computed key': [

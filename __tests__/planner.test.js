@@ -309,4 +309,15 @@ describe('scan', () => {
     await migrateTypes([], { project }, true);
     expect(tree(project)).toEqual(once);
   });
+
+  test('migrate --all says that a fat base keeps a site, which a run on the one type narrows', async () => {
+    const project = writeFiles(sketch('Base', NEUTRAL), {
+      'big.ts': `import { Base } from './store';\nexport interface Big extends Base {\n  getA(): void;\n  getB(): void;\n  setA(): void;\n  setB(): void;\n}\n`,
+      'use.ts': `import { Big } from './big';\nexport const f = (a: Big) => a.alpha();\nexport const g = (b: Big) => b.setA();\nexport const h = (c: Big) => c.getA();\n`,
+    });
+    const [all] = (await migrateTypes([], { project }, false)).aggregates;
+    expect(all.kept).toMatchObject([{ name: 'a', code: 'needs-fat-base', reason: expect.stringContaining('(Base)') }]);
+    const [alone] = (await migrateTypes(['Big'], { project }, false)).aggregates;
+    expect(alone.narrowed.find(({ name }) => name === 'a').roles).toEqual(['Base']);
+  });
 });

@@ -8,7 +8,7 @@ import type { Pin } from '../model/usage.ts';
 import { shortSeries } from '../model/wording.ts';
 import type { MigrationResult } from '../output/result.ts';
 import { checkPlan, followRenamedRoles } from '../planner/check-plan.ts';
-import { withoutLargeBases, withRolesOfBase } from '../planner/inherited-roles.ts';
+import { closedBases, withoutLargeBases, withRolesOfBase } from '../planner/inherited-roles.ts';
 import { membersOf, type Offer } from '../planner/parts.ts';
 import { type PlanOptions, proposePlan, withSettings } from '../planner/propose.ts';
 import { resolvePlan } from '../planner/recipe.ts';
@@ -46,8 +46,9 @@ function jobsFor(session: Session, targets: Target[], options: PlanOptions, opti
     };
     const usage = optional ? withoutLargeBases(known, settings.thresholds.members, claimed) : known;
     const plan = proposePlan(usage, withSettings(settings, options));
-    const job = { ...analysis, usage, plan, optional, constraints: cleanUpsOf(options) };
-    const { outcomes, claims } = resolvePlan(usage, plan, job.constraints);
+    const constraints = { ...cleanUpsOf(options), fatBases: closedBases(analysis.usage, usage) };
+    const job = { ...analysis, usage, plan, optional, constraints };
+    const { outcomes, claims } = resolvePlan(usage, plan, constraints);
     const narrowed = outcomes.filter(({ kept }) => !kept);
     const isGain = ({ parts }: { parts: Offer[] }): boolean => parts.some(({ isNew }) => isNew);
     if (optional && ![...narrowed, ...claims].some(isGain)) {

@@ -29,6 +29,7 @@ export const REASON_CODES = [
   'too-many-roles',
   'weak-type',
   'role-unreachable',
+  'needs-fat-base',
   // What the user asked for
   'ignored',
   'excluded',

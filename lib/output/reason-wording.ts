@@ -86,6 +86,10 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
     why: 'Its file cannot import the type that it needs without a deep import or a new dependency',
     fix: 'Export that type beside the aggregate.',
   },
+  'needs-fat-base': {
+    why: 'It needs a base that is fat itself, and a run over several types moves no site to one',
+    fix: 'Split that base first, or migrate this type alone.',
+  },
   ignored: { why: 'It is marked rolesplit-ignore, or its file is ignored in the settings', fix: 'Remove the mark.' },
   excluded: { why: 'The plan excludes it', fix: 'Take it out of "exclude".' },
   published: { why: 'Users of the published package can read this field', fix: 'Drop --keep-public in a major release.' },

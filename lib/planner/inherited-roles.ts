@@ -50,3 +50,9 @@ export function withoutLargeBases(usage: Usage, most: number, roles: string[]): 
     })),
   };
 }
+
+/** The bases to which some site had a way before, and none has after. */
+export function closedBases(before: Usage, after: Usage): string[] {
+  const isOpen = ({ sites }: Usage, name: string): boolean => sites.some(({ routes }) => Object.hasOwn(routes, name));
+  return before.bases.map(({ name }) => name).filter((name) => isOpen(before, name) && !isOpen(after, name));
+}

@@ -24,6 +24,8 @@ export interface Outcome {
 export interface Constraints extends CleanUps {
   /** Further pins, by site id: those of the verifier, and of `--package`. */
   holds?: ReadonlyMap<string, Pin>;
+  /** Bases to which the code has a way, but this run closed it. */
+  fatBases?: string[];
 }
 
 export const siteStep = ({ file, line, text }: Step): Step => ({ file, line, text });
@@ -78,7 +80,11 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
       return wanted.size >= usage.members.length ? pin('needs-everything') : pin('member-in-no-role', shortSeries(homeless, 3));
     const reachable = offers.filter((offer) => isWithinReach(usage, site, offer));
     const parts = cover([...wanted, ...brands.filter((name) => inAnyRole.has(name))], reachable);
-    if (!parts) return pin('role-unreachable');
+    if (!parts) {
+      const fat = offers.filter(({ name }) => constraints.fatBases?.includes(name));
+      const base = cover(wanted, [...reachable, ...fat])?.find((offer) => fat.includes(offer));
+      return base ? pin('needs-fat-base', base.name) : pin('role-unreachable');
+    }
     const offered = membersOf(parts);
     if (offered.length >= usage.members.length) return pin('needs-everything');
     if (parts.length > (plan.maxRolesPerSite ?? Infinity)) return pin('too-many-roles', String(parts.length));

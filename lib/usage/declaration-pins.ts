@@ -62,10 +62,10 @@ function queryOfSignature(index: ProgramIndex, parameter: ts.ParameterDeclaratio
   return referencesTo(index, holder).find(isQuery);
 }
 
-/** A `Promise<T>`, `Map<K, T>` or the like, which holds values and reads nothing of their type. */
-function isContainer(checker: ts.TypeChecker, node: ts.Node): boolean {
+/** A `Promise<T>`, `Partial<T>` or the like, which hands out no member's type on its own. */
+function isBuiltIn(checker: ts.TypeChecker, node: ts.Node): boolean {
   const declarations = ts.isTypeReferenceNode(node) ? checker.getSymbolAtLocation(node.typeName)?.declarations : undefined;
-  return declarations?.some((each) => ts.isInterfaceDeclaration(each) && isLibraryFile(each.getSourceFile().fileName)) === true;
+  return declarations?.some((each) => isLibraryFile(each.getSourceFile().fileName)) === true;
 }
 
 /** An `Events[K]` that reads the types of all members of the type that holds the site. */
@@ -81,7 +81,7 @@ function queryOfOwner(index: ProgramIndex, declaration: ts.Node): ts.Node | unde
   return referencesTo(index, owner).find(
     ({ parent }) =>
       (parent.parent as ts.NodeWithTypeArguments).typeArguments?.some((argument) => argument === parent) &&
-      !isContainer(index.checker, parent.parent),
+      !isBuiltIn(index.checker, parent.parent),
   );
 }
 
