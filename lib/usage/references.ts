@@ -98,6 +98,16 @@ function propertyReferences(index: ProgramIndex, declaration: ts.Node, name: str
   return unique([...inside, ...everywhere('loopholes', () => index.named(name).filter(isLoophole))]);
 }
 
+/** The assignments to a member. Resolving only these spares the many reads of a common name. */
+export function writesTo(index: ProgramIndex, member: ts.Node, name: string): ts.Node[] {
+  const isWritten = (node: ts.Node): boolean => {
+    const expression = expressionAt(node);
+    return isAssignment(expression.parent) && expression.parent.left === expression;
+  };
+  const resolve = () => resolveAll(index.named(name).filter(isWritten), (node) => propertiesAt(index.checker, node, name));
+  return index.memo('writes', name, resolve).get(member) ?? [];
+}
+
 /** References to a name that modules can export, through every renaming. Import and export specifiers are among them. */
 function sharedReferences(index: ProgramIndex, declaration: ts.Node, name: string): ts.Node[] {
   const { checker } = index;

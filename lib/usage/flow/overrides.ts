@@ -1,7 +1,7 @@
 // What is passed to a method's parameter reaches every overload body, override and implementation of it.
 import { ts } from 'ts-morph';
-import { referencesTo } from '../references.ts';
-import { expressionAt, hasModifier, heritageOf, isAssignment, isFunctionValue, nameOf, partsOf } from '../syntax.ts';
+import { writesTo } from '../references.ts';
+import { expressionAt, hasModifier, heritageOf, isFunctionValue, nameOf, partsOf } from '../syntax.ts';
 import { feedParameter, relate } from './relate.ts';
 import type { Trace } from './trace.ts';
 
@@ -26,11 +26,6 @@ export function functionHolder(signature: ts.SignatureDeclaration): ts.Declarati
 const isCallbackOption = (property: ts.PropertySignature): boolean =>
   ts.isTypeLiteralNode(property.parent) && !ts.isTypeAliasDeclaration(property.parent.parent);
 
-function isWritten(name: ts.Node): boolean {
-  const expression = expressionAt(name);
-  return isAssignment(expression.parent) && expression.parent.left === expression;
-}
-
 /** The types of the functions that may stand in for a member, each with the place that says so. */
 function implementationsOf(trace: Trace, member: ts.Declaration, name: string): Map<ts.Node, ts.Type> {
   const { checker, index } = trace.scope;
@@ -45,7 +40,7 @@ function implementationsOf(trace: Trace, member: ts.Declaration, name: string): 
 
   const declares = (type: ts.Type): boolean =>
     partsOf(type).some((part) => part.getProperty(name)?.declarations?.includes(member));
-  const { inLiterals, inClasses, isEverWritten } = index.memo('namesakes', name, () => {
+  const { inLiterals, inClasses } = index.memo('namesakes', name, () => {
     const namesakes = index
       .named(name)
       .filter((node) => (node.parent as ts.NamedDeclaration).name === node)
@@ -53,7 +48,6 @@ function implementationsOf(trace: Trace, member: ts.Declaration, name: string): 
     return {
       inLiterals: namesakes.filter((node) => ts.isJsxAttribute(node) || ts.isObjectLiteralExpression(node.parent)),
       inClasses: namesakes.filter((node) => ts.isClassLike(node.parent)),
-      isEverWritten: index.named(name).some(isWritten),
     };
   });
   // An interface is also implemented by whatever happens to fit it.
@@ -64,7 +58,7 @@ function implementationsOf(trace: Trace, member: ts.Declaration, name: string): 
     if (expected ? declares(expected) : checker.isTypeAssignableTo(checker.getTypeAtLocation(other.parent), ownerType))
       found.set(other, checker.getTypeAtLocation(other));
   }
-  for (const node of isEverWritten ? referencesTo(index, member).filter(isWritten) : []) {
+  for (const node of writesTo(index, member, name)) {
     found.set(node, checker.getTypeAtLocation((expressionAt(node).parent as ts.BinaryExpression).right));
   }
   return found;
