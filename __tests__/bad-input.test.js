@@ -30,6 +30,12 @@ test.each([
   ['the wrong file', {}, { type: 'other.ts#Store' }, /other\.ts declares no type Store.*\n {2}store\.ts#Store/],
   ['a union', { 'store.ts': 'export type Store = 1 | 2;' }, {}, /not an object type/],
   ['an alias of a name', { 'store.ts': 'interface Db { get(): void }\nexport type Store = Db;' }, {}, /Name that: store.ts#Db/],
+  [
+    'one role for a whole alias',
+    { 'store.ts': 'export type Store = { get(): void; put(): void };' },
+    { roles: { All: ['get', 'put'] } },
+    /All has every member of Store, so it would only rename it/,
+  ],
   ['an unknown member', {}, { roles: { Reader: ['lst'] } }, /no public member "lst".*Did you mean list\?/],
   ['an invalid role name', {}, { roles: { 'my-role': ['get'] } }, /not a valid type name/],
   ['a reserved role name', {}, { roles: { string: ['get'] } }, /reserved word/],

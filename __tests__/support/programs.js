@@ -176,7 +176,7 @@ export function render(program) {
   ]);
   const roles = ['First', 'Second', 'Third']
     .map((name, home) => [name, MEMBERS.filter((_, m) => program.homes[m] === home).map((member) => member.name)])
-    .filter(([, members]) => members.length);
+    .filter(([, members]) => members.length && (members.length < MEMBERS.length || program.kind !== 'alias'));
   return {
     files,
     needs,

@@ -96,12 +96,21 @@ function nameProblem(usage: Usage, name: string, members: string[], position: nu
   return `The role name ${name} clashes with a name that is declared, imported or exported beside ${usage.aggregate.name}. Choose another name.`;
 }
 
+/** `type Store = Role` would have no members of its own left, and a later run could not find its way back. */
+function renamingProblem({ aggregate, members, bases }: Usage, { roles }: Plan): string | undefined {
+  const isWhole = roles.length === 1 && members.every(({ name }) => roles[0].members.includes(name));
+  if (!isWhole || aggregate.kind !== 'alias' || aggregate.external || bases.some(({ relation }) => relation === 'direct'))
+    return undefined;
+  return `The role ${roles[0].name} has every member of ${aggregate.name}, so it would only rename it. Move some members to another role, or leave them out.`;
+}
+
 /** Throws if the plan cannot be applied. Otherwise gives what the user should know. */
 export function checkPlan(usage: Usage, plan: Plan): string[] {
   const drift = driftOf(usage, plan);
   const roleNames = plan.roles.map(({ name }) => name);
   const named = [...plan.roles, ...plan.composites.map(({ name }) => ({ name, members: [] }))];
   const problems = [
+    renamingProblem(usage, plan),
     ...plan.roles.flatMap((role) => role.members.map((name) => memberProblem(usage, drift, role, name))),
     ...named.map(({ name, members }, position) =>
       nameProblem(
