@@ -93,12 +93,14 @@ test('blame finds the one culprit among many in few trials', async () => {
 });
 
 test('roles that cannot compile exit 1 and write nothing', () => {
-  const project = makeProject({ 'store.ts': STORE.replace('stats(): number', `stats(): this['list']`) });
+  const project = makeProject({
+    'store.ts': `${STORE.replace('stats(): number', 'stats(): Stats<this>')}type Stats<T extends { list: unknown }> = T[];\n`,
+  });
   const before = tree(project);
   const run = cli(project, ['migrate', 'Store', ...ROLE_FLAGS]);
   expect(run).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/could not be verified, so nothing was written[^]*TS2536/),
+    stderr: expect.stringMatching(/could not be verified, so nothing was written[^]*TS2344/),
   });
   expect(tree(project)).toEqual(before);
 });
