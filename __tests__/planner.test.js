@@ -135,6 +135,29 @@ describe('proposals', () => {
     expect(Math.min(...roles.map(({ members }) => members.length))).toBe(2);
   });
 
+  test('in a large type, a shared subject outweighs one consumer that happens to use two members', async () => {
+    const subjects = ['Font', 'Margin', 'Zoom', 'Theme', 'Ruler', 'Cursor', 'Gutter'];
+    const groups = subjects.map((subject) => [`get${subject}`, `set${subject}`, `on${subject}Changed`]);
+    const consumers = groups.map((group, n) => [group[0], groups[(n + 3) % groups.length][1]]);
+    expect(groupsOf(await planOf('Editor', sketch('Editor', groups.flat(), consumers)))).toEqual(groups.map(String));
+  });
+
+  test('a series of cases is grouped by verb, and not into a role for each case', async () => {
+    const levels = ['Trace', 'Debug', 'Info', 'Notice', 'Warn', 'Error', 'Fatal'];
+    const members = ['log', ...levels.flatMap((level) => [`is${level}`, `if${level}`, level.toLowerCase()])];
+    const groups = groupsOf(await planOf('Logger', sketch('Logger', members, [['warn', 'error']])));
+    expect(groups).toEqual(expect.arrayContaining(['is', 'if'].map((verb) => levels.map((level) => verb + level).join())));
+  });
+
+  test('members that were added under a section comment are not named after it', async () => {
+    const members = ['  // Blob related calls', 'uploadBlob', 'deleteBlob', 'getQuorum', 'getAudience', 'getLeader'];
+    const consumers = [members.slice(1, 3), members.slice(3)];
+    expect(rolesOf(await planOf('Runtime', sketch('Runtime', members, consumers)))).toEqual({
+      RuntimeBlobControl: 'uploadBlob,deleteBlob',
+      RuntimeReader: 'getQuorum,getAudience,getLeader',
+    });
+  });
+
   test('a protocol is not parted, whoever uses its halves', async () => {
     const consumers = [
       ['begin', 'alpha', 'bravo'],
@@ -212,6 +235,7 @@ describe('proposals', () => {
     ['Address', 'scheme host port path query fragment withoutFragment()', 'AddressState'],
     ['IParams', 'addSubParam() hasSubParams() getSubParams()', 'ISubParamsAccess'],
     ['Editor', 'tryHighlightLine() tryHighlightWord() tryHighlightAll()', 'EditorHighlighter'],
+    ['RenderService', 'dimensions onRender() onResize() onRefresh()', 'RenderState'],
     ['BrowserCacheManager', 'set() clear()', 'BrowserCacheWriter'],
     ['Runtime', 'enterStaging() leaveStaging() order() submit() reply() retry() flush()', 'RuntimeControl'],
   ])('of %s, the members %s are named %s', async (aggregate, written, expected) => {

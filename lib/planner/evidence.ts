@@ -1,5 +1,5 @@
 // How strongly each two members belong together, by five kinds of evidence. A kind that is absent scores 0.
-import { cached, compareText, unique } from '../model/collections.ts';
+import { cached, compareText, groupBy, tally, unique } from '../model/collections.ts';
 import type { Member, Usage } from '../model/usage.ts';
 import type { Consumer } from './needs.ts';
 import { isSameWord, meaningOf, stem, tellingWords } from './vocabulary.ts';
@@ -23,6 +23,8 @@ const WEIGHTS = {
   adjacent: 0.3,
   changedTogether: 0.7,
   sharedWords: 0.8,
+  sharedWordsIfLarge: 1,
+  sharedWordsIfAdjacent: 1.5,
   sharedDocWords: 0.25,
   sameVerb: 0.7,
   sameIntent: 0.25,
@@ -45,12 +47,29 @@ function similarity(features: string[][], weightOf: (feature: string) => number 
   };
 }
 
-/** As if each member had this much use that we cannot see, so that one consumer proves less than ten. */
-const DOUBT = 0.5;
+/** From 0 at `low` to 1 at `high`. */
+const ramp = (value: number, low: number, high: number): number => Math.min(1, Math.max(0, (value - low) / (high - low)));
+
+/** A small type is one subject, used in several ways. A large one holds several subjects. */
+const largeness = (members: Member[]): number => ramp(members.length, 10, 20);
+
+/**
+ * As if each member had this much use that we cannot see, so that one consumer proves less than ten.
+ * The more members and consumers there are, the likelier it is that two members meet in one by chance.
+ */
+const doubtOf = (members: Member[], consumers: Consumer[]): number =>
+  0.5 + 3 * (largeness(members) + ramp(consumers.length, 4, 16));
+
+/** Whether the members' order is the author's choice, and not the alphabet's. */
+const hasOwnOrder = (members: Member[]): boolean =>
+  members.some(
+    ({ name }, position) => position > 0 && compareText(name.toLowerCase(), members[position - 1].name.toLowerCase()) < 0,
+  );
 
 function usageScore(members: Member[], consumers: Consumer[]): Score {
   const size = members.length;
   const positions = new Map(members.map(({ name }, position) => [name, position]));
+  const doubt = doubtOf(members, consumers);
   const together = new Float64Array(size * size);
   for (const { needs } of consumers) {
     const used = needs.flatMap((name) => positions.get(name) ?? []);
@@ -61,7 +80,7 @@ function usageScore(members: Member[], consumers: Consumer[]): Score {
   return (a, b) => {
     const [both, first, second] = [together[a * size + b], together[a * size + a], together[b * size + b]];
     if (!first || !second) return first || second ? 0 : WEIGHTS.bothUnused;
-    return both ? (WEIGHTS.usedTogether * both) / Math.sqrt((first + DOUBT) * (second + DOUBT)) : -WEIGHTS.usedApart;
+    return both ? (WEIGHTS.usedTogether * both) / Math.sqrt((first + doubt) * (second + doubt)) : -WEIGHTS.usedApart;
   };
 }
 
@@ -114,9 +133,7 @@ function domainScore(usage: Usage, members: Member[], consumers: Consumer[]): Sc
   const hasHeadings = unique(members.flatMap(({ heading }) => heading ?? [])).length > 1;
   const paragraphs = unique(members.map(({ paragraph }) => paragraph)).length;
   const hasParagraphs = paragraphs > 1 && paragraphs <= members.length / 2;
-  const isOrdered = members.some(
-    ({ name }, position) => position > 0 && compareText(name.toLowerCase(), members[position - 1].name.toLowerCase()) < 0,
-  );
+  const isOrdered = hasOwnOrder(members);
   return (a, b) => {
     const [first, second] = [members[a], members[b]];
     const byHeading =
@@ -137,20 +154,52 @@ function changeScore({ changes }: Usage, members: Member[]): Score {
     Math.sqrt((commits[a].length + 0.5) * (commits[b].length + 0.5));
 }
 
-/** Each member's topic words as stems, with forms of one word made equal. */
+/** Each member's topic words as stems, with forms of one word made equal. Most events are a change, so that is no topic. */
 function topicStems(members: Member[]): string[][] {
-  const stems = members.map((member) => meaningOf(member).topics.map(stem));
+  const stems = members.map((member) =>
+    meaningOf(member)
+      .topics.map(stem)
+      .filter((word) => word !== stem('change')),
+  );
   const shortestFirst = unique(stems.flat()).sort((a, b) => a.length - b.length || compareText(a, b));
   return stems.map((own) => own.map((word) => shortestFirst.find((other) => isSameWord(word, other)) ?? word));
+}
+
+/** From this many topics with the same verbs, the topics are a list of cases, and no subjects. */
+const CASES = 4;
+
+/** For each member, whether it is one of a series such as `isDebug` and `ifDebug`, `isInfo` and `ifInfo`. */
+function isInSeries(members: Member[], stems: string[][]): boolean[] {
+  const byTopic = groupBy([...members.keys()], (position) => stems[position].join());
+  const verbsOf = (positions: number[] = []): string =>
+    positions
+      .map((position) => meaningOf(members[position]).verb ?? '')
+      .sort(compareText)
+      .join();
+  // A getter and its setter are a subject, however many such pairs there are.
+  const isCase = (positions: number[]): boolean =>
+    positions.length === 2 && positions.every((position) => meaningOf(members[position]).intent !== 'command');
+  const series = new Map(tally([...byTopic.values()].filter(isCase).map(verbsOf)));
+  return stems.map((own) => (series.get(verbsOf(byTopic.get(own.join()))) ?? 0) >= CASES);
 }
 
 function meaningScore(usage: Usage, members: Member[]): Score {
   const meanings = members.map(meaningOf);
   const subject = new Set(tellingWords(usage.aggregate.name).map(stem));
-  const topics = similarity(topicStems(members), (word) => (subject.has(word) ? 0.5 : 1));
+  const stems = topicStems(members);
+  const topics = similarity(stems, (word) => (subject.has(word) ? 0.5 : 1));
   // Members that share a topic have a better reason to group than their verb.
   const anchored = members.map((_, a) => Math.max(0, ...members.map((__, b) => (a === b ? 0 : topics(a, b)))));
   const docs = similarity(members.map(({ doc }) => tellingWords(doc).map(stem)));
+  const isOrdered = hasOwnOrder(members);
+  const serial = isInSeries(members, stems);
+  // Two fields that share a word, as `userId` and `roomId` do, are often about different things.
+  const wordWeight = (a: number, b: number): number =>
+    (meanings[a].intent === 'state' && meanings[b].intent === 'state') || serial[a] || serial[b]
+      ? WEIGHTS.sharedWords
+      : WEIGHTS.sharedWords +
+        WEIGHTS.sharedWordsIfLarge * largeness(members) +
+        (isOrdered ? WEIGHTS.sharedWordsIfAdjacent / Math.abs(a - b) : 0);
   return (a, b) => {
     const [first, second] = [meanings[a], meanings[b]];
     const isSameVerb = first.verb !== undefined && first.verb === second.verb;
@@ -163,7 +212,7 @@ function meaningScore(usage: Usage, members: Member[]): Score {
     const isPlain =
       first.access !== undefined && second.access !== undefined && first.access !== 'test' && second.access !== 'test';
     return (
-      WEIGHTS.sharedWords * topics(a, b) +
+      wordWeight(a, b) * topics(a, b) +
       WEIGHTS.sharedDocWords * docs(a, b) +
       byManner * (isPlain ? 1 - WEIGHTS.anchoring * Math.max(anchored[a], anchored[b]) : 1)
     );

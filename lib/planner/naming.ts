@@ -54,7 +54,8 @@ function endingsFor(members: Member[], { kind }: Convention): string[] {
   const meanings = members.map(meaningOf);
   const shareOf = (matches: (meaning: Meaning) => boolean): number => meanings.filter(matches).length / members.length;
   const share = (...intents: Intent[]): number => shareOf(({ intent }) => intents.includes(intent));
-  if (share('event') > 0.6) return ['Events', 'Notifier'];
+  // Whoever reads a field would not look for it among events.
+  if (share('event') > 0.6 && !share('state')) return ['Events', 'Notifier'];
   if (share('state', 'event') === 1 || (share('state', 'event', 'query') === 1 && share('state') > 0.5)) return ['State', 'Info'];
   if (share('state') >= 2 / 3 && !share('command', 'lifecycle')) return ['State', 'Info'];
   if (share('lifecycle') >= 0.5) return ['Lifecycle', 'Control'];
@@ -79,9 +80,11 @@ const nounPhrase = (words: string[]): string[] =>
   words.map((word, position) => capitalized(position === words.length - 1 ? singular(word) : word));
 
 /** The author's section comment, if most members stand under one that names a thing. */
-function headingPhrase(members: Member[], endings: string[]): string[][] {
+function headingPhrase(members: Member[], all: Member[], endings: string[]): string[][] {
   const [heading = '', times] = tally(members.map((member) => member.heading))[0];
-  const words = tellingWords(heading).filter((word) => !VAGUE.test(word));
+  // A section has no end mark, so members added later fall under it. It surely speaks of its first.
+  if (!members.some((member) => member === all.find((other) => other.heading === heading))) return [];
+  const words = tellingWords(heading).filter((word) => !VAGUE.test(word) && !/^(related|calls|specific)$/i.test(word));
   if (times * 3 < members.length * 2 || !words.length || words.length > 3 || /\band\b|[&,/]/i.test(heading)) return [];
   if (/^(read|writ|quer|get|set|mutat|command|accessor|crud|lifecycle)/i.test(words[0])) return [];
   const isActivity = /(ing|tions?|ments?|ance|ics|ity)$/i.test(words.at(-1) ?? '');
@@ -89,7 +92,7 @@ function headingPhrase(members: Member[], endings: string[]): string[][] {
 }
 
 /** The parts of a role's name after its subject, best first. */
-function phrasesFor(members: Member[], topics: Topic[], convention: Convention): string[][] {
+function phrasesFor(members: Member[], all: Member[], topics: Topic[], convention: Convention): string[][] {
   const endings = endingsFor(members, convention);
   const phrase = ({ words, isVerb }: Topic, ending = endings[0]): string[] => {
     const agent = isVerb && ending === endings[0] && ending !== 'Events' ? agentNoun(words[0]) : undefined;
@@ -109,7 +112,7 @@ function phrasesFor(members: Member[], topics: Topic[], convention: Convention):
   // A name after a word that few of the members have would mislead, so a plain ending goes before it.
   const partial = usable.filter(({ holders }) => holders * 3 >= members.length);
   return [
-    ...headingPhrase(members, endings),
+    ...headingPhrase(members, all, endings),
     ...shared.map((topic) => phrase(topic)),
     ...(isTelling && (members.length > 3 || endings[0] !== 'Access') ? [[endings[0]]] : []),
     ...partial.map((topic) => phrase(topic)),
@@ -148,8 +151,8 @@ export function claimName(candidates: string[], taken: Set<string>, { suffix }: 
   return name;
 }
 
-export const roleNames = (members: Member[], topics: Topic[], convention: Convention): string[] =>
-  unique(phrasesFor(members, topics, convention).map((phrase) => spell(convention, phrase)));
+export const roleNames = (members: Member[], topics: Topic[], convention: Convention, all = members): string[] =>
+  unique(phrasesFor(members, all, topics, convention).map((phrase) => spell(convention, phrase)));
 
 /** A composite is named for what its roles add up to, or else for the consumers that want it. Never by listing them. */
 export function compositeNames(parts: string[], consumers: string[], convention: Convention): string[] {

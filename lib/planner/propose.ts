@@ -168,7 +168,7 @@ function proposeRoles(
       convention.subject,
       (member) => demand.get(member) ?? 0,
     );
-    const name = claimName(roleNames(own, topics, convention), taken, convention);
+    const name = claimName(roleNames(own, topics, convention, members), taken, convention);
     const doc = docFor(name, usage, convention);
     roles.set(own, {
       name,
