@@ -334,6 +334,15 @@ describe('scan', () => {
     expect(tree(project)).toEqual(once);
   });
 
+  test('migrate --all also takes a type that only the split of its base shows to be fat', async () => {
+    const project = writeFiles(sketch('Base', NEUTRAL, [ODD.slice(0, 3), EVEN.slice(0, 3)]), {
+      'big.ts': `import { Base } from './store';\nexport interface Big extends Base {\n  getA(): void;\n  getB(): void;\n}\nconst take = (base: Base) => base.alpha();\nexport const f = (a: Big) => [a.getB(), take(a)];\n`,
+    });
+    expect((await scan({ project })).map(({ name }) => name)).toEqual(['Base']);
+    expect((await migrateTypes([], { project }, true)).aggregates.map(({ name }) => name)).toEqual(['Base', 'Big']);
+    expect((await migrateTypes([], { project }, true)).files).toEqual([]);
+  });
+
   test('migrate --all says that a fat base keeps a site, which a run on the one type narrows', async () => {
     const project = writeFiles(sketch('Base', NEUTRAL), {
       'big.ts': `import { Base } from './store';\nexport interface Big extends Base {\n  getA(): void;\n  getB(): void;\n  setA(): void;\n  setB(): void;\n}\n`,

@@ -15,7 +15,7 @@ import { resolvePlan } from '../planner/recipe.ts';
 import { siteStep, solve } from '../planner/solve.ts';
 import { findTarget, type Target } from '../usage/target.ts';
 import { absolute, relative } from '../workspace/paths.ts';
-import { scanWorkspace } from './scan.ts';
+import { isFat, type Scanned, scanWorkspace } from './scan.ts';
 import { analyzeFor, analyzePlan, type Session } from './session.ts';
 import type { Job } from './settle.ts';
 
@@ -31,14 +31,18 @@ export function jobFromPlan(session: Session, stored: Plan, options: CleanUps): 
   return { ...analysis, plan, constraints: cleanUpsOf(options) };
 }
 
-function jobsFor(session: Session, targets: Target[], options: PlanOptions, optional: boolean): Jobs {
+/** `spare` types are taken only if splitting their supertypes makes them fat. Else a second run would find them. */
+function jobsFor(session: Session, targets: Target[], options: PlanOptions, optional: boolean, spare: Target[] = []): Jobs {
   const result: Jobs = { jobs: [], skipped: [] };
   const { settings } = session.workspace;
   const claimed: string[] = [];
   const narrowedElsewhere = new Map<string, string[]>();
   // Supertypes first: a value that flows into one of their sites then needs only what that site is left with.
   const size = (target: Target): number => target.type.getProperties().length;
-  for (const target of targets.toSorted((a, b) => size(a) - size(b))) {
+  const heirs = new Set<unknown>();
+  const becomesFat = (target: Target): boolean => heirs.has(target.declaration) && isFat(session, target, narrowedElsewhere);
+  for (const target of [...targets, ...spare].toSorted((a, b) => size(a) - size(b))) {
+    if (spare.includes(target) && !becomesFat(target)) continue;
     const analysis = analyzeFor(session, target, { module: options.module, narrowedElsewhere });
     const known = {
       ...result.jobs.reduce(withRolesOfBase, analysis.usage),
@@ -59,6 +63,7 @@ function jobsFor(session: Session, targets: Target[], options: PlanOptions, opti
       });
     } else {
       result.jobs.push(job);
+      for (const heir of session.index.heirsOf(target.symbol)) heirs.add(heir);
       for (const { site, parts } of narrowed) narrowedElsewhere.set(site.id, membersOf(parts));
       claimed.push(...[...plan.roles, ...plan.composites].map(({ name }) => name));
     }
@@ -78,13 +83,11 @@ export function jobsFromTypes(session: Session, types: string[], options: PlanOp
 
 /** A dependency's roles need a module of the user's, which is theirs to ask for. */
 export function jobsFromScan(session: Session, options: PlanOptions): Jobs {
-  const flagged = scanWorkspace(session, { quick: true });
-  const { jobs, skipped } = jobsFor(
-    session,
-    flagged.map(({ target }) => target).filter(({ external }) => !external),
-    options,
-    true,
-  );
+  const scanned = scanWorkspace(session, { quick: true, everything: true });
+  const flagged = scanned.filter(({ measures }) => measures.warnings.length);
+  const own = (list: Scanned[]): Target[] => list.map(({ target }) => target).filter(({ external }) => !external);
+  const spare = own(scanned.filter((one) => !flagged.includes(one)));
+  const { jobs, skipped } = jobsFor(session, own(flagged), options, true, spare);
   const foreign = flagged
     .filter(({ target }) => target.external)
     .map(({ measures: { name, file } }) => ({ name, file, reason: 'It belongs to a dependency. Name it to migrate it.' }));

@@ -4,7 +4,7 @@ import { compareText, unique } from '../model/collections.ts';
 import type { Settings } from '../model/settings.ts';
 import type { Usage } from '../model/usage.ts';
 import { type FatType, isDataShape, measureFatness } from '../planner/fatness.ts';
-import { analyzeTarget } from '../usage/analyze.ts';
+import { type AnalysisOptions, analyzeTarget } from '../usage/analyze.ts';
 import { findImplementers } from '../usage/implementers.ts';
 import { kindOf, membersOfType } from '../usage/members.ts';
 import { findMentions } from '../usage/mentions.ts';
@@ -81,6 +81,16 @@ export function measure(index: ProgramIndex, target: Target, usage: Usage, thres
     thresholds,
     (name) => index.named(name).length > COMMON_NAME || declarations.get(name)?.some(isReadOutside) === true,
   );
+}
+
+/** Whether a type is fat once these sites of other types have been narrowed. */
+export function isFat(
+  { index, workspace }: Session,
+  target: Target,
+  narrowedElsewhere: AnalysisOptions['narrowedElsewhere'],
+): boolean {
+  const { usage } = analyzeTarget(index, target, { brief: true, narrowedElsewhere });
+  return measureFatness(usage, workspace.settings.thresholds, () => true).warnings.length > 0;
 }
 
 /** Flagged types first, each group by what a split would gain. */
