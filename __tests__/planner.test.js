@@ -343,6 +343,15 @@ describe('scan', () => {
     expect((await migrateTypes([], { project }, true)).files).toEqual([]);
   });
 
+  test('migrate --all uses a role of the base although the type refines one of its members', async () => {
+    const project = writeFiles(sketch('Base', NEUTRAL, [ODD.slice(0, 3), EVEN.slice(0, 3)]), {
+      'big.ts': `import { Base } from './store';\nexport interface Big extends Base {\n  alpha(): number;\n  getA(): void;\n}\nexport const f = (a: Big) => [a.alpha() + 1, a.delta()];\n`,
+    });
+    const [base, big] = (await migrateTypes([], { project }, true)).aggregates;
+    expect(big.narrowed[0].roles).toContain(base.roles.find(({ members }) => members.includes('delta')).name);
+    expect((await migrateTypes([], { project }, true)).files).toEqual([]);
+  });
+
   test('migrate --all says that a fat base keeps a site, which a run on the one type narrows', async () => {
     const project = writeFiles(sketch('Base', NEUTRAL), {
       'big.ts': `import { Base } from './store';\nexport interface Big extends Base {\n  getA(): void;\n  getB(): void;\n  setA(): void;\n  setB(): void;\n}\n`,

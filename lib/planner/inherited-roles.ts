@@ -14,12 +14,13 @@ export function withRolesOfBase(usage: Usage, split: { usage: Usage; plan: Plan 
   const base = usage.bases.find((one) => one.name === name && one.file === file);
   if (!base) return usage;
   const roles = (typeParameters.length || external ? [] : offersOf(split.usage, split.plan))
-    .filter(({ isNew, composite, members }) => isNew && !composite && members.every((member) => base.members.includes(member)))
+    .filter(({ isNew, composite, members }) => isNew && !composite && members.some((member) => base.members.includes(member)))
     .map((role): Base => ({
       name: role.name,
       file,
       relation: 'indirect',
-      members: role.members,
+      // A base does not offer a member that this type refines.
+      members: role.members.filter((member) => base.members.includes(member)),
       typeArguments: [],
       sharesDefaults: true,
     }));
