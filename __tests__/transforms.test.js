@@ -5,7 +5,7 @@ import path from 'node:path';
 import jscodeshift from 'jscodeshift';
 import { analyze, plan } from '../lib/index.ts';
 import { planFromType } from '../lib/migration/planning.ts';
-import { resolvePlan } from '../lib/planner/recipe.ts';
+import { resolvePlan } from '../lib/solver/recipe.ts';
 import { copyProject, IMPORT, makeProject, migrate, read, REPOSITORY, ROLES, tree, writeFiles } from './support/migrate.js';
 
 const FIXTURES = path.join(REPOSITORY, '__testfixtures__');

@@ -2,7 +2,7 @@
 import { cached } from '../model/collections.ts';
 import { type Edit, splice } from '../model/splice.ts';
 import type { StepName } from '../model/steps.ts';
-import type { Resolution } from '../planner/recipe.ts';
+import type { Resolution } from '../solver/recipe.ts';
 import type { SourceFacts } from '../usage/source-facts.ts';
 import type { Candidate } from '../verify/verifier.ts';
 import { relative } from '../workspace/paths.ts';

@@ -9,7 +9,7 @@ import { readPlan, readSettings, readUsage } from '../model/stored-files.ts';
 import type { Usage } from '../model/usage.ts';
 import { writeOutput } from '../output/write.ts';
 import { type PlanOptions, proposePlan, withSettings } from '../planner/propose.ts';
-import { resolvePlan } from '../planner/recipe.ts';
+import { resolvePlan } from '../solver/recipe.ts';
 import { updatePlan } from '../planner/update-plan.ts';
 import { absolute, ancestors, relative } from '../workspace/paths.ts';
 import type { ProjectOptions } from './session.ts';

@@ -8,7 +8,7 @@ import { series } from '../model/wording.ts';
 import { changesBetween } from '../output/changes.ts';
 import type { Stage, Staging } from '../output/staging.ts';
 import { patchRoot } from '../output/diff.ts';
-import { cutIntoStages, DEPRECATION, FOUNDATION } from '../planner/stages.ts';
+import { cutIntoStages, DEPRECATION, FOUNDATION } from '../solver/stages.ts';
 import { ownersLookup } from '../usage/analyze.ts';
 import { uncommittedFiles } from '../workspace/git.ts';
 import { absolute, relative } from '../workspace/paths.ts';

@@ -1,7 +1,7 @@
 import { compareText, sum, tally, unique } from '../model/collections.ts';
 import type { Status } from '../output/status-text.ts';
 import { describeResolution } from '../output/result.ts';
-import type { Resolution } from '../planner/recipe.ts';
+import type { Resolution } from '../solver/recipe.ts';
 import { findMentions } from '../usage/mentions.ts';
 import { findTarget } from '../usage/target.ts';
 import { openSession, type ProjectOptions, type Session } from './session.ts';

@@ -1,6 +1,6 @@
 // Ranks the changes of a migration by how likely each is to have caused a fault.
 import { diffLines } from 'diff';
-import { stubsId } from '../planner/recipe.ts';
+import { stubsId } from '../solver/recipe.ts';
 import type { Fault } from '../verify/verifier.ts';
 import { relative } from '../workspace/paths.ts';
 import type { Overlay } from '../workspace/program.ts';

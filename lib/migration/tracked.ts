@@ -2,8 +2,8 @@
 import { checkedPlan, type Plan, PLAN_VERSION } from '../model/plan.ts';
 import { readPlan } from '../model/stored-files.ts';
 import type { Step, Usage } from '../model/usage.ts';
-import { resolvePlan, type Resolution } from '../planner/recipe.ts';
-import { siteStep } from '../planner/solve.ts';
+import { resolvePlan, type Resolution } from '../solver/recipe.ts';
+import { siteStep } from '../solver/solve.ts';
 import { splitAggregates } from '../usage/split-aggregates.ts';
 import { isSplittable, targetsNamed } from '../usage/target.ts';
 import { jobFromPlan } from './jobs.ts';

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { cached, reachable } from '../model/collections.ts';
 import { InputError } from '../model/errors.ts';
 import { shortSeries } from '../model/wording.ts';
-import { slug } from '../planner/stages.ts';
+import { slug } from '../solver/stages.ts';
 import { git, repositoryRoot, tryGit } from '../workspace/git.ts';
 import { relative } from '../workspace/paths.ts';
 import type { FileChange } from './changes.ts';

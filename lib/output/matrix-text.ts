@@ -2,7 +2,7 @@
 import { compareText, groupBy, unique } from '../model/collections.ts';
 import type { Usage } from '../model/usage.ts';
 import { count, place } from '../model/wording.ts';
-import { consumersOf } from '../planner/needs.ts';
+import { consumersOf } from '../solver/needs.ts';
 import { printable } from './escape.ts';
 import { reasonText } from './reason-wording.ts';
 import { clipped, type Colors } from './terminal-text.ts';

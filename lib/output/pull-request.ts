@@ -1,8 +1,8 @@
 // The description of a stage's pull request, in Markdown.
 import { count, place, series } from '../model/wording.ts';
-import type { Resolution } from '../planner/recipe.ts';
-import type { Outcome } from '../planner/solve.ts';
-import { DEPRECATION, FOUNDATION } from '../planner/stages.ts';
+import type { Resolution } from '../solver/recipe.ts';
+import type { Outcome } from '../solver/solve.ts';
+import { DEPRECATION, FOUNDATION } from '../solver/stages.ts';
 import { markdownCode as code, markdownTable, markdownText } from './escape.ts';
 import { REASON_WORDING, reasonText } from './reason-wording.ts';
 

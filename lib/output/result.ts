@@ -2,10 +2,10 @@
 import type { ReasonCode } from '../model/reasons.ts';
 import { includesStep, type StepName } from '../model/steps.ts';
 import type { Step } from '../model/usage.ts';
-import { rankBlockers } from '../planner/blockers.ts';
-import { type ReachableStub, reachableStubs } from '../planner/clean-ups.ts';
-import type { Resolution } from '../planner/recipe.ts';
-import { chainOf, type Kept, type Outcome } from '../planner/solve.ts';
+import { rankBlockers } from '../solver/blockers.ts';
+import { type ReachableStub, reachableStubs } from '../solver/clean-ups.ts';
+import type { Resolution } from '../solver/recipe.ts';
+import { chainOf, type Kept, type Outcome } from '../solver/solve.ts';
 import { REASON_WORDING, reasonText } from './reason-wording.ts';
 
 interface SiteResult {

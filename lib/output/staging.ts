@@ -6,7 +6,7 @@ import { InputError } from '../model/errors.ts';
 import { readJsonFile, toJson } from '../model/json-file.ts';
 import { validated } from '../model/validate.ts';
 import { shortSeries } from '../model/wording.ts';
-import type { Resolution } from '../planner/recipe.ts';
+import type { Resolution } from '../solver/recipe.ts';
 import type { FileChange } from './changes.ts';
 import { unifiedDiff } from './diff.ts';
 import { describeStage } from './pull-request.ts';

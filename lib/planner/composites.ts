@@ -3,8 +3,8 @@ import type { Composite, Role } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
 import { compositeDoc } from './explain.ts';
 import { claimName, compositeNames, type Convention } from './naming.ts';
-import { membersOf } from './parts.ts';
-import { solve } from './solve.ts';
+import { membersOf } from '../solver/parts.ts';
+import { solve } from '../solver/solve.ts';
 
 const FEWEST_CONSUMERS = 4;
 const SMALLEST_SHARE = 0.05;

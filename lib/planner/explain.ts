@@ -4,7 +4,7 @@ import { docProblem } from '../model/plan-rules.ts';
 import type { Member, Usage } from '../model/usage.ts';
 import { count, series, shortSeries, wordsOf } from '../model/wording.ts';
 import type { Convention } from './naming.ts';
-import type { Consumer } from './needs.ts';
+import type { Consumer } from '../solver/needs.ts';
 import type { Topic } from './topics.ts';
 import { type Intent, meaningOf } from './vocabulary.ts';
 

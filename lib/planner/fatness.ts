@@ -3,7 +3,7 @@ import { mean, rounded, sum, unique } from '../model/collections.ts';
 import type { Settings } from '../model/settings.ts';
 import type { Aggregate, Member, Usage } from '../model/usage.ts';
 import { count, percent } from '../model/wording.ts';
-import { consumersOf } from './needs.ts';
+import { consumersOf } from '../solver/needs.ts';
 
 export interface FatType {
   name: string;

@@ -4,17 +4,17 @@ import { checkedPlan, type Composite, type Plan, PLAN_VERSION, type Role } from 
 import type { Granularity, Settings } from '../model/settings.ts';
 import type { CleanUps } from '../model/steps.ts';
 import type { Member, Site, Usage } from '../model/usage.ts';
-import { checkPlan } from './check-plan.ts';
+import { checkPlan } from '../solver/check-plan.ts';
 import { proposeComposites } from './composites.ts';
 import { affinities, supportOf } from './evidence.ts';
 import { confidenceOf, docFor, evidenceFor } from './explain.ts';
-import { figuresOf } from './figures.ts';
+import { figuresOf } from '../solver/figures.ts';
 import { COSTS, type GroupingProblem, groupMembers } from './grouping.ts';
 import { claimName, conventionOf, roleNames } from './naming.ts';
-import { type Consumer, consumersOf, inflowsOf } from './needs.ts';
-import { cover, membersOf, offersOf } from './parts.ts';
+import { type Consumer, consumersOf, inflowsOf } from '../solver/needs.ts';
+import { cover, membersOf, offersOf } from '../solver/parts.ts';
 import { protocolsOf } from './protocols.ts';
-import { ownPin, solve } from './solve.ts';
+import { ownPin, solve } from '../solver/solve.ts';
 import { topicsOf } from './topics.ts';
 
 export interface PlanOptions extends CleanUps {

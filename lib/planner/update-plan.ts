@@ -1,9 +1,9 @@
 import { mean } from '../model/collections.ts';
 import type { Plan } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
-import { checkPlan, driftOf, followRenamedRoles } from './check-plan.ts';
+import { checkPlan, driftOf, followRenamedRoles } from '../solver/check-plan.ts';
 import { affinities } from './evidence.ts';
-import { consumersOf } from './needs.ts';
+import { consumersOf } from '../solver/needs.ts';
 import { withFigures } from './propose.ts';
 
 /** Follows the aggregate's drift: renamed members keep their role, removed ones go, and added ones join the nearest. */

@@ -1,10 +1,10 @@
 // What follows from the plan as it stands: figures, stubs, kept sites and stages.
 import { groupBy } from '../../../model/collections.ts';
 import { count, percent, place, series } from '../../../model/wording.ts';
-import { figuresOf } from '../../../planner/figures.ts';
-import type { Resolution } from '../../../planner/recipe.ts';
-import { chainOf } from '../../../planner/solve.ts';
-import { cutIntoStages, DEPRECATION, FOUNDATION } from '../../../planner/stages.ts';
+import { figuresOf } from '../../../solver/figures.ts';
+import type { Resolution } from '../../../solver/recipe.ts';
+import { chainOf } from '../../../solver/solve.ts';
+import { cutIntoStages, DEPRECATION, FOUNDATION } from '../../../solver/stages.ts';
 import { REASON_WORDING } from '../../reason-wording.ts';
 import { code, element, note, scroller, section, table } from './dom.ts';
 
