@@ -8,10 +8,10 @@ fs.rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
 fs.chmodSync('dist/bin/rolesplit.js', 0o755);
 
-const page = 'lib/output/report/page';
+const page = 'lib/report/page';
 await build({
   entryPoints: [`${page}/main.ts`, `${page}/style.css`],
-  outdir: 'dist/lib/output/report/bundle',
+  outdir: 'dist/lib/report/bundle',
   bundle: true,
   minify: true,
   target: 'es2022',

@@ -21,7 +21,7 @@ export const reportCommand = defineCommand(
     const { refuseOverwrite } = await import('../../lib/output/overwrite.ts');
     refuseOverwrite(args.out, 'report', args.force);
     const { gatherReport } = await import('../../lib/migration/report.ts');
-    const { reportHtml } = await import('../../lib/output/report/html.ts');
+    const { reportHtml } = await import('../../lib/report/html.ts');
     const { writeOutput } = await import('../../lib/output/write.ts');
     const report = await gatherReport(args.target, { ...args, ...projectOptions(args) });
     writeOutput(args.out, reportHtml(report));

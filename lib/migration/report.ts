@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Plan } from '../model/plan.ts';
 import { readPlan } from '../model/stored-files.ts';
 import type { Usage } from '../model/usage.ts';
-import type { Report, ReportedType } from '../output/report/data.ts';
+import type { Report, ReportedType } from '../report/data.ts';
 import { type PlanOptions, proposePlan, withSettings } from '../planner/propose.ts';
 import { findTarget } from '../usage/target.ts';
 import { jobFromPlan } from './jobs.ts';

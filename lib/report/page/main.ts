@@ -1,9 +1,9 @@
 // The report's script. The build bundles it with the planner's solver, so the figures here are those of `apply`.
-import type { Plan } from '../../../model/plan.ts';
-import { place } from '../../../model/wording.ts';
-import { figuresOf } from '../../../solver/figures.ts';
-import { resolvePlan } from '../../../solver/recipe.ts';
-import { slug } from '../../../solver/stages.ts';
+import type { Plan } from '../../model/plan.ts';
+import { place } from '../../model/wording.ts';
+import { figuresOf } from '../../solver/figures.ts';
+import { resolvePlan } from '../../solver/recipe.ts';
+import { slug } from '../../solver/stages.ts';
 import type { Report, ReportedType } from '../data.ts';
 import { element } from './dom.ts';
 import { finished } from './edits.ts';

@@ -1,9 +1,9 @@
 // Consumers by members, ordered so that each role shows as a block.
-import { compareText, unique } from '../../../model/collections.ts';
-import { count } from '../../../model/wording.ts';
-import { consumersOf } from '../../../solver/needs.ts';
-import { membersOf } from '../../../solver/parts.ts';
-import type { Resolution } from '../../../solver/recipe.ts';
+import { compareText, unique } from '../../model/collections.ts';
+import { count } from '../../model/wording.ts';
+import { consumersOf } from '../../solver/needs.ts';
+import { membersOf } from '../../solver/parts.ts';
+import type { Resolution } from '../../solver/recipe.ts';
 import { badge, element, hueOf, note, scroller, section } from './dom.ts';
 
 interface Block {

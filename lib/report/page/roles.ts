@@ -1,8 +1,8 @@
 // The cards on which roles are renamed and members moved.
-import { docProblem } from '../../../model/plan-rules.ts';
-import type { Plan, Role } from '../../../model/plan.ts';
-import type { Usage } from '../../../model/usage.ts';
-import { percent } from '../../../model/wording.ts';
+import { docProblem } from '../../model/plan-rules.ts';
+import type { Plan, Role } from '../../model/plan.ts';
+import type { Usage } from '../../model/usage.ts';
+import { percent } from '../../model/wording.ts';
 import { badge, code, element, hueOf, note, section } from './dom.ts';
 import { addRole, moveMember, nameProblem, renameRole } from './edits.ts';
 

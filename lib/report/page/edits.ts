@@ -1,7 +1,7 @@
 // The changes that the page makes to a plan.
-import { roleNameProblem } from '../../../model/plan-rules.ts';
-import type { Plan, Role } from '../../../model/plan.ts';
-import type { Usage } from '../../../model/usage.ts';
+import { roleNameProblem } from '../../model/plan-rules.ts';
+import type { Plan, Role } from '../../model/plan.ts';
+import type { Usage } from '../../model/usage.ts';
 
 export function nameProblem(usage: Usage, plan: Plan, role: Role, name: string): string | undefined {
   if (name === role.name) return undefined;

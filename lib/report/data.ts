@@ -1,6 +1,6 @@
-import type { Plan } from '../../model/plan.ts';
-import type { Usage } from '../../model/usage.ts';
-import type { FatType } from '../../planner/fatness.ts';
+import type { Plan } from '../model/plan.ts';
+import type { Usage } from '../model/usage.ts';
+import type { FatType } from '../planner/fatness.ts';
 
 export interface ReportedType {
   measures: FatType;

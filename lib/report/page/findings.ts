@@ -1,11 +1,11 @@
 // What follows from the plan as it stands: figures, stubs, kept sites and stages.
-import { groupBy } from '../../../model/collections.ts';
-import { count, percent, place, series } from '../../../model/wording.ts';
-import { figuresOf } from '../../../solver/figures.ts';
-import type { Resolution } from '../../../solver/recipe.ts';
-import { chainOf } from '../../../solver/solve.ts';
-import { cutIntoStages, DEPRECATION, FOUNDATION } from '../../../solver/stages.ts';
-import { REASON_WORDING } from '../../reason-wording.ts';
+import { groupBy } from '../../model/collections.ts';
+import { count, percent, place, series } from '../../model/wording.ts';
+import { figuresOf } from '../../solver/figures.ts';
+import type { Resolution } from '../../solver/recipe.ts';
+import { chainOf } from '../../solver/solve.ts';
+import { cutIntoStages, DEPRECATION, FOUNDATION } from '../../solver/stages.ts';
+import { REASON_WORDING } from '../../output/reason-wording.ts';
 import { code, element, note, scroller, section, table } from './dom.ts';
 
 export function figuresView({ usage, plan, outcomes }: Resolution): HTMLElement {
