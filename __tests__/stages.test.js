@@ -3,7 +3,7 @@ import path from 'node:path';
 import { analyze, apply, plan } from '../lib/index.ts';
 import { checkRatchet } from '../lib/migration/check.ts';
 import { stagePlan } from '../lib/migration/stage.ts';
-import { createBranches } from '../lib/output/branches.ts';
+import { createBranches } from '../lib/write/branches.ts';
 import { CHECK_FORMATS } from '../lib/output/check-formats.ts';
 import { markdownCode, markdownText, shellWord } from '../lib/output/escape.ts';
 import { earlierStages } from '../lib/output/staging.ts';

@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { analyze, apply, plan } from '../lib/index.ts';
-import { recover, writeAll } from '../lib/output/write.ts';
+import { recover, writeAll } from '../lib/write/write.ts';
 import {
   CLI,
   cli,

@@ -1,7 +1,7 @@
 // Writes files with a fault before the nth change to the disk, and prints how many changes there were.
 //   faulty-write.js <root> <[before, after] as JSON> <n> <signal name or error code>
 import fs from 'node:fs';
-import { writeAll } from '../../dist/lib/output/write.js';
+import { writeAll } from '../../dist/lib/write/write.js';
 
 const [root, files, faultAt, fault] = process.argv.slice(2);
 const [before, after] = JSON.parse(files);

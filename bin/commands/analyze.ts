@@ -11,12 +11,12 @@ export const analyzeCommand = defineCommand(
       .example('$0 analyze src/store.ts#Store --out usage.json', 'Save it for `plan --usage`'),
   async (args) => {
     const { colors, print, printJson, projectOptions, tell, width } = await import('../terminal.ts');
-    const { refuseOverwrite } = await import('../../lib/output/overwrite.ts');
+    const { refuseOverwrite } = await import('../../lib/write/overwrite.ts');
     refuseOverwrite(args.out, 'analysis', args.force);
     const { analyzeType, openSession } = await import('../../lib/migration/session.ts');
     const { toJson } = await import('../../lib/model/json-file.ts');
     const { matrixLines } = await import('../../lib/output/matrix-text.ts');
-    const { writeOutput } = await import('../../lib/output/write.ts');
+    const { writeOutput } = await import('../../lib/write/write.ts');
     const { usage } = analyzeType(await openSession(projectOptions(args)), args.type);
     if (args.out) writeOutput(args.out, toJson(usage));
     if (args.json) printJson(usage);

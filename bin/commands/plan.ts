@@ -24,7 +24,7 @@ export const planCommand = defineCommand(
       throw new InputError('Name one of: a type, --usage <file> or --update <plan>. See `rolesplit plan --help`.');
     const roles = parseRoles(args.role);
     const { colors, print, printJson, projectOptions, tell, width } = await import('../terminal.ts');
-    const { refuseOverwrite } = await import('../../lib/output/overwrite.ts');
+    const { refuseOverwrite } = await import('../../lib/write/overwrite.ts');
     refuseOverwrite(args.out === args.update ? undefined : args.out, 'plan', args.force);
     const { planFromType, planFromUsage, planUpdated, savePlan } = await import('../../lib/migration/planning.ts');
     const { planLines } = await import('../../lib/output/plan-text.ts');

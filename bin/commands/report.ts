@@ -18,11 +18,11 @@ export const reportCommand = defineCommand(
       .example('$0 report orders.plan.json --out report.html', 'One plan, to edit and download again'),
   async (args) => {
     const { projectOptions, tell } = await import('../terminal.ts');
-    const { refuseOverwrite } = await import('../../lib/output/overwrite.ts');
+    const { refuseOverwrite } = await import('../../lib/write/overwrite.ts');
     refuseOverwrite(args.out, 'report', args.force);
     const { gatherReport } = await import('../../lib/migration/report.ts');
     const { reportHtml } = await import('../../lib/report/html.ts');
-    const { writeOutput } = await import('../../lib/output/write.ts');
+    const { writeOutput } = await import('../../lib/write/write.ts');
     const report = await gatherReport(args.target, { ...args, ...projectOptions(args) });
     writeOutput(args.out, reportHtml(report));
     tell(`Wrote ${args.out}, with ${count(report.types.length, 'type')}. Open it in a browser; it works offline.`);

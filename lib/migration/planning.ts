@@ -7,7 +7,7 @@ import { SETTINGS_FILE } from '../model/settings.ts';
 import { cleanUpsOf } from '../model/steps.ts';
 import { readPlan, readSettings, readUsage } from '../model/stored-files.ts';
 import type { Usage } from '../model/usage.ts';
-import { writeOutput } from '../output/write.ts';
+import { writeOutput } from '../write/write.ts';
 import { type PlanOptions, proposePlan, withSettings } from '../planner/propose.ts';
 import { resolvePlan } from '../solver/recipe.ts';
 import { updatePlan } from '../planner/update-plan.ts';

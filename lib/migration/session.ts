@@ -1,7 +1,7 @@
 // Loads a workspace once, for whatever a command then does with it.
 import { InputError } from '../model/errors.ts';
 import type { Plan } from '../model/plan.ts';
-import { recover } from '../output/write.ts';
+import { recover } from '../write/write.ts';
 import { type Analysis, type AnalysisOptions, analyzeTarget } from '../usage/analyze.ts';
 import { indexProgram, type ProgramIndex } from '../usage/program-index.ts';
 import { findTarget, type Target } from '../usage/target.ts';

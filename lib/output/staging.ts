@@ -7,11 +7,11 @@ import { readJsonFile, toJson } from '../model/json-file.ts';
 import { validated } from '../model/validate.ts';
 import { shortSeries } from '../model/wording.ts';
 import type { Resolution } from '../solver/recipe.ts';
-import type { FileChange } from './changes.ts';
-import { unifiedDiff } from './diff.ts';
+import type { FileChange } from '../write/changes.ts';
+import { unifiedDiff } from '../write/diff.ts';
 import { describeStage } from './pull-request.ts';
 import { type Colors, textTable } from './terminal-text.ts';
-import { writeOutput } from './write.ts';
+import { writeOutput } from '../write/write.ts';
 
 export interface Stage {
   id: string;

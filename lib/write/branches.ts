@@ -10,9 +10,9 @@ import { git, repositoryRoot, tryGit } from '../workspace/git.ts';
 import { relative } from '../workspace/paths.ts';
 import type { FileChange } from './changes.ts';
 import { unifiedDiff } from './diff.ts';
-import { printable, shellWord } from './escape.ts';
-import { describeStage } from './pull-request.ts';
-import { descriptionFile, type Stage, type Staging } from './staging.ts';
+import { printable, shellWord } from '../output/escape.ts';
+import { describeStage } from '../output/pull-request.ts';
+import { descriptionFile, type Stage, type Staging } from '../output/staging.ts';
 
 export interface BranchOptions {
   prefix?: string;
