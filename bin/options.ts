@@ -1,6 +1,6 @@
 // Options that several commands share.
 import type { ArgumentsCamelCase, Argv, CommandModule } from 'yargs';
-import { InputError } from '../lib/model/errors.ts';
+import { InputError } from '../lib/util/errors.ts';
 import { roleNameProblem } from '../lib/model/plan-rules.ts';
 import { STEPS } from '../lib/model/steps.ts';
 

@@ -2,7 +2,7 @@
 // Commands import their work only when they run, so that `--help` loads no compiler.
 import fs from 'node:fs';
 import yargs from 'yargs';
-import { errorCode, InputError, RefusedError } from '../lib/model/errors.ts';
+import { errorCode, InputError, RefusedError } from '../lib/util/errors.ts';
 import { analyzeCommand } from './commands/analyze.ts';
 import { applyCommand } from './commands/apply.ts';
 import { checkCommand } from './commands/check.ts';

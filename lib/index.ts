@@ -8,7 +8,7 @@ import type { MigrationResult } from './output/result.ts';
 import type { FatType } from './planner/fatness.ts';
 import { type PlanOptions, proposePlan } from './planner/propose.ts';
 
-export { InputError, RefusedError } from './model/errors.ts';
+export { InputError, RefusedError } from './util/errors.ts';
 export { readPlan, readUsage } from './model/stored-files.ts';
 export type { ApplyOptions, FatType, MigrationResult, Plan, PlanOptions, ProjectOptions, Usage };
 

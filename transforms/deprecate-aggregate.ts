@@ -5,7 +5,7 @@ import { docComment, wrapped } from '../lib/edit/role-text.ts';
 import { spanOf, startOf } from '../lib/edit/source.ts';
 import { defineTransform } from '../lib/edit/transform.ts';
 import { insertion } from '../lib/model/splice.ts';
-import { series } from '../lib/model/wording.ts';
+import { series } from '../lib/util/wording.ts';
 
 /** A comment that applies to the next line, and so must stay directly above the declaration. */
 const NEXT_LINE_DIRECTIVE = /-next-line|@ts-(ignore|expect-error)|(prettier|biome)-ignore/;

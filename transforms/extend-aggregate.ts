@@ -10,7 +10,7 @@ import { writtenName } from '../lib/edit/retarget.ts';
 import { roleReference } from '../lib/edit/role-text.ts';
 import { type Source, spanOf } from '../lib/edit/source.ts';
 import { defineTransform } from '../lib/edit/transform.ts';
-import { InputError } from '../lib/model/errors.ts';
+import { InputError } from '../lib/util/errors.ts';
 import { specifierTo } from '../lib/model/specifiers.ts';
 import { type Edit, insertion } from '../lib/model/splice.ts';
 

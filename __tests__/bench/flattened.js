@@ -1,6 +1,6 @@
 // Makes planner problems with known answers: interfaces whose authors built them from several others, flattened.
 import { openSession } from '../../dist/lib/migration/session.js';
-import { groupBy, unique } from '../../dist/lib/model/collections.js';
+import { groupBy, unique } from '../../dist/lib/util/collections.js';
 import { analyzeTarget } from '../../dist/lib/usage/analyze.js';
 import { findBases } from '../../dist/lib/usage/bases.js';
 import { supertypeNodes } from '../../dist/lib/usage/members.js';

@@ -1,5 +1,5 @@
 // How well the planner recovers the splits that real authors made.   npm run bench:roles -- <project>...
-import { groupBy, mean } from '../../dist/lib/model/collections.js';
+import { groupBy, mean } from '../../dist/lib/util/collections.js';
 import { consumersOf } from '../../dist/lib/solver/needs.js';
 import { proposePlan } from '../../dist/lib/planner/propose.js';
 import { flattenedInterfaces } from './flattened.js';

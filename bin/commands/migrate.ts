@@ -1,4 +1,4 @@
-import { InputError } from '../../lib/model/errors.ts';
+import { InputError } from '../../lib/util/errors.ts';
 import { CLEAN_UPS, COMMON, defineCommand, DRY_RUN, flag, parseRoles, PLANNING, TYPE, UNTIL, VERIFIER } from '../options.ts';
 
 export const migrateCommand = defineCommand(

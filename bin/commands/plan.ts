@@ -1,4 +1,4 @@
-import { InputError } from '../../lib/model/errors.ts';
+import { InputError } from '../../lib/util/errors.ts';
 import { CLEAN_UPS, COMMON, defineCommand, FORCE, parseRoles, PLANNING, text, TYPE } from '../options.ts';
 
 export const planCommand = defineCommand(

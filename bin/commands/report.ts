@@ -1,4 +1,4 @@
-import { count } from '../../lib/model/wording.ts';
+import { count } from '../../lib/util/wording.ts';
 import { COMMON, defineCommand, FORCE, numberFrom, PLANNING, text } from '../options.ts';
 
 export const reportCommand = defineCommand(

@@ -1,4 +1,4 @@
-import { count, place } from '../../lib/model/wording.ts';
+import { count, place } from '../../lib/util/wording.ts';
 import { COMMON, defineCommand, DRY_RUN, VERIFIER } from '../options.ts';
 
 const HINTS = {

@@ -1,4 +1,4 @@
-import { count } from '../../lib/model/wording.ts';
+import { count } from '../../lib/util/wording.ts';
 import { COMMON, defineCommand, flag, numberFrom } from '../options.ts';
 
 export const scanCommand = defineCommand(

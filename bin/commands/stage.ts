@@ -1,5 +1,5 @@
-import { InputError } from '../../lib/model/errors.ts';
-import { count, shortSeries } from '../../lib/model/wording.ts';
+import { InputError } from '../../lib/util/errors.ts';
+import { count, shortSeries } from '../../lib/util/wording.ts';
 import { CLEAN_UPS, COMMON, defineCommand, flag, numberFrom, PLAN, text, VERIFIER } from '../options.ts';
 
 export const stageCommand = defineCommand(

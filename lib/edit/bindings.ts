@@ -1,6 +1,6 @@
 // Which names a file declares, imports and uses.
 import type * as t from '@babel/types';
-import { cached } from '../model/collections.ts';
+import { cached } from '../util/collections.ts';
 import { keyName } from './ids.ts';
 import { type Source, spanOf, walk } from './source.ts';
 

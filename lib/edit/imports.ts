@@ -1,6 +1,6 @@
 // Adds type imports and removes unused ones, without changing which modules load.
 import type * as t from '@babel/types';
-import { groupBy, unique } from '../model/collections.ts';
+import { groupBy, unique } from '../util/collections.ts';
 import { isRelative } from '../model/specifiers.ts';
 import { deletion, type Edit, insertion, splice } from '../model/splice.ts';
 import type { ImportRules } from '../model/usage.ts';

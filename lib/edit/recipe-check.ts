@@ -1,6 +1,6 @@
 // The stock runner takes its recipe from a file. Nothing in that may be able to end a type and start a statement.
 import { parse } from '@babel/parser';
-import { InputError } from '../model/errors.ts';
+import { InputError } from '../util/errors.ts';
 import { docProblem, isIdentifier, modulePathProblem } from '../model/plan-rules.ts';
 import type { Recipe } from '../model/recipe.ts';
 

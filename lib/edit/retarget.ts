@@ -1,6 +1,6 @@
 // Replaces mentions of the aggregate with roles, and keeps the imports right.
 import type * as t from '@babel/types';
-import { cached, compareText } from '../model/collections.ts';
+import { cached, compareText } from '../util/collections.ts';
 import type { Part, Recipe, Retargeting } from '../model/recipe.ts';
 import { specifierTo } from '../model/specifiers.ts';
 import { deletion, type Edit } from '../model/splice.ts';

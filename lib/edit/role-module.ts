@@ -1,5 +1,5 @@
 // Declares roles in a module of their own, with the imports that they need.
-import { InputError } from '../model/errors.ts';
+import { InputError } from '../util/errors.ts';
 import type { Recipe } from '../model/recipe.ts';
 import { rebased, specifierTo } from '../model/specifiers.ts';
 import { splice } from '../model/splice.ts';

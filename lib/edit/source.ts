@@ -1,7 +1,7 @@
 // Parses the untouched text, so that every offset is an offset into the file.
 import { parse, type ParserPlugin } from '@babel/parser';
 import type * as t from '@babel/types';
-import { InputError, messageOf } from '../model/errors.ts';
+import { InputError, messageOf } from '../util/errors.ts';
 import type { Span } from '../model/splice.ts';
 import { detectStyle, type Style } from './style.ts';
 

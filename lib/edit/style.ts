@@ -1,7 +1,7 @@
 // New text follows the style of the file that it lands in.
 import type * as t from '@babel/types';
 import { print, types } from 'recast';
-import { tally } from '../model/collections.ts';
+import { tally } from '../util/collections.ts';
 
 export interface Style {
   eol: string;

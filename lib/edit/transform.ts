@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { API, FileInfo, JSCodeshift } from 'jscodeshift';
-import { decode } from '../model/encoding.ts';
-import { InputError } from '../model/errors.ts';
+import { decode } from '../util/encoding.ts';
+import { InputError } from '../util/errors.ts';
 import { forwardSlashes } from '../model/plan-rules.ts';
 import { planFingerprint } from '../model/plan.ts';
 import type { Recipe } from '../model/recipe.ts';

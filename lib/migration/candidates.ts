@@ -1,5 +1,5 @@
 // Turns resolved plans into a candidate for verification.
-import { cached } from '../model/collections.ts';
+import { cached } from '../util/collections.ts';
 import { type Edit, splice } from '../model/splice.ts';
 import type { StepName } from '../model/steps.ts';
 import type { Resolution } from '../solver/recipe.ts';

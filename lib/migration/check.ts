@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import { compareText, groupBy, tally } from '../model/collections.ts';
+import { compareText, groupBy, tally } from '../util/collections.ts';
 import { readJsonFile, toJson } from '../model/json-file.ts';
 import { forwardSlashes } from '../model/plan-rules.ts';
 import { validatedVersion } from '../model/validate.ts';

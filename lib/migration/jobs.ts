@@ -1,11 +1,11 @@
 // Makes the jobs of a run: from a plan, from named types, or from all that `scan` flags.
-import { unique } from '../model/collections.ts';
-import { InputError } from '../model/errors.ts';
+import { unique } from '../util/collections.ts';
+import { InputError } from '../util/errors.ts';
 import type { Plan } from '../model/plan.ts';
 import { type CleanUps, cleanUpsOf } from '../model/steps.ts';
-import { didYouMean } from '../model/suggestions.ts';
+import { didYouMean } from '../util/suggestions.ts';
 import type { Pin } from '../model/usage.ts';
-import { shortSeries } from '../model/wording.ts';
+import { shortSeries } from '../util/wording.ts';
 import type { MigrationResult } from '../output/result.ts';
 import { checkPlan, followRenamedRoles } from '../solver/check-plan.ts';
 import { closedBases, withoutLargeBases, withRolesOfBase } from '../planner/inherited-roles.ts';

@@ -1,8 +1,8 @@
 // The whole road: analyse, plan, transform, verify, and write or preview.
-import { unique } from '../model/collections.ts';
+import { unique } from '../util/collections.ts';
 import type { Plan } from '../model/plan.ts';
 import { type CleanUps, includesStep, type StepName, STEPS } from '../model/steps.ts';
-import { series } from '../model/wording.ts';
+import { series } from '../util/wording.ts';
 import { changesBetween } from '../write/changes.ts';
 import { patchRoot, unifiedDiff } from '../write/diff.ts';
 import { describeResolution, type MigrationResult } from '../output/result.ts';

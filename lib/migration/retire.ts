@@ -1,8 +1,8 @@
 // Removes an aggregate that nothing needs any more.
 import retireAggregate from '../../transforms/retire-aggregate.ts';
-import { InputError } from '../model/errors.ts';
+import { InputError } from '../util/errors.ts';
 import { readPlan } from '../model/stored-files.ts';
-import { shortSeries } from '../model/wording.ts';
+import { shortSeries } from '../util/wording.ts';
 import { changesBetween } from '../write/changes.ts';
 import { patchRoot, unifiedDiff } from '../write/diff.ts';
 import { writeAll } from '../write/write.ts';

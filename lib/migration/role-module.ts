@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ts } from 'ts-morph';
-import { InputError } from '../model/errors.ts';
+import { InputError } from '../util/errors.ts';
 import { modulePathProblem } from '../model/plan-rules.ts';
 import type { Target } from '../usage/target.ts';
 import { absolute, commonFolder, isInside, realPath, relative } from '../workspace/paths.ts';

@@ -1,6 +1,6 @@
 // Finds the fat types of a workspace.
 import { ts } from 'ts-morph';
-import { compareText, unique } from '../model/collections.ts';
+import { compareText, unique } from '../util/collections.ts';
 import type { Settings } from '../model/settings.ts';
 import type { Usage } from '../model/usage.ts';
 import { type FatType, isDataShape, measureFatness } from '../planner/fatness.ts';

@@ -1,5 +1,5 @@
 // Loads a workspace once, for whatever a command then does with it.
-import { InputError } from '../model/errors.ts';
+import { InputError } from '../util/errors.ts';
 import type { Plan } from '../model/plan.ts';
 import { recover } from '../write/write.ts';
 import { type Analysis, type AnalysisOptions, analyzeTarget } from '../usage/analyze.ts';

@@ -1,9 +1,9 @@
 // Verifies a migration, and pins whatever causes a fault until none is left.
-import { InputError, RefusedError } from '../model/errors.ts';
+import { InputError, RefusedError } from '../util/errors.ts';
 import type { Plan } from '../model/plan.ts';
 import type { StepName } from '../model/steps.ts';
 import type { Pin } from '../model/usage.ts';
-import { count } from '../model/wording.ts';
+import { count } from '../util/wording.ts';
 import { resolvePlan } from '../solver/recipe.ts';
 import type { Constraints } from '../solver/solve.ts';
 import type { Analysis } from '../usage/analyze.ts';

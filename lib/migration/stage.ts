@@ -1,10 +1,10 @@
 // Cuts a migration into stages, and verifies each on top of just its dependencies.
 import path from 'node:path';
-import { reachable } from '../model/collections.ts';
-import { InputError } from '../model/errors.ts';
+import { reachable } from '../util/collections.ts';
+import { InputError } from '../util/errors.ts';
 import type { Plan } from '../model/plan.ts';
 import { type CleanUps, type StepName, STEPS } from '../model/steps.ts';
-import { series } from '../model/wording.ts';
+import { series } from '../util/wording.ts';
 import { changesBetween } from '../write/changes.ts';
 import type { Stage, Staging } from '../output/staging.ts';
 import { patchRoot } from '../write/diff.ts';

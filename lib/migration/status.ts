@@ -1,4 +1,4 @@
-import { compareText, sum, tally, unique } from '../model/collections.ts';
+import { compareText, sum, tally, unique } from '../util/collections.ts';
 import type { Status } from '../output/status-text.ts';
 import { describeResolution } from '../output/result.ts';
 import type { Resolution } from '../solver/recipe.ts';

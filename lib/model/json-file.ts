@@ -1,8 +1,8 @@
 // The one place that reads the JSON files that people edit.
 import fs from 'node:fs';
 import { parse, type ParseError, printParseErrorCode, stripComments, visit } from 'jsonc-parser';
-import { decode } from './encoding.ts';
-import { errorCode, InputError, messageOf } from './errors.ts';
+import { decode } from '../util/encoding.ts';
+import { errorCode, InputError, messageOf } from '../util/errors.ts';
 
 const MAX_MEGABYTES = 64;
 const MAX_NESTING = 100;

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { InputError } from './errors.ts';
+import { InputError } from '../util/errors.ts';
 import { readJsonFile } from './json-file.ts';
 import { isIdentifier } from './plan-rules.ts';
 import { checkedPlan, type Plan } from './plan.ts';

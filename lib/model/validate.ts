@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { InputError } from './errors.ts';
+import { InputError } from '../util/errors.ts';
 
 const fieldName = (path: PropertyKey[]): string =>
   path

@@ -1,6 +1,6 @@
 // The result of `check`, for people, for GitHub and for code scanning.
 import { toJson } from '../model/json-file.ts';
-import { count, place, series } from '../model/wording.ts';
+import { count, place, series } from '../util/wording.ts';
 import { printable } from './escape.ts';
 
 export interface Violation {

@@ -1,7 +1,7 @@
 // The consumer-by-member matrix, for a terminal.
-import { compareText, groupBy, unique } from '../model/collections.ts';
+import { compareText, groupBy, unique } from '../util/collections.ts';
 import type { Usage } from '../model/usage.ts';
-import { count, place } from '../model/wording.ts';
+import { count, place } from '../util/wording.ts';
 import { consumersOf } from '../solver/needs.ts';
 import { printable } from './escape.ts';
 import { reasonText } from './reason-wording.ts';

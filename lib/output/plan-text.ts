@@ -1,5 +1,5 @@
 import type { Plan } from '../model/plan.ts';
-import { percent } from '../model/wording.ts';
+import { percent } from '../util/wording.ts';
 import { printable } from './escape.ts';
 import { type Colors, textTable, wrapWords } from './terminal-text.ts';
 

@@ -1,5 +1,5 @@
 // The description of a stage's pull request, in Markdown.
-import { count, place, series } from '../model/wording.ts';
+import { count, place, series } from '../util/wording.ts';
 import type { Resolution } from '../solver/recipe.ts';
 import type { Outcome } from '../solver/solve.ts';
 import { DEPRECATION, FOUNDATION } from '../solver/stages.ts';

@@ -1,4 +1,4 @@
-import { count, percent, place, shortSeries } from '../model/wording.ts';
+import { count, percent, place, shortSeries } from '../util/wording.ts';
 import type { FatType } from '../planner/fatness.ts';
 import { markdownCode, markdownTable, markdownText } from './escape.ts';
 import { clipped, type Colors, textTable } from './terminal-text.ts';

@@ -2,10 +2,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../model/errors.ts';
+import { InputError } from '../util/errors.ts';
 import { readJsonFile, toJson } from '../model/json-file.ts';
 import { validated } from '../model/validate.ts';
-import { shortSeries } from '../model/wording.ts';
+import { shortSeries } from '../util/wording.ts';
 import type { Resolution } from '../solver/recipe.ts';
 import type { FileChange } from '../write/changes.ts';
 import { unifiedDiff } from '../write/diff.ts';

@@ -1,4 +1,4 @@
-import { count, percent } from '../model/wording.ts';
+import { count, percent } from '../util/wording.ts';
 import { printable } from './escape.ts';
 import type { AggregateResult } from './result.ts';
 import { blockerLines } from './summary-text.ts';

@@ -1,6 +1,6 @@
 // What a run narrowed, what it kept and why, and what to do next.
-import { groupBy, sum, tally } from '../model/collections.ts';
-import { count, place, series, shortSeries } from '../model/wording.ts';
+import { groupBy, sum, tally } from '../util/collections.ts';
+import { count, place, series, shortSeries } from '../util/wording.ts';
 import { printable } from './escape.ts';
 import { REASON_WORDING } from './reason-wording.ts';
 import type { AggregateResult, KeptSite, MigrationResult } from './result.ts';

@@ -1,4 +1,4 @@
-import { groupBy, unique } from '../model/collections.ts';
+import { groupBy, unique } from '../util/collections.ts';
 import type { Composite, Role } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
 import { compositeDoc } from './explain.ts';

@@ -1,5 +1,5 @@
 // How strongly each two members belong together, by five kinds of evidence. A kind that is absent scores 0.
-import { cached, compareText, groupBy, tally, unique } from '../model/collections.ts';
+import { cached, compareText, groupBy, tally, unique } from '../util/collections.ts';
 import type { Member, Usage } from '../model/usage.ts';
 import type { Consumer } from '../solver/needs.ts';
 import { isSameWord, meaningOf, stem, tellingWords } from './vocabulary.ts';

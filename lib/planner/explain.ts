@@ -1,8 +1,8 @@
 // Puts the evidence for a role into words.
-import { mean, rounded, tally, unique } from '../model/collections.ts';
+import { mean, rounded, tally, unique } from '../util/collections.ts';
 import { docProblem } from '../model/plan-rules.ts';
 import type { Member, Usage } from '../model/usage.ts';
-import { count, series, shortSeries, wordsOf } from '../model/wording.ts';
+import { count, series, shortSeries, wordsOf } from '../util/wording.ts';
 import type { Convention } from './naming.ts';
 import type { Consumer } from '../solver/needs.ts';
 import type { Topic } from './topics.ts';

@@ -1,8 +1,8 @@
 // Measures how fat a type is, and what a split would gain.
-import { mean, rounded, sum, unique } from '../model/collections.ts';
+import { mean, rounded, sum, unique } from '../util/collections.ts';
 import type { Settings } from '../model/settings.ts';
 import type { Aggregate, Member, Usage } from '../model/usage.ts';
-import { count, percent } from '../model/wording.ts';
+import { count, percent } from '../util/wording.ts';
 import { consumersOf } from '../solver/needs.ts';
 
 export interface FatType {

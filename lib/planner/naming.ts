@@ -1,9 +1,9 @@
 // Names a role after what its members have in common, and the aggregate's subject.
-import { tally, unique } from '../model/collections.ts';
+import { tally, unique } from '../util/collections.ts';
 import { roleNameProblem } from '../model/plan-rules.ts';
 import type { Settings } from '../model/settings.ts';
 import type { Member, Usage } from '../model/usage.ts';
-import { wordsOf } from '../model/wording.ts';
+import { wordsOf } from '../util/wording.ts';
 import { type Topic, VAGUE } from './topics.ts';
 import { agentNoun, capitalized, type Intent, KIND_WORDS, type Meaning, meaningOf, stem, tellingWords } from './vocabulary.ts';
 

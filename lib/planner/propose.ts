@@ -1,5 +1,5 @@
 // Usage in, plan out.
-import { mean, reachable } from '../model/collections.ts';
+import { mean, reachable } from '../util/collections.ts';
 import { checkedPlan, type Composite, type Plan, PLAN_VERSION, type Role } from '../model/plan.ts';
 import type { Granularity, Settings } from '../model/settings.ts';
 import type { CleanUps } from '../model/steps.ts';

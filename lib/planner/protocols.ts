@@ -1,6 +1,6 @@
 // Members that only make sense together, and so are never parted.
 import type { Member } from '../model/usage.ts';
-import { wordsOf } from '../model/wording.ts';
+import { wordsOf } from '../util/wording.ts';
 import { stem } from './vocabulary.ts';
 
 const PROTOCOLS = [

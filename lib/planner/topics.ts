@@ -1,5 +1,5 @@
 // Finds what a role's members are about.
-import { unique } from '../model/collections.ts';
+import { unique } from '../util/collections.ts';
 import type { Member } from '../model/usage.ts';
 import { isSameWord, meaningOf, stem } from './vocabulary.ts';
 

@@ -1,4 +1,4 @@
-import { mean } from '../model/collections.ts';
+import { mean } from '../util/collections.ts';
 import type { Plan } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
 import { checkPlan, driftOf, followRenamedRoles } from '../solver/check-plan.ts';

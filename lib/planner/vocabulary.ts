@@ -1,7 +1,7 @@
 // What the words of a member's name say about it. The lists are of general programming English.
 import { stemmer } from 'stemmer';
 import type { Member } from '../model/usage.ts';
-import { wordsOf } from '../model/wording.ts';
+import { wordsOf } from '../util/wording.ts';
 
 export type Intent = 'query' | 'command' | 'action' | 'event' | 'lifecycle' | 'state';
 

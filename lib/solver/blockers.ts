@@ -1,6 +1,6 @@
-import { compareText, groupBy } from '../model/collections.ts';
+import { compareText, groupBy } from '../util/collections.ts';
 import type { Pin, Site, Usage } from '../model/usage.ts';
-import { place } from '../model/wording.ts';
+import { place } from '../util/wording.ts';
 import type { Choices } from './parts.ts';
 import { type Constraints, type Outcome, solve } from './solve.ts';
 

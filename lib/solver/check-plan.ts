@@ -1,10 +1,10 @@
 // Checks a plan against the code as it is now.
-import { InputError } from '../model/errors.ts';
+import { InputError } from '../util/errors.ts';
 import { coversId } from '../model/ids.ts';
 import type { Plan, Role } from '../model/plan.ts';
-import { didYouMean, nearNames } from '../model/suggestions.ts';
+import { didYouMean, nearNames } from '../util/suggestions.ts';
 import type { Usage } from '../model/usage.ts';
-import { series, shortSeries } from '../model/wording.ts';
+import { series, shortSeries } from '../util/wording.ts';
 
 export interface Drift {
   added: string[];

@@ -1,4 +1,4 @@
-import { mean, rounded } from '../model/collections.ts';
+import { mean, rounded } from '../util/collections.ts';
 import type { Figures } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
 import { membersOf } from './parts.ts';

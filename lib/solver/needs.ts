@@ -1,4 +1,4 @@
-import { groupBy, reachable } from '../model/collections.ts';
+import { groupBy, reachable } from '../util/collections.ts';
 import type { Site, Step, Usage } from '../model/usage.ts';
 
 export interface Inflow {

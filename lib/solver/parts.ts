@@ -1,5 +1,5 @@
 // The types that a site can be given: the plan's roles and composites, and the bases that the aggregate has.
-import { unique } from '../model/collections.ts';
+import { unique } from '../util/collections.ts';
 import type { Plan } from '../model/plan.ts';
 import type { Mention, Usage } from '../model/usage.ts';
 

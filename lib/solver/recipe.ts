@@ -1,9 +1,9 @@
 // Resolves a plan against the usage analysis, into what the transforms need.
-import { reachable, unique } from '../model/collections.ts';
+import { reachable, unique } from '../util/collections.ts';
 import type { Plan } from '../model/plan.ts';
 import type { Part, Recipe, Retargeting, RoleRecipe } from '../model/recipe.ts';
 import type { Member, Mention, Usage } from '../model/usage.ts';
-import { shortSeries } from '../model/wording.ts';
+import { shortSeries } from '../util/wording.ts';
 import { type Claim, claimsOf } from './clean-ups.ts';
 import { membersOf, type Offer, offersOf } from './parts.ts';
 import { type Constraints, type Outcome, solve } from './solve.ts';

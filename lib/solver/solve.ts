@@ -2,7 +2,7 @@
 import { coversId } from '../model/ids.ts';
 import type { CleanUps } from '../model/steps.ts';
 import type { Pin, Site, Step, Usage } from '../model/usage.ts';
-import { shortSeries } from '../model/wording.ts';
+import { shortSeries } from '../util/wording.ts';
 import { escapingSites, inflowsOf, needsOf } from './needs.ts';
 import { brandsOf, type Choices, cover, isWithinReach, membersOf, type Offer, offersOf } from './parts.ts';
 

@@ -1,5 +1,5 @@
 // Cuts the consumers' changes into stages that can merge apart.
-import { compareText, groupBy, reachable, unique } from '../model/collections.ts';
+import { compareText, groupBy, reachable, unique } from '../util/collections.ts';
 import type { Resolution } from './recipe.ts';
 
 export interface ConsumerStage {

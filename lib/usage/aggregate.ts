@@ -1,10 +1,10 @@
 // Describes the aggregate itself.
 import path from 'node:path';
 import { ts } from 'ts-morph';
-import { tally } from '../model/collections.ts';
+import { tally } from '../util/collections.ts';
 import { isRelative } from '../model/specifiers.ts';
 import type { Aggregate } from '../model/usage.ts';
-import { wordsOf } from '../model/wording.ts';
+import { wordsOf } from '../util/wording.ts';
 import { commonFolder, relative } from '../workspace/paths.ts';
 import { stepAt } from './locations.ts';
 import { typeNamesIn, typeParametersIn } from './members.ts';

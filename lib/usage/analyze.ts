@@ -1,6 +1,6 @@
 // The usage analysis of one aggregate: members, sites, flows and implementers.
 import { ts } from 'ts-morph';
-import { compareText, unique } from '../model/collections.ts';
+import { compareText, unique } from '../util/collections.ts';
 import { type Usage, USAGE_VERSION } from '../model/usage.ts';
 import { readCodeOwners } from '../workspace/code-owners.ts';
 import { repositoryRoot } from '../workspace/git.ts';

@@ -1,6 +1,6 @@
 // Finds the types that already offer a part of the aggregate: its bases, and the roles of an earlier run.
 import { ts } from 'ts-morph';
-import { groupBy, reachable } from '../model/collections.ts';
+import { groupBy, reachable } from '../util/collections.ts';
 import type { Base } from '../model/usage.ts';
 import { isLibraryFile } from '../workspace/system.ts';
 import { type MemberFacts, membersOfType, supertypeNodes } from './members.ts';

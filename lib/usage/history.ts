@@ -1,4 +1,4 @@
-import { cached, unique } from '../model/collections.ts';
+import { cached, unique } from '../util/collections.ts';
 import { repositoryRoot, tryGit } from '../workspace/git.ts';
 import type { ProgramIndex } from './program-index.ts';
 

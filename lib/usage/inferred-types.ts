@@ -1,6 +1,6 @@
 // Writes out the types that a class leaves to inference, because a role must state them.
 import { ts } from 'ts-morph';
-import { unique } from '../model/collections.ts';
+import { unique } from '../util/collections.ts';
 import { specifierTo } from '../model/specifiers.ts';
 import type { ImportRules, Inferred, Member } from '../model/usage.ts';
 import { membersOfType } from './members.ts';

@@ -1,6 +1,6 @@
 // Object literals that are written straight into a site. The compiler rejects their extra members once it narrows.
 import { ts } from 'ts-morph';
-import { unique } from '../model/collections.ts';
+import { unique } from '../util/collections.ts';
 import { originOf, propertyDeclaration, slotOf } from './flow/origin.ts';
 import type { FlowScope } from './flow/trace.ts';
 import { stubKind } from './stubs.ts';

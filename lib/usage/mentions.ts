@@ -1,6 +1,6 @@
 // Sorts the places that name the aggregate into sites, `implements` clauses, export lists and other uses.
 import { ts } from 'ts-morph';
-import { cached } from '../model/collections.ts';
+import { cached } from '../util/collections.ts';
 import { isLibraryFile } from '../workspace/system.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { referencesTo } from './references.ts';

@@ -1,8 +1,8 @@
 // The names that a new role must not, or should not, have.
 import { ts } from 'ts-morph';
-import { unique } from '../model/collections.ts';
+import { unique } from '../util/collections.ts';
 import type { Member } from '../model/usage.ts';
-import { wordsOf } from '../model/wording.ts';
+import { wordsOf } from '../util/wording.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { descendants, resolveAlias } from './syntax.ts';
 import type { Target } from './target.ts';

@@ -1,6 +1,6 @@
 // One pass over the user's files, in place of a find-references call for each site.
 import { ts } from 'ts-morph';
-import { cached, groupBy, reachable } from '../model/collections.ts';
+import { cached, groupBy, reachable } from '../util/collections.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { heritageOf, jsDocTypesOf, nameOf, resolveAlias } from './syntax.ts';
 

@@ -1,6 +1,6 @@
 // Finds the uses of a declaration among the index's nodes of the same name.
 import { ts } from 'ts-morph';
-import { cached, groupBy, unique } from '../model/collections.ts';
+import { cached, groupBy, unique } from '../util/collections.ts';
 import type { ProgramIndex } from './program-index.ts';
 import {
   expressionAt,

@@ -1,6 +1,6 @@
 // Turns traces and mentions into the plain data of the usage analysis.
 import { ts } from 'ts-morph';
-import { unique } from '../model/collections.ts';
+import { unique } from '../util/collections.ts';
 import type { Implementer, Mention, Site } from '../model/usage.ts';
 import type { BaseFacts } from './bases.ts';
 import { declarationPins } from './declaration-pins.ts';

@@ -1,6 +1,6 @@
 // What verification needs from the analysis, beyond the stored data. Offsets are into the files as they were read.
 import type { ts } from 'ts-morph';
-import { cached } from '../model/collections.ts';
+import { cached } from '../util/collections.ts';
 import type { Recipe } from '../model/recipe.ts';
 import { deletion, type Edit, insertion, type Span } from '../model/splice.ts';
 import type { ImplementerFacts } from './implementers.ts';

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { wordsOf } from '../model/wording.ts';
+import { wordsOf } from '../util/wording.ts';
 import { supertypeNodes } from './members.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { leadingComments } from './syntax.ts';

@@ -1,9 +1,9 @@
 // Finds the type that the user means.
 import { ts } from 'ts-morph';
-import { unique } from '../model/collections.ts';
-import { InputError } from '../model/errors.ts';
+import { unique } from '../util/collections.ts';
+import { InputError } from '../util/errors.ts';
 import { forwardSlashes } from '../model/plan-rules.ts';
-import { didYouMean } from '../model/suggestions.ts';
+import { didYouMean } from '../util/suggestions.ts';
 import type { Aggregate } from '../model/usage.ts';
 import { absolute, relative } from '../workspace/paths.ts';
 import { isLibraryFile } from '../workspace/system.ts';

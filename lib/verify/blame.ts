@@ -1,5 +1,5 @@
 // Traces new errors to the changes that caused them, by trying the migration without each.
-import { unique } from '../model/collections.ts';
+import { unique } from '../util/collections.ts';
 import type { Fault } from './verifier.ts';
 
 export interface Inquiry<Change> {

@@ -1,6 +1,6 @@
 // The compiler that ts-morph bundles. It takes every option, and is several times slower than the native one.
 import { ts } from 'ts-morph';
-import { cached } from '../model/collections.ts';
+import { cached } from '../util/collections.ts';
 import { createProgram, type Overlay } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Compiler, Diagnostic } from './compiler.ts';

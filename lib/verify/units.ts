@@ -1,6 +1,6 @@
 // Each file is judged under its own project's options. Projects whose options agree share one program.
 import { ts } from 'ts-morph';
-import { compareText, groupBy, unique } from '../model/collections.ts';
+import { compareText, groupBy, unique } from '../util/collections.ts';
 import type { Overlay } from '../workspace/program.ts';
 import type { Project } from '../workspace/projects.ts';
 import type { Workspace } from '../workspace/workspace.ts';

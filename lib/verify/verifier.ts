@@ -1,6 +1,6 @@
 // Checks guarantees 1 and 2 in memory: no new error, and no JavaScript changed but what was meant to.
-import { groupBy, reachable, unique } from '../model/collections.ts';
-import { messageOf } from '../model/errors.ts';
+import { groupBy, reachable, unique } from '../util/collections.ts';
+import { messageOf } from '../util/errors.ts';
 import type { Overlay } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { isSameJavaScript, type Located, newErrors } from './compare.ts';

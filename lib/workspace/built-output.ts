@@ -1,7 +1,7 @@
 // Maps a package's built output back to its sources, whether the build is there, stale or missing.
 import fs from 'node:fs';
 import path from 'node:path';
-import { groupBy, memoized } from '../model/collections.ts';
+import { groupBy, memoized } from '../util/collections.ts';
 import type { Package } from './packages.ts';
 import { ancestors, commonFolder, isInside } from './paths.ts';
 import type { Project } from './projects.ts';

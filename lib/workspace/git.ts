@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import { RefusedError } from '../model/errors.ts';
+import { RefusedError } from '../util/errors.ts';
 import { ancestors } from './paths.ts';
 
 export interface GitOptions {

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
-import { decode } from '../model/encoding.ts';
-import { InputError, messageOf } from '../model/errors.ts';
+import { decode } from '../util/encoding.ts';
+import { InputError, messageOf } from '../util/errors.ts';
 import { absolute, ancestors, isInside } from './paths.ts';
 
 export interface Package {

@@ -1,6 +1,6 @@
 // Builds compiler programs in which each file's imports resolve under its own project's options.
 import { ts } from 'ts-morph';
-import { cached, unique } from '../model/collections.ts';
+import { cached, unique } from '../util/collections.ts';
 import type { Project } from './projects.ts';
 import type { Resolver } from './resolution.ts';
 import { isLibraryFile, LIBRARY_FOLDER, system } from './system.ts';

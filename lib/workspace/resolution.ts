@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ts } from 'ts-morph';
-import { cached, memoized } from '../model/collections.ts';
+import { cached, memoized } from '../util/collections.ts';
 import { forwardSlashes } from '../model/plan-rules.ts';
 import type { BuiltOutput } from './built-output.ts';
 import type { Package } from './packages.ts';

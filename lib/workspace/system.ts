@@ -1,7 +1,7 @@
 // The compiler's view of the disk, with our decoding and ts-morph's bundled library files.
 import fs from 'node:fs';
 import { Project, ts } from 'ts-morph';
-import { decode } from '../model/encoding.ts';
+import { decode } from '../util/encoding.ts';
 
 export const LIBRARY_FOLDER = '/node_modules/typescript/lib';
 

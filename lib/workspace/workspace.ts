@@ -1,8 +1,8 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import type { ts } from 'ts-morph';
-import { memoized, unique } from '../model/collections.ts';
-import { decode } from '../model/encoding.ts';
+import { memoized, unique } from '../util/collections.ts';
+import { decode } from '../util/encoding.ts';
 import { forwardSlashes } from '../model/plan-rules.ts';
 import type { Settings } from '../model/settings.ts';
 import { readSettings } from '../model/stored-files.ts';

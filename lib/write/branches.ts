@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { cached, reachable } from '../model/collections.ts';
-import { InputError } from '../model/errors.ts';
-import { shortSeries } from '../model/wording.ts';
+import { cached, reachable } from '../util/collections.ts';
+import { InputError } from '../util/errors.ts';
+import { shortSeries } from '../util/wording.ts';
 import { slug } from '../solver/stages.ts';
 import { git, repositoryRoot, tryGit } from '../workspace/git.ts';
 import { relative } from '../workspace/paths.ts';

@@ -1,8 +1,8 @@
-import { canEncode, decode, encode } from '../model/encoding.ts';
-import { InputError } from '../model/errors.ts';
+import { canEncode, decode, encode } from '../util/encoding.ts';
+import { InputError } from '../util/errors.ts';
 import { realPath, relative } from '../workspace/paths.ts';
 import type { Overlay } from '../workspace/program.ts';
-import { compareText } from '../model/collections.ts';
+import { compareText } from '../util/collections.ts';
 
 export interface FileChange {
   /** Absolute, with symlinks resolved: writing there leaves the links as they are. */

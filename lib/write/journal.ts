@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import { errorCode, RefusedError } from '../model/errors.ts';
+import { errorCode, RefusedError } from '../util/errors.ts';
 import { absolute, ancestors, isInside, realPath, relative } from '../workspace/paths.ts';
 import type { FileChange } from './changes.ts';
 

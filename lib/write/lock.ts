@@ -1,6 +1,6 @@
 // Keeps two runs from writing at once. Each announces itself with a file, and goes ahead only if it sees no other.
 import fs from 'node:fs';
-import { errorCode, RefusedError } from '../model/errors.ts';
+import { errorCode, RefusedError } from '../util/errors.ts';
 
 const LOCK_FILE = /^\.rolesplit-(\d+)\.lock$/;
 const ATTEMPTS = 30;

@@ -1,6 +1,6 @@
 // `--out` replaces an earlier output of the same kind, and nothing that a person wrote.
 import fs from 'node:fs';
-import { InputError } from '../model/errors.ts';
+import { InputError } from '../util/errors.ts';
 import { planFingerprint } from '../model/plan.ts';
 import { readPlan } from '../model/stored-files.ts';
 

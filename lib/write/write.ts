@@ -1,7 +1,7 @@
 // All files are written, or none.
 import fs from 'node:fs';
 import path from 'node:path';
-import { errorCode, InputError, messageOf, RefusedError } from '../model/errors.ts';
+import { errorCode, InputError, messageOf, RefusedError } from '../util/errors.ts';
 import { absolute, isInside, realPath, relative } from '../workspace/paths.ts';
 import type { FileChange } from './changes.ts';
 import { bytesOrNothing, draftOf, JOURNAL, rollBack, writeDraft, writeJournal } from './journal.ts';

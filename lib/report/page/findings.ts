@@ -1,6 +1,6 @@
 // What follows from the plan as it stands: figures, stubs, kept sites and stages.
-import { groupBy } from '../../model/collections.ts';
-import { count, percent, place, series } from '../../model/wording.ts';
+import { groupBy } from '../../util/collections.ts';
+import { count, percent, place, series } from '../../util/wording.ts';
 import { figuresOf } from '../../solver/figures.ts';
 import type { Resolution } from '../../solver/recipe.ts';
 import { chainOf } from '../../solver/solve.ts';

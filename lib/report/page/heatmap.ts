@@ -1,6 +1,6 @@
 // Consumers by members, ordered so that each role shows as a block.
-import { compareText, unique } from '../../model/collections.ts';
-import { count } from '../../model/wording.ts';
+import { compareText, unique } from '../../util/collections.ts';
+import { count } from '../../util/wording.ts';
 import { consumersOf } from '../../solver/needs.ts';
 import { membersOf } from '../../solver/parts.ts';
 import type { Resolution } from '../../solver/recipe.ts';

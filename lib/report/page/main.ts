@@ -1,6 +1,6 @@
 // The report's script. The build bundles it with the planner's solver, so the figures here are those of `apply`.
 import type { Plan } from '../../model/plan.ts';
-import { place } from '../../model/wording.ts';
+import { place } from '../../util/wording.ts';
 import { figuresOf } from '../../solver/figures.ts';
 import { resolvePlan } from '../../solver/recipe.ts';
 import { slug } from '../../solver/stages.ts';

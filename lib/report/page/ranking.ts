@@ -1,4 +1,4 @@
-import { percent, place } from '../../model/wording.ts';
+import { percent, place } from '../../util/wording.ts';
 import type { ReportedType } from '../data.ts';
 import { element, note, scroller, table } from './dom.ts';
 

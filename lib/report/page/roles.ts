@@ -2,7 +2,7 @@
 import { docProblem } from '../../model/plan-rules.ts';
 import type { Plan, Role } from '../../model/plan.ts';
 import type { Usage } from '../../model/usage.ts';
-import { percent } from '../../model/wording.ts';
+import { percent } from '../../util/wording.ts';
 import { badge, code, element, hueOf, note, section } from './dom.ts';
 import { addRole, moveMember, nameProblem, renameRole } from './edits.ts';
 

@@ -1,6 +1,6 @@
 // Which types are the aggregate, and which carry it: arrays, promises, literals and functions of it.
 import { ts } from 'ts-morph';
-import { cached } from '../../model/collections.ts';
+import { cached } from '../../util/collections.ts';
 import { isView } from '../mentions.ts';
 import { objectFlags, partsOf } from '../syntax.ts';
 import type { Target } from '../target.ts';

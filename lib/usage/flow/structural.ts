@@ -1,6 +1,6 @@
 // An object with a site among its properties can be assigned, whole, to another type with a property of that name.
 import { ts } from 'ts-morph';
-import { unique } from '../../model/collections.ts';
+import { unique } from '../../util/collections.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { descendants, hasModifier, isAssignment, isValueDeclaration, nameOf, ownerOf, partsOf } from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';

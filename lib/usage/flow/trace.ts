@@ -1,6 +1,6 @@
 // The state of following one site's value. The other files of this folder add to it, and `follow.ts` drives them.
 import type { ts } from 'ts-morph';
-import { cached } from '../../model/collections.ts';
+import { cached } from '../../util/collections.ts';
 import type { ReasonCode } from '../../model/reasons.ts';
 import { isPublic, memberName } from '../members.ts';
 import type { ProgramIndex } from '../program-index.ts';
