@@ -2,9 +2,9 @@
 import { openSession } from '../../dist/lib/migration/session.js';
 import { groupBy, unique } from '../../dist/lib/util/collections.js';
 import { analyzeTarget } from '../../dist/lib/usage/analyze.js';
-import { findBases } from '../../dist/lib/usage/bases.js';
-import { supertypeNodes } from '../../dist/lib/usage/members.js';
-import { targetOf } from '../../dist/lib/usage/target.js';
+import { findBases } from '../../dist/lib/usage/aggregate/bases.js';
+import { supertypeNodes } from '../../dist/lib/usage/aggregate/members.js';
+import { targetOf } from '../../dist/lib/usage/aggregate/target.js';
 import { seededRandom, shuffled } from '../support/random.js';
 
 const [FEWEST_MEMBERS, MOST_MEMBERS] = [6, 80];

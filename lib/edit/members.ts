@@ -24,7 +24,7 @@ export interface Body {
   lineGap?: string;
 }
 
-/** A member's name in plans. Mirrors `memberName` in `lib/usage/members.ts`. */
+/** A member's name in plans. Mirrors `memberName` in `lib/usage/aggregate/members.ts`. */
 export function memberName(source: Source, node: t.Node): string | undefined {
   if (node.type === 'TSCallSignatureDeclaration') return '()';
   if (node.type === 'TSConstructSignatureDeclaration') return 'new()';

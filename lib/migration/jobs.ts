@@ -13,7 +13,7 @@ import { membersOf, type Offer } from '../solver/parts.ts';
 import { type PlanOptions, proposePlan, withSettings } from '../planner/propose.ts';
 import { resolvePlan } from '../solver/recipe.ts';
 import { siteStep, solve } from '../solver/solve.ts';
-import { findTarget, type Target } from '../usage/target.ts';
+import { findTarget, type Target } from '../usage/aggregate/target.ts';
 import { absolute, relative } from '../workspace/paths.ts';
 import { isFat, type Scanned, scanWorkspace } from './scan.ts';
 import { analyzeFor, analyzePlan, type Session } from './session.ts';

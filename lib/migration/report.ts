@@ -5,7 +5,7 @@ import { readPlan } from '../model/stored-files.ts';
 import type { Usage } from '../model/usage.ts';
 import type { Report, ReportedType } from '../report/data.ts';
 import { type PlanOptions, proposePlan, withSettings } from '../planner/propose.ts';
-import { findTarget } from '../usage/target.ts';
+import { findTarget } from '../usage/aggregate/target.ts';
 import { jobFromPlan } from './jobs.ts';
 import { measure, scanWorkspace } from './scan.ts';
 import { analyzeFor, openSession, type ProjectOptions, type Session } from './session.ts';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { ts } from 'ts-morph';
 import { InputError } from '../util/errors.ts';
 import { modulePathProblem } from '../model/plan-rules.ts';
-import type { Target } from '../usage/target.ts';
+import type { Target } from '../usage/aggregate/target.ts';
 import { absolute, commonFolder, isInside, realPath, relative } from '../workspace/paths.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 

@@ -5,14 +5,14 @@ import type { Settings } from '../model/settings.ts';
 import type { Usage } from '../model/usage.ts';
 import { type FatType, isDataShape, measureFatness } from '../planner/fatness.ts';
 import { type AnalysisOptions, analyzeTarget } from '../usage/analyze.ts';
-import { findImplementers } from '../usage/implementers.ts';
-import { kindOf, membersOfType } from '../usage/members.ts';
-import { findMentions } from '../usage/mentions.ts';
+import { findImplementers } from '../usage/implementers/implementers.ts';
+import { kindOf, membersOfType } from '../usage/aggregate/members.ts';
+import { findMentions } from '../usage/sites/mentions.ts';
 import type { ProgramIndex } from '../usage/program-index.ts';
 import { referencesTo } from '../usage/references.ts';
-import { isRoleOfClass, splitAggregates } from '../usage/split-aggregates.ts';
+import { isRoleOfClass, splitAggregates } from '../usage/aggregate/split-aggregates.ts';
 import { encloses, resolveAlias } from '../usage/syntax.ts';
-import { isSplittable, type Target, targetOf } from '../usage/target.ts';
+import { isSplittable, type Target, targetOf } from '../usage/aggregate/target.ts';
 import type { Session } from './session.ts';
 
 export interface ScanOptions {

@@ -4,7 +4,7 @@ import type { Plan } from '../model/plan.ts';
 import { recover } from '../write/write.ts';
 import { type Analysis, type AnalysisOptions, analyzeTarget } from '../usage/analyze.ts';
 import { indexProgram, type ProgramIndex } from '../usage/program-index.ts';
-import { findTarget, type Target } from '../usage/target.ts';
+import { findTarget, type Target } from '../usage/aggregate/target.ts';
 import { startVerifier, type Verifier, type VerifierChoice } from '../verify/verifier.ts';
 import { findLayout, loadWorkspace, type Workspace } from '../workspace/workspace.ts';
 import { checkRoleModule } from './role-module.ts';

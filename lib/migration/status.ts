@@ -2,8 +2,8 @@ import { compareText, sum, tally, unique } from '../util/collections.ts';
 import type { Status } from '../output/status-text.ts';
 import { describeResolution } from '../output/result.ts';
 import type { Resolution } from '../solver/recipe.ts';
-import { findMentions } from '../usage/mentions.ts';
-import { findTarget } from '../usage/target.ts';
+import { findMentions } from '../usage/sites/mentions.ts';
+import { findTarget } from '../usage/aggregate/target.ts';
 import { openSession, type ProjectOptions, type Session } from './session.ts';
 import { trackedMigrations, usesOf } from './tracked.ts';
 

@@ -4,8 +4,8 @@ import { readPlan } from '../model/stored-files.ts';
 import type { Step, Usage } from '../model/usage.ts';
 import { resolvePlan, type Resolution } from '../solver/recipe.ts';
 import { siteStep } from '../solver/solve.ts';
-import { splitAggregates } from '../usage/split-aggregates.ts';
-import { isSplittable, targetsNamed } from '../usage/target.ts';
+import { splitAggregates } from '../usage/aggregate/split-aggregates.ts';
+import { isSplittable, targetsNamed } from '../usage/aggregate/target.ts';
 import { jobFromPlan } from './jobs.ts';
 import { analyzeFor, analyzeType, isRetired, type Session } from './session.ts';
 

@@ -4,7 +4,7 @@ import { idNumberer, UNNAMED } from '../model/ids.ts';
 import type { Step } from '../model/usage.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { annotationOf, descendants, isValueDeclaration, lineAt, lineText } from './syntax.ts';
-import { fileOf } from './target.ts';
+import { fileOf } from './aggregate/target.ts';
 
 const LONGEST_QUOTE = 160;
 

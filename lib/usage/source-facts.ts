@@ -3,11 +3,11 @@ import type { ts } from 'ts-morph';
 import { cached } from '../util/collections.ts';
 import type { Recipe } from '../model/recipe.ts';
 import { deletion, type Edit, insertion, type Span } from '../model/splice.ts';
-import type { ImplementerFacts } from './implementers.ts';
-import { runtimeMeaning } from './injection.ts';
+import type { ImplementerFacts } from './implementers/implementers.ts';
+import { runtimeMeaning } from './sites/injection.ts';
 import { idOf } from './locations.ts';
-import type { SiteNode } from './mentions.ts';
-import type { SiteFacts } from './sites.ts';
+import type { SiteNode } from './sites/mentions.ts';
+import type { SiteFacts } from './sites/sites.ts';
 import { lineAt, nameOf } from './syntax.ts';
 
 export interface SourceFacts {

@@ -1,9 +1,9 @@
 // Which types are the aggregate, and which carry it: arrays, promises, literals and functions of it.
 import { ts } from 'ts-morph';
 import { cached } from '../../util/collections.ts';
-import { isView } from '../mentions.ts';
+import { isView } from '../sites/mentions.ts';
 import { objectFlags, partsOf } from '../syntax.ts';
-import type { Target } from '../target.ts';
+import type { Target } from '../aggregate/target.ts';
 
 export interface Carriers {
   /** Whether a value of this type is the aggregate, or in a union may be. */

@@ -2,7 +2,7 @@
 import { ts } from 'ts-morph';
 import { isOwnFile } from '../../workspace/workspace.ts';
 import { idOf } from '../locations.ts';
-import { memberName, membersOfType } from '../members.ts';
+import { memberName, membersOfType } from '../aggregate/members.ts';
 import { annotationOf, isAssignment, objectFlags, partsOf } from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { isGeneric } from './origin.ts';

@@ -2,7 +2,7 @@
 import type { ts } from 'ts-morph';
 import { cached } from '../../util/collections.ts';
 import type { ReasonCode } from '../../model/reasons.ts';
-import { isPublic, memberName } from '../members.ts';
+import { isPublic, memberName } from '../aggregate/members.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { partsOf } from '../syntax.ts';
 import type { Carriers } from './carriers.ts';

@@ -1,8 +1,8 @@
 import { ts } from 'ts-morph';
-import { wordsOf } from '../util/wording.ts';
+import { wordsOf } from '../../util/wording.ts';
 import { supertypeNodes } from './members.ts';
-import type { ProgramIndex } from './program-index.ts';
-import { leadingComments } from './syntax.ts';
+import type { ProgramIndex } from '../program-index.ts';
+import { leadingComments } from '../syntax.ts';
 import { type Target, targetOf } from './target.ts';
 
 /** The aggregates that were split and deprecated: their tag links to types that they extend. */

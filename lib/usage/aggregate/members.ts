@@ -1,9 +1,9 @@
 // Describes the aggregate's members.
 import { ts } from 'ts-morph';
-import { unique } from '../util/collections.ts';
-import type { Member } from '../model/usage.ts';
+import { unique } from '../../util/collections.ts';
+import type { Member } from '../../model/usage.ts';
 import { authorGrouping, docOf } from './author-grouping.ts';
-import { descendants, hasModifier, heritageOf, isImplemented, ownerOf } from './syntax.ts';
+import { descendants, hasModifier, heritageOf, isImplemented, ownerOf } from '../syntax.ts';
 import type { Target } from './target.ts';
 
 export interface MemberFacts {

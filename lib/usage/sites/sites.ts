@@ -1,19 +1,19 @@
 // Turns traces and mentions into the plain data of the usage analysis.
 import { ts } from 'ts-morph';
-import { unique } from '../util/collections.ts';
-import type { Implementer, Mention, Site } from '../model/usage.ts';
-import type { BaseFacts } from './bases.ts';
+import { unique } from '../../util/collections.ts';
+import type { Implementer, Mention, Site } from '../../model/usage.ts';
+import type { BaseFacts } from '../aggregate/bases.ts';
 import { declarationPins } from './declaration-pins.ts';
-import type { FlowScope, Trace } from './flow/trace.ts';
-import { isReadUntyped } from './flow/untyped.ts';
+import type { FlowScope, Trace } from '../flow/trace.ts';
+import { isReadUntyped } from '../flow/untyped.ts';
 import { emitsMetadata, isRecordedAtRunTime, runtimeMeaning } from './injection.ts';
 import type { LiteralFacts } from './literals.ts';
-import { consumerOf, idOf, pathOf, stepAt } from './locations.ts';
+import { consumerOf, idOf, pathOf, stepAt } from '../locations.ts';
 import { type MentionNode, type SiteNode, writtenName } from './mentions.ts';
-import type { ProgramIndex } from './program-index.ts';
+import type { ProgramIndex } from '../program-index.ts';
 import { routesAt } from './routes.ts';
-import { hasModifier, isProperty, ownerOf } from './syntax.ts';
-import type { Target } from './target.ts';
+import { hasModifier, isProperty, ownerOf } from '../syntax.ts';
+import type { Target } from '../aggregate/target.ts';
 
 export function describeTrace(index: ProgramIndex, trace: Trace | undefined): Implementer['instances'] {
   return {

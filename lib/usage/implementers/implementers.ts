@@ -1,18 +1,18 @@
 // The classes that implement the aggregate, their stubs, and where their instances go.
 import { ts } from 'ts-morph';
-import type { Implementer } from '../model/usage.ts';
-import { createCarriers } from './flow/carriers.ts';
-import { follow } from './flow/follow.ts';
-import { settleAssignments } from './flow/trace-sites.ts';
-import { type FlowScope, pin, startTrace, type Trace } from './flow/trace.ts';
-import { isReadUntyped } from './flow/untyped.ts';
-import { isInjectionPoint } from './injection.ts';
-import { memberName } from './members.ts';
-import type { ProgramIndex } from './program-index.ts';
-import { referencesTo } from './references.ts';
+import type { Implementer } from '../../model/usage.ts';
+import { createCarriers } from '../flow/carriers.ts';
+import { follow } from '../flow/follow.ts';
+import { settleAssignments } from '../flow/trace-sites.ts';
+import { type FlowScope, pin, startTrace, type Trace } from '../flow/trace.ts';
+import { isReadUntyped } from '../flow/untyped.ts';
+import { isInjectionPoint } from '../sites/injection.ts';
+import { memberName } from '../aggregate/members.ts';
+import type { ProgramIndex } from '../program-index.ts';
+import { referencesTo } from '../references.ts';
 import { stubKind } from './stubs.ts';
-import { decoratorsOf, descendants, expressionAt, isValueDeclaration, lineAt } from './syntax.ts';
-import type { Target } from './target.ts';
+import { decoratorsOf, descendants, expressionAt, isValueDeclaration, lineAt } from '../syntax.ts';
+import type { Target } from '../aggregate/target.ts';
 
 export interface ImplementerFacts {
   node: ts.ClassLikeDeclaration;

@@ -1,11 +1,11 @@
 // Writes out the types that a class leaves to inference, because a role must state them.
 import { ts } from 'ts-morph';
-import { unique } from '../util/collections.ts';
-import { specifierTo } from '../model/specifiers.ts';
-import type { ImportRules, Inferred, Member } from '../model/usage.ts';
+import { unique } from '../../util/collections.ts';
+import { specifierTo } from '../../model/specifiers.ts';
+import type { ImportRules, Inferred, Member } from '../../model/usage.ts';
 import { membersOfType } from './members.ts';
-import type { ProgramIndex } from './program-index.ts';
-import { isFunctionValue } from './syntax.ts';
+import type { ProgramIndex } from '../program-index.ts';
+import { isFunctionValue } from '../syntax.ts';
 import type { Target } from './target.ts';
 
 const FLAGS = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType;

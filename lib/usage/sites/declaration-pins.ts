@@ -1,17 +1,27 @@
 // The pins that follow from a site's declaration, whatever is done with its value.
 import { ts } from 'ts-morph';
-import type { Pin } from '../model/usage.ts';
-import { isLibraryFile } from '../workspace/system.ts';
-import type { BaseFacts } from './bases.ts';
-import { functionHolder } from './flow/overrides.ts';
-import { stepAt } from './locations.ts';
+import type { Pin } from '../../model/usage.ts';
+import { isLibraryFile } from '../../workspace/system.ts';
+import type { BaseFacts } from '../aggregate/bases.ts';
+import { functionHolder } from '../flow/overrides.ts';
+import { stepAt } from '../locations.ts';
 import type { SiteNode } from './mentions.ts';
-import type { ProgramIndex } from './program-index.ts';
-import { referencesTo } from './references.ts';
+import type { ProgramIndex } from '../program-index.ts';
+import { referencesTo } from '../references.ts';
 import { reachesNeighbours } from './routes.ts';
-import { isRoleOfClass } from './split-aggregates.ts';
-import { counterpartOf, encloses, hasModifier, isInJsDoc, leadingComments, lineAt, lineText, nameOf, ownerOf } from './syntax.ts';
-import type { Target } from './target.ts';
+import { isRoleOfClass } from '../aggregate/split-aggregates.ts';
+import {
+  counterpartOf,
+  encloses,
+  hasModifier,
+  isInJsDoc,
+  leadingComments,
+  lineAt,
+  lineText,
+  nameOf,
+  ownerOf,
+} from '../syntax.ts';
+import type { Target } from '../aggregate/target.ts';
 
 const IGNORE_MARK = /(\/\/|\/\*+)\s*rolesplit-ignore\b/;
 

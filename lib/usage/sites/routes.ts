@@ -1,14 +1,14 @@
 // Works out how a consumer can name a type, without a deep import or a dependency that its package lacks.
 import { ts } from 'ts-morph';
-import { isRelative, specifierTo } from '../model/specifiers.ts';
-import type { ImportRules, Route } from '../model/usage.ts';
-import { formatterWidth } from '../workspace/formatter.ts';
-import { isOwnFile } from '../workspace/workspace.ts';
-import type { BaseFacts } from './bases.ts';
+import { isRelative, specifierTo } from '../../model/specifiers.ts';
+import type { ImportRules, Route } from '../../model/usage.ts';
+import { formatterWidth } from '../../workspace/formatter.ts';
+import { isOwnFile } from '../../workspace/workspace.ts';
+import type { BaseFacts } from '../aggregate/bases.ts';
 import type { MentionNode } from './mentions.ts';
-import type { ProgramIndex } from './program-index.ts';
-import { descendants, resolveAlias } from './syntax.ts';
-import type { Target } from './target.ts';
+import type { ProgramIndex } from '../program-index.ts';
+import { descendants, resolveAlias } from '../syntax.ts';
+import type { Target } from '../aggregate/target.ts';
 
 const importsOf = (file: ts.SourceFile): ts.StringLiteral[] =>
   file.statements.filter(ts.isImportDeclaration).map((node) => node.moduleSpecifier as ts.StringLiteral);

@@ -1,7 +1,7 @@
 // Reads how the author grouped the members: by section comments and by blank lines.
 import { ts } from 'ts-morph';
-import type { Member } from '../model/usage.ts';
-import { leadingComments } from './syntax.ts';
+import type { Member } from '../../model/usage.ts';
+import { leadingComments } from '../syntax.ts';
 
 const LONGEST_DOC = 200;
 const LONGEST_HEADING = 5;

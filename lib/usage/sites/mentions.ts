@@ -1,9 +1,9 @@
 // Sorts the places that name the aggregate into sites, `implements` clauses, export lists and other uses.
 import { ts } from 'ts-morph';
-import { cached } from '../util/collections.ts';
-import { isLibraryFile } from '../workspace/system.ts';
-import type { ProgramIndex } from './program-index.ts';
-import { referencesTo } from './references.ts';
+import { cached } from '../../util/collections.ts';
+import { isLibraryFile } from '../../workspace/system.ts';
+import type { ProgramIndex } from '../program-index.ts';
+import { referencesTo } from '../references.ts';
 import {
   annotationOf,
   descendants,
@@ -12,8 +12,8 @@ import {
   isInJsDoc,
   isValueDeclaration,
   type ValueDeclaration,
-} from './syntax.ts';
-import type { Target } from './target.ts';
+} from '../syntax.ts';
+import type { Target } from '../aggregate/target.ts';
 
 export type MentionNode = ts.TypeReferenceNode | ts.ImportTypeNode | ts.ExpressionWithTypeArguments;
 

@@ -1,6 +1,6 @@
-import { cached, unique } from '../util/collections.ts';
-import { repositoryRoot, tryGit } from '../workspace/git.ts';
-import type { ProgramIndex } from './program-index.ts';
+import { cached, unique } from '../../util/collections.ts';
+import { repositoryRoot, tryGit } from '../../workspace/git.ts';
+import type { ProgramIndex } from '../program-index.ts';
 
 /** How far back to look, and how many of a file's commits to read. */
 const COMMITS = 1000;

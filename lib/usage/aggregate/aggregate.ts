@@ -1,17 +1,17 @@
 // Describes the aggregate itself.
 import path from 'node:path';
 import { ts } from 'ts-morph';
-import { tally } from '../util/collections.ts';
-import { isRelative } from '../model/specifiers.ts';
-import type { Aggregate } from '../model/usage.ts';
-import { wordsOf } from '../util/wording.ts';
-import { commonFolder, relative } from '../workspace/paths.ts';
-import { stepAt } from './locations.ts';
+import { tally } from '../../util/collections.ts';
+import { isRelative } from '../../model/specifiers.ts';
+import type { Aggregate } from '../../model/usage.ts';
+import { wordsOf } from '../../util/wording.ts';
+import { commonFolder, relative } from '../../workspace/paths.ts';
+import { stepAt } from '../locations.ts';
 import { typeNamesIn, typeParametersIn } from './members.ts';
-import { type SiteNode, writtenName } from './mentions.ts';
-import type { ProgramIndex } from './program-index.ts';
-import { importBehind } from './routes.ts';
-import { leadingComments } from './syntax.ts';
+import { type SiteNode, writtenName } from '../sites/mentions.ts';
+import type { ProgramIndex } from '../program-index.ts';
+import { importBehind } from '../sites/routes.ts';
+import { leadingComments } from '../syntax.ts';
 import { scopeOf, type Target } from './target.ts';
 
 /** Where the roles of a dependency's type go by default: above its consumers, in the package that has most of them. */

@@ -1,10 +1,10 @@
 // Recognises annotations that mean something at run time.
 import { ts } from 'ts-morph';
-import type { Site } from '../model/usage.ts';
+import type { Site } from '../../model/usage.ts';
 import type { SiteNode } from './mentions.ts';
-import type { ProgramIndex } from './program-index.ts';
-import { decoratorsOf, descendants, ownerOf } from './syntax.ts';
-import type { Target } from './target.ts';
+import type { ProgramIndex } from '../program-index.ts';
+import { decoratorsOf, descendants, ownerOf } from '../syntax.ts';
+import type { Target } from '../aggregate/target.ts';
 
 /** Each framework's module, and its decorator for an explicit token. */
 const FRAMEWORKS: [RegExp, string][] = [

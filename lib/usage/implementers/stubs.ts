@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
-import type { Implementer } from '../model/usage.ts';
-import { isFunctionValue, unwrapped } from './syntax.ts';
+import type { Implementer } from '../../model/usage.ts';
+import { isFunctionValue, unwrapped } from '../syntax.ts';
 
 type StubKind = Implementer['stubs'][number]['kind'];
 
