@@ -1,4 +1,4 @@
-import { withVerifier } from '../lib/migration/session.ts';
+import { withVerifier } from '../lib/migration/loaded-project.ts';
 import { blame } from '../lib/verify/blame.ts';
 import { cli, IMPORT, makeProject, migrate, outcomes, read, ROLE_FLAGS, STORE, tree, writeFiles } from './support/migrate.js';
 

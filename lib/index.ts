@@ -1,7 +1,7 @@
 // The public API, for one-shot scripts. Everything else under lib/ may change.
 import { type ApplyOptions, applyPlan } from './migration/migrate.ts';
 import { scanWorkspace } from './migration/scan.ts';
-import { analyzeType, openSession, type ProjectOptions } from './migration/session.ts';
+import { analyzeType, openSession, type ProjectOptions } from './migration/loaded-project.ts';
 import { checkedPlan, type Plan } from './model/plan.ts';
 import type { Usage } from './model/usage.ts';
 import type { MigrationResult } from './output/result.ts';

@@ -1,5 +1,5 @@
 // Makes planner problems with known answers: interfaces whose authors built them from several others, flattened.
-import { openSession } from '../../dist/lib/migration/session.js';
+import { openSession } from '../../dist/lib/migration/loaded-project.js';
 import { groupBy, unique } from '../../dist/lib/util/collections.js';
 import { analyzeTarget } from '../../dist/lib/usage/analyze.js';
 import { findBases } from '../../dist/lib/usage/aggregate/bases.js';

@@ -9,10 +9,10 @@ import { validatedVersion } from '../model/validate.ts';
 import type { CheckResult, Violation } from '../output/check-formats.ts';
 import { patchRoot } from '../write/diff.ts';
 import { writeOutput } from '../write/write.ts';
-import { offersOf } from '../solver/parts.ts';
+import { offersOf } from '../solver/offers.ts';
 import type { Resolution } from '../solver/recipe.ts';
 import { absolute, relative } from '../workspace/paths.ts';
-import { openSession, type ProjectOptions } from './session.ts';
+import { openSession, type ProjectOptions } from './loaded-project.ts';
 import { trackedMigrations, type Use, usesOf } from './tracked.ts';
 
 const BASELINE_VERSION = 1;

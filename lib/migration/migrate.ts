@@ -10,10 +10,10 @@ import { writeAll } from '../write/write.ts';
 import type { PlanOptions } from '../planner/propose.ts';
 import { NO_CHANGES } from '../verify/compiler.ts';
 import { relative } from '../workspace/paths.ts';
-import { jobFromPlan, type Jobs, jobsFromScan, jobsFromTypes, limitToPackages } from './jobs.ts';
+import { jobFromPlan, type Jobs, jobsFromScan, jobsFromTypes, limitToPackages } from './splits.ts';
 import { createRunner } from './runner.ts';
-import { type ProjectOptions, type VerifyingSession, withVerifier } from './session.ts';
-import { settle } from './settle.ts';
+import { type ProjectOptions, type VerifyingSession, withVerifier } from './loaded-project.ts';
+import { settle } from './verify-and-pin.ts';
 
 export interface ApplyOptions extends ProjectOptions, CleanUps {
   /** The last step to run. */

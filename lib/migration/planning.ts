@@ -12,7 +12,7 @@ import { type PlanOptions, proposePlan, withSettings } from '../planner/propose.
 import { resolvePlan } from '../solver/recipe.ts';
 import { updatePlan } from '../planner/update-plan.ts';
 import { absolute, ancestors, relative } from '../workspace/paths.ts';
-import type { ProjectOptions } from './session.ts';
+import type { ProjectOptions } from './loaded-project.ts';
 
 type Options = PlanOptions & ProjectOptions;
 
@@ -27,7 +27,7 @@ function withDerived(usage: Usage, plan: Plan, options: Options, updated?: true)
 }
 
 export async function planFromType(type: string, options: Options): Promise<Plan> {
-  const { analyzeType, openSession } = await import('./session.ts');
+  const { analyzeType, openSession } = await import('./loaded-project.ts');
   const session = await openSession(options);
   const { usage } = analyzeType(session, type, options.module);
   return withDerived(usage, proposePlan(usage, withSettings(session.workspace.settings, options)), options);
@@ -42,7 +42,7 @@ export function planFromUsage(file: string, options: Options): Plan {
 
 export async function planUpdated(file: string, options: Options, onChange: (change: string) => void): Promise<Plan> {
   const stored = readPlan(file);
-  const { analyzePlan, openSession } = await import('./session.ts');
+  const { analyzePlan, openSession } = await import('./loaded-project.ts');
   const { usage } = analyzePlan(await openSession(options), stored);
   const { plan, changes } = updatePlan(usage, stored);
   for (const change of changes) onChange(change);

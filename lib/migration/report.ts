@@ -6,9 +6,9 @@ import type { Usage } from '../model/usage.ts';
 import type { Report, ReportedType } from '../report/data.ts';
 import { type PlanOptions, proposePlan, withSettings } from '../planner/propose.ts';
 import { findTarget } from '../usage/aggregate/target.ts';
-import { jobFromPlan } from './jobs.ts';
+import { jobFromPlan } from './splits.ts';
 import { measure, scanWorkspace } from './scan.ts';
-import { analyzeFor, openSession, type ProjectOptions, type Session } from './session.ts';
+import { analyzeFor, openSession, type ProjectOptions, type Session } from './loaded-project.ts';
 import { isPlanFile } from './tracked.ts';
 
 interface ReportOptions extends ProjectOptions, Pick<PlanOptions, 'granularity'> {

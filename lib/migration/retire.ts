@@ -9,8 +9,8 @@ import { writeAll } from '../write/write.ts';
 import { NO_CHANGES } from '../verify/compiler.ts';
 import { relative } from '../workspace/paths.ts';
 import { createRunner } from './runner.ts';
-import { type ProjectOptions, withVerifier } from './session.ts';
-import { refusal } from './settle.ts';
+import { type ProjectOptions, withVerifier } from './loaded-project.ts';
+import { refusal } from './verify-and-pin.ts';
 import { trackedMigrations, type Use, usesOf } from './tracked.ts';
 
 export interface Retirement {

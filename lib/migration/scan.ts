@@ -13,7 +13,7 @@ import { referencesTo } from '../usage/references.ts';
 import { isRoleOfClass, splitAggregates } from '../usage/aggregate/split-aggregates.ts';
 import { encloses, resolveAlias } from '../usage/syntax.ts';
 import { isSplittable, type Target, targetOf } from '../usage/aggregate/target.ts';
-import type { Session } from './session.ts';
+import type { Session } from './loaded-project.ts';
 
 export interface ScanOptions {
   thresholds?: Partial<Settings['thresholds']>;

@@ -13,10 +13,10 @@ import { ownersLookup } from '../usage/analyze.ts';
 import { uncommittedFiles } from '../workspace/git.ts';
 import { absolute, relative } from '../workspace/paths.ts';
 import { buildCandidate } from './candidates.ts';
-import { jobFromPlan } from './jobs.ts';
+import { jobFromPlan } from './splits.ts';
 import { createRunner } from './runner.ts';
-import { type ProjectOptions, type Session, withVerifier } from './session.ts';
-import { refusal, settle } from './settle.ts';
+import { type ProjectOptions, type Session, withVerifier } from './loaded-project.ts';
+import { refusal, settle } from './verify-and-pin.ts';
 
 export interface StageOptions extends ProjectOptions, CleanUps {
   by?: 'package' | 'directory' | 'owner';

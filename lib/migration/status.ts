@@ -4,7 +4,7 @@ import { describeResolution } from '../output/result.ts';
 import type { Resolution } from '../solver/recipe.ts';
 import { findMentions } from '../usage/sites/mentions.ts';
 import { findTarget } from '../usage/aggregate/target.ts';
-import { openSession, type ProjectOptions, type Session } from './session.ts';
+import { openSession, type ProjectOptions, type Session } from './loaded-project.ts';
 import { trackedMigrations, usesOf } from './tracked.ts';
 
 /** The package of each declaration that names one of the roles already. */

@@ -6,8 +6,8 @@ import { resolvePlan, type Resolution } from '../solver/recipe.ts';
 import { siteStep } from '../solver/solve.ts';
 import { splitAggregates } from '../usage/aggregate/split-aggregates.ts';
 import { isSplittable, targetsNamed } from '../usage/aggregate/target.ts';
-import { jobFromPlan } from './jobs.ts';
-import { analyzeFor, analyzeType, isRetired, type Session } from './session.ts';
+import { jobFromPlan } from './splits.ts';
+import { analyzeFor, analyzeType, isRetired, type Session } from './loaded-project.ts';
 
 export const isPlanFile = (argument: string): boolean => /\.jsonc?$/i.test(argument);
 

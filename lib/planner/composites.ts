@@ -3,7 +3,7 @@ import type { Composite, Role } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
 import { compositeDoc } from './explain.ts';
 import { claimName, compositeNames, type Convention } from './naming.ts';
-import { membersOf } from '../solver/parts.ts';
+import { membersOf } from '../solver/offers.ts';
 import { solve } from '../solver/solve.ts';
 
 const FEWEST_CONSUMERS = 4;

@@ -1,6 +1,6 @@
 import type { Plan } from '../model/plan.ts';
 import type { Base, Mention, Route, Usage } from '../model/usage.ts';
-import { offersOf } from '../solver/parts.ts';
+import { offersOf } from '../solver/offers.ts';
 
 /** Roles are exported wherever their aggregate is, so the way to a base is the way to its roles. */
 function routeBeside(route: Route | undefined, name: string): Route | undefined {

@@ -12,7 +12,7 @@ import { figuresOf } from '../solver/figures.ts';
 import { COSTS, type GroupingProblem, groupMembers } from './grouping.ts';
 import { claimName, conventionOf, roleNames } from './naming.ts';
 import { type Consumer, consumersOf, inflowsOf } from '../solver/needs.ts';
-import { cover, membersOf, offersOf } from '../solver/parts.ts';
+import { cover, membersOf, offersOf } from '../solver/offers.ts';
 import { protocolsOf } from './protocols.ts';
 import { ownPin, solve } from '../solver/solve.ts';
 import { topicsOf } from './topics.ts';

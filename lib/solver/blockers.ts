@@ -1,7 +1,7 @@
 import { compareText, groupBy } from '../util/collections.ts';
 import type { Pin, Site, Usage } from '../model/usage.ts';
 import { place } from '../util/wording.ts';
-import type { Choices } from './parts.ts';
+import type { Choices } from './offers.ts';
 import { type Constraints, type Outcome, solve } from './solve.ts';
 
 export interface Blocker extends Pin {

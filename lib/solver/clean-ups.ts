@@ -1,7 +1,7 @@
 // Decides which roles each implementer claims, and which of its stubs can go.
 import type { Implementer, Step, Usage } from '../model/usage.ts';
 import { escapingSites } from './needs.ts';
-import { brandsOf, isWithinReach, membersOf, type Offer } from './parts.ts';
+import { brandsOf, isWithinReach, membersOf, type Offer } from './offers.ts';
 import { type Outcome, siteStep } from './solve.ts';
 
 export interface Claim {

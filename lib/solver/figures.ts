@@ -1,7 +1,7 @@
 import { mean, rounded } from '../util/collections.ts';
 import type { Figures } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
-import { membersOf } from './parts.ts';
+import { membersOf } from './offers.ts';
 import type { Outcome } from './solve.ts';
 
 export const membersOffered = (usage: Usage, outcome: Outcome): number =>

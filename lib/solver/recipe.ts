@@ -5,7 +5,7 @@ import type { Part, Recipe, Retargeting, RoleRecipe } from '../model/recipe.ts';
 import type { Member, Mention, Usage } from '../model/usage.ts';
 import { shortSeries } from '../util/wording.ts';
 import { type Claim, claimsOf } from './clean-ups.ts';
-import { membersOf, type Offer, offersOf } from './parts.ts';
+import { membersOf, type Offer, offersOf } from './offers.ts';
 import { type Constraints, type Outcome, solve } from './solve.ts';
 
 export interface Resolution {

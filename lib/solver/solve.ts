@@ -4,7 +4,7 @@ import type { CleanUps } from '../model/steps.ts';
 import type { Pin, Site, Step, Usage } from '../model/usage.ts';
 import { shortSeries } from '../util/wording.ts';
 import { escapingSites, inflowsOf, needsOf } from './needs.ts';
-import { brandsOf, type Choices, cover, isWithinReach, membersOf, type Offer, offersOf } from './parts.ts';
+import { brandsOf, type Choices, cover, isWithinReach, membersOf, type Offer, offersOf } from './offers.ts';
 
 export interface Kept extends Pin {
   /** The site that has the pin itself. */

@@ -19,9 +19,9 @@ import { describeMembers } from './aggregate/members.ts';
 import { findMentions } from './sites/mentions.ts';
 import { clashingNames, takenNames } from './aggregate/names.ts';
 import type { ProgramIndex } from './program-index.ts';
-import { importRulesOf } from './sites/routes.ts';
+import { importRulesOf } from './sites/import-routes.ts';
 import { describeMention, describeSite, describeTrace } from './sites/sites.ts';
-import { type SourceFacts, sourceFacts } from './source-facts.ts';
+import { type SourceFacts, sourceFacts } from './source-clues.ts';
 import { encloses } from './syntax.ts';
 import { fileOf, type Target } from './aggregate/target.ts';
 

@@ -2,7 +2,7 @@
 import { compareText, unique } from '../../util/collections.ts';
 import { count } from '../../util/wording.ts';
 import { consumersOf } from '../../solver/needs.ts';
-import { membersOf } from '../../solver/parts.ts';
+import { membersOf } from '../../solver/offers.ts';
 import type { Resolution } from '../../solver/recipe.ts';
 import { badge, element, hueOf, note, scroller, section } from './dom.ts';
 

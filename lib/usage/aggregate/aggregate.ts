@@ -10,7 +10,7 @@ import { stepAt } from '../locations.ts';
 import { typeNamesIn, typeParametersIn } from './members.ts';
 import { type SiteNode, writtenName } from '../sites/mentions.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { importBehind } from '../sites/routes.ts';
+import { importBehind } from '../sites/import-routes.ts';
 import { leadingComments } from '../syntax.ts';
 import { scopeOf, type Target } from './target.ts';
 

@@ -8,7 +8,7 @@ import { stepAt } from '../locations.ts';
 import type { SiteNode } from './mentions.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
-import { reachesNeighbours } from './routes.ts';
+import { reachesNeighbours } from './import-routes.ts';
 import { isRoleOfClass } from '../aggregate/split-aggregates.ts';
 import {
   counterpartOf,

@@ -11,7 +11,7 @@ import type { LiteralFacts } from './literals.ts';
 import { consumerOf, idOf, pathOf, stepAt } from '../locations.ts';
 import { type MentionNode, type SiteNode, writtenName } from './mentions.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { routesAt } from './routes.ts';
+import { routesAt } from './import-routes.ts';
 import { hasModifier, isProperty, ownerOf } from '../syntax.ts';
 import type { Target } from '../aggregate/target.ts';
 

@@ -9,15 +9,15 @@ import { shortSeries } from '../util/wording.ts';
 import type { MigrationResult } from '../output/result.ts';
 import { checkPlan, followRenamedRoles } from '../solver/check-plan.ts';
 import { closedBases, withoutLargeBases, withRolesOfBase } from '../planner/inherited-roles.ts';
-import { membersOf, type Offer } from '../solver/parts.ts';
+import { membersOf, type Offer } from '../solver/offers.ts';
 import { type PlanOptions, proposePlan, withSettings } from '../planner/propose.ts';
 import { resolvePlan } from '../solver/recipe.ts';
 import { siteStep, solve } from '../solver/solve.ts';
 import { findTarget, type Target } from '../usage/aggregate/target.ts';
 import { absolute, relative } from '../workspace/paths.ts';
 import { isFat, type Scanned, scanWorkspace } from './scan.ts';
-import { analyzeFor, analyzePlan, type Session } from './session.ts';
-import type { Job } from './settle.ts';
+import { analyzeFor, analyzePlan, type Session } from './loaded-project.ts';
+import type { Job } from './verify-and-pin.ts';
 
 export interface Jobs {
   jobs: Job[];

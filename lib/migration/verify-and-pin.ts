@@ -12,7 +12,7 @@ import type { Candidate, Fault } from '../verify/verifier.ts';
 import { relative } from '../workspace/paths.ts';
 import { buildCandidate, type Resolved } from './candidates.ts';
 import type { Runner } from './runner.ts';
-import type { VerifyingSession } from './session.ts';
+import type { VerifyingSession } from './loaded-project.ts';
 import { type Change, changesOf, originalLine, rankSuspects } from './suspects.ts';
 
 export interface Job extends Analysis {
