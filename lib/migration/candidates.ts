@@ -3,7 +3,7 @@ import { cached } from '../util/collections.ts';
 import { type Edit, splice } from '../model/splice.ts';
 import type { StepName } from '../model/steps.ts';
 import type { Resolution } from '../solver/recipe.ts';
-import type { SourceFacts } from '../usage/source-clues.ts';
+import type { SourceFacts } from '../usage/source-lookup.ts';
 import type { Candidate } from '../verify/verifier.ts';
 import { relative } from '../workspace/paths.ts';
 import type { Workspace } from '../workspace/workspace.ts';

@@ -21,7 +21,7 @@ import { clashingNames, takenNames } from './aggregate/names.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { importRulesOf } from './sites/import-routes.ts';
 import { describeMention, describeSite, describeTrace } from './sites/sites.ts';
-import { type SourceFacts, sourceFacts } from './source-clues.ts';
+import { type SourceFacts, sourceFacts } from './source-lookup.ts';
 import { encloses } from './syntax.ts';
 import { fileOf, type Target } from './aggregate/target.ts';
 
