@@ -41,13 +41,13 @@ test.each([
     baseUrl: '.',
     esModuleInterop: false,
   });
-  await withVerifier({ project, verifier }, async (session) => {
+  await withVerifier({ project, verifier }, async (loaded) => {
     for (const [title, [files, expected]] of Object.entries(PLANTED)) {
       const overlay = new Map(Object.entries(files).map(([name, text]) => [`${project}/${name}`, text]));
-      const faults = await session.verifier.faults({ overlay, intended: new Map() });
+      const faults = await loaded.verifier.faults({ overlay, intended: new Map() });
       expect([title, faults.map(({ file, code }) => `${file.slice(project.length + 1)} ${code}`)]).toEqual([title, expected]);
     }
-    expect(session.verifier.compilerName()).toBe(compiler);
+    expect(loaded.verifier.compilerName()).toBe(compiler);
   });
 });
 

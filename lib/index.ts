@@ -1,7 +1,7 @@
 // The public API, for one-shot scripts. Everything else under lib/ may change.
 import { type ApplyOptions, applyPlan } from './migration/migrate.ts';
 import { scanWorkspace } from './migration/scan.ts';
-import { analyzeType, openSession, type ProjectOptions } from './migration/loaded-project.ts';
+import { analyzeType, loadProject, type ProjectOptions } from './migration/loaded-project.ts';
 import { checkedPlan, type Plan } from './model/plan.ts';
 import type { Usage } from './model/usage.ts';
 import type { MigrationResult } from './output/result.ts';
@@ -19,12 +19,12 @@ export interface Preview extends MigrationResult {
 
 /** The project's fat types, those that gain most from a split first. */
 export async function scan(options: ProjectOptions = {}): Promise<FatType[]> {
-  return scanWorkspace(await openSession(options)).map(({ measures }) => measures);
+  return scanWorkspace(await loadProject(options)).map(({ measures }) => measures);
 }
 
 /** Who needs which members of a type: `Name`, or `path/to/file.ts#Name`. */
 export async function analyze(type: string, options: ProjectOptions = {}): Promise<Usage> {
-  return analyzeType(await openSession(options), type).usage;
+  return analyzeType(await loadProject(options), type).usage;
 }
 
 /** Proposes roles. The result is plain data, to be edited freely. It reads no file. */

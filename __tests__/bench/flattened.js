@@ -1,5 +1,5 @@
 // Makes planner problems with known answers: interfaces whose authors built them from several others, flattened.
-import { openSession } from '../../dist/lib/migration/loaded-project.js';
+import { loadProject } from '../../dist/lib/migration/loaded-project.js';
 import { groupBy, unique } from '../../dist/lib/util/collections.js';
 import { analyzeTarget } from '../../dist/lib/usage/analyze.js';
 import { findBases } from '../../dist/lib/usage/aggregate/bases.js';
@@ -33,7 +33,7 @@ function flatten(index, target) {
 }
 
 export async function flattenedInterfaces(project) {
-  const { index } = await openSession({ project });
+  const { index } = await loadProject({ project });
   const declarations = index.types.filter((node) => supertypeNodes(node).length > 1);
   const targets = unique(declarations.map(({ name }) => name && index.checker.getSymbolAtLocation(name))).flatMap(
     (symbol) => targetOf(index, symbol) ?? [],

@@ -13,11 +13,11 @@ export const analyzeCommand = defineCommand(
     const { colors, print, printJson, projectOptions, tell, width } = await import('../terminal.ts');
     const { refuseOverwrite } = await import('../../lib/write/overwrite.ts');
     refuseOverwrite(args.out, 'analysis', args.force);
-    const { analyzeType, openSession } = await import('../../lib/migration/loaded-project.ts');
+    const { analyzeType, loadProject } = await import('../../lib/migration/loaded-project.ts');
     const { toJson } = await import('../../lib/model/json-file.ts');
     const { matrixLines } = await import('../../lib/output/matrix-text.ts');
     const { writeOutput } = await import('../../lib/write/write.ts');
-    const { usage } = analyzeType(await openSession(projectOptions(args)), args.type);
+    const { usage } = analyzeType(await loadProject(projectOptions(args)), args.type);
     if (args.out) writeOutput(args.out, toJson(usage));
     if (args.json) printJson(usage);
     else if (!args.out) print(matrixLines(colors, usage, width));

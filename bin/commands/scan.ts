@@ -17,11 +17,11 @@ export const scanCommand = defineCommand(
       .example('$0 scan --markdown > fat-types.md', 'Write a review document'),
   async (args) => {
     const { colors, print, printJson, projectOptions, tell, width } = await import('../terminal.ts');
-    const { openSession } = await import('../../lib/migration/loaded-project.ts');
+    const { loadProject } = await import('../../lib/migration/loaded-project.ts');
     const { scanWorkspace } = await import('../../lib/migration/scan.ts');
     const { scanLines, scanMarkdown } = await import('../../lib/output/scan-text.ts');
     const thresholds = { members: args.maxMembers, usage: args.minUsage, stubs: args.stubs };
-    const interfaces = scanWorkspace(await openSession(projectOptions(args)), { thresholds, everything: args.unflagged }).map(
+    const interfaces = scanWorkspace(await loadProject(projectOptions(args)), { thresholds, everything: args.unflagged }).map(
       ({ measures }) => measures,
     );
     if (args.json) printJson({ interfaces });

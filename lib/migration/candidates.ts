@@ -3,7 +3,7 @@ import { cached } from '../util/collections.ts';
 import { type Edit, splice } from '../model/splice.ts';
 import type { StepName } from '../model/steps.ts';
 import type { Resolution } from '../solver/recipe.ts';
-import type { SourceFacts } from '../usage/source-lookup.ts';
+import type { SourceLookup } from '../usage/source-lookup.ts';
 import type { Candidate } from '../verify/verifier.ts';
 import { relative } from '../workspace/paths.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -11,7 +11,7 @@ import { type Runner, TRANSFORMS } from './runner.ts';
 
 export interface Resolved {
   resolution: Resolution;
-  facts: SourceFacts;
+  lookup: SourceLookup;
 }
 
 /** Each edit once, and none that lies in code that another deletes. */
@@ -44,9 +44,9 @@ export function buildCandidate(
     ),
   );
   const edits = new Map<string, Edit[]>();
-  for (const { resolution, facts } of steps.includes('retarget') ? all : []) {
+  for (const { resolution, lookup } of steps.includes('retarget') ? all : []) {
     const { inject, dropStubs, trimMocks } = resolution.constraints;
-    for (const [file, own] of inject || dropStubs || trimMocks ? facts.intendedEdits(resolution.recipe) : []) {
+    for (const [file, own] of inject || dropStubs || trimMocks ? lookup.intendedEdits(resolution.recipe) : []) {
       if (!consumers || consumers.has(relative(workspace.root, file))) cached(edits, file, () => []).push(...own);
     }
   }

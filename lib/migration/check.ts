@@ -12,7 +12,7 @@ import { writeOutput } from '../write/write.ts';
 import { offersOf } from '../solver/offers.ts';
 import type { Resolution } from '../solver/recipe.ts';
 import { absolute, relative } from '../workspace/paths.ts';
-import { openSession, type ProjectOptions } from './loaded-project.ts';
+import { loadProject, type ProjectOptions } from './loaded-project.ts';
 import { trackedMigrations, type Use, usesOf } from './tracked.ts';
 
 const BASELINE_VERSION = 1;
@@ -34,7 +34,7 @@ export interface CheckOptions extends ProjectOptions {
 const keyOf = ({ id }: Use): string => id.replace(/~\d+$/, '');
 
 /** The uses that the baseline does not allow. One whose file was renamed, or moved, is still the same use. */
-function beyond(uses: Use[], allowed: Counts, isGone: (file: string) => boolean): { fresh: Use[]; spare: number } {
+function beyond(uses: Use[], allowed: Counts, isGone: (file: string) => boolean): { fresh: Use[]; fixed: number } {
   const left = new Map(Object.entries(allowed).map(([key, times]) => [key.replace(/^[^#]+/, forwardSlashes), times]));
   const take = (key: string | undefined): boolean =>
     key !== undefined && (left.get(key) ?? 0) > 0 && Boolean(left.set(key, (left.get(key) ?? 0) - 1));
@@ -48,7 +48,7 @@ function beyond(uses: Use[], allowed: Counts, isGone: (file: string) => boolean)
         [...left].find(([key, times]) => times && pathOf(key) === pathOf(keyOf(use)) && isRenamed(fileOf(key), use.file))?.[0],
       ),
   );
-  return { fresh, spare: [...left.values()].reduce((total, times) => total + times, 0) };
+  return { fresh, fixed: [...left.values()].reduce((total, times) => total + times, 0) };
 }
 
 const rolesOf = ({ usage, plan }: Resolution): string[] =>
@@ -59,8 +59,8 @@ const rolesOf = ({ usage, plan }: Resolution): string[] =>
     .map(({ name }) => name);
 
 export async function checkRatchet(targets: string[], options: CheckOptions): Promise<CheckResult> {
-  const session = await openSession(options);
-  const { root } = session.workspace;
+  const loaded = await loadProject(options);
+  const { root } = loaded.workspace;
   const baseline = options.baseline ?? relative(process.cwd(), `${root}/${BASELINE_FILE}`);
   const source = `The baseline ${baseline}`;
   const hasBaseline = fs.existsSync(baseline);
@@ -81,15 +81,15 @@ export async function checkRatchet(targets: string[], options: CheckOptions): Pr
     violations: [],
   };
   for (const [name, resolutions] of groupBy(
-    trackedMigrations(session, targets, [...allowed.keys()]),
+    trackedMigrations(loaded, targets, [...allowed.keys()]),
     ({ usage }) => usage.aggregate.name,
   )) {
-    const uses = resolutions.flatMap(usesOf).filter(({ file }) => session.workspace.lockOn(absolute(root, file)) === undefined);
+    const uses = resolutions.flatMap(usesOf).filter(({ file }) => loaded.workspace.lockOn(absolute(root, file)) === undefined);
     if (options.update) allowed.set(name, Object.fromEntries(tally(uses.map(keyOf)).sort(([a], [b]) => compareText(a, b))));
-    const { fresh, spare } = beyond(uses, allowed.get(name) ?? {}, (file) => !fs.existsSync(absolute(root, file)));
+    const { fresh, fixed } = beyond(uses, allowed.get(name) ?? {}, (file) => !fs.existsSync(absolute(root, file)));
     result.aggregates.push(name);
     result.known += uses.length - fresh.length;
-    result.fixed += spare;
+    result.fixed += fixed;
     result.violations.push(
       ...fresh.map(({ id, file, line, roles }): Violation => ({
         aggregate: name,

@@ -18,7 +18,7 @@ export interface ProjectOptions {
   onWarning?: (message: string) => void;
 }
 
-export interface Session {
+export interface LoadedProject {
   workspace: Workspace;
   index: ProgramIndex;
   warnings: string[];
@@ -26,11 +26,11 @@ export interface Session {
   progress: (step: string) => void;
 }
 
-export interface VerifyingSession extends Session {
+export interface VerifyingProject extends LoadedProject {
   verifier: Verifier;
 }
 
-async function load(options: ProjectOptions): Promise<Omit<Session, 'index'>> {
+async function load(options: ProjectOptions): Promise<Omit<LoadedProject, 'index'>> {
   const warnings: string[] = [];
   const warn = (message: string): void => {
     warnings.push(message);
@@ -46,13 +46,13 @@ async function load(options: ProjectOptions): Promise<Omit<Session, 'index'>> {
   return { workspace: loadWorkspace(layout), warnings, warn, progress };
 }
 
-export async function openSession(options: ProjectOptions): Promise<Session> {
+export async function loadProject(options: ProjectOptions): Promise<LoadedProject> {
   const loaded = await load(options);
   return { ...loaded, index: indexProgram(loaded.workspace) };
 }
 
 /** The verifier's child process ends with the work, however that ends. */
-export async function withVerifier<T>(options: ProjectOptions, work: (session: VerifyingSession) => Promise<T>): Promise<T> {
+export async function withVerifier<T>(options: ProjectOptions, work: (loaded: VerifyingProject) => Promise<T>): Promise<T> {
   const loaded = await load(options);
   const verifier = await startVerifier(loaded.workspace, options.verifier ?? 'auto', (message) => loaded.warn(message));
   try {
@@ -62,17 +62,17 @@ export async function withVerifier<T>(options: ProjectOptions, work: (session: V
   }
 }
 
-export function analyzeFor(session: Session, target: Target, options: AnalysisOptions = {}): Analysis {
-  if (options.module) checkRoleModule(session.workspace, target, options.module);
-  session.progress(`Analysing ${target.name}`);
-  return analyzeTarget(session.index, target, options);
+export function analyzeFor(loaded: LoadedProject, target: Target, options: AnalysisOptions = {}): Analysis {
+  if (options.module) checkRoleModule(loaded.workspace, target, options.module);
+  loaded.progress(`Analysing ${target.name}`);
+  return analyzeTarget(loaded.index, target, options);
 }
 
-export const analyzeType = (session: Session, type: string, module?: string): Analysis =>
-  analyzeFor(session, findTarget(session.index, type), { module });
+export const analyzeType = (loaded: LoadedProject, type: string, module?: string): Analysis =>
+  analyzeFor(loaded, findTarget(loaded.index, type), { module });
 
 /** The plan's aggregate is gone, and its roles are all there. */
-export function isRetired({ index }: Session, { aggregate, roles }: Plan): boolean {
+export function isRetired({ index }: LoadedProject, { aggregate, roles }: Plan): boolean {
   const isDeclared = (name: string): boolean => index.types.some((node) => node.name?.text === name);
   return (
     roles.length > 0 &&
@@ -83,8 +83,8 @@ export function isRetired({ index }: Session, { aggregate, roles }: Plan): boole
 }
 
 /** The plan's aggregate as it is now, even if its file has moved. */
-export function analyzePlan(session: Session, plan: Plan): Analysis {
+export function analyzePlan(loaded: LoadedProject, plan: Plan): Analysis {
   const { aggregate, module } = plan;
-  if (isRetired(session, plan)) throw new InputError(`${aggregate.name} has been retired, so this plan is finished. Delete it.`);
-  return analyzeFor(session, findTarget(session.index, `${aggregate.file}#${aggregate.name}`, true), { module });
+  if (isRetired(loaded, plan)) throw new InputError(`${aggregate.name} has been retired, so this plan is finished. Delete it.`);
+  return analyzeFor(loaded, findTarget(loaded.index, `${aggregate.file}#${aggregate.name}`, true), { module });
 }

@@ -10,10 +10,10 @@ import { writeAll } from '../write/write.ts';
 import type { PlanOptions } from '../planner/propose.ts';
 import { NO_CHANGES } from '../verify/compiler.ts';
 import { relative } from '../workspace/paths.ts';
-import { jobFromPlan, type Jobs, jobsFromScan, jobsFromTypes, limitToPackages } from './splits.ts';
+import { splitFromPlan, type Splits, splitsFromScan, splitsFromTypes, limitToPackages } from './splits.ts';
 import { createRunner } from './runner.ts';
-import { type ProjectOptions, type VerifyingSession, withVerifier } from './loaded-project.ts';
-import { settle } from './verify-and-pin.ts';
+import { type ProjectOptions, type VerifyingProject, withVerifier } from './loaded-project.ts';
+import { verifyAndPin } from './verify-and-pin.ts';
 
 export interface ApplyOptions extends ProjectOptions, CleanUps {
   /** The last step to run. */
@@ -27,18 +27,23 @@ export interface Migration extends MigrationResult {
   diff?: Buffer;
 }
 
-async function carryOut(session: VerifyingSession, { jobs, skipped }: Jobs, until: StepName, write: boolean): Promise<Migration> {
-  const { workspace } = session;
-  const { resolved, candidate, dropped } = await settle(
-    session,
+async function carryOut(
+  loaded: VerifyingProject,
+  { splits, skipped }: Splits,
+  until: StepName,
+  write: boolean,
+): Promise<Migration> {
+  const { workspace } = loaded;
+  const { resolved, candidate, dropped } = await verifyAndPin(
+    loaded,
     createRunner(workspace),
-    jobs,
+    splits,
     STEPS.filter((step) => includesStep(until, step)),
   );
   const changes = changesBetween(workspace, NO_CHANGES, candidate.overlay);
   const aggregates = resolved.map(({ resolution }) => describeResolution(resolution, until));
   if (write) {
-    session.progress('Writing');
+    loaded.progress('Writing');
     writeAll(workspace.root, changes, workspace.bytes);
   }
   return {
@@ -50,28 +55,28 @@ async function carryOut(session: VerifyingSession, { jobs, skipped }: Jobs, unti
     files: changes.map(({ path }) => relative(workspace.root, path)),
     written: write && changes.length > 0,
     until,
-    verifiedWith: session.verifier.compilerName(),
-    warnings: session.warnings,
+    verifiedWith: loaded.verifier.compilerName(),
+    warnings: loaded.warnings,
     ...(!write && { diff: unifiedDiff(patchRoot(workspace.root), changes) }),
   };
 }
 
 export function applyPlan(plan: Plan, options: ApplyOptions, write: boolean): Promise<Migration> {
-  return withVerifier(options, async (session) => {
-    const whole = jobFromPlan(session, plan, options);
+  return withVerifier(options, async (loaded) => {
+    const whole = splitFromPlan(loaded, plan, options);
     const until = options.until ?? 'deprecate';
-    if (!options.packages?.length) return carryOut(session, { jobs: [whole], skipped: [] }, until, write);
+    if (!options.packages?.length) return carryOut(loaded, { splits: [whole], skipped: [] }, until, write);
 
-    const { job, finishes } = limitToPackages(session, whole, options.packages);
+    const { split, finishes } = limitToPackages(loaded, whole, options.packages);
     const missing = plan.roles.filter(
       ({ name }) =>
-        !job.usage.bases.some((base) => base.name === name && (base.relation !== 'draft' || job.usage.aggregate.external)),
+        !split.usage.bases.some((base) => base.name === name && (base.relation !== 'draft' || split.usage.aggregate.external)),
     );
     if (missing.length)
-      session.warn(
-        `Consumers need the roles first, so this also declares ${series(unique(missing.map(({ name }) => name)))} in ${job.usage.aggregate.package}.`,
+      loaded.warn(
+        `Consumers need the roles first, so this also declares ${series(unique(missing.map(({ name }) => name)))} in ${split.usage.aggregate.package}.`,
       );
-    return carryOut(session, { jobs: [job], skipped: [] }, until === 'deprecate' && !finishes ? 'retarget' : until, write);
+    return carryOut(loaded, { splits: [split], skipped: [] }, until === 'deprecate' && !finishes ? 'retarget' : until, write);
   });
 }
 
@@ -81,10 +86,10 @@ export function migrateTypes(
   options: ProjectOptions & PlanOptions & Pick<ApplyOptions, 'until'>,
   write: boolean,
 ): Promise<Migration> {
-  return withVerifier(options, (session) =>
+  return withVerifier(options, (loaded) =>
     carryOut(
-      session,
-      types.length ? jobsFromTypes(session, types, options) : jobsFromScan(session, options),
+      loaded,
+      types.length ? splitsFromTypes(loaded, types, options) : splitsFromScan(loaded, options),
       options.until ?? 'deprecate',
       write,
     ),

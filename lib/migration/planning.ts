@@ -27,10 +27,10 @@ function withDerived(usage: Usage, plan: Plan, options: Options, updated?: true)
 }
 
 export async function planFromType(type: string, options: Options): Promise<Plan> {
-  const { analyzeType, openSession } = await import('./loaded-project.ts');
-  const session = await openSession(options);
-  const { usage } = analyzeType(session, type, options.module);
-  return withDerived(usage, proposePlan(usage, withSettings(session.workspace.settings, options)), options);
+  const { analyzeType, loadProject } = await import('./loaded-project.ts');
+  const loaded = await loadProject(options);
+  const { usage } = analyzeType(loaded, type, options.module);
+  return withDerived(usage, proposePlan(usage, withSettings(loaded.workspace.settings, options)), options);
 }
 
 export function planFromUsage(file: string, options: Options): Plan {
@@ -42,8 +42,8 @@ export function planFromUsage(file: string, options: Options): Plan {
 
 export async function planUpdated(file: string, options: Options, onChange: (change: string) => void): Promise<Plan> {
   const stored = readPlan(file);
-  const { analyzePlan, openSession } = await import('./loaded-project.ts');
-  const { usage } = analyzePlan(await openSession(options), stored);
+  const { analyzePlan, loadProject } = await import('./loaded-project.ts');
+  const { usage } = analyzePlan(await loadProject(options), stored);
   const { plan, changes } = updatePlan(usage, stored);
   for (const change of changes) onChange(change);
   return withDerived(usage, plan, options, true);

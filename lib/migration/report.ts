@@ -6,9 +6,9 @@ import type { Usage } from '../model/usage.ts';
 import type { Report, ReportedType } from '../report/data.ts';
 import { type PlanOptions, proposePlan, withSettings } from '../planner/propose.ts';
 import { findTarget } from '../usage/aggregate/target.ts';
-import { jobFromPlan } from './splits.ts';
+import { splitFromPlan } from './splits.ts';
 import { measure, scanWorkspace } from './scan.ts';
-import { analyzeFor, openSession, type ProjectOptions, type Session } from './loaded-project.ts';
+import { analyzeFor, loadProject, type ProjectOptions, type LoadedProject } from './loaded-project.ts';
 import { isPlanFile } from './tracked.ts';
 
 interface ReportOptions extends ProjectOptions, Pick<PlanOptions, 'granularity'> {
@@ -17,9 +17,9 @@ interface ReportOptions extends ProjectOptions, Pick<PlanOptions, 'granularity'>
 
 const DEFAULT_TOP = 25;
 
-function typesFor(session: Session, wanted: string | undefined, options: ReportOptions): ReportedType[] {
-  const { index, workspace } = session;
-  const split = (
+function typesFor(loaded: LoadedProject, wanted: string | undefined, options: ReportOptions): ReportedType[] {
+  const { index, workspace } = loaded;
+  const reported = (
     usage: Usage,
     plan: Plan = proposePlan(usage, withSettings(workspace.settings, options)),
   ): ReportedType['split'] => ({
@@ -27,20 +27,20 @@ function typesFor(session: Session, wanted: string | undefined, options: ReportO
     plan: { ...plan, derived: undefined },
   });
   if (!wanted) {
-    return scanWorkspace(session).map(({ target, measures }, rank) => ({
+    return scanWorkspace(loaded).map(({ target, measures }, rank) => ({
       measures,
-      ...(rank < (options.top ?? DEFAULT_TOP) && { split: split(analyzeFor(session, target).usage) }),
+      ...(rank < (options.top ?? DEFAULT_TOP) && { split: reported(analyzeFor(loaded, target).usage) }),
     }));
   }
-  const job = isPlanFile(wanted) ? jobFromPlan(session, readPlan(wanted), {}) : undefined;
-  const target = job
-    ? findTarget(index, `${job.plan.aggregate.file}#${job.plan.aggregate.name}`, true)
+  const split = isPlanFile(wanted) ? splitFromPlan(loaded, readPlan(wanted), {}) : undefined;
+  const target = split
+    ? findTarget(index, `${split.plan.aggregate.file}#${split.plan.aggregate.name}`, true)
     : findTarget(index, wanted);
-  const usage = job?.usage ?? analyzeFor(session, target).usage;
-  return [{ measures: measure(index, target, usage, workspace.settings.thresholds), split: split(usage, job?.plan) }];
+  const usage = split?.usage ?? analyzeFor(loaded, target).usage;
+  return [{ measures: measure(index, target, usage, workspace.settings.thresholds), split: reported(usage, split?.plan) }];
 }
 
 export async function gatherReport(wanted: string | undefined, options: ReportOptions): Promise<Report> {
-  const session = await openSession(options);
-  return { project: path.basename(session.workspace.root), types: typesFor(session, wanted, options) };
+  const loaded = await loadProject(options);
+  return { project: path.basename(loaded.workspace.root), types: typesFor(loaded, wanted, options) };
 }

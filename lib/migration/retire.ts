@@ -23,9 +23,9 @@ export interface Retirement {
 }
 
 export function retire(target: string, options: ProjectOptions, write: boolean): Promise<Retirement> {
-  return withVerifier(options, async (session) => {
-    const { workspace } = session;
-    const [resolution] = trackedMigrations(session, [target]);
+  return withVerifier(options, async (loaded) => {
+    const { workspace } = loaded;
+    const [resolution] = trackedMigrations(loaded, [target]);
     if (!resolution) return { name: readPlan(target).aggregate.name, blockers: [], files: [], written: false };
     const { usage, recipe } = resolution;
     const { name, kind, external } = usage.aggregate;
@@ -44,9 +44,9 @@ export function retire(target: string, options: ProjectOptions, write: boolean):
       );
 
     const overlay = createRunner(workspace)([{ transform: retireAggregate, recipe: { ...recipe, importers: usage.importers } }]);
-    session.progress('Verifying');
-    const faults = await session.verifier.faults({ overlay, intended: NO_CHANGES });
-    if (faults.length) throw refusal(session, `Removing ${name}`, faults);
+    loaded.progress('Verifying');
+    const faults = await loaded.verifier.faults({ overlay, intended: NO_CHANGES });
+    if (faults.length) throw refusal(loaded, `Removing ${name}`, faults);
     const changes = changesBetween(workspace, NO_CHANGES, overlay);
     if (write) writeAll(workspace.root, changes, workspace.bytes);
     const files = changes.map(({ path }) => relative(workspace.root, path));

@@ -13,7 +13,7 @@ import { referencesTo } from '../usage/references.ts';
 import { isRoleOfClass, splitAggregates } from '../usage/aggregate/split-aggregates.ts';
 import { encloses, resolveAlias } from '../usage/syntax.ts';
 import { isSplittable, type Target, targetOf } from '../usage/aggregate/target.ts';
-import type { Session } from './loaded-project.ts';
+import type { LoadedProject } from './loaded-project.ts';
 
 export interface ScanOptions {
   thresholds?: Partial<Settings['thresholds']>;
@@ -55,7 +55,7 @@ function candidates(index: ProgramIndex): Target[] {
   );
 }
 
-/** A cheap look, to spare most types the analysis. */
+/** A cheap look, to unflagged most types the analysis. */
 function mayBeFat(index: ProgramIndex, target: Target, thresholds: Settings['thresholds']): boolean {
   const members = membersOfType(index.checker, target.type);
   const isLarge = members.length > thresholds.members && findMentions(index, target).sites.length > 0;
@@ -85,7 +85,7 @@ export function measure(index: ProgramIndex, target: Target, usage: Usage, thres
 
 /** Whether a type is fat once these sites of other types have been narrowed. */
 export function isFat(
-  { index, workspace }: Session,
+  { index, workspace }: LoadedProject,
   target: Target,
   narrowedElsewhere: AnalysisOptions['narrowedElsewhere'],
 ): boolean {
@@ -94,15 +94,15 @@ export function isFat(
 }
 
 /** Flagged types first, each group by what a split would gain. */
-export function scanWorkspace(session: Session, options: ScanOptions = {}): Scanned[] {
-  const { index, workspace } = session;
+export function scanWorkspace(loaded: LoadedProject, options: ScanOptions = {}): Scanned[] {
+  const { index, workspace } = loaded;
   const given = Object.entries(options.thresholds ?? {}).filter(([, value]) => value !== undefined);
   const thresholds = { ...workspace.settings.thresholds, ...Object.fromEntries(given) };
-  session.progress('Looking for fat types');
+  loaded.progress('Looking for fat types');
   return candidates(index)
     .filter((target) => mayBeFat(index, target, thresholds))
     .flatMap((target) => {
-      session.progress(`Measuring ${target.name}`);
+      loaded.progress(`Measuring ${target.name}`);
       const { usage } = analyzeTarget(index, target, { brief: true });
       const measures = measureFatness(usage, thresholds, () => true);
       return options.everything || measures.warnings.length

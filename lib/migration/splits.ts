@@ -1,4 +1,4 @@
-// Makes the jobs of a run: from a plan, from named types, or from all that `scan` flags.
+// Makes the splits of a run: from a plan, from named types, or from all that `scan` flags.
 import { unique } from '../util/collections.ts';
 import { InputError } from '../util/errors.ts';
 import type { Plan } from '../model/plan.ts';
@@ -16,42 +16,48 @@ import { siteStep, solve } from '../solver/solve.ts';
 import { findTarget, type Target } from '../usage/aggregate/target.ts';
 import { absolute, relative } from '../workspace/paths.ts';
 import { isFat, type Scanned, scanWorkspace } from './scan.ts';
-import { analyzeFor, analyzePlan, type Session } from './loaded-project.ts';
-import type { Job } from './verify-and-pin.ts';
+import { analyzeFor, analyzePlan, type LoadedProject } from './loaded-project.ts';
+import type { Split } from './verify-and-pin.ts';
 
-export interface Jobs {
-  jobs: Job[];
+export interface Splits {
+  splits: Split[];
   skipped: MigrationResult['skipped'];
 }
 
-export function jobFromPlan(session: Session, stored: Plan, options: CleanUps): Job {
-  const analysis = analyzePlan(session, stored);
+export function splitFromPlan(loaded: LoadedProject, stored: Plan, options: CleanUps): Split {
+  const analysis = analyzePlan(loaded, stored);
   const { plan, renamed } = followRenamedRoles(analysis.usage, stored);
-  for (const warning of [...renamed, ...checkPlan(analysis.usage, plan)]) session.warn(warning);
+  for (const warning of [...renamed, ...checkPlan(analysis.usage, plan)]) loaded.warn(warning);
   return { ...analysis, plan, constraints: cleanUpsOf(options) };
 }
 
-/** `spare` types are taken only if splitting their supertypes makes them fat. Else a second run would find them. */
-function jobsFor(session: Session, targets: Target[], options: PlanOptions, optional: boolean, spare: Target[] = []): Jobs {
-  const result: Jobs = { jobs: [], skipped: [] };
-  const { settings } = session.workspace;
+/** `unflagged` types are taken only if splitting their supertypes makes them fat. Else a second run would find them. */
+function splitsFor(
+  loaded: LoadedProject,
+  targets: Target[],
+  options: PlanOptions,
+  optional: boolean,
+  unflagged: Target[] = [],
+): Splits {
+  const result: Splits = { splits: [], skipped: [] };
+  const { settings } = loaded.workspace;
   const claimed: string[] = [];
   const narrowedElsewhere = new Map<string, string[]>();
   // Supertypes first: a value that flows into one of their sites then needs only what that site is left with.
   const size = (target: Target): number => target.type.getProperties().length;
   const heirs = new Set<unknown>();
-  const becomesFat = (target: Target): boolean => heirs.has(target.declaration) && isFat(session, target, narrowedElsewhere);
-  for (const target of [...targets, ...spare].toSorted((a, b) => size(a) - size(b))) {
-    if (spare.includes(target) && !becomesFat(target)) continue;
-    const analysis = analyzeFor(session, target, { module: options.module, narrowedElsewhere });
+  const becomesFat = (target: Target): boolean => heirs.has(target.declaration) && isFat(loaded, target, narrowedElsewhere);
+  for (const target of [...targets, ...unflagged].toSorted((a, b) => size(a) - size(b))) {
+    if (unflagged.includes(target) && !becomesFat(target)) continue;
+    const analysis = analyzeFor(loaded, target, { module: options.module, narrowedElsewhere });
     const known = {
-      ...result.jobs.reduce(withRolesOfBase, analysis.usage),
+      ...result.splits.reduce(withRolesOfBase, analysis.usage),
       takenNames: [...analysis.usage.takenNames, ...claimed],
     };
     const usage = optional ? withoutLargeBases(known, settings.thresholds.members, claimed) : known;
     const plan = proposePlan(usage, withSettings(settings, options));
     const constraints = { ...cleanUpsOf(options), fatBases: closedBases(analysis.usage, usage) };
-    const job = { ...analysis, usage, plan, optional, constraints };
+    const split = { ...analysis, usage, plan, optional, constraints };
     const { outcomes, claims } = resolvePlan(usage, plan, constraints);
     const narrowed = outcomes.filter(({ kept }) => !kept);
     const isGain = ({ parts }: { parts: Offer[] }): boolean => parts.some(({ isNew }) => isNew);
@@ -62,8 +68,8 @@ function jobsFor(session: Session, targets: Target[], options: PlanOptions, opti
         reason: plan.note ?? 'No site can narrow to a role of its own.',
       });
     } else {
-      result.jobs.push(job);
-      for (const heir of session.index.heirsOf(target.symbol)) heirs.add(heir);
+      result.splits.push(split);
+      for (const heir of loaded.index.heirsOf(target.symbol)) heirs.add(heir);
       for (const { site, parts } of narrowed) narrowedElsewhere.set(site.id, membersOf(parts));
       claimed.push(...[...plan.roles, ...plan.composites].map(({ name }) => name));
     }
@@ -71,10 +77,10 @@ function jobsFor(session: Session, targets: Target[], options: PlanOptions, opti
   return result;
 }
 
-export function jobsFromTypes(session: Session, types: string[], options: PlanOptions): Jobs {
-  const found = types.map((type) => findTarget(session.index, type));
-  return jobsFor(
-    session,
+export function splitsFromTypes(loaded: LoadedProject, types: string[], options: PlanOptions): Splits {
+  const found = types.map((type) => findTarget(loaded.index, type));
+  return splitsFor(
+    loaded,
     unique(found.map(({ symbol }) => symbol)).flatMap((symbol) => found.find((target) => target.symbol === symbol) ?? []),
     options,
     false,
@@ -82,20 +88,20 @@ export function jobsFromTypes(session: Session, types: string[], options: PlanOp
 }
 
 /** A dependency's roles need a module of the user's, which is theirs to ask for. */
-export function jobsFromScan(session: Session, options: PlanOptions): Jobs {
-  const scanned = scanWorkspace(session, { quick: true, everything: true });
+export function splitsFromScan(loaded: LoadedProject, options: PlanOptions): Splits {
+  const scanned = scanWorkspace(loaded, { quick: true, everything: true });
   const flagged = scanned.filter(({ measures }) => measures.warnings.length);
   const own = (list: Scanned[]): Target[] => list.map(({ target }) => target).filter(({ external }) => !external);
-  const spare = own(scanned.filter((one) => !flagged.includes(one)));
-  const { jobs, skipped } = jobsFor(session, own(flagged), options, true, spare);
+  const unflagged = own(scanned.filter((one) => !flagged.includes(one)));
+  const { splits, skipped } = splitsFor(loaded, own(flagged), options, true, unflagged);
   const foreign = flagged
     .filter(({ target }) => target.external)
     .map(({ measures: { name, file } }) => ({ name, file, reason: 'It belongs to a dependency. Name it to migrate it.' }));
-  return { jobs, skipped: [...skipped, ...foreign] };
+  return { splits, skipped: [...skipped, ...foreign] };
 }
 
 /** Packages by name or by folder. */
-function packagesNamed({ workspace }: Session, wanted: string[]): string[] {
+function packagesNamed({ workspace }: LoadedProject, wanted: string[]): string[] {
   const all = workspace.packages.map(({ name }) => name);
   return wanted.map((one) => {
     const labels = (name: string, folder: string): string[] => [
@@ -115,23 +121,23 @@ function packagesNamed({ workspace }: Session, wanted: string[]): string[] {
   });
 }
 
-/** Holds back what lies outside the packages. Tells whether the job can be finished within them. */
-export function limitToPackages(session: Session, job: Job, wanted: string[]): { job: Job; finishes: boolean } {
-  const { workspace } = session;
-  const names = packagesNamed(session, wanted);
+/** Holds back what lies outside the packages. Tells whether the split can be finished within them. */
+export function limitToPackages(loaded: LoadedProject, split: Split, wanted: string[]): { split: Split; finishes: boolean } {
+  const { workspace } = loaded;
+  const names = packagesNamed(loaded, wanted);
   const isOutside = (file: string): boolean => !names.includes(workspace.packageOf(absolute(workspace.root, file)).name);
-  const ready = solve(job.usage, job.plan, job.constraints)
+  const ready = solve(split.usage, split.plan, split.constraints)
     .filter(({ kept }) => !kept)
     .map(({ site }) => site);
   const held = ready.filter(({ file, literals }) => isOutside(file) || literals.some(({ at }) => isOutside(at.file)));
-  const holds = new Map(
-    [...held, ...job.usage.implementers.filter(({ file }) => isOutside(file))].map((one): [string, Pin] => [
+  const extraPins = new Map(
+    [...held, ...split.usage.implementers.filter(({ file }) => isOutside(file))].map((one): [string, Pin] => [
       one.id,
       { code: 'other-package', at: siteStep(one), detail: one.package },
     ]),
   );
   return {
-    job: { ...job, constraints: { ...job.constraints, holds } },
-    finishes: !held.length && names.includes(job.usage.aggregate.package),
+    split: { ...split, constraints: { ...split.constraints, extraPins } },
+    finishes: !held.length && names.includes(split.usage.aggregate.package),
   };
 }

@@ -13,17 +13,17 @@ import { ownersLookup } from '../usage/analyze.ts';
 import { uncommittedFiles } from '../workspace/git.ts';
 import { absolute, relative } from '../workspace/paths.ts';
 import { buildCandidate } from './candidates.ts';
-import { jobFromPlan } from './splits.ts';
+import { splitFromPlan } from './splits.ts';
 import { createRunner } from './runner.ts';
-import { type ProjectOptions, type Session, withVerifier } from './loaded-project.ts';
-import { refusal, settle } from './verify-and-pin.ts';
+import { type ProjectOptions, type LoadedProject, withVerifier } from './loaded-project.ts';
+import { refusal, verifyAndPin } from './verify-and-pin.ts';
 
 export interface StageOptions extends ProjectOptions, CleanUps {
   by?: 'package' | 'directory' | 'owner';
   maxFiles?: number;
 }
 
-function labeller({ workspace, index }: Session, by: StageOptions['by']): (file: string) => string {
+function labeller({ workspace, index }: LoadedProject, by: StageOptions['by']): (file: string) => string {
   if (by === 'directory') return (file) => path.posix.dirname(file);
   if (by !== 'owner') return (file) => workspace.packageOf(absolute(workspace.root, file)).name;
   const ownersOf = ownersLookup(index);
@@ -35,25 +35,25 @@ function labeller({ workspace, index }: Session, by: StageOptions['by']): (file:
 }
 
 export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
-  return withVerifier(options, async (session) => {
-    const { workspace, verifier } = session;
-    const labelOf = labeller(session, options.by);
+  return withVerifier(options, async (loaded) => {
+    const { workspace, verifier } = loaded;
+    const labelOf = labeller(loaded, options.by);
     const run = createRunner(workspace);
-    const { resolved, candidate: whole } = await settle(session, run, [jobFromPlan(session, plan, options)], [...STEPS]);
+    const { resolved, candidate: whole } = await verifyAndPin(loaded, run, [splitFromPlan(loaded, plan, options)], [...STEPS]);
     const [{ resolution }] = resolved;
     const { name } = resolution.usage.aggregate;
     const state = (steps: StepName[], files?: string[]) =>
       buildCandidate(workspace, run, resolved, steps, files && new Set(files));
     const withConsumers = (files?: string[]) => state(['extract', 'extend', 'retarget'], files);
-    const ownersOf = ownersLookup(session.index);
+    const ownersOf = ownersLookup(loaded.index);
     const stages: Stage[] = [];
 
     async function add(id: string, title: string, dependsOn: string[], before: typeof whole, after: typeof whole): Promise<void> {
       const changes = changesBetween(workspace, before.overlay, after.overlay);
       if (!changes.length) return;
-      session.progress(`Verifying the stage ${id}`);
+      loaded.progress(`Verifying the stage ${id}`);
       const faults = after === whole ? [] : await verifier.faults(after);
-      if (faults.length) throw refusal(session, `The stage ${id}, on top of just its dependencies,`, faults);
+      if (faults.length) throw refusal(loaded, `The stage ${id}, on top of just its dependencies,`, faults);
       const files = changes.map((change) => relative(workspace.root, change.path));
       const owners = [...new Set(files.flatMap((file) => ownersOf?.(file) ?? []))];
       stages.push({

@@ -4,11 +4,11 @@ import { describeResolution } from '../output/result.ts';
 import type { Resolution } from '../solver/recipe.ts';
 import { findMentions } from '../usage/sites/mentions.ts';
 import { findTarget } from '../usage/aggregate/target.ts';
-import { openSession, type ProjectOptions, type Session } from './loaded-project.ts';
+import { loadProject, type ProjectOptions, type LoadedProject } from './loaded-project.ts';
 import { trackedMigrations, usesOf } from './tracked.ts';
 
 /** The package of each declaration that names one of the roles already. */
-function packagesOfNarrowed({ index, workspace }: Session, { usage, plan }: Resolution): string[] {
+function packagesOfNarrowed({ index, workspace }: LoadedProject, { usage, plan }: Resolution): string[] {
   const isRole = ({ name, file, relation }: (typeof usage.bases)[number]): boolean =>
     plan.roles.length
       ? [...plan.roles, ...plan.composites].some((role) => role.name === name)
@@ -21,9 +21,9 @@ function packagesOfNarrowed({ index, workspace }: Session, { usage, plan }: Reso
   return unique(declarations).map((declaration) => workspace.packageOf(declaration.getSourceFile().fileName).name);
 }
 
-function statusOf(session: Session, resolution: Resolution): Status {
+function statusOf(loaded: LoadedProject, resolution: Resolution): Status {
   const { usage, outcomes, recipe } = resolution;
-  const [narrowed, uses] = [new Map(tally(packagesOfNarrowed(session, resolution))), usesOf(resolution)];
+  const [narrowed, uses] = [new Map(tally(packagesOfNarrowed(loaded, resolution))), usesOf(resolution)];
   const packages = unique([...narrowed.keys(), ...uses.map((use) => use.package)])
     .sort(compareText)
     .map((name) => {
@@ -54,6 +54,6 @@ function statusOf(session: Session, resolution: Resolution): Status {
 }
 
 export async function migrationStatus(targets: string[], options: ProjectOptions): Promise<Status[]> {
-  const session = await openSession(options);
-  return trackedMigrations(session, targets).map((resolution) => statusOf(session, resolution));
+  const loaded = await loadProject(options);
+  return trackedMigrations(loaded, targets).map((resolution) => statusOf(loaded, resolution));
 }

@@ -6,8 +6,8 @@ import { resolvePlan, type Resolution } from '../solver/recipe.ts';
 import { siteStep } from '../solver/solve.ts';
 import { splitAggregates } from '../usage/aggregate/split-aggregates.ts';
 import { isSplittable, targetsNamed } from '../usage/aggregate/target.ts';
-import { jobFromPlan } from './splits.ts';
-import { analyzeFor, analyzeType, isRetired, type Session } from './loaded-project.ts';
+import { splitFromPlan } from './splits.ts';
+import { analyzeFor, analyzeType, isRetired, type LoadedProject } from './loaded-project.ts';
 
 export const isPlanFile = (argument: string): boolean => /\.jsonc?$/i.test(argument);
 
@@ -16,24 +16,24 @@ const planAsItIs = ({ aggregate: { name, file } }: Usage): Plan =>
   checkedPlan({ version: PLAN_VERSION, aggregate: { name, file }, roles: [] });
 
 /** Each argument is a plan or a type. With none, every aggregate that was split and deprecated, and the types named in `also`. */
-export function trackedMigrations(session: Session, targets: string[], also: string[] = []): Resolution[] {
-  const { index } = session;
+export function trackedMigrations(loaded: LoadedProject, targets: string[], also: string[] = []): Resolution[] {
+  const { index } = loaded;
   const asItIs = (usage: Usage): Resolution => resolvePlan(usage, planAsItIs(usage));
   if (!targets.length) {
     const split = splitAggregates(index).map(({ target }) => target);
     const others = also
       .filter((name) => !split.some((target) => target.name === name))
       .flatMap((name) => targetsNamed(index, name).filter(isSplittable));
-    return [...split, ...others].map((target) => asItIs(analyzeFor(session, target).usage));
+    return [...split, ...others].map((target) => asItIs(analyzeFor(loaded, target).usage));
   }
   return targets.flatMap((target) => {
-    if (!isPlanFile(target)) return [asItIs(analyzeType(session, target).usage)];
+    if (!isPlanFile(target)) return [asItIs(analyzeType(loaded, target).usage)];
     const stored = readPlan(target);
-    if (isRetired(session, stored)) {
-      session.warn(`${stored.aggregate.name} has been retired. Delete ${target}.`);
+    if (isRetired(loaded, stored)) {
+      loaded.warn(`${stored.aggregate.name} has been retired. Delete ${target}.`);
       return [];
     }
-    const { usage, plan } = jobFromPlan(session, stored, {});
+    const { usage, plan } = splitFromPlan(loaded, stored, {});
     return [resolvePlan(usage, plan)];
   });
 }

@@ -12,27 +12,27 @@ import type { Candidate, Fault } from '../verify/verifier.ts';
 import { relative } from '../workspace/paths.ts';
 import { buildCandidate, type Resolved } from './candidates.ts';
 import type { Runner } from './runner.ts';
-import type { VerifyingSession } from './loaded-project.ts';
+import type { VerifyingProject } from './loaded-project.ts';
 import { type Change, changesOf, originalLine, rankSuspects } from './suspects.ts';
 
-export interface Job extends Analysis {
+export interface Split extends Analysis {
   plan: Plan;
   constraints: Constraints;
   /** Whether to go on without it if it cannot be migrated. */
   optional?: boolean;
 }
 
-export interface Settled {
+export interface VerifiedSplits {
   resolved: Resolved[];
   candidate: Candidate;
-  /** Optional jobs that had to be given up, and why. */
-  dropped: Map<Job, string>;
+  /** Optional splits that had to be given up, and why. */
+  dropped: Map<Split, string>;
 }
 
 const faultText = ({ code, message }: Fault): string =>
   code ? `TS${code}: ${message.length > 240 ? `${message.slice(0, 240)}…` : message}` : message;
 
-export function refusal({ workspace }: VerifyingSession, what: string, faults: Fault[]): RefusedError {
+export function refusal({ workspace }: VerifyingProject, what: string, faults: Fault[]): RefusedError {
   const lines = faults
     .slice(0, 5)
     .map(
@@ -42,26 +42,34 @@ export function refusal({ workspace }: VerifyingSession, what: string, faults: F
   return new RefusedError(`${what} could not be verified, so nothing was written. It would cause:${lines.join('')}`);
 }
 
-export async function settle(session: VerifyingSession, run: Runner, jobs: Job[], steps: StepName[]): Promise<Settled> {
-  const { workspace, verifier } = session;
-  const holds = jobs.map(({ constraints }) => new Map(constraints.holds));
-  const dropped = new Map<Job, string>();
-  const current = new Map<Job, Resolved>();
+export async function verifyAndPin(
+  loaded: VerifyingProject,
+  run: Runner,
+  splits: Split[],
+  steps: StepName[],
+): Promise<VerifiedSplits> {
+  const { workspace, verifier } = loaded;
+  const extraPins = splits.map(({ constraints }) => new Map(constraints.extraPins));
+  const dropped = new Map<Split, string>();
+  const current = new Map<Split, Resolved>();
 
   function resolve(without: Change[]): (Resolved | undefined)[] {
-    return jobs.map((job, position) => {
-      const own = without.filter((change) => change.job === position);
-      if (dropped.has(job) || own.some(({ id }) => id === undefined)) return undefined;
-      if (!own.length && current.has(job)) return current.get(job);
+    return splits.map((split, position) => {
+      const own = without.filter((change) => change.split === position);
+      if (dropped.has(split) || own.some(({ id }) => id === undefined)) return undefined;
+      if (!own.length && current.has(split)) return current.get(split);
       const trial = own.map(({ id = '', file }): [string, Pin] => [
         id,
         { code: 'verification', at: { file, line: 1, text: '' } },
       ]);
       const resolved = {
-        facts: job.facts,
-        resolution: resolvePlan(job.usage, job.plan, { ...job.constraints, holds: new Map([...holds[position], ...trial]) }),
+        lookup: split.lookup,
+        resolution: resolvePlan(split.usage, split.plan, {
+          ...split.constraints,
+          extraPins: new Map([...extraPins[position], ...trial]),
+        }),
       };
-      if (!own.length) current.set(job, resolved);
+      if (!own.length) current.set(split, resolved);
       return resolved;
     });
   }
@@ -73,33 +81,33 @@ export async function settle(session: VerifyingSession, run: Runner, jobs: Job[]
       steps,
     );
 
-  /** Gives up the optional jobs whose own files cannot be edited. */
+  /** Gives up the optional splits whose own files cannot be edited. */
   function buildWhatCan(): Candidate {
     try {
       return build(resolve([]));
     } catch (error) {
-      if (!(error instanceof InputError) || !jobs.some(({ optional }) => optional)) throw error;
+      if (!(error instanceof InputError) || !splits.some(({ optional }) => optional)) throw error;
     }
     for (const [position, resolved] of resolve([]).entries()) {
       try {
         build([resolved]);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        dropped.set(jobs[position], error.message);
+        dropped.set(splits[position], error.message);
       }
     }
     return build(resolve([]));
   }
 
   for (;;) {
-    session.progress('Rewriting');
+    loaded.progress('Rewriting');
     const candidate = buildWhatCan();
     const all = resolve([]);
-    session.progress(`Verifying ${count(candidate.overlay.size, 'changed file')}`);
+    loaded.progress(`Verifying ${count(candidate.overlay.size, 'changed file')}`);
     const faults = await verifier.faults(candidate);
     if (!faults.length) return { candidate, dropped, resolved: all.flatMap((one) => one ?? []) };
 
-    session.progress(`Tracing ${count(faults.length, 'new error')}`);
+    loaded.progress(`Tracing ${count(faults.length, 'new error')}`);
     const changes = changesOf(all);
     const culprits = await blame<Change>(
       {
@@ -109,20 +117,20 @@ export async function settle(session: VerifyingSession, run: Runner, jobs: Job[]
       },
       faults,
     );
-    if (!culprits.size) throw refusal(session, 'The change', faults);
-    for (const [{ job: position, id }, fault] of culprits) {
-      const job = jobs[position];
+    if (!culprits.size) throw refusal(loaded, 'The change', faults);
+    for (const [{ split: position, id }, fault] of culprits) {
+      const split = splits[position];
       const [file, before] = [relative(workspace.root, fault.file), workspace.read(fault.file) ?? ''];
       const line = originalLine(before, candidate.overlay.get(fault.file) ?? before, fault.line);
-      current.delete(job);
+      current.delete(split);
       if (id !== undefined)
-        holds[position].set(id, {
+        extraPins[position].set(id, {
           code: 'verification',
           at: { file, line, text: before.split(/\r\n?|\n/)[line - 1]?.trim() ?? '' },
           detail: faultText(fault),
         });
-      else if (job.optional) dropped.set(job, `Its roles would cause an error at ${file}:${line}. ${faultText(fault)}`);
-      else throw refusal(session, `Splitting ${job.usage.aggregate.name} into these roles`, [fault]);
+      else if (split.optional) dropped.set(split, `Its roles would cause an error at ${file}:${line}. ${faultText(fault)}`);
+      else throw refusal(loaded, `Splitting ${split.usage.aggregate.name} into these roles`, [fault]);
     }
   }
 }

@@ -16,7 +16,7 @@ export interface Convention {
   kind?: string;
 }
 
-/** Kinds of thing that hold data, and that a part of is one too: a session store is a store. */
+/** Kinds of thing that hold data, and that a part of is one too: a loaded store is a store. */
 const HOLDERS = /^(store|storage|registry|cache|repository|database)$/i;
 
 export function conventionOf({ aggregate }: Usage, naming: Settings['naming'] = {}): Convention {

@@ -38,7 +38,7 @@ export function topicsOf(members: Member[], others: Member[], subject: string[],
     const { topics, verb } = meaningOf(holders.find((member) => meaningOf(member).topics.includes(word)) ?? holders[0]);
     const at = topics.indexOf(word);
     const isVerb = holders.filter((member) => meanings.get(member)?.verb === word).length * 2 >= holders.length;
-    // `Session` becomes `GroupSession` when every member that has the one has both.
+    // `LoadedProject` becomes `GroupSession` when every member that has the one has both.
     const isAlways = (other: string | undefined): boolean =>
       other !== undefined && other !== verb && candidates.includes(other) && having(holders, other).length === holders.length;
     const words = isVerb

@@ -104,7 +104,7 @@ export function resolvePlan(usage: Usage, plan: Plan, constraints: Constraints =
   const offers = offersOf(usage, plan);
   const outcomes = solve(usage, plan, constraints);
   const narrowed = outcomes.filter(({ kept }) => !kept);
-  const isHeld = (id: string): boolean => constraints.holds?.has(id) === true;
+  const isHeld = (id: string): boolean => constraints.extraPins?.has(id) === true;
   const claims = (constraints.implementers || constraints.dropStubs ? claimsOf(usage, offers, outcomes) : []).filter(
     ({ implementer }) => !isHeld(implementer.id),
   );

@@ -23,7 +23,7 @@ export interface Outcome {
 
 export interface Constraints extends CleanUps {
   /** Further pins, by site id: those of the verifier, and of `--package`. */
-  holds?: ReadonlyMap<string, Pin>;
+  extraPins?: ReadonlyMap<string, Pin>;
   /** Bases to which the code has a way, but this run closed it. */
   fatBases?: string[];
 }
@@ -42,7 +42,7 @@ export function ownPin(site: Site, exclude: string[], constraints: Constraints):
     Boolean(constraints.inject && site.injection) && (code === 'injection-token' || code === 'decorator-metadata');
   const pin = site.pins.find((one) => !isFreed(one));
   if (pin) return pin;
-  return constraints.keepPublic && site.published ? { code: 'published', at } : constraints.holds?.get(site.id);
+  return constraints.keepPublic && site.published ? { code: 'published', at } : constraints.extraPins?.get(site.id);
 }
 
 const idlePin = (site: Site): [Site, Pin] => [site, { code: site.testsType ? 'type-test' : 'unused', at: siteStep(site) }];
@@ -117,7 +117,7 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
       pending.add(site);
     };
 
-    const settle = (): void => {
+    const chooseForPending = (): void => {
       for (const site of pending) {
         pending.delete(site);
         const choice = choose(site, required.get(site.id) ?? new Set());
@@ -135,7 +135,7 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
         }
       }
     };
-    settle();
+    chooseForPending();
 
     // A site that needs nothing takes what its sources have in common, so that it does not hold them back.
     const isIdle = (site: Site): boolean => !parts.has(site.id) && !pins.has(site);
@@ -151,7 +151,7 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
       if (!shared.length) return [idlePin(site)];
       require(site, membersOf(shared));
       pending.add(site);
-      settle();
+      chooseForPending();
     }
     // The site nearest to the cause is the one to blame; the rest follow from it.
     const found = finalPins().length ? finalPins() : [...pins];

@@ -21,13 +21,13 @@ import { clashingNames, takenNames } from './aggregate/names.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { importRulesOf } from './sites/import-routes.ts';
 import { describeMention, describeSite, describeTrace } from './sites/sites.ts';
-import { type SourceFacts, sourceFacts } from './source-lookup.ts';
+import { type SourceLookup, createSourceLookup } from './source-lookup.ts';
 import { encloses } from './syntax.ts';
 import { fileOf, type Target } from './aggregate/target.ts';
 
 export interface Analysis {
   usage: Usage;
-  facts: SourceFacts;
+  lookup: SourceLookup;
 }
 
 export interface AnalysisOptions {
@@ -62,10 +62,10 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
     checker,
     aggregate: target.type,
     sites: new Set(mentions.sites.map(({ declaration }) => declaration)),
-    meetings: new Map(),
+    comparisons: new Map(),
     narrowedElsewhere: options.narrowedElsewhere,
   };
-  const facts = {
+  const traced = {
     scope,
     target,
     bases,
@@ -87,18 +87,18 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
       typeArguments,
       sharesDefaults,
     })),
-    sites: mentions.sites.map((site) => describeSite(facts, site)).sort(byPlace),
+    sites: mentions.sites.map((site) => describeSite(traced, site)).sort(byPlace),
     implementers: implementers
       .map(({ node, stubs }) => {
         const clause = mentions.implemented.find(({ parent }) => parent.parent === node);
         return {
-          ...describeMention(index, target, facts.reachable, node, clause),
+          ...describeMention(index, target, traced.reachable, node, clause),
           name: pathOf(node).at(-1) ?? '',
           claims: clause !== undefined && !workspace.lockOn(node.getSourceFile().fileName),
           stubs: stubs.map(({ member, kind, line }) => ({ member, kind, line })),
           instances: describeTrace(
             index,
-            stubs.length && clause && !options.brief ? traceInstances(scope, target, { node, stubs }, facts.traces) : undefined,
+            stubs.length && clause && !options.brief ? traceInstances(scope, target, { node, stubs }, traced.traces) : undefined,
           ),
         };
       })
@@ -125,7 +125,7 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
   };
   return {
     usage: options.brief ? usage : withSurroundings(index, target, usage, module),
-    facts: sourceFacts(facts, mentions.sites, implementers),
+    lookup: createSourceLookup(traced, mentions.sites, implementers),
   };
 }
 

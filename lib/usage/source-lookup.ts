@@ -3,14 +3,14 @@ import type { ts } from 'ts-morph';
 import { cached } from '../util/collections.ts';
 import type { Recipe } from '../model/recipe.ts';
 import { deletion, type Edit, insertion, type Span } from '../model/splice.ts';
-import type { ImplementerFacts } from './implementers/implementers.ts';
+import type { FoundImplementer } from './implementers/implementers.ts';
 import { runtimeMeaning } from './sites/injection.ts';
 import { idOf } from './locations.ts';
 import type { SiteNode } from './sites/mentions.ts';
-import type { SiteFacts } from './sites/sites.ts';
+import type { TracedSites } from './sites/sites.ts';
 import { lineAt, nameOf } from './syntax.ts';
 
-export interface SourceFacts {
+export interface SourceLookup {
   /** The sites whose value is used on this line of the file. */
   sitesAt: (file: string, line: number) => string[];
   /**
@@ -22,8 +22,8 @@ export interface SourceFacts {
 
 const spanOf = (node: ts.Node): Span => ({ start: node.getStart(), end: node.end });
 
-export function sourceFacts(facts: SiteFacts, sites: SiteNode[], implementers: ImplementerFacts[]): SourceFacts {
-  const { index } = facts.scope;
+export function createSourceLookup(traced: TracedSites, sites: SiteNode[], implementers: FoundImplementer[]): SourceLookup {
+  const { index } = traced.scope;
   const covers = (node: ts.Node, file: string, line: number): boolean => {
     const source = node.getSourceFile();
     return source.fileName === file && lineAt(source, node.getStart()) <= line && line <= lineAt(source, node.end);
@@ -38,7 +38,7 @@ export function sourceFacts(facts: SiteFacts, sites: SiteNode[], implementers: I
     const narrowed = new Set(recipe.sites.map(({ id }) => id));
     for (const site of sites) {
       const id = idOf(index, site.declaration);
-      const meaning = narrowed.has(id) ? runtimeMeaning(index, facts.target, site) : undefined;
+      const meaning = narrowed.has(id) ? runtimeMeaning(index, traced.target, site) : undefined;
       // Metadata records any interface as `Object`.
       if (meaning) add(site.mention, { ...spanOf(site.mention), text: 'object' });
       const injection = recipe.injections.find((other) => other.id === id);
@@ -55,7 +55,7 @@ export function sourceFacts(facts: SiteFacts, sites: SiteNode[], implementers: I
       for (const stub of stubs)
         if (dropped.includes(stub.member)) for (const declaration of stub.declarations) add(node, deletion(spanOf(declaration)));
     }
-    for (const { node } of facts.literals) {
+    for (const { node } of traced.literals) {
       const trimmed = recipe.mocks.find(({ id }) => id === idOf(index, node))?.members ?? [];
       node.properties.forEach((property, position) => {
         if (trimmed.includes(nameOf(property) ?? ''))
@@ -68,7 +68,7 @@ export function sourceFacts(facts: SiteFacts, sites: SiteNode[], implementers: I
   return {
     intendedEdits,
     sitesAt: (file, line) =>
-      [...facts.traces]
+      [...traced.traces]
         .filter(([site, trace]) => [site, ...trace.expressions].some((node) => covers(node, file, line)))
         .map(([site]) => idOf(index, site)),
   };

@@ -3,18 +3,18 @@ import { ts } from 'ts-morph';
 import { groupBy, reachable } from '../../util/collections.ts';
 import type { Base } from '../../model/usage.ts';
 import { isLibraryFile } from '../../workspace/system.ts';
-import { type MemberFacts, membersOfType, supertypeNodes } from './members.ts';
+import { type DeclaredMember, membersOfType, supertypeNodes } from './members.ts';
 import type { ProgramIndex, TypeDeclaration } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
 import { descendants, ownerOf, resolveAlias } from '../syntax.ts';
 import { fileOf, type Target, targetOf } from './target.ts';
 
-export interface BaseFacts extends Base {
+export interface FoundBase extends Base {
   target: Target;
   typeArgumentNodes: readonly ts.TypeNode[];
 }
 
-const textOf = ({ declarations }: MemberFacts): string =>
+const textOf = ({ declarations }: DeclaredMember): string =>
   declarations.map((node) => node.getText().replace(/\s+|[;,]$/g, '')).join();
 
 const parameterText = (parameter: ts.TypeParameterDeclaration | undefined): string | undefined => parameter?.getText();
@@ -30,7 +30,7 @@ const isUtility = (base: Target): boolean => base.kind === 'alias' && isLibraryF
 /** The aggregate's members that `type` offers too. One that the aggregate refines does not count. */
 function offeredBy({ checker }: ProgramIndex, target: Target, type: ts.Type): string[] {
   const ours = new Map(membersOfType(checker, target.type).map((member) => [member.name, member]));
-  const isSame = (theirs: MemberFacts): boolean => {
+  const isSame = (theirs: DeclaredMember): boolean => {
     const own = ours.get(theirs.name);
     if (!own || own.declarations.every((node) => theirs.declarations.includes(node)) || textOf(own) === textOf(theirs))
       return own !== undefined;
@@ -71,9 +71,9 @@ const hasNoBody = (node: TypeDeclaration): boolean =>
     ? ts.isIntersectionTypeNode(node.type) && node.type.types.every(ts.isTypeReferenceNode)
     : node.members.length === 0;
 
-export function findBases(index: ProgramIndex, target: Target, module: string | undefined): BaseFacts[] {
+export function findBases(index: ProgramIndex, target: Target, module: string | undefined): FoundBase[] {
   const { checker } = index;
-  const bases = new Map<string, BaseFacts>();
+  const bases = new Map<string, FoundBase>();
   const add = (
     base: Target,
     relation: Base['relation'],

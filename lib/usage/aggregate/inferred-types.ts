@@ -37,11 +37,11 @@ export function withInferredTypes({ checker }: ProgramIndex, target: Target, mem
     return { ...(result && { type: print(result) }), parameters: Object.fromEntries(parameters) as Inferred['parameters'] };
   }
 
-  const facts = new Map(membersOfType(checker, target.type).map((member) => [member.name, member.declarations]));
+  const declared = new Map(membersOfType(checker, target.type).map((member) => [member.name, member.declarations]));
   const typeParameters = target.declaration.typeParameters?.map(({ name }) => name.text) ?? [];
   return members.map((member) => {
     if (member.origin !== 'own') return member;
-    const parts = (facts.get(member.name) ?? []).map(infer);
+    const parts = (declared.get(member.name) ?? []).map(infer);
     const type = parts.map((part) => part.type).find(Boolean);
     const parameters = Object.fromEntries(parts.toReversed().flatMap((part) => Object.entries(part.parameters)));
     const words = [type, ...Object.values(parameters)].join(' ').match(/[\w$]+/g);

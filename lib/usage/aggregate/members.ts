@@ -6,7 +6,7 @@ import { authorGrouping, docOf } from './author-grouping.ts';
 import { descendants, hasModifier, heritageOf, isImplemented, ownerOf } from '../syntax.ts';
 import type { Target } from './target.ts';
 
-export interface MemberFacts {
+export interface DeclaredMember {
   name: string;
   symbol?: ts.Symbol;
   declarations: readonly ts.Declaration[];
@@ -29,8 +29,8 @@ export const isPublic = (symbol: ts.Symbol): boolean =>
   );
 
 /** The public members of a type, its call, construct and index signatures included. */
-export function membersOfType(checker: ts.TypeChecker, type: ts.Type): MemberFacts[] {
-  const signatures = (name: string, all: readonly { declaration?: ts.Declaration }[]): MemberFacts[] =>
+export function membersOfType(checker: ts.TypeChecker, type: ts.Type): DeclaredMember[] {
+  const signatures = (name: string, all: readonly { declaration?: ts.Declaration }[]): DeclaredMember[] =>
     all.length ? [{ name, declarations: all.flatMap(({ declaration }) => declaration ?? []) }] : [];
   return [
     ...type
@@ -94,31 +94,31 @@ const keysOfThis = (nodes: ts.Node[]): string[] =>
       .flatMap(({ indexType }) => descendants(indexType, ts.isStringLiteralLike).map(({ text }) => text)),
   );
 
-export function kindOf(checker: ts.TypeChecker, { symbol }: MemberFacts): Member['kind'] {
+export function kindOf(checker: ts.TypeChecker, { symbol }: DeclaredMember): Member['kind'] {
   if (!symbol) return 'signature';
   if (symbol.flags & ts.SymbolFlags.Method) return 'method';
   return checker.getNonNullableType(checker.getTypeOfSymbol(symbol)).getCallSignatures().length ? 'function' : 'property';
 }
 
 /** A member that carries no data, and only marks the type for a container. */
-function isBrand(checker: ts.TypeChecker, { name, symbol }: MemberFacts): boolean {
+function isBrand(checker: ts.TypeChecker, { name, symbol }: DeclaredMember): boolean {
   if (!symbol || !/brand_*$/i.test(name)) return false;
   const empty = ts.TypeFlags.Undefined | ts.TypeFlags.Void | ts.TypeFlags.Never | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
   return name.startsWith('_') || (checker.getTypeOfSymbol(symbol).flags & empty) !== 0;
 }
 
 export function describeMembers(checker: ts.TypeChecker, target: Target): Member[] {
-  const facts = membersOfType(checker, target.type);
+  const declared = membersOfType(checker, target.type);
   const supertypes = target.declarations
     .flatMap(supertypeNodes)
     .filter((node) => !isImplemented(node))
     .map((node) => ({ node, names: membersOfType(checker, checker.getTypeAtLocation(node)).map(({ name }) => name) }));
-  const ownNode = ({ declarations }: MemberFacts): ts.Declaration | undefined =>
+  const ownNode = ({ declarations }: DeclaredMember): ts.Declaration | undefined =>
     declarations.find((node) => isDeclaredBy(target, node));
-  const position = (member: MemberFacts): number => ownNode(member)?.pos ?? Number.MAX_SAFE_INTEGER;
-  const grouping = authorGrouping(facts.flatMap((member) => member.declarations.filter((node) => isDeclaredBy(target, node))));
+  const position = (member: DeclaredMember): number => ownNode(member)?.pos ?? Number.MAX_SAFE_INTEGER;
+  const grouping = authorGrouping(declared.flatMap((member) => member.declarations.filter((node) => isDeclaredBy(target, node))));
 
-  function originOf(member: MemberFacts, inherited: boolean): Member['origin'] {
+  function originOf(member: DeclaredMember, inherited: boolean): Member['origin'] {
     // `Pick` takes any named member of a dependency's type, wherever it is declared.
     if (target.external) return member.symbol && /^(?!\[)|^\[Symbol\./.test(member.name) ? 'own' : 'merged';
     const own = ownNode(member);
@@ -129,7 +129,7 @@ export function describeMembers(checker: ts.TypeChecker, target: Target): Member
     return isMerged ? 'merged' : inherited && target.kind === 'interface' ? 'refined' : 'own';
   }
 
-  return facts
+  return declared
     .toSorted((a, b) => position(a) - position(b))
     .map((member) => {
       const supertype = supertypes.find(({ names }) => names.includes(member.name))?.node;

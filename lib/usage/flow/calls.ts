@@ -3,10 +3,10 @@ import { ts } from 'ts-morph';
 import { partsOf, unwrapped } from '../syntax.ts';
 import { type Call, copyTarget, isGeneric, slotOf, typeParametersOf } from './origin.ts';
 import { feedParameter, relate } from './relate.ts';
-import { meet, need, pin, testType, type Trace } from './trace.ts';
+import { recordComparison, need, pin, testType, type Trace } from './trace.ts';
 
 /** The call may hand the value back as its result, or to the callbacks among its arguments. */
-export function spill(trace: Trace, call: Call, except?: ts.Node): void {
+export function followCallResult(trace: Trace, call: Call, except?: ts.Node): void {
   const { checker } = trace.scope;
   trace.expressions.add(call);
   for (const argument of call.arguments?.filter((other) => other !== except) ?? []) {
@@ -60,9 +60,9 @@ export function passAsArgument(trace: Trace, argument: ts.Expression, type: ts.T
   if (!inferred)
     return relate(trace, type, holder === parameter ? slot : checker.getContextualType(argument), { holder, at: argument });
   relate(trace, type, slot, { holder: parameter, at: argument });
-  if (slot.isTypeParameter() && isAggregate(type)) meet(trace, call);
+  if (slot.isTypeParameter() && isAggregate(type)) recordComparison(trace, call);
   if (isAggregate(type)) needKeysAmong(trace, call, argument);
-  spill(trace, call, argument);
+  followCallResult(trace, call, argument);
 }
 
 /** In `const store: Store = find('store')`, the annotation decides the call's type argument, and must meet its constraint. */

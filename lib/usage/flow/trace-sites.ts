@@ -8,7 +8,7 @@ import { type FlowScope, pin, startTrace, type Trace } from './trace.ts';
 import { pinIfArgumentsIsUsed } from './untyped.ts';
 
 /** A value put into an unannotated variable must fit the sites from which that variable took its type. */
-export function settleAssignments(trace: Trace, traces: Map<ts.Node, Trace>): void {
+export function flowIntoAssigned(trace: Trace, traces: Map<ts.Node, Trace>): void {
   for (const [holder, at] of trace.assignments) {
     const sources = [...traces].filter(([, other]) => other.holders.has(holder) || other.expressions.has(holder));
     for (const [site] of sources) if (!trace.flows.has(site)) trace.flows.set(site, at);
@@ -35,7 +35,7 @@ export function traceSites(scope: FlowScope, roughly = false): Map<ts.Node, Trac
     traces.set(site, follow(trace));
   }
   for (const [site, trace] of traces) {
-    settleAssignments(trace, traces);
+    flowIntoAssigned(trace, traces);
     trace.flows.delete(site);
   }
   return traces;

@@ -14,7 +14,7 @@ export interface FlowScope extends Carriers {
   aggregate: ts.Type;
   sites: Set<ts.Node>;
   /** The traces that meet in a comparison or a generic call, by that node. */
-  meetings: Map<ts.Node, Set<Trace>>;
+  comparisons: Map<ts.Node, Set<Trace>>;
   /** The members that sites of other aggregates are about to be narrowed to, by site id. */
   narrowedElsewhere?: ReadonlyMap<string, string[]>;
   /** Follow the value into annotated declarations too. For instances, whose type is not about to change. */
@@ -83,6 +83,6 @@ export function testType(trace: Trace, type: ts.Type, tested: ts.Type | undefine
     pin(trace, 'type-test', node);
 }
 
-export function meet(trace: Trace, node: ts.Node): void {
-  cached(trace.scope.meetings, node, () => new Set()).add(trace);
+export function recordComparison(trace: Trace, node: ts.Node): void {
+  cached(trace.scope.comparisons, node, () => new Set()).add(trace);
 }

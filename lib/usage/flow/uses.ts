@@ -1,11 +1,11 @@
 // One step of the walk: what the code around an expression does with its value.
 import { ts } from 'ts-morph';
 import { annotationOf, counterpartOf, isAssignment, isFunctionValue, isValueDeclaration, nameOf } from '../syntax.ts';
-import { passAsArgument, spill } from './calls.ts';
+import { passAsArgument, followCallResult } from './calls.ts';
 import { destructure, destructureByAssignment, readKey } from './members-read.ts';
 import { originOf, propertyDeclaration } from './origin.ts';
 import { relate } from './relate.ts';
-import { meet, needSymbol, pin, testType, type Trace } from './trace.ts';
+import { recordComparison, needSymbol, pin, testType, type Trace } from './trace.ts';
 
 const { SyntaxKind } = ts;
 
@@ -59,7 +59,7 @@ function useInOperator(trace: Trace, expression: ts.Expression, type: ts.Type, p
   } else if (operator === SyntaxKind.AmpersandAmpersandToken || operator === SyntaxKind.CommaToken) {
     if (isRight) trace.expressions.add(parent);
   } else if (EQUALITY.has(operator)) {
-    meet(trace, parent);
+    recordComparison(trace, parent);
   } else if (operator === SyntaxKind.InstanceOfKeyword && isAggregate(type)) {
     const prototype = checker.getTypeAtLocation(parent.right).getProperty('prototype');
     testType(trace, type, prototype && checker.getTypeOfSymbol(prototype), parent);
@@ -156,7 +156,7 @@ export function use(trace: Trace, expression: ts.Expression, type: ts.Type): voi
     return parent.expression === expression && readKey(trace, type, parent.argumentExpression) ? goOn(parent) : undefined;
   if (ts.isCallOrNewExpression(parent)) {
     if (parent.expression !== expression) return passAsArgument(trace, expression, type, parent);
-    return isDirect ? void trace.uses.add(ts.isNewExpression(parent) ? 'new()' : '()') : spill(trace, parent);
+    return isDirect ? void trace.uses.add(ts.isNewExpression(parent) ? 'new()' : '()') : followCallResult(trace, parent);
   }
   if (ts.isBinaryExpression(parent)) return useInOperator(trace, expression, type, parent);
   if (ts.isConditionalExpression(parent))

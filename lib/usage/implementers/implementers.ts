@@ -3,7 +3,7 @@ import { ts } from 'ts-morph';
 import type { Implementer } from '../../model/usage.ts';
 import { createCarriers } from '../flow/carriers.ts';
 import { follow } from '../flow/follow.ts';
-import { settleAssignments } from '../flow/trace-sites.ts';
+import { flowIntoAssigned } from '../flow/trace-sites.ts';
 import { type FlowScope, pin, startTrace, type Trace } from '../flow/trace.ts';
 import { isReadUntyped } from '../flow/untyped.ts';
 import { isInjectionPoint } from '../sites/injection.ts';
@@ -14,12 +14,12 @@ import { stubKind } from './stubs.ts';
 import { decoratorsOf, descendants, expressionAt, isValueDeclaration, lineAt } from '../syntax.ts';
 import type { Target } from '../aggregate/target.ts';
 
-export interface ImplementerFacts {
+export interface FoundImplementer {
   node: ts.ClassLikeDeclaration;
   stubs: (Implementer['stubs'][number] & { declarations: ts.Declaration[] })[];
 }
 
-export function findImplementers(index: ProgramIndex, target: Target): ImplementerFacts[] {
+export function findImplementers(index: ProgramIndex, target: Target): FoundImplementer[] {
   return index
     .heirsOf(target.symbol)
     .filter(ts.isClassLike)
@@ -42,7 +42,7 @@ export function findImplementers(index: ProgramIndex, target: Target): Implement
 export function traceInstances(
   shared: FlowScope,
   target: Target,
-  { node, stubs }: ImplementerFacts,
+  { node, stubs }: FoundImplementer,
   traces: Map<ts.Node, Trace>,
 ): Trace {
   const { checker, index, sites } = shared;
@@ -50,7 +50,7 @@ export function traceInstances(
   const trace = startTrace({
     ...shared,
     ...createCarriers(checker, [target, { symbol: type.symbol, type }]),
-    meetings: new Map(),
+    comparisons: new Map(),
     followsAnnotated: true,
   });
   if (!ts.isClassDeclaration(node) || index.heirsOf(type.symbol).length) pin(trace, 'untraceable', node);
@@ -75,7 +75,7 @@ export function traceInstances(
     }
   }
   if (isRegistered) for (const site of [...sites].filter(isInjectionPoint)) trace.flows.set(site, site);
-  settleAssignments(follow(trace), traces);
+  flowIntoAssigned(follow(trace), traces);
   if (stubs.some(({ member }) => isReadUntyped(index, member))) trace.escapes = true;
   return trace;
 }

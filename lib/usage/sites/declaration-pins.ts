@@ -2,7 +2,7 @@
 import { ts } from 'ts-morph';
 import type { Pin } from '../../model/usage.ts';
 import { isLibraryFile } from '../../workspace/system.ts';
-import type { BaseFacts } from '../aggregate/bases.ts';
+import type { FoundBase } from '../aggregate/bases.ts';
 import { functionHolder } from '../flow/overrides.ts';
 import { stepAt } from '../locations.ts';
 import type { SiteNode } from './mentions.ts';
@@ -95,7 +95,7 @@ function queryOfOwner(index: ProgramIndex, declaration: ts.Node): ts.Node | unde
   );
 }
 
-export function declarationPins(index: ProgramIndex, target: Target, bases: BaseFacts[], site: SiteNode): Pin[] {
+export function declarationPins(index: ProgramIndex, target: Target, bases: FoundBase[], site: SiteNode): Pin[] {
   const { declaration } = site;
   const pins: Pin[] = [];
   const pin = (code: Pin['code'], detail?: string, node: ts.Node = declaration): void =>

@@ -4,7 +4,7 @@ import { isRelative, specifierTo } from '../../model/specifiers.ts';
 import type { ImportRules, Route } from '../../model/usage.ts';
 import { formatterWidth } from '../../workspace/formatter.ts';
 import { isOwnFile } from '../../workspace/workspace.ts';
-import type { BaseFacts } from '../aggregate/bases.ts';
+import type { FoundBase } from '../aggregate/bases.ts';
 import type { MentionNode } from './mentions.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { descendants, resolveAlias } from '../syntax.ts';
@@ -114,7 +114,7 @@ function routeTo(index: ProgramIndex, target: Target, base: Target, node: Mentio
   };
 }
 
-export function routesAt(index: ProgramIndex, target: Target, bases: BaseFacts[], node: MentionNode): Record<string, Route> {
+export function routesAt(index: ProgramIndex, target: Target, bases: FoundBase[], node: MentionNode): Record<string, Route> {
   const { checker } = index;
   const meansTheSame = (name: ts.Identifier): boolean => {
     const there = resolveAlias(checker, checker.getSymbolAtLocation(name));
@@ -126,7 +126,7 @@ export function routesAt(index: ProgramIndex, target: Target, bases: BaseFacts[]
   const defaults =
     target.declaration.typeParameters?.slice(node.typeArguments?.length ?? 0).flatMap((parameter) => parameter.default ?? []) ??
     [];
-  const canWriteArguments = ({ typeArgumentNodes }: BaseFacts): boolean =>
+  const canWriteArguments = ({ typeArgumentNodes }: FoundBase): boolean =>
     !typeArgumentNodes.length ||
     [...typeArgumentNodes, ...defaults].every(
       (argument) =>

@@ -7,7 +7,7 @@ import { stubKind } from '../implementers/stubs.ts';
 import { descendants, isAssignment, isFunctionValue, isValueDeclaration, nameOf } from '../syntax.ts';
 import { fileOf } from '../aggregate/target.ts';
 
-export interface LiteralFacts {
+export interface FoundLiteral {
   node: ts.ObjectLiteralExpression;
   site: ts.Node;
   members: string[];
@@ -72,10 +72,10 @@ function isTestDouble(scope: FlowScope, literal: ts.ObjectLiteralExpression, sit
   return TEST_FILE.test(fileOf(scope.index, literal)) || DOUBLE_NAME.test(label) || hollow.length * 2 > literal.properties.length;
 }
 
-export function findLiterals(scope: FlowScope): LiteralFacts[] {
+export function findLiterals(scope: FlowScope): FoundLiteral[] {
   const { index, checker, aggregate, sites } = scope;
   const required = aggregate.getProperties().filter((member) => !(member.flags & ts.SymbolFlags.Optional)).length;
-  const found: LiteralFacts[] = [];
+  const found: FoundLiteral[] = [];
   for (const node of aggregate.getProperties().flatMap((member) => index.literalsStartingWith(member.name))) {
     const members = unique(node.properties.flatMap((property) => nameOf(property) ?? [])).filter((name) =>
       aggregate.getProperty(name),

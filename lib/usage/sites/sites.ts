@@ -2,12 +2,12 @@
 import { ts } from 'ts-morph';
 import { unique } from '../../util/collections.ts';
 import type { Implementer, Mention, Site } from '../../model/usage.ts';
-import type { BaseFacts } from '../aggregate/bases.ts';
+import type { FoundBase } from '../aggregate/bases.ts';
 import { declarationPins } from './declaration-pins.ts';
 import type { FlowScope, Trace } from '../flow/trace.ts';
 import { isReadUntyped } from '../flow/untyped.ts';
 import { emitsMetadata, isRecordedAtRunTime, runtimeMeaning } from './injection.ts';
-import type { LiteralFacts } from './literals.ts';
+import type { FoundLiteral } from './literals.ts';
 import { consumerOf, idOf, pathOf, stepAt } from '../locations.ts';
 import { type MentionNode, type SiteNode, writtenName } from './mentions.ts';
 import type { ProgramIndex } from '../program-index.ts';
@@ -27,7 +27,7 @@ export function describeTrace(index: ProgramIndex, trace: Trace | undefined): Im
 export function describeMention(
   index: ProgramIndex,
   target: Target,
-  bases: BaseFacts[],
+  bases: FoundBase[],
   holder: ts.Node,
   mention: MentionNode | undefined,
 ): Mention {
@@ -64,17 +64,17 @@ function isPublished({ workspace, checker }: ProgramIndex, declaration: SiteNode
   return hasModifier(named, ts.ModifierFlags.Export) || Boolean(isListed);
 }
 
-export interface SiteFacts {
+export interface TracedSites {
   scope: FlowScope;
   target: Target;
-  bases: BaseFacts[];
+  bases: FoundBase[];
   /** The bases to find routes to. */
-  reachable: BaseFacts[];
+  reachable: FoundBase[];
   traces: Map<ts.Node, Trace>;
-  literals: LiteralFacts[];
+  literals: FoundLiteral[];
 }
 
-export function describeSite({ scope, target, bases, reachable, traces, literals }: SiteFacts, site: SiteNode): Site {
+export function describeSite({ scope, target, bases, reachable, traces, literals }: TracedSites, site: SiteNode): Site {
   const { index, checker } = scope;
   const { declaration } = site;
   const trace = traces.get(declaration);
@@ -87,7 +87,7 @@ export function describeSite({ scope, target, bases, reachable, traces, literals
     declaration,
     site.mention,
   );
-  const met = new Set([...scope.meetings.values()].filter((all) => trace && all.has(trace)).flatMap((all) => [...all]));
+  const met = new Set([...scope.comparisons.values()].filter((all) => trace && all.has(trace)).flatMap((all) => [...all]));
   return {
     ...mention,
     name: pathOf(declaration).at(-1) ?? '',
