@@ -3,10 +3,13 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { build } from 'esbuild';
 import { z } from 'zod';
+import { bundleVendors } from './vendor.mjs';
 
 fs.rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
 fs.chmodSync('dist/bin/rolesplit.js', 0o755);
+
+await bundleVendors();
 
 const page = 'lib/report/page';
 await build({

@@ -1,5 +1,6 @@
 // TypeScript 7, in a child process. It is handed ts-morph's module resolutions, so `baseUrl`, `node10` and
 // unbuilt workspace packages mean the same to both.
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { ts } from 'ts-morph';
@@ -160,11 +161,16 @@ async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<C
   };
 }
 
+function executable(): string {
+  const home = createRequire(import.meta.url).resolve(`@typescript/typescript-${process.platform}-${process.arch}/package.json`);
+  return path.join(path.dirname(home), 'lib', process.platform === 'win32' ? 'tsc.exe' : 'tsc');
+}
+
 /** Starts the child and has it load the project. Throws, now or from a later request, if it cannot do the job. */
 export async function startNativeCompiler(workspace: Workspace, units: Unit[]): Promise<Compiler> {
   const option = units.map(({ options }) => irreplaceableOption(options)).find(Boolean);
   if (option) throw new Error(`it has no option like ${option}`);
-  const api = new (await import('typescript/async')).API({ cwd: workspace.root });
+  const api = new (await import('../vendor/typescript.ts')).API({ cwd: workspace.root, tsserverPath: executable() });
   return connect(api, workspace, units).catch(async (error: unknown) => {
     await unlessGone(api.close()).catch(() => undefined);
     throw error;

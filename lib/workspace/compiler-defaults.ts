@@ -21,9 +21,7 @@ export function installedVersion(folder: string): CompilerVersion {
   const declared = manifests.map((m) => m?.devDependencies?.typescript ?? m?.dependencies?.typescript).find(Boolean);
   const home = folders.find((candidate) => fs.existsSync(`${candidate}/node_modules/typescript/package.json`));
   const installed = home ? parseVersion(readManifest(`${home}/node_modules/typescript/package.json`)?.version) : undefined;
-  // A TypeScript 7 that nobody asked for was hoisted there with rolesplit.
-  const isOurs = !declared && installed !== undefined && installed >= 700;
-  return (isOurs ? undefined : installed) ?? parseVersion(declared) ?? UNKNOWN_VERSION;
+  return installed ?? parseVersion(declared) ?? UNKNOWN_VERSION;
 }
 
 function impliedResolution(module: ts.ModuleKind): ts.ModuleResolutionKind {

@@ -1,0 +1,37 @@
+// Bundles each library in lib/vendor into dist. As dependencies they would be hoisted into the user's project,
+// where they could take the place of its own compiler, formatter or framework.
+import fs from 'node:fs';
+import { build } from 'esbuild';
+
+const FOLDER = 'dist/lib/vendor';
+
+/** The licence of each package that a bundle has code of. */
+function notices(inputs) {
+  const homes = inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
+  return [...new Set(homes)].sort().map((home) => {
+    const { name, version, license } = JSON.parse(fs.readFileSync(`${home}/package.json`, 'utf8'));
+    const texts = fs
+      .readdirSync(home)
+      .filter((file) => /^(licen[cs]e|notice|third-party-notices)/i.test(file))
+      .map((file) => fs.readFileSync(`${home}/${file}`, 'utf8'));
+    return [`# ${name} ${version} (${license})`, ...texts].join('\n\n');
+  });
+}
+
+export async function bundleVendors() {
+  fs.rmSync(FOLDER, { recursive: true, force: true });
+  const { metafile } = await build({
+    entryPoints: ['lib/vendor/*.ts'],
+    outdir: FOLDER,
+    bundle: true,
+    minifyWhitespace: true,
+    platform: 'node',
+    format: 'esm',
+    target: 'node20',
+    mainFields: ['module', 'main'],
+    metafile: true,
+    external: ['ts-morph'],
+    banner: { js: `import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);` },
+  });
+  fs.writeFileSync(`${FOLDER}/NOTICES.txt`, notices(Object.keys(metafile.inputs)).join('\n\n'));
+}
