@@ -1,12 +1,13 @@
 // Loads a workspace once, for whatever a command then does with it.
-import { InputError } from '../util/errors.ts';
 import type { Plan } from '../model/plan.ts';
-import { recover } from '../write/write.ts';
-import { type Analysis, type AnalysisOptions, analyzeTarget } from '../usage/analyze.ts';
-import { indexProgram, type ProgramIndex } from '../usage/program-index.ts';
 import { findTarget, type Target } from '../usage/aggregate/target.ts';
+import { analyzeTarget, type Analysis, type AnalysisOptions } from '../usage/analyze.ts';
+import { indexProgram, type ProgramIndex } from '../usage/program-index.ts';
+import { InputError } from '../util/errors.ts';
 import { startVerifier, type Verifier, type VerifierChoice } from '../verify/verifier.ts';
-import { findLayout, loadWorkspace, type Workspace } from '../workspace/workspace.ts';
+import { findLayout } from '../workspace/layout.ts';
+import { loadWorkspace, type Workspace } from '../workspace/workspace.ts';
+import { recover } from '../write/write.ts';
 import { checkRoleModule } from './role-module.ts';
 
 export interface ProjectOptions {

@@ -18,3 +18,6 @@ export function rebased(specifier: string, from: string, to: string): string {
   const deep = '/_'.repeat(32); // So that leading `..` segments have somewhere to go.
   return dotted(posix.relative(posix.dirname(`${deep}/${to}`), posix.join(deep, posix.dirname(from), specifier)) || '.');
 }
+
+/** `@scope/name` for `@scope/name/part`. */
+export const packageNameOf = (specifier: string): string => /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? '';

@@ -8,10 +8,10 @@ import type { API, Diagnostic as NativeDiagnostic, Program, Snapshot } from 'typ
 import type { ModuleResolutionEntry, StaticModuleResolution } from 'typescript/proto';
 import { unique } from '../util/collections.ts';
 import { decode } from '../util/encoding.ts';
-import { type Overlay, rootFiles } from '../workspace/program.ts';
-import { isLibraryFile } from '../workspace/system.ts';
+import { rootFiles, type Overlay } from '../workspace/program.ts';
+import { isArchived, isLibraryFile } from '../workspace/system.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { type Compiler, type Diagnostic, NO_CHANGES } from './compiler.ts';
+import { NO_CHANGES, type Compiler, type Diagnostic } from './compiler.ts';
 import { irreplaceableOption, nativeOptions } from './native-options.ts';
 import { addedTo, judgedBy, type Unit } from './units.ts';
 
@@ -89,9 +89,13 @@ async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<C
   const recoded = [...workspace.bytes]
     .map(([file, bytes]) => ({ file, ...decode(bytes) }))
     .filter(({ encoding }) => encoding !== 'utf8');
+  const archived = workspace.program
+    .getSourceFiles()
+    .filter(({ fileName }) => isArchived(fileName))
+    .map(({ fileName, text }) => ({ file: fileName, text }));
   const loading = api.createSnapshot({
     createPrograms: units.map((unit) => request(unit)),
-    fileSystem: layer(recoded.map(({ file, text }) => [file, text])),
+    fileSystem: layer([...recoded, ...archived].map(({ file, text }) => [file, text])),
   });
   const loaded = loading.then(async (base) => {
     await confirmSameFiles(workspace, base.operation.createdPrograms);

@@ -59,6 +59,8 @@ export function unitsOf(workspace: Workspace): Unit[] {
   const owned = groupBy(own, (file) => workspace.projectOf(file));
   const listed = (project: Project): string[] => project.files.filter((file) => own.has(file));
   const isScript = (file: string): boolean => !ts.isExternalModule(program.getSourceFile(file) as ts.SourceFile);
+  const ambientFilesOf = (project: Project | undefined): string[] =>
+    project?.files.filter((file) => isAmbient(program.getSourceFile(file))) ?? [];
   const keyOf = (project: Project): string =>
     JSON.stringify([checkingOptions(project, root), resolver.ambientTypes(project), listed(project).filter(isScript)]);
   return [
@@ -74,7 +76,9 @@ export function unitsOf(workspace: Workspace): Unit[] {
       projects,
       judged,
       options: checkingOptions(projects[0], root),
-      files: unique([...projects.flatMap((project) => project.files), ...judged]),
+      files: unique([...projects.flatMap((project) => [...ambientFilesOf(project.parent), ...project.files]), ...judged]).filter(
+        (file) => program.getSourceFile(file),
+      ),
     };
   });
 }

@@ -1,8 +1,6 @@
 // ts-morph bundles TypeScript 6, whose defaults differ from those of the versions before it.
-import fs from 'node:fs';
 import { ts } from 'ts-morph';
-import { readManifest } from './packages.ts';
-import { ancestors } from './paths.ts';
+import { versionOf } from './manifest.ts';
 
 /** Major and minor version as one comparable number: 4.5 is 405. */
 export type CompilerVersion = number;
@@ -15,14 +13,8 @@ function parseVersion(text: string | undefined): CompilerVersion | undefined {
 }
 
 /** The version of TypeScript that builds the project in `folder`. */
-export function installedVersion(folder: string): CompilerVersion {
-  const folders = ancestors(folder);
-  const manifests = folders.map((candidate) => readManifest(`${candidate}/package.json`));
-  const declared = manifests.map((m) => m?.devDependencies?.typescript ?? m?.dependencies?.typescript).find(Boolean);
-  const home = folders.find((candidate) => fs.existsSync(`${candidate}/node_modules/typescript/package.json`));
-  const installed = home ? parseVersion(readManifest(`${home}/node_modules/typescript/package.json`)?.version) : undefined;
-  return installed ?? parseVersion(declared) ?? UNKNOWN_VERSION;
-}
+export const installedVersion = (folder: string): CompilerVersion =>
+  parseVersion(versionOf('typescript', folder)) ?? UNKNOWN_VERSION;
 
 function impliedResolution(module: ts.ModuleKind): ts.ModuleResolutionKind {
   if (module === ts.ModuleKind.NodeNext) return ts.ModuleResolutionKind.NodeNext;

@@ -1,9 +1,14 @@
-import fs from 'node:fs';
+// Finds the workspace around a folder, and its packages.
 import path from 'node:path';
-import { globSync } from 'tinyglobby';
-import { decode } from '../util/encoding.ts';
-import { InputError, messageOf } from '../util/errors.ts';
-import { absolute, ancestors, isInside } from './paths.ts';
+import { unique } from '../util/collections.ts';
+import type { WorkspaceKind } from './kinds/kind.ts';
+import { lerna } from './kinds/lerna.ts';
+import { npm } from './kinds/npm.ts';
+import { nx } from './kinds/nx.ts';
+import { pnpm } from './kinds/pnpm.ts';
+import { rush } from './kinds/rush.ts';
+import { DEPENDENCY_FIELDS, packageFolder, readManifest } from './manifest.ts';
+import { ancestors, isInside } from './paths.ts';
 
 export interface Package {
   name: string;
@@ -13,66 +18,34 @@ export interface Package {
   dependencies: Record<string, string>;
 }
 
-interface Manifest extends Partial<Record<(typeof DEPENDENCY_FIELDS)[number], Record<string, string>>> {
-  name?: string;
-  version?: string;
-  private?: boolean;
-  workspaces?: string[] | { packages?: string[] };
-  packages?: string[];
-}
-
-const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'] as const;
-
-export function readManifest(file: string, parse: (text: string) => unknown = JSON.parse): Manifest | undefined {
-  if (!fs.existsSync(file)) return undefined;
-  try {
-    return (parse(decode(fs.readFileSync(file)).text) ?? {}) as Manifest;
-  } catch (error) {
-    throw new InputError(`${file} cannot be read: ${messageOf(error)}. Correct it.`);
-  }
-}
+const KINDS: WorkspaceKind[] = [npm, pnpm, lerna, rush, nx];
 
 function packageAt(folder: string): Package {
   const manifest = readManifest(`${folder}/package.json`) ?? {};
   return {
-    name: manifest.name ?? path.basename(folder),
+    name: manifest.name ?? KINDS.map((kind) => kind.nameOf?.(folder)).find(Boolean) ?? path.basename(folder),
     folder,
     published: Boolean(manifest.name && manifest.version && !manifest.private),
     dependencies: Object.fromEntries(DEPENDENCY_FIELDS.flatMap((field) => Object.entries(manifest[field] ?? {}))),
   };
 }
 
-/** The member folders of an npm, yarn, pnpm or Lerna workspace whose root is `folder`. */
-async function memberFolders(folder: string): Promise<string[]> {
-  const pnpmFile = `${folder}/pnpm-workspace.yaml`;
-  const pnpm = fs.existsSync(pnpmFile) ? readManifest(pnpmFile, (await import('yaml')).parse) : undefined;
-  const listed = readManifest(`${folder}/package.json`)?.workspaces;
-  const globs =
-    pnpm?.packages ?? (Array.isArray(listed) ? listed : listed?.packages) ?? readManifest(`${folder}/lerna.json`)?.packages ?? [];
-  const manifests = globs.map((glob) => `${glob.replace(/\/$/, '')}/package.json`);
-  if (!manifests.length) return [];
-  return globSync(manifests, { cwd: folder, ignore: ['**/node_modules/**'] })
-    .sort()
-    .map((file) => absolute(folder, path.dirname(file)));
-}
-
-/** The workspace that `folder` is the root or a member of. */
+/** The outermost workspace that `folder` is the root of, or lies in. */
 export async function findWorkspace(folder: string): Promise<{ root: string; members: string[] } | undefined> {
-  const home = ancestors(folder).find((candidate) => fs.existsSync(`${candidate}/package.json`));
+  let found: { root: string; members: string[] } | undefined;
   for (const root of ancestors(folder)) {
-    const members = await memberFolders(root);
-    if (members.length && (root === folder || root === home || members.some((member) => member === home)))
-      return { root, members };
+    const home = found?.root ?? packageFolder(folder) ?? folder;
+    const members = unique((await Promise.all(KINDS.map(async (kind) => kind.membersOf(root)))).flat());
+    const isInMember = members.some((member) => isInside(member, folder) && isInside(home, member));
+    if (members.length && (root === folder || root === home || isInMember)) found = { root, members };
   }
-  return undefined;
+  return found;
 }
 
 /** The root package, the workspace's members, and the packages around the given project folders. */
 export function loadPackages(root: string, members: string[], projectFolders: string[]): Package[] {
-  const manifestFolder = (folder: string): string | undefined =>
-    ancestors(folder).find((candidate) => fs.existsSync(`${candidate}/package.json`));
   const around = projectFolders
     .filter((folder) => !members.some((member) => isInside(member, folder)))
-    .map((folder) => manifestFolder(folder) ?? root);
-  return [...new Set([manifestFolder(root) ?? root, ...members, ...around])].map(packageAt);
+    .map((folder) => packageFolder(folder) ?? root);
+  return unique([packageFolder(root) ?? root, ...members, ...around]).map(packageAt);
 }

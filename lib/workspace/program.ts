@@ -31,6 +31,8 @@ export interface ProgramRequest {
   /** Parsed files to reuse between programs with the same options. */
   parsed?: Map<string, ts.SourceFile | undefined>;
   onImport?: (found: Import) => void;
+  /** A file that the parser cannot descend into is left out. */
+  onTooDeep?: (file: string) => void;
 }
 
 const parsedLibraries = new Map<string, ts.SourceFile | undefined>();
@@ -48,9 +50,16 @@ export function createProgram(sources: ProgramSources, request: ProgramRequest):
     getSourceFile(file, settings) {
       const parse = (text: string | undefined): ts.SourceFile | undefined => {
         const impliedNodeFormat = isLibraryFile(file) ? undefined : resolver.formatOf(file, projectOf(file));
-        return text === undefined
-          ? undefined
-          : ts.createSourceFile(file, text, { ...(settings as ts.CreateSourceFileOptions), impliedNodeFormat });
+        if (text === undefined) return undefined;
+        try {
+          return ts.createSourceFile(file, text, { ...(settings as ts.CreateSourceFileOptions), impliedNodeFormat });
+        } catch (error) {
+          if (!(error instanceof RangeError)) throw error;
+          // The parser keeps its state between files, and clears it only after one that it finished.
+          ts.createSourceFile('empty.ts', '', ts.ScriptTarget.Latest);
+          request.onTooDeep?.(file);
+          return undefined;
+        }
       };
       if (overlay?.has(file)) return parse(overlay.get(file));
       return cached(isLibraryFile(file) ? parsedLibraries : parsed, file, () => parse(sources.read(file)));
@@ -60,8 +69,13 @@ export function createProgram(sources: ProgramSources, request: ProgramRequest):
         const project = projectOf(from);
         const mode = ts.getModeForUsageLocation(file, literal, project.options);
         const module = resolver.resolve(literal.text, from, project, mode, overlay);
-        if (module && !owners.has(module.resolvedFileName)) owners.set(module.resolvedFileName, project);
         request.onImport?.({ from, specifier: literal.text, mode, module });
+        if (module && !owners.has(module.resolvedFileName)) {
+          // Another project's `allowJs` must not draw in what this one takes as untyped.
+          if (/^\.[cm]?jsx?$/.test(module.extension) && !(project.options.allowJs ?? project.options.checkJs))
+            return { resolvedModule: undefined };
+          owners.set(module.resolvedFileName, project);
+        }
         return { resolvedModule: module };
       }),
     getDefaultLibLocation: () => LIBRARY_FOLDER,
@@ -81,7 +95,9 @@ export function rootFiles(resolver: Resolver, { files, projects }: Pick<ProgramR
 
 /** Options under which one program can read all projects: those of the largest, widened by the others'. */
 export function mergedOptions(projects: Project[]): ts.CompilerOptions {
-  const all = projects.toSorted((a, b) => b.files.length - a.files.length).map((project) => project.options);
+  const all = projects
+    .toSorted((a, b) => Number(Boolean(a.parent)) - Number(Boolean(b.parent)) || b.files.length - a.files.length)
+    .map((project) => project.options);
   const first = <K extends keyof ts.CompilerOptions>(key: K): ts.CompilerOptions[K] =>
     all.map((options) => options[key]).find(Boolean);
   return {

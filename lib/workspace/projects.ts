@@ -1,14 +1,12 @@
 // Finds and reads the tsconfigs of a workspace.
 import fs from 'node:fs';
 import path from 'node:path';
-import { globSync } from 'tinyglobby';
 import { ts } from 'ts-morph';
 import { InputError } from '../util/errors.ts';
-import { readJsonFile } from '../model/json-file.ts';
-import { shortSeries } from '../util/wording.ts';
-import { type CompilerVersion, installedVersion, withDefaults } from './compiler-defaults.ts';
+import { installedVersion, withDefaults, type CompilerVersion } from './compiler-defaults.ts';
 import { absolute, ancestors, isInside, realPath, relative } from './paths.ts';
-import { system } from './system.ts';
+import { transpilerRecordsMetadata } from './transpilers.ts';
+import { parseTsconfig } from './tsconfigs.ts';
 
 export interface Project {
   config: string;
@@ -25,44 +23,31 @@ export interface Project {
   listsFiles: boolean;
   /** Whether the user named it, or a tsconfig that references it. The others were found in the workspace. */
   asked: boolean;
+  /** Whether SWC or Babel records its decorator metadata, and so must be told which imports are types. */
+  transpiled: boolean;
+  /** For the files that no tsconfig lists: the project whose options they take. */
+  parent?: Project;
 }
 
-const NOT_PROJECTS = ['node_modules', 'fixtures', '__fixtures__', '__testfixtures__'].map((folder) => `**/${folder}/**`);
-
-/** The compiler's errors for an `extends` that is missing, unreadable or circular. */
-const BROKEN_EXTENDS = new Set([5012, 5083, 6053, 18000]);
-
-function readProject(config: string): Project {
+export function readProject(config: string): Project {
   const folder = path.dirname(config);
-  const source = `The tsconfig ${relative(process.cwd(), config)}`;
-  const json = readJsonFile(config, source) ?? {};
-  if (typeof json !== 'object' || Array.isArray(json)) throw new InputError(`${source} must hold a JSON object, such as {}.`);
-  const listsFiles = 'files' in json || 'include' in json;
-  const bases: string[] = [];
-  const readFile = (file: string): string | undefined => {
-    if (path.basename(file) === 'package.json' || !fs.existsSync(file)) return system.readFile(file);
-    bases.push(file);
-    return JSON.stringify(readJsonFile(file, `The tsconfig ${relative(process.cwd(), file)}`) ?? {});
-  };
-  const parsed = ts.parseJsonConfigFileContent(json, { ...system, readFile }, folder, undefined, config);
-  const broken = parsed.errors.find((error) => BROKEN_EXTENDS.has(error.code));
-  if (broken) {
-    const cause = ts.flattenDiagnosticMessageText(broken.messageText, ' ');
-    throw new InputError(`${source} cannot be loaded: ${cause} Correct its "extends", or install the project's dependencies.`);
-  }
+  const { parsed, bases, listsFiles } = parseTsconfig(config);
   const version = installedVersion(folder);
-  const references = (parsed.projectReferences ?? []).map((reference) => absolute(ts.resolveProjectReferencePath(reference)));
-  const files = parsed.fileNames.filter((file) => fs.existsSync(file));
+  const transpiled = transpilerRecordsMetadata(folder);
   return {
     config,
     folder,
     version,
-    options: withDefaults(parsed.options, version),
-    files,
+    options: {
+      ...withDefaults(parsed.options, version),
+      ...(transpiled && { experimentalDecorators: true, emitDecoratorMetadata: true }),
+    },
+    files: parsed.fileNames.filter((file) => fs.existsSync(file)),
     includedFolders: Object.keys(parsed.wildcardDirectories ?? {}),
-    references,
+    references: (parsed.projectReferences ?? []).map((reference) => absolute(ts.resolveProjectReferencePath(reference))),
     bases,
     listsFiles,
+    transpiled,
     asked: false,
   };
 }
@@ -83,31 +68,11 @@ export function locateProject(target: string): { folder: string; config?: string
   return home && fs.existsSync(`${home}/tsconfig.json`) ? { folder: home, config: `${home}/tsconfig.json` } : { folder: start };
 }
 
-/** The tsconfigs below `root`, without those of packages that are not in the workspace. */
-function configsBelow(root: string, members: string[]): string[] {
-  const found = globSync(['**/tsconfig.json', '**/tsconfig.*.json'], {
-    cwd: root,
-    ignore: NOT_PROJECTS,
-    followSymbolicLinks: false,
-  });
-  const isOurs = (config: string): boolean => {
-    const home = ancestors(path.dirname(config)).find((folder) => folder === root || fs.existsSync(`${folder}/package.json`));
-    return home === root || members.some((member) => member === home);
-  };
-  const plainFirst = (config: string): number => Number(path.basename(config) !== 'tsconfig.json');
-  return found
-    .sort()
-    .map((file) => absolute(root, file))
-    .filter(isOurs)
-    .sort((a, b) => plainFirst(a) - plainFirst(b));
-}
-
-/** The given tsconfig with its references, then the other tsconfigs of the workspace. */
+/** The given tsconfig with its references, then the `others` of the workspace. `onBroken` gets those that do not load. */
 export function loadProjects(
   config: string | undefined,
-  root: string,
-  members: string[],
-  warn: (message: string) => void,
+  others: string[],
+  onBroken: (config: string, problem: string) => void,
 ): Project[] {
   const projects = new Map<string, Project>();
   const load = (file: string): void => {
@@ -119,22 +84,13 @@ export function loadProjects(
   if (config) load(config);
   for (const project of projects.values()) project.asked = true;
 
-  const others = configsBelow(root, members);
-  if (!config && !(members.length && others.length)) {
-    const hint = others.length
-      ? `Pass one of these to --project: ${shortSeries(
-          others.map((file) => relative(process.cwd(), file)),
-          5,
-        )}.`
-      : 'Pass one to --project, or create one with `tsc --init`.';
-    throw new InputError(`There is no tsconfig.json in ${root}. ${hint}`);
-  }
-  for (const other of others) {
+  const plainFirst = (file: string): number => Number(path.basename(file) !== 'tsconfig.json');
+  for (const other of others.toSorted((a, b) => plainFirst(a) - plainFirst(b))) {
     try {
       load(other);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      warn(`${error.message} Its files are not analysed.`);
+      onBroken(other, error.message);
     }
   }
 
@@ -148,14 +104,17 @@ export function loadProjects(
         (other) =>
           other.bases.includes(project.config) && (other.folder !== project.folder || !project.config.endsWith('/tsconfig.json')),
       ));
-  const used = all.filter((project) => !isOnlyABase(project) && project.files.length);
-  if (!used.length) {
-    throw new InputError(
-      `The tsconfig ${relative(process.cwd(), config ?? others[0])} matches no files. Check its "include", "files" and "references".`,
-    );
-  }
+  const listing = all.filter((project) => !isOnlyABase(project) && project.files.length);
+  // Where all code is in components, the tsconfig lists nothing that the compiler knows, and still has the options.
+  const used = listing.length ? listing : all.filter(({ asked, references }) => asked && !references.length);
+  if (!used.length) throw matchesNoFiles(config ?? others[0]);
   return used;
 }
+
+export const matchesNoFiles = (config: string): InputError =>
+  new InputError(
+    `The tsconfig ${relative(process.cwd(), config)} matches no files. Check its "include", "files" and "references".`,
+  );
 
 /** Each listed file belongs to the nearest tsconfig that lists it, and among equals to the first. */
 export function assignFiles(projects: Project[]): Map<string, Project> {

@@ -2,11 +2,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ts } from 'ts-morph';
-import { cached, memoized } from '../util/collections.ts';
 import { forwardSlashes } from '../model/plan-rules.ts';
+import { isRelative } from '../model/specifiers.ts';
+import { cached, memoized } from '../util/collections.ts';
 import type { BuiltOutput } from './built-output.ts';
+import type { Layout } from './layout.ts';
 import type { Package } from './packages.ts';
-import { isInside } from './paths.ts';
+import { isInside, nearest } from './paths.ts';
 import type { Project } from './projects.ts';
 import { system } from './system.ts';
 
@@ -29,7 +31,9 @@ function createHost(root: string, packages: Package[], output: BuiltOutput): ts.
   const modules = `${root}/node_modules`;
   const links =
     packages.length > 1
-      ? packages.map(({ name, folder }) => ({ link: `${modules}/${name}`, folder })).filter(({ link }) => !fs.existsSync(link))
+      ? packages
+          .map(({ name, folder }) => ({ link: `${modules}/${name}`, folder }))
+          .filter(({ link, folder }) => !fs.existsSync(link) && fs.existsSync(`${folder}/package.json`))
       : [];
   const realFolder: (folder: string) => string = memoized((folder) => {
     const linked = links.find(({ link }) => link === folder)?.folder;
@@ -53,8 +57,11 @@ function createHost(root: string, packages: Package[], output: BuiltOutput): ts.
   };
 }
 
-export function createResolver(root: string, packages: Package[], output: BuiltOutput): Resolver {
+const typesPackageOf = (name: string): string => `@types/${name.replace(/^@([^/]+)\//, '$1__')}`;
+
+export function createResolver({ root, packages, plugAndPlay }: Layout, output: BuiltOutput): Resolver {
   const host = createHost(root, packages, output);
+  const ambient = new Map<Project, string[]>();
   const caches = new Map<Project, ts.ModuleResolutionCache>();
   const cacheOf = (project: Project): ts.ModuleResolutionCache => {
     const manifests = caches.values().next().value?.getPackageJsonInfoCache();
@@ -68,17 +75,28 @@ export function createResolver(root: string, packages: Package[], output: BuiltO
     return { ...own, resolvedFileName: file ?? module.resolvedFileName, extension: file ? path.extname(file) : module.extension };
   }
 
+  /** The places to search from. Plug'n'Play has one for the package, and one for its types. */
+  const importersFor = (specifier: string, from: string): string[] => [
+    from,
+    ...(plugAndPlay && !isRelative(specifier)
+      ? [typesPackageOf(specifier), specifier].flatMap((name) => plugAndPlay.importerFor(name, from) ?? [])
+      : []),
+  ];
+
+  function automaticTypes({ options, folder }: Project): string[] {
+    const declared =
+      plugAndPlay && options.types?.includes('*') ? Object.keys(nearest(packages, folder)?.dependencies ?? {}) : [];
+    return [
+      ...ts.getAutomaticTypeDirectiveNames(options, host),
+      ...declared.flatMap((name) => /^@types\/(.+)/.exec(name)?.[1] ?? []),
+    ];
+  }
+
   return {
     resolve(specifier, from, project, mode, added) {
-      const found = ts.resolveModuleName(
-        specifier,
-        from,
-        project.options,
-        host,
-        cacheOf(project),
-        undefined,
-        mode,
-      ).resolvedModule;
+      const found = importersFor(specifier, from)
+        .map((importer) => ts.resolveModuleName(specifier, importer, project.options, host, cacheOf(project), undefined, mode))
+        .find(({ resolvedModule }) => resolvedModule)?.resolvedModule;
       if (found || !added?.size) return toSource(found);
       const withAdded = {
         ...host,
@@ -92,9 +110,14 @@ export function createResolver(root: string, packages: Package[], output: BuiltO
     formatOf: (file, project) =>
       ts.getImpliedNodeFormatForFile(file, cacheOf(project).getPackageJsonInfoCache(), host, project.options),
     ambientTypes: (project) =>
-      ts.getAutomaticTypeDirectiveNames(project.options, host).flatMap((name) => {
-        const found = ts.resolveTypeReferenceDirective(name, `${project.folder}/types.ts`, project.options, host);
-        return found.resolvedTypeReferenceDirective?.resolvedFileName ?? [];
-      }),
+      cached(ambient, project, () =>
+        automaticTypes(project).flatMap((name) =>
+          importersFor(name, `${project.folder}/types.ts`).flatMap(
+            (importer) =>
+              ts.resolveTypeReferenceDirective(name, importer, project.options, host).resolvedTypeReferenceDirective
+                ?.resolvedFileName ?? [],
+          ),
+        ),
+      ),
   };
 }

@@ -14,13 +14,32 @@ const { sys } = ts as unknown as { sys: System };
 
 let libraries: ts.ModuleResolutionHost | undefined;
 
-export function readBytes(file: string): Buffer | undefined {
+export const isOwnFile = (file: string): boolean => !file.includes('/node_modules/') && !isLibraryFile(file);
+
+interface Archives {
+  stat: (file: string) => fs.Stats;
+  read: (file: string) => Buffer;
+}
+
+let archives: Archives | undefined;
+
+/** Lets paths into Yarn's zip files and virtual folders be read like any other. */
+export function mountArchives(reader: Archives): void {
+  archives = reader;
+}
+
+export const isArchived = (file: string): boolean => archives !== undefined && /\.zip(\/|$)|\/__virtual__(\/|$)/.test(file);
+
+function unlessMissing<T>(read: () => T): T | undefined {
   try {
-    return fs.readFileSync(file);
+    return read();
   } catch {
     return undefined;
   }
 }
+
+export const readBytes = (file: string): Buffer | undefined =>
+  unlessMissing(() => (isArchived(file) ? archives?.read(file) : fs.readFileSync(file)));
 
 function readFile(file: string): string | undefined {
   if (isLibraryFile(file)) {
@@ -31,4 +50,12 @@ function readFile(file: string): string | undefined {
   return bytes && decode(bytes).text;
 }
 
-export const system: System = { ...sys, readFile };
+const archivedStat = (file: string): fs.Stats | undefined => unlessMissing(() => archives?.stat(file));
+
+export const system: System = {
+  ...sys,
+  readFile,
+  fileExists: (file) => (isArchived(file) ? archivedStat(file)?.isFile() === true : sys.fileExists(file)),
+  directoryExists: (folder) => (isArchived(folder) ? archivedStat(folder)?.isDirectory() === true : sys.directoryExists(folder)),
+  realpath: (file) => (isArchived(file) ? file : sys.realpath(file)),
+};

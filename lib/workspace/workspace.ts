@@ -1,26 +1,18 @@
-import path from 'node:path';
 import picomatch from 'picomatch';
 import type { ts } from 'ts-morph';
-import { memoized, unique } from '../util/collections.ts';
-import { decode } from '../util/encoding.ts';
 import { forwardSlashes } from '../model/plan-rules.ts';
-import type { Settings } from '../model/settings.ts';
-import { readSettings } from '../model/stored-files.ts';
+import { memoized } from '../util/collections.ts';
+import { decode } from '../util/encoding.ts';
 import { mapBuiltOutput } from './built-output.ts';
-import { findWorkspace, loadPackages, type Package } from './packages.ts';
-import { commonFolder, isInside, nearest, realPath, relative } from './paths.ts';
-import { createProgram, type Import, mergedOptions, type ProgramSources } from './program.ts';
-import { assignFiles, loadProjects, locateProject, type Project } from './projects.ts';
+import { isGeneratedFile } from './generated.ts';
+import type { Layout } from './layout.ts';
+import { sortLooseFiles, type UnseenFile } from './loose-files.ts';
+import type { Package } from './packages.ts';
+import { isInside, nearest, realPath, relative } from './paths.ts';
+import { createProgram, mergedOptions, type Import, type ProgramSources } from './program.ts';
+import { assignFiles, matchesNoFiles, type Project } from './projects.ts';
 import { createResolver } from './resolution.ts';
-import { isLibraryFile, readBytes, system } from './system.ts';
-
-/** What is known of a workspace before any source is read. */
-export interface Layout {
-  root: string;
-  settings: Settings;
-  projects: Project[];
-  packages: Package[];
-}
+import { isOwnFile, readBytes, system } from './system.ts';
 
 export type Lock = 'ignored' | 'generated' | 'built output' | 'a dependency' | 'outside the workspace';
 
@@ -30,6 +22,8 @@ export interface Workspace extends Layout, ProgramSources {
   /** The user's own files, without dependencies. */
   files: ts.SourceFile[];
   imports: Import[];
+  /** The source files that are not in the program. */
+  unseenFiles: UnseenFile[];
   /** Those files' bytes as they were read. */
   bytes: Map<string, Buffer>;
   projectOf: (file: string) => Project;
@@ -37,28 +31,6 @@ export interface Workspace extends Layout, ProgramSources {
   /** Why a file must not be edited, if so. */
   lockOn: (file: string) => Lock | undefined;
 }
-
-export const isOwnFile = (file: string): boolean => !file.includes('/node_modules/') && !isLibraryFile(file);
-
-export async function findLayout(target: string, warn: (message: string) => void): Promise<Layout> {
-  const { folder, config } = locateProject(target);
-  const { root: top, members } = (await findWorkspace(folder)) ?? { root: folder, members: [] };
-  const projects = loadProjects(config, top, members, warn);
-  const sourceFolders = unique(projects.flatMap((project) => project.files.filter(isOwnFile).map((file) => path.dirname(file))));
-  const root = commonFolder([top, ...sourceFolders]);
-  return {
-    root,
-    projects,
-    settings: readSettings(root),
-    packages: loadPackages(
-      root,
-      members,
-      projects.map((project) => project.folder),
-    ),
-  };
-}
-
-const GENERATED_MARK = /^\s*(?:\/\/|\/?\*).*(?:@generated\b|\b(?:auto-?)?generated\b.*\bdo not (?:edit|modify)\b)/im;
 
 const matcher = (globs: string[]): ((file: string) => boolean) =>
   picomatch(
@@ -70,10 +42,16 @@ const matcher = (globs: string[]): ((file: string) => boolean) =>
   );
 
 export function loadWorkspace(layout: Layout): Workspace {
-  const { root, projects, packages, settings } = layout;
-  const output = mapBuiltOutput(projects, packages);
-  const owners = assignFiles(projects);
+  const { root, packages, settings } = layout;
+  const output = mapBuiltOutput(layout.projects, packages);
+  const resolver = createResolver(layout, output);
+  const owners = assignFiles(layout.projects);
   for (const file of owners.keys()) if (output.sourceOf(file)) owners.delete(file);
+  const loose = sortLooseFiles(layout, owners, output, resolver);
+  for (const project of loose.projects) for (const file of project.files) owners.set(file, project);
+  if (!owners.size) throw matchesNoFiles(layout.projects[0].config);
+  const projects = [...layout.projects, ...loose.projects];
+  const unreadable: UnseenFile[] = [];
 
   const bytes = new Map<string, Buffer>();
   const read = (file: string): string | undefined => {
@@ -82,13 +60,14 @@ export function loadWorkspace(layout: Layout): Workspace {
     if (content) bytes.set(file, content);
     return content && decode(content).text;
   };
-  const sources = { root, owners, read, resolver: createResolver(root, packages, output) };
+  const sources = { root, owners, read, resolver };
   const imports: Import[] = [];
   const program = createProgram(sources, {
     projects,
     files: [...owners.keys()],
     options: mergedOptions(projects),
     onImport: (found) => imports.push(found),
+    onTooDeep: (file) => unreadable.push({ file, code: 'unreadable', detail: 'it is nested too deeply' }),
   });
 
   const [isIgnored, isGenerated] = [matcher(settings.ignore), matcher(settings.generated)];
@@ -98,15 +77,17 @@ export function loadWorkspace(layout: Layout): Workspace {
     if (!isInside(root, real)) return 'outside the workspace';
     if (output.isBuilt(file)) return 'built output';
     if (isIgnored(relative(root, file))) return 'ignored';
-    const head = program.getSourceFile(file)?.text.slice(0, 1000) ?? '';
-    return isGenerated(relative(root, file)) || GENERATED_MARK.test(head) ? 'generated' : undefined;
+    const text = program.getSourceFile(file)?.text ?? '';
+    return isGenerated(relative(root, file)) || isGeneratedFile(file, text) ? 'generated' : undefined;
   };
 
   return {
     ...layout,
     ...sources,
+    projects,
     program,
     imports,
+    unseenFiles: [...loose.unseen.filter(({ file }) => !program.getSourceFile(file)), ...unreadable],
     bytes,
     files: program.getSourceFiles().filter(({ fileName }) => isOwnFile(fileName) && !fileName.endsWith('.json')),
     projectOf: (file) => owners.get(file) ?? nearest(projects, file) ?? projects[0],

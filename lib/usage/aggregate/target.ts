@@ -1,13 +1,12 @@
 // Finds the type that the user means.
 import { ts } from 'ts-morph';
+import { forwardSlashes } from '../../model/plan-rules.ts';
+import type { Aggregate } from '../../model/usage.ts';
 import { unique } from '../../util/collections.ts';
 import { InputError } from '../../util/errors.ts';
-import { forwardSlashes } from '../../model/plan-rules.ts';
 import { didYouMean } from '../../util/suggestions.ts';
-import type { Aggregate } from '../../model/usage.ts';
 import { absolute, relative } from '../../workspace/paths.ts';
-import { isLibraryFile } from '../../workspace/system.ts';
-import { isOwnFile } from '../../workspace/workspace.ts';
+import { isLibraryFile, isOwnFile } from '../../workspace/system.ts';
 import type { ProgramIndex, TypeDeclaration } from '../program-index.ts';
 import { resolveAlias } from '../syntax.ts';
 

@@ -1,8 +1,8 @@
 // What a destination's type demands of a value that carries the aggregate.
 import { ts } from 'ts-morph';
-import { isOwnFile } from '../../workspace/workspace.ts';
-import { idOf } from '../locations.ts';
+import { isOwnFile } from '../../workspace/system.ts';
 import { memberName, membersOfType } from '../aggregate/members.ts';
+import { idOf } from '../locations.ts';
 import { annotationOf, isAssignment, objectFlags, partsOf } from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { isGeneric } from './origin.ts';

@@ -1,14 +1,14 @@
 // Works out how a consumer can name a type, without a deep import or a dependency that its package lacks.
 import { ts } from 'ts-morph';
-import { isRelative, specifierTo } from '../../model/specifiers.ts';
+import { isRelative, packageNameOf, specifierTo } from '../../model/specifiers.ts';
 import type { ImportRules, Route } from '../../model/usage.ts';
 import { formatterWidth } from '../../workspace/formatter.ts';
-import { isOwnFile } from '../../workspace/workspace.ts';
+import { isOwnFile } from '../../workspace/system.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
-import type { MentionNode } from './mentions.ts';
+import type { Target } from '../aggregate/target.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { descendants, resolveAlias } from '../syntax.ts';
-import type { Target } from '../aggregate/target.ts';
+import type { MentionNode } from './mentions.ts';
 
 const importsOf = (file: ts.SourceFile): ts.StringLiteral[] =>
   file.statements.filter(ts.isImportDeclaration).map((node) => node.moduleSpecifier as ts.StringLiteral);
@@ -33,7 +33,7 @@ export function importRulesOf(index: ProgramIndex, file: string): ImportRules {
   const width = index.memo('width', project, () => formatterWidth(project.folder));
   return {
     ...(width && { width }),
-    marked: preserved || Boolean(options.isolatedModules),
+    marked: preserved || Boolean(options.isolatedModules) || project.transpiled,
     preserved,
     inline: project.version >= 405,
     extension: extension || (isNodeModule ? '.js' : ''),
@@ -73,7 +73,7 @@ function exportedName(index: ProgramIndex, container: ts.Symbol | undefined, sym
 }
 
 function mayImport({ workspace }: ProgramIndex, consumer: string, example: string, specifier: string): boolean {
-  const dependency = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? '';
+  const dependency = packageNameOf(specifier);
   return (
     workspace.packageOf(consumer) === workspace.packageOf(example) || dependency in workspace.packageOf(consumer).dependencies
   );

@@ -1,0 +1,24 @@
+// Finds a file's imports without parsing it. It may find too many, as in comments and strings, but works on any format.
+import path from 'node:path';
+import { ts } from 'ts-morph';
+import { isRelative } from '../model/specifiers.ts';
+import { unique } from '../util/collections.ts';
+import { absolute } from './paths.ts';
+import type { Project } from './projects.ts';
+import type { Resolver } from './resolution.ts';
+import { isOwnFile } from './system.ts';
+
+const SPECIFIER = /\b(?:from|import|require|mock|requireActual|importActual|path=)[\s(]*(['"`])([^'"`\r\n]+)\1/g;
+
+export const specifiersIn = (text: string): string[] => unique([...text.matchAll(SPECIFIER)].map((match) => match[2]));
+
+/** The user's own files that a file imports. */
+export function resolvedImports(resolver: Resolver, file: string, text: string, project: Project): string[] {
+  return specifiersIn(text)
+    .flatMap((specifier) => {
+      const found =
+        resolver.resolve(specifier, file, project, undefined) ?? resolver.resolve(specifier, file, project, ts.ModuleKind.ESNext);
+      return found?.resolvedFileName ?? (isRelative(specifier) ? absolute(path.dirname(file), specifier) : []);
+    })
+    .filter(isOwnFile);
+}

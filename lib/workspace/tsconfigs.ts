@@ -1,0 +1,77 @@
+// Tells tsconfigs from other JSON files, and reads one.
+import fs from 'node:fs';
+import path from 'node:path';
+import { parse } from 'jsonc-parser';
+import { ts } from 'ts-morph';
+import { readJsonFile } from '../model/json-file.ts';
+import { InputError } from '../util/errors.ts';
+import { relative } from './paths.ts';
+import { system } from './system.ts';
+
+const TSCONFIG_FIELDS =
+  /^(\$schema|display|extends|files|include|exclude|references|compileOnSave|typeAcquisition|ts-node|(compiler|watch|build|\w+Compiler)Options)$/;
+const LARGEST = 2 ** 16;
+
+/** A file of any name that has only a tsconfig's fields and lists files counts too. */
+export function isTsconfig(file: string): boolean {
+  const name = path.basename(file);
+  if (/^[jt]sconfig(\..*)?\.json$/.test(name)) return true;
+  if (!name.endsWith('.json') || /^(package|deno|nest-cli)\.json$/.test(name) || fs.statSync(file).size > LARGEST) return false;
+  const text = system.readFile(file) ?? '';
+  if (!/"(compilerOptions|extends)"/.test(text) || !/"(include|files)"/.test(text)) return false;
+  return Object.keys((parse(text) as object | undefined) ?? {}).every((field) => TSCONFIG_FIELDS.test(field));
+}
+
+type Json = { compilerOptions?: Record<string, unknown> };
+
+const isKnown = (option: string, value: unknown): boolean =>
+  !ts.convertCompilerOptionsFromJson({ [option]: value }, '/').errors.length;
+
+/** A newer compiler has values that ours rejects. Dropping them would leave it without a standard library. */
+function withKnownValues(json: Json): Json {
+  const { target, module, lib } = json.compilerOptions ?? {};
+  const nearestLibrary = (name: unknown): unknown[] => {
+    if (isKnown('lib', [name])) return [name];
+    const family = String(name).toLowerCase().split('.')[0];
+    return [family.startsWith('es') ? 'esnext' : family].filter((one) => isKnown('lib', [one]));
+  };
+  const compilerOptions = {
+    ...json.compilerOptions,
+    ...(typeof target === 'string' && !isKnown('target', target) && { target: 'esnext' }),
+    ...(typeof module === 'string' && !isKnown('module', module) && { module: /^node/i.test(module) ? 'nodenext' : 'esnext' }),
+    ...(Array.isArray(lib) && { lib: lib.flatMap(nearestLibrary) }),
+  };
+  return { ...json, compilerOptions };
+}
+
+/** The compiler's errors for an `extends` that is missing, unreadable or circular. */
+const BROKEN_EXTENDS = new Set([5012, 5083, 6053, 18000]);
+
+const titleOf = (file: string): string => `The tsconfig ${relative(process.cwd(), file)}`;
+
+export function parseTsconfig(config: string): { parsed: ts.ParsedCommandLine; bases: string[]; listsFiles: boolean } {
+  const json = readJsonFile(config, titleOf(config)) ?? {};
+  if (typeof json !== 'object' || Array.isArray(json))
+    throw new InputError(`${titleOf(config)} must hold a JSON object, such as {}.`);
+  const bases: string[] = [];
+  const readFile = (file: string): string | undefined => {
+    if (path.basename(file) === 'package.json' || !fs.existsSync(file)) return system.readFile(file);
+    bases.push(file);
+    return JSON.stringify(withKnownValues(readJsonFile(file, titleOf(file)) ?? {}));
+  };
+  const parsed = ts.parseJsonConfigFileContent(
+    withKnownValues(json),
+    { ...system, readFile },
+    path.dirname(config),
+    undefined,
+    config,
+  );
+  const broken = parsed.errors.find((error) => BROKEN_EXTENDS.has(error.code));
+  if (broken) {
+    const cause = ts.flattenDiagnosticMessageText(broken.messageText, ' ');
+    throw new InputError(
+      `${titleOf(config)} cannot be loaded: ${cause} Correct its "extends", or install the project's dependencies.`,
+    );
+  }
+  return { parsed, bases, listsFiles: 'files' in json || 'include' in json };
+}
