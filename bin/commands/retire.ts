@@ -16,12 +16,14 @@ export const retireCommand = defineCommand(
       .options({ ...COMMON, ...DRY_RUN, ...VERIFIER })
       .example('$0 retire OrderService --dry-run', 'Preview the removal'),
   async (args) => {
-    const { print, printResult, projectOptions, tell } = await import('../terminal.ts');
+    const { unseenLines } = await import('../../lib/output/unseen-text.ts');
+    const { print, printResult, projectOptions, say, tell } = await import('../terminal.ts');
     const { retire } = await import('../../lib/migration/retire.ts');
     const { printable } = await import('../../lib/output/escape.ts');
     const result = await retire(args.target, projectOptions(args), !args.dryRun);
     const { name, blockers, files, written } = result;
     printResult(result, args.json);
+    if (result.unseen?.length) say(['Not fully seen:', ...unseenLines(result.unseen)]);
     if (written)
       return tell(
         `Removed ${name}; ${count(files.length, 'file')} changed. Next: delete its plan, and its entry in the baseline.`,

@@ -30,6 +30,7 @@ export const stageCommand = defineCommand(
     const { stagePlan } = await import('../../lib/migration/stage.ts');
     const { createBranches } = await import('../../lib/write/branches.ts');
     const { earlierStages, stageIndex, stageLines, writeStages } = await import('../../lib/output/staging.ts');
+    const { unseenCount, unseenLines } = await import('../../lib/output/unseen-text.ts');
     const staging = await stagePlan(plan, { ...args, ...projectOptions(args) });
     const { usage, notDeprecated } = staging.resolution;
     const earlier = args.out ? earlierStages(args.out, usage.aggregate.name) : [];
@@ -45,7 +46,7 @@ export const stageCommand = defineCommand(
       );
     }
 
-    if (args.json) printJson({ ...stageIndex(staging), branches });
+    if (args.json) printJson({ ...stageIndex(staging), branches, unseen: staging.unseen });
     else if (branches) print(branches.flatMap(({ commands }) => commands));
     if (!staging.stages.length) return tell('Nothing remains to stage.');
     if (!args.json) (branches ? say : print)(stageLines(colors, staging));
@@ -54,6 +55,9 @@ export const stageCommand = defineCommand(
       : branches
         ? 'Nothing was pushed: the commands above do that.'
         : `Next: \`git apply\` the patches in ${args.out} in this order, from the top of the repository.`;
-    tell(`${count(staging.stages.length, 'stage')}, each verified on top of just its dependencies. ${next}`);
+    tell(
+      `${count(staging.stages.length, 'stage')}, each verified on top of just its dependencies${unseenCount(staging.unseen)}. ${next}`,
+    );
+    say(unseenLines(staging.unseen));
   },
 );

@@ -1,18 +1,19 @@
 // The whole road: analyse, plan, transform, verify, and write or preview.
-import { unique } from '../util/collections.ts';
 import type { Plan } from '../model/plan.ts';
-import { type CleanUps, includesStep, type StepName, STEPS } from '../model/steps.ts';
-import { series } from '../util/wording.ts';
-import { changesBetween } from '../write/changes.ts';
-import { patchRoot, unifiedDiff } from '../write/diff.ts';
+import { includesStep, STEPS, type CleanUps, type StepName } from '../model/steps.ts';
 import { describeResolution, type MigrationResult } from '../output/result.ts';
-import { writeAll } from '../write/write.ts';
 import type { PlanOptions } from '../planner/propose.ts';
+import { listUnseen } from '../usage/blind-spots.ts';
+import { unique } from '../util/collections.ts';
+import { series } from '../util/wording.ts';
 import { NO_CHANGES } from '../verify/compiler.ts';
 import { relative } from '../workspace/paths.ts';
-import { splitFromPlan, type Splits, splitsFromScan, splitsFromTypes, limitToPackages } from './splits.ts';
+import { changesBetween } from '../write/changes.ts';
+import { patchRoot, unifiedDiff } from '../write/diff.ts';
+import { writeAll } from '../write/write.ts';
+import { withVerifier, type ProjectOptions, type VerifyingProject } from './loaded-project.ts';
 import { createRunner } from './runner.ts';
-import { type ProjectOptions, type VerifyingProject, withVerifier } from './loaded-project.ts';
+import { limitToPackages, splitFromPlan, splitsFromScan, splitsFromTypes, type Splits } from './splits.ts';
 import { verifyAndPin } from './verify-and-pin.ts';
 
 export interface ApplyOptions extends ProjectOptions, CleanUps {
@@ -57,6 +58,7 @@ async function carryOut(
     until,
     verifiedWith: loaded.verifier.compilerName(),
     warnings: loaded.warnings,
+    unseen: listUnseen(loaded.index),
     ...(!write && { diff: unifiedDiff(patchRoot(workspace.root), changes) }),
   };
 }

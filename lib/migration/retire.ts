@@ -1,17 +1,19 @@
 // Removes an aggregate that nothing needs any more.
 import retireAggregate from '../../transforms/retire-aggregate.ts';
-import { InputError } from '../util/errors.ts';
 import { readPlan } from '../model/stored-files.ts';
+import type { Unseen } from '../model/unseen.ts';
+import { listUnseen } from '../usage/blind-spots.ts';
+import { InputError } from '../util/errors.ts';
 import { shortSeries } from '../util/wording.ts';
+import { NO_CHANGES } from '../verify/compiler.ts';
+import { relative } from '../workspace/paths.ts';
 import { changesBetween } from '../write/changes.ts';
 import { patchRoot, unifiedDiff } from '../write/diff.ts';
 import { writeAll } from '../write/write.ts';
-import { NO_CHANGES } from '../verify/compiler.ts';
-import { relative } from '../workspace/paths.ts';
+import { withVerifier, type ProjectOptions } from './loaded-project.ts';
 import { createRunner } from './runner.ts';
-import { type ProjectOptions, withVerifier } from './loaded-project.ts';
+import { trackedMigrations, usesOf, type Use } from './tracked.ts';
 import { refusal } from './verify-and-pin.ts';
-import { trackedMigrations, type Use, usesOf } from './tracked.ts';
 
 export interface Retirement {
   name: string;
@@ -19,6 +21,7 @@ export interface Retirement {
   blockers: Use[];
   files: string[];
   written: boolean;
+  unseen?: Unseen[];
   diff?: Buffer;
 }
 
@@ -50,6 +53,13 @@ export function retire(target: string, options: ProjectOptions, write: boolean):
     const changes = changesBetween(workspace, NO_CHANGES, overlay);
     if (write) writeAll(workspace.root, changes, workspace.bytes);
     const files = changes.map(({ path }) => relative(workspace.root, path));
-    return { name, blockers, files, written: write, ...(!write && { diff: unifiedDiff(patchRoot(workspace.root), changes) }) };
+    return {
+      name,
+      blockers,
+      files,
+      written: write,
+      unseen: listUnseen(loaded.index),
+      ...(!write && { diff: unifiedDiff(patchRoot(workspace.root), changes) }),
+    };
   });
 }

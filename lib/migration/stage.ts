@@ -1,21 +1,22 @@
 // Cuts a migration into stages, and verifies each on top of just its dependencies.
 import path from 'node:path';
-import { reachable } from '../util/collections.ts';
-import { InputError } from '../util/errors.ts';
 import type { Plan } from '../model/plan.ts';
-import { type CleanUps, type StepName, STEPS } from '../model/steps.ts';
-import { series } from '../util/wording.ts';
-import { changesBetween } from '../write/changes.ts';
+import { STEPS, type CleanUps, type StepName } from '../model/steps.ts';
 import type { Stage, Staging } from '../output/staging.ts';
-import { patchRoot } from '../write/diff.ts';
 import { cutIntoStages, DEPRECATION, FOUNDATION } from '../solver/stages.ts';
 import { ownersLookup } from '../usage/analyze.ts';
+import { listUnseen } from '../usage/blind-spots.ts';
+import { reachable } from '../util/collections.ts';
+import { InputError } from '../util/errors.ts';
+import { series } from '../util/wording.ts';
 import { uncommittedFiles } from '../workspace/git.ts';
 import { absolute, relative } from '../workspace/paths.ts';
+import { changesBetween } from '../write/changes.ts';
+import { patchRoot } from '../write/diff.ts';
 import { buildCandidate } from './candidates.ts';
-import { splitFromPlan } from './splits.ts';
+import { withVerifier, type LoadedProject, type ProjectOptions } from './loaded-project.ts';
 import { createRunner } from './runner.ts';
-import { type ProjectOptions, type LoadedProject, withVerifier } from './loaded-project.ts';
+import { splitFromPlan } from './splits.ts';
 import { refusal, verifyAndPin } from './verify-and-pin.ts';
 
 export interface StageOptions extends ProjectOptions, CleanUps {
@@ -93,6 +94,7 @@ export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
       stages,
       resolution,
       top,
+      unseen: listUnseen(loaded.index),
       uncommitted: uncommittedFiles(top).filter((file) => workspace.bytes.has(absolute(top, file))),
     };
   });

@@ -35,6 +35,9 @@ export const REASON_CODES = [
   'excluded',
   'published',
   'other-package',
+  // What could not be seen
+  'unseen-file',
+  'unresolved-import',
   // What the compiler found
   'verification',
 ] as const;

@@ -21,7 +21,12 @@ export const routeSchema = z.discriminatedUnion('via', [
 ]);
 
 /** Types that a class leaves to inference, written out for its roles. Parameters are keyed by position. */
-export const inferredSchema = z.object({ type: z.string().optional(), parameters: z.record(z.string(), z.string()) });
+export const inferredSchema = z.object({
+  type: z.string().optional(),
+  parameters: z.record(z.string(), z.string()),
+  /** No spelling of its own would be safe, so the role reads it from the class: `Ledger['keys']`. */
+  indexed: z.boolean().optional(),
+});
 
 const member = z.object({
   /** As written, without quotes. Also `[Symbol.iterator]`, `()`, `new()` and `[string]`. */
@@ -79,7 +84,8 @@ const mention = {
 /** What is done with a value. */
 const trace = {
   uses: names,
-  flows: z.array(z.object({ to: z.string(), at: step })),
+  /** An `assumed` flow is one that a container could make. */
+  flows: z.array(z.object({ to: z.string(), at: step, assumed: z.boolean().optional() })),
   pins: z.array(pin),
   /** Whether it reaches `unknown`, or a dependency's `any`. That needs no member, but none may be deleted. */
   escapes: z.boolean(),
@@ -112,7 +118,15 @@ const implementer = z.object({
   name: z.string(),
   /** Whether its `implements` clause names the aggregate and may be edited. */
   claims: z.boolean(),
-  stubs: z.array(z.object({ member: z.string(), kind: z.enum(['throws', 'empty', 'placeholder']), line: z.int() })),
+  stubs: z.array(
+    z.object({
+      member: z.string(),
+      kind: z.enum(['throws', 'empty', 'placeholder']),
+      line: z.int(),
+      /** Deleting it would bring back the code that it overrides. */
+      overrides: z.boolean().optional(),
+    }),
+  ),
   /** Where its instances go. Traced only when it has stubs. */
   instances: z.object(trace),
 });

@@ -92,8 +92,16 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
   },
   ignored: { why: 'It is marked rolesplit-ignore, or its file is ignored in the settings', fix: 'Remove the mark.' },
   excluded: { why: 'The plan excludes it', fix: 'Take it out of "exclude".' },
-  published: { why: 'Users of the published package can read this field', fix: 'Drop --keep-public in a major release.' },
+  published: { why: 'Users of the published package can read it', fix: 'Drop --keep-public in a major release.' },
   'other-package': { why: 'It waits for a package that this run does not edit', fix: 'Apply the plan to that package first.' },
+  'unseen-file': {
+    why: 'A file that rolesplit cannot read could reach it',
+    fix: 'Narrow it by hand, or make the value private to its file.',
+  },
+  'unresolved-import': {
+    why: 'The value meets code whose types could not be loaded',
+    fix: 'Install the dependencies, or make that import resolve.',
+  },
   verification: { why: 'Narrowing it failed verification', fix: 'Narrow it by hand and mend the error, or exclude it.' },
 };
 

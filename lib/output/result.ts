@@ -1,9 +1,10 @@
 // What a migration did, as the plain data of `--json` and of the library.
 import type { ReasonCode } from '../model/reasons.ts';
 import { includesStep, type StepName } from '../model/steps.ts';
+import type { Unseen } from '../model/unseen.ts';
 import type { Step } from '../model/usage.ts';
 import { rankBlockers } from '../solver/blockers.ts';
-import { type ReachableStub, reachableStubs } from '../solver/clean-ups.ts';
+import { reachableStubs, type ReachableStub } from '../solver/clean-ups.ts';
 import type { Resolution } from '../solver/recipe.ts';
 import { chainOf, type Kept, type Outcome } from '../solver/solve.ts';
 import { REASON_WORDING, reasonText } from './reason-wording.ts';
@@ -59,6 +60,8 @@ export interface MigrationResult {
   until: StepName;
   verifiedWith: 'native' | 'ts-morph';
   warnings: string[];
+  /** The files and imports that the verification does not cover. */
+  unseen: Unseen[];
 }
 
 const siteResult = ({ site }: Outcome): SiteResult => ({

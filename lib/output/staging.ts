@@ -2,16 +2,17 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../util/errors.ts';
 import { readJsonFile, toJson } from '../model/json-file.ts';
+import type { Unseen } from '../model/unseen.ts';
 import { validated } from '../model/validate.ts';
-import { shortSeries } from '../util/wording.ts';
 import type { Resolution } from '../solver/recipe.ts';
+import { InputError } from '../util/errors.ts';
+import { shortSeries } from '../util/wording.ts';
 import type { FileChange } from '../write/changes.ts';
 import { unifiedDiff } from '../write/diff.ts';
-import { describeStage } from './pull-request.ts';
-import { type Colors, textTable } from './terminal-text.ts';
 import { writeOutput } from '../write/write.ts';
+import { describeStage } from './pull-request.ts';
+import { textTable, type Colors } from './terminal-text.ts';
 
 export interface Stage {
   id: string;
@@ -31,6 +32,7 @@ export interface Staging {
   top: string;
   /** The analysed files that differ from the last commit. */
   uncommitted: string[];
+  unseen: Unseen[];
 }
 
 const INDEX = 'stages.json';

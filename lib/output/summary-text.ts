@@ -5,6 +5,7 @@ import { printable } from './escape.ts';
 import { REASON_WORDING } from './reason-wording.ts';
 import type { AggregateResult, KeptSite, MigrationResult } from './result.ts';
 import { clipped, type Colors } from './terminal-text.ts';
+import { unseenCount, unseenLines } from './unseen-text.ts';
 
 const MOST_BLOCKERS = 5;
 
@@ -75,7 +76,7 @@ function alerts(colors: Colors, results: AggregateResult[]): string[] {
     ),
     ...(exposed.length
       ? [
-          `Warning: ${count(exposed.length, 'narrowed field is', 'narrowed fields are')} public or protected in a published package, so users outside the workspace could break (${shortSeries(exposed.map(place), 2)}). --keep-public keeps them.`,
+          `Warning: ${count(exposed.length, 'narrowed site is', 'narrowed sites are')} readable by users of a published package, whose code could break (${shortSeries(exposed.map(place), 2)}). --keep-public keeps them.`,
         ]
       : []),
   ].map((line) => colors.yellow(printable(line)));
@@ -118,8 +119,9 @@ export function summaryLines(colors: Colors, result: MigrationResult): string[] 
       .filter(({ notDeprecated, note }) => notDeprecated && !note && !isBrief)
       .map(({ name, notDeprecated }) => printable(`${name} is not deprecated: ${notDeprecated}.`)),
     colors.bold(
-      `${done}; ${count(files.length, 'file')} ${result.written || !files.length ? 'changed' : 'would change'}.${files.length ? ` Verified with ${result.verifiedWith === 'native' ? 'TypeScript 7' : 'ts-morph'}.` : ''}`,
+      `${done}; ${count(files.length, 'file')} ${result.written || !files.length ? 'changed' : 'would change'}.${files.length ? ` Verified with ${result.verifiedWith === 'native' ? 'TypeScript 7' : 'ts-morph'}${unseenCount(result.unseen)}.` : ''}`,
     ),
+    ...unseenLines(result.unseen),
     nextStep(result),
   ];
 }

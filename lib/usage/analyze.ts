@@ -1,29 +1,30 @@
 // The usage analysis of one aggregate: members, sites, flows and implementers.
 import { ts } from 'ts-morph';
+import { USAGE_VERSION, type Usage } from '../model/usage.ts';
 import { compareText, unique } from '../util/collections.ts';
-import { type Usage, USAGE_VERSION } from '../model/usage.ts';
 import { readCodeOwners } from '../workspace/code-owners.ts';
 import { repositoryRoot } from '../workspace/git.ts';
 import { absolute } from '../workspace/paths.ts';
 import { defaultRoleModule, describeAggregate } from './aggregate/aggregate.ts';
 import { findBases } from './aggregate/bases.ts';
+import { changesTogether } from './aggregate/history.ts';
+import { withInferredTypes } from './aggregate/inferred-types.ts';
+import { describeMembers } from './aggregate/members.ts';
+import { clashingNames, takenNames } from './aggregate/names.ts';
+import { fileOf, type Target } from './aggregate/target.ts';
+import { unresolvedNames, unseenWords } from './blind-spots.ts';
 import { createCarriers } from './flow/carriers.ts';
 import { traceSites } from './flow/trace-sites.ts';
 import type { FlowScope } from './flow/trace.ts';
-import { changesTogether } from './aggregate/history.ts';
 import { findImplementers, traceInstances } from './implementers/implementers.ts';
-import { withInferredTypes } from './aggregate/inferred-types.ts';
-import { findLiterals } from './sites/literals.ts';
 import { pathOf, stepAt } from './locations.ts';
-import { describeMembers } from './aggregate/members.ts';
-import { findMentions } from './sites/mentions.ts';
-import { clashingNames, takenNames } from './aggregate/names.ts';
 import type { ProgramIndex } from './program-index.ts';
-import { importRulesOf } from './sites/import-routes.ts';
+import { importRulesOf, isEditable } from './sites/import-routes.ts';
+import { findLiterals } from './sites/literals.ts';
+import { findMentions, type Mentions } from './sites/mentions.ts';
 import { describeMention, describeSite, describeTrace } from './sites/sites.ts';
-import { type SourceLookup, createSourceLookup } from './source-lookup.ts';
+import { createSourceLookup, type SourceLookup } from './source-lookup.ts';
 import { encloses } from './syntax.ts';
-import { fileOf, type Target } from './aggregate/target.ts';
 
 export interface Analysis {
   usage: Usage;
@@ -45,6 +46,22 @@ export function ownersLookup(index: ProgramIndex): ((file: string) => string[]) 
   const { root } = index.workspace;
   const lookup = index.memo('code owners', undefined, () => readCodeOwners(repositoryRoot(root) ?? root));
   return lookup && ((file) => lookup(absolute(root, file)));
+}
+
+/** What names the aggregate and cannot be rewritten, in files that are seen or not. */
+function otherUsesOf(index: ProgramIndex, target: Target, mentions: Mentions): Usage['otherUses'] {
+  const { workspace } = index;
+  const fixed = [...mentions.implemented, ...mentions.exported].filter((node) => !isEditable(index, node));
+  const seen = [...mentions.others, ...fixed, ...unresolvedNames(index, target.name)]
+    .filter((node) => !target.declarations.some((declaration) => encloses(declaration, node)))
+    .map((node) => ({ at: stepAt(index, node), path: pathOf(node).join('.') }));
+  return [...seen, ...unseenWords(index, target.name).map((at) => ({ at, path: '' }))]
+    .map(({ at, path }) => ({
+      id: `${at.file}#${path}`,
+      package: workspace.packageOf(absolute(workspace.root, at.file)).name,
+      at,
+    }))
+    .sort((a, b) => byPlace(a.at, b.at));
 }
 
 export function analyzeTarget(index: ProgramIndex, target: Target, options: AnalysisOptions = {}): Analysis {
@@ -95,7 +112,7 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
           ...describeMention(index, target, traced.reachable, node, clause),
           name: pathOf(node).at(-1) ?? '',
           claims: clause !== undefined && !workspace.lockOn(node.getSourceFile().fileName),
-          stubs: stubs.map(({ member, kind, line }) => ({ member, kind, line })),
+          stubs: stubs.map(({ declarations: _, ...stub }) => stub),
           instances: describeTrace(
             index,
             stubs.length && clause && !options.brief ? traceInstances(scope, target, { node, stubs }, traced.traces) : undefined,
@@ -103,15 +120,8 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
         };
       })
       .sort(byPlace),
-    otherUses: [...mentions.others, ...mentions.implemented.filter((node) => workspace.lockOn(node.getSourceFile().fileName))]
-      .filter((node) => !target.declarations.some((declaration) => encloses(declaration, node)))
-      .map((node) => ({
-        id: `${fileOf(index, node)}#${pathOf(node).join('.')}`,
-        package: workspace.packageOf(node.getSourceFile().fileName).name,
-        at: stepAt(index, node),
-      }))
-      .sort((a, b) => byPlace(a.at, b.at)),
-    barrels: (target.external ? [] : mentions.exported)
+    otherUses: otherUsesOf(index, target, mentions),
+    barrels: (target.external ? [] : mentions.exported.filter((node) => isEditable(index, node)))
       .map((node) => ({ file: fileOf(index, node), exported: ts.isExportSpecifier(node) ? node.name.text : 'default' }))
       .sort((a, b) => compareText(a.file, b.file)),
     importers: mentions.imported

@@ -6,7 +6,7 @@ import type { ProgramIndex } from './program-index.ts';
 import { annotationOf, descendants, isValueDeclaration, lineAt, lineText } from './syntax.ts';
 import { fileOf } from './aggregate/target.ts';
 
-const LONGEST_QUOTE = 160;
+export const LONGEST_QUOTE = 160;
 
 export function stepAt(index: ProgramIndex, node: ts.Node): Step {
   const file = node.getSourceFile();
@@ -31,10 +31,13 @@ function segment(node: ts.Node, inner: ts.Node | undefined): string | undefined 
   return name && (ts.isComputedPropertyName(name) ? UNNAMED.computed : name.text);
 }
 
-export function pathOf(node: ts.Node, inner?: ts.Node): string[] {
-  if (ts.isSourceFile(node)) return [];
-  const own = segment(node, inner);
-  return [...pathOf(node.parent, node), ...(own === undefined ? [] : [own])];
+export function pathOf(node: ts.Node): string[] {
+  const path: string[] = [];
+  for (let outer = node, inner: ts.Node | undefined; !ts.isSourceFile(outer); inner = outer, outer = outer.parent) {
+    const own = segment(outer, inner);
+    if (own !== undefined) path.unshift(own);
+  }
+  return path;
 }
 
 type Identified = ts.Declaration | ts.ObjectLiteralExpression;

@@ -2,7 +2,7 @@
 import { ts } from 'ts-morph';
 import { cached, groupBy, reachable } from '../util/collections.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { heritageOf, jsDocTypesOf, nameOf, resolveAlias } from './syntax.ts';
+import { eachNode, heritageOf, jsDocTypesOf, nameOf, resolveAlias } from './syntax.ts';
 
 export type TypeDeclaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.ClassDeclaration;
 
@@ -42,10 +42,9 @@ export function indexProgram(workspace: Workspace): ProgramIndex {
     else if (ts.isImportClause(node) && node.name) defaultImports.push(node.name);
     else if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node)) types.push(node);
     if ((ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) && node.heritageClauses) heirs.push(node);
-    if (node.flags & ts.NodeFlags.JavaScriptFile) jsDocTypesOf(node).forEach(visit);
-    ts.forEachChild(node, visit);
+    if (node.flags & ts.NodeFlags.JavaScriptFile) for (const type of jsDocTypesOf(node)) eachNode(type, visit);
   };
-  workspace.files.forEach(visit);
+  for (const file of workspace.files) eachNode(file, visit);
 
   const byFirstName = groupBy(literals, (literal) => literal.properties.map(nameOf).find(Boolean));
   const directHeirs = new Map<ts.Symbol | undefined, Heir[]>();

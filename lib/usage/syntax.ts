@@ -54,13 +54,25 @@ export const counterpartOf = (accessor: ts.AccessorDeclaration): ts.AccessorDecl
     ts.isAccessor(other) && other.kind !== accessor.kind && nameOf(other) === nameOf(accessor) ? other : undefined,
   );
 
+/** Visits a node and all within it, in source order. It keeps a stack of its own, as generated code can be thousands deep. */
+export function eachNode(root: ts.Node, visit: (node: ts.Node) => void): void {
+  const pending = [root];
+  const children: ts.Node[] = [];
+  const collect = (child: ts.Node): void => {
+    children.push(child);
+  };
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    visit(node);
+    ts.forEachChild(node, collect);
+    while (children.length) pending.push(children.pop() as ts.Node);
+  }
+}
+
 export function descendants<T extends ts.Node>(root: ts.Node, matches: (node: ts.Node) => node is T): T[] {
   const found: T[] = [];
-  const visit = (node: ts.Node): void => {
+  eachNode(root, (node) => {
     if (matches(node)) found.push(node);
-    ts.forEachChild(node, visit);
-  };
-  visit(root);
+  });
   return found;
 }
 

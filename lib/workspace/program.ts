@@ -11,6 +11,7 @@ export type Overlay = ReadonlyMap<string, string>;
 export interface Import {
   from: string;
   specifier: string;
+  literal: ts.StringLiteralLike;
   mode: ts.ResolutionMode;
   module: ts.ResolvedModuleFull | undefined;
 }
@@ -69,7 +70,7 @@ export function createProgram(sources: ProgramSources, request: ProgramRequest):
         const project = projectOf(from);
         const mode = ts.getModeForUsageLocation(file, literal, project.options);
         const module = resolver.resolve(literal.text, from, project, mode, overlay);
-        request.onImport?.({ from, specifier: literal.text, mode, module });
+        request.onImport?.({ from, literal, specifier: literal.text, mode, module });
         if (module && !owners.has(module.resolvedFileName)) {
           // Another project's `allowJs` must not draw in what this one takes as untyped.
           if (/^\.[cm]?jsx?$/.test(module.extension) && !(project.options.allowJs ?? project.options.checkJs))

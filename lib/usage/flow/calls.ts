@@ -1,9 +1,10 @@
 // Values as arguments, and calls of things that carry a value.
 import { ts } from 'ts-morph';
 import { partsOf, unwrapped } from '../syntax.ts';
-import { type Call, copyTarget, isGeneric, slotOf, typeParametersOf } from './origin.ts';
+import { pinIfHandedToUnseen } from './blind.ts';
+import { copyTarget, isGeneric, slotOf, typeParametersOf, type Call } from './origin.ts';
 import { feedParameter, relate } from './relate.ts';
-import { recordComparison, need, pin, testType, type Trace } from './trace.ts';
+import { need, pin, recordComparison, testType, type Trace } from './trace.ts';
 
 /** The call may hand the value back as its result, or to the callbacks among its arguments. */
 export function followCallResult(trace: Trace, call: Call, except?: ts.Node): void {
@@ -35,6 +36,7 @@ function needKeysAmong(trace: Trace, call: Call, except: ts.Node): void {
 
 export function passAsArgument(trace: Trace, argument: ts.Expression, type: ts.Type, call: Call): void {
   const { checker, sites, isAggregate } = trace.scope;
+  pinIfHandedToUnseen(trace, argument, [call.expression, ...(call.arguments ?? [])]);
   const position = call.arguments?.indexOf(argument) ?? 0;
   const { parameter, holder, inferred } = slotOf(checker, call, position, sites);
   if (!parameter) {

@@ -1,6 +1,8 @@
 // Reading members from a value: by name, by key and by destructuring.
 import { ts } from 'ts-morph';
-import { annotationOf, descendants, partsOf } from '../syntax.ts';
+import { isUnresolved } from '../blind-spots.ts';
+import { annotationOf, descendants, heritageOf, partsOf } from '../syntax.ts';
+import { pinUnresolved } from './blind.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { originOf } from './origin.ts';
 import { holdsOurs, relate } from './relate.ts';
@@ -17,12 +19,16 @@ function dependsOnThis(member: ts.Symbol): boolean {
   });
 }
 
+const hasUnresolvedBase = (checker: ts.TypeChecker, type: ts.Type): boolean =>
+  (type.symbol?.declarations ?? []).flatMap(heritageOf).some((base) => isUnresolved(checker.getTypeAtLocation(base)));
+
 /** Reads one member. Tells whether the result may carry the value on. */
 function readMember(trace: Trace, type: ts.Type, escapedName: string, node: ts.Node): boolean {
   const { checker, isAggregate, property, aggregate } = trace.scope;
   if (isAggregate(type)) {
     const member = need(trace, escapedName, node);
     if (!member && aggregate.getStringIndexType()) trace.uses.add('[string]');
+    else if (!member && hasUnresolvedBase(checker, aggregate)) pinUnresolved(trace, node);
     return member !== undefined && dependsOnThis(member);
   }
   const read = checker.getNonNullableType(type).getProperty(ts.unescapeLeadingUnderscores(escapedName as ts.__String));

@@ -2,8 +2,10 @@
 import { ts } from 'ts-morph';
 import { isOwnFile } from '../../workspace/system.ts';
 import { memberName, membersOfType } from '../aggregate/members.ts';
+import { isUnresolved } from '../blind-spots.ts';
 import { idOf } from '../locations.ts';
 import { annotationOf, isAssignment, objectFlags, partsOf } from '../syntax.ts';
+import { pinUnresolved } from './blind.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { isGeneric } from './origin.ts';
 import { need, pin, type Trace } from './trace.ts';
@@ -127,6 +129,7 @@ const isOpaque = (type: ts.Type): boolean =>
 export function relate(trace: Trace, source: ts.Type, target: ts.Type | undefined, landing: Landing, depth = 0): void {
   const { checker, carries, isAggregate } = trace.scope;
   if (!target || depth > DEEPEST || !carries(source)) return;
+  if (isUnresolved(target)) return pinUnresolved(trace, landing.at);
   if (target.flags & ts.TypeFlags.Any) return escapeAsAny(trace, landing);
   if (partsOf(target).some(isOpaque)) trace.escapes = true;
   for (const wanted of partsOf(target).filter((part) => part.flags & ts.TypeFlags.Instantiable)) {

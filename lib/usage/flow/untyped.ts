@@ -1,5 +1,6 @@
 // Code that has lost the types still has the names: `(report as any).store.list()`.
 import { ts } from 'ts-morph';
+import { unseenWords } from '../blind-spots.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { descendants, expressionAt, nameOf } from '../syntax.ts';
 import { need, pin, type Trace } from './trace.ts';
@@ -53,9 +54,13 @@ export function pinIfArgumentsIsUsed(trace: Trace, parameter: ts.ParameterDeclar
 
 /** Whether any code could reach a member of this name without the compiler knowing: through `any`, or by a string. */
 export function isReadUntyped(index: ProgramIndex, name: string): boolean {
-  return index.memo('read untyped', name, () =>
-    index
-      .named(name)
-      .some((node) => (ts.isStringLiteralLike(node) && ts.isCallExpression(node.parent)) || isUntypedKey(index.checker, node)),
+  return index.memo(
+    'read untyped',
+    name,
+    () =>
+      unseenWords(index, name).length > 0 ||
+      index
+        .named(name)
+        .some((node) => (ts.isStringLiteralLike(node) && ts.isCallExpression(node.parent)) || isUntypedKey(index.checker, node)),
   );
 }

@@ -1,11 +1,12 @@
 // One step of the walk: what the code around an expression does with its value.
 import { ts } from 'ts-morph';
 import { annotationOf, counterpartOf, isAssignment, isFunctionValue, isValueDeclaration, nameOf } from '../syntax.ts';
-import { passAsArgument, followCallResult } from './calls.ts';
+import { pinIfHandedToUnseen } from './blind.ts';
+import { followCallResult, passAsArgument } from './calls.ts';
 import { destructure, destructureByAssignment, readKey } from './members-read.ts';
 import { originOf, propertyDeclaration } from './origin.ts';
 import { relate } from './relate.ts';
-import { recordComparison, needSymbol, pin, testType, type Trace } from './trace.ts';
+import { needSymbol, pin, recordComparison, testType, type Trace } from './trace.ts';
 
 const { SyntaxKind } = ts;
 
@@ -118,6 +119,8 @@ function useBySpread(trace: Trace, type: ts.Type, spread: ts.SpreadElement): voi
 
 function useInJsx(trace: Trace, expression: ts.Expression, type: ts.Type, slot: ts.Node): void {
   const { checker, isAggregate } = trace.scope;
+  const element = ts.isJsxElement(slot.parent) ? slot.parent.openingElement : ts.findAncestor(slot, ts.isJsxOpeningLikeElement);
+  if (element && !/^[a-z][^.]*$/.test(element.tagName.getText())) pinIfHandedToUnseen(trace, slot, [element.tagName]);
   if (ts.isJsxSpreadAttribute(slot)) {
     if (isAggregate(type)) pin(trace, 'spread', slot);
     else relate(trace, type, checker.getContextualType(slot.parent), { holder: undefined, at: slot });

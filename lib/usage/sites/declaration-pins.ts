@@ -1,15 +1,13 @@
 // The pins that follow from a site's declaration, whatever is done with its value.
 import { ts } from 'ts-morph';
 import type { Pin } from '../../model/usage.ts';
-import { isLibraryFile } from '../../workspace/system.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
+import { isRoleOfClass } from '../aggregate/split-aggregates.ts';
+import type { Target } from '../aggregate/target.ts';
 import { functionHolder } from '../flow/overrides.ts';
 import { stepAt } from '../locations.ts';
-import type { SiteNode } from './mentions.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
-import { reachesNeighbours } from './import-routes.ts';
-import { isRoleOfClass } from '../aggregate/split-aggregates.ts';
 import {
   counterpartOf,
   encloses,
@@ -21,7 +19,8 @@ import {
   nameOf,
   ownerOf,
 } from '../syntax.ts';
-import type { Target } from '../aggregate/target.ts';
+import { reachesNeighbours } from './import-routes.ts';
+import { isBuiltIn, type SiteNode } from './mentions.ts';
 
 const IGNORE_MARK = /(\/\/|\/\*+)\s*rolesplit-ignore\b/;
 
@@ -72,12 +71,6 @@ function queryOfSignature(index: ProgramIndex, parameter: ts.ParameterDeclaratio
   return referencesTo(index, holder).find(isQuery);
 }
 
-/** A `Promise<T>`, `Partial<T>` or the like, which hands out no member's type on its own. */
-function isBuiltIn(checker: ts.TypeChecker, node: ts.Node): boolean {
-  const declarations = ts.isTypeReferenceNode(node) ? checker.getSymbolAtLocation(node.typeName)?.declarations : undefined;
-  return declarations?.some((each) => isLibraryFile(each.getSourceFile().fileName)) === true;
-}
-
 /** An `Events[K]` that reads the types of all members of the type that holds the site. */
 function queryOfOwner(index: ProgramIndex, declaration: ts.Node): ts.Node | undefined {
   const owner = ts.findAncestor(declaration, (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node));
@@ -91,7 +84,7 @@ function queryOfOwner(index: ProgramIndex, declaration: ts.Node): ts.Node | unde
   return referencesTo(index, owner).find(
     ({ parent }) =>
       (parent.parent as ts.NodeWithTypeArguments).typeArguments?.some((argument) => argument === parent) &&
-      !isBuiltIn(index.checker, parent.parent),
+      !(ts.isTypeReferenceNode(parent.parent) && isBuiltIn(index.checker, parent.parent)),
   );
 }
 
@@ -114,7 +107,7 @@ export function declarationPins(index: ProgramIndex, target: Target, bases: Foun
     pin('aggregate-member');
   const holder = ts.findAncestor(declaration, ts.isInterfaceDeclaration);
   if (holder && isRoleOfClass(index, holder)) pin('fixed-signature', 'it mirrors a member of a class');
-  if (!target.external && !reachesNeighbours(index.checker, target, site.mention)) pin('role-unreachable');
+  if (!target.external && !reachesNeighbours(index, target, site.mention)) pin('role-unreachable');
   const lookUp = queryOfOwner(index, declaration);
   if (lookUp) pin('type-query', undefined, lookUp);
   if (ts.isComputedPropertyName(declaration.name) && nameOf(declaration) === undefined)

@@ -2,6 +2,7 @@
 import { ts } from 'ts-morph';
 import { isRelative, packageNameOf, specifierTo } from '../../model/specifiers.ts';
 import type { ImportRules, Route } from '../../model/usage.ts';
+import { reachable } from '../../util/collections.ts';
 import { formatterWidth } from '../../workspace/formatter.ts';
 import { isOwnFile } from '../../workspace/system.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
@@ -140,10 +141,24 @@ export function routesAt(index: ProgramIndex, target: Target, bases: FoundBase[]
   );
 }
 
+export const isEditable = ({ workspace }: ProgramIndex, node: ts.Node): boolean =>
+  !workspace.lockOn(node.getSourceFile().fileName) && !(node.flags & ts.NodeFlags.JavaScriptFile);
+
+/** Whether a name gets here through an export list that the roles cannot be added to. */
+function passesFixedList(index: ProgramIndex, name: ts.Node): boolean {
+  const { checker } = index;
+  const next = (symbol: ts.Symbol | undefined) =>
+    symbol && symbol.flags & ts.SymbolFlags.Alias ? [checker.getImmediateAliasedSymbol(symbol)] : [];
+  return [...reachable([checker.getSymbolAtLocation(name)], next)].some((symbol) =>
+    symbol?.declarations?.some((node) => ts.isExportSpecifier(node) && !isEditable(index, node)),
+  );
+}
+
 /** Whether new types beside the aggregate can be named here the way that it is. `export =` hands out one thing only. */
-export function reachesNeighbours(checker: ts.TypeChecker, target: Target, node: MentionNode): boolean {
+export function reachesNeighbours(index: ProgramIndex, target: Target, node: MentionNode): boolean {
+  const { checker } = index;
   const name = ts.isImportTypeNode(node) ? node.qualifier : ts.isTypeReferenceNode(node) ? node.typeName : node.expression;
-  if (!name) return false;
+  if (!name || passesFixedList(index, name)) return false;
   const binding = importBehind(checker, node);
   if (binding && ts.isImportEqualsDeclaration(binding) && ts.isIdentifier(name))
     return ts.isQualifiedName(binding.moduleReference);

@@ -41,12 +41,12 @@ const CONTAINERS =
 function holdsValues(checker: ts.TypeChecker, wrapper: ts.TypeReferenceNode): boolean {
   const name = ts.isIdentifier(wrapper.typeName) ? wrapper.typeName.text : wrapper.typeName.right.text;
   if (isView(name)) return true;
-  return (
-    CONTAINERS.test(name) &&
-    checker.getSymbolAtLocation(wrapper.typeName)?.declarations?.some((node) => isLibraryFile(node.getSourceFile().fileName)) ===
-      true
-  );
+  return CONTAINERS.test(name) && isBuiltIn(checker, wrapper);
 }
+
+/** A `Promise<T>`, `Partial<T>` or the like. */
+export const isBuiltIn = (checker: ts.TypeChecker, { typeName }: ts.TypeReferenceNode): boolean =>
+  checker.getSymbolAtLocation(typeName)?.declarations?.some((node) => isLibraryFile(node.getSourceFile().fileName)) === true;
 
 const isTransparent = (node: ts.Node): boolean =>
   ts.isParenthesizedTypeNode(node) ||

@@ -1,24 +1,29 @@
 // Turns traces and mentions into the plain data of the usage analysis.
 import { ts } from 'ts-morph';
-import { unique } from '../../util/collections.ts';
 import type { Implementer, Mention, Site } from '../../model/usage.ts';
+import { unique } from '../../util/collections.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
-import { declarationPins } from './declaration-pins.ts';
+import type { Target } from '../aggregate/target.ts';
+import { literalsFromUnseen, readsFromUnseen } from '../flow/blind.ts';
 import type { FlowScope, Trace } from '../flow/trace.ts';
 import { isReadUntyped } from '../flow/untyped.ts';
+import { consumerOf, idOf, pathOf, stepAt } from '../locations.ts';
+import type { ProgramIndex } from '../program-index.ts';
+import { isPublished } from '../visibility.ts';
+import { declarationPins } from './declaration-pins.ts';
+import { routesAt } from './import-routes.ts';
 import { emitsMetadata, isRecordedAtRunTime, runtimeMeaning } from './injection.ts';
 import type { FoundLiteral } from './literals.ts';
-import { consumerOf, idOf, pathOf, stepAt } from '../locations.ts';
-import { type MentionNode, type SiteNode, writtenName } from './mentions.ts';
-import type { ProgramIndex } from '../program-index.ts';
-import { routesAt } from './import-routes.ts';
-import { hasModifier, isProperty, ownerOf } from '../syntax.ts';
-import type { Target } from '../aggregate/target.ts';
+import { writtenName, type MentionNode, type SiteNode } from './mentions.ts';
 
 export function describeTrace(index: ProgramIndex, trace: Trace | undefined): Implementer['instances'] {
   return {
     uses: [...(trace?.uses ?? [])].sort(),
-    flows: [...(trace?.flows ?? [])].map(([site, at]) => ({ to: idOf(index, site), at: stepAt(index, at) })),
+    flows: [...(trace?.flows ?? [])].map(([site, at]) => ({
+      to: idOf(index, site),
+      at: stepAt(index, at),
+      ...(at === site && trace?.scope.followsAnnotated && { assumed: true }),
+    })),
     pins: (trace?.pins ?? []).map(({ code, node, detail }) => ({ code, at: stepAt(index, node), ...(detail && { detail }) })),
     escapes: trace?.escapes ?? false,
   };
@@ -44,24 +49,6 @@ export function describeMention(
 function kindOf(declaration: SiteNode['declaration']): Site['kind'] {
   if (ts.isParameter(declaration)) return ts.isConstructorDeclaration(declaration.parent) ? 'constructor-parameter' : 'parameter';
   return ts.isVariableDeclaration(declaration) ? 'variable' : 'property';
-}
-
-/** Whether this is a field that users of a published package can read. */
-function isPublished({ workspace, checker }: ProgramIndex, declaration: SiteNode['declaration']): boolean {
-  const file = declaration.getSourceFile();
-  if (!workspace.packageOf(file.fileName).published || !isProperty(declaration)) return false;
-  if (hasModifier(declaration, ts.ModifierFlags.Private) || ts.isPrivateIdentifier(declaration.name)) return false;
-  const owner = ownerOf(declaration);
-  const named = ts.isTypeLiteralNode(owner) ? owner.parent : owner;
-  const module = checker.getSymbolAtLocation(file);
-  const isListed =
-    module &&
-    checker
-      .getExportsOfModule(module)
-      .some(
-        (one) => one.flags & ts.SymbolFlags.Alias && checker.getAliasedSymbol(one).declarations?.some((node) => node === named),
-      );
-  return hasModifier(named, ts.ModifierFlags.Export) || Boolean(isListed);
 }
 
 export interface TracedSites {
@@ -98,6 +85,7 @@ export function describeSite({ scope, target, bases, reachable, traces, literals
       ...declarationPins(index, target, bases, site),
       ...(meaning ? [{ code: meaning.code, at: stepAt(index, declaration) }] : []),
       ...traced.pins,
+      ...(trace ? [...readsFromUnseen(trace), ...literalsFromUnseen(trace, declaration)] : []),
     ],
     compared:
       met.size > 1
@@ -113,7 +101,7 @@ export function describeSite({ scope, target, bases, reachable, traces, literals
         trimmable,
       })),
     testsType: trace?.testsType ?? false,
-    published: isPublished(index, declaration),
+    published: [...(trace?.holders ?? [declaration])].some((holder) => isPublished(index, holder)),
     ...(meaning?.injection && { injection: meaning.injection }),
   };
 }

@@ -1,0 +1,24 @@
+// What a verification did not cover.
+import type { Unseen } from '../model/unseen.ts';
+import { groupBy, unique } from '../util/collections.ts';
+import { count, shortSeries } from '../util/wording.ts';
+import { printable } from './escape.ts';
+
+const MOST_NAMED = 3;
+
+/** To follow "Verified". */
+export function unseenCount(unseen: Unseen[]): string {
+  const files = unique(unseen.map(({ file }) => file)).length;
+  return files ? `, but for ${count(files, 'file')} not fully seen` : '';
+}
+
+export function unseenLines(unseen: Unseen[]): string[] {
+  return [...groupBy(unseen, ({ code }) => code).values()].map((same) => {
+    const [{ reason, fix }] = same;
+    const byFile = [...groupBy(same, ({ file }) => file)].map(([file, own]) => {
+      const details = own.flatMap(({ detail }) => detail ?? []);
+      return details.length ? `${file} (${shortSeries(details, 2)})` : file;
+    });
+    return printable(`  ${reason}: ${shortSeries(byFile, MOST_NAMED)}. ${fix}`);
+  });
+}
