@@ -1,16 +1,12 @@
 // Recognises annotations that mean something at run time.
 import { ts } from 'ts-morph';
 import type { Site } from '../../model/usage.ts';
-import type { SiteNode } from './mentions.ts';
+import type { Target } from '../aggregate/target.ts';
+import type { Container } from '../containers/container.ts';
+import { CONTAINERS } from '../containers/index.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { decoratorsOf, descendants, ownerOf } from '../syntax.ts';
-import type { Target } from '../aggregate/target.ts';
-
-/** Each framework's module, and its decorator for an explicit token. */
-const FRAMEWORKS: [RegExp, string][] = [
-  [/^@nestjs\/common$|^@angular\/core$/, 'Inject'],
-  [/(^|\/)inversify$|^tsyringe$/, 'inject'],
-];
+import type { SiteNode } from './mentions.ts';
 
 export interface RuntimeMeaning {
   code: 'injection-token' | 'decorator-metadata';
@@ -52,43 +48,63 @@ export const emitsMetadata = (index: ProgramIndex, site: SiteNode): boolean =>
   isDecorated(site.declaration) &&
   isBare(site);
 
-function explicitDecorator(file: ts.SourceFile): Omit<RuntimeMeaning, 'code'> {
-  for (const statement of file.statements.filter(ts.isImportDeclaration)) {
-    const specifier = (statement.moduleSpecifier as ts.StringLiteral).text;
-    const decorator = FRAMEWORKS.find(([module]) => module.test(specifier))?.[1];
-    const names = descendants(statement, ts.isImportSpecifier);
-    if (!decorator || !names.length || ts.isTypeOnlyImportDeclaration(names[0].parent.parent)) continue;
-    const localName = names.find((name) => (name.propertyName ?? name.name).text === decorator)?.name.text;
-    return { injection: { decorator, specifier }, ...(localName ? { localName } : { importBeside: names[0] }) };
-  }
-  return {};
+interface ImportedContainer {
+  container: Container;
+  specifier: string;
+  names: ts.ImportSpecifier[];
 }
 
-/** A subclass inherits an inject decorator by position, even where its own constructor takes something else there. */
+function containerOf(file: ts.SourceFile): ImportedContainer | undefined {
+  return file.statements.filter(ts.isImportDeclaration).flatMap((statement) => {
+    const specifier = (statement.moduleSpecifier as ts.StringLiteral).text;
+    const container = CONTAINERS.find(({ modules }) => modules.test(specifier));
+    const names = descendants(statement, ts.isImportSpecifier);
+    const hasValues = names.length > 0 && !ts.isTypeOnlyImportDeclaration(names[0].parent.parent);
+    return container && hasValues ? [{ container, specifier, names }] : [];
+  })[0];
+}
+
+const localNameOf = ({ names }: ImportedContainer, exported: string): string | undefined =>
+  names.find((name) => (name.propertyName ?? name.name).text === exported)?.name.text;
+
+function explicitDecorator(imported: ImportedContainer): Omit<RuntimeMeaning, 'code'> {
+  const { specifier, names, container } = imported;
+  const localName = localNameOf(imported, container.tokenDecorator);
+  return {
+    injection: { decorator: container.tokenDecorator, specifier },
+    ...(localName ? { localName } : { importBeside: names[0] }),
+  };
+}
+
+/** An inherited token lands on the same position, where a subclass may take something else, or nothing. */
 function wouldMisleadHeirs({ checker, heirsOf }: ProgramIndex, parameter: ts.ParameterDeclaration): boolean {
   const position = parameter.parent.parameters.indexOf(parameter);
   return heirsOf(checker.getTypeAtLocation(ownerOf(parameter)).symbol).some((heir) => {
-    const theirs = ts.isClassLike(heir) ? heir.members.find(ts.isConstructorDeclaration)?.parameters[position] : undefined;
-    return theirs !== undefined && checker.getTypeAtLocation(theirs) !== checker.getTypeAtLocation(parameter);
+    const own = ts.isClassLike(heir) ? heir.members.find(ts.isConstructorDeclaration) : undefined;
+    const theirs = own?.parameters[position];
+    return own !== undefined && (!theirs || checker.getTypeAtLocation(theirs) !== checker.getTypeAtLocation(parameter));
   });
 }
 
 export function runtimeMeaning(index: ProgramIndex, target: Target, site: SiteNode): RuntimeMeaning | undefined {
   const { declaration } = site;
   if (!isDecorated(declaration) || !isBare(site) || !isRecordedAtRunTime(index.checker, target)) return undefined;
-  const injectCalls = decoratorsOf(declaration)
+  const imported = containerOf(declaration.getSourceFile());
+  const calls = decoratorsOf(declaration)
     .map(({ expression }) => expression)
-    .filter(ts.isCallExpression)
-    .filter((call) => /inject/i.test(call.expression.getText()));
-  const namesToken = injectCalls.some((call) => call.arguments.length > 0);
+    .filter(ts.isCallExpression);
+  const injectCalls = calls.filter((call) => /inject/i.test(call.expression.getText()));
+  const optOuts = imported?.container.optOuts.map((name) => localNameOf(imported, name) ?? name) ?? [];
+  const isNoToken =
+    injectCalls.some((call) => call.arguments.length > 0) || calls.some((call) => optOuts.includes(call.expression.getText()));
   const recorded = emitsMetadata(index, site);
-  if (namesToken) return recorded ? { code: 'decorator-metadata', injection: 'explicit' } : undefined;
+  if (isNoToken) return recorded ? { code: 'decorator-metadata', injection: 'explicit' } : undefined;
+  // A bare `@Inject()` has nothing but the annotation to go by, whichever compiler records it.
+  if (injectCalls.length) return { code: 'injection-token' };
   // Angular's compiler reads a constructor's annotations itself, so there the JavaScript would not show the break.
   if (target.symbol.flags & ts.SymbolFlags.Value && ts.isParameter(declaration) && isInjected(declaration)) {
-    return {
-      code: 'injection-token',
-      ...(injectCalls.length === 0 && !wouldMisleadHeirs(index, declaration) && explicitDecorator(declaration.getSourceFile())),
-    };
+    const canName = imported && !(imported.container.heirsInheritTokens && wouldMisleadHeirs(index, declaration));
+    return { code: 'injection-token', ...(canName && explicitDecorator(imported)) };
   }
-  return recorded ? { code: injectCalls.length ? 'injection-token' : 'decorator-metadata' } : undefined;
+  return recorded ? { code: 'decorator-metadata' } : undefined;
 }

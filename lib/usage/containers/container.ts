@@ -1,0 +1,11 @@
+/** What a container for dependency injection does with a class's annotations. A new one is one file here, and an entry in `index.ts`. */
+export interface Container {
+  /** The modules that export its decorators. */
+  modules: RegExp;
+  /** The decorator that names a parameter's token. */
+  tokenDecorator: string;
+  /** Decorators that take a parameter out of injection, or give its token by other means. */
+  optOuts: string[];
+  /** Whether a subclass with a constructor of its own still gets its base's tokens, by position. */
+  heirsInheritTokens: boolean;
+}
