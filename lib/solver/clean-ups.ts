@@ -22,9 +22,14 @@ export interface ReachableStub {
 }
 
 const outcomesReached = (implementer: Implementer, outcomes: Outcome[]) =>
-  implementer.instances.flows.flatMap(({ to, at }) =>
-    outcomes.filter(({ site }) => site.id === to).map((outcome) => ({ outcome, at })),
+  implementer.instances.flows.flatMap(({ to, at, assumed }) =>
+    outcomes.filter(({ site }) => site.id === to).map((outcome) => ({ outcome, at, assumed })),
   );
+
+/** A class of nothing but stubs means it, and so does one that never throws and stands in for the whole aggregate. */
+const isNullObject = ({ stubs, instances }: Implementer, supported: Offer[]): boolean =>
+  !supported.length ||
+  (stubs.every(({ kind }) => kind !== 'throws') && instances.pins.some(({ code }) => code.endsWith('-as-aggregate')));
 
 export function claimsOf(usage: Usage, offers: Offer[], outcomes: Outcome[]): Claim[] {
   const brands = brandsOf(usage);
@@ -41,12 +46,12 @@ export function claimsOf(usage: Usage, offers: Offer[], outcomes: Outcome[]): Cl
     .flatMap((implementer) => {
       const stubs = implementer.stubs.map(({ member }) => member);
       const supported = direct.filter((offer) => offer.members.some((name) => !brands.includes(name) && !stubs.includes(name)));
-      // A class of nothing but stubs is a null object, and means it.
-      const parts = supported.length ? supported : direct;
+      const parts = isNullObject(implementer, supported) ? direct : supported;
       if (!parts.every((offer) => isWithinReach(usage, implementer, offer))) return [];
       const { uses, pins, escapes } = implementer.instances;
       const reached = outcomesReached(implementer, outcomes).map(({ outcome }) => outcome);
-      const wanted = [...uses, ...membersOf([...parts, ...reached.flatMap((outcome) => outcome.parts)])];
+      const overriding = implementer.stubs.filter(({ overrides }) => overrides).map(({ member }) => member);
+      const wanted = [...uses, ...overriding, ...membersOf([...parts, ...reached.flatMap((outcome) => outcome.parts)])];
       const isOpen = escapes || pins.length > 0 || reached.some(({ site, kept }) => kept ?? escaping.has(site.id));
       return [{ implementer, parts, droppable: isOpen ? [] : stubs.filter((name) => !wanted.includes(name)) }];
     });
@@ -59,7 +64,9 @@ export function reachableStubs(usage: Usage, outcomes: Outcome[], claims: Claim[
     return implementer.stubs
       .filter(({ member, kind }) => kind === 'throws' || !claimed.includes(member))
       .flatMap(({ member, line }) => {
-        const via = outcomesReached(implementer, outcomes).find(({ outcome }) => outcome.needs.includes(member))?.at;
+        const via = outcomesReached(implementer, outcomes).find(
+          ({ outcome, assumed }) => !assumed && outcome.needs.includes(member),
+        )?.at;
         if (!via && !implementer.instances.uses.includes(member)) return [];
         return [{ implementer: implementer.name, member, file: implementer.file, line, ...(via && { via: siteStep(via) }) }];
       });

@@ -1,22 +1,43 @@
 // The classes that implement the aggregate, their stubs, and where their instances go.
 import { ts } from 'ts-morph';
 import type { Implementer } from '../../model/usage.ts';
+import { memberName } from '../aggregate/members.ts';
+import type { Target } from '../aggregate/target.ts';
 import { createCarriers } from '../flow/carriers.ts';
 import { follow } from '../flow/follow.ts';
 import { flowIntoAssigned } from '../flow/trace-sites.ts';
-import { type FlowScope, pin, startTrace, type Trace } from '../flow/trace.ts';
+import { pin, startTrace, type FlowScope, type Trace } from '../flow/trace.ts';
 import { isReadUntyped } from '../flow/untyped.ts';
-import { isInjectionPoint } from '../sites/injection.ts';
-import { memberName } from '../aggregate/members.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
+import { isInjectionPoint } from '../sites/injection.ts';
+import {
+  decoratorsOf,
+  descendants,
+  expressionAt,
+  hasModifier,
+  heritageOf,
+  isImplemented,
+  isValueDeclaration,
+  lineAt,
+} from '../syntax.ts';
 import { stubKind } from './stubs.ts';
-import { decoratorsOf, descendants, expressionAt, isValueDeclaration, lineAt } from '../syntax.ts';
-import type { Target } from '../aggregate/target.ts';
 
 export interface FoundImplementer {
   node: ts.ClassLikeDeclaration;
   stubs: (Implementer['stubs'][number] & { declarations: ts.Declaration[] })[];
+}
+
+/** Whether a superclass has code for this member, or might have. */
+function inheritsCode(checker: ts.TypeChecker, node: ts.ClassLikeDeclaration, name: string): boolean {
+  return heritageOf(node)
+    .filter((base) => !isImplemented(base))
+    .map((base) => checker.getTypeAtLocation(base))
+    .some(
+      (base) =>
+        base.flags & ts.TypeFlags.Any ||
+        base.getProperty(name)?.declarations?.some((one) => !hasModifier(one, ts.ModifierFlags.Abstract)),
+    );
 }
 
 export function findImplementers(index: ProgramIndex, target: Target): FoundImplementer[] {
@@ -30,9 +51,12 @@ export function findImplementers(index: ProgramIndex, target: Target): FoundImpl
         // Overload signatures have no body, and an accessor pair has two.
         const kinds = declarations.filter((one) => !ts.isMethodDeclaration(one) || one.body).map(stubKind);
         const [kind] = kinds;
-        return kind && kinds.every(Boolean)
-          ? [{ member: memberName(member), kind, line: lineAt(node.getSourceFile(), declarations[0].getStart()), declarations }]
-          : [];
+        if (!kind || !kinds.every(Boolean)) return [];
+        const overrides = inheritsCode(index.checker, node, member.name);
+        // An override that does nothing switches the inherited code off, which is work too.
+        if (overrides && kind !== 'throws') return [];
+        const line = lineAt(node.getSourceFile(), declarations[0].getStart());
+        return [{ member: memberName(member), kind, line, declarations, ...(overrides && { overrides }) }];
       });
       return { node, stubs };
     });
@@ -74,8 +98,9 @@ export function traceInstances(
       if (![...sites].some(isInjectionPoint)) pin(trace, 'untraceable', name);
     }
   }
-  if (isRegistered) for (const site of [...sites].filter(isInjectionPoint)) trace.flows.set(site, site);
   flowIntoAssigned(follow(trace), traces);
+  if (isRegistered)
+    for (const site of [...sites].filter(isInjectionPoint)) if (!trace.flows.has(site)) trace.flows.set(site, site);
   if (stubs.some(({ member }) => isReadUntyped(index, member))) trace.escapes = true;
   return trace;
 }

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Implementer } from '../../model/usage.ts';
-import { isFunctionValue, unwrapped } from '../syntax.ts';
+import { decoratorsOf, isFunctionValue, unwrapped } from '../syntax.ts';
 
 type StubKind = Implementer['stubs'][number]['kind'];
 
@@ -13,6 +13,9 @@ function kindOfResult(written: ts.Expression | undefined): StubKind | undefined 
   const callee = ts.isCallExpression(result) ? result.expression.getText() : '';
   if (callee === 'Promise.reject' || /not_?(implemented|supported)|un(implemented|supported)/i.test(callee)) return 'throws';
   if (callee === 'Promise.resolve') return kindOfResult((result as ts.CallExpression).arguments[0]);
+  const isHollow = (property: ts.Node): boolean =>
+    ts.isPropertyAssignment(property) && kindOfResult(property.initializer) === 'placeholder';
+  if (ts.isObjectLiteralExpression(result)) return result.properties.every(isHollow) ? 'placeholder' : undefined;
   return PLACEHOLDER.test(result.getText()) ? 'placeholder' : undefined;
 }
 
@@ -21,7 +24,9 @@ export function stubKind(member: ts.Node): StubKind | undefined {
   const value = ts.isPropertyDeclaration(member) ? member.initializer : member;
   const body =
     value && (isFunctionValue(value) || ts.isMethodDeclaration(value) || ts.isAccessor(value)) ? value.body : undefined;
-  if (!body) return undefined;
+  // A decorator may do all the work.
+  const isDecorated = [member, ...(ts.isFunctionLike(member) ? member.parameters : [])].some((node) => decoratorsOf(node).length);
+  if (!body || isDecorated) return undefined;
   if (!ts.isBlock(body)) return kindOfResult(body);
   const [only, ...rest] = body.statements;
   if (!only) return 'empty';
