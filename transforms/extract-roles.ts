@@ -31,12 +31,7 @@ function declareAbove({ source, recipe }: TransformContext, declarations: Declar
 function reExport({ source, recipe, rules }: TransformContext, [{ node, statement }]: Declared[], module: string): Edit[] {
   const names = recipe.roles.map(({ name }) => name).filter((name) => !exportedNames(source).includes(name));
   if (!names.length || (statement === node && !filesIn(recipe.barrels).includes(source.path))) return [];
-  const text = listStatement(
-    source,
-    rules.inline || rules.marked ? 'export type' : 'export',
-    names,
-    specifierTo(source.path, module, rules.extension),
-  );
+  const text = listStatement(source, 'export type', names, specifierTo(source.path, module, rules.extension));
   const lastImport = importStatements(source).at(-1);
   return [statementAfter(source, lastImport, lastImport ? source.style.eol + text : text + source.style.eol)];
 }

@@ -1,12 +1,14 @@
 // Writes the public members of a class as the members of an interface.
 import type * as t from '@babel/types';
+import { isIdentifier } from '../model/plan-rules.ts';
 import type { Inferred } from '../model/usage.ts';
+import { applied } from '../util/wording.ts';
 import { docCommentOf } from './declarations.ts';
 import { keyName } from './ids.ts';
 import { indentAt } from './lines.ts';
 import { memberName } from './members.ts';
-import { type Source, startOf, textOf } from './source.ts';
-import { requoted } from './style.ts';
+import { startOf, textOf, type Source } from './source.ts';
+import { quoted, requoted } from './style.ts';
 
 type Callable = t.ClassMethod | t.TSDeclareMethod | t.ArrowFunctionExpression | t.FunctionExpression;
 
@@ -66,6 +68,19 @@ function signatureOf(source: Source, node: t.Node, all: t.Node[], inferred: Infe
   return node.type === 'ClassMethod' && all.length > 1 ? undefined : `${key}${parameterList(source, node, inferred)}: ${result}`;
 }
 
+/** `keys: Ledger['keys']`. */
+function indexedSignature(source: Source, owner: t.ClassDeclaration, name: string, all: t.Node[]): string {
+  const [first] = all;
+  const parameters =
+    owner.typeParameters?.type === 'TSTypeParameterDeclaration' ? owner.typeParameters.params.map((one) => one.name) : [];
+  const isReadonly = all.every((node) => ('readonly' in node && node.readonly) || ('kind' in node && node.kind === 'get'));
+  const isComputed = name.startsWith('[');
+  const key = isComputed || isIdentifier(name) ? name : quoted(name, source.style);
+  const index = isComputed ? `typeof ${name.slice(1, -1)}` : quoted(name, source.style);
+  const mark = 'optional' in first && first.optional ? '?' : '';
+  return `${isReadonly ? 'readonly ' : ''}${key}${mark}: ${applied(owner.id?.name ?? '', parameters)}[${index}]`;
+}
+
 /** Each named member's doc comment and signatures, without indentation on the first line. */
 export function classMemberTexts(
   source: Source,
@@ -91,8 +106,9 @@ export function classMemberTexts(
         !('static' in element && element.static) &&
         ('accessibility' in element ? (element.accessibility ?? 'public') : 'public') === 'public',
     );
-    return all.flatMap((element) => {
-      const signature = signatureOf(source, element, all, Object.hasOwn(inferred, name) ? inferred[name] : NOTHING_INFERRED);
+    const known = Object.hasOwn(inferred, name) ? inferred[name] : NOTHING_INFERRED;
+    return (known.indexed ? all.slice(0, 1) : all).flatMap((element) => {
+      const signature = known.indexed ? indexedSignature(source, node, name, all) : signatureOf(source, element, all, known);
       const doc = docCommentOf(source, element);
       const comment = doc
         ? textOf(source, doc).replaceAll(`\n${indentAt(text, startOf(element))}`, `\n${indent}`) + style.eol + indent

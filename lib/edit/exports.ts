@@ -61,13 +61,10 @@ export function exportRoles(source: Source, recipe: Recipe, rules: ImportRules):
       : [];
 
   const { statement, node } = found;
-  const hasMarks =
-    rules.marked || exportLists(source).some(({ exportKind, declaration }) => exportKind === 'type' && !declaration);
+  // A compiler that sees one file at a time would look for a value behind each name that stands beside one.
   const needsMark =
     statement.exportKind !== 'type' &&
-    (node.exportKind === 'type' ||
-      (recipe.aggregate.isValue && hasMarks) ||
-      (rules.marked && !statement.source && !beside?.typeOnly));
+    (node.exportKind === 'type' || recipe.aggregate.isValue || (rules.marked && !statement.source && !beside?.typeOnly));
   const imports = names.map((item): NewImport => ({
     item,
     beside,

@@ -1,12 +1,12 @@
 // Resolves a plan against the usage analysis, into what the transforms need.
-import { reachable, unique } from '../util/collections.ts';
 import type { Plan } from '../model/plan.ts';
 import type { Part, Recipe, Retargeting, RoleRecipe } from '../model/recipe.ts';
 import type { Member, Mention, Usage } from '../model/usage.ts';
-import { shortSeries } from '../util/wording.ts';
-import { type Claim, claimsOf } from './clean-ups.ts';
-import { membersOf, type Offer, offersOf } from './offers.ts';
-import { type Constraints, type Outcome, solve } from './solve.ts';
+import { reachable, unique } from '../util/collections.ts';
+import { applied, shortSeries } from '../util/wording.ts';
+import { claimsOf, type Claim } from './clean-ups.ts';
+import { membersOf, offersOf, type Offer } from './offers.ts';
+import { solve, type Constraints, type Outcome } from './solve.ts';
 
 export interface Resolution {
   usage: Usage;
@@ -30,14 +30,12 @@ function typeParametersFor({ aggregate, members, sites, implementers }: Usage, n
   return all.map(({ name }) => name).filter((name) => needed.has(name));
 }
 
-const applied = (name: string, typeArguments: string[]): string =>
-  typeArguments.length ? `${name}<${typeArguments.join(', ')}>` : name;
-
 /** A role takes inherited members from their base, so that they are still declared once. */
 function inheritedParts(usage: Usage, members: Member[]): string[] {
   return unique(members.flatMap(({ from }) => from ?? [])).map((from) => {
     const names = members.filter((member) => member.from === from).map(({ name }) => name);
-    const isWhole = usage.members.every((member) => member.from !== from || names.includes(member.name));
+    const isSelf = from.split('<')[0] === usage.aggregate.name;
+    const isWhole = !isSelf && usage.members.every((member) => member.from !== from || names.includes(member.name));
     return isWhole
       ? from
       : `Pick<${from}, ${names.map((name) => (name.startsWith('[') ? `typeof ${name.slice(1, -1)}` : JSON.stringify(name))).join(' | ')}>`;

@@ -141,7 +141,6 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
 
 /** Adds what the planner and the transforms need to know about the rest of the workspace. */
 function withSurroundings(index: ProgramIndex, target: Target, usage: Usage, module: string | undefined): Usage {
-  const home = target.declaration.getSourceFile().fileName;
   const edited = [
     usage.aggregate.external?.module ?? usage.aggregate.file,
     ...[...usage.sites, ...usage.implementers, ...usage.barrels, ...usage.importers].map(({ file }) => file),
@@ -149,10 +148,7 @@ function withSurroundings(index: ProgramIndex, target: Target, usage: Usage, mod
   const ownersOf = ownersLookup(index);
   return {
     ...usage,
-    members:
-      target.kind === 'class' && !target.external
-        ? withInferredTypes(index, target, usage.members, importRulesOf(index, home))
-        : usage.members,
+    members: target.kind === 'class' && !target.external ? withInferredTypes(index, target, usage.members) : usage.members,
     importRules: Object.fromEntries(
       unique(edited).map((file) => [file, importRulesOf(index, absolute(index.workspace.root, file))]),
     ),

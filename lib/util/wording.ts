@@ -18,3 +18,7 @@ export const place = ({ file, line }: { file: string; line: number }): string =>
 export function wordsOf(name: string): string[] {
   return name.match(/\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[\p{Ll}\p{Lo}]+\d*/gu) ?? [];
 }
+
+/** A type with its type arguments, if it has any. */
+export const applied = (name: string, typeArguments: string[]): string =>
+  typeArguments.length ? `${name}<${typeArguments.join(', ')}>` : name;

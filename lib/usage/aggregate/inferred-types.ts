@@ -1,50 +1,90 @@
 // Writes out the types that a class leaves to inference, because a role must state them.
 import { ts } from 'ts-morph';
+import type { Inferred, Member } from '../../model/usage.ts';
 import { unique } from '../../util/collections.ts';
-import { specifierTo } from '../../model/specifiers.ts';
-import type { ImportRules, Inferred, Member } from '../../model/usage.ts';
-import { membersOfType } from './members.ts';
+import { isLibraryFile } from '../../workspace/system.ts';
+import { isUnresolved } from '../blind-spots.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { isFunctionValue } from '../syntax.ts';
+import { annotationOf, descendants, isFunctionValue, leadingComments } from '../syntax.ts';
+import { membersOfType } from './members.ts';
 import type { Target } from './target.ts';
 
 const FLAGS = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType;
 
-export function withInferredTypes({ checker }: ProgramIndex, target: Target, members: Member[], rules: ImportRules): Member[] {
-  const file = target.declaration.getSourceFile().fileName;
-  const toSpecifier = (path: string): string =>
-    path.includes('/node_modules/')
-      ? path.replace(/.*\/node_modules\/(@types\/)?|\/index$/g, '')
-      : specifierTo(file, `${path}.ts`, rules.extension);
+/** The generic types of the standard library that every compiler infers alike. Iterators and typed arrays are not among them. */
+const STEADY_GENERICS = /^(Promise(Like)?|(Readonly)?(Array|Map|Set)|Weak(Map|Set)|Record|Partial|Required|Readonly|Pick|Omit)$/;
 
-  function infer(declaration: ts.Declaration): Inferred {
-    const print = (type: ts.Type): string =>
-      checker
-        .typeToString(type, declaration, FLAGS)
-        .replace(/import\("((?:\w:)?\/[^"]+)"/g, (_, path: string) => `import(${JSON.stringify(toSpecifier(path))}`);
-    const { type, initializer } = declaration as ts.PropertyDeclaration;
-    const signature = ts.isFunctionLike(declaration)
-      ? declaration
-      : !type && initializer && isFunctionValue(initializer)
-        ? initializer
-        : undefined;
-    if (!signature) return { ...(!type && { type: print(checker.getTypeAtLocation(declaration)) }), parameters: {} };
-    const result =
-      signature.type || ts.isSetAccessor(signature) ? undefined : checker.getSignatureFromDeclaration(signature)?.getReturnType();
-    const parameters = signature.parameters.flatMap((parameter, position) =>
-      parameter.type ? [] : [[position, print(checker.getTypeAtLocation(parameter))]],
-    );
-    return { ...(result && { type: print(result) }), parameters: Object.fromEntries(parameters) as Inferred['parameters'] };
-  }
+/** Whether a printed type means the same here to any compiler, with no `import()` and nothing that a linter would flag. */
+function isPortable(checker: ts.TypeChecker, printed: string, where: ts.Node): boolean {
+  const file = ts.createSourceFile('type.ts', `type T = ${printed};`, ts.ScriptTarget.Latest, true);
+  const bound = descendants(file, ts.isTypeParameterDeclaration).map(({ name }) => name.text);
+  const isSafe = ({ typeName, typeArguments, parent }: ts.TypeReferenceNode): boolean => {
+    const name = typeName.getText().split('.')[0];
+    const symbol = checker.resolveName(name, where, ts.SymbolFlags.Type | ts.SymbolFlags.Namespace, false);
+    if (!symbol?.declarations?.some((node) => isLibraryFile(node.getSourceFile().fileName)))
+      return Boolean(symbol) || bound.includes(name);
+    return typeArguments ? STEADY_GENERICS.test(name) : !(name.includes('ArrayBuffer') && ts.isTypeReferenceNode(parent));
+  };
+  return (
+    !/\b(import\(|any\b|typeof\b|unique\b)|\.\.\.[;, ]|\{\}/.test(printed) &&
+    descendants(file, ts.isTypeReferenceNode).every(isSafe)
+  );
+}
 
+/** A copy of a signature with an error in it would be a new error. */
+function hasBrokenType(checker: ts.TypeChecker, declaration: ts.Node): boolean {
+  const written = [declaration, ...(ts.isFunctionLike(declaration) ? declaration.parameters : [])].flatMap(
+    (node) => annotationOf(node) ?? [],
+  );
+  return (
+    leadingComments(declaration).some((comment) => /@ts-(ignore|expect-error)/.test(comment)) ||
+    written
+      .flatMap((node) => descendants(node, ts.isTypeReferenceNode))
+      .some((node) => isUnresolved(checker.getTypeAtLocation(node)))
+  );
+}
+
+function infer(checker: ts.TypeChecker, declaration: ts.Declaration): Inferred {
+  const print = (type: ts.Type): string => checker.typeToString(type, declaration, FLAGS);
+  const { type, initializer } = declaration as ts.PropertyDeclaration;
+  const value = !type && initializer && isFunctionValue(initializer) ? initializer : undefined;
+  const callable = ts.isFunctionLike(declaration) ? declaration : value;
+  if (!callable) return { ...(!type && { type: print(checker.getTypeAtLocation(declaration)) }), parameters: {} };
+  const signature = callable.type || ts.isSetAccessor(callable) ? undefined : checker.getSignatureFromDeclaration(callable);
+  const parameters = callable.parameters.flatMap((parameter, position): [string, string][] =>
+    parameter.type ? [] : [[String(position), print(checker.getTypeAtLocation(parameter))]],
+  );
+  return {
+    ...(signature && { type: print(signature.getReturnType()) }),
+    parameters: Object.fromEntries(parameters),
+    // Only some compilers infer a type predicate.
+    ...(signature && checker.getTypePredicateOfSignature(signature) && { indexed: true }),
+  };
+}
+
+const FIRST_WITH_ACCESSOR_SIGNATURES = 403;
+
+export function withInferredTypes({ checker, workspace }: ProgramIndex, target: Target, members: Member[]): Member[] {
+  const { version } = workspace.projectOf(target.declaration.getSourceFile().fileName);
   const declared = new Map(membersOfType(checker, target.type).map((member) => [member.name, member.declarations]));
   const typeParameters = target.declaration.typeParameters?.map(({ name }) => name.text) ?? [];
+
   return members.map((member) => {
     if (member.origin !== 'own') return member;
-    const parts = (declared.get(member.name) ?? []).map(infer);
-    const type = parts.map((part) => part.type).find(Boolean);
-    const parameters = Object.fromEntries(parts.toReversed().flatMap((part) => Object.entries(part.parameters)));
-    const words = [type, ...Object.values(parameters)].join(' ').match(/[\w$]+/g);
+    const declarations = declared.get(member.name) ?? [];
+    const inferred = declarations.map((declaration) => infer(checker, declaration));
+    const type = inferred.map((one) => one.type).find(Boolean);
+    const parameters = Object.fromEntries(inferred.toReversed().flatMap((one) => Object.entries(one.parameters)));
+    const printed = [...(type ? [type] : []), ...Object.values(parameters)];
+    const needsIndex =
+      inferred.some(({ indexed }) => indexed) ||
+      printed.some((text) => !isPortable(checker, text, declarations[0])) ||
+      declarations.some(
+        (node) => hasBrokenType(checker, node) || (ts.isSetAccessor(node) && version < FIRST_WITH_ACCESSOR_SIGNATURES),
+      );
+    if (needsIndex && member.kind !== 'signature')
+      return { ...member, typeParameters, inferred: { parameters: {}, indexed: true } };
+    const words = printed.join(' ').match(/[\w$]+/g);
     if (!words) return member;
     const mentioned = unique([...member.typeParameters, ...typeParameters.filter((name) => words.includes(name))]);
     return { ...member, typeParameters: mentioned, inferred: { ...(type && { type }), parameters } };

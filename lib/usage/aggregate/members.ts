@@ -1,9 +1,10 @@
 // Describes the aggregate's members.
 import { ts } from 'ts-morph';
-import { unique } from '../../util/collections.ts';
 import type { Member } from '../../model/usage.ts';
-import { authorGrouping, docOf } from './author-grouping.ts';
+import { unique } from '../../util/collections.ts';
+import { applied } from '../../util/wording.ts';
 import { descendants, hasModifier, heritageOf, isImplemented, ownerOf } from '../syntax.ts';
+import { authorGrouping, docOf } from './author-grouping.ts';
 import type { Target } from './target.ts';
 
 export interface DeclaredMember {
@@ -107,6 +108,10 @@ function isBrand(checker: ts.TypeChecker, { name, symbol }: DeclaredMember): boo
   return name.startsWith('_') || (checker.getTypeOfSymbol(symbol).flags & empty) !== 0;
 }
 
+const ownTypeParameters = ({ declaration }: Target): string[] => declaration.typeParameters?.map(({ name }) => name.text) ?? [];
+
+const selfReference = (target: Target): string => applied(target.name, ownTypeParameters(target));
+
 export function describeMembers(checker: ts.TypeChecker, target: Target): Member[] {
   const declared = membersOfType(checker, target.type);
   const supertypes = target.declarations
@@ -137,15 +142,20 @@ export function describeMembers(checker: ts.TypeChecker, target: Target): Member
       const parts = member.declarations.map(typeNodes);
       const [takes, gives] = [parts.flatMap((part) => part.takes), parts.flatMap((part) => part.gives)];
       const from = origin === 'inherited' ? supertype : undefined;
+      // What a mixin returns has no name, so its members are picked from the class itself.
+      const isMixin =
+        from && ts.isExpressionWithTypeArguments(from) && !/^[\p{ID_Continue}$.]+$/u.test(from.expression.getText());
       const reads = target.external || from ? [] : keysOfThis([...takes, ...gives]);
       return {
         name: member.name,
         kind: kindOf(checker, member),
         origin,
-        ...(from && { from: from.getText() }),
+        ...(from && { from: isMixin ? selfReference(target) : from.getText() }),
         optional: Boolean((member.symbol?.flags ?? 0) & ts.SymbolFlags.Optional),
         brand: isBrand(checker, member),
-        typeParameters: typeParametersIn(checker, target, from ? [from] : [...takes, ...gives]),
+        typeParameters: isMixin
+          ? ownTypeParameters(target)
+          : typeParametersIn(checker, target, from ? [from] : [...takes, ...gives]),
         takes: typeNamesIn(takes),
         gives: typeNamesIn(gives),
         shape: unique(parts.map((part) => `${shapeOf(part.takes)}>${shapeOf(part.gives)}`))
