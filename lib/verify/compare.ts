@@ -30,21 +30,34 @@ export function newErrors(before: Located[], after: Located[], linesNow: Set<str
   );
 }
 
-/** The syntax tree as text, so that layout, trailing commas and the order within an import do not count. */
-function shapeOf(javascript: string): string {
-  const file = ts.createSourceFile('emitted.jsx', javascript, ts.ScriptTarget.Latest, true);
-  const shape = (node: ts.Node): string => {
-    const children = node
-      .getChildren(file)
-      .filter(({ kind }) => kind !== ts.SyntaxKind.CommaToken || ts.isBinaryExpression(node));
-    const parts = children.map(shape);
-    return children.length
-      ? `(${(node.parent && ts.isNamedImports(node.parent) ? parts.sort() : parts).join(' ')})`
-      : node.getText(file);
-  };
-  return shape(file);
+/** What a node is, beyond its kind and its children. */
+function labelOf(node: ts.Node): unknown[] {
+  const { text, operator, token, rawText } = node as Partial<ts.PrefixUnaryExpression & ts.TemplateHead & { token: unknown }>;
+  const flags = ts.isVariableDeclarationList(node)
+    ? node.flags & ts.NodeFlags.BlockScoped
+    : node.flags & ts.NodeFlags.OptionalChain;
+  return [node.kind, flags, ts.isSourceFile(node) ? '' : (rawText ?? text), operator, token];
 }
 
-/** Where code was deleted or added on purpose, the two routes to the result may lay it out differently. */
-export const isSameJavaScript = (expected: string, actual: string, exactly: boolean): boolean =>
-  expected === actual || (!exactly && shapeOf(expected) === shapeOf(actual));
+/** The syntax tree as text, so that layout, quotes, parentheses, trailing commas and the order within an import do not count. */
+function structureOf(javascript: string): string {
+  const labels: unknown[] = [];
+  const pending: (ts.Node | 'end')[] = [ts.createSourceFile('emitted.jsx', javascript, ts.ScriptTarget.Latest)];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node === 'end') labels.push(node);
+    else if (ts.isParenthesizedExpression(node)) pending.push(node.expression);
+    else if (ts.isNamedImports(node))
+      labels.push(node.elements.map(({ name, propertyName }) => `${propertyName?.text} ${name.text}`).sort());
+    else {
+      labels.push(labelOf(node));
+      const children: ts.Node[] = [];
+      ts.forEachChild(node, (child) => void children.push(child));
+      pending.push('end');
+      for (const child of children.reverse()) pending.push(child);
+    }
+  }
+  return JSON.stringify(labels);
+}
+
+export const isSameJavaScript = (expected: string, actual: string): boolean =>
+  expected === actual || structureOf(expected) === structureOf(actual);

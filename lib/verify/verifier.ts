@@ -1,13 +1,14 @@
 // Checks guarantees 1 and 2 in memory: no new error, and no JavaScript changed but what was meant to.
 import { groupBy, reachable, unique } from '../util/collections.ts';
-import { messageOf } from '../util/errors.ts';
+import { messageOf, RefusedError } from '../util/errors.ts';
 import type { Overlay } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { isSameJavaScript, type Located, newErrors } from './compare.ts';
-import { type Compiler, NO_CHANGES } from './compiler.ts';
+import { BlindCompilerError, plantCanaries, withoutCanaries } from './canary.ts';
+import { isSameJavaScript, newErrors, type Located } from './compare.ts';
+import { NO_CHANGES, type Compiler, type Diagnostic } from './compiler.ts';
 import { createMorphCompiler } from './morph-compiler.ts';
 import { startNativeCompiler } from './native-compiler.ts';
-import { isAmbient, unitsOf } from './units.ts';
+import { isAmbient, unitsOf, type Unit } from './units.ts';
 
 /** A new error, or with code 0 a change in the file's JavaScript. */
 export type Fault = Located;
@@ -35,29 +36,32 @@ function affectedFiles(workspace: Workspace, overlay: Overlay): string[] {
   return reachesAll ? unique([...own, ...overlay.keys()]) : affected.filter((file) => own.has(file) || overlay.has(file));
 }
 
-function faultFinder(workspace: Workspace, compiler: Compiler): Verifier['faults'] {
+export function faultFinder(workspace: Workspace, units: Unit[], compiler: Compiler): Verifier['faults'] {
   const oldErrors = new Map<string, Located[]>();
   const oldJavaScript = new Map<string, string>();
   const linesOf = (overlay: Overlay, file: string): string[] =>
     (overlay.get(file) ?? workspace.read(file) ?? '').split(/\r\n?|[\n\u2028\u2029]/).map((line) => line.trim());
   const exists = (file: string): boolean => workspace.program.getSourceFile(file) !== undefined;
 
-  async function errorsByFile(overlay: Overlay, files: string[]): Promise<[string, Located[]][]> {
-    return [...groupBy(await compiler.errors(overlay, files), ({ file }) => file)].map(([file, errors]) => {
+  function byFile(overlay: Overlay, found: Diagnostic[]): [string, Located[]][] {
+    return [...groupBy(found, ({ file }) => file)].map(([file, errors]) => {
       const lines = linesOf(overlay, file);
       return [file, errors.map((error) => ({ ...error, source: lines[error.line - 1] ?? '' }))];
     });
   }
 
   return async ({ overlay, intended }, only) => {
-    const errors = await errorsByFile(overlay, only ?? affectedFiles(workspace, overlay));
+    const files = only ?? affectedFiles(workspace, overlay);
+    const planted = plantCanaries(workspace, units, overlay, files);
+    const errors = byFile(overlay, withoutCanaries(planted, await compiler.errors(planted.overlay, files)));
     const changed = [...overlay.keys()].filter((file) => exists(file) && (!only || only.includes(file)));
-    const emitted = await compiler.javascript(overlay, changed);
+    const emitted = await compiler.javascript(planted.overlay, changed);
 
     // The baseline is needed only for files that have errors now, which saves checking the project twice.
     const unknown = errors.map(([file]) => file).filter((file) => !oldErrors.has(file));
     for (const file of unknown) oldErrors.set(file, []);
-    for (const [file, found] of await errorsByFile(NO_CHANGES, unknown.filter(exists))) oldErrors.set(file, found);
+    for (const [file, found] of byFile(NO_CHANGES, await compiler.errors(NO_CHANGES, unknown.filter(exists))))
+      oldErrors.set(file, found);
     for (const [file, text] of await compiler.javascript(
       NO_CHANGES,
       changed.filter((one) => !oldJavaScript.has(one)),
@@ -71,7 +75,7 @@ function faultFinder(workspace: Workspace, compiler: Compiler): Verifier['faults
       : NO_CHANGES;
 
     const differing = changed.filter(
-      (file) => !isSameJavaScript(meant.get(file) ?? oldJavaScript.get(file) ?? '', emitted.get(file) ?? '', !meant.has(file)),
+      (file) => !isSameJavaScript(meant.get(file) ?? oldJavaScript.get(file) ?? '', emitted.get(file) ?? ''),
     );
     return [
       ...errors.flatMap(([file, found]) => newErrors(oldErrors.get(file) ?? [], found, new Set(linesOf(overlay, file)))),
@@ -79,6 +83,11 @@ function faultFinder(workspace: Workspace, compiler: Compiler): Verifier['faults
     ];
   };
 }
+
+const unverifiable = ({ message }: Error): RefusedError =>
+  new RefusedError(
+    `No compiler can verify this project, so nothing was written: ${message}. Check "lib" and "noLib" in its tsconfig.`,
+  );
 
 /** Call this before the analysis: the native compiler loads the project on another core meanwhile. */
 export async function startVerifier(
@@ -93,21 +102,22 @@ export async function startVerifier(
   };
   let compiler =
     choice === 'ts-morph' ? createMorphCompiler(workspace, units) : await startNativeCompiler(workspace, units).catch(fallBack);
-  let find = faultFinder(workspace, compiler);
+  let find = faultFinder(workspace, units, compiler);
   return {
     compilerName: () => compiler.name,
     close: () => compiler.close(),
     async faults(candidate, only) {
-      if (!candidate.overlay.size) return [];
-      try {
-        return await find(candidate, only);
-      } catch (error) {
-        if (compiler.name !== 'native') throw error;
-        await compiler.close();
-        compiler = fallBack(error);
-        find = faultFinder(workspace, compiler);
-        return find(candidate, only);
+      while (candidate.overlay.size) {
+        try {
+          return await find(candidate, only);
+        } catch (error) {
+          if (compiler.name !== 'native') throw error instanceof BlindCompilerError ? unverifiable(error) : error;
+          await compiler.close();
+          compiler = fallBack(error);
+          find = faultFinder(workspace, units, compiler);
+        }
       }
+      return [];
     },
   };
 }
