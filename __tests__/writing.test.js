@@ -47,13 +47,20 @@ describe('a fault at every step of a write', () => {
   test('a kill is rolled back by the next run', () => {
     const torn = steps.filter((step) => {
       const { root, signal } = writeWithFault(step, 'SIGKILL');
-      const isTorn = read(root, 'a.ts') === 'new a' && read(root, 'deep/b.ts') === 'old b';
+      const isTorn = tree(root)['a.ts'] === 'new a' && tree(root)['deep/b.ts'] === 'old b';
       recover(root);
       expect(signal).toBe('SIGKILL');
       expect([BEFORE, AFTER]).toContainEqual(tree(root));
       return isTorn;
     });
     expect(torn.length).toBeGreaterThan(0);
+  });
+
+  test('a file that is saved at any moment keeps that edit', () => {
+    for (const step of steps) {
+      const { root, stderr } = writeWithFault(step, 'save');
+      expect([step, tree(root)]).toEqual([step, { ...(stderr ? BEFORE : AFTER), 'deep/b.ts': 'mine' }]);
+    }
   });
 
   test('Ctrl-C waits for the write to end', () => {
@@ -72,7 +79,7 @@ describe('a fault at every step of a write', () => {
   test('a file edited after the crash is not overwritten by the rollback', () => {
     const { root } = steps
       .map((step) => () => writeWithFault(step, 'SIGKILL'))
-      .reduce((found, next) => (found && read(found.root, 'a.ts') === 'new a' ? found : next()), undefined);
+      .reduce((found, next) => (found && tree(found.root)['a.ts'] === 'new a' ? found : next()), undefined);
     writeFiles(root, { 'a.ts': 'mine' });
     expect(() => recover(root)).toThrow(/a\.ts has been edited since/);
     expect(read(root, 'a.ts')).toBe('mine');

@@ -39,6 +39,7 @@ export const VERIFIER = {
     choices: ['auto', 'ts-morph'],
     describe: 'The compiler that verifies (default: auto, the native one where it can)',
   },
+  'verify-with': { ...text('Run this shell command on the written files, and put them back if it fails'), conflicts: 'dry-run' },
 } as const;
 
 export const DRY_RUN = { 'dry-run': flag('Print the diff, and write nothing') } as const;

@@ -41,9 +41,10 @@ export const say = (lines: string[]): void => write(stderr, lines);
 /** A line with the user's text in it. */
 export const tell = (line: string): void => say([printable(line)]);
 
-export const projectOptions = ({ project, verifier }: Pick<ProjectOptions, 'project' | 'verifier'>): ProjectOptions => ({
+export const projectOptions = ({ project, verifier, verifyWith }: ProjectOptions): ProjectOptions => ({
   project,
   verifier,
+  verifyWith,
   onProgress: showProgress,
   onWarning: (message) => say([colorsFor(stderr).yellow(printable(`Warning: ${message}`))]),
 });

@@ -17,11 +17,14 @@ export interface ProjectOptions {
   verifier?: VerifierChoice;
   onProgress?: (step: string) => void;
   onWarning?: (message: string) => void;
+  /** @internal The command of `--verify-with`. Only the command line gives it. */
+  verifyWith?: string;
 }
 
 export interface LoadedProject {
   workspace: Workspace;
   index: ProgramIndex;
+  verifyWith?: string;
   warnings: string[];
   warn: (message: string) => void;
   progress: (step: string) => void;
@@ -44,7 +47,7 @@ async function load(options: ProjectOptions): Promise<Omit<LoadedProject, 'index
     warn('An earlier write was interrupted. It has been undone.');
     layout = await findLayout(options.project ?? '.', () => undefined);
   }
-  return { workspace: loadWorkspace(layout), warnings, warn, progress };
+  return { workspace: loadWorkspace(layout), warnings, warn, progress, verifyWith: options.verifyWith };
 }
 
 export async function loadProject(options: ProjectOptions): Promise<LoadedProject> {

@@ -10,7 +10,7 @@ import { NO_CHANGES } from '../verify/compiler.ts';
 import { relative } from '../workspace/paths.ts';
 import { changesBetween } from '../write/changes.ts';
 import { patchRoot, unifiedDiff } from '../write/diff.ts';
-import { writeAll } from '../write/write.ts';
+import { writeAndCheck } from '../write/own-check.ts';
 import { withVerifier, type ProjectOptions, type VerifyingProject } from './loaded-project.ts';
 import { createRunner } from './runner.ts';
 import { limitToPackages, splitFromPlan, splitsFromScan, splitsFromTypes, type Splits } from './splits.ts';
@@ -45,7 +45,7 @@ async function carryOut(
   const aggregates = resolved.map(({ resolution }) => describeResolution(resolution, until));
   if (write) {
     loaded.progress('Writing');
-    writeAll(workspace.root, changes, workspace.bytes);
+    writeAndCheck(workspace, changes, loaded.verifyWith);
   }
   return {
     aggregates,

@@ -9,7 +9,7 @@ import { NO_CHANGES } from '../verify/compiler.ts';
 import { relative } from '../workspace/paths.ts';
 import { changesBetween } from '../write/changes.ts';
 import { patchRoot, unifiedDiff } from '../write/diff.ts';
-import { writeAll } from '../write/write.ts';
+import { writeAndCheck } from '../write/own-check.ts';
 import { withVerifier, type ProjectOptions } from './loaded-project.ts';
 import { createRunner } from './runner.ts';
 import { trackedMigrations, usesOf, type Use } from './tracked.ts';
@@ -51,7 +51,7 @@ export function retire(target: string, options: ProjectOptions, write: boolean):
     const faults = await loaded.verifier.faults({ overlay, intended: NO_CHANGES });
     if (faults.length) throw refusal(loaded, `Removing ${name}`, faults);
     const changes = changesBetween(workspace, NO_CHANGES, overlay);
-    if (write) writeAll(workspace.root, changes, workspace.bytes);
+    if (write) writeAndCheck(workspace, changes, loaded.verifyWith);
     const files = changes.map(({ path }) => relative(workspace.root, path));
     return {
       name,

@@ -9,10 +9,12 @@ import { listUnseen } from '../usage/blind-spots.ts';
 import { reachable } from '../util/collections.ts';
 import { InputError } from '../util/errors.ts';
 import { series } from '../util/wording.ts';
+import { NO_CHANGES } from '../verify/compiler.ts';
 import { uncommittedFiles } from '../workspace/git.ts';
 import { absolute, relative } from '../workspace/paths.ts';
 import { changesBetween } from '../write/changes.ts';
 import { patchRoot } from '../write/diff.ts';
+import { writeAndCheck } from '../write/own-check.ts';
 import { buildCandidate } from './candidates.ts';
 import { withVerifier, type LoadedProject, type ProjectOptions } from './loaded-project.ts';
 import { createRunner } from './runner.ts';
@@ -55,6 +57,8 @@ export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
       loaded.progress(`Verifying the stage ${id}`);
       const faults = after === whole ? [] : await verifier.faults(after);
       if (faults.length) throw refusal(loaded, `The stage ${id}, on top of just its dependencies,`, faults);
+      if (loaded.verifyWith)
+        writeAndCheck(workspace, changesBetween(workspace, NO_CHANGES, after.overlay), loaded.verifyWith, `the stage ${id}`);
       const files = changes.map((change) => relative(workspace.root, change.path));
       const owners = [...new Set(files.flatMap((file) => ownersOf?.(file) ?? []))];
       stages.push({

@@ -79,7 +79,7 @@ function treeBuilder(top: string, head: string, indexFile: string, all: Stage[])
         .filter(isCommitted)
         .map(
           ({ path: file, after }) =>
-            `${entries.get(relative(top, file))?.[0] ?? '100644'} ${blobOf(relative(top, file), after)}\t${relative(top, file)}\0`,
+            `${entries.get(relative(top, file))?.[0] ?? '100644'} ${blobOf(relative(top, file), after ?? Buffer.alloc(0))}\t${relative(top, file)}\0`,
         );
       git(top, ['update-index', '-z', '--index-info'], { env, input: lines.join('') });
       // A file with uncommitted edits gets only the stage's own hunks.

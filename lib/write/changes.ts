@@ -9,7 +9,8 @@ export interface FileChange {
   path: string;
   /** Absent for a new file. */
   before?: Buffer;
-  after: Buffer;
+  /** Absent for a file to delete. */
+  after?: Buffer;
 }
 
 interface Files {
@@ -34,7 +35,7 @@ export function changesBetween({ root, bytes }: Files, from: Overlay, to: Overla
       before: earlier === undefined ? original : encode(earlier, encoding),
       after: encode(text, encoding),
     };
-    if (changes.get(change.path)?.after.equals(change.after) === false) {
+    if (changes.get(change.path)?.after?.equals(change.after) === false) {
       throw new InputError(
         `${name} is linked into the project twice, and would change in two ways. Exclude one of its paths in the plan.`,
       );

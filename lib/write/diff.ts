@@ -18,9 +18,12 @@ const range = (start: number, length: number): string => `${length ? start : sta
 function fileDiff(top: string, { path, before, after }: FileChange): Buffer {
   const [a, b] = ['a', 'b'].map((side) => gitName(`${side}/${relative(top, path)}`));
   const end = a.includes(' ') && !a.startsWith('"') ? '\t' : '';
-  const header = `diff --git ${a} ${b}\n${before ? `--- ${a}${end}` : 'new file mode 100644\n--- /dev/null'}\n+++ ${b}${end}\n`;
+  const mode = `${before ? '' : 'new file mode 100644\n'}${after ? '' : 'deleted file mode 100644\n'}`;
+  const header = `diff --git ${a} ${b}\n${mode}--- ${before ? a + end : '/dev/null'}\n+++ ${after ? b + end : '/dev/null'}\n`;
   // As Latin-1, each byte is one character, whatever the real encoding.
-  const { hunks } = structuredPatch('', '', before?.toString('latin1') ?? '', after.toString('latin1'), '', '', { context: 3 });
+  const { hunks } = structuredPatch('', '', before?.toString('latin1') ?? '', after?.toString('latin1') ?? '', '', '', {
+    context: 3,
+  });
   const body = hunks
     .map(
       (hunk) =>

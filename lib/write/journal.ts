@@ -16,7 +16,10 @@ const journalSchema = z.object({
   folders: z.array(z.string()),
 });
 
-const hash = (bytes: Buffer): string => createHash('sha256').update(bytes).digest('hex');
+const hash = (bytes: Buffer | undefined): string => (bytes ? createHash('sha256').update(bytes).digest('hex') : '');
+
+/** Where the file itself waits while its draft takes its place. A save that comes at the last moment is still in it. */
+export const asideOf = (file: string): string => `${path.dirname(file)}/.${path.basename(file)}.rolesplit-old`;
 
 export const draftOf = (file: string): string => `${path.dirname(file)}/.${path.basename(file)}.rolesplit-draft`;
 
@@ -39,6 +42,15 @@ export function writeDraft(file: string, bytes: Buffer | string, flush = false):
   fs.chmodSync(draft, old.mode);
 }
 
+export function replaceFile(file: string, bytes: Buffer | string, flush = false): void {
+  writeDraft(file, bytes, flush);
+  fs.renameSync(draftOf(file), file);
+}
+
+/** Innermost first. */
+export const foldersToCreate = (changes: FileChange[]): string[] =>
+  changes.flatMap(({ path: file }) => ancestors(path.dirname(file)).filter((folder) => !fs.existsSync(folder)));
+
 export function writeJournal(root: string, changes: FileChange[]): void {
   const journal: z.infer<typeof journalSchema> = {
     version: 1,
@@ -47,12 +59,9 @@ export function writeJournal(root: string, changes: FileChange[]): void {
       before: before?.toString('base64'),
       afterHash: hash(after),
     })),
-    folders: changes
-      .flatMap(({ path: file }) => ancestors(path.dirname(file)).filter((folder) => !fs.existsSync(folder)))
-      .map((folder) => relative(root, folder)),
+    folders: foldersToCreate(changes).map((folder) => relative(root, folder)),
   };
-  writeDraft(`${root}/${JOURNAL}`, JSON.stringify(journal), true);
-  fs.renameSync(draftOf(`${root}/${JOURNAL}`), `${root}/${JOURNAL}`);
+  replaceFile(`${root}/${JOURNAL}`, JSON.stringify(journal), true);
 }
 
 function readJournal(root: string, bytes: Buffer): z.infer<typeof journalSchema> {
@@ -68,8 +77,11 @@ function readJournal(root: string, bytes: Buffer): z.infer<typeof journalSchema>
   );
 }
 
-/** Undoes the write that the journal describes. Tells whether there was one. The caller holds the lock. */
-export function rollBack(root: string): boolean {
+/**
+ * Undoes the write that the journal describes. Tells whether there was one. The caller holds the lock.
+ * After a failure in this very run, a file that someone has just saved stays as they saved it.
+ */
+export function rollBack(root: string, isOwnFailure = false): boolean {
   fs.rmSync(draftOf(`${root}/${JOURNAL}`), { force: true });
   const bytes = bytesOrNothing(`${root}/${JOURNAL}`);
   if (!bytes) return false;
@@ -77,25 +89,23 @@ export function rollBack(root: string): boolean {
   const entries = journal.files.map(({ path: name, before, afterHash }) => {
     const [file, old] = [absolute(root, name), before === undefined ? undefined : Buffer.from(before, 'base64')];
     const now = bytesOrNothing(file);
-    return {
-      name,
-      file,
-      old,
-      isWritten: now !== undefined && hash(now) === afterHash,
-      isUntouched: old ? now?.equals(old) : !now,
-    };
+    const isAside = fs.existsSync(asideOf(file));
+    const isWritten = hash(now) === afterHash || (isAside && !now);
+    const isUntouched = hash(now) === hash(old) || (!isAside && (isOwnFailure || fs.existsSync(draftOf(file))));
+    return { name, file, old, isAside, isWritten, isUntouched };
   });
   const edited = entries.find(({ isWritten, isUntouched }) => !isWritten && !isUntouched);
-  if (edited) {
+  if (edited && !isOwnFailure) {
     throw new RefusedError(
       `An earlier write was interrupted, and ${edited.name} has been edited since, so it cannot be undone safely. Check the tree with git status, then delete ${JOURNAL}.`,
     );
   }
   // The drafts go first, which on a full disk makes room for the old bytes.
   for (const { file } of entries) fs.rmSync(draftOf(file), { force: true });
-  for (const { file, old } of entries.filter(({ isWritten }) => isWritten)) {
-    if (old) writeDraft(file, old);
-    if (old) fs.renameSync(draftOf(file), file);
+  for (const { file, old, isAside, isWritten } of entries) {
+    if (!isWritten) fs.rmSync(asideOf(file), { force: true });
+    else if (isAside) fs.renameSync(asideOf(file), file);
+    else if (old) replaceFile(file, old);
     else fs.rmSync(file);
   }
   for (const folder of journal.folders.map((name) => absolute(root, name)))

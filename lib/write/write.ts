@@ -4,10 +4,10 @@ import path from 'node:path';
 import { errorCode, InputError, messageOf, RefusedError } from '../util/errors.ts';
 import { absolute, isInside, realPath, relative } from '../workspace/paths.ts';
 import type { FileChange } from './changes.ts';
-import { bytesOrNothing, draftOf, JOURNAL, rollBack, writeDraft, writeJournal } from './journal.ts';
+import { asideOf, bytesOrNothing, draftOf, JOURNAL, replaceFile, rollBack, writeDraft, writeJournal } from './journal.ts';
 import { lockFiles, withLock } from './lock.ts';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 function isWritable(file: string): boolean {
   try {
@@ -19,17 +19,22 @@ function isWritable(file: string): boolean {
   }
 }
 
+const changedMeanwhile = (root: string, file: string): RefusedError =>
+  new RefusedError(`${relative(root, file)} changed after it was analysed, so nothing was written. Run the command again.`);
+
+/** `place` is where the file's bytes are now. */
+function refuseIfDiffers(root: string, file: string, place: string, expected: Buffer | undefined): void {
+  const now = bytesOrNothing(place);
+  if (expected ? !now?.equals(expected) : now) throw changedMeanwhile(root, file);
+}
+
 function refuseUnsafe(root: string, changes: FileChange[], analysed: ReadonlyMap<string, Buffer>): void {
   const expected = new Map<string, Buffer | undefined>([
     ...analysed,
     ...changes.map(({ path: file, before }): [string, Buffer | undefined] => [file, before]),
   ]);
   for (const [file, bytes] of expected) {
-    const now = bytesOrNothing(file);
-    if (bytes ? !now?.equals(bytes) : now)
-      throw new RefusedError(
-        `${relative(root, file)} changed after it was analysed, so nothing was written. Run the command again.`,
-      );
+    refuseIfDiffers(root, file, file, bytes);
   }
   for (const { path: file, before } of changes) {
     if (!isInside(root, realPath(file))) throw new RefusedError(`${file} is outside the workspace, so nothing was written.`);
@@ -40,18 +45,36 @@ function refuseUnsafe(root: string, changes: FileChange[], analysed: ReadonlyMap
   }
 }
 
+/** Unlike a rename, a link fails if an editor has put a file there. Not every file system has links. */
+function putDraftInPlace(root: string, file: string): void {
+  try {
+    fs.linkSync(draftOf(file), file);
+  } catch {
+    if (fs.existsSync(file)) throw changedMeanwhile(root, file);
+    fs.renameSync(draftOf(file), file);
+  }
+  fs.rmSync(draftOf(file), { force: true });
+}
+
 function commit(root: string, changes: FileChange[]): void {
+  const existing = changes.filter(({ before }) => before);
   try {
     writeJournal(root, changes);
     // Every draft is complete before the first file is replaced, so a full disk stops us with the tree untouched.
     for (const { path: file, before, after } of changes) {
       if (!before) fs.mkdirSync(path.dirname(file), { recursive: true });
-      writeDraft(file, after);
+      if (after) writeDraft(file, after);
     }
-    for (const { path: file } of changes) fs.renameSync(draftOf(file), file);
+    for (const { path: file, before, after } of changes) {
+      if (before) fs.renameSync(file, asideOf(file));
+      if (after) putDraftInPlace(root, file);
+    }
+    // Nothing can be saved under these names, so what they hold is final.
+    for (const { path: file, before } of existing) refuseIfDiffers(root, file, asideOf(file), before);
+    for (const { path: file } of existing) fs.rmSync(asideOf(file));
     fs.rmSync(`${root}/${JOURNAL}`);
   } catch (error) {
-    rollBack(root);
+    rollBack(root, true);
     throw error;
   }
 }
@@ -93,8 +116,7 @@ export function writeOutput(name: string, content: Buffer | string): void {
     const file = realPath(absolute(name));
     fs.mkdirSync(path.dirname(file), { recursive: true });
     try {
-      writeDraft(file, content);
-      fs.renameSync(draftOf(file), file);
+      replaceFile(file, content);
     } finally {
       fs.rmSync(draftOf(file), { force: true });
     }
