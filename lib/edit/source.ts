@@ -13,6 +13,18 @@ export interface Source {
   style: Style;
 }
 
+/** The compiler may well take what our parser does not, so this blames nobody's code. */
+export class UneditableFileError extends InputError {
+  file: string;
+
+  constructor(file: string, cause: string) {
+    super(
+      `${file} has to change, but is beyond rolesplit's editor (${cause}). Make that change by hand, or exclude the file in the plan.`,
+    );
+    this.file = file;
+  }
+}
+
 function parseWith(path: string, text: string, decorators: ParserPlugin): t.File {
   const plugins: ParserPlugin[] = [
     ['typescript', { dts: /\.d\.([^./]+\.)?[cm]?ts$/.test(path) }],
@@ -41,9 +53,7 @@ export function parseSource(path: string, text: string, width?: number): Source 
       failure ??= error;
     }
   }
-  throw new InputError(
-    `${path} has to change, but cannot be parsed: ${messageOf(failure)}. Correct it, or exclude the file in the plan.`,
-  );
+  throw new UneditableFileError(path, failure instanceof RangeError ? 'it is nested too deeply' : messageOf(failure));
 }
 
 export const spanOf = (node: t.Node | t.Comment): Span => ({ start: node.start ?? 0, end: node.end ?? 0 });
@@ -63,15 +73,20 @@ export const commentsIn = ({ ast }: Source, { start, end }: Span): t.Comment[] =
 const isNode = (value: unknown): value is t.Node => typeof (value as t.Node | null)?.type === 'string';
 
 /** Visits every node with its ancestors, outermost first. Several times faster than `j(ast).find` on consumers' files. */
-export function walk(node: t.Node, visit: (node: t.Node, ancestors: t.Node[]) => void, ancestors: t.Node[] = []): void {
-  visit(node, ancestors);
-  ancestors.push(node);
-  for (const key in node) {
-    const value = (node as unknown as Record<string, unknown>)[key];
-    if (typeof value !== 'object' || key === 'loc') continue;
-    if (Array.isArray(value)) {
-      for (const child of value) if (isNode(child)) walk(child, visit, ancestors);
-    } else if (isNode(value)) walk(value, visit, ancestors);
+export function walk(root: t.Node, visit: (node: t.Node, ancestors: t.Node[]) => void): void {
+  const ancestors: t.Node[] = [];
+  const pending: (t.Node | 'leave')[] = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node === 'leave') {
+      ancestors.pop();
+      continue;
+    }
+    visit(node, ancestors);
+    ancestors.push(node);
+    pending.push('leave');
+    for (const value of Object.values(node).reverse()) {
+      if (Array.isArray(value)) for (const child of value.filter(isNode).reverse()) pending.push(child);
+      else if (isNode(value)) pending.push(value);
+    }
   }
-  ancestors.pop();
 }

@@ -1,9 +1,7 @@
 // Ranks the changes of a migration by how likely each is to have caused a fault.
-import { diffLines } from 'diff';
 import { stubsId } from '../solver/recipe.ts';
 import type { Fault } from '../verify/verifier.ts';
 import { relative } from '../workspace/paths.ts';
-import type { Overlay } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Resolved } from './candidates.ts';
 
@@ -38,26 +36,14 @@ export function changesOf(all: (Resolved | undefined)[]): Change[] {
   });
 }
 
-/** The line of the original text that a line of the new one comes from, or stands in for. */
-export function originalLine(before: string, after: string, line: number): number {
-  let [old, now] = [1, 1];
-  for (const { count, added, removed } of diffLines(before, after)) {
-    if (!removed && line < now + count) return added ? Math.max(1, old - 1) : old + line - now;
-    if (!added) old += count;
-    if (!removed) now += count;
-  }
-  return old;
-}
-
 export function rankSuspects(
   workspace: Workspace,
   all: (Resolved | undefined)[],
   changes: Change[],
-  overlay: Overlay,
+
   fault: Fault,
 ): { changes: Change[]; certain: boolean } {
-  const before = workspace.read(fault.file) ?? '';
-  const line = originalLine(before, overlay.get(fault.file) ?? before, fault.line);
+  const { line } = fault.original;
   const onTheLine = all.map((resolved) => new Set(fault.code ? resolved?.lookup.sitesAt(fault.file, line) : []));
   const file = relative(workspace.root, fault.file);
   const [said, written] = [fault.message, fault.source].map((text) => new Set(text.match(/[\p{ID_Continue}$#]+/gu)));

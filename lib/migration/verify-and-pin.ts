@@ -1,19 +1,20 @@
 // Verifies a migration, and pins whatever causes a fault until none is left.
-import { InputError, RefusedError } from '../util/errors.ts';
+import { UneditableFileError } from '../edit/source.ts';
 import type { Plan } from '../model/plan.ts';
 import type { StepName } from '../model/steps.ts';
 import type { Pin } from '../model/usage.ts';
-import { count } from '../util/wording.ts';
 import { resolvePlan } from '../solver/recipe.ts';
-import type { Constraints } from '../solver/solve.ts';
+import { siteStep, type Constraints } from '../solver/solve.ts';
 import type { Analysis } from '../usage/analyze.ts';
+import { InputError, RefusedError } from '../util/errors.ts';
+import { count, place } from '../util/wording.ts';
 import { blame } from '../verify/blame.ts';
 import type { Candidate, Fault } from '../verify/verifier.ts';
 import { relative } from '../workspace/paths.ts';
 import { buildCandidate, type Resolved } from './candidates.ts';
-import type { Runner } from './runner.ts';
 import type { VerifyingProject } from './loaded-project.ts';
-import { type Change, changesOf, originalLine, rankSuspects } from './suspects.ts';
+import type { Runner } from './runner.ts';
+import { changesOf, rankSuspects, type Change } from './suspects.ts';
 
 export interface Split extends Analysis {
   plan: Plan;
@@ -29,6 +30,18 @@ export interface VerifiedSplits {
   dropped: Map<Split, string>;
 }
 
+/** A split, with what verification has found out about it so far. */
+interface Attempt {
+  split: Split;
+  pins: Map<string, Pin>;
+  /** Why it was given up. */
+  dropped?: string;
+  /** The plan resolved with these pins. */
+  current?: Resolved;
+}
+
+type Build = (resolved: (Resolved | undefined)[]) => Promise<Candidate>;
+
 const faultText = ({ code, message }: Fault): string =>
   code ? `TS${code}: ${message.length > 240 ? `${message.slice(0, 240)}…` : message}` : message;
 
@@ -42,6 +55,65 @@ export function refusal({ workspace }: VerifyingProject, what: string, faults: F
   return new RefusedError(`${what} could not be verified, so nothing was written. It would cause:${lines.join('')}`);
 }
 
+const resolveWith = ({ lookup, usage, plan, constraints }: Split, extraPins: Map<string, Pin>): Resolved => ({
+  lookup,
+  resolution: resolvePlan(usage, plan, { ...constraints, extraPins }),
+});
+
+/** Resolves each attempt as it stands, less the given changes. */
+function resolveAll(attempts: Attempt[], without: Change[] = []): (Resolved | undefined)[] {
+  return attempts.map((attempt, position) => {
+    const own = without.filter((change) => change.split === position);
+    if (attempt.dropped !== undefined || own.some(({ id }) => id === undefined)) return undefined;
+    if (!own.length) return (attempt.current ??= resolveWith(attempt.split, new Map(attempt.pins)));
+    const trial = own.map(({ id = '', file }): [string, Pin] => [id, { code: 'verification', at: { file, line: 1, text: '' } }]);
+    return resolveWith(attempt.split, new Map([...attempt.pins, ...trial]));
+  });
+}
+
+function addPin(attempt: Attempt, id: string, pin: Pin): void {
+  attempt.pins.set(id, pin);
+  attempt.current = undefined;
+}
+
+/** Keeps the sites of a file that cannot be edited, or else gives up an optional split. */
+function giveWayTo(error: InputError, attempt: Attempt): void {
+  const { sites, implementers } = attempt.split.usage;
+  const file = error instanceof UneditableFileError ? error.file : undefined;
+  const there = [...sites, ...implementers].filter((one) => one.file === file && !attempt.pins.has(one.id));
+  for (const one of there)
+    addPin(attempt, one.id, { code: 'not-editable', at: siteStep(one), detail: "beyond rolesplit's editor" });
+  if (there.length) return;
+  if (!attempt.split.optional) throw error;
+  attempt.dropped = error.message;
+}
+
+async function inputErrorOf(work: Promise<unknown>): Promise<InputError | undefined> {
+  try {
+    await work;
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+async function buildWhatCan(attempts: Attempt[], build: Build): Promise<Candidate> {
+  const whole = build(resolveAll(attempts));
+  if (!(await inputErrorOf(whole))) return whole;
+  for (const attempt of attempts) {
+    for (let error; (error = await inputErrorOf(build(resolveAll([attempt]))));) giveWayTo(error, attempt);
+  }
+  return build(resolveAll(attempts));
+}
+
+function leaveOut(loaded: VerifyingProject, attempt: Attempt, id: string | undefined, fault: Fault): void {
+  const at = { file: relative(loaded.workspace.root, fault.file), ...fault.original };
+  if (id !== undefined) addPin(attempt, id, { code: 'verification', at, detail: faultText(fault) });
+  else if (attempt.split.optional) attempt.dropped = `Its roles would cause an error at ${place(at)}. ${faultText(fault)}`;
+  else throw refusal(loaded, `Splitting ${attempt.split.usage.aggregate.name} into these roles`, [fault]);
+}
+
 export async function verifyAndPin(
   loaded: VerifyingProject,
   run: Runner,
@@ -49,31 +121,8 @@ export async function verifyAndPin(
   steps: StepName[],
 ): Promise<VerifiedSplits> {
   const { workspace, verifier } = loaded;
-  const extraPins = splits.map(({ constraints }) => new Map(constraints.extraPins));
-  const dropped = new Map<Split, string>();
-  const current = new Map<Split, Resolved>();
-
-  function resolve(without: Change[]): (Resolved | undefined)[] {
-    return splits.map((split, position) => {
-      const own = without.filter((change) => change.split === position);
-      if (dropped.has(split) || own.some(({ id }) => id === undefined)) return undefined;
-      if (!own.length && current.has(split)) return current.get(split);
-      const trial = own.map(({ id = '', file }): [string, Pin] => [
-        id,
-        { code: 'verification', at: { file, line: 1, text: '' } },
-      ]);
-      const resolved = {
-        lookup: split.lookup,
-        resolution: resolvePlan(split.usage, split.plan, {
-          ...split.constraints,
-          extraPins: new Map([...extraPins[position], ...trial]),
-        }),
-      };
-      if (!own.length) current.set(split, resolved);
-      return resolved;
-    });
-  }
-  const build = (all: (Resolved | undefined)[]): Candidate =>
+  const attempts = splits.map((split): Attempt => ({ split, pins: new Map(split.constraints.extraPins) }));
+  const build: Build = async (all) =>
     buildCandidate(
       workspace,
       run,
@@ -81,56 +130,28 @@ export async function verifyAndPin(
       steps,
     );
 
-  /** Gives up the optional splits whose own files cannot be edited. */
-  function buildWhatCan(): Candidate {
-    try {
-      return build(resolve([]));
-    } catch (error) {
-      if (!(error instanceof InputError) || !splits.some(({ optional }) => optional)) throw error;
-    }
-    for (const [position, resolved] of resolve([]).entries()) {
-      try {
-        build([resolved]);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        dropped.set(splits[position], error.message);
-      }
-    }
-    return build(resolve([]));
-  }
-
   for (;;) {
     loaded.progress('Rewriting');
-    const candidate = buildWhatCan();
-    const all = resolve([]);
+    const candidate = await buildWhatCan(attempts, build);
+    const all = resolveAll(attempts);
     loaded.progress(`Verifying ${count(candidate.overlay.size, 'changed file')}`);
     const faults = await verifier.faults(candidate);
-    if (!faults.length) return { candidate, dropped, resolved: all.flatMap((one) => one ?? []) };
+    if (!faults.length) {
+      const dropped = new Map(attempts.flatMap(({ split, dropped: why }) => (why === undefined ? [] : [[split, why] as const])));
+      return { candidate, dropped, resolved: all.flatMap((one) => one ?? []) };
+    }
 
     loaded.progress(`Tracing ${count(faults.length, 'new error')}`);
     const changes = changesOf(all);
     const culprits = await blame<Change>(
       {
         details: changes.filter(({ id }) => id !== undefined),
-        suspects: (fault) => rankSuspects(workspace, all, changes, candidate.overlay, fault),
-        faultsWithout: (without, files) => verifier.faults(build(resolve(without)), files),
+        suspects: (fault) => rankSuspects(workspace, all, changes, fault),
+        faultsWithout: async (without, files) => verifier.faults(await build(resolveAll(attempts, without)), files),
       },
       faults,
     );
     if (!culprits.size) throw refusal(loaded, 'The change', faults);
-    for (const [{ split: position, id }, fault] of culprits) {
-      const split = splits[position];
-      const [file, before] = [relative(workspace.root, fault.file), workspace.read(fault.file) ?? ''];
-      const line = originalLine(before, candidate.overlay.get(fault.file) ?? before, fault.line);
-      current.delete(split);
-      if (id !== undefined)
-        extraPins[position].set(id, {
-          code: 'verification',
-          at: { file, line, text: before.split(/\r\n?|\n/)[line - 1]?.trim() ?? '' },
-          detail: faultText(fault),
-        });
-      else if (split.optional) dropped.set(split, `Its roles would cause an error at ${file}:${line}. ${faultText(fault)}`);
-      else throw refusal(loaded, `Splitting ${split.usage.aggregate.name} into these roles`, [fault]);
-    }
+    for (const [{ split, id }, fault] of culprits) leaveOut(loaded, attempts[split], id, fault);
   }
 }

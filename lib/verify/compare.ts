@@ -1,4 +1,5 @@
 // Tells new errors from old ones, and changed JavaScript from the same.
+import { diffLines } from 'diff';
 import { ts } from 'ts-morph';
 import type { Diagnostic } from './compiler.ts';
 
@@ -61,3 +62,14 @@ function structureOf(javascript: string): string {
 
 export const isSameJavaScript = (expected: string, actual: string): boolean =>
   expected === actual || structureOf(expected) === structureOf(actual);
+
+/** The line of the original text that a line of the new one comes from, or stands in for. */
+export function originalLine(before: string, after: string, line: number): number {
+  let [old, now] = [1, 1];
+  for (const { count: lines, added, removed } of diffLines(before, after)) {
+    if (!removed && line < now + lines) return added ? Math.max(1, old - 1) : old + line - now;
+    if (!added) old += lines;
+    if (!removed) now += lines;
+  }
+  return old;
+}

@@ -4,14 +4,17 @@ import { messageOf, RefusedError } from '../util/errors.ts';
 import type { Overlay } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { BlindCompilerError, plantCanaries, withoutCanaries } from './canary.ts';
-import { isSameJavaScript, newErrors, type Located } from './compare.ts';
+import { isSameJavaScript, newErrors, originalLine, type Located } from './compare.ts';
 import { NO_CHANGES, type Compiler, type Diagnostic } from './compiler.ts';
 import { createMorphCompiler } from './morph-compiler.ts';
 import { startNativeCompiler } from './native-compiler.ts';
 import { isAmbient, unitsOf, type Unit } from './units.ts';
 
 /** A new error, or with code 0 a change in the file's JavaScript. */
-export type Fault = Located;
+export interface Fault extends Located {
+  /** The line of today's file that it is on, or that its line stands in for. */
+  original: { line: number; text: string };
+}
 
 export interface Candidate {
   overlay: Overlay;
@@ -77,10 +80,15 @@ export function faultFinder(workspace: Workspace, units: Unit[], compiler: Compi
     const differing = changed.filter(
       (file) => !isSameJavaScript(meant.get(file) ?? oldJavaScript.get(file) ?? '', emitted.get(file) ?? ''),
     );
-    return [
+    const faults = [
       ...errors.flatMap(([file, found]) => newErrors(oldErrors.get(file) ?? [], found, new Set(linesOf(overlay, file)))),
       ...differing.map((file) => ({ file, line: 1, code: 0, message: 'The emitted JavaScript would change.', source: '' })),
     ];
+    return faults.map((fault) => {
+      const before = workspace.read(fault.file) ?? '';
+      const line = originalLine(before, overlay.get(fault.file) ?? before, fault.line);
+      return { ...fault, original: { line, text: linesOf(NO_CHANGES, fault.file)[line - 1] ?? '' } };
+    });
   };
 }
 
