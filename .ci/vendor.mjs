@@ -5,6 +5,10 @@ import { build } from 'esbuild';
 
 const FOLDER = 'dist/lib/vendor';
 
+const COMMONJS_NAMES = `import { createRequire as makeRequire } from "node:module";
+import { fileURLToPath as toFileName } from "node:url";
+const require = makeRequire(import.meta.url), __filename = toFileName(import.meta.url), __dirname = toFileName(new URL(".", import.meta.url));`;
+
 /** The licence of each package that a bundle has code of. */
 function notices(inputs) {
   const homes = inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
@@ -31,7 +35,7 @@ export async function bundleVendors() {
     mainFields: ['module', 'main'],
     metafile: true,
     external: ['ts-morph'],
-    banner: { js: `import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);` },
+    banner: { js: COMMONJS_NAMES },
   });
   fs.writeFileSync(`${FOLDER}/NOTICES.txt`, notices(Object.keys(metafile.inputs)).join('\n\n'));
 }
