@@ -42,7 +42,7 @@ export function isPublished(index: ProgramIndex, declaration: ts.Node): boolean 
   const isImplementedOutside =
     ts.isParameter(declaration) &&
     (ts.isMethodSignature(declaration.parent) || hasModifier(declaration.parent, ts.ModifierFlags.Abstract));
-  if (!isImplementedOutside && (!isReadableElsewhere(checker, declaration) || ts.isObjectLiteralElement(declaration)))
+  if (!isImplementedOutside && (!isReadableElsewhere(checker, declaration) || ts.isObjectLiteralExpression(declaration.parent)))
     return false;
   // A type that is not exported still gets out through the exported things that name it.
   const users = (top: ts.Node): ts.Node[] =>
