@@ -239,7 +239,7 @@ const CASES = {
       'use.ts': IMPORT + READS,
     },
     roles: { Reader: ['list'] },
-    has: { 'store.ts': [`list(): import('./event').Event<string>;`] },
+    has: { 'store.ts': [`list: Store['list'];`] },
   },
 };
 

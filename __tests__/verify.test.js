@@ -130,3 +130,12 @@ test.each([
   expect(run).toMatchObject({ status: 0, stderr: expect.stringContaining('Verifying with ts-morph') });
   expect(read(project, 'use.ts')).toContain('b: Reader');
 });
+
+test('a compiler that misses the planted error does not verify', async () => {
+  const project = makeProject(
+    { 'use.ts': `${IMPORT}export const f = (a: Store) => a.list();\n` },
+    { lib: undefined, noLib: true },
+  );
+  await expect(migrate(project)).rejects.toThrow(/No compiler can verify.*missed an error that was planted/);
+  expect(read(project, 'store.ts')).toBe(STORE);
+});
