@@ -3,6 +3,7 @@ import { ts } from 'ts-morph';
 import { UNSEEN_WORDING, type Unseen } from '../model/unseen.ts';
 import type { Step } from '../model/usage.ts';
 import { compareText, unique } from '../util/collections.ts';
+import { descendants } from '../util/tree.ts';
 import { shortSeries } from '../util/wording.ts';
 import type { UnseenFile } from '../workspace/loose-files.ts';
 import { relative } from '../workspace/paths.ts';
@@ -10,7 +11,6 @@ import type { Import } from '../workspace/program.ts';
 import { isOwnFile, system } from '../workspace/system.ts';
 import { LONGEST_QUOTE } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
-import { descendants } from './syntax.ts';
 
 /** The `any` that the compiler puts in place of something that it could not find. */
 export const isUnresolved = (type: ts.Type | undefined): boolean =>

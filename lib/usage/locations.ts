@@ -2,9 +2,10 @@
 import { ts } from 'ts-morph';
 import { idNumberer, UNNAMED } from '../model/ids.ts';
 import type { Step } from '../model/usage.ts';
-import type { ProgramIndex } from './program-index.ts';
-import { annotationOf, descendants, isValueDeclaration, lineAt, lineText } from './syntax.ts';
+import { descendants } from '../util/tree.ts';
 import { fileOf } from './aggregate/target.ts';
+import type { ProgramIndex } from './program-index.ts';
+import { annotationOf, isValueDeclaration, lineAt, lineText } from './syntax.ts';
 
 export const LONGEST_QUOTE = 160;
 

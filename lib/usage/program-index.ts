@@ -1,8 +1,9 @@
 // One pass over the user's files, in place of a find-references call for each site.
 import { ts } from 'ts-morph';
 import { cached, groupBy, reachable } from '../util/collections.ts';
+import { eachNode } from '../util/tree.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { eachNode, heritageOf, jsDocTypesOf, nameOf, resolveAlias } from './syntax.ts';
+import { heritageOf, jsDocTypesOf, nameOf, resolveAlias } from './syntax.ts';
 
 export type TypeDeclaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.ClassDeclaration;
 

@@ -1,5 +1,6 @@
 // Small questions about the compiler's syntax tree.
 import { ts } from 'ts-morph';
+import { descendants } from '../util/tree.ts';
 
 /** A declaration that holds a value, and so can be a site. */
 export type ValueDeclaration = ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature | ts.VariableDeclaration;
@@ -53,28 +54,6 @@ export const counterpartOf = (accessor: ts.AccessorDeclaration): ts.AccessorDecl
   accessor.parent.forEachChild((other) =>
     ts.isAccessor(other) && other.kind !== accessor.kind && nameOf(other) === nameOf(accessor) ? other : undefined,
   );
-
-/** Visits a node and all within it, in source order. It keeps a stack of its own, as generated code can be thousands deep. */
-export function eachNode(root: ts.Node, visit: (node: ts.Node) => void): void {
-  const pending = [root];
-  const children: ts.Node[] = [];
-  const collect = (child: ts.Node): void => {
-    children.push(child);
-  };
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    visit(node);
-    ts.forEachChild(node, collect);
-    while (children.length) pending.push(children.pop() as ts.Node);
-  }
-}
-
-export function descendants<T extends ts.Node>(root: ts.Node, matches: (node: ts.Node) => node is T): T[] {
-  const found: T[] = [];
-  eachNode(root, (node) => {
-    if (matches(node)) found.push(node);
-  });
-  return found;
-}
 
 export const encloses = (outer: ts.Node, inner: ts.Node): boolean =>
   ts.findAncestor(inner, (node) => node === outer) !== undefined;

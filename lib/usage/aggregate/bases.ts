@@ -1,13 +1,14 @@
 // Finds the types that already offer a part of the aggregate: its bases, and the roles of an earlier run.
 import { ts } from 'ts-morph';
-import { groupBy, reachable } from '../../util/collections.ts';
 import type { Base } from '../../model/usage.ts';
+import { groupBy, reachable } from '../../util/collections.ts';
+import { descendants } from '../../util/tree.ts';
 import { isLibraryFile } from '../../workspace/system.ts';
-import { type DeclaredMember, membersOfType, supertypeNodes } from './members.ts';
 import type { ProgramIndex, TypeDeclaration } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
-import { descendants, ownerOf, resolveAlias } from '../syntax.ts';
-import { fileOf, type Target, targetOf } from './target.ts';
+import { ownerOf, resolveAlias } from '../syntax.ts';
+import { membersOfType, supertypeNodes, type DeclaredMember } from './members.ts';
+import { fileOf, targetOf, type Target } from './target.ts';
 
 export interface FoundBase extends Base {
   target: Target;

@@ -2,10 +2,11 @@
 import { ts } from 'ts-morph';
 import type { Inferred, Member } from '../../model/usage.ts';
 import { unique } from '../../util/collections.ts';
+import { descendants } from '../../util/tree.ts';
 import { isLibraryFile } from '../../workspace/system.ts';
 import { isUnresolved } from '../blind-spots.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { annotationOf, descendants, isFunctionValue, leadingComments } from '../syntax.ts';
+import { annotationOf, isFunctionValue, leadingComments } from '../syntax.ts';
 import { membersOfType } from './members.ts';
 import type { Target } from './target.ts';
 

@@ -2,8 +2,9 @@
 import { ts } from 'ts-morph';
 import type { Member } from '../../model/usage.ts';
 import { unique } from '../../util/collections.ts';
+import { descendants } from '../../util/tree.ts';
 import { applied } from '../../util/wording.ts';
-import { descendants, hasModifier, heritageOf, isImplemented, ownerOf } from '../syntax.ts';
+import { hasModifier, heritageOf, isImplemented, ownerOf } from '../syntax.ts';
 import { authorGrouping, docOf } from './author-grouping.ts';
 import type { Target } from './target.ts';
 

@@ -1,10 +1,11 @@
 // The names that a new role must not, or should not, have.
 import { ts } from 'ts-morph';
-import { unique } from '../../util/collections.ts';
 import type { Member } from '../../model/usage.ts';
+import { unique } from '../../util/collections.ts';
+import { descendants } from '../../util/tree.ts';
 import { wordsOf } from '../../util/wording.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { descendants, resolveAlias } from '../syntax.ts';
+import { resolveAlias } from '../syntax.ts';
 import type { Target } from './target.ts';
 
 const ANY_MEANING = ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;

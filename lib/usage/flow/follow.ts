@@ -1,7 +1,8 @@
 // Follows a value from its declaration to everywhere that it goes.
 import { ts } from 'ts-morph';
+import { descendants } from '../../util/tree.ts';
 import { isAssignedPatternKey, referencesTo } from '../references.ts';
-import { descendants, encloses, expressionAt, isAssignment, isProperty, nameOf } from '../syntax.ts';
+import { encloses, expressionAt, isAssignment, isProperty, nameOf } from '../syntax.ts';
 import { relateToRelatives } from './inheritance.ts';
 import { assignThroughPattern } from './members-read.ts';
 import { pin, type Trace } from './trace.ts';

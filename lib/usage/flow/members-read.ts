@@ -1,7 +1,8 @@
 // Reading members from a value: by name, by key and by destructuring.
 import { ts } from 'ts-morph';
+import { descendants } from '../../util/tree.ts';
 import { isUnresolved } from '../blind-spots.ts';
-import { annotationOf, descendants, heritageOf, partsOf } from '../syntax.ts';
+import { annotationOf, heritageOf, partsOf } from '../syntax.ts';
 import { pinUnresolved } from './blind.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { originOf } from './origin.ts';

@@ -1,6 +1,7 @@
 // Looks backwards: which declaration gives an expression, or an argument's slot, its type?
 import { ts } from 'ts-morph';
-import { annotationOf, descendants, isAssignment, partsOf, resolveAlias, unwrapped } from '../syntax.ts';
+import { descendants } from '../../util/tree.ts';
+import { annotationOf, isAssignment, partsOf, resolveAlias, unwrapped } from '../syntax.ts';
 
 export type Call = ts.CallExpression | ts.NewExpression;
 

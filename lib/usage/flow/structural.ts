@@ -1,8 +1,9 @@
 // An object with a site among its properties can be assigned, whole, to another type with a property of that name.
 import { ts } from 'ts-morph';
 import { unique } from '../../util/collections.ts';
+import { descendants } from '../../util/tree.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { descendants, hasModifier, isAssignment, isValueDeclaration, nameOf, ownerOf, partsOf } from '../syntax.ts';
+import { hasModifier, isAssignment, isValueDeclaration, nameOf, ownerOf, partsOf } from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { copyTarget, slotOf } from './origin.ts';
 import { relate } from './relate.ts';

@@ -1,8 +1,9 @@
 // Code that has lost the types still has the names: `(report as any).store.list()`.
 import { ts } from 'ts-morph';
+import { descendants } from '../../util/tree.ts';
 import { unseenWords } from '../blind-spots.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { descendants, expressionAt, nameOf } from '../syntax.ts';
+import { expressionAt, nameOf } from '../syntax.ts';
 import { need, pin, type Trace } from './trace.ts';
 
 /** Whether a name is read from a value of type `any`. */

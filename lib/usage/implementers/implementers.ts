@@ -1,6 +1,7 @@
 // The classes that implement the aggregate, their stubs, and where their instances go.
 import { ts } from 'ts-morph';
 import type { Implementer } from '../../model/usage.ts';
+import { descendants } from '../../util/tree.ts';
 import { memberName } from '../aggregate/members.ts';
 import type { Target } from '../aggregate/target.ts';
 import { createCarriers } from '../flow/carriers.ts';
@@ -11,16 +12,7 @@ import { isReadUntyped } from '../flow/untyped.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
 import { isInjectionPoint } from '../sites/injection.ts';
-import {
-  decoratorsOf,
-  descendants,
-  expressionAt,
-  hasModifier,
-  heritageOf,
-  isImplemented,
-  isValueDeclaration,
-  lineAt,
-} from '../syntax.ts';
+import { decoratorsOf, expressionAt, hasModifier, heritageOf, isImplemented, isValueDeclaration, lineAt } from '../syntax.ts';
 import { stubKind } from './stubs.ts';
 
 export interface FoundImplementer {

@@ -3,12 +3,13 @@ import { ts } from 'ts-morph';
 import { isRelative, packageNameOf, specifierTo } from '../../model/specifiers.ts';
 import type { ImportRules, Route } from '../../model/usage.ts';
 import { reachable } from '../../util/collections.ts';
+import { descendants } from '../../util/tree.ts';
 import { formatterWidth } from '../../workspace/formatter.ts';
 import { isOwnFile } from '../../workspace/system.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
 import type { Target } from '../aggregate/target.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { descendants, resolveAlias } from '../syntax.ts';
+import { resolveAlias } from '../syntax.ts';
 import type { MentionNode } from './mentions.ts';
 
 const importsOf = (file: ts.SourceFile): ts.StringLiteral[] =>

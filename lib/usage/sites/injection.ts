@@ -1,11 +1,12 @@
 // Recognises annotations that mean something at run time.
 import { ts } from 'ts-morph';
 import type { Site } from '../../model/usage.ts';
+import { descendants } from '../../util/tree.ts';
 import type { Target } from '../aggregate/target.ts';
 import type { Container } from '../containers/container.ts';
 import { CONTAINERS } from '../containers/index.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { decoratorsOf, descendants, ownerOf } from '../syntax.ts';
+import { decoratorsOf, ownerOf } from '../syntax.ts';
 import type { SiteNode } from './mentions.ts';
 
 export interface RuntimeMeaning {

@@ -1,11 +1,12 @@
 // Object literals that are written straight into a site. The compiler rejects their extra members once it narrows.
 import { ts } from 'ts-morph';
 import { unique } from '../../util/collections.ts';
+import { descendants } from '../../util/tree.ts';
+import { fileOf } from '../aggregate/target.ts';
 import { originOf, propertyDeclaration, slotOf } from '../flow/origin.ts';
 import type { FlowScope } from '../flow/trace.ts';
 import { stubKind } from '../implementers/stubs.ts';
-import { descendants, isAssignment, isFunctionValue, isValueDeclaration, nameOf } from '../syntax.ts';
-import { fileOf } from '../aggregate/target.ts';
+import { isAssignment, isFunctionValue, isValueDeclaration, nameOf } from '../syntax.ts';
 
 export interface FoundLiteral {
   node: ts.ObjectLiteralExpression;

@@ -1,19 +1,12 @@
 // Sorts the places that name the aggregate into sites, `implements` clauses, export lists and other uses.
 import { ts } from 'ts-morph';
 import { cached } from '../../util/collections.ts';
+import { descendants } from '../../util/tree.ts';
 import { isLibraryFile } from '../../workspace/system.ts';
+import type { Target } from '../aggregate/target.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
-import {
-  annotationOf,
-  descendants,
-  expressionAt,
-  isImplemented,
-  isInJsDoc,
-  isValueDeclaration,
-  type ValueDeclaration,
-} from '../syntax.ts';
-import type { Target } from '../aggregate/target.ts';
+import { annotationOf, expressionAt, isImplemented, isInJsDoc, isValueDeclaration, type ValueDeclaration } from '../syntax.ts';
 
 export type MentionNode = ts.TypeReferenceNode | ts.ImportTypeNode | ts.ExpressionWithTypeArguments;
 
