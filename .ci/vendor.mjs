@@ -9,6 +9,20 @@ const COMMONJS_NAMES = `import { createRequire as makeRequire } from "node:modul
 import { fileURLToPath as toFileName } from "node:url";
 const require = makeRequire(import.meta.url), __filename = toFileName(import.meta.url), __dirname = toFileName(new URL(".", import.meta.url));`;
 
+const HELPERS = [
+  ...['template-helpers', 'props-fallback', 'vue-3.4-shims'].map((name) => `@vue/language-core/types/${name}`),
+  ...['svelte-shims-v4', 'svelte-jsx-v4'].map((name) => `svelte2tsx/${name}`),
+];
+
+/** svelte2tsx wants the compiler's JavaScript API, which TypeScript 7 lacks and ts-morph has. */
+const morphAsTypeScript = {
+  name: 'typescript',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^typescript$/ }, () => ({ path: 'typescript', namespace: 'morph' }));
+    bundler.onLoad({ filter: /./, namespace: 'morph' }, () => ({ contents: `export { ts as default } from 'ts-morph';` }));
+  },
+};
+
 /** The licence of each package that a bundle has code of. */
 function notices(inputs) {
   const homes = inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
@@ -35,7 +49,9 @@ export async function bundleVendors() {
     mainFields: ['module', 'main'],
     metafile: true,
     external: ['ts-morph'],
+    plugins: [morphAsTypeScript],
     banner: { js: COMMONJS_NAMES },
   });
+  for (const file of HELPERS) fs.copyFileSync(`node_modules/${file}.d.ts`, `${FOLDER}/${file.split('/').at(-1)}.txt`);
   fs.writeFileSync(`${FOLDER}/NOTICES.txt`, notices(Object.keys(metafile.inputs)).join('\n\n'));
 }

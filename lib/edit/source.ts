@@ -1,8 +1,9 @@
 // Parses the untouched text, so that every offset is an offset into the file.
 import { parse, type ParserPlugin } from '@babel/parser';
 import type * as t from '@babel/types';
-import { InputError, messageOf } from '../util/errors.ts';
+import { hasJsx, isSingleFileComponent, scriptsOnly } from '../model/scripts.ts';
 import type { Span } from '../model/splice.ts';
+import { InputError, messageOf } from '../util/errors.ts';
 import { detectStyle, type Style } from './style.ts';
 
 export interface Source {
@@ -34,11 +35,11 @@ function parseWith(path: string, text: string, decorators: ParserPlugin): t.File
     'deferredImportEvaluation',
   ];
   // `<T>x` casts clash with JSX, so it is on only where the compiler has it on.
-  return parse(text, {
+  return parse(isSingleFileComponent(path) ? scriptsOnly(text) : text, {
     sourceType: 'module',
     errorRecovery: true,
     attachComment: false,
-    plugins: path.endsWith('x') ? [...plugins, 'jsx'] : plugins,
+    plugins: hasJsx(path, text) ? [...plugins, 'jsx'] : plugins,
   });
 }
 
@@ -48,7 +49,7 @@ export function parseSource(path: string, text: string, width?: number): Source 
   for (const decorators of ['decorators', 'decorators-legacy'] as const) {
     try {
       const ast = parseWith(path, text, decorators);
-      return { path, text, ast, style: detectStyle(text, ast, width) };
+      return { path, text, ast, style: detectStyle(isSingleFileComponent(path) ? scriptsOnly(text) : text, ast, width) };
     } catch (error) {
       failure ??= error;
     }

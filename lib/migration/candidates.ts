@@ -1,13 +1,14 @@
 // Turns resolved plans into a candidate for verification.
-import { cached } from '../util/collections.ts';
-import { type Edit, splice } from '../model/splice.ts';
+import { splice, type Edit } from '../model/splice.ts';
 import type { StepName } from '../model/steps.ts';
 import type { Resolution } from '../solver/recipe.ts';
 import type { SourceLookup } from '../usage/source-lookup.ts';
+import { cached } from '../util/collections.ts';
 import type { Candidate } from '../verify/verifier.ts';
 import { relative } from '../workspace/paths.ts';
+import { realFileOf } from '../workspace/places.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { type Runner, TRANSFORMS } from './runner.ts';
+import { TRANSFORMS, type Runner } from './runner.ts';
 
 export interface Resolved {
   resolution: Resolution;
@@ -47,11 +48,12 @@ export function buildCandidate(
   for (const { resolution, lookup } of steps.includes('retarget') ? all : []) {
     const { inject, dropStubs, trimMocks } = resolution.constraints;
     for (const [file, own] of inject || dropStubs || trimMocks ? lookup.intendedEdits(resolution.recipe) : []) {
-      if (!consumers || consumers.has(relative(workspace.root, file))) cached(edits, file, () => []).push(...own);
+      if (!consumers || consumers.has(relative(workspace.root, realFileOf(workspace, file))))
+        cached(edits, file, () => []).push(...own);
     }
   }
   return {
     overlay,
-    intended: new Map([...edits].map(([file, own]) => [file, splice(workspace.read(file) ?? '', compatible(own))])),
+    intended: new Map([...edits].map(([file, own]) => [file, splice(workspace.codeOf(file) ?? '', compatible(own))])),
   };
 }

@@ -47,7 +47,7 @@ async function load(options: ProjectOptions): Promise<Omit<LoadedProject, 'index
     warn('An earlier write was interrupted. It has been undone.');
     layout = await findLayout(options.project ?? '.', () => undefined);
   }
-  return { workspace: loadWorkspace(layout), warnings, warn, progress, verifyWith: options.verifyWith };
+  return { workspace: await loadWorkspace(layout), warnings, warn, progress, verifyWith: options.verifyWith };
 }
 
 export async function loadProject(options: ProjectOptions): Promise<LoadedProject> {

@@ -49,7 +49,7 @@ export function retire(target: string, options: ProjectOptions, write: boolean):
     const overlay = createRunner(workspace)([{ transform: retireAggregate, recipe: { ...recipe, importers: usage.importers } }]);
     loaded.progress('Verifying');
     const faults = await loaded.verifier.faults({ overlay, intended: NO_CHANGES });
-    if (faults.length) throw refusal(loaded, `Removing ${name}`, faults);
+    if (faults.length) throw refusal(`Removing ${name}`, faults);
     const changes = changesBetween(workspace, NO_CHANGES, overlay);
     if (write) writeAndCheck(workspace, changes, loaded.verifyWith);
     const files = changes.map(({ path }) => relative(workspace.root, path));

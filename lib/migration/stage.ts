@@ -56,7 +56,7 @@ export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
       if (!changes.length) return;
       loaded.progress(`Verifying the stage ${id}`);
       const faults = after === whole ? [] : await verifier.faults(after);
-      if (faults.length) throw refusal(loaded, `The stage ${id}, on top of just its dependencies,`, faults);
+      if (faults.length) throw refusal(`The stage ${id}, on top of just its dependencies,`, faults);
       if (loaded.verifyWith)
         writeAndCheck(workspace, changesBetween(workspace, NO_CHANGES, after.overlay), loaded.verifyWith, `the stage ${id}`);
       const files = changes.map((change) => relative(workspace.root, change.path));

@@ -2,6 +2,7 @@
 import { stubsId } from '../solver/recipe.ts';
 import type { Fault } from '../verify/verifier.ts';
 import { relative } from '../workspace/paths.ts';
+import { realFileOf } from '../workspace/places.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Resolved } from './candidates.ts';
 
@@ -43,9 +44,9 @@ export function rankSuspects(
 
   fault: Fault,
 ): { changes: Change[]; certain: boolean } {
-  const { line } = fault.original;
+  const line = fault.originalLine;
   const onTheLine = all.map((resolved) => new Set(fault.code ? resolved?.lookup.sitesAt(fault.file, line) : []));
-  const file = relative(workspace.root, fault.file);
+  const file = relative(workspace.root, realFileOf(workspace, fault.file));
   const [said, written] = [fault.message, fault.source].map((text) => new Set(text.match(/[\p{ID_Continue}$#]+/gu)));
   const score = ({ split, id, names, file: home }: Change): number =>
     (id !== undefined && onTheLine[split].has(id) ? 8 : 0) +

@@ -10,7 +10,6 @@ import { InputError, RefusedError } from '../util/errors.ts';
 import { count, place } from '../util/wording.ts';
 import { blame } from '../verify/blame.ts';
 import type { Candidate, Fault } from '../verify/verifier.ts';
-import { relative } from '../workspace/paths.ts';
 import { buildCandidate, type Resolved } from './candidates.ts';
 import type { VerifyingProject } from './loaded-project.ts';
 import type { Runner } from './runner.ts';
@@ -45,13 +44,10 @@ type Build = (resolved: (Resolved | undefined)[]) => Promise<Candidate>;
 const faultText = ({ code, message }: Fault): string =>
   code ? `TS${code}: ${message.length > 240 ? `${message.slice(0, 240)}…` : message}` : message;
 
-export function refusal({ workspace }: VerifyingProject, what: string, faults: Fault[]): RefusedError {
+export function refusal(what: string, faults: Fault[]): RefusedError {
   const lines = faults
     .slice(0, 5)
-    .map(
-      (fault) =>
-        `\n  ${relative(workspace.root, fault.file)}:${fault.line} ${faultText(fault)}${fault.source ? `\n    ${fault.source}` : ''}`,
-    );
+    .map((fault) => `\n  ${place(fault.at)} ${faultText(fault)}${fault.source ? `\n    ${fault.source}` : ''}`);
   return new RefusedError(`${what} could not be verified, so nothing was written. It would cause:${lines.join('')}`);
 }
 
@@ -107,11 +103,11 @@ async function buildWhatCan(attempts: Attempt[], build: Build): Promise<Candidat
   return build(resolveAll(attempts));
 }
 
-function leaveOut(loaded: VerifyingProject, attempt: Attempt, id: string | undefined, fault: Fault): void {
-  const at = { file: relative(loaded.workspace.root, fault.file), ...fault.original };
+function leaveOut(attempt: Attempt, id: string | undefined, fault: Fault): void {
+  const { at } = fault;
   if (id !== undefined) addPin(attempt, id, { code: 'verification', at, detail: faultText(fault) });
   else if (attempt.split.optional) attempt.dropped = `Its roles would cause an error at ${place(at)}. ${faultText(fault)}`;
-  else throw refusal(loaded, `Splitting ${attempt.split.usage.aggregate.name} into these roles`, [fault]);
+  else throw refusal(`Splitting ${attempt.split.usage.aggregate.name} into these roles`, [fault]);
 }
 
 export async function verifyAndPin(
@@ -151,7 +147,7 @@ export async function verifyAndPin(
       },
       faults,
     );
-    if (!culprits.size) throw refusal(loaded, 'The change', faults);
-    for (const [{ split, id }, fault] of culprits) leaveOut(loaded, attempts[split], id, fault);
+    if (!culprits.size) throw refusal('The change', faults);
+    for (const [{ split, id }, fault] of culprits) leaveOut(attempts[split], id, fault);
   }
 }

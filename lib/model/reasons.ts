@@ -12,6 +12,7 @@ export const REASON_CODES = [
   'non-public-member',
   'fresh-literal',
   'untraceable',
+  'template',
   // What the declaration is
   'type-query',
   'derived-type',

@@ -41,6 +41,10 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
     why: 'The value is used where no type says what is needed of it',
     fix: 'Put it in an annotated variable first.',
   },
+  template: {
+    why: 'A template hands the value to something that cannot be followed',
+    fix: 'Bind only the members that are needed there, or narrow it by hand.',
+  },
   'type-query': {
     why: 'Another type is read from this declaration',
     fix: 'Name the aggregate or a role there, instead of querying the type.',

@@ -21,7 +21,7 @@ import { pathOf, stepAt } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { importRulesOf, isEditable } from './sites/import-routes.ts';
 import { findLiterals } from './sites/literals.ts';
-import { findMentions, type Mentions } from './sites/mentions.ts';
+import { findMentions, originalsOf, type Mentions } from './sites/mentions.ts';
 import { describeMention, describeSite, describeTrace } from './sites/sites.ts';
 import { createSourceLookup, type SourceLookup } from './source-lookup.ts';
 import { encloses } from './syntax.ts';
@@ -73,12 +73,14 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
       ? defaultRoleModule(index, target, mentions.sites)
       : undefined;
   const bases = findBases(index, target, module);
+  const standsFor = originalsOf(mentions);
   const scope: FlowScope = {
+    standsFor,
     ...createCarriers(checker, [target]),
     index,
     checker,
     aggregate: target.type,
-    sites: new Set(mentions.sites.map(({ declaration }) => declaration)),
+    sites: new Set([...mentions.sites.map(({ declaration }) => declaration), ...standsFor.keys()]),
     comparisons: new Map(),
     narrowedElsewhere: options.narrowedElsewhere,
   };

@@ -7,9 +7,9 @@ import { descendants } from '../util/tree.ts';
 import { shortSeries } from '../util/wording.ts';
 import type { UnseenFile } from '../workspace/loose-files.ts';
 import { relative } from '../workspace/paths.ts';
+import { isGeneratedNode, LONGEST_QUOTE, realFileOf } from '../workspace/places.ts';
 import type { Import } from '../workspace/program.ts';
 import { isOwnFile, system } from '../workspace/system.ts';
-import { LONGEST_QUOTE } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
 
 /** The `any` that the compiler puts in place of something that it could not find. */
@@ -27,6 +27,7 @@ export const unresolvedImports = (index: ProgramIndex): Import[] =>
         isOwnFile(from) &&
         literal.pos >= 0 &&
         !ASSET.test(specifier) &&
+        !isGeneratedNode(index.workspace, literal) &&
         !ts.isModuleDeclaration(literal.parent) &&
         !(ts.isImportDeclaration(literal.parent) && !literal.parent.importClause) &&
         !index.checker.getSymbolAtLocation(literal),
@@ -42,7 +43,7 @@ export function unresolvedIn(index: ProgramIndex, node: ts.Node): string | undef
 export function listUnseen(index: ProgramIndex): Unseen[] {
   const { root, unseenFiles } = index.workspace;
   const imports = unresolvedImports(index).map(({ from, specifier }): UnseenFile => ({
-    file: from,
+    file: realFileOf(index.workspace, from),
     code: 'unresolved-import',
     detail: specifier,
   }));
@@ -61,7 +62,7 @@ interface UnseenText {
 const unseenTexts = (index: ProgramIndex): UnseenText[] =>
   index.memo('unseen texts', undefined, () =>
     index.workspace.unseenFiles
-      .filter(({ code }) => code !== 'separate-project')
+      .filter(({ code, file }) => code !== 'separate-project' && !index.workspace.program.getSourceFile(file))
       .map(({ file }) => ({ file: relative(index.workspace.root, file), text: system.readFile(file) ?? '' })),
   );
 

@@ -2,6 +2,7 @@
 import { ts } from 'ts-morph';
 import { cached, groupBy, reachable } from '../util/collections.ts';
 import { eachNode } from '../util/tree.ts';
+import { isGeneratedNode } from '../workspace/places.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { heritageOf, jsDocTypesOf, nameOf, resolveAlias } from './syntax.ts';
 
@@ -61,7 +62,7 @@ export function indexProgram(workspace: Workspace): ProgramIndex {
   return {
     workspace,
     checker,
-    types,
+    types: types.filter((node) => !isGeneratedNode(workspace, node.name ?? node)),
     defaultImports,
     named: (text) => names.get(text) ?? [],
     literalsStartingWith: (name) => byFirstName.get(name) ?? [],

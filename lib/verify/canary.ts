@@ -21,7 +21,7 @@ export class BlindCompilerError extends Error {}
 export function plantCanaries(workspace: Workspace, units: Unit[], overlay: Overlay, files: string[]): Planted {
   const planted = new Map(overlay);
   const lines = new Map<string, number>();
-  const textOf = (file: string): string => overlay.get(file) ?? workspace.read(file) ?? '';
+  const textOf = (file: string): string => overlay.get(file) ?? workspace.codeOf(file) ?? '';
   const canHost = (file: string): boolean => {
     const source = workspace.program.getSourceFile(file);
     const isScript = /\.[cm]?jsx?$/.test(file);

@@ -1,5 +1,6 @@
 // TypeScript 7, in a child process. It is handed ts-morph's module resolutions, so `baseUrl`, `node10` and
 // unbuilt workspace packages mean the same to both.
+import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
@@ -7,7 +8,6 @@ import { ts } from 'ts-morph';
 import type { API, Diagnostic as NativeDiagnostic, Program, Snapshot } from 'typescript/async';
 import type { ModuleResolutionEntry, StaticModuleResolution } from 'typescript/proto';
 import { unique } from '../util/collections.ts';
-import { decode } from '../util/encoding.ts';
 import { rootFiles, type Overlay } from '../workspace/program.ts';
 import { isArchived, isLibraryFile } from '../workspace/system.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -58,6 +58,18 @@ async function confirmSameFiles(workspace: Workspace, programs: readonly Program
   if (missing) throw new Error(`it does not resolve ${key(missing.fileName)}`);
 }
 
+/** The files that it cannot read from the disk. It would read a legacy code page in its own way, and the JavaScript would seem to differ. */
+function unlikeTheDisk({ program, bytes, components }: Workspace): [string, string][] {
+  const isRecoded = (content: Buffer | undefined): boolean => content !== undefined && !isUtf8(content);
+  return program
+    .getSourceFiles()
+    .filter(
+      ({ fileName: file }) =>
+        components.byCodeFile.has(file) || components.helpers.has(file) || isArchived(file) || isRecoded(bytes.get(file)),
+    )
+    .map(({ fileName, text }) => [fileName, text]);
+}
+
 async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<Compiler> {
   let latest = { overlay: NO_CHANGES, snapshot: undefined as Snapshot | undefined };
   const resolveModuleName = (specifier: string, folder: string, mode: unknown): StaticModuleResolution => {
@@ -85,17 +97,9 @@ async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<C
   });
   const layer = (files: Iterable<[string, string]>) => ({ kind: 'layer' as const, files: Object.fromEntries(files) });
 
-  // It would read a legacy code page in its own way, and the JavaScript would seem to differ.
-  const recoded = [...workspace.bytes]
-    .map(([file, bytes]) => ({ file, ...decode(bytes) }))
-    .filter(({ encoding }) => encoding !== 'utf8');
-  const archived = workspace.program
-    .getSourceFiles()
-    .filter(({ fileName }) => isArchived(fileName))
-    .map(({ fileName, text }) => ({ file: fileName, text }));
   const loading = api.createSnapshot({
     createPrograms: units.map((unit) => request(unit)),
-    fileSystem: layer([...recoded, ...archived].map(({ file, text }) => [file, text])),
+    fileSystem: layer(unlikeTheDisk(workspace)),
   });
   const loaded = loading.then(async (base) => {
     await confirmSameFiles(workspace, base.operation.createdPrograms);
@@ -110,7 +114,7 @@ async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<C
     if (overlay.size && latest.overlay !== overlay) {
       // Trials differ in a few files, so each builds on the one before.
       const previous = latest;
-      const textOf = (state: Overlay, file: string): string => state.get(file) ?? workspace.read(file) ?? '';
+      const textOf = (state: Overlay, file: string): string => state.get(file) ?? workspace.codeOf(file) ?? '';
       const differing = unique([...previous.overlay.keys(), ...overlay.keys()]).filter(
         (file) => previous.overlay.get(file) !== overlay.get(file),
       );

@@ -1,6 +1,8 @@
 // Checks guarantees 1 and 2 in memory: no new error, and no JavaScript changed but what was meant to.
+import type { Step } from '../model/usage.ts';
 import { groupBy, reachable, unique } from '../util/collections.ts';
 import { messageOf, RefusedError } from '../util/errors.ts';
+import { codeOverlay, stepAtLine } from '../workspace/places.ts';
 import type { Overlay } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { BlindCompilerError, plantCanaries, withoutCanaries } from './canary.ts';
@@ -12,13 +14,15 @@ import { isAmbient, unitsOf, type Unit } from './units.ts';
 
 /** A new error, or with code 0 a change in the file's JavaScript. */
 export interface Fault extends Located {
-  /** The line of today's file that it is on, or that its line stands in for. */
-  original: { line: number; text: string };
+  /** The line of today's code that it is on, or that its line stands in for. */
+  originalLine: number;
+  /** That line in the user's own file or template. */
+  at: Step;
 }
 
 export interface Candidate {
   overlay: Overlay;
-  /** The files whose run-time code is meant to change, with just that change. */
+  /** The program's files whose run-time code is meant to change, with just that change. */
   intended: Overlay;
 }
 
@@ -43,7 +47,7 @@ export function faultFinder(workspace: Workspace, units: Unit[], compiler: Compi
   const oldErrors = new Map<string, Located[]>();
   const oldJavaScript = new Map<string, string>();
   const linesOf = (overlay: Overlay, file: string): string[] =>
-    (overlay.get(file) ?? workspace.read(file) ?? '').split(/\r\n?|[\n\u2028\u2029]/).map((line) => line.trim());
+    (overlay.get(file) ?? workspace.codeOf(file) ?? '').split(/\r\n?|[\n\u2028\u2029]/).map((line) => line.trim());
   const exists = (file: string): boolean => workspace.program.getSourceFile(file) !== undefined;
 
   function byFile(overlay: Overlay, found: Diagnostic[]): [string, Located[]][] {
@@ -53,7 +57,8 @@ export function faultFinder(workspace: Workspace, units: Unit[], compiler: Compi
     });
   }
 
-  return async ({ overlay, intended }, only) => {
+  return async ({ overlay: changes, intended }, only) => {
+    const overlay = codeOverlay(workspace, changes);
     const files = only ?? affectedFiles(workspace, overlay);
     const planted = plantCanaries(workspace, units, overlay, files);
     const errors = byFile(overlay, withoutCanaries(planted, await compiler.errors(planted.overlay, files)));
@@ -85,9 +90,9 @@ export function faultFinder(workspace: Workspace, units: Unit[], compiler: Compi
       ...differing.map((file) => ({ file, line: 1, code: 0, message: 'The emitted JavaScript would change.', source: '' })),
     ];
     return faults.map((fault) => {
-      const before = workspace.read(fault.file) ?? '';
+      const before = workspace.codeOf(fault.file) ?? '';
       const line = originalLine(before, overlay.get(fault.file) ?? before, fault.line);
-      return { ...fault, original: { line, text: linesOf(NO_CHANGES, fault.file)[line - 1] ?? '' } };
+      return { ...fault, originalLine: line, at: stepAtLine(workspace, fault.file, line) };
     });
   };
 }

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ts } from 'ts-morph';
+import type { Components } from '../components/index.ts';
 import type { UnseenCode } from '../model/unseen.ts';
 import { groupBy, memoized, reachable, unique } from '../util/collections.ts';
 import { InputError } from '../util/errors.ts';
@@ -80,18 +81,21 @@ export function sortLooseFiles(
   owners: Map<string, Project>,
   output: BuiltOutput,
   resolver: Resolver,
+  components: Components,
 ): { projects: Project[]; unseen: UnseenFile[] } {
   const { root, inventory, packages, brokenConfigs } = layout;
   const all = new Set(inventory);
   const linked = new Set([...owners.keys()].filter((file) => fs.lstatSync(file).isSymbolicLink()).map(realPath));
-  const loose = inventory.filter(
-    (file) =>
-      (SOURCE.test(file) || OTHER_FORMAT.test(file)) &&
-      !owners.has(file) &&
-      !linked.has(file) &&
-      !output.isBuilt(file) &&
-      !isBesideItsSource(file, all),
-  );
+  const loose = inventory
+    .map((file) => components.byFile.get(file)?.codeFile ?? file)
+    .filter(
+      (file) =>
+        (SOURCE.test(file) || OTHER_FORMAT.test(file)) &&
+        !owners.has(file) &&
+        !linked.has(file) &&
+        !output.isBuilt(file) &&
+        !isBesideItsSource(file, all),
+    );
   const parentOf = parentFinder(layout, owners);
   const homes = packages.map(({ folder }) => folder);
   const isSeparate = separateProjectTest(root, homes, inventory);

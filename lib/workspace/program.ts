@@ -21,7 +21,8 @@ export interface ProgramSources {
   resolver: Resolver;
   /** The project of each file. A file that no tsconfig lists joins that of its first importer. */
   owners: Map<string, Project>;
-  read: (file: string) => string | undefined;
+  /** A file's text as the compiler gets it. For a component, that is its typed code. */
+  codeOf: (file: string) => string | undefined;
 }
 
 export interface ProgramRequest {
@@ -63,7 +64,7 @@ export function createProgram(sources: ProgramSources, request: ProgramRequest):
         }
       };
       if (overlay?.has(file)) return parse(overlay.get(file));
-      return cached(isLibraryFile(file) ? parsedLibraries : parsed, file, () => parse(sources.read(file)));
+      return cached(isLibraryFile(file) ? parsedLibraries : parsed, file, () => parse(sources.codeOf(file)));
     },
     resolveModuleNameLiterals: (literals, from, _reference, _options, file) =>
       literals.map((literal) => {

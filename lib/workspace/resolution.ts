@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ts } from 'ts-morph';
+import type { Components } from '../components/index.ts';
 import { forwardSlashes } from '../model/plan-rules.ts';
 import { isRelative } from '../model/specifiers.ts';
 import { cached, memoized } from '../util/collections.ts';
@@ -22,12 +23,12 @@ export interface Resolver {
   ) => ts.ResolvedModuleFull | undefined;
   /** Whether a file is an ES module or CommonJS. */
   formatOf: (file: string, project: Project) => ts.ResolutionMode;
-  /** The entry files of the `@types` packages that a project loads without an import. */
+  /** What a project loads without an import: `@types` packages, and the helpers of components. */
   ambientTypes: (project: Project) => string[];
 }
 
 /** The disk as it would be with every workspace package installed and built. */
-function createHost(root: string, packages: Package[], output: BuiltOutput): ts.ModuleResolutionHost {
+function createHost(root: string, packages: Package[], output: BuiltOutput, { byCodeFile }: Components): ts.ModuleResolutionHost {
   const modules = `${root}/node_modules`;
   const links =
     packages.length > 1
@@ -44,7 +45,9 @@ function createHost(root: string, packages: Package[], output: BuiltOutput): ts.
   });
   const real = (file: string): string => path.posix.join(realFolder(path.dirname(file)), path.basename(file));
   return {
-    fileExists: memoized((file) => system.fileExists(real(file)) || output.sourceOf(real(file)) !== undefined),
+    fileExists: memoized(
+      (file) => system.fileExists(real(file)) || byCodeFile.has(real(file)) || output.sourceOf(real(file)) !== undefined,
+    ),
     directoryExists: memoized((folder) => {
       const target = realFolder(folder.replace(/(.)\/$/, '$1'));
       return system.directoryExists(target) || output.hasFolder(target) || links.some(({ link }) => isInside(target, link));
@@ -59,8 +62,8 @@ function createHost(root: string, packages: Package[], output: BuiltOutput): ts.
 
 const typesPackageOf = (name: string): string => `@types/${name.replace(/^@([^/]+)\//, '$1__')}`;
 
-export function createResolver({ root, packages, plugAndPlay }: Layout, output: BuiltOutput): Resolver {
-  const host = createHost(root, packages, output);
+export function createResolver({ root, packages, plugAndPlay }: Layout, output: BuiltOutput, components: Components): Resolver {
+  const host = createHost(root, packages, output, components);
   const ambient = new Map<Project, string[]>();
   const caches = new Map<Project, ts.ModuleResolutionCache>();
   const cacheOf = (project: Project): ts.ModuleResolutionCache => {
@@ -110,14 +113,15 @@ export function createResolver({ root, packages, plugAndPlay }: Layout, output: 
     formatOf: (file, project) =>
       ts.getImpliedNodeFormatForFile(file, cacheOf(project).getPackageJsonInfoCache(), host, project.options),
     ambientTypes: (project) =>
-      cached(ambient, project, () =>
-        automaticTypes(project).flatMap((name) =>
+      cached(ambient, project, () => [
+        ...automaticTypes(project).flatMap((name) =>
           importersFor(name, `${project.folder}/types.ts`).flatMap(
             (importer) =>
               ts.resolveTypeReferenceDirective(name, importer, project.options, host).resolvedTypeReferenceDirective
                 ?.resolvedFileName ?? [],
           ),
         ),
-      ),
+        ...components.helpers.keys(),
+      ]),
   };
 }

@@ -1,12 +1,14 @@
 import picomatch from 'picomatch';
 import type { ts } from 'ts-morph';
+import { loadComponents, type Components } from '../components/index.ts';
 import { forwardSlashes } from '../model/plan-rules.ts';
 import { memoized } from '../util/collections.ts';
 import { decode } from '../util/encoding.ts';
 import { mapBuiltOutput } from './built-output.ts';
 import { isGeneratedFile } from './generated.ts';
-import type { Layout } from './layout.ts';
+import { separateProjectTest, type Layout } from './layout.ts';
 import { sortLooseFiles, type UnseenFile } from './loose-files.ts';
+import { versionOf } from './manifest.ts';
 import type { Package } from './packages.ts';
 import { isInside, nearest, realPath, relative } from './paths.ts';
 import { createProgram, mergedOptions, type Import, type ProgramSources } from './program.ts';
@@ -24,7 +26,10 @@ export interface Workspace extends Layout, ProgramSources {
   imports: Import[];
   /** The source files that are not in the program. */
   unseenFiles: UnseenFile[];
-  /** Those files' bytes as they were read. */
+  components: Components;
+  /** The text of a user's file. */
+  read: (file: string) => string | undefined;
+  /** The user's files, as they were read. */
   bytes: Map<string, Buffer>;
   projectOf: (file: string) => Project;
   packageOf: (file: string) => Package;
@@ -41,18 +46,14 @@ const matcher = (globs: string[]): ((file: string) => boolean) =>
     { dot: true },
   );
 
-export function loadWorkspace(layout: Layout): Workspace {
-  const { root, packages, settings } = layout;
-  const output = mapBuiltOutput(layout.projects, packages);
-  const resolver = createResolver(layout, output);
-  const owners = assignFiles(layout.projects);
-  for (const file of owners.keys()) if (output.sourceOf(file)) owners.delete(file);
-  const loose = sortLooseFiles(layout, owners, output, resolver);
-  for (const project of loose.projects) for (const file of project.files) owners.set(file, project);
-  if (!owners.size) throw matchesNoFiles(layout.projects[0].config);
-  const projects = [...layout.projects, ...loose.projects];
-  const unreadable: UnseenFile[] = [];
+function findComponents({ root, inventory, packages }: Layout, read: Workspace['read']): Promise<Components> {
+  const packageFolders = packages.map(({ folder }) => folder);
+  const isSeparate = separateProjectTest(root, packageFolders, inventory);
+  return loadComponents({ files: inventory.filter((file) => !isSeparate(file)), read, versionOf, packageFolders });
+}
 
+export async function loadWorkspace(layout: Layout): Promise<Workspace> {
+  const { root, packages, settings } = layout;
   const bytes = new Map<string, Buffer>();
   const read = (file: string): string | undefined => {
     if (!isOwnFile(file)) return system.readFile(file);
@@ -60,7 +61,25 @@ export function loadWorkspace(layout: Layout): Workspace {
     if (content) bytes.set(file, content);
     return content && decode(content).text;
   };
-  const sources = { root, owners, read, resolver };
+  const components = await findComponents(layout, read);
+  const codeOf = (file: string): string | undefined =>
+    components.byCodeFile.get(file)?.code ?? components.helpers.get(file) ?? read(file);
+
+  const output = mapBuiltOutput(layout.projects, packages);
+  const resolver = createResolver(layout, output, components);
+  const owners = assignFiles(layout.projects);
+  for (const file of owners.keys()) if (output.sourceOf(file)) owners.delete(file);
+  const loose = sortLooseFiles(layout, owners, output, resolver, components);
+  for (const project of loose.projects) for (const file of project.files) owners.set(file, project);
+  if (!owners.size) throw matchesNoFiles(layout.projects[0].config);
+  const projects = [...layout.projects, ...loose.projects];
+  const unreadable = components.unreadable.map(({ file, problem }): UnseenFile => ({
+    file,
+    code: 'unreadable',
+    detail: problem,
+  }));
+
+  const sources = { root, owners, codeOf, resolver };
   const imports: Import[] = [];
   const program = createProgram(sources, {
     projects,
@@ -71,7 +90,8 @@ export function loadWorkspace(layout: Layout): Workspace {
   });
 
   const [isIgnored, isGenerated] = [matcher(settings.ignore), matcher(settings.generated)];
-  const findLock = (file: string): Lock | undefined => {
+  const findLock = (name: string): Lock | undefined => {
+    const file = components.byCodeFile.get(name)?.file ?? name;
     const real = realPath(file);
     if (!isOwnFile(file) || !isOwnFile(real)) return 'a dependency';
     if (!isInside(root, real)) return 'outside the workspace';
@@ -87,10 +107,15 @@ export function loadWorkspace(layout: Layout): Workspace {
     projects,
     program,
     imports,
-    unseenFiles: [...loose.unseen.filter(({ file }) => !program.getSourceFile(file)), ...unreadable],
+    unseenFiles: [
+      ...loose.unseen.filter(({ file }) => !program.getSourceFile(file) && !unreadable.some((other) => other.file === file)),
+      ...unreadable,
+    ],
     bytes,
+    read,
+    components,
     files: program.getSourceFiles().filter(({ fileName }) => isOwnFile(fileName) && !fileName.endsWith('.json')),
-    projectOf: (file) => owners.get(file) ?? nearest(projects, file) ?? projects[0],
+    projectOf: (file) => owners.get(components.byFile.get(file)?.codeFile ?? file) ?? nearest(projects, file) ?? projects[0],
     packageOf: (file) => nearest(packages, file) ?? packages[0],
     lockOn: memoized(findLock),
   };

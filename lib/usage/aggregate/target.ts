@@ -6,6 +6,7 @@ import { unique } from '../../util/collections.ts';
 import { InputError } from '../../util/errors.ts';
 import { didYouMean } from '../../util/suggestions.ts';
 import { absolute, relative } from '../../workspace/paths.ts';
+import { realFileOf } from '../../workspace/places.ts';
 import { isLibraryFile, isOwnFile } from '../../workspace/system.ts';
 import type { ProgramIndex, TypeDeclaration } from '../program-index.ts';
 import { resolveAlias } from '../syntax.ts';
@@ -59,7 +60,7 @@ export function scopeOf(node: ts.Node): string[] {
 
 export function fileOf(index: ProgramIndex, node: ts.Node): string {
   const { fileName } = node.getSourceFile();
-  return isLibraryFile(fileName) ? fileName.slice(1) : relative(index.workspace.root, fileName);
+  return isLibraryFile(fileName) ? fileName.slice(1) : relative(index.workspace.root, realFileOf(index.workspace, fileName));
 }
 
 /** The name with the namespaces around it. */

@@ -1,6 +1,7 @@
 // Follows a value from its declaration to everywhere that it goes.
 import { ts } from 'ts-morph';
 import { descendants } from '../../util/tree.ts';
+import { isGeneratedNode } from '../../workspace/places.ts';
 import { isAssignedPatternKey, referencesTo } from '../references.ts';
 import { encloses, expressionAt, isAssignment, isProperty, nameOf } from '../syntax.ts';
 import { relateToRelatives } from './inheritance.ts';
@@ -8,6 +9,13 @@ import { assignThroughPattern } from './members-read.ts';
 import { pin, type Trace } from './trace.ts';
 import { needUntypedReads } from './untyped.ts';
 import { use, useHolder } from './uses.ts';
+
+/** A component's generated code hands values to its template by their types, as in `{ store: typeof store }`. */
+function followTypeQuery(trace: Trace, name: ts.Node): void {
+  if (!isGeneratedNode(trace.scope.index.workspace, name.parent)) return pin(trace, 'type-query', name);
+  const property = ts.findAncestor(name, (node) => ts.isPropertyAssignment(node) || ts.isPropertySignature(node));
+  if (property) trace.holders.add(property);
+}
 
 function followReference(trace: Trace, holder: ts.Node, name: ts.Node): void {
   const { checker } = trace.scope;
@@ -24,7 +32,7 @@ function followReference(trace: Trace, holder: ts.Node, name: ts.Node): void {
   else if (isAssignedPatternKey(name)) {
     if (!ts.isVariableDeclaration(holder)) assignThroughPattern(trace, parent, checker.getTypeAtLocation(holder));
   } else if (ts.isTypePredicateNode(parent)) return;
-  else if (ts.isTypeNode(parent) || ts.isQualifiedName(parent)) pin(trace, 'type-query', name);
+  else if (ts.isTypeNode(parent) || ts.isQualifiedName(parent)) followTypeQuery(trace, name);
   else trace.expressions.add(expression);
 }
 

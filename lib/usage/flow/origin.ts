@@ -1,5 +1,6 @@
 // Looks backwards: which declaration gives an expression, or an argument's slot, its type?
 import { ts } from 'ts-morph';
+import { SLOT } from '../../components/format.ts';
 import { descendants } from '../../util/tree.ts';
 import { annotationOf, isAssignment, partsOf, resolveAlias, unwrapped } from '../syntax.ts';
 
@@ -17,6 +18,8 @@ export function typeParametersOf(checker: ts.TypeChecker, declaration: ts.Node):
 export const isGeneric = (checker: ts.TypeChecker, declaration: ts.Node): boolean =>
   typeParametersOf(checker, declaration).length > 0;
 
+export const isCallOf = ({ expression }: Call, name: string): boolean => ts.isIdentifier(expression) && expression.text === name;
+
 function receiverOf(expression: ts.Expression): ts.Expression | undefined {
   const inner = unwrapped(expression);
   return ts.isPropertyAccessExpression(inner) || ts.isElementAccessExpression(inner) ? inner.expression : undefined;
@@ -29,6 +32,7 @@ export function originOf(checker: ts.TypeChecker, written: ts.Expression | undef
   if (ts.isAwaitExpression(expression)) return originOf(checker, expression.expression, sites);
   if (isAssignment(expression)) return originOf(checker, expression.left, sites);
   if (ts.isCallExpression(expression)) {
+    if (isCallOf(expression, SLOT)) return originOf(checker, expression.arguments[0], sites);
     const callee = checker.getResolvedSignature(expression)?.declaration;
     return callee && !isGeneric(checker, callee) ? callee : originOf(checker, receiverOf(expression.expression), sites);
   }

@@ -39,7 +39,8 @@ function takesTypeFromWrites(holder: ts.Node): boolean {
 function arrive(trace: Trace, { holder, at }: Landing): void {
   const { sites, followsAnnotated } = trace.scope;
   if (holder && sites.has(holder)) {
-    if (!trace.flows.has(holder)) trace.flows.set(holder, at);
+    const site = trace.scope.standsFor.get(holder) ?? holder;
+    if (!trace.flows.has(site)) trace.flows.set(site, at);
   } else if (holder && ts.isFunctionLike(holder)) {
     pin(trace, 'returned-as-aggregate', at);
   } else if (isOwn(holder) && !ts.isCallOrNewExpression(holder) && (followsAnnotated || takesTypeFromWrites(holder))) {

@@ -1,10 +1,11 @@
 import { ts } from 'ts-morph';
+import { groupBy } from '../../util/collections.ts';
 import { counterpartOf, isProperty } from '../syntax.ts';
 import { meetResultConstraint } from './calls.ts';
 import { follow } from './follow.ts';
 import { feedImplementations } from './overrides.ts';
 import { relateStructurally } from './structural.ts';
-import { type FlowScope, pin, startTrace, type Trace } from './trace.ts';
+import { pin, startTrace, type FlowScope, type Trace } from './trace.ts';
 import { pinIfArgumentsIsUsed } from './untyped.ts';
 
 /** A value put into an unannotated variable must fit the sites from which that variable took its type. */
@@ -20,9 +21,11 @@ export function flowIntoAssigned(trace: Trace, traces: Map<ts.Node, Trace>): voi
 /** Follows the value of every site. `roughly` skips the dearest and rarest kind of flow, for measuring only. */
 export function traceSites(scope: FlowScope, roughly = false): Map<ts.Node, Trace> {
   const traces = new Map<ts.Node, Trace>();
+  const proxies = groupBy(scope.standsFor.keys(), (proxy) => scope.standsFor.get(proxy));
   for (const site of scope.sites) {
+    if (scope.standsFor.has(site)) continue;
     const trace = startTrace(scope);
-    trace.holders.add(site);
+    for (const holder of [site, ...(proxies.get(site) ?? [])]) trace.holders.add(holder);
     if (ts.isParameter(site)) {
       feedImplementations(trace, site);
       pinIfArgumentsIsUsed(trace, site);

@@ -13,6 +13,8 @@ export interface FlowScope extends Carriers {
   checker: ts.TypeChecker;
   aggregate: ts.Type;
   sites: Set<ts.Node>;
+  /** The site that a declaration takes its type from, where that is not its own: a generated copy of an annotation. */
+  standsFor: Map<ts.Node, ts.Node>;
   /** The traces that meet in a comparison or a generic call, by that node. */
   comparisons: Map<ts.Node, Set<Trace>>;
   /** The members that sites of other aggregates are about to be narrowed to, by site id. */

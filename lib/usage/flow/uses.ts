@@ -1,5 +1,6 @@
 // One step of the walk: what the code around an expression does with its value.
 import { ts } from 'ts-morph';
+import { isGeneratedNode } from '../../workspace/places.ts';
 import { annotationOf, counterpartOf, isAssignment, isFunctionValue, isValueDeclaration, nameOf } from '../syntax.ts';
 import { pinIfHandedToUnseen } from './blind.ts';
 import { followCallResult, passAsArgument } from './calls.ts';
@@ -79,7 +80,8 @@ function useInCast(trace: Trace, type: ts.Type, cast: ts.AssertionExpression): v
   const isAssignmentLike = isAggregate(type)
     ? !carries(wanted) && checker.isTypeAssignableTo(checker.getNonNullableType(type), wanted)
     : !carries(wanted);
-  if (isAssignmentLike && !isLoose) relate(trace, type, wanted, { holder: undefined, at: cast });
+  const isGenerated = isGeneratedNode(trace.scope.index.workspace, cast.type);
+  if ((isAssignmentLike || isGenerated) && !isLoose) relate(trace, type, wanted, { holder: undefined, at: cast });
   else pin(trace, 'cast', cast, cast.type.getText().replace(/\s+/g, ' '));
 }
 

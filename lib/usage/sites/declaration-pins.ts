@@ -5,7 +5,7 @@ import type { FoundBase } from '../aggregate/bases.ts';
 import { isRoleOfClass } from '../aggregate/split-aggregates.ts';
 import type { Target } from '../aggregate/target.ts';
 import { functionHolder } from '../flow/overrides.ts';
-import { stepAt } from '../locations.ts';
+import { asWritten, stepAt } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
 import {
@@ -97,6 +97,7 @@ export function declarationPins(index: ProgramIndex, target: Target, bases: Foun
   const lock = index.workspace.lockOn(declaration.getSourceFile().fileName);
   if (lock === 'ignored' || isMarkedIgnored(declaration)) pin('ignored');
   else if (lock) pin('not-editable', lock);
+  else if (!asWritten(index, declaration)) pin('template');
   if (isInJsDoc(site.mention)) return [...pins, { code: 'jsdoc', at: stepAt(index, declaration) }];
   if (site.derived) pin('derived-type', declaration.type?.getText().replace(/\s+/g, ' '));
   if (

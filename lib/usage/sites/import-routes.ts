@@ -1,10 +1,12 @@
 // Works out how a consumer can name a type, without a deep import or a dependency that its package lacks.
 import { ts } from 'ts-morph';
+import { isSingleFileComponent } from '../../model/scripts.ts';
 import { isRelative, packageNameOf, specifierTo } from '../../model/specifiers.ts';
 import type { ImportRules, Route } from '../../model/usage.ts';
 import { reachable } from '../../util/collections.ts';
 import { descendants } from '../../util/tree.ts';
 import { formatterWidth } from '../../workspace/formatter.ts';
+import { isGeneratedNode } from '../../workspace/places.ts';
 import { isOwnFile } from '../../workspace/system.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
 import type { Target } from '../aggregate/target.ts';
@@ -21,8 +23,13 @@ export function importRulesOf(index: ProgramIndex, file: string): ImportRules {
   const { options } = project;
   const extension = index.memo('extension', project, () => {
     const written = workspace.imports.filter(
-      ({ from, specifier, module }) =>
-        isRelative(specifier) && module?.extension.includes('ts') && isOwnFile(from) && workspace.projectOf(from) === project,
+      ({ from, specifier, module, literal }) =>
+        isRelative(specifier) &&
+        !isSingleFileComponent(specifier) &&
+        !isGeneratedNode(workspace, literal) &&
+        module?.extension.includes('ts') &&
+        isOwnFile(from) &&
+        workspace.projectOf(from) === project,
     );
     const share = (ending: RegExp): number => written.filter(({ specifier }) => ending.test(specifier)).length / written.length;
     return share(/\.[cm]?tsx?$/) > 0.5 ? '.ts' : share(/\.[cm]?jsx?$/) > 0.5 ? '.js' : '';

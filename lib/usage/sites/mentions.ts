@@ -1,12 +1,21 @@
 // Sorts the places that name the aggregate into sites, `implements` clauses, export lists and other uses.
 import { ts } from 'ts-morph';
-import { cached } from '../../util/collections.ts';
+import { cached, groupBy } from '../../util/collections.ts';
 import { descendants } from '../../util/tree.ts';
+import { isGeneratedNode } from '../../workspace/places.ts';
 import { isLibraryFile } from '../../workspace/system.ts';
 import type { Target } from '../aggregate/target.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
-import { annotationOf, expressionAt, isImplemented, isInJsDoc, isValueDeclaration, type ValueDeclaration } from '../syntax.ts';
+import {
+  annotationOf,
+  expressionAt,
+  isImplemented,
+  isInJsDoc,
+  isValueDeclaration,
+  nameOf,
+  type ValueDeclaration,
+} from '../syntax.ts';
 
 export type MentionNode = ts.TypeReferenceNode | ts.ImportTypeNode | ts.ExpressionWithTypeArguments;
 
@@ -23,6 +32,8 @@ export interface Mentions {
   exported: (ts.ExportSpecifier | ts.ExportAssignment)[];
   imported: (ts.ImportSpecifier | ts.ImportClause)[];
   others: MentionNode[];
+  /** Declarations that a component format wrote, with an annotation that it copied from a site. */
+  copies: ValueDeclaration[];
 }
 
 /** Wrappers that offer the same members as what they wrap. */
@@ -100,7 +111,7 @@ function mentionAt(name: ts.Node): MentionNode | undefined {
 }
 
 export function findMentions(index: ProgramIndex, target: Target): Mentions {
-  const found: Mentions = { sites: [], implemented: [], exported: [], imported: [], others: [] };
+  const found: Mentions = { sites: [], implemented: [], exported: [], imported: [], others: [], copies: [] };
   const annotations = new Map<ValueDeclaration, { mention: MentionNode; role: string }[]>();
   const names = new Set(referencesTo(index, target.declaration));
   for (const name of names) {
@@ -111,7 +122,8 @@ export function findMentions(index: ProgramIndex, target: Target): Mentions {
     const mention = mentionAt(name);
     if (!mention) continue;
     const place = classify(index.checker, mention);
-    if (place) cached(annotations, place.declaration, () => []).push({ mention, role: place.role });
+    if (isGeneratedNode(index.workspace, mention)) found.copies.push(...(place ? [place.declaration] : []));
+    else if (place) cached(annotations, place.declaration, () => []).push({ mention, role: place.role });
     else if (ts.isExpressionWithTypeArguments(mention) && isImplemented(mention)) found.implemented.push(mention);
     else found.others.push(mention);
   }
@@ -145,4 +157,17 @@ export function writtenName(mention: MentionNode): string {
       ? (mention.qualifier ?? mention).end
       : mention.expression.end;
   return mention.getSourceFile().text.slice(mention.getStart(), end);
+}
+
+/** The site that each copy was made from: Svelte writes the type of `export let store: Store` again, among the props. */
+export function originalsOf({ copies, sites }: Mentions): Map<ts.Node, ts.Node> {
+  const key = (node: ValueDeclaration): string => `${node.getSourceFile().fileName} ${node.type?.getText()}`;
+  const byAnnotation = groupBy(copies.length ? sites.map(({ declaration }) => declaration) : [], key);
+  return new Map(
+    copies.flatMap((copy) => {
+      const alike = byAnnotation.get(key(copy)) ?? [];
+      const original = alike.find((one) => nameOf(one) === nameOf(copy) && !ts.isParameter(one)) ?? alike[0];
+      return original ? [[copy, original]] : [];
+    }),
+  );
 }

@@ -1,0 +1,64 @@
+// A component format turns templates into typed code, which is then analysed and verified like any other.
+// A new format is one file here, and an entry in `index.ts`.
+import type { Span } from '../model/splice.ts';
+
+/** A run of the code that stands for a run of a user's file. Code outside every run is generated. */
+export interface Mapping {
+  start: number;
+  length: number;
+  file: string;
+  offset: number;
+}
+
+export interface TypedCode {
+  code: string;
+  /** In order of `start`. */
+  mappings: Mapping[];
+  /** Parts that could not be read. */
+  gaps?: { file: string; problem: string }[];
+}
+
+export interface Component {
+  file: string;
+  /** The name of its code in the program: the file's own, where the code only adds to it. */
+  codeFile: string;
+  /** The code for the file with this text. Throws if the text does not parse. */
+  translate: (text: string) => TypedCode;
+}
+
+export interface FormatContext {
+  /** The workspace's files that are not another project's. */
+  files: string[];
+  read: (file: string) => string | undefined;
+  /** A package's version, as the code in a folder has it. */
+  versionOf: (name: string, folder: string) => string | undefined;
+  packageFolders: string[];
+}
+
+export interface FoundComponents {
+  components: Component[];
+  /** Global declarations that the code needs, by name. */
+  helpers: Record<string, string>;
+}
+
+/** Gives nothing, and loads nothing, where the project has no such files. */
+export type ComponentFormat = (context: FormatContext) => Promise<FoundComponents | undefined>;
+
+/** What is passed to this function in generated code goes where we cannot follow it. */
+export const UNFOLLOWED = '__rolesplit_unfollowed';
+
+/** `SLOT(signal).value = x` writes to what the signal holds. */
+export const SLOT = '__rolesplit_slot';
+
+/** The mapping that an offset of the code lies in. */
+export function mappingAt(mappings: Mapping[], offset: number): Mapping | undefined {
+  const found = mappings.findLast(({ start }) => start <= offset);
+  return found && offset < found.start + found.length ? found : undefined;
+}
+
+/** The place in a user's file that a span of the code is from, or else is nearest after. */
+export function originOfSpan(mappings: Mapping[], { start, end }: Span): Pick<Mapping, 'file' | 'offset'> | undefined {
+  const around = mappingAt(mappings, start);
+  if (around) return { file: around.file, offset: around.offset + start - around.start };
+  return mappings.find((one) => one.start > start && one.start < end) ?? mappings.findLast((one) => one.start < start);
+}

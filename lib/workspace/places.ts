@@ -1,0 +1,57 @@
+// Maps between the user's files and the program's, which differ for components.
+import { ts } from 'ts-morph';
+import { mappingAt, originOfSpan } from '../components/format.ts';
+import type { Span } from '../model/splice.ts';
+import type { Step } from '../model/usage.ts';
+import { relative } from './paths.ts';
+import type { Overlay } from './program.ts';
+import type { Workspace } from './workspace.ts';
+
+export const LONGEST_QUOTE = 160;
+
+/** The user's file that a file of the program is made from. */
+export const realFileOf = ({ components }: Workspace, codeFile: string): string =>
+  components.byCodeFile.get(codeFile)?.file ?? codeFile;
+
+/** Whether a node is one that a component format wrote, and that stands in no file. */
+export function isGeneratedNode({ components }: Workspace, node: ts.Node): boolean {
+  const typed = components.byCodeFile.size ? components.byCodeFile.get(node.getSourceFile().fileName) : undefined;
+  return typed !== undefined && !mappingAt(typed.mappings, node.getStart());
+}
+
+/** The line of a user's file that a span of a component's code is from. */
+export function stepInComponent(workspace: Workspace, codeFile: string, span: Span): Step | undefined {
+  const typed = workspace.components.byCodeFile.get(codeFile);
+  if (!typed) return undefined;
+  const { file, offset } = originOfSpan(typed.mappings, span) ?? { file: typed.file, offset: 0 };
+  const text = workspace.read(file) ?? '';
+  const line = text.slice(0, offset).split(/\r\n?|\n/).length;
+  return {
+    file: relative(workspace.root, file),
+    line,
+    text: text
+      .split(/\r\n?|\n/)
+      [line - 1].trim()
+      .slice(0, LONGEST_QUOTE),
+  };
+}
+
+/** The same for a line of any file of the program. */
+export function stepAtLine(workspace: Workspace, codeFile: string, line: number): Step {
+  const source = workspace.program.getSourceFile(codeFile);
+  const starts = source?.getLineStarts() ?? [];
+  const span = { start: starts[line - 1] ?? 0, end: starts[line] ?? source?.text.length ?? 0 };
+  const text = source?.text.slice(span.start, span.end).trim() ?? '';
+  return stepInComponent(workspace, codeFile, span) ?? { file: relative(workspace.root, codeFile), line, text };
+}
+
+/** The program's files as they are with these changes to the user's. */
+export function codeOverlay({ components }: Workspace, overlay: Overlay): Overlay {
+  if (!components.byFile.size) return overlay;
+  return new Map(
+    [...overlay].map(([file, text]) => {
+      const component = components.byFile.get(file);
+      return component ? [component.codeFile, component.translate(text).code] : [file, text];
+    }),
+  );
+}
