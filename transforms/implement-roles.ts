@@ -19,7 +19,7 @@ export default defineTransform(
         const header = source.text.slice(spanOf(listed[0]).start, spanOf(listed[listed.length - 1]).end);
         return first + (rest.length ? heritageText(source, spanOf(node).end, rest, undefined, header) : '');
       };
-      return [{ node, target, join }];
+      return [{ span: spanOf(node), target, join }];
     });
     return replaceMentions(source, recipe, rules, replacements);
   },

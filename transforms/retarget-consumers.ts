@@ -1,32 +1,44 @@
 // Step 3: gives each site the roles that it needs, in place of the aggregate.
-import { annotationOf, identify } from '../lib/edit/ids.ts';
-import { type Replacement, replaceMentions, writtenName } from '../lib/edit/retarget.ts';
-import { walk } from '../lib/edit/source.ts';
+import type * as t from '@babel/types';
+import { annotationOf, identify, isField } from '../lib/edit/ids.ts';
+import { replaceMentions, writtenName, type Replacement } from '../lib/edit/retarget.ts';
+import { spanOf, walk, type Source } from '../lib/edit/source.ts';
 import { defineTransform, filesIn } from '../lib/edit/transform.ts';
+import type { Retargeting } from '../lib/model/recipe.ts';
+import { intersection } from '../lib/util/wording.ts';
 
 /** Where an intersection needs parentheses: to parse at all, or in a union to read well. */
-const BINDS_TIGHTER = new Set(['TSArrayType', 'TSTypeOperator', 'TSOptionalType', 'TSUnionType']);
+const BINDS_TIGHTER = new Set(['TSArrayType', 'TSTypeOperator', 'TSOptionalType', 'TSUnionType', 'TSIndexedAccessType']);
+
+function inAnnotation(source: Source, annotation: t.Node, target: Retargeting): Replacement[] {
+  const replacements: Replacement[] = [];
+  walk(annotation, (node, ancestors) => {
+    // A declaration nested in the annotation is a site of its own.
+    if (writtenName(source, node) !== target.written || ancestors.some(annotationOf)) return;
+    const isTight = BINDS_TIGHTER.has(ancestors[ancestors.length - 1].type);
+    replacements.push({ span: spanOf(node), target, join: (names) => intersection(names, isTight) });
+  });
+  return replacements;
+}
+
+/** `store = inject(Store)` becomes `store: Reader = inject(Store)`. */
+function newAnnotation({ text }: Source, field: t.Node, target: Retargeting): Replacement[] {
+  const { suffix } = target;
+  if (suffix === undefined || !isField(field)) return [];
+  const at = spanOf(field.key).end + (/^(\s*[\]?])*/.exec(text.slice(spanOf(field.key).end))?.[0].length ?? 0);
+  return [{ span: { start: at, end: at }, target, join: (names) => `: ${intersection(names, suffix !== '')}${suffix}` }];
+}
 
 export default defineTransform(
   ({ sites }) => filesIn(sites),
   ({ source, recipe, rules }) => {
     const declarations = identify(source);
-    const replacements: Replacement[] = [];
-    for (const target of recipe.sites) {
-      const found = declarations.get(target.id);
-      const annotation = found && annotationOf(found.node);
-      if (!annotation) continue;
-      walk(annotation, (node, ancestors) => {
-        // A declaration nested in the annotation is a site of its own.
-        if (writtenName(source, node) !== target.written || ancestors.some(annotationOf)) return;
-        const isBare = !BINDS_TIGHTER.has(ancestors[ancestors.length - 1].type);
-        replacements.push({
-          node,
-          target,
-          join: (names) => (isBare || names.length === 1 ? names.join(' & ') : `(${names.join(' & ')})`),
-        });
-      });
-    }
+    const replacements = recipe.sites.flatMap((target) => {
+      const node = declarations.get(target.id)?.node;
+      if (!node) return [];
+      const annotation = annotationOf(node);
+      return annotation ? inAnnotation(source, annotation, target) : newAnnotation(source, node, target);
+    });
     return replaceMentions(source, recipe, rules, replacements);
   },
 );

@@ -21,9 +21,11 @@ export const scanCommand = defineCommand(
     const { scanWorkspace } = await import('../../lib/migration/scan.ts');
     const { scanLines, scanMarkdown } = await import('../../lib/output/scan-text.ts');
     const thresholds = { members: args.maxMembers, usage: args.minUsage, stubs: args.stubs };
-    const interfaces = scanWorkspace(await loadProject(projectOptions(args)), { thresholds, everything: args.unflagged }).map(
-      ({ measures }) => measures,
-    );
+    const interfaces = scanWorkspace(await loadProject(projectOptions(args)), {
+      thresholds,
+      everything: args.unflagged,
+      anySize: args.unflagged,
+    }).map(({ measures }) => measures);
     if (args.json) printJson({ interfaces });
     else if (args.markdown) print(scanMarkdown(interfaces));
     else if (interfaces.length) print(scanLines(colors, interfaces, process.stdout.isTTY ? width : Infinity));

@@ -15,6 +15,9 @@ export const annotationOf = (node: t.Node): t.TSTypeAnnotation | undefined => {
   return annotation?.type === 'TSTypeAnnotation' ? annotation : undefined;
 };
 
+export const isField = (node: t.Node): node is t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty =>
+  /^Class(Private|Accessor)?Property$/.test(node.type);
+
 export function keyName(node: t.Node): string | undefined {
   if (node.type === 'PrivateName') return `#${node.id.name}`;
   if (node.type === 'StringLiteral' || node.type === 'NumericLiteral') return String(node.value);
@@ -53,6 +56,7 @@ export function identify(source: Source): Map<string, Identified> {
   walk(source.ast.program, (node, ancestors) => {
     if (
       annotationOf(node) ||
+      (isField(node) && node.value) ||
       node.type === 'ClassDeclaration' ||
       node.type === 'ClassExpression' ||
       node.type === 'ObjectExpression'

@@ -1,17 +1,17 @@
 // Replaces mentions of the aggregate with roles, and keeps the imports right.
 import type * as t from '@babel/types';
-import { cached, compareText } from '../util/collections.ts';
 import type { Part, Recipe, Retargeting } from '../model/recipe.ts';
 import { specifierTo } from '../model/specifiers.ts';
-import { deletion, type Edit } from '../model/splice.ts';
+import { deletion, type Edit, type Span } from '../model/splice.ts';
 import type { ImportRules } from '../model/usage.ts';
+import { cached, compareText } from '../util/collections.ts';
 import { allStatements, importBindings, namesInUse } from './bindings.ts';
 import { canRemove, changeImports, marksTypes, type NewImport } from './imports.ts';
 import { withBlankLine } from './lines.ts';
-import { type Source, spanOf, textOf } from './source.ts';
+import { spanOf, textOf, type Source } from './source.ts';
 
 export interface Replacement {
-  node: t.Node;
+  span: Span;
   target: Retargeting;
   /** Puts the roles' names together in the way that this place needs. */
   join: (names: string[]) => string;
@@ -74,11 +74,11 @@ export function replaceMentions(source: Source, recipe: Recipe, rules: ImportRul
       : route.name;
   }
 
-  const edits = replacements.map(({ node, target, join }): Edit => {
+  const edits = replacements.map(({ span, target, join }): Edit => {
     const names = target.parts.map(
       (part) => nameFor(part, target.written) + (part.typeArguments.length ? `<${part.typeArguments.join(', ')}>` : ''),
     );
-    return { ...spanOf(node), text: join(names) };
+    return { ...span, text: join(names) };
   });
 
   // A type argument that no role takes can leave its import unused as well.

@@ -1,24 +1,25 @@
 // Finds the fat types of a workspace.
 import { ts } from 'ts-morph';
-import { compareText, unique } from '../util/collections.ts';
 import type { Settings } from '../model/settings.ts';
 import type { Usage } from '../model/usage.ts';
-import { type FatType, isDataShape, measureFatness } from '../planner/fatness.ts';
-import { type AnalysisOptions, analyzeTarget } from '../usage/analyze.ts';
-import { findImplementers } from '../usage/implementers/implementers.ts';
+import { isDataShape, measureFatness, type FatType } from '../planner/fatness.ts';
 import { kindOf, membersOfType } from '../usage/aggregate/members.ts';
-import { findMentions } from '../usage/sites/mentions.ts';
+import { isRoleOfClass, splitAggregates } from '../usage/aggregate/split-aggregates.ts';
+import { isSplittable, targetOf, type Target } from '../usage/aggregate/target.ts';
+import { analyzeTarget, type AnalysisOptions } from '../usage/analyze.ts';
+import { findImplementers } from '../usage/implementers/implementers.ts';
 import type { ProgramIndex } from '../usage/program-index.ts';
 import { referencesTo } from '../usage/references.ts';
-import { isRoleOfClass, splitAggregates } from '../usage/aggregate/split-aggregates.ts';
 import { encloses, resolveAlias } from '../usage/syntax.ts';
-import { isSplittable, type Target, targetOf } from '../usage/aggregate/target.ts';
+import { compareText, unique } from '../util/collections.ts';
 import type { LoadedProject } from './loaded-project.ts';
 
 export interface ScanOptions {
   thresholds?: Partial<Settings['thresholds']>;
   /** Also list the types that were measured and not flagged. */
   everything?: boolean;
+  /** Measure the types that are too small to be fat, too. */
+  anySize?: boolean;
   /** Leave out the unused members, which take a search of the whole workspace. */
   quick?: boolean;
 }
@@ -56,9 +57,11 @@ function candidates(index: ProgramIndex): Target[] {
 }
 
 /** A cheap look, to unflagged most types the analysis. */
-function mayBeFat(index: ProgramIndex, target: Target, thresholds: Settings['thresholds']): boolean {
+function mayBeFat(index: ProgramIndex, target: Target, thresholds: Settings['thresholds'], anySize = false): boolean {
   const members = membersOfType(index.checker, target.type);
-  const isLarge = members.length > thresholds.members && findMentions(index, target).sites.length > 0;
+  const isUsed = (): boolean =>
+    referencesTo(index, target.declaration).some(({ parent }) => !ts.isImportOrExportSpecifier(parent));
+  const isLarge = members.length > (anySize ? 1 : thresholds.members) && isUsed();
   const hasStubs = !isLarge && thresholds.stubs > 0 && findImplementers(index, target).some(({ stubs }) => stubs.length);
   return (
     (isLarge || hasStubs) &&
@@ -83,15 +86,18 @@ export function measure(index: ProgramIndex, target: Target, usage: Usage, thres
   );
 }
 
+/** A quick look, as if every member had a reader. */
+function roughly(index: ProgramIndex, target: Target, thresholds: Settings['thresholds'], options: AnalysisOptions = {}) {
+  const { usage } = analyzeTarget(index, target, { ...options, brief: true });
+  return { usage, measures: measureFatness(usage, thresholds, () => true) };
+}
+
 /** Whether a type is fat once these sites of other types have been narrowed. */
-export function isFat(
+export const isFat = (
   { index, workspace }: LoadedProject,
   target: Target,
   narrowedElsewhere: AnalysisOptions['narrowedElsewhere'],
-): boolean {
-  const { usage } = analyzeTarget(index, target, { brief: true, narrowedElsewhere });
-  return measureFatness(usage, workspace.settings.thresholds, () => true).warnings.length > 0;
-}
+): boolean => roughly(index, target, workspace.settings.thresholds, { narrowedElsewhere }).measures.warnings.length > 0;
 
 /** Flagged types first, each group by what a split would gain. */
 export function scanWorkspace(loaded: LoadedProject, options: ScanOptions = {}): Scanned[] {
@@ -100,12 +106,11 @@ export function scanWorkspace(loaded: LoadedProject, options: ScanOptions = {}):
   const thresholds = { ...workspace.settings.thresholds, ...Object.fromEntries(given) };
   loaded.progress('Looking for fat types');
   return candidates(index)
-    .filter((target) => mayBeFat(index, target, thresholds))
+    .filter((target) => mayBeFat(index, target, thresholds, options.anySize))
     .flatMap((target) => {
       loaded.progress(`Measuring ${target.name}`);
-      const { usage } = analyzeTarget(index, target, { brief: true });
-      const measures = measureFatness(usage, thresholds, () => true);
-      return options.everything || measures.warnings.length
+      const { usage, measures } = roughly(index, target, thresholds);
+      return (options.everything && measures.consumers) || measures.warnings.length
         ? [{ target, measures: options.quick ? measures : measure(index, target, usage, thresholds) }]
         : [];
     })

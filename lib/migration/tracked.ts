@@ -49,13 +49,15 @@ export interface Use extends Step {
 /** Everything that still names the aggregate, imports and exports aside. */
 export function usesOf({ usage, outcomes }: Resolution): Use[] {
   return [
-    ...outcomes.map(({ site, parts }): Use => ({
-      ...siteStep(site),
-      id: site.id,
-      package: site.package,
-      kind: 'site',
-      roles: parts.map(({ name }) => name),
-    })),
+    ...outcomes
+      .filter(({ site }) => !site.inferred)
+      .map(({ site, parts }): Use => ({
+        ...siteStep(site),
+        id: site.id,
+        package: site.package,
+        kind: 'site',
+        roles: parts.map(({ name }) => name),
+      })),
     ...usage.implementers
       .filter(({ claims }) => claims)
       .map((one): Use => ({ ...siteStep(one), id: one.id, package: one.package, kind: 'implementer', roles: [] })),

@@ -1,12 +1,26 @@
 // A recipe is a plan resolved against the code: everything that the transforms need, with no compiler.
 import { z } from 'zod';
-import { aggregateSchema, importRulesSchema, inferredSchema, injectionSchema, routeSchema } from './usage.ts';
+import {
+  aggregateSchema,
+  ANNOTATION_SUFFIXES,
+  importRulesSchema,
+  inferredSchema,
+  injectionSchema,
+  routeSchema,
+} from './usage.ts';
 
 const names = z.array(z.string());
 
 const part = z.object({ route: routeSchema, typeArguments: names, inModule: z.boolean().optional() });
 
-const retargeting = z.object({ id: z.string(), file: z.string(), written: z.string(), parts: z.array(part) });
+const retargeting = z.object({
+  id: z.string(),
+  file: z.string(),
+  written: z.string(),
+  parts: z.array(part),
+  /** For a field that gains an annotation: what follows its roles there. */
+  suffix: z.enum(ANNOTATION_SUFFIXES).optional(),
+});
 
 const removal = z.object({ id: z.string(), file: z.string(), members: names });
 

@@ -67,6 +67,8 @@ const base = z.object({
   sharesDefaults: z.boolean(),
 });
 
+export const ANNOTATION_SUFFIXES = ['', ' | null', ' | undefined', ' | null | undefined'] as const;
+
 /** A place that names the aggregate, and what its file can name in its stead. */
 const mention = {
   id: z.string(),
@@ -79,6 +81,8 @@ const mention = {
   typeArguments: names,
   /** By base. A base that is missing cannot be named here. */
   routes: z.record(z.string(), routeSchema),
+  /** For a field with no annotation: what to write after its roles, such as ` | null`, and where to import them from. */
+  inferred: z.object({ suffix: z.enum(ANNOTATION_SUFFIXES), specifier: z.string().optional() }).optional(),
 };
 
 /** What is done with a value. */
@@ -111,6 +115,16 @@ const site = z.object({
   published: z.boolean(),
   /** `explicit` already names its token. */
   injection: z.union([z.literal('explicit'), injectionSchema]).optional(),
+});
+
+/** A function or component that gets the value from a call, such as a hook or a locator. It has nothing to annotate. */
+const lookup = z.object({
+  ...step.shape,
+  ...trace,
+  id: z.string(),
+  package: z.string(),
+  consumer: z.string(),
+  testsType: z.boolean(),
 });
 
 const implementer = z.object({
@@ -167,6 +181,7 @@ export const usageSchema = z.object({
   members: z.array(member),
   bases: z.array(base),
   sites: z.array(site),
+  lookups: z.array(lookup).optional(),
   implementers: z.array(implementer),
   /** Uses of the name that are neither sites nor `implements` clauses: return types, casts, constraints. */
   otherUses: z.array(z.object({ id: z.string(), package: z.string(), at: step })),
@@ -189,6 +204,7 @@ export type Aggregate = z.infer<typeof aggregateSchema>;
 export type Member = z.infer<typeof member>;
 export type Base = z.infer<typeof base>;
 export type Site = z.infer<typeof site>;
+export type Lookup = z.infer<typeof lookup>;
 export type Implementer = z.infer<typeof implementer>;
 export type Mention = Pick<Site, keyof typeof mention>;
 export type Step = z.infer<typeof step>;

@@ -1,20 +1,20 @@
 // Usage in, plan out.
-import { mean, reachable } from '../util/collections.ts';
-import { checkedPlan, type Composite, type Plan, PLAN_VERSION, type Role } from '../model/plan.ts';
+import { checkedPlan, PLAN_VERSION, type Composite, type Plan, type Role } from '../model/plan.ts';
 import type { Granularity, Settings } from '../model/settings.ts';
 import type { CleanUps } from '../model/steps.ts';
-import type { Member, Site, Usage } from '../model/usage.ts';
+import type { Lookup, Member, Site, Usage } from '../model/usage.ts';
 import { checkPlan } from '../solver/check-plan.ts';
+import { figuresOf } from '../solver/figures.ts';
+import { consumersOf, inflowsOf, type Consumer } from '../solver/needs.ts';
+import { cover, membersOf, offersOf } from '../solver/offers.ts';
+import { ownPin, solve } from '../solver/solve.ts';
+import { mean, reachable } from '../util/collections.ts';
 import { proposeComposites } from './composites.ts';
 import { affinities, supportOf } from './evidence.ts';
 import { confidenceOf, docFor, evidenceFor } from './explain.ts';
-import { figuresOf } from '../solver/figures.ts';
-import { COSTS, type GroupingProblem, groupMembers } from './grouping.ts';
+import { COSTS, groupMembers, type GroupingProblem } from './grouping.ts';
 import { claimName, conventionOf, roleNames } from './naming.ts';
-import { type Consumer, consumersOf, inflowsOf } from '../solver/needs.ts';
-import { cover, membersOf, offersOf } from '../solver/offers.ts';
 import { protocolsOf } from './protocols.ts';
-import { ownPin, solve } from '../solver/solve.ts';
 import { topicsOf } from './topics.ts';
 
 export interface PlanOptions extends CleanUps {
@@ -110,8 +110,8 @@ function whyWhole(usage: Usage, members: Member[], groups: number[][], consumers
 
 /** The members of each base that sites need but cannot name for its type arguments. Each gets a role that stands for it. */
 function unnameableBases(usage: Usage, free: Consumer[]): Member[][] {
-  const lacks = (site: Site, member: string): boolean =>
-    !usage.bases.some(({ name, members }) => members.includes(member) && Object.hasOwn(site.routes, name));
+  const lacks = (site: Site | Lookup, member: string): boolean =>
+    'routes' in site && !usage.bases.some(({ name, members }) => members.includes(member) && Object.hasOwn(site.routes, name));
   const missed = new Set(
     free.flatMap(({ sites, needs }) =>
       needs.filter((member) => sites.some((site) => site.uses.includes(member) && lacks(site, member))),
@@ -136,7 +136,7 @@ function proposeRoles(
   if (drafts.length) return { roles: drafts, composites: [] };
 
   const consumers = consumersOf(usage).filter(({ needs }) => needs.length);
-  const free = consumersOf(usage, freeSites(usage, options)).filter(({ needs }) => needs.length);
+  const free = consumersOf(usage, [...freeSites(usage, options), ...(usage.lookups ?? [])]).filter(({ needs }) => needs.length);
   const members = membersToPlace(usage, free);
   const positions = new Map(members.map(({ name }, position) => [name, position]));
   const clients = free.map(({ needs }) => needs.flatMap((name) => positions.get(name) ?? []));

@@ -1,14 +1,14 @@
+import type { Lookup, Site, Step, Usage } from '../model/usage.ts';
 import { groupBy, reachable } from '../util/collections.ts';
-import type { Site, Step, Usage } from '../model/usage.ts';
 
-export interface Inflow {
-  from: Site;
+export interface Inflow<From = Site> {
+  from: From;
   to: string;
   at: Step;
 }
 
 /** The flows into each site, by its id. */
-export const inflowsOf = (usage: Usage): Map<string, Inflow[]> =>
+export const inflowsOf = <From extends Lookup>(usage: { sites: From[] }): Map<string, Inflow<From>[]> =>
   groupBy(
     usage.sites.flatMap((from) => from.flows.map((flow) => ({ from, ...flow }))),
     ({ to }) => to,
@@ -16,8 +16,9 @@ export const inflowsOf = (usage: Usage): Map<string, Inflow[]> =>
 
 /** What each site needs: the members read from it, and all that is needed wherever its value flows. */
 export function needsOf(usage: Usage): Map<string, Set<string>> {
-  const inflows = inflowsOf(usage);
-  const needs = new Map(usage.sites.map((site) => [site.id, new Set(site.uses)]));
+  const sites = [...usage.sites, ...(usage.lookups ?? [])];
+  const inflows = inflowsOf({ sites });
+  const needs = new Map(sites.map((site) => [site.id, new Set(site.uses)]));
   const pending = new Set(needs.keys());
   for (const id of pending) {
     pending.delete(id);
@@ -44,12 +45,13 @@ export interface Consumer {
   name: string;
   file: string;
   package: string;
-  sites: Site[];
+  /** Its sites, and its calls that look the value up. */
+  sites: (Site | Lookup)[];
   needs: string[];
 }
 
 /** The classes, functions and types that hold sites, each with all that its sites need. */
-export function consumersOf(usage: Usage, sites = usage.sites): Consumer[] {
+export function consumersOf(usage: Usage, sites = [...usage.sites, ...(usage.lookups ?? [])]): Consumer[] {
   const needs = needsOf(usage);
   return [...groupBy(sites, (site) => `${site.file}#${site.consumer}`).values()].map((own) => ({
     name: own[0].consumer,

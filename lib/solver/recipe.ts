@@ -1,7 +1,7 @@
 // Resolves a plan against the usage analysis, into what the transforms need.
 import type { Plan } from '../model/plan.ts';
 import type { Part, Recipe, Retargeting, RoleRecipe } from '../model/recipe.ts';
-import type { Member, Mention, Usage } from '../model/usage.ts';
+import type { Member, Mention, Route, Usage } from '../model/usage.ts';
 import { reachable, unique } from '../util/collections.ts';
 import { applied, shortSeries } from '../util/wording.ts';
 import { claimsOf, type Claim } from './clean-ups.ts';
@@ -77,13 +77,21 @@ function typeArgumentsAt(usage: Usage, mention: Mention, offer: Offer): string[]
 }
 
 function retargeting(usage: Usage, module: string | undefined, mention: Mention, offers: Offer[]): Retargeting {
+  const specifier = usage.aggregate.external ? undefined : mention.inferred?.specifier;
+  const routeToNew = (name: string): Route => (specifier ? { via: 'import', name, specifier } : { via: 'aggregate', name });
   const parts = offers.map((offer): Part => ({
-    route: offer.isNew ? { via: 'aggregate', name: offer.name } : mention.routes[offer.name],
+    route: offer.isNew ? routeToNew(offer.name) : mention.routes[offer.name],
     typeArguments: typeArgumentsAt(usage, mention, offer),
     ...(module &&
       (offer.isNew || usage.bases.some(({ name, file }) => name === offer.name && file === module)) && { inModule: true }),
   }));
-  return { id: mention.id, file: mention.file, written: mention.written, parts };
+  return {
+    id: mention.id,
+    file: mention.file,
+    written: mention.written,
+    parts,
+    ...(mention.inferred && { suffix: mention.inferred.suffix }),
+  };
 }
 
 function whyNotDeprecated({ aggregate, members, sites }: Usage, offers: Offer[]): string | undefined {
@@ -91,7 +99,7 @@ function whyNotDeprecated({ aggregate, members, sites }: Usage, offers: Offer[])
   if (aggregate.kind === 'class') return 'it is a class, which is still needed to make instances';
   const covered = membersOf(offers);
   const left = members.filter(({ name, origin }) => origin !== 'inherited' && !covered.includes(name)).map(({ name }) => name);
-  if (sites.some(({ pins }) => pins.some(({ code }) => code === 'role-unreachable')))
+  if (sites.some(({ pins, inferred }) => !inferred && pins.some(({ code }) => code === 'role-unreachable')))
     return 'the way that it is exported gives consumers no way to its roles';
   if (!offers.length) return 'it has no roles';
   return left.length ? `${shortSeries(left, 5)} ${left.length === 1 ? 'is' : 'are'} in no role` : undefined;

@@ -21,8 +21,9 @@ import { pathOf, stepAt } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { importRulesOf, isEditable } from './sites/import-routes.ts';
 import { findLiterals } from './sites/literals.ts';
-import { findMentions, originalsOf, type Mentions } from './sites/mentions.ts';
-import { describeMention, describeSite, describeTrace } from './sites/sites.ts';
+import { findLookups } from './sites/lookups.ts';
+import { findMentions, originalsOf, type Mentions, type SiteNode } from './sites/mentions.ts';
+import { describeLookup, describeMention, describeSite, describeTrace } from './sites/sites.ts';
 import { createSourceLookup, type SourceLookup } from './source-lookup.ts';
 import { encloses } from './syntax.ts';
 
@@ -84,6 +85,9 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
     comparisons: new Map(),
     narrowedElsewhere: options.narrowedElsewhere,
   };
+  const { fields, calls } = findLookups(scope, target, mentions);
+  for (const field of fields) scope.sites.add(field);
+  const sites: SiteNode[] = [...mentions.sites, ...fields.map((declaration) => ({ declaration, derived: false }))];
   const traced = {
     scope,
     target,
@@ -106,7 +110,8 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
       typeArguments,
       sharesDefaults,
     })),
-    sites: mentions.sites.map((site) => describeSite(traced, site)).sort(byPlace),
+    sites: sites.map((site) => describeSite(traced, site)).sort(byPlace),
+    lookups: [...calls].map(([call, trace]) => describeLookup(index, call, trace)).sort(byPlace),
     implementers: implementers
       .map(({ node, stubs }) => {
         const clause = mentions.implemented.find(({ parent }) => parent.parent === node);
@@ -137,7 +142,7 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
   };
   return {
     usage: options.brief ? usage : withSurroundings(index, target, usage, module),
-    lookup: createSourceLookup(traced, mentions.sites, implementers),
+    lookup: createSourceLookup(traced, sites, implementers),
   };
 }
 

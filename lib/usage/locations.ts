@@ -50,6 +50,7 @@ type Identified = ts.Declaration | ts.ObjectLiteralExpression;
 
 const hasId = (node: ts.Node): node is Identified =>
   (isValueDeclaration(node) && annotationOf(node) !== undefined) ||
+  (ts.isPropertyDeclaration(node) && node.initializer !== undefined) ||
   ts.isClassLike(node) ||
   (ts.isObjectLiteralExpression(node) && !isPattern(node));
 
@@ -76,7 +77,7 @@ export function asWritten(index: ProgramIndex, node: ts.Node): ts.Node | undefin
   return mapping && written.get(key(node, mapping.offset - mapping.start));
 }
 
-/** The id of an annotated declaration, a class or an object literal. */
+/** The id of an annotated declaration, an initialised field, a class or an object literal. */
 export function idOf(index: ProgramIndex, inProgram: ts.Node): string {
   const node = asWritten(index, inProgram) ?? inProgram;
   const file = node.getSourceFile();

@@ -40,7 +40,7 @@ export function createSourceLookup(traced: TracedSites, sites: SiteNode[], imple
       const id = idOf(index, site.declaration);
       const meaning = narrowed.has(id) ? runtimeMeaning(index, traced.target, site) : undefined;
       // Metadata records any interface as `Object`.
-      if (meaning) add(site.mention, { ...spanOf(site.mention), text: 'object' });
+      if (meaning && site.mention) add(site.mention, { ...spanOf(site.mention), text: 'object' });
       const injection = recipe.injections.find((other) => other.id === id);
       if (injection)
         add(

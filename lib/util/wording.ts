@@ -22,3 +22,7 @@ export function wordsOf(name: string): string[] {
 /** A type with its type arguments, if it has any. */
 export const applied = (name: string, typeArguments: string[]): string =>
   typeArguments.length ? `${name}<${typeArguments.join(', ')}>` : name;
+
+/** `A & B`, in parentheses where it `isTight`ly bound to what is around it. */
+export const intersection = (types: string[], isTight: boolean): string =>
+  isTight && types.length > 1 ? `(${types.join(' & ')})` : types.join(' & ');

@@ -29,7 +29,7 @@ export function defaultRoleModule({ workspace }: ProgramIndex, target: Target, s
 
 /** How the project imports a dependency's type. */
 function importedAs(index: ProgramIndex, target: Target, sites: SiteNode[]): { specifier?: string; exported: string } {
-  for (const { mention } of sites) {
+  for (const mention of sites.flatMap((site) => site.mention ?? [])) {
     const binding = importBehind(index.checker, mention);
     const [from] = [
       ts.isImportTypeNode(mention)

@@ -16,7 +16,7 @@ const FLAGS = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQuali
 const STEADY_GENERICS = /^(Promise(Like)?|(Readonly)?(Array|Map|Set)|Weak(Map|Set)|Record|Partial|Required|Readonly|Pick|Omit)$/;
 
 /** Whether a printed type means the same here to any compiler, with no `import()` and nothing that a linter would flag. */
-function isPortable(checker: ts.TypeChecker, printed: string, where: ts.Node): boolean {
+export function isPortable(checker: ts.TypeChecker, printed: string, where: ts.Node): boolean {
   const file = ts.createSourceFile('type.ts', `type T = ${printed};`, ts.ScriptTarget.Latest, true);
   const bound = descendants(file, ts.isTypeParameterDeclaration).map(({ name }) => name.text);
   const isSafe = ({ typeName, typeArguments, parent }: ts.TypeReferenceNode): boolean => {

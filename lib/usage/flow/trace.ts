@@ -21,6 +21,8 @@ export interface FlowScope extends Carriers {
   narrowedElsewhere?: ReadonlyMap<string, string[]>;
   /** Follow the value into annotated declarations too. For instances, whose type is not about to change. */
   followsAnnotated?: boolean;
+  /** Stop where a named function returns the value, and tell of that function. */
+  onReturned?: (holder: ts.Node) => void;
 }
 
 export interface Trace {

@@ -6,6 +6,7 @@ import { pinIfHandedToUnseen } from './blind.ts';
 import { followCallResult, passAsArgument } from './calls.ts';
 import { destructure, destructureByAssignment, readKey } from './members-read.ts';
 import { originOf, propertyDeclaration } from './origin.ts';
+import { functionHolder } from './overrides.ts';
 import { relate } from './relate.ts';
 import { needSymbol, pin, recordComparison, testType, type Trace } from './trace.ts';
 
@@ -89,7 +90,10 @@ function useAsResult(trace: Trace, expression: ts.Expression, type: ts.Type): vo
   const owner = ts.findAncestor(expression.parent, ts.isFunctionLike);
   if (!owner) return;
   const written = ts.isGetAccessor(owner) && !owner.type ? counterpartOf(owner)?.parameters[0] : undefined;
-  if (written?.type) relate(trace, type, trace.scope.checker.getTypeAtLocation(written), { holder: written, at: expression });
+  const holder = !annotationOf(owner) && trace.scope.isAggregate(type) ? functionHolder(owner) : undefined;
+  if (holder && trace.scope.onReturned) trace.scope.onReturned(holder);
+  else if (written?.type)
+    relate(trace, type, trace.scope.checker.getTypeAtLocation(written), { holder: written, at: expression });
   else if (annotationOf(owner))
     relate(trace, type, trace.scope.checker.getContextualType(expression), { holder: owner, at: expression });
   else if (isFunctionValue(owner)) trace.expressions.add(owner);
@@ -97,17 +101,18 @@ function useAsResult(trace: Trace, expression: ts.Expression, type: ts.Type): vo
 }
 
 function useAsInitializer(trace: Trace, type: ts.Type, declaration: ts.Node): void {
-  const { checker } = trace.scope;
+  const { checker, sites } = trace.scope;
+  const isTyped = annotationOf(declaration) !== undefined || sites.has(declaration);
   if (ts.isBindingElement(declaration)) {
     const holder = propertyDeclaration(
       checker.getTypeAtLocation(declaration.parent),
       (declaration.propertyName ?? declaration.name).getText(),
     );
     relate(trace, type, holder && checker.getTypeAtLocation(holder), { holder, at: declaration });
-  } else if (annotationOf(declaration)) {
+  } else if (isTyped) {
     relate(trace, type, checker.getTypeAtLocation(declaration), { holder: declaration, at: declaration });
   }
-  if (!annotationOf(declaration)) trace.holders.add(declaration);
+  if (!isTyped) trace.holders.add(declaration);
   if (ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Using)
     for (const name of ['dispose', 'asyncDispose']) needSymbol(trace, name, declaration);
 }

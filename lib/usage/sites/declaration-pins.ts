@@ -98,7 +98,7 @@ export function declarationPins(index: ProgramIndex, target: Target, bases: Foun
   if (lock === 'ignored' || isMarkedIgnored(declaration)) pin('ignored');
   else if (lock) pin('not-editable', lock);
   else if (!asWritten(index, declaration)) pin('template');
-  if (isInJsDoc(site.mention)) return [...pins, { code: 'jsdoc', at: stepAt(index, declaration) }];
+  if (site.mention && isInJsDoc(site.mention)) return [...pins, { code: 'jsdoc', at: stepAt(index, declaration) }];
   if (site.derived) pin('derived-type', declaration.type?.getText().replace(/\s+/g, ' '));
   if (
     [target, ...bases.map((base) => base.target)].some((owner) =>
@@ -108,7 +108,7 @@ export function declarationPins(index: ProgramIndex, target: Target, bases: Foun
     pin('aggregate-member');
   const holder = ts.findAncestor(declaration, ts.isInterfaceDeclaration);
   if (holder && isRoleOfClass(index, holder)) pin('fixed-signature', 'it mirrors a member of a class');
-  if (!target.external && !reachesNeighbours(index, target, site.mention)) pin('role-unreachable');
+  if (site.mention && !target.external && !reachesNeighbours(index, target, site.mention)) pin('role-unreachable');
   const lookUp = queryOfOwner(index, declaration);
   if (lookUp) pin('type-query', undefined, lookUp);
   if (ts.isComputedPropertyName(declaration.name) && nameOf(declaration) === undefined)

@@ -12,7 +12,7 @@ import type { FoundBase } from '../aggregate/bases.ts';
 import type { Target } from '../aggregate/target.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { resolveAlias } from '../syntax.ts';
-import type { MentionNode } from './mentions.ts';
+import { isMention, type MentionNode } from './mentions.ts';
 
 const importsOf = (file: ts.SourceFile): ts.StringLiteral[] =>
   file.statements.filter(ts.isImportDeclaration).map((node) => node.moduleSpecifier as ts.StringLiteral);
@@ -88,7 +88,8 @@ function mayImport({ workspace }: ProgramIndex, consumer: string, example: strin
   );
 }
 
-function routeTo(index: ProgramIndex, target: Target, base: Target, node: MentionNode): Route | undefined {
+/** How the code at `node` can name `base`. */
+export function routeTo(index: ProgramIndex, target: Target, base: Target, node: ts.Node): Route | undefined {
   const { checker, workspace } = index;
   const file = node.getSourceFile();
   const inScope = checker.resolveName(base.name, node, ts.SymbolFlags.Type, false);
@@ -96,7 +97,7 @@ function routeTo(index: ProgramIndex, target: Target, base: Target, node: Mentio
     const from = ts.findAncestor(inScope?.declarations?.[0], ts.isImportDeclaration)?.moduleSpecifier;
     return { via: 'scope', name: base.name, ...(from && { specifier: (from as ts.StringLiteral).text }) };
   }
-  const beside = exportedName(index, containerBehind(checker, node), base.symbol);
+  const beside = isMention(node) && exportedName(index, containerBehind(checker, node), base.symbol);
   if (beside) return { via: 'aggregate', name: beside };
   // An import would turn a script into a module.
   if (!ts.isExternalModule(file)) return undefined;
@@ -123,7 +124,7 @@ function routeTo(index: ProgramIndex, target: Target, base: Target, node: Mentio
   };
 }
 
-export function routesAt(index: ProgramIndex, target: Target, bases: FoundBase[], node: MentionNode): Record<string, Route> {
+export function routesAt(index: ProgramIndex, target: Target, bases: FoundBase[], node: ts.Node): Record<string, Route> {
   const { checker } = index;
   const meansTheSame = (name: ts.Identifier): boolean => {
     const there = resolveAlias(checker, checker.getSymbolAtLocation(name));
@@ -133,8 +134,9 @@ export function routesAt(index: ProgramIndex, target: Target, bases: FoundBase[]
     );
   };
   const defaults =
-    target.declaration.typeParameters?.slice(node.typeArguments?.length ?? 0).flatMap((parameter) => parameter.default ?? []) ??
-    [];
+    target.declaration.typeParameters
+      ?.slice((node as ts.NodeWithTypeArguments).typeArguments?.length ?? 0)
+      .flatMap((parameter) => parameter.default ?? []) ?? [];
   const canWriteArguments = ({ typeArgumentNodes }: FoundBase): boolean =>
     !typeArgumentNodes.length ||
     [...typeArgumentNodes, ...defaults].every(

@@ -32,6 +32,7 @@ function isDecorated(node: ts.Node): boolean {
 export const isInjectionPoint = (node: ts.Node): boolean => isInjected(node) && isDecorated(node);
 
 function isBare({ declaration, mention }: SiteNode): boolean {
+  if (!mention) return false;
   const outer = ts.findAncestor(mention.parent, (node) => !ts.isUnionTypeNode(node) && !ts.isParenthesizedTypeNode(node));
   return outer === declaration;
 }

@@ -21,13 +21,14 @@ export type MentionNode = ts.TypeReferenceNode | ts.ImportTypeNode | ts.Expressi
 
 export interface SiteNode {
   declaration: ValueDeclaration;
-  mention: MentionNode;
+  /** Absent for a field whose type is inferred. */
+  mention?: MentionNode;
   /** Whether the annotation computes a type from the aggregate, rather than holding values of it. */
   derived: boolean;
 }
 
 export interface Mentions {
-  sites: SiteNode[];
+  sites: Required<SiteNode>[];
   implemented: ts.ExpressionWithTypeArguments[];
   exported: (ts.ExportSpecifier | ts.ExportAssignment)[];
   imported: (ts.ImportSpecifier | ts.ImportClause)[];
@@ -171,3 +172,6 @@ export function originalsOf({ copies, sites }: Mentions): Map<ts.Node, ts.Node> 
     }),
   );
 }
+
+export const isMention = (node: ts.Node): node is MentionNode =>
+  ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node) || ts.isExpressionWithTypeArguments(node);

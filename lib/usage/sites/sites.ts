@@ -1,17 +1,21 @@
 // Turns traces and mentions into the plain data of the usage analysis.
+import path from 'node:path';
 import { ts } from 'ts-morph';
-import type { Implementer, Mention, Site } from '../../model/usage.ts';
+import { ANNOTATION_SUFFIXES, type Implementer, type Lookup, type Mention, type Site } from '../../model/usage.ts';
 import { unique } from '../../util/collections.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
+import { isPortable } from '../aggregate/inferred-types.ts';
 import type { Target } from '../aggregate/target.ts';
 import { literalsFromUnseen, readsFromUnseen } from '../flow/blind.ts';
+import { typeArgumentsOf } from '../flow/carriers.ts';
 import type { FlowScope, Trace } from '../flow/trace.ts';
 import { isReadUntyped } from '../flow/untyped.ts';
 import { consumerOf, idOf, pathOf, stepAt } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
+import { partsOf } from '../syntax.ts';
 import { isPublished } from '../visibility.ts';
 import { declarationPins } from './declaration-pins.ts';
-import { routesAt } from './import-routes.ts';
+import { routesAt, routeTo } from './import-routes.ts';
 import { emitsMetadata, isRecordedAtRunTime, runtimeMeaning } from './injection.ts';
 import type { FoundLiteral } from './literals.ts';
 import { writtenName, type MentionNode, type SiteNode } from './mentions.ts';
@@ -46,6 +50,37 @@ export function describeMention(
   };
 }
 
+/** What it takes to annotate a field that has the aggregate by inference. Nothing, if its file cannot name the type. */
+function describeInferred(index: ProgramIndex, target: Target, bases: FoundBase[], field: ts.Node): Partial<Mention> | undefined {
+  const { checker } = index;
+  const type = checker.getTypeAtLocation(field);
+  const plain = checker.getNonNullableType(type);
+  const typeArguments = (plain.aliasTypeArguments ?? typeArgumentsOf(checker, plain)).map((one) =>
+    checker.typeToString(one, field),
+  );
+  const route = routeTo(index, target, target, field);
+  if (!route || !typeArguments.every((text) => isPortable(checker, text, field))) return undefined;
+  const has = (flag: ts.TypeFlags): boolean => partsOf(type).some(({ flags }) => flags & flag);
+  const suffix = ANNOTATION_SUFFIXES[Number(has(ts.TypeFlags.Null)) + 2 * Number(has(ts.TypeFlags.Undefined))];
+  return {
+    typeArguments,
+    routes: routesAt(index, target, bases, field),
+    inferred: { suffix, ...(route.via === 'import' && { specifier: route.specifier }) },
+  };
+}
+
+export function describeLookup(index: ProgramIndex, call: ts.Node, trace: Trace): Lookup {
+  const at = stepAt(index, call);
+  return {
+    id: `${at.file}#${pathOf(call).join('.')}:${at.line}`,
+    ...at,
+    package: index.workspace.packageOf(call.getSourceFile().fileName).name,
+    consumer: consumerOf(index, call) || path.posix.basename(at.file),
+    ...describeTrace(index, trace),
+    testsType: trace.testsType,
+  };
+}
+
 function kindOf(declaration: SiteNode['declaration']): Site['kind'] {
   if (ts.isParameter(declaration)) return ts.isConstructorDeclaration(declaration.parent) ? 'constructor-parameter' : 'parameter';
   return ts.isVariableDeclaration(declaration) ? 'variable' : 'property';
@@ -74,9 +109,11 @@ export function describeSite({ scope, target, bases, reachable, traces, literals
     declaration,
     site.mention,
   );
+  const inferred = site.mention ? {} : describeInferred(index, target, reachable, declaration);
   const met = new Set([...scope.comparisons.values()].filter((all) => trace && all.has(trace)).flatMap((all) => [...all]));
   return {
     ...mention,
+    ...(inferred ?? { inferred: { suffix: '' } }),
     name: pathOf(declaration).at(-1) ?? '',
     consumer: consumerOf(index, declaration),
     kind: kindOf(declaration),
@@ -84,6 +121,7 @@ export function describeSite({ scope, target, bases, reachable, traces, literals
     pins: [
       ...declarationPins(index, target, bases, site),
       ...(meaning ? [{ code: meaning.code, at: stepAt(index, declaration) }] : []),
+      ...(inferred ? [] : [{ code: 'role-unreachable' as const, at: stepAt(index, declaration) }]),
       ...traced.pins,
       ...(trace ? [...readsFromUnseen(trace), ...literalsFromUnseen(trace, declaration)] : []),
     ],

@@ -1,0 +1,75 @@
+// Finds the consumers that have no annotation: they get the value from a hook, a context, a locator or `new`.
+import { ts } from 'ts-morph';
+import { unique } from '../../util/collections.ts';
+import type { Target } from '../aggregate/target.ts';
+import { follow } from '../flow/follow.ts';
+import { functionHolder } from '../flow/overrides.ts';
+import { startTrace, type FlowScope, type Trace } from '../flow/trace.ts';
+import { referencesTo } from '../references.ts';
+import { encloses, expressionAt, isValueDeclaration } from '../syntax.ts';
+import type { Mentions } from './mentions.ts';
+
+export interface FoundLookups {
+  /** Fields that are initialised with the value, and so can be given an annotation. */
+  fields: ts.PropertyDeclaration[];
+  /** The calls that hand the value to other code, each with what that code does with it. */
+  calls: Map<ts.Node, Trace>;
+}
+
+/** The function, or the variable or field, whose name stands for a source of the aggregate because of this mention. */
+function sourceAround(mention: ts.Node): ts.Node | undefined {
+  const owner = ts.findAncestor(
+    mention,
+    (node) => ts.isFunctionLike(node) || isValueDeclaration(node) || (ts.isStatement(node) && 'quit'),
+  );
+  if (!owner || !ts.isFunctionLike(owner)) return owner;
+  return functionHolder(owner) ?? (isValueDeclaration(owner.parent) ? owner.parent : undefined);
+}
+
+/** The call that a name is the callee or an argument of, awaited if it is, unless its result is thrown away. */
+function callAround(name: ts.Node): ts.Expression | undefined {
+  const { parent } = expressionAt(name);
+  if (!ts.isCallOrNewExpression(parent) || ts.isDecorator(parent.parent) || ts.isExpressionStatement(parent.parent))
+    return undefined;
+  return ts.isAwaitExpression(parent.parent) ? parent.parent : parent;
+}
+
+/** A subclass's instance or a mock has more than the aggregate, which an annotation would take away. */
+const isExactly = ({ checker }: FlowScope, target: Target, node: ts.Node): boolean => {
+  const type = checker.getNonNullableType(checker.getTypeAtLocation(node));
+  return (type.aliasSymbol ?? type.symbol) === target.symbol;
+};
+
+export function findLookups(scope: FlowScope, target: Target, mentions: Mentions): FoundLookups {
+  const { index, checker, isAggregate } = scope;
+  const isOutside = (node: ts.Node): boolean => !target.declarations.some((declaration) => encloses(declaration, node));
+  const named = [...mentions.others, ...mentions.sites.filter(({ derived }) => derived).map(({ mention }) => mention)].filter(
+    isOutside,
+  );
+  const sources = new Set([
+    ...(target.symbol.flags & ts.SymbolFlags.Value ? [target.declaration] : []),
+    ...named.flatMap((mention) => sourceAround(mention) ?? []),
+  ]);
+  const traces = new Map<ts.Node, Trace>();
+  // A hook that only passes the value on is a source itself, and its callers are the consumers.
+  const local: FlowScope = { ...scope, comparisons: new Map(), onReturned: (holder) => sources.add(holder) };
+  const visit = (call: ts.Node | undefined): void => {
+    if (!call || traces.has(call) || !isOutside(call) || scope.sites.has(call) || !isAggregate(checker.getTypeAtLocation(call)))
+      return;
+    const trace = startTrace(local);
+    trace.expressions.add(call);
+    traces.set(call, follow(trace));
+  };
+  for (const { parent } of named) if (ts.isCallExpression(parent)) visit(parent);
+  for (const source of sources) for (const name of referencesTo(index, source)) visit(callAround(name));
+
+  const fields = unique([...traces.values()].flatMap(({ holders }) => [...holders]))
+    .filter(ts.isPropertyDeclaration)
+    .filter(
+      (field) =>
+        field.initializer && !field.type && !(field.flags & ts.NodeFlags.JavaScriptFile) && isExactly(scope, target, field),
+    );
+  const isConsumer = ([call, { uses }]: [ts.Node, Trace]): boolean =>
+    uses.size > 0 && !ts.isNewExpression(call) && !fields.some((field) => encloses(field, call));
+  return { fields, calls: new Map([...traces].filter(isConsumer)) };
+}
