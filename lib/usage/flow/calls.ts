@@ -4,7 +4,8 @@ import { SLOT, UNFOLLOWED } from '../../components/format.ts';
 import { partsOf, unwrapped } from '../syntax.ts';
 import { pinIfHandedToUnseen } from './blind.ts';
 import { copyTarget, isCallOf, isGeneric, slotOf, typeParametersOf, type Call } from './origin.ts';
-import { feedParameter, holdsOurs, relate } from './relate.ts';
+import { relateToProps } from './props.ts';
+import { feedParameter, relate } from './relate.ts';
 import { need, pin, recordComparison, testType, type Trace } from './trace.ts';
 
 /** The call may hand the value back as its result, or to the callbacks among its arguments. */
@@ -35,24 +36,6 @@ function needKeysAmong(trace: Trace, call: Call, except: ts.Node): void {
   });
 }
 
-const DEEPEST_PROPS = 2;
-
-/** In `createElement(View, { store })` another argument decides the type, and with it the sites that the properties go to. */
-function relateToProps(trace: Trace, given: ts.Type, wanted: ts.Type, at: ts.Node, depth = 0): void {
-  const { checker, sites, carries, isAggregate } = trace.scope;
-  if (depth > DEEPEST_PROPS || isAggregate(given) || !(given.symbol?.flags & ts.SymbolFlags.ObjectLiteral)) return;
-  for (const ours of given.getProperties().filter((one) => holdsOurs(trace, one) && carries(checker.getTypeOfSymbol(one)))) {
-    for (const theirs of partsOf(wanted).flatMap((part) => part.getProperty(ours.name) ?? [])) {
-      const [from, to] = [checker.getTypeOfSymbol(ours), checker.getTypeOfSymbol(theirs)];
-      const holder = theirs.declarations?.find((node) => sites.has(node));
-      if (holder) relate(trace, from, to, { holder, at });
-      else if (theirs.declarations?.[0] !== ours.declarations?.[0] && isAggregate(from) && !isAggregate(to))
-        relate(trace, from, to, { holder: undefined, at });
-      else relateToProps(trace, from, to, at, depth + 1);
-    }
-  }
-}
-
 export function passAsArgument(trace: Trace, argument: ts.Expression, type: ts.Type, call: Call): void {
   const { checker, sites, isAggregate } = trace.scope;
   if (isCallOf(call, UNFOLLOWED)) return pin(trace, 'template', argument);
@@ -71,6 +54,7 @@ export function passAsArgument(trace: Trace, argument: ts.Expression, type: ts.T
   if (tested && isAggregate(type) && !inferred) testType(trace, type, tested, call);
 
   if (!isAggregate(type)) relate(trace, type, copyTarget(checker, call, argument), { holder: undefined, at: argument });
+  if (!isAggregate(type) && isGeneric(checker, parameter)) relateToProps(trace, type, call, argument);
   // A call on a union goes to each of its functions.
   const callee = checker.getNonNullableType(checker.getTypeAtLocation(call.expression));
   for (const other of callee.isUnion() ? callee.types : []) {
@@ -83,8 +67,7 @@ export function passAsArgument(trace: Trace, argument: ts.Expression, type: ts.T
   if (!inferred)
     return relate(trace, type, holder === parameter ? slot : checker.getContextualType(argument), { holder, at: argument });
   relate(trace, type, slot, { holder: parameter, at: argument });
-  const instantiated = signature?.parameters[position];
-  if (instantiated) relateToProps(trace, type, checker.getTypeOfSymbol(instantiated), argument);
+
   if (slot.isTypeParameter() && isAggregate(type)) recordComparison(trace, call);
   if (isAggregate(type)) needKeysAmong(trace, call, argument);
   followCallResult(trace, call, argument);

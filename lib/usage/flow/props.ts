@@ -1,0 +1,36 @@
+// In `createElement(View, { store })` and `mount(View, { props: { store } })`, the component says what its props need.
+// The call's own types do not, as they are inferred from the props too.
+import { ts } from 'ts-morph';
+import { isFunctionValue, partsOf } from '../syntax.ts';
+import type { Call } from './origin.ts';
+import { relate } from './relate.ts';
+import type { Trace } from './trace.ts';
+
+/** What a component takes: as a parameter, under `props` in one, or as the `$props` of its instance. */
+function propsTypesOf(checker: ts.TypeChecker, component: ts.Type): ts.Type[] {
+  const made = component.getConstructSignatures();
+  const taken = [...component.getCallSignatures(), ...made].flatMap(({ parameters }) =>
+    parameters.map((one) => checker.getTypeOfSymbol(one)),
+  );
+  const within = (type: ts.Type, name: string): ts.Type[] =>
+    partsOf(type)
+      .flatMap((part) => part.getProperty(name) ?? [])
+      .map((one) => checker.getTypeOfSymbol(one));
+  return [
+    ...taken,
+    ...taken.flatMap((type) => within(type, 'props')),
+    ...made.flatMap((one) => within(one.getReturnType(), '$props')),
+  ].flatMap(partsOf);
+}
+
+export function relateToProps(trace: Trace, type: ts.Type, call: Call, argument: ts.Node): void {
+  const { checker } = trace.scope;
+  const [component] = call.arguments ?? [];
+  if (component === argument || isFunctionValue(component)) return;
+  const nested = type.getProperty('props');
+  const given = nested ? checker.getTypeOfSymbol(nested) : type;
+  if (!(given.symbol?.flags & ts.SymbolFlags.ObjectLiteral)) return;
+  for (const wanted of propsTypesOf(checker, checker.getTypeAtLocation(component)))
+    if (given.getProperties().some(({ name }) => wanted.getProperty(name)))
+      relate(trace, given, wanted, { holder: undefined, at: argument });
+}
