@@ -7,7 +7,7 @@ import type { ComponentFormat, TypedCode } from './format.ts';
 export const vue: ComponentFormat = async ({ files, read, versionOf }) => {
   const own = files.filter((file) => file.endsWith('.vue'));
   if (!own.length) return undefined;
-  const { createVueLanguagePlugin, getDefaultCompilerOptions, vueHelper } = await import('../vendor/vue.ts');
+  const { createVueLanguagePlugin, forEachEmbeddedCode, getDefaultCompilerOptions, vueHelper } = await import('../vendor/vue.ts');
   const version = Number(/\d+\.\d+/.exec(versionOf('vue', path.dirname(own[0])) ?? '')?.[0] ?? 3.5);
   const plugin = createVueLanguagePlugin(ts as never, {}, getDefaultCompilerOptions(version), String);
 
@@ -17,7 +17,7 @@ export const vue: ComponentFormat = async ({ files, read, versionOf }) => {
     });
     if (!root) throw new Error('it is not a component');
     try {
-      const script = root.embeddedCodes.find(({ id }) => /^script_[jt]sx?$/.test(id));
+      const script = [...forEachEmbeddedCode(root)].find(({ id }) => /^script_[jt]sx?$/.test(id));
       const { template, script: plain } = root.ir;
       const [problem] = [...(root.vueSfc?.errors ?? []), ...(template?.errors ?? [])];
       if (problem || !script) throw new Error(problem?.message ?? 'it has no code');
