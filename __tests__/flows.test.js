@@ -174,7 +174,7 @@ const CASES = {
     { a: 'Reader & Monitor', b: 'Monitor' },
   ],
   'implementations of an interface method': [
-    `interface Split { work(a: Store): void } class J implements Split { work(b: Store) { b.list(); } } const j: Split = { work: (s) => s.stats() };`,
+    `interface Job { work(a: Store): void } class J implements Split { work(b: Store) { b.list(); } } const j: Job = { work: (s) => s.stats() };`,
     { a: 'Reader & Monitor', b: 'Reader' },
   ],
   'an implementation that ignores its parameter': [
@@ -222,8 +222,8 @@ const CASES = {
     { opened: 'type-query' },
   ],
   'an unread property of a type that only built-in types are given': [
-    `interface Reply { loaded: Store } declare const replies: Promise<Reply>[]; type Draft = Partial<Reply>;`,
-    { loaded: 'unused' },
+    `interface Reply { session: Store } declare const replies: Promise<Reply>[]; type Draft = Partial<Reply>;`,
+    { session: 'unused' },
   ],
   'a computed key': [
     `function f(a: Store, key: keyof Store, b: Store) { for (const k in b) void k; return a[key]; }`,
