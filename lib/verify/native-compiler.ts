@@ -72,7 +72,13 @@ function unlikeTheDisk({ program, bytes, components }: Workspace): [string, stri
 
 async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<Compiler> {
   let latest = { overlay: NO_CHANGES, snapshot: undefined as Snapshot | undefined };
+  const inAnyMode = new Map(
+    workspace.imports.map(({ from, specifier, module }) => [`${path.dirname(from)}\0${specifier}`, module]),
+  );
   const resolveModuleName = (specifier: string, folder: string, mode: unknown): StaticModuleResolution => {
+    // The two compilers can disagree on whether a dependency's file is an ES module. It imports the same either way.
+    const known = inAnyMode.get(`${folder}\0${specifier}`);
+    if (known) return toResolution(known);
     const from = [...latest.overlay.keys()].find((file) => path.dirname(file) === folder) ?? `${folder}/index.ts`;
     return toResolution(
       workspace.resolver.resolve(
