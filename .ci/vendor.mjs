@@ -39,7 +39,10 @@ function notices(inputs) {
 export async function bundleVendors() {
   fs.rmSync(FOLDER, { recursive: true, force: true });
   const { metafile } = await build({
-    entryPoints: ['lib/vendor/*.ts'],
+    entryPoints: fs
+      .readdirSync('lib/vendor')
+      .filter((name) => !name.endsWith('.d.ts'))
+      .map((name) => `lib/vendor/${name}`),
     outdir: FOLDER,
     bundle: true,
     minifyWhitespace: true,

@@ -28,16 +28,16 @@ function compatible(edits: Edit[]): Edit[] {
 }
 
 /** `consumers` limits the retargeting to those files. */
-export function buildCandidate(
+export async function buildCandidate(
   workspace: Workspace,
   run: Runner,
   all: Resolved[],
   steps: StepName[],
   consumers?: ReadonlySet<string>,
-): Candidate {
+): Promise<Candidate> {
   // A site of one aggregate may stand in a member of another, and must be rewritten before that member moves.
   const ordered = all.length > 1 ? steps.toSorted((a, b) => Number(b === 'retarget') - Number(a === 'retarget')) : steps;
-  const overlay = run(
+  const overlay = await run(
     ordered.flatMap((step) =>
       all.flatMap(({ resolution: { recipe } }) =>
         TRANSFORMS[step].map((transform) => ({ transform, recipe, only: step === 'retarget' ? consumers : undefined })),

@@ -37,7 +37,7 @@ async function carryOut(
   const { workspace } = loaded;
   const { resolved, candidate, dropped } = await verifyAndPin(
     loaded,
-    createRunner(workspace),
+    createRunner(loaded),
     splits,
     STEPS.filter((step) => includesStep(until, step)),
   );

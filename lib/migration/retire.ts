@@ -46,7 +46,9 @@ export function retire(target: string, options: ProjectOptions, write: boolean):
         `${name} still declares ${shortSeries(unplaced, 5)}, which would be lost. Move them into a role, or delete them first.`,
       );
 
-    const overlay = createRunner(workspace)([{ transform: retireAggregate, recipe: { ...recipe, importers: usage.importers } }]);
+    const overlay = await createRunner(loaded)([
+      { transform: retireAggregate, recipe: { ...recipe, importers: usage.importers } },
+    ]);
     loaded.progress('Verifying');
     const faults = await loaded.verifier.faults({ overlay, intended: NO_CHANGES });
     if (faults.length) throw refusal(`Removing ${name}`, faults);

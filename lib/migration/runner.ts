@@ -10,13 +10,15 @@ import injectTokens from '../../transforms/inject-tokens.ts';
 import retargetConsumers from '../../transforms/retarget-consumers.ts';
 import trimMocks from '../../transforms/trim-mocks.ts';
 import type { Transform } from '../edit/transform.ts';
-import { cached, groupBy, unique } from '../util/collections.ts';
-import { InputError } from '../util/errors.ts';
+import { createFormat } from '../format/format.ts';
 import type { Recipe } from '../model/recipe.ts';
 import type { StepName } from '../model/steps.ts';
-import { absolute } from '../workspace/paths.ts';
+import { cached, groupBy, memoized, unique } from '../util/collections.ts';
+import { InputError } from '../util/errors.ts';
+import { absolute, relative } from '../workspace/paths.ts';
 import type { Overlay } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import type { LoadedProject } from './loaded-project.ts';
 
 /** The transforms of each step, in order. A token is named before its annotation goes, so that its import stays. */
 export const TRANSFORMS: Record<StepName, Transform[]> = {
@@ -33,7 +35,8 @@ export interface Pass {
   only?: ReadonlySet<string>;
 }
 
-export type Runner = (passes: Pass[]) => Overlay;
+/** Gives the changed files, formatted. */
+export type Runner = (passes: Pass[]) => Promise<Overlay>;
 
 function refuseUneditable(workspace: Workspace, name: string): void {
   const file = absolute(workspace.root, name);
@@ -63,9 +66,16 @@ function slicer(recipe: Recipe): (file: string) => Partial<Recipe> {
 }
 
 /** The runner remembers its results, because verification tries nearly the same migration again and again. */
-export function createRunner(workspace: Workspace): Runner {
+export function createRunner({ workspace, warn }: LoadedProject): Runner {
+  const format = createFormat(
+    memoized((config) =>
+      warn(
+        `${relative(workspace.root, config)} cannot be read without running it, so its files are not formatted. Run your formatter afterwards.`,
+      ),
+    ),
+  );
   const results = new Map<Transform, Map<string, Map<string, string | undefined>>>();
-  return (passes) => {
+  return async (passes) => {
     const overlay = new Map<string, string>();
     const read = (name: string): string =>
       overlay.get(absolute(workspace.root, name)) ?? workspace.read(absolute(workspace.root, name)) ?? '';
@@ -89,6 +99,7 @@ export function createRunner(workspace: Workspace): Runner {
         if (output !== undefined) overlay.set(absolute(workspace.root, path), output);
       }
     }
+    for (const [file, text] of overlay) overlay.set(file, await format(file, workspace.read(file), text));
     return overlay;
   };
 }

@@ -10,6 +10,7 @@ import { reachable } from '../util/collections.ts';
 import { InputError } from '../util/errors.ts';
 import { series } from '../util/wording.ts';
 import { NO_CHANGES } from '../verify/compiler.ts';
+import type { Candidate } from '../verify/verifier.ts';
 import { uncommittedFiles } from '../workspace/git.ts';
 import { absolute, relative } from '../workspace/paths.ts';
 import { changesBetween } from '../write/changes.ts';
@@ -41,7 +42,7 @@ export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
   return withVerifier(options, async (loaded) => {
     const { workspace, verifier } = loaded;
     const labelOf = labeller(loaded, options.by);
-    const run = createRunner(workspace);
+    const run = createRunner(loaded);
     const { resolved, candidate: whole } = await verifyAndPin(loaded, run, [splitFromPlan(loaded, plan, options)], [...STEPS]);
     const [{ resolution }] = resolved;
     const { name } = resolution.usage.aggregate;
@@ -51,7 +52,14 @@ export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
     const ownersOf = ownersLookup(loaded.index);
     const stages: Stage[] = [];
 
-    async function add(id: string, title: string, dependsOn: string[], before: typeof whole, after: typeof whole): Promise<void> {
+    async function add(
+      id: string,
+      title: string,
+      dependsOn: string[],
+      from: Promise<Candidate>,
+      to: Promise<Candidate> | Candidate,
+    ): Promise<void> {
+      const [before, after] = await Promise.all([from, to]);
       const changes = changesBetween(workspace, before.overlay, after.overlay);
       if (!changes.length) return;
       loaded.progress(`Verifying the stage ${id}`);

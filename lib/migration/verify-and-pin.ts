@@ -118,7 +118,7 @@ export async function verifyAndPin(
 ): Promise<VerifiedSplits> {
   const { workspace, verifier } = loaded;
   const attempts = splits.map((split): Attempt => ({ split, pins: new Map(split.constraints.extraPins) }));
-  const build: Build = async (all) =>
+  const build: Build = (all) =>
     buildCandidate(
       workspace,
       run,

@@ -1,11 +1,11 @@
 // Works out how a consumer can name a type, without a deep import or a dependency that its package lacks.
 import { ts } from 'ts-morph';
+import { widthOf } from '../../format/settings.ts';
 import { isSingleFileComponent } from '../../model/scripts.ts';
 import { isRelative, packageNameOf, specifierTo } from '../../model/specifiers.ts';
 import type { ImportRules, Route } from '../../model/usage.ts';
 import { reachable } from '../../util/collections.ts';
 import { descendants } from '../../util/tree.ts';
-import { formatterWidth } from '../../workspace/formatter.ts';
 import { isGeneratedNode } from '../../workspace/places.ts';
 import { isOwnFile } from '../../workspace/system.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
@@ -39,7 +39,7 @@ export function importRulesOf(index: ProgramIndex, file: string): ImportRules {
     options.module !== ts.ModuleKind.Preserve &&
     workspace.resolver.formatOf(file, project) === ts.ModuleKind.ESNext;
   const preserved = Boolean(options.verbatimModuleSyntax || options.preserveValueImports || options.importsNotUsedAsValues);
-  const width = index.memo('width', project, () => formatterWidth(project.folder));
+  const width = index.memo('width', project, () => widthOf(project.files[0] ?? file));
   return {
     ...(width && { width }),
     marked: preserved || Boolean(options.isolatedModules) || project.transpiled,

@@ -1,0 +1,49 @@
+// What a formatter has to say. A new one is one file here, and an entry in `settings.ts`.
+import ignore from 'ignore';
+import picomatch from 'picomatch';
+import { isInside, relative } from '../workspace/paths.ts';
+
+/** A Prettier is bundled for each line of releases that lays out types in its own way. Each is named by its first. */
+export const EDITIONS = ['3.7', '3.0', '2.3', '2.0'] as const;
+
+export type Edition = (typeof EDITIONS)[number];
+
+export type Options = Record<string, unknown>;
+
+export interface FileLayout {
+  /** In Prettier's terms. */
+  options: Options;
+  /** The editions that may match the project's formatter, likeliest first. */
+  editions: Edition[];
+}
+
+/**
+ * The layout of a file under the settings in `folder`. Nothing if it has none, and `off` if they leave the file alone.
+ * Settings are read as data. `onUnread` is told of those that would have to be run.
+ */
+export type Formatter = (folder: string, file: string, onUnread: (config: string) => void) => FileLayout | 'off' | undefined;
+
+export const asOptions = (value: unknown): Options => (value && typeof value === 'object' ? (value as Options) : {});
+
+export const asList = (value: unknown): string[] => [value].flat().filter((one) => typeof one === 'string');
+
+/** Whether the lines of an ignore file in `folder` cover a file. */
+export const isIgnoredBy = (lines: string | string[], folder: string, file: string): boolean =>
+  isInside(folder, file) && ignore().add(lines).ignores(relative(folder, file));
+
+/** A pattern without a slash matches the file's name in any folder. */
+export const matchesAny = (patterns: unknown, folder: string, file: string): boolean =>
+  asList(patterns).some((pattern) =>
+    picomatch(pattern.replace(/^\.\//, ''), { dot: true, basename: !pattern.includes('/') })(relative(folder, file)),
+  );
+
+/** Settings in Prettier's form, with the overrides for a file applied. */
+export function withOverrides({ overrides, ...options }: Options, folder: string, file: string): Options {
+  const matching = (Array.isArray(overrides) ? overrides : [])
+    .map(asOptions)
+    .filter(({ files, excludeFiles }) => matchesAny(files, folder, file) && !matchesAny(excludeFiles, folder, file));
+  return Object.assign(options, ...matching.map((override) => override.options)) as Options;
+}
+
+export const definedOnly = (options: Options): Options =>
+  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));

@@ -1,0 +1,58 @@
+import path from 'node:path';
+import { versionOf } from '../workspace/manifest.ts';
+import { ancestors } from '../workspace/paths.ts';
+import { system } from '../workspace/system.ts';
+import { editorConfigOptions, firstExisting, readConfig, resolveConfig } from './config-files.ts';
+import {
+  asOptions,
+  EDITIONS,
+  isIgnoredBy,
+  withOverrides,
+  type Edition,
+  type FileLayout,
+  type Formatter,
+  type Options,
+} from './formatter.ts';
+
+const SCRIPTS = ['js', 'ts', 'mjs', 'mts', 'cjs', 'cts'];
+
+/** In the order in which Prettier looks. */
+const CONFIGS = [
+  '.prettierrc',
+  ...['json', 'yaml', 'yml', 'json5', ...SCRIPTS].map((ending) => `.prettierrc.${ending}`),
+  ...SCRIPTS.map((ending) => `prettier.config.${ending}`),
+  '.prettierrc.toml',
+];
+
+/** Where the version is unknown, each file shows which edition it was formatted with, if they differ on it. */
+function editionsFor(version: string | undefined): Edition[] {
+  const [major, minor = 0] =
+    /(\d+)(?:\.(\d+))?/
+      .exec(version ?? '')
+      ?.slice(1)
+      .map((part) => Number(part ?? 0)) ?? [];
+  if (major === undefined) return ['3.0', '3.7', '2.3'];
+  const isReached = (edition: Edition): boolean => Number(edition[0]) * 100 + Number(edition.slice(2)) <= major * 100 + minor;
+  return [EDITIONS.find(isReached) ?? '2.0'];
+}
+
+export function prettierLayout(options: Options, file: string): FileLayout | 'off' {
+  const folders = ancestors(path.dirname(file));
+  if (folders.some((folder) => isIgnoredBy(system.readFile(`${folder}/.prettierignore`) ?? '', folder, file))) return 'off';
+  const version = versionOf('prettier', folders[0]);
+  const before2 = /^\D*1\./.test(version ?? '') && { trailingComma: 'none', arrowParens: 'avoid' };
+  return { options: { ...before2, ...editorConfigOptions(file), ...options }, editions: editionsFor(version) };
+}
+
+export const prettier: Formatter = (folder, file, onUnread) => {
+  const manifest = firstExisting(folder, ['package.json', 'package.yaml']);
+  const inManifest = manifest && asOptions(readConfig(manifest)).prettier;
+  const config = inManifest ? manifest : firstExisting(folder, CONFIGS);
+  if (!config) return undefined;
+  const written = inManifest || readConfig(config);
+  const shared = typeof written === 'string' ? resolveConfig(written, config) : undefined;
+  const settings = shared ? readConfig(shared) : written;
+  if (typeof settings === 'object') return prettierLayout(withOverrides(asOptions(settings), folder, file), file);
+  onUnread(shared ?? config);
+  return 'off';
+};
