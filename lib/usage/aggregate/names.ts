@@ -76,3 +76,17 @@ function declaredBy(node: ts.ImportDeclaration | ts.VariableStatement): string[]
     : node.declarationList.declarations.map(({ name }) => name).filter(ts.isIdentifier);
   return names.map(({ text }) => text);
 }
+
+/** The types of the namespaces and functions around a node. They matter where roles are not imported, and so cannot be renamed. */
+export function shadowingNames({ checker }: ProgramIndex, { declaration }: Target, node: ts.Node): string[] {
+  const home = declaration.getSourceFile();
+  if (ts.isExternalModule(home) && home !== node.getSourceFile()) return [];
+  const names: string[] = [];
+  for (let outer = node.parent; outer && !encloses(outer, declaration); outer = outer.parent) {
+    const { statements = [], typeParameters = [] } = outer as { statements?: ts.Node[]; typeParameters?: ts.Node[] };
+    const namespace = ts.isModuleDeclaration(outer) ? checker.getSymbolAtLocation(outer.name) : undefined;
+    names.push(...[...statements, ...typeParameters].flatMap((one) => nameOf(one) ?? []));
+    if (namespace) names.push(...checker.getExportsOfModule(namespace).map(({ name }) => name));
+  }
+  return unique(names).filter(isTypeLike);
+}
