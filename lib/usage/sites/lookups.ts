@@ -69,7 +69,9 @@ export function findLookups(scope: FlowScope, target: Target, mentions: Mentions
       (field) =>
         field.initializer && !field.type && !(field.flags & ts.NodeFlags.JavaScriptFile) && isExactly(scope, target, field),
     );
-  const isConsumer = ([call, { uses }]: [ts.Node, Trace]): boolean =>
-    uses.size > 0 && !ts.isNewExpression(call) && !fields.some((field) => encloses(field, call));
+  const isConsumer = ([call, { uses, flows }]: [ts.Node, Trace]): boolean =>
+    (uses.size > 0 || [...flows.keys()].some((site) => site.getSourceFile() !== call.getSourceFile())) &&
+    !ts.isNewExpression(call) &&
+    !fields.some((field) => encloses(field, call));
   return { fields, calls: new Map([...traces].filter(isConsumer)) };
 }
