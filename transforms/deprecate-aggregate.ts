@@ -1,21 +1,20 @@
 // Step 4: marks the aggregate as deprecated, and names the roles to use instead.
-import { attachedComments, docCommentOf, findAggregate } from '../lib/edit/declarations.ts';
+import { directiveAbove, docCommentOf } from '../lib/edit/comments.ts';
+import { findAggregate } from '../lib/edit/declarations.ts';
 import { indentAt, isMultiLine, lineStart, startsLine } from '../lib/edit/lines.ts';
 import { docComment, wrapped } from '../lib/edit/role-text.ts';
 import { spanOf, startOf } from '../lib/edit/source.ts';
 import { defineTransform } from '../lib/edit/transform.ts';
 import { insertion } from '../lib/model/splice.ts';
+import { hasTag } from '../lib/util/doc-tags.ts';
 import { series } from '../lib/util/wording.ts';
-
-/** A comment that applies to the next line, and so must stay directly above the declaration. */
-const NEXT_LINE_DIRECTIVE = /-next-line|@ts-(ignore|expect-error)|(prettier|biome)-ignore/;
 
 export default defineTransform(
   ({ aggregate, successors }) => (successors.length ? [aggregate.file] : []),
   ({ j, source, recipe }) => {
     const { text, style } = source;
     const declarations = findAggregate(j, source, recipe.aggregate);
-    if (declarations.some(({ statement }) => docCommentOf(source, statement)?.value.includes('@deprecated'))) return [];
+    if (declarations.some(({ statement }) => hasTag(docCommentOf(source, statement)?.value ?? '', 'deprecated'))) return [];
     const [{ statement }] = declarations;
     const start = startOf(statement);
     const indent = indentAt(text, start);
@@ -26,7 +25,7 @@ export default defineTransform(
 
     const doc = docCommentOf(source, statement);
     if (!doc) {
-      const directive = attachedComments(source, start).find(({ value }) => NEXT_LINE_DIRECTIVE.test(value));
+      const directive = directiveAbove(source, start);
       return [
         insertion(
           directive?.start ?? start,

@@ -1,6 +1,7 @@
 // Step 1: declares the roles, and exports them wherever the aggregate is exported.
 import { declaredBy, importStatements } from '../lib/edit/bindings.ts';
-import { type Declared, findAggregate, topOf } from '../lib/edit/declarations.ts';
+import { topOf } from '../lib/edit/comments.ts';
+import { findAggregate, type Declared } from '../lib/edit/declarations.ts';
 import { defaultExport, exportedNames, exportRoles } from '../lib/edit/exports.ts';
 import { listStatement, statementAfter } from '../lib/edit/imports.ts';
 import { indentAt } from '../lib/edit/lines.ts';
@@ -10,7 +11,7 @@ import { startOf } from '../lib/edit/source.ts';
 import { defineTransform, filesIn, type TransformContext } from '../lib/edit/transform.ts';
 import type { Recipe } from '../lib/model/recipe.ts';
 import { specifierTo } from '../lib/model/specifiers.ts';
-import { type Edit, insertion } from '../lib/model/splice.ts';
+import { insertion, type Edit } from '../lib/model/splice.ts';
 
 function declareAbove({ source, recipe }: TransformContext, declarations: Declared[]): Edit[] {
   const [{ node, statement, siblings }] = declarations;

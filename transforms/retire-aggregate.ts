@@ -1,10 +1,11 @@
 // The last step of all: removes the aggregate and its exports. A value of the same name stays.
 import { importBindings } from '../lib/edit/bindings.ts';
-import { findAggregate, topOf } from '../lib/edit/declarations.ts';
+import { extentOf } from '../lib/edit/comments.ts';
+import { findAggregate } from '../lib/edit/declarations.ts';
 import { removeExport } from '../lib/edit/exports.ts';
 import { changeImports, spliceAndPrune } from '../lib/edit/imports.ts';
 import { withBlankLine } from '../lib/edit/lines.ts';
-import { parseSource, spanOf } from '../lib/edit/source.ts';
+import { parseSource } from '../lib/edit/source.ts';
 import { defineTransform, filesIn } from '../lib/edit/transform.ts';
 import { deletion, splice } from '../lib/model/splice.ts';
 
@@ -16,9 +17,7 @@ export default defineTransform(
       items.filter(({ file }) => file === source.path && !aggregate.isValue);
     const declarations = source.path === aggregate.file ? findAggregate(j, source, aggregate) : [];
     const removals = [
-      ...declarations.map(({ statement }) =>
-        deletion(withBlankLine(source.text, { start: topOf(source, statement), end: spanOf(statement).end })),
-      ),
+      ...declarations.map(({ statement }) => deletion(withBlankLine(source.text, extentOf(source, statement)))),
       ...here(recipe.barrels).flatMap(({ exported }) => removeExport(source, exported, rules)),
     ];
     // Imports that nothing but a comment uses would be left dangling.

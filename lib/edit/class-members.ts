@@ -1,13 +1,14 @@
 // Writes the public members of a class as the members of an interface.
 import type * as t from '@babel/types';
 import { isIdentifier } from '../model/plan-rules.ts';
+import type { Recipe } from '../model/recipe.ts';
 import type { Inferred } from '../model/usage.ts';
 import { applied } from '../util/wording.ts';
-import { docCommentOf } from './declarations.ts';
+import { commentKind, docCommentOf, leadingCommentsAt, rangesOver, releaseTagsIn, withinRanges } from './comments.ts';
 import { keyName } from './ids.ts';
 import { indentAt } from './lines.ts';
 import { memberName } from './members.ts';
-import { startOf, textOf, type Source } from './source.ts';
+import { spanOf, startOf, textOf, type Source } from './source.ts';
 import { quoted, requoted } from './style.ts';
 
 type Callable = t.ClassMethod | t.TSDeclareMethod | t.ArrowFunctionExpression | t.FunctionExpression;
@@ -37,7 +38,7 @@ function parameterList(source: Source, { params, typeParameters }: Callable, inf
   return `${typeParameters ? textOf(source, typeParameters) : ''}(${printed.join(', ')})`;
 }
 
-function signatureOf(source: Source, node: t.Node, all: t.Node[], inferred: Inferred): string | undefined {
+function signatureOf(source: Source, node: t.Node, all: t.Node[], inferred: Inferred, asProperty: boolean): string | undefined {
   if (node.type === 'TSIndexSignature') return textOf(source, node).replace(/;$/, '');
   if (node.type === 'TSParameterProperty') {
     const name = node.parameter.type === 'AssignmentPattern' ? node.parameter.left : node.parameter;
@@ -64,6 +65,7 @@ function signatureOf(source: Source, node: t.Node, all: t.Node[], inferred: Infe
   const result = typeText(source, node.returnType, inferred.type);
   if (node.kind === 'set') return `set ${key}${parameterList(source, node, inferred)}`;
   if (node.kind === 'get') return all.length > 1 ? `get ${key}(): ${result}` : `readonly ${key}: ${result}`;
+  if (asProperty && all.length === 1) return `${key}: ${parameterList(source, node, inferred)} => ${result}`;
   // The body of an overloaded method has a signature that callers never see.
   return node.type === 'ClassMethod' && all.length > 1 ? undefined : `${key}${parameterList(source, node, inferred)}: ${result}`;
 }
@@ -81,12 +83,28 @@ function indexedSignature(source: Source, owner: t.ClassDeclaration, name: strin
   return `${isReadonly ? 'readonly ' : ''}${key}${mark}: ${applied(owner.id?.name ?? '', parameters)}[${index}]`;
 }
 
+/** Rules about a body or a class would have nothing to excuse in a signature, and an idle directive is an error too. */
+const RULES_ABOUT_SIGNATURES = /any|ban-types|-types?\b|naming|camel|underscore|max-params|signature|deprecat|-line\s*$/i;
+
+/** The comments that a member's signature takes along: its doc, its release tags, and the directives that still apply. */
+function commentsForCopy(source: Source, element: t.Node, isIndexed: boolean | undefined): t.Comment[] {
+  const doc = docCommentOf(source, element);
+  const applies = (comment: t.Comment): boolean =>
+    commentKind(comment) === 'next-line' &&
+    !isIndexed &&
+    RULES_ABOUT_SIGNATURES.test(comment.value) &&
+    !/explicit-(function|module)/.test(comment.value);
+  return leadingCommentsAt(source, startOf(element)).filter(
+    (comment) => comment === doc || releaseTagsIn([comment]).length || applies(comment),
+  );
+}
+
 /** Each named member's doc comment and signatures, without indentation on the first line. */
 export function classMemberTexts(
   source: Source,
   node: t.ClassDeclaration,
   names: string[],
-  inferred: Record<string, Inferred>,
+  { inferred, aggregate }: Recipe,
   indent: string,
 ): string[] {
   const { text, style } = source;
@@ -108,12 +126,16 @@ export function classMemberTexts(
     );
     const known = Object.hasOwn(inferred, name) ? inferred[name] : NOTHING_INFERRED;
     return (known.indexed ? all.slice(0, 1) : all).flatMap((element) => {
-      const signature = known.indexed ? indexedSignature(source, node, name, all) : signatureOf(source, element, all, known);
-      const doc = docCommentOf(source, element);
-      const comment = doc
-        ? textOf(source, doc).replaceAll(`\n${indentAt(text, startOf(element))}`, `\n${indent}`) + style.eol + indent
-        : '';
-      return signature ? [comment + signature + style.semicolon] : [];
+      const signature = known.indexed
+        ? indexedSignature(source, node, name, all)
+        : signatureOf(source, element, all, known, aggregate.habits?.propertySignatures === true);
+      if (!signature) return [];
+      const newLine = style.eol + indent;
+      const comments = commentsForCopy(source, element, known.indexed).map((comment) =>
+        textOf(source, comment).replaceAll(`\n${indentAt(text, startOf(element))}`, `\n${indent}`),
+      );
+      const ranges = known.indexed ? [] : rangesOver(source, spanOf(node.body).start, startOf(element));
+      return [withinRanges(ranges, [...comments, signature + style.semicolon].join(newLine), newLine)];
     });
   });
 }

@@ -1,8 +1,9 @@
 // Cuts the body of an interface or type literal into members with their comments, and puts bodies together again.
 import type * as t from '@babel/types';
+import { commentKind, trailingCommentsAt } from './comments.ts';
 import { keyName } from './ids.ts';
 import { hasBlankLine, indentAt, isMultiLine } from './lines.ts';
-import { commentsIn, type Source, spanOf, textOf } from './source.ts';
+import { commentsIn, spanOf, textOf, type Source } from './source.ts';
 
 export type BodyNode = t.TSInterfaceBody | t.TSTypeLiteral;
 
@@ -35,11 +36,7 @@ export function memberName(source: Source, node: t.Node): string | undefined {
     : keyName(node.key);
 }
 
-/** Comments that come in pairs around several members. */
-function bracketOf({ value }: t.Comment): number | undefined {
-  if (/^\s*(#\s*region|[te]slint[-:]disable(?!-(next-)?line))/.test(value)) return 1;
-  return /^\s*(#\s*endregion|[te]slint[-:]enable)/.test(value) ? -1 : undefined;
-}
+const bracketOf = (comment: t.Comment): number | undefined => ({ opener: 1, closer: -1 })[commentKind(comment) as string];
 
 export function bodyOf(source: Source, node: BodyNode): Body {
   const { text } = source;
@@ -62,13 +59,8 @@ export function bodyOf(source: Source, node: BodyNode): Body {
       isMultiLine(text.slice(done, spanOf(member).start));
     for (const comment of leading.filter((one) => bracketOf(one) ?? isOnBraceLine(one)))
       take(spanOf(comment).end, undefined, bracketOf(comment));
-    const next = members[position + 1] ? spanOf(members[position + 1]).start : close;
     const { end } = spanOf(member);
-    const endsItsLine = next === close || isMultiLine(text.slice(end, next));
-    const trailing = commentsIn(source, { start: end, end: next }).filter(
-      (comment) => endsItsLine && !isMultiLine(text.slice(end, spanOf(comment).start)),
-    );
-    take(trailing.at(-1)?.end ?? end, memberName(source, member));
+    take(trailingCommentsAt(source, end).at(-1)?.end ?? end, memberName(source, member));
   });
   for (const comment of commentsIn(source, { start: done, end: close })) take(spanOf(comment).end, undefined, bracketOf(comment));
 

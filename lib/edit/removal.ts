@@ -1,19 +1,9 @@
 // Deletes members of a class or of an object literal.
 import type * as t from '@babel/types';
-import { deletion, type Edit, type Span } from '../model/splice.ts';
-import { topOf } from './declarations.ts';
-import { isMultiLine, lineEnd } from './lines.ts';
-import { type Source, spanOf } from './source.ts';
-
-/** A member with the comments above it, its comma, and the comment after it on its line. */
-function extentOf(source: Source, node: t.Node): Span {
-  const { end } = spanOf(node);
-  const trailer =
-    /^\s*,?[ \t]*(\/\/.*|\/\*(?:(?!\*\/).)*\*\/[ \t]*$)?/
-      .exec(source.text.slice(end, lineEnd(source.text, end)))?.[0]
-      .trimEnd() ?? '';
-  return { start: topOf(source, node), end: end + trailer.length };
-}
+import { deletion, type Edit } from '../model/splice.ts';
+import { extentOf } from './comments.ts';
+import { isMultiLine } from './lines.ts';
+import { spanOf, type Source } from './source.ts';
 
 /** Each member goes with the white space before it, and a leading run with that after it, so that the layout stays. */
 export function removeMembers(source: Source, holder: t.Node, all: t.Node[], doomed: t.Node[]): Edit[] {

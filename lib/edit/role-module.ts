@@ -1,15 +1,16 @@
 // Declares roles in a module of their own, with the imports that they need.
-import { InputError } from '../util/errors.ts';
 import type { Recipe } from '../model/recipe.ts';
 import { rebased, specifierTo } from '../model/specifiers.ts';
 import { splice } from '../model/splice.ts';
 import type { ImportRules } from '../model/usage.ts';
-import { declaredBy, type ImportBinding, importBindings } from './bindings.ts';
-import { type Declared, licenceHeader } from './declarations.ts';
+import { InputError } from '../util/errors.ts';
+import { declaredBy, importBindings, type ImportBinding } from './bindings.ts';
+import { licenceHeader } from './comments.ts';
+import type { Declared } from './declarations.ts';
 import { exportedNames } from './exports.ts';
-import { changeImports, marksTypes, type NewImport, statementAfter } from './imports.ts';
+import { changeImports, marksTypes, statementAfter, type NewImport } from './imports.ts';
 import { printPickedRole, printRole } from './role-text.ts';
-import { parseSource, type Source, walk } from './source.ts';
+import { parseSource, walk, type Source } from './source.ts';
 import { quoted } from './style.ts';
 
 type Wanted = Pick<ImportBinding, 'local' | 'imported' | 'specifier'>;

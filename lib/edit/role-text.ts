@@ -1,14 +1,13 @@
 // Prints the declarations of roles.
+import type * as t from '@babel/types';
 import type { Recipe, RoleRecipe } from '../model/recipe.ts';
 import { classMemberTexts } from './class-members.ts';
-import { type Declared, docCommentOf } from './declarations.ts';
+import { directiveAbove, leadingCommentsAt, rangesOver, releaseTagsIn, topOf, withinRanges } from './comments.ts';
+import type { Declared } from './declarations.ts';
 import { indentAt, isMultiLine } from './lines.ts';
-import { bodiesOf, bodyOf, type Chunk, printBody, select } from './members.ts';
-import { type Source, spanOf, startOf, textOf } from './source.ts';
+import { bodiesOf, bodyOf, printBody, select, type Body, type BodyNode, type Chunk } from './members.ts';
+import { commentsIn, spanOf, startOf, textOf, type Source } from './source.ts';
 import { quoted, requoted, type Style } from './style.ts';
-
-/** Tags that say who may use a type. A role must not be more or less public than the aggregate that extends it. */
-const RELEASE_TAGS = /(?<=[\s*])@(public|beta|alpha|internal|experimental|legacy|sealed)\b/g;
 
 export const roleReference = ({ name, typeParameters }: RoleRecipe): string =>
   typeParameters.length ? `${name}<${typeParameters.join(', ')}>` : name;
@@ -44,16 +43,33 @@ function heading(recipe: Recipe, role: RoleRecipe, style: Style, indent: string,
   };
 }
 
+/** A part of an intersection that is left empty goes, so its first member takes the comments above it along. */
+function withCommentsBefore(source: Source, declaration: Declared['node'], node: BodyNode, moved: string[]): Body {
+  const body = bodyOf(source, node);
+  const { typeAnnotation: whole } = declaration as t.TSTypeAliasDeclaration;
+  const parts: t.Node[] = whole?.type === 'TSIntersectionType' ? whole.types : [];
+  const isEmptied =
+    node !== bodiesOf(declaration)[0] && body.chunks.every(({ name }) => name !== undefined && moved.includes(name));
+  const previous = isEmptied && body.chunks.length ? parts[parts.indexOf(node) - 1] : undefined;
+  const comments = previous ? commentsIn(source, { start: spanOf(previous).end, end: spanOf(node).start }) : [];
+  if (!comments.length) return body;
+  const [first, ...rest] = body.chunks;
+  const text = [...comments.map((comment) => textOf(source, comment)), first.text].join(body.lineGap ?? source.style.eol);
+  return { ...body, chunks: [{ ...first, text }, ...rest] };
+}
+
 function bodyText(source: Source, declarations: Declared[], recipe: Recipe, role: RoleRecipe): string {
   const { eol, indent: unit } = source.style;
   const [{ node, statement }] = declarations;
   const outer = indentAt(source.text, startOf(statement));
   if (node.type === 'ClassDeclaration') {
-    const members = classMemberTexts(source, node, role.members, recipe.inferred, outer + unit);
+    const members = classMemberTexts(source, node, role.members, recipe, outer + unit);
     const gap = members.some(isMultiLine) ? eol : '';
     return members.length ? `{${members.map((member) => eol + outer + unit + member).join(gap)}${eol}${outer}}` : '{}';
   }
-  const bodies = declarations.flatMap((declared) => bodiesOf(declared.node)).map((one) => bodyOf(source, one));
+  const bodies = declarations
+    .flatMap((declared) => bodiesOf(declared.node))
+    .map((one) => withCommentsBefore(source, node, one, recipe.moved));
   // Where declarations merge, the overloads of a later one win.
   const isOverloaded = role.members.some(
     (name) => bodies.filter(({ chunks }) => chunks.some((chunk) => chunk.name === name)).length > 1,
@@ -82,15 +98,36 @@ function bodyText(source: Source, declarations: Declared[], recipe: Recipe, role
 export function printRole(source: Source, declarations: Declared[], recipe: Recipe, role: RoleRecipe, modifiers: string): string {
   const [{ node, statement }] = declarations;
   const { text, style } = source;
-  const tags = docCommentOf(source, statement)?.value.match(RELEASE_TAGS) ?? [];
-  const { doc, name } = heading(recipe, role, style, indentAt(text, startOf(statement)), tags.length ? [tags.join(' ')] : []);
+  const start = startOf(statement);
+  const indent = indentAt(text, start);
+  const tags = releaseTagsIn(leadingCommentsAt(source, start));
+  const { doc, name } = heading(recipe, role, style, indent, tags.length ? [tags.join(' ')] : []);
   const bases = role.extends.map((base) => requoted(base, style));
   const body = bodyText(source, declarations, recipe, role);
-  if (node.type === 'TSTypeAliasDeclaration') {
-    return `${doc}${modifiers}type ${name} = ${[...bases, ...(role.members.length ? [body] : [])].join(' & ')}${textOf(source, node).endsWith(';') ? ';' : ''}`;
-  }
-  const beforeBrace = /\s*$/.exec(text.slice(spanOf(node).start, spanOf(node.body).start))?.[0] ?? ' ';
-  return `${doc}${modifiers}interface ${name}${bases.length ? ` extends ${bases.join(', ')}` : ''}${role.members.length ? beforeBrace : ' '}${body}`;
+  const beforeBrace =
+    node.type === 'TSTypeAliasDeclaration'
+      ? ''
+      : (/\s*$/.exec(text.slice(spanOf(node).start, spanOf(node.body).start))?.[0] ?? ' ');
+  const semicolon = node.type === 'TSTypeAliasDeclaration' ? /;?$/.exec(textOf(source, node))?.[0] : style.semicolon;
+  // Linters refuse an empty interface, and only an interface can say `this`.
+  const isAlias =
+    node.type === 'TSTypeAliasDeclaration' ||
+    !role.members.length ||
+    (recipe.aggregate.habits?.aliases && !/\bthis\b/.test(body));
+  const declaration = isAlias
+    ? `type ${name} = ${[...bases, ...(role.members.length ? [body] : [])].join(' & ')}${semicolon}`
+    : `interface ${name}${bases.length ? ` extends ${bases.join(', ')}` : ''}${beforeBrace}${body}`;
+
+  // The line that a directive excuses is repeated in a role that has its type parameters, its members or its kind of name.
+  const directive = directiveAbove(source, start);
+  const isRepeated =
+    role.typeParameters.length > 0 ||
+    !isMultiLine(textOf(source, node)) ||
+    /nam(e|ing)|type-definitions/.test(directive?.value ?? '');
+  const excuse =
+    directive && isRepeated && !directive.value.includes('@ts-') ? textOf(source, directive) + style.eol + indent : '';
+  const ranges = rangesOver(source, recipe.module ? 0 : topOf(source, statement), start);
+  return withinRanges(ranges, `${doc}${excuse}${modifiers}${declaration}`, style.eol + indent);
 }
 
 /** A role of a dependency's type, which `written` names. */

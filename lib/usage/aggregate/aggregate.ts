@@ -1,17 +1,19 @@
 // Describes the aggregate itself.
 import path from 'node:path';
 import { ts } from 'ts-morph';
-import { tally } from '../../util/collections.ts';
 import { isRelative } from '../../model/specifiers.ts';
 import type { Aggregate } from '../../model/usage.ts';
+import { tally } from '../../util/collections.ts';
+import { hasTag } from '../../util/doc-tags.ts';
 import { wordsOf } from '../../util/wording.ts';
 import { commonFolder, relative } from '../../workspace/paths.ts';
+import { declarationHabits } from '../habits.ts';
 import { stepAt } from '../locations.ts';
-import { typeNamesIn, typeParametersIn } from './members.ts';
-import { type SiteNode, writtenName } from '../sites/mentions.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { importBehind } from '../sites/import-routes.ts';
+import { writtenName, type SiteNode } from '../sites/mentions.ts';
 import { leadingComments } from '../syntax.ts';
+import { typeNamesIn, typeParametersIn } from './members.ts';
 import { scopeOf, type Target } from './target.ts';
 
 /** Where the roles of a dependency's type go by default: above its consumers, in the package that has most of them. */
@@ -61,7 +63,7 @@ function typesBesideParameters({ checker }: ProgramIndex, { declaration }: Targe
 }
 
 const isDeprecated = (node: ts.Node): boolean =>
-  leadingComments(node).some((comment) => comment.startsWith('/**') && /@deprecated\b/.test(comment));
+  leadingComments(node).some((comment) => comment.startsWith('/**') && hasTag(comment, 'deprecated'));
 
 export function describeAggregate(index: ProgramIndex, target: Target, sites: SiteNode[], module: string | undefined): Aggregate {
   const { workspace, checker } = index;
@@ -91,5 +93,6 @@ export function describeAggregate(index: ProgramIndex, target: Target, sites: Si
       ...(parameter.default && { default: parameter.default.getText() }),
     })),
     ...(external && { external }),
+    ...(target.kind === 'class' && { habits: declarationHabits(index, declaration) }),
   };
 }
