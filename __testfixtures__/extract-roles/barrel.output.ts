@@ -1,7 +1,7 @@
 export {
-  // The old one.
   Reader,
-  Writer,
   Monitor,
+  // The old one.
   Store,
+  Writer,
 } from './store'

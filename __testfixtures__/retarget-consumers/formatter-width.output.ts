@@ -1,7 +1,7 @@
 import {
   Monitor,
   Reader,
-  aValueWithAVeryLongNameThatFillsMostOfTheLine
+  aValueWithAVeryLongNameThatFillsMostOfTheLine,
 } from './store';
 
 export const f = (a: Reader, b: Monitor) => [a.list(), b.stats()];

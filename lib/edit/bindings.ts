@@ -64,7 +64,7 @@ function isReference(node: t.Node, parent: t.Node | undefined): boolean {
 }
 
 /** Where each name is used or declared, imports aside. A `{@link}` counts, as it does for the compiler. */
-export function namesInUse(source: Source): Map<string, number[]> {
+export function namesInUse(source: Source, withLinks = true): Map<string, number[]> {
   const names = new Map<string, number[]>();
   const add = (name: string, node: t.Node | t.Comment): void => void cached(names, name, () => []).push(spanOf(node).start);
   walk(source.ast.program, (node, ancestors) => {
@@ -73,7 +73,7 @@ export function namesInUse(source: Source): Map<string, number[]> {
     const reExport = ancestors.at(-2);
     if (!(reExport?.type === 'ExportNamedDeclaration' && reExport.source)) add(node.name, node);
   });
-  for (const comment of source.ast.comments ?? [])
+  for (const comment of (withLinks && source.ast.comments) || [])
     for (const link of comment.value.matchAll(/\{@link(?:code|plain)?\s+([\w$]+)/g)) add(link[1], comment);
   return names;
 }

@@ -1,5 +1,5 @@
-// Lays out the list after `extends` or `implements`.
-import { indentAt, isMultiLine, lineStart } from './lines.ts';
+// Lays out the list after `extends` or `implements`, for projects with no formatter to do it.
+import { indentAt, lineStart } from './lines.ts';
 import type { Source } from './source.ts';
 
 /** The text that adds names at `at`: after the list's last entry, or with `keyword` where there is no list yet. */
@@ -10,13 +10,9 @@ export function heritageText(
   keyword: string | undefined,
   header: string,
 ): string {
-  const inline = `${keyword ? ` ${keyword} ` : ', '}${names.join(', ')}`;
-  const fits = (length: number): boolean => length <= style.width;
-  const isListWrapped = !keyword && /,\s*[\r\n]/.test(header);
-  if (!isListWrapped && fits(at - lineStart(text, at) + inline.length + ' {}'.length)) return inline;
-  const indent = indentAt(text, at);
-  if (!keyword) return names.map((name) => `,${style.eol}${indent}${isListWrapped ? '' : style.indent}${name}`).join('');
-  const line = indent + (isMultiLine(header) ? '' : style.indent);
-  const separator = fits(line.length + inline.length + 3) ? ', ' : `,${style.eol}${line}${style.indent}`;
-  return `${style.eol}${line}${keyword} ${names.join(separator)}`;
+  const opening = keyword ? ` ${keyword}` : ',';
+  const inline = `${opening} ${names.join(', ')}`;
+  const isWrapped = !keyword && /,\s*[\r\n]/.test(header);
+  if (!isWrapped && at - lineStart(text, at) + inline.length + ' {}'.length <= style.width) return inline;
+  return opening + names.map((name) => style.eol + indentAt(text, at) + (isWrapped ? '' : style.indent) + name).join(',');
 }

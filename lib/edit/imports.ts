@@ -1,14 +1,14 @@
 // Adds type imports and removes unused ones, without changing which modules load.
 import type * as t from '@babel/types';
-import { groupBy, unique } from '../util/collections.ts';
 import { isRelative } from '../model/specifiers.ts';
-import { deletion, type Edit, insertion, splice } from '../model/splice.ts';
+import { deletion, insertion, splice, type Edit } from '../model/splice.ts';
 import type { ImportRules } from '../model/usage.ts';
-import { type ImportBinding, importBindings, importStatements, namesInUse } from './bindings.ts';
-import { headerEnd } from './declarations.ts';
+import { compareText, groupBy, unique } from '../util/collections.ts';
+import { importBindings, importStatements, namesInUse, type ImportBinding } from './bindings.ts';
+import { headerEnd, topOf } from './comments.ts';
 import { indentAt, lineEnd, withBlankLine } from './lines.ts';
 import { bracesOf, editList } from './lists.ts';
-import { commentsIn, parseSource, type Source, spanOf } from './source.ts';
+import { commentsIn, parseSource, spanOf, textOf, type Source } from './source.ts';
 import { quoted } from './style.ts';
 
 export interface NewImport {
@@ -32,6 +32,7 @@ export const marksTypes = (source: Source, rules: ImportRules): boolean =>
 /** A whole import or export statement with a list of names. */
 export function listStatement({ style }: Source, keyword: string, items: string[], specifier: string | undefined): string {
   const from = specifier === undefined ? '' : ` from ${quoted(specifier, style)}`;
+  items = items.toSorted((a, b) => compareText(a.toLowerCase(), b.toLowerCase()));
   const oneLine = `${keyword} {${style.padding}${items.join(', ')}${style.padding}}${from}${style.semicolon}`;
   if (oneLine.length <= style.width || items.length < 2) return oneLine;
   return `${keyword} {${items.map((item) => `${style.eol}${style.indent}${item},`).join('')}${style.eol}}${from}${style.semicolon}`;
@@ -80,6 +81,17 @@ function editStatement(
   const spans = new Map<t.Node | undefined, ReturnType<typeof spanOf>>(
     statement.specifiers.filter((node) => node.type === 'ImportSpecifier').map((node) => [node, spanOf(node)]),
   );
+  // A list of nothing but `type` names is written `import type`. Both leave no JavaScript, unless imports are preserved.
+  const left = statement.specifiers.filter((node) => !removed.includes(node));
+  const isType = (node: t.Node): boolean => node.type === 'ImportSpecifier' && node.importKind === 'type';
+  const becomesTypes =
+    left.every(isType) && added.every(({ item }) => item.startsWith('type ')) && !statement.specifiers.every(isType);
+  if (becomesTypes && !rules.preserved && statement.importKind !== 'type' && !commentsIn(source, span).length) {
+    const items = [...left.map((node) => textOf(source, node)), ...added.map(({ item }) => item)].map((item) =>
+      item.replace(/^type\s+/, ''),
+    );
+    return [{ ...span, text: listStatement(source, 'import type', items, statement.source.value) }];
+  }
   const change = {
     inside,
     items: [...spans.values()],
@@ -88,6 +100,26 @@ function editStatement(
     anchor: spans.get(added[0]?.beside?.node),
   };
   return [...(dropsFirst ? [deletion({ start: spanOf(first).start, end: inside.start - 1 })] : []), ...editList(source, change)];
+}
+
+/** Where a new import goes: in order among those of its kind, if they are sorted, and else beside the one that it is like. */
+function placeFor(
+  source: Source,
+  specifier: string,
+  beside: t.ImportDeclaration | undefined,
+): { anchor?: t.ImportDeclaration; isBefore?: boolean } {
+  const topLevel = source.ast.program.body.filter((node) => node.type === 'ImportDeclaration');
+  const groupOf = (text: string): string => /^(\.\.?\/|node:|@[^/]*\/|[~#])/.exec(text)?.[0].replace('..', '.') ?? '';
+  const peers = topLevel.filter((node) => groupOf(node.source.value) === groupOf(specifier));
+  const keys = peers.map((node) => node.source.value.toLowerCase());
+  if (peers.length && keys.every((key, position) => !position || keys[position - 1] <= key)) {
+    const previous = keys.findLastIndex((key) => key <= specifier.toLowerCase());
+    return { anchor: peers[Math.max(previous, 0)], isBefore: previous < 0 };
+  }
+  return {
+    anchor:
+      beside && isRelative(beside.source.value) === isRelative(specifier) ? beside : (peers.at(-1) ?? topLevel.at(-1) ?? beside),
+  };
 }
 
 export function changeImports(source: Source, rules: ImportRules, additions: NewImport[], removals: ImportBinding[]): Edit[] {
@@ -101,7 +133,9 @@ export function changeImports(source: Source, rules: ImportRules, additions: New
       return false;
     if (!statement.specifiers.length || statement.specifiers.some(({ type }) => type === 'ImportNamespaceSpecifier'))
       return false;
-    if (needsMark(addition, statement) && !rules.inline) return false;
+    const isReplaced =
+      !rules.preserved && statement.specifiers.every((node) => removed.includes(node) && node.type === 'ImportSpecifier');
+    if (needsMark(addition, statement) && !rules.inline && !isReplaced) return false;
     // `import type A, { B }` is not allowed, and braces on a preserved default import would show in the JavaScript.
     return (
       bracesOf(source, spanOf(statement)) !== undefined ||
@@ -110,9 +144,12 @@ export function changeImports(source: Source, rules: ImportRules, additions: New
     );
   }
   const hostOf = (addition: NewImport): t.ImportDeclaration | undefined =>
-    [addition.beside?.statement, ...(addition.apart ? [] : statements)].find(
-      (statement) => statement && canHost(statement, addition),
-    );
+    [
+      // A type goes among types, where the file imports those apart.
+      ...(addition.kind === 'marked' ? statements.filter(({ importKind }) => importKind === 'type') : []),
+      addition.beside?.statement,
+      ...(addition.apart ? [] : statements),
+    ].find((statement) => statement && canHost(statement, addition));
   const byHost = groupBy(additions, hostOf);
 
   const edits = unique([
@@ -144,14 +181,15 @@ export function changeImports(source: Source, rules: ImportRules, additions: New
       homeless.map(({ item }) => item),
       specifier,
     );
-    const topLevel = source.ast.program.body.filter((node) => node.type === 'ImportDeclaration');
-    const beside = homeless[0].beside?.statement;
-    const anchor =
-      sibling ?? (beside && isRelative(beside.source.value) === isRelative(specifier) ? beside : (topLevel.at(-1) ?? beside));
+    const { anchor, isBefore } = sibling
+      ? { anchor: sibling, isBefore: false }
+      : placeFor(source, specifier, homeless[0].beside?.statement);
     const vacated =
       anchor && edits.find((edit) => edit.text === '' && edit.start <= spanOf(anchor).start && edit.end >= spanOf(anchor).end);
     // The new statement takes the place of one that goes.
     if (anchor && vacated) Object.assign(vacated, spanOf(anchor), { text });
+    else if (anchor && isBefore)
+      edits.push(insertion(topOf(source, anchor), text + source.style.eol + indentAt(source.text, spanOf(anchor).start)));
     else edits.push(statementAfter(source, anchor, anchor ? text : text + source.style.eol));
   }
   return edits;

@@ -37,7 +37,7 @@ export function replaceMentions(source: Source, recipe: Recipe, rules: ImportRul
   const { aggregate, module } = recipe;
   const bindings = importBindings(source);
   const uses = namesInUse(source);
-  const taken = new Set([...uses.keys(), ...bindings.map(({ local }) => local)]);
+  const taken = new Set([...namesInUse(source, false).keys(), ...bindings.map(({ local }) => local)]);
   const isMarked = marksTypes(source, rules);
   const additions: NewImport[] = [];
   const locals = new Map<string, string>();

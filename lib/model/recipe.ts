@@ -44,6 +44,7 @@ export const recipeSchema = z.object({
   moved: names,
   inferred: z.record(z.string(), inferredSchema),
   barrels: z.array(z.object({ file: z.string(), exported: z.string() })),
+  docLinks: names.optional(),
   /** Filled only for retirement. */
   importers: z.array(z.object({ file: z.string(), local: z.string() })),
   importRules: z.record(z.string(), importRulesSchema),

@@ -81,6 +81,8 @@ const mention = {
   typeArguments: names,
   /** By base. A base that is missing cannot be named here. */
   routes: z.record(z.string(), routeSchema),
+  /** Inner types here that would hide a role of the same name. */
+  shadowing: names.optional(),
   /** For a field with no annotation: what to write after its roles, such as ` | null`, and where to import them from. */
   inferred: z.object({ suffix: z.enum(ANNOTATION_SUFFIXES), specifier: z.string().optional() }).optional(),
 };
@@ -151,7 +153,7 @@ export const importRulesSchema = z.object({
   marked: z.boolean(),
   /** Unused value imports stay in the JavaScript. */
   preserved: z.boolean(),
-  /** The compiler knows `import { type X }`. */
+  /** The compiler knows `import { type X }`, and the project does not avoid it. */
   inline: z.boolean(),
   /** What relative specifiers end in. */
   extension: z.enum(['', '.js', '.ts']),
@@ -171,6 +173,8 @@ export const aggregateSchema = z.object({
   isValue: z.boolean(),
   deprecated: z.boolean(),
   typeParameters: z.array(z.object({ name: z.string(), text: z.string(), needs: names, default: z.string().optional() })),
+  /** For a class: whether the project writes object types as aliases, and their functions as properties. */
+  habits: z.object({ aliases: z.boolean(), propertySignatures: z.boolean() }).optional(),
   /** For a type from a dependency: how the project imports it, and the types that its type parameters need. */
   external: z.object({ specifier: z.string().optional(), exported: z.string(), module: z.string(), needs: names }).optional(),
 });
@@ -187,6 +191,8 @@ export const usageSchema = z.object({
   otherUses: z.array(z.object({ id: z.string(), package: z.string(), at: step })),
   /** Files whose export lists name the aggregate. */
   barrels: z.array(z.object({ file: z.string(), exported: z.string() })),
+  /** Files whose doc comments refer to its members, where API Extractor reads those. */
+  docLinks: names.optional(),
   /** Files that import it by name. */
   importers: z.array(z.object({ file: z.string(), local: z.string() })),
   importRules: z.record(z.string(), importRulesSchema),

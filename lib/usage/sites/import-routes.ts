@@ -10,6 +10,7 @@ import { isGeneratedNode } from '../../workspace/places.ts';
 import { isOwnFile } from '../../workspace/system.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
 import type { Target } from '../aggregate/target.ts';
+import { importHabits } from '../habits.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { resolveAlias } from '../syntax.ts';
 import { isMention, type MentionNode } from './mentions.ts';
@@ -39,12 +40,13 @@ export function importRulesOf(index: ProgramIndex, file: string): ImportRules {
     options.module !== ts.ModuleKind.Preserve &&
     workspace.resolver.formatOf(file, project) === ts.ModuleKind.ESNext;
   const preserved = Boolean(options.verbatimModuleSyntax || options.preserveValueImports || options.importsNotUsedAsValues);
+  const { marks, marksInline } = importHabits(index, project);
   const width = index.memo('width', project, () => widthOf(project.files[0] ?? file));
   return {
     ...(width && { width }),
-    marked: preserved || Boolean(options.isolatedModules) || project.transpiled,
+    marked: preserved || Boolean(options.isolatedModules) || project.transpiled || marks,
     preserved,
-    inline: project.version >= 405,
+    inline: project.version >= 405 && marksInline,
     extension: extension || (isNodeModule ? '.js' : ''),
   };
 }
@@ -116,7 +118,8 @@ export function routeTo(index: ProgramIndex, target: Target, base: Target, node:
   }
   const source = base.declaration.getSourceFile();
   const name = exportedName(index, checker.getSymbolAtLocation(source), base.symbol);
-  if (!name || base.external || workspace.packageOf(source.fileName) !== workspace.packageOf(file.fileName)) return undefined;
+  if (!name || base.external || source === file || workspace.packageOf(source.fileName) !== workspace.packageOf(file.fileName))
+    return undefined;
   return {
     via: 'import',
     name,

@@ -5,6 +5,7 @@ import { ANNOTATION_SUFFIXES, type Implementer, type Lookup, type Mention, type 
 import { unique } from '../../util/collections.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
 import { isPortable } from '../aggregate/inferred-types.ts';
+import { shadowingNames } from '../aggregate/names.ts';
 import type { Target } from '../aggregate/target.ts';
 import { literalsFromUnseen, readsFromUnseen } from '../flow/blind.ts';
 import { typeArgumentsOf } from '../flow/carriers.ts';
@@ -33,6 +34,14 @@ export function describeTrace(index: ProgramIndex, trace: Trace | undefined): Im
   };
 }
 
+/** A type argument with the comments on both its sides. */
+function withComments(argument: ts.Node): string {
+  const { text } = argument.getSourceFile();
+  const after = /^(\s|\/\*[^]*?\*\/|\/\/.*)*/.exec(text.slice(argument.end))?.[0] ?? '';
+  const whole = text.slice(argument.pos, argument.end) + after;
+  return after.includes('//') ? whole.trimStart() : whole.trim();
+}
+
 export function describeMention(
   index: ProgramIndex,
   target: Target,
@@ -40,12 +49,14 @@ export function describeMention(
   holder: ts.Node,
   mention: MentionNode | undefined,
 ): Mention {
+  const shadowing = shadowingNames(index, target, holder);
   return {
     id: idOf(index, holder),
+    ...(shadowing.length && { shadowing }),
     ...stepAt(index, holder),
     package: index.workspace.packageOf(holder.getSourceFile().fileName).name,
     written: mention ? writtenName(mention) : target.name,
-    typeArguments: mention?.typeArguments?.map((argument) => argument.getText()) ?? [],
+    typeArguments: mention?.typeArguments?.map(withComments) ?? [],
     routes: mention ? routesAt(index, target, bases, mention) : {},
   };
 }

@@ -1,0 +1,54 @@
+// How a project writes its types and imports. Linters hold new code to the same.
+import { ts } from 'ts-morph';
+import type { Aggregate } from '../model/usage.ts';
+import type { Project } from '../workspace/projects.ts';
+import type { ProgramIndex } from './program-index.ts';
+import { resolveAlias } from './syntax.ts';
+
+/** Enough files to tell a habit by. */
+const SAMPLE = 60;
+
+const filesOf = ({ workspace }: ProgramIndex, project: Project): ts.SourceFile[] =>
+  workspace.files.filter(({ fileName, isDeclarationFile }) => !isDeclarationFile && workspace.projectOf(fileName) === project);
+
+const mostly = (votes: boolean[]): boolean => votes.filter(Boolean).length * 2 > votes.length;
+
+/** Whether types are imported with `type`, and whether that is ever written within the braces. */
+export function importHabits(index: ProgramIndex, project: Project): { marks: boolean; marksInline: boolean } {
+  return index.memo('import habits', project, () => {
+    const byFile = filesOf(index, project).map(({ statements }) =>
+      statements
+        .filter(ts.isImportDeclaration)
+        .flatMap(({ importClause }) => (importClause?.namedBindings as ts.NamedImports | undefined)?.elements ?? []),
+    );
+    const marked = byFile.flat().filter(ts.isTypeOnlyImportDeclaration);
+    const isType = ({ name }: ts.ImportSpecifier): boolean =>
+      !((resolveAlias(index.checker, index.checker.getSymbolAtLocation(name))?.flags ?? 0) & ts.SymbolFlags.Value);
+    const sample = marked.length ? byFile.filter((_, position) => position % Math.ceil(byFile.length / SAMPLE) === 0).flat() : [];
+    return {
+      marks: mostly(sample.filter(isType).map((node) => ts.isTypeOnlyImportDeclaration(node))),
+      marksInline: !marked.length || marked.some(({ isTypeOnly }) => isTypeOnly),
+    };
+  });
+}
+
+/** Whether object types are aliases, and whether their functions are properties. */
+export function declarationHabits(index: ProgramIndex, near: ts.Node): NonNullable<Aggregate['habits']> {
+  const project = index.workspace.projectOf(near.getSourceFile().fileName);
+  return index.memo('declaration habits', project, () => {
+    const own = new Set(filesOf(index, project));
+    const bodies = index.types
+      .filter((node) => own.has(node.getSourceFile()))
+      .flatMap((node): (ts.InterfaceDeclaration | ts.TypeLiteralNode)[] => {
+        if (ts.isInterfaceDeclaration(node)) return [node];
+        return ts.isTypeAliasDeclaration(node) && ts.isTypeLiteralNode(node.type) ? [node.type] : [];
+      });
+    const members = bodies.flatMap((body) => [...body.members]);
+    const properties = members.filter((node) => ts.isPropertySignature(node) && node.type && ts.isFunctionTypeNode(node.type));
+    // Callbacks are properties in any project, so only the lack of methods shows a rule.
+    return {
+      aliases: mostly(bodies.map(ts.isTypeLiteralNode)),
+      propertySignatures: properties.length > 2 && members.filter(ts.isMethodSignature).length * 10 < properties.length,
+    };
+  });
+}
