@@ -7,6 +7,7 @@ import extendAggregate from '../../transforms/extend-aggregate.ts';
 import extractRoles from '../../transforms/extract-roles.ts';
 import implementRoles from '../../transforms/implement-roles.ts';
 import injectTokens from '../../transforms/inject-tokens.ts';
+import relinkDocs from '../../transforms/relink-docs.ts';
 import retargetConsumers from '../../transforms/retarget-consumers.ts';
 import trimMocks from '../../transforms/trim-mocks.ts';
 import type { Transform } from '../edit/transform.ts';
@@ -23,7 +24,7 @@ import type { LoadedProject } from './loaded-project.ts';
 /** The transforms of each step, in order. A token is named before its annotation goes, so that its import stays. */
 export const TRANSFORMS: Record<StepName, Transform[]> = {
   extract: [extractRoles],
-  extend: [extendAggregate],
+  extend: [extendAggregate, relinkDocs],
   retarget: [injectTokens, retargetConsumers, implementRoles, trimMocks, dropStubs],
   deprecate: [deprecateAggregate],
 };

@@ -105,6 +105,14 @@ function whyNotDeprecated({ aggregate, members, sites }: Usage, offers: Offer[])
   return left.length ? `${shortSeries(left, 5)} ${left.length === 1 ? 'is' : 'are'} in no role` : undefined;
 }
 
+/** The roles, without the bases that the aggregate had anyway. With no plan to say which those are, roles stand beside it. */
+function successorsOf({ aggregate, bases }: Usage, plan: Plan): string[] {
+  if (plan.roles.length) return plan.roles.map(({ name }) => name);
+  const direct = bases.filter(({ relation }) => relation === 'direct');
+  const beside = direct.filter(({ file }) => file === aggregate.file);
+  return (beside.length ? beside : direct).map(({ name }) => name);
+}
+
 export function resolvePlan(usage: Usage, plan: Plan, constraints: Constraints = {}): Resolution {
   const { aggregate } = usage;
   const offers = offersOf(usage, plan);
@@ -131,6 +139,7 @@ export function resolvePlan(usage: Usage, plan: Plan, constraints: Constraints =
       usage.members.flatMap(({ name, inferred }) => (inferred && declared.includes(name) ? [[name, inferred]] : [])),
     ),
     barrels: usage.barrels,
+    docLinks: usage.docLinks,
     importers: [],
     importRules: usage.importRules,
     sites: narrowed.map(({ site, parts }) => retargeting(usage, module, site, parts)),
@@ -150,13 +159,7 @@ export function resolvePlan(usage: Usage, plan: Plan, constraints: Constraints =
         })),
       )
       .filter(({ members }) => members.length),
-    successors: notDeprecated
-      ? []
-      : unique(
-          [...usage.bases.filter(({ relation }) => relation === 'direct'), ...roles.filter(({ composite }) => !composite)].map(
-            ({ name }) => name,
-          ),
-        ),
+    successors: notDeprecated ? [] : successorsOf(usage, plan),
   };
   return { usage, plan, constraints, outcomes, claims, recipe, ...(notDeprecated && { notDeprecated }) };
 }

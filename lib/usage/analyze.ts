@@ -7,6 +7,7 @@ import { repositoryRoot } from '../workspace/git.ts';
 import { absolute } from '../workspace/paths.ts';
 import { defaultRoleModule, describeAggregate } from './aggregate/aggregate.ts';
 import { findBases } from './aggregate/bases.ts';
+import { filesWithDocLinks } from './aggregate/doc-links.ts';
 import { changesTogether } from './aggregate/history.ts';
 import { withInferredTypes } from './aggregate/inferred-types.ts';
 import { describeMembers } from './aggregate/members.ts';
@@ -153,12 +154,14 @@ function withSurroundings(index: ProgramIndex, target: Target, usage: Usage, mod
     ...[...usage.sites, ...usage.implementers, ...usage.barrels, ...usage.importers].map(({ file }) => file),
   ];
   const ownersOf = ownersLookup(index);
+  const docLinks = filesWithDocLinks(index, target);
   return {
     ...usage,
     members: target.kind === 'class' && !target.external ? withInferredTypes(index, target, usage.members) : usage.members,
     importRules: Object.fromEntries(
       unique(edited).map((file) => [file, importRulesOf(index, absolute(index.workspace.root, file))]),
     ),
+    ...(docLinks.length && { docLinks }),
     clashingNames: clashingNames(index, target, module),
     takenNames: takenNames(index, target, usage.members),
     changes: target.external

@@ -1,0 +1,2 @@
+/** Without API Extractor, {@link Store.list} resolves as it is. */
+export const stats = () => 0;
