@@ -1,10 +1,9 @@
-import { groupBy, unique } from '../util/collections.ts';
 import type { Composite, Role } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
-import { compositeDoc } from './explain.ts';
-import { claimName, compositeNames, type Convention } from './naming.ts';
 import { membersOf } from '../solver/offers.ts';
 import { solve } from '../solver/solve.ts';
+import { groupBy, unique } from '../util/collections.ts';
+import { claimName, compositeNames, type Convention } from './naming.ts';
 
 const FEWEST_CONSUMERS = 4;
 const SMALLEST_SHARE = 0.05;
@@ -31,6 +30,6 @@ export function proposeComposites(usage: Usage, roles: Role[], taken: Set<string
         taken,
         convention,
       );
-      return { name, roles: parts, doc: compositeDoc(parts) };
+      return { name, roles: parts };
     });
 }

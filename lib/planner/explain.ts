@@ -1,12 +1,10 @@
 // Puts the evidence for a role into words.
-import { mean, rounded, tally, unique } from '../util/collections.ts';
-import { docProblem } from '../model/plan-rules.ts';
 import type { Member, Usage } from '../model/usage.ts';
-import { count, series, shortSeries, wordsOf } from '../util/wording.ts';
-import type { Convention } from './naming.ts';
 import type { Consumer } from '../solver/needs.ts';
+import { mean, rounded, tally, unique } from '../util/collections.ts';
+import { count, shortSeries } from '../util/wording.ts';
 import type { Topic } from './topics.ts';
-import { type Intent, meaningOf } from './vocabulary.ts';
+import { meaningOf, type Intent } from './vocabulary.ts';
 
 const PLURALS: Record<Intent, string> = {
   query: 'queries',
@@ -61,32 +59,3 @@ export function confidenceOf(group: number[], groups: number[][], affinity: numb
   const margin = closeness(group) - Math.max(...groups.filter((other) => other !== group).map(closeness), -0.5);
   return rounded(Math.min(0.99, Math.max(0.05, 1 - Math.exp(-2 * margin))));
 }
-
-const spoken = (words: string[]): string =>
-  words.map((word) => (/^\p{Lu}{2,}/u.test(word) ? word : word.toLowerCase())).join(' ');
-
-const DOCS: Record<string, (about: string) => string> = {
-  Reader: (about) => `Read-only access to ${about} data.`,
-  Writer: (about) => `Changes to ${about} data.`,
-  Remover: (about) => `Removal of ${about} data.`,
-  Access: (about) => `Read and write access to ${about} data.`,
-  Events: (about) => `Notifications of ${about} events.`,
-  Checks: (about) => `Yes-or-no questions about the ${about}.`,
-  State: (about) => `The current ${about} state.`,
-};
-
-/** A one-line doc comment, from the role's name. */
-export function docFor(name: string, { aggregate }: Usage, { prefix, suffix, subject, kind }: Convention): string | undefined {
-  const words = wordsOf(name.slice(prefix.length, name.length - suffix.length));
-  const ending = words.at(-1) ?? '';
-  const own = words.filter(
-    (word, position) => !subject.includes(word) && !(position === words.length - 1 && (word === kind || word === 'Control')),
-  );
-  const whole = spoken(wordsOf(aggregate.name.replace(/^I(?=\p{Lu}\p{Ll})|Interface$/gu, '')));
-  const doc = Object.hasOwn(DOCS, ending)
-    ? DOCS[ending](spoken(words.slice(0, -1))).replace(/( data\b.*) data\.$/, '$1.')
-    : `The ${spoken(own.length ? own : [ending])} role of the ${whole}.`;
-  return docProblem(doc) ? undefined : doc;
-}
-
-export const compositeDoc = (roles: string[]): string => `${series(roles.map((name) => `{@link ${name}}`))} together.`;

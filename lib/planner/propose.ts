@@ -11,7 +11,7 @@ import { ownPin, solve } from '../solver/solve.ts';
 import { mean, reachable } from '../util/collections.ts';
 import { proposeComposites } from './composites.ts';
 import { affinities, supportOf } from './evidence.ts';
-import { confidenceOf, docFor, evidenceFor } from './explain.ts';
+import { confidenceOf, evidenceFor } from './explain.ts';
 import { COSTS, groupMembers, type GroupingProblem } from './grouping.ts';
 import { claimName, conventionOf, roleNames } from './naming.ts';
 import { protocolsOf } from './protocols.ts';
@@ -169,11 +169,11 @@ function proposeRoles(
       (member) => demand.get(member) ?? 0,
     );
     const name = claimName(roleNames(own, topics, convention, members), taken, convention);
-    const doc = docFor(name, usage, convention);
+
     roles.set(own, {
       name,
       members: own.map((member) => member.name),
-      ...(doc && { doc }),
+
       confidence,
       evidence: evidenceFor(usage, own, consumers, topics),
     });
