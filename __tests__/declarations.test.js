@@ -162,7 +162,7 @@ const CASES = {
       'use.ts': `import { Store } from './index';\n${READS}export const token = Store;\n`,
     },
     has: {
-      'index.ts': [`export type { Reader, Writer, Monitor } from './store';`],
+      'index.ts': [`export type { Monitor, Reader, Writer } from './store';`],
       'use.ts': ['{ type Reader, Store }'],
       'store.ts': ['}\n\nexport const Store = Symbol();\n/** @dep'],
     },
@@ -217,7 +217,7 @@ const CASES = {
         `import type { Id } from '../store.js';\nimport type { Item } from '../item.js';\n\nexport interface Reader {`,
       ],
       'store.ts': [
-        `import type { Reader, Writer, Monitor } from './roles/index.js';\n\nexport type { Reader, Writer, Monitor } from './roles/index.js';`,
+        `import type { Monitor, Reader, Writer } from './roles/index.js';\n\nexport type { Monitor, Reader, Writer } from './roles/index.js';`,
       ],
       'use.ts': [`import type { Reader } from './roles/index.js';\nexport`],
     },

@@ -211,7 +211,7 @@ test('retire keeps a token of the same name, with its exports', async () => {
   await migrate(project);
   expect(cli(project, ['retire', 'Store']).status).toBe(0);
   expect(read(project, 'store.ts')).toMatch(/\}\n\nexport const Store = Symbol\(\);\n$/);
-  expect(read(project, 'index.ts')).toContain("export { Store } from './store';\nexport type { Reader, Writer, Monitor }");
+  expect(read(project, 'index.ts')).toContain("export { Store } from './store';\nexport type { Monitor, Reader, Writer }");
 });
 
 test("users' text stays text", () => {
