@@ -57,7 +57,7 @@ export function replaceMentions(source: Source, recipe: Recipe, rules: ImportRul
     const beside = bindings.find(({ local }) => local === written.split('.')[0]);
     const marked = isMarked ? ({ kind: 'marked' } as const) : {};
     if (route.via === 'scope') return route.name;
-    if (route.via === 'import') return imported(route.name, route.specifier, { ...marked, beside, apart: !inModule });
+    if (route.via === 'import') return imported(route.name, route.specifier, { ...marked, beside });
     const importsItsFile =
       beside?.local === written &&
       withoutExtension(beside.specifier) === withoutExtension(specifierTo(source.path, aggregate.file, ''));
