@@ -28,7 +28,8 @@ async function layOut(
     before === undefined || printedBefore === before
       ? formatted
       : formatTouched(file, before, edited, { before: printedBefore ?? '', after: formatted });
-  const result = take(after, printed);
+  // Prettier's first pass over an object type that it has to break is not always its last.
+const result = take(after, printed === after ? printed : ((await print(printed)) ?? printed));
   const widened = widenDirectives(after, result);
   return widened === result ? result : take(widened, (await print(widened)) ?? widened);
 }
