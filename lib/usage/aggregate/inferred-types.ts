@@ -63,6 +63,8 @@ function infer(checker: ts.TypeChecker, declaration: ts.Declaration): Inferred {
   };
 }
 
+/** A longer one is a copy of some other type's members, which would go stale. */
+const LONGEST_TYPE = 120;
 const FIRST_WITH_ACCESSOR_SIGNATURES = 403;
 
 export function withInferredTypes({ checker, workspace }: ProgramIndex, target: Target, members: Member[]): Member[] {
@@ -79,7 +81,7 @@ export function withInferredTypes({ checker, workspace }: ProgramIndex, target: 
     const printed = [...(type ? [type] : []), ...Object.values(parameters)];
     const needsIndex =
       inferred.some(({ indexed }) => indexed) ||
-      printed.some((text) => !isPortable(checker, text, declarations[0])) ||
+      printed.some((text) => text.length > LONGEST_TYPE || !isPortable(checker, text, declarations[0])) ||
       declarations.some(
         (node) => hasBrokenType(checker, node) || (ts.isSetAccessor(node) && version < FIRST_WITH_ACCESSOR_SIGNATURES),
       );
