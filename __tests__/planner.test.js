@@ -1,7 +1,8 @@
 import { analyze, plan, scan } from '../lib/index.ts';
 import { migrateTypes } from '../lib/migration/migrate.ts';
-import { conventionOf, roleNames } from '../lib/planner/naming.ts';
-import { topicsOf } from '../lib/planner/topics.ts';
+import { conventionOf } from '../lib/planner/convention.ts';
+import { roleNames } from '../lib/planner/naming.ts';
+import { topicFinder } from '../lib/planner/topics.ts';
 import { protocolsOf } from '../lib/planner/protocols.ts';
 import { agentNoun } from '../lib/planner/vocabulary.ts';
 import { commitAll, copyProject, makeProject, read, tree, writeFiles } from './support/migrate.js';
@@ -50,7 +51,7 @@ describe('evidence', () => {
       'ThingService',
       sketch('ThingService', ['// Billing', ...NEUTRAL.slice(0, 3), '// Tags', ...NEUTRAL.slice(3)]),
     );
-    expect(rolesOf(proposed)).toEqual({ ThingBilling: 'alpha,bravo,delta', ThingTagService: 'echo,golf,hotel,kilo,lima' });
+    expect(rolesOf(proposed)).toEqual({ ThingBilling: 'alpha,bravo,delta', ThingTags: 'echo,golf,hotel,kilo,lima' });
   });
 
   test('members that change together', async () => {
@@ -80,7 +81,7 @@ describe('evidence', () => {
       'validateTitle',
     ];
     expect(rolesOf(await planOf('IPostService', sketch('IPostService', members)))).toEqual({
-      IPostLabelAccess: 'deleteLabel,getLabel,setLabel',
+      IPostLabelService: 'deleteLabel,getLabel,setLabel',
       IPostPublisher: 'publishDraft,publishNow,publishPreview',
       IPostValidator: 'validateBody,validateTitle',
     });
@@ -149,11 +150,39 @@ describe('proposals', () => {
     expect(groups).toEqual(expect.arrayContaining(['is', 'if'].map((verb) => levels.map((level) => verb + level).join())));
   });
 
+  test('the levels of a logger stay together, though consumers use them apart', async () => {
+    const levels = ['debug', 'info', 'warn', 'error'];
+    const checks = ['isDebug', 'isInfo', 'isWarn', 'isError'];
+    const consumers = [...Array(6).fill(['debug', 'isDebug']), ...Array(9).fill(['warn', 'error']), ...Array(9).fill(['info'])];
+    const proposed = await planOf('Logger', sketch('Logger', [...levels, ...checks], consumers));
+    expect(rolesOf(proposed)).toEqual({ LoggerWriter: levels.join(), LoggerChecks: checks.join() });
+  });
+
+  test('members in the order of their subjects are cut there, and a name that is a guess comes with others', async () => {
+    const members = [
+      'openTab',
+      'closeTab',
+      'pinTab',
+      'moveTab',
+      'zoomIn',
+      'zoomOut',
+      'fitWidth',
+      'resetZoom',
+      'alpha',
+      'bravo',
+      'delta',
+    ];
+    const { roles } = await planOf('Viewer', sketch('Viewer', members, Array(8).fill(members.slice(8))));
+    expect(roles.map((role) => role.members)).toEqual([members.slice(0, 4), members.slice(4, 8), members.slice(8)]);
+    expect(roles.map(({ weakName }) => weakName)).toEqual([undefined, undefined, true]);
+    expect(roles[2].otherNames).toHaveLength(3);
+  });
+
   test('members that were added under a section comment are not named after it', async () => {
     const members = ['  // Blob related calls', 'uploadBlob', 'deleteBlob', 'getQuorum', 'getAudience', 'getLeader'];
     const consumers = [members.slice(1, 3), members.slice(3)];
     expect(rolesOf(await planOf('Runtime', sketch('Runtime', members, consumers)))).toEqual({
-      RuntimeBlobControl: 'uploadBlob,deleteBlob',
+      RuntimeBlob: 'uploadBlob,deleteBlob',
       RuntimeReader: 'getQuorum,getAudience,getLeader',
     });
   });
@@ -217,7 +246,7 @@ describe('proposals', () => {
     const project = sketch('FileInterface', [...reads, ...events, ...rest], consumers);
     await migrateTypes(['FileInterface'], { project }, true);
     expect(read(project, 'store.ts')).toContain(
-      'interface ObservableFileReaderInterface extends FileReaderInterface, FileEventsInterface {}',
+      'type ObservableFileReaderInterface = FileReaderInterface & FileEventsInterface;',
     );
     expect(read(project, 'store.ts')).toContain('Consumer0 { constructor(dep: ObservableFileReaderInterface)');
   });
@@ -233,17 +262,17 @@ describe('proposals', () => {
   test.each([
     ['CommandRegistry', 'registerCommand() unregisterCommand() registerAlias()', 'CommandRegistrar'],
     ['Address', 'scheme host port path query fragment withoutFragment()', 'AddressState'],
-    ['IParams', 'addSubParam() hasSubParams() getSubParams()', 'ISubParamsAccess'],
+    ['IParams', 'addSubParam() hasSubParams() getSubParams()', 'ISubParams'],
     ['Editor', 'tryHighlightLine() tryHighlightWord() tryHighlightAll()', 'EditorHighlighter'],
     ['RenderService', 'dimensions onRender() onResize() onRefresh()', 'RenderState'],
     ['BrowserCacheManager', 'set() clear()', 'BrowserCacheWriter'],
-    ['Runtime', 'enterStaging() leaveStaging() order() submit() reply() retry() flush()', 'RuntimeControl'],
+    ['Runtime', 'enterStaging() leaveStaging() order() submit() reply() retry() flush()', 'RuntimeStaging'],
   ])('of %s, the members %s are named %s', async (aggregate, written, expected) => {
     const declared = written.split(' ').map((member) => `  ${member}: string;`);
     const usage = await analyze(aggregate, { project: sketch(aggregate, declared) });
     const convention = conventionOf(usage);
-    const topics = topicsOf(usage.members, [], convention.subject, () => 0);
-    expect(roleNames(usage.members, topics, convention)[0]).toBe(expected);
+    const topics = topicFinder(usage.members, convention.subject)(usage.members);
+    expect(roleNames(usage.members, topics, convention)[0].name).toBe(expected);
   });
 
   test('only real words become agent nouns', () => {
@@ -263,7 +292,7 @@ describe('proposals', () => {
       'use.ts': `import { Store } from './store';\nexport const f = (a: Store) => void a.on('saved');\nexport const g = (b: Store) => b.get();\n`,
     });
     await migrateTypes(['Store'], { project }, true);
-    expect(read(project, 'store.ts')).toContain('export interface StoreEvents extends Emitter<Events> {}');
+    expect(read(project, 'store.ts')).toContain('export type StoreEvents = Emitter<Events>;');
     expect(read(project, 'use.ts')).toContain('a: StoreEvents');
   });
 });
@@ -281,17 +310,18 @@ describe('scan', () => {
         line: 1,
         kind: 'interface',
         members: 8,
-        consumers: 3,
-        usageRatio: 0.17,
-        gain: 23,
-        warnings: ['8 members, 17% used', '1 stub in 1 implementer'],
+        external: false,
+        consumers: 4,
+        usageRatio: 0.16,
+        gain: 30,
+        warnings: ['8 members, 16% used', '1 stub in 1 implementer'],
         unusedMembers: ['golf', 'hotel', 'kilo', 'lima'],
-        affectedConsumers: 3,
-        consumersPerMember: 0.5,
+        affectedConsumers: 4,
+        consumersPerMember: 0.63,
         afferentCoupling: 1,
         efferentCoupling: 0,
         instability: 0,
-        mockBurden: 6.67,
+        mockBurden: 6.75,
         typeTests: ['probe'],
         stubs: [{ implementer: 'Impl0', member: 'lima', kind: 'throws', file: 'store.ts', line: 13 }],
       },

@@ -22,6 +22,8 @@ const role = z.strictObject({
   members: z.array(z.string()).min(1).describe('Members of the aggregate, by name.'),
   doc,
   confidence: z.number().min(0).max(1).optional().describe('How clearly the evidence sets this role apart.'),
+  weakName: z.boolean().optional().describe('The name speaks of few of the members. Choose a better one, and delete this.'),
+  otherNames: z.array(z.string()).optional().describe('Up to three other names for such a role.'),
   evidence: z.array(z.string()).optional().describe('Why the planner grouped these members.'),
 });
 

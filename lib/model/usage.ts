@@ -47,7 +47,11 @@ const member = z.object({
   shape: z.string(),
   /** The members that its type reads through `this`, as in `this['kind']`. A role needs them too. */
   reads: names.optional(),
+  /** The first sentence of its doc comment, and the start of the rest. */
   doc: z.string(),
+  notes: z.string().optional(),
+  /** The names of its parameters. */
+  parameters: names.optional(),
   /** The author's grouping: the section comment above it, and its run of lines between blank ones. */
   heading: z.string().optional(),
   paragraph: z.int().optional(),
@@ -199,6 +203,8 @@ export const usageSchema = z.object({
   /** Names that a role cannot have, and names elsewhere in the workspace that it had better not. */
   clashingNames: names,
   takenNames: names,
+  /** How many of the workspace's types end in each word, for the commonest. */
+  endings: z.record(z.string(), z.int()).optional(),
   /** The members that each recent commit changed together. */
   changes: z.array(names),
   /** Code owners, by consumer file. */

@@ -1,7 +1,7 @@
 import type { Plan } from '../model/plan.ts';
-import { percent } from '../util/wording.ts';
+import { guessNote, percent } from '../util/wording.ts';
 import { printable } from './escape.ts';
-import { type Colors, textTable, wrapWords } from './terminal-text.ts';
+import { textTable, wrapWords, type Colors } from './terminal-text.ts';
 
 export function planLines(colors: Colors, { aggregate, roles, composites, figures, note }: Plan, width: number): string[] {
   if (!roles.length) return [printable(`${aggregate.name}: ${note ?? 'Keep it whole.'}`)];
@@ -12,9 +12,10 @@ export function planLines(colors: Colors, { aggregate, roles, composites, figure
     membersOffered,
   ];
   return [
-    ...roles.flatMap(({ name, members, confidence, evidence = [] }) => [
+    ...roles.flatMap(({ name, members, confidence, evidence = [], weakName, otherNames }) => [
       colors.bold(name) + (confidence === undefined ? '' : colors.dim(`  confidence ${percent(confidence)}`)),
       ...wrapWords(members.join(', '), width, '  '),
+      ...(weakName ? wrapWords(guessNote({ otherNames }), width, '    ').map((line) => colors.yellow(line)) : []),
       ...evidence.flatMap((line) => wrapWords(line, width, '    ')).map((line) => colors.dim(line)),
       '',
     ]),

@@ -1,4 +1,5 @@
 // What a migration did, as the plain data of `--json` and of the library.
+import type { Role } from '../model/plan.ts';
 import type { ReasonCode } from '../model/reasons.ts';
 import { includesStep, type StepName } from '../model/steps.ts';
 import type { Unseen } from '../model/unseen.ts';
@@ -35,7 +36,7 @@ export interface KeptSite extends SiteResult {
 export interface AggregateResult {
   name: string;
   file: string;
-  roles: { name: string; members: string[] }[];
+  roles: Pick<Role, 'name' | 'members' | 'weakName' | 'otherNames'>[];
   note?: string;
   narrowed: NarrowedSite[];
   kept: KeptSite[];
@@ -91,7 +92,11 @@ export function describeResolution(
   return {
     name: usage.aggregate.name,
     file: usage.aggregate.file,
-    roles: plan.roles.map(({ name, members }) => ({ name, members })),
+    roles: plan.roles.map(({ name, members, weakName, otherNames }) => ({
+      name,
+      members,
+      ...(weakName && { weakName, otherNames }),
+    })),
     ...(plan.note && !plan.roles.length && { note: plan.note }),
     narrowed: narrowed.map((outcome) => ({
       ...siteResult(outcome),

@@ -1,6 +1,6 @@
 // What a run narrowed, what it kept and why, and what to do next.
 import { groupBy, sum, tally } from '../util/collections.ts';
-import { count, place, series, shortSeries } from '../util/wording.ts';
+import { count, guessNote, place, series, shortSeries } from '../util/wording.ts';
 import { printable } from './escape.ts';
 import { REASON_WORDING } from './reason-wording.ts';
 import type { AggregateResult, KeptSite, MigrationResult } from './result.ts';
@@ -39,7 +39,14 @@ function details(colors: Colors, result: AggregateResult): string[] {
   return [
     ...section(
       printable(`Roles of ${result.name}`),
-      plain(result.note ? [result.note] : result.roles.map(({ name, members }) => `${name}: ${members.join(', ')}`)),
+      plain(
+        result.note
+          ? [result.note]
+          : result.roles.flatMap((role) => [
+              `${role.name}: ${role.members.join(', ')}`,
+              ...(role.weakName ? [`  ${guessNote(role)}`] : []),
+            ]),
+      ),
     ),
     ...section(
       'Narrowed',
@@ -69,11 +76,13 @@ function details(colors: Colors, result: AggregateResult): string[] {
 function alerts(colors: Colors, results: AggregateResult[]): string[] {
   const exposed = results.flatMap((result) => result.exposed);
   const stubs = results.flatMap((result) => result.reachableStubs);
+  const guesses = results.flatMap(({ roles }) => roles.filter(({ weakName }) => weakName).map(({ name }) => name));
   return [
     ...stubs.map(
       (stub) =>
         `Likely bug: the stub ${stub.implementer}.${stub.member} (${place(stub)}) can be reached${stub.via ? ` through ${place(stub.via)}` : ''}. It was kept.`,
     ),
+    ...(guesses.length ? [`Check these names, which are guesses: ${shortSeries(guesses, 6)}.`] : []),
     ...(exposed.length
       ? [
           `Warning: ${count(exposed.length, 'narrowed site is', 'narrowed sites are')} readable by users of a published package, whose code could break (${shortSeries(exposed.map(place), 2)}). --keep-public keeps them.`,

@@ -3,7 +3,8 @@ import type { Usage } from '../model/usage.ts';
 import { membersOf } from '../solver/offers.ts';
 import { solve } from '../solver/solve.ts';
 import { groupBy, unique } from '../util/collections.ts';
-import { claimName, compositeNames, type Convention } from './naming.ts';
+import { claimName, type Convention } from './convention.ts';
+import { compositeNames } from './naming.ts';
 
 const FEWEST_CONSUMERS = 4;
 const SMALLEST_SHARE = 0.05;
@@ -23,13 +24,9 @@ export function proposeComposites(usage: Usage, roles: Role[], taken: Set<string
   return [...groupBy(combining, ({ parts }) => parts.map(({ name }) => name).join()).values()]
     .filter((outcomes) => consumerCount(outcomes) >= enough)
     .sort((a, b) => b.length - a.length)
-    .map((outcomes) => {
-      const parts = outcomes[0].parts.map(({ name }) => name);
-      const name = claimName(
-        compositeNames(parts, unique(outcomes.map(({ site }) => site.consumer)), convention),
-        taken,
-        convention,
-      );
-      return { name, roles: parts };
+    .flatMap((outcomes) => {
+      const combined = outcomes[0].parts.map(({ name }) => name);
+      const names = compositeNames(combined, convention);
+      return names.length ? [{ name: claimName(names, taken, convention), roles: combined }] : [];
     });
 }

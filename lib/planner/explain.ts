@@ -1,8 +1,9 @@
 // Puts the evidence for a role into words.
 import type { Member, Usage } from '../model/usage.ts';
 import type { Consumer } from '../solver/needs.ts';
-import { mean, rounded, tally, unique } from '../util/collections.ts';
+import { mean, rounded, sum, tally, unique } from '../util/collections.ts';
 import { count, shortSeries } from '../util/wording.ts';
+import type { Graph } from './graphs.ts';
 import type { Topic } from './topics.ts';
 import { meaningOf, type Intent } from './vocabulary.ts';
 
@@ -29,7 +30,7 @@ export function evidenceFor(usage: Usage, members: Member[], consumers: Consumer
   const [intent] = most((member) => [meaningOf(member).intent]);
   const packages = unique(users.map((user) => user.package));
   const commits = usage.changes.filter((changed) => changed.filter((name) => names.includes(name)).length > 1).length;
-  const shared = topics.find(({ holders }) => holders > 1 && holders * 2 >= members.length);
+  const shared = members.length > 1 && topics.find(({ share }) => share >= 0.5);
   const alone = content.length ? `. It is enough for ${content.length} of ${users.length}` : '';
   return [
     users.length
@@ -47,15 +48,16 @@ export function evidenceFor(usage: Usage, members: Member[], consumers: Consumer
     heading && `Domain: the author put them under "${heading}".`,
     packages.length === 1 && unique(consumers.map((one) => one.package)).length > 1 && `Domain: only ${packages[0]} uses them.`,
     commits && `Change: ${count(commits, 'commit')} changed several of them at once.`,
-    shared && `Meaning: their names share "${shared.words.join(' ').toLowerCase()}".`,
+    shared && `Meaning: they speak of "${shared.words.join(' ').toLowerCase()}".`,
     intent && intent !== 'action' && `Meaning: most are ${PLURALS[intent]}.`,
   ].filter((line) => typeof line === 'string');
 }
 
-/** From 0 to 1: how much closer the members are to each other than to the nearest other role. */
-export function confidenceOf(group: number[], groups: number[][], affinity: number[][]): number {
-  const closeness = (other: number[]): number =>
-    mean(group.flatMap((a) => other.filter((b) => b !== a).map((b) => affinity[a][b])));
-  const margin = closeness(group) - Math.max(...groups.filter((other) => other !== group).map(closeness), -0.5);
-  return rounded(Math.min(0.99, Math.max(0.05, 1 - Math.exp(-2 * margin))));
+/** From 0 to 1: the share of the members' ties that stay within the role, averaged with how well its name fits. */
+export function confidenceOf(group: number[], affinity: Graph, nameFit: number): number {
+  const within = group.map((a) => {
+    const ties = affinity[a].map((weight) => Math.max(0, weight));
+    return sum(group.map((b) => ties[b])) / (sum(ties) || 1);
+  });
+  return rounded(Math.min(0.95, 0.7 * mean(within) + 0.25 * nameFit));
 }

@@ -1,15 +1,18 @@
 // Measures how fat a type is, and what a split would gain.
-import { mean, rounded, sum, unique } from '../util/collections.ts';
 import type { Settings } from '../model/settings.ts';
+import { isTestFile } from '../model/specifiers.ts';
 import type { Aggregate, Member, Usage } from '../model/usage.ts';
+import { consumersOf, withoutTests } from '../solver/needs.ts';
+import { mean, rounded, sum, unique } from '../util/collections.ts';
 import { count, percent } from '../util/wording.ts';
-import { consumersOf } from '../solver/needs.ts';
 
 export interface FatType {
   name: string;
   file: string;
   line: number;
   kind: Aggregate['kind'];
+  /** Whether it is a dependency's type. */
+  external: boolean;
   /** Why it is flagged. Empty when it is not. */
   warnings: string[];
   /** Members offered to consumers that do not use them, plus stubs, with each stub counted thrice. */
@@ -64,7 +67,7 @@ export function measureFatness(
   const { name, file, line, kind } = usage.aggregate;
   const members = usage.members.filter(({ brand }) => !brand);
   const everyone = consumersOf(usage);
-  const consumers = everyone.filter(({ needs }) => needs.length);
+  const consumers = withoutTests(everyone.filter(({ needs }) => needs.length));
   const usageRatio = mean(consumers.map(({ needs }) => Math.min(1, needs.length / members.length)));
   // A class of nothing but stubs is a null object, and a no-op hook of a base class is there to be overridden.
   const methods = members.filter((member) => member.kind !== 'property').length;
@@ -75,9 +78,11 @@ export function measureFatness(
         .filter((stub) => kind !== 'class' || stub.kind === 'throws')
         .map((stub) => ({ implementer: implementer.name, file: implementer.file, ...stub })),
     );
-  const isExempt = isDataShape(name, members) || isAggregateOfRoles(usage);
+  const own = members.filter(({ origin }) => origin !== 'inherited');
+  // A few fields added to a large base make no fat type, and nor does a class that only its tests use.
+  const isExempt = isDataShape(name, members) || isDataShape(name, own) || isAggregateOfRoles(usage);
   const warnings = [
-    consumers.length > 0 &&
+    consumers.some(({ file: home }) => !isTestFile(home)) &&
       members.length > thresholds.members &&
       usageRatio < thresholds.usage &&
       !isValueObject(name, members) &&
@@ -101,6 +106,7 @@ export function measureFatness(
     file,
     line,
     kind,
+    external: usage.aggregate.external !== undefined,
     warnings,
     gain: sum(consumers.map(({ needs }) => Math.max(0, members.length - needs.length))) + 3 * stubs.length,
     members: members.length,

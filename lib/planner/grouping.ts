@@ -1,44 +1,57 @@
-// Searches for the cheapest partition of the members: merge greedily, then halve groups and move members while that helps.
+// Searches for the best partition of the members. Its worth is the affinity within its groups, less what they cost consumers.
 import type { Granularity } from '../model/settings.ts';
+import { cached, sum } from '../util/collections.ts';
+import { trustIn, WEIGHTS } from './evidence.ts';
+import { beyondChance, sameLabel, weightedSum, type Graph } from './graphs.ts';
 
 export interface GroupingProblem {
-  affinity: number[][];
-  /** Sets of members that must stay together. Every member is in one. */
+  affinity: Graph;
+  /** Sets of members that must stay together, in the members' order. Every member is in one. */
   atoms: number[][];
   /** The members that each consumer needs. */
   clients: number[][];
   /** Members that the evidence sets apart clearly enough to be a role alone. */
   loners: Set<number>;
+  isOrdered: boolean;
 }
 
 export interface Costs {
-  /** The affinity at which two members are as well together as apart. */
-  neutral: number;
-  /** For each member that a consumer is offered, and for each role that it has to name. */
+  /** Above 1, it takes more evidence to join two members. */
+  resolution: number;
+  /** For each member that the average consumer is offered, and for each role that it has to name. */
   offered: number;
   rolePerSite: number;
+  /** For each role, and more where there are consumers who must learn it. */
   role: number;
-  largest: number;
-  oversize: number;
+  roleInUse: number;
   singleton: number;
 }
 
-const BALANCED: Costs = { neutral: 0.2, offered: 0.35, rolePerSite: 0.9, role: 0.15, largest: 7, oversize: 0.05, singleton: 3 };
-
 export const COSTS: Record<Granularity, Costs> = {
-  coarse: { ...BALANCED, neutral: 0, offered: 0.2, role: 2.5, rolePerSite: 2, largest: 12 },
-  balanced: BALANCED,
-  fine: { ...BALANCED, neutral: 0.5, offered: 0.8, role: 0, rolePerSite: 0.4, largest: 3, oversize: 0.5 },
+  coarse: { resolution: 0.6, offered: 1, rolePerSite: 2, role: 0.8, roleInUse: 1.5, singleton: 3 },
+  balanced: { resolution: 1, offered: 2.2, rolePerSite: 0.5, role: 0.1, roleInUse: 0.7, singleton: 1.5 },
+  fine: { resolution: 1.8, offered: 5, rolePerSite: 0.3, role: 0, roleInUse: 0, singleton: 1.5 },
 };
 
 interface Group {
-  members: number[];
   atoms: number[][];
+  members: number[];
   /** One bit for each consumer that needs any of the members. */
   users: Uint32Array;
+  /** Its affinity to each member. */
+  pull: Float64Array;
   /** The sum of the affinities within. */
   bond: number;
   cost: number;
+}
+
+/** How to make groups, and what they cost. */
+interface Algebra {
+  empty: Group;
+  of: (atoms: number[][]) => Group;
+  join: (a: Group, b: Group) => Group;
+  /** How much the total cost changes if two groups become one. */
+  joining: (a: Group, b: Group) => number;
 }
 
 const MOST_PASSES = 8;
@@ -50,127 +63,140 @@ function bitCount(word: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-export function groupMembers({ affinity, atoms, clients, loners }: GroupingProblem, costs: Costs): number[][] {
+function algebraOf({ affinity, clients, loners }: GroupingProblem, costs: Costs): Algebra {
+  const size = affinity.length;
   const noUsers = (): Uint32Array => new Uint32Array(Math.ceil(clients.length / 32));
-  const usersOf = affinity.map(noUsers);
-  clients.forEach((needs, client) => needs.forEach((member) => (usersOf[member][client >>> 5] |= 1 << (client & 31))));
-  // A few consumers are weak evidence, and many cannot outweigh everything else.
-  const clientWeight = Math.sqrt(affinity.length) / (clients.length + 4);
-  const between = (a: number[], b: number[]): number =>
-    a.reduce((total, i) => b.reduce((inner, j) => inner + affinity[i][j], total), 0);
+  const empty: Group = { atoms: [], members: [], users: noUsers(), pull: new Float64Array(size), bond: 0, cost: 0 };
+  // It takes more consumers to say what a role costs them than to say that two members go together.
+  const trust = trustIn(clients.length, size) * trustIn(clients.length, 24);
+  const bondOf = (a: Group, b: Group): number => b.members.reduce((total, member) => total + a.pull[member], a.bond + b.bond);
 
-  function costOf(members: number[], size: number, bond: number, users: number): number {
-    if (!size) return 0;
-    // Up to the largest size, more kin make a better role. Beyond it, one role is worth no more than two of half the size.
-    const kinship = (bond - (costs.neutral * size * (size - 1)) / 2) / Math.sqrt((size / 2) * Math.max(1, size / costs.largest));
-    const bySize =
-      size === 1 && !loners.has(members[0]) ? costs.singleton : costs.oversize * Math.max(0, size - costs.largest) ** 1.5;
-    return costs.role + bySize - kinship + clientWeight * users * (costs.offered * size + costs.rolePerSite);
-  }
-
-  function groupOf(own: number[][]): Group {
-    const members = own.flat();
-    const users = noUsers();
-    for (const member of members) usersOf[member].forEach((word, position) => (users[position] |= word));
-    const bond = between(members, members) / 2;
-    return {
-      members,
-      atoms: own,
-      users,
-      bond,
-      cost: costOf(
-        members,
-        members.length,
-        bond,
-        users.reduce((total, word) => total + bitCount(word), 0),
-      ),
-    };
-  }
-
-  /** How much the total cost changes if two groups become one. */
-  function joining(a: Group, b: Group): number {
+  function costOf(a: Group, b: Group): number {
+    const length = a.members.length + b.members.length;
+    if (!length) return 0;
     let users = 0;
     for (let position = 0; position < a.users.length; position++) users += bitCount(a.users[position] | b.users[position]);
-    return (
-      costOf(
-        a.members.length ? a.members : b.members,
-        a.members.length + b.members.length,
-        a.bond + b.bond + between(a.members, b.members),
-        users,
-      ) -
-      a.cost -
-      b.cost
+    const isAlone = length === 1 && !loners.has(a.members[0] ?? b.members[0]);
+    const toConsumers = costs.roleInUse + (users && (users / clients.length) * (costs.offered * length + costs.rolePerSite));
+    return costs.role + (isAlone ? costs.singleton : 0) + trust * toConsumers - bondOf(a, b);
+  }
+
+  const join = (a: Group, b: Group): Group => ({
+    atoms: [...a.atoms, ...b.atoms],
+    members: [...a.members, ...b.members],
+    users: a.users.map((word, position) => word | b.users[position]),
+    pull: a.pull.map((pull, member) => pull + b.pull[member]),
+    bond: bondOf(a, b),
+    cost: costOf(a, b),
+  });
+  const singles = affinity.map((row, member): Group => ({
+    ...empty,
+    members: [member],
+    users: noUsers(),
+    pull: Float64Array.from(row),
+  }));
+  for (const [client, needs] of clients.entries())
+    for (const member of needs) singles[member].users[client >>> 5] |= 1 << (client & 31);
+  const known = new Map<number[], Group>();
+  const ofAtom = (atom: number[]): Group =>
+    cached(known, atom, () => ({ ...atom.map((member) => singles[member]).reduce(join, empty), atoms: [atom] }));
+  return { empty, join, of: (atoms) => atoms.map(ofAtom).reduce(join, empty), joining: (a, b) => costOf(a, b) - a.cost - b.cost };
+}
+
+const totalCost = (groups: Group[]): number => sum(groups.map(({ cost }) => cost));
+
+/** Moves each atom to the group where it costs least. */
+function moveAtoms({ of, join, joining, empty }: Algebra, start: Group[], atoms: number[][]): Group[] {
+  let groups = start;
+  for (const atom of atoms) {
+    const home = groups.find((group) => group.atoms.includes(atom)) ?? empty;
+    const [rest, alone] = [of(home.atoms.filter((other) => other !== atom)), of([atom])];
+    const choices = [rest, ...groups.filter((group) => group !== home), empty].map((group) => ({
+      group,
+      change: joining(group, alone),
+    }));
+    const { group: best } = choices.reduce((a, b) => (b.change < a.change - EPSILON ? b : a));
+    if (best !== rest)
+      groups = [...groups.filter((group) => group !== home && group !== best), rest, join(best, alone)].filter(
+        ({ members }) => members.length,
+      );
+  }
+  return groups;
+}
+
+/** Joins the two groups that gain most by it, until none do. */
+function mergeGroups({ join, joining }: Algebra, start: Group[]): Group[] {
+  for (let groups = start; ;) {
+    const pairs = groups.flatMap((a, position) => groups.slice(position + 1).map((b) => ({ a, b, change: joining(a, b) })));
+    const best = pairs.reduce<(typeof pairs)[number] | undefined>(
+      (one, pair) => (pair.change < (one?.change ?? 0) - EPSILON ? pair : one),
+      undefined,
     );
+    if (!best) return groups;
+    groups = [...groups.filter((group) => group !== best.a && group !== best.b), join(best.a, best.b)];
   }
+}
 
-  /** `penalizes` is off at first, or every lone member would pair up with whatever is left. */
-  function merge(start: Group[], penalizes: boolean): Group[] {
-    const relief = (group: Group): number =>
-      !penalizes && group.members.length === 1 && !loners.has(group.members[0]) ? costs.singleton : 0;
-    const pairing = (a: Group, b: Group) => ({ a, b, change: joining(a, b) + relief(a) + relief(b) });
-    let groups = start;
-    let pairs = groups
-      .flatMap((a, position) => groups.slice(position + 1).map((b) => pairing(a, b)))
-      .filter(({ change }) => change < -EPSILON);
-    while (pairs.length) {
-      const { a, b } = pairs.reduce((best, pair) => (pair.change < best.change - EPSILON ? pair : best));
-      const joined = groupOf([...a.atoms, ...b.atoms]);
-      groups = groups.filter((group) => group !== a && group !== b);
-      pairs = [
-        ...pairs.filter((pair) => pair.a !== a && pair.a !== b && pair.b !== a && pair.b !== b),
-        ...groups.map((other) => pairing(other, joined)).filter(({ change }) => change < -EPSILON),
-      ];
-      groups.push(joined);
+/** The cheapest way to cut the list into runs. */
+function bestRuns({ of, join, empty }: Algebra, atoms: number[][]): Group[] {
+  const best: Group[][] = [[]];
+  const costs = [0];
+  const alone = atoms.map((atom) => of([atom]));
+  for (let end = 1; end <= atoms.length; end++) {
+    costs[end] = Infinity;
+    for (let start = end - 1, run = empty; start >= 0; start--) {
+      run = join(run, alone[start]);
+      if (costs[start] + run.cost < costs[end] - EPSILON)
+        [costs[end], best[end]] = [costs[start] + run.cost, [...best[start], run]];
     }
-    return groups;
   }
+  return best[atoms.length];
+}
 
-  function moveAtoms(start: Group[]): Group[] {
-    let groups = start;
-    for (const atom of atoms) {
-      const home = groups.find((group) => group.atoms.includes(atom)) ?? groupOf([]);
-      const [rest, alone] = [groupOf(home.atoms.filter((other) => other !== atom)), groupOf([atom])];
-      const choices = [rest, ...groups.filter((group) => group !== home), groupOf([])].map((group) => ({
-        group,
-        change: joining(group, alone),
-      }));
-      const { group: best } = choices.reduce((a, b) => (b.change < a.change - EPSILON ? b : a));
-      if (best !== rest)
-        groups = [...groups.filter((group) => group !== home && group !== best), rest, groupOf([...best.atoms, atom])].filter(
-          ({ members }) => members.length,
-        );
-    }
-    return groups;
+function improve(algebra: Algebra, start: Group[], atoms: number[][]): Group[] {
+  let groups = start;
+  for (let pass = 0, before = Infinity; pass < MOST_PASSES && totalCost(groups) < before - EPSILON; pass++) {
+    before = totalCost(groups);
+    groups = mergeGroups(algebra, moveAtoms(algebra, moveAtoms(algebra, groups, atoms), atoms));
   }
+  return groups;
+}
 
-  /** Moving one member at a time cannot part a large group, so try two halves grown from its least alike members. */
-  function halve(group: Group): Group[] {
-    const pairs = group.atoms.flatMap((a, position) =>
-      group.atoms.slice(position + 1).map((b) => ({ a, b, closeness: between(a, b) / (a.length * b.length) })),
-    );
-    if (group.members.length < 4 || !pairs.length) return [group];
-    const { a, b } = pairs.reduce((best, pair) => (pair.closeness < best.closeness - EPSILON ? pair : best));
-    let halves = [[a], [b]];
-    for (let pass = 0; pass < 3; pass++) {
-      const closeness = (atom: number[], half: number[][]): number =>
-        between(atom, half.flat()) / half.filter((other) => other !== atom).flat().length || 0;
-      const [first, second] = halves;
-      const isFirst = (atom: number[]): boolean =>
-        atom === a || (atom !== b && closeness(atom, first) >= closeness(atom, second));
-      halves = [group.atoms.filter(isFirst), group.atoms.filter((atom) => !isFirst(atom))];
-    }
-    const parts = halves.map(groupOf);
-    return parts[0].cost + parts[1].cost < group.cost - EPSILON ? parts : [group];
-  }
-
-  const total = (groups: Group[]): number => groups.reduce((sum, { cost }) => sum + cost, 0);
-  let groups = merge(
-    atoms.map((atom) => groupOf([atom])),
-    false,
+/** With no order to go by, groups grow from single members. At first a lone one is free, or each would pair up with whatever is left. */
+function grow(problem: GroupingProblem, costs: Costs): Group[] {
+  const { atoms } = problem;
+  const [lenient, algebra] = [{ ...costs, singleton: 0, role: 0, roleInUse: 0 }, costs].map((some) => algebraOf(problem, some));
+  const grown = improve(
+    lenient,
+    atoms.map((atom) => lenient.of([atom])),
+    atoms,
   );
-  for (let pass = 0, before = Infinity; pass < MOST_PASSES && total(groups) < before - EPSILON; pass++) {
-    before = total(groups);
-    groups = merge(moveAtoms(groups.flatMap(halve)), true);
-  }
-  return groups.map(({ members }) => members.toSorted((a, b) => a - b)).sort((a, b) => a[0] - b[0]);
+  return improve(
+    algebra,
+    grown.map((group) => algebra.of(group.atoms)),
+    atoms,
+  );
+}
+
+/** The best runs count as sections that the authors left untitled. It takes more than a shared word to move a member out of one. */
+function cut(problem: GroupingProblem, costs: Costs): Group[] {
+  const { atoms, affinity } = problem;
+  const runs = bestRuns(algebraOf(problem, costs), atoms);
+  const sections = sameLabel(affinity.map((_, member) => runs.findIndex(({ members }) => members.includes(member))));
+  const withSections = weightedSum(affinity.length, [
+    [1, affinity],
+    [WEIGHTS.runs, beyondChance(sections)],
+  ]);
+  const algebra = algebraOf({ ...problem, affinity: withSections }, costs);
+  return improve(
+    algebra,
+    runs.map((run) => algebra.of(run.atoms)),
+    atoms,
+  );
+}
+
+export function groupMembers(problem: GroupingProblem, costs: Costs): number[][] {
+  return (problem.isOrdered ? cut : grow)(problem, costs)
+    .map(({ members }) => members.toSorted((a, b) => a - b))
+    .sort((a, b) => a[0] - b[0]);
 }

@@ -1,73 +1,62 @@
 // Names a role after what its members have in common, and the aggregate's subject.
-import { tally, unique } from '../util/collections.ts';
-import { roleNameProblem } from '../model/plan-rules.ts';
-import type { Settings } from '../model/settings.ts';
-import type { Member, Usage } from '../model/usage.ts';
+import type { Member } from '../model/usage.ts';
+import { mean, tally, unique } from '../util/collections.ts';
 import { wordsOf } from '../util/wording.ts';
-import { type Topic, VAGUE } from './topics.ts';
-import { agentNoun, capitalized, type Intent, KIND_WORDS, type Meaning, meaningOf, stem, tellingWords } from './vocabulary.ts';
+import { conceptsOf } from './concepts.ts';
+import { HOLDERS, spell, type Convention } from './convention.ts';
+import { VAGUE, type Topic } from './topics.ts';
+import { agentNoun, capitalized, isAccessVerb, meaningOf, tellingWords, type Meaning } from './vocabulary.ts';
 
-export interface Convention {
-  prefix: string;
-  suffix: string;
-  /** What the aggregate is about: `Order` in `IOrderService`. */
-  subject: string[];
-  /** What sort of thing it is: `Service`. */
-  kind?: string;
+export interface Name {
+  name: string;
+  /** From 0 to 1: how much of the role the name speaks of. */
+  fit: number;
 }
 
-/** Kinds of thing that hold data, and that a part of is one too: a loaded store is a store. */
-const HOLDERS = /^(store|storage|registry|cache|repository|database)$/i;
-
-export function conventionOf({ aggregate }: Usage, naming: Settings['naming'] = {}): Convention {
-  const prefix = /^I(?=\p{Lu}\p{Ll}|\p{Lu}{4,}\p{Ll})/u.exec(aggregate.name)?.[0] ?? '';
-  const suffix = /(?<=.)Interface$/.exec(aggregate.name)?.[0] ?? '';
-  const all = wordsOf(aggregate.name.slice(prefix.length, aggregate.name.length - suffix.length)).map(capitalized);
-  const words = all.filter((word) => !/^(impl|legacy|abstract)$/i.test(word));
-  const isKind = (word: string): boolean => KIND_WORDS.has(word.toLowerCase()) || HOLDERS.test(word);
-  const end = words.findLastIndex((word) => !isKind(word)) + 1;
-  const kind = end > 0 ? words.slice(end).find((word) => !/^(helper|utils?|base|interface)$/i.test(word)) : undefined;
-  return {
-    prefix: naming.prefix ?? prefix,
-    suffix: naming.suffix ?? suffix,
-    subject: end > 0 ? words.slice(0, end) : all,
-    ...(kind && { kind }),
-  };
+interface Phrase {
+  words: string[];
+  fit: number;
 }
 
-/** Endings that say enough without a topic. */
-const TELLING_ENDINGS = new Set([
-  'Reader',
-  'Writer',
-  'Remover',
-  'Events',
-  'Lifecycle',
-  'State',
-  'Checks',
-  'Guards',
-  'Handlers',
-  'Access',
-]);
+/** Words for what members do, each with its synonyms, and the test of a member that does it. */
+const MANNERS: [string[], (meaning: Meaning) => boolean][] = [
+  [['Listeners'], ({ isListener }) => isListener === true],
+  [['Events', 'Notifier', 'Emitter'], ({ intent }) => intent === 'event'],
+  [['Iterators'], ({ verb, topics }) => verb === 'for' || /^(iterat|travers)/i.test(topics[0] ?? '')],
+  [['Conversions'], ({ verb }) => verb === 'to' || verb === 'as'],
+  [['Lifecycle'], ({ intent }) => intent === 'lifecycle'],
+  [['Deleter', 'Remover'], ({ access }) => access === 'delete'],
+  [['Checks'], ({ access }) => access === 'test'],
+  [['Guards'], ({ verb }) => verb === 'if' || verb === 'when'],
+  [['Handlers'], ({ verb }) => verb === 'handle'],
 
-/** What the members do, as the last word of a name. The best fit comes first. */
-function endingsFor(members: Member[], { kind }: Convention): string[] {
+  [['Factory'], ({ verb }) => verb === 'create' || verb === 'make'],
+  [['State', 'Info'], ({ intent }) => intent === 'state'],
+  [['Getters'], ({ verb }) => verb === 'get' || verb === 'has'],
+  [['Setters'], ({ verb }) => verb === 'set'],
+  [['Reader', 'Queries', 'Provider', 'Lookup'], ({ intent }) => intent === 'query' || intent === 'state'],
+  [['Writer', 'Commands', 'Updater'], ({ intent }) => intent === 'command'],
+  [['State', 'Info'], ({ intent }) => intent === 'state' || intent === 'event' || intent === 'query'],
+  [['Accessor'], ({ intent, access }) => intent === 'state' || (access !== undefined && access !== 'log')],
+];
+
+/** What the members do, best first. Of synonyms, the one that the project's types end in most comes first. */
+function mannersOf(members: Member[], { endings }: Convention): Phrase[] {
   const meanings = members.map(meaningOf);
-  const shareOf = (matches: (meaning: Meaning) => boolean): number => meanings.filter(matches).length / members.length;
-  const share = (...intents: Intent[]): number => shareOf(({ intent }) => intents.includes(intent));
-  // Whoever reads a field would not look for it among events.
-  if (share('event') > 0.6 && !share('state')) return ['Events', 'Notifier'];
-  if (share('state', 'event') === 1 || (share('state', 'event', 'query') === 1 && share('state') > 0.5)) return ['State', 'Info'];
-  if (share('state') >= 2 / 3 && !share('command', 'lifecycle')) return ['State', 'Info'];
-  if (share('lifecycle') >= 0.5) return ['Lifecycle', 'Control'];
-  if (shareOf(({ access }) => access === 'delete') === 1) return ['Remover', 'Writer'];
-  if (shareOf(({ access }) => access === 'test') >= 0.8) return ['Checks', 'Reader'];
-  if (shareOf(({ verb }) => verb === 'if' || verb === 'when') >= 0.8) return ['Guards', 'Control'];
-  if (shareOf(({ verb }) => verb === 'handle') > 0.5) return ['Handlers', 'Control'];
-  if (share('query', 'state', 'event') === 1) return ['Reader', 'Queries'];
-  if (share('command') > 0.5 && !share('query', 'state')) return ['Writer', 'Control'];
-  return share('query', 'command', 'state') >= 0.75
-    ? [kind && HOLDERS.test(kind) ? kind : 'Access', 'Access', 'Control']
-    : [...(kind && /^(service|manager|client|api|gateway)$/i.test(kind) ? [kind] : []), 'Control', 'Operations'];
+  const hasState = meanings.some(({ intent }) => intent === 'state');
+  const writes = meanings.some(({ access }) => access === 'write' || access === 'delete');
+  const found = MANNERS.flatMap(([synonyms, applies], position) => {
+    // Whoever reads a field would not look for it among events. A narrower word wins where it fits nearly as well.
+    const isAboutEvents = position < 2;
+    const isApt =
+      { Getters: members.length > 3 && !writes, Setters: members.length > 3, State: hasState, Reader: !writes, Checks: !writes }[
+        synonyms[0]
+      ] ?? !(hasState && isAboutEvents);
+    const fit = (isApt ? mean(meanings.map((meaning) => Number(applies(meaning)))) : 0) - position / 50;
+    const ordered = synonyms.toSorted((a, b) => Math.floor((endings.get(b) ?? 0) / 4) - Math.floor((endings.get(a) ?? 0) / 4));
+    return ordered.map((word, rank) => ({ words: [word], fit: fit - rank / 5 }));
+  });
+  return found.filter(({ fit }) => fit > 0).sort((a, b) => b.fit - a.fit);
 }
 
 const singular = (word: string): string =>
@@ -76,117 +65,111 @@ const singular = (word: string): string =>
     .replace(/(ss|x|ch|sh|alias|status)es$/i, '$1')
     .replace(/(?<![sui]|ting|alia|canva|new|stat|tic)s$/i, '');
 
-const nounPhrase = (words: string[]): string[] =>
-  words.map((word, position) => capitalized(position === words.length - 1 ? singular(word) : word));
+const withLast = (words: string[], change: (word: string) => string): string[] =>
+  words.map((word, position) => capitalized(position === words.length - 1 ? change(word) : word));
+
+/** The ways to end a name in a topic: as what is done with it, as the aggregate's own kind of thing, or by itself. */
+function endedPhrases(
+  { words, isVerb }: Pick<Topic, 'words' | 'isVerb'>,
+  manner: Phrase | undefined,
+  { kind }: Convention,
+): string[][] {
+  const agent = isVerb && !/^(Events|Listeners)$/.test(manner?.words[0] ?? '') ? agentNoun(words[0].toLowerCase()) : undefined;
+  const noun = withLast(words, singular);
+  const alone = [words.map(capitalized)];
+  const ofKind = kind ? [[...noun, kind]] : [];
+  return [
+    ...(agent ? [[agent]] : []),
+    ...(manner && manner.fit >= CLEAR && manner.words[0] !== 'Accessor' && (!isVerb || manner.words[0] === 'Events')
+      ? [[...noun, ...manner.words]]
+      : []),
+    // A singular by itself would sound like a piece of data.
+    ...(HOLDERS.test(kind ?? '') || isVerb || noun.at(-1) === words.at(-1) ? [...ofKind, ...alone] : [...alone, ...ofKind]),
+    [...noun, 'Manager'],
+  ];
+}
+
+/** From this share of the members, a word may name them all. */
+const CLEAR = 0.6;
 
 /** The author's section comment, if most members stand under one that names a thing. */
-function headingPhrase(members: Member[], all: Member[], endings: string[]): string[][] {
+function headingPhrases(members: Member[], all: Member[], convention: Convention): Phrase[] {
   const [heading = '', times] = tally(members.map((member) => member.heading))[0];
   // A section has no end mark, so members added later fall under it. It surely speaks of its first.
   if (!members.some((member) => member === all.find((other) => other.heading === heading))) return [];
-  const words = tellingWords(heading).filter((word) => !VAGUE.test(word) && !/^(related|calls|specific)$/i.test(word));
-  if (times * 3 < members.length * 2 || !words.length || words.length > 3 || /\band\b|[&,/]/i.test(heading)) return [];
-  if (/^(read|writ|quer|get|set|mutat|command|accessor|crud|lifecycle)/i.test(words[0])) return [];
-  const isActivity = /(ing|tions?|ments?|ance|ics|ity)$/i.test(words.at(-1) ?? '');
-  return [isActivity ? words.map(capitalized) : [...nounPhrase(words), endings[0]]];
+  const words = tellingWords(heading).filter((word) => !VAGUE.test(word) || /^(events|listeners|handlers)$/i.test(word));
+  if (times * 3 < members.length * 2 || !words.length || words.length > 3 || isAccessVerb(words[0])) return [];
+  return [words.map(capitalized), ...(convention.kind ? [[...withLast(words, singular), convention.kind]] : [])].map(
+    (phrase, rank) => ({ words: phrase, fit: 1.5 - rank / 5 }),
+  );
 }
 
-/** The parts of a role's name after its subject, best first. */
-function phrasesFor(members: Member[], all: Member[], topics: Topic[], convention: Convention): string[][] {
-  const endings = endingsFor(members, convention);
-  const phrase = ({ words, isVerb }: Topic, ending = endings[0]): string[] => {
-    const agent = isVerb && ending === endings[0] && ending !== 'Events' ? agentNoun(words[0]) : undefined;
-    return agent ? [agent] : [...nounPhrase(words), ending];
-  };
-  const isTelling = TELLING_ENDINGS.has(endings[0]);
-  // A verb that makes no noun is a poor topic, unless nearly all members share it.
-  const usable = topics
-    .filter(({ isVerb }) => !isVerb || !['Events', 'Lifecycle'].includes(endings[0]))
-    .filter(
-      ({ isVerb, words, holders }) =>
-        !isVerb || agentNoun(words[0]) || (holders > 1 && holders >= members.length * 0.6) || members.length === 1,
-    );
-  const shared = usable.filter(
-    ({ holders }) => (holders > 1 || members.length === 1) && holders >= members.length * (isTelling ? 0.6 : 0.4),
-  );
-  // A name after a word that few of the members have would mislead, so a plain ending goes before it.
-  const partial = usable.filter(({ holders }) => holders * 3 >= members.length);
+/** `RowsAndColumns`: two subjects that share the role about evenly. */
+function pairedPhrases([first, ...others]: Topic[], size: number): Phrase[] {
+  const isApart = ({ holders, words, isVerb }: Topic): boolean =>
+    words.length === 1 &&
+    isVerb === first.isVerb &&
+    holders.length > 1 &&
+    holders.length * 2 >= first.holders.length &&
+    holders.filter((member) => first.holders.includes(member)).length * 3 <= holders.length;
+  const second = first?.words.length === 1 ? others.find(isApart) : undefined;
+  if (!second) return [];
+  const share = unique([...first.holders, ...second.holders]).length / size;
   return [
-    ...headingPhrase(members, all, endings),
-    ...shared.map((topic) => phrase(topic)),
-    ...(isTelling && (members.length > 3 || endings[0] !== 'Access') ? [[endings[0]]] : []),
-    ...partial.map((topic) => phrase(topic)),
-    [endings[0] === convention.kind && !HOLDERS.test(endings[0]) ? endings[1] : endings[0]],
-    ...usable.filter(({ holders }) => holders > 1).map((topic) => phrase(topic)),
-    ...endings.filter((ending) => ending !== convention.kind).map((ending) => [ending]),
-    ...usable.map((topic) => phrase(topic)),
-    ...topics.flatMap((topic) => endings.map((ending) => phrase(topic, ending))),
-    ...members.flatMap((member) => endings.map((ending) => [...tellingWords(member.name).map(capitalized), ending])),
+    { words: [first.words[0], 'And', second.words[0]].map(capitalized), fit: Math.max(share * 1.2, first.share * 1.3 + 0.01) },
   ];
 }
 
-function spell({ prefix, suffix, subject, kind }: Convention, phrase: string[]): string {
-  // `CryptoControl` would not say that it is about the store. Nor does a cache's writer write what is cached.
-  const holder =
-    phrase.length === 1 &&
-    kind &&
-    /^(store|storage|cache|registry|client)$/i.test(kind) &&
-    (kind === 'Cache' || !/[aeo]r$/.test(phrase[0]))
-      ? [kind]
-      : [];
-  // `Sub` in `getSubParams` is no noun. It qualifies the subject.
-  if (/^(sub|super|pre|post|multi|auto)$/i.test(phrase[0]))
-    return prefix + [...subject.slice(0, -1), phrase[0], ...subject.slice(-1), ...phrase.slice(1)].join('') + suffix;
-  const head = subject.filter((word) => !phrase.slice(0, -1).some((other) => stem(other) === stem(word)));
-  return prefix + [...head, ...holder, ...phrase].filter((word, position, all) => word !== all[position - 1]).join('') + suffix;
+/** The names that a role could have, best first. */
+export function roleNames(members: Member[], topics: Topic[], convention: Convention, all = members): Name[] {
+  const manners = mannersOf(members, convention);
+  const [manner] = manners;
+  const isClear = manner !== undefined && manner.fit >= CLEAR;
+  const byTopic = topics.slice(0, 4).flatMap((topic, position) => {
+    // A topic that few share says less than what nearly all of them do. The first is the most telling, whatever its share.
+    const fit =
+      Math.min(topic.share, topics[0].share) * (isClear ? (topic.holders.length * 2 >= members.length ? 1.6 : 1.1) : 1.3) -
+      position / 20;
+    return endedPhrases(topic, manner, convention).map((words, rank) => ({ words, fit: fit - rank / 8 }));
+  });
+  const concepts = conceptsOf(members)
+    // A word that the members have themselves is their topic already.
+    .filter(
+      ({ name }) => ![...convention.subject, ...(topics[0]?.words ?? [])].some((word) => word.slice(0, 4) === name.slice(0, 4)),
+    )
+    .flatMap(({ name, share }) =>
+      [[name], ...(convention.kind ? [[name, convention.kind]] : [])].map((words, rank) => ({
+        words,
+        fit: share * 1.45 - rank / 8,
+      })),
+    );
+  const lastResort = members.map(({ name }) => ({ words: [...tellingWords(name).map(capitalized), 'Role'], fit: -1 }));
+  const phrases = [
+    ...headingPhrases(members, all, convention),
+    ...byTopic,
+    ...concepts,
+    ...pairedPhrases(topics, members.length),
+    ...manners.map(({ words, fit }) => ({ words, fit: fit * (fit < CLEAR ? 0.7 : 1.05) })),
+    ...lastResort,
+  ];
+  const names = phrases
+    .sort((a, b) => b.fit - a.fit)
+    .map(({ words, fit }) => ({ name: spell(convention, words), fit: Math.max(0, Math.min(1, fit)) }));
+  return names.filter(({ name }, position) => names.findIndex((other) => other.name === name) === position);
 }
 
-/** The first candidate that is valid and free. It is marked as taken. */
-export function claimName(candidates: string[], taken: Set<string>, { suffix }: Convention): string {
-  let pool = candidates.map((name) => (roleNameProblem(name) ? `_${name}` : name));
-  while (pool.every((name) => taken.has(name)))
-    pool = pool.map((name) => `${name.slice(0, name.length - suffix.length)}Role${suffix}`);
-  const name = pool.find((one) => !taken.has(one)) ?? pool[0];
-  taken.add(name);
-  return name;
-}
-
-export const roleNames = (members: Member[], topics: Topic[], convention: Convention, all = members): string[] =>
-  unique(phrasesFor(members, all, topics, convention).map((phrase) => spell(convention, phrase)));
-
-/** A composite is named for what its roles add up to, or else for the consumers that want it. Never by listing them. */
-export function compositeNames(parts: string[], consumers: string[], convention: Convention): string[] {
+/** A composite is named for what its roles add up to. With no such word, the roles are better listed. */
+export function compositeNames(roles: string[], convention: Convention): string[] {
   const { prefix, suffix, subject } = convention;
-  const own = parts.map((name) =>
+  const own = roles.map((name) =>
     wordsOf(name.slice(prefix.length, name.length - suffix.length)).filter((word) => !subject.includes(word)),
   );
-  const others = parts.filter((_, position) => own[position].at(-1) !== 'Events');
-  const isReadWrite =
-    own
-      .map((words) => words.join(''))
-      .sort()
-      .join() === 'Reader,Writer';
-  const isTelling = (word: string): boolean =>
-    word.length > 3 && !subject.includes(word) && !KIND_WORDS.has(word.toLowerCase()) && !VAGUE.test(word);
-  const [shared, times] = tally(
-    consumers
-      .flatMap((name) =>
-        unique(
-          wordsOf(name)
-            .slice(1)
-            .concat(/^\p{Lu}/u.test(name) ? wordsOf(name).slice(0, 1) : []),
-        ),
-      )
-      .filter(isTelling),
-  )[0] ?? ['', 0];
-  const phrases = [
-    ...(isReadWrite ? [['Access'], ['ReadWriter']] : []),
-    ...(times * 2 > consumers.length ? [[capitalized(shared), 'Support']] : []),
-    ['Essentials'],
-    ...own.toReversed().map((words) => [...(words.length > 1 ? words.slice(0, -1) : words), 'Support']),
-  ];
-  return [
-    ...(others.length === 1 ? [`${prefix}Observable${others[0].slice(prefix.length)}`] : []),
-    ...phrases.map((phrase) => spell(convention, phrase)),
-  ];
+  const others = roles.filter((_, position) => own[position].at(-1) !== 'Events');
+  if (others.length === 1) return [`${prefix}Observable${others[0].slice(prefix.length)}`];
+  return own
+    .map((words) => words.join(''))
+    .sort()
+    .join() === 'Reader,Writer'
+    ? [spell(convention, ['ReadWriter'])]
+    : [];
 }

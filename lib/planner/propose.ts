@@ -1,21 +1,23 @@
 // Usage in, plan out.
+import { roleNameProblem } from '../model/plan-rules.ts';
 import { checkedPlan, PLAN_VERSION, type Composite, type Plan, type Role } from '../model/plan.ts';
 import type { Granularity, Settings } from '../model/settings.ts';
 import type { CleanUps } from '../model/steps.ts';
 import type { Lookup, Member, Site, Usage } from '../model/usage.ts';
 import { checkPlan } from '../solver/check-plan.ts';
 import { figuresOf } from '../solver/figures.ts';
-import { consumersOf, inflowsOf, type Consumer } from '../solver/needs.ts';
+import { consumersOf, inflowsOf, withoutTests, type Consumer } from '../solver/needs.ts';
 import { cover, membersOf, offersOf } from '../solver/offers.ts';
 import { ownPin, solve } from '../solver/solve.ts';
-import { mean, reachable } from '../util/collections.ts';
+import { mean, reachable, unique } from '../util/collections.ts';
 import { proposeComposites } from './composites.ts';
-import { affinities, supportOf } from './evidence.ts';
+import { claimName, conventionOf } from './convention.ts';
+import { supportOf, weighEvidence } from './evidence.ts';
 import { confidenceOf, evidenceFor } from './explain.ts';
 import { COSTS, groupMembers, type GroupingProblem } from './grouping.ts';
-import { claimName, conventionOf, roleNames } from './naming.ts';
+import { roleNames } from './naming.ts';
 import { protocolsOf } from './protocols.ts';
-import { topicsOf } from './topics.ts';
+import { topicFinder } from './topics.ts';
 
 export interface PlanOptions extends CleanUps {
   /** Your own roles, as name to members, in place of the planner's. */
@@ -35,14 +37,18 @@ export const withSettings = (settings: Settings, options: PlanOptions): PlanOpti
 /** The most roles that the planner aims to give a site. A site may name one more before it is better off with the aggregate. */
 const ROLES_PER_SITE: Record<Granularity, number> = { coarse: 2, balanced: 3, fine: 4 };
 const SMALL = 7;
+/** A name that speaks of less of its role than this is a guess. */
+const WEAK_NAME = 0.6;
+const WEAK_ROLE = 0.4;
 const FEW_CONSUMERS = 3;
 const SMALLEST_GAIN = 0.2;
 /** A consumer of a class that needs a larger share of it gains too little to have roles made for it. */
 const MOST_NEEDED = 0.7;
 
-function freeSites(usage: Usage, cleanUps: CleanUps): Site[] {
+/** The sites that can narrow, now or with a flag later. The roles must not depend on when that flag is passed. */
+function freeSites(usage: Usage): Site[] {
   const inflows = inflowsOf(usage);
-  const isPinned = (site: Site): boolean => ownPin(site, [], cleanUps) !== undefined;
+  const isPinned = (site: Site): boolean => ownPin(site, [], { inject: true }) !== undefined;
   const held = reachable(usage.sites.filter(isPinned), (site) => (inflows.get(site.id) ?? []).map(({ from }) => from));
   return usage.sites.filter((site) => !held.has(site));
 }
@@ -67,7 +73,9 @@ function lonersOf(usage: Usage, members: Member[], clients: number[][]): Set<num
     (members.length <= SMALL &&
       support[position].includes('0') &&
       support.indexOf(support[position]) === support.lastIndexOf(support[position])) ||
-    soleUsers(position) >= Math.max(FEW_CONSUMERS, clients.length / 3);
+    soleUsers(position) >= Math.max(FEW_CONSUMERS, clients.length / 3) ||
+    // What most consumers need besides their own subject, such as a transaction, would drag any role along.
+    clients.filter((needs) => needs.includes(position)).length > Math.max(2 * FEW_CONSUMERS, clients.length * 0.6);
   return new Set(members.map((_, position) => position).filter(isLoner));
 }
 
@@ -135,14 +143,16 @@ function proposeRoles(
   const drafts = usage.bases.filter(({ relation }) => relation === 'draft').map(({ name, members }) => ({ name, members }));
   if (drafts.length) return { roles: drafts, composites: [] };
 
-  const consumers = consumersOf(usage).filter(({ needs }) => needs.length);
-  const free = consumersOf(usage, [...freeSites(usage, options), ...(usage.lookups ?? [])]).filter(({ needs }) => needs.length);
+  const consumers = withoutTests(consumersOf(usage).filter(({ needs }) => needs.length));
+  const free = withoutTests(
+    consumersOf(usage, [...freeSites(usage), ...(usage.lookups ?? [])]).filter(({ needs }) => needs.length),
+  );
   const members = membersToPlace(usage, free);
   const positions = new Map(members.map(({ name }, position) => [name, position]));
   const clients = free.map(({ needs }) => needs.flatMap((name) => positions.get(name) ?? []));
-  const affinity = affinities(usage, members, consumers);
+  const { affinity, isOrdered } = weighEvidence(usage, members, consumers, COSTS[granularity].resolution);
   const groups = bestGroups(
-    { affinity, clients, atoms: protocolsOf(members), loners: lonersOf(usage, members, clients) },
+    { affinity, isOrdered, clients, atoms: protocolsOf(members), loners: lonersOf(usage, members, clients) },
     granularity,
   );
   const whole = whyWhole(usage, members, groups, free.length ? free : consumers);
@@ -151,30 +161,32 @@ function proposeRoles(
   const convention = conventionOf(usage, options.naming);
   const taken = new Set([...usage.clashingNames, ...usage.takenNames]);
   const usersOf = (own: Member[]): number => free.filter(({ needs }) => own.some(({ name }) => needs.includes(name))).length;
-  const demand = new Map(usage.members.map((member) => [member, usersOf([member]) / (free.length || 1)]));
   const found = [
-    ...unnameableBases(usage, free).map((own) => ({ own, confidence: 0.9 })),
-    ...groups.map((group) => ({
-      own: group.map((position) => members[position]),
-      confidence: confidenceOf(group, groups, affinity),
-    })),
+    ...unnameableBases(usage, free).map((own) => ({ own, group: undefined })),
+    ...groups.map((group) => ({ own: group.map((position) => members[position]), group })),
   ].map((role) => ({ ...role, users: usersOf(role.own) }));
+  const topicsOf = topicFinder(unique(found.flatMap(({ own }) => own)), convention.subject);
   const roles = new Map<Member[], Role>();
   // The role that most consumers will name gets the first pick of names.
-  for (const { own, confidence } of found.toSorted((a, b) => b.users - a.users)) {
-    const topics = topicsOf(
-      own,
-      members.filter((member) => !own.includes(member)),
-      convention.subject,
-      (member) => demand.get(member) ?? 0,
+  for (const { own, group } of found.toSorted((a, b) => b.users - a.users || b.own.length - a.own.length)) {
+    const topics = topicsOf(own);
+    const names = roleNames(own, topics, convention, members);
+    const name = claimName(
+      names.map((one) => one.name),
+      taken,
+      convention,
     );
-    const name = claimName(roleNames(own, topics, convention, members), taken, convention);
-
+    const fit = names.find((one) => one.name === name)?.fit ?? 0;
+    const otherNames = names
+      .filter((one) => !taken.has(one.name) && one.fit > 0 && !roleNameProblem(one.name))
+      .slice(0, 3)
+      .map((one) => one.name);
+    const confidence = group ? confidenceOf(group, affinity, fit) : 0.9;
     roles.set(own, {
       name,
       members: own.map((member) => member.name),
-
       confidence,
+      ...((fit < WEAK_NAME || confidence < WEAK_ROLE) && { weakName: true, otherNames }),
       evidence: evidenceFor(usage, own, consumers, topics),
     });
   }

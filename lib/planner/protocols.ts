@@ -39,10 +39,22 @@ function arePartners(first: string, second: string): boolean {
   return objectA === objectB || isTransaction || objectA === stem(verbB) || objectB === stem(verbA);
 }
 
+const LEVEL = /^(log|enabled|trace|debug|verbose|info|notice|warn|warning|error|critical|fatal)$/i;
+
+/** `warn` and `error`, or `isWarn` and `isError`. Whoever uses one level today uses another tomorrow. */
+function areLevels(first: string, second: string): boolean {
+  const [a, b] = [first, second].map((name) =>
+    wordsOf(name)
+      .map((word) => (LEVEL.test(word) ? '*' : word))
+      .join(),
+  );
+  return a === b && a.includes('*') && !/^(get|set|on),/.test(a);
+}
+
 const belongTogether = (a: Member, b: Member): boolean =>
   a.reads?.includes(b.name) ||
   b.reads?.includes(a.name) ||
-  (a.kind !== 'property' && b.kind !== 'property' && arePartners(a.name, b.name));
+  (a.kind !== 'property' && b.kind !== 'property' && (arePartners(a.name, b.name) || areLevels(a.name, b.name)));
 
 /** The members' positions, in sets that must stay together. Most sets have one. */
 export function protocolsOf(members: Member[]): number[][] {

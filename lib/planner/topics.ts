@@ -1,59 +1,89 @@
 // Finds what a role's members are about.
-import { unique } from '../util/collections.ts';
 import type { Member } from '../model/usage.ts';
-import { isSameWord, meaningOf, stem } from './vocabulary.ts';
+import { groupBy, memoized, sum, tally } from '../util/collections.ts';
+import { wordsOf } from '../util/wording.ts';
+import { capitalized, isAccessVerb, isSameWord, meaningOf, stem, tellingWords } from './vocabulary.ts';
 
 export interface Topic {
-  /** As the members write it. */
+  /** As the members write it, and in the plural if they ever do. */
   words: string[];
-  /** How many of the role's members have it. */
-  holders: number;
+  /** The members that have it in their name. */
+  holders: Member[];
+  /** The share of the role's members that speak of it. A doc or a type counts for less than a name. */
+  share: number;
   /** Whether they use it as their verb. */
   isVerb: boolean;
 }
 
 /** Words that make a name say nothing. */
 export const VAGUE =
-  /^(misc|helpers?|and|others?|utils?|utility|utilities|general|common|methods?|functions?|members?|properties|api|public|operations?|stuff|data|values?|new|old|ids?|current|max|min|next|prev|last|first|local|ready|unstable|internal|string|array|changes?|events?|listeners?|handlers?|services?)$/i;
+  /^(misc|helpers?|others?|utils?|utility|utilities|general|common|methods?|functions?|members?|properties|apis?|public|operations?|stuff|values?|new|old|ids?|uuids?|current|max|min|next|prev|last|first|ready|unstable|internal|string|number|boolean|array|object|promise|void|changes?|events?|listeners?|handlers?|services?|options?|opts|args?|params?|callbacks?|related|specific|async|sync|access|control|names?|types?|info|items?|now|non|only|self|use[sd]?|determine|ensure|handle|process|perform|execute|make|mark|calls?|subscribe|emit|fire|once|off)$/i;
 
-const isAdjective = (word: string): boolean => /(..[^e]ed|[ai]ble)$/i.test(word) && !/^(table|variable)$/i.test(word);
+const isAdjective = (word: string): boolean =>
+  /(..[^e]ed|[ai]ble|ly|ous)$/i.test(word) && !/^(table|variable|reply|family)$/i.test(word);
 
-/** The words of the members, best first: those that many of them share, that few `others` have, and that are in demand. */
-export function topicsOf(members: Member[], others: Member[], subject: string[], demandFor: (member: Member) => number): Topic[] {
-  const meanings = new Map(
-    [...members, ...others].map((member) => [member, { ...meaningOf(member), stems: meaningOf(member).topics.map(stem) }]),
-  );
-  const having = (all: Member[], word: string): Member[] => {
-    const root = stem(word);
-    return all.filter((member) => meanings.get(member)?.stems.some((own) => isSameWord(own, root)));
-  };
-  const isSubject = (word: string): boolean =>
-    subject.some((own) => isSameWord(stem(own), stem(word)) || own.toLowerCase().startsWith(word.toLowerCase()));
-  const candidates = unique(members.flatMap((member) => meaningOf(member).topics)).filter(
-    (word) => word.length > 2 && !VAGUE.test(word) && !isSubject(word) && !isAdjective(word),
-  );
+/** Two letters, cut from a longer name, would read as a word: `Ga` of `gaId`. */
+const isWord = (word: string): boolean => word.length > 2 && !VAGUE.test(word) && !isAdjective(word) && !isAccessVerb(word);
 
-  const ranked = candidates.map((word) => {
-    const holders = having(members, word);
-    const { topics, verb } = meaningOf(holders.find((member) => meaningOf(member).topics.includes(word)) ?? holders[0]);
-    const at = topics.indexOf(word);
-    const isVerb = holders.filter((member) => meanings.get(member)?.verb === word).length * 2 >= holders.length;
-    // `LoadedProject` becomes `GroupSession` when every member that has the one has both.
-    const isAlways = (other: string | undefined): boolean =>
-      other !== undefined && other !== verb && candidates.includes(other) && having(holders, other).length === holders.length;
-    const words = isVerb
-      ? [word]
-      : isAlways(topics[at + 1])
-        ? [word, topics[at + 1]]
-        : isAlways(topics[at - 1])
-          ? [topics[at - 1], word]
-          : [word];
-    const rank =
-      holders.length ** 2 / (holders.length + having(others, word).length / 2) +
-      Math.max(...holders.map(demandFor)) +
-      (at === topics.length - 1 ? 0.1 : 0) -
-      (word.endsWith('ing') ? 0.2 : 0);
-    return { words, isVerb, rank, holders: holders.length };
+/** What a word in a member's doc or types is worth, beside one in its name. */
+const IN_DOC = 0.4;
+
+/** How strongly a member speaks of each word, by stem. */
+function wordsOfMember(member: Member): Map<string, number> {
+  const said = tellingWords([member.doc, ...member.takes, ...member.gives].join(' '));
+  return new Map([
+    ...said.map((word) => [stem(word), IN_DOC] as const),
+    ...meaningOf(member).topics.map((word) => [stem(word), 1] as const),
+  ]);
+}
+
+/** `Session` becomes `GroupSession` when most members that have the one have both. */
+function phraseAround(word: string, holders: Member[], canJoin: (other: string) => boolean): string[] {
+  const pairs = holders.flatMap((member) => {
+    const { topics, verb } = meaningOf(member);
+    const at = topics.findIndex((other) => isSameWord(stem(other), stem(word)));
+    const [before, after] = [topics[at - 1], topics[at + 1]].map((other) =>
+      other && other !== verb && canJoin(other) ? capitalized(other) : undefined,
+    );
+    return [...(after ? [`${word} ${after}`] : []), ...(before ? [`${before} ${word}`] : [])];
   });
-  return ranked.sort((a, b) => b.rank - a.rank);
+  const [pair, times = 0] = tally(pairs)[0] ?? [];
+  return pair && times >= holders.length * 0.6 && holders.length > 1 ? pair.split(' ') : [word];
+}
+
+/** Makes a finder of the words of a role's members, best first: those that many of them share, and that few others have. */
+export function topicFinder(all: Member[], subject: string[]): (members: Member[]) => Topic[] {
+  const spoken = new Map(all.map((member) => [member, [...wordsOfMember(member)]]));
+  const strength = (member: Member, root: string): number =>
+    Math.max(0, ...(spoken.get(member) ?? []).filter(([own]) => isSameWord(own, root)).map(([, weight]) => weight));
+  const inAll = memoized((root) => sum(all.map((member) => strength(member, root))));
+  const isFree = (word: string): boolean =>
+    isWord(word) && !subject.some((own) => isSameWord(stem(own), stem(word)) || own.toLowerCase().startsWith(word.toLowerCase()));
+  const written = new Set(all.flatMap(({ name, doc }) => wordsOf(`${name} ${doc}`)).map((word) => word.toLowerCase()));
+  const asPlural = (word: string): string =>
+    [word.replace(/y$/, 'ies'), word.replace(/ex$/, 'ices'), `${word}es`, `${word}s`].find(
+      (form) => form !== word && written.has(form.toLowerCase()),
+    ) ?? word;
+
+  return (members) => {
+    const named = members.flatMap((member) => meaningOf(member).topics).filter(isFree);
+    // Each stem once, in its commonest spelling.
+    const ranked = [...groupBy(named, stem)].map(([root, forms]) => {
+      const [[word]] = tally(forms.map(capitalized));
+      const holders = members.filter((member) => strength(member, root) === 1);
+      const weight = sum(members.map((member) => strength(member, root)));
+      const isVerb = holders.filter((member) => isSameWord(stem(meaningOf(member).verb ?? ''), root)).length * 2 > holders.length;
+      const words = phraseAround(word, holders, isFree);
+      const isNoun = !isVerb || words.length > 1;
+      const rank = weight * Math.sqrt(weight / inAll(root)) * (isVerb ? 0.9 : 1);
+      return {
+        words: isNoun ? words.with(-1, asPlural(words[words.length - 1])) : words,
+        holders,
+        isVerb: !isNoun,
+        rank,
+        share: weight / members.length,
+      };
+    });
+    return ranked.sort((a, b) => b.rank - a.rank);
+  };
 }

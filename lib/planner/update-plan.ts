@@ -1,9 +1,9 @@
-import { mean } from '../util/collections.ts';
 import type { Plan } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
 import { checkPlan, driftOf, followRenamedRoles } from '../solver/check-plan.ts';
-import { affinities } from './evidence.ts';
 import { consumersOf } from '../solver/needs.ts';
+import { mean } from '../util/collections.ts';
+import { weighEvidence } from './evidence.ts';
 import { withFigures } from './propose.ts';
 
 /** Follows the aggregate's drift: renamed members keep their role, removed ones go, and added ones join the nearest. */
@@ -25,7 +25,7 @@ export function updatePlan(usage: Usage, stored: Plan): { plan: Plan; changes: s
     }))
     .filter(({ members }) => members.length);
 
-  const affinity = affinities(usage, usage.members, consumersOf(usage));
+  const { affinity } = weighEvidence(usage, usage.members, consumersOf(usage));
   const position = (name: string): number => usage.members.findIndex((member) => member.name === name);
   const isOpen = (name: string): boolean =>
     usage.members[position(name)].origin === 'own' && ![...roles, ...usage.bases].some(({ members }) => members.includes(name));

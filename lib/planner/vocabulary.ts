@@ -1,6 +1,7 @@
 // What the words of a member's name say about it. The lists are of general programming English.
 import { stemmer } from 'stemmer';
 import type { Member } from '../model/usage.ts';
+import { memoized } from '../util/collections.ts';
 import { wordsOf } from '../util/wording.ts';
 
 export type Intent = 'query' | 'command' | 'action' | 'event' | 'lifecycle' | 'state';
@@ -17,7 +18,7 @@ const ACCESS_VERBS: [Access, Intent, Set<string>][] = [
     'command',
     words('set put add create insert update save store write upsert append replace persist patch modify change'),
   ],
-  ['delete', 'command', words('delete remove clear drop erase purge')],
+  ['delete', 'command', words('delete del remove clear drop erase purge cancel')],
   ['test', 'query', words('is has can should supports')],
   ['log', 'command', words('log trace debug verbose info notice warn warning error critical fatal')],
 ];
@@ -25,9 +26,11 @@ const QUERY_VERBS = words('search query select inspect describe check compare lo
 const LIFECYCLE_VERBS = words(
   'init initialize initialise setup start startup stop shutdown open close connect disconnect dispose destroy teardown activate deactivate pause resume restart ready',
 );
-const EVENT_VERBS = words('on once off emit fire subscribe unsubscribe listen watch unwatch observe notify');
+const EVENT_VERBS = words(
+  'on once off bind unbind trigger unlisten emit fire subscribe unsubscribe listen watch unwatch observe notify',
+);
 const FILLERS = words(
-  'a an the to by for from with without of in at on as and or not all any into per if it its this that is are be will did when each got',
+  'a an the to by for from with without of in at on as and or not all any into per if it its this that is are be will did when each got one many but between can has have exist exists before after until since than then up out over which was were been been returns return given param specified',
 );
 
 /** Words that end the name of many a type, and say nothing of its subject. */
@@ -40,11 +43,19 @@ export interface Meaning {
   /** The first word of a method's name, in lower case. */
   verb?: string;
   access?: Access;
+  /** Whether it adds or removes a listener. */
+  isListener?: boolean;
   /** The words that say what it is about, as written. A telling verb is among them. */
   topics: string[];
 }
 
-export const stem = (word: string): string => stemmer(word.toLowerCase());
+export const stem = memoized((word) => stemmer(word.toLowerCase()));
+
+const accessOf = (verb: string) => ACCESS_VERBS.find(([, , verbs]) => verbs.has(verb.toLowerCase()));
+
+/** Such a verb says how something is reached, and so is no topic. Logging is a subject of its own. */
+export const isAccessVerb = (word: string): boolean =>
+  !/^(log|error)s?$/i.test(word) && [word, word.replace(/s$/, '')].some(accessOf);
 
 /** Whether two stems are of one word. Stemming alone leaves `author` and `authorit` apart. */
 export const isSameWord = (a: string, b: string): boolean =>
@@ -53,7 +64,15 @@ export const isSameWord = (a: string, b: string): boolean =>
 export const tellingWords = (text: string): string[] =>
   wordsOf(text).filter((word) => !FILLERS.has(word.toLowerCase()) && !/^\d/.test(word));
 
-export function meaningOf({ name, kind, gives }: Member): Meaning {
+const meanings = new WeakMap<Member, Meaning>();
+
+export function meaningOf(member: Member): Meaning {
+  const meaning = meanings.get(member) ?? readName(member);
+  meanings.set(member, meaning);
+  return meaning;
+}
+
+function readName({ name, kind, gives }: Member): Meaning {
   // In `tryParse` and `unstable_send`, the verb comes second.
   const all = wordsOf(name).filter(
     (word, position, { length }) => position > 0 || length === 1 || !/^(try|unstable|experimental)$/.test(word),
@@ -64,7 +83,7 @@ export function meaningOf({ name, kind, gives }: Member): Meaning {
     /listeners?$|^(add|remove).*(callback|observer)s?$/i.test(name) ||
     (kind !== 'method' && gives.some((type) => /Event$|Observable$|Signal$/.test(type)));
   if (kind === 'property' || kind === 'signature') return { intent: isEvent ? 'event' : 'state', topics: tellingWords(name) };
-  const [access, plainIntent] = ACCESS_VERBS.find(([, , verbs]) => verbs.has(first)) ?? [];
+  const [access, plainIntent] = accessOf(first) ?? [];
   const intent = isEvent
     ? 'event'
     : (plainIntent ?? (QUERY_VERBS.has(first) ? 'query' : LIFECYCLE_VERBS.has(first) ? 'lifecycle' : 'action'));
@@ -72,24 +91,32 @@ export function meaningOf({ name, kind, gives }: Member): Meaning {
   // In `findByEmail`, what follows `By` says how, not what.
   const subject = all.slice(0, all.includes('By') ? all.indexOf('By') : undefined);
   const verb = first.replace(/^un(?=register|subscribe|watch|lock|bind|mount|load|install)/, '');
-  return { intent, verb, access, topics: tellingWords([...(isPlain ? [] : [verb]), ...subject.slice(1)].join(' ')) };
+  return {
+    intent,
+    verb,
+    access,
+    isListener: /listener(s|Ids|Stats)?$/i.test(name),
+    topics: tellingWords([...(isPlain ? [] : [verb]), ...subject.slice(1)].join(' ')),
+  };
 }
 
 /** Names for the one who does it, that read as English. A verb is matched to one by its stem. */
-const AGENTS = words(`
+const AGENTS = [
+  ...words(`
   Allocator Analyzer Approver Archiver Authenticator Authorizer Builder Calculator Cloner Collector Compiler Compressor Converter
   Creator Decoder Decrypter Deployer Dispatcher Downloader Editor Emitter Encoder Encrypter Evaluator Executor Expander Exporter
   Extractor Formatter Generator Highlighter Importer Indexer Inspector Installer Launcher Linker Loader Locator Mapper Matcher
   Merger Migrator Monitor Navigator Normalizer Notifier Opener Parser Player Printer Processor Profiler Publisher Recorder
   Refresher Renderer Reporter Reserver Resizer Resolver Runner Sanitizer Scanner Scheduler Scroller Searcher Selector Sender
   Serializer Signer Sorter Splitter Subscriber Summarizer Synchronizer Tokenizer Tracker Transformer Translator Uploader Validator
-  Verifier Visitor Watcher`);
+  Verifier Visitor Watcher`),
+];
 
 /** `search` gives `Searcher`, and `validate` gives `Validator`. Most verbs have no such noun. */
 export function agentNoun(verb: string): string | undefined {
   if (verb === 'register') return 'Registrar';
   const root = verb.replace(/[ey]$/, '');
-  return [...AGENTS].find(
+  return AGENTS.find(
     (agent) =>
       agent.toLowerCase() === verb || (agent.toLowerCase().startsWith(root) && /^[a-z]?(er|or)$/.test(agent.slice(root.length))),
   );

@@ -1,3 +1,4 @@
+import { isTestFile } from '../model/specifiers.ts';
 import type { Lookup, Site, Step, Usage } from '../model/usage.ts';
 import { groupBy, reachable } from '../util/collections.ts';
 
@@ -60,4 +61,10 @@ export function consumersOf(usage: Usage, sites = [...usage.sites, ...(usage.loo
     sites: own,
     needs: usage.members.map(({ name }) => name).filter((name) => own.some((site) => needs.get(site.id)?.has(name))),
   }));
+}
+
+/** A test uses whatever it tests, so tests say what the roles should be only where nothing else does. */
+export function withoutTests(consumers: Consumer[]): Consumer[] {
+  const others = consumers.filter(({ file }) => !isTestFile(file));
+  return others.length ? others : consumers;
 }

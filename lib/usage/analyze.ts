@@ -11,7 +11,7 @@ import { filesWithDocLinks } from './aggregate/doc-links.ts';
 import { changesTogether } from './aggregate/history.ts';
 import { withInferredTypes } from './aggregate/inferred-types.ts';
 import { describeMembers } from './aggregate/members.ts';
-import { clashingNames, takenNames } from './aggregate/names.ts';
+import { clashingNames, commonEndings, takenNames } from './aggregate/names.ts';
 import { fileOf, type Target } from './aggregate/target.ts';
 import { unresolvedNames, unseenWords } from './blind-spots.ts';
 import { createCarriers } from './flow/carriers.ts';
@@ -162,6 +162,7 @@ function withSurroundings(index: ProgramIndex, target: Target, usage: Usage, mod
       unique(edited).map((file) => [file, importRulesOf(index, absolute(index.workspace.root, file))]),
     ),
     ...(docLinks.length && { docLinks }),
+    endings: commonEndings(index),
     clashingNames: clashingNames(index, target, module),
     takenNames: takenNames(index, target, usage.members),
     changes: target.external

@@ -26,3 +26,7 @@ export const applied = (name: string, typeArguments: string[]): string =>
 /** `A & B`, in parentheses where it `isTight`ly bound to what is around it. */
 export const intersection = (types: string[], isTight: boolean): string =>
   isTight && types.length > 1 ? `(${types.join(' & ')})` : types.join(' & ');
+
+/** Says that a proposed name is weak. */
+export const guessNote = ({ otherNames = [] }: { otherNames?: string[] }): string =>
+  `This name is a guess.${otherNames.length ? ` Others: ${otherNames.join(', ')}.` : ''}`;

@@ -4,6 +4,7 @@ import type { Member } from '../../model/usage.ts';
 import { leadingComments } from '../syntax.ts';
 
 const LONGEST_DOC = 200;
+const LONGEST_NOTES = 400;
 const LONGEST_HEADING = 5;
 
 const proseOf = (comment: string): string =>
@@ -13,12 +14,13 @@ const proseOf = (comment: string): string =>
     .replace(/\s+/g, ' ')
     .trim();
 
-/** The first sentence of a declaration's doc comment. */
-export function docOf(node: ts.Node): string {
+/** The first sentence of a declaration's doc comment, and the prose that follows it. */
+export function docOf(node: ts.Node): { doc: string; notes?: string } {
   const comment = leadingComments(node).findLast((text) => text.startsWith('/**')) ?? '';
-  return proseOf(comment)
-    .split(/(?:^|\s)@|\.\s/)[0]
-    .slice(0, LONGEST_DOC);
+  const prose = proseOf(comment.replace(/```[^]*?```|@example[^@]*|https?:\S+/g, ''));
+  const [first] = prose.split(/(?:^|\s)@|\.\s/);
+  const notes = prose.slice(first.length + 1, first.length + LONGEST_NOTES).trim();
+  return { doc: first.slice(0, LONGEST_DOC), ...(notes && { notes }) };
 }
 
 function headingAbove(node: ts.Node): string | undefined {

@@ -4,7 +4,7 @@ import type { Member } from '../../model/usage.ts';
 import { unique } from '../../util/collections.ts';
 import { descendants } from '../../util/tree.ts';
 import { applied } from '../../util/wording.ts';
-import { hasModifier, heritageOf, isImplemented, ownerOf } from '../syntax.ts';
+import { hasModifier, heritageOf, isImplemented, nameOf, ownerOf } from '../syntax.ts';
 import { authorGrouping, docOf } from './author-grouping.ts';
 import type { Target } from './target.ts';
 
@@ -57,11 +57,16 @@ function isDeclaredBy(target: Target, member: ts.Node): boolean {
   return target.declarations.some((declaration) => declaration === owner);
 }
 
+function signatureIn(declaration: ts.Declaration): ts.SignatureDeclaration | undefined {
+  const { type, initializer } = declaration as ts.PropertyDeclaration;
+  return [declaration, type, initializer].find((node: ts.Node | undefined) => ts.isFunctionLike(node)) as
+    ts.SignatureDeclaration | undefined;
+}
+
 /** The parts of a member that make up its type. A class's bodies are not among them. */
 function typeNodes(declaration: ts.Declaration): { takes: ts.Node[]; gives: ts.Node[] } {
-  const { type, initializer } = declaration as ts.PropertyDeclaration;
-  const signature = [declaration, type, initializer].find((node: ts.Node | undefined) => ts.isFunctionLike(node)) as
-    ts.SignatureDeclaration | undefined;
+  const { type } = declaration as ts.PropertyDeclaration;
+  const signature = signatureIn(declaration);
   if (!signature) return { takes: [], gives: type ? [type] : [] };
   return {
     takes: [...(signature.typeParameters ?? []), ...signature.parameters.flatMap((p) => p.type ?? [])],
@@ -142,6 +147,9 @@ export function describeMembers(checker: ts.TypeChecker, target: Target): Member
       const origin = originOf(member, supertype !== undefined);
       const parts = member.declarations.map(typeNodes);
       const [takes, gives] = [parts.flatMap((part) => part.takes), parts.flatMap((part) => part.gives)];
+      const parameters = unique(
+        member.declarations.flatMap((node) => signatureIn(node)?.parameters.flatMap((one) => nameOf(one) ?? []) ?? []),
+      );
       const from = origin === 'inherited' ? supertype : undefined;
       // What a mixin returns has no name, so its members are picked from the class itself.
       const isMixin =
@@ -163,7 +171,8 @@ export function describeMembers(checker: ts.TypeChecker, target: Target): Member
           .join(';')
           .slice(0, LONGEST_SHAPE),
         ...(reads.length && { reads }),
-        doc: member.declarations.map(docOf).find(Boolean) ?? '',
+        ...(member.declarations.map(docOf).find(({ doc, notes }) => doc || notes) ?? { doc: '' }),
+        ...(parameters.length && { parameters }),
         ...grouping.get(ownNode(member)),
       };
     });

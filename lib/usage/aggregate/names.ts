@@ -1,7 +1,7 @@
 // The names that a new role must not, or should not, have.
 import { ts } from 'ts-morph';
 import type { Member } from '../../model/usage.ts';
-import { unique } from '../../util/collections.ts';
+import { tally, unique } from '../../util/collections.ts';
 import { descendants } from '../../util/tree.ts';
 import { wordsOf } from '../../util/wording.ts';
 import type { ProgramIndex } from '../program-index.ts';
@@ -90,3 +90,18 @@ export function shadowingNames({ checker }: ProgramIndex, { declaration }: Targe
   }
   return unique(names).filter(isTypeLike);
 }
+
+export const commonEndings = (index: ProgramIndex): Record<string, number> =>
+  index.memo('endings', undefined, () => {
+    const endings = index.types.flatMap(
+      ({ name }) =>
+        wordsOf(name?.text ?? '')
+          .slice(1)
+          .at(-1) ?? [],
+    );
+    return Object.fromEntries(
+      tally(endings.sort())
+        .filter(([, times]) => times > 3)
+        .slice(0, 40),
+    );
+  });

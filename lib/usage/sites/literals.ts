@@ -1,5 +1,6 @@
 // Object literals that are written straight into a site. The compiler rejects their extra members once it narrows.
 import { ts } from 'ts-morph';
+import { isTestFile } from '../../model/specifiers.ts';
 import { unique } from '../../util/collections.ts';
 import { descendants } from '../../util/tree.ts';
 import { fileOf } from '../aggregate/target.ts';
@@ -17,8 +18,6 @@ export interface FoundLiteral {
   trimmable: boolean;
 }
 
-const TEST_FILE =
-  /(^|\/)(__tests__|__mocks__|tests?|testing|specs?|mocks?|e2e)\/|[.\-_](test|spec|mock|fake|stub)s?\.[cm]?tsx?$/i;
 const DOUBLE_NAME = /mock|fake|stub|spy|dummy|double/i;
 const SPY_FACTORY = /^(jest|vi|sinon|jasmine|mock)\.|^(fn|spy|stub|mock)\b/;
 
@@ -70,7 +69,7 @@ function isTestDouble(scope: FlowScope, literal: ts.ObjectLiteralExpression, sit
     isSpy(value) || !(isFunctionValue(value) || ts.isMethodDeclaration(value)) || stubKind(value) !== undefined;
   const label = `${nameOf(site) ?? ''} ${isValueDeclaration(site) ? site.type?.getText() : ''}`;
   const hollow = literal.properties.map(valueOf).filter(isHollow);
-  return TEST_FILE.test(fileOf(scope.index, literal)) || DOUBLE_NAME.test(label) || hollow.length * 2 > literal.properties.length;
+  return isTestFile(fileOf(scope.index, literal)) || DOUBLE_NAME.test(label) || hollow.length * 2 > literal.properties.length;
 }
 
 export function findLiterals(scope: FlowScope): FoundLiteral[] {
