@@ -33,6 +33,11 @@ export const scanCommand = defineCommand(
     const [first] = flagged;
     const argument =
       first && interfaces.filter(({ name }) => name === first.name).length > 1 ? `${first.file}#${first.name}` : first?.name;
-    tell(first ? `${count(flagged.length, 'fat type')}. Next: \`rolesplit plan ${argument}\`.` : 'No fat types.');
+    const foreign = flagged.filter(({ external }) => external).length;
+    tell(
+      first
+        ? `${count(flagged.length, 'fat type')}${foreign ? `, the last ${foreign} from dependencies` : ''}. Next: \`rolesplit plan ${argument}\`.`
+        : 'No fat types.',
+    );
   },
 );

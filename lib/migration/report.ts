@@ -3,12 +3,13 @@ import path from 'node:path';
 import type { Plan } from '../model/plan.ts';
 import { readPlan } from '../model/stored-files.ts';
 import type { Usage } from '../model/usage.ts';
+import type { FatType } from '../planner/fatness.ts';
+import { proposePlan, withSettings, type PlanOptions } from '../planner/propose.ts';
 import type { Report, ReportedType } from '../report/data.ts';
-import { type PlanOptions, proposePlan, withSettings } from '../planner/propose.ts';
 import { findTarget } from '../usage/aggregate/target.ts';
-import { splitFromPlan } from './splits.ts';
+import { analyzeFor, loadProject, type LoadedProject, type ProjectOptions } from './loaded-project.ts';
 import { measure, scanWorkspace } from './scan.ts';
-import { analyzeFor, loadProject, type ProjectOptions, type LoadedProject } from './loaded-project.ts';
+import { splitFromPlan } from './splits.ts';
 import { isPlanFile } from './tracked.ts';
 
 interface ReportOptions extends ProjectOptions, Pick<PlanOptions, 'granularity'> {
@@ -16,6 +17,9 @@ interface ReportOptions extends ProjectOptions, Pick<PlanOptions, 'granularity'>
 }
 
 const DEFAULT_TOP = 25;
+
+/** The type of a mocking or testing library is listed, but nobody wants it split. */
+const isTestTool = ({ external, file }: FatType): boolean => external && /jest|mock|moq|sinon|jasmine|test|chai|spy/i.test(file);
 
 function typesFor(loaded: LoadedProject, wanted: string | undefined, options: ReportOptions): ReportedType[] {
   const { index, workspace } = loaded;
@@ -29,7 +33,7 @@ function typesFor(loaded: LoadedProject, wanted: string | undefined, options: Re
   if (!wanted) {
     return scanWorkspace(loaded).map(({ target, measures }, rank) => ({
       measures,
-      ...(rank < (options.top ?? DEFAULT_TOP) && { split: reported(analyzeFor(loaded, target).usage) }),
+      ...(rank < (options.top ?? DEFAULT_TOP) && !isTestTool(measures) && { split: reported(analyzeFor(loaded, target).usage) }),
     }));
   }
   const split = isPlanFile(wanted) ? splitFromPlan(loaded, readPlan(wanted), {}) : undefined;

@@ -99,7 +99,7 @@ export const isFat = (
   narrowedElsewhere: AnalysisOptions['narrowedElsewhere'],
 ): boolean => roughly(index, target, workspace.settings.thresholds, { narrowedElsewhere }).measures.warnings.length > 0;
 
-/** Flagged types first, each group by what a split would gain. */
+/** Flagged types first, and the project's own before those of dependencies, each group by what a split would gain. */
 export function scanWorkspace(loaded: LoadedProject, options: ScanOptions = {}): Scanned[] {
   const { index, workspace } = loaded;
   const given = Object.entries(options.thresholds ?? {}).filter(([, value]) => value !== undefined);
@@ -117,6 +117,7 @@ export function scanWorkspace(loaded: LoadedProject, options: ScanOptions = {}):
     .sort(
       ({ measures: a }, { measures: b }) =>
         Math.sign(b.warnings.length) - Math.sign(a.warnings.length) ||
+        Number(a.external) - Number(b.external) ||
         b.gain - a.gain ||
         compareText(a.name, b.name) ||
         compareText(a.file, b.file),
