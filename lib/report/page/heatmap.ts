@@ -1,9 +1,9 @@
 // Consumers by members, ordered so that each role shows as a block.
-import { compareText, unique } from '../../util/collections.ts';
-import { count } from '../../util/wording.ts';
 import { consumersOf } from '../../solver/needs.ts';
 import { membersOf } from '../../solver/offers.ts';
 import type { Resolution } from '../../solver/recipe.ts';
+import { compareText, groupBy, unique } from '../../util/collections.ts';
+import { count } from '../../util/wording.ts';
 import { badge, element, hueOf, note, scroller, section } from './dom.ts';
 
 interface Block {
@@ -47,24 +47,30 @@ export function heatmapView(resolution: Resolution): HTMLElement {
       kept: unique(own.flatMap(({ kept }) => kept?.code ?? [])),
     };
   });
-  const body = rows
-    .sort((a, b) => compareText(a.order, b.order))
-    .map(({ consumer, parts, kept }) => {
-      const offered = new Set(membersOf(parts));
-      const cells = columns.map(({ name, kind }) =>
-        consumer.needs.includes(name)
-          ? element('td', { class: `${kind} needed`, title: `${consumer.name} needs ${name}` }, '●')
-          : element('td', { class: offered.has(name) ? `${kind} offered` : kind }),
-      );
-      const target = [...unique(parts.map(({ name }) => name)), ...kept.map((reason) => `kept: ${reason}`)].join(', ');
-      return element(
-        'tr',
-        {},
-        element('th', { scope: 'row', title: consumer.file }, consumer.name),
-        ...cells,
-        element('td', { class: parts.length ? 'target' : 'target kept' }, target),
-      );
-    });
+  const targetOf = ({ parts, kept }: (typeof rows)[number]): string =>
+    [...unique(parts.map(({ name }) => name)), ...kept.map((reason) => `kept: ${reason}`)].join(', ');
+  const folded = groupBy(
+    rows.sort((a, b) => compareText(a.order, b.order)),
+    (row) => row.order + targetOf(row),
+  );
+  const body = [...folded.values()].map((same) => {
+    const [{ consumer, parts }] = same;
+    const offered = new Set(membersOf(parts));
+    const cells = columns.map(({ name, kind }) =>
+      consumer.needs.includes(name)
+        ? element('td', { class: `${kind} needed`, title: `${consumer.name} needs ${name}` }, '●')
+        : element('td', { class: offered.has(name) ? `${kind} offered` : kind }),
+    );
+    const everyName = same.map((row) => `${row.consumer.name} (${row.consumer.file})`).join('\n');
+    const more = same.length > 1 && element('b', { class: 'times' }, ` +${same.length - 1}`);
+    return element(
+      'tr',
+      {},
+      element('th', { scope: 'row', title: everyName }, more, consumer.name),
+      ...cells,
+      element('td', { class: parts.length ? 'target' : 'target kept' }, targetOf(same[0])),
+    );
+  });
 
   const head = element(
     'thead',
@@ -97,7 +103,7 @@ export function heatmapView(resolution: Resolution): HTMLElement {
   return section(
     'Who needs what',
     note(
-      `A dot is a member that the consumer needs. A tint is one that its roles offer besides.${idle ? ` Not shown: ${count(idle, 'consumer')} with no known need.` : ''}`,
+      `A dot is a member that the consumer needs. A tint is one that its roles offer besides. +N counts more consumers with the same row.${idle ? ` Not shown: ${count(idle, 'consumer')} with no known need.` : ''}`,
     ),
     element('p', { class: 'legend' }, ...plan.roles.map(({ name }, position) => element('span', {}, badge(position), name))),
     consumers.length > 0 &&

@@ -2,7 +2,7 @@
 import { docProblem } from '../../model/plan-rules.ts';
 import type { Plan, Role } from '../../model/plan.ts';
 import type { Usage } from '../../model/usage.ts';
-import { percent } from '../../util/wording.ts';
+import { guessNote, percent } from '../../util/wording.ts';
 import { badge, code, element, hueOf, note, section } from './dom.ts';
 import { addRole, moveMember, nameProblem, renameRole } from './edits.ts';
 
@@ -66,6 +66,8 @@ function roleCard(editor: Editor, role: Role, position: number): HTMLElement {
     (text) => nameProblem(usage, plan, role, text),
     (text) => {
       renameRole(plan, role, text);
+      delete role.weakName;
+      delete role.otherNames;
       for (const option of document.querySelectorAll(`option[data-role="${position}"]`))
         option.textContent = `${position + 1} ${text}`;
       editor.changed();
@@ -91,6 +93,7 @@ function roleCard(editor: Editor, role: Role, position: number): HTMLElement {
     problems,
     element('ul', { class: 'members' }, ...role.members.map((member) => memberRow(editor, member, role))),
     readonly && note('Declared in the code already.'),
+    role.weakName === true && element('p', { class: 'problem' }, guessNote(role)),
     role.confidence !== undefined && element('p', { class: 'confidence' }, `Confidence ${percent(role.confidence)}`),
     role.evidence && element('ul', { class: 'evidence' }, ...role.evidence.map((line) => element('li', {}, line))),
   );
