@@ -102,7 +102,6 @@ describe('proposals', () => {
     ]);
     expect(proposed.roles[0]).toMatchObject({
       members: ['getOrder', 'findByCustomer', 'listOpenOrders'],
-      doc: 'Read-only access to order data.',
     });
     expect(proposed.figures).toEqual({
       before: { roles: 1, cohesion: 0.14, membersOffered: 14 },

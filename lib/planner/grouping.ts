@@ -29,7 +29,7 @@ export interface Costs {
 
 export const COSTS: Record<Granularity, Costs> = {
   coarse: { resolution: 0.6, offered: 1, rolePerSite: 2, role: 0.8, roleInUse: 1.5, singleton: 3 },
-  balanced: { resolution: 1, offered: 2.2, rolePerSite: 0.5, role: 0.1, roleInUse: 0.7, singleton: 1.5 },
+  balanced: { resolution: 1, offered: 3, rolePerSite: 0.5, role: 0.1, roleInUse: 0.7, singleton: 1.5 },
   fine: { resolution: 1.8, offered: 5, rolePerSite: 0.3, role: 0, roleInUse: 0, singleton: 1.5 },
 };
 
