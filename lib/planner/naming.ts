@@ -128,7 +128,7 @@ export function roleNames(members: Member[], topics: Topic[], convention: Conven
   const byTopic = topics.slice(0, 4).flatMap((topic, position) => {
     // A topic that few share says less than what nearly all of them do. The first is the most telling, whatever its share.
     const fit =
-      Math.min(topic.share, topics[0].share) * (isClear ? (topic.holders.length * 2 >= members.length ? 1.6 : 1.1) : 1.3) -
+      Math.min(topic.share, topics[0].share) * (isClear ? (topic.holders.length * 2 > members.length ? 1.6 : 1.1) : 1.3) -
       position / 20;
     return endedPhrases(topic, manner, convention).map((words, rank) => ({ words, fit: fit - rank / 8 }));
   });
