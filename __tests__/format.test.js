@@ -209,3 +209,14 @@ test('the deprecation names the roles alone, whatever the prose says', async () 
   await migrate(project);
   expect(read(project, 'store.ts')).toContain('@deprecated Use {@link Reader}, {@link Writer} or {@link Monitor}.');
 });
+
+test('a base joins the import of its module where the linter forbids a second one', async () => {
+  const project = makeProject({
+    '.eslintrc.json': { rules: { 'no-duplicate-imports': 'error' } },
+    'base.ts': `export interface Closer { close(): void }\nexport const n = 1;\n`,
+    'store.ts': `import { Closer } from './base';\n${STORE.replace('Store', 'Store extends Closer')}`,
+    'use.ts': `import { n } from './base';\nimport { Store } from './store';\nexport const f = (a: Store) => [n, a.close()];\n`,
+  });
+  await migrate(project);
+  expect(read(project, 'use.ts')).toBe(`import { Closer, n } from './base';\nexport const f = (a: Closer) => [n, a.close()];\n`);
+});

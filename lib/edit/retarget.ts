@@ -17,13 +17,6 @@ export interface Replacement {
   join: (names: string[]) => string;
 }
 
-/** A mention's text without its type arguments. */
-export function writtenName(source: Source, node: t.Node): string | undefined {
-  if (node.type === 'TSTypeReference') return textOf(source, node.typeName);
-  if (node.type === 'TSExpressionWithTypeArguments') return textOf(source, node.expression);
-  return node.type === 'TSImportType' ? source.text.slice(spanOf(node).start, spanOf(node.qualifier ?? node).end) : undefined;
-}
-
 const withoutExtension = (specifier: string): string => specifier.replace(/\.[cm]?[jt]sx?$/, '');
 
 /** `import Name = Outer.Name`. */
@@ -57,7 +50,8 @@ export function replaceMentions(source: Source, recipe: Recipe, rules: ImportRul
     const beside = bindings.find(({ local }) => local === written.split('.')[0]);
     const marked = isMarked ? ({ kind: 'marked' } as const) : {};
     if (route.via === 'scope') return route.name;
-    if (route.via === 'import') return imported(route.name, route.specifier, { ...marked, beside });
+    if (route.via === 'import')
+      return imported(route.name, route.specifier, { ...marked, beside, apart: !inModule && !rules.oneImport });
     const importsItsFile =
       beside?.local === written &&
       withoutExtension(beside.specifier) === withoutExtension(specifierTo(source.path, aggregate.file, ''));

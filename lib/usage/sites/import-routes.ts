@@ -10,7 +10,7 @@ import { isGeneratedNode } from '../../workspace/places.ts';
 import { isOwnFile } from '../../workspace/system.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
 import type { Target } from '../aggregate/target.ts';
-import { importHabits } from '../habits.ts';
+import { forbidsSecondImports, importHabits } from '../habits.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { resolveAlias } from '../syntax.ts';
 import { isMention, type MentionNode } from './mentions.ts';
@@ -44,6 +44,7 @@ export function importRulesOf(index: ProgramIndex, file: string): ImportRules {
   const width = index.memo('width', project, () => widthOf(project.files[0] ?? file));
   return {
     ...(width && { width }),
+    ...(forbidsSecondImports(index) && { oneImport: true }),
     marked: preserved || Boolean(options.isolatedModules) || project.transpiled || marks,
     preserved,
     inline: project.version >= 405 && marksInline,
