@@ -115,3 +115,12 @@ test('--inject leaves a base whose subclass takes something else at that positio
     b: 'injection-token',
   });
 });
+
+test('--trim-mocks trims a partial double behind a cast', async () => {
+  const project = makeProject({
+    'use.ts': `${IMPORT}export const count = (a: Store) => a.list().length;\n`,
+    'use.test.ts': `${IMPORT}import { count } from './use';\ncount({ list: () => [], put() {} } as unknown as Store);\n`,
+  });
+  await migrate(project, { trimMocks: true });
+  expect(read(project, 'use.test.ts')).toContain('count({ list: () => [] } as unknown as Reader);');
+});

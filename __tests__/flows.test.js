@@ -8,6 +8,45 @@ const CASES = {
     `class R { #b: Store; constructor(a: Store) { this.#b = a; } run() { this.#b.list(); } }`,
     { a: 'Reader', '#b': 'Reader' },
   ],
+  'a Pick and an indexed access': [
+    `type a = Pick<Store, 'get'>; type b = Store['put']; type c = Pick<Store, 'get' | 'put'>; const f = (d: Pick<Store, 'stats'>) => d;`,
+    { a: 'Reader', b: 'Writer', c: 'too-many-roles', d: 'Monitor' },
+  ],
+  'a constraint, whose result keeps the type of the argument': [
+    `function f<S extends Store>(s: S): S { s.list(); return s; } const g = (a: Store) => f(a).stats();`,
+    { S: 'Reader', a: 'Reader & Monitor' },
+  ],
+  'a constraint whose keys are read': [
+    `const f = <S extends Store>(s: S, k: keyof S) => s[k]; const g = (a: Store) => f(a, 'get');`,
+    { a: 'passed-as-aggregate' },
+  ],
+  'the type argument of a container': [
+    `const m = new Map<string, Store>(); const f = (a: Store) => { m.set('', a); }; m.get('')?.list();`,
+    { m: 'Reader', a: 'Reader' },
+  ],
+  'a type argument of which nothing is asked': [
+    `const m = new Set<Store>(); const f = (a: Store) => { m.add(a); a.list(); };`,
+    { a: 'stored-as-aggregate' },
+  ],
+  'a mock of an unknown library, in a wrapper that takes no wider type': [
+    `interface Twin<in out T> { real: T; on(f: (t: T) => void): void; skip(key: keyof T): void } declare function twin<T>(): Twin<T>;
+     const f = (a: Store) => a.list(); const g = (c: Twin<Store>) => c.skip('put');
+     const b = twin<Store>(); b.on((s) => s.list()); f(b.real); g(b);`,
+    { a: 'Reader', b: 'Reader & Writer', c: 'Reader & Writer' },
+  ],
+  'a mock that is a mapped type': [
+    `type Twin<T> = { [K in keyof T]: T[K] & { calls: number } }; declare function twin<T>(): Twin<T>;
+     const f = (a: Store) => a.list(); const b: Twin<Store> = twin<Store>(); b.stats.calls; f(b);`,
+    { a: 'Reader', b: 'Reader & Monitor' },
+  ],
+  'a double behind a cast': [
+    `const f = (a: Store) => a.list(); const b = { list: () => [] } as unknown as Store; f(b); const c = { put() {} } as unknown as Store; f(c);`,
+    { a: 'Reader', b: 'Reader', c: 'fresh-literal' },
+  ],
+  'an argument list for apply': [
+    `function f(a: Store, b: Store) { a.list(); b.stats(); } const g = (c: Store, d: Store) => f.apply(null, [c, d]);`,
+    { a: 'Reader', b: 'Monitor', c: 'Reader', d: 'Monitor' },
+  ],
   'an inferred field': [
     `class R { private b; constructor(a: Store) { this.b = a; } run() { this.b.stats(); } }`,
     { a: 'Monitor' },
@@ -352,4 +391,12 @@ test('generated and ignored files are analysed but never edited', async () => {
   const project = makeProject(files);
   expect(outcomes(await migrate(project))).toEqual({ a: 'not-editable', b: 'not-editable', c: 'ignored' });
   expect(read(project, 'gen.ts')).toBe(files['gen.ts']);
+});
+
+test('a read through a dynamic import counts', async () => {
+  const project = makeProject({
+    'app.ts': `${IMPORT}export let a: Store;\nexport let b: Store;\n`,
+    'lazy.ts': `export async function go() {\n  const { a: db } = await import('./app');\n  return [db.list(), (await import('./app')).b.stats()];\n}\n`,
+  });
+  expect(outcomes(await migrate(project))).toEqual({ a: 'Reader', b: 'Monitor' });
 });

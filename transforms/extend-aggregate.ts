@@ -1,18 +1,18 @@
 // Step 2: makes the aggregate extend its roles, and removes the members that moved into them.
 import type * as t from '@babel/types';
 import { declaredBy, importBindings } from '../lib/edit/bindings.ts';
-import { type Declared, findAggregate } from '../lib/edit/declarations.ts';
+import { findAggregate, type Declared } from '../lib/edit/declarations.ts';
 import { heritageText } from '../lib/edit/heritage.ts';
-import { changeImports, marksTypes, type NewImport, spliceAndPrune } from '../lib/edit/imports.ts';
+import { writtenName } from '../lib/edit/ids.ts';
+import { changeImports, marksTypes, spliceAndPrune, type NewImport } from '../lib/edit/imports.ts';
 import { indentAt, lineStart } from '../lib/edit/lines.ts';
-import { bodiesOf, type BodyNode, bodyOf, printBody, select } from '../lib/edit/members.ts';
-import { writtenName } from '../lib/edit/retarget.ts';
+import { bodiesOf, bodyOf, printBody, select, type BodyNode } from '../lib/edit/members.ts';
 import { roleReference } from '../lib/edit/role-text.ts';
-import { type Source, spanOf } from '../lib/edit/source.ts';
+import { spanOf, type Source } from '../lib/edit/source.ts';
 import { defineTransform } from '../lib/edit/transform.ts';
-import { InputError } from '../lib/util/errors.ts';
 import { specifierTo } from '../lib/model/specifiers.ts';
-import { type Edit, insertion } from '../lib/model/splice.ts';
+import { insertion, type Edit } from '../lib/model/splice.ts';
+import { InputError } from '../lib/util/errors.ts';
 
 function supertypesOf({ node }: Declared): t.Node[] {
   if (node.type === 'TSTypeAliasDeclaration')

@@ -1,7 +1,7 @@
 // Opt-in: a class implements the roles that it really supports, in place of the aggregate.
 import { heritageText } from '../lib/edit/heritage.ts';
-import { identify } from '../lib/edit/ids.ts';
-import { type Replacement, replaceMentions, writtenName } from '../lib/edit/retarget.ts';
+import { identify, writtenName } from '../lib/edit/ids.ts';
+import { replaceMentions, type Replacement } from '../lib/edit/retarget.ts';
 import { spanOf, textOf } from '../lib/edit/source.ts';
 import { defineTransform, filesIn } from '../lib/edit/transform.ts';
 

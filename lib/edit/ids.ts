@@ -1,7 +1,8 @@
 // Finds the declarations that the analysis named. See `lib/model/ids.ts`.
 import type * as t from '@babel/types';
-import { idNumberer, UNNAMED } from '../model/ids.ts';
-import { type Source, spanOf, walk } from './source.ts';
+import { idNumberer, mentionId, UNNAMED } from '../model/ids.ts';
+import { groupBy } from '../util/collections.ts';
+import { spanOf, textOf, walk, type Source } from './source.ts';
 
 export interface Identified {
   node: t.Node;
@@ -17,6 +18,13 @@ export const annotationOf = (node: t.Node): t.TSTypeAnnotation | undefined => {
 
 export const isField = (node: t.Node): node is t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty =>
   /^Class(Private|Accessor)?Property$/.test(node.type);
+
+/** A mention's text without its type arguments. */
+export function writtenName(source: Source, node: t.Node): string | undefined {
+  if (node.type === 'TSTypeReference') return textOf(source, node.typeName);
+  if (node.type === 'TSExpressionWithTypeArguments') return textOf(source, node.expression);
+  return node.type === 'TSImportType' ? source.text.slice(spanOf(node).start, spanOf(node.qualifier ?? node).end) : undefined;
+}
 
 export function keyName(node: t.Node): string | undefined {
   if (node.type === 'PrivateName') return `#${node.id.name}`;
@@ -50,6 +58,27 @@ function segment(node: t.Node, inner: t.Node | undefined, parent: t.Node | undef
   }
 }
 
+const pathOf = ({ node, ancestors }: Identified): string[] =>
+  [...ancestors, node]
+    .flatMap((outer, depth, chain) => segment(outer, chain[depth + 1], chain[depth - 1]) ?? [])
+    .concat(node.type === 'ObjectExpression' ? [UNNAMED.literal] : []);
+
+/** The types of a file that have this name, by id. Mirrors `typeSiteId` in `lib/usage/sites/type-sites.ts`. */
+export function identifyMentions(source: Source, written: string): Map<string, Identified> {
+  const found: Identified[] = [];
+  walk(source.ast.program, (node, ancestors) => {
+    if (node.type !== 'TSExpressionWithTypeArguments' && writtenName(source, node) === written)
+      found.push({ node, ancestors: [...ancestors] });
+  });
+  const alike = groupBy(
+    found.sort((a, b) => spanOf(a.node).start - spanOf(b.node).start),
+    (one) => `${pathOf(one).join('.')}~${written}`,
+  );
+  return new Map(
+    [...alike].flatMap(([key, all]) => all.map((one, position) => [mentionId(source.path, key, position, all.length), one])),
+  );
+}
+
 /** The annotated declarations, classes and object literals of a file, by id. */
 export function identify(source: Source): Map<string, Identified> {
   const found: Identified[] = [];
@@ -64,9 +93,6 @@ export function identify(source: Source): Map<string, Identified> {
       found.push({ node, ancestors: [...ancestors] });
   });
   const next = idNumberer(source.path);
-  const pathOf = ({ node, ancestors }: Identified): string[] =>
-    [...ancestors, node]
-      .flatMap((outer, depth, chain) => segment(outer, chain[depth + 1], chain[depth - 1]) ?? [])
-      .concat(node.type === 'ObjectExpression' ? [UNNAMED.literal] : []);
+
   return new Map(found.sort((a, b) => spanOf(a.node).start - spanOf(b.node).start).map((one) => [next(pathOf(one)), one]));
 }

@@ -31,7 +31,7 @@ export interface CheckOptions extends ProjectOptions {
   update?: boolean;
 }
 
-const keyOf = ({ id }: Use): string => id.replace(/~\d+$/, '');
+const keyOf = ({ id }: Use): string => id.replace(/~(\d+|[^~]*:\d+\/\d+)$/, '');
 
 /** The uses that the baseline does not allow. One whose file was renamed, or moved, is still the same use. */
 function beyond(uses: Use[], allowed: Counts, isGone: (file: string) => boolean): { fresh: Use[]; fixed: number } {

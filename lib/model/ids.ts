@@ -21,3 +21,10 @@ export function coversId(pattern: string, id: string): boolean {
   const prefix = pattern.replace(/\/$/, '');
   return id === prefix || (id.startsWith(prefix) && (prefix.includes('#') ? '.~' : '#/').includes(id[prefix.length]));
 }
+
+/**
+ * The id of a type that stands in code, and in no annotation of its own. `key` is its path, a `~` and its name.
+ * It has the number of its kind in it, so that it cannot come to mean the next one once it has been rewritten.
+ */
+export const mentionId = (file: string, key: string, position: number, total: number): string =>
+  `${file}#${key}:${position + 1}/${total}`;

@@ -110,7 +110,7 @@ const site = z.object({
   name: z.string(),
   /** The class, function or type that holds the site. */
   consumer: z.string(),
-  kind: z.enum(['constructor-parameter', 'parameter', 'property', 'variable']),
+  kind: z.enum(['constructor-parameter', 'parameter', 'property', 'variable', 'type-argument', 'cast', 'operator', 'constraint']),
   /** Sites that it is compared with. The compiler wants one of the two types to cover the other. */
   compared: names,
   /** Object literals that are written straight into it. */
@@ -159,6 +159,8 @@ export const importRulesSchema = z.object({
   preserved: z.boolean(),
   /** The compiler knows `import { type X }`, and the project does not avoid it. */
   inline: z.boolean(),
+  /** The linter forbids a second import of a module, so a new name joins the first, whatever that is for. */
+  oneImport: z.boolean().optional(),
   /** What relative specifiers end in. */
   extension: z.enum(['', '.js', '.ts']),
   /** The line width that the project's formatter keeps to, if it has one. */
@@ -176,6 +178,8 @@ export const aggregateSchema = z.object({
   /** Whether the name is also a value: a class, or an injection token. */
   isValue: z.boolean(),
   deprecated: z.boolean(),
+  /** The types that its `@deprecated` tag links to. */
+  successors: names.optional(),
   typeParameters: z.array(z.object({ name: z.string(), text: z.string(), needs: names, default: z.string().optional() })),
   /** For a class: whether the project writes object types as aliases, and their functions as properties. */
   habits: z.object({ aliases: z.boolean(), propertySignatures: z.boolean() }).optional(),
@@ -191,7 +195,7 @@ export const usageSchema = z.object({
   sites: z.array(site),
   lookups: z.array(lookup).optional(),
   implementers: z.array(implementer),
-  /** Uses of the name that are neither sites nor `implements` clauses: return types, casts, constraints. */
+  /** Uses of the name that are neither sites nor `implements` clauses: return types, casts, subtypes. */
   otherUses: z.array(z.object({ id: z.string(), package: z.string(), at: step })),
   /** Files whose export lists name the aggregate. */
   barrels: z.array(z.object({ file: z.string(), exported: z.string() })),

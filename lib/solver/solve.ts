@@ -87,7 +87,9 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
     }
     const offered = membersOf(parts);
     if (offered.length >= usage.members.length) return pin('needs-everything');
-    if (parts.length > (plan.maxRolesPerSite ?? Infinity)) return pin('too-many-roles', String(parts.length));
+    // `Pick<A & B, 'x'>` would read worse than it did.
+    if (parts.length > (site.kind === 'operator' ? 1 : (plan.maxRolesPerSite ?? Infinity)))
+      return pin('too-many-roles', String(parts.length));
     if (offered.every((name) => optional.has(name))) return pin('weak-type');
     const literal = site.literals.find(
       (one) =>

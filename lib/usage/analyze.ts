@@ -14,7 +14,6 @@ import { describeMembers } from './aggregate/members.ts';
 import { clashingNames, commonEndings, takenNames } from './aggregate/names.ts';
 import { fileOf, type Target } from './aggregate/target.ts';
 import { unresolvedNames, unseenWords } from './blind-spots.ts';
-import { createCarriers } from './flow/carriers.ts';
 import { traceSites } from './flow/trace-sites.ts';
 import type { FlowScope } from './flow/trace.ts';
 import { findImplementers, traceInstances } from './implementers/implementers.ts';
@@ -23,8 +22,9 @@ import type { ProgramIndex } from './program-index.ts';
 import { importRulesOf, isEditable } from './sites/import-routes.ts';
 import { findLiterals } from './sites/literals.ts';
 import { findLookups } from './sites/lookups.ts';
-import { findMentions, originalsOf, type Mentions, type SiteNode } from './sites/mentions.ts';
-import { describeLookup, describeMention, describeSite, describeTrace } from './sites/sites.ts';
+import { findMentions, type Mentions, type SiteNode } from './sites/mentions.ts';
+import { scopeOver } from './sites/scope.ts';
+import { describeLookup, describeMention, describeSite, describeTrace, describeTypeSite } from './sites/sites.ts';
 import { createSourceLookup, type SourceLookup } from './source-lookup.ts';
 import { encloses } from './syntax.ts';
 
@@ -75,15 +75,8 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
       ? defaultRoleModule(index, target, mentions.sites)
       : undefined;
   const bases = findBases(index, target, module);
-  const standsFor = originalsOf(mentions);
-  const scope: FlowScope = {
-    standsFor,
-    ...createCarriers(checker, [target]),
-    index,
-    checker,
-    aggregate: target.type,
-    sites: new Set([...mentions.sites.map(({ declaration }) => declaration), ...standsFor.keys()]),
-    comparisons: new Map(),
+  const scope = {
+    ...scopeOver(index, [target], mentions, [target, ...bases.map((base) => base.target)]),
     narrowedElsewhere: options.narrowedElsewhere,
   };
   const { fields, calls } = findLookups(scope, target, mentions);
@@ -98,6 +91,8 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
     literals: options.brief ? [] : findLiterals(scope),
   };
   const implementers = findImplementers(index, target);
+  const typeSites = [...scope.typeSites.values()];
+  const others = mentions.others.filter((mention) => !typeSites.some((site) => site.mention === mention));
 
   const usage: Usage = {
     version: USAGE_VERSION,
@@ -111,7 +106,9 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
       typeArguments,
       sharesDefaults,
     })),
-    sites: sites.map((site) => describeSite(traced, site)).sort(byPlace),
+    sites: [...sites.map((site) => describeSite(traced, site)), ...typeSites.map((site) => describeTypeSite(traced, site))].sort(
+      byPlace,
+    ),
     lookups: [...calls].map(([call, trace]) => describeLookup(index, call, trace)).sort(byPlace),
     implementers: implementers
       .map(({ node, stubs }) => {
@@ -128,7 +125,7 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
         };
       })
       .sort(byPlace),
-    otherUses: otherUsesOf(index, target, mentions),
+    otherUses: otherUsesOf(index, target, { ...mentions, others }),
     barrels: (target.external ? [] : mentions.exported.filter((node) => isEditable(index, node)))
       .map((node) => ({ file: fileOf(index, node), exported: ts.isExportSpecifier(node) ? node.name.text : 'default' }))
       .sort((a, b) => compareText(a.file, b.file)),

@@ -115,11 +115,17 @@ function sharedReferences(index: ProgramIndex, declaration: ts.Node, name: strin
     const holder = expressionAt(node);
     return (
       ts.isPropertyAccessExpression(holder) &&
-      (ts.isIdentifier(holder.expression) || ts.isPropertyAccessExpression(holder.expression))
+      (ts.isIdentifier(holder.expression) ||
+        ts.isPropertyAccessExpression(holder.expression) ||
+        ts.isParenthesizedExpression(holder.expression))
     );
   };
   const symbolsAt = (node: ts.Node) => [
     isQualified(node) ? resolveAlias(checker, checker.getSymbolAtLocation(node)) : bindingAt(checker, node),
+    // `const { store } = await import('./app')`
+    ...(ts.isBindingElement(node.parent)
+      ? propertiesAt(checker, node, node.getText()).map((one) => resolveAlias(checker, one))
+      : []),
   ];
   const names = new Set([name]);
   const asDefault =

@@ -1,13 +1,14 @@
 // What verification needs from the analysis, beyond the stored data. Offsets are into the files as they were read.
 import type { ts } from 'ts-morph';
-import { cached } from '../util/collections.ts';
 import type { Recipe } from '../model/recipe.ts';
-import { deletion, type Edit, insertion, type Span } from '../model/splice.ts';
+import { deletion, insertion, type Edit, type Span } from '../model/splice.ts';
+import { cached } from '../util/collections.ts';
 import type { FoundImplementer } from './implementers/implementers.ts';
-import { runtimeMeaning } from './sites/injection.ts';
 import { idOf } from './locations.ts';
+import { runtimeMeaning } from './sites/injection.ts';
 import type { SiteNode } from './sites/mentions.ts';
 import type { TracedSites } from './sites/sites.ts';
+import { siteId } from './sites/type-sites.ts';
 import { lineAt, nameOf } from './syntax.ts';
 
 export interface SourceLookup {
@@ -70,6 +71,6 @@ export function createSourceLookup(traced: TracedSites, sites: SiteNode[], imple
     sitesAt: (file, line) =>
       [...traced.traces]
         .filter(([site, trace]) => [site, ...trace.expressions].some((node) => covers(node, file, line)))
-        .map(([site]) => idOf(index, site)),
+        .map(([site]) => siteId(traced.scope, site)),
   };
 }

@@ -133,3 +133,6 @@ export function findTarget(index: ProgramIndex, wanted: string, mayHaveMoved = f
   }
   return found[0];
 }
+
+/** A class is needed to make instances, and a dependency's type is not ours to remove. */
+export const canRetire = ({ kind, external }: Target): boolean => kind !== 'class' && !external;

@@ -14,12 +14,24 @@ export function followCallResult(trace: Trace, call: Call, except?: ts.Node): vo
   trace.expressions.add(call);
   for (const argument of call.arguments?.filter((other) => other !== except) ?? []) {
     const expected = checker.getContextualType(argument);
+
     const given = expected && checker.getNonNullableType(expected).getCallSignatures()[0];
     if (!given) continue;
     const taken = checker.getTypeAtLocation(argument).getCallSignatures()[0]?.parameters ?? [];
     taken.forEach((parameter, position) =>
       feedParameter(trace, given.getTypeParameterAtPosition(position), parameter.valueDeclaration, argument),
     );
+  }
+}
+
+/** In `double.mock('get')`, a wrapper's method takes a key of what it wraps. */
+export function needKeysGivenTo(trace: Trace, method: ts.Expression): void {
+  const call = method.parent;
+  for (const argument of ts.isCallExpression(call) && call.expression === method ? call.arguments : []) {
+    if (!ts.isStringLiteralLike(argument) || !trace.scope.property(argument.text)) continue;
+    const expected = trace.scope.checker.getContextualType(argument);
+    if (expected && !(expected.flags & (ts.TypeFlags.String | ts.TypeFlags.Any | ts.TypeFlags.Unknown)))
+      need(trace, argument.text, argument);
   }
 }
 
@@ -36,10 +48,25 @@ function needKeysAmong(trace: Trace, call: Call, except: ts.Node): void {
   });
 }
 
+/** `f.apply(self, [store])` hands each element to a parameter of `f`. Tells whether this is such a call. */
+function passByApply(trace: Trace, list: ts.Expression, { expression: callee, arguments: all }: Call): boolean {
+  const { checker } = trace.scope;
+  if (!ts.isPropertyAccessExpression(callee) || callee.name.text !== 'apply' || all?.[1] !== list) return false;
+  const [signature, ...overloads] = checker.getTypeAtLocation(callee.expression).getCallSignatures();
+  if (!signature || overloads.length || !ts.isArrayLiteralExpression(list) || list.elements.some(ts.isSpreadElement))
+    return false;
+  for (const [position, element] of list.elements.entries()) {
+    const holder = (signature.parameters[position] ?? signature.parameters.at(-1))?.valueDeclaration;
+    if (trace.expressions.has(element))
+      relate(trace, checker.getTypeAtLocation(element), signature.getTypeParameterAtPosition(position), { holder, at: element });
+  }
+  return true;
+}
+
 export function passAsArgument(trace: Trace, argument: ts.Expression, type: ts.Type, call: Call): void {
   const { checker, sites, isAggregate } = trace.scope;
   if (isCallOf(call, UNFOLLOWED)) return pin(trace, 'template', argument);
-  if (isCallOf(call, SLOT)) return;
+  if (isCallOf(call, SLOT) || passByApply(trace, argument, call)) return;
   pinIfHandedToUnseen(trace, argument, [call.expression, ...(call.arguments ?? [])]);
   const position = call.arguments?.indexOf(argument) ?? 0;
   const { parameter, holder, inferred } = slotOf(checker, call, position, sites);

@@ -1,9 +1,9 @@
 // Which types are the aggregate, and which carry it: arrays, promises, literals and functions of it.
 import { ts } from 'ts-morph';
 import { cached } from '../../util/collections.ts';
-import { isView } from '../sites/mentions.ts';
-import { objectFlags, partsOf } from '../syntax.ts';
 import type { Target } from '../aggregate/target.ts';
+import { viewedBy } from '../sites/mentions.ts';
+import { objectFlags, partsOf } from '../syntax.ts';
 
 export interface Carriers {
   /** Whether a value of this type is the aggregate, or in a union may be. */
@@ -24,6 +24,7 @@ export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonl
 function matcher(target: Pick<Target, 'symbol' | 'type'>): (type: ts.Type) => boolean {
   const pieces = (type: ts.Type): (ts.Symbol | undefined)[] =>
     (type.isIntersection() ? type.types : [type]).map((piece) => piece.symbol);
+  if (target.symbol.flags & ts.SymbolFlags.TypeParameter) return (type) => type.symbol === target.symbol;
   if (!(target.symbol.flags & ts.SymbolFlags.TypeAlias)) {
     // A class's static side has the same symbol as its instances.
     return (type) =>
@@ -43,8 +44,8 @@ export function createCarriers(checker: ts.TypeChecker, targets: Pick<Target, 's
   function isAggregate(type: ts.Type): boolean {
     if (matchers.some((matches) => matches(type))) return true;
     if (type.isUnionOrIntersection() && type.types.some(isAggregate)) return true;
-    const wrapped = type.aliasSymbol && isView(type.aliasSymbol.name) ? type.aliasTypeArguments?.[0] : undefined;
-    return wrapped !== undefined && isAggregate(wrapped);
+    const wrapped = type.aliasTypeArguments?.[0];
+    return wrapped !== undefined && isAggregate(wrapped) && viewedBy(checker, type) !== undefined;
   }
 
   function contents(type: ts.Type): readonly ts.Type[] {

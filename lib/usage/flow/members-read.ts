@@ -1,6 +1,7 @@
 // Reading members from a value: by name, by key and by destructuring.
 import { ts } from 'ts-morph';
 import { descendants } from '../../util/tree.ts';
+import { memberName } from '../aggregate/members.ts';
 import { isUnresolved } from '../blind-spots.ts';
 import { annotationOf, heritageOf, partsOf } from '../syntax.ts';
 import { pinUnresolved } from './blind.ts';
@@ -28,6 +29,8 @@ function readMember(trace: Trace, type: ts.Type, escapedName: string, node: ts.N
   const { checker, isAggregate, property, aggregate } = trace.scope;
   if (isAggregate(type)) {
     const member = need(trace, escapedName, node);
+    const isProbe = ts.isBinaryExpression(node.parent);
+    if (member && !isProbe && !checker.getNonNullableType(type).getProperty(member.name)) trace.lacks.add(memberName(member));
     if (!member && aggregate.getStringIndexType()) trace.uses.add('[string]');
     else if (!member && hasUnresolvedBase(checker, aggregate)) pinUnresolved(trace, node);
     return member !== undefined && dependsOnThis(member);

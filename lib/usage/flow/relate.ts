@@ -1,6 +1,6 @@
 // What a destination's type demands of a value that carries the aggregate.
 import { ts } from 'ts-morph';
-import { isOwnFile } from '../../workspace/system.ts';
+import { isLibraryFile, isOwnFile, LIBRARY_FOLDER } from '../../workspace/system.ts';
 import { memberName, membersOfType } from '../aggregate/members.ts';
 import { isUnresolved } from '../blind-spots.ts';
 import { idOf } from '../locations.ts';
@@ -14,6 +14,8 @@ import { need, pin, type Trace } from './trace.ts';
 export interface Landing {
   holder: ts.Node | undefined;
   at: ts.Node;
+  /** Whether it lands within a wrapper that takes no wider type in its place. */
+  isExact?: boolean;
 }
 
 const DEEPEST = 6;
@@ -36,11 +38,12 @@ function takesTypeFromWrites(holder: ts.Node): boolean {
 }
 
 /** The value lands where the whole aggregate is expected. */
-function arrive(trace: Trace, { holder, at }: Landing): void {
-  const { sites, followsAnnotated } = trace.scope;
-  if (holder && sites.has(holder)) {
-    const site = trace.scope.standsFor.get(holder) ?? holder;
+function arrive(trace: Trace, { holder, at, isExact }: Landing): void {
+  const { sites, standsFor, followsAnnotated } = trace.scope;
+  const site = holder && (standsFor.get(holder) ?? holder);
+  if (site && sites.has(site)) {
     if (!trace.flows.has(site)) trace.flows.set(site, at);
+    if (isExact) trace.ties.add(site);
   } else if (holder && ts.isFunctionLike(holder)) {
     pin(trace, 'returned-as-aggregate', at);
   } else if (isOwn(holder) && !ts.isCallOrNewExpression(holder) && (followsAnnotated || takesTypeFromWrites(holder))) {
@@ -63,6 +66,16 @@ function escapeAsAny(trace: Trace, { holder, at }: Landing): void {
   else trace.escapes = true;
 }
 
+/** Only a value that is typed by roles can lack a member. */
+function noteLacks({ scope, lacks }: Trace, source: ts.Type, target: ts.Type): void {
+  if (source === scope.aggregate) return;
+  for (const wanted of scope.checker.getNonNullableType(target).getProperties()) {
+    const member = wanted.flags & ts.SymbolFlags.Optional ? undefined : scope.property(String(wanted.escapedName));
+    if (member && !source.getProperties().some(({ escapedName }) => escapedName === wanted.escapedName))
+      lacks.add(memberName(member));
+  }
+}
+
 /** The value is the aggregate itself, and lands in some other type. */
 function demand(trace: Trace, source: ts.Type, target: ts.Type, { holder, at }: Landing): void {
   const { checker, index, narrowedElsewhere } = trace.scope;
@@ -73,6 +86,7 @@ function demand(trace: Trace, source: ts.Type, target: ts.Type, { holder, at }: 
   const narrowed = narrowedElsewhere?.size && isOwn(holder) ? narrowedElsewhere.get(idOf(index, holder)) : undefined;
   for (const property of demanded.getProperties())
     if (!narrowed || narrowed.includes(memberName(property))) need(trace, String(property.escapedName), at);
+  noteLacks(trace, source, demanded);
   const signatures = (type: ts.Type): string[] =>
     membersOfType(checker, type)
       .filter(({ symbol }) => !symbol)
@@ -102,7 +116,11 @@ function relateContents(trace: Trace, source: ts.Type, target: ts.Type, landing:
     // An `Iterable<T>` has further arguments that default to `any`, and a `Map` goes into one as pairs.
     const first =
       checker.isTupleType(theirs[0]) && !checker.isTupleType(ours[0]) ? typeArgumentsOf(checker, theirs[0]).at(-1) : theirs[0];
-    ours.forEach((argument, position) => deeper(argument, (alike ? theirs[position] : first) ?? theirs[0]));
+    const isExact =
+      landing.isExact ??
+      ((alike && !isLibraryFile(source.symbol?.declarations?.[0].getSourceFile().fileName ?? `${LIBRARY_FOLDER}/`)) || undefined);
+    for (const [position, argument] of ours.entries())
+      relate(trace, argument, (alike ? theirs[position] : first) ?? theirs[0], { ...landing, isExact }, depth + 1);
     return;
   }
   if (ours.length && !(objectFlags(target) & ts.ObjectFlags.Anonymous)) {
@@ -141,6 +159,7 @@ export function relate(trace: Trace, source: ts.Type, target: ts.Type | undefine
       for (const wanted of partsOf(target))
         if (wanted.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) relateContents(trace, part, wanted, landing, depth);
     } else if (isAggregate(target)) {
+      noteLacks(trace, part, target);
       arrive(trace, landing);
     } else {
       demand(trace, part, target, landing);

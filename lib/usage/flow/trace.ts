@@ -1,9 +1,10 @@
 // The state of following one site's value. The other files of this folder add to it, and `follow.ts` drives them.
 import type { ts } from 'ts-morph';
-import { cached } from '../../util/collections.ts';
 import type { ReasonCode } from '../../model/reasons.ts';
+import { cached } from '../../util/collections.ts';
 import { isPublic, memberName } from '../aggregate/members.ts';
 import type { ProgramIndex } from '../program-index.ts';
+import type { TypeSite } from '../sites/type-sites.ts';
 import { partsOf } from '../syntax.ts';
 import type { Carriers } from './carriers.ts';
 
@@ -13,7 +14,9 @@ export interface FlowScope extends Carriers {
   checker: ts.TypeChecker;
   aggregate: ts.Type;
   sites: Set<ts.Node>;
-  /** The site that a declaration takes its type from, where that is not its own: a generated copy of an annotation. */
+  /** Those of the sites that are no annotation. */
+  typeSites: Map<ts.Node, TypeSite>;
+  /** The site that a declaration takes its type from, where that is not its own: a copy of an annotation, or a constraint. */
   standsFor: Map<ts.Node, ts.Node>;
   /** The traces that meet in a comparison or a generic call, by that node. */
   comparisons: Map<ts.Node, Set<Trace>>;
@@ -30,6 +33,10 @@ export interface Trace {
   uses: Set<string>;
   /** The sites that the value flows into, and where. */
   flows: Map<ts.Node, ts.Node>;
+  /** Those of them that must get the very same type, because it stands in a wrapper such as a mock. */
+  ties: Set<ts.Node>;
+  /** The members that the code asks of a value whose type does not have them. */
+  lacks: Set<string>;
   pins: { code: ReasonCode; node: ts.Node; detail?: string }[];
   /** Declarations that take their type from the site. Grows while it is walked. */
   holders: Set<ts.Node>;
@@ -49,6 +56,8 @@ export function startTrace(scope: FlowScope): Trace {
     scope,
     uses: new Set(),
     flows: new Map(),
+    ties: new Set(),
+    lacks: new Set(),
     pins: [],
     holders: new Set(),
     expressions: new Set(),

@@ -3,7 +3,7 @@ import { ts } from 'ts-morph';
 import { isGeneratedNode } from '../../workspace/places.ts';
 import { annotationOf, counterpartOf, isAssignment, isFunctionValue, isValueDeclaration, nameOf } from '../syntax.ts';
 import { pinIfHandedToUnseen } from './blind.ts';
-import { followCallResult, passAsArgument } from './calls.ts';
+import { followCallResult, needKeysGivenTo, passAsArgument } from './calls.ts';
 import { destructure, destructureByAssignment, readKey } from './members-read.ts';
 import { originOf, propertyDeclaration } from './origin.ts';
 import { functionHolder } from './overrides.ts';
@@ -161,6 +161,7 @@ export function use(trace: Trace, expression: ts.Expression, type: ts.Type): voi
   if (NEEDS_NOTHING.has(parent.kind)) return;
   if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent)) return goOn(parent);
   if (ts.isArrayLiteralExpression(parent)) return useAsAlternative(trace, expression, type);
+  if (ts.isPropertyAccessExpression(parent) && !isDirect) needKeysGivenTo(trace, parent);
   if (ts.isPropertyAccessExpression(parent)) return readKey(trace, type, parent.name) ? goOn(parent) : undefined;
   if (ts.isElementAccessExpression(parent))
     return parent.expression === expression && readKey(trace, type, parent.argumentExpression) ? goOn(parent) : undefined;

@@ -13,6 +13,7 @@ import {
   encloses,
   hasModifier,
   isInJsDoc,
+  isValueDeclaration,
   leadingComments,
   lineAt,
   lineText,
@@ -20,15 +21,15 @@ import {
   ownerOf,
 } from '../syntax.ts';
 import { reachesNeighbours } from './import-routes.ts';
-import { isBuiltIn, type SiteNode } from './mentions.ts';
+import { isBuiltIn, type MentionNode, type SiteNode } from './mentions.ts';
 
 const IGNORE_MARK = /(\/\/|\/\*+)\s*rolesplit-ignore\b/;
 
 /** The mark counts on the site's line, on the line above, and above the function or class that holds it. */
-function isMarkedIgnored(declaration: SiteNode['declaration']): boolean {
+function isMarkedIgnored(declaration: ts.Node): boolean {
   const file = declaration.getSourceFile();
   if (!file.text.includes('rolesplit-ignore')) return false;
-  const line = lineAt(file, declaration.name.getStart());
+  const line = lineAt(file, (isValueDeclaration(declaration) ? declaration.name : declaration).getStart());
   const holders = [declaration, declaration.parent, ownerOf(declaration)].filter((node) => !ts.isSourceFile(node));
   return (
     IGNORE_MARK.test(lineText(file, line)) ||
@@ -88,16 +89,23 @@ function queryOfOwner(index: ProgramIndex, declaration: ts.Node): ts.Node | unde
   );
 }
 
+/** The pins that follow from where a site stands. */
+export function placePins(index: ProgramIndex, target: Target, site: ts.Node, mention: MentionNode | undefined): Pin[] {
+  const at = stepAt(index, site);
+  const lock = index.workspace.lockOn(site.getSourceFile().fileName);
+  if (lock === 'ignored' || isMarkedIgnored(site)) return [{ code: 'ignored', at }];
+  if (lock) return [{ code: 'not-editable', at, detail: lock }];
+  if (!asWritten(index, site)) return [{ code: 'template', at }];
+  const isOutOfReach = mention && !isInJsDoc(mention) && !target.external && !reachesNeighbours(index, target, mention);
+  return isOutOfReach ? [{ code: 'role-unreachable', at }] : [];
+}
+
 export function declarationPins(index: ProgramIndex, target: Target, bases: FoundBase[], site: SiteNode): Pin[] {
   const { declaration } = site;
-  const pins: Pin[] = [];
+  const pins = placePins(index, target, declaration, site.mention);
   const pin = (code: Pin['code'], detail?: string, node: ts.Node = declaration): void =>
     void pins.push({ code, at: stepAt(index, node), ...(detail && { detail }) });
 
-  const lock = index.workspace.lockOn(declaration.getSourceFile().fileName);
-  if (lock === 'ignored' || isMarkedIgnored(declaration)) pin('ignored');
-  else if (lock) pin('not-editable', lock);
-  else if (!asWritten(index, declaration)) pin('template');
   if (site.mention && isInJsDoc(site.mention)) return [...pins, { code: 'jsdoc', at: stepAt(index, declaration) }];
   if (site.derived) pin('derived-type', declaration.type?.getText().replace(/\s+/g, ' '));
   if (
@@ -108,7 +116,7 @@ export function declarationPins(index: ProgramIndex, target: Target, bases: Foun
     pin('aggregate-member');
   const holder = ts.findAncestor(declaration, ts.isInterfaceDeclaration);
   if (holder && isRoleOfClass(index, holder)) pin('fixed-signature', 'it mirrors a member of a class');
-  if (site.mention && !target.external && !reachesNeighbours(index, target, site.mention)) pin('role-unreachable');
+
   const lookUp = queryOfOwner(index, declaration);
   if (lookUp) pin('type-query', undefined, lookUp);
   if (ts.isComputedPropertyName(declaration.name) && nameOf(declaration) === undefined)

@@ -8,6 +8,7 @@ import { originOf, propertyDeclaration, slotOf } from '../flow/origin.ts';
 import type { FlowScope } from '../flow/trace.ts';
 import { stubKind } from '../implementers/stubs.ts';
 import { isAssignment, isFunctionValue, isValueDeclaration, nameOf } from '../syntax.ts';
+import { castLiteral } from './type-sites.ts';
 
 export interface FoundLiteral {
   node: ts.ObjectLiteralExpression;
@@ -75,15 +76,17 @@ function isTestDouble(scope: FlowScope, literal: ts.ObjectLiteralExpression, sit
 export function findLiterals(scope: FlowScope): FoundLiteral[] {
   const { index, checker, aggregate, sites } = scope;
   const required = aggregate.getProperties().filter((member) => !(member.flags & ts.SymbolFlags.Optional)).length;
+  // Most real doubles are partial, and get past the compiler by a cast.
+  const casts = new Map([...scope.typeSites.keys()].map((site) => [castLiteral(site), site]));
   const found: FoundLiteral[] = [];
   for (const node of aggregate.getProperties().flatMap((member) => index.literalsStartingWith(member.name))) {
     const members = unique(node.properties.flatMap((property) => nameOf(property) ?? [])).filter((name) =>
       aggregate.getProperty(name),
     );
-    if (node.properties.length < required && !node.properties.some(ts.isSpreadAssignment)) continue;
-    const expected = checker.getContextualType(node);
-    const site =
-      expected && (scope.isAggregate(expected) || ts.isSatisfiesExpression(node.parent)) ? receiverOf(scope, node) : undefined;
+    const mayBeWhole = node.properties.length >= required || node.properties.some(ts.isSpreadAssignment);
+    const expected = mayBeWhole ? checker.getContextualType(node) : undefined;
+    const isReceived = expected && (scope.isAggregate(expected) || ts.isSatisfiesExpression(node.parent));
+    const site = casts.get(node) ?? (isReceived ? receiverOf(scope, node) : undefined);
     if (!site || !sites.has(site)) continue;
     const selves = descendants(node, (inner): inner is ts.ThisExpression => inner.kind === ts.SyntaxKind.ThisKeyword);
     const reads = unique(

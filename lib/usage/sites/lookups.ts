@@ -43,9 +43,11 @@ const isExactly = ({ checker }: FlowScope, target: Target, node: ts.Node): boole
 export function findLookups(scope: FlowScope, target: Target, mentions: Mentions): FoundLookups {
   const { index, checker, isAggregate } = scope;
   const isOutside = (node: ts.Node): boolean => !target.declarations.some((declaration) => encloses(declaration, node));
-  const named = [...mentions.others, ...mentions.sites.filter(({ derived }) => derived).map(({ mention }) => mention)].filter(
-    isOutside,
-  );
+  const sited = new Set<ts.Node>([...scope.typeSites.values()].map(({ mention }) => mention));
+  const named = [
+    ...mentions.others.filter((mention) => !sited.has(mention)),
+    ...mentions.sites.filter(({ derived }) => derived).map(({ mention }) => mention),
+  ].filter(isOutside);
   const sources = new Set([
     ...(target.symbol.flags & ts.SymbolFlags.Value ? [target.declaration] : []),
     ...named.flatMap((mention) => sourceAround(mention) ?? []),

@@ -4,7 +4,8 @@ import { cached, groupBy } from '../../util/collections.ts';
 import { descendants } from '../../util/tree.ts';
 import { isGeneratedNode } from '../../workspace/places.ts';
 import { isLibraryFile } from '../../workspace/system.ts';
-import type { Target } from '../aggregate/target.ts';
+import { canRetire, type Target } from '../aggregate/target.ts';
+import { typeArgumentsOf } from '../flow/carriers.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
 import {
@@ -40,13 +41,29 @@ export interface Mentions {
 /** Wrappers that offer the same members as what they wrap. */
 export const isView = (name: string): boolean => /^(Readonly|Required|NonNullable)$|Mock|Stubbed|Substitute|SpyObj/.test(name);
 
+/** The type that an alias such as `Readonly<T>` or `Double<T>` offers all the members of. */
+export function viewedBy(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
+  const wrapped = type.aliasTypeArguments?.[0];
+  if (!wrapped || !type.aliasSymbol || isView(type.aliasSymbol.name)) return wrapped;
+  const members = wrapped.getProperties();
+  const isWhole =
+    members.length > 1 &&
+    members.every(({ name }) => type.getProperty(name)) &&
+    !type.aliasSymbol.declarations?.some((node) => isLibraryFile(node.getSourceFile().fileName));
+  return isWhole && checker.isTypeAssignableTo(type, wrapped) ? wrapped : undefined;
+}
+
 const CONTAINERS =
   /^(Readonly)?(Array|Set|Map)$|^Weak(Set|Map|Ref)$|^(Promise|Array)(Like)?$|^(Async)?Itera(ble|tor|bleIterator)$|^Record$/;
 
 function holdsValues(checker: ts.TypeChecker, wrapper: ts.TypeReferenceNode): boolean {
   const name = ts.isIdentifier(wrapper.typeName) ? wrapper.typeName.text : wrapper.typeName.right.text;
   if (isView(name)) return true;
-  return CONTAINERS.test(name) && isBuiltIn(checker, wrapper);
+  if (isBuiltIn(checker, wrapper)) return CONTAINERS.test(name);
+  // An unknown library's wrapper is followed by its types: it is what it wraps, or a generic class or interface of it.
+  const type = checker.getTypeFromTypeNode(wrapper);
+  const given = (wrapper.typeArguments ?? []).map((argument) => checker.getTypeFromTypeNode(argument));
+  return viewedBy(checker, type) !== undefined || given.every((argument) => typeArgumentsOf(checker, type).includes(argument));
 }
 
 /** A `Promise<T>`, `Partial<T>` or the like. */
@@ -82,6 +99,14 @@ function aliasOf({ parent }: MentionNode): ts.Node | undefined {
   return ts.isTypeAliasDeclaration(holder) ? holder : undefined;
 }
 
+/** What a type belongs to, such as a declaration or a call, and whether that holds values of it. */
+export function holderOf(checker: ts.TypeChecker, mention: ts.Node): { holder: ts.Node; isHeld: boolean } {
+  const { parent } = mention;
+  if (!ts.isTypeNode(parent) || ts.isExpressionWithTypeArguments(parent)) return { holder: parent, isHeld: true };
+  const { holder, isHeld } = holderOf(checker, parent);
+  return { holder, isHeld: isHeld && (ts.isTypeReferenceNode(parent) ? holdsValues(checker, parent) : isTransparent(parent)) };
+}
+
 /** The declaration whose annotation has the mention, and what the mention is to it. */
 function classify(
   checker: ts.TypeChecker,
@@ -111,6 +136,12 @@ function mentionAt(name: ts.Node): MentionNode | undefined {
   return isType ? parent : undefined;
 }
 
+/** `Pick<Store, 'get'>` asks for members by name, whatever is then done with the value. */
+const isOperand = ({ parent }: MentionNode): boolean =>
+  ts.isTypeReferenceNode(parent) &&
+  parent.typeName.getText() === 'Pick' &&
+  descendants(parent.typeArguments?.[1] ?? parent, ts.isIdentifier).length === 0;
+
 export function findMentions(index: ProgramIndex, target: Target): Mentions {
   const found: Mentions = { sites: [], implemented: [], exported: [], imported: [], others: [], copies: [] };
   const annotations = new Map<ValueDeclaration, { mention: MentionNode; role: string }[]>();
@@ -122,7 +153,7 @@ export function findMentions(index: ProgramIndex, target: Target): Mentions {
       found.imported.push(parent);
     const mention = mentionAt(name);
     if (!mention) continue;
-    const place = classify(index.checker, mention);
+    const place = isOperand(mention) && canRetire(target) ? undefined : classify(index.checker, mention);
     if (isGeneratedNode(index.workspace, mention)) found.copies.push(...(place ? [place.declaration] : []));
     else if (place) cached(annotations, place.declaration, () => []).push({ mention, role: place.role });
     else if (ts.isExpressionWithTypeArguments(mention) && isImplemented(mention)) found.implemented.push(mention);

@@ -6,26 +6,27 @@ import { unique } from '../../util/collections.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
 import { isPortable } from '../aggregate/inferred-types.ts';
 import { shadowingNames } from '../aggregate/names.ts';
-import type { Target } from '../aggregate/target.ts';
+import { fileOf, type Target } from '../aggregate/target.ts';
 import { literalsFromUnseen, readsFromUnseen } from '../flow/blind.ts';
 import { typeArgumentsOf } from '../flow/carriers.ts';
 import type { FlowScope, Trace } from '../flow/trace.ts';
 import { isReadUntyped } from '../flow/untyped.ts';
 import { consumerOf, idOf, pathOf, stepAt } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { partsOf } from '../syntax.ts';
+import { nameOf, partsOf } from '../syntax.ts';
 import { isPublished } from '../visibility.ts';
-import { declarationPins } from './declaration-pins.ts';
+import { declarationPins, placePins } from './declaration-pins.ts';
 import { routesAt, routeTo } from './import-routes.ts';
 import { emitsMetadata, isRecordedAtRunTime, runtimeMeaning } from './injection.ts';
 import type { FoundLiteral } from './literals.ts';
 import { writtenName, type MentionNode, type SiteNode } from './mentions.ts';
+import { siteId, typeSiteId, type TypeSite } from './type-sites.ts';
 
 export function describeTrace(index: ProgramIndex, trace: Trace | undefined): Implementer['instances'] {
   return {
     uses: [...(trace?.uses ?? [])].sort(),
     flows: [...(trace?.flows ?? [])].map(([site, at]) => ({
-      to: idOf(index, site),
+      to: trace ? siteId(trace.scope, site) : '',
       at: stepAt(index, at),
       ...(at === site && trace?.scope.followsAnnotated && { assumed: true }),
     })),
@@ -107,7 +108,54 @@ export interface TracedSites {
   literals: FoundLiteral[];
 }
 
-export function describeSite({ scope, target, bases, reachable, traces, literals }: TracedSites, site: SiteNode): Site {
+/** What a site's value is compared with, tested for and made from. */
+function describeValue(
+  { scope, traces, literals }: TracedSites,
+  site: ts.Node,
+): Pick<Site, 'compared' | 'literals' | 'testsType'> {
+  const { index } = scope;
+  const trace = traces.get(site);
+  const met = new Set([...scope.comparisons.values()].filter((all) => trace && all.has(trace)).flatMap((all) => [...all]));
+  return {
+    compared:
+      met.size > 1
+        ? unique([...traces].filter(([, other]) => other !== trace && met.has(other)).map(([other]) => siteId(scope, other)))
+        : [],
+    literals: literals
+      .filter((literal) => literal.site === site)
+      .map(({ node, members, reads, trimmable }) => ({
+        id: idOf(index, node),
+        at: stepAt(index, node),
+        members,
+        reads: unique([...reads, ...members.filter((name) => trimmable && isReadUntyped(index, name))]),
+        trimmable,
+      })),
+    testsType: trace?.testsType ?? false,
+  };
+}
+
+export function describeTypeSite(all: TracedSites, site: TypeSite): Site {
+  const { scope, target, reachable, traces } = all;
+  const { index } = scope;
+  const { node, mention, kind } = site;
+  const trace = traces.get(node);
+  const traced = describeTrace(index, trace);
+  const consumer = consumerOf(index, node) || path.posix.basename(fileOf(index, node));
+  return {
+    ...describeMention(index, target, reachable, mention, mention),
+    id: typeSiteId(index, site),
+    name: kind === 'constraint' ? (nameOf(node) ?? '') : (pathOf(node).at(-1) ?? consumer),
+    consumer,
+    kind,
+    ...traced,
+    pins: [...placePins(index, target, mention, mention), ...traced.pins, ...(trace ? readsFromUnseen(trace) : [])],
+    ...describeValue(all, node),
+    published: [...(trace?.holders ?? [])].some((holder) => isPublished(index, holder)),
+  };
+}
+
+export function describeSite(all: TracedSites, site: SiteNode): Site {
+  const { scope, target, bases, reachable, traces } = all;
   const { index, checker } = scope;
   const { declaration } = site;
   const trace = traces.get(declaration);
@@ -121,7 +169,7 @@ export function describeSite({ scope, target, bases, reachable, traces, literals
     site.mention,
   );
   const inferred = site.mention ? {} : describeInferred(index, target, reachable, declaration);
-  const met = new Set([...scope.comparisons.values()].filter((all) => trace && all.has(trace)).flatMap((all) => [...all]));
+
   return {
     ...mention,
     ...(inferred ?? { inferred: { suffix: '' } }),
@@ -136,20 +184,7 @@ export function describeSite({ scope, target, bases, reachable, traces, literals
       ...traced.pins,
       ...(trace ? [...readsFromUnseen(trace), ...literalsFromUnseen(trace, declaration)] : []),
     ],
-    compared:
-      met.size > 1
-        ? unique([...traces].filter(([, other]) => other !== trace && met.has(other)).map(([other]) => idOf(index, other)))
-        : [],
-    literals: literals
-      .filter((literal) => literal.site === declaration)
-      .map(({ node, members, reads, trimmable }) => ({
-        id: idOf(index, node),
-        at: stepAt(index, node),
-        members,
-        reads: unique([...reads, ...members.filter((name) => trimmable && isReadUntyped(index, name))]),
-        trimmable,
-      })),
-    testsType: trace?.testsType ?? false,
+    ...describeValue(all, declaration),
     published: [...(trace?.holders ?? [declaration])].some((holder) => isPublished(index, holder)),
     ...(meaning?.injection && { injection: meaning.injection }),
   };

@@ -1,0 +1,29 @@
+// Sets up the tracing of a type's sites.
+import type { Target } from '../aggregate/target.ts';
+import { createCarriers } from '../flow/carriers.ts';
+import type { FlowScope } from '../flow/trace.ts';
+import type { ProgramIndex } from '../program-index.ts';
+import { originalsOf, type Mentions } from './mentions.ts';
+import { findTypeSites } from './type-sites.ts';
+
+/** The values of all `traced` types count as the first. What stands in the declarations of `owners` is left alone. */
+export function scopeOver(index: ProgramIndex, traced: Target[], mentions: Mentions, owners: Target[]): FlowScope {
+  const { checker } = index;
+  const carriers = createCarriers(checker, traced);
+  const copies = originalsOf(mentions);
+  const typeSites = findTypeSites(index, mentions.others, owners, carriers);
+  return {
+    ...carriers,
+    index,
+    checker,
+    aggregate: traced[0].type,
+    sites: new Set([
+      ...mentions.sites.map(({ declaration }) => declaration),
+      ...copies.keys(),
+      ...typeSites.map(({ node }) => node),
+    ]),
+    typeSites: new Map(typeSites.map((site) => [site.node, site])),
+    standsFor: new Map([...copies, ...typeSites.flatMap(({ node, typed }) => typed.map((one) => [one, node] as const))]),
+    comparisons: new Map(),
+  };
+}

@@ -1,0 +1,134 @@
+// The sites that are no annotation: `mock<Store>()`, `{…} as Store`, `Pick<Store, 'get'>` and `<S extends Store>`.
+import { ts } from 'ts-morph';
+import { mentionId } from '../../model/ids.ts';
+import { groupBy } from '../../util/collections.ts';
+import { descendants } from '../../util/tree.ts';
+import { canRetire, fileOf, type Target } from '../aggregate/target.ts';
+import type { Carriers } from '../flow/carriers.ts';
+import { functionHolder } from '../flow/overrides.ts';
+import type { FlowScope } from '../flow/trace.ts';
+import { asWritten, idOf, pathOf } from '../locations.ts';
+import type { ProgramIndex } from '../program-index.ts';
+import { encloses, hasModifier, isInJsDoc, isValueDeclaration, nameOf, partsOf } from '../syntax.ts';
+import { holderOf, isBuiltIn, isMention, writtenName, type MentionNode } from './mentions.ts';
+
+export interface TypeSite {
+  kind: 'type-argument' | 'cast' | 'operator' | 'constraint';
+  /** The call, the cast, the operator or the type parameter. */
+  node: ts.Node;
+  mention: MentionNode;
+  /** The members that it names itself. */
+  keys: string[];
+  /** For a constraint: the declarations and functions that have the type parameter as their type. */
+  typed: ts.Node[];
+}
+
+type Found = Omit<TypeSite, 'mention' | 'keys' | 'typed'> & Partial<TypeSite>;
+
+/** The strings of `'get' | 'list'`, or nothing if the type is anything else. */
+function literalKeys(checker: ts.TypeChecker, node: ts.TypeNode): string[] | undefined {
+  const parts = partsOf(checker.getTypeFromTypeNode(node));
+  const isWritten = !descendants(node, ts.isTypeReferenceNode).length && !descendants(node, ts.isTypeOperatorNode).length;
+  return isWritten && parts.every((part) => part.isStringLiteral()) ? parts.map(({ value }) => value) : undefined;
+}
+
+function asOperator(checker: ts.TypeChecker, mention: MentionNode): Found | undefined {
+  const { parent: node } = mention;
+  const isPick = ts.isTypeReferenceNode(node) && node.typeName.getText() === 'Pick' && isBuiltIn(checker, node);
+  const [operand, key] = ts.isIndexedAccessTypeNode(node)
+    ? [node.objectType, node.indexType]
+    : isPick
+      ? (node.typeArguments ?? [])
+      : [];
+  const keys = operand === mention && key ? literalKeys(checker, key) : undefined;
+  return keys && { kind: 'operator', node, keys };
+}
+
+function asConstraint(index: ProgramIndex, mention: MentionNode): Found | undefined {
+  const { parent: node } = mention;
+  if (!ts.isTypeParameterDeclaration(node) || node.constraint !== mention || node.default) return undefined;
+  const owner = node.parent;
+  if (!ts.isFunctionLike(owner) || !(owner as ts.FunctionLikeDeclaration).body) return undefined;
+  const typed = descendants(owner, ts.isTypeReferenceNode)
+    .filter(({ typeName }) => typeName.getText() === node.name.text)
+    .map((use) => {
+      const { holder, isHeld } = holderOf(index.checker, use);
+      return isHeld && (isValueDeclaration(holder) || holder === owner) ? holder : undefined;
+    });
+  return typed.every((one) => one !== undefined) ? { kind: 'constraint', node, typed } : undefined;
+}
+
+/** The literal in `{…} as Store` and `{…} as unknown as Store`. */
+export function castLiteral(node: ts.Node): ts.ObjectLiteralExpression | undefined {
+  if (ts.isAssertionExpression(node) || ts.isParenthesizedExpression(node)) return castLiteral(node.expression);
+  return ts.isObjectLiteralExpression(node) ? node : undefined;
+}
+
+/** A token, a context, a registration or a hook serves whoever asks, so today's callers do not say what it should offer. */
+function servesAnyone(value: ts.Expression): boolean {
+  const { parent } =
+    ts.findAncestor(value, (node) => !ts.isAwaitExpression(node.parent) && !ts.isParenthesizedExpression(node.parent)) ?? value;
+  if (ts.isCallExpression(value) && /(^|\.)((re)?bind|(add|register|provide)\w*)$/.test(value.expression.getText())) return true;
+  if (ts.isVariableDeclaration(parent)) return !parent.type && hasModifier(parent, ts.ModifierFlags.Export);
+  const owner =
+    ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? ts.findAncestor(parent, ts.isFunctionLike) : undefined;
+  return owner !== undefined && functionHolder(owner) !== undefined;
+}
+
+function asValue(checker: ts.TypeChecker, mention: MentionNode): Found | undefined {
+  const { holder: node, isHeld } = holderOf(checker, mention);
+  if (!isHeld || !(ts.isCallOrNewExpression(node) || ts.isAssertionExpression(node)) || servesAnyone(node)) return undefined;
+  if (ts.isAssertionExpression(node)) return castLiteral(node) && { kind: 'cast', node };
+  // In `createSpyObj<Store>(['get'])` and `mock<Store>({ get })`, the arguments name members.
+  const keys = (node.arguments ?? []).flatMap((argument) =>
+    ts.isObjectLiteralExpression(argument)
+      ? argument.properties.flatMap((property) => nameOf(property) ?? [])
+      : (ts.isArrayLiteralExpression(argument) ? [...argument.elements] : [])
+          .filter(ts.isStringLiteralLike)
+          .map(({ text }) => text),
+  );
+  return { kind: 'type-argument', node, keys };
+}
+
+/** `owners` are the aggregate and its roles, whose own declarations stay as they are. */
+export function findTypeSites(index: ProgramIndex, mentions: MentionNode[], owners: Target[], { carries }: Carriers): TypeSite[] {
+  const { checker } = index;
+  const [target] = owners;
+
+  const isOpen = (mention: MentionNode): boolean =>
+    !isInJsDoc(mention) &&
+    !ts.isExpressionWithTypeArguments(mention) &&
+    asWritten(index, mention) !== undefined &&
+    !owners.some(({ declarations }) => declarations.some((node) => !ts.isClassLike(node) && encloses(node, mention)));
+  const found = mentions.filter(isOpen).flatMap((mention): TypeSite[] => {
+    const value = asValue(checker, mention);
+    const site =
+      (value && carries(checker.getTypeAtLocation(value.node)) ? value : undefined) ??
+      asConstraint(index, mention) ??
+      // A `Pick` is narrow already. It is rewritten only so that the aggregate can go.
+      (canRetire(target) ? asOperator(checker, mention) : undefined);
+    return site ? [{ keys: [], typed: [], ...site, mention }] : [];
+  });
+  return [...groupBy(found, ({ node }) => node).values()].filter(({ length }) => length === 1).flat();
+}
+
+/** Mirrors `findMention` in `lib/edit/ids.ts`. */
+export function typeSiteId(index: ProgramIndex, { mention }: TypeSite): string {
+  const node = (asWritten(index, mention) ?? mention) as MentionNode;
+  const file = node.getSourceFile();
+  const keyOf = (one: MentionNode): string => `${pathOf(one).join('.')}~${writtenName(one)}`;
+  const alike = index.memo('mentions', file, () =>
+    groupBy(
+      descendants(file, isMention).filter((one) => !ts.isExpressionWithTypeArguments(one)),
+      keyOf,
+    ),
+  );
+  const all = alike.get(keyOf(node)) ?? [];
+  return mentionId(fileOf(index, file), keyOf(node), all.indexOf(node as ts.TypeReferenceNode), all.length);
+}
+
+/** The id of any site. */
+export function siteId({ index, typeSites }: FlowScope, node: ts.Node): string {
+  const site = typeSites.get(node);
+  return site ? typeSiteId(index, site) : idOf(index, node);
+}
