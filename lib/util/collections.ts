@@ -9,7 +9,9 @@ export const rounded = (n: number): number => Math.round(n * 100) / 100;
 /** Orders by code unit, because results must not depend on the machine's locale. */
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
-export function cached<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
+type Cache<K, V> = Pick<Map<K, V>, 'has' | 'get'> & { set: (key: K, value: V) => unknown };
+
+export function cached<K, V>(cache: Cache<K, V>, key: K, compute: () => V): V {
   if (!cache.has(key)) cache.set(key, compute());
   return cache.get(key) as V;
 }
@@ -36,3 +38,6 @@ export function reachable<T>(start: Iterable<T>, next: (item: T) => Iterable<T>)
   for (const item of found) for (const other of next(item)) found.add(other);
   return found;
 }
+
+export const byPlace = (a: { file: string; line: number }, b: { file: string; line: number }): number =>
+  compareText(a.file, b.file) || a.line - b.line;

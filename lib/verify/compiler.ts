@@ -16,5 +16,3 @@ export interface Compiler {
   javascript: (overlay: Overlay, files: string[]) => Promise<Map<string, string>>;
   close: () => Promise<void>;
 }
-
-export const NO_CHANGES: Overlay = new Map();

@@ -8,10 +8,10 @@ import { ts } from 'ts-morph';
 import type { API, Diagnostic as NativeDiagnostic, Program, Snapshot } from 'typescript/async';
 import type { ModuleResolutionEntry, StaticModuleResolution } from 'typescript/proto';
 import { unique } from '../util/collections.ts';
-import { rootFiles, type Overlay } from '../workspace/program.ts';
+import { NO_CHANGES, rootFiles, type Overlay } from '../workspace/program.ts';
 import { isArchived, isLibraryFile } from '../workspace/system.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { NO_CHANGES, type Compiler, type Diagnostic } from './compiler.ts';
+import type { Compiler, Diagnostic } from './compiler.ts';
 import { irreplaceableOption, nativeOptions } from './native-options.ts';
 import { addedTo, judgedBy, type Unit } from './units.ts';
 

@@ -8,6 +8,10 @@ import { isLibraryFile, LIBRARY_FOLDER, system } from './system.ts';
 /** New text for files, by absolute path. */
 export type Overlay = ReadonlyMap<string, string>;
 
+export const NO_CHANGES: Overlay = new Map();
+
+export type ParsedFiles = Map<string, ts.SourceFile | undefined>;
+
 export interface Import {
   from: string;
   specifier: string;
@@ -31,7 +35,7 @@ export interface ProgramRequest {
   options: ts.CompilerOptions;
   overlay?: Overlay;
   /** Parsed files to reuse between programs with the same options. */
-  parsed?: Map<string, ts.SourceFile | undefined>;
+  parsed?: ParsedFiles;
   onImport?: (found: Import) => void;
   /** A file that the parser cannot descend into is left out. */
   onTooDeep?: (file: string) => void;

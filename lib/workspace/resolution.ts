@@ -64,12 +64,14 @@ const typesPackageOf = (name: string): string => `@types/${name.replace(/^@([^/]
 
 export function createResolver({ root, packages, plugAndPlay }: Layout, output: BuiltOutput, components: Components): Resolver {
   const host = createHost(root, packages, output, components);
-  const ambient = new Map<Project, string[]>();
-  const caches = new Map<Project, ts.ModuleResolutionCache>();
-  const cacheOf = (project: Project): ts.ModuleResolutionCache => {
-    const manifests = caches.values().next().value?.getPackageJsonInfoCache();
-    return cached(caches, project, () => ts.createModuleResolutionCache(root, (name) => name, project.options, manifests));
-  };
+  const ambient = new WeakMap<Project, string[]>();
+  const manifests = ts.createModuleResolutionCache(root, (name) => name).getPackageJsonInfoCache();
+  const caches = new Map<string, ts.ModuleResolutionCache>();
+  // The files that no tsconfig lists get a new project at each load, and resolve as they did.
+  const cacheOf = ({ config, parent, options }: Project): ts.ModuleResolutionCache =>
+    cached(caches, `${config} ${parent !== undefined} ${options.allowJs}`, () =>
+      ts.createModuleResolutionCache(root, (name) => name, options, manifests),
+    );
 
   function toSource(module: ts.ResolvedModuleFull | undefined): ts.ResolvedModuleFull | undefined {
     if (!module || module.resolvedFileName.includes('/node_modules/')) return module;

@@ -4,14 +4,22 @@ import { loadComponents, type Components } from '../components/index.ts';
 import { forwardSlashes } from '../model/plan-rules.ts';
 import { memoized } from '../util/collections.ts';
 import { decode } from '../util/encoding.ts';
-import { mapBuiltOutput } from './built-output.ts';
+import { mapBuiltOutput, type BuiltOutput } from './built-output.ts';
 import { isGeneratedFile } from './generated.ts';
 import { separateProjectTest, type Layout } from './layout.ts';
 import { sortLooseFiles, type UnseenFile } from './loose-files.ts';
 import { versionOf } from './manifest.ts';
 import type { Package } from './packages.ts';
 import { isInside, nearest, realPath, relative } from './paths.ts';
-import { createProgram, mergedOptions, type Import, type ProgramSources } from './program.ts';
+import {
+  createProgram,
+  mergedOptions,
+  NO_CHANGES,
+  type Import,
+  type Overlay,
+  type ParsedFiles,
+  type ProgramSources,
+} from './program.ts';
 import { assignFiles, matchesNoFiles, type Project } from './projects.ts';
 import { createResolver } from './resolution.ts';
 import { isOwnFile, readBytes, system } from './system.ts';
@@ -20,6 +28,12 @@ export type Lock = 'ignored' | 'generated' | 'built output' | 'a dependency' | '
 
 /** The whole workspace as one program. Paths are absolute. */
 export interface Workspace extends Layout, ProgramSources {
+  /** What it was loaded from, and what a later load may take over. */
+  layout: Layout;
+  output: BuiltOutput;
+  parsed: ParsedFiles;
+  /** The changes that it has on top of the disk. */
+  overlay: Overlay;
   program: ts.Program;
   /** The user's own files, without dependencies. */
   files: ts.SourceFile[];
@@ -52,10 +66,17 @@ function findComponents({ root, inventory, packages }: Layout, read: Workspace['
   return loadComponents({ files: inventory.filter((file) => !isSeparate(file)), read, versionOf, packageFolders });
 }
 
-export async function loadWorkspace(layout: Layout): Promise<Workspace> {
+export interface Reload {
+  /** An earlier load under the same configs and dependencies. If it has the very same layout, its imports resolve as they did. */
+  earlier?: Workspace;
+  overlay?: Overlay;
+}
+
+export async function loadWorkspace(layout: Layout, { earlier, overlay = NO_CHANGES }: Reload = {}): Promise<Workspace> {
   const { root, packages, settings } = layout;
-  const bytes = new Map<string, Buffer>();
+  const bytes = earlier && overlay.size ? earlier.bytes : new Map<string, Buffer>();
   const read = (file: string): string | undefined => {
+    if (overlay.has(file)) return overlay.get(file);
     if (!isOwnFile(file)) return system.readFile(file);
     const content = bytes.get(file) ?? readBytes(file);
     if (content) bytes.set(file, content);
@@ -65,8 +86,9 @@ export async function loadWorkspace(layout: Layout): Promise<Workspace> {
   const codeOf = (file: string): string | undefined =>
     components.byCodeFile.get(file)?.code ?? components.helpers.get(file) ?? read(file);
 
-  const output = mapBuiltOutput(layout.projects, packages);
-  const resolver = createResolver(layout, output, components);
+  const same = earlier?.layout === layout ? earlier : undefined;
+  const output = same?.output ?? mapBuiltOutput(layout.projects, packages);
+  const resolver = same?.resolver ?? createResolver(layout, output, components);
   const owners = assignFiles(layout.projects);
   for (const file of owners.keys()) if (output.sourceOf(file)) owners.delete(file);
   const loose = sortLooseFiles(layout, owners, output, resolver, components);
@@ -81,10 +103,20 @@ export async function loadWorkspace(layout: Layout): Promise<Workspace> {
 
   const sources = { root, owners, codeOf, resolver };
   const imports: Import[] = [];
+  const options = mergedOptions(projects);
+  const isAlike = JSON.stringify(options) === JSON.stringify(earlier && mergedOptions(earlier.projects));
+  const parsed: ParsedFiles = new Map(
+    [...((isAlike && earlier?.parsed) || [])].filter(
+      ([file, source]) => source && (!isOwnFile(file) || source.text === codeOf(file)),
+    ),
+  );
+  const added = new Map([...overlay].filter(([file]) => !bytes.has(file)));
   const program = createProgram(sources, {
     projects,
-    files: [...owners.keys()],
-    options: mergedOptions(projects),
+    files: [...owners.keys(), ...added.keys()],
+    options,
+    parsed,
+    overlay: added,
     onImport: (found) => imports.push(found),
     onTooDeep: (file) => unreadable.push({ file, code: 'unreadable', detail: 'it is nested too deeply' }),
   });
@@ -104,6 +136,10 @@ export async function loadWorkspace(layout: Layout): Promise<Workspace> {
   return {
     ...layout,
     ...sources,
+    layout,
+    output,
+    parsed,
+    overlay,
     projects,
     program,
     imports,
