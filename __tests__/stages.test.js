@@ -219,3 +219,48 @@ test("users' text stays text", () => {
   expect(markdownCode('a`b|c')).toBe('`` a`b\\|c ``');
   expect(shellWord(`it's $(x)`)).toBe(`'it'\\''s $(x)'`);
 });
+
+describe('stages as teams merge them', () => {
+  const USE = { 'use.ts': `${IMPORT}export const count = (a: Store) => a.list().length;\n` };
+
+  test('--force names the commit of a reviewer that it takes off a branch, and none of its own', async () => {
+    const project = commitAll(makeProject(USE));
+    const again = async () => createBranches(await staged(project), { force: true }).flatMap(({ dropped = [] }) => dropped);
+    await again();
+    expect(await again()).toEqual([]);
+    git(project, ['checkout', '-q', 'rolesplit/store/foundation']);
+    commitAll(writeFiles(project, { 'note.txt': '' }), 'Address the review');
+    const commit = git(project, ['rev-parse', 'HEAD']);
+    git(project, ['checkout', '-q', 'main']);
+    expect(await again()).toEqual([{ commit, subject: 'Address the review' }]);
+  });
+
+  test('a patch from a checkout with core.autocrlf applies there and in one without', () => {
+    const [project, windows] = [commitAll(makeProject(USE)), scratchFolder()];
+    git(windows, ['clone', '-q', '-c', 'core.autocrlf=true', project, '.']);
+    expect(read(windows, 'use.ts')).toContain('\r\n');
+    const { bytes } = cli(windows, ['migrate', 'Store', ...ROLE_FLAGS, '--dry-run']);
+    for (const folder of [project, windows]) git(folder, ['apply', '--index', '-'], bytes);
+    expect(read(windows, 'use.ts')).toBe(read(project, 'use.ts').replaceAll('\n', '\r\n'));
+    expect(read(project, 'use.ts')).toContain('a: Reader');
+  });
+
+  test("each of GitLab's sections gives a file owners, and its default ones to a bare path", async () => {
+    const project = makeProject({
+      ...USE,
+      '.gitlab/CODEOWNERS': '[Code] @all\n*.ts\n\n^[Reports][2] @data\n/use.ts\n/store.ts @core\n',
+    });
+    const { stages } = await staged(project, { by: 'owner' });
+    expect(stages.slice(0, 2).map(({ owners }) => owners)).toEqual([
+      ['@all', '@core'],
+      ['@all', '@data'],
+    ]);
+  });
+
+  test('a submodule is named, because a branch cannot change its files', async () => {
+    const project = makeProject({ 'inner/use.ts': USE['use.ts'].replace('./', '../') });
+    commitAll(`${project}/inner`);
+    const staging = await staged(commitAll(project));
+    expect(() => createBranches(staging, {})).toThrow('in the submodule inner');
+  });
+});

@@ -28,7 +28,7 @@ export const stageCommand = defineCommand(
     const { colors, print, printJson, projectOptions, say, tell } = await import('../terminal.ts');
     const plan = (await import('../../lib/model/stored-files.ts')).readPlan(args.plan);
     const { stagePlan } = await import('../../lib/migration/stage.ts');
-    const { createBranches } = await import('../../lib/write/branches.ts');
+    const { createBranches, wantsSignatures } = await import('../../lib/write/branches.ts');
     const { earlierStages, stageIndex, stageLines, writeStages } = await import('../../lib/output/staging.ts');
     const { unseenCount, unseenLines } = await import('../../lib/output/unseen-text.ts');
     const staging = await stagePlan(plan, { ...args, ...projectOptions(args) });
@@ -46,6 +46,14 @@ export const stageCommand = defineCommand(
       );
     }
 
+    for (const { branch, dropped = [] } of branches ?? []) {
+      for (const { commit, subject } of dropped)
+        tell(`Warning: ${branch} had the commit "${subject}". To put it back there: git cherry-pick ${commit}`);
+    }
+    if (branches?.length && wantsSignatures(staging.top))
+      tell(
+        'Warning: commit.gpgSign is on, and these commits are unsigned. To sign those of a branch, run `git rebase --force-rebase --gpg-sign <its base>` on it.',
+      );
     if (args.json) printJson({ ...stageIndex(staging), branches, unseen: staging.unseen });
     else if (branches) print(branches.flatMap(({ commands }) => commands));
     if (!staging.stages.length) return tell('Nothing remains to stage.');
@@ -59,5 +67,9 @@ export const stageCommand = defineCommand(
       `${count(staging.stages.length, 'stage')}, each verified on top of just its dependencies${unseenCount(staging.unseen)}. ${next}`,
     );
     say(unseenLines(staging.unseen));
+    if (branches && branches.length > 1)
+      tell(
+        'After a squash or rebase merge, the later branches can conflict. Pull, and run this again with --force: it makes only the stages that remain.',
+      );
   },
 );

@@ -27,6 +27,8 @@ export interface Branch {
   commit: string;
   /** What the user can run to publish it. */
   commands: string[];
+  /** The commits that others had put on it, and that `force` took off. */
+  dropped?: { commit: string; subject: string }[];
 }
 
 function refuseOverwriting(top: string, names: string[], force: boolean | undefined): void {
@@ -49,6 +51,46 @@ function refuseOverwriting(top: string, names: string[], force: boolean | undefi
       )}. Pass --force to overwrite them, or choose another --branch-prefix.`,
     );
 }
+
+const REFLOG_NOTE = 'rolesplit stage';
+
+/** The commits on a branch that are not merged, and that no run made. The branch's log tells which those are. */
+function commitsOfOthers(top: string, branch: string): NonNullable<Branch['dropped']> {
+  const linesOf = (args: string[]): string[][] =>
+    (tryGit(top, args) ?? '')
+      .split('\n')
+      .filter(Boolean)
+      .map((line) => line.split(/ (.*)/));
+  const ours = linesOf(['log', '--walk-reflogs', '--format=%H %gs', `refs/heads/${branch}`, '--']).filter(
+    ([, note]) => note === REFLOG_NOTE,
+  );
+  const others = linesOf([
+    'log',
+    '--reverse',
+    '--format=%H %s',
+    `refs/heads/${branch}`,
+    '--not',
+    'HEAD',
+    ...ours.map(([commit]) => commit),
+    '--',
+  ]);
+  return others.map(([commit, subject = '']) => ({ commit, subject }));
+}
+
+/** A commit can only point at a submodule, and cannot change a file in it. */
+function refuseSubmodules(top: string, stages: Stage[]): void {
+  const inner = stages
+    .flatMap(({ changes }) => changes)
+    .map(({ path: file }) => repositoryRoot(path.dirname(file)))
+    .find((root) => root && root !== top);
+  if (inner)
+    throw new InputError(
+      `The stages change files in the submodule ${relative(top, inner)}, which a branch here cannot hold. Use --out and apply the patches, or run rolesplit in the submodule first.`,
+    );
+}
+
+/** Whether the repository wants signed commits. Signing would run the user's own program, so it is left to them. */
+export const wantsSignatures = (top: string): boolean => tryGit(top, ['config', '--type=bool', 'commit.gpgSign']) === 'true';
 
 /** Gives the tree of HEAD with the changes of some stages on top. */
 function treeBuilder(top: string, head: string, indexFile: string, all: Stage[]): (stages: Stage[]) => string {
@@ -102,6 +144,7 @@ export function createBranches({ stages, resolution, top }: Staging, options: Br
   if (!head) throw new InputError('--branches needs a git repository with a commit. Commit the project, or use --out.');
   if (tryGit(top, ['var', 'GIT_COMMITTER_IDENT']) === undefined)
     throw new InputError('Git does not know who commits. Set user.name and user.email with git config.');
+  refuseSubmodules(top, stages);
   const prefix = options.prefix ?? `rolesplit/${slug(resolution.usage.aggregate.name)}/`;
   refuseOverwriting(
     top,
@@ -141,7 +184,9 @@ export function createBranches({ stages, resolution, top }: Staging, options: Br
         `git push -u origin ${shellWord(branch)}`,
         `gh pr create --head ${shellWord(branch)}${target ? ` --base ${shellWord(target)}` : ''} --title ${shellWord(title)} ${body}`,
       ];
+      const dropped = options.force ? commitsOfOthers(top, branch) : [];
       branches.push({
+        ...(dropped.length && { dropped }),
         id: stage.id,
         branch,
         commands,
@@ -152,7 +197,7 @@ export function createBranches({ stages, resolution, top }: Staging, options: Br
     fs.rmSync(scratch, { recursive: true, force: true });
   }
   // One transaction: all branches, or none.
-  git(top, ['update-ref', '--stdin'], {
+  git(top, ['update-ref', '--create-reflog', '-m', REFLOG_NOTE, '--stdin'], {
     input: branches
       .map(({ branch, commit }) => `${options.force ? 'update' : 'create'} refs/heads/${branch} ${commit}\n`)
       .join(''),

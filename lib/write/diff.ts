@@ -1,6 +1,6 @@
 // Unified diffs in the files' own bytes, as `git apply` takes them.
 import { structuredPatch } from 'diff';
-import { repositoryRoot } from '../workspace/git.ts';
+import { repositoryRoot, tryGit } from '../workspace/git.ts';
 import { relative } from '../workspace/paths.ts';
 import type { FileChange } from './changes.ts';
 
@@ -33,5 +33,28 @@ function fileDiff(top: string, { path, before, after }: FileChange): Buffer {
   return Buffer.concat([Buffer.from(header), Buffer.from(body, 'latin1')]);
 }
 
-export const unifiedDiff = (top: string, changes: FileChange[]): Buffer =>
-  Buffer.concat(changes.map((change) => fileDiff(top, change)));
+/** The files that git keeps with LF and checks out with CRLF. It applies a patch to them as it keeps them. */
+function convertedByGit(top: string, changes: FileChange[]): Set<FileChange> {
+  const candidates = changes.filter(({ before, after }) => (before ?? after)?.includes('\r\n'));
+  if (!candidates.length || !repositoryRoot(top)) return new Set();
+  const isAutomatic = /^(true|input|yes|on|1)$/i.test(tryGit(top, ['config', 'core.autocrlf']) ?? '');
+  const listed = (tryGit(top, ['ls-files', '-z', '--eol']) ?? '').split('\0').map((line) => line.split('\t'));
+  const states = new Map(listed.map(([state, name]) => [name, state]));
+  return new Set(
+    candidates.filter(({ path }) => {
+      const state = states.get(relative(top, path)) ?? 'i/lf';
+      return state.startsWith('i/lf') && !state.includes('attr/-text') && (isAutomatic || state.includes('attr/text'));
+    }),
+  );
+}
+
+export function unifiedDiff(top: string, changes: FileChange[]): Buffer {
+  const converted = convertedByGit(top, changes);
+  const withLf = (bytes: Buffer | undefined): Buffer | undefined =>
+    bytes && Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
+  return Buffer.concat(
+    changes.map((change) =>
+      fileDiff(top, converted.has(change) ? { ...change, before: withLf(change.before), after: withLf(change.after) } : change),
+    ),
+  );
+}
