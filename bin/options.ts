@@ -1,8 +1,9 @@
 // Options that several commands share.
 import type { ArgumentsCamelCase, Argv, CommandModule } from 'yargs';
-import { InputError } from '../lib/util/errors.ts';
 import { roleNameProblem } from '../lib/model/plan-rules.ts';
 import { STEPS } from '../lib/model/steps.ts';
+import { InputError } from '../lib/util/errors.ts';
+import { unquoted } from './spelling.ts';
 
 export function defineCommand<T>(
   command: string,
@@ -72,10 +73,10 @@ export function refuseRepeats(args: Record<string, unknown>): true {
 
 export function parseRoles(specs: string[] | undefined): Record<string, string[]> | undefined {
   const roles = (specs ?? []).map((spec): [string, string[]] => {
-    const [name, list = ''] = spec.split(/=(.*)/s).map((part) => part.trim());
+    const [name, list = ''] = spec.split(/=(.*)/s).map(unquoted);
     const members = list
       .split(',')
-      .map((member) => member.trim())
+      .map((member) => unquoted(member).replace(/(?<!^new)(?<=\w)\(\)$/, ''))
       .filter(Boolean);
     if (!members.length) throw new InputError(`--role ${spec} lists no members. Write it as --role Name=member,member.`);
     const problem = roleNameProblem(name);

@@ -200,11 +200,23 @@ export function withFigures(usage: Usage, plan: Plan, cleanUps: CleanUps = {}): 
   return { ...plan, aggregate, figures: figuresOf(usage, solve(usage, plan, cleanUps), plan.roles.length) };
 }
 
+/** A member's name in its own letter case, if only one can be meant. */
+function asDeclared({ members }: Usage, typed: string): string {
+  const alike = members.filter(({ name }) => name.toLowerCase() === typed.toLowerCase());
+  return alike.length === 1 ? alike[0].name : typed;
+}
+
 export function proposePlan(usage: Usage, options: PlanOptions = {}): Plan {
   const granularity = options.granularity ?? 'balanced';
   const { name, scope, file } = usage.aggregate;
   const choices = options.roles
-    ? { roles: Object.entries(options.roles).map(([role, members]) => ({ name: role, members })), composites: [] }
+    ? {
+        roles: Object.entries(options.roles).map(([role, members]) => ({
+          name: role,
+          members: unique(members.map((typed) => asDeclared(usage, typed))),
+        })),
+        composites: [],
+      }
     : { ...proposeRoles(usage, options, granularity), maxRolesPerSite: ROLES_PER_SITE[granularity] + 1 };
   const plan = checkedPlan({
     version: PLAN_VERSION,

@@ -82,6 +82,12 @@ export function targetsNamed(index: ProgramIndex, name: string): Target[] {
   return unique(symbols).flatMap((symbol) => targetOf(index, symbol) ?? []);
 }
 
+/** The types whose names differ from this one only in letter case, or by the type parameters after it. */
+const spellingsOf = ({ types }: ProgramIndex, name: string): string[] =>
+  unique(types.flatMap((node) => node.name?.text ?? [])).filter(
+    (one) => one !== name && one.toLowerCase() === name.replace(/<.*>$/, '').toLowerCase(),
+  );
+
 /** `Name`, `Namespace.Name` or `path/to/file.ts#Name`. With `mayHaveMoved`, a lone type of that name elsewhere will do. */
 export function findTarget(index: ProgramIndex, wanted: string, mayHaveMoved = false): Target {
   const mark = wanted.lastIndexOf('#');
@@ -115,6 +121,8 @@ export function findTarget(index: ProgramIndex, wanted: string, mayHaveMoved = f
     throw new InputError(
       `${file} declares no type ${dotted}. Name one of these:${named.map((target) => `\n  ${label(target)}`).join('')}`,
     );
+  const [respelled, ...others] = found.length ? [] : spellingsOf(index, name);
+  if (respelled && !others.length) return findTarget(index, wanted.slice(0, -name.length) + respelled, mayHaveMoved);
   if (!found.length) {
     const hint = didYouMean(
       name,
