@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import * as rolesplit from '../lib/index.ts';
-import { expectGuarantees } from './support/guarantees.js';
+import { expectGuarantees, expectWholeLife } from './support/guarantees.js';
 import * as prettier from 'prettier';
 import { decode } from '../lib/util/encoding.ts';
 import { makeProject, migrate, read } from './support/migrate.js';
@@ -14,6 +14,18 @@ test.each([
     fc.asyncProperty(programs, (program) => expectGuarantees(rolesplit, program, verifier)),
     { numRuns, seed, endOnFailure: true },
   );
+});
+
+test('a migration can be reshaped to any other plan, and then undone', async () => {
+  const homes = fc.array(fc.nat(2), { minLength: 12, maxLength: 12 });
+  const lives = (program, chosen) =>
+    expectWholeLife(rolesplit, program, (members) => {
+      // One name is the first plan's too, and no role has every member.
+      const names = [Object.keys(render(program).roles)[0], 'Second', 'Third'];
+      const roles = names.map((name, n) => [name, members.filter((_, at) => (at < 2 ? at : chosen[at % chosen.length]) === n)]);
+      return Object.fromEntries(roles.filter(([, own]) => own.length));
+    });
+  await fc.assert(fc.asyncProperty(programs, homes, lives), { numRuns: 12, seed: 15, endOnFailure: true });
 });
 
 const settings = fc.record({

@@ -1,11 +1,11 @@
 #!/usr/bin/env node
 // Commands import their work only when they run, so that `--help` loads no compiler.
-import fs from 'node:fs';
 import yargs from 'yargs';
 import { errorCode, InputError, RefusedError } from '../lib/util/errors.ts';
 import { analyzeCommand } from './commands/analyze.ts';
 import { applyCommand } from './commands/apply.ts';
 import { checkCommand } from './commands/check.ts';
+import { mcpCommand } from './commands/mcp.ts';
 import { migrateCommand } from './commands/migrate.ts';
 import { planCommand } from './commands/plan.ts';
 import { reportCommand } from './commands/report.ts';
@@ -13,7 +13,10 @@ import { retireCommand } from './commands/retire.ts';
 import { scanCommand } from './commands/scan.ts';
 import { stageCommand } from './commands/stage.ts';
 import { statusCommand } from './commands/status.ts';
+import { undoCommand } from './commands/undo.ts';
 import { refuseRepeats } from './options.ts';
+import { version } from './version.ts';
+import { tidyArguments } from './spelling.ts';
 
 // A reader that has seen enough, such as `head`, is no error.
 for (const stream of [process.stdout, process.stderr]) {
@@ -22,9 +25,7 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-const { version } = JSON.parse(fs.readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as { version: string };
-
-const cli = yargs(process.argv.slice(2))
+const cli = yargs(tidyArguments(process.argv.slice(2)))
   .scriptName('rolesplit')
   .usage('$0 <command>\n\nSplits fat TypeScript interfaces into roles, in verified steps that each compile.')
   .command(scanCommand)
@@ -36,7 +37,9 @@ const cli = yargs(process.argv.slice(2))
   .command(statusCommand)
   .command(checkCommand)
   .command(retireCommand)
+  .command(undoCommand)
   .command(reportCommand)
+  .command(mcpCommand)
   .completion('completion', 'Print a completion script for bash or zsh')
   .example('$0 scan', 'Rank the fat types')
   .example('$0 migrate OrderService --dry-run', 'Preview a whole migration')

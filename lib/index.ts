@@ -1,44 +1,74 @@
-// The public API, for one-shot scripts. Everything else under lib/ may change.
-import { type ApplyOptions, applyPlan } from './migration/migrate.ts';
-import { scanWorkspace } from './migration/scan.ts';
-import { analyzeType, loadProject, type ProjectOptions } from './migration/loaded-project.ts';
+// The public API. Everything else under lib/ may change.
+import { loadProject, type ProjectOptions } from './migration/loaded-project.ts';
+import type { ApplyOptions } from './migration/migrate.ts';
+import { planUpdated } from './migration/planning.ts';
+import { openQueue, projectOver, type OpenProject, type Preview } from './migration/project.ts';
+import { retireType, type Retirement, type RetireOptions } from './migration/retire.ts';
+import { undoPlan, type Undoing } from './migration/undo.ts';
 import { checkedPlan, type Plan } from './model/plan.ts';
 import type { Usage } from './model/usage.ts';
 import type { MigrationResult } from './output/result.ts';
 import type { FatType } from './planner/fatness.ts';
-import { type PlanOptions, proposePlan } from './planner/propose.ts';
+import { proposePlan, type PlanOptions } from './planner/propose.ts';
 
 export { InputError, RefusedError } from './util/errors.ts';
 export { readPlan, readUsage } from './model/stored-files.ts';
-export type { ApplyOptions, FatType, MigrationResult, Plan, PlanOptions, ProjectOptions, Usage };
+export type {
+  ApplyOptions,
+  FatType,
+  MigrationResult,
+  OpenProject,
+  Plan,
+  PlanOptions,
+  Preview,
+  ProjectOptions,
+  Retirement,
+  RetireOptions,
+  Undoing,
+  Usage,
+};
 
-export interface Preview extends MigrationResult {
-  /** A unified diff in the files' own bytes, which `git apply` accepts. */
-  diff: Buffer;
+/** Loads a project and keeps it warm. Each call sees the files as they are by then. Close it, or the process will not end. */
+export async function open(options: ProjectOptions = {}): Promise<OpenProject> {
+  const queue = openQueue(options);
+  await queue.enqueue({}, loadProject);
+  return projectOver(queue);
+}
+
+function once<T>(options: ProjectOptions, call: (project: OpenProject) => Promise<T>): Promise<T> {
+  const project = projectOver(openQueue(options, true));
+  return call(project).finally(project.close);
 }
 
 /** The project's fat types, those that gain most from a split first. */
-export async function scan(options: ProjectOptions = {}): Promise<FatType[]> {
-  return scanWorkspace(await loadProject(options)).map(({ measures }) => measures);
-}
+export const scan = (options: ProjectOptions = {}): Promise<FatType[]> => once(options, (project) => project.scan());
 
 /** Who needs which members of a type: `Name`, or `path/to/file.ts#Name`. */
-export async function analyze(type: string, options: ProjectOptions = {}): Promise<Usage> {
-  return analyzeType(await loadProject(options), type).usage;
-}
+export const analyze = (type: string, options: ProjectOptions = {}): Promise<Usage> =>
+  once(options, (project) => project.analyze(type));
 
 /** Proposes roles. The result is plain data, to be edited freely. It reads no file. */
-export function plan(usage: Usage, options: PlanOptions = {}): Plan {
-  return proposePlan(usage, options);
-}
+export const plan = (usage: Usage, options: PlanOptions = {}): Plan => proposePlan(usage, options);
 
 /** Works out and verifies exactly what `apply` would write, and writes nothing. */
-export async function preview(chosen: Plan, options: ApplyOptions = {}): Promise<Preview> {
-  const { diff = Buffer.alloc(0), ...result } = await applyPlan(checkedPlan(chosen), options, false);
-  return { ...result, diff };
-}
+export const preview = (chosen: Plan, options: ApplyOptions = {}): Promise<Preview> =>
+  once(options, (project) => project.preview(chosen));
 
 /** Verifies the migration in memory, and then writes all of its files or none. */
-export async function apply(chosen: Plan, options: ApplyOptions = {}): Promise<MigrationResult> {
-  return applyPlan(checkedPlan(chosen), options, true);
+export const apply = (chosen: Plan, options: ApplyOptions = {}): Promise<MigrationResult> =>
+  once(options, (project) => project.apply(chosen));
+
+/** The plan, with the members, the roles and the aggregate as they are in the code now. It writes nothing. */
+export async function updatePlan(stored: Plan, options: ProjectOptions = {}): Promise<Plan> {
+  return planUpdated(checkedPlan(stored), options, (change) => options.onProgress?.(change));
+}
+
+/** Puts the members of the plan's roles back into the aggregate, and names that wherever a role is named. */
+export async function undo(chosen: Plan, options: ProjectOptions & { dryRun?: boolean } = {}): Promise<Undoing> {
+  return undoPlan(checkedPlan(chosen), options, !options.dryRun);
+}
+
+/** Removes an aggregate, given by its name or its plan. If it has `blockers`, nothing changes. */
+export async function retire(target: string | Plan, options: RetireOptions & { dryRun?: boolean } = {}): Promise<Retirement> {
+  return retireType(typeof target === 'string' ? target : checkedPlan(target), options, !options.dryRun);
 }

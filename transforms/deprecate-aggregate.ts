@@ -6,8 +6,7 @@ import { docComment, wrapped } from '../lib/edit/role-text.ts';
 import { spanOf, startOf } from '../lib/edit/source.ts';
 import { defineTransform } from '../lib/edit/transform.ts';
 import { insertion } from '../lib/model/splice.ts';
-import { hasTag } from '../lib/util/doc-tags.ts';
-import { series } from '../lib/util/wording.ts';
+import { deprecationTag, hasTag } from '../lib/util/doc-tags.ts';
 
 export default defineTransform(
   ({ aggregate, successors }) => (successors.length ? [aggregate.file] : []),
@@ -18,10 +17,7 @@ export default defineTransform(
     const [{ statement }] = declarations;
     const start = startOf(statement);
     const indent = indentAt(text, start);
-    const tag = `@deprecated Use ${series(
-      recipe.successors.map((name) => `{@link ${name}}`),
-      'or',
-    )}.`;
+    const tag = deprecationTag(recipe.successors);
 
     const doc = docCommentOf(source, statement);
     if (!doc) {

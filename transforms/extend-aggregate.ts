@@ -1,7 +1,6 @@
 // Step 2: makes the aggregate extend its roles, and removes the members that moved into them.
-import type * as t from '@babel/types';
 import { declaredBy, importBindings } from '../lib/edit/bindings.ts';
-import { findAggregate, type Declared } from '../lib/edit/declarations.ts';
+import { findAggregate, supertypesOf, type Declared } from '../lib/edit/declarations.ts';
 import { heritageText } from '../lib/edit/heritage.ts';
 import { writtenName } from '../lib/edit/ids.ts';
 import { changeImports, marksTypes, spliceAndPrune, type NewImport } from '../lib/edit/imports.ts';
@@ -13,12 +12,6 @@ import { defineTransform } from '../lib/edit/transform.ts';
 import { specifierTo } from '../lib/model/specifiers.ts';
 import { insertion, type Edit } from '../lib/model/splice.ts';
 import { InputError } from '../lib/util/errors.ts';
-
-function supertypesOf({ node }: Declared): t.Node[] {
-  if (node.type === 'TSTypeAliasDeclaration')
-    return node.typeAnnotation.type === 'TSIntersectionType' ? node.typeAnnotation.types : [node.typeAnnotation];
-  return (node.type === 'ClassDeclaration' ? node.implements : node.extends) ?? [];
-}
 
 /** The body without the moved members, or nothing if it is left empty. */
 function remainder(source: Source, node: BodyNode, moved: string[]): { text: string; isEmpty: boolean } {

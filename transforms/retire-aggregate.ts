@@ -1,13 +1,12 @@
 // The last step of all: removes the aggregate and its exports. A value of the same name stays.
-import { importBindings } from '../lib/edit/bindings.ts';
 import { extentOf } from '../lib/edit/comments.ts';
 import { findAggregate } from '../lib/edit/declarations.ts';
-import { removeExport } from '../lib/edit/exports.ts';
-import { changeImports, spliceAndPrune } from '../lib/edit/imports.ts';
+import { withoutNames } from '../lib/edit/exports.ts';
+import { spliceAndPrune } from '../lib/edit/imports.ts';
 import { withBlankLine } from '../lib/edit/lines.ts';
 import { parseSource } from '../lib/edit/source.ts';
 import { defineTransform, filesIn } from '../lib/edit/transform.ts';
-import { deletion, splice } from '../lib/model/splice.ts';
+import { deletion } from '../lib/model/splice.ts';
 
 export default defineTransform(
   ({ aggregate, barrels, importers }) => [aggregate.file, ...(aggregate.isValue ? [] : filesIn([...barrels, ...importers]))],
@@ -16,15 +15,12 @@ export default defineTransform(
     const here = <T extends { file: string }>(items: T[]): T[] =>
       items.filter(({ file }) => file === source.path && !aggregate.isValue);
     const declarations = source.path === aggregate.file ? findAggregate(j, source, aggregate) : [];
-    const removals = [
-      ...declarations.map(({ statement }) => deletion(withBlankLine(source.text, extentOf(source, statement)))),
-      ...here(recipe.barrels).flatMap(({ exported }) => removeExport(source, exported, rules)),
-    ];
-    // Imports that nothing but a comment uses would be left dangling.
-    const rest = parseSource(source.path, spliceAndPrune(source, rules, removals));
-    const dangling = importBindings(rest).filter((binding) =>
-      here(recipe.importers).some(({ local }) => local === binding.local),
+    const removals = declarations.map(({ statement }) => deletion(withBlankLine(source.text, extentOf(source, statement))));
+    return withoutNames(
+      parseSource(source.path, spliceAndPrune(source, rules, removals), rules.width),
+      rules,
+      here(recipe.barrels).map(({ exported }) => exported),
+      here(recipe.importers).map(({ local }) => local),
     );
-    return splice(rest.text, changeImports(rest, rules, [], dangling));
   },
 );

@@ -132,3 +132,48 @@ export async function expectGuarantees(rolesplit, program, verifier) {
     removeScratchFolders();
   }
 }
+
+/** The members that each annotated declaration has, where it has any of these. */
+function membersAtSites(files, members) {
+  const project = new Project({ useInMemoryFileSystem: true, compilerOptions: { ...JUDGE_OPTIONS, lib: ['lib.es5.d.ts'] } });
+  const sources = Object.entries(files)
+    .filter(([name]) => name.endsWith('.ts'))
+    .map(([name, bytes]) => project.createSourceFile(name, textOf(bytes)));
+  const parameters = sources
+    .filter((file) => /^c\d/.test(file.getBaseName()))
+    .flatMap((file) => file.getDescendantsOfKind(ts.SyntaxKind.Parameter));
+  return parameters.map((node) => members.filter((name) => node.getType().getNonNullableType().getProperty(name)).join());
+}
+
+/** Applies a program's plan, reshapes it to `otherRoles(members)`, and undoes that. */
+export async function expectWholeLife(rolesplit, program, otherRoles) {
+  const { files, roles } = render(program);
+  const project = makeProject(files, OPTIONS);
+  const options = { project, verifier: 'ts-morph' };
+  try {
+    const before = tree(project);
+    const baseline = compile(before);
+    const usage = await rolesplit.analyze('Store', options);
+    const members = usage.members.map(({ name }) => name);
+    const [first, second] = [roles, otherRoles(members)].map((chosen) => rolesplit.plan(usage, { roles: chosen }));
+    await rolesplit.apply(first, options);
+
+    await rolesplit.apply(second, { ...options, reshape: true });
+    assert.deepEqual(compile(tree(project)), baseline, 'no new error and the same JavaScript after reshaping');
+    const { bases } = await rolesplit.analyze('Store', options);
+    for (const role of second.roles)
+      assert.deepEqual(bases.find(({ name }) => name === role.name)?.members.toSorted(), role.members.toSorted());
+    assert.deepEqual((await rolesplit.apply(second, options)).files, [], 'the code matches the second plan');
+
+    await rolesplit.undo(second, options);
+    const after = tree(project);
+    assert.deepEqual(compile(after), baseline, 'no new error and the same JavaScript after undo');
+    assert.deepEqual(membersAtSites(after, members), membersAtSites(before, members), 'the same members at each site');
+    const text = Object.values(after).map(textOf).join();
+    for (const { name } of second.roles) assert.doesNotMatch(text, new RegExp(`\\b${name}\\b|@deprecated`));
+    for (const comment of textOf(before['store.ts']).match(/(?<=\/\/ |\/\*\*? )[^*\r\n]+/g))
+      assert.ok(text.includes(comment.trim()), comment);
+  } finally {
+    removeScratchFolders();
+  }
+}

@@ -1,4 +1,4 @@
-import { COMMON, defineCommand, FORCE, text, TYPE } from '../options.ts';
+import { COMMON, defineCommand, flag, FORCE, text, TYPE } from '../options.ts';
 
 export const analyzeCommand = defineCommand(
   'analyze <type>',
@@ -6,7 +6,12 @@ export const analyzeCommand = defineCommand(
   (yargs) =>
     yargs
       .positional('type', { ...TYPE, demandOption: true })
-      .options({ ...COMMON, out: text('Save the analysis to this file'), ...FORCE })
+      .options({
+        ...COMMON,
+        markdown: { ...flag('Print a brief with the proposed roles, for a review or a chat'), conflicts: 'json' },
+        out: text('Save the analysis to this file'),
+        ...FORCE,
+      })
       .example('$0 analyze OrderService', 'Show the consumer-by-member matrix')
       .example('$0 analyze src/store.ts#Store --out usage.json', 'Save it for `plan --usage`'),
   async (args) => {
@@ -17,9 +22,11 @@ export const analyzeCommand = defineCommand(
     const { toJson } = await import('../../lib/model/json-file.ts');
     const { matrixLines } = await import('../../lib/output/matrix-text.ts');
     const { writeOutput } = await import('../../lib/write/write.ts');
-    const { usage } = analyzeType(await loadProject(projectOptions(args)), args.type);
+    const loaded = await loadProject(projectOptions(args));
+    const { usage } = analyzeType(loaded, args.type);
     if (args.out) writeOutput(args.out, toJson(usage));
     if (args.json) printJson(usage);
+    else if (args.markdown) print((await import('../../lib/migration/briefs.ts')).briefOf(loaded, usage));
     else if (!args.out) print(matrixLines(colors, usage, width));
     if (args.out) tell(`Saved the analysis. Next: \`rolesplit plan --usage ${args.out}\`.`);
   },

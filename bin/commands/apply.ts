@@ -1,4 +1,4 @@
-import { CLEAN_UPS, COMMON, defineCommand, DRY_RUN, PLAN, text, UNTIL, VERIFIER } from '../options.ts';
+import { CLEAN_UPS, COMMON, defineCommand, DRY_RUN, flag, PLAN, text, UNTIL, VERIFIER } from '../options.ts';
 
 export const applyCommand = defineCommand(
   'apply <plan>',
@@ -11,6 +11,7 @@ export const applyCommand = defineCommand(
         ...DRY_RUN,
         ...UNTIL,
         package: { ...text("Retarget only this package's consumers. Repeat for more"), array: true },
+        reshape: flag("Where the plan's roles differ from those in the code, change the code"),
         ...CLEAN_UPS,
         ...VERIFIER,
       })

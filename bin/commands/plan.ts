@@ -18,7 +18,7 @@ export const planCommand = defineCommand(
       })
       .example('$0 plan OrderService --out orders.plan.json', 'Save a plan to edit')
       .example('$0 plan Store --role StoreReader=get,list', 'Choose the roles yourself')
-      .example('$0 plan --update orders.plan.json', 'Follow renamed, added and removed members'),
+      .example('$0 plan --update orders.plan.json', 'Follow the members and roles that have changed in the code'),
   async (args) => {
     if ([args.type, args.usage, args.update].filter((given) => given !== undefined).length !== 1)
       throw new InputError('Name one of: a type, --usage <file> or --update <plan>. See `rolesplit plan --help`.');
@@ -27,11 +27,12 @@ export const planCommand = defineCommand(
     const { refuseOverwrite } = await import('../../lib/write/overwrite.ts');
     refuseOverwrite(args.out === args.update ? undefined : args.out, 'plan', args.force);
     const { planFromType, planFromUsage, planUpdated, savePlan } = await import('../../lib/migration/planning.ts');
+    const { readPlan } = await import('../../lib/model/stored-files.ts');
     const { planLines } = await import('../../lib/output/plan-text.ts');
     const options = { ...args, ...projectOptions(args), roles };
     const make = async () => {
       if (args.usage) return planFromUsage(args.usage, options);
-      return args.update ? planUpdated(args.update, options, tell) : planFromType(args.type ?? '', options);
+      return args.update ? planUpdated(readPlan(args.update), options, tell) : planFromType(args.type ?? '', options);
     };
     const plan = await make();
     const out = args.out ?? args.update;

@@ -43,3 +43,16 @@ export function findAggregate(j: JSCodeshift, source: Source, { name, kind, scop
     .sort((a, b) => a.depth - b.depth);
   return found.filter(({ siblings }) => siblings === found[0].siblings);
 }
+
+/** What a type extends or implements, or the parts of an alias. */
+export function supertypesOf({ node }: Declared): t.Node[] {
+  if (node.type === 'TSTypeAliasDeclaration')
+    return node.typeAnnotation.type === 'TSIntersectionType' ? node.typeAnnotation.types : [node.typeAnnotation];
+  return (node.type === 'ClassDeclaration' ? node.implements : node.extends) ?? [];
+}
+
+/** The declarations of a type that stands beside the aggregate, or in the roles' module. */
+export const findRole = (j: JSCodeshift, source: Source, aggregate: Aggregate, name: string): Declared[] =>
+  (['interface', 'alias'] as const).flatMap((kind) =>
+    findAggregate(j, source, { ...aggregate, name, kind, scope: source.path === aggregate.file ? aggregate.scope : [] }),
+  );

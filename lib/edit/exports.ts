@@ -1,14 +1,14 @@
 // Keeps export lists in step with the aggregate.
 import type * as t from '@babel/types';
 import type { Recipe } from '../model/recipe.ts';
-import { deletion, type Edit } from '../model/splice.ts';
+import { deletion, splice, type Edit } from '../model/splice.ts';
 import type { ImportRules } from '../model/usage.ts';
 import { allStatements, declaredBy, importBindings } from './bindings.ts';
 import { keyName } from './ids.ts';
-import { changeImports, listStatement, marksTypes, type NewImport, statementAfter } from './imports.ts';
+import { changeImports, listStatement, marksTypes, spliceAndPrune, statementAfter, type NewImport } from './imports.ts';
 import { withBlankLine } from './lines.ts';
 import { bracesOf, editList } from './lists.ts';
-import { type Source, spanOf } from './source.ts';
+import { parseSource, spanOf, type Source } from './source.ts';
 
 const exportLists = ({ ast }: Source): t.ExportNamedDeclaration[] =>
   allStatements(ast.program.body).filter((node) => node.type === 'ExportNamedDeclaration');
@@ -95,4 +95,15 @@ export function removeExport(source: Source, name: string, rules: ImportRules): 
   if (found && (found.statement.specifiers.length > 1 || staysInJavaScript))
     return changeList(source, found.statement, found.node, [], true);
   return [deletion(withBlankLine(source.text, spanOf(statement)))];
+}
+
+/** The text without these exports and imports of types that are gone. */
+export function withoutNames(source: Source, rules: ImportRules, exported: string[], locals: string[]): string {
+  const rest = exported.reduce(
+    (now, name) => parseSource(now.path, spliceAndPrune(now, rules, removeExport(now, name, rules)), rules.width),
+    source,
+  );
+  // Imports that nothing but a comment uses would be left dangling.
+  const dangling = importBindings(rest).filter(({ local }) => locals.includes(local));
+  return splice(rest.text, changeImports(rest, rules, [], dangling));
 }

@@ -1,18 +1,21 @@
 // Replaces mentions of the aggregate with roles, and keeps the imports right.
 import type * as t from '@babel/types';
+import type { Naming, Retyping } from '../model/naming.ts';
 import type { Part, Recipe, Retargeting } from '../model/recipe.ts';
 import { specifierTo } from '../model/specifiers.ts';
 import { deletion, type Edit, type Span } from '../model/splice.ts';
-import type { ImportRules } from '../model/usage.ts';
+import type { Aggregate, ImportRules } from '../model/usage.ts';
 import { cached, compareText } from '../util/collections.ts';
+import { intersection } from '../util/wording.ts';
 import { allStatements, importBindings, namesInUse } from './bindings.ts';
 import { canRemove, changeImports, marksTypes, type NewImport } from './imports.ts';
 import { withBlankLine } from './lines.ts';
+import { keyType } from './role-text.ts';
 import { spanOf, textOf, type Source } from './source.ts';
 
 export interface Replacement {
   span: Span;
-  target: Retargeting;
+  target: Pick<Retargeting, 'written' | 'parts'>;
   /** Puts the roles' names together in the way that this place needs. */
   join: (names: string[]) => string;
 }
@@ -25,7 +28,12 @@ const aliasNamed = (source: Source, name: string): t.TSImportEqualsDeclaration |
     .filter((node) => node.type === 'TSImportEqualsDeclaration')
     .find(({ id, isExport }) => id.name === name && !isExport);
 
-export function replaceMentions(source: Source, recipe: Recipe, rules: ImportRules, replacements: Replacement[]): Edit[] {
+export function replaceMentions(
+  source: Source,
+  recipe: Pick<Recipe, 'aggregate' | 'module'>,
+  rules: ImportRules,
+  replacements: Replacement[],
+): Edit[] {
   if (!replacements.length) return [];
   const { aggregate, module } = recipe;
   const bindings = importBindings(source);
@@ -93,4 +101,24 @@ export function replaceMentions(source: Source, recipe: Recipe, rules: ImportRul
       bindings.filter((binding) => isOrphan(binding.local) && canRemove(binding, rules)),
     ),
   ];
+}
+
+/** Gives each place its new type. One that stands in the type arguments of another is left to that. */
+export function retype(source: Source, aggregate: Aggregate, rules: ImportRules, retypings: Retyping[]): Edit[] {
+  const isNested = ({ span }: Naming): boolean =>
+    retypings.some(({ naming }) => naming.span.start < span.start && span.end <= naming.span.end);
+  const replacements = retypings
+    .filter(({ naming }) => !isNested(naming))
+    .flatMap(({ naming: { span, spare, shape, written }, parts, picked }): Replacement[] => {
+      const join = (names: string[]): string => {
+        if (picked)
+          return `Pick<${intersection(names, false)}, ${picked.map((name) => keyType(name, source.style)).join(' | ')}>`;
+        return shape === 'list' ? names.join(', ') : intersection(names, shape === 'tight');
+      };
+      return [
+        { span, target: { written, parts }, join },
+        ...spare.map((other) => ({ span: other, target: { written, parts: [] }, join: () => '' })),
+      ];
+    });
+  return replaceMentions(source, { aggregate }, rules, replacements);
 }

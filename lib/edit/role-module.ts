@@ -65,6 +65,21 @@ function fill(module: Source, model: Source, rules: ImportRules, declarations: s
 const missingRoles = (module: Source, recipe: Recipe): Recipe['roles'] =>
   recipe.roles.filter(({ name }) => !module.ast.program.body.flatMap(declaredBy).includes(name));
 
+/** The text of `home`, with the imports that members need which have come back to it from the roles' module. */
+export function withImportsOf(module: Source, home: Source, rules: ImportRules, roles: string[]): string {
+  const here = home.ast.program.body.flatMap(declaredBy);
+  const wanted = [...referencedNames(home)]
+    .filter((name) => !here.includes(name) && !roles.includes(name))
+    .flatMap((name): Wanted[] => {
+      const binding = importBindings(module).find(({ local }) => local === name);
+      if (binding) return [{ ...binding, specifier: rebased(binding.specifier, module.path, home.path) }];
+      return exportedNames(module).includes(name)
+        ? [{ local: name, imported: name, specifier: specifierTo(home.path, module.path, rules.extension) }]
+        : [];
+    });
+  return fill(home, module, rules, [], wanted);
+}
+
 export function moveRolesInto(
   module: Source,
   home: Source,

@@ -130,15 +130,17 @@ export function printRole(source: Source, declarations: Declared[], recipe: Reci
   return withinRanges(ranges, `${doc}${excuse}${modifiers}${declaration}`, style.eol + indent);
 }
 
+/** A member's name, as `Pick` takes it. */
+export const keyType = (member: string, style: Style): string =>
+  member.startsWith('[Symbol.') ? `typeof ${member.slice(1, -1)}` : quoted(member, style);
+
 /** A role of a dependency's type, which `written` names. */
 export function printPickedRole(style: Style, recipe: Recipe, role: RoleRecipe, written: string): string {
   const { doc, name } = heading(recipe, role, style, '', []);
   const head = `export type ${name} = `;
   if (role.composite) return `${doc}${head}${role.extends.join(' & ')}${style.semicolon}`;
   const whole = roleReference({ ...role, name: written });
-  const keys = role.members.map((member) =>
-    member.startsWith('[Symbol.') ? `typeof ${member.slice(1, -1)}` : quoted(member, style),
-  );
+  const keys = role.members.map((member) => keyType(member, style));
   const oneLine = `${head}Pick<${whole}, ${keys.join(' | ')}>${style.semicolon}`;
   if (oneLine.length <= style.width) return doc + oneLine;
   const line = style.eol + style.indent;

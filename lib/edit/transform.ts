@@ -61,6 +61,22 @@ function rootAbove(file: string, recipe: Recipe): string {
   return process.cwd();
 }
 
+/** A file's text after a change, or nothing if it stays as it is. */
+export function changedText(
+  name: string,
+  read: (file: string) => string,
+  rules: ImportRules,
+  j: JSCodeshift,
+  change: (context: Omit<TransformContext, 'recipe'>) => Edit[] | string,
+): string | undefined {
+  const whole = read(name);
+  const mark = whole.startsWith('\uFEFF') ? '\uFEFF' : '';
+  const source = parseSource(name, whole.slice(mark.length), rules.width);
+  const result = change({ j, source, rules, open: (other) => parseSource(other, read(other), rules.width) });
+  const text = typeof result === 'string' ? result : splice(source.text, result);
+  return text === source.text ? undefined : mark + text;
+}
+
 export function defineTransform(
   filesOf: Transform['filesOf'],
   change: (context: TransformContext) => Edit[] | string,
@@ -73,23 +89,15 @@ export function defineTransform(
     if (root !== undefined && /^(utf16|latin1)/.test(decode(fs.readFileSync(file.path)).encoding)) {
       throw new InputError(`${name} is not UTF-8, and the stock runner would damage it. Use \`rolesplit apply\`.`);
     }
-    const read = (other: string): string => options.read?.(other) ?? decode(fs.readFileSync(path.join(root ?? '', other))).text;
-    const mark = file.source.startsWith('\uFEFF') ? '\uFEFF' : '';
+    const read = (other: string): string =>
+      (other === name ? file.source : options.read?.(other)) ?? decode(fs.readFileSync(path.join(root ?? '', other))).text;
+
     const rules =
       recipe.importRules[name] ??
       recipe.importRules[recipe.aggregate.file] ??
       Object.values(recipe.importRules)[0] ??
       DEFAULT_RULES;
-    const source = parseSource(name, file.source.slice(mark.length), rules.width);
-    const result = change({
-      j: api.jscodeshift,
-      source,
-      recipe,
-      rules,
-      open: (other) => parseSource(other, read(other), rules.width),
-    });
-    const text = typeof result === 'string' ? result : splice(source.text, result);
-    return text === source.text ? undefined : mark + text;
+    return changedText(name, read, rules, api.jscodeshift, (context) => change({ ...context, recipe }));
   };
   return Object.assign(transform, { filesOf });
 }

@@ -6,7 +6,7 @@ import type { SourceLookup } from '../usage/source-lookup.ts';
 import { cached } from '../util/collections.ts';
 import type { Candidate } from '../verify/verifier.ts';
 import { relative } from '../workspace/paths.ts';
-import { realFileOf } from '../workspace/places.ts';
+import { codeOverlay, realFileOf } from '../workspace/places.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { TRANSFORMS, type Runner } from './runner.ts';
 
@@ -54,6 +54,10 @@ export async function buildCandidate(
   }
   return {
     overlay,
-    intended: new Map([...edits].map(([file, own]) => [file, splice(workspace.codeOf(file) ?? '', compatible(own))])),
+    intended: new Map([
+      // What was changed and verified before these steps has to be there for their imports to resolve.
+      ...(edits.size ? codeOverlay(workspace, workspace.overlay) : []),
+      ...[...edits].map(([file, own]) => [file, splice(workspace.codeOf(file) ?? '', compatible(own))] as const),
+    ]),
   };
 }

@@ -2,18 +2,19 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import { compareText, groupBy, tally } from '../util/collections.ts';
 import { readJsonFile, toJson } from '../model/json-file.ts';
 import { forwardSlashes } from '../model/plan-rules.ts';
 import { validatedVersion } from '../model/validate.ts';
 import type { CheckResult, Violation } from '../output/check-formats.ts';
-import { patchRoot } from '../write/diff.ts';
-import { writeOutput } from '../write/write.ts';
 import { offersOf } from '../solver/offers.ts';
 import type { Resolution } from '../solver/recipe.ts';
+import { targetsNamed } from '../usage/aggregate/target.ts';
+import { compareText, groupBy, tally } from '../util/collections.ts';
 import { absolute, relative } from '../workspace/paths.ts';
+import { patchRoot } from '../write/diff.ts';
+import { writeOutput } from '../write/write.ts';
 import { loadProject, type ProjectOptions } from './loaded-project.ts';
-import { trackedMigrations, type Use, usesOf } from './tracked.ts';
+import { trackedMigrations, usesOf, type Use } from './tracked.ts';
 
 const BASELINE_VERSION = 1;
 const BASELINE_FILE = 'rolesplit.baseline.json';
@@ -70,6 +71,13 @@ export async function checkRatchet(targets: string[], options: CheckOptions): Pr
       : {};
   const allowed = new Map(Object.entries(stored));
   const top = patchRoot(root);
+  const tracked = trackedMigrations(loaded, targets, [...allowed.keys()]);
+  for (const { usage, plan } of tracked) {
+    // An aggregate that was renamed keeps the uses that it was allowed.
+    const before = allowed.get(plan.aggregate.name.replace(/.*\./, ''));
+    if (before && !allowed.has(usage.aggregate.name)) allowed.set(usage.aggregate.name, before);
+  }
+  for (const name of allowed.keys()) if (!targetsNamed(loaded.index, name).length) allowed.delete(name);
 
   const result: CheckResult = {
     baseline,
@@ -80,10 +88,7 @@ export async function checkRatchet(targets: string[], options: CheckOptions): Pr
     fixed: 0,
     violations: [],
   };
-  for (const [name, resolutions] of groupBy(
-    trackedMigrations(loaded, targets, [...allowed.keys()]),
-    ({ usage }) => usage.aggregate.name,
-  )) {
+  for (const [name, resolutions] of groupBy(tracked, ({ usage }) => usage.aggregate.name)) {
     const uses = resolutions.flatMap(usesOf).filter(({ file }) => loaded.workspace.lockOn(absolute(root, file)) === undefined);
     if (options.update) allowed.set(name, Object.fromEntries(tally(uses.map(keyOf)).sort(([a], [b]) => compareText(a, b))));
     const { fresh, fixed } = beyond(uses, allowed.get(name) ?? {}, (file) => !fs.existsSync(absolute(root, file)));

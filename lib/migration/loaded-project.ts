@@ -1,14 +1,12 @@
-// Loads a workspace once, for whatever a command then does with it.
-import type { Plan } from '../model/plan.ts';
+// A loaded project, which is what every command works on.
 import { findTarget, type Target } from '../usage/aggregate/target.ts';
 import { analyzeTarget, type Analysis, type AnalysisOptions } from '../usage/analyze.ts';
 import { indexProgram, type ProgramIndex } from '../usage/program-index.ts';
-import { InputError } from '../util/errors.ts';
-import { startVerifier, type Verifier, type VerifierChoice } from '../verify/verifier.ts';
-import { findLayout } from '../workspace/layout.ts';
+import type { Verifier, VerifierChoice } from '../verify/verifier.ts';
+import type { Overlay } from '../workspace/program.ts';
 import { loadWorkspace, type Workspace } from '../workspace/workspace.ts';
-import { recover } from '../write/write.ts';
 import { checkRoleModule } from './role-module.ts';
+import { startSession, type Session } from './session.ts';
 
 export interface ProjectOptions {
   /** A tsconfig or a folder. The default is the current folder. */
@@ -17,6 +15,10 @@ export interface ProjectOptions {
   verifier?: VerifierChoice;
   onProgress?: (step: string) => void;
   onWarning?: (message: string) => void;
+  /** Stops the call at its next step. Once the writing has begun, it goes on. */
+  signal?: AbortSignal;
+  /** @internal The open project that the call is for. */
+  session?: Session;
   /** @internal The command of `--verify-with`. Only the command line gives it. */
   verifyWith?: string;
 }
@@ -34,35 +36,16 @@ export interface VerifyingProject extends LoadedProject {
   verifier: Verifier;
 }
 
-async function load(options: ProjectOptions): Promise<Omit<LoadedProject, 'index'>> {
-  const warnings: string[] = [];
-  const warn = (message: string): void => {
-    warnings.push(message);
-    options.onWarning?.(message);
-  };
-  const progress = (step: string): void => options.onProgress?.(step);
-  progress('Loading the project');
-  let layout = await findLayout(options.project ?? '.', warn);
-  if (recover(layout.root)) {
-    warn('An earlier write was interrupted. It has been undone.');
-    layout = await findLayout(options.project ?? '.', () => undefined);
-  }
-  return { workspace: await loadWorkspace(layout), warnings, warn, progress, verifyWith: options.verifyWith };
-}
+export const loadProject = (options: ProjectOptions): Promise<LoadedProject> =>
+  (options.session ?? startSession(options.project, true)).load(options);
 
-export async function loadProject(options: ProjectOptions): Promise<LoadedProject> {
-  const loaded = await load(options);
-  return { ...loaded, index: indexProgram(loaded.workspace) };
-}
-
-/** The verifier's child process ends with the work, however that ends. */
+/** Outside an open project, the verifier's child process ends with the work, however that ends. */
 export async function withVerifier<T>(options: ProjectOptions, work: (loaded: VerifyingProject) => Promise<T>): Promise<T> {
-  const loaded = await load(options);
-  const verifier = await startVerifier(loaded.workspace, options.verifier ?? 'auto', (message) => loaded.warn(message));
+  const session = options.session ?? startSession(options.project, true);
   try {
-    return await work({ ...loaded, verifier, index: indexProgram(loaded.workspace) });
+    return await work(await session.loadVerifying(options));
   } finally {
-    await verifier.close();
+    if (!options.session) await session.close();
   }
 }
 
@@ -75,20 +58,8 @@ export function analyzeFor(loaded: LoadedProject, target: Target, options: Analy
 export const analyzeType = (loaded: LoadedProject, type: string, module?: string): Analysis =>
   analyzeFor(loaded, findTarget(loaded.index, type), { module });
 
-/** The plan's aggregate is gone, and its roles are all there. */
-export function isRetired({ index }: LoadedProject, { aggregate, roles }: Plan): boolean {
-  const isDeclared = (name: string): boolean => index.types.some((node) => node.name?.text === name);
-  return (
-    roles.length > 0 &&
-    roles.every(({ name }) => isDeclared(name)) &&
-    !isDeclared(aggregate.name.replace(/.*\./, '')) &&
-    !aggregate.file.includes('node_modules/')
-  );
-}
-
-/** The plan's aggregate as it is now, even if its file has moved. */
-export function analyzePlan(loaded: LoadedProject, plan: Plan): Analysis {
-  const { aggregate, module } = plan;
-  if (isRetired(loaded, plan)) throw new InputError(`${aggregate.name} has been retired, so this plan is finished. Delete it.`);
-  return analyzeFor(loaded, findTarget(loaded.index, `${aggregate.file}#${aggregate.name}`, true), { module });
+/** The project as it would be with these changes. The verifier goes on comparing with the disk. */
+export async function withOverlay<T extends LoadedProject>(loaded: T, overlay: Overlay): Promise<T> {
+  const workspace = await loadWorkspace(loaded.workspace.layout, { earlier: loaded.workspace, overlay });
+  return { ...loaded, workspace, index: indexProgram(workspace) };
 }

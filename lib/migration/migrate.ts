@@ -3,24 +3,25 @@ import type { Plan } from '../model/plan.ts';
 import { includesStep, STEPS, type CleanUps, type StepName } from '../model/steps.ts';
 import { describeResolution, type MigrationResult } from '../output/result.ts';
 import type { PlanOptions } from '../planner/propose.ts';
-import { listUnseen } from '../usage/blind-spots.ts';
 import { unique } from '../util/collections.ts';
+import { InputError } from '../util/errors.ts';
 import { series } from '../util/wording.ts';
-import { NO_CHANGES } from '../verify/compiler.ts';
-import { relative } from '../workspace/paths.ts';
-import { changesBetween } from '../write/changes.ts';
-import { patchRoot, unifiedDiff } from '../write/diff.ts';
-import { writeAndCheck } from '../write/own-check.ts';
-import { withVerifier, type ProjectOptions, type VerifyingProject } from './loaded-project.ts';
+import type { Overlay } from '../workspace/program.ts';
+import { withOverlay, withVerifier, type ProjectOptions, type VerifyingProject } from './loaded-project.ts';
+import { writeOrPreview } from './outcome.ts';
+import { reshape } from './reshape.ts';
 import { createRunner } from './runner.ts';
 import { limitToPackages, splitFromPlan, splitsFromScan, splitsFromTypes, type Splits } from './splits.ts';
-import { verifyAndPin } from './verify-and-pin.ts';
+import { verifyAndPin, type Split } from './verify-and-pin.ts';
+import { needsWidening, widen } from './widen.ts';
 
 export interface ApplyOptions extends ProjectOptions, CleanUps {
   /** The last step to run. */
   until?: StepName;
   /** Retarget only these packages' consumers. */
   packages?: string[];
+  /** Where the plan's roles differ from those in the code, change the code. */
+  reshape?: boolean;
 }
 
 export interface Migration extends MigrationResult {
@@ -28,57 +29,58 @@ export interface Migration extends MigrationResult {
   diff?: Buffer;
 }
 
-async function carryOut(
-  loaded: VerifyingProject,
-  { splits, skipped }: Splits,
-  until: StepName,
-  write: boolean,
-): Promise<Migration> {
-  const { workspace } = loaded;
-  const { resolved, candidate, dropped } = await verifyAndPin(
-    loaded,
-    createRunner(loaded),
-    splits,
-    STEPS.filter((step) => includesStep(until, step)),
-  );
-  const changes = changesBetween(workspace, NO_CHANGES, candidate.overlay);
-  const aggregates = resolved.map(({ resolution }) => describeResolution(resolution, until));
-  if (write) {
-    loaded.progress('Writing');
-    writeAndCheck(workspace, changes, loaded.verifyWith);
-  }
+/** A verified change, and what is to be said of it. */
+type Verified = Pick<Migration, 'aggregates' | 'skipped' | 'until' | 'widened' | 'reshaped'> & { overlay: Overlay };
+
+async function verifySplits(loaded: VerifyingProject, { splits, skipped }: Splits, until: StepName): Promise<Verified> {
+  const steps = STEPS.filter((step) => includesStep(until, step));
+  const { resolved, candidate, dropped } = await verifyAndPin(loaded, createRunner(loaded), splits, steps);
   return {
-    aggregates,
+    aggregates: resolved.map(({ resolution }) => describeResolution(resolution, until)),
     skipped: [
       ...skipped,
       ...[...dropped].map(([{ usage }, reason]) => ({ name: usage.aggregate.name, file: usage.aggregate.file, reason })),
     ],
-    files: changes.map(({ path }) => relative(workspace.root, path)),
-    written: write && changes.length > 0,
     until,
-    verifiedWith: loaded.verifier.compilerName(),
-    warnings: loaded.warnings,
-    unseen: listUnseen(loaded.index),
-    ...(!write && { diff: unifiedDiff(patchRoot(workspace.root), changes) }),
+    overlay: candidate.overlay,
   };
 }
 
-export function applyPlan(plan: Plan, options: ApplyOptions, write: boolean): Promise<Migration> {
-  return withVerifier(options, async (loaded) => {
-    const whole = splitFromPlan(loaded, plan, options);
-    const until = options.until ?? 'deprecate';
-    if (!options.packages?.length) return carryOut(loaded, { splits: [whole], skipped: [] }, until, write);
+async function finish(loaded: VerifyingProject, { overlay, ...verified }: Verified, write: boolean): Promise<Migration> {
+  const written = await writeOrPreview(loaded, overlay, write);
+  return { ...verified, verifiedWith: loaded.verifier.compilerName(), warnings: loaded.warnings, ...written };
+}
 
-    const { split, finishes } = limitToPackages(loaded, whole, options.packages);
-    const missing = plan.roles.filter(
-      ({ name }) =>
-        !split.usage.bases.some((base) => base.name === name && (base.relation !== 'draft' || split.usage.aggregate.external)),
+function verifyPlan(loaded: VerifyingProject, whole: Split, options: ApplyOptions): Promise<Verified> {
+  const until = options.until ?? 'deprecate';
+  if (!options.packages?.length) return verifySplits(loaded, { splits: [whole], skipped: [] }, until);
+  const { split, finishes } = limitToPackages(loaded, whole, options.packages);
+  const { bases, aggregate } = split.usage;
+  const missing = split.plan.roles.filter(
+    ({ name }) => !bases.some((base) => base.name === name && (base.relation !== 'draft' || aggregate.external)),
+  );
+  if (missing.length)
+    loaded.warn(
+      `Consumers need the roles first, so this also declares ${series(unique(missing.map(({ name }) => name)))} in ${aggregate.package}.`,
     );
-    if (missing.length)
-      loaded.warn(
-        `Consumers need the roles first, so this also declares ${series(unique(missing.map(({ name }) => name)))} in ${split.usage.aggregate.package}.`,
-      );
-    return carryOut(loaded, { splits: [split], skipped: [] }, until === 'deprecate' && !finishes ? 'retarget' : until, write);
+  return verifySplits(loaded, { splits: [split], skipped: [] }, until === 'deprecate' && !finishes ? 'retarget' : until);
+}
+
+/** Reshapes if asked, then narrows, then widens. Each works on the project as the one before has left it. */
+export function applyPlan(plan: Plan, options: ApplyOptions, write: boolean): Promise<Migration> {
+  const isWhole = !options.packages?.length && includesStep(options.until, 'retarget');
+  if (options.reshape && !isWhole)
+    throw new InputError('--reshape changes the roles and all their consumers at once. Leave out --package and --until.');
+  return withVerifier(options, async (onDisk) => {
+    const reshaped = options.reshape ? await reshape(onDisk, plan) : undefined;
+    const loaded = reshaped ? await withOverlay(onDisk, reshaped.overlay) : onDisk;
+    const split = splitFromPlan(loaded, plan, options);
+    const narrowed = await verifyPlan(loaded, split, options);
+    const widened =
+      isWhole && needsWidening(loaded, split.plan, split.usage)
+        ? await widen(await withOverlay(loaded, narrowed.overlay), split.plan)
+        : undefined;
+    return finish(onDisk, { ...reshaped, ...narrowed, ...widened }, write);
   });
 }
 
@@ -88,12 +90,8 @@ export function migrateTypes(
   options: ProjectOptions & PlanOptions & Pick<ApplyOptions, 'until'>,
   write: boolean,
 ): Promise<Migration> {
-  return withVerifier(options, (loaded) =>
-    carryOut(
-      loaded,
-      types.length ? splitsFromTypes(loaded, types, options) : splitsFromScan(loaded, options),
-      options.until ?? 'deprecate',
-      write,
-    ),
-  );
+  return withVerifier(options, async (loaded) => {
+    const splits = types.length ? splitsFromTypes(loaded, types, options) : splitsFromScan(loaded, options);
+    return finish(loaded, await verifySplits(loaded, splits, options.until ?? 'deprecate'), write);
+  });
 }

@@ -2,16 +2,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { toJson } from '../model/json-file.ts';
-import { type Plan, planFingerprint } from '../model/plan.ts';
+import { planFingerprint, type Plan } from '../model/plan.ts';
 import { SETTINGS_FILE } from '../model/settings.ts';
 import { cleanUpsOf } from '../model/steps.ts';
-import { readPlan, readSettings, readUsage } from '../model/stored-files.ts';
+import { readSettings, readUsage } from '../model/stored-files.ts';
 import type { Usage } from '../model/usage.ts';
-import { writeOutput } from '../write/write.ts';
-import { type PlanOptions, proposePlan, withSettings } from '../planner/propose.ts';
-import { resolvePlan } from '../solver/recipe.ts';
+import { proposePlan, withSettings, type PlanOptions } from '../planner/propose.ts';
 import { updatePlan } from '../planner/update-plan.ts';
+import { resolvePlan } from '../solver/recipe.ts';
 import { absolute, ancestors, relative } from '../workspace/paths.ts';
+import { writeOutput } from '../write/write.ts';
 import type { ProjectOptions } from './loaded-project.ts';
 
 type Options = PlanOptions & ProjectOptions;
@@ -40,9 +40,9 @@ export function planFromUsage(file: string, options: Options): Plan {
   return withDerived(usage, proposePlan(usage, withSettings(settings, options)), options);
 }
 
-export async function planUpdated(file: string, options: Options, onChange: (change: string) => void): Promise<Plan> {
-  const stored = readPlan(file);
-  const { analyzePlan, loadProject } = await import('./loaded-project.ts');
+export async function planUpdated(stored: Plan, options: Options, onChange: (change: string) => void): Promise<Plan> {
+  const { loadProject } = await import('./loaded-project.ts');
+  const { analyzePlan } = await import('./plan-target.ts');
   const { usage } = analyzePlan(await loadProject(options), stored);
   const { plan, changes } = updatePlan(usage, stored);
   for (const change of changes) onChange(change);

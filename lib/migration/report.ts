@@ -8,6 +8,7 @@ import { proposePlan, withSettings, type PlanOptions } from '../planner/propose.
 import type { Report, ReportedType } from '../report/data.ts';
 import { findTarget } from '../usage/aggregate/target.ts';
 import { analyzeFor, loadProject, type LoadedProject, type ProjectOptions } from './loaded-project.ts';
+import { planTarget } from './plan-target.ts';
 import { measure, scanWorkspace } from './scan.ts';
 import { splitFromPlan } from './splits.ts';
 import { isPlanFile } from './tracked.ts';
@@ -37,9 +38,7 @@ function typesFor(loaded: LoadedProject, wanted: string | undefined, options: Re
     }));
   }
   const split = isPlanFile(wanted) ? splitFromPlan(loaded, readPlan(wanted), {}) : undefined;
-  const target = split
-    ? findTarget(index, `${split.plan.aggregate.file}#${split.plan.aggregate.name}`, true)
-    : findTarget(index, wanted);
+  const target = split ? planTarget(loaded, split.plan) : findTarget(index, wanted);
   const usage = split?.usage ?? analyzeFor(loaded, target).usage;
   return [{ measures: measure(index, target, usage, workspace.settings.thresholds), split: reported(usage, split?.plan) }];
 }

@@ -1,67 +1,147 @@
-// Removes an aggregate that nothing needs any more.
+// Removes an aggregate that nothing needs any more, or after writing its roles wherever it is still named.
+import extractRoles from '../../transforms/extract-roles.ts';
 import retireAggregate from '../../transforms/retire-aggregate.ts';
+import type { Naming } from '../model/naming.ts';
+import { roleNameProblem } from '../model/plan-rules.ts';
+import type { Plan } from '../model/plan.ts';
 import { readPlan } from '../model/stored-files.ts';
 import type { Unseen } from '../model/unseen.ts';
-import { listUnseen } from '../usage/blind-spots.ts';
+import type { Usage } from '../model/usage.ts';
+import type { Refitted } from '../output/result.ts';
+import { combine, type Offer } from '../solver/offers.ts';
+import type { Resolution } from '../solver/recipe.ts';
+import type { Fit } from '../solver/refit.ts';
+import { findTarget } from '../usage/aggregate/target.ts';
+import { asNamed, findNamings } from '../usage/namings.ts';
 import { InputError } from '../util/errors.ts';
-import { shortSeries } from '../util/wording.ts';
-import { NO_CHANGES } from '../verify/compiler.ts';
-import { relative } from '../workspace/paths.ts';
-import { changesBetween } from '../write/changes.ts';
-import { patchRoot, unifiedDiff } from '../write/diff.ts';
-import { writeAndCheck } from '../write/own-check.ts';
-import { withVerifier, type ProjectOptions } from './loaded-project.ts';
-import { createRunner } from './runner.ts';
+import { applied, count, shortSeries } from '../util/wording.ts';
+import { NO_CHANGES } from '../workspace/program.ts';
+import { withVerifier, type LoadedProject, type ProjectOptions } from './loaded-project.ts';
+import { writeOrPreview, type Written } from './outcome.ts';
+import { describeFits, retypePasses, subjectOf, wholeOf } from './retyping.ts';
+import { createRunner, type Pass } from './runner.ts';
 import { trackedMigrations, usesOf, type Use } from './tracked.ts';
 import { refusal } from './verify-and-pin.ts';
 
-export interface Retirement {
+export interface RetireOptions extends ProjectOptions {
+  /** Write the roles into each type that still names the aggregate. */
+  inline?: boolean;
+  /** With `inline`: declare a type of this name for all the roles together, and write that. */
+  composite?: string;
+}
+
+export interface Retirement extends Omit<Written, 'unseen'> {
   name: string;
   /** What still needs the aggregate. If there is any, nothing changes. */
   blockers: Use[];
-  files: string[];
-  written: boolean;
+  /** The places that got its roles in its place. */
+  inlined?: Refitted[];
   unseen?: Unseen[];
-  diff?: Buffer;
 }
 
-export function retire(target: string, options: ProjectOptions, write: boolean): Promise<Retirement> {
+/** From this many roles in more than one place, an intersection is better off with a name. */
+const LONG = 4;
+
+function refuseLoss({ aggregate: { name }, members, bases }: Usage): void {
+  const unplaced = members.filter(
+    (member) => member.origin !== 'inherited' && !bases.some((base) => base.members.includes(member.name)),
+  );
+  if (unplaced.length)
+    throw new InputError(
+      `${name} still declares ${shortSeries(
+        unplaced.map((member) => member.name),
+        5,
+      )}, which would be lost. Move them into a role, or delete them first.`,
+    );
+}
+
+/** What stands for the aggregate from now on, and the passes that declare it. */
+function standIns({ usage, recipe }: Resolution, composite: string | undefined): { offers: Offer[]; passes: Pass[] } {
+  const all = usage.bases.map(({ name, members, relation }): Offer => ({
+    name,
+    members,
+    isNew: false,
+    composite: relation === 'composite',
+  }));
+  const direct = usage.bases.filter(({ relation }) => relation === 'direct');
+  if (composite === undefined)
+    return {
+      offers: combine(
+        all.filter(({ name }) => direct.some((base) => base.name === name)),
+        all,
+      ),
+      passes: [],
+    };
+  const problem =
+    roleNameProblem(composite) ?? (usage.clashingNames.includes(composite) ? 'that name is taken. Choose another' : undefined);
+  if (problem) throw new InputError(`--composite ${composite}: ${problem}.`);
+  const typeParameters = usage.aggregate.typeParameters.map(({ name }) => name);
+  const role = {
+    name: composite,
+    members: [],
+    extends: direct.map(({ name, typeArguments }) => applied(name, typeArguments)),
+    typeParameters,
+    composite: true,
+  };
+  return {
+    offers: [{ ...wholeOf(usage), name: composite, composite: true }],
+    passes: [{ transform: extractRoles, recipe: { ...recipe, module: undefined, roles: [role] } }],
+  };
+}
+
+function inlining(
+  loaded: LoadedProject,
+  resolution: Resolution,
+  composite: string | undefined,
+): { fits: Map<Naming, Fit>; passes: Pass[] } {
+  const { usage, plan } = resolution;
+  const { name, file } = usage.aggregate;
+  const { target, bases } = subjectOf(loaded, findTarget(loaded.index, `${file}#${name}`), usage, plan.module);
+  const { offers, passes } = standIns(resolution, composite);
+  const namings = findNamings(loaded.index, target, bases, [asNamed(target)], false);
+  if (offers.length >= LONG && namings.length > 1)
+    loaded.warn(
+      `This repeats ${offers.map((offer) => offer.name).join(' & ')} in ${count(namings.length, 'place')}. To give it one name, add --composite <Name>.`,
+    );
+  const fits = new Map(namings.map((naming) => [naming, { offers }]));
+  return { fits, passes: [...retypePasses(usage, fits), ...passes] };
+}
+
+/** `target` is a type, a plan file or a plan. */
+export function retireType(target: string | Plan, options: RetireOptions, write: boolean): Promise<Retirement> {
   return withVerifier(options, async (loaded) => {
-    const { workspace } = loaded;
     const [resolution] = trackedMigrations(loaded, [target]);
-    if (!resolution) return { name: readPlan(target).aggregate.name, blockers: [], files: [], written: false };
+    if (!resolution)
+      return {
+        name: (typeof target === 'string' ? readPlan(target) : target).aggregate.name,
+        blockers: [],
+        files: [],
+        written: false,
+      };
     const { usage, recipe } = resolution;
     const { name, kind, external } = usage.aggregate;
     if (external || kind === 'class')
       throw new InputError(
         `${name} is ${external ? "a dependency's type" : 'a class'}, so it cannot be retired. Only your own interfaces and type aliases can.`,
       );
-    const blockers = usesOf(resolution);
+    const inlined = options.inline || options.composite ? inlining(loaded, resolution, options.composite) : undefined;
+    const edited = new Set([...(inlined?.fits.keys() ?? [])].map(({ file }) => file));
+    const blockers = usesOf(resolution).filter(({ file }) => !edited.has(file));
     if (blockers.length) return { name, blockers, files: [], written: false };
-    const unplaced = usage.members
-      .filter((member) => member.origin !== 'inherited' && !usage.bases.some(({ members }) => members.includes(member.name)))
-      .map((member) => member.name);
-    if (unplaced.length)
-      throw new InputError(
-        `${name} still declares ${shortSeries(unplaced, 5)}, which would be lost. Move them into a role, or delete them first.`,
-      );
+    refuseLoss(usage);
 
     const overlay = await createRunner(loaded)([
+      ...(inlined?.passes ?? []),
       { transform: retireAggregate, recipe: { ...recipe, importers: usage.importers } },
     ]);
     loaded.progress('Verifying');
     const faults = await loaded.verifier.faults({ overlay, intended: NO_CHANGES });
     if (faults.length) throw refusal(`Removing ${name}`, faults);
-    const changes = changesBetween(workspace, NO_CHANGES, overlay);
-    if (write) writeAndCheck(workspace, changes, loaded.verifyWith);
-    const files = changes.map(({ path }) => relative(workspace.root, path));
     return {
       name,
       blockers,
-      files,
-      written: write,
-      unseen: listUnseen(loaded.index),
-      ...(!write && { diff: unifiedDiff(patchRoot(workspace.root), changes) }),
+      ...(inlined && { inlined: describeFits(inlined.fits) }),
+      ...(await writeOrPreview(loaded, overlay, write)),
     };
   });
 }

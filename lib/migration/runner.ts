@@ -10,10 +10,12 @@ import injectTokens from '../../transforms/inject-tokens.ts';
 import relinkDocs from '../../transforms/relink-docs.ts';
 import retargetConsumers from '../../transforms/retarget-consumers.ts';
 import trimMocks from '../../transforms/trim-mocks.ts';
-import type { Transform } from '../edit/transform.ts';
+import { changedText, type Transform, type TransformContext } from '../edit/transform.ts';
 import { createFormat } from '../format/format.ts';
 import type { Recipe } from '../model/recipe.ts';
+import type { Edit } from '../model/splice.ts';
 import type { StepName } from '../model/steps.ts';
+import { importRulesOf } from '../usage/sites/import-routes.ts';
 import { cached, groupBy, memoized, unique } from '../util/collections.ts';
 import { InputError } from '../util/errors.ts';
 import { absolute, relative } from '../workspace/paths.ts';
@@ -29,12 +31,20 @@ export const TRANSFORMS: Record<StepName, Transform[]> = {
   deprecate: [deprecateAggregate],
 };
 
-export interface Pass {
+interface TransformPass {
   transform: Transform;
   recipe: Recipe;
   /** Limits it to these files. */
   only?: ReadonlySet<string>;
 }
+
+/** A change to one file that no recipe describes, and that the stock runner has no part in. */
+export interface FilePass {
+  file: string;
+  change: (context: Pick<TransformContext, 'j' | 'source' | 'rules' | 'open'>) => Edit[] | string;
+}
+
+export type Pass = TransformPass | FilePass;
 
 /** Gives the changed files, formatted. */
 export type Runner = (passes: Pass[]) => Promise<Overlay>;
@@ -67,7 +77,7 @@ function slicer(recipe: Recipe): (file: string) => Partial<Recipe> {
 }
 
 /** The runner remembers its results, because verification tries nearly the same migration again and again. */
-export function createRunner({ workspace, warn }: LoadedProject): Runner {
+export function createRunner({ workspace, index, warn }: LoadedProject): Runner {
   const format = createFormat(
     memoized((config) =>
       warn(
@@ -77,10 +87,19 @@ export function createRunner({ workspace, warn }: LoadedProject): Runner {
   );
   const results = new Map<Transform, Map<string, Map<string, string | undefined>>>();
   return async (passes) => {
-    const overlay = new Map<string, string>();
+    const overlay = new Map(workspace.overlay);
     const read = (name: string): string =>
       overlay.get(absolute(workspace.root, name)) ?? workspace.read(absolute(workspace.root, name)) ?? '';
-    for (const { transform, recipe, only } of passes) {
+    for (const pass of passes) {
+      if ('file' in pass) {
+        const file = absolute(workspace.root, pass.file);
+        const output = changedText(pass.file, read, importRulesOf(index, file), jscodeshift, pass.change);
+        if (output === undefined) continue;
+        refuseUneditable(workspace, pass.file);
+        overlay.set(file, output);
+        continue;
+      }
+      const { transform, recipe, only } = pass;
       const known = cached(results, transform, () => new Map());
       const sliceOf = slicer(recipe);
       for (const path of unique(transform.filesOf(recipe)).filter((name) => !only || only.has(name))) {

@@ -1,22 +1,24 @@
 // Makes the splits of a run: from a plan, from named types, or from all that `scan` flags.
-import { unique } from '../util/collections.ts';
-import { InputError } from '../util/errors.ts';
 import type { Plan } from '../model/plan.ts';
-import { type CleanUps, cleanUpsOf } from '../model/steps.ts';
-import { didYouMean } from '../util/suggestions.ts';
+import { cleanUpsOf, type CleanUps } from '../model/steps.ts';
 import type { Pin } from '../model/usage.ts';
-import { shortSeries } from '../util/wording.ts';
 import type { MigrationResult } from '../output/result.ts';
-import { checkPlan, followRenamedRoles } from '../solver/check-plan.ts';
 import { closedBases, withoutLargeBases, withRolesOfBase } from '../planner/inherited-roles.ts';
+import { proposePlan, withSettings, type PlanOptions } from '../planner/propose.ts';
+import { checkPlan, followRenamedRoles } from '../solver/check-plan.ts';
+import { refuseMismatch } from '../solver/declared-roles.ts';
 import { membersOf, type Offer } from '../solver/offers.ts';
-import { type PlanOptions, proposePlan, withSettings } from '../planner/propose.ts';
 import { resolvePlan } from '../solver/recipe.ts';
 import { siteStep, solve } from '../solver/solve.ts';
 import { findTarget, type Target } from '../usage/aggregate/target.ts';
+import { unique } from '../util/collections.ts';
+import { InputError } from '../util/errors.ts';
+import { didYouMean } from '../util/suggestions.ts';
+import { shortSeries } from '../util/wording.ts';
 import { absolute, relative } from '../workspace/paths.ts';
-import { isFat, type Scanned, scanWorkspace } from './scan.ts';
-import { analyzeFor, analyzePlan, type LoadedProject } from './loaded-project.ts';
+import { analyzeFor, type LoadedProject } from './loaded-project.ts';
+import { analyzePlan } from './plan-target.ts';
+import { isFat, scanWorkspace, type Scanned } from './scan.ts';
 import type { Split } from './verify-and-pin.ts';
 
 export interface Splits {
@@ -27,6 +29,7 @@ export interface Splits {
 export function splitFromPlan(loaded: LoadedProject, stored: Plan, options: CleanUps): Split {
   const analysis = analyzePlan(loaded, stored);
   const { plan, renamed } = followRenamedRoles(analysis.usage, stored);
+  refuseMismatch(analysis.usage, plan);
   for (const warning of [...renamed, ...checkPlan(analysis.usage, plan)]) loaded.warn(warning);
   return { ...analysis, plan, constraints: cleanUpsOf(options) };
 }

@@ -1,13 +1,15 @@
 // The migrations that `status`, `check` and `retire` look at.
-import { checkedPlan, type Plan, PLAN_VERSION } from '../model/plan.ts';
+import { checkedPlan, PLAN_VERSION, type Plan } from '../model/plan.ts';
 import { readPlan } from '../model/stored-files.ts';
 import type { Step, Usage } from '../model/usage.ts';
 import { resolvePlan, type Resolution } from '../solver/recipe.ts';
 import { siteStep } from '../solver/solve.ts';
 import { splitAggregates } from '../usage/aggregate/split-aggregates.ts';
 import { isSplittable, targetsNamed } from '../usage/aggregate/target.ts';
+import { byPlace } from '../util/collections.ts';
+import { analyzeFor, analyzeType, type LoadedProject } from './loaded-project.ts';
+import { isRetired } from './plan-target.ts';
 import { splitFromPlan } from './splits.ts';
-import { analyzeFor, analyzeType, isRetired, type LoadedProject } from './loaded-project.ts';
 
 export const isPlanFile = (argument: string): boolean => /\.jsonc?$/i.test(argument);
 
@@ -16,7 +18,7 @@ const planAsItIs = ({ aggregate: { name, file } }: Usage): Plan =>
   checkedPlan({ version: PLAN_VERSION, aggregate: { name, file }, roles: [] });
 
 /** Each argument is a plan or a type. With none, every aggregate that was split and deprecated, and the types named in `also`. */
-export function trackedMigrations(loaded: LoadedProject, targets: string[], also: string[] = []): Resolution[] {
+export function trackedMigrations(loaded: LoadedProject, targets: (string | Plan)[], also: string[] = []): Resolution[] {
   const { index } = loaded;
   const asItIs = (usage: Usage): Resolution => resolvePlan(usage, planAsItIs(usage));
   if (!targets.length) {
@@ -27,10 +29,10 @@ export function trackedMigrations(loaded: LoadedProject, targets: string[], also
     return [...split, ...others].map((target) => asItIs(analyzeFor(loaded, target).usage));
   }
   return targets.flatMap((target) => {
-    if (!isPlanFile(target)) return [asItIs(analyzeType(loaded, target).usage)];
-    const stored = readPlan(target);
+    if (typeof target === 'string' && !isPlanFile(target)) return [asItIs(analyzeType(loaded, target).usage)];
+    const stored = typeof target === 'string' ? readPlan(target) : target;
     if (isRetired(loaded, stored)) {
-      loaded.warn(`${stored.aggregate.name} has been retired. Delete ${target}.`);
+      loaded.warn(`${stored.aggregate.name} has been retired. Delete ${typeof target === 'string' ? target : 'its plan'}.`);
       return [];
     }
     const { usage, plan } = splitFromPlan(loaded, stored, {});
@@ -62,5 +64,5 @@ export function usesOf({ usage, outcomes }: Resolution): Use[] {
       .filter(({ claims }) => claims)
       .map((one): Use => ({ ...siteStep(one), id: one.id, package: one.package, kind: 'implementer', roles: [] })),
     ...usage.otherUses.map(({ id, package: home, at }): Use => ({ ...at, id, package: home, kind: 'other', roles: [] })),
-  ];
+  ].sort(byPlace);
 }

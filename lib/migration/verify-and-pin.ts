@@ -41,7 +41,7 @@ interface Attempt {
 
 type Build = (resolved: (Resolved | undefined)[]) => Promise<Candidate>;
 
-const faultText = ({ code, message }: Fault): string =>
+export const faultText = ({ code, message }: Fault): string =>
   code ? `TS${code}: ${message.length > 240 ? `${message.slice(0, 240)}…` : message}` : message;
 
 export function refusal(what: string, faults: Fault[]): RefusedError {

@@ -50,6 +50,8 @@ const member = z.object({
   /** The first sentence of its doc comment, and the start of the rest. */
   doc: z.string(),
   notes: z.string().optional(),
+  /** Its declarations on one line, without bodies and initialisers. */
+  signature: z.string().optional(),
   /** The names of its parameters. */
   parameters: names.optional(),
   /** The author's grouping: the section comment above it, and its run of lines between blank ones. */

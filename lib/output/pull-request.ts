@@ -1,8 +1,8 @@
 // The description of a stage's pull request, in Markdown.
-import { count, place, series } from '../util/wording.ts';
 import type { Resolution } from '../solver/recipe.ts';
 import type { Outcome } from '../solver/solve.ts';
 import { DEPRECATION, FOUNDATION } from '../solver/stages.ts';
+import { count, place, series, siteLabel } from '../util/wording.ts';
 import { markdownCode as code, markdownTable, markdownText } from './escape.ts';
 import { REASON_WORDING, reasonText } from './reason-wording.ts';
 
@@ -73,7 +73,7 @@ function consumers(stage: Described, { usage, outcomes, claims }: Resolution): s
   const rows = [
     ...narrowed.map(({ site, parts }) => [
       code(place(site)),
-      code(`${site.consumer}.${site.name}`),
+      code(siteLabel(site)),
       name,
       code(parts.map((part) => part.name).join(' & ')),
     ]),

@@ -51,6 +51,16 @@ export interface AggregateResult {
   notDeprecated?: string;
 }
 
+/** A place that named roles already, and now names others. */
+export interface Refitted {
+  file: string;
+  line: number;
+  from: string[];
+  to: string[];
+  /** The members that it is limited to by a `Pick`, where the values that it gets lack the rest. */
+  picked?: string[];
+}
+
 export interface MigrationResult {
   aggregates: AggregateResult[];
   /** Types that were left whole, and why. */
@@ -61,6 +71,9 @@ export interface MigrationResult {
   until: StepName;
   verifiedWith: 'native' | 'ts-morph';
   warnings: string[];
+  /** The consumers that gained a role, and those that followed the roles of a reshaped plan. */
+  widened?: Refitted[];
+  reshaped?: Refitted[];
   /** The files and imports that the verification does not cover. */
   unseen: Unseen[];
 }

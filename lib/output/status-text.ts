@@ -26,13 +26,15 @@ function nextStep({ hasRoles, packages, remaining, name }: Status): string {
   if (!hasRoles) return 'Next: make a plan if there is none, then `rolesplit stage` or `rolesplit apply` it.';
   if (packages.some(({ ready }) => ready))
     return 'Next: `rolesplit stage` or `rolesplit apply` narrows the sites that are ready.';
-  return remaining ? `Next: \`rolesplit retire ${name}\` lists the uses that remain.` : `Next: \`rolesplit retire ${name}\`.`;
+  return remaining
+    ? `Next: \`rolesplit retire ${name}\` lists the uses that remain, and --inline writes the roles into them.`
+    : `Next: \`rolesplit retire ${name}\`.`;
 }
 
 export function statusLines(colors: Colors, status: Status): string[] {
   const rows = status.packages.map(({ name, narrowed, ready, blocked, otherUses, reasons }) => [
     name,
-    narrowed + ready + blocked ? percent(narrowed / (narrowed + ready + blocked)) : '-',
+    narrowed + ready + blocked ? percent(Math.floor((100 * narrowed) / (narrowed + ready + blocked + otherUses)) / 100) : '-',
     narrowed,
     ready,
     blocked,

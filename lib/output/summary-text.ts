@@ -3,7 +3,7 @@ import { groupBy, sum, tally } from '../util/collections.ts';
 import { count, guessNote, place, series, shortSeries } from '../util/wording.ts';
 import { printable } from './escape.ts';
 import { REASON_WORDING } from './reason-wording.ts';
-import type { AggregateResult, KeptSite, MigrationResult } from './result.ts';
+import type { AggregateResult, KeptSite, MigrationResult, Refitted } from './result.ts';
 import { clipped, type Colors } from './terminal-text.ts';
 import { unseenCount, unseenLines } from './unseen-text.ts';
 
@@ -91,6 +91,26 @@ function alerts(colors: Colors, results: AggregateResult[]): string[] {
   ].map((line) => colors.yellow(printable(line)));
 }
 
+const refitLine = ({ from, to, ...at }: Refitted): string => printable(`  ${place(at)} ${from.join(' & ')} → ${to.join(' & ')}`);
+
+export function pickedLines(refitted: Refitted[]): string[] {
+  const picked = refitted.filter((one) => one.picked);
+  return picked.length
+    ? ['Written as a Pick, because the code would not compile or stay the same with more members:', ...picked.map(refitLine)]
+    : [];
+}
+
+function refitLines(colors: Colors, { widened = [], reshaped = [] }: MigrationResult): string[] {
+  const moves = tally(reshaped.map(({ from, to }) => `${from.join(' & ')} → ${to.join(' & ')}`));
+  return [
+    ...(moves.length
+      ? ['', colors.bold('Reshaped'), ...moves.map(([move, times]) => printable(`  ${count(times, 'place')}: ${move}`))]
+      : []),
+    ...pickedLines(reshaped),
+    ...(widened.length ? ['', colors.bold('Widened'), ...widened.map(refitLine)] : []),
+  ];
+}
+
 function nextStep({ aggregates, files, written, until }: MigrationResult): string {
   if (!files.length) return 'Nothing to change.';
   if (!written) return 'This was a dry run. Next: run it again without --dry-run.';
@@ -119,6 +139,7 @@ export function summaryLines(colors: Colors, result: MigrationResult): string[] 
     ...(isBrief
       ? [...aggregates.map(oneLine), 'For each kept site with its place and reason, add --json.']
       : aggregates.flatMap((one) => details(colors, one))),
+    ...refitLines(colors, result),
     ...(skipped.length
       ? ['', colors.bold('Left whole'), ...skipped.map(({ name, reason }) => printable(`  ${name}: ${reason}`))]
       : []),

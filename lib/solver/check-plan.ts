@@ -1,10 +1,11 @@
 // Checks a plan against the code as it is now.
-import { InputError } from '../util/errors.ts';
 import { coversId } from '../model/ids.ts';
 import type { Plan, Role } from '../model/plan.ts';
-import { didYouMean, nearNames } from '../util/suggestions.ts';
 import type { Usage } from '../model/usage.ts';
+import { InputError } from '../util/errors.ts';
+import { didYouMean, nearNames } from '../util/suggestions.ts';
 import { series, shortSeries } from '../util/wording.ts';
+import { BOTH_WAYS } from './declared-roles.ts';
 
 export interface Drift {
   added: string[];
@@ -56,9 +57,7 @@ export function followRenamedRoles(usage: Usage, plan: Plan): { plan: Plan; rena
       roles: plan.roles.map((role) => ({ ...role, name: current(role.name) })),
       composites: plan.composites.map((one) => ({ ...one, roles: one.roles.map(current) })),
     },
-    renamed: [...names].map(
-      ([from, to]) => `The role ${from} is declared as ${to}, and that name is used. To change it, rename it in the code.`,
-    ),
+    renamed: [...names].map(([from, to]) => `The role ${from} is declared as ${to}, and that name is used. ${BOTH_WAYS}`),
   };
 }
 
@@ -91,7 +90,7 @@ function nameProblem(usage: Usage, name: string, members: string[], position: nu
     (member) => existing && !existing.members.includes(member) && usage.members.some((one) => one.name === member),
   );
   if (lacking.length)
-    return `${name} exists already in ${existing?.file}, without ${series(lacking)}. Move the members in the code, or choose another name.`;
+    return `${name} exists already in ${existing?.file}, without ${series(lacking)}. Choose another name, or put the roles in a plan. ${BOTH_WAYS}`;
   if (existing || !usage.clashingNames.includes(name)) return undefined;
   return `The role name ${name} clashes with a name that is declared, imported or exported beside ${usage.aggregate.name}. Choose another name.`;
 }

@@ -59,7 +59,7 @@ function roleRecipe(usage: Usage, plan: Plan, offers: Offer[], offer: Offer): Ro
 }
 
 /** The type arguments that a mention passes to an offered type. */
-function typeArgumentsAt(usage: Usage, mention: Mention, offer: Offer): string[] {
+export function typeArgumentsAt(usage: Usage, mention: Pick<Mention, 'typeArguments'>, offer: Offer): string[] {
   const parameters = usage.aggregate.typeParameters;
   const base = usage.bases.find(({ name }) => name === offer.name);
   const templates = base?.typeArguments ?? typeParametersFor(usage, offer.members);

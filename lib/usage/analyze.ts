@@ -1,7 +1,7 @@
 // The usage analysis of one aggregate: members, sites, flows and implementers.
 import { ts } from 'ts-morph';
 import { USAGE_VERSION, type Usage } from '../model/usage.ts';
-import { compareText, unique } from '../util/collections.ts';
+import { byPlace, compareText, unique } from '../util/collections.ts';
 import { readCodeOwners } from '../workspace/code-owners.ts';
 import { repositoryRoot } from '../workspace/git.ts';
 import { absolute } from '../workspace/paths.ts';
@@ -40,9 +40,6 @@ export interface AnalysisOptions {
   brief?: boolean;
   narrowedElsewhere?: FlowScope['narrowedElsewhere'];
 }
-
-const byPlace = (a: { file: string; line: number }, b: { file: string; line: number }): number =>
-  compareText(a.file, b.file) || a.line - b.line;
 
 export function ownersLookup(index: ProgramIndex): ((file: string) => string[]) | undefined {
   const { root } = index.workspace;

@@ -1,3 +1,5 @@
+import { series } from './wording.ts';
+
 /**
  * Where a comment has a tag, or -1. A tag opens a line or a sentence, or follows another.
  * One in the middle of a sentence or in backticks is prose.
@@ -15,3 +17,13 @@ export const memberLinks = (type: string): RegExp =>
     `(?<=\\{@(?:link\\w*|inherit[Dd]oc)[\\s*]+(?:[^\\s}|]*[#.])?\\(?)${type.replaceAll('$', '\\$')}(?=(?::\\w+\\))?[.#]\\(?([\\w$]+))`,
     'g',
   );
+
+export const deprecationTag = (successors: string[]): string =>
+  `@deprecated Use ${series(
+    successors.map((name) => `{@link ${name}}`),
+    'or',
+  )}.`;
+
+/** The names that a comment's `@deprecated` tag links to. */
+export const successorsIn = (comment: string): string[] =>
+  [...(/@deprecated\b[^]*/.exec(comment)?.[0] ?? '').matchAll(/\{@link\s+([^\s}|]+)/g)].map((match) => match[1]);

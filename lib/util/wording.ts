@@ -30,3 +30,7 @@ export const intersection = (types: string[], isTight: boolean): string =>
 /** Says that a proposed name is weak. */
 export const guessNote = ({ otherNames = [] }: { otherNames?: string[] }): string =>
   `This name is a guess.${otherNames.length ? ` Others: ${otherNames.join(', ')}.` : ''}`;
+
+/** A site as one would look for it. A variable at the top of a file is its own consumer, and a pattern has no name. */
+export const siteLabel = ({ consumer, name }: { consumer: string; name: string }): string =>
+  [...new Set([consumer, name])].filter((part) => part && part !== '{}').join('.');

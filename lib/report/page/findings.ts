@@ -1,11 +1,11 @@
 // What follows from the plan as it stands: figures, stubs, kept sites and stages.
-import { groupBy } from '../../util/collections.ts';
-import { count, percent, place, series } from '../../util/wording.ts';
+import { REASON_WORDING } from '../../output/reason-wording.ts';
 import { figuresOf } from '../../solver/figures.ts';
 import type { Resolution } from '../../solver/recipe.ts';
 import { chainOf } from '../../solver/solve.ts';
 import { cutIntoStages, DEPRECATION, FOUNDATION } from '../../solver/stages.ts';
-import { REASON_WORDING } from '../../output/reason-wording.ts';
+import { groupBy } from '../../util/collections.ts';
+import { count, percent, place, series, siteLabel } from '../../util/wording.ts';
 import { code, element, note, scroller, section, table } from './dom.ts';
 
 export function figuresView({ usage, plan, outcomes }: Resolution): HTMLElement {
@@ -51,7 +51,7 @@ function keptView({ outcomes }: Resolution): HTMLElement {
     .sort((a, b) => b[1].length - a[1].length)
     .map(([reasonCode, sites]) => {
       const rows = sites.map(({ site, reason }) => [
-        element('div', {}, code(`${site.consumer}.${site.name}`), element('small', {}, place(site))),
+        element('div', {}, code(siteLabel(site)), element('small', {}, place(site))),
         element(
           'div',
           {},

@@ -4,7 +4,7 @@ import { ts } from 'ts-morph';
 import { isRelative } from '../../model/specifiers.ts';
 import type { Aggregate } from '../../model/usage.ts';
 import { tally } from '../../util/collections.ts';
-import { hasTag } from '../../util/doc-tags.ts';
+import { hasTag, successorsIn } from '../../util/doc-tags.ts';
 import { wordsOf } from '../../util/wording.ts';
 import { commonFolder, relative } from '../../workspace/paths.ts';
 import { declarationHabits } from '../habits.ts';
@@ -77,6 +77,7 @@ export function describeAggregate(index: ProgramIndex, target: Target, sites: Si
           needs: typesBesideParameters(index, target),
         }
       : undefined;
+  const successors = successorsIn(target.declarations.flatMap(leadingComments).join('\n'));
   return {
     name: target.name,
     file,
@@ -86,6 +87,7 @@ export function describeAggregate(index: ProgramIndex, target: Target, sites: Si
     scope: scopeOf(declaration),
     isValue: (target.symbol.flags & ts.SymbolFlags.Value) !== 0,
     deprecated: target.declarations.some(isDeprecated),
+    ...(successors.length && { successors }),
     typeParameters: (declaration.typeParameters ?? []).map((parameter) => ({
       name: parameter.name.text,
       text: parameter.getText().replace(/^const\s+/, ''),

@@ -4,7 +4,7 @@ import type { Member } from '../../model/usage.ts';
 import { unique } from '../../util/collections.ts';
 import { descendants } from '../../util/tree.ts';
 import { applied } from '../../util/wording.ts';
-import { hasModifier, heritageOf, isImplemented, nameOf, ownerOf } from '../syntax.ts';
+import { hasModifier, heritageOf, isFunctionValue, isImplemented, nameOf, ownerOf } from '../syntax.ts';
 import { authorGrouping, docOf } from './author-grouping.ts';
 import type { Target } from './target.ts';
 
@@ -118,6 +118,15 @@ const ownTypeParameters = ({ declaration }: Target): string[] => declaration.typ
 
 const selfReference = (target: Target): string => applied(target.name, ownTypeParameters(target));
 
+const LONGEST_SIGNATURE = 400;
+
+function signatureText(node: ts.Declaration): string {
+  const { body, initializer, name } = node as ts.MethodDeclaration & { initializer?: ts.Node };
+  const rest = initializer && isFunctionValue(initializer) ? initializer.body : (body ?? initializer);
+  const text = node.getSourceFile().text.slice((name ?? node).getStart(), rest?.pos ?? node.end);
+  return text.replace(/\s+/g, ' ').replace(/\s*(=>|[=;,])?\s*$/, '');
+}
+
 export function describeMembers(checker: ts.TypeChecker, target: Target): Member[] {
   const declared = membersOfType(checker, target.type);
   const supertypes = target.declarations
@@ -170,6 +179,7 @@ export function describeMembers(checker: ts.TypeChecker, target: Target): Member
         shape: unique(parts.map((part) => `${shapeOf(part.takes)}>${shapeOf(part.gives)}`))
           .join(';')
           .slice(0, LONGEST_SHAPE),
+        signature: member.declarations.map(signatureText).join('; ').slice(0, LONGEST_SIGNATURE),
         ...(reads.length && { reads }),
         ...(member.declarations.map(docOf).find(({ doc, notes }) => doc || notes) ?? { doc: '' }),
         ...(parameters.length && { parameters }),

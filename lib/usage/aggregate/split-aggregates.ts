@@ -1,17 +1,17 @@
 import { ts } from 'ts-morph';
+import { successorsIn } from '../../util/doc-tags.ts';
 import { wordsOf } from '../../util/wording.ts';
-import { supertypeNodes } from './members.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { leadingComments } from '../syntax.ts';
-import { type Target, targetOf } from './target.ts';
+import { supertypeNodes } from './members.ts';
+import { targetOf, type Target } from './target.ts';
 
 /** The aggregates that were split and deprecated: their tag links to types that they extend. */
 export function splitAggregates(index: ProgramIndex): { target: Target; roles: ts.Symbol[] }[] {
   const { checker } = index;
   return index.types.flatMap((declaration) => {
     const supertypes = supertypeNodes(declaration);
-    const tag = supertypes.length ? /@deprecated\b[^]*/.exec(leadingComments(declaration).join('\n'))?.[0] : undefined;
-    const linked = [...(tag ?? '').matchAll(/\{@link\s+([^\s}|]+)/g)].map((match) => match[1]);
+    const linked = supertypes.length ? successorsIn(leadingComments(declaration).join('\n')) : [];
     const roles = (linked.length ? supertypes : [])
       .map((node) => checker.getTypeAtLocation(node))
       .map((type) => type.aliasSymbol ?? type.symbol)

@@ -126,7 +126,7 @@ function classify(
   return undefined;
 }
 
-function mentionAt(name: ts.Node): MentionNode | undefined {
+export function mentionAt(name: ts.Node): MentionNode | undefined {
   const whole = ts.isQualifiedName(name.parent) && name.parent.right === name ? name.parent : expressionAt(name);
   const { parent } = whole;
   const isType =
@@ -192,7 +192,7 @@ export function writtenName(mention: MentionNode): string {
 }
 
 /** The site that each copy was made from: Svelte writes the type of `export let store: Store` again, among the props. */
-export function originalsOf({ copies, sites }: Mentions): Map<ts.Node, ts.Node> {
+export function originalsOf({ copies, sites }: Pick<Mentions, 'copies' | 'sites'>): Map<ts.Node, ts.Node> {
   const key = (node: ValueDeclaration): string => `${node.getSourceFile().fileName} ${node.type?.getText()}`;
   const byAnnotation = groupBy(copies.length ? sites.map(({ declaration }) => declaration) : [], key);
   return new Map(

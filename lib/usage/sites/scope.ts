@@ -7,7 +7,12 @@ import { originalsOf, type Mentions } from './mentions.ts';
 import { findTypeSites } from './type-sites.ts';
 
 /** The values of all `traced` types count as the first. What stands in the declarations of `owners` is left alone. */
-export function scopeOver(index: ProgramIndex, traced: Target[], mentions: Mentions, owners: Target[]): FlowScope {
+export function scopeOver(
+  index: ProgramIndex,
+  traced: Target[],
+  mentions: Pick<Mentions, 'sites' | 'others' | 'copies'>,
+  owners: Target[],
+): FlowScope {
   const { checker } = index;
   const carriers = createCarriers(checker, traced);
   const copies = originalsOf(mentions);

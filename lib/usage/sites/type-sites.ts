@@ -45,8 +45,9 @@ function asOperator(checker: ts.TypeChecker, mention: MentionNode): Found | unde
 }
 
 function asConstraint(index: ProgramIndex, mention: MentionNode): Found | undefined {
-  const { parent: node } = mention;
-  if (!ts.isTypeParameterDeclaration(node) || node.constraint !== mention || node.default) return undefined;
+  const whole = ts.isIntersectionTypeNode(mention.parent) ? mention.parent : mention;
+  const { parent: node } = whole;
+  if (!ts.isTypeParameterDeclaration(node) || node.constraint !== whole || node.default) return undefined;
   const owner = node.parent;
   if (!ts.isFunctionLike(owner) || !(owner as ts.FunctionLikeDeclaration).body) return undefined;
   const typed = descendants(owner, ts.isTypeReferenceNode)

@@ -1,0 +1,30 @@
+import { count } from '../../lib/util/wording.ts';
+import { COMMON, defineCommand, DRY_RUN, PLAN, VERIFIER } from '../options.ts';
+
+export const undoCommand = defineCommand(
+  'undo <plan>',
+  'Take a migration back, and keep the work done since',
+  (yargs) =>
+    yargs
+      .positional('plan', PLAN)
+      .options({ ...COMMON, ...DRY_RUN, ...VERIFIER })
+      .example('$0 undo orders.plan.json --dry-run', 'Preview the type made whole again'),
+  async (args) => {
+    const { printResult, projectOptions, say, tell } = await import('../terminal.ts');
+    const plan = (await import('../../lib/model/stored-files.ts')).readPlan(args.plan);
+    const { undoPlan } = await import('../../lib/migration/undo.ts');
+    const { pickedLines } = await import('../../lib/output/summary-text.ts');
+    const { unseenLines } = await import('../../lib/output/unseen-text.ts');
+    const result = await undoPlan(plan, projectOptions(args), !args.dryRun);
+    const { name, roles, restored, files, written, unseen } = result;
+    printResult(result, args.json);
+    if (!files.length) return tell(`${name} has none of the plan's roles. Nothing to change.`);
+    say([...pickedLines(restored), ...(unseen.length ? ['Not fully seen:', ...unseenLines(unseen)] : [])]);
+    const what = `${count(roles.length, 'role')} back into ${name}; ${count(files.length, 'file')}`;
+    tell(
+      written
+        ? `Put ${what} changed. Next: delete the plan, and ${name} in the baseline if it is there.`
+        : `Would put ${what} would change.`,
+    );
+  },
+);

@@ -1,0 +1,70 @@
+// A project that stays open, and answers one call after the other.
+import { checkedPlan, type Plan } from '../model/plan.ts';
+import type { Usage } from '../model/usage.ts';
+import type { MigrationResult } from '../output/result.ts';
+import type { FatType } from '../planner/fatness.ts';
+import { InputError } from '../util/errors.ts';
+import { absolute } from '../workspace/paths.ts';
+import { analyzeType, loadProject, type ProjectOptions } from './loaded-project.ts';
+import { applyPlan, type ApplyOptions } from './migrate.ts';
+import { scanWorkspace } from './scan.ts';
+import { startSession } from './session.ts';
+
+export interface Preview extends MigrationResult {
+  /** A unified diff in the files' own bytes, which `git apply` accepts. */
+  diff: Buffer;
+}
+
+/** What a single call may set. The folder is the open project's. */
+type CallOptions<T = ProjectOptions> = Omit<T, 'project'>;
+
+export interface OpenProject {
+  scan: (options?: CallOptions) => Promise<FatType[]>;
+  analyze: (type: string, options?: CallOptions) => Promise<Usage>;
+  preview: (plan: Plan, options?: CallOptions<ApplyOptions>) => Promise<Preview>;
+  apply: (plan: Plan, options?: CallOptions<ApplyOptions>) => Promise<MigrationResult>;
+  /** Waits for the calls that are under way, and ends the compiler's process. */
+  close: () => Promise<void>;
+}
+
+/** Does some work with the options that lead to the open project. */
+export type Enqueue = <O extends CallOptions, T>(
+  options: O | undefined,
+  work: (options: O & ProjectOptions) => Promise<T>,
+) => Promise<T>;
+
+/** Calls wait for each other, because each may reload what the one before is reading. */
+export function openQueue(defaults: ProjectOptions, isForOneCall = false): { enqueue: Enqueue; close: () => Promise<void> } {
+  // The caller may change the working folder between calls.
+  const session = startSession(isForOneCall ? defaults.project : absolute(defaults.project ?? '.'), isForOneCall);
+  let last: Promise<unknown> = Promise.resolve();
+  let isClosed = false;
+  return {
+    enqueue(options, work) {
+      if (isClosed) return Promise.reject(new InputError('The project has been closed. Call open() again.'));
+      const result = last.then(() => work({ ...defaults, ...(options as Parameters<typeof work>[0]), session }));
+      last = result.catch(() => undefined);
+      return result;
+    },
+    async close() {
+      isClosed = true;
+      await last;
+      await session.close();
+    },
+  };
+}
+
+export function projectOver({ enqueue, close }: ReturnType<typeof openQueue>): OpenProject {
+  return {
+    close,
+    scan: (options) => enqueue(options, async (all) => scanWorkspace(await loadProject(all)).map(({ measures }) => measures)),
+    // A copy, so that what the caller does with it cannot reach a later answer.
+    analyze: (type, options) => enqueue(options, async (all) => structuredClone(analyzeType(await loadProject(all), type).usage)),
+    preview: (plan, options) =>
+      enqueue(options, async (all) => {
+        const { diff = Buffer.alloc(0), ...result } = await applyPlan(checkedPlan(plan), all, false);
+        return { ...result, diff };
+      }),
+    apply: (plan, options) => enqueue(options, (all) => applyPlan(checkedPlan(plan), all, true)),
+  };
+}

@@ -1,0 +1,138 @@
+// Finds where the code names the roles of an aggregate, or the aggregate itself, and what is done with those values.
+import { ts } from 'ts-morph';
+import type { Naming } from '../model/naming.ts';
+import type { Span } from '../model/splice.ts';
+import { compareText, groupBy } from '../util/collections.ts';
+import type { FoundBase } from './aggregate/bases.ts';
+import { supertypeNodes } from './aggregate/members.ts';
+import type { Target } from './aggregate/target.ts';
+import { traceSites } from './flow/trace-sites.ts';
+import { asWritten, stepAt } from './locations.ts';
+import type { ProgramIndex } from './program-index.ts';
+import { referencesTo } from './references.ts';
+import { isEditable, routeTo } from './sites/import-routes.ts';
+import { findMentions, holderOf, mentionAt, writtenName, type MentionNode } from './sites/mentions.ts';
+import { scopeOver } from './sites/scope.ts';
+
+const bindsTighter = (node: ts.Node): boolean =>
+  ts.isArrayTypeNode(node) ||
+  ts.isTypeOperatorNode(node) ||
+  ts.isOptionalTypeNode(node) ||
+  ts.isUnionTypeNode(node) ||
+  ts.isIndexedAccessTypeNode(node);
+
+const siblingsOf = ({ parent }: ts.Node): readonly ts.Node[] =>
+  ts.isIntersectionTypeNode(parent) || ts.isHeritageClause(parent) ? parent.types : [];
+
+/** Offsets are into the text without its byte order mark, as the editor has it. */
+function spanBetween(from: number, node: ts.Node): Span {
+  const shift = Number(node.getSourceFile().text.startsWith('\uFEFF'));
+  return { start: from - shift, end: node.end - shift };
+}
+
+function placeOf(mentions: ts.Node[]): Pick<Naming, 'span' | 'spare' | 'shape'> {
+  const [first, ...others] = mentions;
+  const siblings = siblingsOf(first);
+  if (ts.isIntersectionTypeNode(first.parent) && siblings.length === mentions.length) {
+    const whole = ts.isParenthesizedTypeNode(first.parent.parent) ? first.parent.parent : first.parent;
+    return { span: spanBetween(whole.getStart(), whole), spare: [], shape: bindsTighter(whole.parent) ? 'tight' : 'plain' };
+  }
+  return {
+    span: spanBetween(first.getStart(), first),
+    spare: others.map((one) => spanBetween(siblings[siblings.indexOf(one) - 1].end, one)),
+    shape: ts.isHeritageClause(first.parent) ? 'list' : bindsTighter(first.parent) ? 'tight' : 'plain',
+  };
+}
+
+function typeArgumentsFor({ declaration }: Target, found: Found[]): string[] {
+  const all = (declaration.typeParameters ?? []).map((parameter) => {
+    const given = found
+      .map(({ mention, base }) => mention.typeArguments?.[base.typeArguments.indexOf(parameter.name.text)])
+      .find(Boolean);
+    return {
+      text: (given ?? parameter.default ?? parameter.constraint)?.getText() ?? 'unknown',
+      isNeeded: given ?? !parameter.default,
+    };
+  });
+  return all.slice(0, all.findLastIndex(({ isNeeded }) => isNeeded) + 1).map(({ text }) => text);
+}
+
+type Named = Pick<FoundBase, 'name' | 'target' | 'typeArguments'>;
+
+interface Found {
+  mention: MentionNode;
+  base: Named;
+}
+
+export const asNamed = (target: Target): Named => ({
+  name: target.name,
+  target,
+  typeArguments: target.declaration.typeParameters?.map(({ name }) => name.text) ?? [],
+});
+
+function addValues(index: ProgramIndex, target: Target, named: Named[], namings: Map<Naming, MentionNode>): void {
+  const types = [target, ...named.map((one) => one.target)];
+  const all = named.map((one) => findMentions(index, one.target));
+  const [sites, others, copies] = [
+    all.flatMap((one) => one.sites),
+    all.flatMap((one) => one.others),
+    all.flatMap((one) => one.copies),
+  ];
+  // An intersection of roles is one type argument.
+  const firsts = new Set(namings.values());
+  const scope = scopeOver(index, types, { sites, copies, others: others.filter((mention) => firsts.has(mention)) }, types);
+  const traces = traceSites(scope);
+  const siteOf = (mention: MentionNode): ts.Node | undefined => {
+    const { holder, isHeld } = holderOf(index.checker, mention);
+    return [mention.parent, ...(isHeld ? [holder] : [])].find((node) => traces.has(node));
+  };
+  const bySite = groupBy(namings.keys(), (naming) => siteOf(namings.get(naming) as MentionNode));
+  for (const [site, { uses, lacks, pins, flows, escapes }] of traces) {
+    const own = bySite.get(site) ?? [];
+    for (const naming of own) {
+      const isPinned = pins.length > 0 || escapes || own.length > 1 || [...flows.keys()].some((to) => !bySite.has(to));
+      naming.value = {
+        uses: [...uses],
+        lacks: [...lacks],
+        isPinned,
+        flows: [...flows.keys()].flatMap((to) => bySite.get(to) ?? []),
+      };
+    }
+  }
+}
+
+/** The lists by which the aggregate and its bases extend each other are left out, and so is what cannot be edited. */
+export function findNamings(index: ProgramIndex, target: Target, bases: FoundBase[], named: Named[], traced: boolean): Naming[] {
+  const structure = new Set<ts.Node>(
+    [target, ...bases.map((base) => base.target)].flatMap(({ declarations }) => declarations.flatMap(supertypeNodes)),
+  );
+  const found = named
+    .flatMap((base) =>
+      referencesTo(index, base.target.declaration)
+        .flatMap((name) => mentionAt(name) ?? [])
+        .map((mention) => ({ mention, base })),
+    )
+    .filter(({ mention }) => !structure.has(mention) && isEditable(index, mention) && asWritten(index, mention))
+    .sort(
+      (a, b) =>
+        compareText(a.mention.getSourceFile().fileName, b.mention.getSourceFile().fileName) || a.mention.pos - b.mention.pos,
+    );
+  const namings = new Map<Naming, MentionNode>();
+  for (const group of groupBy(found, ({ mention }) => (siblingsOf(mention).length ? mention.parent : mention)).values()) {
+    const [{ mention }] = group;
+    const routes = [asNamed(target), ...bases].flatMap(({ name, target: other }) =>
+      [routeTo(index, target, other, mention)].flatMap((route) => (route ? [[name, route]] : [])),
+    );
+    const naming: Naming = {
+      ...stepAt(index, mention),
+      ...placeOf(group.map((one) => asWritten(index, one.mention) ?? one.mention)),
+      roles: group.map(({ base }) => base.name),
+      written: writtenName(mention),
+      typeArguments: typeArgumentsFor(target, group),
+      routes: Object.fromEntries(routes),
+    };
+    namings.set(naming, mention);
+  }
+  if (traced && namings.size) addValues(index, target, named, namings);
+  return [...namings.keys()];
+}

@@ -1,0 +1,71 @@
+// Brings a loaded workspace up to date with the disk, and keeps of it what has not changed.
+import fs from 'node:fs';
+import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { isRelative } from '../model/specifiers.ts';
+import { unique } from '../util/collections.ts';
+import { repositoryRoot } from './git.ts';
+import type { Layout } from './layout.ts';
+import { absolute } from './paths.ts';
+import { isArchived, isOwnFile, readBytes } from './system.ts';
+import { loadWorkspace, type Workspace } from './workspace.ts';
+
+/** A workspace, and what the disk looked like when it was read. */
+export interface Watched {
+  workspace: Workspace;
+  /** Manifests, lockfiles and dependencies. If one changes, nothing is kept. */
+  foundations: Stamps;
+  /** The folders in which an import that did not resolve could come to. */
+  folders: Stamps;
+  /** All else that an answer may depend on, such as unseen files, formatter configs and the history. */
+  others: Stamps;
+}
+
+type Stamps = Map<string, string>;
+
+function stampOf(file: string): string {
+  const found = isArchived(file) ? undefined : tryStat(file);
+  return found ? `${found.ino} ${found.size} ${found.mtimeMs} ${found.ctimeMs}` : '';
+}
+
+function tryStat(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+const stampsOf = (files: string[]): Stamps => new Map(unique(files).map((file) => [file, stampOf(file)]));
+const isCurrent = (stamps: Stamps): boolean => [...stamps].every(([file, stamp]) => stampOf(file) === stamp);
+const isFoundation = (file: string): boolean => /\/(package\.json|[\w-]*lock(\.\w+)?|yarn\.lock)$/.test(file);
+
+export async function watch(layout: Layout, earlier?: Workspace): Promise<Watched> {
+  const top = repositoryRoot(layout.root) ?? layout.root;
+  // Stamped before they are read, so that an edit during the load is noticed by the next.
+  const manifests = stampsOf([...layout.inventory.filter(isFoundation), `${layout.root}/.pnp.cjs`]);
+  const others = stampsOf([...layout.inventory, `${top}/.git/HEAD`, `${top}/.git/logs/HEAD`]);
+  const workspace = await loadWorkspace(layout, { earlier });
+  for (const file of workspace.bytes.keys()) others.delete(file);
+  const dependencies = [...workspace.parsed.keys()].filter((file) => !isOwnFile(file));
+  const unresolved = workspace.imports.filter(
+    ({ module, from, specifier }) => !module && isOwnFile(from) && isRelative(specifier),
+  );
+  const folders = stampsOf([
+    ...unresolved.map(({ from, specifier }) => path.dirname(absolute(path.dirname(from), specifier))),
+    ...layout.packages.flatMap(({ folder }) => [`${folder}/node_modules`, `${folder}/node_modules/@types`]),
+  ]);
+  return { workspace, foundations: new Map([...manifests, ...stampsOf(dependencies)]), folders, others };
+}
+
+/** `layout` is as it is now. Gives the same object if nothing has changed. */
+export async function refresh(watched: Watched, layout: Layout): Promise<Watched> {
+  const { workspace, foundations, folders, others } = watched;
+  const isAlike = (part: (one: Layout) => unknown): boolean => isDeepStrictEqual(part(layout), part(workspace.layout));
+  if (!isCurrent(foundations) || !isAlike(({ projects }) => projects.map(({ config, options }) => [config, options])))
+    return watch(layout);
+  if (!isCurrent(folders) || !isAlike((one) => ({ ...one, plugAndPlay: undefined }))) return watch(layout, workspace);
+  // Sources are compared by their bytes, because two edits can fall within one tick of the file system's clock.
+  const isSame = isCurrent(others) && [...workspace.bytes].every(([file, bytes]) => readBytes(file)?.equals(bytes));
+  return isSame ? watched : watch(workspace.layout, workspace);
+}
