@@ -1,0 +1,115 @@
+// An open project, and the server that gives it to a coding agent.
+import { Client } from '@modelcontextprotocol/client';
+import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
+import fc from 'fast-check';
+import fs from 'node:fs';
+import * as rolesplit from '../lib/index.ts';
+import { cli, CLI, IMPORT, makeProject, OPTIONS, read, ROLES, STORE, tree, writeFiles } from './support/migrate.js';
+
+const MEMBERS = ['list()', 'stats()', `remove('')`];
+const file = fc.constantFrom('a.ts', 'b.ts', 'deep/c.ts');
+const storeFrom = (name) => (name.includes('/') ? IMPORT.replace('./', '../') : IMPORT);
+
+/** Each edit is the files to write. `null` deletes one. */
+const edits = fc.oneof(
+  fc
+    .tuple(file, fc.constantFrom(...MEMBERS))
+    .map(([name, use]) => ({ [name]: `${storeFrom(name)}export const f = (s: Store) => s.${use};\n` })),
+  file.map((name) => ({ [name]: null })),
+  fc.constant({ 'b.ts': `${IMPORT}import { f } from './a';\nexport const g = (t: Store) => [f(t), t.stats()];\n` }),
+  fc.constantFrom('', '  size(): number;\n').map((member) => ({ 'store.ts': STORE.replace('}\n', `${member}}\n`) })),
+  fc
+    .record({ isolatedModules: fc.boolean(), strict: fc.boolean() })
+    .map((options) => ({ 'tsconfig.json': { compilerOptions: { ...OPTIONS, lib: ['es5'], ...options } } })),
+  fc.constantFrom('list(): string[]', 'stats(): number').map((member) => ({
+    'node_modules/dep/index.d.ts': `export declare function take(value: { ${member} }): void;\n`,
+    'dep.ts': `${IMPORT}import { take } from 'dep';\nexport const h = (u: Store) => take(u);\n`,
+  })),
+);
+
+test('after any edits, an open project answers as a cold run does', async () => {
+  const agrees = async (steps) => {
+    const folder = makeProject({}, { lib: ['es5'] });
+    const project = await rolesplit.open({ project: folder });
+    try {
+      for (const step of steps) {
+        for (const name of Object.keys(step)) fs.rmSync(`${folder}/${name}`, { force: true });
+        writeFiles(folder, step);
+        const usage = await rolesplit.analyze('Store', { project: folder });
+        expect(await project.analyze('Store')).toEqual(usage);
+        const plan = rolesplit.plan(usage, { roles: ROLES });
+        expect(await project.preview(plan)).toEqual(await rolesplit.preview(plan, { project: folder }));
+      }
+    } finally {
+      await project.close();
+    }
+  };
+  await fc.assert(fc.asyncProperty(fc.array(edits, { minLength: 8, maxLength: 8 }), agrees), {
+    numRuns: 5,
+    seed: 16,
+    endOnFailure: true,
+  });
+});
+
+const USE = { 'use.ts': `${IMPORT}export const count = (a: Store) => a.list().length;\n` };
+
+test('calls may overlap, a failed or cancelled one leaves the project usable, and a closed one says so', async () => {
+  const folder = makeProject(USE);
+  const project = await rolesplit.open({ project: folder });
+  const plan = rolesplit.plan(await project.analyze('Store'), { roles: ROLES });
+  const before = tree(folder);
+  const stop = new AbortController();
+  const onProgress = (step) => step.startsWith('Verifying') && stop.abort();
+  await expect(project.apply(plan, { signal: stop.signal, onProgress })).rejects.toThrow(/abort/);
+  expect(tree(folder)).toEqual(before);
+  const [wrong, applied, again] = await Promise.allSettled([
+    project.analyze('Nothing'),
+    project.apply(plan),
+    project.preview(plan),
+  ]);
+  expect([wrong.status, applied.value.files, again.value.files]).toEqual(['rejected', ['store.ts', 'use.ts'], []]);
+  await project.close();
+  await expect(project.scan()).rejects.toThrow('has been closed');
+});
+
+test('the server describes a type, tries roles, survives wrong input, reports progress and applies', async () => {
+  const folder = makeProject({ ...USE, 'both.ts': `${IMPORT}export const all = (b: Store) => [b.get(''), b.stats()];\n` });
+  const client = new Client({ name: 'test', version: '1' });
+  await client.connect(
+    new StdioClientTransport({ command: process.execPath, args: [CLI, 'mcp', '--project', folder], stderr: 'ignore' }),
+  );
+  try {
+    const { tools } = await client.listTools();
+    expect(tools.map(({ name, annotations }) => `${name} ${annotations.readOnlyHint}`)).toEqual([
+      'scan true',
+      'describe true',
+      'try_roles true',
+      'preview true',
+      'apply false',
+    ]);
+    const steps = [];
+    const call = async (name, args) => {
+      const { content, isError } = await client.callTool(
+        { name, arguments: args },
+        { onprogress: ({ message }) => steps.push(message) },
+      );
+      return `${isError ? 'Error: ' : ''}${content[0].text}`;
+    };
+    const brief = await call('describe', { type: 'Store' });
+    expect(brief).toContain('- `put(id: string, value: string): void`\n');
+    expect(brief).toContain('- `list`: `count`\n');
+    expect(cli(folder, ['analyze', 'Store', '--markdown']).stdout).toBe(brief);
+    expect(await call('try_roles', { type: 'Store', roles: { Reader: ['lst'] } })).toMatch(/^Error: .*Did you mean list\?/);
+    const split = { type: 'Store', roles: ROLES };
+    expect(await call('try_roles', split)).toMatch(
+      /2 of 2 sites would narrow[^]*`stats` to `Reader`|2 of 2 sites would narrow[^]*`get` to `Monitor`/,
+    );
+    expect(await call('preview', split)).toMatch(/3 files would change[^]*\+export const count = \(a: Reader\)/);
+    expect(steps).toContain('Verifying 3 changed files');
+    expect(read(folder, 'use.ts')).toBe(USE['use.ts']);
+    expect(await call('apply', split)).toContain('3 files changed');
+    expect(read(folder, 'use.ts')).toContain('(a: Reader)');
+  } finally {
+    await client.close();
+  }
+});

@@ -1,0 +1,103 @@
+// Serves an open project to a coding agent, over standard input and output. The answers are made in the library.
+import { z } from 'zod';
+import { describeChange, describeTrial, describeType, scanBrief } from '../lib/migration/briefs.ts';
+import type { ProjectOptions } from '../lib/migration/loaded-project.ts';
+import { openQueue, type Enqueue } from '../lib/migration/project.ts';
+import { messageOf } from '../lib/util/errors.ts';
+import { McpServer, serveStdio, type CallToolResult, type ServerContext } from '../lib/vendor/mcp.ts';
+
+const type = z.string().describe('An interface, type alias or class: its name, or path/to/file.ts#Name where two share one.');
+const roles = z
+  .record(z.string(), z.array(z.string()))
+  .describe('Each role name with its members, as in {"StoreReader": ["get", "list"]}. A member in no role stays on the type.');
+const split = z.object({ type, roles });
+const READS = { readOnlyHint: true, openWorldHint: false };
+
+const INSTRUCTIONS =
+  'rolesplit splits a fat TypeScript type into role interfaces, and narrows each consumer to the roles that it uses. ' +
+  'You choose the groups and the names, and it makes and verifies the edits. Go from scan to describe, ' +
+  'call try_roles until the split is good, then preview and apply.';
+
+function answerer(enqueue: Enqueue) {
+  return async ({ mcpReq }: ServerContext, work: (options: ProjectOptions) => Promise<string>): Promise<CallToolResult> => {
+    const progressToken = mcpReq._meta?.progressToken;
+    let progress = 0;
+    const onProgress = (message: string): void => {
+      if (progressToken === undefined) return;
+      mcpReq
+        .notify({ method: 'notifications/progress', params: { progressToken, progress: ++progress, message } })
+        .catch(() => undefined);
+    };
+    try {
+      return { content: [{ type: 'text', text: await enqueue({ onProgress, signal: mcpReq.signal }, work) }] };
+    } catch (error) {
+      return { content: [{ type: 'text', text: messageOf(error) }], isError: true };
+    }
+  };
+}
+
+function createServer(version: string, answer: ReturnType<typeof answerer>): McpServer {
+  const server = new McpServer({ name: 'rolesplit', version }, { instructions: INSTRUCTIONS });
+  server.registerTool(
+    'scan',
+    {
+      description: 'Ranks the fat types of the project: those with many members of which each consumer uses few, or with stubs.',
+      inputSchema: z.object({}),
+      annotations: READS,
+    },
+    (_, context) => answer(context, scanBrief),
+  );
+  server.registerTool(
+    'describe',
+    {
+      description:
+        'All that is needed to design roles for a type: its members with signatures and docs, its consumers grouped by what they need, ' +
+        'the members that implementers stub, and a proposal. Improve on the proposal, and above all on its names.',
+      inputSchema: z.object({ type }),
+      annotations: READS,
+    },
+    (args, context) => answer(context, (options) => describeType(args.type, options)),
+  );
+  server.registerTool(
+    'try_roles',
+    {
+      description:
+        'Scores a split at once, without the compiler: how many sites narrow and how far, which need too many roles, ' +
+        'and which single moves of a member would help. Aim at roles with one subject each, and at most three for a site.',
+      inputSchema: split,
+      annotations: READS,
+    },
+    (args, context) => answer(context, (options) => describeTrial(args.type, args.roles, options)),
+  );
+  server.registerTool(
+    'preview',
+    {
+      description:
+        'Makes the whole change in memory and verifies it with the compiler. Gives the totals and the start of the diff. Writes nothing.',
+      inputSchema: split,
+      annotations: READS,
+    },
+    (args, context) => answer(context, (options) => describeChange(args.type, args.roles, options, false)),
+  );
+  server.registerTool(
+    'apply',
+    {
+      description:
+        'Writes what preview shows, to all files or none: declares the roles, makes the type extend them, narrows its consumers and deprecates it. ' +
+        'Only types change. The JavaScript stays the same.',
+      inputSchema: split,
+      annotations: { readOnlyHint: false, idempotentHint: true, openWorldHint: false },
+    },
+    (args, context) => answer(context, (options) => describeChange(args.type, args.roles, options, true)),
+  );
+  return server;
+}
+
+/** Serves until the client closes its end. */
+export async function serve(version: string, options: ProjectOptions): Promise<void> {
+  const { enqueue, close } = openQueue(options);
+  const connection = serveStdio(() => createServer(version, answerer(enqueue)));
+  await new Promise((resolve) => process.stdin.once('end', resolve).once('close', resolve));
+  await close();
+  await connection.close();
+}

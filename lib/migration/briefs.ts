@@ -1,0 +1,50 @@
+// The answers of a conversation about one type, each as Markdown.
+import type { Usage } from '../model/usage.ts';
+import { changeBrief, trialBrief, typeBrief } from '../output/brief.ts';
+import { scanMarkdown } from '../output/scan-text.ts';
+import { proposePlan, withSettings } from '../planner/propose.ts';
+import { tryRoles } from '../planner/trial.ts';
+import { InputError } from '../util/errors.ts';
+import { analyzeType, loadProject, type LoadedProject, type ProjectOptions } from './loaded-project.ts';
+import { migrateTypes } from './migrate.ts';
+import { scanWorkspace } from './scan.ts';
+
+export type Roles = Record<string, string[]>;
+
+/** Trying one split after another needs the analysis only once. */
+const usageOf = (loaded: LoadedProject, type: string): Usage =>
+  loaded.index.memo('usage', type, () => analyzeType(loaded, type).usage);
+
+export const briefOf = ({ workspace }: LoadedProject, usage: Usage): string =>
+  typeBrief(usage, proposePlan(usage, withSettings(workspace.settings, {})));
+
+const MOST_TYPES = 25;
+
+export async function scanBrief(options: ProjectOptions): Promise<string> {
+  const all = scanWorkspace(await loadProject(options)).map(({ measures }) => measures);
+  return (
+    scanMarkdown(all.slice(0, MOST_TYPES)) +
+    (all.length > MOST_TYPES ? `\nThese are the first ${MOST_TYPES} of ${all.length}.\n` : '')
+  );
+}
+
+export async function describeType(type: string, options: ProjectOptions): Promise<string> {
+  const loaded = await loadProject(options);
+  return briefOf(loaded, usageOf(loaded, type));
+}
+
+function refuseNoRoles(roles: Roles): void {
+  if (!Object.keys(roles).length)
+    throw new InputError('No role was given. Pass each name with its members, as in {"StoreReader": ["get", "list"]}.');
+}
+
+export async function describeTrial(type: string, roles: Roles, options: ProjectOptions): Promise<string> {
+  refuseNoRoles(roles);
+  return trialBrief(tryRoles(usageOf(await loadProject(options), type), roles));
+}
+
+export async function describeChange(type: string, roles: Roles, options: ProjectOptions, write: boolean): Promise<string> {
+  refuseNoRoles(roles);
+  const result = await migrateTypes([type], { ...options, roles }, write);
+  return changeBrief(result, result.diff?.toString() ?? '');
+}

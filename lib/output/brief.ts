@@ -1,0 +1,141 @@
+// Markdown for a design review or a coding agent: a type, a trial of roles, and a verified change.
+import type { Plan, Role } from '../model/plan.ts';
+import type { ReasonCode } from '../model/reasons.ts';
+import type { Member, Usage } from '../model/usage.ts';
+import type { Trial } from '../planner/trial.ts';
+import { consumersOf, type Consumer } from '../solver/needs.ts';
+import { groupBy } from '../util/collections.ts';
+import { count, guessNote, place } from '../util/wording.ts';
+import { markdownCode, markdownText } from './escape.ts';
+import { REASON_WORDING } from './reason-wording.ts';
+import type { MigrationResult } from './result.ts';
+import { unseenCount } from './unseen-text.ts';
+
+const MOST_GROUPS = 40;
+const MOST_LISTED = 15;
+/** About 6,000 tokens. */
+const LONGEST_DIFF = 24_000;
+
+const codes = (names: string[], most = Infinity): string => {
+  const rest = names.length - most;
+  return names.slice(0, most).map(markdownCode).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+};
+
+function section(title: string, items: string[], most = Infinity): string[] {
+  const rest = items.length > most ? [`… and ${items.length - most} more`] : [];
+  return items.length ? [`## ${title}`, [...items.slice(0, most), ...rest].map((item) => `- ${item}`).join('\n')] : [];
+}
+
+const page = (blocks: string[]): string => `${blocks.join('\n\n')}\n`;
+
+function memberLine({ name, signature, doc, heading, from }: Member, position: number, all: Member[]): string {
+  const notes = [
+    heading && heading !== all[position - 1]?.heading && `opens the section "${heading}"`,
+    from && `from ${from}`,
+  ].filter(Boolean);
+  return `${markdownCode(signature ?? name)}${markdownText(`${notes.length ? ` (${notes.join('; ')})` : ''}${doc ? `: ${doc}` : ''}`)}`;
+}
+
+const gainLine = ({ figures }: Plan): string[] =>
+  figures
+    ? [`A site is offered ${figures.after.membersOffered} members on average, down from ${figures.before.membersOffered}.`]
+    : [];
+
+const roleLine = (role: Pick<Role, 'name' | 'members' | 'weakName' | 'otherNames'>): string =>
+  `${markdownCode(role.name)}: ${codes(role.members)}${role.weakName ? `. ${markdownText(guessNote(role))}` : ''}`;
+
+export function typeBrief(usage: Usage, plan: Plan): string {
+  const { aggregate, members, sites, implementers } = usage;
+  const consumers = consumersOf(usage);
+  const alike = [...groupBy(consumers, ({ needs }) => needs.join()).values()].sort((a, b) => b.length - a.length);
+  const groupLine = (group: Consumer[]): string =>
+    `${group[0].needs.length ? codes(group[0].needs) : 'Nothing'}: ${codes(
+      group.map(({ name, file }) => name || file),
+      4,
+    )}`;
+  const stubbing = implementers.filter(({ stubs }) => stubs.length);
+  return page([
+    `# ${markdownText(aggregate.name)}`,
+    `${markdownCode(place(aggregate))}: ${count(members.length, 'member')}, ${count(consumers.length, 'consumer')}, ${count(sites.length, 'site')} and ${count(implementers.length, 'implementer')}.`,
+    ...section('Members', members.map(memberLine)),
+    ...section('Consumers, by what they need', alike.map(groupLine), MOST_GROUPS),
+    ...section(
+      'Stubs',
+      stubbing.map(({ name, stubs }) => `${markdownCode(name)} does not support ${codes(stubs.map(({ member }) => member))}`),
+      MOST_LISTED,
+    ),
+    ...(plan.roles.length
+      ? [...section('Proposed roles', plan.roles.map(roleLine)), ...gainLine(plan)]
+      : ['## Proposed roles', markdownText(plan.note ?? 'None.')]),
+  ]);
+}
+
+const keptLines = (kept: { code: ReasonCode; file: string; line: number }[]): string[] =>
+  [...groupBy(kept, ({ code }) => code)].map(
+    ([code, all]) => `${all.length} ${code}: ${markdownText(REASON_WORDING[code].why)}. At ${codes(all.map(place), 3)}`,
+  );
+
+export function trialBrief({ plan, outcomes, crowded, unplaced, moves }: Trial): string {
+  const narrowed = outcomes.filter(({ kept }) => !kept);
+  const users = (role: Role): number => narrowed.filter(({ parts }) => parts.some(({ name }) => name === role.name)).length;
+  return page([
+    `# Roles for ${markdownText(plan.aggregate.name)}`,
+    [`${narrowed.length} of ${count(outcomes.length, 'site')} would narrow, before verification.`, ...gainLine(plan)].join(' '),
+    ...section(
+      'Roles',
+      plan.roles.map(
+        (role) => `${markdownCode(role.name)}: ${count(role.members.length, 'member')}, ${count(users(role), 'site')}`,
+      ),
+    ),
+    ...(unplaced.length ? [`In no role: ${codes(unplaced)}. They stay on the aggregate, which is then not deprecated.`] : []),
+    ...section(
+      'Sites that need too many roles',
+      crowded.map(({ site, parts }) => `${markdownCode(place(site))}: ${codes(parts.map(({ name }) => name))}`),
+      MOST_LISTED,
+    ),
+    ...section(
+      'Sites that keep the aggregate',
+      keptLines(outcomes.flatMap(({ site, kept }) => (kept ? [{ ...site, code: kept.code }] : []))),
+    ),
+    ...(moves.length
+      ? section(
+          'Single moves that would help',
+          moves.map(
+            ({ member, to, offered }) =>
+              `${markdownCode(member)} to ${markdownCode(to)}: consumers are offered ${-offered} fewer members in all`,
+          ),
+        )
+      : ['No single move would help.']),
+  ]);
+}
+
+/** Whole files while they fit, and the aggregate's first. */
+function diffExcerpt(diff: string, first: string): string[] {
+  const isFirst = (file: string): number => Number(file.split('\n', 1)[0].endsWith(first));
+  const files = diff.split(/^(?=diff --git )/m).sort((a, b) => isFirst(b) - isFirst(a));
+  let room = LONGEST_DIFF;
+  const shown = files
+    .map((file) =>
+      file.length > LONGEST_DIFF / 2 ? `${file.slice(0, file.lastIndexOf('\n', LONGEST_DIFF / 2))}\n… cut\n` : file,
+    )
+    .filter((file) => (room -= file.length) >= 0);
+  const text = shown.join('');
+  const fence = '`'.repeat(Math.max(2, ...(text.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  return [
+    '## Diff',
+    `${fence}diff\n${text}${fence}`,
+    ...(shown.length < files.length ? [`${count(files.length - shown.length, 'more file')} not shown.`] : []),
+  ];
+}
+
+export function changeBrief({ aggregates: [result], files, written, warnings, unseen }: MigrationResult, diff: string): string {
+  const { name, file, narrowed, kept, notDeprecated } = result;
+  return page([
+    `# ${written ? 'Split' : 'Preview of the split of'} ${markdownText(name)}`,
+    `Narrowed ${narrowed.length} of ${count(narrowed.length + kept.length, 'site')}; ${count(files.length, 'file')} ${written ? 'changed' : 'would change'}. Verified: no new compiler error, and the same JavaScript${unseenCount(unseen)}.`,
+    ...(notDeprecated ? [markdownText(`${name} is not deprecated: ${notDeprecated}.`)] : []),
+    ...section('Warnings', warnings.map(markdownText), MOST_LISTED),
+    ...section('Sites that keep the aggregate', keptLines(kept)),
+    ...(diff ? diffExcerpt(diff, file) : []),
+  ]);
+}
