@@ -1,4 +1,5 @@
 // Takes roles apart: for good, or so that others can be extracted in their place.
+import type * as t from '@babel/types';
 import { deletion, splice, type Edit } from '../model/splice.ts';
 import type { Aggregate } from '../model/usage.ts';
 import { memoized, unique } from '../util/collections.ts';
@@ -121,6 +122,17 @@ export function takeSeats(
     return parseSource(now.path, splice(now.text, edits), rules.width);
   };
   return roles.flatMap(({ heir }) => heir ?? []).reduce(seated, source).text;
+}
+
+/** Lists the roles after the aggregate's name as the plan does. New ones were added at the end. */
+export function orderSupertypes({ j, source }: Context, { aggregate, successors }: Dissolving): Edit[] {
+  const rankOf = (node: t.Node): number => successors.indexOf(writtenName(source, node) ?? '');
+  const listed = findAggregate(j, source, aggregate)
+    .flatMap(supertypesOf)
+    .filter((node) => rankOf(node) >= 0);
+  return listed
+    .toSorted((a, b) => rankOf(a) - rankOf(b))
+    .map((node, position) => ({ ...spanOf(listed[position]), text: textOf(source, node) }));
 }
 
 /** Points each `{@link Role}` at what takes the role's place. */

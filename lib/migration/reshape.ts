@@ -1,5 +1,5 @@
 // Makes the roles in the code match an edited plan, and their consumers with them.
-import { takeSeats } from '../edit/dissolve.ts';
+import { orderSupertypes, takeSeats } from '../edit/dissolve.ts';
 import type { Plan, Role } from '../model/plan.ts';
 import type { Base, Usage } from '../model/usage.ts';
 import type { Refitted } from '../output/result.ts';
@@ -78,6 +78,10 @@ export async function reshape(
       ...unique(stale.map(({ file }) => file)).map((file): FilePass => ({
         file,
         change: (context) => takeSeats(context, job, docOf),
+      })),
+      ...(target.external ? [] : [usage.aggregate.file]).map((file): FilePass => ({
+        file,
+        change: (context) => orderSupertypes(context, job),
       })),
     ],
   });
