@@ -49,6 +49,11 @@ test('the script runs', () => {
   expect(read(project, 'src/reporting/dashboard.ts')).toContain('OrderLookup');
 });
 
+test('the script with an open project runs, and ends', () => {
+  const project = writeFiles(shop(), { 'try.mjs': blocksOf('docs/api.md', 'js')[0] });
+  expect(spawnSync(process.execPath, ['try.mjs'], { cwd: project, encoding: 'utf8' }).stdout).toMatch(/^coarse \d+\nfine \d+\n$/);
+});
+
 test('the example plan and settings apply', () => {
   const project = writeFiles(shop(), {
     'plan.json': blocksOf('docs/plan-format.md', 'json')[0],

@@ -20,8 +20,8 @@ test('a migration can be reshaped to any other plan, and then undone', async () 
   const homes = fc.array(fc.nat(2), { minLength: 12, maxLength: 12 });
   const lives = (program, chosen) =>
     expectWholeLife(rolesplit, program, (members) => {
-      // One name is the first plan's too, and no role has every member.
-      const names = [Object.keys(render(program).roles)[0], 'Second', 'Third'];
+      // Two names may be the first plan's too, and no role has every member.
+      const names = ['First', 'Other', 'Third'];
       const roles = names.map((name, n) => [name, members.filter((_, at) => (at < 2 ? at : chosen[at % chosen.length]) === n)]);
       return Object.fromEntries(roles.filter(([, own]) => own.length));
     });

@@ -162,7 +162,13 @@ export async function expectWholeLife(rolesplit, program, otherRoles) {
     assert.deepEqual(compile(tree(project)), baseline, 'no new error and the same JavaScript after reshaping');
     const { bases } = await rolesplit.analyze('Store', options);
     for (const role of second.roles)
-      assert.deepEqual(bases.find(({ name }) => name === role.name)?.members.toSorted(), role.members.toSorted());
+      assert.equal(
+        bases
+          .find(({ name }) => name === role.name)
+          ?.members.toSorted()
+          .join(),
+        role.members.toSorted().join(),
+      );
     assert.deepEqual((await rolesplit.apply(second, options)).files, [], 'the code matches the second plan');
 
     await rolesplit.undo(second, options);
