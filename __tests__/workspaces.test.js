@@ -1,7 +1,8 @@
+import { loadProject } from '../lib/migration/loaded-project.ts';
 import fs from 'node:fs';
 import path from 'node:path';
 import { analyze, apply, plan } from '../lib/index.ts';
-import { migrate, outcomes, read, ROLES, STORE, tree, tsc, writeFiles } from './support/migrate.js';
+import { migrate, outcomes, read, ROLES, STORE, tree, tsc, writeFiles, makeProject, IMPORT } from './support/migrate.js';
 import { IMPORT_CONTRACTS, makeWorkspace, PACKAGES } from './support/workspace.js';
 
 const byPackage = ({ aggregates: [{ narrowed, kept }] }) =>
@@ -82,4 +83,22 @@ test('a field that a published package exposes is reported, and can be kept', as
     { file: 'packages/billing/src/index.ts', line: 4, name: 'store' },
   ]);
   expect(byPackage(await migrate(root, { keepPublic: true }))).toEqual({ ...ALL, billing: 'published' });
+});
+
+test('in a very large workspace, only what the type can reach is loaded', async () => {
+  const idle = Object.fromEntries(Array.from({ length: 5000 }, (_, n) => [`idle/f${n}.ts`, 'export {};\n']));
+  const project = makeProject({
+    ...idle,
+    'globals.d.ts': 'declare const VERSION: string;\n',
+    'holder.ts': `${IMPORT}export class Holder { constructor(public a: Store) { a.get(VERSION); } }\n`,
+    'far.ts': `import { Holder } from './holder';\nexport const f = (holder: Holder) => holder.a.stats();\n`,
+  });
+  const { workspace } = await loadProject({ project, focus: ['Store'] });
+  expect(workspace.files.map(({ fileName }) => fileName.slice(project.length + 1)).sort()).toEqual([
+    'far.ts',
+    'globals.d.ts',
+    'holder.ts',
+    'store.ts',
+  ]);
+  expect(outcomes(await migrate(project))).toEqual({ a: 'Reader & Monitor' });
 });

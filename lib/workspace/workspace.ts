@@ -21,6 +21,7 @@ import {
   type ProgramSources,
 } from './program.ts';
 import { assignFiles, matchesNoFiles, type Project } from './projects.ts';
+import { filesWithinReach } from './reach.ts';
 import { createResolver } from './resolution.ts';
 import { isOwnFile, readBytes, system } from './system.ts';
 
@@ -32,6 +33,7 @@ export interface Workspace extends Layout, ProgramSources {
   layout: Layout;
   output: BuiltOutput;
   parsed: ParsedFiles;
+  focus: string[];
   /** The changes that it has on top of the disk. */
   overlay: Overlay;
   program: ts.Program;
@@ -70,9 +72,14 @@ export interface Reload {
   /** An earlier load under the same configs and dependencies. If it has the very same layout, its imports resolve as they did. */
   earlier?: Workspace;
   overlay?: Overlay;
+  /** The types that the work is about. What they cannot reach need not be loaded. */
+  focus?: string[];
 }
 
-export async function loadWorkspace(layout: Layout, { earlier, overlay = NO_CHANGES }: Reload = {}): Promise<Workspace> {
+export async function loadWorkspace(
+  layout: Layout,
+  { earlier, overlay = NO_CHANGES, focus = earlier?.focus ?? [] }: Reload = {},
+): Promise<Workspace> {
   const { root, packages, settings } = layout;
   const bytes = earlier && overlay.size ? earlier.bytes : new Map<string, Buffer>();
   const read = (file: string): string | undefined => {
@@ -113,7 +120,7 @@ export async function loadWorkspace(layout: Layout, { earlier, overlay = NO_CHAN
   const added = new Map([...overlay].filter(([file]) => !bytes.has(file)));
   const program = createProgram(sources, {
     projects,
-    files: [...owners.keys(), ...added.keys()],
+    files: [...filesWithinReach(sources, focus), ...added.keys()],
     options,
     parsed,
     overlay: added,
@@ -141,6 +148,7 @@ export async function loadWorkspace(layout: Layout, { earlier, overlay = NO_CHAN
     parsed,
     overlay,
     projects,
+    focus,
     program,
     imports,
     unseenFiles: [

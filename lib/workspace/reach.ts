@@ -1,0 +1,41 @@
+// In a very large workspace, finds the files that a type can reach, without parsing any.
+import { groupBy, reachable } from '../util/collections.ts';
+import { resolvedImports } from './import-scan.ts';
+import type { ProgramSources } from './program.ts';
+
+/** Below this many files, loading all of them costs less than it is worth to know every name in the workspace. */
+const LARGE = 5000;
+
+/** A script or an augmentation is seen by files that do not import it. It may find too many. */
+const mayBeAmbient = (text: string): boolean => !/^(import|export)\b/m.test(text) || /\bdeclare\s+(global|module)\b/.test(text);
+
+/**
+ * The files that have one of the names, those that import them, directly or not, and those that any file may see.
+ * No other file can hold a value of such a type, or be affected by a change to one. The program adds what they import.
+ */
+export function filesWithinReach({ owners, codeOf, resolver }: ProgramSources, names: string[]): string[] {
+  const all = [...owners.keys()];
+  if (all.length < LARGE || !names.length) return all;
+  const words = names.map((name) => name.replace(/.*[#.]|<.*/g, '').replace(/[^\p{ID_Continue}]/gu, '.'));
+  const mention = new RegExp(`\\b(${words.join('|')})`, 'iu');
+  const files = [...owners].map(([file, project]) => {
+    const text = codeOf(file) ?? '';
+    return {
+      file,
+      mentions: mention.test(text),
+      isAmbient: mayBeAmbient(text),
+      imports: resolvedImports(resolver, file, text, project),
+    };
+  });
+  const importers = groupBy(
+    files.flatMap(({ file, imports }) => imports.map((to) => ({ file, to }))),
+    ({ to }) => to,
+  );
+  // A file that no tsconfig lists was not scanned, and may lead to anything.
+  const unscanned = [...importers.keys()].filter((file) => !owners.has(file) && /\.[cm]?[jt]sx?$/.test(file));
+  const seeds = files.filter(({ mentions }) => mentions).map(({ file }) => file);
+  const reached = reachable([...seeds, ...unscanned], (file) => (importers.get(file) ?? []).map((one) => one.file));
+  const ambient = new Set(files.filter(({ isAmbient }) => isAmbient).map(({ file }) => file));
+  if (!seeds.length || [...ambient].some((file) => reached.has(file))) return all;
+  return all.filter((file) => reached.has(file) || ambient.has(file));
+}
