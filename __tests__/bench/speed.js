@@ -4,8 +4,8 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { analyze, plan } from '../../dist/lib/index.js';
-import { generateProject } from '../support/generated-project.js';
+import { analyze, open, plan } from '../../dist/lib/index.js';
+import { generateProject, generateWorkspace } from '../support/generated-project.js';
 import { CLI, removeScratchFolders, scratchFolder } from '../support/project.js';
 
 const SAMPLE_MS = 250;
@@ -65,6 +65,49 @@ async function growth() {
   );
 }
 
+async function reach() {
+  const migrate = (packages) =>
+    measure(generateWorkspace(scratchFolder(), { packages, files: 100 }), [CLI, 'migrate', 'ShopService']);
+  report('migrate in 300 packages, 3 million lines', await migrate(300));
+}
+
+async function timed(work) {
+  const started = performance.now();
+  await work();
+  return { seconds: (performance.now() - started) / 1000 };
+}
+
+/** It edits a file, so it works on a copy that shares the dependencies. */
+async function warmJobs(folder, type, tsc) {
+  const copy = scratchFolder();
+  fs.cpSync(folder, copy, { recursive: true, verbatimSymlinks: true, filter: (file) => path.basename(file) !== 'node_modules' });
+  spawnSync('cp', ['-al', path.resolve(folder, 'node_modules'), copy]);
+  const warm = await open({ project: copy });
+  const usage = await warm.analyze(type);
+  await warm.preview(plan(usage));
+  const ratio = ({ seconds }) => `${(seconds / tsc.seconds).toFixed(2)} x tsc`;
+
+  fs.appendFileSync(path.join(copy, usage.sites[0].file), '\n// Edited\n');
+  const analysis = await timed(() => warm.analyze(type));
+  report('  warm analyze, after an edit', analysis, ratio(analysis));
+  const preview = await timed(() => warm.preview(plan(usage)));
+  report('  warm preview, after that', preview, ratio(preview));
+  await warm.close();
+}
+
+async function previews() {
+  const warm = await open({ project: generateProject(scratchFolder(), { members: 40, consumers: 100 }) });
+  const usage = await warm.analyze('ShopService');
+  for (let round = 1; round <= 100; round++) {
+    const chosen = plan(usage);
+    chosen.roles[0].name += round;
+    const run = await timed(() => warm.preview(chosen));
+    if ([10, 50, 100].includes(round))
+      report(`preview ${round} of one open project`, { ...run, megabytes: memoryOf(process.pid) });
+  }
+  await warm.close();
+}
+
 async function project(folder, type) {
   const compiler = path.resolve(folder, 'node_modules/typescript/bin/tsc');
   if (!type || !fs.existsSync(compiler))
@@ -75,11 +118,12 @@ async function project(folder, type) {
     const run = await measure(folder, [CLI, ...args]);
     report(`  ${args.slice(0, 2).join(' ')}`, run, `${(run.seconds / tsc.seconds).toFixed(2)} x tsc`);
   }
+  await warmJobs(folder, type, tsc);
 }
 
 const args = process.argv.slice(2);
 try {
-  for (const job of args.length ? [] : [startUp, planner, growth]) await job();
+  for (const job of args.length ? [] : [startUp, planner, growth, reach, previews]) await job();
   for (let next = 0; next < args.length; next += 2) await project(args[next], args[next + 1]);
 } finally {
   removeScratchFolders();

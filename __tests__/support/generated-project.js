@@ -35,3 +35,32 @@ export class Consumer${n} {
   }
   return writeFiles(folder, files);
 }
+
+/** A workspace in which a tenth of the packages use `ShopService`. Each file has about a hundred lines. */
+export function generateWorkspace(folder, { packages, files }) {
+  const config = { compilerOptions: { ...OPTIONS, noEmit: true }, include: ['src'] };
+  const filler = Array.from(
+    { length: 19 },
+    (_, n) =>
+      `export function step${n}(rows: string[]): number {\n  const kept = rows.filter((row) => row.length > ${n});\n  return kept.length;\n}\n`,
+  ).join('\n');
+  const names = NOUNS.flatMap((noun) => VERBS.map((verb) => verb + noun));
+  writeFiles(folder, { 'package.json': { private: true, workspaces: ['packages/*'] } });
+  for (let home = 0; home < packages; home++) {
+    const isUser = home % 10 === 0;
+    const sources = Array.from({ length: files }, (_, n) => {
+      const neighbour = n ? `import { step0 as earlier } from './file${n - 1}';\nexport const first = earlier([]);\n` : '';
+      const use = `import type { ShopService } from '${home ? 'p0' : './index'}';\nexport const run = (shop: ShopService) => shop.${names[(home + n) % names.length]}('');\n`;
+      return [`src/file${n}.ts`, (isUser && n % 10 === 0 ? use : '') + neighbour + filler];
+    });
+    writeFiles(`${folder}/packages/p${home}`, {
+      ...Object.fromEntries(sources),
+      'package.json': { name: `p${home}`, private: true, types: 'src/index.ts', dependencies: isUser && home ? { p0: '*' } : {} },
+      'tsconfig.json': config,
+      'src/index.ts': home
+        ? 'export {};\n'
+        : `export interface ShopService {\n${names.map((name) => `  ${name}(id: string): string[];\n`).join('')}}\n`,
+    });
+  }
+  return folder;
+}

@@ -22,7 +22,7 @@ export const analyzeCommand = defineCommand(
     const { toJson } = await import('../../lib/model/json-file.ts');
     const { matrixLines } = await import('../../lib/output/matrix-text.ts');
     const { writeOutput } = await import('../../lib/write/write.ts');
-    const loaded = await loadProject(projectOptions(args));
+    const loaded = await loadProject({ ...projectOptions(args), focus: [args.type] });
     const { usage } = analyzeType(loaded, args.type);
     if (args.out) writeOutput(args.out, toJson(usage));
     if (args.json) printJson(usage);

@@ -19,6 +19,8 @@ export interface ProjectOptions {
   signal?: AbortSignal;
   /** @internal The open project that the call is for. */
   session?: Session;
+  /** @internal The types that the call is about, if it is about no others. */
+  focus?: string[];
   /** @internal The command of `--verify-with`. Only the command line gives it. */
   verifyWith?: string;
 }
@@ -61,5 +63,5 @@ export const analyzeType = (loaded: LoadedProject, type: string, module?: string
 /** The project as it would be with these changes. The verifier goes on comparing with the disk. */
 export async function withOverlay<T extends LoadedProject>(loaded: T, overlay: Overlay): Promise<T> {
   const workspace = await loadWorkspace(loaded.workspace.layout, { earlier: loaded.workspace, overlay });
-  return { ...loaded, workspace, index: indexProgram(workspace) };
+  return { ...loaded, workspace, index: indexProgram(workspace, loaded.index.census) };
 }

@@ -71,7 +71,7 @@ export function applyPlan(plan: Plan, options: ApplyOptions, write: boolean): Pr
   const isWhole = !options.packages?.length && includesStep(options.until, 'retarget');
   if (options.reshape && !isWhole)
     throw new InputError('--reshape changes the roles and all their consumers at once. Leave out --package and --until.');
-  return withVerifier(options, async (onDisk) => {
+  return withVerifier({ ...options, focus: [plan.aggregate.name] }, async (onDisk) => {
     const reshaped = options.reshape ? await reshape(onDisk, plan) : undefined;
     const loaded = reshaped ? await withOverlay(onDisk, reshaped.overlay) : onDisk;
     const split = splitFromPlan(loaded, plan, options);
@@ -90,7 +90,7 @@ export function migrateTypes(
   options: ProjectOptions & PlanOptions & Pick<ApplyOptions, 'until'>,
   write: boolean,
 ): Promise<Migration> {
-  return withVerifier(options, async (loaded) => {
+  return withVerifier({ ...options, focus: types }, async (loaded) => {
     const splits = types.length ? splitsFromTypes(loaded, types, options) : splitsFromScan(loaded, options);
     return finish(loaded, await verifySplits(loaded, splits, options.until ?? 'deprecate'), write);
   });

@@ -28,7 +28,7 @@ function withDerived(usage: Usage, plan: Plan, options: Options, updated?: true)
 
 export async function planFromType(type: string, options: Options): Promise<Plan> {
   const { analyzeType, loadProject } = await import('./loaded-project.ts');
-  const loaded = await loadProject(options);
+  const loaded = await loadProject({ ...options, focus: [type] });
   const { usage } = analyzeType(loaded, type, options.module);
   return withDerived(usage, proposePlan(usage, withSettings(loaded.workspace.settings, options)), options);
 }

@@ -59,7 +59,8 @@ export function projectOver({ enqueue, close }: ReturnType<typeof openQueue>): O
     close,
     scan: (options) => enqueue(options, async (all) => scanWorkspace(await loadProject(all)).map(({ measures }) => measures)),
     // A copy, so that what the caller does with it cannot reach a later answer.
-    analyze: (type, options) => enqueue(options, async (all) => structuredClone(analyzeType(await loadProject(all), type).usage)),
+    analyze: (type, options) =>
+      enqueue(options, async (all) => structuredClone(analyzeType(await loadProject({ ...all, focus: [type] }), type).usage)),
     preview: (plan, options) =>
       enqueue(options, async (all) => {
         const { diff = Buffer.alloc(0), ...result } = await applyPlan(checkedPlan(plan), all, false);

@@ -1,4 +1,5 @@
 // The one way to a loaded project. It keeps the program and the verifier from one call to the next.
+import type { Census } from '../usage/census.ts';
 import { indexProgram, type ProgramIndex } from '../usage/program-index.ts';
 import { startVerifier, type Verifier, type VerifierChoice } from '../verify/verifier.ts';
 import { findLayout, type Layout } from '../workspace/layout.ts';
@@ -19,8 +20,10 @@ interface Warm {
   workspace: Workspace;
   watched?: Watched;
   index?: ProgramIndex;
+  /** That of the load before. */
+  census?: Census;
   /** `notes` has what it warned of, which holds for every call that it serves. */
-  verifying?: { verifier: Verifier; choice: VerifierChoice; notes: string[] };
+  verifying?: { verifier: Verifier; workspace: Workspace; choice: VerifierChoice; notes: string[] };
 }
 
 type Voice = Pick<LoadedProject, 'warnings' | 'warn' | 'progress' | 'verifyWith'>;
@@ -49,7 +52,7 @@ async function recoveredLayout(project: string, warn: Voice['warn']): Promise<La
   return findLayout(project, warn);
 }
 
-/** A session for one call does not note what the disk looked like. */
+/** A session for one call does not note what the disk looked like, and loads only what that call is about. */
 export function startSession(project = '.', isForOneCall = false): Session {
   let warm: Warm | undefined;
   let voice: Voice | undefined;
@@ -66,15 +69,15 @@ export function startSession(project = '.', isForOneCall = false): Session {
     const layout = await recoveredLayout(project, own.warn);
     const watched = isForOneCall ? undefined : await (warm?.watched ? refresh(warm.watched, layout) : watch(layout));
     if (warm && watched && watched === warm.watched) return [warm, own];
-    await close();
-    warm = { watched, workspace: watched?.workspace ?? (await loadWorkspace(layout)) };
+    const workspace = watched?.workspace ?? (await loadWorkspace(layout, { focus: options.focus }));
+    warm = { watched, workspace, census: warm?.index?.census ?? warm?.census, verifying: warm?.verifying };
     return [warm, own];
   }
 
   const loadedFrom = (state: Warm, own: Voice): LoadedProject => ({
     ...own,
     workspace: state.workspace,
-    index: (state.index ??= indexProgram(state.workspace)),
+    index: (state.index ??= indexProgram(state.workspace, state.census)),
   });
 
   return {
@@ -83,7 +86,9 @@ export function startSession(project = '.', isForOneCall = false): Session {
     async loadVerifying(options) {
       const [state, own] = await current(options);
       const choice = options.verifier ?? 'auto';
-      if (state.verifying?.choice !== choice) {
+      if (state.verifying?.workspace !== state.workspace && state.verifying?.verifier.follow(state.workspace))
+        state.verifying.workspace = state.workspace;
+      if (state.verifying?.choice !== choice || state.verifying.workspace !== state.workspace) {
         await state.verifying?.verifier.close();
         const notes: string[] = [];
         const warn = (message: string): void => {
@@ -91,7 +96,12 @@ export function startSession(project = '.', isForOneCall = false): Session {
           voice?.warn(message);
         };
         // Before the index is made, so that the child loads the project meanwhile.
-        state.verifying = { verifier: await startVerifier(state.workspace, choice, warn), choice, notes };
+        state.verifying = {
+          verifier: await startVerifier(state.workspace, choice, warn),
+          workspace: state.workspace,
+          choice,
+          notes,
+        };
       }
       for (const note of state.verifying.notes) own.warn(note);
       return { ...loadedFrom(state, own), verifier: state.verifying.verifier };

@@ -39,7 +39,7 @@ function labeller({ workspace, index }: LoadedProject, by: StageOptions['by']): 
 }
 
 export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
-  return withVerifier(options, async (loaded) => {
+  return withVerifier({ ...options, focus: [plan.aggregate.name] }, async (loaded) => {
     const { workspace, verifier } = loaded;
     const labelOf = labeller(loaded, options.by);
     const run = createRunner(loaded);

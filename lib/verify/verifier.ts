@@ -1,6 +1,7 @@
 // Checks guarantees 1 and 2 in memory: no new error, and no JavaScript changed but what was meant to.
+import { isDeepStrictEqual } from 'node:util';
 import type { Step } from '../model/usage.ts';
-import { groupBy, reachable, unique } from '../util/collections.ts';
+import { cached, groupBy, reachable, unique } from '../util/collections.ts';
 import { messageOf, RefusedError } from '../util/errors.ts';
 import { codeOverlay, stepAtLine } from '../workspace/places.ts';
 import { NO_CHANGES, type Overlay } from '../workspace/program.ts';
@@ -30,6 +31,8 @@ export interface Verifier {
   compilerName: () => Compiler['name'];
   /** Checks every file that the change could affect, or only those given. */
   faults: (candidate: Candidate, only?: string[]) => Promise<Fault[]>;
+  /** Goes on with a workspace in which files have been edited. Tells whether it can, or a new verifier has to load it. */
+  follow: (edited: Workspace) => boolean;
   close: () => Promise<void>;
 }
 
@@ -102,6 +105,28 @@ const unverifiable = ({ message }: Error): RefusedError =>
     `No compiler can verify this project, so nothing was written: ${message}. Check "lib" and "noLib" in its tsconfig.`,
   );
 
+/** The compiler, with the edits that were made since it loaded beneath each overlay. */
+function withEdits(compiler: Compiler, edits: Overlay): Compiler {
+  const merged = new WeakMap<Overlay, Overlay>();
+  const over = (overlay: Overlay): Overlay =>
+    edits.size ? cached(merged, overlay, () => new Map([...edits, ...overlay])) : overlay;
+  return {
+    ...compiler,
+    errors: async (overlay, files) => (files.length ? compiler.errors(over(overlay), files) : []),
+    javascript: async (overlay, files) => (files.length ? compiler.javascript(over(overlay), files) : new Map()),
+  };
+}
+
+/** The files of `edited` whose text differs, if all else about the two is the same. */
+function editsBetween(loaded: Workspace, edited: Workspace): Overlay | undefined {
+  const [before, after] = [loaded, edited].map(({ program }) => program.getSourceFiles());
+  const outline = (workspace: Workspace): unknown => unitsOf(workspace).map(({ options, files }) => [options, files]);
+  const hasSameFiles = before.length === after.length && after.every(({ fileName }) => loaded.program.getSourceFile(fileName));
+  if (edited.layout !== loaded.layout || !hasSameFiles || !isDeepStrictEqual(outline(loaded), outline(edited))) return undefined;
+  const differing = after.filter(({ fileName, text }) => loaded.program.getSourceFile(fileName)?.text !== text);
+  return new Map(differing.map(({ fileName, text }) => [fileName, text]));
+}
+
 /** Call this before the analysis: the native compiler loads the project on another core meanwhile. */
 export async function startVerifier(
   workspace: Workspace,
@@ -115,10 +140,18 @@ export async function startVerifier(
   };
   let compiler =
     choice === 'ts-morph' ? createMorphCompiler(workspace, units) : await startNativeCompiler(workspace, units).catch(fallBack);
-  let find = faultFinder(workspace, units, compiler);
+  let current = { workspace, edits: NO_CHANGES };
+  const finder = (): Verifier['faults'] => faultFinder(current.workspace, units, withEdits(compiler, current.edits));
+  let find = finder();
   return {
     compilerName: () => compiler.name,
     close: () => compiler.close(),
+    follow(edited) {
+      const edits = editsBetween(workspace, edited);
+      if (edits) current = { workspace: edited, edits };
+      find = finder();
+      return edits !== undefined;
+    },
     async faults(candidate, only) {
       while (candidate.overlay.size) {
         try {
@@ -127,7 +160,7 @@ export async function startVerifier(
           if (compiler.name !== 'native') throw error instanceof BlindCompilerError ? unverifiable(error) : error;
           await compiler.close();
           compiler = fallBack(error);
-          find = faultFinder(workspace, units, compiler);
+          find = finder();
         }
       }
       return [];

@@ -8,7 +8,8 @@ import { didYouMean } from '../../util/suggestions.ts';
 import { absolute, relative } from '../../workspace/paths.ts';
 import { realFileOf } from '../../workspace/places.ts';
 import { isLibraryFile, isOwnFile } from '../../workspace/system.ts';
-import type { ProgramIndex, TypeDeclaration } from '../program-index.ts';
+import type { TypeDeclaration } from '../census.ts';
+import type { ProgramIndex } from '../program-index.ts';
 import { resolveAlias } from '../syntax.ts';
 
 /** The aggregate, as the compiler knows it. */

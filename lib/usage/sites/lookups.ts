@@ -6,7 +6,7 @@ import { follow } from '../flow/follow.ts';
 import { functionHolder } from '../flow/overrides.ts';
 import { startTrace, type FlowScope, type Trace } from '../flow/trace.ts';
 import { referencesTo } from '../references.ts';
-import { encloses, expressionAt, isValueDeclaration } from '../syntax.ts';
+import { encloses, expressionAt, isValueDeclaration, nameOf } from '../syntax.ts';
 import type { Mentions } from './mentions.ts';
 
 export interface FoundLookups {
@@ -26,10 +26,18 @@ function sourceAround(mention: ts.Node): ts.Node | undefined {
   return functionHolder(owner) ?? (isValueDeclaration(owner.parent) ? owner.parent : undefined);
 }
 
+const BINDING = /(^|\.)((re|un)?bind\w*|isBound|to(Service|Constructor)?)$/;
+
+/** For a measure, a name that occurs more often than this is not looked up. Resolving each `get` is most of a type check. */
+const COMMON_SOURCE = 60;
+
 /** The call that a name is the callee or an argument of, awaited if it is, unless its result is thrown away. */
 function callAround(name: ts.Node): ts.Expression | undefined {
   const { parent } = expressionAt(name);
   if (!ts.isCallOrNewExpression(parent) || ts.isDecorator(parent.parent) || ts.isExpressionStatement(parent.parent))
+    return undefined;
+  // Asking the checker about a call is dear. These two kinds are the commonest, and never hand the value to a consumer.
+  if (ts.isNewExpression(parent) ? !ts.isPropertyDeclaration(parent.parent) : BINDING.test(parent.expression.getText()))
     return undefined;
   return ts.isAwaitExpression(parent.parent) ? parent.parent : parent;
 }
@@ -40,7 +48,7 @@ const isExactly = ({ checker }: FlowScope, target: Target, node: ts.Node): boole
   return (type.aliasSymbol ?? type.symbol) === target.symbol;
 };
 
-export function findLookups(scope: FlowScope, target: Target, mentions: Mentions): FoundLookups {
+export function findLookups(scope: FlowScope, target: Target, mentions: Mentions, roughly = false): FoundLookups {
   const { index, checker, isAggregate } = scope;
   const isOutside = (node: ts.Node): boolean => !target.declarations.some((declaration) => encloses(declaration, node));
   const sited = new Set<ts.Node>([...scope.typeSites.values()].map(({ mention }) => mention));
@@ -63,7 +71,12 @@ export function findLookups(scope: FlowScope, target: Target, mentions: Mentions
     traces.set(call, follow(trace));
   };
   for (const { parent } of named) if (ts.isCallExpression(parent)) visit(parent);
-  for (const source of sources) for (const name of referencesTo(index, source)) visit(callAround(name));
+  for (const source of sources) {
+    const namesakes = index.named(nameOf(source) ?? '');
+    const isMember = ts.isClassElement(source) || ts.isTypeElement(source) || ts.isObjectLiteralElement(source);
+    if (isMember && ((roughly && namesakes.length > COMMON_SOURCE) || !namesakes.some(callAround))) continue;
+    for (const name of referencesTo(index, source)) visit(callAround(name));
+  }
 
   const fields = unique([...traces.values()].flatMap(({ holders }) => [...holders]))
     .filter(ts.isPropertyDeclaration)

@@ -106,6 +106,8 @@ export interface TracedSites {
   reachable: FoundBase[];
   traces: Map<ts.Node, Trace>;
   literals: FoundLiteral[];
+  /** For a measure, which does not ask whether a site could be edited. */
+  isBrief?: boolean;
 }
 
 /** What a site's value is compared with, tested for and made from. */
@@ -177,15 +179,17 @@ export function describeSite(all: TracedSites, site: SiteNode): Site {
     consumer: consumerOf(index, declaration),
     kind: kindOf(declaration),
     ...traced,
-    pins: [
-      ...declarationPins(index, target, bases, site),
-      ...(meaning ? [{ code: meaning.code, at: stepAt(index, declaration) }] : []),
-      ...(inferred ? [] : [{ code: 'role-unreachable' as const, at: stepAt(index, declaration) }]),
-      ...traced.pins,
-      ...(trace ? [...readsFromUnseen(trace), ...literalsFromUnseen(trace, declaration)] : []),
-    ],
+    pins: all.isBrief
+      ? traced.pins
+      : [
+          ...declarationPins(index, target, bases, site),
+          ...(meaning ? [{ code: meaning.code, at: stepAt(index, declaration) }] : []),
+          ...(inferred ? [] : [{ code: 'role-unreachable' as const, at: stepAt(index, declaration) }]),
+          ...traced.pins,
+          ...(trace ? [...readsFromUnseen(trace), ...literalsFromUnseen(trace, declaration)] : []),
+        ],
     ...describeValue(all, declaration),
-    published: [...(trace?.holders ?? [declaration])].some((holder) => isPublished(index, holder)),
+    published: !all.isBrief && [...(trace?.holders ?? [declaration])].some((holder) => isPublished(index, holder)),
     ...(meaning?.injection && { injection: meaning.injection }),
   };
 }

@@ -1,0 +1,79 @@
+// Walks the user's files once, for the nodes that the analysis looks up. It asks nothing of the checker, so it outlives one.
+import { ts } from 'ts-morph';
+import { groupBy, memoized } from '../util/collections.ts';
+import { eachNode } from '../util/tree.ts';
+import { jsDocTypesOf, nameOf } from './syntax.ts';
+
+export type TypeDeclaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.ClassDeclaration;
+export type Heir = ts.ClassLikeDeclaration | ts.InterfaceDeclaration;
+
+export interface Census {
+  files: Set<ts.SourceFile>;
+  /** Every identifier and string with this text. */
+  named: (text: string) => ts.Node[];
+  /** Object literals whose first named property has this name. */
+  literalsStartingWith: (name: string) => ts.ObjectLiteralExpression[];
+  types: TypeDeclaration[];
+  heirs: Heir[];
+  defaultImports: ts.Identifier[];
+  /** The last whole walk, if this one only made up for the files that have changed since. */
+  base?: Census;
+}
+
+function walkAll(files: ts.SourceFile[]): Census {
+  const names = new Map<string, ts.Node[]>();
+  const literals: ts.ObjectLiteralExpression[] = [];
+  const types: TypeDeclaration[] = [];
+  const heirs: Heir[] = [];
+  const defaultImports: ts.Identifier[] = [];
+  const visit = (node: ts.Node): void => {
+    if (ts.isMemberName(node) || (ts.isStringLiteralLike(node) && !ts.isBinaryExpression(node.parent))) {
+      const same = names.get(node.text);
+      if (same) same.push(node);
+      else names.set(node.text, [node]);
+      return;
+    }
+    if (ts.isObjectLiteralExpression(node)) literals.push(node);
+    else if (ts.isImportClause(node) && node.name) defaultImports.push(node.name);
+    else if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node)) types.push(node);
+    if ((ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) && node.heritageClauses) heirs.push(node);
+    if (node.flags & ts.NodeFlags.JavaScriptFile) for (const type of jsDocTypesOf(node)) eachNode(type, visit);
+  };
+  for (const file of files) eachNode(file, visit);
+  const byFirstName = groupBy(literals, (literal) => literal.properties.map(nameOf).find(Boolean));
+  return {
+    files: new Set(files),
+    named: (text) => names.get(text) ?? [],
+    literalsStartingWith: (name) => byFirstName.get(name) ?? [],
+    types,
+    heirs,
+    defaultImports,
+  };
+}
+
+/** Up to this share of the files may have changed before all are walked again. */
+const MOST_CHANGED = 0.2;
+
+/** The files must be bound. The nodes come in the same order, whether or not an `earlier` census saved work. */
+export function takeCensus(files: ts.SourceFile[], earlier?: Census): Census {
+  const base = earlier?.base ?? earlier;
+  const changed = files.filter((file) => !base?.files.has(file));
+  if (!base || changed.length > Math.max(1, files.length * MOST_CHANGED)) return walkAll(files);
+  const fresh = walkAll(changed);
+  const ranks = new Map(files.map((file, position) => [file, position]));
+  const merged = <T extends ts.Node>(pick: (census: Census) => T[]): T[] =>
+    [...pick(base), ...pick(fresh)]
+      .map((node) => ({ node, rank: ranks.get(node.getSourceFile()) ?? -1 }))
+      .filter(({ rank }) => rank >= 0)
+      .sort((a, b) => a.rank - b.rank)
+      .map(({ node }) => node);
+  return {
+    base,
+    files: new Set(files),
+    named: memoized((text) => merged(({ named }) => named(text))),
+    literalsStartingWith: memoized((name) => merged(({ literalsStartingWith }) => literalsStartingWith(name))),
+    types: merged(({ types }) => types),
+    heirs: merged(({ heirs }) => heirs),
+    defaultImports: merged(({ defaultImports }) => defaultImports),
+  };
+}
