@@ -47,7 +47,7 @@ function phraseAround(word: string, holders: Member[], canJoin: (other: string) 
     );
     return [...(after ? [`${word} ${after}`] : []), ...(before ? [`${before} ${word}`] : [])];
   });
-  const [pair, times = 0] = tally(pairs)[0] ?? [];
+  const [pair, times] = tally(pairs).at(0) ?? ['', 0];
   return pair && times >= holders.length * 0.6 && holders.length > 1 ? pair.split(' ') : [word];
 }
 

@@ -115,7 +115,12 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
           ...describeMention(index, target, traced.reachable, node, clause),
           name: pathOf(node).at(-1) ?? '',
           claims: clause !== undefined && !workspace.lockOn(node.getSourceFile().fileName),
-          stubs: stubs.map(({ declarations: _, ...stub }) => stub),
+          stubs: stubs.map(({ member, kind, line, overrides }) => ({
+            member,
+            kind,
+            line,
+            ...(overrides !== undefined && { overrides }),
+          })),
           instances: describeTrace(
             index,
             stubs.length && clause && !options.brief ? traceInstances(scope, target, { node, stubs }, traced.traces) : undefined,

@@ -1,8 +1,8 @@
 // Which types are the aggregate, and which carry it: arrays, promises, literals and functions of it.
 import { ts } from 'ts-morph';
 import { cached } from '../../util/collections.ts';
+import { isLibraryFile } from '../../workspace/system.ts';
 import type { Target } from '../aggregate/target.ts';
-import { viewedBy } from '../sites/mentions.ts';
 import { objectFlags, partsOf } from '../syntax.ts';
 
 export interface Carriers {
@@ -19,6 +19,21 @@ export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonl
   if (!(objectFlags(type) & ts.ObjectFlags.Reference)) return [];
   const reference = type as ts.TypeReference;
   return checker.getTypeArguments(reference).slice(0, reference.target.typeParameters?.length ?? 0);
+}
+
+/** Wrappers that offer the same members as what they wrap. */
+export const isView = (name: string): boolean => /^(Readonly|Required|NonNullable)$|Mock|Stubbed|Substitute|SpyObj/.test(name);
+
+/** The type that an alias such as `Readonly<T>` or `Double<T>` offers all the members of. */
+export function viewedBy(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
+  const wrapped = type.aliasTypeArguments?.[0];
+  if (!wrapped || !type.aliasSymbol || isView(type.aliasSymbol.name)) return wrapped;
+  const members = wrapped.getProperties();
+  const isWhole =
+    members.length > 1 &&
+    members.every(({ name }) => type.getProperty(name)) &&
+    !type.aliasSymbol.declarations?.some((node) => isLibraryFile(node.getSourceFile().fileName));
+  return isWhole && checker.isTypeAssignableTo(type, wrapped) ? wrapped : undefined;
 }
 
 function matcher(target: Pick<Target, 'symbol' | 'type'>): (type: ts.Type) => boolean {

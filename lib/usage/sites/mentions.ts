@@ -5,7 +5,7 @@ import { descendants } from '../../util/tree.ts';
 import { isGeneratedNode } from '../../workspace/places.ts';
 import { isLibraryFile } from '../../workspace/system.ts';
 import { canRetire, type Target } from '../aggregate/target.ts';
-import { typeArgumentsOf } from '../flow/carriers.ts';
+import { isView, typeArgumentsOf, viewedBy } from '../flow/carriers.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
 import {
@@ -36,21 +36,6 @@ export interface Mentions {
   others: MentionNode[];
   /** Declarations that a component format wrote, with an annotation that it copied from a site. */
   copies: ValueDeclaration[];
-}
-
-/** Wrappers that offer the same members as what they wrap. */
-export const isView = (name: string): boolean => /^(Readonly|Required|NonNullable)$|Mock|Stubbed|Substitute|SpyObj/.test(name);
-
-/** The type that an alias such as `Readonly<T>` or `Double<T>` offers all the members of. */
-export function viewedBy(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
-  const wrapped = type.aliasTypeArguments?.[0];
-  if (!wrapped || !type.aliasSymbol || isView(type.aliasSymbol.name)) return wrapped;
-  const members = wrapped.getProperties();
-  const isWhole =
-    members.length > 1 &&
-    members.every(({ name }) => type.getProperty(name)) &&
-    !type.aliasSymbol.declarations?.some((node) => isLibraryFile(node.getSourceFile().fileName));
-  return isWhole && checker.isTypeAssignableTo(type, wrapped) ? wrapped : undefined;
 }
 
 const CONTAINERS =
