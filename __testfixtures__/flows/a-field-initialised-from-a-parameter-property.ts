@@ -1,0 +1,12 @@
+// a => Monitor
+import { Store } from './store';
+
+class R {
+  constructor(private a: Store) {}
+  private get b() {
+    return this.a;
+  }
+  run() {
+    this.b.stats();
+  }
+}

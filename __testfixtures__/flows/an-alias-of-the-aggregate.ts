@@ -1,0 +1,5 @@
+// a => derived-type
+import { Store } from './store';
+
+type Db = Store;
+const f = (a: Db) => a.list();

@@ -1,0 +1,6 @@
+// a => unused
+import { Store } from './store';
+
+class R {
+  constructor(private a: Store) {}
+}

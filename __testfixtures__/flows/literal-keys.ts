@@ -1,0 +1,6 @@
+// a => Reader & Monitor
+import { Store } from './store';
+
+function f(a: Store, key: 'get' | 'stats') {
+  return a[key];
+}
