@@ -84,9 +84,14 @@ export function refit(namings: Naming[], { offers, whole, membersNow, stale }: R
 
 /** A role that is new is exported wherever the old ones were, so it is named the way that they are. */
 export function retypingOf(usage: Usage, naming: Naming, { offers, picked }: Fit): Retyping {
+  const { name, external } = usage.aggregate;
   const parts = offers.map((offer): Part => ({
-    route: naming.routes[offer.name] ?? { via: 'aggregate', name: offer.name },
-    typeArguments: offer.name === usage.aggregate.name ? naming.typeArguments : typeArgumentsAt(usage, naming, offer),
+    route:
+      naming.routes[offer.name] ??
+      (offer.name === name && external?.specifier
+        ? { via: 'import', name: external.exported, specifier: external.specifier }
+        : { via: 'aggregate', name: offer.name }),
+    typeArguments: offer.name === name ? naming.typeArguments : typeArgumentsAt(usage, naming, offer),
   }));
   return { naming, parts, picked };
 }
