@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { analyze, scan } from '../lib/index.ts';
 import { withVerifier } from '../lib/migration/loaded-project.ts';
-import { retire } from '../lib/migration/retire.ts';
+import { retireType } from '../lib/migration/retire.ts';
 import { cli, IMPORT, makeProject, migrate, outcomes, read, REPOSITORY, ROLE_FLAGS, STORE } from './support/migrate.js';
 
 describe('Angular', () => {
@@ -124,7 +124,7 @@ test('Vue: scripts, props and markup', async () => {
     'Pug.vue': '<template lang="pug">p {{ 1 }}</template>\n',
     'main.ts': `import { h } from 'vue';\n${TYPE}\nimport Total from './Total.vue';\nexport const render = (f: Store) => h(Total, { a: f });\n`,
   });
-  expect((await retire('Store', { project: root }, false)).blockers).toContainEqual(
+  expect((await retireType('Store', { project: root }, false)).blockers).toContainEqual(
     expect.objectContaining({ file: 'Total.vue', line: 5 }),
   );
   const result = await migrate(root);

@@ -169,6 +169,11 @@ export interface Store<T = Row> {
     ],
     ['roles in a module of their own', { 'store.ts': COMMENTED }, { module: 'roles.ts' }],
     ['an alias', { 'store.ts': STORE.replace('interface Store', 'type Store =').replace(/\n$/, ';\n') }, {}],
+    [
+      "a dependency's type",
+      { 'store.ts': null, 'node_modules/db/index.d.ts': STORE, 'use.ts': USE.replace('./store', 'db') },
+      {},
+    ],
     ['a class', { 'store.ts': STORE.replace('interface', 'declare class') }, {}],
   ])('%s is again as it was', async (_, files, options) => {
     const { project, plan, before } = await migrated({ 'row.ts': 'export type Row = string;\n', ...files }, options);
@@ -228,6 +233,28 @@ describe('retire --inline', () => {
 test('status is not at 100% while anything blocks retire', async () => {
   const { project } = await migrated({ 'old.ts': `${IMPORT}export declare function open(): Store;\n` });
   expect(cli(project, ['status']).stdout).toContain('66%');
+});
+
+test('status and check go by the code where the plan differs from it', async () => {
+  const { project, plan } = await migrated();
+  writeFiles(project, { 'plan.json': withRoles(plan, { Reader: ['get'], Rest: ['list', 'put'] }) });
+  const { status, stderr } = cli(project, ['check', 'plan.json']);
+  expect([status, stderr]).toEqual([0, expect.stringContaining('plan --update')]);
+});
+
+test('a type of a dependency is reshaped in the module of its roles', async () => {
+  const { project, plan } = await migrated({
+    'store.ts': null,
+    'node_modules/db/index.d.ts': STORE,
+    'use.ts': USE.replace('./store', 'db'),
+  });
+  await rolesplit.apply(withRoles(plan, { Data: ['get', 'put'], Monitor: ROLES.Monitor, Rest: ['list', 'remove'] }), {
+    project,
+    reshape: true,
+  });
+  expect(read(project, 'use.ts')).toMatch(/a: Data\)[^]*b: Data\)/);
+  expect(read(project, 'store-roles.ts')).toContain(`export type Data = Pick<Store, 'get' | 'put'>;`);
+  expect(tsc(project)).toEqual(COMPILES);
 });
 
 test('arguments are taken as people type them', () => {

@@ -1,7 +1,7 @@
 // Every source file is either analysed and verified, or listed as unseen.
 import fs from 'node:fs';
 import path from 'node:path';
-import { retire } from '../lib/migration/retire.ts';
+import { retireType } from '../lib/migration/retire.ts';
 import { stagePlan } from '../lib/migration/stage.ts';
 import { analyze, plan } from '../lib/index.ts';
 import {
@@ -57,7 +57,7 @@ test('a site in an excluded spec holds back retire, and narrows', async () => {
   const root = project({});
   await migrate(root);
   writeFiles(root, { 'src/a.spec.ts': `${IMPORT}export const f = (late: Store) => late.list();\n` });
-  expect((await retire('Store', { project: root }, true)).blockers.map(({ file }) => file)).toEqual(['src/a.spec.ts']);
+  expect((await retireType('Store', { project: root }, true)).blockers.map(({ file }) => file)).toEqual(['src/a.spec.ts']);
   expect(outcomes(await migrate(root))).toEqual({ late: 'Reader' });
 });
 

@@ -11,6 +11,7 @@ import { membersOf, type Offer } from '../solver/offers.ts';
 import { resolvePlan } from '../solver/recipe.ts';
 import { siteStep, solve } from '../solver/solve.ts';
 import { findTarget, type Target } from '../usage/aggregate/target.ts';
+import type { Analysis } from '../usage/analyze.ts';
 import { unique } from '../util/collections.ts';
 import { InputError } from '../util/errors.ts';
 import { didYouMean } from '../util/suggestions.ts';
@@ -26,8 +27,10 @@ export interface Splits {
   skipped: MigrationResult['skipped'];
 }
 
-export function splitFromPlan(loaded: LoadedProject, stored: Plan, options: CleanUps): Split {
-  const analysis = analyzePlan(loaded, stored);
+export const splitFromPlan = (loaded: LoadedProject, stored: Plan, options: CleanUps): Split =>
+  splitOf(loaded, analyzePlan(loaded, stored), stored, options);
+
+export function splitOf(loaded: LoadedProject, analysis: Analysis, stored: Plan, options: CleanUps): Split {
   const { plan, renamed } = followRenamedRoles(analysis.usage, stored);
   refuseMismatch(analysis.usage, plan);
   for (const warning of [...renamed, ...checkPlan(analysis.usage, plan)]) loaded.warn(warning);

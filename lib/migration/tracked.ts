@@ -2,14 +2,17 @@
 import { checkedPlan, PLAN_VERSION, type Plan } from '../model/plan.ts';
 import { readPlan } from '../model/stored-files.ts';
 import type { Step, Usage } from '../model/usage.ts';
+import { updatePlan } from '../planner/update-plan.ts';
+import { followRenamedRoles } from '../solver/check-plan.ts';
+import { BOTH_WAYS, staleRoles } from '../solver/declared-roles.ts';
 import { resolvePlan, type Resolution } from '../solver/recipe.ts';
 import { siteStep } from '../solver/solve.ts';
 import { splitAggregates } from '../usage/aggregate/split-aggregates.ts';
 import { isSplittable, targetsNamed } from '../usage/aggregate/target.ts';
 import { byPlace } from '../util/collections.ts';
 import { analyzeFor, analyzeType, type LoadedProject } from './loaded-project.ts';
-import { isRetired } from './plan-target.ts';
-import { splitFromPlan } from './splits.ts';
+import { analyzePlan, isRetired } from './plan-target.ts';
+import { splitOf } from './splits.ts';
 
 export const isPlanFile = (argument: string): boolean => /\.jsonc?$/i.test(argument);
 
@@ -35,8 +38,13 @@ export function trackedMigrations(loaded: LoadedProject, targets: (string | Plan
       loaded.warn(`${stored.aggregate.name} has been retired. Delete ${typeof target === 'string' ? target : 'its plan'}.`);
       return [];
     }
-    const { usage, plan } = splitFromPlan(loaded, stored, {});
-    return [resolvePlan(usage, plan)];
+    const analysis = analyzePlan(loaded, stored);
+    const { usage } = analysis;
+    if (!staleRoles(usage, followRenamedRoles(usage, stored).plan).length)
+      return [resolvePlan(usage, splitOf(loaded, analysis, stored, {}).plan)];
+    // These commands are about the code, so a plan that differs from it does not stop them.
+    loaded.warn(`The plan does not match the roles in the code, which are taken as they are. ${BOTH_WAYS}`);
+    return [resolvePlan(usage, { ...updatePlan(usage, stored).plan, aggregate: stored.aggregate })];
   });
 }
 
