@@ -83,16 +83,20 @@ test('colour needs a terminal, and yields to NO_COLOR', () => {
 
 test('the package has all that it needs at run time', () => {
   const manifest = JSON.parse(read(REPOSITORY, 'package.json'));
-  const sources = fs.readdirSync(path.join(REPOSITORY, 'dist'), { recursive: true }).filter((file) => file.endsWith('.js'));
+  const sources = fs
+    .readdirSync(path.join(REPOSITORY, 'dist'), { recursive: true })
+    .filter((file) => file.endsWith('.js') && !file.includes('vendor'));
   const imported = sources.flatMap((file) =>
-    [...read(REPOSITORY, `dist/${file}`).matchAll(/(?:^import .* from |await import\()'((?:@[\w-]+\/)?[\w-]+)[\w/]*'/gm)].map(
-      (match) => match[1],
-    ),
+    [
+      ...read(REPOSITORY, `dist/${file}`).matchAll(
+        /(?:^import .* from |await import\(|\bload\()'((?:@[\w-]+\/)?[\w-]+)[\w/]*'/gm,
+      ),
+    ].map((match) => match[1]),
   );
   expect([...new Set(imported)].sort()).toEqual(Object.keys(manifest.dependencies).sort());
   const { stdout } = spawnSync(process.execPath, ['--input-type=commonjs', '-p', `Object.keys(require('rolesplit')).join()`], {
     cwd: REPOSITORY,
     encoding: 'utf8',
   });
-  expect(stdout).toBe('InputError,RefusedError,analyze,apply,plan,preview,readPlan,readUsage,scan\n');
+  expect(stdout).toBe('InputError,RefusedError,analyze,apply,open,plan,preview,readPlan,readUsage,retire,scan,undo,updatePlan\n');
 });

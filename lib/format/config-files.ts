@@ -59,8 +59,8 @@ function exportedLiteral(file: string, text: string): unknown {
 function parseConfig(file: string, text: string): unknown {
   if (/\.[cm]?[jt]s$/.test(file)) return exportedLiteral(file, text);
   if (/\.jsonc?$/.test(file)) return parseJsonc(text);
-  const parser = { '.json5': 'json5', '.toml': 'smol-toml' }[path.extname(file)] ?? 'yaml';
-  return (load(parser) as { parse: (text: string) => unknown }).parse(text);
+  const parser: unknown = file.endsWith('.json5') ? load('json5') : file.endsWith('.toml') ? load('smol-toml') : load('yaml');
+  return (parser as { parse: (text: string) => unknown }).parse(text);
 }
 
 /** A file's settings, or the name of a package that has them. Nothing, if they cannot be known without running it. */

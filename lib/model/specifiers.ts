@@ -21,6 +21,3 @@ export function rebased(specifier: string, from: string, to: string): string {
 
 /** `@scope/name` for `@scope/name/part`. */
 export const packageNameOf = (specifier: string): string => /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? '';
-
-export const isTestFile = (file: string): boolean =>
-  /(^|\/)(__tests__|__mocks__|tests?|specs?|mocks?|e2e)\/|[.\-_](test|spec|mock|fake|stub)s?\.[cm]?[jt]sx?$/i.test(file);

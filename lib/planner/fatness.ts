@@ -1,9 +1,9 @@
 // Measures how fat a type is, and what a split would gain.
 import type { Settings } from '../model/settings.ts';
-import { isTestFile } from '../model/specifiers.ts';
 import type { Aggregate, Member, Usage } from '../model/usage.ts';
 import { consumersOf, withoutTests } from '../solver/needs.ts';
 import { mean, rounded, sum, unique } from '../util/collections.ts';
+import { isTestFile } from '../util/test-files.ts';
 import { count, percent } from '../util/wording.ts';
 
 export interface FatType {

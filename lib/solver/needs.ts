@@ -1,6 +1,6 @@
-import { isTestFile } from '../model/specifiers.ts';
 import type { Lookup, Site, Step, Usage } from '../model/usage.ts';
 import { groupBy, reachable } from '../util/collections.ts';
+import { isTestFile } from '../util/test-files.ts';
 
 export interface Inflow<From = Site> {
   from: From;

@@ -1,7 +1,7 @@
 // Object literals that are written straight into a site. The compiler rejects their extra members once it narrows.
 import { ts } from 'ts-morph';
-import { isTestFile } from '../../model/specifiers.ts';
 import { unique } from '../../util/collections.ts';
+import { isTestFile } from '../../util/test-files.ts';
 import { descendants } from '../../util/tree.ts';
 import { fileOf } from '../aggregate/target.ts';
 import { originOf, propertyDeclaration, slotOf } from '../flow/origin.ts';
