@@ -149,6 +149,22 @@ describe('proposals', () => {
     expect(groups).toEqual(expect.arrayContaining(['is', 'if'].map((verb) => levels.map((level) => verb + level).join())));
   });
 
+  test('a file system is one subject, and a member that ends in its verb is a check', async () => {
+    const members = [
+      'fileExists',
+      'directoryExists',
+      'openStream',
+      'closeStream',
+      'pipeStream',
+      'copyLink',
+      'followLink',
+      'breakLink',
+    ];
+    const consumers = [members.slice(0, 2), members.slice(2, 5), members.slice(5)].flatMap((needs) => Array(4).fill(needs));
+    const proposed = await planOf('FileSystem', sketch('FileSystem', members, consumers));
+    expect(Object.keys(rolesOf(proposed))).toEqual(['FileSystemChecks', 'FileSystemStream', 'FileSystemLink']);
+  });
+
   test('the levels of a logger stay together, though consumers use them apart', async () => {
     const levels = ['debug', 'info', 'warn', 'error'];
     const checks = ['isDebug', 'isInfo', 'isWarn', 'isError'];

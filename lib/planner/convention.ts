@@ -41,7 +41,7 @@ export function spell({ prefix, suffix, subject, kind }: Convention, phrase: str
   // `CryptoEvents` would not say that it is about the store. Nor does a cache's writer write what is cached.
   const needsKind =
     phrase.length === 1 &&
-    /^(Store|Storage|Cache|Registry|Client|System)$/.test(kind ?? '') &&
+    /^(Store|Storage|Cache|Registry|Client)$/.test(kind ?? '') &&
     (kind === 'Cache' || !/[aeo]r$/.test(phrase[0]));
   // `Sub` in `getSubParams` is no noun. It qualifies the subject.
   if (/^(sub|super|pre|post|multi|auto)$/i.test(phrase[0]))

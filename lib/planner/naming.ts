@@ -96,7 +96,10 @@ const CLEAR = 0.6;
 function headingPhrases(members: Member[], all: Member[], convention: Convention): Phrase[] {
   const [heading = '', times] = tally(members.map((member) => member.heading))[0];
   // A section has no end mark, so members added later fall under it. It surely speaks of its first.
-  if (!members.some((member) => member === all.find((other) => other.heading === heading))) return [];
+  const first = members.find((member) => member === all.find((other) => other.heading === heading));
+  // Where members stand in runs, a blank line may have ended it.
+  const inRun = members.filter(({ paragraph }) => paragraph === first?.paragraph).length;
+  if (!first || (inRun > 1 && inRun * 2 < members.length)) return [];
   const words = tellingWords(heading).filter((word) => !VAGUE.test(word) || /^(events|listeners|handlers)$/i.test(word));
   if (times * 3 < members.length * 2 || !words.length || words.length > 3 || isAccessVerb(words[0])) return [];
   return [words.map(capitalized), ...(convention.kind ? [[...withLast(words, singular), convention.kind]] : [])].map(
@@ -143,7 +146,10 @@ export function roleNames(members: Member[], topics: Topic[], convention: Conven
         fit: share * 1.45 - rank / 8,
       })),
     );
-  const lastResort = members.map(({ name }) => ({ words: [...tellingWords(name).map(capitalized), 'Role'], fit: -1 }));
+  const lastResort = members.map(({ name }) => ({
+    words: wordsOf(name).length ? wordsOf(name).map(capitalized) : ['Signature'],
+    fit: -1,
+  }));
   const phrases = [
     ...headingPhrases(members, all, convention),
     ...byTopic,

@@ -179,7 +179,6 @@ function proposeRoles(
     const fit = names.find((one) => one.name === name)?.fit ?? 0;
     const otherNames = names
       .filter((one) => !taken.has(one.name) && one.fit > 0 && !roleNameProblem(one.name))
-      .slice(0, 3)
       .map((one) => one.name);
     const confidence = group ? confidenceOf(group, affinity, fit) : 0.9;
     roles.set(own, {
@@ -191,6 +190,8 @@ function proposeRoles(
     });
   }
   const inOrder = found.flatMap(({ own }) => roles.get(own) ?? []);
+  for (const role of inOrder)
+    if (role.otherNames) role.otherNames = role.otherNames.filter((name) => !taken.has(name)).slice(0, 3);
   return { roles: inOrder, composites: proposeComposites(usage, inOrder, taken, convention) };
 }
 

@@ -35,7 +35,7 @@ const FILLERS = words(
 
 /** Words that end the name of many a type, and say nothing of its subject. */
 export const KIND_WORDS = words(
-  'service manager repository repo api interface client provider handler controller facade helper util utils impl base legacy dao gateway system',
+  'service manager repository repo api interface client provider handler controller facade helper util utils impl base legacy dao gateway',
 );
 
 export interface Meaning {
@@ -83,6 +83,9 @@ function readName({ name, kind, gives }: Member): Meaning {
     /listeners?$|^(add|remove).*(callback|observer)s?$/i.test(name) ||
     (kind !== 'method' && gives.some((type) => /Event$|Observable$|Signal$/.test(type)));
   if (kind === 'property' || kind === 'signature') return { intent: isEvent ? 'event' : 'state', topics: tellingWords(name) };
+  // In `fileExists`, the verb comes last.
+  if (all.length > 1 && all.includes('Exists') && !accessOf(first))
+    return { intent: 'query', verb: 'exists', access: 'test', topics: tellingWords(name) };
   const [access, plainIntent] = accessOf(first) ?? [];
   const intent = isEvent
     ? 'event'
