@@ -6,7 +6,9 @@ const lock = JSON.parse(read(REPOSITORY, 'package-lock.json')).packages;
 test('an install brings no compiler, formatter or framework that could displace those of the host', () => {
   const installed = Object.keys(lock).filter((name) => name && !lock[name].dev && !lock[name].devOptional);
   expect(installed).toContain('node_modules/ts-morph');
-  expect(installed.filter((name) => /node_modules\/(typescript|prettier|svelte|vue|@angular\/.*|@types\/node)$/.test(name))).toEqual([]);
+  expect(
+    installed.filter((name) => /node_modules\/(typescript|prettier|svelte|vue|@angular\/.*|@types\/node)$/.test(name)),
+  ).toEqual([]);
   expect(dependencies).not.toHaveProperty('typescript');
 });
 

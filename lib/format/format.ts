@@ -29,7 +29,7 @@ async function layOut(
       ? formatted
       : formatTouched(file, before, edited, { before: printedBefore ?? '', after: formatted });
   // Prettier's first pass over an object type that it has to break is not always its last.
-const result = take(after, printed === after ? printed : ((await print(printed)) ?? printed));
+  const result = take(after, printed === after ? printed : ((await print(printed)) ?? printed));
   const widened = widenDirectives(after, result);
   return widened === result ? result : take(widened, (await print(widened)) ?? widened);
 }

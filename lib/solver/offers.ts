@@ -42,7 +42,11 @@ export function offersOf(usage: Usage, plan: Choices): Offer[] {
 /** Whether the file of a mention can name the offered type. A dependency's roles are private to one package. */
 export function isWithinReach(usage: Usage, mention: Mention, offer: Offer): boolean {
   if (Object.hasOwn(mention.routes, offer.name)) return true;
-  return offer.isNew && !mention.shadowing?.includes(offer.name) && (!usage.aggregate.external || mention.package === usage.aggregate.package);
+  return (
+    offer.isNew &&
+    !mention.shadowing?.includes(offer.name) &&
+    (!usage.aggregate.external || mention.package === usage.aggregate.package)
+  );
 }
 
 /** Puts composites in place of the offers that they combine. */
