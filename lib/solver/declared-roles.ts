@@ -1,5 +1,5 @@
 // Compares a plan with the roles that the code has.
-import type { Plan } from '../model/plan.ts';
+import type { Plan, Role } from '../model/plan.ts';
 import type { Base, Usage } from '../model/usage.ts';
 import { InputError } from '../util/errors.ts';
 import { shortSeries } from '../util/wording.ts';
@@ -27,28 +27,18 @@ export function staleRoles(usage: Usage, plan: Plan): Base[] {
   // A member that was added to a role in the code since is not one that the plan takes out of it.
   const isKnown = (name: string): boolean =>
     present.includes(name) && (planned.includes(name) || plan.aggregate.members?.includes(name) === true);
-  const isStale = ({ name, members }: Base): boolean => {
-    const role = plan.roles.find((one) => one.name === name);
-    if (!role)
-      return plan.roles.some(
-        (one) =>
-          shared(one.members, members) &&
-          !declared.some(
-            (other) => other.name === one.name && shared(one.members, other.members) === shared(one.members, present),
-          ),
-      );
-    return (
-      role.members.some((member) => present.includes(member) && !members.includes(member)) ||
-      members.some((member) => isKnown(member) && !role.members.includes(member))
-    );
-  };
-  const roles = declared.filter(({ relation }) => relation !== 'composite');
-  const orphans = roles.filter(
-    ({ name, members }) =>
-      !plan.roles.some((one) => one.name === name) &&
-      members.every((member) => planned.includes(member) || !present.includes(member)),
-  );
-  const stale = roles.filter((role) => isStale(role) || orphans.includes(role));
+  const differs = ({ members }: Base, role: Role): boolean =>
+    role.members.some((name) => present.includes(name) && !members.includes(name)) ||
+    members.some((name) => isKnown(name) && !role.members.includes(name));
+  const isUnmet = (role: Role): boolean => !declared.some((base) => base.name === role.name && !differs(base, role));
+  // A role that the plan does not list may stay, unless the plan has another place for its members.
+  const isReplaced = ({ members }: Base): boolean =>
+    plan.roles.some((role) => shared(role.members, members) > 0 && isUnmet(role)) ||
+    members.every((name) => planned.includes(name) || !present.includes(name));
+  const stale = declared.filter((base) => {
+    const role = plan.roles.find(({ name }) => name === base.name);
+    return base.relation !== 'composite' && (role ? differs(base, role) : isReplaced(base));
+  });
   return declared.filter(
     (base) =>
       stale.includes(base) || (base.relation === 'composite' && stale.some(({ members }) => shared(members, base.members))),
