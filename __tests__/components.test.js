@@ -174,3 +174,14 @@ test('a project without components loads none of their libraries', () => {
   const project = makeProject({ 'node_modules/hook.mjs': hook, 'use.ts': `${IMPORT}export const f = (a: Store) => a.list();\n` });
   expect(cli(project, ['migrate', 'Store', ...ROLE_FLAGS], { node: ['--loader', './node_modules/hook.mjs'] }).status).toBe(0);
 });
+
+test('a subclass that fills the inferred field of its base is a consumer too', async () => {
+  const locator = `import { Store } from './store';\nexport declare function locate(): Store;\n`;
+  const project = makeProject({
+    'locator.ts': locator,
+    'base.ts': `import { locate } from './locator';\nexport class Base { protected store = locate(); run() { this.store.list(); } }\n`,
+    'heir.ts': `import { Base } from './base';\nimport { locate } from './locator';\nexport class Heir extends Base { constructor() { super(); this.store = locate(); } }\n`,
+  });
+  const { lookups } = await analyze('Store', { project });
+  expect(lookups.map(({ consumer, flows }) => [consumer, flows[0].to])).toEqual([['Heir', 'base.ts#Base.store']]);
+});

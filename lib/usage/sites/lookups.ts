@@ -84,6 +84,9 @@ export function findLookups(scope: FlowScope, target: Target, mentions: Mentions
       (field) =>
         field.initializer && !field.type && !(field.flags & ts.NodeFlags.JavaScriptFile) && isExactly(scope, target, field),
     );
+  // Those fields were no sites yet when a value was seen to be put into one.
+  for (const { assignments, flows } of traces.values())
+    for (const field of fields) if (assignments.has(field)) flows.set(field, assignments.get(field) ?? field);
   const isConsumer = ([call, { uses, flows }]: [ts.Node, Trace]): boolean =>
     (uses.size > 0 || [...flows.keys()].some((site) => site.getSourceFile() !== call.getSourceFile())) &&
     !ts.isNewExpression(call) &&
