@@ -41,7 +41,7 @@ const settings = fc.record({
 test('a program that is clean under Prettier stays so', async () => {
   const staysClean = async (program, options) => {
     const { files, roles } = render(program);
-    const layout = { ...options, endOfLine: 'auto', parser: 'typescript' };
+    const layout = { ...options, endOfLine: 'auto', filepath: 'any.ts' };
     const clean = {};
     for (const [name, content] of Object.entries(files))
       clean[name] = await prettier.format(await prettier.format(decode(Buffer.from(content)).text, layout), layout);

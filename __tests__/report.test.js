@@ -64,9 +64,9 @@ inBrowser('the report', () => {
 
   test('50 members and 150 consumers fit the page, in the dark too', async () => {
     const { page } = await open(generateProject(scratchFolder(), { members: 50, consumers: 150 }), [], { colorScheme: 'dark' });
-    expect([await page.locator('.heatmap tbody tr').count(), await page.locator('.heatmap .names span').count()]).toEqual([
-      150, 50,
-    ]);
+    const rows = await page.locator('.heatmap tbody tr').count();
+    const folded = (await page.locator('.heatmap .times').allTextContents()).reduce((total, text) => total + Number(text), 0);
+    expect([rows + folded, folded > 0, await page.locator('.heatmap .names span').count()]).toEqual([150, true, 50]);
     expect(
       await page.evaluate(() => [
         document.documentElement.scrollWidth <= innerWidth,
