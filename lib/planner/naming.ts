@@ -147,7 +147,7 @@ export function roleNames(members: Member[], topics: Topic[], convention: Conven
       })),
     );
   const lastResort = members.map(({ name }) => ({
-    words: wordsOf(name).length ? wordsOf(name).map(capitalized) : ['Signature'],
+    words: tellingWords(name).length ? tellingWords(name).map(capitalized) : ['Role'],
     fit: -1,
   }));
   const phrases = [

@@ -19,7 +19,7 @@ const ACCESS_VERBS: [Access, Intent, Set<string>][] = [
     words('set put add create insert update save store write upsert append replace persist patch modify change'),
   ],
   ['delete', 'command', words('delete del remove clear drop erase purge cancel')],
-  ['test', 'query', words('is has can should supports')],
+  ['test', 'query', words('is has can should supports exist')],
   ['log', 'command', words('log trace debug verbose info notice warn warning error critical fatal')],
 ];
 const QUERY_VERBS = words('search query select inspect describe check compare locate resolve measure calculate compute');
