@@ -23,14 +23,14 @@ export const retireCommand = defineCommand(
       .example('$0 retire OrderService --inline', 'Write A & B wherever it is left, and remove it')
       .example('$0 retire OrderService --dry-run', 'Preview the removal'),
   async (args) => {
-    const { unseenLines } = await import('../../lib/output/unseen-text.ts');
+    const { unseenSection } = await import('../../lib/output/unseen-text.ts');
     const { print, printResult, projectOptions, say, tell } = await import('../terminal.ts');
     const { retireType } = await import('../../lib/migration/retire.ts');
     const { printable } = await import('../../lib/output/escape.ts');
     const result = await retireType(args.target, { ...args, ...projectOptions(args) }, !args.dryRun);
     const { name, blockers, files, written } = result;
     printResult(result, args.json);
-    if (result.unseen?.length) say(['Not fully seen:', ...unseenLines(result.unseen)]);
+    say(unseenSection(result.unseen));
     if (written)
       return tell(
         `Removed ${name}; ${count(files.length, 'file')} changed. Next: delete its plan, and run \`rolesplit check --update\`.`,

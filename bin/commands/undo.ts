@@ -14,12 +14,12 @@ export const undoCommand = defineCommand(
     const plan = (await import('../../lib/model/stored-files.ts')).readPlan(args.plan);
     const { undoPlan } = await import('../../lib/migration/undo.ts');
     const { pickedLines } = await import('../../lib/output/summary-text.ts');
-    const { unseenLines } = await import('../../lib/output/unseen-text.ts');
+    const { unseenSection } = await import('../../lib/output/unseen-text.ts');
     const result = await undoPlan(plan, projectOptions(args), !args.dryRun);
     const { name, roles, restored, files, written, unseen } = result;
     printResult(result, args.json);
     if (!files.length) return tell(`${name} has none of the plan's roles. Nothing to change.`);
-    say([...pickedLines(restored), ...(unseen.length ? ['Not fully seen:', ...unseenLines(unseen)] : [])]);
+    say([...pickedLines(restored), ...unseenSection(unseen)]);
     const what = `${count(roles.length, 'role')} back into ${name}; ${count(files.length, 'file')}`;
     tell(
       written

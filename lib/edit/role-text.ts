@@ -1,6 +1,7 @@
 // Prints the declarations of roles.
 import type * as t from '@babel/types';
 import type { Recipe, RoleRecipe } from '../model/recipe.ts';
+import { applied } from '../util/wording.ts';
 import { classMemberTexts } from './class-members.ts';
 import { directiveAbove, leadingCommentsAt, rangesOver, releaseTagsIn, topOf, withinRanges } from './comments.ts';
 import type { Declared } from './declarations.ts';
@@ -9,8 +10,7 @@ import { bodiesOf, bodyOf, printBody, select, type Body, type BodyNode, type Chu
 import { commentsIn, spanOf, startOf, textOf, type Source } from './source.ts';
 import { quoted, requoted, type Style } from './style.ts';
 
-export const roleReference = ({ name, typeParameters }: RoleRecipe): string =>
-  typeParameters.length ? `${name}<${typeParameters.join(', ')}>` : name;
+export const roleReference = ({ name, typeParameters }: RoleRecipe): string => applied(name, typeParameters);
 
 /** A doc comment that starts at the current position, with its lines wrapped to the file's width. */
 export function docComment(paragraphs: string[], { eol, width }: Style, indent: string): string {

@@ -12,6 +12,10 @@ export function unseenCount(unseen: Unseen[]): string {
   return files ? `, but for ${count(files, 'file')} not fully seen` : '';
 }
 
+/** For a command whose summary has no "Verified" to follow. */
+export const unseenSection = (unseen: Unseen[] = []): string[] =>
+  unseen.length ? ['Not fully seen:', ...unseenLines(unseen)] : [];
+
 export function unseenLines(unseen: Unseen[]): string[] {
   return [...groupBy(unseen, ({ code }) => code).values()].map((same) => {
     const [{ reason, fix }] = same;

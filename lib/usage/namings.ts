@@ -5,7 +5,7 @@ import type { Span } from '../model/splice.ts';
 import { compareText, groupBy } from '../util/collections.ts';
 import type { FoundBase } from './aggregate/bases.ts';
 import { supertypeNodes } from './aggregate/members.ts';
-import type { Target } from './aggregate/target.ts';
+import { typeParameterNames, type Target } from './aggregate/target.ts';
 import { traceSites } from './flow/trace-sites.ts';
 import { asWritten, stepAt } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
@@ -67,7 +67,7 @@ interface Found {
 export const asNamed = (target: Target): Named => ({
   name: target.name,
   target,
-  typeArguments: target.declaration.typeParameters?.map(({ name }) => name.text) ?? [],
+  typeArguments: typeParameterNames(target),
 });
 
 function addValues(index: ProgramIndex, target: Target, named: Named[], namings: Map<Naming, MentionNode>): void {

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { ts } from 'ts-morph';
 import { isRelative } from '../model/specifiers.ts';
-import { unique } from '../util/collections.ts';
+import { groupBy, reachable, unique } from '../util/collections.ts';
 import { absolute } from './paths.ts';
 import type { Project } from './projects.ts';
 import type { Resolver } from './resolution.ts';
@@ -21,4 +21,11 @@ export function resolvedImports(resolver: Resolver, file: string, text: string, 
       return found?.resolvedFileName ?? (isRelative(specifier) ? absolute(path.dirname(file), specifier) : []);
     })
     .filter(isOwnFile);
+}
+
+/** The given files, and the candidates that import one, directly or through each other. */
+export function importersOf(files: Iterable<string>, candidates: string[], importsOf: (file: string) => string[]): Set<string> {
+  const edges = candidates.flatMap((from) => importsOf(from).map((to) => ({ from, to })));
+  const byTarget = groupBy(edges, ({ to }) => to);
+  return reachable(files, (file) => (byTarget.get(file) ?? []).map(({ from }) => from));
 }

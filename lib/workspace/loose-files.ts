@@ -4,10 +4,10 @@ import path from 'node:path';
 import { ts } from 'ts-morph';
 import type { Components } from '../components/index.ts';
 import type { UnseenCode } from '../model/unseen.ts';
-import { groupBy, memoized, reachable, unique } from '../util/collections.ts';
+import { groupBy, memoized, unique } from '../util/collections.ts';
 import { InputError } from '../util/errors.ts';
 import type { BuiltOutput } from './built-output.ts';
-import { resolvedImports } from './import-scan.ts';
+import { importersOf, resolvedImports } from './import-scan.ts';
 import { separateProjectTest, type Layout } from './layout.ts';
 import { ancestors, isInside, nearest, realPath } from './paths.ts';
 import { readProject, type Project } from './projects.ts';
@@ -68,13 +68,6 @@ function parentFinder({ projects, root }: Layout, owners: Map<string, Project>):
 /** A compiler's output that lies beside its source. */
 const isBesideItsSource = (file: string, all: Set<string>): boolean =>
   /\.(js|d\.ts)$/.test(file) && ['.ts', '.tsx'].some((ending) => all.has(file.replace(/\.(js|d\.ts)$/, ending)));
-
-/** The candidates that import a seen file, directly or through each other. */
-function importersOf(seen: Iterable<string>, candidates: string[], importsOf: (file: string) => string[]): Set<string> {
-  const edges = candidates.flatMap((from) => importsOf(from).map((to) => ({ from, to })));
-  const byTarget = groupBy(edges, ({ to }) => to);
-  return reachable(seen, (file) => (byTarget.get(file) ?? []).map(({ from }) => from));
-}
 
 export function sortLooseFiles(
   layout: Layout,

@@ -1,6 +1,6 @@
 // In a very large workspace, finds the files that a type can reach, without parsing any.
-import { groupBy, reachable } from '../util/collections.ts';
-import { resolvedImports } from './import-scan.ts';
+import { memoized } from '../util/collections.ts';
+import { importersOf, resolvedImports } from './import-scan.ts';
 import type { ProgramSources } from './program.ts';
 
 /** Below this many files, loading all of them costs less than it is worth to know every name in the workspace. */
@@ -18,24 +18,13 @@ export function filesWithinReach({ owners, codeOf, resolver }: ProgramSources, n
   if (all.length < LARGE || !names.length) return all;
   const words = names.map((name) => name.replace(/.*[#.]|<.*/g, '').replace(/[^\p{ID_Continue}]/gu, '.'));
   const mention = new RegExp(`\\b(${words.join('|')})`, 'iu');
-  const files = [...owners].map(([file, project]) => {
-    const text = codeOf(file) ?? '';
-    return {
-      file,
-      mentions: mention.test(text),
-      isAmbient: mayBeAmbient(text),
-      imports: resolvedImports(resolver, file, text, project),
-    };
-  });
-  const importers = groupBy(
-    files.flatMap(({ file, imports }) => imports.map((to) => ({ file, to }))),
-    ({ to }) => to,
-  );
+  const textOf = memoized((file) => codeOf(file) ?? '');
+  const imports = new Map([...owners].map(([file, project]) => [file, resolvedImports(resolver, file, textOf(file), project)]));
   // A file that no tsconfig lists was not scanned, and may lead to anything.
-  const unscanned = [...importers.keys()].filter((file) => !owners.has(file) && /\.[cm]?[jt]sx?$/.test(file));
-  const seeds = files.filter(({ mentions }) => mentions).map(({ file }) => file);
-  const reached = reachable([...seeds, ...unscanned], (file) => (importers.get(file) ?? []).map((one) => one.file));
-  const ambient = new Set(files.filter(({ isAmbient }) => isAmbient).map(({ file }) => file));
+  const unscanned = [...imports.values()].flat().filter((file) => !owners.has(file) && /\.[cm]?[jt]sx?$/.test(file));
+  const seeds = all.filter((file) => mention.test(textOf(file)));
+  const reached = importersOf([...seeds, ...unscanned], all, (file) => imports.get(file) ?? []);
+  const ambient = new Set(all.filter((file) => mayBeAmbient(textOf(file))));
   if (!seeds.length || [...ambient].some((file) => reached.has(file))) return all;
   return all.filter((file) => reached.has(file) || ambient.has(file));
 }

@@ -7,7 +7,7 @@ import { unique } from '../util/collections.ts';
 import { repositoryRoot } from './git.ts';
 import type { Layout } from './layout.ts';
 import { absolute } from './paths.ts';
-import { isArchived, isOwnFile, readBytes } from './system.ts';
+import { isArchived, isOwnFile, readBytes, unlessMissing } from './system.ts';
 import { loadWorkspace, type Workspace } from './workspace.ts';
 
 /** A workspace, and what the disk looked like when it was read. */
@@ -24,16 +24,8 @@ export interface Watched {
 type Stamps = Map<string, string>;
 
 function stampOf(file: string): string {
-  const found = isArchived(file) ? undefined : tryStat(file);
+  const found = isArchived(file) ? undefined : unlessMissing(() => fs.statSync(file, { throwIfNoEntry: false }));
   return found ? `${found.ino} ${found.size} ${found.mtimeMs} ${found.ctimeMs}` : '';
-}
-
-function tryStat(file: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(file, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }
 
 const stampsOf = (files: string[]): Stamps => new Map(unique(files).map((file) => [file, stampOf(file)]));

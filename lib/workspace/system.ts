@@ -30,7 +30,7 @@ export function mountArchives(reader: Archives): void {
 
 export const isArchived = (file: string): boolean => archives !== undefined && /\.zip(\/|$)|\/__virtual__(\/|$)/.test(file);
 
-function unlessMissing<T>(read: () => T): T | undefined {
+export function unlessMissing<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch {

@@ -9,15 +9,14 @@ import { relative } from '../workspace/paths.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { FileChange } from './changes.ts';
 import { bytesOrNothing, foldersToCreate } from './journal.ts';
-import { SIGNALS, writeAll, writeOutput } from './write.ts';
+import { outlastingSignals, writeAll, writeOutput } from './write.ts';
 
 /** How the command failed, if it did. Ctrl-C ends the command, and leaves us alive to put the files back. */
 function failureOf(command: string, root: string): string | undefined {
-  const wait = (): void => undefined;
-  for (const signal of SIGNALS) process.on(signal, wait);
   // Its output goes to standard error, so that ours can still be parsed.
-  const { status, signal, error } = spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
-  for (const one of SIGNALS) process.off(one, wait);
+  const { status, signal, error } = outlastingSignals(() =>
+    spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', 2, 2] }),
+  );
   if (status === 0) return undefined;
   return error?.message ?? (signal ? `it was ended by ${signal}` : `it exited with ${status}`);
 }

@@ -7,7 +7,18 @@ import type { FileChange } from './changes.ts';
 import { asideOf, bytesOrNothing, draftOf, JOURNAL, replaceFile, rollBack, writeDraft, writeJournal } from './journal.ts';
 import { lockFiles, withLock } from './lock.ts';
 
-export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** With a listener, Ctrl-C does not end this process while synchronous work is under way. */
+export function outlastingSignals<T>(work: () => T): T {
+  const wait = (): void => undefined;
+  for (const signal of SIGNALS) process.on(signal, wait);
+  try {
+    return work();
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, wait);
+  }
+}
 
 function isWritable(file: string): boolean {
   try {
@@ -82,23 +93,20 @@ function commit(root: string, changes: FileChange[]): void {
 /** `analysed` has every file that the change was worked out from. If any differs now, nothing is written. */
 export function writeAll(root: string, changes: FileChange[], analysed: ReadonlyMap<string, Buffer>): void {
   if (!changes.length) return;
-  // With a listener, Ctrl-C waits until this synchronous write is over.
-  const wait = (): void => undefined;
-  for (const signal of SIGNALS) process.on(signal, wait);
   try {
-    withLock(root, () => {
-      rollBack(root);
-      refuseUnsafe(root, changes, analysed);
-      commit(root, changes);
-    });
+    outlastingSignals(() =>
+      withLock(root, () => {
+        rollBack(root);
+        refuseUnsafe(root, changes, analysed);
+        commit(root, changes);
+      }),
+    );
   } catch (error) {
     if (!errorCode(error)) throw error;
     const state = fs.existsSync(`${root}/${JOURNAL}`) ? 'The next run will undo what was written' : 'No file was changed';
     throw new RefusedError(
       `The write failed: ${messageOf(error)}. ${state}. Free some space or correct the permissions, and run the command again.`,
     );
-  } finally {
-    for (const signal of SIGNALS) process.off(signal, wait);
   }
 }
 

@@ -9,7 +9,7 @@ import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
 import { ownerOf, resolveAlias } from '../syntax.ts';
 import { membersOfType, supertypeNodes, type DeclaredMember } from './members.ts';
-import { fileOf, targetOf, type Target } from './target.ts';
+import { fileOf, targetOf, typeParameterNames, type Target } from './target.ts';
 
 export interface FoundBase extends Base {
   target: Target;
@@ -100,7 +100,7 @@ export function findBases(index: ProgramIndex, target: Target, module: string | 
       typeArgumentNodes,
     });
   };
-  const ownParameters = (base: Target): string[] => base.declaration.typeParameters?.map(({ name }) => name.text) ?? [];
+
   const namesIn = (base: Target): string[] => membersOfType(checker, base.type).map(({ name }) => name);
   const supertypes = (base: Target): Target[] =>
     base.declarations.flatMap(supertypeNodes).flatMap((node) => namedBy(index, node) ?? []);
@@ -142,9 +142,9 @@ export function findBases(index: ProgramIndex, target: Target, module: string | 
   for (const other of nearby) {
     const isComposite = hasNoBody(other.declaration) && supertypes(other).length > 1;
     if (isComposite && supertypes(other).every((part) => bases.has(part.name)))
-      add(other, 'composite', namesIn(other), ownParameters(other));
+      add(other, 'composite', namesIn(other), typeParameterNames(other));
     else if (!isComposite && isCopy(other) && (target.external || isUnused(other)))
-      add(other, 'draft', namesIn(other), ownParameters(other));
+      add(other, 'draft', namesIn(other), typeParameterNames(other));
   }
   return [...bases.values()];
 }

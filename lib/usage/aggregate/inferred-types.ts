@@ -8,7 +8,7 @@ import { isUnresolved } from '../blind-spots.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { annotationOf, isFunctionValue, leadingComments } from '../syntax.ts';
 import { membersOfType } from './members.ts';
-import type { Target } from './target.ts';
+import { typeParameterNames, type Target } from './target.ts';
 
 const FLAGS = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType;
 
@@ -70,7 +70,7 @@ const FIRST_WITH_ACCESSOR_SIGNATURES = 403;
 export function withInferredTypes({ checker, workspace }: ProgramIndex, target: Target, members: Member[]): Member[] {
   const { version } = workspace.projectOf(target.declaration.getSourceFile().fileName);
   const declared = new Map(membersOfType(checker, target.type).map((member) => [member.name, member.declarations]));
-  const typeParameters = target.declaration.typeParameters?.map(({ name }) => name.text) ?? [];
+  const typeParameters = typeParameterNames(target);
 
   return members.map((member) => {
     if (member.origin !== 'own') return member;

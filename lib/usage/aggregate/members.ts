@@ -6,7 +6,7 @@ import { descendants } from '../../util/tree.ts';
 import { applied } from '../../util/wording.ts';
 import { hasModifier, heritageOf, isFunctionValue, isImplemented, nameOf, ownerOf } from '../syntax.ts';
 import { authorGrouping, docOf } from './author-grouping.ts';
-import type { Target } from './target.ts';
+import { typeParameterNames, type Target } from './target.ts';
 
 export interface DeclaredMember {
   name: string;
@@ -114,9 +114,7 @@ function isBrand(checker: ts.TypeChecker, { name, symbol }: DeclaredMember): boo
   return name.startsWith('_') || (checker.getTypeOfSymbol(symbol).flags & empty) !== 0;
 }
 
-const ownTypeParameters = ({ declaration }: Target): string[] => declaration.typeParameters?.map(({ name }) => name.text) ?? [];
-
-const selfReference = (target: Target): string => applied(target.name, ownTypeParameters(target));
+const selfReference = (target: Target): string => applied(target.name, typeParameterNames(target));
 
 const LONGEST_SIGNATURE = 400;
 
@@ -172,7 +170,7 @@ export function describeMembers(checker: ts.TypeChecker, target: Target): Member
         optional: Boolean((member.symbol?.flags ?? 0) & ts.SymbolFlags.Optional),
         brand: isBrand(checker, member),
         typeParameters: isMixin
-          ? ownTypeParameters(target)
+          ? typeParameterNames(target)
           : typeParametersIn(checker, target, from ? [from] : [...takes, ...gives]),
         takes: typeNamesIn(takes),
         gives: typeNamesIn(gives),

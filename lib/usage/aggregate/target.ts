@@ -145,3 +145,6 @@ export function findTarget(index: ProgramIndex, wanted: string, mayHaveMoved = f
 
 /** A class is needed to make instances, and a dependency's type is not ours to remove. */
 export const canRetire = ({ kind, external }: Target): boolean => kind !== 'class' && !external;
+
+export const typeParameterNames = ({ declaration }: Target): string[] =>
+  declaration.typeParameters?.map(({ name }) => name.text) ?? [];
