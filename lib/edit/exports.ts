@@ -87,7 +87,7 @@ export function exportRoles(source: Source, recipe: Recipe, rules: ImportRules):
 }
 
 /** Takes a name out of this file's exports. */
-export function removeExport(source: Source, name: string, rules: ImportRules): Edit[] {
+function removeExport(source: Source, name: string, rules: ImportRules): Edit[] {
   const found = findExport(source, name);
   const statement = found?.statement ?? (name === 'default' ? defaultExport(source) : undefined);
   if (!statement) return [];

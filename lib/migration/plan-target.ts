@@ -10,7 +10,7 @@ import { writtenName } from '../usage/sites/mentions.ts';
 import { InputError } from '../util/errors.ts';
 import { analyzeFor, type LoadedProject } from './loaded-project.ts';
 
-export const isDeclared = ({ types }: ProgramIndex, name: string): boolean => types.some((node) => node.name?.text === name);
+const isDeclared = ({ types }: ProgramIndex, name: string): boolean => types.some((node) => node.name?.text === name);
 
 const isGone = (index: ProgramIndex, { aggregate }: Plan): boolean =>
   !isDeclared(index, aggregate.name.replace(/.*\./, '')) && !aggregate.file.includes('node_modules/');

@@ -57,9 +57,8 @@ export async function reshape(
   checkPlan(whole, wanted);
   const { recipe } = resolvePlan(whole, wanted);
   const docOf = (name: string): string | undefined => recipe.roles.find((role) => role.name === name)?.doc;
-  const roles = subject.bases.filter(
-    ({ name }) => names.includes(name) || declaredRoles(usage, plan).some((role) => role.name === name),
-  );
+  const declared = declaredRoles(usage, plan).map(({ name }) => name);
+  const roles = subject.bases.filter(({ name }) => names.includes(name) || declared.includes(name));
   const { overlay, fits } = await retypeVerified(loaded, {
     title: `Reshaping the roles of ${target.name}`,
     usage: whole,

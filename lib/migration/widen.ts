@@ -21,16 +21,10 @@ function namingsOf(loaded: LoadedProject, plan: Plan, usage: Usage): Naming[] {
     usage,
     plan.module,
   );
-  return findNamings(
-    loaded.index,
-    target,
-    bases,
-    bases.filter(({ name }) => isRole(usage, plan, name)),
-    true,
-  );
+  const declared = declaredRoles(usage, plan).map(({ name }) => name);
+  const roles = bases.filter(({ name }) => declared.includes(name));
+  return findNamings(loaded.index, target, bases, roles, true);
 }
-
-const isRole = (usage: Usage, plan: Plan, name: string): boolean => declaredRoles(usage, plan).some((role) => role.name === name);
 
 /** Whether any value is asked for a member that its roles lack. Such code does not compile. */
 export const needsWidening = (loaded: LoadedProject, plan: Plan, usage: Usage): boolean =>

@@ -9,10 +9,11 @@ import { withFigures } from './propose.ts';
 
 /** Follows the aggregate's drift: renamed members keep their role, removed ones go, and added ones join the nearest. */
 export function updatePlan(usage: Usage, stored: Plan): { plan: Plan; changes: string[] } {
-  const { plan, changes: roleChanges } = followRoles(usage, followRenamedRoles(usage, stored).plan);
+  const byName = followRenamedRoles(usage, stored);
+  const { plan, changes: roleChanges } = followRoles(usage, byName.plan);
   const { added, removed, renamed } = driftOf(usage, plan);
   const changes = [
-    ...followRenamedRoles(usage, stored).renamed.map((line) => line.replace(/, and that name.*/, '.')),
+    ...byName.renamed.map((line) => line.replace(/, and that name.*/, '.')),
     ...roleChanges,
     ...[...renamed].map(([from, to]) => `Renamed ${from} to ${to}.`),
     ...removed.map((name) => `Removed ${name}.`),

@@ -45,7 +45,7 @@ export function refit(namings: Naming[], { offers, whole, membersNow, stale }: R
   function fitOf(naming: Naming): Fit {
     const kept = offers.filter(({ name }) => naming.roles.includes(name) && !stale.includes(name));
     const missing = [...(wanted.get(naming) ?? [])].filter((name) => !membersOf(kept).includes(name));
-    // A place that needs nothing yet waits for the places that its value flows into.
+
     const added = cover(missing, offers);
     const chosen = added
       ? combine(

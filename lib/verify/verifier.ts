@@ -46,7 +46,7 @@ function affectedFiles(workspace: Workspace, overlay: Overlay): string[] {
   return reachesAll ? unique([...own, ...overlay.keys()]) : affected.filter((file) => own.has(file) || overlay.has(file));
 }
 
-export function faultFinder(workspace: Workspace, units: Unit[], compiler: Compiler): Verifier['faults'] {
+function faultFinder(workspace: Workspace, units: Unit[], compiler: Compiler): Verifier['faults'] {
   const oldErrors = new Map<string, Located[]>();
   const oldJavaScript = new Map<string, string>();
   const linesOf = (overlay: Overlay, file: string): string[] =>

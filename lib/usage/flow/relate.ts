@@ -1,6 +1,6 @@
 // What a destination's type demands of a value that carries the aggregate.
 import { ts } from 'ts-morph';
-import { isLibraryFile, isOwnFile, LIBRARY_FOLDER } from '../../workspace/system.ts';
+import { isLibraryFile, isOwnFile } from '../../workspace/system.ts';
 import { memberName, membersOfType } from '../aggregate/members.ts';
 import { isUnresolved } from '../blind-spots.ts';
 import { idOf } from '../locations.ts';
@@ -69,10 +69,10 @@ function escapeAsAny(trace: Trace, { holder, at }: Landing): void {
 /** Only a value that is typed by roles can lack a member. */
 function noteLacks({ scope, lacks }: Trace, source: ts.Type, target: ts.Type): void {
   if (source === scope.aggregate) return;
+  const present = new Set(source.getProperties().map(({ escapedName }) => escapedName));
   for (const wanted of scope.checker.getNonNullableType(target).getProperties()) {
     const member = wanted.flags & ts.SymbolFlags.Optional ? undefined : scope.property(String(wanted.escapedName));
-    if (member && !source.getProperties().some(({ escapedName }) => escapedName === wanted.escapedName))
-      lacks.add(memberName(member));
+    if (member && !present.has(wanted.escapedName)) lacks.add(memberName(member));
   }
 }
 
@@ -116,9 +116,8 @@ function relateContents(trace: Trace, source: ts.Type, target: ts.Type, landing:
     // An `Iterable<T>` has further arguments that default to `any`, and a `Map` goes into one as pairs.
     const first =
       checker.isTupleType(theirs[0]) && !checker.isTupleType(ours[0]) ? typeArgumentsOf(checker, theirs[0]).at(-1) : theirs[0];
-    const isExact =
-      landing.isExact ??
-      ((alike && !isLibraryFile(source.symbol?.declarations?.[0].getSourceFile().fileName ?? `${LIBRARY_FOLDER}/`)) || undefined);
+    const home = source.symbol?.declarations?.[0].getSourceFile().fileName;
+    const isExact = landing.isExact || (alike && home !== undefined && !isLibraryFile(home));
     for (const [position, argument] of ours.entries())
       relate(trace, argument, (alike ? theirs[position] : first) ?? theirs[0], { ...landing, isExact }, depth + 1);
     return;

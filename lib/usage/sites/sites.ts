@@ -150,9 +150,11 @@ export function describeTypeSite(all: TracedSites, site: TypeSite): Site {
     consumer,
     kind,
     ...traced,
-    pins: [...placePins(index, target, mention, mention), ...traced.pins, ...(trace ? readsFromUnseen(trace) : [])],
+    pins: all.isBrief
+      ? traced.pins
+      : [...placePins(index, target, mention, mention), ...traced.pins, ...(trace ? readsFromUnseen(trace) : [])],
     ...describeValue(all, node),
-    published: [...(trace?.holders ?? [])].some((holder) => isPublished(index, holder)),
+    published: !all.isBrief && [...(trace?.holders ?? [])].some((holder) => isPublished(index, holder)),
   };
 }
 
