@@ -3,9 +3,9 @@ import { splice, type Edit } from '../model/splice.ts';
 import type { StepName } from '../model/steps.ts';
 import type { Resolution } from '../solver/recipe.ts';
 import type { SourceLookup } from '../usage/source-lookup.ts';
-import { cached } from '../util/collections.ts';
-import type { Candidate } from '../verify/verifier.ts';
-import { relative } from '../workspace/paths.ts';
+import { cached, unique } from '../util/collections.ts';
+import type { Candidate } from '../verify/faults.ts';
+import { absolute, relative } from '../workspace/paths.ts';
 import { codeOverlay, realFileOf } from '../workspace/places.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { TRANSFORMS, type Runner } from './runner.ts';
@@ -60,4 +60,11 @@ export async function buildCandidate(
       ...[...edits].map(([file, own]) => [file, splice(workspace.codeOf(file) ?? '', compatible(own))] as const),
     ]),
   };
+}
+
+/** The files that these steps may change. */
+export function filesToChange({ root }: Workspace, all: Resolved[], steps: StepName[]): string[] {
+  const transforms = steps.flatMap((step) => TRANSFORMS[step]);
+  const names = all.flatMap(({ resolution }) => transforms.flatMap(({ filesOf }) => filesOf(resolution.recipe)));
+  return unique(names).map((name) => absolute(root, name));
 }

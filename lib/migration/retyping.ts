@@ -10,7 +10,7 @@ import type { Target } from '../usage/aggregate/target.ts';
 import { groupBy, reachable } from '../util/collections.ts';
 import { count } from '../util/wording.ts';
 import { blame } from '../verify/blame.ts';
-import type { Candidate, Fault } from '../verify/verifier.ts';
+import type { Candidate, Fault } from '../verify/faults.ts';
 import { absolute } from '../workspace/paths.ts';
 import { NO_CHANGES, type Overlay } from '../workspace/program.ts';
 import type { LoadedProject, VerifyingProject } from './loaded-project.ts';

@@ -9,7 +9,7 @@ import { listUnseen } from '../usage/blind-spots.ts';
 import { reachable } from '../util/collections.ts';
 import { InputError } from '../util/errors.ts';
 import { series } from '../util/wording.ts';
-import type { Candidate } from '../verify/verifier.ts';
+import type { Candidate } from '../verify/faults.ts';
 import { uncommittedFiles } from '../workspace/git.ts';
 import { absolute, relative } from '../workspace/paths.ts';
 import { NO_CHANGES } from '../workspace/program.ts';

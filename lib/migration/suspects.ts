@@ -1,6 +1,6 @@
 // Ranks the changes of a migration by how likely each is to have caused a fault.
 import { stubsId } from '../solver/recipe.ts';
-import type { Fault } from '../verify/verifier.ts';
+import type { Fault } from '../verify/faults.ts';
 import { relative } from '../workspace/paths.ts';
 import { realFileOf } from '../workspace/places.ts';
 import type { Workspace } from '../workspace/workspace.ts';

@@ -6,11 +6,12 @@ import type { Pin } from '../model/usage.ts';
 import { resolvePlan } from '../solver/recipe.ts';
 import { siteStep, type Constraints } from '../solver/solve.ts';
 import type { Analysis } from '../usage/analyze.ts';
+import { unique } from '../util/collections.ts';
 import { InputError, RefusedError } from '../util/errors.ts';
 import { count, place } from '../util/wording.ts';
 import { blame } from '../verify/blame.ts';
-import type { Candidate, Fault } from '../verify/verifier.ts';
-import { buildCandidate, type Resolved } from './candidates.ts';
+import type { Candidate, Fault } from '../verify/faults.ts';
+import { buildCandidate, filesToChange, type Resolved } from './candidates.ts';
 import type { VerifyingProject } from './loaded-project.ts';
 import type { Runner } from './runner.ts';
 import { changesOf, rankSuspects, type Change } from './suspects.ts';
@@ -126,17 +127,28 @@ export async function verifyAndPin(
       steps,
     );
 
+  await verifier.expect(
+    filesToChange(
+      workspace,
+      resolveAll(attempts).flatMap((one) => one ?? []),
+      steps,
+    ),
+  );
+  let faulty: string[] = [];
   for (;;) {
     loaded.progress('Rewriting');
     const candidate = await buildWhatCan(attempts, build);
     const all = resolveAll(attempts);
     loaded.progress(`Verifying ${count(candidate.overlay.size, 'changed file')}`);
-    const faults = await verifier.faults(candidate);
+    // Where one fault was, others are likely to be left. Only once those files are clean is it worth checking all.
+    const left = faulty.length ? await verifier.faults(candidate, faulty) : [];
+    const faults = left.length ? left : await verifier.faults(candidate);
     if (!faults.length) {
       const dropped = new Map(attempts.flatMap(({ split, dropped: why }) => (why === undefined ? [] : [[split, why] as const])));
       return { candidate, dropped, resolved: all.flatMap((one) => one ?? []) };
     }
 
+    faulty = unique(faults.map(({ file }) => file));
     loaded.progress(`Tracing ${count(faults.length, 'new error')}`);
     const changes = changesOf(all);
     const culprits = await blame<Change>(

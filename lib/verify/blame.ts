@@ -1,6 +1,6 @@
 // Traces new errors to the changes that caused them, by trying the migration without each.
 import { unique } from '../util/collections.ts';
-import type { Fault } from './verifier.ts';
+import type { Fault } from './faults.ts';
 
 export interface Inquiry<Change> {
   /** The changes that could have caused a fault, likeliest first. `certain` says that the first one stands out. */

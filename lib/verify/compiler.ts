@@ -14,5 +14,7 @@ export interface Compiler {
   errors: (overlay: Overlay, files: string[]) => Promise<Diagnostic[]>;
   /** Without comments, by source file. */
   javascript: (overlay: Overlay, files: string[]) => Promise<Map<string, string>>;
+  /** Only for a compiler that works beside this thread: waits until it has got the calls so far, and not for its answers. */
+  handOver?: () => Promise<void>;
   close: () => Promise<void>;
 }

@@ -1,0 +1,22 @@
+import { setImmediate } from 'node:timers/promises';
+
+export type Queue = <T>(start: () => Promise<T>) => Promise<T>;
+
+/** Starts jobs in order, at most `width` at a time, and each in a turn of the event loop that it has to itself. */
+export function createQueue(width: number): Queue {
+  const running = new Set<Promise<unknown>>();
+  let last: Promise<unknown> = Promise.resolve();
+  return async (start) => {
+    const started = last.then(async () => {
+      while (running.size >= width) await Promise.race(running);
+      await setImmediate();
+      const result = Promise.resolve().then(start);
+      const ended: Promise<unknown> = Promise.allSettled([result]).then(() => running.delete(ended));
+      running.add(ended);
+      await setImmediate();
+      return { result };
+    });
+    last = started;
+    return (await started).result;
+  };
+}
