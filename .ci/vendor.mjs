@@ -24,16 +24,19 @@ const morphAsTypeScript = {
 };
 
 /** The licence of each package that a bundle has code of. */
-function notices(inputs) {
-  const homes = inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
-  return [...new Set(homes)].sort().map((home) => {
-    const { name, version, license } = JSON.parse(fs.readFileSync(`${home}/package.json`, 'utf8'));
-    const texts = fs
-      .readdirSync(home)
-      .filter((file) => /^(licen[cs]e|notice|third-party-notices)/i.test(file))
-      .map((file) => fs.readFileSync(`${home}/${file}`, 'utf8'));
-    return [`# ${name} ${version} (${license})`, ...texts].join('\n\n');
-  });
+export function notices({ inputs }) {
+  const homes = Object.keys(inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
+  return [...new Set(homes)]
+    .sort()
+    .map((home) => {
+      const { name, version, license } = JSON.parse(fs.readFileSync(`${home}/package.json`, 'utf8'));
+      const texts = fs
+        .readdirSync(home)
+        .filter((file) => /^(licen[cs]e|notice|third-party-notices)/i.test(file))
+        .map((file) => fs.readFileSync(`${home}/${file}`, 'utf8'));
+      return [`# ${name} ${version} (${license})`, ...texts].join('\n\n');
+    })
+    .join('\n\n');
 }
 
 export async function bundleVendors() {
@@ -56,5 +59,5 @@ export async function bundleVendors() {
     banner: { js: COMMONJS_NAMES },
   });
   for (const file of HELPERS) fs.copyFileSync(`node_modules/${file}.d.ts`, `${FOLDER}/${file.split('/').at(-1)}.txt`);
-  fs.writeFileSync(`${FOLDER}/NOTICES.txt`, notices(Object.keys(metafile.inputs)).join('\n\n'));
+  fs.writeFileSync(`${FOLDER}/NOTICES.txt`, notices(metafile));
 }

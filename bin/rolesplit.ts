@@ -2,6 +2,7 @@
 // Commands import their work only when they run, so that `--help` loads no compiler.
 import yargs from 'yargs';
 import { errorCode, InputError, RefusedError } from '../lib/util/errors.ts';
+import { useCodeCache } from './code-cache.ts';
 import { analyzeCommand } from './commands/analyze.ts';
 import { applyCommand } from './commands/apply.ts';
 import { checkCommand } from './commands/check.ts';
@@ -17,6 +18,8 @@ import { undoCommand } from './commands/undo.ts';
 import { refuseRepeats } from './options.ts';
 import { version } from './version.ts';
 import { tidyArguments } from './spelling.ts';
+
+useCodeCache();
 
 // A reader that has seen enough, such as `head`, is no error.
 for (const stream of [process.stdout, process.stderr]) {
