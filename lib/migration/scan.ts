@@ -2,8 +2,8 @@
 import { ts } from 'ts-morph';
 import type { Settings } from '../model/settings.ts';
 import type { Usage } from '../model/usage.ts';
-import { isDataShape, measureFatness, type FatType } from '../planner/fatness.ts';
-import { kindOf, membersOfType } from '../usage/aggregate/members.ts';
+import { groundsOf, isDataShape, measureFatness, type FatType } from '../planner/fatness.ts';
+import { describeMembers, kindOf, membersOfType } from '../usage/aggregate/members.ts';
 import { isRoleOfClass, splitAggregates } from '../usage/aggregate/split-aggregates.ts';
 import { isSplittable, targetOf, type Target } from '../usage/aggregate/target.ts';
 import { analyzeTarget, type AnalysisOptions } from '../usage/analyze.ts';
@@ -18,7 +18,7 @@ export interface ScanOptions {
   thresholds?: Partial<Settings['thresholds']>;
   /** Also list the types that were measured and not flagged. */
   everything?: boolean;
-  /** Measure the types that are too small to be fat, too. */
+  /** Measure the types that cannot be fat, too: the small ones, and values such as a URI. */
   anySize?: boolean;
   /** Leave out the unused members, which take a search of the whole workspace. */
   quick?: boolean;
@@ -56,7 +56,7 @@ function candidates(index: ProgramIndex): Target[] {
   );
 }
 
-/** A cheap look, to unflagged most types the analysis. */
+/** A cheap look, which spares most types the analysis. */
 function mayBeFat(index: ProgramIndex, target: Target, thresholds: Settings['thresholds'], anySize = false): boolean {
   const members = membersOfType(index.checker, target.type);
   const isUsed = (): boolean =>
@@ -70,6 +70,13 @@ function mayBeFat(index: ProgramIndex, target: Target, thresholds: Settings['thr
       members.map((member) => ({ kind: kindOf(index.checker, member) })),
     )
   );
+}
+
+/** Whether any use of the type could have it flagged. A URI has thousands of sites, and none can. */
+function canBeFlagged(index: ProgramIndex, target: Target, thresholds: Settings['thresholds']): boolean {
+  const outline = { aggregate: target, members: describeMembers(index, target), implementers: findImplementers(index, target) };
+  const { isLarge, isStubbed } = groundsOf(outline, thresholds);
+  return isLarge || isStubbed;
 }
 
 /** A member whose name occurs more often than this is taken to be in use. Resolving each occurrence is most of a type check. */
@@ -107,6 +114,7 @@ export function scanWorkspace(loaded: LoadedProject, options: ScanOptions = {}):
   loaded.progress('Looking for fat types');
   return candidates(index)
     .filter((target) => mayBeFat(index, target, thresholds, options.anySize))
+    .filter((target) => options.anySize || canBeFlagged(index, target, thresholds))
     .flatMap((target) => {
       loaded.progress(`Measuring ${target.name}`);
       const { usage, measures } = roughly(index, target, thresholds);

@@ -1,6 +1,6 @@
 // Measures how fat a type is, and what a split would gain.
 import type { Settings } from '../model/settings.ts';
-import type { Aggregate, Member, Usage } from '../model/usage.ts';
+import type { Aggregate, Implementer, Member, Usage } from '../model/usage.ts';
 import { consumersOf, withoutTests } from '../solver/needs.ts';
 import { mean, rounded, sum, unique } from '../util/collections.ts';
 import { isTestFile } from '../util/test-files.ts';
@@ -58,6 +58,34 @@ function isAggregateOfRoles({ aggregate, bases, members }: Usage): boolean {
     : aggregate.kind !== 'class' && direct.length > 1 && own.length <= members.length / 5;
 }
 
+/** What is known of a type before its sites are followed. */
+interface Outline<I extends Pick<Implementer, 'stubs'>> {
+  aggregate: Pick<Aggregate, 'name' | 'kind'>;
+  members: Member[];
+  implementers: I[];
+}
+
+/** The stubs that count against a type, and the grounds on which it can be flagged at all. */
+export function groundsOf<I extends Pick<Implementer, 'stubs'>>(outline: Outline<I>, thresholds: Settings['thresholds']) {
+  const { name, kind } = outline.aggregate;
+  const members = outline.members.filter(({ brand }) => !brand);
+  // A class of nothing but stubs is a null object, and a no-op hook of a base class is there to be overridden.
+  const methods = members.filter((member) => member.kind !== 'property').length;
+  const stubs = outline.implementers
+    .filter((implementer) => implementer.stubs.length < methods)
+    .flatMap((implementer) =>
+      implementer.stubs.filter((stub) => kind !== 'class' || stub.kind === 'throws').map((stub) => ({ implementer, stub })),
+    );
+  // A few fields added to a large base make no fat type.
+  const own = members.filter(({ origin }) => origin !== 'inherited');
+  const isData = isDataShape(name, members) || isDataShape(name, own);
+  return {
+    stubs,
+    isLarge: !isData && members.length > thresholds.members && !isValueObject(name, members),
+    isStubbed: !isData && thresholds.stubs > 0 && stubs.length >= thresholds.stubs,
+  };
+}
+
 /** `isUsedElsewhere` tells whether code outside the sites reads a member. */
 export function measureFatness(
   usage: Usage,
@@ -69,26 +97,19 @@ export function measureFatness(
   const everyone = consumersOf(usage);
   const consumers = withoutTests(everyone.filter(({ needs }) => needs.length));
   const usageRatio = mean(consumers.map(({ needs }) => Math.min(1, needs.length / members.length)));
-  // A class of nothing but stubs is a null object, and a no-op hook of a base class is there to be overridden.
-  const methods = members.filter((member) => member.kind !== 'property').length;
-  const stubs = usage.implementers
-    .filter((implementer) => implementer.stubs.length < methods)
-    .flatMap((implementer) =>
-      implementer.stubs
-        .filter((stub) => kind !== 'class' || stub.kind === 'throws')
-        .map((stub) => ({ implementer: implementer.name, file: implementer.file, ...stub })),
-    );
-  const own = members.filter(({ origin }) => origin !== 'inherited');
-  // A few fields added to a large base make no fat type, and nor does a class that only its tests use.
-  const isExempt = isDataShape(name, members) || isDataShape(name, own) || isAggregateOfRoles(usage);
+  const grounds = groundsOf(usage, thresholds);
+  const stubs = grounds.stubs.map(({ implementer, stub }) => ({
+    implementer: implementer.name,
+    file: implementer.file,
+    ...stub,
+  }));
+  const isExempt = isAggregateOfRoles(usage);
   const warnings = [
-    consumers.some(({ file: home }) => !isTestFile(home)) &&
-      members.length > thresholds.members &&
+    grounds.isLarge &&
+      consumers.some(({ file: home }) => !isTestFile(home)) &&
       usageRatio < thresholds.usage &&
-      !isValueObject(name, members) &&
       `${members.length} members, ${percent(usageRatio)} used`,
-    thresholds.stubs > 0 &&
-      stubs.length >= thresholds.stubs &&
+    grounds.isStubbed &&
       `${count(stubs.length, 'stub')} in ${count(unique(stubs.map((stub) => stub.implementer)).length, 'implementer')}`,
   ].filter((warning): warning is string => !isExempt && warning !== false);
 

@@ -64,7 +64,7 @@ function otherUsesOf(index: ProgramIndex, target: Target, mentions: Mentions): U
 }
 
 export function analyzeTarget(index: ProgramIndex, target: Target, options: AnalysisOptions = {}): Analysis {
-  const { checker, workspace } = index;
+  const { workspace } = index;
   const mentions = findMentions(index, target);
   const module = options.module
     ? absolute(workspace.root, options.module)
@@ -95,7 +95,7 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
   const usage: Usage = {
     version: USAGE_VERSION,
     aggregate: describeAggregate(index, target, mentions.sites, module),
-    members: describeMembers(checker, target),
+    members: describeMembers(index, target),
     bases: bases.map(({ name, file, relation, members, typeArguments, sharesDefaults }) => ({
       name,
       file,

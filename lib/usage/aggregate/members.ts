@@ -4,6 +4,7 @@ import type { Member } from '../../model/usage.ts';
 import { unique } from '../../util/collections.ts';
 import { descendants } from '../../util/tree.ts';
 import { applied } from '../../util/wording.ts';
+import type { ProgramIndex } from '../program-index.ts';
 import { hasModifier, heritageOf, isFunctionValue, isImplemented, nameOf, ownerOf } from '../syntax.ts';
 import { authorGrouping, docOf } from './author-grouping.ts';
 import { typeParameterNames, type Target } from './target.ts';
@@ -125,7 +126,10 @@ function signatureText(node: ts.Declaration): string {
   return text.replace(/\s+/g, ' ').replace(/\s*(=>|[=;,])?\s*$/, '');
 }
 
-export function describeMembers(checker: ts.TypeChecker, target: Target): Member[] {
+export const describeMembers = (index: ProgramIndex, target: Target): Member[] =>
+  index.memo('members', target.symbol, () => describeEachMember(index.checker, target));
+
+function describeEachMember(checker: ts.TypeChecker, target: Target): Member[] {
   const declared = membersOfType(checker, target.type);
   const supertypes = target.declarations
     .flatMap(supertypeNodes)
