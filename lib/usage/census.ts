@@ -20,6 +20,19 @@ export interface Census {
   base?: Census;
 }
 
+// Each `ts.name` runs a getter, which tells over millions of nodes.
+const {
+  isMemberName,
+  isStringLiteralLike,
+  isObjectLiteralExpression,
+  isImportClause,
+  isClassLike,
+  isClassDeclaration,
+  isInterfaceDeclaration,
+  isTypeAliasDeclaration,
+  NodeFlags,
+} = ts;
+
 function walkAll(files: ts.SourceFile[]): Census {
   const names = new Map<string, ts.Node[]>();
   const literals: ts.ObjectLiteralExpression[] = [];
@@ -27,17 +40,17 @@ function walkAll(files: ts.SourceFile[]): Census {
   const heirs: Heir[] = [];
   const defaultImports: ts.Identifier[] = [];
   const visit = (node: ts.Node): void => {
-    if (ts.isMemberName(node) || (ts.isStringLiteralLike(node) && !ts.isBinaryExpression(node.parent))) {
+    if (isMemberName(node) || (isStringLiteralLike(node) && !ts.isBinaryExpression(node.parent))) {
       const same = names.get(node.text);
       if (same) same.push(node);
       else names.set(node.text, [node]);
       return;
     }
-    if (ts.isObjectLiteralExpression(node)) literals.push(node);
-    else if (ts.isImportClause(node) && node.name) defaultImports.push(node.name);
-    else if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node)) types.push(node);
-    if ((ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) && node.heritageClauses) heirs.push(node);
-    if (node.flags & ts.NodeFlags.JavaScriptFile) for (const type of jsDocTypesOf(node)) eachNode(type, visit);
+    if (isObjectLiteralExpression(node)) literals.push(node);
+    else if (isImportClause(node) && node.name) defaultImports.push(node.name);
+    else if (isInterfaceDeclaration(node) || isTypeAliasDeclaration(node) || isClassDeclaration(node)) types.push(node);
+    if ((isClassLike(node) || isInterfaceDeclaration(node)) && node.heritageClauses) heirs.push(node);
+    if (node.flags & NodeFlags.JavaScriptFile) for (const type of jsDocTypesOf(node)) eachNode(type, visit);
   };
   for (const file of files) eachNode(file, visit);
   const byFirstName = groupBy(literals, (literal) => literal.properties.map(nameOf).find(Boolean));

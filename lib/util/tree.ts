@@ -1,5 +1,7 @@
 import { ts } from 'ts-morph';
 
+const { forEachChild } = ts;
+
 /** Visits a node and all within it, in source order. It keeps a stack of its own, as generated code can be thousands deep. */
 export function eachNode(root: ts.Node, visit: (node: ts.Node) => void): void {
   const pending = [root];
@@ -9,7 +11,7 @@ export function eachNode(root: ts.Node, visit: (node: ts.Node) => void): void {
   };
   for (let node = pending.pop(); node; node = pending.pop()) {
     visit(node);
-    ts.forEachChild(node, collect);
+    forEachChild(node, collect);
     while (children.length) pending.push(children.pop() as ts.Node);
   }
 }
