@@ -63,17 +63,24 @@ function isReference(node: t.Node, parent: t.Node | undefined): boolean {
   return !isKey || ('computed' in parent && parent.computed === true);
 }
 
-/** Where each name is used or declared, imports aside. A `{@link}` counts, as it does for the compiler. */
-export function namesInUse(source: Source, withLinks = true): Map<string, number[]> {
+/** Where each name is used or declared, imports aside. */
+export function namesInCode(source: Source): Map<string, number[]> {
   const names = new Map<string, number[]>();
-  const add = (name: string, node: t.Node | t.Comment): void => void cached(names, name, () => []).push(spanOf(node).start);
+  const add = (name: string, node: t.Node): void => void cached(names, name, () => []).push(spanOf(node).start);
   walk(source.ast.program, (node, ancestors) => {
     if (node.type === 'TSTypeParameter') add(node.name, node);
     if ((node.type !== 'Identifier' && node.type !== 'JSXIdentifier') || !isReference(node, ancestors.at(-1))) return;
     const reExport = ancestors.at(-2);
     if (!(reExport?.type === 'ExportNamedDeclaration' && reExport.source)) add(node.name, node);
   });
-  for (const comment of (withLinks && source.ast.comments) || [])
-    for (const link of comment.value.matchAll(/\{@link(?:code|plain)?\s+([\w$]+)/g)) add(link[1], comment);
+  return names;
+}
+
+/** A `{@link}` counts as a use, as it does for the compiler. */
+export function namesInUse(source: Source, inCode = namesInCode(source)): Map<string, number[]> {
+  const names = new Map(inCode);
+  for (const comment of source.ast.comments ?? [])
+    for (const [, name] of comment.value.matchAll(/\{@link(?:code|plain)?\s+([\w$]+)/g))
+      names.set(name, [...(names.get(name) ?? []), spanOf(comment).start]);
   return names;
 }
