@@ -1,9 +1,9 @@
 // Finds the aggregate's declaration, and the comments that belong to it.
 import type * as t from '@babel/types';
-import type { ASTPath, JSCodeshift } from 'jscodeshift';
+import type { JSCodeshift } from 'jscodeshift';
 import type { Aggregate } from '../model/usage.ts';
 import { keyName } from './ids.ts';
-import { textOf, type Source } from './source.ts';
+import { textOf, walk, type Source } from './source.ts';
 
 export interface Declared {
   node: t.TSInterfaceDeclaration | t.TSTypeAliasDeclaration | t.ClassDeclaration;
@@ -14,20 +14,17 @@ export interface Declared {
 
 const NODE_TYPES = { interface: 'TSInterfaceDeclaration', alias: 'TSTypeAliasDeclaration', class: 'ClassDeclaration' } as const;
 
-function chainOf(path: ASTPath<unknown>): t.Node[] {
-  const parent = path.parent as ASTPath<unknown> | null;
-  return [...(parent ? chainOf(parent) : []), path.node as t.Node];
-}
-
 /** The aggregate's declarations in this file: more than one where an interface merges. */
 export function findAggregate(j: JSCodeshift, source: Source, { name, kind, scope }: Aggregate): Declared[] {
-  // Searching is slow, so leave out the statements that cannot hold it.
   const { program } = source.ast;
-  const body = program.body.filter((statement) => textOf(source, statement).includes(name));
-  const found = j({ ...program, body } as never)
-    .find(j.Declaration, (node) => (node as t.Node).type === NODE_TYPES[kind] && (node as Declared['node']).id?.name === name)
-    .paths()
-    .map(chainOf)
+  const chains: t.Node[][] = [];
+  for (const statement of program.body.filter((one) => textOf(source, one).includes(name))) {
+    walk(statement, (node, ancestors) => {
+      if (node.type === NODE_TYPES[kind] && j.match(node as never, { id: { name } } as never))
+        chains.push([program, ...ancestors, node]);
+    });
+  }
+  const found = chains
     .filter(
       (chain) => chain.flatMap((node) => (node.type === 'TSModuleDeclaration' ? [keyName(node.id)] : [])).join() === scope.join(),
     )
