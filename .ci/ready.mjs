@@ -11,5 +11,5 @@ if (modified('node_modules/.package-lock.json') < modified('package-lock.json'))
 const sources = ['bin', 'lib', 'transforms'].flatMap((folder) =>
   fs.readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`),
 );
-// The plan's schema is the last thing that the build writes.
+// A build that has written the plan's schema is whole.
 if (sources.some((source) => modified(source) > modified('dist/plan.schema.json'))) run('npm run build');

@@ -2,7 +2,6 @@
 // Commands import their work only when they run, so that `--help` loads no compiler.
 import yargs from 'yargs';
 import { errorCode, InputError, RefusedError } from '../lib/util/errors.ts';
-import { useCodeCache } from './code-cache.ts';
 import { analyzeCommand } from './commands/analyze.ts';
 import { applyCommand } from './commands/apply.ts';
 import { checkCommand } from './commands/check.ts';
@@ -15,11 +14,12 @@ import { scanCommand } from './commands/scan.ts';
 import { stageCommand } from './commands/stage.ts';
 import { statusCommand } from './commands/status.ts';
 import { undoCommand } from './commands/undo.ts';
+import { tuneEngine } from './engine.ts';
 import { refuseRepeats } from './options.ts';
 import { version } from './version.ts';
 import { tidyArguments } from './spelling.ts';
 
-useCodeCache();
+tuneEngine();
 
 // A reader that has seen enough, such as `head`, is no error.
 for (const stream of [process.stdout, process.stderr]) {

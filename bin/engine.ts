@@ -1,10 +1,11 @@
-// Compiling the compiler is a tenth of a small project's run, so V8's bytecode is kept from one run to the next.
+// Sets V8 up for a short run of a large compiler. Only the command line does this: a library's process is its host's.
 import { isAscii } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import v8 from 'node:v8';
 import vm from 'node:vm';
 
 /** Beside our own code, so that nobody can write to it who could not also change that. */
@@ -40,7 +41,10 @@ function loadWithCache(module: NodeJS.Module, file: string): void {
   script.runInThisContext().call(module.exports, module.exports, createRequire(file), module, file, path.dirname(file));
 }
 
-export function useCodeCache(): void {
+export function tuneEngine(): void {
+  // Node 20 optimises functions so early that it takes a core from the verifier. Later versions have no such flag.
+  if (process.versions.v8.startsWith('11.3.')) v8.setFlagsFromString('--interrupt-budget=500000');
+  // Compiling the compiler is a tenth of a small project's run, so its bytecode is kept from one run to the next.
   const { extensions } = createRequire(import.meta.url);
   const loadPlainly = extensions['.js'];
   extensions['.js'] = (module, file) => (LARGE_SCRIPTS.test(file) ? loadWithCache : loadPlainly)(module, file);
