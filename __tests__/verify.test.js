@@ -1,4 +1,6 @@
+import { setImmediate } from 'node:timers/promises';
 import { withVerifier } from '../lib/migration/loaded-project.ts';
+import { createQueue } from '../lib/util/queue.ts';
 import { blame } from '../lib/verify/blame.ts';
 import { cli, IMPORT, makeProject, migrate, outcomes, read, ROLE_FLAGS, STORE, tree, writeFiles } from './support/migrate.js';
 
@@ -138,4 +140,43 @@ test('a compiler that misses the planted error does not verify', async () => {
   );
   await expect(migrate(project)).rejects.toThrow(/No compiler can verify.*missed an error that was planted/);
   expect(read(project, 'store.ts')).toBe(STORE);
+});
+
+test('a name that a file loses through a change to another is a fault, though names that were missing before are not', async () => {
+  const project = makeProject({
+    'globals.d.ts': 'declare const shared: number;\n',
+    'loader.ts': `import 'extra';\nexport const one = 1;\n`,
+    'node_modules/extra/index.d.ts': 'declare const loaded: number;\n',
+    'use.ts': `import { one } from './loader';\nexport const sum = one + shared + loaded + neverThere;\n`,
+  });
+  await withVerifier({ project }, async ({ verifier }) => {
+    const faults = async (name, text) =>
+      (await verifier.faults({ overlay: new Map([[`${project}/${name}`, text]]), intended: new Map() }))
+        .filter(({ code }) => code)
+        .map(({ message }) => message);
+    expect(await faults('loader.ts', `import 'extra';\nexport const one: 1 = 1;\n`)).toEqual([]);
+    expect(await faults('globals.d.ts', 'declare const other: number;\n')).toEqual([expect.stringContaining("'shared'")]);
+    expect(await faults('loader.ts', 'export const one = 1;\n')).toEqual([expect.stringContaining("'loaded'")]);
+  });
+});
+
+test('requests start in order, no more at once than there are cores, and go on after one fails', async () => {
+  const enqueue = createQueue(2);
+  const [started, finish] = [[], []];
+  const results = Promise.allSettled(
+    [0, 1, 2].map((job) =>
+      enqueue(() => new Promise((resolve, reject) => finish.push({ resolve, reject }) && started.push(job))),
+    ),
+  );
+  const settle = async () => {
+    for (let turn = 0; turn < 20; turn++) await setImmediate();
+  };
+  await settle();
+  expect(started).toEqual([0, 1]);
+  finish[1].reject('broken');
+  await settle();
+  expect(started).toEqual([0, 1, 2]);
+  finish[2].resolve('last');
+  finish[0].resolve('first');
+  expect((await results).map(({ value, reason }) => value ?? reason)).toEqual(['first', 'broken', 'last']);
 });
