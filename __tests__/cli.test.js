@@ -100,3 +100,20 @@ test('the package has all that it needs at run time', () => {
   });
   expect(stdout).toBe('InputError,RefusedError,analyze,apply,open,plan,preview,readPlan,readUsage,retire,scan,undo,updatePlan\n');
 });
+
+test('a code cache that is damaged is replaced, and one that cannot be written is done without', () => {
+  const home = scratchFolder();
+  for (const name of ['dist', 'package.json']) fs.cpSync(path.join(REPOSITORY, name), path.join(home, name), { recursive: true });
+  fs.symlinkSync(path.join(REPOSITORY, 'node_modules'), path.join(home, 'node_modules'));
+  const cwd = copyProject('shop');
+  const scan = () => spawnSync(process.execPath, [`${home}/dist/bin/rolesplit.js`, 'scan'], { cwd, encoding: 'utf8' });
+  const ranked = { status: 0, stdout: expect.stringContaining('OrderService') };
+  const cache = `${home}/dist/code-cache`;
+  const files = fs.readdirSync(cache).map((name) => `${cache}/${name}`);
+  for (const file of files) fs.writeFileSync(file, 'damaged');
+  expect(scan()).toMatchObject(ranked);
+  expect(Math.max(...files.map((file) => fs.statSync(file).size))).toBeGreaterThan(1_000_000);
+  fs.rmSync(cache, { recursive: true });
+  fs.writeFileSync(cache, '');
+  expect(scan()).toMatchObject(ranked);
+});
