@@ -4,6 +4,7 @@ import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import fc from 'fast-check';
 import fs from 'node:fs';
 import * as rolesplit from '../lib/index.ts';
+import { startSession } from '../lib/migration/session.ts';
 import { cli, CLI, IMPORT, makeProject, OPTIONS, read, ROLES, STORE, tree, writeFiles } from './support/migrate.js';
 
 const MEMBERS = ['list()', 'stats()', `remove('')`];
@@ -70,6 +71,18 @@ test('calls may overlap, a failed or cancelled one leaves the project usable, an
   expect([wrong.status, applied.value.files, again.value.files]).toEqual(['rejected', ['store.ts', 'use.ts'], []]);
   await project.close();
   await expect(project.scan()).rejects.toThrow('has been closed');
+});
+
+test('a reload keeps the other parsed files when clock.ts is edited, and none when a lockfile is', async () => {
+  const folder = makeProject({ 'clock.ts': 'export {};\n', 'package-lock.json': {} });
+  const session = startSession(folder);
+  const storeAfter = async (files) => {
+    writeFiles(folder, files);
+    return (await session.load({})).workspace.program.getSourceFile(`${folder}/store.ts`);
+  };
+  const first = await storeAfter({});
+  expect((await storeAfter({ 'clock.ts': 'export const now = 1;\n' })) === first).toBe(true);
+  expect((await storeAfter({ 'package-lock.json': { packages: {} } })) === first).toBe(false);
 });
 
 test('the server describes a type, tries roles, survives wrong input, reports progress and applies', async () => {

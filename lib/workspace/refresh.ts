@@ -30,7 +30,8 @@ function stampOf(file: string): string {
 
 const stampsOf = (files: string[]): Stamps => new Map(unique(files).map((file) => [file, stampOf(file)]));
 const isCurrent = (stamps: Stamps): boolean => [...stamps].every(([file, stamp]) => stampOf(file) === stamp);
-const isFoundation = (file: string): boolean => /\/(package\.json|[\w-]*lock(\.\w+)?|yarn\.lock)$/.test(file);
+const isFoundation = (file: string): boolean =>
+  /\/(package\.json|[\w-]+-lock\.(json|yaml)|npm-shrinkwrap\.json|\w+\.lockb?)$/.test(file);
 
 export async function watch(layout: Layout, earlier?: Workspace): Promise<Watched> {
   const top = repositoryRoot(layout.root) ?? layout.root;
