@@ -41,6 +41,16 @@ describe('evidence', () => {
     expect(groupsOf(await planOf('Thing', sketch('Thing', NEUTRAL, [], [EVEN])))).toEqual([ODD.join(), EVEN.join()]);
   });
 
+  test('not what a test double leaves empty', async () => {
+    const double = NEUTRAL.map((name) => `${name}() { ${EVEN.includes(name) ? '' : 'Math.random();'} }`).join(' ');
+    const groupsWith = async (file) => {
+      const files = { [file]: `import { Thing } from './store';\nexport class Double implements Thing { ${double} }\n` };
+      return groupsOf(await planOf('Thing', writeFiles(sketch('Thing', NEUTRAL), files)));
+    };
+    expect(await groupsWith('partial.ts')).toEqual([ODD.join(), EVEN.join()]);
+    expect(await groupsWith('thing.mock.ts')).toEqual(groupsOf(await planOf('Thing', sketch('Thing', NEUTRAL))));
+  });
+
   test('shared types', async () => {
     const members = NEUTRAL.map((name) => `  ${name}(x: ${ODD.includes(name) ? 'Date' : 'RegExp'}): void;`);
     expect(groupsOf(await planOf('Thing', sketch('Thing', members)))).toEqual([ODD.join(), EVEN.join()]);

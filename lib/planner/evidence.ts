@@ -2,6 +2,7 @@
 import type { Member, Usage } from '../model/usage.ts';
 import type { Consumer } from '../solver/needs.ts';
 import { compareText, groupBy, mean, memoized, tally, unique } from '../util/collections.ts';
+import { isTestFile } from '../util/test-files.ts';
 import { beyondChance, evened, graphOf, neighbourliness, sameLabel, similarity, weightedSum, type Graph } from './graphs.ts';
 import { isSameWord, meaningOf, stem, tellingWords, type Meaning } from './vocabulary.ts';
 
@@ -43,10 +44,12 @@ function usedTogether(members: Member[], consumers: Consumer[]): Graph {
 
 /** For each member, which of the implementers that stub anything really support it. */
 export function supportOf(usage: Usage, members: Member[]): string[] {
-  const partial = usage.implementers.filter(
-    ({ stubs }) => stubs.length && stubs.length < members.filter(({ kind }) => kind !== 'property').length,
-  );
-  return members.map(({ name }) => partial.map(({ stubs }) => Number(!stubs.some(({ member }) => member === name))).join(''));
+  const methods = members.filter(({ kind }) => kind !== 'property').length;
+  const partial = usage.implementers
+    // A test double leaves a method empty because it returns nothing, whatever it is about.
+    .map(({ file, stubs }) => stubs.filter(({ kind }) => kind === 'throws' || !isTestFile(file)))
+    .filter(({ length }) => length && length < methods);
+  return members.map(({ name }) => partial.map((stubs) => Number(!stubs.some(({ member }) => member === name))).join(''));
 }
 
 /** Words as stems, with the forms of one word made equal. */
