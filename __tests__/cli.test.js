@@ -89,7 +89,7 @@ test('the package has all that it needs at run time', () => {
   const imported = sources.flatMap((file) =>
     [
       ...read(REPOSITORY, `dist/${file}`).matchAll(
-        /(?:^import .* from |await import\(|\bload\()'((?:@[\w-]+\/)?[\w-]+)[\w/]*'/gm,
+        /(?:^import .* from |await import\(|\bload\()['"]((?:@[\w-]+\/)?[\w-]+)[\w/]*['"]/gm,
       ),
     ].map((match) => match[1]),
   );
