@@ -300,6 +300,18 @@ describe('proposals', () => {
     expect(roleNames(usage.members, topics, convention)[0].name).toBe(expected);
   });
 
+  test("a word of one member does not beat one that most have, though the type's other members have that too", async () => {
+    const others = ['Alpha', 'Bravo', 'Delta', 'Echo', 'Golf', 'Hotel', 'Kilo', 'Lima'].map((word) => `is${word}Level`);
+    const usage = await analyze('Logger', { project: sketch('Logger', ['setLevel', 'getLevel', 'child', ...others]) });
+    expect(topicFinder(usage.members, [])(usage.members.slice(0, 3))[0].words).toEqual(['Level']);
+  });
+
+  test('members that only write are no accessor', async () => {
+    const usage = await analyze('Store', { project: sketch('Store', ['set', 'put', 'remove']) });
+    const names = roleNames(usage.members, [], conventionOf(usage)).map(({ name }) => name);
+    expect([names[0], names.includes('StoreAccessor')]).toEqual(['StoreWriter', false]);
+  });
+
   test('only real words become agent nouns', () => {
     expect(['search', 'reserve', 'validate', 'scan', 'notify', 'error'].map(agentNoun)).toEqual([
       'Searcher',

@@ -29,7 +29,6 @@ const MANNERS: [string[], (meaning: Meaning) => boolean][] = [
   [['Checks'], ({ access }) => access === 'test'],
   [['Guards'], ({ verb }) => verb === 'if' || verb === 'when'],
   [['Handlers'], ({ verb }) => verb === 'handle'],
-
   [['Factory'], ({ verb }) => verb === 'create' || verb === 'make'],
   [['State', 'Info'], ({ intent }) => intent === 'state'],
   [['Getters'], ({ verb }) => verb === 'get' || verb === 'has'],
@@ -45,13 +44,19 @@ function mannersOf(members: Member[], { endings }: Convention): Phrase[] {
   const meanings = members.map(meaningOf);
   const hasState = meanings.some(({ intent }) => intent === 'state');
   const writes = meanings.some(({ access }) => access === 'write' || access === 'delete');
+  const reads = meanings.some(({ intent }) => intent === 'query' || intent === 'state');
   const found = MANNERS.flatMap(([synonyms, applies], position) => {
     // Whoever reads a field would not look for it among events. A narrower word wins where it fits nearly as well.
     const isAboutEvents = position < 2;
     const isApt =
-      { Getters: members.length > 3 && !writes, Setters: members.length > 3, State: hasState, Reader: !writes, Checks: !writes }[
-        synonyms[0]
-      ] ?? !(hasState && isAboutEvents);
+      {
+        Getters: members.length > 3 && !writes,
+        Setters: members.length > 3,
+        State: hasState,
+        Reader: !writes,
+        Checks: !writes,
+        Accessor: reads,
+      }[synonyms[0]] ?? !(hasState && isAboutEvents);
     const fit = (isApt ? mean(meanings.map((meaning) => Number(applies(meaning)))) : 0) - position / 50;
     const ordered = synonyms.toSorted((a, b) => Math.floor((endings.get(b) ?? 0) / 4) - Math.floor((endings.get(a) ?? 0) / 4));
     return ordered.map((word, rank) => ({ words: [word], fit: fit - rank / 5 }));

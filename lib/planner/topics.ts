@@ -75,7 +75,8 @@ export function topicFinder(all: Member[], subject: string[]): (members: Member[
       const isVerb = holders.filter((member) => isSameWord(stem(meaningOf(member).verb ?? ''), root)).length * 2 > holders.length;
       const words = phraseAround(word, holders, isFree);
       const isNoun = !isVerb || words.length > 1;
-      const rank = weight * Math.sqrt(weight / inAll(root)) * (isVerb ? 0.9 : 1);
+      // A word that one member alone has is rare in the type by nature, and says little of the role.
+      const rank = weight * Math.sqrt(weight / inAll(root)) * (isVerb ? 0.9 : 1) * (holders.length > 1 ? 1 : 0.5);
       return {
         words: isNoun ? words.with(-1, asPlural(words[words.length - 1])) : words,
         holders,
