@@ -17,7 +17,7 @@ export interface Watched {
   foundations: Stamps;
   /** The folders in which an import that did not resolve could come to. */
   folders: Stamps;
-  /** All else that an answer may depend on, such as unseen files, formatter configs and the history. */
+  /** All else that an answer may depend on: sources, unseen files, formatter configs and the history. */
   others: Stamps;
 }
 
@@ -39,7 +39,6 @@ export async function watch(layout: Layout, earlier?: Workspace): Promise<Watche
   const manifests = stampsOf([...layout.inventory.filter(isFoundation), `${layout.root}/.pnp.cjs`]);
   const others = stampsOf([...layout.inventory, `${top}/.git/HEAD`, `${top}/.git/logs/HEAD`]);
   const workspace = await loadWorkspace(layout, { earlier });
-  for (const file of workspace.bytes.keys()) others.delete(file);
   const dependencies = [...workspace.parsed.keys()].filter((file) => !isOwnFile(file));
   const unresolved = workspace.imports.filter(
     ({ module, from, specifier }) => !module && isOwnFile(from) && isRelative(specifier),
@@ -58,7 +57,7 @@ export async function refresh(watched: Watched, layout: Layout): Promise<Watched
   if (!isCurrent(foundations) || !isAlike(({ projects }) => projects.map(({ config, options }) => [config, options])))
     return watch(layout);
   if (!isCurrent(folders) || !isAlike((one) => ({ ...one, plugAndPlay: undefined }))) return watch(layout, workspace);
-  // Sources are compared by their bytes, because two edits can fall within one tick of the file system's clock.
+  // Sources are also compared by their bytes, because two edits can fall within one tick of the file system's clock.
   const isSame = isCurrent(others) && [...workspace.bytes].every(([file, bytes]) => readBytes(file)?.equals(bytes));
   return isSame ? watched : watch(workspace.layout, workspace);
 }
