@@ -4,6 +4,7 @@ import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import fc from 'fast-check';
 import fs from 'node:fs';
 import * as rolesplit from '../lib/index.ts';
+import { describeChange, describeTrial, describeType } from '../lib/migration/briefs.ts';
 import { startSession } from '../lib/migration/session.ts';
 import { cli, CLI, IMPORT, makeProject, OPTIONS, read, ROLES, STORE, tree, writeFiles } from './support/migrate.js';
 
@@ -122,7 +123,40 @@ test('the server describes a type, tries roles, survives wrong input, reports pr
     expect(read(folder, 'use.ts')).toBe(USE['use.ts']);
     expect(await call('apply', split)).toContain('3 files changed');
     expect(read(folder, 'use.ts')).toContain('(a: Reader)');
+    expect(await call('apply', split)).toBe('# Split Store\n\nNothing to change.\n');
+
+    writeFiles(folder, { 'use.ts': read(folder, 'use.ts').replace('.length', '.length + a.stats()') });
+    expect(await call('apply', split)).toContain('## Widened\n\n- `use.ts:2`: `Reader` to `Reader`, `Monitor`');
+
+    const { Reader: Lookup, ...rest } = ROLES;
+    const renamed = { type: 'Store', roles: { Lookup, ...rest } };
+    expect(await call('preview', renamed)).toMatch(/Nothing to change[^]*Lookup is declared as Reader.*"reshape": true/);
+    const regrouped = { type: 'Store', roles: { ...ROLES, Reader: ['get', 'list', 'stats'], Monitor: ['watch'] } };
+    expect(await call('try_roles', regrouped)).toMatch(/^Error: [^]*"reshape": true\.$/);
+    await call('apply', { ...regrouped, reshape: true });
+    expect(read(folder, 'use.ts')).toContain('(a: Reader)');
   } finally {
     await client.close();
   }
+});
+
+test('an agent is told what users of a package could notice, what was not seen, and what holds a site', async () => {
+  const project = makeProject({
+    'package.json': { name: 'shop', version: '1.0.0', main: 'index.ts' },
+    'index.ts': `${IMPORT}export class Shop {\n  constructor(protected store: Store) {}\n  all = () => this.store.list();\n}\n`,
+    'held.ts': `${IMPORT}import 'missing';\nimport { gone } from 'gone';\nexport function pass(a: Store): Store {\n  gone();\n  return a;\n}\n`,
+  });
+  const warning = '1 narrowed site is readable by users of a published package';
+  expect(await describeTrial('Store', ROLES, { project })).toContain(warning);
+  const brief = await describeChange({ type: 'Store', roles: ROLES }, { project }, false);
+  expect(brief).toContain(warning);
+  expect(brief).toMatch(/## Not fully seen\n\n- .*held\.ts \(.*gone/);
+  expect(brief).toContain('Narrow that return type to a role. At `held.ts:4` (held by `held.ts:6`)');
+  expect(await describeChange({ type: 'Store', roles: ROLES, keepPublic: true }, { project }, false)).toContain('1 published');
+});
+
+test('the brief has signatures as they are written, and marks one that it cuts', async () => {
+  const long = Array.from({ length: 100 }, (_, n) => `'case${n}'`).join(' | ');
+  const project = makeProject({ 'store.ts': `export interface Store { get(): string | null; pick(one: ${long}): void }\n` });
+  expect(await describeType('Store', { project })).toMatch(/- `get\(\): string \| null`\n- `pick\(one: 'case0' \| .*…`\n/);
 });

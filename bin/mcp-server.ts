@@ -1,6 +1,6 @@
 // Serves an open project to a coding agent, over standard input and output. The answers are made in the library.
 import { z } from 'zod';
-import { describeChange, describeTrial, describeType, scanBrief } from '../lib/migration/briefs.ts';
+import { describeChange, describeTrial, describeType, forAgent, scanBrief } from '../lib/migration/briefs.ts';
 import type { ProjectOptions } from '../lib/migration/loaded-project.ts';
 import { openQueue, type Enqueue } from '../lib/migration/project.ts';
 import { messageOf } from '../lib/util/errors.ts';
@@ -11,6 +11,10 @@ const roles = z
   .record(z.string(), z.array(z.string()))
   .describe('Each role name with its members, as in {"StoreReader": ["get", "list"]}. A member in no role stays on the type.');
 const split = z.object({ type, roles });
+const change = split.extend({
+  keepPublic: z.boolean().optional().describe('Keep the sites that users of a published package can read, as a library should.'),
+  reshape: z.boolean().optional().describe('Rename or regroup the roles that the code has already, to match these.'),
+});
 const READS = { readOnlyHint: true, openWorldHint: false };
 
 const INSTRUCTIONS =
@@ -29,9 +33,9 @@ function answerer(enqueue: Enqueue) {
         .catch(() => undefined);
     };
     try {
-      return { content: [{ type: 'text', text: await enqueue({ onProgress, signal: mcpReq.signal }, work) }] };
+      return { content: [{ type: 'text', text: forAgent(await enqueue({ onProgress, signal: mcpReq.signal }, work)) }] };
     } catch (error) {
-      return { content: [{ type: 'text', text: messageOf(error) }], isError: true };
+      return { content: [{ type: 'text', text: forAgent(messageOf(error)) }], isError: true };
     }
   };
 }
@@ -41,7 +45,9 @@ function createServer(version: string, answer: ReturnType<typeof answerer>): Mcp
   server.registerTool(
     'scan',
     {
-      description: 'Ranks the fat types of the project: those with many members of which each consumer uses few, or with stubs.',
+      description:
+        'Ranks the fat types of the project: those with many members of which each consumer uses few, or with stubs. ' +
+        'Gain counts the members that consumers are offered and never use. Ca counts the files that depend on the type, and Ce the types that it depends on.',
       inputSchema: z.object({}),
       annotations: READS,
     },
@@ -74,21 +80,21 @@ function createServer(version: string, answer: ReturnType<typeof answerer>): Mcp
     {
       description:
         'Makes the whole change in memory and verifies it with the compiler. Gives the totals and the start of the diff. Writes nothing.',
-      inputSchema: split,
+      inputSchema: change,
       annotations: READS,
     },
-    (args, context) => answer(context, (options) => describeChange(args.type, args.roles, options, false)),
+    (args, context) => answer(context, (options) => describeChange(args, options, false)),
   );
   server.registerTool(
     'apply',
     {
       description:
         'Writes what preview shows, to all files or none: declares the roles, makes the type extend them, narrows its consumers and deprecates it. ' +
-        'Only types change. The JavaScript stays the same.',
-      inputSchema: split,
+        'Only types change. The JavaScript stays the same. Call it again to widen consumers that have come to need another role.',
+      inputSchema: change,
       annotations: { readOnlyHint: false, idempotentHint: true, openWorldHint: false },
     },
-    (args, context) => answer(context, (options) => describeChange(args.type, args.roles, options, true)),
+    (args, context) => answer(context, (options) => describeChange(args, options, true)),
   );
   return server;
 }

@@ -3,7 +3,8 @@ import type { Migration } from '../lib/migration/migrate.ts';
 import type { ProjectOptions } from '../lib/migration/loaded-project.ts';
 import { printable } from '../lib/output/escape.ts';
 import { summaryLines } from '../lib/output/summary-text.ts';
-import { clipped, coloredDiff, colorsFor } from '../lib/output/terminal-text.ts';
+import { coloredDiff, colorsFor } from '../lib/output/terminal-text.ts';
+import { clipped } from '../lib/util/wording.ts';
 
 const { stdout, stderr } = process;
 

@@ -1,12 +1,14 @@
 // The answers of a conversation about one type, each as Markdown.
 import type { Usage } from '../model/usage.ts';
 import { changeBrief, trialBrief, typeBrief } from '../output/brief.ts';
+import { markdownText } from '../output/escape.ts';
 import { scanMarkdown } from '../output/scan-text.ts';
-import { proposePlan, withSettings } from '../planner/propose.ts';
+import { draftPlan, proposePlan, withSettings } from '../planner/propose.ts';
 import { tryRoles } from '../planner/trial.ts';
+import { BOTH_WAYS } from '../solver/declared-roles.ts';
 import { InputError } from '../util/errors.ts';
 import { analyzeType, loadProject, type LoadedProject, type ProjectOptions } from './loaded-project.ts';
-import { migrateTypes } from './migrate.ts';
+import { applyPlan, type ApplyOptions } from './migrate.ts';
 import { scanWorkspace } from './scan.ts';
 
 export type Roles = Record<string, string[]>;
@@ -43,8 +45,25 @@ export async function describeTrial(type: string, roles: Roles, options: Project
   return trialBrief(tryRoles(usageOf(await loadProject(options), type), roles));
 }
 
-export async function describeChange(type: string, roles: Roles, options: ProjectOptions, write: boolean): Promise<string> {
+export interface Change extends Pick<ApplyOptions, 'keepPublic' | 'reshape'> {
+  type: string;
+  roles: Roles;
+}
+
+export async function describeChange(
+  { type, roles, ...flags }: Change,
+  options: ProjectOptions,
+  write: boolean,
+): Promise<string> {
   refuseNoRoles(roles);
-  const result = await migrateTypes([type], { ...options, roles }, write);
+  const plan = draftPlan(usageOf(await loadProject(options), type), { roles });
+  const result = await applyPlan(plan, { ...options, ...flags }, write);
   return changeBrief(result, result.diff?.toString() ?? '');
 }
+
+/** An agent has no plan file, and is told of the tools' argument in place of the commands. */
+export const forAgent = (text: string): string =>
+  [BOTH_WAYS, markdownText(BOTH_WAYS)].reduce(
+    (result, advice) => result.replaceAll(advice, 'To change the roles in the code, call preview or apply with "reshape": true.'),
+    text,
+  );

@@ -61,7 +61,9 @@ function splitsFor(
       takenNames: [...analysis.usage.takenNames, ...claimed],
     };
     const usage = optional ? withoutLargeBases(known, settings.thresholds.members, claimed) : known;
-    const plan = proposePlan(usage, withSettings(settings, options));
+    const proposed = proposePlan(usage, withSettings(settings, options));
+    const { plan, renamed } = options.roles ? followRenamedRoles(usage, proposed) : { plan: proposed, renamed: [] };
+    for (const warning of renamed) loaded.warn(warning);
     const constraints = { ...cleanUpsOf(options), fatBases: closedBases(analysis.usage, usage) };
     const split = { ...analysis, usage, plan, optional, constraints };
     const { outcomes, claims } = resolvePlan(usage, plan, constraints);

@@ -8,7 +8,7 @@ import { siteStep, type Constraints } from '../solver/solve.ts';
 import type { Analysis } from '../usage/analyze.ts';
 import { unique } from '../util/collections.ts';
 import { InputError, RefusedError } from '../util/errors.ts';
-import { count, place } from '../util/wording.ts';
+import { clipped, count, place } from '../util/wording.ts';
 import { blame } from '../verify/blame.ts';
 import type { Candidate, Fault } from '../verify/faults.ts';
 import { buildCandidate, filesToChange, type Resolved } from './candidates.ts';
@@ -42,8 +42,7 @@ interface Attempt {
 
 type Build = (resolved: (Resolved | undefined)[]) => Promise<Candidate>;
 
-export const faultText = ({ code, message }: Fault): string =>
-  code ? `TS${code}: ${message.length > 240 ? `${message.slice(0, 240)}…` : message}` : message;
+export const faultText = ({ code, message }: Fault): string => (code ? `TS${code}: ${clipped(message, 240)}` : message);
 
 export function refusal(what: string, faults: Fault[]): RefusedError {
   const lines = faults

@@ -1,15 +1,16 @@
 // Markdown for a design review or a coding agent: a type, a trial of roles, and a verified change.
 import type { Plan, Role } from '../model/plan.ts';
-import type { ReasonCode } from '../model/reasons.ts';
 import type { Member, Usage } from '../model/usage.ts';
 import type { Trial } from '../planner/trial.ts';
 import { consumersOf, type Consumer } from '../solver/needs.ts';
+import { chainOf } from '../solver/solve.ts';
 import { groupBy } from '../util/collections.ts';
-import { count, guessNote, place } from '../util/wording.ts';
+import { count, guessNote, place, shortSeries } from '../util/wording.ts';
 import { markdownCode, markdownText } from './escape.ts';
 import { REASON_WORDING } from './reason-wording.ts';
-import type { MigrationResult } from './result.ts';
-import { unseenCount } from './unseen-text.ts';
+import type { KeptSite, MigrationResult, Refitted } from './result.ts';
+import { exposedText } from './summary-text.ts';
+import { unseenCount, unseenLines } from './unseen-text.ts';
 
 const MOST_GROUPS = 40;
 const MOST_LISTED = 15;
@@ -30,10 +31,10 @@ const page = (blocks: string[]): string => `${blocks.join('\n\n')}\n`;
 
 function memberLine({ name, signature, doc, heading, from }: Member, position: number, all: Member[]): string {
   const notes = [
-    heading && heading !== all[position - 1]?.heading && `opens the section "${heading}"`,
-    from && `from ${from}`,
+    heading && heading !== all[position - 1]?.heading && `opens the section "${markdownText(heading)}"`,
+    from && `from ${markdownCode(from)}`,
   ].filter(Boolean);
-  return `${markdownCode(signature ?? name)}${markdownText(`${notes.length ? ` (${notes.join('; ')})` : ''}${doc ? `: ${doc}` : ''}`)}`;
+  return `${markdownCode(signature ?? name)}${notes.length ? ` (${notes.join('; ')})` : ''}${doc ? `: ${markdownText(doc)}` : ''}`;
 }
 
 const gainLine = ({ figures }: Plan): string[] =>
@@ -70,17 +71,38 @@ export function typeBrief(usage: Usage, plan: Plan): string {
   ]);
 }
 
-const keptLines = (kept: { code: ReasonCode; file: string; line: number }[]): string[] =>
-  [...groupBy(kept, ({ code }) => code)].map(
-    ([code, all]) => `${all.length} ${code}: ${markdownText(REASON_WORDING[code].why)}. At ${codes(all.map(place), 3)}`,
+function keptLines(kept: Pick<KeptSite, 'code' | 'file' | 'line' | 'chain'>[]): string[] {
+  const where = (site: (typeof kept)[number]): string => {
+    const blocking = place(site.chain.at(-1) ?? site);
+    return markdownCode(place(site)) + (blocking === place(site) ? '' : ` (held by ${markdownCode(blocking)})`);
+  };
+  return [...groupBy(kept, ({ code }) => code)].map(([code, all]) => {
+    const { why, fix } = REASON_WORDING[code];
+    return `${all.length} ${code}: ${markdownText(`${why}. ${fix}`)} At ${shortSeries(all.map(where), 3)}`;
+  });
+}
+
+const warningSection = (warnings: string[], exposed: { file: string; line: number }[]): string[] =>
+  section(
+    'Warnings',
+    [...(exposed.length ? [`${exposedText(exposed)} "keepPublic": true keeps them.`] : []), ...warnings].map(markdownText),
+    MOST_LISTED,
   );
 
-export function trialBrief({ plan, outcomes, crowded, unplaced, moves }: Trial): string {
+export function trialBrief({ plan, outcomes, warnings, crowded, unplaced, moves }: Trial): string {
   const narrowed = outcomes.filter(({ kept }) => !kept);
   const users = (role: Role): number => narrowed.filter(({ parts }) => parts.some(({ name }) => name === role.name)).length;
   return page([
     `# Roles for ${markdownText(plan.aggregate.name)}`,
-    [`${narrowed.length} of ${count(outcomes.length, 'site')} would narrow, before verification.`, ...gainLine(plan)].join(' '),
+    outcomes.length
+      ? [`${narrowed.length} of ${count(outcomes.length, 'site')} would narrow, before verification.`, ...gainLine(plan)].join(
+          ' ',
+        )
+      : 'No parameter, field or variable is annotated with this type, so there is nothing to narrow.',
+    ...warningSection(
+      warnings,
+      narrowed.map(({ site }) => site).filter(({ published }) => published),
+    ),
     ...section(
       'Roles',
       plan.roles.map(
@@ -95,7 +117,7 @@ export function trialBrief({ plan, outcomes, crowded, unplaced, moves }: Trial):
     ),
     ...section(
       'Sites that keep the aggregate',
-      keptLines(outcomes.flatMap(({ site, kept }) => (kept ? [{ ...site, code: kept.code }] : []))),
+      keptLines(outcomes.flatMap(({ site, kept }) => (kept ? [{ ...site, code: kept.code, chain: chainOf(kept) }] : []))),
     ),
     ...(moves.length
       ? section(
@@ -128,13 +150,24 @@ function diffExcerpt(diff: string, first: string): string[] {
   ];
 }
 
-export function changeBrief({ aggregates: [result], files, written, warnings, unseen }: MigrationResult, diff: string): string {
-  const { name, file, narrowed, kept, notDeprecated } = result;
+const refitLine = ({ from, to, ...at }: Refitted): string => `${markdownCode(place(at))}: ${codes(from)} to ${codes(to)}`;
+
+export function changeBrief(migration: MigrationResult, diff: string): string {
+  const { aggregates, files, written, warnings, unseen, widened = [], reshaped = [] } = migration;
+  const [{ name, file, narrowed, kept, exposed, notDeprecated }] = aggregates;
   return page([
-    `# ${written ? 'Split' : 'Preview of the split of'} ${markdownText(name)}`,
-    `Narrowed ${narrowed.length} of ${count(narrowed.length + kept.length, 'site')}; ${count(files.length, 'file')} ${written ? 'changed' : 'would change'}. Verified: no new compiler error, and the same JavaScript${unseenCount(unseen)}.`,
+    `# ${written || !files.length ? 'Split' : 'Preview of the split of'} ${markdownText(name)}`,
+    files.length
+      ? `Narrowed ${narrowed.length} of ${count(narrowed.length + kept.length, 'site')}; ${count(files.length, 'file')} ${written ? 'changed' : 'would change'}. Verified: no new compiler error, and the same JavaScript${unseenCount(unseen)}.`
+      : 'Nothing to change.',
     ...(notDeprecated ? [markdownText(`${name} is not deprecated: ${notDeprecated}.`)] : []),
-    ...section('Warnings', warnings.map(markdownText), MOST_LISTED),
+    ...warningSection(warnings, exposed),
+    ...section(
+      'Not fully seen',
+      unseenLines(unseen).map((line) => markdownText(line.trim())),
+    ),
+    ...section('Reshaped', reshaped.map(refitLine), MOST_LISTED),
+    ...section('Widened', widened.map(refitLine), MOST_LISTED),
     ...section('Sites that keep the aggregate', keptLines(kept)),
     ...(diff ? diffExcerpt(diff, file) : []),
   ]);

@@ -14,12 +14,14 @@ export const markdownText = (text: string): string =>
 export function markdownCode(text: string): string {
   const fence = '`'.repeat(Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length)) + 1);
   const padding = fence.length > 1 ? ' ' : '';
-  return fence + padding + printable(text).replace(/\\*\|/g, '\\|') + padding + fence;
+  return fence + padding + printable(text) + padding + fence;
 }
 
-/** The cells are Markdown already. */
+/** The cells are Markdown already. A bar ends a cell even within a code span. */
 export const markdownTable = (header: string[], rows: string[][]): string =>
-  [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  [header, header.map(() => '---'), ...rows]
+    .map((cells) => `| ${cells.map((cell) => cell.replace(/\\*\|/g, '\\|')).join(' | ')} |`)
+    .join('\n');
 
 /** One word for a POSIX shell. */
 export const shellWord = (text: string): string => (/^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`);

@@ -1,11 +1,11 @@
 // The consumer-by-member matrix, for a terminal.
 import { compareText, groupBy, unique } from '../util/collections.ts';
 import type { Usage } from '../model/usage.ts';
-import { count, place } from '../util/wording.ts';
+import { clipped, count, place } from '../util/wording.ts';
 import { consumersOf } from '../solver/needs.ts';
 import { printable } from './escape.ts';
 import { reasonText } from './reason-wording.ts';
-import { clipped, type Colors } from './terminal-text.ts';
+import { type Colors } from './terminal-text.ts';
 
 const LABEL_WIDTH = 30;
 const BLOCK = 5;

@@ -1,7 +1,7 @@
-import { count, percent, place, shortSeries } from '../util/wording.ts';
+import { clipped, count, percent, place, shortSeries } from '../util/wording.ts';
 import type { FatType } from '../planner/fatness.ts';
 import { markdownCode, markdownTable, markdownText } from './escape.ts';
-import { clipped, type Colors, textTable } from './terminal-text.ts';
+import { type Colors, textTable } from './terminal-text.ts';
 
 const COLUMNS: [string, (type: FatType) => string | number][] = [
   ['Gain', (type) => type.gain],
@@ -47,7 +47,10 @@ function section(type: FatType): string {
 export function scanMarkdown(types: FatType[]): string {
   const table = markdownTable(
     ['Type', ...COLUMNS.map(([title]) => title)],
-    types.map((type) => [markdownCode(type.name), ...COLUMNS.map(([, value]) => String(value(type)))]),
+    types.map((type) => [
+      markdownCode(type.name) + (type.external ? ' (of a dependency)' : ''),
+      ...COLUMNS.map(([, value]) => String(value(type))),
+    ]),
   );
   return `${['# Fat types', types.length ? table : 'None.', ...types.map(section)].join('\n\n')}\n`;
 }

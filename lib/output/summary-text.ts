@@ -1,10 +1,10 @@
 // What a run narrowed, what it kept and why, and what to do next.
 import { groupBy, sum, tally } from '../util/collections.ts';
-import { count, guessNote, place, series, shortSeries } from '../util/wording.ts';
+import { clipped, count, guessNote, place, series, shortSeries } from '../util/wording.ts';
 import { printable } from './escape.ts';
 import { REASON_WORDING } from './reason-wording.ts';
 import type { AggregateResult, KeptSite, MigrationResult, Refitted } from './result.ts';
-import { clipped, type Colors } from './terminal-text.ts';
+import { type Colors } from './terminal-text.ts';
 import { unseenCount, unseenLines } from './unseen-text.ts';
 
 const MOST_BLOCKERS = 5;
@@ -73,6 +73,9 @@ function details(colors: Colors, result: AggregateResult): string[] {
   ];
 }
 
+export const exposedText = (exposed: { file: string; line: number }[]): string =>
+  `${count(exposed.length, 'narrowed site is', 'narrowed sites are')} readable by users of a published package, whose code could break (${shortSeries(exposed.map(place), 2)}).`;
+
 function alerts(colors: Colors, results: AggregateResult[]): string[] {
   const exposed = results.flatMap((result) => result.exposed);
   const stubs = results.flatMap((result) => result.reachableStubs);
@@ -83,11 +86,7 @@ function alerts(colors: Colors, results: AggregateResult[]): string[] {
         `Likely bug: the stub ${stub.implementer}.${stub.member} (${place(stub)}) can be reached${stub.via ? ` through ${place(stub.via)}` : ''}. It was kept.`,
     ),
     ...(guesses.length ? [`Check these names, which are guesses: ${shortSeries(guesses, 6)}.`] : []),
-    ...(exposed.length
-      ? [
-          `Warning: ${count(exposed.length, 'narrowed site is', 'narrowed sites are')} readable by users of a published package, whose code could break (${shortSeries(exposed.map(place), 2)}). --keep-public keeps them.`,
-        ]
-      : []),
+    ...(exposed.length ? [`Warning: ${exposedText(exposed)} --keep-public keeps them.`] : []),
   ].map((line) => colors.yellow(printable(line)));
 }
 

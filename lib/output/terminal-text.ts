@@ -8,8 +8,6 @@ export type Colors = ReturnType<typeof picocolors.createColors>;
 export const colorsFor = (stream: { isTTY?: boolean }): Colors =>
   picocolors.createColors(Boolean(stream.isTTY) && !process.env.NO_COLOR && process.env.TERM !== 'dumb');
 
-export const clipped = (text: string, width: number): string => (text.length > width ? `${text.slice(0, width - 1)}…` : text);
-
 /** Columns of numbers are aligned to the right. */
 export function textTable(colors: Colors, header: string[], rows: (string | number)[][]): string[] {
   const cells = [header, ...rows].map((row) => row.map((cell) => printable(String(cell))));

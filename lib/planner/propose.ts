@@ -207,7 +207,8 @@ function asDeclared({ members }: Usage, typed: string): string {
   return alike.length === 1 ? alike[0].name : typed;
 }
 
-export function proposePlan(usage: Usage, options: PlanOptions = {}): Plan {
+/** A plan that has not been held against the code yet. */
+export function draftPlan(usage: Usage, options: PlanOptions): Plan {
   const granularity = options.granularity ?? 'balanced';
   const { name, scope, file } = usage.aggregate;
   const choices = options.roles
@@ -219,12 +220,16 @@ export function proposePlan(usage: Usage, options: PlanOptions = {}): Plan {
         composites: [],
       }
     : { ...proposeRoles(usage, options, granularity), maxRolesPerSite: ROLES_PER_SITE[granularity] + 1 };
-  const plan = checkedPlan({
+  return checkedPlan({
     version: PLAN_VERSION,
     aggregate: { name: [...scope.filter((outer) => /^[\w$]+$/.test(outer)), name].join('.'), file },
     ...choices,
     ...((options.module ?? usage.aggregate.external) && { module: options.module ?? usage.aggregate.external?.module }),
   });
+}
+
+export function proposePlan(usage: Usage, options: PlanOptions = {}): Plan {
+  const plan = draftPlan(usage, options);
   checkPlan(usage, plan);
   return withFigures(usage, plan, options);
 }

@@ -1,11 +1,13 @@
 // What a given split gains, and which single moves would improve it. It needs no compiler.
 import type { Plan, Role } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
+import { checkPlan, followRenamedRoles } from '../solver/check-plan.ts';
+import { refuseMismatch } from '../solver/declared-roles.ts';
 import { consumersOf, withoutTests } from '../solver/needs.ts';
 import { membersOf, offersOf } from '../solver/offers.ts';
 import { solve, type Outcome } from '../solver/solve.ts';
 import { sum, tally, unique } from '../util/collections.ts';
-import { proposePlan } from './propose.ts';
+import { draftPlan, withFigures } from './propose.ts';
 import { protocolsOf } from './protocols.ts';
 
 export interface Move {
@@ -20,6 +22,7 @@ export interface Move {
 export interface Trial {
   plan: Plan;
   outcomes: Outcome[];
+  warnings: string[];
   /** The sites that have to name more roles than reads well. */
   crowded: Outcome[];
   /** The members that are in no role. */
@@ -67,12 +70,16 @@ function bestMoves(usage: Usage, roles: Role[]): Move[] {
 }
 
 export function tryRoles(usage: Usage, roles: Record<string, string[]>): Trial {
-  const plan = proposePlan(usage, { roles });
+  const { plan: named, renamed } = followRenamedRoles(usage, draftPlan(usage, { roles }));
+  refuseMismatch(usage, named);
+  const warnings = [...renamed, ...checkPlan(usage, named)];
+  const plan = withFigures(usage, named);
   const outcomes = solve(usage, plan);
   const placed = membersOf(offersOf(usage, plan));
   return {
     plan,
     outcomes,
+    warnings,
     crowded: outcomes.filter(({ parts }) => parts.length > MOST_ROLES),
     unplaced: usage.members.map(({ name }) => name).filter((name) => !placed.includes(name)),
     moves: bestMoves(usage, plan.roles),

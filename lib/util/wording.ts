@@ -1,5 +1,7 @@
 export const count = (n: number, noun: string, plural = `${noun}s`): string => `${n} ${n === 1 ? noun : plural}`;
 
+export const clipped = (text: string, width: number): string => (text.length > width ? `${text.slice(0, width - 1)}…` : text);
+
 export const percent = (share: number): string => `${Math.round(share * 100)}%`;
 
 /** `a, b and c`. */

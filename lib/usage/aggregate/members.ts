@@ -3,7 +3,7 @@ import { ts } from 'ts-morph';
 import type { Member } from '../../model/usage.ts';
 import { unique } from '../../util/collections.ts';
 import { descendants } from '../../util/tree.ts';
-import { applied } from '../../util/wording.ts';
+import { applied, clipped } from '../../util/wording.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { hasModifier, heritageOf, isFunctionValue, isImplemented, nameOf, ownerOf } from '../syntax.ts';
 import { authorGrouping, docOf } from './author-grouping.ts';
@@ -181,7 +181,7 @@ function describeEachMember(checker: ts.TypeChecker, target: Target): Member[] {
         shape: unique(parts.map((part) => `${shapeOf(part.takes)}>${shapeOf(part.gives)}`))
           .join(';')
           .slice(0, LONGEST_SHAPE),
-        signature: member.declarations.map(signatureText).join('; ').slice(0, LONGEST_SIGNATURE),
+        signature: clipped(member.declarations.map(signatureText).join('; '), LONGEST_SIGNATURE),
         ...(reads.length && { reads }),
         ...(member.declarations.map(docOf).find(({ doc, notes }) => doc || notes) ?? { doc: '' }),
         ...(parameters.length && { parameters }),
