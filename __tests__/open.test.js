@@ -53,6 +53,7 @@ test('after any edits, an open project answers as a cold run does', async () => 
   });
 });
 
+const TAKES_STATS = 'export declare function take(value: { stats(): number }): void;\n';
 const USE = { 'use.ts': `${IMPORT}export const count = (a: Store) => a.list().length;\n` };
 
 test('calls may overlap, a failed or cancelled one leaves the project usable, and a closed one says so', async () => {
@@ -84,6 +85,25 @@ test('a reload keeps the other parsed files when clock.ts is edited, and none wh
   const first = await storeAfter({});
   expect((await storeAfter({ 'clock.ts': 'export const now = 1;\n' })) === first).toBe(true);
   expect((await storeAfter({ 'package-lock.json': { packages: {} } })) === first).toBe(false);
+});
+
+test.each([
+  ['its manifest names other typings', { 'node_modules/dep/package.json': { types: 'next.d.ts' } }],
+  ['typings appear that come first', { 'node_modules/dep/built/index.d.ts': TAKES_STATS }],
+  ['a nearer copy hides it', { 'deep/node_modules/dep/index.d.ts': TAKES_STATS }],
+])('an open project follows a dependency when %s', async (_, change) => {
+  const folder = makeProject({
+    'node_modules/dep/package.json': { types: 'built/index.d.ts' },
+    'node_modules/dep/index.d.ts': TAKES_STATS.replace('stats(): number', 'list(): string[]'),
+    'node_modules/dep/next.d.ts': TAKES_STATS,
+    'deep/use.ts': `${storeFrom('deep/use.ts')}import { take } from 'dep';\nexport const f = (a: Store) => take(a);\n`,
+  });
+  const project = await rolesplit.open({ project: folder });
+  const uses = async () => (await project.analyze('Store')).sites[0].uses;
+  expect(await uses()).toEqual(['list']);
+  writeFiles(folder, change);
+  expect(await uses()).toEqual(['stats']);
+  await project.close();
 });
 
 test('the server describes a type, tries roles, survives wrong input, reports progress and applies', async () => {

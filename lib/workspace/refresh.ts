@@ -1,12 +1,9 @@
 // Brings a loaded workspace up to date with the disk, and keeps of it what has not changed.
 import fs from 'node:fs';
-import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { isRelative } from '../model/specifiers.ts';
 import { unique } from '../util/collections.ts';
 import { repositoryRoot } from './git.ts';
 import type { Layout } from './layout.ts';
-import { absolute } from './paths.ts';
 import { isArchived, isOwnFile, readBytes, unlessMissing } from './system.ts';
 import { loadWorkspace, type Workspace } from './workspace.ts';
 
@@ -15,7 +12,7 @@ export interface Watched {
   workspace: Workspace;
   /** Manifests, lockfiles and dependencies. If one changes, nothing is kept. */
   foundations: Stamps;
-  /** The folders in which an import that did not resolve could come to. */
+  /** The folders in which a package could be installed or linked anew. */
   folders: Stamps;
   /** All else that an answer may depend on: sources, unseen files, formatter configs and the history. */
   others: Stamps;
@@ -40,13 +37,7 @@ export async function watch(layout: Layout, earlier?: Workspace): Promise<Watche
   const others = stampsOf([...layout.inventory, `${top}/.git/HEAD`, `${top}/.git/logs/HEAD`]);
   const workspace = await loadWorkspace(layout, { earlier });
   const dependencies = [...workspace.parsed.keys()].filter((file) => !isOwnFile(file));
-  const unresolved = workspace.imports.filter(
-    ({ module, from, specifier }) => !module && isOwnFile(from) && isRelative(specifier),
-  );
-  const folders = stampsOf([
-    ...unresolved.map(({ from, specifier }) => path.dirname(absolute(path.dirname(from), specifier))),
-    ...layout.packages.flatMap(({ folder }) => [`${folder}/node_modules`, `${folder}/node_modules/@types`]),
-  ]);
+  const folders = stampsOf(layout.packages.flatMap(({ folder }) => [`${folder}/node_modules`, `${folder}/node_modules/@types`]));
   return { workspace, foundations: new Map([...manifests, ...stampsOf(dependencies)]), folders, others };
 }
 
@@ -57,6 +48,8 @@ export async function refresh(watched: Watched, layout: Layout): Promise<Watched
   if (!isCurrent(foundations) || !isAlike(({ projects }) => projects.map(({ config, options }) => [config, options])))
     return watch(layout);
   if (!isCurrent(folders) || !isAlike((one) => ({ ...one, plugAndPlay: undefined }))) return watch(layout, workspace);
+  // No file of the repository has come or gone, so this is a dependency, or something built or generated.
+  if (!workspace.resolver.isCurrent()) return watch(layout);
   // Sources are also compared by their bytes, because two edits can fall within one tick of the file system's clock.
   const isSame = isCurrent(others) && [...workspace.bytes].every(([file, bytes]) => readBytes(file)?.equals(bytes));
   return isSame ? watched : watch(workspace.layout, workspace);

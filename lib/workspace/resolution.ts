@@ -8,7 +8,6 @@ import { isRelative } from '../model/specifiers.ts';
 import { cached, memoized } from '../util/collections.ts';
 import type { BuiltOutput } from './built-output.ts';
 import type { Layout } from './layout.ts';
-import type { Package } from './packages.ts';
 import { isInside, nearest } from './paths.ts';
 import type { Project } from './projects.ts';
 import { system } from './system.ts';
@@ -25,10 +24,37 @@ export interface Resolver {
   formatOf: (file: string, project: Project) => ts.ResolutionMode;
   /** What a project loads without an import: `@types` packages, and the helpers of components. */
   ambientTypes: (project: Project) => string[];
+  /** Whether all that a resolution missed is still missing, and each manifest that one read is the same. */
+  isCurrent: () => boolean;
+}
+
+type Disk = Pick<typeof system, 'fileExists' | 'directoryExists' | 'readFile'> & Pick<Resolver, 'isCurrent'>;
+
+/** The disk, which is asked each question once. */
+function rememberedDisk(): Disk {
+  const checks: (() => boolean)[] = [];
+  const remembered = <T>(ask: (file: string) => T): ((file: string) => T) =>
+    memoized((file) => {
+      const answer = ask(file);
+      // What was found gets loaded, and is watched for that.
+      if (answer !== true) checks.push(() => ask(file) === answer);
+      return answer;
+    });
+  return {
+    fileExists: remembered((file) => system.fileExists(file)),
+    directoryExists: remembered((folder) => system.directoryExists(folder)),
+    readFile: remembered((file) => system.readFile(file)),
+    isCurrent: () => checks.every((check) => check()),
+  };
 }
 
 /** The disk as it would be with every workspace package installed and built. */
-function createHost(root: string, packages: Package[], output: BuiltOutput, { byCodeFile }: Components): ts.ModuleResolutionHost {
+function createHost(
+  disk: Disk,
+  { root, packages }: Layout,
+  output: BuiltOutput,
+  { byCodeFile }: Components,
+): ts.ModuleResolutionHost {
   const modules = `${root}/node_modules`;
   const links =
     packages.length > 1
@@ -46,13 +72,13 @@ function createHost(root: string, packages: Package[], output: BuiltOutput, { by
   const real = (file: string): string => path.posix.join(realFolder(path.dirname(file)), path.basename(file));
   return {
     fileExists: memoized(
-      (file) => system.fileExists(real(file)) || byCodeFile.has(real(file)) || output.sourceOf(real(file)) !== undefined,
+      (file) => disk.fileExists(real(file)) || byCodeFile.has(real(file)) || output.sourceOf(real(file)) !== undefined,
     ),
     directoryExists: memoized((folder) => {
       const target = realFolder(folder.replace(/(.)\/$/, '$1'));
-      return system.directoryExists(target) || output.hasFolder(target) || links.some(({ link }) => isInside(target, link));
+      return disk.directoryExists(target) || output.hasFolder(target) || links.some(({ link }) => isInside(target, link));
     }),
-    readFile: (file) => system.readFile(real(file)),
+    readFile: (file) => disk.readFile(real(file)),
     realpath: memoized((file) => (system.fileExists(file) ? system.realpath(file) : real(file))),
     getDirectories: (folder) => system.getDirectories(folder),
     getCurrentDirectory: () => root,
@@ -62,8 +88,10 @@ function createHost(root: string, packages: Package[], output: BuiltOutput, { by
 
 const typesPackageOf = (name: string): string => `@types/${name.replace(/^@([^/]+)\//, '$1__')}`;
 
-export function createResolver({ root, packages, plugAndPlay }: Layout, output: BuiltOutput, components: Components): Resolver {
-  const host = createHost(root, packages, output, components);
+export function createResolver(layout: Layout, output: BuiltOutput, components: Components): Resolver {
+  const { root, packages, plugAndPlay } = layout;
+  const disk = rememberedDisk();
+  const host = createHost(disk, layout, output, components);
   const ambient = new WeakMap<Project, string[]>();
   const manifests = ts.createModuleResolutionCache(root, (name) => name).getPackageJsonInfoCache();
   const caches = new Map<string, ts.ModuleResolutionCache>();
@@ -98,6 +126,7 @@ export function createResolver({ root, packages, plugAndPlay }: Layout, output: 
   }
 
   return {
+    isCurrent: disk.isCurrent,
     resolve(specifier, from, project, mode, added) {
       const found = importersFor(specifier, from)
         .map((importer) => ts.resolveModuleName(specifier, importer, project.options, host, cacheOf(project), undefined, mode))
