@@ -54,6 +54,7 @@ export async function bundleVendors() {
     target: 'node20',
     mainFields: ['module', 'main'],
     metafile: true,
+    loader: { '.wasm': 'file' },
     external: ['ts-morph'],
     plugins: [morphAsTypeScript],
     banner: { js: COMMONJS_NAMES },

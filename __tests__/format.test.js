@@ -9,6 +9,7 @@ const LONG = {
   StoredItemMonitoring: ['watch', 'stats'],
 };
 const COPY = `import type { Store } from "./store";\n\nexport function copy(store: Store, id: string): void {\n  store.put(id, store.get(id));\n}\n`;
+const DPRINT = { plugins: ['./node_modules/@dprint/typescript/plugin.wasm'] };
 const installed = (version) => ({ 'node_modules/prettier/package.json': { version } });
 
 describe('settings', () => {
@@ -58,6 +59,17 @@ describe('settings', () => {
     [
       'Biome as a linter only',
       { 'biome.json': { formatter: { enabled: false } }, '.prettierrc': { tabWidth: 3 } },
+      { tabWidth: 3 },
+    ],
+    [
+      'dprint',
+      { 'dprint.json': { extends: 'base.json', typescript: { semiColons: 'asi' } }, 'base.json': { ...DPRINT, lineWidth: 91 } },
+      { printWidth: 91, dprint: { lineWidth: 91, semiColons: 'asi' } },
+    ],
+    ["dprint's exclusions", { 'dprint.json': { ...DPRINT, excludes: ['**/src'] } }, undefined],
+    [
+      'dprint for other languages',
+      { 'dprint.json': { plugins: ['json.wasm'] }, '.prettierrc': { tabWidth: 3 } },
       { tabWidth: 3 },
     ],
     ['oxfmt', { '.oxfmtrc.json': { semi: false } }, { printWidth: 100, semi: false }],
@@ -219,4 +231,22 @@ test('a base joins the import of its module where the linter forbids a second on
   });
   await migrate(project);
   expect(read(project, 'use.ts')).toBe(`import { Closer, n } from './base';\nexport const f = (a: Closer) => [n, a.close()];\n`);
+});
+
+test('a project with dprint gets its layout, and the imports of an untidy file stay in their order', async () => {
+  const untidy = `import "./b";\nimport { z } from "./z";\nimport type { Store } from "./store";\nimport { a } from "./a";\n\nexport const f = (s: Store) => s.get(a + z);\n`;
+  const project = makeProject({
+    'dprint.json': { ...DPRINT, lineWidth: 90 },
+    'copy.ts': COPY,
+    'untidy.ts': untidy,
+    ...Object.fromEntries(['a', 'b', 'z'].map((name) => [`${name}.ts`, `export const ${name} = "";\n`])),
+  });
+  await migrate(project, { roles: LONG });
+  expect(read(project, 'store.ts')).toContain(
+    'export interface Store\n  extends StoredItemLookupOperations, StoredItemChangeOperations, StoredItemMonitoring\n{}\n',
+  );
+  expect(read(project, 'copy.ts')).toContain(
+    'copy(\n  store: StoredItemLookupOperations & StoredItemChangeOperations,\n  id: string,\n)',
+  );
+  expect(read(project, 'untidy.ts')).toBe(untidy.replaceAll(/\bStore\b/g, 'StoredItemLookupOperations'));
 });

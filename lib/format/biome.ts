@@ -1,22 +1,16 @@
 // Biome lays code out as Prettier does, under other names for the options.
 import path from 'node:path';
 import { ancestors } from '../workspace/paths.ts';
-import { editorConfigOptions, firstExisting, readConfig, resolveConfig } from './config-files.ts';
+import { editorConfigOptions, firstExisting, resolveConfig, withBases } from './config-files.ts';
 import { asList, asOptions, definedOnly, matchesAny, type Formatter, type Options } from './formatter.ts';
 
-/** The config with those that it extends, bases first. `//` stands for the root's. */
-function withBases(config: string, seen: string[] = []): (Options | undefined)[] {
-  const own = readConfig(config);
-  if (typeof own !== 'object' || seen.includes(config)) return [undefined];
-  const above = (): string | undefined =>
-    ancestors(path.dirname(path.dirname(config)))
-      .map(configIn)
-      .find(Boolean);
-  const bases = asList(own.extends).map((name) =>
-    name === '//' ? above() : (firstExisting(path.dirname(config), [name]) ?? resolveConfig(name, config)),
-  );
-  return [...bases.flatMap((base) => (base ? withBases(base, [...seen, config]) : [undefined])), own];
-}
+/** `//` stands for the root's config. */
+const locateBase = (name: string, from: string): string | undefined =>
+  name === '//'
+    ? ancestors(path.dirname(path.dirname(from)))
+        .map(configIn)
+        .find(Boolean)
+    : (firstExisting(path.dirname(from), [name]) ?? resolveConfig(name, from));
 
 const configIn = (folder: string): string | undefined =>
   firstExisting(folder, ['biome.json', 'biome.jsonc', '.biome.json', '.biome.jsonc']);
@@ -34,7 +28,7 @@ const WORDS: Record<string, string> = { asNeeded: 'as-needed', preserve: 'preser
 export const biome: Formatter = (folder, file, onUnread) => {
   const config = configIn(folder);
   if (!config) return undefined;
-  const found = withBases(config);
+  const found = withBases(config, locateBase);
   const configs = found.filter((one) => one !== undefined);
   if (configs.length < found.length) onUnread(config);
   const overrides = configs

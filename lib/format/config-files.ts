@@ -6,7 +6,7 @@ import { parse as parseJsonc } from 'jsonc-parser';
 import { ts } from 'ts-morph';
 import { repositoryRoot } from '../workspace/git.ts';
 import { system } from '../workspace/system.ts';
-import { asOptions, definedOnly, type Options } from './formatter.ts';
+import { asList, asOptions, definedOnly, type Options } from './formatter.ts';
 
 // Few projects need each of these parsers.
 const load = createRequire(import.meta.url);
@@ -96,4 +96,16 @@ export function editorConfigOptions(file: string): Options {
     tabWidth: found.indent_style === 'tab' ? number(found.tab_width) : (number(found.indent_size) ?? number(found.tab_width)),
     printWidth: found.max_line_length === 'off' ? Infinity : number(found.max_line_length),
   });
+}
+
+/** A config with those that it extends, bases first. One that cannot be found or read is `undefined`. */
+export function withBases(
+  config: string,
+  locate: (name: string, from: string) => string | undefined,
+  seen: string[] = [],
+): (Options | undefined)[] {
+  const own = readConfig(config);
+  if (typeof own !== 'object' || seen.includes(config)) return [undefined];
+  const bases = asList(own.extends).map((name) => locate(name, config));
+  return [...bases.flatMap((base) => (base ? withBases(base, locate, [...seen, config]) : [undefined])), own];
 }

@@ -6,12 +6,12 @@ import { isInside, relative } from '../workspace/paths.ts';
 /** A Prettier is bundled for each line of releases that lays out types in its own way. Each is named by its first. */
 export const EDITIONS = ['3.7', '3.0', '2.3', '2.0'] as const;
 
-export type Edition = (typeof EDITIONS)[number];
+export type Edition = (typeof EDITIONS)[number] | 'dprint';
 
 export type Options = Record<string, unknown>;
 
 export interface FileLayout {
-  /** In Prettier's terms. */
+  /** In Prettier's terms. dprint's own are under `dprint`. */
   options: Options;
   /** The editions that may match the project's formatter, likeliest first. */
   editions: Edition[];

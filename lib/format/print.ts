@@ -1,13 +1,14 @@
-// Runs one of the bundled Prettiers.
+// Runs one of the bundled formatters.
 import { isSingleFileComponent, scriptBlocks } from '../model/scripts.ts';
 import { splice, type Edit } from '../model/splice.ts';
 import type { Edition, Options } from './formatter.ts';
 
-const PRETTIERS: Record<Edition, () => Promise<{ print: (text: string, options: object) => Promise<string> }>> = {
+const PRINTERS: Record<Edition, () => Promise<{ print: (text: string, options: object) => Promise<string> }>> = {
   '3.7': () => import('../vendor/prettier-3.7.ts'),
   '3.0': () => import('../vendor/prettier-3.0.ts'),
   '2.3': () => import('../vendor/prettier-2.3.ts'),
   '2.0': () => import('../vendor/prettier-2.0.ts'),
+  dprint: () => import('../vendor/dprint.ts'),
 };
 
 export type Print = (text: string) => Promise<string | undefined>;
@@ -32,9 +33,9 @@ async function printScripts(
   return splice(text, edits);
 }
 
-/** The printer gives nothing for a text that Prettier refuses. Line endings stay as they are. */
+/** The printer gives nothing for a text that it refuses. Line endings stay as they are. */
 export async function printerFor(file: string, options: Options, edition: Edition): Promise<Print> {
-  const { print } = await PRETTIERS[edition]();
+  const { print } = await PRINTERS[edition]();
   const all = { ...options, endOfLine: 'auto', filepath: isSingleFileComponent(file) ? `${file}.ts` : file };
   return (text) => (isSingleFileComponent(file) ? printScripts(text, all, print) : print(text, all)).catch(() => undefined);
 }

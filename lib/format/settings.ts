@@ -3,15 +3,16 @@ import path from 'node:path';
 import { readManifest, type Manifest } from '../workspace/manifest.ts';
 import { ancestors } from '../workspace/paths.ts';
 import { biome } from './biome.ts';
+import { dprint } from './dprint.ts';
 import type { FileLayout, Formatter } from './formatter.ts';
 import { oxfmt } from './oxfmt.ts';
 import { prettier, prettierLayout } from './prettier.ts';
 
-const FORMATTERS: Formatter[] = [biome, oxfmt, prettier];
+const FORMATTERS: Formatter[] = [dprint, biome, oxfmt, prettier];
 
 /** The options that only lay code out. Plugins, parsers and pragmas to insert are not among them. */
 const LAYOUT_OPTIONS =
-  /^(printWidth|tabWidth|useTabs|semi|singleQuote|jsxSingleQuote|quoteProps|trailingComma|bracketSpacing|bracketSameLine|jsxBracketSameLine|arrowParens|objectWrap|singleAttributePerLine|requirePragma|experimentalTernaries|experimentalOperatorPosition)$/;
+  /^(dprint|printWidth|tabWidth|useTabs|semi|singleQuote|jsxSingleQuote|quoteProps|trailingComma|bracketSpacing|bracketSameLine|jsxBracketSameLine|arrowParens|objectWrap|singleAttributePerLine|requirePragma|experimentalTernaries|experimentalOperatorPosition)$/;
 
 /** The nearest settings count. Prettier needs none: a project that only installs it has its defaults. */
 export function layoutOf(file: string, onUnread: (config: string) => void = () => undefined): FileLayout | undefined {

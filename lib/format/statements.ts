@@ -38,7 +38,7 @@ function traceLines(before: string, after: string, untidy: Set<number>): { touch
 const isUnit = (node: ts.Node): boolean =>
   (ts.isStatement(node) && !ts.isBlock(node)) || ts.isClassElement(node) || ts.isTypeElement(node);
 
-/** The statements and members that are nearest within a node. The formatter keeps their number and order. */
+/** The statements and members that are nearest within a node. The formatter keeps their number. */
 function unitsIn(root: ts.Node): ts.Node[] {
   const units: ts.Node[] = [];
   eachNode(root, (node) => {
@@ -47,6 +47,12 @@ function unitsIn(root: ts.Node): ts.Node[] {
   });
   return units;
 }
+
+/** dprint sorts imports, so the one in the same place may be another. */
+const moduleOf = (unit: ts.Node): string | undefined =>
+  ts.isImportDeclaration(unit) || ts.isExportDeclaration(unit)
+    ? (unit.moduleSpecifier as ts.StringLiteral | undefined)?.text
+    : undefined;
 
 export function formatTouched(file: string, before: string, after: string, formatted: { before: string; after: string }): string {
   const lines = traceLines(before, after, untidyLines(before, formatted.before));
@@ -58,7 +64,7 @@ export function formatTouched(file: string, before: string, after: string, forma
     const [units, twins] = [unitsIn(node), unitsIn(twin)];
     return (units.length === twins.length ? units : []).flatMap((unit, position) => {
       const own = lines.slice(lineAt(unit.getStart()), lineAt(unit.end) + 1);
-      if (!own.some(({ touched }) => touched)) return [];
+      if (!own.some(({ touched }) => touched) || moduleOf(unit) !== moduleOf(twins[position])) return [];
       if (own.some(({ untidy }) => untidy)) return editsIn(unit, twins[position]);
       return [{ start: unit.getStart(), end: unit.end, text: twins[position].getText() }];
     });
