@@ -250,3 +250,12 @@ test('a project with dprint gets its layout, and the imports of an untidy file s
   );
   expect(read(project, 'untidy.ts')).toBe(untidy.replaceAll(/\bStore\b/g, 'StoredItemLookupOperations'));
 });
+
+test("with no formatter, a list that is wrapped in a flat file takes the project's indentation", async () => {
+  const project = makeProject({
+    'store.ts': STORE.replaceAll('  ', '\t'),
+    'index.ts': `export type { Store } from './store';\n`,
+  });
+  await migrate(project, { roles: LONG });
+  expect(read(project, 'index.ts')).toContain('export type {\n\tStore,\n\tStoredItemChangeOperations,\n');
+});

@@ -17,7 +17,7 @@ export default defineTransform(
     const declarations = source.path === aggregate.file ? findAggregate(j, source, aggregate) : [];
     const removals = declarations.map(({ statement }) => deletion(withBlankLine(source.text, extentOf(source, statement))));
     return withoutNames(
-      parseSource(source.path, spliceAndPrune(source, rules, removals), rules.width),
+      parseSource(source.path, spliceAndPrune(source, rules, removals), rules),
       rules,
       here(recipe.barrels).map(({ exported }) => exported),
       here(recipe.importers).map(({ local }) => local),

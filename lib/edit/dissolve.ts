@@ -81,7 +81,7 @@ export function takeMembersBack({ j, source, rules, open }: Context, { aggregate
   const text = spliceAndPrune(source, rules, withoutSupertypes(source, declared, names, unique(extra), body));
   return unique(found.map(({ home }) => home))
     .filter((home) => home !== source)
-    .reduce((now, module) => withImportsOf(module, parseSource(source.path, now, rules.width), rules, names), text);
+    .reduce((now, module) => withImportsOf(module, parseSource(source.path, now, rules), rules, names), text);
 }
 
 /** Deletes the declarations of the roles in this file. */
@@ -93,7 +93,7 @@ export function removeRoles({ j, source, rules }: Context, { aggregate, roles }:
         ? { ...spanOf(statement), text: `type ${seatOf(heir)} = never;` }
         : deletion(withBlankLine(now.text, extentOf(now, statement))),
     );
-    return parseSource(now.path, spliceAndPrune(now, rules, edits), rules.width);
+    return parseSource(now.path, spliceAndPrune(now, rules, edits), rules);
   };
   const rest = here.reduce(withoutRole, source);
   // A file with no import and no export would become a script.
@@ -119,7 +119,7 @@ export function takeSeats(
       { ...to, text: now.text.slice(from.start, from.end) },
       deletion(withBlankLine(now.text, extentOf(now, role.statement))),
     ];
-    return parseSource(now.path, splice(now.text, edits), rules.width);
+    return parseSource(now.path, splice(now.text, edits), rules);
   };
   return roles.flatMap(({ heir }) => heir ?? []).reduce(seated, source).text;
 }

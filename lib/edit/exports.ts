@@ -100,7 +100,7 @@ function removeExport(source: Source, name: string, rules: ImportRules): Edit[] 
 /** The text without these exports and imports of types that are gone. */
 export function withoutNames(source: Source, rules: ImportRules, exported: string[], locals: string[]): string {
   const rest = exported.reduce(
-    (now, name) => parseSource(now.path, spliceAndPrune(now, rules, removeExport(now, name, rules)), rules.width),
+    (now, name) => parseSource(now.path, spliceAndPrune(now, rules, removeExport(now, name, rules)), rules),
     source,
   );
   // Imports that nothing but a comment uses would be left dangling.

@@ -198,7 +198,7 @@ export function changeImports(source: Source, rules: ImportRules, additions: New
 /** Applies edits that delete code, and then removes the imports that only that code used. */
 export function spliceAndPrune(source: Source, rules: ImportRules, edits: Edit[]): string {
   if (!edits.length) return source.text;
-  const after = parseSource(source.path, splice(source.text, edits), rules.width);
+  const after = parseSource(source.path, splice(source.text, edits), rules);
   const [usedBefore, usedNow] = [namesInUse(source), namesInUse(after)];
   const orphans = importBindings(after).filter(
     (binding) => usedBefore.has(binding.local) && !usedNow.has(binding.local) && canRemove(binding, rules),

@@ -4,7 +4,7 @@ import type * as t from '@babel/types';
 import { hasJsx, isSingleFileComponent, scriptsOnly } from '../model/scripts.ts';
 import type { Span } from '../model/splice.ts';
 import { InputError, messageOf } from '../util/errors.ts';
-import { detectStyle, type Style } from './style.ts';
+import { detectStyle, type ProjectStyle, type Style } from './style.ts';
 
 export interface Source {
   /** Relative to the workspace root. */
@@ -43,13 +43,12 @@ function parseWith(path: string, text: string, decorators: ParserPlugin): t.File
   });
 }
 
-/** `width` is the line width that a formatter sets. Without one, it is read off the file. */
-export function parseSource(path: string, text: string, width?: number): Source {
+export function parseSource(path: string, text: string, project: ProjectStyle = {}): Source {
   let failure: unknown;
   for (const decorators of ['decorators', 'decorators-legacy'] as const) {
     try {
       const ast = parseWith(path, text, decorators);
-      return { path, text, ast, style: detectStyle(isSingleFileComponent(path) ? scriptsOnly(text) : text, ast, width) };
+      return { path, text, ast, style: detectStyle(isSingleFileComponent(path) ? scriptsOnly(text) : text, ast, project) };
     } catch (error) {
       failure ??= error;
     }

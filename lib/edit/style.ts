@@ -1,7 +1,9 @@
 // New text follows the style of the file that it lands in.
 import type * as t from '@babel/types';
 import { print, types } from 'recast';
+import type { ImportRules } from '../model/usage.ts';
 import { tally } from '../util/collections.ts';
+import { indentUnitOf } from '../util/indentation.ts';
 
 export interface Style {
   eol: string;
@@ -16,11 +18,14 @@ export interface Style {
   wrapsImports: boolean;
 }
 
+/** A formatter's width counts before the file's, and the project's indentation where the file has none. */
+export type ProjectStyle = Pick<ImportRules, 'width' | 'indent'>;
+
 const USUAL_WIDTHS = [100, 120, 140, 160];
 
 const commonest = (items: string[], otherwise: string): string => tally(items)[0]?.[0] ?? otherwise;
 
-export function detectStyle(text: string, { program }: t.File, formatterWidth: number | undefined): Style {
+export function detectStyle(text: string, { program }: t.File, { width: formatterWidth, indent = '  ' }: ProjectStyle): Style {
   const modules = program.body.flatMap((node) =>
     'source' in node && node.source ? [text.slice(node.start ?? 0, node.end ?? 0)] : [],
   );
@@ -35,7 +40,7 @@ export function detectStyle(text: string, { program }: t.File, formatterWidth: n
   const longest = code.split(/\r\n?|\n/).reduce((most, line) => Math.max(most, line.length), 0);
   return {
     eol: commonest(text.match(/\r\n?|\n/g) ?? [], '\n'),
-    indent: /^[^\s].*\{\s*[\r\n]([ \t]+)\S/m.exec(code)?.[1] ?? /^([ \t]+)\S/m.exec(code)?.[1] ?? '  ',
+    indent: indentUnitOf(code) ?? /^([ \t]+)\S/m.exec(code)?.[1] ?? indent,
     quote: commonest(quotes, "'") === '"' ? 'double' : 'single',
     semicolon: hasSemicolons ? ';' : '',
     padding: modules.some((statement) => /\{\w/.test(statement)) ? '' : ' ',

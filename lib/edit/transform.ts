@@ -71,8 +71,8 @@ export function changedText(
 ): string | undefined {
   const whole = read(name);
   const mark = whole.startsWith('\uFEFF') ? '\uFEFF' : '';
-  const source = parseSource(name, whole.slice(mark.length), rules.width);
-  const result = change({ j, source, rules, open: (other) => parseSource(other, read(other), rules.width) });
+  const source = parseSource(name, whole.slice(mark.length), rules);
+  const result = change({ j, source, rules, open: (other) => parseSource(other, read(other), rules) });
   const text = typeof result === 'string' ? result : splice(source.text, result);
   return text === source.text ? undefined : mark + text;
 }

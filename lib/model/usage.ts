@@ -167,6 +167,11 @@ export const importRulesSchema = z.object({
   extension: z.enum(['', '.js', '.ts']),
   /** The line width that the project's formatter keeps to, if it has one. */
   width: z.int().optional(),
+  /** The project's unit of indentation, if that is not two spaces. */
+  indent: z
+    .string()
+    .regex(/^[ \t]+$/)
+    .optional(),
 });
 
 export const aggregateSchema = z.object({

@@ -1,6 +1,8 @@
 // How a project writes its types and imports. Linters hold new code to the same.
 import { ts } from 'ts-morph';
 import type { Aggregate } from '../model/usage.ts';
+import { tally } from '../util/collections.ts';
+import { indentUnitOf } from '../util/indentation.ts';
 import type { Project } from '../workspace/projects.ts';
 import { system } from '../workspace/system.ts';
 import type { ProgramIndex } from './program-index.ts';
@@ -32,6 +34,18 @@ export function importHabits(index: ProgramIndex, project: Project): { marks: bo
     };
   });
 }
+
+export const usualIndent = (index: ProgramIndex, project: Project): string | undefined =>
+  index.memo(
+    'indent',
+    project,
+    () =>
+      tally(
+        filesOf(index, project)
+          .slice(0, SAMPLE)
+          .flatMap(({ text }) => indentUnitOf(text) ?? []),
+      ).at(0)?.[0],
+  );
 
 /** Whether object types are aliases, and whether their functions are properties. */
 export function declarationHabits(index: ProgramIndex, near: ts.Node): NonNullable<Aggregate['habits']> {

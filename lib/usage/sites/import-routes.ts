@@ -10,7 +10,7 @@ import { isGeneratedNode } from '../../workspace/places.ts';
 import { isOwnFile } from '../../workspace/system.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
 import type { Target } from '../aggregate/target.ts';
-import { forbidsSecondImports, importHabits } from '../habits.ts';
+import { forbidsSecondImports, importHabits, usualIndent } from '../habits.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { resolveAlias } from '../syntax.ts';
 import { isMention, type MentionNode } from './mentions.ts';
@@ -42,8 +42,10 @@ export function importRulesOf(index: ProgramIndex, file: string): ImportRules {
   const preserved = Boolean(options.verbatimModuleSyntax || options.preserveValueImports || options.importsNotUsedAsValues);
   const { marks, marksInline } = importHabits(index, project);
   const width = index.memo('width', project, () => widthOf(project.files[0] ?? file));
+  const indent = usualIndent(index, project);
   return {
     ...(width && { width }),
+    ...(indent && indent !== '  ' && { indent }),
     ...(forbidsSecondImports(index) && { oneImport: true }),
     marked: preserved || Boolean(options.isolatedModules) || project.transpiled || marks,
     preserved,
