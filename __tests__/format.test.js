@@ -259,3 +259,13 @@ test("with no formatter, a list that is wrapped in a flat file takes the project
   await migrate(project, { roles: LONG });
   expect(read(project, 'index.ts')).toContain('export type {\n\tStore,\n\tStoredItemChangeOperations,\n');
 });
+
+test("a class's role keeps the line breaks of its signatures, and its overloads together", async () => {
+  const create = `  create(\n    kind:\n      | 'a'\n      | 'b',\n    size = 1,\n  ): void`;
+  const overloads = `  /** Reads one. */\n  get(id: string): void;\n  get(id: number): void;\n`;
+  const project = makeProject({
+    'store.ts': `export class Store {\n${create} {}\n\n${overloads}  get(id: unknown): void {}\n\n  other(): void {}\n}\n`,
+  });
+  await migrate(project, { roles: { Maker: ['create', 'get'] } });
+  expect(read(project, 'store.ts')).toContain(`interface Maker {\n${create.replace(' = 1', '?: number')};\n\n${overloads}}`);
+});

@@ -6,7 +6,7 @@ import type { Inferred } from '../model/usage.ts';
 import { applied } from '../util/wording.ts';
 import { commentKind, docCommentOf, leadingCommentsAt, rangesOver, releaseTagsIn, withinRanges } from './comments.ts';
 import { keyName } from './ids.ts';
-import { indentAt } from './lines.ts';
+import { indentAt, isMultiLine, startsLine } from './lines.ts';
 import { memberName } from './members.ts';
 import { spanOf, startOf, textOf, type Source } from './source.ts';
 import { quoted, requoted } from './style.ts';
@@ -21,21 +21,39 @@ function typeText(source: Source, annotation: t.Node | null | undefined, inferre
     : requoted(inferred ?? 'any', source.style);
 }
 
+/** The line ending and indentation before a node that starts its line. */
+function lineBreakBefore({ text, style }: Source, node: t.Node): string | undefined {
+  return startsLine(text, startOf(node)) ? style.eol + indentAt(text, startOf(node)) : undefined;
+}
+
+/** The printed parameters, with the line breaks that the class has between them. */
+function asLaidOut(source: Source, params: t.Node[], printed: string[]): string {
+  const list = printed
+    .map((one, position) => (lineBreakBefore(source, params[position]) ?? (position ? ' ' : '')) + one)
+    .join(',');
+  const last = params.at(-1);
+  const closing =
+    last && isMultiLine(list) ? /^,?[ \t]*\r?\n[ \t]*(?=\))/.exec(source.text.slice(spanOf(last).end))?.[0] : undefined;
+  return list + (closing ?? '');
+}
+
 function parameterList(source: Source, { params, typeParameters }: Callable, inferred: Inferred): string {
   const isOmittable = (node: t.Node): boolean =>
     node.type === 'AssignmentPattern' || node.type === 'RestElement' || ('optional' in node && node.optional === true);
   const printed = params.map((parameter, position) => {
     const node = parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
-    const type = typeText(source, 'typeAnnotation' in node ? node.typeAnnotation : undefined, inferred.parameters[position]);
+    const annotation = 'typeAnnotation' in node ? node.typeAnnotation : undefined;
+    const type = typeText(source, annotation, inferred.parameters[position]);
+    const colon = `:${(annotation?.type === 'TSTypeAnnotation' && lineBreakBefore(source, annotation.typeAnnotation)) || ' '}`;
     const fallback = `${node.type === 'ObjectPattern' ? 'options' : 'items'}${params.filter((other) => other.type !== 'Identifier').length > 1 ? position + 1 : ''}`;
-    if (node.type === 'RestElement') return `...${keyName(node.argument) ?? fallback}: ${type}`;
+    if (node.type === 'RestElement') return `...${keyName(node.argument) ?? fallback}${colon}${type}`;
     const name = keyName(node) ?? fallback;
-    if (!isOmittable(parameter)) return `${name}: ${type}`;
+    if (!isOmittable(parameter)) return `${name}${colon}${type}`;
     return params.slice(position).every(isOmittable)
-      ? `${name}?: ${type}`
-      : `${name}: ${type.includes('=>') ? `(${type})` : type} | undefined`;
+      ? `${name}?${colon}${type}`
+      : `${name}${colon}${type.includes('=>') ? `(${type})` : type} | undefined`;
   });
-  return `${typeParameters ? textOf(source, typeParameters) : ''}(${printed.join(', ')})`;
+  return `${typeParameters ? textOf(source, typeParameters) : ''}(${asLaidOut(source, params, printed)})`;
 }
 
 function signatureOf(source: Source, node: t.Node, all: t.Node[], inferred: Inferred, asProperty: boolean): string | undefined {
@@ -125,7 +143,7 @@ export function classMemberTexts(
         ('accessibility' in element ? (element.accessibility ?? 'public') : 'public') === 'public',
     );
     const known = Object.hasOwn(inferred, name) ? inferred[name] : NOTHING_INFERRED;
-    return (known.indexed ? all.slice(0, 1) : all).flatMap((element) => {
+    const signatures = (known.indexed ? all.slice(0, 1) : all).flatMap((element) => {
       const signature = known.indexed
         ? indexedSignature(source, node, name, all)
         : signatureOf(source, element, all, known, aggregate.habits?.propertySignatures === true);
@@ -137,5 +155,7 @@ export function classMemberTexts(
       const ranges = known.indexed ? [] : rangesOver(source, spanOf(node.body).start, startOf(element));
       return [withinRanges(ranges, [...comments, signature + style.semicolon].join(newLine), newLine)];
     });
+    // Overloads stand together, unless comments set them apart.
+    return signatures.length && !signatures.slice(1).some(isMultiLine) ? signatures.join(style.eol + indent) : signatures;
   });
 }

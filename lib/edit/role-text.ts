@@ -64,7 +64,7 @@ function bodyText(source: Source, declarations: Declared[], recipe: Recipe, role
   const outer = indentAt(source.text, startOf(statement));
   if (node.type === 'ClassDeclaration') {
     const members = classMemberTexts(source, node, role.members, recipe, outer + unit);
-    const gap = members.some(isMultiLine) ? eol : '';
+    const gap = members.some((member) => member.startsWith('/')) ? eol : '';
     return members.length ? `{${members.map((member) => eol + outer + unit + member).join(gap)}${eol}${outer}}` : '{}';
   }
   const bodies = declarations
