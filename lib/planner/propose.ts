@@ -156,6 +156,7 @@ function proposeRoles(
     granularity,
   );
   const whole = whyWhole(usage, members, groups, free.length ? free : consumers);
+  if (!members.length && usage.aggregate.successors) return { roles: [], composites: [], note: 'It has been split already.' };
   if (whole) return { roles: [], composites: [], note: `Keep it whole. ${whole}` };
 
   const convention = conventionOf(usage, options.naming);
