@@ -323,6 +323,23 @@ describe('proposals', () => {
     ]);
   });
 
+  test('a second run gives a class no more roles for what is done with the result of a member in a role', async () => {
+    const methods = NEUTRAL.map((name) => `  ${name}(): void { Math.random(); }\n`).join('');
+    const project = makeProject({
+      'store.ts': `export class Store {\n  child(): Store { return this; }\n${methods}}\n`,
+      'use.ts': `import { Store } from './store';\nexport const f = (a: Store) => [a.child().golf(), a.alpha()];\n`,
+    });
+    await migrateTypes(['Store'], { project }, true);
+    expect(read(project, 'store.ts')).toMatch(/interface \w+ {[^}]*child\(\): Store;/);
+    expect((await migrateTypes(['Store'], { project }, true)).files).toEqual([]);
+  });
+
+  test('a type that has been split is not said to be kept whole', async () => {
+    const project = sketch('Thing', NEUTRAL, [ODD, EVEN]);
+    await migrateTypes(['Thing'], { project }, true);
+    expect((await planOf('Thing', project)).note).toBe('It has been split already.');
+  });
+
   test('a base that sites cannot name gets a role that stands for it', async () => {
     const project = makeProject({
       'store.ts': `interface Events { saved: 1 }\nexport interface Emitter<E> { on(name: keyof E): this }\nexport interface Store extends Emitter<Events> { get(): void; list(): void; put(): void; add(): void }\n`,

@@ -76,7 +76,7 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
     ...scopeOver(index, [target], mentions, [target, ...bases.map((base) => base.target)]),
     narrowedElsewhere: options.narrowedElsewhere,
   };
-  const { fields, calls } = findLookups(scope, target, mentions, options.brief);
+  const { fields, calls } = findLookups(scope, target, bases, mentions, options.brief);
   for (const field of fields) scope.sites.add(field);
   const sites: SiteNode[] = [...mentions.sites, ...fields.map((declaration) => ({ declaration, derived: false }))];
   const traced = {

@@ -1,6 +1,7 @@
 // Finds the consumers that have no annotation: they get the value from a hook, a context, a locator or `new`.
 import { ts } from 'ts-morph';
 import { unique } from '../../util/collections.ts';
+import type { FoundBase } from '../aggregate/bases.ts';
 import type { Target } from '../aggregate/target.ts';
 import { follow } from '../flow/follow.ts';
 import { functionHolder } from '../flow/overrides.ts';
@@ -48,14 +49,22 @@ const isExactly = ({ checker }: FlowScope, target: Target, node: ts.Node): boole
   return (type.aliasSymbol ?? type.symbol) === target.symbol;
 };
 
-export function findLookups(scope: FlowScope, target: Target, mentions: Mentions, roughly = false): FoundLookups {
+export function findLookups(
+  scope: FlowScope,
+  target: Target,
+  bases: FoundBase[],
+  mentions: Mentions,
+  roughly = false,
+): FoundLookups {
   const { index, checker, isAggregate } = scope;
   const isOutside = (node: ts.Node): boolean => !target.declarations.some((declaration) => encloses(declaration, node));
+  // A member that returns the aggregate is no source of it, nor once it has moved into a role.
+  const isInBase = (node: ts.Node): boolean => bases.some((base) => base.target.declarations.some((one) => encloses(one, node)));
   const sited = new Set<ts.Node>([...scope.typeSites.values()].map(({ mention }) => mention));
   const named = [
     ...mentions.others.filter((mention) => !sited.has(mention)),
     ...mentions.sites.filter(({ derived }) => derived).map(({ mention }) => mention),
-  ].filter(isOutside);
+  ].filter((mention) => isOutside(mention) && !isInBase(mention));
   const sources = new Set([
     ...(target.symbol.flags & ts.SymbolFlags.Value ? [target.declaration] : []),
     ...named.flatMap((mention) => sourceAround(mention) ?? []),
