@@ -269,3 +269,24 @@ test("a class's role keeps the line breaks of its signatures, and its overloads 
   await migrate(project, { roles: { Maker: ['create', 'get'] } });
   expect(read(project, 'store.ts')).toContain(`interface Maker {\n${create.replace(' = 1', '?: number')};\n\n${overloads}}`);
 });
+
+test.each([
+  ['a preset', { 'eslint.config.js': 'export default [...tseslint.configs.strictTypeChecked];' }, false],
+  [
+    'a preset, but for the tests',
+    {
+      'eslint.config.js': `export default [configs.strictTypeChecked, { files: ['test/**'], rules: { '@typescript-eslint/no-deprecated': 'off' } }];`,
+    },
+    false,
+  ],
+  ['a rule', { '.eslintrc.json': { rules: { 'deprecation/deprecation': ['error'] } } }, false],
+  ['a warning', { '.eslintrc.yml': 'extends: strict-type-checked\nrules:\n  "@typescript-eslint/no-deprecated": warn\n' }, true],
+  ["another folder's rule", { 'site/.oxlintrc.json': { rules: { 'typescript/no-deprecated': 'error' } } }, true],
+])('the tag waits while it would fail the linter, unless it is asked for: %s', async (_, config, isTagged) => {
+  const project = makeProject({ ...config, 'open.ts': `${IMPORT}export declare const open: () => Store;\n` });
+  const [{ deprecated, notDeprecated = '' }] = (await migrate(project)).aggregates;
+  expect([deprecated, read(project, 'store.ts').includes('@deprecated')]).toEqual([isTagged, isTagged]);
+  expect(notDeprecated.includes('your linter would refuse the 1 use')).toBe(!isTagged);
+  await migrate(project, { until: 'deprecate' });
+  expect(read(project, 'store.ts')).toContain('@deprecated');
+});

@@ -32,7 +32,10 @@ export interface Migration extends MigrationResult {
 /** A verified change, and what is to be said of it. */
 type Verified = Pick<Migration, 'aggregates' | 'skipped' | 'until' | 'widened' | 'reshaped'> & { overlay: Overlay };
 
-async function verifySplits(loaded: VerifyingProject, { splits, skipped }: Splits, until: StepName): Promise<Verified> {
+/** Without a last step it runs them all, but leaves out a deprecation that the linter would refuse. */
+async function verifySplits(loaded: VerifyingProject, { splits: given, skipped }: Splits, last?: StepName): Promise<Verified> {
+  const until = last ?? 'deprecate';
+  const splits = given.map((split) => ({ ...split, constraints: { ...split.constraints, insists: last === 'deprecate' } }));
   const steps = STEPS.filter((step) => includesStep(until, step));
   const { resolved, candidate, dropped } = await verifyAndPin(loaded, createRunner(loaded), splits, steps);
   return {
@@ -52,7 +55,7 @@ async function finish(loaded: VerifyingProject, { overlay, ...verified }: Verifi
 }
 
 function verifyPlan(loaded: VerifyingProject, whole: Split, options: ApplyOptions): Promise<Verified> {
-  const until = options.until ?? 'deprecate';
+  const { until } = options;
   if (!options.packages?.length) return verifySplits(loaded, { splits: [whole], skipped: [] }, until);
   const { split, finishes } = limitToPackages(loaded, whole, options.packages);
   const { bases, aggregate } = split.usage;
@@ -63,7 +66,11 @@ function verifyPlan(loaded: VerifyingProject, whole: Split, options: ApplyOption
     loaded.warn(
       `Consumers need the roles first, so this also declares ${series(unique(missing.map(({ name }) => name)))} in ${aggregate.package}.`,
     );
-  return verifySplits(loaded, { splits: [split], skipped: [] }, until === 'deprecate' && !finishes ? 'retarget' : until);
+  return verifySplits(
+    loaded,
+    { splits: [split], skipped: [] },
+    includesStep(until, 'deprecate') && !finishes ? 'retarget' : until,
+  );
 }
 
 /** Reshapes if asked, then narrows, then widens. Each works on the project as the one before has left it. */
@@ -92,6 +99,6 @@ export function migrateTypes(
 ): Promise<Migration> {
   return withVerifier({ ...options, focus: types }, async (loaded) => {
     const splits = types.length ? splitsFromTypes(loaded, types, options) : splitsFromScan(loaded, options);
-    return finish(loaded, await verifySplits(loaded, splits, options.until ?? 'deprecate'), write);
+    return finish(loaded, await verifySplits(loaded, splits, options.until), write);
   });
 }

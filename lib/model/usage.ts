@@ -208,6 +208,8 @@ export const usageSchema = z.object({
   barrels: z.array(z.object({ file: z.string(), exported: z.string() })),
   /** Files whose doc comments refer to its members, where API Extractor reads those. */
   docLinks: names.optional(),
+  /** The project's linter would refuse each use that is left once the aggregate is deprecated. */
+  lintsDeprecated: z.boolean().optional(),
   /** Files that import it by name. */
   importers: z.array(z.object({ file: z.string(), local: z.string() })),
   importRules: z.record(z.string(), importRulesSchema),

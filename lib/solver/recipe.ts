@@ -3,7 +3,7 @@ import type { Plan } from '../model/plan.ts';
 import type { Part, Recipe, Retargeting, RoleRecipe } from '../model/recipe.ts';
 import type { Member, Mention, Route, Usage } from '../model/usage.ts';
 import { reachable, unique } from '../util/collections.ts';
-import { applied, shortSeries } from '../util/wording.ts';
+import { applied, count, shortSeries } from '../util/wording.ts';
 import { claimsOf, type Claim } from './clean-ups.ts';
 import { membersOf, offersOf, type Offer } from './offers.ts';
 import { solve, type Constraints, type Outcome } from './solve.ts';
@@ -105,6 +105,18 @@ function whyNotDeprecated({ aggregate, members, sites }: Usage, offers: Offer[])
   return left.length ? `${shortSeries(left, 5)} ${left.length === 1 ? 'is' : 'are'} in no role` : undefined;
 }
 
+function linterObjection(usage: Usage, outcomes: Outcome[], claims: Claim[]): string | undefined {
+  const left = [
+    ...outcomes.filter(({ kept, site }) => kept && !site.inferred),
+    ...usage.implementers.filter((one) => one.claims && !claims.some(({ implementer }) => implementer === one)),
+    ...usage.otherUses,
+    ...usage.barrels,
+  ];
+  return usage.lintsDeprecated && !usage.aggregate.deprecated && left.length
+    ? `your linter would refuse the ${count(left.length, 'use')} that must stay. \`migrate\` or \`apply\` with \`--until deprecate\` adds the tag all the same`
+    : undefined;
+}
+
 /** The roles, without the bases that the aggregate had anyway. With no plan to say which those are, roles stand beside it. */
 function successorsOf({ aggregate, bases }: Usage, plan: Plan): string[] {
   if (plan.roles.length) return plan.roles.map(({ name }) => name);
@@ -124,7 +136,8 @@ export function resolvePlan(usage: Usage, plan: Plan, constraints: Constraints =
   );
   const roles = offers.filter(({ isNew }) => isNew).map((offer) => roleRecipe(usage, plan, offers, offer));
   const declared = roles.flatMap(({ members }) => members);
-  const notDeprecated = whyNotDeprecated(usage, offers);
+  const notDeprecated =
+    whyNotDeprecated(usage, offers) ?? (constraints.insists ? undefined : linterObjection(usage, outcomes, claims));
   const module = plan.module === aggregate.file ? undefined : (plan.module ?? aggregate.external?.module);
 
   const recipe: Recipe = {

@@ -26,6 +26,8 @@ export interface Constraints extends CleanUps {
   extraPins?: ReadonlyMap<string, Pin>;
   /** Bases to which the code has a way, but this run closed it. */
   fatBases?: string[];
+  /** The user asked for the deprecation by name, whatever their linter says. */
+  insists?: boolean;
 }
 
 export const siteStep = ({ file, line, text }: Step): Step => ({ file, line, text });

@@ -17,6 +17,7 @@ import { unresolvedNames, unseenWords } from './blind-spots.ts';
 import { traceSites } from './flow/trace-sites.ts';
 import type { FlowScope } from './flow/trace.ts';
 import { findImplementers, traceInstances } from './implementers/implementers.ts';
+import { forbidsDeprecated } from './linters.ts';
 import { pathOf, stepAt } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { importRulesOf, isEditable } from './sites/import-routes.ts';
@@ -162,6 +163,10 @@ function withSurroundings(index: ProgramIndex, target: Target, usage: Usage, mod
       unique(edited).map((file) => [file, importRulesOf(index, absolute(index.workspace.root, file))]),
     ),
     ...(docLinks.length && { docLinks }),
+    ...(forbidsDeprecated(
+      index,
+      edited.map((file) => absolute(index.workspace.root, file)),
+    ) && { lintsDeprecated: true }),
     endings: commonEndings(index),
     clashingNames: clashingNames(index, target, module),
     takenNames: takenNames(index, target, usage.members),

@@ -4,7 +4,6 @@ import type { Aggregate } from '../model/usage.ts';
 import { tally } from '../util/collections.ts';
 import { indentUnitOf } from '../util/indentation.ts';
 import type { Project } from '../workspace/projects.ts';
-import { system } from '../workspace/system.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { resolveAlias } from './syntax.ts';
 
@@ -66,14 +65,4 @@ export function declarationHabits(index: ProgramIndex, near: ts.Node): NonNullab
       propertySignatures: properties.length > 2 && members.filter(ts.isMethodSignature).length * 10 < properties.length,
     };
   });
-}
-
-/** Whether any of the repository's linter configs names a rule against importing one module twice. */
-export function forbidsSecondImports({ workspace, memo }: ProgramIndex): boolean {
-  const isLinterConfig = (file: string): boolean => /\/(\.(es|ox)lintrc[^/]*|(es|ox)lint\.config\.\w+|tslint\.json)$/.test(file);
-  return memo('one import', undefined, () =>
-    workspace.inventory
-      .filter(isLinterConfig)
-      .some((file) => /no-duplicate(-imports|s)['"]?:[\s['"]*(error|warn|[12]|true)/.test(system.readFile(file) ?? '')),
-  );
 }

@@ -1,0 +1,44 @@
+// What the repository's linters ask of new code. Their configs are searched as text, and never run.
+import path from 'node:path';
+import { matchesAny } from '../format/formatter.ts';
+import { isInside } from '../workspace/paths.ts';
+import { system } from '../workspace/system.ts';
+import type { ProgramIndex } from './program-index.ts';
+
+const CONFIG = /\/(\.(es|ox)lintrc[^/]*|(es|ox)lint\.config\.\w+|tslint\.json)$/;
+
+const configsOf = ({ workspace, memo }: ProgramIndex): { folder: string; text: string }[] =>
+  memo('linter configs', undefined, () =>
+    workspace.inventory
+      .filter((file) => CONFIG.test(file))
+      .map((file) => ({ folder: path.dirname(file), text: (system.readFile(file) ?? '').replace(/^\s*(\/\/|#).*/gm, '') })),
+  );
+
+/** Each place where a config gives a rule a level, with the globs of the last `files` before it. */
+const settingsOf = (rule: string, text: string): { level: string; files: string[] }[] =>
+  [...text.matchAll(new RegExp(`(?:${rule})['"]?:[\\s['"]*(\\w+)`, 'g'))].map((match) => {
+    const list = [...text.slice(0, match.index).matchAll(/\bfiles['"]?:\s*\[([^\]]*)\]/g)].at(-1)?.[1] ?? '';
+    return { level: match[1], files: [...list.matchAll(/['"]([^'"]+)['"]/g)].map(([, glob]) => glob) };
+  });
+
+const isError = (level: string): boolean => /^(error|deny|2|true)$/.test(level);
+
+/** Whether any config has a rule against importing one module twice. */
+export const forbidsSecondImports = (index: ProgramIndex): boolean =>
+  index.memo('one import', undefined, () =>
+    configsOf(index)
+      .flatMap(({ text }) => settingsOf('no-duplicate-imports|no-duplicates', text))
+      .some(({ level }) => isError(level) || /^(warn|1)/.test(level)),
+  );
+
+/** Whether a use of anything deprecated is an error in one of these files. */
+export function forbidsDeprecated(index: ProgramIndex, files: string[]): boolean {
+  return configsOf(index).some(({ folder, text }) => {
+    const settings = settingsOf('typescript(?:-eslint)?/no-deprecated|\\bdeprecation', text);
+    const hasPreset = /strictTypeChecked|strict-type-checked|deprecation\/recommended/.test(text);
+    // A preset's rule is often turned off for the tests alone.
+    const isExcused = (file: string): boolean => settings.some((one) => !one.files.length || matchesAny(one.files, folder, file));
+    const isOn = (file: string): boolean => settings.some(({ level }) => isError(level)) || (hasPreset && !isExcused(file));
+    return files.some((file) => isInside(folder, file) && isOn(file));
+  });
+}
