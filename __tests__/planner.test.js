@@ -382,6 +382,14 @@ describe('scan', () => {
     ]);
   });
 
+  test('a member that is called through the interface that it implements is in use', async () => {
+    const methods = NEUTRAL.map((name) => `${name}() { Math.random(); }`).join(' ');
+    const project = makeProject({
+      'store.ts': `interface Base { bravo(): void }\nabstract class Half implements Base { abstract bravo(): void }\nexport class Thing extends Half { ${methods} }\nexport const f = (a: Thing, b: Base) => [a.alpha(), b.bravo()];\n`,
+    });
+    expect((await scan({ project }))[0].unusedMembers).toEqual(NEUTRAL.slice(2));
+  });
+
   test('size alone is no fault, and stubs are one at any size', async () => {
     const methods = (names) => names.map((name) => `${name}(): void`).join('; ');
     const project = writeFiles(sketch('Whole', NEUTRAL, [NEUTRAL]), {

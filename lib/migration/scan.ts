@@ -3,7 +3,7 @@ import { ts } from 'ts-morph';
 import type { Settings } from '../model/settings.ts';
 import type { Usage } from '../model/usage.ts';
 import { groundsOf, isDataShape, measureFatness, type FatType } from '../planner/fatness.ts';
-import { describeMembers, kindOf, membersOfType } from '../usage/aggregate/members.ts';
+import { describeMembers, kindOf, membersOfType, supertypeNodes } from '../usage/aggregate/members.ts';
 import { isRoleOfClass, splitAggregates } from '../usage/aggregate/split-aggregates.ts';
 import { isSplittable, targetOf, type Target } from '../usage/aggregate/target.ts';
 import { analyzeTarget, type AnalysisOptions } from '../usage/analyze.ts';
@@ -11,7 +11,7 @@ import { findImplementers } from '../usage/implementers/implementers.ts';
 import type { ProgramIndex } from '../usage/program-index.ts';
 import { referencesTo } from '../usage/references.ts';
 import { encloses, resolveAlias } from '../usage/syntax.ts';
-import { compareText, unique } from '../util/collections.ts';
+import { compareText, reachable, unique } from '../util/collections.ts';
 import type { LoadedProject } from './loaded-project.ts';
 
 export interface ScanOptions {
@@ -83,13 +83,21 @@ function canBeFlagged(index: ProgramIndex, target: Target, thresholds: Settings[
 const COMMON_NAME = 40;
 
 export function measure(index: ProgramIndex, target: Target, usage: Usage, thresholds: Settings['thresholds']): FatType {
-  const declarations = new Map(membersOfType(index.checker, target.type).map((member) => [member.name, member.declarations]));
+  const { checker } = index;
+  // A member that implements or overrides another is also read through that.
+  const supertypes = (type: ts.Type): ts.Type[] =>
+    ((type.aliasSymbol ?? type.symbol)?.declarations ?? [])
+      .flatMap(supertypeNodes)
+      .map((node) => checker.getTypeAtLocation(node));
+  const members = [...reachable([target.type], supertypes)].flatMap((type) => membersOfType(checker, type));
+  const declarationsOf = (name: string): ts.Node[] =>
+    members.flatMap((member) => (member.name === name ? member.declarations : []));
   const isReadOutside = (declaration: ts.Node): boolean =>
     referencesTo(index, declaration).some((node) => !encloses(target.declaration, node));
   return measureFatness(
     usage,
     thresholds,
-    (name) => index.named(name).length > COMMON_NAME || declarations.get(name)?.some(isReadOutside) === true,
+    (name) => index.named(name).length > COMMON_NAME || declarationsOf(name).some(isReadOutside),
   );
 }
 
