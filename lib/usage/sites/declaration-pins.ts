@@ -54,6 +54,11 @@ function isInSignatureOf(owner: ts.Node, declaration: ts.Node): boolean {
   );
 }
 
+const isInReturnType = (node: ts.Node): boolean =>
+  ts.isFunctionLike(node.parent)
+    ? node.parent.type === node
+    : (ts.isTypeNode(node.parent) || ts.isPropertySignature(node.parent)) && isInReturnType(node.parent);
+
 /** A `Parameters<typeof f>` or the like that reads the parameter's type. */
 function queryOfSignature(index: ProgramIndex, parameter: ts.ParameterDeclaration): ts.Node | undefined {
   const holder = ts.isConstructorDeclaration(parameter.parent) ? ownerOf(parameter) : functionHolder(parameter.parent);
@@ -116,6 +121,8 @@ export function declarationPins(index: ProgramIndex, target: Target, bases: Foun
     pin('aggregate-member');
   const holder = ts.findAncestor(declaration, ts.isInterfaceDeclaration);
   if (holder && isRoleOfClass(index, holder)) pin('fixed-signature', 'it mirrors a member of a class');
+
+  if (ts.isPropertySignature(declaration) && isInReturnType(declaration)) pin('fixed-signature', 'it is part of a return type');
 
   const lookUp = queryOfOwner(index, declaration);
   if (lookUp) pin('type-query', undefined, lookUp);
