@@ -237,16 +237,25 @@ describe('proposals', () => {
       'removeItem',
       'beginTransaction',
       'commit',
+      'createIndex',
+      'dropIndex',
+      'dropIndices',
+      'getRow',
+      'getRows',
+      '[Symbol.dispose]',
     ];
     const sets = protocolsOf(names.map((name) => ({ name, kind: 'method' }))).map((set) => set.map((n) => names[n]).join());
     expect(sets).toEqual([
-      'open,close',
+      'open,close,[Symbol.dispose]',
       'openFile',
       'lockRow,unlockRow',
       'addListener,removeListener',
       'addItem',
       'removeItem',
       'beginTransaction,commit',
+      'createIndex,dropIndex,dropIndices',
+      'getRow',
+      'getRows',
     ]);
   });
 

@@ -15,7 +15,7 @@ const CONCEPTS = {
   Navigation: 'go back backward forward navigate',
   Playback: 'play pause seek rewind volume mute',
   Login: 'login logout password credentials',
-  Connection: 'connect disconnect reconnect connected',
+  Connection: 'connect disconnect reconnect connected release',
   Transaction: 'begin commit rollback transaction',
   Search: 'find search lookup',
   Export: 'export png jpg jpeg svg pdf csv',

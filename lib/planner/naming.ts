@@ -5,7 +5,7 @@ import { wordsOf } from '../util/wording.ts';
 import { conceptsOf } from './concepts.ts';
 import { HOLDERS, spell, type Convention } from './convention.ts';
 import { VAGUE, type Topic } from './topics.ts';
-import { agentNoun, capitalized, isAccessVerb, meaningOf, tellingWords, type Meaning } from './vocabulary.ts';
+import { agentNoun, capitalized, isAccessVerb, meaningOf, tellingWords, withoutLatinPlural, type Meaning } from './vocabulary.ts';
 
 export interface Name {
   name: string;
@@ -65,7 +65,7 @@ function mannersOf(members: Member[], { endings }: Convention): Phrase[] {
 }
 
 const singular = (word: string): string =>
-  word
+  withoutLatinPlural(word)
     .replace(/ies$/, 'y')
     .replace(/(ss|x|ch|sh|alias|status)es$/i, '$1')
     .replace(/(?<![sui]|ting|alia|canva|new|stat|tic)s$/i, '');

@@ -1,7 +1,7 @@
 // Members that only make sense together, and so are never parted.
 import type { Member } from '../model/usage.ts';
 import { wordsOf } from '../util/wording.ts';
-import { stem } from './vocabulary.ts';
+import { isReadingVerb, stem } from './vocabulary.ts';
 
 const PROTOCOLS = [
   'open close',
@@ -9,6 +9,8 @@ const PROTOCOLS = [
   'begin start end finish',
   'start stop',
   'acquire release',
+  'connect release',
+  'create drop',
   'reserve release',
   'retain release',
   'pause resume',
@@ -29,7 +31,8 @@ function arePartners(first: string, second: string): boolean {
     wordsOf(name).map((word) => word.toLowerCase()),
   );
   const [objectA, objectB] = [restA, restB].map((rest) => rest.map(stem).join(' '));
-  if (verbA === verbB) return false;
+  // `addColumn` and `addColumns`. A list and a look-up are often needed apart.
+  if (verbA === verbB) return objectA === objectB && !isReadingVerb(verbA);
   const isUndoing = (verb: string, other: string): boolean => ['un', 'de', 'dis'].some((prefix) => other === prefix + verb);
   const isListening = [verbA, verbB].sort().join() === 'add,remove' && /listen|handler|observ|subscrib/.test(objectA);
   if (isUndoing(verbA, verbB) || isUndoing(verbB, verbA) || isListening) return objectA === objectB;
@@ -51,10 +54,16 @@ function areLevels(first: string, second: string): boolean {
   return a === b && a.includes('*') && !/^(get|set|on),/.test(a);
 }
 
+/** What `using` calls goes with what it stands for. */
+const isDisposal = (first: string, second: string): boolean =>
+  /^\[Symbol\.(asyncD|d)ispose\]$/.test(first) && /^(close|dispose|release|destroy)$/.test(second);
+
 const belongTogether = (a: Member, b: Member): boolean =>
   a.reads?.includes(b.name) ||
   b.reads?.includes(a.name) ||
-  (a.kind !== 'property' && b.kind !== 'property' && (arePartners(a.name, b.name) || areLevels(a.name, b.name)));
+  (a.kind !== 'property' &&
+    b.kind !== 'property' &&
+    (arePartners(a.name, b.name) || areLevels(a.name, b.name) || isDisposal(a.name, b.name) || isDisposal(b.name, a.name)));
 
 /** The members' positions, in sets that must stay together. Most sets have one. */
 export function protocolsOf(members: Member[]): number[][] {

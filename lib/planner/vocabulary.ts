@@ -49,9 +49,15 @@ export interface Meaning {
   topics: string[];
 }
 
-export const stem = memoized((word) => stemmer(word.toLowerCase()));
+/** `indices` and `vertices`, which no rule of English leads back from. */
+export const withoutLatinPlural = (word: string): string =>
+  word.replace(/^(ind|vert)ices$/i, '$1ex').replace(/^(matr)ices$/i, '$1ix');
+
+export const stem = memoized((word) => stemmer(withoutLatinPlural(word).toLowerCase()));
 
 const accessOf = (verb: string) => ACCESS_VERBS.find(([, , verbs]) => verbs.has(verb.toLowerCase()));
+
+export const isReadingVerb = (verb: string): boolean => accessOf(verb)?.[1] === 'query';
 
 /** Such a verb says how something is reached, and so is no topic. Logging is a subject of its own. */
 export const isAccessVerb = (word: string): boolean =>
