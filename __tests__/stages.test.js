@@ -5,7 +5,7 @@ import { checkRatchet } from '../lib/migration/check.ts';
 import { stagePlan } from '../lib/migration/stage.ts';
 import { createBranches } from '../lib/write/branches.ts';
 import { CHECK_FORMATS } from '../lib/output/check-formats.ts';
-import { markdownCode, markdownText, shellWord } from '../lib/output/escape.ts';
+import { markdownCode, markdownTable, markdownText, shellWord } from '../lib/output/escape.ts';
 import { earlierStages } from '../lib/output/staging.ts';
 import {
   cli,
@@ -216,7 +216,8 @@ test('retire keeps a token of the same name, with its exports', async () => {
 
 test("users' text stays text", () => {
   expect(markdownText('<b>|*x* @all\n')).toBe('&#60;b&#62;\\|\\*x\\* @\u200ball\uFFFD');
-  expect(markdownCode('a`b|c')).toBe('`` a`b\\|c ``');
+  expect(markdownCode('a`b|c')).toBe('`` a`b|c ``');
+  expect(markdownTable([markdownCode('a|b'), markdownText('c|d')], [])).toBe('| `a\\|b` | c\\|d |\n| --- | --- |');
   expect(shellWord(`it's $(x)`)).toBe(`'it'\\''s $(x)'`);
 });
 
