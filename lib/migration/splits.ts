@@ -47,6 +47,7 @@ function splitsFor(
 ): Splits {
   const result: Splits = { splits: [], skipped: [] };
   const { settings } = loaded.workspace;
+  const withoutInstances = !options.implementers && !options.dropStubs;
   const claimed: string[] = [];
   const narrowedElsewhere = new Map<string, string[]>();
   // Supertypes first: a value that flows into one of their sites then needs only what that site is left with.
@@ -55,7 +56,7 @@ function splitsFor(
   const becomesFat = (target: Target): boolean => heirs.has(target.declaration) && isFat(loaded, target, narrowedElsewhere);
   for (const target of [...targets, ...unflagged].toSorted((a, b) => size(a) - size(b))) {
     if (unflagged.includes(target) && !becomesFat(target)) continue;
-    const analysis = analyzeFor(loaded, target, { module: options.module, narrowedElsewhere });
+    const analysis = analyzeFor(loaded, target, { module: options.module, narrowedElsewhere, withoutInstances });
     const known = {
       ...result.splits.reduce(withRolesOfBase, analysis.usage),
       takenNames: [...analysis.usage.takenNames, ...claimed],

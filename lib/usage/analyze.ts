@@ -39,6 +39,8 @@ export interface AnalysisOptions {
   module?: string;
   /** Leave out what only planning and editing need. */
   brief?: boolean;
+  /** Leave out where the instances of classes with stubs go, which only the clean-ups of implementers ask. */
+  withoutInstances?: boolean;
   narrowedElsewhere?: FlowScope['narrowedElsewhere'];
 }
 
@@ -90,6 +92,7 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
     literals: options.brief ? [] : findLiterals(scope),
   };
   const implementers = findImplementers(index, target);
+  const followsInstances = !options.brief && !options.withoutInstances;
   const typeSites = [...scope.typeSites.values()];
   const others = mentions.others.filter((mention) => !typeSites.some((site) => site.mention === mention));
 
@@ -124,7 +127,9 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
           })),
           instances: describeTrace(
             index,
-            stubs.length && clause && !options.brief ? traceInstances(scope, target, { node, stubs }, traced.traces) : undefined,
+            stubs.length && clause && followsInstances
+              ? traceInstances(scope, target, { node, stubs }, traced.traces)
+              : undefined,
           ),
         };
       })
