@@ -412,6 +412,20 @@ describe('scan', () => {
     expect(await scan({ project: writeFiles(project, { 'rolesplit.config.json': { thresholds: { stubs: 0 } } }) })).toEqual([]);
   });
 
+  test('a type that adds fields to a large base is flagged only if it adds methods too', async () => {
+    const fields = 'a: 1; b: 1; c: 1; d: 1; e: 1';
+    const project = writeFiles(sketch('Base', NEUTRAL, [NEUTRAL]), {
+      'heirs.ts': [
+        `import { Base } from './store';`,
+        `export interface Tagged extends Base { ${fields} }`,
+        `export interface Context extends Base { ${fields}; spawn(): void; measure(): void }`,
+        `export const f = (tagged: Tagged) => tagged.a;`,
+        `export const g = (context: Context) => context.spawn();`,
+      ].join('\n'),
+    });
+    expect((await scan({ project })).map(({ name }) => name)).toEqual(['Context']);
+  });
+
   test("a dependency's type is flagged, and left to be migrated by name", async () => {
     const project = makeProject({
       'node_modules/vendor/index.d.ts': read(sketch('Thing', NEUTRAL), 'store.ts'),

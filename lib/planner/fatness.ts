@@ -45,6 +45,12 @@ export function isDataShape(name: string, members: Pick<Member, 'kind'>[]): bool
   );
 }
 
+/** Fields added to a large base make no fat type. Several methods of its own do, however many fields come with them. */
+function addsOnlyData(name: string, members: Member[]): boolean {
+  const own = members.filter(({ origin }) => origin !== 'inherited');
+  return isDataShape(name, own) && own.filter(({ kind }) => kind === 'method').length < 2;
+}
+
 /** A URI, a path or an amount: its methods make and compare its own kind. It is passed around as data, not depended on. */
 const isValueObject = (name: string, members: Member[]): boolean =>
   mean(members.map(({ takes, gives }) => Number(takes.includes(name) || gives.includes(name)))) >= 0.3;
@@ -76,9 +82,7 @@ export function groundsOf<I extends Pick<Implementer, 'stubs'>>(outline: Outline
     .flatMap((implementer) =>
       implementer.stubs.filter((stub) => kind !== 'class' || stub.kind === 'throws').map((stub) => ({ implementer, stub })),
     );
-  // A few fields added to a large base make no fat type.
-  const own = members.filter(({ origin }) => origin !== 'inherited');
-  const isData = isDataShape(name, members) || isDataShape(name, own);
+  const isData = isDataShape(name, members) || addsOnlyData(name, members);
   return {
     stubs,
     isLarge: !isData && members.length > thresholds.members && !isValueObject(name, members),
