@@ -5,9 +5,9 @@ import { checkRatchet } from '../lib/migration/check.ts';
 import { recover } from '../lib/write/write.ts';
 import { read, REPOSITORY, scratchFolder, tree, tsc } from './support/migrate.js';
 
-function stored(name) {
+function stored(name, release = '7e28c44') {
   const folder = scratchFolder();
-  fs.cpSync(`${REPOSITORY}/__testfixtures__/released/7e28c44/${name}`, folder, { recursive: true });
+  fs.cpSync(`${REPOSITORY}/__testfixtures__/released/${release}/${name}`, folder, { recursive: true });
   return folder;
 }
 
@@ -35,6 +35,15 @@ test('a plan can be reshaped, updated and retired', async () => {
   await rolesplit.retire(await rolesplit.updatePlan(plan, { project }), { project, inline: true });
   expect(read(project, 'rest.ts')).toMatch(/open\(\): Rows & StoreWriter;[^]*new Set<Rows>/);
   expect(tsc(project)).toEqual({ status: 0, output: '' });
+});
+
+test('a plan that the planner of ad70144 proposed opens whole, and gives the code that it gave then', async () => {
+  const project = stored('planned', 'ad70144');
+  const plan = rolesplit.readPlan(`${project}/plan.json`);
+  expect(plan).toEqual(JSON.parse(read(project, 'plan.json')));
+  expect(rolesplit.readUsage(`${project}/usage.json`)).toEqual(JSON.parse(read(project, 'usage.json')));
+  await rolesplit.apply(plan, { project });
+  expect(tree(project)).toMatchObject(tree(stored('applied', 'ad70144')));
 });
 
 test('an interrupted write is rolled back', () => {
