@@ -21,8 +21,9 @@ const role = z.strictObject({
   name,
   members: z.array(z.string()).min(1).describe('Members of the aggregate, by name.'),
   doc,
-  confidence: z.number().min(0).max(1).optional().describe('How clearly the evidence sets this role apart.'),
-  weakName: z.boolean().optional().describe('The name speaks of few of the members. Choose a better one, and delete this.'),
+  remainder: z.boolean().optional().describe('It holds the members that no other role has. They need have nothing in common.'),
+  confidence: z.number().min(0).max(1).optional().describe('The chance that a reviewer keeps this role with its name.'),
+  weakName: z.boolean().optional().describe('The name is a guess. Choose a better one, and delete this.'),
   otherNames: z.array(z.string()).optional().describe('Up to three other names for such a role.'),
   evidence: z.array(z.string()).optional().describe('Why the planner grouped these members.'),
 });
@@ -46,6 +47,7 @@ export const planSchema = z
     module: checked(modulePathProblem).optional().describe('A file of their own for the roles.'),
     maxRolesPerSite: z.int().min(1).optional().describe('A site that needs more keeps the aggregate.'),
     note: z.string().optional(),
+    unusedMembers: z.array(z.string()).optional().describe('Members that no code in the workspace names. They could be deleted.'),
     figures: z.strictObject({ before: figures, after: figures }).optional(),
     derived: z
       .strictObject({ from: z.string(), updated: z.boolean().optional(), recipe: recipeSchema })
@@ -71,6 +73,12 @@ export function checkedPlan(data: unknown, source = 'The plan'): Plan {
     ...(plan.module && { module: tidyPath(plan.module) }),
   };
 }
+
+export const KEEP_WHOLE = 'Keep it whole.';
+
+/** Whether the plan says that the type is one thing. A plan can also have no roles for want of a good name. */
+export const keepsWhole = ({ roles, note = '' }: Pick<Plan, 'roles' | 'note'>): boolean =>
+  !roles.length && note.startsWith(KEEP_WHOLE);
 
 /** Changes whenever the user edits something that the derived recipe depends on. */
 export function planFingerprint(plan: Plan): string {

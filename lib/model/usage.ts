@@ -198,6 +198,8 @@ export const usageSchema = z.object({
   version: z.literal(USAGE_VERSION),
   aggregate: aggregateSchema,
   members: z.array(member),
+  /** The aggregate's own members that no code in the workspace names. */
+  unusedMembers: names.optional(),
   bases: z.array(base),
   sites: z.array(site),
   lookups: z.array(lookup).optional(),

@@ -1,39 +1,49 @@
-// Subjects that programmers have one word for, though no member's name has it.
+// Subjects that programmers have one word for, though few members have that word in their names.
 import type { Member } from '../model/usage.ts';
-import { mean, unique } from '../util/collections.ts';
 import { wordsOf } from '../util/wording.ts';
 import { stem } from './vocabulary.ts';
 
-const CONCEPTS = {
-  Viewport: 'zoom pan viewport fit center scroll',
-  Hierarchy: 'parent child children ancestor descendant sibling',
-  Transform: 'translate translation rotate rotation scale matrix',
-  Geometry: 'width height size position bounds',
-  Visibility: 'show hide visible hidden',
-  Clipboard: 'copy cut paste clipboard',
-  UndoRedo: 'undo redo',
-  Navigation: 'go back backward forward navigate',
-  Playback: 'play pause seek rewind volume mute',
-  Login: 'login logout password credentials',
-  Connection: 'connect disconnect reconnect connected release',
-  Transaction: 'begin commit rollback transaction',
-  Search: 'find search lookup',
-  Export: 'export png jpg jpeg svg pdf csv',
-  Color: 'color colour tint grayscale greyscale',
-  Logging: 'log trace debug verbose info warn warning error fatal',
-  Persistence: 'save load flush persist restore',
+const CONCEPTS: Record<string, string> = {
   Animation: 'animate animation transition',
-  Comparison: 'equal equals compare subset superset',
-  Configuration: 'config configure configuration setting settings preference',
+  Archive: 'archive archival unarchive revive retention',
+  Authentication: 'authenticate auth login logout logon password credentials token',
+  Batch: 'batch bulk',
+  Cache: 'cache invalidate evict memoize',
+  Clipboard: 'copy cut paste clipboard',
+  Color: 'color colour colorspace colourspace tint grayscale greyscale',
+  Comparison: 'equal equals compare subset superset hash',
+  Configuration: 'config configure configuration setting settings preference options',
+  Connection: 'connect disconnect reconnect connected',
+  Diagnostics: 'debug dump diagnostics heap profiler',
+  Formatting: 'format bold italic underline font indent',
+  Geometry: 'width height position bounds dimensions',
+  Hierarchy: 'parent child children ancestor descendant sibling',
+  History: 'history recent revision version revert',
+  ImportExport: 'import export sync',
+  Export: 'export png jpg jpeg svg pdf csv',
+  Lifecycle: 'init initialize initialise setup start startup stop shutdown close dispose destroy teardown restart ready',
+  Logging: 'log trace debug verbose info warn warning error fatal',
+  Navigation: 'go back backward forward navigate next previous',
+  Payment: 'pay payment charge refund invoice billing',
+  Permissions: 'permission grant revoke authorize access',
+  Persistence: 'save load flush persist restore revert dirty serialize snapshot',
+  Playback: 'play pause seek rewind',
+  Rendering: 'render draw paint redraw preview thumbnail',
+  Selection: 'select selection deselect cursor',
+  Sharing: 'share unshare collaborator invite comment',
+  Statistics: 'stats statistics count metrics total average usage report analytics growth',
+  Transaction: 'begin commit rollback transaction',
+  Transform: 'translate translation rotate rotation scale matrix',
+  UndoRedo: 'undo redo',
+  Validation: 'validate verify valid assert',
+  Viewport: 'zoom pan viewport fit center scroll resize reveal',
+  Visibility: 'show hide visible visibility hidden',
 };
 
 const STEMS = Object.entries(CONCEPTS).map(([name, words]) => ({ name, stems: new Set(words.split(' ').map(stem)) }));
 
-/** The concepts that members speak of in at least two different words, each with the share of the members that do. */
-export function conceptsOf(members: Member[]): { name: string; share: number }[] {
-  const spoken = members.map(({ name }) => wordsOf(name).map(stem));
-  return STEMS.flatMap(({ name, stems }) => {
-    const own = spoken.map((words) => words.filter((word) => stems.has(word)));
-    return unique(own.flat()).length > 1 ? [{ name, share: mean(own.map(({ length }) => Math.sign(length))) }] : [];
-  });
+/** The concepts that a member speaks of, each with the stem that does. */
+export function conceptsOf({ name: member }: Member): { name: string; word: string }[] {
+  const words = wordsOf(member.replace(/(By|For|With)[A-Z].*|Sync$/, '')).map(stem);
+  return STEMS.flatMap(({ name, stems }) => words.filter((word) => stems.has(word)).map((word) => ({ name, word })));
 }

@@ -3,7 +3,7 @@ import { roleNameProblem } from '../model/plan-rules.ts';
 import type { Settings } from '../model/settings.ts';
 import type { Usage } from '../model/usage.ts';
 import { wordsOf } from '../util/wording.ts';
-import { capitalized, KIND_WORDS, stem } from './vocabulary.ts';
+import { capitalized, KIND_WORDS } from './vocabulary.ts';
 
 export interface Convention {
   prefix: string;
@@ -17,14 +17,14 @@ export interface Convention {
 }
 
 /** Kinds of thing that hold data, and that a part of is one too: a session store is a store. */
-export const HOLDERS = /^(store|storage|registry|cache|repository|database)$/i;
+const HOLDERS = /^(store|storage|registry|cache|repository|database)$/i;
 
 export function conventionOf({ aggregate, endings = {} }: Usage, naming: Settings['naming'] = {}): Convention {
   const prefix = /^I(?=\p{Lu}\p{Ll}|\p{Lu}{4,}\p{Ll})/u.exec(aggregate.name)?.[0] ?? '';
   const suffix = /(?<=.)Interface$/.exec(aggregate.name)?.[0] ?? '';
   const all = wordsOf(aggregate.name.slice(prefix.length, aggregate.name.length - suffix.length)).map(capitalized);
   const words = all.filter((word) => !/^(impl|legacy|abstract)$/i.test(word));
-  const isKind = (word: string): boolean => KIND_WORDS.has(word.toLowerCase()) || HOLDERS.test(word);
+  const isKind = (word: string): boolean => KIND_WORDS.has(word.toLowerCase()) || HOLDERS.test(word) || word === 'Model';
   const end = words.findLastIndex((word) => !isKind(word)) + 1;
   const kind = end > 0 ? words.slice(end).find((word) => !/^(helper|utils?|base|interface)$/i.test(word)) : undefined;
   return {
@@ -36,22 +36,14 @@ export function conventionOf({ aggregate, endings = {} }: Usage, naming: Setting
   };
 }
 
-/** A whole name for the words that follow the subject. */
+/** A whole name, of the subject and the words that follow it. */
 export function spell({ prefix, suffix, subject, kind }: Convention, phrase: string[]): string {
   // `CryptoEvents` would not say that it is about the store. Nor does a cache's writer write what is cached.
   const needsKind =
     phrase.length === 1 &&
     /^(Store|Storage|Cache|Registry|Client)$/.test(kind ?? '') &&
     (kind === 'Cache' || !/[aeo]r$/.test(phrase[0]));
-  // `Sub` in `getSubParams` is no noun. It qualifies the subject.
-  if (/^(sub|super|pre|post|multi|auto)$/i.test(phrase[0]))
-    return prefix + [...subject.slice(0, -1), phrase[0], ...subject.slice(-1), ...phrase.slice(1)].join('') + suffix;
-  const head = subject.filter((word) => !phrase.slice(0, -1).some((other) => stem(other) === stem(word)));
-  return (
-    prefix +
-    [...head, ...(needsKind ? [kind] : []), ...phrase].filter((word, position, all) => word !== all[position - 1]).join('') +
-    suffix
-  );
+  return [prefix, ...subject, needsKind ? kind : '', ...phrase, suffix].join('');
 }
 
 /** The first candidate that is valid and free. It is marked as taken. */

@@ -1,56 +1,85 @@
 // Weighted graphs over the members, as symmetric matrices with an empty diagonal.
-import { groupBy, mean, sum, unique } from '../util/collections.ts';
+import { groupBy, mean, unique } from '../util/collections.ts';
 
 export type Graph = number[][];
 
-export const graphOf = (size: number, weight: (a: number, b: number) => number): Graph =>
-  Array.from({ length: size }, (_, a) => Array.from({ length: size }, (__, b) => (a === b ? 0 : weight(a, b))));
+export function graphOf(size: number, weight: (a: number, b: number) => number): Graph {
+  const graph = Array.from({ length: size }, () => Array.from({ length: size }, () => 0));
+  for (let a = 0; a < size; a++) for (let b = a + 1; b < size; b++) graph[a][b] = graph[b][a] = weight(a, b);
+  return graph;
+}
 
-export const weightedSum = (size: number, graphs: [number, Graph][]): Graph =>
-  graphOf(size, (a, b) => graphs.reduce((total, [weight, graph]) => total + weight * graph[a][b], 0));
-
-/** Cosine similarity of the members' features. A rare feature counts for more than one that most members have. */
-export function similarity(features: string[][]): Graph {
-  const size = features.length;
+/** Cosine similarity of the members' words. A rare word counts for more than one that most members have. */
+export function similarity(words: string[][]): Graph {
+  const size = words.length;
   const holders = groupBy(
-    features.flatMap((own, member) => unique(own).map((feature) => ({ feature, member }))),
-    ({ feature }) => feature,
+    words.flatMap((own, member) => unique(own).map((word) => ({ word, member }))),
+    ({ word }) => word,
   );
   const products = graphOf(size, () => 0);
   for (const same of holders.values()) {
-    // A feature that one member has alone matches nothing, and should not drown those that do.
+    // A word that one member has alone matches nothing, and should not drown those that do.
     const weight = (Math.log((size + 1) / same.length) * (same.length === 1 ? 0.5 : 1)) ** 2;
     for (const { member: a } of same) for (const { member: b } of same) products[a][b] += weight;
   }
   return graphOf(size, (a, b) => products[a][b] && products[a][b] / Math.sqrt(products[a][a] * products[b][b]));
 }
 
-/** Joins the members that have the same label. */
-export const sameLabel = (labels: (string | number | undefined)[]): Graph =>
-  graphOf(labels.length, (a, b) => Number(labels[a] !== undefined && labels[a] === labels[b]));
-
-/**
- * How much more each two members are joined than their degrees would make likely: the terms of Newman's modularity.
- * The result is scaled so that a member's ties add up to about 1, unless the graph has only a few weak ones.
- */
-export function beyondChance(graph: Graph, resolution = 1): Graph {
-  const degrees = graph.map(sum);
-  const total = sum(degrees);
-  const scale = graph.length / (total + graph.length / 4);
-  return graphOf(graph.length, (a, b) => total && scale * (graph[a][b] - (resolution * degrees[a] * degrees[b]) / total));
+/** How alike two members are in what they are tied to, from -1 to 1: the correlation of their rows. */
+export function sharedNeighbours(graph: Graph): Graph {
+  const rows = graph.map((row, member) => {
+    const withSelf = row.with(member, Math.max(...row));
+    const average = mean(withSelf);
+    const centred = withSelf.map((weight) => weight - average);
+    const length = Math.hypot(...centred) || 1;
+    return centred.map((weight) => weight / length);
+  });
+  return graphOf(graph.length, (a, b) => rows[a].reduce((total, weight, other) => total + weight * rows[b][other], 0));
 }
 
-/** Evens the degrees out, so that a member with many ties does not count for more than one with few. */
-export function evened(graph: Graph): Graph {
-  const degrees = graph.map((row) => sum(row) + 0.25);
-  return graphOf(graph.length, (a, b) => graph[a][b] / Math.sqrt(degrees[a] * degrees[b]));
+/** The mean weight between a member and the others of a group. */
+export function tieTo(graph: Graph, member: number, group: number[]): number {
+  let total = 0;
+  let others = 0;
+  for (const other of group) {
+    total += graph[member][other];
+    others += Number(other !== member);
+  }
+  return others && total / others;
 }
 
-/** By how many standard errors neighbours in the list are more alike than any two members. */
-export function neighbourliness(graph: Graph): number {
-  const all = graph.flatMap((row, a) => row.slice(a + 1));
-  const average = mean(all);
-  const deviation = Math.sqrt(mean(all.map((weight) => (weight - average) ** 2)));
-  const neighbours = graph.flatMap((row, a) => row.slice(a + 1, a + 3));
-  return deviation && ((mean(neighbours) - average) * Math.sqrt(neighbours.length)) / deviation;
+/** This is the planner's innermost loop, so it goes by index. */
+function closestPair(closeness: Graph, alive: number[]): [number, number] {
+  let pair: [number, number] = [alive[0], alive[1]];
+  let best = -Infinity;
+  for (let first = 0; first < alive.length; first++) {
+    const row = closeness[alive[first]];
+    for (let second = first + 1; second < alive.length; second++) {
+      if (row[alive[second]] <= best) continue;
+      best = row[alive[second]];
+      pair = [alive[first], alive[second]];
+    }
+  }
+  return pair;
+}
+
+/** Every group that forms when the two closest groups are merged again and again, starting from single members. */
+export function averageLinkGroups(graph: Graph, members: number[], least = 0): number[][] {
+  const groups = members.map((member) => [member]);
+  const closeness = members.map((a) => members.map((b) => graph[a][b]));
+  const formed: number[][] = [];
+  let alive = [...groups.keys()];
+  while (alive.length > 1) {
+    const [kept, merged] = closestPair(closeness, alive);
+    if (closeness[kept][merged] < least) break;
+    const [keptSize, mergedSize] = [groups[kept].length, groups[merged].length];
+    for (const other of alive) {
+      const total = closeness[kept][other] * keptSize + closeness[merged][other] * mergedSize;
+      closeness[kept][other] = closeness[other][kept] = total / (keptSize + mergedSize);
+    }
+    groups[kept] = [...groups[kept], ...groups[merged]].sort((a, b) => a - b);
+    formed.push(groups[kept]);
+    alive = alive.filter((one) => one !== merged);
+  }
+  return formed;
 }

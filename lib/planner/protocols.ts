@@ -1,7 +1,8 @@
 // Members that only make sense together, and so are never parted.
 import type { Member } from '../model/usage.ts';
+import { memoized } from '../util/collections.ts';
 import { wordsOf } from '../util/wording.ts';
-import { isReadingVerb, stem } from './vocabulary.ts';
+import { stem, verbEntry } from './vocabulary.ts';
 
 const PROTOCOLS = [
   'open close',
@@ -26,13 +27,20 @@ const PROTOCOLS = [
   'undo redo',
 ].map((line) => line.split(' '));
 
+const LEVEL = /^(log|enabled|trace|debug|verbose|info|notice|warn|warning|error|critical|fatal)$/;
+
+/** `isDebugEnabled` has the verb `is`, the object `debug enabl`, and with its levels blanked out reads `is,*,*`. */
+const partsOf = memoized((name) => {
+  const words = wordsOf(name).map((word) => word.toLowerCase());
+  const [verb = '', ...rest] = words;
+  return { verb, object: rest.map(stem).join(' '), blanked: words.map((word) => (LEVEL.test(word) ? '*' : word)).join() };
+});
+
 function arePartners(first: string, second: string): boolean {
-  const [[verbA = '', ...restA], [verbB = '', ...restB]] = [first, second].map((name) =>
-    wordsOf(name).map((word) => word.toLowerCase()),
-  );
-  const [objectA, objectB] = [restA, restB].map((rest) => rest.map(stem).join(' '));
+  const { verb: verbA, object: objectA } = partsOf(first);
+  const { verb: verbB, object: objectB } = partsOf(second);
   // `addColumn` and `addColumns`. A list and a look-up are often needed apart.
-  if (verbA === verbB) return objectA === objectB && !isReadingVerb(verbA);
+  if (verbA === verbB) return objectA === objectB && verbEntry(verbA)?.effect !== 'reads';
   const isUndoing = (verb: string, other: string): boolean => ['un', 'de', 'dis'].some((prefix) => other === prefix + verb);
   const isListening = [verbA, verbB].sort().join() === 'add,remove' && /listen|handler|observ|subscrib/.test(objectA);
   if (isUndoing(verbA, verbB) || isUndoing(verbB, verbA) || isListening) return objectA === objectB;
@@ -42,15 +50,9 @@ function arePartners(first: string, second: string): boolean {
   return objectA === objectB || isTransaction || objectA === stem(verbB) || objectB === stem(verbA);
 }
 
-const LEVEL = /^(log|enabled|trace|debug|verbose|info|notice|warn|warning|error|critical|fatal)$/i;
-
 /** `warn` and `error`, or `isWarn` and `isError`. Whoever uses one level today uses another tomorrow. */
 function areLevels(first: string, second: string): boolean {
-  const [a, b] = [first, second].map((name) =>
-    wordsOf(name)
-      .map((word) => (LEVEL.test(word) ? '*' : word))
-      .join(),
-  );
+  const [a, b] = [partsOf(first).blanked, partsOf(second).blanked];
   return a === b && a.includes('*') && !/^(get|set|on),/.test(a);
 }
 

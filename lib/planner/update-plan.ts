@@ -3,9 +3,11 @@ import type { Usage } from '../model/usage.ts';
 import { checkPlan, driftOf, followRenamedRoles } from '../solver/check-plan.ts';
 import { consumersOf } from '../solver/needs.ts';
 import { mean } from '../util/collections.ts';
-import { weighEvidence } from './evidence.ts';
+import { affinityOf, pairEvidence } from './affinity.ts';
+import { factsOf } from './facts.ts';
 import { followRoles } from './follow-roles.ts';
 import { withFigures } from './propose.ts';
+import { WEIGHTS } from './weights.ts';
 
 /** Follows the aggregate's drift: renamed members keep their role, removed ones go, and added ones join the nearest. */
 export function updatePlan(usage: Usage, stored: Plan): { plan: Plan; changes: string[] } {
@@ -28,7 +30,8 @@ export function updatePlan(usage: Usage, stored: Plan): { plan: Plan; changes: s
     }))
     .filter(({ members }) => members.length);
 
-  const { affinity } = weighEvidence(usage, usage.members, consumersOf(usage));
+  const facts = factsOf(usage, usage.members, consumersOf(usage));
+  const affinity = affinityOf(facts, pairEvidence(facts), WEIGHTS.pair);
   const position = (name: string): number => usage.members.findIndex((member) => member.name === name);
   const isOpen = (name: string): boolean =>
     usage.members[position(name)].origin === 'own' && ![...roles, ...usage.bases].some(({ members }) => members.includes(name));

@@ -1,134 +1,158 @@
-// What the words of a member's name say about it. The lists are of general programming English.
+// Words of general programming English, and what they say about a member that has them in its name.
 import { stemmer } from 'stemmer';
-import type { Member } from '../model/usage.ts';
 import { memoized } from '../util/collections.ts';
 import { wordsOf } from '../util/wording.ts';
 
-export type Intent = 'query' | 'command' | 'action' | 'event' | 'lifecycle' | 'state';
+export const wordSet = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
 
-const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
+/** What calling a member does. A property `holds` a value, and `acts` is any work that is not plain access. */
+export type Effect = 'holds' | 'reads' | 'writes' | 'deletes' | 'notifies' | 'acts';
 
-export type Access = 'read' | 'write' | 'delete' | 'test' | 'log';
-
-/** Verbs that say how something is accessed, and nothing about what for. Synonyms share a line. */
-const ACCESS_VERBS: [Access, Intent, Set<string>][] = [
-  ['read', 'query', words('get find list fetch read retrieve lookup peek count exists contains all size')],
-  [
-    'write',
-    'command',
-    words('set put add create insert update save store write upsert append replace persist patch modify change'),
-  ],
-  ['delete', 'command', words('delete del remove clear drop erase purge cancel')],
-  ['test', 'query', words('is has can should supports exist')],
-  ['log', 'command', words('log trace debug verbose info notice warn warning error critical fatal')],
+/** These verbs say how something is reached and nothing about what for, so they are no subject of a role. */
+const PLAIN_VERBS: [Effect, Set<string>][] = [
+  ['reads', wordSet('get find list fetch read retrieve lookup look peek count exist exists contains includes owns stream')],
+  ['reads', wordSet('is if are was has have can should supports needs check query compute calculate describe determine')],
+  ['writes', wordSet('set put add create insert update save store write upsert append prepend replace persist patch')],
+  ['writes', wordSet('modify change mark unmark reset assign unassign rename increment decrement splice push link unlink')],
+  ['deletes', wordSet('delete del remove clear drop erase purge wipe prune unset evict')],
+  ['notifies', wordSet('on once off emit fire subscribe unsubscribe listen unlisten')],
+  ['acts', wordSet('handle do make ensure perform call wait use')],
 ];
-const QUERY_VERBS = words('search query select inspect describe check compare locate resolve measure calculate compute');
-const LIFECYCLE_VERBS = words(
-  'init initialize initialise setup start startup stop shutdown open close connect disconnect dispose destroy teardown activate deactivate pause resume restart ready',
-);
-const EVENT_VERBS = words(
-  'on once off bind unbind trigger unlisten emit fire subscribe unsubscribe listen watch unwatch observe notify',
-);
-const FILLERS = words(
-  'a an the to by for from with without of in at on as and or not all any into per if it its this that is are be will did when each got one many but between can has have exist exists before after until since than then up out over which was were been been returns return given param specified',
-);
+
+/** These verbs say what a member is for, and change nothing. */
+const TELLING_READS = wordSet(`
+  search inspect resolve compare locate measure iterate convert format parse serialize deserialize encode decode match filter
+  estimate predict suggest explain to as`);
+
+/** These verbs say what a member is for, and may change something even though they return a value. */
+const TELLING_ACTS = wordSet(`
+  abort accept acquire activate allocate analyze animate apply approve archive attach authenticate authorize backup begin bind
+  broadcast build cancel capture charge checkout claim cleanup clone close collapse collect commit compile complete configure
+  confirm connect consume copy cut deactivate decrypt deploy dequeue deregister destroy detach disable disconnect dispatch
+  dispose download dump duplicate edit enable encrypt end enqueue enter evaluate exec execute exit expand export finish flush
+  focus generate grant hide import init initialize install invalidate invite invoke issue join kill launch leave load lock log
+  login logout merge migrate mount move navigate notify open paste pause pay ping play poll pop post prepare print
+  process produce publish pull rebuild receive record redo refresh refund register reject release reload render renew report
+  request reserve resize restart restore resume retry reveal revert revive revoke rollback rotate run scan schedule scroll
+  select send setup share shift show shutdown sign sort start stop submit suspend swap switch sync take teardown toggle touch
+  track transfer transform translate trigger truncate unbind undo uninstall unload unlock unmount unregister unshift
+  upload validate verify`);
+
+/** The effect of a known verb, and whether the verb is plain. */
+export function verbEntry(word: string): { effect: Effect; isPlain: boolean } | undefined {
+  const verb = word.toLowerCase();
+  const plain = PLAIN_VERBS.find(([, verbs]) => verbs.has(verb));
+  if (plain) return { effect: plain[0], isPlain: true };
+  if (['watch', 'unwatch', 'observe'].includes(verb)) return { effect: 'notifies', isPlain: false };
+  if (TELLING_READS.has(verb)) return { effect: 'reads', isPlain: false };
+  return TELLING_ACTS.has(verb) ? { effect: 'acts', isPlain: false } : undefined;
+}
+
+/** What follows one of these words says how a thing is found or where it goes: `findByEmail` is not about emails. */
+export const PREPOSITIONS = wordSet('by for with without from to in on at of as into if between after before since until but');
+
+const FILLERS = wordSet(`
+  a an the and or not no all any some per it its this that is are be will did when each got one many can has have exist exists
+  than then up down out over which was were been returns return given param specified except`);
+
+/** Words that would make a name say nothing. */
+const VAGUE = wordSet(`
+  misc helper other util utility general common method function member property api public private operation stuff value new
+  old id uuid max min next prev previous last first latest ready internal string number boolean array object promise void
+  change event listener handler service option opt arg param callback related specific async sync name type info item now
+  non only self try unstable experimental legacy batch bulk safe unsafe raw default custom list count total
+  quick fast slow simple current full single multiple more soft hard force key sub super pre post multi auto`);
 
 /** Words that end the name of many a type, and say nothing of its subject. */
-export const KIND_WORDS = words(
-  'service manager repository repo api interface client provider handler controller facade helper util utils impl base legacy dao gateway',
-);
+export const KIND_WORDS = wordSet(`
+  service manager repository repo api interface client provider handler controller facade helper util utils impl base legacy
+  dao gateway adapter`);
 
-export interface Meaning {
-  intent: Intent;
-  /** The first word of a method's name, in lower case. */
-  verb?: string;
-  access?: Access;
-  /** Whether it adds or removes a listener. */
-  isListener?: boolean;
-  /** The words that say what it is about, as written. A telling verb is among them. */
-  topics: string[];
-}
+/** No rule of English leads back from `indices` and `children`. */
+const withoutOddPlural = (word: string): string =>
+  word
+    .replace(/^(ind|vert)ices$/i, '$1ex')
+    .replace(/^(matr)ices$/i, '$1ix')
+    .replace(/^(child)ren$/i, '$1');
 
-/** `indices` and `vertices`, which no rule of English leads back from. */
-export const withoutLatinPlural = (word: string): string =>
-  word.replace(/^(ind|vert)ices$/i, '$1ex').replace(/^(matr)ices$/i, '$1ix');
+export const stem = memoized((word) => stemmer(withoutOddPlural(word).toLowerCase()));
 
-export const stem = memoized((word) => stemmer(withoutLatinPlural(word).toLowerCase()));
-
-const accessOf = (verb: string) => ACCESS_VERBS.find(([, , verbs]) => verbs.has(verb.toLowerCase()));
-
-export const isReadingVerb = (verb: string): boolean => accessOf(verb)?.[1] === 'query';
-
-/** Such a verb says how something is reached, and so is no topic. Logging is a subject of its own. */
-export const isAccessVerb = (word: string): boolean =>
-  !/^(log|error)s?$/i.test(word) && [word, word.replace(/s$/, '')].some(accessOf);
-
-/** Whether two stems are of one word. Stemming alone leaves `author` and `authorit` apart. */
-export const isSameWord = (a: string, b: string): boolean =>
-  a === b || (Math.min(a.length, b.length) >= 4 && (a.startsWith(b) || b.startsWith(a)));
-
-export const tellingWords = (text: string): string[] =>
-  wordsOf(text).filter((word) => !FILLERS.has(word.toLowerCase()) && !/^\d/.test(word));
-
-const meanings = new WeakMap<Member, Meaning>();
-
-export function meaningOf(member: Member): Meaning {
-  const meaning = meanings.get(member) ?? readName(member);
-  meanings.set(member, meaning);
-  return meaning;
-}
-
-function readName({ name, kind, gives }: Member): Meaning {
-  // In `tryParse` and `unstable_send`, the verb comes second.
-  const all = wordsOf(name).filter(
-    (word, position, { length }) => position > 0 || length === 1 || !/^(try|unstable|experimental)$/.test(word),
-  );
-  const first = all[0]?.toLowerCase() ?? '';
-  const isEvent =
-    EVENT_VERBS.has(first) ||
-    /listeners?$|^(add|remove).*(callback|observer)s?$/i.test(name) ||
-    (kind !== 'method' && gives.some((type) => /Event$|Observable$|Signal$/.test(type)));
-  if (kind === 'property' || kind === 'signature') return { intent: isEvent ? 'event' : 'state', topics: tellingWords(name) };
-  // In `fileExists`, the verb comes last.
-  if (all.length > 1 && all.includes('Exists') && !accessOf(first))
-    return { intent: 'query', verb: 'exists', access: 'test', topics: tellingWords(name) };
-  const [access, plainIntent] = accessOf(first) ?? [];
-  const intent = isEvent
-    ? 'event'
-    : (plainIntent ?? (QUERY_VERBS.has(first) ? 'query' : LIFECYCLE_VERBS.has(first) ? 'lifecycle' : 'action'));
-  const isPlain = access !== undefined || ['on', 'handle', 'do'].includes(first);
-  // In `findByEmail`, what follows `By` says how, not what.
-  const subject = all.slice(0, all.includes('By') ? all.indexOf('By') : undefined);
-  const verb = first.replace(/^un(?=register|subscribe|watch|lock|bind|mount|load|install)/, '');
-  return {
-    intent,
-    verb,
-    access,
-    isListener: /listener(s|Ids|Stats)?$/i.test(name),
-    topics: tellingWords([...(isPlain ? [] : [verb]), ...subject.slice(1)].join(' ')),
-  };
-}
-
-/** Names for the one who does it, that read as English. A verb is matched to one by its stem. */
-const AGENTS = [
-  ...words(`
-  Allocator Analyzer Approver Archiver Authenticator Authorizer Builder Calculator Cloner Collector Compiler Compressor Converter
-  Creator Decoder Decrypter Deployer Dispatcher Downloader Editor Emitter Encoder Encrypter Evaluator Executor Expander Exporter
-  Extractor Formatter Generator Highlighter Importer Indexer Inspector Installer Launcher Linker Loader Locator Mapper Matcher
-  Merger Migrator Monitor Navigator Normalizer Notifier Opener Parser Player Printer Processor Profiler Publisher Recorder
-  Refresher Renderer Reporter Reserver Resizer Resolver Runner Sanitizer Scanner Scheduler Scroller Searcher Selector Sender
-  Serializer Signer Sorter Splitter Subscriber Summarizer Synchronizer Tokenizer Tracker Transformer Translator Uploader Validator
-  Verifier Visitor Watcher`),
-];
-
-/** `search` gives `Searcher`, and `validate` gives `Validator`. Most verbs have no such noun. */
-export function agentNoun(verb: string): string | undefined {
-  if (verb === 'register') return 'Registrar';
-  const root = verb.replace(/[ey]$/, '');
-  return AGENTS.find(
-    (agent) =>
-      agent.toLowerCase() === verb || (agent.toLowerCase().startsWith(root) && /^[a-z]?(er|or)$/.test(agent.slice(root.length))),
+/** Whether two stems are of one word. Stemming alone leaves `sign` and `signatur` apart, and `log` and `logger`. */
+export function isSameWord(a: string, b: string): boolean {
+  const [short, long] = a.length < b.length ? [a, b] : [b, a];
+  if (short === long || long === `${short}${short.at(-1)}er`) return true;
+  return (
+    short.length >= 4 && long.startsWith(short) && /^(atur|ur|[eo]?r|al|at|[ai]bl|ic|it|i|e)$/.test(long.slice(short.length))
   );
 }
+
+const SYNONYMS = [
+  'statistics stats metrics',
+  'configuration config settings options preferences',
+  'authentication authenticate auth login',
+  'validation validate verify verification',
+  'permissions authorize authorization',
+  'environment env',
+  'document doc',
+].map((line) => line.split(' ').map(stem));
+
+/** The same text for words that mean the same. */
+export const senseOf = (word: string): string => SYNONYMS.find((stems) => stems.includes(stem(word)))?.[0] ?? stem(word);
 
 export const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
+export const singular = (word: string): string =>
+  withoutOddPlural(word)
+    .replace(/(?<=..)ies$/, 'y')
+    .replace(/(ss|x|[^a]ch|sh|alias|status)es$/i, '$1')
+    // `Settings` and `Statistics` have no singular that a name would use, and `DNS` is no plural.
+    .replace(/(?<![sui]|ting|[aA]lia|[cC]anva|[nN]ew|[sS]tat|tic|[mM]etric|\p{Lu})s$/u, '');
+
+export function tellingWords(text: string): string[] {
+  const isFiller = (word: string): boolean => FILLERS.has(word) || PREPOSITIONS.has(word);
+  return wordsOf(text).filter((word) => !isFiller(word.toLowerCase()));
+}
+
+const ADJECTIVES = wordSet(`
+  active additional busy dirty empty external global hidden inactive initial invalid known left local main missing most pending
+  recent remote right seen sent stale top bottom unique unknown valid yesterday today`);
+
+export const isAdjective = (word: string): boolean =>
+  ADJECTIVES.has(word.toLowerCase()) ||
+  (/(..[^e]ed|[ai]ble|ly|ous)$/i.test(word) && !/(table|variable|reply|family|assembly|embed)$/i.test(word));
+
+/** The known verbs that are things as well. */
+const NOUNS_TOO = wordSet(`
+  archive backup build call charge checkout claim commit download edit export filter focus format import invite issue link lock
+  log login match merge patch post process query record refund release report request run scan schedule scroll search share
+  store stream track transfer transform trigger upload`);
+
+/** Whether a word can be a role's subject. Two letters, cut from a longer name, would read as a word: `Ga` of `gaId`. */
+export function isNameable(word: string): boolean {
+  const plain = word.toLowerCase();
+  const isVague = VAGUE.has(plain) || VAGUE.has(plain.replace(/ies$/, 'y').replace(/s$/, ''));
+  const isOnlyVerb = verbEntry(plain) !== undefined && !NOUNS_TOO.has(plain);
+  return word.length > 2 && !/\d/.test(word) && !isVague && !isAdjective(word) && !isOnlyVerb;
+}
+
+/** The nouns that name a role after its verb, best first. A verb that has none names no role. */
+const VERB_NOUNS = new Map(
+  `allocate Allocator, analyze Analyzer Analysis, approve Approval, archive Archiver Archive, authenticate Authenticator,
+  authorize Authorizer, backup Backup, broadcast Broadcaster, build Builder, clone Cloner, collect Collector, compare Comparison,
+  compile Compiler, convert Converter Conversion, decode Decoder, deploy Deployer, dispatch Dispatcher, download Downloader,
+  dump Dumper, edit Editor, encode Encoder, encrypt Encryption, estimate Estimator, evaluate Evaluator, execute Executor,
+  expand Expansion, export Exporter, filter Filtering, focus Focus, format Formatter, generate Generator, import Importer,
+  inspect Inspector, install Installer, invoke Invoker, iterate Iterator, launch Launcher, load Loader, locate Locator,
+  lock Locking, log Logger Logging, match Matcher, merge Merger, migrate Migrator, move Mover, navigate Navigator,
+  notify Notifier, observe Observer, open Opener, parse Parser, poll Poller, print Printer, process Processor, produce Producer,
+  publish Publisher, record Recorder, refresh Refresher, register Registration Registrar, render Renderer, report Reporter,
+  request Requester, reserve Reservation, resize Resizer, resolve Resolver, run Runner, scan Scanner, schedule Scheduler,
+  scroll Scrolling, search Search Searcher, select Selection, send Sender, serialize Serializer, share Sharing, sign Signer,
+  sort Sorter, sync Synchronizer, track Tracker, transform Transformer, translate Translator, upload Uploader,
+  validate Validator Validation, verify Verifier, watch Watcher, activate Activation, to Conversion Converter`
+    .split(',')
+    .map((entry) => entry.trim().split(' '))
+    .map(([verb, ...nouns]) => [verb, nouns]),
+);
+
+export const nounsOfVerb = (verb: string): string[] => VERB_NOUNS.get(verb) ?? [];

@@ -1,0 +1,100 @@
+// Chooses the roles, best first.
+//
+// Each round lists the candidates among the members that are still open, judges them, and takes the one that a reviewer
+// is most likely to keep with its name. The list is made anew each round, because taking one role changes what a word
+// picks out: once `getPayment` has gone to the payments, "Reader" picks out just the queries about orders. The rounds end
+// when no candidate is likely enough.
+import { candidatesAmong } from './candidates.ts';
+import type { Evidence, Group } from './evidence.ts';
+import type { Facts } from './facts.ts';
+import { groupFeatures } from './judge-group.ts';
+import { namingsOf, type Naming } from './judge-name.ts';
+import { sharedManner, type Label } from './labels.ts';
+import { chanceOf, type Features } from './logistic.ts';
+import { changesData } from './meaning.ts';
+import { senseOf } from './vocabulary.ts';
+
+export interface Candidate {
+  group: Group;
+  /** The labels that are true of it, best first. */
+  namings: Naming[];
+  features: Features;
+  /** The chance that a reviewer has this group, under any name. */
+  chance: number;
+}
+
+export interface Round {
+  candidates: Candidate[];
+  chosen?: Candidate;
+}
+
+/** The chance that a reviewer keeps a candidate with its name. */
+export const confidenceIn = ({ chance, namings }: Pick<Candidate, 'chance' | 'namings'>): number => chance * namings[0].chance;
+
+/** A group as a candidate, if a label that is allowed is true of it. */
+export function judged(
+  group: Group,
+  open: Set<number>,
+  evidence: Evidence,
+  isAllowed?: (naming: Naming) => boolean,
+): Candidate | undefined {
+  const namings = namingsOf(group, open, evidence).filter((naming) => isAllowed?.(naming) ?? true);
+  if (!namings.length) return undefined;
+  const features = groupFeatures(group, namings[0], open, evidence);
+  return { group, namings, features, chance: chanceOf(evidence.weights.group, features) };
+}
+
+export interface Appetite {
+  /** A candidate with less confidence than this is not proposed. See `barFor`. */
+  least: number;
+  /** How much a larger candidate is preferred, as a power of its size. */
+  sizeBonus: number;
+}
+
+/**
+ * The confidence that a group needs: `least` for a quarter of the type, and more for less. A small role costs the reviewer
+ * a name just as a large one does, and does less for the sites. A twentieth of the type needs about 1.6 times as much.
+ */
+const barFor = (group: Group, least: number, { members }: Facts): number => least * (members.length / 4 / group.length) ** 0.3;
+
+/** No two roles may say the same in other words. A noun can serve twice, as in `PaymentReader` and `PaymentWriter`. */
+function senseOfName({ kind, words }: Label, group: Group, { meanings }: Facts): string {
+  const manner = kind === 'noun' ? sharedManner(group.map((member) => meanings[member])) : undefined;
+  return [...words.map(senseOf), manner ?? ''].join(' ');
+}
+
+/** A role that keeps writers from a consumer that only reads needs just this share of the usual confidence. */
+const READER_DISCOUNT = 0.55;
+
+/** The candidates that would take queries out of the `rest`, if a consumer that only reads would get writers with those. */
+function readersOf(rest: Group, candidates: Candidate[], { members, consumers }: Facts): Candidate[] {
+  const isReadFrom = consumers.some(({ onlyReads, needs }) => onlyReads && needs.some((member) => rest.includes(member)));
+  if (!isReadFrom || !rest.some((member) => changesData(members[member]))) return [];
+  const saysReading = ({ label }: Naming): boolean => label.kind === 'manner' && ['Reader', 'Context'].includes(label.words[0]);
+  return candidates
+    .map((candidate) => ({ ...candidate, namings: candidate.namings.filter(saysReading) }))
+    .filter(({ group, namings }) => group.length > 1 && namings.length > 0)
+    .sort((a, b) => b.group.length - a.group.length);
+}
+
+export function roundsOf(evidence: Evidence, { least, sizeBonus }: Appetite): Round[] {
+  const merit = (candidate: Candidate): number => confidenceIn(candidate) * candidate.group.length ** sizeBonus;
+  const { facts } = evidence;
+  const open = new Set(facts.members.keys());
+  const spent = new Set<string>();
+  const rounds: Round[] = [];
+  while (open.size) {
+    const candidates = candidatesAmong([...open], evidence).flatMap(
+      (group) => judged(group, open, evidence, ({ label }) => !spent.has(senseOfName(label, group, facts))) ?? [],
+    );
+    const likely = candidates.filter((candidate) => confidenceIn(candidate) >= barFor(candidate.group, least, facts));
+    const chosen =
+      likely.sort((a, b) => merit(b) - merit(a)).at(0) ??
+      readersOf([...open], candidates, facts).find((candidate) => confidenceIn(candidate) >= least * READER_DISCOUNT);
+    rounds.push({ candidates, chosen });
+    if (!chosen) break;
+    spent.add(senseOfName(chosen.namings[0].label, chosen.group, facts));
+    for (const member of chosen.group) open.delete(member);
+  }
+  return rounds;
+}

@@ -1,0 +1,64 @@
+// What tells how likely a reviewer is to have a group, under any name.
+import { mean, sum } from '../util/collections.ts';
+import { onceForEachGroup, type Evidence, type Group } from './evidence.ts';
+import { tieTo } from './graphs.ts';
+import type { Naming } from './judge-name.ts';
+import { useFeatures } from './judge-use.ts';
+import type { Features } from './logistic.ts';
+
+/** From 0 to 1, how nearly the group is one of the clusters. */
+function likenessToCluster(inside: Set<number>, clusters: Group[]): number {
+  const overlaps = clusters.map((cluster) => {
+    const shared = cluster.filter((member) => inside.has(member)).length;
+    return shared / (cluster.length + inside.size - shared);
+  });
+  return inside.size > 1 ? Math.max(0, ...overlaps) ** 2 : 0;
+}
+
+/** What is the same in every round. `rivals` are the other members, the closest to the group first. */
+function measured(group: Group, { facts, affinity, order, runs, clusters }: Evidence) {
+  const size = group.length;
+  const inside = new Set(group);
+  const ties = facts.members.map((_, member) => tieTo(affinity, member, group));
+  const rivals = ties
+    .map((tie, member) => ({ tie, member }))
+    .filter(({ member }) => !inside.has(member))
+    .sort((a, b) => b.tie - a.tie);
+  const stretches = group.filter((member) => !inside.has(member - 1)).length;
+  const isRun = stretches === 1 && runs.some((run) => run.length === size && run[0] === group[0]);
+  const features = {
+    base: 1,
+    size: Math.log(size),
+    pair: Number(size === 2),
+    shareOfType: size / facts.members.length,
+    within: mean(group.map((member) => ties[member])),
+    // These are the members that a reviewer would add. Squaring lets one strong tie count for more than many faint ones.
+    missing: Math.log(0.05 + sum(rivals.map(({ tie }) => tie ** 2)) / size),
+    cluster: likenessToCluster(inside, clusters),
+    scattered: (order * (stretches - 1)) / size,
+    isRun: order * Number(isRun),
+    runWithoutConsumers: facts.consumers.length ? 0 : order * Number(isRun),
+    ...useFeatures(group, facts),
+  };
+  return { rivals, features };
+}
+
+const measuredOnce = onceForEachGroup(measured);
+
+/** `open` are the members that no role has taken yet, and `naming` is the group's best. */
+export function groupFeatures(group: Group, naming: Naming, open: Set<number>, evidence: Evidence): Features {
+  const { rivals, features } = measuredOnce(group, evidence);
+  const strongestRival = rivals.find(({ member }) => open.has(member))?.tie ?? 0;
+  const { share, exclusive, exclusiveAmongOpen, mannerInStore, events, context } = naming.features;
+  return {
+    ...features,
+    contrast: Math.log((features.within + 0.02) / (strongestRival + 0.02)),
+    name: naming.chance,
+    share,
+    exclusive,
+    exclusiveAmongOpen,
+    mannerInStore,
+    events,
+    context,
+  };
+}

@@ -1,0 +1,41 @@
+// What the consumers and implementers say of a group.
+import { unique } from '../util/collections.ts';
+import type { Group } from './evidence.ts';
+import type { Facts } from './facts.ts';
+import type { Features } from './logistic.ts';
+import { changesData } from './meaning.ts';
+
+/** Each consumer that needs any of the group, with how many of its members. */
+function consumersOfGroup(group: Group, { users, consumers }: Facts) {
+  const counts = new Uint16Array(consumers.length);
+  for (const member of group) for (const consumer of users[member]) counts[consumer]++;
+  return consumers.map((consumer, position) => ({ consumer, count: counts[position] })).filter(({ count }) => count > 0);
+}
+
+/** Whether the group has just a part of some circle, or members of several. */
+function crossesCircles(group: Group, { circles }: Facts): boolean {
+  const touched = new Set(group.map((member) => circles.of[member]));
+  touched.delete(-1);
+  return touched.size > 1 || circles.of.some((circle, member) => touched.has(circle) && !group.includes(member));
+}
+
+export function useFeatures(group: Group, facts: Facts): Features {
+  const { members, circles, support } = facts;
+  const touching = consumersOfGroup(group, facts);
+  const content = touching.filter(({ consumer, count }) => count === consumer.needs.length);
+  const fitting = content.filter(({ count }) => count > 1 && count * 3 >= group.length);
+  const readers = touching.filter(({ consumer }) => consumer.onlyReads);
+  const writes = group.some((member) => changesData(members[member]));
+  const methods = group.filter((member) => members[member].kind !== 'property');
+  // These are shares of the group's consumers. The number that is added below the line lets a few count for little.
+  return {
+    // They need nothing else.
+    content: content.length / (touching.length + 1),
+    // They need nothing else, and a good part of it.
+    ownConsumers: fitting.length / (touching.length + 5),
+    // They only read, and would be handed a way to write.
+    overOffers: writes ? readers.length / (touching.length + 1) : 0,
+    crossesCircles: circles.share * Number(crossesCircles(group, facts)),
+    partlyStubbed: Number(unique(methods.map((member) => support[member])).length > 1),
+  };
+}

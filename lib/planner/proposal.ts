@@ -1,0 +1,150 @@
+// The roles that the planner proposes for a type, or its reason to propose none.
+import { KEEP_WHOLE, type Composite, type Role } from '../model/plan.ts';
+import type { Granularity, Settings } from '../model/settings.ts';
+import type { Usage } from '../model/usage.ts';
+import type { Consumer } from '../solver/needs.ts';
+import { rounded, unique } from '../util/collections.ts';
+import { isTestFile } from '../util/test-files.ts';
+import { confidenceIn, type Appetite, type Candidate } from './choose.ts';
+import { proposeComposites } from './composites.ts';
+import { claimName, conventionOf, type Convention } from './convention.ts';
+import { evidenceOf, type Evidence } from './evidence.ts';
+import { evidenceFor, reasonForName } from './explain.ts';
+import { factsOf, type Facts } from './facts.ts';
+import { namingsOf, WEAK_NAME } from './judge-name.ts';
+import { withLeftovers } from './leftovers.ts';
+import type { Weights } from './logistic.ts';
+import { rolesThatNarrow } from './narrowing.ts';
+import { roleNames } from './naming.ts';
+import { freeConsumers, keepsItsMembers, membersToPlace, usingConsumers } from './placing.ts';
+import { isSplitInPart, remainderOf, rolesInUse } from './remainder.ts';
+import { WEIGHTS } from './weights.ts';
+import { gainsTooLittle, whyWhole } from './whole.ts';
+
+export interface ProposalOptions {
+  granularity?: Granularity;
+  naming?: Settings['naming'];
+  /** A file of their own for the roles, relative to the workspace root. */
+  module?: string;
+}
+
+export interface Proposal {
+  roles: Role[];
+  composites: Composite[];
+  /** A site that needs more roles is better off with the aggregate. */
+  maxRolesPerSite: number;
+  /** Why there are no roles. */
+  note?: string;
+}
+
+export const GRANULARITIES: Record<Granularity, Appetite & Pick<Proposal, 'maxRolesPerSite'>> = {
+  coarse: { least: 0.25, sizeBonus: 1, maxRolesPerSite: 3 },
+  balanced: { least: 0.28, sizeBonus: 0, maxRolesPerSite: 4 },
+  fine: { least: 0.12, sizeBonus: -1.5, maxRolesPerSite: 5 },
+};
+
+const MOST_OTHER_NAMES = 3;
+/** A consumer that needs a larger share of a class gains too little to have roles made for it. */
+const MOST_NEEDED = 0.7;
+
+/** At this bar, most names that are true will do. */
+const LENIENT = 0.1;
+
+/**
+ * The bar is there to keep a doubtful name out of the consumers' code. With no consumers, the user has asked how the type
+ * could be grouped, and gets most true names. With stubs that throw it is lower too, as a class can shed only the stubs that
+ * are in a role.
+ */
+function appetiteFor(usage: Usage, { consumers, support }: Facts, appetite: Appetite): Appetite {
+  if (!consumers.length) return { ...appetite, least: LENIENT };
+  const refuses = usage.implementers.some(({ file, stubs }) => !isTestFile(file) && stubs.some(({ kind }) => kind === 'throws'));
+  return refuses && unique(support).length > 1 ? { ...appetite, least: appetite.least / 2 } : appetite;
+}
+
+/** The positions of the members that roles are of use for: all of an interface, and of a class those that sites need. */
+function worthPlacing(usage: Usage, { facts }: Evidence, free: Consumer[]): Set<number> {
+  if (!keepsItsMembers(usage)) return new Set(facts.members.keys());
+  const wanted = new Set(free.flatMap(({ needs }) => (needs.length <= usage.members.length * MOST_NEEDED ? needs : [])));
+  return new Set(facts.members.flatMap(({ name }, member) => (wanted.has(name) ? facts.partners[member] : [])));
+}
+
+/** A candidate without the members that are not worth placing, if its name is still true of the rest. */
+function trimmed(candidate: Candidate, worth: Set<number>, evidence: Evidence): Candidate[] {
+  const group = candidate.group.filter((member) => worth.has(member));
+  const stillTrue = new Set(namingsOf(group, worth, evidence).map(({ label }) => label));
+  const namings = candidate.namings.filter(({ label }) => stillTrue.has(label));
+  return namings[0] === candidate.namings[0] && namings.length ? [{ ...candidate, group, namings }] : [];
+}
+
+function named(candidate: Candidate, { facts }: Evidence, convention: Convention, taken: Set<string>): Role[] {
+  const { group, namings } = candidate;
+  const members = group.map((member) => facts.members[member]);
+  const [best, ...others] = namings.map(({ label }) => roleNames(label, members, convention));
+  if (!best.length) return [];
+  const name = claimName(best, taken, convention);
+  const otherNames = unique(others.flatMap((names) => names.find((other) => !taken.has(other)) ?? []));
+  const { label, chance } = namings[0];
+  return [
+    {
+      name,
+      members: members.map((member) => member.name),
+      confidence: rounded(confidenceIn(candidate)),
+      ...((chance < WEAK_NAME || label.kind === 'audience') && {
+        weakName: true,
+        otherNames: otherNames.slice(0, MOST_OTHER_NAMES),
+      }),
+      evidence: [reasonForName(label, group.filter((member) => label.strength.has(member)).length, group.length)],
+    },
+  ];
+}
+
+export function proposeRoles(
+  usage: Usage,
+  { granularity = 'balanced', naming, module }: ProposalOptions,
+  weights: Weights = WEIGHTS,
+): Proposal {
+  const { maxRolesPerSite, ...appetite } = GRANULARITIES[granularity];
+  const none = (note: string): Proposal => ({ roles: [], composites: [], maxRolesPerSite, note });
+
+  // Roles from an interrupted run are finished, not replaced.
+  const drafts = usage.bases.filter(({ relation }) => relation === 'draft').map(({ name, members }) => ({ name, members }));
+  if (drafts.length) return { roles: drafts, composites: [], maxRolesPerSite };
+
+  const members = membersToPlace(usage);
+  if (!members.length && usage.aggregate.successors) return none('It has been split already.');
+  if (!members.length && usage.bases.length) return none('Its bases already offer what can be split off.');
+  const convention = conventionOf(usage, naming);
+  const isInPart = isSplitInPart(usage, convention, module);
+  // What the first run left on a class was of no use in a role. Grouping it anew would make a second run change the code.
+  if (isInPart && keepsItsMembers(usage)) return none('It has roles already. Add more with --role.');
+  const [consumers, free] = [usingConsumers(usage), freeConsumers(usage)];
+  const reason = whyWhole(usage);
+  if (reason) return none(`${KEEP_WHOLE} ${reason}`);
+
+  const evidence = evidenceOf(factsOf(usage, members, consumers), weights);
+  const worth = worthPlacing(usage, evidence, free);
+  if (!worth.size) return none('No role is proposed, as no site that can narrow needs just a part of its own members.');
+
+  const taken = new Set([...usage.clashingNames, ...usage.takenNames]);
+  const position = (role: Role): number => members.findIndex(({ name }) => name === role.members[0]);
+  const chosen = withLeftovers(rolesThatNarrow(evidence, appetiteFor(usage, evidence.facts, appetite)), evidence)
+    .flatMap((candidate) => trimmed(candidate, worth, evidence))
+    .flatMap((candidate) => named(candidate, evidence, convention, taken))
+    .sort((a, b) => position(a) - position(b));
+  const open = members.filter((_, member) => worth.has(member));
+  const all = [...chosen, ...remainderOf(open, chosen, convention, taken)];
+  const roles = rolesInUse(usage, all, maxRolesPerSite, isInPart);
+  if (chosen.length && !roles.length) return none('No role is proposed, as no site would name one.');
+  if (roles.every(({ remainder }) => remainder))
+    return none(
+      'No role is proposed, as no word picks out a part of it. Name your own with --role, or ask a model with --advisor.',
+    );
+  if (gainsTooLittle(usage, all, free.length ? free : consumers))
+    return none('No role is proposed, as each consumer would need nearly all of them.');
+
+  const explained = roles.map((role) => ({
+    ...role,
+    evidence: [...(role.evidence ?? []), ...evidenceFor(usage, role, consumers)],
+  }));
+  return { roles: explained, composites: proposeComposites(usage, roles, taken, convention), maxRolesPerSite };
+}
