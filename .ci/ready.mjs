@@ -8,7 +8,7 @@ const run = (command) => execSync(command, { stdio: ['ignore', 2, 2] });
 if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
   run('npm ci --include=dev --no-audit --no-fund');
 }
-const sources = ['bin', 'lib', 'transforms'].flatMap((folder) =>
+const sources = ['bin', 'lib', 'scripts', 'transforms'].flatMap((folder) =>
   fs.readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`),
 );
 // A build that has written the plan's schema is whole.

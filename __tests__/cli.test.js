@@ -85,7 +85,7 @@ test('the package has all that it needs at run time', () => {
   const manifest = JSON.parse(read(REPOSITORY, 'package.json'));
   const sources = fs
     .readdirSync(path.join(REPOSITORY, 'dist'), { recursive: true })
-    .filter((file) => file.endsWith('.js') && !file.includes('vendor'));
+    .filter((file) => file.endsWith('.js') && !/vendor|^scripts/.test(file));
   const imported = sources.flatMap((file) =>
     [
       ...read(REPOSITORY, `dist/${file}`).matchAll(
