@@ -13,6 +13,7 @@ export const scanCommand = defineCommand(
         'min-usage': numberFrom('min-usage', 0, 1, 'It is fat when consumers use less than this share (default: 0.5)'),
         stubs: numberFrom('stubs', 0, Infinity, 'This many stubs flag a type of any size; 0 for never (default: 1)'),
         unflagged: flag('Also list the types that were measured and not flagged'),
+        dependencies: flag("Show the figures of dependencies' types too, and not just their names"),
       })
       .example('$0 scan --markdown > fat-types.md', 'Write a review document'),
   async (args) => {
@@ -28,7 +29,7 @@ export const scanCommand = defineCommand(
     }).map(({ measures }) => measures);
     if (args.json) printJson({ interfaces });
     else if (args.markdown) print(scanMarkdown(interfaces));
-    else if (interfaces.length) print(scanLines(colors, interfaces, process.stdout.isTTY ? width : Infinity));
+    else if (interfaces.length) print(scanLines(colors, interfaces, process.stdout.isTTY ? width : Infinity, args.dependencies));
     const flagged = interfaces.filter(({ warnings }) => warnings.length);
     const [first] = flagged;
     const argument =

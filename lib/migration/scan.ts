@@ -20,7 +20,7 @@ export interface ScanOptions {
   everything?: boolean;
   /** Measure the types that cannot be fat, too: the small ones, and values such as a URI. */
   anySize?: boolean;
-  /** Leave out the unused members, which take a search of the whole workspace. */
+  /** Take only a first look, for a caller that analyses the flagged types in full anyway. */
   quick?: boolean;
 }
 
@@ -66,7 +66,7 @@ function mayBeFat(index: ProgramIndex, target: Target, thresholds: Settings['thr
   return (
     (isLarge || hasStubs) &&
     !isDataShape(
-      target.name,
+      target,
       members.map((member) => ({ kind: kindOf(index.checker, member) })),
     )
   );
@@ -82,6 +82,7 @@ function canBeFlagged(index: ProgramIndex, target: Target, thresholds: Settings[
 /** A member whose name occurs more often than this is taken to be in use. Resolving each occurrence is most of a type check. */
 const COMMON_NAME = 40;
 
+/** The figures that users see. `usage` must not be a rough one. */
 export function measure(index: ProgramIndex, target: Target, usage: Usage, thresholds: Settings['thresholds']): FatType {
   const { checker } = index;
   // A member that implements or overrides another is also read through that.
@@ -101,10 +102,15 @@ export function measure(index: ProgramIndex, target: Target, usage: Usage, thres
   );
 }
 
-/** A quick look, as if every member had a reader. */
-function roughly(index: ProgramIndex, target: Target, thresholds: Settings['thresholds'], options: AnalysisOptions = {}) {
-  const { usage } = analyzeTarget(index, target, { ...options, brief: true });
-  return { usage, measures: measureFatness(usage, thresholds, () => true) };
+/** A first look, as if every member had a reader. It can take a type for fatter than it is. */
+function roughly(
+  index: ProgramIndex,
+  target: Target,
+  thresholds: Settings['thresholds'],
+  options: AnalysisOptions = {},
+): FatType {
+  const { usage } = analyzeTarget(index, target, { ...options, brief: true, roughly: true });
+  return measureFatness(usage, thresholds, () => true);
 }
 
 /** Whether a type is fat once these sites of other types have been narrowed. */
@@ -112,7 +118,7 @@ export const isFat = (
   { index, workspace }: LoadedProject,
   target: Target,
   narrowedElsewhere: AnalysisOptions['narrowedElsewhere'],
-): boolean => roughly(index, target, workspace.settings.thresholds, { narrowedElsewhere }).measures.warnings.length > 0;
+): boolean => roughly(index, target, workspace.settings.thresholds, { narrowedElsewhere }).warnings.length > 0;
 
 /** Flagged types first, and the project's own before those of dependencies, each group by what a split would gain. */
 export function scanWorkspace(loaded: LoadedProject, options: ScanOptions = {}): Scanned[] {
@@ -125,10 +131,10 @@ export function scanWorkspace(loaded: LoadedProject, options: ScanOptions = {}):
     .filter((target) => options.anySize || canBeFlagged(index, target, thresholds))
     .flatMap((target) => {
       loaded.progress(`Measuring ${target.name}`);
-      const { usage, measures } = roughly(index, target, thresholds);
-      return (options.everything && measures.consumers) || measures.warnings.length
-        ? [{ target, measures: options.quick ? measures : measure(index, target, usage, thresholds) }]
-        : [];
+      const measures = options.quick
+        ? roughly(index, target, thresholds)
+        : measure(index, target, analyzeTarget(index, target, { brief: true }).usage, thresholds);
+      return (options.everything && measures.consumers) || measures.warnings.length ? [{ target, measures }] : [];
     })
     .sort(
       ({ measures: a }, { measures: b }) =>

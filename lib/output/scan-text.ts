@@ -1,7 +1,7 @@
 import { clipped, count, percent, place, shortSeries } from '../util/wording.ts';
 import type { FatType } from '../planner/fatness.ts';
 import { markdownCode, markdownTable, markdownText } from './escape.ts';
-import { type Colors, textTable } from './terminal-text.ts';
+import { type Colors, textTable, wrapWords } from './terminal-text.ts';
 
 const COLUMNS: [string, (type: FatType) => string | number][] = [
   ['Gain', (type) => type.gain],
@@ -17,7 +17,7 @@ const COLUMNS: [string, (type: FatType) => string | number][] = [
   ['Instability', (type) => type.instability.toFixed(2)],
 ];
 
-export function scanLines(colors: Colors, types: FatType[], width: number): string[] {
+function tableLines(colors: Colors, types: FatType[], width: number): string[] {
   const header = ['Type', ...COLUMNS.map(([title]) => title), 'Where'];
   const rows = types.map((type) => [clipped(type.name, 36), ...COLUMNS.map(([, value]) => value(type)), place(type)]);
   // A narrow terminal loses the last columns, and never wraps.
@@ -29,6 +29,17 @@ export function scanLines(colors: Colors, types: FatType[], width: number): stri
     );
     if (columns <= 5 || lines.slice(1).every((line) => line.length <= width)) return lines;
   }
+}
+
+/** The project's own types. Those of dependencies are folded into one line below them, unless they are `unfolded`. */
+export function scanLines(colors: Colors, types: FatType[], width: number, unfolded = false): string[] {
+  const listed = types.filter(({ external }) => unfolded || !external).sort((a, b) => Number(a.external) - Number(b.external));
+  const folded = types.filter((type) => !listed.includes(type)).map(({ name }) => name);
+  const fold = `${count(folded.length, 'type')} of dependencies: ${shortSeries(folded, 5)}. Add --dependencies for their figures.`;
+  return [
+    ...(listed.length ? tableLines(colors, listed, width) : []),
+    ...(folded.length ? wrapWords(fold, width, '').map((line) => colors.dim(line)) : []),
+  ];
 }
 
 function section(type: FatType): string {
@@ -44,13 +55,22 @@ function section(type: FatType): string {
   return `## ${markdownText(type.name)}\n\n${lines.filter((line) => line !== false).join('\n')}`;
 }
 
-export function scanMarkdown(types: FatType[]): string {
-  const table = markdownTable(
+function typeTable(types: FatType[]): string {
+  return markdownTable(
     ['Type', ...COLUMNS.map(([title]) => title)],
-    types.map((type) => [
-      markdownCode(type.name) + (type.external ? ' (of a dependency)' : ''),
-      ...COLUMNS.map(([, value]) => String(value(type))),
-    ]),
+    types.map((type) => [markdownCode(type.name), ...COLUMNS.map(([, value]) => String(value(type)))]),
   );
-  return `${['# Fat types', types.length ? table : 'None.', ...types.map(section)].join('\n\n')}\n`;
+}
+
+export function scanMarkdown(types: FatType[]): string {
+  const own = types.filter(({ external }) => !external);
+  const foreign = types.filter(({ external }) => external);
+  const folded = [
+    `<details><summary>${count(foreign.length, 'type')} of dependencies</summary>`,
+    typeTable(foreign),
+    ...foreign.map(section),
+    '</details>',
+  ];
+  const blocks = ['# Fat types', own.length ? typeTable(own) : 'None of your own.', ...own.map(section)];
+  return `${[...blocks, ...(foreign.length ? folded : [])].join('\n\n')}\n`;
 }

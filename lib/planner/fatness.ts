@@ -5,6 +5,7 @@ import { consumersOf, withoutTests } from '../solver/needs.ts';
 import { mean, rounded, sum, unique } from '../util/collections.ts';
 import { isTestFile } from '../util/test-files.ts';
 import { count, percent } from '../util/wording.ts';
+import { selfReference, whyWhole } from './whole.ts';
 
 export interface FatType {
   name: string;
@@ -36,9 +37,15 @@ export interface FatType {
   stubs: { implementer: string; member: string; kind: string; file: string; line: number }[];
 }
 
+type Named = Pick<Aggregate, 'name' | 'kind'>;
+
+/** A class with this many methods has behaviour, however many fields it has beside them. */
+const METHODS_OF_BEHAVIOUR = 3;
+
 /** Mostly fields, or a bag of options and callbacks. */
-export function isDataShape(name: string, members: Pick<Member, 'kind'>[]): boolean {
-  const share = (...kinds: Member['kind'][]): number => mean(members.map(({ kind }) => Number(kinds.includes(kind))));
+export function isDataShape({ name, kind }: Named, members: Pick<Member, 'kind'>[]): boolean {
+  if (kind === 'class' && members.filter((member) => member.kind === 'method').length >= METHODS_OF_BEHAVIOUR) return false;
+  const share = (...kinds: Member['kind'][]): number => mean(members.map((member) => Number(kinds.includes(member.kind))));
   return (
     share('method', 'function') < 0.3 ||
     (/(Props|Options|Opts|Config|Settings|State|Params|Args|Callbacks|Events|HandlerMap)$/.test(name) && share('method') < 0.5)
@@ -46,14 +53,13 @@ export function isDataShape(name: string, members: Pick<Member, 'kind'>[]): bool
 }
 
 /** Fields added to a large base make no fat type. Several methods of its own do, however many fields come with them. */
-function addsOnlyData(name: string, members: Member[]): boolean {
+function addsOnlyData(aggregate: Named, members: Member[]): boolean {
   const own = members.filter(({ origin }) => origin !== 'inherited');
-  return isDataShape(name, own) && own.filter(({ kind }) => kind === 'method').length < 2;
+  return isDataShape(aggregate, own) && own.filter(({ kind }) => kind === 'method').length < 2;
 }
 
-/** A URI, a path or an amount: its methods make and compare its own kind. It is passed around as data, not depended on. */
-const isValueObject = (name: string, members: Member[]): boolean =>
-  mean(members.map(({ takes, gives }) => Number(takes.includes(name) || gives.includes(name)))) >= 0.3;
+/** A URI, an amount or a tree node is passed around as data, not depended on. This share of its members take or give its own kind. */
+const SELF_REFERENCE_OF_DATA = 0.3;
 
 /** It takes most of its members from several roles, or it was split already. */
 function isAggregateOfRoles({ aggregate, bases, members }: Usage): boolean {
@@ -66,7 +72,7 @@ function isAggregateOfRoles({ aggregate, bases, members }: Usage): boolean {
 
 /** What is known of a type before its sites are followed. */
 interface Outline<I extends Pick<Implementer, 'stubs'>> {
-  aggregate: Pick<Aggregate, 'name' | 'kind'>;
+  aggregate: Named;
   members: Member[];
   implementers: I[];
 }
@@ -82,10 +88,10 @@ export function groundsOf<I extends Pick<Implementer, 'stubs'>>(outline: Outline
     .flatMap((implementer) =>
       implementer.stubs.filter((stub) => kind !== 'class' || stub.kind === 'throws').map((stub) => ({ implementer, stub })),
     );
-  const isData = isDataShape(name, members) || addsOnlyData(name, members);
+  const isData = isDataShape(outline.aggregate, members) || addsOnlyData(outline.aggregate, members);
   return {
     stubs,
-    isLarge: !isData && members.length > thresholds.members && !isValueObject(name, members),
+    isLarge: !isData && members.length > thresholds.members && selfReference(name, members) < SELF_REFERENCE_OF_DATA,
     isStubbed: !isData && thresholds.stubs > 0 && stubs.length >= thresholds.stubs,
   };
 }
@@ -107,7 +113,7 @@ export function measureFatness(
     file: implementer.file,
     ...stub,
   }));
-  const isExempt = isAggregateOfRoles(usage);
+  const isExempt = isAggregateOfRoles(usage) || whyWhole(usage) !== undefined;
   const warnings = [
     grounds.isLarge &&
       consumers.some(({ file: home }) => !isTestFile(home)) &&

@@ -13,6 +13,7 @@ import { withInferredTypes } from './aggregate/inferred-types.ts';
 import { describeMembers } from './aggregate/members.ts';
 import { clashingNames, commonEndings, takenNames } from './aggregate/names.ts';
 import { fileOf, type Target } from './aggregate/target.ts';
+import { unusedMembersOf } from './aggregate/unused-members.ts';
 import { unresolvedNames, unseenWords } from './blind-spots.ts';
 import { traceSites } from './flow/trace-sites.ts';
 import type { FlowScope } from './flow/trace.ts';
@@ -39,6 +40,8 @@ export interface AnalysisOptions {
   module?: string;
   /** Leave out what only planning and editing need. */
   brief?: boolean;
+  /** Also skip the dearest and rarest kinds of flow. Consumers may then seem to need less than they do. */
+  roughly?: boolean;
   /** Leave out where the instances of classes with stubs go, which only the clean-ups of implementers ask. */
   withoutInstances?: boolean;
   narrowedElsewhere?: FlowScope['narrowedElsewhere'];
@@ -79,7 +82,7 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
     ...scopeOver(index, [target], mentions, [target, ...bases.map((base) => base.target)]),
     narrowedElsewhere: options.narrowedElsewhere,
   };
-  const { fields, calls } = findLookups(scope, target, bases, mentions, options.brief);
+  const { fields, calls } = findLookups(scope, target, bases, mentions, options.roughly);
   for (const field of fields) scope.sites.add(field);
   const sites: SiteNode[] = [...mentions.sites, ...fields.map((declaration) => ({ declaration, derived: false }))];
   const traced = {
@@ -88,7 +91,7 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
     bases,
     isBrief: options.brief,
     reachable: options.brief ? [] : bases,
-    traces: traceSites(scope, options.brief),
+    traces: traceSites(scope, options.roughly),
     literals: options.brief ? [] : findLiterals(scope),
   };
   const implementers = findImplementers(index, target);
@@ -96,10 +99,13 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
   const typeSites = [...scope.typeSites.values()];
   const others = mentions.others.filter((mention) => !typeSites.some((site) => site.mention === mention));
 
+  const members = describeMembers(index, target);
+  const needsInference = target.kind === 'class' && !target.external && !options.roughly;
+
   const usage: Usage = {
     version: USAGE_VERSION,
     aggregate: describeAggregate(index, target, mentions.sites, module),
-    members: describeMembers(index, target),
+    members: needsInference ? withInferredTypes(index, target, members) : members,
     bases: bases.map(({ name, file, relation, members, typeArguments, sharesDefaults }) => ({
       name,
       file,
@@ -161,9 +167,10 @@ function withSurroundings(index: ProgramIndex, target: Target, usage: Usage, mod
   ];
   const ownersOf = ownersLookup(index);
   const docLinks = filesWithDocLinks(index, target);
+  const unusedMembers = unusedMembersOf(index, target, usage.members);
   return {
     ...usage,
-    members: target.kind === 'class' && !target.external ? withInferredTypes(index, target, usage.members) : usage.members,
+    ...(unusedMembers.length && { unusedMembers }),
     importRules: Object.fromEntries(
       unique(edited).map((file) => [file, importRulesOf(index, absolute(index.workspace.root, file))]),
     ),

@@ -1,4 +1,4 @@
-import { percent, place } from '../../util/wording.ts';
+import { count, percent, place } from '../../util/wording.ts';
 import type { ReportedType } from '../data.ts';
 import { element, note, scroller, table } from './dom.ts';
 
@@ -34,6 +34,8 @@ export function rankingView(types: ReportedType[], chosen: number): HTMLElement 
     ),
   ]);
   const titles = ['#Rank', 'Type', '#Members', '#Consumers', 'Usage', '#Unused', '#Mock burden', '#Gain', 'Warning signs'];
+  const own = rows.filter((_, position) => !types[position].measures.external);
+  const foreign = rows.filter((row) => !own.includes(row));
   return element(
     'section',
     {},
@@ -43,6 +45,13 @@ export function rankingView(types: ReportedType[], chosen: number): HTMLElement 
           'Ranked by gain: the members that consumers are offered and do not use. Usage is the share that the average consumer needs.',
         )
       : note('No type shows a warning sign.'),
-    types.length > 0 && scroller('Fat types', table(titles, rows), 'ranking'),
+    own.length > 0 && scroller('Fat types', table(titles, own), 'ranking'),
+    foreign.length > 0 &&
+      element(
+        'details',
+        { open: types[chosen]?.measures.external === true },
+        element('summary', {}, `${count(foreign.length, 'type')} of dependencies`),
+        scroller('Fat types of dependencies', table(titles, foreign), 'ranking'),
+      ),
   );
 }

@@ -50,7 +50,7 @@ function dropNeedless({ sites, typeSites }: FlowScope, traces: Map<ts.Node, Trac
   }
 }
 
-/** Follows the value of every site. `roughly` skips the dearest and rarest kind of flow, for measuring only. */
+/** Follows the value of every site. `roughly` skips the dearest and rarest kind of flow, for a first look. */
 export function traceSites(scope: FlowScope, roughly = false): Map<ts.Node, Trace> {
   const traces = new Map<ts.Node, Trace>();
   const proxies = groupBy(scope.standsFor.keys(), (proxy) => scope.standsFor.get(proxy));

@@ -29,7 +29,7 @@ function sourceAround(mention: ts.Node): ts.Node | undefined {
 
 const BINDING = /(^|\.)((re|un)?bind\w*|isBound|to(Service|Constructor)?)$/;
 
-/** For a measure, a name that occurs more often than this is not looked up. Resolving each `get` is most of a type check. */
+/** For a first look, a name that occurs more often than this is not looked up. Resolving each `get` is most of a type check. */
 const COMMON_SOURCE = 60;
 
 /** The call that a name is the callee or an argument of, awaited if it is, unless its result is thrown away. */
