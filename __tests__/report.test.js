@@ -47,6 +47,23 @@ inBrowser('the report', () => {
     expect(trouble).toEqual([]);
   });
 
+  test('a menu shows the whole name of a role, and a renamed remainder is one no more', async () => {
+    const long = 'TheStoreWithAVeryLongNameRemainder';
+    const roles = [{ name: long, members: ['get', 'list'], remainder: true }];
+    const project = makeProject({ 'plan.json': { version: 1, aggregate: { name: 'Store', file: 'store.ts' }, roles } });
+    const { page } = await open(project, ['plan.json']);
+    const room = await page.$eval('#member-0', (menu) => {
+      const pen = Object.assign(document.createElement('canvas').getContext('2d'), { font: getComputedStyle(menu).font });
+      return menu.clientWidth - pen.measureText(menu.selectedOptions[0].text).width;
+    });
+    expect(room).toBeGreaterThan(0);
+
+    await page.fill('#role-0', 'StoreReader');
+    const [download] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
+    await download.saveAs(path.join(project, 'edited.json'));
+    expect(JSON.parse(read(project, 'edited.json')).roles).toEqual([{ name: 'StoreReader', members: ['get', 'list'] }]);
+  });
+
   test('hostile names and comments stay text', async () => {
     const hostile = '</script><img src=x onerror="document.title=1"><!--';
     const project = makeProject({

@@ -1,5 +1,5 @@
 // What a migration did, as the plain data of `--json` and of the library.
-import type { Role } from '../model/plan.ts';
+import { keepsWhole, type Role } from '../model/plan.ts';
 import type { ReasonCode } from '../model/reasons.ts';
 import { includesStep, type StepName } from '../model/steps.ts';
 import type { Unseen } from '../model/unseen.ts';
@@ -36,8 +36,10 @@ export interface KeptSite extends SiteResult {
 export interface AggregateResult {
   name: string;
   file: string;
-  roles: Pick<Role, 'name' | 'members' | 'weakName' | 'otherNames'>[];
+  roles: Pick<Role, 'name' | 'members' | 'remainder' | 'weakName' | 'otherNames'>[];
   note?: string;
+  /** The members that no code names. They could be deleted. */
+  unusedMembers?: string[];
   narrowed: NarrowedSite[];
   kept: KeptSite[];
   /** The lines whose fix would free the most sites. */
@@ -101,23 +103,27 @@ export function describeResolution(
 ): AggregateResult {
   const retargets = includesStep(until, 'retarget');
   const narrowed = retargets ? outcomes.filter(({ kept }) => !kept) : [];
+  // Where the type is meant to stay whole, a site that still names it is as it should be.
+  const listsKept = retargets && !keepsWhole(plan);
   const deprecated = usage.aggregate.deprecated || (includesStep(until, 'deprecate') && recipe.successors.length > 0);
   return {
     name: usage.aggregate.name,
     file: usage.aggregate.file,
-    roles: plan.roles.map(({ name, members, weakName, otherNames }) => ({
+    roles: plan.roles.map(({ name, members, remainder, weakName, otherNames }) => ({
       name,
       members,
+      ...(remainder && { remainder }),
       ...(weakName && { weakName, otherNames }),
     })),
     ...(plan.note && !plan.roles.length && { note: plan.note }),
+    ...(usage.unusedMembers && { unusedMembers: usage.unusedMembers }),
     narrowed: narrowed.map((outcome) => ({
       ...siteResult(outcome),
       roles: outcome.parts.map(({ name }) => name),
       unused: !outcome.needs.length,
     })),
-    kept: outcomes.flatMap((outcome) => (outcome.kept && retargets ? [keptSite(outcome, outcome.kept)] : [])),
-    blockers: retargets
+    kept: outcomes.flatMap((outcome) => (outcome.kept && listsKept ? [keptSite(outcome, outcome.kept)] : [])),
+    blockers: listsKept
       ? rankBlockers(usage, plan, constraints, outcomes).map(({ at, code, frees }) => ({ ...at, code, frees }))
       : [],
     exposed: narrowed.filter(({ site }) => site.published).map(({ site: { file, line, name } }) => ({ file, line, name })),

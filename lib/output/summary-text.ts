@@ -1,6 +1,6 @@
 // What a run narrowed, what it kept and why, and what to do next.
 import { groupBy, sum, tally } from '../util/collections.ts';
-import { clipped, count, guessNote, place, series, shortSeries } from '../util/wording.ts';
+import { clipped, count, guessNote, place, REMAINDER_NOTE, series, shortSeries, unusedNote } from '../util/wording.ts';
 import { printable } from './escape.ts';
 import { REASON_WORDING } from './reason-wording.ts';
 import type { AggregateResult, KeptSite, MigrationResult, Refitted } from './result.ts';
@@ -44,10 +44,12 @@ function details(colors: Colors, result: AggregateResult): string[] {
           ? [result.note]
           : result.roles.flatMap((role) => [
               `${role.name}: ${role.members.join(', ')}`,
+              ...(role.remainder ? [`  ${REMAINDER_NOTE}`] : []),
               ...(role.weakName ? [`  ${guessNote(role)}`] : []),
             ]),
       ),
     ),
+    ...section('Unused members', plain(result.unusedMembers ? [unusedNote(result.unusedMembers)] : [])),
     ...section(
       'Narrowed',
       plain(
@@ -121,15 +123,17 @@ export function summaryLines(colors: Colors, result: MigrationResult): string[] 
   const { aggregates, skipped, files, until } = result;
   const narrowed = sum(aggregates.map((one) => one.narrowed.length));
   const sites = narrowed + sum(aggregates.map((one) => one.kept.length));
-  const oneLine = ({ name, roles, narrowed: done, kept }: AggregateResult): string =>
+  const oneLine = ({ name, roles, note, narrowed: done, kept }: AggregateResult): string =>
     printable(
-      `${name}: ${count(roles.length, 'role')}, narrowed ${done.length}/${done.length + kept.length}${
-        kept.length
-          ? `, kept ${tally(kept.map(({ code }) => code))
-              .map(([code, times]) => `${times} ${code}`)
-              .join(', ')}`
-          : ''
-      }`,
+      note && !done.length
+        ? `${name}: ${note}`
+        : `${name}: ${count(roles.length, 'role')}, narrowed ${done.length}/${done.length + kept.length}${
+            kept.length
+              ? `, kept ${tally(kept.map(({ code }) => code))
+                  .map(([code, times]) => `${times} ${code}`)
+                  .join(', ')}`
+              : ''
+          }`,
     );
   const isBrief = aggregates.length > 3;
   const done =

@@ -33,6 +33,11 @@ export const intersection = (types: string[], isTight: boolean): string =>
 export const guessNote = ({ otherNames = [] }: { otherNames?: string[] }): string =>
   `This name is a guess.${otherNames.length ? ` Others: ${otherNames.join(', ')}.` : ''}`;
 
+export const REMAINDER_NOTE = 'This is the rest: no word picks out these members. Rename it, or split it, as you see fit.';
+
+export const unusedNote = (members: string[]): string =>
+  `No code names ${shortSeries(members, 12)}. You could delete ${members.length === 1 ? 'it' : 'them'}, unless code outside the project does.`;
+
 /** A site as one would look for it. A variable at the top of a file is its own consumer, and a pattern has no name. */
 export const siteLabel = ({ consumer, name }: { consumer: string; name: string }): string =>
   [...new Set([consumer, name])].filter((part) => part && part !== '{}').join('.');

@@ -17,6 +17,10 @@ export function renameRole(plan: Plan, role: Role, name: string): void {
     composite.doc = composite.doc?.replaceAll(`{@link ${role.name}}`, () => `{@link ${name}}`);
   }
   role.name = name;
+  // What the planner said was about its own name.
+  delete role.remainder;
+  delete role.weakName;
+  delete role.otherNames;
 }
 
 /** With no role, the member stays on the aggregate. The planner's evidence no longer holds for a changed role. */

@@ -2,7 +2,7 @@
 import { docProblem } from '../../model/plan-rules.ts';
 import type { Plan, Role } from '../../model/plan.ts';
 import type { Usage } from '../../model/usage.ts';
-import { guessNote, percent } from '../../util/wording.ts';
+import { guessNote, percent, REMAINDER_NOTE, unusedNote } from '../../util/wording.ts';
 import { badge, code, element, hueOf, note, section } from './dom.ts';
 import { addRole, moveMember, nameProblem, renameRole } from './edits.ts';
 
@@ -66,8 +66,6 @@ function roleCard(editor: Editor, role: Role, position: number): HTMLElement {
     (text) => nameProblem(usage, plan, role, text),
     (text) => {
       renameRole(plan, role, text);
-      delete role.weakName;
-      delete role.otherNames;
       for (const option of document.querySelectorAll(`option[data-role="${position}"]`))
         option.textContent = `${position + 1} ${text}`;
       editor.changed();
@@ -93,6 +91,7 @@ function roleCard(editor: Editor, role: Role, position: number): HTMLElement {
     problems,
     element('ul', { class: 'members' }, ...role.members.map((member) => memberRow(editor, member, role))),
     readonly && note('Declared in the code already.'),
+    role.remainder === true && note(REMAINDER_NOTE),
     role.weakName === true && element('p', { class: 'problem' }, guessNote(role)),
     role.confidence !== undefined && element('p', { class: 'confidence' }, `Confidence ${percent(role.confidence)}`),
     role.evidence && element('ul', { class: 'evidence' }, ...role.evidence.map((line) => element('li', {}, line))),
@@ -120,6 +119,7 @@ export function rolesView(editor: Editor): HTMLElement {
       ...plan.roles.map((role, position) => roleCard(editor, role, position)),
       left.length > 0 && rest,
     ),
+    ...(usage.unusedMembers ? [note(unusedNote(usage.unusedMembers))] : []),
     element('p', {}, add),
   );
 }
