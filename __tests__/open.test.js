@@ -106,12 +106,17 @@ test.each([
   await project.close();
 });
 
-test('the server describes a type, tries roles, survives wrong input, reports progress and applies', async () => {
-  const folder = makeProject({ ...USE, 'both.ts': `${IMPORT}export const all = (b: Store) => [b.get(''), b.stats()];\n` });
+async function connect(folder) {
   const client = new Client({ name: 'test', version: '1' });
   await client.connect(
     new StdioClientTransport({ command: process.execPath, args: [CLI, 'mcp', '--project', folder], stderr: 'ignore' }),
   );
+  return client;
+}
+
+test('the server describes a type, tries roles, survives wrong input, reports progress and applies', async () => {
+  const folder = makeProject({ ...USE, 'both.ts': `${IMPORT}export const all = (b: Store) => [b.get(''), b.stats()];\n` });
+  const client = await connect(folder);
   try {
     const { tools } = await client.listTools();
     expect(tools.map(({ name, annotations }) => `${name} ${annotations.readOnlyHint}`)).toEqual([
@@ -160,6 +165,44 @@ test('the server describes a type, tries roles, survives wrong input, reports pr
   }
 });
 
+test('the server refuses an unknown argument, points out a member in two roles, and gives data beside its text', async () => {
+  const folder = makeProject(USE);
+  const client = await connect(folder);
+  const call = (name, args) => client.callTool({ name, arguments: args });
+  try {
+    const split = { type: 'Store', roles: ROLES };
+    for (const [name, args] of [
+      ['apply', split],
+      ['try_roles', split],
+      ['describe', { type: 'Store' }],
+      ['scan', {}],
+    ])
+      expect(await call(name, { ...args, keep_public: true })).toMatchObject({
+        isError: true,
+        content: [{ text: expect.stringContaining('keep_public') }],
+      });
+    expect(read(folder, 'use.ts')).toBe(USE['use.ts']);
+
+    const twice = { type: 'Store', roles: { ...ROLES, Writer: ['get', 'put', 'remove'] } };
+    const trial = await call('try_roles', twice);
+    expect(trial.structuredContent).toMatchObject({
+      sites: 1,
+      narrowed: 1,
+      shared: [{ member: 'get', roles: ['Reader', 'Writer'] }],
+    });
+    for (const { content } of [trial, await call('preview', twice)])
+      expect(content[0].text).toContain('get is in two roles, Reader and Writer');
+
+    expect((await call('scan', {})).structuredContent).toEqual({ interfaces: [], total: 0 });
+    expect((await call('describe', { type: 'Store' })).structuredContent.consumers).toEqual([
+      { needs: ['list'], names: ['count'] },
+    ]);
+    expect((await call('apply', split)).structuredContent).toMatchObject({ files: ['store.ts', 'use.ts'], written: true });
+  } finally {
+    await client.close();
+  }
+});
+
 test('an agent is told what users of a package could notice, what was not seen, and what holds a site', async () => {
   const project = makeProject({
     'package.json': { name: 'shop', version: '1.0.0', main: 'index.ts' },
@@ -167,16 +210,18 @@ test('an agent is told what users of a package could notice, what was not seen, 
     'held.ts': `${IMPORT}import 'missing';\nimport { gone } from 'gone';\nexport function pass(a: Store): Store {\n  gone();\n  return a;\n}\n`,
   });
   const warning = '1 narrowed site is readable by users of a published package';
-  expect(await describeTrial('Store', ROLES, { project })).toContain(warning);
-  const brief = await describeChange({ type: 'Store', roles: ROLES }, { project }, false);
+  expect((await describeTrial('Store', ROLES, { project })).text).toContain(warning);
+  const { text: brief } = await describeChange({ type: 'Store', roles: ROLES }, { project }, false);
   expect(brief).toContain(warning);
   expect(brief).toMatch(/## Not fully seen\n\n- .*held\.ts \(.*gone/);
   expect(brief).toContain('Narrow that return type to a role. At `held.ts:4` (held by `held.ts:6`)');
-  expect(await describeChange({ type: 'Store', roles: ROLES, keepPublic: true }, { project }, false)).toContain('1 published');
+  expect((await describeChange({ type: 'Store', roles: ROLES, keepPublic: true }, { project }, false)).text).toContain(
+    '1 published',
+  );
 });
 
 test('the brief has signatures as they are written, and marks one that it cuts', async () => {
   const long = Array.from({ length: 100 }, (_, n) => `'case${n}'`).join(' | ');
   const project = makeProject({ 'store.ts': `export interface Store { get(): string | null; pick(one: ${long}): void }\n` });
-  expect(await describeType('Store', { project })).toMatch(/- `get\(\): string \| null`\n- `pick\(one: 'case0' \| .*…`\n/);
+  expect((await describeType('Store', { project })).text).toMatch(/- `get\(\): string \| null`\n- `pick\(one: 'case0' \| .*…`\n/);
 });

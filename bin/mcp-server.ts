@@ -1,6 +1,6 @@
 // Serves an open project to a coding agent, over standard input and output. The answers are made in the library.
 import { z } from 'zod';
-import { describeChange, describeTrial, describeType, forAgent, scanBrief } from '../lib/migration/briefs.ts';
+import { describeChange, describeTrial, describeType, forAgent, scanBrief, type Brief } from '../lib/migration/briefs.ts';
 import type { ProjectOptions } from '../lib/migration/loaded-project.ts';
 import { openQueue, type Enqueue } from '../lib/migration/project.ts';
 import { messageOf } from '../lib/util/errors.ts';
@@ -10,7 +10,8 @@ const type = z.string().describe('An interface, type alias or class: its name, o
 const roles = z
   .record(z.string(), z.array(z.string()))
   .describe('Each role name with its members, as in {"StoreReader": ["get", "list"]}. A member in no role stays on the type.');
-const split = z.object({ type, roles });
+// The schemas are strict, because a misspelt `keepPublic` that was passed over would change a published API.
+const split = z.strictObject({ type, roles });
 const change = split.extend({
   keepPublic: z.boolean().optional().describe('Keep the sites that users of a published package can read, as a library should.'),
   reshape: z.boolean().optional().describe('Rename or regroup the roles that the code has already, to match these.'),
@@ -23,7 +24,7 @@ const INSTRUCTIONS =
   'call try_roles until the split is good, then preview and apply.';
 
 function answerer(enqueue: Enqueue) {
-  return async ({ mcpReq }: ServerContext, work: (options: ProjectOptions) => Promise<string>): Promise<CallToolResult> => {
+  return async ({ mcpReq }: ServerContext, work: (options: ProjectOptions) => Promise<Brief>): Promise<CallToolResult> => {
     const progressToken = mcpReq._meta?.progressToken;
     let progress = 0;
     const onProgress = (message: string): void => {
@@ -33,7 +34,8 @@ function answerer(enqueue: Enqueue) {
         .catch(() => undefined);
     };
     try {
-      return { content: [{ type: 'text', text: forAgent(await enqueue({ onProgress, signal: mcpReq.signal }, work)) }] };
+      const { text, data } = await enqueue({ onProgress, signal: mcpReq.signal }, work);
+      return { content: [{ type: 'text', text: forAgent(text) }], structuredContent: data };
     } catch (error) {
       return { content: [{ type: 'text', text: forAgent(messageOf(error)) }], isError: true };
     }
@@ -48,7 +50,7 @@ function createServer(version: string, answer: ReturnType<typeof answerer>): Mcp
       description:
         'Ranks the fat types of the project: those with many members of which each consumer uses few, or with stubs. ' +
         'Gain counts the members that consumers are offered and never use. Ca counts the files that depend on the type, and Ce the types that it depends on.',
-      inputSchema: z.object({}),
+      inputSchema: z.strictObject({}),
       annotations: READS,
     },
     (_, context) => answer(context, scanBrief),
@@ -59,7 +61,7 @@ function createServer(version: string, answer: ReturnType<typeof answerer>): Mcp
       description:
         'All that is needed to design roles for a type: its members with signatures and docs, its consumers grouped by what they need, ' +
         'the members that implementers stub, and a proposal. Improve on the proposal, and above all on its names.',
-      inputSchema: z.object({ type }),
+      inputSchema: z.strictObject({ type }),
       annotations: READS,
     },
     (args, context) => answer(context, (options) => describeType(args.type, options)),

@@ -1,10 +1,11 @@
-// The answers of a conversation about one type, each as Markdown.
+// The answers of a conversation about one type, each as Markdown and as data.
 import type { Usage } from '../model/usage.ts';
-import { changeBrief, trialBrief, typeBrief } from '../output/brief.ts';
+import { changeData, trialData, typeData, type BriefData } from '../output/brief-data.ts';
+import { changeBrief, sharedNote, trialBrief, typeBrief } from '../output/brief.ts';
 import { markdownText } from '../output/escape.ts';
 import { scanMarkdown } from '../output/scan-text.ts';
 import { draftPlan, proposePlan, withSettings } from '../planner/propose.ts';
-import { tryRoles } from '../planner/trial.ts';
+import { sharedMembers, tryRoles } from '../planner/trial.ts';
 import { BOTH_WAYS } from '../solver/declared-roles.ts';
 import { InputError } from '../util/errors.ts';
 import { analyzeType, loadProject, type LoadedProject, type ProjectOptions } from './loaded-project.ts';
@@ -13,24 +14,30 @@ import { scanWorkspace } from './scan.ts';
 
 export type Roles = Record<string, string[]>;
 
+export interface Brief {
+  text: string;
+  data: BriefData;
+}
+
 /** Trying one split after another needs the analysis only once. */
 const usageOf = (loaded: LoadedProject, type: string): Usage =>
   loaded.index.memo('usage', type, () => analyzeType(loaded, type).usage);
 
-export const briefOf = ({ workspace }: LoadedProject, usage: Usage): string =>
-  typeBrief(usage, proposePlan(usage, withSettings(workspace.settings, {})));
+export function briefOf({ workspace }: LoadedProject, usage: Usage): Brief {
+  const proposal = proposePlan(usage, withSettings(workspace.settings, {}));
+  return { text: typeBrief(usage, proposal), data: typeData(usage, proposal) };
+}
 
 const MOST_TYPES = 25;
 
-export async function scanBrief(options: ProjectOptions): Promise<string> {
+export async function scanBrief(options: ProjectOptions): Promise<Brief> {
   const all = scanWorkspace(await loadProject(options)).map(({ measures }) => measures);
-  return (
-    scanMarkdown(all.slice(0, MOST_TYPES)) +
-    (all.length > MOST_TYPES ? `\nThese are the first ${MOST_TYPES} of ${all.length}.\n` : '')
-  );
+  const interfaces = all.slice(0, MOST_TYPES);
+  const rest = all.length > MOST_TYPES ? `\nThese are the first ${MOST_TYPES} of ${all.length}.\n` : '';
+  return { text: scanMarkdown(interfaces) + rest, data: { interfaces, total: all.length } };
 }
 
-export async function describeType(type: string, options: ProjectOptions): Promise<string> {
+export async function describeType(type: string, options: ProjectOptions): Promise<Brief> {
   const loaded = await loadProject(options);
   return briefOf(loaded, usageOf(loaded, type));
 }
@@ -40,9 +47,10 @@ function refuseNoRoles(roles: Roles): void {
     throw new InputError('No role was given. Pass each name with its members, as in {"StoreReader": ["get", "list"]}.');
 }
 
-export async function describeTrial(type: string, roles: Roles, options: ProjectOptions): Promise<string> {
+export async function describeTrial(type: string, roles: Roles, options: ProjectOptions): Promise<Brief> {
   refuseNoRoles(roles);
-  return trialBrief(tryRoles(usageOf(await loadProject(options), type), roles));
+  const trial = tryRoles(usageOf(await loadProject(options), type), roles);
+  return { text: trialBrief(trial), data: trialData(trial) };
 }
 
 export interface Change extends Pick<ApplyOptions, 'keepPublic' | 'reshape'> {
@@ -50,15 +58,13 @@ export interface Change extends Pick<ApplyOptions, 'keepPublic' | 'reshape'> {
   roles: Roles;
 }
 
-export async function describeChange(
-  { type, roles, ...flags }: Change,
-  options: ProjectOptions,
-  write: boolean,
-): Promise<string> {
+export async function describeChange({ type, roles, ...flags }: Change, options: ProjectOptions, write: boolean): Promise<Brief> {
   refuseNoRoles(roles);
   const plan = draftPlan(usageOf(await loadProject(options), type), { roles });
-  const result = await applyPlan(plan, { ...options, ...flags }, write);
-  return changeBrief(result, result.diff?.toString() ?? '');
+  const { diff: bytes, ...applied } = await applyPlan(plan, { ...options, ...flags }, write);
+  const result = { ...applied, warnings: [...sharedMembers(plan).map(sharedNote), ...applied.warnings] };
+  const diff = bytes?.toString() ?? '';
+  return { text: changeBrief(result, diff), data: changeData(result, diff) };
 }
 
 /** An agent has no plan file, and is told of the tools' argument in place of the commands. */

@@ -5,17 +5,17 @@ import type { Trial } from '../planner/trial.ts';
 import { consumersOf, type Consumer } from '../solver/needs.ts';
 import { chainOf } from '../solver/solve.ts';
 import { groupBy } from '../util/collections.ts';
-import { count, guessNote, place, shortSeries } from '../util/wording.ts';
+import { count, guessNote, place, series, shortSeries } from '../util/wording.ts';
 import { markdownCode, markdownText } from './escape.ts';
 import { REASON_WORDING } from './reason-wording.ts';
 import type { KeptSite, MigrationResult, Refitted } from './result.ts';
 import { exposedText } from './summary-text.ts';
 import { unseenCount, unseenLines } from './unseen-text.ts';
 
-const MOST_GROUPS = 40;
+export const MOST_GROUPS = 40;
 const MOST_LISTED = 15;
 /** About 6,000 tokens. */
-const LONGEST_DIFF = 24_000;
+export const LONGEST_DIFF = 24_000;
 
 const codes = (names: string[], most = Infinity): string => {
   const rest = names.length - most;
@@ -42,13 +42,21 @@ const gainLine = ({ figures }: Plan): string[] =>
     ? [`A site is offered ${figures.after.membersOffered} members on average, down from ${figures.before.membersOffered}.`]
     : [];
 
-const roleLine = (role: Pick<Role, 'name' | 'members' | 'weakName' | 'otherNames'>): string =>
-  `${markdownCode(role.name)}: ${codes(role.members)}${role.weakName ? `. ${markdownText(guessNote(role))}` : ''}`;
+function roleLine(role: Role): string {
+  const line = `${markdownCode(role.name)}${role.remainder ? ' (the rest)' : ''}: ${codes(role.members)}`;
+  return role.weakName ? `${line}. ${markdownText(guessNote(role))}` : line;
+}
+
+export const sharedNote = ({ member, roles }: Trial['shared'][number]): string =>
+  `${member} is in ${roles.length === 2 ? 'two' : 'several'} roles, ${series(roles)}. Each will declare it. If that is not meant, leave it in one.`;
+
+/** The consumers that need the same members, the largest such group first. */
+export const consumerGroups = (usage: Usage): Consumer[][] =>
+  [...groupBy(consumersOf(usage), ({ needs }) => needs.join()).values()].sort((a, b) => b.length - a.length);
 
 export function typeBrief(usage: Usage, plan: Plan): string {
   const { aggregate, members, sites, implementers } = usage;
-  const consumers = consumersOf(usage);
-  const alike = [...groupBy(consumers, ({ needs }) => needs.join()).values()].sort((a, b) => b.length - a.length);
+  const alike = consumerGroups(usage);
   const groupLine = (group: Consumer[]): string =>
     `${group[0].needs.length ? codes(group[0].needs) : 'Nothing'}: ${codes(
       group.map(({ name, file }) => name || file),
@@ -57,7 +65,7 @@ export function typeBrief(usage: Usage, plan: Plan): string {
   const stubbing = implementers.filter(({ stubs }) => stubs.length);
   return page([
     `# ${markdownText(aggregate.name)}`,
-    `${markdownCode(place(aggregate))}: ${count(members.length, 'member')}, ${count(consumers.length, 'consumer')}, ${count(sites.length, 'site')} and ${count(implementers.length, 'implementer')}.`,
+    `${markdownCode(place(aggregate))}: ${count(members.length, 'member')}, ${count(alike.flat().length, 'consumer')}, ${count(sites.length, 'site')} and ${count(implementers.length, 'implementer')}.`,
     ...section('Members', members.map(memberLine)),
     ...section('Consumers, by what they need', alike.map(groupLine), MOST_GROUPS),
     ...section(
@@ -65,6 +73,7 @@ export function typeBrief(usage: Usage, plan: Plan): string {
       stubbing.map(({ name, stubs }) => `${markdownCode(name)} does not support ${codes(stubs.map(({ member }) => member))}`),
       MOST_LISTED,
     ),
+    ...(usage.unusedMembers ? ['## Members that no code names', codes(usage.unusedMembers)] : []),
     ...(plan.roles.length
       ? [...section('Proposed roles', plan.roles.map(roleLine)), ...gainLine(plan)]
       : ['## Proposed roles', markdownText(plan.note ?? 'None.')]),
@@ -89,7 +98,7 @@ const warningSection = (warnings: string[], exposed: { file: string; line: numbe
     MOST_LISTED,
   );
 
-export function trialBrief({ plan, outcomes, warnings, crowded, unplaced, moves }: Trial): string {
+export function trialBrief({ plan, outcomes, warnings, crowded, unplaced, shared, moves }: Trial): string {
   const narrowed = outcomes.filter(({ kept }) => !kept);
   const users = (role: Role): number => narrowed.filter(({ parts }) => parts.some(({ name }) => name === role.name)).length;
   return page([
@@ -100,7 +109,7 @@ export function trialBrief({ plan, outcomes, warnings, crowded, unplaced, moves 
         )
       : 'No parameter, field or variable is annotated with this type, so there is nothing to narrow.',
     ...warningSection(
-      warnings,
+      [...shared.map(sharedNote), ...warnings],
       narrowed.map(({ site }) => site).filter(({ published }) => published),
     ),
     ...section(

@@ -27,6 +27,8 @@ export interface Trial {
   crowded: Outcome[];
   /** The members that are in no role. */
   unplaced: string[];
+  /** The members that are in several roles. */
+  shared: { member: string; roles: string[] }[];
   moves: Move[];
 }
 
@@ -69,6 +71,12 @@ function bestMoves(usage: Usage, roles: Role[]): Move[] {
   return moves.sort((a, b) => a.offered - b.offered).slice(0, MOST_MOVES);
 }
 
+export function sharedMembers({ roles }: Plan): Trial['shared'] {
+  return unique(roles.flatMap(({ members }) => members))
+    .map((member) => ({ member, roles: roles.filter(({ members }) => members.includes(member)).map(({ name }) => name) }))
+    .filter((one) => one.roles.length > 1);
+}
+
 export function tryRoles(usage: Usage, roles: Record<string, string[]>): Trial {
   const { plan: named, renamed } = followRenamedRoles(usage, draftPlan(usage, { roles }));
   refuseMismatch(usage, named);
@@ -82,6 +90,7 @@ export function tryRoles(usage: Usage, roles: Record<string, string[]>): Trial {
     warnings,
     crowded: outcomes.filter(({ parts }) => parts.length > MOST_ROLES),
     unplaced: usage.members.map(({ name }) => name).filter((name) => !placed.includes(name)),
+    shared: sharedMembers(plan),
     moves: bestMoves(usage, plan.roles),
   };
 }
