@@ -51,6 +51,10 @@ export const UNTIL = { until: { choices: STEPS, describe: 'Stop after this step'
 
 export const PLANNING = {
   role: { ...text('Name=a,b. Your own role, in place of the proposed ones. Repeat for each'), array: true },
+  advisor: {
+    ...text('A shell command that asks a model for the roles. It gets a brief of the type on standard input'),
+    conflicts: 'role',
+  },
   granularity: { choices: ['coarse', 'balanced', 'fine'], describe: 'How small the proposed roles are (default: balanced)' },
   module: text('A file of their own for the roles, from the workspace root'),
 } as const;

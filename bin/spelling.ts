@@ -18,11 +18,13 @@ function withWholeRoles(words: string[]): string[] {
 
 const CHOICES = ['--granularity', '--until', '--by', '--format', '--verifier'];
 
+/** These take a command for a shell, which is passed on as it is. */
+const SHELL_COMMANDS = ['--verify-with', '--advisor'];
+
 export function tidyArguments(typed: string[]): string[] {
   return withWholeRoles(typed).map((word, position, all) => {
     const before = all[position - 1];
-    // That one is a command for a shell, and is passed on as it is.
-    if (before === '--verify-with' || word.startsWith('--verify-with=')) return word;
+    if (SHELL_COMMANDS.some((flag) => before === flag || word.startsWith(`${flag}=`))) return word;
     const [, flag = '', value] = /^(--[\w-]+=)?(.*)$/s.exec(word) ?? [];
     const plain = unquoted(value);
     if (CHOICES.includes(flag.slice(0, -1) || before) || (position === 0 && /^[a-z]+$/i.test(plain)))

@@ -1,4 +1,5 @@
 // The public API. Everything else under lib/ may change.
+import { advisedPlan, type AdvisedOptions, type Advisor } from './advisor/advise.ts';
 import { loadProject, type ProjectOptions } from './migration/loaded-project.ts';
 import type { ApplyOptions } from './migration/migrate.ts';
 import { planUpdated } from './migration/planning.ts';
@@ -14,6 +15,7 @@ import { proposePlan, type PlanOptions } from './planner/propose.ts';
 export { InputError, RefusedError } from './util/errors.ts';
 export { readPlan, readUsage } from './model/stored-files.ts';
 export type {
+  Advisor,
   ApplyOptions,
   FatType,
   MigrationResult,
@@ -48,7 +50,12 @@ export const analyze = (type: string, options: ProjectOptions = {}): Promise<Usa
   once(options, (project) => project.analyze(type));
 
 /** Proposes roles. The result is plain data, to be edited freely. It reads no file. */
-export const plan = (usage: Usage, options: PlanOptions = {}): Plan => proposePlan(usage, options);
+export function plan(usage: Usage, options?: PlanOptions & { advisor?: undefined }): Plan;
+/** Asks a model for the roles. The advisor gets a prompt, and gives the model's answer. */
+export function plan(usage: Usage, options: PlanOptions & { advisor: Advisor }): Promise<Plan>;
+export function plan(usage: Usage, options: AdvisedOptions = {}): Plan | Promise<Plan> {
+  return options.advisor === undefined ? proposePlan(usage, options) : advisedPlan(usage, options);
+}
 
 /** Works out and verifies exactly what `apply` would write, and writes nothing. */
 export const preview = (chosen: Plan, options: ApplyOptions = {}): Promise<Preview> =>

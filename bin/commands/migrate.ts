@@ -1,4 +1,5 @@
 import { InputError } from '../../lib/util/errors.ts';
+import { advisorFrom } from '../advisor-command.ts';
 import { CLEAN_UPS, COMMON, defineCommand, DRY_RUN, flag, parseRoles, PLANNING, TYPE, UNTIL, VERIFIER } from '../options.ts';
 
 export const migrateCommand = defineCommand(
@@ -26,8 +27,13 @@ export const migrateCommand = defineCommand(
     if ((args.role || args.module) && types.length !== 1)
       throw new InputError('--role and --module are about one type. Name exactly one.');
     const roles = parseRoles(args.role);
-    const { printMigration, projectOptions } = await import('../terminal.ts');
+    const advisor = advisorFrom(args.advisor);
+    const { printMigration, projectOptions, tell } = await import('../terminal.ts');
     const { migrateTypes } = await import('../../lib/migration/migrate.ts');
-    printMigration(await migrateTypes(types, { ...args, ...projectOptions(args), roles }, !args.dryRun), args.json);
+    printMigration(await migrateTypes(types, { ...args, ...projectOptions(args), roles, advisor }, !args.dryRun), args.json);
+    if (advisor && args.dryRun)
+      tell(
+        'The advisor may answer differently next time. To hold on to its roles, use `rolesplit plan --advisor --out` and `apply`.',
+      );
   },
 );

@@ -1,4 +1,5 @@
 import { InputError } from '../../lib/util/errors.ts';
+import { advisorFrom } from '../advisor-command.ts';
 import { CLEAN_UPS, COMMON, defineCommand, FORCE, parseRoles, PLANNING, text, TYPE } from '../options.ts';
 
 export const planCommand = defineCommand(
@@ -12,24 +13,29 @@ export const planCommand = defineCommand(
         out: text('Save the plan to this file'),
         ...FORCE,
         usage: text('Plan from a saved analysis, without the project'),
-        update: { ...text('Bring this plan file up to date with the code'), conflicts: ['role', 'granularity', 'module'] },
+        update: {
+          ...text('Bring this plan file up to date with the code'),
+          conflicts: ['role', 'advisor', 'granularity', 'module'],
+        },
         ...PLANNING,
         ...CLEAN_UPS,
       })
       .example('$0 plan OrderService --out orders.plan.json', 'Save a plan to edit')
       .example('$0 plan Store --role StoreReader=get,list', 'Choose the roles yourself')
+      .example('$0 plan Store --advisor "llm" --out store.plan.json', 'Let a command-line model choose them')
       .example('$0 plan --update orders.plan.json', 'Follow the members and roles that have changed in the code'),
   async (args) => {
     if ([args.type, args.usage, args.update].filter((given) => given !== undefined).length !== 1)
       throw new InputError('Name one of: a type, --usage <file> or --update <plan>. See `rolesplit plan --help`.');
     const roles = parseRoles(args.role);
+    const advisor = advisorFrom(args.advisor);
     const { colors, print, printJson, projectOptions, tell, width } = await import('../terminal.ts');
     const { refuseOverwrite } = await import('../../lib/write/overwrite.ts');
     refuseOverwrite(args.out === args.update ? undefined : args.out, 'plan', args.force);
     const { planFromType, planFromUsage, planUpdated, savePlan } = await import('../../lib/migration/planning.ts');
     const { readPlan } = await import('../../lib/model/stored-files.ts');
     const { planLines } = await import('../../lib/output/plan-text.ts');
-    const options = { ...args, ...projectOptions(args), roles };
+    const options = { ...args, ...projectOptions(args), roles, advisor };
     const make = async () => {
       if (args.usage) return planFromUsage(args.usage, options);
       return args.update ? planUpdated(readPlan(args.update), options, tell) : planFromType(args.type ?? '', options);

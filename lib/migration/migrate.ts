@@ -1,8 +1,8 @@
 // The whole road: analyse, plan, transform, verify, and write or preview.
+import type { AdvisedOptions } from '../advisor/advise.ts';
 import type { Plan } from '../model/plan.ts';
 import { includesStep, STEPS, type CleanUps, type StepName } from '../model/steps.ts';
 import { describeResolution, type MigrationResult } from '../output/result.ts';
-import type { PlanOptions } from '../planner/propose.ts';
 import { unique } from '../util/collections.ts';
 import { InputError } from '../util/errors.ts';
 import { series } from '../util/wording.ts';
@@ -94,11 +94,11 @@ export function applyPlan(plan: Plan, options: ApplyOptions, write: boolean): Pr
 /** With no types, migrates all that `scan` flags. */
 export function migrateTypes(
   types: string[],
-  options: ProjectOptions & PlanOptions & Pick<ApplyOptions, 'until'>,
+  options: ProjectOptions & AdvisedOptions & Pick<ApplyOptions, 'until'>,
   write: boolean,
 ): Promise<Migration> {
   return withVerifier({ ...options, focus: types }, async (loaded) => {
-    const splits = types.length ? splitsFromTypes(loaded, types, options) : splitsFromScan(loaded, options);
+    const splits = await (types.length ? splitsFromTypes(loaded, types, options) : splitsFromScan(loaded, options));
     return finish(loaded, await verifySplits(loaded, splits, options.until), write);
   });
 }

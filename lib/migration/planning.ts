@@ -1,20 +1,21 @@
 // The three ways to a plan file. The compiler is loaded only for those that read the project.
 import fs from 'node:fs';
 import path from 'node:path';
+import { advisedPlan, type AdvisedOptions } from '../advisor/advise.ts';
 import { toJson } from '../model/json-file.ts';
 import { planFingerprint, type Plan } from '../model/plan.ts';
 import { SETTINGS_FILE } from '../model/settings.ts';
 import { cleanUpsOf } from '../model/steps.ts';
 import { readSettings, readUsage } from '../model/stored-files.ts';
 import type { Usage } from '../model/usage.ts';
-import { proposePlan, withSettings, type PlanOptions } from '../planner/propose.ts';
+import { withSettings } from '../planner/propose.ts';
 import { updatePlan } from '../planner/update-plan.ts';
 import { resolvePlan } from '../solver/recipe.ts';
 import { absolute, ancestors, relative } from '../workspace/paths.ts';
 import { writeOutput } from '../write/write.ts';
 import type { ProjectOptions } from './loaded-project.ts';
 
-type Options = PlanOptions & ProjectOptions;
+type Options = AdvisedOptions & ProjectOptions;
 
 const SCHEMA = 'node_modules/rolesplit/dist/plan.schema.json';
 
@@ -30,14 +31,14 @@ export async function planFromType(type: string, options: Options): Promise<Plan
   const { analyzeType, loadProject } = await import('./loaded-project.ts');
   const loaded = await loadProject({ ...options, focus: [type] });
   const { usage } = analyzeType(loaded, type, options.module);
-  return withDerived(usage, proposePlan(usage, withSettings(loaded.workspace.settings, options)), options);
+  return withDerived(usage, await advisedPlan(usage, withSettings(loaded.workspace.settings, options), loaded.progress), options);
 }
 
-export function planFromUsage(file: string, options: Options): Plan {
+export async function planFromUsage(file: string, options: Options): Promise<Plan> {
   const usage = readUsage(file);
   const start = absolute(options.project ?? '.');
   const settings = readSettings(ancestors(start).find((folder) => fs.existsSync(`${folder}/${SETTINGS_FILE}`)) ?? start);
-  return withDerived(usage, proposePlan(usage, withSettings(settings, options)), options);
+  return withDerived(usage, await advisedPlan(usage, withSettings(settings, options), options.onProgress), options);
 }
 
 export async function planUpdated(stored: Plan, options: Options, onChange: (change: string) => void): Promise<Plan> {

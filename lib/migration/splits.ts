@@ -1,10 +1,11 @@
 // Makes the splits of a run: from a plan, from named types, or from all that `scan` flags.
+import { advisedPlan, type AdvisedOptions } from '../advisor/advise.ts';
 import type { Plan } from '../model/plan.ts';
 import { cleanUpsOf, type CleanUps } from '../model/steps.ts';
 import type { Pin } from '../model/usage.ts';
 import type { MigrationResult } from '../output/result.ts';
 import { closedBases, withoutLargeBases, withRolesOfBase } from '../planner/inherited-roles.ts';
-import { proposePlan, withSettings, type PlanOptions } from '../planner/propose.ts';
+import { withSettings } from '../planner/propose.ts';
 import { checkPlan, followRenamedRoles } from '../solver/check-plan.ts';
 import { refuseMismatch } from '../solver/declared-roles.ts';
 import { membersOf, type Offer } from '../solver/offers.ts';
@@ -38,13 +39,13 @@ export function splitOf(loaded: LoadedProject, analysis: Analysis, stored: Plan,
 }
 
 /** `unflagged` types are taken only if splitting their supertypes makes them fat. Else a second run would find them. */
-function splitsFor(
+async function splitsFor(
   loaded: LoadedProject,
   targets: Target[],
-  options: PlanOptions,
+  options: AdvisedOptions,
   optional: boolean,
   unflagged: Target[] = [],
-): Splits {
+): Promise<Splits> {
   const result: Splits = { splits: [], skipped: [] };
   const { settings } = loaded.workspace;
   const withoutInstances = !options.implementers && !options.dropStubs;
@@ -62,7 +63,7 @@ function splitsFor(
       takenNames: [...analysis.usage.takenNames, ...claimed],
     };
     const usage = optional ? withoutLargeBases(known, settings.thresholds.members, claimed) : known;
-    const proposed = proposePlan(usage, withSettings(settings, options));
+    const proposed = await advisedPlan(usage, withSettings(settings, options), loaded.progress);
     const { plan, renamed } = options.roles ? followRenamedRoles(usage, proposed) : { plan: proposed, renamed: [] };
     for (const warning of renamed) loaded.warn(warning);
     const constraints = { ...cleanUpsOf(options), fatBases: closedBases(analysis.usage, usage) };
@@ -86,7 +87,7 @@ function splitsFor(
   return result;
 }
 
-export function splitsFromTypes(loaded: LoadedProject, types: string[], options: PlanOptions): Splits {
+export function splitsFromTypes(loaded: LoadedProject, types: string[], options: AdvisedOptions): Promise<Splits> {
   const found = types.map((type) => findTarget(loaded.index, type));
   return splitsFor(
     loaded,
@@ -97,12 +98,12 @@ export function splitsFromTypes(loaded: LoadedProject, types: string[], options:
 }
 
 /** A dependency's roles need a module of the user's, which is theirs to ask for. */
-export function splitsFromScan(loaded: LoadedProject, options: PlanOptions): Splits {
+export async function splitsFromScan(loaded: LoadedProject, options: AdvisedOptions): Promise<Splits> {
   const scanned = scanWorkspace(loaded, { quick: true, everything: true });
   const flagged = scanned.filter(({ measures }) => measures.warnings.length);
   const own = (list: Scanned[]): Target[] => list.map(({ target }) => target).filter(({ external }) => !external);
   const unflagged = own(scanned.filter((one) => !flagged.includes(one)));
-  const { splits, skipped } = splitsFor(loaded, own(flagged), options, true, unflagged);
+  const { splits, skipped } = await splitsFor(loaded, own(flagged), options, true, unflagged);
   const foreign = flagged
     .filter(({ target }) => target.external)
     .map(({ measures: { name, file } }) => ({ name, file, reason: 'It belongs to a dependency. Name it to migrate it.' }));

@@ -1,4 +1,4 @@
-// Runs the command that the user gave to --verify-with. It is the only thing of theirs that is ever run.
+// Runs the command that the user gave to --verify-with.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';

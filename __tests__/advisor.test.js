@@ -1,0 +1,121 @@
+// A model chooses the roles, through a function or the command of --advisor.
+import fs from 'node:fs';
+import { answerIn } from '../lib/advisor/answer.ts';
+import { analyze, plan, RefusedError } from '../lib/index.ts';
+import { cli, IMPORT, makeProject, read, ROLES, scratchFolder, tree, writeFiles } from './support/migrate.js';
+
+const USE = { 'use.ts': `${IMPORT}export const count = (a: Store) => a.list().length + 'a secret body'.length;\n` };
+const ANSWER = JSON.stringify(ROLES);
+
+describe('the roles in an answer', () => {
+  test.each([
+    ['after a decoy', 'Here {as you asked} they are:\n```json\n{"A": ["get"]}\n```\nDone {}.'],
+    ['after an object that is never closed', 'Say {"A": ["put" and then\n{"A": ["get"]}'],
+    ['with a comment and a trailing comma', '{\n  // Reads\n  "A": ["get",],\n}'],
+    ['under a key', '{"roles": {"A": ["get"]}, "why": "It reads {only}."}'],
+    ['as a plan', '{"version": 1, "roles": [{"name": "A", "members": ["get"], "doc": "Reads."}]}'],
+    ['after a draft', 'First {"B": ["get"]}, or better {"A": ["get"]}'],
+    ['before an aside', '{"A": ["get"]} and one day {"C": ["flush"]}'],
+  ])('%s', (_, text) => {
+    expect(answerIn(text, ['get', 'put'])).toEqual({ kind: 'roles', roles: [['A', ['get']]] });
+  });
+
+  test.each(['', 'I cannot help.', '{}', '{"A": "get"}', '{"A": ["get"]', '{"roles": []}'])('there are none in %j', (text) => {
+    expect(answerIn(text, ['get'])).toBeUndefined();
+  });
+});
+
+describe('a function', () => {
+  let usage;
+  beforeAll(async () => (usage = await analyze('Store', { project: makeProject(USE) })));
+
+  /** The outcome of planning with these answers, and the prompts that they were given to. */
+  async function consult(...answers) {
+    const prompts = [];
+    const advisor = async (prompt) => answers[prompts.push(prompt) - 1];
+    return { outcome: await plan(usage, { advisor }).catch((error) => error), prompts };
+  }
+
+  test('gets the brief, with no body of a function, and its roles make the plan', async () => {
+    const { outcome, prompts } = await consult(ANSWER);
+    expect(outcome).toEqual(plan(usage, { roles: ROLES }));
+    expect(prompts).toEqual([expect.stringMatching(/`put\(id: string, value: string\): void`[^]*- `list`: `count`/)]);
+    expect(prompts[0]).not.toContain('secret');
+  });
+
+  test('is told its faults twice', async () => {
+    const { outcome, prompts } = await consult('{"Reader": ["lst"]}', '{"my role": ["get"], "Empty": []}', ANSWER);
+    expect(outcome.roles).toHaveLength(3);
+    expect(prompts[1]).toMatch(/# Your last answer\n\n{"Reader": \["lst"\]}\n\n# Its faults\n\n.*Did you mean list\?/);
+    expect(prompts[2]).toMatch(/"my role" is not a valid type name.*\nThe role Empty has no members/);
+    expect(prompts[2].startsWith(prompts[0])).toBe(true);
+  });
+
+  test('and not a third time', async () => {
+    const { outcome, prompts } = await consult('No.', 'No.', 'I cannot help.', ANSWER);
+    expect([outcome instanceof RefusedError, prompts.length]).toEqual([true, 3]);
+    expect(outcome.message).toContain('I cannot help.');
+  });
+
+  test('can keep the type whole, or mark a remainder', async () => {
+    expect((await consult('{"keepWhole": "It is\\none thing."}')).outcome).toMatchObject({
+      roles: [],
+      note: 'Keep it whole. It is one thing.',
+    });
+    const { roles } = (await consult('{"Reader": ["list"], "StoreRemainder": ["put"]}')).outcome;
+    expect(roles.map(({ remainder }) => remainder)).toEqual([undefined, true]);
+  });
+
+  test('cannot be a command', async () => {
+    await expect(plan(usage, { advisor: 'echo' })).rejects.toThrow('The library runs no command.');
+  });
+});
+
+describe('a command', () => {
+  /** A command that notes each call, and then runs the script. */
+  function commandWith(script) {
+    const folder = scratchFolder();
+    writeFiles(folder, { 'model.cjs': `require('fs').appendFileSync(__dirname + '/calls', 'x');\n${script}` });
+    const calls = () => (fs.existsSync(`${folder}/calls`) ? read(folder, 'calls').length : 0);
+    return { command: `"${process.execPath}" "${folder}/model.cjs"`, calls };
+  }
+
+  test('chooses the roles of a plan, which does not record it', () => {
+    const project = makeProject(USE);
+    const { command } = commandWith(`if (require('fs').readFileSync(0, 'utf8').includes('# Store')) console.log('${ANSWER}');`);
+    expect(cli(project, ['plan', 'Store', '--advisor', command, '--out', 'plan.json']).status).toBe(0);
+    expect(JSON.parse(read(project, 'plan.json')).roles.map(({ name }) => name)).toEqual(Object.keys(ROLES));
+    expect(read(project, 'plan.json')).not.toContain('model.cjs');
+  });
+
+  test('chooses those of a migration, and is not asked again once the type is split', () => {
+    const project = makeProject(USE);
+    const { command, calls } = commandWith(`console.log('${ANSWER}');`);
+    for (const run of [1, 2]) expect([run, cli(project, ['migrate', 'Store', '--advisor', command]).status]).toEqual([run, 0]);
+    expect([read(project, 'use.ts'), calls()]).toEqual([expect.stringContaining('(a: Reader)'), 1]);
+  });
+
+  test.each([
+    [
+      `console.log('${ANSWER}'); console.error('The quota is used up.'); process.exit(3);`,
+      /exited with 3.*\nThe quota is used up/,
+      1,
+    ],
+    [`console.error('Please log in.');`, /gave no answer.*\nPlease log in/, 1],
+    [`console.log('I would rather not.');`, /no usable roles for Store in 3 tries[^]*I would rather not/, 3],
+  ])('that fails stops the run with its own message: %s', (script, message, expectedCalls) => {
+    const project = makeProject(USE);
+    const before = tree(project);
+    const { command, calls } = commandWith(script);
+    const { status, stderr } = cli(project, ['migrate', 'Store', '--advisor', command]);
+    expect([status, stderr, calls(), tree(project)]).toEqual([1, expect.stringMatching(message), expectedCalls, before]);
+  });
+
+  test('is not taken from the settings or from a plan', () => {
+    const { command, calls } = commandWith('');
+    const stored = { version: 1, aggregate: { name: 'Store', file: 'store.ts' }, roles: [], advisor: command };
+    const fromPlan = cli(makeProject({ ...USE, 'plan.json': stored }), ['apply', 'plan.json']);
+    const fromSettings = cli(makeProject({ ...USE, 'rolesplit.config.json': { advisor: command } }), ['migrate', 'Store']);
+    expect([fromPlan.status, fromSettings.status, calls()]).toEqual([2, 2, 0]);
+  });
+});
