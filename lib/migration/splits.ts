@@ -4,6 +4,8 @@ import type { Plan } from '../model/plan.ts';
 import { cleanUpsOf, type CleanUps } from '../model/steps.ts';
 import type { Pin } from '../model/usage.ts';
 import type { MigrationResult } from '../output/result.ts';
+import { doubtAbout } from '../planner/doubts.ts';
+import { measureFatness } from '../planner/fatness.ts';
 import { closedBases, withoutLargeBases, withRolesOfBase } from '../planner/inherited-roles.ts';
 import { withSettings } from '../planner/propose.ts';
 import { checkPlan, followRenamedRoles } from '../solver/check-plan.ts';
@@ -58,6 +60,8 @@ async function splitsFor(
   for (const target of [...targets, ...unflagged].toSorted((a, b) => size(a) - size(b))) {
     if (unflagged.includes(target) && !becomesFat(target)) continue;
     const analysis = analyzeFor(loaded, target, { module: options.module, narrowedElsewhere, withoutInstances });
+    // The scan took only a first look.
+    if (optional && !measureFatness(analysis.usage, settings.thresholds, () => true).warnings.length) continue;
     const known = {
       ...result.splits.reduce(withRolesOfBase, analysis.usage),
       takenNames: [...analysis.usage.takenNames, ...claimed],
@@ -71,12 +75,12 @@ async function splitsFor(
     const { outcomes, claims } = resolvePlan(usage, plan, constraints);
     const narrowed = outcomes.filter(({ kept }) => !kept);
     const isGain = ({ parts }: { parts: Offer[] }): boolean => parts.some(({ isNew }) => isNew);
-    if (optional && ![...narrowed, ...claims].some(isGain)) {
-      result.skipped.push({
-        name: target.name,
-        file: usage.aggregate.file,
-        reason: plan.note ?? 'No site can narrow to a role of its own.',
-      });
+    const doubt = doubtAbout(usage, plan, outcomes);
+    const reason = [...narrowed, ...claims].some(isGain)
+      ? doubt && `${doubt} Name it to see or migrate it.`
+      : (plan.note ?? 'No site can narrow to a role of its own.');
+    if (optional && reason) {
+      result.skipped.push({ name: target.name, file: usage.aggregate.file, reason });
     } else {
       result.splits.push(split);
       for (const heir of loaded.index.heirsOf(target.symbol)) heirs.add(heir);
