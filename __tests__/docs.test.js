@@ -49,6 +49,16 @@ test('the script runs', () => {
   expect(read(project, 'src/reporting/dashboard.ts')).toContain('OrderLookup');
 });
 
+test('the script with an advisor runs', () => {
+  const project = writeFiles(shop(), { 'ask.mjs': blocksOf('docs/advisor.md', 'js')[0] });
+  expect(spawnSync(process.execPath, ['ask.mjs'], { cwd: project }).status).toBe(0);
+  expect(read(project, 'src/reporting/dashboard.ts')).toContain('OrderLookup');
+});
+
+test("the planner's page quotes today's proposal", () => {
+  expect(cli(copyProject('shop'), ['plan', 'OrderService']).stdout).toContain(blocksOf('docs/planner.md', 'console')[0]);
+});
+
 test('the script with an open project runs, and ends', () => {
   const project = writeFiles(shop(), { 'try.mjs': blocksOf('docs/api.md', 'js')[0] });
   expect(spawnSync(process.execPath, ['try.mjs'], { cwd: project, encoding: 'utf8' }).stdout).toMatch(/^coarse \d+\nfine \d+\n$/);
