@@ -1,5 +1,6 @@
 // Asks a model for the roles, and holds its answer against the code.
-import { KEEP_WHOLE, type Plan } from '../model/plan.ts';
+import { KEEP_WHOLE } from '../model/keep-whole.ts';
+import type { Plan } from '../model/plan.ts';
 import { roleNameProblem } from '../model/plan-rules.ts';
 import type { Usage } from '../model/usage.ts';
 import { membersToPlace } from '../planner/placing.ts';

@@ -1,3 +1,4 @@
+import { keepsWhole } from '../model/keep-whole.ts';
 import { compareText, sum, tally, unique } from '../util/collections.ts';
 import type { Status } from '../output/status-text.ts';
 import { describeResolution } from '../output/result.ts';
@@ -27,7 +28,7 @@ function statusOf(loaded: LoadedProject, resolution: Resolution): Status {
   const packages = unique([...narrowed.keys(), ...uses.map((use) => use.package)])
     .sort(compareText)
     .map((name) => {
-      const own = outcomes.filter(({ site }) => site.package === name);
+      const own = outcomes.filter(({ site, kept }) => site.package === name && !(kept && keepsWhole(resolution.plan)));
       return {
         name,
         narrowed: narrowed.get(name) ?? 0,

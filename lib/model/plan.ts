@@ -74,12 +74,6 @@ export function checkedPlan(data: unknown, source = 'The plan'): Plan {
   };
 }
 
-export const KEEP_WHOLE = 'Keep it whole.';
-
-/** Whether the plan says that the type is one thing. A plan can also have no roles for want of a good name. */
-export const keepsWhole = ({ roles, note = '' }: Pick<Plan, 'roles' | 'note'>): boolean =>
-  !roles.length && note.startsWith(KEEP_WHOLE);
-
 /** Changes whenever the user edits something that the derived recipe depends on. */
 export function planFingerprint(plan: Plan): string {
   const choices = [

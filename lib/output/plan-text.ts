@@ -1,4 +1,5 @@
-import { KEEP_WHOLE, type Plan } from '../model/plan.ts';
+import { KEEP_WHOLE } from '../model/keep-whole.ts';
+import type { Plan } from '../model/plan.ts';
 import { guessNote, percent, REMAINDER_NOTE, unusedNote } from '../util/wording.ts';
 import { printable } from './escape.ts';
 import { textTable, wrapWords, type Colors } from './terminal-text.ts';

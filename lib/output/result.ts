@@ -1,5 +1,6 @@
 // What a migration did, as the plain data of `--json` and of the library.
-import { keepsWhole, type Role } from '../model/plan.ts';
+import { keepsWhole } from '../model/keep-whole.ts';
+import type { Role } from '../model/plan.ts';
 import type { ReasonCode } from '../model/reasons.ts';
 import { includesStep, type StepName } from '../model/steps.ts';
 import type { Unseen } from '../model/unseen.ts';

@@ -12,6 +12,7 @@ import { namingsOf, type Naming } from './judge-name.ts';
 import { sharedManner, type Label } from './labels.ts';
 import { chanceOf, type Features } from './logistic.ts';
 import { changesData } from './meaning.ts';
+import { areChecks } from './naming.ts';
 import { senseOf } from './vocabulary.ts';
 
 export interface Candidate {
@@ -58,7 +59,8 @@ export interface Appetite {
 const barFor = (group: Group, least: number, { members }: Facts): number => least * (members.length / 4 / group.length) ** 0.3;
 
 /** No two roles may say the same in other words. A noun can serve twice, as in `PaymentReader` and `PaymentWriter`. */
-function senseOfName({ kind, words }: Label, group: Group, { meanings }: Facts): string {
+function senseOfName({ kind, words }: Label, group: Group, { members, meanings }: Facts): string {
+  if (words[0] === 'Reader' && areChecks(group.map((member) => members[member]))) return 'Checks';
   const manner = kind === 'noun' ? sharedManner(group.map((member) => meanings[member])) : undefined;
   return [...words.map(senseOf), manner ?? ''].join(' ');
 }

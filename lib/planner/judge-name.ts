@@ -60,7 +60,7 @@ function isTrueOf(label: Label, group: Group, facts: Facts): boolean {
   // `getName` and `getSize` are not about size.
   const isOfOneInTwo =
     group.length === 2 && group.some((member) => !label.strength.has(member) && facts.partners[member].length === 1);
-  if (label.kind === 'noun' && isOfOneInTwo) return false;
+  if (['noun', 'verb'].includes(label.kind) && isOfOneInTwo) return false;
   const spoken = sum(group.map((member) => label.strength.get(member) ?? 0));
   return spoken >= group.length * truthFor(facts).share && strangersIn(group, label, facts) <= group.length * MOST_STRANGERS;
 }

@@ -3,6 +3,8 @@ import type { Candidate } from './choose.ts';
 import type { Evidence } from './evidence.ts';
 import { tieTo } from './graphs.ts';
 import { CLEARLY } from './labels.ts';
+import { asks } from './meaning.ts';
+import { areChecks } from './naming.ts';
 
 /** A word may stand in a member's name by chance, so the member must also have this affinity to the role. Reading is no chance. */
 const LEAST_TIE = 0.25;
@@ -15,6 +17,7 @@ export function withLeftovers(roles: Candidate[], { facts, affinity }: Evidence)
     return (
       roles
         .filter(({ namings: [{ label }] }) => partners.every((partner) => (label.strength.get(partner) ?? 0) >= CLEARLY))
+        .filter(({ group }) => asks(facts.members[partners[0]]) || !areChecks(group.map((member) => facts.members[member])))
         // An implementer that stubs the member and not the role, or the other way round, has parted them.
         .filter(({ group }) => group.some((member) => facts.support[member] === facts.support[partners[0]]))
         .filter((role) => role.namings[0].label.kind === 'manner' || tie(role) >= LEAST_TIE)

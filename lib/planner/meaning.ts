@@ -77,8 +77,8 @@ function effectOf(member: Member, words: string[], verb: string | undefined): Ef
   // A name with no verb is a query, unless it may well start with a verb that we do not know.
   if (member.shape.endsWith('>this')) return 'acts';
   const endsInNoun = /^(Count|Counts|Info|Stats|Status|Version|Size|Ids?)$/.test(words.at(-1) ?? '');
-  const asks = words.some((word) => /^(Belongs|Contains|Matches|Needs|Can)$/.test(word));
-  return isAsynchronous(member) && !takesNothing(member) && !endsInNoun && !asks ? 'acts' : 'reads';
+  const isQuestion = words.some((word) => /^(Belongs|Contains|Matches|Needs|Can)$/.test(word));
+  return isAsynchronous(member) && !takesNothing(member) && !endsInNoun && !isQuestion ? 'acts' : 'reads';
 }
 
 function splitAtPreposition(words: string[]): Pick<Meaning, 'subjects' | 'qualifiers'> {
@@ -127,6 +127,10 @@ export const onlyReads = (member: Member): boolean => ['reads', 'holds'].include
 /** `createStream(): Stream` makes a thing. A store's `create` takes its time, or gives nothing back. */
 export const makesThing = (member: Member): boolean =>
   /^(create|make|build)$/.test(meaningOf(member).verb ?? '') && !returnsNothing(member) && !isAsynchronous(member);
+
+/** `isOpen()` and `fileExists()` ask a question. */
+export const asks = ({ name, kind }: Member): boolean =>
+  kind !== 'property' && /^(is|if|has|can|should|exists?)[A-Z]|^exists$|Exists$/.test(name);
 
 /** Listening to an event changes nothing either. */
 export const onlyWatches = (member: Member): boolean =>

@@ -4,7 +4,7 @@ import { unique } from '../util/collections.ts';
 import { wordsOf } from '../util/wording.ts';
 import { spell, type Convention } from './convention.ts';
 import { sharedManner, type Label, type Manner } from './labels.ts';
-import { makesThing, meaningOf } from './meaning.ts';
+import { asks, makesThing, meaningOf } from './meaning.ts';
 import { capitalized, isSameWord, nounsOfVerb, singular, stem } from './vocabulary.ts';
 
 const MANNER_WORDS: Record<Manner, string[]> = {
@@ -26,11 +26,12 @@ function byHabit(synonyms: string[], { endings }: Convention): string[] {
 
 const MOSTLY = 0.8;
 
+export const areChecks = (members: Member[]): boolean =>
+  members.length > 1 && members.filter(asks).length >= members.length * MOSTLY;
+
 /** Members that are all called listeners, or all `delete`, keep their own word. Questions are checks, and what makes things is a factory. */
 function wordsOfManner(manner: string, members: Member[], convention: Convention): string[] {
-  const asks = ({ name, kind }: Member): boolean => kind !== 'property' && /^(is|if|has|can|should)[A-Z]|[eE]xists$/.test(name);
-  if (manner === 'Reader' && members.length > 1 && members.filter(asks).length >= members.length * MOSTLY)
-    return ['Checks', ...MANNER_WORDS.Reader];
+  if (manner === 'Reader' && areChecks(members)) return ['Checks', ...MANNER_WORDS.Reader];
   if (manner === 'Writer' && members.filter(makesThing).length >= members.length * MOSTLY) return ['Factory'];
   const isTheirs = (word: string): number =>
     Number(members.every(({ name }) => name.toLowerCase().includes(word.toLowerCase().slice(0, word === 'Deleter' ? 3 : -1))));

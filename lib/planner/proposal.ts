@@ -1,5 +1,6 @@
 // The roles that the planner proposes for a type, or its reason to propose none.
-import { KEEP_WHOLE, type Composite, type Role } from '../model/plan.ts';
+import { KEEP_WHOLE } from '../model/keep-whole.ts';
+import type { Composite, Role } from '../model/plan.ts';
 import type { Granularity, Settings } from '../model/settings.ts';
 import type { Usage } from '../model/usage.ts';
 import type { Consumer } from '../solver/needs.ts';

@@ -1,4 +1,5 @@
 // What follows from the plan as it stands: figures, stubs, kept sites and stages.
+import { keepsWhole } from '../../model/keep-whole.ts';
 import { REASON_WORDING } from '../../output/reason-wording.ts';
 import { figuresOf } from '../../solver/figures.ts';
 import type { Resolution } from '../../solver/recipe.ts';
@@ -97,6 +98,5 @@ function stagesView(resolution: Resolution): HTMLElement {
 
 export const findingsView = (resolution: Resolution): HTMLElement[] => [
   stubsView(resolution),
-  keptView(resolution),
-  stagesView(resolution),
+  ...(keepsWhole(resolution.plan) ? [] : [keptView(resolution), stagesView(resolution)]),
 ];

@@ -1,4 +1,5 @@
 // Consumers by members, ordered so that each role shows as a block.
+import { keepsWhole } from '../../model/keep-whole.ts';
 import { consumersOf } from '../../solver/needs.ts';
 import { membersOf } from '../../solver/offers.ts';
 import type { Resolution } from '../../solver/recipe.ts';
@@ -44,7 +45,7 @@ export function heatmapView(resolution: Resolution): HTMLElement {
       consumer,
       order,
       parts: own.flatMap(({ parts }) => parts),
-      kept: unique(own.flatMap(({ kept }) => kept?.code ?? [])),
+      kept: keepsWhole(plan) ? [] : unique(own.flatMap(({ kept }) => kept?.code ?? [])),
     };
   });
   const targetOf = ({ parts, kept }: (typeof rows)[number]): string =>
