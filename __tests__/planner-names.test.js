@@ -19,6 +19,8 @@ test.each([
   ['IPostService', ['publishDraft', 'publishNow', 'publishPreview'], 'IPostPublisher'],
   ['IPostService', ['getLabels', 'setLabels', 'deleteLabel'], 'IPostLabelService'],
   ['PostStoreInterface', ['getLabels', 'setLabels', 'deleteLabel'], 'PostLabelStoreInterface'],
+  ['ProjectService', ['createApiKey', 'revokeApiKey', 'rotateApiKey'], 'ProjectApiKeyService'],
+  ['ProjectService', ['addMember', 'removeMember', 'listMembers'], 'ProjectMemberService'],
   ['Editor', ['cut', 'copy', 'paste'], 'EditorClipboard'],
   ['Editor', ['init', 'start', 'stop', 'dispose'], 'EditorLifecycle'],
   ['Editor', returning('boolean', 'isDirty', 'canSave', 'hasFocus'), 'EditorChecks'],
@@ -82,6 +84,9 @@ test.each([
   ['fileExists(path: string): boolean;', 'reads', 'exists', 'file'],
   ['resolveTests(payload: object): void;', 'acts', 'resolve', 'Tests'],
   ['announceStatusUpdate(): void;', 'acts', 'announce', 'Status Update'],
+  ['refinance(amount: number): boolean;', 'acts', undefined, 'refinance'],
+  ['frameForId(id: string): object;', 'reads', undefined, 'frame'],
+  ['checkIn(id: string): object;', 'acts', 'check', ''],
   ['onBlock(block: object): void;', 'acts', 'on', 'Block'],
   ['onBlock(listener: () => void): void;', 'notifies', undefined, 'Block'],
 ])('%s %s', async (member, effect, verb, subjects) => {

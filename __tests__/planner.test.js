@@ -213,6 +213,7 @@ describe('types that are kept whole', () => {
     ['Its consumers use nearly all of it.', [...TABS, ...FONTS], times(2, [...TABS, ...FONTS])],
     ['Its members belong together.', ['enter', 'leave'], uses('enter')],
     ['It is a collection.', ['push', 'pop', 'shift', 'peek', 'isEmpty', 'toArray', 'clear', 'get'], uses('push', 'peek')],
+    ['It is a collection.', ['get', 'set', 'has', 'delete', 'clear', 'keys', 'values', 'size'], uses('get', 'set')],
     [
       'It is a flat factory.',
       ['Mail', 'Bounce', 'Invoice', 'Refund', 'Parcel', 'Loss', 'Login', 'Logout'].map((thing) => `create${thing}(): object;`),

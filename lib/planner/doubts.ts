@@ -7,12 +7,12 @@ import { keepsItsMembers } from './placing.ts';
 import { SMALL } from './whole.ts';
 
 /**
- * What a proposal must reach: the confidence of its best role and of its average one, and the share of the narrowed sites
+ * What a proposal must reach: the confidence of its best, its average and its worst role, and the share of the narrowed sites
  * that do without the remainder. A class's roles repeat its members, and a small type is little burden, so both need more.
  */
 const BARS = {
-  usual: { best: 0.4, average: 0.3, withoutRemainder: 0.2 },
-  strict: { best: 0.55, average: 0.5, withoutRemainder: 0.7 },
+  usual: { best: 0.4, average: 0.3, worst: 0, withoutRemainder: 0.2 },
+  strict: { best: 0.55, average: 0.5, worst: 0.3, withoutRemainder: 0.7 },
 };
 
 /** Below this share of narrowed sites, the roles would be declared for next to nothing. */
@@ -32,7 +32,12 @@ export function doubtAbout(usage: Usage, { roles, composites }: Plan, outcomes: 
   // A role of one member is little more than a second name for it.
   const singles = roles.filter(({ members, remainder }) => members.length === 1 && !remainder);
   const hasIdleSingle = singles.some(({ name }) => isStrict || !inUse.has(name));
-  if (Math.max(...confidences) < bar.best || mean(confidences) < bar.average || hasIdleSingle)
+  if (
+    Math.max(...confidences) < bar.best ||
+    mean(confidences) < bar.average ||
+    Math.min(...confidences) < bar.worst ||
+    hasIdleSingle
+  )
     return 'The proposed roles are doubtful.';
 
   if (narrowed.length < outcomes.length * FEWEST_NARROWED) return 'Few of its sites can narrow.';

@@ -51,6 +51,10 @@ function strengthsOf(mentions: Omit<Mention, 'words'>[]): Label['strength'] {
   return new Map(weakestFirst.map(({ member, strength }) => [member, strength]));
 }
 
+/** `Key` alone says nothing, and `ApiKey` or `SigningKey` does. */
+const isKindOfKey = (first: string, second: string): boolean =>
+  /^Keys?$/.test(second) && (isNameable(first) || /^api$/i.test(first));
+
 /** Each noun that a member mentions, and each two that stand side by side, as `Gas` and `Limit` do. */
 function mentionsBy(facts: Facts, member: number): Mention[] {
   const { verb, isPlain, subjects, qualifiers } = facts.meanings[member];
@@ -60,7 +64,8 @@ function mentionsBy(facts: Facts, member: number): Mention[] {
   const mention = (words: string[], strength: number): Mention[] => {
     const pairs = words.slice(1).map((word, position) => [words[position], word]);
     const usefulPairs = pairs.filter(
-      ([first, second]) => isNoun(second) && isFree(first) && (isNameable(first) || isAdjective(first)),
+      ([first, second]) =>
+        isFree(first) && (isKindOfKey(first, second) || (isNoun(second) && (isNameable(first) || isAdjective(first)))),
     );
     return [...words.filter(isNoun).map((word) => [word]), ...usefulPairs].map((found) => ({ member, words: found, strength }));
   };
@@ -112,7 +117,7 @@ function conceptLabels({ members, subjects, ownWords }: Facts): Label[] {
 }
 
 /** How well each manner describes a member. A role is never named for a manner that scores 0 for one of its members. */
-export const MANNERS: Record<Manner, (meaning: Meaning, member: Member) => number> = {
+const MANNERS: Record<Manner, (meaning: Meaning, member: Member) => number> = {
   Reader: ({ effect }) => ({ reads: 1, holds: 0.6, notifies: 0.4, writes: 0, deletes: 0, acts: 0 })[effect],
   Writer: ({ effect }) => ({ writes: 1, deletes: 1, acts: 0.6, reads: 0, holds: 0, notifies: 0 })[effect],
   Remover: ({ effect }) => Number(effect === 'deletes'),

@@ -3,7 +3,7 @@
 /** Measurements by name. The weights of a model have the same names. */
 export type Features = Record<string, number>;
 
-export function weighed(weights: Features, features: Features): number {
+function weighed(weights: Features, features: Features): number {
   let total = 0;
   for (const name in features) total += (weights[name] ?? 0) * features[name];
   return total;

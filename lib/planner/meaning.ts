@@ -60,9 +60,21 @@ function verbPosition(member: Member, words: string[]): number {
   return returnsNothing(member) ? 0 : -1;
 }
 
+/**
+ * A name with no verb that we know may start with one that we do not, as `withdraw(amount)` does. It passes for a query
+ * only with some sign of that: it takes nothing, ends in a noun such as Count, asks, or reads like `frameForId`.
+ */
+function isQueryWithoutVerb(member: Member, words: string[]): boolean {
+  if (member.shape.endsWith('>this')) return false;
+  const endsInNoun = /^(Count|Counts|Info|Stats|Status|Version|Size|Ids?)$/.test(words.at(-1) ?? '');
+  const isQuestion = words.some((word) => /^(Belongs|Contains|Matches|Needs|Can)$/i.test(word));
+  const relates = !isAsynchronous(member) && words.some((word) => /^(For|Of|From|To|At|By)$/.test(word));
+  return takesNothing(member) || endsInNoun || isQuestion || relates;
+}
+
 function effectOf(member: Member, words: string[], verb: string | undefined): Effect {
   if (/Or(Create|Add|Insert|Set|Update)|And(Update|Set|Delete|Remove|Increment|Clear|Reset)/.test(member.name)) return 'writes';
-  if (verb === 'on') return 'acts';
+  if (verb === 'on' || /^check(In|Out)(?![a-z])/.test(member.name)) return 'acts';
   if (verb === 'load' && !returnsNothing(member)) return 'reads';
   // `resolveTests(payload): void` has no result, so it must be there for its effect.
   if (
@@ -74,11 +86,7 @@ function effectOf(member: Member, words: string[], verb: string | undefined): Ef
   )
     return 'acts';
   if (verb !== undefined) return verbEntry(verb)?.effect ?? 'acts';
-  // A name with no verb is a query, unless it may well start with a verb that we do not know.
-  if (member.shape.endsWith('>this')) return 'acts';
-  const endsInNoun = /^(Count|Counts|Info|Stats|Status|Version|Size|Ids?)$/.test(words.at(-1) ?? '');
-  const isQuestion = words.some((word) => /^(Belongs|Contains|Matches|Needs|Can)$/.test(word));
-  return isAsynchronous(member) && !takesNothing(member) && !endsInNoun && !isQuestion ? 'acts' : 'reads';
+  return isQueryWithoutVerb(member, words) ? 'reads' : 'acts';
 }
 
 function splitAtPreposition(words: string[]): Pick<Meaning, 'subjects' | 'qualifiers'> {

@@ -1,5 +1,5 @@
-// The weights that are set by hand. The reviewed types have no doc comments, stubs or history, and each has some
-// consumers and few have many, so they say little or nothing of these features. The fit takes them as given.
+// The weights that are set by hand, and that the fit takes as given. The reviewed types say little of these features: they
+// have no doc comments, stubs or history, and nearly all have a handful of consumers.
 import type { Weights } from './logistic.ts';
 
 export const PRIORS: Weights = {

@@ -10,7 +10,10 @@ export type Effect = 'holds' | 'reads' | 'writes' | 'deletes' | 'notifies' | 'ac
 
 /** These verbs say how something is reached and nothing about what for, so they are no subject of a role. */
 const PLAIN_VERBS: [Effect, Set<string>][] = [
-  ['reads', wordSet('get find list fetch read retrieve lookup look peek count exist exists contains includes owns stream')],
+  [
+    'reads',
+    wordSet('get find list fetch read retrieve lookup look peek count exist exists contains includes owns stream equals'),
+  ],
   ['reads', wordSet('is if are was has have can should supports needs check query compute calculate describe determine')],
   ['writes', wordSet('set put add create insert update save store write upsert append prepend replace persist patch')],
   ['writes', wordSet('modify change mark unmark reset assign unassign rename increment decrement splice push link unlink')],
@@ -26,17 +29,17 @@ const TELLING_READS = wordSet(`
 
 /** These verbs say what a member is for, and may change something even though they return a value. */
 const TELLING_ACTS = wordSet(`
-  abort accept acquire activate allocate analyze animate apply approve archive attach authenticate authorize backup begin bind
+  abort accept ack acknowledge acquire advance activate allocate analyze animate apply approve archive attach authenticate authorize backup begin bind
   broadcast build cancel capture charge checkout claim cleanup clone close collapse collect commit compile complete configure
-  confirm connect consume copy cut deactivate decrypt deploy dequeue deregister destroy detach disable disconnect dispatch
-  dispose download dump duplicate edit enable encrypt end enqueue enter evaluate exec execute exit expand export finish flush
+  compact confirm connect consume copy credit cut deactivate debit decrypt deploy deposit dequeue deregister destroy detach disable disconnect dispatch
+  dispose download drain dump duplicate edit enable encrypt end enqueue enter evaluate exec execute exit expand export finish flush
   focus generate grant hide import init initialize install invalidate invite invoke issue join kill launch leave load lock log
   login logout merge migrate mount move navigate notify open paste pause pay ping play poll pop post prepare print
   process produce publish pull rebuild receive record redo refresh refund register reject release reload render renew report
   request reserve resize restart restore resume retry reveal revert revive revoke rollback rotate run scan schedule scroll
   select send setup share shift show shutdown sign sort start stop submit suspend swap switch sync take teardown toggle touch
   track transfer transform translate trigger truncate unbind undo uninstall unload unlock unmount unregister unshift
-  upload validate verify`);
+  upload vacuum validate verify withdraw`);
 
 /** The effect of a known verb, and whether the verb is plain. */
 export function verbEntry(word: string): { effect: Effect; isPlain: boolean } | undefined {
@@ -57,7 +60,7 @@ const FILLERS = wordSet(`
 
 /** Words that would make a name say nothing. */
 const VAGUE = wordSet(`
-  misc helper other util utility general common method function member property api public private operation stuff value new
+  misc helper other util utility general common method function property api public private operation stuff value new
   old id uuid max min next prev previous last first latest ready internal string number boolean array object promise void
   change event listener handler service option opt arg param callback related specific async sync name type info item now
   non only self try unstable experimental legacy batch bulk safe unsafe raw default custom list count total

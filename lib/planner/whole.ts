@@ -22,7 +22,7 @@ function isCollection(members: Member[]): boolean {
   const inMemory = members.filter((member) => !isAsynchronous(member));
   const sequential = inMemory.filter(({ name }) => SEQUENCE_WORDS.has(name)).length;
   const accessing = inMemory.filter(({ name }) => ACCESS_WORDS.test(name)).length;
-  return sequential >= Math.max(4, members.length * 0.35) && sequential + accessing >= members.length * 0.7;
+  return sequential >= Math.max(3, members.length * 0.3) && sequential + accessing >= members.length * 0.7;
 }
 
 /** The share of the members that take or give the type itself. */
