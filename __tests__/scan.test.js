@@ -136,6 +136,13 @@ describe('migrate --all', () => {
     expect((await migrateTypes(['Editor'], { project }, false)).files).toEqual([file, 'use.ts']);
   });
 
+  test('a second run does not split the roles of a type that kept some members', async () => {
+    const tabs = [...TABS, 'getTab', 'listTabs', 'findTab', 'countTabs', 'hideTab'];
+    const project = sketch('Editor', [...tabs, ...FONTS, 'alpha', 'bravo'], [TABS.slice(0, 2), tabs.slice(4, 7), FONTS]);
+    await migrateTypes(['Editor'], { project, roles: { EditorTabs: tabs, EditorFonts: FONTS } }, true);
+    expect(await scan({ project })).toEqual([]);
+  });
+
   test('it splits related types in one write, and a second run changes nothing', async () => {
     const project = writeFiles(withBase(), {
       'big.ts': `import { Base } from './store';\nexport interface Big extends Base {\n  getA(helper: Base): void;\n  getB(): void;\n  setA(): void;\n  setB(): void;\n}\nexport const take = (base: Base) => base.openTab();\n`,

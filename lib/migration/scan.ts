@@ -2,6 +2,7 @@
 import { ts } from 'ts-morph';
 import type { Settings } from '../model/settings.ts';
 import type { Usage } from '../model/usage.ts';
+import { conventionOf, isNamedAsRole } from '../planner/convention.ts';
 import { groundsOf, isDataShape, measureFatness, type FatType } from '../planner/fatness.ts';
 import { describeMembers, kindOf, membersOfType, supertypeNodes } from '../usage/aggregate/members.ts';
 import { isRoleOfClass, splitAggregates } from '../usage/aggregate/split-aggregates.ts';
@@ -27,6 +28,23 @@ export interface ScanOptions {
 export interface Scanned {
   target: Target;
   measures: FatType;
+}
+
+/**
+ * An aggregate that keeps some members is not deprecated, so no tag lists its roles. They are known by their place and
+ * name: `OrderReader` in the file of the `OrderService` that extends it, and not `Order` in that of `OrderDraft`.
+ */
+function isRoleOfPartlySplit({ types, workspace }: ProgramIndex, { name, declaration }: Target): boolean {
+  const beside = types.filter(
+    (node) => node.parent === declaration.parent && node.pos > declaration.pos && !ts.isClassLike(node),
+  );
+  return beside.some((node) => {
+    const aggregate = { name: node.name?.text ?? '' };
+    const isBase = supertypeNodes(node).some((base) => base.getText().split('<')[0] === name);
+    return (
+      isBase && !aggregate.name.includes(name) && isNamedAsRole(name, conventionOf({ aggregate }, workspace.settings.naming))
+    );
+  });
 }
 
 /** The user's own types, and those that they import from dependencies. Roles of an earlier run are not among them. */
@@ -128,6 +146,7 @@ export function scanWorkspace(loaded: LoadedProject, options: ScanOptions = {}):
   loaded.progress('Looking for fat types');
   return candidates(index)
     .filter((target) => mayBeFat(index, target, thresholds, options.anySize))
+    .filter((target) => !isRoleOfPartlySplit(index, target))
     .filter((target) => options.anySize || canBeFlagged(index, target, thresholds))
     .flatMap((target) => {
       loaded.progress(`Measuring ${target.name}`);

@@ -19,7 +19,9 @@ export interface Convention {
 /** Kinds of thing that hold data, and that a part of is one too: a session store is a store. */
 const HOLDERS = /^(store|storage|registry|cache|repository|database)$/i;
 
-export function conventionOf({ aggregate, endings = {} }: Usage, naming: Settings['naming'] = {}): Convention {
+type Named = { aggregate: { name: string } } & Pick<Usage, 'endings'>;
+
+export function conventionOf({ aggregate, endings = {} }: Named, naming: Settings['naming'] = {}): Convention {
   const prefix = /^I(?=\p{Lu}\p{Ll}|\p{Lu}{4,}\p{Ll})/u.exec(aggregate.name)?.[0] ?? '';
   const suffix = /(?<=.)Interface$/.exec(aggregate.name)?.[0] ?? '';
   const all = wordsOf(aggregate.name.slice(prefix.length, aggregate.name.length - suffix.length)).map(capitalized);
@@ -35,6 +37,10 @@ export function conventionOf({ aggregate, endings = {} }: Usage, naming: Setting
     ...(kind && { kind }),
   };
 }
+
+/** Whether a name starts as those of the aggregate's roles do. */
+export const isNamedAsRole = (name: string, { prefix, subject }: Convention): boolean =>
+  name.startsWith(prefix + subject.join(''));
 
 /** A whole name, of the subject and the words that follow it. */
 export function spell({ prefix, suffix, subject, kind }: Convention, phrase: string[]): string {

@@ -76,17 +76,11 @@ function effectOf(member: Member, words: string[], verb: string | undefined): Ef
   if (/Or(Create|Add|Insert|Set|Update)|And(Update|Set|Delete|Remove|Increment|Clear|Reset)/.test(member.name)) return 'writes';
   if (verb === 'on' || /^check(In|Out)(?![a-z])/.test(member.name)) return 'acts';
   if (verb === 'load' && !returnsNothing(member)) return 'reads';
+  if (verb === undefined) return isQueryWithoutVerb(member, words) ? 'reads' : 'acts';
+  const { effect = 'acts', isPlain = false } = verbEntry(verb) ?? {};
   // `resolveTests(payload): void` has no result, so it must be there for its effect.
-  if (
-    verb !== undefined &&
-    !verbEntry(verb)?.isPlain &&
-    verbEntry(verb)?.effect === 'reads' &&
-    returnsNothing(member) &&
-    !takesNothing(member)
-  )
-    return 'acts';
-  if (verb !== undefined) return verbEntry(verb)?.effect ?? 'acts';
-  return isQueryWithoutVerb(member, words) ? 'reads' : 'acts';
+  const isForEffect = !isPlain && returnsNothing(member) && !takesNothing(member);
+  return effect === 'reads' && isForEffect ? 'acts' : effect;
 }
 
 function splitAtPreposition(words: string[]): Pick<Meaning, 'subjects' | 'qualifiers'> {

@@ -3,7 +3,7 @@ import type { Role } from '../model/plan.ts';
 import type { Member, Usage } from '../model/usage.ts';
 import { cover, offersOf } from '../solver/offers.ts';
 import { solve } from '../solver/solve.ts';
-import { claimName, type Convention } from './convention.ts';
+import { claimName, isNamedAsRole, type Convention } from './convention.ts';
 import { remainderName } from './naming.ts';
 import { keepsItsMembers } from './placing.ts';
 
@@ -16,10 +16,10 @@ export function remainderOf(members: Member[], roles: Role[], convention: Conven
 }
 
 /** Whether the aggregate has what may be roles from an earlier run: they stand where roles go, and are named after it. */
-export function isSplitInPart({ aggregate, bases }: Usage, { prefix, subject }: Convention, module: string | undefined): boolean {
+export function isSplitInPart({ aggregate, bases }: Usage, convention: Convention, module: string | undefined): boolean {
   const homes = [aggregate.file, aggregate.external?.module, module];
   return bases.some(
-    ({ name, file, relation }) => relation !== 'indirect' && homes.includes(file) && name.startsWith(prefix + subject.join('')),
+    ({ name, file, relation }) => relation !== 'indirect' && homes.includes(file) && isNamedAsRole(name, convention),
   );
 }
 
