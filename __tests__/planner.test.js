@@ -272,12 +272,18 @@ export class Store implements OnInit {
   faked() {}
   byKey() {}
   unpacked() {}
+  onOpen() {}
+  overridden() {}
+  fitted() {}
   onInit() {}
   toJSON() {}
   @route handle() {}
 }\n`,
     'use.ts': `import { Store } from './store';
 export const f = (a: Store, key: 'byKey') => [a.get(), a[key]];
+export const fire = (b: Store, event: 'Open') => b[\`on\${event}\`]();
+export class Sub extends Store { override overridden() {} }
+export const hooks: { fitted(): void } = new Store();
 export const double = { faked() {} };
 export function g(loose: any, found: unknown) { ({ unpacked: found } = loose); }\n`,
   });

@@ -167,7 +167,7 @@ function withSurroundings(index: ProgramIndex, target: Target, usage: Usage, mod
   ];
   const ownersOf = ownersLookup(index);
   const docLinks = filesWithDocLinks(index, target);
-  const unusedMembers = unusedMembersOf(index, target, usage.members);
+  const unusedMembers = unusedMembersOf(index, target, usage);
   return {
     ...usage,
     ...(unusedMembers.length && { unusedMembers }),
