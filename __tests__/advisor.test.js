@@ -15,13 +15,27 @@ describe('the roles in an answer', () => {
     ['under a key', '{"roles": {"A": ["get"]}, "why": "It reads {only}."}'],
     ['as a plan', '{"version": 1, "roles": [{"name": "A", "members": ["get"], "doc": "Reads."}]}'],
     ['after a draft', 'First {"B": ["get"]}, or better {"A": ["get"]}'],
-    ['before an aside', '{"A": ["get"]} and one day {"C": ["flush"]}'],
+    ['after a larger draft', 'First {"B": ["get", "put"]}, or better {"A": ["get"]}'],
+    ['after thoughts', '<think>Perhaps {"B": ["list", "put"]}.</think>{"A": ["get"]}'],
+    ['beside a remark', '{"A": ["get"], "notes": "Fine."}'],
+    ['as a bare list', 'So: [{"name": "A", "members": ["get"]}]'],
   ])('%s', (_, text) => {
-    expect(answerIn(text, ['get', 'put'])).toEqual({ kind: 'roles', roles: [['A', ['get']]] });
+    expect(answerIn(text)).toEqual({ kind: 'roles', roles: [{ name: 'A', members: ['get'] }] });
   });
 
+  test('an aside after the answer is passed over', () => {
+    expect(answerIn('{"A": ["get", "put"]} and one day {"C": ["flush"]}').roles).toMatchObject([{ name: 'A' }]);
+  });
+
+  test.each(['{"A": ["get"]} No: {"keepWhole": "One thing."}', '{"keepWhole": true, "reason": "One thing."}'])(
+    '%s keeps it whole',
+    (text) => {
+      expect(answerIn(text)).toEqual({ kind: 'whole', reason: 'One thing.' });
+    },
+  );
+
   test.each(['', 'I cannot help.', '{}', '{"A": "get"}', '{"A": ["get"]', '{"roles": []}'])('there are none in %j', (text) => {
-    expect(answerIn(text, ['get'])).toBeUndefined();
+    expect(answerIn(text)).toBeUndefined();
   });
 });
 
@@ -49,6 +63,11 @@ describe('a function', () => {
     expect(prompts[1]).toMatch(/# Your last answer\n\n{"Reader": \["lst"\]}\n\n# Its faults\n\n.*Did you mean list\?/);
     expect(prompts[2]).toMatch(/"my role" is not a valid type name.*\nThe role Empty has no members/);
     expect(prompts[2].startsWith(prompts[0])).toBe(true);
+  });
+
+  test('all at once, a role that is named twice among them', async () => {
+    const { prompts } = await consult('{"A": ["get"], "A": ["put"], "B": ["lst"]}', `\x1b[32m${ANSWER.replace(':', '\x1b[0m:')}`);
+    expect(prompts).toEqual([expect.any(String), expect.stringMatching(/Two roles are named A.*\n.*no public member "lst"/)]);
   });
 
   test('and not a third time', async () => {
@@ -91,7 +110,8 @@ describe('a command', () => {
   test('chooses those of a migration, and is not asked again once the type is split', () => {
     const project = makeProject(USE);
     const { command, calls } = commandWith(`console.log('${ANSWER}');`);
-    for (const run of [1, 2]) expect([run, cli(project, ['migrate', 'Store', '--advisor', command]).status]).toEqual([run, 0]);
+    const run = () => cli(project, ['migrate', 'Store', '--advisor', command]);
+    expect([run().status, run().stderr]).toEqual([0, expect.stringContaining('The advisor was not asked about Store')]);
     expect([read(project, 'use.ts'), calls()]).toEqual([expect.stringContaining('(a: Reader)'), 1]);
   });
 

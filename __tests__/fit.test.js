@@ -19,8 +19,8 @@ test('the weights were fitted with the priors as they are now', () => {
 });
 
 test('a role counts as named if a reviewer has its members and a word of its name, and a remainder claims nothing', () => {
-  const usage = { aggregate: { name: 'Store' }, members: [...'abcdef'].map((name) => ({ name })) };
-  const role = (name, members, more) => ({ name, members: [...members], ...more });
+  const usage = { aggregate: { name: 'Store' }, members: 'abcdef'.split('').map((name) => ({ name })) };
+  const role = (name, members, more) => ({ name, members: members.split(''), ...more });
   const splits = [[role('Lookup|Finder', 'ab'), role('Billing', 'cd')]];
   const proposed = [role('StoreReader', 'ab'), role('StoreTabs', 'cd'), role('StoreRemainder', 'ef', { remainder: true })];
   expect(verdictOn(proposed, { usage, splits })).toMatchObject({

@@ -19,8 +19,9 @@ async function ask(command: string, prompt: string): Promise<string> {
   throw new RefusedError(`The command of --advisor ${how}, and nothing was written.${message && ` It said:\n${message}`}`);
 }
 
-export function advisorFrom(command: string | undefined): Advisor | undefined {
-  if (command === undefined) return undefined;
+export function advisorFrom(command: string | false | undefined): Advisor | undefined {
+  // `--no-advisor` gives false.
+  if (command === undefined || command === false) return undefined;
   if (!command.trim()) throw new InputError('--advisor names no command. Give one that reads a prompt on standard input.');
   return (prompt) => ask(command, prompt);
 }

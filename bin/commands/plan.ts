@@ -45,7 +45,8 @@ export const planCommand = defineCommand(
     if (out) savePlan(out, plan);
     if (args.json) printJson(plan);
     else print(planLines(colors, plan, width));
-    if (out) tell(`Saved the plan. Next: edit it, then \`rolesplit apply ${out} --dry-run\`.`);
+    if (out && !plan.roles.length) tell('Saved the plan, which has no roles.');
+    else if (out) tell(`Saved the plan. Next: edit it, then \`rolesplit apply ${out} --dry-run\`.`);
     else if (plan.roles.length && !args.json)
       tell('Next: add --out plan.json to save and edit it, or run `rolesplit migrate` with the same arguments.');
   },

@@ -1,14 +1,17 @@
 // Asks a model for the roles, and holds its answer against the code.
+import { stripVTControlCharacters } from 'node:util';
 import { KEEP_WHOLE } from '../model/keep-whole.ts';
 import type { Plan } from '../model/plan.ts';
 import { roleNameProblem } from '../model/plan-rules.ts';
 import type { Usage } from '../model/usage.ts';
+import { sharedNote } from '../output/brief.ts';
 import { membersToPlace } from '../planner/placing.ts';
 import { proposePlan, type PlanOptions } from '../planner/propose.ts';
+import { sharedMembers } from '../planner/trial.ts';
 import { refuseMismatch } from '../solver/declared-roles.ts';
 import { InputError, RefusedError } from '../util/errors.ts';
-import { clipped } from '../util/wording.ts';
-import { answerIn, type Answer } from './answer.ts';
+import { clipped, series } from '../util/wording.ts';
+import { answerIn, type AdvisedRole, type Answer } from './answer.ts';
 import { firstPrompt, retryPrompt } from './prompt.ts';
 
 /** Gives a model's answer to a prompt. */
@@ -24,69 +27,96 @@ const LONGEST_ECHO = 20_000;
 const LONGEST_QUOTE = 2000;
 const LONGEST_REASON = 300;
 
-/** The faults that the checks of a plan would word for a plan file, or could not see once the roles are keyed by name. */
-function refuseMalformed(roles: [string, string[]][]): void {
-  const faults = roles.flatMap(([name, members], position) => {
-    const problem = roleNameProblem(name);
-    if (problem) return `${problem}.`;
-    if (roles.findIndex(([other]) => other === name) < position) return `Two roles are named ${name}. Rename one.`;
-    return members.length ? [] : `The role ${name} has no members. Leave it out.`;
-  });
-  if (faults.length) throw new InputError(faults.join('\n'));
+const NO_ROLES =
+  'It gives no roles. Give one JSON object of role names and lists of members, or one with the key keepWhole and your reason.';
+
+/** What keeps a role from standing in a plan at all. */
+function flawOf({ name, members }: AdvisedRole, position: number, all: AdvisedRole[]): string | undefined {
+  const problem = roleNameProblem(name);
+  if (problem) return `${problem}.`;
+  if (all.findIndex((other) => other.name === name) < position) return `Two roles are named ${name}. Rename one.`;
+  return members.length ? undefined : `The role ${name} has no members. Leave it out.`;
 }
 
-/** Throws an `InputError` with the answer's faults. */
-function planOf(answer: Answer | undefined, usage: Usage, options: PlanOptions): Plan {
-  if (!answer) throw new InputError('It gives no roles. They must be one JSON object of names and lists of members.');
-  if (answer.kind === 'whole') {
-    const reason = clipped(answer.reason.replace(/\s+/g, ' ').trim(), LONGEST_REASON);
-    return { ...proposePlan(usage, { ...options, roles: {} }), note: `${KEEP_WHOLE} ${reason}`.trim() };
+type Checked = { kind: 'plan'; plan: Plan } | { kind: 'faults'; faults: string };
+
+/** There are few tries, so the faults of all roles are given at once. */
+function checkedRoles(roles: AdvisedRole[], usage: Usage, options: PlanOptions): Checked {
+  const flaws = roles.map(flawOf);
+  const sound = roles.filter((_, position) => !flaws[position]);
+  const faults = flaws.filter(Boolean);
+  try {
+    const plan = proposePlan(usage, { ...options, roles: Object.fromEntries(sound.map(({ name, members }) => [name, members])) });
+    refuseMismatch(usage, plan);
+    const rest = sound.find(({ name, remainder }) => remainder ?? /Remainder(Interface)?$/.test(name))?.name;
+    const marked = plan.roles.map((role) => (role.name === rest ? { ...role, remainder: true } : role));
+    if (!faults.length) return { kind: 'plan', plan: { ...plan, roles: marked } };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    faults.push(error.message);
   }
-  refuseMalformed(answer.roles);
-  const plan = proposePlan(usage, { ...options, roles: Object.fromEntries(answer.roles) });
-  refuseMismatch(usage, plan);
-  const rest = plan.roles.find(({ name }) => /Remainder(Interface)?$/.test(name));
-  return { ...plan, roles: plan.roles.map((role) => (role === rest ? { ...role, remainder: true } : role)) };
+  return { kind: 'faults', faults: faults.join('\n') };
 }
 
-/** An interrupted run has chosen its roles already, and a type that has been split has no members left to place. */
-const hasChoice = (usage: Usage): boolean =>
-  membersToPlace(usage).length > 0 && !usage.bases.some(({ relation }) => relation === 'draft');
+function checked(answer: Answer | undefined, usage: Usage, options: PlanOptions): Checked {
+  if (!answer) return { kind: 'faults', faults: NO_ROLES };
+  if (answer.kind === 'roles') return checkedRoles(answer.roles, usage, options);
+  const reason = clipped(answer.reason.replace(/\s+/g, ' ').trim(), LONGEST_REASON);
+  return { kind: 'plan', plan: { ...proposePlan(usage, { ...options, roles: {} }), note: `${KEEP_WHOLE} ${reason}`.trim() } };
+}
+
+function whyNotToAsk(usage: Usage): string | undefined {
+  const drafts = usage.bases.filter(({ relation }) => relation === 'draft').map(({ name }) => name);
+  if (drafts.length)
+    return `${series(drafts)} beside it ${drafts.length === 1 ? 'looks' : 'look'} like the work of an interrupted run, which is finished first`;
+  return membersToPlace(usage).length ? undefined : 'it has no members left to place';
+}
+
+function gaveUp({ aggregate }: Usage, answer: string, faults: string): RefusedError {
+  const lines = [
+    `The advisor gave no usable roles for ${aggregate.name} in ${MOST_RETRIES + 1} tries, and nothing was written.`,
+    answer ? `Its last answer was:\n${clipped(answer, LONGEST_QUOTE)}` : 'Its last answer was empty.',
+    `The fault: ${faults}`,
+  ];
+  return new RefusedError(lines.join('\n'));
+}
+
+interface Listener {
+  progress?: (step: string) => void;
+  warn?: (message: string) => void;
+}
 
 /** The advisor's plan, or with no advisor the planner's. */
 export async function advisedPlan(
   usage: Usage,
   { advisor, ...options }: AdvisedOptions,
-  progress?: (step: string) => void,
+  { progress, warn }: Listener = {},
 ): Promise<Plan> {
   if (advisor !== undefined && typeof advisor !== 'function')
     throw new InputError('The advisor must be a function that takes a prompt and gives the answer. The library runs no command.');
   if (advisor && options.roles) throw new InputError('Both roles and an advisor were given. Pass one of them.');
   const proposal = proposePlan(usage, options);
-  if (!advisor || !hasChoice(usage)) return proposal;
+  if (!advisor) return proposal;
+  const { name } = usage.aggregate;
+  const reason = whyNotToAsk(usage);
+  if (reason) {
+    warn?.(`The advisor was not asked about ${name}: ${reason}.`);
+    return proposal;
+  }
 
   const first = firstPrompt(usage, proposal);
-  const known = usage.members.map(({ name }) => name);
   let prompt = first;
   for (let retries = 0; ; retries++) {
-    progress?.(`Asking the advisor about ${usage.aggregate.name}${retries ? ' again' : ''}`);
-    const text: unknown = await advisor(prompt);
-    if (typeof text !== 'string') throw new InputError("The advisor must give the model's answer as a string.");
-    try {
-      return planOf(answerIn(text, known), usage, options);
-    } catch (fault) {
-      if (!(fault instanceof InputError)) throw fault;
-      if (retries === MOST_RETRIES) throw gaveUp(usage, text, fault);
-      prompt = retryPrompt(first, clipped(text.trim(), LONGEST_ECHO), fault.message);
+    progress?.(`Asking the advisor about ${name}${retries ? ' again' : ''}`);
+    const given: unknown = await advisor(prompt);
+    if (typeof given !== 'string') throw new InputError("The advisor must give the model's answer as a string.");
+    const text = stripVTControlCharacters(given).trim();
+    const result = checked(answerIn(text), usage, options);
+    if (result.kind === 'plan') {
+      for (const shared of sharedMembers(result.plan)) warn?.(sharedNote(shared));
+      return result.plan;
     }
+    if (retries === MOST_RETRIES) throw gaveUp(usage, text, result.faults);
+    prompt = retryPrompt(first, clipped(text, LONGEST_ECHO), result.faults);
   }
-}
-
-function gaveUp({ aggregate }: Usage, answer: string, fault: InputError): RefusedError {
-  const lines = [
-    `The advisor gave no usable roles for ${aggregate.name} in ${MOST_RETRIES + 1} tries, and nothing was written.`,
-    answer.trim() ? `Its last answer was:\n${clipped(answer.trim(), LONGEST_QUOTE)}` : 'Its last answer was empty.',
-    `The fault: ${fault.message}`,
-  ];
-  return new RefusedError(lines.join('\n'));
 }

@@ -31,14 +31,18 @@ export async function planFromType(type: string, options: Options): Promise<Plan
   const { analyzeType, loadProject } = await import('./loaded-project.ts');
   const loaded = await loadProject({ ...options, focus: [type] });
   const { usage } = analyzeType(loaded, type, options.module);
-  return withDerived(usage, await advisedPlan(usage, withSettings(loaded.workspace.settings, options), loaded.progress), options);
+  return withDerived(usage, await advisedPlan(usage, withSettings(loaded.workspace.settings, options), loaded), options);
 }
 
 export async function planFromUsage(file: string, options: Options): Promise<Plan> {
   const usage = readUsage(file);
   const start = absolute(options.project ?? '.');
   const settings = readSettings(ancestors(start).find((folder) => fs.existsSync(`${folder}/${SETTINGS_FILE}`)) ?? start);
-  return withDerived(usage, await advisedPlan(usage, withSettings(settings, options), options.onProgress), options);
+  return withDerived(
+    usage,
+    await advisedPlan(usage, withSettings(settings, options), { progress: options.onProgress, warn: options.onWarning }),
+    options,
+  );
 }
 
 export async function planUpdated(stored: Plan, options: Options, onChange: (change: string) => void): Promise<Plan> {

@@ -67,7 +67,7 @@ async function splitsFor(
       takenNames: [...analysis.usage.takenNames, ...claimed],
     };
     const usage = optional ? withoutLargeBases(known, settings.thresholds.members, claimed) : known;
-    const proposed = await advisedPlan(usage, withSettings(settings, options), loaded.progress);
+    const proposed = await advisedPlan(usage, withSettings(settings, options), loaded);
     const { plan, renamed } = options.roles ? followRenamedRoles(usage, proposed) : { plan: proposed, renamed: [] };
     for (const warning of renamed) loaded.warn(warning);
     const constraints = { ...cleanUpsOf(options), fatBases: closedBases(analysis.usage, usage) };
