@@ -37,6 +37,22 @@ test('a role holds no member that is plainly about something else', async () => 
   expect(proposed.roles.find(({ members }) => members.includes('createPullRequest')).name).toBe('ScmWriter');
 });
 
+test('a consumer that only authenticates gets no writer', async () => {
+  const members = returning(
+    'Promise<object>',
+    'get',
+    'findAll',
+    'count',
+    'create',
+    'authenticate',
+    'update',
+    'delete',
+    'deleteAll',
+  );
+  const proposed = await planFor('PasswordStore', members, [['get'], ['authenticate'], ['create', 'update']]);
+  expect(rolesOf(proposed).PasswordWriter).toBe('create,update,delete,deleteAll');
+});
+
 test("the aggregate's own word is no subject, in any of its forms or as a synonym", async () => {
   const levels = returning('void', 'log', 'warn', 'error');
   const settings = returning('void', 'getPreference', 'setConfig', 'resetSetting');

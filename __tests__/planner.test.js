@@ -147,6 +147,12 @@ describe('roles', () => {
     expect(read(project, 'store.ts')).toContain('Consumer0 { constructor(dep: IEditorTabAndZoom)');
   });
 
+  test('a combination with the remainder gets none', async () => {
+    const consumers = [...times(6, ['pinTab', 'alpha']), ...[TABS, FONTS].flatMap((used) => times(8, used)), ['bravo']];
+    const { roles, composites } = await planFor('Editor', [...TABS, ...FONTS, 'alpha', 'bravo'], consumers);
+    expect([roles.at(-1).members, composites]).toEqual([['alpha', 'bravo'], []]);
+  });
+
   test('a type that has been split is not said to be kept whole', async () => {
     const project = sketch('Editor', [...TABS, ...FONTS], [TABS, FONTS]);
     await migrateTypes(['Editor'], { project }, true);

@@ -115,6 +115,12 @@ export const queue = (options: QueueOptions) => job({ ...options, name: 'a' });\
 });
 
 describe('migrate --all', () => {
+  /** Enough sites of `Big` that its split need not be a clean one. */
+  const manyUses = (...members) =>
+    [
+      "import { Big } from './big';",
+      ...Array.from({ length: 8 }, (_, n) => `export const use${n} = (big: Big) => [${members.map((name) => `big.${name}`)}];`),
+    ].join('\n');
   const withBase = () => sketch('Base', [...TABS, ...FONTS], [TABS.slice(0, 3), FONTS.slice(0, 3)]);
 
   test.each([
@@ -136,6 +142,21 @@ describe('migrate --all', () => {
     expect((await migrateTypes(['Editor'], { project }, false)).files).toEqual([file, 'use.ts']);
   });
 
+  test('it takes a class only if it splits cleanly', async () => {
+    const skippedWith = async (...rest) => {
+      const methods = [...TABS, ...FONTS, ...rest].map((name) => `${name}() { Math.random(); }`);
+      const users = [TABS, TABS, FONTS, FONTS, rest].map(
+        (used, n) => `export const f${n} = (a: Editor) => [${used.map((name) => `a.${name}()`)}];`,
+      );
+      const project = makeProject({
+        'store.ts': [`export class Editor { ${methods.join(' ')} idle() {} }`, ...users].join('\n'),
+      });
+      return (await migrateTypes([], { project }, false)).skipped.map(({ reason }) => reason);
+    };
+    expect(await skippedWith()).toEqual([]);
+    expect(await skippedWith('alpha', 'bravo')).toEqual([expect.stringContaining('The proposed roles are doubtful.')]);
+  });
+
   test('a second run does not split the roles of a type that kept some members', async () => {
     const tabs = [...TABS, 'getTab', 'listTabs', 'findTab', 'countTabs', 'hideTab'];
     const project = sketch('Editor', [...tabs, ...FONTS, 'alpha', 'bravo'], [TABS.slice(0, 2), tabs.slice(4, 7), FONTS]);
@@ -147,6 +168,7 @@ describe('migrate --all', () => {
     const project = writeFiles(withBase(), {
       'big.ts': `import { Base } from './store';\nexport interface Big extends Base {\n  getA(helper: Base): void;\n  getB(): void;\n  setA(): void;\n  setB(): void;\n}\nexport const take = (base: Base) => base.openTab();\n`,
       'use.ts': `import { Big, take } from './big';\nexport const f = (a: Big) => [a.getB(), take(a)];\nexport const g = (b: Big) => b.setA();\n`,
+      'many.ts': manyUses('setA', 'setB'),
     });
     const { aggregates } = await migrateTypes([], { project }, true);
     const [base, big] = aggregates;
@@ -159,7 +181,7 @@ describe('migrate --all', () => {
 
   test('it also takes a type that only the split of its base shows to be fat', async () => {
     const project = writeFiles(withBase(), {
-      'big.ts': `import { Base } from './store';\nexport interface Big extends Base {\n  getRuler(): void;\n  setRuler(): void;\n  hideRuler(): void;\n}\nconst take = (base: Base) => base.openTab();\nexport const f = (a: Big) => [a.getRuler(), take(a)];\n`,
+      'big.ts': `import { Base } from './store';\nexport interface Big extends Base {\n  getRuler(): void;\n  setRuler(): void;\n  hideRuler(): void;\n}\nconst take = (base: Base) => base.openTab();\n${[...Array(8).keys()].map((n) => `export const f${n} = (a: Big) => [a.getRuler(), take(a)];\n`).join('')}`,
     });
     expect((await scan({ project })).map(({ name }) => name)).toEqual(['Base']);
     expect((await migrateTypes([], { project }, true)).aggregates.map(({ name }) => name)).toEqual(['Base', 'Big']);
@@ -169,6 +191,7 @@ describe('migrate --all', () => {
   test('it uses a role of the base although the type refines one of its members', async () => {
     const project = writeFiles(withBase(), {
       'big.ts': `import { Base } from './store';\nexport interface Big extends Base {\n  openTab(): number;\n  countTabs(): number;\n  listTabs(): string[];\n}\nexport const f = (a: Big) => [a.openTab() + 1, a.pinTab()];\n`,
+      'many.ts': manyUses('countTabs', 'listTabs'),
     });
     const [base, big] = (await migrateTypes([], { project }, true)).aggregates;
     expect(big.narrowed[0].roles).toContain(base.roles.find(({ members }) => members.includes('pinTab')).name);
@@ -179,6 +202,7 @@ describe('migrate --all', () => {
     const project = writeFiles(sketch('Base', [...TABS, ...FONTS]), {
       'big.ts': `import { Base } from './store';\nexport interface Big extends Base {\n  getA(): void;\n  getB(): void;\n  setA(): void;\n  setB(): void;\n}\n`,
       'use.ts': `import { Big } from './big';\nexport const f = (a: Big) => a.openTab();\nexport const g = (b: Big) => b.setA();\nexport const h = (c: Big) => c.getA();\n`,
+      'many.ts': manyUses('setA', 'setB'),
     });
     const [all] = (await migrateTypes([], { project }, false)).aggregates;
     expect(all.kept).toMatchObject([{ name: 'a', code: 'needs-fat-base', reason: expect.stringContaining('(Base)') }]);

@@ -17,9 +17,13 @@ export function proposeComposites(usage: Usage, roles: Role[], taken: Set<string
   const consumerCount = (outcomes: typeof narrowed): number =>
     unique(outcomes.map(({ site }) => `${site.file}#${site.consumer}`)).length;
   const enough = Math.max(FEWEST_CONSUMERS, SMALLEST_SHARE * consumerCount(narrowed));
+  // A composite's name says what it adds up to, and a remainder adds up to nothing.
+  const remainder = roles.find((role) => role.remainder)?.name;
   const combining = narrowed.filter(
     ({ parts }) =>
-      parts.length > 1 && parts.every(({ isNew }) => isNew) && membersOf(parts).length <= usage.members.length * LARGEST_SHARE,
+      parts.length > 1 &&
+      parts.every(({ name, isNew }) => isNew && name !== remainder) &&
+      membersOf(parts).length <= usage.members.length * LARGEST_SHARE,
   );
   return [...groupBy(combining, ({ parts }) => parts.map(({ name }) => name).join()).values()]
     .filter((outcomes) => consumerCount(outcomes) >= enough)

@@ -46,5 +46,7 @@ export function rolesInUse(usage: Usage, roles: Role[], maxRolesPerSite: number,
   );
   // A second run could narrow such a site by parting what was left on the aggregate.
   const someNeedAll = outcomes.some(({ kept }) => kept?.code === 'needs-everything');
-  return roles.filter(({ name, remainder }) => !remainder || canShed || someNeedAll || used.has(name));
+  return roles.filter(
+    ({ name, members, remainder }) => !remainder || canShed || (someNeedAll && members.length > 1) || used.has(name),
+  );
 }

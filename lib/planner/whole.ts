@@ -42,9 +42,11 @@ function isFlatFactory(members: Member[]): boolean {
   return members.length > 2 && shareOf(members, makesThing) >= 0.85;
 }
 
+const COLLECTION = 'It is a collection.';
+
 /** Why the declaration alone shows that a type is better left whole, if it does. */
 function whyOneThing(name: string, members: Member[]): string | undefined {
-  if (isCollection(members)) return 'It is a collection.';
+  if (isCollection(members)) return COLLECTION;
   if (isValueObject(name, members)) return 'It is a value object.';
   return isFlatFactory(members) ? 'It is a flat factory.' : undefined;
 }
@@ -63,7 +65,8 @@ export function whyWhole(usage: Usage): string | undefined {
   const [members, consumers] = [membersToPlace(usage), usingConsumers(usage)];
   if (members.length === sizeOf(usage) && protocolsOf(members).length <= 1) return 'Its members belong together.';
   if (hasSeam(usage)) return undefined;
-  const oneThing = whyOneThing(usage.aggregate.name, members);
+  // A map with a few methods of its own is still a collection.
+  const oneThing = isCollection(usage.members) ? COLLECTION : whyOneThing(usage.aggregate.name, members);
   if (oneThing) return oneThing;
   if (!consumers.length)
     return members.length > SMALL ? undefined : 'It is small, and no consumer or stub shows a part of it to be a burden.';
