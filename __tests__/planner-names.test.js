@@ -37,7 +37,7 @@ test('a role holds no member that is plainly about something else', async () => 
   expect(proposed.roles.find(({ members }) => members.includes('createPullRequest')).name).toBe('ScmWriter');
 });
 
-test('a consumer that only authenticates gets no writer', async () => {
+test('a writer holds nothing that only checks, or whose name has no verb', async () => {
   const members = returning(
     'Promise<object>',
     'get',
@@ -45,6 +45,7 @@ test('a consumer that only authenticates gets no writer', async () => {
     'count',
     'create',
     'authenticate',
+    'stat',
     'update',
     'delete',
     'deleteAll',

@@ -116,14 +116,15 @@ function conceptLabels({ members, subjects, ownWords }: Facts): Label[] {
     .map(([name, same]) => ({ kind: 'concept', words: wordsOf(name), strength: strengthsOf(same) }));
 }
 
-/** These may have an effect, but whoever calls them does not mean to write. */
-const CHECKING = /^(authenticate|authorize|validate|verify)$/;
+/** A member with no verb, such as `stat(path)`, may well be a query. Nor does whoever calls `verify` mean to write. */
+const isWork = (verb: string | undefined): boolean =>
+  verb !== undefined && !/^(authenticate|authorize|validate|verify)$/.test(verb);
 
 /** How well each manner describes a member. A role is never named for a manner that scores 0 for one of its members. */
 const MANNERS: Record<Manner, (meaning: Meaning, member: Member) => number> = {
   Reader: ({ effect }) => ({ reads: 1, holds: 0.6, notifies: 0.4, writes: 0, deletes: 0, acts: 0 })[effect],
-  Writer: ({ effect, verb = '' }) =>
-    CHECKING.test(verb) ? 0 : { writes: 1, deletes: 1, acts: 0.6, reads: 0, holds: 0, notifies: 0 }[effect],
+  Writer: ({ effect, verb }) =>
+    effect === 'acts' && !isWork(verb) ? 0 : { writes: 1, deletes: 1, acts: 0.6, reads: 0, holds: 0, notifies: 0 }[effect],
   Remover: ({ effect }) => Number(effect === 'deletes'),
   Events: ({ effect }) => Number(effect === 'notifies'),
   Context: ({ effect, verb }, member) => {
