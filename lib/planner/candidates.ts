@@ -11,8 +11,9 @@ const TIES = [0.3, 0.5];
 
 function variantsOf(seed: Group, open: Group, affinity: Graph): Group[] {
   if (seed.length < 2) return [seed];
+  const ties = seed.map((member) => tieTo(affinity, member, seed));
   return TIES.flatMap((least) => {
-    const core = seed.filter((member) => tieTo(affinity, member, seed) >= least);
+    const core = seed.filter((_, position) => ties[position] >= least);
     const grown = core.length > 1 ? open.filter((member) => tieTo(affinity, member, core) >= least) : [];
     return [seed, core, grown];
   });

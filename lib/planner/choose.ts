@@ -26,7 +26,7 @@ export interface Candidate {
 
 export interface Round {
   candidates: Candidate[];
-  chosen?: Candidate;
+  chosen: Candidate[];
 }
 
 /** The chance that a reviewer keeps a candidate with its name. */
@@ -79,9 +79,14 @@ function readersOf(rest: Group, candidates: Candidate[], { members, consumers }:
     .sort((a, b) => b.group.length - a.group.length);
 }
 
+/** In a larger type, a round takes several roles, since one role changes little for the others and a round is dear. */
+const LARGE_TYPE = 100;
+const ROLES_IN_LARGE_ROUND = 4;
+
 export function roundsOf(evidence: Evidence, { least, sizeBonus }: Appetite): Round[] {
   const merit = (candidate: Candidate): number => confidenceIn(candidate) * candidate.group.length ** sizeBonus;
   const { facts } = evidence;
+  const mostInRound = facts.members.length > LARGE_TYPE ? ROLES_IN_LARGE_ROUND : 1;
   const open = new Set(facts.members.keys());
   const spent = new Set<string>();
   const rounds: Round[] = [];
@@ -89,14 +94,23 @@ export function roundsOf(evidence: Evidence, { least, sizeBonus }: Appetite): Ro
     const candidates = candidatesAmong([...open], evidence).flatMap(
       (group) => judged(group, open, evidence, ({ label }) => !spent.has(senseOfName(label, group, facts))) ?? [],
     );
-    const likely = candidates.filter((candidate) => confidenceIn(candidate) >= barFor(candidate.group, least, facts));
-    const chosen =
-      likely.sort((a, b) => merit(b) - merit(a)).at(0) ??
-      readersOf([...open], candidates, facts).find((candidate) => confidenceIn(candidate) >= least * READER_DISCOUNT);
+    const likely = candidates
+      .filter((candidate) => confidenceIn(candidate) >= barFor(candidate.group, least, facts))
+      .sort((a, b) => merit(b) - merit(a));
+    const offered = likely.length
+      ? likely
+      : readersOf([...open], candidates, facts).filter((candidate) => confidenceIn(candidate) >= least * READER_DISCOUNT);
+
+    const chosen: Candidate[] = [];
+    for (const candidate of offered) {
+      const sense = senseOfName(candidate.namings[0].label, candidate.group, facts);
+      if (chosen.length === mostInRound || spent.has(sense) || !candidate.group.every((member) => open.has(member))) continue;
+      chosen.push(candidate);
+      spent.add(sense);
+      for (const member of candidate.group) open.delete(member);
+    }
     rounds.push({ candidates, chosen });
-    if (!chosen) break;
-    spent.add(senseOfName(chosen.namings[0].label, chosen.group, facts));
-    for (const member of chosen.group) open.delete(member);
+    if (!chosen.length) break;
   }
   return rounds;
 }

@@ -38,9 +38,8 @@ function measured(group: Group, { facts, affinity, order, runs, clusters }: Evid
     scattered: (order * (stretches - 1)) / size,
     isRun: order * Number(isRun),
     runWithoutConsumers: facts.consumers.length ? 0 : order * Number(isRun),
-    ...useFeatures(group, facts),
   };
-  return { rivals, features };
+  return { rivals, features: Object.assign(features, useFeatures(group, facts)) };
 }
 
 const measuredOnce = onceForEachGroup(measured);
@@ -50,8 +49,7 @@ export function groupFeatures(group: Group, naming: Naming, open: Set<number>, e
   const { rivals, features } = measuredOnce(group, evidence);
   const strongestRival = rivals.find(({ member }) => open.has(member))?.tie ?? 0;
   const { share, exclusive, exclusiveAmongOpen, mannerInStore, events, context } = naming.features;
-  return {
-    ...features,
+  const ofRound = {
     contrast: Math.log((features.within + 0.02) / (strongestRival + 0.02)),
     name: naming.chance,
     share,
@@ -61,4 +59,6 @@ export function groupFeatures(group: Group, naming: Naming, open: Set<number>, e
     events,
     context,
   };
+  // This runs for every candidate in every round, and a spread takes several times as long.
+  return Object.assign({}, features, ofRound);
 }

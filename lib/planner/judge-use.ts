@@ -8,8 +8,14 @@ import { changesData } from './meaning.ts';
 /** Each consumer that needs any of the group, with how many of its members. */
 function consumersOfGroup(group: Group, { users, consumers }: Facts) {
   const counts = new Uint16Array(consumers.length);
-  for (const member of group) for (const consumer of users[member]) counts[consumer]++;
-  return consumers.map((consumer, position) => ({ consumer, count: counts[position] })).filter(({ count }) => count > 0);
+  const touched: number[] = [];
+  for (const member of group) {
+    for (const consumer of users[member]) {
+      if (!counts[consumer]) touched.push(consumer);
+      counts[consumer]++;
+    }
+  }
+  return touched.map((position) => ({ consumer: consumers[position], count: counts[position] }));
 }
 
 /** Whether the group has just a part of some circle, or members of several. */

@@ -42,7 +42,7 @@ export function rolesThatNarrow(evidence: Evidence, appetite: Appetite): Candida
     const offers = offersToLight(roles, facts);
     return { roles, offered: sum(offers), stranded: offers.filter((size) => size >= facts.members.length * NEARLY_ALL).length };
   };
-  const { roles, stranded } = withOffers(roundsOf(evidence, appetite).flatMap(({ chosen }) => chosen ?? []));
+  const { roles, stranded } = withOffers(roundsOf(evidence, appetite).flatMap(({ chosen }) => chosen));
   if (stranded < FEWEST_STRANDED) return roles;
   const labels = roles.map(({ namings }) => namings[0].label);
   const options = roles

@@ -119,7 +119,7 @@ export function proposeRoles(
   // What the first run left on a class was of no use in a role. Grouping it anew would make a second run change the code.
   if (isInPart && keepsItsMembers(usage)) return none('It has roles already. Add more with --role.');
   const [consumers, free] = [usingConsumers(usage), freeConsumers(usage)];
-  const reason = whyWhole(usage);
+  const reason = whyWhole(usage, consumers);
   if (reason) return none(`${KEEP_WHOLE} ${reason}`);
 
   const evidence = evidenceOf(factsOf(usage, members, consumers), weights);

@@ -41,13 +41,14 @@ function arePartners(first: string, second: string): boolean {
   const { verb: verbB, object: objectB } = partsOf(second);
   // `addColumn` and `addColumns`. A list and a look-up are often needed apart.
   if (verbA === verbB) return objectA === objectB && verbEntry(verbA)?.effect !== 'reads';
+  const isOfTransaction = (verb: string): boolean => verb === 'commit' || verb === 'rollback';
+  // `beginTransaction` goes with a bare `commit`, and `reserveStock` with `releaseReservation`.
+  const isTransaction = (isOfTransaction(verbA) || isOfTransaction(verbB)) && (!objectA || !objectB);
+  if (objectA !== objectB && !isTransaction && objectA !== stem(verbB) && objectB !== stem(verbA)) return false;
   const isUndoing = (verb: string, other: string): boolean => ['un', 'de', 'dis'].some((prefix) => other === prefix + verb);
   const isListening = [verbA, verbB].sort().join() === 'add,remove' && /listen|handler|observ|subscrib/.test(objectA);
   if (isUndoing(verbA, verbB) || isUndoing(verbB, verbA) || isListening) return objectA === objectB;
-  if (!PROTOCOLS.some((verbs) => verbs.includes(verbA) && verbs.includes(verbB))) return false;
-  // `beginTransaction` goes with a bare `commit`, and `reserveStock` with `releaseReservation`.
-  const isTransaction = [verbA, verbB].some((verb) => ['commit', 'rollback'].includes(verb)) && (!objectA || !objectB);
-  return objectA === objectB || isTransaction || objectA === stem(verbB) || objectB === stem(verbA);
+  return PROTOCOLS.some((verbs) => verbs.includes(verbA) && verbs.includes(verbB));
 }
 
 /** `warn` and `error`, or `isWarn` and `isError`. Whoever uses one level today uses another tomorrow. */

@@ -100,7 +100,7 @@ const SYNONYMS = [
 ].map((line) => line.split(' ').map(stem));
 
 /** The same text for words that mean the same. */
-export const senseOf = (word: string): string => SYNONYMS.find((stems) => stems.includes(stem(word)))?.[0] ?? stem(word);
+export const senseOf = memoized((word) => SYNONYMS.find((stems) => stems.includes(stem(word)))?.[0] ?? stem(word));
 
 export const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 

@@ -61,8 +61,8 @@ const hasSeam = (usage: Usage): boolean => unique(supportOf(usage.implementers, 
 const sizeOf = ({ members }: Usage): number => members.filter(({ brand }) => !brand).length;
 
 /** Why a type is better left whole, if it is. */
-export function whyWhole(usage: Usage): string | undefined {
-  const [members, consumers] = [membersToPlace(usage), usingConsumers(usage)];
+export function whyWhole(usage: Usage, consumers = usingConsumers(usage)): string | undefined {
+  const members = membersToPlace(usage);
   if (members.length === sizeOf(usage) && protocolsOf(members).length <= 1) return 'Its members belong together.';
   if (hasSeam(usage)) return undefined;
   // A map with a few methods of its own is still a collection.

@@ -1,5 +1,5 @@
 import type { Lookup, Site, Step, Usage } from '../model/usage.ts';
-import { groupBy, reachable } from '../util/collections.ts';
+import { groupBy, reachable, unique } from '../util/collections.ts';
 import { isTestFile } from '../util/test-files.ts';
 
 export interface Inflow<From = Site> {
@@ -54,12 +54,15 @@ export interface Consumer {
 /** The classes, functions and types that hold sites, each with all that its sites need. */
 export function consumersOf(usage: Usage, sites = [...usage.sites, ...(usage.lookups ?? [])]): Consumer[] {
   const needs = needsOf(usage);
+  const positions = new Map(usage.members.map(({ name }, position) => [name, position]));
   return [...groupBy(sites, (site) => `${site.file}#${site.consumer}`).values()].map((own) => ({
     name: own[0].consumer,
     file: own[0].file,
     package: own[0].package,
     sites: own,
-    needs: usage.members.map(({ name }) => name).filter((name) => own.some((site) => needs.get(site.id)?.has(name))),
+    needs: unique(own.flatMap((site) => [...(needs.get(site.id) ?? [])]))
+      .filter((name) => positions.has(name))
+      .sort((a, b) => (positions.get(a) ?? 0) - (positions.get(b) ?? 0)),
   }));
 }
 

@@ -65,7 +65,7 @@ function candidateObservations(example: Example, weights: Weights): { name: Obse
   const met = rounds.flatMap(({ candidates, chosen }) =>
     candidates.map((candidate) => ({
       candidate,
-      weight: (0.3 + confidenceIn(candidate)) / rounds.length + (candidate === chosen ? 0.3 : 0),
+      weight: (0.3 + confidenceIn(candidate)) / rounds.length + (chosen.includes(candidate) ? 0.3 : 0),
     })),
   );
   return {
