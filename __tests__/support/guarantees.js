@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { applyPatch, parsePatch } from 'diff';
 import { Project, ts } from 'ts-morph';
+import { resolvePlan } from '../../dist/lib/solver/recipe.js';
 import { render } from './programs.js';
 import { makeProject, removeScratchFolders, tree } from './project.js';
 
@@ -157,6 +158,8 @@ export async function expectWholeLife(rolesplit, program, otherRoles) {
     const members = usage.members.map(({ name }) => name);
     const [first, second] = [roles, otherRoles(members)].map((chosen) => rolesplit.plan(usage, { roles: chosen }));
     await rolesplit.apply(first, options);
+    // A plan that leaves members on the aggregate adds no tag to list its roles. An edited plan file still knows them.
+    second.derived = { from: 'the first plan', recipe: resolvePlan(usage, first).recipe };
 
     await rolesplit.apply(second, { ...options, reshape: true });
     assert.deepEqual(compile(tree(project)), baseline, 'no new error and the same JavaScript after reshaping');
