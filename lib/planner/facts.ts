@@ -19,7 +19,7 @@ export interface Facts {
   /** For each member, the roots of the nouns that it is about. */
   subjects: string[][];
   consumers: { name: string; needs: number[]; onlyReads: boolean }[];
-  /** Whether the type has other members too, as from a base. All of these together are then a part of it. */
+  /** Whether the type has more than `members`, as from a base. One role may then hold all of `members`. */
   hasOthers: boolean;
   /** For each member, the consumers that need it. */
   users: number[][];

@@ -6,7 +6,10 @@ import { CLEARLY } from './labels.ts';
 import { asks } from './meaning.ts';
 import { areChecks } from './naming.ts';
 
-/** A word may stand in a member's name by chance, so the member must also have this affinity to the role. Reading is no chance. */
+/**
+ * A word may stand in a member's name by chance, so the member must also have this affinity to the role. A role that is
+ * named for a manner, such as Reader, asks for none: any query fits it.
+ */
 const LEAST_TIE = 0.25;
 
 /** Gives each member that no role has to the closest role whose name plainly speaks of it and of its partners. */

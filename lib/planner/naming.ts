@@ -29,7 +29,10 @@ const MOSTLY = 0.8;
 export const areChecks = (members: Member[]): boolean =>
   members.length > 1 && members.filter(asks).length >= members.length * MOSTLY;
 
-/** Members that are all called listeners, or all `delete`, keep their own word. Questions are checks, and what makes things is a factory. */
+/**
+ * The words for a manner, best first. A word that all members have comes first: `Listeners` for `addListener` and
+ * `removeListener`. A reader of questions such as `isOpen` is `Checks`, and a writer that only makes things is a `Factory`.
+ */
 function wordsOfManner(manner: string, members: Member[], convention: Convention): string[] {
   if (manner === 'Reader' && areChecks(members)) return ['Checks', ...MANNER_WORDS.Reader];
   if (manner === 'Writer' && members.filter(makesThing).length >= members.length * MOSTLY) return ['Factory'];
@@ -90,7 +93,7 @@ export function roleNames(label: Label, members: Member[], convention: Conventio
 export const remainderName = ({ prefix, subject, kind = '', suffix }: Convention): string =>
   [prefix, ...subject, kind, 'Remainder', suffix].join('');
 
-/** A composite is named for what its roles add up to. A name that would be longer than their list is none. */
+/** `OrderReadWriter` or `EditorTabAndZoom`. Where no short name says what the roles add up to, the list is empty. */
 export function compositeNames(roles: string[], convention: Convention): string[] {
   const { prefix, suffix, subject, kind } = convention;
   const own = roles.map((name) =>

@@ -44,7 +44,8 @@ export function rolesInUse(usage: Usage, roles: Role[], maxRolesPerSite: number,
   const canShed = usage.implementers.some(({ stubs }) =>
     roles.some(({ members, remainder }) => !remainder && members.every((name) => stubs.some(({ member }) => member === name))),
   );
-  // A second run could narrow such a site by parting what was left on the aggregate.
+  // If a site needs every role, the remainder is declared too. Otherwise a second run could part those members into roles
+  // and narrow that site, and a second run must change nothing.
   const someNeedAll = outcomes.some(({ kept }) => kept?.code === 'needs-everything');
   return roles.filter(
     ({ name, members, remainder }) => !remainder || canShed || (someNeedAll && members.length > 1) || used.has(name),

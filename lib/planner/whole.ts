@@ -51,6 +51,7 @@ function whyOneThing(name: string, members: Member[]): string | undefined {
   return isFlatFactory(members) ? 'It is a flat factory.' : undefined;
 }
 
+/** A type with at most this many members is little burden to its consumers. */
 export const SMALL = 7;
 /** A split must spare the average consumer this share of the members. */
 const SMALLEST_GAIN = 0.2;
