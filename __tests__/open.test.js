@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import fs from 'node:fs';
 import * as rolesplit from '../lib/index.ts';
 import { describeChange, describeTrial, describeType } from '../lib/migration/briefs.ts';
-import { startSession } from '../lib/migration/session.ts';
+import { startSession } from '../lib/migration/project/session.ts';
 import { cli, CLI, IMPORT, makeProject, OPTIONS, read, ROLES, STORE, tree, writeFiles } from './support/migrate.js';
 
 const MEMBERS = ['list()', 'stats()', `remove('')`];

@@ -1,6 +1,6 @@
 // The public API. Everything else under lib/ may change.
 import { advisedPlan, type AdvisedOptions, type Advisor } from './advisor/advise.ts';
-import { loadProject, type ProjectOptions } from './migration/loaded-project.ts';
+import { loadProject, type ProjectOptions } from './migration/project/loaded-project.ts';
 import type { ApplyOptions } from './migration/migrate.ts';
 import { planUpdated } from './migration/planning.ts';
 import { openQueue, projectOver, type OpenProject, type Preview } from './migration/project.ts';

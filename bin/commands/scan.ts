@@ -18,7 +18,7 @@ export const scanCommand = defineCommand(
       .example('$0 scan --markdown > fat-types.md', 'Write a review document'),
   async (args) => {
     const { colors, print, printJson, projectOptions, tell, width } = await import('../terminal.ts');
-    const { loadProject } = await import('../../lib/migration/loaded-project.ts');
+    const { loadProject } = await import('../../lib/migration/project/loaded-project.ts');
     const { scanWorkspace } = await import('../../lib/migration/scan.ts');
     const { scanLines, scanMarkdown } = await import('../../lib/output/scan-text.ts');
     const thresholds = { members: args.maxMembers, usage: args.minUsage, stubs: args.stubs };

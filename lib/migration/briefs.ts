@@ -8,7 +8,7 @@ import { draftPlan, proposePlan, withSettings } from '../planner/propose.ts';
 import { sharedMembers, tryRoles } from '../planner/trial.ts';
 import { BOTH_WAYS } from '../solver/declared-roles.ts';
 import { InputError } from '../util/errors.ts';
-import { analyzeType, loadProject, type LoadedProject, type ProjectOptions } from './loaded-project.ts';
+import { analyzeType, loadProject, type LoadedProject, type ProjectOptions } from './project/loaded-project.ts';
 import { applyPlan, type ApplyOptions } from './migrate.ts';
 import { scanWorkspace } from './scan.ts';
 

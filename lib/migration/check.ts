@@ -13,7 +13,7 @@ import { compareText, groupBy, tally } from '../util/collections.ts';
 import { absolute, relative } from '../workspace/paths.ts';
 import { patchRoot } from '../write/diff.ts';
 import { writeOutput } from '../write/write.ts';
-import { loadProject, type ProjectOptions } from './loaded-project.ts';
+import { loadProject, type ProjectOptions } from './project/loaded-project.ts';
 import { trackedMigrations, usesOf, type Use } from './tracked.ts';
 
 const BASELINE_VERSION = 1;

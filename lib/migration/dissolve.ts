@@ -9,7 +9,7 @@ import { isEditable } from '../usage/sites/import-routes.ts';
 import { findMentions } from '../usage/sites/mentions.ts';
 import { nameOf } from '../usage/syntax.ts';
 import { unique } from '../util/collections.ts';
-import type { LoadedProject } from './loaded-project.ts';
+import type { LoadedProject } from './project/loaded-project.ts';
 import type { Subject } from './retyping.ts';
 import type { FilePass } from './runner.ts';
 

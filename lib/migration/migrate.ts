@@ -7,7 +7,7 @@ import { unique } from '../util/collections.ts';
 import { InputError } from '../util/errors.ts';
 import { series } from '../util/wording.ts';
 import type { Overlay } from '../workspace/program.ts';
-import { withOverlay, withVerifier, type ProjectOptions, type VerifyingProject } from './loaded-project.ts';
+import { withOverlay, withVerifier, type ProjectOptions, type VerifyingProject } from './project/loaded-project.ts';
 import { writeOrPreview } from './outcome.ts';
 import { reshape } from './reshape.ts';
 import { createRunner } from './runner.ts';

@@ -7,7 +7,7 @@ import { NO_CHANGES, type Overlay } from '../workspace/program.ts';
 import { changesBetween } from '../write/changes.ts';
 import { patchRoot, unifiedDiff } from '../write/diff.ts';
 import { writeAndCheck } from '../write/own-check.ts';
-import type { LoadedProject } from './loaded-project.ts';
+import type { LoadedProject } from './project/loaded-project.ts';
 
 export interface Written {
   /** The changed files, relative to the workspace root. */

@@ -5,10 +5,10 @@ import type { MigrationResult } from '../output/result.ts';
 import type { FatType } from '../planner/fatness.ts';
 import { InputError } from '../util/errors.ts';
 import { absolute } from '../workspace/paths.ts';
-import { analyzeType, loadProject, type ProjectOptions } from './loaded-project.ts';
+import { analyzeType, loadProject, type ProjectOptions } from './project/loaded-project.ts';
 import { applyPlan, type ApplyOptions } from './migrate.ts';
 import { scanWorkspace } from './scan.ts';
-import { startSession } from './session.ts';
+import { startSession } from './project/session.ts';
 
 export interface Preview extends MigrationResult {
   /** A unified diff in the files' own bytes, which `git apply` accepts. */

@@ -11,8 +11,8 @@ import { findNamings } from '../usage/namings.ts';
 import { unique } from '../util/collections.ts';
 import type { Overlay } from '../workspace/program.ts';
 import { dissolvePasses, dissolving } from './dissolve.ts';
-import { analyzeFor, withOverlay, type VerifyingProject } from './loaded-project.ts';
-import { analyzePlan, planTarget } from './plan-target.ts';
+import { analyzeFor, withOverlay, type VerifyingProject } from './project/loaded-project.ts';
+import { analyzePlan, planTarget } from './project/plan-target.ts';
 import { describeFits, retypeVerified, subjectOf, wholeOf } from './retyping.ts';
 import { createRunner, TRANSFORMS, type FilePass } from './runner.ts';
 

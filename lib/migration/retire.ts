@@ -16,7 +16,7 @@ import { asNamed, findNamings } from '../usage/namings.ts';
 import { InputError } from '../util/errors.ts';
 import { applied, count, shortSeries } from '../util/wording.ts';
 import { NO_CHANGES } from '../workspace/program.ts';
-import { withVerifier, type LoadedProject, type ProjectOptions } from './loaded-project.ts';
+import { withVerifier, type LoadedProject, type ProjectOptions } from './project/loaded-project.ts';
 import { writeOrPreview, type Written } from './outcome.ts';
 import { describeFits, retypePasses, subjectOf, wholeOf } from './retyping.ts';
 import { createRunner, type Pass } from './runner.ts';

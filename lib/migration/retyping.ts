@@ -13,7 +13,7 @@ import { blame } from '../verify/blame.ts';
 import type { Candidate, Fault } from '../verify/faults.ts';
 import { absolute } from '../workspace/paths.ts';
 import { NO_CHANGES, type Overlay } from '../workspace/program.ts';
-import type { LoadedProject, VerifyingProject } from './loaded-project.ts';
+import type { LoadedProject, VerifyingProject } from './project/loaded-project.ts';
 import { createRunner, type FilePass, type Pass } from './runner.ts';
 import { refusal } from './verify-and-pin.ts';
 

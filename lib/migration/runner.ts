@@ -21,7 +21,7 @@ import { InputError } from '../util/errors.ts';
 import { absolute, relative } from '../workspace/paths.ts';
 import type { Overlay } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import type { LoadedProject } from './loaded-project.ts';
+import type { LoadedProject } from './project/loaded-project.ts';
 
 /** The transforms of each step, in order. A token is named before its annotation goes, so that its import stays. */
 export const TRANSFORMS: Record<StepName, Transform[]> = {

@@ -13,7 +13,7 @@ import type { ProgramIndex } from '../usage/program-index.ts';
 import { referencesTo } from '../usage/references.ts';
 import { encloses, resolveAlias } from '../usage/syntax.ts';
 import { compareText, reachable, unique } from '../util/collections.ts';
-import type { LoadedProject } from './loaded-project.ts';
+import type { LoadedProject } from './project/loaded-project.ts';
 
 export interface ScanOptions {
   thresholds?: Partial<Settings['thresholds']>;

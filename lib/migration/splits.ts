@@ -20,8 +20,8 @@ import { InputError } from '../util/errors.ts';
 import { didYouMean } from '../util/suggestions.ts';
 import { shortSeries } from '../util/wording.ts';
 import { absolute, relative } from '../workspace/paths.ts';
-import { analyzeFor, type LoadedProject } from './loaded-project.ts';
-import { analyzePlan } from './plan-target.ts';
+import { analyzeFor, type LoadedProject } from './project/loaded-project.ts';
+import { analyzePlan } from './project/plan-target.ts';
 import { isFat, scanWorkspace, type Scanned } from './scan.ts';
 import type { Split } from './verify-and-pin.ts';
 

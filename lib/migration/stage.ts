@@ -17,7 +17,7 @@ import { changesBetween } from '../write/changes.ts';
 import { patchRoot } from '../write/diff.ts';
 import { writeAndCheck } from '../write/own-check.ts';
 import { buildCandidate } from './candidates.ts';
-import { withVerifier, type LoadedProject, type ProjectOptions } from './loaded-project.ts';
+import { withVerifier, type LoadedProject, type ProjectOptions } from './project/loaded-project.ts';
 import { createRunner } from './runner.ts';
 import { splitFromPlan } from './splits.ts';
 import { refusal, verifyAndPin } from './verify-and-pin.ts';

@@ -5,7 +5,7 @@ import { describeResolution } from '../output/result.ts';
 import type { Resolution } from '../solver/recipe.ts';
 import { findMentions } from '../usage/sites/mentions.ts';
 import { findTarget } from '../usage/aggregate/target.ts';
-import { loadProject, type ProjectOptions, type LoadedProject } from './loaded-project.ts';
+import { loadProject, type ProjectOptions, type LoadedProject } from './project/loaded-project.ts';
 import { trackedMigrations, usesOf } from './tracked.ts';
 
 /** The package of each declaration that names one of the roles already. */

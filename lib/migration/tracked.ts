@@ -10,8 +10,8 @@ import { siteStep } from '../solver/solve.ts';
 import { splitAggregates } from '../usage/aggregate/split-aggregates.ts';
 import { isSplittable, targetsNamed } from '../usage/aggregate/target.ts';
 import { byPlace } from '../util/collections.ts';
-import { analyzeFor, analyzeType, type LoadedProject } from './loaded-project.ts';
-import { analyzePlan, isRetired } from './plan-target.ts';
+import { analyzeFor, analyzeType, type LoadedProject } from './project/loaded-project.ts';
+import { analyzePlan, isRetired } from './project/plan-target.ts';
 import { splitOf } from './splits.ts';
 
 export const isPlanFile = (argument: string): boolean => /\.jsonc?$/i.test(argument);

@@ -10,9 +10,9 @@ import { absolute } from '../workspace/paths.ts';
 import { realFileOf } from '../workspace/places.ts';
 import type { Overlay } from '../workspace/program.ts';
 import { dissolvePasses, dissolving } from './dissolve.ts';
-import { analyzeFor, withVerifier, type LoadedProject, type ProjectOptions } from './loaded-project.ts';
+import { analyzeFor, withVerifier, type LoadedProject, type ProjectOptions } from './project/loaded-project.ts';
 import { writeOrPreview, type Written } from './outcome.ts';
-import { planTarget } from './plan-target.ts';
+import { planTarget } from './project/plan-target.ts';
 import { describeFits, retypeVerified, subjectOf, wholeOf } from './retyping.ts';
 
 export interface Undoing extends Written {

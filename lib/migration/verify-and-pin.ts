@@ -12,7 +12,7 @@ import { clipped, count, place } from '../util/wording.ts';
 import { blame } from '../verify/blame.ts';
 import type { Candidate, Fault } from '../verify/faults.ts';
 import { buildCandidate, filesToChange, type Resolved } from './candidates.ts';
-import type { VerifyingProject } from './loaded-project.ts';
+import type { VerifyingProject } from './project/loaded-project.ts';
 import type { Runner } from './runner.ts';
 import { changesOf, rankSuspects, type Change } from './suspects.ts';
 

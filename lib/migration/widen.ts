@@ -9,8 +9,8 @@ import { findTarget } from '../usage/aggregate/target.ts';
 import { findNamings } from '../usage/namings.ts';
 import { place } from '../util/wording.ts';
 import type { Overlay } from '../workspace/program.ts';
-import type { LoadedProject, VerifyingProject } from './loaded-project.ts';
-import { analyzePlan } from './plan-target.ts';
+import type { LoadedProject, VerifyingProject } from './project/loaded-project.ts';
+import { analyzePlan } from './project/plan-target.ts';
 import { describeFits, retypeVerified, subjectOf, wholeOf } from './retyping.ts';
 import { faultText } from './verify-and-pin.ts';
 

@@ -1,11 +1,11 @@
 // The one way to a loaded project. It keeps the program and the verifier from one call to the next.
-import type { Census } from '../usage/census.ts';
-import { indexProgram, type ProgramIndex } from '../usage/program-index.ts';
-import { startVerifier, type Verifier, type VerifierChoice } from '../verify/verifier.ts';
-import { findLayout, type Layout } from '../workspace/layout.ts';
-import { refresh, watch, type Watched } from '../workspace/refresh.ts';
-import { loadWorkspace, type Workspace } from '../workspace/workspace.ts';
-import { recover } from '../write/write.ts';
+import type { Census } from '../../usage/census.ts';
+import { indexProgram, type ProgramIndex } from '../../usage/program-index.ts';
+import { startVerifier, type Verifier, type VerifierChoice } from '../../verify/verifier.ts';
+import { findLayout, type Layout } from '../../workspace/layout.ts';
+import { refresh, watch, type Watched } from '../../workspace/refresh.ts';
+import { loadWorkspace, type Workspace } from '../../workspace/workspace.ts';
+import { recover } from '../../write/write.ts';
 import type { LoadedProject, ProjectOptions, VerifyingProject } from './loaded-project.ts';
 
 export interface Session {

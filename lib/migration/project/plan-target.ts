@@ -1,13 +1,13 @@
 // Finds the aggregate of a stored plan, which may have moved, been renamed or been retired since.
-import type { Plan } from '../model/plan.ts';
-import { supertypeNodes } from '../usage/aggregate/members.ts';
-import { splitAggregates } from '../usage/aggregate/split-aggregates.ts';
-import { fileOf, findTarget, targetOf, type Target } from '../usage/aggregate/target.ts';
-import type { Analysis } from '../usage/analyze.ts';
-import type { TypeDeclaration } from '../usage/census.ts';
-import type { ProgramIndex } from '../usage/program-index.ts';
-import { writtenName } from '../usage/sites/mentions.ts';
-import { InputError } from '../util/errors.ts';
+import type { Plan } from '../../model/plan.ts';
+import { supertypeNodes } from '../../usage/aggregate/members.ts';
+import { splitAggregates } from '../../usage/aggregate/split-aggregates.ts';
+import { fileOf, findTarget, targetOf, type Target } from '../../usage/aggregate/target.ts';
+import type { Analysis } from '../../usage/analyze.ts';
+import type { TypeDeclaration } from '../../usage/census.ts';
+import type { ProgramIndex } from '../../usage/program-index.ts';
+import { writtenName } from '../../usage/sites/mentions.ts';
+import { InputError } from '../../util/errors.ts';
 import { analyzeFor, type LoadedProject } from './loaded-project.ts';
 
 const isDeclared = ({ types }: ProgramIndex, name: string): boolean => types.some((node) => node.name?.text === name);

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ts } from 'ts-morph';
-import { InputError } from '../util/errors.ts';
-import { modulePathProblem } from '../model/plan-rules.ts';
-import type { Target } from '../usage/aggregate/target.ts';
-import { absolute, commonFolder, isInside, realPath, relative } from '../workspace/paths.ts';
-import type { Workspace } from '../workspace/workspace.ts';
+import { InputError } from '../../util/errors.ts';
+import { modulePathProblem } from '../../model/plan-rules.ts';
+import type { Target } from '../../usage/aggregate/target.ts';
+import { absolute, commonFolder, isInside, realPath, relative } from '../../workspace/paths.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
 
 /** A new file where its tsconfig does not expect one would break the build, or move its output. */
 function buildProblem(workspace: Workspace, file: string, neighbour: string): string | undefined {

@@ -1,10 +1,10 @@
 // A loaded project, which is what every command works on.
-import { findTarget, type Target } from '../usage/aggregate/target.ts';
-import { analyzeTarget, type Analysis, type AnalysisOptions } from '../usage/analyze.ts';
-import { indexProgram, type ProgramIndex } from '../usage/program-index.ts';
-import type { Verifier, VerifierChoice } from '../verify/verifier.ts';
-import type { Overlay } from '../workspace/program.ts';
-import { loadWorkspace, type Workspace } from '../workspace/workspace.ts';
+import { findTarget, type Target } from '../../usage/aggregate/target.ts';
+import { analyzeTarget, type Analysis, type AnalysisOptions } from '../../usage/analyze.ts';
+import { indexProgram, type ProgramIndex } from '../../usage/program-index.ts';
+import type { Verifier, VerifierChoice } from '../../verify/verifier.ts';
+import type { Overlay } from '../../workspace/program.ts';
+import { loadWorkspace, type Workspace } from '../../workspace/workspace.ts';
 import { checkRoleModule } from './role-module.ts';
 import { startSession, type Session } from './session.ts';
 
