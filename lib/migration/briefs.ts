@@ -10,7 +10,7 @@ import { BOTH_WAYS } from '../solver/declared-roles.ts';
 import { InputError } from '../util/errors.ts';
 import { analyzeType, loadProject, type LoadedProject, type ProjectOptions } from './project/loaded-project.ts';
 import { applyPlan, type ApplyOptions } from './migrate.ts';
-import { scanWorkspace } from './scan.ts';
+import { scanWorkspace } from './pipeline/fat-types.ts';
 
 export type Roles = Record<string, string[]>;
 

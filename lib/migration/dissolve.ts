@@ -11,7 +11,7 @@ import { nameOf } from '../usage/syntax.ts';
 import { unique } from '../util/collections.ts';
 import type { LoadedProject } from './project/loaded-project.ts';
 import type { Subject } from './retyping.ts';
-import type { FilePass } from './runner.ts';
+import type { FilePass } from './pipeline/runner.ts';
 
 /** `heirs` names the role that takes the place of each, if any does. */
 export function dissolving(

@@ -7,7 +7,7 @@ import { InputError } from '../util/errors.ts';
 import { absolute } from '../workspace/paths.ts';
 import { analyzeType, loadProject, type ProjectOptions } from './project/loaded-project.ts';
 import { applyPlan, type ApplyOptions } from './migrate.ts';
-import { scanWorkspace } from './scan.ts';
+import { scanWorkspace } from './pipeline/fat-types.ts';
 import { startSession } from './project/session.ts';
 
 export interface Preview extends MigrationResult {

@@ -9,9 +9,9 @@ import type { Report, ReportedType } from '../report/data.ts';
 import { findTarget } from '../usage/aggregate/target.ts';
 import { analyzeFor, loadProject, type LoadedProject, type ProjectOptions } from './project/loaded-project.ts';
 import { planTarget } from './project/plan-target.ts';
-import { measure, scanWorkspace } from './scan.ts';
-import { splitFromPlan } from './splits.ts';
-import { isPlanFile } from './tracked.ts';
+import { measure, scanWorkspace } from './pipeline/fat-types.ts';
+import { splitFromPlan } from './pipeline/splits.ts';
+import { isPlanFile } from './pipeline/tracked.ts';
 
 interface ReportOptions extends ProjectOptions, Pick<PlanOptions, 'granularity'> {
   top?: number;

@@ -14,7 +14,7 @@ import { dissolvePasses, dissolving } from './dissolve.ts';
 import { analyzeFor, withOverlay, type VerifyingProject } from './project/loaded-project.ts';
 import { analyzePlan, planTarget } from './project/plan-target.ts';
 import { describeFits, retypeVerified, subjectOf, wholeOf } from './retyping.ts';
-import { createRunner, TRANSFORMS, type FilePass } from './runner.ts';
+import { createRunner, TRANSFORMS, type FilePass } from './pipeline/runner.ts';
 
 export async function reshape(
   loaded: VerifyingProject,

@@ -17,11 +17,11 @@ import { InputError } from '../util/errors.ts';
 import { applied, count, shortSeries } from '../util/wording.ts';
 import { NO_CHANGES } from '../workspace/program.ts';
 import { withVerifier, type LoadedProject, type ProjectOptions } from './project/loaded-project.ts';
-import { writeOrPreview, type Written } from './outcome.ts';
+import { writeOrPreview, type Written } from './pipeline/outcome.ts';
 import { describeFits, retypePasses, subjectOf, wholeOf } from './retyping.ts';
-import { createRunner, type Pass } from './runner.ts';
-import { trackedMigrations, usesOf, type Use } from './tracked.ts';
-import { refusal } from './verify-and-pin.ts';
+import { createRunner, type Pass } from './pipeline/runner.ts';
+import { trackedMigrations, usesOf, type Use } from './pipeline/tracked.ts';
+import { refusal } from './pipeline/verify-and-pin.ts';
 
 export interface RetireOptions extends ProjectOptions {
   /** Write the roles into each type that still names the aggregate. */

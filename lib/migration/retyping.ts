@@ -14,8 +14,8 @@ import type { Candidate, Fault } from '../verify/faults.ts';
 import { absolute } from '../workspace/paths.ts';
 import { NO_CHANGES, type Overlay } from '../workspace/program.ts';
 import type { LoadedProject, VerifyingProject } from './project/loaded-project.ts';
-import { createRunner, type FilePass, type Pass } from './runner.ts';
-import { refusal } from './verify-and-pin.ts';
+import { createRunner, type FilePass, type Pass } from './pipeline/runner.ts';
+import { refusal } from './pipeline/verify-and-pin.ts';
 
 export interface Retyped {
   overlay: Overlay;

@@ -16,11 +16,11 @@ import { NO_CHANGES } from '../workspace/program.ts';
 import { changesBetween } from '../write/changes.ts';
 import { patchRoot } from '../write/diff.ts';
 import { writeAndCheck } from '../write/own-check.ts';
-import { buildCandidate } from './candidates.ts';
+import { buildCandidate } from './pipeline/candidates.ts';
 import { withVerifier, type LoadedProject, type ProjectOptions } from './project/loaded-project.ts';
-import { createRunner } from './runner.ts';
-import { splitFromPlan } from './splits.ts';
-import { refusal, verifyAndPin } from './verify-and-pin.ts';
+import { createRunner } from './pipeline/runner.ts';
+import { splitFromPlan } from './pipeline/splits.ts';
+import { refusal, verifyAndPin } from './pipeline/verify-and-pin.ts';
 
 export interface StageOptions extends ProjectOptions, CleanUps {
   by?: 'package' | 'directory' | 'owner';

@@ -11,7 +11,7 @@ import { realFileOf } from '../workspace/places.ts';
 import type { Overlay } from '../workspace/program.ts';
 import { dissolvePasses, dissolving } from './dissolve.ts';
 import { analyzeFor, withVerifier, type LoadedProject, type ProjectOptions } from './project/loaded-project.ts';
-import { writeOrPreview, type Written } from './outcome.ts';
+import { writeOrPreview, type Written } from './pipeline/outcome.ts';
 import { planTarget } from './project/plan-target.ts';
 import { describeFits, retypeVerified, subjectOf, wholeOf } from './retyping.ts';
 

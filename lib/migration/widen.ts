@@ -12,7 +12,7 @@ import type { Overlay } from '../workspace/program.ts';
 import type { LoadedProject, VerifyingProject } from './project/loaded-project.ts';
 import { analyzePlan } from './project/plan-target.ts';
 import { describeFits, retypeVerified, subjectOf, wholeOf } from './retyping.ts';
-import { faultText } from './verify-and-pin.ts';
+import { faultText } from './pipeline/verify-and-pin.ts';
 
 function namingsOf(loaded: LoadedProject, plan: Plan, usage: Usage): Naming[] {
   const { target, bases } = subjectOf(

@@ -1,27 +1,27 @@
 // Runs the transforms in this process, over an overlay.
 import jscodeshift from 'jscodeshift';
 import { ts } from 'ts-morph';
-import deprecateAggregate from '../../transforms/deprecate-aggregate.ts';
-import dropStubs from '../../transforms/drop-stubs.ts';
-import extendAggregate from '../../transforms/extend-aggregate.ts';
-import extractRoles from '../../transforms/extract-roles.ts';
-import implementRoles from '../../transforms/implement-roles.ts';
-import injectTokens from '../../transforms/inject-tokens.ts';
-import relinkDocs from '../../transforms/relink-docs.ts';
-import retargetConsumers from '../../transforms/retarget-consumers.ts';
-import trimMocks from '../../transforms/trim-mocks.ts';
-import { changedText, type Transform, type TransformContext } from '../edit/transform.ts';
-import { createFormat } from '../format/format.ts';
-import type { Recipe } from '../model/recipe.ts';
-import type { Edit } from '../model/splice.ts';
-import type { StepName } from '../model/steps.ts';
-import { importRulesOf } from '../usage/sites/import-routes.ts';
-import { cached, groupBy, memoized, unique } from '../util/collections.ts';
-import { InputError } from '../util/errors.ts';
-import { absolute, relative } from '../workspace/paths.ts';
-import type { Overlay } from '../workspace/program.ts';
-import type { Workspace } from '../workspace/workspace.ts';
-import type { LoadedProject } from './project/loaded-project.ts';
+import deprecateAggregate from '../../../transforms/deprecate-aggregate.ts';
+import dropStubs from '../../../transforms/drop-stubs.ts';
+import extendAggregate from '../../../transforms/extend-aggregate.ts';
+import extractRoles from '../../../transforms/extract-roles.ts';
+import implementRoles from '../../../transforms/implement-roles.ts';
+import injectTokens from '../../../transforms/inject-tokens.ts';
+import relinkDocs from '../../../transforms/relink-docs.ts';
+import retargetConsumers from '../../../transforms/retarget-consumers.ts';
+import trimMocks from '../../../transforms/trim-mocks.ts';
+import { changedText, type Transform, type TransformContext } from '../../edit/transform.ts';
+import { createFormat } from '../../format/format.ts';
+import type { Recipe } from '../../model/recipe.ts';
+import type { Edit } from '../../model/splice.ts';
+import type { StepName } from '../../model/steps.ts';
+import { importRulesOf } from '../../usage/sites/import-routes.ts';
+import { cached, groupBy, memoized, unique } from '../../util/collections.ts';
+import { InputError } from '../../util/errors.ts';
+import { absolute, relative } from '../../workspace/paths.ts';
+import type { Overlay } from '../../workspace/program.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import type { LoadedProject } from '../project/loaded-project.ts';
 
 /** The transforms of each step, in order. A token is named before its annotation goes, so that its import stays. */
 export const TRANSFORMS: Record<StepName, Transform[]> = {

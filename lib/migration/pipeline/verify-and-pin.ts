@@ -1,18 +1,18 @@
 // Verifies a migration, and pins whatever causes a fault until none is left.
-import { UneditableFileError } from '../edit/source.ts';
-import type { Plan } from '../model/plan.ts';
-import type { StepName } from '../model/steps.ts';
-import type { Pin } from '../model/usage.ts';
-import { resolvePlan } from '../solver/recipe.ts';
-import { siteStep, type Constraints } from '../solver/solve.ts';
-import type { Analysis } from '../usage/analyze.ts';
-import { unique } from '../util/collections.ts';
-import { InputError, RefusedError } from '../util/errors.ts';
-import { clipped, count, place } from '../util/wording.ts';
-import { blame } from '../verify/blame.ts';
-import type { Candidate, Fault } from '../verify/faults.ts';
+import { UneditableFileError } from '../../edit/source.ts';
+import type { Plan } from '../../model/plan.ts';
+import type { StepName } from '../../model/steps.ts';
+import type { Pin } from '../../model/usage.ts';
+import { resolvePlan } from '../../solver/recipe.ts';
+import { siteStep, type Constraints } from '../../solver/solve.ts';
+import type { Analysis } from '../../usage/analyze.ts';
+import { unique } from '../../util/collections.ts';
+import { InputError, RefusedError } from '../../util/errors.ts';
+import { clipped, count, place } from '../../util/wording.ts';
+import { blame } from '../../verify/blame.ts';
+import type { Candidate, Fault } from '../../verify/faults.ts';
 import { buildCandidate, filesToChange, type Resolved } from './candidates.ts';
-import type { VerifyingProject } from './project/loaded-project.ts';
+import type { VerifyingProject } from '../project/loaded-project.ts';
 import type { Runner } from './runner.ts';
 import { changesOf, rankSuspects, type Change } from './suspects.ts';
 

@@ -1,13 +1,13 @@
 // Turns resolved plans into a candidate for verification.
-import { splice, type Edit } from '../model/splice.ts';
-import type { StepName } from '../model/steps.ts';
-import type { Resolution } from '../solver/recipe.ts';
-import type { SourceLookup } from '../usage/source-lookup.ts';
-import { cached, unique } from '../util/collections.ts';
-import type { Candidate } from '../verify/faults.ts';
-import { absolute, relative } from '../workspace/paths.ts';
-import { codeOverlay, realFileOf } from '../workspace/places.ts';
-import type { Workspace } from '../workspace/workspace.ts';
+import { splice, type Edit } from '../../model/splice.ts';
+import type { StepName } from '../../model/steps.ts';
+import type { Resolution } from '../../solver/recipe.ts';
+import type { SourceLookup } from '../../usage/source-lookup.ts';
+import { cached, unique } from '../../util/collections.ts';
+import type { Candidate } from '../../verify/faults.ts';
+import { absolute, relative } from '../../workspace/paths.ts';
+import { codeOverlay, realFileOf } from '../../workspace/places.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
 import { TRANSFORMS, type Runner } from './runner.ts';
 
 export interface Resolved {

@@ -1,19 +1,19 @@
 // Finds the fat types of a workspace.
 import { ts } from 'ts-morph';
-import type { Settings } from '../model/settings.ts';
-import type { Usage } from '../model/usage.ts';
-import { conventionOf, isNamedAsRole } from '../planner/convention.ts';
-import { groundsOf, isDataShape, measureFatness, type FatType } from '../planner/fatness.ts';
-import { describeMembers, kindOf, membersOfType, supertypeNodes } from '../usage/aggregate/members.ts';
-import { isRoleOfClass, splitAggregates } from '../usage/aggregate/split-aggregates.ts';
-import { isSplittable, targetOf, type Target } from '../usage/aggregate/target.ts';
-import { analyzeTarget, type AnalysisOptions } from '../usage/analyze.ts';
-import { findImplementers } from '../usage/implementers/implementers.ts';
-import type { ProgramIndex } from '../usage/program-index.ts';
-import { referencesTo } from '../usage/references.ts';
-import { encloses, resolveAlias } from '../usage/syntax.ts';
-import { compareText, reachable, unique } from '../util/collections.ts';
-import type { LoadedProject } from './project/loaded-project.ts';
+import type { Settings } from '../../model/settings.ts';
+import type { Usage } from '../../model/usage.ts';
+import { conventionOf, isNamedAsRole } from '../../planner/convention.ts';
+import { groundsOf, isDataShape, measureFatness, type FatType } from '../../planner/fatness.ts';
+import { describeMembers, kindOf, membersOfType, supertypeNodes } from '../../usage/aggregate/members.ts';
+import { isRoleOfClass, splitAggregates } from '../../usage/aggregate/split-aggregates.ts';
+import { isSplittable, targetOf, type Target } from '../../usage/aggregate/target.ts';
+import { analyzeTarget, type AnalysisOptions } from '../../usage/analyze.ts';
+import { findImplementers } from '../../usage/implementers/implementers.ts';
+import type { ProgramIndex } from '../../usage/program-index.ts';
+import { referencesTo } from '../../usage/references.ts';
+import { encloses, resolveAlias } from '../../usage/syntax.ts';
+import { compareText, reachable, unique } from '../../util/collections.ts';
+import type { LoadedProject } from '../project/loaded-project.ts';
 
 export interface ScanOptions {
   thresholds?: Partial<Settings['thresholds']>;

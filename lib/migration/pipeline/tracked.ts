@@ -1,17 +1,17 @@
 // The migrations that `status`, `check` and `retire` look at.
-import { checkedPlan, PLAN_VERSION, type Plan } from '../model/plan.ts';
-import { readPlan } from '../model/stored-files.ts';
-import type { Step, Usage } from '../model/usage.ts';
-import { updatePlan } from '../planner/update-plan.ts';
-import { followRenamedRoles } from '../solver/check-plan.ts';
-import { BOTH_WAYS, staleRoles } from '../solver/declared-roles.ts';
-import { resolvePlan, type Resolution } from '../solver/recipe.ts';
-import { siteStep } from '../solver/solve.ts';
-import { splitAggregates } from '../usage/aggregate/split-aggregates.ts';
-import { isSplittable, targetsNamed } from '../usage/aggregate/target.ts';
-import { byPlace } from '../util/collections.ts';
-import { analyzeFor, analyzeType, type LoadedProject } from './project/loaded-project.ts';
-import { analyzePlan, isRetired } from './project/plan-target.ts';
+import { checkedPlan, PLAN_VERSION, type Plan } from '../../model/plan.ts';
+import { readPlan } from '../../model/stored-files.ts';
+import type { Step, Usage } from '../../model/usage.ts';
+import { updatePlan } from '../../planner/update-plan.ts';
+import { followRenamedRoles } from '../../solver/check-plan.ts';
+import { BOTH_WAYS, staleRoles } from '../../solver/declared-roles.ts';
+import { resolvePlan, type Resolution } from '../../solver/recipe.ts';
+import { siteStep } from '../../solver/solve.ts';
+import { splitAggregates } from '../../usage/aggregate/split-aggregates.ts';
+import { isSplittable, targetsNamed } from '../../usage/aggregate/target.ts';
+import { byPlace } from '../../util/collections.ts';
+import { analyzeFor, analyzeType, type LoadedProject } from '../project/loaded-project.ts';
+import { analyzePlan, isRetired } from '../project/plan-target.ts';
 import { splitOf } from './splits.ts';
 
 export const isPlanFile = (argument: string): boolean => /\.jsonc?$/i.test(argument);

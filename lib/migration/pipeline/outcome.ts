@@ -1,13 +1,13 @@
 // The end of every command that changes code: write the verified files, or show them as a diff.
 import { setImmediate } from 'node:timers/promises';
-import type { Unseen } from '../model/unseen.ts';
-import { listUnseen } from '../usage/blind-spots.ts';
-import { realPath, relative } from '../workspace/paths.ts';
-import { NO_CHANGES, type Overlay } from '../workspace/program.ts';
-import { changesBetween } from '../write/changes.ts';
-import { patchRoot, unifiedDiff } from '../write/diff.ts';
-import { writeAndCheck } from '../write/own-check.ts';
-import type { LoadedProject } from './project/loaded-project.ts';
+import type { Unseen } from '../../model/unseen.ts';
+import { listUnseen } from '../../usage/blind-spots.ts';
+import { realPath, relative } from '../../workspace/paths.ts';
+import { NO_CHANGES, type Overlay } from '../../workspace/program.ts';
+import { changesBetween } from '../../write/changes.ts';
+import { patchRoot, unifiedDiff } from '../../write/diff.ts';
+import { writeAndCheck } from '../../write/own-check.ts';
+import type { LoadedProject } from '../project/loaded-project.ts';
 
 export interface Written {
   /** The changed files, relative to the workspace root. */

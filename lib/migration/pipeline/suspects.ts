@@ -1,9 +1,9 @@
 // Ranks the changes of a migration by how likely each is to have caused a fault.
-import { stubsId } from '../solver/recipe.ts';
-import type { Fault } from '../verify/faults.ts';
-import { relative } from '../workspace/paths.ts';
-import { realFileOf } from '../workspace/places.ts';
-import type { Workspace } from '../workspace/workspace.ts';
+import { stubsId } from '../../solver/recipe.ts';
+import type { Fault } from '../../verify/faults.ts';
+import { relative } from '../../workspace/paths.ts';
+import { realFileOf } from '../../workspace/places.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
 import type { Resolved } from './candidates.ts';
 
 /** One thing that verification can leave out: a site, a clean-up, or with no id the whole aggregate. */
