@@ -9,11 +9,11 @@ import { series } from '../util/wording.ts';
 import type { Overlay } from '../workspace/program.ts';
 import { withOverlay, withVerifier, type ProjectOptions, type VerifyingProject } from './project/loaded-project.ts';
 import { writeOrPreview } from './pipeline/outcome.ts';
-import { reshape } from './reshape.ts';
+import { reshape } from './retype/reshape.ts';
 import { createRunner } from './pipeline/runner.ts';
 import { limitToPackages, splitFromPlan, splitsFromScan, splitsFromTypes, type Splits } from './pipeline/splits.ts';
 import { verifyAndPin, type Split } from './pipeline/verify-and-pin.ts';
-import { needsWidening, widen } from './widen.ts';
+import { needsWidening, widen } from './retype/widen.ts';
 
 export interface ApplyOptions extends ProjectOptions, CleanUps {
   /** The last step to run. */

@@ -18,7 +18,7 @@ import { applied, count, shortSeries } from '../util/wording.ts';
 import { NO_CHANGES } from '../workspace/program.ts';
 import { withVerifier, type LoadedProject, type ProjectOptions } from './project/loaded-project.ts';
 import { writeOrPreview, type Written } from './pipeline/outcome.ts';
-import { describeFits, retypePasses, subjectOf, wholeOf } from './retyping.ts';
+import { describeFits, retypePasses, subjectOf, wholeOf } from './retype/retyping.ts';
 import { createRunner, type Pass } from './pipeline/runner.ts';
 import { trackedMigrations, usesOf, type Use } from './pipeline/tracked.ts';
 import { refusal } from './pipeline/verify-and-pin.ts';

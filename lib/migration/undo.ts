@@ -9,11 +9,11 @@ import { specifiersIn } from '../workspace/import-scan.ts';
 import { absolute } from '../workspace/paths.ts';
 import { realFileOf } from '../workspace/places.ts';
 import type { Overlay } from '../workspace/program.ts';
-import { dissolvePasses, dissolving } from './dissolve.ts';
+import { dissolvePasses, dissolving } from './retype/dissolve.ts';
 import { analyzeFor, withVerifier, type LoadedProject, type ProjectOptions } from './project/loaded-project.ts';
 import { writeOrPreview, type Written } from './pipeline/outcome.ts';
 import { planTarget } from './project/plan-target.ts';
-import { describeFits, retypeVerified, subjectOf, wholeOf } from './retyping.ts';
+import { describeFits, retypeVerified, subjectOf, wholeOf } from './retype/retyping.ts';
 
 export interface Undoing extends Written {
   name: string;

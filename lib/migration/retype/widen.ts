@@ -1,18 +1,18 @@
 // Adds a role where a narrowed consumer has come to need it, and wherever its value comes from.
-import type { Naming } from '../model/naming.ts';
-import type { Plan } from '../model/plan.ts';
-import type { Usage } from '../model/usage.ts';
-import type { Refitted } from '../output/result.ts';
-import { declaredRoles } from '../solver/declared-roles.ts';
-import { offersOf } from '../solver/offers.ts';
-import { findTarget } from '../usage/aggregate/target.ts';
-import { findNamings } from '../usage/namings.ts';
-import { place } from '../util/wording.ts';
-import type { Overlay } from '../workspace/program.ts';
-import type { LoadedProject, VerifyingProject } from './project/loaded-project.ts';
-import { analyzePlan } from './project/plan-target.ts';
+import type { Naming } from '../../model/naming.ts';
+import type { Plan } from '../../model/plan.ts';
+import type { Usage } from '../../model/usage.ts';
+import type { Refitted } from '../../output/result.ts';
+import { declaredRoles } from '../../solver/declared-roles.ts';
+import { offersOf } from '../../solver/offers.ts';
+import { findTarget } from '../../usage/aggregate/target.ts';
+import { findNamings } from '../../usage/namings.ts';
+import { place } from '../../util/wording.ts';
+import type { Overlay } from '../../workspace/program.ts';
+import type { LoadedProject, VerifyingProject } from '../project/loaded-project.ts';
+import { analyzePlan } from '../project/plan-target.ts';
 import { describeFits, retypeVerified, subjectOf, wholeOf } from './retyping.ts';
-import { faultText } from './pipeline/verify-and-pin.ts';
+import { faultText } from '../pipeline/verify-and-pin.ts';
 
 function namingsOf(loaded: LoadedProject, plan: Plan, usage: Usage): Naming[] {
   const { target, bases } = subjectOf(

@@ -1,21 +1,21 @@
 // Gives new types to the places that name roles, and holds back those that verification objects to.
-import { retype } from '../edit/retarget.ts';
-import type { Naming } from '../model/naming.ts';
-import type { Usage } from '../model/usage.ts';
-import type { Refitted } from '../output/result.ts';
-import type { Offer } from '../solver/offers.ts';
-import { refit, retypingOf, type Fit, type Refitting } from '../solver/refit.ts';
-import { findBases, type FoundBase } from '../usage/aggregate/bases.ts';
-import type { Target } from '../usage/aggregate/target.ts';
-import { groupBy, reachable } from '../util/collections.ts';
-import { count } from '../util/wording.ts';
-import { blame } from '../verify/blame.ts';
-import type { Candidate, Fault } from '../verify/faults.ts';
-import { absolute } from '../workspace/paths.ts';
-import { NO_CHANGES, type Overlay } from '../workspace/program.ts';
-import type { LoadedProject, VerifyingProject } from './project/loaded-project.ts';
-import { createRunner, type FilePass, type Pass } from './pipeline/runner.ts';
-import { refusal } from './pipeline/verify-and-pin.ts';
+import { retype } from '../../edit/retarget.ts';
+import type { Naming } from '../../model/naming.ts';
+import type { Usage } from '../../model/usage.ts';
+import type { Refitted } from '../../output/result.ts';
+import type { Offer } from '../../solver/offers.ts';
+import { refit, retypingOf, type Fit, type Refitting } from '../../solver/refit.ts';
+import { findBases, type FoundBase } from '../../usage/aggregate/bases.ts';
+import type { Target } from '../../usage/aggregate/target.ts';
+import { groupBy, reachable } from '../../util/collections.ts';
+import { count } from '../../util/wording.ts';
+import { blame } from '../../verify/blame.ts';
+import type { Candidate, Fault } from '../../verify/faults.ts';
+import { absolute } from '../../workspace/paths.ts';
+import { NO_CHANGES, type Overlay } from '../../workspace/program.ts';
+import type { LoadedProject, VerifyingProject } from '../project/loaded-project.ts';
+import { createRunner, type FilePass, type Pass } from '../pipeline/runner.ts';
+import { refusal } from '../pipeline/verify-and-pin.ts';
 
 export interface Retyped {
   overlay: Overlay;

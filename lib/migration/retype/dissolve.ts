@@ -1,17 +1,17 @@
 // The edits that take roles out of the code, for `undo` and `apply --reshape`.
 import { ts } from 'ts-morph';
-import { relinkRoles, removeRoles, takeMembersBack, untag, type Dissolving } from '../edit/dissolve.ts';
-import { withoutNames } from '../edit/exports.ts';
-import type { Plan } from '../model/plan.ts';
-import type { Base } from '../model/usage.ts';
-import { fileOf } from '../usage/aggregate/target.ts';
-import { isEditable } from '../usage/sites/import-routes.ts';
-import { findMentions } from '../usage/sites/mentions.ts';
-import { nameOf } from '../usage/syntax.ts';
-import { unique } from '../util/collections.ts';
-import type { LoadedProject } from './project/loaded-project.ts';
+import { relinkRoles, removeRoles, takeMembersBack, untag, type Dissolving } from '../../edit/dissolve.ts';
+import { withoutNames } from '../../edit/exports.ts';
+import type { Plan } from '../../model/plan.ts';
+import type { Base } from '../../model/usage.ts';
+import { fileOf } from '../../usage/aggregate/target.ts';
+import { isEditable } from '../../usage/sites/import-routes.ts';
+import { findMentions } from '../../usage/sites/mentions.ts';
+import { nameOf } from '../../usage/syntax.ts';
+import { unique } from '../../util/collections.ts';
+import type { LoadedProject } from '../project/loaded-project.ts';
 import type { Subject } from './retyping.ts';
-import type { FilePass } from './pipeline/runner.ts';
+import type { FilePass } from '../pipeline/runner.ts';
 
 /** `heirs` names the role that takes the place of each, if any does. */
 export function dissolving(

@@ -1,20 +1,20 @@
 // Makes the roles in the code match an edited plan, and their consumers with them.
-import { orderSupertypes, takeSeats } from '../edit/dissolve.ts';
-import type { Plan, Role } from '../model/plan.ts';
-import type { Base, Usage } from '../model/usage.ts';
-import type { Refitted } from '../output/result.ts';
-import { checkPlan, followRenamedRoles } from '../solver/check-plan.ts';
-import { declaredRoles, heirsOf, staleRoles } from '../solver/declared-roles.ts';
-import { offersOf } from '../solver/offers.ts';
-import { resolvePlan } from '../solver/recipe.ts';
-import { findNamings } from '../usage/namings.ts';
-import { unique } from '../util/collections.ts';
-import type { Overlay } from '../workspace/program.ts';
+import { orderSupertypes, takeSeats } from '../../edit/dissolve.ts';
+import type { Plan, Role } from '../../model/plan.ts';
+import type { Base, Usage } from '../../model/usage.ts';
+import type { Refitted } from '../../output/result.ts';
+import { checkPlan, followRenamedRoles } from '../../solver/check-plan.ts';
+import { declaredRoles, heirsOf, staleRoles } from '../../solver/declared-roles.ts';
+import { offersOf } from '../../solver/offers.ts';
+import { resolvePlan } from '../../solver/recipe.ts';
+import { findNamings } from '../../usage/namings.ts';
+import { unique } from '../../util/collections.ts';
+import type { Overlay } from '../../workspace/program.ts';
 import { dissolvePasses, dissolving } from './dissolve.ts';
-import { analyzeFor, withOverlay, type VerifyingProject } from './project/loaded-project.ts';
-import { analyzePlan, planTarget } from './project/plan-target.ts';
+import { analyzeFor, withOverlay, type VerifyingProject } from '../project/loaded-project.ts';
+import { analyzePlan, planTarget } from '../project/plan-target.ts';
 import { describeFits, retypeVerified, subjectOf, wholeOf } from './retyping.ts';
-import { createRunner, TRANSFORMS, type FilePass } from './pipeline/runner.ts';
+import { createRunner, TRANSFORMS, type FilePass } from '../pipeline/runner.ts';
 
 export async function reshape(
   loaded: VerifyingProject,
