@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { analyze, scan } from '../lib/index.ts';
 import { withVerifier } from '../lib/migration/project/loaded-project.ts';
-import { retireType } from '../lib/migration/retire.ts';
+import { retireType } from '../lib/migration/commands/retire.ts';
 import { cli, IMPORT, makeProject, migrate, outcomes, read, REPOSITORY, ROLE_FLAGS, STORE } from './support/migrate.js';
 
 describe('Angular', () => {

@@ -1,7 +1,7 @@
 // A migration after its first day: widened, reshaped, followed, undone and ended.
 import * as rolesplit from '../lib/index.ts';
-import { checkRatchet } from '../lib/migration/check.ts';
-import { planFromType } from '../lib/migration/planning.ts';
+import { checkRatchet } from '../lib/migration/commands/check.ts';
+import { planFromType } from '../lib/migration/commands/plan.ts';
 import { cli, IMPORT, makeProject, read, ROLES, STORE, tree, tsc, writeFiles } from './support/migrate.js';
 
 const USE = `${IMPORT}export const find = (a: Store) => a.get('');\nexport const add = (b: Store) => b.put('', '');\n`;

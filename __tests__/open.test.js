@@ -4,7 +4,7 @@ import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import fc from 'fast-check';
 import fs from 'node:fs';
 import * as rolesplit from '../lib/index.ts';
-import { describeChange, describeTrial, describeType } from '../lib/migration/briefs.ts';
+import { describeChange, describeTrial, describeType } from '../lib/migration/commands/briefs.ts';
 import { startSession } from '../lib/migration/project/session.ts';
 import { cli, CLI, IMPORT, makeProject, OPTIONS, read, ROLES, STORE, tree, writeFiles } from './support/migrate.js';
 

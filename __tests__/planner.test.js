@@ -1,6 +1,6 @@
 // Which members the planner puts together, and when it proposes nothing.
 import { analyze, plan, scan } from '../lib/index.ts';
-import { migrateTypes } from '../lib/migration/migrate.ts';
+import { migrateTypes } from '../lib/migration/commands/migrate.ts';
 import { protocolsOf } from '../lib/planner/protocols.ts';
 import { generateProject } from './support/generated-project.js';
 import { commitAll, copyProject, makeProject, read, scratchFolder, writeFiles } from './support/migrate.js';

@@ -1,7 +1,7 @@
 // Files that a release wrote open whole, and work with the commands that came after it.
 import fs from 'node:fs';
 import * as rolesplit from '../lib/index.ts';
-import { checkRatchet } from '../lib/migration/check.ts';
+import { checkRatchet } from '../lib/migration/commands/check.ts';
 import { recover } from '../lib/write/write.ts';
 import { read, REPOSITORY, scratchFolder, tree, tsc } from './support/migrate.js';
 

@@ -1,7 +1,7 @@
 // What `scan` flags, and what `migrate --all` makes of that.
 import { scan } from '../lib/index.ts';
-import { migrateTypes } from '../lib/migration/migrate.ts';
-import { gatherReport } from '../lib/migration/report.ts';
+import { migrateTypes } from '../lib/migration/commands/migrate.ts';
+import { gatherReport } from '../lib/migration/commands/report.ts';
 import { cli, makeProject, read, tree, writeFiles } from './support/migrate.js';
 import { EVEN, FONTS, NEUTRAL, ODD, sketch, TABS } from './support/sketch.js';
 

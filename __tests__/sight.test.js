@@ -1,8 +1,8 @@
 // Every source file is either analysed and verified, or listed as unseen.
 import fs from 'node:fs';
 import path from 'node:path';
-import { retireType } from '../lib/migration/retire.ts';
-import { stagePlan } from '../lib/migration/stage.ts';
+import { retireType } from '../lib/migration/commands/retire.ts';
+import { stagePlan } from '../lib/migration/commands/stage.ts';
 import { analyze, plan } from '../lib/index.ts';
 import {
   cli,

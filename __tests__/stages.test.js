@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { analyze, apply, plan } from '../lib/index.ts';
-import { checkRatchet } from '../lib/migration/check.ts';
-import { stagePlan } from '../lib/migration/stage.ts';
+import { checkRatchet } from '../lib/migration/commands/check.ts';
+import { stagePlan } from '../lib/migration/commands/stage.ts';
 import { createBranches } from '../lib/write/branches.ts';
 import { CHECK_FORMATS } from '../lib/output/check-formats.ts';
 import { markdownCode, markdownTable, markdownText, shellWord } from '../lib/output/escape.ts';

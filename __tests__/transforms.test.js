@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import jscodeshift from 'jscodeshift';
 import { analyze, plan } from '../lib/index.ts';
-import { planFromType } from '../lib/migration/planning.ts';
+import { planFromType } from '../lib/migration/commands/plan.ts';
 import { resolvePlan } from '../lib/solver/recipe.ts';
 import { copyProject, IMPORT, makeProject, migrate, read, REPOSITORY, ROLES, tree, writeFiles } from './support/migrate.js';
 

@@ -1,8 +1,8 @@
 // Serves an open project to a coding agent, over standard input and output. The answers are made in the library.
 import { z } from 'zod';
-import { describeChange, describeTrial, describeType, forAgent, scanBrief, type Brief } from '../lib/migration/briefs.ts';
+import { describeChange, describeTrial, describeType, forAgent, scanBrief, type Brief } from '../lib/migration/commands/briefs.ts';
 import type { ProjectOptions } from '../lib/migration/project/loaded-project.ts';
-import { openQueue, type Enqueue } from '../lib/migration/project.ts';
+import { openQueue, type Enqueue } from '../lib/migration/commands/open.ts';
 import { messageOf } from '../lib/util/errors.ts';
 import { McpServer, serveStdio, type CallToolResult, type ServerContext } from '../lib/vendor/mcp.ts';
 

@@ -1,5 +1,5 @@
 // Results go to standard output; progress and summaries to standard error.
-import type { Migration } from '../lib/migration/migrate.ts';
+import type { Migration } from '../lib/migration/commands/migrate.ts';
 import type { ProjectOptions } from '../lib/migration/project/loaded-project.ts';
 import { printable } from '../lib/output/escape.ts';
 import { summaryLines } from '../lib/output/summary-text.ts';

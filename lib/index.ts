@@ -1,11 +1,11 @@
 // The public API. Everything else under lib/ may change.
 import { advisedPlan, type AdvisedOptions, type Advisor } from './advisor/advise.ts';
 import { loadProject, type ProjectOptions } from './migration/project/loaded-project.ts';
-import type { ApplyOptions } from './migration/migrate.ts';
-import { planUpdated } from './migration/planning.ts';
-import { openQueue, projectOver, type OpenProject, type Preview } from './migration/project.ts';
-import { retireType, type Retirement, type RetireOptions } from './migration/retire.ts';
-import { undoPlan, type Undoing } from './migration/undo.ts';
+import type { ApplyOptions } from './migration/commands/migrate.ts';
+import { planUpdated } from './migration/commands/plan.ts';
+import { openQueue, projectOver, type OpenProject, type Preview } from './migration/commands/open.ts';
+import { retireType, type Retirement, type RetireOptions } from './migration/commands/retire.ts';
+import { undoPlan, type Undoing } from './migration/commands/undo.ts';
 import { checkedPlan, type Plan } from './model/plan.ts';
 import type { Usage } from './model/usage.ts';
 import type { MigrationResult } from './output/result.ts';

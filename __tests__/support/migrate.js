@@ -1,5 +1,5 @@
 import { afterAll } from '@jest/globals';
-import { migrateTypes } from '../../lib/migration/migrate.ts';
+import { migrateTypes } from '../../lib/migration/commands/migrate.ts';
 import { removeScratchFolders, ROLES } from './project.js';
 
 export * from './project.js';

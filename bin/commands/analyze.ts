@@ -26,7 +26,7 @@ export const analyzeCommand = defineCommand(
     const { usage } = analyzeType(loaded, args.type);
     if (args.out) writeOutput(args.out, toJson(usage));
     if (args.json) printJson(usage);
-    else if (args.markdown) print((await import('../../lib/migration/briefs.ts')).briefOf(loaded, usage).text);
+    else if (args.markdown) print((await import('../../lib/migration/commands/briefs.ts')).briefOf(loaded, usage).text);
     else if (!args.out) print(matrixLines(colors, usage, width));
     if (args.out) tell(`Saved the analysis. Next: \`rolesplit plan --usage ${args.out}\`.`);
   },

@@ -20,7 +20,7 @@ export const checkCommand = defineCommand(
       .example('$0 check --format github', 'Annotate a pull request in CI'),
   async (args) => {
     const { print, projectOptions, tell } = await import('../terminal.ts');
-    const { checkRatchet } = await import('../../lib/migration/check.ts');
+    const { checkRatchet } = await import('../../lib/migration/commands/check.ts');
     const { CHECK_FORMATS, checkSummary } = await import('../../lib/output/check-formats.ts');
     const result = await checkRatchet(args.targets ?? [], {
       ...projectOptions(args),

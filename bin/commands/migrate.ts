@@ -29,7 +29,7 @@ export const migrateCommand = defineCommand(
     const roles = parseRoles(args.role);
     const advisor = advisorFrom(args.advisor);
     const { printMigration, projectOptions, tell } = await import('../terminal.ts');
-    const { migrateTypes } = await import('../../lib/migration/migrate.ts');
+    const { migrateTypes } = await import('../../lib/migration/commands/migrate.ts');
     printMigration(await migrateTypes(types, { ...args, ...projectOptions(args), roles, advisor }, !args.dryRun), args.json);
     if (advisor && args.dryRun)
       tell(

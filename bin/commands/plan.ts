@@ -32,7 +32,7 @@ export const planCommand = defineCommand(
     const { colors, print, printJson, projectOptions, tell, width } = await import('../terminal.ts');
     const { refuseOverwrite } = await import('../../lib/write/overwrite.ts');
     refuseOverwrite(args.out === args.update ? undefined : args.out, 'plan', args.force);
-    const { planFromType, planFromUsage, planUpdated, savePlan } = await import('../../lib/migration/planning.ts');
+    const { planFromType, planFromUsage, planUpdated, savePlan } = await import('../../lib/migration/commands/plan.ts');
     const { readPlan } = await import('../../lib/model/stored-files.ts');
     const { planLines } = await import('../../lib/output/plan-text.ts');
     const options = { ...args, ...projectOptions(args), roles, advisor };

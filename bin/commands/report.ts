@@ -20,7 +20,7 @@ export const reportCommand = defineCommand(
     const { projectOptions, tell } = await import('../terminal.ts');
     const { refuseOverwrite } = await import('../../lib/write/overwrite.ts');
     refuseOverwrite(args.out, 'report', args.force);
-    const { gatherReport } = await import('../../lib/migration/report.ts');
+    const { gatherReport } = await import('../../lib/migration/commands/report.ts');
     const { reportHtml } = await import('../../lib/report/html.ts');
     const { writeOutput } = await import('../../lib/write/write.ts');
     const report = await gatherReport(args.target, { ...args, ...projectOptions(args) });

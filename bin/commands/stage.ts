@@ -27,7 +27,7 @@ export const stageCommand = defineCommand(
       throw new InputError('Say where the stages go: --out <folder>, --branches, or both. --dry-run only lists them.');
     const { colors, print, printJson, projectOptions, say, tell } = await import('../terminal.ts');
     const plan = (await import('../../lib/model/stored-files.ts')).readPlan(args.plan);
-    const { stagePlan } = await import('../../lib/migration/stage.ts');
+    const { stagePlan } = await import('../../lib/migration/commands/stage.ts');
     const { createBranches, wantsSignatures } = await import('../../lib/write/branches.ts');
     const { earlierStages, stageIndex, stageLines, writeStages } = await import('../../lib/output/staging.ts');
     const { unseenCount, unseenLines } = await import('../../lib/output/unseen-text.ts');

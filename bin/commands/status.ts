@@ -10,7 +10,7 @@ export const statusCommand = defineCommand(
       .example('$0 status orders.plan.json', 'Progress of one migration'),
   async (args) => {
     const { colors, print, printJson, projectOptions, tell } = await import('../terminal.ts');
-    const { migrationStatus } = await import('../../lib/migration/status.ts');
+    const { migrationStatus } = await import('../../lib/migration/commands/status.ts');
     const { statusLines } = await import('../../lib/output/status-text.ts');
     const aggregates = await migrationStatus(args.targets ?? [], projectOptions(args));
     if (args.json) printJson({ aggregates });

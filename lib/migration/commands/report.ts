@@ -1,17 +1,17 @@
 // Gathers what the report shows.
 import path from 'node:path';
-import type { Plan } from '../model/plan.ts';
-import { readPlan } from '../model/stored-files.ts';
-import type { Usage } from '../model/usage.ts';
-import type { FatType } from '../planner/fatness.ts';
-import { proposePlan, withSettings, type PlanOptions } from '../planner/propose.ts';
-import type { Report, ReportedType } from '../report/data.ts';
-import { findTarget } from '../usage/aggregate/target.ts';
-import { analyzeFor, loadProject, type LoadedProject, type ProjectOptions } from './project/loaded-project.ts';
-import { planTarget } from './project/plan-target.ts';
-import { measure, scanWorkspace } from './pipeline/fat-types.ts';
-import { splitFromPlan } from './pipeline/splits.ts';
-import { isPlanFile } from './pipeline/tracked.ts';
+import type { Plan } from '../../model/plan.ts';
+import { readPlan } from '../../model/stored-files.ts';
+import type { Usage } from '../../model/usage.ts';
+import type { FatType } from '../../planner/fatness.ts';
+import { proposePlan, withSettings, type PlanOptions } from '../../planner/propose.ts';
+import type { Report, ReportedType } from '../../report/data.ts';
+import { findTarget } from '../../usage/aggregate/target.ts';
+import { analyzeFor, loadProject, type LoadedProject, type ProjectOptions } from '../project/loaded-project.ts';
+import { planTarget } from '../project/plan-target.ts';
+import { measure, scanWorkspace } from '../pipeline/fat-types.ts';
+import { splitFromPlan } from '../pipeline/splits.ts';
+import { isPlanFile } from '../pipeline/tracked.ts';
 
 interface ReportOptions extends ProjectOptions, Pick<PlanOptions, 'granularity'> {
   top?: number;

@@ -1,26 +1,26 @@
 // Cuts a migration into stages, and verifies each on top of just its dependencies.
 import path from 'node:path';
-import type { Plan } from '../model/plan.ts';
-import { STEPS, type CleanUps, type StepName } from '../model/steps.ts';
-import type { Stage, Staging } from '../output/staging.ts';
-import { cutIntoStages, DEPRECATION, FOUNDATION } from '../solver/stages.ts';
-import { ownersLookup } from '../usage/analyze.ts';
-import { listUnseen } from '../usage/blind-spots.ts';
-import { reachable } from '../util/collections.ts';
-import { InputError } from '../util/errors.ts';
-import { series } from '../util/wording.ts';
-import type { Candidate } from '../verify/faults.ts';
-import { uncommittedFiles } from '../workspace/git.ts';
-import { absolute, relative } from '../workspace/paths.ts';
-import { NO_CHANGES } from '../workspace/program.ts';
-import { changesBetween } from '../write/changes.ts';
-import { patchRoot } from '../write/diff.ts';
-import { writeAndCheck } from '../write/own-check.ts';
-import { buildCandidate } from './pipeline/candidates.ts';
-import { withVerifier, type LoadedProject, type ProjectOptions } from './project/loaded-project.ts';
-import { createRunner } from './pipeline/runner.ts';
-import { splitFromPlan } from './pipeline/splits.ts';
-import { refusal, verifyAndPin } from './pipeline/verify-and-pin.ts';
+import type { Plan } from '../../model/plan.ts';
+import { STEPS, type CleanUps, type StepName } from '../../model/steps.ts';
+import type { Stage, Staging } from '../../output/staging.ts';
+import { cutIntoStages, DEPRECATION, FOUNDATION } from '../../solver/stages.ts';
+import { ownersLookup } from '../../usage/analyze.ts';
+import { listUnseen } from '../../usage/blind-spots.ts';
+import { reachable } from '../../util/collections.ts';
+import { InputError } from '../../util/errors.ts';
+import { series } from '../../util/wording.ts';
+import type { Candidate } from '../../verify/faults.ts';
+import { uncommittedFiles } from '../../workspace/git.ts';
+import { absolute, relative } from '../../workspace/paths.ts';
+import { NO_CHANGES } from '../../workspace/program.ts';
+import { changesBetween } from '../../write/changes.ts';
+import { patchRoot } from '../../write/diff.ts';
+import { writeAndCheck } from '../../write/own-check.ts';
+import { buildCandidate } from '../pipeline/candidates.ts';
+import { withVerifier, type LoadedProject, type ProjectOptions } from '../project/loaded-project.ts';
+import { createRunner } from '../pipeline/runner.ts';
+import { splitFromPlan } from '../pipeline/splits.ts';
+import { refusal, verifyAndPin } from '../pipeline/verify-and-pin.ts';
 
 export interface StageOptions extends ProjectOptions, CleanUps {
   by?: 'package' | 'directory' | 'owner';

@@ -1,16 +1,16 @@
 // The answers of a conversation about one type, each as Markdown and as data.
-import type { Usage } from '../model/usage.ts';
-import { changeData, trialData, typeData, type BriefData } from '../output/brief-data.ts';
-import { changeBrief, sharedNote, trialBrief, typeBrief } from '../output/brief.ts';
-import { markdownText } from '../output/escape.ts';
-import { scanMarkdown } from '../output/scan-text.ts';
-import { draftPlan, proposePlan, withSettings } from '../planner/propose.ts';
-import { sharedMembers, tryRoles } from '../planner/trial.ts';
-import { BOTH_WAYS } from '../solver/declared-roles.ts';
-import { InputError } from '../util/errors.ts';
-import { analyzeType, loadProject, type LoadedProject, type ProjectOptions } from './project/loaded-project.ts';
+import type { Usage } from '../../model/usage.ts';
+import { changeData, trialData, typeData, type BriefData } from '../../output/brief-data.ts';
+import { changeBrief, sharedNote, trialBrief, typeBrief } from '../../output/brief.ts';
+import { markdownText } from '../../output/escape.ts';
+import { scanMarkdown } from '../../output/scan-text.ts';
+import { draftPlan, proposePlan, withSettings } from '../../planner/propose.ts';
+import { sharedMembers, tryRoles } from '../../planner/trial.ts';
+import { BOTH_WAYS } from '../../solver/declared-roles.ts';
+import { InputError } from '../../util/errors.ts';
+import { analyzeType, loadProject, type LoadedProject, type ProjectOptions } from '../project/loaded-project.ts';
 import { applyPlan, type ApplyOptions } from './migrate.ts';
-import { scanWorkspace } from './pipeline/fat-types.ts';
+import { scanWorkspace } from '../pipeline/fat-types.ts';
 
 export type Roles = Record<string, string[]>;
 

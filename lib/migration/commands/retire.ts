@@ -1,27 +1,27 @@
 // Removes an aggregate that nothing needs any more, or after writing its roles wherever it is still named.
-import extractRoles from '../../transforms/extract-roles.ts';
-import retireAggregate from '../../transforms/retire-aggregate.ts';
-import type { Naming } from '../model/naming.ts';
-import { roleNameProblem } from '../model/plan-rules.ts';
-import type { Plan } from '../model/plan.ts';
-import { readPlan } from '../model/stored-files.ts';
-import type { Unseen } from '../model/unseen.ts';
-import type { Usage } from '../model/usage.ts';
-import type { Refitted } from '../output/result.ts';
-import { combine, type Offer } from '../solver/offers.ts';
-import type { Resolution } from '../solver/recipe.ts';
-import type { Fit } from '../solver/refit.ts';
-import { findTarget } from '../usage/aggregate/target.ts';
-import { asNamed, findNamings } from '../usage/namings.ts';
-import { InputError } from '../util/errors.ts';
-import { applied, count, shortSeries } from '../util/wording.ts';
-import { NO_CHANGES } from '../workspace/program.ts';
-import { withVerifier, type LoadedProject, type ProjectOptions } from './project/loaded-project.ts';
-import { writeOrPreview, type Written } from './pipeline/outcome.ts';
-import { describeFits, retypePasses, subjectOf, wholeOf } from './retype/retyping.ts';
-import { createRunner, type Pass } from './pipeline/runner.ts';
-import { trackedMigrations, usesOf, type Use } from './pipeline/tracked.ts';
-import { refusal } from './pipeline/verify-and-pin.ts';
+import extractRoles from '../../../transforms/extract-roles.ts';
+import retireAggregate from '../../../transforms/retire-aggregate.ts';
+import type { Naming } from '../../model/naming.ts';
+import { roleNameProblem } from '../../model/plan-rules.ts';
+import type { Plan } from '../../model/plan.ts';
+import { readPlan } from '../../model/stored-files.ts';
+import type { Unseen } from '../../model/unseen.ts';
+import type { Usage } from '../../model/usage.ts';
+import type { Refitted } from '../../output/result.ts';
+import { combine, type Offer } from '../../solver/offers.ts';
+import type { Resolution } from '../../solver/recipe.ts';
+import type { Fit } from '../../solver/refit.ts';
+import { findTarget } from '../../usage/aggregate/target.ts';
+import { asNamed, findNamings } from '../../usage/namings.ts';
+import { InputError } from '../../util/errors.ts';
+import { applied, count, shortSeries } from '../../util/wording.ts';
+import { NO_CHANGES } from '../../workspace/program.ts';
+import { withVerifier, type LoadedProject, type ProjectOptions } from '../project/loaded-project.ts';
+import { writeOrPreview, type Written } from '../pipeline/outcome.ts';
+import { describeFits, retypePasses, subjectOf, wholeOf } from '../retype/retyping.ts';
+import { createRunner, type Pass } from '../pipeline/runner.ts';
+import { trackedMigrations, usesOf, type Use } from '../pipeline/tracked.ts';
+import { refusal } from '../pipeline/verify-and-pin.ts';
 
 export interface RetireOptions extends ProjectOptions {
   /** Write the roles into each type that still names the aggregate. */

@@ -1,14 +1,14 @@
 // A project that stays open, and answers one call after the other.
-import { checkedPlan, type Plan } from '../model/plan.ts';
-import type { Usage } from '../model/usage.ts';
-import type { MigrationResult } from '../output/result.ts';
-import type { FatType } from '../planner/fatness.ts';
-import { InputError } from '../util/errors.ts';
-import { absolute } from '../workspace/paths.ts';
-import { analyzeType, loadProject, type ProjectOptions } from './project/loaded-project.ts';
+import { checkedPlan, type Plan } from '../../model/plan.ts';
+import type { Usage } from '../../model/usage.ts';
+import type { MigrationResult } from '../../output/result.ts';
+import type { FatType } from '../../planner/fatness.ts';
+import { InputError } from '../../util/errors.ts';
+import { absolute } from '../../workspace/paths.ts';
+import { analyzeType, loadProject, type ProjectOptions } from '../project/loaded-project.ts';
 import { applyPlan, type ApplyOptions } from './migrate.ts';
-import { scanWorkspace } from './pipeline/fat-types.ts';
-import { startSession } from './project/session.ts';
+import { scanWorkspace } from '../pipeline/fat-types.ts';
+import { startSession } from '../project/session.ts';
 
 export interface Preview extends MigrationResult {
   /** A unified diff in the files' own bytes, which `git apply` accepts. */

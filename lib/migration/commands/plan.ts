@@ -1,19 +1,19 @@
 // The three ways to a plan file. The compiler is loaded only for those that read the project.
 import fs from 'node:fs';
 import path from 'node:path';
-import { advisedPlan, type AdvisedOptions } from '../advisor/advise.ts';
-import { toJson } from '../model/json-file.ts';
-import { planFingerprint, type Plan } from '../model/plan.ts';
-import { SETTINGS_FILE } from '../model/settings.ts';
-import { cleanUpsOf } from '../model/steps.ts';
-import { readSettings, readUsage } from '../model/stored-files.ts';
-import type { Usage } from '../model/usage.ts';
-import { withSettings } from '../planner/propose.ts';
-import { updatePlan } from '../planner/update-plan.ts';
-import { resolvePlan } from '../solver/recipe.ts';
-import { absolute, ancestors, relative } from '../workspace/paths.ts';
-import { writeOutput } from '../write/write.ts';
-import type { ProjectOptions } from './project/loaded-project.ts';
+import { advisedPlan, type AdvisedOptions } from '../../advisor/advise.ts';
+import { toJson } from '../../model/json-file.ts';
+import { planFingerprint, type Plan } from '../../model/plan.ts';
+import { SETTINGS_FILE } from '../../model/settings.ts';
+import { cleanUpsOf } from '../../model/steps.ts';
+import { readSettings, readUsage } from '../../model/stored-files.ts';
+import type { Usage } from '../../model/usage.ts';
+import { withSettings } from '../../planner/propose.ts';
+import { updatePlan } from '../../planner/update-plan.ts';
+import { resolvePlan } from '../../solver/recipe.ts';
+import { absolute, ancestors, relative } from '../../workspace/paths.ts';
+import { writeOutput } from '../../write/write.ts';
+import type { ProjectOptions } from '../project/loaded-project.ts';
 
 type Options = AdvisedOptions & ProjectOptions;
 
@@ -28,7 +28,7 @@ function withDerived(usage: Usage, plan: Plan, options: Options, updated?: true)
 }
 
 export async function planFromType(type: string, options: Options): Promise<Plan> {
-  const { analyzeType, loadProject } = await import('./project/loaded-project.ts');
+  const { analyzeType, loadProject } = await import('../project/loaded-project.ts');
   const loaded = await loadProject({ ...options, focus: [type] });
   const { usage } = analyzeType(loaded, type, options.module);
   return withDerived(usage, await advisedPlan(usage, withSettings(loaded.workspace.settings, options), loaded), options);
@@ -46,8 +46,8 @@ export async function planFromUsage(file: string, options: Options): Promise<Pla
 }
 
 export async function planUpdated(stored: Plan, options: Options, onChange: (change: string) => void): Promise<Plan> {
-  const { loadProject } = await import('./project/loaded-project.ts');
-  const { analyzePlan } = await import('./project/plan-target.ts');
+  const { loadProject } = await import('../project/loaded-project.ts');
+  const { analyzePlan } = await import('../project/plan-target.ts');
   const { usage } = analyzePlan(await loadProject(options), stored);
   const { plan, changes } = updatePlan(usage, stored);
   for (const change of changes) onChange(change);

@@ -1,12 +1,12 @@
-import { keepsWhole } from '../model/keep-whole.ts';
-import { compareText, sum, tally, unique } from '../util/collections.ts';
-import type { Status } from '../output/status-text.ts';
-import { describeResolution } from '../output/result.ts';
-import type { Resolution } from '../solver/recipe.ts';
-import { findMentions } from '../usage/sites/mentions.ts';
-import { findTarget } from '../usage/aggregate/target.ts';
-import { loadProject, type ProjectOptions, type LoadedProject } from './project/loaded-project.ts';
-import { trackedMigrations, usesOf } from './pipeline/tracked.ts';
+import { keepsWhole } from '../../model/keep-whole.ts';
+import { compareText, sum, tally, unique } from '../../util/collections.ts';
+import type { Status } from '../../output/status-text.ts';
+import { describeResolution } from '../../output/result.ts';
+import type { Resolution } from '../../solver/recipe.ts';
+import { findMentions } from '../../usage/sites/mentions.ts';
+import { findTarget } from '../../usage/aggregate/target.ts';
+import { loadProject, type ProjectOptions, type LoadedProject } from '../project/loaded-project.ts';
+import { trackedMigrations, usesOf } from '../pipeline/tracked.ts';
 
 /** The package of each declaration that names one of the roles already. */
 function packagesOfNarrowed({ index, workspace }: LoadedProject, { usage, plan }: Resolution): string[] {

@@ -1,19 +1,19 @@
 // The whole road: analyse, plan, transform, verify, and write or preview.
-import type { AdvisedOptions } from '../advisor/advise.ts';
-import type { Plan } from '../model/plan.ts';
-import { includesStep, STEPS, type CleanUps, type StepName } from '../model/steps.ts';
-import { describeResolution, type MigrationResult } from '../output/result.ts';
-import { unique } from '../util/collections.ts';
-import { InputError } from '../util/errors.ts';
-import { series } from '../util/wording.ts';
-import type { Overlay } from '../workspace/program.ts';
-import { withOverlay, withVerifier, type ProjectOptions, type VerifyingProject } from './project/loaded-project.ts';
-import { writeOrPreview } from './pipeline/outcome.ts';
-import { reshape } from './retype/reshape.ts';
-import { createRunner } from './pipeline/runner.ts';
-import { limitToPackages, splitFromPlan, splitsFromScan, splitsFromTypes, type Splits } from './pipeline/splits.ts';
-import { verifyAndPin, type Split } from './pipeline/verify-and-pin.ts';
-import { needsWidening, widen } from './retype/widen.ts';
+import type { AdvisedOptions } from '../../advisor/advise.ts';
+import type { Plan } from '../../model/plan.ts';
+import { includesStep, STEPS, type CleanUps, type StepName } from '../../model/steps.ts';
+import { describeResolution, type MigrationResult } from '../../output/result.ts';
+import { unique } from '../../util/collections.ts';
+import { InputError } from '../../util/errors.ts';
+import { series } from '../../util/wording.ts';
+import type { Overlay } from '../../workspace/program.ts';
+import { withOverlay, withVerifier, type ProjectOptions, type VerifyingProject } from '../project/loaded-project.ts';
+import { writeOrPreview } from '../pipeline/outcome.ts';
+import { reshape } from '../retype/reshape.ts';
+import { createRunner } from '../pipeline/runner.ts';
+import { limitToPackages, splitFromPlan, splitsFromScan, splitsFromTypes, type Splits } from '../pipeline/splits.ts';
+import { verifyAndPin, type Split } from '../pipeline/verify-and-pin.ts';
+import { needsWidening, widen } from '../retype/widen.ts';
 
 export interface ApplyOptions extends ProjectOptions, CleanUps {
   /** The last step to run. */

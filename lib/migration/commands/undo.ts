@@ -1,19 +1,19 @@
 // Takes a migration back, and keeps the work done since.
-import type { Plan } from '../model/plan.ts';
-import type { Refitted } from '../output/result.ts';
-import { followRenamedRoles } from '../solver/check-plan.ts';
-import { declaredRoles } from '../solver/declared-roles.ts';
-import { findNamings } from '../usage/namings.ts';
-import { unique } from '../util/collections.ts';
-import { specifiersIn } from '../workspace/import-scan.ts';
-import { absolute } from '../workspace/paths.ts';
-import { realFileOf } from '../workspace/places.ts';
-import type { Overlay } from '../workspace/program.ts';
-import { dissolvePasses, dissolving } from './retype/dissolve.ts';
-import { analyzeFor, withVerifier, type LoadedProject, type ProjectOptions } from './project/loaded-project.ts';
-import { writeOrPreview, type Written } from './pipeline/outcome.ts';
-import { planTarget } from './project/plan-target.ts';
-import { describeFits, retypeVerified, subjectOf, wholeOf } from './retype/retyping.ts';
+import type { Plan } from '../../model/plan.ts';
+import type { Refitted } from '../../output/result.ts';
+import { followRenamedRoles } from '../../solver/check-plan.ts';
+import { declaredRoles } from '../../solver/declared-roles.ts';
+import { findNamings } from '../../usage/namings.ts';
+import { unique } from '../../util/collections.ts';
+import { specifiersIn } from '../../workspace/import-scan.ts';
+import { absolute } from '../../workspace/paths.ts';
+import { realFileOf } from '../../workspace/places.ts';
+import type { Overlay } from '../../workspace/program.ts';
+import { dissolvePasses, dissolving } from '../retype/dissolve.ts';
+import { analyzeFor, withVerifier, type LoadedProject, type ProjectOptions } from '../project/loaded-project.ts';
+import { writeOrPreview, type Written } from '../pipeline/outcome.ts';
+import { planTarget } from '../project/plan-target.ts';
+import { describeFits, retypeVerified, subjectOf, wholeOf } from '../retype/retyping.ts';
 
 export interface Undoing extends Written {
   name: string;
