@@ -1,9 +1,9 @@
 // Step 4: marks the aggregate as deprecated, and names the roles to use instead.
-import { directiveAbove, docCommentOf } from '../lib/edit/comments.ts';
-import { findAggregate } from '../lib/edit/declarations.ts';
-import { indentAt, isMultiLine, lineStart, startsLine } from '../lib/edit/lines.ts';
-import { docComment, wrapped } from '../lib/edit/role-text.ts';
-import { spanOf, startOf } from '../lib/edit/source.ts';
+import { directiveAbove, docCommentOf } from '../lib/edit/syntax/comments.ts';
+import { findAggregate } from '../lib/edit/roles/declarations.ts';
+import { indentAt, isMultiLine, lineStart, startsLine } from '../lib/edit/syntax/lines.ts';
+import { docComment, wrapped } from '../lib/edit/roles/role-text.ts';
+import { spanOf, startOf } from '../lib/edit/syntax/source.ts';
 import { defineTransform } from '../lib/edit/transform.ts';
 import { insertion } from '../lib/model/splice.ts';
 import { deprecationTag, hasTag } from '../lib/util/doc-tags.ts';

@@ -1,8 +1,8 @@
 // Opt-in, and changes JavaScript: deletes the stubs of roles that a class no longer claims.
-import { identify } from '../lib/edit/ids.ts';
-import { spliceAndPrune } from '../lib/edit/imports.ts';
-import { memberName } from '../lib/edit/members.ts';
-import { removeMembers } from '../lib/edit/removal.ts';
+import { identify } from '../lib/edit/syntax/ids.ts';
+import { spliceAndPrune } from '../lib/edit/modules/imports.ts';
+import { memberName } from '../lib/edit/roles/members.ts';
+import { removeMembers } from '../lib/edit/roles/removal.ts';
 import { defineTransform, filesIn } from '../lib/edit/transform.ts';
 
 export default defineTransform(

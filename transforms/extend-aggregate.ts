@@ -1,13 +1,13 @@
 // Step 2: makes the aggregate extend its roles, and removes the members that moved into them.
-import { declaredBy, importBindings } from '../lib/edit/bindings.ts';
-import { findAggregate, supertypesOf, type Declared } from '../lib/edit/declarations.ts';
-import { heritageText } from '../lib/edit/heritage.ts';
-import { writtenName } from '../lib/edit/ids.ts';
-import { changeImports, marksTypes, spliceAndPrune, type NewImport } from '../lib/edit/imports.ts';
-import { indentAt, lineStart } from '../lib/edit/lines.ts';
-import { bodiesOf, bodyOf, printBody, select, type BodyNode } from '../lib/edit/members.ts';
-import { roleReference } from '../lib/edit/role-text.ts';
-import { spanOf, type Source } from '../lib/edit/source.ts';
+import { declaredBy, importBindings } from '../lib/edit/modules/bindings.ts';
+import { findAggregate, supertypesOf, type Declared } from '../lib/edit/roles/declarations.ts';
+import { heritageText } from '../lib/edit/roles/heritage.ts';
+import { writtenName } from '../lib/edit/syntax/ids.ts';
+import { changeImports, marksTypes, spliceAndPrune, type NewImport } from '../lib/edit/modules/imports.ts';
+import { indentAt, lineStart } from '../lib/edit/syntax/lines.ts';
+import { bodiesOf, bodyOf, printBody, select, type BodyNode } from '../lib/edit/roles/members.ts';
+import { roleReference } from '../lib/edit/roles/role-text.ts';
+import { spanOf, type Source } from '../lib/edit/syntax/source.ts';
 import { defineTransform } from '../lib/edit/transform.ts';
 import { specifierTo } from '../lib/model/specifiers.ts';
 import { insertion, type Edit } from '../lib/model/splice.ts';

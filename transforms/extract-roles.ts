@@ -1,13 +1,13 @@
 // Step 1: declares the roles, and exports them wherever the aggregate is exported.
-import { declaredBy, importStatements } from '../lib/edit/bindings.ts';
-import { topOf } from '../lib/edit/comments.ts';
-import { findAggregate, type Declared } from '../lib/edit/declarations.ts';
-import { defaultExport, exportedNames, exportRoles } from '../lib/edit/exports.ts';
-import { listStatement, statementAfter } from '../lib/edit/imports.ts';
-import { indentAt } from '../lib/edit/lines.ts';
-import { moveRolesInto, pickRolesInto } from '../lib/edit/role-module.ts';
-import { printRole } from '../lib/edit/role-text.ts';
-import { startOf } from '../lib/edit/source.ts';
+import { declaredBy, importStatements } from '../lib/edit/modules/bindings.ts';
+import { topOf } from '../lib/edit/syntax/comments.ts';
+import { findAggregate, type Declared } from '../lib/edit/roles/declarations.ts';
+import { defaultExport, exportedNames, exportRoles } from '../lib/edit/modules/exports.ts';
+import { listStatement, statementAfter } from '../lib/edit/modules/imports.ts';
+import { indentAt } from '../lib/edit/syntax/lines.ts';
+import { moveRolesInto, pickRolesInto } from '../lib/edit/roles/role-module.ts';
+import { printRole } from '../lib/edit/roles/role-text.ts';
+import { startOf } from '../lib/edit/syntax/source.ts';
 import { defineTransform, filesIn, type TransformContext } from '../lib/edit/transform.ts';
 import type { Recipe } from '../lib/model/recipe.ts';
 import { specifierTo } from '../lib/model/specifiers.ts';

@@ -1,8 +1,8 @@
 // Opt-in: a class implements the roles that it really supports, in place of the aggregate.
-import { heritageText } from '../lib/edit/heritage.ts';
-import { identify, writtenName } from '../lib/edit/ids.ts';
-import { replaceMentions, type Replacement } from '../lib/edit/retarget.ts';
-import { spanOf, textOf } from '../lib/edit/source.ts';
+import { heritageText } from '../lib/edit/roles/heritage.ts';
+import { identify, writtenName } from '../lib/edit/syntax/ids.ts';
+import { replaceMentions, type Replacement } from '../lib/edit/roles/retarget.ts';
+import { spanOf, textOf } from '../lib/edit/syntax/source.ts';
 import { defineTransform, filesIn } from '../lib/edit/transform.ts';
 
 export default defineTransform(

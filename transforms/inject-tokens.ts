@@ -1,8 +1,8 @@
 // Opt-in, and changes JavaScript: names the token that an annotation stood for, so that the annotation can narrow.
-import { importBindings } from '../lib/edit/bindings.ts';
-import { identify } from '../lib/edit/ids.ts';
-import { changeImports, type NewImport } from '../lib/edit/imports.ts';
-import { startOf, textOf } from '../lib/edit/source.ts';
+import { importBindings } from '../lib/edit/modules/bindings.ts';
+import { identify } from '../lib/edit/syntax/ids.ts';
+import { changeImports, type NewImport } from '../lib/edit/modules/imports.ts';
+import { startOf, textOf } from '../lib/edit/syntax/source.ts';
 import { defineTransform, filesIn } from '../lib/edit/transform.ts';
 import { type Edit, insertion } from '../lib/model/splice.ts';
 

@@ -1,6 +1,6 @@
 // Part of step 2: a doc comment's reference to a member follows that member into its role.
-import { spliceAndPrune } from '../lib/edit/imports.ts';
-import { spanOf, textOf } from '../lib/edit/source.ts';
+import { spliceAndPrune } from '../lib/edit/modules/imports.ts';
+import { spanOf, textOf } from '../lib/edit/syntax/source.ts';
 import { defineTransform } from '../lib/edit/transform.ts';
 import { memberLinks } from '../lib/util/doc-tags.ts';
 

@@ -1,8 +1,8 @@
 // Step 3: gives each site the roles that it needs, in place of the aggregate.
 import type * as t from '@babel/types';
-import { annotationOf, identify, identifyMentions, isField, writtenName, type Identified } from '../lib/edit/ids.ts';
-import { replaceMentions, type Replacement } from '../lib/edit/retarget.ts';
-import { spanOf, walk, type Source } from '../lib/edit/source.ts';
+import { annotationOf, identify, identifyMentions, isField, writtenName, type Identified } from '../lib/edit/syntax/ids.ts';
+import { replaceMentions, type Replacement } from '../lib/edit/roles/retarget.ts';
+import { spanOf, walk, type Source } from '../lib/edit/syntax/source.ts';
 import { defineTransform, filesIn } from '../lib/edit/transform.ts';
 import type { Retargeting } from '../lib/model/recipe.ts';
 import { memoized } from '../lib/util/collections.ts';

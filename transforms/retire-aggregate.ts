@@ -1,10 +1,10 @@
 // The last step of all: removes the aggregate and its exports. A value of the same name stays.
-import { extentOf } from '../lib/edit/comments.ts';
-import { findAggregate } from '../lib/edit/declarations.ts';
-import { withoutNames } from '../lib/edit/exports.ts';
-import { spliceAndPrune } from '../lib/edit/imports.ts';
-import { withBlankLine } from '../lib/edit/lines.ts';
-import { parseSource } from '../lib/edit/source.ts';
+import { extentOf } from '../lib/edit/syntax/comments.ts';
+import { findAggregate } from '../lib/edit/roles/declarations.ts';
+import { withoutNames } from '../lib/edit/modules/exports.ts';
+import { spliceAndPrune } from '../lib/edit/modules/imports.ts';
+import { withBlankLine } from '../lib/edit/syntax/lines.ts';
+import { parseSource } from '../lib/edit/syntax/source.ts';
 import { defineTransform, filesIn } from '../lib/edit/transform.ts';
 import { deletion } from '../lib/model/splice.ts';
 

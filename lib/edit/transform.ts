@@ -10,9 +10,9 @@ import type { Recipe } from '../model/recipe.ts';
 import { type Edit, splice } from '../model/splice.ts';
 import { readPlan } from '../model/stored-files.ts';
 import type { ImportRules } from '../model/usage.ts';
-import { DEFAULT_RULES } from './imports.ts';
+import { DEFAULT_RULES } from './modules/imports.ts';
 import { checkRecipe } from './recipe-check.ts';
-import { parseSource, type Source } from './source.ts';
+import { parseSource, type Source } from './syntax/source.ts';
 
 export interface TransformOptions {
   /** The stock runner's `--plan`. */

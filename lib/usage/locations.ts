@@ -21,7 +21,7 @@ export function stepAt(index: ProgramIndex, node: ts.Node): Step {
   return { file: fileOf(index, node), line, text: lineText(file, line).slice(0, LONGEST_QUOTE) };
 }
 
-/** What `node` adds to the path of its child `inner`, or to its own. Mirrors `lib/edit/ids.ts`. */
+/** What `node` adds to the path of its child `inner`, or to its own. Mirrors `lib/edit/syntax/ids.ts`. */
 function segment(node: ts.Node, inner: ts.Node | undefined): string | undefined {
   if (ts.isParameter(node) || ts.isVariableDeclaration(node)) {
     const name = ts.isIdentifier(node.name) ? node.name.text : undefined;

@@ -1,5 +1,5 @@
 // Verifies a migration, and pins whatever causes a fault until none is left.
-import { UneditableFileError } from '../../edit/source.ts';
+import { UneditableFileError } from '../../edit/syntax/source.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { StepName } from '../../model/steps.ts';
 import type { Pin } from '../../model/usage.ts';

@@ -1,7 +1,7 @@
 // The edits that take roles out of the code, for `undo` and `apply --reshape`.
 import { ts } from 'ts-morph';
-import { relinkRoles, removeRoles, takeMembersBack, untag, type Dissolving } from '../../edit/dissolve.ts';
-import { withoutNames } from '../../edit/exports.ts';
+import { relinkRoles, removeRoles, takeMembersBack, untag, type Dissolving } from '../../edit/roles/dissolve.ts';
+import { withoutNames } from '../../edit/modules/exports.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Base } from '../../model/usage.ts';
 import { fileOf } from '../../usage/aggregate/target.ts';

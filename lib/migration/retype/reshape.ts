@@ -1,5 +1,5 @@
 // Makes the roles in the code match an edited plan, and their consumers with them.
-import { orderSupertypes, takeSeats } from '../../edit/dissolve.ts';
+import { orderSupertypes, takeSeats } from '../../edit/roles/dissolve.ts';
 import type { Plan, Role } from '../../model/plan.ts';
 import type { Base, Usage } from '../../model/usage.ts';
 import type { Refitted } from '../../output/result.ts';

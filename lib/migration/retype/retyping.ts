@@ -1,5 +1,5 @@
 // Gives new types to the places that name roles, and holds back those that verification objects to.
-import { retype } from '../../edit/retarget.ts';
+import { retype } from '../../edit/roles/retarget.ts';
 import type { Naming } from '../../model/naming.ts';
 import type { Usage } from '../../model/usage.ts';
 import type { Refitted } from '../../output/result.ts';

@@ -15,7 +15,7 @@ export interface DeclaredMember {
   declarations: readonly ts.Declaration[];
 }
 
-/** A member's name in plans. Mirrors `memberName` in `lib/edit/members.ts`. */
+/** A member's name in plans. Mirrors `memberName` in `lib/edit/roles/members.ts`. */
 export function memberName(symbol: ts.Symbol): string {
   const written = symbol.declarations?.[0] && ts.getNameOfDeclaration(symbol.declarations[0]);
   return written && ts.isComputedPropertyName(written) && !ts.isStringLiteralLike(written.expression)

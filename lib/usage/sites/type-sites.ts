@@ -113,7 +113,7 @@ export function findTypeSites(index: ProgramIndex, mentions: MentionNode[], owne
   return [...groupBy(found, ({ node }) => node).values()].filter(({ length }) => length === 1).flat();
 }
 
-/** Mirrors `identifyMentions` in `lib/edit/ids.ts`. */
+/** Mirrors `identifyMentions` in `lib/edit/syntax/ids.ts`. */
 export function typeSiteId(index: ProgramIndex, { mention }: TypeSite): string {
   const node = (asWritten(index, mention) ?? mention) as MentionNode;
   const file = node.getSourceFile();

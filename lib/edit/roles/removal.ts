@@ -1,9 +1,9 @@
 // Deletes members of a class or of an object literal.
 import type * as t from '@babel/types';
-import { deletion, type Edit } from '../model/splice.ts';
-import { extentOf } from './comments.ts';
-import { isMultiLine } from './lines.ts';
-import { spanOf, type Source } from './source.ts';
+import { deletion, type Edit } from '../../model/splice.ts';
+import { extentOf } from '../syntax/comments.ts';
+import { isMultiLine } from '../syntax/lines.ts';
+import { spanOf, type Source } from '../syntax/source.ts';
 
 /** Each member goes with the white space before it, and a leading run with that after it, so that the layout stays. */
 export function removeMembers(source: Source, holder: t.Node, all: t.Node[], doomed: t.Node[]): Edit[] {

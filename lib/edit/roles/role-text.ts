@@ -1,14 +1,14 @@
 // Prints the declarations of roles.
 import type * as t from '@babel/types';
-import type { Recipe, RoleRecipe } from '../model/recipe.ts';
-import { applied } from '../util/wording.ts';
+import type { Recipe, RoleRecipe } from '../../model/recipe.ts';
+import { applied } from '../../util/wording.ts';
 import { classMemberTexts } from './class-members.ts';
-import { directiveAbove, leadingCommentsAt, rangesOver, releaseTagsIn, topOf, withinRanges } from './comments.ts';
+import { directiveAbove, leadingCommentsAt, rangesOver, releaseTagsIn, topOf, withinRanges } from '../syntax/comments.ts';
 import type { Declared } from './declarations.ts';
-import { indentAt, isMultiLine } from './lines.ts';
+import { indentAt, isMultiLine } from '../syntax/lines.ts';
 import { bodiesOf, bodyOf, printBody, select, type Body, type BodyNode, type Chunk } from './members.ts';
-import { commentsIn, spanOf, startOf, textOf, type Source } from './source.ts';
-import { quoted, requoted, type Style } from './style.ts';
+import { commentsIn, spanOf, startOf, textOf, type Source } from '../syntax/source.ts';
+import { quoted, requoted, type Style } from '../syntax/style.ts';
 
 export const roleReference = ({ name, typeParameters }: RoleRecipe): string => applied(name, typeParameters);
 

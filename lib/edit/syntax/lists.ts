@@ -1,7 +1,7 @@
 // Edits the comma-separated names between the braces of an import or export.
-import { deletion, insertion, type Edit, type Span } from '../model/splice.ts';
-import { compareText } from '../util/collections.ts';
-import { importStatements } from './bindings.ts';
+import { deletion, insertion, type Edit, type Span } from '../../model/splice.ts';
+import { compareText } from '../../util/collections.ts';
+import { importStatements } from '../modules/bindings.ts';
 import { directiveAbove, leadingCommentsAt, trailingCommentsAt } from './comments.ts';
 import { indentAt, isMultiLine, lineEnd, lineStart, startsLine, withLines } from './lines.ts';
 import { commentsIn, textOf, type Source } from './source.ts';

@@ -1,15 +1,15 @@
 // Writes the public members of a class as the members of an interface.
 import type * as t from '@babel/types';
-import { isIdentifier } from '../model/plan-rules.ts';
-import type { Recipe } from '../model/recipe.ts';
-import type { Inferred } from '../model/usage.ts';
-import { applied } from '../util/wording.ts';
-import { commentKind, docCommentOf, leadingCommentsAt, rangesOver, releaseTagsIn, withinRanges } from './comments.ts';
-import { keyName } from './ids.ts';
-import { indentAt, isMultiLine, startsLine } from './lines.ts';
+import { isIdentifier } from '../../model/plan-rules.ts';
+import type { Recipe } from '../../model/recipe.ts';
+import type { Inferred } from '../../model/usage.ts';
+import { applied } from '../../util/wording.ts';
+import { commentKind, docCommentOf, leadingCommentsAt, rangesOver, releaseTagsIn, withinRanges } from '../syntax/comments.ts';
+import { keyName } from '../syntax/ids.ts';
+import { indentAt, isMultiLine, startsLine } from '../syntax/lines.ts';
 import { memberName } from './members.ts';
-import { spanOf, startOf, textOf, type Source } from './source.ts';
-import { quoted, requoted } from './style.ts';
+import { spanOf, startOf, textOf, type Source } from '../syntax/source.ts';
+import { quoted, requoted } from '../syntax/style.ts';
 
 type Callable = t.ClassMethod | t.TSDeclareMethod | t.ArrowFunctionExpression | t.FunctionExpression;
 

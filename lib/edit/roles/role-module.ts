@@ -1,17 +1,17 @@
 // Declares roles in a module of their own, with the imports that they need.
-import type { Recipe } from '../model/recipe.ts';
-import { rebased, specifierTo } from '../model/specifiers.ts';
-import { splice } from '../model/splice.ts';
-import type { ImportRules } from '../model/usage.ts';
-import { InputError } from '../util/errors.ts';
-import { declaredBy, importBindings, type ImportBinding } from './bindings.ts';
-import { licenceHeader } from './comments.ts';
+import type { Recipe } from '../../model/recipe.ts';
+import { rebased, specifierTo } from '../../model/specifiers.ts';
+import { splice } from '../../model/splice.ts';
+import type { ImportRules } from '../../model/usage.ts';
+import { InputError } from '../../util/errors.ts';
+import { declaredBy, importBindings, type ImportBinding } from '../modules/bindings.ts';
+import { licenceHeader } from '../syntax/comments.ts';
 import type { Declared } from './declarations.ts';
-import { exportedNames } from './exports.ts';
-import { changeImports, marksTypes, statementAfter, type NewImport } from './imports.ts';
+import { exportedNames } from '../modules/exports.ts';
+import { changeImports, marksTypes, statementAfter, type NewImport } from '../modules/imports.ts';
 import { printPickedRole, printRole } from './role-text.ts';
-import { parseSource, walk, type Source } from './source.ts';
-import { quoted } from './style.ts';
+import { parseSource, walk, type Source } from '../syntax/source.ts';
+import { quoted } from '../syntax/style.ts';
 
 type Wanted = Pick<ImportBinding, 'local' | 'imported' | 'specifier'>;
 

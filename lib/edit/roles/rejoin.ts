@@ -1,11 +1,11 @@
 // Puts the members of roles back into their aggregate, with their comments.
 import type * as t from '@babel/types';
-import { deletion, type Edit } from '../model/splice.ts';
+import { deletion, type Edit } from '../../model/splice.ts';
 import { supertypesOf, type Declared } from './declarations.ts';
-import { writtenName } from './ids.ts';
-import { hasBlankLine } from './lines.ts';
+import { writtenName } from '../syntax/ids.ts';
+import { hasBlankLine } from '../syntax/lines.ts';
 import { bodiesOf, type Chunk, type Body } from './members.ts';
-import { spanOf, textOf, type Source } from './source.ts';
+import { spanOf, textOf, type Source } from '../syntax/source.ts';
 
 export interface RoleBody {
   body: Body;

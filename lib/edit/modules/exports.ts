@@ -1,14 +1,14 @@
 // Keeps export lists in step with the aggregate.
 import type * as t from '@babel/types';
-import type { Recipe } from '../model/recipe.ts';
-import { deletion, splice, type Edit } from '../model/splice.ts';
-import type { ImportRules } from '../model/usage.ts';
+import type { Recipe } from '../../model/recipe.ts';
+import { deletion, splice, type Edit } from '../../model/splice.ts';
+import type { ImportRules } from '../../model/usage.ts';
 import { allStatements, declaredBy, importBindings } from './bindings.ts';
-import { keyName } from './ids.ts';
+import { keyName } from '../syntax/ids.ts';
 import { changeImports, listStatement, marksTypes, spliceAndPrune, statementAfter, type NewImport } from './imports.ts';
-import { withBlankLine } from './lines.ts';
-import { bracesOf, editList } from './lists.ts';
-import { parseSource, spanOf, type Source } from './source.ts';
+import { withBlankLine } from '../syntax/lines.ts';
+import { bracesOf, editList } from '../syntax/lists.ts';
+import { parseSource, spanOf, type Source } from '../syntax/source.ts';
 
 const exportLists = ({ ast }: Source): t.ExportNamedDeclaration[] =>
   allStatements(ast.program.body).filter((node) => node.type === 'ExportNamedDeclaration');

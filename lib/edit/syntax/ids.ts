@@ -1,7 +1,7 @@
 // Finds the declarations that the analysis named. See `lib/model/ids.ts`.
 import type * as t from '@babel/types';
-import { idNumberer, mentionId, UNNAMED } from '../model/ids.ts';
-import { groupBy } from '../util/collections.ts';
+import { idNumberer, mentionId, UNNAMED } from '../../model/ids.ts';
+import { groupBy } from '../../util/collections.ts';
 import { spanOf, textOf, walk, type Source } from './source.ts';
 
 export interface Identified {

@@ -1,9 +1,9 @@
 // Parses the untouched text, so that every offset is an offset into the file.
 import { parse, type ParserPlugin } from '@babel/parser';
 import type * as t from '@babel/types';
-import { hasJsx, isSingleFileComponent, scriptsOnly } from '../model/scripts.ts';
-import type { Span } from '../model/splice.ts';
-import { InputError, messageOf } from '../util/errors.ts';
+import { hasJsx, isSingleFileComponent, scriptsOnly } from '../../model/scripts.ts';
+import type { Span } from '../../model/splice.ts';
+import { InputError, messageOf } from '../../util/errors.ts';
 import { detectStyle, type ProjectStyle, type Style } from './style.ts';
 
 export interface Source {

@@ -1,9 +1,9 @@
 // Cuts the body of an interface or type literal into members with their comments, and puts bodies together again.
 import type * as t from '@babel/types';
-import { commentKind, trailingCommentsAt } from './comments.ts';
-import { keyName } from './ids.ts';
-import { hasBlankLine, indentAt, isMultiLine } from './lines.ts';
-import { commentsIn, spanOf, textOf, type Source } from './source.ts';
+import { commentKind, trailingCommentsAt } from '../syntax/comments.ts';
+import { keyName } from '../syntax/ids.ts';
+import { hasBlankLine, indentAt, isMultiLine } from '../syntax/lines.ts';
+import { commentsIn, spanOf, textOf, type Source } from '../syntax/source.ts';
 
 export type BodyNode = t.TSInterfaceBody | t.TSTypeLiteral;
 

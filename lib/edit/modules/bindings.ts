@@ -1,8 +1,8 @@
 // Which names a file declares, imports and uses.
 import type * as t from '@babel/types';
-import { cached } from '../util/collections.ts';
-import { keyName } from './ids.ts';
-import { type Source, spanOf, walk } from './source.ts';
+import { cached } from '../../util/collections.ts';
+import { keyName } from '../syntax/ids.ts';
+import { type Source, spanOf, walk } from '../syntax/source.ts';
 
 export interface ImportBinding {
   statement: t.ImportDeclaration;

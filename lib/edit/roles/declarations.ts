@@ -1,9 +1,9 @@
 // Finds the aggregate's declaration, and the comments that belong to it.
 import type * as t from '@babel/types';
 import type { JSCodeshift } from 'jscodeshift';
-import type { Aggregate } from '../model/usage.ts';
-import { keyName } from './ids.ts';
-import { textOf, walk, type Source } from './source.ts';
+import type { Aggregate } from '../../model/usage.ts';
+import { keyName } from '../syntax/ids.ts';
+import { textOf, walk, type Source } from '../syntax/source.ts';
 
 export interface Declared {
   node: t.TSInterfaceDeclaration | t.TSTypeAliasDeclaration | t.ClassDeclaration;

@@ -1,15 +1,15 @@
 // Adds type imports and removes unused ones, without changing which modules load.
 import type * as t from '@babel/types';
-import { isRelative } from '../model/specifiers.ts';
-import { deletion, insertion, splice, type Edit } from '../model/splice.ts';
-import type { ImportRules } from '../model/usage.ts';
-import { compareText, groupBy, unique } from '../util/collections.ts';
+import { isRelative } from '../../model/specifiers.ts';
+import { deletion, insertion, splice, type Edit } from '../../model/splice.ts';
+import type { ImportRules } from '../../model/usage.ts';
+import { compareText, groupBy, unique } from '../../util/collections.ts';
 import { importBindings, importStatements, namesInUse, type ImportBinding } from './bindings.ts';
-import { headerEnd, topOf } from './comments.ts';
-import { indentAt, lineEnd, withBlankLine } from './lines.ts';
-import { bracesOf, editList } from './lists.ts';
-import { commentsIn, parseSource, spanOf, textOf, type Source } from './source.ts';
-import { quoted } from './style.ts';
+import { headerEnd, topOf } from '../syntax/comments.ts';
+import { indentAt, lineEnd, withBlankLine } from '../syntax/lines.ts';
+import { bracesOf, editList } from '../syntax/lists.ts';
+import { commentsIn, parseSource, spanOf, textOf, type Source } from '../syntax/source.ts';
+import { quoted } from '../syntax/style.ts';
 
 export interface NewImport {
   specifier: string;

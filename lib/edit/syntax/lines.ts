@@ -1,4 +1,4 @@
-import type { Span } from '../model/splice.ts';
+import type { Span } from '../../model/splice.ts';
 
 export function lineStart(text: string, at: number): number {
   let start = at;

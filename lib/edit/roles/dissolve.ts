@@ -1,19 +1,19 @@
 // Takes roles apart: for good, or so that others can be extracted in their place.
 import type * as t from '@babel/types';
-import { deletion, splice, type Edit } from '../model/splice.ts';
-import type { Aggregate } from '../model/usage.ts';
-import { memoized, unique } from '../util/collections.ts';
-import { deprecationTag } from '../util/doc-tags.ts';
-import { commentKind, docCommentOf, extentOf, leadingCommentsAt, topOf } from './comments.ts';
+import { deletion, splice, type Edit } from '../../model/splice.ts';
+import type { Aggregate } from '../../model/usage.ts';
+import { memoized, unique } from '../../util/collections.ts';
+import { deprecationTag } from '../../util/doc-tags.ts';
+import { commentKind, docCommentOf, extentOf, leadingCommentsAt, topOf } from '../syntax/comments.ts';
 import { findAggregate, findRole, supertypesOf, type Declared } from './declarations.ts';
-import { writtenName } from './ids.ts';
-import { spliceAndPrune } from './imports.ts';
-import { withBlankLine, withLines } from './lines.ts';
+import { writtenName } from '../syntax/ids.ts';
+import { spliceAndPrune } from '../modules/imports.ts';
+import { withBlankLine, withLines } from '../syntax/lines.ts';
 import { bodiesOf, bodyOf } from './members.ts';
 import { rejoinedBody, withoutSupertypes, type RoleBody } from './rejoin.ts';
 import { withImportsOf } from './role-module.ts';
-import { parseSource, spanOf, startOf, textOf, type Source } from './source.ts';
-import type { TransformContext } from './transform.ts';
+import { parseSource, spanOf, startOf, textOf, type Source } from '../syntax/source.ts';
+import type { TransformContext } from '../transform.ts';
 
 export interface Dissolving {
   aggregate: Aggregate;

@@ -1,9 +1,9 @@
 // New text follows the style of the file that it lands in.
 import type * as t from '@babel/types';
 import { print, types } from 'recast';
-import type { ImportRules } from '../model/usage.ts';
-import { tally } from '../util/collections.ts';
-import { indentUnitOf } from '../util/indentation.ts';
+import type { ImportRules } from '../../model/usage.ts';
+import { tally } from '../../util/collections.ts';
+import { indentUnitOf } from '../../util/indentation.ts';
 
 export interface Style {
   eol: string;

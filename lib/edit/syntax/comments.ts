@@ -1,7 +1,7 @@
 // Says which comments belong to what. Whatever moves, copies or deletes code asks here.
 import type * as t from '@babel/types';
-import type { Span } from '../model/splice.ts';
-import { hasTag, tagOffset } from '../util/doc-tags.ts';
+import type { Span } from '../../model/splice.ts';
+import { hasTag, tagOffset } from '../../util/doc-tags.ts';
 import { hasBlankLine, indentAt, lineEnd, lineStart, nextLineStart, startsLine } from './lines.ts';
 import { commentsIn, spanOf, startOf, textOf, type Source } from './source.ts';
 

@@ -1,6 +1,6 @@
 // Lays out the list after `extends` or `implements`, for projects with no formatter to do it.
-import { indentAt, lineStart } from './lines.ts';
-import type { Source } from './source.ts';
+import { indentAt, lineStart } from '../syntax/lines.ts';
+import type { Source } from '../syntax/source.ts';
 
 /** The text that adds names at `at`: after the list's last entry, or with `keyword` where there is no list yet. */
 export function heritageText(

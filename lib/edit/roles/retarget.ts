@@ -1,17 +1,17 @@
 // Replaces mentions of the aggregate with roles, and keeps the imports right.
 import type * as t from '@babel/types';
-import type { Naming, Retyping } from '../model/naming.ts';
-import type { Part, Recipe, Retargeting } from '../model/recipe.ts';
-import { specifierTo } from '../model/specifiers.ts';
-import { deletion, type Edit, type Span } from '../model/splice.ts';
-import type { Aggregate, ImportRules } from '../model/usage.ts';
-import { cached, compareText } from '../util/collections.ts';
-import { intersection } from '../util/wording.ts';
-import { allStatements, importBindings, namesInCode, namesInUse } from './bindings.ts';
-import { canRemove, changeImports, marksTypes, type NewImport } from './imports.ts';
-import { withBlankLine } from './lines.ts';
+import type { Naming, Retyping } from '../../model/naming.ts';
+import type { Part, Recipe, Retargeting } from '../../model/recipe.ts';
+import { specifierTo } from '../../model/specifiers.ts';
+import { deletion, type Edit, type Span } from '../../model/splice.ts';
+import type { Aggregate, ImportRules } from '../../model/usage.ts';
+import { cached, compareText } from '../../util/collections.ts';
+import { intersection } from '../../util/wording.ts';
+import { allStatements, importBindings, namesInCode, namesInUse } from '../modules/bindings.ts';
+import { canRemove, changeImports, marksTypes, type NewImport } from '../modules/imports.ts';
+import { withBlankLine } from '../syntax/lines.ts';
 import { keyType } from './role-text.ts';
-import { spanOf, textOf, type Source } from './source.ts';
+import { spanOf, textOf, type Source } from '../syntax/source.ts';
 
 export interface Replacement {
   span: Span;
