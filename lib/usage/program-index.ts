@@ -4,7 +4,8 @@ import { cached, reachable } from '../util/collections.ts';
 import { isGeneratedNode } from '../workspace/places.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { takeCensus, type Census, type Heir } from './census.ts';
-import { heritageOf, resolveAlias } from './syntax.ts';
+import { heritageOf } from './syntax.ts';
+import { resolveAlias } from '../util/symbols.ts';
 
 export interface ProgramIndex extends Pick<Census, 'types' | 'named' | 'defaultImports' | 'literalsStartingWith'> {
   census: Census;

@@ -2,17 +2,8 @@
 import { ts } from 'ts-morph';
 import { cached, groupBy, unique } from '../util/collections.ts';
 import type { ProgramIndex } from './program-index.ts';
-import {
-  expressionAt,
-  hasModifier,
-  isAssignment,
-  isInJsDoc,
-  isProperty,
-  nameOf,
-  ownerOf,
-  partsOf,
-  resolveAlias,
-} from './syntax.ts';
+import { expressionAt, hasModifier, isAssignment, isInJsDoc, isProperty, nameOf, ownerOf, partsOf } from './syntax.ts';
+import { resolveAlias } from '../util/symbols.ts';
 
 const propertiesNamed = (checker: ts.TypeChecker, type: ts.Type, name: string): ts.Symbol[] =>
   partsOf(type).flatMap((part) => checker.getApparentType(part).getProperty(name) ?? []);

@@ -96,5 +96,3 @@ export const partsOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? type.type
 export const objectFlags = (type: ts.Type): ts.ObjectFlags | 0 =>
   type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
 
-export const resolveAlias = (checker: ts.TypeChecker, symbol: ts.Symbol | undefined): ts.Symbol | undefined =>
-  symbol && (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : checker.getExportSymbolOfSymbol(symbol));

@@ -3,7 +3,8 @@ import { ts } from 'ts-morph';
 import { reachable } from '../util/collections.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { referencesTo } from './references.ts';
-import { hasModifier, isProperty, nameOf, resolveAlias } from './syntax.ts';
+import { hasModifier, isProperty, nameOf } from './syntax.ts';
+import { resolveAlias } from '../util/symbols.ts';
 
 function isExported(checker: ts.TypeChecker, declaration: ts.Node): boolean {
   const file = declaration.getSourceFile();

@@ -11,7 +11,8 @@ import { analyzeTarget, type AnalysisOptions } from '../../usage/analyze.ts';
 import { findImplementers } from '../../usage/implementers/implementers.ts';
 import type { ProgramIndex } from '../../usage/program-index.ts';
 import { referencesTo } from '../../usage/references.ts';
-import { encloses, resolveAlias } from '../../usage/syntax.ts';
+import { encloses } from '../../usage/syntax.ts';
+import { resolveAlias } from '../../util/symbols.ts';
 import { compareText, reachable, unique } from '../../util/collections.ts';
 import type { LoadedProject } from '../project/loaded-project.ts';
 

@@ -15,7 +15,7 @@ import { createFormat } from '../../format/format.ts';
 import type { Recipe } from '../../model/recipe.ts';
 import type { Edit } from '../../model/splice.ts';
 import type { StepName } from '../../model/steps.ts';
-import { importRulesOf } from '../../usage/sites/import-routes.ts';
+import { importRulesOf } from '../../conventions/import-rules.ts';
 import { cached, groupBy, memoized, unique } from '../../util/collections.ts';
 import { InputError } from '../../util/errors.ts';
 import { absolute, relative } from '../../workspace/paths.ts';

@@ -7,7 +7,7 @@ import { tally } from '../../util/collections.ts';
 import { hasTag, successorsIn } from '../../util/doc-tags.ts';
 import { wordsOf } from '../../util/wording.ts';
 import { commonFolder, relative } from '../../workspace/paths.ts';
-import { declarationHabits } from '../habits.ts';
+import { declarationHabits } from '../../conventions/habits.ts';
 import { stepAt } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { importBehind } from '../sites/import-routes.ts';

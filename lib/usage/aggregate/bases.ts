@@ -7,7 +7,8 @@ import { isLibraryFile } from '../../workspace/system.ts';
 import type { TypeDeclaration } from '../census.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
-import { ownerOf, resolveAlias } from '../syntax.ts';
+import { ownerOf } from '../syntax.ts';
+import { resolveAlias } from '../../util/symbols.ts';
 import { membersOfType, supertypeNodes, type DeclaredMember } from './members.ts';
 import { fileOf, targetOf, typeParameterNames, type Target } from './target.ts';
 

@@ -10,7 +10,7 @@ import { realFileOf } from '../../workspace/places.ts';
 import { isLibraryFile, isOwnFile } from '../../workspace/system.ts';
 import type { TypeDeclaration } from '../census.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { resolveAlias } from '../syntax.ts';
+import { resolveAlias } from '../../util/symbols.ts';
 
 /** The aggregate, as the compiler knows it. */
 export interface Target {

@@ -2,7 +2,8 @@
 import { ts } from 'ts-morph';
 import { SLOT } from '../../components/format.ts';
 import { descendants } from '../../util/tree.ts';
-import { annotationOf, isAssignment, partsOf, resolveAlias, unwrapped } from '../syntax.ts';
+import { annotationOf, isAssignment, partsOf, unwrapped } from '../syntax.ts';
+import { resolveAlias } from '../../util/symbols.ts';
 
 export type Call = ts.CallExpression | ts.NewExpression;
 

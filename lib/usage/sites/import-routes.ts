@@ -1,59 +1,18 @@
 // Works out how a consumer can name a type, without a deep import or a dependency that its package lacks.
 import { ts } from 'ts-morph';
-import { widthOf } from '../../format/settings.ts';
-import { isSingleFileComponent } from '../../model/scripts.ts';
+import { importRulesOf } from '../../conventions/import-rules.ts';
 import { isRelative, packageNameOf, specifierTo } from '../../model/specifiers.ts';
-import type { ImportRules, Route } from '../../model/usage.ts';
+import type { Route } from '../../model/usage.ts';
 import { reachable } from '../../util/collections.ts';
+import { resolveAlias } from '../../util/symbols.ts';
 import { descendants } from '../../util/tree.ts';
-import { isGeneratedNode } from '../../workspace/places.ts';
-import { isOwnFile } from '../../workspace/system.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
 import type { Target } from '../aggregate/target.ts';
-import { importHabits, usualIndent } from '../habits.ts';
-import { forbidsSecondImports } from '../linters.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { resolveAlias } from '../syntax.ts';
 import { isMention, type MentionNode } from './mentions.ts';
 
 const importsOf = (file: ts.SourceFile): ts.StringLiteral[] =>
   file.statements.filter(ts.isImportDeclaration).map((node) => node.moduleSpecifier as ts.StringLiteral);
-
-export function importRulesOf(index: ProgramIndex, file: string): ImportRules {
-  const { workspace } = index;
-  const project = workspace.projectOf(file);
-  const { options } = project;
-  const extension = index.memo('extension', project, () => {
-    const written = workspace.imports.filter(
-      ({ from, specifier, module, literal }) =>
-        isRelative(specifier) &&
-        !isSingleFileComponent(specifier) &&
-        !isGeneratedNode(workspace, literal) &&
-        module?.extension.includes('ts') &&
-        isOwnFile(from) &&
-        workspace.projectOf(from) === project,
-    );
-    const share = (ending: RegExp): number => written.filter(({ specifier }) => ending.test(specifier)).length / written.length;
-    return share(/\.[cm]?tsx?$/) > 0.5 ? '.ts' : share(/\.[cm]?jsx?$/) > 0.5 ? '.js' : '';
-  });
-  const isNodeModule =
-    (options.module ?? 0) >= ts.ModuleKind.Node16 &&
-    options.module !== ts.ModuleKind.Preserve &&
-    workspace.resolver.formatOf(file, project) === ts.ModuleKind.ESNext;
-  const preserved = Boolean(options.verbatimModuleSyntax || options.preserveValueImports || options.importsNotUsedAsValues);
-  const { marks, marksInline } = importHabits(index, project);
-  const width = index.memo('width', project, () => widthOf(project.files[0] ?? file));
-  const indent = usualIndent(index, project);
-  return {
-    ...(width && { width }),
-    ...(indent && indent !== '  ' && { indent }),
-    ...(forbidsSecondImports(index) && { oneImport: true }),
-    marked: preserved || Boolean(options.isolatedModules) || project.transpiled || marks,
-    preserved,
-    inline: project.version >= 405 && marksInline,
-    extension: extension || (isNodeModule ? '.js' : ''),
-  };
-}
 
 /** The import that binds the first name of a mention. */
 export function importBehind(checker: ts.TypeChecker, node: MentionNode): ts.Declaration | undefined {

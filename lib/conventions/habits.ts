@@ -3,29 +3,29 @@ import { ts } from 'ts-morph';
 import type { Aggregate } from '../model/usage.ts';
 import { tally } from '../util/collections.ts';
 import { indentUnitOf } from '../util/indentation.ts';
+import { resolveAlias } from '../util/symbols.ts';
 import type { Project } from '../workspace/projects.ts';
-import type { ProgramIndex } from './program-index.ts';
-import { resolveAlias } from './syntax.ts';
+import type { Codebase } from './codebase.ts';
 
 /** Enough files to tell a habit by. */
 const SAMPLE = 60;
 
-const filesOf = ({ workspace }: ProgramIndex, project: Project): ts.SourceFile[] =>
+const filesOf = ({ workspace }: Codebase, project: Project): ts.SourceFile[] =>
   workspace.files.filter(({ fileName, isDeclarationFile }) => !isDeclarationFile && workspace.projectOf(fileName) === project);
 
 const mostly = (votes: boolean[]): boolean => votes.filter(Boolean).length * 2 > votes.length;
 
 /** Whether types are imported with `type`, and whether that is ever written within the braces. */
-export function importHabits(index: ProgramIndex, project: Project): { marks: boolean; marksInline: boolean } {
-  return index.memo('import habits', project, () => {
-    const byFile = filesOf(index, project).map(({ statements }) =>
+export function importHabits(codebase: Codebase, project: Project): { marks: boolean; marksInline: boolean } {
+  return codebase.memo('import habits', project, () => {
+    const byFile = filesOf(codebase, project).map(({ statements }) =>
       statements
         .filter(ts.isImportDeclaration)
         .flatMap(({ importClause }) => (importClause?.namedBindings as ts.NamedImports | undefined)?.elements ?? []),
     );
     const marked = byFile.flat().filter(ts.isTypeOnlyImportDeclaration);
     const isType = ({ name }: ts.ImportSpecifier): boolean =>
-      !((resolveAlias(index.checker, index.checker.getSymbolAtLocation(name))?.flags ?? 0) & ts.SymbolFlags.Value);
+      !((resolveAlias(codebase.checker, codebase.checker.getSymbolAtLocation(name))?.flags ?? 0) & ts.SymbolFlags.Value);
     const sample = marked.length ? byFile.filter((_, position) => position % Math.ceil(byFile.length / SAMPLE) === 0).flat() : [];
     return {
       marks: mostly(sample.filter(isType).map((node) => ts.isTypeOnlyImportDeclaration(node))),
@@ -34,24 +34,24 @@ export function importHabits(index: ProgramIndex, project: Project): { marks: bo
   });
 }
 
-export const usualIndent = (index: ProgramIndex, project: Project): string | undefined =>
-  index.memo(
+export const usualIndent = (codebase: Codebase, project: Project): string | undefined =>
+  codebase.memo(
     'indent',
     project,
     () =>
       tally(
-        filesOf(index, project)
+        filesOf(codebase, project)
           .slice(0, SAMPLE)
           .flatMap(({ text }) => indentUnitOf(text) ?? []),
       ).at(0)?.[0],
   );
 
 /** Whether object types are aliases, and whether their functions are properties. */
-export function declarationHabits(index: ProgramIndex, near: ts.Node): NonNullable<Aggregate['habits']> {
-  const project = index.workspace.projectOf(near.getSourceFile().fileName);
-  return index.memo('declaration habits', project, () => {
-    const own = new Set(filesOf(index, project));
-    const bodies = index.types
+export function declarationHabits(codebase: Codebase, near: ts.Node): NonNullable<Aggregate['habits']> {
+  const project = codebase.workspace.projectOf(near.getSourceFile().fileName);
+  return codebase.memo('declaration habits', project, () => {
+    const own = new Set(filesOf(codebase, project));
+    const bodies = codebase.types
       .filter((node) => own.has(node.getSourceFile()))
       .flatMap((node): (ts.InterfaceDeclaration | ts.TypeLiteralNode)[] => {
         if (ts.isInterfaceDeclaration(node)) return [node];

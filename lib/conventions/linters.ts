@@ -3,11 +3,11 @@ import path from 'node:path';
 import { matchesAny } from '../format/formatter.ts';
 import { isInside } from '../workspace/paths.ts';
 import { system } from '../workspace/system.ts';
-import type { ProgramIndex } from './program-index.ts';
+import type { Codebase } from './codebase.ts';
 
 const CONFIG = /\/(\.(es|ox)lintrc[^/]*|(es|ox)lint\.config\.\w+|tslint\.json)$/;
 
-const configsOf = ({ workspace, memo }: ProgramIndex): { folder: string; text: string }[] =>
+const configsOf = ({ workspace, memo }: Codebase): { folder: string; text: string }[] =>
   memo('linter configs', undefined, () =>
     workspace.inventory
       .filter((file) => CONFIG.test(file))
@@ -24,16 +24,16 @@ const settingsOf = (rule: string, text: string): { level: string; files: string[
 const isError = (level: string): boolean => /^(error|deny|2|true)$/.test(level);
 
 /** Whether any config has a rule against importing one module twice. */
-export const forbidsSecondImports = (index: ProgramIndex): boolean =>
-  index.memo('one import', undefined, () =>
-    configsOf(index)
+export const forbidsSecondImports = (codebase: Codebase): boolean =>
+  codebase.memo('one import', undefined, () =>
+    configsOf(codebase)
       .flatMap(({ text }) => settingsOf('no-duplicate-imports|no-duplicates', text))
       .some(({ level }) => isError(level) || /^(warn|1)/.test(level)),
   );
 
 /** Whether a use of anything deprecated is an error in one of these files. */
-export function forbidsDeprecated(index: ProgramIndex, files: string[]): boolean {
-  return configsOf(index).some(({ folder, text }) => {
+export function forbidsDeprecated(codebase: Codebase, files: string[]): boolean {
+  return configsOf(codebase).some(({ folder, text }) => {
     const settings = settingsOf('typescript(?:-eslint)?/no-deprecated|\\bdeprecation', text);
     const hasPreset = /strictTypeChecked|strict-type-checked|deprecation\/recommended/.test(text);
     // A preset's rule is often turned off for the tests alone.
