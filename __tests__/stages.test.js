@@ -6,7 +6,7 @@ import { stagePlan } from '../lib/migration/commands/stage.ts';
 import { createBranches } from '../lib/write/branches.ts';
 import { CHECK_FORMATS } from '../lib/output/check-formats.ts';
 import { markdownCode, markdownTable, markdownText, shellWord } from '../lib/output/escape.ts';
-import { earlierStages } from '../lib/output/staging.ts';
+import { earlierStages } from '../lib/write/stages.ts';
 import {
   cli,
   commitAll,

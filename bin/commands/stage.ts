@@ -29,7 +29,8 @@ export const stageCommand = defineCommand(
     const plan = (await import('../../lib/model/stored-files.ts')).readPlan(args.plan);
     const { stagePlan } = await import('../../lib/migration/commands/stage.ts');
     const { createBranches, wantsSignatures } = await import('../../lib/write/branches.ts');
-    const { earlierStages, stageIndex, stageLines, writeStages } = await import('../../lib/output/staging.ts');
+    const { earlierStages, stageIndex, writeStages } = await import('../../lib/write/stages.ts');
+    const { stageLines } = await import('../../lib/output/stages-text.ts');
     const { unseenCount, unseenLines } = await import('../../lib/output/unseen-text.ts');
     const staging = await stagePlan(plan, { ...args, ...projectOptions(args) });
     const { usage, notDeprecated } = staging.resolution;
@@ -57,7 +58,7 @@ export const stageCommand = defineCommand(
     if (args.json) printJson({ ...stageIndex(staging), branches, unseen: staging.unseen });
     else if (branches) print(branches.flatMap(({ commands }) => commands));
     if (!staging.stages.length) return tell('Nothing remains to stage.');
-    if (!args.json) (branches ? say : print)(stageLines(colors, staging));
+    if (!args.json) (branches ? say : print)(stageLines(colors, staging.stages));
     const next = args.dryRun
       ? 'Nothing was written.'
       : branches

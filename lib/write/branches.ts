@@ -12,7 +12,7 @@ import type { FileChange } from './changes.ts';
 import { unifiedDiff } from './diff.ts';
 import { printable, shellWord } from '../output/escape.ts';
 import { describeStage } from '../output/pull-request.ts';
-import { descriptionFile, type Stage, type Staging } from '../output/staging.ts';
+import { descriptionFile, type Stage, type Staging } from './stages.ts';
 
 export interface BranchOptions {
   prefix?: string;

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { Plan } from '../../model/plan.ts';
 import { STEPS, type CleanUps, type StepName } from '../../model/steps.ts';
-import type { Stage, Staging } from '../../output/staging.ts';
+import type { Stage, Staging } from '../../write/stages.ts';
 import { cutIntoStages, DEPRECATION, FOUNDATION } from '../../solver/stages.ts';
 import { ownersLookup } from '../../usage/analyze.ts';
 import { listUnseen } from '../../usage/blind-spots.ts';

@@ -5,14 +5,12 @@ import { z } from 'zod';
 import { readJsonFile, toJson } from '../model/json-file.ts';
 import type { Unseen } from '../model/unseen.ts';
 import { validated } from '../model/validate.ts';
+import { describeStage } from '../output/pull-request.ts';
 import type { Resolution } from '../solver/recipe.ts';
 import { InputError } from '../util/errors.ts';
-import { shortSeries } from '../util/wording.ts';
-import type { FileChange } from '../write/changes.ts';
-import { unifiedDiff } from '../write/diff.ts';
-import { writeOutput } from '../write/write.ts';
-import { describeStage } from './pull-request.ts';
-import { textTable, type Colors } from './terminal-text.ts';
+import type { FileChange } from './changes.ts';
+import { unifiedDiff } from './diff.ts';
+import { writeOutput } from './write.ts';
 
 export interface Stage {
   id: string;
@@ -56,14 +54,6 @@ export function stageIndex({ stages, resolution }: Staging) {
     owners: stage.owners,
   }));
   return { version: 1, aggregate: { name, file }, stages: entries };
-}
-
-export function stageLines(colors: Colors, { stages }: Staging): string[] {
-  return textTable(
-    colors,
-    ['Stage', 'Files', 'Must merge first'],
-    stages.map(({ id, files, dependsOn }) => [id, files.length, shortSeries(dependsOn, 3)]),
-  );
 }
 
 /** The stages that an earlier run wrote to the folder. Those of another migration are not ours to replace. */
