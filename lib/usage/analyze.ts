@@ -1,5 +1,7 @@
 // The usage analysis of one aggregate: members, sites, flows and implementers.
 import { ts } from 'ts-morph';
+import { importRulesOf } from '../conventions/import-rules.ts';
+import { forbidsDeprecated } from '../conventions/linters.ts';
 import { USAGE_VERSION, type Usage } from '../model/usage.ts';
 import { byPlace, compareText, unique } from '../util/collections.ts';
 import { readCodeOwners } from '../workspace/code-owners.ts';
@@ -18,11 +20,9 @@ import { unresolvedNames, unseenWords } from './blind-spots.ts';
 import { traceSites } from './flow/trace-sites.ts';
 import type { FlowScope } from './flow/trace.ts';
 import { findImplementers, traceInstances } from './implementers/implementers.ts';
-import { forbidsDeprecated } from '../conventions/linters.ts';
 import { pathOf, stepAt } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { isEditable } from './sites/import-routes.ts';
-import { importRulesOf } from '../conventions/import-rules.ts';
 import { findLiterals } from './sites/literals.ts';
 import { findLookups } from './sites/lookups.ts';
 import { findMentions, type Mentions, type SiteNode } from './sites/mentions.ts';

@@ -1,11 +1,11 @@
 // Answers by look-up, in place of a find-references call for each site.
 import { ts } from 'ts-morph';
 import { cached, reachable } from '../util/collections.ts';
+import { resolveAlias } from '../util/symbols.ts';
 import { isGeneratedNode } from '../workspace/places.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { takeCensus, type Census, type Heir } from './census.ts';
 import { heritageOf } from './syntax.ts';
-import { resolveAlias } from '../util/symbols.ts';
 
 export interface ProgramIndex extends Pick<Census, 'types' | 'named' | 'defaultImports' | 'literalsStartingWith'> {
   census: Census;

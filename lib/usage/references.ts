@@ -1,9 +1,9 @@
 // Finds the uses of a declaration among the index's nodes of the same name.
 import { ts } from 'ts-morph';
 import { cached, groupBy, unique } from '../util/collections.ts';
+import { resolveAlias } from '../util/symbols.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { expressionAt, hasModifier, isAssignment, isInJsDoc, isProperty, nameOf, ownerOf, partsOf } from './syntax.ts';
-import { resolveAlias } from '../util/symbols.ts';
 
 const propertiesNamed = (checker: ts.TypeChecker, type: ts.Type, name: string): ts.Symbol[] =>
   partsOf(type).flatMap((part) => checker.getApparentType(part).getProperty(name) ?? []);

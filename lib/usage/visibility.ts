@@ -1,10 +1,10 @@
 // Which declarations can be read from other files, and from outside a package.
 import { ts } from 'ts-morph';
 import { reachable } from '../util/collections.ts';
+import { resolveAlias } from '../util/symbols.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { referencesTo } from './references.ts';
 import { hasModifier, isProperty, nameOf } from './syntax.ts';
-import { resolveAlias } from '../util/symbols.ts';
 
 function isExported(checker: ts.TypeChecker, declaration: ts.Node): boolean {
   const file = declaration.getSourceFile();

@@ -1,13 +1,13 @@
 // Describes the aggregate itself.
 import path from 'node:path';
 import { ts } from 'ts-morph';
+import { declarationHabits } from '../../conventions/habits.ts';
 import { isRelative } from '../../model/specifiers.ts';
 import type { Aggregate } from '../../model/usage.ts';
 import { tally } from '../../util/collections.ts';
 import { hasTag, successorsIn } from '../../util/doc-tags.ts';
 import { wordsOf } from '../../util/wording.ts';
 import { commonFolder, relative } from '../../workspace/paths.ts';
-import { declarationHabits } from '../../conventions/habits.ts';
 import { stepAt } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { importBehind } from '../sites/import-routes.ts';

@@ -2,13 +2,13 @@
 import { ts } from 'ts-morph';
 import type { Base } from '../../model/usage.ts';
 import { groupBy, reachable } from '../../util/collections.ts';
+import { resolveAlias } from '../../util/symbols.ts';
 import { descendants } from '../../util/tree.ts';
 import { isLibraryFile } from '../../workspace/system.ts';
 import type { TypeDeclaration } from '../census.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
 import { ownerOf } from '../syntax.ts';
-import { resolveAlias } from '../../util/symbols.ts';
 import { membersOfType, supertypeNodes, type DeclaredMember } from './members.ts';
 import { fileOf, targetOf, typeParameterNames, type Target } from './target.ts';
 

@@ -1,8 +1,8 @@
 import { ts } from 'ts-morph';
 import { memberLinks } from '../../util/doc-tags.ts';
+import { resolveAlias } from '../../util/symbols.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { isEditable } from '../sites/import-routes.ts';
-import { resolveAlias } from '../../util/symbols.ts';
 import { fileOf, type Target } from './target.ts';
 
 /** Editors and TypeDoc follow a link to an inherited member. API Extractor does not, so only its projects need them changed. */

@@ -2,11 +2,11 @@
 import { ts } from 'ts-morph';
 import type { Member } from '../../model/usage.ts';
 import { tally, unique } from '../../util/collections.ts';
+import { resolveAlias } from '../../util/symbols.ts';
 import { descendants } from '../../util/tree.ts';
 import { wordsOf } from '../../util/wording.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { encloses, nameOf } from '../syntax.ts';
-import { resolveAlias } from '../../util/symbols.ts';
 import type { Target } from './target.ts';
 
 const ANY_MEANING = ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;

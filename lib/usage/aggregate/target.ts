@@ -5,12 +5,12 @@ import type { Aggregate } from '../../model/usage.ts';
 import { unique } from '../../util/collections.ts';
 import { InputError } from '../../util/errors.ts';
 import { didYouMean } from '../../util/suggestions.ts';
+import { resolveAlias } from '../../util/symbols.ts';
 import { absolute, relative } from '../../workspace/paths.ts';
 import { realFileOf } from '../../workspace/places.ts';
 import { isLibraryFile, isOwnFile } from '../../workspace/system.ts';
 import type { TypeDeclaration } from '../census.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { resolveAlias } from '../../util/symbols.ts';
 
 /** The aggregate, as the compiler knows it. */
 export interface Target {

@@ -1,9 +1,9 @@
 // Looks backwards: which declaration gives an expression, or an argument's slot, its type?
 import { ts } from 'ts-morph';
 import { SLOT } from '../../components/format.ts';
+import { resolveAlias } from '../../util/symbols.ts';
 import { descendants } from '../../util/tree.ts';
 import { annotationOf, isAssignment, partsOf, unwrapped } from '../syntax.ts';
-import { resolveAlias } from '../../util/symbols.ts';
 
 export type Call = ts.CallExpression | ts.NewExpression;
 

@@ -1,13 +1,12 @@
 import { ts } from 'ts-morph';
 import { groupBy } from '../../util/collections.ts';
-import type { TypeSite } from '../sites/type-sites.ts';
 import { counterpartOf, isProperty, isValueDeclaration } from '../syntax.ts';
 import { meetResultConstraint } from './calls.ts';
 import { createCarriers } from './carriers.ts';
 import { follow } from './follow.ts';
 import { feedImplementations } from './overrides.ts';
 import { relateStructurally } from './structural.ts';
-import { need, pin, startTrace, type FlowScope, type Trace } from './trace.ts';
+import { need, pin, startTrace, type FlowScope, type Trace, type TypeSite } from './trace.ts';
 import { pinIfArgumentsIsUsed } from './untyped.ts';
 
 /** A value put into an unannotated variable must fit the sites from which that variable took its type. */

@@ -4,9 +4,21 @@ import type { ReasonCode } from '../../model/reasons.ts';
 import { cached } from '../../util/collections.ts';
 import { isPublic, memberName } from '../aggregate/members.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import type { TypeSite } from '../sites/type-sites.ts';
+import type { MentionNode } from '../sites/mentions.ts';
 import { partsOf } from '../syntax.ts';
 import type { Carriers } from './carriers.ts';
+
+/** A site that is not an annotation, such as `mock<Store>()`. */
+export interface TypeSite {
+  kind: 'type-argument' | 'cast' | 'operator' | 'constraint';
+  /** The call, the cast, the operator or the type parameter. */
+  node: ts.Node;
+  mention: MentionNode;
+  /** The members that it names itself. */
+  keys: string[];
+  /** For a constraint: the declarations and functions that have the type parameter as their type. */
+  typed: ts.Node[];
+}
 
 /** What all traces of one aggregate share. */
 export interface FlowScope extends Carriers {

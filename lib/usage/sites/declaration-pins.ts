@@ -8,18 +8,7 @@ import { functionHolder } from '../flow/overrides.ts';
 import { asWritten, stepAt } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
-import {
-  counterpartOf,
-  encloses,
-  hasModifier,
-  isInJsDoc,
-  isValueDeclaration,
-  leadingComments,
-  lineAt,
-  lineText,
-  nameOf,
-  ownerOf,
-} from '../syntax.ts';
+import { counterpartOf, encloses, hasModifier, isInJsDoc, isValueDeclaration, leadingComments, lineAt, lineText, nameOf, ownerOf } from '../syntax.ts';
 import { reachesNeighbours } from './import-routes.ts';
 import { isBuiltIn, type MentionNode, type SiteNode } from './mentions.ts';
 

@@ -8,15 +8,7 @@ import { canRetire, type Target } from '../aggregate/target.ts';
 import { isView, typeArgumentsOf, viewedBy } from '../flow/carriers.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
-import {
-  annotationOf,
-  expressionAt,
-  isImplemented,
-  isInJsDoc,
-  isValueDeclaration,
-  nameOf,
-  type ValueDeclaration,
-} from '../syntax.ts';
+import { annotationOf, expressionAt, isImplemented, isInJsDoc, isValueDeclaration, nameOf, type ValueDeclaration } from '../syntax.ts';
 
 export type MentionNode = ts.TypeReferenceNode | ts.ImportTypeNode | ts.ExpressionWithTypeArguments;
 

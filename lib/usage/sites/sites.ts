@@ -9,7 +9,7 @@ import { shadowingNames } from '../aggregate/names.ts';
 import { fileOf, type Target } from '../aggregate/target.ts';
 import { literalsFromUnseen, readsFromUnseen } from '../flow/blind.ts';
 import { typeArgumentsOf } from '../flow/carriers.ts';
-import type { FlowScope, Trace } from '../flow/trace.ts';
+import type { FlowScope, Trace, TypeSite } from '../flow/trace.ts';
 import { isReadUntyped } from '../flow/untyped.ts';
 import { consumerOf, idOf, pathOf, stepAt } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
@@ -20,7 +20,7 @@ import { routesAt, routeTo } from './import-routes.ts';
 import { emitsMetadata, isRecordedAtRunTime, runtimeMeaning } from './injection.ts';
 import type { FoundLiteral } from './literals.ts';
 import { writtenName, type MentionNode, type SiteNode } from './mentions.ts';
-import { siteId, typeSiteId, type TypeSite } from './type-sites.ts';
+import { siteId, typeSiteId } from './type-sites.ts';
 
 export function describeTrace(index: ProgramIndex, trace: Trace | undefined): Implementer['instances'] {
   return {

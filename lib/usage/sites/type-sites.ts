@@ -6,22 +6,11 @@ import { descendants } from '../../util/tree.ts';
 import { canRetire, fileOf, type Target } from '../aggregate/target.ts';
 import type { Carriers } from '../flow/carriers.ts';
 import { functionHolder } from '../flow/overrides.ts';
-import type { FlowScope } from '../flow/trace.ts';
+import type { FlowScope, TypeSite } from '../flow/trace.ts';
 import { asWritten, idOf, pathOf } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { encloses, hasModifier, isInJsDoc, isValueDeclaration, nameOf, partsOf } from '../syntax.ts';
 import { holderOf, isBuiltIn, isMention, writtenName, type MentionNode } from './mentions.ts';
-
-export interface TypeSite {
-  kind: 'type-argument' | 'cast' | 'operator' | 'constraint';
-  /** The call, the cast, the operator or the type parameter. */
-  node: ts.Node;
-  mention: MentionNode;
-  /** The members that it names itself. */
-  keys: string[];
-  /** For a constraint: the declarations and functions that have the type parameter as their type. */
-  typed: ts.Node[];
-}
 
 type Found = Omit<TypeSite, 'mention' | 'keys' | 'typed'> & Partial<TypeSite>;
 
