@@ -1,10 +1,10 @@
 // A place where the code names roles, as widening, reshaping, undoing and inlining see it.
 import type { Part } from './recipe.ts';
 import type { Span } from './splice.ts';
-import type { Route, Step } from './usage.ts';
+import type { Route, CodeLine } from './usage.ts';
 
 /** One type, or the roles of one intersection or `implements` list. */
-export interface Naming extends Step {
+export interface Naming extends CodeLine {
   roles: string[];
   /** Where the first of them stands, and the others with their separators. */
   span: Span;

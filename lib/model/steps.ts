@@ -1,9 +1,9 @@
 /** The ordered steps of a migration, as `--until` names them. */
 export const STEPS = ['extract', 'extend', 'retarget', 'deprecate'] as const;
 
-export type StepName = (typeof STEPS)[number];
+export type Step = (typeof STEPS)[number];
 
-export const includesStep = (until: StepName | undefined, step: StepName): boolean =>
+export const includesStep = (until: Step | undefined, step: Step): boolean =>
   STEPS.indexOf(step) <= STEPS.indexOf(until ?? 'deprecate');
 
 /** The opt-in changes beyond retargeting. */

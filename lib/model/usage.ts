@@ -7,9 +7,9 @@ export const USAGE_VERSION = 1;
 const names = z.array(z.string());
 
 /** A line of the user's code. */
-const step = z.object({ file: z.string(), line: z.int(), text: z.string() });
+const codeLine = z.object({ file: z.string(), line: z.int(), text: z.string() });
 
-const pin = z.object({ code: z.enum(REASON_CODES), at: step, detail: z.string().optional() });
+const pin = z.object({ code: z.enum(REASON_CODES), at: codeLine, detail: z.string().optional() });
 
 /** How a file can name a role. */
 export const routeSchema = z.discriminatedUnion('via', [
@@ -97,7 +97,7 @@ const mention = {
 const trace = {
   uses: names,
   /** An `assumed` flow is one that a container could make. */
-  flows: z.array(z.object({ to: z.string(), at: step, assumed: z.boolean().optional() })),
+  flows: z.array(z.object({ to: z.string(), at: codeLine, assumed: z.boolean().optional() })),
   pins: z.array(pin),
   /** Whether it reaches `unknown`, or a dependency's `any`. That needs no member, but none may be deleted. */
   escapes: z.boolean(),
@@ -116,7 +116,7 @@ const site = z.object({
   /** Sites that it is compared with. The compiler wants one of the two types to cover the other. */
   compared: names,
   /** Object literals that are written straight into it. */
-  literals: z.array(z.object({ id: z.string(), at: step, members: names, reads: names, trimmable: z.boolean() })),
+  literals: z.array(z.object({ id: z.string(), at: codeLine, members: names, reads: names, trimmable: z.boolean() })),
   /** Whether it checks for a concrete type before use. */
   testsType: z.boolean(),
   /** Whether code outside the workspace could read it. */
@@ -127,7 +127,7 @@ const site = z.object({
 
 /** A function or component that gets the value from a call, such as a hook or a locator. It has nothing to annotate. */
 const lookup = z.object({
-  ...step.shape,
+  ...codeLine.shape,
   ...trace,
   id: z.string(),
   package: z.string(),
@@ -205,7 +205,7 @@ export const usageSchema = z.object({
   lookups: z.array(lookup).optional(),
   implementers: z.array(implementer),
   /** Uses of the name that are neither sites nor `implements` clauses: return types, casts, subtypes. */
-  otherUses: z.array(z.object({ id: z.string(), package: z.string(), at: step })),
+  otherUses: z.array(z.object({ id: z.string(), package: z.string(), at: codeLine })),
   /** Files whose export lists name the aggregate. */
   barrels: z.array(z.object({ file: z.string(), exported: z.string() })),
   /** Files whose doc comments refer to its members, where API Extractor reads those. */
@@ -234,7 +234,7 @@ export type Site = z.infer<typeof site>;
 export type Lookup = z.infer<typeof lookup>;
 export type Implementer = z.infer<typeof implementer>;
 export type Mention = Pick<Site, keyof typeof mention>;
-export type Step = z.infer<typeof step>;
+export type CodeLine = z.infer<typeof codeLine>;
 export type Pin = z.infer<typeof pin>;
 export type Route = z.infer<typeof routeSchema>;
 export type Inferred = z.infer<typeof inferredSchema>;

@@ -2,9 +2,9 @@
 import { keepsWhole } from '../model/keep-whole.ts';
 import type { Role } from '../model/plan.ts';
 import type { ReasonCode } from '../model/reasons.ts';
-import { includesStep, type StepName } from '../model/steps.ts';
+import { includesStep, type Step } from '../model/steps.ts';
 import type { Unseen } from '../model/unseen.ts';
-import type { Step } from '../model/usage.ts';
+import type { CodeLine } from '../model/usage.ts';
 import { rankBlockers } from '../solver/blockers.ts';
 import { reachableStubs, type ReachableStub } from '../solver/clean-ups.ts';
 import type { Resolution } from '../solver/recipe.ts';
@@ -31,7 +31,7 @@ export interface KeptSite extends SiteResult {
   reason: string;
   fix: string;
   /** The lines that lead from the site to the one that blocks it, which is the last. */
-  chain: Step[];
+  chain: CodeLine[];
 }
 
 export interface AggregateResult {
@@ -44,7 +44,7 @@ export interface AggregateResult {
   narrowed: NarrowedSite[];
   kept: KeptSite[];
   /** The lines whose fix would free the most sites. */
-  blockers: (Step & { code: ReasonCode; frees: number })[];
+  blockers: (CodeLine & { code: ReasonCode; frees: number })[];
   /** Narrowed fields that users of a published package can read. */
   exposed: { file: string; line: number; name: string }[];
   implementers: { name: string; file: string; roles: string[]; droppedStubs: string[] }[];
@@ -71,7 +71,7 @@ export interface MigrationResult {
   /** The changed files, relative to the workspace root. */
   files: string[];
   written: boolean;
-  until: StepName;
+  until: Step;
   verifiedWith: 'native' | 'ts-morph';
   warnings: string[];
   /** The consumers that gained a role, and those that followed the roles of a reshaped plan. */
@@ -100,7 +100,7 @@ const keptSite = (outcome: Outcome, kept: Kept): KeptSite => ({
 
 export function describeResolution(
   { usage, plan, constraints, outcomes, claims, recipe, notDeprecated }: Resolution,
-  until?: StepName,
+  until?: Step,
 ): AggregateResult {
   const retargets = includesStep(until, 'retarget');
   const narrowed = retargets ? outcomes.filter(({ kept }) => !kept) : [];

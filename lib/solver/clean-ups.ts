@@ -1,8 +1,8 @@
 // Decides which roles each implementer claims, and which of its stubs can go.
-import type { Implementer, Step, Usage } from '../model/usage.ts';
+import type { Implementer, CodeLine, Usage } from '../model/usage.ts';
 import { escapingSites } from './needs.ts';
 import { brandsOf, isWithinReach, membersOf, type Offer } from './offers.ts';
-import { type Outcome, siteStep } from './solve.ts';
+import { type Outcome, codeLineOf } from './solve.ts';
 
 export interface Claim {
   implementer: Implementer;
@@ -18,7 +18,7 @@ export interface ReachableStub {
   file: string;
   line: number;
   /** Where an instance is handed to code that needs the member, unless it is called directly. */
-  via?: Step;
+  via?: CodeLine;
 }
 
 const outcomesReached = (implementer: Implementer, outcomes: Outcome[]) =>
@@ -68,7 +68,7 @@ export function reachableStubs(usage: Usage, outcomes: Outcome[], claims: Claim[
           ({ outcome, assumed }) => !assumed && outcome.needs.includes(member),
         )?.at;
         if (!via && !implementer.instances.uses.includes(member)) return [];
-        return [{ implementer: implementer.name, member, file: implementer.file, line, ...(via && { via: siteStep(via) }) }];
+        return [{ implementer: implementer.name, member, file: implementer.file, line, ...(via && { via: codeLineOf(via) }) }];
       });
   });
 }

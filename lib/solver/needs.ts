@@ -1,11 +1,11 @@
-import type { Lookup, Site, Step, Usage } from '../model/usage.ts';
+import type { Lookup, Site, CodeLine, Usage } from '../model/usage.ts';
 import { groupBy, reachable, unique } from '../util/collections.ts';
 import { isTestFile } from '../util/test-files.ts';
 
 export interface Inflow<From = Site> {
   from: From;
   to: string;
-  at: Step;
+  at: CodeLine;
 }
 
 /** The flows into each site, by its id. */

@@ -1,7 +1,7 @@
 // Decides each site's target, to a fixed point. Pure, so the report runs it in the browser too.
 import { coversId } from '../model/ids.ts';
 import type { CleanUps } from '../model/steps.ts';
-import type { Pin, Site, Step, Usage } from '../model/usage.ts';
+import type { Pin, Site, CodeLine, Usage } from '../model/usage.ts';
 import { shortSeries } from '../util/wording.ts';
 import { escapingSites, inflowsOf, needsOf } from './needs.ts';
 import { brandsOf, type Choices, cover, isWithinReach, membersOf, type Offer, offersOf } from './offers.ts';
@@ -10,7 +10,7 @@ export interface Kept extends Pin {
   /** The site that has the pin itself. */
   blocker: string;
   /** The lines through which the value gets from this site to the blocker. */
-  chain: Step[];
+  chain: CodeLine[];
 }
 
 export interface Outcome {
@@ -30,15 +30,15 @@ export interface Constraints extends CleanUps {
   insists?: boolean;
 }
 
-export const siteStep = ({ file, line, text }: Step): Step => ({ file, line, text });
+export const codeLineOf = ({ file, line, text }: CodeLine): CodeLine => ({ file, line, text });
 
 /** The lines from a site to the one that blocks it, each once. */
-export const chainOf = ({ chain, at }: Kept): Step[] =>
+export const chainOf = ({ chain, at }: Kept): CodeLine[] =>
   [...chain, at].filter((step, position, all) => step.file !== all[position + 1]?.file || step.line !== all[position + 1].line);
 
 /** The pin that a site has whatever the roles are. */
 export function ownPin(site: Site, exclude: string[], constraints: Constraints): Pin | undefined {
-  const at = siteStep(site);
+  const at = codeLineOf(site);
   if (exclude.some((pattern) => coversId(pattern, site.id))) return { code: 'excluded', at };
   const isFreed = ({ code }: Pin): boolean =>
     Boolean(constraints.inject && site.injection) && (code === 'injection-token' || code === 'decorator-metadata');
@@ -47,7 +47,7 @@ export function ownPin(site: Site, exclude: string[], constraints: Constraints):
   return constraints.keepPublic && site.published ? { code: 'published', at } : constraints.extraPins?.get(site.id);
 }
 
-const idlePin = (site: Site): [Site, Pin] => [site, { code: site.testsType ? 'type-test' : 'unused', at: siteStep(site) }];
+const idlePin = (site: Site): [Site, Pin] => [site, { code: site.testsType ? 'type-test' : 'unused', at: codeLineOf(site) }];
 
 export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}): Outcome[] {
   const offers = offersOf(usage, plan);
@@ -76,7 +76,7 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
   }
 
   function choose(site: Site, wanted: Set<string>): Offer[] | Pin {
-    const pin = (code: Pin['code'], detail?: string, at = siteStep(site)): Pin => ({ code, at, ...(detail && { detail }) });
+    const pin = (code: Pin['code'], detail?: string, at = codeLineOf(site)): Pin => ({ code, at, ...(detail && { detail }) });
     const homeless = [...wanted].filter((name) => !inAnyRole.has(name));
     if (homeless.length)
       return wanted.size >= usage.members.length ? pin('needs-everything') : pin('member-in-no-role', shortSeries(homeless, 3));

@@ -20,7 +20,7 @@ import { unresolvedNames, unseenWords } from './blind-spots.ts';
 import { traceSites } from './flow/trace-sites.ts';
 import type { FlowScope } from './flow/trace.ts';
 import { findImplementers, traceInstances } from './implementers/implementers.ts';
-import { pathOf, stepAt } from './locations.ts';
+import { pathOf, codeLineAt } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { isEditable } from './sites/import-routes.ts';
 import { findLiterals } from './sites/literals.ts';
@@ -60,7 +60,7 @@ function otherUsesOf(index: ProgramIndex, target: Target, mentions: Mentions): U
   const fixed = [...mentions.implemented, ...mentions.exported].filter((node) => !isEditable(index, node));
   const seen = [...mentions.others, ...fixed, ...unresolvedNames(index, target.name)]
     .filter((node) => !target.declarations.some((declaration) => encloses(declaration, node)))
-    .map((node) => ({ at: stepAt(index, node), path: pathOf(node).join('.') }));
+    .map((node) => ({ at: codeLineAt(index, node), path: pathOf(node).join('.') }));
   return [...seen, ...unseenWords(index, target.name).map((at) => ({ at, path: '' }))]
     .map(({ at, path }) => ({
       id: `${at.file}#${path}`,

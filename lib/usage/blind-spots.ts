@@ -1,7 +1,7 @@
 // What the analysis cannot see: files that are not in the program, and imports that do not resolve.
 import { ts } from 'ts-morph';
 import { UNSEEN_WORDING, type Unseen } from '../model/unseen.ts';
-import type { Step } from '../model/usage.ts';
+import type { CodeLine } from '../model/usage.ts';
 import { compareText, unique } from '../util/collections.ts';
 import { descendants } from '../util/tree.ts';
 import { shortSeries } from '../util/wording.ts';
@@ -68,7 +68,7 @@ const unseenTexts = (index: ProgramIndex): UnseenText[] =>
 
 const wordPattern = (name: string): string => `(?<![\\w$])${name.replace(/[^\w]/g, '\\$&')}(?![\\w$])`;
 
-function placesOf(texts: UnseenText[], pattern: RegExp): Step[] {
+function placesOf(texts: UnseenText[], pattern: RegExp): CodeLine[] {
   return texts.flatMap(({ file, text }) => {
     const found = pattern.exec(text);
     if (!found) return [];
@@ -78,7 +78,7 @@ function placesOf(texts: UnseenText[], pattern: RegExp): Step[] {
 }
 
 /** Where unseen files read a property of this name, or take it out of a list in braces, as an import or a pattern does. */
-export function unseenReads(index: ProgramIndex, name: string): Step[] {
+export function unseenReads(index: ProgramIndex, name: string): CodeLine[] {
   const word = wordPattern(name);
   return index.memo('unseen reads', name, () =>
     placesOf(unseenTexts(index), new RegExp(`(?:\\.|\\[['"]|[{,]\\s*(?=${word}\\s*(?:[,}:=]|as\\b)))${word}`)),
@@ -86,7 +86,7 @@ export function unseenReads(index: ProgramIndex, name: string): Step[] {
 }
 
 /** Where unseen files have this word, if they have all the `others` too. */
-export function unseenWords(index: ProgramIndex, name: string, others: string[] = []): Step[] {
+export function unseenWords(index: ProgramIndex, name: string, others: string[] = []): CodeLine[] {
   const texts = unseenTexts(index).filter(({ text }) => [name, ...others].every((word) => text.includes(word)));
   return placesOf(texts, new RegExp(wordPattern(name)));
 }

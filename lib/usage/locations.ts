@@ -4,18 +4,18 @@ import { ts } from 'ts-morph';
 import { mappingAt } from '../components/format.ts';
 import { idNumberer, UNNAMED } from '../model/ids.ts';
 import { isSingleFileComponent, scriptsOnly } from '../model/scripts.ts';
-import type { Step } from '../model/usage.ts';
+import type { CodeLine } from '../model/usage.ts';
 import { descendants } from '../util/tree.ts';
-import { isGeneratedNode, LONGEST_QUOTE, stepInComponent } from '../workspace/places.ts';
+import { isGeneratedNode, LONGEST_QUOTE, codeLineInComponent } from '../workspace/places.ts';
 import { fileOf } from './aggregate/target.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { annotationOf, isValueDeclaration, lineAt, lineText } from './syntax.ts';
 
-export function stepAt(index: ProgramIndex, node: ts.Node): Step {
+export function codeLineAt(index: ProgramIndex, node: ts.Node): CodeLine {
   const file = node.getSourceFile();
   const name = isValueDeclaration(node) || ts.isClassLike(node) || ts.isFunctionLike(node) ? node.name : undefined;
   const start = (name ?? node).getStart();
-  const inComponent = stepInComponent(index.workspace, file.fileName, { start, end: node.end });
+  const inComponent = codeLineInComponent(index.workspace, file.fileName, { start, end: node.end });
   if (inComponent) return inComponent;
   const line = lineAt(file, start);
   return { file: fileOf(index, node), line, text: lineText(file, line).slice(0, LONGEST_QUOTE) };

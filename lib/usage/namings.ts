@@ -7,7 +7,7 @@ import type { FoundBase } from './aggregate/bases.ts';
 import { supertypeNodes } from './aggregate/members.ts';
 import { typeParameterNames, type Target } from './aggregate/target.ts';
 import { traceSites } from './flow/trace-sites.ts';
-import { asWritten, stepAt } from './locations.ts';
+import { asWritten, codeLineAt } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { referencesTo } from './references.ts';
 import { isEditable, routeTo } from './sites/import-routes.ts';
@@ -124,7 +124,7 @@ export function findNamings(index: ProgramIndex, target: Target, bases: FoundBas
       [routeTo(index, target, other, mention)].flatMap((route) => (route ? [[name, route]] : [])),
     );
     const naming: Naming = {
-      ...stepAt(index, mention),
+      ...codeLineAt(index, mention),
       ...placeOf(group.map((one) => asWritten(index, one.mention) ?? one.mention)),
       roles: group.map(({ base }) => base.name),
       written: writtenName(mention),

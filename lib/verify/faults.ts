@@ -1,8 +1,8 @@
 // Compares a candidate with today's code: its errors and its JavaScript.
-import type { Step } from '../model/usage.ts';
+import type { CodeLine } from '../model/usage.ts';
 import { groupBy, reachable, unique } from '../util/collections.ts';
 import { specifiersIn } from '../workspace/import-scan.ts';
-import { codeOverlay, stepAtLine } from '../workspace/places.ts';
+import { codeOverlay, codeLineByNumber } from '../workspace/places.ts';
 import { NO_CHANGES, type Overlay } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { plantCanaries, withoutCanaries, type Planted } from './canary.ts';
@@ -15,7 +15,7 @@ export interface Fault extends Located {
   /** The line of today's code that it is on, or that its line stands in for. */
   originalLine: number;
   /** That line in the user's own file or template. */
-  at: Step;
+  at: CodeLine;
 }
 
 export interface Candidate {
@@ -123,7 +123,7 @@ export function createFaultFinder(workspace: Workspace, units: Unit[], compiler:
       return found.flat().map((fault) => {
         const before = workspace.codeOf(fault.file) ?? '';
         const line = originalLine(before, overlay.get(fault.file) ?? before, fault.line);
-        return { ...fault, originalLine: line, at: stepAtLine(workspace, fault.file, line) };
+        return { ...fault, originalLine: line, at: codeLineByNumber(workspace, fault.file, line) };
       });
     },
   };

@@ -2,7 +2,7 @@
 import { ts } from 'ts-morph';
 import { mappingAt, originOfSpan } from '../components/format.ts';
 import type { Span } from '../model/splice.ts';
-import type { Step } from '../model/usage.ts';
+import type { CodeLine } from '../model/usage.ts';
 import { relative } from './paths.ts';
 import type { Overlay } from './program.ts';
 import type { Workspace } from './workspace.ts';
@@ -20,7 +20,7 @@ export function isGeneratedNode({ components }: Workspace, node: ts.Node): boole
 }
 
 /** The line of a user's file that a span of a component's code is from. */
-export function stepInComponent(workspace: Workspace, codeFile: string, span: Span): Step | undefined {
+export function codeLineInComponent(workspace: Workspace, codeFile: string, span: Span): CodeLine | undefined {
   const typed = workspace.components.byCodeFile.get(codeFile);
   if (!typed) return undefined;
   const { file, offset } = originOfSpan(typed.mappings, span) ?? { file: typed.file, offset: 0 };
@@ -37,12 +37,12 @@ export function stepInComponent(workspace: Workspace, codeFile: string, span: Sp
 }
 
 /** The same for a line of any file of the program. */
-export function stepAtLine(workspace: Workspace, codeFile: string, line: number): Step {
+export function codeLineByNumber(workspace: Workspace, codeFile: string, line: number): CodeLine {
   const source = workspace.program.getSourceFile(codeFile);
   const starts = source?.getLineStarts() ?? [];
   const span = { start: starts[line - 1] ?? 0, end: starts[line] ?? source?.text.length ?? 0 };
   const text = source?.text.slice(span.start, span.end).trim() ?? '';
-  return stepInComponent(workspace, codeFile, span) ?? { file: relative(workspace.root, codeFile), line, text };
+  return codeLineInComponent(workspace, codeFile, span) ?? { file: relative(workspace.root, codeFile), line, text };
 }
 
 /** The program's files as they are with these changes to the user's. */

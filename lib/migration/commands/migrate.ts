@@ -1,7 +1,7 @@
 // The whole road: analyse, plan, transform, verify, and write or preview.
 import type { AdvisedOptions } from '../../advisor/advise.ts';
 import type { Plan } from '../../model/plan.ts';
-import { includesStep, STEPS, type CleanUps, type StepName } from '../../model/steps.ts';
+import { includesStep, STEPS, type CleanUps, type Step } from '../../model/steps.ts';
 import { describeResolution, type MigrationResult } from '../../output/result.ts';
 import { unique } from '../../util/collections.ts';
 import { InputError } from '../../util/errors.ts';
@@ -17,7 +17,7 @@ import { needsWidening, widen } from '../retype/widen.ts';
 
 export interface ApplyOptions extends ProjectOptions, CleanUps {
   /** The last step to run. */
-  until?: StepName;
+  until?: Step;
   /** Retarget only these packages' consumers. */
   packages?: string[];
   /** Where the plan's roles differ from those in the code, change the code. */
@@ -33,7 +33,7 @@ export interface Migration extends MigrationResult {
 type Verified = Pick<Migration, 'aggregates' | 'skipped' | 'until' | 'widened' | 'reshaped'> & { overlay: Overlay };
 
 /** Without a last step it runs them all, but leaves out a deprecation that the linter would refuse. */
-async function verifySplits(loaded: VerifyingProject, { splits: given, skipped }: Splits, last?: StepName): Promise<Verified> {
+async function verifySplits(loaded: VerifyingProject, { splits: given, skipped }: Splits, last?: Step): Promise<Verified> {
   const until = last ?? 'deprecate';
   const splits = given.map((split) => ({ ...split, constraints: { ...split.constraints, insists: last === 'deprecate' } }));
   const steps = STEPS.filter((step) => includesStep(until, step));

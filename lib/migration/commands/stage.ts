@@ -1,7 +1,7 @@
 // Cuts a migration into stages, and verifies each on top of just its dependencies.
 import path from 'node:path';
 import type { Plan } from '../../model/plan.ts';
-import { STEPS, type CleanUps, type StepName } from '../../model/steps.ts';
+import { STEPS, type CleanUps, type Step } from '../../model/steps.ts';
 import type { Stage, Staging } from '../../write/stages.ts';
 import { cutIntoStages, DEPRECATION, FOUNDATION } from '../../solver/stages.ts';
 import { ownersLookup } from '../../usage/analyze.ts';
@@ -46,7 +46,7 @@ export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
     const { resolved, candidate: whole } = await verifyAndPin(loaded, run, [splitFromPlan(loaded, plan, options)], [...STEPS]);
     const [{ resolution }] = resolved;
     const { name } = resolution.usage.aggregate;
-    const state = (steps: StepName[], files?: string[]) =>
+    const state = (steps: Step[], files?: string[]) =>
       buildCandidate(workspace, run, resolved, steps, files && new Set(files));
     const withConsumers = (files?: string[]) => state(['extract', 'extend', 'retarget'], files);
     const ownersOf = ownersLookup(loaded.index);

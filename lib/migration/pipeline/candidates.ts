@@ -1,6 +1,6 @@
 // Turns resolved plans into a candidate for verification.
 import { splice, type Edit } from '../../model/splice.ts';
-import type { StepName } from '../../model/steps.ts';
+import type { Step } from '../../model/steps.ts';
 import type { Resolution } from '../../solver/recipe.ts';
 import type { SourceLookup } from '../../usage/source-lookup.ts';
 import { cached, unique } from '../../util/collections.ts';
@@ -32,7 +32,7 @@ export async function buildCandidate(
   workspace: Workspace,
   run: Runner,
   all: Resolved[],
-  steps: StepName[],
+  steps: Step[],
   consumers?: ReadonlySet<string>,
 ): Promise<Candidate> {
   // A site of one aggregate may stand in a member of another, and must be rewritten before that member moves.
@@ -63,7 +63,7 @@ export async function buildCandidate(
 }
 
 /** The files that these steps may change. */
-export function filesToChange({ root }: Workspace, all: Resolved[], steps: StepName[]): string[] {
+export function filesToChange({ root }: Workspace, all: Resolved[], steps: Step[]): string[] {
   const transforms = steps.flatMap((step) => TRANSFORMS[step]);
   const names = all.flatMap(({ resolution }) => transforms.flatMap(({ filesOf }) => filesOf(resolution.recipe)));
   return unique(names).map((name) => absolute(root, name));

@@ -14,7 +14,7 @@ import { changedText, type Transform, type TransformContext } from '../../edit/t
 import { createFormat } from '../../format/format.ts';
 import type { Recipe } from '../../model/recipe.ts';
 import type { Edit } from '../../model/splice.ts';
-import type { StepName } from '../../model/steps.ts';
+import type { Step } from '../../model/steps.ts';
 import { importRulesOf } from '../../conventions/import-rules.ts';
 import { cached, groupBy, memoized, unique } from '../../util/collections.ts';
 import { InputError } from '../../util/errors.ts';
@@ -24,7 +24,7 @@ import type { Workspace } from '../../workspace/workspace.ts';
 import type { LoadedProject } from '../project/loaded-project.ts';
 
 /** The transforms of each step, in order. A token is named before its annotation goes, so that its import stays. */
-export const TRANSFORMS: Record<StepName, Transform[]> = {
+export const TRANSFORMS: Record<Step, Transform[]> = {
   extract: [extractRoles],
   extend: [extendAggregate, relinkDocs],
   retarget: [injectTokens, retargetConsumers, implementRoles, trimMocks, dropStubs],

@@ -12,7 +12,7 @@ import { checkPlan, followRenamedRoles } from '../../solver/check-plan.ts';
 import { refuseMismatch } from '../../solver/declared-roles.ts';
 import { membersOf, type Offer } from '../../solver/offers.ts';
 import { resolvePlan } from '../../solver/recipe.ts';
-import { siteStep, solve } from '../../solver/solve.ts';
+import { codeLineOf, solve } from '../../solver/solve.ts';
 import { findTarget, type Target } from '../../usage/aggregate/target.ts';
 import type { Analysis } from '../../usage/analyze.ts';
 import { unique } from '../../util/collections.ts';
@@ -147,7 +147,7 @@ export function limitToPackages(loaded: LoadedProject, split: Split, wanted: str
   const extraPins = new Map(
     [...held, ...split.usage.implementers.filter(({ file }) => isOutside(file))].map((one): [string, Pin] => [
       one.id,
-      { code: 'other-package', at: siteStep(one), detail: one.package },
+      { code: 'other-package', at: codeLineOf(one), detail: one.package },
     ]),
   );
   return {

@@ -1,12 +1,12 @@
 // The migrations that `status`, `check` and `retire` look at.
 import { checkedPlan, PLAN_VERSION, type Plan } from '../../model/plan.ts';
 import { readPlan } from '../../model/stored-files.ts';
-import type { Step, Usage } from '../../model/usage.ts';
+import type { CodeLine, Usage } from '../../model/usage.ts';
 import { updatePlan } from '../../planner/update-plan.ts';
 import { followRenamedRoles } from '../../solver/check-plan.ts';
 import { BOTH_WAYS, staleRoles } from '../../solver/declared-roles.ts';
 import { resolvePlan, type Resolution } from '../../solver/recipe.ts';
-import { siteStep } from '../../solver/solve.ts';
+import { codeLineOf } from '../../solver/solve.ts';
 import { splitAggregates } from '../../usage/aggregate/split-aggregates.ts';
 import { isSplittable, targetsNamed } from '../../usage/aggregate/target.ts';
 import { byPlace } from '../../util/collections.ts';
@@ -48,7 +48,7 @@ export function trackedMigrations(loaded: LoadedProject, targets: (string | Plan
   });
 }
 
-export interface Use extends Step {
+export interface Use extends CodeLine {
   id: string;
   package: string;
   kind: 'site' | 'implementer' | 'other';
@@ -62,7 +62,7 @@ export function usesOf({ usage, outcomes }: Resolution): Use[] {
     ...outcomes
       .filter(({ site }) => !site.inferred)
       .map(({ site, parts }): Use => ({
-        ...siteStep(site),
+        ...codeLineOf(site),
         id: site.id,
         package: site.package,
         kind: 'site',
@@ -70,7 +70,7 @@ export function usesOf({ usage, outcomes }: Resolution): Use[] {
       })),
     ...usage.implementers
       .filter(({ claims }) => claims)
-      .map((one): Use => ({ ...siteStep(one), id: one.id, package: one.package, kind: 'implementer', roles: [] })),
+      .map((one): Use => ({ ...codeLineOf(one), id: one.id, package: one.package, kind: 'implementer', roles: [] })),
     ...usage.otherUses.map(({ id, package: home, at }): Use => ({ ...at, id, package: home, kind: 'other', roles: [] })),
   ].sort(byPlace);
 }

@@ -1,10 +1,10 @@
 // Verifies a migration, and pins whatever causes a fault until none is left.
 import { UneditableFileError } from '../../edit/syntax/source.ts';
 import type { Plan } from '../../model/plan.ts';
-import type { StepName } from '../../model/steps.ts';
+import type { Step } from '../../model/steps.ts';
 import type { Pin } from '../../model/usage.ts';
 import { resolvePlan } from '../../solver/recipe.ts';
-import { siteStep, type Constraints } from '../../solver/solve.ts';
+import { codeLineOf, type Constraints } from '../../solver/solve.ts';
 import type { Analysis } from '../../usage/analyze.ts';
 import { unique } from '../../util/collections.ts';
 import { InputError, RefusedError } from '../../util/errors.ts';
@@ -78,7 +78,7 @@ function giveWayTo(error: InputError, attempt: Attempt): void {
   const file = error instanceof UneditableFileError ? error.file : undefined;
   const there = [...sites, ...implementers].filter((one) => one.file === file && !attempt.pins.has(one.id));
   for (const one of there)
-    addPin(attempt, one.id, { code: 'not-editable', at: siteStep(one), detail: "beyond rolesplit's editor" });
+    addPin(attempt, one.id, { code: 'not-editable', at: codeLineOf(one), detail: "beyond rolesplit's editor" });
   if (there.length) return;
   if (!attempt.split.optional) throw error;
   attempt.dropped = error.message;
@@ -114,7 +114,7 @@ export async function verifyAndPin(
   loaded: VerifyingProject,
   run: Runner,
   splits: Split[],
-  steps: StepName[],
+  steps: Step[],
 ): Promise<VerifiedSplits> {
   const { workspace, verifier } = loaded;
   const attempts = splits.map((split): Attempt => ({ split, pins: new Map(split.constraints.extraPins) }));

@@ -8,7 +8,7 @@ import { tally } from '../../util/collections.ts';
 import { hasTag, successorsIn } from '../../util/doc-tags.ts';
 import { wordsOf } from '../../util/wording.ts';
 import { commonFolder, relative } from '../../workspace/paths.ts';
-import { stepAt } from '../locations.ts';
+import { codeLineAt } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { importBehind } from '../sites/import-routes.ts';
 import { writtenName, type SiteNode } from '../sites/mentions.ts';
@@ -68,7 +68,7 @@ const isDeprecated = (node: ts.Node): boolean =>
 export function describeAggregate(index: ProgramIndex, target: Target, sites: SiteNode[], module: string | undefined): Aggregate {
   const { workspace, checker } = index;
   const { declaration } = target;
-  const { file, line } = stepAt(index, declaration.name ?? declaration);
+  const { file, line } = codeLineAt(index, declaration.name ?? declaration);
   const external =
     target.external && module !== undefined
       ? {

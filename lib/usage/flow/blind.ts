@@ -4,7 +4,7 @@ import type { Pin } from '../../model/usage.ts';
 import { unique } from '../../util/collections.ts';
 import { OTHER_FORMAT } from '../../workspace/loose-files.ts';
 import { isUnresolved, unresolvedImports, unresolvedIn, unresolvedNames, unseenReads, unseenWords } from '../blind-spots.ts';
-import { consumerOf, stepAt } from '../locations.ts';
+import { consumerOf, codeLineAt } from '../locations.ts';
 import { expressionAt, nameOf } from '../syntax.ts';
 import { isReadableElsewhere } from '../visibility.ts';
 import { pin, type Trace } from './trace.ts';
@@ -53,7 +53,7 @@ export function readsFromUnseen(trace: Trace): Pin[] {
       ...unseenReads(index, name).map((at): Pin => ({ code: 'unseen-file', at })),
       ...blindReads(name)
         .filter((node) => !ts.isPropertyAccessExpression(expressionAt(node).parent))
-        .map((node): Pin => ({ code: 'unresolved-import', at: stepAt(index, node), detail: unresolvedIn(index, node) })),
+        .map((node): Pin => ({ code: 'unresolved-import', at: codeLineAt(index, node), detail: unresolvedIn(index, node) })),
     ].slice(0, 1),
   );
 }

@@ -5,7 +5,7 @@ import type { FoundBase } from '../aggregate/bases.ts';
 import { isRoleOfClass } from '../aggregate/split-aggregates.ts';
 import type { Target } from '../aggregate/target.ts';
 import { functionHolder } from '../flow/overrides.ts';
-import { asWritten, stepAt } from '../locations.ts';
+import { asWritten, codeLineAt } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
 import { counterpartOf, encloses, hasModifier, isInJsDoc, isValueDeclaration, leadingComments, lineAt, lineText, nameOf, ownerOf } from '../syntax.ts';
@@ -85,7 +85,7 @@ function queryOfOwner(index: ProgramIndex, declaration: ts.Node): ts.Node | unde
 
 /** The pins that follow from where a site stands. */
 export function placePins(index: ProgramIndex, target: Target, site: ts.Node, mention: MentionNode | undefined): Pin[] {
-  const at = stepAt(index, site);
+  const at = codeLineAt(index, site);
   const lock = index.workspace.lockOn(site.getSourceFile().fileName);
   if (lock === 'ignored' || isMarkedIgnored(site)) return [{ code: 'ignored', at }];
   if (lock) return [{ code: 'not-editable', at, detail: lock }];
@@ -98,9 +98,9 @@ export function declarationPins(index: ProgramIndex, target: Target, bases: Foun
   const { declaration } = site;
   const pins = placePins(index, target, declaration, site.mention);
   const pin = (code: Pin['code'], detail?: string, node: ts.Node = declaration): void =>
-    void pins.push({ code, at: stepAt(index, node), ...(detail && { detail }) });
+    void pins.push({ code, at: codeLineAt(index, node), ...(detail && { detail }) });
 
-  if (site.mention && isInJsDoc(site.mention)) return [...pins, { code: 'jsdoc', at: stepAt(index, declaration) }];
+  if (site.mention && isInJsDoc(site.mention)) return [...pins, { code: 'jsdoc', at: codeLineAt(index, declaration) }];
   if (site.derived) pin('derived-type', declaration.type?.getText().replace(/\s+/g, ' '));
   if (
     [target, ...bases.map((base) => base.target)].some((owner) =>

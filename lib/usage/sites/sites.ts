@@ -11,7 +11,7 @@ import { literalsFromUnseen, readsFromUnseen } from '../flow/blind.ts';
 import { typeArgumentsOf } from '../flow/carriers.ts';
 import type { FlowScope, Trace, TypeSite } from '../flow/trace.ts';
 import { isReadUntyped } from '../flow/untyped.ts';
-import { consumerOf, idOf, pathOf, stepAt } from '../locations.ts';
+import { consumerOf, idOf, pathOf, codeLineAt } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { nameOf, partsOf } from '../syntax.ts';
 import { isPublished } from '../visibility.ts';
@@ -27,10 +27,10 @@ export function describeTrace(index: ProgramIndex, trace: Trace | undefined): Im
     uses: [...(trace?.uses ?? [])].sort(),
     flows: [...(trace?.flows ?? [])].map(([site, at]) => ({
       to: trace ? siteId(trace.scope, site) : '',
-      at: stepAt(index, at),
+      at: codeLineAt(index, at),
       ...(at === site && trace?.scope.followsAnnotated && { assumed: true }),
     })),
-    pins: (trace?.pins ?? []).map(({ code, node, detail }) => ({ code, at: stepAt(index, node), ...(detail && { detail }) })),
+    pins: (trace?.pins ?? []).map(({ code, node, detail }) => ({ code, at: codeLineAt(index, node), ...(detail && { detail }) })),
     escapes: trace?.escapes ?? false,
   };
 }
@@ -54,7 +54,7 @@ export function describeMention(
   return {
     id: idOf(index, holder),
     ...(shadowing.length && { shadowing }),
-    ...stepAt(index, holder),
+    ...codeLineAt(index, holder),
     package: index.workspace.packageOf(holder.getSourceFile().fileName).name,
     written: mention ? writtenName(mention) : target.name,
     typeArguments: mention?.typeArguments?.map(withComments) ?? [],
@@ -82,7 +82,7 @@ function describeInferred(index: ProgramIndex, target: Target, bases: FoundBase[
 }
 
 export function describeLookup(index: ProgramIndex, call: ts.Node, trace: Trace): Lookup {
-  const at = stepAt(index, call);
+  const at = codeLineAt(index, call);
   return {
     id: `${at.file}#${pathOf(call).join('.')}:${at.line}`,
     ...at,
@@ -127,7 +127,7 @@ function describeValue(
       .filter((literal) => literal.site === site)
       .map(({ node, members, reads, trimmable }) => ({
         id: idOf(index, node),
-        at: stepAt(index, node),
+        at: codeLineAt(index, node),
         members,
         reads: unique([...reads, ...members.filter((name) => trimmable && isReadUntyped(index, name))]),
         trimmable,
@@ -185,8 +185,8 @@ export function describeSite(all: TracedSites, site: SiteNode): Site {
       ? traced.pins
       : [
           ...declarationPins(index, target, bases, site),
-          ...(meaning ? [{ code: meaning.code, at: stepAt(index, declaration) }] : []),
-          ...(inferred ? [] : [{ code: 'role-unreachable' as const, at: stepAt(index, declaration) }]),
+          ...(meaning ? [{ code: meaning.code, at: codeLineAt(index, declaration) }] : []),
+          ...(inferred ? [] : [{ code: 'role-unreachable' as const, at: codeLineAt(index, declaration) }]),
           ...traced.pins,
           ...(trace ? [...readsFromUnseen(trace), ...literalsFromUnseen(trace, declaration)] : []),
         ],
