@@ -8,41 +8,41 @@ import { candidatesAmong } from './candidates.ts';
 import type { Evidence, Group } from './evidence.ts';
 import type { Facts } from './facts.ts';
 import { groupFeatures } from './judge-group.ts';
-import { namingsOf, type Naming } from './judge-name.ts';
+import { nameOptionsOf, type NameOption } from './judge-name.ts';
 import { sharedManner, type Label } from './labels.ts';
 import { chanceOf, type Features } from './logistic.ts';
 import { changesData } from './meaning.ts';
 import { areChecks } from './naming.ts';
 import { senseOf } from './vocabulary.ts';
 
-export interface Candidate {
+export interface CandidateGroup {
   group: Group;
   /** The labels that are true of it, best first. */
-  namings: Naming[];
+  nameOptions: NameOption[];
   features: Features;
   /** The chance that a reviewer has this group, under any name. */
   chance: number;
 }
 
 export interface Round {
-  candidates: Candidate[];
-  chosen: Candidate[];
+  candidates: CandidateGroup[];
+  chosen: CandidateGroup[];
 }
 
 /** The chance that a reviewer keeps a candidate with its name. */
-export const confidenceIn = ({ chance, namings }: Pick<Candidate, 'chance' | 'namings'>): number => chance * namings[0].chance;
+export const confidenceIn = ({ chance, nameOptions }: Pick<CandidateGroup, 'chance' | 'nameOptions'>): number => chance * nameOptions[0].chance;
 
 /** A group as a candidate, if a label that is allowed is true of it. */
 export function judged(
   group: Group,
   open: Set<number>,
   evidence: Evidence,
-  isAllowed?: (naming: Naming) => boolean,
-): Candidate | undefined {
-  const namings = namingsOf(group, open, evidence).filter((naming) => isAllowed?.(naming) ?? true);
-  if (!namings.length) return undefined;
-  const features = groupFeatures(group, namings[0], open, evidence);
-  return { group, namings, features, chance: chanceOf(evidence.weights.group, features) };
+  isAllowed?: (nameOption: NameOption) => boolean,
+): CandidateGroup | undefined {
+  const nameOptions = nameOptionsOf(group, open, evidence).filter((nameOption) => isAllowed?.(nameOption) ?? true);
+  if (!nameOptions.length) return undefined;
+  const features = groupFeatures(group, nameOptions[0], open, evidence);
+  return { group, nameOptions, features, chance: chanceOf(evidence.weights.group, features) };
 }
 
 export interface Appetite {
@@ -69,13 +69,13 @@ function senseOfName({ kind, words }: Label, group: Group, { members, meanings }
 const READER_DISCOUNT = 0.55;
 
 /** The candidates that would take queries out of the `rest`, if a consumer that only reads would get writers with those. */
-function readersOf(rest: Group, candidates: Candidate[], { members, consumers }: Facts): Candidate[] {
+function readersOf(rest: Group, candidates: CandidateGroup[], { members, consumers }: Facts): CandidateGroup[] {
   const isReadFrom = consumers.some(({ onlyReads, needs }) => onlyReads && needs.some((member) => rest.includes(member)));
   if (!isReadFrom || !rest.some((member) => changesData(members[member]))) return [];
-  const saysReading = ({ label }: Naming): boolean => label.kind === 'manner' && ['Reader', 'Context'].includes(label.words[0]);
+  const saysReading = ({ label }: NameOption): boolean => label.kind === 'manner' && ['Reader', 'Context'].includes(label.words[0]);
   return candidates
-    .map((candidate) => ({ ...candidate, namings: candidate.namings.filter(saysReading) }))
-    .filter(({ group, namings }) => group.length > 1 && namings.length > 0)
+    .map((candidate) => ({ ...candidate, nameOptions: candidate.nameOptions.filter(saysReading) }))
+    .filter(({ group, nameOptions }) => group.length > 1 && nameOptions.length > 0)
     .sort((a, b) => b.group.length - a.group.length);
 }
 
@@ -84,7 +84,7 @@ const LARGE_TYPE = 100;
 const ROLES_IN_LARGE_ROUND = 4;
 
 export function roundsOf(evidence: Evidence, { least, sizeBonus }: Appetite): Round[] {
-  const merit = (candidate: Candidate): number => confidenceIn(candidate) * candidate.group.length ** sizeBonus;
+  const merit = (candidate: CandidateGroup): number => confidenceIn(candidate) * candidate.group.length ** sizeBonus;
   const { facts } = evidence;
   const mostInRound = facts.members.length > LARGE_TYPE ? ROLES_IN_LARGE_ROUND : 1;
   const open = new Set(facts.members.keys());
@@ -101,9 +101,9 @@ export function roundsOf(evidence: Evidence, { least, sizeBonus }: Appetite): Ro
       ? likely
       : readersOf([...open], candidates, facts).filter((candidate) => confidenceIn(candidate) >= least * READER_DISCOUNT);
 
-    const chosen: Candidate[] = [];
+    const chosen: CandidateGroup[] = [];
     for (const candidate of offered) {
-      const sense = senseOfName(candidate.namings[0].label, candidate.group, facts);
+      const sense = senseOfName(candidate.nameOptions[0].label, candidate.group, facts);
       if (chosen.length === mostInRound || spent.has(sense) || !candidate.group.every((member) => open.has(member))) continue;
       chosen.push(candidate);
       spent.add(sense);

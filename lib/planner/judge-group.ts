@@ -2,7 +2,7 @@
 import { mean, sum } from '../util/collections.ts';
 import { onceForEachGroup, type Evidence, type Group } from './evidence.ts';
 import { tieTo } from './graphs.ts';
-import type { Naming } from './judge-name.ts';
+import type { NameOption } from './judge-name.ts';
 import { useFeatures } from './judge-use.ts';
 import type { Features } from './logistic.ts';
 
@@ -45,13 +45,13 @@ function measured(group: Group, { facts, affinity, order, runs, clusters }: Evid
 const measuredOnce = onceForEachGroup(measured);
 
 /** `open` are the members that no role has taken yet, and `naming` is the group's best. */
-export function groupFeatures(group: Group, naming: Naming, open: Set<number>, evidence: Evidence): Features {
+export function groupFeatures(group: Group, nameOption: NameOption, open: Set<number>, evidence: Evidence): Features {
   const { rivals, features } = measuredOnce(group, evidence);
   const strongestRival = rivals.find(({ member }) => open.has(member))?.tie ?? 0;
-  const { share, exclusive, exclusiveAmongOpen, mannerInStore, events, context } = naming.features;
+  const { share, exclusive, exclusiveAmongOpen, mannerInStore, events, context } = nameOption.features;
   const ofRound = {
     contrast: Math.log((features.within + 0.02) / (strongestRival + 0.02)),
-    name: naming.chance,
+    name: nameOption.chance,
     share,
     exclusive,
     exclusiveAmongOpen,

@@ -5,7 +5,7 @@ import type { Facts } from './facts.ts';
 import { CLEARLY, IN_QUALIFIER, IN_TYPES_OR_DOC, type Label } from './labels.ts';
 import { chanceOf, type Features } from './logistic.ts';
 
-export interface Naming {
+export interface NameOption {
   label: Label;
   features: Features;
   /** The chance that a reviewer who has this group calls it so. */
@@ -98,15 +98,15 @@ function nameFeatures(label: Label, group: Group, open: Set<number>, { storeLike
 }
 
 /** The labels that are true of a group, best first. */
-export function namingsOf(group: Group, open: Set<number>, evidence: Evidence): Naming[] {
+export function nameOptionsOf(group: Group, open: Set<number>, evidence: Evidence): NameOption[] {
   const { facts, weights } = evidence;
-  const namings = trueLabelsOf(group, evidence)
+  const nameOptions = trueLabelsOf(group, evidence)
     .map((label) => {
       const features = nameFeatures(label, group, open, facts);
       return { label, features, chance: chanceOf(weights.name, features) };
     })
     .sort((a, b) => b.chance - a.chance);
   // A role outlives today's consumers, so it is named for them only if its members offer no fair word.
-  const byMembers = namings.filter(({ label }) => label.kind !== 'audience');
-  return byMembers.some(({ chance }) => chance >= WEAK_NAME) ? byMembers : namings;
+  const byMembers = nameOptions.filter(({ label }) => label.kind !== 'audience');
+  return byMembers.some(({ chance }) => chance >= WEAK_NAME) ? byMembers : nameOptions;
 }

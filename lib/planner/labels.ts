@@ -40,13 +40,13 @@ const IN_OTHER_PLACE = 0.8;
 export const IN_QUALIFIER = 0.6;
 export const IN_TYPES_OR_DOC = 0.4;
 
-interface Mention {
+interface WordMatch {
   member: number;
   words: string[];
   strength: number;
 }
 
-function strengthsOf(mentions: Omit<Mention, 'words'>[]): Label['strength'] {
+function strengthsOf(mentions: Omit<WordMatch, 'words'>[]): Label['strength'] {
   const weakestFirst = mentions.toSorted((a, b) => a.strength - b.strength);
   return new Map(weakestFirst.map(({ member, strength }) => [member, strength]));
 }
@@ -56,12 +56,12 @@ const isKindOfKey = (first: string, second: string): boolean =>
   /^Keys?$/.test(second) && (isNameable(first) || /^api$/i.test(first));
 
 /** Each noun that a member mentions, and each two that stand side by side, as `Gas` and `Limit` do. */
-function mentionsBy(facts: Facts, member: number): Mention[] {
+function mentionsBy(facts: Facts, member: number): WordMatch[] {
   const { verb, isPlain, subjects, qualifiers } = facts.meanings[member];
   const { takes, gives, doc } = facts.members[member];
   const isFree = (word: string): boolean => !facts.ownWords.has(facts.rootOf(word));
   const isNoun = (word: string): boolean => isNameable(word) && isFree(word);
-  const mention = (words: string[], strength: number): Mention[] => {
+  const mention = (words: string[], strength: number): WordMatch[] => {
     const pairs = words.slice(1).map((word, position) => [words[position], word]);
     const usefulPairs = pairs.filter(
       ([first, second]) =>

@@ -5,7 +5,7 @@
 // this, the part that frees them best is taken out of its role: here the events.
 import { sum, tally, unique } from '../util/collections.ts';
 import { candidatesAmong } from './candidates.ts';
-import { judged, roundsOf, type Appetite, type Candidate } from './choose.ts';
+import { judged, roundsOf, type Appetite, type CandidateGroup } from './choose.ts';
 import type { Evidence } from './evidence.ts';
 import type { Facts } from './facts.ts';
 
@@ -16,7 +16,7 @@ const NEARLY_ALL = 0.9;
 const FEWEST_STRANDED = 2;
 
 /** How many members each light consumer would be offered. The members in no role count as one more role. */
-function offersToLight(roles: Candidate[], { members, consumers }: Facts): number[] {
+function offersToLight(roles: CandidateGroup[], { members, consumers }: Facts): number[] {
   const homes = members.map((_, member) => roles.findIndex(({ group }) => group.includes(member)));
   const sizes = new Map(tally(homes));
   return consumers
@@ -25,32 +25,32 @@ function offersToLight(roles: Candidate[], { members, consumers }: Facts): numbe
 }
 
 /** The ways to take a part with a name of its own out of a role, such that the role's name is still true of the rest. */
-function partingsOf(role: Candidate, evidence: Evidence): Candidate[][] {
+function partingsOf(role: CandidateGroup, evidence: Evidence): CandidateGroup[][] {
   const open = new Set(role.group);
   return candidatesAmong(role.group, evidence).flatMap((group) => {
     const rest = role.group.filter((member) => !group.includes(member));
     const part = judged(group, open, evidence);
-    const kept = judged(rest, new Set(rest), evidence, ({ label }) => label === role.namings[0].label);
-    const isSound = part && kept && group.length > 1 && rest.length > 1 && part.namings[0].label !== role.namings[0].label;
+    const kept = judged(rest, new Set(rest), evidence, ({ label }) => label === role.nameOptions[0].label);
+    const isSound = part && kept && group.length > 1 && rest.length > 1 && part.nameOptions[0].label !== role.nameOptions[0].label;
     return isSound ? [[part, kept]] : [];
   });
 }
 
-export function rolesThatNarrow(evidence: Evidence, appetite: Appetite): Candidate[] {
+export function rolesThatNarrow(evidence: Evidence, appetite: Appetite): CandidateGroup[] {
   const { facts } = evidence;
-  const withOffers = (roles: Candidate[]) => {
+  const withOffers = (roles: CandidateGroup[]) => {
     const offers = offersToLight(roles, facts);
     return { roles, offered: sum(offers), stranded: offers.filter((size) => size >= facts.members.length * NEARLY_ALL).length };
   };
   const { roles, stranded } = withOffers(roundsOf(evidence, appetite).flatMap(({ chosen }) => chosen));
   if (stranded < FEWEST_STRANDED) return roles;
-  const labels = roles.map(({ namings }) => namings[0].label);
+  const labels = roles.map(({ nameOptions }) => nameOptions[0].label);
   const options = roles
     // Reading against writing is a split that reviewers keep, whoever needs both.
-    .filter(({ namings }) => namings[0].label.kind !== 'manner')
+    .filter(({ nameOptions }) => nameOptions[0].label.kind !== 'manner')
     .flatMap((role) =>
       partingsOf(role, evidence)
-        .filter(([part]) => !labels.includes(part.namings[0].label))
+        .filter(([part]) => !labels.includes(part.nameOptions[0].label))
         .map((parts) => withOffers([...roles.filter((other) => other !== role), ...parts])),
     )
     .filter((option) => stranded - option.stranded >= FEWEST_STRANDED)

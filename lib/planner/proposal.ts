@@ -6,13 +6,13 @@ import type { Usage } from '../model/usage.ts';
 import type { Consumer } from '../solver/needs.ts';
 import { rounded, unique } from '../util/collections.ts';
 import { isTestFile } from '../util/test-files.ts';
-import { confidenceIn, type Appetite, type Candidate } from './choose.ts';
+import { confidenceIn, type Appetite, type CandidateGroup } from './choose.ts';
 import { proposeComposites } from './composites.ts';
 import { claimName, conventionOf, type Convention } from './convention.ts';
 import { evidenceOf, type Evidence } from './evidence.ts';
 import { evidenceFor, reasonForName } from './explain.ts';
 import { factsOf, type Facts } from './facts.ts';
-import { namingsOf, WEAK_NAME } from './judge-name.ts';
+import { nameOptionsOf, WEAK_NAME } from './judge-name.ts';
 import { withLeftovers } from './leftovers.ts';
 import type { Weights } from './logistic.ts';
 import { rolesThatNarrow } from './narrowing.ts';
@@ -70,21 +70,21 @@ function worthPlacing(usage: Usage, { facts }: Evidence, free: Consumer[]): Set<
 }
 
 /** A candidate without the members that are not worth placing, if its name is still true of the rest. */
-function trimmed(candidate: Candidate, worth: Set<number>, evidence: Evidence): Candidate[] {
+function trimmed(candidate: CandidateGroup, worth: Set<number>, evidence: Evidence): CandidateGroup[] {
   const group = candidate.group.filter((member) => worth.has(member));
-  const stillTrue = new Set(namingsOf(group, worth, evidence).map(({ label }) => label));
-  const namings = candidate.namings.filter(({ label }) => stillTrue.has(label));
-  return namings[0] === candidate.namings[0] && namings.length ? [{ ...candidate, group, namings }] : [];
+  const stillTrue = new Set(nameOptionsOf(group, worth, evidence).map(({ label }) => label));
+  const nameOptions = candidate.nameOptions.filter(({ label }) => stillTrue.has(label));
+  return nameOptions[0] === candidate.nameOptions[0] && nameOptions.length ? [{ ...candidate, group, nameOptions }] : [];
 }
 
-function named(candidate: Candidate, { facts }: Evidence, convention: Convention, taken: Set<string>): Role[] {
-  const { group, namings } = candidate;
+function named(candidate: CandidateGroup, { facts }: Evidence, convention: Convention, taken: Set<string>): Role[] {
+  const { group, nameOptions } = candidate;
   const members = group.map((member) => facts.members[member]);
-  const [best, ...others] = namings.map(({ label }) => roleNames(label, members, convention));
+  const [best, ...others] = nameOptions.map(({ label }) => roleNames(label, members, convention));
   if (!best.length) return [];
   const name = claimName(best, taken, convention);
   const otherNames = unique(others.flatMap((names) => names.find((other) => !taken.has(other)) ?? []));
-  const { label, chance } = namings[0];
+  const { label, chance } = nameOptions[0];
   return [
     {
       name,

@@ -1,10 +1,10 @@
 // Fits the planner's three models, one after the other. Each type counts about the same, whatever its size.
 import { pairEvidence } from '../../lib/planner/affinity.ts';
-import { confidenceIn, roundsOf, type Candidate } from '../../lib/planner/choose.ts';
+import { confidenceIn, roundsOf, type CandidateGroup } from '../../lib/planner/choose.ts';
 import { conventionOf } from '../../lib/planner/convention.ts';
 import { evidenceOf } from '../../lib/planner/evidence.ts';
 import { factsOf, type Facts } from '../../lib/planner/facts.ts';
-import type { Naming } from '../../lib/planner/judge-name.ts';
+import type { NameOption } from '../../lib/planner/judge-name.ts';
 import type { Features, Weights } from '../../lib/planner/logistic.ts';
 import { roleNames } from '../../lib/planner/naming.ts';
 import { membersToPlace, usingConsumers } from '../../lib/planner/placing.ts';
@@ -53,13 +53,13 @@ function candidateObservations(example: Example, weights: Weights): { name: Obse
   const facts = factsFor(example);
   const convention = conventionOf(example.usage);
   const rounds = roundsOf(evidenceOf(facts, weights), GRANULARITIES.balanced);
-  const membersOf = ({ group }: Candidate) => group.map((member) => facts.members[member]);
-  const alike = (candidate: Candidate) =>
+  const membersOf = ({ group }: CandidateGroup) => group.map((member) => facts.members[member]);
+  const alike = (candidate: CandidateGroup) =>
     groupsLike(
       membersOf(candidate).map(({ name }) => name),
       example,
     );
-  const isTheirName = (candidate: Candidate, { label }: Naming): boolean =>
+  const isTheirName = (candidate: CandidateGroup, { label }: NameOption): boolean =>
     isNamedLike(roleNames(label, membersOf(candidate), convention)[0] ?? '', alike(candidate), example);
   // What matters most is to be right about the candidates that may be chosen.
   const met = rounds.flatMap(({ candidates, chosen }) =>
@@ -77,9 +77,9 @@ function candidateObservations(example: Example, weights: Weights): { name: Obse
     name: met
       .filter(({ candidate }) => alike(candidate).some(({ name }) => name))
       .flatMap(({ candidate, weight }) =>
-        candidate.namings.map((naming) => ({
-          features: naming.features,
-          outcome: Number(isTheirName(candidate, naming)),
+        candidate.nameOptions.map((nameOption) => ({
+          features: nameOption.features,
+          outcome: Number(isTheirName(candidate, nameOption)),
           weight,
         })),
       ),

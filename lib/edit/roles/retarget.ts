@@ -1,6 +1,6 @@
 // Replaces mentions of the aggregate with roles, and keeps the imports right.
 import type * as t from '@babel/types';
-import type { Naming, Retyping } from '../../model/naming.ts';
+import type { RolePlace, Retyping } from '../../model/role-place.ts';
 import type { Part, Recipe, Retargeting } from '../../model/recipe.ts';
 import { specifierTo } from '../../model/specifiers.ts';
 import { deletion, type Edit, type Span } from '../../model/splice.ts';
@@ -106,11 +106,11 @@ export function replaceMentions(
 
 /** Gives each place its new type. One that stands in the type arguments of another is left to that. */
 export function retype(source: Source, aggregate: Aggregate, rules: ImportRules, retypings: Retyping[]): Edit[] {
-  const isNested = ({ span }: Naming): boolean =>
-    retypings.some(({ naming }) => naming.span.start < span.start && span.end <= naming.span.end);
+  const isNested = ({ span }: RolePlace): boolean =>
+    retypings.some(({ rolePlace }) => rolePlace.span.start < span.start && span.end <= rolePlace.span.end);
   const replacements = retypings
-    .filter(({ naming }) => !isNested(naming))
-    .flatMap(({ naming: { span, spare, shape, written }, parts, picked }): Replacement[] => {
+    .filter(({ rolePlace }) => !isNested(rolePlace))
+    .flatMap(({ rolePlace: { span, spare, shape, written }, parts, picked }): Replacement[] => {
       const join = (names: string[]): string => {
         if (picked)
           return `Pick<${intersection(names, false)}, ${picked.map((name) => keyType(name, source.style)).join(' | ')}>`;

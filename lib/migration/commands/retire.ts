@@ -1,7 +1,7 @@
 // Removes an aggregate that nothing needs any more, or after writing its roles wherever it is still named.
 import extractRoles from '../../../transforms/extract-roles.ts';
 import retireAggregate from '../../../transforms/retire-aggregate.ts';
-import type { Naming } from '../../model/naming.ts';
+import type { RolePlace } from '../../model/role-place.ts';
 import { roleNameProblem } from '../../model/plan-rules.ts';
 import type { Plan } from '../../model/plan.ts';
 import { readPlan } from '../../model/stored-files.ts';
@@ -12,7 +12,7 @@ import { combine, type Offer } from '../../solver/offers.ts';
 import type { Resolution } from '../../solver/recipe.ts';
 import type { Fit } from '../../solver/refit.ts';
 import { findTarget } from '../../usage/aggregate/target.ts';
-import { asNamed, findNamings } from '../../usage/namings.ts';
+import { asNamed, findRolePlaces } from '../../usage/role-places.ts';
 import { InputError } from '../../util/errors.ts';
 import { applied, count, shortSeries } from '../../util/wording.ts';
 import { NO_CHANGES } from '../../workspace/program.ts';
@@ -93,17 +93,17 @@ function inlining(
   loaded: LoadedProject,
   resolution: Resolution,
   composite: string | undefined,
-): { fits: Map<Naming, Fit>; passes: Pass[] } {
+): { fits: Map<RolePlace, Fit>; passes: Pass[] } {
   const { usage, plan } = resolution;
   const { name, file } = usage.aggregate;
   const { target, bases } = subjectOf(loaded, findTarget(loaded.index, `${file}#${name}`), usage, plan.module);
   const { offers, passes } = standIns(resolution, composite);
-  const namings = findNamings(loaded.index, target, bases, [asNamed(target)], false);
-  if (offers.length >= LONG && namings.length > 1)
+  const rolePlaces = findRolePlaces(loaded.index, target, bases, [asNamed(target)], false);
+  if (offers.length >= LONG && rolePlaces.length > 1)
     loaded.warn(
-      `This repeats ${offers.map((offer) => offer.name).join(' & ')} in ${count(namings.length, 'place')}. To give it one name, add --composite <Name>.`,
+      `This repeats ${offers.map((offer) => offer.name).join(' & ')} in ${count(rolePlaces.length, 'place')}. To give it one name, add --composite <Name>.`,
     );
-  const fits = new Map(namings.map((naming) => [naming, { offers }]));
+  const fits = new Map(rolePlaces.map((rolePlace) => [rolePlace, { offers }]));
   return { fits, passes: [...retypePasses(usage, fits), ...passes] };
 }
 

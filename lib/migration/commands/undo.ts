@@ -3,7 +3,7 @@ import type { Plan } from '../../model/plan.ts';
 import type { Refitted } from '../../output/result.ts';
 import { followRenamedRoles } from '../../solver/check-plan.ts';
 import { declaredRoles } from '../../solver/declared-roles.ts';
-import { findNamings } from '../../usage/namings.ts';
+import { findRolePlaces } from '../../usage/role-places.ts';
 import { unique } from '../../util/collections.ts';
 import { specifiersIn } from '../../workspace/import-scan.ts';
 import { absolute } from '../../workspace/paths.ts';
@@ -53,7 +53,7 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
     const { overlay, fits } = await retypeVerified(loaded, {
       title: `Undoing the split of ${target.name}`,
       usage,
-      namings: findNamings(loaded.index, target, subject.bases, roles, true),
+      rolePlaces: findRolePlaces(loaded.index, target, subject.bases, roles, true),
       refitting: {
         offers: [],
         whole: wholeOf(usage),

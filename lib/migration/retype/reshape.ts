@@ -7,7 +7,7 @@ import { checkPlan, followRenamedRoles } from '../../solver/check-plan.ts';
 import { declaredRoles, heirsOf, staleRoles } from '../../solver/declared-roles.ts';
 import { offersOf } from '../../solver/offers.ts';
 import { resolvePlan } from '../../solver/recipe.ts';
-import { findNamings } from '../../usage/namings.ts';
+import { findRolePlaces } from '../../usage/role-places.ts';
 import { unique } from '../../util/collections.ts';
 import type { Overlay } from '../../workspace/program.ts';
 import { dissolvePasses, dissolving } from './dissolve.ts';
@@ -62,7 +62,7 @@ export async function reshape(
   const { overlay, fits } = await retypeVerified(loaded, {
     title: `Reshaping the roles of ${target.name}`,
     usage: whole,
-    namings: findNamings(loaded.index, target, subject.bases, roles, true),
+    rolePlaces: findRolePlaces(loaded.index, target, subject.bases, roles, true),
     refitting: {
       offers: offersOf(whole, wanted),
       whole: wholeOf(usage),

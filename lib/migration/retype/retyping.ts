@@ -1,6 +1,6 @@
 // Gives new types to the places that name roles, and holds back those that verification objects to.
 import { retype } from '../../edit/roles/retarget.ts';
-import type { Naming } from '../../model/naming.ts';
+import type { RolePlace } from '../../model/role-place.ts';
 import type { Usage } from '../../model/usage.ts';
 import type { Refitted } from '../../output/result.ts';
 import type { Offer } from '../../solver/offers.ts';
@@ -19,9 +19,9 @@ import { refusal } from '../pipeline/verify-and-pin.ts';
 
 export interface Retyped {
   overlay: Overlay;
-  fits: Map<Naming, Fit>;
+  fits: Map<RolePlace, Fit>;
   /** The places that had to keep the members that they have, each with the fault that a change would cause. */
-  held: Map<Naming, Fault>;
+  held: Map<RolePlace, Fault>;
 }
 
 /** The aggregate and the roles that it has in the code. */
@@ -43,7 +43,7 @@ export const wholeOf = ({ aggregate, members }: Usage): Offer => ({
   composite: false,
 });
 
-export const retypePasses = (usage: Usage, fits: Map<Naming, Fit>): FilePass[] =>
+export const retypePasses = (usage: Usage, fits: Map<RolePlace, Fit>): FilePass[] =>
   [...groupBy(fits, ([{ file }]) => file)].map(([file, own]) => ({
     file,
     change: ({ source, rules }) =>
@@ -51,7 +51,7 @@ export const retypePasses = (usage: Usage, fits: Map<Naming, Fit>): FilePass[] =
         source,
         usage.aggregate,
         rules,
-        own.map(([naming, fit]) => retypingOf(usage, naming, fit)),
+        own.map(([rolePlace, fit]) => retypingOf(usage, rolePlace, fit)),
       ),
   }));
 
@@ -59,7 +59,7 @@ interface Job {
   /** What a refusal calls it. */
   title: string;
   usage: Usage;
-  namings: Naming[];
+  rolePlaces: RolePlace[];
   refitting: Refitting;
   /** What else changes, after the places have their types. */
   passes: Pass[];
@@ -67,14 +67,14 @@ interface Job {
 
 export async function retypeVerified(
   loaded: VerifyingProject,
-  { title, usage, namings, refitting, passes }: Job,
+  { title, usage, rolePlaces, refitting, passes }: Job,
 ): Promise<Retyped> {
   const run = createRunner(loaded);
-  const held = new Map<Naming, Fault>();
-  async function build(without: Naming[]): Promise<Candidate & { fits: Map<Naming, Fit> }> {
+  const held = new Map<RolePlace, Fault>();
+  async function build(without: RolePlace[]): Promise<Candidate & { fits: Map<RolePlace, Fit> }> {
     // A place that keeps its members cannot fill one that gains any.
     const fits = refit(
-      namings,
+      rolePlaces,
       refitting,
       reachable([...held.keys(), ...without], ({ value }) => value?.flows ?? []),
     );
@@ -85,12 +85,12 @@ export async function retypeVerified(
     loaded.progress(`Verifying ${count(candidate.overlay.size, 'changed file')}`);
     const faults = await loaded.verifier.faults(candidate);
     if (!faults.length) return { overlay: candidate.overlay, fits, held };
-    const isOpen = (naming: Naming): boolean =>
-      !held.has(naming) && (fits.has(naming) || naming.roles.some((name) => refitting.stale.includes(name)));
-    const details = namings.filter(isOpen);
-    const closeness = ({ file, line }: Naming, { at }: Fault): number =>
+    const isOpen = (rolePlace: RolePlace): boolean =>
+      !held.has(rolePlace) && (fits.has(rolePlace) || rolePlace.roles.some((name) => refitting.stale.includes(name)));
+    const details = rolePlaces.filter(isOpen);
+    const closeness = ({ file, line }: RolePlace, { at }: Fault): number =>
       file === at.file ? 1 + 1 / (1 + Math.abs(line - at.line)) : 0;
-    const culprits = await blame<Naming>(
+    const culprits = await blame<RolePlace>(
       {
         details,
         suspects: (fault) => ({ changes: details.toSorted((a, b) => closeness(b, fault) - closeness(a, fault)), certain: false }),
@@ -99,12 +99,12 @@ export async function retypeVerified(
       faults,
     );
     if (!culprits.size) throw refusal(title, faults);
-    for (const [naming, fault] of culprits) held.set(naming, fault);
+    for (const [rolePlace, fault] of culprits) held.set(rolePlace, fault);
   }
 }
 
 /** A place that was given another type, as results show it. */
-export const describeFits = (fits: Map<Naming, Fit>): Refitted[] =>
+export const describeFits = (fits: Map<RolePlace, Fit>): Refitted[] =>
   [...fits].map(([{ file, line, roles }, { offers, picked }]) => ({
     file,
     line,

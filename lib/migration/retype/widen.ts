@@ -1,12 +1,12 @@
 // Adds a role where a narrowed consumer has come to need it, and wherever its value comes from.
-import type { Naming } from '../../model/naming.ts';
+import type { RolePlace } from '../../model/role-place.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Usage } from '../../model/usage.ts';
 import type { Refitted } from '../../output/result.ts';
 import { declaredRoles } from '../../solver/declared-roles.ts';
 import { offersOf } from '../../solver/offers.ts';
 import { findTarget } from '../../usage/aggregate/target.ts';
-import { findNamings } from '../../usage/namings.ts';
+import { findRolePlaces } from '../../usage/role-places.ts';
 import { place } from '../../util/wording.ts';
 import type { Overlay } from '../../workspace/program.ts';
 import type { LoadedProject, VerifyingProject } from '../project/loaded-project.ts';
@@ -14,7 +14,7 @@ import { analyzePlan } from '../project/plan-target.ts';
 import { describeFits, retypeVerified, subjectOf, wholeOf } from './retyping.ts';
 import { faultText } from '../pipeline/verify-and-pin.ts';
 
-function namingsOf(loaded: LoadedProject, plan: Plan, usage: Usage): Naming[] {
+function rolePlacesOf(loaded: LoadedProject, plan: Plan, usage: Usage): RolePlace[] {
   const { target, bases } = subjectOf(
     loaded,
     findTarget(loaded.index, `${usage.aggregate.file}#${usage.aggregate.name}`),
@@ -23,12 +23,12 @@ function namingsOf(loaded: LoadedProject, plan: Plan, usage: Usage): Naming[] {
   );
   const declared = declaredRoles(usage, plan).map(({ name }) => name);
   const roles = bases.filter(({ name }) => declared.includes(name));
-  return findNamings(loaded.index, target, bases, roles, true);
+  return findRolePlaces(loaded.index, target, bases, roles, true);
 }
 
 /** Whether any value is asked for a member that its roles lack. Such code does not compile. */
 export const needsWidening = (loaded: LoadedProject, plan: Plan, usage: Usage): boolean =>
-  declaredRoles(usage, plan).length > 0 && namingsOf(loaded, plan, usage).some(({ value }) => value?.lacks.length);
+  declaredRoles(usage, plan).length > 0 && rolePlacesOf(loaded, plan, usage).some(({ value }) => value?.lacks.length);
 
 export async function widen(loaded: VerifyingProject, plan: Plan): Promise<{ overlay: Overlay; widened: Refitted[] }> {
   const { usage } = analyzePlan(loaded, plan);
@@ -37,13 +37,13 @@ export async function widen(loaded: VerifyingProject, plan: Plan): Promise<{ ove
   const { overlay, fits, held } = await retypeVerified(loaded, {
     title: 'Widening the consumers',
     usage,
-    namings: namingsOf(loaded, plan, usage),
+    rolePlaces: rolePlacesOf(loaded, plan, usage),
     refitting: { offers, whole: wholeOf(usage), membersNow, stale: [] },
     passes: [],
   });
-  for (const [naming, fault] of held)
+  for (const [rolePlace, fault] of held)
     loaded.warn(
-      `${place(naming)} needs another role, but is not widened: ${place(fault.at)} hands it a value that lacks the role. Add the members there, and apply again. ${faultText(fault)}`,
+      `${place(rolePlace)} needs another role, but is not widened: ${place(fault.at)} hands it a value that lacks the role. Add the members there, and apply again. ${faultText(fault)}`,
     );
   return { overlay, widened: describeFits(fits) };
 }

@@ -1,6 +1,6 @@
 // Finds where the code names the roles of an aggregate, or the aggregate itself, and what is done with those values.
 import { ts } from 'ts-morph';
-import type { Naming } from '../model/naming.ts';
+import type { RolePlace } from '../model/role-place.ts';
 import type { Span } from '../model/splice.ts';
 import { compareText, groupBy } from '../util/collections.ts';
 import type { FoundBase } from './aggregate/bases.ts';
@@ -30,7 +30,7 @@ function spanBetween(from: number, node: ts.Node): Span {
   return { start: from - shift, end: node.end - shift };
 }
 
-function placeOf(mentions: ts.Node[]): Pick<Naming, 'span' | 'spare' | 'shape'> {
+function placeOf(mentions: ts.Node[]): Pick<RolePlace, 'span' | 'spare' | 'shape'> {
   const [first, ...others] = mentions;
   const siblings = siblingsOf(first);
   if (ts.isIntersectionTypeNode(first.parent) && siblings.length === mentions.length) {
@@ -70,7 +70,7 @@ export const asNamed = (target: Target): Named => ({
   typeArguments: typeParameterNames(target),
 });
 
-function addValues(index: ProgramIndex, target: Target, named: Named[], namings: Map<Naming, MentionNode>): void {
+function addValues(index: ProgramIndex, target: Target, named: Named[], rolePlaces: Map<RolePlace, MentionNode>): void {
   const types = [target, ...named.map((one) => one.target)];
   const all = named.map((one) => findMentions(index, one.target));
   const [sites, others, copies] = [
@@ -79,19 +79,19 @@ function addValues(index: ProgramIndex, target: Target, named: Named[], namings:
     all.flatMap((one) => one.copies),
   ];
   // An intersection of roles is one type argument.
-  const firsts = new Set(namings.values());
+  const firsts = new Set(rolePlaces.values());
   const scope = scopeOver(index, types, { sites, copies, others: others.filter((mention) => firsts.has(mention)) }, types);
   const traces = traceSites(scope);
   const siteOf = (mention: MentionNode): ts.Node | undefined => {
     const { holder, isHeld } = holderOf(index.checker, mention);
     return [mention.parent, ...(isHeld ? [holder] : [])].find((node) => traces.has(node));
   };
-  const bySite = groupBy(namings.keys(), (naming) => siteOf(namings.get(naming) as MentionNode));
+  const bySite = groupBy(rolePlaces.keys(), (rolePlace) => siteOf(rolePlaces.get(rolePlace) as MentionNode));
   for (const [site, { uses, lacks, pins, flows, escapes }] of traces) {
     const own = bySite.get(site) ?? [];
-    for (const naming of own) {
+    for (const rolePlace of own) {
       const isPinned = pins.length > 0 || escapes || own.length > 1 || [...flows.keys()].some((to) => !bySite.has(to));
-      naming.value = {
+      rolePlace.value = {
         uses: [...uses],
         lacks: [...lacks],
         isPinned,
@@ -102,7 +102,7 @@ function addValues(index: ProgramIndex, target: Target, named: Named[], namings:
 }
 
 /** The lists by which the aggregate and its bases extend each other are left out, and so is what cannot be edited. */
-export function findNamings(index: ProgramIndex, target: Target, bases: FoundBase[], named: Named[], traced: boolean): Naming[] {
+export function findRolePlaces(index: ProgramIndex, target: Target, bases: FoundBase[], named: Named[], traced: boolean): RolePlace[] {
   const structure = new Set<ts.Node>(
     [target, ...bases.map((base) => base.target)].flatMap(({ declarations }) => declarations.flatMap(supertypeNodes)),
   );
@@ -117,13 +117,13 @@ export function findNamings(index: ProgramIndex, target: Target, bases: FoundBas
       (a, b) =>
         compareText(a.mention.getSourceFile().fileName, b.mention.getSourceFile().fileName) || a.mention.pos - b.mention.pos,
     );
-  const namings = new Map<Naming, MentionNode>();
+  const rolePlaces = new Map<RolePlace, MentionNode>();
   for (const group of groupBy(found, ({ mention }) => (siblingsOf(mention).length ? mention.parent : mention)).values()) {
     const [{ mention }] = group;
     const routes = [asNamed(target), ...bases].flatMap(({ name, target: other }) =>
       [routeTo(index, target, other, mention)].flatMap((route) => (route ? [[name, route]] : [])),
     );
-    const naming: Naming = {
+    const rolePlace: RolePlace = {
       ...codeLineAt(index, mention),
       ...placeOf(group.map((one) => asWritten(index, one.mention) ?? one.mention)),
       roles: group.map(({ base }) => base.name),
@@ -131,8 +131,8 @@ export function findNamings(index: ProgramIndex, target: Target, bases: FoundBas
       typeArguments: typeArgumentsFor(target, group),
       routes: Object.fromEntries(routes),
     };
-    namings.set(naming, mention);
+    rolePlaces.set(rolePlace, mention);
   }
-  if (traced && namings.size) addValues(index, target, named, namings);
-  return [...namings.keys()];
+  if (traced && rolePlaces.size) addValues(index, target, named, rolePlaces);
+  return [...rolePlaces.keys()];
 }

@@ -4,7 +4,7 @@ import type { Span } from './splice.ts';
 import type { Route, CodeLine } from './usage.ts';
 
 /** One type, or the roles of one intersection or `implements` list. */
-export interface Naming extends CodeLine {
+export interface RolePlace extends CodeLine {
   roles: string[];
   /** Where the first of them stands, and the others with their separators. */
   span: Span;
@@ -18,11 +18,11 @@ export interface Naming extends CodeLine {
   /** How the file can name the aggregate and its bases. */
   routes: Record<string, Route>;
   /** What is done with the values of this type, where it is that of a site. */
-  value?: { uses: string[]; lacks: string[]; isPinned: boolean; flows: Naming[] };
+  value?: { uses: string[]; lacks: string[]; isPinned: boolean; flows: RolePlace[] };
 }
 
 export interface Retyping {
-  naming: Naming;
+  rolePlace: RolePlace;
   parts: Part[];
   /** Only these members of the parts: `Pick<A & B, …>`. */
   picked?: string[];
