@@ -5,7 +5,7 @@ import { eachNode } from '../util/tree.ts';
 import { jsDocTypesOf, nameOf } from './syntax.ts';
 
 export type TypeDeclaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.ClassDeclaration;
-export type Heir = ts.ClassLikeDeclaration | ts.InterfaceDeclaration;
+export type Subtype = ts.ClassLikeDeclaration | ts.InterfaceDeclaration;
 
 export interface Census {
   files: Set<ts.SourceFile>;
@@ -14,7 +14,7 @@ export interface Census {
   /** Object literals whose first named property has this name. */
   literalsStartingWith: (name: string) => ts.ObjectLiteralExpression[];
   types: TypeDeclaration[];
-  heirs: Heir[];
+  subtypes: Subtype[];
   defaultImports: ts.Identifier[];
   /** The last whole walk, if this one only made up for the files that have changed since. */
   base?: Census;
@@ -37,7 +37,7 @@ function walkAll(files: ts.SourceFile[]): Census {
   const names = new Map<string, ts.Node[]>();
   const literals: ts.ObjectLiteralExpression[] = [];
   const types: TypeDeclaration[] = [];
-  const heirs: Heir[] = [];
+  const subtypes: Subtype[] = [];
   const defaultImports: ts.Identifier[] = [];
   const visit = (node: ts.Node): void => {
     if (isMemberName(node) || (isStringLiteralLike(node) && !ts.isBinaryExpression(node.parent))) {
@@ -49,7 +49,7 @@ function walkAll(files: ts.SourceFile[]): Census {
     if (isObjectLiteralExpression(node)) literals.push(node);
     else if (isImportClause(node) && node.name) defaultImports.push(node.name);
     else if (isInterfaceDeclaration(node) || isTypeAliasDeclaration(node) || isClassDeclaration(node)) types.push(node);
-    if ((isClassLike(node) || isInterfaceDeclaration(node)) && node.heritageClauses) heirs.push(node);
+    if ((isClassLike(node) || isInterfaceDeclaration(node)) && node.heritageClauses) subtypes.push(node);
     if (node.flags & NodeFlags.JavaScriptFile) for (const type of jsDocTypesOf(node)) eachNode(type, visit);
   };
   for (const file of files) eachNode(file, visit);
@@ -59,7 +59,7 @@ function walkAll(files: ts.SourceFile[]): Census {
     named: (text) => names.get(text) ?? [],
     literalsStartingWith: (name) => byFirstName.get(name) ?? [],
     types,
-    heirs,
+    subtypes,
     defaultImports,
   };
 }
@@ -86,7 +86,7 @@ export function takeCensus(files: ts.SourceFile[], earlier?: Census): Census {
     named: memoized((text) => merged(({ named }) => named(text))),
     literalsStartingWith: memoized((name) => merged(({ literalsStartingWith }) => literalsStartingWith(name))),
     types: merged(({ types }) => types),
-    heirs: merged(({ heirs }) => heirs),
+    subtypes: merged(({ subtypes }) => subtypes),
     defaultImports: merged(({ defaultImports }) => defaultImports),
   };
 }

@@ -4,7 +4,7 @@ import { cached, reachable } from '../util/collections.ts';
 import { resolveAlias } from '../util/symbols.ts';
 import { isGeneratedNode } from '../workspace/places.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { takeCensus, type Census, type Heir } from './census.ts';
+import { takeCensus, type Census, type Subtype } from './census.ts';
 import { heritageOf } from './syntax.ts';
 
 export interface ProgramIndex extends Pick<Census, 'types' | 'named' | 'defaultImports' | 'literalsStartingWith'> {
@@ -13,7 +13,7 @@ export interface ProgramIndex extends Pick<Census, 'types' | 'named' | 'defaultI
   checker: ts.TypeChecker;
 
   /** The classes and interfaces that extend or implement a type, directly or not. */
-  heirsOf: (symbol: ts.Symbol | undefined) => Heir[];
+  subtypesOf: (symbol: ts.Symbol | undefined) => Subtype[];
   /** Remembers an answer for as long as the program lives. */
   memo: <T>(topic: string, key: unknown, compute: () => T) => T;
 }
@@ -21,15 +21,15 @@ export interface ProgramIndex extends Pick<Census, 'types' | 'named' | 'defaultI
 export function indexProgram(workspace: Workspace, earlier?: Census): ProgramIndex {
   const checker = workspace.program.getTypeChecker();
   const census = takeCensus(workspace.files, earlier);
-  const { types, heirs, named, defaultImports, literalsStartingWith } = census;
-  const directHeirs = new Map<ts.Symbol | undefined, Heir[]>();
-  for (const heir of heirs) {
-    for (const base of heritageOf(heir)) {
+  const { types, subtypes, named, defaultImports, literalsStartingWith } = census;
+  const directSubtypes = new Map<ts.Symbol | undefined, Subtype[]>();
+  for (const subtype of subtypes) {
+    for (const base of heritageOf(subtype)) {
       const symbol = resolveAlias(checker, checker.getSymbolAtLocation(base.expression));
-      if (symbol) cached(directHeirs, symbol, () => []).push(heir);
+      if (symbol) cached(directSubtypes, symbol, () => []).push(subtype);
     }
   }
-  const symbolOf = (heir: Heir): ts.Symbol | undefined => checker.getTypeAtLocation(heir).symbol;
+  const symbolOf = (subtype: Subtype): ts.Symbol | undefined => checker.getTypeAtLocation(subtype).symbol;
   const memos = new Map<string, Map<unknown, unknown>>();
 
   return {
@@ -40,7 +40,7 @@ export function indexProgram(workspace: Workspace, earlier?: Census): ProgramInd
     named,
     literalsStartingWith,
     census,
-    heirsOf: (symbol) => [...reachable(directHeirs.get(symbol) ?? [], (heir) => directHeirs.get(symbolOf(heir)) ?? [])],
+    subtypesOf: (symbol) => [...reachable(directSubtypes.get(symbol) ?? [], (subtype) => directSubtypes.get(symbolOf(subtype)) ?? [])],
     memo: <T>(topic: string, key: unknown, compute: () => T) =>
       cached(
         cached(memos, topic, () => new Map()),

@@ -55,8 +55,8 @@ async function splitsFor(
   const narrowedElsewhere = new Map<string, string[]>();
   // Supertypes first: a value that flows into one of their sites then needs only what that site is left with.
   const size = (target: Target): number => target.type.getProperties().length;
-  const heirs = new Set<unknown>();
-  const becomesFat = (target: Target): boolean => heirs.has(target.declaration) && isFat(loaded, target, narrowedElsewhere);
+  const subtypes = new Set<unknown>();
+  const becomesFat = (target: Target): boolean => subtypes.has(target.declaration) && isFat(loaded, target, narrowedElsewhere);
   for (const target of [...targets, ...unflagged].toSorted((a, b) => size(a) - size(b))) {
     if (unflagged.includes(target) && !becomesFat(target)) continue;
     const analysis = analyzeFor(loaded, target, { module: options.module, narrowedElsewhere, withoutInstances });
@@ -83,7 +83,7 @@ async function splitsFor(
       result.skipped.push({ name: target.name, file: usage.aggregate.file, reason });
     } else {
       result.splits.push(split);
-      for (const heir of loaded.index.heirsOf(target.symbol)) heirs.add(heir);
+      for (const subtype of loaded.index.subtypesOf(target.symbol)) subtypes.add(subtype);
       for (const { site, parts } of narrowed) narrowedElsewhere.set(site.id, membersOf(parts));
       claimed.push(...[...plan.roles, ...plan.composites].map(({ name }) => name));
     }

@@ -24,10 +24,10 @@ export function splitAggregates(index: ProgramIndex): { target: Target; roles: t
 /** A class is never deprecated, so its roles are known by their place and name: `RoomReader` above `Room`, not `Room` above `RoomImpl`. */
 export function isRoleOfClass(index: ProgramIndex, declaration: ts.InterfaceDeclaration): boolean {
   const bare = declaration.name.text.replace(/^I(?=\p{Lu})/u, '');
-  const isItsClass = (heir: ts.ClassLikeDeclaration): boolean =>
-    heir.parent === declaration.parent &&
-    heir.pos > declaration.pos &&
-    !heir.name?.text.includes(bare) &&
-    wordsOf(heir.name?.text ?? '')[0] === wordsOf(bare)[0];
-  return index.heirsOf(index.checker.getSymbolAtLocation(declaration.name)).filter(ts.isClassLike).some(isItsClass);
+  const isItsClass = (subtype: ts.ClassLikeDeclaration): boolean =>
+    subtype.parent === declaration.parent &&
+    subtype.pos > declaration.pos &&
+    !subtype.name?.text.includes(bare) &&
+    wordsOf(subtype.name?.text ?? '')[0] === wordsOf(bare)[0];
+  return index.subtypesOf(index.checker.getSymbolAtLocation(declaration.name)).filter(ts.isClassLike).some(isItsClass);
 }

@@ -5,5 +5,5 @@ export const angular: Container = {
   modules: /^@angular\/core$/,
   tokenDecorator: 'Inject',
   optOuts: ['Attribute'],
-  heirsInheritTokens: false,
+  subclassesInheritTokens: false,
 };

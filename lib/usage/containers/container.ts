@@ -7,5 +7,5 @@ export interface Container {
   /** Decorators that take a parameter out of injection, or give its token by other means. */
   optOuts: string[];
   /** Whether a subclass with a constructor of its own still gets its base's tokens, by position. */
-  heirsInheritTokens: boolean;
+  subclassesInheritTokens: boolean;
 }

@@ -5,5 +5,5 @@ export const inversify: Container = {
   modules: /(^|\/)inversify$/,
   tokenDecorator: 'inject',
   optOuts: ['unmanaged'],
-  heirsInheritTokens: true,
+  subclassesInheritTokens: true,
 };

@@ -1,4 +1,4 @@
 // tsyringe keeps the tokens as each class's own metadata.
 import type { Container } from './container.ts';
 
-export const tsyringe: Container = { modules: /^tsyringe$/, tokenDecorator: 'inject', optOuts: [], heirsInheritTokens: false };
+export const tsyringe: Container = { modules: /^tsyringe$/, tokenDecorator: 'inject', optOuts: [], subclassesInheritTokens: false };

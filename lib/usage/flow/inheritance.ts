@@ -22,15 +22,15 @@ export function relateToRelatives(trace: Trace, member: ts.Node): void {
   const flowInto = (other: ts.Symbol, at: ts.Node): void =>
     relate(trace, checker.getTypeOfSymbol(ours), checker.getTypeOfSymbol(other), { holder: other.declarations?.[0], at });
 
-  for (const heir of [owner, ...index.heirsOf(ownerType.symbol)]) {
-    const effective = checker.getTypeAtLocation(heir).getProperty(name);
+  for (const subtype of [owner, ...index.subtypesOf(ownerType.symbol)]) {
+    const effective = checker.getTypeAtLocation(subtype).getProperty(name);
     const declaration = effective?.declarations?.[0];
-    for (const base of heritageOf(heir)) {
+    for (const base of heritageOf(subtype)) {
       const inherited = checker.getTypeAtLocation(base).getProperty(name);
       if (!effective || !declaration || !inherited || isOurs(effective) === isOurs(inherited)) continue;
-      if (isOurs(effective)) flowInto(inherited, heir === owner ? member : heir);
+      if (isOurs(effective)) flowInto(inherited, subtype === owner ? member : subtype);
       // A subclass reads what its base writes, and two bases of one interface must agree exactly.
-      else if (sites.has(declaration) && (ts.isClassLike(heir) ? !isImplemented(base) : ownerOf(declaration) !== heir))
+      else if (sites.has(declaration) && (ts.isClassLike(subtype) ? !isImplemented(base) : ownerOf(declaration) !== subtype))
         flowInto(effective, declaration);
     }
   }

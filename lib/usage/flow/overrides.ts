@@ -35,8 +35,8 @@ function implementationsOf(trace: Trace, member: ts.Declaration, name: string): 
     const declaration = symbol?.declarations?.[0];
     if (symbol && declaration && !symbol.declarations?.includes(member)) found.set(declaration, checker.getTypeOfSymbol(symbol));
   };
-  for (const heir of index.heirsOf(ownerType.aliasSymbol ?? ownerType.symbol))
-    add(checker.getTypeAtLocation(heir).getProperty(name));
+  for (const subtype of index.subtypesOf(ownerType.aliasSymbol ?? ownerType.symbol))
+    add(checker.getTypeAtLocation(subtype).getProperty(name));
 
   const declares = (type: ts.Type): boolean =>
     partsOf(type).some((part) => part.getProperty(name)?.declarations?.includes(member));

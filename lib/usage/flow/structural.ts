@@ -93,7 +93,7 @@ export function relateStructurally(trace: Trace, property: ts.Node): void {
       ts.isTypeAliasDeclaration(node) ||
       (ts.isFunctionLike(node) && 'quit'),
   );
-  const typeNames = [named, ...index.heirsOf(ownerType.aliasSymbol ?? ownerType.symbol)].flatMap(
+  const typeNames = [named, ...index.subtypesOf(ownerType.aliasSymbol ?? ownerType.symbol)].flatMap(
     (node) => (node && nameOf(node)) ?? [],
   );
   const files = unique([property, ...typeNames.flatMap((text) => index.named(text))].map((node) => node.getSourceFile()));

@@ -34,7 +34,7 @@ function inheritsCode(checker: ts.TypeChecker, node: ts.ClassLikeDeclaration, na
 
 export function findImplementers(index: ProgramIndex, target: Target): FoundImplementer[] {
   return index
-    .heirsOf(target.symbol)
+    .subtypesOf(target.symbol)
     .filter(ts.isClassLike)
     .map((node) => {
       const type = index.checker.getTypeAtLocation(node);
@@ -69,7 +69,7 @@ export function traceInstances(
     comparisons: new Map(),
     followsAnnotated: true,
   });
-  if (!ts.isClassDeclaration(node) || index.heirsOf(type.symbol).length) pin(trace, 'untraceable', node);
+  if (!ts.isClassDeclaration(node) || index.subtypesOf(type.symbol).length) pin(trace, 'untraceable', node);
   for (const self of descendants(node, (inner): inner is ts.ThisExpression => inner.kind === ts.SyntaxKind.ThisKeyword))
     trace.expressions.add(self);
 

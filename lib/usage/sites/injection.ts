@@ -79,10 +79,10 @@ function explicitDecorator(imported: ImportedContainer): Omit<RuntimeMeaning, 'c
 }
 
 /** An inherited token lands on the same position, where a subclass may take something else, or nothing. */
-function wouldMisleadHeirs({ checker, heirsOf }: ProgramIndex, parameter: ts.ParameterDeclaration): boolean {
+function wouldMisleadSubclasses({ checker, subtypesOf }: ProgramIndex, parameter: ts.ParameterDeclaration): boolean {
   const position = parameter.parent.parameters.indexOf(parameter);
-  return heirsOf(checker.getTypeAtLocation(ownerOf(parameter)).symbol).some((heir) => {
-    const own = ts.isClassLike(heir) ? heir.members.find(ts.isConstructorDeclaration) : undefined;
+  return subtypesOf(checker.getTypeAtLocation(ownerOf(parameter)).symbol).some((subtype) => {
+    const own = ts.isClassLike(subtype) ? subtype.members.find(ts.isConstructorDeclaration) : undefined;
     const theirs = own?.parameters[position];
     return own !== undefined && (!theirs || checker.getTypeAtLocation(theirs) !== checker.getTypeAtLocation(parameter));
   });
@@ -105,7 +105,7 @@ export function runtimeMeaning(index: ProgramIndex, target: Target, site: SiteNo
   if (injectCalls.length) return { code: 'injection-token' };
   // Angular's compiler reads a constructor's annotations itself, so there the JavaScript would not show the break.
   if (target.symbol.flags & ts.SymbolFlags.Value && ts.isParameter(declaration) && isInjected(declaration)) {
-    const canName = imported && !(imported.container.heirsInheritTokens && wouldMisleadHeirs(index, declaration));
+    const canName = imported && !(imported.container.subclassesInheritTokens && wouldMisleadSubclasses(index, declaration));
     return { code: 'injection-token', ...(canName && explicitDecorator(imported)) };
   }
   return recorded ? { code: 'decorator-metadata' } : undefined;
