@@ -4,19 +4,19 @@ import type { Aggregate } from '../model/usage.ts';
 import { tally } from '../util/collections.ts';
 import { indentUnitOf } from '../util/indentation.ts';
 import { resolveAlias } from '../util/symbols.ts';
-import type { Project } from '../workspace/projects.ts';
+import type { TsProject } from '../workspace/projects.ts';
 import type { Codebase } from './codebase.ts';
 
 /** Enough files to tell a habit by. */
 const SAMPLE = 60;
 
-const filesOf = ({ workspace }: Codebase, project: Project): ts.SourceFile[] =>
+const filesOf = ({ workspace }: Codebase, project: TsProject): ts.SourceFile[] =>
   workspace.files.filter(({ fileName, isDeclarationFile }) => !isDeclarationFile && workspace.projectOf(fileName) === project);
 
 const mostly = (votes: boolean[]): boolean => votes.filter(Boolean).length * 2 > votes.length;
 
 /** Whether types are imported with `type`, and whether that is ever written within the braces. */
-export function importHabits(codebase: Codebase, project: Project): { marks: boolean; marksInline: boolean } {
+export function importHabits(codebase: Codebase, project: TsProject): { marks: boolean; marksInline: boolean } {
   return codebase.memo('import habits', project, () => {
     const byFile = filesOf(codebase, project).map(({ statements }) =>
       statements
@@ -34,7 +34,7 @@ export function importHabits(codebase: Codebase, project: Project): { marks: boo
   });
 }
 
-export const usualIndent = (codebase: Codebase, project: Project): string | undefined =>
+export const usualIndent = (codebase: Codebase, project: TsProject): string | undefined =>
   codebase.memo(
     'indent',
     project,

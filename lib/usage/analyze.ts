@@ -125,7 +125,7 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
         return {
           ...describeMention(index, target, traced.reachable, node, clause),
           name: pathOf(node).at(-1) ?? '',
-          claims: clause !== undefined && !workspace.lockOn(node.getSourceFile().fileName),
+          claims: clause !== undefined && !workspace.whyReadOnly(node.getSourceFile().fileName),
           stubs: stubs.map(({ member, kind, line, overrides }) => ({
             member,
             kind,

@@ -2,11 +2,11 @@
 import { ts } from 'ts-morph';
 import { compareText, groupBy, unique } from '../util/collections.ts';
 import type { Overlay } from '../workspace/program.ts';
-import type { Project } from '../workspace/projects.ts';
+import type { TsProject } from '../workspace/projects.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
 export interface Unit {
-  projects: Project[];
+  projects: TsProject[];
   options: ts.CompilerOptions;
   /** The program's root files. */
   files: string[];
@@ -18,7 +18,7 @@ export interface Unit {
 const LOCATIONS =
   /^(configFile|configFilePath|baseUrl|paths|pathsBasePath|rootDirs?|typeRoots|outDir|outFile|out|declarationDir|tsBuildInfoFile|mapRoot|sourceRoot|plugins)$/;
 
-function checkingOptions({ options }: Project, root: string): ts.CompilerOptions {
+function checkingOptions({ options }: TsProject, root: string): ts.CompilerOptions {
   const kept = Object.entries(options).filter(([name, value]) => value !== undefined && !LOCATIONS.test(name));
   return {
     ...Object.fromEntries(kept.sort(([a], [b]) => compareText(a, b))),
@@ -57,11 +57,11 @@ export function unitsOf(workspace: Workspace): Unit[] {
   const { program, resolver, root } = workspace;
   const own = new Set(workspace.files.map(({ fileName }) => fileName));
   const owned = groupBy(own, (file) => workspace.projectOf(file));
-  const listed = (project: Project): string[] => project.files.filter((file) => own.has(file));
+  const listed = (project: TsProject): string[] => project.files.filter((file) => own.has(file));
   const isScript = (file: string): boolean => !ts.isExternalModule(program.getSourceFile(file) as ts.SourceFile);
-  const ambientFilesOf = (project: Project | undefined): string[] =>
+  const ambientFilesOf = (project: TsProject | undefined): string[] =>
     project?.files.filter((file) => isAmbient(program.getSourceFile(file))) ?? [];
-  const keyOf = (project: Project): string =>
+  const keyOf = (project: TsProject): string =>
     JSON.stringify([checkingOptions(project, root), resolver.ambientTypes(project), listed(project).filter(isScript)]);
   return [
     ...groupBy(

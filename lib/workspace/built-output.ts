@@ -4,7 +4,7 @@ import path from 'node:path';
 import { groupBy, memoized } from '../util/collections.ts';
 import type { Package } from './packages.ts';
 import { ancestors, commonFolder, isInside } from './paths.ts';
-import type { Project } from './projects.ts';
+import type { TsProject } from './projects.ts';
 
 export interface BuiltOutput {
   /** The source that a path in an output folder is, or would be, built from. */
@@ -21,13 +21,13 @@ const USUAL_FOLDERS = ['dist', 'lib', 'build', 'out'].flatMap((folder) =>
   ['/types', '/esm', '/cjs', ''].map((flavour) => folder + flavour),
 );
 
-function sourceFolders(project: Project): string[] {
+function sourceFolders(project: TsProject): string[] {
   if (project.options.rootDir) return [project.options.rootDir];
   const sources = project.files.filter((file) => !file.endsWith('.d.ts')).map((file) => path.dirname(file));
   return sources.length ? [commonFolder(sources), project.folder] : [];
 }
 
-export function mapBuiltOutput(projects: Project[], packages: Package[]): BuiltOutput {
+export function mapBuiltOutput(projects: TsProject[], packages: Package[]): BuiltOutput {
   const sources = projects.flatMap((project) => project.files).filter((file) => !BUILT_FILE.test(file));
   const holdsNoSource = (folder: string): boolean => !sources.some((file) => isInside(folder, file));
   const declared = projects

@@ -4,7 +4,7 @@ import { ts } from 'ts-morph';
 import { isRelative } from '../model/specifiers.ts';
 import { groupBy, reachable, unique } from '../util/collections.ts';
 import { absolute } from './paths.ts';
-import type { Project } from './projects.ts';
+import type { TsProject } from './projects.ts';
 import type { Resolver } from './resolution.ts';
 import { isOwnFile } from './system.ts';
 
@@ -13,7 +13,7 @@ const SPECIFIER = /\b(?:from|import|require|mock|requireActual|importActual|path
 export const specifiersIn = (text: string): string[] => unique([...text.matchAll(SPECIFIER)].map((match) => match[2]));
 
 /** The user's own files that a file imports. */
-export function resolvedImports(resolver: Resolver, file: string, text: string, project: Project): string[] {
+export function resolvedImports(resolver: Resolver, file: string, text: string, project: TsProject): string[] {
   return specifiersIn(text)
     .flatMap((specifier) => {
       const found =

@@ -11,14 +11,14 @@ import { refuseDeno } from './kinds/deno.ts';
 import { findWorkspace, loadPackages, type Package } from './packages.ts';
 import { ancestors, commonFolder, isInside, relative } from './paths.ts';
 import { loadPlugAndPlay, type PlugAndPlay } from './plug-and-play.ts';
-import { loadProjects, locateProject, type Project } from './projects.ts';
+import { loadProjects, locateProject, type TsProject } from './projects.ts';
 import { isOwnFile } from './system.ts';
 import { isTsconfig } from './tsconfigs.ts';
 
 export interface Layout {
   root: string;
   settings: Settings;
-  projects: Project[];
+  projects: TsProject[];
   packages: Package[];
   /** Every file of the repository, also outside the root. */
   inventory: string[];

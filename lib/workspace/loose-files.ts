@@ -10,7 +10,7 @@ import type { BuiltOutput } from './built-output.ts';
 import { importersOf, resolvedImports } from './import-scan.ts';
 import { separateProjectTest, type Layout } from './layout.ts';
 import { ancestors, isInside, nearest, realPath } from './paths.ts';
-import { readProject, type Project } from './projects.ts';
+import { readProject, type TsProject } from './projects.ts';
 import type { Resolver } from './resolution.ts';
 import { system } from './system.ts';
 
@@ -29,7 +29,7 @@ export const OTHER_FORMAT = /\.(vue|svelte|astro|mdx|svx|marko|gts|gjs|riot|cive
 /** Test runners bring their globals along, whatever `types` says. */
 const TEST_TYPES = ['jest', 'mocha', 'jasmine', 'node'];
 
-function looseProject(parent: Project, files: string[]): Project {
+function looseProject(parent: TsProject, files: string[]): TsProject {
   const { types = [] } = parent.options;
   const options = {
     ...parent.options,
@@ -41,15 +41,15 @@ function looseProject(parent: Project, files: string[]): Project {
 }
 
 /** Finds the project that lists the files nearest to a folder. A separate project's own tsconfig is read on demand. */
-function parentFinder({ projects, root }: Layout, owners: Map<string, Project>): (folder: string) => Project {
-  const byFolder = new Map<string, Project>();
+function parentFinder({ projects, root }: Layout, owners: Map<string, TsProject>): (folder: string) => TsProject {
+  const byFolder = new Map<string, TsProject>();
   const largestFirst = projects.toSorted((a, b) => b.folder.length - a.folder.length || b.files.length - a.files.length);
   for (const project of largestFirst) {
     const folders = unique(project.files.filter((file) => owners.get(file) === project).map((file) => path.dirname(file)));
     for (const folder of [project.folder, ...folders.flatMap(ancestors)])
       if (isInside(project.folder, folder) && !byFolder.has(folder)) byFolder.set(folder, project);
   }
-  const ownConfig = (folder: string): Project | undefined => {
+  const ownConfig = (folder: string): TsProject | undefined => {
     try {
       return fs.existsSync(`${folder}/tsconfig.json`) ? readProject(`${folder}/tsconfig.json`) : undefined;
     } catch (error) {
@@ -57,7 +57,7 @@ function parentFinder({ projects, root }: Layout, owners: Map<string, Project>):
       throw error;
     }
   };
-  const parentOf: (folder: string) => Project = memoized((folder) =>
+  const parentOf: (folder: string) => TsProject = memoized((folder) =>
     isInside(root, folder) && folder !== path.dirname(folder)
       ? (byFolder.get(folder) ?? ownConfig(folder) ?? parentOf(path.dirname(folder)))
       : projects[0],
@@ -71,11 +71,11 @@ const isBesideItsSource = (file: string, all: Set<string>): boolean =>
 
 export function sortLooseFiles(
   layout: Layout,
-  owners: Map<string, Project>,
+  owners: Map<string, TsProject>,
   output: BuiltOutput,
   resolver: Resolver,
   components: Components,
-): { projects: Project[]; unseen: UnseenFile[] } {
+): { projects: TsProject[]; unseen: UnseenFile[] } {
   const { root, inventory, packages, brokenConfigs } = layout;
   const all = new Set(inventory);
   const linked = new Set([...owners.keys()].filter((file) => fs.lstatSync(file).isSymbolicLink()).map(realPath));

@@ -1,7 +1,7 @@
 // Builds compiler programs in which each file's imports resolve under its own project's options.
 import { ts } from 'ts-morph';
 import { cached, unique } from '../util/collections.ts';
-import type { Project } from './projects.ts';
+import type { TsProject } from './projects.ts';
 import type { Resolver } from './resolution.ts';
 import { isLibraryFile, LIBRARY_FOLDER, system } from './system.ts';
 
@@ -24,13 +24,13 @@ export interface ProgramSources {
   root: string;
   resolver: Resolver;
   /** The project of each file. A file that no tsconfig lists joins that of its first importer. */
-  owners: Map<string, Project>;
+  owners: Map<string, TsProject>;
   /** A file's text as the compiler gets it. For a component, that is its typed code. */
   codeOf: (file: string) => string | undefined;
 }
 
 export interface ProgramRequest {
-  projects: Project[];
+  projects: TsProject[];
   files: string[];
   options: ts.CompilerOptions;
   overlay?: Overlay;
@@ -46,7 +46,7 @@ const parsedLibraries = new Map<string, ts.SourceFile | undefined>();
 export function createProgram(sources: ProgramSources, request: ProgramRequest): ts.Program {
   const { resolver, owners } = sources;
   const { overlay, parsed = new Map<string, ts.SourceFile | undefined>() } = request;
-  const projectOf = (file: string): Project => owners.get(file) ?? request.projects[0];
+  const projectOf = (file: string): TsProject => owners.get(file) ?? request.projects[0];
 
   const host: ts.CompilerHost = {
     ...system,
@@ -100,7 +100,7 @@ export function rootFiles(resolver: Resolver, { files, projects }: Pick<ProgramR
 }
 
 /** Options under which one program can read all projects: those of the largest, widened by the others'. */
-export function mergedOptions(projects: Project[]): ts.CompilerOptions {
+export function mergedOptions(projects: TsProject[]): ts.CompilerOptions {
   const all = projects
     .toSorted((a, b) => Number(Boolean(a.parent)) - Number(Boolean(b.parent)) || b.files.length - a.files.length)
     .map((project) => project.options);

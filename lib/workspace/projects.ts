@@ -8,7 +8,7 @@ import { absolute, ancestors, isInside, realPath, relative } from './paths.ts';
 import { transpilerRecordsMetadata } from './transpilers.ts';
 import { parseTsconfig } from './tsconfigs.ts';
 
-export interface Project {
+export interface TsProject {
   config: string;
   folder: string;
   options: ts.CompilerOptions;
@@ -26,10 +26,10 @@ export interface Project {
   /** Whether SWC or Babel records its decorator metadata, and so must be told which imports are types. */
   transpiled: boolean;
   /** For the files that no tsconfig lists: the project whose options they take. */
-  parent?: Project;
+  parent?: TsProject;
 }
 
-export function readProject(config: string): Project {
+export function readProject(config: string): TsProject {
   const folder = path.dirname(config);
   const { parsed, bases, listsFiles } = parseTsconfig(config);
   const version = installedVersion(folder);
@@ -73,8 +73,8 @@ export function loadProjects(
   config: string | undefined,
   others: string[],
   onBroken: (config: string, problem: string) => void,
-): Project[] {
-  const projects = new Map<string, Project>();
+): TsProject[] {
+  const projects = new Map<string, TsProject>();
   const load = (file: string): void => {
     if (projects.has(file)) return;
     const project = readProject(file);
@@ -96,7 +96,7 @@ export function loadProjects(
 
   const all = [...projects.values()];
   // A shared base lists no files, which to the compiler means all of them.
-  const isOnlyABase = (project: Project): boolean =>
+  const isOnlyABase = (project: TsProject): boolean =>
     !project.asked &&
     !project.listsFiles &&
     (project.config.endsWith('.base.json') ||
@@ -117,9 +117,9 @@ export const matchesNoFiles = (config: string): InputError =>
   );
 
 /** Each listed file belongs to the nearest tsconfig that lists it, and among equals to the first. */
-export function assignFiles(projects: Project[]): Map<string, Project> {
-  const owners = new Map<string, Project>();
-  const closeness = (project: Project, file: string): number => (isInside(project.folder, file) ? project.folder.length : 0);
+export function assignFiles(projects: TsProject[]): Map<string, TsProject> {
+  const owners = new Map<string, TsProject>();
+  const closeness = (project: TsProject, file: string): number => (isInside(project.folder, file) ? project.folder.length : 0);
   for (const project of projects) {
     for (const file of project.files) {
       const current = owners.get(file);

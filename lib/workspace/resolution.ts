@@ -9,21 +9,21 @@ import { cached, memoized } from '../util/collections.ts';
 import type { BuiltOutput } from './built-output.ts';
 import type { Layout } from './layout.ts';
 import { isInside, nearest } from './paths.ts';
-import type { Project } from './projects.ts';
+import type { TsProject } from './projects.ts';
 import { system } from './system.ts';
 
 export interface Resolver {
   resolve: (
     specifier: string,
     from: string,
-    project: Project,
+    project: TsProject,
     mode: ts.ResolutionMode,
     added?: ReadonlyMap<string, unknown>,
   ) => ts.ResolvedModuleFull | undefined;
   /** Whether a file is an ES module or CommonJS. */
-  formatOf: (file: string, project: Project) => ts.ResolutionMode;
+  formatOf: (file: string, project: TsProject) => ts.ResolutionMode;
   /** What a project loads without an import: `@types` packages, and the helpers of components. */
-  ambientTypes: (project: Project) => string[];
+  ambientTypes: (project: TsProject) => string[];
   /** Whether all that a resolution missed is still missing, and each manifest that one read is the same. */
   isCurrent: () => boolean;
 }
@@ -92,11 +92,11 @@ export function createResolver(layout: Layout, output: BuiltOutput, components: 
   const { root, packages, plugAndPlay } = layout;
   const disk = rememberedDisk();
   const host = createHost(disk, layout, output, components);
-  const ambient = new WeakMap<Project, string[]>();
+  const ambient = new WeakMap<TsProject, string[]>();
   const manifests = ts.createModuleResolutionCache(root, (name) => name).getPackageJsonInfoCache();
   const caches = new Map<string, ts.ModuleResolutionCache>();
   // The files that no tsconfig lists get a new project at each load, and resolve as they did.
-  const cacheOf = ({ config, parent, options }: Project): ts.ModuleResolutionCache =>
+  const cacheOf = ({ config, parent, options }: TsProject): ts.ModuleResolutionCache =>
     cached(caches, `${config} ${parent !== undefined} ${options.allowJs}`, () =>
       ts.createModuleResolutionCache(root, (name) => name, options, manifests),
     );
@@ -116,7 +116,7 @@ export function createResolver(layout: Layout, output: BuiltOutput, components: 
       : []),
   ];
 
-  function automaticTypes({ options, folder }: Project): string[] {
+  function automaticTypes({ options, folder }: TsProject): string[] {
     const declared =
       plugAndPlay && options.types?.includes('*') ? Object.keys(nearest(packages, folder)?.dependencies ?? {}) : [];
     return [

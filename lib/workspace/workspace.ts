@@ -20,12 +20,12 @@ import {
   type ParsedFiles,
   type ProgramSources,
 } from './program.ts';
-import { assignFiles, matchesNoFiles, type Project } from './projects.ts';
+import { assignFiles, matchesNoFiles, type TsProject } from './projects.ts';
 import { filesWithinReach } from './reach.ts';
 import { createResolver } from './resolution.ts';
 import { isOwnFile, readBytes, system } from './system.ts';
 
-export type Lock = 'ignored' | 'generated' | 'built output' | 'a dependency' | 'outside the workspace';
+export type ReadOnlyReason = 'ignored' | 'generated' | 'built output' | 'a dependency' | 'outside the workspace';
 
 /** The whole workspace as one program. Paths are absolute. */
 export interface Workspace extends Layout, ProgramSources {
@@ -47,10 +47,10 @@ export interface Workspace extends Layout, ProgramSources {
   read: (file: string) => string | undefined;
   /** The user's files, as they were read. */
   bytes: Map<string, Buffer>;
-  projectOf: (file: string) => Project;
+  projectOf: (file: string) => TsProject;
   packageOf: (file: string) => Package;
   /** Why a file must not be edited, if so. */
-  lockOn: (file: string) => Lock | undefined;
+  whyReadOnly: (file: string) => ReadOnlyReason | undefined;
 }
 
 const matcher = (globs: string[]): ((file: string) => boolean) =>
@@ -129,7 +129,7 @@ export async function loadWorkspace(
   });
 
   const [isIgnored, isGenerated] = [matcher(settings.ignore), matcher(settings.generated)];
-  const findLock = (name: string): Lock | undefined => {
+  const findReadOnlyReason = (name: string): ReadOnlyReason | undefined => {
     const file = components.byCodeFile.get(name)?.file ?? name;
     const real = realPath(file);
     if (!isOwnFile(file) || !isOwnFile(real)) return 'a dependency';
@@ -161,6 +161,6 @@ export async function loadWorkspace(
     files: program.getSourceFiles().filter(({ fileName }) => isOwnFile(fileName) && !fileName.endsWith('.json')),
     projectOf: (file) => owners.get(components.byFile.get(file)?.codeFile ?? file) ?? nearest(projects, file) ?? projects[0],
     packageOf: (file) => nearest(packages, file) ?? packages[0],
-    lockOn: memoized(findLock),
+    whyReadOnly: memoized(findReadOnlyReason),
   };
 }

@@ -89,7 +89,7 @@ export async function checkRatchet(targets: string[], options: CheckOptions): Pr
     violations: [],
   };
   for (const [name, resolutions] of groupBy(tracked, ({ usage }) => usage.aggregate.name)) {
-    const uses = resolutions.flatMap(usesOf).filter(({ file }) => loaded.workspace.lockOn(absolute(root, file)) === undefined);
+    const uses = resolutions.flatMap(usesOf).filter(({ file }) => loaded.workspace.whyReadOnly(absolute(root, file)) === undefined);
     if (options.update) allowed.set(name, Object.fromEntries(tally(uses.map(keyOf)).sort(([a], [b]) => compareText(a, b))));
     const { fresh, fixed } = beyond(uses, allowed.get(name) ?? {}, (file) => !fs.existsSync(absolute(root, file)));
     result.aggregates.push(name);

@@ -51,7 +51,7 @@ function isRoleOfPartlySplit({ types, workspace }: ProgramIndex, { name, declara
 /** The user's own types, and those that they import from dependencies. Roles of an earlier run are not among them. */
 function candidates(index: ProgramIndex): Target[] {
   const { checker, workspace } = index;
-  const own = index.types.filter((node) => !workspace.lockOn(node.getSourceFile().fileName)).flatMap(({ name }) => name ?? []);
+  const own = index.types.filter((node) => !workspace.whyReadOnly(node.getSourceFile().fileName)).flatMap(({ name }) => name ?? []);
   const imported = workspace.files
     .flatMap(({ statements }) => statements.filter(ts.isImportDeclaration))
     .flatMap(({ importClause }) =>

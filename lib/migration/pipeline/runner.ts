@@ -51,10 +51,10 @@ export type Runner = (passes: Pass[]) => Promise<Overlay>;
 
 function refuseUneditable(workspace: Workspace, name: string): void {
   const file = absolute(workspace.root, name);
-  const lock = workspace.lockOn(file);
-  if (lock)
+  const reason = workspace.whyReadOnly(file);
+  if (reason)
     throw new InputError(
-      `${name} would have to change, but it is ${lock}. Change what it is made from, or take it out of "ignore" and "generated" in the settings.`,
+      `${name} would have to change, but it is ${reason}. Change what it is made from, or take it out of "ignore" and "generated" in the settings.`,
     );
   if (/\.[cm]?jsx?$/.test(name))
     throw new InputError(`${name} would have to change, but it is JavaScript. Convert it to TypeScript first.`);

@@ -24,7 +24,7 @@ function problemWith(workspace: Workspace, target: Target, module: string): stri
   if (file === home.fileName) return undefined;
   if (modulePathProblem(module)) return modulePathProblem(module);
   if (!isInside(workspace.root, realPath(file))) return 'a link leads it outside the workspace. Choose another file';
-  if (workspace.lockOn(file)) return `that file is ${workspace.lockOn(file)}. Choose another`;
+  if (workspace.whyReadOnly(file)) return `that file is ${workspace.whyReadOnly(file)}. Choose another`;
   if (!target.external && (!ts.isExternalModule(home) || target.declaration.parent !== home))
     return `${target.name} is global or in a namespace. Leave its roles beside it`;
   if (!target.external && workspace.packageOf(file) !== workspace.packageOf(home.fileName)) {

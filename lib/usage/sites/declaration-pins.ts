@@ -86,7 +86,7 @@ function queryOfOwner(index: ProgramIndex, declaration: ts.Node): ts.Node | unde
 /** The pins that follow from where a site stands. */
 export function placePins(index: ProgramIndex, target: Target, site: ts.Node, mention: MentionNode | undefined): Pin[] {
   const at = codeLineAt(index, site);
-  const lock = index.workspace.lockOn(site.getSourceFile().fileName);
+  const lock = index.workspace.whyReadOnly(site.getSourceFile().fileName);
   if (lock === 'ignored' || isMarkedIgnored(site)) return [{ code: 'ignored', at }];
   if (lock) return [{ code: 'not-editable', at, detail: lock }];
   if (!asWritten(index, site)) return [{ code: 'template', at }];

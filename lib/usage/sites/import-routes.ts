@@ -118,7 +118,7 @@ export function routesAt(index: ProgramIndex, target: Target, bases: FoundBase[]
 }
 
 export const isEditable = ({ workspace }: ProgramIndex, node: ts.Node): boolean =>
-  !workspace.lockOn(node.getSourceFile().fileName) && !(node.flags & ts.NodeFlags.JavaScriptFile);
+  !workspace.whyReadOnly(node.getSourceFile().fileName) && !(node.flags & ts.NodeFlags.JavaScriptFile);
 
 /** Whether a name gets here through an export list that the roles cannot be added to. */
 function passesFixedList(index: ProgramIndex, name: ts.Node): boolean {

@@ -92,7 +92,7 @@ export function findLiterals(scope: FlowScope): FoundLiteral[] {
     const reads = unique(
       selves.flatMap(({ parent }) => (ts.isPropertyAccessExpression(parent) ? [parent.name.text] : members)),
     ).filter((name) => members.includes(name));
-    const canEdit = !index.workspace.lockOn(node.getSourceFile().fileName) && !ts.isSatisfiesExpression(node.parent);
+    const canEdit = !index.workspace.whyReadOnly(node.getSourceFile().fileName) && !ts.isSatisfiesExpression(node.parent);
     found.push({
       node,
       site,
