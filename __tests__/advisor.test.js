@@ -2,9 +2,20 @@
 import fs from 'node:fs';
 import { answerIn } from '../lib/advisor/answer.ts';
 import { analyze, plan, RefusedError } from '../lib/index.ts';
-import { cli, IMPORT, makeProject, read, ROLES, scratchFolder, tree, writeFiles } from './support/migrate.js';
+import {
+  cli,
+  IMPORT,
+  makeProject,
+  read,
+  ROLES,
+  scratchFolder,
+  tree,
+  writeFiles,
+} from './support/migrate.js';
 
-const USE = { 'use.ts': `${IMPORT}export const count = (a: Store) => a.list().length + 'a secret body'.length;\n` };
+const USE = {
+  'use.ts': `${IMPORT}export const count = (a: Store) => a.list().length + 'a secret body'.length;\n`,
+};
 const ANSWER = JSON.stringify(ROLES);
 
 describe('the roles in an answer', () => {
@@ -24,19 +35,24 @@ describe('the roles in an answer', () => {
   });
 
   test('an aside after the answer is passed over', () => {
-    expect(answerIn('{"A": ["get", "put"]} and one day {"C": ["flush"]}').roles).toMatchObject([{ name: 'A' }]);
+    expect(answerIn('{"A": ["get", "put"]} and one day {"C": ["flush"]}').roles).toMatchObject([
+      { name: 'A' },
+    ]);
   });
 
-  test.each(['{"A": ["get"]} No: {"keepWhole": "One thing."}', '{"keepWhole": true, "reason": "One thing."}'])(
-    '%s keeps it whole',
+  test.each([
+    '{"A": ["get"]} No: {"keepWhole": "One thing."}',
+    '{"keepWhole": true, "reason": "One thing."}',
+  ])('%s keeps it whole', (text) => {
+    expect(answerIn(text)).toEqual({ kind: 'whole', reason: 'One thing.' });
+  });
+
+  test.each(['', 'I cannot help.', '{}', '{"A": "get"}', '{"A": ["get"]', '{"roles": []}'])(
+    'there are none in %j',
     (text) => {
-      expect(answerIn(text)).toEqual({ kind: 'whole', reason: 'One thing.' });
+      expect(answerIn(text)).toBeUndefined();
     },
   );
-
-  test.each(['', 'I cannot help.', '{}', '{"A": "get"}', '{"A": ["get"]', '{"roles": []}'])('there are none in %j', (text) => {
-    expect(answerIn(text)).toBeUndefined();
-  });
 });
 
 describe('a function', () => {
@@ -53,21 +69,37 @@ describe('a function', () => {
   test('gets the brief, with no body of a function, and its roles make the plan', async () => {
     const { outcome, prompts } = await consult(ANSWER);
     expect(outcome).toEqual(plan(usage, { roles: ROLES }));
-    expect(prompts).toEqual([expect.stringMatching(/`put\(id: string, value: string\): void`[^]*- `list`: `count`/)]);
+    expect(prompts).toEqual([
+      expect.stringMatching(/`put\(id: string, value: string\): void`[^]*- `list`: `count`/),
+    ]);
     expect(prompts[0]).not.toContain('secret');
   });
 
   test('is told its faults twice', async () => {
-    const { outcome, prompts } = await consult('{"Reader": ["lst"]}', '{"my role": ["get"], "Empty": []}', ANSWER);
+    const { outcome, prompts } = await consult(
+      '{"Reader": ["lst"]}',
+      '{"my role": ["get"], "Empty": []}',
+      ANSWER,
+    );
     expect(outcome.roles).toHaveLength(3);
-    expect(prompts[1]).toMatch(/# Your last answer\n\n{"Reader": \["lst"\]}\n\n# Its faults\n\n.*Did you mean list\?/);
-    expect(prompts[2]).toMatch(/"my role" is not a valid type name.*\nThe role Empty has no members/);
+    expect(prompts[1]).toMatch(
+      /# Your last answer\n\n{"Reader": \["lst"\]}\n\n# Its faults\n\n.*Did you mean list\?/,
+    );
+    expect(prompts[2]).toMatch(
+      /"my role" is not a valid type name.*\nThe role Empty has no members/,
+    );
     expect(prompts[2].startsWith(prompts[0])).toBe(true);
   });
 
   test('all at once, a role that is named twice among them', async () => {
-    const { prompts } = await consult('{"A": ["get"], "A": ["put"], "B": ["lst"]}', `\x1b[32m${ANSWER.replace(':', '\x1b[0m:')}`);
-    expect(prompts).toEqual([expect.any(String), expect.stringMatching(/Two roles are named A.*\n.*no public member "lst"/)]);
+    const { prompts } = await consult(
+      '{"A": ["get"], "A": ["put"], "B": ["lst"]}',
+      `\x1b[32m${ANSWER.replace(':', '\x1b[0m:')}`,
+    );
+    expect(prompts).toEqual([
+      expect.any(String),
+      expect.stringMatching(/Two roles are named A.*\n.*no public member "lst"/),
+    ]);
   });
 
   test('and not a third time', async () => {
@@ -94,16 +126,24 @@ describe('a command', () => {
   /** A command that notes each call, and then runs the script. */
   function commandWith(script) {
     const folder = scratchFolder();
-    writeFiles(folder, { 'model.cjs': `require('fs').appendFileSync(__dirname + '/calls', 'x');\n${script}` });
+    writeFiles(folder, {
+      'model.cjs': `require('fs').appendFileSync(__dirname + '/calls', 'x');\n${script}`,
+    });
     const calls = () => (fs.existsSync(`${folder}/calls`) ? read(folder, 'calls').length : 0);
     return { command: `"${process.execPath}" "${folder}/model.cjs"`, calls };
   }
 
   test('chooses the roles of a plan, which does not record it', () => {
     const project = makeProject(USE);
-    const { command } = commandWith(`if (require('fs').readFileSync(0, 'utf8').includes('# Store')) console.log('${ANSWER}');`);
-    expect(cli(project, ['plan', 'Store', '--advisor', command, '--out', 'plan.json']).status).toBe(0);
-    expect(JSON.parse(read(project, 'plan.json')).roles.map(({ name }) => name)).toEqual(Object.keys(ROLES));
+    const { command } = commandWith(
+      `if (require('fs').readFileSync(0, 'utf8').includes('# Store')) console.log('${ANSWER}');`,
+    );
+    expect(cli(project, ['plan', 'Store', '--advisor', command, '--out', 'plan.json']).status).toBe(
+      0,
+    );
+    expect(JSON.parse(read(project, 'plan.json')).roles.map(({ name }) => name)).toEqual(
+      Object.keys(ROLES),
+    );
     expect(read(project, 'plan.json')).not.toContain('model.cjs');
   });
 
@@ -111,7 +151,10 @@ describe('a command', () => {
     const project = makeProject(USE);
     const { command, calls } = commandWith(`console.log('${ANSWER}');`);
     const run = () => cli(project, ['migrate', 'Store', '--advisor', command]);
-    expect([run().status, run().stderr]).toEqual([0, expect.stringContaining('The advisor was not asked about Store')]);
+    expect([run().status, run().stderr]).toEqual([
+      0,
+      expect.stringContaining('The advisor was not asked about Store'),
+    ]);
     expect([read(project, 'use.ts'), calls()]).toEqual([expect.stringContaining('(a: Reader)'), 1]);
   });
 
@@ -122,20 +165,37 @@ describe('a command', () => {
       1,
     ],
     [`console.error('Please log in.');`, /gave no answer.*\nPlease log in/, 1],
-    [`console.log('I would rather not.');`, /no usable roles for Store in 3 tries[^]*I would rather not/, 3],
+    [
+      `console.log('I would rather not.');`,
+      /no usable roles for Store in 3 tries[^]*I would rather not/,
+      3,
+    ],
   ])('that fails stops the run with its own message: %s', (script, message, expectedCalls) => {
     const project = makeProject(USE);
     const before = tree(project);
     const { command, calls } = commandWith(script);
     const { status, stderr } = cli(project, ['migrate', 'Store', '--advisor', command]);
-    expect([status, stderr, calls(), tree(project)]).toEqual([1, expect.stringMatching(message), expectedCalls, before]);
+    expect([status, stderr, calls(), tree(project)]).toEqual([
+      1,
+      expect.stringMatching(message),
+      expectedCalls,
+      before,
+    ]);
   });
 
   test('is not taken from the settings or from a plan', () => {
     const { command, calls } = commandWith('');
-    const stored = { version: 1, aggregate: { name: 'Store', file: 'store.ts' }, roles: [], advisor: command };
+    const stored = {
+      version: 1,
+      aggregate: { name: 'Store', file: 'store.ts' },
+      roles: [],
+      advisor: command,
+    };
     const fromPlan = cli(makeProject({ ...USE, 'plan.json': stored }), ['apply', 'plan.json']);
-    const fromSettings = cli(makeProject({ ...USE, 'rolesplit.config.json': { advisor: command } }), ['migrate', 'Store']);
+    const fromSettings = cli(
+      makeProject({ ...USE, 'rolesplit.config.json': { advisor: command } }),
+      ['migrate', 'Store'],
+    );
     expect([fromPlan.status, fromSettings.status, calls()]).toEqual([2, 2, 0]);
   });
 });

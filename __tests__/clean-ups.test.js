@@ -1,53 +1,77 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { copyProject, IMPORT, makeProject, migrate, outcomes, read, REPOSITORY, tsc } from './support/migrate.js';
+import {
+  copyProject,
+  IMPORT,
+  makeProject,
+  migrate,
+  outcomes,
+  read,
+  REPOSITORY,
+  tsc,
+} from './support/migrate.js';
 
 test('a project with NestJS, Inversify and a jest suite passes its own tests before and after every clean-up', async () => {
   const project = copyProject('lending');
   fs.symlinkSync(path.join(REPOSITORY, 'node_modules'), path.join(project, 'node_modules'));
   const ownTests = () => {
     expect(tsc(project)).toEqual({ status: 0, output: '' });
-    return spawnSync(process.execPath, ['node_modules/jest/bin/jest.js'], { cwd: project, encoding: 'utf8' }).stderr;
+    return spawnSync(process.execPath, ['node_modules/jest/bin/jest.js'], {
+      cwd: project,
+      encoding: 'utf8',
+    }).stderr;
   };
   expect(ownTests()).toMatch(/Tests: +4 passed, 4 total/);
 
   const everything = { inject: true, implementers: true, dropStubs: true, trimMocks: true };
   const roles = { LedgerReader: ['total', 'count'], LedgerWriter: ['charge', 'clear'] };
-  expect(outcomes(await migrate(project, { type: 'Ledger', roles, write: false }))).toEqual({ ledger: 'injection-token' });
+  expect(outcomes(await migrate(project, { type: 'Ledger', roles, write: false }))).toEqual({
+    ledger: 'injection-token',
+  });
   await migrate(project, { type: 'Ledger', roles, ...everything });
   await migrate(project, { type: 'Catalogue', roles: undefined, ...everything });
 
-  expect(read(project, 'src/nest.ts')).toContain('constructor(@Inject(Ledger) readonly ledger: LedgerReader)');
-  expect(read(project, 'src/inversify.ts')).toContain('constructor(@inject(Ledger) readonly ledger: LedgerWriter)');
+  expect(read(project, 'src/nest.ts')).toContain(
+    'constructor(@Inject(Ledger) readonly ledger: LedgerReader)',
+  );
+  expect(read(project, 'src/inversify.ts')).toContain(
+    'constructor(@inject(Ledger) readonly ledger: LedgerWriter)',
+  );
   expect(read(project, 'src/catalogue.ts')).toContain('implements CatalogueReader {');
   expect(read(project, 'src/catalogue.ts')).not.toContain('It is printed.');
-  expect(read(project, 'test/lending.test.ts')).toMatch(/jest\.Mocked<Catalogue\w+> = \{\n {4}addBook/);
+  expect(read(project, 'test/lending.test.ts')).toMatch(
+    /jest\.Mocked<Catalogue\w+> = \{\n {4}addBook/,
+  );
   expect(ownTests()).toMatch(/Tests: +4 passed, 4 total/);
 });
 
 test.each([
   ['@angular/core', 'Injectable', 'Inject'],
   ['tsyringe', 'injectable', 'inject'],
-])('%s without decorator metadata is pinned until --inject', async (framework, marker, decorator) => {
-  const project = makeProject(
-    {
-      [`node_modules/${framework}/index.d.ts`]: `export declare function ${marker}(): ClassDecorator;\nexport declare function ${decorator}(token: unknown): ParameterDecorator;\n`,
-      'store.ts': 'export class Store {\n  list() {}\n  put() {}\n}\n',
-      'use.ts': `import { ${marker} } from '${framework}';\n${IMPORT}@${marker}()\nexport class R { constructor(a: Store) { a.list(); } }\n`,
-    },
-    { experimentalDecorators: true },
-  );
-  const roles = { Reader: ['list'] };
-  expect(outcomes(await migrate(project, { roles }))).toEqual({ a: 'injection-token' });
-  await migrate(project, { roles, inject: true });
-  expect(read(project, 'use.ts')).toContain(`constructor(@${decorator}(Store) a: Reader)`);
-});
+])(
+  '%s without decorator metadata is pinned until --inject',
+  async (framework, marker, decorator) => {
+    const project = makeProject(
+      {
+        [`node_modules/${framework}/index.d.ts`]: `export declare function ${marker}(): ClassDecorator;\nexport declare function ${decorator}(token: unknown): ParameterDecorator;\n`,
+        'store.ts': 'export class Store {\n  list() {}\n  put() {}\n}\n',
+        'use.ts': `import { ${marker} } from '${framework}';\n${IMPORT}@${marker}()\nexport class R { constructor(a: Store) { a.list(); } }\n`,
+      },
+      { experimentalDecorators: true },
+    );
+    const roles = { Reader: ['list'] };
+    expect(outcomes(await migrate(project, { roles }))).toEqual({ a: 'injection-token' });
+    await migrate(project, { roles, inject: true });
+    expect(read(project, 'use.ts')).toContain(`constructor(@${decorator}(Store) a: Reader)`);
+  },
+);
 
 describe('--drop-stubs', () => {
   const FROZEN = `${IMPORT}export class Frozen implements Store {\n  get(id: string) { return id; }\n  list() { return ['a']; }\n  put() { throw new Error(); }\n  remove() { throw new Error(); }\n  watch() {}\n  stats() { return 1; }\n}\n`;
   const run = async (code, options) =>
-    (await migrate(makeProject({ 'use.ts': FROZEN + code }, options), { dropStubs: true })).aggregates[0];
+    (await migrate(makeProject({ 'use.ts': FROZEN + code }, options), { dropStubs: true }))
+      .aggregates[0];
 
   test('drops the stubs of a role that no instance is asked for, and keeps a no-op in a supported one', async () => {
     const result = await run('const f = (a: Store) => a.watch(a.list);\nf(new Frozen());\n');
@@ -69,16 +93,24 @@ describe('--drop-stubs', () => {
 
   test.each([
     ['a cast', '(new Frozen() as any).put();\n'],
-    ['a function that returns it', 'const make = (): Frozen => new Frozen();\nvoid (make() as any).put;\n'],
+    [
+      'a function that returns it',
+      'const make = (): Frozen => new Frozen();\nvoid (make() as any).put;\n',
+    ],
     ['unknown', `const cache = new Map<string, unknown>();\ncache.set('k', new Frozen());\n`],
-    ["a dependency's any, past a site", 'const f = (a: Store) => JSON.stringify([a.list(), a]);\nf(new Frozen());\n'],
+    [
+      "a dependency's any, past a site",
+      'const f = (a: Store) => JSON.stringify([a.list(), a]);\nf(new Frozen());\n',
+    ],
     ['an untyped read of the same name', 'declare const anything: any;\nanything.put();\n'],
     [
       'a container',
       `declare const bind: (x: unknown) => void, inject: PropertyDecorator;\nbind(Frozen);\nexport class C { @inject a!: Store; run() { this.a.put('', ''); } }\n`,
     ],
   ])('keeps stubs that %s could reach, where the compiler would not object', async (_, code) => {
-    expect((await run(code, { experimentalDecorators: true })).implementers[0].droppedStubs).toEqual([]);
+    expect(
+      (await run(code, { experimentalDecorators: true })).implementers[0].droppedStubs,
+    ).toEqual([]);
   });
 });
 
@@ -87,9 +119,17 @@ test('--trim-mocks frees a site, and keeps what the double itself reads', async 
     'use.ts': `${IMPORT}export const f = (a: Store) => a.list();\n`,
     'use.test.ts': `${IMPORT}import { f } from './use';\nconst b: Store = { get: () => '', list() { return [String(this.stats())]; }, put() {}, remove() {}, watch() {}, stats: () => 0 };\nf(b);\n`,
   });
-  expect(outcomes(await migrate(project, { write: false }))).toEqual({ a: 'Reader', b: 'fresh-literal' });
-  expect(outcomes(await migrate(project, { trimMocks: true }))).toEqual({ a: 'Reader', b: 'Reader & Monitor' });
-  expect(read(project, 'use.test.ts')).toContain('return [String(this.stats())]; }, watch() {}, stats: () => 0 };');
+  expect(outcomes(await migrate(project, { write: false }))).toEqual({
+    a: 'Reader',
+    b: 'fresh-literal',
+  });
+  expect(outcomes(await migrate(project, { trimMocks: true }))).toEqual({
+    a: 'Reader',
+    b: 'Reader & Monitor',
+  });
+  expect(read(project, 'use.test.ts')).toContain(
+    'return [String(this.stats())]; }, watch() {}, stats: () => 0 };',
+  );
 });
 
 test('--trim-mocks keeps what a test reads through any, and leaves a double that is inspected whole', async () => {
@@ -97,7 +137,10 @@ test('--trim-mocks keeps what a test reads through any, and leaves a double that
   const project = makeProject({
     'use.test.ts': `${IMPORT}declare const anything: any;\nconst a: Store = ${double};\na.list();\nanything.x.stats();\nconst b: Store = ${double};\nb.list();\nObject.keys(b);\n`,
   });
-  expect(outcomes(await migrate(project, { trimMocks: true }))).toEqual({ a: 'Reader & Monitor', b: 'fresh-literal' });
+  expect(outcomes(await migrate(project, { trimMocks: true }))).toEqual({
+    a: 'Reader & Monitor',
+    b: 'fresh-literal',
+  });
 });
 
 test('--inject leaves a base whose subclass takes something else at that position', async () => {

@@ -4,7 +4,17 @@ import path from 'node:path';
 import { analyze, scan } from '../lib/index.ts';
 import { withVerifier } from '../lib/migration/project/loaded-project.ts';
 import { retireType } from '../lib/migration/commands/retire.ts';
-import { cli, IMPORT, makeProject, migrate, outcomes, read, REPOSITORY, ROLE_FLAGS, STORE } from './support/migrate.js';
+import {
+  cli,
+  IMPORT,
+  makeProject,
+  migrate,
+  outcomes,
+  read,
+  REPOSITORY,
+  ROLE_FLAGS,
+  STORE,
+} from './support/migrate.js';
 
 describe('Angular', () => {
   const CORE = `${['Component', 'Directive', 'Pipe', 'Input', 'Output', 'HostListener'].map((name) => `export declare function ${name}(...a: any[]): any;`).join('\n')}
@@ -18,7 +28,8 @@ export declare function inject<T>(token: abstract new () => T): T;`;
       {
         'node_modules/@angular/core/package.json': { version: '20.0.0' },
         'node_modules/@angular/core/index.d.ts': CORE,
-        'node_modules/@angular/common/index.d.ts': 'export declare class AsyncPipe { transform<T>(value: Promise<T>): T | null }',
+        'node_modules/@angular/common/index.d.ts':
+          'export declare class AsyncPipe { transform<T>(value: Promise<T>): T | null }',
         ...files,
       },
       { experimentalDecorators: true },
@@ -35,7 +46,10 @@ export class Child extends Base { cart!: { c: Store }; @Output() picked = new Ev
     '@if as': ['@if (n) {} @else if (a; as one) { {{ one.stats() }} }', 'Monitor'],
     '@let': ['@let one = a; <p>{{ one.stats() }}</p>', 'Monitor'],
     '@for': ['@for (one of [a]; track one.list()) { {{ one.stats() }} }', 'Reader & Monitor'],
-    '@switch and @defer': ['@switch (n) { @case (1) { @defer (when a.stats()) { {{ a.list() }} } } }', 'Reader & Monitor'],
+    '@switch and @defer': [
+      '@switch (n) { @case (1) { @defer (when a.stats()) { {{ a.list() }} } } }',
+      'Reader & Monitor',
+    ],
     '*ngIf': ['<p *ngIf="a as one">{{ one.stats() }}</p>', 'Monitor'],
     '*ngFor': ['<p *ngFor="let one of [a]">{{ one.stats() }}</p>', 'Monitor'],
     'a template context': [
@@ -53,18 +67,27 @@ export class Child extends Base { cart!: { c: Store }; @Output() picked = new Ev
   test('each construct counts', async () => {
     const cases = Object.entries(TEMPLATES);
     const files = cases.flatMap(([, [html]], n) => [
-      [`c${n}.ts`, `${HEAD}@Component({ templateUrl: './c${n}.html' })\nexport class C { n = 1; private a!: Store; }\n`],
+      [
+        `c${n}.ts`,
+        `${HEAD}@Component({ templateUrl: './c${n}.html' })\nexport class C { n = 1; private a!: Store; }\n`,
+      ],
       [`c${n}.html`, `\n${html}`],
     ]);
-    const result = await migrate(project({ ...Object.fromEntries(files), 'children.ts': CHILDREN }));
+    const result = await migrate(
+      project({ ...Object.fromEntries(files), 'children.ts': CHILDREN }),
+    );
     expect(cases.map(([title], n) => [title, outcomes(result, `c${n}.ts`).a])).toEqual(
       cases.map(([title, [, outcome]]) => [title, outcome]),
     );
-    expect(result.aggregates[0].kept.find(({ code }) => code === 'template').chain.at(-1)).toMatchObject({
+    expect(
+      result.aggregates[0].kept.find(({ code }) => code === 'template').chain.at(-1),
+    ).toMatchObject({
       file: 'c12.html',
       line: 2,
     });
-    expect(result.unseen.map(({ file, code }) => [file, code])).toEqual([['c14.html', 'unreadable']]);
+    expect(result.unseen.map(({ file, code }) => [file, code])).toEqual([
+      ['c14.html', 'unreadable'],
+    ]);
   });
 
   test('references, outputs, promises, host bindings and subclasses', async () => {
@@ -104,8 +127,12 @@ export class Page extends Plain { i!: Promise<Store>; }
       'c.html': '<p>\n{{ a.list() }}</p>',
     });
     const overlay = new Map([[`${root}/store.ts`, STORE.replace('list()', 'all()')]]);
-    const faults = await withVerifier({ project: root }, ({ verifier }) => verifier.faults({ overlay, intended: new Map() }));
-    expect(faults.map(({ code, at }) => [code, at])).toEqual([[2339, { file: 'c.html', line: 2, text: '{{ a.list() }}</p>' }]]);
+    const faults = await withVerifier({ project: root }, ({ verifier }) =>
+      verifier.faults({ overlay, intended: new Map() }),
+    );
+    expect(faults.map(({ code, at }) => [code, at])).toEqual([
+      [2339, { file: 'c.html', line: 2, text: '{{ a.list() }}</p>' }],
+    ]);
   });
 });
 
@@ -128,10 +155,23 @@ test('Vue: scripts, props and markup', async () => {
     expect.objectContaining({ file: 'Total.vue', line: 5 }),
   );
   const result = await migrate(root);
-  expect(outcomes(result)).toEqual({ a: 'Reader', b: 'Writer', c: 'Reader & Monitor', d: 'Monitor', e: 'Monitor', f: 'Reader' });
-  expect([result.verifiedWith, result.unseen.map(({ file }) => file)]).toEqual(['native', ['Pug.vue']]);
+  expect(outcomes(result)).toEqual({
+    a: 'Reader',
+    b: 'Writer',
+    c: 'Reader & Monitor',
+    d: 'Monitor',
+    e: 'Monitor',
+    f: 'Reader',
+  });
+  expect([result.verifiedWith, result.unseen.map(({ file }) => file)]).toEqual([
+    'native',
+    ['Pug.vue'],
+  ]);
   expect(read(root, 'Total.vue')).toBe(
-    total.replace('{ Store }', '{ Reader, Writer }').replace('a: Store', 'a: Reader').replace('b: Store', 'b: Writer'),
+    total
+      .replace('{ Store }', '{ Reader, Writer }')
+      .replace('a: Store', 'a: Reader')
+      .replace('b: Store', 'b: Writer'),
   );
 });
 
@@ -142,8 +182,13 @@ test('Svelte: both kinds of props, markup and mount', async () => {
     'main.ts': `import { mount } from 'svelte';\n${TYPE}\nimport Old from './Old.svelte';\nexport const start = (c: Store) => mount(Old, { target: document.body, props: { a: c } });\n`,
   });
   const result = await migrate(root);
-  expect([outcomes(result), result.verifiedWith]).toEqual([{ a: 'Reader', b: 'Reader & Monitor', c: 'Reader' }, 'native']);
-  expect(read(root, 'Old.svelte')).toContain("  import type { Reader } from './store';\n  export let a: Reader;\n");
+  expect([outcomes(result), result.verifiedWith]).toEqual([
+    { a: 'Reader', b: 'Reader & Monitor', c: 'Reader' },
+    'native',
+  ]);
+  expect(read(root, 'Old.svelte')).toContain(
+    "  import type { Reader } from './store';\n  export let a: Reader;\n",
+  );
 });
 
 describe('consumers without an annotation', () => {
@@ -155,7 +200,9 @@ describe('consumers without an annotation', () => {
 
   test('count in the analysis and the scan', async () => {
     const project = makeProject(FILES);
-    expect((await analyze('Store', { project })).lookups.map(({ consumer, uses }) => [consumer, uses])).toEqual([
+    expect(
+      (await analyze('Store', { project })).lookups.map(({ consumer, uses }) => [consumer, uses]),
+    ).toEqual([
       ['Heading', ['get']],
       ['Count', ['stats']],
     ]);
@@ -165,14 +212,23 @@ describe('consumers without an annotation', () => {
   test('a field is annotated, with its import', async () => {
     const project = makeProject(FILES);
     await migrate(project);
-    expect(read(project, 'use.ts')).toMatch(/import \{ Writer \} from '.\/store';[^]*#a: Writer \| null = read/);
+    expect(read(project, 'use.ts')).toMatch(
+      /import \{ Writer \} from '.\/store';[^]*#a: Writer \| null = read/,
+    );
   });
 });
 
 test('a project without components loads none of their libraries', () => {
   const hook = `export function resolve(name, context, next) {\n  if (/vendor\\/(angular|vue|svelte|yarn|prettier|mcp)/.test(name)) throw new Error(name);\n  return next(name, context);\n}\n`;
-  const project = makeProject({ 'node_modules/hook.mjs': hook, 'use.ts': `${IMPORT}export const f = (a: Store) => a.list();\n` });
-  expect(cli(project, ['migrate', 'Store', ...ROLE_FLAGS], { node: ['--loader', './node_modules/hook.mjs'] }).status).toBe(0);
+  const project = makeProject({
+    'node_modules/hook.mjs': hook,
+    'use.ts': `${IMPORT}export const f = (a: Store) => a.list();\n`,
+  });
+  expect(
+    cli(project, ['migrate', 'Store', ...ROLE_FLAGS], {
+      node: ['--loader', './node_modules/hook.mjs'],
+    }).status,
+  ).toBe(0);
 });
 
 test('a subclass that fills the inferred field of its base is a consumer too', async () => {
@@ -183,5 +239,7 @@ test('a subclass that fills the inferred field of its base is a consumer too', a
     'heir.ts': `import { Base } from './base';\nimport { locate } from './locator';\nexport class Heir extends Base { constructor() { super(); this.store = locate(); } }\n`,
   });
   const { lookups } = await analyze('Store', { project });
-  expect(lookups.map(({ consumer, flows }) => [consumer, flows[0].to])).toEqual([['Heir', 'base.ts#Base.store']]);
+  expect(lookups.map(({ consumer, flows }) => [consumer, flows[0].to])).toEqual([
+    ['Heir', 'base.ts#Base.store'],
+  ]);
 });

@@ -1,4 +1,13 @@
-import { IMPORT, makeProject, migrate, outcomes, read, STORE, tree, tsc } from './support/migrate.js';
+import {
+  IMPORT,
+  makeProject,
+  migrate,
+  outcomes,
+  read,
+  STORE,
+  tree,
+  tsc,
+} from './support/migrate.js';
 
 const READS = `export const f = (a: Store) => a.list();\n`;
 const withBase = (base, name) => `${base}\n${STORE.replace('Store {', `Store extends ${name} {`)}`;
@@ -54,7 +63,10 @@ const CASES = {
     sites: { a: 'Reader & Monitor' },
   },
   'a brand goes into every role': {
-    files: { 'store.ts': STORE.replace('{\n', '{\n  _serviceBrand: undefined;\n'), 'use.ts': IMPORT + READS },
+    files: {
+      'store.ts': STORE.replace('{\n', '{\n  _serviceBrand: undefined;\n'),
+      'use.ts': IMPORT + READS,
+    },
     has: { 'store.ts': ['Reader {\n  _serviceBrand', 'Monitor {\n  _serviceBrand', 'Monitor {}'] },
   },
   'a base from another file': {
@@ -73,7 +85,9 @@ const CASES = {
       'use.ts': `import { n } from './base';\n${IMPORT}export const f = (a: Store) => [n, a.close()];\n`,
     },
     sites: { a: 'Closer' },
-    has: { 'use.ts': [`import { n } from './base';\nimport type { Closer } from './base';\nexport`] },
+    has: {
+      'use.ts': [`import { n } from './base';\nimport type { Closer } from './base';\nexport`],
+    },
   },
   'a base that is not exported': {
     files: {
@@ -92,7 +106,10 @@ const CASES = {
     has: { 'store.ts': [`Closer extends Pick<Base, 'close'> {`] },
   },
   'a refined member stays declared on the aggregate': {
-    files: { 'store.ts': withBase('export interface Source { list(): unknown }', 'Source'), 'use.ts': IMPORT + READS },
+    files: {
+      'store.ts': withBase('export interface Source { list(): unknown }', 'Source'),
+      'use.ts': IMPORT + READS,
+    },
     has: { 'store.ts': ['Monitor {\n  list(): string[];\n}', '@deprecated'] },
   },
   'merged declarations': {
@@ -111,7 +128,8 @@ const CASES = {
   },
   'a getter with a private setter': {
     files: {
-      'store.ts': 'export class Store {\n  get list() { return () => 1; }\n  private set list(_) {}\n  put() {}\n}\n',
+      'store.ts':
+        'export class Store {\n  get list() { return () => 1; }\n  private set list(_) {}\n  put() {}\n}\n',
       'use.ts': IMPORT + READS,
     },
     roles: { Reader: ['list'] },
@@ -136,7 +154,10 @@ const CASES = {
       'store.ts': `export namespace Data {\n${STORE.replace(/^(?=.)/gm, '  ')}}\n`,
       'use.ts': `import { Data } from './store';\nimport Store = Data.Store;\n${READS}`,
     },
-    has: { 'store.ts': ['  export interface Reader {\n    get('], 'use.ts': [`'./store';\nexport const f = (a: Data.Reader)`] },
+    has: {
+      'store.ts': ['  export interface Reader {\n    get('],
+      'use.ts': [`'./store';\nexport const f = (a: Data.Reader)`],
+    },
   },
   'a global in a declaration file': {
     files: { 'store.ts': null, 'store.d.ts': STORE.replace('export', 'declare'), 'use.ts': READS },
@@ -148,11 +169,19 @@ const CASES = {
       'index.ts': `export type { default } from './store';\n`,
       'use.ts': `import type Store from './index';\n${READS}`,
     },
-    has: { 'index.ts': ['{ default, Monitor, Reader, Writer }'], 'use.ts': [`import type { Reader } from './index';`] },
+    has: {
+      'index.ts': ['{ default, Monitor, Reader, Writer }'],
+      'use.ts': [`import type { Reader } from './index';`],
+    },
   },
   'an export list in the same file': {
-    files: { 'store.ts': `${STORE.replace('export ', '')}export type { Store };\n`, 'use.ts': IMPORT + READS },
-    has: { 'store.ts': ['\ninterface Writer {', 'export type { Monitor, Reader, Store, Writer };'] },
+    files: {
+      'store.ts': `${STORE.replace('export ', '')}export type { Store };\n`,
+      'use.ts': IMPORT + READS,
+    },
+    has: {
+      'store.ts': ['\ninterface Writer {', 'export type { Monitor, Reader, Store, Writer };'],
+    },
   },
   'a token of the same name, under isolatedModules': {
     options: { isolatedModules: true },
@@ -177,10 +206,16 @@ const CASES = {
   },
   'a namesake': {
     type: 'store.ts#Store',
-    files: { 'use.ts': IMPORT + READS, 'other.ts': `${STORE}export const g = (b: Store) => b.list();\n` },
+    files: {
+      'use.ts': IMPORT + READS,
+      'other.ts': `${STORE}export const g = (b: Store) => b.list();\n`,
+    },
   },
   "the aggregate's own signatures": {
-    files: { 'store.ts': STORE.replace('put(id: string', 'put(b: Store'), 'use.ts': IMPORT + READS },
+    files: {
+      'store.ts': STORE.replace('put(id: string', 'put(b: Store'),
+      'use.ts': IMPORT + READS,
+    },
     sites: { a: 'Reader', b: 'aggregate-member' },
   },
   'an alias of an intersection': {
@@ -201,7 +236,9 @@ const CASES = {
       'use.ts': `import type { Store } from 'vendor';\n${READS}`,
     },
     has: {
-      'store-roles.ts': [`import type { Store } from 'vendor';\n\nexport type Reader = Pick<Store, 'get' | 'list'>;`],
+      'store-roles.ts': [
+        `import type { Store } from 'vendor';\n\nexport type Reader = Pick<Store, 'get' | 'list'>;`,
+      ],
       'use.ts': [`import type { Reader } from './store-roles';\nexport`],
     },
   },
@@ -229,7 +266,9 @@ const CASES = {
     },
     roles: { Reader: ['list'] },
     sites: { a: 'Reader', b: 'non-public-member' },
-    has: { 'store.ts': ['Reader {\n  list(): number[];\n}', 'export class Store implements Reader {'] },
+    has: {
+      'store.ts': ['Reader {\n  list(): number[];\n}', 'export class Store implements Reader {'],
+    },
   },
   'a class whose inferred types come from a file that it does not import': {
     files: {
@@ -247,7 +286,11 @@ test.each(Object.keys(CASES))('%s', async (title) => {
   const { files, options, sites = { a: 'Reader' }, has = {}, ...rest } = CASES[title];
   const project = makeProject(files, { noUnusedLocals: true, noEmit: true, ...options });
   expect(outcomes(await migrate(project, rest))).toEqual(sites);
-  for (const [file, texts] of Object.entries(has)) for (const text of texts) expect(read(project, file)).toContain(text);
+  for (const [file, texts] of Object.entries(has)) {
+    for (const text of texts) {
+      expect(read(project, file)).toContain(text);
+    }
+  }
   expect(tsc(project)).toEqual({ status: 0, output: '' });
   const once = tree(project);
   await migrate(project, rest);
@@ -265,7 +308,9 @@ describe('old projects', () => {
   test('ES5, CommonJS, baseUrl and import = are verified natively', async () => {
     const project = legacy(
       '4.9.5',
-      { 'app/use.ts': `import data = require('store');\nexport function f(a: data.Store = null, x?) { a.list(); }\n` },
+      {
+        'app/use.ts': `import data = require('store');\nexport function f(a: data.Store = null, x?) { a.list(); }\n`,
+      },
       { target: 'es5', baseUrl: '.' },
     );
     expect((await migrate(project)).verifiedWith).toBe('native');
@@ -274,7 +319,9 @@ describe('old projects', () => {
 
   test("the installed version's defaults apply", async () => {
     // Before 6.0, a variable without a type is `any`; from 6.0 on, `strict` tracks what is put in it.
-    const files = { 'use.ts': `${IMPORT}export function f(a: Store) { let x; x = a; x.list(); }\n` };
+    const files = {
+      'use.ts': `${IMPORT}export function f(a: Store) { let x; x = a; x.list(); }\n`,
+    };
     expect(outcomes(await migrate(legacy('5.9.3', files)))).toEqual({ a: 'escapes-as-any' });
     expect(outcomes(await migrate(legacy('6.0.3', files)))).toEqual({ a: 'Reader' });
   });
@@ -282,7 +329,10 @@ describe('old projects', () => {
   test('before 4.5, a type is imported by a statement of its own', async () => {
     const project = legacy(
       '4.2.4',
-      { 'store.ts': `export const Store = 1;\n${STORE}`, 'use.ts': `${IMPORT}${READS}export const token = Store;\n` },
+      {
+        'store.ts': `export const Store = 1;\n${STORE}`,
+        'use.ts': `${IMPORT}${READS}export const token = Store;\n`,
+      },
       { isolatedModules: true },
     );
     await migrate(project);

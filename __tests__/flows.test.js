@@ -6,15 +6,23 @@ import { IMPORT, makeProject, migrate, outcomes, read, REPOSITORY } from './supp
 const FOLDER = `${REPOSITORY}/__testfixtures__/flows`;
 
 describe('flows', () => {
-  const files = Object.fromEntries(fs.readdirSync(FOLDER).map((name) => [name, read(FOLDER, name)]));
+  const files = Object.fromEntries(
+    fs.readdirSync(FOLDER).map((name) => [name, read(FOLDER, name)]),
+  );
   let result;
   beforeAll(async () => {
-    const vendor = 'export declare function count(x: { stats(): number }): void;\nexport declare function log(x: any): void;\n';
-    result = await migrate(makeProject({ ...files, 'node_modules/vendor/index.d.ts': vendor }), { write: false });
+    const vendor =
+      'export declare function count(x: { stats(): number }): void;\nexport declare function log(x: any): void;\n';
+    result = await migrate(makeProject({ ...files, 'node_modules/vendor/index.d.ts': vendor }), {
+      write: false,
+    });
   });
 
   test.each(Object.keys(files))('%s', (name) => {
-    const expected = [...files[name].matchAll(/^\/\/ (\S+) => (.+)/gm)].map(([, site, outcome]) => [site, outcome]);
+    const expected = [...files[name].matchAll(/^\/\/ (\S+) => (.+)/gm)].map(([, site, outcome]) => [
+      site,
+      outcome,
+    ]);
     expect(outcomes(result, name)).toEqual(Object.fromEntries(expected));
   });
 });
@@ -55,11 +63,9 @@ test('a kept site shows the chain to the line that blocks it, and blockers are r
     'use.ts': `${IMPORT}function sink(a: Store) {\n  a.list();\n  void (a as any);\n}\nfunction middle(b: Store) {\n  sink(b);\n}\nfunction top(c: Store) {\n  middle(c);\n}\nfunction lone(d: Store) {\n  d.list();\n  return { ...d };\n}\n`,
   });
   const [{ kept, blockers }] = (await migrate(project)).aggregates;
-  expect(kept.find(({ name }) => name === 'c').chain.map(({ line, text }) => `${line} ${text}`)).toEqual([
-    '10 middle(c);',
-    '7 sink(b);',
-    '4 void (a as any);',
-  ]);
+  expect(
+    kept.find(({ name }) => name === 'c').chain.map(({ line, text }) => `${line} ${text}`),
+  ).toEqual(['10 middle(c);', '7 sink(b);', '4 void (a as any);']);
   expect(blockers.map(({ line, code, frees }) => [line, code, frees])).toEqual([
     [4, 'cast', 3],
     [14, 'spread', 1],
@@ -75,7 +81,11 @@ test('generated and ignored files are analysed but never edited', async () => {
     'rolesplit.config.json': { generated: ['gen.*'], ignore: ['old.ts'] },
   };
   const project = makeProject(files);
-  expect(outcomes(await migrate(project))).toEqual({ a: 'not-editable', b: 'not-editable', c: 'ignored' });
+  expect(outcomes(await migrate(project))).toEqual({
+    a: 'not-editable',
+    b: 'not-editable',
+    c: 'ignored',
+  });
   expect(read(project, 'gen.ts')).toBe(files['gen.ts']);
 });
 

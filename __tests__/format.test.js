@@ -1,7 +1,15 @@
 // A diff passes the project's formatter and linters, and comments stay with their code.
 import * as prettier from 'prettier';
 import { layoutOf } from '../lib/format/settings.ts';
-import { IMPORT, makeProject, migrate, read, scratchFolder, STORE, writeFiles } from './support/migrate.js';
+import {
+  IMPORT,
+  makeProject,
+  migrate,
+  read,
+  scratchFolder,
+  STORE,
+  writeFiles,
+} from './support/migrate.js';
 
 const LONG = {
   StoredItemLookupOperations: ['get', 'list'],
@@ -20,12 +28,18 @@ describe('settings', () => {
     ['TOML', { '.prettierrc.toml': 'printWidth = 91' }, { printWidth: 91 }],
     [
       'a script',
-      { 'prettier.config.mjs': 'const base = { semi: false };\nexport default { ...base, plugins: [load()] };' },
+      {
+        'prettier.config.mjs':
+          'const base = { semi: false };\nexport default { ...base, plugins: [load()] };',
+      },
       { semi: false },
     ],
     [
       'a shared config',
-      { '.prettierrc': '"shared"', 'node_modules/shared/index.js': 'module.exports = { tabWidth: 3 };' },
+      {
+        '.prettierrc': '"shared"',
+        'node_modules/shared/index.js': 'module.exports = { tabWidth: 3 };',
+      },
       { tabWidth: 3 },
     ],
     [
@@ -42,7 +56,10 @@ describe('settings', () => {
     ],
     [
       '.editorconfig',
-      { '.prettierrc': { useTabs: false }, '.editorconfig': '[*.ts]\nmax_line_length = 91\nindent_style = tab' },
+      {
+        '.prettierrc': { useTabs: false },
+        '.editorconfig': '[*.ts]\nmax_line_length = 91\nindent_style = tab',
+      },
       { printWidth: 91, useTabs: false },
     ],
     ['an install alone', { 'package.json': { devDependencies: { prettier: '^3' } } }, {}],
@@ -50,7 +67,10 @@ describe('settings', () => {
     [
       'Biome',
       {
-        'biome.jsonc': { extends: ['./base.json'], javascript: { formatter: { semicolons: 'asNeeded' } } },
+        'biome.jsonc': {
+          extends: ['./base.json'],
+          javascript: { formatter: { semicolons: 'asNeeded' } },
+        },
         'base.json': { formatter: { lineWidth: 91 } },
       },
       { useTabs: true, printWidth: 91, semi: false },
@@ -63,7 +83,10 @@ describe('settings', () => {
     ],
     [
       'dprint',
-      { 'dprint.json': { extends: 'base.json', typescript: { semiColons: 'asi' } }, 'base.json': { ...DPRINT, lineWidth: 91 } },
+      {
+        'dprint.json': { extends: 'base.json', typescript: { semiColons: 'asi' } },
+        'base.json': { ...DPRINT, lineWidth: 91 },
+      },
       { printWidth: 91, dprint: { lineWidth: 91, semiColons: 'asi' } },
     ],
     ["dprint's exclusions", { 'dprint.json': { ...DPRINT, excludes: ['**/src'] } }, undefined],
@@ -78,8 +101,13 @@ describe('settings', () => {
   });
 
   test('a config that is code is named, and not run', async () => {
-    const project = makeProject({ 'prettier.config.js': 'process.exit(9);\nmodule.exports = {};\n', 'copy.ts': COPY });
-    expect((await migrate(project)).warnings).toEqual([expect.stringContaining('prettier.config.js cannot be read')]);
+    const project = makeProject({
+      'prettier.config.js': 'process.exit(9);\nmodule.exports = {};\n',
+      'copy.ts': COPY,
+    });
+    expect((await migrate(project)).warnings).toEqual([
+      expect.stringContaining('prettier.config.js cannot be read'),
+    ]);
   });
 });
 
@@ -103,7 +131,10 @@ test('in an untidy file, only clean statements that were touched are laid out', 
   const [head, tail] = read(project, 'copy.ts').split('\nexport const ');
   expect(await prettier.check(head, { parser: 'typescript' })).toBe(true);
   expect(`export const ${tail}`).toBe(
-    untidy.replace('store: Store,', 'store: StoredItemLookupOperations & StoredItemChangeOperations,'),
+    untidy.replace(
+      'store: Store,',
+      'store: StoredItemLookupOperations & StoredItemChangeOperations,',
+    ),
   );
 });
 
@@ -125,7 +156,9 @@ const roles = { Reader: ['list'] };
 test.each([
   [
     'a role of inherited members is an alias',
-    { 'store.ts': 'class Base { list() {} n = 1 }\nexport class Store extends Base { put() {} }\n' },
+    {
+      'store.ts': 'class Base { list() {} n = 1 }\nexport class Store extends Base { put() {} }\n',
+    },
     'store.ts',
     "export type Reader = Pick<Base, 'list'>",
   ],
@@ -137,7 +170,11 @@ test.each([
   ],
   [
     '`import type`, where the project writes it',
-    { 'store.ts': CLASS, 'a.ts': 'export interface A {}\n', 'b.ts': "import type { A } from './a';\nexport let a: A;\n" },
+    {
+      'store.ts': CLASS,
+      'a.ts': 'export interface A {}\n',
+      'b.ts': "import type { A } from './a';\nexport let a: A;\n",
+    },
     'use.ts',
     "import type { Reader } from './store';\n",
   ],
@@ -204,7 +241,10 @@ test.each([
   ],
   [
     'a link, for API Extractor',
-    { 'api-extractor.json': {}, 'use.ts': `${USE}/** {@inheritDoc Store.list} {@link Store.put} */\nexport {};\n` },
+    {
+      'api-extractor.json': {},
+      'use.ts': `${USE}/** {@inheritDoc Store.list} {@link Store.put} */\nexport {};\n`,
+    },
     'use.ts',
     '{@inheritDoc Reader.list} {@link Store.put}',
   ],
@@ -219,7 +259,9 @@ test('the deprecation names the roles alone, whatever the prose says', async () 
   const store = `interface Base { close(): void }\n/** Members marked @deprecated go. */\n${STORE.replace('Store', 'Store extends Base')}`;
   const project = makeProject({ 'store.ts': store });
   await migrate(project);
-  expect(read(project, 'store.ts')).toContain('@deprecated Use {@link Reader}, {@link Writer} or {@link Monitor}.');
+  expect(read(project, 'store.ts')).toContain(
+    '@deprecated Use {@link Reader}, {@link Writer} or {@link Monitor}.',
+  );
 });
 
 test('a base joins the import of its module where the linter forbids a second one', async () => {
@@ -230,7 +272,9 @@ test('a base joins the import of its module where the linter forbids a second on
     'use.ts': `import { n } from './base';\nimport { Store } from './store';\nexport const f = (a: Store) => [n, a.close()];\n`,
   });
   await migrate(project);
-  expect(read(project, 'use.ts')).toBe(`import { Closer, n } from './base';\nexport const f = (a: Closer) => [n, a.close()];\n`);
+  expect(read(project, 'use.ts')).toBe(
+    `import { Closer, n } from './base';\nexport const f = (a: Closer) => [n, a.close()];\n`,
+  );
 });
 
 test('a project with dprint gets its layout, and the imports of an untidy file stay in their order', async () => {
@@ -239,7 +283,9 @@ test('a project with dprint gets its layout, and the imports of an untidy file s
     'dprint.json': { ...DPRINT, lineWidth: 90 },
     'copy.ts': COPY,
     'untidy.ts': untidy,
-    ...Object.fromEntries(['a', 'b', 'z'].map((name) => [`${name}.ts`, `export const ${name} = "";\n`])),
+    ...Object.fromEntries(
+      ['a', 'b', 'z'].map((name) => [`${name}.ts`, `export const ${name} = "";\n`]),
+    ),
   });
   await migrate(project, { roles: LONG });
   expect(read(project, 'store.ts')).toContain(
@@ -248,7 +294,9 @@ test('a project with dprint gets its layout, and the imports of an untidy file s
   expect(read(project, 'copy.ts')).toContain(
     'copy(\n  store: StoredItemLookupOperations & StoredItemChangeOperations,\n  id: string,\n)',
   );
-  expect(read(project, 'untidy.ts')).toBe(untidy.replaceAll(/\bStore\b/g, 'StoredItemLookupOperations'));
+  expect(read(project, 'untidy.ts')).toBe(
+    untidy.replaceAll(/\bStore\b/g, 'StoredItemLookupOperations'),
+  );
 });
 
 test("with no formatter, a list that is wrapped in a flat file takes the project's indentation", async () => {
@@ -257,7 +305,9 @@ test("with no formatter, a list that is wrapped in a flat file takes the project
     'index.ts': `export type { Store } from './store';\n`,
   });
   await migrate(project, { roles: LONG });
-  expect(read(project, 'index.ts')).toContain('export type {\n\tStore,\n\tStoredItemChangeOperations,\n');
+  expect(read(project, 'index.ts')).toContain(
+    'export type {\n\tStore,\n\tStoredItemChangeOperations,\n',
+  );
 });
 
 test("a class's role keeps the line breaks of its signatures, and its overloads together", async () => {
@@ -267,11 +317,17 @@ test("a class's role keeps the line breaks of its signatures, and its overloads 
     'store.ts': `export class Store {\n${create} {}\n\n${overloads}  get(id: unknown): void {}\n\n  other(): void {}\n}\n`,
   });
   await migrate(project, { roles: { Maker: ['create', 'get'] } });
-  expect(read(project, 'store.ts')).toContain(`interface Maker {\n${create.replace(' = 1', '?: number')};\n\n${overloads}}`);
+  expect(read(project, 'store.ts')).toContain(
+    `interface Maker {\n${create.replace(' = 1', '?: number')};\n\n${overloads}}`,
+  );
 });
 
 test.each([
-  ['a preset', { 'eslint.config.js': 'export default [...tseslint.configs.strictTypeChecked];' }, false],
+  [
+    'a preset',
+    { 'eslint.config.js': 'export default [...tseslint.configs.strictTypeChecked];' },
+    false,
+  ],
   [
     'a preset, but for the tests',
     {
@@ -280,13 +336,33 @@ test.each([
     false,
   ],
   ['a rule', { '.eslintrc.json': { rules: { 'deprecation/deprecation': ['error'] } } }, false],
-  ['a warning', { '.eslintrc.yml': 'extends: strict-type-checked\nrules:\n  "@typescript-eslint/no-deprecated": warn\n' }, true],
-  ["another folder's rule", { 'site/.oxlintrc.json': { rules: { 'typescript/no-deprecated': 'error' } } }, true],
-])('the tag waits while it would fail the linter, unless it is asked for: %s', async (_, config, isTagged) => {
-  const project = makeProject({ ...config, 'open.ts': `${IMPORT}export declare const open: () => Store;\n` });
-  const [{ deprecated, notDeprecated = '' }] = (await migrate(project)).aggregates;
-  expect([deprecated, read(project, 'store.ts').includes('@deprecated')]).toEqual([isTagged, isTagged]);
-  expect(notDeprecated.includes('your linter would refuse the 1 use')).toBe(!isTagged);
-  await migrate(project, { until: 'deprecate' });
-  expect(read(project, 'store.ts')).toContain('@deprecated');
-});
+  [
+    'a warning',
+    {
+      '.eslintrc.yml':
+        'extends: strict-type-checked\nrules:\n  "@typescript-eslint/no-deprecated": warn\n',
+    },
+    true,
+  ],
+  [
+    "another folder's rule",
+    { 'site/.oxlintrc.json': { rules: { 'typescript/no-deprecated': 'error' } } },
+    true,
+  ],
+])(
+  'the tag waits while it would fail the linter, unless it is asked for: %s',
+  async (_, config, isTagged) => {
+    const project = makeProject({
+      ...config,
+      'open.ts': `${IMPORT}export declare const open: () => Store;\n`,
+    });
+    const [{ deprecated, notDeprecated = '' }] = (await migrate(project)).aggregates;
+    expect([deprecated, read(project, 'store.ts').includes('@deprecated')]).toEqual([
+      isTagged,
+      isTagged,
+    ]);
+    expect(notDeprecated.includes('your linter would refuse the 1 use')).toBe(!isTagged);
+    await migrate(project, { until: 'deprecate' });
+    expect(read(project, 'store.ts')).toContain('@deprecated');
+  },
+);

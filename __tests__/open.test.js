@@ -6,7 +6,18 @@ import fs from 'node:fs';
 import * as rolesplit from '../lib/index.ts';
 import { describeChange, describeTrial, describeType } from '../lib/migration/commands/briefs.ts';
 import { startSession } from '../lib/migration/project/session.ts';
-import { cli, CLI, IMPORT, makeProject, OPTIONS, read, ROLES, STORE, tree, writeFiles } from './support/migrate.js';
+import {
+  cli,
+  CLI,
+  IMPORT,
+  makeProject,
+  OPTIONS,
+  read,
+  ROLES,
+  STORE,
+  tree,
+  writeFiles,
+} from './support/migrate.js';
 
 const MEMBERS = ['list()', 'stats()', `remove('')`];
 const file = fc.constantFrom('a.ts', 'b.ts', 'deep/c.ts');
@@ -16,13 +27,21 @@ const storeFrom = (name) => (name.includes('/') ? IMPORT.replace('./', '../') : 
 const edits = fc.oneof(
   fc
     .tuple(file, fc.constantFrom(...MEMBERS))
-    .map(([name, use]) => ({ [name]: `${storeFrom(name)}export const f = (s: Store) => s.${use};\n` })),
+    .map(([name, use]) => ({
+      [name]: `${storeFrom(name)}export const f = (s: Store) => s.${use};\n`,
+    })),
   file.map((name) => ({ [name]: null })),
-  fc.constant({ 'b.ts': `${IMPORT}import { f } from './a';\nexport const g = (t: Store) => [f(t), t.stats()];\n` }),
-  fc.constantFrom('', '  size(): number;\n').map((member) => ({ 'store.ts': STORE.replace('}\n', `${member}}\n`) })),
+  fc.constant({
+    'b.ts': `${IMPORT}import { f } from './a';\nexport const g = (t: Store) => [f(t), t.stats()];\n`,
+  }),
+  fc
+    .constantFrom('', '  size(): number;\n')
+    .map((member) => ({ 'store.ts': STORE.replace('}\n', `${member}}\n`) })),
   fc
     .record({ isolatedModules: fc.boolean(), strict: fc.boolean() })
-    .map((options) => ({ 'tsconfig.json': { compilerOptions: { ...OPTIONS, lib: ['es5'], ...options } } })),
+    .map((options) => ({
+      'tsconfig.json': { compilerOptions: { ...OPTIONS, lib: ['es5'], ...options } },
+    })),
   fc.constantFrom('list(): string[]', 'stats(): number').map((member) => ({
     'node_modules/dep/index.d.ts': `export declare function take(value: { ${member} }): void;\n`,
     'dep.ts': `${IMPORT}import { take } from 'dep';\nexport const h = (u: Store) => take(u);\n`,
@@ -35,12 +54,16 @@ test('after any edits, an open project answers as a cold run does', async () => 
     const project = await rolesplit.open({ project: folder });
     try {
       for (const step of steps) {
-        for (const name of Object.keys(step)) fs.rmSync(`${folder}/${name}`, { force: true });
+        for (const name of Object.keys(step)) {
+          fs.rmSync(`${folder}/${name}`, { force: true });
+        }
         writeFiles(folder, step);
         const usage = await rolesplit.analyze('Store', { project: folder });
         expect(await project.analyze('Store')).toEqual(usage);
         const plan = rolesplit.plan(usage, { roles: ROLES });
-        expect(await project.preview(plan)).toEqual(await rolesplit.preview(plan, { project: folder }));
+        expect(await project.preview(plan)).toEqual(
+          await rolesplit.preview(plan, { project: folder }),
+        );
       }
     } finally {
       await project.close();
@@ -70,7 +93,11 @@ test('calls may overlap, a failed or cancelled one leaves the project usable, an
     project.apply(plan),
     project.preview(plan),
   ]);
-  expect([wrong.status, applied.value.files, again.value.files]).toEqual(['rejected', ['store.ts', 'use.ts'], []]);
+  expect([wrong.status, applied.value.files, again.value.files]).toEqual([
+    'rejected',
+    ['store.ts', 'use.ts'],
+    [],
+  ]);
   await project.close();
   await expect(project.scan()).rejects.toThrow('has been closed');
 });
@@ -109,13 +136,20 @@ test.each([
 async function connect(folder) {
   const client = new Client({ name: 'test', version: '1' });
   await client.connect(
-    new StdioClientTransport({ command: process.execPath, args: [CLI, 'mcp', '--project', folder], stderr: 'ignore' }),
+    new StdioClientTransport({
+      command: process.execPath,
+      args: [CLI, 'mcp', '--project', folder],
+      stderr: 'ignore',
+    }),
   );
   return client;
 }
 
 test('the server describes a type, tries roles, survives wrong input, reports progress and applies', async () => {
-  const folder = makeProject({ ...USE, 'both.ts': `${IMPORT}export const all = (b: Store) => [b.get(''), b.stats()];\n` });
+  const folder = makeProject({
+    ...USE,
+    'both.ts': `${IMPORT}export const all = (b: Store) => [b.get(''), b.stats()];\n`,
+  });
   const client = await connect(folder);
   try {
     const { tools } = await client.listTools();
@@ -138,25 +172,38 @@ test('the server describes a type, tries roles, survives wrong input, reports pr
     expect(brief).toContain('- `put(id: string, value: string): void`\n');
     expect(brief).toContain('- `list`: `count`\n');
     expect(cli(folder, ['analyze', 'Store', '--markdown']).stdout).toBe(brief);
-    expect(await call('try_roles', { type: 'Store', roles: { Reader: ['lst'] } })).toMatch(/^Error: .*Did you mean list\?/);
+    expect(await call('try_roles', { type: 'Store', roles: { Reader: ['lst'] } })).toMatch(
+      /^Error: .*Did you mean list\?/,
+    );
     const split = { type: 'Store', roles: ROLES };
     expect(await call('try_roles', split)).toMatch(
       /2 of 2 sites would narrow[^]*`stats` to `Reader`|2 of 2 sites would narrow[^]*`get` to `Monitor`/,
     );
-    expect(await call('preview', split)).toMatch(/3 files would change[^]*\+export const count = \(a: Reader\)/);
+    expect(await call('preview', split)).toMatch(
+      /3 files would change[^]*\+export const count = \(a: Reader\)/,
+    );
     expect(steps).toContain('Verifying 3 changed files');
     expect(read(folder, 'use.ts')).toBe(USE['use.ts']);
     expect(await call('apply', split)).toContain('3 files changed');
     expect(read(folder, 'use.ts')).toContain('(a: Reader)');
     expect(await call('apply', split)).toBe('# Split Store\n\nNothing to change.\n');
 
-    writeFiles(folder, { 'use.ts': read(folder, 'use.ts').replace('.length', '.length + a.stats()') });
-    expect(await call('apply', split)).toContain('## Widened\n\n- `use.ts:2`: `Reader` to `Reader`, `Monitor`');
+    writeFiles(folder, {
+      'use.ts': read(folder, 'use.ts').replace('.length', '.length + a.stats()'),
+    });
+    expect(await call('apply', split)).toContain(
+      '## Widened\n\n- `use.ts:2`: `Reader` to `Reader`, `Monitor`',
+    );
 
     const { Reader: Lookup, ...rest } = ROLES;
     const renamed = { type: 'Store', roles: { Lookup, ...rest } };
-    expect(await call('preview', renamed)).toMatch(/Nothing to change[^]*Lookup is declared as Reader.*"reshape": true/);
-    const regrouped = { type: 'Store', roles: { ...ROLES, Reader: ['get', 'list', 'stats'], Monitor: ['watch'] } };
+    expect(await call('preview', renamed)).toMatch(
+      /Nothing to change[^]*Lookup is declared as Reader.*"reshape": true/,
+    );
+    const regrouped = {
+      type: 'Store',
+      roles: { ...ROLES, Reader: ['get', 'list', 'stats'], Monitor: ['watch'] },
+    };
     expect(await call('try_roles', regrouped)).toMatch(/^Error: [^]*"reshape": true\.$/);
     await call('apply', { ...regrouped, reshape: true });
     expect(read(folder, 'use.ts')).toContain('(a: Reader)');
@@ -176,11 +223,12 @@ test('the server refuses an unknown argument, points out a member in two roles, 
       ['try_roles', split],
       ['describe', { type: 'Store' }],
       ['scan', {}],
-    ])
+    ]) {
       expect(await call(name, { ...args, keep_public: true })).toMatchObject({
         isError: true,
         content: [{ text: expect.stringContaining('keep_public') }],
       });
+    }
     expect(read(folder, 'use.ts')).toBe(USE['use.ts']);
 
     const twice = { type: 'Store', roles: { ...ROLES, Writer: ['get', 'put', 'remove'] } };
@@ -190,14 +238,18 @@ test('the server refuses an unknown argument, points out a member in two roles, 
       narrowed: 1,
       shared: [{ member: 'get', roles: ['Reader', 'Writer'] }],
     });
-    for (const { content } of [trial, await call('preview', twice)])
+    for (const { content } of [trial, await call('preview', twice)]) {
       expect(content[0].text).toContain('get is in two roles, Reader and Writer');
+    }
 
     expect((await call('scan', {})).structuredContent).toEqual({ interfaces: [], total: 0 });
     expect((await call('describe', { type: 'Store' })).structuredContent.consumers).toEqual([
       { needs: ['list'], names: ['count'] },
     ]);
-    expect((await call('apply', split)).structuredContent).toMatchObject({ files: ['store.ts', 'use.ts'], written: true });
+    expect((await call('apply', split)).structuredContent).toMatchObject({
+      files: ['store.ts', 'use.ts'],
+      written: true,
+    });
   } finally {
     await client.close();
   }
@@ -214,14 +266,21 @@ test('an agent is told what users of a package could notice, what was not seen, 
   const { text: brief } = await describeChange({ type: 'Store', roles: ROLES }, { project }, false);
   expect(brief).toContain(warning);
   expect(brief).toMatch(/## Not fully seen\n\n- .*held\.ts \(.*gone/);
-  expect(brief).toContain('Narrow that return type to a role. At `held.ts:4` (held by `held.ts:6`)');
-  expect((await describeChange({ type: 'Store', roles: ROLES, keepPublic: true }, { project }, false)).text).toContain(
-    '1 published',
+  expect(brief).toContain(
+    'Narrow that return type to a role. At `held.ts:4` (held by `held.ts:6`)',
   );
+  expect(
+    (await describeChange({ type: 'Store', roles: ROLES, keepPublic: true }, { project }, false))
+      .text,
+  ).toContain('1 published');
 });
 
 test('the brief has signatures as they are written, and marks one that it cuts', async () => {
   const long = Array.from({ length: 100 }, (_, n) => `'case${n}'`).join(' | ');
-  const project = makeProject({ 'store.ts': `export interface Store { get(): string | null; pick(one: ${long}): void }\n` });
-  expect((await describeType('Store', { project })).text).toMatch(/- `get\(\): string \| null`\n- `pick\(one: 'case0' \| .*…`\n/);
+  const project = makeProject({
+    'store.ts': `export interface Store { get(): string | null; pick(one: ${long}): void }\n`,
+  });
+  expect((await describeType('Store', { project })).text).toMatch(
+    /- `get\(\): string \| null`\n- `pick\(one: 'case0' \| .*…`\n/,
+  );
 });

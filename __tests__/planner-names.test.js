@@ -9,7 +9,11 @@ const nameOf = (member) => /^\w+/.exec(member)[0];
 
 /** The name of the role that has the first of `members`, in a type that has two more subjects. */
 async function nameFor(aggregate, members) {
-  const { roles } = await planFor(aggregate, [...members, ...TABS, ...FONTS], [members.map(nameOf), TABS, FONTS]);
+  const { roles } = await planFor(
+    aggregate,
+    [...members, ...TABS, ...FONTS],
+    [members.map(nameOf), TABS, FONTS],
+  );
   return roles.find((role) => role.members.includes(nameOf(members[0])))?.name;
 }
 
@@ -26,15 +30,25 @@ test.each([
   ['Editor', returning('boolean', 'isDirty', 'canSave', 'hasFocus'), 'EditorChecks'],
   ['Disk', returning('string', 'getName', 'getSize'), 'DiskReader'],
   ['Disk', returning('object', 'createReadStream', 'createWriteStream'), 'DiskStreamFactory'],
-  ['AuditEvent', ['on', 'once', 'off'].map((name) => `${name}(listener: () => void): void;`), 'AuditEventListeners'],
+  [
+    'AuditEvent',
+    ['on', 'once', 'off'].map((name) => `${name}(listener: () => void): void;`),
+    'AuditEventListeners',
+  ],
 ])('in %s, the members %s are named %s', async (aggregate, members, expected) => {
   expect(await nameFor(aggregate, members)).toBe(expected);
 });
 
 test('a role holds no member that is plainly about something else', async () => {
   const labels = ['addIssueLabels', 'removeIssueLabels'];
-  const proposed = await planFor('Scm', [...labels, 'createPullRequest', ...TABS], [[...labels, 'createPullRequest'], TABS]);
-  expect(proposed.roles.find(({ members }) => members.includes('createPullRequest')).name).toBe('ScmWriter');
+  const proposed = await planFor(
+    'Scm',
+    [...labels, 'createPullRequest', ...TABS],
+    [[...labels, 'createPullRequest'], TABS],
+  );
+  expect(proposed.roles.find(({ members }) => members.includes('createPullRequest')).name).toBe(
+    'ScmWriter',
+  );
 });
 
 test('a writer holds nothing that only checks, or whose name has no verb', async () => {
@@ -50,7 +64,11 @@ test('a writer holds nothing that only checks, or whose name has no verb', async
     'delete',
     'deleteAll',
   );
-  const proposed = await planFor('PasswordStore', members, [['get'], ['authenticate'], ['create', 'update']]);
+  const proposed = await planFor('PasswordStore', members, [
+    ['get'],
+    ['authenticate'],
+    ['create', 'update'],
+  ]);
   expect(rolesOf(proposed).PasswordWriter).toBe('create,update,delete,deleteAll');
 });
 
@@ -58,21 +76,28 @@ test("the aggregate's own word is no subject, in any of its forms or as a synony
   const levels = returning('void', 'log', 'warn', 'error');
   const settings = returning('void', 'getPreference', 'setConfig', 'resetSetting');
   expect(await nameFor('Logger', levels)).toBe('LoggerWriter');
-  expect(await nameFor('ConfigService', settings)).not.toMatch(/Config.*(Config|Setting|Preference)/);
+  expect(await nameFor('ConfigService', settings)).not.toMatch(
+    /Config.*(Config|Setting|Preference)/,
+  );
 });
 
 test("a role takes the ending that the project's own types have", async () => {
-  const others = ['A', 'B', 'C', 'D', 'E'].map((letter) => `export interface ${letter}nyQueries { run(): void }`).join('\n');
+  const others = ['A', 'B', 'C', 'D', 'E']
+    .map((letter) => `export interface ${letter}nyQueries { run(): void }`)
+    .join('\n');
   const project = writeFiles(copyProject('shop'), { 'src/others.ts': others });
   expect((await planOf('OrderService', project)).roles[0].name).toBe('OrderQueries');
 });
 
 test('a name that is taken anywhere is avoided, and the settings can set the affixes', async () => {
-  const project = writeFiles(copyProject('shop'), { 'src/other.ts': 'export class OrderReader {}\n' });
+  const project = writeFiles(copyProject('shop'), {
+    'src/other.ts': 'export class OrderReader {}\n',
+  });
   expect((await planOf('OrderService', project)).roles[0].name).not.toBe('OrderReader');
-  expect((await planOf('OrderService', project, { naming: { prefix: 'I', suffix: 'Port' } })).roles[0].name).toBe(
-    'IOrderReaderPort',
-  );
+  expect(
+    (await planOf('OrderService', project, { naming: { prefix: 'I', suffix: 'Port' } })).roles[0]
+      .name,
+  ).toBe('IOrderReaderPort');
 });
 
 test('members that were added under a section comment are not named after it', async () => {
@@ -109,10 +134,16 @@ test.each([
 ])('%s %s', async (member, effect, verb, subjects) => {
   const usage = await analyze('Thing', { project: sketch('Thing', [member]) });
   const meaning = meaningOf(usage.members[0]);
-  expect([meaning.effect, meaning.verb, meaning.subjects.join(' ')]).toEqual([effect, verb, subjects]);
+  expect([meaning.effect, meaning.verb, meaning.subjects.join(' ')]).toEqual([
+    effect,
+    verb,
+    subjects,
+  ]);
 });
 
 test('singulars', () => {
   const words = 'Sessions Strategies Boxes Children Indices Status Access Settings Metrics DNS';
-  expect(words.split(' ').map(singular).join(' ')).toBe('Session Strategy Box Child Index Status Access Settings Metrics DNS');
+  expect(words.split(' ').map(singular).join(' ')).toBe(
+    'Session Strategy Box Child Index Status Access Settings Metrics DNS',
+  );
 });

@@ -3,8 +3,26 @@ import { analyze, plan, scan } from '../lib/index.ts';
 import { migrateTypes } from '../lib/migration/commands/migrate.ts';
 import { protocolsOf } from '../lib/planner/protocols.ts';
 import { generateProject } from './support/generated-project.js';
-import { commitAll, copyProject, makeProject, read, scratchFolder, writeFiles } from './support/migrate.js';
-import { EVEN, FONTS, NEUTRAL, ODD, planFor, planOf, rolesOf, sketch, TABS, times } from './support/sketch.js';
+import {
+  commitAll,
+  copyProject,
+  makeProject,
+  read,
+  scratchFolder,
+  writeFiles,
+} from './support/migrate.js';
+import {
+  EVEN,
+  FONTS,
+  NEUTRAL,
+  ODD,
+  planFor,
+  planOf,
+  rolesOf,
+  sketch,
+  TABS,
+  times,
+} from './support/sketch.js';
 
 describe('roles', () => {
   test('the sample project gets the roles that its author would write, the same each time', async () => {
@@ -29,16 +47,30 @@ describe('roles', () => {
   });
 
   test('coarse granularity makes fewer roles, and fine makes more', async () => {
-    const usage = await analyze('ShopService', { project: generateProject(scratchFolder(), { members: 100, consumers: 200 }) });
-    const [coarse, fine] = ['coarse', 'fine'].map((granularity) => plan(usage, { granularity }).roles.length);
+    const usage = await analyze('ShopService', {
+      project: generateProject(scratchFolder(), { members: 100, consumers: 200 }),
+    });
+    const [coarse, fine] = ['coarse', 'fine'].map(
+      (granularity) => plan(usage, { granularity }).roles.length,
+    );
     expect([coarse <= 10, fine]).toEqual([true, 20]);
   });
 
   test('what no word picks out is the remainder, and its consumers still narrow', async () => {
-    const project = sketch('Editor', [...TABS, ...FONTS, 'alpha', 'bravo'], [TABS, FONTS, ['alpha'], ['bravo']]);
+    const project = sketch(
+      'Editor',
+      [...TABS, ...FONTS, 'alpha', 'bravo'],
+      [TABS, FONTS, ['alpha'], ['bravo']],
+    );
     const proposed = await planOf('Editor', project);
-    expect(rolesOf(proposed)).toEqual({ EditorTab: TABS.join(), EditorFonts: FONTS.join(), EditorRemainder: 'alpha,bravo' });
-    expect(proposed.roles.map(({ remainder, confidence }) => [remainder, typeof confidence])).toEqual([
+    expect(rolesOf(proposed)).toEqual({
+      EditorTab: TABS.join(),
+      EditorFonts: FONTS.join(),
+      EditorRemainder: 'alpha,bravo',
+    });
+    expect(
+      proposed.roles.map(({ remainder, confidence }) => [remainder, typeof confidence]),
+    ).toEqual([
       [undefined, 'number'],
       [undefined, 'number'],
       [true, 'undefined'],
@@ -53,8 +85,16 @@ describe('roles', () => {
   });
 
   test('a second run makes no roles of what the first left on the aggregate', async () => {
-    const project = sketch('Editor', [...TABS, ...FONTS, 'getRuler', 'setRuler', 'alpha'], [TABS, FONTS]);
-    await migrateTypes(['Editor'], { project, roles: { EditorTab: TABS, EditorFonts: FONTS } }, true);
+    const project = sketch(
+      'Editor',
+      [...TABS, ...FONTS, 'getRuler', 'setRuler', 'alpha'],
+      [TABS, FONTS],
+    );
+    await migrateTypes(
+      ['Editor'],
+      { project, roles: { EditorTab: TABS, EditorFonts: FONTS } },
+      true,
+    );
     expect((await migrateTypes(['Editor'], { project }, true)).files).toEqual([]);
   });
 
@@ -68,13 +108,26 @@ describe('roles', () => {
   test('consumers decide where a member with two subjects goes', async () => {
     const members = [...TABS, ...FONTS, 'resetTabFont'].sort();
     const homeWith = async (consumers) =>
-      (await planFor('Editor', members, consumers)).roles.find((role) => role.members.includes('resetTabFont')).name;
-    expect(await homeWith([...times(3, [...TABS, 'resetTabFont']), ...times(3, FONTS)])).toBe('EditorTab');
-    expect(await homeWith([...times(3, TABS), ...times(3, [...FONTS, 'resetTabFont'])])).toBe('EditorFonts');
+      (await planFor('Editor', members, consumers)).roles.find((role) =>
+        role.members.includes('resetTabFont'),
+      ).name;
+    expect(await homeWith([...times(3, [...TABS, 'resetTabFont']), ...times(3, FONTS)])).toBe(
+      'EditorTab',
+    );
+    expect(await homeWith([...times(3, TABS), ...times(3, [...FONTS, 'resetTabFont'])])).toBe(
+      'EditorFonts',
+    );
   });
 
   test("the author's sections make roles, and name them", async () => {
-    const members = ['// Billing', ...NEUTRAL.slice(0, 3), '// Tags', ...NEUTRAL.slice(3, 6), '// Audit', ...NEUTRAL.slice(6)];
+    const members = [
+      '// Billing',
+      ...NEUTRAL.slice(0, 3),
+      '// Tags',
+      ...NEUTRAL.slice(3, 6),
+      '// Audit',
+      ...NEUTRAL.slice(6),
+    ];
     expect(rolesOf(await planFor('ThingService', members))).toEqual({
       ThingBillingService: 'alpha,bravo,delta',
       ThingTagsService: 'echo,golf,hotel',
@@ -83,33 +136,62 @@ describe('roles', () => {
   });
 
   test('a role does not mix what an implementer supports with what it stubs, unless that is a test double', async () => {
-    const members = ['get', 'list', 'count', 'getReport', 'listReports', 'findReport', 'put', 'update', 'remove'];
+    const members = [
+      'get',
+      'list',
+      'count',
+      'getReport',
+      'listReports',
+      'findReport',
+      'put',
+      'update',
+      'remove',
+    ];
     const stubs = members.slice(3, 6);
     const consumers = [members.slice(0, 6), members.slice(6)];
-    const mixes = ({ roles }) => roles.some((role) => ['get', 'getReport'].every((name) => role.members.includes(name)));
+    const mixes = ({ roles }) =>
+      roles.some((role) => ['get', 'getReport'].every((name) => role.members.includes(name)));
     const project = sketch('ThingStore', members, consumers, [stubs]);
     const usage = await analyze('ThingStore', { project });
-    const asDouble = { ...usage, implementers: usage.implementers.map((one) => ({ ...one, file: 'thing.test.ts' })) };
+    const asDouble = {
+      ...usage,
+      implementers: usage.implementers.map((one) => ({ ...one, file: 'thing.test.ts' })),
+    };
     expect([mixes(plan(usage)), mixes(plan(asDouble))]).toEqual([false, true]);
   });
 
   test('commits that changed several members are given as evidence', async () => {
     const project = commitAll(sketch('Editor', [...TABS, ...FONTS], [TABS, FONTS]));
-    commitAll(writeFiles(project, { 'store.ts': read(project, 'store.ts').replaceAll('Tab():', 'Tab(id?: 1):') }));
-    expect((await planOf('Editor', project)).roles[0].evidence).toContain('Change: 1 commit changed several of them at once.');
+    commitAll(
+      writeFiles(project, {
+        'store.ts': read(project, 'store.ts').replaceAll('Tab():', 'Tab(id?: 1):'),
+      }),
+    );
+    expect((await planOf('Editor', project)).roles[0].evidence).toContain(
+      'Change: 1 commit changed several of them at once.',
+    );
   });
 
   test('in a large type, a shared subject outweighs one consumer that happens to use two members', async () => {
     const subjects = ['Font', 'Margin', 'Zoom', 'Theme', 'Ruler', 'Cursor', 'Gutter'];
-    const groups = subjects.map((subject) => [`get${subject}`, `set${subject}`, `on${subject}Changed`]);
+    const groups = subjects.map((subject) => [
+      `get${subject}`,
+      `set${subject}`,
+      `on${subject}Changed`,
+    ]);
     const consumers = groups.map((group, n) => [group[0], groups[(n + 3) % groups.length][1]]);
-    expect(Object.values(rolesOf(await planFor('Editor', groups.flat(), consumers)))).toEqual(groups.map(String));
+    expect(Object.values(rolesOf(await planFor('Editor', groups.flat(), consumers)))).toEqual(
+      groups.map(String),
+    );
   });
 
   test('the levels of a logger stay together, though consumers use them apart', async () => {
     const levels = ['debug', 'info', 'warn', 'error'];
     const checks = ['isDebug', 'isInfo', 'isWarn', 'isError'];
-    const members = [...levels.map((name) => `${name}(text: string): void;`), ...checks.map((name) => `${name}(): boolean;`)];
+    const members = [
+      ...levels.map((name) => `${name}(text: string): void;`),
+      ...checks.map((name) => `${name}(): boolean;`),
+    ];
     const consumers = [['debug', 'isDebug'], ...times(9, ['warn', 'error']), ...times(9, ['info'])];
     expect(rolesOf(await planFor('Logger', members, consumers))).toEqual({
       LoggerWriter: levels.join(),
@@ -118,11 +200,29 @@ describe('roles', () => {
   });
 
   test('a consumer that only reads gets nothing that writes or deletes', async () => {
-    const members = ['exists', 'delete', 'deleteAll', 'get', 'getAll', 'count', 'insert', 'update'].map(
-      (name) => `${name}(key: string): Promise<${/^(delete|insert|update)/.test(name) ? 'void' : 'object'}>;`,
+    const members = [
+      'exists',
+      'delete',
+      'deleteAll',
+      'get',
+      'getAll',
+      'count',
+      'insert',
+      'update',
+    ].map(
+      (name) =>
+        `${name}(key: string): Promise<${/^(delete|insert|update)/.test(name) ? 'void' : 'object'}>;`,
     );
-    const proposed = await planFor('TagStore', members, [['exists'], ['exists', 'delete'], ['get', 'count'], ['insert']]);
-    expect(rolesOf(proposed)).toEqual({ TagReader: 'exists,get,getAll,count', TagWriter: 'delete,deleteAll,insert,update' });
+    const proposed = await planFor('TagStore', members, [
+      ['exists'],
+      ['exists', 'delete'],
+      ['get', 'count'],
+      ['insert'],
+    ]);
+    expect(rolesOf(proposed)).toEqual({
+      TagReader: 'exists,get,getAll,count',
+      TagWriter: 'delete,deleteAll,insert,update',
+    });
   });
 
   test('a role is parted where light consumers would otherwise need everything', async () => {
@@ -130,9 +230,16 @@ describe('roles', () => {
     const members = [
       ...state.map((name) => `readonly ${name}: number;`),
       ...['onResize', 'onScroll'].map((name) => `${name}(listener: () => void): void;`),
-      ...['scroll', 'scrollLines', 'resize', 'zoom'].map((name) => `${name}(amount: number): void;`),
+      ...['scroll', 'scrollLines', 'resize', 'zoom'].map(
+        (name) => `${name}(amount: number): void;`,
+      ),
     ];
-    const consumers = [...times(6, ['cols', 'rows']), ['rows', 'onScroll'], ['cols', 'onResize'], ['scroll', 'resize']];
+    const consumers = [
+      ...times(6, ['cols', 'rows']),
+      ['rows', 'onScroll'],
+      ['cols', 'onResize'],
+      ['scroll', 'resize'],
+    ];
     const project = sketch('Screen', members, consumers);
     const [{ kept }] = (await migrateTypes(['Screen'], { project }, false)).aggregates;
     expect(kept).toEqual([]);
@@ -140,16 +247,29 @@ describe('roles', () => {
 
   test('a combination that many sites share gets a name', async () => {
     const zoom = ['zoomIn', 'zoomOut', 'setZoom', 'resetZoom'];
-    const consumers = [...times(4, ['pinTab', 'setZoom']), ...[TABS, FONTS, zoom].flatMap((used) => times(8, used))];
+    const consumers = [
+      ...times(4, ['pinTab', 'setZoom']),
+      ...[TABS, FONTS, zoom].flatMap((used) => times(8, used)),
+    ];
     const project = sketch('IEditor', [...TABS, ...FONTS, ...zoom], consumers);
     await migrateTypes(['IEditor'], { project }, true);
-    expect(read(project, 'store.ts')).toContain('type IEditorTabAndZoom = IEditorTab & IEditorZoom;');
+    expect(read(project, 'store.ts')).toContain(
+      'type IEditorTabAndZoom = IEditorTab & IEditorZoom;',
+    );
     expect(read(project, 'store.ts')).toContain('Consumer0 { constructor(dep: IEditorTabAndZoom)');
   });
 
   test('a combination with the remainder gets none', async () => {
-    const consumers = [...times(6, ['pinTab', 'alpha']), ...[TABS, FONTS].flatMap((used) => times(8, used)), ['bravo']];
-    const { roles, composites } = await planFor('Editor', [...TABS, ...FONTS, 'alpha', 'bravo'], consumers);
+    const consumers = [
+      ...times(6, ['pinTab', 'alpha']),
+      ...[TABS, FONTS].flatMap((used) => times(8, used)),
+      ['bravo'],
+    ];
+    const { roles, composites } = await planFor(
+      'Editor',
+      [...TABS, ...FONTS, 'alpha', 'bravo'],
+      consumers,
+    );
     expect([roles.at(-1).members, composites]).toEqual([['alpha', 'bravo'], []]);
   });
 
@@ -162,8 +282,18 @@ describe('roles', () => {
 
 describe('protocols', () => {
   test('one is not parted, whoever uses its halves', async () => {
-    const consumers = [['begin', 'openTab'], ['commit', 'setFont'], ['rollback'], TABS, FONTS].flatMap((used) => times(3, used));
-    const { roles } = await planFor('Db', ['begin', 'commit', 'rollback', ...TABS, ...FONTS], consumers);
+    const consumers = [
+      ['begin', 'openTab'],
+      ['commit', 'setFont'],
+      ['rollback'],
+      TABS,
+      FONTS,
+    ].flatMap((used) => times(3, used));
+    const { roles } = await planFor(
+      'Db',
+      ['begin', 'commit', 'rollback', ...TABS, ...FONTS],
+      consumers,
+    );
     expect(roles.find(({ members }) => members.includes('begin')).members).toEqual(
       expect.arrayContaining(['commit', 'rollback']),
     );
@@ -189,7 +319,9 @@ describe('protocols', () => {
       'getRows',
       '[Symbol.dispose]',
     ];
-    const sets = protocolsOf(names.map((name) => ({ name, kind: 'method' }))).map((set) => set.map((n) => names[n]).join());
+    const sets = protocolsOf(names.map((name) => ({ name, kind: 'method' }))).map((set) =>
+      set.map((n) => names[n]).join(),
+    );
     expect(sets).toEqual([
       'open,close,[Symbol.dispose]',
       'openFile',
@@ -205,11 +337,15 @@ describe('protocols', () => {
   });
 
   test('a member stays with the one that its type reads through `this`', async () => {
-    const members = NEUTRAL.map((name) => (name === ODD[0] ? `${name}(): this['${EVEN[0]}'];` : name));
+    const members = NEUTRAL.map((name) =>
+      name === ODD[0] ? `${name}(): this['${EVEN[0]}'];` : name,
+    );
     const project = sketch('Thing', members);
     const usage = await analyze('Thing', { project });
     expect(protocolsOf(usage.members).filter((set) => set.length > 1)).toEqual([[0, 1]]);
-    await expect(planOf('Thing', project, { roles: { Odd: ODD } })).rejects.toThrow(`Put ${EVEN[0]} in the role Odd too.`);
+    await expect(planOf('Thing', project, { roles: { Odd: ODD } })).rejects.toThrow(
+      `Put ${EVEN[0]} in the role Odd too.`,
+    );
   });
 });
 
@@ -218,11 +354,21 @@ describe('types that are kept whole', () => {
   test.each([
     ['Its consumers use nearly all of it.', [...TABS, ...FONTS], times(2, [...TABS, ...FONTS])],
     ['Its members belong together.', ['enter', 'leave'], uses('enter')],
-    ['It is a collection.', ['push', 'pop', 'shift', 'peek', 'isEmpty', 'toArray', 'clear', 'get'], uses('push', 'peek')],
-    ['It is a collection.', ['get', 'set', 'has', 'delete', 'clear', 'keys', 'values', 'size'], uses('get', 'set')],
+    [
+      'It is a collection.',
+      ['push', 'pop', 'shift', 'peek', 'isEmpty', 'toArray', 'clear', 'get'],
+      uses('push', 'peek'),
+    ],
+    [
+      'It is a collection.',
+      ['get', 'set', 'has', 'delete', 'clear', 'keys', 'values', 'size'],
+      uses('get', 'set'),
+    ],
     [
       'It is a flat factory.',
-      ['Mail', 'Bounce', 'Invoice', 'Refund', 'Parcel', 'Loss', 'Login', 'Logout'].map((thing) => `create${thing}(): object;`),
+      ['Mail', 'Bounce', 'Invoice', 'Refund', 'Parcel', 'Loss', 'Login', 'Logout'].map(
+        (thing) => `create${thing}(): object;`,
+      ),
       uses('createMail', 'createRefund'),
     ],
     [
@@ -230,14 +376,18 @@ describe('types that are kept whole', () => {
       [
         'equals(other: Thing): boolean;',
         'plus(other: Thing): Thing;',
-        ...['format', 'toCents', 'getCurrency', 'getSymbol', 'isZero', 'isNegative'].map((name) => `${name}(): string;`),
+        ...['format', 'toCents', 'getCurrency', 'getSymbol', 'isZero', 'isNegative'].map(
+          (name) => `${name}(): string;`,
+        ),
       ],
       uses('format', 'isZero'),
     ],
   ])('%s', async (reason, members, consumers) => {
     const project = sketch('Thing', members, consumers);
     const { aggregates, files } = await migrateTypes(['Thing'], { project }, false);
-    expect(aggregates).toMatchObject([{ roles: [], note: `Keep it whole. ${reason}`, kept: [], blockers: [] }]);
+    expect(aggregates).toMatchObject([
+      { roles: [], note: `Keep it whole. ${reason}`, kept: [], blockers: [] },
+    ]);
     expect([files, await scan({ project })]).toEqual([[], []]);
   });
 });
@@ -253,7 +403,9 @@ export class Editor extends Entity<{ id: string }> {\n${methods([...TABS, ...FON
 export const tabs = (a: Editor) => [a.openTab(), a.closeTab(), a.pinTab()];
 export const id = (b: Editor) => b.props.id;\n`,
     });
-    expect(rolesOf(await planOf('Editor', project))).toEqual({ EditorTab: 'openTab,closeTab,pinTab' });
+    expect(rolesOf(await planOf('Editor', project))).toEqual({
+      EditorTab: 'openTab,closeTab,pinTab',
+    });
   });
 
   test('a second run gives one no more roles for what is done with the result of a member in a role', async () => {

@@ -9,12 +9,15 @@ import { programs, render } from './support/programs.js';
 test.each([
   ['ts-morph', 14, 7],
   ['auto', 6, 8],
-])('generated programs keep the six guarantees, verified by %s', async (verifier, numRuns, seed) => {
-  await fc.assert(
-    fc.asyncProperty(programs, (program) => expectGuarantees(rolesplit, program, verifier)),
-    { numRuns, seed, endOnFailure: true },
-  );
-});
+])(
+  'generated programs keep the six guarantees, verified by %s',
+  async (verifier, numRuns, seed) => {
+    await fc.assert(
+      fc.asyncProperty(programs, (program) => expectGuarantees(rolesplit, program, verifier)),
+      { numRuns, seed, endOnFailure: true },
+    );
+  },
+);
 
 test('a migration can be reshaped to any other plan, and then undone', async () => {
   const homes = fc.array(fc.nat(2), { minLength: 12, maxLength: 12 });
@@ -22,10 +25,17 @@ test('a migration can be reshaped to any other plan, and then undone', async () 
     expectWholeLife(rolesplit, program, (members) => {
       // Two names may be the first plan's too, and no role has every member.
       const names = ['First', 'Other', 'Third'];
-      const roles = names.map((name, n) => [name, members.filter((_, at) => (at < 2 ? at : chosen[at % chosen.length]) === n)]);
+      const roles = names.map((name, n) => [
+        name,
+        members.filter((_, at) => (at < 2 ? at : chosen[at % chosen.length]) === n),
+      ]);
       return Object.fromEntries(roles.filter(([, own]) => own.length));
     });
-  await fc.assert(fc.asyncProperty(programs, homes, lives), { numRuns: 12, seed: 15, endOnFailure: true });
+  await fc.assert(fc.asyncProperty(programs, homes, lives), {
+    numRuns: 12,
+    seed: 15,
+    endOnFailure: true,
+  });
 });
 
 const settings = fc.record({
@@ -43,15 +53,29 @@ test('a program that is clean under Prettier stays so', async () => {
     const { files, roles } = render(program);
     const layout = { ...options, endOfLine: 'auto', filepath: 'any.ts' };
     const clean = {};
-    for (const [name, content] of Object.entries(files))
-      clean[name] = await prettier.format(await prettier.format(decode(Buffer.from(content)).text, layout), layout);
+    for (const [name, content] of Object.entries(files)) {
+      clean[name] = await prettier.format(
+        await prettier.format(decode(Buffer.from(content)).text, layout),
+        layout,
+      );
+    }
     const project = makeProject(
-      { ...clean, '.prettierrc': options, 'package.json': { devDependencies: { prettier: prettier.version } } },
+      {
+        ...clean,
+        '.prettierrc': options,
+        'package.json': { devDependencies: { prettier: prettier.version } },
+      },
       { lib: ['es5'] },
     );
     const { files: changed } = await migrate(project, { roles, verifier: 'ts-morph' });
     fc.pre(changed.length > 0);
-    for (const name of changed) expect(await prettier.format(read(project, name), layout)).toBe(read(project, name));
+    for (const name of changed) {
+      expect(await prettier.format(read(project, name), layout)).toBe(read(project, name));
+    }
   };
-  await fc.assert(fc.asyncProperty(programs, settings, staysClean), { numRuns: 15, seed: 13, endOnFailure: true });
+  await fc.assert(fc.asyncProperty(programs, settings, staysClean), {
+    numRuns: 15,
+    seed: 13,
+    endOnFailure: true,
+  });
 });

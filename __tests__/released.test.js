@@ -7,24 +7,36 @@ import { read, REPOSITORY, scratchFolder, tree, tsc } from './support/migrate.js
 
 function stored(name, release = '7e28c44') {
   const folder = scratchFolder();
-  fs.cpSync(`${REPOSITORY}/__testfixtures__/released/${release}/${name}`, folder, { recursive: true });
+  fs.cpSync(`${REPOSITORY}/__testfixtures__/released/${release}/${name}`, folder, {
+    recursive: true,
+  });
   return folder;
 }
 
 test('a plan and an analysis lose no field', () => {
   const project = stored('migrated');
-  expect(rolesplit.readPlan(`${project}/plan.json`)).toEqual(JSON.parse(read(project, 'plan.json')));
+  expect(rolesplit.readPlan(`${project}/plan.json`)).toEqual(
+    JSON.parse(read(project, 'plan.json')),
+  );
   const usage = rolesplit.readUsage(`${project}/usage.json`);
   expect(usage).toEqual(JSON.parse(read(project, 'usage.json')));
-  expect(rolesplit.plan(usage, { roles: { A: ['get', 'list'], B: ['put', 'remove'] } }).figures.after.membersOffered).toBe(2);
+  expect(
+    rolesplit.plan(usage, { roles: { A: ['get', 'list'], B: ['put', 'remove'] } }).figures.after
+      .membersOffered,
+  ).toBe(2);
 });
 
 test('a baseline still allows its uses, also one that has become a site, and settings still count', async () => {
   const project = stored('migrated');
-  const { known, violations } = await checkRatchet([], { project, baseline: `${project}/rolesplit.baseline.json` });
+  const { known, violations } = await checkRatchet([], {
+    project,
+    baseline: `${project}/rolesplit.baseline.json`,
+  });
   expect([known, violations]).toEqual([3, []]);
   await rolesplit.undo(rolesplit.readPlan(`${project}/plan.json`), { project });
-  expect((await rolesplit.scan({ project })).map(({ name, members }) => [name, members])).toEqual([['Store', 4]]);
+  expect((await rolesplit.scan({ project })).map(({ name, members }) => [name, members])).toEqual([
+    ['Store', 4],
+  ]);
 });
 
 test('a plan can be reshaped, updated and retired', async () => {
@@ -41,7 +53,9 @@ test('a plan that the planner of ad70144 proposed opens whole, and gives the cod
   const project = stored('planned', 'ad70144');
   const plan = rolesplit.readPlan(`${project}/plan.json`);
   expect(plan).toEqual(JSON.parse(read(project, 'plan.json')));
-  expect(rolesplit.readUsage(`${project}/usage.json`)).toEqual(JSON.parse(read(project, 'usage.json')));
+  expect(rolesplit.readUsage(`${project}/usage.json`)).toEqual(
+    JSON.parse(read(project, 'usage.json')),
+  );
   await rolesplit.apply(plan, { project });
   expect(tree(project)).toMatchObject(tree(stored('applied', 'ad70144')));
 });

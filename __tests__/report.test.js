@@ -2,9 +2,21 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { CHROMIUM, launch } from './support/browser.js';
 import { generateProject } from './support/generated-project.js';
-import { cli, copyProject, IMPORT, makeProject, read, scratchFolder, tsc } from './support/migrate.js';
+import {
+  cli,
+  copyProject,
+  IMPORT,
+  makeProject,
+  read,
+  scratchFolder,
+  tsc,
+} from './support/migrate.js';
 
-if (!CHROMIUM) process.stderr.write("Skipped the report's browser tests: no Chromium on the PATH or in ROLESPLIT_CHROMIUM.\n");
+if (!CHROMIUM) {
+  process.stderr.write(
+    "Skipped the report's browser tests: no Chromium on the PATH or in ROLESPLIT_CHROMIUM.\n",
+  );
+}
 const inBrowser = CHROMIUM ? describe : describe.skip;
 
 inBrowser('the report', () => {
@@ -18,7 +30,10 @@ inBrowser('the report', () => {
     const trouble = [];
     page.on('pageerror', (error) => trouble.push(error.message));
     page.on('console', (message) => trouble.push(message.text()));
-    page.on('request', (request) => /^(file|blob):/.test(request.url()) || trouble.push(request.url()));
+    page.on(
+      'request',
+      (request) => /^(file|blob):/.test(request.url()) || trouble.push(request.url()),
+    );
     await page.goto(pathToFileURL(path.join(project, 'report.html')).href);
     return { page, trouble };
   }
@@ -38,10 +53,15 @@ inBrowser('the report', () => {
     expect(await page.textContent('#figure-offered')).toBe('14 → 5.1');
 
     await page.focus('#download');
-    const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Enter')]);
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.keyboard.press('Enter'),
+    ]);
     await download.saveAs(path.join(project, 'edited.json'));
     expect(cli(project, ['apply', 'edited.json']).status).toBe(0);
-    expect(read(project, 'src/checkout/cart.ts')).toContain('orders: OrderWriter & OrderPaymentService');
+    expect(read(project, 'src/checkout/cart.ts')).toContain(
+      'orders: OrderWriter & OrderPaymentService',
+    );
     expect(read(project, 'src/reporting/dashboard.ts')).toContain('orders: OrderLookup');
     expect(tsc(project).status).toBe(0);
     expect(trouble).toEqual([]);
@@ -50,10 +70,14 @@ inBrowser('the report', () => {
   test('a menu shows the whole name of a role, and a renamed remainder is one no more', async () => {
     const long = 'TheStoreWithAVeryLongNameRemainder';
     const roles = [{ name: long, members: ['get', 'list'], remainder: true }];
-    const project = makeProject({ 'plan.json': { version: 1, aggregate: { name: 'Store', file: 'store.ts' }, roles } });
+    const project = makeProject({
+      'plan.json': { version: 1, aggregate: { name: 'Store', file: 'store.ts' }, roles },
+    });
     const { page } = await open(project, ['plan.json']);
     const room = await page.$eval('#member-0', (menu) => {
-      const pen = Object.assign(document.createElement('canvas').getContext('2d'), { font: getComputedStyle(menu).font });
+      const pen = Object.assign(document.createElement('canvas').getContext('2d'), {
+        font: getComputedStyle(menu).font,
+      });
       return menu.clientWidth - pen.measureText(menu.selectedOptions[0].text).width;
     });
     expect(room).toBeGreaterThan(0);
@@ -61,7 +85,9 @@ inBrowser('the report', () => {
     await page.fill('#role-0', 'StoreReader');
     const [download] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
     await download.saveAs(path.join(project, 'edited.json'));
-    expect(JSON.parse(read(project, 'edited.json')).roles).toEqual([{ name: 'StoreReader', members: ['get', 'list'] }]);
+    expect(JSON.parse(read(project, 'edited.json')).roles).toEqual([
+      { name: 'StoreReader', members: ['get', 'list'] },
+    ]);
   });
 
   test('hostile names and comments stay text', async () => {
@@ -80,10 +106,19 @@ inBrowser('the report', () => {
   });
 
   test('50 members and 150 consumers fit the page, in the dark too', async () => {
-    const { page } = await open(generateProject(scratchFolder(), { members: 50, consumers: 150 }), [], { colorScheme: 'dark' });
+    const { page } = await open(
+      generateProject(scratchFolder(), { members: 50, consumers: 150 }),
+      [],
+      { colorScheme: 'dark' },
+    );
     const rows = await page.locator('.heatmap tbody tr').count();
-    const folded = (await page.locator('.heatmap .times').allTextContents()).reduce((total, text) => total + Number(text), 0);
-    expect([rows + folded, folded > 0, await page.locator('.heatmap .names span').count()]).toEqual([150, true, 50]);
+    const folded = (await page.locator('.heatmap .times').allTextContents()).reduce(
+      (total, text) => total + Number(text),
+      0,
+    );
+    expect([rows + folded, folded > 0, await page.locator('.heatmap .names span').count()]).toEqual(
+      [150, true, 50],
+    );
     expect(
       await page.evaluate(() => [
         document.documentElement.scrollWidth <= innerWidth,

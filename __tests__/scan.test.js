@@ -31,7 +31,9 @@ describe('scan', () => {
         instability: 0,
         mockBurden: 6.75,
         typeTests: ['probe'],
-        stubs: [{ implementer: 'Impl0', member: 'lima', kind: 'throws', file: 'store.ts', line: 13 }],
+        stubs: [
+          { implementer: 'Impl0', member: 'lima', kind: 'throws', file: 'store.ts', line: 13 },
+        ],
       },
     ]);
   });
@@ -54,7 +56,11 @@ describe('scan', () => {
       'bird.ts': `export interface Bird { eat(): void; fly(): void }\nexport class Emu implements Bird { eat() { Math.random(); } fly() {} }\n`,
     });
     expect((await scan({ project })).map(({ name }) => name)).toEqual(['Bird']);
-    expect(await scan({ project: writeFiles(project, { 'rolesplit.config.json': { thresholds: { stubs: 0 } } }) })).toEqual([]);
+    expect(
+      await scan({
+        project: writeFiles(project, { 'rolesplit.config.json': { thresholds: { stubs: 0 } } }),
+      }),
+    ).toEqual([]);
   });
 
   test('a type that adds fields to a large base is flagged only if it adds methods too', async () => {
@@ -77,7 +83,10 @@ describe('scan', () => {
       'use.ts': `import { Thing } from 'vendor';\nexport const f = (a: Thing) => a.alpha();\n`,
     });
     expect(await scan({ project })).toMatchObject([{ name: 'Thing' }]);
-    expect(await migrateTypes([], { project }, true)).toMatchObject({ files: [], skipped: [{ name: 'Thing' }] });
+    expect(await migrateTypes([], { project }, true)).toMatchObject({
+      files: [],
+      skipped: [{ name: 'Thing' }],
+    });
   });
 
   test('a class of state and behaviour is flagged, and one of state alone is not', async () => {
@@ -108,9 +117,13 @@ export const queue = (options: QueueOptions) => job({ ...options, name: 'a' });\
       'node_modules/vendor/index.d.ts': read(sketch('Foreign', NEUTRAL), 'store.ts'),
       'use.ts': `import { Foreign } from 'vendor';\nexport const f = (a: Foreign) => a.alpha();\n`,
     });
-    expect(cli(project, ['scan']).stdout).toMatch(/\nOwn .*\n1 type of dependencies: Foreign\. Add --dependencies/);
+    expect(cli(project, ['scan']).stdout).toMatch(
+      /\nOwn .*\n1 type of dependencies: Foreign\. Add --dependencies/,
+    );
     expect(cli(project, ['scan', '--dependencies']).stdout).toMatch(/\nOwn .*\nForeign .*\n$/);
-    expect(cli(project, ['scan', '--markdown']).stdout).toMatch(/## Own[^]*<details>[^]*## Foreign[^]*<\/details>/);
+    expect(cli(project, ['scan', '--markdown']).stdout).toMatch(
+      /## Own[^]*<details>[^]*## Foreign[^]*<\/details>/,
+    );
   });
 });
 
@@ -119,28 +132,39 @@ describe('migrate --all', () => {
   const manyUses = (...members) =>
     [
       "import { Big } from './big';",
-      ...Array.from({ length: 8 }, (_, n) => `export const use${n} = (big: Big) => [${members.map((name) => `big.${name}`)}];`),
+      ...Array.from(
+        { length: 8 },
+        (_, n) => `export const use${n} = (big: Big) => [${members.map((name) => `big.${name}`)}];`,
+      ),
     ].join('\n');
   const withBase = () => sketch('Base', [...TABS, ...FONTS], [TABS.slice(0, 3), FONTS.slice(0, 3)]);
 
   test.each([
     ['Many sites would need the remainder.', [TABS, ...Array(9).fill(['alpha'])], 'store.ts'],
-    ['It is in a declaration file, which often mirrors code elsewhere.', [TABS, FONTS], 'store.d.ts'],
-  ])('it skips a proposal that a run on the one type applies: %s', async (reason, consumers, file) => {
-    const [type, ...users] = read(sketch('Editor', [...TABS, ...FONTS, 'alpha', 'bravo'], consumers), 'store.ts').split(
-      /(?<=^})\n/m,
-    );
-    const project = makeProject({
-      'store.ts': null,
-      [file]: `${type}\n`,
-      'use.ts': `import { Editor } from './store';\n${users}`,
-    });
-    expect(await migrateTypes([], { project }, false)).toMatchObject({
-      files: [],
-      skipped: [{ name: 'Editor', reason: `${reason} Name it to see or migrate it.` }],
-    });
-    expect((await migrateTypes(['Editor'], { project }, false)).files).toEqual([file, 'use.ts']);
-  });
+    [
+      'It is in a declaration file, which often mirrors code elsewhere.',
+      [TABS, FONTS],
+      'store.d.ts',
+    ],
+  ])(
+    'it skips a proposal that a run on the one type applies: %s',
+    async (reason, consumers, file) => {
+      const [type, ...users] = read(
+        sketch('Editor', [...TABS, ...FONTS, 'alpha', 'bravo'], consumers),
+        'store.ts',
+      ).split(/(?<=^})\n/m);
+      const project = makeProject({
+        'store.ts': null,
+        [file]: `${type}\n`,
+        'use.ts': `import { Editor } from './store';\n${users}`,
+      });
+      expect(await migrateTypes([], { project }, false)).toMatchObject({
+        files: [],
+        skipped: [{ name: 'Editor', reason: `${reason} Name it to see or migrate it.` }],
+      });
+      expect((await migrateTypes(['Editor'], { project }, false)).files).toEqual([file, 'use.ts']);
+    },
+  );
 
   test('it takes a class only if it splits cleanly', async () => {
     const skippedWith = async (...rest) => {
@@ -154,13 +178,23 @@ describe('migrate --all', () => {
       return (await migrateTypes([], { project }, false)).skipped.map(({ reason }) => reason);
     };
     expect(await skippedWith()).toEqual([]);
-    expect(await skippedWith('alpha', 'bravo')).toEqual([expect.stringContaining('The proposed roles are doubtful.')]);
+    expect(await skippedWith('alpha', 'bravo')).toEqual([
+      expect.stringContaining('The proposed roles are doubtful.'),
+    ]);
   });
 
   test('a second run does not split the roles of a type that kept some members', async () => {
     const tabs = [...TABS, 'getTab', 'listTabs', 'findTab', 'countTabs', 'hideTab'];
-    const project = sketch('Editor', [...tabs, ...FONTS, 'alpha', 'bravo'], [TABS.slice(0, 2), tabs.slice(4, 7), FONTS]);
-    await migrateTypes(['Editor'], { project, roles: { EditorTabs: tabs, EditorFonts: FONTS } }, true);
+    const project = sketch(
+      'Editor',
+      [...tabs, ...FONTS, 'alpha', 'bravo'],
+      [TABS.slice(0, 2), tabs.slice(4, 7), FONTS],
+    );
+    await migrateTypes(
+      ['Editor'],
+      { project, roles: { EditorTabs: tabs, EditorFonts: FONTS } },
+      true,
+    );
     expect(await scan({ project })).toEqual([]);
   });
 
@@ -184,7 +218,10 @@ describe('migrate --all', () => {
       'big.ts': `import { Base } from './store';\nexport interface Big extends Base {\n  getRuler(): void;\n  setRuler(): void;\n  hideRuler(): void;\n}\nconst take = (base: Base) => base.openTab();\n${[...Array(8).keys()].map((n) => `export const f${n} = (a: Big) => [a.getRuler(), take(a)];\n`).join('')}`,
     });
     expect((await scan({ project })).map(({ name }) => name)).toEqual(['Base']);
-    expect((await migrateTypes([], { project }, true)).aggregates.map(({ name }) => name)).toEqual(['Base', 'Big']);
+    expect((await migrateTypes([], { project }, true)).aggregates.map(({ name }) => name)).toEqual([
+      'Base',
+      'Big',
+    ]);
     expect((await migrateTypes([], { project }, true)).files).toEqual([]);
   });
 
@@ -194,7 +231,9 @@ describe('migrate --all', () => {
       'many.ts': manyUses('countTabs', 'listTabs'),
     });
     const [base, big] = (await migrateTypes([], { project }, true)).aggregates;
-    expect(big.narrowed[0].roles).toContain(base.roles.find(({ members }) => members.includes('pinTab')).name);
+    expect(big.narrowed[0].roles).toContain(
+      base.roles.find(({ members }) => members.includes('pinTab')).name,
+    );
     expect((await migrateTypes([], { project }, true)).files).toEqual([]);
   });
 
@@ -205,7 +244,9 @@ describe('migrate --all', () => {
       'many.ts': manyUses('setA', 'setB'),
     });
     const [all] = (await migrateTypes([], { project }, false)).aggregates;
-    expect(all.kept).toMatchObject([{ name: 'a', code: 'needs-fat-base', reason: expect.stringContaining('(Base)') }]);
+    expect(all.kept).toMatchObject([
+      { name: 'a', code: 'needs-fat-base', reason: expect.stringContaining('(Base)') },
+    ]);
     const [alone] = (await migrateTypes(['Big'], { project }, false)).aggregates;
     expect(alone.narrowed.find(({ name }) => name === 'a').roles).toEqual(['Base']);
   });

@@ -22,7 +22,11 @@ import {
 
 const REPORT = `${IMPORT}export class Report {\n  constructor(public rows: Store) { rows.list(); }\n}\nexport const count = (source: Store) => source.stats();\n`;
 const inSrc = (files, options) => ({
-  'tsconfig.json': { compilerOptions: { ...OPTIONS, ...options }, include: ['src'], exclude: ['**/*.spec.ts'] },
+  'tsconfig.json': {
+    compilerOptions: { ...OPTIONS, ...options },
+    include: ['src'],
+    exclude: ['**/*.spec.ts'],
+  },
   'src/store.ts': STORE,
   'src/report.ts': REPORT,
   ...files,
@@ -35,12 +39,18 @@ const unseenOf = ({ unseen }) => unseen.map(({ file, code }) => `${file} ${code}
 test.each([
   ['an excluded spec', { 'src/report.spec.ts': writer('./report') }],
   ['a script in a dot folder', { '.tools/seed.mts': writer('../src/report') }],
-  ['unchecked JavaScript', { 'seed.js': `import { Report } from './src/report';\nnew Report(null).rows.put('a', 'b');\n` }],
+  [
+    'unchecked JavaScript',
+    { 'seed.js': `import { Report } from './src/report';\nnew Report(null).rows.put('a', 'b');\n` },
+  ],
   ['a fixture that imports the sources', { 'test/fixtures/seed.ts': writer('../../src/report') }],
   [
     'a tsconfig of another name, with its own paths',
     {
-      '.config/tools.json': { compilerOptions: { ...OPTIONS, paths: { '#/*': ['../src/*'] } }, include: ['../tools'] },
+      '.config/tools.json': {
+        compilerOptions: { ...OPTIONS, paths: { '#/*': ['../src/*'] } },
+        include: ['../tools'],
+      },
       'tools/seed.ts': writer('#/report'),
     },
   ],
@@ -56,8 +66,12 @@ test.each([
 test('a site in an excluded spec holds back retire, and narrows', async () => {
   const root = project({});
   await migrate(root);
-  writeFiles(root, { 'src/a.spec.ts': `${IMPORT}export const f = (late: Store) => late.list();\n` });
-  expect((await retireType('Store', { project: root }, true)).blockers.map(({ file }) => file)).toEqual(['src/a.spec.ts']);
+  writeFiles(root, {
+    'src/a.spec.ts': `${IMPORT}export const f = (late: Store) => late.list();\n`,
+  });
+  expect(
+    (await retireType('Store', { project: root }, true)).blockers.map(({ file }) => file),
+  ).toEqual(['src/a.spec.ts']);
   expect(outcomes(await migrate(root))).toEqual({ late: 'Reader' });
 });
 
@@ -70,9 +84,19 @@ test('an unread format keeps the sites that it could reach, and no others', asyn
     'examples/other/store.ts': STORE,
   });
   const result = await migrate(root, { write: false });
-  expect(outcomes(result)).toEqual({ rows: 'unseen-file', shown: 'unseen-file', source: 'Monitor' });
-  expect(result.aggregates[0].kept[0].chain.at(-1)).toMatchObject({ file: 'src/page.astro', line: 4 });
-  expect(unseenOf(result)).toEqual(['examples/other/store.ts separate-project', 'src/page.astro format']);
+  expect(outcomes(result)).toEqual({
+    rows: 'unseen-file',
+    shown: 'unseen-file',
+    source: 'Monitor',
+  });
+  expect(result.aggregates[0].kept[0].chain.at(-1)).toMatchObject({
+    file: 'src/page.astro',
+    line: 4,
+  });
+  expect(unseenOf(result)).toEqual([
+    'examples/other/store.ts separate-project',
+    'src/page.astro format',
+  ]);
   expect(cli(root, ['migrate', 'Store', ...ROLE_FLAGS]).stderr).toMatch(
     /Verified.*2 files not fully seen[^]*page\.astro.*--verify-with/,
   );
@@ -80,10 +104,16 @@ test('an unread format keeps the sites that it could reach, and no others', asyn
 
 test('a file outside the workspace that imports from it is unseen', async () => {
   const top = commitAll(
-    writeFiles(scratchFolder(), { 'site/seed.ts': writer('../app/src/report'), 'site/other.ts': 'export {};\n' }),
+    writeFiles(scratchFolder(), {
+      'site/seed.ts': writer('../app/src/report'),
+      'site/other.ts': 'export {};\n',
+    }),
   );
   const result = await migrate(writeFiles(path.join(top, 'app'), inSrc({})));
-  expect([outcomes(result), unseenOf(result)]).toEqual([{ rows: 'unseen-file', source: 'Monitor' }, ['../site/seed.ts outside']]);
+  expect([outcomes(result), unseenOf(result)]).toEqual([
+    { rows: 'unseen-file', source: 'Monitor' },
+    ['../site/seed.ts outside'],
+  ]);
 });
 
 test('an unresolved import is named, and keeps what meets it', async () => {
@@ -103,8 +133,12 @@ test('an unresolved import is named, and keeps what meets it', async () => {
 });
 
 test('a lib from the future still gives a standard library', async () => {
-  const files = { 'src/report.ts': `${IMPORT}export const f = (a: Store) => [a].map((one) => one.stats());\n` };
-  expect(outcomes(await migrate(project(files, { target: 'es2040', lib: ['es2040', 'es2040.array'] })))).toEqual({
+  const files = {
+    'src/report.ts': `${IMPORT}export const f = (a: Store) => [a].map((one) => one.stats());\n`,
+  };
+  expect(
+    outcomes(await migrate(project(files, { target: 'es2040', lib: ['es2040', 'es2040.array'] }))),
+  ).toEqual({
     a: 'Monitor',
   });
 });
@@ -113,7 +147,9 @@ describe('kinds of workspace', () => {
   const member = (folder, manifest, sources) => ({
     [`${folder}/${manifest}`]: { name: path.basename(folder), types: 'index.ts' },
     [`${folder}/tsconfig.json`]: { compilerOptions: OPTIONS },
-    ...Object.fromEntries(Object.entries(sources).map(([name, text]) => [`${folder}/${name}`, text])),
+    ...Object.fromEntries(
+      Object.entries(sources).map(([name, text]) => [`${folder}/${name}`, text]),
+    ),
   });
   const workspace = (files, manifest = 'package.json', from = 'core') =>
     writeFiles(scratchFolder(), {
@@ -125,29 +161,49 @@ describe('kinds of workspace', () => {
 
   test.each([
     ['Lerna', { 'lerna.json': {} }],
-    ['Rush', { 'rush.json': '// Rush\n{"projects":[{"projectFolder":"packages/core"},{"projectFolder":"packages/app"}]}' }],
+    [
+      'Rush',
+      {
+        'rush.json':
+          '// Rush\n{"projects":[{"projectFolder":"packages/core"},{"projectFolder":"packages/app"}]}',
+      },
+    ],
     [
       'nested Yarn',
-      { 'package.json': { workspaces: ['packages'] }, 'packages/package.json': { name: 'all', workspaces: ['*'] } },
+      {
+        'package.json': { workspaces: ['packages'] },
+        'packages/package.json': { name: 'all', workspaces: ['*'] },
+      },
     ],
     ['Nx', { 'nx.json': {} }, 'project.json', '../core'],
   ])('%s is whole from its root and from a member', async (_, ...args) => {
     const root = workspace(...args);
-    for (const start of [root, path.join(root, 'packages/core')])
-      expect(outcomes(await migrate(start, { write: false }))).toEqual({ rows: 'Reader & Writer', source: 'Monitor' });
+    for (const start of [root, path.join(root, 'packages/core')]) {
+      expect(outcomes(await migrate(start, { write: false }))).toEqual({
+        rows: 'Reader & Writer',
+        source: 'Monitor',
+      });
+    }
   });
 
   test('an Nx project is a stage', async () => {
     const use = `import type { Store } from '../core/store';\nexport const f = (a: Store) => a.list();\n`;
-    const root = workspace({ 'nx.json': {}, 'packages/app/use.ts': use }, 'project.json', '../core');
-    const { stages } = await stagePlan(plan(await analyze('Store', { project: root }), { roles: ROLES }), { project: root });
+    const root = workspace(
+      { 'nx.json': {}, 'packages/app/use.ts': use },
+      'project.json',
+      '../core',
+    );
+    const { stages } = await stagePlan(
+      plan(await analyze('Store', { project: root }), { roles: ROLES }),
+      { project: root },
+    );
     expect(stages.map(({ id }) => id)).toEqual(['foundation', 'app', 'core', 'deprecation']);
   });
 
   test('Deno is refused by name', async () => {
-    await expect(migrate(writeFiles(scratchFolder(), { 'deno.json': {}, 'store.ts': STORE }))).rejects.toThrow(
-      'is a Deno project',
-    );
+    await expect(
+      migrate(writeFiles(scratchFolder(), { 'deno.json': {}, 'store.ts': STORE })),
+    ).rejects.toThrow('is a Deno project');
   });
 
   test("Plug'n'Play is read from its table, and its script is not run", async () => {
@@ -157,10 +213,21 @@ describe('kinds of workspace', () => {
     });
     const zip = new ZipFS(`${root}/seeder.zip`, { create: true });
     zip.mkdirpSync('/node_modules/seeder');
-    zip.writeFileSync('/node_modules/seeder/index.d.ts', 'export declare function seed(to: { stats(): number }): void;');
+    zip.writeFileSync(
+      '/node_modules/seeder/index.d.ts',
+      'export declare function seed(to: { stats(): number }): void;',
+    );
     zip.saveAndClose();
-    const app = { packageLocation: './', packageDependencies: [['seeder', 'npm:1']], linkType: 'SOFT' };
-    const seeder = { packageLocation: './seeder.zip/node_modules/seeder/', packageDependencies: [], linkType: 'HARD' };
+    const app = {
+      packageLocation: './',
+      packageDependencies: [['seeder', 'npm:1']],
+      linkType: 'SOFT',
+    };
+    const seeder = {
+      packageLocation: './seeder.zip/node_modules/seeder/',
+      packageDependencies: [],
+      linkType: 'HARD',
+    };
     const packageRegistryData = [
       [null, [[null, app]]],
       ['app', [['workspace:.', app]]],
@@ -173,7 +240,10 @@ describe('kinds of workspace', () => {
       fallbackPool: [],
       packageRegistryData,
     };
-    fs.writeFileSync(`${root}/.pnp.cjs`, `throw 1;\nconst RAW_RUNTIME_STATE =\n'${JSON.stringify(table)}';\n`);
+    fs.writeFileSync(
+      `${root}/.pnp.cjs`,
+      `throw 1;\nconst RAW_RUNTIME_STATE =\n'${JSON.stringify(table)}';\n`,
+    );
     expect(cli(root, ['migrate', 'Store', ...ROLE_FLAGS]).stderr).toContain('Narrowed 1/1');
     expect(read(root, 'src/report.ts')).toContain('a: Monitor');
   });
@@ -188,7 +258,11 @@ test('generated code is told by its header and its siblings, and a generated bar
     'far.ts': `import type { Store } from './index';\nexport const f = (b: Store) => b.list();\n`,
     'near.ts': `${IMPORT}export const f = (c: Store) => c.list();\n`,
   });
-  expect(outcomes(await migrate(root))).toEqual({ a: 'not-editable', b: 'role-unreachable', c: 'Reader' });
+  expect(outcomes(await migrate(root))).toEqual({
+    a: 'not-editable',
+    b: 'role-unreachable',
+    c: 'Reader',
+  });
 });
 
 test('very deep code is walked, kept or named', () => {

@@ -28,11 +28,17 @@ import { IMPORT_CONTRACTS, makeWorkspace, PACKAGES } from './support/workspace.j
 const staged = async (project, options) =>
   stagePlan(plan(await analyze('Store', { project }), { roles: ROLES }), { project, ...options });
 const graph = ({ stages }) =>
-  Object.fromEntries(stages.filter(({ id }) => id !== 'deprecation').map(({ id, dependsOn }) => [id, dependsOn.join()]));
+  Object.fromEntries(
+    stages
+      .filter(({ id }) => id !== 'deprecation')
+      .map(({ id, dependsOn }) => [id, dependsOn.join()]),
+  );
 
 test('the whole life of a migration: plan, stage, merge out of order, drift, stage again, check, retire', () => {
   const root = commitAll(
-    makeWorkspace(PACKAGES, { files: { '.github/CODEOWNERS': '* @shop/core\n/packages/billing/ @shop/money\n' } }),
+    makeWorkspace(PACKAGES, {
+      files: { '.github/CODEOWNERS': '* @shop/core\n/packages/billing/ @shop/money\n' },
+    }),
   );
   const out = scratchFolder();
   const run = (status, ...args) => {
@@ -41,7 +47,8 @@ test('the whole life of a migration: plan, stage, merge out of order, drift, sta
     return result;
   };
   const merge = (id) => git(root, ['merge', '-q', '--no-edit', `rolesplit/store/${id}`]);
-  const edit = (file, from, to) => commitAll(writeFiles(root, { [file]: read(root, file).replace(from, to) }));
+  const edit = (file, from, to) =>
+    commitAll(writeFiles(root, { [file]: read(root, file).replace(from, to) }));
 
   run(0, 'plan', 'Store', ...ROLE_FLAGS, '--out', 'store.json');
   commitAll(root);
@@ -68,14 +75,19 @@ test('the whole life of a migration: plan, stage, merge out of order, drift, sta
     /`Invoice\.store` \| `Store` \| `Reader & Monitor`[^]*`shop-metrics`[^]*`@shop\/money`/,
   );
 
-  for (const id of ['foundation', 'shop-metrics']) merge(id);
+  for (const id of ['foundation', 'shop-metrics']) {
+    merge(id);
+  }
   expect(tsc(root, '-b').output).toBe('');
-  edit('packages/admin/src/index.ts', 'export', `// Moved down.\nexport const peek = (other: Store) => other.get('k');\nexport`);
+  edit(
+    'packages/admin/src/index.ts',
+    'export',
+    `// Moved down.\nexport const peek = (other: Store) => other.get('k');\nexport`,
+  );
   expect(
-    JSON.parse(run(0, 'status', 'store.json', '--json').stdout).aggregates[0].packages.map(({ narrowed, ready }) => [
-      narrowed,
-      ready,
-    ]),
+    JSON.parse(run(0, 'status', 'store.json', '--json').stdout).aggregates[0].packages.map(
+      ({ narrowed, ready }) => [narrowed, ready],
+    ),
   ).toEqual([
     [0, 2],
     [0, 1],
@@ -88,7 +100,9 @@ test('the whole life of a migration: plan, stage, merge out of order, drift, sta
     'shop-admin.patch',
     'shop-billing.patch',
   ]);
-  for (const id of ['shop-billing', 'shop-admin', 'deprecation']) merge(id);
+  for (const id of ['shop-billing', 'shop-admin', 'deprecation']) {
+    merge(id);
+  }
 
   run(0, 'check', '--update');
   commitAll(
@@ -96,14 +110,18 @@ test('the whole life of a migration: plan, stage, merge out of order, drift, sta
       'packages/admin/src/late.ts': `${IMPORT_CONTRACTS}export const late = (store: Store) => store.list();\n`,
     }),
   );
-  expect(run(1, 'check').stdout).toBe('packages/admin/src/late.ts:2: New use of the deprecated Store. Use Reader.\n');
+  expect(run(1, 'check').stdout).toBe(
+    'packages/admin/src/late.ts:2: New use of the deprecated Store. Use Reader.\n',
+  );
   expect(run(1, 'retire', 'Store').stdout).toContain('late.ts:2');
   run(0, 'apply', 'store.json');
   run(0, 'check');
   run(0, 'retire', 'Store');
   expect(run(0, 'check', 'store.json').stderr).toContain('Store has been retired');
   expect(
-    Object.entries(tree(path.join(root, 'packages'))).filter(([name, text]) => name.includes('/src/') && /\bStore\b/.test(text)),
+    Object.entries(tree(path.join(root, 'packages'))).filter(
+      ([name, text]) => name.includes('/src/') && /\bStore\b/.test(text),
+    ),
   ).toEqual([]);
   expect(tsc(root, '-b')).toEqual({ status: 0, output: '' });
 });
@@ -144,7 +162,11 @@ describe('the cut', () => {
   });
 
   test('branches leave uncommitted work out, and never replace the branch in use', async () => {
-    const project = commitAll(makeProject({ 'use.ts': `${IMPORT}export const f = (a: Store) => a.list();\n${'\n'.repeat(9)}` }));
+    const project = commitAll(
+      makeProject({
+        'use.ts': `${IMPORT}export const f = (a: Store) => a.list();\n${'\n'.repeat(9)}`,
+      }),
+    );
     fs.appendFileSync(path.join(project, 'use.ts'), '// mine\n');
     const staging = await staged(project, { by: 'directory' });
     expect(staging.uncommitted).toEqual(['use.ts']);
@@ -173,7 +195,9 @@ test('the baseline survives line shifts and file renames, and the formats name t
     '::error file=a%2Cb.ts,line=2,title=rolesplit::New use of the deprecated Store. Use Monitor.\n' +
       '::error file=a%2Cb.ts,line=3,title=rolesplit::New use of the deprecated Store. Use one of its roles: Reader, Writer or Monitor.\n',
   );
-  expect(JSON.parse(CHECK_FORMATS.sarif(result)).runs[0].results[0].locations[0].physicalLocation).toEqual({
+  expect(
+    JSON.parse(CHECK_FORMATS.sarif(result)).runs[0].results[0].locations[0].physicalLocation,
+  ).toEqual({
     artifactLocation: { uri: 'a%2Cb.ts' },
     region: { startLine: 2 },
   });
@@ -194,12 +218,16 @@ test('a role that was renamed in the code is not declared again', async () => {
   const chosen = plan(await analyze('Store', { project }), { roles: ROLES });
   await apply(chosen, { project, until: 'extend' });
   writeFiles(project, { 'store.ts': read(project, 'store.ts').replaceAll('Reader', 'Lookup') });
-  expect((await apply(chosen, { project })).warnings).toEqual([expect.stringContaining('Reader is declared as Lookup')]);
+  expect((await apply(chosen, { project })).warnings).toEqual([
+    expect.stringContaining('Reader is declared as Lookup'),
+  ]);
   expect(read(project, 'use.ts') + read(project, 'store.ts')).not.toContain('Reader');
 });
 
 test("the folder of another migration's stages is refused", () => {
-  const folder = writeFiles(scratchFolder(), { 'stages.json': { aggregate: { name: 'Other' }, stages: [] } });
+  const folder = writeFiles(scratchFolder(), {
+    'stages.json': { aggregate: { name: 'Other' }, stages: [] },
+  });
   expect(() => earlierStages(folder, 'Store')).toThrow('holds the stages of Other');
 });
 
@@ -211,13 +239,17 @@ test('retire keeps a token of the same name, with its exports', async () => {
   await migrate(project);
   expect(cli(project, ['retire', 'Store']).status).toBe(0);
   expect(read(project, 'store.ts')).toMatch(/\}\n\nexport const Store = Symbol\(\);\n$/);
-  expect(read(project, 'index.ts')).toContain("export { Store } from './store';\nexport type { Monitor, Reader, Writer }");
+  expect(read(project, 'index.ts')).toContain(
+    "export { Store } from './store';\nexport type { Monitor, Reader, Writer }",
+  );
 });
 
 test("users' text stays text", () => {
   expect(markdownText('<b>|*x* @all\n')).toBe('&#60;b&#62;\\|\\*x\\* @\u200ball\uFFFD');
   expect(markdownCode('a`b|c')).toBe('`` a`b|c ``');
-  expect(markdownTable([markdownCode('a|b'), markdownText('c|d')], [])).toBe('| `a\\|b` | c\\|d |\n| --- | --- |');
+  expect(markdownTable([markdownCode('a|b'), markdownText('c|d')], [])).toBe(
+    '| `a\\|b` | c\\|d |\n| --- | --- |',
+  );
   expect(shellWord(`it's $(x)`)).toBe(`'it'\\''s $(x)'`);
 });
 
@@ -226,7 +258,8 @@ describe('stages as teams merge them', () => {
 
   test('--force names the commit of a reviewer that it takes off a branch, and none of its own', async () => {
     const project = commitAll(makeProject(USE));
-    const again = async () => createBranches(await staged(project), { force: true }).flatMap(({ dropped = [] }) => dropped);
+    const again = async () =>
+      createBranches(await staged(project), { force: true }).flatMap(({ dropped = [] }) => dropped);
     await again();
     expect(await again()).toEqual([]);
     git(project, ['checkout', '-q', 'rolesplit/store/foundation']);
@@ -241,7 +274,9 @@ describe('stages as teams merge them', () => {
     git(windows, ['clone', '-q', '-c', 'core.autocrlf=true', project, '.']);
     expect(read(windows, 'use.ts')).toContain('\r\n');
     const { bytes } = cli(windows, ['migrate', 'Store', ...ROLE_FLAGS, '--dry-run']);
-    for (const folder of [project, windows]) git(folder, ['apply', '--index', '-'], bytes);
+    for (const folder of [project, windows]) {
+      git(folder, ['apply', '--index', '-'], bytes);
+    }
     expect(read(windows, 'use.ts')).toBe(read(project, 'use.ts').replaceAll('\n', '\r\n'));
     expect(read(project, 'use.ts')).toContain('a: Reader');
   });

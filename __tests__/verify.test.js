@@ -2,7 +2,18 @@ import { setImmediate } from 'node:timers/promises';
 import { withVerifier } from '../lib/migration/project/loaded-project.ts';
 import { createQueue } from '../lib/util/queue.ts';
 import { blame } from '../lib/verify/blame.ts';
-import { cli, IMPORT, makeProject, migrate, outcomes, read, ROLE_FLAGS, STORE, tree, writeFiles } from './support/migrate.js';
+import {
+  cli,
+  IMPORT,
+  makeProject,
+  migrate,
+  outcomes,
+  read,
+  ROLE_FLAGS,
+  STORE,
+  tree,
+  writeFiles,
+} from './support/migrate.js';
 
 const FILES = {
   'app/use.ts': `import { Store } from 'store';\nexport const f = (a: Store) => a.list();\nexport const old: number = 'x';\n`,
@@ -12,16 +23,28 @@ const FILES = {
 
 /** Each planted change, and the faults that it must give as `file code`. Code 0 is a change in the JavaScript. */
 const PLANTED = {
-  'a harmless change that shifts an old error': [{ 'app/use.ts': `// moved\n${FILES['app/use.ts']}` }, []],
-  'a member that goes missing behind baseUrl': [{ 'store.ts': STORE.replace('list()', 'all()') }, ['app/use.ts 2339']],
-  'an error two imports away': [{ 'store.ts': STORE.replace('list(): string[]', 'list(): void') }, ['app/far.ts 2339']],
+  'a harmless change that shifts an old error': [
+    { 'app/use.ts': `// moved\n${FILES['app/use.ts']}` },
+    [],
+  ],
+  'a member that goes missing behind baseUrl': [
+    { 'store.ts': STORE.replace('list()', 'all()') },
+    ['app/use.ts 2339'],
+  ],
+  'an error two imports away': [
+    { 'store.ts': STORE.replace('list(): string[]', 'list(): void') },
+    ['app/far.ts 2339'],
+  ],
   'a second error of an old kind': [
     {
       'app/use.ts': `${FILES['app/use.ts']}export declare const x: string;\nexport declare const y: { [k in typeof x]: 1 };\ntype Bad = Store['nope'];\n`,
     },
     ['app/use.ts 2339'],
   ],
-  'changed JavaScript': [{ 'app/far.ts': FILES['app/far.ts'].replace('.length', '.length + 1') }, ['app/far.ts 0']],
+  'changed JavaScript': [
+    { 'app/far.ts': FILES['app/far.ts'].replace('.length', '.length + 1') },
+    ['app/far.ts 0'],
+  ],
   'an error in a declaration file': [
     { 'types.d.ts': 'interface Base { n: number }\ninterface Sub extends Base { n: string }\n' },
     ['types.d.ts 2430'],
@@ -35,23 +58,31 @@ const PLANTED = {
 test.each([
   ['auto', 'native'],
   ['ts-morph', 'ts-morph'],
-])('the %s verifier catches each planted fault, in a project with old options', async (verifier, compiler) => {
-  const project = makeProject(FILES, {
-    target: 'es5',
-    module: 'commonjs',
-    moduleResolution: 'node10',
-    baseUrl: '.',
-    esModuleInterop: false,
-  });
-  await withVerifier({ project, verifier }, async (loaded) => {
-    for (const [title, [files, expected]] of Object.entries(PLANTED)) {
-      const overlay = new Map(Object.entries(files).map(([name, text]) => [`${project}/${name}`, text]));
-      const faults = await loaded.verifier.faults({ overlay, intended: new Map() });
-      expect([title, faults.map(({ file, code }) => `${file.slice(project.length + 1)} ${code}`)]).toEqual([title, expected]);
-    }
-    expect(loaded.verifier.compilerName()).toBe(compiler);
-  });
-});
+])(
+  'the %s verifier catches each planted fault, in a project with old options',
+  async (verifier, compiler) => {
+    const project = makeProject(FILES, {
+      target: 'es5',
+      module: 'commonjs',
+      moduleResolution: 'node10',
+      baseUrl: '.',
+      esModuleInterop: false,
+    });
+    await withVerifier({ project, verifier }, async (loaded) => {
+      for (const [title, [files, expected]] of Object.entries(PLANTED)) {
+        const overlay = new Map(
+          Object.entries(files).map(([name, text]) => [`${project}/${name}`, text]),
+        );
+        const faults = await loaded.verifier.faults({ overlay, intended: new Map() });
+        expect([
+          title,
+          faults.map(({ file, code }) => `${file.slice(project.length + 1)} ${code}`),
+        ]).toEqual([title, expected]);
+      }
+      expect(loaded.verifier.compilerName()).toBe(compiler);
+    });
+  },
+);
 
 test('an intended change to the JavaScript allows that change and no other', async () => {
   const text = (body) => `export class A { ${body} }\n`;
@@ -89,7 +120,12 @@ test('blame finds the one culprit among many in few trials', async () => {
   let trials = 0;
   const faultsWithout = async (without) => (++trials && without.includes(321) ? [] : [fault]);
   expect([
-    ...(await blame({ details: changes, suspects: () => ({ changes, certain: false }), faultsWithout }, [fault])).keys(),
+    ...(
+      await blame(
+        { details: changes, suspects: () => ({ changes, certain: false }), faultsWithout },
+        [fault],
+      )
+    ).keys(),
   ]).toEqual([321]);
   expect(trials).toBeLessThan(20);
 });
@@ -128,8 +164,13 @@ test.each([
   const project = writeFiles(makeProject({ 'use.ts': HIDDEN }), {
     'sabotage.cjs': `const child = require('node:child_process');\nconst { spawn } = child;\n${sabotage}\n`,
   });
-  const run = cli(project, ['migrate', 'Store', ...ROLE_FLAGS], { node: ['--require', './sabotage.cjs'] });
-  expect(run).toMatchObject({ status: 0, stderr: expect.stringContaining('Verifying with ts-morph') });
+  const run = cli(project, ['migrate', 'Store', ...ROLE_FLAGS], {
+    node: ['--require', './sabotage.cjs'],
+  });
+  expect(run).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('Verifying with ts-morph'),
+  });
   expect(read(project, 'use.ts')).toContain('b: Reader');
 });
 
@@ -138,7 +179,9 @@ test('a compiler that misses the planted error does not verify', async () => {
     { 'use.ts': `${IMPORT}export const f = (a: Store) => a.list();\n` },
     { lib: undefined, noLib: true },
   );
-  await expect(migrate(project)).rejects.toThrow(/No compiler can verify.*missed an error that was planted/);
+  await expect(migrate(project)).rejects.toThrow(
+    /No compiler can verify.*missed an error that was planted/,
+  );
   expect(read(project, 'store.ts')).toBe(STORE);
 });
 
@@ -151,12 +194,21 @@ test('a name that a file loses through a change to another is a fault, though na
   });
   await withVerifier({ project }, async ({ verifier }) => {
     const faults = async (name, text) =>
-      (await verifier.faults({ overlay: new Map([[`${project}/${name}`, text]]), intended: new Map() }))
+      (
+        await verifier.faults({
+          overlay: new Map([[`${project}/${name}`, text]]),
+          intended: new Map(),
+        })
+      )
         .filter(({ code }) => code)
         .map(({ message }) => message);
     expect(await faults('loader.ts', `import 'extra';\nexport const one: 1 = 1;\n`)).toEqual([]);
-    expect(await faults('globals.d.ts', 'declare const other: number;\n')).toEqual([expect.stringContaining("'shared'")]);
-    expect(await faults('loader.ts', 'export const one = 1;\n')).toEqual([expect.stringContaining("'loaded'")]);
+    expect(await faults('globals.d.ts', 'declare const other: number;\n')).toEqual([
+      expect.stringContaining("'shared'"),
+    ]);
+    expect(await faults('loader.ts', 'export const one = 1;\n')).toEqual([
+      expect.stringContaining("'loaded'"),
+    ]);
   });
 });
 
@@ -165,11 +217,16 @@ test('requests start in order, no more at once than there are cores, and go on a
   const [started, finish] = [[], []];
   const results = Promise.allSettled(
     [0, 1, 2].map((job) =>
-      enqueue(() => new Promise((resolve, reject) => finish.push({ resolve, reject }) && started.push(job))),
+      enqueue(
+        () =>
+          new Promise((resolve, reject) => finish.push({ resolve, reject }) && started.push(job)),
+      ),
     ),
   );
   const settle = async () => {
-    for (let turn = 0; turn < 20; turn++) await setImmediate();
+    for (let turn = 0; turn < 20; turn++) {
+      await setImmediate();
+    }
   };
   await settle();
   expect(started).toEqual([0, 1]);
@@ -178,5 +235,9 @@ test('requests start in order, no more at once than there are cores, and go on a
   expect(started).toEqual([0, 1, 2]);
   finish[2].resolve('last');
   finish[0].resolve('first');
-  expect((await results).map(({ value, reason }) => value ?? reason)).toEqual(['first', 'broken', 'last']);
+  expect((await results).map(({ value, reason }) => value ?? reason)).toEqual([
+    'first',
+    'broken',
+    'last',
+  ]);
 });

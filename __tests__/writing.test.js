@@ -35,7 +35,13 @@ describe('a fault at every step of a write', () => {
     const root = writeFiles(scratchFolder(), BEFORE);
     const run = spawnSync(
       process.execPath,
-      [path.join(REPOSITORY, '__tests__/support/faulty-write.js'), root, JSON.stringify([BEFORE, AFTER]), step, fault],
+      [
+        path.join(REPOSITORY, '__tests__/support/faulty-write.js'),
+        root,
+        JSON.stringify([BEFORE, AFTER]),
+        step,
+        fault,
+      ],
       { encoding: 'utf8' },
     );
     return { root, ...run };
@@ -59,19 +65,27 @@ describe('a fault at every step of a write', () => {
   test('a file that is saved at any moment keeps that edit', () => {
     for (const step of steps) {
       const { root, stderr } = writeWithFault(step, 'save');
-      expect([step, tree(root)]).toEqual([step, { ...(stderr ? BEFORE : AFTER), 'deep/b.ts': 'mine' }]);
+      expect([step, tree(root)]).toEqual([
+        step,
+        { ...(stderr ? BEFORE : AFTER), 'deep/b.ts': 'mine' },
+      ]);
     }
   });
 
   test('Ctrl-C waits for the write to end', () => {
-    for (const step of steps) expect(tree(writeWithFault(step, 'SIGINT').root)).toEqual(AFTER);
+    for (const step of steps) {
+      expect(tree(writeWithFault(step, 'SIGINT').root)).toEqual(AFTER);
+    }
   });
 
   test('a full disk leaves the tree whole, and the message says which way', () => {
     for (const step of steps) {
       const { root, stderr } = writeWithFault(step, 'ENOSPC');
       recover(root);
-      expect([step, tree(root)]).toEqual([step, /No file was changed|will undo/.test(stderr) ? BEFORE : AFTER]);
+      expect([step, tree(root)]).toEqual([
+        step,
+        /No file was changed|will undo/.test(stderr) ? BEFORE : AFTER,
+      ]);
       expect(fs.existsSync(path.join(root, 'fresh'))).toBe(stderr === '');
     }
   });
@@ -79,7 +93,10 @@ describe('a fault at every step of a write', () => {
   test('a file edited after the crash is not overwritten by the rollback', () => {
     const { root } = steps
       .map((step) => () => writeWithFault(step, 'SIGKILL'))
-      .reduce((found, next) => (found && tree(found.root)['a.ts'] === 'new a' ? found : next()), undefined);
+      .reduce(
+        (found, next) => (found && tree(found.root)['a.ts'] === 'new a' ? found : next()),
+        undefined,
+      );
     writeFiles(root, { 'a.ts': 'mine' });
     expect(() => recover(root)).toThrow(/a\.ts has been edited since/);
     expect(read(root, 'a.ts')).toBe('mine');
@@ -88,15 +105,22 @@ describe('a fault at every step of a write', () => {
 
 test('a journal cannot reach outside the workspace', () => {
   const root = writeFiles(scratchFolder(), {
-    '.rolesplit-journal': { version: 1, folders: [], files: [{ path: '../x.ts', before: '', afterHash: '' }] },
+    '.rolesplit-journal': {
+      version: 1,
+      folders: [],
+      files: [{ path: '../x.ts', before: '', afterHash: '' }],
+    },
   });
   expect(() => recover(root)).toThrow(/not a journal that this rolesplit can undo/);
 });
 
 test('any file edited between the analysis and the write stops the write', async () => {
   const project = makeProject({ 'use.ts': USE, 'other.ts': 'export {};\n' });
-  const onProgress = (step) => step === 'Writing' && writeFiles(project, { 'other.ts': 'export const mine = 1;\n' });
-  await expect(migrate(project, { onProgress })).rejects.toThrow('other.ts changed after it was analysed');
+  const onProgress = (step) =>
+    step === 'Writing' && writeFiles(project, { 'other.ts': 'export const mine = 1;\n' });
+  await expect(migrate(project, { onProgress })).rejects.toThrow(
+    'other.ts changed after it was analysed',
+  );
   expect(read(project, 'store.ts')).toBe(STORE);
 });
 
@@ -110,7 +134,11 @@ test('a read-only file stops the write', async () => {
 test('a run waits for the lock of a live one, and then gives up', () => {
   const root = writeFiles(scratchFolder(), { ...BEFORE, [`.rolesplit-${process.ppid}.lock`]: '' });
   expect(() =>
-    writeAll(root, [{ path: `${root}/a.ts`, before: Buffer.from('old a'), after: Buffer.from('new a') }], new Map()),
+    writeAll(
+      root,
+      [{ path: `${root}/a.ts`, before: Buffer.from('old a'), after: Buffer.from('new a') }],
+      new Map(),
+    ),
   ).toThrow('Another rolesplit is writing here');
   expect(read(root, 'a.ts')).toBe('old a');
 });
@@ -118,7 +146,10 @@ test('a run waits for the lock of a live one, and then gives up', () => {
 test('two runs at once do not interleave', async () => {
   const [project, alone] = [makeProject({ 'use.ts': USE }), makeProject({ 'use.ts': USE })];
   const runs = [0, 1].map(() =>
-    spawn(process.execPath, [CLI, 'migrate', 'Store', ...ROLE_FLAGS], { cwd: project, stdio: 'ignore' }),
+    spawn(process.execPath, [CLI, 'migrate', 'Store', ...ROLE_FLAGS], {
+      cwd: project,
+      stdio: 'ignore',
+    }),
   );
   const codes = (await Promise.all(runs.map((run) => once(run, 'exit')))).map(([code]) => code);
   await migrate(alone);
@@ -166,7 +197,10 @@ test('the diff of a dry run applies with git in every encoding, from a subfolder
     }),
   );
   const project = path.join(top, 'app');
-  const { diff, files: changed } = await migrate(project, { write: false, module: 'new dir/roles.ts' });
+  const { diff, files: changed } = await migrate(project, {
+    write: false,
+    module: 'new dir/roles.ts',
+  });
   await migrate(project, { module: 'new dir/roles.ts' });
   const written = tree(top);
   git(top, ['reset', '-q', '--hard']);
@@ -189,9 +223,17 @@ test('a closed pipe is quiet', async () => {
 test('the compiler does not outlive a killed run', async () => {
   const killer = `const child = require('node:child_process');\nconst { spawn } = child;\nchild.spawn = (...args) => {\n  const run = spawn(...args);\n  require('node:fs').writeFileSync('pid', String(run.pid));\n  run.stdout.once('data', () => process.kill(process.pid, 'SIGKILL'));\n  return run;\n};\n`;
   const project = makeProject({ 'use.ts': USE, 'killer.cjs': killer });
-  expect(cli(project, ['migrate', 'Store'], { node: ['--require', './killer.cjs'] }).signal).toBe('SIGKILL');
+  expect(cli(project, ['migrate', 'Store'], { node: ['--require', './killer.cjs'] }).signal).toBe(
+    'SIGKILL',
+  );
   const isRunning = () =>
-    /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', read(project, 'pid')], { encoding: 'utf8' }).stdout.trim());
-  for (let tries = 0; tries < 100 && isRunning(); tries++) await setTimeout(100);
+    /^[^Z]/.test(
+      spawnSync('ps', ['-o', 'stat=', '-p', read(project, 'pid')], {
+        encoding: 'utf8',
+      }).stdout.trim(),
+    );
+  for (let tries = 0; tries < 100 && isRunning(); tries++) {
+    await setTimeout(100);
+  }
   expect(isRunning()).toBe(false);
 });

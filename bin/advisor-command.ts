@@ -11,17 +11,35 @@ async function ask(command: string, prompt: string): Promise<string> {
   const child = spawn(command, { shell: true });
   // A command may end without reading its input. Its exit code tells whether that was a failure.
   child.stdin.on('error', () => undefined).end(prompt);
-  const [answer, complaint, [status, signal]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]);
+  const [answer, complaint, [status, signal]] = await Promise.all([
+    text(child.stdout),
+    text(child.stderr),
+    once(child, 'close'),
+  ]);
   // Some commands report a failure and still exit with 0.
-  if (status === 0 && (answer.trim() || !complaint.trim())) return answer;
-  const how = signal ? `was ended by ${signal}` : status === 0 ? 'gave no answer' : `exited with ${status}`;
+  if (status === 0 && (answer.trim() || !complaint.trim())) {
+    return answer;
+  }
+  const how = signal
+    ? `was ended by ${signal}`
+    : status === 0
+      ? 'gave no answer'
+      : `exited with ${status}`;
   const message = `${complaint.trim()}\n${answer.trim()}`.trim().slice(-LONGEST_MESSAGE);
-  throw new RefusedError(`The command of --advisor ${how}, and nothing was written.${message && ` It said:\n${message}`}`);
+  throw new RefusedError(
+    `The command of --advisor ${how}, and nothing was written.${message && ` It said:\n${message}`}`,
+  );
 }
 
 export function advisorFrom(command: string | false | undefined): Advisor | undefined {
   // `--no-advisor` gives false.
-  if (command === undefined || command === false) return undefined;
-  if (!command.trim()) throw new InputError('--advisor names no command. Give one that reads a prompt on standard input.');
+  if (command === undefined || command === false) {
+    return undefined;
+  }
+  if (!command.trim()) {
+    throw new InputError(
+      '--advisor names no command. Give one that reads a prompt on standard input.',
+    );
+  }
   return (prompt) => ask(command, prompt);
 }

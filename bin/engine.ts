@@ -32,20 +32,30 @@ function save(script: vm.Script, file: string): void {
 function loadWithCache(module: NodeJS.Module, file: string): void {
   const bytes = fs.readFileSync(file);
   // V8 compares only the length of the source.
-  const cacheFile = path.join(FOLDER, `${process.version}-${createHash('sha1').update(bytes).digest('hex')}`);
+  const cacheFile = path.join(
+    FOLDER,
+    `${process.version}-${createHash('sha1').update(bytes).digest('hex')}`,
+  );
   const cachedData = ifPossible(() => fs.readFileSync(cacheFile));
   const source = `(function (exports, require, module, __filename, __dirname) {${bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8')}\n})`;
   const script = new vm.Script(source, { filename: file, cachedData });
   // At the end, it also has the functions that were compiled at their first call.
-  if (!cachedData || script.cachedDataRejected) process.once('exit', () => ifPossible(() => save(script, cacheFile)));
-  script.runInThisContext().call(module.exports, module.exports, createRequire(file), module, file, path.dirname(file));
+  if (!cachedData || script.cachedDataRejected) {
+    process.once('exit', () => ifPossible(() => save(script, cacheFile)));
+  }
+  script
+    .runInThisContext()
+    .call(module.exports, module.exports, createRequire(file), module, file, path.dirname(file));
 }
 
 export function tuneEngine(): void {
   // Node 20 optimises functions so early that it takes a core from the verifier. Later versions have no such flag.
-  if (process.versions.v8.startsWith('11.3.')) v8.setFlagsFromString('--interrupt-budget=500000');
+  if (process.versions.v8.startsWith('11.3.')) {
+    v8.setFlagsFromString('--interrupt-budget=500000');
+  }
   // Compiling the compiler is a tenth of a small project's run, so its bytecode is kept from one run to the next.
   const { extensions } = createRequire(import.meta.url);
   const loadPlainly = extensions['.js'];
-  extensions['.js'] = (module, file) => (LARGE_SCRIPTS.test(file) ? loadWithCache : loadPlainly)(module, file);
+  extensions['.js'] = (module, file) =>
+    (LARGE_SCRIPTS.test(file) ? loadWithCache : loadPlainly)(module, file);
 }

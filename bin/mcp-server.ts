@@ -1,20 +1,44 @@
 // Serves an open project to a coding agent, over standard input and output. The answers are made in the library.
 import { z } from 'zod';
-import { describeChange, describeTrial, describeType, forAgent, scanBrief, type Brief } from '../lib/migration/commands/briefs.ts';
-import type { ProjectOptions } from '../lib/migration/project/loaded-project.ts';
+import {
+  describeChange,
+  describeTrial,
+  describeType,
+  forAgent,
+  scanBrief,
+  type Brief,
+} from '../lib/migration/commands/briefs.ts';
 import { openQueue, type Enqueue } from '../lib/migration/commands/open.ts';
+import type { ProjectOptions } from '../lib/migration/project/loaded-project.ts';
 import { messageOf } from '../lib/util/errors.ts';
-import { McpServer, serveStdio, type CallToolResult, type ServerContext } from '../lib/vendor/mcp.ts';
+import {
+  McpServer,
+  serveStdio,
+  type CallToolResult,
+  type ServerContext,
+} from '../lib/vendor/mcp.ts';
 
-const type = z.string().describe('An interface, type alias or class: its name, or path/to/file.ts#Name where two share one.');
+const type = z
+  .string()
+  .describe(
+    'An interface, type alias or class: its name, or path/to/file.ts#Name where two share one.',
+  );
 const roles = z
   .record(z.string(), z.array(z.string()))
-  .describe('Each role name with its members, as in {"StoreReader": ["get", "list"]}. A member in no role stays on the type.');
+  .describe(
+    'Each role name with its members, as in {"StoreReader": ["get", "list"]}. A member in no role stays on the type.',
+  );
 // The schemas are strict, because a misspelt `keepPublic` that was passed over would change a published API.
 const split = z.strictObject({ type, roles });
 const change = split.extend({
-  keepPublic: z.boolean().optional().describe('Keep the sites that users of a published package can read, as a library should.'),
-  reshape: z.boolean().optional().describe('Rename or regroup the roles that the code has already, to match these.'),
+  keepPublic: z
+    .boolean()
+    .optional()
+    .describe('Keep the sites that users of a published package can read, as a library should.'),
+  reshape: z
+    .boolean()
+    .optional()
+    .describe('Rename or regroup the roles that the code has already, to match these.'),
 });
 const READS = { readOnlyHint: true, openWorldHint: false };
 
@@ -24,13 +48,21 @@ const INSTRUCTIONS =
   'call try_roles until the split is good, then preview and apply.';
 
 function answerer(enqueue: Enqueue) {
-  return async ({ mcpReq }: ServerContext, work: (options: ProjectOptions) => Promise<Brief>): Promise<CallToolResult> => {
+  return async (
+    { mcpReq }: ServerContext,
+    work: (options: ProjectOptions) => Promise<Brief>,
+  ): Promise<CallToolResult> => {
     const progressToken = mcpReq._meta?.progressToken;
     let progress = 0;
     const onProgress = (message: string): void => {
-      if (progressToken === undefined) return;
+      if (progressToken === undefined) {
+        return;
+      }
       mcpReq
-        .notify({ method: 'notifications/progress', params: { progressToken, progress: ++progress, message } })
+        .notify({
+          method: 'notifications/progress',
+          params: { progressToken, progress: ++progress, message },
+        })
         .catch(() => undefined);
     };
     try {

@@ -14,14 +14,19 @@ export function defineCommand<T>(
   return { command, describe, builder, handler };
 }
 
-export const text = (describe: string) => ({ type: 'string', requiresArg: true, describe }) as const;
+export const text = (describe: string) =>
+  ({ type: 'string', requiresArg: true, describe }) as const;
 
 export const flag = (describe: string) => ({ type: 'boolean', describe }) as const;
 
 export function numberFrom(name: string, least: number, most: number, describe: string) {
   const coerce = (value: number): number => {
-    if (value >= least && value <= most && (most === 1 || Number.isInteger(value))) return value;
-    throw new InputError(`--${name} takes ${most === 1 ? 'a share from 0 to 1' : `a whole number from ${least} up`}`);
+    if (value >= least && value <= most && (most === 1 || Number.isInteger(value))) {
+      return value;
+    }
+    throw new InputError(
+      `--${name} takes ${most === 1 ? 'a share from 0 to 1' : `a whole number from ${least} up`}`,
+    );
   };
   return { type: 'number', requiresArg: true, describe, coerce } as const;
 }
@@ -40,7 +45,10 @@ export const VERIFIER = {
     choices: ['auto', 'ts-morph'],
     describe: 'The compiler that verifies (default: auto, the native one where it can)',
   },
-  'verify-with': { ...text('Run this shell command on the written files, and put them back if it fails'), conflicts: 'dry-run' },
+  'verify-with': {
+    ...text('Run this shell command on the written files, and put them back if it fails'),
+    conflicts: 'dry-run',
+  },
 } as const;
 
 export const DRY_RUN = { 'dry-run': flag('Print the diff, and write nothing') } as const;
@@ -50,28 +58,44 @@ export const FORCE = { force: flag('Replace the file at --out, whatever it holds
 export const UNTIL = { until: { choices: STEPS, describe: 'Stop after this step' } } as const;
 
 export const PLANNING = {
-  role: { ...text('Name=a,b. Your own role, in place of the proposed ones. Repeat for each'), array: true },
+  role: {
+    ...text('Name=a,b. Your own role, in place of the proposed ones. Repeat for each'),
+    array: true,
+  },
   advisor: {
-    ...text('A shell command that asks a model for the roles. It gets a brief of the type on standard input'),
+    ...text(
+      'A shell command that asks a model for the roles. It gets a brief of the type on standard input',
+    ),
     conflicts: 'role',
   },
-  granularity: { choices: ['coarse', 'balanced', 'fine'], describe: 'How small the proposed roles are (default: balanced)' },
+  granularity: {
+    choices: ['coarse', 'balanced', 'fine'],
+    describe: 'How small the proposed roles are (default: balanced)',
+  },
   module: text('A file of their own for the roles, from the workspace root'),
 } as const;
 
 export const CLEAN_UPS = {
-  implementers: flag('Let classes implement the roles that they really support. JavaScript stays the same'),
+  implementers: flag(
+    'Let classes implement the roles that they really support. JavaScript stays the same',
+  ),
   'drop-stubs': flag('Also delete their unreachable stubs. CHANGES JAVASCRIPT'),
   'trim-mocks': flag('Delete the members of test doubles that nothing reads. CHANGES JAVASCRIPT'),
-  inject: flag('Name injection tokens with a decorator, so that those sites narrow. CHANGES JAVASCRIPT'),
+  inject: flag(
+    'Name injection tokens with a decorator, so that those sites narrow. CHANGES JAVASCRIPT',
+  ),
   'keep-public': flag('Keep the public and protected fields of published packages'),
 } as const;
 
 const REPEATABLE = new Set(['_', 'role', 'package', 'types', 'targets']);
 
 export function refuseRepeats(args: Record<string, unknown>): true {
-  const repeated = Object.keys(args).find((name) => name.length > 1 && Array.isArray(args[name]) && !REPEATABLE.has(name));
-  if (repeated) throw new InputError(`--${repeated} was given more than once. Give it once.`);
+  const repeated = Object.keys(args).find(
+    (name) => name.length > 1 && Array.isArray(args[name]) && !REPEATABLE.has(name),
+  );
+  if (repeated) {
+    throw new InputError(`--${repeated} was given more than once. Give it once.`);
+  }
   return true;
 }
 
@@ -82,12 +106,24 @@ export function parseRoles(specs: string[] | undefined): Record<string, string[]
       .split(',')
       .map((member) => unquoted(member).replace(/(?<!^new)(?<=\w)\(\)$/, ''))
       .filter(Boolean);
-    if (!members.length) throw new InputError(`--role ${spec} lists no members. Write it as --role Name=member,member.`);
+    if (!members.length) {
+      throw new InputError(
+        `--role ${spec} lists no members. Write it as --role Name=member,member.`,
+      );
+    }
     const problem = roleNameProblem(name);
-    if (problem) throw new InputError(`--role ${spec}: ${problem}.`);
+    if (problem) {
+      throw new InputError(`--role ${spec}: ${problem}.`);
+    }
     return [name, [...new Set(members)]];
   });
-  const twice = roles.find(([name], position) => roles.findIndex(([other]) => other === name) < position);
-  if (twice) throw new InputError(`Two roles are named ${twice[0]}. Rename one, or list all its members in one --role.`);
+  const twice = roles.find(
+    ([name], position) => roles.findIndex(([other]) => other === name) < position,
+  );
+  if (twice) {
+    throw new InputError(
+      `Two roles are named ${twice[0]}. Rename one, or list all its members in one --role.`,
+    );
+  }
   return roles.length ? Object.fromEntries(roles) : undefined;
 }

@@ -16,21 +16,25 @@ import { statusCommand } from './commands/status.ts';
 import { undoCommand } from './commands/undo.ts';
 import { tuneEngine } from './engine.ts';
 import { refuseRepeats } from './options.ts';
-import { version } from './version.ts';
 import { tidyArguments } from './spelling.ts';
+import { version } from './version.ts';
 
 tuneEngine();
 
 // A reader that has seen enough, such as `head`, is no error.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error) => {
-    if (errorCode(error) !== 'EPIPE') throw error;
+    if (errorCode(error) !== 'EPIPE') {
+      throw error;
+    }
   });
 }
 
 const cli = yargs(tidyArguments(process.argv.slice(2)))
   .scriptName('rolesplit')
-  .usage('$0 <command>\n\nSplits fat TypeScript interfaces into roles, in verified steps that each compile.')
+  .usage(
+    '$0 <command>\n\nSplits fat TypeScript interfaces into roles, in verified steps that each compile.',
+  )
   .command(scanCommand)
   .command(analyzeCommand)
   .command(planCommand)
@@ -46,8 +50,14 @@ const cli = yargs(tidyArguments(process.argv.slice(2)))
   .completion('completion', 'Print a completion script for bash or zsh')
   .example('$0 scan', 'Rank the fat types')
   .example('$0 migrate OrderService --dry-run', 'Preview a whole migration')
-  .epilogue('Exit codes: 0 done; 1 a check failed or the change could not be verified; 2 bad usage or input.')
-  .parserConfiguration({ 'greedy-arrays': false, 'parse-positional-numbers': false, 'dot-notation': false })
+  .epilogue(
+    'Exit codes: 0 done; 1 a check failed or the change could not be verified; 2 bad usage or input.',
+  )
+  .parserConfiguration({
+    'greedy-arrays': false,
+    'parse-positional-numbers': false,
+    'dot-notation': false,
+  })
   .locale('en')
   .demandCommand(1, 'Name a command')
   .recommendCommands()
@@ -59,13 +69,17 @@ const cli = yargs(tidyArguments(process.argv.slice(2)))
   .fail((message, error) => {
     throw error && error.name !== 'YError'
       ? error
-      : new InputError(`${message.replace(/[.?]?$/, (mark) => mark || '.')} See \`rolesplit --help\`.`);
+      : new InputError(
+          `${message.replace(/[.?]?$/, (mark) => mark || '.')} See \`rolesplit --help\`.`,
+        );
   });
 
 try {
   await cli.parseAsync();
 } catch (error) {
-  if (!(error instanceof InputError || error instanceof RefusedError)) throw error;
+  if (!(error instanceof InputError || error instanceof RefusedError)) {
+    throw error;
+  }
   const { say } = await import('./terminal.ts');
   const { printable } = await import('../lib/output/escape.ts');
   say(`rolesplit: ${error.message}`.split('\n').map(printable));

@@ -2,7 +2,8 @@
 import fs from 'node:fs';
 
 /** Quotes that the shell passed on, as cmd.exe does with single ones, or that came along with a paste. */
-export const unquoted = (text: string): string => text.trim().replace(/^(['"`‘“])(.*)['"`’”]$/s, '$2');
+export const unquoted = (text: string): string =>
+  text.trim().replace(/^(['"`‘“])(.*)['"`’”]$/s, '$2');
 
 /** The shell cuts `--role Reader=get, list` and `--role Reader = get` into several words. */
 function withWholeRoles(words: string[]): string[] {
@@ -10,8 +11,11 @@ function withWholeRoles(words: string[]): string[] {
   for (const word of words) {
     const last = result.at(-1) ?? '';
     const isRole = result.at(-2) === '--role' || last.startsWith('--role=');
-    if (isRole && !word.startsWith('-') && (/[,=]$/.test(last) || /^[,=]/.test(word))) result[result.length - 1] += word;
-    else result.push(word);
+    if (isRole && !word.startsWith('-') && (/[,=]$/.test(last) || /^[,=]/.test(word))) {
+      result[result.length - 1] += word;
+    } else {
+      result.push(word);
+    }
   }
   return result;
 }
@@ -24,11 +28,17 @@ const SHELL_COMMANDS = ['--verify-with', '--advisor'];
 export function tidyArguments(typed: string[]): string[] {
   return withWholeRoles(typed).map((word, position, all) => {
     const before = all[position - 1];
-    if (SHELL_COMMANDS.some((flag) => before === flag || word.startsWith(`${flag}=`))) return word;
+    if (SHELL_COMMANDS.some((flag) => before === flag || word.startsWith(`${flag}=`))) {
+      return word;
+    }
     const [, flag = '', value] = /^(--[\w-]+=)?(.*)$/s.exec(word) ?? [];
     const plain = unquoted(value);
-    if (CHOICES.includes(flag.slice(0, -1) || before) || (position === 0 && /^[a-z]+$/i.test(plain)))
+    if (
+      CHOICES.includes(flag.slice(0, -1) || before) ||
+      (position === 0 && /^[a-z]+$/i.test(plain))
+    ) {
       return flag + plain.toLowerCase();
+    }
     return flag + (fs.existsSync(plain) ? plain : plain.replaceAll('\\', '/'));
   });
 }

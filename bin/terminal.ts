@@ -15,15 +15,21 @@ export const width = stdout.isTTY ? stdout.columns || 120 : 120;
 let showsProgress = false;
 
 function clearProgress(): void {
-  if (showsProgress) stderr.write('\r\x1b[K');
+  if (showsProgress) {
+    stderr.write('\r\x1b[K');
+  }
   showsProgress = false;
 }
 
 function showProgress(step: string): void {
-  if (!stderr.isTTY || process.env.TERM === 'dumb') return;
+  if (!stderr.isTTY || process.env.TERM === 'dumb') {
+    return;
+  }
   clearProgress();
   stderr.write(
-    colorsFor(stderr).dim(clipped(printable(`${step}… ${process.uptime().toFixed(0)} s`), (stderr.columns || 80) - 1)),
+    colorsFor(stderr).dim(
+      clipped(printable(`${step}… ${process.uptime().toFixed(0)} s`), (stderr.columns || 80) - 1),
+    ),
   );
   showsProgress = true;
 }
@@ -42,7 +48,11 @@ export const say = (lines: string[]): void => write(stderr, lines);
 /** A line with the user's text in it. */
 export const tell = (line: string): void => say([printable(line)]);
 
-export const projectOptions = ({ project, verifier, verifyWith }: ProjectOptions): ProjectOptions => ({
+export const projectOptions = ({
+  project,
+  verifier,
+  verifyWith,
+}: ProjectOptions): ProjectOptions => ({
   project,
   verifier,
   verifyWith,
@@ -51,9 +61,15 @@ export const projectOptions = ({ project, verifier, verifyWith }: ProjectOptions
 });
 
 /** Prints a result that may have a diff: all of it as JSON, or else just the diff. */
-export function printResult({ diff, ...result }: { diff?: Buffer }, json: boolean | undefined): void {
-  if (json) printJson({ ...result, ...(diff && { diff: diff.toString() }) });
-  else if (diff) print(stdout.isTTY ? coloredDiff(colors, diff) : diff);
+export function printResult(
+  { diff, ...result }: { diff?: Buffer },
+  json: boolean | undefined,
+): void {
+  if (json) {
+    printJson({ ...result, ...(diff && { diff: diff.toString() }) });
+  } else if (diff) {
+    print(stdout.isTTY ? coloredDiff(colors, diff) : diff);
+  }
 }
 
 export function printMigration(migration: Migration, json: boolean | undefined): void {

@@ -1,11 +1,16 @@
 // The public API. Everything else under lib/ may change.
 import { advisedPlan, type AdvisedOptions, type Advisor } from './advisor/advise.ts';
-import { loadProject, type ProjectOptions } from './migration/project/loaded-project.ts';
 import type { ApplyOptions } from './migration/commands/migrate.ts';
+import {
+  openQueue,
+  projectOver,
+  type OpenProject,
+  type Preview,
+} from './migration/commands/open.ts';
 import { planUpdated } from './migration/commands/plan.ts';
-import { openQueue, projectOver, type OpenProject, type Preview } from './migration/commands/open.ts';
 import { retireType, type Retirement, type RetireOptions } from './migration/commands/retire.ts';
 import { undoPlan, type Undoing } from './migration/commands/undo.ts';
+import { loadProject, type ProjectOptions } from './migration/project/loaded-project.ts';
 import { checkedPlan, type Plan } from './model/plan.ts';
 import type { Usage } from './model/usage.ts';
 import type { MigrationResult } from './output/result.ts';
@@ -43,7 +48,8 @@ function once<T>(options: ProjectOptions, call: (project: OpenProject) => Promis
 }
 
 /** The project's fat types, those that gain most from a split first. */
-export const scan = (options: ProjectOptions = {}): Promise<FatType[]> => once(options, (project) => project.scan());
+export const scan = (options: ProjectOptions = {}): Promise<FatType[]> =>
+  once(options, (project) => project.scan());
 
 /** Who needs which members of a type: `Name`, or `path/to/file.ts#Name`. */
 export const analyze = (type: string, options: ProjectOptions = {}): Promise<Usage> =>
@@ -71,11 +77,21 @@ export async function updatePlan(stored: Plan, options: ProjectOptions = {}): Pr
 }
 
 /** Puts the members of the plan's roles back into the aggregate, and names that wherever a role is named. */
-export async function undo(chosen: Plan, options: ProjectOptions & { dryRun?: boolean } = {}): Promise<Undoing> {
+export async function undo(
+  chosen: Plan,
+  options: ProjectOptions & { dryRun?: boolean } = {},
+): Promise<Undoing> {
   return undoPlan(checkedPlan(chosen), options, !options.dryRun);
 }
 
 /** Removes an aggregate, given by its name or its plan. If it has `blockers`, nothing changes. */
-export async function retire(target: string | Plan, options: RetireOptions & { dryRun?: boolean } = {}): Promise<Retirement> {
-  return retireType(typeof target === 'string' ? target : checkedPlan(target), options, !options.dryRun);
+export async function retire(
+  target: string | Plan,
+  options: RetireOptions & { dryRun?: boolean } = {},
+): Promise<Retirement> {
+  return retireType(
+    typeof target === 'string' ? target : checkedPlan(target),
+    options,
+    !options.dryRun,
+  );
 }

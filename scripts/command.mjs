@@ -15,7 +15,11 @@ const ownUrls = {
   setup(bundler) {
     bundler.onLoad({ filter: /\.js$/ }, ({ path: file }) => {
       const place = JSON.stringify(path.relative(FOLDER, file).replaceAll(path.sep, '/'));
-      return { contents: fs.readFileSync(file, 'utf8').replaceAll('import.meta.url', `new URL(${place}, import.meta.url).href`) };
+      return {
+        contents: fs
+          .readFileSync(file, 'utf8')
+          .replaceAll('import.meta.url', `new URL(${place}, import.meta.url).href`),
+      };
     });
   },
 };
@@ -24,7 +28,10 @@ const ownUrls = {
 const requiredMorph = {
   name: 'required-morph',
   setup(bundler) {
-    bundler.onResolve({ filter: /^ts-morph$/ }, () => ({ path: 'ts-morph', namespace: 'required' }));
+    bundler.onResolve({ filter: /^ts-morph$/ }, () => ({
+      path: 'ts-morph',
+      namespace: 'required',
+    }));
     bundler.onLoad({ filter: /./, namespace: 'required' }, () => ({
       contents: `import { createRequire } from 'node:module';
 export const { Project, ts } = createRequire(import.meta.url)('ts-morph');`,
@@ -45,12 +52,17 @@ export async function bundleCommand() {
     format: 'esm',
     target: 'node20',
     metafile: true,
-    external: ['./dist/lib/vendor/*', ...Object.keys(dependencies).filter((name) => !INLINED.includes(name))],
+    external: [
+      './dist/lib/vendor/*',
+      ...Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
+    ],
     plugins: [requiredMorph, ownUrls],
   });
   fs.rmSync(FOLDER, { recursive: true });
   fs.mkdirSync(FOLDER);
-  for (const { path: file, contents } of outputFiles) fs.writeFileSync(file, contents);
+  for (const { path: file, contents } of outputFiles) {
+    fs.writeFileSync(file, contents);
+  }
   fs.writeFileSync(`${FOLDER}/NOTICES.txt`, notices(metafile));
   fs.chmodSync(`${FOLDER}/rolesplit.js`, 0o755);
 }

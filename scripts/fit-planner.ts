@@ -19,7 +19,11 @@ const verdictsOn = (examples: Example[], weights: Weights): Verdict[] =>
 /** Each project's verdicts under weights that were fitted to the other projects. */
 function crossValidated(examples: Example[]): [string, Verdict[]][] {
   const projects = unique(examples.map(({ project }) => project));
-  if (projects.length < 2) throw new Error('The file must have types from two projects or more, so that one can be left out.');
+  if (projects.length < 2) {
+    throw new Error(
+      'The file must have types from two projects or more, so that one can be left out.',
+    );
+  }
   return projects.map((left) => {
     const weights = fitWeights(examples.filter(({ project }) => project !== left));
     const unseen = examples.filter(({ project }) => project === left);
@@ -28,8 +32,13 @@ function crossValidated(examples: Example[]): [string, Verdict[]][] {
 }
 
 async function run(): Promise<void> {
-  const { values, positionals } = parseArgs({ options: { write: { type: 'boolean' } }, allowPositionals: true });
-  if (positionals.length !== 1) throw new Error('Name one file of reviewed types: npm run fit -- <file> [--write]');
+  const { values, positionals } = parseArgs({
+    options: { write: { type: 'boolean' } },
+    allowPositionals: true,
+  });
+  if (positionals.length !== 1) {
+    throw new Error('Name one file of reviewed types: npm run fit -- <file> [--write]');
+  }
   const examples = await readExamples(positionals[0]);
   const byProject = crossValidated(examples);
   const unseen = byProject.flatMap(([, verdicts]) => verdicts);

@@ -12,4 +12,6 @@ const sources = ['bin', 'lib', 'scripts', 'transforms'].flatMap((folder) =>
   fs.readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`),
 );
 // A build that has written the plan's schema is whole.
-if (sources.some((source) => modified(source) > modified('dist/plan.schema.json'))) run('npm run build');
+if (sources.some((source) => modified(source) > modified('dist/plan.schema.json'))) {
+  run('npm run build');
+}

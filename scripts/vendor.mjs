@@ -10,7 +10,9 @@ import { fileURLToPath as toFileName } from "node:url";
 const require = makeRequire(import.meta.url), __filename = toFileName(import.meta.url), __dirname = toFileName(new URL(".", import.meta.url));`;
 
 const HELPERS = [
-  ...['template-helpers', 'props-fallback', 'vue-3.4-shims'].map((name) => `@vue/language-core/types/${name}`),
+  ...['template-helpers', 'props-fallback', 'vue-3.4-shims'].map(
+    (name) => `@vue/language-core/types/${name}`,
+  ),
   ...['svelte-shims-v4', 'svelte-jsx-v4'].map((name) => `svelte2tsx/${name}`),
 ];
 
@@ -18,18 +20,27 @@ const HELPERS = [
 const morphAsTypeScript = {
   name: 'typescript',
   setup(bundler) {
-    bundler.onResolve({ filter: /^typescript$/ }, () => ({ path: 'typescript', namespace: 'morph' }));
-    bundler.onLoad({ filter: /./, namespace: 'morph' }, () => ({ contents: `export { ts as default } from 'ts-morph';` }));
+    bundler.onResolve({ filter: /^typescript$/ }, () => ({
+      path: 'typescript',
+      namespace: 'morph',
+    }));
+    bundler.onLoad({ filter: /./, namespace: 'morph' }, () => ({
+      contents: `export { ts as default } from 'ts-morph';`,
+    }));
   },
 };
 
 /** The licence of each package that a bundle has code of. */
 export function notices({ inputs }) {
-  const homes = Object.keys(inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
+  const homes = Object.keys(inputs).flatMap(
+    (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
+  );
   return [...new Set(homes)]
     .sort()
     .map((home) => {
-      const { name, version, license } = JSON.parse(fs.readFileSync(`${home}/package.json`, 'utf8'));
+      const { name, version, license } = JSON.parse(
+        fs.readFileSync(`${home}/package.json`, 'utf8'),
+      );
       const texts = fs
         .readdirSync(home)
         .filter((file) => /^(licen[cs]e|notice|third-party-notices)/i.test(file))
@@ -59,6 +70,8 @@ export async function bundleVendors() {
     plugins: [morphAsTypeScript],
     banner: { js: COMMONJS_NAMES },
   });
-  for (const file of HELPERS) fs.copyFileSync(`node_modules/${file}.d.ts`, `${FOLDER}/${file.split('/').at(-1)}.txt`);
+  for (const file of HELPERS) {
+    fs.copyFileSync(`node_modules/${file}.d.ts`, `${FOLDER}/${file.split('/').at(-1)}.txt`);
+  }
   fs.writeFileSync(`${FOLDER}/NOTICES.txt`, notices(metafile));
 }

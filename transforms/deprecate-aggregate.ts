@@ -1,8 +1,8 @@
 // Step 4: marks the aggregate as deprecated, and names the roles to use instead.
-import { directiveAbove, docCommentOf } from '../lib/edit/syntax/comments.ts';
 import { findAggregate } from '../lib/edit/roles/declarations.ts';
-import { indentAt, isMultiLine, lineStart, startsLine } from '../lib/edit/syntax/lines.ts';
 import { docComment, wrapped } from '../lib/edit/roles/role-text.ts';
+import { directiveAbove, docCommentOf } from '../lib/edit/syntax/comments.ts';
+import { indentAt, isMultiLine, lineStart, startsLine } from '../lib/edit/syntax/lines.ts';
 import { spanOf, startOf } from '../lib/edit/syntax/source.ts';
 import { defineTransform } from '../lib/edit/transform.ts';
 import { insertion } from '../lib/model/splice.ts';
@@ -13,7 +13,13 @@ export default defineTransform(
   ({ j, source, recipe }) => {
     const { text, style } = source;
     const declarations = findAggregate(j, source, recipe.aggregate);
-    if (declarations.some(({ statement }) => hasTag(docCommentOf(source, statement)?.value ?? '', 'deprecated'))) return [];
+    if (
+      declarations.some(({ statement }) =>
+        hasTag(docCommentOf(source, statement)?.value ?? '', 'deprecated'),
+      )
+    ) {
+      return [];
+    }
     const [{ statement }] = declarations;
     const start = startOf(statement);
     const indent = indentAt(text, start);
@@ -35,7 +41,9 @@ export default defineTransform(
     const lines = [...spacing, ...wrapped(tag, style.width - margin.length - 1)]
       .map((line) => `${margin} ${line}`.trimEnd() + style.eol)
       .join('');
-    if (startsLine(text, close)) return [insertion(lineStart(text, close), lines)];
+    if (startsLine(text, close)) {
+      return [insertion(lineStart(text, close), lines)];
+    }
     const prose = doc.value.slice(1).trimEnd();
     const opening = isMultiLine(prose) ? `/**${prose}` : `/**${style.eol}${margin} ${prose.trim()}`;
     return [{ ...spanOf(doc), text: `${opening}${style.eol}${lines}${margin}/` }];

@@ -1,8 +1,8 @@
 // Opt-in, and changes JavaScript: deletes the stubs of roles that a class no longer claims.
-import { identify } from '../lib/edit/syntax/ids.ts';
 import { spliceAndPrune } from '../lib/edit/modules/imports.ts';
 import { memberName } from '../lib/edit/roles/members.ts';
 import { removeMembers } from '../lib/edit/roles/removal.ts';
+import { identify } from '../lib/edit/syntax/ids.ts';
 import { defineTransform, filesIn } from '../lib/edit/transform.ts';
 
 export default defineTransform(
@@ -11,9 +11,12 @@ export default defineTransform(
     const declarations = identify(source);
     const edits = recipe.stubs.flatMap(({ id, members }) => {
       const owner = declarations.get(id)?.node;
-      if (owner?.type !== 'ClassDeclaration') return [];
+      if (owner?.type !== 'ClassDeclaration') {
+        return [];
+      }
       const stubs = owner.body.body.filter(
-        (node) => members.includes(memberName(source, node) ?? '') && !('static' in node && node.static),
+        (node) =>
+          members.includes(memberName(source, node) ?? '') && !('static' in node && node.static),
       );
       return removeMembers(source, owner.body, owner.body.body, stubs);
     });

@@ -1,7 +1,14 @@
 // Step 3: gives each site the roles that it needs, in place of the aggregate.
 import type * as t from '@babel/types';
-import { annotationOf, identify, identifyMentions, isField, writtenName, type Identified } from '../lib/edit/syntax/ids.ts';
 import { replaceMentions, type Replacement } from '../lib/edit/roles/retarget.ts';
+import {
+  annotationOf,
+  identify,
+  identifyMentions,
+  isField,
+  writtenName,
+  type Identified,
+} from '../lib/edit/syntax/ids.ts';
 import { spanOf, walk, type Source } from '../lib/edit/syntax/source.ts';
 import { defineTransform, filesIn } from '../lib/edit/transform.ts';
 import type { Retargeting } from '../lib/model/recipe.ts';
@@ -9,7 +16,13 @@ import { memoized } from '../lib/util/collections.ts';
 import { intersection } from '../lib/util/wording.ts';
 
 /** Where an intersection needs parentheses: to parse at all, or in a union to read well. */
-const BINDS_TIGHTER = new Set(['TSArrayType', 'TSTypeOperator', 'TSOptionalType', 'TSUnionType', 'TSIndexedAccessType']);
+const BINDS_TIGHTER = new Set([
+  'TSArrayType',
+  'TSTypeOperator',
+  'TSOptionalType',
+  'TSUnionType',
+  'TSIndexedAccessType',
+]);
 
 function inPlaceOf({ node, ancestors }: Identified, target: Retargeting): Replacement {
   const isTight = BINDS_TIGHTER.has(ancestors[ancestors.length - 1].type);
@@ -20,7 +33,9 @@ function inAnnotation(source: Source, annotation: t.Node, target: Retargeting): 
   const replacements: Replacement[] = [];
   walk(annotation, (node, ancestors) => {
     // A declaration nested in the annotation is a site of its own.
-    if (writtenName(source, node) !== target.written || ancestors.some(annotationOf)) return;
+    if (writtenName(source, node) !== target.written || ancestors.some(annotationOf)) {
+      return;
+    }
     replacements.push(inPlaceOf({ node, ancestors }, target));
   });
   return replacements;
@@ -29,9 +44,19 @@ function inAnnotation(source: Source, annotation: t.Node, target: Retargeting): 
 /** `store = inject(Store)` becomes `store: Reader = inject(Store)`. */
 function newAnnotation({ text }: Source, field: t.Node, target: Retargeting): Replacement[] {
   const { suffix } = target;
-  if (suffix === undefined || !isField(field)) return [];
-  const at = spanOf(field.key).end + (/^(\s*[\]?])*/.exec(text.slice(spanOf(field.key).end))?.[0].length ?? 0);
-  return [{ span: { start: at, end: at }, target, join: (names) => `: ${intersection(names, suffix !== '')}${suffix}` }];
+  if (suffix === undefined || !isField(field)) {
+    return [];
+  }
+  const at =
+    spanOf(field.key).end +
+    (/^(\s*[\]?])*/.exec(text.slice(spanOf(field.key).end))?.[0].length ?? 0);
+  return [
+    {
+      span: { start: at, end: at },
+      target,
+      join: (names) => `: ${intersection(names, suffix !== '')}${suffix}`,
+    },
+  ];
 }
 
 export default defineTransform(
@@ -41,9 +66,15 @@ export default defineTransform(
     const mentionsOf = memoized((written) => identifyMentions(source, written));
     const replacements = recipe.sites.flatMap((target) => {
       const node = declarations.get(target.id)?.node;
-      if (!node) return [mentionsOf(target.written).get(target.id)].flatMap((found) => (found ? [inPlaceOf(found, target)] : []));
+      if (!node) {
+        return [mentionsOf(target.written).get(target.id)].flatMap((found) =>
+          found ? [inPlaceOf(found, target)] : [],
+        );
+      }
       const annotation = annotationOf(node);
-      return annotation ? inAnnotation(source, annotation, target) : newAnnotation(source, node, target);
+      return annotation
+        ? inAnnotation(source, annotation, target)
+        : newAnnotation(source, node, target);
     });
     return replaceMentions(source, recipe, rules, replacements);
   },

@@ -7,6 +7,11 @@ import { programs } from '../support/programs.js';
 const [runs = 5000, seed = 1, verifier = 'ts-morph'] = process.argv.slice(2);
 await fc.assert(
   fc.asyncProperty(programs, (program) => expectGuarantees(rolesplit, program, verifier)),
-  { numRuns: Number(runs), seed: Number(seed), includeErrorInReport: true, endOnFailure: Boolean(process.env.NO_SHRINK) },
+  {
+    numRuns: Number(runs),
+    seed: Number(seed),
+    includeErrorInReport: true,
+    endOnFailure: Boolean(process.env.NO_SHRINK),
+  },
 );
 console.log(`${runs} programs keep the guarantees (seed ${seed}, verifier ${verifier}).`);

@@ -5,7 +5,11 @@ import { proposePlan } from '../../dist/lib/planner/propose.js';
 import { flattenedInterfaces } from './flattened.js';
 
 const pairsOf = (groups) =>
-  new Set(groups.flatMap((group) => group.flatMap((a) => group.filter((b) => a < b).map((b) => `${a} ${b}`))));
+  new Set(
+    groups.flatMap((group) =>
+      group.flatMap((a) => group.filter((b) => a < b).map((b) => `${a} ${b}`)),
+    ),
+  );
 
 /** F1 over the pairs of members that share a group. */
 function agreement(authors, proposed) {
@@ -15,7 +19,10 @@ function agreement(authors, proposed) {
 
 function planned(usage, granularity) {
   const roles = proposePlan(usage, { granularity }).roles.map(({ members }) => members);
-  return [...roles, usage.members.map(({ name }) => name).filter((name) => !roles.flat().includes(name))];
+  return [
+    ...roles,
+    usage.members.map(({ name }) => name).filter((name) => !roles.flat().includes(name)),
+  ];
 }
 
 function identicalConsumers(usage) {
@@ -42,16 +49,25 @@ if (!projects.length) {
 }
 // Projects may share code, and an interface counts once.
 const problems = new Map();
-for (const project of projects)
-  for (const problem of await flattenedInterfaces(project)) problems.set(problem.groups.flat().sort().join(), problem);
+for (const project of projects) {
+  for (const problem of await flattenedInterfaces(project)) {
+    problems.set(problem.groups.flat().sort().join(), problem);
+  }
+}
 const rows = [...problems.values()].map(({ usage, groups }) => ({
   interface: usage.aggregate.name,
   members: usage.members.length,
   sites: usage.sites.length,
   ...Object.fromEntries(
-    Object.entries(METHODS).map(([method, split]) => [method, Number(agreement(groups, split(usage)).toFixed(2))]),
+    Object.entries(METHODS).map(([method, split]) => [
+      method,
+      Number(agreement(groups, split(usage)).toFixed(2)),
+    ]),
   ),
 }));
 console.table(rows);
-for (const method of Object.keys(METHODS))
-  console.log(`${method}: mean pairwise F1 ${mean(rows.map((row) => row[method])).toFixed(3)} over ${rows.length} interfaces`);
+for (const method of Object.keys(METHODS)) {
+  console.log(
+    `${method}: mean pairwise F1 ${mean(rows.map((row) => row[method])).toFixed(3)} over ${rows.length} interfaces`,
+  );
+}

@@ -16,7 +16,11 @@ function memoryOf(pid) {
     .stdout.trim()
     .split('\n')
     .map((line) => line.trim().split(/\s+/).map(Number));
-  const total = (id) => rows.reduce((sum, [own, parent, size]) => sum + (own === id ? size : parent === id ? total(own) : 0), 0);
+  const total = (id) =>
+    rows.reduce(
+      (sum, [own, parent, size]) => sum + (own === id ? size : parent === id ? total(own) : 0),
+      0,
+    );
   return Math.round(total(pid) / 1024);
 }
 
@@ -24,10 +28,15 @@ async function measure(folder, args, allowed = [0]) {
   const started = performance.now();
   const run = spawn(process.execPath, args, { cwd: folder, stdio: 'ignore' });
   let megabytes = 0;
-  const sampler = setInterval(() => (megabytes = Math.max(megabytes, memoryOf(run.pid))), SAMPLE_MS);
+  const sampler = setInterval(
+    () => (megabytes = Math.max(megabytes, memoryOf(run.pid))),
+    SAMPLE_MS,
+  );
   const [code] = await once(run, 'exit');
   clearInterval(sampler);
-  if (!allowed.includes(code)) throw new Error(`${args.join(' ')} exited with ${code}`);
+  if (!allowed.includes(code)) {
+    throw new Error(`${args.join(' ')} exited with ${code}`);
+  }
   return { seconds: (performance.now() - started) / 1000, megabytes };
 }
 
@@ -43,11 +52,17 @@ async function startUp() {
     help.push(await measure('.', [CLI, '--help']));
   }
   const median = (runs) => runs.sort((a, b) => a.seconds - b.seconds)[10].seconds;
-  report('--help (median of 21)', { seconds: median(help) }, `${(median(help) / median(bare)).toFixed(2)} x node -e 0`);
+  report(
+    '--help (median of 21)',
+    { seconds: median(help) },
+    `${(median(help) / median(bare)).toFixed(2)} x node -e 0`,
+  );
 }
 
 async function planner() {
-  const usage = await analyze('ShopService', { project: generateProject(scratchFolder(), { members: 200, consumers: 2000 }) });
+  const usage = await analyze('ShopService', {
+    project: generateProject(scratchFolder(), { members: 200, consumers: 2000 }),
+  });
   const started = performance.now();
   plan(usage);
   report('plan 200 members and 2,000 sites', { seconds: (performance.now() - started) / 1000 });
@@ -55,7 +70,11 @@ async function planner() {
 
 async function growth() {
   const migrate = (consumers) =>
-    measure(generateProject(scratchFolder(), { members: 40, consumers }), [CLI, 'migrate', 'ShopService']);
+    measure(generateProject(scratchFolder(), { members: 40, consumers }), [
+      CLI,
+      'migrate',
+      'ShopService',
+    ]);
   const [small, large] = [await migrate(1000), await migrate(10_000)];
   report('migrate 1,000 consumers', small);
   report(
@@ -67,7 +86,11 @@ async function growth() {
 
 async function reach() {
   const migrate = (packages) =>
-    measure(generateWorkspace(scratchFolder(), { packages, files: 100 }), [CLI, 'migrate', 'ShopService']);
+    measure(generateWorkspace(scratchFolder(), { packages, files: 100 }), [
+      CLI,
+      'migrate',
+      'ShopService',
+    ]);
   report('migrate in 300 packages, 3 million lines', await migrate(300));
 }
 
@@ -80,7 +103,11 @@ async function timed(work) {
 /** It edits a file, so it works on a copy that shares the dependencies. */
 async function warmJobs(folder, type, tsc) {
   const copy = scratchFolder();
-  fs.cpSync(folder, copy, { recursive: true, verbatimSymlinks: true, filter: (file) => path.basename(file) !== 'node_modules' });
+  fs.cpSync(folder, copy, {
+    recursive: true,
+    verbatimSymlinks: true,
+    filter: (file) => path.basename(file) !== 'node_modules',
+  });
   spawnSync('cp', ['-al', path.resolve(folder, 'node_modules'), copy]);
   const warm = await open({ project: copy });
   const usage = await warm.analyze(type);
@@ -96,35 +123,51 @@ async function warmJobs(folder, type, tsc) {
 }
 
 async function previews() {
-  const warm = await open({ project: generateProject(scratchFolder(), { members: 40, consumers: 100 }) });
+  const warm = await open({
+    project: generateProject(scratchFolder(), { members: 40, consumers: 100 }),
+  });
   const usage = await warm.analyze('ShopService');
   for (let round = 1; round <= 100; round++) {
     const chosen = plan(usage);
     chosen.roles[0].name += round;
     const run = await timed(() => warm.preview(chosen));
-    if ([10, 50, 100].includes(round))
+    if ([10, 50, 100].includes(round)) {
       report(`preview ${round} of one open project`, { ...run, megabytes: memoryOf(process.pid) });
+    }
   }
   await warm.close();
 }
 
 async function project(folder, type) {
   const compiler = path.resolve(folder, 'node_modules/typescript/bin/tsc');
-  if (!type || !fs.existsSync(compiler))
+  if (!type || !fs.existsSync(compiler)) {
     throw new Error(`Give a folder that has TypeScript installed, and then a type. Got: ${folder}`);
+  }
   const tsc = await measure(folder, [compiler, '-p', '.', '--noEmit'], [0, 1, 2]);
   report(`${path.basename(folder)}: tsc -p .`, tsc);
-  for (const args of [['migrate', type, '--dry-run'], ['scan'], ['migrate', '--all', '--dry-run']]) {
+  for (const args of [
+    ['migrate', type, '--dry-run'],
+    ['scan'],
+    ['migrate', '--all', '--dry-run'],
+  ]) {
     const run = await measure(folder, [CLI, ...args]);
-    report(`  ${args.slice(0, 2).join(' ')}`, run, `${(run.seconds / tsc.seconds).toFixed(2)} x tsc`);
+    report(
+      `  ${args.slice(0, 2).join(' ')}`,
+      run,
+      `${(run.seconds / tsc.seconds).toFixed(2)} x tsc`,
+    );
   }
   await warmJobs(folder, type, tsc);
 }
 
 const args = process.argv.slice(2);
 try {
-  for (const job of args.length ? [] : [startUp, planner, growth, reach, previews]) await job();
-  for (let next = 0; next < args.length; next += 2) await project(args[next], args[next + 1]);
+  for (const job of args.length ? [] : [startUp, planner, growth, reach, previews]) {
+    await job();
+  }
+  for (let next = 0; next < args.length; next += 2) {
+    await project(args[next], args[next + 1]);
+  }
 } finally {
   removeScratchFolders();
 }

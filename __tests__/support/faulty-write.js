@@ -8,13 +8,28 @@ const [before, after] = JSON.parse(files);
 const { writeFileSync } = fs;
 let step = 0;
 
-for (const name of ['writeFileSync', 'renameSync', 'linkSync', 'rmSync', 'mkdirSync', 'chmodSync']) {
+for (const name of [
+  'writeFileSync',
+  'renameSync',
+  'linkSync',
+  'rmSync',
+  'mkdirSync',
+  'chmodSync',
+]) {
   const real = fs[name];
   fs[name] = (...args) => {
-    if (++step !== Number(faultAt)) return real(...args);
-    if (fault === 'save') return (writeFileSync(`${root}/deep/b.ts`, 'mine'), real(...args));
-    if (name === 'writeFileSync' && fault !== 'SIGINT') writeFileSync(args[0], args[1].slice(0, 2));
-    if (!fault.startsWith('SIG')) throw Object.assign(new Error(fault), { code: fault });
+    if (++step !== Number(faultAt)) {
+      return real(...args);
+    }
+    if (fault === 'save') {
+      return (writeFileSync(`${root}/deep/b.ts`, 'mine'), real(...args));
+    }
+    if (name === 'writeFileSync' && fault !== 'SIGINT') {
+      writeFileSync(args[0], args[1].slice(0, 2));
+    }
+    if (!fault.startsWith('SIG')) {
+      throw Object.assign(new Error(fault), { code: fault });
+    }
     process.kill(process.pid, fault);
     return real(...args);
   };

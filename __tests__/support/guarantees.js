@@ -50,7 +50,10 @@ function compile(files) {
     },
   );
   const errors = sources
-    .flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)])
+    .flatMap((file) => [
+      ...program.getSyntacticDiagnostics(file),
+      ...program.getSemanticDiagnostics(file),
+    ])
     .map(({ file, code }) => `${file.fileName} TS${code}`);
   program.emit();
   assert.equal(Object.keys(javascript).length, sources.length, 'every file is emitted');
@@ -64,17 +67,26 @@ function expectOnlyNeededLinesChanged(name, before, after) {
     `${name}: byte-order mark`,
   );
   const [old, now] = [textOf(before), textOf(after)];
-  if (old.includes('\n')) assert.doesNotMatch(now, old.includes('\r\n') ? /(?<!\r)\n/ : /\r/, `${name}: line endings`);
-  if (/^\t/m.test(old)) assert.doesNotMatch(now, /^ {2}/m, `${name}: indentation`);
+  if (old.includes('\n')) {
+    assert.doesNotMatch(now, old.includes('\r\n') ? /(?<!\r)\n/ : /\r/, `${name}: line endings`);
+  }
+  if (/^\t/m.test(old)) {
+    assert.doesNotMatch(now, /^ {2}/m, `${name}: indentation`);
+  }
   assert.doesNotMatch(now, old.includes('"') ? /'/ : /"/, `${name}: quotes`);
   assert.equal(now.endsWith('\n'), old.endsWith('\n'), `${name}: last newline`);
-  for (const comment of old.match(/(?<=\/\/ |\/\*\*? )[^*\r\n]+/g) ?? [])
+  for (const comment of old.match(/(?<=\/\/ |\/\*\*? )[^*\r\n]+/g) ?? []) {
     assert.ok(now.includes(comment.trim()), `${name}: the comment "${comment}"`);
+  }
   const untouchable = old
     .split('\n')
-    .filter((line) => (name === 'store.ts' ? line.includes('unrelated') : !/Store|Db|^import \{\r?$/.test(line)));
+    .filter((line) =>
+      name === 'store.ts' ? line.includes('unrelated') : !/Store|Db|^import \{\r?$/.test(line),
+    );
   const lines = now.split('\n');
-  for (const line of untouchable) assert.ok(lines.includes(line), `${name}: the line "${line}"`);
+  for (const line of untouchable) {
+    assert.ok(lines.includes(line), `${name}: the line "${line}"`);
+  }
 }
 
 /** `rolesplit` is the library: from the sources in jest, and from the build in the long run. */
@@ -92,11 +104,21 @@ export async function expectGuarantees(rolesplit, program, verifier) {
 
     for (const until of [...(program.firstStep ? [program.firstStep] : []), undefined]) {
       await rolesplit.apply(plan, { ...options, until });
-      assert.deepEqual(compile(tree(project)), baseline, `no new error and the same JavaScript after ${until ?? 'all steps'}`);
+      assert.deepEqual(
+        compile(tree(project)),
+        baseline,
+        `no new error and the same JavaScript after ${until ?? 'all steps'}`,
+      );
     }
     const after = tree(project);
-    for (const name of Object.keys(files)) expectOnlyNeededLinesChanged(name, before[name], after[name]);
-    assert.deepEqual((await rolesplit.apply(plan, options)).files, [], 'a second run changes nothing');
+    for (const name of Object.keys(files)) {
+      expectOnlyNeededLinesChanged(name, before[name], after[name]);
+    }
+    assert.deepEqual(
+      (await rolesplit.apply(plan, options)).files,
+      [],
+      'a second run changes nothing',
+    );
 
     const patched = { ...before };
     for (const patch of preview.files.length ? parsePatch(preview.diff.toString('latin1')) : []) {
@@ -106,11 +128,12 @@ export async function expectGuarantees(rolesplit, program, verifier) {
     assert.deepEqual(patched, after, 'the preview is what is written, in one run or in two');
 
     const [{ narrowed, kept }] = preview.aggregates;
-    for (const site of kept)
+    for (const site of kept) {
       assert.ok(
         site.code !== 'verification' && site.fix && site.chain.length,
         `the analysis foresees ${site.id}: ${site.reason}`,
       );
+    }
     needs.forEach((wanted, n) => {
       const [isOwn, offered] = [
         ({ file }) => file === `c${n}.ts`,
@@ -120,14 +143,25 @@ export async function expectGuarantees(rolesplit, program, verifier) {
             .flatMap((role) => role.members ?? wanted),
       ];
       assert.ok([...narrowed, ...kept].some(isOwn), `c${n}.ts has a site`);
-      for (const site of narrowed.filter(isOwn))
-        assert.ok(!isCast[n] && wanted.every((member) => offered(site).includes(member)), `${site.id} is offered what it needs`);
-      for (const site of kept.filter(isOwn))
+      for (const site of narrowed.filter(isOwn)) {
+        assert.ok(
+          !isCast[n] && wanted.every((member) => offered(site).includes(member)),
+          `${site.id} is offered what it needs`,
+        );
+      }
+      for (const site of kept.filter(isOwn)) {
         assert.ok(
           isCast[n] ||
-            !['cast', 'untraceable', 'stored-as-aggregate', 'passed-as-aggregate', 'escapes-as-any'].includes(site.code),
+            ![
+              'cast',
+              'untraceable',
+              'stored-as-aggregate',
+              'passed-as-aggregate',
+              'escapes-as-any',
+            ].includes(site.code),
           `${site.id} need not be pinned: ${site.reason}`,
         );
+      }
     });
   } finally {
     removeScratchFolders();
@@ -136,14 +170,19 @@ export async function expectGuarantees(rolesplit, program, verifier) {
 
 /** The members that each annotated declaration has, where it has any of these. */
 function membersAtSites(files, members) {
-  const project = new Project({ useInMemoryFileSystem: true, compilerOptions: { ...JUDGE_OPTIONS, lib: ['lib.es5.d.ts'] } });
+  const project = new Project({
+    useInMemoryFileSystem: true,
+    compilerOptions: { ...JUDGE_OPTIONS, lib: ['lib.es5.d.ts'] },
+  });
   const sources = Object.entries(files)
     .filter(([name]) => name.endsWith('.ts'))
     .map(([name, bytes]) => project.createSourceFile(name, textOf(bytes)));
   const parameters = sources
     .filter((file) => /^c\d/.test(file.getBaseName()))
     .flatMap((file) => file.getDescendantsOfKind(ts.SyntaxKind.Parameter));
-  return parameters.map((node) => members.filter((name) => node.getType().getNonNullableType().getProperty(name)).join());
+  return parameters.map((node) =>
+    members.filter((name) => node.getType().getNonNullableType().getProperty(name)).join(),
+  );
 }
 
 /** Applies a program's plan, reshapes it to `otherRoles(members)`, and undoes that. */
@@ -156,15 +195,21 @@ export async function expectWholeLife(rolesplit, program, otherRoles) {
     const baseline = compile(before);
     const usage = await rolesplit.analyze('Store', options);
     const members = usage.members.map(({ name }) => name);
-    const [first, second] = [roles, otherRoles(members)].map((chosen) => rolesplit.plan(usage, { roles: chosen }));
+    const [first, second] = [roles, otherRoles(members)].map((chosen) =>
+      rolesplit.plan(usage, { roles: chosen }),
+    );
     await rolesplit.apply(first, options);
     // A plan that leaves members on the aggregate adds no tag to list its roles. An edited plan file still knows them.
     second.derived = { from: 'the first plan', recipe: resolvePlan(usage, first).recipe };
 
     await rolesplit.apply(second, { ...options, reshape: true });
-    assert.deepEqual(compile(tree(project)), baseline, 'no new error and the same JavaScript after reshaping');
+    assert.deepEqual(
+      compile(tree(project)),
+      baseline,
+      'no new error and the same JavaScript after reshaping',
+    );
     const { bases } = await rolesplit.analyze('Store', options);
-    for (const role of second.roles)
+    for (const role of second.roles) {
       assert.equal(
         bases
           .find(({ name }) => name === role.name)
@@ -172,16 +217,28 @@ export async function expectWholeLife(rolesplit, program, otherRoles) {
           .join(),
         role.members.toSorted().join(),
       );
-    assert.deepEqual((await rolesplit.apply(second, options)).files, [], 'the code matches the second plan');
+    }
+    assert.deepEqual(
+      (await rolesplit.apply(second, options)).files,
+      [],
+      'the code matches the second plan',
+    );
 
     await rolesplit.undo(second, options);
     const after = tree(project);
     assert.deepEqual(compile(after), baseline, 'no new error and the same JavaScript after undo');
-    assert.deepEqual(membersAtSites(after, members), membersAtSites(before, members), 'the same members at each site');
+    assert.deepEqual(
+      membersAtSites(after, members),
+      membersAtSites(before, members),
+      'the same members at each site',
+    );
     const text = Object.values(after).map(textOf).join();
-    for (const { name } of second.roles) assert.doesNotMatch(text, new RegExp(`\\b${name}\\b|@deprecated`));
-    for (const comment of textOf(before['store.ts']).match(/(?<=\/\/ |\/\*\*? )[^*\r\n]+/g))
+    for (const { name } of second.roles) {
+      assert.doesNotMatch(text, new RegExp(`\\b${name}\\b|@deprecated`));
+    }
+    for (const comment of textOf(before['store.ts']).match(/(?<=\/\/ |\/\*\*? )[^*\r\n]+/g)) {
       assert.ok(text.includes(comment.trim()), comment);
+    }
   } finally {
     removeScratchFolders();
   }

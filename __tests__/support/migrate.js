@@ -12,10 +12,18 @@ export const migrate = (project, { type = 'Store', write = true, ...options } = 
 
 /** What became of each site, by its name: its roles, or the code of the reason that kept it. */
 export function outcomes({ aggregates: [{ narrowed, kept }] }, file) {
-  const entries = [...narrowed.map((site) => [site, site.roles.join(' & ')]), ...kept.map((site) => [site, site.code])];
+  const entries = [
+    ...narrowed.map((site) => [site, site.roles.join(' & ')]),
+    ...kept.map((site) => [site, site.code]),
+  ];
   const result = {};
-  for (const [{ name }, outcome] of entries.filter(([site]) => !file || site.file === file).sort(([a], [b]) => a.line - b.line)) {
-    result[name] = result[name] === undefined || result[name] === outcome ? outcome : `${result[name]}, ${outcome}`;
+  for (const [{ name }, outcome] of entries
+    .filter(([site]) => !file || site.file === file)
+    .sort(([a], [b]) => a.line - b.line)) {
+    result[name] =
+      result[name] === undefined || result[name] === outcome
+        ? outcome
+        : `${result[name]}, ${outcome}`;
   }
   return result;
 }

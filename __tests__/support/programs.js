@@ -8,12 +8,21 @@ const MEMBERS = [
   { name: 'size', text: 'readonly size: number', use: (v) => `(({ size }) => size)(${v})` },
   { name: 'content-type', text: `'content-type': string`, use: (v) => `${v}['content-type']` },
   { name: 'flush', text: 'flush?: () => void', use: (v) => `${v}.flush?.()` },
-  { name: 'watch', text: 'watch(listener: () => void): void', use: (v) => `[${v}].map((one) => one.watch)` },
+  {
+    name: 'watch',
+    text: 'watch(listener: () => void): void',
+    use: (v) => `[${v}].map((one) => one.watch)`,
+  },
 ];
 
 /** Ways to hold a value. Each gives the declaration, the value's expression, and how to hand a value to it. */
 const HOLDERS = [
-  (n, T) => ({ open: `export function f${n}(s${n}: ${T}): void {`, value: `s${n}`, close: '}', give: (v) => `f${n}(${v})` }),
+  (n, T) => ({
+    open: `export function f${n}(s${n}: ${T}): void {`,
+    value: `s${n}`,
+    close: '}',
+    give: (v) => `f${n}(${v})`,
+  }),
   (n, T) => ({
     open: `export const f${n} = (s${n}?: ${T} | null): void => {`,
     value: `s${n}!`,
@@ -126,7 +135,9 @@ function styled(text, { crlf, tabs, double, bare, clipped, encoding }) {
     [crlf, /\n/g, '\r\n'],
     [clipped, /\s+$/g, ''],
   ];
-  return ENCODINGS[encoding](changes.reduce((result, [isOn, from, to]) => (isOn ? result.replace(from, to) : result), text));
+  return ENCODINGS[encoding](
+    changes.reduce((result, [isOn, from, to]) => (isOn ? result.replace(from, to) : result), text),
+  );
 }
 
 function storeText({ kind, separator, comments, oneLine }) {
@@ -162,21 +173,36 @@ export function render(program) {
       ...targetsOf(n).map((to, i) => holderOf(to).give(WRAPPERS[one.flows[i].wrapper](value))),
       ...(one.casts ? [`${value} as any`] : []),
     ];
-    const imports = [...new Set(targetsOf(n))].filter((to) => to !== n).map((to) => `import { f${to} } from './c${to}';`);
+    const imports = [...new Set(targetsOf(n))]
+      .filter((to) => to !== n)
+      .map((to) => `import { f${to} } from './c${to}';`);
     files[`c${n}.ts`] = styled(
-      [`// Müller ${n}`, line, ...imports, open, ...statements.map((statement) => `  void (${statement});`), close, ''].join(
-        '\n',
-      ),
+      [
+        `// Müller ${n}`,
+        line,
+        ...imports,
+        open,
+        ...statements.map((statement) => `  void (${statement});`),
+        close,
+        '',
+      ].join('\n'),
       one.style,
     );
   });
-  const reach = (n, seen = new Set()) => (seen.has(n) ? seen : targetsOf(n).reduce((all, to) => reach(to, all), seen.add(n)));
+  const reach = (n, seen = new Set()) =>
+    seen.has(n) ? seen : targetsOf(n).reduce((all, to) => reach(to, all), seen.add(n));
   const needs = consumers.map((_, n) => [
     ...new Set([...reach(n)].flatMap((other) => consumers[other].uses.map((m) => MEMBERS[m].name))),
   ]);
   const roles = ['First', 'Second', 'Third']
-    .map((name, home) => [name, MEMBERS.filter((_, m) => program.homes[m] === home).map((member) => member.name)])
-    .filter(([, members]) => members.length && (members.length < MEMBERS.length || program.kind !== 'alias'));
+    .map((name, home) => [
+      name,
+      MEMBERS.filter((_, m) => program.homes[m] === home).map((member) => member.name),
+    ])
+    .filter(
+      ([, members]) =>
+        members.length && (members.length < MEMBERS.length || program.kind !== 'alias'),
+    );
   return {
     files,
     needs,

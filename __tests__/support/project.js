@@ -18,8 +18,15 @@ export const STORE = `export interface Store {
 }
 `;
 export const IMPORT = `import { Store } from './store';\n`;
-export const ROLES = { Reader: ['get', 'list'], Writer: ['put', 'remove'], Monitor: ['watch', 'stats'] };
-export const ROLE_FLAGS = Object.entries(ROLES).flatMap(([name, members]) => ['--role', `${name}=${members.join()}`]);
+export const ROLES = {
+  Reader: ['get', 'list'],
+  Writer: ['put', 'remove'],
+  Monitor: ['watch', 'stats'],
+};
+export const ROLE_FLAGS = Object.entries(ROLES).flatMap(([name, members]) => [
+  '--role',
+  `${name}=${members.join()}`,
+]);
 export const OPTIONS = {
   target: 'es2022',
   module: 'esnext',
@@ -38,7 +45,9 @@ export function scratchFolder() {
 }
 
 export function removeScratchFolders() {
-  for (const folder of made.splice(0)) fs.rmSync(folder, { recursive: true, force: true });
+  for (const folder of made.splice(0)) {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
 }
 
 /** An object is written as JSON, and `null` is left out. */
@@ -47,7 +56,9 @@ export function writeFiles(folder, files) {
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
     fs.writeFileSync(
       path.join(folder, name),
-      typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 2),
+      typeof content === 'string' || Buffer.isBuffer(content)
+        ? content
+        : JSON.stringify(content, null, 2),
     );
   }
   return folder;
@@ -55,7 +66,11 @@ export function writeFiles(folder, files) {
 
 /** A project with a tsconfig and `store.ts`, unless `files` replaces them. */
 export const makeProject = (files, options = {}) =>
-  writeFiles(scratchFolder(), { 'tsconfig.json': { compilerOptions: { ...OPTIONS, ...options } }, 'store.ts': STORE, ...files });
+  writeFiles(scratchFolder(), {
+    'tsconfig.json': { compilerOptions: { ...OPTIONS, ...options } },
+    'store.ts': STORE,
+    ...files,
+  });
 
 export function copyProject(name) {
   const folder = scratchFolder();
@@ -69,7 +84,9 @@ export const read = (folder, name) => fs.readFileSync(path.join(folder, name), '
 export function tree(folder) {
   const walk = (name) => {
     const full = path.join(folder, name);
-    if (/(^|\/)(\.git|node_modules)$/.test(name)) return [];
+    if (/(^|\/)(\.git|node_modules)$/.test(name)) {
+      return [];
+    }
     return fs.statSync(full).isDirectory()
       ? fs.readdirSync(full).flatMap((child) => walk(path.posix.join(name, child)))
       : [[name, fs.readFileSync(full, 'latin1')]];
@@ -83,10 +100,17 @@ export function cli(folder, args, { node = [], env = {} } = {}) {
     env: { ...process.env, ...env },
     maxBuffer: 2 ** 28,
   });
-  return { status: run.status, signal: run.signal, bytes: run.stdout, stdout: String(run.stdout), stderr: String(run.stderr) };
+  return {
+    status: run.status,
+    signal: run.signal,
+    bytes: run.stdout,
+    stdout: String(run.stdout),
+    stderr: String(run.stderr),
+  };
 }
 
-export const git = (folder, args, input) => String(execFileSync('git', args, { cwd: folder, input, stdio: 'pipe' })).trim();
+export const git = (folder, args, input) =>
+  String(execFileSync('git', args, { cwd: folder, input, stdio: 'pipe' })).trim();
 
 export function commitAll(folder, message = 'Change') {
   if (!fs.existsSync(path.join(folder, '.git'))) {
@@ -96,8 +120,9 @@ export function commitAll(folder, message = 'Change') {
       'user.email': 'test@example.invalid',
       'core.autocrlf': 'false',
       'commit.gpgsign': 'false',
-    }))
+    })) {
       git(folder, ['config', key, value]);
+    }
   }
   git(folder, ['add', '-A']);
   git(folder, ['commit', '-qm', message]);
@@ -106,9 +131,13 @@ export function commitAll(folder, message = 'Change') {
 
 /** Runs TypeScript 7's own command line, which shares no code with the analysis. */
 export function tsc(folder, ...args) {
-  const run = spawnSync(process.execPath, [path.join(REPOSITORY, 'node_modules/typescript/bin/tsc'), ...args], {
-    cwd: folder,
-    encoding: 'utf8',
-  });
+  const run = spawnSync(
+    process.execPath,
+    [path.join(REPOSITORY, 'node_modules/typescript/bin/tsc'), ...args],
+    {
+      cwd: folder,
+      encoding: 'utf8',
+    },
+  );
   return { status: run.status, output: run.stdout };
 }

@@ -13,20 +13,30 @@ export function sketch(name, members, consumers = [], stubbers = []) {
   const implementer = (stubs, n) => {
     const methods = members
       .filter(isBare)
-      .map((one) => `${one}() { ${stubs.includes(one) ? 'throw new Error();' : 'Math.random();'} }`);
+      .map(
+        (one) => `${one}() { ${stubs.includes(one) ? 'throw new Error();' : 'Math.random();'} }`,
+      );
     return `export class Impl${n} implements ${name} { ${methods.join(' ')} }`;
   };
   const lines = members.map((member) => (isBare(member) ? `  ${member}(): void;` : `  ${member}`));
-  const text = [`export interface ${name} {`, ...lines, '}', ...consumers.map(consumer), ...stubbers.map(implementer)];
+  const text = [
+    `export interface ${name} {`,
+    ...lines,
+    '}',
+    ...consumers.map(consumer),
+    ...stubbers.map(implementer),
+  ];
   return makeProject({ 'store.ts': `${text.join('\n')}\n` });
 }
 
-export const planOf = async (name, project, options) => plan(await analyze(name, { project }), options);
+export const planOf = async (name, project, options) =>
+  plan(await analyze(name, { project }), options);
 
 /** The plan for a sketch. */
 export const planFor = (name, ...rest) => planOf(name, sketch(name, ...rest));
 
-export const rolesOf = ({ roles }) => Object.fromEntries(roles.map(({ name, members }) => [name, members.join()]));
+export const rolesOf = ({ roles }) =>
+  Object.fromEntries(roles.map(({ name, members }) => [name, members.join()]));
 
 export const times = (count, needs) => Array(count).fill(needs);
 

@@ -5,13 +5,23 @@ import { scratchFolder, STORE, writeFiles } from './project.js';
 export const IMPORT_CONTRACTS = `import type { Store } from '@shop/contracts';\n`;
 
 export const PACKAGES = {
-  contracts: { needs: [], 'store.ts': STORE, 'index.ts': `export type { Store } from './store.js';\n` },
-  metrics: { needs: ['contracts'], 'index.ts': `${IMPORT_CONTRACTS}export const count = (store: Store) => store.stats();\n` },
+  contracts: {
+    needs: [],
+    'store.ts': STORE,
+    'index.ts': `export type { Store } from './store.js';\n`,
+  },
+  metrics: {
+    needs: ['contracts'],
+    'index.ts': `${IMPORT_CONTRACTS}export const count = (store: Store) => store.stats();\n`,
+  },
   billing: {
     needs: ['contracts', 'metrics'],
     'index.ts': `${IMPORT_CONTRACTS}import { count } from '@shop/metrics';\nexport class Invoice {\n  constructor(protected store: Store) {}\n  total() { return this.store.list().length + count(this.store); }\n}\n`,
   },
-  admin: { needs: ['contracts'], 'index.ts': `${IMPORT_CONTRACTS}export const wipe = (store: Store) => store.remove('k');\n` },
+  admin: {
+    needs: ['contracts'],
+    'index.ts': `${IMPORT_CONTRACTS}export const wipe = (store: Store) => store.remove('k');\n`,
+  },
 };
 
 /** An unbuilt npm workspace with project references, whose packages export their `dist`. */
@@ -19,7 +29,10 @@ export function makeWorkspace(packages = PACKAGES, { installed = true, files = {
   const root = writeFiles(scratchFolder(), {
     '.gitignore': 'node_modules\ndist\n*.tsbuildinfo\n',
     'package.json': { private: true, workspaces: ['packages/*'] },
-    'tsconfig.json': { files: [], references: Object.keys(packages).map((name) => ({ path: `packages/${name}` })) },
+    'tsconfig.json': {
+      files: [],
+      references: Object.keys(packages).map((name) => ({ path: `packages/${name}` })),
+    },
   });
   for (const [name, { needs, options, ...sources }] of Object.entries(packages)) {
     writeFiles(path.join(root, 'packages', name), {
@@ -47,7 +60,9 @@ export function makeWorkspace(packages = PACKAGES, { installed = true, files = {
       },
       ...Object.fromEntries(Object.entries(sources).map(([file, text]) => [`src/${file}`, text])),
     });
-    if (!installed) continue;
+    if (!installed) {
+      continue;
+    }
     fs.mkdirSync(path.join(root, 'node_modules/@shop'), { recursive: true });
     fs.symlinkSync(`../../packages/${name}`, path.join(root, 'node_modules/@shop', name));
   }

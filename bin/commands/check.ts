@@ -5,7 +5,11 @@ export const checkCommand = defineCommand(
   'Fail on a new use of a deprecated aggregate',
   (yargs) =>
     yargs
-      .positional('targets', { type: 'string', array: true, describe: 'Plans or types (default: every deprecated aggregate)' })
+      .positional('targets', {
+        type: 'string',
+        array: true,
+        describe: 'Plans or types (default: every deprecated aggregate)',
+      })
       .options({
         ...COMMON,
         baseline: text('The known uses (default: rolesplit.baseline.json in the workspace root)'),
@@ -29,6 +33,8 @@ export const checkCommand = defineCommand(
     });
     print(CHECK_FORMATS[args.format ?? (args.json ? 'json' : 'text')](result));
     tell(checkSummary(result));
-    if (result.violations.length) process.exitCode = 1;
+    if (result.violations.length) {
+      process.exitCode = 1;
+    }
   },
 );

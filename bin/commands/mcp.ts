@@ -1,5 +1,5 @@
-import { version } from '../version.ts';
 import { COMMON, defineCommand, VERIFIER } from '../options.ts';
+import { version } from '../version.ts';
 
 export const mcpCommand = defineCommand(
   'mcp',

@@ -1,6 +1,17 @@
 import { InputError } from '../../lib/util/errors.ts';
 import { advisorFrom } from '../advisor-command.ts';
-import { CLEAN_UPS, COMMON, defineCommand, DRY_RUN, flag, parseRoles, PLANNING, TYPE, UNTIL, VERIFIER } from '../options.ts';
+import {
+  CLEAN_UPS,
+  COMMON,
+  defineCommand,
+  DRY_RUN,
+  flag,
+  parseRoles,
+  PLANNING,
+  TYPE,
+  UNTIL,
+  VERIFIER,
+} from '../options.ts';
 
 export const migrateCommand = defineCommand(
   'migrate [types..]',
@@ -22,18 +33,26 @@ export const migrateCommand = defineCommand(
       .example('$0 migrate --all', 'Split every fat type'),
   async (args) => {
     const types = args.types ?? [];
-    if (Boolean(args.all) === types.length > 0)
-      throw new InputError('Name the types to migrate, or pass --all, but not both. `rolesplit scan` lists the fat ones.');
-    if ((args.role || args.module) && types.length !== 1)
+    if (Boolean(args.all) === types.length > 0) {
+      throw new InputError(
+        'Name the types to migrate, or pass --all, but not both. `rolesplit scan` lists the fat ones.',
+      );
+    }
+    if ((args.role || args.module) && types.length !== 1) {
       throw new InputError('--role and --module are about one type. Name exactly one.');
+    }
     const roles = parseRoles(args.role);
     const advisor = advisorFrom(args.advisor);
     const { printMigration, projectOptions, tell } = await import('../terminal.ts');
     const { migrateTypes } = await import('../../lib/migration/commands/migrate.ts');
-    printMigration(await migrateTypes(types, { ...args, ...projectOptions(args), roles, advisor }, !args.dryRun), args.json);
-    if (advisor && args.dryRun)
+    printMigration(
+      await migrateTypes(types, { ...args, ...projectOptions(args), roles, advisor }, !args.dryRun),
+      args.json,
+    );
+    if (advisor && args.dryRun) {
       tell(
         'The advisor may answer differently next time. To hold on to its roles, use `rolesplit plan --advisor --out` and `apply`.',
       );
+    }
   },
 );

@@ -6,7 +6,10 @@ export const reportCommand = defineCommand(
   'Write a web page on which to agree on a split',
   (yargs) =>
     yargs
-      .positional('target', { type: 'string', describe: 'A type or a plan (default: all fat types)' })
+      .positional('target', {
+        type: 'string',
+        describe: 'A type or a plan (default: all fat types)',
+      })
       .options({
         project: COMMON.project,
         out: { ...text('The file to write'), default: 'report.html' },
@@ -15,7 +18,10 @@ export const reportCommand = defineCommand(
         granularity: PLANNING.granularity,
       })
       .example('$0 report --out report.html', 'All fat types')
-      .example('$0 report orders.plan.json --out report.html', 'One plan, to edit and download again'),
+      .example(
+        '$0 report orders.plan.json --out report.html',
+        'One plan, to edit and download again',
+      ),
   async (args) => {
     const { projectOptions, tell } = await import('../terminal.ts');
     const { refuseOverwrite } = await import('../../lib/write/overwrite.ts');
@@ -25,6 +31,8 @@ export const reportCommand = defineCommand(
     const { writeOutput } = await import('../../lib/write/write.ts');
     const report = await gatherReport(args.target, { ...args, ...projectOptions(args) });
     writeOutput(args.out, reportHtml(report));
-    tell(`Wrote ${args.out}, with ${count(report.types.length, 'type')}. Open it in a browser; it works offline.`);
+    tell(
+      `Wrote ${args.out}, with ${count(report.types.length, 'type')}. Open it in a browser; it works offline.`,
+    );
   },
 );

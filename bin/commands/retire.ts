@@ -17,7 +17,9 @@ export const retireCommand = defineCommand(
         ...COMMON,
         ...DRY_RUN,
         inline: flag('First write its roles into each type that still names it'),
-        composite: text('Like --inline, but declare a type of this name for all the roles, and write that'),
+        composite: text(
+          'Like --inline, but declare a type of this name for all the roles, and write that',
+        ),
         ...VERIFIER,
       })
       .example('$0 retire OrderService --inline', 'Write A & B wherever it is left, and remove it')
@@ -27,21 +29,36 @@ export const retireCommand = defineCommand(
     const { print, printResult, projectOptions, say, tell } = await import('../terminal.ts');
     const { retireType } = await import('../../lib/migration/commands/retire.ts');
     const { printable } = await import('../../lib/output/escape.ts');
-    const result = await retireType(args.target, { ...args, ...projectOptions(args) }, !args.dryRun);
+    const result = await retireType(
+      args.target,
+      { ...args, ...projectOptions(args) },
+      !args.dryRun,
+    );
     const { name, blockers, files, written } = result;
     printResult(result, args.json);
     say(unseenSection(result.unseen));
-    if (written)
+    if (written) {
       return tell(
         `Removed ${name}; ${count(files.length, 'file')} changed. Next: delete its plan, and run \`rolesplit check --update\`.`,
       );
-    if (!blockers.length)
-      return tell(files.length ? `Would remove ${name}; ${count(files.length, 'file')} would change.` : 'Nothing to change.');
-    if (!args.json) print(blockers.map((use) => printable(`${place(use)}: ${use.text}`)));
+    }
+    if (!blockers.length) {
+      return tell(
+        files.length
+          ? `Would remove ${name}; ${count(files.length, 'file')} would change.`
+          : 'Nothing to change.',
+      );
+    }
+    if (!args.json) {
+      print(blockers.map((use) => printable(`${place(use)}: ${use.text}`)));
+    }
     const hints =
       args.inline || args.composite
         ? ['Those files are generated, ignored, JavaScript or unseen, so change them by hand.']
-        : [...new Set(blockers.map(({ kind }) => HINTS[kind])), 'Or add --inline, which writes the roles in its place.'];
+        : [
+            ...new Set(blockers.map(({ kind }) => HINTS[kind])),
+            'Or add --inline, which writes the roles in its place.',
+          ];
     tell(`${name} still has ${count(blockers.length, 'use')}, so it stays. ${hints.join(' ')}`);
     process.exitCode = 1;
   },

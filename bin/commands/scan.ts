@@ -9,15 +9,31 @@ export const scanCommand = defineCommand(
       .options({
         ...COMMON,
         markdown: { ...flag('Print Markdown, for a review'), conflicts: 'json' },
-        'max-members': numberFrom('max-members', 0, Infinity, 'A type with more members can be fat (default: 7)'),
-        'min-usage': numberFrom('min-usage', 0, 1, 'It is fat when consumers use less than this share (default: 0.5)'),
-        stubs: numberFrom('stubs', 0, Infinity, 'This many stubs flag a type of any size; 0 for never (default: 1)'),
+        'max-members': numberFrom(
+          'max-members',
+          0,
+          Infinity,
+          'A type with more members can be fat (default: 7)',
+        ),
+        'min-usage': numberFrom(
+          'min-usage',
+          0,
+          1,
+          'It is fat when consumers use less than this share (default: 0.5)',
+        ),
+        stubs: numberFrom(
+          'stubs',
+          0,
+          Infinity,
+          'This many stubs flag a type of any size; 0 for never (default: 1)',
+        ),
         unflagged: flag('Also list the types that were measured and not flagged'),
         dependencies: flag("Show the figures of dependencies' types too, and not just their names"),
       })
       .example('$0 scan --markdown > fat-types.md', 'Write a review document'),
   async (args) => {
-    const { colors, print, printJson, projectOptions, tell, width } = await import('../terminal.ts');
+    const { colors, print, printJson, projectOptions, tell, width } =
+      await import('../terminal.ts');
     const { loadProject } = await import('../../lib/migration/project/loaded-project.ts');
     const { scanWorkspace } = await import('../../lib/migration/pipeline/fat-types.ts');
     const { scanLines, scanMarkdown } = await import('../../lib/output/scan-text.ts');
@@ -27,13 +43,21 @@ export const scanCommand = defineCommand(
       everything: args.unflagged,
       anySize: args.unflagged,
     }).map(({ measures }) => measures);
-    if (args.json) printJson({ interfaces });
-    else if (args.markdown) print(scanMarkdown(interfaces));
-    else if (interfaces.length) print(scanLines(colors, interfaces, process.stdout.isTTY ? width : Infinity, args.dependencies));
+    if (args.json) {
+      printJson({ interfaces });
+    } else if (args.markdown) {
+      print(scanMarkdown(interfaces));
+    } else if (interfaces.length) {
+      print(
+        scanLines(colors, interfaces, process.stdout.isTTY ? width : Infinity, args.dependencies),
+      );
+    }
     const flagged = interfaces.filter(({ warnings }) => warnings.length);
     const [first] = flagged;
     const argument =
-      first && interfaces.filter(({ name }) => name === first.name).length > 1 ? `${first.file}#${first.name}` : first?.name;
+      first && interfaces.filter(({ name }) => name === first.name).length > 1
+        ? `${first.file}#${first.name}`
+        : first?.name;
     const foreign = flagged.filter(({ external }) => external).length;
     tell(
       first

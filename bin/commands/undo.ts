@@ -18,7 +18,9 @@ export const undoCommand = defineCommand(
     const result = await undoPlan(plan, projectOptions(args), !args.dryRun);
     const { name, roles, restored, files, written, unseen } = result;
     printResult(result, args.json);
-    if (!files.length) return tell(`${name} has none of the plan's roles. Nothing to change.`);
+    if (!files.length) {
+      return tell(`${name} has none of the plan's roles. Nothing to change.`);
+    }
     say([...pickedLines(restored), ...unseenSection(unseen)]);
     const what = `${count(roles.length, 'role')} back into ${name}; ${count(files.length, 'file')}`;
     tell(

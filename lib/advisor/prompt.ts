@@ -21,7 +21,8 @@ const FORMAT = `# Your answer
 Give one JSON object that has each role's name as a key, and the names of its members as a list of strings. If the type
 is one thing and should not be split, give an object whose only key is keepWhole, with your reason in one sentence.`;
 
-export const firstPrompt = (usage: Usage, proposal: Plan): string => `${TASK}\n\n${typeBrief(usage, proposal)}\n${FORMAT}\n`;
+export const firstPrompt = (usage: Usage, proposal: Plan): string =>
+  `${TASK}\n\n${typeBrief(usage, proposal)}\n${FORMAT}\n`;
 
 /** A command remembers nothing between calls, so it gets the whole task again. */
 export function retryPrompt(first: string, answer: string, faults: string): string {

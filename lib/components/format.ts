@@ -57,8 +57,16 @@ export function mappingAt(mappings: Mapping[], offset: number): Mapping | undefi
 }
 
 /** The place in a user's file that a span of the code is from, or else is nearest after. */
-export function originOfSpan(mappings: Mapping[], { start, end }: Span): Pick<Mapping, 'file' | 'offset'> | undefined {
+export function originOfSpan(
+  mappings: Mapping[],
+  { start, end }: Span,
+): Pick<Mapping, 'file' | 'offset'> | undefined {
   const around = mappingAt(mappings, start);
-  if (around) return { file: around.file, offset: around.offset + start - around.start };
-  return mappings.find((one) => one.start > start && one.start < end) ?? mappings.findLast((one) => one.start < start);
+  if (around) {
+    return { file: around.file, offset: around.offset + start - around.start };
+  }
+  return (
+    mappings.find((one) => one.start > start && one.start < end) ??
+    mappings.findLast((one) => one.start < start)
+  );
 }

@@ -19,14 +19,20 @@ export interface Components {
 }
 
 export async function loadComponents(context: FormatContext): Promise<Components> {
-  const result: Components = { byFile: new Map(), byCodeFile: new Map(), helpers: new Map(), unreadable: [] };
+  const result: Components = {
+    byFile: new Map(),
+    byCodeFile: new Map(),
+    helpers: new Map(),
+    unreadable: [],
+  };
   for (const format of FORMATS) {
     const { components = [], helpers = {} } = (await format(context)) ?? {};
     for (const component of components) {
       const { file, codeFile, translate } = component;
       try {
-        if (codeFile !== file && fs.existsSync(codeFile))
+        if (codeFile !== file && fs.existsSync(codeFile)) {
           throw new Error(`${path.basename(codeFile)} has the name that its code needs`);
+        }
         const typed = translate(context.read(file) ?? '');
         result.byFile.set(file, component);
         result.byCodeFile.set(codeFile, { ...component, ...typed });
@@ -40,8 +46,9 @@ export async function loadComponents(context: FormatContext): Promise<Components
       .filter((folder) => components[0]?.file.startsWith(`${folder}/`))
       .sort()
       .at(-1);
-    for (const [name, text] of home ? Object.entries(helpers) : [])
+    for (const [name, text] of home ? Object.entries(helpers) : []) {
       result.helpers.set(`${home}/node_modules/.rolesplit/${name}.d.ts`, text);
+    }
   }
   return result;
 }

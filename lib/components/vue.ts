@@ -6,39 +6,66 @@ import type { ComponentFormat, TypedCode } from './format.ts';
 
 export const vue: ComponentFormat = async ({ files, read, versionOf }) => {
   const own = files.filter((file) => file.endsWith('.vue'));
-  if (!own.length) return undefined;
-  const { createVueLanguagePlugin, forEachEmbeddedCode, getDefaultCompilerOptions, vueHelper } = await import('../vendor/vue.ts');
+  if (!own.length) {
+    return undefined;
+  }
+  const { createVueLanguagePlugin, forEachEmbeddedCode, getDefaultCompilerOptions, vueHelper } =
+    await import('../vendor/vue.ts');
   const version = Number(/\d+\.\d+/.exec(versionOf('vue', path.dirname(own[0])) ?? '')?.[0] ?? 3.5);
-  const plugin = createVueLanguagePlugin(ts as never, {}, getDefaultCompilerOptions(version), String);
+  const plugin = createVueLanguagePlugin(
+    ts as never,
+    {},
+    getDefaultCompilerOptions(version),
+    String,
+  );
 
   function translate(file: string, text: string): TypedCode {
     const root = plugin.createVirtualCode?.(file, 'vue', ts.ScriptSnapshot.fromString(text), {
       getAssociatedScript: () => undefined,
     });
-    if (!root) throw new Error('it is not a component');
+    if (!root) {
+      throw new Error('it is not a component');
+    }
     try {
       const script = [...forEachEmbeddedCode(root)].find(({ id }) => /^script_[jt]sx?$/.test(id));
       const { template, script: plain } = root.ir;
       const [problem] = [...(root.vueSfc?.errors ?? []), ...(template?.errors ?? [])];
-      if (problem || !script) throw new Error(problem?.message ?? 'it has no code');
-      if (template && (template.lang !== 'html' || template.attrs.src)) throw new Error('its template is not inline HTML');
-      if (plain?.src) throw new Error('its script is in another file');
+      if (problem || !script) {
+        throw new Error(problem?.message ?? 'it has no code');
+      }
+      if (template && (template.lang !== 'html' || template.attrs.src)) {
+        throw new Error('its template is not inline HTML');
+      }
+      if (plain?.src) {
+        throw new Error('its script is in another file');
+      }
       const mappings = script.mappings.flatMap(({ generatedOffsets, sourceOffsets, lengths }) =>
-        generatedOffsets.map((start, position) => ({ start, length: lengths[position], file, offset: sourceOffsets[position] })),
+        generatedOffsets.map((start, position) => ({
+          start,
+          length: lengths[position],
+          file,
+          offset: sourceOffsets[position],
+        })),
       );
       return {
         // The helpers are in the program already, under other names.
         code: script.snapshot
           .getText(0, script.snapshot.getLength())
           .replace(/^\/\/\/ <reference types=".*\.d\.ts"/gm, (line) => '/'.repeat(line.length)),
-        mappings: mappings.filter(({ length }) => length).sort((a, b) => a.start - b.start || a.length - b.length),
+        mappings: mappings
+          .filter(({ length }) => length)
+          .sort((a, b) => a.start - b.start || a.length - b.length),
       };
     } finally {
       plugin.disposeVirtualCode?.(file, root);
     }
   }
 
-  const helpers = ['template-helpers', 'props-fallback', ...(version < 3.5 ? ['vue-3.4-shims'] : [])];
+  const helpers = [
+    'template-helpers',
+    'props-fallback',
+    ...(version < 3.5 ? ['vue-3.4-shims'] : []),
+  ];
   return {
     helpers: Object.fromEntries(helpers.map((name) => [name, vueHelper(name)])),
     components: own.map((file) => ({

@@ -24,14 +24,17 @@ export function importRulesOf(codebase: Codebase, file: string): ImportRules {
         isOwnFile(from) &&
         workspace.projectOf(from) === project,
     );
-    const share = (ending: RegExp): number => written.filter(({ specifier }) => ending.test(specifier)).length / written.length;
+    const share = (ending: RegExp): number =>
+      written.filter(({ specifier }) => ending.test(specifier)).length / written.length;
     return share(/\.[cm]?tsx?$/) > 0.5 ? '.ts' : share(/\.[cm]?jsx?$/) > 0.5 ? '.js' : '';
   });
   const isNodeModule =
     (options.module ?? 0) >= ts.ModuleKind.Node16 &&
     options.module !== ts.ModuleKind.Preserve &&
     workspace.resolver.formatOf(file, project) === ts.ModuleKind.ESNext;
-  const preserved = Boolean(options.verbatimModuleSyntax || options.preserveValueImports || options.importsNotUsedAsValues);
+  const preserved = Boolean(
+    options.verbatimModuleSyntax || options.preserveValueImports || options.importsNotUsedAsValues,
+  );
   const { marks, marksInline } = importHabits(codebase, project);
   const width = codebase.memo('width', project, () => widthOf(project.files[0] ?? file));
   const indent = usualIndent(codebase, project);

@@ -11,14 +11,21 @@ const configsOf = ({ workspace, memo }: Codebase): { folder: string; text: strin
   memo('linter configs', undefined, () =>
     workspace.inventory
       .filter((file) => CONFIG.test(file))
-      .map((file) => ({ folder: path.dirname(file), text: (system.readFile(file) ?? '').replace(/^\s*(\/\/|#).*/gm, '') })),
+      .map((file) => ({
+        folder: path.dirname(file),
+        text: (system.readFile(file) ?? '').replace(/^\s*(\/\/|#).*/gm, ''),
+      })),
   );
 
 /** Each place where a config gives a rule a level, with the globs of the last `files` before it. */
 const settingsOf = (rule: string, text: string): { level: string; files: string[] }[] =>
   [...text.matchAll(new RegExp(`(?:${rule})['"]?:[\\s['"]*(\\w+)`, 'g'))].map((match) => {
-    const list = [...text.slice(0, match.index).matchAll(/\bfiles['"]?:\s*\[([^\]]*)\]/g)].at(-1)?.[1] ?? '';
-    return { level: match[1], files: [...list.matchAll(/['"]([^'"]+)['"]/g)].map(([, glob]) => glob) };
+    const list =
+      [...text.slice(0, match.index).matchAll(/\bfiles['"]?:\s*\[([^\]]*)\]/g)].at(-1)?.[1] ?? '';
+    return {
+      level: match[1],
+      files: [...list.matchAll(/['"]([^'"]+)['"]/g)].map(([, glob]) => glob),
+    };
   });
 
 const isError = (level: string): boolean => /^(error|deny|2|true)$/.test(level);
@@ -37,8 +44,10 @@ export function forbidsDeprecated(codebase: Codebase, files: string[]): boolean 
     const settings = settingsOf('typescript(?:-eslint)?/no-deprecated|\\bdeprecation', text);
     const hasPreset = /strictTypeChecked|strict-type-checked|deprecation\/recommended/.test(text);
     // A preset's rule is often turned off for the tests alone.
-    const isExcused = (file: string): boolean => settings.some((one) => !one.files.length || matchesAny(one.files, folder, file));
-    const isOn = (file: string): boolean => settings.some(({ level }) => isError(level)) || (hasPreset && !isExcused(file));
+    const isExcused = (file: string): boolean =>
+      settings.some((one) => !one.files.length || matchesAny(one.files, folder, file));
+    const isOn = (file: string): boolean =>
+      settings.some(({ level }) => isError(level)) || (hasPreset && !isExcused(file));
     return files.some((file) => isInside(folder, file) && isOn(file));
   });
 }

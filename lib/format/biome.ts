@@ -2,7 +2,14 @@
 import path from 'node:path';
 import { ancestors } from '../workspace/paths.ts';
 import { editorConfigOptions, firstExisting, resolveConfig, withBases } from './config-files.ts';
-import { asList, asOptions, definedOnly, matchesAny, type Formatter, type Options } from './formatter.ts';
+import {
+  asList,
+  asOptions,
+  definedOnly,
+  matchesAny,
+  type Formatter,
+  type Options,
+} from './formatter.ts';
 
 /** `//` stands for the root's config. */
 const locateBase = (name: string, from: string): string | undefined =>
@@ -16,9 +23,17 @@ const configIn = (folder: string): string | undefined =>
   firstExisting(folder, ['biome.json', 'biome.jsonc', '.biome.json', '.biome.jsonc']);
 
 /** Version 1 has `include` and `ignore`. Version 2 has `includes`, in which the last match wins. */
-function covers({ include, includes, ignore: ignored }: Options, folder: string, file: string): boolean {
-  const matches = (pattern: string): boolean => matchesAny([pattern, `${pattern.replace(/\/$/, '')}/**`], folder, file);
-  const patterns = [...asList(includes ?? include ?? '**'), ...asList(ignored).map((pattern) => `!${pattern}`)];
+function covers(
+  { include, includes, ignore: ignored }: Options,
+  folder: string,
+  file: string,
+): boolean {
+  const matches = (pattern: string): boolean =>
+    matchesAny([pattern, `${pattern.replace(/\/$/, '')}/**`], folder, file);
+  const patterns = [
+    ...asList(includes ?? include ?? '**'),
+    ...asList(ignored).map((pattern) => `!${pattern}`),
+  ];
   const last = patterns.findLast((pattern) => matches(pattern.replace(/^!+/, '')));
   return last !== undefined && !last.startsWith('!');
 }
@@ -27,19 +42,36 @@ const WORDS: Record<string, string> = { asNeeded: 'as-needed', preserve: 'preser
 
 export const biome: Formatter = (folder, file, onUnread) => {
   const config = configIn(folder);
-  if (!config) return undefined;
+  if (!config) {
+    return undefined;
+  }
   const found = withBases(config, locateBase);
   const configs = found.filter((one) => one !== undefined);
-  if (configs.length < found.length) onUnread(config);
+  if (configs.length < found.length) {
+    onUnread(config);
+  }
   const overrides = configs
     .flatMap((one) => [one.overrides ?? []].flat().map(asOptions))
     .filter((one) => covers(one, folder, file));
   const layers = [...configs, ...overrides];
   const general = Object.assign({}, ...layers.map((one) => one.formatter)) as Options;
-  const all = Object.assign({}, general, ...layers.map((one) => asOptions(one.javascript).formatter)) as Options;
-  if (all.enabled === false) return undefined;
-  if (![general, ...configs.map((one) => asOptions(one.files))].every((one) => covers(one, folder, file))) return 'off';
-  const is = (name: string, value: string): boolean | undefined => (all[name] === undefined ? undefined : all[name] === value);
+  const all = Object.assign(
+    {},
+    general,
+    ...layers.map((one) => asOptions(one.javascript).formatter),
+  ) as Options;
+  if (all.enabled === false) {
+    return undefined;
+  }
+  if (
+    ![general, ...configs.map((one) => asOptions(one.files))].every((one) =>
+      covers(one, folder, file),
+    )
+  ) {
+    return 'off';
+  }
+  const is = (name: string, value: string): boolean | undefined =>
+    all[name] === undefined ? undefined : all[name] === value;
   const own = definedOnly({
     useTabs: is('indentStyle', 'tab'),
     tabWidth: all.indentWidth,
@@ -55,7 +87,11 @@ export const biome: Formatter = (folder, file, onUnread) => {
     singleAttributePerLine: is('attributePosition', 'multiline'),
   });
   return {
-    options: { useTabs: true, ...(general.useEditorconfig === true && editorConfigOptions(file)), ...own },
+    options: {
+      useTabs: true,
+      ...(general.useEditorconfig === true && editorConfigOptions(file)),
+      ...own,
+    },
     editions: ['3.0', '3.7'],
   };
 };

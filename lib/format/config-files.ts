@@ -16,50 +16,98 @@ const UNREADABLE = Symbol('unreadable');
 /** The value of a literal. `constants` are the file's top-level ones. */
 function valueOf(node: ts.Node | undefined, constants: Map<string, ts.Node | undefined>): unknown {
   const inner = (other: ts.Node | undefined): unknown => valueOf(other, constants);
-  if (!node) return UNREADABLE;
-  if (ts.isStringLiteralLike(node)) return node.text;
-  if (ts.isNumericLiteral(node)) return Number(node.text);
-  if (node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword)
+  if (!node) {
+    return UNREADABLE;
+  }
+  if (ts.isStringLiteralLike(node)) {
+    return node.text;
+  }
+  if (ts.isNumericLiteral(node)) {
+    return Number(node.text);
+  }
+  if (node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword) {
     return node.kind === ts.SyntaxKind.TrueKeyword;
-  if (ts.isParenthesizedExpression(node) || ts.isAsExpression(node) || ts.isSatisfiesExpression(node))
+  }
+  if (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAsExpression(node) ||
+    ts.isSatisfiesExpression(node)
+  ) {
     return inner(node.expression);
-  if (ts.isIdentifier(node))
-    return valueOf(constants.get(node.text), new Map([...constants].filter(([name]) => name !== node.text)));
-  if (ts.isCallExpression(node) && node.expression.getText() === 'defineConfig') return inner(node.arguments[0]);
-  if (ts.isArrayLiteralExpression(node))
+  }
+  if (ts.isIdentifier(node)) {
+    return valueOf(
+      constants.get(node.text),
+      new Map([...constants].filter(([name]) => name !== node.text)),
+    );
+  }
+  if (ts.isCallExpression(node) && node.expression.getText() === 'defineConfig') {
+    return inner(node.arguments[0]);
+  }
+  if (ts.isArrayLiteralExpression(node)) {
     return node.elements.map(inner).includes(UNREADABLE) ? UNREADABLE : node.elements.map(inner);
-  if (!ts.isObjectLiteralExpression(node)) return UNREADABLE;
+  }
+  if (!ts.isObjectLiteralExpression(node)) {
+    return UNREADABLE;
+  }
   const entries = node.properties.flatMap((property): [string, unknown][] => {
-    const name = property.name && !ts.isComputedPropertyName(property.name) ? property.name.text : '';
-    if (name === 'plugins') return [];
-    if (ts.isShorthandPropertyAssignment(property)) return [[name, inner(property.name)]];
-    if (ts.isPropertyAssignment(property) && name) return [[name, inner(property.initializer)]];
+    const name =
+      property.name && !ts.isComputedPropertyName(property.name) ? property.name.text : '';
+    if (name === 'plugins') {
+      return [];
+    }
+    if (ts.isShorthandPropertyAssignment(property)) {
+      return [[name, inner(property.name)]];
+    }
+    if (ts.isPropertyAssignment(property) && name) {
+      return [[name, inner(property.initializer)]];
+    }
     const spread = ts.isSpreadAssignment(property) ? inner(property.expression) : UNREADABLE;
     return spread === UNREADABLE ? [[name, spread]] : Object.entries(asOptions(spread));
   });
-  return entries.some(([, value]) => value === UNREADABLE) ? UNREADABLE : Object.fromEntries(entries);
+  return entries.some(([, value]) => value === UNREADABLE)
+    ? UNREADABLE
+    : Object.fromEntries(entries);
 }
 
 function exportedLiteral(file: string, text: string): unknown {
   const constants = new Map<string, ts.Node | undefined>();
   let exported: ts.Node | undefined;
-  for (const statement of ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true).statements) {
+  for (const statement of ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true)
+    .statements) {
     const assignment =
-      ts.isExpressionStatement(statement) && ts.isBinaryExpression(statement.expression) ? statement.expression : undefined;
-    if (ts.isExportAssignment(statement)) exported = statement.expression;
-    else if (assignment?.left.getText() === 'module.exports') exported = assignment.right;
-    else if (ts.isVariableStatement(statement))
-      for (const one of statement.declarationList.declarations) constants.set(one.name.getText(), one.initializer);
+      ts.isExpressionStatement(statement) && ts.isBinaryExpression(statement.expression)
+        ? statement.expression
+        : undefined;
+    if (ts.isExportAssignment(statement)) {
+      exported = statement.expression;
+    } else if (assignment?.left.getText() === 'module.exports') {
+      exported = assignment.right;
+    } else if (ts.isVariableStatement(statement)) {
+      for (const one of statement.declarationList.declarations) {
+        constants.set(one.name.getText(), one.initializer);
+      }
+    }
     // Any other statement could change the settings.
-    else if (!ts.isImportDeclaration(statement) && !/^['"]use strict/.test(statement.getText())) return UNREADABLE;
+    else if (!ts.isImportDeclaration(statement) && !/^['"]use strict/.test(statement.getText())) {
+      return UNREADABLE;
+    }
   }
   return valueOf(exported, constants);
 }
 
 function parseConfig(file: string, text: string): unknown {
-  if (/\.[cm]?[jt]s$/.test(file)) return exportedLiteral(file, text);
-  if (/\.jsonc?$/.test(file)) return parseJsonc(text);
-  const parser: unknown = file.endsWith('.json5') ? load('json5') : file.endsWith('.toml') ? load('smol-toml') : load('yaml');
+  if (/\.[cm]?[jt]s$/.test(file)) {
+    return exportedLiteral(file, text);
+  }
+  if (/\.jsonc?$/.test(file)) {
+    return parseJsonc(text);
+  }
+  const parser: unknown = file.endsWith('.json5')
+    ? load('json5')
+    : file.endsWith('.toml')
+      ? load('smol-toml')
+      : load('yaml');
   return (parser as { parse: (text: string) => unknown }).parse(text);
 }
 
@@ -67,7 +115,9 @@ function parseConfig(file: string, text: string): unknown {
 export function readConfig(file: string): Options | string | undefined {
   try {
     const value = parseConfig(file, system.readFile(file) ?? '');
-    if (value === UNREADABLE) return undefined;
+    if (value === UNREADABLE) {
+      return undefined;
+    }
     return typeof value === 'string' ? value : asOptions(value);
   } catch {
     return undefined;
@@ -90,10 +140,14 @@ export function resolveConfig(specifier: string, from: string): string | undefin
 export function editorConfigOptions(file: string): Options {
   const { parseSync } = load('editorconfig') as typeof import('editorconfig');
   const found = parseSync(file, { root: repositoryRoot(path.dirname(file)) });
-  const number = (value: unknown): number | undefined => (typeof value === 'number' ? value : undefined);
+  const number = (value: unknown): number | undefined =>
+    typeof value === 'number' ? value : undefined;
   return definedOnly({
     useTabs: { tab: true, space: false }[String(found.indent_style)],
-    tabWidth: found.indent_style === 'tab' ? number(found.tab_width) : (number(found.indent_size) ?? number(found.tab_width)),
+    tabWidth:
+      found.indent_style === 'tab'
+        ? number(found.tab_width)
+        : (number(found.indent_size) ?? number(found.tab_width)),
     printWidth: found.max_line_length === 'off' ? Infinity : number(found.max_line_length),
   });
 }
@@ -105,7 +159,12 @@ export function withBases(
   seen: string[] = [],
 ): (Options | undefined)[] {
   const own = readConfig(config);
-  if (typeof own !== 'object' || seen.includes(config)) return [undefined];
+  if (typeof own !== 'object' || seen.includes(config)) {
+    return [undefined];
+  }
   const bases = asList(own.extends).map((name) => locate(name, config));
-  return [...bases.flatMap((base) => (base ? withBases(base, locate, [...seen, config]) : [undefined])), own];
+  return [
+    ...bases.flatMap((base) => (base ? withBases(base, locate, [...seen, config]) : [undefined])),
+    own,
+  ];
 }

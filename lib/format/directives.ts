@@ -13,9 +13,16 @@ export function widenDirectives(unformatted: string, formatted: string): string 
     ({ 1: indent, 2: tool, 3: rules, 4: eol, 5: line, 0: whole, index }, position) => {
       const start = index + whole.length - line.length;
       let end = index + whole.length;
-      while (essence(formatted.slice(start, end)).length < (covered[position]?.length ?? 0) && end < formatted.length)
-        end = formatted.indexOf(eol, end + 1) < 0 ? formatted.length : formatted.indexOf(eol, end + 1);
-      if (end === index + whole.length || rules.includes('*/')) return [];
+      while (
+        essence(formatted.slice(start, end)).length < (covered[position]?.length ?? 0) &&
+        end < formatted.length
+      ) {
+        end =
+          formatted.indexOf(eol, end + 1) < 0 ? formatted.length : formatted.indexOf(eol, end + 1);
+      }
+      if (end === index + whole.length || rules.includes('*/')) {
+        return [];
+      }
       return [
         { start: index, end: start, text: `${indent}/* ${tool}lint-disable${rules} */${eol}` },
         insertion(end, `${eol}${indent}/* ${tool}lint-enable${rules.replace(/\s+--.*/, '')} */`),

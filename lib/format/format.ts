@@ -15,15 +15,23 @@ async function layOut(
   const printers = editions.map((edition) => () => printerFor(file, options, edition));
   let print = await printers[0]();
   let printed = await print(after);
-  if (printed === after && printers.length === 1) return after;
+  if (printed === after && printers.length === 1) {
+    return after;
+  }
 
   let printedBefore = before === undefined ? before : await print(before);
   for (const next of printers.slice(1)) {
-    if (printedBefore === before || before === undefined) break;
+    if (printedBefore === before || before === undefined) {
+      break;
+    }
     const other = await next();
-    if ((await other(before)) === before) [print, printed, printedBefore] = [other, await other(after), before];
+    if ((await other(before)) === before) {
+      [print, printed, printedBefore] = [other, await other(after), before];
+    }
   }
-  if (printed === undefined || (before !== undefined && printedBefore === undefined)) return after;
+  if (printed === undefined || (before !== undefined && printedBefore === undefined)) {
+    return after;
+  }
   const take = (edited: string, formatted: string): string =>
     before === undefined || printedBefore === before
       ? formatted

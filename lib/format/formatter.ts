@@ -21,11 +21,17 @@ export interface FileLayout {
  * The layout of a file under the settings in `folder`. Nothing if it has none, and `off` if they leave the file alone.
  * Settings are read as data. `onUnread` is told of those that would have to be run.
  */
-export type Formatter = (folder: string, file: string, onUnread: (config: string) => void) => FileLayout | 'off' | undefined;
+export type Formatter = (
+  folder: string,
+  file: string,
+  onUnread: (config: string) => void,
+) => FileLayout | 'off' | undefined;
 
-export const asOptions = (value: unknown): Options => (value && typeof value === 'object' ? (value as Options) : {});
+export const asOptions = (value: unknown): Options =>
+  value && typeof value === 'object' ? (value as Options) : {};
 
-export const asList = (value: unknown): string[] => [value].flat().filter((one) => typeof one === 'string');
+export const asList = (value: unknown): string[] =>
+  [value].flat().filter((one) => typeof one === 'string');
 
 /** Whether the lines of an ignore file in `folder` cover a file. */
 export const isIgnoredBy = (lines: string | string[], folder: string, file: string): boolean =>
@@ -34,14 +40,23 @@ export const isIgnoredBy = (lines: string | string[], folder: string, file: stri
 /** A pattern without a slash matches the file's name in any folder. */
 export const matchesAny = (patterns: unknown, folder: string, file: string): boolean =>
   asList(patterns).some((pattern) =>
-    picomatch(pattern.replace(/^\.\//, ''), { dot: true, basename: !pattern.includes('/') })(relative(folder, file)),
+    picomatch(pattern.replace(/^\.\//, ''), { dot: true, basename: !pattern.includes('/') })(
+      relative(folder, file),
+    ),
   );
 
 /** Settings in Prettier's form, with the overrides for a file applied. */
-export function withOverrides({ overrides, ...options }: Options, folder: string, file: string): Options {
+export function withOverrides(
+  { overrides, ...options }: Options,
+  folder: string,
+  file: string,
+): Options {
   const matching = (Array.isArray(overrides) ? overrides : [])
     .map(asOptions)
-    .filter(({ files, excludeFiles }) => matchesAny(files, folder, file) && !matchesAny(excludeFiles, folder, file));
+    .filter(
+      ({ files, excludeFiles }) =>
+        matchesAny(files, folder, file) && !matchesAny(excludeFiles, folder, file),
+    );
   return Object.assign(options, ...matching.map((override) => override.options)) as Options;
 }
 

@@ -3,13 +3,28 @@ import { editorConfigOptions, firstExisting, readConfig } from './config-files.t
 import { asList, isIgnoredBy, withOverrides, type Formatter } from './formatter.ts';
 
 export const oxfmt: Formatter = (folder, file, onUnread) => {
-  const config = firstExisting(folder, ['.oxfmtrc.json', '.oxfmtrc.jsonc', 'oxfmt.config.ts', 'oxfmt.config.mts']);
-  if (!config) return undefined;
+  const config = firstExisting(folder, [
+    '.oxfmtrc.json',
+    '.oxfmtrc.jsonc',
+    'oxfmt.config.ts',
+    'oxfmt.config.mts',
+  ]);
+  if (!config) {
+    return undefined;
+  }
   const settings = readConfig(config);
-  if (typeof settings !== 'object') onUnread(config);
-  if (typeof settings !== 'object' || isIgnoredBy(asList(settings.ignorePatterns), folder, file)) return 'off';
+  if (typeof settings !== 'object') {
+    onUnread(config);
+  }
+  if (typeof settings !== 'object' || isIgnoredBy(asList(settings.ignorePatterns), folder, file)) {
+    return 'off';
+  }
   return {
-    options: { printWidth: 100, ...editorConfigOptions(file), ...withOverrides(settings, folder, file) },
+    options: {
+      printWidth: 100,
+      ...editorConfigOptions(file),
+      ...withOverrides(settings, folder, file),
+    },
     editions: ['3.7'],
   };
 };

@@ -31,28 +31,44 @@ function editionsFor(version: string | undefined): Edition[] {
       .exec(version ?? '')
       ?.slice(1)
       .map((part) => Number(part ?? 0)) ?? [];
-  if (major === undefined) return ['3.0', '3.7', '2.3'];
-  const isReached = (edition: Edition): boolean => Number(edition[0]) * 100 + Number(edition.slice(2)) <= major * 100 + minor;
+  if (major === undefined) {
+    return ['3.0', '3.7', '2.3'];
+  }
+  const isReached = (edition: Edition): boolean =>
+    Number(edition[0]) * 100 + Number(edition.slice(2)) <= major * 100 + minor;
   return [EDITIONS.find(isReached) ?? '2.0'];
 }
 
 export function prettierLayout(options: Options, file: string): FileLayout | 'off' {
   const folders = ancestors(path.dirname(file));
-  if (folders.some((folder) => isIgnoredBy(system.readFile(`${folder}/.prettierignore`) ?? '', folder, file))) return 'off';
+  if (
+    folders.some((folder) =>
+      isIgnoredBy(system.readFile(`${folder}/.prettierignore`) ?? '', folder, file),
+    )
+  ) {
+    return 'off';
+  }
   const version = versionOf('prettier', folders[0]);
   const before2 = /^\D*1\./.test(version ?? '') && { trailingComma: 'none', arrowParens: 'avoid' };
-  return { options: { ...before2, ...editorConfigOptions(file), ...options }, editions: editionsFor(version) };
+  return {
+    options: { ...before2, ...editorConfigOptions(file), ...options },
+    editions: editionsFor(version),
+  };
 }
 
 export const prettier: Formatter = (folder, file, onUnread) => {
   const manifest = firstExisting(folder, ['package.json', 'package.yaml']);
   const inManifest = manifest && asOptions(readConfig(manifest)).prettier;
   const config = inManifest ? manifest : firstExisting(folder, CONFIGS);
-  if (!config) return undefined;
+  if (!config) {
+    return undefined;
+  }
   const written = inManifest || readConfig(config);
   const shared = typeof written === 'string' ? resolveConfig(written, config) : undefined;
   const settings = shared ? readConfig(shared) : written;
-  if (typeof settings === 'object') return prettierLayout(withOverrides(asOptions(settings), folder, file), file);
+  if (typeof settings === 'object') {
+    return prettierLayout(withOverrides(asOptions(settings), folder, file), file);
+  }
   onUnread(shared ?? config);
   return 'off';
 };

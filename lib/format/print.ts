@@ -3,7 +3,10 @@ import { isSingleFileComponent, scriptBlocks } from '../model/scripts.ts';
 import { splice, type Edit } from '../model/splice.ts';
 import type { Edition, Options } from './formatter.ts';
 
-const PRINTERS: Record<Edition, () => Promise<{ print: (text: string, options: object) => Promise<string> }>> = {
+const PRINTERS: Record<
+  Edition,
+  () => Promise<{ print: (text: string, options: object) => Promise<string> }>
+> = {
   '3.7': () => import('../vendor/prettier-3.7.ts'),
   '3.0': () => import('../vendor/prettier-3.0.ts'),
   '2.3': () => import('../vendor/prettier-2.3.ts'),
@@ -23,12 +26,21 @@ async function printScripts(
   for (const span of scriptBlocks(text)) {
     const [, opening = '', code = '', closing = ''] =
       /^([ \t]*\r?\n)([^]*\n)([ \t]*)$/.exec(text.slice(span.start, span.end)) ?? [];
-    if (!code.trim()) continue;
+    if (!code.trim()) {
+      continue;
+    }
     const indent = /^[ \t]*(?=\S)/m.exec(code)?.[0] ?? '';
     const printWidth =
-      Number(options.printWidth ?? 80) - indent.replaceAll('\t', ' '.repeat(Number(options.tabWidth ?? 2))).length;
-    const printed = await print(code.replace(new RegExp(`^${indent}`, 'gm'), ''), { ...options, printWidth });
-    edits.push({ ...span, text: opening + printed.replace(/(^|\n)(?=[^\r\n])/g, `$1${indent}`) + closing });
+      Number(options.printWidth ?? 80) -
+      indent.replaceAll('\t', ' '.repeat(Number(options.tabWidth ?? 2))).length;
+    const printed = await print(code.replace(new RegExp(`^${indent}`, 'gm'), ''), {
+      ...options,
+      printWidth,
+    });
+    edits.push({
+      ...span,
+      text: opening + printed.replace(/(^|\n)(?=[^\r\n])/g, `$1${indent}`) + closing,
+    });
   }
   return splice(text, edits);
 }
@@ -36,6 +48,13 @@ async function printScripts(
 /** The printer gives nothing for a text that it refuses. Line endings stay as they are. */
 export async function printerFor(file: string, options: Options, edition: Edition): Promise<Print> {
   const { print } = await PRINTERS[edition]();
-  const all = { ...options, endOfLine: 'auto', filepath: isSingleFileComponent(file) ? `${file}.ts` : file };
-  return (text) => (isSingleFileComponent(file) ? printScripts(text, all, print) : print(text, all)).catch(() => undefined);
+  const all = {
+    ...options,
+    endOfLine: 'auto',
+    filepath: isSingleFileComponent(file) ? `${file}.ts` : file,
+  };
+  return (text) =>
+    (isSingleFileComponent(file) ? printScripts(text, all, print) : print(text, all)).catch(
+      () => undefined,
+    );
 }

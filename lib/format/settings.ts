@@ -15,14 +15,30 @@ const LAYOUT_OPTIONS =
   /^(dprint|printWidth|tabWidth|useTabs|semi|singleQuote|jsxSingleQuote|quoteProps|trailingComma|bracketSpacing|bracketSameLine|jsxBracketSameLine|arrowParens|objectWrap|singleAttributePerLine|requirePragma|experimentalTernaries|experimentalOperatorPosition)$/;
 
 /** The nearest settings count. Prettier needs none: a project that only installs it has its defaults. */
-export function layoutOf(file: string, onUnread: (config: string) => void = () => undefined): FileLayout | undefined {
+export function layoutOf(
+  file: string,
+  onUnread: (config: string) => void = () => undefined,
+): FileLayout | undefined {
   const folders = ancestors(path.dirname(file));
   let found: ReturnType<Formatter>;
-  for (const folder of folders) for (const formatter of FORMATTERS) found ??= formatter(folder, file, onUnread);
+  for (const folder of folders) {
+    for (const formatter of FORMATTERS) {
+      found ??= formatter(folder, file, onUnread);
+    }
+  }
   const manifest = (folder: string): Manifest | undefined => readManifest(`${folder}/package.json`);
-  if (!found && folders.some((folder) => manifest(folder)?.devDependencies?.prettier)) found = prettierLayout({}, file);
-  if (!found || found === 'off') return undefined;
-  return { ...found, options: Object.fromEntries(Object.entries(found.options).filter(([name]) => LAYOUT_OPTIONS.test(name))) };
+  if (!found && folders.some((folder) => manifest(folder)?.devDependencies?.prettier)) {
+    found = prettierLayout({}, file);
+  }
+  if (!found || found === 'off') {
+    return undefined;
+  }
+  return {
+    ...found,
+    options: Object.fromEntries(
+      Object.entries(found.options).filter(([name]) => LAYOUT_OPTIONS.test(name)),
+    ),
+  };
 }
 
 export function widthOf(file: string): number | undefined {

@@ -13,24 +13,44 @@ function untidyLines(text: string, formatted: string): Set<number> {
   let line = 0;
   const hunks = diffLines(text, formatted);
   for (const [position, { count: length, added, removed }] of hunks.entries()) {
-    if (added && !hunks[position - 1]?.removed) untidy.add(line - 1);
-    for (let n = 0; n < length && !added; n++, line++) if (removed) untidy.add(line);
+    if (added && !hunks[position - 1]?.removed) {
+      untidy.add(line - 1);
+    }
+    for (let n = 0; n < length && !added; n++, line++) {
+      if (removed) {
+        untidy.add(line);
+      }
+    }
   }
   return untidy;
 }
 
 /** For each line of the edited text: whether we touched it, and whether it is, or stands in for, an untidy one. */
-function traceLines(before: string, after: string, untidy: Set<number>): { touched: boolean; untidy: boolean }[] {
-  const moved = new Set(linesOf(before).filter((text, line) => untidy.has(line) && /\w/.test(text)));
+function traceLines(
+  before: string,
+  after: string,
+  untidy: Set<number>,
+): { touched: boolean; untidy: boolean }[] {
+  const moved = new Set(
+    linesOf(before).filter((text, line) => untidy.has(line) && /\w/.test(text)),
+  );
   const result: ReturnType<typeof traceLines> = [];
   let [line, replacesUntidy] = [0, false];
   for (const { value, added, removed } of diffLines(before, after)) {
     const lines = linesOf(value);
-    if (added) result.push(...lines.map((text) => ({ touched: true, untidy: replacesUntidy || moved.has(text) })));
-    else if (!removed) result.push(...lines.map((_, n) => ({ touched: false, untidy: untidy.has(line + n) })));
-    else if (result.length && !/^\s*$/.test(value)) result[result.length - 1].touched = true;
+    if (added) {
+      result.push(
+        ...lines.map((text) => ({ touched: true, untidy: replacesUntidy || moved.has(text) })),
+      );
+    } else if (!removed) {
+      result.push(...lines.map((_, n) => ({ touched: false, untidy: untidy.has(line + n) })));
+    } else if (result.length && !/^\s*$/.test(value)) {
+      result[result.length - 1].touched = true;
+    }
     replacesUntidy = removed && lines.some((_, n) => untidy.has(line + n));
-    if (!added) line += lines.length;
+    if (!added) {
+      line += lines.length;
+    }
   }
   return result;
 }
@@ -43,7 +63,14 @@ function unitsIn(root: ts.Node): ts.Node[] {
   const units: ts.Node[] = [];
   eachNode(root, (node) => {
     const isNearest = node !== root && node.pos >= (units.at(-1)?.end ?? 0);
-    if (isNearest && isUnit(node) && !ts.isEmptyStatement(node) && !ts.isSemicolonClassElement(node)) units.push(node);
+    if (
+      isNearest &&
+      isUnit(node) &&
+      !ts.isEmptyStatement(node) &&
+      !ts.isSemicolonClassElement(node)
+    ) {
+      units.push(node);
+    }
   });
   return units;
 }
@@ -54,18 +81,32 @@ const moduleOf = (unit: ts.Node): string | undefined =>
     ? (unit.moduleSpecifier as ts.StringLiteral | undefined)?.text
     : undefined;
 
-export function formatTouched(file: string, before: string, after: string, formatted: { before: string; after: string }): string {
+export function formatTouched(
+  file: string,
+  before: string,
+  after: string,
+  formatted: { before: string; after: string },
+): string {
   const lines = traceLines(before, after, untidyLines(before, formatted.before));
   const [ours, theirs] = [after, formatted.after].map((text) =>
-    ts.createSourceFile(file, isSingleFileComponent(file) ? scriptsOnly(text) : text, ts.ScriptTarget.Latest, true),
+    ts.createSourceFile(
+      file,
+      isSingleFileComponent(file) ? scriptsOnly(text) : text,
+      ts.ScriptTarget.Latest,
+      true,
+    ),
   );
   const lineAt = (offset: number): number => after.slice(0, offset).split('\n').length - 1;
   function editsIn(node: ts.Node, twin: ts.Node): Edit[] {
     const [units, twins] = [unitsIn(node), unitsIn(twin)];
     return (units.length === twins.length ? units : []).flatMap((unit, position) => {
       const own = lines.slice(lineAt(unit.getStart()), lineAt(unit.end) + 1);
-      if (!own.some(({ touched }) => touched) || moduleOf(unit) !== moduleOf(twins[position])) return [];
-      if (own.some(({ untidy }) => untidy)) return editsIn(unit, twins[position]);
+      if (!own.some(({ touched }) => touched) || moduleOf(unit) !== moduleOf(twins[position])) {
+        return [];
+      }
+      if (own.some(({ untidy }) => untidy)) {
+        return editsIn(unit, twins[position]);
+      }
       return [{ start: unit.getStart(), end: unit.end, text: twins[position].getText() }];
     });
   }

@@ -19,7 +19,10 @@ export const UNNAMED = { pattern: '{}', computed: '[]', literal: '{literal}', cl
 /** Whether `pattern` is the id, a leading part of its path, its file, or a folder above that. */
 export function coversId(pattern: string, id: string): boolean {
   const prefix = pattern.replace(/\/$/, '');
-  return id === prefix || (id.startsWith(prefix) && (prefix.includes('#') ? '.~' : '#/').includes(id[prefix.length]));
+  return (
+    id === prefix ||
+    (id.startsWith(prefix) && (prefix.includes('#') ? '.~' : '#/').includes(id[prefix.length]))
+  );
 }
 
 /**

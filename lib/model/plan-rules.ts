@@ -7,20 +7,29 @@ const RESERVED = new Set(
    throw true try type typeof undefined unique unknown var void while with yield`.split(/\s+/),
 );
 
-export const isIdentifier = (text: string): boolean => /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
+export const isIdentifier = (text: string): boolean =>
+  /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
 
 export function roleNameProblem(name: string): string | undefined {
-  if (!isIdentifier(name))
+  if (!isIdentifier(name)) {
     return `${JSON.stringify(name)} is not a valid type name. Use letters, digits, _ and $, and start with a letter`;
-  if (RESERVED.has(name)) return `"${name}" is a reserved word. Choose another name`;
+  }
+  if (RESERVED.has(name)) {
+    return `"${name}" is a reserved word. Choose another name`;
+  }
   return undefined;
 }
 
 export function docProblem(doc: string): string | undefined {
-  if (/[\p{Cc}\u2028\u2029]/u.test(doc))
+  if (/[\p{Cc}\u2028\u2029]/u.test(doc)) {
     return 'a doc comment must be one line of plain text. Remove the line breaks and control characters';
-  if (doc.includes('*/')) return 'a doc comment cannot hold "*/", which would end it. Remove that';
-  if (/(^|\s)@\w/.test(doc)) return 'a doc comment cannot hold an @tag, which compilers would obey. Remove the @';
+  }
+  if (doc.includes('*/')) {
+    return 'a doc comment cannot hold "*/", which would end it. Remove that';
+  }
+  if (/(^|\s)@\w/.test(doc)) {
+    return 'a doc comment cannot hold an @tag, which compilers would obey. Remove the @';
+  }
   return undefined;
 }
 
@@ -34,5 +43,7 @@ export function modulePathProblem(path: string): string | undefined {
   ) {
     return `${JSON.stringify(path)} is not among the workspace's sources. Give a path from the workspace root, without ".."`;
   }
-  return /\.[cm]?tsx?$/.test(path) ? undefined : `${JSON.stringify(path)} is not a TypeScript file. End it in .ts`;
+  return /\.[cm]?tsx?$/.test(path)
+    ? undefined
+    : `${JSON.stringify(path)} is not a TypeScript file. End it in .ts`;
 }

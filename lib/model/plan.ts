@@ -11,7 +11,9 @@ export const PLAN_VERSION = 1;
 const checked = (problemOf: (text: string) => string | undefined) =>
   z.string().superRefine((text, context) => {
     const problem = problemOf(text);
-    if (problem) context.addIssue({ code: 'custom', message: problem });
+    if (problem) {
+      context.addIssue({ code: 'custom', message: problem });
+    }
   });
 
 const name = checked(roleNameProblem).describe('The name of the new type.');
@@ -21,16 +23,35 @@ const role = z.strictObject({
   name,
   members: z.array(z.string()).min(1).describe('Members of the aggregate, by name.'),
   doc,
-  remainder: z.boolean().optional().describe('It holds the members that no other role has. They need have nothing in common.'),
-  confidence: z.number().min(0).max(1).optional().describe('The chance that a reviewer keeps this role with its name.'),
-  weakName: z.boolean().optional().describe('The name is a guess. Choose a better one, and delete this.'),
+  remainder: z
+    .boolean()
+    .optional()
+    .describe('It holds the members that no other role has. They need have nothing in common.'),
+  confidence: z
+    .number()
+    .min(0)
+    .max(1)
+    .optional()
+    .describe('The chance that a reviewer keeps this role with its name.'),
+  weakName: z
+    .boolean()
+    .optional()
+    .describe('The name is a guess. Choose a better one, and delete this.'),
   otherNames: z.array(z.string()).optional().describe('Up to three other names for such a role.'),
   evidence: z.array(z.string()).optional().describe('Why the planner grouped these members.'),
 });
 
-const composite = z.strictObject({ name, roles: z.array(z.string()).min(2).describe('The roles that it combines.'), doc });
+const composite = z.strictObject({
+  name,
+  roles: z.array(z.string()).min(2).describe('The roles that it combines.'),
+  doc,
+});
 
-const figures = z.strictObject({ roles: z.number(), cohesion: z.number(), membersOffered: z.number() });
+const figures = z.strictObject({
+  roles: z.number(),
+  cohesion: z.number(),
+  membersOffered: z.number(),
+});
 
 export const planSchema = z
   .strictObject({
@@ -39,20 +60,35 @@ export const planSchema = z
     aggregate: z.strictObject({
       name: z.string().min(1),
       file: z.string().min(1).describe('Relative to the workspace root, with forward slashes.'),
-      members: z.array(z.string()).optional().describe('The members when the plan was made, to notice drift.'),
+      members: z
+        .array(z.string())
+        .optional()
+        .describe('The members when the plan was made, to notice drift.'),
     }),
     roles: z.array(role).describe('No roles means: keep it whole.'),
     composites: z.array(composite).default([]),
-    exclude: z.array(z.string()).default([]).describe('Sites to leave alone: a site id, the start of one, a file or a folder.'),
+    exclude: z
+      .array(z.string())
+      .default([])
+      .describe('Sites to leave alone: a site id, the start of one, a file or a folder.'),
     module: checked(modulePathProblem).optional().describe('A file of their own for the roles.'),
-    maxRolesPerSite: z.int().min(1).optional().describe('A site that needs more keeps the aggregate.'),
+    maxRolesPerSite: z
+      .int()
+      .min(1)
+      .optional()
+      .describe('A site that needs more keeps the aggregate.'),
     note: z.string().optional(),
-    unusedMembers: z.array(z.string()).optional().describe('Members that no code in the workspace names. They could be deleted.'),
+    unusedMembers: z
+      .array(z.string())
+      .optional()
+      .describe('Members that no code in the workspace names. They could be deleted.'),
     figures: z.strictObject({ before: figures, after: figures }).optional(),
     derived: z
       .strictObject({ from: z.string(), updated: z.boolean().optional(), recipe: recipeSchema })
       .optional()
-      .describe('Read only by the stock jscodeshift runner. `rolesplit plan --update` writes it again.'),
+      .describe(
+        'Read only by the stock jscodeshift runner. `rolesplit plan --update` writes it again.',
+      ),
   })
   .meta({ title: 'rolesplit plan' });
 

@@ -11,7 +11,11 @@ import {
 
 const names = z.array(z.string());
 
-const part = z.object({ route: routeSchema, typeArguments: names, inModule: z.boolean().optional() });
+const part = z.object({
+  route: routeSchema,
+  typeArguments: names,
+  inModule: z.boolean().optional(),
+});
 
 const retargeting = z.object({
   id: z.string(),
@@ -49,7 +53,9 @@ export const recipeSchema = z.object({
   importers: z.array(z.object({ file: z.string(), local: z.string() })),
   importRules: z.record(z.string(), importRulesSchema),
   sites: z.array(retargeting),
-  injections: z.array(injectionSchema.extend({ id: z.string(), file: z.string(), written: z.string() })),
+  injections: z.array(
+    injectionSchema.extend({ id: z.string(), file: z.string(), written: z.string() }),
+  ),
   implementers: z.array(retargeting),
   stubs: z.array(removal),
   mocks: z.array(removal),

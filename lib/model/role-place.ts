@@ -1,7 +1,7 @@
 // A place where the code names roles, as widening, reshaping, undoing and inlining see it.
 import type { Part } from './recipe.ts';
 import type { Span } from './splice.ts';
-import type { Route, CodeLine } from './usage.ts';
+import type { CodeLine, Route } from './usage.ts';
 
 /** One type, or the roles of one intersection or `implements` list. */
 export interface RolePlace extends CodeLine {

@@ -9,9 +9,22 @@ export const settingsSchema = z
     $schema: z.string().optional(),
     thresholds: z
       .strictObject({
-        members: z.int().min(0).default(7).describe('A type with more members than this can be fat.'),
-        usage: z.number().min(0).max(1).default(0.5).describe('It is fat when its consumers use less than this share of them.'),
-        stubs: z.int().min(0).default(1).describe('This many stubs flag a type of any size. 0 turns that off.'),
+        members: z
+          .int()
+          .min(0)
+          .default(7)
+          .describe('A type with more members than this can be fat.'),
+        usage: z
+          .number()
+          .min(0)
+          .max(1)
+          .default(0.5)
+          .describe('It is fat when its consumers use less than this share of them.'),
+        stubs: z
+          .int()
+          .min(0)
+          .default(1)
+          .describe('This many stubs flag a type of any size. 0 turns that off.'),
       })
       .prefault({}),
     naming: z
@@ -19,7 +32,10 @@ export const settingsSchema = z
       .prefault({})
       .describe("Around each role's name. By default, roles follow the aggregate's."),
     granularity: z.enum(['coarse', 'balanced', 'fine']).default('balanced'),
-    ignore: z.array(z.string()).default([]).describe('Globs. These files are analysed, but not scanned, checked or edited.'),
+    ignore: z
+      .array(z.string())
+      .default([])
+      .describe('Globs. These files are analysed, but not scanned, checked or edited.'),
     generated: z
       .array(z.string())
       .default([])

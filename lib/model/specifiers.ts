@@ -8,16 +8,28 @@ const dotted = (path: string): string => (isRelative(path) ? path : `./${path}`)
 /** The relative specifier by which `from` imports the file `to`. */
 export function specifierTo(from: string, to: string, extension: ImportRules['extension']): string {
   const path = dotted(posix.relative(posix.dirname(`/${from}`), `/${to}`));
-  if (extension === '.ts' && !/\.d\.[cm]?ts$/.test(path)) return path;
-  return path.replace(/(?:\.d)?\.([cm]?)tsx?$/, (_, flavour: string) => (extension || flavour ? `.${flavour}js` : ''));
+  if (extension === '.ts' && !/\.d\.[cm]?ts$/.test(path)) {
+    return path;
+  }
+  return path.replace(/(?:\.d)?\.([cm]?)tsx?$/, (_, flavour: string) =>
+    extension || flavour ? `.${flavour}js` : '',
+  );
 }
 
 /** A specifier from the file `from`, as the file `to` must write it. */
 export function rebased(specifier: string, from: string, to: string): string {
-  if (!isRelative(specifier)) return specifier;
+  if (!isRelative(specifier)) {
+    return specifier;
+  }
   const deep = '/_'.repeat(32); // So that leading `..` segments have somewhere to go.
-  return dotted(posix.relative(posix.dirname(`${deep}/${to}`), posix.join(deep, posix.dirname(from), specifier)) || '.');
+  return dotted(
+    posix.relative(
+      posix.dirname(`${deep}/${to}`),
+      posix.join(deep, posix.dirname(from), specifier),
+    ) || '.',
+  );
 }
 
 /** `@scope/name` for `@scope/name/part`. */
-export const packageNameOf = (specifier: string): string => /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? '';
+export const packageNameOf = (specifier: string): string =>
+  /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? '';

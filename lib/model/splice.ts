@@ -16,7 +16,9 @@ export function splice(text: string, edits: Edit[]): string {
   let result = '';
   let done = 0;
   for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
-    if (edit.start < done) throw new Error(`Two edits overlap at offset ${edit.start}`);
+    if (edit.start < done) {
+      throw new Error(`Two edits overlap at offset ${edit.start}`);
+    }
     result += text.slice(done, edit.start) + edit.text;
     done = edit.end;
   }

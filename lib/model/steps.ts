@@ -20,7 +20,13 @@ export interface CleanUps {
   keepPublic?: boolean;
 }
 
-export const cleanUpsOf = ({ inject, implementers, dropStubs, trimMocks, keepPublic }: CleanUps): CleanUps => ({
+export const cleanUpsOf = ({
+  inject,
+  implementers,
+  dropStubs,
+  trimMocks,
+  keepPublic,
+}: CleanUps): CleanUps => ({
   inject,
   implementers,
   dropStubs,

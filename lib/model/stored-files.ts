@@ -3,17 +3,18 @@ import { InputError } from '../util/errors.ts';
 import { readJsonFile } from './json-file.ts';
 import { isIdentifier } from './plan-rules.ts';
 import { checkedPlan, type Plan } from './plan.ts';
-import { type Settings, SETTINGS_FILE, settingsSchema } from './settings.ts';
-import { type Usage, USAGE_VERSION, usageSchema } from './usage.ts';
+import { SETTINGS_FILE, settingsSchema, type Settings } from './settings.ts';
+import { USAGE_VERSION, usageSchema, type Usage } from './usage.ts';
 import { validated, validatedVersion } from './validate.ts';
 
 /** Reads and checks a plan file. */
 export function readPlan(file: string): Plan {
   const source = `The plan ${file}`;
-  if (isIdentifier(file) && !fs.existsSync(file))
+  if (isIdentifier(file) && !fs.existsSync(file)) {
     throw new InputError(
       `${source} does not exist. If that is a type, make its plan first: \`rolesplit plan ${file} --out plan.json\`.`,
     );
+  }
   return checkedPlan(readJsonFile(file, source), source);
 }
 
@@ -27,5 +28,9 @@ export function readUsage(file: string): Usage {
 export function readSettings(folder: string): Settings {
   const file = `${folder}/${SETTINGS_FILE}`;
   const source = `The settings file ${SETTINGS_FILE}`;
-  return validated(settingsSchema, (fs.existsSync(file) ? readJsonFile(file, source) : undefined) ?? {}, source);
+  return validated(
+    settingsSchema,
+    (fs.existsSync(file) ? readJsonFile(file, source) : undefined) ?? {},
+    source,
+  );
 }

@@ -1,5 +1,12 @@
 /** Why a file, or a part of what it means, is beyond the analysis. The codes are stable. */
-export const UNSEEN_CODES = ['format', 'tsconfig', 'separate-project', 'outside', 'unreadable', 'unresolved-import'] as const;
+export const UNSEEN_CODES = [
+  'format',
+  'tsconfig',
+  'separate-project',
+  'outside',
+  'unreadable',
+  'unresolved-import',
+] as const;
 
 export type UnseenCode = (typeof UNSEEN_CODES)[number];
 
@@ -14,8 +21,14 @@ export interface Unseen {
 }
 
 export const UNSEEN_WORDING: Record<UnseenCode, Pick<Unseen, 'reason' | 'fix'>> = {
-  format: { reason: 'In a format that rolesplit does not read', fix: "Pass the project's own check to --verify-with." },
-  tsconfig: { reason: 'Under a tsconfig that does not load', fix: 'Correct the tsconfig, or install the dependencies.' },
+  format: {
+    reason: 'In a format that rolesplit does not read',
+    fix: "Pass the project's own check to --verify-with.",
+  },
+  tsconfig: {
+    reason: 'Under a tsconfig that does not load',
+    fix: 'Correct the tsconfig, or install the dependencies.',
+  },
   'separate-project': {
     reason: 'In a separate package or fixture, which imports nothing from here',
     fix: 'To migrate it too, run rolesplit there.',

@@ -90,7 +90,9 @@ const mention = {
   /** Inner types here that would hide a role of the same name. */
   shadowing: names.optional(),
   /** For a field with no annotation: what to write after its roles, such as ` | null`, and where to import them from. */
-  inferred: z.object({ suffix: z.enum(ANNOTATION_SUFFIXES), specifier: z.string().optional() }).optional(),
+  inferred: z
+    .object({ suffix: z.enum(ANNOTATION_SUFFIXES), specifier: z.string().optional() })
+    .optional(),
 };
 
 /** What is done with a value. */
@@ -112,11 +114,28 @@ const site = z.object({
   name: z.string(),
   /** The class, function or type that holds the site. */
   consumer: z.string(),
-  kind: z.enum(['constructor-parameter', 'parameter', 'property', 'variable', 'type-argument', 'cast', 'operator', 'constraint']),
+  kind: z.enum([
+    'constructor-parameter',
+    'parameter',
+    'property',
+    'variable',
+    'type-argument',
+    'cast',
+    'operator',
+    'constraint',
+  ]),
   /** Sites that it is compared with. The compiler wants one of the two types to cover the other. */
   compared: names,
   /** Object literals that are written straight into it. */
-  literals: z.array(z.object({ id: z.string(), at: codeLine, members: names, reads: names, trimmable: z.boolean() })),
+  literals: z.array(
+    z.object({
+      id: z.string(),
+      at: codeLine,
+      members: names,
+      reads: names,
+      trimmable: z.boolean(),
+    }),
+  ),
   /** Whether it checks for a concrete type before use. */
   testsType: z.boolean(),
   /** Whether code outside the workspace could read it. */
@@ -187,11 +206,20 @@ export const aggregateSchema = z.object({
   deprecated: z.boolean(),
   /** The types that its `@deprecated` tag links to. */
   successors: names.optional(),
-  typeParameters: z.array(z.object({ name: z.string(), text: z.string(), needs: names, default: z.string().optional() })),
+  typeParameters: z.array(
+    z.object({ name: z.string(), text: z.string(), needs: names, default: z.string().optional() }),
+  ),
   /** For a class: whether the project writes object types as aliases, and their functions as properties. */
   habits: z.object({ aliases: z.boolean(), propertySignatures: z.boolean() }).optional(),
   /** For a type from a dependency: how the project imports it, and the types that its type parameters need. */
-  external: z.object({ specifier: z.string().optional(), exported: z.string(), module: z.string(), needs: names }).optional(),
+  external: z
+    .object({
+      specifier: z.string().optional(),
+      exported: z.string(),
+      module: z.string(),
+      needs: names,
+    })
+    .optional(),
 });
 
 export const usageSchema = z.object({

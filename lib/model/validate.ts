@@ -10,13 +10,22 @@ const fieldName = (path: PropertyKey[]): string =>
 /** Checks data from the user against a schema. `source` names it in the error: `The plan store.json`. */
 export function validated<T>(schema: z.ZodType<T>, data: unknown, source: string): T {
   const result = schema.safeParse(data);
-  if (result.success) return result.data;
-  const problems = result.error.issues.slice(0, 8).map((issue) => `\n  ${fieldName(issue.path)}: ${issue.message}`);
+  if (result.success) {
+    return result.data;
+  }
+  const problems = result.error.issues
+    .slice(0, 8)
+    .map((issue) => `\n  ${fieldName(issue.path)}: ${issue.message}`);
   throw new InputError(`${source} is not valid. Correct these fields:${problems.join('')}`);
 }
 
 /** The same, for formats with a `version`. */
-export function validatedVersion<T>(schema: z.ZodType<T>, newest: number, data: unknown, source: string): T {
+export function validatedVersion<T>(
+  schema: z.ZodType<T>,
+  newest: number,
+  data: unknown,
+  source: string,
+): T {
   const version = (data as { version?: unknown } | null)?.version;
   if (typeof version === 'number' && version > newest) {
     throw new InputError(

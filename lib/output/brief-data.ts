@@ -12,19 +12,39 @@ export function typeData(usage: Usage, { roles, composites, note, figures }: Pla
   const { name, file, line } = usage.aggregate;
   return {
     aggregate: { name, file, line },
-    members: usage.members.map(({ name, signature, doc, heading, from }) => ({ name, signature, doc, heading, from })),
+    members: usage.members.map(({ name, signature, doc, heading, from }) => ({
+      name,
+      signature,
+      doc,
+      heading,
+      from,
+    })),
     consumers: consumerGroups(usage)
       .slice(0, MOST_GROUPS)
-      .map((group) => ({ needs: group[0].needs, names: group.map((consumer) => consumer.name || consumer.file) })),
+      .map((group) => ({
+        needs: group[0].needs,
+        names: group.map((consumer) => consumer.name || consumer.file),
+      })),
     stubs: usage.implementers
       .filter(({ stubs }) => stubs.length)
-      .map((implementer) => ({ implementer: implementer.name, members: implementer.stubs.map(({ member }) => member) })),
+      .map((implementer) => ({
+        implementer: implementer.name,
+        members: implementer.stubs.map(({ member }) => member),
+      })),
     unusedMembers: usage.unusedMembers ?? [],
     proposal: { roles, composites, note, figures },
   };
 }
 
-export function trialData({ plan, outcomes, warnings, crowded, unplaced, shared, moves }: Trial): BriefData {
+export function trialData({
+  plan,
+  outcomes,
+  warnings,
+  crowded,
+  unplaced,
+  shared,
+  moves,
+}: Trial): BriefData {
   return {
     sites: outcomes.length,
     narrowed: outcomes.filter(({ kept }) => !kept).length,
@@ -32,8 +52,14 @@ export function trialData({ plan, outcomes, warnings, crowded, unplaced, shared,
     warnings: [...shared.map(sharedNote), ...warnings],
     shared,
     unplaced,
-    crowded: crowded.map(({ site: { file, line }, parts }) => ({ file, line, roles: parts.map(({ name }) => name) })),
-    kept: outcomes.flatMap(({ site: { file, line }, kept }) => (kept ? [{ file, line, code: kept.code }] : [])),
+    crowded: crowded.map(({ site: { file, line }, parts }) => ({
+      file,
+      line,
+      roles: parts.map(({ name }) => name),
+    })),
+    kept: outcomes.flatMap(({ site: { file, line }, kept }) =>
+      kept ? [{ file, line, code: kept.code }] : [],
+    ),
     moves: moves.map(({ member, from, to, offered }) => ({ member, from, to, offered })),
   };
 }

@@ -24,14 +24,22 @@ const codes = (names: string[], most = Infinity): string => {
 
 function section(title: string, items: string[], most = Infinity): string[] {
   const rest = items.length > most ? [`… and ${items.length - most} more`] : [];
-  return items.length ? [`## ${title}`, [...items.slice(0, most), ...rest].map((item) => `- ${item}`).join('\n')] : [];
+  return items.length
+    ? [`## ${title}`, [...items.slice(0, most), ...rest].map((item) => `- ${item}`).join('\n')]
+    : [];
 }
 
 const page = (blocks: string[]): string => `${blocks.join('\n\n')}\n`;
 
-function memberLine({ name, signature, doc, heading, from }: Member, position: number, all: Member[]): string {
+function memberLine(
+  { name, signature, doc, heading, from }: Member,
+  position: number,
+  all: Member[],
+): string {
   const notes = [
-    heading && heading !== all[position - 1]?.heading && `opens the section "${markdownText(heading)}"`,
+    heading &&
+      heading !== all[position - 1]?.heading &&
+      `opens the section "${markdownText(heading)}"`,
     from && `from ${markdownCode(from)}`,
   ].filter(Boolean);
   return `${markdownCode(signature ?? name)}${notes.length ? ` (${notes.join('; ')})` : ''}${doc ? `: ${markdownText(doc)}` : ''}`;
@@ -39,7 +47,9 @@ function memberLine({ name, signature, doc, heading, from }: Member, position: n
 
 const gainLine = ({ figures }: Plan): string[] =>
   figures
-    ? [`A site is offered ${figures.after.membersOffered} members on average, down from ${figures.before.membersOffered}.`]
+    ? [
+        `A site is offered ${figures.after.membersOffered} members on average, down from ${figures.before.membersOffered}.`,
+      ]
     : [];
 
 function roleLine(role: Role): string {
@@ -52,7 +62,9 @@ export const sharedNote = ({ member, roles }: Trial['shared'][number]): string =
 
 /** The consumers that need the same members, the largest such group first. */
 export const consumerGroups = (usage: Usage): Consumer[][] =>
-  [...groupBy(consumersOf(usage), ({ needs }) => needs.join()).values()].sort((a, b) => b.length - a.length);
+  [...groupBy(consumersOf(usage), ({ needs }) => needs.join()).values()].sort(
+    (a, b) => b.length - a.length,
+  );
 
 export function typeBrief(usage: Usage, plan: Plan): string {
   const { aggregate, members, sites, implementers } = usage;
@@ -70,7 +82,10 @@ export function typeBrief(usage: Usage, plan: Plan): string {
     ...section('Consumers, by what they need', alike.map(groupLine), MOST_GROUPS),
     ...section(
       'Stubs',
-      stubbing.map(({ name, stubs }) => `${markdownCode(name)} does not support ${codes(stubs.map(({ member }) => member))}`),
+      stubbing.map(
+        ({ name, stubs }) =>
+          `${markdownCode(name)} does not support ${codes(stubs.map(({ member }) => member))}`,
+      ),
       MOST_LISTED,
     ),
     ...(usage.unusedMembers ? ['## Members that no code names', codes(usage.unusedMembers)] : []),
@@ -83,7 +98,10 @@ export function typeBrief(usage: Usage, plan: Plan): string {
 function keptLines(kept: Pick<KeptSite, 'code' | 'file' | 'line' | 'chain'>[]): string[] {
   const where = (site: (typeof kept)[number]): string => {
     const blocking = place(site.chain.at(-1) ?? site);
-    return markdownCode(place(site)) + (blocking === place(site) ? '' : ` (held by ${markdownCode(blocking)})`);
+    return (
+      markdownCode(place(site)) +
+      (blocking === place(site) ? '' : ` (held by ${markdownCode(blocking)})`)
+    );
   };
   return [...groupBy(kept, ({ code }) => code)].map(([code, all]) => {
     const { why, fix } = REASON_WORDING[code];
@@ -94,19 +112,32 @@ function keptLines(kept: Pick<KeptSite, 'code' | 'file' | 'line' | 'chain'>[]): 
 const warningSection = (warnings: string[], exposed: { file: string; line: number }[]): string[] =>
   section(
     'Warnings',
-    [...(exposed.length ? [`${exposedText(exposed)} "keepPublic": true keeps them.`] : []), ...warnings].map(markdownText),
+    [
+      ...(exposed.length ? [`${exposedText(exposed)} "keepPublic": true keeps them.`] : []),
+      ...warnings,
+    ].map(markdownText),
     MOST_LISTED,
   );
 
-export function trialBrief({ plan, outcomes, warnings, crowded, unplaced, shared, moves }: Trial): string {
+export function trialBrief({
+  plan,
+  outcomes,
+  warnings,
+  crowded,
+  unplaced,
+  shared,
+  moves,
+}: Trial): string {
   const narrowed = outcomes.filter(({ kept }) => !kept);
-  const users = (role: Role): number => narrowed.filter(({ parts }) => parts.some(({ name }) => name === role.name)).length;
+  const users = (role: Role): number =>
+    narrowed.filter(({ parts }) => parts.some(({ name }) => name === role.name)).length;
   return page([
     `# Roles for ${markdownText(plan.aggregate.name)}`,
     outcomes.length
-      ? [`${narrowed.length} of ${count(outcomes.length, 'site')} would narrow, before verification.`, ...gainLine(plan)].join(
-          ' ',
-        )
+      ? [
+          `${narrowed.length} of ${count(outcomes.length, 'site')} would narrow, before verification.`,
+          ...gainLine(plan),
+        ].join(' ')
       : 'No parameter, field or variable is annotated with this type, so there is nothing to narrow.',
     ...warningSection(
       [...shared.map(sharedNote), ...warnings],
@@ -115,18 +146,30 @@ export function trialBrief({ plan, outcomes, warnings, crowded, unplaced, shared
     ...section(
       'Roles',
       plan.roles.map(
-        (role) => `${markdownCode(role.name)}: ${count(role.members.length, 'member')}, ${count(users(role), 'site')}`,
+        (role) =>
+          `${markdownCode(role.name)}: ${count(role.members.length, 'member')}, ${count(users(role), 'site')}`,
       ),
     ),
-    ...(unplaced.length ? [`In no role: ${codes(unplaced)}. They stay on the aggregate, which is then not deprecated.`] : []),
+    ...(unplaced.length
+      ? [
+          `In no role: ${codes(unplaced)}. They stay on the aggregate, which is then not deprecated.`,
+        ]
+      : []),
     ...section(
       'Sites that need too many roles',
-      crowded.map(({ site, parts }) => `${markdownCode(place(site))}: ${codes(parts.map(({ name }) => name))}`),
+      crowded.map(
+        ({ site, parts }) =>
+          `${markdownCode(place(site))}: ${codes(parts.map(({ name }) => name))}`,
+      ),
       MOST_LISTED,
     ),
     ...section(
       'Sites that keep the aggregate',
-      keptLines(outcomes.flatMap(({ site, kept }) => (kept ? [{ ...site, code: kept.code, chain: chainOf(kept) }] : []))),
+      keptLines(
+        outcomes.flatMap(({ site, kept }) =>
+          kept ? [{ ...site, code: kept.code, chain: chainOf(kept) }] : [],
+        ),
+      ),
     ),
     ...(moves.length
       ? section(
@@ -147,19 +190,26 @@ function diffExcerpt(diff: string, first: string): string[] {
   let room = LONGEST_DIFF;
   const shown = files
     .map((file) =>
-      file.length > LONGEST_DIFF / 2 ? `${file.slice(0, file.lastIndexOf('\n', LONGEST_DIFF / 2))}\n… cut\n` : file,
+      file.length > LONGEST_DIFF / 2
+        ? `${file.slice(0, file.lastIndexOf('\n', LONGEST_DIFF / 2))}\n… cut\n`
+        : file,
     )
     .filter((file) => (room -= file.length) >= 0);
   const text = shown.join('');
-  const fence = '`'.repeat(Math.max(2, ...(text.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  const fence = '`'.repeat(
+    Math.max(2, ...(text.match(/`+/g) ?? []).map(({ length }) => length)) + 1,
+  );
   return [
     '## Diff',
     `${fence}diff\n${text}${fence}`,
-    ...(shown.length < files.length ? [`${count(files.length - shown.length, 'more file')} not shown.`] : []),
+    ...(shown.length < files.length
+      ? [`${count(files.length - shown.length, 'more file')} not shown.`]
+      : []),
   ];
 }
 
-const refitLine = ({ from, to, ...at }: Refitted): string => `${markdownCode(place(at))}: ${codes(from)} to ${codes(to)}`;
+const refitLine = ({ from, to, ...at }: Refitted): string =>
+  `${markdownCode(place(at))}: ${codes(from)} to ${codes(to)}`;
 
 export function changeBrief(migration: MigrationResult, diff: string): string {
   const { aggregates, files, written, warnings, unseen, widened = [], reshaped = [] } = migration;

@@ -30,12 +30,19 @@ export interface CheckResult {
 const RULE = 'no-deprecated-aggregate';
 
 function messageOf({ aggregate, use, roles }: Violation): string {
-  const advice = use.length ? ` Use ${use.join(' & ')}.` : roles.length ? ` Use one of its roles: ${series(roles, 'or')}.` : '';
+  const advice = use.length
+    ? ` Use ${use.join(' & ')}.`
+    : roles.length
+      ? ` Use one of its roles: ${series(roles, 'or')}.`
+      : '';
   return `New use of the deprecated ${aggregate}.${advice}`;
 }
 
 const percentEncoded = (text: string, special: RegExp): string =>
-  text.replace(special, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`);
+  text.replace(
+    special,
+    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`,
+  );
 
 function sarif({ violations }: CheckResult): object {
   const results = violations.map((violation) => ({
@@ -45,14 +52,18 @@ function sarif({ violations }: CheckResult): object {
     locations: [
       {
         physicalLocation: {
-          artifactLocation: { uri: violation.repositoryFile.split('/').map(encodeURIComponent).join('/') },
+          artifactLocation: {
+            uri: violation.repositoryFile.split('/').map(encodeURIComponent).join('/'),
+          },
           region: { startLine: violation.line },
         },
       },
     ],
     partialFingerprints: { 'site/v1': violation.id },
   }));
-  const rules = [{ id: RULE, shortDescription: { text: 'Use a role in place of the deprecated aggregate.' } }];
+  const rules = [
+    { id: RULE, shortDescription: { text: 'Use a role in place of the deprecated aggregate.' } },
+  ];
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
@@ -62,9 +73,17 @@ function sarif({ violations }: CheckResult): object {
 
 export const CHECK_FORMATS = {
   text: ({ violations }: CheckResult): string =>
-    violations.map((violation) => `${printable(`${place(violation)}: ${messageOf(violation)}`)}\n`).join(''),
+    violations
+      .map((violation) => `${printable(`${place(violation)}: ${messageOf(violation)}`)}\n`)
+      .join(''),
   json: (result: CheckResult): string =>
-    toJson({ ...result, violations: result.violations.map((violation) => ({ ...violation, message: messageOf(violation) })) }),
+    toJson({
+      ...result,
+      violations: result.violations.map((violation) => ({
+        ...violation,
+        message: messageOf(violation),
+      })),
+    }),
   github: ({ violations }: CheckResult): string =>
     violations
       .map(
@@ -75,11 +94,23 @@ export const CHECK_FORMATS = {
   sarif: (result: CheckResult): string => toJson(sarif(result)),
 };
 
-export function checkSummary({ aggregates, baseline, hasBaseline, updated, known, fixed, violations }: CheckResult): string {
-  if (updated) return `Recorded ${count(known, 'use')} of ${series(aggregates) || 'no aggregate'} in ${baseline}. Commit it.`;
-  if (!aggregates.length)
+export function checkSummary({
+  aggregates,
+  baseline,
+  hasBaseline,
+  updated,
+  known,
+  fixed,
+  violations,
+}: CheckResult): string {
+  if (updated) {
+    return `Recorded ${count(known, 'use')} of ${series(aggregates) || 'no aggregate'} in ${baseline}. Commit it.`;
+  }
+  if (!aggregates.length) {
     return 'No aggregate has been split and deprecated here. To guard one before that, name its type or plan.';
-  if (violations.length)
+  }
+  if (violations.length) {
     return `${count(violations.length, 'new use')} of ${series(aggregates)}.${hasBaseline ? '' : ` There is no ${baseline}: to accept today's uses, run \`rolesplit check --update\`.`}`;
+  }
   return `No new use of ${series(aggregates, 'or')}; ${known} known.${fixed ? ` ${fixed} fewer than the baseline: run \`rolesplit check --update\` to hold the gain.` : ''}`;
 }

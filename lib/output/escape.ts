@@ -2,7 +2,9 @@
 
 /** Control characters could move the cursor, or start a workflow command on a new line. */
 export const printable = (text: string): string =>
-  text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) => (character === '\t' ? ' ' : '\uFFFD'));
+  text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) =>
+    character === '\t' ? ' ' : '\uFFFD',
+  );
 
 /** Also safe in a table cell. A mention or an issue number in it pings nobody. */
 export const markdownText = (text: string): string =>
@@ -24,4 +26,5 @@ export const markdownTable = (header: string[], rows: string[][]): string =>
     .join('\n');
 
 /** One word for a POSIX shell. */
-export const shellWord = (text: string): string => (/^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`);
+export const shellWord = (text: string): string =>
+  /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;

@@ -1,11 +1,11 @@
 // The consumer-by-member matrix, for a terminal.
-import { compareText, groupBy, unique } from '../util/collections.ts';
 import type { Usage } from '../model/usage.ts';
-import { clipped, count, place } from '../util/wording.ts';
 import { consumersOf } from '../solver/needs.ts';
+import { compareText, groupBy, unique } from '../util/collections.ts';
+import { clipped, count, place } from '../util/wording.ts';
 import { printable } from './escape.ts';
 import { reasonText } from './reason-wording.ts';
-import { type Colors } from './terminal-text.ts';
+import type { Colors } from './terminal-text.ts';
 
 const LABEL_WIDTH = 30;
 const BLOCK = 5;
@@ -16,7 +16,8 @@ const BLOCK = 5;
  */
 export function matrixLines(colors: Colors, usage: Usage, width: number): string[] {
   const consumers = consumersOf(usage);
-  const usersOf = (name: string): number => consumers.filter(({ needs }) => needs.includes(name)).length;
+  const usersOf = (name: string): number =>
+    consumers.filter(({ needs }) => needs.includes(name)).length;
   const names = usage.members.filter(({ brand }) => !brand).map(({ name }) => name);
   const used = names.filter(usersOf).sort((a, b) => usersOf(b) - usersOf(a));
   const rows = [
@@ -46,13 +47,20 @@ export function matrixLines(colors: Colors, usage: Usage, width: number): string
   for (let first = 0; first < used.length; first += perPage) {
     const page = used.slice(first, first + perPage);
     const heading = (name: string, column: number): string => {
-      const guides = ' '.repeat(labelWidth) + spaced([...page.slice(0, column).map(() => '│'), '┌']);
+      const guides =
+        ' '.repeat(labelWidth) + spaced([...page.slice(0, column).map(() => '│'), '┌']);
       return `${colors.dim(guides)} ${printable(clipped(name, Math.max(12, width - guides.length - 7)))} ${colors.dim(String(usersOf(name)))}`;
     };
     const row = (same: typeof consumers): string =>
       labelOf(same).padEnd(labelWidth) +
-      spaced(page.map((name) => (same[0].needs.includes(name) ? colors.green('●') : colors.dim('·'))));
-    lines.push('', ...page.map(heading), ...rows.filter(([{ needs }]) => page.some((name) => needs.includes(name))).map(row));
+      spaced(
+        page.map((name) => (same[0].needs.includes(name) ? colors.green('●') : colors.dim('·'))),
+      );
+    lines.push(
+      '',
+      ...page.map(heading),
+      ...rows.filter(([{ needs }]) => page.some((name) => needs.includes(name))).map(row),
+    );
   }
 
   const list = (title: string, items: string[]): string[] =>
@@ -60,7 +68,12 @@ export function matrixLines(colors: Colors, usage: Usage, width: number): string
   return [
     ...lines,
     ...(rows.length
-      ? ['', colors.dim('● needed, directly or where the value flows. +N: more consumers with the same needs.')]
+      ? [
+          '',
+          colors.dim(
+            '● needed, directly or where the value flows. +N: more consumers with the same needs.',
+          ),
+        ]
       : []),
     ...list(
       'Members that no site needs',
@@ -70,7 +83,10 @@ export function matrixLines(colors: Colors, usage: Usage, width: number): string
       'Consumers that need nothing',
       unique(
         consumers
-          .filter(({ needs, sites }) => !needs.length && sites.every(({ pins, flows }) => !pins.length && !flows.length))
+          .filter(
+            ({ needs, sites }) =>
+              !needs.length && sites.every(({ pins, flows }) => !pins.length && !flows.length),
+          )
           .map(({ name, sites }) => `${name} (${place(sites[0])})`),
       ),
     ),

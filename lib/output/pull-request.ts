@@ -19,17 +19,27 @@ const MOST_ROWS = 120;
 
 function table(header: string[], rows: string[][]): string {
   return (
-    markdownTable(header, rows.slice(0, MOST_ROWS)) + (rows.length > MOST_ROWS ? `\n\nAnd ${rows.length - MOST_ROWS} more.` : '')
+    markdownTable(header, rows.slice(0, MOST_ROWS)) +
+    (rows.length > MOST_ROWS ? `\n\nAnd ${rows.length - MOST_ROWS} more.` : '')
   );
 }
 
 function diagram({ usage, plan, recipe }: Resolution): string {
-  const label = (text: string): string => text.replace(/[^\w ]/gu, (character) => `#${character.codePointAt(0)};`);
+  const label = (text: string): string =>
+    text.replace(/[^\w ]/gu, (character) => `#${character.codePointAt(0)};`);
   const lines = plan.roles.flatMap(({ name, members }, position) => [
     `  role${position}["${[`<b>${label(name)}</b>`, ...members.map(label)].join('<br>')}"]`,
-    recipe.aggregate.external ? `  role${position} -. picks from .-> aggregate` : `  aggregate --> role${position}`,
+    recipe.aggregate.external
+      ? `  role${position} -. picks from .-> aggregate`
+      : `  aggregate --> role${position}`,
   ]);
-  return ['```mermaid', 'flowchart LR', `  aggregate["${label(usage.aggregate.name)}"]`, ...lines, '```'].join('\n');
+  return [
+    '```mermaid',
+    'flowchart LR',
+    `  aggregate["${label(usage.aggregate.name)}"]`,
+    ...lines,
+    '```',
+  ].join('\n');
 }
 
 function keptTable(outcomes: Outcome[]): string[] {
@@ -45,12 +55,16 @@ function keptTable(outcomes: Outcome[]): string[] {
         ]
       : [],
   );
-  return ['## Kept as they are', rows.length ? table(['Site', 'Name', 'Why', 'What would free it'], rows) : 'None.'];
+  return [
+    '## Kept as they are',
+    rows.length ? table(['Site', 'Name', 'Why', 'What would free it'], rows) : 'None.',
+  ];
 }
 
 function foundation(resolution: Resolution): string[] {
   const { usage, plan, outcomes } = resolution;
-  const usersOf = (role: string): number => outcomes.filter(({ parts }) => parts.some(({ name }) => name === role)).length;
+  const usersOf = (role: string): number =>
+    outcomes.filter(({ parts }) => parts.some(({ name }) => name === role)).length;
   return [
     `${code(usage.aggregate.name)} offers ${count(usage.members.length, 'member')} to each of its ${count(outcomes.length, 'site')}. This declares smaller roles beside it, so that later changes can give each site only what it needs. It keeps every member, and no consumer changes here.`,
     '## Roles',
@@ -110,16 +124,23 @@ function deprecation({ usage, recipe, outcomes }: Resolution): string[] {
 export function describeStage(stage: Described, all: Described[], resolution: Resolution): string {
   const { recipe, outcomes } = resolution;
   const isConsumers = stage.id !== FOUNDATION && stage.id !== DEPRECATION;
-  const injected = outcomes.filter(({ site, kept }) => !kept && site.injection).map(({ site }) => site);
+  const injected = outcomes
+    .filter(({ site, kept }) => !kept && site.injection)
+    .map(({ site }) => site);
   const changesJavaScript =
-    isConsumers && [...injected, ...recipe.stubs, ...recipe.mocks].some(({ file }) => stage.files.includes(file));
+    isConsumers &&
+    [...injected, ...recipe.stubs, ...recipe.mocks].some(({ file }) => stage.files.includes(file));
   const earlier = all
     .filter(({ id }) => stage.dependsOn.includes(id))
     .map(({ id, title }) => `- ${code(id)}: ${markdownText(title)}`);
   return `${[
     `# ${markdownText(stage.title)}`,
     '## Why',
-    ...(isConsumers ? consumers(stage, resolution) : stage.id === FOUNDATION ? foundation(resolution) : deprecation(resolution)),
+    ...(isConsumers
+      ? consumers(stage, resolution)
+      : stage.id === FOUNDATION
+        ? foundation(resolution)
+        : deprecation(resolution)),
     '## Must merge first',
     earlier.join('\n') || 'Nothing.',
     '## Owners',

@@ -15,12 +15,18 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
     why: 'A member is read by a key that is not known until run time',
     fix: 'Narrow the type of the key to the names in use.',
   },
-  spread: { why: 'All of its members are copied by a spread or a rest', fix: 'Copy the members in use by name.' },
+  spread: {
+    why: 'All of its members are copied by a spread or a rest',
+    fix: 'Copy the members in use by name.',
+  },
   'type-test': {
     why: 'The code tests for its concrete type, and relies on the answer',
     fix: 'Test for a member instead, or ask for the concrete type.',
   },
-  'returned-as-aggregate': { why: 'The value is returned as the aggregate', fix: 'Narrow that return type to a role.' },
+  'returned-as-aggregate': {
+    why: 'The value is returned as the aggregate',
+    fix: 'Narrow that return type to a role.',
+  },
   'stored-as-aggregate': {
     why: 'The value is stored where the whole aggregate is required',
     fix: 'Annotate that place with the aggregate or a role, so that it can narrow too.',
@@ -57,7 +63,10 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
     why: 'It says what callbacks are given, so like a return type it is a promise to others',
     fix: 'Narrow it by hand once the callbacks need less.',
   },
-  'fixed-signature': { why: 'Its signature is fixed from outside', fix: 'Change both sides by hand.' },
+  'fixed-signature': {
+    why: 'Its signature is fixed from outside',
+    fix: 'Change both sides by hand.',
+  },
   'aggregate-member': {
     why: "It is part of the aggregate's own signatures",
     fix: 'Narrow it by hand, together with the implementers.',
@@ -71,13 +80,22 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
     fix: 'Pass --inject if a decorator names the token. Otherwise leave it.',
   },
   jsdoc: { why: 'Its type is written in JSDoc', fix: 'Put a role in the comment by hand.' },
-  'not-editable': { why: 'Its file is not ours to edit', fix: 'Change what the file is made from.' },
+  'not-editable': {
+    why: 'Its file is not ours to edit',
+    fix: 'Change what the file is made from.',
+  },
   unused: {
     why: 'The dependency is unused: nothing in the workspace needs a member of it',
     fix: 'Remove it, unless it is only tested for presence, fits a signature or serves outside code.',
   },
-  'needs-everything': { why: 'It needs every role', fix: 'Split the consumer, or leave it on the aggregate.' },
-  'member-in-no-role': { why: 'It needs a member that is in no role', fix: 'Put the member in a role of the plan.' },
+  'needs-everything': {
+    why: 'It needs every role',
+    fix: 'Split the consumer, or leave it on the aggregate.',
+  },
+  'member-in-no-role': {
+    why: 'It needs a member that is in no role',
+    fix: 'Put the member in a role of the plan.',
+  },
   'too-many-roles': {
     why: 'It needs more roles than the plan allows a site',
     fix: 'Add a composite to the plan, raise maxRolesPerSite, or split the consumer.',
@@ -94,10 +112,19 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
     why: 'It needs a base that is fat itself, and a run over several types moves no site to one',
     fix: 'Split that base first, or migrate this type alone.',
   },
-  ignored: { why: 'It is marked rolesplit-ignore, or its file is ignored in the settings', fix: 'Remove the mark.' },
+  ignored: {
+    why: 'It is marked rolesplit-ignore, or its file is ignored in the settings',
+    fix: 'Remove the mark.',
+  },
   excluded: { why: 'The plan excludes it', fix: 'Take it out of "exclude".' },
-  published: { why: 'Users of the published package can read it', fix: 'Drop --keep-public in a major release.' },
-  'other-package': { why: 'It waits for a package that this run does not edit', fix: 'Apply the plan to that package first.' },
+  published: {
+    why: 'Users of the published package can read it',
+    fix: 'Drop --keep-public in a major release.',
+  },
+  'other-package': {
+    why: 'It waits for a package that this run does not edit',
+    fix: 'Apply the plan to that package first.',
+  },
   'unseen-file': {
     why: 'A file that rolesplit cannot read could reach it',
     fix: 'Narrow it by hand, or make the value private to its file.',
@@ -106,7 +133,10 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
     why: 'The value meets code whose types could not be loaded',
     fix: 'Install the dependencies, or make that import resolve.',
   },
-  verification: { why: 'Narrowing it failed verification', fix: 'Narrow it by hand and mend the error, or exclude it.' },
+  verification: {
+    why: 'Narrowing it failed verification',
+    fix: 'Narrow it by hand and mend the error, or exclude it.',
+  },
 };
 
 export const reasonText = ({ code, detail }: Pick<Pin, 'code' | 'detail'>): string =>

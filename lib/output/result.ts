@@ -106,7 +106,9 @@ export function describeResolution(
   const narrowed = retargets ? outcomes.filter(({ kept }) => !kept) : [];
   // Where the type is meant to stay whole, a site that still names it is as it should be.
   const listsKept = retargets && !keepsWhole(plan);
-  const deprecated = usage.aggregate.deprecated || (includesStep(until, 'deprecate') && recipe.successors.length > 0);
+  const deprecated =
+    usage.aggregate.deprecated ||
+    (includesStep(until, 'deprecate') && recipe.successors.length > 0);
   return {
     name: usage.aggregate.name,
     file: usage.aggregate.file,
@@ -123,11 +125,19 @@ export function describeResolution(
       roles: outcome.parts.map(({ name }) => name),
       unused: !outcome.needs.length,
     })),
-    kept: outcomes.flatMap((outcome) => (outcome.kept && listsKept ? [keptSite(outcome, outcome.kept)] : [])),
+    kept: outcomes.flatMap((outcome) =>
+      outcome.kept && listsKept ? [keptSite(outcome, outcome.kept)] : [],
+    ),
     blockers: listsKept
-      ? rankBlockers(usage, plan, constraints, outcomes).map(({ at, code, frees }) => ({ ...at, code, frees }))
+      ? rankBlockers(usage, plan, constraints, outcomes).map(({ at, code, frees }) => ({
+          ...at,
+          code,
+          frees,
+        }))
       : [],
-    exposed: narrowed.filter(({ site }) => site.published).map(({ site: { file, line, name } }) => ({ file, line, name })),
+    exposed: narrowed
+      .filter(({ site }) => site.published)
+      .map(({ site: { file, line, name } }) => ({ file, line, name })),
     implementers: (retargets ? claims : []).map(({ implementer: { id, name, file }, parts }) => ({
       name,
       file,
@@ -135,7 +145,10 @@ export function describeResolution(
       droppedStubs: recipe.stubs.find((stubs) => stubs.id === id)?.members ?? [],
     })),
     trimmedMocks: retargets ? recipe.mocks.length : 0,
-    reachableStubs: constraints.implementers || constraints.dropStubs ? reachableStubs(usage, outcomes, claims) : [],
+    reachableStubs:
+      constraints.implementers || constraints.dropStubs
+        ? reachableStubs(usage, outcomes, claims)
+        : [],
     deprecated,
     ...(!deprecated && notDeprecated && { notDeprecated }),
   };

@@ -1,7 +1,7 @@
-import { clipped, count, percent, place, shortSeries } from '../util/wording.ts';
 import type { FatType } from '../planner/fatness.ts';
+import { clipped, count, percent, place, shortSeries } from '../util/wording.ts';
 import { markdownCode, markdownTable, markdownText } from './escape.ts';
-import { type Colors, textTable, wrapWords } from './terminal-text.ts';
+import { textTable, wrapWords, type Colors } from './terminal-text.ts';
 
 const COLUMNS: [string, (type: FatType) => string | number][] = [
   ['Gain', (type) => type.gain],
@@ -19,7 +19,11 @@ const COLUMNS: [string, (type: FatType) => string | number][] = [
 
 function tableLines(colors: Colors, types: FatType[], width: number): string[] {
   const header = ['Type', ...COLUMNS.map(([title]) => title), 'Where'];
-  const rows = types.map((type) => [clipped(type.name, 36), ...COLUMNS.map(([, value]) => value(type)), place(type)]);
+  const rows = types.map((type) => [
+    clipped(type.name, 36),
+    ...COLUMNS.map(([, value]) => value(type)),
+    place(type),
+  ]);
   // A narrow terminal loses the last columns, and never wraps.
   for (let columns = header.length; ; columns--) {
     const lines = textTable(
@@ -27,13 +31,22 @@ function tableLines(colors: Colors, types: FatType[], width: number): string[] {
       header.slice(0, columns),
       rows.map((row) => row.slice(0, columns)),
     );
-    if (columns <= 5 || lines.slice(1).every((line) => line.length <= width)) return lines;
+    if (columns <= 5 || lines.slice(1).every((line) => line.length <= width)) {
+      return lines;
+    }
   }
 }
 
 /** The project's own types. Those of dependencies are folded into one line below them, unless they are `unfolded`. */
-export function scanLines(colors: Colors, types: FatType[], width: number, unfolded = false): string[] {
-  const listed = types.filter(({ external }) => unfolded || !external).sort((a, b) => Number(a.external) - Number(b.external));
+export function scanLines(
+  colors: Colors,
+  types: FatType[],
+  width: number,
+  unfolded = false,
+): string[] {
+  const listed = types
+    .filter(({ external }) => unfolded || !external)
+    .sort((a, b) => Number(a.external) - Number(b.external));
   const folded = types.filter((type) => !listed.includes(type)).map(({ name }) => name);
   const fold = `${count(folded.length, 'type')} of dependencies: ${shortSeries(folded, 5)}. Add --dependencies for their figures.`;
   return [
@@ -49,8 +62,10 @@ function section(type: FatType): string {
     '',
     `- A change to any member affects ${count(type.affectedConsumers, 'consumer')}. The average member is used by ${type.consumersPerMember}.`,
     type.unusedMembers.length > 0 && `- Unused: ${list(type.unusedMembers)}.`,
-    type.typeTests.length > 0 && `- Test for a concrete type before calling: ${list(type.typeTests)}.`,
-    type.stubs.length > 0 && `- Stubs: ${list(type.stubs.map(({ implementer, member }) => `${implementer}.${member}`))}.`,
+    type.typeTests.length > 0 &&
+      `- Test for a concrete type before calling: ${list(type.typeTests)}.`,
+    type.stubs.length > 0 &&
+      `- Stubs: ${list(type.stubs.map(({ implementer, member }) => `${implementer}.${member}`))}.`,
   ];
   return `## ${markdownText(type.name)}\n\n${lines.filter((line) => line !== false).join('\n')}`;
 }
@@ -58,7 +73,10 @@ function section(type: FatType): string {
 function typeTable(types: FatType[]): string {
   return markdownTable(
     ['Type', ...COLUMNS.map(([title]) => title)],
-    types.map((type) => [markdownCode(type.name), ...COLUMNS.map(([, value]) => String(value(type)))]),
+    types.map((type) => [
+      markdownCode(type.name),
+      ...COLUMNS.map(([, value]) => String(value(type))),
+    ]),
   );
 }
 
@@ -71,6 +89,10 @@ export function scanMarkdown(types: FatType[]): string {
     ...foreign.map(section),
     '</details>',
   ];
-  const blocks = ['# Fat types', own.length ? typeTable(own) : 'None of your own.', ...own.map(section)];
+  const blocks = [
+    '# Fat types',
+    own.length ? typeTable(own) : 'None of your own.',
+    ...own.map(section),
+  ];
   return `${[...blocks, ...(foreign.length ? folded : [])].join('\n\n')}\n`;
 }

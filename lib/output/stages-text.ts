@@ -1,7 +1,10 @@
 import { shortSeries } from '../util/wording.ts';
 import { textTable, type Colors } from './terminal-text.ts';
 
-export function stageLines(colors: Colors, stages: { id: string; files: string[]; dependsOn: string[] }[]): string[] {
+export function stageLines(
+  colors: Colors,
+  stages: { id: string; files: string[]; dependsOn: string[] }[],
+): string[] {
   return textTable(
     colors,
     ['Stage', 'Files', 'Must merge first'],

@@ -2,9 +2,12 @@ import { count, percent } from '../util/wording.ts';
 import { printable } from './escape.ts';
 import type { AggregateResult } from './result.ts';
 import { blockerLines } from './summary-text.ts';
-import { type Colors, textTable } from './terminal-text.ts';
+import { textTable, type Colors } from './terminal-text.ts';
 
-export interface Status extends Pick<AggregateResult, 'name' | 'file' | 'deprecated' | 'kept' | 'blockers'> {
+export interface Status extends Pick<
+  AggregateResult,
+  'name' | 'file' | 'deprecated' | 'kept' | 'blockers'
+> {
   /** Whether the foundation has merged. */
   hasRoles: boolean;
   /** Whether a plan says what the roles are to be. */
@@ -23,9 +26,12 @@ export interface Status extends Pick<AggregateResult, 'name' | 'file' | 'depreca
 }
 
 function nextStep({ hasRoles, packages, remaining, name }: Status): string {
-  if (!hasRoles) return 'Next: make a plan if there is none, then `rolesplit stage` or `rolesplit apply` it.';
-  if (packages.some(({ ready }) => ready))
+  if (!hasRoles) {
+    return 'Next: make a plan if there is none, then `rolesplit stage` or `rolesplit apply` it.';
+  }
+  if (packages.some(({ ready }) => ready)) {
     return 'Next: `rolesplit stage` or `rolesplit apply` narrows the sites that are ready.';
+  }
   return remaining
     ? `Next: \`rolesplit retire ${name}\` lists the uses that remain, and --inline writes the roles into them.`
     : `Next: \`rolesplit retire ${name}\`.`;
@@ -34,7 +40,9 @@ function nextStep({ hasRoles, packages, remaining, name }: Status): string {
 export function statusLines(colors: Colors, status: Status): string[] {
   const rows = status.packages.map(({ name, narrowed, ready, blocked, otherUses, reasons }) => [
     name,
-    narrowed + ready + blocked ? percent(Math.floor((100 * narrowed) / (narrowed + ready + blocked + otherUses)) / 100) : '-',
+    narrowed + ready + blocked
+      ? percent(Math.floor((100 * narrowed) / (narrowed + ready + blocked + otherUses)) / 100)
+      : '-',
     narrowed,
     ready,
     blocked,
@@ -43,11 +51,19 @@ export function statusLines(colors: Colors, status: Status): string[] {
       .map(([code, times]) => `${times} ${code}`)
       .join(', '),
   ]);
-  const state = status.deprecated ? 'deprecated' : status.hasRoles ? 'roles declared' : 'not split yet';
+  const state = status.deprecated
+    ? 'deprecated'
+    : status.hasRoles
+      ? 'roles declared'
+      : 'not split yet';
   return [
     `${colors.bold(printable(status.name))}: ${state}, ${count(status.narrowed, 'site')} narrowed, ${count(status.remaining, 'use')} left`,
     ...(rows.length && (status.hasRoles || status.planned)
-      ? textTable(colors, ['Package', 'Done', 'Narrowed', 'Ready', 'Blocked', 'Other uses', 'Blocked by'], rows)
+      ? textTable(
+          colors,
+          ['Package', 'Done', 'Narrowed', 'Ready', 'Blocked', 'Other uses', 'Blocked by'],
+          rows,
+        )
       : []),
     ...blockerLines(status.blockers),
     printable(nextStep(status)),

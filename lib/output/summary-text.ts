@@ -1,10 +1,19 @@
 // What a run narrowed, what it kept and why, and what to do next.
 import { groupBy, sum, tally } from '../util/collections.ts';
-import { clipped, count, guessNote, place, REMAINDER_NOTE, series, shortSeries, unusedNote } from '../util/wording.ts';
+import {
+  clipped,
+  count,
+  guessNote,
+  place,
+  REMAINDER_NOTE,
+  series,
+  shortSeries,
+  unusedNote,
+} from '../util/wording.ts';
 import { printable } from './escape.ts';
 import { REASON_WORDING } from './reason-wording.ts';
 import type { AggregateResult, KeptSite, MigrationResult, Refitted } from './result.ts';
-import { type Colors } from './terminal-text.ts';
+import type { Colors } from './terminal-text.ts';
 import { unseenCount, unseenLines } from './unseen-text.ts';
 
 const MOST_BLOCKERS = 5;
@@ -15,10 +24,14 @@ function keptLines(colors: Colors, kept: KeptSite[]): string[] {
     .flatMap(([code, sites]) => [
       `  ${colors.yellow(code)} (${sites.length}): ${REASON_WORDING[code].why}. ${colors.dim(REASON_WORDING[code].fix)}`,
       ...sites.flatMap((site) => [
-        printable(`    ${place(site)} ${site.name}${site.reason.slice(REASON_WORDING[code].why.length, -1)}`),
+        printable(
+          `    ${place(site)} ${site.name}${site.reason.slice(REASON_WORDING[code].why.length, -1)}`,
+        ),
         ...site.chain
           .filter((step) => site.chain.length > 1 || place(step) !== place(site))
-          .map((step) => colors.dim(printable(`      → ${place(step)}  ${clipped(step.text, 90)}`))),
+          .map((step) =>
+            colors.dim(printable(`      → ${place(step)}  ${clipped(step.text, 90)}`)),
+          ),
       ]),
     ]);
 }
@@ -34,7 +47,8 @@ export function blockerLines(blockers: AggregateResult['blockers']): string[] {
 }
 
 function details(colors: Colors, result: AggregateResult): string[] {
-  const section = (title: string, lines: string[]): string[] => (lines.length ? ['', colors.bold(title), ...lines] : []);
+  const section = (title: string, lines: string[]): string[] =>
+    lines.length ? ['', colors.bold(title), ...lines] : [];
   const plain = (lines: string[]): string[] => lines.map((line) => printable(`  ${line}`));
   return [
     ...section(
@@ -49,16 +63,23 @@ function details(colors: Colors, result: AggregateResult): string[] {
             ]),
       ),
     ),
-    ...section('Unused members', plain(result.unusedMembers ? [unusedNote(result.unusedMembers)] : [])),
+    ...section(
+      'Unused members',
+      plain(result.unusedMembers ? [unusedNote(result.unusedMembers)] : []),
+    ),
     ...section(
       'Narrowed',
       plain(
-        tally(result.narrowed.map(({ roles }) => roles.join(' & '))).map(([type, sites]) => `${count(sites, 'site')} to ${type}`),
+        tally(result.narrowed.map(({ roles }) => roles.join(' & '))).map(
+          ([type, sites]) => `${count(sites, 'site')} to ${type}`,
+        ),
       ),
     ),
     ...section(
       'Narrowed, but unused: consider removing',
-      plain(result.narrowed.filter(({ unused }) => unused).map((site) => `${place(site)} ${site.name}`)),
+      plain(
+        result.narrowed.filter(({ unused }) => unused).map((site) => `${place(site)} ${site.name}`),
+      ),
     ),
     ...section(
       'Implementers',
@@ -69,9 +90,15 @@ function details(colors: Colors, result: AggregateResult): string[] {
         ),
       ),
     ),
-    ...section('Test doubles', plain(result.trimmedMocks ? [`Trimmed ${count(result.trimmedMocks, 'literal')}.`] : [])),
+    ...section(
+      'Test doubles',
+      plain(result.trimmedMocks ? [`Trimmed ${count(result.trimmedMocks, 'literal')}.`] : []),
+    ),
     ...section('Kept', keptLines(colors, result.kept)),
-    ...section('Worth fixing first', blockerLines(result.blockers.filter(({ frees }) => frees > 1))),
+    ...section(
+      'Worth fixing first',
+      blockerLines(result.blockers.filter(({ frees }) => frees > 1)),
+    ),
   ];
 }
 
@@ -81,23 +108,31 @@ export const exposedText = (exposed: { file: string; line: number }[]): string =
 function alerts(colors: Colors, results: AggregateResult[]): string[] {
   const exposed = results.flatMap((result) => result.exposed);
   const stubs = results.flatMap((result) => result.reachableStubs);
-  const guesses = results.flatMap(({ roles }) => roles.filter(({ weakName }) => weakName).map(({ name }) => name));
+  const guesses = results.flatMap(({ roles }) =>
+    roles.filter(({ weakName }) => weakName).map(({ name }) => name),
+  );
   return [
     ...stubs.map(
       (stub) =>
         `Likely bug: the stub ${stub.implementer}.${stub.member} (${place(stub)}) can be reached${stub.via ? ` through ${place(stub.via)}` : ''}. It was kept.`,
     ),
-    ...(guesses.length ? [`Check these names, which are guesses: ${shortSeries(guesses, 6)}.`] : []),
+    ...(guesses.length
+      ? [`Check these names, which are guesses: ${shortSeries(guesses, 6)}.`]
+      : []),
     ...(exposed.length ? [`Warning: ${exposedText(exposed)} --keep-public keeps them.`] : []),
   ].map((line) => colors.yellow(printable(line)));
 }
 
-const refitLine = ({ from, to, ...at }: Refitted): string => printable(`  ${place(at)} ${from.join(' & ')} → ${to.join(' & ')}`);
+const refitLine = ({ from, to, ...at }: Refitted): string =>
+  printable(`  ${place(at)} ${from.join(' & ')} → ${to.join(' & ')}`);
 
 export function pickedLines(refitted: Refitted[]): string[] {
   const picked = refitted.filter((one) => one.picked);
   return picked.length
-    ? ['Written as a Pick, because the code would not compile or stay the same with more members:', ...picked.map(refitLine)]
+    ? [
+        'Written as a Pick, because the code would not compile or stay the same with more members:',
+        ...picked.map(refitLine),
+      ]
     : [];
 }
 
@@ -105,7 +140,11 @@ function refitLines(colors: Colors, { widened = [], reshaped = [] }: MigrationRe
   const moves = tally(reshaped.map(({ from, to }) => `${from.join(' & ')} → ${to.join(' & ')}`));
   return [
     ...(moves.length
-      ? ['', colors.bold('Reshaped'), ...moves.map(([move, times]) => printable(`  ${count(times, 'place')}: ${move}`))]
+      ? [
+          '',
+          colors.bold('Reshaped'),
+          ...moves.map(([move, times]) => printable(`  ${count(times, 'place')}: ${move}`)),
+        ]
       : []),
     ...pickedLines(reshaped),
     ...(widened.length ? ['', colors.bold('Widened'), ...widened.map(refitLine)] : []),
@@ -113,9 +152,15 @@ function refitLines(colors: Colors, { widened = [], reshaped = [] }: MigrationRe
 }
 
 function nextStep({ aggregates, files, written, until }: MigrationResult): string {
-  if (!files.length) return 'Nothing to change.';
-  if (!written) return 'This was a dry run. Next: run it again without --dry-run.';
-  if (until !== 'deprecate') return 'Next: review and commit, then run it again for the steps and packages that remain.';
+  if (!files.length) {
+    return 'Nothing to change.';
+  }
+  if (!written) {
+    return 'This was a dry run. Next: run it again without --dry-run.';
+  }
+  if (until !== 'deprecate') {
+    return 'Next: review and commit, then run it again for the steps and packages that remain.';
+  }
   return `Next: review and commit.${aggregates.some(({ deprecated }) => deprecated) ? ' Then `rolesplit check --update` records the remaining uses, so that CI can refuse new ones.' : ''}`;
 }
 
@@ -137,14 +182,20 @@ export function summaryLines(colors: Colors, result: MigrationResult): string[] 
     );
   const isBrief = aggregates.length > 3;
   const done =
-    until === 'extract' || until === 'extend' ? `Stopped after ${until}` : `Narrowed ${narrowed}/${count(sites, 'site')}`;
+    until === 'extract' || until === 'extend'
+      ? `Stopped after ${until}`
+      : `Narrowed ${narrowed}/${count(sites, 'site')}`;
   return [
     ...(isBrief
       ? [...aggregates.map(oneLine), 'For each kept site with its place and reason, add --json.']
       : aggregates.flatMap((one) => details(colors, one))),
     ...refitLines(colors, result),
     ...(skipped.length
-      ? ['', colors.bold('Left whole'), ...skipped.map(({ name, reason }) => printable(`  ${name}: ${reason}`))]
+      ? [
+          '',
+          colors.bold('Left whole'),
+          ...skipped.map(({ name, reason }) => printable(`  ${name}: ${reason}`)),
+        ]
       : []),
     '',
     ...alerts(colors, aggregates),

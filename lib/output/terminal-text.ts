@@ -6,16 +6,22 @@ export type Colors = ReturnType<typeof picocolors.createColors>;
 
 /** Colour only on a terminal, and never against NO_COLOR. */
 export const colorsFor = (stream: { isTTY?: boolean }): Colors =>
-  picocolors.createColors(Boolean(stream.isTTY) && !process.env.NO_COLOR && process.env.TERM !== 'dumb');
+  picocolors.createColors(
+    Boolean(stream.isTTY) && !process.env.NO_COLOR && process.env.TERM !== 'dumb',
+  );
 
 /** Columns of numbers are aligned to the right. */
 export function textTable(colors: Colors, header: string[], rows: (string | number)[][]): string[] {
   const cells = [header, ...rows].map((row) => row.map((cell) => printable(String(cell))));
   const widths = header.map((_, column) => Math.max(...cells.map((row) => row[column].length)));
-  const isNumeric = header.map((_, column) => rows.every((row) => /^[\d.%-]+$/.test(String(row[column]))));
+  const isNumeric = header.map((_, column) =>
+    rows.every((row) => /^[\d.%-]+$/.test(String(row[column]))),
+  );
   const lines = cells.map((row) =>
     row
-      .map((cell, column) => (isNumeric[column] ? cell.padStart(widths[column]) : cell.padEnd(widths[column])))
+      .map((cell, column) =>
+        isNumeric[column] ? cell.padStart(widths[column]) : cell.padEnd(widths[column]),
+      )
       .join('  ')
       .trimEnd(),
   );
@@ -25,8 +31,11 @@ export function textTable(colors: Colors, header: string[], rows: (string | numb
 export function wrapWords(text: string, width: number, indent: string): string[] {
   const lines: string[] = [];
   for (const word of printable(text).split(' ')) {
-    if (lines.length && lines[lines.length - 1].length + word.length < width) lines[lines.length - 1] += ` ${word}`;
-    else lines.push(indent + word);
+    if (lines.length && lines[lines.length - 1].length + word.length < width) {
+      lines[lines.length - 1] += ` ${word}`;
+    } else {
+      lines.push(indent + word);
+    }
   }
   return lines;
 }

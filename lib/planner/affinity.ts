@@ -28,7 +28,8 @@ export function pairEvidence(facts: Facts): PairEvidence {
 
   function featuresOf(a: number, b: number): Features {
     const [first, second] = [members[a], members[b]];
-    const howMany = (effect: Effect): number => Number(meanings[a].effect === effect) + Number(meanings[b].effect === effect);
+    const howMany = (effect: Effect): number =>
+      Number(meanings[a].effect === effect) + Number(meanings[b].effect === effect);
     const areMethods = first.kind !== 'property' && second.kind !== 'property';
     return {
       base: 1,
@@ -42,7 +43,9 @@ export function pairEvidence(facts: Facts): PairEvidence {
       otherHeading: Number(hasHeadings && first.heading !== second.heading),
       // What they are about.
       sharedSubjects: Math.sqrt(like.subjects[a][b]),
-      sameFirstSubject: Number(like.topics[a].length > 0 && like.topics[a][0] === like.topics[b][0]),
+      sameFirstSubject: Number(
+        like.topics[a].length > 0 && like.topics[a][0] === like.topics[b][0],
+      ),
       noSubjects: Number(!like.topics[a].length && !like.topics[b].length),
       sameLeadingWord: like.leadingWord[a][b],
       sharedConcept: like.concepts[a][b],
@@ -50,7 +53,9 @@ export function pairEvidence(facts: Facts): PairEvidence {
       sameShape: like.shape[a][b],
       sharedDocs: like.docs[a][b],
       partners: Number(partners[a].includes(b)),
-      moreAlikeThanUsual: Math.log((like.overall[a][b] + 0.05) / Math.sqrt(usualLikeness[a] * usualLikeness[b])),
+      moreAlikeThanUsual: Math.log(
+        (like.overall[a][b] + 0.05) / Math.sqrt(usualLikeness[a] * usualLikeness[b]),
+      ),
       sharedNeighbours: indirect[a][b],
       sharedNeighboursWithoutOrder: indirect[a][b] * (1 - order),
       // What they do. A store is parted into reading and writing, and other types by subject.
@@ -63,7 +68,9 @@ export function pairEvidence(facts: Facts): PairEvidence {
       sameConsumers: Number(users[a] !== '' && users[a] === users[b]),
       usedApart: Number(users[a] !== '' && users[b] !== '' && like.usage[a][b] === 0),
       sameCircle: circles.share * Number(circles.of[a] >= 0 && circles.of[a] === circles.of[b]),
-      otherCircle: circles.share * Number(users[a] !== '' && users[b] !== '' && circles.of[a] !== circles.of[b]),
+      otherCircle:
+        circles.share *
+        Number(users[a] !== '' && users[b] !== '' && circles.of[a] !== circles.of[b]),
       sameStubs: Number(areMethods && support[a] === support[b] && support[a].includes('0')),
       otherStubs: Number(areMethods && support[a] !== support[b]),
       changedTogether: like.commits[a][b],

@@ -10,11 +10,14 @@ import { onlyReads } from './meaning.ts';
 const TIES = [0.3, 0.5];
 
 function variantsOf(seed: Group, open: Group, affinity: Graph): Group[] {
-  if (seed.length < 2) return [seed];
+  if (seed.length < 2) {
+    return [seed];
+  }
   const ties = seed.map((member) => tieTo(affinity, member, seed));
   return TIES.flatMap((least) => {
     const core = seed.filter((_, position) => ties[position] >= least);
-    const grown = core.length > 1 ? open.filter((member) => tieTo(affinity, member, core) >= least) : [];
+    const grown =
+      core.length > 1 ? open.filter((member) => tieTo(affinity, member, core) >= least) : [];
     return [seed, core, grown];
   });
 }
@@ -23,8 +26,12 @@ function variantsOf(seed: Group, open: Group, affinity: Graph): Group[] {
 function seedsOf({ kind, strength }: Label, open: Group, { members, meanings }: Facts): Group[] {
   const hinted = open.filter((member) => strength.has(member));
   const clear = hinted.filter((member) => (strength.get(member) ?? 0) >= CLEARLY);
-  if (kind === 'manner') return [hinted, clear, hinted.filter((member) => meanings[member].effect !== 'deletes')];
-  if (kind !== 'noun' || clear.length < 4) return [hinted, clear];
+  if (kind === 'manner') {
+    return [hinted, clear, hinted.filter((member) => meanings[member].effect !== 'deletes')];
+  }
+  if (kind !== 'noun' || clear.length < 4) {
+    return [hinted, clear];
+  }
   return [hinted, clear, ...groupBy(clear, (member) => onlyReads(members[member])).values()];
 }
 
@@ -36,7 +43,9 @@ function usedAsOne(open: Group, { consumers, users }: Facts): Group[] {
   const isOpen = new Set(open);
   const alone = groupBy(open, (member) => users[member].join());
   const needed =
-    consumers.length <= FEW_CONSUMERS ? consumers.map(({ needs }) => needs.filter((member) => isOpen.has(member))) : [];
+    consumers.length <= FEW_CONSUMERS
+      ? consumers.map(({ needs }) => needs.filter((member) => isOpen.has(member)))
+      : [];
   return [...alone.values(), ...needed];
 }
 
@@ -50,14 +59,18 @@ export function candidatesAmong(open: Group, { facts, labels, affinity, runs }: 
     ...usedAsOne(open, facts),
     ...groupBy(open, (member) => facts.support[member]).values(),
   ];
-  const withPartners = (group: Group): Group => unique(group.flatMap((member) => facts.partners[member])).sort((a, b) => a - b);
+  const withPartners = (group: Group): Group =>
+    unique(group.flatMap((member) => facts.partners[member])).sort((a, b) => a - b);
   // One member is a role only for a consumer that needs it.
-  const isIdle = (group: Group): boolean => group.length === 1 && facts.consumers.length > 0 && !facts.users[group[0]].length;
+  const isIdle = (group: Group): boolean =>
+    group.length === 1 && facts.consumers.length > 0 && !facts.users[group[0]].length;
   return distinct(distinct(found).map(withPartners)).filter(
     (group) => (facts.hasOthers || group.length < facts.members.length) && !isIdle(group),
   );
 }
 
 const distinct = (groups: Group[]): Group[] => [
-  ...new Map(groups.filter(({ length }) => length > 0).map((group) => [group.join(), group])).values(),
+  ...new Map(
+    groups.filter(({ length }) => length > 0).map((group) => [group.join(), group]),
+  ).values(),
 ];

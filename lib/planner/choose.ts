@@ -30,7 +30,10 @@ export interface Round {
 }
 
 /** The chance that a reviewer keeps a candidate with its name. */
-export const confidenceIn = ({ chance, nameOptions }: Pick<CandidateGroup, 'chance' | 'nameOptions'>): number => chance * nameOptions[0].chance;
+export const confidenceIn = ({
+  chance,
+  nameOptions,
+}: Pick<CandidateGroup, 'chance' | 'nameOptions'>): number => chance * nameOptions[0].chance;
 
 /** A group as a candidate, if a label that is allowed is true of it. */
 export function judged(
@@ -39,8 +42,12 @@ export function judged(
   evidence: Evidence,
   isAllowed?: (nameOption: NameOption) => boolean,
 ): CandidateGroup | undefined {
-  const nameOptions = nameOptionsOf(group, open, evidence).filter((nameOption) => isAllowed?.(nameOption) ?? true);
-  if (!nameOptions.length) return undefined;
+  const nameOptions = nameOptionsOf(group, open, evidence).filter(
+    (nameOption) => isAllowed?.(nameOption) ?? true,
+  );
+  if (!nameOptions.length) {
+    return undefined;
+  }
   const features = groupFeatures(group, nameOptions[0], open, evidence);
   return { group, nameOptions, features, chance: chanceOf(evidence.weights.group, features) };
 }
@@ -56,12 +63,16 @@ export interface Appetite {
  * The confidence that a group needs: `least` for a quarter of the type, and more for less. A small role costs the reviewer
  * a name just as a large one does, and does less for the sites. A twentieth of the type needs about 1.6 times as much.
  */
-const barFor = (group: Group, least: number, { members }: Facts): number => least * (members.length / 4 / group.length) ** 0.3;
+const barFor = (group: Group, least: number, { members }: Facts): number =>
+  least * (members.length / 4 / group.length) ** 0.3;
 
 /** No two roles may say the same in other words. A noun can serve twice, as in `PaymentReader` and `PaymentWriter`. */
 function senseOfName({ kind, words }: Label, group: Group, { members, meanings }: Facts): string {
-  if (words[0] === 'Reader' && areChecks(group.map((member) => members[member]))) return 'Checks';
-  const manner = kind === 'noun' ? sharedManner(group.map((member) => meanings[member])) : undefined;
+  if (words[0] === 'Reader' && areChecks(group.map((member) => members[member]))) {
+    return 'Checks';
+  }
+  const manner =
+    kind === 'noun' ? sharedManner(group.map((member) => meanings[member])) : undefined;
   return [...words.map(senseOf), manner ?? ''].join(' ');
 }
 
@@ -69,10 +80,19 @@ function senseOfName({ kind, words }: Label, group: Group, { members, meanings }
 const READER_DISCOUNT = 0.55;
 
 /** The candidates that would take queries out of the `rest`, if a consumer that only reads would get writers with those. */
-function readersOf(rest: Group, candidates: CandidateGroup[], { members, consumers }: Facts): CandidateGroup[] {
-  const isReadFrom = consumers.some(({ onlyReads, needs }) => onlyReads && needs.some((member) => rest.includes(member)));
-  if (!isReadFrom || !rest.some((member) => changesData(members[member]))) return [];
-  const saysReading = ({ label }: NameOption): boolean => label.kind === 'manner' && ['Reader', 'Context'].includes(label.words[0]);
+function readersOf(
+  rest: Group,
+  candidates: CandidateGroup[],
+  { members, consumers }: Facts,
+): CandidateGroup[] {
+  const isReadFrom = consumers.some(
+    ({ onlyReads, needs }) => onlyReads && needs.some((member) => rest.includes(member)),
+  );
+  if (!isReadFrom || !rest.some((member) => changesData(members[member]))) {
+    return [];
+  }
+  const saysReading = ({ label }: NameOption): boolean =>
+    label.kind === 'manner' && ['Reader', 'Context'].includes(label.words[0]);
   return candidates
     .map((candidate) => ({ ...candidate, nameOptions: candidate.nameOptions.filter(saysReading) }))
     .filter(({ group, nameOptions }) => group.length > 1 && nameOptions.length > 0)
@@ -84,7 +104,8 @@ const LARGE_TYPE = 100;
 const ROLES_IN_LARGE_ROUND = 4;
 
 export function roundsOf(evidence: Evidence, { least, sizeBonus }: Appetite): Round[] {
-  const merit = (candidate: CandidateGroup): number => confidenceIn(candidate) * candidate.group.length ** sizeBonus;
+  const merit = (candidate: CandidateGroup): number =>
+    confidenceIn(candidate) * candidate.group.length ** sizeBonus;
   const { facts } = evidence;
   const mostInRound = facts.members.length > LARGE_TYPE ? ROLES_IN_LARGE_ROUND : 1;
   const open = new Set(facts.members.keys());
@@ -92,25 +113,43 @@ export function roundsOf(evidence: Evidence, { least, sizeBonus }: Appetite): Ro
   const rounds: Round[] = [];
   while (open.size) {
     const candidates = candidatesAmong([...open], evidence).flatMap(
-      (group) => judged(group, open, evidence, ({ label }) => !spent.has(senseOfName(label, group, facts))) ?? [],
+      (group) =>
+        judged(
+          group,
+          open,
+          evidence,
+          ({ label }) => !spent.has(senseOfName(label, group, facts)),
+        ) ?? [],
     );
     const likely = candidates
       .filter((candidate) => confidenceIn(candidate) >= barFor(candidate.group, least, facts))
       .sort((a, b) => merit(b) - merit(a));
     const offered = likely.length
       ? likely
-      : readersOf([...open], candidates, facts).filter((candidate) => confidenceIn(candidate) >= least * READER_DISCOUNT);
+      : readersOf([...open], candidates, facts).filter(
+          (candidate) => confidenceIn(candidate) >= least * READER_DISCOUNT,
+        );
 
     const chosen: CandidateGroup[] = [];
     for (const candidate of offered) {
       const sense = senseOfName(candidate.nameOptions[0].label, candidate.group, facts);
-      if (chosen.length === mostInRound || spent.has(sense) || !candidate.group.every((member) => open.has(member))) continue;
+      if (
+        chosen.length === mostInRound ||
+        spent.has(sense) ||
+        !candidate.group.every((member) => open.has(member))
+      ) {
+        continue;
+      }
       chosen.push(candidate);
       spent.add(sense);
-      for (const member of candidate.group) open.delete(member);
+      for (const member of candidate.group) {
+        open.delete(member);
+      }
     }
     rounds.push({ candidates, chosen });
-    if (!chosen.length) break;
+    if (!chosen.length) {
+      break;
+    }
   }
   return rounds;
 }

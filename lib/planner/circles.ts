@@ -13,9 +13,13 @@ export function circlesOf(needs: number[][], users: number[][]): Circles {
   const of = users.map((consumers) => {
     const [first] = consumers;
     const circle = needs[first] ?? [];
-    if (circle.length < 2 || circle.length > users.length / 2) return -1;
+    if (circle.length < 2 || circle.length > users.length / 2) {
+      return -1;
+    }
     const isShared = consumers.every((other) => needs[other].length === circle.length);
-    return isShared && circle.every((member) => users[member].join() === consumers.join()) ? first : -1;
+    return isShared && circle.every((member) => users[member].join() === consumers.join())
+      ? first
+      : -1;
   });
   return { of, share: mean(of.map((circle) => Number(circle >= 0))) };
 }

@@ -12,7 +12,12 @@ const SMALLEST_SHARE = 0.05;
 const LARGEST_SHARE = 2 / 3;
 
 /** Names the combinations of new roles that many consumers share. */
-export function proposeComposites(usage: Usage, roles: Role[], taken: Set<string>, convention: Convention): Composite[] {
+export function proposeComposites(
+  usage: Usage,
+  roles: Role[],
+  taken: Set<string>,
+  convention: Convention,
+): Composite[] {
   const narrowed = solve(usage, { roles, composites: [], exclude: [] }).filter(({ kept }) => !kept);
   const consumerCount = (outcomes: typeof narrowed): number =>
     unique(outcomes.map(({ site }) => `${site.file}#${site.consumer}`)).length;

@@ -21,7 +21,8 @@ const CONCEPTS: Record<string, string> = {
   History: 'history recent revision version revert',
   ImportExport: 'import export sync',
   Export: 'export png jpg jpeg svg pdf csv',
-  Lifecycle: 'init initialize initialise setup start startup stop shutdown close dispose destroy teardown restart ready',
+  Lifecycle:
+    'init initialize initialise setup start startup stop shutdown close dispose destroy teardown restart ready',
   Logging: 'log trace debug verbose info warn warning error fatal',
   Navigation: 'go back backward forward navigate next previous',
   Payment: 'pay payment charge refund invoice billing',
@@ -40,10 +41,15 @@ const CONCEPTS: Record<string, string> = {
   Visibility: 'show hide visible visibility hidden',
 };
 
-const STEMS = Object.entries(CONCEPTS).map(([name, words]) => ({ name, stems: new Set(words.split(' ').map(stem)) }));
+const STEMS = Object.entries(CONCEPTS).map(([name, words]) => ({
+  name,
+  stems: new Set(words.split(' ').map(stem)),
+}));
 
 /** The concepts that a member speaks of, each with the stem that does. */
 export function conceptsOf({ name: member }: Member): { name: string; word: string }[] {
   const words = wordsOf(member.replace(/(By|For|With)[A-Z].*|Sync$/, '')).map(stem);
-  return STEMS.flatMap(({ name, stems }) => words.filter((word) => stems.has(word)).map((word) => ({ name, word })));
+  return STEMS.flatMap(({ name, stems }) =>
+    words.filter((word) => stems.has(word)).map((word) => ({ name, word })),
+  );
 }

@@ -21,14 +21,23 @@ const HOLDERS = /^(store|storage|registry|cache|repository|database)$/i;
 
 type Named = { aggregate: { name: string } } & Pick<Usage, 'endings'>;
 
-export function conventionOf({ aggregate, endings = {} }: Named, naming: Settings['naming'] = {}): Convention {
+export function conventionOf(
+  { aggregate, endings = {} }: Named,
+  naming: Settings['naming'] = {},
+): Convention {
   const prefix = /^I(?=\p{Lu}\p{Ll}|\p{Lu}{4,}\p{Ll})/u.exec(aggregate.name)?.[0] ?? '';
   const suffix = /(?<=.)Interface$/.exec(aggregate.name)?.[0] ?? '';
-  const all = wordsOf(aggregate.name.slice(prefix.length, aggregate.name.length - suffix.length)).map(capitalized);
+  const all = wordsOf(
+    aggregate.name.slice(prefix.length, aggregate.name.length - suffix.length),
+  ).map(capitalized);
   const words = all.filter((word) => !/^(impl|legacy|abstract)$/i.test(word));
-  const isKind = (word: string): boolean => KIND_WORDS.has(word.toLowerCase()) || HOLDERS.test(word) || word === 'Model';
+  const isKind = (word: string): boolean =>
+    KIND_WORDS.has(word.toLowerCase()) || HOLDERS.test(word) || word === 'Model';
   const end = words.findLastIndex((word) => !isKind(word)) + 1;
-  const kind = end > 0 ? words.slice(end).find((word) => !/^(helper|utils?|base|interface)$/i.test(word)) : undefined;
+  const kind =
+    end > 0
+      ? words.slice(end).find((word) => !/^(helper|utils?|base|interface)$/i.test(word))
+      : undefined;
   return {
     prefix: naming.prefix ?? prefix,
     suffix: naming.suffix ?? suffix,
@@ -53,10 +62,15 @@ export function spell({ prefix, suffix, subject, kind }: Convention, phrase: str
 }
 
 /** The first candidate that is valid and free. It is marked as taken. */
-export function claimName(candidates: string[], taken: Set<string>, { suffix }: Convention): string {
+export function claimName(
+  candidates: string[],
+  taken: Set<string>,
+  { suffix }: Convention,
+): string {
   let pool = candidates.map((name) => (roleNameProblem(name) ? `_${name}` : name));
-  while (pool.every((name) => taken.has(name)))
+  while (pool.every((name) => taken.has(name))) {
     pool = pool.map((name) => `${name.slice(0, name.length - suffix.length)}Role${suffix}`);
+  }
   const name = pool.find((one) => !taken.has(one)) ?? pool[0];
   taken.add(name);
   return name;

@@ -26,7 +26,9 @@ export interface Evidence {
 }
 
 /** Most candidates come up again in every round, so what does not depend on the round is remembered. */
-export function onceForEachGroup<T>(compute: (group: Group, evidence: Evidence) => T): typeof compute {
+export function onceForEachGroup<T>(
+  compute: (group: Group, evidence: Evidence) => T,
+): typeof compute {
   const results = new WeakMap<Evidence, Map<string, T>>();
   return (group, evidence) => {
     const known = cached(results, evidence, () => new Map<string, T>());
@@ -42,11 +44,18 @@ const CLUSTER_AFFINITY = 0.3;
 export function evidenceOf(facts: Facts, weights: Weights): Evidence {
   const pairs = pairEvidence(facts);
   const labels = labelsOf(facts);
-  const labelsByMember = facts.members.map((_, member) => labels.filter(({ strength }) => strength.has(member)));
+  const labelsByMember = facts.members.map((_, member) =>
+    labels.filter(({ strength }) => strength.has(member)),
+  );
   const affinity = affinityOf(facts, pairs, weights.pair);
-  const cuts = pairs.order > 0 ? STRICTNESSES.map((strictness) => runsOf(affinity, strictness)) : [];
-  const runs = cuts.flatMap((starts) => [...groupBy(starts.keys(), (member) => starts[member]).values()]);
+  const cuts =
+    pairs.order > 0 ? STRICTNESSES.map((strictness) => runsOf(affinity, strictness)) : [];
+  const runs = cuts.flatMap((starts) => [
+    ...groupBy(starts.keys(), (member) => starts[member]).values(),
+  ]);
   const merged = averageLinkGroups(affinity, [...facts.members.keys()], CLUSTER_AFFINITY);
-  const clusters = merged.filter((group) => !merged.some((other) => other.length > group.length && other.includes(group[0])));
+  const clusters = merged.filter(
+    (group) => !merged.some((other) => other.length > group.length && other.includes(group[0])),
+  );
   return { facts, affinity, order: pairs.order, runs, clusters, labels, labelsByMember, weights };
 }

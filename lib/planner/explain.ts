@@ -29,20 +29,30 @@ export function reasonForName({ kind, words }: Label, spokenOf: number, size: nu
   return `Meaning: ${size === 1 && kind !== 'manner' ? `it is about "${text}"` : reasons[kind]}.`;
 }
 
-export function evidenceFor(usage: Usage, { members: names, remainder }: Role, consumers: Consumer[]): string[] {
+export function evidenceFor(
+  usage: Usage,
+  { members: names, remainder }: Role,
+  consumers: Consumer[],
+): string[] {
   // The members of a remainder have nothing in common but by chance.
   const members = remainder ? [] : usage.members.filter(({ name }) => names.includes(name));
   const users = consumers.filter(({ needs }) => needs.some((name) => names.includes(name)));
   const content = users.filter(({ needs }) => needs.every((name) => names.includes(name)));
-  const stubbing = usage.implementers.filter(({ stubs }) => names.every((name) => stubs.some(({ member }) => member === name)));
+  const stubbing = usage.implementers.filter(({ stubs }) =>
+    names.every((name) => stubs.some(({ member }) => member === name)),
+  );
   const most = <T>(values: (member: Member) => T[]): T[] =>
     tally(members.flatMap((member) => unique(values(member))))
       .filter(([, n]) => n > 1 && n * 2 >= members.length)
       .map(([value]) => value);
-  const types = most(({ takes, gives }) => [...takes, ...gives]).filter((type) => !/^(Promise|Array|Record|\w)$/.test(type));
+  const types = most(({ takes, gives }) => [...takes, ...gives]).filter(
+    (type) => !/^(Promise|Array|Record|\w)$/.test(type),
+  );
   const [heading] = most((member) => (member.heading ? [member.heading] : []));
   const packages = unique(users.map((user) => user.package));
-  const commits = usage.changes.filter((changed) => changed.filter((name) => names.includes(name)).length > 1).length;
+  const commits = usage.changes.filter(
+    (changed) => changed.filter((name) => names.includes(name)).length > 1,
+  ).length;
   const alone = content.length ? `. It is enough for ${content.length} of ${users.length}` : '';
   return [
     users.length
@@ -58,7 +68,9 @@ export function evidenceFor(usage: Usage, { members: names, remainder }: Role, c
       )} ${stubbing.length === 1 ? 'stubs' : 'stub'} all of them.`,
     types.length && `Cohesion: they share ${shortSeries(types, 3)}.`,
     heading && `Domain: the author put them under "${heading}".`,
-    packages.length === 1 && unique(consumers.map((one) => one.package)).length > 1 && `Domain: only ${packages[0]} uses them.`,
+    packages.length === 1 &&
+      unique(consumers.map((one) => one.package)).length > 1 &&
+      `Domain: only ${packages[0]} uses them.`,
     commits && `Change: ${count(commits, 'commit')} changed several of them at once.`,
   ].filter((line) => typeof line === 'string');
 }

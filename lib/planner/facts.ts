@@ -41,11 +41,15 @@ export function supportOf(implementers: Implementer[], members: Member[]): strin
     // A test double leaves a method empty because it returns nothing, whatever it is about.
     .map(({ file, stubs }) => stubs.filter(({ kind }) => kind === 'throws' || !isTestFile(file)))
     .filter(({ length }) => length && length < methods);
-  return members.map(({ name }) => partial.map((stubs) => Number(!stubs.some(({ member }) => member === name))).join(''));
+  return members.map(({ name }) =>
+    partial.map((stubs) => Number(!stubs.some(({ member }) => member === name))).join(''),
+  );
 }
 
 function rootFinder(names: string[]): Facts['rootOf'] {
-  const stems = unique(names.flatMap(wordsOf).map(stem)).sort((a, b) => a.length - b.length || compareText(a, b));
+  const stems = unique(names.flatMap(wordsOf).map(stem)).sort(
+    (a, b) => a.length - b.length || compareText(a, b),
+  );
   return memoized((word) => stems.find((other) => isSameWord(stem(word), other)) ?? stem(word));
 }
 
@@ -55,15 +59,25 @@ export function factsOf(usage: Usage, members: Member[], consumers: Consumer[]):
   const ownWords = new Set(wordsOf(usage.aggregate.name).map(rootOf));
   const positions = new Map(members.map(({ name }, position) => [name, position]));
   const using = consumers
-    .map(({ name, needs }) => ({ name, needs: needs.flatMap((member) => positions.get(member) ?? []) }))
+    .map(({ name, needs }) => ({
+      name,
+      needs: needs.flatMap((member) => positions.get(member) ?? []),
+    }))
     .filter(({ needs }) => needs.length)
-    .map((consumer) => ({ ...consumer, onlyReads: consumer.needs.every((member) => onlyWatches(members[member])) }));
+    .map((consumer) => ({
+      ...consumer,
+      onlyReads: consumer.needs.every((member) => onlyWatches(members[member])),
+    }));
   const users = members.map((): number[] => []);
   using.forEach(({ needs }, consumer) => needs.forEach((member) => users[member].push(consumer)));
   const protocols = protocolsOf(members);
   const isPlainAccess = ({ effect, isPlain, subjects }: Meaning): boolean =>
-    isPlain && ['reads', 'writes', 'deletes'].includes(effect) && subjects.every((word) => ownWords.has(rootOf(word)));
-  const isNamedStore = /(Repository|Repo|Store|Storage|Dao|DAO)(Interface|Impl)?$/.test(usage.aggregate.name);
+    isPlain &&
+    ['reads', 'writes', 'deletes'].includes(effect) &&
+    subjects.every((word) => ownWords.has(rootOf(word)));
+  const isNamedStore = /(Repository|Repo|Store|Storage|Dao|DAO)(Interface|Impl)?$/.test(
+    usage.aggregate.name,
+  );
   // What a test double leaves out tells what the tests happen to call. Consumers tell that better.
   const implementers = usage.implementers.filter(({ file }) => !isTestFile(file));
   return {
@@ -81,7 +95,11 @@ export function factsOf(usage: Usage, members: Member[], consumers: Consumer[]):
     ),
     partners: members.map((_, member) => protocols.find((set) => set.includes(member)) ?? [member]),
     support: supportOf(using.length ? implementers : usage.implementers, members),
-    commits: members.map(({ name }) => usage.changes.flatMap((changed, commit) => (changed.includes(name) ? [`${commit}`] : []))),
-    storeLikeness: 0.7 * mean(meanings.map((meaning) => Number(isPlainAccess(meaning)))) + 0.3 * Number(isNamedStore),
+    commits: members.map(({ name }) =>
+      usage.changes.flatMap((changed, commit) => (changed.includes(name) ? [`${commit}`] : [])),
+    ),
+    storeLikeness:
+      0.7 * mean(meanings.map((meaning) => Number(isPlainAccess(meaning)))) +
+      0.3 * Number(isNamedStore),
   };
 }

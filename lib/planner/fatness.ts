@@ -44,11 +44,20 @@ const METHODS_OF_BEHAVIOUR = 3;
 
 /** Mostly fields, or a bag of options and callbacks. */
 export function isDataShape({ name, kind }: Named, members: Pick<Member, 'kind'>[]): boolean {
-  if (kind === 'class' && members.filter((member) => member.kind === 'method').length >= METHODS_OF_BEHAVIOUR) return false;
-  const share = (...kinds: Member['kind'][]): number => mean(members.map((member) => Number(kinds.includes(member.kind))));
+  if (
+    kind === 'class' &&
+    members.filter((member) => member.kind === 'method').length >= METHODS_OF_BEHAVIOUR
+  ) {
+    return false;
+  }
+  const share = (...kinds: Member['kind'][]): number =>
+    mean(members.map((member) => Number(kinds.includes(member.kind))));
   return (
     share('method', 'function') < 0.3 ||
-    (/(Props|Options|Opts|Config|Settings|State|Params|Args|Callbacks|Events|HandlerMap)$/.test(name) && share('method') < 0.5)
+    (/(Props|Options|Opts|Config|Settings|State|Params|Args|Callbacks|Events|HandlerMap)$/.test(
+      name,
+    ) &&
+      share('method') < 0.5)
   );
 }
 
@@ -78,7 +87,10 @@ interface Outline<I extends Pick<Implementer, 'stubs'>> {
 }
 
 /** The stubs that count against a type, and the grounds on which it can be flagged at all. */
-export function groundsOf<I extends Pick<Implementer, 'stubs'>>(outline: Outline<I>, thresholds: Settings['thresholds']) {
+export function groundsOf<I extends Pick<Implementer, 'stubs'>>(
+  outline: Outline<I>,
+  thresholds: Settings['thresholds'],
+) {
   const { name, kind } = outline.aggregate;
   const members = outline.members.filter(({ brand }) => !brand);
   // A class of nothing but stubs is a null object, and a no-op hook of a base class is there to be overridden.
@@ -86,12 +98,18 @@ export function groundsOf<I extends Pick<Implementer, 'stubs'>>(outline: Outline
   const stubs = outline.implementers
     .filter((implementer) => implementer.stubs.length < methods)
     .flatMap((implementer) =>
-      implementer.stubs.filter((stub) => kind !== 'class' || stub.kind === 'throws').map((stub) => ({ implementer, stub })),
+      implementer.stubs
+        .filter((stub) => kind !== 'class' || stub.kind === 'throws')
+        .map((stub) => ({ implementer, stub })),
     );
-  const isData = isDataShape(outline.aggregate, members) || addsOnlyData(outline.aggregate, members);
+  const isData =
+    isDataShape(outline.aggregate, members) || addsOnlyData(outline.aggregate, members);
   return {
     stubs,
-    isLarge: !isData && members.length > thresholds.members && selfReference(name, members) < SELF_REFERENCE_OF_DATA,
+    isLarge:
+      !isData &&
+      members.length > thresholds.members &&
+      selfReference(name, members) < SELF_REFERENCE_OF_DATA,
     isStubbed: !isData && thresholds.stubs > 0 && stubs.length >= thresholds.stubs,
   };
 }
@@ -124,13 +142,18 @@ export function measureFatness(
   ].filter((warning): warning is string => !isExempt && warning !== false);
 
   const afferent = unique(
-    [...usage.sites, ...usage.implementers, ...usage.otherUses.map(({ at }) => at)].map((one) => one.file),
+    [...usage.sites, ...usage.implementers, ...usage.otherUses.map(({ at }) => at)].map(
+      (one) => one.file,
+    ),
   ).filter((other) => other !== file).length;
   const efferent = unique([
     ...members.flatMap(({ takes, gives }) => [...takes, ...gives]),
     ...usage.bases.map((base) => base.name),
-  ]).filter((type) => type !== name && !/^(Promise|Array|Record|Partial|Map|Set|\w)$/.test(type)).length;
-  const usersOf = (member: Member): number => consumers.filter(({ needs }) => needs.includes(member.name)).length;
+  ]).filter(
+    (type) => type !== name && !/^(Promise|Array|Record|Partial|Map|Set|\w)$/.test(type),
+  ).length;
+  const usersOf = (member: Member): number =>
+    consumers.filter(({ needs }) => needs.includes(member.name)).length;
   const required = members.filter(({ optional }) => !optional);
   return {
     name,
@@ -139,20 +162,33 @@ export function measureFatness(
     kind,
     external: usage.aggregate.external !== undefined,
     warnings,
-    gain: sum(consumers.map(({ needs }) => Math.max(0, members.length - needs.length))) + 3 * stubs.length,
+    gain:
+      sum(consumers.map(({ needs }) => Math.max(0, members.length - needs.length))) +
+      3 * stubs.length,
     members: members.length,
     consumers: everyone.length,
     usageRatio: rounded(usageRatio),
     unusedMembers: members
-      .filter((member) => member.origin !== 'inherited' && !usersOf(member) && !isUsedElsewhere(member.name))
+      .filter(
+        (member) =>
+          member.origin !== 'inherited' && !usersOf(member) && !isUsedElsewhere(member.name),
+      )
       .map((member) => member.name),
     affectedConsumers: everyone.length,
     consumersPerMember: rounded(mean(members.map(usersOf))),
     afferentCoupling: afferent,
     efferentCoupling: efferent,
     instability: rounded(efferent / (afferent + efferent || 1)),
-    mockBurden: rounded(mean(consumers.map(({ needs }) => required.filter((member) => !needs.includes(member.name)).length))),
-    typeTests: everyone.filter(({ sites }) => sites.some(({ testsType }) => testsType)).map((consumer) => consumer.name),
+    mockBurden: rounded(
+      mean(
+        consumers.map(
+          ({ needs }) => required.filter((member) => !needs.includes(member.name)).length,
+        ),
+      ),
+    ),
+    typeTests: everyone
+      .filter(({ sites }) => sites.some(({ testsType }) => testsType))
+      .map((consumer) => consumer.name),
     stubs,
   };
 }

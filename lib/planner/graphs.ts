@@ -5,7 +5,11 @@ export type Graph = number[][];
 
 export function graphOf(size: number, weight: (a: number, b: number) => number): Graph {
   const graph = Array.from({ length: size }, () => Array.from({ length: size }, () => 0));
-  for (let a = 0; a < size; a++) for (let b = a + 1; b < size; b++) graph[a][b] = graph[b][a] = weight(a, b);
+  for (let a = 0; a < size; a++) {
+    for (let b = a + 1; b < size; b++) {
+      graph[a][b] = graph[b][a] = weight(a, b);
+    }
+  }
   return graph;
 }
 
@@ -20,9 +24,16 @@ export function similarity(words: string[][]): Graph {
   for (const same of holders.values()) {
     // A word that one member has alone matches nothing, and should not drown those that do.
     const weight = (Math.log((size + 1) / same.length) * (same.length === 1 ? 0.5 : 1)) ** 2;
-    for (const { member: a } of same) for (const { member: b } of same) products[a][b] += weight;
+    for (const { member: a } of same) {
+      for (const { member: b } of same) {
+        products[a][b] += weight;
+      }
+    }
   }
-  return graphOf(size, (a, b) => products[a][b] && products[a][b] / Math.sqrt(products[a][a] * products[b][b]));
+  return graphOf(
+    size,
+    (a, b) => products[a][b] && products[a][b] / Math.sqrt(products[a][a] * products[b][b]),
+  );
 }
 
 /** How alike two members are in what they are tied to, from -1 to 1: the correlation of their rows. */
@@ -34,7 +45,9 @@ export function sharedNeighbours(graph: Graph): Graph {
     const length = Math.hypot(...centred) || 1;
     return centred.map((weight) => weight / length);
   });
-  return graphOf(graph.length, (a, b) => rows[a].reduce((total, weight, other) => total + weight * rows[b][other], 0));
+  return graphOf(graph.length, (a, b) =>
+    rows[a].reduce((total, weight, other) => total + weight * rows[b][other], 0),
+  );
 }
 
 /** The mean weight between a member and the others of a group. */
@@ -55,7 +68,9 @@ function closestPair(closeness: Graph, alive: number[]): [number, number] {
   for (let first = 0; first < alive.length; first++) {
     const row = closeness[alive[first]];
     for (let second = first + 1; second < alive.length; second++) {
-      if (row[alive[second]] <= best) continue;
+      if (row[alive[second]] <= best) {
+        continue;
+      }
       best = row[alive[second]];
       pair = [alive[first], alive[second]];
     }
@@ -71,7 +86,9 @@ export function averageLinkGroups(graph: Graph, members: number[], least = 0): n
   let alive = [...groups.keys()];
   while (alive.length > 1) {
     const [kept, merged] = closestPair(closeness, alive);
-    if (closeness[kept][merged] < least) break;
+    if (closeness[kept][merged] < least) {
+      break;
+    }
     const [keptSize, mergedSize] = [groups[kept].length, groups[merged].length];
     for (const other of alive) {
       const total = closeness[kept][other] * keptSize + closeness[merged][other] * mergedSize;

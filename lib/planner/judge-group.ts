@@ -45,10 +45,16 @@ function measured(group: Group, { facts, affinity, order, runs, clusters }: Evid
 const measuredOnce = onceForEachGroup(measured);
 
 /** `open` are the members that no role has taken yet, and `naming` is the group's best. */
-export function groupFeatures(group: Group, nameOption: NameOption, open: Set<number>, evidence: Evidence): Features {
+export function groupFeatures(
+  group: Group,
+  nameOption: NameOption,
+  open: Set<number>,
+  evidence: Evidence,
+): Features {
   const { rivals, features } = measuredOnce(group, evidence);
   const strongestRival = rivals.find(({ member }) => open.has(member))?.tie ?? 0;
-  const { share, exclusive, exclusiveAmongOpen, mannerInStore, events, context } = nameOption.features;
+  const { share, exclusive, exclusiveAmongOpen, mannerInStore, events, context } =
+    nameOption.features;
   const ofRound = {
     contrast: Math.log((features.within + 0.02) / (strongestRival + 0.02)),
     name: nameOption.chance,

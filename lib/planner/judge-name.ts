@@ -41,40 +41,65 @@ function strangersIn(group: Group, { kind, strength }: Label, facts: Facts): num
   const hasOtherVerb = (member: number): boolean => kind === 'verb' && !meanings[member].isPlain;
   const hasOtherSubject = (member: number): boolean =>
     subjects[member].length > 0 && !subjects[member].some((root) => theirs.has(root));
-  return group.filter((member) => !fitting.includes(member) && (hasOtherVerb(member) || hasOtherSubject(member))).length;
+  return group.filter(
+    (member) => !fitting.includes(member) && (hasOtherVerb(member) || hasOtherSubject(member)),
+  ).length;
 }
 
 /** A manner must be true of every member. What only deletes is no writer, and nor is what mostly does other work. */
 function isMannerOf({ strength, words }: Label, group: Group, { meanings }: Facts): boolean {
-  if (!group.every((member) => strength.has(member))) return false;
+  if (!group.every((member) => strength.has(member))) {
+    return false;
+  }
   const effects = group.map((member) => meanings[member].effect);
   const acts = effects.filter((effect) => effect === 'acts').length;
   return words[0] !== 'Writer' || (effects.includes('writes') && acts * 2 <= group.length);
 }
 
 function isTrueOf(label: Label, group: Group, facts: Facts): boolean {
-  if (!group.some((member) => (label.strength.get(member) ?? 0) >= CLEARLY)) return false;
-  if (label.kind === 'manner') return isMannerOf(label, group, facts);
+  if (!group.some((member) => (label.strength.get(member) ?? 0) >= CLEARLY)) {
+    return false;
+  }
+  if (label.kind === 'manner') {
+    return isMannerOf(label, group, facts);
+  }
   const { length: size } = facts.members;
-  if (group.length > size * MOST_OF_TYPE && size > SMALL_TYPE) return false;
+  if (group.length > size * MOST_OF_TYPE && size > SMALL_TYPE) {
+    return false;
+  }
   // `getName` and `getSize` are not about size.
   const isOfOneInTwo =
-    group.length === 2 && group.some((member) => !label.strength.has(member) && facts.partners[member].length === 1);
-  if (['noun', 'verb'].includes(label.kind) && isOfOneInTwo) return false;
+    group.length === 2 &&
+    group.some((member) => !label.strength.has(member) && facts.partners[member].length === 1);
+  if (['noun', 'verb'].includes(label.kind) && isOfOneInTwo) {
+    return false;
+  }
   const spoken = sum(group.map((member) => label.strength.get(member) ?? 0));
-  return spoken >= group.length * truthFor(facts).share && strangersIn(group, label, facts) <= group.length * MOST_STRANGERS;
+  return (
+    spoken >= group.length * truthFor(facts).share &&
+    strangersIn(group, label, facts) <= group.length * MOST_STRANGERS
+  );
 }
 
 const trueLabelsOf = onceForEachGroup((group, { facts, labelsByMember }) =>
-  unique(group.flatMap((member) => labelsByMember[member])).filter((label) => isTrueOf(label, group, facts)),
+  unique(group.flatMap((member) => labelsByMember[member])).filter((label) =>
+    isTrueOf(label, group, facts),
+  ),
 );
 
-function nameFeatures(label: Label, group: Group, open: Set<number>, { storeLikeness }: Facts): Features {
+function nameFeatures(
+  label: Label,
+  group: Group,
+  open: Set<number>,
+  { storeLikeness }: Facts,
+): Features {
   const inGroup = sum(group.map((member) => label.strength.get(member) ?? 0));
   let [inAll, inOpen] = [0, 0];
   label.strength.forEach((strength, member) => {
     inAll += strength;
-    if (open.has(member)) inOpen += strength;
+    if (open.has(member)) {
+      inOpen += strength;
+    }
   });
   const is = (kind: Label['kind']): number => Number(label.kind === kind);
   const isManner = (manner: string): number => is('manner') * Number(label.words[0] === manner);

@@ -11,7 +11,9 @@ function consumersOfGroup(group: Group, { users, consumers }: Facts) {
   const touched: number[] = [];
   for (const member of group) {
     for (const consumer of users[member]) {
-      if (!counts[consumer]) touched.push(consumer);
+      if (!counts[consumer]) {
+        touched.push(consumer);
+      }
       counts[consumer]++;
     }
   }
@@ -22,7 +24,10 @@ function consumersOfGroup(group: Group, { users, consumers }: Facts) {
 function crossesCircles(group: Group, { circles }: Facts): boolean {
   const touched = new Set(group.map((member) => circles.of[member]));
   touched.delete(-1);
-  return touched.size > 1 || circles.of.some((circle, member) => touched.has(circle) && !group.includes(member));
+  return (
+    touched.size > 1 ||
+    circles.of.some((circle, member) => touched.has(circle) && !group.includes(member))
+  );
 }
 
 export function useFeatures(group: Group, facts: Facts): Features {

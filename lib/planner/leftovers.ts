@@ -13,16 +13,29 @@ import { areChecks } from './naming.ts';
 const LEAST_TIE = 0.25;
 
 /** Gives each member that no role has to the closest role whose name plainly speaks of it and of its partners. */
-export function withLeftovers(roles: CandidateGroup[], { facts, affinity }: Evidence): CandidateGroup[] {
+export function withLeftovers(
+  roles: CandidateGroup[],
+  { facts, affinity }: Evidence,
+): CandidateGroup[] {
   const homes = facts.partners.map((partners) => {
-    if (roles.some(({ group }) => group.includes(partners[0]))) return undefined;
+    if (roles.some(({ group }) => group.includes(partners[0]))) {
+      return undefined;
+    }
     const tie = ({ group }: CandidateGroup): number => tieTo(affinity, partners[0], group);
     return (
       roles
-        .filter(({ nameOptions: [{ label }] }) => partners.every((partner) => (label.strength.get(partner) ?? 0) >= CLEARLY))
-        .filter(({ group }) => asks(facts.members[partners[0]]) || !areChecks(group.map((member) => facts.members[member])))
+        .filter(({ nameOptions: [{ label }] }) =>
+          partners.every((partner) => (label.strength.get(partner) ?? 0) >= CLEARLY),
+        )
+        .filter(
+          ({ group }) =>
+            asks(facts.members[partners[0]]) ||
+            !areChecks(group.map((member) => facts.members[member])),
+        )
         // An implementer that stubs the member and not the role, or the other way round, has parted them.
-        .filter(({ group }) => group.some((member) => facts.support[member] === facts.support[partners[0]]))
+        .filter(({ group }) =>
+          group.some((member) => facts.support[member] === facts.support[partners[0]]),
+        )
         .filter((role) => role.nameOptions[0].label.kind === 'manner' || tie(role) >= LEAST_TIE)
         .sort((a, b) => tie(b) - tie(a))
         .at(0)
@@ -30,6 +43,8 @@ export function withLeftovers(roles: CandidateGroup[], { facts, affinity }: Evid
   });
   return roles.map((role) => ({
     ...role,
-    group: [...facts.members.keys()].filter((member) => role.group.includes(member) || homes[member] === role),
+    group: [...facts.members.keys()].filter(
+      (member) => role.group.includes(member) || homes[member] === role,
+    ),
   }));
 }

@@ -14,10 +14,18 @@ function usedTogether({ members, consumers }: Facts): Graph {
   const together = graphOf(members.length, () => 0);
   for (const { needs } of consumers) {
     // A consumer that uses many members says little about any two of them.
-    const weight = Math.min(1, 2 * (1 - needs.length / (members.length + 1))) * Math.min(1, 5 / needs.length);
-    for (const a of needs) for (const b of needs) together[a][b] += weight;
+    const weight =
+      Math.min(1, 2 * (1 - needs.length / (members.length + 1))) * Math.min(1, 5 / needs.length);
+    for (const a of needs) {
+      for (const b of needs) {
+        together[a][b] += weight;
+      }
+    }
   }
-  return graphOf(members.length, (a, b) => together[a][b] / (Math.sqrt(together[a][a] * together[b][b]) + DOUBT));
+  return graphOf(
+    members.length,
+    (a, b) => together[a][b] / (Math.sqrt(together[a][a] * together[b][b]) + DOUBT),
+  );
 }
 
 /** A signature that every member has says nothing. */
@@ -37,11 +45,17 @@ export function likenessesOf(facts: Facts) {
   const { members, meanings, rootOf, ownWords } = facts;
   const rootsIn = (...texts: string[]): string[] => tellingWords(texts.join(' ')).map(rootOf);
   const foreign = (roots: string[]): string[] => roots.filter((root) => !ownWords.has(root));
-  const topics = meanings.map(({ verb = '', isPlain, subjects }) => foreign(rootsIn(isPlain ? '' : verb, ...subjects)));
-  const by = (wordsFor: (member: Member, position: number) => string[]): Graph => similarity(members.map(wordsFor));
+  const topics = meanings.map(({ verb = '', isPlain, subjects }) =>
+    foreign(rootsIn(isPlain ? '' : verb, ...subjects)),
+  );
+  const by = (wordsFor: (member: Member, position: number) => string[]): Graph =>
+    similarity(members.map(wordsFor));
   const graphs = {
     subjects: similarity(topics),
-    words: by((_, member) => [...topics[member], ...foreign(rootsIn(...meanings[member].qualifiers))]),
+    words: by((_, member) => [
+      ...topics[member],
+      ...foreign(rootsIn(...meanings[member].qualifiers)),
+    ]),
     leadingWord: by((member) => leadingWord(member).map(rootOf)),
     concepts: by((member) => conceptsOf(member).map(({ name }) => name)),
     parameters: by(({ parameters = [] }) => foreign(rootsIn(...parameters))),
@@ -55,8 +69,11 @@ export function likenessesOf(facts: Facts) {
   };
   // A rough blend, from which order, runs and indirect ties are read before any fitted weight comes in.
   const overall = graphOf(members.length, (a, b) => {
-    const direct = graphs.words[a][b] + graphs.leadingWord[a][b] + graphs.allText[a][b] + graphs.usage[a][b];
-    return direct + graphs.concepts[a][b] / 2 + Number(meanings[a].effect === meanings[b].effect) / 6;
+    const direct =
+      graphs.words[a][b] + graphs.leadingWord[a][b] + graphs.allText[a][b] + graphs.usage[a][b];
+    return (
+      direct + graphs.concepts[a][b] / 2 + Number(meanings[a].effect === meanings[b].effect) / 6
+    );
   });
   return { ...graphs, overall, topics };
 }

@@ -5,13 +5,16 @@ export type Features = Record<string, number>;
 
 function weighed(weights: Features, features: Features): number {
   let total = 0;
-  for (const name in features) total += (weights[name] ?? 0) * features[name];
+  for (const name in features) {
+    total += (weights[name] ?? 0) * features[name];
+  }
   return total;
 }
 
 export const toChance = (score: number): number => 1 / (1 + Math.exp(-score));
 
-export const chanceOf = (weights: Features, features: Features): number => toChance(weighed(weights, features));
+export const chanceOf = (weights: Features, features: Features): number =>
+  toChance(weighed(weights, features));
 
 export interface Weights {
   /** For the chance that two members share a role. */

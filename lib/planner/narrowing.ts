@@ -21,7 +21,9 @@ function offersToLight(roles: CandidateGroup[], { members, consumers }: Facts): 
   const sizes = new Map(tally(homes));
   return consumers
     .filter(({ needs }) => needs.length <= Math.ceil(members.length * LIGHT))
-    .map(({ needs }) => sum(unique(needs.map((member) => homes[member])).map((home) => sizes.get(home) ?? 0)));
+    .map(({ needs }) =>
+      sum(unique(needs.map((member) => homes[member])).map((home) => sizes.get(home) ?? 0)),
+    );
 }
 
 /** The ways to take a part with a name of its own out of a role, such that the role's name is still true of the rest. */
@@ -30,8 +32,18 @@ function partingsOf(role: CandidateGroup, evidence: Evidence): CandidateGroup[][
   return candidatesAmong(role.group, evidence).flatMap((group) => {
     const rest = role.group.filter((member) => !group.includes(member));
     const part = judged(group, open, evidence);
-    const kept = judged(rest, new Set(rest), evidence, ({ label }) => label === role.nameOptions[0].label);
-    const isSound = part && kept && group.length > 1 && rest.length > 1 && part.nameOptions[0].label !== role.nameOptions[0].label;
+    const kept = judged(
+      rest,
+      new Set(rest),
+      evidence,
+      ({ label }) => label === role.nameOptions[0].label,
+    );
+    const isSound =
+      part &&
+      kept &&
+      group.length > 1 &&
+      rest.length > 1 &&
+      part.nameOptions[0].label !== role.nameOptions[0].label;
     return isSound ? [[part, kept]] : [];
   });
 }
@@ -40,10 +52,18 @@ export function rolesThatNarrow(evidence: Evidence, appetite: Appetite): Candida
   const { facts } = evidence;
   const withOffers = (roles: CandidateGroup[]) => {
     const offers = offersToLight(roles, facts);
-    return { roles, offered: sum(offers), stranded: offers.filter((size) => size >= facts.members.length * NEARLY_ALL).length };
+    return {
+      roles,
+      offered: sum(offers),
+      stranded: offers.filter((size) => size >= facts.members.length * NEARLY_ALL).length,
+    };
   };
-  const { roles, stranded } = withOffers(roundsOf(evidence, appetite).flatMap(({ chosen }) => chosen));
-  if (stranded < FEWEST_STRANDED) return roles;
+  const { roles, stranded } = withOffers(
+    roundsOf(evidence, appetite).flatMap(({ chosen }) => chosen),
+  );
+  if (stranded < FEWEST_STRANDED) {
+    return roles;
+  }
   const labels = roles.map(({ nameOptions }) => nameOptions[0].label);
   const options = roles
     // Reading against writing is a split that reviewers keep, whoever needs both.

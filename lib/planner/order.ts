@@ -15,7 +15,9 @@ function neighbourliness(graph: Graph): number {
 /** From 0 to 1, how sure it is that the order has a meaning. The alphabet puts like verbs together, and means nothing. */
 export function trustInOrder(members: Member[], alike: Graph): number {
   const names = members.map(({ name }) => name.toLowerCase());
-  const ascending = mean(names.slice(1).map((name, position) => Number(compareText(names[position], name) < 0)));
+  const ascending = mean(
+    names.slice(1).map((name, position) => Number(compareText(names[position], name) < 0)),
+  );
   return ascending > 0.85 ? 0 : Math.max(0, Math.min(1, (neighbourliness(alike) - 0.5) / 2));
 }
 
@@ -40,11 +42,15 @@ export function runsOf(alike: Graph, strictness: number): number[] {
       withLast += alike[start][last] - (strictness * degrees[start] * degrees[last]) / total;
       runEarns[start] += withLast;
       const earned = best[start].earned + runEarns[start];
-      if (earned >= choice.earned) choice = { earned, start };
+      if (earned >= choice.earned) {
+        choice = { earned, start };
+      }
     }
     best.push(choice);
   }
   const starts = alike.map(() => 0);
-  for (let end = alike.length; end > 0; end = best[end].start) starts.fill(best[end].start, best[end].start, end);
+  for (let end = alike.length; end > 0; end = best[end].start) {
+    starts.fill(best[end].start, best[end].start, end);
+  }
   return starts;
 }

@@ -8,11 +8,14 @@ import { reachable } from '../util/collections.ts';
 function freeSites(usage: Usage): Site[] {
   const inflows = inflowsOf(usage);
   const isPinned = (site: Site): boolean => ownPin(site, [], { inject: true }) !== undefined;
-  const held = reachable(usage.sites.filter(isPinned), (site) => (inflows.get(site.id) ?? []).map(({ from }) => from));
+  const held = reachable(usage.sites.filter(isPinned), (site) =>
+    (inflows.get(site.id) ?? []).map(({ from }) => from),
+  );
   return usage.sites.filter((site) => !held.has(site));
 }
 
-const inNeed = (consumers: Consumer[]): Consumer[] => withoutTests(consumers.filter(({ needs }) => needs.length));
+const inNeed = (consumers: Consumer[]): Consumer[] =>
+  withoutTests(consumers.filter(({ needs }) => needs.length));
 
 /** The consumers whose needs are evidence of what belongs together. */
 export const usingConsumers = (usage: Usage): Consumer[] => inNeed(consumersOf(usage));
@@ -29,12 +32,16 @@ const withFluentShape = (member: Member, aggregate: string): Member =>
 
 /** The aggregate's own members that no base offers, and that can stand in a role without the others. */
 export function membersToPlace(usage: Usage): Member[] {
-  const isPlaced = ({ name }: Member): boolean => usage.bases.some(({ members }) => members.includes(name));
-  const own = usage.members.filter((member) => ['own', 'refined'].includes(member.origin) && !member.brand && !isPlaced(member));
+  const isPlaced = ({ name }: Member): boolean =>
+    usage.bases.some(({ members }) => members.includes(name));
+  const own = usage.members.filter(
+    (member) => ['own', 'refined'].includes(member.origin) && !member.brand && !isPlaced(member),
+  );
   return own
     .filter(({ reads = [] }) => reads.every((name) => own.some((other) => other.name === name)))
     .map((member) => withFluentShape(member, usage.aggregate.name));
 }
 
 /** A class or a dependency's type keeps its members. Its roles repeat them, so each must earn its place. */
-export const keepsItsMembers = ({ aggregate }: Usage): boolean => aggregate.kind === 'class' || aggregate.external !== undefined;
+export const keepsItsMembers = ({ aggregate }: Usage): boolean =>
+  aggregate.kind === 'class' || aggregate.external !== undefined;

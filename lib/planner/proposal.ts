@@ -15,8 +15,8 @@ import { factsOf, type Facts } from './facts.ts';
 import { nameOptionsOf, WEAK_NAME } from './judge-name.ts';
 import { withLeftovers } from './leftovers.ts';
 import type { Weights } from './logistic.ts';
-import { rolesThatNarrow } from './narrowing.ts';
 import { roleNames } from './naming.ts';
+import { rolesThatNarrow } from './narrowing.ts';
 import { freeConsumers, keepsItsMembers, membersToPlace, usingConsumers } from './placing.ts';
 import { isSplitInPart, remainderOf, rolesInUse } from './remainder.ts';
 import { WEIGHTS } from './weights.ts';
@@ -57,33 +57,60 @@ const LENIENT = 0.1;
  * are in a role.
  */
 function appetiteFor(usage: Usage, { consumers, support }: Facts, appetite: Appetite): Appetite {
-  if (!consumers.length) return { ...appetite, least: LENIENT };
-  const refuses = usage.implementers.some(({ file, stubs }) => !isTestFile(file) && stubs.some(({ kind }) => kind === 'throws'));
-  return refuses && unique(support).length > 1 ? { ...appetite, least: appetite.least / 2 } : appetite;
+  if (!consumers.length) {
+    return { ...appetite, least: LENIENT };
+  }
+  const refuses = usage.implementers.some(
+    ({ file, stubs }) => !isTestFile(file) && stubs.some(({ kind }) => kind === 'throws'),
+  );
+  return refuses && unique(support).length > 1
+    ? { ...appetite, least: appetite.least / 2 }
+    : appetite;
 }
 
 /** The positions of the members that roles are of use for: all of an interface, and of a class those that sites need. */
 function worthPlacing(usage: Usage, { facts }: Evidence, free: Consumer[]): Set<number> {
-  if (!keepsItsMembers(usage)) return new Set(facts.members.keys());
-  const wanted = new Set(free.flatMap(({ needs }) => (needs.length <= usage.members.length * MOST_NEEDED ? needs : [])));
-  return new Set(facts.members.flatMap(({ name }, member) => (wanted.has(name) ? facts.partners[member] : [])));
+  if (!keepsItsMembers(usage)) {
+    return new Set(facts.members.keys());
+  }
+  const wanted = new Set(
+    free.flatMap(({ needs }) => (needs.length <= usage.members.length * MOST_NEEDED ? needs : [])),
+  );
+  return new Set(
+    facts.members.flatMap(({ name }, member) => (wanted.has(name) ? facts.partners[member] : [])),
+  );
 }
 
 /** A candidate without the members that are not worth placing, if its name is still true of the rest. */
-function trimmed(candidate: CandidateGroup, worth: Set<number>, evidence: Evidence): CandidateGroup[] {
+function trimmed(
+  candidate: CandidateGroup,
+  worth: Set<number>,
+  evidence: Evidence,
+): CandidateGroup[] {
   const group = candidate.group.filter((member) => worth.has(member));
   const stillTrue = new Set(nameOptionsOf(group, worth, evidence).map(({ label }) => label));
   const nameOptions = candidate.nameOptions.filter(({ label }) => stillTrue.has(label));
-  return nameOptions[0] === candidate.nameOptions[0] && nameOptions.length ? [{ ...candidate, group, nameOptions }] : [];
+  return nameOptions[0] === candidate.nameOptions[0] && nameOptions.length
+    ? [{ ...candidate, group, nameOptions }]
+    : [];
 }
 
-function named(candidate: CandidateGroup, { facts }: Evidence, convention: Convention, taken: Set<string>): Role[] {
+function named(
+  candidate: CandidateGroup,
+  { facts }: Evidence,
+  convention: Convention,
+  taken: Set<string>,
+): Role[] {
   const { group, nameOptions } = candidate;
   const members = group.map((member) => facts.members[member]);
   const [best, ...others] = nameOptions.map(({ label }) => roleNames(label, members, convention));
-  if (!best.length) return [];
+  if (!best.length) {
+    return [];
+  }
   const name = claimName(best, taken, convention);
-  const otherNames = unique(others.flatMap((names) => names.find((other) => !taken.has(other)) ?? []));
+  const otherNames = unique(
+    others.flatMap((names) => names.find((other) => !taken.has(other)) ?? []),
+  );
   const { label, chance } = nameOptions[0];
   return [
     {
@@ -94,7 +121,13 @@ function named(candidate: CandidateGroup, { facts }: Evidence, convention: Conve
         weakName: true,
         otherNames: otherNames.slice(0, MOST_OTHER_NAMES),
       }),
-      evidence: [reasonForName(label, group.filter((member) => label.strength.has(member)).length, group.length)],
+      evidence: [
+        reasonForName(
+          label,
+          group.filter((member) => label.strength.has(member)).length,
+          group.length,
+        ),
+      ],
     },
   ];
 }
@@ -108,44 +141,72 @@ export function proposeRoles(
   const none = (note: string): Proposal => ({ roles: [], composites: [], maxRolesPerSite, note });
 
   // Roles from an interrupted run are finished, not replaced.
-  const drafts = usage.bases.filter(({ relation }) => relation === 'draft').map(({ name, members }) => ({ name, members }));
-  if (drafts.length) return { roles: drafts, composites: [], maxRolesPerSite };
+  const drafts = usage.bases
+    .filter(({ relation }) => relation === 'draft')
+    .map(({ name, members }) => ({ name, members }));
+  if (drafts.length) {
+    return { roles: drafts, composites: [], maxRolesPerSite };
+  }
 
   const members = membersToPlace(usage);
-  if (!members.length && usage.aggregate.successors) return none('It has been split already.');
-  if (!members.length && usage.bases.length) return none('Its bases already offer what can be split off.');
+  if (!members.length && usage.aggregate.successors) {
+    return none('It has been split already.');
+  }
+  if (!members.length && usage.bases.length) {
+    return none('Its bases already offer what can be split off.');
+  }
   const convention = conventionOf(usage, naming);
   const isInPart = isSplitInPart(usage, convention, module);
   // What the first run left on a class was of no use in a role. Grouping it anew would make a second run change the code.
-  if (isInPart && keepsItsMembers(usage)) return none('It has roles already. Add more with --role.');
+  if (isInPart && keepsItsMembers(usage)) {
+    return none('It has roles already. Add more with --role.');
+  }
   const [consumers, free] = [usingConsumers(usage), freeConsumers(usage)];
   const reason = whyWhole(usage, consumers);
-  if (reason) return none(`${KEEP_WHOLE} ${reason}`);
+  if (reason) {
+    return none(`${KEEP_WHOLE} ${reason}`);
+  }
 
   const evidence = evidenceOf(factsOf(usage, members, consumers), weights);
   const worth = worthPlacing(usage, evidence, free);
-  if (!worth.size) return none('No role is proposed, as no site that can narrow needs just a part of its own members.');
+  if (!worth.size) {
+    return none(
+      'No role is proposed, as no site that can narrow needs just a part of its own members.',
+    );
+  }
 
   const taken = new Set([...usage.clashingNames, ...usage.takenNames]);
-  const position = (role: Role): number => members.findIndex(({ name }) => name === role.members[0]);
-  const chosen = withLeftovers(rolesThatNarrow(evidence, appetiteFor(usage, evidence.facts, appetite)), evidence)
+  const position = (role: Role): number =>
+    members.findIndex(({ name }) => name === role.members[0]);
+  const chosen = withLeftovers(
+    rolesThatNarrow(evidence, appetiteFor(usage, evidence.facts, appetite)),
+    evidence,
+  )
     .flatMap((candidate) => trimmed(candidate, worth, evidence))
     .flatMap((candidate) => named(candidate, evidence, convention, taken))
     .sort((a, b) => position(a) - position(b));
   const open = members.filter((_, member) => worth.has(member));
   const all = [...chosen, ...remainderOf(open, chosen, convention, taken)];
   const roles = rolesInUse(usage, all, maxRolesPerSite, isInPart);
-  if (chosen.length && !roles.length) return none('No role is proposed, as no site would name one.');
-  if (roles.every(({ remainder }) => remainder))
+  if (chosen.length && !roles.length) {
+    return none('No role is proposed, as no site would name one.');
+  }
+  if (roles.every(({ remainder }) => remainder)) {
     return none(
       'No role is proposed, as no word picks out a part of it. Name your own with --role, or ask a model with --advisor.',
     );
-  if (gainsTooLittle(usage, all, free.length ? free : consumers))
+  }
+  if (gainsTooLittle(usage, all, free.length ? free : consumers)) {
     return none('No role is proposed, as each consumer would need nearly all of them.');
+  }
 
   const explained = roles.map((role) => ({
     ...role,
     evidence: [...(role.evidence ?? []), ...evidenceFor(usage, role, consumers)],
   }));
-  return { roles: explained, composites: proposeComposites(usage, roles, taken, convention), maxRolesPerSite };
+  return {
+    roles: explained,
+    composites: proposeComposites(usage, roles, taken, convention),
+    maxRolesPerSite,
+  };
 }

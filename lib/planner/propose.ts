@@ -22,10 +22,19 @@ export const withSettings = <T extends PlanOptions>(settings: Settings, options:
 
 /** The plan with its snapshot of the members, its unused members and its figures brought up to date. */
 export function withFigures(usage: Usage, plan: Plan, cleanUps: CleanUps = {}): Plan {
-  const aggregate = { ...plan.aggregate, file: usage.aggregate.file, members: usage.members.map(({ name }) => name) };
+  const aggregate = {
+    ...plan.aggregate,
+    file: usage.aggregate.file,
+    members: usage.members.map(({ name }) => name),
+  };
   const figures = figuresOf(usage, solve(usage, plan, cleanUps), plan.roles.length);
   const { unusedMembers: _stale, ...rest } = plan;
-  return { ...rest, aggregate, ...(usage.unusedMembers && { unusedMembers: usage.unusedMembers }), figures };
+  return {
+    ...rest,
+    aggregate,
+    ...(usage.unusedMembers && { unusedMembers: usage.unusedMembers }),
+    figures,
+  };
 }
 
 /** A member's name in its own letter case, if only one can be meant. */
@@ -55,7 +64,9 @@ export function draftPlan(usage: Usage, options: PlanOptions): Plan {
     version: PLAN_VERSION,
     aggregate: { name: [...scope.filter((outer) => /^[\w$]+$/.test(outer)), name].join('.'), file },
     ...choices,
-    ...((options.module ?? usage.aggregate.external) && { module: options.module ?? usage.aggregate.external?.module }),
+    ...((options.module ?? usage.aggregate.external) && {
+      module: options.module ?? usage.aggregate.external?.module,
+    }),
   });
 }
 

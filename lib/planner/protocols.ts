@@ -33,21 +33,34 @@ const LEVEL = /^(log|enabled|trace|debug|verbose|info|notice|warn|warning|error|
 const partsOf = memoized((name) => {
   const words = wordsOf(name).map((word) => word.toLowerCase());
   const [verb = '', ...rest] = words;
-  return { verb, object: rest.map(stem).join(' '), blanked: words.map((word) => (LEVEL.test(word) ? '*' : word)).join() };
+  return {
+    verb,
+    object: rest.map(stem).join(' '),
+    blanked: words.map((word) => (LEVEL.test(word) ? '*' : word)).join(),
+  };
 });
 
 function arePartners(first: string, second: string): boolean {
   const { verb: verbA, object: objectA } = partsOf(first);
   const { verb: verbB, object: objectB } = partsOf(second);
   // `addColumn` and `addColumns`. A list and a look-up are often needed apart.
-  if (verbA === verbB) return objectA === objectB && verbEntry(verbA)?.effect !== 'reads';
+  if (verbA === verbB) {
+    return objectA === objectB && verbEntry(verbA)?.effect !== 'reads';
+  }
   const isOfTransaction = (verb: string): boolean => verb === 'commit' || verb === 'rollback';
   // `beginTransaction` goes with a bare `commit`, and `reserveStock` with `releaseReservation`.
-  const isTransaction = (isOfTransaction(verbA) || isOfTransaction(verbB)) && (!objectA || !objectB);
-  if (objectA !== objectB && !isTransaction && objectA !== stem(verbB) && objectB !== stem(verbA)) return false;
-  const isUndoing = (verb: string, other: string): boolean => ['un', 'de', 'dis'].some((prefix) => other === prefix + verb);
-  const isListening = [verbA, verbB].sort().join() === 'add,remove' && /listen|handler|observ|subscrib/.test(objectA);
-  if (isUndoing(verbA, verbB) || isUndoing(verbB, verbA) || isListening) return objectA === objectB;
+  const isTransaction =
+    (isOfTransaction(verbA) || isOfTransaction(verbB)) && (!objectA || !objectB);
+  if (objectA !== objectB && !isTransaction && objectA !== stem(verbB) && objectB !== stem(verbA)) {
+    return false;
+  }
+  const isUndoing = (verb: string, other: string): boolean =>
+    ['un', 'de', 'dis'].some((prefix) => other === prefix + verb);
+  const isListening =
+    [verbA, verbB].sort().join() === 'add,remove' && /listen|handler|observ|subscrib/.test(objectA);
+  if (isUndoing(verbA, verbB) || isUndoing(verbB, verbA) || isListening) {
+    return objectA === objectB;
+  }
   return PROTOCOLS.some((verbs) => verbs.includes(verbA) && verbs.includes(verbB));
 }
 
@@ -66,14 +79,22 @@ const belongTogether = (a: Member, b: Member): boolean =>
   b.reads?.includes(a.name) ||
   (a.kind !== 'property' &&
     b.kind !== 'property' &&
-    (arePartners(a.name, b.name) || areLevels(a.name, b.name) || isDisposal(a.name, b.name) || isDisposal(b.name, a.name)));
+    (arePartners(a.name, b.name) ||
+      areLevels(a.name, b.name) ||
+      isDisposal(a.name, b.name) ||
+      isDisposal(b.name, a.name)));
 
 /** The members' positions, in sets that must stay together. Most sets have one. */
 export function protocolsOf(members: Member[]): number[][] {
   let sets: number[][] = [];
   members.forEach((member, position) => {
-    const partners = sets.filter((set) => set.some((other) => belongTogether(member, members[other])));
-    sets = [...sets.filter((set) => !partners.includes(set)), [...partners.flat(), position].sort((a, b) => a - b)];
+    const partners = sets.filter((set) =>
+      set.some((other) => belongTogether(member, members[other])),
+    );
+    sets = [
+      ...sets.filter((set) => !partners.includes(set)),
+      [...partners.flat(), position].sort((a, b) => a - b),
+    ];
   });
   return sets.sort((a, b) => a[0] - b[0]);
 }

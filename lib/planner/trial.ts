@@ -43,8 +43,11 @@ function bestMoves(usage: Usage, roles: Role[]): Move[] {
   const movable = usage.members.filter(
     ({ origin, brand }, position) => origin === 'own' && !brand && !partners.includes(position),
   );
-  const homes = new Map(roles.flatMap(({ name, members }) => members.map((member) => [member, name])));
-  const isInherited = (name: string): boolean => usage.members.some((one) => one.name === name && one.origin === 'inherited');
+  const homes = new Map(
+    roles.flatMap(({ name, members }) => members.map((member) => [member, name])),
+  );
+  const isInherited = (name: string): boolean =>
+    usage.members.some((one) => one.name === name && one.origin === 'inherited');
   const own = consumers.map(({ needs }) => needs.filter((name) => !isInherited(name)));
   function costOf(homeOf: Map<string, string>): { offered: number; named: number } {
     const sizes = new Map(tally(homeOf.values()));
@@ -61,7 +64,13 @@ function bestMoves(usage: Usage, roles: Role[]): Move[] {
       .filter(({ name }) => name !== homes.get(member))
       .map(({ name: to }): Move => {
         const { offered, named } = costOf(new Map([...homes, [member, to]]));
-        return { member, from: homes.get(member), to, offered: offered - now.offered, named: named - now.named };
+        return {
+          member,
+          from: homes.get(member),
+          to,
+          offered: offered - now.offered,
+          named: named - now.named,
+        };
       })
       // Moving a member that nobody needs to where nobody looks gains on paper only.
       .filter(({ offered, named, from }) => offered < 0 && (named < 0 || from === undefined))
@@ -73,7 +82,10 @@ function bestMoves(usage: Usage, roles: Role[]): Move[] {
 
 export function sharedMembers({ roles }: Plan): Trial['shared'] {
   return unique(roles.flatMap(({ members }) => members))
-    .map((member) => ({ member, roles: roles.filter(({ members }) => members.includes(member)).map(({ name }) => name) }))
+    .map((member) => ({
+      member,
+      roles: roles.filter(({ members }) => members.includes(member)).map(({ name }) => name),
+    }))
     .filter((one) => one.roles.length > 1);
 }
 

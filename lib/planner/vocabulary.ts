@@ -12,11 +12,28 @@ export type Effect = 'holds' | 'reads' | 'writes' | 'deletes' | 'notifies' | 'ac
 const PLAIN_VERBS: [Effect, Set<string>][] = [
   [
     'reads',
-    wordSet('get find list fetch read retrieve lookup look peek count exist exists contains includes owns stream equals'),
+    wordSet(
+      'get find list fetch read retrieve lookup look peek count exist exists contains includes owns stream equals',
+    ),
   ],
-  ['reads', wordSet('is if are was has have can should supports needs check query compute calculate describe determine')],
-  ['writes', wordSet('set put add create insert update save store write upsert append prepend replace persist patch')],
-  ['writes', wordSet('modify change mark unmark reset assign unassign rename increment decrement splice push link unlink')],
+  [
+    'reads',
+    wordSet(
+      'is if are was has have can should supports needs check query compute calculate describe determine',
+    ),
+  ],
+  [
+    'writes',
+    wordSet(
+      'set put add create insert update save store write upsert append prepend replace persist patch',
+    ),
+  ],
+  [
+    'writes',
+    wordSet(
+      'modify change mark unmark reset assign unassign rename increment decrement splice push link unlink',
+    ),
+  ],
   ['deletes', wordSet('delete del remove clear drop erase purge wipe prune unset evict')],
   ['notifies', wordSet('on once off emit fire subscribe unsubscribe listen unlisten')],
   ['acts', wordSet('handle do make ensure perform call wait use')],
@@ -45,14 +62,22 @@ const TELLING_ACTS = wordSet(`
 export function verbEntry(word: string): { effect: Effect; isPlain: boolean } | undefined {
   const verb = word.toLowerCase();
   const plain = PLAIN_VERBS.find(([, verbs]) => verbs.has(verb));
-  if (plain) return { effect: plain[0], isPlain: true };
-  if (['watch', 'unwatch', 'observe'].includes(verb)) return { effect: 'notifies', isPlain: false };
-  if (TELLING_READS.has(verb)) return { effect: 'reads', isPlain: false };
+  if (plain) {
+    return { effect: plain[0], isPlain: true };
+  }
+  if (['watch', 'unwatch', 'observe'].includes(verb)) {
+    return { effect: 'notifies', isPlain: false };
+  }
+  if (TELLING_READS.has(verb)) {
+    return { effect: 'reads', isPlain: false };
+  }
   return TELLING_ACTS.has(verb) ? { effect: 'acts', isPlain: false } : undefined;
 }
 
 /** What follows one of these words says how a thing is found or where it goes: `findByEmail` is not about emails. */
-export const PREPOSITIONS = wordSet('by for with without from to in on at of as into if between after before since until but');
+export const PREPOSITIONS = wordSet(
+  'by for with without from to in on at of as into if between after before since until but',
+);
 
 const FILLERS = wordSet(`
   a an the and or not no all any some per it its this that is are be will did when each got one many can has have exist exists
@@ -83,9 +108,13 @@ export const stem = memoized((word) => stemmer(withoutOddPlural(word).toLowerCas
 /** Whether two stems are of one word. Stemming alone leaves `sign` and `signatur` apart, and `log` and `logger`. */
 export function isSameWord(a: string, b: string): boolean {
   const [short, long] = a.length < b.length ? [a, b] : [b, a];
-  if (short === long || long === `${short}${short.at(-1)}er`) return true;
+  if (short === long || long === `${short}${short.at(-1)}er`) {
+    return true;
+  }
   return (
-    short.length >= 4 && long.startsWith(short) && /^(atur|ur|[eo]?r|al|at|[ai]bl|ic|it|i|e)$/.test(long.slice(short.length))
+    short.length >= 4 &&
+    long.startsWith(short) &&
+    /^(atur|ur|[eo]?r|al|at|[ai]bl|ic|it|i|e)$/.test(long.slice(short.length))
   );
 }
 
@@ -100,7 +129,9 @@ const SYNONYMS = [
 ].map((line) => line.split(' ').map(stem));
 
 /** The same text for words that mean the same. */
-export const senseOf = memoized((word) => SYNONYMS.find((stems) => stems.includes(stem(word)))?.[0] ?? stem(word));
+export const senseOf = memoized(
+  (word) => SYNONYMS.find((stems) => stems.includes(stem(word)))?.[0] ?? stem(word),
+);
 
 export const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
@@ -122,7 +153,8 @@ const ADJECTIVES = wordSet(`
 
 export const isAdjective = (word: string): boolean =>
   ADJECTIVES.has(word.toLowerCase()) ||
-  (/(..[^e]ed|[ai]ble|ly|ous)$/i.test(word) && !/(table|variable|reply|family|assembly|embed)$/i.test(word));
+  (/(..[^e]ed|[ai]ble|ly|ous)$/i.test(word) &&
+    !/(table|variable|reply|family|assembly|embed)$/i.test(word));
 
 /** The known verbs that are things as well. */
 const NOUNS_TOO = wordSet(`

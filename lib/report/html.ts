@@ -2,9 +2,11 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import type { Report } from './data.ts';
 
-const bundled = (name: string): string => fs.readFileSync(new URL(`bundle/${name}`, import.meta.url), 'utf8');
+const bundled = (name: string): string =>
+  fs.readFileSync(new URL(`bundle/${name}`, import.meta.url), 'utf8');
 
-const hashOf = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+const hashOf = (text: string): string =>
+  `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
 /** One self-contained page. The user's text is only ever in the JSON, and the policy lets nothing else load or run. */
 export function reportHtml(report: Report): string {

@@ -17,12 +17,18 @@ export interface Drift {
 export function driftOf(usage: Usage, plan: Plan): Drift {
   const now = usage.members.map(({ name }) => name);
   const then = plan.aggregate.members ?? now;
-  const [added, removed] = [now.filter((name) => !then.includes(name)), then.filter((name) => !now.includes(name))];
+  const [added, removed] = [
+    now.filter((name) => !then.includes(name)),
+    then.filter((name) => !now.includes(name)),
+  ];
   const renamed = new Map<string, string>();
   for (const name of removed) {
     const open = added.filter((other) => ![...renamed.values()].includes(other));
-    const successor = nearNames(name, open)[0] ?? open.find((other) => now.indexOf(other) === then.indexOf(name));
-    if (successor) renamed.set(name, successor);
+    const successor =
+      nearNames(name, open)[0] ?? open.find((other) => now.indexOf(other) === then.indexOf(name));
+    if (successor) {
+      renamed.set(name, successor);
+    }
   }
   return {
     added: added.filter((name) => ![...renamed.values()].includes(name)),
@@ -36,7 +42,10 @@ export function followRenamedRoles(usage: Usage, plan: Plan): { plan: Plan; rena
   const isPlanned = (name: string): boolean => plan.roles.some((role) => role.name === name);
   const unclaimed = usage.bases.filter(
     ({ name, file, relation, sharesDefaults }) =>
-      relation === 'direct' && sharesDefaults && [usage.aggregate.file, plan.module].includes(file) && !isPlanned(name),
+      relation === 'direct' &&
+      sharesDefaults &&
+      [usage.aggregate.file, plan.module].includes(file) &&
+      !isPlanned(name),
   );
   const key = (members: string[]): string =>
     usage.members
@@ -47,7 +56,9 @@ export function followRenamedRoles(usage: Usage, plan: Plan): { plan: Plan; rena
     plan.roles
       .filter(({ name }) => !usage.bases.some((base) => base.name === name))
       .flatMap((role) =>
-        unclaimed.filter(({ members }) => key(members) === key(role.members)).map((base) => [role.name, base.name]),
+        unclaimed
+          .filter(({ members }) => key(members) === key(role.members))
+          .map((base) => [role.name, base.name]),
       ),
   );
   const current = (name: string): string => names.get(name) ?? name;
@@ -57,7 +68,9 @@ export function followRenamedRoles(usage: Usage, plan: Plan): { plan: Plan; rena
       roles: plan.roles.map((role) => ({ ...role, name: current(role.name) })),
       composites: plan.composites.map((one) => ({ ...one, roles: one.roles.map(current) })),
     },
-    renamed: [...names].map(([from, to]) => `The role ${from} is declared as ${to}, and that name is used. ${BOTH_WAYS}`),
+    renamed: [...names].map(
+      ([from, to]) => `The role ${from} is declared as ${to}, and that name is used. ${BOTH_WAYS}`,
+    ),
   };
 }
 
@@ -66,40 +79,74 @@ const UPDATE = 'Edit the plan, or run `rolesplit plan --update <plan>`.';
 function memberProblem(usage: Usage, drift: Drift, role: Role, name: string): string | undefined {
   const aggregate = usage.aggregate.name;
   const member = usage.members.find((one) => one.name === name);
-  if (drift.renamed.has(name))
+  if (drift.renamed.has(name)) {
     return `${aggregate}.${name}, in the role ${role.name}, seems to have been renamed to ${drift.renamed.get(name)}. ${UPDATE}`;
-  if (drift.removed.includes(name)) return `${aggregate}.${name}, in the role ${role.name}, has been removed. ${UPDATE}`;
+  }
+  if (drift.removed.includes(name)) {
+    return `${aggregate}.${name}, in the role ${role.name}, has been removed. ${UPDATE}`;
+  }
   const known = usage.members.map((one) => one.name);
-  if (!member)
+  if (!member) {
     return `${aggregate} has no public member "${name}", which the role ${role.name} lists. ${didYouMean(name, known, `It has ${shortSeries(known, 12)}.`)}`;
+  }
   const lacking = member.reads?.find(
-    (other) => !role.members.includes(other) && !usage.members.some((one) => one.brand && one.name === other),
+    (other) =>
+      !role.members.includes(other) &&
+      !usage.members.some((one) => one.brand && one.name === other),
   );
-  if (lacking) return `The type of ${aggregate}.${name} reads this['${lacking}']. Put ${lacking} in the role ${role.name} too.`;
-  if (member.origin !== 'merged') return undefined;
+  if (lacking) {
+    return `The type of ${aggregate}.${name} reads this['${lacking}']. Put ${lacking} in the role ${role.name} too.`;
+  }
+  if (member.origin !== 'merged') {
+    return undefined;
+  }
   const cause = usage.aggregate.external
     ? 'cannot be picked from a type of a dependency'
     : 'is declared by an augmentation or in another file, so it cannot move';
   return `${aggregate}.${name} ${cause}. Take it out of the role ${role.name}.`;
 }
 
-function nameProblem(usage: Usage, name: string, members: string[], position: number, all: string[]): string | undefined {
-  if (all.indexOf(name) < position) return `Two roles are named ${name}. Rename one, or list all its members in one.`;
+function nameProblem(
+  usage: Usage,
+  name: string,
+  members: string[],
+  position: number,
+  all: string[],
+): string | undefined {
+  if (all.indexOf(name) < position) {
+    return `Two roles are named ${name}. Rename one, or list all its members in one.`;
+  }
   const existing = usage.bases.find((base) => base.name === name);
   const lacking = members.filter(
-    (member) => existing && !existing.members.includes(member) && usage.members.some((one) => one.name === member),
+    (member) =>
+      existing &&
+      !existing.members.includes(member) &&
+      usage.members.some((one) => one.name === member),
   );
-  if (lacking.length)
+  if (lacking.length) {
     return `${name} exists already in ${existing?.file}, without ${series(lacking)}. Choose another name, or put the roles in a plan. ${BOTH_WAYS}`;
-  if (existing || !usage.clashingNames.includes(name)) return undefined;
+  }
+  if (existing || !usage.clashingNames.includes(name)) {
+    return undefined;
+  }
   return `The role name ${name} clashes with a name that is declared, imported or exported beside ${usage.aggregate.name}. Choose another name.`;
 }
 
 /** `type Store = Role` would have no members of its own left, and a later run could not find its way back. */
-function renamingProblem({ aggregate, members, bases }: Usage, { roles }: Plan): string | undefined {
-  const isWhole = roles.length === 1 && members.every(({ name }) => roles[0].members.includes(name));
-  if (!isWhole || aggregate.kind !== 'alias' || aggregate.external || bases.some(({ relation }) => relation === 'direct'))
+function renamingProblem(
+  { aggregate, members, bases }: Usage,
+  { roles }: Plan,
+): string | undefined {
+  const isWhole =
+    roles.length === 1 && members.every(({ name }) => roles[0].members.includes(name));
+  if (
+    !isWhole ||
+    aggregate.kind !== 'alias' ||
+    aggregate.external ||
+    bases.some(({ relation }) => relation === 'direct')
+  ) {
     return undefined;
+  }
   return `The role ${roles[0].name} has every member of ${aggregate.name}, so it would only rename it. Move some members to another role, or leave them out.`;
 }
 
@@ -110,7 +157,9 @@ export function checkPlan(usage: Usage, plan: Plan): string[] {
   const named = [...plan.roles, ...plan.composites.map(({ name }) => ({ name, members: [] }))];
   const problems = [
     renamingProblem(usage, plan),
-    ...plan.roles.flatMap((role) => role.members.map((name) => memberProblem(usage, drift, role, name))),
+    ...plan.roles.flatMap((role) =>
+      role.members.map((name) => memberProblem(usage, drift, role, name)),
+    ),
     ...named.map(({ name, members }, position) =>
       nameProblem(
         usage,
@@ -129,14 +178,20 @@ export function checkPlan(usage: Usage, plan: Plan): string[] {
         ),
     ),
   ].filter(Boolean);
-  if (problems.length) throw new InputError(problems.join('\n'));
+  if (problems.length) {
+    throw new InputError(problems.join('\n'));
+  }
 
-  const isPlaced = (name: string): boolean => [...plan.roles, ...usage.bases].some(({ members }) => members.includes(name));
+  const isPlaced = (name: string): boolean =>
+    [...plan.roles, ...usage.bases].some(({ members }) => members.includes(name));
   const aggregate = usage.aggregate.name;
   return [
     ...drift.added
       .filter((name) => !isPlaced(name))
-      .map((name) => `${aggregate}.${name} was added after the plan was made, and is in no role. ${UPDATE}`),
+      .map(
+        (name) =>
+          `${aggregate}.${name} was added after the plan was made, and is in no role. ${UPDATE}`,
+      ),
     ...plan.exclude
       .filter((pattern) => !usage.sites.some(({ id }) => coversId(pattern, id)))
       .map((pattern) => `The plan excludes ${pattern}, which matches no site of ${aggregate}.`),

@@ -1,8 +1,8 @@
 // Decides which roles each implementer claims, and which of its stubs can go.
-import type { Implementer, CodeLine, Usage } from '../model/usage.ts';
+import type { CodeLine, Implementer, Usage } from '../model/usage.ts';
 import { escapingSites } from './needs.ts';
 import { brandsOf, isWithinReach, membersOf, type Offer } from './offers.ts';
-import { type Outcome, codeLineOf } from './solve.ts';
+import { codeLineOf, type Outcome } from './solve.ts';
 
 export interface Claim {
   implementer: Implementer;
@@ -29,37 +29,67 @@ const outcomesReached = (implementer: Implementer, outcomes: Outcome[]) =>
 /** A class of nothing but stubs means it, and so does one that never throws and stands in for the whole aggregate. */
 const isNullObject = ({ stubs, instances }: Implementer, supported: Offer[]): boolean =>
   !supported.length ||
-  (stubs.every(({ kind }) => kind !== 'throws') && instances.pins.some(({ code }) => code.endsWith('-as-aggregate')));
+  (stubs.every(({ kind }) => kind !== 'throws') &&
+    instances.pins.some(({ code }) => code.endsWith('-as-aggregate')));
 
 export function claimsOf(usage: Usage, offers: Offer[], outcomes: Outcome[]): Claim[] {
   const brands = brandsOf(usage);
   const direct = offers.filter(
-    (offer) => !offer.composite && !usage.bases.some(({ name, relation }) => name === offer.name && relation === 'indirect'),
+    (offer) =>
+      !offer.composite &&
+      !usage.bases.some(({ name, relation }) => name === offer.name && relation === 'indirect'),
   );
   const escaping = escapingSites(usage);
   const covered = membersOf(direct);
   // A class would silently stop being checked for the members that are in no role.
-  if (usage.members.some(({ name }) => !covered.includes(name))) return [];
+  if (usage.members.some(({ name }) => !covered.includes(name))) {
+    return [];
+  }
 
   return usage.implementers
     .filter(({ claims }) => claims)
     .flatMap((implementer) => {
       const stubs = implementer.stubs.map(({ member }) => member);
-      const supported = direct.filter((offer) => offer.members.some((name) => !brands.includes(name) && !stubs.includes(name)));
+      const supported = direct.filter((offer) =>
+        offer.members.some((name) => !brands.includes(name) && !stubs.includes(name)),
+      );
       const parts = isNullObject(implementer, supported) ? direct : supported;
-      if (!parts.every((offer) => isWithinReach(usage, implementer, offer))) return [];
+      if (!parts.every((offer) => isWithinReach(usage, implementer, offer))) {
+        return [];
+      }
       const { uses, pins, escapes } = implementer.instances;
       const reached = outcomesReached(implementer, outcomes).map(({ outcome }) => outcome);
-      const overriding = implementer.stubs.filter(({ overrides }) => overrides).map(({ member }) => member);
-      const wanted = [...uses, ...overriding, ...membersOf([...parts, ...reached.flatMap((outcome) => outcome.parts)])];
-      const isOpen = escapes || pins.length > 0 || reached.some(({ site, kept }) => kept ?? escaping.has(site.id));
-      return [{ implementer, parts, droppable: isOpen ? [] : stubs.filter((name) => !wanted.includes(name)) }];
+      const overriding = implementer.stubs
+        .filter(({ overrides }) => overrides)
+        .map(({ member }) => member);
+      const wanted = [
+        ...uses,
+        ...overriding,
+        ...membersOf([...parts, ...reached.flatMap((outcome) => outcome.parts)]),
+      ];
+      const isOpen =
+        escapes ||
+        pins.length > 0 ||
+        reached.some(({ site, kept }) => kept ?? escaping.has(site.id));
+      return [
+        {
+          implementer,
+          parts,
+          droppable: isOpen ? [] : stubs.filter((name) => !wanted.includes(name)),
+        },
+      ];
     });
 }
 
-export function reachableStubs(usage: Usage, outcomes: Outcome[], claims: Claim[]): ReachableStub[] {
+export function reachableStubs(
+  usage: Usage,
+  outcomes: Outcome[],
+  claims: Claim[],
+): ReachableStub[] {
   return usage.implementers.flatMap((implementer) => {
-    const claimed = membersOf(claims.find((claim) => claim.implementer === implementer)?.parts ?? []);
+    const claimed = membersOf(
+      claims.find((claim) => claim.implementer === implementer)?.parts ?? [],
+    );
     // An empty method in a role that the class does support is a deliberate no-op.
     return implementer.stubs
       .filter(({ member, kind }) => kind === 'throws' || !claimed.includes(member))
@@ -67,8 +97,18 @@ export function reachableStubs(usage: Usage, outcomes: Outcome[], claims: Claim[
         const via = outcomesReached(implementer, outcomes).find(
           ({ outcome, assumed }) => !assumed && outcome.needs.includes(member),
         )?.at;
-        if (!via && !implementer.instances.uses.includes(member)) return [];
-        return [{ implementer: implementer.name, member, file: implementer.file, line, ...(via && { via: codeLineOf(via) }) }];
+        if (!via && !implementer.instances.uses.includes(member)) {
+          return [];
+        }
+        return [
+          {
+            implementer: implementer.name,
+            member,
+            file: implementer.file,
+            line,
+            ...(via && { via: codeLineOf(via) }),
+          },
+        ];
       });
   });
 }

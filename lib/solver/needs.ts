@@ -1,4 +1,4 @@
-import type { Lookup, Site, CodeLine, Usage } from '../model/usage.ts';
+import type { CodeLine, Lookup, Site, Usage } from '../model/usage.ts';
 import { groupBy, reachable, unique } from '../util/collections.ts';
 import { isTestFile } from '../util/test-files.ts';
 
@@ -9,7 +9,9 @@ export interface Inflow<From = Site> {
 }
 
 /** The flows into each site, by its id. */
-export const inflowsOf = <From extends Lookup>(usage: { sites: From[] }): Map<string, Inflow<From>[]> =>
+export const inflowsOf = <From extends Lookup>(usage: {
+  sites: From[];
+}): Map<string, Inflow<From>[]> =>
   groupBy(
     usage.sites.flatMap((from) => from.flows.map((flow) => ({ from, ...flow }))),
     ({ to }) => to,
@@ -26,8 +28,12 @@ export function needsOf(usage: Usage): Map<string, Set<string>> {
     for (const { from } of inflows.get(id) ?? []) {
       const upstream = needs.get(from.id) ?? new Set();
       const before = upstream.size;
-      for (const name of needs.get(id) ?? []) upstream.add(name);
-      if (upstream.size > before) pending.add(from.id);
+      for (const name of needs.get(id) ?? []) {
+        upstream.add(name);
+      }
+      if (upstream.size > before) {
+        pending.add(from.id);
+      }
     }
   }
   return needs;
@@ -52,7 +58,10 @@ export interface Consumer {
 }
 
 /** The classes, functions and types that hold sites, each with all that its sites need. */
-export function consumersOf(usage: Usage, sites = [...usage.sites, ...(usage.lookups ?? [])]): Consumer[] {
+export function consumersOf(
+  usage: Usage,
+  sites = [...usage.sites, ...(usage.lookups ?? [])],
+): Consumer[] {
   const needs = needsOf(usage);
   const positions = new Map(usage.members.map(({ name }, position) => [name, position]));
   return [...groupBy(sites, (site) => `${site.file}#${site.consumer}`).values()].map((own) => ({

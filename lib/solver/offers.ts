@@ -1,7 +1,7 @@
 // The types that a site can be given: the plan's roles and composites, and the bases that the aggregate has.
-import { unique } from '../util/collections.ts';
 import type { Plan } from '../model/plan.ts';
 import type { Mention, Usage } from '../model/usage.ts';
+import { unique } from '../util/collections.ts';
 
 export type Choices = Pick<Plan, 'roles' | 'composites' | 'exclude' | 'maxRolesPerSite'>;
 
@@ -14,10 +14,14 @@ export interface Offer {
 }
 
 export const brandsOf = (usage: Usage): string[] =>
-  usage.members.filter((member) => member.brand && member.origin !== 'merged').map(({ name }) => name);
+  usage.members
+    .filter((member) => member.brand && member.origin !== 'merged')
+    .map(({ name }) => name);
 
 export function offersOf(usage: Usage, plan: Choices): Offer[] {
-  const settled = usage.bases.filter(({ relation }) => relation !== 'draft' || usage.aggregate.external);
+  const settled = usage.bases.filter(
+    ({ relation }) => relation !== 'draft' || usage.aggregate.external,
+  );
   const offer = (name: string, members: string[], composite: boolean): Offer => {
     const existing = usage.bases.find((base) => base.name === name);
     return {
@@ -27,21 +31,36 @@ export function offersOf(usage: Usage, plan: Choices): Offer[] {
       isNew: !existing || !settled.includes(existing) || existing.relation === 'composite',
     };
   };
-  const roles = plan.roles.map(({ name, members }) => offer(name, unique([...brandsOf(usage), ...members]), false));
+  const roles = plan.roles.map(({ name, members }) =>
+    offer(name, unique([...brandsOf(usage), ...members]), false),
+  );
   const composites = plan.composites.map(({ name, roles: names }) =>
-    offer(name, unique(roles.filter((role) => names.includes(role.name)).flatMap((role) => role.members)), true),
+    offer(
+      name,
+      unique(roles.filter((role) => names.includes(role.name)).flatMap((role) => role.members)),
+      true,
+    ),
   );
   const planned = [...roles, ...composites];
-  const others = settled.filter(({ name, members }) => members.length && !planned.some((one) => one.name === name));
+  const others = settled.filter(
+    ({ name, members }) => members.length && !planned.some((one) => one.name === name),
+  );
   return [
     ...planned,
-    ...others.map(({ name, members, relation }) => ({ name, members, isNew: false, composite: relation === 'composite' })),
+    ...others.map(({ name, members, relation }) => ({
+      name,
+      members,
+      isNew: false,
+      composite: relation === 'composite',
+    })),
   ];
 }
 
 /** Whether the file of a mention can name the offered type. A dependency's roles are private to one package. */
 export function isWithinReach(usage: Usage, mention: Mention, offer: Offer): boolean {
-  if (Object.hasOwn(mention.routes, offer.name)) return true;
+  if (Object.hasOwn(mention.routes, offer.name)) {
+    return true;
+  }
   return (
     offer.isNew &&
     !mention.shadowing?.includes(offer.name) &&
@@ -52,11 +71,20 @@ export function isWithinReach(usage: Usage, mention: Mention, offer: Offer): boo
 /** Puts composites in place of the offers that they combine. */
 export function combine(chosen: Offer[], offers: Offer[]): Offer[] {
   let result = chosen;
-  for (const composite of offers.filter((offer) => offer.composite).sort((a, b) => b.members.length - a.members.length)) {
-    const within = result.filter((offer) => offer.members.every((name) => composite.members.includes(name)));
-    const isExact = composite.members.every((name) => within.some((offer) => offer.members.includes(name)));
-    if (within.length > 1 && isExact)
-      result = result.flatMap((offer) => (offer === within[0] ? [composite] : within.includes(offer) ? [] : [offer]));
+  for (const composite of offers
+    .filter((offer) => offer.composite)
+    .sort((a, b) => b.members.length - a.members.length)) {
+    const within = result.filter((offer) =>
+      offer.members.every((name) => composite.members.includes(name)),
+    );
+    const isExact = composite.members.every((name) =>
+      within.some((offer) => offer.members.includes(name)),
+    );
+    if (within.length > 1 && isExact) {
+      result = result.flatMap((offer) =>
+        offer === within[0] ? [composite] : within.includes(offer) ? [] : [offer],
+      );
+    }
   }
   return result;
 }
@@ -72,17 +100,27 @@ export function cover(wanted: Iterable<string>, offers: Offer[]): Offer[] | unde
     for (const offer of plain) {
       const gain = offer.members.reduce((total, name) => total + Number(missing.has(name)), 0);
       const share = gain / offer.members.length;
-      if (gain && (!best || share > best.share || (share === best.share && gain > best.gain))) best = { offer, share, gain };
+      if (gain && (!best || share > best.share || (share === best.share && gain > best.gain))) {
+        best = { offer, share, gain };
+      }
     }
-    if (!best) return undefined;
+    if (!best) {
+      return undefined;
+    }
     chosen.add(best.offer);
-    for (const name of best.offer.members) missing.delete(name);
+    for (const name of best.offer.members) {
+      missing.delete(name);
+    }
   }
   for (const offer of chosen) {
     const isSpare = offer.members.every(
-      (name) => !all.includes(name) || [...chosen].some((other) => other !== offer && other.members.includes(name)),
+      (name) =>
+        !all.includes(name) ||
+        [...chosen].some((other) => other !== offer && other.members.includes(name)),
     );
-    if (isSpare) chosen.delete(offer);
+    if (isSpare) {
+      chosen.delete(offer);
+    }
   }
   return combine(
     plain.filter((offer) => chosen.has(offer)),
@@ -90,4 +128,5 @@ export function cover(wanted: Iterable<string>, offers: Offer[]): Offer[] | unde
   );
 }
 
-export const membersOf = (offers: Offer[]): string[] => unique(offers.flatMap((offer) => offer.members));
+export const membersOf = (offers: Offer[]): string[] =>
+  unique(offers.flatMap((offer) => offer.members));

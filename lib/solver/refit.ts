@@ -1,6 +1,6 @@
 // Fits the places that name roles to what the code now asks of them, and to roles that have changed.
-import type { RolePlace, Retyping } from '../model/role-place.ts';
 import type { Part } from '../model/recipe.ts';
+import type { Retyping, RolePlace } from '../model/role-place.ts';
 import type { Usage } from '../model/usage.ts';
 import { groupBy, unique } from '../util/collections.ts';
 import { combine, cover, membersOf, type Offer } from './offers.ts';
@@ -26,15 +26,24 @@ export interface Refitting {
  * The new type of each place that changes. A place keeps those of its roles that stay, and gains what it lacks and what
  * the places gain that its value flows into. A place that is `held` keeps exactly the members that it has.
  */
-export function refit(rolePlaces: RolePlace[], { offers, whole, membersNow, stale }: Refitting, held: Set<RolePlace>): Map<RolePlace, Fit> {
-  const had = (rolePlace: RolePlace): string[] => unique(rolePlace.roles.flatMap((name) => membersNow.get(name) ?? []));
+export function refit(
+  rolePlaces: RolePlace[],
+  { offers, whole, membersNow, stale }: Refitting,
+  held: Set<RolePlace>,
+): Map<RolePlace, Fit> {
+  const had = (rolePlace: RolePlace): string[] =>
+    unique(rolePlace.roles.flatMap((name) => membersNow.get(name) ?? []));
   const isStale = ({ roles }: RolePlace): boolean => roles.some((name) => stale.includes(name));
   const isTraced = ({ value }: RolePlace): boolean =>
     value !== undefined && !value.isPinned && value.uses.length + value.flows.length > 0;
   const asked = (rolePlace: RolePlace): string[] => {
-    if (held.has(rolePlace)) return had(rolePlace);
+    if (held.has(rolePlace)) {
+      return had(rolePlace);
+    }
     const { uses = [], lacks = [] } = rolePlace.value ?? {};
-    return isStale(rolePlace) ? [...lacks, ...(isTraced(rolePlace) ? uses : had(rolePlace))] : lacks;
+    return isStale(rolePlace)
+      ? [...lacks, ...(isTraced(rolePlace) ? uses : had(rolePlace))]
+      : lacks;
   };
   const wanted = new Map(rolePlaces.map((rolePlace) => [rolePlace, new Set(asked(rolePlace))]));
   const sources = groupBy(
@@ -43,8 +52,12 @@ export function refit(rolePlaces: RolePlace[], { offers, whole, membersNow, stal
   );
 
   function fitOf(rolePlace: RolePlace): Fit {
-    const kept = offers.filter(({ name }) => rolePlace.roles.includes(name) && !stale.includes(name));
-    const missing = [...(wanted.get(rolePlace) ?? [])].filter((name) => !membersOf(kept).includes(name));
+    const kept = offers.filter(
+      ({ name }) => rolePlace.roles.includes(name) && !stale.includes(name),
+    );
+    const missing = [...(wanted.get(rolePlace) ?? [])].filter(
+      (name) => !membersOf(kept).includes(name),
+    );
 
     const added = cover(missing, offers);
     const chosen = added
@@ -67,18 +80,35 @@ export function refit(rolePlaces: RolePlace[], { offers, whole, membersNow, stal
     for (const { from } of (sources.get(rolePlace) ?? []).filter((one) => !held.has(one.from))) {
       const theirs = wanted.get(from) ?? new Set();
       const before = theirs.size;
-      for (const name of offered) if (isStale(from) || !had(rolePlace).includes(name)) theirs.add(name);
-      if (theirs.size > before) pending.add(from);
+      for (const name of offered) {
+        if (isStale(from) || !had(rolePlace).includes(name)) {
+          theirs.add(name);
+        }
+      }
+      if (theirs.size > before) {
+        pending.add(from);
+      }
     }
   }
   const isChanged = ([rolePlace, { offers: chosen, picked }]: [RolePlace, Fit]): boolean => {
     const names = chosen.map(({ name }) => name);
-    if (!isStale(rolePlace)) return membersOf(chosen).some((name) => !had(rolePlace).includes(name));
-    return picked !== undefined || names.length !== rolePlace.roles.length || names.some((name) => !rolePlace.roles.includes(name));
+    if (!isStale(rolePlace)) {
+      return membersOf(chosen).some((name) => !had(rolePlace).includes(name));
+    }
+    return (
+      picked !== undefined ||
+      names.length !== rolePlace.roles.length ||
+      names.some((name) => !rolePlace.roles.includes(name))
+    );
   };
   // Places that only hand the value around in a ring would be left with no type.
-  const idle = rolePlaces.filter((rolePlace) => isStale(rolePlace) && !fits.get(rolePlace)?.offers.length && !held.has(rolePlace));
-  if (idle.length) return refit(rolePlaces, { offers, whole, membersNow, stale }, new Set([...held, ...idle]));
+  const idle = rolePlaces.filter(
+    (rolePlace) =>
+      isStale(rolePlace) && !fits.get(rolePlace)?.offers.length && !held.has(rolePlace),
+  );
+  if (idle.length) {
+    return refit(rolePlaces, { offers, whole, membersNow, stale }, new Set([...held, ...idle]));
+  }
   return new Map([...fits].filter(isChanged));
 }
 
@@ -91,7 +121,8 @@ export function retypingOf(usage: Usage, rolePlace: RolePlace, { offers, picked 
       (offer.name === name && external?.specifier
         ? { via: 'import', name: external.exported, specifier: external.specifier }
         : { via: 'aggregate', name: offer.name }),
-    typeArguments: offer.name === name ? rolePlace.typeArguments : typeArgumentsAt(usage, rolePlace, offer),
+    typeArguments:
+      offer.name === name ? rolePlace.typeArguments : typeArgumentsAt(usage, rolePlace, offer),
   }));
   return { rolePlace, parts, picked };
 }

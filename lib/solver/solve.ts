@@ -1,10 +1,18 @@
 // Decides each site's target, to a fixed point. Pure, so the report runs it in the browser too.
 import { coversId } from '../model/ids.ts';
 import type { CleanUps } from '../model/steps.ts';
-import type { Pin, Site, CodeLine, Usage } from '../model/usage.ts';
+import type { CodeLine, Pin, Site, Usage } from '../model/usage.ts';
 import { shortSeries } from '../util/wording.ts';
 import { escapingSites, inflowsOf, needsOf } from './needs.ts';
-import { brandsOf, type Choices, cover, isWithinReach, membersOf, type Offer, offersOf } from './offers.ts';
+import {
+  brandsOf,
+  cover,
+  isWithinReach,
+  membersOf,
+  offersOf,
+  type Choices,
+  type Offer,
+} from './offers.ts';
 
 export interface Kept extends Pin {
   /** The site that has the pin itself. */
@@ -34,20 +42,33 @@ export const codeLineOf = ({ file, line, text }: CodeLine): CodeLine => ({ file,
 
 /** The lines from a site to the one that blocks it, each once. */
 export const chainOf = ({ chain, at }: Kept): CodeLine[] =>
-  [...chain, at].filter((step, position, all) => step.file !== all[position + 1]?.file || step.line !== all[position + 1].line);
+  [...chain, at].filter(
+    (step, position, all) =>
+      step.file !== all[position + 1]?.file || step.line !== all[position + 1].line,
+  );
 
 /** The pin that a site has whatever the roles are. */
 export function ownPin(site: Site, exclude: string[], constraints: Constraints): Pin | undefined {
   const at = codeLineOf(site);
-  if (exclude.some((pattern) => coversId(pattern, site.id))) return { code: 'excluded', at };
+  if (exclude.some((pattern) => coversId(pattern, site.id))) {
+    return { code: 'excluded', at };
+  }
   const isFreed = ({ code }: Pin): boolean =>
-    Boolean(constraints.inject && site.injection) && (code === 'injection-token' || code === 'decorator-metadata');
+    Boolean(constraints.inject && site.injection) &&
+    (code === 'injection-token' || code === 'decorator-metadata');
   const pin = site.pins.find((one) => !isFreed(one));
-  if (pin) return pin;
-  return constraints.keepPublic && site.published ? { code: 'published', at } : constraints.extraPins?.get(site.id);
+  if (pin) {
+    return pin;
+  }
+  return constraints.keepPublic && site.published
+    ? { code: 'published', at }
+    : constraints.extraPins?.get(site.id);
 }
 
-const idlePin = (site: Site): [Site, Pin] => [site, { code: site.testsType ? 'type-test' : 'unused', at: codeLineOf(site) }];
+const idlePin = (site: Site): [Site, Pin] => [
+  site,
+  { code: site.testsType ? 'type-test' : 'unused', at: codeLineOf(site) },
+];
 
 export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}): Outcome[] {
   const offers = offersOf(usage, plan);
@@ -57,7 +78,9 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
   const escaping = escapingSites(usage);
   const byId = new Map(usage.sites.map((site) => [site.id, site]));
   const inAnyRole = new Set(membersOf(offers));
-  const optional = new Set(usage.members.filter((member) => member.optional).map(({ name }) => name));
+  const optional = new Set(
+    usage.members.filter((member) => member.optional).map(({ name }) => name),
+  );
   const kept = new Map<string, Kept>();
 
   /** Keeps the pinned sites, and with them every site whose value flows into one. */
@@ -65,10 +88,14 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
     const pending = pins
       .filter(([site]) => !kept.has(site.id))
       .map(([site, pin]): [string, Kept] => [site.id, { ...pin, blocker: site.id, chain: [] }]);
-    for (const [id, reason] of pending) kept.set(id, reason);
+    for (const [id, reason] of pending) {
+      kept.set(id, reason);
+    }
     for (const [id, reason] of pending) {
       for (const { from, at } of inflows.get(id) ?? []) {
-        if (kept.has(from.id)) continue;
+        if (kept.has(from.id)) {
+          continue;
+        }
         kept.set(from.id, { ...reason, chain: [at, ...reason.chain] });
         pending.push([from.id, { ...reason, chain: [at, ...reason.chain] }]);
       }
@@ -76,10 +103,17 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
   }
 
   function choose(site: Site, wanted: Set<string>): Offer[] | Pin {
-    const pin = (code: Pin['code'], detail?: string, at = codeLineOf(site)): Pin => ({ code, at, ...(detail && { detail }) });
+    const pin = (code: Pin['code'], detail?: string, at = codeLineOf(site)): Pin => ({
+      code,
+      at,
+      ...(detail && { detail }),
+    });
     const homeless = [...wanted].filter((name) => !inAnyRole.has(name));
-    if (homeless.length)
-      return wanted.size >= usage.members.length ? pin('needs-everything') : pin('member-in-no-role', shortSeries(homeless, 3));
+    if (homeless.length) {
+      return wanted.size >= usage.members.length
+        ? pin('needs-everything')
+        : pin('member-in-no-role', shortSeries(homeless, 3));
+    }
     const reachable = offers.filter((offer) => isWithinReach(usage, site, offer));
     const parts = cover([...wanted, ...brands.filter((name) => inAnyRole.has(name))], reachable);
     if (!parts) {
@@ -88,11 +122,16 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
       return base ? pin('needs-fat-base', base.name) : pin('role-unreachable');
     }
     const offered = membersOf(parts);
-    if (offered.length >= usage.members.length) return pin('needs-everything');
+    if (offered.length >= usage.members.length) {
+      return pin('needs-everything');
+    }
     // `Pick<A & B, 'x'>` would read worse than it did.
-    if (parts.length > (site.kind === 'operator' ? 1 : (plan.maxRolesPerSite ?? Infinity)))
+    if (parts.length > (site.kind === 'operator' ? 1 : (plan.maxRolesPerSite ?? Infinity))) {
       return pin('too-many-roles', String(parts.length));
-    if (offered.every((name) => optional.has(name))) return pin('weak-type');
+    }
+    if (offered.every((name) => optional.has(name))) {
+      return pin('weak-type');
+    }
     const literal = site.literals.find(
       (one) =>
         !(constraints.trimMocks && one.trimmable && !escaping.has(site.id)) &&
@@ -107,17 +146,28 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
     const required = new Map(
       free.map((site) => [
         site.id,
-        new Set([...(needs.get(site.id) ?? []), ...site.literals.flatMap((one) => (constraints.trimMocks ? one.reads : []))]),
+        new Set([
+          ...(needs.get(site.id) ?? []),
+          ...site.literals.flatMap((one) => (constraints.trimMocks ? one.reads : [])),
+        ]),
       ]),
     );
     const parts = new Map<string, Offer[]>();
     const pins = new Map<Site, Pin>();
-    const pending = new Set(free.filter((site) => [...(required.get(site.id) ?? [])].some((name) => !brands.includes(name))));
+    const pending = new Set(
+      free.filter((site) =>
+        [...(required.get(site.id) ?? [])].some((name) => !brands.includes(name)),
+      ),
+    );
     const offeredTo = (id: string): string[] => membersOf(parts.get(id) ?? []);
     const require = (site: Site | undefined, members: string[]): void => {
       const wanted = site && required.get(site.id);
-      if (!site || !wanted || members.every((name) => wanted.has(name))) return;
-      for (const name of members) wanted.add(name);
+      if (!site || !wanted || members.every((name) => wanted.has(name))) {
+        return;
+      }
+      for (const name of members) {
+        wanted.add(name);
+      }
       pending.add(site);
     };
 
@@ -132,10 +182,14 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
         pins.delete(site);
         parts.set(site.id, choice);
         const offered = membersOf(choice);
-        for (const { from } of inflows.get(site.id) ?? []) require(from, offered);
+        for (const { from } of inflows.get(site.id) ?? []) {
+          require(from, offered);
+        }
         for (const other of site.compared.filter((id) => parts.has(id))) {
           const theirs = offeredTo(other);
-          if (!theirs.every((name) => offered.includes(name))) require(byId.get(other), offered);
+          if (!theirs.every((name) => offered.includes(name))) {
+            require(byId.get(other), offered);
+          }
         }
       }
     };
@@ -144,15 +198,25 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
     // A site that needs nothing takes what its sources have in common, so that it does not hold them back.
     const isIdle = (site: Site): boolean => !parts.has(site.id) && !pins.has(site);
     const sourcesOf = (site: Site): Offer[][] =>
-      (inflows.get(site.id) ?? []).flatMap(({ from }) => (parts.has(from.id) ? [parts.get(from.id) ?? []] : []));
+      (inflows.get(site.id) ?? []).flatMap(({ from }) =>
+        parts.has(from.id) ? [parts.get(from.id) ?? []] : [],
+      );
     // More members can still lift these two pins, so they wait until nothing else is left to do.
-    const finalPins = (): [Site, Pin][] => [...pins].filter(([, { code }]) => code !== 'weak-type' && code !== 'fresh-literal');
-    for (let site; !finalPins().length && (site = free.find((one) => isIdle(one) && sourcesOf(one).length));) {
+    const finalPins = (): [Site, Pin][] =>
+      [...pins].filter(([, { code }]) => code !== 'weak-type' && code !== 'fresh-literal');
+    for (
+      let site;
+      !finalPins().length && (site = free.find((one) => isIdle(one) && sourcesOf(one).length));
+    ) {
       const sources = sourcesOf(site).map(membersOf);
       const shared = offers.filter(
-        (offer) => !offer.composite && offer.members.every((name) => sources.every((members) => members.includes(name))),
+        (offer) =>
+          !offer.composite &&
+          offer.members.every((name) => sources.every((members) => members.includes(name))),
       );
-      if (!shared.length) return [idlePin(site)];
+      if (!shared.length) {
+        return [idlePin(site)];
+      }
       require(site, membersOf(shared));
       pending.add(site);
       chooseForPending();
@@ -161,7 +225,9 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
     const found = finalPins().length ? finalPins() : [...pins];
     const pinned = new Set(found.map(([{ id }]) => id));
     const causes = found.filter(([site]) => !site.flows.some(({ to }) => pinned.has(to)));
-    if (found.length) return causes.length ? causes : found;
+    if (found.length) {
+      return causes.length ? causes : found;
+    }
     const idle = free.filter(isIdle);
     const tested = idle.filter(({ testsType }) => testsType);
     return idle.length ? (tested.length ? tested : idle).map(idlePin) : parts;
@@ -173,7 +239,9 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
     ),
   );
   let result = attempt();
-  for (; Array.isArray(result); result = attempt()) keep(result);
+  for (; Array.isArray(result); result = attempt()) {
+    keep(result);
+  }
   const parts = result;
   const order = usage.members.map(({ name }) => name);
   return usage.sites.map((site) => ({

@@ -20,14 +20,20 @@ import { unresolvedNames, unseenWords } from './blind-spots.ts';
 import { traceSites } from './flow/trace-sites.ts';
 import type { FlowScope } from './flow/trace.ts';
 import { findImplementers, traceInstances } from './implementers/implementers.ts';
-import { pathOf, codeLineAt } from './locations.ts';
+import { codeLineAt, pathOf } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { isEditable } from './sites/import-routes.ts';
 import { findLiterals } from './sites/literals.ts';
 import { findLookups } from './sites/lookups.ts';
 import { findMentions, type Mentions, type SiteNode } from './sites/mentions.ts';
 import { scopeOver } from './sites/scope.ts';
-import { describeLookup, describeMention, describeSite, describeTrace, describeTypeSite } from './sites/sites.ts';
+import {
+  describeLookup,
+  describeMention,
+  describeSite,
+  describeTrace,
+  describeTypeSite,
+} from './sites/sites.ts';
 import { createSourceLookup, type SourceLookup } from './source-lookup.ts';
 import { encloses } from './syntax.ts';
 
@@ -50,14 +56,18 @@ export interface AnalysisOptions {
 
 export function ownersLookup(index: ProgramIndex): ((file: string) => string[]) | undefined {
   const { root } = index.workspace;
-  const lookup = index.memo('code owners', undefined, () => readCodeOwners(repositoryRoot(root) ?? root));
+  const lookup = index.memo('code owners', undefined, () =>
+    readCodeOwners(repositoryRoot(root) ?? root),
+  );
   return lookup && ((file) => lookup(absolute(root, file)));
 }
 
 /** What names the aggregate and cannot be rewritten, in files that are seen or not. */
 function otherUsesOf(index: ProgramIndex, target: Target, mentions: Mentions): Usage['otherUses'] {
   const { workspace } = index;
-  const fixed = [...mentions.implemented, ...mentions.exported].filter((node) => !isEditable(index, node));
+  const fixed = [...mentions.implemented, ...mentions.exported].filter(
+    (node) => !isEditable(index, node),
+  );
   const seen = [...mentions.others, ...fixed, ...unresolvedNames(index, target.name)]
     .filter((node) => !target.declarations.some((declaration) => encloses(declaration, node)))
     .map((node) => ({ at: codeLineAt(index, node), path: pathOf(node).join('.') }));
@@ -70,7 +80,11 @@ function otherUsesOf(index: ProgramIndex, target: Target, mentions: Mentions): U
     .sort((a, b) => byPlace(a.at, b.at));
 }
 
-export function analyzeTarget(index: ProgramIndex, target: Target, options: AnalysisOptions = {}): Analysis {
+export function analyzeTarget(
+  index: ProgramIndex,
+  target: Target,
+  options: AnalysisOptions = {},
+): Analysis {
   const { workspace } = index;
   const mentions = findMentions(index, target);
   const module = options.module
@@ -84,8 +98,13 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
     narrowedElsewhere: options.narrowedElsewhere,
   };
   const { fields, calls } = findLookups(scope, target, bases, mentions, options.roughly);
-  for (const field of fields) scope.sites.add(field);
-  const sites: SiteNode[] = [...mentions.sites, ...fields.map((declaration) => ({ declaration, derived: false }))];
+  for (const field of fields) {
+    scope.sites.add(field);
+  }
+  const sites: SiteNode[] = [
+    ...mentions.sites,
+    ...fields.map((declaration) => ({ declaration, derived: false })),
+  ];
   const traced = {
     scope,
     target,
@@ -98,7 +117,9 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
   const implementers = findImplementers(index, target);
   const followsInstances = !options.brief && !options.withoutInstances;
   const typeSites = [...scope.typeSites.values()];
-  const others = mentions.others.filter((mention) => !typeSites.some((site) => site.mention === mention));
+  const others = mentions.others.filter(
+    (mention) => !typeSites.some((site) => site.mention === mention),
+  );
 
   const members = describeMembers(index, target);
   const needsInference = target.kind === 'class' && !target.external && !options.roughly;
@@ -115,9 +136,10 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
       typeArguments,
       sharesDefaults,
     })),
-    sites: [...sites.map((site) => describeSite(traced, site)), ...typeSites.map((site) => describeTypeSite(traced, site))].sort(
-      byPlace,
-    ),
+    sites: [
+      ...sites.map((site) => describeSite(traced, site)),
+      ...typeSites.map((site) => describeTypeSite(traced, site)),
+    ].sort(byPlace),
     lookups: [...calls].map(([call, trace]) => describeLookup(index, call, trace)).sort(byPlace),
     implementers: implementers
       .map(({ node, stubs }) => {
@@ -143,7 +165,10 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
       .sort(byPlace),
     otherUses: otherUsesOf(index, target, { ...mentions, others }),
     barrels: (target.external ? [] : mentions.exported.filter((node) => isEditable(index, node)))
-      .map((node) => ({ file: fileOf(index, node), exported: ts.isExportSpecifier(node) ? node.name.text : 'default' }))
+      .map((node) => ({
+        file: fileOf(index, node),
+        exported: ts.isExportSpecifier(node) ? node.name.text : 'default',
+      }))
       .sort((a, b) => compareText(a.file, b.file)),
     importers: mentions.imported
       .map((node) => ({ file: fileOf(index, node), local: node.name?.text ?? '' }))
@@ -161,10 +186,17 @@ export function analyzeTarget(index: ProgramIndex, target: Target, options: Anal
 }
 
 /** Adds what the planner and the transforms need to know about the rest of the workspace. */
-function withSurroundings(index: ProgramIndex, target: Target, usage: Usage, module: string | undefined): Usage {
+function withSurroundings(
+  index: ProgramIndex,
+  target: Target,
+  usage: Usage,
+  module: string | undefined,
+): Usage {
   const edited = [
     usage.aggregate.external?.module ?? usage.aggregate.file,
-    ...[...usage.sites, ...usage.implementers, ...usage.barrels, ...usage.importers].map(({ file }) => file),
+    ...[...usage.sites, ...usage.implementers, ...usage.barrels, ...usage.importers].map(
+      ({ file }) => file,
+    ),
   ];
   const ownersOf = ownersLookup(index);
   const docLinks = filesWithDocLinks(index, target);
@@ -173,7 +205,10 @@ function withSurroundings(index: ProgramIndex, target: Target, usage: Usage, mod
     ...usage,
     ...(unusedMembers.length && { unusedMembers }),
     importRules: Object.fromEntries(
-      unique(edited).map((file) => [file, importRulesOf(index, absolute(index.workspace.root, file))]),
+      unique(edited).map((file) => [
+        file,
+        importRulesOf(index, absolute(index.workspace.root, file)),
+      ]),
     ),
     ...(docLinks.length && { docLinks }),
     ...(forbidsDeprecated(
@@ -190,6 +225,8 @@ function withSurroundings(index: ProgramIndex, target: Target, usage: Usage, mod
           usage.aggregate.file,
           usage.members.map(({ name }) => name),
         ),
-    owners: Object.fromEntries(ownersOf ? usage.sites.map(({ file }) => [file, ownersOf(file)]) : []),
+    owners: Object.fromEntries(
+      ownersOf ? usage.sites.map(({ file }) => [file, ownersOf(file)]) : [],
+    ),
   };
 }

@@ -14,9 +14,12 @@ import type { ProgramIndex } from './program-index.ts';
 
 /** The `any` that the compiler puts in place of something that it could not find. */
 export const isUnresolved = (type: ts.Type | undefined): boolean =>
-  /^(error|unresolved)$/.test((type as { intrinsicName?: string } | undefined)?.intrinsicName ?? '');
+  /^(error|unresolved)$/.test(
+    (type as { intrinsicName?: string } | undefined)?.intrinsicName ?? '',
+  );
 
-const ASSET = /\.(s?css|less|sass|styl|svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|html?|txt|md|json|ya?ml|wasm|mp[34])(\?.*)?$/;
+const ASSET =
+  /\.(s?css|less|sass|styl|svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|html?|txt|md|json|ya?ml|wasm|mp[34])(\?.*)?$/;
 
 /** Imports for their effect and imports of assets give no types that a value could meet. */
 export const unresolvedImports = (index: ProgramIndex): Import[] =>
@@ -36,7 +39,9 @@ export const unresolvedImports = (index: ProgramIndex): Import[] =>
 
 /** The imports of a file that do not resolve, for a message. */
 export function unresolvedIn(index: ProgramIndex, node: ts.Node): string | undefined {
-  const specifiers = unresolvedImports(index).filter(({ from }) => from === node.getSourceFile().fileName);
+  const specifiers = unresolvedImports(index).filter(
+    ({ from }) => from === node.getSourceFile().fileName,
+  );
   return shortSeries(unique(specifiers.map(({ specifier }) => specifier)), 2) || undefined;
 }
 
@@ -47,7 +52,9 @@ export function listUnseen(index: ProgramIndex): Unseen[] {
     code: 'unresolved-import',
     detail: specifier,
   }));
-  const distinct = new Map([...unseenFiles, ...imports].map((one) => [`${one.file}\0${one.detail}`, one]));
+  const distinct = new Map(
+    [...unseenFiles, ...imports].map((one) => [`${one.file}\0${one.detail}`, one]),
+  );
   return [...distinct.values()]
     .map((one) => ({ ...one, file: relative(root, one.file), ...UNSEEN_WORDING[one.code] }))
     .sort((a, b) => compareText(a.file, b.file) || compareText(a.detail ?? '', b.detail ?? ''));
@@ -62,16 +69,25 @@ interface UnseenText {
 const unseenTexts = (index: ProgramIndex): UnseenText[] =>
   index.memo('unseen texts', undefined, () =>
     index.workspace.unseenFiles
-      .filter(({ code, file }) => code !== 'separate-project' && !index.workspace.program.getSourceFile(file))
-      .map(({ file }) => ({ file: relative(index.workspace.root, file), text: system.readFile(file) ?? '' })),
+      .filter(
+        ({ code, file }) =>
+          code !== 'separate-project' && !index.workspace.program.getSourceFile(file),
+      )
+      .map(({ file }) => ({
+        file: relative(index.workspace.root, file),
+        text: system.readFile(file) ?? '',
+      })),
   );
 
-const wordPattern = (name: string): string => `(?<![\\w$])${name.replace(/[^\w]/g, '\\$&')}(?![\\w$])`;
+const wordPattern = (name: string): string =>
+  `(?<![\\w$])${name.replace(/[^\w]/g, '\\$&')}(?![\\w$])`;
 
 function placesOf(texts: UnseenText[], pattern: RegExp): CodeLine[] {
   return texts.flatMap(({ file, text }) => {
     const found = pattern.exec(text);
-    if (!found) return [];
+    if (!found) {
+      return [];
+    }
     const line = text.slice(0, found.index + found[0].length).split('\n').length;
     return [{ file, line, text: text.split('\n')[line - 1].trim().slice(0, LONGEST_QUOTE) }];
   });
@@ -81,13 +97,18 @@ function placesOf(texts: UnseenText[], pattern: RegExp): CodeLine[] {
 export function unseenReads(index: ProgramIndex, name: string): CodeLine[] {
   const word = wordPattern(name);
   return index.memo('unseen reads', name, () =>
-    placesOf(unseenTexts(index), new RegExp(`(?:\\.|\\[['"]|[{,]\\s*(?=${word}\\s*(?:[,}:=]|as\\b)))${word}`)),
+    placesOf(
+      unseenTexts(index),
+      new RegExp(`(?:\\.|\\[['"]|[{,]\\s*(?=${word}\\s*(?:[,}:=]|as\\b)))${word}`),
+    ),
   );
 }
 
 /** Where unseen files have this word, if they have all the `others` too. */
 export function unseenWords(index: ProgramIndex, name: string, others: string[] = []): CodeLine[] {
-  const texts = unseenTexts(index).filter(({ text }) => [name, ...others].every((word) => text.includes(word)));
+  const texts = unseenTexts(index).filter(({ text }) =>
+    [name, ...others].every((word) => text.includes(word)),
+  );
   return placesOf(texts, new RegExp(wordPattern(name)));
 }
 

@@ -4,7 +4,8 @@ import { groupBy, memoized } from '../util/collections.ts';
 import { eachNode } from '../util/tree.ts';
 import { jsDocTypesOf, nameOf } from './syntax.ts';
 
-export type TypeDeclaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.ClassDeclaration;
+export type TypeDeclaration =
+  ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.ClassDeclaration;
 export type Subtype = ts.ClassLikeDeclaration | ts.InterfaceDeclaration;
 
 export interface Census {
@@ -42,17 +43,36 @@ function walkAll(files: ts.SourceFile[]): Census {
   const visit = (node: ts.Node): void => {
     if (isMemberName(node) || (isStringLiteralLike(node) && !ts.isBinaryExpression(node.parent))) {
       const same = names.get(node.text);
-      if (same) same.push(node);
-      else names.set(node.text, [node]);
+      if (same) {
+        same.push(node);
+      } else {
+        names.set(node.text, [node]);
+      }
       return;
     }
-    if (isObjectLiteralExpression(node)) literals.push(node);
-    else if (isImportClause(node) && node.name) defaultImports.push(node.name);
-    else if (isInterfaceDeclaration(node) || isTypeAliasDeclaration(node) || isClassDeclaration(node)) types.push(node);
-    if ((isClassLike(node) || isInterfaceDeclaration(node)) && node.heritageClauses) subtypes.push(node);
-    if (node.flags & NodeFlags.JavaScriptFile) for (const type of jsDocTypesOf(node)) eachNode(type, visit);
+    if (isObjectLiteralExpression(node)) {
+      literals.push(node);
+    } else if (isImportClause(node) && node.name) {
+      defaultImports.push(node.name);
+    } else if (
+      isInterfaceDeclaration(node) ||
+      isTypeAliasDeclaration(node) ||
+      isClassDeclaration(node)
+    ) {
+      types.push(node);
+    }
+    if ((isClassLike(node) || isInterfaceDeclaration(node)) && node.heritageClauses) {
+      subtypes.push(node);
+    }
+    if (node.flags & NodeFlags.JavaScriptFile) {
+      for (const type of jsDocTypesOf(node)) {
+        eachNode(type, visit);
+      }
+    }
   };
-  for (const file of files) eachNode(file, visit);
+  for (const file of files) {
+    eachNode(file, visit);
+  }
   const byFirstName = groupBy(literals, (literal) => literal.properties.map(nameOf).find(Boolean));
   return {
     files: new Set(files),
@@ -71,7 +91,9 @@ const MOST_CHANGED = 0.2;
 export function takeCensus(files: ts.SourceFile[], earlier?: Census): Census {
   const base = earlier?.base ?? earlier;
   const changed = files.filter((file) => !base?.files.has(file));
-  if (!base || changed.length > Math.max(1, files.length * MOST_CHANGED)) return walkAll(files);
+  if (!base || changed.length > Math.max(1, files.length * MOST_CHANGED)) {
+    return walkAll(files);
+  }
   const fresh = walkAll(changed);
   const ranks = new Map(files.map((file, position) => [file, position]));
   const merged = <T extends ts.Node>(pick: (census: Census) => T[]): T[] =>
@@ -84,7 +106,9 @@ export function takeCensus(files: ts.SourceFile[], earlier?: Census): Census {
     base,
     files: new Set(files),
     named: memoized((text) => merged(({ named }) => named(text))),
-    literalsStartingWith: memoized((name) => merged(({ literalsStartingWith }) => literalsStartingWith(name))),
+    literalsStartingWith: memoized((name) =>
+      merged(({ literalsStartingWith }) => literalsStartingWith(name)),
+    ),
     types: merged(({ types }) => types),
     subtypes: merged(({ subtypes }) => subtypes),
     defaultImports: merged(({ defaultImports }) => defaultImports),

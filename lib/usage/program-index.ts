@@ -7,7 +7,10 @@ import type { Workspace } from '../workspace/workspace.ts';
 import { takeCensus, type Census, type Subtype } from './census.ts';
 import { heritageOf } from './syntax.ts';
 
-export interface ProgramIndex extends Pick<Census, 'types' | 'named' | 'defaultImports' | 'literalsStartingWith'> {
+export interface ProgramIndex extends Pick<
+  Census,
+  'types' | 'named' | 'defaultImports' | 'literalsStartingWith'
+> {
   census: Census;
   workspace: Workspace;
   checker: ts.TypeChecker;
@@ -26,10 +29,13 @@ export function indexProgram(workspace: Workspace, earlier?: Census): ProgramInd
   for (const subtype of subtypes) {
     for (const base of heritageOf(subtype)) {
       const symbol = resolveAlias(checker, checker.getSymbolAtLocation(base.expression));
-      if (symbol) cached(directSubtypes, symbol, () => []).push(subtype);
+      if (symbol) {
+        cached(directSubtypes, symbol, () => []).push(subtype);
+      }
     }
   }
-  const symbolOf = (subtype: Subtype): ts.Symbol | undefined => checker.getTypeAtLocation(subtype).symbol;
+  const symbolOf = (subtype: Subtype): ts.Symbol | undefined =>
+    checker.getTypeAtLocation(subtype).symbol;
   const memos = new Map<string, Map<unknown, unknown>>();
 
   return {
@@ -40,7 +46,12 @@ export function indexProgram(workspace: Workspace, earlier?: Census): ProgramInd
     named,
     literalsStartingWith,
     census,
-    subtypesOf: (symbol) => [...reachable(directSubtypes.get(symbol) ?? [], (subtype) => directSubtypes.get(symbolOf(subtype)) ?? [])],
+    subtypesOf: (symbol) => [
+      ...reachable(
+        directSubtypes.get(symbol) ?? [],
+        (subtype) => directSubtypes.get(symbolOf(subtype)) ?? [],
+      ),
+    ],
     memo: <T>(topic: string, key: unknown, compute: () => T) =>
       cached(
         cached(memos, topic, () => new Map()),

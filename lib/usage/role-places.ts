@@ -11,7 +11,13 @@ import { asWritten, codeLineAt } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { referencesTo } from './references.ts';
 import { isEditable, routeTo } from './sites/import-routes.ts';
-import { findMentions, holderOf, mentionAt, writtenName, type MentionNode } from './sites/mentions.ts';
+import {
+  findMentions,
+  holderOf,
+  mentionAt,
+  writtenName,
+  type MentionNode,
+} from './sites/mentions.ts';
 import { scopeOver } from './sites/scope.ts';
 
 const bindsTighter = (node: ts.Node): boolean =>
@@ -34,20 +40,33 @@ function placeOf(mentions: ts.Node[]): Pick<RolePlace, 'span' | 'spare' | 'shape
   const [first, ...others] = mentions;
   const siblings = siblingsOf(first);
   if (ts.isIntersectionTypeNode(first.parent) && siblings.length === mentions.length) {
-    const whole = ts.isParenthesizedTypeNode(first.parent.parent) ? first.parent.parent : first.parent;
-    return { span: spanBetween(whole.getStart(), whole), spare: [], shape: bindsTighter(whole.parent) ? 'tight' : 'plain' };
+    const whole = ts.isParenthesizedTypeNode(first.parent.parent)
+      ? first.parent.parent
+      : first.parent;
+    return {
+      span: spanBetween(whole.getStart(), whole),
+      spare: [],
+      shape: bindsTighter(whole.parent) ? 'tight' : 'plain',
+    };
   }
   return {
     span: spanBetween(first.getStart(), first),
     spare: others.map((one) => spanBetween(siblings[siblings.indexOf(one) - 1].end, one)),
-    shape: ts.isHeritageClause(first.parent) ? 'list' : bindsTighter(first.parent) ? 'tight' : 'plain',
+    shape: ts.isHeritageClause(first.parent)
+      ? 'list'
+      : bindsTighter(first.parent)
+        ? 'tight'
+        : 'plain',
   };
 }
 
 function typeArgumentsFor({ declaration }: Target, found: Found[]): string[] {
   const all = (declaration.typeParameters ?? []).map((parameter) => {
     const given = found
-      .map(({ mention, base }) => mention.typeArguments?.[base.typeArguments.indexOf(parameter.name.text)])
+      .map(
+        ({ mention, base }) =>
+          mention.typeArguments?.[base.typeArguments.indexOf(parameter.name.text)],
+      )
       .find(Boolean);
     return {
       text: (given ?? parameter.default ?? parameter.constraint)?.getText() ?? 'unknown',
@@ -70,7 +89,12 @@ export const asNamed = (target: Target): Named => ({
   typeArguments: typeParameterNames(target),
 });
 
-function addValues(index: ProgramIndex, target: Target, named: Named[], rolePlaces: Map<RolePlace, MentionNode>): void {
+function addValues(
+  index: ProgramIndex,
+  target: Target,
+  named: Named[],
+  rolePlaces: Map<RolePlace, MentionNode>,
+): void {
   const types = [target, ...named.map((one) => one.target)];
   const all = named.map((one) => findMentions(index, one.target));
   const [sites, others, copies] = [
@@ -80,17 +104,28 @@ function addValues(index: ProgramIndex, target: Target, named: Named[], rolePlac
   ];
   // An intersection of roles is one type argument.
   const firsts = new Set(rolePlaces.values());
-  const scope = scopeOver(index, types, { sites, copies, others: others.filter((mention) => firsts.has(mention)) }, types);
+  const scope = scopeOver(
+    index,
+    types,
+    { sites, copies, others: others.filter((mention) => firsts.has(mention)) },
+    types,
+  );
   const traces = traceSites(scope);
   const siteOf = (mention: MentionNode): ts.Node | undefined => {
     const { holder, isHeld } = holderOf(index.checker, mention);
     return [mention.parent, ...(isHeld ? [holder] : [])].find((node) => traces.has(node));
   };
-  const bySite = groupBy(rolePlaces.keys(), (rolePlace) => siteOf(rolePlaces.get(rolePlace) as MentionNode));
+  const bySite = groupBy(rolePlaces.keys(), (rolePlace) =>
+    siteOf(rolePlaces.get(rolePlace) as MentionNode),
+  );
   for (const [site, { uses, lacks, pins, flows, escapes }] of traces) {
     const own = bySite.get(site) ?? [];
     for (const rolePlace of own) {
-      const isPinned = pins.length > 0 || escapes || own.length > 1 || [...flows.keys()].some((to) => !bySite.has(to));
+      const isPinned =
+        pins.length > 0 ||
+        escapes ||
+        own.length > 1 ||
+        [...flows.keys()].some((to) => !bySite.has(to));
       rolePlace.value = {
         uses: [...uses],
         lacks: [...lacks],
@@ -102,9 +137,17 @@ function addValues(index: ProgramIndex, target: Target, named: Named[], rolePlac
 }
 
 /** The lists by which the aggregate and its bases extend each other are left out, and so is what cannot be edited. */
-export function findRolePlaces(index: ProgramIndex, target: Target, bases: FoundBase[], named: Named[], traced: boolean): RolePlace[] {
+export function findRolePlaces(
+  index: ProgramIndex,
+  target: Target,
+  bases: FoundBase[],
+  named: Named[],
+  traced: boolean,
+): RolePlace[] {
   const structure = new Set<ts.Node>(
-    [target, ...bases.map((base) => base.target)].flatMap(({ declarations }) => declarations.flatMap(supertypeNodes)),
+    [target, ...bases.map((base) => base.target)].flatMap(({ declarations }) =>
+      declarations.flatMap(supertypeNodes),
+    ),
   );
   const found = named
     .flatMap((base) =>
@@ -112,13 +155,19 @@ export function findRolePlaces(index: ProgramIndex, target: Target, bases: Found
         .flatMap((name) => mentionAt(name) ?? [])
         .map((mention) => ({ mention, base })),
     )
-    .filter(({ mention }) => !structure.has(mention) && isEditable(index, mention) && asWritten(index, mention))
+    .filter(
+      ({ mention }) =>
+        !structure.has(mention) && isEditable(index, mention) && asWritten(index, mention),
+    )
     .sort(
       (a, b) =>
-        compareText(a.mention.getSourceFile().fileName, b.mention.getSourceFile().fileName) || a.mention.pos - b.mention.pos,
+        compareText(a.mention.getSourceFile().fileName, b.mention.getSourceFile().fileName) ||
+        a.mention.pos - b.mention.pos,
     );
   const rolePlaces = new Map<RolePlace, MentionNode>();
-  for (const group of groupBy(found, ({ mention }) => (siblingsOf(mention).length ? mention.parent : mention)).values()) {
+  for (const group of groupBy(found, ({ mention }) =>
+    siblingsOf(mention).length ? mention.parent : mention,
+  ).values()) {
     const [{ mention }] = group;
     const routes = [asNamed(target), ...bases].flatMap(({ name, target: other }) =>
       [routeTo(index, target, other, mention)].flatMap((route) => (route ? [[name, route]] : [])),
@@ -133,6 +182,8 @@ export function findRolePlaces(index: ProgramIndex, target: Target, bases: Found
     };
     rolePlaces.set(rolePlace, mention);
   }
-  if (traced && rolePlaces.size) addValues(index, target, named, rolePlaces);
+  if (traced && rolePlaces.size) {
+    addValues(index, target, named, rolePlaces);
+  }
   return [...rolePlaces.keys()];
 }

@@ -23,44 +23,74 @@ export interface SourceLookup {
 
 const spanOf = (node: ts.Node): Span => ({ start: node.getStart(), end: node.end });
 
-export function createSourceLookup(traced: TracedSites, sites: SiteNode[], implementers: FoundImplementer[]): SourceLookup {
+export function createSourceLookup(
+  traced: TracedSites,
+  sites: SiteNode[],
+  implementers: FoundImplementer[],
+): SourceLookup {
   const { index } = traced.scope;
   const covers = (node: ts.Node, file: string, line: number): boolean => {
     const source = node.getSourceFile();
-    return source.fileName === file && lineAt(source, node.getStart()) <= line && line <= lineAt(source, node.end);
+    return (
+      source.fileName === file &&
+      lineAt(source, node.getStart()) <= line &&
+      line <= lineAt(source, node.end)
+    );
   };
 
   function intendedEdits(recipe: Recipe): Map<string, Edit[]> {
     const edits = new Map<string, Edit[]>();
     const add = (node: ts.Node, edit: Edit): void => {
       const list = cached(edits, node.getSourceFile().fileName, () => []);
-      if (!list.some((other) => other.start === edit.start && other.text === edit.text)) list.push(edit);
+      if (!list.some((other) => other.start === edit.start && other.text === edit.text)) {
+        list.push(edit);
+      }
     };
     const narrowed = new Set(recipe.sites.map(({ id }) => id));
     for (const site of sites) {
       const id = idOf(index, site.declaration);
       const meaning = narrowed.has(id) ? runtimeMeaning(index, traced.target, site) : undefined;
       // Metadata records any interface as `Object`.
-      if (meaning && site.mention) add(site.mention, { ...spanOf(site.mention), text: 'object' });
+      if (meaning && site.mention) {
+        add(site.mention, { ...spanOf(site.mention), text: 'object' });
+      }
       const injection = recipe.injections.find((other) => other.id === id);
-      if (injection)
+      if (injection) {
         add(
           site.declaration,
-          insertion(site.declaration.getStart(), `@${meaning?.localName ?? injection.decorator}(${injection.written}) `),
+          insertion(
+            site.declaration.getStart(),
+            `@${meaning?.localName ?? injection.decorator}(${injection.written}) `,
+          ),
         );
-      if (injection && meaning?.importBeside)
-        add(site.declaration, insertion(meaning.importBeside.getStart(), `${injection.decorator}, `));
+      }
+      if (injection && meaning?.importBeside) {
+        add(
+          site.declaration,
+          insertion(meaning.importBeside.getStart(), `${injection.decorator}, `),
+        );
+      }
     }
     for (const { node, stubs } of implementers) {
       const dropped = recipe.stubs.find(({ id }) => id === idOf(index, node))?.members ?? [];
-      for (const stub of stubs)
-        if (dropped.includes(stub.member)) for (const declaration of stub.declarations) add(node, deletion(spanOf(declaration)));
+      for (const stub of stubs) {
+        if (dropped.includes(stub.member)) {
+          for (const declaration of stub.declarations) add(node, deletion(spanOf(declaration)));
+        }
+      }
     }
     for (const { node } of traced.literals) {
       const trimmed = recipe.mocks.find(({ id }) => id === idOf(index, node))?.members ?? [];
       node.properties.forEach((property, position) => {
-        if (trimmed.includes(nameOf(property) ?? ''))
-          add(node, deletion({ start: property.getStart(), end: node.properties[position + 1]?.pos ?? node.properties.end }));
+        if (trimmed.includes(nameOf(property) ?? '')) {
+          add(
+            node,
+            deletion({
+              start: property.getStart(),
+              end: node.properties[position + 1]?.pos ?? node.properties.end,
+            }),
+          );
+        }
       });
     }
     return edits;
@@ -70,7 +100,9 @@ export function createSourceLookup(traced: TracedSites, sites: SiteNode[], imple
     intendedEdits,
     sitesAt: (file, line) =>
       [...traced.traces]
-        .filter(([site, trace]) => [site, ...trace.expressions].some((node) => covers(node, file, line)))
+        .filter(([site, trace]) =>
+          [site, ...trace.expressions].some((node) => covers(node, file, line)),
+        )
         .map(([site]) => siteId(traced.scope, site)),
   };
 }

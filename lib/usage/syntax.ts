@@ -3,18 +3,26 @@ import { ts } from 'ts-morph';
 import { descendants } from '../util/tree.ts';
 
 /** A declaration that holds a value, and so can be a site. */
-export type ValueDeclaration = ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature | ts.VariableDeclaration;
+export type ValueDeclaration =
+  ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature | ts.VariableDeclaration;
 
 export const isValueDeclaration = (node: ts.Node): node is ValueDeclaration =>
-  ts.isParameter(node) || ts.isPropertyDeclaration(node) || ts.isPropertySignature(node) || ts.isVariableDeclaration(node);
+  ts.isParameter(node) ||
+  ts.isPropertyDeclaration(node) ||
+  ts.isPropertySignature(node) ||
+  ts.isVariableDeclaration(node);
 
 export const isProperty = (node: ts.Node): boolean =>
-  ts.isPropertyDeclaration(node) || ts.isPropertySignature(node) || ts.isParameterPropertyDeclaration(node, node.parent);
+  ts.isPropertyDeclaration(node) ||
+  ts.isPropertySignature(node) ||
+  ts.isParameterPropertyDeclaration(node, node.parent);
 
 export const isFunctionValue = (node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression =>
   ts.isArrowFunction(node) || ts.isFunctionExpression(node);
 
-export const isAssignment = (node: ts.Node): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> =>
+export const isAssignment = (
+  node: ts.Node,
+): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> =>
   ts.isBinaryExpression(node) &&
   node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
   node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
@@ -28,31 +36,47 @@ export const decoratorsOf = (node: ts.Node): readonly ts.Decorator[] =>
 /** The written type of a declaration, or a function's written return type. In JavaScript, that of its JSDoc. */
 export function annotationOf(node: ts.Node): ts.TypeNode | undefined {
   const written = (node as { type?: ts.TypeNode }).type;
-  if (written || !(node.flags & ts.NodeFlags.JavaScriptFile)) return written;
+  if (written || !(node.flags & ts.NodeFlags.JavaScriptFile)) {
+    return written;
+  }
   return ts.isFunctionLike(node) ? ts.getJSDocReturnType(node) : ts.getJSDocType(node);
 }
 
 /** The types and imports in a node's own JSDoc. Its links and parameter names are no uses of anything. */
 export function jsDocTypesOf(node: ts.Node): ts.Node[] {
   const isTypeOrImport = (inner: ts.Node): inner is ts.Node =>
-    ts.isJSDocTypeExpression(inner) || ts.isImportClause(inner) || ts.isExpressionWithTypeArguments(inner);
-  return (node as { jsDoc?: ts.JSDoc[] }).jsDoc?.flatMap((comment) => descendants(comment, isTypeOrImport)) ?? [];
+    ts.isJSDocTypeExpression(inner) ||
+    ts.isImportClause(inner) ||
+    ts.isExpressionWithTypeArguments(inner);
+  return (
+    (node as { jsDoc?: ts.JSDoc[] }).jsDoc?.flatMap((comment) =>
+      descendants(comment, isTypeOrImport),
+    ) ?? []
+  );
 }
 
 export const isInJsDoc = (node: ts.Node): boolean => (node.flags & ts.NodeFlags.JSDoc) !== 0;
 
 /** The class, interface or literal that a member belongs to. */
-export const ownerOf = (member: ts.Node): ts.Node => (ts.isParameter(member) ? member.parent.parent : member.parent);
+export const ownerOf = (member: ts.Node): ts.Node =>
+  ts.isParameter(member) ? member.parent.parent : member.parent;
 
 export function nameOf(node: ts.Node): string | undefined {
   const name = ts.getNameOfDeclaration(node as ts.Declaration);
-  return name && (ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name)) ? name.text : undefined;
+  return name &&
+    (ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name))
+    ? name.text
+    : undefined;
 }
 
 /** The other half of a getter or a setter. */
-export const counterpartOf = (accessor: ts.AccessorDeclaration): ts.AccessorDeclaration | undefined =>
+export const counterpartOf = (
+  accessor: ts.AccessorDeclaration,
+): ts.AccessorDeclaration | undefined =>
   accessor.parent.forEachChild((other) =>
-    ts.isAccessor(other) && other.kind !== accessor.kind && nameOf(other) === nameOf(accessor) ? other : undefined,
+    ts.isAccessor(other) && other.kind !== accessor.kind && nameOf(other) === nameOf(accessor)
+      ? other
+      : undefined,
   );
 
 export const encloses = (outer: ts.Node, inner: ts.Node): boolean =>
@@ -69,16 +93,21 @@ export function expressionAt(name: ts.Node): ts.Node {
   const { parent } = name;
   const isKey =
     (ts.isPropertyAccessExpression(parent) && parent.name === name) ||
-    (ts.isElementAccessExpression(parent) && parent.argumentExpression === name && ts.isStringLiteralLike(name));
+    (ts.isElementAccessExpression(parent) &&
+      parent.argumentExpression === name &&
+      ts.isStringLiteralLike(name));
   return isKey ? parent : name;
 }
 
 export function leadingComments(node: ts.Node): string[] {
   const { text } = node.getSourceFile();
-  return (ts.getLeadingCommentRanges(text, node.pos) ?? []).map(({ pos, end }) => text.slice(pos, end));
+  return (ts.getLeadingCommentRanges(text, node.pos) ?? []).map(({ pos, end }) =>
+    text.slice(pos, end),
+  );
 }
 
-export const lineAt = (file: ts.SourceFile, position: number): number => file.getLineAndCharacterOfPosition(position).line + 1;
+export const lineAt = (file: ts.SourceFile, position: number): number =>
+  file.getLineAndCharacterOfPosition(position).line + 1;
 
 export function lineText(file: ts.SourceFile, line: number): string {
   const starts = file.getLineStarts();
@@ -86,7 +115,9 @@ export function lineText(file: ts.SourceFile, line: number): string {
 }
 
 export const heritageOf = (node: ts.Node): ts.ExpressionWithTypeArguments[] =>
-  ts.isClassLike(node) || ts.isInterfaceDeclaration(node) ? (node.heritageClauses ?? []).flatMap((clause) => clause.types) : [];
+  ts.isClassLike(node) || ts.isInterfaceDeclaration(node)
+    ? (node.heritageClauses ?? []).flatMap((clause) => clause.types)
+    : [];
 
 export const isImplemented = (node: ts.Node): boolean =>
   ts.isHeritageClause(node.parent) && node.parent.token === ts.SyntaxKind.ImplementsKeyword;
@@ -95,4 +126,3 @@ export const partsOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? type.type
 
 export const objectFlags = (type: ts.Type): ts.ObjectFlags | 0 =>
   type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
-

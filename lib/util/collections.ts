@@ -2,7 +2,8 @@ export const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)];
 
 export const sum = (numbers: number[]): number => numbers.reduce((total, n) => total + n, 0);
 
-export const mean = (numbers: number[]): number => (numbers.length ? sum(numbers) / numbers.length : 0);
+export const mean = (numbers: number[]): number =>
+  numbers.length ? sum(numbers) / numbers.length : 0;
 
 export const rounded = (n: number): number => Math.round(n * 100) / 100;
 
@@ -12,7 +13,9 @@ export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b
 type Cache<K, V> = Pick<Map<K, V>, 'has' | 'get'> & { set: (key: K, value: V) => unknown };
 
 export function cached<K, V>(cache: Cache<K, V>, key: K, compute: () => V): V {
-  if (!cache.has(key)) cache.set(key, compute());
+  if (!cache.has(key)) {
+    cache.set(key, compute());
+  }
   return cache.get(key) as V;
 }
 
@@ -23,21 +26,31 @@ export function memoized<V>(compute: (key: string) => V): (key: string) => V {
 
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
-  for (const item of items) cached(groups, keyOf(item), () => []).push(item);
+  for (const item of items) {
+    cached(groups, keyOf(item), () => []).push(item);
+  }
   return groups;
 }
 
 /** How often each item occurs, most frequent first. */
 export function tally<T>(items: Iterable<T>): [T, number][] {
-  return [...groupBy(items, (item) => item)].map(([item, all]): [T, number] => [item, all.length]).sort((a, b) => b[1] - a[1]);
+  return [...groupBy(items, (item) => item)]
+    .map(([item, all]): [T, number] => [item, all.length])
+    .sort((a, b) => b[1] - a[1]);
 }
 
 /** The starting points and all that can be reached from them, in breadth-first order. */
 export function reachable<T>(start: Iterable<T>, next: (item: T) => Iterable<T>): Set<T> {
   const found = new Set(start);
-  for (const item of found) for (const other of next(item)) found.add(other);
+  for (const item of found) {
+    for (const other of next(item)) {
+      found.add(other);
+    }
+  }
   return found;
 }
 
-export const byPlace = (a: { file: string; line: number }, b: { file: string; line: number }): number =>
-  compareText(a.file, b.file) || a.line - b.line;
+export const byPlace = (
+  a: { file: string; line: number },
+  b: { file: string; line: number },
+): number => compareText(a.file, b.file) || a.line - b.line;

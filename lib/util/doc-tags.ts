@@ -6,7 +6,9 @@ import { series } from './wording.ts';
  */
 export function tagOffset(comment: string, tag: string): number {
   const prose = comment.replace(/`[^`]*`/g, (code) => '_'.repeat(code.length));
-  return prose.search(new RegExp(`(?<=(?:^|\\n|/[/*]|[.!?)}]\\s|@\\w+\\s)[\\s*]*)@${tag}(?![\\w-])`));
+  return prose.search(
+    new RegExp(`(?<=(?:^|\\n|/[/*]|[.!?)}]\\s|@\\w+\\s)[\\s*]*)@${tag}(?![\\w-])`),
+  );
 }
 
 export const hasTag = (comment: string, tag: string): boolean => tagOffset(comment, tag) >= 0;
@@ -26,4 +28,6 @@ export const deprecationTag = (successors: string[]): string =>
 
 /** The names that a comment's `@deprecated` tag links to. */
 export const successorsIn = (comment: string): string[] =>
-  [...(/@deprecated\b[^]*/.exec(comment)?.[0] ?? '').matchAll(/\{@link\s+([^\s}|]+)/g)].map((match) => match[1]);
+  [...(/@deprecated\b[^]*/.exec(comment)?.[0] ?? '').matchAll(/\{@link\s+([^\s}|]+)/g)].map(
+    (match) => match[1],
+  );

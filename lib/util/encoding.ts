@@ -8,12 +8,18 @@ const UTF8_MARK = Buffer.from('\uFEFF');
 /** The text, without its byte-order mark, and what `encode` needs to give the same bytes back. */
 export function decode(bytes: Buffer): { text: string; encoding: Encoding } {
   const even = bytes.length % 2 === 0;
-  if (even && bytes[0] === 0xff && bytes[1] === 0xfe) return { text: bytes.toString('utf16le', 2), encoding: 'utf16le' };
-  if (even && bytes[0] === 0xfe && bytes[1] === 0xff)
+  if (even && bytes[0] === 0xff && bytes[1] === 0xfe) {
+    return { text: bytes.toString('utf16le', 2), encoding: 'utf16le' };
+  }
+  if (even && bytes[0] === 0xfe && bytes[1] === 0xff) {
     return { text: Buffer.from(bytes).swap16().toString('utf16le', 2), encoding: 'utf16be' };
+  }
   const marked = bytes.subarray(0, 3).equals(UTF8_MARK);
   const charset = isUtf8(bytes) ? 'utf8' : 'latin1';
-  return { text: bytes.toString(charset, marked ? 3 : 0), encoding: marked ? `${charset}-bom` : charset };
+  return {
+    text: bytes.toString(charset, marked ? 3 : 0),
+    encoding: marked ? `${charset}-bom` : charset,
+  };
 }
 
 export function encode(text: string, encoding: Encoding): Buffer {

@@ -8,6 +8,8 @@ export class RefusedError extends Error {
   override name = 'RefusedError';
 }
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+export const messageOf = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error);
 
-export const errorCode = (error: unknown): string | undefined => (error as { code?: string } | undefined)?.code;
+export const errorCode = (error: unknown): string | undefined =>
+  (error as { code?: string } | undefined)?.code;

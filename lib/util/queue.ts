@@ -8,10 +8,14 @@ export function createQueue(width: number): Queue {
   let last: Promise<unknown> = Promise.resolve();
   return async (start) => {
     const started = last.then(async () => {
-      while (running.size >= width) await Promise.race(running);
+      while (running.size >= width) {
+        await Promise.race(running);
+      }
       await setImmediate();
       const result = Promise.resolve().then(start);
-      const ended: Promise<unknown> = Promise.allSettled([result]).then(() => running.delete(ended));
+      const ended: Promise<unknown> = Promise.allSettled([result]).then(() =>
+        running.delete(ended),
+      );
       running.add(ended);
       await setImmediate();
       return { result };

@@ -9,7 +9,8 @@ export function nearNames(name: string, known: Iterable<string>): string[] {
     .map((other) => ({ other, edits: distance(wanted, other.toLowerCase()) }))
     .filter(
       ({ other, edits }) =>
-        edits <= Math.max(name.length > 3 ? 2 : 1, name.length / 3) || (name.length > 2 && other.toLowerCase().includes(wanted)),
+        edits <= Math.max(name.length > 3 ? 2 : 1, name.length / 3) ||
+        (name.length > 2 && other.toLowerCase().includes(wanted)),
     )
     .sort((a, b) => a.edits - b.edits || compareText(a.other, b.other))
     .slice(0, 3)

@@ -12,14 +12,21 @@ export function eachNode(root: ts.Node, visit: (node: ts.Node) => void): void {
   for (let node = pending.pop(); node; node = pending.pop()) {
     visit(node);
     forEachChild(node, collect);
-    while (children.length) pending.push(children.pop() as ts.Node);
+    while (children.length) {
+      pending.push(children.pop() as ts.Node);
+    }
   }
 }
 
-export function descendants<T extends ts.Node>(root: ts.Node, matches: (node: ts.Node) => node is T): T[] {
+export function descendants<T extends ts.Node>(
+  root: ts.Node,
+  matches: (node: ts.Node) => node is T,
+): T[] {
   const found: T[] = [];
   eachNode(root, (node) => {
-    if (matches(node)) found.push(node);
+    if (matches(node)) {
+      found.push(node);
+    }
   });
   return found;
 }

@@ -1,17 +1,23 @@
-export const count = (n: number, noun: string, plural = `${noun}s`): string => `${n} ${n === 1 ? noun : plural}`;
+export const count = (n: number, noun: string, plural = `${noun}s`): string =>
+  `${n} ${n === 1 ? noun : plural}`;
 
-export const clipped = (text: string, width: number): string => (text.length > width ? `${text.slice(0, width - 1)}…` : text);
+export const clipped = (text: string, width: number): string =>
+  text.length > width ? `${text.slice(0, width - 1)}…` : text;
 
 export const percent = (share: number): string => `${Math.round(share * 100)}%`;
 
 /** `a, b and c`. */
 export function series(items: string[], conjunction = 'and'): string {
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+  return items.length < 2
+    ? items.join('')
+    : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 }
 
 /** `a, b and 3 more`. */
 export function shortSeries(items: string[], most: number): string {
-  return series(items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items);
+  return series(
+    items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items,
+  );
 }
 
 export const place = ({ file, line }: { file: string; line: number }): string => `${file}:${line}`;
@@ -33,7 +39,8 @@ export const intersection = (types: string[], isTight: boolean): string =>
 export const guessNote = ({ otherNames = [] }: { otherNames?: string[] }): string =>
   `This name is a guess.${otherNames.length ? ` Others: ${otherNames.join(', ')}.` : ''}`;
 
-export const REMAINDER_NOTE = 'This is the rest: no word picks out these members. Rename it, or split it, as you see fit.';
+export const REMAINDER_NOTE =
+  'This is the rest: no word picks out these members. Rename it, or split it, as you see fit.';
 
 export const unusedNote = (members: string[]): string =>
   `No code names ${shortSeries(members, 12)}. You could delete ${members.length === 1 ? 'it' : 'them'}, unless code outside the project does.`;

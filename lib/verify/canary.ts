@@ -18,20 +18,32 @@ export interface Planted {
 export class BlindCompilerError extends Error {}
 
 /** Plants one in each program, at the end of one of the files to check, and if possible a changed one. */
-export function plantCanaries(workspace: Workspace, units: Unit[], overlay: Overlay, files: string[]): Planted {
+export function plantCanaries(
+  workspace: Workspace,
+  units: Unit[],
+  overlay: Overlay,
+  files: string[],
+): Planted {
   const planted = new Map(overlay);
   const lines = new Map<string, number>();
   const textOf = (file: string): string => overlay.get(file) ?? workspace.codeOf(file) ?? '';
   const canHost = (file: string): boolean => {
     const source = workspace.program.getSourceFile(file);
     const isScript = /\.[cm]?jsx?$/.test(file);
-    if (textOf(file).includes('@ts-nocheck') || (isScript && !workspace.projectOf(file).options.checkJs)) return false;
+    if (
+      textOf(file).includes('@ts-nocheck') ||
+      (isScript && !workspace.projectOf(file).options.checkJs)
+    ) {
+      return false;
+    }
     return source !== undefined && !workspace.program.getSyntacticDiagnostics(source).length;
   };
   for (const [position, unit] of units.entries()) {
     const judged = files.filter((file) => unit.judged.has(file));
     const host = [...judged.filter((file) => overlay.has(file)), ...judged].find(canHost);
-    if (!host || lines.has(host)) continue;
+    if (!host || lines.has(host)) {
+      continue;
+    }
     const name = `PlantedError${position}`;
     const canary = /\.[cm]?jsx?$/.test(host)
       ? `/** @typedef {${FAULTY_TYPE}} ${name} */`
@@ -48,8 +60,13 @@ export function plantCanaries(workspace: Workspace, units: Unit[], overlay: Over
 export function withoutCanaries({ lines }: Planted, errors: Diagnostic[]): Diagnostic[] {
   const isPlanted = ({ file, line }: Diagnostic): boolean => lines.get(file) === line;
   for (const file of lines.keys()) {
-    if (!errors.some((error) => error.file === file && isPlanted(error) && error.code === CANARY_CODE))
-      throw new BlindCompilerError(`it missed an error that was planted in ${path.basename(file)} to test it`);
+    if (
+      !errors.some((error) => error.file === file && isPlanted(error) && error.code === CANARY_CODE)
+    ) {
+      throw new BlindCompilerError(
+        `it missed an error that was planted in ${path.basename(file)} to test it`,
+      );
+    }
   }
   return errors.filter((error) => !isPlanted(error));
 }

@@ -24,7 +24,9 @@ export function newErrors(before: Located[], after: Located[], linesNow: Set<str
     (errors, isLike) =>
       errors.filter((now) => {
         const position = unmatched.findIndex((old) => old.code === now.code && isLike(old, now));
-        if (position >= 0) unmatched.splice(position, 1);
+        if (position >= 0) {
+          unmatched.splice(position, 1);
+        }
         return position < 0;
       }),
     after,
@@ -33,7 +35,9 @@ export function newErrors(before: Located[], after: Located[], linesNow: Set<str
 
 /** What a node is, beyond its kind and its children. */
 function labelOf(node: ts.Node): unknown[] {
-  const { text, operator, token, rawText } = node as Partial<ts.PrefixUnaryExpression & ts.TemplateHead & { token: unknown }>;
+  const { text, operator, token, rawText } = node as Partial<
+    ts.PrefixUnaryExpression & ts.TemplateHead & { token: unknown }
+  >;
   const flags = ts.isVariableDeclarationList(node)
     ? node.flags & ts.NodeFlags.BlockScoped
     : node.flags & ts.NodeFlags.OptionalChain;
@@ -43,18 +47,26 @@ function labelOf(node: ts.Node): unknown[] {
 /** The syntax tree as text, so that layout, quotes, parentheses, trailing commas and the order within an import do not count. */
 function structureOf(javascript: string): string {
   const labels: unknown[] = [];
-  const pending: (ts.Node | 'end')[] = [ts.createSourceFile('emitted.jsx', javascript, ts.ScriptTarget.Latest)];
+  const pending: (ts.Node | 'end')[] = [
+    ts.createSourceFile('emitted.jsx', javascript, ts.ScriptTarget.Latest),
+  ];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node === 'end') labels.push(node);
-    else if (ts.isParenthesizedExpression(node)) pending.push(node.expression);
-    else if (ts.isNamedImports(node))
-      labels.push(node.elements.map(({ name, propertyName }) => `${propertyName?.text} ${name.text}`).sort());
-    else {
+    if (node === 'end') {
+      labels.push(node);
+    } else if (ts.isParenthesizedExpression(node)) {
+      pending.push(node.expression);
+    } else if (ts.isNamedImports(node)) {
+      labels.push(
+        node.elements.map(({ name, propertyName }) => `${propertyName?.text} ${name.text}`).sort(),
+      );
+    } else {
       labels.push(labelOf(node));
       const children: ts.Node[] = [];
       ts.forEachChild(node, (child) => void children.push(child));
       pending.push('end');
-      for (const child of children.reverse()) pending.push(child);
+      for (const child of children.reverse()) {
+        pending.push(child);
+      }
     }
   }
   return JSON.stringify(labels);
@@ -67,9 +79,15 @@ export const isSameJavaScript = (expected: string, actual: string): boolean =>
 export function originalLine(before: string, after: string, line: number): number {
   let [old, now] = [1, 1];
   for (const { count: lines, added, removed } of diffLines(before, after)) {
-    if (!removed && line < now + lines) return added ? Math.max(1, old - 1) : old + line - now;
-    if (!added) old += lines;
-    if (!removed) now += lines;
+    if (!removed && line < now + lines) {
+      return added ? Math.max(1, old - 1) : old + line - now;
+    }
+    if (!added) {
+      old += lines;
+    }
+    if (!removed) {
+      now += lines;
+    }
   }
   return old;
 }

@@ -23,7 +23,11 @@ export function createMorphCompiler(workspace: Workspace, units: Unit[]): Compil
   const parsed = new Map<Unit, Map<string, ts.SourceFile | undefined>>();
   const programs = new WeakMap<Overlay, Map<Unit, ts.Program>>();
 
-  function eachFile<T>(overlay: Overlay, files: string[], visit: (program: ts.Program, file: ts.SourceFile) => T[]): T[] {
+  function eachFile<T>(
+    overlay: Overlay,
+    files: string[],
+    visit: (program: ts.Program, file: ts.SourceFile) => T[],
+  ): T[] {
     const built = programs.get(overlay) ?? new Map<Unit, ts.Program>();
     programs.set(overlay, built);
     return units.flatMap((unit) =>
@@ -49,7 +53,9 @@ export function createMorphCompiler(workspace: Workspace, units: Unit[]): Compil
         [
           ...program.getSyntacticDiagnostics(file),
           ...program.getSemanticDiagnostics(file),
-          ...(program.getCompilerOptions().declaration ? program.getDeclarationDiagnostics(file) : []),
+          ...(program.getCompilerOptions().declaration
+            ? program.getDeclarationDiagnostics(file)
+            : []),
         ]
           .filter(({ category }) => category === ts.DiagnosticCategory.Error)
           .flatMap(toDiagnostic),
@@ -58,7 +64,9 @@ export function createMorphCompiler(workspace: Workspace, units: Unit[]): Compil
       const emitted = new Map<string, string>();
       eachFile(overlay, files, (program, file) => {
         program.emit(file, (name, text) => {
-          if (/\.[cm]?jsx?$/.test(name)) emitted.set(file.fileName, (emitted.get(file.fileName) ?? '') + text);
+          if (/\.[cm]?jsx?$/.test(name)) {
+            emitted.set(file.fileName, (emitted.get(file.fileName) ?? '') + text);
+          }
         });
         return [];
       });

@@ -13,26 +13,42 @@ import { irreplaceableOption } from './native-options.ts';
 import { loadPrograms } from './native-programs.ts';
 import { judgedBy, type Unit } from './units.ts';
 
-const messageOf = ({ text, messageChain = [] }: NativeDiagnostic): string => [text, ...messageChain.map(messageOf)].join(' ');
+const messageOf = ({ text, messageChain = [] }: NativeDiagnostic): string =>
+  [text, ...messageChain.map(messageOf)].join(' ');
 
 const toDiagnostic = (found: NativeDiagnostic): Diagnostic[] =>
   found.fileName && Number(found.category) === Number(ts.DiagnosticCategory.Error)
-    ? [{ file: found.fileName, line: (found.startPosition?.line ?? 0) + 1, code: found.code, message: messageOf(found) }]
+    ? [
+        {
+          file: found.fileName,
+          line: (found.startPosition?.line ?? 0) + 1,
+          code: found.code,
+          message: messageOf(found),
+        },
+      ]
     : [];
 
 /** If the child dies, its client leaves requests open for ever, and the event loop runs dry. */
 async function unlessGone<T>(request: Promise<T>): Promise<T> {
   let onIdle = (): void => undefined;
-  const gone = new Promise<never>((_, reject) => process.once('beforeExit', (onIdle = () => reject(new Error('it stopped')))));
+  const gone = new Promise<never>((_, reject) =>
+    process.once('beforeExit', (onIdle = () => reject(new Error('it stopped')))),
+  );
   return Promise.race([request, gone]).finally(() => process.off('beforeExit', onIdle));
 }
 
 /** Lets the requests that have been made leave, so that the child works on them while this thread is busy. */
 async function letRequestsLeave(): Promise<void> {
-  for (let turn = 0; turn < 10; turn++) await setImmediate();
+  for (let turn = 0; turn < 10; turn++) {
+    await setImmediate();
+  }
 }
 
-async function errorsIn(program: Program, files: string[], { options }: Unit): Promise<Diagnostic[]> {
+async function errorsIn(
+  program: Program,
+  files: string[],
+  { options }: Unit,
+): Promise<Diagnostic[]> {
   const found = await Promise.all([
     program.getSyntacticDiagnostics(files),
     program.getSemanticDiagnostics(files),
@@ -41,7 +57,9 @@ async function errorsIn(program: Program, files: string[], { options }: Unit): P
   return found.flat().flatMap(toDiagnostic);
 }
 
-const outputsOf = async (program: Program, files: string[]) => [...(await program.getJavaScriptEmit(files)).outputFiles.values()];
+const outputsOf = async (program: Program, files: string[]) => [
+  ...(await program.getJavaScriptEmit(files)).outputFiles.values(),
+];
 
 async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<Compiler> {
   const withPrograms = await unlessGone(loadPrograms(api, workspace, units));
@@ -55,10 +73,18 @@ async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<C
     ask: (program: Program, judged: string[], unit: Unit) => Promise<T[]>,
   ): Promise<T[]> {
     const jobs = units
-      .map((unit, position) => ({ unit, position, judged: judgedBy(workspace, unit, overlay, files) }))
+      .map((unit, position) => ({
+        unit,
+        position,
+        judged: judgedBy(workspace, unit, overlay, files),
+      }))
       .filter(({ judged }) => judged.length);
     const askAll = (programs: Program[]): Promise<T[][]> =>
-      Promise.all(jobs.map(({ unit, position, judged }) => enqueue(() => ask(programs[position], judged, unit))));
+      Promise.all(
+        jobs.map(({ unit, position, judged }) =>
+          enqueue(() => ask(programs[position], judged, unit)),
+        ),
+      );
     return (await unlessGone(withPrograms(overlay, askAll))).flat();
   }
 
@@ -67,8 +93,9 @@ async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<C
     errors: (overlay, files) => eachUnit(overlay, files, errorsIn),
     async javascript(overlay, files) {
       const emitted = new Map<string, string>();
-      for (const { sourceFileName = '', text } of await eachUnit(overlay, files, outputsOf))
+      for (const { sourceFileName = '', text } of await eachUnit(overlay, files, outputsOf)) {
         emitted.set(sourceFileName, (emitted.get(sourceFileName) ?? '') + text);
+      }
       return emitted;
     },
     handOver: () => unlessGone(withPrograms(NO_CHANGES, letRequestsLeave)),
@@ -77,15 +104,22 @@ async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<C
 }
 
 function executable(): string {
-  const home = createRequire(import.meta.url).resolve(`@typescript/typescript-${process.platform}-${process.arch}/package.json`);
+  const home = createRequire(import.meta.url).resolve(
+    `@typescript/typescript-${process.platform}-${process.arch}/package.json`,
+  );
   return path.join(path.dirname(home), 'lib', process.platform === 'win32' ? 'tsc.exe' : 'tsc');
 }
 
 /** Starts the child and has it load the project. Throws, now or from a later request, if it cannot do the job. */
 export async function startNativeCompiler(workspace: Workspace, units: Unit[]): Promise<Compiler> {
   const option = units.map(({ options }) => irreplaceableOption(options)).find(Boolean);
-  if (option) throw new Error(`it has no option like ${option}`);
-  const api = new (await import('../vendor/typescript.ts')).API({ cwd: workspace.root, tsserverPath: executable() });
+  if (option) {
+    throw new Error(`it has no option like ${option}`);
+  }
+  const api = new (await import('../vendor/typescript.ts')).API({
+    cwd: workspace.root,
+    tsserverPath: executable(),
+  });
   return connect(api, workspace, units).catch(async (error: unknown) => {
     await unlessGone(api.close()).catch(() => undefined);
     throw error;

@@ -25,7 +25,8 @@ export function nativeOptions(options: ts.CompilerOptions): Record<string, unkno
     (kind) => kind === options.module,
   );
   const isOldResolution =
-    options.moduleResolution === ModuleResolutionKind.Classic || options.moduleResolution === ModuleResolutionKind.Node10;
+    options.moduleResolution === ModuleResolutionKind.Classic ||
+    options.moduleResolution === ModuleResolutionKind.Node10;
   const isOldTarget = options.target !== undefined && options.target < ts.ScriptTarget.ES2015;
   return {
     ...Object.fromEntries(Object.entries(options).filter(([name]) => !DROPPED.test(name))),

@@ -13,7 +13,10 @@ import { nativeOptions } from './native-options.ts';
 import { addedTo, type Unit } from './units.ts';
 
 /** Does some work with the program of each unit, as the overlay leaves it. Calls may overlap. */
-export type WithPrograms = <T>(overlay: Overlay, work: (programs: Program[]) => Promise<T>) => Promise<T>;
+export type WithPrograms = <T>(
+  overlay: Overlay,
+  work: (programs: Program[]) => Promise<T>,
+) => Promise<T>;
 
 interface Version {
   overlay: Overlay;
@@ -24,7 +27,10 @@ interface Version {
 
 function toResolution(module: ts.ResolvedModuleFull | undefined): StaticModuleResolution {
   return module
-    ? { resolvedFileName: module.resolvedFileName, packageId: module.packageId && { peerDependencies: '', ...module.packageId } }
+    ? {
+        resolvedFileName: module.resolvedFileName,
+        packageId: module.packageId && { peerDependencies: '', ...module.packageId },
+      }
     : {};
 }
 
@@ -42,14 +48,27 @@ function createResolver(api: API, workspace: Workspace, units: Unit[], overlayNo
       result: toResolution(module),
     });
   }
-  const resolveModuleName = (specifier: string, folder: string, mode: unknown): StaticModuleResolution => {
+  const resolveModuleName = (
+    specifier: string,
+    folder: string,
+    mode: unknown,
+  ): StaticModuleResolution => {
     // The two compilers can disagree on whether a dependency's file is an ES module. It imports the same either way.
     const known = inAnyMode.get(`${folder}\0${specifier}`);
-    if (known) return toResolution(known);
+    if (known) {
+      return toResolution(known);
+    }
     const overlay = overlayNow();
-    const from = [...overlay.keys()].find((file) => path.dirname(file) === folder) ?? `${folder}/index.ts`;
+    const from =
+      [...overlay.keys()].find((file) => path.dirname(file) === folder) ?? `${folder}/index.ts`;
     return toResolution(
-      workspace.resolver.resolve(specifier, from, workspace.projectOf(from), (mode || undefined) as ts.ResolutionMode, overlay),
+      workspace.resolver.resolve(
+        specifier,
+        from,
+        workspace.projectOf(from),
+        (mode || undefined) as ts.ResolutionMode,
+        overlay,
+      ),
     );
   };
   return api.createModuleResolver(nativeOptions(units[0].options), {
@@ -61,29 +80,47 @@ function createResolver(api: API, workspace: Workspace, units: Unit[], overlayNo
 /** A file that does not resolve turns types into `any`, and hides errors. Copies of one package count as one. */
 async function confirmSameFiles(workspace: Workspace, programs: readonly Program[]): Promise<void> {
   const key = (file: string): string => file.replace(/.*\/node_modules\//, '');
-  const theirs = new Set((await Promise.all(programs.map((program) => program.getSourceFileNames()))).flat().map(key));
+  const theirs = new Set(
+    (await Promise.all(programs.map((program) => program.getSourceFileNames()))).flat().map(key),
+  );
   const missing = workspace.program
     .getSourceFiles()
-    .find(({ fileName }) => /\.[cm]?tsx?$/.test(fileName) && !isLibraryFile(fileName) && !theirs.has(key(fileName)));
-  if (missing) throw new Error(`it does not resolve ${key(missing.fileName)}`);
+    .find(
+      ({ fileName }) =>
+        /\.[cm]?tsx?$/.test(fileName) && !isLibraryFile(fileName) && !theirs.has(key(fileName)),
+    );
+  if (missing) {
+    throw new Error(`it does not resolve ${key(missing.fileName)}`);
+  }
 }
 
 /** The files that it cannot read from the disk. It would read a legacy code page in its own way, and the JavaScript would seem to differ. */
 function unlikeTheDisk({ program, bytes, components }: Workspace): [string, string][] {
-  const isRecoded = (content: Buffer | undefined): boolean => content !== undefined && !isUtf8(content);
+  const isRecoded = (content: Buffer | undefined): boolean =>
+    content !== undefined && !isUtf8(content);
   return program
     .getSourceFiles()
     .filter(
       ({ fileName: file }) =>
-        components.byCodeFile.has(file) || components.helpers.has(file) || isArchived(file) || isRecoded(bytes.get(file)),
+        components.byCodeFile.has(file) ||
+        components.helpers.has(file) ||
+        isArchived(file) ||
+        isRecoded(bytes.get(file)),
     )
     .map(({ fileName, text }) => [fileName, text]);
 }
 
-const layer = (files: Iterable<[string, string]>) => ({ kind: 'layer' as const, files: Object.fromEntries(files) });
+const layer = (files: Iterable<[string, string]>) => ({
+  kind: 'layer' as const,
+  files: Object.fromEntries(files),
+});
 
 /** Asks the child to load the project, and does not wait for that. A failure is reported to the first work that needs it. */
-export async function loadPrograms(api: API, workspace: Workspace, units: Unit[]): Promise<WithPrograms> {
+export async function loadPrograms(
+  api: API,
+  workspace: Workspace,
+  units: Unit[],
+): Promise<WithPrograms> {
   let loading = NO_CHANGES;
   const moduleResolver = await createResolver(api, workspace, units, () => loading);
   const request = (unit: Unit, added: string[] = []) => ({
@@ -92,7 +129,10 @@ export async function loadPrograms(api: API, workspace: Workspace, units: Unit[]
     options: { moduleResolver },
   });
   const loaded = api
-    .createSnapshot({ createPrograms: units.map((unit) => request(unit)), fileSystem: layer(unlikeTheDisk(workspace)) })
+    .createSnapshot({
+      createPrograms: units.map((unit) => request(unit)),
+      fileSystem: layer(unlikeTheDisk(workspace)),
+    })
     .then(async (snapshot) => {
       await confirmSameFiles(workspace, snapshot.operation.createdPrograms);
       return snapshot;
@@ -107,11 +147,17 @@ export async function loadPrograms(api: API, workspace: Workspace, units: Unit[]
       (file) => previous.overlay.get(file) !== overlay.get(file),
     );
     const grown = units
-      .map((unit, position) => ({ id: ids[position], added: addedTo(workspace, unit, overlay), unit }))
+      .map((unit, position) => ({
+        id: ids[position],
+        added: addedTo(workspace, unit, overlay),
+        unit,
+      }))
       .filter(({ added }) => added.some((file) => !previous.overlay.has(file)));
     loading = overlay;
     return snapshot.update({
-      fileSystem: layer(differing.map((file) => [file, overlay.get(file) ?? workspace.codeOf(file) ?? ''])),
+      fileSystem: layer(
+        differing.map((file) => [file, overlay.get(file) ?? workspace.codeOf(file) ?? '']),
+      ),
       ensurePrograms: true,
       reconfigurePrograms: grown.map(({ id, unit, added }) => ({ id, ...request(unit, added) })),
     });
@@ -128,12 +174,16 @@ export async function loadPrograms(api: API, workspace: Workspace, units: Unit[]
       const [ids, snapshot] = await Promise.all([programIds(), pending]);
       return work(ids.map((id) => snapshot.getProgram(id) as Program));
     };
-    if (!overlay.size) return workOn(loaded);
+    if (!overlay.size) {
+      return workOn(loaded);
+    }
     if (latest.overlay !== overlay) {
       const previous = latest;
       latest = { overlay, snapshot: updated(previous, overlay), users: [] };
       previous.users.push(latest.snapshot);
-      if (previous.snapshot !== loaded) release(previous).catch(() => undefined);
+      if (previous.snapshot !== loaded) {
+        release(previous).catch(() => undefined);
+      }
     }
     const result = workOn(latest.snapshot);
     latest.users.push(result);

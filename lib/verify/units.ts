@@ -19,7 +19,9 @@ const LOCATIONS =
   /^(configFile|configFilePath|baseUrl|paths|pathsBasePath|rootDirs?|typeRoots|outDir|outFile|out|declarationDir|tsBuildInfoFile|mapRoot|sourceRoot|plugins)$/;
 
 function checkingOptions({ options }: TsProject, root: string): ts.CompilerOptions {
-  const kept = Object.entries(options).filter(([name, value]) => value !== undefined && !LOCATIONS.test(name));
+  const kept = Object.entries(options).filter(
+    ([name, value]) => value !== undefined && !LOCATIONS.test(name),
+  );
   return {
     ...Object.fromEntries(kept.sort(([a], [b]) => compareText(a, b))),
     declaration: Boolean(options.declaration || options.composite),
@@ -49,7 +51,8 @@ function checkingOptions({ options }: TsProject, root: string): ts.CompilerOptio
 /** Whether a file can change the meaning of files that do not import it. */
 export function isAmbient(file: ts.SourceFile | undefined): boolean {
   const augments = (node: ts.Statement): boolean =>
-    ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0);
+    ts.isModuleDeclaration(node) &&
+    (ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0);
   return file !== undefined && (!ts.isExternalModule(file) || file.statements.some(augments));
 }
 
@@ -58,11 +61,16 @@ export function unitsOf(workspace: Workspace): Unit[] {
   const own = new Set(workspace.files.map(({ fileName }) => fileName));
   const owned = groupBy(own, (file) => workspace.projectOf(file));
   const listed = (project: TsProject): string[] => project.files.filter((file) => own.has(file));
-  const isScript = (file: string): boolean => !ts.isExternalModule(program.getSourceFile(file) as ts.SourceFile);
+  const isScript = (file: string): boolean =>
+    !ts.isExternalModule(program.getSourceFile(file) as ts.SourceFile);
   const ambientFilesOf = (project: TsProject | undefined): string[] =>
     project?.files.filter((file) => isAmbient(program.getSourceFile(file))) ?? [];
   const keyOf = (project: TsProject): string =>
-    JSON.stringify([checkingOptions(project, root), resolver.ambientTypes(project), listed(project).filter(isScript)]);
+    JSON.stringify([
+      checkingOptions(project, root),
+      resolver.ambientTypes(project),
+      listed(project).filter(isScript),
+    ]);
   return [
     ...groupBy(
       workspace.projects.filter((project) => project.asked || owned.has(project)),
@@ -70,15 +78,19 @@ export function unitsOf(workspace: Workspace): Unit[] {
     ).values(),
   ].map((projects) => {
     const judged = new Set(
-      projects.flatMap((project) => [...(owned.get(project) ?? []), ...(project.asked ? listed(project) : [])]),
+      projects.flatMap((project) => [
+        ...(owned.get(project) ?? []),
+        ...(project.asked ? listed(project) : []),
+      ]),
     );
     return {
       projects,
       judged,
       options: checkingOptions(projects[0], root),
-      files: unique([...projects.flatMap((project) => [...ambientFilesOf(project.parent), ...project.files]), ...judged]).filter(
-        (file) => program.getSourceFile(file),
-      ),
+      files: unique([
+        ...projects.flatMap((project) => [...ambientFilesOf(project.parent), ...project.files]),
+        ...judged,
+      ]).filter((file) => program.getSourceFile(file)),
     };
   });
 }
@@ -86,10 +98,16 @@ export function unitsOf(workspace: Workspace): Unit[] {
 /** The files of an overlay that are new, and belong to this unit. */
 export const addedTo = (workspace: Workspace, unit: Unit, overlay: Overlay): string[] =>
   [...overlay.keys()].filter(
-    (file) => !workspace.program.getSourceFile(file) && unit.projects.includes(workspace.projectOf(file)),
+    (file) =>
+      !workspace.program.getSourceFile(file) && unit.projects.includes(workspace.projectOf(file)),
   );
 
-export function judgedBy(workspace: Workspace, unit: Unit, overlay: Overlay, files: string[]): string[] {
+export function judgedBy(
+  workspace: Workspace,
+  unit: Unit,
+  overlay: Overlay,
+  files: string[],
+): string[] {
   const added = addedTo(workspace, unit, overlay);
   return files.filter((file) => unit.judged.has(file) || added.includes(file));
 }

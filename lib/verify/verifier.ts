@@ -34,17 +34,29 @@ function withEdits(compiler: Compiler, edits: Overlay): Compiler {
   return {
     ...compiler,
     errors: async (overlay, files) => (files.length ? compiler.errors(over(overlay), files) : []),
-    javascript: async (overlay, files) => (files.length ? compiler.javascript(over(overlay), files) : new Map()),
+    javascript: async (overlay, files) =>
+      files.length ? compiler.javascript(over(overlay), files) : new Map(),
   };
 }
 
 /** The files of `edited` whose text differs, if all else about the two is the same. */
 function editsBetween(loaded: Workspace, edited: Workspace): Overlay | undefined {
   const [before, after] = [loaded, edited].map(({ program }) => program.getSourceFiles());
-  const outline = (workspace: Workspace): unknown => unitsOf(workspace).map(({ options, files }) => [options, files]);
-  const hasSameFiles = before.length === after.length && after.every(({ fileName }) => loaded.program.getSourceFile(fileName));
-  if (edited.layout !== loaded.layout || !hasSameFiles || !isDeepStrictEqual(outline(loaded), outline(edited))) return undefined;
-  const differing = after.filter(({ fileName, text }) => loaded.program.getSourceFile(fileName)?.text !== text);
+  const outline = (workspace: Workspace): unknown =>
+    unitsOf(workspace).map(({ options, files }) => [options, files]);
+  const hasSameFiles =
+    before.length === after.length &&
+    after.every(({ fileName }) => loaded.program.getSourceFile(fileName));
+  if (
+    edited.layout !== loaded.layout ||
+    !hasSameFiles ||
+    !isDeepStrictEqual(outline(loaded), outline(edited))
+  ) {
+    return undefined;
+  }
+  const differing = after.filter(
+    ({ fileName, text }) => loaded.program.getSourceFile(fileName)?.text !== text,
+  );
   return new Map(differing.map(({ fileName, text }) => [fileName, text]));
 }
 
@@ -56,20 +68,27 @@ export async function startVerifier(
 ): Promise<Verifier> {
   const units = unitsOf(workspace);
   const fallBack = (error: unknown): Compiler => {
-    warn(`Verifying with ts-morph, which is slower. The native compiler cannot be used here: ${messageOf(error).split('\n')[0]}`);
+    warn(
+      `Verifying with ts-morph, which is slower. The native compiler cannot be used here: ${messageOf(error).split('\n')[0]}`,
+    );
     return createMorphCompiler(workspace, units);
   };
   let compiler =
-    choice === 'ts-morph' ? createMorphCompiler(workspace, units) : await startNativeCompiler(workspace, units).catch(fallBack);
+    choice === 'ts-morph'
+      ? createMorphCompiler(workspace, units)
+      : await startNativeCompiler(workspace, units).catch(fallBack);
   let current = { workspace, edits: NO_CHANGES };
-  const newFinder = (): FaultFinder => createFaultFinder(current.workspace, units, withEdits(compiler, current.edits));
+  const newFinder = (): FaultFinder =>
+    createFaultFinder(current.workspace, units, withEdits(compiler, current.edits));
   let finder = newFinder();
   return {
     compilerName: () => compiler.name,
     close: () => compiler.close(),
     follow(edited) {
       const edits = editsBetween(workspace, edited);
-      if (edits) current = { workspace: edited, edits };
+      if (edits) {
+        current = { workspace: edited, edits };
+      }
       finder = newFinder();
       return edits !== undefined;
     },
@@ -79,7 +98,9 @@ export async function startVerifier(
         try {
           return await finder.faults(candidate, only);
         } catch (error) {
-          if (compiler.name !== 'native') throw error instanceof BlindCompilerError ? unverifiable(error) : error;
+          if (compiler.name !== 'native') {
+            throw error instanceof BlindCompilerError ? unverifiable(error) : error;
+          }
           await compiler.close();
           compiler = fallBack(error);
           finder = newFinder();

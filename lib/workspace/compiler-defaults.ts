@@ -17,21 +17,45 @@ export const installedVersion = (folder: string): CompilerVersion =>
   parseVersion(versionOf('typescript', folder)) ?? UNKNOWN_VERSION;
 
 function impliedResolution(module: ts.ModuleKind): ts.ModuleResolutionKind {
-  if (module === ts.ModuleKind.NodeNext) return ts.ModuleResolutionKind.NodeNext;
-  if (module === ts.ModuleKind.Preserve) return ts.ModuleResolutionKind.Bundler;
-  if (module >= ts.ModuleKind.Node16) return ts.ModuleResolutionKind.Node16;
-  return module === ts.ModuleKind.CommonJS ? ts.ModuleResolutionKind.Node10 : ts.ModuleResolutionKind.Classic;
+  if (module === ts.ModuleKind.NodeNext) {
+    return ts.ModuleResolutionKind.NodeNext;
+  }
+  if (module === ts.ModuleKind.Preserve) {
+    return ts.ModuleResolutionKind.Bundler;
+  }
+  if (module >= ts.ModuleKind.Node16) {
+    return ts.ModuleResolutionKind.Node16;
+  }
+  return module === ts.ModuleKind.CommonJS
+    ? ts.ModuleResolutionKind.Node10
+    : ts.ModuleResolutionKind.Classic;
 }
 
 /** Spells out the options that an older compiler would have assumed. */
-export function withDefaults(options: ts.CompilerOptions, version: CompilerVersion): ts.CompilerOptions {
-  const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as ts.CompilerOptions;
-  if (version >= 600) return given;
-  const forNode = given.module !== undefined && given.module >= ts.ModuleKind.Node16 && given.module <= ts.ModuleKind.NodeNext;
+export function withDefaults(
+  options: ts.CompilerOptions,
+  version: CompilerVersion,
+): ts.CompilerOptions {
+  const given = Object.fromEntries(
+    Object.entries(options).filter(([, value]) => value !== undefined),
+  ) as ts.CompilerOptions;
+  if (version >= 600) {
+    return given;
+  }
+  const forNode =
+    given.module !== undefined &&
+    given.module >= ts.ModuleKind.Node16 &&
+    given.module <= ts.ModuleKind.NodeNext;
   const impliedTarget =
-    given.module === ts.ModuleKind.NodeNext ? ts.ScriptTarget.ESNext : forNode ? ts.ScriptTarget.ES2022 : ts.ScriptTarget.ES5;
+    given.module === ts.ModuleKind.NodeNext
+      ? ts.ScriptTarget.ESNext
+      : forNode
+        ? ts.ScriptTarget.ES2022
+        : ts.ScriptTarget.ES5;
   const target = Math.max(given.target ?? impliedTarget, ts.ScriptTarget.ES5) as ts.ScriptTarget;
-  const module = given.module ?? (target >= ts.ScriptTarget.ES2015 ? ts.ModuleKind.ES2015 : ts.ModuleKind.CommonJS);
+  const module =
+    given.module ??
+    (target >= ts.ScriptTarget.ES2015 ? ts.ModuleKind.ES2015 : ts.ModuleKind.CommonJS);
   const moduleResolution = given.moduleResolution ?? impliedResolution(module);
   const esModuleInterop = given.esModuleInterop ?? module >= ts.ModuleKind.Node16;
   return {
@@ -39,7 +63,9 @@ export function withDefaults(options: ts.CompilerOptions, version: CompilerVersi
     types: ['*'],
     noUncheckedSideEffectImports: false,
     allowSyntheticDefaultImports:
-      esModuleInterop || module === ts.ModuleKind.System || moduleResolution === ts.ModuleResolutionKind.Bundler,
+      esModuleInterop ||
+      module === ts.ModuleKind.System ||
+      moduleResolution === ts.ModuleResolutionKind.Bundler,
     ...given,
     target,
     module,

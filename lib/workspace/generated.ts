@@ -13,7 +13,9 @@ function hasGeneratedHeader(text: string): boolean {
   const ranges = ts.getLeadingCommentRanges(text, afterPrologue) ?? [];
   const comments = ranges.map(({ pos, end }) => text.slice(pos, end));
   // A doc comment right above a declaration is about that, and "generated" there may mean anything.
-  const isDoc = comments.at(-1)?.startsWith('/**') && /^[ \t]*\r?\n?(?!import\b)\w/.test(text.slice(ranges.at(-1)?.end));
+  const isDoc =
+    comments.at(-1)?.startsWith('/**') &&
+    /^[ \t]*\r?\n?(?!import\b)\w/.test(text.slice(ranges.at(-1)?.end));
   const header = (isDoc ? comments.slice(0, -1) : comments).join(' ');
   return (
     isWarning(header) ||
@@ -25,5 +27,8 @@ function hasGeneratedHeader(text: string): boolean {
 
 export function isGeneratedFile(file: string, text: string): boolean {
   const script = file.replace(/\.d\.([cm]?)ts$/, '.$1js');
-  return hasGeneratedHeader(text) || (script !== file && hasGeneratedHeader(system.readFile(script) ?? ''));
+  return (
+    hasGeneratedHeader(text) ||
+    (script !== file && hasGeneratedHeader(system.readFile(script) ?? ''))
+  );
 }

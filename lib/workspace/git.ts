@@ -22,15 +22,22 @@ function run(folder: string, args: string[], { env, ...options }: GitOptions) {
 }
 
 /** Git's output, or nothing if it fails or is not installed. */
-export function tryGit(folder: string, args: string[], options: GitOptions = {}): string | undefined {
+export function tryGit(
+  folder: string,
+  args: string[],
+  options: GitOptions = {},
+): string | undefined {
   const result = run(folder, args, options);
   return result.status === 0 ? result.stdout.toString().replace(/\n$/, '') : undefined;
 }
 
 export function git(folder: string, args: string[], options: GitOptions = {}): string {
   const result = run(folder, args, options);
-  if (result.status !== 0)
-    throw new RefusedError(`git ${args[0]} failed: ${result.error?.message ?? result.stderr.toString().trim()}`);
+  if (result.status !== 0) {
+    throw new RefusedError(
+      `git ${args[0]} failed: ${result.error?.message ?? result.stderr.toString().trim()}`,
+    );
+  }
   return result.stdout.toString().replace(/\n$/, '');
 }
 
@@ -40,7 +47,14 @@ export const repositoryRoot = (folder: string): string | undefined =>
 /** Changed and untracked files, from the top of the repository. Asking does not refresh the user's index. */
 export function uncommittedFiles(top: string): string[] {
   const status =
-    tryGit(top, ['--no-optional-locks', 'status', '--porcelain', '-z', '--no-renames', '--untracked-files=all']) ?? '';
+    tryGit(top, [
+      '--no-optional-locks',
+      'status',
+      '--porcelain',
+      '-z',
+      '--no-renames',
+      '--untracked-files=all',
+    ]) ?? '';
   return status
     .split('\0')
     .filter(Boolean)

@@ -11,20 +11,33 @@ const NEVER_OURS = /(^|\/)(node_modules|\.git|\.yarn|\.pnp\.[\w.]+)(\/|$)/;
 
 /** What git tracks or would track. A submodule shows as one entry, and is listed by its own repository. */
 function knownToGit(folder: string): string[] {
-  const listed = repositoryRoot(folder) && tryGit(folder, ['ls-files', '-z', '--cached', '--others', '--exclude-standard']);
+  const listed =
+    repositoryRoot(folder) &&
+    tryGit(folder, ['ls-files', '-z', '--cached', '--others', '--exclude-standard']);
   return unique((listed ?? '').split('\0'))
     .filter((name) => name && !NEVER_OURS.test(name))
     .map((name) => absolute(folder, name))
     .flatMap((file) => {
       const found = fs.statSync(file, { throwIfNoEntry: false });
-      if (!found?.isDirectory()) return found ? [file] : [];
-      return file !== folder && fs.existsSync(`${file}/.git`) && !fs.lstatSync(file).isSymbolicLink() ? knownToGit(file) : [];
+      if (!found?.isDirectory()) {
+        return found ? [file] : [];
+      }
+      return file !== folder &&
+        fs.existsSync(`${file}/.git`) &&
+        !fs.lstatSync(file).isSymbolicLink()
+        ? knownToGit(file)
+        : [];
     });
 }
 
 function inTree(folder: string): string[] {
   const ignored = ignore().add(system.readFile(`${folder}/.gitignore`) ?? '');
-  return globSync('**', { cwd: folder, dot: true, followSymbolicLinks: false, ignore: ['**/node_modules/**', '**/.git/**'] })
+  return globSync('**', {
+    cwd: folder,
+    dot: true,
+    followSymbolicLinks: false,
+    ignore: ['**/node_modules/**', '**/.git/**'],
+  })
     .filter((name) => !NEVER_OURS.test(name) && !ignored.ignores(name))
     .map((name) => absolute(folder, name));
 }

@@ -30,8 +30,14 @@ export interface Layout {
 const FIXTURES = /(^|\/)(fixtures|__fixtures__|__testfixtures__)\//;
 
 /** Tells the files of test fixtures, and of packages that are not in the workspace, which are projects of their own. */
-export function separateProjectTest(root: string, homes: string[], inventory: string[]): (file: string) => boolean {
-  const manifests = new Set(inventory.filter((file) => file.endsWith('/package.json')).map((file) => path.dirname(file)));
+export function separateProjectTest(
+  root: string,
+  homes: string[],
+  inventory: string[],
+): (file: string) => boolean {
+  const manifests = new Set(
+    inventory.filter((file) => file.endsWith('/package.json')).map((file) => path.dirname(file)),
+  );
   const ours = new Set([root, ...homes]);
   const isSeparate = memoized((folder) => {
     const home = ancestors(folder).find((above) => ours.has(above) || manifests.has(above));
@@ -61,17 +67,33 @@ export async function findLayout(target: string, warn: (message: string) => void
   const plugAndPlay = await loadPlugAndPlay(top);
   const inventory = inventoryAround(top);
   const isSeparate = separateProjectTest(top, members, inventory);
-  const others = inventory.filter((file) => file.endsWith('.json') && !isSeparate(file) && isTsconfig(file));
-  if (!config && !(members.length && others.length)) refuseMissingConfig(top, others);
+  const others = inventory.filter(
+    (file) => file.endsWith('.json') && !isSeparate(file) && isTsconfig(file),
+  );
+  if (!config && !(members.length && others.length)) {
+    refuseMissingConfig(top, others);
+  }
 
   const brokenConfigs: string[] = [];
   const projects = loadProjects(config, others, (broken, problem) => {
     brokenConfigs.push(broken);
     warn(`${problem} Its files are not analysed.`);
   });
-  const sourceFolders = unique(projects.flatMap((project) => project.files.filter(isOwnFile).map((file) => path.dirname(file))));
+  const sourceFolders = unique(
+    projects.flatMap((project) =>
+      project.files.filter(isOwnFile).map((file) => path.dirname(file)),
+    ),
+  );
   const root = commonFolder([top, ...sourceFolders]);
   const projectFolders = projects.map((project) => project.folder);
   const packages = loadPackages(root, members, projectFolders);
-  return { root, projects, packages, inventory, brokenConfigs, plugAndPlay, settings: readSettings(root) };
+  return {
+    root,
+    projects,
+    packages,
+    inventory,
+    brokenConfigs,
+    plugAndPlay,
+    settings: readSettings(root),
+  };
 }

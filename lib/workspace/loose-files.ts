@@ -35,25 +35,43 @@ function looseProject(parent: TsProject, files: string[]): TsProject {
     ...parent.options,
     types: types.includes('*') ? types : unique([...types, ...TEST_TYPES]),
     ...(files.some(isJavaScript) && { allowJs: true, checkJs: true }),
-    ...(files.some((file) => file.endsWith('x')) && { jsx: parent.options.jsx ?? ts.JsxEmit.Preserve }),
+    ...(files.some((file) => file.endsWith('x')) && {
+      jsx: parent.options.jsx ?? ts.JsxEmit.Preserve,
+    }),
   };
   return { ...parent, parent, files, options, asked: false };
 }
 
 /** Finds the project that lists the files nearest to a folder. A separate project's own tsconfig is read on demand. */
-function parentFinder({ projects, root }: Layout, owners: Map<string, TsProject>): (folder: string) => TsProject {
+function parentFinder(
+  { projects, root }: Layout,
+  owners: Map<string, TsProject>,
+): (folder: string) => TsProject {
   const byFolder = new Map<string, TsProject>();
-  const largestFirst = projects.toSorted((a, b) => b.folder.length - a.folder.length || b.files.length - a.files.length);
+  const largestFirst = projects.toSorted(
+    (a, b) => b.folder.length - a.folder.length || b.files.length - a.files.length,
+  );
   for (const project of largestFirst) {
-    const folders = unique(project.files.filter((file) => owners.get(file) === project).map((file) => path.dirname(file)));
-    for (const folder of [project.folder, ...folders.flatMap(ancestors)])
-      if (isInside(project.folder, folder) && !byFolder.has(folder)) byFolder.set(folder, project);
+    const folders = unique(
+      project.files
+        .filter((file) => owners.get(file) === project)
+        .map((file) => path.dirname(file)),
+    );
+    for (const folder of [project.folder, ...folders.flatMap(ancestors)]) {
+      if (isInside(project.folder, folder) && !byFolder.has(folder)) {
+        byFolder.set(folder, project);
+      }
+    }
   }
   const ownConfig = (folder: string): TsProject | undefined => {
     try {
-      return fs.existsSync(`${folder}/tsconfig.json`) ? readProject(`${folder}/tsconfig.json`) : undefined;
+      return fs.existsSync(`${folder}/tsconfig.json`)
+        ? readProject(`${folder}/tsconfig.json`)
+        : undefined;
     } catch (error) {
-      if (error instanceof InputError) return undefined;
+      if (error instanceof InputError) {
+        return undefined;
+      }
       throw error;
     }
   };
@@ -67,7 +85,8 @@ function parentFinder({ projects, root }: Layout, owners: Map<string, TsProject>
 
 /** A compiler's output that lies beside its source. */
 const isBesideItsSource = (file: string, all: Set<string>): boolean =>
-  /\.(js|d\.ts)$/.test(file) && ['.ts', '.tsx'].some((ending) => all.has(file.replace(/\.(js|d\.ts)$/, ending)));
+  /\.(js|d\.ts)$/.test(file) &&
+  ['.ts', '.tsx'].some((ending) => all.has(file.replace(/\.(js|d\.ts)$/, ending)));
 
 export function sortLooseFiles(
   layout: Layout,
@@ -78,7 +97,9 @@ export function sortLooseFiles(
 ): { projects: TsProject[]; unseen: UnseenFile[] } {
   const { root, inventory, packages, brokenConfigs } = layout;
   const all = new Set(inventory);
-  const linked = new Set([...owners.keys()].filter((file) => fs.lstatSync(file).isSymbolicLink()).map(realPath));
+  const linked = new Set(
+    [...owners.keys()].filter((file) => fs.lstatSync(file).isSymbolicLink()).map(realPath),
+  );
   const loose = inventory
     .map((file) => components.byFile.get(file)?.codeFile ?? file)
     .filter(
@@ -94,24 +115,36 @@ export function sortLooseFiles(
   const isSeparate = separateProjectTest(root, homes, inventory);
   const broken = brokenConfigs.map((config) => ({ folder: path.dirname(config) }));
   const isUnderBroken = (file: string): boolean =>
-    (nearest(broken, file)?.folder.length ?? 0) > (nearest(layout.projects, file)?.folder.length ?? 0);
+    (nearest(broken, file)?.folder.length ?? 0) >
+    (nearest(layout.projects, file)?.folder.length ?? 0);
 
   // The rest can only get at a value by importing it, unless the project's own code is global.
-  const isWanted = (file: string): boolean => !isSeparate(file) && !isJavaScript(file) && !/\.d\.[cm]?ts$/.test(file);
+  const isWanted = (file: string): boolean =>
+    !isSeparate(file) && !isJavaScript(file) && !/\.d\.[cm]?ts$/.test(file);
   const importsOf = (file: string): string[] =>
     resolvedImports(resolver, file, system.readFile(file) ?? '', parentOf(path.dirname(file)));
   const others = loose.filter((file) => !isWanted(file));
   const relevant = importersOf([...owners.keys(), ...loose.filter(isWanted)], others, importsOf);
 
   function obstacle(file: string): UnseenCode | undefined {
-    if (!isInside(root, file)) return relevant.has(file) ? 'outside' : undefined;
-    if (!relevant.has(file)) return isSeparate(file) ? 'separate-project' : undefined;
-    if (isUnderBroken(file)) return 'tsconfig';
+    if (!isInside(root, file)) {
+      return relevant.has(file) ? 'outside' : undefined;
+    }
+    if (!relevant.has(file)) {
+      return isSeparate(file) ? 'separate-project' : undefined;
+    }
+    if (isUnderBroken(file)) {
+      return 'tsconfig';
+    }
     return OTHER_FORMAT.test(file) ? 'format' : undefined;
   }
   const joining = loose.filter((file) => relevant.has(file) && !obstacle(file));
   return {
-    projects: [...groupBy(joining, (file) => parentOf(path.dirname(file)))].map(([parent, files]) => looseProject(parent, files)),
-    unseen: loose.flatMap((file) => [obstacle(file)].flatMap((code) => (code ? [{ file, code }] : []))),
+    projects: [...groupBy(joining, (file) => parentOf(path.dirname(file)))].map(([parent, files]) =>
+      looseProject(parent, files),
+    ),
+    unseen: loose.flatMap((file) =>
+      [obstacle(file)].flatMap((code) => (code ? [{ file, code }] : [])),
+    ),
   };
 }

@@ -23,21 +23,32 @@ const KINDS: WorkspaceKind[] = [npm, pnpm, lerna, rush, nx];
 function packageAt(folder: string): Package {
   const manifest = readManifest(`${folder}/package.json`) ?? {};
   return {
-    name: manifest.name ?? KINDS.map((kind) => kind.nameOf?.(folder)).find(Boolean) ?? path.basename(folder),
+    name:
+      manifest.name ??
+      KINDS.map((kind) => kind.nameOf?.(folder)).find(Boolean) ??
+      path.basename(folder),
     folder,
     published: Boolean(manifest.name && manifest.version && !manifest.private),
-    dependencies: Object.fromEntries(DEPENDENCY_FIELDS.flatMap((field) => Object.entries(manifest[field] ?? {}))),
+    dependencies: Object.fromEntries(
+      DEPENDENCY_FIELDS.flatMap((field) => Object.entries(manifest[field] ?? {})),
+    ),
   };
 }
 
 /** The outermost workspace that `folder` is the root of, or lies in. */
-export async function findWorkspace(folder: string): Promise<{ root: string; members: string[] } | undefined> {
+export async function findWorkspace(
+  folder: string,
+): Promise<{ root: string; members: string[] } | undefined> {
   let found: { root: string; members: string[] } | undefined;
   for (const root of ancestors(folder)) {
     const home = found?.root ?? packageFolder(folder) ?? folder;
-    const members = unique((await Promise.all(KINDS.map(async (kind) => kind.membersOf(root)))).flat());
+    const members = unique(
+      (await Promise.all(KINDS.map(async (kind) => kind.membersOf(root)))).flat(),
+    );
     const isInMember = members.some((member) => isInside(member, folder) && isInside(home, member));
-    if (members.length && (root === folder || root === home || isInMember)) found = { root, members };
+    if (members.length && (root === folder || root === home || isInMember)) {
+      found = { root, members };
+    }
   }
   return found;
 }

@@ -3,9 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { forwardSlashes } from '../model/plan-rules.ts';
 
-export const absolute = (...segments: string[]): string => forwardSlashes(path.resolve(...segments));
+export const absolute = (...segments: string[]): string =>
+  forwardSlashes(path.resolve(...segments));
 
-export const relative = (from: string, to: string): string => forwardSlashes(path.relative(from, to));
+export const relative = (from: string, to: string): string =>
+  forwardSlashes(path.relative(from, to));
 
 export const isInside = (folder: string, file: string): boolean =>
   file === folder || file.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
@@ -18,7 +20,10 @@ export function ancestors(folder: string): string[] {
 
 export function commonFolder(folders: string[]): string {
   const candidates = ancestors(folders[0]);
-  return candidates.find((candidate) => folders.every((folder) => isInside(candidate, folder))) ?? candidates[0];
+  return (
+    candidates.find((candidate) => folders.every((folder) => isInside(candidate, folder))) ??
+    candidates[0]
+  );
 }
 
 /** Resolves symlinks, also for a file that does not exist yet. */
@@ -30,6 +35,10 @@ export function realPath(file: string): string {
 /** The item whose folder is nearest above the file. */
 export function nearest<T extends { folder: string }>(items: T[], file: string): T | undefined {
   let found: T | undefined;
-  for (const item of items) if (isInside(item.folder, file) && item.folder.length > (found?.folder.length ?? -1)) found = item;
+  for (const item of items) {
+    if (isInside(item.folder, file) && item.folder.length > (found?.folder.length ?? -1)) {
+      found = item;
+    }
+  }
   return found;
 }

@@ -15,14 +15,22 @@ export const realFileOf = ({ components }: Workspace, codeFile: string): string 
 
 /** Whether a node is one that a component format wrote, and that stands in no file. */
 export function isGeneratedNode({ components }: Workspace, node: ts.Node): boolean {
-  const typed = components.byCodeFile.size ? components.byCodeFile.get(node.getSourceFile().fileName) : undefined;
+  const typed = components.byCodeFile.size
+    ? components.byCodeFile.get(node.getSourceFile().fileName)
+    : undefined;
   return typed !== undefined && !mappingAt(typed.mappings, node.getStart());
 }
 
 /** The line of a user's file that a span of a component's code is from. */
-export function codeLineInComponent(workspace: Workspace, codeFile: string, span: Span): CodeLine | undefined {
+export function codeLineInComponent(
+  workspace: Workspace,
+  codeFile: string,
+  span: Span,
+): CodeLine | undefined {
   const typed = workspace.components.byCodeFile.get(codeFile);
-  if (!typed) return undefined;
+  if (!typed) {
+    return undefined;
+  }
   const { file, offset } = originOfSpan(typed.mappings, span) ?? { file: typed.file, offset: 0 };
   const text = workspace.read(file) ?? '';
   const line = text.slice(0, offset).split(/\r\n?|\n/).length;
@@ -42,12 +50,20 @@ export function codeLineByNumber(workspace: Workspace, codeFile: string, line: n
   const starts = source?.getLineStarts() ?? [];
   const span = { start: starts[line - 1] ?? 0, end: starts[line] ?? source?.text.length ?? 0 };
   const text = source?.text.slice(span.start, span.end).trim() ?? '';
-  return codeLineInComponent(workspace, codeFile, span) ?? { file: relative(workspace.root, codeFile), line, text };
+  return (
+    codeLineInComponent(workspace, codeFile, span) ?? {
+      file: relative(workspace.root, codeFile),
+      line,
+      text,
+    }
+  );
 }
 
 /** The program's files as they are with these changes to the user's. */
 export function codeOverlay({ components }: Workspace, overlay: Overlay): Overlay {
-  if (!components.byFile.size) return overlay;
+  if (!components.byFile.size) {
+    return overlay;
+  }
   return new Map(
     [...overlay].map(([file, text]) => {
       const component = components.byFile.get(file);

@@ -10,16 +10,27 @@ export interface PlugAndPlay {
 
 /** The table is a string literal in .pnp.cjs, or a file beside it. The script is never run. */
 function tableIn(folder: string): string | undefined {
-  const literal = /RAW_RUNTIME_STATE =\s*'([^]*?)';\r?\n/.exec(system.readFile(`${folder}/.pnp.cjs`) ?? '')?.[1];
+  const literal = /RAW_RUNTIME_STATE =\s*'([^]*?)';\r?\n/.exec(
+    system.readFile(`${folder}/.pnp.cjs`) ?? '',
+  )?.[1];
   return literal?.replace(/\\(?:\r?\n|(.))/g, '$1') ?? system.readFile(`${folder}/.pnp.data.json`);
 }
 
 export async function loadPlugAndPlay(root: string): Promise<PlugAndPlay | undefined> {
   const table = tableIn(root);
-  if (!table) return undefined;
-  const { hydratePnpSource, NodeFS, npath, VirtualFS, ZipOpenFS } = await import('../vendor/yarn.ts');
-  const fakeFs = new VirtualFS({ baseFs: new ZipOpenFS({ baseFs: new NodeFS(), readOnlyArchives: true, maxOpenFiles: 80 }) });
-  const api = hydratePnpSource(table, { basePath: root, fakeFs, pnpapiResolution: `${root}/.pnp.cjs` });
+  if (!table) {
+    return undefined;
+  }
+  const { hydratePnpSource, NodeFS, npath, VirtualFS, ZipOpenFS } =
+    await import('../vendor/yarn.ts');
+  const fakeFs = new VirtualFS({
+    baseFs: new ZipOpenFS({ baseFs: new NodeFS(), readOnlyArchives: true, maxOpenFiles: 80 }),
+  });
+  const api = hydratePnpSource(table, {
+    basePath: root,
+    fakeFs,
+    pnpapiResolution: `${root}/.pnp.cjs`,
+  });
   mountArchives({
     stat: (file) => fakeFs.statSync(npath.toPortablePath(file)),
     read: (file) => fakeFs.readFileSync(npath.toPortablePath(file)),
@@ -32,7 +43,9 @@ export async function loadPlugAndPlay(root: string): Promise<PlugAndPlay | undef
           api.resolveToUnqualified(`${name}/package.json`, from, { considerBuiltins: false }) ?? '',
         );
         const ending = `node_modules/${name}/package.json`;
-        return manifest.endsWith(ending) ? `${manifest.slice(0, -ending.length)}index.ts` : undefined;
+        return manifest.endsWith(ending)
+          ? `${manifest.slice(0, -ending.length)}index.ts`
+          : undefined;
       } catch {
         // Not a dependency of that package, so the import is reported as unresolved.
         return undefined;

@@ -55,20 +55,33 @@ export function createProgram(sources: ProgramSources, request: ProgramRequest):
     readDirectory: undefined,
     getSourceFile(file, settings) {
       const parse = (text: string | undefined): ts.SourceFile | undefined => {
-        const impliedNodeFormat = isLibraryFile(file) ? undefined : resolver.formatOf(file, projectOf(file));
-        if (text === undefined) return undefined;
+        const impliedNodeFormat = isLibraryFile(file)
+          ? undefined
+          : resolver.formatOf(file, projectOf(file));
+        if (text === undefined) {
+          return undefined;
+        }
         try {
-          return ts.createSourceFile(file, text, { ...(settings as ts.CreateSourceFileOptions), impliedNodeFormat });
+          return ts.createSourceFile(file, text, {
+            ...(settings as ts.CreateSourceFileOptions),
+            impliedNodeFormat,
+          });
         } catch (error) {
-          if (!(error instanceof RangeError)) throw error;
+          if (!(error instanceof RangeError)) {
+            throw error;
+          }
           // The parser keeps its state between files, and clears it only after one that it finished.
           ts.createSourceFile('empty.ts', '', ts.ScriptTarget.Latest);
           request.onTooDeep?.(file);
           return undefined;
         }
       };
-      if (overlay?.has(file)) return parse(overlay.get(file));
-      return cached(isLibraryFile(file) ? parsedLibraries : parsed, file, () => parse(sources.codeOf(file)));
+      if (overlay?.has(file)) {
+        return parse(overlay.get(file));
+      }
+      return cached(isLibraryFile(file) ? parsedLibraries : parsed, file, () =>
+        parse(sources.codeOf(file)),
+      );
     },
     resolveModuleNameLiterals: (literals, from, _reference, _options, file) =>
       literals.map((literal) => {
@@ -78,8 +91,12 @@ export function createProgram(sources: ProgramSources, request: ProgramRequest):
         request.onImport?.({ from, literal, specifier: literal.text, mode, module });
         if (module && !owners.has(module.resolvedFileName)) {
           // Another project's `allowJs` must not draw in what this one takes as untyped.
-          if (/^\.[cm]?jsx?$/.test(module.extension) && !(project.options.allowJs ?? project.options.checkJs))
+          if (
+            /^\.[cm]?jsx?$/.test(module.extension) &&
+            !(project.options.allowJs ?? project.options.checkJs)
+          ) {
             return { resolvedModule: undefined };
+          }
           owners.set(module.resolvedFileName, project);
         }
         return { resolvedModule: module };
@@ -92,17 +109,27 @@ export function createProgram(sources: ProgramSources, request: ProgramRequest):
     getNewLine: () => '\n',
     writeFile: () => undefined,
   };
-  return ts.createProgram(rootFiles(resolver, request), { ...request.options, types: [], libReplacement: false }, host);
+  return ts.createProgram(
+    rootFiles(resolver, request),
+    { ...request.options, types: [], libReplacement: false },
+    host,
+  );
 }
 
-export function rootFiles(resolver: Resolver, { files, projects }: Pick<ProgramRequest, 'files' | 'projects'>): string[] {
+export function rootFiles(
+  resolver: Resolver,
+  { files, projects }: Pick<ProgramRequest, 'files' | 'projects'>,
+): string[] {
   return unique([...files, ...projects.flatMap((project) => resolver.ambientTypes(project))]);
 }
 
 /** Options under which one program can read all projects: those of the largest, widened by the others'. */
 export function mergedOptions(projects: TsProject[]): ts.CompilerOptions {
   const all = projects
-    .toSorted((a, b) => Number(Boolean(a.parent)) - Number(Boolean(b.parent)) || b.files.length - a.files.length)
+    .toSorted(
+      (a, b) =>
+        Number(Boolean(a.parent)) - Number(Boolean(b.parent)) || b.files.length - a.files.length,
+    )
     .map((project) => project.options);
   const first = <K extends keyof ts.CompilerOptions>(key: K): ts.CompilerOptions[K] =>
     all.map((options) => options[key]).find(Boolean);

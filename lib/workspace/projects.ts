@@ -44,7 +44,9 @@ export function readProject(config: string): TsProject {
     },
     files: parsed.fileNames.filter((file) => fs.existsSync(file)),
     includedFolders: Object.keys(parsed.wildcardDirectories ?? {}),
-    references: (parsed.projectReferences ?? []).map((reference) => absolute(ts.resolveProjectReferencePath(reference))),
+    references: (parsed.projectReferences ?? []).map((reference) =>
+      absolute(ts.resolveProjectReferencePath(reference)),
+    ),
     bases,
     listsFiles,
     transpiled,
@@ -55,7 +57,9 @@ export function readProject(config: string): TsProject {
 /** The folder, and the tsconfig if there is one, that `--project` stands for. */
 export function locateProject(target: string): { folder: string; config?: string } {
   const found = fs.statSync(target, { throwIfNoEntry: false });
-  if (!found) throw new InputError(`${target} does not exist. Pass a tsconfig or its folder to --project.`);
+  if (!found) {
+    throw new InputError(`${target} does not exist. Pass a tsconfig or its folder to --project.`);
+  }
   if (!found.isDirectory()) {
     const folder = realPath(absolute(path.dirname(target)));
     return { folder, config: `${folder}/${path.basename(target)}` };
@@ -65,7 +69,9 @@ export function locateProject(target: string): { folder: string; config?: string
   const home = ancestors(start).find((folder) =>
     ['tsconfig.json', 'package.json', '.git'].some((name) => fs.existsSync(`${folder}/${name}`)),
   );
-  return home && fs.existsSync(`${home}/tsconfig.json`) ? { folder: home, config: `${home}/tsconfig.json` } : { folder: start };
+  return home && fs.existsSync(`${home}/tsconfig.json`)
+    ? { folder: home, config: `${home}/tsconfig.json` }
+    : { folder: start };
 }
 
 /** The given tsconfig with its references, then the `others` of the workspace. `onBroken` gets those that do not load. */
@@ -76,20 +82,28 @@ export function loadProjects(
 ): TsProject[] {
   const projects = new Map<string, TsProject>();
   const load = (file: string): void => {
-    if (projects.has(file)) return;
+    if (projects.has(file)) {
+      return;
+    }
     const project = readProject(file);
     projects.set(file, project);
     project.references.forEach(load);
   };
-  if (config) load(config);
-  for (const project of projects.values()) project.asked = true;
+  if (config) {
+    load(config);
+  }
+  for (const project of projects.values()) {
+    project.asked = true;
+  }
 
   const plainFirst = (file: string): number => Number(path.basename(file) !== 'tsconfig.json');
   for (const other of others.toSorted((a, b) => plainFirst(a) - plainFirst(b))) {
     try {
       load(other);
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!(error instanceof InputError)) {
+        throw error;
+      }
       onBroken(other, error.message);
     }
   }
@@ -102,12 +116,17 @@ export function loadProjects(
     (project.config.endsWith('.base.json') ||
       all.some(
         (other) =>
-          other.bases.includes(project.config) && (other.folder !== project.folder || !project.config.endsWith('/tsconfig.json')),
+          other.bases.includes(project.config) &&
+          (other.folder !== project.folder || !project.config.endsWith('/tsconfig.json')),
       ));
   const listing = all.filter((project) => !isOnlyABase(project) && project.files.length);
   // Where all code is in components, the tsconfig lists nothing that the compiler knows, and still has the options.
-  const used = listing.length ? listing : all.filter(({ asked, references }) => asked && !references.length);
-  if (!used.length) throw matchesNoFiles(config ?? others[0]);
+  const used = listing.length
+    ? listing
+    : all.filter(({ asked, references }) => asked && !references.length);
+  if (!used.length) {
+    throw matchesNoFiles(config ?? others[0]);
+  }
   return used;
 }
 
@@ -119,11 +138,14 @@ export const matchesNoFiles = (config: string): InputError =>
 /** Each listed file belongs to the nearest tsconfig that lists it, and among equals to the first. */
 export function assignFiles(projects: TsProject[]): Map<string, TsProject> {
   const owners = new Map<string, TsProject>();
-  const closeness = (project: TsProject, file: string): number => (isInside(project.folder, file) ? project.folder.length : 0);
+  const closeness = (project: TsProject, file: string): number =>
+    isInside(project.folder, file) ? project.folder.length : 0;
   for (const project of projects) {
     for (const file of project.files) {
       const current = owners.get(file);
-      if (!current || closeness(project, file) > closeness(current, file)) owners.set(file, project);
+      if (!current || closeness(project, file) > closeness(current, file)) {
+        owners.set(file, project);
+      }
     }
   }
   return owners;

@@ -7,24 +7,41 @@ import type { ProgramSources } from './program.ts';
 const LARGE = 5000;
 
 /** A script or an augmentation is seen by files that do not import it. It may find too many. */
-const mayBeAmbient = (text: string): boolean => !/^(import|export)\b/m.test(text) || /\bdeclare\s+(global|module)\b/.test(text);
+const mayBeAmbient = (text: string): boolean =>
+  !/^(import|export)\b/m.test(text) || /\bdeclare\s+(global|module)\b/.test(text);
 
 /**
  * The files that have one of the names, those that import them, directly or not, and those that any file may see.
  * No other file can hold a value of such a type, or be affected by a change to one. The program adds what they import.
  */
-export function filesWithinReach({ owners, codeOf, resolver }: ProgramSources, names: string[]): string[] {
+export function filesWithinReach(
+  { owners, codeOf, resolver }: ProgramSources,
+  names: string[],
+): string[] {
   const all = [...owners.keys()];
-  if (all.length < LARGE || !names.length) return all;
-  const words = names.map((name) => name.replace(/.*[#.]|<.*/g, '').replace(/[^\p{ID_Continue}]/gu, '.'));
+  if (all.length < LARGE || !names.length) {
+    return all;
+  }
+  const words = names.map((name) =>
+    name.replace(/.*[#.]|<.*/g, '').replace(/[^\p{ID_Continue}]/gu, '.'),
+  );
   const mention = new RegExp(`\\b(${words.join('|')})`, 'iu');
   const textOf = memoized((file) => codeOf(file) ?? '');
-  const imports = new Map([...owners].map(([file, project]) => [file, resolvedImports(resolver, file, textOf(file), project)]));
+  const imports = new Map(
+    [...owners].map(([file, project]) => [
+      file,
+      resolvedImports(resolver, file, textOf(file), project),
+    ]),
+  );
   // A file that no tsconfig lists was not scanned, and may lead to anything.
-  const unscanned = [...imports.values()].flat().filter((file) => !owners.has(file) && /\.[cm]?[jt]sx?$/.test(file));
+  const unscanned = [...imports.values()]
+    .flat()
+    .filter((file) => !owners.has(file) && /\.[cm]?[jt]sx?$/.test(file));
   const seeds = all.filter((file) => mention.test(textOf(file)));
   const reached = importersOf([...seeds, ...unscanned], all, (file) => imports.get(file) ?? []);
   const ambient = new Set(all.filter((file) => mayBeAmbient(textOf(file))));
-  if (!seeds.length || [...ambient].some((file) => reached.has(file))) return all;
+  if (!seeds.length || [...ambient].some((file) => reached.has(file))) {
+    return all;
+  }
   return all.filter((file) => reached.has(file) || ambient.has(file));
 }

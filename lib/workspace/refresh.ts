@@ -21,12 +21,16 @@ export interface Watched {
 type Stamps = Map<string, string>;
 
 function stampOf(file: string): string {
-  const found = isArchived(file) ? undefined : unlessMissing(() => fs.statSync(file, { throwIfNoEntry: false }));
+  const found = isArchived(file)
+    ? undefined
+    : unlessMissing(() => fs.statSync(file, { throwIfNoEntry: false }));
   return found ? `${found.ino} ${found.size} ${found.mtimeMs} ${found.ctimeMs}` : '';
 }
 
-const stampsOf = (files: string[]): Stamps => new Map(unique(files).map((file) => [file, stampOf(file)]));
-const isCurrent = (stamps: Stamps): boolean => [...stamps].every(([file, stamp]) => stampOf(file) === stamp);
+const stampsOf = (files: string[]): Stamps =>
+  new Map(unique(files).map((file) => [file, stampOf(file)]));
+const isCurrent = (stamps: Stamps): boolean =>
+  [...stamps].every(([file, stamp]) => stampOf(file) === stamp);
 const isFoundation = (file: string): boolean =>
   /\/(package\.json|[\w-]+-lock\.(json|yaml)|npm-shrinkwrap\.json|\w+\.lockb?)$/.test(file);
 
@@ -37,20 +41,41 @@ export async function watch(layout: Layout, earlier?: Workspace): Promise<Watche
   const others = stampsOf([...layout.inventory, `${top}/.git/HEAD`, `${top}/.git/logs/HEAD`]);
   const workspace = await loadWorkspace(layout, { earlier });
   const dependencies = [...workspace.parsed.keys()].filter((file) => !isOwnFile(file));
-  const folders = stampsOf(layout.packages.flatMap(({ folder }) => [`${folder}/node_modules`, `${folder}/node_modules/@types`]));
-  return { workspace, foundations: new Map([...manifests, ...stampsOf(dependencies)]), folders, others };
+  const folders = stampsOf(
+    layout.packages.flatMap(({ folder }) => [
+      `${folder}/node_modules`,
+      `${folder}/node_modules/@types`,
+    ]),
+  );
+  return {
+    workspace,
+    foundations: new Map([...manifests, ...stampsOf(dependencies)]),
+    folders,
+    others,
+  };
 }
 
 /** `layout` is as it is now. Gives the same object if nothing has changed. */
 export async function refresh(watched: Watched, layout: Layout): Promise<Watched> {
   const { workspace, foundations, folders, others } = watched;
-  const isAlike = (part: (one: Layout) => unknown): boolean => isDeepStrictEqual(part(layout), part(workspace.layout));
-  if (!isCurrent(foundations) || !isAlike(({ projects }) => projects.map(({ config, options }) => [config, options])))
+  const isAlike = (part: (one: Layout) => unknown): boolean =>
+    isDeepStrictEqual(part(layout), part(workspace.layout));
+  if (
+    !isCurrent(foundations) ||
+    !isAlike(({ projects }) => projects.map(({ config, options }) => [config, options]))
+  ) {
     return watch(layout);
-  if (!isCurrent(folders) || !isAlike((one) => ({ ...one, plugAndPlay: undefined }))) return watch(layout, workspace);
+  }
+  if (!isCurrent(folders) || !isAlike((one) => ({ ...one, plugAndPlay: undefined }))) {
+    return watch(layout, workspace);
+  }
   // No file of the repository has come or gone, so this is a dependency, or something built or generated.
-  if (!workspace.resolver.isCurrent()) return watch(layout);
+  if (!workspace.resolver.isCurrent()) {
+    return watch(layout);
+  }
   // Sources are also compared by their bytes, because two edits can fall within one tick of the file system's clock.
-  const isSame = isCurrent(others) && [...workspace.bytes].every(([file, bytes]) => readBytes(file)?.equals(bytes));
+  const isSame =
+    isCurrent(others) &&
+    [...workspace.bytes].every(([file, bytes]) => readBytes(file)?.equals(bytes));
   return isSame ? watched : watch(workspace.layout, workspace);
 }

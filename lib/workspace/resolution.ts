@@ -28,7 +28,8 @@ export interface Resolver {
   isCurrent: () => boolean;
 }
 
-type Disk = Pick<typeof system, 'fileExists' | 'directoryExists' | 'readFile'> & Pick<Resolver, 'isCurrent'>;
+type Disk = Pick<typeof system, 'fileExists' | 'directoryExists' | 'readFile'> &
+  Pick<Resolver, 'isCurrent'>;
 
 /** The disk, which is asked each question once. */
 function rememberedDisk(): Disk {
@@ -37,7 +38,9 @@ function rememberedDisk(): Disk {
     memoized((file) => {
       const answer = ask(file);
       // What was found gets loaded, and is watched for that.
-      if (answer !== true) checks.push(() => ask(file) === answer);
+      if (answer !== true) {
+        checks.push(() => ask(file) === answer);
+      }
       return answer;
     });
   return {
@@ -60,23 +63,35 @@ function createHost(
     packages.length > 1
       ? packages
           .map(({ name, folder }) => ({ link: `${modules}/${name}`, folder }))
-          .filter(({ link, folder }) => !fs.existsSync(link) && fs.existsSync(`${folder}/package.json`))
+          .filter(
+            ({ link, folder }) => !fs.existsSync(link) && fs.existsSync(`${folder}/package.json`),
+          )
       : [];
   const realFolder: (folder: string) => string = memoized((folder) => {
     const linked = links.find(({ link }) => link === folder)?.folder;
     return (
       linked ??
-      (system.directoryExists(folder) || folder === path.dirname(folder) ? forwardSlashes(system.realpath(folder)) : real(folder))
+      (system.directoryExists(folder) || folder === path.dirname(folder)
+        ? forwardSlashes(system.realpath(folder))
+        : real(folder))
     );
   });
-  const real = (file: string): string => path.posix.join(realFolder(path.dirname(file)), path.basename(file));
+  const real = (file: string): string =>
+    path.posix.join(realFolder(path.dirname(file)), path.basename(file));
   return {
     fileExists: memoized(
-      (file) => disk.fileExists(real(file)) || byCodeFile.has(real(file)) || output.sourceOf(real(file)) !== undefined,
+      (file) =>
+        disk.fileExists(real(file)) ||
+        byCodeFile.has(real(file)) ||
+        output.sourceOf(real(file)) !== undefined,
     ),
     directoryExists: memoized((folder) => {
       const target = realFolder(folder.replace(/(.)\/$/, '$1'));
-      return disk.directoryExists(target) || output.hasFolder(target) || links.some(({ link }) => isInside(target, link));
+      return (
+        disk.directoryExists(target) ||
+        output.hasFolder(target) ||
+        links.some(({ link }) => isInside(target, link))
+      );
     }),
     readFile: (file) => disk.readFile(real(file)),
     realpath: memoized((file) => (system.fileExists(file) ? system.realpath(file) : real(file))),
@@ -88,7 +103,11 @@ function createHost(
 
 const typesPackageOf = (name: string): string => `@types/${name.replace(/^@([^/]+)\//, '$1__')}`;
 
-export function createResolver(layout: Layout, output: BuiltOutput, components: Components): Resolver {
+export function createResolver(
+  layout: Layout,
+  output: BuiltOutput,
+  components: Components,
+): Resolver {
   const { root, packages, plugAndPlay } = layout;
   const disk = rememberedDisk();
   const host = createHost(disk, layout, output, components);
@@ -102,23 +121,36 @@ export function createResolver(layout: Layout, output: BuiltOutput, components: 
     );
 
   function toSource(module: ts.ResolvedModuleFull | undefined): ts.ResolvedModuleFull | undefined {
-    if (!module || module.resolvedFileName.includes('/node_modules/')) return module;
+    if (!module || module.resolvedFileName.includes('/node_modules/')) {
+      return module;
+    }
     const file = output.sourceOf(module.resolvedFileName);
-    const own = { isExternalLibraryImport: false, resolvedUsingTsExtension: module.resolvedUsingTsExtension };
-    return { ...own, resolvedFileName: file ?? module.resolvedFileName, extension: file ? path.extname(file) : module.extension };
+    const own = {
+      isExternalLibraryImport: false,
+      resolvedUsingTsExtension: module.resolvedUsingTsExtension,
+    };
+    return {
+      ...own,
+      resolvedFileName: file ?? module.resolvedFileName,
+      extension: file ? path.extname(file) : module.extension,
+    };
   }
 
   /** The places to search from. Plug'n'Play has one for the package, and one for its types. */
   const importersFor = (specifier: string, from: string): string[] => [
     from,
     ...(plugAndPlay && !isRelative(specifier)
-      ? [typesPackageOf(specifier), specifier].flatMap((name) => plugAndPlay.importerFor(name, from) ?? [])
+      ? [typesPackageOf(specifier), specifier].flatMap(
+          (name) => plugAndPlay.importerFor(name, from) ?? [],
+        )
       : []),
   ];
 
   function automaticTypes({ options, folder }: TsProject): string[] {
     const declared =
-      plugAndPlay && options.types?.includes('*') ? Object.keys(nearest(packages, folder)?.dependencies ?? {}) : [];
+      plugAndPlay && options.types?.includes('*')
+        ? Object.keys(nearest(packages, folder)?.dependencies ?? {})
+        : [];
     return [
       ...ts.getAutomaticTypeDirectiveNames(options, host),
       ...declared.flatMap((name) => /^@types\/(.+)/.exec(name)?.[1] ?? []),
@@ -129,27 +161,52 @@ export function createResolver(layout: Layout, output: BuiltOutput, components: 
     isCurrent: disk.isCurrent,
     resolve(specifier, from, project, mode, added) {
       const found = importersFor(specifier, from)
-        .map((importer) => ts.resolveModuleName(specifier, importer, project.options, host, cacheOf(project), undefined, mode))
+        .map((importer) =>
+          ts.resolveModuleName(
+            specifier,
+            importer,
+            project.options,
+            host,
+            cacheOf(project),
+            undefined,
+            mode,
+          ),
+        )
         .find(({ resolvedModule }) => resolvedModule)?.resolvedModule;
-      if (found || !added?.size) return toSource(found);
+      if (found || !added?.size) {
+        return toSource(found);
+      }
       const withAdded = {
         ...host,
         directoryExists: undefined,
         fileExists: (file: string) => added.has(file) || host.fileExists(file),
       };
       return toSource(
-        ts.resolveModuleName(specifier, from, project.options, withAdded, undefined, undefined, mode).resolvedModule,
+        ts.resolveModuleName(
+          specifier,
+          from,
+          project.options,
+          withAdded,
+          undefined,
+          undefined,
+          mode,
+        ).resolvedModule,
       );
     },
     formatOf: (file, project) =>
-      ts.getImpliedNodeFormatForFile(file, cacheOf(project).getPackageJsonInfoCache(), host, project.options),
+      ts.getImpliedNodeFormatForFile(
+        file,
+        cacheOf(project).getPackageJsonInfoCache(),
+        host,
+        project.options,
+      ),
     ambientTypes: (project) =>
       cached(ambient, project, () => [
         ...automaticTypes(project).flatMap((name) =>
           importersFor(name, `${project.folder}/types.ts`).flatMap(
             (importer) =>
-              ts.resolveTypeReferenceDirective(name, importer, project.options, host).resolvedTypeReferenceDirective
-                ?.resolvedFileName ?? [],
+              ts.resolveTypeReferenceDirective(name, importer, project.options, host)
+                .resolvedTypeReferenceDirective?.resolvedFileName ?? [],
           ),
         ),
         ...components.helpers.keys(),

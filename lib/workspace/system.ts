@@ -7,14 +7,16 @@ export const LIBRARY_FOLDER = '/node_modules/typescript/lib';
 
 export const isLibraryFile = (file: string): boolean => file.startsWith(`${LIBRARY_FOLDER}/`);
 
-type System = ts.ParseConfigHost & Required<Pick<ts.ModuleResolutionHost, 'directoryExists' | 'getDirectories' | 'realpath'>>;
+type System = ts.ParseConfigHost &
+  Required<Pick<ts.ModuleResolutionHost, 'directoryExists' | 'getDirectories' | 'realpath'>>;
 
 // ts-morph ships the compiler's `sys` but leaves it out of its typings.
 const { sys } = ts as unknown as { sys: System };
 
 let libraries: ts.ModuleResolutionHost | undefined;
 
-export const isOwnFile = (file: string): boolean => !file.includes('/node_modules/') && !isLibraryFile(file);
+export const isOwnFile = (file: string): boolean =>
+  !file.includes('/node_modules/') && !isLibraryFile(file);
 
 interface Archives {
   stat: (file: string) => fs.Stats;
@@ -28,7 +30,8 @@ export function mountArchives(reader: Archives): void {
   archives = reader;
 }
 
-export const isArchived = (file: string): boolean => archives !== undefined && /\.zip(\/|$)|\/__virtual__(\/|$)/.test(file);
+export const isArchived = (file: string): boolean =>
+  archives !== undefined && /\.zip(\/|$)|\/__virtual__(\/|$)/.test(file);
 
 export function unlessMissing<T>(read: () => T): T | undefined {
   try {
@@ -50,12 +53,15 @@ function readFile(file: string): string | undefined {
   return bytes && decode(bytes).text;
 }
 
-const archivedStat = (file: string): fs.Stats | undefined => unlessMissing(() => archives?.stat(file));
+const archivedStat = (file: string): fs.Stats | undefined =>
+  unlessMissing(() => archives?.stat(file));
 
 export const system: System = {
   ...sys,
   readFile,
-  fileExists: (file) => (isArchived(file) ? archivedStat(file)?.isFile() === true : sys.fileExists(file)),
-  directoryExists: (folder) => (isArchived(folder) ? archivedStat(folder)?.isDirectory() === true : sys.directoryExists(folder)),
+  fileExists: (file) =>
+    isArchived(file) ? archivedStat(file)?.isFile() === true : sys.fileExists(file),
+  directoryExists: (folder) =>
+    isArchived(folder) ? archivedStat(folder)?.isDirectory() === true : sys.directoryExists(folder),
   realpath: (file) => (isArchived(file) ? file : sys.realpath(file)),
 };

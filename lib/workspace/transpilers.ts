@@ -8,7 +8,8 @@ import { system } from './system.ts';
 const SETTINGS =
   /^(\.(\w+\.)?swcrc|\.babelrc(\.\w+)?|nest-cli\.json|package\.json|(babel|jest|vite|vitest|webpack|rspack|rollup)[\w.-]*\.config\.\w+)$/;
 
-const ASKS_FOR_METADATA = /decoratorMetadata["']?\s*:\s*true|transform-typescript-metadata|"(builder|type)"\s*:\s*"swc"/;
+const ASKS_FOR_METADATA =
+  /decoratorMetadata["']?\s*:\s*true|transform-typescript-metadata|"(builder|type)"\s*:\s*"swc"/;
 
 /** The settings are searched as text, never run. */
 export function transpilerRecordsMetadata(folder: string): boolean {
@@ -18,6 +19,10 @@ export function transpilerRecordsMetadata(folder: string): boolean {
     .some((above) =>
       fs
         .readdirSync(above)
-        .some((name) => SETTINGS.test(name) && ASKS_FOR_METADATA.test(system.readFile(`${above}/${name}`) ?? '')),
+        .some(
+          (name) =>
+            SETTINGS.test(name) &&
+            ASKS_FOR_METADATA.test(system.readFile(`${above}/${name}`) ?? ''),
+        ),
     );
 }

@@ -15,11 +15,23 @@ const LARGEST = 2 ** 16;
 /** A file of any name that has only a tsconfig's fields and lists files counts too. */
 export function isTsconfig(file: string): boolean {
   const name = path.basename(file);
-  if (/^[jt]sconfig(\..*)?\.json$/.test(name)) return true;
-  if (!name.endsWith('.json') || /^(package|deno|nest-cli)\.json$/.test(name) || fs.statSync(file).size > LARGEST) return false;
+  if (/^[jt]sconfig(\..*)?\.json$/.test(name)) {
+    return true;
+  }
+  if (
+    !name.endsWith('.json') ||
+    /^(package|deno|nest-cli)\.json$/.test(name) ||
+    fs.statSync(file).size > LARGEST
+  ) {
+    return false;
+  }
   const text = system.readFile(file) ?? '';
-  if (!/"(compilerOptions|extends)"/.test(text) || !/"(include|files)"/.test(text)) return false;
-  return Object.keys((parse(text) as object | undefined) ?? {}).every((field) => TSCONFIG_FIELDS.test(field));
+  if (!/"(compilerOptions|extends)"/.test(text) || !/"(include|files)"/.test(text)) {
+    return false;
+  }
+  return Object.keys((parse(text) as object | undefined) ?? {}).every((field) =>
+    TSCONFIG_FIELDS.test(field),
+  );
 }
 
 type Json = { compilerOptions?: Record<string, unknown> };
@@ -31,14 +43,17 @@ const isKnown = (option: string, value: unknown): boolean =>
 function withKnownValues(json: Json): Json {
   const { target, module, lib } = json.compilerOptions ?? {};
   const nearestLibrary = (name: unknown): unknown[] => {
-    if (isKnown('lib', [name])) return [name];
+    if (isKnown('lib', [name])) {
+      return [name];
+    }
     const family = String(name).toLowerCase().split('.')[0];
     return [family.startsWith('es') ? 'esnext' : family].filter((one) => isKnown('lib', [one]));
   };
   const compilerOptions = {
     ...json.compilerOptions,
     ...(typeof target === 'string' && !isKnown('target', target) && { target: 'esnext' }),
-    ...(typeof module === 'string' && !isKnown('module', module) && { module: /^node/i.test(module) ? 'nodenext' : 'esnext' }),
+    ...(typeof module === 'string' &&
+      !isKnown('module', module) && { module: /^node/i.test(module) ? 'nodenext' : 'esnext' }),
     ...(Array.isArray(lib) && { lib: lib.flatMap(nearestLibrary) }),
   };
   return { ...json, compilerOptions };
@@ -49,13 +64,20 @@ const BROKEN_EXTENDS = new Set([5012, 5083, 6053, 18000]);
 
 const titleOf = (file: string): string => `The tsconfig ${relative(process.cwd(), file)}`;
 
-export function parseTsconfig(config: string): { parsed: ts.ParsedCommandLine; bases: string[]; listsFiles: boolean } {
+export function parseTsconfig(config: string): {
+  parsed: ts.ParsedCommandLine;
+  bases: string[];
+  listsFiles: boolean;
+} {
   const json = readJsonFile(config, titleOf(config)) ?? {};
-  if (typeof json !== 'object' || Array.isArray(json))
+  if (typeof json !== 'object' || Array.isArray(json)) {
     throw new InputError(`${titleOf(config)} must hold a JSON object, such as {}.`);
+  }
   const bases: string[] = [];
   const readFile = (file: string): string | undefined => {
-    if (path.basename(file) === 'package.json' || !fs.existsSync(file)) return system.readFile(file);
+    if (path.basename(file) === 'package.json' || !fs.existsSync(file)) {
+      return system.readFile(file);
+    }
     bases.push(file);
     return JSON.stringify(withKnownValues(readJsonFile(file, titleOf(file)) ?? {}));
   };

@@ -25,7 +25,8 @@ import { filesWithinReach } from './reach.ts';
 import { createResolver } from './resolution.ts';
 import { isOwnFile, readBytes, system } from './system.ts';
 
-export type ReadOnlyReason = 'ignored' | 'generated' | 'built output' | 'a dependency' | 'outside the workspace';
+export type ReadOnlyReason =
+  'ignored' | 'generated' | 'built output' | 'a dependency' | 'outside the workspace';
 
 /** The whole workspace as one program. Paths are absolute. */
 export interface Workspace extends Layout, ProgramSources {
@@ -62,10 +63,18 @@ const matcher = (globs: string[]): ((file: string) => boolean) =>
     { dot: true },
   );
 
-function findComponents({ root, inventory, packages }: Layout, read: Workspace['read']): Promise<Components> {
+function findComponents(
+  { root, inventory, packages }: Layout,
+  read: Workspace['read'],
+): Promise<Components> {
   const packageFolders = packages.map(({ folder }) => folder);
   const isSeparate = separateProjectTest(root, packageFolders, inventory);
-  return loadComponents({ files: inventory.filter((file) => !isSeparate(file)), read, versionOf, packageFolders });
+  return loadComponents({
+    files: inventory.filter((file) => !isSeparate(file)),
+    read,
+    versionOf,
+    packageFolders,
+  });
 }
 
 export interface Reload {
@@ -83,10 +92,16 @@ export async function loadWorkspace(
   const { root, packages, settings } = layout;
   const bytes = earlier && overlay.size ? earlier.bytes : new Map<string, Buffer>();
   const read = (file: string): string | undefined => {
-    if (overlay.has(file)) return overlay.get(file);
-    if (!isOwnFile(file)) return system.readFile(file);
+    if (overlay.has(file)) {
+      return overlay.get(file);
+    }
+    if (!isOwnFile(file)) {
+      return system.readFile(file);
+    }
     const content = bytes.get(file) ?? readBytes(file);
-    if (content) bytes.set(file, content);
+    if (content) {
+      bytes.set(file, content);
+    }
     return content && decode(content).text;
   };
   const components = await findComponents(layout, read);
@@ -97,10 +112,20 @@ export async function loadWorkspace(
   const output = same?.output ?? mapBuiltOutput(layout.projects, packages);
   const resolver = same?.resolver ?? createResolver(layout, output, components);
   const owners = assignFiles(layout.projects);
-  for (const file of owners.keys()) if (output.sourceOf(file)) owners.delete(file);
+  for (const file of owners.keys()) {
+    if (output.sourceOf(file)) {
+      owners.delete(file);
+    }
+  }
   const loose = sortLooseFiles(layout, owners, output, resolver, components);
-  for (const project of loose.projects) for (const file of project.files) owners.set(file, project);
-  if (!owners.size) throw matchesNoFiles(layout.projects[0].config);
+  for (const project of loose.projects) {
+    for (const file of project.files) {
+      owners.set(file, project);
+    }
+  }
+  if (!owners.size) {
+    throw matchesNoFiles(layout.projects[0].config);
+  }
   const projects = [...layout.projects, ...loose.projects];
   const unreadable = components.unreadable.map(({ file, problem }): UnseenFile => ({
     file,
@@ -111,7 +136,8 @@ export async function loadWorkspace(
   const sources = { root, owners, codeOf, resolver };
   const imports: Import[] = [];
   const options = mergedOptions(projects);
-  const isAlike = JSON.stringify(options) === JSON.stringify(earlier && mergedOptions(earlier.projects));
+  const isAlike =
+    JSON.stringify(options) === JSON.stringify(earlier && mergedOptions(earlier.projects));
   const parsed: ParsedFiles = new Map(
     [...((isAlike && earlier?.parsed) || [])].filter(
       ([file, source]) => source && (!isOwnFile(file) || source.text === codeOf(file)),
@@ -125,19 +151,30 @@ export async function loadWorkspace(
     parsed,
     overlay: added,
     onImport: (found) => imports.push(found),
-    onTooDeep: (file) => unreadable.push({ file, code: 'unreadable', detail: 'it is nested too deeply' }),
+    onTooDeep: (file) =>
+      unreadable.push({ file, code: 'unreadable', detail: 'it is nested too deeply' }),
   });
 
   const [isIgnored, isGenerated] = [matcher(settings.ignore), matcher(settings.generated)];
   const findReadOnlyReason = (name: string): ReadOnlyReason | undefined => {
     const file = components.byCodeFile.get(name)?.file ?? name;
     const real = realPath(file);
-    if (!isOwnFile(file) || !isOwnFile(real)) return 'a dependency';
-    if (!isInside(root, real)) return 'outside the workspace';
-    if (output.isBuilt(file)) return 'built output';
-    if (isIgnored(relative(root, file))) return 'ignored';
+    if (!isOwnFile(file) || !isOwnFile(real)) {
+      return 'a dependency';
+    }
+    if (!isInside(root, real)) {
+      return 'outside the workspace';
+    }
+    if (output.isBuilt(file)) {
+      return 'built output';
+    }
+    if (isIgnored(relative(root, file))) {
+      return 'ignored';
+    }
     const text = program.getSourceFile(file)?.text ?? '';
-    return isGenerated(relative(root, file)) || isGeneratedFile(file, text) ? 'generated' : undefined;
+    return isGenerated(relative(root, file)) || isGeneratedFile(file, text)
+      ? 'generated'
+      : undefined;
   };
 
   return {
@@ -152,14 +189,22 @@ export async function loadWorkspace(
     program,
     imports,
     unseenFiles: [
-      ...loose.unseen.filter(({ file }) => !program.getSourceFile(file) && !unreadable.some((other) => other.file === file)),
+      ...loose.unseen.filter(
+        ({ file }) =>
+          !program.getSourceFile(file) && !unreadable.some((other) => other.file === file),
+      ),
       ...unreadable,
     ],
     bytes,
     read,
     components,
-    files: program.getSourceFiles().filter(({ fileName }) => isOwnFile(fileName) && !fileName.endsWith('.json')),
-    projectOf: (file) => owners.get(components.byFile.get(file)?.codeFile ?? file) ?? nearest(projects, file) ?? projects[0],
+    files: program
+      .getSourceFiles()
+      .filter(({ fileName }) => isOwnFile(fileName) && !fileName.endsWith('.json')),
+    projectOf: (file) =>
+      owners.get(components.byFile.get(file)?.codeFile ?? file) ??
+      nearest(projects, file) ??
+      projects[0],
     packageOf: (file) => nearest(packages, file) ?? packages[0],
     whyReadOnly: memoized(findReadOnlyReason),
   };

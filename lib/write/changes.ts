@@ -1,8 +1,8 @@
+import { compareText } from '../util/collections.ts';
 import { canEncode, decode, encode } from '../util/encoding.ts';
 import { InputError } from '../util/errors.ts';
 import { realPath, relative } from '../workspace/paths.ts';
 import type { Overlay } from '../workspace/program.ts';
-import { compareText } from '../util/collections.ts';
 
 export interface FileChange {
   /** Absolute, with symlinks resolved: writing there leaves the links as they are. */
@@ -25,10 +25,11 @@ export function changesBetween({ root, bytes }: Files, from: Overlay, to: Overla
     const original = bytes.get(file);
     const encoding = original ? decode(original).encoding : 'utf8';
     const name = relative(root, file);
-    if (!canEncode(text, encoding))
+    if (!canEncode(text, encoding)) {
       throw new InputError(
         `${name} is in a legacy code page, which cannot hold the new text. Use ASCII in role names and docs, or save the file as UTF-8.`,
       );
+    }
     const earlier = from.get(file);
     const change = {
       path: realPath(file),
@@ -40,7 +41,9 @@ export function changesBetween({ root, bytes }: Files, from: Overlay, to: Overla
         `${name} is linked into the project twice, and would change in two ways. Exclude one of its paths in the plan.`,
       );
     }
-    if (!change.before?.equals(change.after)) changes.set(change.path, change);
+    if (!change.before?.equals(change.after)) {
+      changes.set(change.path, change);
+    }
   }
   return [...changes.values()].sort((a, b) => compareText(a.path, b.path));
 }

@@ -11,23 +11,30 @@ export const JOURNAL = '.rolesplit-journal';
 
 const journalSchema = z.object({
   version: z.literal(1),
-  files: z.array(z.object({ path: z.string(), before: z.string().optional(), afterHash: z.string() })),
+  files: z.array(
+    z.object({ path: z.string(), before: z.string().optional(), afterHash: z.string() }),
+  ),
   /** Folders that the write creates, innermost first. */
   folders: z.array(z.string()),
 });
 
-const hash = (bytes: Buffer | undefined): string => (bytes ? createHash('sha256').update(bytes).digest('hex') : '');
+const hash = (bytes: Buffer | undefined): string =>
+  bytes ? createHash('sha256').update(bytes).digest('hex') : '';
 
 /** Where the file itself waits while its draft takes its place. A save that comes at the last moment is still in it. */
-export const asideOf = (file: string): string => `${path.dirname(file)}/.${path.basename(file)}.rolesplit-old`;
+export const asideOf = (file: string): string =>
+  `${path.dirname(file)}/.${path.basename(file)}.rolesplit-old`;
 
-export const draftOf = (file: string): string => `${path.dirname(file)}/.${path.basename(file)}.rolesplit-draft`;
+export const draftOf = (file: string): string =>
+  `${path.dirname(file)}/.${path.basename(file)}.rolesplit-draft`;
 
 export function bytesOrNothing(file: string): Buffer | undefined {
   try {
     return fs.readFileSync(file);
   } catch (error) {
-    if (errorCode(error) === 'ENOENT') return undefined;
+    if (errorCode(error) === 'ENOENT') {
+      return undefined;
+    }
     throw error;
   }
 }
@@ -37,8 +44,12 @@ export function writeDraft(file: string, bytes: Buffer | string, flush = false):
   const [draft, old] = [draftOf(file), fs.statSync(file, { throwIfNoEntry: false })];
   fs.rmSync(draft, { force: true });
   fs.writeFileSync(draft, bytes, { flag: 'wx', flush });
-  if (!old) return;
-  if (process.getuid?.() === 0) fs.chownSync(draft, old.uid, old.gid);
+  if (!old) {
+    return;
+  }
+  if (process.getuid?.() === 0) {
+    fs.chownSync(draft, old.uid, old.gid);
+  }
   fs.chmodSync(draft, old.mode);
 }
 
@@ -49,7 +60,9 @@ export function replaceFile(file: string, bytes: Buffer | string, flush = false)
 
 /** Innermost first. */
 export const foldersToCreate = (changes: FileChange[]): string[] =>
-  changes.flatMap(({ path: file }) => ancestors(path.dirname(file)).filter((folder) => !fs.existsSync(folder)));
+  changes.flatMap(({ path: file }) =>
+    ancestors(path.dirname(file)).filter((folder) => !fs.existsSync(folder)),
+  );
 
 export function writeJournal(root: string, changes: FileChange[]): void {
   const journal: z.infer<typeof journalSchema> = {
@@ -67,8 +80,11 @@ export function writeJournal(root: string, changes: FileChange[]): void {
 function readJournal(root: string, bytes: Buffer): z.infer<typeof journalSchema> {
   try {
     const journal = journalSchema.parse(JSON.parse(bytes.toString()));
-    const isSafe = (name: string): boolean => isInside(root, realPath(absolute(root, name))) && !/(^|\/)\.git(\/|$)/i.test(name);
-    if ([...journal.files.map((file) => file.path), ...journal.folders].every(isSafe)) return journal;
+    const isSafe = (name: string): boolean =>
+      isInside(root, realPath(absolute(root, name))) && !/(^|\/)\.git(\/|$)/i.test(name);
+    if ([...journal.files.map((file) => file.path), ...journal.folders].every(isSafe)) {
+      return journal;
+    }
   } catch {
     // Reported below, like a journal that points outside.
   }
@@ -84,14 +100,20 @@ function readJournal(root: string, bytes: Buffer): z.infer<typeof journalSchema>
 export function rollBack(root: string, isOwnFailure = false): boolean {
   fs.rmSync(draftOf(`${root}/${JOURNAL}`), { force: true });
   const bytes = bytesOrNothing(`${root}/${JOURNAL}`);
-  if (!bytes) return false;
+  if (!bytes) {
+    return false;
+  }
   const journal = readJournal(root, bytes);
   const entries = journal.files.map(({ path: name, before, afterHash }) => {
-    const [file, old] = [absolute(root, name), before === undefined ? undefined : Buffer.from(before, 'base64')];
+    const [file, old] = [
+      absolute(root, name),
+      before === undefined ? undefined : Buffer.from(before, 'base64'),
+    ];
     const now = bytesOrNothing(file);
     const isAside = fs.existsSync(asideOf(file));
     const isWritten = hash(now) === afterHash || (isAside && !now);
-    const isUntouched = hash(now) === hash(old) || (!isAside && (isOwnFailure || fs.existsSync(draftOf(file))));
+    const isUntouched =
+      hash(now) === hash(old) || (!isAside && (isOwnFailure || fs.existsSync(draftOf(file))));
     return { name, file, old, isAside, isWritten, isUntouched };
   });
   const edited = entries.find(({ isWritten, isUntouched }) => !isWritten && !isUntouched);
@@ -101,15 +123,25 @@ export function rollBack(root: string, isOwnFailure = false): boolean {
     );
   }
   // The drafts go first, which on a full disk makes room for the old bytes.
-  for (const { file } of entries) fs.rmSync(draftOf(file), { force: true });
-  for (const { file, old, isAside, isWritten } of entries) {
-    if (!isWritten) fs.rmSync(asideOf(file), { force: true });
-    else if (isAside) fs.renameSync(asideOf(file), file);
-    else if (old) replaceFile(file, old);
-    else fs.rmSync(file);
+  for (const { file } of entries) {
+    fs.rmSync(draftOf(file), { force: true });
   }
-  for (const folder of journal.folders.map((name) => absolute(root, name)))
-    if (fs.existsSync(folder) && !fs.readdirSync(folder).length) fs.rmdirSync(folder);
+  for (const { file, old, isAside, isWritten } of entries) {
+    if (!isWritten) {
+      fs.rmSync(asideOf(file), { force: true });
+    } else if (isAside) {
+      fs.renameSync(asideOf(file), file);
+    } else if (old) {
+      replaceFile(file, old);
+    } else {
+      fs.rmSync(file);
+    }
+  }
+  for (const folder of journal.folders.map((name) => absolute(root, name))) {
+    if (fs.existsSync(folder) && !fs.readdirSync(folder).length) {
+      fs.rmdirSync(folder);
+    }
+  }
   fs.rmSync(`${root}/${JOURNAL}`);
   return true;
 }

@@ -13,13 +13,16 @@ function isAlive(pid: number): boolean {
   }
 }
 
-export const lockFiles = (root: string): string[] => fs.readdirSync(root).filter((name) => LOCK_FILE.test(name));
+export const lockFiles = (root: string): string[] =>
+  fs.readdirSync(root).filter((name) => LOCK_FILE.test(name));
 
 /** The lock of another live run, if any. Those of dead runs are cleared away. */
 function rival(root: string): string | undefined {
   return lockFiles(root).find((name) => {
     const pid = Number(LOCK_FILE.exec(name)?.[1]);
-    if (pid === process.pid || isAlive(pid)) return pid !== process.pid;
+    if (pid === process.pid || isAlive(pid)) {
+      return pid !== process.pid;
+    }
     fs.rmSync(`${root}/${name}`, { force: true });
     return false;
   });
@@ -39,11 +42,14 @@ export function withLock<T>(root: string, work: () => T): T {
     try {
       fs.writeFileSync(own, '');
       const other = rival(root);
-      if (!other) return work();
-      if (attempt === ATTEMPTS)
+      if (!other) {
+        return work();
+      }
+      if (attempt === ATTEMPTS) {
         throw new RefusedError(
           `Another rolesplit is writing here, so nothing was written. Wait for it, or delete ${other} if none is running.`,
         );
+      }
     } finally {
       release(own);
     }

@@ -1,8 +1,8 @@
 // `--out` replaces an earlier output of the same kind, and nothing that a person wrote.
 import fs from 'node:fs';
-import { InputError } from '../util/errors.ts';
 import { planFingerprint } from '../model/plan.ts';
 import { readPlan } from '../model/stored-files.ts';
+import { InputError } from '../util/errors.ts';
 
 function isUneditedPlan(file: string): boolean {
   try {
@@ -14,7 +14,11 @@ function isUneditedPlan(file: string): boolean {
 }
 
 const KINDS = {
-  plan: { isOurs: isUneditedPlan, problem: 'has been edited, or is no plan', hint: ' To keep your edits, use `plan --update`.' },
+  plan: {
+    isOurs: isUneditedPlan,
+    problem: 'has been edited, or is no plan',
+    hint: ' To keep your edits, use `plan --update`.',
+  },
   analysis: {
     isOurs: (file: string) => fs.readFileSync(file, 'latin1').includes('"otherUses"'),
     problem: 'is no usage analysis',
@@ -27,9 +31,17 @@ const KINDS = {
   },
 };
 
-export function refuseOverwrite(file: string | undefined, kind: keyof typeof KINDS, force: boolean | undefined): void {
-  const found = file === undefined || force ? undefined : fs.statSync(file, { throwIfNoEntry: false });
+export function refuseOverwrite(
+  file: string | undefined,
+  kind: keyof typeof KINDS,
+  force: boolean | undefined,
+): void {
+  const found =
+    file === undefined || force ? undefined : fs.statSync(file, { throwIfNoEntry: false });
   const { isOurs, problem, hint } = KINDS[kind];
-  if (file && found?.isFile() && found.size > 0 && !isOurs(file))
-    throw new InputError(`${file} exists, and ${problem}. Choose another path, or pass --force to replace it.${hint}`);
+  if (file && found?.isFile() && found.size > 0 && !isOurs(file)) {
+    throw new InputError(
+      `${file} exists, and ${problem}. Choose another path, or pass --force to replace it.${hint}`,
+    );
+  }
 }

@@ -59,24 +59,49 @@ export function stageIndex({ stages, resolution }: Staging) {
 /** The stages that an earlier run wrote to the folder. Those of another migration are not ours to replace. */
 export function earlierStages(folder: string, name: string): z.infer<typeof indexSchema>['stages'] {
   const indexFile = path.join(folder, INDEX);
-  if (!fs.existsSync(indexFile)) return [];
-  const { aggregate, stages } = validated(indexSchema, readJsonFile(indexFile, indexFile), indexFile);
-  if (aggregate.name !== name)
-    throw new InputError(`${folder} holds the stages of ${aggregate.name}. Choose another folder, or delete that one.`);
+  if (!fs.existsSync(indexFile)) {
+    return [];
+  }
+  const { aggregate, stages } = validated(
+    indexSchema,
+    readJsonFile(indexFile, indexFile),
+    indexFile,
+  );
+  if (aggregate.name !== name) {
+    throw new InputError(
+      `${folder} holds the stages of ${aggregate.name}. Choose another folder, or delete that one.`,
+    );
+  }
   return stages;
 }
 
-export function writeStages(folder: string, staging: Staging, earlier: ReturnType<typeof earlierStages>): void {
+export function writeStages(
+  folder: string,
+  staging: Staging,
+  earlier: ReturnType<typeof earlierStages>,
+): void {
   const index = stageIndex(staging);
   staging.stages.forEach((stage, position) => {
-    writeOutput(path.join(folder, index.stages[position].patch), unifiedDiff(staging.top, stage.changes));
-    writeOutput(path.join(folder, descriptionFile(stage)), describeStage(stage, staging.stages, staging.resolution));
+    writeOutput(
+      path.join(folder, index.stages[position].patch),
+      unifiedDiff(staging.top, stage.changes),
+    );
+    writeOutput(
+      path.join(folder, descriptionFile(stage)),
+      describeStage(stage, staging.stages, staging.resolution),
+    );
   });
   writeOutput(path.join(folder, INDEX), toJson(index));
   // What an earlier run wrote for stages that have merged since.
-  const filesOf = (stages: typeof earlier): string[] => stages.flatMap(({ patch, description }) => [patch, description ?? patch]);
+  const filesOf = (stages: typeof earlier): string[] =>
+    stages.flatMap(({ patch, description }) => [patch, description ?? patch]);
   const stale = filesOf(earlier).filter(
-    (name) => name === path.basename(name) && /\.(patch|md)$/.test(name) && !filesOf(index.stages).includes(name),
+    (name) =>
+      name === path.basename(name) &&
+      /\.(patch|md)$/.test(name) &&
+      !filesOf(index.stages).includes(name),
   );
-  for (const name of stale) fs.rmSync(path.join(folder, name), { force: true });
+  for (const name of stale) {
+    fs.rmSync(path.join(folder, name), { force: true });
+  }
 }

@@ -4,7 +4,16 @@ import path from 'node:path';
 import { errorCode, InputError, messageOf, RefusedError } from '../util/errors.ts';
 import { absolute, isInside, realPath, relative } from '../workspace/paths.ts';
 import type { FileChange } from './changes.ts';
-import { asideOf, bytesOrNothing, draftOf, JOURNAL, replaceFile, rollBack, writeDraft, writeJournal } from './journal.ts';
+import {
+  asideOf,
+  bytesOrNothing,
+  draftOf,
+  JOURNAL,
+  replaceFile,
+  rollBack,
+  writeDraft,
+  writeJournal,
+} from './journal.ts';
 import { lockFiles, withLock } from './lock.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -12,11 +21,15 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** With a listener, Ctrl-C does not end this process while synchronous work is under way. */
 export function outlastingSignals<T>(work: () => T): T {
   const wait = (): void => undefined;
-  for (const signal of SIGNALS) process.on(signal, wait);
+  for (const signal of SIGNALS) {
+    process.on(signal, wait);
+  }
   try {
     return work();
   } finally {
-    for (const signal of SIGNALS) process.off(signal, wait);
+    for (const signal of SIGNALS) {
+      process.off(signal, wait);
+    }
   }
 }
 
@@ -31,15 +44,28 @@ function isWritable(file: string): boolean {
 }
 
 const changedMeanwhile = (root: string, file: string): RefusedError =>
-  new RefusedError(`${relative(root, file)} changed after it was analysed, so nothing was written. Run the command again.`);
+  new RefusedError(
+    `${relative(root, file)} changed after it was analysed, so nothing was written. Run the command again.`,
+  );
 
 /** `place` is where the file's bytes are now. */
-function refuseIfDiffers(root: string, file: string, place: string, expected: Buffer | undefined): void {
+function refuseIfDiffers(
+  root: string,
+  file: string,
+  place: string,
+  expected: Buffer | undefined,
+): void {
   const now = bytesOrNothing(place);
-  if (expected ? !now?.equals(expected) : now) throw changedMeanwhile(root, file);
+  if (expected ? !now?.equals(expected) : now) {
+    throw changedMeanwhile(root, file);
+  }
 }
 
-function refuseUnsafe(root: string, changes: FileChange[], analysed: ReadonlyMap<string, Buffer>): void {
+function refuseUnsafe(
+  root: string,
+  changes: FileChange[],
+  analysed: ReadonlyMap<string, Buffer>,
+): void {
   const expected = new Map<string, Buffer | undefined>([
     ...analysed,
     ...changes.map(({ path: file, before }): [string, Buffer | undefined] => [file, before]),
@@ -48,11 +74,14 @@ function refuseUnsafe(root: string, changes: FileChange[], analysed: ReadonlyMap
     refuseIfDiffers(root, file, file, bytes);
   }
   for (const { path: file, before } of changes) {
-    if (!isInside(root, realPath(file))) throw new RefusedError(`${file} is outside the workspace, so nothing was written.`);
-    if (before && !isWritable(file))
+    if (!isInside(root, realPath(file))) {
+      throw new RefusedError(`${file} is outside the workspace, so nothing was written.`);
+    }
+    if (before && !isWritable(file)) {
       throw new RefusedError(
         `${relative(root, file)} is read-only, so nothing was written. Make it writable, or exclude it in the plan.`,
       );
+    }
   }
 }
 
@@ -61,7 +90,9 @@ function putDraftInPlace(root: string, file: string): void {
   try {
     fs.linkSync(draftOf(file), file);
   } catch {
-    if (fs.existsSync(file)) throw changedMeanwhile(root, file);
+    if (fs.existsSync(file)) {
+      throw changedMeanwhile(root, file);
+    }
     fs.renameSync(draftOf(file), file);
   }
   fs.rmSync(draftOf(file), { force: true });
@@ -73,16 +104,28 @@ function commit(root: string, changes: FileChange[]): void {
     writeJournal(root, changes);
     // Every draft is complete before the first file is replaced, so a full disk stops us with the tree untouched.
     for (const { path: file, before, after } of changes) {
-      if (!before) fs.mkdirSync(path.dirname(file), { recursive: true });
-      if (after) writeDraft(file, after);
+      if (!before) {
+        fs.mkdirSync(path.dirname(file), { recursive: true });
+      }
+      if (after) {
+        writeDraft(file, after);
+      }
     }
     for (const { path: file, before, after } of changes) {
-      if (before) fs.renameSync(file, asideOf(file));
-      if (after) putDraftInPlace(root, file);
+      if (before) {
+        fs.renameSync(file, asideOf(file));
+      }
+      if (after) {
+        putDraftInPlace(root, file);
+      }
     }
     // Nothing can be saved under these names, so what they hold is final.
-    for (const { path: file, before } of existing) refuseIfDiffers(root, file, asideOf(file), before);
-    for (const { path: file } of existing) fs.rmSync(asideOf(file));
+    for (const { path: file, before } of existing) {
+      refuseIfDiffers(root, file, asideOf(file), before);
+    }
+    for (const { path: file } of existing) {
+      fs.rmSync(asideOf(file));
+    }
     fs.rmSync(`${root}/${JOURNAL}`);
   } catch (error) {
     rollBack(root, true);
@@ -91,8 +134,14 @@ function commit(root: string, changes: FileChange[]): void {
 }
 
 /** `analysed` has every file that the change was worked out from. If any differs now, nothing is written. */
-export function writeAll(root: string, changes: FileChange[], analysed: ReadonlyMap<string, Buffer>): void {
-  if (!changes.length) return;
+export function writeAll(
+  root: string,
+  changes: FileChange[],
+  analysed: ReadonlyMap<string, Buffer>,
+): void {
+  if (!changes.length) {
+    return;
+  }
   try {
     outlastingSignals(() =>
       withLock(root, () => {
@@ -102,8 +151,12 @@ export function writeAll(root: string, changes: FileChange[], analysed: Readonly
       }),
     );
   } catch (error) {
-    if (!errorCode(error)) throw error;
-    const state = fs.existsSync(`${root}/${JOURNAL}`) ? 'The next run will undo what was written' : 'No file was changed';
+    if (!errorCode(error)) {
+      throw error;
+    }
+    const state = fs.existsSync(`${root}/${JOURNAL}`)
+      ? 'The next run will undo what was written'
+      : 'No file was changed';
     throw new RefusedError(
       `The write failed: ${messageOf(error)}. ${state}. Free some space or correct the permissions, and run the command again.`,
     );
@@ -112,7 +165,10 @@ export function writeAll(root: string, changes: FileChange[], analysed: Readonly
 
 /** Undoes a write that a kill or a crash interrupted. Tells whether there was one. */
 export function recover(root: string): boolean {
-  return (fs.existsSync(`${root}/${JOURNAL}`) || lockFiles(root).length > 0) && withLock(root, () => rollBack(root));
+  return (
+    (fs.existsSync(`${root}/${JOURNAL}`) || lockFiles(root).length > 0) &&
+    withLock(root, () => rollBack(root))
+  );
 }
 
 /** Writes a file that the user asked for by name, such as a plan, in one step. */
@@ -120,7 +176,9 @@ export function writeOutput(name: string, content: Buffer | string): void {
   try {
     const found = fs.statSync(name, { throwIfNoEntry: false });
     // A device or a pipe cannot be replaced, only written to.
-    if (found && !found.isFile()) return fs.writeFileSync(name, content);
+    if (found && !found.isFile()) {
+      return fs.writeFileSync(name, content);
+    }
     const file = realPath(absolute(name));
     fs.mkdirSync(path.dirname(file), { recursive: true });
     try {

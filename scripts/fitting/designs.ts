@@ -84,7 +84,9 @@ function sourceOf({ name, members, breaks, headings, consumers }: Design): Recor
 async function usageOf(design: Design): Promise<Usage> {
   const project = fs.mkdtempSync(path.join(os.tmpdir(), 'rolesplit-fit-'));
   try {
-    for (const [file, text] of Object.entries(sourceOf(design))) fs.writeFileSync(path.join(project, file), text);
+    for (const [file, text] of Object.entries(sourceOf(design))) {
+      fs.writeFileSync(path.join(project, file), text);
+    }
     return await analyze(`type.ts#${design.name}`, { project });
   } finally {
     fs.rmSync(project, { recursive: true });

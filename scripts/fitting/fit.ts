@@ -20,7 +20,8 @@ const PENALTIES = { pair: 2, name: 1, group: 2 };
 /** The later candidates depend on the earlier choices, so the last two models are fitted anew on their own choices. */
 const PASSES = 2;
 
-const factsFor = ({ usage }: Example): Facts => factsOf(usage, membersToPlace(usage), usingConsumers(usage));
+const factsFor = ({ usage }: Example): Facts =>
+  factsOf(usage, membersToPlace(usage), usingConsumers(usage));
 
 /** The type with its members in the order of the alphabet and no sections, to learn what counts when order says nothing. */
 function alphabetical(example: Example): Example {
@@ -36,8 +37,12 @@ function pairObservations(example: Example): Observation[] {
   const { featuresOf } = pairEvidence(facts);
   const homes = example.splits
     .filter(({ length }) => length > 0)
-    .map((split) => facts.members.map(({ name }) => split.findIndex(({ members }) => members.includes(name))));
-  if (!homes.length) return [];
+    .map((split) =>
+      facts.members.map(({ name }) => split.findIndex(({ members }) => members.includes(name))),
+    );
+  if (!homes.length) {
+    return [];
+  }
   const positions = [...facts.members.keys()];
   return positions.flatMap((a) =>
     positions.slice(a + 1).map((b) => ({
@@ -49,7 +54,10 @@ function pairObservations(example: Example): Observation[] {
 }
 
 /** What reviewers say of the candidates that the planner meets with these weights. */
-function candidateObservations(example: Example, weights: Weights): { name: Observation[]; group: Observation[] } {
+function candidateObservations(
+  example: Example,
+  weights: Weights,
+): { name: Observation[]; group: Observation[] } {
   const facts = factsFor(example);
   const convention = conventionOf(example.usage);
   const rounds = roundsOf(evidenceOf(facts, weights), GRANULARITIES.balanced);
@@ -60,12 +68,17 @@ function candidateObservations(example: Example, weights: Weights): { name: Obse
       example,
     );
   const isTheirName = (candidate: CandidateGroup, { label }: NameOption): boolean =>
-    isNamedLike(roleNames(label, membersOf(candidate), convention)[0] ?? '', alike(candidate), example);
+    isNamedLike(
+      roleNames(label, membersOf(candidate), convention)[0] ?? '',
+      alike(candidate),
+      example,
+    );
   // What matters most is to be right about the candidates that may be chosen.
   const met = rounds.flatMap(({ candidates, chosen }) =>
     candidates.map((candidate) => ({
       candidate,
-      weight: (0.3 + confidenceIn(candidate)) / rounds.length + (chosen.includes(candidate) ? 0.3 : 0),
+      weight:
+        (0.3 + confidenceIn(candidate)) / rounds.length + (chosen.includes(candidate) ? 0.3 : 0),
     })),
   );
   return {
@@ -89,7 +102,8 @@ function candidateObservations(example: Example, weights: Weights): { name: Obse
 export function fitWeights(examples: Example[]): Weights {
   const pairs = [...examples, ...examples.map(alphabetical)].flatMap(pairObservations);
   const pair = regression(pairs, PENALTIES.pair, PRIORS.pair);
-  const observe = (weights: Weights) => examples.map((example) => candidateObservations(example, weights));
+  const observe = (weights: Weights) =>
+    examples.map((example) => candidateObservations(example, weights));
   const fitTo = (passes: ReturnType<typeof observe>[]): Weights => {
     const fitted = (model: 'name' | 'group'): Features => {
       const observations = passes.flat().flatMap((one) => one[model]);
@@ -99,7 +113,11 @@ export function fitWeights(examples: Example[]): Weights {
   };
   // The first choices are made by a rule of thumb: a tight group, and a word that speaks of it alone.
   let weights = fitTo([
-    observe({ pair, name: { base: -2, share: 2, exclusive: 2 }, group: { base: -3, within: 2, contrast: 2 } }),
+    observe({
+      pair,
+      name: { base: -2, share: 2, exclusive: 2 },
+      group: { base: -3, within: 2, contrast: 2 },
+    }),
   ]);
   const passes: ReturnType<typeof observe>[] = [];
   while (passes.length < PASSES) {

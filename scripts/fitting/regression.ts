@@ -14,7 +14,11 @@ export interface Observation {
 const STEPS = 10;
 
 /** The weights that are `given` stay as they are, and the others are fitted around them. */
-export function regression(observations: Observation[], penalty: number, given: Features): Features {
+export function regression(
+  observations: Observation[],
+  penalty: number,
+  given: Features,
+): Features {
   const all = unique(observations.slice(0, 1).flatMap(({ features }) => Object.keys(features)));
   const names = all.filter((name) => !(name in given));
   const rows = observations.map(({ features }) => names.map((name) => features[name]));
@@ -26,13 +30,19 @@ export function regression(observations: Observation[], penalty: number, given: 
     for (const [position, { features, outcome, weight }] of observations.entries()) {
       const [row, chance] = [rows[position], chanceOf(weights, features)];
       for (let a = 0; a < row.length; a++) {
-        if (!row[a]) continue;
+        if (!row[a]) {
+          continue;
+        }
         slope[a] += weight * (outcome - chance) * row[a];
-        for (let b = 0; b < row.length; b++) curvature[a][b] += weight * chance * (1 - chance) * row[a] * row[b];
+        for (let b = 0; b < row.length; b++) {
+          curvature[a][b] += weight * chance * (1 - chance) * row[a] * row[b];
+        }
       }
     }
     const change = solve(new Matrix(curvature), Matrix.columnVector(slope)).to1DArray();
-    for (const [a, name] of names.entries()) weights[name] += change[a];
+    for (const [a, name] of names.entries()) {
+      weights[name] += change[a];
+    }
   }
   return Object.fromEntries(all.map((name) => [name, rounded(weights[name])]));
 }

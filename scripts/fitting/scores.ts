@@ -9,7 +9,9 @@ const MOST_WORDS = 3;
 
 const stemsOf = (text: string): string[] => tellingWords(text).map(stem);
 
-const ENDINGS = stemsOf('service store repository manager provider accessor access handler support helper');
+const ENDINGS = stemsOf(
+  'service store repository manager provider accessor access handler support helper',
+);
 const SYNONYMS = [
   'reader read readonly queries lookup finder getters view',
   'writer write commands mutations mutator updater editor',
@@ -39,14 +41,22 @@ export function groupsLike(members: string[], { splits }: Example): NamedGroup[]
 export function isNamedLike(name: string, groups: NamedGroup[], { usage }: Example): boolean {
   const words = ownWordsOf(name, usage.aggregate.name);
   const wanted = groups.flatMap((group) => ownWordsOf(group.name, usage.aggregate.name));
-  return words.length <= MOST_WORDS && words.some((word) => wanted.some((other) => startAlike(word, other)));
+  return (
+    words.length <= MOST_WORDS &&
+    words.some((word) => wanted.some((other) => startAlike(word, other)))
+  );
 }
 
 /** The adjusted Rand index of two splits. The members in no role are one more group. */
 function agreementOf(members: string[], first: NamedGroup[], second: NamedGroup[]): number {
-  const [a, b] = [first, second].map((split) => members.map((name) => split.findIndex((group) => group.members.includes(name))));
-  if (unique(a).length === 1 || unique(b).length === 1) return Number(unique(a).length === unique(b).length);
-  const pairsWithin = (homes: unknown[]): number => sum(tally(homes).map(([, size]) => (size * (size - 1)) / 2));
+  const [a, b] = [first, second].map((split) =>
+    members.map((name) => split.findIndex((group) => group.members.includes(name))),
+  );
+  if (unique(a).length === 1 || unique(b).length === 1) {
+    return Number(unique(a).length === unique(b).length);
+  }
+  const pairsWithin = (homes: unknown[]): number =>
+    sum(tally(homes).map(([, size]) => (size * (size - 1)) / 2));
   const inBoth = pairsWithin(a.map((home, member) => `${home} ${b[member]}`));
   const byChance = (pairsWithin(a) * pairsWithin(b)) / pairsWithin(members.map(() => 0));
   return (inBoth - byChance) / ((pairsWithin(a) + pairsWithin(b)) / 2 - byChance);
@@ -77,7 +87,12 @@ export function verdictOn(proposed: Role[], example: Example): Verdict {
   };
 }
 
-export function scoresOf(verdicts: Verdict[]): { agreement: number; groups: number; named: number; covered: number } {
+export function scoresOf(verdicts: Verdict[]): {
+  agreement: number;
+  groups: number;
+  named: number;
+  covered: number;
+} {
   const roles = verdicts.flatMap((verdict) => verdict.roles);
   return {
     agreement: mean(verdicts.map(({ agreement }) => agreement)),

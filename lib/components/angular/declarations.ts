@@ -29,8 +29,12 @@ export function fieldsOf(node: ts.Node | undefined): Map<string, ts.Expression> 
   const properties = node && ts.isObjectLiteralExpression(node) ? node.properties : [];
   return new Map(
     properties.flatMap((one): [string, ts.Expression][] => {
-      if (ts.isShorthandPropertyAssignment(one)) return [[one.name.text, one.name]];
-      return ts.isPropertyAssignment(one) && !ts.isComputedPropertyName(one.name) ? [[one.name.text, one.initializer]] : [];
+      if (ts.isShorthandPropertyAssignment(one)) {
+        return [[one.name.text, one.name]];
+      }
+      return ts.isPropertyAssignment(one) && !ts.isComputedPropertyName(one.name)
+        ? [[one.name.text, one.initializer]]
+        : [];
     }),
   );
 }
@@ -48,22 +52,34 @@ export function decoratorCall(node: ts.Node, name: string): ts.CallExpression | 
 }
 
 function addMember(declared: Declared, member: ts.ClassElement): void {
-  if (!member.name || ts.isComputedPropertyName(member.name)) return;
+  if (!member.name || ts.isComputedPropertyName(member.name)) {
+    return;
+  }
   const property = member.name.text;
   const value =
-    ts.isPropertyDeclaration(member) && member.initializer && ts.isCallExpression(member.initializer)
+    ts.isPropertyDeclaration(member) &&
+    member.initializer &&
+    ts.isCallExpression(member.initializer)
       ? member.initializer
       : undefined;
-  const maker = /^(input|model|output)(?:\.required|FromObservable)?$/.exec(value?.expression.getText() ?? '')?.[1];
+  const maker = /^(input|model|output)(?:\.required|FromObservable)?$/.exec(
+    value?.expression.getText() ?? '',
+  )?.[1];
   const [input, output] = [decoratorCall(member, 'Input'), decoratorCall(member, 'Output')];
   const argument = (input ?? output ?? (maker ? value : undefined))?.arguments.at(-1);
   const options = fieldsOf(argument);
-  const alias = literalText(options.get('alias')) ?? (maker ? undefined : literalText(argument)) ?? property;
+  const alias =
+    literalText(options.get('alias')) ?? (maker ? undefined : literalText(argument)) ?? property;
   const kind = maker ? 'signal' : 'plain';
-  if (input || (maker && maker !== 'output'))
+  if (input || (maker && maker !== 'output')) {
     declared.inputs.set(alias, { property, kind: options.has('transform') ? 'transformed' : kind });
-  if (output || maker === 'output') declared.outputs.set(alias, property);
-  if (maker === 'model') declared.outputs.set(`${alias}Change`, property);
+  }
+  if (output || maker === 'output') {
+    declared.outputs.set(alias, property);
+  }
+  if (maker === 'model') {
+    declared.outputs.set(`${alias}Change`, property);
+  }
 }
 
 function declare(file: string, node: ts.ClassDeclaration): Declared {
@@ -79,23 +95,36 @@ function declare(file: string, node: ts.ClassDeclaration): Declared {
     outputs: new Map(),
   };
   const listed = (key: string): string[][] =>
-    elementsOf(settings.get(key)).map((entry) => (literalText(entry) ?? '').split(':').map((part) => part.trim()));
-  for (const [property, alias = property] of listed('inputs')) declared.inputs.set(alias, { property, kind: 'plain' });
-  for (const [property, alias = property] of listed('outputs')) declared.outputs.set(alias, property);
-  for (const member of node.members) addMember(declared, member);
+    elementsOf(settings.get(key)).map((entry) =>
+      (literalText(entry) ?? '').split(':').map((part) => part.trim()),
+    );
+  for (const [property, alias = property] of listed('inputs')) {
+    declared.inputs.set(alias, { property, kind: 'plain' });
+  }
+  for (const [property, alias = property] of listed('outputs')) {
+    declared.outputs.set(alias, property);
+  }
+  for (const member of node.members) {
+    addMember(declared, member);
+  }
   return declared;
 }
 
 /** The classes of these files, each with the inputs and outputs of its bases. */
 export function readDeclarations(sources: Map<string, string>): Declared[] {
   const all = [...sources].flatMap(([file, text]) =>
-    descendants(ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true), ts.isClassDeclaration)
+    descendants(
+      ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true),
+      ts.isClassDeclaration,
+    )
       .filter(({ name }) => name)
       .map((node) => declare(file, node)),
   );
   const byName = groupBy(all, ({ name }) => name);
   const basesOf = ({ node }: Declared): Declared[] => {
-    const clause = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
+    const clause = node.heritageClauses?.find(
+      ({ token }) => token === ts.SyntaxKind.ExtendsKeyword,
+    );
     return byName.get(clause?.types[0]?.expression.getText() ?? '') ?? [];
   };
   return all.map((declared) => {
@@ -112,7 +141,9 @@ export function readDeclarations(sources: Map<string, string>): Declared[] {
 export function typeText({ file, node, name }: Declared, from: string): string {
   const typeArguments = node.typeParameters?.map(() => 'any') ?? [];
   const flags = ts.getCombinedModifierFlags(node);
-  if (file === from) return applied(name, typeArguments);
+  if (file === from) {
+    return applied(name, typeArguments);
+  }
   return applied(
     `import('${specifierTo(from, file, '.js')}').${flags & ts.ModifierFlags.Default ? 'default' : name}`,
     typeArguments,

@@ -22,42 +22,84 @@ export const unfollowed = (values: string[]): string => `${UNFOLLOWED}(${values.
 function printRead(node: ng.PropertyRead | ng.SafePropertyRead, scope: Scope): string {
   const { receiver, name } = node;
   const mark = scope.mark(node.nameSpan.start);
-  if (receiver instanceof ng.ImplicitReceiver && scope.locals.has(name)) return `${mark}${name}$`;
+  if (receiver instanceof ng.ImplicitReceiver && scope.locals.has(name)) {
+    return `${mark}${name}$`;
+  }
   // Brackets reach a private member too, as a template that is compiled just in time does.
-  if (receiver instanceof ng.ImplicitReceiver || receiver instanceof ng.ThisReceiver) return `${mark}this['${name}']`;
+  if (receiver instanceof ng.ImplicitReceiver || receiver instanceof ng.ThisReceiver) {
+    return `${mark}this['${name}']`;
+  }
   return `${printExpression(receiver, scope)}${node instanceof ng.SafePropertyRead ? '?.' : '.'}${mark}${name}`;
 }
 
 function printCall(node: ng.Call | ng.SafeCall, scope: Scope): string {
   const values = node.args.map((argument) => printExpression(argument, scope));
-  if (node.receiver instanceof ng.PropertyRead && node.receiver.name === '$any') return `(${values[0]} as any)`;
+  if (node.receiver instanceof ng.PropertyRead && node.receiver.name === '$any') {
+    return `(${values[0]} as any)`;
+  }
   return `${printExpression(node.receiver, scope)}${node instanceof ng.SafeCall ? '?.' : ''}(${values.join(', ')})`;
 }
 
 export function printExpression(node: ng.AST, scope: Scope): string {
   const print = (inner: ng.AST): string => printExpression(inner, scope);
-  if (node instanceof ng.ASTWithSource) return print(node.ast);
-  if (node instanceof ng.PropertyRead || node instanceof ng.SafePropertyRead) return printRead(node, scope);
-  if (node instanceof ng.Call || node instanceof ng.SafeCall) return printCall(node, scope);
-  if (node instanceof ng.KeyedRead) return `${print(node.receiver)}[${print(node.key)}]`;
-  if (node instanceof ng.SafeKeyedRead) return `${print(node.receiver)}?.[${print(node.key)}]`;
-  if (node instanceof ng.ThisReceiver || node instanceof ng.ImplicitReceiver) return 'this';
-  if (node instanceof ng.LiteralPrimitive) return `(${JSON.stringify(node.value) ?? 'undefined'})`;
-  if (node instanceof ng.LiteralArray) return `[${node.expressions.map(print).join(', ')}]`;
-  if (node instanceof ng.SpreadElement) return `...${print(node.expression)}`;
-  if (node instanceof ng.Unary) return `(${node.operator}${print(node.expr)})`;
-  if (node instanceof ng.Binary) return `(${print(node.left)} ${node.operation} ${print(node.right)})`;
-  if (node instanceof ng.Conditional) return `(${print(node.condition)} ? ${print(node.trueExp)} : ${print(node.falseExp)})`;
-  if (node instanceof ng.PrefixNot) return `(!${print(node.expression)})`;
-  if (node instanceof ng.TypeofExpression) return `(typeof ${print(node.expression)})`;
-  if (node instanceof ng.NonNullAssert) return `${print(node.expression)}!`;
-  if (node instanceof ng.ParenthesizedExpression) return print(node.expression);
-  if (node instanceof ng.Chain) return `(${node.expressions.map((one) => `void ${print(one)}`).join(', ')})`;
-  if (node instanceof ng.Interpolation || node instanceof ng.TemplateLiteral)
+  if (node instanceof ng.ASTWithSource) {
+    return print(node.ast);
+  }
+  if (node instanceof ng.PropertyRead || node instanceof ng.SafePropertyRead) {
+    return printRead(node, scope);
+  }
+  if (node instanceof ng.Call || node instanceof ng.SafeCall) {
+    return printCall(node, scope);
+  }
+  if (node instanceof ng.KeyedRead) {
+    return `${print(node.receiver)}[${print(node.key)}]`;
+  }
+  if (node instanceof ng.SafeKeyedRead) {
+    return `${print(node.receiver)}?.[${print(node.key)}]`;
+  }
+  if (node instanceof ng.ThisReceiver || node instanceof ng.ImplicitReceiver) {
+    return 'this';
+  }
+  if (node instanceof ng.LiteralPrimitive) {
+    return `(${JSON.stringify(node.value) ?? 'undefined'})`;
+  }
+  if (node instanceof ng.LiteralArray) {
+    return `[${node.expressions.map(print).join(', ')}]`;
+  }
+  if (node instanceof ng.SpreadElement) {
+    return `...${print(node.expression)}`;
+  }
+  if (node instanceof ng.Unary) {
+    return `(${node.operator}${print(node.expr)})`;
+  }
+  if (node instanceof ng.Binary) {
+    return `(${print(node.left)} ${node.operation} ${print(node.right)})`;
+  }
+  if (node instanceof ng.Conditional) {
+    return `(${print(node.condition)} ? ${print(node.trueExp)} : ${print(node.falseExp)})`;
+  }
+  if (node instanceof ng.PrefixNot) {
+    return `(!${print(node.expression)})`;
+  }
+  if (node instanceof ng.TypeofExpression) {
+    return `(typeof ${print(node.expression)})`;
+  }
+  if (node instanceof ng.NonNullAssert) {
+    return `${print(node.expression)}!`;
+  }
+  if (node instanceof ng.ParenthesizedExpression) {
+    return print(node.expression);
+  }
+  if (node instanceof ng.Chain) {
+    return `(${node.expressions.map((one) => `void ${print(one)}`).join(', ')})`;
+  }
+  if (node instanceof ng.Interpolation || node instanceof ng.TemplateLiteral) {
     return `\`${node.expressions.map((one) => `\${${print(one)}}`).join('')}\``;
+  }
   if (node instanceof ng.LiteralMap) {
     const entries = node.keys.map(
-      (key, position) => `${key.kind === 'spread' ? '...' : `${JSON.stringify(key.key)}: `}${print(node.values[position])}`,
+      (key, position) =>
+        `${key.kind === 'spread' ? '...' : `${JSON.stringify(key.key)}: `}${print(node.values[position])}`,
     );
     return `({ ${entries.join(', ')} })`;
   }

@@ -17,14 +17,16 @@ type Variables = [name: string, value: string][];
 
 const ANY = 'null as any';
 
-const isTag = (node: unknown): node is Tag => node instanceof ng.TmplAstElement || node instanceof ng.TmplAstTemplate;
+const isTag = (node: unknown): node is Tag =>
+  node instanceof ng.TmplAstElement || node instanceof ng.TmplAstTemplate;
 
 const withLocals = (scope: TemplateScope, names: string[]): TemplateScope => ({
   ...scope,
   locals: new Set([...scope.locals, ...names]),
 });
 
-const declaration = ([name, value]: Variables[number]): string => `const ${name}$ = ${value}; void ${name}$;\n`;
+const declaration = ([name, value]: Variables[number]): string =>
+  `const ${name}$ = ${value}; void ${name}$;\n`;
 
 function block(variables: Variables, children: ng.TmplAstNode[], scope: TemplateScope): string {
   return `{\n${variables.map(declaration).join('')}${printView(
@@ -41,25 +43,42 @@ const isShorthand = (node: Tag): node is ng.TmplAstTemplate =>
   node instanceof ng.TmplAstTemplate && node.tagName !== 'ng-template';
 
 const bindingsOf = (node: Tag): ng.TmplAstBoundAttribute[] =>
-  isShorthand(node) ? node.templateAttrs.filter((one) => one instanceof ng.TmplAstBoundAttribute) : node.inputs;
+  isShorthand(node)
+    ? node.templateAttrs.filter((one) => one instanceof ng.TmplAstBoundAttribute)
+    : node.inputs;
 
-const valueOf = (node: Tag, name: string): ng.AST | undefined => bindingsOf(node).find((one) => one.name === name)?.value;
+const valueOf = (node: Tag, name: string): ng.AST | undefined =>
+  bindingsOf(node).find((one) => one.name === name)?.value;
 
-function printInput(node: Tag, { name, value }: ng.TmplAstBoundAttribute, scope: TemplateScope): string {
+function printInput(
+  node: Tag,
+  { name, value }: ng.TmplAstBoundAttribute,
+  scope: TemplateScope,
+): string {
   const printed = printExpression(value, scope);
   const takers = scope.directivesOn(node).flatMap(({ declared, type }) => {
     const input = declared.inputs.get(name);
     const property = `(null! as ${type})['${input?.property}']`;
-    if (!input) return [];
-    if (input.kind === 'transformed') return [unfollowed([printed])];
+    if (!input) {
+      return [];
+    }
+    if (input.kind === 'transformed') {
+      return [unfollowed([printed])];
+    }
     return [`${input.kind === 'signal' ? `${SLOT}(${property}).value` : property} = ${printed}`];
   });
   // A directive may hand its inputs to the variables of its template, by types that only it knows.
   const isHandedOn = node instanceof ng.TmplAstTemplate && node.variables.length > 0;
-  return [...takers, ...(!takers.length || isHandedOn ? [unfollowed([printed])] : [])].map((line) => `${line};\n`).join('');
+  return [...takers, ...(!takers.length || isHandedOn ? [unfollowed([printed])] : [])]
+    .map((line) => `${line};\n`)
+    .join('');
 }
 
-function printOutput(node: Tag, { name, handler }: ng.TmplAstBoundEvent, scope: TemplateScope): string {
+function printOutput(
+  node: Tag,
+  { name, handler }: ng.TmplAstBoundEvent,
+  scope: TemplateScope,
+): string {
   const body = `{ void $event$; ${printExpression(handler, withLocals(scope, ['$event']))}; }`;
   const source = scope.directivesOn(node).find(({ declared }) => declared.outputs.has(name));
   return source
@@ -69,17 +88,29 @@ function printOutput(node: Tag, { name, handler }: ng.TmplAstBoundEvent, scope: 
 
 /** Prints the template that an outlet names in its place, with the variables that the context gives. */
 function printOutlet(node: Tag, scope: TemplateScope): string | undefined {
-  const [named, context] = [valueOf(node, 'ngTemplateOutlet'), valueOf(node, 'ngTemplateOutletContext')];
-  const name = named instanceof ng.ASTWithSource && named.ast instanceof ng.PropertyRead ? named.ast.name : '';
+  const [named, context] = [
+    valueOf(node, 'ngTemplateOutlet'),
+    valueOf(node, 'ngTemplateOutletContext'),
+  ];
+  const name =
+    named instanceof ng.ASTWithSource && named.ast instanceof ng.PropertyRead ? named.ast.name : '';
   const template = scope.outlets.get(name);
-  if (!template || !context) return undefined;
-  const variables = template.variables.map((one): Variables[number] => [one.name, `context['${one.value || '$implicit'}']`]);
+  if (!template || !context) {
+    return undefined;
+  }
+  const variables = template.variables.map((one): Variables[number] => [
+    one.name,
+    `context['${one.value || '$implicit'}']`,
+  ]);
   const outlets = new Map([...scope.outlets].filter(([other]) => other !== name));
   return `{ const context = ${printExpression(context, scope)}; void context;\n${block(variables, template.children, { ...scope, outlets })}}\n`;
 }
 
 /** The body of a template, and the bindings that it has dealt with. */
-function printEmbedded(node: ng.TmplAstTemplate, scope: TemplateScope): { code: string; handled: string[] } {
+function printEmbedded(
+  node: ng.TmplAstTemplate,
+  scope: TemplateScope,
+): { code: string; handled: string[] } {
   const [condition, list] = [valueOf(node, 'ngIf'), valueOf(node, 'ngForOf')];
   const body = (given: Record<string, string>): string =>
     block(
@@ -89,9 +120,14 @@ function printEmbedded(node: ng.TmplAstTemplate, scope: TemplateScope): { code: 
     );
   if (condition && !valueOf(node, 'ngIfThen')) {
     const value = printExpression(condition, scope);
-    return { code: `if (${value}) ${body({ $implicit: `${value}!`, ngIf: `${value}!` })}`, handled: ['ngIf'] };
+    return {
+      code: `if (${value}) ${body({ $implicit: `${value}!`, ngIf: `${value}!` })}`,
+      handled: ['ngIf'],
+    };
   }
-  if (!list) return { code: body({}), handled: [] };
+  if (!list) {
+    return { code: body({}), handled: [] };
+  }
   const value = printExpression(list, scope);
   const tracker = valueOf(node, 'ngForTrackBy');
   const tracking = tracker ? `${printExpression(tracker, scope)}?.(0, item);` : '';
@@ -104,7 +140,9 @@ function printEmbedded(node: ng.TmplAstTemplate, scope: TemplateScope): { code: 
 function printTag(node: Tag, scope: TemplateScope): string {
   const outlet = printOutlet(node, scope);
   const inner =
-    node instanceof ng.TmplAstTemplate ? printEmbedded(node, scope) : { code: printNodes(node.children, scope), handled: [] };
+    node instanceof ng.TmplAstTemplate
+      ? printEmbedded(node, scope)
+      : { code: printNodes(node.children, scope), handled: [] };
   const handled = [...inner.handled, ...(outlet ? ['ngTemplateOutletContext'] : [])];
   return [
     ...bindingsOf(node)
@@ -119,15 +157,22 @@ function printTag(node: Tag, scope: TemplateScope): string {
 /** The nodes directly within one, whatever kind of block it is. */
 const childrenOf = (node: object): ng.TmplAstNode[] =>
   Object.entries(node).flatMap(([key, value]: [string, unknown]) => {
-    if (/^(children|branches|groups|cases|empty|placeholder|loading|error)$/.test(key))
+    if (/^(children|branches|groups|cases|empty|placeholder|loading|error)$/.test(key)) {
       return [value ?? []].flat() as ng.TmplAstNode[];
-    return /^(vars|placeholders|triggers|\w+Triggers)$/.test(key) ? (Object.values(value ?? {}) as ng.TmplAstNode[]) : [];
+    }
+    return /^(vars|placeholders|triggers|\w+Triggers)$/.test(key)
+      ? (Object.values(value ?? {}) as ng.TmplAstNode[])
+      : [];
   });
 
 function printNode(node: ng.TmplAstNode, scope: TemplateScope): string {
   const print = (expression: ng.AST): string => printExpression(expression, scope);
-  if (isTag(node)) return printTag(node, scope);
-  if (node instanceof ng.TmplAstLetDeclaration) return declaration([node.name, print(node.value)]);
+  if (isTag(node)) {
+    return printTag(node, scope);
+  }
+  if (node instanceof ng.TmplAstLetDeclaration) {
+    return declaration([node.name, print(node.value)]);
+  }
   if (node instanceof ng.TmplAstIfBlock) {
     const branches = node.branches.map(({ expression, expressionAlias, children }) => {
       const value = expression ? print(expression) : 'true';
@@ -153,13 +198,18 @@ const printNodes = (nodes: ng.TmplAstNode[], scope: TemplateScope): string =>
 
 /** The nodes of one view: elements count with their children, and templates without. */
 const inView = (nodes: ng.TmplAstNode[]): ng.TmplAstNode[] =>
-  nodes.flatMap((node) => [node, ...(node instanceof ng.TmplAstElement ? inView(node.children) : [])]);
+  nodes.flatMap((node) => [
+    node,
+    ...(node instanceof ng.TmplAstElement ? inView(node.children) : []),
+  ]);
 
 function referencedValue(node: Tag, exportedAs: string, scope: TemplateScope): string {
   const found = scope
     .directivesOn(node)
     .find(({ declared }) =>
-      exportedAs ? literalText(declared.settings.get('exportAs')) === exportedAs : declared.decorator === 'Component',
+      exportedAs
+        ? literalText(declared.settings.get('exportAs')) === exportedAs
+        : declared.decorator === 'Component',
     );
   return found ? `null! as ${found.type}` : ANY;
 }
@@ -167,9 +217,13 @@ function referencedValue(node: Tag, exportedAs: string, scope: TemplateScope): s
 /** A `#reference` can be used anywhere in its view, also above it. */
 export function printView(nodes: ng.TmplAstNode[], outer: TemplateScope): string {
   const all = inView(nodes);
-  const references = all.filter(isTag).flatMap((node) => node.references.map(({ name, value }) => ({ node, name, value })));
+  const references = all
+    .filter(isTag)
+    .flatMap((node) => node.references.map(({ name, value }) => ({ node, name, value })));
   const lets = all.filter((node) => node instanceof ng.TmplAstLetDeclaration);
-  const templates = references.flatMap(({ name, node }) => (node instanceof ng.TmplAstTemplate ? [[name, node] as const] : []));
+  const templates = references.flatMap(({ name, node }) =>
+    node instanceof ng.TmplAstTemplate ? [[name, node] as const] : [],
+  );
   const scope = {
     ...withLocals(
       outer,
@@ -177,7 +231,9 @@ export function printView(nodes: ng.TmplAstNode[], outer: TemplateScope): string
     ),
     outlets: new Map([...outer.outlets, ...templates]),
   };
-  const variables = new Map(references.map(({ node, name, value }) => [name, referencedValue(node, value, scope)]));
+  const variables = new Map(
+    references.map(({ node, name, value }) => [name, referencedValue(node, value, scope)]),
+  );
   // The inner block lets a reference hide a variable of the same name.
   return `{\n${[...variables].map(declaration).join('')}${printNodes(nodes, scope)}}\n`;
 }

@@ -3,12 +3,19 @@ import type * as t from '@babel/types';
 import type { Recipe } from '../../model/recipe.ts';
 import { deletion, splice, type Edit } from '../../model/splice.ts';
 import type { ImportRules } from '../../model/usage.ts';
-import { allStatements, declaredBy, importBindings } from './bindings.ts';
 import { keyName } from '../syntax/ids.ts';
-import { changeImports, listStatement, marksTypes, spliceAndPrune, statementAfter, type NewImport } from './imports.ts';
 import { withBlankLine } from '../syntax/lines.ts';
 import { bracesOf, editList } from '../syntax/lists.ts';
 import { parseSource, spanOf, type Source } from '../syntax/source.ts';
+import { allStatements, declaredBy, importBindings } from './bindings.ts';
+import {
+  changeImports,
+  listStatement,
+  marksTypes,
+  spliceAndPrune,
+  statementAfter,
+  type NewImport,
+} from './imports.ts';
 
 const exportLists = ({ ast }: Source): t.ExportNamedDeclaration[] =>
   allStatements(ast.program.body).filter((node) => node.type === 'ExportNamedDeclaration');
@@ -20,21 +27,36 @@ export const exportedNames = (source: Source): string[] =>
   ]);
 
 /** `export default Name`. */
-export const defaultExport = ({ ast }: Source): (t.ExportDefaultDeclaration & { declaration: t.Identifier }) | undefined =>
+export const defaultExport = ({
+  ast,
+}: Source): (t.ExportDefaultDeclaration & { declaration: t.Identifier }) | undefined =>
   ast.program.body.find(
     (node): node is t.ExportDefaultDeclaration & { declaration: t.Identifier } =>
       node.type === 'ExportDefaultDeclaration' && node.declaration.type === 'Identifier',
   );
 
-function findExport(source: Source, name: string): { statement: t.ExportNamedDeclaration; node: t.ExportSpecifier } | undefined {
+function findExport(
+  source: Source,
+  name: string,
+): { statement: t.ExportNamedDeclaration; node: t.ExportSpecifier } | undefined {
   for (const statement of exportLists(source)) {
-    const node = statement.specifiers.find((one) => one.type === 'ExportSpecifier' && keyName(one.exported) === name);
-    if (node?.type === 'ExportSpecifier') return { statement, node };
+    const node = statement.specifiers.find(
+      (one) => one.type === 'ExportSpecifier' && keyName(one.exported) === name,
+    );
+    if (node?.type === 'ExportSpecifier') {
+      return { statement, node };
+    }
   }
   return undefined;
 }
 
-function changeList(source: Source, statement: t.ExportNamedDeclaration, node: t.Node, add: string[], removes: boolean): Edit[] {
+function changeList(
+  source: Source,
+  statement: t.ExportNamedDeclaration,
+  node: t.Node,
+  add: string[],
+  removes: boolean,
+): Edit[] {
   const items = statement.specifiers.map(spanOf);
   const anchor = items[statement.specifiers.findIndex((one) => one === node)];
   return editList(source, {
@@ -53,29 +75,50 @@ export function exportRoles(source: Source, recipe: Recipe, rules: ImportRules):
   const names = recipe.roles.map(({ name }) => name).filter((name) => !present.includes(name));
   const found = findExport(source, exported);
   const local = found ? found.node.local.name : defaultExport(source)?.declaration.name;
-  const beside = found?.statement.source ? undefined : importBindings(source).find((binding) => binding.local === local);
-  if (!names.length || !local) return [];
-  if (!found)
+  const beside = found?.statement.source
+    ? undefined
+    : importBindings(source).find((binding) => binding.local === local);
+  if (!names.length || !local) {
+    return [];
+  }
+  if (!found) {
     return beside
-      ? [statementAfter(source, defaultExport(source), listStatement(source, 'export type', names, beside.specifier))]
+      ? [
+          statementAfter(
+            source,
+            defaultExport(source),
+            listStatement(source, 'export type', names, beside.specifier),
+          ),
+        ]
       : [];
+  }
 
   const { statement, node } = found;
   // A compiler that sees one file at a time would look for a value behind each name that stands beside one.
   const needsMark =
     statement.exportKind !== 'type' &&
-    (node.exportKind === 'type' || recipe.aggregate.isValue || (rules.marked && !statement.source && !beside?.typeOnly));
+    (node.exportKind === 'type' ||
+      recipe.aggregate.isValue ||
+      (rules.marked && !statement.source && !beside?.typeOnly));
   const imports = names.map((item): NewImport => ({
     item,
     beside,
     specifier: beside?.specifier ?? '',
     ...(recipe.aggregate.isValue && marksTypes(source, rules) && { kind: 'marked' }),
   }));
-  const isInline = statement.specifiers.some((one) => one.type === 'ExportSpecifier' && one.exportKind === 'type');
+  const isInline = statement.specifiers.some(
+    (one) => one.type === 'ExportSpecifier' && one.exportKind === 'type',
+  );
   return [
     ...(beside ? changeImports(source, rules, imports, []) : []),
     ...(needsMark && !isInline
-      ? [statementAfter(source, statement, listStatement(source, 'export type', names, statement.source?.value))]
+      ? [
+          statementAfter(
+            source,
+            statement,
+            listStatement(source, 'export type', names, statement.source?.value),
+          ),
+        ]
       : changeList(
           source,
           statement,
@@ -90,17 +133,26 @@ export function exportRoles(source: Source, recipe: Recipe, rules: ImportRules):
 function removeExport(source: Source, name: string, rules: ImportRules): Edit[] {
   const found = findExport(source, name);
   const statement = found?.statement ?? (name === 'default' ? defaultExport(source) : undefined);
-  if (!statement) return [];
+  if (!statement) {
+    return [];
+  }
   const staysInJavaScript = rules.preserved && found?.statement.exportKind !== 'type';
-  if (found && (found.statement.specifiers.length > 1 || staysInJavaScript))
+  if (found && (found.statement.specifiers.length > 1 || staysInJavaScript)) {
     return changeList(source, found.statement, found.node, [], true);
+  }
   return [deletion(withBlankLine(source.text, spanOf(statement)))];
 }
 
 /** The text without these exports and imports of types that are gone. */
-export function withoutNames(source: Source, rules: ImportRules, exported: string[], locals: string[]): string {
+export function withoutNames(
+  source: Source,
+  rules: ImportRules,
+  exported: string[],
+  locals: string[],
+): string {
   const rest = exported.reduce(
-    (now, name) => parseSource(now.path, spliceAndPrune(now, rules, removeExport(now, name, rules)), rules),
+    (now, name) =>
+      parseSource(now.path, spliceAndPrune(now, rules, removeExport(now, name, rules)), rules),
     source,
   );
   // Imports that nothing but a comment uses would be left dangling.

@@ -13,6 +13,13 @@ export function heritageText(
   const opening = keyword ? ` ${keyword}` : ',';
   const inline = `${opening} ${names.join(', ')}`;
   const isWrapped = !keyword && /,\s*[\r\n]/.test(header);
-  if (!isWrapped && at - lineStart(text, at) + inline.length + ' {}'.length <= style.width) return inline;
-  return opening + names.map((name) => style.eol + indentAt(text, at) + (isWrapped ? '' : style.indent) + name).join(',');
+  if (!isWrapped && at - lineStart(text, at) + inline.length + ' {}'.length <= style.width) {
+    return inline;
+  }
+  return (
+    opening +
+    names
+      .map((name) => style.eol + indentAt(text, at) + (isWrapped ? '' : style.indent) + name)
+      .join(',')
+  );
 }

@@ -1,7 +1,7 @@
 // Replaces mentions of the aggregate with roles, and keeps the imports right.
 import type * as t from '@babel/types';
-import type { RolePlace, Retyping } from '../../model/role-place.ts';
 import type { Part, Recipe, Retargeting } from '../../model/recipe.ts';
+import type { Retyping, RolePlace } from '../../model/role-place.ts';
 import { specifierTo } from '../../model/specifiers.ts';
 import { deletion, type Edit, type Span } from '../../model/splice.ts';
 import type { Aggregate, ImportRules } from '../../model/usage.ts';
@@ -10,8 +10,8 @@ import { intersection } from '../../util/wording.ts';
 import { allStatements, importBindings, namesInCode, namesInUse } from '../modules/bindings.ts';
 import { canRemove, changeImports, marksTypes, type NewImport } from '../modules/imports.ts';
 import { withBlankLine } from '../syntax/lines.ts';
-import { keyType } from './role-text.ts';
 import { spanOf, textOf, type Source } from '../syntax/source.ts';
+import { keyType } from './role-text.ts';
 
 export interface Replacement {
   span: Span;
@@ -34,7 +34,9 @@ export function replaceMentions(
   rules: ImportRules,
   replacements: Replacement[],
 ): Edit[] {
-  if (!replacements.length) return [];
+  if (!replacements.length) {
+    return [];
+  }
   const { aggregate, module } = recipe;
   const bindings = importBindings(source);
   const inCode = namesInCode(source);
@@ -44,12 +46,22 @@ export function replaceMentions(
   const additions: NewImport[] = [];
   const locals = new Map<string, string>();
 
-  function imported(name: string, specifier: string, how: Pick<NewImport, 'beside' | 'kind' | 'apart'>): string {
+  function imported(
+    name: string,
+    specifier: string,
+    how: Pick<NewImport, 'beside' | 'kind' | 'apart'>,
+  ): string {
     return cached(locals, name, () => {
-      const existing = bindings.find((binding) => binding.imported === name && binding.specifier === specifier);
-      if (existing) return existing.local;
+      const existing = bindings.find(
+        (binding) => binding.imported === name && binding.specifier === specifier,
+      );
+      if (existing) {
+        return existing.local;
+      }
       let local = name;
-      while (taken.has(local)) local += 'Role';
+      while (taken.has(local)) {
+        local += 'Role';
+      }
       additions.push({ specifier, item: local === name ? name : `${name} as ${local}`, ...how });
       return local;
     });
@@ -58,36 +70,62 @@ export function replaceMentions(
   function nameFor({ route, inModule }: Part, written: string): string {
     const beside = bindings.find(({ local }) => local === written.split('.')[0]);
     const marked = isMarked ? ({ kind: 'marked' } as const) : {};
-    if (route.via === 'scope') return route.name;
-    if (route.via === 'import')
-      return imported(route.name, route.specifier, { ...marked, beside, apart: !inModule && !rules.oneImport });
+    if (route.via === 'scope') {
+      return route.name;
+    }
+    if (route.via === 'import') {
+      return imported(route.name, route.specifier, {
+        ...marked,
+        beside,
+        apart: !inModule && !rules.oneImport,
+      });
+    }
     const importsItsFile =
       beside?.local === written &&
-      withoutExtension(beside.specifier) === withoutExtension(specifierTo(source.path, aggregate.file, ''));
-    if (module && inModule && (aggregate.external || importsItsFile || source.path === aggregate.file)) {
+      withoutExtension(beside.specifier) ===
+        withoutExtension(specifierTo(source.path, aggregate.file, ''));
+    if (
+      module &&
+      inModule &&
+      (aggregate.external || importsItsFile || source.path === aggregate.file)
+    ) {
       return source.path === module
         ? route.name
-        : imported(route.name, specifierTo(source.path, module, rules.extension), { beside, ...marked });
+        : imported(route.name, specifierTo(source.path, module, rules.extension), {
+            beside,
+            ...marked,
+          });
     }
     const alias = aliasNamed(source, written);
     const qualified = alias ? textOf(source, alias.moduleReference) : written;
-    if (qualified.includes('.')) return qualified.replace(/[^.\s]+$/, () => route.name);
+    if (qualified.includes('.')) {
+      return qualified.replace(/[^.\s]+$/, () => route.name);
+    }
     return beside
-      ? imported(route.name, beside.specifier, { beside, apart: true, ...(aggregate.isValue && marked) })
+      ? imported(route.name, beside.specifier, {
+          beside,
+          apart: true,
+          ...(aggregate.isValue && marked),
+        })
       : route.name;
   }
 
   const edits = replacements.map(({ span, target, join }): Edit => {
     const names = target.parts.map(
-      (part) => nameFor(part, target.written) + (part.typeArguments.length ? `<${part.typeArguments.join(', ')}>` : ''),
+      (part) =>
+        nameFor(part, target.written) +
+        (part.typeArguments.length ? `<${part.typeArguments.join(', ')}>` : ''),
     );
     return { ...span, text: join(names) };
   });
 
   // A type argument that no role takes can leave its import unused as well.
-  const written = new Set(edits.flatMap((edit) => edit.text.match(/(?<![\p{ID_Continue}$.])[\p{ID_Continue}$]+/gu) ?? []));
+  const written = new Set(
+    edits.flatMap((edit) => edit.text.match(/(?<![\p{ID_Continue}$.])[\p{ID_Continue}$]+/gu) ?? []),
+  );
   const isOrphan = (name: string): boolean =>
-    !written.has(name) && uses.get(name)?.every((at) => edits.some(({ start, end }) => start <= at && at < end)) === true;
+    !written.has(name) &&
+    uses.get(name)?.every((at) => edits.some(({ start, end }) => start <= at && at < end)) === true;
   const aliases = [...uses.keys()]
     .filter(isOrphan)
     .flatMap((name) => aliasNamed(source, name) ?? [])
@@ -105,15 +143,23 @@ export function replaceMentions(
 }
 
 /** Gives each place its new type. One that stands in the type arguments of another is left to that. */
-export function retype(source: Source, aggregate: Aggregate, rules: ImportRules, retypings: Retyping[]): Edit[] {
+export function retype(
+  source: Source,
+  aggregate: Aggregate,
+  rules: ImportRules,
+  retypings: Retyping[],
+): Edit[] {
   const isNested = ({ span }: RolePlace): boolean =>
-    retypings.some(({ rolePlace }) => rolePlace.span.start < span.start && span.end <= rolePlace.span.end);
+    retypings.some(
+      ({ rolePlace }) => rolePlace.span.start < span.start && span.end <= rolePlace.span.end,
+    );
   const replacements = retypings
     .filter(({ rolePlace }) => !isNested(rolePlace))
     .flatMap(({ rolePlace: { span, spare, shape, written }, parts, picked }): Replacement[] => {
       const join = (names: string[]): string => {
-        if (picked)
+        if (picked) {
           return `Pick<${intersection(names, false)}, ${picked.map((name) => keyType(name, source.style)).join(' | ')}>`;
+        }
         return shape === 'list' ? names.join(', ') : intersection(names, shape === 'tight');
       };
       return [

@@ -30,22 +30,30 @@ const KINDS: [CommentKind, RegExp][] = [
 ];
 
 export const commentKind = ({ type, value }: t.Comment): CommentKind =>
-  KINDS.find(([, pattern]) => pattern.test(value))?.[0] ?? (type === 'CommentBlock' && value.startsWith('*') ? 'doc' : 'plain');
+  KINDS.find(([, pattern]) => pattern.test(value))?.[0] ??
+  (type === 'CommentBlock' && value.startsWith('*') ? 'doc' : 'plain');
 
 const allComments = ({ ast }: Source): t.Comment[] => ast.comments ?? [];
 
 /** A notice opens one of its lines. The word "license" in a sentence makes none. */
-const isNotice = ({ value }: t.Comment): boolean => /^[\s*!#=-]*(copyright\b|©|\(c\)|SPDX-|licensed (under|to)\b)/im.test(value);
+const isNotice = ({ value }: t.Comment): boolean =>
+  /^[\s*!#=-]*(copyright\b|©|\(c\)|SPDX-|licensed (under|to)\b)/im.test(value);
 
 /** The file's header stands above all code. It is set off by a blank line, or is a notice, or is above the imports. */
 function headerComments(source: Source): t.Comment[] {
   const [first] = source.ast.program.body;
-  const top = allComments(source).filter((comment) => !first || spanOf(comment).end <= startOf(first));
+  const top = allComments(source).filter(
+    (comment) => !first || spanOf(comment).end <= startOf(first),
+  );
   const isSetOff = (comment: t.Comment, position: number): boolean =>
-    !first || hasBlankLine(source.text.slice(spanOf(comment).end, top[position + 1]?.start ?? startOf(first)));
+    !first ||
+    hasBlankLine(
+      source.text.slice(spanOf(comment).end, top[position + 1]?.start ?? startOf(first)),
+    );
   let end =
     top.findLastIndex(
-      (comment, position) => isSetOff(comment, position) || isNotice(comment) || commentKind(comment) === 'pragma',
+      (comment, position) =>
+        isSetOff(comment, position) || isNotice(comment) || commentKind(comment) === 'pragma',
     ) + 1;
   const continues = (comment: t.Comment | undefined): boolean =>
     comment !== undefined &&
@@ -56,7 +64,9 @@ function headerComments(source: Source): t.Comment[] {
         top[end - 1].type === 'CommentLine' &&
         comment.type === 'CommentLine' &&
         !/@\w/.test(comment.value)));
-  while (continues(top[end])) end++;
+  while (continues(top[end])) {
+    end++;
+  }
   return top.slice(0, end);
 }
 
@@ -76,15 +86,17 @@ export function leadingCommentsAt(source: Source, start: number): t.Comment[] {
       (hasBlankLine(gap) && !isDetachedDoc) ||
       header.includes(comment) ||
       !startsLine(source.text, spanOf(comment).start)
-    )
+    ) {
       break;
+    }
     attached.unshift(comment);
     top = spanOf(comment).start;
   }
   // A range that opens below the doc comment cannot be parted from it.
   const doc = attached.findIndex((comment) => commentKind(comment) === 'doc');
   const range = attached.findLastIndex(
-    (comment, position) => /opener|closer/.test(commentKind(comment)) && (doc < 0 || position < doc),
+    (comment, position) =>
+      /opener|closer/.test(commentKind(comment)) && (doc < 0 || position < doc),
   );
   return attached.slice(range + 1);
 }
@@ -92,13 +104,17 @@ export function leadingCommentsAt(source: Source, start: number): t.Comment[] {
 /** The comments after the code that ends at a position: on its line, and on the lines that go on in the same column. */
 export function trailingCommentsAt(source: Source, end: number): t.Comment[] {
   const { text } = source;
-  const column = (comment: t.Comment): number => spanOf(comment).start - lineStart(text, spanOf(comment).start);
+  const column = (comment: t.Comment): number =>
+    spanOf(comment).start - lineStart(text, spanOf(comment).start);
   const found: t.Comment[] = [];
   for (const comment of allComments(source).filter((one) => spanOf(one).start >= end)) {
     const last = found.at(-1);
     const gap = text.slice(last?.end ?? end, spanOf(comment).start);
-    const goesOn = last?.type === 'CommentLine' && /^\r?\n[ \t]*$/.test(gap) && column(comment) === column(last);
-    if (!goesOn && !/^[ \t,;]*$/.test(gap)) break;
+    const goesOn =
+      last?.type === 'CommentLine' && /^\r?\n[ \t]*$/.test(gap) && column(comment) === column(last);
+    if (!goesOn && !/^[ \t,;]*$/.test(gap)) {
+      break;
+    }
     found.push(comment);
   }
   // With more code on the line, they are about that.
@@ -114,7 +130,10 @@ export const topOf = (source: Source, node: t.Node): number =>
 export function extentOf(source: Source, node: t.Node): Span {
   const { end } = spanOf(node);
   const comma = /^[ \t]*,/.exec(source.text.slice(end))?.[0].length ?? 0;
-  return { start: topOf(source, node), end: trailingCommentsAt(source, end).at(-1)?.end ?? end + comma };
+  return {
+    start: topOf(source, node),
+    end: trailingCommentsAt(source, end).at(-1)?.end ?? end + comma,
+  };
 }
 
 export const docCommentOf = (source: Source, node: t.Node): t.Comment | undefined =>
@@ -137,11 +156,20 @@ export const releaseTagsIn = (comments: t.Comment[]): string[] =>
   );
 
 /** The linter's ranges that open after `from`, and are still open at `at`, each as the comments around a copy of that code. */
-export function rangesOver(source: Source, from: number, at: number): { opener: string; closer: string }[] {
+export function rangesOver(
+  source: Source,
+  from: number,
+  at: number,
+): { opener: string; closer: string }[] {
   const open: t.Comment[] = [];
-  for (const comment of commentsIn(source, { start: from, end: at }).filter(({ value }) => !value.includes('region'))) {
-    if (commentKind(comment) === 'opener') open.push(comment);
-    else if (commentKind(comment) === 'closer') open.pop();
+  for (const comment of commentsIn(source, { start: from, end: at }).filter(
+    ({ value }) => !value.includes('region'),
+  )) {
+    if (commentKind(comment) === 'opener') {
+      open.push(comment);
+    } else if (commentKind(comment) === 'closer') {
+      open.pop();
+    }
   }
   return open
     .map((comment) => textOf(source, comment))
@@ -155,13 +183,23 @@ export function rangesOver(source: Source, from: number, at: number): { opener: 
 }
 
 /** Lines of code, within the comments of those ranges. */
-export const withinRanges = (ranges: ReturnType<typeof rangesOver>, code: string, newLine: string): string =>
-  [...ranges.map(({ opener }) => opener), code, ...ranges.map(({ closer }) => closer).reverse()].join(newLine);
+export const withinRanges = (
+  ranges: ReturnType<typeof rangesOver>,
+  code: string,
+  newLine: string,
+): string =>
+  [
+    ...ranges.map(({ opener }) => opener),
+    code,
+    ...ranges.map(({ closer }) => closer).reverse(),
+  ].join(newLine);
 
 /** Where a first import goes: below the shebang, header comments and directives. */
 export function headerEnd(source: Source): number {
   const { body, directives, interpreter } = source.ast.program;
-  if (body[0]) return lineStart(source.text, topOf(source, body[0]));
+  if (body[0]) {
+    return lineStart(source.text, topOf(source, body[0]));
+  }
   const last = source.ast.comments?.at(-1) ?? directives.at(-1) ?? interpreter;
   return last ? nextLineStart(source.text, spanOf(last).end) : 0;
 }
@@ -169,7 +207,9 @@ export function headerEnd(source: Source): number {
 /** The licence notice that opens a file, if it has one. */
 export function licenceHeader(source: Source): string {
   const header = headerComments(source);
-  if (!header.some(isNotice)) return '';
+  if (!header.some(isNotice)) {
+    return '';
+  }
   return source.text
     .slice(spanOf(header[0]).start, spanOf(header[header.length - 1]).end)
     .split(/(?<=\n)[ \t]*\r?\n/)[0]

@@ -57,7 +57,9 @@ function newItems(source: Source, { items, add, remove, anchor }: ListChange): s
     ...(remove.includes(item) ? [] : [itemText(source, item)]),
     ...(item === beside ? add : []),
   ]);
-  if (!beside) return add;
+  if (!beside) {
+    return add;
+  }
   return order ? result.sort(order) : result;
 }
 
@@ -66,15 +68,28 @@ function relaid(source: Source, change: ListChange): Edit {
   const { text, style } = source;
   const { inside, items } = change;
   const names = newItems(source, change);
-  if (!items.length || !names.length)
-    return { ...inside, text: names.length ? style.padding + names.join(', ') + style.padding : '' };
+  if (!items.length || !names.length) {
+    return {
+      ...inside,
+      text: names.length ? style.padding + names.join(', ') + style.padding : '',
+    };
+  }
   const span = { start: items[0].start, end: items[items.length - 1].end };
   const indent = indentAt(text, span.start);
-  if (startsLine(text, span.start)) return { ...span, text: names.join(`,${style.eol}${indent}`) };
+  if (startsLine(text, span.start)) {
+    return { ...span, text: names.join(`,${style.eol}${indent}`) };
+  }
   const joined = names.join(items[1] ? text.slice(items[0].end, items[1].start) : ', ');
-  const length = lineEnd(text, span.end) - lineStart(text, span.start) - (span.end - span.start) + joined.length;
-  if (length <= style.width || names.length < 2 || !style.wrapsImports || directiveAbove(source, span.start))
+  const length =
+    lineEnd(text, span.end) - lineStart(text, span.start) - (span.end - span.start) + joined.length;
+  if (
+    length <= style.width ||
+    names.length < 2 ||
+    !style.wrapsImports ||
+    directiveAbove(source, span.start)
+  ) {
     return { ...span, text: joined };
+  }
   const lastComma = /[^,\s]\s*[\r\n]\s*\} from/.test(text) ? '' : ',';
   return {
     ...inside,
@@ -86,9 +101,12 @@ function relaid(source: Source, change: ListChange): Edit {
 function inPlace(source: Source, { inside, items, add, remove, anchor }: ListChange): Edit[] {
   const { text, style } = source;
   const beside = anchor ?? items.at(-1);
-  if (!beside) return [insertion(inside.start, style.padding + add.join(', '))];
+  if (!beside) {
+    return [insertion(inside.start, style.padding + add.join(', '))];
+  }
   const isAlone =
-    startsLine(text, beside.start) && !items.some((item) => item.start > beside.start && item.start < lineEnd(text, beside.end));
+    startsLine(text, beside.start) &&
+    !items.some((item) => item.start > beside.start && item.start < lineEnd(text, beside.end));
   const separator = isAlone ? `,${style.eol}${indentAt(text, beside.start)}` : ', ';
   const isReplaced = add.length > 0 && remove.includes(beside);
   const edits = remove
@@ -102,7 +120,9 @@ function inPlace(source: Source, { inside, items, add, remove, anchor }: ListCha
       const endsRow = span.end === lineEnd(text, item.end) && text[span.start - 1] === ' ';
       return deletion(endsRow ? { start: span.start - 1, end: span.end } : span);
     });
-  if (isReplaced) return [...edits, { ...beside, text: add.join(separator) }];
+  if (isReplaced) {
+    return [...edits, { ...beside, text: add.join(separator) }];
+  }
 
   const order = orderOf(
     source,
@@ -115,24 +135,35 @@ function inPlace(source: Source, { inside, items, add, remove, anchor }: ListCha
     const next = order ? kept.find((item) => order(itemText(source, item), name) > 0) : beside;
     const before = next ?? (canAppend ? undefined : beside);
     const top = before && (leadingCommentsAt(source, before.start)[0]?.start ?? before.start);
-    edits.push(top === undefined ? insertion(last.end, separator + name) : insertion(top, name + separator));
+    edits.push(
+      top === undefined ? insertion(last.end, separator + name) : insertion(top, name + separator),
+    );
   }
   return edits;
 }
 
 export function editList(source: Source, change: ListChange): Edit[] {
-  if (!change.add.length && !change.remove.length) return [];
+  if (!change.add.length && !change.remove.length) {
+    return [];
+  }
   const { items, inside } = change;
-  const gaps = items.slice(1).map((item, position) => isMultiLine(source.text.slice(items[position].end, item.start)));
+  const gaps = items
+    .slice(1)
+    .map((item, position) => isMultiLine(source.text.slice(items[position].end, item.start)));
   const isRegular = gaps.every((gap) => gap === startsLine(source.text, items[0].start));
-  return isRegular && !commentsIn(source, inside).length ? [relaid(source, change)] : inPlace(source, change);
+  return isRegular && !commentsIn(source, inside).length
+    ? [relaid(source, change)]
+    : inPlace(source, change);
 }
 
 /** The span between the braces of an import or export statement, if it has any. */
 export function bracesOf(source: Source, statement: Span): Span | undefined {
   let head = source.text.slice(statement.start, statement.end);
   for (const comment of commentsIn(source, statement)) {
-    const [start, end] = [(comment.start ?? 0) - statement.start, (comment.end ?? 0) - statement.start];
+    const [start, end] = [
+      (comment.start ?? 0) - statement.start,
+      (comment.end ?? 0) - statement.start,
+    ];
     head = head.slice(0, start) + ' '.repeat(end - start) + head.slice(end);
   }
   const match = /^[^'"{]*\{([^}]*)\}/d.exec(head)?.indices?.[1];

@@ -48,29 +48,47 @@ export function parseSource(path: string, text: string, project: ProjectStyle = 
   for (const decorators of ['decorators', 'decorators-legacy'] as const) {
     try {
       const ast = parseWith(path, text, decorators);
-      return { path, text, ast, style: detectStyle(isSingleFileComponent(path) ? scriptsOnly(text) : text, ast, project) };
+      return {
+        path,
+        text,
+        ast,
+        style: detectStyle(isSingleFileComponent(path) ? scriptsOnly(text) : text, ast, project),
+      };
     } catch (error) {
       failure ??= error;
     }
   }
-  throw new UneditableFileError(path, failure instanceof RangeError ? 'it is nested too deeply' : messageOf(failure));
+  throw new UneditableFileError(
+    path,
+    failure instanceof RangeError ? 'it is nested too deeply' : messageOf(failure),
+  );
 }
 
-export const spanOf = (node: t.Node | t.Comment): Span => ({ start: node.start ?? 0, end: node.end ?? 0 });
+export const spanOf = (node: t.Node | t.Comment): Span => ({
+  start: node.start ?? 0,
+  end: node.end ?? 0,
+});
 
-export const textOf = ({ text }: Source, node: t.Node | t.Comment): string => text.slice(node.start ?? 0, node.end ?? 0);
+export const textOf = ({ text }: Source, node: t.Node | t.Comment): string =>
+  text.slice(node.start ?? 0, node.end ?? 0);
 
 /** Where a node starts, with its decorators. */
 export function startOf(node: t.Node): number {
-  const inner = node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration' ? node.declaration : node;
+  const inner =
+    node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration'
+      ? node.declaration
+      : node;
   const decorators = (inner && 'decorators' in inner && inner.decorators) || [];
   return Math.min(node.start ?? 0, ...decorators.map((decorator) => decorator.start ?? 0));
 }
 
 export const commentsIn = ({ ast }: Source, { start, end }: Span): t.Comment[] =>
-  (ast.comments ?? []).filter((comment) => spanOf(comment).start >= start && spanOf(comment).end <= end);
+  (ast.comments ?? []).filter(
+    (comment) => spanOf(comment).start >= start && spanOf(comment).end <= end,
+  );
 
-const isNode = (value: unknown): value is t.Node => typeof (value as t.Node | null)?.type === 'string';
+const isNode = (value: unknown): value is t.Node =>
+  typeof (value as t.Node | null)?.type === 'string';
 
 /** Visits every node with its ancestors, outermost first. `j(ast).find` is ten times slower, and keeps each tree alive for long. */
 export function walk(root: t.Node, visit: (node: t.Node, ancestors: t.Node[]) => void): void {
@@ -89,9 +107,16 @@ export function walk(root: t.Node, visit: (node: t.Node, ancestors: t.Node[]) =>
     // Last first, so that they come off the stack in order.
     for (let field = values.length - 1; field >= 0; field--) {
       const value = values[field];
-      if (typeof value !== 'object') continue;
-      if (Array.isArray(value)) for (let item = value.length - 1; item >= 0; item--) schedule(value[item]);
-      else schedule(value);
+      if (typeof value !== 'object') {
+        continue;
+      }
+      if (Array.isArray(value)) {
+        for (let item = value.length - 1; item >= 0; item--) {
+          schedule(value[item]);
+        }
+      } else {
+        schedule(value);
+      }
     }
   }
 }

@@ -25,12 +25,18 @@ const USUAL_WIDTHS = [100, 120, 140, 160];
 
 const commonest = (items: string[], otherwise: string): string => tally(items)[0]?.[0] ?? otherwise;
 
-export function detectStyle(text: string, { program }: t.File, { width: formatterWidth, indent = '  ' }: ProjectStyle): Style {
+export function detectStyle(
+  text: string,
+  { program }: t.File,
+  { width: formatterWidth, indent = '  ' }: ProjectStyle,
+): Style {
   const modules = program.body.flatMap((node) =>
     'source' in node && node.source ? [text.slice(node.start ?? 0, node.end ?? 0)] : [],
   );
   const code = text.replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
-  const quotes = modules.length ? modules.map((statement) => /['"]/.exec(statement)?.[0] ?? "'") : (code.match(/['"]/g) ?? []);
+  const quotes = modules.length
+    ? modules.map((statement) => /['"]/.exec(statement)?.[0] ?? "'")
+    : (code.match(/['"]/g) ?? []);
   const hasSemicolons = modules.length
     ? commonest(
         modules.map((statement) => String(statement.endsWith(';'))),
@@ -45,11 +51,15 @@ export function detectStyle(text: string, { program }: t.File, { width: formatte
     semicolon: hasSemicolons ? ';' : '',
     padding: modules.some((statement) => /\{\w/.test(statement)) ? '' : ' ',
     width: formatterWidth ?? USUAL_WIDTHS.find((width) => width >= longest) ?? 160,
-    wrapsImports: formatterWidth !== undefined || longest <= 120 || modules.some((statement) => /\{[ \t]*[\r\n]/.test(statement)),
+    wrapsImports:
+      formatterWidth !== undefined ||
+      longest <= 120 ||
+      modules.some((statement) => /\{[ \t]*[\r\n]/.test(statement)),
   };
 }
 
-export const quoted = (text: string, { quote }: Style): string => print(types.builders.stringLiteral(text), { quote }).code;
+export const quoted = (text: string, { quote }: Style): string =>
+  print(types.builders.stringLiteral(text), { quote }).code;
 
 /** Type text from the compiler or the planner, whose strings are all double-quoted. */
 export const requoted = (type: string, style: Style): string =>

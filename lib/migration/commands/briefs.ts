@@ -8,9 +8,14 @@ import { draftPlan, proposePlan, withSettings } from '../../planner/propose.ts';
 import { sharedMembers, tryRoles } from '../../planner/trial.ts';
 import { BOTH_WAYS } from '../../solver/declared-roles.ts';
 import { InputError } from '../../util/errors.ts';
-import { analyzeType, loadProject, type LoadedProject, type ProjectOptions } from '../project/loaded-project.ts';
-import { applyPlan, type ApplyOptions } from './migrate.ts';
 import { scanWorkspace } from '../pipeline/fat-types.ts';
+import {
+  analyzeType,
+  loadProject,
+  type LoadedProject,
+  type ProjectOptions,
+} from '../project/loaded-project.ts';
+import { applyPlan, type ApplyOptions } from './migrate.ts';
 
 export type Roles = Record<string, string[]>;
 
@@ -33,7 +38,8 @@ const MOST_TYPES = 25;
 export async function scanBrief(options: ProjectOptions): Promise<Brief> {
   const all = scanWorkspace(await loadProject(options)).map(({ measures }) => measures);
   const interfaces = all.slice(0, MOST_TYPES);
-  const rest = all.length > MOST_TYPES ? `\nThese are the first ${MOST_TYPES} of ${all.length}.\n` : '';
+  const rest =
+    all.length > MOST_TYPES ? `\nThese are the first ${MOST_TYPES} of ${all.length}.\n` : '';
   return { text: scanMarkdown(interfaces) + rest, data: { interfaces, total: all.length } };
 }
 
@@ -43,11 +49,18 @@ export async function describeType(type: string, options: ProjectOptions): Promi
 }
 
 function refuseNoRoles(roles: Roles): void {
-  if (!Object.keys(roles).length)
-    throw new InputError('No role was given. Pass each name with its members, as in {"StoreReader": ["get", "list"]}.');
+  if (!Object.keys(roles).length) {
+    throw new InputError(
+      'No role was given. Pass each name with its members, as in {"StoreReader": ["get", "list"]}.',
+    );
+  }
 }
 
-export async function describeTrial(type: string, roles: Roles, options: ProjectOptions): Promise<Brief> {
+export async function describeTrial(
+  type: string,
+  roles: Roles,
+  options: ProjectOptions,
+): Promise<Brief> {
   refuseNoRoles(roles);
   const trial = tryRoles(usageOf(await loadProject(options), type), roles);
   return { text: trialBrief(trial), data: trialData(trial) };
@@ -58,11 +71,18 @@ export interface Change extends Pick<ApplyOptions, 'keepPublic' | 'reshape'> {
   roles: Roles;
 }
 
-export async function describeChange({ type, roles, ...flags }: Change, options: ProjectOptions, write: boolean): Promise<Brief> {
+export async function describeChange(
+  { type, roles, ...flags }: Change,
+  options: ProjectOptions,
+  write: boolean,
+): Promise<Brief> {
   refuseNoRoles(roles);
   const plan = draftPlan(usageOf(await loadProject(options), type), { roles });
   const { diff: bytes, ...applied } = await applyPlan(plan, { ...options, ...flags }, write);
-  const result = { ...applied, warnings: [...sharedMembers(plan).map(sharedNote), ...applied.warnings] };
+  const result = {
+    ...applied,
+    warnings: [...sharedMembers(plan).map(sharedNote), ...applied.warnings],
+  };
   const diff = bytes?.toString() ?? '';
   return { text: changeBrief(result, diff), data: changeData(result, diff) };
 }
@@ -70,6 +90,10 @@ export async function describeChange({ type, roles, ...flags }: Change, options:
 /** An agent has no plan file, and is told of the tools' argument in place of the commands. */
 export const forAgent = (text: string): string =>
   [BOTH_WAYS, markdownText(BOTH_WAYS)].reduce(
-    (result, advice) => result.replaceAll(advice, 'To change the roles in the code, call preview or apply with "reshape": true.'),
+    (result, advice) =>
+      result.replaceAll(
+        advice,
+        'To change the roles in the code, call preview or apply with "reshape": true.',
+      ),
     text,
   );

@@ -13,8 +13,8 @@ import { compareText, groupBy, tally } from '../../util/collections.ts';
 import { absolute, relative } from '../../workspace/paths.ts';
 import { patchRoot } from '../../write/diff.ts';
 import { writeOutput } from '../../write/write.ts';
-import { loadProject, type ProjectOptions } from '../project/loaded-project.ts';
 import { trackedMigrations, usesOf, type Use } from '../pipeline/tracked.ts';
+import { loadProject, type ProjectOptions } from '../project/loaded-project.ts';
 
 const BASELINE_VERSION = 1;
 const BASELINE_FILE = 'rolesplit.baseline.json';
@@ -35,18 +35,33 @@ export interface CheckOptions extends ProjectOptions {
 const keyOf = ({ id }: Use): string => id.replace(/~(\d+|[^~]*:\d+\/\d+)$/, '');
 
 /** The uses that the baseline does not allow. One whose file was renamed, or moved, is still the same use. */
-function beyond(uses: Use[], allowed: Counts, isGone: (file: string) => boolean): { fresh: Use[]; fixed: number } {
-  const left = new Map(Object.entries(allowed).map(([key, times]) => [key.replace(/^[^#]+/, forwardSlashes), times]));
+function beyond(
+  uses: Use[],
+  allowed: Counts,
+  isGone: (file: string) => boolean,
+): { fresh: Use[]; fixed: number } {
+  const left = new Map(
+    Object.entries(allowed).map(([key, times]) => [key.replace(/^[^#]+/, forwardSlashes), times]),
+  );
   const take = (key: string | undefined): boolean =>
-    key !== undefined && (left.get(key) ?? 0) > 0 && Boolean(left.set(key, (left.get(key) ?? 0) - 1));
-  const [fileOf, pathOf] = [(key: string) => key.slice(0, key.indexOf('#')), (key: string) => key.slice(key.indexOf('#'))];
+    key !== undefined &&
+    (left.get(key) ?? 0) > 0 &&
+    Boolean(left.set(key, (left.get(key) ?? 0) - 1));
+  const [fileOf, pathOf] = [
+    (key: string) => key.slice(0, key.indexOf('#')),
+    (key: string) => key.slice(key.indexOf('#')),
+  ];
   const isRenamed = (old: string, now: string): boolean =>
-    isGone(old) && (path.dirname(old) === path.dirname(now) || path.basename(old) === path.basename(now));
+    isGone(old) &&
+    (path.dirname(old) === path.dirname(now) || path.basename(old) === path.basename(now));
   const unlisted = uses.filter((use) => !take(keyOf(use)));
   const fresh = unlisted.filter(
     (use) =>
       !take(
-        [...left].find(([key, times]) => times && pathOf(key) === pathOf(keyOf(use)) && isRenamed(fileOf(key), use.file))?.[0],
+        [...left].find(
+          ([key, times]) =>
+            times && pathOf(key) === pathOf(keyOf(use)) && isRenamed(fileOf(key), use.file),
+        )?.[0],
       ),
   );
   return { fresh, fixed: [...left.values()].reduce((total, times) => total + times, 0) };
@@ -55,7 +70,9 @@ function beyond(uses: Use[], allowed: Counts, isGone: (file: string) => boolean)
 const rolesOf = ({ usage, plan }: Resolution): string[] =>
   offersOf(usage, plan)
     .filter(
-      ({ name, composite }) => !composite && !usage.bases.some((base) => base.name === name && base.relation === 'indirect'),
+      ({ name, composite }) =>
+        !composite &&
+        !usage.bases.some((base) => base.name === name && base.relation === 'indirect'),
     )
     .map(({ name }) => name);
 
@@ -67,7 +84,8 @@ export async function checkRatchet(targets: string[], options: CheckOptions): Pr
   const hasBaseline = fs.existsSync(baseline);
   const stored =
     hasBaseline || (options.baseline && !options.update)
-      ? validatedVersion(baselineSchema, BASELINE_VERSION, readJsonFile(baseline, source), source).aggregates
+      ? validatedVersion(baselineSchema, BASELINE_VERSION, readJsonFile(baseline, source), source)
+          .aggregates
       : {};
   const allowed = new Map(Object.entries(stored));
   const top = patchRoot(root);
@@ -75,9 +93,15 @@ export async function checkRatchet(targets: string[], options: CheckOptions): Pr
   for (const { usage, plan } of tracked) {
     // An aggregate that was renamed keeps the uses that it was allowed.
     const before = allowed.get(plan.aggregate.name.replace(/.*\./, ''));
-    if (before && !allowed.has(usage.aggregate.name)) allowed.set(usage.aggregate.name, before);
+    if (before && !allowed.has(usage.aggregate.name)) {
+      allowed.set(usage.aggregate.name, before);
+    }
   }
-  for (const name of allowed.keys()) if (!targetsNamed(loaded.index, name).length) allowed.delete(name);
+  for (const name of allowed.keys()) {
+    if (!targetsNamed(loaded.index, name).length) {
+      allowed.delete(name);
+    }
+  }
 
   const result: CheckResult = {
     baseline,
@@ -89,9 +113,20 @@ export async function checkRatchet(targets: string[], options: CheckOptions): Pr
     violations: [],
   };
   for (const [name, resolutions] of groupBy(tracked, ({ usage }) => usage.aggregate.name)) {
-    const uses = resolutions.flatMap(usesOf).filter(({ file }) => loaded.workspace.whyReadOnly(absolute(root, file)) === undefined);
-    if (options.update) allowed.set(name, Object.fromEntries(tally(uses.map(keyOf)).sort(([a], [b]) => compareText(a, b))));
-    const { fresh, fixed } = beyond(uses, allowed.get(name) ?? {}, (file) => !fs.existsSync(absolute(root, file)));
+    const uses = resolutions
+      .flatMap(usesOf)
+      .filter(({ file }) => loaded.workspace.whyReadOnly(absolute(root, file)) === undefined);
+    if (options.update) {
+      allowed.set(
+        name,
+        Object.fromEntries(tally(uses.map(keyOf)).sort(([a], [b]) => compareText(a, b))),
+      );
+    }
+    const { fresh, fixed } = beyond(
+      uses,
+      allowed.get(name) ?? {},
+      (file) => !fs.existsSync(absolute(root, file)),
+    );
     result.aggregates.push(name);
     result.known += uses.length - fresh.length;
     result.fixed += fixed;
@@ -107,10 +142,14 @@ export async function checkRatchet(targets: string[], options: CheckOptions): Pr
       })),
     );
   }
-  if (options.update)
+  if (options.update) {
     writeOutput(
       baseline,
-      toJson({ version: BASELINE_VERSION, aggregates: Object.fromEntries([...allowed].sort(([a], [b]) => compareText(a, b))) }),
+      toJson({
+        version: BASELINE_VERSION,
+        aggregates: Object.fromEntries([...allowed].sort(([a], [b]) => compareText(a, b))),
+      }),
     );
+  }
   return result;
 }

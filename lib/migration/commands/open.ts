@@ -5,10 +5,10 @@ import type { MigrationResult } from '../../output/result.ts';
 import type { FatType } from '../../planner/fatness.ts';
 import { InputError } from '../../util/errors.ts';
 import { absolute } from '../../workspace/paths.ts';
-import { analyzeType, loadProject, type ProjectOptions } from '../project/loaded-project.ts';
-import { applyPlan, type ApplyOptions } from './migrate.ts';
 import { scanWorkspace } from '../pipeline/fat-types.ts';
+import { analyzeType, loadProject, type ProjectOptions } from '../project/loaded-project.ts';
 import { startSession } from '../project/session.ts';
+import { applyPlan, type ApplyOptions } from './migrate.ts';
 
 export interface Preview extends MigrationResult {
   /** A unified diff in the files' own bytes, which `git apply` accepts. */
@@ -34,15 +34,25 @@ export type Enqueue = <O extends CallOptions, T>(
 ) => Promise<T>;
 
 /** Calls wait for each other, because each may reload what the one before is reading. */
-export function openQueue(defaults: ProjectOptions, isForOneCall = false): { enqueue: Enqueue; close: () => Promise<void> } {
+export function openQueue(
+  defaults: ProjectOptions,
+  isForOneCall = false,
+): { enqueue: Enqueue; close: () => Promise<void> } {
   // The caller may change the working folder between calls.
-  const session = startSession(isForOneCall ? defaults.project : absolute(defaults.project ?? '.'), isForOneCall);
+  const session = startSession(
+    isForOneCall ? defaults.project : absolute(defaults.project ?? '.'),
+    isForOneCall,
+  );
   let last: Promise<unknown> = Promise.resolve();
   let isClosed = false;
   return {
     enqueue(options, work) {
-      if (isClosed) return Promise.reject(new InputError('The project has been closed. Call open() again.'));
-      const result = last.then(() => work({ ...defaults, ...(options as Parameters<typeof work>[0]), session }));
+      if (isClosed) {
+        return Promise.reject(new InputError('The project has been closed. Call open() again.'));
+      }
+      const result = last.then(() =>
+        work({ ...defaults, ...(options as Parameters<typeof work>[0]), session }),
+      );
       last = result.catch(() => undefined);
       return result;
     },
@@ -57,13 +67,22 @@ export function openQueue(defaults: ProjectOptions, isForOneCall = false): { enq
 export function projectOver({ enqueue, close }: ReturnType<typeof openQueue>): OpenProject {
   return {
     close,
-    scan: (options) => enqueue(options, async (all) => scanWorkspace(await loadProject(all)).map(({ measures }) => measures)),
+    scan: (options) =>
+      enqueue(options, async (all) =>
+        scanWorkspace(await loadProject(all)).map(({ measures }) => measures),
+      ),
     // A copy, so that what the caller does with it cannot reach a later answer.
     analyze: (type, options) =>
-      enqueue(options, async (all) => structuredClone(analyzeType(await loadProject({ ...all, focus: [type] }), type).usage)),
+      enqueue(options, async (all) =>
+        structuredClone(analyzeType(await loadProject({ ...all, focus: [type] }), type).usage),
+      ),
     preview: (plan, options) =>
       enqueue(options, async (all) => {
-        const { diff = Buffer.alloc(0), ...result } = await applyPlan(checkedPlan(plan), all, false);
+        const { diff = Buffer.alloc(0), ...result } = await applyPlan(
+          checkedPlan(plan),
+          all,
+          false,
+        );
         return { ...result, diff };
       }),
     apply: (plan, options) => enqueue(options, (all) => applyPlan(checkedPlan(plan), all, true)),

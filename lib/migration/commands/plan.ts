@@ -23,7 +23,11 @@ const SCHEMA = 'node_modules/rolesplit/dist/plan.schema.json';
 function withDerived(usage: Usage, plan: Plan, options: Options, updated?: true): Plan {
   return {
     ...plan,
-    derived: { from: planFingerprint(plan), updated, recipe: resolvePlan(usage, plan, cleanUpsOf(options)).recipe },
+    derived: {
+      from: planFingerprint(plan),
+      updated,
+      recipe: resolvePlan(usage, plan, cleanUpsOf(options)).recipe,
+    },
   };
 }
 
@@ -31,26 +35,41 @@ export async function planFromType(type: string, options: Options): Promise<Plan
   const { analyzeType, loadProject } = await import('../project/loaded-project.ts');
   const loaded = await loadProject({ ...options, focus: [type] });
   const { usage } = analyzeType(loaded, type, options.module);
-  return withDerived(usage, await advisedPlan(usage, withSettings(loaded.workspace.settings, options), loaded), options);
+  return withDerived(
+    usage,
+    await advisedPlan(usage, withSettings(loaded.workspace.settings, options), loaded),
+    options,
+  );
 }
 
 export async function planFromUsage(file: string, options: Options): Promise<Plan> {
   const usage = readUsage(file);
   const start = absolute(options.project ?? '.');
-  const settings = readSettings(ancestors(start).find((folder) => fs.existsSync(`${folder}/${SETTINGS_FILE}`)) ?? start);
+  const settings = readSettings(
+    ancestors(start).find((folder) => fs.existsSync(`${folder}/${SETTINGS_FILE}`)) ?? start,
+  );
   return withDerived(
     usage,
-    await advisedPlan(usage, withSettings(settings, options), { progress: options.onProgress, warn: options.onWarning }),
+    await advisedPlan(usage, withSettings(settings, options), {
+      progress: options.onProgress,
+      warn: options.onWarning,
+    }),
     options,
   );
 }
 
-export async function planUpdated(stored: Plan, options: Options, onChange: (change: string) => void): Promise<Plan> {
+export async function planUpdated(
+  stored: Plan,
+  options: Options,
+  onChange: (change: string) => void,
+): Promise<Plan> {
   const { loadProject } = await import('../project/loaded-project.ts');
   const { analyzePlan } = await import('../project/plan-target.ts');
   const { usage } = analyzePlan(await loadProject(options), stored);
   const { plan, changes } = updatePlan(usage, stored);
-  for (const change of changes) onChange(change);
+  for (const change of changes) {
+    onChange(change);
+  }
   return withDerived(usage, plan, options, true);
 }
 
@@ -58,5 +77,8 @@ export async function planUpdated(stored: Plan, options: Options, onChange: (cha
 export function savePlan(file: string, plan: Plan): void {
   const folder = path.dirname(absolute(file));
   const home = ancestors(folder).find((candidate) => fs.existsSync(`${candidate}/${SCHEMA}`));
-  writeOutput(file, toJson({ ...(home && { $schema: relative(folder, `${home}/${SCHEMA}`) }), ...plan }));
+  writeOutput(
+    file,
+    toJson({ ...(home && { $schema: relative(folder, `${home}/${SCHEMA}`) }), ...plan }),
+  );
 }

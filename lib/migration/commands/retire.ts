@@ -1,9 +1,9 @@
 // Removes an aggregate that nothing needs any more, or after writing its roles wherever it is still named.
 import extractRoles from '../../../transforms/extract-roles.ts';
 import retireAggregate from '../../../transforms/retire-aggregate.ts';
-import type { RolePlace } from '../../model/role-place.ts';
 import { roleNameProblem } from '../../model/plan-rules.ts';
 import type { Plan } from '../../model/plan.ts';
+import type { RolePlace } from '../../model/role-place.ts';
 import { readPlan } from '../../model/stored-files.ts';
 import type { Unseen } from '../../model/unseen.ts';
 import type { Usage } from '../../model/usage.ts';
@@ -16,12 +16,16 @@ import { asNamed, findRolePlaces } from '../../usage/role-places.ts';
 import { InputError } from '../../util/errors.ts';
 import { applied, count, shortSeries } from '../../util/wording.ts';
 import { NO_CHANGES } from '../../workspace/program.ts';
-import { withVerifier, type LoadedProject, type ProjectOptions } from '../project/loaded-project.ts';
 import { writeOrPreview, type Written } from '../pipeline/outcome.ts';
-import { describeFits, retypePasses, subjectOf, wholeOf } from '../retype/retyping.ts';
 import { createRunner, type Pass } from '../pipeline/runner.ts';
 import { trackedMigrations, usesOf, type Use } from '../pipeline/tracked.ts';
 import { refusal } from '../pipeline/verify-and-pin.ts';
+import {
+  withVerifier,
+  type LoadedProject,
+  type ProjectOptions,
+} from '../project/loaded-project.ts';
+import { describeFits, retypePasses, subjectOf, wholeOf } from '../retype/retyping.ts';
 
 export interface RetireOptions extends ProjectOptions {
   /** Write the roles into each type that still names the aggregate. */
@@ -44,19 +48,24 @@ const LONG = 4;
 
 function refuseLoss({ aggregate: { name }, members, bases }: Usage): void {
   const unplaced = members.filter(
-    (member) => member.origin !== 'inherited' && !bases.some((base) => base.members.includes(member.name)),
+    (member) =>
+      member.origin !== 'inherited' && !bases.some((base) => base.members.includes(member.name)),
   );
-  if (unplaced.length)
+  if (unplaced.length) {
     throw new InputError(
       `${name} still declares ${shortSeries(
         unplaced.map((member) => member.name),
         5,
       )}, which would be lost. Move them into a role, or delete them first.`,
     );
+  }
 }
 
 /** What stands for the aggregate from now on, and the passes that declare it. */
-function standIns({ usage, recipe }: Resolution, composite: string | undefined): { offers: Offer[]; passes: Pass[] } {
+function standIns(
+  { usage, recipe }: Resolution,
+  composite: string | undefined,
+): { offers: Offer[]; passes: Pass[] } {
   const all = usage.bases.map(({ name, members, relation }): Offer => ({
     name,
     members,
@@ -64,7 +73,7 @@ function standIns({ usage, recipe }: Resolution, composite: string | undefined):
     composite: relation === 'composite',
   }));
   const direct = usage.bases.filter(({ relation }) => relation === 'direct');
-  if (composite === undefined)
+  if (composite === undefined) {
     return {
       offers: combine(
         all.filter(({ name }) => direct.some((base) => base.name === name)),
@@ -72,9 +81,13 @@ function standIns({ usage, recipe }: Resolution, composite: string | undefined):
       ),
       passes: [],
     };
+  }
   const problem =
-    roleNameProblem(composite) ?? (usage.clashingNames.includes(composite) ? 'that name is taken. Choose another' : undefined);
-  if (problem) throw new InputError(`--composite ${composite}: ${problem}.`);
+    roleNameProblem(composite) ??
+    (usage.clashingNames.includes(composite) ? 'that name is taken. Choose another' : undefined);
+  if (problem) {
+    throw new InputError(`--composite ${composite}: ${problem}.`);
+  }
   const typeParameters = usage.aggregate.typeParameters.map(({ name }) => name);
   const role = {
     name: composite,
@@ -96,38 +109,55 @@ function inlining(
 ): { fits: Map<RolePlace, Fit>; passes: Pass[] } {
   const { usage, plan } = resolution;
   const { name, file } = usage.aggregate;
-  const { target, bases } = subjectOf(loaded, findTarget(loaded.index, `${file}#${name}`), usage, plan.module);
+  const { target, bases } = subjectOf(
+    loaded,
+    findTarget(loaded.index, `${file}#${name}`),
+    usage,
+    plan.module,
+  );
   const { offers, passes } = standIns(resolution, composite);
   const rolePlaces = findRolePlaces(loaded.index, target, bases, [asNamed(target)], false);
-  if (offers.length >= LONG && rolePlaces.length > 1)
+  if (offers.length >= LONG && rolePlaces.length > 1) {
     loaded.warn(
       `This repeats ${offers.map((offer) => offer.name).join(' & ')} in ${count(rolePlaces.length, 'place')}. To give it one name, add --composite <Name>.`,
     );
+  }
   const fits = new Map(rolePlaces.map((rolePlace) => [rolePlace, { offers }]));
   return { fits, passes: [...retypePasses(usage, fits), ...passes] };
 }
 
 /** `target` is a type, a plan file or a plan. */
-export function retireType(target: string | Plan, options: RetireOptions, write: boolean): Promise<Retirement> {
+export function retireType(
+  target: string | Plan,
+  options: RetireOptions,
+  write: boolean,
+): Promise<Retirement> {
   return withVerifier(options, async (loaded) => {
     const [resolution] = trackedMigrations(loaded, [target]);
-    if (!resolution)
+    if (!resolution) {
       return {
         name: (typeof target === 'string' ? readPlan(target) : target).aggregate.name,
         blockers: [],
         files: [],
         written: false,
       };
+    }
     const { usage, recipe } = resolution;
     const { name, kind, external } = usage.aggregate;
-    if (external || kind === 'class')
+    if (external || kind === 'class') {
       throw new InputError(
         `${name} is ${external ? "a dependency's type" : 'a class'}, so it cannot be retired. Only your own interfaces and type aliases can.`,
       );
-    const inlined = options.inline || options.composite ? inlining(loaded, resolution, options.composite) : undefined;
+    }
+    const inlined =
+      options.inline || options.composite
+        ? inlining(loaded, resolution, options.composite)
+        : undefined;
     const edited = new Set([...(inlined?.fits.keys() ?? [])].map(({ file }) => file));
     const blockers = usesOf(resolution).filter(({ file }) => !edited.has(file));
-    if (blockers.length) return { name, blockers, files: [], written: false };
+    if (blockers.length) {
+      return { name, blockers, files: [], written: false };
+    }
     refuseLoss(usage);
 
     const overlay = await createRunner(loaded)([
@@ -136,7 +166,9 @@ export function retireType(target: string | Plan, options: RetireOptions, write:
     ]);
     loaded.progress('Verifying');
     const faults = await loaded.verifier.faults({ overlay, intended: NO_CHANGES });
-    if (faults.length) throw refusal(`Removing ${name}`, faults);
+    if (faults.length) {
+      throw refusal(`Removing ${name}`, faults);
+    }
     return {
       name,
       blockers,

@@ -2,7 +2,6 @@
 import path from 'node:path';
 import type { Plan } from '../../model/plan.ts';
 import { STEPS, type CleanUps, type Step } from '../../model/steps.ts';
-import type { Stage, Staging } from '../../write/stages.ts';
 import { cutIntoStages, DEPRECATION, FOUNDATION } from '../../solver/stages.ts';
 import { ownersLookup } from '../../usage/analyze.ts';
 import { listUnseen } from '../../usage/blind-spots.ts';
@@ -16,25 +15,38 @@ import { NO_CHANGES } from '../../workspace/program.ts';
 import { changesBetween } from '../../write/changes.ts';
 import { patchRoot } from '../../write/diff.ts';
 import { writeAndCheck } from '../../write/own-check.ts';
+import type { Stage, Staging } from '../../write/stages.ts';
 import { buildCandidate } from '../pipeline/candidates.ts';
-import { withVerifier, type LoadedProject, type ProjectOptions } from '../project/loaded-project.ts';
 import { createRunner } from '../pipeline/runner.ts';
 import { splitFromPlan } from '../pipeline/splits.ts';
 import { refusal, verifyAndPin } from '../pipeline/verify-and-pin.ts';
+import {
+  withVerifier,
+  type LoadedProject,
+  type ProjectOptions,
+} from '../project/loaded-project.ts';
 
 export interface StageOptions extends ProjectOptions, CleanUps {
   by?: 'package' | 'directory' | 'owner';
   maxFiles?: number;
 }
 
-function labeller({ workspace, index }: LoadedProject, by: StageOptions['by']): (file: string) => string {
-  if (by === 'directory') return (file) => path.posix.dirname(file);
-  if (by !== 'owner') return (file) => workspace.packageOf(absolute(workspace.root, file)).name;
+function labeller(
+  { workspace, index }: LoadedProject,
+  by: StageOptions['by'],
+): (file: string) => string {
+  if (by === 'directory') {
+    return (file) => path.posix.dirname(file);
+  }
+  if (by !== 'owner') {
+    return (file) => workspace.packageOf(absolute(workspace.root, file)).name;
+  }
   const ownersOf = ownersLookup(index);
-  if (!ownersOf)
+  if (!ownersOf) {
     throw new InputError(
       '--by owner needs a CODEOWNERS file, in the root, .github/ or docs/. Add one, or cut by package or directory.',
     );
+  }
   return (file) => ownersOf(file).join(' ') || 'unowned';
 }
 
@@ -43,7 +55,12 @@ export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
     const { workspace, verifier } = loaded;
     const labelOf = labeller(loaded, options.by);
     const run = createRunner(loaded);
-    const { resolved, candidate: whole } = await verifyAndPin(loaded, run, [splitFromPlan(loaded, plan, options)], [...STEPS]);
+    const { resolved, candidate: whole } = await verifyAndPin(
+      loaded,
+      run,
+      [splitFromPlan(loaded, plan, options)],
+      [...STEPS],
+    );
     const [{ resolution }] = resolved;
     const { name } = resolution.usage.aggregate;
     const state = (steps: Step[], files?: string[]) =>
@@ -61,12 +78,22 @@ export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
     ): Promise<void> {
       const [before, after] = await Promise.all([from, to]);
       const changes = changesBetween(workspace, before.overlay, after.overlay);
-      if (!changes.length) return;
+      if (!changes.length) {
+        return;
+      }
       loaded.progress(`Verifying the stage ${id}`);
       const faults = after === whole ? [] : await verifier.faults(after);
-      if (faults.length) throw refusal(`The stage ${id}, on top of just its dependencies,`, faults);
-      if (loaded.verifyWith)
-        writeAndCheck(workspace, changesBetween(workspace, NO_CHANGES, after.overlay), loaded.verifyWith, `the stage ${id}`);
+      if (faults.length) {
+        throw refusal(`The stage ${id}, on top of just its dependencies,`, faults);
+      }
+      if (loaded.verifyWith) {
+        writeAndCheck(
+          workspace,
+          changesBetween(workspace, NO_CHANGES, after.overlay),
+          loaded.verifyWith,
+          `the stage ${id}`,
+        );
+      }
       const files = changes.map((change) => relative(workspace.root, change.path));
       const owners = [...new Set(files.flatMap((file) => ownersOf?.(file) ?? []))];
       stages.push({
@@ -83,9 +110,9 @@ export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
     const consumers = cutIntoStages(resolution, labelOf, options.maxFiles);
     const byId = new Map(consumers.map((stage) => [stage.id, stage]));
     for (const { id, labels, files, dependsOn } of consumers) {
-      const earlier = [...reachable(dependsOn, (other) => byId.get(other)?.dependsOn ?? [])].flatMap(
-        (other) => byId.get(other)?.files ?? [],
-      );
+      const earlier = [
+        ...reachable(dependsOn, (other) => byId.get(other)?.dependsOn ?? []),
+      ].flatMap((other) => byId.get(other)?.files ?? []);
       await add(
         id,
         `Narrow ${name} to its roles in ${series(labels)}`,

@@ -9,10 +9,15 @@ import { specifiersIn } from '../../workspace/import-scan.ts';
 import { absolute } from '../../workspace/paths.ts';
 import { realFileOf } from '../../workspace/places.ts';
 import type { Overlay } from '../../workspace/program.ts';
-import { dissolvePasses, dissolving } from '../retype/dissolve.ts';
-import { analyzeFor, withVerifier, type LoadedProject, type ProjectOptions } from '../project/loaded-project.ts';
 import { writeOrPreview, type Written } from '../pipeline/outcome.ts';
+import {
+  analyzeFor,
+  withVerifier,
+  type LoadedProject,
+  type ProjectOptions,
+} from '../project/loaded-project.ts';
 import { planTarget } from '../project/plan-target.ts';
+import { dissolvePasses, dissolving } from '../retype/dissolve.ts';
 import { describeFits, retypeVerified, subjectOf, wholeOf } from '../retype/retyping.ts';
 
 export interface Undoing extends Written {
@@ -29,7 +34,8 @@ function emptiedModules({ workspace }: LoadedProject, files: string[], overlay: 
   const isImported = (file: string): boolean =>
     workspace.imports.some(
       ({ from, module, specifier }) =>
-        module?.resolvedFileName === file && specifiersIn(textOf(realFileOf(workspace, from))).includes(specifier),
+        module?.resolvedFileName === file &&
+        specifiersIn(textOf(realFileOf(workspace, from))).includes(specifier),
     );
   const isEmpty = (file: string): boolean =>
     /^export \{\};?$/.test(
@@ -60,7 +66,9 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
         membersNow: new Map(roles.map(({ name, members }) => [name, members])),
         stale: names,
       },
-      passes: roles.length ? dissolvePasses(loaded, subject, dissolving(subject, plan, roles, new Map(), [])) : [],
+      passes: roles.length
+        ? dissolvePasses(loaded, subject, dissolving(subject, plan, roles, new Map(), []))
+        : [],
     });
     const emptied = emptiedModules(
       loaded,

@@ -10,12 +10,12 @@ import injectTokens from '../../../transforms/inject-tokens.ts';
 import relinkDocs from '../../../transforms/relink-docs.ts';
 import retargetConsumers from '../../../transforms/retarget-consumers.ts';
 import trimMocks from '../../../transforms/trim-mocks.ts';
+import { importRulesOf } from '../../conventions/import-rules.ts';
 import { changedText, type Transform, type TransformContext } from '../../edit/transform.ts';
 import { createFormat } from '../../format/format.ts';
 import type { Recipe } from '../../model/recipe.ts';
 import type { Edit } from '../../model/splice.ts';
 import type { Step } from '../../model/steps.ts';
-import { importRulesOf } from '../../conventions/import-rules.ts';
 import { cached, groupBy, memoized, unique } from '../../util/collections.ts';
 import { InputError } from '../../util/errors.ts';
 import { absolute, relative } from '../../workspace/paths.ts';
@@ -52,15 +52,21 @@ export type Runner = (passes: Pass[]) => Promise<Overlay>;
 function refuseUneditable(workspace: Workspace, name: string): void {
   const file = absolute(workspace.root, name);
   const reason = workspace.whyReadOnly(file);
-  if (reason)
+  if (reason) {
     throw new InputError(
       `${name} would have to change, but it is ${reason}. Change what it is made from, or take it out of "ignore" and "generated" in the settings.`,
     );
-  if (/\.[cm]?jsx?$/.test(name))
-    throw new InputError(`${name} would have to change, but it is JavaScript. Convert it to TypeScript first.`);
+  }
+  if (/\.[cm]?jsx?$/.test(name)) {
+    throw new InputError(
+      `${name} would have to change, but it is JavaScript. Convert it to TypeScript first.`,
+    );
+  }
   const source = workspace.program.getSourceFile(file);
   const [error] = source ? workspace.program.getSyntacticDiagnostics(source) : [];
-  if (!error) return;
+  if (!error) {
+    return;
+  }
   const line = error.file.getLineAndCharacterOfPosition(error.start).line + 1;
   throw new InputError(
     `${name}:${line} has a syntax error, and the file has to change: ${ts.flattenDiagnosticMessageText(error.messageText, ' ')} Correct it first.`,
@@ -73,7 +79,8 @@ function slicer(recipe: Recipe): (file: string) => Partial<Recipe> {
     key,
     byFile: groupBy<{ file: string }, string>(recipe[key], ({ file }) => file),
   }));
-  return (file) => Object.fromEntries(lists.map(({ key, byFile }) => [key, byFile.get(file) ?? []]));
+  return (file) =>
+    Object.fromEntries(lists.map(({ key, byFile }) => [key, byFile.get(file) ?? []]));
 }
 
 /** The runner remembers its results, because verification tries nearly the same migration again and again. */
@@ -89,12 +96,22 @@ export function createRunner({ workspace, index, warn }: LoadedProject): Runner 
   return async (passes) => {
     const overlay = new Map(workspace.overlay);
     const read = (name: string): string =>
-      overlay.get(absolute(workspace.root, name)) ?? workspace.read(absolute(workspace.root, name)) ?? '';
+      overlay.get(absolute(workspace.root, name)) ??
+      workspace.read(absolute(workspace.root, name)) ??
+      '';
     for (const pass of passes) {
       if ('file' in pass) {
         const file = absolute(workspace.root, pass.file);
-        const output = changedText(pass.file, read, importRulesOf(index, file), jscodeshift, pass.change);
-        if (output === undefined) continue;
+        const output = changedText(
+          pass.file,
+          read,
+          importRulesOf(index, file),
+          jscodeshift,
+          pass.change,
+        );
+        if (output === undefined) {
+          continue;
+        }
         refuseUneditable(workspace, pass.file);
         overlay.set(file, output);
         continue;
@@ -102,7 +119,9 @@ export function createRunner({ workspace, index, warn }: LoadedProject): Runner 
       const { transform, recipe, only } = pass;
       const known = cached(results, transform, () => new Map());
       const sliceOf = slicer(recipe);
-      for (const path of unique(transform.filesOf(recipe)).filter((name) => !only || only.has(name))) {
+      for (const path of unique(transform.filesOf(recipe)).filter(
+        (name) => !only || only.has(name),
+      )) {
         // The roles' own module is made from other files, so it gets the whole recipe and is never reused.
         const slice = path === recipe.module ? undefined : sliceOf(path);
         const outputs = cached(
@@ -113,13 +132,20 @@ export function createRunner({ workspace, index, warn }: LoadedProject): Runner 
         const source = read(path);
         if (!slice || !outputs.has(source)) {
           refuseUneditable(workspace, path);
-          outputs.set(source, transform({ path, source }, { jscodeshift }, { recipe: { ...recipe, ...slice }, read }));
+          outputs.set(
+            source,
+            transform({ path, source }, { jscodeshift }, { recipe: { ...recipe, ...slice }, read }),
+          );
         }
         const output = outputs.get(source);
-        if (output !== undefined) overlay.set(absolute(workspace.root, path), output);
+        if (output !== undefined) {
+          overlay.set(absolute(workspace.root, path), output);
+        }
       }
     }
-    for (const [file, text] of overlay) overlay.set(file, await format(file, workspace.read(file), text));
+    for (const [file, text] of overlay) {
+      overlay.set(file, await format(file, workspace.read(file), text));
+    }
     return overlay;
   };
 }

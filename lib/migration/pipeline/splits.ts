@@ -33,10 +33,17 @@ export interface Splits {
 export const splitFromPlan = (loaded: LoadedProject, stored: Plan, options: CleanUps): Split =>
   splitOf(loaded, analyzePlan(loaded, stored), stored, options);
 
-export function splitOf(loaded: LoadedProject, analysis: Analysis, stored: Plan, options: CleanUps): Split {
+export function splitOf(
+  loaded: LoadedProject,
+  analysis: Analysis,
+  stored: Plan,
+  options: CleanUps,
+): Split {
   const { plan, renamed } = followRenamedRoles(analysis.usage, stored);
   refuseMismatch(analysis.usage, plan);
-  for (const warning of [...renamed, ...checkPlan(analysis.usage, plan)]) loaded.warn(warning);
+  for (const warning of [...renamed, ...checkPlan(analysis.usage, plan)]) {
+    loaded.warn(warning);
+  }
   return { ...analysis, plan, constraints: cleanUpsOf(options) };
 }
 
@@ -56,20 +63,36 @@ async function splitsFor(
   // Supertypes first: a value that flows into one of their sites then needs only what that site is left with.
   const size = (target: Target): number => target.type.getProperties().length;
   const subtypes = new Set<unknown>();
-  const becomesFat = (target: Target): boolean => subtypes.has(target.declaration) && isFat(loaded, target, narrowedElsewhere);
+  const becomesFat = (target: Target): boolean =>
+    subtypes.has(target.declaration) && isFat(loaded, target, narrowedElsewhere);
   for (const target of [...targets, ...unflagged].toSorted((a, b) => size(a) - size(b))) {
-    if (unflagged.includes(target) && !becomesFat(target)) continue;
-    const analysis = analyzeFor(loaded, target, { module: options.module, narrowedElsewhere, withoutInstances });
+    if (unflagged.includes(target) && !becomesFat(target)) {
+      continue;
+    }
+    const analysis = analyzeFor(loaded, target, {
+      module: options.module,
+      narrowedElsewhere,
+      withoutInstances,
+    });
     // The scan took only a first look.
-    if (optional && !measureFatness(analysis.usage, settings.thresholds, () => true).warnings.length) continue;
+    if (
+      optional &&
+      !measureFatness(analysis.usage, settings.thresholds, () => true).warnings.length
+    ) {
+      continue;
+    }
     const known = {
       ...result.splits.reduce(withRolesOfBase, analysis.usage),
       takenNames: [...analysis.usage.takenNames, ...claimed],
     };
     const usage = optional ? withoutLargeBases(known, settings.thresholds.members, claimed) : known;
     const proposed = await advisedPlan(usage, withSettings(settings, options), loaded);
-    const { plan, renamed } = options.roles ? followRenamedRoles(usage, proposed) : { plan: proposed, renamed: [] };
-    for (const warning of renamed) loaded.warn(warning);
+    const { plan, renamed } = options.roles
+      ? followRenamedRoles(usage, proposed)
+      : { plan: proposed, renamed: [] };
+    for (const warning of renamed) {
+      loaded.warn(warning);
+    }
     const constraints = { ...cleanUpsOf(options), fatBases: closedBases(analysis.usage, usage) };
     const split = { ...analysis, usage, plan, optional, constraints };
     const { outcomes, claims } = resolvePlan(usage, plan, constraints);
@@ -83,34 +106,52 @@ async function splitsFor(
       result.skipped.push({ name: target.name, file: usage.aggregate.file, reason });
     } else {
       result.splits.push(split);
-      for (const subtype of loaded.index.subtypesOf(target.symbol)) subtypes.add(subtype);
-      for (const { site, parts } of narrowed) narrowedElsewhere.set(site.id, membersOf(parts));
+      for (const subtype of loaded.index.subtypesOf(target.symbol)) {
+        subtypes.add(subtype);
+      }
+      for (const { site, parts } of narrowed) {
+        narrowedElsewhere.set(site.id, membersOf(parts));
+      }
       claimed.push(...[...plan.roles, ...plan.composites].map(({ name }) => name));
     }
   }
   return result;
 }
 
-export function splitsFromTypes(loaded: LoadedProject, types: string[], options: AdvisedOptions): Promise<Splits> {
+export function splitsFromTypes(
+  loaded: LoadedProject,
+  types: string[],
+  options: AdvisedOptions,
+): Promise<Splits> {
   const found = types.map((type) => findTarget(loaded.index, type));
   return splitsFor(
     loaded,
-    unique(found.map(({ symbol }) => symbol)).flatMap((symbol) => found.find((target) => target.symbol === symbol) ?? []),
+    unique(found.map(({ symbol }) => symbol)).flatMap(
+      (symbol) => found.find((target) => target.symbol === symbol) ?? [],
+    ),
     options,
     false,
   );
 }
 
 /** A dependency's roles need a module of the user's, which is theirs to ask for. */
-export async function splitsFromScan(loaded: LoadedProject, options: AdvisedOptions): Promise<Splits> {
+export async function splitsFromScan(
+  loaded: LoadedProject,
+  options: AdvisedOptions,
+): Promise<Splits> {
   const scanned = scanWorkspace(loaded, { quick: true, everything: true });
   const flagged = scanned.filter(({ measures }) => measures.warnings.length);
-  const own = (list: Scanned[]): Target[] => list.map(({ target }) => target).filter(({ external }) => !external);
+  const own = (list: Scanned[]): Target[] =>
+    list.map(({ target }) => target).filter(({ external }) => !external);
   const unflagged = own(scanned.filter((one) => !flagged.includes(one)));
   const { splits, skipped } = await splitsFor(loaded, own(flagged), options, true, unflagged);
   const foreign = flagged
     .filter(({ target }) => target.external)
-    .map(({ measures: { name, file } }) => ({ name, file, reason: 'It belongs to a dependency. Name it to migrate it.' }));
+    .map(({ measures: { name, file } }) => ({
+      name,
+      file,
+      reason: 'It belongs to a dependency. Name it to migrate it.',
+    }));
   return { splits, skipped: [...skipped, ...foreign] };
 }
 
@@ -126,9 +167,13 @@ function packagesNamed({ workspace }: LoadedProject, wanted: string[]): string[]
     const found = all.includes(one)
       ? [one]
       : workspace.packages
-          .filter(({ name, folder }) => labels(name, folder).includes(one) || folder === absolute(one))
+          .filter(
+            ({ name, folder }) => labels(name, folder).includes(one) || folder === absolute(one),
+          )
           .map(({ name }) => name);
-    if (found.length === 1) return found[0];
+    if (found.length === 1) {
+      return found[0];
+    }
     throw new InputError(
       `The workspace has no single package named ${one}. ${didYouMean(one, all, `It has ${shortSeries(all, 10)}.`)}`,
     );
@@ -136,19 +181,28 @@ function packagesNamed({ workspace }: LoadedProject, wanted: string[]): string[]
 }
 
 /** Holds back what lies outside the packages. Tells whether the split can be finished within them. */
-export function limitToPackages(loaded: LoadedProject, split: Split, wanted: string[]): { split: Split; finishes: boolean } {
+export function limitToPackages(
+  loaded: LoadedProject,
+  split: Split,
+  wanted: string[],
+): { split: Split; finishes: boolean } {
   const { workspace } = loaded;
   const names = packagesNamed(loaded, wanted);
-  const isOutside = (file: string): boolean => !names.includes(workspace.packageOf(absolute(workspace.root, file)).name);
+  const isOutside = (file: string): boolean =>
+    !names.includes(workspace.packageOf(absolute(workspace.root, file)).name);
   const ready = solve(split.usage, split.plan, split.constraints)
     .filter(({ kept }) => !kept)
     .map(({ site }) => site);
-  const held = ready.filter(({ file, literals }) => isOutside(file) || literals.some(({ at }) => isOutside(at.file)));
+  const held = ready.filter(
+    ({ file, literals }) => isOutside(file) || literals.some(({ at }) => isOutside(at.file)),
+  );
   const extraPins = new Map(
-    [...held, ...split.usage.implementers.filter(({ file }) => isOutside(file))].map((one): [string, Pin] => [
-      one.id,
-      { code: 'other-package', at: codeLineOf(one), detail: one.package },
-    ]),
+    [...held, ...split.usage.implementers.filter(({ file }) => isOutside(file))].map(
+      (one): [string, Pin] => [
+        one.id,
+        { code: 'other-package', at: codeLineOf(one), detail: one.package },
+      ],
+    ),
   );
   return {
     split: { ...split, constraints: { ...split.constraints, extraPins } },

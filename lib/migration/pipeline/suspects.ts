@@ -17,12 +17,19 @@ export interface Change {
 
 export function changesOf(all: (Resolved | undefined)[]): Change[] {
   return all.flatMap((resolved, split): Change[] => {
-    if (!resolved) return [];
+    if (!resolved) {
+      return [];
+    }
     const { recipe, outcomes, claims } = resolved.resolution;
     return [
       ...claims
         .filter(({ implementer }) => recipe.stubs.some(({ id }) => id === implementer.id))
-        .map(({ implementer: { id, file, name } }) => ({ split, id: stubsId(id), file, names: [name] })),
+        .map(({ implementer: { id, file, name } }) => ({
+          split,
+          id: stubsId(id),
+          file,
+          names: [name],
+        })),
       ...outcomes
         .filter(({ kept }) => !kept)
         .map(({ site, parts }) => ({
@@ -32,7 +39,11 @@ export function changesOf(all: (Resolved | undefined)[]): Change[] {
           names: [...parts.map(({ name }) => name), site.name, site.consumer],
         })),
       ...claims.map(({ implementer: { id, file, name } }) => ({ split, id, file, names: [name] })),
-      { split, file: recipe.aggregate.file, names: [recipe.aggregate.name, ...recipe.roles.map(({ name }) => name)] },
+      {
+        split,
+        file: recipe.aggregate.file,
+        names: [recipe.aggregate.name, ...recipe.roles.map(({ name }) => name)],
+      },
     ];
   });
 }
@@ -45,24 +56,40 @@ export function rankSuspects(
   fault: Fault,
 ): { changes: Change[]; certain: boolean } {
   const line = fault.originalLine;
-  const onTheLine = all.map((resolved) => new Set(fault.code ? resolved?.lookup.sitesAt(fault.file, line) : []));
+  const onTheLine = all.map(
+    (resolved) => new Set(fault.code ? resolved?.lookup.sitesAt(fault.file, line) : []),
+  );
   const file = relative(workspace.root, realFileOf(workspace, fault.file));
-  const [said, written] = [fault.message, fault.source].map((text) => new Set(text.match(/[\p{ID_Continue}$#]+/gu)));
+  const [said, written] = [fault.message, fault.source].map(
+    (text) => new Set(text.match(/[\p{ID_Continue}$#]+/gu)),
+  );
   const score = ({ split, id, names, file: home }: Change): number =>
     (id !== undefined && onTheLine[split].has(id) ? 8 : 0) +
     (names.some((name) => said.has(name)) ? 4 : 0) +
     (home === file ? 2 : 0) +
     (names.some((name) => written.has(name)) ? 1 : 0);
-  const scored = changes.map((change) => ({ change, score: score(change) })).sort((a, b) => b.score - a.score);
+  const scored = changes
+    .map((change) => ({ change, score: score(change) }))
+    .sort((a, b) => b.score - a.score);
   // A whole aggregate is given up only after every smaller change of its own has been tried.
   const splits = [...new Set(scored.map(({ change }) => change.split))];
-  const likely = scored.filter(({ change, score: points }) => change.id !== undefined && points >= 6).map(({ change }) => change);
+  const likely = scored
+    .filter(({ change, score: points }) => change.id !== undefined && points >= 6)
+    .map(({ change }) => change);
   const rest = splits.flatMap((split) => {
-    const own = scored.map(({ change }) => change).filter((change) => change.split === split && !likely.includes(change));
-    return [...own.filter(({ id }) => id !== undefined), ...own.filter(({ id }) => id === undefined)];
+    const own = scored
+      .map(({ change }) => change)
+      .filter((change) => change.split === split && !likely.includes(change));
+    return [
+      ...own.filter(({ id }) => id !== undefined),
+      ...own.filter(({ id }) => id === undefined),
+    ];
   });
   return {
     changes: [...likely, ...rest],
-    certain: likely.length > 0 && scored[0].change === likely[0] && scored[0].score > (scored[1]?.score ?? 0),
+    certain:
+      likely.length > 0 &&
+      scored[0].change === likely[0] &&
+      scored[0].score > (scored[1]?.score ?? 0),
   };
 }

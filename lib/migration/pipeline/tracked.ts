@@ -21,7 +21,11 @@ const planAsItIs = ({ aggregate: { name, file } }: Usage): Plan =>
   checkedPlan({ version: PLAN_VERSION, aggregate: { name, file }, roles: [] });
 
 /** Each argument is a plan or a type. With none, every aggregate that was split and deprecated, and the types named in `also`. */
-export function trackedMigrations(loaded: LoadedProject, targets: (string | Plan)[], also: string[] = []): Resolution[] {
+export function trackedMigrations(
+  loaded: LoadedProject,
+  targets: (string | Plan)[],
+  also: string[] = [],
+): Resolution[] {
   const { index } = loaded;
   const asItIs = (usage: Usage): Resolution => resolvePlan(usage, planAsItIs(usage));
   if (!targets.length) {
@@ -32,18 +36,25 @@ export function trackedMigrations(loaded: LoadedProject, targets: (string | Plan
     return [...split, ...others].map((target) => asItIs(analyzeFor(loaded, target).usage));
   }
   return targets.flatMap((target) => {
-    if (typeof target === 'string' && !isPlanFile(target)) return [asItIs(analyzeType(loaded, target).usage)];
+    if (typeof target === 'string' && !isPlanFile(target)) {
+      return [asItIs(analyzeType(loaded, target).usage)];
+    }
     const stored = typeof target === 'string' ? readPlan(target) : target;
     if (isRetired(loaded, stored)) {
-      loaded.warn(`${stored.aggregate.name} has been retired. Delete ${typeof target === 'string' ? target : 'its plan'}.`);
+      loaded.warn(
+        `${stored.aggregate.name} has been retired. Delete ${typeof target === 'string' ? target : 'its plan'}.`,
+      );
       return [];
     }
     const analysis = analyzePlan(loaded, stored);
     const { usage } = analysis;
-    if (!staleRoles(usage, followRenamedRoles(usage, stored).plan).length)
+    if (!staleRoles(usage, followRenamedRoles(usage, stored).plan).length) {
       return [resolvePlan(usage, splitOf(loaded, analysis, stored, {}).plan)];
+    }
     // These commands are about the code, so a plan that differs from it does not stop them.
-    loaded.warn(`The plan does not match the roles in the code, which are taken as they are. ${BOTH_WAYS}`);
+    loaded.warn(
+      `The plan does not match the roles in the code, which are taken as they are. ${BOTH_WAYS}`,
+    );
     return [resolvePlan(usage, { ...updatePlan(usage, stored).plan, aggregate: stored.aggregate })];
   });
 }
@@ -70,7 +81,19 @@ export function usesOf({ usage, outcomes }: Resolution): Use[] {
       })),
     ...usage.implementers
       .filter(({ claims }) => claims)
-      .map((one): Use => ({ ...codeLineOf(one), id: one.id, package: one.package, kind: 'implementer', roles: [] })),
-    ...usage.otherUses.map(({ id, package: home, at }): Use => ({ ...at, id, package: home, kind: 'other', roles: [] })),
+      .map((one): Use => ({
+        ...codeLineOf(one),
+        id: one.id,
+        package: one.package,
+        kind: 'implementer',
+        roles: [],
+      })),
+    ...usage.otherUses.map(({ id, package: home, at }): Use => ({
+      ...at,
+      id,
+      package: home,
+      kind: 'other',
+      roles: [],
+    })),
   ].sort(byPlace);
 }

@@ -11,8 +11,8 @@ import { InputError, RefusedError } from '../../util/errors.ts';
 import { clipped, count, place } from '../../util/wording.ts';
 import { blame } from '../../verify/blame.ts';
 import type { Candidate, Fault } from '../../verify/faults.ts';
-import { buildCandidate, filesToChange, type Resolved } from './candidates.ts';
 import type { VerifyingProject } from '../project/loaded-project.ts';
+import { buildCandidate, filesToChange, type Resolved } from './candidates.ts';
 import type { Runner } from './runner.ts';
 import { changesOf, rankSuspects, type Change } from './suspects.ts';
 
@@ -42,16 +42,25 @@ interface Attempt {
 
 type Build = (resolved: (Resolved | undefined)[]) => Promise<Candidate>;
 
-export const faultText = ({ code, message }: Fault): string => (code ? `TS${code}: ${clipped(message, 240)}` : message);
+export const faultText = ({ code, message }: Fault): string =>
+  code ? `TS${code}: ${clipped(message, 240)}` : message;
 
 export function refusal(what: string, faults: Fault[]): RefusedError {
   const lines = faults
     .slice(0, 5)
-    .map((fault) => `\n  ${place(fault.at)} ${faultText(fault)}${fault.source ? `\n    ${fault.source}` : ''}`);
-  return new RefusedError(`${what} could not be verified, so nothing was written. It would cause:${lines.join('')}`);
+    .map(
+      (fault) =>
+        `\n  ${place(fault.at)} ${faultText(fault)}${fault.source ? `\n    ${fault.source}` : ''}`,
+    );
+  return new RefusedError(
+    `${what} could not be verified, so nothing was written. It would cause:${lines.join('')}`,
+  );
 }
 
-const resolveWith = ({ lookup, usage, plan, constraints }: Split, extraPins: Map<string, Pin>): Resolved => ({
+const resolveWith = (
+  { lookup, usage, plan, constraints }: Split,
+  extraPins: Map<string, Pin>,
+): Resolved => ({
   lookup,
   resolution: resolvePlan(usage, plan, { ...constraints, extraPins }),
 });
@@ -60,9 +69,16 @@ const resolveWith = ({ lookup, usage, plan, constraints }: Split, extraPins: Map
 function resolveAll(attempts: Attempt[], without: Change[] = []): (Resolved | undefined)[] {
   return attempts.map((attempt, position) => {
     const own = without.filter((change) => change.split === position);
-    if (attempt.dropped !== undefined || own.some(({ id }) => id === undefined)) return undefined;
-    if (!own.length) return (attempt.current ??= resolveWith(attempt.split, new Map(attempt.pins)));
-    const trial = own.map(({ id = '', file }): [string, Pin] => [id, { code: 'verification', at: { file, line: 1, text: '' } }]);
+    if (attempt.dropped !== undefined || own.some(({ id }) => id === undefined)) {
+      return undefined;
+    }
+    if (!own.length) {
+      return (attempt.current ??= resolveWith(attempt.split, new Map(attempt.pins)));
+    }
+    const trial = own.map(({ id = '', file }): [string, Pin] => [
+      id,
+      { code: 'verification', at: { file, line: 1, text: '' } },
+    ]);
     return resolveWith(attempt.split, new Map([...attempt.pins, ...trial]));
   });
 }
@@ -76,11 +92,22 @@ function addPin(attempt: Attempt, id: string, pin: Pin): void {
 function giveWayTo(error: InputError, attempt: Attempt): void {
   const { sites, implementers } = attempt.split.usage;
   const file = error instanceof UneditableFileError ? error.file : undefined;
-  const there = [...sites, ...implementers].filter((one) => one.file === file && !attempt.pins.has(one.id));
-  for (const one of there)
-    addPin(attempt, one.id, { code: 'not-editable', at: codeLineOf(one), detail: "beyond rolesplit's editor" });
-  if (there.length) return;
-  if (!attempt.split.optional) throw error;
+  const there = [...sites, ...implementers].filter(
+    (one) => one.file === file && !attempt.pins.has(one.id),
+  );
+  for (const one of there) {
+    addPin(attempt, one.id, {
+      code: 'not-editable',
+      at: codeLineOf(one),
+      detail: "beyond rolesplit's editor",
+    });
+  }
+  if (there.length) {
+    return;
+  }
+  if (!attempt.split.optional) {
+    throw error;
+  }
   attempt.dropped = error.message;
 }
 
@@ -89,25 +116,35 @@ async function inputErrorOf(work: Promise<unknown>): Promise<InputError | undefi
     await work;
     return undefined;
   } catch (error) {
-    if (error instanceof InputError) return error;
+    if (error instanceof InputError) {
+      return error;
+    }
     throw error;
   }
 }
 
 async function buildWhatCan(attempts: Attempt[], build: Build): Promise<Candidate> {
   const whole = build(resolveAll(attempts));
-  if (!(await inputErrorOf(whole))) return whole;
+  if (!(await inputErrorOf(whole))) {
+    return whole;
+  }
   for (const attempt of attempts) {
-    for (let error; (error = await inputErrorOf(build(resolveAll([attempt]))));) giveWayTo(error, attempt);
+    for (let error; (error = await inputErrorOf(build(resolveAll([attempt]))));) {
+      giveWayTo(error, attempt);
+    }
   }
   return build(resolveAll(attempts));
 }
 
 function leaveOut(attempt: Attempt, id: string | undefined, fault: Fault): void {
   const { at } = fault;
-  if (id !== undefined) addPin(attempt, id, { code: 'verification', at, detail: faultText(fault) });
-  else if (attempt.split.optional) attempt.dropped = `Its roles would cause an error at ${place(at)}. ${faultText(fault)}`;
-  else throw refusal(`Splitting ${attempt.split.usage.aggregate.name} into these roles`, [fault]);
+  if (id !== undefined) {
+    addPin(attempt, id, { code: 'verification', at, detail: faultText(fault) });
+  } else if (attempt.split.optional) {
+    attempt.dropped = `Its roles would cause an error at ${place(at)}. ${faultText(fault)}`;
+  } else {
+    throw refusal(`Splitting ${attempt.split.usage.aggregate.name} into these roles`, [fault]);
+  }
 }
 
 export async function verifyAndPin(
@@ -117,7 +154,10 @@ export async function verifyAndPin(
   steps: Step[],
 ): Promise<VerifiedSplits> {
   const { workspace, verifier } = loaded;
-  const attempts = splits.map((split): Attempt => ({ split, pins: new Map(split.constraints.extraPins) }));
+  const attempts = splits.map((split): Attempt => ({
+    split,
+    pins: new Map(split.constraints.extraPins),
+  }));
   const build: Build = (all) =>
     buildCandidate(
       workspace,
@@ -143,7 +183,11 @@ export async function verifyAndPin(
     const left = faulty.length ? await verifier.faults(candidate, faulty) : [];
     const faults = left.length ? left : await verifier.faults(candidate);
     if (!faults.length) {
-      const dropped = new Map(attempts.flatMap(({ split, dropped: why }) => (why === undefined ? [] : [[split, why] as const])));
+      const dropped = new Map(
+        attempts.flatMap(({ split, dropped: why }) =>
+          why === undefined ? [] : [[split, why] as const],
+        ),
+      );
       return { candidate, dropped, resolved: all.flatMap((one) => one ?? []) };
     }
 
@@ -154,11 +198,16 @@ export async function verifyAndPin(
       {
         details: changes.filter(({ id }) => id !== undefined),
         suspects: (fault) => rankSuspects(workspace, all, changes, fault),
-        faultsWithout: async (without, files) => verifier.faults(await build(resolveAll(attempts, without)), files),
+        faultsWithout: async (without, files) =>
+          verifier.faults(await build(resolveAll(attempts, without)), files),
       },
       faults,
     );
-    if (!culprits.size) throw refusal('The change', faults);
-    for (const [{ split, id }, fault] of culprits) leaveOut(attempts[split], id, fault);
+    if (!culprits.size) {
+      throw refusal('The change', faults);
+    }
+    for (const [{ split, id }, fault] of culprits) {
+      leaveOut(attempts[split], id, fault);
+    }
   }
 }

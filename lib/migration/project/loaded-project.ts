@@ -42,17 +42,28 @@ export const loadProject = (options: ProjectOptions): Promise<LoadedProject> =>
   (options.session ?? startSession(options.project, true)).load(options);
 
 /** Outside an open project, the verifier's child process ends with the work, however that ends. */
-export async function withVerifier<T>(options: ProjectOptions, work: (loaded: VerifyingProject) => Promise<T>): Promise<T> {
+export async function withVerifier<T>(
+  options: ProjectOptions,
+  work: (loaded: VerifyingProject) => Promise<T>,
+): Promise<T> {
   const session = options.session ?? startSession(options.project, true);
   try {
     return await work(await session.loadVerifying(options));
   } finally {
-    if (!options.session) await session.close();
+    if (!options.session) {
+      await session.close();
+    }
   }
 }
 
-export function analyzeFor(loaded: LoadedProject, target: Target, options: AnalysisOptions = {}): Analysis {
-  if (options.module) checkRoleModule(loaded.workspace, target, options.module);
+export function analyzeFor(
+  loaded: LoadedProject,
+  target: Target,
+  options: AnalysisOptions = {},
+): Analysis {
+  if (options.module) {
+    checkRoleModule(loaded.workspace, target, options.module);
+  }
   loaded.progress(`Analysing ${target.name}`);
   return analyzeTarget(loaded.index, target, options);
 }
@@ -61,7 +72,13 @@ export const analyzeType = (loaded: LoadedProject, type: string, module?: string
   analyzeFor(loaded, findTarget(loaded.index, type), { module });
 
 /** The project as it would be with these changes. The verifier goes on comparing with the disk. */
-export async function withOverlay<T extends LoadedProject>(loaded: T, overlay: Overlay): Promise<T> {
-  const workspace = await loadWorkspace(loaded.workspace.layout, { earlier: loaded.workspace, overlay });
+export async function withOverlay<T extends LoadedProject>(
+  loaded: T,
+  overlay: Overlay,
+): Promise<T> {
+  const workspace = await loadWorkspace(loaded.workspace.layout, {
+    earlier: loaded.workspace,
+    overlay,
+  });
   return { ...loaded, workspace, index: indexProgram(workspace, loaded.index.census) };
 }

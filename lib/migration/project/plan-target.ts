@@ -10,10 +10,12 @@ import { writtenName } from '../../usage/sites/mentions.ts';
 import { InputError } from '../../util/errors.ts';
 import { analyzeFor, type LoadedProject } from './loaded-project.ts';
 
-const isDeclared = ({ types }: ProgramIndex, name: string): boolean => types.some((node) => node.name?.text === name);
+const isDeclared = ({ types }: ProgramIndex, name: string): boolean =>
+  types.some((node) => node.name?.text === name);
 
 const isGone = (index: ProgramIndex, { aggregate }: Plan): boolean =>
-  !isDeclared(index, aggregate.name.replace(/.*\./, '')) && !aggregate.file.includes('node_modules/');
+  !isDeclared(index, aggregate.name.replace(/.*\./, '')) &&
+  !aggregate.file.includes('node_modules/');
 
 /** The type that has the plan's members under another name: one that was split and deprecated, or a class that stands on its roles. */
 function renamedAggregate(index: ProgramIndex, plan: Plan): Target | undefined {
@@ -35,7 +37,8 @@ function renamedAggregate(index: ProgramIndex, plan: Plan): Target | undefined {
   ];
   return candidates.find(
     ({ type }) =>
-      members.filter((name) => type.getProperty(name)).length * 2 > Math.max(members.length, type.getProperties().length),
+      members.filter((name) => type.getProperty(name)).length * 2 >
+      Math.max(members.length, type.getProperties().length),
   );
 }
 
@@ -49,9 +52,15 @@ export const isRetired = ({ index }: LoadedProject, plan: Plan): boolean =>
 export function planTarget(loaded: LoadedProject, plan: Plan): Target {
   const { index } = loaded;
   const { name, file } = plan.aggregate;
-  if (isRetired(loaded, plan)) throw new InputError(`${name} has been retired, so this plan is finished. Delete it.`);
+  if (isRetired(loaded, plan)) {
+    throw new InputError(`${name} has been retired, so this plan is finished. Delete it.`);
+  }
   const renamed = isGone(index, plan) ? renamedAggregate(index, plan) : undefined;
-  if (renamed) loaded.warn(`${name} has been renamed to ${renamed.name}. \`rolesplit plan --update <plan>\` records that.`);
+  if (renamed) {
+    loaded.warn(
+      `${name} has been renamed to ${renamed.name}. \`rolesplit plan --update <plan>\` records that.`,
+    );
+  }
   return renamed ?? findTarget(index, `${file}#${name}`, true);
 }
 

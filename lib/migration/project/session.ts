@@ -34,7 +34,9 @@ function voiceOf({ onWarning, onProgress, signal, verifyWith }: ProjectOptions):
     warnings,
     verifyWith,
     warn(message) {
-      if (warnings.includes(message)) return;
+      if (warnings.includes(message)) {
+        return;
+      }
       warnings.push(message);
       onWarning?.(message);
     },
@@ -47,7 +49,9 @@ function voiceOf({ onWarning, onProgress, signal, verifyWith }: ProjectOptions):
 
 async function recoveredLayout(project: string, warn: Voice['warn']): Promise<Layout> {
   const layout = await findLayout(project, warn);
-  if (!recover(layout.root)) return layout;
+  if (!recover(layout.root)) {
+    return layout;
+  }
   warn('An earlier write was interrupted. It has been undone.');
   return findLayout(project, warn);
 }
@@ -67,10 +71,19 @@ export function startSession(project = '.', isForOneCall = false): Session {
     const own = (voice = voiceOf(options));
     own.progress('Loading the project');
     const layout = await recoveredLayout(project, own.warn);
-    const watched = isForOneCall ? undefined : await (warm?.watched ? refresh(warm.watched, layout) : watch(layout));
-    if (warm && watched && watched === warm.watched) return [warm, own];
+    const watched = isForOneCall
+      ? undefined
+      : await (warm?.watched ? refresh(warm.watched, layout) : watch(layout));
+    if (warm && watched && watched === warm.watched) {
+      return [warm, own];
+    }
     const workspace = watched?.workspace ?? (await loadWorkspace(layout, { focus: options.focus }));
-    warm = { watched, workspace, census: warm?.index?.census ?? warm?.census, verifying: warm?.verifying };
+    warm = {
+      watched,
+      workspace,
+      census: warm?.index?.census ?? warm?.census,
+      verifying: warm?.verifying,
+    };
     return [warm, own];
   }
 
@@ -86,8 +99,12 @@ export function startSession(project = '.', isForOneCall = false): Session {
     async loadVerifying(options) {
       const [state, own] = await current(options);
       const choice = options.verifier ?? 'auto';
-      if (state.verifying?.workspace !== state.workspace && state.verifying?.verifier.follow(state.workspace))
+      if (
+        state.verifying?.workspace !== state.workspace &&
+        state.verifying?.verifier.follow(state.workspace)
+      ) {
         state.verifying.workspace = state.workspace;
+      }
       if (state.verifying?.choice !== choice || state.verifying.workspace !== state.workspace) {
         await state.verifying?.verifier.close();
         const notes: string[] = [];
@@ -103,7 +120,9 @@ export function startSession(project = '.', isForOneCall = false): Session {
           notes,
         };
       }
-      for (const note of state.verifying.notes) own.warn(note);
+      for (const note of state.verifying.notes) {
+        own.warn(note);
+      }
       return { ...loadedFrom(state, own), verifier: state.verifying.verifier };
     },
   };

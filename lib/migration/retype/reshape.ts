@@ -10,11 +10,11 @@ import { resolvePlan } from '../../solver/recipe.ts';
 import { findRolePlaces } from '../../usage/role-places.ts';
 import { unique } from '../../util/collections.ts';
 import type { Overlay } from '../../workspace/program.ts';
-import { dissolvePasses, dissolving } from './dissolve.ts';
+import { createRunner, TRANSFORMS, type FilePass } from '../pipeline/runner.ts';
 import { analyzeFor, withOverlay, type VerifyingProject } from '../project/loaded-project.ts';
 import { analyzePlan, planTarget } from '../project/plan-target.ts';
+import { dissolvePasses, dissolving } from './dissolve.ts';
 import { describeFits, retypeVerified, subjectOf, wholeOf } from './retyping.ts';
-import { createRunner, TRANSFORMS, type FilePass } from '../pipeline/runner.ts';
 
 export async function reshape(
   loaded: VerifyingProject,
@@ -29,7 +29,9 @@ export async function reshape(
     ...renamed.roles.filter((role, position) => role.name !== plan.roles[position].name),
   ].map(({ name }) => name);
   const stale = usage.bases.filter(({ name }) => names.includes(name));
-  if (!stale.length) return undefined;
+  if (!stale.length) {
+    return undefined;
+  }
 
   const subject = subjectOf(loaded, target, usage, plan.module);
   const wanted = withLaterMembers(usage, plan, stale);
@@ -40,7 +42,9 @@ export async function reshape(
       stale.filter(({ relation }) => relation !== 'composite'),
       wanted.roles.filter(isToDeclare),
     ),
-    ...wanted.composites.filter(({ name }) => names.includes(name)).map((one) => [one.name, one] as const),
+    ...wanted.composites
+      .filter(({ name }) => names.includes(name))
+      .map((one) => [one.name, one] as const),
   ] as [string, { name: string }][]);
   const job = dissolving(
     subject,
@@ -52,11 +56,19 @@ export async function reshape(
   const dissolve = dissolvePasses(loaded, subject, job);
 
   // What the new roles look like is read off the aggregate as it is without the old ones.
-  const bare = analyzePlan(await withOverlay(loaded, await createRunner(loaded)(dissolve)), plan).usage;
-  const whole = { ...bare, sites: [], clashingNames: usage.clashingNames.filter((name) => !names.includes(name)) };
+  const bare = analyzePlan(
+    await withOverlay(loaded, await createRunner(loaded)(dissolve)),
+    plan,
+  ).usage;
+  const whole = {
+    ...bare,
+    sites: [],
+    clashingNames: usage.clashingNames.filter((name) => !names.includes(name)),
+  };
   checkPlan(whole, wanted);
   const { recipe } = resolvePlan(whole, wanted);
-  const docOf = (name: string): string | undefined => recipe.roles.find((role) => role.name === name)?.doc;
+  const docOf = (name: string): string | undefined =>
+    recipe.roles.find((role) => role.name === name)?.doc;
   const declared = declaredRoles(usage, plan).map(({ name }) => name);
   const roles = subject.bases.filter(({ name }) => names.includes(name) || declared.includes(name));
   const { overlay, fits } = await retypeVerified(loaded, {
@@ -71,9 +83,11 @@ export async function reshape(
     },
     passes: [
       ...dissolve,
-      ...[...TRANSFORMS.extract, ...TRANSFORMS.extend, ...(usage.aggregate.deprecated ? TRANSFORMS.deprecate : [])].map(
-        (transform) => ({ transform, recipe }),
-      ),
+      ...[
+        ...TRANSFORMS.extract,
+        ...TRANSFORMS.extend,
+        ...(usage.aggregate.deprecated ? TRANSFORMS.deprecate : []),
+      ].map((transform) => ({ transform, recipe })),
       ...unique(stale.map(({ file }) => file)).map((file): FilePass => ({
         file,
         change: (context) => takeSeats(context, job, docOf),

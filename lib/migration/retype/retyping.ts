@@ -13,9 +13,9 @@ import { blame } from '../../verify/blame.ts';
 import type { Candidate, Fault } from '../../verify/faults.ts';
 import { absolute } from '../../workspace/paths.ts';
 import { NO_CHANGES, type Overlay } from '../../workspace/program.ts';
-import type { LoadedProject, VerifyingProject } from '../project/loaded-project.ts';
 import { createRunner, type FilePass, type Pass } from '../pipeline/runner.ts';
 import { refusal } from '../pipeline/verify-and-pin.ts';
+import type { LoadedProject, VerifyingProject } from '../project/loaded-project.ts';
 
 export interface Retyped {
   overlay: Overlay;
@@ -31,9 +31,18 @@ export interface Subject {
   bases: FoundBase[];
 }
 
-export function subjectOf(loaded: LoadedProject, target: Target, usage: Usage, module: string | undefined): Subject {
+export function subjectOf(
+  loaded: LoadedProject,
+  target: Target,
+  usage: Usage,
+  module: string | undefined,
+): Subject {
   const file = module ?? usage.aggregate.external?.module;
-  return { target, usage, bases: findBases(loaded.index, target, file && absolute(loaded.workspace.root, file)) };
+  return {
+    target,
+    usage,
+    bases: findBases(loaded.index, target, file && absolute(loaded.workspace.root, file)),
+  };
 }
 
 export const wholeOf = ({ aggregate, members }: Usage): Offer => ({
@@ -78,28 +87,43 @@ export async function retypeVerified(
       refitting,
       reachable([...held.keys(), ...without], ({ value }) => value?.flows ?? []),
     );
-    return { fits, overlay: await run([...retypePasses(usage, fits), ...passes]), intended: NO_CHANGES };
+    return {
+      fits,
+      overlay: await run([...retypePasses(usage, fits), ...passes]),
+      intended: NO_CHANGES,
+    };
   }
   for (;;) {
     const { fits, ...candidate } = await build([]);
     loaded.progress(`Verifying ${count(candidate.overlay.size, 'changed file')}`);
     const faults = await loaded.verifier.faults(candidate);
-    if (!faults.length) return { overlay: candidate.overlay, fits, held };
+    if (!faults.length) {
+      return { overlay: candidate.overlay, fits, held };
+    }
     const isOpen = (rolePlace: RolePlace): boolean =>
-      !held.has(rolePlace) && (fits.has(rolePlace) || rolePlace.roles.some((name) => refitting.stale.includes(name)));
+      !held.has(rolePlace) &&
+      (fits.has(rolePlace) || rolePlace.roles.some((name) => refitting.stale.includes(name)));
     const details = rolePlaces.filter(isOpen);
     const closeness = ({ file, line }: RolePlace, { at }: Fault): number =>
       file === at.file ? 1 + 1 / (1 + Math.abs(line - at.line)) : 0;
     const culprits = await blame<RolePlace>(
       {
         details,
-        suspects: (fault) => ({ changes: details.toSorted((a, b) => closeness(b, fault) - closeness(a, fault)), certain: false }),
-        faultsWithout: async (without, files) => loaded.verifier.faults(await build(without), files),
+        suspects: (fault) => ({
+          changes: details.toSorted((a, b) => closeness(b, fault) - closeness(a, fault)),
+          certain: false,
+        }),
+        faultsWithout: async (without, files) =>
+          loaded.verifier.faults(await build(without), files),
       },
       faults,
     );
-    if (!culprits.size) throw refusal(title, faults);
-    for (const [rolePlace, fault] of culprits) held.set(rolePlace, fault);
+    if (!culprits.size) {
+      throw refusal(title, faults);
+    }
+    for (const [rolePlace, fault] of culprits) {
+      held.set(rolePlace, fault);
+    }
   }
 }
 

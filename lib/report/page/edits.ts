@@ -3,8 +3,15 @@ import { roleNameProblem } from '../../model/plan-rules.ts';
 import type { Plan, Role } from '../../model/plan.ts';
 import type { Usage } from '../../model/usage.ts';
 
-export function nameProblem(usage: Usage, plan: Plan, role: Role, name: string): string | undefined {
-  if (name === role.name) return undefined;
+export function nameProblem(
+  usage: Usage,
+  plan: Plan,
+  role: Role,
+  name: string,
+): string | undefined {
+  if (name === role.name) {
+    return undefined;
+  }
   const isTaken =
     [...plan.roles, ...plan.composites, ...usage.bases].some((other) => other.name === name) ||
     usage.clashingNames.includes(name);
@@ -26,7 +33,10 @@ export function renameRole(plan: Plan, role: Role, name: string): void {
 /** With no role, the member stays on the aggregate. The planner's evidence no longer holds for a changed role. */
 export function moveMember(plan: Plan, member: string, to: Role | undefined): void {
   for (const role of plan.roles.filter((one) => one === to || one.members.includes(member))) {
-    role.members = [...role.members.filter((name) => name !== member), ...(role === to ? [member] : [])];
+    role.members = [
+      ...role.members.filter((name) => name !== member),
+      ...(role === to ? [member] : []),
+    ];
     delete role.confidence;
     delete role.evidence;
   }
@@ -35,7 +45,9 @@ export function moveMember(plan: Plan, member: string, to: Role | undefined): vo
 export function addRole(usage: Usage, plan: Plan): Role {
   const role: Role = { name: '', members: [] };
   let name = `New${usage.aggregate.name}Role`;
-  while (nameProblem(usage, plan, role, name)) name = `New${name}`;
+  while (nameProblem(usage, plan, role, name)) {
+    name = `New${name}`;
+  }
   plan.roles.push(Object.assign(role, { name }));
   return role;
 }

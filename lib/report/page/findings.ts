@@ -11,7 +11,12 @@ import { code, element, note, scroller, section, table } from './dom.ts';
 
 export function figuresView({ usage, plan, outcomes }: Resolution): HTMLElement {
   const { before, after } = figuresOf(usage, outcomes, plan.roles.length);
-  const tile = (id: string, label: string, was: string | number, now: string | number): HTMLElement =>
+  const tile = (
+    id: string,
+    label: string,
+    was: string | number,
+    now: string | number,
+  ): HTMLElement =>
     element(
       'div',
       { class: 'tile' },
@@ -22,9 +27,24 @@ export function figuresView({ usage, plan, outcomes }: Resolution): HTMLElement 
     'dl',
     { class: 'tiles' },
     tile('figure-roles', 'Roles', before.roles, after.roles),
-    tile('figure-offered', 'Members offered to a site', before.membersOffered, after.membersOffered.toFixed(1)),
-    tile('figure-cohesion', 'Share of them used', percent(before.cohesion), percent(after.cohesion)),
-    tile('figure-kept', 'Sites on the aggregate', outcomes.length, outcomes.filter(({ kept }) => kept).length),
+    tile(
+      'figure-offered',
+      'Members offered to a site',
+      before.membersOffered,
+      after.membersOffered.toFixed(1),
+    ),
+    tile(
+      'figure-cohesion',
+      'Share of them used',
+      percent(before.cohesion),
+      percent(after.cohesion),
+    ),
+    tile(
+      'figure-kept',
+      'Sites on the aggregate',
+      outcomes.length,
+      outcomes.filter(({ kept }) => kept).length,
+    ),
   );
 }
 
@@ -36,13 +56,17 @@ function stubsView({ usage }: Resolution): HTMLElement {
       'div',
       {},
       ...(one.stubs.length
-        ? one.stubs.map(({ member, kind }) => element('span', { class: 'tag' }, `${member}: ${kind}`))
+        ? one.stubs.map(({ member, kind }) =>
+            element('span', { class: 'tag' }, `${member}: ${kind}`),
+          )
         : ['None']),
     ),
   ]);
   return section(
     'Implementers and their stubs',
-    rows.length ? scroller('Implementers', table(['Class', 'Where', 'Stubs'], rows)) : note('No class implements it.'),
+    rows.length
+      ? scroller('Implementers', table(['Class', 'Where', 'Stubs'], rows))
+      : note('No class implements it.'),
   );
 }
 
@@ -56,7 +80,9 @@ function keptView({ outcomes }: Resolution): HTMLElement {
         element(
           'div',
           {},
-          ...chainOf(reason).map((step) => element('div', { class: 'step' }, code(step.text), element('small', {}, place(step)))),
+          ...chainOf(reason).map((step) =>
+            element('div', { class: 'step' }, code(step.text), element('small', {}, place(step))),
+          ),
           reason.detail && element('small', {}, reason.detail),
         ),
       ]);
@@ -64,7 +90,12 @@ function keptView({ outcomes }: Resolution): HTMLElement {
       return element(
         'details',
         { open: kept.length <= 8 },
-        element('summary', {}, element('span', { class: 'tag' }, reasonCode), ` ${count(sites.length, 'site')}. ${why}.`),
+        element(
+          'summary',
+          {},
+          element('span', { class: 'tag' }, reasonCode),
+          ` ${count(sites.length, 'site')}. ${why}.`,
+        ),
         note(fix),
         scroller(reasonCode, table(['Site', 'Leads to'], rows)),
       );
@@ -77,11 +108,18 @@ function stagesView(resolution: Resolution): HTMLElement {
   const packages = new Map(usage.sites.map((site) => [site.file, site.package]));
   const first = recipe.roles.length ? [FOUNDATION] : [];
   const stage = (id: string, what: string, after: string[]): HTMLElement =>
-    element('li', {}, code(id), ` ${what}`, element('small', {}, after.length ? `After ${series(after)}` : 'Can merge at once'));
+    element(
+      'li',
+      {},
+      code(id),
+      ` ${what}`,
+      element('small', {}, after.length ? `After ${series(after)}` : 'Can merge at once'),
+    );
   const stages = [
     ...first.map((id) => stage(id, `declares ${count(recipe.roles.length, 'type')}`, [])),
-    ...cutIntoStages(resolution, (file) => packages.get(file) ?? '').map(({ id, files, dependsOn }) =>
-      stage(id, `changes ${count(files.length, 'file')}`, [...first, ...dependsOn]),
+    ...cutIntoStages(resolution, (file) => packages.get(file) ?? '').map(
+      ({ id, files, dependsOn }) =>
+        stage(id, `changes ${count(files.length, 'file')}`, [...first, ...dependsOn]),
     ),
     ...(recipe.successors.length && !usage.aggregate.deprecated
       ? [stage(DEPRECATION, 'adds the tag', ['all of the above'])]

@@ -14,14 +14,18 @@ interface Block {
 }
 
 function blocksOf({ usage, plan }: Resolution, usersOf: (member: string) => number): Block[] {
-  const roleOf = (name: string): number => plan.roles.findIndex(({ members }) => members.includes(name));
+  const roleOf = (name: string): number =>
+    plan.roles.findIndex(({ members }) => members.includes(name));
   const names = usage.members.filter(({ brand }) => !brand).map(({ name }) => name);
   // A class may have hundreds of members that no site needs.
-  const isShown = (name: string): boolean => roleOf(name) >= 0 || usersOf(name) > 0 || names.length <= 60;
+  const isShown = (name: string): boolean =>
+    roleOf(name) >= 0 || usersOf(name) > 0 || names.length <= 60;
   return [...plan.roles.keys(), -1]
     .map((role) => ({
       role,
-      members: names.filter((name) => roleOf(name) === role && isShown(name)).sort((a, b) => usersOf(b) - usersOf(a)),
+      members: names
+        .filter((name) => roleOf(name) === role && isShown(name))
+        .sort((a, b) => usersOf(b) - usersOf(a)),
     }))
     .filter(({ members }) => members.length);
 }
@@ -30,7 +34,8 @@ export function heatmapView(resolution: Resolution): HTMLElement {
   const { usage, plan, outcomes } = resolution;
   const everyone = consumersOf(usage);
   const consumers = everyone.filter(({ needs }) => needs.length);
-  const usersOf = (member: string): number => consumers.filter(({ needs }) => needs.includes(member)).length;
+  const usersOf = (member: string): number =>
+    consumers.filter(({ needs }) => needs.includes(member)).length;
   const blocks = blocksOf(resolution, usersOf);
   const bySite = new Map(outcomes.map((outcome) => [outcome.site.id, outcome]));
   const columns = blocks.flatMap(({ role, members }) =>
@@ -39,7 +44,9 @@ export function heatmapView(resolution: Resolution): HTMLElement {
 
   const rows = consumers.map((consumer) => {
     const own = consumer.sites.flatMap(({ id }) => bySite.get(id) ?? []);
-    const touched = blocks.map(({ members }) => members.some((name) => consumer.needs.includes(name)));
+    const touched = blocks.map(({ members }) =>
+      members.some((name) => consumer.needs.includes(name)),
+    );
     const order = `${Number(own.every(({ kept }) => kept))}${Math.min(touched.filter(Boolean).length, 2)}${touched.map((is) => Number(!is)).join('')}${columns.map(({ name }) => Number(!consumer.needs.includes(name))).join('')}`;
     return {
       consumer,
@@ -49,7 +56,9 @@ export function heatmapView(resolution: Resolution): HTMLElement {
     };
   });
   const targetOf = ({ parts, kept }: (typeof rows)[number]): string =>
-    [...unique(parts.map(({ name }) => name)), ...kept.map((reason) => `kept: ${reason}`)].join(', ');
+    [...unique(parts.map(({ name }) => name)), ...kept.map((reason) => `kept: ${reason}`)].join(
+      ', ',
+    );
   const folded = groupBy(
     rows.sort((a, b) => compareText(a.order, b.order)),
     (row) => row.order + targetOf(row),
@@ -80,7 +89,9 @@ export function heatmapView(resolution: Resolution): HTMLElement {
       'tr',
       { class: 'names' },
       element('th', { scope: 'col', rowspan: 2, class: 'corner' }, 'Consumer'),
-      ...columns.map(({ name, kind }) => element('th', { scope: 'col', class: kind, title: name }, element('span', {}, name))),
+      ...columns.map(({ name, kind }) =>
+        element('th', { scope: 'col', class: kind, title: name }, element('span', {}, name)),
+      ),
       element('th', { scope: 'col', rowspan: 2, class: 'target' }, 'Gets'),
     ),
     element(
@@ -106,8 +117,16 @@ export function heatmapView(resolution: Resolution): HTMLElement {
     note(
       `A dot is a member that the consumer needs. A tint is one that its roles offer besides. +N counts more consumers with the same row.${idle ? ` Not shown: ${count(idle, 'consumer')} with no known need.` : ''}`,
     ),
-    element('p', { class: 'legend' }, ...plan.roles.map(({ name }, position) => element('span', {}, badge(position), name))),
+    element(
+      'p',
+      { class: 'legend' },
+      ...plan.roles.map(({ name }, position) => element('span', {}, badge(position), name)),
+    ),
     consumers.length > 0 &&
-      scroller('Consumers by members', element('table', { class: 'heatmap' }, head, element('tbody', {}, ...body)), 'map'),
+      scroller(
+        'Consumers by members',
+        element('table', { class: 'heatmap' }, head, element('tbody', {}, ...body)),
+        'map',
+      ),
   );
 }

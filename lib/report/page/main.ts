@@ -1,19 +1,21 @@
 // The report's script. The build bundles it with the planner's solver, so the figures here are those of `apply`.
 import type { Plan } from '../../model/plan.ts';
-import { place } from '../../util/wording.ts';
 import { figuresOf } from '../../solver/figures.ts';
 import { resolvePlan } from '../../solver/recipe.ts';
 import { slug } from '../../solver/stages.ts';
+import { place } from '../../util/wording.ts';
 import type { Report, ReportedType } from '../data.ts';
 import { element } from './dom.ts';
 import { finished } from './edits.ts';
 import { figuresView, findingsView } from './findings.ts';
 import { heatmapView } from './heatmap.ts';
 import { rankingView } from './ranking.ts';
-import { type Editor, rolesView } from './roles.ts';
+import { rolesView, type Editor } from './roles.ts';
 
 function download(plan: Plan): void {
-  const href = URL.createObjectURL(new Blob([`${JSON.stringify(plan, null, 2)}\n`], { type: 'application/json' }));
+  const href = URL.createObjectURL(
+    new Blob([`${JSON.stringify(plan, null, 2)}\n`], { type: 'application/json' }),
+  );
   element('a', { href, download: `${slug(plan.aggregate.name)}.plan.json` }).click();
 }
 
@@ -36,18 +38,29 @@ function splitView({ usage, plan }: NonNullable<ReportedType['split']>): HTMLEle
     plan,
     changed(focus) {
       redraw();
-      if (focus) roles.replaceChildren(rolesView(editor));
-      if (focus) document.getElementById(focus)?.focus();
+      if (focus) {
+        roles.replaceChildren(rolesView(editor));
+      }
+      if (focus) {
+        document.getElementById(focus)?.focus();
+      }
     },
   };
   redraw();
   roles.append(rolesView(editor));
 
-  const save = element('button', { type: 'button', class: 'primary', id: 'download' }, 'Download the plan');
+  const save = element(
+    'button',
+    { type: 'button', class: 'primary', id: 'download' },
+    'Download the plan',
+  );
   save.addEventListener('click', () => {
     const invalid = document.querySelector<HTMLElement>('[aria-invalid="true"]');
-    if (invalid) invalid.focus();
-    else download(finished(plan));
+    if (invalid) {
+      invalid.focus();
+    } else {
+      download(finished(plan));
+    }
   });
   const title = element(
     'div',
@@ -55,7 +68,14 @@ function splitView({ usage, plan }: NonNullable<ReportedType['split']>): HTMLEle
     element('h2', { id: 'split', tabindex: -1 }, usage.aggregate.name),
     element('small', {}, place(usage.aggregate)),
   );
-  return element('section', { class: 'split' }, element('div', { class: 'bar' }, title, figures, save), heatmap, roles, findings);
+  return element(
+    'section',
+    { class: 'split' },
+    element('div', { class: 'bar' }, title, figures, save),
+    heatmap,
+    roles,
+    findings,
+  );
 }
 
 const report = JSON.parse(document.getElementById('report')?.textContent ?? '') as Report;
@@ -70,7 +90,12 @@ function show(): void {
 
 document.title = `Fat types of ${report.project}`;
 document.body.append(
-  element('header', { class: 'top' }, element('h1', {}, report.project), element('span', {}, 'rolesplit report')),
+  element(
+    'header',
+    { class: 'top' },
+    element('h1', {}, report.project),
+    element('span', {}, 'rolesplit report'),
+  ),
   main,
 );
 show();

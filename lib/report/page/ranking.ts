@@ -3,7 +3,12 @@ import type { ReportedType } from '../data.ts';
 import { element, note, scroller, table } from './dom.ts';
 
 function usageBar(ratio: number): HTMLElement {
-  return element('span', { class: 'usage' }, element('meter', { value: ratio, 'aria-hidden': 'true' }), percent(ratio));
+  return element(
+    'span',
+    { class: 'usage' },
+    element('meter', { value: ratio, 'aria-hidden': 'true' }),
+    percent(ratio),
+  );
 }
 
 export function rankingView(types: ReportedType[], chosen: number): HTMLElement {
@@ -15,7 +20,11 @@ export function rankingView(types: ReportedType[], chosen: number): HTMLElement 
       split
         ? element(
             'a',
-            { href: `#${position + 1}`, id: `type-${position}`, 'aria-current': position === chosen && 'true' },
+            {
+              href: `#${position + 1}`,
+              id: `type-${position}`,
+              'aria-current': position === chosen && 'true',
+            },
             measures.name,
           )
         : element('b', {}, measures.name),
@@ -30,10 +39,22 @@ export function rankingView(types: ReportedType[], chosen: number): HTMLElement 
     element(
       'div',
       {},
-      ...(measures.warnings.length ? measures.warnings.map((warning) => element('span', { class: 'tag' }, warning)) : ['None']),
+      ...(measures.warnings.length
+        ? measures.warnings.map((warning) => element('span', { class: 'tag' }, warning))
+        : ['None']),
     ),
   ]);
-  const titles = ['#Rank', 'Type', '#Members', '#Consumers', 'Usage', '#Unused', '#Mock burden', '#Gain', 'Warning signs'];
+  const titles = [
+    '#Rank',
+    'Type',
+    '#Members',
+    '#Consumers',
+    'Usage',
+    '#Unused',
+    '#Mock burden',
+    '#Gain',
+    'Warning signs',
+  ];
   const own = rows.filter((_, position) => !types[position].measures.external);
   const foreign = rows.filter((row) => !own.includes(row));
   return element(

@@ -13,7 +13,8 @@ export interface Editor {
   changed: (focus?: string) => void;
 }
 
-const existsAlready = ({ usage }: Editor, role: Role): boolean => usage.bases.some(({ name }) => name === role.name);
+const existsAlready = ({ usage }: Editor, role: Role): boolean =>
+  usage.bases.some(({ name }) => name === role.name);
 
 function memberRow(editor: Editor, name: string, role: Role | undefined): HTMLElement {
   const { usage, plan } = editor;
@@ -21,11 +22,18 @@ function memberRow(editor: Editor, name: string, role: Role | undefined): HTMLEl
   const options = plan.roles.map((other, index) =>
     element(
       'option',
-      { value: index, selected: other === role, disabled: existsAlready(editor, other), 'data-role': index },
+      {
+        value: index,
+        selected: other === role,
+        disabled: existsAlready(editor, other),
+        'data-role': index,
+      },
       `${index + 1} ${other.name}`,
     ),
   );
-  const isFixed = usage.members[position].origin === 'merged' || (role !== undefined && existsAlready(editor, role));
+  const isFixed =
+    usage.members[position].origin === 'merged' ||
+    (role !== undefined && existsAlready(editor, role));
   const select = element(
     'select',
     { id: `member-${position}`, 'aria-label': `Role of ${name}`, disabled: isFixed },
@@ -51,7 +59,9 @@ function field(
     const problem = problemOf(input.value.trim());
     input.setAttribute('aria-invalid', String(Boolean(problem)));
     problems.textContent = problem ? `${problem}.` : '';
-    if (!problem) commit(input.value.trim());
+    if (!problem) {
+      commit(input.value.trim());
+    }
   });
   return input;
 }
@@ -61,13 +71,20 @@ function roleCard(editor: Editor, role: Role, position: number): HTMLElement {
   const problems = element('p', { class: 'problem', role: 'alert' });
   const readonly = existsAlready(editor, role);
   const name = field(
-    { id: `role-${position}`, class: 'name', value: role.name, 'aria-label': `Name of role ${position + 1}`, readonly },
+    {
+      id: `role-${position}`,
+      class: 'name',
+      value: role.name,
+      'aria-label': `Name of role ${position + 1}`,
+      readonly,
+    },
     problems,
     (text) => nameProblem(usage, plan, role, text),
     (text) => {
       renameRole(plan, role, text);
-      for (const option of document.querySelectorAll(`option[data-role="${position}"]`))
+      for (const option of document.querySelectorAll(`option[data-role="${position}"]`)) {
         option.textContent = `${position + 1} ${text}`;
+      }
       editor.changed();
     },
   );
@@ -89,30 +106,49 @@ function roleCard(editor: Editor, role: Role, position: number): HTMLElement {
     element('header', {}, badge(position), name),
     doc,
     problems,
-    element('ul', { class: 'members' }, ...role.members.map((member) => memberRow(editor, member, role))),
+    element(
+      'ul',
+      { class: 'members' },
+      ...role.members.map((member) => memberRow(editor, member, role)),
+    ),
     readonly && note('Declared in the code already.'),
     role.remainder === true && note(REMAINDER_NOTE),
     role.weakName === true && element('p', { class: 'problem' }, guessNote(role)),
-    role.confidence !== undefined && element('p', { class: 'confidence' }, `Confidence ${percent(role.confidence)}`),
-    role.evidence && element('ul', { class: 'evidence' }, ...role.evidence.map((line) => element('li', {}, line))),
+    role.confidence !== undefined &&
+      element('p', { class: 'confidence' }, `Confidence ${percent(role.confidence)}`),
+    role.evidence &&
+      element('ul', { class: 'evidence' }, ...role.evidence.map((line) => element('li', {}, line))),
   );
 }
 
 export function rolesView(editor: Editor): HTMLElement {
   const { usage, plan } = editor;
-  const isPlaced = (name: string): boolean => [...plan.roles, ...usage.bases].some(({ members }) => members.includes(name));
-  const left = usage.members.filter(({ name, brand, origin }) => !brand && origin !== 'inherited' && !isPlaced(name));
+  const isPlaced = (name: string): boolean =>
+    [...plan.roles, ...usage.bases].some(({ members }) => members.includes(name));
+  const left = usage.members.filter(
+    ({ name, brand, origin }) => !brand && origin !== 'inherited' && !isPlaced(name),
+  );
   const add = element('button', { type: 'button' }, 'Add a role');
-  add.addEventListener('click', () => editor.changed(`role-${plan.roles.indexOf(addRole(usage, plan))}`));
+  add.addEventListener('click', () =>
+    editor.changed(`role-${plan.roles.indexOf(addRole(usage, plan))}`),
+  );
   const rest = element(
     'article',
     { class: 'card hue-none' },
     element('header', {}, element('b', {}, 'In no role')),
-    element('ul', { class: 'members' }, ...left.map(({ name }) => memberRow(editor, name, undefined))),
+    element(
+      'ul',
+      { class: 'members' },
+      ...left.map(({ name }) => memberRow(editor, name, undefined)),
+    ),
   );
   return section(
     'Roles',
-    note(plan.roles.length ? 'Rename a role or move a member, and everything on this page follows.' : (plan.note ?? 'No roles.')),
+    note(
+      plan.roles.length
+        ? 'Rename a role or move a member, and everything on this page follows.'
+        : (plan.note ?? 'No roles.'),
+    ),
     element(
       'div',
       { class: 'cards' },

@@ -17,11 +17,16 @@ import { typeNamesIn, typeParametersIn } from './members.ts';
 import { scopeOf, type Target } from './target.ts';
 
 /** Where the roles of a dependency's type go by default: above its consumers, in the package that has most of them. */
-export function defaultRoleModule({ workspace }: ProgramIndex, target: Target, sites: SiteNode[]): string {
+export function defaultRoleModule(
+  { workspace }: ProgramIndex,
+  target: Target,
+  sites: SiteNode[],
+): string {
   const name = `${wordsOf(target.name).join('-').toLowerCase()}-roles.ts`;
   const existing = workspace.files.find(({ fileName }) => path.basename(fileName) === name);
   const files = sites.map(({ declaration }) => declaration.getSourceFile().fileName);
-  const busiest = tally(files.map((file) => workspace.projectOf(file)))[0]?.[0] ?? workspace.projects[0];
+  const busiest =
+    tally(files.map((file) => workspace.projectOf(file)))[0]?.[0] ?? workspace.projects[0];
   const consumers = files.filter((file) => workspace.projectOf(file) === busiest);
   return (
     existing?.fileName ??
@@ -30,7 +35,11 @@ export function defaultRoleModule({ workspace }: ProgramIndex, target: Target, s
 }
 
 /** How the project imports a dependency's type. */
-function importedAs(index: ProgramIndex, target: Target, sites: SiteNode[]): { specifier?: string; exported: string } {
+function importedAs(
+  index: ProgramIndex,
+  target: Target,
+  sites: SiteNode[],
+): { specifier?: string; exported: string } {
   for (const mention of sites.flatMap((site) => site.mention ?? [])) {
     const binding = importBehind(index.checker, mention);
     const [from] = [
@@ -39,23 +48,36 @@ function importedAs(index: ProgramIndex, target: Target, sites: SiteNode[]): { s
         : binding && (ts.findAncestor(binding, ts.isImportDeclaration)?.moduleSpecifier ?? binding),
     ];
     const specifier = from && /['"](.+)['"]/.exec(from.getText())?.[1];
-    if (!specifier || isRelative(specifier)) continue;
+    if (!specifier || isRelative(specifier)) {
+      continue;
+    }
     const rest = writtenName(mention).replace(/^import\(.*\)|^[^.]+/s, '');
-    if (binding && ts.isImportSpecifier(binding))
+    if (binding && ts.isImportSpecifier(binding)) {
       return { specifier, exported: (binding.propertyName ?? binding.name).text + rest };
-    return { specifier, exported: binding && ts.isImportClause(binding) ? `default${rest}` : rest.slice(1) || 'default' };
+    }
+    return {
+      specifier,
+      exported:
+        binding && ts.isImportClause(binding) ? `default${rest}` : rest.slice(1) || 'default',
+    };
   }
   const file = target.declaration.getSourceFile();
   const dependency = /.*\/node_modules\/(?:@types\/)?((?:@[^/]+\/)?[^/]+)/.exec(file.fileName)?.[1];
   return ts.isExternalModule(file) && !scopeOf(target.declaration).includes('global')
     ? { specifier: dependency, exported: target.name }
-    : { exported: [...scopeOf(target.declaration).filter((name) => name !== 'global'), target.name].join('.') };
+    : {
+        exported: [
+          ...scopeOf(target.declaration).filter((name) => name !== 'global'),
+          target.name,
+        ].join('.'),
+      };
 }
 
 /** The types, other than globals, that the constraints and defaults of its type parameters name. */
 function typesBesideParameters({ checker }: ProgramIndex, { declaration }: Target): string[] {
   const isGlobal = (name: string): boolean =>
-    checker.resolveName(name, undefined, ts.SymbolFlags.Type | ts.SymbolFlags.Namespace, false) !== undefined;
+    checker.resolveName(name, undefined, ts.SymbolFlags.Type | ts.SymbolFlags.Namespace, false) !==
+    undefined;
   const own = declaration.typeParameters?.map(({ name }) => name.text) ?? [];
   return typeNamesIn(declaration.typeParameters ?? [])
     .map((name) => name.split('.')[0])
@@ -63,9 +85,16 @@ function typesBesideParameters({ checker }: ProgramIndex, { declaration }: Targe
 }
 
 const isDeprecated = (node: ts.Node): boolean =>
-  leadingComments(node).some((comment) => comment.startsWith('/**') && hasTag(comment, 'deprecated'));
+  leadingComments(node).some(
+    (comment) => comment.startsWith('/**') && hasTag(comment, 'deprecated'),
+  );
 
-export function describeAggregate(index: ProgramIndex, target: Target, sites: SiteNode[], module: string | undefined): Aggregate {
+export function describeAggregate(
+  index: ProgramIndex,
+  target: Target,
+  sites: SiteNode[],
+  module: string | undefined,
+): Aggregate {
   const { workspace, checker } = index;
   const { declaration } = target;
   const { file, line } = codeLineAt(index, declaration.name ?? declaration);

@@ -25,20 +25,31 @@ export function docOf(node: ts.Node): { doc: string; notes?: string } {
 
 function headingAbove(node: ts.Node): string | undefined {
   const comments = leadingComments(node);
-  if (comments.at(-1)?.startsWith('/**')) comments.pop();
+  if (comments.at(-1)?.startsWith('/**')) {
+    comments.pop();
+  }
   return comments
     .map(proseOf)
-    .filter((text) => !/^(@|todo|fixme|note|hack|xxx|#?\s*endregion|[\w-]*(lint|prettier|biome|istanbul))/i.test(text))
+    .filter(
+      (text) =>
+        !/^(@|todo|fixme|note|hack|xxx|#?\s*endregion|[\w-]*(lint|prettier|biome|istanbul))/i.test(
+          text,
+        ),
+    )
     .map((text) => text.replace(/^#\s*region|^mark:/i, '').replace(/^\P{L}+|\P{L}+$/gu, ''))
     .find((text) => /^[\p{L}\s&,/-]+$/u.test(text) && text.split(/\s+/).length <= LONGEST_HEADING);
 }
 
-export function authorGrouping(members: ts.Node[]): Map<ts.Node | undefined, Pick<Member, 'heading' | 'paragraph'>> {
+export function authorGrouping(
+  members: ts.Node[],
+): Map<ts.Node | undefined, Pick<Member, 'heading' | 'paragraph'>> {
   const grouping = new Map<ts.Node | undefined, Pick<Member, 'heading' | 'paragraph'>>();
   let paragraph = 0;
   let heading: string | undefined;
   for (const node of members.toSorted((a, b) => a.pos - b.pos)) {
-    if (/\n[ \t]*\r?\n/.test(node.getSourceFile().text.slice(node.pos, node.getStart()))) paragraph++;
+    if (/\n[ \t]*\r?\n/.test(node.getSourceFile().text.slice(node.pos, node.getStart()))) {
+      paragraph++;
+    }
     heading = (ts.isParameter(node) ? undefined : headingAbove(node)) ?? heading;
     grouping.set(node, { paragraph, ...(heading && { heading }) });
   }

@@ -8,11 +8,19 @@ import { fileOf, type Target } from './target.ts';
 /** Editors and TypeDoc follow a link to an inherited member. API Extractor does not, so only its projects need them changed. */
 export function filesWithDocLinks(index: ProgramIndex, target: Target): string[] {
   const { inventory, files } = index.workspace;
-  if (!index.memo('api extractor', undefined, () => inventory.some((file) => /\/api-extractor[^/]*\.jsonc?$/.test(file))))
+  if (
+    !index.memo('api extractor', undefined, () =>
+      inventory.some((file) => /\/api-extractor[^/]*\.jsonc?$/.test(file)),
+    )
+  ) {
     return [];
+  }
   const meansIt = (file: ts.SourceFile): boolean =>
     [undefined, target.symbol].includes(
-      resolveAlias(index.checker, index.checker.resolveName(target.name, file, ts.SymbolFlags.Type, false)),
+      resolveAlias(
+        index.checker,
+        index.checker.resolveName(target.name, file, ts.SymbolFlags.Type, false),
+      ),
     );
   return files
     .filter(

@@ -5,7 +5,8 @@ import type { ProgramIndex } from '../program-index.ts';
 /** How far back to look, and how many of a file's commits to read. */
 const COMMITS = 1000;
 const COMMITS_PER_FILE = 100;
-const CHANGED_MEMBER = /^[+-]\s+(?:(?:public|readonly|async|abstract|get|set)\s+)*['"]?([\w$-]+)['"]?\??\s*[(<:]/gm;
+const CHANGED_MEMBER =
+  /^[+-]\s+(?:(?:public|readonly|async|abstract|get|set)\s+)*['"]?([\w$-]+)['"]?\??\s*[(<:]/gm;
 
 function log(root: string, args: string[]): string[] {
   // No diff drivers or signature checks: they would run programs that the repository configures.
@@ -19,7 +20,12 @@ function log(root: string, args: string[]): string[] {
     '--relative',
     '--format=%x01%H',
   ];
-  return (tryGit(root, ['log', ...plain, ...args], { timeout: 20_000, env: { GIT_NO_LAZY_FETCH: '1' } }) ?? '')
+  return (
+    tryGit(root, ['log', ...plain, ...args], {
+      timeout: 20_000,
+      env: { GIT_NO_LAZY_FETCH: '1' },
+    }) ?? ''
+  )
     .split('\x01')
     .slice(1);
 }
@@ -27,11 +33,15 @@ function log(root: string, args: string[]): string[] {
 /** The recent commits that modified each file. One call serves every aggregate. */
 function recentCommits(root: string): Map<string, string[]> {
   const commits = new Map<string, string[]>();
-  for (const entry of repositoryRoot(root) ? log(root, [`-n${COMMITS}`, '--name-status', '-z']) : []) {
+  for (const entry of repositoryRoot(root)
+    ? log(root, [`-n${COMMITS}`, '--name-status', '-z'])
+    : []) {
     const [hash, ...fields] = entry.split('\0');
     fields.forEach(
       (status, position) =>
-        position % 2 === 0 && status.trim() === 'M' && cached(commits, fields[position + 1], () => []).push(hash),
+        position % 2 === 0 &&
+        status.trim() === 'M' &&
+        cached(commits, fields[position + 1], () => []).push(hash),
     );
   }
   return commits;
@@ -47,7 +57,9 @@ export function changesTogether(index: ProgramIndex, file: string, members: stri
   return (
     (hashes ? log(root, ['--no-walk', '-p', '-U0', '-w', ...hashes, '--', file]) : [])
       .map((commit) =>
-        unique([...commit.matchAll(CHANGED_MEMBER)].map((match) => match[1])).filter((name) => members.includes(name)),
+        unique([...commit.matchAll(CHANGED_MEMBER)].map((match) => match[1])).filter((name) =>
+          members.includes(name),
+        ),
       )
       // A commit that touches most members is a move or a reformat.
       .filter((changed) => changed.length > 1 && changed.length <= members.length / 2)

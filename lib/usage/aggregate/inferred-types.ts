@@ -13,7 +13,8 @@ import { typeParameterNames, type Target } from './target.ts';
 const FLAGS = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType;
 
 /** The generic types of the standard library that every compiler infers alike. Iterators and typed arrays are not among them. */
-const STEADY_GENERICS = /^(Promise(Like)?|(Readonly)?(Array|Map|Set)|Weak(Map|Set)|Record|Partial|Required|Readonly|Pick|Omit)$/;
+const STEADY_GENERICS =
+  /^(Promise(Like)?|(Readonly)?(Array|Map|Set)|Weak(Map|Set)|Record|Partial|Required|Readonly|Pick|Omit)$/;
 
 /** Whether a printed type means the same here to any compiler, with no `import()` and nothing that a linter would flag. */
 export function isPortable(checker: ts.TypeChecker, printed: string, where: ts.Node): boolean {
@@ -21,10 +22,18 @@ export function isPortable(checker: ts.TypeChecker, printed: string, where: ts.N
   const bound = descendants(file, ts.isTypeParameterDeclaration).map(({ name }) => name.text);
   const isSafe = ({ typeName, typeArguments, parent }: ts.TypeReferenceNode): boolean => {
     const name = typeName.getText().split('.')[0];
-    const symbol = checker.resolveName(name, where, ts.SymbolFlags.Type | ts.SymbolFlags.Namespace, false);
-    if (!symbol?.declarations?.some((node) => isLibraryFile(node.getSourceFile().fileName)))
+    const symbol = checker.resolveName(
+      name,
+      where,
+      ts.SymbolFlags.Type | ts.SymbolFlags.Namespace,
+      false,
+    );
+    if (!symbol?.declarations?.some((node) => isLibraryFile(node.getSourceFile().fileName))) {
       return Boolean(symbol) || bound.includes(name);
-    return typeArguments ? STEADY_GENERICS.test(name) : !(name.includes('ArrayBuffer') && ts.isTypeReferenceNode(parent));
+    }
+    return typeArguments
+      ? STEADY_GENERICS.test(name)
+      : !(name.includes('ArrayBuffer') && ts.isTypeReferenceNode(parent));
   };
   return (
     !/\b(import\(|any\b|typeof\b|unique\b)|\.\.\.[;, ]|\{\}/.test(printed) &&
@@ -34,9 +43,10 @@ export function isPortable(checker: ts.TypeChecker, printed: string, where: ts.N
 
 /** A copy of a signature with an error in it would be a new error. */
 function hasBrokenType(checker: ts.TypeChecker, declaration: ts.Node): boolean {
-  const written = [declaration, ...(ts.isFunctionLike(declaration) ? declaration.parameters : [])].flatMap(
-    (node) => annotationOf(node) ?? [],
-  );
+  const written = [
+    declaration,
+    ...(ts.isFunctionLike(declaration) ? declaration.parameters : []),
+  ].flatMap((node) => annotationOf(node) ?? []);
   return (
     leadingComments(declaration).some((comment) => /@ts-(ignore|expect-error)/.test(comment)) ||
     written
@@ -50,8 +60,16 @@ function infer(checker: ts.TypeChecker, declaration: ts.Declaration): Inferred {
   const { type, initializer } = declaration as ts.PropertyDeclaration;
   const value = !type && initializer && isFunctionValue(initializer) ? initializer : undefined;
   const callable = ts.isFunctionLike(declaration) ? declaration : value;
-  if (!callable) return { ...(!type && { type: print(checker.getTypeAtLocation(declaration)) }), parameters: {} };
-  const signature = callable.type || ts.isSetAccessor(callable) ? undefined : checker.getSignatureFromDeclaration(callable);
+  if (!callable) {
+    return {
+      ...(!type && { type: print(checker.getTypeAtLocation(declaration)) }),
+      parameters: {},
+    };
+  }
+  const signature =
+    callable.type || ts.isSetAccessor(callable)
+      ? undefined
+      : checker.getSignatureFromDeclaration(callable);
   const parameters = callable.parameters.flatMap((parameter, position): [string, string][] =>
     parameter.type ? [] : [[String(position), print(checker.getTypeAtLocation(parameter))]],
   );
@@ -67,29 +85,53 @@ function infer(checker: ts.TypeChecker, declaration: ts.Declaration): Inferred {
 const LONGEST_TYPE = 120;
 const FIRST_WITH_ACCESSOR_SIGNATURES = 403;
 
-export function withInferredTypes({ checker, workspace }: ProgramIndex, target: Target, members: Member[]): Member[] {
+export function withInferredTypes(
+  { checker, workspace }: ProgramIndex,
+  target: Target,
+  members: Member[],
+): Member[] {
   const { version } = workspace.projectOf(target.declaration.getSourceFile().fileName);
-  const declared = new Map(membersOfType(checker, target.type).map((member) => [member.name, member.declarations]));
+  const declared = new Map(
+    membersOfType(checker, target.type).map((member) => [member.name, member.declarations]),
+  );
   const typeParameters = typeParameterNames(target);
 
   return members.map((member) => {
-    if (member.origin !== 'own') return member;
+    if (member.origin !== 'own') {
+      return member;
+    }
     const declarations = declared.get(member.name) ?? [];
     const inferred = declarations.map((declaration) => infer(checker, declaration));
     const type = inferred.map((one) => one.type).find(Boolean);
-    const parameters = Object.fromEntries(inferred.toReversed().flatMap((one) => Object.entries(one.parameters)));
+    const parameters = Object.fromEntries(
+      inferred.toReversed().flatMap((one) => Object.entries(one.parameters)),
+    );
     const printed = [...(type ? [type] : []), ...Object.values(parameters)];
     const needsIndex =
       inferred.some(({ indexed }) => indexed) ||
-      printed.some((text) => text.length > LONGEST_TYPE || !isPortable(checker, text, declarations[0])) ||
+      printed.some(
+        (text) => text.length > LONGEST_TYPE || !isPortable(checker, text, declarations[0]),
+      ) ||
       declarations.some(
-        (node) => hasBrokenType(checker, node) || (ts.isSetAccessor(node) && version < FIRST_WITH_ACCESSOR_SIGNATURES),
+        (node) =>
+          hasBrokenType(checker, node) ||
+          (ts.isSetAccessor(node) && version < FIRST_WITH_ACCESSOR_SIGNATURES),
       );
-    if (needsIndex && member.kind !== 'signature')
+    if (needsIndex && member.kind !== 'signature') {
       return { ...member, typeParameters, inferred: { parameters: {}, indexed: true } };
+    }
     const words = printed.join(' ').match(/[\w$]+/g);
-    if (!words) return member;
-    const mentioned = unique([...member.typeParameters, ...typeParameters.filter((name) => words.includes(name))]);
-    return { ...member, typeParameters: mentioned, inferred: { ...(type && { type }), parameters } };
+    if (!words) {
+      return member;
+    }
+    const mentioned = unique([
+      ...member.typeParameters,
+      ...typeParameters.filter((name) => words.includes(name)),
+    ]);
+    return {
+      ...member,
+      typeParameters: mentioned,
+      inferred: { ...(type && { type }), parameters },
+    };
   });
 }

@@ -5,7 +5,14 @@ import { unique } from '../../util/collections.ts';
 import { descendants } from '../../util/tree.ts';
 import { applied, clipped } from '../../util/wording.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { hasModifier, heritageOf, isFunctionValue, isImplemented, nameOf, ownerOf } from '../syntax.ts';
+import {
+  hasModifier,
+  heritageOf,
+  isFunctionValue,
+  isImplemented,
+  nameOf,
+  ownerOf,
+} from '../syntax.ts';
 import { authorGrouping, docOf } from './author-grouping.ts';
 import { typeParameterNames, type Target } from './target.ts';
 
@@ -18,7 +25,9 @@ export interface DeclaredMember {
 /** A member's name in plans. Mirrors `memberName` in `lib/edit/roles/members.ts`. */
 export function memberName(symbol: ts.Symbol): string {
   const written = symbol.declarations?.[0] && ts.getNameOfDeclaration(symbol.declarations[0]);
-  return written && ts.isComputedPropertyName(written) && !ts.isStringLiteralLike(written.expression)
+  return written &&
+    ts.isComputedPropertyName(written) &&
+    !ts.isStringLiteralLike(written.expression)
     ? written.getText()
     : symbol.name;
 }
@@ -28,69 +37,108 @@ export const isPublic = (symbol: ts.Symbol): boolean =>
   !symbol.name.startsWith('#') &&
   !(
     symbol.declarations?.length &&
-    symbol.declarations.every((node) => hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier))
+    symbol.declarations.every((node) =>
+      hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier),
+    )
   );
 
 /** The public members of a type, its call, construct and index signatures included. */
 export function membersOfType(checker: ts.TypeChecker, type: ts.Type): DeclaredMember[] {
-  const signatures = (name: string, all: readonly { declaration?: ts.Declaration }[]): DeclaredMember[] =>
+  const signatures = (
+    name: string,
+    all: readonly { declaration?: ts.Declaration }[],
+  ): DeclaredMember[] =>
     all.length ? [{ name, declarations: all.flatMap(({ declaration }) => declaration ?? []) }] : [];
   return [
     ...type
       .getProperties()
       .filter(isPublic)
-      .map((symbol) => ({ name: memberName(symbol), symbol, declarations: symbol.declarations ?? [] })),
+      .map((symbol) => ({
+        name: memberName(symbol),
+        symbol,
+        declarations: symbol.declarations ?? [],
+      })),
     ...signatures('()', type.getCallSignatures()),
     ...signatures('new()', type.getConstructSignatures()),
-    ...checker.getIndexInfosOfType(type).flatMap((info) => signatures(`[${checker.typeToString(info.keyType)}]`, [info])),
+    ...checker
+      .getIndexInfosOfType(type)
+      .flatMap((info) => signatures(`[${checker.typeToString(info.keyType)}]`, [info])),
   ];
 }
 
 /** The types that a declaration extends, implements or intersects, as written. */
-export function supertypeNodes(declaration: ts.Node): (ts.ExpressionWithTypeArguments | ts.TypeReferenceNode)[] {
-  if (!ts.isTypeAliasDeclaration(declaration)) return heritageOf(declaration);
-  return ts.isIntersectionTypeNode(declaration.type) ? declaration.type.types.filter(ts.isTypeReferenceNode) : [];
+export function supertypeNodes(
+  declaration: ts.Node,
+): (ts.ExpressionWithTypeArguments | ts.TypeReferenceNode)[] {
+  if (!ts.isTypeAliasDeclaration(declaration)) {
+    return heritageOf(declaration);
+  }
+  return ts.isIntersectionTypeNode(declaration.type)
+    ? declaration.type.types.filter(ts.isTypeReferenceNode)
+    : [];
 }
 
 function isDeclaredBy(target: Target, member: ts.Node): boolean {
   let owner = ownerOf(member);
-  if (ts.isTypeLiteralNode(owner)) owner = ts.isIntersectionTypeNode(owner.parent) ? owner.parent.parent : owner.parent;
+  if (ts.isTypeLiteralNode(owner)) {
+    owner = ts.isIntersectionTypeNode(owner.parent) ? owner.parent.parent : owner.parent;
+  }
   return target.declarations.some((declaration) => declaration === owner);
 }
 
 function signatureIn(declaration: ts.Declaration): ts.SignatureDeclaration | undefined {
   const { type, initializer } = declaration as ts.PropertyDeclaration;
-  return [declaration, type, initializer].find((node: ts.Node | undefined) => ts.isFunctionLike(node)) as
-    ts.SignatureDeclaration | undefined;
+  return [declaration, type, initializer].find((node: ts.Node | undefined) =>
+    ts.isFunctionLike(node),
+  ) as ts.SignatureDeclaration | undefined;
 }
 
 /** The parts of a member that make up its type. A class's bodies are not among them. */
 function typeNodes(declaration: ts.Declaration): { takes: ts.Node[]; gives: ts.Node[] } {
   const { type } = declaration as ts.PropertyDeclaration;
   const signature = signatureIn(declaration);
-  if (!signature) return { takes: [], gives: type ? [type] : [] };
+  if (!signature) {
+    return { takes: [], gives: type ? [type] : [] };
+  }
   return {
-    takes: [...(signature.typeParameters ?? []), ...signature.parameters.flatMap((p) => p.type ?? [])],
+    takes: [
+      ...(signature.typeParameters ?? []),
+      ...signature.parameters.flatMap((p) => p.type ?? []),
+    ],
     gives: signature.type ? [signature.type] : [],
   };
 }
 
 const LONGEST_SHAPE = 200;
 
-const shapeOf = (nodes: ts.Node[]): string => nodes.map((node) => node.getText().replace(/\s+/g, '')).join();
+const shapeOf = (nodes: ts.Node[]): string =>
+  nodes.map((node) => node.getText().replace(/\s+/g, '')).join();
 
 export const typeNamesIn = (nodes: readonly ts.Node[]): string[] =>
-  unique(nodes.flatMap((node) => descendants(node, ts.isTypeReferenceNode)).map(({ typeName }) => typeName.getText()));
+  unique(
+    nodes
+      .flatMap((node) => descendants(node, ts.isTypeReferenceNode))
+      .map(({ typeName }) => typeName.getText()),
+  );
 
 /** The aggregate's type parameters among the given nodes' types, unless an inner one of the same name hides them. */
-export function typeParametersIn(checker: ts.TypeChecker, target: Target, nodes: readonly ts.Node[]): string[] {
-  if (!target.declaration.typeParameters) return [];
+export function typeParametersIn(
+  checker: ts.TypeChecker,
+  target: Target,
+  nodes: readonly ts.Node[],
+): string[] {
+  if (!target.declaration.typeParameters) {
+    return [];
+  }
   const symbols = nodes
     .flatMap((node) => descendants(node, ts.isTypeReferenceNode))
     .map(({ typeName }) => checker.getSymbolAtLocation(typeName));
   const isOurs = (node: ts.Node): boolean =>
-    ts.isTypeParameterDeclaration(node) && target.declarations.some((declaration) => declaration === node.parent);
-  return unique(symbols.flatMap((symbol) => (symbol?.declarations?.some(isOurs) ? [symbol.name] : [])));
+    ts.isTypeParameterDeclaration(node) &&
+    target.declarations.some((declaration) => declaration === node.parent);
+  return unique(
+    symbols.flatMap((symbol) => (symbol?.declarations?.some(isOurs) ? [symbol.name] : [])),
+  );
 }
 
 /** The `kind` of each `this['kind']`. */
@@ -99,19 +147,34 @@ const keysOfThis = (nodes: ts.Node[]): string[] =>
     nodes
       .flatMap((node) => descendants(node, ts.isIndexedAccessTypeNode))
       .filter(({ objectType }) => ts.isThisTypeNode(objectType))
-      .flatMap(({ indexType }) => descendants(indexType, ts.isStringLiteralLike).map(({ text }) => text)),
+      .flatMap(({ indexType }) =>
+        descendants(indexType, ts.isStringLiteralLike).map(({ text }) => text),
+      ),
   );
 
 export function kindOf(checker: ts.TypeChecker, { symbol }: DeclaredMember): Member['kind'] {
-  if (!symbol) return 'signature';
-  if (symbol.flags & ts.SymbolFlags.Method) return 'method';
-  return checker.getNonNullableType(checker.getTypeOfSymbol(symbol)).getCallSignatures().length ? 'function' : 'property';
+  if (!symbol) {
+    return 'signature';
+  }
+  if (symbol.flags & ts.SymbolFlags.Method) {
+    return 'method';
+  }
+  return checker.getNonNullableType(checker.getTypeOfSymbol(symbol)).getCallSignatures().length
+    ? 'function'
+    : 'property';
 }
 
 /** A member that carries no data, and only marks the type for a container. */
 function isBrand(checker: ts.TypeChecker, { name, symbol }: DeclaredMember): boolean {
-  if (!symbol || !/brand_*$/i.test(name)) return false;
-  const empty = ts.TypeFlags.Undefined | ts.TypeFlags.Void | ts.TypeFlags.Never | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
+  if (!symbol || !/brand_*$/i.test(name)) {
+    return false;
+  }
+  const empty =
+    ts.TypeFlags.Undefined |
+    ts.TypeFlags.Void |
+    ts.TypeFlags.Never |
+    ts.TypeFlags.Any |
+    ts.TypeFlags.Unknown;
   return name.startsWith('_') || (checker.getTypeOfSymbol(symbol).flags & empty) !== 0;
 }
 
@@ -121,7 +184,8 @@ const LONGEST_SIGNATURE = 400;
 
 function signatureText(node: ts.Declaration): string {
   const { body, initializer, name } = node as ts.MethodDeclaration & { initializer?: ts.Node };
-  const rest = initializer && isFunctionValue(initializer) ? initializer.body : (body ?? initializer);
+  const rest =
+    initializer && isFunctionValue(initializer) ? initializer.body : (body ?? initializer);
   const text = node.getSourceFile().text.slice((name ?? node).getStart(), rest?.pos ?? node.end);
   return text.replace(/\s+/g, ' ').replace(/\s*(=>|[=;,])?\s*$/, '');
 }
@@ -134,19 +198,31 @@ function describeEachMember(checker: ts.TypeChecker, target: Target): Member[] {
   const supertypes = target.declarations
     .flatMap(supertypeNodes)
     .filter((node) => !isImplemented(node))
-    .map((node) => ({ node, names: membersOfType(checker, checker.getTypeAtLocation(node)).map(({ name }) => name) }));
+    .map((node) => ({
+      node,
+      names: membersOfType(checker, checker.getTypeAtLocation(node)).map(({ name }) => name),
+    }));
   const ownNode = ({ declarations }: DeclaredMember): ts.Declaration | undefined =>
     declarations.find((node) => isDeclaredBy(target, node));
-  const position = (member: DeclaredMember): number => ownNode(member)?.pos ?? Number.MAX_SAFE_INTEGER;
-  const grouping = authorGrouping(declared.flatMap((member) => member.declarations.filter((node) => isDeclaredBy(target, node))));
+  const position = (member: DeclaredMember): number =>
+    ownNode(member)?.pos ?? Number.MAX_SAFE_INTEGER;
+  const grouping = authorGrouping(
+    declared.flatMap((member) => member.declarations.filter((node) => isDeclaredBy(target, node))),
+  );
 
   function originOf(member: DeclaredMember, inherited: boolean): Member['origin'] {
     // `Pick` takes any named member of a dependency's type, wherever it is declared.
-    if (target.external) return member.symbol && /^(?!\[)|^\[Symbol\./.test(member.name) ? 'own' : 'merged';
+    if (target.external) {
+      return member.symbol && /^(?!\[)|^\[Symbol\./.test(member.name) ? 'own' : 'merged';
+    }
     const own = ownNode(member);
-    if (!own) return inherited ? 'inherited' : 'merged';
+    if (!own) {
+      return inherited ? 'inherited' : 'merged';
+    }
     const isMerged = member.declarations.some(
-      (node) => !isDeclaredBy(target, node) && target.symbol.declarations?.some((other) => other === node.parent),
+      (node) =>
+        !isDeclaredBy(target, node) &&
+        target.symbol.declarations?.some((other) => other === node.parent),
     );
     return isMerged ? 'merged' : inherited && target.kind === 'interface' ? 'refined' : 'own';
   }
@@ -157,14 +233,21 @@ function describeEachMember(checker: ts.TypeChecker, target: Target): Member[] {
       const supertype = supertypes.find(({ names }) => names.includes(member.name))?.node;
       const origin = originOf(member, supertype !== undefined);
       const parts = member.declarations.map(typeNodes);
-      const [takes, gives] = [parts.flatMap((part) => part.takes), parts.flatMap((part) => part.gives)];
+      const [takes, gives] = [
+        parts.flatMap((part) => part.takes),
+        parts.flatMap((part) => part.gives),
+      ];
       const parameters = unique(
-        member.declarations.flatMap((node) => signatureIn(node)?.parameters.flatMap((one) => nameOf(one) ?? []) ?? []),
+        member.declarations.flatMap(
+          (node) => signatureIn(node)?.parameters.flatMap((one) => nameOf(one) ?? []) ?? [],
+        ),
       );
       const from = origin === 'inherited' ? supertype : undefined;
       // What a mixin returns has no name, so its members are picked from the class itself.
       const isMixin =
-        from && ts.isExpressionWithTypeArguments(from) && !/^[\p{ID_Continue}$.]+$/u.test(from.expression.getText());
+        from &&
+        ts.isExpressionWithTypeArguments(from) &&
+        !/^[\p{ID_Continue}$.]+$/u.test(from.expression.getText());
       const reads = target.external || from ? [] : keysOfThis([...takes, ...gives]);
       return {
         name: member.name,

@@ -9,12 +9,17 @@ import type { ProgramIndex } from '../program-index.ts';
 import { encloses, nameOf } from '../syntax.ts';
 import type { Target } from './target.ts';
 
-const ANY_MEANING = ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
+const ANY_MEANING =
+  ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
 
 const isTypeLike = (name: string): boolean => !/^["\p{Ll}]/u.test(name);
 
 /** Names that are in scope where the roles go, or that are exported beside the aggregate. */
-export function clashingNames(index: ProgramIndex, target: Target, module: string | undefined): string[] {
+export function clashingNames(
+  index: ProgramIndex,
+  target: Target,
+  module: string | undefined,
+): string[] {
   const { checker, workspace } = index;
   const file = target.declaration.getSourceFile();
   const homes = [
@@ -25,9 +30,14 @@ export function clashingNames(index: ProgramIndex, target: Target, module: strin
   const isGlobal =
     !target.external &&
     (!ts.isExternalModule(file) ||
-      ts.findAncestor(target.declaration, (node) => (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0) !== undefined);
+      ts.findAncestor(
+        target.declaration,
+        (node) => (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0,
+      ) !== undefined);
   const inScope = homes.flatMap((home) => {
-    const written = new Set(descendants(home.getSourceFile(), ts.isIdentifier).map(({ text }) => text));
+    const written = new Set(
+      descendants(home.getSourceFile(), ts.isIdentifier).map(({ text }) => text),
+    );
     return checker
       .getSymbolsInScope(home, ANY_MEANING)
       .map(({ name }) => name)
@@ -57,16 +67,29 @@ export function takenNames(index: ProgramIndex, target: Target, members: Member[
   const start = (word: string): string => word.slice(0, 4).toLowerCase();
   const all = index.memo('declared names', undefined, () => {
     const declared = workspace.files.flatMap(({ statements }) =>
-      statements.flatMap((node) => (ts.isImportDeclaration(node) || ts.isVariableStatement(node) ? declaredBy(node) : [])),
+      statements.flatMap((node) =>
+        ts.isImportDeclaration(node) || ts.isVariableStatement(node) ? declaredBy(node) : [],
+      ),
     );
-    const globals = checker.getSymbolsInScope(workspace.program.getSourceFiles()[0], ANY_MEANING).map(({ name }) => name);
-    const names = unique([...declared, ...globals, ...index.types.flatMap(({ name }) => name?.text ?? [])])
+    const globals = checker
+      .getSymbolsInScope(workspace.program.getSourceFiles()[0], ANY_MEANING)
+      .map(({ name }) => name);
+    const names = unique([
+      ...declared,
+      ...globals,
+      ...index.types.flatMap(({ name }) => name?.text ?? []),
+    ])
       .filter(isTypeLike)
       .sort();
-    return names.map((name) => ({ name, first: start(wordsOf(name.replace(/^I(?=\p{Lu})/u, ''))[0] ?? '') }));
+    return names.map((name) => ({
+      name,
+      first: start(wordsOf(name.replace(/^I(?=\p{Lu})/u, ''))[0] ?? ''),
+    }));
   });
   const ours = new Set(
-    [target.name, ...members.flatMap(({ name, heading }) => [name, heading ?? ''])].flatMap(wordsOf).map(start),
+    [target.name, ...members.flatMap(({ name, heading }) => [name, heading ?? ''])]
+      .flatMap(wordsOf)
+      .map(start),
   );
   return all.filter(({ first }) => ours.has(first)).map(({ name }) => name);
 }
@@ -79,15 +102,28 @@ function declaredBy(node: ts.ImportDeclaration | ts.VariableStatement): string[]
 }
 
 /** The types of the namespaces and functions around a node. They matter where roles are not imported, and so cannot be renamed. */
-export function shadowingNames({ checker }: ProgramIndex, { declaration }: Target, node: ts.Node): string[] {
+export function shadowingNames(
+  { checker }: ProgramIndex,
+  { declaration }: Target,
+  node: ts.Node,
+): string[] {
   const home = declaration.getSourceFile();
-  if (ts.isExternalModule(home) && home !== node.getSourceFile()) return [];
+  if (ts.isExternalModule(home) && home !== node.getSourceFile()) {
+    return [];
+  }
   const names: string[] = [];
   for (let outer = node.parent; outer && !encloses(outer, declaration); outer = outer.parent) {
-    const { statements = [], typeParameters = [] } = outer as { statements?: ts.Node[]; typeParameters?: ts.Node[] };
-    const namespace = ts.isModuleDeclaration(outer) ? checker.getSymbolAtLocation(outer.name) : undefined;
+    const { statements = [], typeParameters = [] } = outer as {
+      statements?: ts.Node[];
+      typeParameters?: ts.Node[];
+    };
+    const namespace = ts.isModuleDeclaration(outer)
+      ? checker.getSymbolAtLocation(outer.name)
+      : undefined;
     names.push(...[...statements, ...typeParameters].flatMap((one) => nameOf(one) ?? []));
-    if (namespace) names.push(...checker.getExportsOfModule(namespace).map(({ name }) => name));
+    if (namespace) {
+      names.push(...checker.getExportsOfModule(namespace).map(({ name }) => name));
+    }
   }
   return unique(names).filter(isTypeLike);
 }

@@ -16,7 +16,10 @@ export function splitAggregates(index: ProgramIndex): { target: Target; roles: t
       .map((node) => checker.getTypeAtLocation(node))
       .map((type) => type.aliasSymbol ?? type.symbol)
       .filter((symbol) => linked.includes(symbol?.name));
-    const target = roles.length && declaration.name ? targetOf(index, checker.getSymbolAtLocation(declaration.name)) : undefined;
+    const target =
+      roles.length && declaration.name
+        ? targetOf(index, checker.getSymbolAtLocation(declaration.name))
+        : undefined;
     return target && target.kind !== 'class' ? [{ target, roles }] : [];
   });
 }
@@ -29,5 +32,8 @@ export function isRoleOfClass(index: ProgramIndex, declaration: ts.InterfaceDecl
     subtype.pos > declaration.pos &&
     !subtype.name?.text.includes(bare) &&
     wordsOf(subtype.name?.text ?? '')[0] === wordsOf(bare)[0];
-  return index.subtypesOf(index.checker.getSymbolAtLocation(declaration.name)).filter(ts.isClassLike).some(isItsClass);
+  return index
+    .subtypesOf(index.checker.getSymbolAtLocation(declaration.name))
+    .filter(ts.isClassLike)
+    .some(isItsClass);
 }

@@ -29,29 +29,53 @@ const isTypeDeclaration = (node: ts.Node): node is TypeDeclaration =>
 
 const isAugmentation = (node: ts.Node): boolean =>
   ts.isExternalModule(node.getSourceFile()) &&
-  ts.findAncestor(node, (outer) => ts.isModuleDeclaration(outer) && ts.isStringLiteral(outer.name)) !== undefined;
+  ts.findAncestor(
+    node,
+    (outer) => ts.isModuleDeclaration(outer) && ts.isStringLiteral(outer.name),
+  ) !== undefined;
 
-export function targetOf({ checker }: ProgramIndex, symbol: ts.Symbol | undefined): Target | undefined {
+export function targetOf(
+  { checker }: ProgramIndex,
+  symbol: ts.Symbol | undefined,
+): Target | undefined {
   const all = symbol?.declarations?.filter(isTypeDeclaration) ?? [];
-  const declaration = all.find(ts.isClassDeclaration) ?? all.find((node) => !isAugmentation(node)) ?? all[0];
-  if (!symbol || !declaration?.name) return undefined;
-  const kind = ts.isClassDeclaration(declaration) ? 'class' : ts.isInterfaceDeclaration(declaration) ? 'interface' : 'alias';
+  const declaration =
+    all.find(ts.isClassDeclaration) ?? all.find((node) => !isAugmentation(node)) ?? all[0];
+  if (!symbol || !declaration?.name) {
+    return undefined;
+  }
+  const kind = ts.isClassDeclaration(declaration)
+    ? 'class'
+    : ts.isInterfaceDeclaration(declaration)
+      ? 'interface'
+      : 'alias';
   return {
     name: declaration.name.text,
     kind,
     symbol,
     declaration,
     type: checker.getDeclaredTypeOfSymbol(symbol),
-    declarations: all.filter((node) => node.parent === declaration.parent && node.kind === declaration.kind),
+    declarations: all.filter(
+      (node) => node.parent === declaration.parent && node.kind === declaration.kind,
+    ),
     external: !isOwnFile(declaration.getSourceFile().fileName),
   };
 }
 
 /** Whether the type has members of its own to split. Unions, primitives and mapped types have not. */
 export function isSplittable({ declaration, external, type }: Target): boolean {
-  if (!ts.isTypeAliasDeclaration(declaration)) return true;
-  const isObject = (type.isIntersection() ? type.types : [type]).every(({ flags }) => flags & ts.TypeFlags.Object);
-  return isObject && (external || ts.isTypeLiteralNode(declaration.type) || ts.isIntersectionTypeNode(declaration.type));
+  if (!ts.isTypeAliasDeclaration(declaration)) {
+    return true;
+  }
+  const isObject = (type.isIntersection() ? type.types : [type]).every(
+    ({ flags }) => flags & ts.TypeFlags.Object,
+  );
+  return (
+    isObject &&
+    (external ||
+      ts.isTypeLiteralNode(declaration.type) ||
+      ts.isIntersectionTypeNode(declaration.type))
+  );
 }
 
 export function scopeOf(node: ts.Node): string[] {
@@ -61,11 +85,14 @@ export function scopeOf(node: ts.Node): string[] {
 
 export function fileOf(index: ProgramIndex, node: ts.Node): string {
   const { fileName } = node.getSourceFile();
-  return isLibraryFile(fileName) ? fileName.slice(1) : relative(index.workspace.root, realFileOf(index.workspace, fileName));
+  return isLibraryFile(fileName)
+    ? fileName.slice(1)
+    : relative(index.workspace.root, realFileOf(index.workspace, fileName));
 }
 
 /** The name with the namespaces around it. */
-const qualifiedName = (target: Target): string => [...scopeOf(target.declaration), target.name].join('.');
+const qualifiedName = (target: Target): string =>
+  [...scopeOf(target.declaration), target.name].join('.');
 
 export function targetsNamed(index: ProgramIndex, name: string): Target[] {
   const { checker } = index;
@@ -92,45 +119,62 @@ const spellingsOf = ({ types }: ProgramIndex, name: string): string[] =>
 /** `Name`, `Namespace.Name` or `path/to/file.ts#Name`. With `mayHaveMoved`, a lone type of that name elsewhere will do. */
 export function findTarget(index: ProgramIndex, wanted: string, mayHaveMoved = false): Target {
   const mark = wanted.lastIndexOf('#');
-  const [file, dotted] = [forwardSlashes(wanted.slice(0, Math.max(mark, 0))), wanted.slice(mark + 1)];
+  const [file, dotted] = [
+    forwardSlashes(wanted.slice(0, Math.max(mark, 0))),
+    wanted.slice(mark + 1),
+  ];
   const name = dotted.slice(dotted.lastIndexOf('.') + 1);
-  const label = (target: Target): string => `${fileOf(index, target.declaration)}#${qualifiedName(target)}`;
+  const label = (target: Target): string =>
+    `${fileOf(index, target.declaration)}#${qualifiedName(target)}`;
   const isInFile = (node: ts.Node): boolean =>
-    [absolute(index.workspace.root, file), absolute(file), `/${file}`].includes(node.getSourceFile().fileName) ||
-    node.getSourceFile().fileName.includes(`/node_modules/${file}/`);
+    [absolute(index.workspace.root, file), absolute(file), `/${file}`].includes(
+      node.getSourceFile().fileName,
+    ) || node.getSourceFile().fileName.includes(`/node_modules/${file}/`);
 
   const named = targetsNamed(index, name).filter(
     (target) => `.${qualifiedName(target)}`.endsWith(`.${dotted}`) || dotted === name,
   );
   let found = file ? named.filter((target) => target.symbol.declarations?.some(isInFile)) : named;
-  if (!found.length && mayHaveMoved && named.length === 1) found = named;
+  if (!found.length && mayHaveMoved && named.length === 1) {
+    found = named;
+  }
   const preferences = [
     (t: Target) => !t.external,
     (t: Target) => t.name === name,
     (t: Target) => !file || qualifiedName(t) === dotted,
   ];
-  for (const prefer of preferences) if (found.some(prefer)) found = found.filter(prefer);
+  for (const prefer of preferences) {
+    if (found.some(prefer)) {
+      found = found.filter(prefer);
+    }
+  }
 
-  if (found.length > 1)
+  if (found.length > 1) {
     throw new InputError(
       `${wanted} is ambiguous. Name one of these:${found
         .map((target) => `\n  ${label(target)}`)
         .sort()
         .join('')}`,
     );
-  if (!found.length && named.length)
+  }
+  if (!found.length && named.length) {
     throw new InputError(
       `${file} declares no type ${dotted}. Name one of these:${named.map((target) => `\n  ${label(target)}`).join('')}`,
     );
+  }
   const [respelled, ...others] = found.length ? [] : spellingsOf(index, name);
-  if (respelled && !others.length) return findTarget(index, wanted.slice(0, -name.length) + respelled, mayHaveMoved);
+  if (respelled && !others.length) {
+    return findTarget(index, wanted.slice(0, -name.length) + respelled, mayHaveMoved);
+  }
   if (!found.length) {
     const hint = didYouMean(
       name,
       index.types.flatMap((node) => node.name?.text ?? []),
       'Check --project, or run `rolesplit scan` to list the fat types.',
     );
-    throw new InputError(`The project has no interface, type alias or class named ${dotted}. ${hint}`);
+    throw new InputError(
+      `The project has no interface, type alias or class named ${dotted}. ${hint}`,
+    );
   }
   if (!isSplittable(found[0])) {
     const meant = targetOf(index, found[0].type.aliasSymbol ?? found[0].type.symbol);

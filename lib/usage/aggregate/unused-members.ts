@@ -10,7 +10,16 @@ import { membersOfType, supertypeNodes, type DeclaredMember } from './members.ts
 import type { Target } from './target.ts';
 
 /** The language, or a serialiser, calls these without naming them. */
-const CALLED_UNNAMED = new Set(['toString', 'toJSON', 'valueOf', 'then', 'next', 'return', 'throw', 'handleEvent']);
+const CALLED_UNNAMED = new Set([
+  'toString',
+  'toJSON',
+  'valueOf',
+  'then',
+  'next',
+  'return',
+  'throw',
+  'handleEvent',
+]);
 
 /**
  * Whether this occurrence of a member's name lets the member go: its own declaration, its value in an object literal, or
@@ -18,9 +27,15 @@ const CALLED_UNNAMED = new Set(['toString', 'toJSON', 'valueOf', 'then', 'next',
  */
 function isNoUse(node: ts.Node, target: Target): boolean {
   const { parent } = node;
-  if ((parent as ts.NamedDeclaration).name !== node) return false;
-  if (ts.isObjectLiteralElement(parent) && ts.isObjectLiteralExpression(parent.parent)) return !isAssignedPatternKey(node);
-  if (!ts.isTypeElement(parent) && !ts.isClassElement(parent)) return false;
+  if ((parent as ts.NamedDeclaration).name !== node) {
+    return false;
+  }
+  if (ts.isObjectLiteralElement(parent) && ts.isObjectLiteralExpression(parent.parent)) {
+    return !isAssignedPatternKey(node);
+  }
+  if (!ts.isTypeElement(parent) && !ts.isClassElement(parent)) {
+    return false;
+  }
   const isOwn = target.declarations.some((declaration) => encloses(declaration, parent));
   return isOwn || (target.kind !== 'class' && ts.isClassLike(parent.parent));
 }
@@ -33,18 +48,32 @@ const isDecorated = ({ declarations }: DeclaredMember): boolean =>
  * The advice is to delete them, so this goes by name and not by type. A member counts as used wherever its name is read,
  * whatever it is read from: the value may have come there through another type. So does one that a supertype asks for.
  */
-export function unusedMembersOf(index: ProgramIndex, target: Target, { members, sites, lookups = [] }: Usage): string[] {
-  if (target.external) return [];
+export function unusedMembersOf(
+  index: ProgramIndex,
+  target: Target,
+  { members, sites, lookups = [] }: Usage,
+): string[] {
+  if (target.external) {
+    return [];
+  }
   const { checker } = index;
   const ofSupertypes = target.declarations
     .flatMap(supertypeNodes)
     .flatMap((node) => membersOfType(checker, checker.getTypeAtLocation(node)));
-  const exempt = new Set([...ofSupertypes, ...membersOfType(checker, target.type).filter(isDecorated)].map(({ name }) => name));
+  const exempt = new Set(
+    [...ofSupertypes, ...membersOfType(checker, target.type).filter(isDecorated)].map(
+      ({ name }) => name,
+    ),
+  );
   // A site can reach a member without writing its name, through a key that is put together.
   const needed = new Set([...sites, ...lookups].flatMap(({ uses }) => uses));
   return members
     .filter(({ name, origin, brand }) => origin === 'own' && !brand && isIdentifier(name))
     .map(({ name }) => name)
     .filter((name) => !exempt.has(name) && !needed.has(name) && !CALLED_UNNAMED.has(name))
-    .filter((name) => index.named(name).every((node) => isNoUse(node, target)) && !unseenWords(index, name).length);
+    .filter(
+      (name) =>
+        index.named(name).every((node) => isNoUse(node, target)) &&
+        !unseenWords(index, name).length,
+    );
 }

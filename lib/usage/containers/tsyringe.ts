@@ -1,4 +1,9 @@
 // tsyringe keeps the tokens as each class's own metadata.
 import type { Container } from './container.ts';
 
-export const tsyringe: Container = { modules: /^tsyringe$/, tokenDecorator: 'inject', optOuts: [], subclassesInheritTokens: false };
+export const tsyringe: Container = {
+  modules: /^tsyringe$/,
+  tokenDecorator: 'inject',
+  optOuts: [],
+  subclassesInheritTokens: false,
+};

@@ -16,18 +16,23 @@ export interface Carriers {
 const DEEPEST = 5;
 
 export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
-  if (!(objectFlags(type) & ts.ObjectFlags.Reference)) return [];
+  if (!(objectFlags(type) & ts.ObjectFlags.Reference)) {
+    return [];
+  }
   const reference = type as ts.TypeReference;
   return checker.getTypeArguments(reference).slice(0, reference.target.typeParameters?.length ?? 0);
 }
 
 /** Wrappers that offer the same members as what they wrap. */
-export const isView = (name: string): boolean => /^(Readonly|Required|NonNullable)$|Mock|Stubbed|Substitute|SpyObj/.test(name);
+export const isView = (name: string): boolean =>
+  /^(Readonly|Required|NonNullable)$|Mock|Stubbed|Substitute|SpyObj/.test(name);
 
 /** The type that an alias such as `Readonly<T>` or `Double<T>` offers all the members of. */
 export function viewedBy(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
   const wrapped = type.aliasTypeArguments?.[0];
-  if (!wrapped || !type.aliasSymbol || isView(type.aliasSymbol.name)) return wrapped;
+  if (!wrapped || !type.aliasSymbol || isView(type.aliasSymbol.name)) {
+    return wrapped;
+  }
   const members = wrapped.getProperties();
   const isWhole =
     members.length > 1 &&
@@ -39,7 +44,9 @@ export function viewedBy(checker: ts.TypeChecker, type: ts.Type): ts.Type | unde
 function matcher(target: Pick<Target, 'symbol' | 'type'>): (type: ts.Type) => boolean {
   const pieces = (type: ts.Type): (ts.Symbol | undefined)[] =>
     (type.isIntersection() ? type.types : [type]).map((piece) => piece.symbol);
-  if (target.symbol.flags & ts.SymbolFlags.TypeParameter) return (type) => type.symbol === target.symbol;
+  if (target.symbol.flags & ts.SymbolFlags.TypeParameter) {
+    return (type) => type.symbol === target.symbol;
+  }
   if (!(target.symbol.flags & ts.SymbolFlags.TypeAlias)) {
     // A class's static side has the same symbol as its instances.
     return (type) =>
@@ -48,30 +55,51 @@ function matcher(target: Pick<Target, 'symbol' | 'type'>): (type: ts.Type) => bo
   }
   // An intersection with an alias forgets the alias, but keeps its pieces.
   return (type) =>
-    type.aliasSymbol === target.symbol || pieces(target.type).every((piece) => piece && pieces(type).includes(piece));
+    type.aliasSymbol === target.symbol ||
+    pieces(target.type).every((piece) => piece && pieces(type).includes(piece));
 }
 
 /** `targets` has the aggregate first, then any other type whose values count as it. */
-export function createCarriers(checker: ts.TypeChecker, targets: Pick<Target, 'symbol' | 'type'>[]): Carriers {
+export function createCarriers(
+  checker: ts.TypeChecker,
+  targets: Pick<Target, 'symbol' | 'type'>[],
+): Carriers {
   const matchers = targets.map(matcher);
-  const properties = new Map(targets[0].type.getProperties().map((symbol) => [String(symbol.escapedName), symbol]));
+  const properties = new Map(
+    targets[0].type.getProperties().map((symbol) => [String(symbol.escapedName), symbol]),
+  );
 
   function isAggregate(type: ts.Type): boolean {
-    if (matchers.some((matches) => matches(type))) return true;
-    if (type.isUnionOrIntersection() && type.types.some(isAggregate)) return true;
+    if (matchers.some((matches) => matches(type))) {
+      return true;
+    }
+    if (type.isUnionOrIntersection() && type.types.some(isAggregate)) {
+      return true;
+    }
     const wrapped = type.aliasTypeArguments?.[0];
     return wrapped !== undefined && isAggregate(wrapped) && viewedBy(checker, type) !== undefined;
   }
 
   function contents(type: ts.Type): readonly ts.Type[] {
-    if (type.isIntersection()) return type.types;
-    if (!(objectFlags(type) & (ts.ObjectFlags.Anonymous | ts.ObjectFlags.Mapped))) return typeArgumentsOf(checker, type);
-    if (type.aliasTypeArguments) return type.aliasTypeArguments;
-    if ((type.symbol?.flags ?? 0) & (ts.SymbolFlags.Class | ts.SymbolFlags.Module | ts.SymbolFlags.Enum)) return [];
+    if (type.isIntersection()) {
+      return type.types;
+    }
+    if (!(objectFlags(type) & (ts.ObjectFlags.Anonymous | ts.ObjectFlags.Mapped))) {
+      return typeArgumentsOf(checker, type);
+    }
+    if (type.aliasTypeArguments) {
+      return type.aliasTypeArguments;
+    }
+    if (
+      (type.symbol?.flags ?? 0) &
+      (ts.SymbolFlags.Class | ts.SymbolFlags.Module | ts.SymbolFlags.Enum)
+    ) {
+      return [];
+    }
     const signatures = type.getCallSignatures();
     return [
-      ...[...type.getProperties(), ...signatures.flatMap((signature) => signature.parameters)].map((symbol) =>
-        checker.getTypeOfSymbol(symbol),
+      ...[...type.getProperties(), ...signatures.flatMap((signature) => signature.parameters)].map(
+        (symbol) => checker.getTypeOfSymbol(symbol),
       ),
       ...signatures.map((signature) => signature.getReturnType()),
       ...checker.getIndexInfosOfType(type).map((info) => info.type),
@@ -82,7 +110,9 @@ export function createCarriers(checker: ts.TypeChecker, targets: Pick<Target, 's
     const seen = new Set<ts.Type>();
     let level = [type];
     for (let depth = 0; depth < DEEPEST && level.length; depth++) {
-      if (level.some(isAggregate)) return true;
+      if (level.some(isAggregate)) {
+        return true;
+      }
       level = level
         .flatMap(partsOf)
         .filter((part) => !seen.has(part) && seen.add(part))

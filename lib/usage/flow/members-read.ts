@@ -14,7 +14,9 @@ import { need, needSymbol, pin, type Trace } from './trace.ts';
 function dependsOnThis(member: ts.Symbol): boolean {
   return (member.declarations ?? []).some((declaration) => {
     const annotation = annotationOf(declaration);
-    if (annotation) return descendants(annotation, ts.isThisTypeNode).length > 0;
+    if (annotation) {
+      return descendants(annotation, ts.isThisTypeNode).length > 0;
+    }
     return descendants(declaration, ts.isReturnStatement).some(
       ({ expression }) => expression?.kind === ts.SyntaxKind.ThisKeyword,
     );
@@ -22,7 +24,9 @@ function dependsOnThis(member: ts.Symbol): boolean {
 }
 
 const hasUnresolvedBase = (checker: ts.TypeChecker, type: ts.Type): boolean =>
-  (type.symbol?.declarations ?? []).flatMap(heritageOf).some((base) => isUnresolved(checker.getTypeAtLocation(base)));
+  (type.symbol?.declarations ?? [])
+    .flatMap(heritageOf)
+    .some((base) => isUnresolved(checker.getTypeAtLocation(base)));
 
 /** Reads one member. Tells whether the result may carry the value on. */
 function readMember(trace: Trace, type: ts.Type, escapedName: string, node: ts.Node): boolean {
@@ -30,27 +34,52 @@ function readMember(trace: Trace, type: ts.Type, escapedName: string, node: ts.N
   if (isAggregate(type)) {
     const member = need(trace, escapedName, node);
     const isProbe = ts.isBinaryExpression(node.parent);
-    if (member && !isProbe && !checker.getNonNullableType(type).getProperty(member.name)) trace.lacks.add(memberName(member));
-    if (!member && aggregate.getStringIndexType()) trace.uses.add('[string]');
-    else if (!member && hasUnresolvedBase(checker, aggregate)) pinUnresolved(trace, node);
+    if (member && !isProbe && !checker.getNonNullableType(type).getProperty(member.name)) {
+      trace.lacks.add(memberName(member));
+    }
+    if (!member && aggregate.getStringIndexType()) {
+      trace.uses.add('[string]');
+    } else if (!member && hasUnresolvedBase(checker, aggregate)) {
+      pinUnresolved(trace, node);
+    }
     return member !== undefined && dependsOnThis(member);
   }
-  const read = checker.getNonNullableType(type).getProperty(ts.unescapeLeadingUnderscores(escapedName as ts.__String));
+  const read = checker
+    .getNonNullableType(type)
+    .getProperty(ts.unescapeLeadingUnderscores(escapedName as ts.__String));
   // A mapped type of the aggregate keeps its members' declarations.
-  if (read?.declarations?.[0] && read.declarations[0] === property(escapedName)?.declarations?.[0])
+  if (
+    read?.declarations?.[0] &&
+    read.declarations[0] === property(escapedName)?.declarations?.[0]
+  ) {
     need(trace, escapedName, node);
+  }
   return holdsOurs(trace, read);
 }
 
 function keyNames(checker: ts.TypeChecker, key: ts.Node): string[] | undefined {
-  if (ts.isComputedPropertyName(key)) return keyNames(checker, key.expression);
-  const isWritten = !ts.isElementAccessExpression(key.parent) && !ts.isComputedPropertyName(key.parent);
-  if (ts.isPrivateIdentifier(key)) return [String(checker.getSymbolAtLocation(key)?.escapedName)];
-  if ((isWritten && ts.isIdentifier(key)) || ts.isStringLiteralLike(key) || ts.isNumericLiteral(key))
+  if (ts.isComputedPropertyName(key)) {
+    return keyNames(checker, key.expression);
+  }
+  const isWritten =
+    !ts.isElementAccessExpression(key.parent) && !ts.isComputedPropertyName(key.parent);
+  if (ts.isPrivateIdentifier(key)) {
+    return [String(checker.getSymbolAtLocation(key)?.escapedName)];
+  }
+  if (
+    (isWritten && ts.isIdentifier(key)) ||
+    ts.isStringLiteralLike(key) ||
+    ts.isNumericLiteral(key)
+  ) {
     return [String(ts.escapeLeadingUnderscores(key.text))];
+  }
   const names = partsOf(checker.getTypeAtLocation(key)).map((part) => {
-    if (part.flags & ts.TypeFlags.UniqueESSymbol) return String((part as ts.UniqueESSymbolType).escapedName);
-    return part.isStringLiteral() || part.isNumberLiteral() ? String(ts.escapeLeadingUnderscores(String(part.value))) : undefined;
+    if (part.flags & ts.TypeFlags.UniqueESSymbol) {
+      return String((part as ts.UniqueESSymbolType).escapedName);
+    }
+    return part.isStringLiteral() || part.isNumberLiteral()
+      ? String(ts.escapeLeadingUnderscores(String(part.value)))
+      : undefined;
   });
   return names.every((name) => name !== undefined) ? names : undefined;
 }
@@ -63,36 +92,61 @@ export function readKey(trace: Trace, type: ts.Type, key: ts.Node): boolean {
     ? names.every((name) => /^\d+$/.test(name))
     : (checker.getTypeAtLocation(key).flags & ts.TypeFlags.NumberLike) !== 0;
   const signature =
-    isNumeric && checker.getIndexInfosOfType(aggregate).some(({ keyType }) => keyType.flags & ts.TypeFlags.Number)
+    isNumeric &&
+    checker
+      .getIndexInfosOfType(aggregate)
+      .some(({ keyType }) => keyType.flags & ts.TypeFlags.Number)
       ? '[number]'
       : undefined;
-  const isAnyKey = !names || (names.length > 1 && names.length === aggregate.getProperties().length);
-  if (!isAggregate(type)) return !names || names.map((name) => readMember(trace, type, name, key)).includes(true);
-  if (signature) trace.uses.add(signature);
-  else if (isAnyKey) pin(trace, 'computed-key', key);
-  else return names.map((name) => readMember(trace, type, name, key)).includes(true);
+  const isAnyKey =
+    !names || (names.length > 1 && names.length === aggregate.getProperties().length);
+  if (!isAggregate(type)) {
+    return !names || names.map((name) => readMember(trace, type, name, key)).includes(true);
+  }
+  if (signature) {
+    trace.uses.add(signature);
+  } else if (isAnyKey) {
+    pin(trace, 'computed-key', key);
+  } else {
+    return names.map((name) => readMember(trace, type, name, key)).includes(true);
+  }
   return false;
 }
 
 /** A value that was put at one position of a tuple comes out at the same one, also through `Promise.all`. */
-function mayBeAt({ scope: { checker }, tupleSlots }: Trace, type: ts.Type, position: number): boolean {
+function mayBeAt(
+  { scope: { checker }, tupleSlots }: Trace,
+  type: ts.Type,
+  position: number,
+): boolean {
   const length = checker.isTupleType(type) ? typeArgumentsOf(checker, type).length : -1;
-  return tupleSlots.has(`${position}/${length}`) || ![...tupleSlots].some((slot) => slot.endsWith(`/${length}`));
+  return (
+    tupleSlots.has(`${position}/${length}`) ||
+    ![...tupleSlots].some((slot) => slot.endsWith(`/${length}`))
+  );
 }
 
 export function destructure(trace: Trace, pattern: ts.BindingPattern): void {
   const { checker, isAggregate, carries } = trace.scope;
   const type = checker.getTypeAtLocation(pattern);
-  if (ts.isArrayBindingPattern(pattern) && isAggregate(type)) return needSymbol(trace, 'iterator', pattern);
+  if (ts.isArrayBindingPattern(pattern) && isAggregate(type)) {
+    return needSymbol(trace, 'iterator', pattern);
+  }
   for (const element of pattern.elements) {
-    if (!ts.isBindingElement(element)) continue;
-    if (element.dotDotDotToken && isAggregate(type)) pin(trace, 'spread', element);
+    if (!ts.isBindingElement(element)) {
+      continue;
+    }
+    if (element.dotDotDotToken && isAggregate(type)) {
+      pin(trace, 'spread', element);
+    }
     const goesOn = element.dotDotDotToken
       ? !isAggregate(type)
       : ts.isArrayBindingPattern(pattern)
         ? mayBeAt(trace, type, pattern.elements.indexOf(element))
         : readKey(trace, type, element.propertyName ?? element.name);
-    if (goesOn && carries(checker.getTypeAtLocation(element.name))) trace.holders.add(element);
+    if (goesOn && carries(checker.getTypeAtLocation(element.name))) {
+      trace.holders.add(element);
+    }
   }
 }
 
@@ -105,17 +159,27 @@ export function assignThroughPattern(trace: Trace, property: ts.Node, type: ts.T
       ? property.name
       : undefined;
   const holder = originOf(checker, target, sites);
-  if (holder) relate(trace, type, checker.getTypeAtLocation(holder), { holder, at: property });
-  else pin(trace, 'untraceable', property);
+  if (holder) {
+    relate(trace, type, checker.getTypeAtLocation(holder), { holder, at: property });
+  } else {
+    pin(trace, 'untraceable', property);
+  }
 }
 
-export function destructureByAssignment(trace: Trace, pattern: ts.ObjectLiteralExpression, type: ts.Type): void {
+export function destructureByAssignment(
+  trace: Trace,
+  pattern: ts.ObjectLiteralExpression,
+  type: ts.Type,
+): void {
   const { checker, isAggregate } = trace.scope;
   for (const property of pattern.properties) {
-    if (!property.name) pin(trace, 'spread', property);
-    else if (readKey(trace, type, property.name) && !isAggregate(type)) {
+    if (!property.name) {
+      pin(trace, 'spread', property);
+    } else if (readKey(trace, type, property.name) && !isAggregate(type)) {
       const read = type.getProperty(property.name.getText());
-      if (read) assignThroughPattern(trace, property, checker.getTypeOfSymbol(read));
+      if (read) {
+        assignThroughPattern(trace, property, checker.getTypeOfSymbol(read));
+      }
     }
   }
 }

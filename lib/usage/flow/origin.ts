@@ -19,27 +19,47 @@ export function typeParametersOf(checker: ts.TypeChecker, declaration: ts.Node):
 export const isGeneric = (checker: ts.TypeChecker, declaration: ts.Node): boolean =>
   typeParametersOf(checker, declaration).length > 0;
 
-export const isCallOf = ({ expression }: Call, name: string): boolean => ts.isIdentifier(expression) && expression.text === name;
+export const isCallOf = ({ expression }: Call, name: string): boolean =>
+  ts.isIdentifier(expression) && expression.text === name;
 
 function receiverOf(expression: ts.Expression): ts.Expression | undefined {
   const inner = unwrapped(expression);
-  return ts.isPropertyAccessExpression(inner) || ts.isElementAccessExpression(inner) ? inner.expression : undefined;
+  return ts.isPropertyAccessExpression(inner) || ts.isElementAccessExpression(inner)
+    ? inner.expression
+    : undefined;
 }
 
-export function originOf(checker: ts.TypeChecker, written: ts.Expression | undefined, sites: Set<ts.Node>): ts.Node | undefined {
+export function originOf(
+  checker: ts.TypeChecker,
+  written: ts.Expression | undefined,
+  sites: Set<ts.Node>,
+): ts.Node | undefined {
   const expression = written && unwrapped(written);
-  if (!expression) return undefined;
-  if (ts.isNewExpression(expression) || ts.isArrayLiteralExpression(expression)) return expression;
-  if (ts.isAwaitExpression(expression)) return originOf(checker, expression.expression, sites);
-  if (isAssignment(expression)) return originOf(checker, expression.left, sites);
+  if (!expression) {
+    return undefined;
+  }
+  if (ts.isNewExpression(expression) || ts.isArrayLiteralExpression(expression)) {
+    return expression;
+  }
+  if (ts.isAwaitExpression(expression)) {
+    return originOf(checker, expression.expression, sites);
+  }
+  if (isAssignment(expression)) {
+    return originOf(checker, expression.left, sites);
+  }
   if (ts.isCallExpression(expression)) {
-    if (isCallOf(expression, SLOT)) return originOf(checker, expression.arguments[0], sites);
+    if (isCallOf(expression, SLOT)) {
+      return originOf(checker, expression.arguments[0], sites);
+    }
     const callee = checker.getResolvedSignature(expression)?.declaration;
-    return callee && !isGeneric(checker, callee) ? callee : originOf(checker, receiverOf(expression.expression), sites);
+    return callee && !isGeneric(checker, callee)
+      ? callee
+      : originOf(checker, receiverOf(expression.expression), sites);
   }
   const { parent } = expression;
   const key =
-    ts.isElementAccessExpression(expression) && ts.isStringLiteralLike(expression.argumentExpression)
+    ts.isElementAccessExpression(expression) &&
+    ts.isStringLiteralLike(expression.argumentExpression)
       ? expression.argumentExpression
       : expression;
   const symbol = ts.isShorthandPropertyAssignment(parent)
@@ -49,15 +69,22 @@ export function originOf(checker: ts.TypeChecker, written: ts.Expression | undef
   const declaration = declarations.find(ts.isSetAccessor)?.parameters[0] ?? declarations[0];
   if (
     declaration &&
-    (sites.has(declaration) || (!ts.isIndexSignatureDeclaration(declaration) && !isGeneric(checker, declaration)))
-  )
+    (sites.has(declaration) ||
+      (!ts.isIndexSignatureDeclaration(declaration) && !isGeneric(checker, declaration)))
+  ) {
     return declaration;
+  }
   return originOf(checker, receiverOf(expression), sites) ?? declaration;
 }
 
 /** The declaration of a property in a type that may be a union. */
-export const propertyDeclaration = (type: ts.Type | undefined, name: string): ts.Declaration | undefined =>
-  (type ? partsOf(type) : []).map((part) => part.getProperty(name)?.declarations?.[0]).find(Boolean);
+export const propertyDeclaration = (
+  type: ts.Type | undefined,
+  name: string,
+): ts.Declaration | undefined =>
+  (type ? partsOf(type) : [])
+    .map((part) => part.getProperty(name)?.declarations?.[0])
+    .find(Boolean);
 
 export interface Slot {
   parameter?: ts.ParameterDeclaration;
@@ -67,17 +94,38 @@ export interface Slot {
   inferred: boolean;
 }
 
-const parameterAt = (signature: ts.Signature | undefined, position: number): ts.ParameterDeclaration | undefined => {
+const parameterAt = (
+  signature: ts.Signature | undefined,
+  position: number,
+): ts.ParameterDeclaration | undefined => {
   const declarations =
-    signature?.parameters.map((symbol) => symbol.valueDeclaration as ts.ParameterDeclaration | undefined) ?? [];
-  return declarations[position] ?? (declarations.at(-1)?.dotDotDotToken ? declarations.at(-1) : undefined);
+    signature?.parameters.map(
+      (symbol) => symbol.valueDeclaration as ts.ParameterDeclaration | undefined,
+    ) ?? [];
+  return (
+    declarations[position] ??
+    (declarations.at(-1)?.dotDotDotToken ? declarations.at(-1) : undefined)
+  );
 };
 
 /** The parameter behind `f.call(self, x)` and `f.bind(self, x)`. */
-function forwardedParameter(checker: ts.TypeChecker, call: Call, position: number): ts.ParameterDeclaration | undefined {
+function forwardedParameter(
+  checker: ts.TypeChecker,
+  call: Call,
+  position: number,
+): ts.ParameterDeclaration | undefined {
   const callee = call.expression;
-  if (position === 0 || !ts.isPropertyAccessExpression(callee) || !['call', 'bind'].includes(callee.name.text)) return undefined;
-  return parameterAt(checker.getTypeAtLocation(callee.expression).getCallSignatures().at(-1), position - 1);
+  if (
+    position === 0 ||
+    !ts.isPropertyAccessExpression(callee) ||
+    !['call', 'bind'].includes(callee.name.text)
+  ) {
+    return undefined;
+  }
+  return parameterAt(
+    checker.getTypeAtLocation(callee.expression).getCallSignatures().at(-1),
+    position - 1,
+  );
 }
 
 /** The parameter behind `retry(f)(x)`. A rest parameter whose type was read from `f` still knows those of `f`. */
@@ -87,35 +135,62 @@ function wrappedParameter(
   position: number,
 ): ts.ParameterDeclaration | undefined {
   const rest = signature?.parameters.at(-1);
-  if (!signature || !rest || !parameterAt(signature, position)?.dotDotDotToken) return undefined;
+  if (!signature || !rest || !parameterAt(signature, position)?.dotDotDotToken) {
+    return undefined;
+  }
   const type = checker.getTypeOfSymbol(rest);
-  const labels = checker.isTupleType(type) ? (type as ts.TupleTypeReference).target.labeledElementDeclarations : undefined;
+  const labels = checker.isTupleType(type)
+    ? (type as ts.TupleTypeReference).target.labeledElementDeclarations
+    : undefined;
   const label = labels?.[position - signature.parameters.length + 1];
   return label && ts.isParameter(label) ? label : undefined;
 }
 
-export function slotOf(checker: ts.TypeChecker, call: Call, position: number, sites: Set<ts.Node>): Slot {
+export function slotOf(
+  checker: ts.TypeChecker,
+  call: Call,
+  position: number,
+  sites: Set<ts.Node>,
+): Slot {
   const signature = checker.getResolvedSignature(call);
   const wrapped = wrappedParameter(checker, signature, position);
-  if (wrapped && sites.has(wrapped)) return { parameter: wrapped, holder: wrapped, inferred: false };
+  if (wrapped && sites.has(wrapped)) {
+    return { parameter: wrapped, holder: wrapped, inferred: false };
+  }
   const parameter = forwardedParameter(checker, call, position) ?? parameterAt(signature, position);
-  if (!parameter || sites.has(parameter)) return { parameter, holder: parameter, inferred: false };
+  if (!parameter || sites.has(parameter)) {
+    return { parameter, holder: parameter, inferred: false };
+  }
   const mentioned = typeParametersOf(checker, parameter);
-  if (!mentioned.length) return { parameter, holder: parameter, inferred: false };
+  if (!mentioned.length) {
+    return { parameter, holder: parameter, inferred: false };
+  }
   const isInferred = (node: ts.Declaration): boolean =>
     node.parent === parameter.parent || (ts.isNewExpression(call) && ts.isClassLike(node.parent));
   // Nothing is inferred from an argument to `Parameters<Listeners[E]>`: another argument decides what it must be.
-  const isComputed = (checker.getTypeAtLocation(parameter).flags & (ts.TypeFlags.Conditional | ts.TypeFlags.IndexedAccess)) !== 0;
-  if (!call.typeArguments && !isComputed && mentioned.some(isInferred)) return { parameter, inferred: true };
+  const isComputed =
+    (checker.getTypeAtLocation(parameter).flags &
+      (ts.TypeFlags.Conditional | ts.TypeFlags.IndexedAccess)) !==
+    0;
+  if (!call.typeArguments && !isComputed && mentioned.some(isInferred)) {
+    return { parameter, inferred: true };
+  }
   return {
     parameter,
-    holder: (call.typeArguments || isComputed ? undefined : originOf(checker, receiverOf(call.expression), sites)) ?? call,
+    holder:
+      (call.typeArguments || isComputed
+        ? undefined
+        : originOf(checker, receiverOf(call.expression), sites)) ?? call,
     inferred: false,
   };
 }
 
 /** The type of the object that `Object.assign(object, value)` copies the value's properties onto. */
-export function copyTarget(checker: ts.TypeChecker, call: Call, value: ts.Node): ts.Type | undefined {
+export function copyTarget(
+  checker: ts.TypeChecker,
+  call: Call,
+  value: ts.Node,
+): ts.Type | undefined {
   const first = call.arguments?.[0];
   return first && first !== value && call.expression.getText() === 'Object.assign'
     ? checker.getApparentType(checker.getTypeAtLocation(first))

@@ -1,7 +1,14 @@
 // What is passed to a method's parameter reaches every overload body, override and implementation of it.
 import { ts } from 'ts-morph';
 import { writesTo } from '../references.ts';
-import { expressionAt, hasModifier, heritageOf, isFunctionValue, nameOf, partsOf } from '../syntax.ts';
+import {
+  expressionAt,
+  hasModifier,
+  heritageOf,
+  isFunctionValue,
+  nameOf,
+  partsOf,
+} from '../syntax.ts';
 import { feedParameter, relate } from './relate.ts';
 import type { Trace } from './trace.ts';
 
@@ -12,12 +19,17 @@ export function functionHolder(signature: ts.SignatureDeclaration): ts.Declarati
     ts.isMethodDeclaration(signature) ||
     ts.isMethodSignature(signature) ||
     ts.isSetAccessor(signature)
-  )
+  ) {
     return signature;
+  }
   const { parent } = signature;
-  if (ts.isFunctionTypeNode(signature)) return ts.isPropertySignature(parent) && !isCallbackOption(parent) ? parent : undefined;
+  if (ts.isFunctionTypeNode(signature)) {
+    return ts.isPropertySignature(parent) && !isCallbackOption(parent) ? parent : undefined;
+  }
   return isFunctionValue(signature) &&
-    (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isPropertyAssignment(parent))
+    (ts.isVariableDeclaration(parent) ||
+      ts.isPropertyDeclaration(parent) ||
+      ts.isPropertyAssignment(parent))
     ? parent
     : undefined;
 }
@@ -27,16 +39,23 @@ const isCallbackOption = (property: ts.PropertySignature): boolean =>
   ts.isTypeLiteralNode(property.parent) && !ts.isTypeAliasDeclaration(property.parent.parent);
 
 /** The types of the functions that may stand in for a member, each with the place that says so. */
-function implementationsOf(trace: Trace, member: ts.Declaration, name: string): Map<ts.Node, ts.Type> {
+function implementationsOf(
+  trace: Trace,
+  member: ts.Declaration,
+  name: string,
+): Map<ts.Node, ts.Type> {
   const { checker, index } = trace.scope;
   const ownerType = checker.getTypeAtLocation(member.parent);
   const found = new Map<ts.Node, ts.Type>();
   const add = (symbol: ts.Symbol | undefined): void => {
     const declaration = symbol?.declarations?.[0];
-    if (symbol && declaration && !symbol.declarations?.includes(member)) found.set(declaration, checker.getTypeOfSymbol(symbol));
+    if (symbol && declaration && !symbol.declarations?.includes(member)) {
+      found.set(declaration, checker.getTypeOfSymbol(symbol));
+    }
   };
-  for (const subtype of index.subtypesOf(ownerType.aliasSymbol ?? ownerType.symbol))
+  for (const subtype of index.subtypesOf(ownerType.aliasSymbol ?? ownerType.symbol)) {
     add(checker.getTypeAtLocation(subtype).getProperty(name));
+  }
 
   const declares = (type: ts.Type): boolean =>
     partsOf(type).some((part) => part.getProperty(name)?.declarations?.includes(member));
@@ -46,7 +65,9 @@ function implementationsOf(trace: Trace, member: ts.Declaration, name: string): 
       .filter((node) => (node.parent as ts.NamedDeclaration).name === node)
       .map(({ parent }) => parent);
     return {
-      inLiterals: namesakes.filter((node) => ts.isJsxAttribute(node) || ts.isObjectLiteralExpression(node.parent)),
+      inLiterals: namesakes.filter(
+        (node) => ts.isJsxAttribute(node) || ts.isObjectLiteralExpression(node.parent),
+      ),
       inClasses: namesakes.filter((node) => ts.isClassLike(node.parent)),
     };
   });
@@ -54,12 +75,22 @@ function implementationsOf(trace: Trace, member: ts.Declaration, name: string): 
   for (const other of [...inLiterals, ...(ts.isClassLike(member.parent) ? [] : inClasses)].filter(
     (node) => !found.has(node) && node !== member,
   )) {
-    const expected = ts.isClassLike(other.parent) ? undefined : checker.getContextualType(other.parent as ts.Expression);
-    if (expected ? declares(expected) : checker.isTypeAssignableTo(checker.getTypeAtLocation(other.parent), ownerType))
+    const expected = ts.isClassLike(other.parent)
+      ? undefined
+      : checker.getContextualType(other.parent as ts.Expression);
+    if (
+      expected
+        ? declares(expected)
+        : checker.isTypeAssignableTo(checker.getTypeAtLocation(other.parent), ownerType)
+    ) {
       found.set(other, checker.getTypeAtLocation(other));
+    }
   }
   for (const node of writesTo(index, member, name)) {
-    found.set(node, checker.getTypeAtLocation((expressionAt(node).parent as ts.BinaryExpression).right));
+    found.set(
+      node,
+      checker.getTypeAtLocation((expressionAt(node).parent as ts.BinaryExpression).right),
+    );
   }
   return found;
 }
@@ -74,14 +105,20 @@ export function feedImplementations(trace: Trace, parameter: ts.ParameterDeclara
   const feed = (node: ts.Node | undefined): void => {
     const theirs = node && ts.isFunctionLike(node) && node !== signature ? plain(node) : [];
     const other = theirs[position] ?? theirs.find((one) => one.dotDotDotToken);
-    if (other) feedParameter(trace, given, other, other);
+    if (other) {
+      feedParameter(trace, given, other, other);
+    }
   };
-  const hasBody = (node: ts.Node): boolean => (node as ts.FunctionLikeDeclaration).body !== undefined;
+  const hasBody = (node: ts.Node): boolean =>
+    (node as ts.FunctionLikeDeclaration).body !== undefined;
   const overloadBody = (node: ts.Node): ts.Node | undefined =>
     hasBody(node)
       ? undefined
       : node.parent.forEachChild((other) =>
-          other.kind === node.kind && other.pos > node.pos && nameOf(other) === nameOf(node) && hasBody(other)
+          other.kind === node.kind &&
+          other.pos > node.pos &&
+          nameOf(other) === nameOf(node) &&
+          hasBody(other)
             ? other
             : undefined,
         );
@@ -94,18 +131,24 @@ export function feedImplementations(trace: Trace, parameter: ts.ParameterDeclara
     !name ||
     !(ts.isClassElement(member) || ts.isTypeElement(member)) ||
     hasModifier(member, ts.ModifierFlags.Private | ts.ModifierFlags.Static)
-  )
+  ) {
     return;
+  }
   // An override that asks for more than its base gives compiles only while it asks for all of that too.
   for (const base of heritageOf(member.parent)) {
     const inherited = checker.getTypeAtLocation(base).getProperty(name);
     const theirs =
-      inherited && checker.getNonNullableType(checker.getTypeOfSymbol(inherited)).getCallSignatures()[0]?.parameters[position];
+      inherited &&
+      checker.getNonNullableType(checker.getTypeOfSymbol(inherited)).getCallSignatures()[0]
+        ?.parameters[position];
     const offered = theirs && checker.getNonNullableType(checker.getTypeOfSymbol(theirs));
-    if (offered && !checker.isTypeAssignableTo(offered, given))
+    if (offered && !checker.isTypeAssignableTo(offered, given)) {
       relate(trace, given, offered, { holder: undefined, at: parameter });
+    }
   }
   for (const type of implementationsOf(trace, member, name).values()) {
-    for (const { declaration } of checker.getNonNullableType(type).getCallSignatures()) feed(declaration);
+    for (const { declaration } of checker.getNonNullableType(type).getCallSignatures()) {
+      feed(declaration);
+    }
   }
 }

@@ -26,11 +26,17 @@ function propsTypesOf(checker: ts.TypeChecker, component: ts.Type): ts.Type[] {
 export function relateToProps(trace: Trace, type: ts.Type, call: Call, argument: ts.Node): void {
   const { checker } = trace.scope;
   const [component] = call.arguments ?? [];
-  if (component === argument || isFunctionValue(component)) return;
+  if (component === argument || isFunctionValue(component)) {
+    return;
+  }
   const nested = type.getProperty('props');
   const given = nested ? checker.getTypeOfSymbol(nested) : type;
-  if (!(given.symbol?.flags & ts.SymbolFlags.ObjectLiteral)) return;
-  for (const wanted of propsTypesOf(checker, checker.getTypeAtLocation(component)))
-    if (given.getProperties().some(({ name }) => wanted.getProperty(name)))
+  if (!(given.symbol?.flags & ts.SymbolFlags.ObjectLiteral)) {
+    return;
+  }
+  for (const wanted of propsTypesOf(checker, checker.getTypeAtLocation(component))) {
+    if (given.getProperties().some(({ name }) => wanted.getProperty(name))) {
       relate(trace, given, wanted, { holder: undefined, at: argument });
+    }
+  }
 }

@@ -3,7 +3,14 @@ import { ts } from 'ts-morph';
 import { unique } from '../../util/collections.ts';
 import { descendants } from '../../util/tree.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { hasModifier, isAssignment, isValueDeclaration, nameOf, ownerOf, partsOf } from '../syntax.ts';
+import {
+  hasModifier,
+  isAssignment,
+  isValueDeclaration,
+  nameOf,
+  ownerOf,
+  partsOf,
+} from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { copyTarget, slotOf } from './origin.ts';
 import { relate } from './relate.ts';
@@ -17,11 +24,21 @@ function isHandedOver(node: ts.Node): node is ts.Expression {
     ts.isPropertyAccessExpression(node) ||
     ts.isNewExpression(node) ||
     (ts.isObjectLiteralExpression(node) && node.properties.some(ts.isSpreadAssignment));
-  if (!isObject) return false;
-  if (ts.isCallOrNewExpression(parent)) return parent.expression !== node;
-  if (isAssignment(parent)) return parent.right === node;
-  if (isValueDeclaration(parent)) return parent.type !== undefined && parent.name !== node;
-  if (ts.isPropertyAssignment(parent)) return parent.initializer === node;
+  if (!isObject) {
+    return false;
+  }
+  if (ts.isCallOrNewExpression(parent)) {
+    return parent.expression !== node;
+  }
+  if (isAssignment(parent)) {
+    return parent.right === node;
+  }
+  if (isValueDeclaration(parent)) {
+    return parent.type !== undefined && parent.name !== node;
+  }
+  if (ts.isPropertyAssignment(parent)) {
+    return parent.initializer === node;
+  }
   return (
     ts.isJsxSpreadAttribute(parent) ||
     ts.isShorthandPropertyAssignment(parent) ||
@@ -33,12 +50,17 @@ function isHandedOver(node: ts.Node): node is ts.Expression {
 }
 
 /** The values in a file that are passed, assigned or returned, with their types. The results of calls are too dear to ask about. */
-function handedOverIn(index: ProgramIndex, file: ts.SourceFile): { at: ts.Expression; type: ts.Type }[] {
+function handedOverIn(
+  index: ProgramIndex,
+  file: ts.SourceFile,
+): { at: ts.Expression; type: ts.Type }[] {
   const { checker } = index;
   return index.memo('handed over', file, () =>
     descendants(file, isHandedOver)
       .map((at) => ({ at, type: checker.getNonNullableType(checker.getTypeAtLocation(at)) }))
-      .filter(({ type }) => type.flags & (ts.TypeFlags.StructuredType | ts.TypeFlags.TypeParameter)),
+      .filter(
+        ({ type }) => type.flags & (ts.TypeFlags.StructuredType | ts.TypeFlags.TypeParameter),
+      ),
   );
 }
 
@@ -53,23 +75,42 @@ function hasCounterpart(trace: Trace, property: ts.Node, name: string): boolean 
       .map(({ parent }) => parent)
       .filter(ts.isPropertySignature),
   );
-  if (!ts.isClassLike(owner) && property.getSourceFile().text.includes('Object.assign')) return true;
+  if (!ts.isClassLike(owner) && property.getSourceFile().text.includes('Object.assign')) {
+    return true;
+  }
   return signatures.some((other) => {
-    if (other === property) return false;
+    if (other === property) {
+      return false;
+    }
     const type = checker.getNonNullableType(checker.getTypeAtLocation(other));
-    if (!carries(type) && !type.getProperties().some((member) => aggregate.getProperty(member.name))) return false;
-    return !ts.isClassLike(owner) || checker.isTypeAssignableTo(ownerType, checker.getTypeAtLocation(ownerOf(other)));
+    if (
+      !carries(type) &&
+      !type.getProperties().some((member) => aggregate.getProperty(member.name))
+    ) {
+      return false;
+    }
+    return (
+      !ts.isClassLike(owner) ||
+      checker.isTypeAssignableTo(ownerType, checker.getTypeAtLocation(ownerOf(other)))
+    );
   });
 }
 
 /** The type that a value has to fit. A type argument that is inferred from it only has to meet its constraint. */
-function expectedAt({ scope: { checker, sites } }: Trace, value: ts.Expression): ts.Type | undefined {
+function expectedAt(
+  { scope: { checker, sites } }: Trace,
+  value: ts.Expression,
+): ts.Type | undefined {
   const call = value.parent;
-  if (!ts.isCallOrNewExpression(call)) return checker.getContextualType(value);
+  if (!ts.isCallOrNewExpression(call)) {
+    return checker.getContextualType(value);
+  }
   const { parameter, inferred } = slotOf(checker, call, call.arguments?.indexOf(value) ?? 0, sites);
   return (
     copyTarget(checker, call, value) ??
-    (parameter && inferred ? checker.getApparentType(checker.getTypeAtLocation(parameter)) : checker.getContextualType(value))
+    (parameter && inferred
+      ? checker.getApparentType(checker.getTypeAtLocation(parameter))
+      : checker.getContextualType(value))
   );
 }
 
@@ -81,8 +122,9 @@ export function relateStructurally(trace: Trace, property: ts.Node): void {
     name.startsWith('#') ||
     hasModifier(property, ts.ModifierFlags.NonPublicAccessibilityModifier) ||
     !hasCounterpart(trace, property, name)
-  )
+  ) {
     return;
+  }
   const owner = ownerOf(property);
   const ownerType = checker.getTypeAtLocation(owner);
   const named = ts.findAncestor(
@@ -96,7 +138,11 @@ export function relateStructurally(trace: Trace, property: ts.Node): void {
   const typeNames = [named, ...index.subtypesOf(ownerType.aliasSymbol ?? ownerType.symbol)].flatMap(
     (node) => (node && nameOf(node)) ?? [],
   );
-  const files = unique([property, ...typeNames.flatMap((text) => index.named(text))].map((node) => node.getSourceFile()));
+  const files = unique(
+    [property, ...typeNames.flatMap((text) => index.named(text))].map((node) =>
+      node.getSourceFile(),
+    ),
+  );
 
   // The object itself, or an array or promise of it.
   const views = [
@@ -106,11 +152,19 @@ export function relateStructurally(trace: Trace, property: ts.Node): void {
   for (const { at, type } of files.flatMap((file) => handedOverIn(index, file))) {
     for (const view of views) {
       const ours = view(type)?.getProperty(name);
-      const expected = ours?.declarations?.some((node) => node === property) ? expectedAt(trace, at) : undefined;
-      for (const theirs of (expected ? partsOf(expected) : []).flatMap((part) => view(part)?.getProperty(name) ?? [])) {
+      const expected = ours?.declarations?.some((node) => node === property)
+        ? expectedAt(trace, at)
+        : undefined;
+      for (const theirs of (expected ? partsOf(expected) : []).flatMap(
+        (part) => view(part)?.getProperty(name) ?? [],
+      )) {
         const holder = theirs.declarations?.[0];
-        if (ours && holder !== property)
-          relate(trace, checker.getTypeOfSymbol(ours), checker.getTypeOfSymbol(theirs), { holder, at });
+        if (ours && holder !== property) {
+          relate(trace, checker.getTypeOfSymbol(ours), checker.getTypeOfSymbol(theirs), {
+            holder,
+            at,
+          });
+        }
       }
     }
   }

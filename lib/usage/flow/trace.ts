@@ -81,31 +81,52 @@ export function startTrace(scope: FlowScope): Trace {
 }
 
 export function pin(trace: Trace, code: ReasonCode, node: ts.Node, detail?: string): void {
-  if (!trace.pins.some((other) => other.node === node)) trace.pins.push({ code, node, detail });
+  if (!trace.pins.some((other) => other.node === node)) {
+    trace.pins.push({ code, node, detail });
+  }
 }
 
 /** Records a need for the member that a property of this name would be, if the aggregate has one. */
 export function need(trace: Trace, escapedName: string, node: ts.Node): ts.Symbol | undefined {
   const member = trace.scope.property(escapedName);
-  if (!member) return undefined;
-  if (isPublic(member)) trace.uses.add(memberName(member));
-  else if (!trace.scope.followsAnnotated) pin(trace, 'non-public-member', node, member.name);
+  if (!member) {
+    return undefined;
+  }
+  if (isPublic(member)) {
+    trace.uses.add(memberName(member));
+  } else if (!trace.scope.followsAnnotated) {
+    pin(trace, 'non-public-member', node, member.name);
+  }
   return member;
 }
 
 /** Records a need for a member keyed by a well-known symbol, such as `iterator`. */
 export function needSymbol(trace: Trace, name: string, node: ts.Node): void {
-  const member = trace.scope.aggregate.getProperties().find(({ escapedName }) => String(escapedName).startsWith(`__@${name}@`));
-  if (member) need(trace, String(member.escapedName), node);
+  const member = trace.scope.aggregate
+    .getProperties()
+    .find(({ escapedName }) => String(escapedName).startsWith(`__@${name}@`));
+  if (member) {
+    need(trace, String(member.escapedName), node);
+  }
 }
 
 /** A test for the concrete type. Where it tells the aggregate from others in a union, a role would slip through it. */
-export function testType(trace: Trace, type: ts.Type, tested: ts.Type | undefined, node: ts.Node): void {
+export function testType(
+  trace: Trace,
+  type: ts.Type,
+  tested: ts.Type | undefined,
+  node: ts.Node,
+): void {
   const { checker, isAggregate, aggregate } = trace.scope;
   trace.testsType = true;
   const hasOthers = partsOf(checker.getNonNullableType(type)).some((part) => !isAggregate(part));
-  if (hasOthers && tested && (isAggregate(tested) || checker.isTypeAssignableTo(aggregate, tested)))
+  if (
+    hasOthers &&
+    tested &&
+    (isAggregate(tested) || checker.isTypeAssignableTo(aggregate, tested))
+  ) {
     pin(trace, 'type-test', node);
+  }
 }
 
 export function recordComparison(trace: Trace, node: ts.Node): void {

@@ -10,7 +10,10 @@ import { need, pin, type Trace } from './trace.ts';
 function isUntypedKey(checker: ts.TypeChecker, name: ts.Node): boolean {
   const access = expressionAt(name);
   return (
-    access !== name && (checker.getTypeAtLocation((access as ts.AccessExpression).expression).flags & ts.TypeFlags.Any) !== 0
+    access !== name &&
+    (checker.getTypeAtLocation((access as ts.AccessExpression).expression).flags &
+      ts.TypeFlags.Any) !==
+      0
   );
 }
 
@@ -21,11 +24,17 @@ export function needUntypedReads(trace: Trace, property: ts.Node): void {
   const chained = index.memo('chained', name, () =>
     index
       .named(name)
-      .filter((node) => ts.isPropertyAccessExpression(expressionAt(node).parent) && hasLostItsType(expressionAt(node))),
+      .filter(
+        (node) =>
+          ts.isPropertyAccessExpression(expressionAt(node).parent) &&
+          hasLostItsType(expressionAt(node)),
+      ),
   );
   for (const node of chained) {
     const member = (expressionAt(node).parent as ts.PropertyAccessExpression).name;
-    if (trace.scope.property(member.text) && isUntypedKey(checker, node)) need(trace, member.text, member);
+    if (trace.scope.property(member.text) && isUntypedKey(checker, node)) {
+      need(trace, member.text, member);
+    }
   }
 }
 
@@ -43,14 +52,21 @@ function hasLostItsType(access: ts.Node): boolean {
 export function pinIfArgumentsIsUsed(trace: Trace, parameter: ts.ParameterDeclaration): void {
   const owner = parameter.parent;
   const isOurs = (node: ts.Node): boolean =>
-    ts.findAncestor(node, (outer) => ts.isFunctionLike(outer) && !ts.isArrowFunction(outer)) === owner;
+    ts.findAncestor(node, (outer) => ts.isFunctionLike(outer) && !ts.isArrowFunction(outer)) ===
+    owner;
   const isCounted = ({ parent }: ts.Node): boolean => ts.isPropertyAccessExpression(parent);
   const use =
     owner.getSourceFile().text.slice(owner.pos, owner.end).includes('arguments') &&
     descendants(owner, ts.isIdentifier).find(
-      (node) => node.text === 'arguments' && ts.isExpression(node.parent) && !isCounted(node) && isOurs(node),
+      (node) =>
+        node.text === 'arguments' &&
+        ts.isExpression(node.parent) &&
+        !isCounted(node) &&
+        isOurs(node),
     );
-  if (use) pin(trace, 'escapes-as-any', use);
+  if (use) {
+    pin(trace, 'escapes-as-any', use);
+  }
 }
 
 /** Whether any code could reach a member of this name without the compiler knowing: through `any`, or by a string. */
@@ -62,6 +78,10 @@ export function isReadUntyped(index: ProgramIndex, name: string): boolean {
       unseenWords(index, name).length > 0 ||
       index
         .named(name)
-        .some((node) => (ts.isStringLiteralLike(node) && ts.isCallExpression(node.parent)) || isUntypedKey(index.checker, node)),
+        .some(
+          (node) =>
+            (ts.isStringLiteralLike(node) && ts.isCallExpression(node.parent)) ||
+            isUntypedKey(index.checker, node),
+        ),
   );
 }

@@ -12,7 +12,15 @@ import { isReadUntyped } from '../flow/untyped.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
 import { isInjectionPoint } from '../sites/injection.ts';
-import { decoratorsOf, expressionAt, hasModifier, heritageOf, isImplemented, isValueDeclaration, lineAt } from '../syntax.ts';
+import {
+  decoratorsOf,
+  expressionAt,
+  hasModifier,
+  heritageOf,
+  isImplemented,
+  isValueDeclaration,
+  lineAt,
+} from '../syntax.ts';
 import { stubKind } from './stubs.ts';
 
 export interface FoundImplementer {
@@ -21,14 +29,20 @@ export interface FoundImplementer {
 }
 
 /** Whether a superclass has code for this member, or might have. */
-function inheritsCode(checker: ts.TypeChecker, node: ts.ClassLikeDeclaration, name: string): boolean {
+function inheritsCode(
+  checker: ts.TypeChecker,
+  node: ts.ClassLikeDeclaration,
+  name: string,
+): boolean {
   return heritageOf(node)
     .filter((base) => !isImplemented(base))
     .map((base) => checker.getTypeAtLocation(base))
     .some(
       (base) =>
         base.flags & ts.TypeFlags.Any ||
-        base.getProperty(name)?.declarations?.some((one) => !hasModifier(one, ts.ModifierFlags.Abstract)),
+        base
+          .getProperty(name)
+          ?.declarations?.some((one) => !hasModifier(one, ts.ModifierFlags.Abstract)),
     );
 }
 
@@ -39,16 +53,25 @@ export function findImplementers(index: ProgramIndex, target: Target): FoundImpl
     .map((node) => {
       const type = index.checker.getTypeAtLocation(node);
       const stubs = target.type.getProperties().flatMap((member) => {
-        const declarations = type.getProperty(member.name)?.declarations?.filter((one) => one.parent === node) ?? [];
+        const declarations =
+          type.getProperty(member.name)?.declarations?.filter((one) => one.parent === node) ?? [];
         // Overload signatures have no body, and an accessor pair has two.
-        const kinds = declarations.filter((one) => !ts.isMethodDeclaration(one) || one.body).map(stubKind);
+        const kinds = declarations
+          .filter((one) => !ts.isMethodDeclaration(one) || one.body)
+          .map(stubKind);
         const [kind] = kinds;
-        if (!kind || !kinds.every(Boolean)) return [];
+        if (!kind || !kinds.every(Boolean)) {
+          return [];
+        }
         const overrides = inheritsCode(index.checker, node, member.name);
         // An override that does nothing switches the inherited code off, which is work too.
-        if (overrides && kind !== 'throws') return [];
+        if (overrides && kind !== 'throws') {
+          return [];
+        }
         const line = lineAt(node.getSourceFile(), declarations[0].getStart());
-        return [{ member: memberName(member), kind, line, declarations, ...(overrides && { overrides }) }];
+        return [
+          { member: memberName(member), kind, line, declarations, ...(overrides && { overrides }) },
+        ];
       });
       return { node, stubs };
     });
@@ -69,17 +92,28 @@ export function traceInstances(
     comparisons: new Map(),
     followsAnnotated: true,
   });
-  if (!ts.isClassDeclaration(node) || index.subtypesOf(type.symbol).length) pin(trace, 'untraceable', node);
-  for (const self of descendants(node, (inner): inner is ts.ThisExpression => inner.kind === ts.SyntaxKind.ThisKeyword))
+  if (!ts.isClassDeclaration(node) || index.subtypesOf(type.symbol).length) {
+    pin(trace, 'untraceable', node);
+  }
+  for (const self of descendants(
+    node,
+    (inner): inner is ts.ThisExpression => inner.kind === ts.SyntaxKind.ThisKeyword,
+  )) {
     trace.expressions.add(self);
+  }
 
   let isRegistered = decoratorsOf(node).length > 0;
   for (const name of referencesTo(index, node)) {
     const { parent } = expressionAt(name);
-    const declaration = ts.findAncestor(parent, (outer) => !ts.isTypeNode(outer) && !ts.isQualifiedName(outer));
-    if (ts.isNewExpression(parent) && parent.expression === expressionAt(name)) trace.expressions.add(parent);
-    else if (declaration !== parent && declaration && isValueDeclaration(declaration)) trace.holders.add(declaration);
-    else if (
+    const declaration = ts.findAncestor(
+      parent,
+      (outer) => !ts.isTypeNode(outer) && !ts.isQualifiedName(outer),
+    );
+    if (ts.isNewExpression(parent) && parent.expression === expressionAt(name)) {
+      trace.expressions.add(parent);
+    } else if (declaration !== parent && declaration && isValueDeclaration(declaration)) {
+      trace.holders.add(declaration);
+    } else if (
       ts.isCallOrNewExpression(parent) ||
       ts.isArrayLiteralExpression(parent) ||
       ts.isObjectLiteralElement(parent) ||
@@ -87,12 +121,19 @@ export function traceInstances(
     ) {
       // The class itself is handed on: to a container, which can put an instance anywhere, or to a factory.
       isRegistered = true;
-      if (![...sites].some(isInjectionPoint)) pin(trace, 'untraceable', name);
+      if (![...sites].some(isInjectionPoint)) {
+        pin(trace, 'untraceable', name);
+      }
     }
   }
   flowIntoAssigned(follow(trace), traces);
-  if (isRegistered)
-    for (const site of [...sites].filter(isInjectionPoint)) if (!trace.flows.has(site)) trace.flows.set(site, site);
-  if (stubs.some(({ member }) => isReadUntyped(index, member))) trace.escapes = true;
+  if (isRegistered) {
+    for (const site of [...sites].filter(isInjectionPoint)) {
+      if (!trace.flows.has(site)) trace.flows.set(site, site);
+    }
+  }
+  if (stubs.some(({ member }) => isReadUntyped(index, member))) {
+    trace.escapes = true;
+  }
   return trace;
 }

@@ -8,7 +8,18 @@ import { functionHolder } from '../flow/overrides.ts';
 import { asWritten, codeLineAt } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
-import { counterpartOf, encloses, hasModifier, isInJsDoc, isValueDeclaration, leadingComments, lineAt, lineText, nameOf, ownerOf } from '../syntax.ts';
+import {
+  counterpartOf,
+  encloses,
+  hasModifier,
+  isInJsDoc,
+  isValueDeclaration,
+  leadingComments,
+  lineAt,
+  lineText,
+  nameOf,
+  ownerOf,
+} from '../syntax.ts';
 import { reachesNeighbours } from './import-routes.ts';
 import { isBuiltIn, type MentionNode, type SiteNode } from './mentions.ts';
 
@@ -17,9 +28,16 @@ const IGNORE_MARK = /(\/\/|\/\*+)\s*rolesplit-ignore\b/;
 /** The mark counts on the site's line, on the line above, and above the function or class that holds it. */
 function isMarkedIgnored(declaration: ts.Node): boolean {
   const file = declaration.getSourceFile();
-  if (!file.text.includes('rolesplit-ignore')) return false;
-  const line = lineAt(file, (isValueDeclaration(declaration) ? declaration.name : declaration).getStart());
-  const holders = [declaration, declaration.parent, ownerOf(declaration)].filter((node) => !ts.isSourceFile(node));
+  if (!file.text.includes('rolesplit-ignore')) {
+    return false;
+  }
+  const line = lineAt(
+    file,
+    (isValueDeclaration(declaration) ? declaration.name : declaration).getStart(),
+  );
+  const holders = [declaration, declaration.parent, ownerOf(declaration)].filter(
+    (node) => !ts.isSourceFile(node),
+  );
   return (
     IGNORE_MARK.test(lineText(file, line)) ||
     IGNORE_MARK.exec(lineText(file, line - 1))?.index === 0 ||
@@ -29,11 +47,18 @@ function isMarkedIgnored(declaration: ts.Node): boolean {
 
 /** Whether the site is in the signature of a public member of `owner`. */
 function isInSignatureOf(owner: ts.Node, declaration: ts.Node): boolean {
-  if (!encloses(owner, declaration)) return false;
-  if (!ts.isClassLike(owner)) return true;
+  if (!encloses(owner, declaration)) {
+    return false;
+  }
+  if (!ts.isClassLike(owner)) {
+    return true;
+  }
   const member = ts.findAncestor(
     declaration,
-    (node) => ts.isBlock(node) || node.parent === owner || ts.isParameterPropertyDeclaration(node, node.parent),
+    (node) =>
+      ts.isBlock(node) ||
+      node.parent === owner ||
+      ts.isParameterPropertyDeclaration(node, node.parent),
   );
   return (
     member !== undefined &&
@@ -46,98 +71,161 @@ function isInSignatureOf(owner: ts.Node, declaration: ts.Node): boolean {
 const isInReturnType = (node: ts.Node): boolean =>
   ts.isFunctionLike(node.parent)
     ? node.parent.type === node
-    : (ts.isTypeNode(node.parent) || ts.isPropertySignature(node.parent)) && isInReturnType(node.parent);
+    : (ts.isTypeNode(node.parent) || ts.isPropertySignature(node.parent)) &&
+      isInReturnType(node.parent);
 
 /** A `Parameters<typeof f>` or the like that reads the parameter's type. */
-function queryOfSignature(index: ProgramIndex, parameter: ts.ParameterDeclaration): ts.Node | undefined {
-  const holder = ts.isConstructorDeclaration(parameter.parent) ? ownerOf(parameter) : functionHolder(parameter.parent);
+function queryOfSignature(
+  index: ProgramIndex,
+  parameter: ts.ParameterDeclaration,
+): ts.Node | undefined {
+  const holder = ts.isConstructorDeclaration(parameter.parent)
+    ? ownerOf(parameter)
+    : functionHolder(parameter.parent);
   const name = holder && nameOf(holder);
   const isQuery = (node: ts.Node): boolean => {
     const query = ts.findAncestor(
       node,
-      (outer) => ts.isTypeQueryNode(outer) || ts.isIndexedAccessTypeNode(outer) || (ts.isStatement(outer) && 'quit'),
+      (outer) =>
+        ts.isTypeQueryNode(outer) ||
+        ts.isIndexedAccessTypeNode(outer) ||
+        (ts.isStatement(outer) && 'quit'),
     );
     return (
-      query !== undefined && ts.isTypeReferenceNode(query.parent) && /(Parameters|Props)$/.test(query.parent.typeName.getText())
+      query !== undefined &&
+      ts.isTypeReferenceNode(query.parent) &&
+      /(Parameters|Props)$/.test(query.parent.typeName.getText())
     );
   };
   // Looking at the syntax first spares resolving every call of a method with a common name.
-  if (!holder || !name || !index.memo('queried', name, () => index.named(name).some(isQuery))) return undefined;
+  if (!holder || !name || !index.memo('queried', name, () => index.named(name).some(isQuery))) {
+    return undefined;
+  }
   return referencesTo(index, holder).find(isQuery);
 }
 
 /** An `Events[K]` that reads the types of all members of the type that holds the site. */
 function queryOfOwner(index: ProgramIndex, declaration: ts.Node): ts.Node | undefined {
-  const owner = ts.findAncestor(declaration, (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node));
+  const owner = ts.findAncestor(
+    declaration,
+    (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node),
+  );
   const isLookUp = ({ parent }: ts.Node): boolean =>
     ts.isIndexedAccessTypeNode(parent.parent) &&
     parent.parent.objectType === parent &&
     !ts.isLiteralTypeNode(parent.parent.indexType);
-  const lookUp = owner && index.memo('looked up', owner, () => referencesTo(index, owner).find(isLookUp));
-  if (lookUp || !owner || !ts.isPropertySignature(declaration) || referencesTo(index, declaration).length) return lookUp;
+  const lookUp =
+    owner && index.memo('looked up', owner, () => referencesTo(index, owner).find(isLookUp));
+  if (
+    lookUp ||
+    !owner ||
+    !ts.isPropertySignature(declaration) ||
+    referencesTo(index, declaration).length
+  ) {
+    return lookUp;
+  }
   // A map of events that nothing reads by name is there for the generic type that it is given to.
   return referencesTo(index, owner).find(
     ({ parent }) =>
-      (parent.parent as ts.NodeWithTypeArguments).typeArguments?.some((argument) => argument === parent) &&
-      !(ts.isTypeReferenceNode(parent.parent) && isBuiltIn(index.checker, parent.parent)),
+      (parent.parent as ts.NodeWithTypeArguments).typeArguments?.some(
+        (argument) => argument === parent,
+      ) && !(ts.isTypeReferenceNode(parent.parent) && isBuiltIn(index.checker, parent.parent)),
   );
 }
 
 /** The pins that follow from where a site stands. */
-export function placePins(index: ProgramIndex, target: Target, site: ts.Node, mention: MentionNode | undefined): Pin[] {
+export function placePins(
+  index: ProgramIndex,
+  target: Target,
+  site: ts.Node,
+  mention: MentionNode | undefined,
+): Pin[] {
   const at = codeLineAt(index, site);
   const lock = index.workspace.whyReadOnly(site.getSourceFile().fileName);
-  if (lock === 'ignored' || isMarkedIgnored(site)) return [{ code: 'ignored', at }];
-  if (lock) return [{ code: 'not-editable', at, detail: lock }];
-  if (!asWritten(index, site)) return [{ code: 'template', at }];
-  const isOutOfReach = mention && !isInJsDoc(mention) && !target.external && !reachesNeighbours(index, target, mention);
+  if (lock === 'ignored' || isMarkedIgnored(site)) {
+    return [{ code: 'ignored', at }];
+  }
+  if (lock) {
+    return [{ code: 'not-editable', at, detail: lock }];
+  }
+  if (!asWritten(index, site)) {
+    return [{ code: 'template', at }];
+  }
+  const isOutOfReach =
+    mention &&
+    !isInJsDoc(mention) &&
+    !target.external &&
+    !reachesNeighbours(index, target, mention);
   return isOutOfReach ? [{ code: 'role-unreachable', at }] : [];
 }
 
-export function declarationPins(index: ProgramIndex, target: Target, bases: FoundBase[], site: SiteNode): Pin[] {
+export function declarationPins(
+  index: ProgramIndex,
+  target: Target,
+  bases: FoundBase[],
+  site: SiteNode,
+): Pin[] {
   const { declaration } = site;
   const pins = placePins(index, target, declaration, site.mention);
   const pin = (code: Pin['code'], detail?: string, node: ts.Node = declaration): void =>
     void pins.push({ code, at: codeLineAt(index, node), ...(detail && { detail }) });
 
-  if (site.mention && isInJsDoc(site.mention)) return [...pins, { code: 'jsdoc', at: codeLineAt(index, declaration) }];
-  if (site.derived) pin('derived-type', declaration.type?.getText().replace(/\s+/g, ' '));
+  if (site.mention && isInJsDoc(site.mention)) {
+    return [...pins, { code: 'jsdoc', at: codeLineAt(index, declaration) }];
+  }
+  if (site.derived) {
+    pin('derived-type', declaration.type?.getText().replace(/\s+/g, ' '));
+  }
   if (
     [target, ...bases.map((base) => base.target)].some((owner) =>
       owner.declarations.some((node) => isInSignatureOf(node, declaration)),
     )
-  )
+  ) {
     pin('aggregate-member');
+  }
   const holder = ts.findAncestor(declaration, ts.isInterfaceDeclaration);
-  if (holder && isRoleOfClass(index, holder)) pin('fixed-signature', 'it mirrors a member of a class');
+  if (holder && isRoleOfClass(index, holder)) {
+    pin('fixed-signature', 'it mirrors a member of a class');
+  }
 
-  if (ts.isPropertySignature(declaration) && isInReturnType(declaration)) pin('fixed-signature', 'it is part of a return type');
+  if (ts.isPropertySignature(declaration) && isInReturnType(declaration)) {
+    pin('fixed-signature', 'it is part of a return type');
+  }
 
   const lookUp = queryOfOwner(index, declaration);
-  if (lookUp) pin('type-query', undefined, lookUp);
-  if (ts.isComputedPropertyName(declaration.name) && nameOf(declaration) === undefined)
+  if (lookUp) {
+    pin('type-query', undefined, lookUp);
+  }
+  if (ts.isComputedPropertyName(declaration.name) && nameOf(declaration) === undefined) {
     pin('computed-key', 'its own name is computed');
-  if (!ts.isParameter(declaration)) return pins;
+  }
+  if (!ts.isParameter(declaration)) {
+    return pins;
+  }
 
   const signature = declaration.parent;
-  if (nameOf(declaration) === 'this') pin('fixed-signature', 'it types `this`');
-  else if (ts.isSetAccessor(signature) && counterpartOf(signature)?.type)
+  if (nameOf(declaration) === 'this') {
+    pin('fixed-signature', 'it types `this`');
+  } else if (ts.isSetAccessor(signature) && counterpartOf(signature)?.type) {
     pin('fixed-signature', 'its getter returns the same type');
-  else if (
+  } else if (
     !functionHolder(signature) &&
     !(signature as ts.FunctionLikeDeclaration).body &&
     !ts.isConstructorDeclaration(signature)
-  )
+  ) {
     pin('callback-parameter');
-  else if (
+  } else if (
     !(signature as ts.FunctionLikeDeclaration).body &&
     declaration.flags & AMBIENT &&
     !ts.isTypeElement(signature) &&
     !ts.isTypeNode(signature)
-  )
+  ) {
     pin('fixed-signature', 'it is declared here and implemented elsewhere');
+  }
   const query = queryOfSignature(index, declaration);
-  if (query) pin('type-query', undefined, query);
+  if (query) {
+    pin('type-query', undefined, query);
+  }
   return pins;
 }
 

@@ -12,23 +12,44 @@ import type { ProgramIndex } from '../program-index.ts';
 import { isMention, type MentionNode } from './mentions.ts';
 
 const importsOf = (file: ts.SourceFile): ts.StringLiteral[] =>
-  file.statements.filter(ts.isImportDeclaration).map((node) => node.moduleSpecifier as ts.StringLiteral);
+  file.statements
+    .filter(ts.isImportDeclaration)
+    .map((node) => node.moduleSpecifier as ts.StringLiteral);
 
 /** The import that binds the first name of a mention. */
-export function importBehind(checker: ts.TypeChecker, node: MentionNode): ts.Declaration | undefined {
-  if (ts.isImportTypeNode(node)) return undefined;
+export function importBehind(
+  checker: ts.TypeChecker,
+  node: MentionNode,
+): ts.Declaration | undefined {
+  if (ts.isImportTypeNode(node)) {
+    return undefined;
+  }
   const first = descendants(node, ts.isIdentifier)[0];
   return checker
     .getSymbolAtLocation(first)
     ?.declarations?.find(
-      (d) => ts.isImportSpecifier(d) || ts.isImportClause(d) || ts.isNamespaceImport(d) || ts.isImportEqualsDeclaration(d),
+      (d) =>
+        ts.isImportSpecifier(d) ||
+        ts.isImportClause(d) ||
+        ts.isNamespaceImport(d) ||
+        ts.isImportEqualsDeclaration(d),
     );
 }
 
 /** The module or namespace through which a mention reaches the aggregate. */
 function containerBehind(checker: ts.TypeChecker, node: MentionNode): ts.Symbol | undefined {
-  const name = ts.isImportTypeNode(node) ? node.qualifier : ts.isTypeReferenceNode(node) ? node.typeName : node.expression;
-  const left = name && (ts.isQualifiedName(name) ? name.left : ts.isPropertyAccessExpression(name) ? name.expression : undefined);
+  const name = ts.isImportTypeNode(node)
+    ? node.qualifier
+    : ts.isTypeReferenceNode(node)
+      ? node.typeName
+      : node.expression;
+  const left =
+    name &&
+    (ts.isQualifiedName(name)
+      ? name.left
+      : ts.isPropertyAccessExpression(name)
+        ? name.expression
+        : undefined);
   const specifier = ts.isImportTypeNode(node)
     ? (node.argument as ts.LiteralTypeNode).literal
     : ts.findAncestor(importBehind(checker, node), ts.isImportDeclaration)?.moduleSpecifier;
@@ -36,36 +57,70 @@ function containerBehind(checker: ts.TypeChecker, node: MentionNode): ts.Symbol 
   return source && resolveAlias(checker, checker.getSymbolAtLocation(source));
 }
 
-function exportedName(index: ProgramIndex, container: ts.Symbol | undefined, symbol: ts.Symbol): string | undefined {
-  if (!container || !(container.flags & ts.SymbolFlags.Module)) return undefined;
+function exportedName(
+  index: ProgramIndex,
+  container: ts.Symbol | undefined,
+  symbol: ts.Symbol,
+): string | undefined {
+  if (!container || !(container.flags & ts.SymbolFlags.Module)) {
+    return undefined;
+  }
   const exports = index.memo(
     'exports',
     container,
-    () => new Map(index.checker.getExportsOfModule(container).map((one) => [resolveAlias(index.checker, one), one.name])),
+    () =>
+      new Map(
+        index.checker
+          .getExportsOfModule(container)
+          .map((one) => [resolveAlias(index.checker, one), one.name]),
+      ),
   );
   return exports.get(symbol) === 'default' ? undefined : exports.get(symbol);
 }
 
-function mayImport({ workspace }: ProgramIndex, consumer: string, example: string, specifier: string): boolean {
+function mayImport(
+  { workspace }: ProgramIndex,
+  consumer: string,
+  example: string,
+  specifier: string,
+): boolean {
   const dependency = packageNameOf(specifier);
   return (
-    workspace.packageOf(consumer) === workspace.packageOf(example) || dependency in workspace.packageOf(consumer).dependencies
+    workspace.packageOf(consumer) === workspace.packageOf(example) ||
+    dependency in workspace.packageOf(consumer).dependencies
   );
 }
 
 /** How the code at `node` can name `base`. */
-export function routeTo(index: ProgramIndex, target: Target, base: Target, node: ts.Node): Route | undefined {
+export function routeTo(
+  index: ProgramIndex,
+  target: Target,
+  base: Target,
+  node: ts.Node,
+): Route | undefined {
   const { checker, workspace } = index;
   const file = node.getSourceFile();
   const inScope = checker.resolveName(base.name, node, ts.SymbolFlags.Type, false);
   if (resolveAlias(checker, inScope) === base.symbol) {
-    const from = ts.findAncestor(inScope?.declarations?.[0], ts.isImportDeclaration)?.moduleSpecifier;
-    return { via: 'scope', name: base.name, ...(from && { specifier: (from as ts.StringLiteral).text }) };
+    const from = ts.findAncestor(
+      inScope?.declarations?.[0],
+      ts.isImportDeclaration,
+    )?.moduleSpecifier;
+    return {
+      via: 'scope',
+      name: base.name,
+      ...(from && { specifier: (from as ts.StringLiteral).text }),
+    };
   }
-  const beside = isMention(node) && exportedName(index, containerBehind(checker, node), base.symbol);
-  if (beside) return { via: 'aggregate', name: beside };
+  const beside =
+    isMention(node) && exportedName(index, containerBehind(checker, node), base.symbol);
+  if (beside) {
+    return { via: 'aggregate', name: beside };
+  }
   // An import would turn a script into a module.
-  if (!ts.isExternalModule(file)) return undefined;
+  if (!ts.isExternalModule(file)) {
+    return undefined;
+  }
 
   const home = target.declaration.getSourceFile();
   const borrowed = importsOf(home).filter(
@@ -77,26 +132,49 @@ export function routeTo(index: ProgramIndex, target: Target, base: Target, node:
       index.memo('modules', specifier, () => checker.getSymbolAtLocation(specifier)),
       base.symbol,
     );
-    if (name) return { via: 'import', name, specifier: specifier.text };
+    if (name) {
+      return { via: 'import', name, specifier: specifier.text };
+    }
   }
   const source = base.declaration.getSourceFile();
   const name = exportedName(index, checker.getSymbolAtLocation(source), base.symbol);
-  if (!name || base.external || source === file || workspace.packageOf(source.fileName) !== workspace.packageOf(file.fileName))
+  if (
+    !name ||
+    base.external ||
+    source === file ||
+    workspace.packageOf(source.fileName) !== workspace.packageOf(file.fileName)
+  ) {
     return undefined;
+  }
   return {
     via: 'import',
     name,
-    specifier: specifierTo(file.fileName, source.fileName, importRulesOf(index, file.fileName).extension),
+    specifier: specifierTo(
+      file.fileName,
+      source.fileName,
+      importRulesOf(index, file.fileName).extension,
+    ),
   };
 }
 
-export function routesAt(index: ProgramIndex, target: Target, bases: FoundBase[], node: ts.Node): Record<string, Route> {
+export function routesAt(
+  index: ProgramIndex,
+  target: Target,
+  bases: FoundBase[],
+  node: ts.Node,
+): Record<string, Route> {
   const { checker } = index;
   const meansTheSame = (name: ts.Identifier): boolean => {
     const there = resolveAlias(checker, checker.getSymbolAtLocation(name));
-    if (there && there.flags & (ts.SymbolFlags.TypeParameter | ts.SymbolFlags.Property)) return true;
+    if (there && there.flags & (ts.SymbolFlags.TypeParameter | ts.SymbolFlags.Property)) {
+      return true;
+    }
     return (
-      there === resolveAlias(checker, checker.resolveName(name.text, node, ts.SymbolFlags.Type | ts.SymbolFlags.Namespace, false))
+      there ===
+      resolveAlias(
+        checker,
+        checker.resolveName(name.text, node, ts.SymbolFlags.Type | ts.SymbolFlags.Namespace, false),
+      )
     );
   };
   const defaults =
@@ -107,7 +185,8 @@ export function routesAt(index: ProgramIndex, target: Target, bases: FoundBase[]
     !typeArgumentNodes.length ||
     [...typeArgumentNodes, ...defaults].every(
       (argument) =>
-        descendants(argument, ts.isIdentifier).every(meansTheSame) && !descendants(argument, ts.isThisTypeNode).length,
+        descendants(argument, ts.isIdentifier).every(meansTheSame) &&
+        !descendants(argument, ts.isThisTypeNode).length,
     );
   return Object.fromEntries(
     bases.filter(canWriteArguments).flatMap((base) => {
@@ -118,13 +197,16 @@ export function routesAt(index: ProgramIndex, target: Target, bases: FoundBase[]
 }
 
 export const isEditable = ({ workspace }: ProgramIndex, node: ts.Node): boolean =>
-  !workspace.whyReadOnly(node.getSourceFile().fileName) && !(node.flags & ts.NodeFlags.JavaScriptFile);
+  !workspace.whyReadOnly(node.getSourceFile().fileName) &&
+  !(node.flags & ts.NodeFlags.JavaScriptFile);
 
 /** Whether a name gets here through an export list that the roles cannot be added to. */
 function passesFixedList(index: ProgramIndex, name: ts.Node): boolean {
   const { checker } = index;
   const next = (symbol: ts.Symbol | undefined) =>
-    symbol && symbol.flags & ts.SymbolFlags.Alias ? [checker.getImmediateAliasedSymbol(symbol)] : [];
+    symbol && symbol.flags & ts.SymbolFlags.Alias
+      ? [checker.getImmediateAliasedSymbol(symbol)]
+      : [];
   return [...reachable([checker.getSymbolAtLocation(name)], next)].some((symbol) =>
     symbol?.declarations?.some((node) => ts.isExportSpecifier(node) && !isEditable(index, node)),
   );
@@ -133,15 +215,26 @@ function passesFixedList(index: ProgramIndex, name: ts.Node): boolean {
 /** Whether new types beside the aggregate can be named here the way that it is. `export =` hands out one thing only. */
 export function reachesNeighbours(index: ProgramIndex, target: Target, node: MentionNode): boolean {
   const { checker } = index;
-  const name = ts.isImportTypeNode(node) ? node.qualifier : ts.isTypeReferenceNode(node) ? node.typeName : node.expression;
-  if (!name || passesFixedList(index, name)) return false;
+  const name = ts.isImportTypeNode(node)
+    ? node.qualifier
+    : ts.isTypeReferenceNode(node)
+      ? node.typeName
+      : node.expression;
+  if (!name || passesFixedList(index, name)) {
+    return false;
+  }
   const binding = importBehind(checker, node);
-  if (binding && ts.isImportEqualsDeclaration(binding) && ts.isIdentifier(name))
+  if (binding && ts.isImportEqualsDeclaration(binding) && ts.isIdentifier(name)) {
     return ts.isQualifiedName(binding.moduleReference);
+  }
   const container = containerBehind(checker, node);
   const entry =
     container && container.flags & ts.SymbolFlags.Module
-      ? checker.getExportsOfModule(container).find((one) => resolveAlias(checker, one) === target.symbol)
+      ? checker
+          .getExportsOfModule(container)
+          .find((one) => resolveAlias(checker, one) === target.symbol)
       : undefined;
-  return !container || (entry !== undefined && !entry.declarations?.some(ts.isImportEqualsDeclaration));
+  return (
+    !container || (entry !== undefined && !entry.declarations?.some(ts.isImportEqualsDeclaration))
+  );
 }

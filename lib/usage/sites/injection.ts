@@ -20,10 +20,13 @@ export interface RuntimeMeaning {
 }
 
 const isInjected = (node: ts.Node): boolean =>
-  ts.isPropertyDeclaration(node) || (ts.isParameter(node) && ts.isConstructorDeclaration(node.parent));
+  ts.isPropertyDeclaration(node) ||
+  (ts.isParameter(node) && ts.isConstructorDeclaration(node.parent));
 
 function isDecorated(node: ts.Node): boolean {
-  if (!ts.isParameter(node)) return decoratorsOf(node).length > 0;
+  if (!ts.isParameter(node)) {
+    return decoratorsOf(node).length > 0;
+  }
   const holder = ts.isConstructorDeclaration(node.parent) ? ownerOf(node) : node.parent;
   return [holder, ...node.parent.parameters].some((one) => decoratorsOf(one).length > 0);
 }
@@ -32,8 +35,13 @@ function isDecorated(node: ts.Node): boolean {
 export const isInjectionPoint = (node: ts.Node): boolean => isInjected(node) && isDecorated(node);
 
 function isBare({ declaration, mention }: SiteNode): boolean {
-  if (!mention) return false;
-  const outer = ts.findAncestor(mention.parent, (node) => !ts.isUnionTypeNode(node) && !ts.isParenthesizedTypeNode(node));
+  if (!mention) {
+    return false;
+  }
+  const outer = ts.findAncestor(
+    mention.parent,
+    (node) => !ts.isUnionTypeNode(node) && !ts.isParenthesizedTypeNode(node),
+  );
   return outer === declaration;
 }
 
@@ -41,12 +49,16 @@ function isBare({ declaration, mention }: SiteNode): boolean {
 export function isRecordedAtRunTime(checker: ts.TypeChecker, { symbol, type }: Target): boolean {
   const isConstructor =
     symbol.flags & ts.SymbolFlags.Class ||
-    (symbol.flags & ts.SymbolFlags.Value && checker.getTypeOfSymbol(symbol).getConstructSignatures().length);
+    (symbol.flags & ts.SymbolFlags.Value &&
+      checker.getTypeOfSymbol(symbol).getConstructSignatures().length);
   return Boolean(isConstructor) || type.getCallSignatures().length > 0;
 }
 
 export const emitsMetadata = (index: ProgramIndex, site: SiteNode): boolean =>
-  Boolean(index.workspace.projectOf(site.declaration.getSourceFile().fileName).options.emitDecoratorMetadata) &&
+  Boolean(
+    index.workspace.projectOf(site.declaration.getSourceFile().fileName).options
+      .emitDecoratorMetadata,
+  ) &&
   isDecorated(site.declaration) &&
   isBare(site);
 
@@ -79,33 +91,59 @@ function explicitDecorator(imported: ImportedContainer): Omit<RuntimeMeaning, 'c
 }
 
 /** An inherited token lands on the same position, where a subclass may take something else, or nothing. */
-function wouldMisleadSubclasses({ checker, subtypesOf }: ProgramIndex, parameter: ts.ParameterDeclaration): boolean {
+function wouldMisleadSubclasses(
+  { checker, subtypesOf }: ProgramIndex,
+  parameter: ts.ParameterDeclaration,
+): boolean {
   const position = parameter.parent.parameters.indexOf(parameter);
   return subtypesOf(checker.getTypeAtLocation(ownerOf(parameter)).symbol).some((subtype) => {
-    const own = ts.isClassLike(subtype) ? subtype.members.find(ts.isConstructorDeclaration) : undefined;
+    const own = ts.isClassLike(subtype)
+      ? subtype.members.find(ts.isConstructorDeclaration)
+      : undefined;
     const theirs = own?.parameters[position];
-    return own !== undefined && (!theirs || checker.getTypeAtLocation(theirs) !== checker.getTypeAtLocation(parameter));
+    return (
+      own !== undefined &&
+      (!theirs || checker.getTypeAtLocation(theirs) !== checker.getTypeAtLocation(parameter))
+    );
   });
 }
 
-export function runtimeMeaning(index: ProgramIndex, target: Target, site: SiteNode): RuntimeMeaning | undefined {
+export function runtimeMeaning(
+  index: ProgramIndex,
+  target: Target,
+  site: SiteNode,
+): RuntimeMeaning | undefined {
   const { declaration } = site;
-  if (!isDecorated(declaration) || !isBare(site) || !isRecordedAtRunTime(index.checker, target)) return undefined;
+  if (!isDecorated(declaration) || !isBare(site) || !isRecordedAtRunTime(index.checker, target)) {
+    return undefined;
+  }
   const imported = containerOf(declaration.getSourceFile());
   const calls = decoratorsOf(declaration)
     .map(({ expression }) => expression)
     .filter(ts.isCallExpression);
   const injectCalls = calls.filter((call) => /inject/i.test(call.expression.getText()));
-  const optOuts = imported?.container.optOuts.map((name) => localNameOf(imported, name) ?? name) ?? [];
+  const optOuts =
+    imported?.container.optOuts.map((name) => localNameOf(imported, name) ?? name) ?? [];
   const isNoToken =
-    injectCalls.some((call) => call.arguments.length > 0) || calls.some((call) => optOuts.includes(call.expression.getText()));
+    injectCalls.some((call) => call.arguments.length > 0) ||
+    calls.some((call) => optOuts.includes(call.expression.getText()));
   const recorded = emitsMetadata(index, site);
-  if (isNoToken) return recorded ? { code: 'decorator-metadata', injection: 'explicit' } : undefined;
+  if (isNoToken) {
+    return recorded ? { code: 'decorator-metadata', injection: 'explicit' } : undefined;
+  }
   // A bare `@Inject()` has nothing but the annotation to go by, whichever compiler records it.
-  if (injectCalls.length) return { code: 'injection-token' };
+  if (injectCalls.length) {
+    return { code: 'injection-token' };
+  }
   // Angular's compiler reads a constructor's annotations itself, so there the JavaScript would not show the break.
-  if (target.symbol.flags & ts.SymbolFlags.Value && ts.isParameter(declaration) && isInjected(declaration)) {
-    const canName = imported && !(imported.container.subclassesInheritTokens && wouldMisleadSubclasses(index, declaration));
+  if (
+    target.symbol.flags & ts.SymbolFlags.Value &&
+    ts.isParameter(declaration) &&
+    isInjected(declaration)
+  ) {
+    const canName =
+      imported &&
+      !(imported.container.subclassesInheritTokens && wouldMisleadSubclasses(index, declaration));
     return { code: 'injection-token', ...(canName && explicitDecorator(imported)) };
   }
   return recorded ? { code: 'decorator-metadata' } : undefined;

@@ -26,18 +26,34 @@ const SPY_FACTORY = /^(jest|vi|sinon|jasmine|mock)\.|^(fn|spy|stub|mock)\b/;
 function receiverOf(scope: FlowScope, node: ts.Node): ts.Node | undefined {
   const { checker, sites } = scope;
   const { parent } = node;
-  if (isAssignment(parent)) return originOf(checker, parent.left, sites);
-  if (isValueDeclaration(parent)) return parent;
+  if (isAssignment(parent)) {
+    return originOf(checker, parent.left, sites);
+  }
+  if (isValueDeclaration(parent)) {
+    return parent;
+  }
   if (ts.isCallOrNewExpression(parent)) {
-    const slot = slotOf(checker, parent, parent.arguments?.findIndex((argument) => argument === node) ?? 0, sites);
+    const slot = slotOf(
+      checker,
+      parent,
+      parent.arguments?.findIndex((argument) => argument === node) ?? 0,
+      sites,
+    );
     return slot.inferred ? receiverOf(scope, parent) : slot.holder;
   }
   if (ts.isPropertyAssignment(parent) || ts.isJsxAttribute(parent)) {
-    const property = propertyDeclaration(checker.getContextualType(parent.parent), nameOf(parent) ?? '');
+    const property = propertyDeclaration(
+      checker.getContextualType(parent.parent),
+      nameOf(parent) ?? '',
+    );
     return property && sites.has(property) ? property : receiverOf(scope, parent.parent);
   }
-  if (ts.isBindingElement(parent))
-    return propertyDeclaration(checker.getTypeAtLocation(parent.parent), (parent.propertyName ?? parent.name).getText());
+  if (ts.isBindingElement(parent)) {
+    return propertyDeclaration(
+      checker.getTypeAtLocation(parent.parent),
+      (parent.propertyName ?? parent.name).getText(),
+    );
+  }
   const passesThrough = [
     ts.isParenthesizedExpression,
     ts.isConditionalExpression,
@@ -52,11 +68,14 @@ function receiverOf(scope: FlowScope, node: ts.Node): ts.Node | undefined {
 const valueOf = (property: ts.ObjectLiteralElementLike): ts.Node =>
   ts.isPropertyAssignment(property) ? property.initializer : property;
 
-const isSpy = (value: ts.Node): boolean => ts.isCallExpression(value) && SPY_FACTORY.test(value.getText());
+const isSpy = (value: ts.Node): boolean =>
+  ts.isCallExpression(value) && SPY_FACTORY.test(value.getText());
 
 /** Whether leaving the value out has no effect on anything else. */
 function isInert(value: ts.Node): boolean {
-  if (ts.isFunctionLike(value) || isSpy(value)) return true;
+  if (ts.isFunctionLike(value) || isSpy(value)) {
+    return true;
+  }
   return (
     !ts.isCallOrNewExpression(value) &&
     !ts.isAwaitExpression(value) &&
@@ -65,40 +84,66 @@ function isInert(value: ts.Node): boolean {
   );
 }
 
-function isTestDouble(scope: FlowScope, literal: ts.ObjectLiteralExpression, site: ts.Node): boolean {
+function isTestDouble(
+  scope: FlowScope,
+  literal: ts.ObjectLiteralExpression,
+  site: ts.Node,
+): boolean {
   const isHollow = (value: ts.Node): boolean =>
-    isSpy(value) || !(isFunctionValue(value) || ts.isMethodDeclaration(value)) || stubKind(value) !== undefined;
+    isSpy(value) ||
+    !(isFunctionValue(value) || ts.isMethodDeclaration(value)) ||
+    stubKind(value) !== undefined;
   const label = `${nameOf(site) ?? ''} ${isValueDeclaration(site) ? site.type?.getText() : ''}`;
   const hollow = literal.properties.map(valueOf).filter(isHollow);
-  return isTestFile(fileOf(scope.index, literal)) || DOUBLE_NAME.test(label) || hollow.length * 2 > literal.properties.length;
+  return (
+    isTestFile(fileOf(scope.index, literal)) ||
+    DOUBLE_NAME.test(label) ||
+    hollow.length * 2 > literal.properties.length
+  );
 }
 
 export function findLiterals(scope: FlowScope): FoundLiteral[] {
   const { index, checker, aggregate, sites } = scope;
-  const required = aggregate.getProperties().filter((member) => !(member.flags & ts.SymbolFlags.Optional)).length;
+  const required = aggregate
+    .getProperties()
+    .filter((member) => !(member.flags & ts.SymbolFlags.Optional)).length;
   // Most real doubles are partial, and get past the compiler by a cast.
   const casts = new Map([...scope.typeSites.keys()].map((site) => [castLiteral(site), site]));
   const found: FoundLiteral[] = [];
-  for (const node of aggregate.getProperties().flatMap((member) => index.literalsStartingWith(member.name))) {
-    const members = unique(node.properties.flatMap((property) => nameOf(property) ?? [])).filter((name) =>
-      aggregate.getProperty(name),
+  for (const node of aggregate
+    .getProperties()
+    .flatMap((member) => index.literalsStartingWith(member.name))) {
+    const members = unique(node.properties.flatMap((property) => nameOf(property) ?? [])).filter(
+      (name) => aggregate.getProperty(name),
     );
-    const mayBeWhole = node.properties.length >= required || node.properties.some(ts.isSpreadAssignment);
+    const mayBeWhole =
+      node.properties.length >= required || node.properties.some(ts.isSpreadAssignment);
     const expected = mayBeWhole ? checker.getContextualType(node) : undefined;
-    const isReceived = expected && (scope.isAggregate(expected) || ts.isSatisfiesExpression(node.parent));
+    const isReceived =
+      expected && (scope.isAggregate(expected) || ts.isSatisfiesExpression(node.parent));
     const site = casts.get(node) ?? (isReceived ? receiverOf(scope, node) : undefined);
-    if (!site || !sites.has(site)) continue;
-    const selves = descendants(node, (inner): inner is ts.ThisExpression => inner.kind === ts.SyntaxKind.ThisKeyword);
+    if (!site || !sites.has(site)) {
+      continue;
+    }
+    const selves = descendants(
+      node,
+      (inner): inner is ts.ThisExpression => inner.kind === ts.SyntaxKind.ThisKeyword,
+    );
     const reads = unique(
-      selves.flatMap(({ parent }) => (ts.isPropertyAccessExpression(parent) ? [parent.name.text] : members)),
+      selves.flatMap(({ parent }) =>
+        ts.isPropertyAccessExpression(parent) ? [parent.name.text] : members,
+      ),
     ).filter((name) => members.includes(name));
-    const canEdit = !index.workspace.whyReadOnly(node.getSourceFile().fileName) && !ts.isSatisfiesExpression(node.parent);
+    const canEdit =
+      !index.workspace.whyReadOnly(node.getSourceFile().fileName) &&
+      !ts.isSatisfiesExpression(node.parent);
     found.push({
       node,
       site,
       members,
       reads,
-      trimmable: canEdit && node.properties.map(valueOf).every(isInert) && isTestDouble(scope, node, site),
+      trimmable:
+        canEdit && node.properties.map(valueOf).every(isInert) && isTestDouble(scope, node, site),
     });
   }
   return found;

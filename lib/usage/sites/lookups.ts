@@ -21,9 +21,12 @@ export interface FoundLookups {
 function sourceAround(mention: ts.Node): ts.Node | undefined {
   const owner = ts.findAncestor(
     mention,
-    (node) => ts.isFunctionLike(node) || isValueDeclaration(node) || (ts.isStatement(node) && 'quit'),
+    (node) =>
+      ts.isFunctionLike(node) || isValueDeclaration(node) || (ts.isStatement(node) && 'quit'),
   );
-  if (!owner || !ts.isFunctionLike(owner)) return owner;
+  if (!owner || !ts.isFunctionLike(owner)) {
+    return owner;
+  }
   return functionHolder(owner) ?? (isValueDeclaration(owner.parent) ? owner.parent : undefined);
 }
 
@@ -35,11 +38,21 @@ const COMMON_SOURCE = 60;
 /** The call that a name is the callee or an argument of, awaited if it is, unless its result is thrown away. */
 function callAround(name: ts.Node): ts.Expression | undefined {
   const { parent } = expressionAt(name);
-  if (!ts.isCallOrNewExpression(parent) || ts.isDecorator(parent.parent) || ts.isExpressionStatement(parent.parent))
+  if (
+    !ts.isCallOrNewExpression(parent) ||
+    ts.isDecorator(parent.parent) ||
+    ts.isExpressionStatement(parent.parent)
+  ) {
     return undefined;
+  }
   // Asking the checker about a call is dear. These two kinds are the commonest, and never hand the value to a consumer.
-  if (ts.isNewExpression(parent) ? !ts.isPropertyDeclaration(parent.parent) : BINDING.test(parent.expression.getText()))
+  if (
+    ts.isNewExpression(parent)
+      ? !ts.isPropertyDeclaration(parent.parent)
+      : BINDING.test(parent.expression.getText())
+  ) {
     return undefined;
+  }
   return ts.isAwaitExpression(parent.parent) ? parent.parent : parent;
 }
 
@@ -57,9 +70,11 @@ export function findLookups(
   roughly = false,
 ): FoundLookups {
   const { index, checker, isAggregate } = scope;
-  const isOutside = (node: ts.Node): boolean => !target.declarations.some((declaration) => encloses(declaration, node));
+  const isOutside = (node: ts.Node): boolean =>
+    !target.declarations.some((declaration) => encloses(declaration, node));
   // A member that returns the aggregate is no source of it, nor once it has moved into a role.
-  const isInBase = (node: ts.Node): boolean => bases.some((base) => base.target.declarations.some((one) => encloses(one, node)));
+  const isInBase = (node: ts.Node): boolean =>
+    bases.some((base) => base.target.declarations.some((one) => encloses(one, node)));
   const sited = new Set<ts.Node>([...scope.typeSites.values()].map(({ mention }) => mention));
   const named = [
     ...mentions.others.filter((mention) => !sited.has(mention)),
@@ -71,33 +86,63 @@ export function findLookups(
   ]);
   const traces = new Map<ts.Node, Trace>();
   // A hook that only passes the value on is a source itself, and its callers are the consumers.
-  const local: FlowScope = { ...scope, comparisons: new Map(), onReturned: (holder) => sources.add(holder) };
+  const local: FlowScope = {
+    ...scope,
+    comparisons: new Map(),
+    onReturned: (holder) => sources.add(holder),
+  };
   const visit = (call: ts.Node | undefined): void => {
-    if (!call || traces.has(call) || !isOutside(call) || scope.sites.has(call) || !isAggregate(checker.getTypeAtLocation(call)))
+    if (
+      !call ||
+      traces.has(call) ||
+      !isOutside(call) ||
+      scope.sites.has(call) ||
+      !isAggregate(checker.getTypeAtLocation(call))
+    ) {
       return;
+    }
     const trace = startTrace(local);
     trace.expressions.add(call);
     traces.set(call, follow(trace));
   };
-  for (const { parent } of named) if (ts.isCallExpression(parent)) visit(parent);
+  for (const { parent } of named) {
+    if (ts.isCallExpression(parent)) {
+      visit(parent);
+    }
+  }
   for (const source of sources) {
     const namesakes = index.named(nameOf(source) ?? '');
-    const isMember = ts.isClassElement(source) || ts.isTypeElement(source) || ts.isObjectLiteralElement(source);
-    if (isMember && ((roughly && namesakes.length > COMMON_SOURCE) || !namesakes.some(callAround))) continue;
-    for (const name of referencesTo(index, source)) visit(callAround(name));
+    const isMember =
+      ts.isClassElement(source) || ts.isTypeElement(source) || ts.isObjectLiteralElement(source);
+    if (
+      isMember &&
+      ((roughly && namesakes.length > COMMON_SOURCE) || !namesakes.some(callAround))
+    ) {
+      continue;
+    }
+    for (const name of referencesTo(index, source)) {
+      visit(callAround(name));
+    }
   }
 
   const fields = unique([...traces.values()].flatMap(({ holders }) => [...holders]))
     .filter(ts.isPropertyDeclaration)
     .filter(
       (field) =>
-        field.initializer && !field.type && !(field.flags & ts.NodeFlags.JavaScriptFile) && isExactly(scope, target, field),
+        field.initializer &&
+        !field.type &&
+        !(field.flags & ts.NodeFlags.JavaScriptFile) &&
+        isExactly(scope, target, field),
     );
   // Those fields were no sites yet when a value was seen to be put into one.
-  for (const { assignments, flows } of traces.values())
-    for (const field of fields) if (assignments.has(field)) flows.set(field, assignments.get(field) ?? field);
+  for (const { assignments, flows } of traces.values()) {
+    for (const field of fields) {
+      if (assignments.has(field)) flows.set(field, assignments.get(field) ?? field);
+    }
+  }
   const isConsumer = ([call, { uses, flows }]: [ts.Node, Trace]): boolean =>
-    (uses.size > 0 || [...flows.keys()].some((site) => site.getSourceFile() !== call.getSourceFile())) &&
+    (uses.size > 0 ||
+      [...flows.keys()].some((site) => site.getSourceFile() !== call.getSourceFile())) &&
     !ts.isNewExpression(call) &&
     !fields.some((field) => encloses(field, call));
   return { fields, calls: new Map([...traces].filter(isConsumer)) };

@@ -28,7 +28,10 @@ export function scopeOver(
       ...typeSites.map(({ node }) => node),
     ]),
     typeSites: new Map(typeSites.map((site) => [site.node, site])),
-    standsFor: new Map([...copies, ...typeSites.flatMap(({ node, typed }) => typed.map((one) => [one, node] as const))]),
+    standsFor: new Map([
+      ...copies,
+      ...typeSites.flatMap(({ node, typed }) => typed.map((one) => [one, node] as const)),
+    ]),
     comparisons: new Map(),
   };
 }

@@ -1,7 +1,13 @@
 // Turns traces and mentions into the plain data of the usage analysis.
 import path from 'node:path';
 import { ts } from 'ts-morph';
-import { ANNOTATION_SUFFIXES, type Implementer, type Lookup, type Mention, type Site } from '../../model/usage.ts';
+import {
+  ANNOTATION_SUFFIXES,
+  type Implementer,
+  type Lookup,
+  type Mention,
+  type Site,
+} from '../../model/usage.ts';
 import { unique } from '../../util/collections.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
 import { isPortable } from '../aggregate/inferred-types.ts';
@@ -11,7 +17,7 @@ import { literalsFromUnseen, readsFromUnseen } from '../flow/blind.ts';
 import { typeArgumentsOf } from '../flow/carriers.ts';
 import type { FlowScope, Trace, TypeSite } from '../flow/trace.ts';
 import { isReadUntyped } from '../flow/untyped.ts';
-import { consumerOf, idOf, pathOf, codeLineAt } from '../locations.ts';
+import { codeLineAt, consumerOf, idOf, pathOf } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { nameOf, partsOf } from '../syntax.ts';
 import { isPublished } from '../visibility.ts';
@@ -22,7 +28,10 @@ import type { FoundLiteral } from './literals.ts';
 import { writtenName, type MentionNode, type SiteNode } from './mentions.ts';
 import { siteId, typeSiteId } from './type-sites.ts';
 
-export function describeTrace(index: ProgramIndex, trace: Trace | undefined): Implementer['instances'] {
+export function describeTrace(
+  index: ProgramIndex,
+  trace: Trace | undefined,
+): Implementer['instances'] {
   return {
     uses: [...(trace?.uses ?? [])].sort(),
     flows: [...(trace?.flows ?? [])].map(([site, at]) => ({
@@ -30,7 +39,11 @@ export function describeTrace(index: ProgramIndex, trace: Trace | undefined): Im
       at: codeLineAt(index, at),
       ...(at === site && trace?.scope.followsAnnotated && { assumed: true }),
     })),
-    pins: (trace?.pins ?? []).map(({ code, node, detail }) => ({ code, at: codeLineAt(index, node), ...(detail && { detail }) })),
+    pins: (trace?.pins ?? []).map(({ code, node, detail }) => ({
+      code,
+      at: codeLineAt(index, node),
+      ...(detail && { detail }),
+    })),
     escapes: trace?.escapes ?? false,
   };
 }
@@ -63,7 +76,12 @@ export function describeMention(
 }
 
 /** What it takes to annotate a field that has the aggregate by inference. Nothing, if its file cannot name the type. */
-function describeInferred(index: ProgramIndex, target: Target, bases: FoundBase[], field: ts.Node): Partial<Mention> | undefined {
+function describeInferred(
+  index: ProgramIndex,
+  target: Target,
+  bases: FoundBase[],
+  field: ts.Node,
+): Partial<Mention> | undefined {
   const { checker } = index;
   const type = checker.getTypeAtLocation(field);
   const plain = checker.getNonNullableType(type);
@@ -71,9 +89,12 @@ function describeInferred(index: ProgramIndex, target: Target, bases: FoundBase[
     checker.typeToString(one, field),
   );
   const route = routeTo(index, target, target, field);
-  if (!route || !typeArguments.every((text) => isPortable(checker, text, field))) return undefined;
+  if (!route || !typeArguments.every((text) => isPortable(checker, text, field))) {
+    return undefined;
+  }
   const has = (flag: ts.TypeFlags): boolean => partsOf(type).some(({ flags }) => flags & flag);
-  const suffix = ANNOTATION_SUFFIXES[Number(has(ts.TypeFlags.Null)) + 2 * Number(has(ts.TypeFlags.Undefined))];
+  const suffix =
+    ANNOTATION_SUFFIXES[Number(has(ts.TypeFlags.Null)) + 2 * Number(has(ts.TypeFlags.Undefined))];
   return {
     typeArguments,
     routes: routesAt(index, target, bases, field),
@@ -94,7 +115,9 @@ export function describeLookup(index: ProgramIndex, call: ts.Node, trace: Trace)
 }
 
 function kindOf(declaration: SiteNode['declaration']): Site['kind'] {
-  if (ts.isParameter(declaration)) return ts.isConstructorDeclaration(declaration.parent) ? 'constructor-parameter' : 'parameter';
+  if (ts.isParameter(declaration)) {
+    return ts.isConstructorDeclaration(declaration.parent) ? 'constructor-parameter' : 'parameter';
+  }
   return ts.isVariableDeclaration(declaration) ? 'variable' : 'property';
 }
 
@@ -117,11 +140,19 @@ function describeValue(
 ): Pick<Site, 'compared' | 'literals' | 'testsType'> {
   const { index } = scope;
   const trace = traces.get(site);
-  const met = new Set([...scope.comparisons.values()].filter((all) => trace && all.has(trace)).flatMap((all) => [...all]));
+  const met = new Set(
+    [...scope.comparisons.values()]
+      .filter((all) => trace && all.has(trace))
+      .flatMap((all) => [...all]),
+  );
   return {
     compared:
       met.size > 1
-        ? unique([...traces].filter(([, other]) => other !== trace && met.has(other)).map(([other]) => siteId(scope, other)))
+        ? unique(
+            [...traces]
+              .filter(([, other]) => other !== trace && met.has(other))
+              .map(([other]) => siteId(scope, other)),
+          )
         : [],
     literals: literals
       .filter((literal) => literal.site === site)
@@ -129,7 +160,10 @@ function describeValue(
         id: idOf(index, node),
         at: codeLineAt(index, node),
         members,
-        reads: unique([...reads, ...members.filter((name) => trimmable && isReadUntyped(index, name))]),
+        reads: unique([
+          ...reads,
+          ...members.filter((name) => trimmable && isReadUntyped(index, name)),
+        ]),
         trimmable,
       })),
     testsType: trace?.testsType ?? false,
@@ -152,9 +186,14 @@ export function describeTypeSite(all: TracedSites, site: TypeSite): Site {
     ...traced,
     pins: all.isBrief
       ? traced.pins
-      : [...placePins(index, target, mention, mention), ...traced.pins, ...(trace ? readsFromUnseen(trace) : [])],
+      : [
+          ...placePins(index, target, mention, mention),
+          ...traced.pins,
+          ...(trace ? readsFromUnseen(trace) : []),
+        ],
     ...describeValue(all, node),
-    published: !all.isBrief && [...(trace?.holders ?? [])].some((holder) => isPublished(index, holder)),
+    published:
+      !all.isBrief && [...(trace?.holders ?? [])].some((holder) => isPublished(index, holder)),
   };
 }
 
@@ -168,7 +207,9 @@ export function describeSite(all: TracedSites, site: SiteNode): Site {
   const mention = describeMention(
     index,
     target,
-    emitsMetadata(index, site) ? reachable.filter((base) => !isRecordedAtRunTime(checker, base.target)) : reachable,
+    emitsMetadata(index, site)
+      ? reachable.filter((base) => !isRecordedAtRunTime(checker, base.target))
+      : reachable,
     declaration,
     site.mention,
   );
@@ -186,12 +227,16 @@ export function describeSite(all: TracedSites, site: SiteNode): Site {
       : [
           ...declarationPins(index, target, bases, site),
           ...(meaning ? [{ code: meaning.code, at: codeLineAt(index, declaration) }] : []),
-          ...(inferred ? [] : [{ code: 'role-unreachable' as const, at: codeLineAt(index, declaration) }]),
+          ...(inferred
+            ? []
+            : [{ code: 'role-unreachable' as const, at: codeLineAt(index, declaration) }]),
           ...traced.pins,
           ...(trace ? [...readsFromUnseen(trace), ...literalsFromUnseen(trace, declaration)] : []),
         ],
     ...describeValue(all, declaration),
-    published: !all.isBrief && [...(trace?.holders ?? [declaration])].some((holder) => isPublished(index, holder)),
+    published:
+      !all.isBrief &&
+      [...(trace?.holders ?? [declaration])].some((holder) => isPublished(index, holder)),
     ...(meaning?.injection && { injection: meaning.injection }),
   };
 }

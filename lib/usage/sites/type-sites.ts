@@ -9,7 +9,14 @@ import { functionHolder } from '../flow/overrides.ts';
 import type { FlowScope, TypeSite } from '../flow/trace.ts';
 import { asWritten, idOf, pathOf } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { encloses, hasModifier, isInJsDoc, isValueDeclaration, nameOf, partsOf } from '../syntax.ts';
+import {
+  encloses,
+  hasModifier,
+  isInJsDoc,
+  isValueDeclaration,
+  nameOf,
+  partsOf,
+} from '../syntax.ts';
 import { holderOf, isBuiltIn, isMention, writtenName, type MentionNode } from './mentions.ts';
 
 type Found = Omit<TypeSite, 'mention' | 'keys' | 'typed'> & Partial<TypeSite>;
@@ -17,13 +24,18 @@ type Found = Omit<TypeSite, 'mention' | 'keys' | 'typed'> & Partial<TypeSite>;
 /** The strings of `'get' | 'list'`, or nothing if the type is anything else. */
 function literalKeys(checker: ts.TypeChecker, node: ts.TypeNode): string[] | undefined {
   const parts = partsOf(checker.getTypeFromTypeNode(node));
-  const isWritten = !descendants(node, ts.isTypeReferenceNode).length && !descendants(node, ts.isTypeOperatorNode).length;
-  return isWritten && parts.every((part) => part.isStringLiteral()) ? parts.map(({ value }) => value) : undefined;
+  const isWritten =
+    !descendants(node, ts.isTypeReferenceNode).length &&
+    !descendants(node, ts.isTypeOperatorNode).length;
+  return isWritten && parts.every((part) => part.isStringLiteral())
+    ? parts.map(({ value }) => value)
+    : undefined;
 }
 
 function asOperator(checker: ts.TypeChecker, mention: MentionNode): Found | undefined {
   const { parent: node } = mention;
-  const isPick = ts.isTypeReferenceNode(node) && node.typeName.getText() === 'Pick' && isBuiltIn(checker, node);
+  const isPick =
+    ts.isTypeReferenceNode(node) && node.typeName.getText() === 'Pick' && isBuiltIn(checker, node);
   const [operand, key] = ts.isIndexedAccessTypeNode(node)
     ? [node.objectType, node.indexType]
     : isPick
@@ -36,9 +48,13 @@ function asOperator(checker: ts.TypeChecker, mention: MentionNode): Found | unde
 function asConstraint(index: ProgramIndex, mention: MentionNode): Found | undefined {
   const whole = ts.isIntersectionTypeNode(mention.parent) ? mention.parent : mention;
   const { parent: node } = whole;
-  if (!ts.isTypeParameterDeclaration(node) || node.constraint !== whole || node.default) return undefined;
+  if (!ts.isTypeParameterDeclaration(node) || node.constraint !== whole || node.default) {
+    return undefined;
+  }
   const owner = node.parent;
-  if (!ts.isFunctionLike(owner) || !(owner as ts.FunctionLikeDeclaration).body) return undefined;
+  if (!ts.isFunctionLike(owner) || !(owner as ts.FunctionLikeDeclaration).body) {
+    return undefined;
+  }
   const typed = descendants(owner, ts.isTypeReferenceNode)
     .filter(({ typeName }) => typeName.getText() === node.name.text)
     .map((use) => {
@@ -50,25 +66,47 @@ function asConstraint(index: ProgramIndex, mention: MentionNode): Found | undefi
 
 /** The literal in `{…} as Store` and `{…} as unknown as Store`. */
 export function castLiteral(node: ts.Node): ts.ObjectLiteralExpression | undefined {
-  if (ts.isAssertionExpression(node) || ts.isParenthesizedExpression(node)) return castLiteral(node.expression);
+  if (ts.isAssertionExpression(node) || ts.isParenthesizedExpression(node)) {
+    return castLiteral(node.expression);
+  }
   return ts.isObjectLiteralExpression(node) ? node : undefined;
 }
 
 /** A token, a context, a registration or a hook serves whoever asks, so today's callers do not say what it should offer. */
 function servesAnyone(value: ts.Expression): boolean {
   const { parent } =
-    ts.findAncestor(value, (node) => !ts.isAwaitExpression(node.parent) && !ts.isParenthesizedExpression(node.parent)) ?? value;
-  if (ts.isCallExpression(value) && /(^|\.)((re)?bind|(add|register|provide)\w*)$/.test(value.expression.getText())) return true;
-  if (ts.isVariableDeclaration(parent)) return !parent.type && hasModifier(parent, ts.ModifierFlags.Export);
+    ts.findAncestor(
+      value,
+      (node) => !ts.isAwaitExpression(node.parent) && !ts.isParenthesizedExpression(node.parent),
+    ) ?? value;
+  if (
+    ts.isCallExpression(value) &&
+    /(^|\.)((re)?bind|(add|register|provide)\w*)$/.test(value.expression.getText())
+  ) {
+    return true;
+  }
+  if (ts.isVariableDeclaration(parent)) {
+    return !parent.type && hasModifier(parent, ts.ModifierFlags.Export);
+  }
   const owner =
-    ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? ts.findAncestor(parent, ts.isFunctionLike) : undefined;
+    ts.isReturnStatement(parent) || ts.isArrowFunction(parent)
+      ? ts.findAncestor(parent, ts.isFunctionLike)
+      : undefined;
   return owner !== undefined && functionHolder(owner) !== undefined;
 }
 
 function asValue(checker: ts.TypeChecker, mention: MentionNode): Found | undefined {
   const { holder: node, isHeld } = holderOf(checker, mention);
-  if (!isHeld || !(ts.isCallOrNewExpression(node) || ts.isAssertionExpression(node)) || servesAnyone(node)) return undefined;
-  if (ts.isAssertionExpression(node)) return castLiteral(node) && { kind: 'cast', node };
+  if (
+    !isHeld ||
+    !(ts.isCallOrNewExpression(node) || ts.isAssertionExpression(node)) ||
+    servesAnyone(node)
+  ) {
+    return undefined;
+  }
+  if (ts.isAssertionExpression(node)) {
+    return castLiteral(node) && { kind: 'cast', node };
+  }
   // In `createSpyObj<Store>(['get'])` and `mock<Store>({ get })`, the arguments name members.
   const keys = (node.arguments ?? []).flatMap((argument) =>
     ts.isObjectLiteralExpression(argument)
@@ -81,7 +119,12 @@ function asValue(checker: ts.TypeChecker, mention: MentionNode): Found | undefin
 }
 
 /** `owners` are the aggregate and its roles, whose own declarations stay as they are. */
-export function findTypeSites(index: ProgramIndex, mentions: MentionNode[], owners: Target[], { carries }: Carriers): TypeSite[] {
+export function findTypeSites(
+  index: ProgramIndex,
+  mentions: MentionNode[],
+  owners: Target[],
+  { carries }: Carriers,
+): TypeSite[] {
   const { checker } = index;
   const [target] = owners;
 
@@ -89,7 +132,9 @@ export function findTypeSites(index: ProgramIndex, mentions: MentionNode[], owne
     !isInJsDoc(mention) &&
     !ts.isExpressionWithTypeArguments(mention) &&
     asWritten(index, mention) !== undefined &&
-    !owners.some(({ declarations }) => declarations.some((node) => !ts.isClassLike(node) && encloses(node, mention)));
+    !owners.some(({ declarations }) =>
+      declarations.some((node) => !ts.isClassLike(node) && encloses(node, mention)),
+    );
   const found = mentions.filter(isOpen).flatMap((mention): TypeSite[] => {
     const value = asValue(checker, mention);
     const site =
@@ -99,7 +144,9 @@ export function findTypeSites(index: ProgramIndex, mentions: MentionNode[], owne
       (canRetire(target) ? asOperator(checker, mention) : undefined);
     return site ? [{ keys: [], typed: [], ...site, mention }] : [];
   });
-  return [...groupBy(found, ({ node }) => node).values()].filter(({ length }) => length === 1).flat();
+  return [...groupBy(found, ({ node }) => node).values()]
+    .filter(({ length }) => length === 1)
+    .flat();
 }
 
 /** Mirrors `identifyMentions` in `lib/edit/syntax/ids.ts`. */
@@ -114,7 +161,12 @@ export function typeSiteId(index: ProgramIndex, { mention }: TypeSite): string {
     ),
   );
   const all = alike.get(keyOf(node)) ?? [];
-  return mentionId(fileOf(index, file), keyOf(node), all.indexOf(node as ts.TypeReferenceNode), all.length);
+  return mentionId(
+    fileOf(index, file),
+    keyOf(node),
+    all.indexOf(node as ts.TypeReferenceNode),
+    all.length,
+  );
 }
 
 /** The id of any site. */

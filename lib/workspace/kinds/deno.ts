@@ -4,8 +4,9 @@ import { InputError } from '../../util/errors.ts';
 
 export function refuseDeno(folder: string): void {
   const settings = ['deno.json', 'deno.jsonc'].find((name) => fs.existsSync(`${folder}/${name}`));
-  if (settings)
+  if (settings) {
     throw new InputError(
       `${folder} is a Deno project (${settings}), which rolesplit cannot read. Add a tsconfig.json under which its imports resolve, and pass that to --project.`,
     );
+  }
 }

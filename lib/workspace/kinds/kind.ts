@@ -13,6 +13,8 @@ export interface WorkspaceKind {
 /** The folders that match the globs and have a file of that name. */
 export function foldersWith(manifest: string, root: string, globs: string[]): string[] {
   const patterns = globs.map((glob) => `${glob.replace(/\/$/, '')}/${manifest}`);
-  const found = patterns.length ? globSync(patterns, { cwd: root, ignore: ['**/node_modules/**'] }) : [];
+  const found = patterns.length
+    ? globSync(patterns, { cwd: root, ignore: ['**/node_modules/**'] })
+    : [];
   return found.sort().map((file) => absolute(root, path.dirname(file)));
 }

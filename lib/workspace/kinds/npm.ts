@@ -5,7 +5,11 @@ import { foldersWith, type WorkspaceKind } from './kind.ts';
 
 function listedBy(folder: string): string[] {
   const listed = readManifest(`${folder}/package.json`)?.workspaces;
-  return foldersWith('package.json', folder, (Array.isArray(listed) ? listed : listed?.packages) ?? []);
+  return foldersWith(
+    'package.json',
+    folder,
+    (Array.isArray(listed) ? listed : listed?.packages) ?? [],
+  );
 }
 
 export const npm: WorkspaceKind = { membersOf: (root) => [...reachable(listedBy(root), listedBy)] };

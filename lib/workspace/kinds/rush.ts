@@ -5,7 +5,12 @@ import type { WorkspaceKind } from './kind.ts';
 
 export const rush: WorkspaceKind = {
   membersOf(root) {
-    const settings = readManifest<{ projects?: { projectFolder?: string }[] }>(`${root}/rush.json`, parse);
-    return (settings?.projects ?? []).flatMap(({ projectFolder }) => (projectFolder ? [absolute(root, projectFolder)] : []));
+    const settings = readManifest<{ projects?: { projectFolder?: string }[] }>(
+      `${root}/rush.json`,
+      parse,
+    );
+    return (settings?.projects ?? []).flatMap(({ projectFolder }) =>
+      projectFolder ? [absolute(root, projectFolder)] : [],
+    );
   },
 };
