@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { analyze, scan } from '../lib/index.ts';
-import { withVerifier } from '../lib/migration/project/loaded-project.ts';
+import { withVerifier } from '../lib/migration/project/loader.ts';
 import { retireType } from '../lib/migration/commands/retire.ts';
 import {
   cli,

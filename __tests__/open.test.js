@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import fs from 'node:fs';
 import * as rolesplit from '../lib/index.ts';
 import { describeChange, describeTrial, describeType } from '../lib/migration/commands/briefs.ts';
-import { startSession } from '../lib/migration/project/session.ts';
+import { createLoader } from '../lib/migration/project/loader.ts';
 import {
   cli,
   CLI,
@@ -25,11 +25,9 @@ const storeFrom = (name) => (name.includes('/') ? IMPORT.replace('./', '../') : 
 
 /** Each edit is the files to write. `null` deletes one. */
 const edits = fc.oneof(
-  fc
-    .tuple(file, fc.constantFrom(...MEMBERS))
-    .map(([name, use]) => ({
-      [name]: `${storeFrom(name)}export const f = (s: Store) => s.${use};\n`,
-    })),
+  fc.tuple(file, fc.constantFrom(...MEMBERS)).map(([name, use]) => ({
+    [name]: `${storeFrom(name)}export const f = (s: Store) => s.${use};\n`,
+  })),
   file.map((name) => ({ [name]: null })),
   fc.constant({
     'b.ts': `${IMPORT}import { f } from './a';\nexport const g = (t: Store) => [f(t), t.stats()];\n`,
@@ -37,11 +35,9 @@ const edits = fc.oneof(
   fc
     .constantFrom('', '  size(): number;\n')
     .map((member) => ({ 'store.ts': STORE.replace('}\n', `${member}}\n`) })),
-  fc
-    .record({ isolatedModules: fc.boolean(), strict: fc.boolean() })
-    .map((options) => ({
-      'tsconfig.json': { compilerOptions: { ...OPTIONS, lib: ['es5'], ...options } },
-    })),
+  fc.record({ isolatedModules: fc.boolean(), strict: fc.boolean() }).map((options) => ({
+    'tsconfig.json': { compilerOptions: { ...OPTIONS, lib: ['es5'], ...options } },
+  })),
   fc.constantFrom('list(): string[]', 'stats(): number').map((member) => ({
     'node_modules/dep/index.d.ts': `export declare function take(value: { ${member} }): void;\n`,
     'dep.ts': `${IMPORT}import { take } from 'dep';\nexport const h = (u: Store) => take(u);\n`,
@@ -104,10 +100,10 @@ test('calls may overlap, a failed or cancelled one leaves the project usable, an
 
 test('a reload keeps the other parsed files when clock.ts is edited, and none when a lockfile is', async () => {
   const folder = makeProject({ 'clock.ts': 'export {};\n', 'package-lock.json': {} });
-  const session = startSession(folder);
+  const loader = createLoader(folder, 'many-calls');
   const storeAfter = async (files) => {
     writeFiles(folder, files);
-    return (await session.load({})).workspace.program.getSourceFile(`${folder}/store.ts`);
+    return (await loader.load({})).workspace.program.getSourceFile(`${folder}/store.ts`);
   };
   const first = await storeAfter({});
   expect((await storeAfter({ 'clock.ts': 'export const now = 1;\n' })) === first).toBe(true);

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { withVerifier } from '../lib/migration/project/loaded-project.ts';
+import { withVerifier } from '../lib/migration/project/loader.ts';
 import { createQueue } from '../lib/util/queue.ts';
 import { blame } from '../lib/verify/blame.ts';
 import {

@@ -1,4 +1,4 @@
-import { loadProject } from '../lib/migration/project/loaded-project.ts';
+import { loadProject } from '../lib/migration/project/loader.ts';
 import fs from 'node:fs';
 import path from 'node:path';
 import { analyze, apply, plan } from '../lib/index.ts';

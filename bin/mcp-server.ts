@@ -9,7 +9,7 @@ import {
   type Brief,
 } from '../lib/migration/commands/briefs.ts';
 import { openQueue, type Enqueue } from '../lib/migration/commands/open.ts';
-import type { ProjectOptions } from '../lib/migration/project/loaded-project.ts';
+import type { ProjectOptions } from '../lib/migration/project/loader.ts';
 import { messageOf } from '../lib/util/errors.ts';
 import {
   McpServer,

@@ -1,6 +1,6 @@
 // Results go to standard output; progress and summaries to standard error.
 import type { Migration } from '../lib/migration/commands/migrate.ts';
-import type { ProjectOptions } from '../lib/migration/project/loaded-project.ts';
+import type { ProjectOptions } from '../lib/migration/project/loader.ts';
 import { printable } from '../lib/output/escape.ts';
 import { summaryLines } from '../lib/output/summary-text.ts';
 import { coloredDiff, colorsFor } from '../lib/output/terminal-text.ts';

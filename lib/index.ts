@@ -10,7 +10,7 @@ import {
 import { planUpdated } from './migration/commands/plan.ts';
 import { retireType, type Retirement, type RetireOptions } from './migration/commands/retire.ts';
 import { undoPlan, type Undoing } from './migration/commands/undo.ts';
-import { loadProject, type ProjectOptions } from './migration/project/loaded-project.ts';
+import { loadProject, type ProjectOptions } from './migration/project/loader.ts';
 import { checkedPlan, type Plan } from './model/plan.ts';
 import type { Usage } from './model/usage.ts';
 import type { MigrationResult } from './output/result.ts';

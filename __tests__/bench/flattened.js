@@ -1,5 +1,5 @@
 // Makes planner problems with known answers: interfaces whose authors built them from several others, flattened.
-import { loadProject } from '../../dist/lib/migration/project/loaded-project.js';
+import { loadProject } from '../../dist/lib/migration/project/loader.js';
 import { groupBy, unique } from '../../dist/lib/util/collections.js';
 import { analyzeTarget } from '../../dist/lib/usage/analyze.js';
 import { findBases } from '../../dist/lib/usage/aggregate/bases.js';

@@ -22,8 +22,8 @@ export const analyzeCommand = defineCommand(
       await import('../terminal.ts');
     const { refuseOverwrite } = await import('../../lib/write/overwrite.ts');
     refuseOverwrite(args.out, 'analysis', args.force);
-    const { analyzeType, loadProject } =
-      await import('../../lib/migration/project/loaded-project.ts');
+    const { loadProject } = await import('../../lib/migration/project/loader.ts');
+    const { analyzeType } = await import('../../lib/migration/project/loaded-project.ts');
     const { toJson } = await import('../../lib/model/json-file.ts');
     const { matrixLines } = await import('../../lib/output/matrix-text.ts');
     const { writeOutput } = await import('../../lib/write/write.ts');

@@ -34,7 +34,7 @@ export const scanCommand = defineCommand(
   async (args) => {
     const { colors, print, printJson, projectOptions, tell, width } =
       await import('../terminal.ts');
-    const { loadProject } = await import('../../lib/migration/project/loaded-project.ts');
+    const { loadProject } = await import('../../lib/migration/project/loader.ts');
     const { scanWorkspace } = await import('../../lib/migration/pipeline/fat-types.ts');
     const { scanLines, scanMarkdown } = await import('../../lib/output/scan-text.ts');
     const thresholds = { members: args.maxMembers, usage: args.minUsage, stubs: args.stubs };

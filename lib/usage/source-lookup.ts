@@ -75,7 +75,9 @@ export function createSourceLookup(
       const dropped = recipe.stubs.find(({ id }) => id === idOf(index, node))?.members ?? [];
       for (const stub of stubs) {
         if (dropped.includes(stub.member)) {
-          for (const declaration of stub.declarations) add(node, deletion(spanOf(declaration)));
+          for (const declaration of stub.declarations) {
+            add(node, deletion(spanOf(declaration)));
+          }
         }
       }
     }

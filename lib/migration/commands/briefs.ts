@@ -9,12 +9,8 @@ import { sharedMembers, tryRoles } from '../../planner/trial.ts';
 import { BOTH_WAYS } from '../../solver/declared-roles.ts';
 import { InputError } from '../../util/errors.ts';
 import { scanWorkspace } from '../pipeline/fat-types.ts';
-import {
-  analyzeType,
-  loadProject,
-  type LoadedProject,
-  type ProjectOptions,
-} from '../project/loaded-project.ts';
+import { analyzeType, type LoadedProject } from '../project/loaded-project.ts';
+import { loadProject, type ProjectOptions } from '../project/loader.ts';
 import { applyPlan, type ApplyOptions } from './migrate.ts';
 
 export type Roles = Record<string, string[]>;

@@ -14,7 +14,7 @@ import { absolute, relative } from '../../workspace/paths.ts';
 import { patchRoot } from '../../write/diff.ts';
 import { writeOutput } from '../../write/write.ts';
 import { trackedMigrations, usesOf, type Use } from '../pipeline/tracked.ts';
-import { loadProject, type ProjectOptions } from '../project/loaded-project.ts';
+import { loadProject, type ProjectOptions } from '../project/loader.ts';
 
 const BASELINE_VERSION = 1;
 const BASELINE_FILE = 'rolesplit.baseline.json';

@@ -17,12 +17,8 @@ import {
   type Splits,
 } from '../pipeline/splits.ts';
 import { verifyAndPin, type Split } from '../pipeline/verify-and-pin.ts';
-import {
-  withOverlay,
-  withVerifier,
-  type ProjectOptions,
-  type VerifyingProject,
-} from '../project/loaded-project.ts';
+import { withOverlay, type VerifyingProject } from '../project/loaded-project.ts';
+import { withVerifier, type ProjectOptions } from '../project/loader.ts';
 import { reshape } from '../retype/reshape.ts';
 import { needsWidening, widen } from '../retype/widen.ts';
 

@@ -6,8 +6,8 @@ import type { FatType } from '../../planner/fatness.ts';
 import { InputError } from '../../util/errors.ts';
 import { absolute } from '../../workspace/paths.ts';
 import { scanWorkspace } from '../pipeline/fat-types.ts';
-import { analyzeType, loadProject, type ProjectOptions } from '../project/loaded-project.ts';
-import { startSession } from '../project/session.ts';
+import { analyzeType } from '../project/loaded-project.ts';
+import { createLoader, loadProject, type ProjectOptions } from '../project/loader.ts';
 import { applyPlan, type ApplyOptions } from './migrate.ts';
 
 export interface Preview extends MigrationResult {
@@ -39,10 +39,9 @@ export function openQueue(
   isForOneCall = false,
 ): { enqueue: Enqueue; close: () => Promise<void> } {
   // The caller may change the working folder between calls.
-  const session = startSession(
-    isForOneCall ? defaults.project : absolute(defaults.project ?? '.'),
-    isForOneCall,
-  );
+  const loader = isForOneCall
+    ? createLoader(defaults.project, 'one-call')
+    : createLoader(absolute(defaults.project ?? '.'), 'many-calls');
   let last: Promise<unknown> = Promise.resolve();
   let isClosed = false;
   return {
@@ -51,7 +50,7 @@ export function openQueue(
         return Promise.reject(new InputError('The project has been closed. Call open() again.'));
       }
       const result = last.then(() =>
-        work({ ...defaults, ...(options as Parameters<typeof work>[0]), session }),
+        work({ ...defaults, ...(options as Parameters<typeof work>[0]), loader }),
       );
       last = result.catch(() => undefined);
       return result;
@@ -59,7 +58,7 @@ export function openQueue(
     async close() {
       isClosed = true;
       await last;
-      await session.close();
+      await loader.close();
     },
   };
 }

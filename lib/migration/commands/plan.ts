@@ -13,7 +13,7 @@ import { updatePlan } from '../../planner/update-plan.ts';
 import { resolvePlan } from '../../solver/recipe.ts';
 import { absolute, ancestors, relative } from '../../workspace/paths.ts';
 import { writeOutput } from '../../write/write.ts';
-import type { ProjectOptions } from '../project/loaded-project.ts';
+import type { ProjectOptions } from '../project/loader.ts';
 
 type Options = AdvisedOptions & ProjectOptions;
 
@@ -32,7 +32,8 @@ function withDerived(usage: Usage, plan: Plan, options: Options, updated?: true)
 }
 
 export async function planFromType(type: string, options: Options): Promise<Plan> {
-  const { analyzeType, loadProject } = await import('../project/loaded-project.ts');
+  const { loadProject } = await import('../project/loader.ts');
+  const { analyzeType } = await import('../project/loaded-project.ts');
   const loaded = await loadProject({ ...options, focus: [type] });
   const { usage } = analyzeType(loaded, type, options.module);
   return withDerived(
@@ -63,7 +64,7 @@ export async function planUpdated(
   options: Options,
   onChange: (change: string) => void,
 ): Promise<Plan> {
-  const { loadProject } = await import('../project/loaded-project.ts');
+  const { loadProject } = await import('../project/loader.ts');
   const { analyzePlan } = await import('../project/plan-target.ts');
   const { usage } = analyzePlan(await loadProject(options), stored);
   const { plan, changes } = updatePlan(usage, stored);

@@ -10,12 +10,8 @@ import { findTarget } from '../../usage/aggregate/target.ts';
 import { measure, scanWorkspace } from '../pipeline/fat-types.ts';
 import { splitFromPlan } from '../pipeline/splits.ts';
 import { isPlanFile } from '../pipeline/tracked.ts';
-import {
-  analyzeFor,
-  loadProject,
-  type LoadedProject,
-  type ProjectOptions,
-} from '../project/loaded-project.ts';
+import { analyzeFor, type LoadedProject } from '../project/loaded-project.ts';
+import { loadProject, type ProjectOptions } from '../project/loader.ts';
 import { planTarget } from '../project/plan-target.ts';
 
 interface ReportOptions extends ProjectOptions, Pick<PlanOptions, 'granularity'> {

@@ -20,11 +20,8 @@ import { writeOrPreview, type Written } from '../pipeline/outcome.ts';
 import { createRunner, type Pass } from '../pipeline/runner.ts';
 import { trackedMigrations, usesOf, type Use } from '../pipeline/tracked.ts';
 import { refusal } from '../pipeline/verify-and-pin.ts';
-import {
-  withVerifier,
-  type LoadedProject,
-  type ProjectOptions,
-} from '../project/loaded-project.ts';
+import type { LoadedProject } from '../project/loaded-project.ts';
+import { withVerifier, type ProjectOptions } from '../project/loader.ts';
 import { describeFits, retypePasses, subjectOf, wholeOf } from '../retype/retyping.ts';
 
 export interface RetireOptions extends ProjectOptions {

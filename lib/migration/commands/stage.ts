@@ -20,11 +20,8 @@ import { buildCandidate } from '../pipeline/candidates.ts';
 import { createRunner } from '../pipeline/runner.ts';
 import { splitFromPlan } from '../pipeline/splits.ts';
 import { refusal, verifyAndPin } from '../pipeline/verify-and-pin.ts';
-import {
-  withVerifier,
-  type LoadedProject,
-  type ProjectOptions,
-} from '../project/loaded-project.ts';
+import type { LoadedProject } from '../project/loaded-project.ts';
+import { withVerifier, type ProjectOptions } from '../project/loader.ts';
 
 export interface StageOptions extends ProjectOptions, CleanUps {
   by?: 'package' | 'directory' | 'owner';

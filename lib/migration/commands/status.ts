@@ -6,7 +6,8 @@ import { findTarget } from '../../usage/aggregate/target.ts';
 import { findMentions } from '../../usage/sites/mentions.ts';
 import { compareText, sum, tally, unique } from '../../util/collections.ts';
 import { trackedMigrations, usesOf } from '../pipeline/tracked.ts';
-import { loadProject, type LoadedProject, type ProjectOptions } from '../project/loaded-project.ts';
+import type { LoadedProject } from '../project/loaded-project.ts';
+import { loadProject, type ProjectOptions } from '../project/loader.ts';
 
 /** The package of each declaration that names one of the roles already. */
 function packagesOfNarrowed(

@@ -10,12 +10,8 @@ import { absolute } from '../../workspace/paths.ts';
 import { realFileOf } from '../../workspace/places.ts';
 import type { Overlay } from '../../workspace/program.ts';
 import { writeOrPreview, type Written } from '../pipeline/outcome.ts';
-import {
-  analyzeFor,
-  withVerifier,
-  type LoadedProject,
-  type ProjectOptions,
-} from '../project/loaded-project.ts';
+import { analyzeFor, type LoadedProject } from '../project/loaded-project.ts';
+import { withVerifier, type ProjectOptions } from '../project/loader.ts';
 import { planTarget } from '../project/plan-target.ts';
 import { dissolvePasses, dissolving } from '../retype/dissolve.ts';
 import { describeFits, retypeVerified, subjectOf, wholeOf } from '../retype/retyping.ts';

@@ -7,7 +7,7 @@ import { NO_CHANGES, type Overlay } from '../../workspace/program.ts';
 import { changesBetween } from '../../write/changes.ts';
 import { patchRoot, unifiedDiff } from '../../write/diff.ts';
 import { writeAndCheck } from '../../write/own-check.ts';
-import type { LoadedProject } from '../project/loaded-project.ts';
+import type { VerifyingProject } from '../project/loaded-project.ts';
 
 export interface Written {
   /** The changed files, relative to the workspace root. */
@@ -21,7 +21,7 @@ export interface Written {
 
 /** `loaded` is the project as it is on the disk. The `emptied` files are deleted. */
 export async function writeOrPreview(
-  loaded: LoadedProject,
+  loaded: VerifyingProject,
   overlay: Overlay,
   write: boolean,
   emptied: string[] = [],

@@ -1,59 +1,24 @@
-// A loaded project, which is what every command works on.
+// A loaded project is the user's code, compiled and indexed, as one call sees it. Every command
+// works on one. `loader.ts` makes them.
 import { findTarget, type Target } from '../../usage/aggregate/target.ts';
 import { analyzeTarget, type Analysis, type AnalysisOptions } from '../../usage/analyze.ts';
 import { indexProgram, type ProgramIndex } from '../../usage/program-index.ts';
-import type { Verifier, VerifierChoice } from '../../verify/verifier.ts';
+import type { Verifier } from '../../verify/verifier.ts';
 import type { Overlay } from '../../workspace/program.ts';
 import { loadWorkspace, type Workspace } from '../../workspace/workspace.ts';
+import type { Reporter } from './reporter.ts';
 import { checkRoleModule } from './role-module.ts';
-import { startSession, type Session } from './session.ts';
 
-export interface ProjectOptions {
-  /** A tsconfig or a folder. The default is the current folder. */
-  project?: string;
-  /** `auto` verifies with the native compiler where it can. */
-  verifier?: VerifierChoice;
-  onProgress?: (step: string) => void;
-  onWarning?: (message: string) => void;
-  /** Stops the call at its next step. Once the writing has begun, it goes on. */
-  signal?: AbortSignal;
-  /** @internal The open project that the call is for. */
-  session?: Session;
-  /** @internal The types that the call is about, if it is about no others. */
-  focus?: string[];
-  /** @internal The command of `--verify-with`. Only the command line gives it. */
-  verifyWith?: string;
-}
-
-export interface LoadedProject {
+export interface LoadedProject extends Reporter {
   workspace: Workspace;
   index: ProgramIndex;
-  verifyWith?: string;
-  warnings: string[];
-  warn: (message: string) => void;
-  progress: (step: string) => void;
 }
 
+/** A loaded project with a compiler that can check a change to it. */
 export interface VerifyingProject extends LoadedProject {
   verifier: Verifier;
-}
-
-export const loadProject = (options: ProjectOptions): Promise<LoadedProject> =>
-  (options.session ?? startSession(options.project, true)).load(options);
-
-/** Outside an open project, the verifier's child process ends with the work, however that ends. */
-export async function withVerifier<T>(
-  options: ProjectOptions,
-  work: (loaded: VerifyingProject) => Promise<T>,
-): Promise<T> {
-  const session = options.session ?? startSession(options.project, true);
-  try {
-    return await work(await session.loadVerifying(options));
-  } finally {
-    if (!options.session) {
-      await session.close();
-    }
-  }
+  /** The shell command of `--verify-with`. */
+  verifyWith?: string;
 }
 
 export function analyzeFor(
@@ -68,17 +33,19 @@ export function analyzeFor(
   return analyzeTarget(loaded.index, target, options);
 }
 
+/** Analyses a type that the user has named, as `Name` or as `path/to/file.ts#Name`. */
 export const analyzeType = (loaded: LoadedProject, type: string, module?: string): Analysis =>
   analyzeFor(loaded, findTarget(loaded.index, type), { module });
 
-/** The project as it would be with these changes. The verifier goes on comparing with the disk. */
+/**
+ * The project as it would be with these files changed. Its verifier still compares with the disk,
+ * so a later change is verified together with this one.
+ */
 export async function withOverlay<T extends LoadedProject>(
   loaded: T,
   overlay: Overlay,
 ): Promise<T> {
-  const workspace = await loadWorkspace(loaded.workspace.layout, {
-    earlier: loaded.workspace,
-    overlay,
-  });
-  return { ...loaded, workspace, index: indexProgram(workspace, loaded.index.census) };
+  const { workspace: earlier, index } = loaded;
+  const workspace = await loadWorkspace(earlier.layout, { earlier, overlay });
+  return { ...loaded, workspace, index: indexProgram(workspace, index.census) };
 }

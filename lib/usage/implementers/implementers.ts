@@ -129,7 +129,9 @@ export function traceInstances(
   flowIntoAssigned(follow(trace), traces);
   if (isRegistered) {
     for (const site of [...sites].filter(isInjectionPoint)) {
-      if (!trace.flows.has(site)) trace.flows.set(site, site);
+      if (!trace.flows.has(site)) {
+        trace.flows.set(site, site);
+      }
     }
   }
   if (stubs.some(({ member }) => isReadUntyped(index, member))) {

@@ -137,7 +137,9 @@ export function findLookups(
   // Those fields were no sites yet when a value was seen to be put into one.
   for (const { assignments, flows } of traces.values()) {
     for (const field of fields) {
-      if (assignments.has(field)) flows.set(field, assignments.get(field) ?? field);
+      if (assignments.has(field)) {
+        flows.set(field, assignments.get(field) ?? field);
+      }
     }
   }
   const isConsumer = ([call, { uses, flows }]: [ts.Node, Trace]): boolean =>
