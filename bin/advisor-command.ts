@@ -1,4 +1,5 @@
-// Runs the command that the user gave to --advisor. This is not in the library, so that only the flag can name one.
+// Runs the command that the user gave to `--advisor`. This is not in the library, so that nothing
+// but that flag can make rolesplit run such a command.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
@@ -20,14 +21,12 @@ async function ask(command: string, prompt: string): Promise<string> {
   if (status === 0 && (answer.trim() || !complaint.trim())) {
     return answer;
   }
-  const how = signal
-    ? `was ended by ${signal}`
-    : status === 0
-      ? 'gave no answer'
-      : `exited with ${status}`;
+  const ending = status === 0 ? 'gave no answer' : `exited with ${status}`;
+  const how = signal ? `was ended by ${signal}` : ending;
   const message = `${complaint.trim()}\n${answer.trim()}`.trim().slice(-LONGEST_MESSAGE);
   throw new RefusedError(
-    `The command of --advisor ${how}, and nothing was written.${message && ` It said:\n${message}`}`,
+    `The command of --advisor ${how}, ` +
+      `and nothing was written.${message && ` It said:\n${message}`}`,
   );
 }
 

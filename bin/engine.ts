@@ -1,4 +1,5 @@
-// Sets V8 up for a short run of a large compiler. Only the command line does this: a library's process is its host's.
+// Sets V8 up for a short run of a large compiler. Only the command line does this: a library's
+// process is its host's.
 import { isAscii } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
@@ -14,7 +15,10 @@ const FOLDER = fileURLToPath(new URL('../code-cache', import.meta.url));
 const LARGE_SCRIPTS =
   /[\\/](ts-morph[\\/]dist[\\/]ts-morph|@ts-morph[\\/]common[\\/]dist[\\/][\w-]+|@babel[\\/]parser[\\/]lib[\\/]index)\.js$/;
 
-/** The cache is only a saving. Where it cannot be read or written, as in a read-only install, the run goes on without it. */
+/**
+ * The cache is only a saving. Where it cannot be read or written, as in a read-only install, the
+ * run goes on without it.
+ */
 function ifPossible<T>(work: () => T): T | undefined {
   try {
     return work();
@@ -37,7 +41,9 @@ function loadWithCache(module: NodeJS.Module, file: string): void {
     `${process.version}-${createHash('sha1').update(bytes).digest('hex')}`,
   );
   const cachedData = ifPossible(() => fs.readFileSync(cacheFile));
-  const source = `(function (exports, require, module, __filename, __dirname) {${bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8')}\n})`;
+  const source =
+    '(function (exports, require, module, __filename, ' +
+    `__dirname) {${bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8')}\n})`;
   const script = new vm.Script(source, { filename: file, cachedData });
   // At the end, it also has the functions that were compiled at their first call.
   if (!cachedData || script.cachedDataRejected) {
@@ -49,11 +55,13 @@ function loadWithCache(module: NodeJS.Module, file: string): void {
 }
 
 export function tuneEngine(): void {
-  // Node 20 optimises functions so early that it takes a core from the verifier. Later versions have no such flag.
+  // Node 20 optimises functions so early that it takes a core from the verifier. Later versions
+  // have no such flag.
   if (process.versions.v8.startsWith('11.3.')) {
     v8.setFlagsFromString('--interrupt-budget=500000');
   }
-  // Compiling the compiler is a tenth of a small project's run, so its bytecode is kept from one run to the next.
+  // Compiling the compiler is a tenth of a small project's run, so its bytecode is kept from one
+  // run to the next.
   const { extensions } = createRequire(import.meta.url);
   const loadPlainly = extensions['.js'];
   extensions['.js'] = (module, file) =>

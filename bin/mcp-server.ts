@@ -1,4 +1,5 @@
-// Serves an open project to a coding agent, over standard input and output. The answers are made in the library.
+// Serves an open project to a coding agent, over standard input and output. The answers are made in
+// the library.
 import { z } from 'zod';
 import {
   describeChange,
@@ -26,9 +27,11 @@ const type = z
 const roles = z
   .record(z.string(), z.array(z.string()))
   .describe(
-    'Each role name with its members, as in {"StoreReader": ["get", "list"]}. A member in no role stays on the type.',
+    'Each role name with its members, as in {"StoreReader": ["get", "list"]}. ' +
+      'A member in no role stays on the type.',
   );
-// The schemas are strict, because a misspelt `keepPublic` that was passed over would change a published API.
+// The schemas are strict, because a misspelt `keepPublic` that was passed over would change a
+// published API.
 const split = z.strictObject({ type, roles });
 const change = split.extend({
   keepPublic: z
@@ -43,8 +46,10 @@ const change = split.extend({
 const READS = { readOnlyHint: true, openWorldHint: false };
 
 const INSTRUCTIONS =
-  'rolesplit splits a fat TypeScript type into role interfaces, and narrows each consumer to the roles that it uses. ' +
-  'You choose the groups and the names, and it makes and verifies the edits. Go from scan to describe, ' +
+  'rolesplit splits a fat TypeScript type into role interfaces, ' +
+  'and narrows each consumer to the roles that it uses. ' +
+  'You choose the groups and the names, and it makes and verifies the edits. ' +
+  'Go from scan to describe, ' +
   'call try_roles until the split is good, then preview and apply.';
 
 function answerer(enqueue: Enqueue) {
@@ -80,8 +85,10 @@ function createServer(version: string, answer: ReturnType<typeof answerer>): Mcp
     'scan',
     {
       description:
-        'Ranks the fat types of the project: those with many members of which each consumer uses few, or with stubs. ' +
-        'Gain counts the members that consumers are offered and never use. Ca counts the files that depend on the type, and Ce the types that it depends on.',
+        'Ranks the fat types of the project: those with many members of which each consumer uses ' +
+        'few, or with stubs. ' +
+        'Gain counts the members that consumers are offered and never use. ' +
+        'Ca counts the files that depend on the type, and Ce the types that it depends on.',
       inputSchema: z.strictObject({}),
       annotations: READS,
     },
@@ -91,8 +98,10 @@ function createServer(version: string, answer: ReturnType<typeof answerer>): Mcp
     'describe',
     {
       description:
-        'All that is needed to design roles for a type: its members with signatures and docs, its consumers grouped by what they need, ' +
-        'the members that implementers stub, and a proposal. Improve on the proposal, and above all on its names.',
+        'All that is needed to design roles for a type: its members with signatures and docs, ' +
+        'its consumers grouped by what they need, ' +
+        'the members that implementers stub, and a proposal. ' +
+        'Improve on the proposal, and above all on its names.',
       inputSchema: z.strictObject({ type }),
       annotations: READS,
     },
@@ -102,8 +111,10 @@ function createServer(version: string, answer: ReturnType<typeof answerer>): Mcp
     'try_roles',
     {
       description:
-        'Scores a split at once, without the compiler: how many sites narrow and how far, which need too many roles, ' +
-        'and which single moves of a member would help. Aim at roles with one subject each, and at most three for a site.',
+        'Scores a split at once, without the compiler: how many sites narrow and how far, ' +
+        'which need too many roles, ' +
+        'and which single moves of a member would help. ' +
+        'Aim at roles with one subject each, and at most three for a site.',
       inputSchema: split,
       annotations: READS,
     },
@@ -113,7 +124,8 @@ function createServer(version: string, answer: ReturnType<typeof answerer>): Mcp
     'preview',
     {
       description:
-        'Makes the whole change in memory and verifies it with the compiler. Gives the totals and the start of the diff. Writes nothing.',
+        'Makes the whole change in memory and verifies it with the compiler. ' +
+        'Gives the totals and the start of the diff. Writes nothing.',
       inputSchema: change,
       annotations: READS,
     },
@@ -123,8 +135,10 @@ function createServer(version: string, answer: ReturnType<typeof answerer>): Mcp
     'apply',
     {
       description:
-        'Writes what preview shows, to all files or none: declares the roles, makes the type extend them, narrows its consumers and deprecates it. ' +
-        'Only types change. The JavaScript stays the same. Call it again to widen consumers that have come to need another role.',
+        'Writes what preview shows, to all files or none: declares the roles, ' +
+        'makes the type extend them, narrows its consumers and deprecates it. ' +
+        'Only types change. The JavaScript stays the same. ' +
+        'Call it again to widen consumers that have come to need another role.',
       inputSchema: change,
       annotations: { readOnlyHint: false, idempotentHint: true, openWorldHint: false },
     },

@@ -1,5 +1,6 @@
 // Options that several commands share.
 import type { ArgumentsCamelCase, Argv, CommandModule } from 'yargs';
+import { CLEAN_UP_HELP, type CleanUps } from '../lib/model/clean-ups.ts';
 import { roleNameProblem } from '../lib/model/plan-rules.ts';
 import { STEPS } from '../lib/model/steps.ts';
 import { InputError } from '../lib/util/errors.ts';
@@ -19,6 +20,7 @@ export const text = (describe: string) =>
 
 export const flag = (describe: string) => ({ type: 'boolean', describe }) as const;
 
+/** An option that takes a share if `most` is 1, and otherwise a whole number. */
 export function numberFrom(name: string, least: number, most: number, describe: string) {
   const coerce = (value: number): number => {
     if (value >= least && value <= most && (most === 1 || Number.isInteger(value))) {
@@ -64,7 +66,8 @@ export const PLANNING = {
   },
   advisor: {
     ...text(
-      'A shell command that asks a model for the roles. It gets a brief of the type on standard input',
+      'A shell command that asks a model for the roles. ' +
+        'It gets a brief of the type on standard input',
     ),
     conflicts: 'role',
   },
@@ -75,17 +78,12 @@ export const PLANNING = {
   module: text('A file of their own for the roles, from the workspace root'),
 } as const;
 
-export const CLEAN_UPS = {
-  implementers: flag(
-    'Let classes implement the roles that they really support. JavaScript stays the same',
-  ),
-  'drop-stubs': flag('Also delete their unreachable stubs. CHANGES JAVASCRIPT'),
-  'trim-mocks': flag('Delete the members of test doubles that nothing reads. CHANGES JAVASCRIPT'),
-  inject: flag(
-    'Name injection tokens with a decorator, so that those sites narrow. CHANGES JAVASCRIPT',
-  ),
-  'keep-public': flag('Keep the public and protected fields of published packages'),
-} as const;
+const kebabCase = (name: string): string => name.replace(/[A-Z]/g, '-$&').toLowerCase();
+
+/** yargs also gives `--drop-stubs` to the handler as `dropStubs`, and the type says the latter. */
+export const CLEAN_UPS = Object.fromEntries(
+  Object.entries(CLEAN_UP_HELP).map(([name, help]) => [kebabCase(name), flag(help)]),
+) as Record<keyof CleanUps, ReturnType<typeof flag>>;
 
 const REPEATABLE = new Set(['_', 'role', 'package', 'types', 'targets']);
 
@@ -99,6 +97,7 @@ export function refuseRepeats(args: Record<string, unknown>): true {
   return true;
 }
 
+/** Reads the `--role Name=a,b` flags. A method may be written with its parentheses, as `get()`. */
 export function parseRoles(specs: string[] | undefined): Record<string, string[]> | undefined {
   const roles = (specs ?? []).map((spec): [string, string[]] => {
     const [name, list = ''] = spec.split(/=(.*)/s).map(unquoted);

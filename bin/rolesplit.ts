@@ -21,7 +21,7 @@ import { version } from './version.ts';
 
 tuneEngine();
 
-// A reader that has seen enough, such as `head`, is no error.
+// If a program such as `head` closes the pipe early, that is no error.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error) => {
     if (errorCode(error) !== 'EPIPE') {
@@ -33,7 +33,8 @@ for (const stream of [process.stdout, process.stderr]) {
 const cli = yargs(tidyArguments(process.argv.slice(2)))
   .scriptName('rolesplit')
   .usage(
-    '$0 <command>\n\nSplits fat TypeScript interfaces into roles, in verified steps that each compile.',
+    '$0 <command>\n\nSplits fat TypeScript interfaces into roles, ' +
+      'in verified steps that each compile.',
   )
   .command(scanCommand)
   .command(analyzeCommand)
@@ -51,7 +52,8 @@ const cli = yargs(tidyArguments(process.argv.slice(2)))
   .example('$0 scan', 'Rank the fat types')
   .example('$0 migrate OrderService --dry-run', 'Preview a whole migration')
   .epilogue(
-    'Exit codes: 0 done; 1 a check failed or the change could not be verified; 2 bad usage or input.',
+    'Exit codes: 0 done; 1 a check failed or the change could not be verified; ' +
+      '2 bad usage or input.',
   )
   .parserConfiguration({
     'greedy-arrays': false,

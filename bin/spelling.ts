@@ -1,7 +1,7 @@
-// Takes arguments as people type them, where they can have only one meaning.
+// Tidies arguments that have only one possible meaning: stray quotes, capitals and backslashes.
 import fs from 'node:fs';
 
-/** Quotes that the shell passed on, as cmd.exe does with single ones, or that came along with a paste. */
+/** Strips quotes that came along with a paste, or that the shell passed on, as cmd.exe does. */
 export const unquoted = (text: string): string =>
   text.trim().replace(/^(['"`‘“])(.*)['"`’”]$/s, '$2');
 

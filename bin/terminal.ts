@@ -1,5 +1,5 @@
 // Results go to standard output; progress and summaries to standard error.
-import type { Migration } from '../lib/migration/commands/migrate.ts';
+import type { Migration } from '../lib/migration/pipeline/migration.ts';
 import type { ProjectOptions } from '../lib/migration/project/loader.ts';
 import { printable } from '../lib/output/escape.ts';
 import { summaryLines } from '../lib/output/summary-text.ts';
@@ -39,13 +39,15 @@ function write(stream: NodeJS.WriteStream, content: string[] | string | Buffer):
   stream.write(Array.isArray(content) ? content.map((line) => `${line}\n`).join('') : content);
 }
 
+/** Writes a result to standard output. */
 export const print = (content: string[] | string | Buffer): void => write(stdout, content);
 
 export const printJson = (data: unknown): void => print([JSON.stringify(data, null, 2)]);
 
+/** Writes lines to standard error. They must be safe for a terminal already. */
 export const say = (lines: string[]): void => write(stderr, lines);
 
-/** A line with the user's text in it. */
+/** Writes one line to standard error, with any control characters in it made harmless. */
 export const tell = (line: string): void => say([printable(line)]);
 
 export const projectOptions = ({

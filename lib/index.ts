@@ -1,6 +1,6 @@
-// The public API. Everything else under lib/ may change.
+// The public API. Everything else under lib/ may change from one release to the next.
 import { advisedPlan, type AdvisedOptions, type Advisor } from './advisor/advise.ts';
-import type { ApplyOptions } from './migration/commands/migrate.ts';
+import type { ApplyOptions } from './migration/commands/apply.ts';
 import {
   openQueue,
   projectOver,
@@ -17,8 +17,8 @@ import type { MigrationResult } from './output/result.ts';
 import type { FatType } from './planner/fatness.ts';
 import { proposePlan, type PlanOptions } from './planner/propose.ts';
 
-export { InputError, RefusedError } from './util/errors.ts';
 export { readPlan, readUsage } from './model/stored-files.ts';
+export { InputError, RefusedError } from './util/errors.ts';
 export type {
   Advisor,
   ApplyOptions,
@@ -35,7 +35,10 @@ export type {
   Usage,
 };
 
-/** Loads a project and keeps it warm. Each call sees the files as they are by then. Close it, or the process will not end. */
+/**
+ * Loads a project once, for many calls. Each call sees the files as they are by then. Close the
+ * project when you are done, or the process will not end.
+ */
 export async function open(options: ProjectOptions = {}): Promise<OpenProject> {
   const queue = openQueue(options);
   await queue.enqueue({}, loadProject);
@@ -51,13 +54,13 @@ function once<T>(options: ProjectOptions, call: (project: OpenProject) => Promis
 export const scan = (options: ProjectOptions = {}): Promise<FatType[]> =>
   once(options, (project) => project.scan());
 
-/** Who needs which members of a type: `Name`, or `path/to/file.ts#Name`. */
+/** Who needs which members of a type, which is given as `Name` or as `path/to/file.ts#Name`. */
 export const analyze = (type: string, options: ProjectOptions = {}): Promise<Usage> =>
   once(options, (project) => project.analyze(type));
 
-/** Proposes roles. The result is plain data, to be edited freely. It reads no file. */
+/** Proposes roles. It reads no file, and the plan is plain data that you may edit. */
 export function plan(usage: Usage, options?: PlanOptions & { advisor?: undefined }): Plan;
-/** Asks a model for the roles. The advisor gets a prompt, and gives the model's answer. */
+/** Asks a model for the roles. The advisor gets a prompt, and returns the model's answer. */
 export function plan(usage: Usage, options: PlanOptions & { advisor: Advisor }): Promise<Plan>;
 export function plan(usage: Usage, options: AdvisedOptions = {}): Plan | Promise<Plan> {
   return options.advisor === undefined ? proposePlan(usage, options) : advisedPlan(usage, options);
@@ -71,12 +74,12 @@ export const preview = (chosen: Plan, options: ApplyOptions = {}): Promise<Previ
 export const apply = (chosen: Plan, options: ApplyOptions = {}): Promise<MigrationResult> =>
   once(options, (project) => project.apply(chosen));
 
-/** The plan, with the members, the roles and the aggregate as they are in the code now. It writes nothing. */
+/** Returns the plan with the members, the roles and the aggregate as they are in the code now. */
 export async function updatePlan(stored: Plan, options: ProjectOptions = {}): Promise<Plan> {
   return planUpdated(checkedPlan(stored), options, (change) => options.onProgress?.(change));
 }
 
-/** Puts the members of the plan's roles back into the aggregate, and names that wherever a role is named. */
+/** Puts the members of the roles back into the aggregate, and gives it back to their consumers. */
 export async function undo(
   chosen: Plan,
   options: ProjectOptions & { dryRun?: boolean } = {},
@@ -84,14 +87,13 @@ export async function undo(
   return undoPlan(checkedPlan(chosen), options, !options.dryRun);
 }
 
+const checkedTarget = (target: string | Plan): string | Plan =>
+  typeof target === 'string' ? target : checkedPlan(target);
+
 /** Removes an aggregate, given by its name or its plan. If it has `blockers`, nothing changes. */
 export async function retire(
   target: string | Plan,
   options: RetireOptions & { dryRun?: boolean } = {},
 ): Promise<Retirement> {
-  return retireType(
-    typeof target === 'string' ? target : checkedPlan(target),
-    options,
-    !options.dryRun,
-  );
+  return retireType(checkedTarget(target), options, !options.dryRun);
 }

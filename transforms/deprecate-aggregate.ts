@@ -1,51 +1,65 @@
-// Step 4: marks the aggregate as deprecated, and names the roles to use instead.
+// Marks the aggregate as deprecated, and names the roles to use instead.
+import type * as t from '@babel/types';
 import { findAggregate } from '../lib/edit/roles/declarations.ts';
-import { docComment, wrapped } from '../lib/edit/roles/role-text.ts';
 import { directiveAbove, docCommentOf } from '../lib/edit/syntax/comments.ts';
+import { docComment, wrapped } from '../lib/edit/syntax/doc-comment.ts';
 import { indentAt, isMultiLine, lineStart, startsLine } from '../lib/edit/syntax/lines.ts';
-import { spanOf, startOf } from '../lib/edit/syntax/source.ts';
-import { defineTransform } from '../lib/edit/transform.ts';
-import { insertion } from '../lib/model/splice.ts';
+import { spanOf, startOf, type Source } from '../lib/edit/syntax/source.ts';
+import { insertion, type Edit } from '../lib/model/splice.ts';
+import { defineTransform } from '../lib/transform/define.ts';
 import { deprecationTag, hasTag } from '../lib/util/doc-tags.ts';
 
-export default defineTransform(
-  ({ aggregate, successors }) => (successors.length ? [aggregate.file] : []),
-  ({ j, source, recipe }) => {
-    const { text, style } = source;
-    const declarations = findAggregate(j, source, recipe.aggregate);
-    if (
-      declarations.some(({ statement }) =>
-        hasTag(docCommentOf(source, statement)?.value ?? '', 'deprecated'),
-      )
-    ) {
+/** The comment goes above a directive, which must stay directly over the line that it excuses. */
+function newDocComment(source: Source, statement: t.Node, tag: string): Edit {
+  const { text, style } = source;
+  const start = startOf(statement);
+  const indent = indentAt(text, start);
+  const gap = startsLine(text, start) ? style.eol + indent : ' ';
+  return insertion(
+    directiveAbove(source, start)?.start ?? start,
+    docComment([tag], style, indent) + gap,
+  );
+}
+
+function addToDocComment(
+  { text, style }: Source,
+  statement: t.Node,
+  doc: t.Comment,
+  tag: string,
+): Edit {
+  // The margin is what opens each line of the comment, up to and including its asterisk.
+  const margin =
+    /[\r\n]([ \t]*\*)/.exec(doc.value)?.[1] ?? `${indentAt(text, startOf(statement))} *`;
+  // A blank line sets the first tag apart from the prose.
+  const hasTags = /(^|[\s*])@\w/.test(doc.value);
+  const newLines = [...(hasTags ? [] : ['']), ...wrapped(tag, style.width - margin.length - 1)]
+    .map((line) => `${margin} ${line}`.trimEnd() + style.eol)
+    .join('');
+  const closingMark = spanOf(doc).end - '*/'.length;
+  if (startsLine(text, closingMark)) {
+    return insertion(lineStart(text, closingMark), newLines);
+  }
+  // The comment ends on its last line of prose, so it is opened up to make room.
+  const prose = doc.value.slice(1).trimEnd();
+  const opening = isMultiLine(prose) ? `/**${prose}` : `/**${style.eol}${margin} ${prose.trim()}`;
+  return { ...spanOf(doc), text: `${opening}${style.eol}${newLines}${margin}/` };
+}
+
+export default defineTransform({
+  step: 'deprecate',
+  order: 10,
+  filesOf: ({ aggregate, successors }) => (successors.length ? [aggregate.file] : []),
+  edit({ j, source, recipe }) {
+    const statements = findAggregate(j, source, recipe.aggregate).map(({ statement }) => statement);
+    const docs = statements.map((statement) => docCommentOf(source, statement));
+    if (docs.some((doc) => doc && hasTag(doc.value, 'deprecated'))) {
       return [];
     }
-    const [{ statement }] = declarations;
-    const start = startOf(statement);
-    const indent = indentAt(text, start);
+    const [statement] = statements;
+    const [doc] = docs;
     const tag = deprecationTag(recipe.successors);
-
-    const doc = docCommentOf(source, statement);
-    if (!doc) {
-      const directive = directiveAbove(source, start);
-      return [
-        insertion(
-          directive?.start ?? start,
-          docComment([tag], style, indent) + (startsLine(text, start) ? style.eol + indent : ' '),
-        ),
-      ];
-    }
-    const close = spanOf(doc).end - 2;
-    const margin = /[\r\n]([ \t]*\*)/.exec(doc.value)?.[1] ?? `${indent} *`;
-    const spacing = /(^|[\s*])@\w/.test(doc.value) ? [] : [''];
-    const lines = [...spacing, ...wrapped(tag, style.width - margin.length - 1)]
-      .map((line) => `${margin} ${line}`.trimEnd() + style.eol)
-      .join('');
-    if (startsLine(text, close)) {
-      return [insertion(lineStart(text, close), lines)];
-    }
-    const prose = doc.value.slice(1).trimEnd();
-    const opening = isMultiLine(prose) ? `/**${prose}` : `/**${style.eol}${margin} ${prose.trim()}`;
-    return [{ ...spanOf(doc), text: `${opening}${style.eol}${lines}${margin}/` }];
+    return [
+      doc ? addToDocComment(source, statement, doc, tag) : newDocComment(source, statement, tag),
+    ];
   },
-);
+});

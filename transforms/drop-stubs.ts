@@ -1,13 +1,24 @@
-// Opt-in, and changes JavaScript: deletes the stubs of roles that a class no longer claims.
+// With `--drop-stubs`: deletes a class's stubs for the roles that it no longer implements.
+import type * as t from '@babel/types';
+import { z } from 'zod';
 import { spliceAndPrune } from '../lib/edit/modules/imports.ts';
 import { memberName } from '../lib/edit/roles/members.ts';
 import { removeMembers } from '../lib/edit/roles/removal.ts';
 import { identify } from '../lib/edit/syntax/ids.ts';
-import { defineTransform, filesIn } from '../lib/edit/transform.ts';
+import { removalSchema } from '../lib/model/recipe.ts';
+import { defineTransform, filesIn } from '../lib/transform/define.ts';
 
-export default defineTransform(
-  ({ stubs }) => filesIn(stubs),
-  ({ source, recipe, rules }) => {
+const isStatic = (member: t.Node): boolean => 'static' in member && member.static === true;
+
+export default defineTransform({
+  step: 'retarget',
+  order: 50,
+  part: {
+    from: ({ droppedStubs }) => ({ stubs: droppedStubs }),
+    schema: z.object({ stubs: z.array(removalSchema) }),
+  },
+  filesOf: ({ stubs }) => filesIn(stubs),
+  edit({ source, recipe, rules }) {
     const declarations = identify(source);
     const edits = recipe.stubs.flatMap(({ id, members }) => {
       const owner = declarations.get(id)?.node;
@@ -15,11 +26,19 @@ export default defineTransform(
         return [];
       }
       const stubs = owner.body.body.filter(
-        (node) =>
-          members.includes(memberName(source, node) ?? '') && !('static' in node && node.static),
+        (node) => !isStatic(node) && members.includes(memberName(source, node) ?? ''),
       );
       return removeMembers(source, owner.body, owner.body.body, stubs);
     });
     return spliceAndPrune(source, rules, edits);
   },
-);
+  javascript: {
+    flag: 'dropStubs',
+    edits: ({ stubs }, compiled) =>
+      stubs
+        .flatMap(({ id, members }) =>
+          compiled.stubsOf(id).filter(({ name }) => members.includes(name)),
+        )
+        .map(({ span }) => ({ ...span, text: '' })),
+  },
+});

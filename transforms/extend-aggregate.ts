@@ -1,4 +1,10 @@
-// Step 2: makes the aggregate extend its roles, and removes the members that moved into them.
+// Makes the aggregate extend its roles, and removes the members that the roles now declare. Its
+// type stays the same, so no consumer notices. With `get` in Reader, and `size` in no role:
+//
+//   interface Store { get(); size() }   ->   interface Store extends Reader { size() }
+//   type Store = { get(); size() }      ->   type Store = Reader & { size() }
+//   class Store { ... }                 ->   class Store implements Reader { ... }
+import type * as t from '@babel/types';
 import { declaredBy, importBindings } from '../lib/edit/modules/bindings.ts';
 import {
   changeImports,
@@ -7,138 +13,171 @@ import {
   type NewImport,
 } from '../lib/edit/modules/imports.ts';
 import { findAggregate, supertypesOf, type Declared } from '../lib/edit/roles/declarations.ts';
-import { heritageText } from '../lib/edit/roles/heritage.ts';
+import { firstSupertypes, moreSupertypes } from '../lib/edit/roles/heritage.ts';
 import { bodiesOf, bodyOf, printBody, select, type BodyNode } from '../lib/edit/roles/members.ts';
 import { roleReference } from '../lib/edit/roles/role-text.ts';
 import { writtenName } from '../lib/edit/syntax/ids.ts';
 import { indentAt, lineStart } from '../lib/edit/syntax/lines.ts';
-import { spanOf, type Source } from '../lib/edit/syntax/source.ts';
-import { defineTransform } from '../lib/edit/transform.ts';
+import { spanOf, textOf, type Source } from '../lib/edit/syntax/source.ts';
+import type { RoleRecipe } from '../lib/model/recipe.ts';
 import { specifierTo } from '../lib/model/specifiers.ts';
-import { insertion, type Edit } from '../lib/model/splice.ts';
+import { deletion, insertion, type Edit } from '../lib/model/splice.ts';
+import { defineTransform, type TransformContext } from '../lib/transform/define.ts';
 import { InputError } from '../lib/util/errors.ts';
 
-/** The body without the moved members, or nothing if it is left empty. */
-function remainder(
+/** A body, braces included, without the members that have moved into roles. */
+function bodyWithout(
   source: Source,
   node: BodyNode,
   moved: string[],
 ): { text: string; isEmpty: boolean } {
   const body = bodyOf(source, node);
-  const kept = select(body, (name) => !moved.includes(name), true);
-  const { start, end } = spanOf(node);
+  const staying = select(body, (name) => !moved.includes(name), { looseComments: true });
+  const isUntouched = staying.length === body.chunks.length;
   return {
-    text:
-      kept.length === body.chunks.length
-        ? source.text.slice(start, end)
-        : printBody(source, body, kept),
-    isEmpty: !kept.length,
+    text: isUntouched ? textOf(source, node) : printBody(source, body, staying),
+    isEmpty: staying.length === 0,
   };
 }
 
-function intersectRoles(
-  source: Source,
-  declared: Declared,
-  roles: string[],
-  moved: string[],
-): Edit[] {
-  const { text, style } = source;
-  const parts = supertypesOf(declared);
-  const bodies = bodiesOf(declared.node);
-  const { start } = spanOf(bodies[0] ?? parts[parts.length - 1]);
-  const fits = start - lineStart(text, start) + roles.join(' & ').length < style.width;
-  const joined = roles.join(fits ? ' & ' : ` &${style.eol}${indentAt(text, start)}${style.indent}`);
-  if (!bodies.length) {
-    return [insertion(spanOf(parts[parts.length - 1]).end, ` & ${joined}`)];
+/** `A & B`, to be written at the offset `at`. If that does not fit, each role gets a line. */
+function joinRoles({ text, style }: Source, at: number, roles: string[]): string {
+  const oneLine = roles.join(' & ');
+  const column = at - lineStart(text, at);
+  if (column + oneLine.length < style.width) {
+    return oneLine;
   }
-  return bodies.map((body, position) => {
-    const rest = remainder(source, body, moved);
-    if (position === 0) {
-      return { ...spanOf(body), text: rest.isEmpty ? joined : `${joined} & ${rest.text}` };
-    }
-    return rest.isEmpty
-      ? { start: spanOf(parts[parts.indexOf(body) - 1]).end, end: spanOf(body).end, text: '' }
-      : { ...spanOf(body), text: rest.text };
-  });
+  return roles.join(` &${style.eol}${indentAt(text, at)}${style.indent}`);
 }
 
-function inheritRoles(
+/** An alias is an intersection of named types and bodies. The roles go before its first body. */
+function extendAlias(source: Source, alias: Declared, roles: string[], moved: string[]): Edit[] {
+  const parts = supertypesOf(alias);
+  const [firstBody, ...laterBodies] = bodiesOf(alias.node);
+  if (!firstBody) {
+    const lastPart = spanOf(parts[parts.length - 1]);
+    return [insertion(lastPart.end, ` & ${joinRoles(source, lastPart.start, roles)}`)];
+  }
+
+  const joined = joinRoles(source, spanOf(firstBody).start, roles);
+  const rest = bodyWithout(source, firstBody, moved);
+  const edits: Edit[] = [
+    { ...spanOf(firstBody), text: rest.isEmpty ? joined : `${joined} & ${rest.text}` },
+  ];
+  for (const body of laterBodies) {
+    const { text, isEmpty } = bodyWithout(source, body, moved);
+    const previousPart = parts[parts.indexOf(body) - 1];
+    // An emptied body goes together with the `&` before it.
+    edits.push(
+      isEmpty
+        ? deletion({ start: spanOf(previousPart).end, end: spanOf(body).end })
+        : { ...spanOf(body), text },
+    );
+  }
+  return edits;
+}
+
+/** Where `implements` goes: after the class's name, its type parameters and its superclass. */
+function endOfClassHeading({ text }: Source, node: t.ClassDeclaration): number {
+  const last =
+    node.superTypeParameters ?? node.superClass ?? node.typeParameters ?? node.id ?? node;
+  const { end } = spanOf(last);
+  // A superclass may stand in parentheses, which are not part of its node.
+  const closingParentheses = /^(\s*\))*/.exec(text.slice(end))?.[0] ?? '';
+  return end + closingParentheses.length;
+}
+
+/** Adds the roles to the list after `extends` or `implements`, or starts that list. */
+function listRoles(source: Source, declared: Declared, roles: string[]): Edit {
+  const { node } = declared;
+  const listed = supertypesOf(declared);
+  if (listed.length) {
+    const at = spanOf(listed[listed.length - 1]).end;
+    return insertion(at, moreSupertypes(source, listed, at, roles));
+  }
+  if (node.type === 'ClassDeclaration') {
+    const at = endOfClassHeading(source, node);
+    return insertion(at, firstSupertypes(source, 'implements', at, roles));
+  }
+  const at = spanOf(node.typeParameters ?? node.id).end;
+  return insertion(at, firstSupertypes(source, 'extends', at, roles));
+}
+
+/** An interface may be declared several times. The first lists the roles, and all lose members. */
+function extendInterfaceOrClass(
   source: Source,
   declarations: Declared[],
   roles: string[],
   moved: string[],
 ): Edit[] {
-  const [first] = declarations;
-  const { node } = first;
-  const last = supertypesOf(first).at(-1);
-  const isClass = node.type === 'ClassDeclaration';
-  const before =
-    last ??
-    (isClass ? (node.superTypeParameters ?? node.superClass) : undefined) ??
-    node.typeParameters ??
-    node.id ??
-    node;
-  const at =
-    spanOf(before).end +
-    (isClass && !last
-      ? (/^(\s*\))*/.exec(source.text.slice(spanOf(before).end))?.[0].length ?? 0)
-      : 0);
-  const header = source.text.slice(spanOf(supertypesOf(first)[0] ?? node.id ?? node).start, at);
+  const bodies = declarations.flatMap(({ node }) => bodiesOf(node));
   return [
-    insertion(
-      at,
-      heritageText(
-        source,
-        at,
-        roles,
-        last ? undefined : isClass ? 'implements' : 'extends',
-        header,
-      ),
-    ),
-    ...declarations
-      .flatMap((declared) => bodiesOf(declared.node))
-      .map((body) => ({ ...spanOf(body), text: remainder(source, body, moved).text })),
+    listRoles(source, declarations[0], roles),
+    ...bodies.map((body) => ({ ...spanOf(body), text: bodyWithout(source, body, moved).text })),
   ];
 }
 
-export default defineTransform(
-  ({ aggregate, roles }) => (roles.length && !aggregate.external ? [aggregate.file] : []),
-  ({ j, source, recipe, rules }) => {
+/** The stock runner can be given the steps out of order. Members would then be lost. */
+function refuseUnlessExtracted(
+  { source, recipe }: TransformContext,
+  { statement, siblings }: Declared,
+  roles: RoleRecipe[],
+): void {
+  function isExtracted({ name }: RoleRecipe): boolean {
+    if (!recipe.module) {
+      return siblings.flatMap(declaredBy).includes(name);
+    }
+    // The only sign here of roles in another file is that an exported aggregate re-exports them.
+    return source.text.includes(name) || !statement.type.startsWith('Export');
+  }
+  if (!roles.every(isExtracted)) {
+    throw new InputError(
+      `The roles of ${recipe.aggregate.name} are not declared yet. ` +
+        'Run the extract-roles transform first.',
+    );
+  }
+}
+
+function importRoles(
+  { source, rules }: TransformContext,
+  module: string,
+  roles: RoleRecipe[],
+): Edit[] {
+  const imported = importBindings(source).map(({ local }) => local);
+  const specifier = specifierTo(source.path, module, rules.extension);
+  const kind = marksTypes(source, rules) ? 'marked' : undefined;
+  const additions = roles
+    .filter(({ name }) => !imported.includes(name))
+    .map(({ name }): NewImport => ({ item: name, specifier, kind }));
+  return changeImports(source, rules, additions, []);
+}
+
+export default defineTransform({
+  step: 'extend',
+  order: 10,
+  filesOf: ({ aggregate, roles }) => (roles.length && !aggregate.external ? [aggregate.file] : []),
+  edit(context) {
+    const { j, source, recipe, rules } = context;
     const { aggregate, module, moved } = recipe;
     const declarations = findAggregate(j, source, aggregate);
-    const present = declarations.flatMap(supertypesOf).map((node) => writtenName(source, node));
+    const extended = declarations.flatMap(supertypesOf).map((node) => writtenName(source, node));
     const roles = recipe.roles.filter(
-      ({ name, composite }) => !composite && !present.includes(name),
+      ({ name, composite }) => !composite && !extended.includes(name),
     );
     if (!roles.length) {
       return [];
     }
-    // Members would be lost if they left before their roles exist.
-    const isExtracted = ({ name }: { name: string }): boolean =>
-      module
-        ? source.text.includes(name) || !declarations[0].statement.type.startsWith('Export')
-        : declarations[0].siblings.flatMap(declaredBy).includes(name);
-    if (!roles.every(isExtracted)) {
-      throw new InputError(
-        `The roles of ${aggregate.name} are not declared yet. Run the extract-roles transform first.`,
-      );
-    }
+    refuseUnlessExtracted(context, declarations[0], roles);
 
     const references = roles.map(roleReference);
     const edits =
       aggregate.kind === 'alias'
-        ? intersectRoles(source, declarations[0], references, moved)
-        : inheritRoles(source, declarations, references, moved);
+        ? extendAlias(source, declarations[0], references, moved)
+        : extendInterfaceOrClass(source, declarations, references, moved);
     if (!module) {
       return edits;
     }
-    const imports = roles
-      .filter(({ name }) => !importBindings(source).some(({ local }) => local === name))
-      .map(({ name }): NewImport => ({
-        item: name,
-        specifier: specifierTo(source.path, module, rules.extension),
-        ...(marksTypes(source, rules) && { kind: 'marked' }),
-      }));
-    return spliceAndPrune(source, rules, [...changeImports(source, rules, imports, []), ...edits]);
+    // The members have left this file, so the imports that only they used go too.
+    return spliceAndPrune(source, rules, [...importRoles(context, module, roles), ...edits]);
   },
-);
+});

@@ -1,21 +1,22 @@
-// Step 3: gives each site the roles that it needs, in place of the aggregate.
+// Gives each site the roles that it needs, in place of the aggregate.
 import type * as t from '@babel/types';
 import { replaceMentions, type Replacement } from '../lib/edit/roles/retarget.ts';
+import type { FileContext } from '../lib/edit/syntax/file-edit.ts';
 import {
   annotationOf,
   identify,
   identifyMentions,
   isField,
   writtenName,
-  type Identified,
 } from '../lib/edit/syntax/ids.ts';
-import { spanOf, walk, type Source } from '../lib/edit/syntax/source.ts';
-import { defineTransform, filesIn } from '../lib/edit/transform.ts';
+import { findNodes, type Found } from '../lib/edit/syntax/search.ts';
+import { spanOf, type Source } from '../lib/edit/syntax/source.ts';
 import type { Retargeting } from '../lib/model/recipe.ts';
+import { defineTransform, filesIn } from '../lib/transform/define.ts';
 import { memoized } from '../lib/util/collections.ts';
 import { intersection } from '../lib/util/wording.ts';
 
-/** Where an intersection needs parentheses: to parse at all, or in a union to read well. */
+/** Inside these an intersection gets parentheses. In a union, they only make it easier to read. */
 const BINDS_TIGHTER = new Set([
   'TSArrayType',
   'TSTypeOperator',
@@ -24,21 +25,23 @@ const BINDS_TIGHTER = new Set([
   'TSIndexedAccessType',
 ]);
 
-function inPlaceOf({ node, ancestors }: Identified, target: Retargeting): Replacement {
+function inPlaceOf({ node, ancestors }: Found, target: Retargeting): Replacement {
   const isTight = BINDS_TIGHTER.has(ancestors[ancestors.length - 1].type);
   return { span: spanOf(node), target, join: (names) => intersection(names, isTight) };
 }
 
-function inAnnotation(source: Source, annotation: t.Node, target: Retargeting): Replacement[] {
-  const replacements: Replacement[] = [];
-  walk(annotation, (node, ancestors) => {
-    // A declaration nested in the annotation is a site of its own.
-    if (writtenName(source, node) !== target.written || ancestors.some(annotationOf)) {
-      return;
-    }
-    replacements.push(inPlaceOf({ node, ancestors }, target));
-  });
-  return replacements;
+function inAnnotation(
+  { j, source }: FileContext,
+  annotation: t.Node,
+  target: Retargeting,
+): Replacement[] {
+  return (
+    findNodes(j, source, annotation, 'TSType')
+      .filter(({ node }) => writtenName(source, node) === target.written)
+      // A declaration within the annotation, such as a callback's parameter, is a site of its own.
+      .filter(({ ancestors }) => !ancestors.some(annotationOf))
+      .map((mention) => inPlaceOf(mention, target))
+  );
 }
 
 /** `store = inject(Store)` becomes `store: Reader = inject(Store)`. */
@@ -47,35 +50,35 @@ function newAnnotation({ text }: Source, field: t.Node, target: Retargeting): Re
   if (suffix === undefined || !isField(field)) {
     return [];
   }
-  const at =
-    spanOf(field.key).end +
-    (/^(\s*[\]?])*/.exec(text.slice(spanOf(field.key).end))?.[0].length ?? 0);
-  return [
-    {
-      span: { start: at, end: at },
-      target,
-      join: (names) => `: ${intersection(names, suffix !== '')}${suffix}`,
-    },
-  ];
+  // The annotation goes after the `]` of a computed name, and after a `?`.
+  const keyEnd = spanOf(field.key).end;
+  const at = keyEnd + (/^(\s*[\]?])*/.exec(text.slice(keyEnd))?.[0].length ?? 0);
+  const join = (names: string[]): string => `: ${intersection(names, suffix !== '')}${suffix}`;
+  return [{ span: { start: at, end: at }, target, join }];
 }
 
-export default defineTransform(
-  ({ sites }) => filesIn(sites),
-  ({ source, recipe, rules }) => {
+export default defineTransform({
+  step: 'retarget',
+  order: 20,
+  filesOf: ({ sites }) => filesIn(sites),
+  edit(context) {
+    const { source, recipe, rules } = context;
     const declarations = identify(source);
     const mentionsOf = memoized((written) => identifyMentions(source, written));
-    const replacements = recipe.sites.flatMap((target) => {
-      const node = declarations.get(target.id)?.node;
-      if (!node) {
-        return [mentionsOf(target.written).get(target.id)].flatMap((found) =>
-          found ? [inPlaceOf(found, target)] : [],
-        );
+
+    function replacementsFor(target: Retargeting): Replacement[] {
+      const declaration = declarations.get(target.id)?.node;
+      if (!declaration) {
+        // The site is a type within an expression or another type, as in `mock<Store>()`.
+        const mention = mentionsOf(target.written).get(target.id);
+        return mention ? [inPlaceOf(mention, target)] : [];
       }
-      const annotation = annotationOf(node);
+      const annotation = annotationOf(declaration);
       return annotation
-        ? inAnnotation(source, annotation, target)
-        : newAnnotation(source, node, target);
-    });
-    return replaceMentions(source, recipe, rules, replacements);
+        ? inAnnotation(context, annotation, target)
+        : newAnnotation(source, declaration, target);
+    }
+
+    return replaceMentions(source, recipe, rules, recipe.sites.flatMap(replacementsFor));
   },
-);
+});

@@ -22,20 +22,19 @@ export const analyzeCommand = defineCommand(
       await import('../terminal.ts');
     const { refuseOverwrite } = await import('../../lib/write/overwrite.ts');
     refuseOverwrite(args.out, 'analysis', args.force);
-    const { loadProject } = await import('../../lib/migration/project/loader.ts');
-    const { analyzeType } = await import('../../lib/migration/project/loaded-project.ts');
+    const { analyzeProject } = await import('../../lib/migration/commands/analyze.ts');
     const { toJson } = await import('../../lib/model/json-file.ts');
     const { matrixLines } = await import('../../lib/output/matrix-text.ts');
     const { writeOutput } = await import('../../lib/write/write.ts');
-    const loaded = await loadProject({ ...projectOptions(args), focus: [args.type] });
-    const { usage } = analyzeType(loaded, args.type);
+    const { usage, settings } = await analyzeProject(args.type, projectOptions(args));
     if (args.out) {
       writeOutput(args.out, toJson(usage));
     }
     if (args.json) {
       printJson(usage);
     } else if (args.markdown) {
-      print((await import('../../lib/migration/commands/briefs.ts')).briefOf(loaded, usage).text);
+      const { briefOf } = await import('../../lib/migration/commands/briefs.ts');
+      print(briefOf(settings, usage).text);
     } else if (!args.out) {
       print(matrixLines(colors, usage, width));
     }

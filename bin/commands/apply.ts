@@ -37,7 +37,7 @@ export const applyCommand = defineCommand(
   async (args) => {
     const { printMigration, projectOptions } = await import('../terminal.ts');
     const plan = (await import('../../lib/model/stored-files.ts')).readPlan(args.plan);
-    const { applyPlan } = await import('../../lib/migration/commands/migrate.ts');
+    const { applyPlan } = await import('../../lib/migration/commands/apply.ts');
     printMigration(
       await applyPlan(
         plan,

@@ -33,9 +33,11 @@ export const migrateCommand = defineCommand(
       .example('$0 migrate --all', 'Split every fat type'),
   async (args) => {
     const types = args.types ?? [];
-    if (Boolean(args.all) === types.length > 0) {
+    const namesTypes = types.length > 0;
+    if (namesTypes === Boolean(args.all)) {
       throw new InputError(
-        'Name the types to migrate, or pass --all, but not both. `rolesplit scan` lists the fat ones.',
+        'Name the types to migrate, or pass --all, but not both. ' +
+          '`rolesplit scan` lists the fat ones.',
       );
     }
     if ((args.role || args.module) && types.length !== 1) {
@@ -51,7 +53,8 @@ export const migrateCommand = defineCommand(
     );
     if (advisor && args.dryRun) {
       tell(
-        'The advisor may answer differently next time. To hold on to its roles, use `rolesplit plan --advisor --out` and `apply`.',
+        'The advisor may answer differently next time. ' +
+          'To hold on to its roles, use `rolesplit plan --advisor --out` and `apply`.',
       );
     }
   },

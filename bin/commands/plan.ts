@@ -80,7 +80,8 @@ export const planCommand = defineCommand(
       tell(`Saved the plan. Next: edit it, then \`rolesplit apply ${out} --dry-run\`.`);
     } else if (plan.roles.length && !args.json) {
       tell(
-        'Next: add --out plan.json to save and edit it, or run `rolesplit migrate` with the same arguments.',
+        'Next: add --out plan.json to save and edit it, ' +
+          'or run `rolesplit migrate` with the same arguments.',
       );
     }
   },

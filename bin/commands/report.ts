@@ -32,7 +32,8 @@ export const reportCommand = defineCommand(
     const report = await gatherReport(args.target, { ...args, ...projectOptions(args) });
     writeOutput(args.out, reportHtml(report));
     tell(
-      `Wrote ${args.out}, with ${count(report.types.length, 'type')}. Open it in a browser; it works offline.`,
+      `Wrote ${args.out}, with ${count(report.types.length, 'type')}. ` +
+        'Open it in a browser; it works offline.',
     );
   },
 );

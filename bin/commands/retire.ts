@@ -39,7 +39,8 @@ export const retireCommand = defineCommand(
     say(unseenSection(result.unseen));
     if (written) {
       return tell(
-        `Removed ${name}; ${count(files.length, 'file')} changed. Next: delete its plan, and run \`rolesplit check --update\`.`,
+        `Removed ${name}; ${count(files.length, 'file')} changed. ` +
+          'Next: delete its plan, and run `rolesplit check --update`.',
       );
     }
     if (!blockers.length) {

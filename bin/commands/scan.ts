@@ -1,5 +1,19 @@
+import type { FatType } from '../../lib/planner/fatness.ts';
 import { count } from '../../lib/util/wording.ts';
 import { COMMON, defineCommand, flag, numberFrom } from '../options.ts';
+
+function summaryOf(types: FatType[]): string {
+  const flagged = types.filter(({ warnings }) => warnings.length);
+  if (!flagged.length) {
+    return 'No fat types.';
+  }
+  const [{ name, file }] = flagged;
+  const isAmbiguous = types.filter((type) => type.name === name).length > 1;
+  const argument = isAmbiguous ? `${file}#${name}` : name;
+  const foreign = flagged.filter(({ external }) => external).length;
+  const note = foreign ? `, the last ${foreign} from dependencies` : '';
+  return `${count(flagged.length, 'fat type')}${note}. Next: \`rolesplit plan ${argument}\`.`;
+}
 
 export const scanCommand = defineCommand(
   'scan',
@@ -34,15 +48,14 @@ export const scanCommand = defineCommand(
   async (args) => {
     const { colors, print, printJson, projectOptions, tell, width } =
       await import('../terminal.ts');
-    const { loadProject } = await import('../../lib/migration/project/loader.ts');
-    const { scanWorkspace } = await import('../../lib/migration/pipeline/fat-types.ts');
+    const { scanProject } = await import('../../lib/migration/commands/scan.ts');
     const { scanLines, scanMarkdown } = await import('../../lib/output/scan-text.ts');
     const thresholds = { members: args.maxMembers, usage: args.minUsage, stubs: args.stubs };
-    const interfaces = scanWorkspace(await loadProject(projectOptions(args)), {
+    const interfaces = await scanProject({
+      ...projectOptions(args),
       thresholds,
-      everything: args.unflagged,
-      anySize: args.unflagged,
-    }).map(({ measures }) => measures);
+      unflagged: args.unflagged,
+    });
     if (args.json) {
       printJson({ interfaces });
     } else if (args.markdown) {
@@ -52,17 +65,6 @@ export const scanCommand = defineCommand(
         scanLines(colors, interfaces, process.stdout.isTTY ? width : Infinity, args.dependencies),
       );
     }
-    const flagged = interfaces.filter(({ warnings }) => warnings.length);
-    const [first] = flagged;
-    const argument =
-      first && interfaces.filter(({ name }) => name === first.name).length > 1
-        ? `${first.file}#${first.name}`
-        : first?.name;
-    const foreign = flagged.filter(({ external }) => external).length;
-    tell(
-      first
-        ? `${count(flagged.length, 'fat type')}${foreign ? `, the last ${foreign} from dependencies` : ''}. Next: \`rolesplit plan ${argument}\`.`
-        : 'No fat types.',
-    );
+    tell(summaryOf(interfaces));
   },
 );

@@ -1,5 +1,6 @@
+import type { StageOptions } from '../../lib/migration/commands/stage.ts';
 import { InputError } from '../../lib/util/errors.ts';
-import { count, shortSeries } from '../../lib/util/wording.ts';
+import { count } from '../../lib/util/wording.ts';
 import {
   CLEAN_UPS,
   COMMON,
@@ -10,6 +11,15 @@ import {
   text,
   VERIFIER,
 } from '../options.ts';
+
+function nextAdvice({ dryRun, branches, out }: StageOptions): string {
+  if (dryRun) {
+    return 'Nothing was written.';
+  }
+  return branches
+    ? 'Nothing was pushed: the commands above do that.'
+    : `Next: \`git apply\` the patches in ${out} in this order, from the top of the repository.`;
+}
 
 export const stageCommand = defineCommand(
   'stage <plan>',
@@ -50,41 +60,19 @@ export const stageCommand = defineCommand(
     }
     const { colors, print, printJson, projectOptions, say, tell } = await import('../terminal.ts');
     const plan = (await import('../../lib/model/stored-files.ts')).readPlan(args.plan);
-    const { stagePlan } = await import('../../lib/migration/commands/stage.ts');
-    const { createBranches, wantsSignatures } = await import('../../lib/write/branches.ts');
-    const { earlierStages, stageIndex, writeStages } = await import('../../lib/write/stages.ts');
+    const { branchWarnings, saveStages, stagePlan } =
+      await import('../../lib/migration/commands/stage.ts');
+    const { stageIndex } = await import('../../lib/write/stages.ts');
     const { stageLines } = await import('../../lib/output/stages-text.ts');
     const { unseenCount, unseenLines } = await import('../../lib/output/unseen-text.ts');
     const staging = await stagePlan(plan, { ...args, ...projectOptions(args) });
-    const { usage, notDeprecated } = staging.resolution;
-    const earlier = args.out ? earlierStages(args.out, usage.aggregate.name) : [];
-    const branches =
-      args.branches && !args.dryRun
-        ? createBranches(staging, { prefix: args.branchPrefix, force: args.force, out: args.out })
-        : undefined;
-    if (args.out && !args.dryRun) {
-      writeStages(args.out, staging, earlier);
-    }
+    const branches = saveStages(staging, args);
+    const { notDeprecated } = staging.resolution;
     if (notDeprecated) {
       tell(`There is no deprecation stage: ${notDeprecated}.`);
     }
-    if (branches && staging.uncommitted.length) {
-      tell(
-        `Warning: the stages were verified with your uncommitted changes to ${shortSeries(staging.uncommitted, 3)}, which the branches lack. If those matter to the types, commit them and stage again.`,
-      );
-    }
-
-    for (const { branch, dropped = [] } of branches ?? []) {
-      for (const { commit, subject } of dropped) {
-        tell(
-          `Warning: ${branch} had the commit "${subject}". To put it back there: git cherry-pick ${commit}`,
-        );
-      }
-    }
-    if (branches?.length && wantsSignatures(staging.top)) {
-      tell(
-        'Warning: commit.gpgSign is on, and these commits are unsigned. To sign those of a branch, run `git rebase --force-rebase --gpg-sign <its base>` on it.',
-      );
+    for (const warning of branchWarnings(staging, branches)) {
+      tell(`Warning: ${warning}`);
     }
     if (args.json) {
       printJson({ ...stageIndex(staging), branches, unseen: staging.unseen });
@@ -95,20 +83,17 @@ export const stageCommand = defineCommand(
       return tell('Nothing remains to stage.');
     }
     if (!args.json) {
-      (branches ? say : print)(stageLines(colors, staging.stages));
+      // With branches, standard output holds only the commands, so that a shell can be given them.
+      const show = branches ? say : print;
+      show(stageLines(colors, staging.stages));
     }
-    const next = args.dryRun
-      ? 'Nothing was written.'
-      : branches
-        ? 'Nothing was pushed: the commands above do that.'
-        : `Next: \`git apply\` the patches in ${args.out} in this order, from the top of the repository.`;
-    tell(
-      `${count(staging.stages.length, 'stage')}, each verified on top of just its dependencies${unseenCount(staging.unseen)}. ${next}`,
-    );
+    const verified = `each verified on top of just its dependencies${unseenCount(staging.unseen)}`;
+    tell(`${count(staging.stages.length, 'stage')}, ${verified}. ${nextAdvice(args)}`);
     say(unseenLines(staging.unseen));
     if (branches && branches.length > 1) {
       tell(
-        'After a squash or rebase merge, the later branches can conflict. Pull, and run this again with --force: it makes only the stages that remain.',
+        'After a squash or rebase merge, the later branches can conflict. ' +
+          'Pull, and run this again with --force: it makes only the stages that remain.',
       );
     }
   },

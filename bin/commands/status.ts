@@ -29,7 +29,8 @@ export const statusCommand = defineCommand(
     }
     if (!aggregates.length) {
       tell(
-        'No aggregate has been split and deprecated here. Name a plan or a type to see its progress.',
+        'No aggregate has been split and deprecated here. ' +
+          'Name a plan or a type to see its progress.',
       );
     }
   },

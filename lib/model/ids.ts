@@ -1,7 +1,10 @@
 /**
- * An id names a declaration by what encloses it, such as `src/report.ts#Report.constructor.store`, so it survives
- * edits elsewhere in the file. Repeats of one path get `~2`, `~3` and so on. The analysis and the transforms parse
- * with different parsers, and both number a file's declarations with this function, in source order.
+ * An id names a declaration by the path of what encloses it, such as
+ * `src/report.ts#Report.constructor.store`. It therefore survives edits elsewhere in the file. If a
+ * path occurs again, it gets `~2`, then `~3`, and so on.
+ *
+ * The analysis and the transforms use different parsers. Both pass the paths of a file's
+ * declarations to the function that this returns, in source order, and so arrive at the same ids.
  */
 export function idNumberer(file: string): (path: string[]) => string {
   const seen = new Map<string, number>();
@@ -26,8 +29,9 @@ export function coversId(pattern: string, id: string): boolean {
 }
 
 /**
- * The id of a type that stands in code, and in no annotation of its own. `key` is its path, a `~` and its name.
- * It has the number of its kind in it, so that it cannot come to mean the next one once it has been rewritten.
+ * The id of a site that is not an annotation, such as `mock<Store>()`. `key` is its path, a `~` and
+ * the type's name. The id ends in its position and the total, as in `:1/3`. Once the first has been
+ * rewritten, the second becomes `:1/2`, and so cannot be mistaken for it.
  */
 export const mentionId = (file: string, key: string, position: number, total: number): string =>
   `${file}#${key}:${position + 1}/${total}`;

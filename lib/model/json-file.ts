@@ -15,7 +15,8 @@ function readBytes(file: string, source: string): Buffer {
   } catch (error) {
     const causes: Record<string, string> = { ENOENT: 'does not exist', EISDIR: 'is a folder' };
     throw new InputError(
-      `${source} ${causes[errorCode(error) ?? ''] ?? `cannot be read (${messageOf(error)})`}. Check the path.`,
+      `${source} ${causes[errorCode(error) ?? ''] ?? `cannot be read (${messageOf(error)})`}. ` +
+        'Check the path.',
     );
   }
   throw new InputError(
@@ -23,7 +24,10 @@ function readBytes(file: string, source: string): Buffer {
   );
 }
 
-/** Takes byte-order marks, UTF-16, comments and trailing commas. `source` names the file in errors. */
+/**
+ * Accepts byte-order marks, UTF-16, comments and trailing commas. `source` names the file in
+ * errors.
+ */
 export function readJsonFile(file: string, source: string): unknown {
   const { text, encoding } = decode(readBytes(file, source));
   if (text.includes('\0')) {
@@ -34,7 +38,8 @@ export function readJsonFile(file: string, source: string): unknown {
   // Text in an unknown code page is harmless in a comment, but in a value it would be guessed at.
   if (encoding.startsWith('latin1') && /[\x80-\xff]/.test(stripComments(text))) {
     throw new InputError(
-      `${source} is in a legacy code page, so its accented letters are ambiguous. Save it as UTF-8.`,
+      `${source} is in a legacy code page, so its accented letters are ambiguous. ` +
+        'Save it as UTF-8.',
     );
   }
   refuseDeepNesting(text, source);
@@ -56,7 +61,8 @@ function refuseDeepNesting(text: string, source: string): void {
   const enter = (): void => {
     if (++depth > MAX_NESTING) {
       throw new InputError(
-        `${source} is nested deeper than the limit of ${MAX_NESTING} levels. Check that it is the right file.`,
+        `${source} is nested deeper than the limit of ${MAX_NESTING} levels. ` +
+          'Check that it is the right file.',
       );
     }
   };

@@ -84,7 +84,11 @@ export const planSchema = z
       .describe('Members that no code in the workspace names. They could be deleted.'),
     figures: z.strictObject({ before: figures, after: figures }).optional(),
     derived: z
-      .strictObject({ from: z.string(), updated: z.boolean().optional(), recipe: recipeSchema })
+      .strictObject({
+        from: z.string(),
+        updated: z.boolean().optional(),
+        recipe: recipeSchema.loose(),
+      })
       .optional()
       .describe(
         'Read only by the stock jscodeshift runner. `rolesplit plan --update` writes it again.',

@@ -1,4 +1,7 @@
-/** Why a site keeps the aggregate. The codes are stable; their wording is in `lib/output/reason-wording.ts`. */
+/**
+ * Why a site keeps the aggregate. The codes are stable; their wording is in
+ * `lib/output/reason-wording.ts`.
+ */
 export const REASON_CODES = [
   // What the code does with the value
   'cast',

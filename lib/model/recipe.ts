@@ -1,32 +1,36 @@
-// A recipe is a plan resolved against the code: everything that the transforms need, with no compiler.
+// A recipe is a plan resolved against the code: all that the transforms need, so that they can run
+// without a compiler. These are the fields that they share. A transform may add fields of its own,
+// which it declares itself (see `lib/transform/define.ts`).
 import { z } from 'zod';
 import {
   aggregateSchema,
   ANNOTATION_SUFFIXES,
   importRulesSchema,
   inferredSchema,
-  injectionSchema,
   routeSchema,
 } from './usage.ts';
 
 const names = z.array(z.string());
 
-const part = z.object({
+/** One role in a site's new type. `inModule` says that the role is in the plan's `module`. */
+const roleAtSite = z.object({
   route: routeSchema,
   typeArguments: names,
   inModule: z.boolean().optional(),
 });
 
-const retargeting = z.object({
+/** Says that the declaration `id` is to name the roles in `parts`, where it now says `written`. */
+export const retargetingSchema = z.object({
   id: z.string(),
   file: z.string(),
   written: z.string(),
-  parts: z.array(part),
-  /** For a field that gains an annotation: what follows its roles there. */
+  parts: z.array(roleAtSite),
+  /** For a field that gains an annotation: the text after its roles, such as ` | null`. */
   suffix: z.enum(ANNOTATION_SUFFIXES).optional(),
 });
 
-const removal = z.object({ id: z.string(), file: z.string(), members: names });
+/** Members to delete from the class or object literal `id`. */
+export const removalSchema = z.object({ id: z.string(), file: z.string(), members: names });
 
 const role = z.object({
   name: z.string(),
@@ -43,27 +47,25 @@ export const recipeSchema = z.object({
   aggregate: aggregateSchema,
   /** The file that declares the roles, when that is not the aggregate's. */
   module: z.string().optional(),
+  /** The roles and composites that have yet to be declared. */
   roles: z.array(role),
   /** The members that leave the aggregate. */
   moved: names,
+  /** For the members of a class that have no annotation: the types to write, by member. */
   inferred: z.record(z.string(), inferredSchema),
+  /** The files whose export lists name the aggregate. */
   barrels: z.array(z.object({ file: z.string(), exported: z.string() })),
-  docLinks: names.optional(),
-  /** Filled only for retirement. */
+  /** The files that import the aggregate. Only `retire` fills this. */
   importers: z.array(z.object({ file: z.string(), local: z.string() })),
   importRules: z.record(z.string(), importRulesSchema),
-  sites: z.array(retargeting),
-  injections: z.array(
-    injectionSchema.extend({ id: z.string(), file: z.string(), written: z.string() }),
-  ),
-  implementers: z.array(retargeting),
-  stubs: z.array(removal),
-  mocks: z.array(removal),
+  /** The sites that narrow. */
+  sites: z.array(retargetingSchema),
   /** The names for the `@deprecated` tag. Empty when the aggregate is not to be deprecated. */
   successors: names,
 });
 
 export type Recipe = z.infer<typeof recipeSchema>;
 export type RoleRecipe = z.infer<typeof role>;
-export type Retargeting = z.infer<typeof retargeting>;
-export type Part = z.infer<typeof part>;
+export type Retargeting = z.infer<typeof retargetingSchema>;
+export type RoleAtSite = z.infer<typeof roleAtSite>;
+export type Removal = z.infer<typeof removalSchema>;

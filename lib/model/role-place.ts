@@ -1,29 +1,35 @@
-// A place where the code names roles, as widening, reshaping, undoing and inlining see it.
-import type { Part } from './recipe.ts';
+// A role place is a place where the code names roles already. Widening, reshaping, undoing and
+// inlining all give such places new types.
+import type { RoleAtSite } from './recipe.ts';
 import type { Span } from './splice.ts';
 import type { CodeLine, Route } from './usage.ts';
 
-/** One type, or the roles of one intersection or `implements` list. */
+/** A single role, or all the roles within one intersection or one `implements` list. */
 export interface RolePlace extends CodeLine {
   roles: string[];
-  /** Where the first of them stands, and the others with their separators. */
+  /** The text that the new type replaces. */
   span: Span;
+  /** The other roles among types that stay. These are deleted with their separators. */
   spare: Span[];
-  /** What the names are joined for. A `tight` place needs parentheses around an intersection. */
+  /** How names are joined here: with `&`, with `&` in parentheses, or with commas. */
   shape: 'plain' | 'tight' | 'list';
-  /** The first one's name, as it stands here. */
+  /** The name of the first role, as it is written here. */
   written: string;
-  /** The aggregate's type arguments, as far as the roles have them. */
+  /** The aggregate's type arguments, as far as those of the roles tell them. */
   typeArguments: string[];
   /** How the file can name the aggregate and its bases. */
   routes: Record<string, Route>;
-  /** What is done with the values of this type, where it is that of a site. */
+  /**
+   * What is done with its values, if the place is a site. `lacks` has the members that the code
+   * reads and the roles do not have. `isPinned` says that the value could not be followed to its
+   * end.
+   */
   value?: { uses: string[]; lacks: string[]; isPinned: boolean; flows: RolePlace[] };
 }
 
 export interface Retyping {
   rolePlace: RolePlace;
-  parts: Part[];
-  /** Only these members of the parts: `Pick<A & B, …>`. */
+  parts: RoleAtSite[];
+  /** If given, the type is `Pick<A & B, ...>` of just these members. */
   picked?: string[];
 }

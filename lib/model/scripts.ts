@@ -1,10 +1,12 @@
-// Finds the script blocks of a single-file component. The transforms need this too, and have no compiler.
+// Finds the script blocks of a Vue or Svelte file. The analysis and the transforms both use this.
 import type { Span } from './splice.ts';
 
 export const isSingleFileComponent = (file: string): boolean => /\.(vue|svelte)$/.test(file);
 
-const SCRIPT =
-  /<!--[^]*?-->|<script((?:\s+[^\s=>]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s>]+))?)*)\s*>([^]*?)<\/script\s*>/dg;
+const ATTRIBUTE = /\s+[^\s=>]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s>]+))?/.source;
+
+/** Group 1 has the attributes and group 2 the code. An HTML comment is matched to skip it. */
+const SCRIPT = new RegExp(`<!--[^]*?-->|<script((?:${ATTRIBUTE})*)\\s*>([^]*?)</script\\s*>`, 'dg');
 
 export function scriptBlocks(text: string): (Span & { language: string })[] {
   return [...text.matchAll(SCRIPT)].flatMap((match) => {
@@ -22,7 +24,7 @@ export function scriptBlocks(text: string): (Span & { language: string })[] {
   });
 }
 
-/** The text with blanks for all but its scripts, so that it parses with every offset unchanged. */
+/** The text with everything but its scripts blanked out. It parses with every offset unchanged. */
 export function scriptsOnly(text: string): string {
   let result = '';
   for (const { start, end } of [...scriptBlocks(text), { start: text.length, end: text.length }]) {

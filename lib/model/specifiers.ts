@@ -1,3 +1,4 @@
+// A specifier is the string in an import statement that names a module.
 import { posix } from 'node:path';
 import type { ImportRules } from './usage.ts';
 
@@ -16,12 +17,13 @@ export function specifierTo(from: string, to: string, extension: ImportRules['ex
   );
 }
 
-/** A specifier from the file `from`, as the file `to` must write it. */
+/** Rewrites a specifier in the file `from`, so that it means the same module in the file `to`. */
 export function rebased(specifier: string, from: string, to: string): string {
   if (!isRelative(specifier)) {
     return specifier;
   }
-  const deep = '/_'.repeat(32); // So that leading `..` segments have somewhere to go.
+  // The paths get made-up folders above them, so that leading `..` segments are not lost.
+  const deep = '/_'.repeat(32);
   return dotted(
     posix.relative(
       posix.dirname(`${deep}/${to}`),

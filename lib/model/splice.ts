@@ -11,7 +11,9 @@ export const insertion = (at: number, text: string): Edit => ({ start: at, end: 
 
 export const deletion = ({ start, end }: Span): Edit => ({ start, end, text: '' });
 
-/** Applies edits to the text that their offsets refer to. Insertions at one offset keep their order. */
+/**
+ * Applies edits to the text that their offsets refer to. Insertions at one offset keep their order.
+ */
 export function splice(text: string, edits: Edit[]): string {
   let result = '';
   let done = 0;

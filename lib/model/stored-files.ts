@@ -12,7 +12,8 @@ export function readPlan(file: string): Plan {
   const source = `The plan ${file}`;
   if (isIdentifier(file) && !fs.existsSync(file)) {
     throw new InputError(
-      `${source} does not exist. If that is a type, make its plan first: \`rolesplit plan ${file} --out plan.json\`.`,
+      `${source} does not exist. ` +
+        `If that is a type, make its plan first: \`rolesplit plan ${file} --out plan.json\`.`,
     );
   }
   return checkedPlan(readJsonFile(file, source), source);

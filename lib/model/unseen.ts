@@ -1,4 +1,4 @@
-/** Why a file, or a part of what it means, is beyond the analysis. The codes are stable. */
+/** Why the analysis cannot see a file, or cannot resolve something in it. The codes are stable. */
 export const UNSEEN_CODES = [
   'format',
   'tsconfig',
@@ -40,6 +40,8 @@ export const UNSEEN_WORDING: Record<UnseenCode, Pick<Unseen, 'reason' | 'fix'>> 
   unreadable: { reason: 'Not readable', fix: "Pass the project's own check to --verify-with." },
   'unresolved-import': {
     reason: 'With an import that does not resolve',
-    fix: "Install the dependencies, run the project's generators, or add the alias to the tsconfig's paths.",
+    fix:
+      "Install the dependencies, run the project's generators, " +
+      "or add the alias to the tsconfig's paths.",
   },
 };

@@ -1,4 +1,5 @@
-// The usage analysis as plain data. Users store it, so fields may be added but never changed.
+// The usage analysis: who needs which members of one aggregate, as plain data. Users store it, so a
+// field may be added but never changed. `docs/glossary.md` defines the terms.
 import { z } from 'zod';
 import { REASON_CODES } from './reasons.ts';
 
@@ -9,22 +10,28 @@ const names = z.array(z.string());
 /** A line of the user's code. */
 const codeLine = z.object({ file: z.string(), line: z.int(), text: z.string() });
 
+/** A reason to keep the aggregate at a site, with the line that causes it. */
 const pin = z.object({ code: z.enum(REASON_CODES), at: codeLine, detail: z.string().optional() });
 
 /** How a file can name a role. */
 export const routeSchema = z.discriminatedUnion('via', [
-  // The way that it names the aggregate: the same import, namespace or scope.
+  // In the way that it names the aggregate: through the same import, namespace or scope.
   z.object({ via: z.literal('aggregate'), name: z.string() }),
-  // It is in scope already: declared there, or imported from `specifier`.
+  // The role is in scope already. It is declared in the file, or imported from `specifier`.
   z.object({ via: z.literal('scope'), name: z.string(), specifier: z.string().optional() }),
   z.object({ via: z.literal('import'), name: z.string(), specifier: z.string() }),
 ]);
 
-/** Types that a class leaves to inference, written out for its roles. Parameters are keyed by position. */
+/**
+ * Types that a class leaves to inference, written out for its roles. Parameters are keyed by
+ * position.
+ */
 export const inferredSchema = z.object({
   type: z.string().optional(),
   parameters: z.record(z.string(), z.string()),
-  /** No spelling of its own would be safe, so the role reads it from the class: `Ledger['keys']`. */
+  /**
+   * The type cannot be written out safely, so the role reads it from the class: `Ledger['keys']`.
+   */
   indexed: z.boolean().optional(),
 });
 
@@ -32,39 +39,51 @@ const member = z.object({
   /** As written, without quotes. Also `[Symbol.iterator]`, `()`, `new()` and `[string]`. */
   name: z.string(),
   kind: z.enum(['method', 'function', 'property', 'signature']),
-  /** `refined` redeclares an inherited member; `merged` is declared by an augmentation or in another file. */
+  /**
+   * A `refined` member redeclares an inherited one. A `merged` member is declared by an
+   * augmentation, or in another file.
+   */
   origin: z.enum(['own', 'refined', 'inherited', 'merged']),
   /** For an inherited member, the type that it comes from, as the aggregate writes it. */
   from: z.string().optional(),
   optional: z.boolean(),
+  /** Whether it only makes the type nominal, as `_serviceBrand` does. */
   brand: z.boolean(),
   /** The aggregate's type parameters that it mentions. */
   typeParameters: names,
   /** Names of the types in its parameters and in its result. */
   takes: names,
   gives: names,
-  /** Its parameter and result types as written, without names, to tell members of one shape. */
+  /** Its parameter and result types without names. Members with the same signature share this. */
   shape: z.string(),
-  /** The members that its type reads through `this`, as in `this['kind']`. A role needs them too. */
+  /**
+   * The members that its type reads through `this`, as in `this['kind']`. A role needs them too.
+   */
   reads: names.optional(),
-  /** The first sentence of its doc comment, and the start of the rest. */
+  /** `doc` is the first sentence of its doc comment, and `notes` is the start of the rest. */
   doc: z.string(),
   notes: z.string().optional(),
   /** Its declarations on one line, without bodies and initialisers. */
   signature: z.string().optional(),
   /** The names of its parameters. */
   parameters: names.optional(),
-  /** The author's grouping: the section comment above it, and its run of lines between blank ones. */
+  /**
+   * How its author grouped it: the section comment above it, and the number of its run of lines
+   * between blank ones.
+   */
   heading: z.string().optional(),
   paragraph: z.int().optional(),
   inferred: inferredSchema.optional(),
 });
 
-/** A type that exists already and offers some of the aggregate's members. */
+/** A base: a type that exists already and has some of the aggregate's members. */
 const base = z.object({
   name: z.string(),
   file: z.string(),
-  /** `draft` is a role that was extracted but is not yet extended; `composite` combines other bases. */
+  /**
+   * The aggregate extends a `direct` base itself, and an `indirect` one through another. A `draft`
+   * is a role that has been declared and is not extended yet. A `composite` combines other bases.
+   */
   relation: z.enum(['direct', 'indirect', 'draft', 'composite']),
   members: names,
   /** In terms of the aggregate's type parameters. */
@@ -75,7 +94,7 @@ const base = z.object({
 
 export const ANNOTATION_SUFFIXES = ['', ' | null', ' | undefined', ' | null | undefined'] as const;
 
-/** A place that names the aggregate, and what its file can name in its stead. */
+/** A mention: a place that names the aggregate, and what its file could name instead. */
 const mention = {
   id: z.string(),
   file: z.string(),
@@ -85,23 +104,29 @@ const mention = {
   /** The aggregate's name as it stands here: `Store`, `data.Store` or `import('./store').Store`. */
   written: z.string(),
   typeArguments: names,
-  /** By base. A base that is missing cannot be named here. */
+  /** How each base can be named here, by its name. A base that is missing cannot be named. */
   routes: z.record(z.string(), routeSchema),
-  /** Inner types here that would hide a role of the same name. */
+  /** The names of local types that would hide a role of the same name here. */
   shadowing: names.optional(),
-  /** For a field with no annotation: what to write after its roles, such as ` | null`, and where to import them from. */
+  /**
+   * For a field with no annotation: the text to write after its roles, such as ` | null`, and the
+   * module to import them from.
+   */
   inferred: z
     .object({ suffix: z.enum(ANNOTATION_SUFFIXES), specifier: z.string().optional() })
     .optional(),
 };
 
-/** What is done with a value. */
+/** What is done with a value: the members that are read, the sites it flows into, and its pins. */
 const trace = {
   uses: names,
-  /** An `assumed` flow is one that a container could make. */
+  /** An `assumed` flow is not in the code, but an injection container could make it. */
   flows: z.array(z.object({ to: z.string(), at: codeLine, assumed: z.boolean().optional() })),
   pins: z.array(pin),
-  /** Whether it reaches `unknown`, or a dependency's `any`. That needs no member, but none may be deleted. */
+  /**
+   * Whether the value reaches `unknown`, or a dependency's `any`. Such code requires no member, but
+   * it could read any, so none may be deleted.
+   */
   escapes: z.boolean(),
 };
 
@@ -124,7 +149,7 @@ const site = z.object({
     'operator',
     'constraint',
   ]),
-  /** Sites that it is compared with. The compiler wants one of the two types to cover the other. */
+  /** The sites that it is compared with. One of the two types must have all the other's members. */
   compared: names,
   /** Object literals that are written straight into it. */
   literals: z.array(
@@ -140,11 +165,14 @@ const site = z.object({
   testsType: z.boolean(),
   /** Whether code outside the workspace could read it. */
   published: z.boolean(),
-  /** `explicit` already names its token. */
+  /** How `--inject` could free it. `explicit` means that a decorator names its token already. */
   injection: z.union([z.literal('explicit'), injectionSchema]).optional(),
 });
 
-/** A function or component that gets the value from a call, such as a hook or a locator. It has nothing to annotate. */
+/**
+ * A lookup: a call that fetches the value, such as a hook or a locator. It has no annotation to
+ * change.
+ */
 const lookup = z.object({
   ...codeLine.shape,
   ...trace,
@@ -164,23 +192,23 @@ const implementer = z.object({
       member: z.string(),
       kind: z.enum(['throws', 'empty', 'placeholder']),
       line: z.int(),
-      /** Deleting it would bring back the code that it overrides. */
+      /** Whether it overrides a method, which deleting the stub would bring back. */
       overrides: z.boolean().optional(),
     }),
   ),
-  /** Where its instances go. Traced only when it has stubs. */
+  /** Where its instances go. They are traced only if it has stubs. */
   instances: z.object(trace),
 });
 
 /** What a file's project asks of the imports written into it. */
 export const importRulesSchema = z.object({
-  /** Types must be marked with `type`. */
+  /** Whether an import of a type must be marked with `type`. */
   marked: z.boolean(),
-  /** Unused value imports stay in the JavaScript. */
+  /** Whether unused imports of values stay in the JavaScript. */
   preserved: z.boolean(),
-  /** The compiler knows `import { type X }`, and the project does not avoid it. */
+  /** Whether the compiler knows `import { type X }`, and the project does not avoid it. */
   inline: z.boolean(),
-  /** The linter forbids a second import of a module, so a new name joins the first, whatever that is for. */
+  /** Whether the linter forbids a second import of a module. A new name then joins the first. */
   oneImport: z.boolean().optional(),
   /** What relative specifiers end in. */
   extension: z.enum(['', '.js', '.ts']),
@@ -209,9 +237,15 @@ export const aggregateSchema = z.object({
   typeParameters: z.array(
     z.object({ name: z.string(), text: z.string(), needs: names, default: z.string().optional() }),
   ),
-  /** For a class: whether the project writes object types as aliases, and their functions as properties. */
+  /**
+   * For a class: whether the project writes object types as aliases, and their functions as
+   * properties.
+   */
   habits: z.object({ aliases: z.boolean(), propertySignatures: z.boolean() }).optional(),
-  /** For a type from a dependency: how the project imports it, and the types that its type parameters need. */
+  /**
+   * For a dependency's type: the specifier and name by which it is imported, the file for its
+   * roles, and the types that its type parameters mention.
+   */
   external: z
     .object({
       specifier: z.string().optional(),
@@ -232,21 +266,25 @@ export const usageSchema = z.object({
   sites: z.array(site),
   lookups: z.array(lookup).optional(),
   implementers: z.array(implementer),
-  /** Uses of the name that are neither sites nor `implements` clauses: return types, casts, subtypes. */
+  /**
+   * Uses of the name that are neither sites nor `implements` clauses: return types, casts,
+   * subtypes.
+   */
   otherUses: z.array(z.object({ id: z.string(), package: z.string(), at: codeLine })),
   /** Files whose export lists name the aggregate. */
   barrels: z.array(z.object({ file: z.string(), exported: z.string() })),
   /** Files whose doc comments refer to its members, where API Extractor reads those. */
   docLinks: names.optional(),
-  /** The project's linter would refuse each use that is left once the aggregate is deprecated. */
+  /** Whether the project's linter would refuse each use that is left after the deprecation. */
   lintsDeprecated: z.boolean().optional(),
   /** Files that import it by name. */
   importers: z.array(z.object({ file: z.string(), local: z.string() })),
   importRules: z.record(z.string(), importRulesSchema),
-  /** Names that a role cannot have, and names elsewhere in the workspace that it had better not. */
+  /** The names that a role cannot have, because they are in use beside the aggregate. */
   clashingNames: names,
+  /** The names of types elsewhere in the workspace, which the planner avoids. */
   takenNames: names,
-  /** How many of the workspace's types end in each word, for the commonest. */
+  /** The commonest last words in the names of the workspace's types, each with its count. */
   endings: z.record(z.string(), z.int()).optional(),
   /** The members that each recent commit changed together. */
   changes: z.array(names),

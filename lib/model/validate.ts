@@ -7,7 +7,10 @@ const fieldName = (path: PropertyKey[]): string =>
     .join('')
     .replace(/^\./, '') || 'the top level';
 
-/** Checks data from the user against a schema. `source` names it in the error: `The plan store.json`. */
+/**
+ * Checks data from the user against a schema. `source` names it in the error:
+ * `The plan store.json`.
+ */
 export function validated<T>(schema: z.ZodType<T>, data: unknown, source: string): T {
   const result = schema.safeParse(data);
   if (result.success) {
@@ -19,7 +22,9 @@ export function validated<T>(schema: z.ZodType<T>, data: unknown, source: string
   throw new InputError(`${source} is not valid. Correct these fields:${problems.join('')}`);
 }
 
-/** The same, for formats with a `version`. */
+/**
+ * The same for a format that has a `version`. A version above `newest` gets an error of its own.
+ */
 export function validatedVersion<T>(
   schema: z.ZodType<T>,
   newest: number,
@@ -29,7 +34,8 @@ export function validatedVersion<T>(
   const version = (data as { version?: unknown } | null)?.version;
   if (typeof version === 'number' && version > newest) {
     throw new InputError(
-      `${source} has format version ${version}, from a newer rolesplit; this one reads up to ${newest}. Upgrade rolesplit.`,
+      `${source} has format version ${version}, from a newer rolesplit; ` +
+        `this one reads up to ${newest}. Upgrade rolesplit.`,
     );
   }
   return validated(schema, data, source);

@@ -21,22 +21,37 @@ export interface CheckResult {
   hasBaseline: boolean;
   updated: boolean;
   aggregates: string[];
-  /** Uses that the baseline allows, and uses in it that are gone. */
+  /** How many of today's uses the baseline allows. */
   known: number;
+  /** How many of the uses in the baseline are gone. */
   fixed: number;
   violations: Violation[];
 }
 
 const RULE = 'no-deprecated-aggregate';
 
-function messageOf({ aggregate, use, roles }: Violation): string {
-  const advice = use.length
-    ? ` Use ${use.join(' & ')}.`
-    : roles.length
-      ? ` Use one of its roles: ${series(roles, 'or')}.`
-      : '';
-  return `New use of the deprecated ${aggregate}.${advice}`;
+function adviceFor({ use, roles }: Violation): string {
+  if (use.length) {
+    return ` Use ${use.join(' & ')}.`;
+  }
+  return roles.length ? ` Use one of its roles: ${series(roles, 'or')}.` : '';
 }
+
+const messageOf = (violation: Violation): string =>
+  `New use of the deprecated ${violation.aggregate}.${adviceFor(violation)}`;
+
+/** The result as `--json` prints it, and as the library returns it. */
+export interface CheckReport extends CheckResult {
+  violations: (Violation & { message: string })[];
+}
+
+export const checkReport = (result: CheckResult): CheckReport => ({
+  ...result,
+  violations: result.violations.map((violation) => ({
+    ...violation,
+    message: messageOf(violation),
+  })),
+});
 
 const percentEncoded = (text: string, special: RegExp): string =>
   text.replace(
@@ -71,46 +86,41 @@ function sarif({ violations }: CheckResult): object {
   };
 }
 
+function githubAnnotation(violation: Violation): string {
+  const file = percentEncoded(violation.repositoryFile, /[%\r\n:,]/g);
+  const message = percentEncoded(messageOf(violation), /[%\r\n]/g);
+  return `::error file=${file},line=${violation.line},title=rolesplit::${message}\n`;
+}
+
 export const CHECK_FORMATS = {
   text: ({ violations }: CheckResult): string =>
     violations
       .map((violation) => `${printable(`${place(violation)}: ${messageOf(violation)}`)}\n`)
       .join(''),
-  json: (result: CheckResult): string =>
-    toJson({
-      ...result,
-      violations: result.violations.map((violation) => ({
-        ...violation,
-        message: messageOf(violation),
-      })),
-    }),
-  github: ({ violations }: CheckResult): string =>
-    violations
-      .map(
-        (one) =>
-          `::error file=${percentEncoded(one.repositoryFile, /[%\r\n:,]/g)},line=${one.line},title=rolesplit::${percentEncoded(messageOf(one), /[%\r\n]/g)}\n`,
-      )
-      .join(''),
+  json: (result: CheckResult): string => toJson(checkReport(result)),
+  github: ({ violations }: CheckResult): string => violations.map(githubAnnotation).join(''),
   sarif: (result: CheckResult): string => toJson(sarif(result)),
 };
 
-export function checkSummary({
-  aggregates,
-  baseline,
-  hasBaseline,
-  updated,
-  known,
-  fixed,
-  violations,
-}: CheckResult): string {
+export function checkSummary(result: CheckResult): string {
+  const { aggregates, baseline, hasBaseline, updated, known, fixed, violations } = result;
+  const update = '`rolesplit check --update`';
   if (updated) {
-    return `Recorded ${count(known, 'use')} of ${series(aggregates) || 'no aggregate'} in ${baseline}. Commit it.`;
+    const names = series(aggregates) || 'no aggregate';
+    return `Recorded ${count(known, 'use')} of ${names} in ${baseline}. Commit it.`;
   }
   if (!aggregates.length) {
-    return 'No aggregate has been split and deprecated here. To guard one before that, name its type or plan.';
+    return (
+      'No aggregate has been split and deprecated here. ' +
+      'To guard one before that, name its type or plan.'
+    );
   }
   if (violations.length) {
-    return `${count(violations.length, 'new use')} of ${series(aggregates)}.${hasBaseline ? '' : ` There is no ${baseline}: to accept today's uses, run \`rolesplit check --update\`.`}`;
+    const hint = hasBaseline
+      ? ''
+      : ` There is no ${baseline}: to accept today's uses, run ${update}.`;
+    return `${count(violations.length, 'new use')} of ${series(aggregates)}.${hint}`;
   }
-  return `No new use of ${series(aggregates, 'or')}; ${known} known.${fixed ? ` ${fixed} fewer than the baseline: run \`rolesplit check --update\` to hold the gain.` : ''}`;
+  const hint = fixed ? ` ${fixed} fewer than the baseline: run ${update} to hold the gain.` : '';
+  return `No new use of ${series(aggregates, 'or')}; ${known} known.${hint}`;
 }

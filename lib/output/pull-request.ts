@@ -1,6 +1,6 @@
 // The description of a stage's pull request, in Markdown.
+import type { Outcome } from '../solver/outcome.ts';
 import type { Resolution } from '../solver/recipe.ts';
-import type { Outcome } from '../solver/solve.ts';
 import { DEPRECATION, FOUNDATION } from '../solver/stages.ts';
 import { count, place, series, siteLabel } from '../util/wording.ts';
 import { markdownCode as code, markdownTable, markdownText } from './escape.ts';
@@ -12,9 +12,10 @@ interface Described {
   dependsOn: string[];
   files: string[];
   owners: string[];
+  changesJavaScript: boolean;
 }
 
-/** GitHub takes 65,536 characters. */
+/** GitHub limits a description to 65,536 characters, so a table is cut after this many rows. */
 const MOST_ROWS = 120;
 
 function table(header: string[], rows: string[][]): string {
@@ -43,18 +44,14 @@ function diagram({ usage, plan, recipe }: Resolution): string {
 }
 
 function keptTable(outcomes: Outcome[]): string[] {
-  const rows = outcomes.flatMap(({ site, kept }) =>
-    kept
-      ? [
-          [
-            code(place(site)),
-            code(site.name),
-            `${code(kept.code)} ${markdownText(reasonText(kept))} See ${code(place(kept.at))}.`,
-            markdownText(REASON_WORDING[kept.code].fix),
-          ],
-        ]
-      : [],
-  );
+  const rows: string[][] = [];
+  for (const { site, kept } of outcomes) {
+    if (kept) {
+      const why = `${code(kept.code)} ${markdownText(reasonText(kept))}`;
+      const fix = markdownText(REASON_WORDING[kept.code].fix);
+      rows.push([code(place(site)), code(site.name), `${why} See ${code(place(kept.at))}.`, fix]);
+    }
+  }
   return [
     '## Kept as they are',
     rows.length ? table(['Site', 'Name', 'Why', 'What would free it'], rows) : 'None.',
@@ -66,7 +63,10 @@ function foundation(resolution: Resolution): string[] {
   const usersOf = (role: string): number =>
     outcomes.filter(({ parts }) => parts.some(({ name }) => name === role)).length;
   return [
-    `${code(usage.aggregate.name)} offers ${count(usage.members.length, 'member')} to each of its ${count(outcomes.length, 'site')}. This declares smaller roles beside it, so that later changes can give each site only what it needs. It keeps every member, and no consumer changes here.`,
+    `${code(usage.aggregate.name)} offers ${count(usage.members.length, 'member')} to each of ` +
+      `its ${count(outcomes.length, 'site')}. ` +
+      'This declares smaller roles beside it, so that later changes can give each site only what ' +
+      'it needs. It keeps every member, and no consumer changes here.',
     '## Roles',
     table(
       ['Role', 'Members', 'Sites that will use it'],
@@ -102,10 +102,13 @@ function consumers(stage: Described, { usage, outcomes, claims }: Resolution): s
   ];
   const exposed = narrowed.filter(({ site }) => site.published).length;
   return [
-    `These declarations ask for all ${usage.members.length} members of ${name} and use a few. Each now names the roles that it needs, so a change to another role no longer concerns it.`,
+    `These declarations ask for all ${usage.members.length} members of ${name} and use a few. ` +
+      'Each now names the roles that it needs, so a change to another role no longer concerns it.',
     ...(exposed
       ? [
-          `**${count(exposed, 'narrowed field')} can be read from outside the published package.** Code outside this workspace that uses other members through them will stop compiling.`,
+          `**${count(exposed, 'narrowed field')} can be read from outside the published ` +
+            'package.** Code outside this workspace that uses other members through them ' +
+            'will stop compiling.',
         ]
       : []),
     '## Sites',
@@ -116,36 +119,36 @@ function consumers(stage: Described, { usage, outcomes, claims }: Resolution): s
 
 function deprecation({ usage, recipe, outcomes }: Resolution): string[] {
   return [
-    `Every site that can do with less now names a role. The tag points new code from ${code(usage.aggregate.name)} to ${series(recipe.successors.map(code), 'or')}.`,
+    'Every site that can do with less now names a role. The tag points new code from ' +
+      `${code(usage.aggregate.name)} to ${series(recipe.successors.map(code), 'or')}.`,
     ...keptTable(outcomes),
   ];
 }
 
+function explanation(stage: Described, resolution: Resolution): string[] {
+  if (stage.id === FOUNDATION) {
+    return foundation(resolution);
+  }
+  return stage.id === DEPRECATION ? deprecation(resolution) : consumers(stage, resolution);
+}
+
 export function describeStage(stage: Described, all: Described[], resolution: Resolution): string {
-  const { recipe, outcomes } = resolution;
-  const isConsumers = stage.id !== FOUNDATION && stage.id !== DEPRECATION;
-  const injected = outcomes
-    .filter(({ site, kept }) => !kept && site.injection)
-    .map(({ site }) => site);
-  const changesJavaScript =
-    isConsumers &&
-    [...injected, ...recipe.stubs, ...recipe.mocks].some(({ file }) => stage.files.includes(file));
   const earlier = all
     .filter(({ id }) => stage.dependsOn.includes(id))
     .map(({ id, title }) => `- ${code(id)}: ${markdownText(title)}`);
-  return `${[
+  const javascript = stage.changesJavaScript
+    ? 'no change to the emitted JavaScript but the clean-ups asked for'
+    : 'the same emitted JavaScript';
+  const paragraphs = [
     `# ${markdownText(stage.title)}`,
     '## Why',
-    ...(isConsumers
-      ? consumers(stage, resolution)
-      : stage.id === FOUNDATION
-        ? foundation(resolution)
-        : deprecation(resolution)),
+    ...explanation(stage, resolution),
     '## Must merge first',
     earlier.join('\n') || 'Nothing.',
     '## Owners',
     stage.owners.map(code).join(', ') || 'No CODEOWNERS rule covers these files.',
     '## Checked',
-    `On top of just the changes above: no new type error, and ${changesJavaScript ? 'no change to the emitted JavaScript but the clean-ups asked for' : 'the same emitted JavaScript'}.`,
-  ].join('\n\n')}\n`;
+    `On top of just the changes above: no new type error, and ${javascript}.`,
+  ];
+  return `${paragraphs.join('\n\n')}\n`;
 }

@@ -7,8 +7,8 @@ import type { Unseen } from '../model/unseen.ts';
 import type { CodeLine } from '../model/usage.ts';
 import { rankBlockers } from '../solver/blockers.ts';
 import { reachableStubs, type ReachableStub } from '../solver/clean-ups.ts';
+import { chainOf, type Kept, type Outcome } from '../solver/outcome.ts';
 import type { Resolution } from '../solver/recipe.ts';
-import { chainOf, type Kept, type Outcome } from '../solver/solve.ts';
 import { REASON_WORDING, reasonText } from './reason-wording.ts';
 
 interface SiteResult {
@@ -98,10 +98,9 @@ const keptSite = (outcome: Outcome, kept: Kept): KeptSite => ({
   chain: chainOf(kept),
 });
 
-export function describeResolution(
-  { usage, plan, constraints, outcomes, claims, recipe, notDeprecated }: Resolution,
-  until?: Step,
-): AggregateResult {
+export function describeResolution(resolution: Resolution, until?: Step): AggregateResult {
+  const { usage, plan, constraints, outcomes, claims, recipe, notDeprecated } = resolution;
+  const { droppedStubs, trimmedMocks } = resolution;
   const retargets = includesStep(until, 'retarget');
   const narrowed = retargets ? outcomes.filter(({ kept }) => !kept) : [];
   // Where the type is meant to stay whole, a site that still names it is as it should be.
@@ -142,9 +141,9 @@ export function describeResolution(
       name,
       file,
       roles: parts.map((part) => part.name),
-      droppedStubs: recipe.stubs.find((stubs) => stubs.id === id)?.members ?? [],
+      droppedStubs: droppedStubs.find((stubs) => stubs.id === id)?.members ?? [],
     })),
-    trimmedMocks: retargets ? recipe.mocks.length : 0,
+    trimmedMocks: retargets ? trimmedMocks.length : 0,
     reachableStubs:
       constraints.implementers || constraints.dropStubs
         ? reachableStubs(usage, outcomes, claims)

@@ -1,7 +1,8 @@
-// `migrate --all` splits types that nobody has named, so it takes only the proposals that are likely to be merged as they are.
+// `migrate --all` splits types that nobody has named, so it takes only the proposals that are
+// likely to be merged as they are.
 import type { Plan, Role } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
-import type { Outcome } from '../solver/solve.ts';
+import type { Outcome } from '../solver/outcome.ts';
 import { mean } from '../util/collections.ts';
 import { keepsItsMembers } from './placing.ts';
 import { SMALL } from './whole.ts';
@@ -18,7 +19,10 @@ const MANY_SITES = 8;
 /** The confidence that each role of a clean split has. */
 const CLEAN = 0.6;
 
-/** Two roles or more that are all likely, with no remainder, no guess and nothing that is internal by its name. */
+/**
+ * Two roles or more that are all likely, with no remainder, no guess and nothing that is internal
+ * by its name.
+ */
 function isClean(roles: Role[]): boolean {
   const isSound = ({ members, confidence = 0, weakName }: Role): boolean =>
     confidence >= CLEAN &&
@@ -42,7 +46,8 @@ export function doubtAbout(
   if (/\.d\.[cm]?ts$/.test(usage.aggregate.file)) {
     return 'It is in a declaration file, which often mirrors code elsewhere.';
   }
-  // A class's roles repeat its members, and a small or little-used type gains little. Only a clean split is worth that.
+  // A class's roles repeat its members, and a small or little-used type gains little. Only a clean
+  // split is worth that.
   const gainsLittle =
     keepsItsMembers(usage) || usage.members.length <= SMALL || outcomes.length < MANY_SITES;
   const isLikely = gainsLittle
@@ -63,7 +68,8 @@ export function doubtAbout(
   const inUse = narrowed
     .flat()
     .flatMap((name) => composites.find((one) => one.name === name)?.roles ?? name);
-  // The roles are the same with and without --inject, so a class can have one that only an injected site would name.
+  // The roles are the same with and without --inject, so a class can have one that only an injected
+  // site would name.
   if (keepsItsMembers(usage) && !roles.every(({ name }) => inUse.includes(name))) {
     return 'Some of its roles would be named by no site.';
   }

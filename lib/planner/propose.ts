@@ -1,7 +1,7 @@
 // Usage in, plan out.
+import type { CleanUps } from '../model/clean-ups.ts';
 import { checkedPlan, PLAN_VERSION, type Plan } from '../model/plan.ts';
 import type { Settings } from '../model/settings.ts';
-import type { CleanUps } from '../model/steps.ts';
 import type { Usage } from '../model/usage.ts';
 import { checkPlan } from '../solver/check-plan.ts';
 import { figuresOf } from '../solver/figures.ts';
@@ -20,7 +20,9 @@ export const withSettings = <T extends PlanOptions>(settings: Settings, options:
   naming: options.naming ?? settings.naming,
 });
 
-/** The plan with its snapshot of the members, its unused members and its figures brought up to date. */
+/**
+ * The plan with its snapshot of the members, its unused members and its figures brought up to date.
+ */
 export function withFigures(usage: Usage, plan: Plan, cleanUps: CleanUps = {}): Plan {
   const aggregate = {
     ...plan.aggregate,

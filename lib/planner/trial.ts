@@ -5,7 +5,8 @@ import { checkPlan, followRenamedRoles } from '../solver/check-plan.ts';
 import { refuseMismatch } from '../solver/declared-roles.ts';
 import { consumersOf, withoutTests } from '../solver/needs.ts';
 import { membersOf, offersOf } from '../solver/offers.ts';
-import { solve, type Outcome } from '../solver/solve.ts';
+import type { Outcome } from '../solver/outcome.ts';
+import { solve } from '../solver/solve.ts';
 import { sum, tally, unique } from '../util/collections.ts';
 import { draftPlan, withFigures } from './propose.ts';
 import { protocolsOf } from './protocols.ts';
@@ -14,7 +15,10 @@ export interface Move {
   member: string;
   from: string | undefined;
   to: string;
-  /** The change in the members that all consumers together are offered, and in the roles that they name. */
+  /**
+   * The change in the members that all consumers together are offered, and in the roles that they
+   * name.
+   */
   offered: number;
   named: number;
 }

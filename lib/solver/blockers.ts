@@ -1,15 +1,33 @@
-import type { Pin, Site, Usage } from '../model/usage.ts';
-import { compareText, groupBy } from '../util/collections.ts';
+// Ranks the lines that keep sites from narrowing, so that the user knows what to fix first.
+import type { Pin, Usage } from '../model/usage.ts';
+import { byPlace, groupBy } from '../util/collections.ts';
 import { place } from '../util/wording.ts';
 import type { Choices } from './offers.ts';
-import { solve, type Constraints, type Outcome } from './solve.ts';
+import type { Constraints, Kept, Outcome } from './outcome.ts';
+import { solve } from './solve.ts';
 
 export interface Blocker extends Pin {
   /** How many more sites would narrow if this line were fixed. */
   frees: number;
 }
 
-const MOST_TRIED = 25;
+/** Each line that is tried costs one run of the solver. */
+const MAX_LINES_TRIED = 25;
+
+const countNarrowed = (outcomes: Outcome[]): number => outcomes.filter(({ kept }) => !kept).length;
+
+/** The analysis as it would be if the user had fixed the line with this pin. */
+function withLineFixed(usage: Usage, { at, code, blocker }: Kept): Usage {
+  const isElsewhere = (other: Pick<Pin, 'at'>): boolean => place(other.at) !== place(at);
+  const sites = usage.sites.map((site) => ({
+    ...site,
+    pins: site.pins.filter(isElsewhere),
+    literals: site.literals.filter(isElsewhere),
+    // The fix for an unused site is to delete it, which also ends the flows into it.
+    flows: site.flows.filter(({ to }) => code !== 'unused' || to !== blocker),
+  }));
+  return { ...usage, sites };
+}
 
 /** The lines whose fix would free the most sites, measured by solving again without each. */
 export function rankBlockers(
@@ -18,29 +36,18 @@ export function rankBlockers(
   constraints: Constraints,
   outcomes: Outcome[],
 ): Blocker[] {
-  const narrowed = (all: Outcome[]): number => all.filter(({ kept }) => !kept).length;
-  const reasons = outcomes.flatMap(({ kept }) =>
-    kept && kept.code !== 'ignored' && kept.code !== 'excluded' ? [kept] : [],
-  );
-  const widest = [...groupBy(reasons, ({ at }) => place(at)).values()]
+  const reasons = outcomes
+    .flatMap(({ kept }) => kept ?? [])
+    .filter(({ code }) => code !== 'ignored' && code !== 'excluded');
+  return [...groupBy(reasons, ({ at }) => place(at)).values()]
     .sort((a, b) => b.length - a.length)
-    .slice(0, MOST_TRIED);
-  return widest
-    .map(([{ code, at, detail, blocker }]) => {
-      const isElsewhere = (other: { at: Pin['at'] }): boolean => place(other.at) !== place(at);
-      const fixed = (site: Site): Site => ({
-        ...site,
-        pins: site.pins.filter(isElsewhere),
-        literals: site.literals.filter(isElsewhere),
-        flows: site.flows.filter(({ to }) => code !== 'unused' || to !== blocker),
-      });
-      const frees =
-        narrowed(solve({ ...usage, sites: usage.sites.map(fixed) }, plan, constraints)) -
-        narrowed(outcomes);
+    .slice(0, MAX_LINES_TRIED)
+    .map(([reason]) => {
+      const { code, at, detail } = reason;
+      const afterFix = solve(withLineFixed(usage, reason), plan, constraints);
+      const frees = countNarrowed(afterFix) - countNarrowed(outcomes);
       return { code, at, ...(detail && { detail }), frees };
     })
     .filter(({ frees }) => frees > 0)
-    .sort(
-      (a, b) => b.frees - a.frees || compareText(a.at.file, b.at.file) || a.at.line - b.at.line,
-    );
+    .sort((a, b) => b.frees - a.frees || byPlace(a.at, b.at));
 }

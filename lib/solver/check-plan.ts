@@ -7,6 +7,7 @@ import { didYouMean, nearNames } from '../util/suggestions.ts';
 import { series, shortSeries } from '../util/wording.ts';
 import { BOTH_WAYS } from './declared-roles.ts';
 
+/** How the aggregate's members have changed since the plan was made. */
 export interface Drift {
   added: string[];
   removed: string[];
@@ -17,13 +18,12 @@ export interface Drift {
 export function driftOf(usage: Usage, plan: Plan): Drift {
   const now = usage.members.map(({ name }) => name);
   const then = plan.aggregate.members ?? now;
-  const [added, removed] = [
-    now.filter((name) => !then.includes(name)),
-    then.filter((name) => !now.includes(name)),
-  ];
+  const added = now.filter((name) => !then.includes(name));
+  const removed = then.filter((name) => !now.includes(name));
   const renamed = new Map<string, string>();
   for (const name of removed) {
     const open = added.filter((other) => ![...renamed.values()].includes(other));
+    // A new member is taken for the old one if it has a similar name, or else the same position.
     const successor =
       nearNames(name, open)[0] ?? open.find((other) => now.indexOf(other) === then.indexOf(name));
     if (successor) {
@@ -37,7 +37,11 @@ export function driftOf(usage: Usage, plan: Plan): Drift {
   };
 }
 
-/** The plan with the names that its roles have in the code, where they were renamed on either side after they were declared. */
+/**
+ * Gives the plan's roles the names that they have in the code. A role may have been renamed on
+ * either side after it was declared, and is then recognised by its members. `renamed` has a warning
+ * for each.
+ */
 export function followRenamedRoles(usage: Usage, plan: Plan): { plan: Plan; renamed: string[] } {
   const isPlanned = (name: string): boolean => plan.roles.some((role) => role.name === name);
   const unclaimed = usage.bases.filter(
@@ -80,14 +84,20 @@ function memberProblem(usage: Usage, drift: Drift, role: Role, name: string): st
   const aggregate = usage.aggregate.name;
   const member = usage.members.find((one) => one.name === name);
   if (drift.renamed.has(name)) {
-    return `${aggregate}.${name}, in the role ${role.name}, seems to have been renamed to ${drift.renamed.get(name)}. ${UPDATE}`;
+    return (
+      `${aggregate}.${name}, in the role ${role.name}, ` +
+      `seems to have been renamed to ${drift.renamed.get(name)}. ${UPDATE}`
+    );
   }
   if (drift.removed.includes(name)) {
     return `${aggregate}.${name}, in the role ${role.name}, has been removed. ${UPDATE}`;
   }
   const known = usage.members.map((one) => one.name);
   if (!member) {
-    return `${aggregate} has no public member "${name}", which the role ${role.name} lists. ${didYouMean(name, known, `It has ${shortSeries(known, 12)}.`)}`;
+    return (
+      `${aggregate} has no public member "${name}", which the role ${role.name} lists. ` +
+      `${didYouMean(name, known, `It has ${shortSeries(known, 12)}.`)}`
+    );
   }
   const lacking = member.reads?.find(
     (other) =>
@@ -95,7 +105,10 @@ function memberProblem(usage: Usage, drift: Drift, role: Role, name: string): st
       !usage.members.some((one) => one.brand && one.name === other),
   );
   if (lacking) {
-    return `The type of ${aggregate}.${name} reads this['${lacking}']. Put ${lacking} in the role ${role.name} too.`;
+    return (
+      `The type of ${aggregate}.${name} reads this['${lacking}']. ` +
+      `Put ${lacking} in the role ${role.name} too.`
+    );
   }
   if (member.origin !== 'merged') {
     return undefined;
@@ -124,15 +137,23 @@ function nameProblem(
       usage.members.some((one) => one.name === member),
   );
   if (lacking.length) {
-    return `${name} exists already in ${existing?.file}, without ${series(lacking)}. Choose another name, or put the roles in a plan. ${BOTH_WAYS}`;
+    return (
+      `${name} exists already in ${existing?.file}, without ${series(lacking)}. ` +
+      `Choose another name, or put the roles in a plan. ${BOTH_WAYS}`
+    );
   }
   if (existing || !usage.clashingNames.includes(name)) {
     return undefined;
   }
-  return `The role name ${name} clashes with a name that is declared, imported or exported beside ${usage.aggregate.name}. Choose another name.`;
+  return (
+    `The role name ${name} clashes with a name that is declared, ` +
+    `imported or exported beside ${usage.aggregate.name}. Choose another name.`
+  );
 }
 
-/** `type Store = Role` would have no members of its own left, and a later run could not find its way back. */
+/**
+ * An alias with a single role becomes `type Store = Role`, in which a later run finds no members.
+ */
 function renamingProblem(
   { aggregate, members, bases }: Usage,
   { roles }: Plan,
@@ -147,34 +168,33 @@ function renamingProblem(
   ) {
     return undefined;
   }
-  return `The role ${roles[0].name} has every member of ${aggregate.name}, so it would only rename it. Move some members to another role, or leave them out.`;
+  return (
+    `The role ${roles[0].name} has every member of ${aggregate.name}, ` +
+    'so it would only rename it. Move some members to another role, or leave them out.'
+  );
 }
 
-/** Throws if the plan cannot be applied. Otherwise gives what the user should know. */
+/** Throws if the plan cannot be applied. Otherwise it returns warnings for the user. */
 export function checkPlan(usage: Usage, plan: Plan): string[] {
   const drift = driftOf(usage, plan);
   const roleNames = plan.roles.map(({ name }) => name);
-  const named = [...plan.roles, ...plan.composites.map(({ name }) => ({ name, members: [] }))];
+  const declared = [...plan.roles, ...plan.composites.map(({ name }) => ({ name, members: [] }))];
+  const declaredNames = declared.map(({ name }) => name);
   const problems = [
     renamingProblem(usage, plan),
     ...plan.roles.flatMap((role) =>
       role.members.map((name) => memberProblem(usage, drift, role, name)),
     ),
-    ...named.map(({ name, members }, position) =>
-      nameProblem(
-        usage,
-        name,
-        members,
-        position,
-        named.map((one) => one.name),
-      ),
+    ...declared.map(({ name, members }, position) =>
+      nameProblem(usage, name, members, position, declaredNames),
     ),
     ...plan.composites.flatMap(({ name, roles }) =>
       roles
         .filter((role) => !roleNames.includes(role))
         .map(
           (role) =>
-            `The composite ${name} lists ${role}, which is not a role of the plan. ${didYouMean(role, roleNames, 'Remove it.')}`,
+            `The composite ${name} lists ${role}, which is not a role of the plan. ` +
+            `${didYouMean(role, roleNames, 'Remove it.')}`,
         ),
     ),
   ].filter(Boolean);

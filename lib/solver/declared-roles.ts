@@ -4,33 +4,43 @@ import type { Base, Usage } from '../model/usage.ts';
 import { InputError } from '../util/errors.ts';
 import { shortSeries } from '../util/wording.ts';
 
-/** The bases that a migration made, as far as the plan and the `@deprecated` tag tell, with the composites of them. */
+/**
+ * The bases of the aggregate that a migration made, and the composites of those. A base counts if
+ * the `@deprecated` tag names it, or if the plan names it and it is where roles are put.
+ */
 export function declaredRoles({ aggregate, bases }: Usage, plan: Plan): Base[] {
-  const known = [...plan.roles, ...plan.composites, ...(plan.derived?.recipe.roles ?? [])].map(
+  const planned = [...plan.roles, ...plan.composites, ...(plan.derived?.recipe.roles ?? [])].map(
     ({ name }) => name,
   );
-  const isOurs = ({ name, file, relation }: Base): boolean =>
-    relation !== 'indirect' &&
-    (known.includes(name) || aggregate.successors?.includes(name) === true) &&
-    ([aggregate.file, plan.module, aggregate.external?.module].includes(file) ||
-      aggregate.successors?.includes(name) === true);
-  const roles = bases.filter(isOurs);
-  const isOfRoles = ({ relation, members }: Base): boolean =>
+  const roleFiles = [aggregate.file, plan.module, aggregate.external?.module];
+  const successors = aggregate.successors ?? [];
+  const roles = bases
+    .filter(({ relation }) => relation !== 'indirect')
+    .filter(
+      ({ name, file }) =>
+        successors.includes(name) || (planned.includes(name) && roleFiles.includes(file)),
+    );
+  const isCompositeOfRoles = ({ relation, members }: Base): boolean =>
     relation === 'composite' &&
     members.every((name) => roles.some((role) => role.members.includes(name)));
-  return bases.filter((base) => roles.includes(base) || isOfRoles(base));
+  return bases.filter((base) => roles.includes(base) || isCompositeOfRoles(base));
 }
 
-const shared = (a: string[], b: string[]): number => a.filter((name) => b.includes(name)).length;
+const countShared = (a: string[], b: string[]): number =>
+  a.filter((name) => b.includes(name)).length;
 
-/** The declared roles that the plan gives other members, or whose members it gives to another. */
+/**
+ * The roles in the code that disagree with the plan: it gives them other members, or gives their
+ * members to another role. A composite of such a role is stale too.
+ */
 export function staleRoles(usage: Usage, plan: Plan): Base[] {
   const declared = declaredRoles(usage, plan);
   const present = usage.members.filter(({ brand }) => !brand).map(({ name }) => name);
   const planned = plan.roles
     .flatMap(({ members }) => members)
     .filter((name) => present.includes(name));
-  // A member that was added to a role in the code since is not one that the plan takes out of it.
+  // If the plan has never heard of a member, someone added it to the role later. That is no
+  // dispute.
   const isKnown = (name: string): boolean =>
     present.includes(name) &&
     (planned.includes(name) || plan.aggregate.members?.includes(name) === true);
@@ -41,7 +51,7 @@ export function staleRoles(usage: Usage, plan: Plan): Base[] {
     !declared.some((base) => base.name === role.name && !differs(base, role));
   // A role that the plan does not list may stay, unless the plan has another place for its members.
   const isReplaced = ({ members }: Base): boolean =>
-    plan.roles.some((role) => shared(role.members, members) > 0 && isUnmet(role)) ||
+    plan.roles.some((role) => countShared(role.members, members) > 0 && isUnmet(role)) ||
     members.every((name) => planned.includes(name) || !present.includes(name));
   const stale = declared.filter((base) => {
     const role = plan.roles.find(({ name }) => name === base.name);
@@ -50,35 +60,43 @@ export function staleRoles(usage: Usage, plan: Plan): Base[] {
   return declared.filter(
     (base) =>
       stale.includes(base) ||
-      (base.relation === 'composite' && stale.some(({ members }) => shared(members, base.members))),
+      (base.relation === 'composite' &&
+        stale.some(({ members }) => countShared(members, base.members))),
   );
 }
 
-/** For each of `gone`, the one of `others` that has its name, or else most of its members. No two get the same. */
-export function heirsOf<T extends { name: string; members: string[] }>(
-  gone: { name: string; members: string[] }[],
-  others: T[],
+interface NamedMembers {
+  name: string;
+  members: string[];
+}
+
+/**
+ * Finds the heir of each old role: the new role that takes its place. That is the one with the same
+ * name, or else the one that shares most members with it. No new role is the heir of two.
+ */
+export function heirsOf<T extends NamedMembers>(
+  oldRoles: NamedMembers[],
+  newRoles: T[],
 ): Map<string, T> {
-  const pairs = gone.flatMap((old) =>
-    others.map((heir) => ({
-      old,
-      heir,
-      score: old.name === heir.name ? Infinity : shared(old.members, heir.members),
-    })),
-  );
+  const likeness = (old: NamedMembers, heir: T): number =>
+    old.name === heir.name ? Number.MAX_SAFE_INTEGER : countShared(old.members, heir.members);
+  const pairs = oldRoles
+    .flatMap((old) => newRoles.map((heir) => ({ old, heir, score: likeness(old, heir) })))
+    .filter(({ score }) => score > 0)
+    .sort((a, b) => b.score - a.score);
   const heirs = new Map<string, T>();
-  for (const { old, heir, score } of pairs.sort((a, b) =>
-    a.score === b.score ? 0 : b.score - a.score,
-  )) {
-    if (score && !heirs.has(old.name) && ![...heirs.values()].includes(heir)) {
+  for (const { old, heir } of pairs) {
+    if (!heirs.has(old.name) && ![...heirs.values()].includes(heir)) {
       heirs.set(old.name, heir);
     }
   }
   return heirs;
 }
 
+/** The advice for a plan and code that disagree. Either one can be made to follow the other. */
 export const BOTH_WAYS =
-  'To change the code, run `rolesplit apply <plan> --reshape`. To change the plan, run `rolesplit plan --update <plan>`.';
+  'To change the code, run `rolesplit apply <plan> --reshape`. ' +
+  'To change the plan, run `rolesplit plan --update <plan>`.';
 
 export function refuseMismatch(usage: Usage, plan: Plan): void {
   const stale = staleRoles(usage, plan).filter(({ relation }) => relation !== 'composite');

@@ -2,7 +2,7 @@ import type { Figures } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
 import { mean, rounded } from '../util/collections.ts';
 import { membersOf } from './offers.ts';
-import type { Outcome } from './solve.ts';
+import type { Outcome } from './outcome.ts';
 
 export const membersOffered = (usage: Usage, outcome: Outcome): number =>
   outcome.kept ? usage.members.length : membersOf(outcome.parts).length;

@@ -1,14 +1,16 @@
+// Works out which members each site and each consumer needs, by following the flows backwards.
 import type { CodeLine, Lookup, Site, Usage } from '../model/usage.ts';
 import { groupBy, reachable, unique } from '../util/collections.ts';
 import { isTestFile } from '../util/test-files.ts';
 
+/** A value goes from one site into the site with the id `to`, on the line `at`. */
 export interface Inflow<From = Site> {
   from: From;
   to: string;
   at: CodeLine;
 }
 
-/** The flows into each site, by its id. */
+/** The flows into each site, by the id of that site. */
 export const inflowsOf = <From extends Lookup>(usage: {
   sites: From[];
 }): Map<string, Inflow<From>[]> =>
@@ -17,7 +19,10 @@ export const inflowsOf = <From extends Lookup>(usage: {
     ({ to }) => to,
   );
 
-/** What each site needs: the members read from it, and all that is needed wherever its value flows. */
+/**
+ * The members that each site needs: those read from it, and those needed wherever its value flows.
+ * When a site's needs grow, the sites that flow into it are updated, until nothing grows.
+ */
 export function needsOf(usage: Usage): Map<string, Set<string>> {
   const sites = [...usage.sites, ...(usage.lookups ?? [])];
   const inflows = inflowsOf({ sites });
@@ -39,7 +44,7 @@ export function needsOf(usage: Usage): Map<string, Set<string>> {
   return needs;
 }
 
-/** The sites whose value may end up where nothing is known of what is read from it. */
+/** The sites whose value may reach code that could read any member without our knowing. */
 export function escapingSites(usage: Usage): Set<string> {
   const inflows = inflowsOf(usage);
   return reachable(
@@ -52,7 +57,7 @@ export interface Consumer {
   name: string;
   file: string;
   package: string;
-  /** Its sites, and its calls that look the value up. */
+  /** Its sites, and its calls that fetch the value from a hook or a locator. */
   sites: (Site | Lookup)[];
   needs: string[];
 }
@@ -75,7 +80,7 @@ export function consumersOf(
   }));
 }
 
-/** A test uses whatever it tests, so tests say what the roles should be only where nothing else does. */
+/** A test uses whatever it tests, so tests shape the roles only if there are no other consumers. */
 export function withoutTests(consumers: Consumer[]): Consumer[] {
   const others = consumers.filter(({ file }) => !isTestFile(file));
   return others.length ? others : consumers;

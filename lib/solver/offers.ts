@@ -1,62 +1,73 @@
-// The types that a site can be given: the plan's roles and composites, and the bases that the aggregate has.
+// An offer is a type that a site can be given in place of the aggregate: a role or a composite of
+// the plan, or a base that the aggregate has already. A composite is a name for several roles.
 import type { Plan } from '../model/plan.ts';
 import type { Mention, Usage } from '../model/usage.ts';
 import { unique } from '../util/collections.ts';
 
+/** The fields of a plan that the solver reads. */
 export type Choices = Pick<Plan, 'roles' | 'composites' | 'exclude' | 'maxRolesPerSite'>;
 
 export interface Offer {
   name: string;
   members: string[];
-  /** Whether the migration declares or completes it. Otherwise it is there already. */
+  /** Whether the migration has yet to declare it, or to make the aggregate extend it. */
   isNew: boolean;
   composite: boolean;
 }
 
+/** The members that only make the type nominal, such as `_serviceBrand`. Every role gets them. */
 export const brandsOf = (usage: Usage): string[] =>
   usage.members
     .filter((member) => member.brand && member.origin !== 'merged')
     .map(({ name }) => name);
 
 export function offersOf(usage: Usage, plan: Choices): Offer[] {
-  const settled = usage.bases.filter(
+  // A draft is a role that the aggregate does not extend yet. A dependency's type never will.
+  const finished = usage.bases.filter(
     ({ relation }) => relation !== 'draft' || usage.aggregate.external,
   );
-  const offer = (name: string, members: string[], composite: boolean): Offer => {
+
+  function plannedOffer(name: string, members: string[], composite: boolean): Offer {
     const existing = usage.bases.find((base) => base.name === name);
     return {
       name,
       composite,
       members: existing?.members ?? members,
-      isNew: !existing || !settled.includes(existing) || existing.relation === 'composite',
+      isNew: !existing || !finished.includes(existing) || existing.relation === 'composite',
     };
-  };
+  }
+
   const roles = plan.roles.map(({ name, members }) =>
-    offer(name, unique([...brandsOf(usage), ...members]), false),
+    plannedOffer(name, unique([...brandsOf(usage), ...members]), false),
   );
-  const composites = plan.composites.map(({ name, roles: names }) =>
-    offer(
-      name,
-      unique(roles.filter((role) => names.includes(role.name)).flatMap((role) => role.members)),
-      true,
-    ),
-  );
+  const composites = plan.composites.map((composite) => {
+    const combined = roles.filter(({ name }) => composite.roles.includes(name));
+    return plannedOffer(composite.name, membersOf(combined), true);
+  });
   const planned = [...roles, ...composites];
-  const others = settled.filter(
-    ({ name, members }) => members.length && !planned.some((one) => one.name === name),
-  );
-  return [
-    ...planned,
-    ...others.map(({ name, members, relation }) => ({
+  const otherBases = finished
+    .filter(({ name, members }) => members.length && !planned.some((one) => one.name === name))
+    .map(({ name, members, relation }) => ({
       name,
       members,
       isNew: false,
       composite: relation === 'composite',
-    })),
-  ];
+    }));
+  return [...planned, ...otherBases];
 }
 
-/** Whether the file of a mention can name the offered type. A dependency's roles are private to one package. */
+/** The offers that the aggregate itself extends, without composites and the bases of its bases. */
+export function directRoles(usage: Usage, offers: Offer[]): Offer[] {
+  const indirect = usage.bases.filter(({ relation }) => relation === 'indirect');
+  return offers.filter(
+    ({ name, composite }) => !composite && !indirect.some((base) => base.name === name),
+  );
+}
+
+/**
+ * Whether the offered type can be named where the mention stands. The roles of a dependency's type
+ * are declared in one package, and are private to it.
+ */
 export function isWithinReach(usage: Usage, mention: Mention, offer: Offer): boolean {
   if (Object.hasOwn(mention.routes, offer.name)) {
     return true;
@@ -68,64 +79,71 @@ export function isWithinReach(usage: Usage, mention: Mention, offer: Offer): boo
   );
 }
 
-/** Puts composites in place of the offers that they combine. */
+/** Puts each composite in place of the chosen offers that make it up exactly, largest first. */
 export function combine(chosen: Offer[], offers: Offer[]): Offer[] {
+  const composites = offers
+    .filter(({ composite }) => composite)
+    .sort((a, b) => b.members.length - a.members.length);
   let result = chosen;
-  for (const composite of offers
-    .filter((offer) => offer.composite)
-    .sort((a, b) => b.members.length - a.members.length)) {
-    const within = result.filter((offer) =>
-      offer.members.every((name) => composite.members.includes(name)),
+  for (const composite of composites) {
+    const within = result.filter(({ members }) =>
+      members.every((name) => composite.members.includes(name)),
     );
     const isExact = composite.members.every((name) =>
-      within.some((offer) => offer.members.includes(name)),
+      within.some(({ members }) => members.includes(name)),
     );
     if (within.length > 1 && isExact) {
-      result = result.flatMap((offer) =>
-        offer === within[0] ? [composite] : within.includes(offer) ? [] : [offer],
-      );
+      const [first, ...others] = within;
+      result = result
+        .filter((offer) => !others.includes(offer))
+        .map((offer) => (offer === first ? composite : offer));
     }
   }
   return result;
 }
 
-/** The offers that give all the wanted members and least else, or nothing if some member is in none. */
+/** The offer with the largest share of missing members. Among equals, the one with most of them. */
+function bestOfferFor(missing: Set<string>, offers: Offer[]): Offer | undefined {
+  let best: { offer: Offer; share: number; gain: number } | undefined;
+  for (const offer of offers) {
+    const gain = offer.members.reduce((total, name) => total + Number(missing.has(name)), 0);
+    const share = gain / offer.members.length;
+    if (gain && (!best || share > best.share || (share === best.share && gain > best.gain))) {
+      best = { offer, share, gain };
+    }
+  }
+  return best?.offer;
+}
+
+/**
+ * Chooses offers that have all the wanted members and few others. The choice is greedy, so it is
+ * small but not always the smallest. Returns `undefined` if some member is in no offer.
+ */
 export function cover(wanted: Iterable<string>, offers: Offer[]): Offer[] | undefined {
-  const all = [...wanted];
-  const missing = new Set(all);
-  const plain = offers.filter((offer) => !offer.composite);
+  const wantedNames = [...wanted];
+  const missing = new Set(wantedNames);
+  const roles = offers.filter(({ composite }) => !composite);
   const chosen = new Set<Offer>();
   while (missing.size) {
-    let best: { offer: Offer; share: number; gain: number } | undefined;
-    for (const offer of plain) {
-      const gain = offer.members.reduce((total, name) => total + Number(missing.has(name)), 0);
-      const share = gain / offer.members.length;
-      if (gain && (!best || share > best.share || (share === best.share && gain > best.gain))) {
-        best = { offer, share, gain };
-      }
-    }
+    const best = bestOfferFor(missing, roles);
     if (!best) {
       return undefined;
     }
-    chosen.add(best.offer);
-    for (const name of best.offer.members) {
+    chosen.add(best);
+    for (const name of best.members) {
       missing.delete(name);
     }
   }
+  // Where roles overlap, later choices can make an earlier one needless.
   for (const offer of chosen) {
-    const isSpare = offer.members.every(
-      (name) =>
-        !all.includes(name) ||
-        [...chosen].some((other) => other !== offer && other.members.includes(name)),
-    );
-    if (isSpare) {
+    const isInAnother = (name: string): boolean =>
+      [...chosen].some((other) => other !== offer && other.members.includes(name));
+    if (offer.members.every((name) => !wantedNames.includes(name) || isInAnother(name))) {
       chosen.delete(offer);
     }
   }
-  return combine(
-    plain.filter((offer) => chosen.has(offer)),
-    offers,
-  );
+  const inPlanOrder = roles.filter((offer) => chosen.has(offer));
+  return combine(inPlanOrder, offers);
 }
 
 export const membersOf = (offers: Offer[]): string[] =>

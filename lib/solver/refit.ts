@@ -1,20 +1,29 @@
-// Fits the places that name roles to what the code now asks of them, and to roles that have changed.
-import type { Part } from '../model/recipe.ts';
+// Gives new types to places that name roles already. Widening, reshaping and undoing all use it.
+//
+// A place keeps those of its roles that stay as they are. It gains roles for the members that it
+// lacks, and for the members that it had through a role that changes or goes. What a place gains,
+// the places that hand it a value must gain too, so this repeats until nothing changes:
+//
+//   function show(a: Reader) { a.get(); a.stats(); }   // `stats` is new here: Reader & Monitor
+//   function save(b: Reader & Writer) { show(b); }     // must still fit `a`, so it gains Monitor
+import type { RoleAtSite } from '../model/recipe.ts';
 import type { Retyping, RolePlace } from '../model/role-place.ts';
-import type { Usage } from '../model/usage.ts';
+import type { Route, Usage } from '../model/usage.ts';
 import { groupBy, unique } from '../util/collections.ts';
 import { combine, cover, membersOf, type Offer } from './offers.ts';
-import { typeArgumentsAt } from './recipe.ts';
+import { typeArgumentsAt } from './type-arguments.ts';
 
+/** The new type of a place: the intersection of `offers`. */
 export interface Fit {
   offers: Offer[];
-  /** Only these of their members. */
+  /** If given, the type is a `Pick` of just these members. */
   picked?: string[];
 }
 
 export interface Refitting {
-  /** The types that there will be, and the aggregate, for what none of them has. */
+  /** The roles and composites that there will be afterwards. */
   offers: Offer[];
+  /** The aggregate, for a place that needs a member that none of the offers has. */
   whole: Offer;
   /** The members that each role has today. */
   membersNow: Map<string, string[]>;
@@ -22,107 +31,130 @@ export interface Refitting {
   stale: string[];
 }
 
-/**
- * The new type of each place that changes. A place keeps those of its roles that stay, and gains what it lacks and what
- * the places gain that its value flows into. A place that is `held` keeps exactly the members that it has.
- */
-export function refit(
-  rolePlaces: RolePlace[],
-  { offers, whole, membersNow, stale }: Refitting,
+const membersBefore = ({ membersNow }: Refitting, { roles }: RolePlace): string[] =>
+  unique(roles.flatMap((name) => membersNow.get(name) ?? []));
+
+const namesStaleRole = ({ stale }: Refitting, { roles }: RolePlace): boolean =>
+  roles.some((name) => stale.includes(name));
+
+/** The members that a place must be given roles for, before its flows are looked at. */
+function ownRequirements(refitting: Refitting, place: RolePlace, isHeld: boolean): string[] {
+  if (isHeld) {
+    return membersBefore(refitting, place);
+  }
+  const { uses = [], lacks = [], flows = [], isPinned = false } = place.value ?? {};
+  if (!namesStaleRole(refitting, place)) {
+    return lacks;
+  }
+  // If we cannot tell what is done with its value, it must not lose any member.
+  const isFullyTraced = !isPinned && uses.length + flows.length > 0;
+  return [...lacks, ...(isFullyTraced ? uses : membersBefore(refitting, place))];
+}
+
+function fitOf(
+  refitting: Refitting,
+  place: RolePlace,
+  required: Set<string>,
+  isHeld: boolean,
+): Fit {
+  const { offers, whole, stale } = refitting;
+  const staying = offers.filter(({ name }) => place.roles.includes(name) && !stale.includes(name));
+  const missing = [...required].filter((name) => !membersOf(staying).includes(name));
+  const added = cover(missing, offers);
+  const roles = added && offers.filter((offer) => staying.includes(offer) || added.includes(offer));
+  const chosen = roles ? combine(roles, offers) : [whole];
+  const fit = { offers: chosen };
+  return isHeld && gainsMembers(refitting, place, fit)
+    ? { ...fit, picked: membersBefore(refitting, place) }
+    : fit;
+}
+
+function gainsMembers(refitting: Refitting, place: RolePlace, { offers }: Fit): boolean {
+  const before = membersBefore(refitting, place);
+  return membersOf(offers).some((name) => !before.includes(name));
+}
+
+/** Fits every place, and fits a place again whenever one that it flows into asks for more. */
+function fitAll(
+  places: RolePlace[],
+  refitting: Refitting,
   held: Set<RolePlace>,
 ): Map<RolePlace, Fit> {
-  const had = (rolePlace: RolePlace): string[] =>
-    unique(rolePlace.roles.flatMap((name) => membersNow.get(name) ?? []));
-  const isStale = ({ roles }: RolePlace): boolean => roles.some((name) => stale.includes(name));
-  const isTraced = ({ value }: RolePlace): boolean =>
-    value !== undefined && !value.isPinned && value.uses.length + value.flows.length > 0;
-  const asked = (rolePlace: RolePlace): string[] => {
-    if (held.has(rolePlace)) {
-      return had(rolePlace);
-    }
-    const { uses = [], lacks = [] } = rolePlace.value ?? {};
-    return isStale(rolePlace)
-      ? [...lacks, ...(isTraced(rolePlace) ? uses : had(rolePlace))]
-      : lacks;
-  };
-  const wanted = new Map(rolePlaces.map((rolePlace) => [rolePlace, new Set(asked(rolePlace))]));
-  const sources = groupBy(
-    rolePlaces.flatMap((from) => (from.value?.flows ?? []).map((to) => ({ from, to }))),
+  const required = new Map(
+    places.map((place) => [place, new Set(ownRequirements(refitting, place, held.has(place)))]),
+  );
+  const requiredAt = (place: RolePlace): Set<string> => required.get(place) ?? new Set();
+  const inflows = groupBy(
+    places
+      .filter((from) => !held.has(from))
+      .flatMap((from) => (from.value?.flows ?? []).map((to) => ({ from, to }))),
     ({ to }) => to,
   );
 
-  function fitOf(rolePlace: RolePlace): Fit {
-    const kept = offers.filter(
-      ({ name }) => rolePlace.roles.includes(name) && !stale.includes(name),
-    );
-    const missing = [...(wanted.get(rolePlace) ?? [])].filter(
-      (name) => !membersOf(kept).includes(name),
-    );
-
-    const added = cover(missing, offers);
-    const chosen = added
-      ? combine(
-          offers.filter((offer) => kept.includes(offer) || added.includes(offer)),
-          offers,
-        )
-      : [whole];
-    const isExact = membersOf(chosen).every((name) => had(rolePlace).includes(name));
-    return { offers: chosen, ...(held.has(rolePlace) && !isExact && { picked: had(rolePlace) }) };
-  }
-
   const fits = new Map<RolePlace, Fit>();
-  const pending = new Set(rolePlaces);
-  for (const rolePlace of pending) {
-    pending.delete(rolePlace);
-    const fit = fitOf(rolePlace);
-    fits.set(rolePlace, fit);
+  const pending = new Set(places);
+  for (const place of pending) {
+    pending.delete(place);
+    const fit = fitOf(refitting, place, requiredAt(place), held.has(place));
+    fits.set(place, fit);
     const offered = fit.picked ?? membersOf(fit.offers);
-    for (const { from } of (sources.get(rolePlace) ?? []).filter((one) => !held.has(one.from))) {
-      const theirs = wanted.get(from) ?? new Set();
-      const before = theirs.size;
-      for (const name of offered) {
-        if (isStale(from) || !had(rolePlace).includes(name)) {
-          theirs.add(name);
-        }
-      }
-      if (theirs.size > before) {
+    const gained = offered.filter((name) => !membersBefore(refitting, place).includes(name));
+    for (const { from } of inflows.get(place) ?? []) {
+      // A source whose roles all stay has the members that this place had, and needs only the rest.
+      const asked = namesStaleRole(refitting, from) ? offered : gained;
+      for (const name of asked.filter((member) => !requiredAt(from).has(member))) {
+        requiredAt(from).add(name);
         pending.add(from);
       }
     }
   }
-  const isChanged = ([rolePlace, { offers: chosen, picked }]: [RolePlace, Fit]): boolean => {
-    const names = chosen.map(({ name }) => name);
-    if (!isStale(rolePlace)) {
-      return membersOf(chosen).some((name) => !had(rolePlace).includes(name));
-    }
-    return (
-      picked !== undefined ||
-      names.length !== rolePlace.roles.length ||
-      names.some((name) => !rolePlace.roles.includes(name))
-    );
-  };
-  // Places that only hand the value around in a ring would be left with no type.
-  const idle = rolePlaces.filter(
-    (rolePlace) =>
-      isStale(rolePlace) && !fits.get(rolePlace)?.offers.length && !held.has(rolePlace),
-  );
-  if (idle.length) {
-    return refit(rolePlaces, { offers, whole, membersNow, stale }, new Set([...held, ...idle]));
-  }
-  return new Map([...fits].filter(isChanged));
+  return fits;
 }
 
-/** A role that is new is exported wherever the old ones were, so it is named the way that they are. */
+function isChange(refitting: Refitting, place: RolePlace, fit: Fit): boolean {
+  if (!namesStaleRole(refitting, place)) {
+    return gainsMembers(refitting, place, fit);
+  }
+  const hasSameNames =
+    fit.offers.length === place.roles.length &&
+    fit.offers.every(({ name }) => place.roles.includes(name));
+  return fit.picked !== undefined || !hasSameNames;
+}
+
+/** The new type of each place that changes. A `held` place keeps exactly the members it has. */
+export function refit(
+  places: RolePlace[],
+  refitting: Refitting,
+  held: Set<RolePlace>,
+): Map<RolePlace, Fit> {
+  const fits = fitAll(places, refitting, held);
+  // Places that only hand the value around in a ring require nothing, and would get no type at all.
+  const typeless = places.filter(
+    (place) =>
+      namesStaleRole(refitting, place) && !fits.get(place)?.offers.length && !held.has(place),
+  );
+  if (typeless.length) {
+    return refit(places, refitting, new Set([...held, ...typeless]));
+  }
+  return new Map([...fits].filter(([place, fit]) => isChange(refitting, place, fit)));
+}
+
+/** Says how the place is to name the types of its fit. */
 export function retypingOf(usage: Usage, rolePlace: RolePlace, { offers, picked }: Fit): Retyping {
-  const { name, external } = usage.aggregate;
-  const parts = offers.map((offer): Part => ({
-    route:
-      rolePlace.routes[offer.name] ??
-      (offer.name === name && external?.specifier
-        ? { via: 'import', name: external.exported, specifier: external.specifier }
-        : { via: 'aggregate', name: offer.name }),
+  const { name: aggregateName, external } = usage.aggregate;
+  function routeToUnnamed(name: string): Route {
+    if (name === aggregateName && external?.specifier) {
+      return { via: 'import', name: external.exported, specifier: external.specifier };
+    }
+    // A new role is exported wherever the old ones were, so it is reached the way that they are.
+    return { via: 'aggregate', name };
+  }
+  const parts = offers.map((offer): RoleAtSite => ({
+    route: rolePlace.routes[offer.name] ?? routeToUnnamed(offer.name),
     typeArguments:
-      offer.name === name ? rolePlace.typeArguments : typeArgumentsAt(usage, rolePlace, offer),
+      offer.name === aggregateName
+        ? rolePlace.typeArguments
+        : typeArgumentsAt(usage, rolePlace, offer),
   }));
   return { rolePlace, parts, picked };
 }

@@ -1,252 +1,101 @@
-// Decides each site's target, to a fixed point. Pure, so the report runs it in the browser too.
+// The solver decides, for every site, whether it narrows and to which roles.
+//
+// Sites cannot be decided one by one, because values flow between them, and a value must fit the
+// site that it flows into. Take the roles Reader {get, list}, Writer {put} and Monitor {stats}:
+//
+//   function show(a: Store) { a.get(); }
+//   function save(b: Store) { b.put(); show(b); }     // b flows into a
+//   function dump(c: Store) { return { ...c }; }      // the analysis has pinned c: "spread"
+//   function stop(d: Store) { d.stats(); dump(d); }   // d flows into c
+//
+// `a` becomes Reader. `b` must then fit a whole Reader, so it becomes Reader & Writer. `c` has a
+// pin, which is a reason to keep the aggregate. `d` reads only `stats`, but it must still fit `c`,
+// so it is kept too, with the pin of `c` and the line by which its value gets there.
+//
+// 1. Keep each site that has a pin of its own, and each site whose value flows into a kept one.
+// 2. Attempt to narrow all the others (`attempt.ts`). A site gets the roles that cover the members
+//    it requires (`choose-type.ts`). The sites that flow into it then require all the members of
+//    those roles, and are chosen again. Requirements only grow, so this comes to rest.
+// 3. An attempt can find new pins, such as a site that turns out to need every role. Keep those
+//    sites as in 1, and start 2 afresh. Each round keeps at least one more site, so this ends.
+//
+// The solver works on plain data and reads no file, so the report also runs it in the browser.
 import { coversId } from '../model/ids.ts';
-import type { CleanUps } from '../model/steps.ts';
-import type { CodeLine, Pin, Site, Usage } from '../model/usage.ts';
-import { shortSeries } from '../util/wording.ts';
-import { escapingSites, inflowsOf, needsOf } from './needs.ts';
-import {
-  brandsOf,
-  cover,
-  isWithinReach,
-  membersOf,
-  offersOf,
-  type Choices,
-  type Offer,
-} from './offers.ts';
+import type { Pin, Site, Usage } from '../model/usage.ts';
+import { attemptToNarrow, type PinnedSite } from './attempt.ts';
+import type { Choices, Offer } from './offers.ts';
+import { codeLineOf, type Constraints, type Kept, type Outcome } from './outcome.ts';
+import { problemOf, type Problem } from './problem.ts';
 
-export interface Kept extends Pin {
-  /** The site that has the pin itself. */
-  blocker: string;
-  /** The lines through which the value gets from this site to the blocker. */
-  chain: CodeLine[];
-}
+/** `--inject` writes the token out, so the annotation no longer means anything at run time. */
+const isLiftedByInject = (site: Site, { code }: Pin, { inject }: Constraints): boolean =>
+  Boolean(inject && site.injection) &&
+  (code === 'injection-token' || code === 'decorator-metadata');
 
-export interface Outcome {
-  site: Site;
-  needs: string[];
-  /** The site's new type. Empty when it is kept. */
-  parts: Offer[];
-  kept?: Kept;
-}
-
-export interface Constraints extends CleanUps {
-  /** Further pins, by site id: those of the verifier, and of `--package`. */
-  extraPins?: ReadonlyMap<string, Pin>;
-  /** Bases to which the code has a way, but this run closed it. */
-  fatBases?: string[];
-  /** The user asked for the deprecation by name, whatever their linter says. */
-  insists?: boolean;
-}
-
-export const codeLineOf = ({ file, line, text }: CodeLine): CodeLine => ({ file, line, text });
-
-/** The lines from a site to the one that blocks it, each once. */
-export const chainOf = ({ chain, at }: Kept): CodeLine[] =>
-  [...chain, at].filter(
-    (step, position, all) =>
-      step.file !== all[position + 1]?.file || step.line !== all[position + 1].line,
-  );
-
-/** The pin that a site has whatever the roles are. */
+/** The pin that a site has whatever the roles are: from the plan, the analysis or a constraint. */
 export function ownPin(site: Site, exclude: string[], constraints: Constraints): Pin | undefined {
-  const at = codeLineOf(site);
   if (exclude.some((pattern) => coversId(pattern, site.id))) {
-    return { code: 'excluded', at };
+    return { code: 'excluded', at: codeLineOf(site) };
   }
-  const isFreed = ({ code }: Pin): boolean =>
-    Boolean(constraints.inject && site.injection) &&
-    (code === 'injection-token' || code === 'decorator-metadata');
-  const pin = site.pins.find((one) => !isFreed(one));
-  if (pin) {
-    return pin;
+  const fromAnalysis = site.pins.find((pin) => !isLiftedByInject(site, pin, constraints));
+  if (fromAnalysis) {
+    return fromAnalysis;
   }
-  return constraints.keepPublic && site.published
-    ? { code: 'published', at }
-    : constraints.extraPins?.get(site.id);
+  if (constraints.keepPublic && site.published) {
+    return { code: 'published', at: codeLineOf(site) };
+  }
+  return constraints.extraPins?.get(site.id);
 }
 
-const idlePin = (site: Site): [Site, Pin] => [
-  site,
-  { code: site.testsType ? 'type-test' : 'unused', at: codeLineOf(site) },
-];
-
-export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}): Outcome[] {
-  const offers = offersOf(usage, plan);
-  const brands = brandsOf(usage);
-  const inflows = inflowsOf(usage);
-  const needs = needsOf(usage);
-  const escaping = escapingSites(usage);
-  const byId = new Map(usage.sites.map((site) => [site.id, site]));
-  const inAnyRole = new Set(membersOf(offers));
-  const optional = new Set(
-    usage.members.filter((member) => member.optional).map(({ name }) => name),
-  );
-  const kept = new Map<string, Kept>();
-
-  /** Keeps the pinned sites, and with them every site whose value flows into one. */
-  function keep(pins: [Site, Pin][]): void {
-    const pending = pins
-      .filter(([site]) => !kept.has(site.id))
-      .map(([site, pin]): [string, Kept] => [site.id, { ...pin, blocker: site.id, chain: [] }]);
-    for (const [id, reason] of pending) {
+/**
+ * Adds the pinned sites to `kept`, and then every site whose value flows into one of them. The
+ * search is breadth-first, so each site gets the shortest chain to one of these pins.
+ */
+function keepWithSources(problem: Problem, kept: Map<string, Kept>, pinned: PinnedSite[]): void {
+  const queue: { id: string; reason: Kept }[] = [];
+  function keep(id: string, reason: Kept): void {
+    if (!kept.has(id)) {
       kept.set(id, reason);
-    }
-    for (const [id, reason] of pending) {
-      for (const { from, at } of inflows.get(id) ?? []) {
-        if (kept.has(from.id)) {
-          continue;
-        }
-        kept.set(from.id, { ...reason, chain: [at, ...reason.chain] });
-        pending.push([from.id, { ...reason, chain: [at, ...reason.chain] }]);
-      }
+      queue.push({ id, reason });
     }
   }
-
-  function choose(site: Site, wanted: Set<string>): Offer[] | Pin {
-    const pin = (code: Pin['code'], detail?: string, at = codeLineOf(site)): Pin => ({
-      code,
-      at,
-      ...(detail && { detail }),
-    });
-    const homeless = [...wanted].filter((name) => !inAnyRole.has(name));
-    if (homeless.length) {
-      return wanted.size >= usage.members.length
-        ? pin('needs-everything')
-        : pin('member-in-no-role', shortSeries(homeless, 3));
-    }
-    const reachable = offers.filter((offer) => isWithinReach(usage, site, offer));
-    const parts = cover([...wanted, ...brands.filter((name) => inAnyRole.has(name))], reachable);
-    if (!parts) {
-      const fat = offers.filter(({ name }) => constraints.fatBases?.includes(name));
-      const base = cover(wanted, [...reachable, ...fat])?.find((offer) => fat.includes(offer));
-      return base ? pin('needs-fat-base', base.name) : pin('role-unreachable');
-    }
-    const offered = membersOf(parts);
-    if (offered.length >= usage.members.length) {
-      return pin('needs-everything');
-    }
-    // `Pick<A & B, 'x'>` would read worse than it did.
-    if (parts.length > (site.kind === 'operator' ? 1 : (plan.maxRolesPerSite ?? Infinity))) {
-      return pin('too-many-roles', String(parts.length));
-    }
-    if (offered.every((name) => optional.has(name))) {
-      return pin('weak-type');
-    }
-    const literal = site.literals.find(
-      (one) =>
-        !(constraints.trimMocks && one.trimmable && !escaping.has(site.id)) &&
-        one.members.some((name) => !offered.includes(name)),
-    );
-    return literal ? pin('fresh-literal', undefined, literal.at) : parts;
+  for (const { site, pin } of pinned) {
+    keep(site.id, { ...pin, blocker: site.id, chain: [] });
   }
-
-  /** One attempt with the sites kept so far. Gives the pins that it runs into, or else every other site's parts. */
-  function attempt(): [Site, Pin][] | Map<string, Offer[]> {
-    const free = usage.sites.filter((site) => !kept.has(site.id));
-    const required = new Map(
-      free.map((site) => [
-        site.id,
-        new Set([
-          ...(needs.get(site.id) ?? []),
-          ...site.literals.flatMap((one) => (constraints.trimMocks ? one.reads : [])),
-        ]),
-      ]),
-    );
-    const parts = new Map<string, Offer[]>();
-    const pins = new Map<Site, Pin>();
-    const pending = new Set(
-      free.filter((site) =>
-        [...(required.get(site.id) ?? [])].some((name) => !brands.includes(name)),
-      ),
-    );
-    const offeredTo = (id: string): string[] => membersOf(parts.get(id) ?? []);
-    const require = (site: Site | undefined, members: string[]): void => {
-      const wanted = site && required.get(site.id);
-      if (!site || !wanted || members.every((name) => wanted.has(name))) {
-        return;
-      }
-      for (const name of members) {
-        wanted.add(name);
-      }
-      pending.add(site);
-    };
-
-    const chooseForPending = (): void => {
-      for (const site of pending) {
-        pending.delete(site);
-        const choice = choose(site, required.get(site.id) ?? new Set());
-        if (!Array.isArray(choice)) {
-          pins.set(site, choice);
-          continue;
-        }
-        pins.delete(site);
-        parts.set(site.id, choice);
-        const offered = membersOf(choice);
-        for (const { from } of inflows.get(site.id) ?? []) {
-          require(from, offered);
-        }
-        for (const other of site.compared.filter((id) => parts.has(id))) {
-          const theirs = offeredTo(other);
-          if (!theirs.every((name) => offered.includes(name))) {
-            require(byId.get(other), offered);
-          }
-        }
-      }
-    };
-    chooseForPending();
-
-    // A site that needs nothing takes what its sources have in common, so that it does not hold them back.
-    const isIdle = (site: Site): boolean => !parts.has(site.id) && !pins.has(site);
-    const sourcesOf = (site: Site): Offer[][] =>
-      (inflows.get(site.id) ?? []).flatMap(({ from }) =>
-        parts.has(from.id) ? [parts.get(from.id) ?? []] : [],
-      );
-    // More members can still lift these two pins, so they wait until nothing else is left to do.
-    const finalPins = (): [Site, Pin][] =>
-      [...pins].filter(([, { code }]) => code !== 'weak-type' && code !== 'fresh-literal');
-    for (
-      let site;
-      !finalPins().length && (site = free.find((one) => isIdle(one) && sourcesOf(one).length));
-    ) {
-      const sources = sourcesOf(site).map(membersOf);
-      const shared = offers.filter(
-        (offer) =>
-          !offer.composite &&
-          offer.members.every((name) => sources.every((members) => members.includes(name))),
-      );
-      if (!shared.length) {
-        return [idlePin(site)];
-      }
-      require(site, membersOf(shared));
-      pending.add(site);
-      chooseForPending();
+  for (const { id, reason } of queue) {
+    for (const { from, at } of problem.inflows.get(id) ?? []) {
+      keep(from.id, { ...reason, chain: [at, ...reason.chain] });
     }
-    // The site nearest to the cause is the one to blame; the rest follow from it.
-    const found = finalPins().length ? finalPins() : [...pins];
-    const pinned = new Set(found.map(([{ id }]) => id));
-    const causes = found.filter(([site]) => !site.flows.some(({ to }) => pinned.has(to)));
-    if (found.length) {
-      return causes.length ? causes : found;
-    }
-    const idle = free.filter(isIdle);
-    const tested = idle.filter(({ testsType }) => testsType);
-    return idle.length ? (tested.length ? tested : idle).map(idlePin) : parts;
   }
+}
 
-  keep(
-    usage.sites.flatMap((site): [Site, Pin][] =>
-      [ownPin(site, plan.exclude, constraints)].flatMap((pin) => (pin ? [[site, pin]] : [])),
-    ),
-  );
-  let result = attempt();
-  for (; Array.isArray(result); result = attempt()) {
-    keep(result);
+/** Steps 2 and 3. Returns the new types by site id, and adds the other sites to `kept`. */
+function narrowTheRest(problem: Problem, kept: Map<string, Kept>): Map<string, Offer[]> {
+  while (true) {
+    const remaining = problem.usage.sites.filter(({ id }) => !kept.has(id));
+    const result = attemptToNarrow(problem, remaining);
+    if (result.kind === 'solved') {
+      return result.parts;
+    }
+    keepWithSources(problem, kept, result.pinned);
   }
-  const parts = result;
-  const order = usage.members.map(({ name }) => name);
+}
+
+/** One outcome for each of `usage.sites`, in the same order. */
+export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}): Outcome[] {
+  const problem = problemOf(usage, plan, constraints);
+  const pinnedFromTheStart = usage.sites.flatMap((site) => {
+    const pin = ownPin(site, plan.exclude, constraints);
+    return pin ? [{ site, pin }] : [];
+  });
+  const kept = new Map<string, Kept>();
+  keepWithSources(problem, kept, pinnedFromTheStart);
+  const parts = narrowTheRest(problem, kept);
+
+  const memberNames = usage.members.map(({ name }) => name);
   return usage.sites.map((site) => ({
     site,
-    needs: order.filter((name) => needs.get(site.id)?.has(name)),
+    needs: memberNames.filter((name) => problem.needs.get(site.id)?.has(name)),
     parts: parts.get(site.id) ?? [],
     ...(kept.has(site.id) && { kept: kept.get(site.id) }),
   }));

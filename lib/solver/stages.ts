@@ -1,4 +1,8 @@
-// Cuts the consumers' changes into stages that can merge apart.
+// Cuts the changes to consumers into stages, each of which is one pull request.
+//
+// A site can narrow only together with, or after, the sites that its value flows into. So if
+// `billing` passes its store to `core`, the stage for `billing` depends on that for `core`.
+// Packages that depend on each other in a ring share one stage.
 import { compareText, groupBy, reachable, unique } from '../util/collections.ts';
 import type { Resolution } from './recipe.ts';
 
@@ -13,120 +17,145 @@ export interface ConsumerStage {
 export const FOUNDATION = 'foundation';
 export const DEPRECATION = 'deprecation';
 
-/** Safe as a file name, and as part of a branch name. */
+/** A form of the text that is safe as a file name, and as a part of a branch name. */
 export const slug = (text: string): string =>
   text
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, '-')
     .replace(/^-|-$/g, '') || 'root';
 
-/** For each changed file, the changed files that must change no later. */
-function fileDependencies({ recipe, outcomes, usage }: Resolution): Map<string, Set<string>> {
+/** For each file, the other files that must change before it or together with it. */
+type Dependencies = Map<string, Set<string>>;
+
+function fileDependencies(resolution: Resolution, files: string[]): Dependencies {
+  const { usage, outcomes, trimmedMocks, droppedStubs } = resolution;
   const narrowed = new Map(outcomes.filter(({ kept }) => !kept).map(({ site }) => [site.id, site]));
-  const files = unique(
-    [...recipe.sites, ...recipe.implementers, ...recipe.mocks].map(({ file }) => file),
-  ).sort(compareText);
-  const needs = new Map(files.map((file) => [file, new Set<string>()]));
-  const add = (file: string, other: string | undefined): void => {
+  const dependencies: Dependencies = new Map(
+    unique(files)
+      .sort(compareText)
+      .map((file) => [file, new Set()]),
+  );
+  function add(file: string, other: string | undefined): void {
     if (other && other !== file) {
-      needs.get(file)?.add(other);
+      dependencies.get(file)?.add(other);
     }
-  };
+  }
+
   for (const site of narrowed.values()) {
     for (const { to } of site.flows) {
       add(site.file, narrowed.get(to)?.file);
     }
-    // A literal and its site must agree exactly, so they change at once.
-    for (const { at } of site.literals.filter(({ id }) =>
-      recipe.mocks.some((mock) => mock.id === id),
-    )) {
+    // A literal must have exactly the members of its site, so the two change together.
+    const trimmed = site.literals.filter(({ id }) => trimmedMocks.some((mock) => mock.id === id));
+    for (const { at } of trimmed) {
       add(site.file, at.file);
       add(at.file, site.file);
     }
   }
-  for (const { id, file, instances } of usage.implementers) {
-    if (recipe.stubs.some((stubs) => stubs.id === id)) {
-      for (const { to } of instances.flows) {
-        add(file, narrowed.get(to)?.file);
-      }
+  // A class without its stubs fits only the sites that have been narrowed.
+  const losingStubs = usage.implementers.filter(({ id }) =>
+    droppedStubs.some((stubs) => stubs.id === id),
+  );
+  for (const { file, instances } of losingStubs) {
+    for (const { to } of instances.flows) {
+      add(file, narrowed.get(to)?.file);
     }
   }
-  return needs;
+  return dependencies;
 }
 
-/** Joins the items that depend on each other, and orders the rest so that dependencies come first. */
-function condense(items: string[], needs: (item: string) => Iterable<string>): string[][] {
-  const reach = new Map(items.map((item) => [item, reachable([item], needs)]));
+/** Groups the items that depend on each other in a ring, and puts dependencies first. */
+function inDependencyOrder(
+  items: string[],
+  dependenciesOf: (item: string) => string[],
+): string[][] {
+  const reach = new Map(items.map((item) => [item, reachable([item], dependenciesOf)]));
   const ordered: string[][] = [];
   const placed = new Set<string>();
-  const place = (item: string): void => {
+  function place(item: string): void {
     if (placed.has(item)) {
       return;
     }
-    const cycle = [...(reach.get(item) ?? [])]
+    const ring = [...(reach.get(item) ?? [])]
       .filter((other) => reach.get(other)?.has(item))
       .sort(compareText);
-    for (const member of cycle) {
+    for (const member of ring) {
       placed.add(member);
     }
-    for (const other of cycle.flatMap((member) => [...needs(member)])) {
-      place(other);
-    }
-    ordered.push(cycle);
-  };
+    ring.flatMap(dependenciesOf).forEach(place);
+    ordered.push(ring);
+  }
   items.forEach(place);
   return ordered;
 }
 
-/** Packs files into runs of at most `most`, unless a cycle among them is larger. */
-function chunks(files: string[], needs: Map<string, Set<string>>, most: number): string[][] {
-  const runs: string[][] = [];
-  for (const cycle of condense(files, (file) =>
-    [...(needs.get(file) ?? [])].filter((other) => files.includes(other)),
-  )) {
-    const last = runs.at(-1);
-    if (last && last.length + cycle.length <= most) {
-      last.push(...cycle);
+const dependenciesOfFiles = (files: string[], dependencies: Dependencies): string[] =>
+  files.flatMap((file) => [...(dependencies.get(file) ?? [])]);
+
+/** Packs files into batches of at most `maxFiles`. A ring of files that is larger stays whole. */
+function batchesOf(files: string[], dependencies: Dependencies, maxFiles: number): string[][] {
+  const rings = inDependencyOrder(files, (file) =>
+    dependenciesOfFiles([file], dependencies).filter((other) => files.includes(other)),
+  );
+  const batches: string[][] = [];
+  for (const ring of rings) {
+    const last = batches.at(-1);
+    if (last && last.length + ring.length <= maxFiles) {
+      last.push(...ring);
     } else {
-      runs.push(cycle);
+      batches.push(ring);
     }
   }
-  return runs;
+  return batches;
 }
 
-/** `labelOf` gives a file's package, folder or owners. Ids come from labels and paths, so they outlast merges. */
+const MAX_ID_LENGTH = 120;
+
+/** Adds `wanted` to the ids that are `taken`, with a number after it if need be, and returns it. */
+function claimId(wanted: string, taken: Set<string>): string {
+  const stem = wanted.slice(0, MAX_ID_LENGTH);
+  let id = stem;
+  for (let number = 2; taken.has(id); number++) {
+    id = `${stem}-${number}`;
+  }
+  taken.add(id);
+  return id;
+}
+
+export interface Cutting {
+  /** The files that the retarget step changes. */
+  files: string[];
+  /** Gives the package, the folder or the owners of a file. Files with one label share a stage. */
+  labelOf: (file: string) => string;
+  maxFiles?: number;
+}
+
+/** Ids are made from labels and paths, so a stage keeps its id after earlier ones have merged. */
 export function cutIntoStages(
   resolution: Resolution,
-  labelOf: (file: string) => string,
-  maxFiles?: number,
+  { files, labelOf, maxFiles }: Cutting,
 ): ConsumerStage[] {
-  const needs = fileDependencies(resolution);
-  const byLabel = groupBy(needs.keys(), labelOf);
-  const labelNeeds = (label: string): string[] =>
-    unique((byLabel.get(label) ?? []).flatMap((file) => [...(needs.get(file) ?? [])].map(labelOf)));
-  const taken = new Set([FOUNDATION, DEPRECATION]);
-  const stages = condense([...byLabel.keys()].sort(compareText), labelNeeds).flatMap((labels) => {
-    const files = labels.flatMap((label) => byLabel.get(label) ?? []);
-    return (maxFiles ? chunks(files, needs, maxFiles) : [files]).map((run) => {
-      const own = unique(run.map(labelOf)).sort(compareText);
-      const wanted = (
-        maxFiles ? slug(run[0].replace(/\.\w+$/, '')) : own.map(slug).join('--')
-      ).slice(0, 120);
-      let id = wanted;
-      for (let attempt = 2; taken.has(id); attempt++) {
-        id = `${wanted}-${attempt}`;
-      }
-      taken.add(id);
-      return { id, labels: own, files: run.toSorted(compareText) };
-    });
+  const dependencies = fileDependencies(resolution, files);
+  const byLabel = groupBy(dependencies.keys(), labelOf);
+  const filesWith = (label: string): string[] => byLabel.get(label) ?? [];
+  const groups = inDependencyOrder([...byLabel.keys()].sort(compareText), (label) =>
+    unique(dependenciesOfFiles(filesWith(label), dependencies).map(labelOf)),
+  ).map((labels) => labels.flatMap(filesWith));
+  const batches = maxFiles
+    ? groups.flatMap((group) => batchesOf(group, dependencies, maxFiles))
+    : groups;
+
+  const takenIds = new Set([FOUNDATION, DEPRECATION]);
+  const stages = batches.map((batch) => {
+    const labels = unique(batch.map(labelOf)).sort(compareText);
+    const name = maxFiles ? slug(batch[0].replace(/\.\w+$/, '')) : labels.map(slug).join('--');
+    return { id: claimId(name, takenIds), labels, files: batch.toSorted(compareText) };
   });
-  const stageOf = new Map(stages.flatMap(({ id, files }) => files.map((file) => [file, id])));
-  return stages.map((stage) => ({
-    ...stage,
-    dependsOn: unique(
-      stage.files.flatMap((file) =>
-        [...(needs.get(file) ?? [])].flatMap((other) => stageOf.get(other) ?? []),
-      ),
-    ).filter((id) => id !== stage.id),
-  }));
+  const stageOf = new Map(stages.flatMap((stage) => stage.files.map((file) => [file, stage.id])));
+  return stages.map((stage) => {
+    const needed = dependenciesOfFiles(stage.files, dependencies).flatMap(
+      (file) => stageOf.get(file) ?? [],
+    );
+    return { ...stage, dependsOn: unique(needed).filter((id) => id !== stage.id) };
+  });
 }

@@ -1,4 +1,5 @@
-// Finds where the code names the roles of an aggregate, or the aggregate itself, and what is done with those values.
+// Finds the places where the code names the roles of an aggregate, or the aggregate itself, and
+// traces what is done with the values of those types.
 import { ts } from 'ts-morph';
 import type { RolePlace } from '../model/role-place.ts';
 import type { Span } from '../model/splice.ts';
@@ -27,15 +28,22 @@ const bindsTighter = (node: ts.Node): boolean =>
   ts.isUnionTypeNode(node) ||
   ts.isIndexedAccessTypeNode(node);
 
+const shapeWithin = (parent: ts.Node): RolePlace['shape'] =>
+  bindsTighter(parent) ? 'tight' : 'plain';
+
 const siblingsOf = ({ parent }: ts.Node): readonly ts.Node[] =>
   ts.isIntersectionTypeNode(parent) || ts.isHeritageClause(parent) ? parent.types : [];
 
-/** Offsets are into the text without its byte order mark, as the editor has it. */
+/** The editor's offsets leave out the byte-order mark, and the compiler's include it. */
 function spanBetween(from: number, node: ts.Node): Span {
   const shift = Number(node.getSourceFile().text.startsWith('\uFEFF'));
   return { start: from - shift, end: node.end - shift };
 }
 
+/**
+ * The spans to replace. If the roles are a whole intersection, that is one span. Among other types,
+ * the first role is replaced and the rest are spare.
+ */
 function placeOf(mentions: ts.Node[]): Pick<RolePlace, 'span' | 'spare' | 'shape'> {
   const [first, ...others] = mentions;
   const siblings = siblingsOf(first);
@@ -46,20 +54,17 @@ function placeOf(mentions: ts.Node[]): Pick<RolePlace, 'span' | 'spare' | 'shape
     return {
       span: spanBetween(whole.getStart(), whole),
       spare: [],
-      shape: bindsTighter(whole.parent) ? 'tight' : 'plain',
+      shape: shapeWithin(whole.parent),
     };
   }
   return {
     span: spanBetween(first.getStart(), first),
     spare: others.map((one) => spanBetween(siblings[siblings.indexOf(one) - 1].end, one)),
-    shape: ts.isHeritageClause(first.parent)
-      ? 'list'
-      : bindsTighter(first.parent)
-        ? 'tight'
-        : 'plain',
+    shape: ts.isHeritageClause(first.parent) ? 'list' : shapeWithin(first.parent),
   };
 }
 
+/** The aggregate's type arguments, read off its roles. Trailing defaults are left out. */
 function typeArgumentsFor({ declaration }: Target, found: Found[]): string[] {
   const all = (declaration.typeParameters ?? []).map((parameter) => {
     const given = found
@@ -97,12 +102,10 @@ function addValues(
 ): void {
   const types = [target, ...named.map((one) => one.target)];
   const all = named.map((one) => findMentions(index, one.target));
-  const [sites, others, copies] = [
-    all.flatMap((one) => one.sites),
-    all.flatMap((one) => one.others),
-    all.flatMap((one) => one.copies),
-  ];
-  // An intersection of roles is one type argument.
+  const sites = all.flatMap((mentions) => mentions.sites);
+  const others = all.flatMap((mentions) => mentions.others);
+  const copies = all.flatMap((mentions) => mentions.copies);
+  // In `mock<A & B>()` the two roles are one type argument, so only the first is traced.
   const firsts = new Set(rolePlaces.values());
   const scope = scopeOver(
     index,
@@ -136,13 +139,16 @@ function addValues(
   }
 }
 
-/** The lists by which the aggregate and its bases extend each other are left out, and so is what cannot be edited. */
+/**
+ * The places that name one of the `named` types. It leaves out read-only files, and the lists by
+ * which the aggregate and its bases extend each other. With `traced`, each place gets its `value`.
+ */
 export function findRolePlaces(
   index: ProgramIndex,
   target: Target,
   bases: FoundBase[],
   named: Named[],
-  traced: boolean,
+  { traced }: { traced: boolean },
 ): RolePlace[] {
   const structure = new Set<ts.Node>(
     [target, ...bases.map((base) => base.target)].flatMap(({ declarations }) =>
@@ -169,9 +175,10 @@ export function findRolePlaces(
     siblingsOf(mention).length ? mention.parent : mention,
   ).values()) {
     const [{ mention }] = group;
-    const routes = [asNamed(target), ...bases].flatMap(({ name, target: other }) =>
-      [routeTo(index, target, other, mention)].flatMap((route) => (route ? [[name, route]] : [])),
-    );
+    const routes = [asNamed(target), ...bases].flatMap(({ name, target: other }) => {
+      const route = routeTo(index, target, other, mention);
+      return route ? [[name, route]] : [];
+    });
     const rolePlace: RolePlace = {
       ...codeLineAt(index, mention),
       ...placeOf(group.map((one) => asWritten(index, one.mention) ?? one.mention)),

@@ -1,8 +1,9 @@
-// What verification needs from the analysis, beyond the stored data. Offsets are into the files as they were read.
+// What verification asks of the analysis beyond the stored data. It is answered from the compiler's
+// syntax trees, so offsets are into the files as they were read.
 import type { ts } from 'ts-morph';
-import type { Recipe } from '../model/recipe.ts';
-import { deletion, insertion, type Edit, type Span } from '../model/splice.ts';
-import { cached } from '../util/collections.ts';
+import type { CompiledCode, FileSpan, RuntimeSite } from '../model/compiled-code.ts';
+import { groupBy } from '../util/collections.ts';
+import { absolute } from '../workspace/paths.ts';
 import type { FoundImplementer } from './implementers/implementers.ts';
 import { idOf } from './locations.ts';
 import { runtimeMeaning } from './sites/injection.ts';
@@ -11,17 +12,34 @@ import type { TracedSites } from './sites/sites.ts';
 import { siteId } from './sites/type-sites.ts';
 import { lineAt, nameOf } from './syntax.ts';
 
-export interface SourceLookup {
-  /** The sites whose value is used on this line of the file. */
+export interface SourceLookup extends CompiledCode {
+  /** The ids of the sites that are declared, or whose value is used, on this line. */
   sitesAt: (file: string, line: number) => string[];
-  /**
-   * The changes to run-time code that a recipe means to make, by absolute path. They are worked out here, apart from
-   * the transforms, so that verification has something independent to compare the transforms' JavaScript with.
-   */
-  intendedEdits: (recipe: Recipe) => Map<string, Edit[]>;
 }
 
-const spanOf = (node: ts.Node): Span => ({ start: node.getStart(), end: node.end });
+const spanOf = (node: ts.Node, end = node.end): FileSpan => ({
+  file: node.getSourceFile().fileName,
+  start: node.getStart(),
+  end,
+});
+
+function coversLine(node: ts.Node, file: string, line: number): boolean {
+  const source = node.getSourceFile();
+  return (
+    source.fileName === file &&
+    lineAt(source, node.getStart()) <= line &&
+    line <= lineAt(source, node.end)
+  );
+}
+
+/** Most runs never look anything up, so the items are indexed at the first question. */
+function lookupById<T>(items: T[], idOfItem: (item: T) => string): (id: string) => T[] {
+  let byId: Map<string, T[]> | undefined;
+  return (id) => {
+    byId ??= groupBy(items, idOfItem);
+    return byId.get(id) ?? [];
+  };
+}
 
 export function createSourceLookup(
   traced: TracedSites,
@@ -29,81 +47,43 @@ export function createSourceLookup(
   implementers: FoundImplementer[],
 ): SourceLookup {
   const { index } = traced.scope;
-  const covers = (node: ts.Node, file: string, line: number): boolean => {
-    const source = node.getSourceFile();
-    return (
-      source.fileName === file &&
-      lineAt(source, node.getStart()) <= line &&
-      line <= lineAt(source, node.end)
-    );
-  };
+  const { program, root } = index.workspace;
+  const sitesWithId = lookupById(sites, ({ declaration }) => idOf(index, declaration));
+  const implementersWithId = lookupById(implementers, ({ node }) => idOf(index, node));
+  const literalsWithId = lookupById(traced.literals, ({ node }) => idOf(index, node));
 
-  function intendedEdits(recipe: Recipe): Map<string, Edit[]> {
-    const edits = new Map<string, Edit[]>();
-    const add = (node: ts.Node, edit: Edit): void => {
-      const list = cached(edits, node.getSourceFile().fileName, () => []);
-      if (!list.some((other) => other.start === edit.start && other.text === edit.text)) {
-        list.push(edit);
+  function asRuntimeSite(site: SiteNode): RuntimeSite | undefined {
+    const meaning = runtimeMeaning(index, traced.target, site);
+    return (
+      meaning && {
+        declaration: spanOf(site.declaration),
+        mention: site.mention && spanOf(site.mention),
+        decoratorName: meaning.localName,
+        importBeside: meaning.importBeside && spanOf(meaning.importBeside),
       }
-    };
-    const narrowed = new Set(recipe.sites.map(({ id }) => id));
-    for (const site of sites) {
-      const id = idOf(index, site.declaration);
-      const meaning = narrowed.has(id) ? runtimeMeaning(index, traced.target, site) : undefined;
-      // Metadata records any interface as `Object`.
-      if (meaning && site.mention) {
-        add(site.mention, { ...spanOf(site.mention), text: 'object' });
-      }
-      const injection = recipe.injections.find((other) => other.id === id);
-      if (injection) {
-        add(
-          site.declaration,
-          insertion(
-            site.declaration.getStart(),
-            `@${meaning?.localName ?? injection.decorator}(${injection.written}) `,
-          ),
-        );
-      }
-      if (injection && meaning?.importBeside) {
-        add(
-          site.declaration,
-          insertion(meaning.importBeside.getStart(), `${injection.decorator}, `),
-        );
-      }
-    }
-    for (const { node, stubs } of implementers) {
-      const dropped = recipe.stubs.find(({ id }) => id === idOf(index, node))?.members ?? [];
-      for (const stub of stubs) {
-        if (dropped.includes(stub.member)) {
-          for (const declaration of stub.declarations) {
-            add(node, deletion(spanOf(declaration)));
-          }
-        }
-      }
-    }
-    for (const { node } of traced.literals) {
-      const trimmed = recipe.mocks.find(({ id }) => id === idOf(index, node))?.members ?? [];
-      node.properties.forEach((property, position) => {
-        if (trimmed.includes(nameOf(property) ?? '')) {
-          add(
-            node,
-            deletion({
-              start: property.getStart(),
-              end: node.properties[position + 1]?.pos ?? node.properties.end,
-            }),
-          );
-        }
-      });
-    }
-    return edits;
+    );
   }
 
   return {
-    intendedEdits,
+    runtimeSites: (id) => sitesWithId(id).flatMap((site) => asRuntimeSite(site) ?? []),
+    stubsOf: (id) =>
+      implementersWithId(id)
+        .flatMap(({ stubs }) => stubs)
+        .flatMap(({ member, declarations }) =>
+          declarations.map((declaration) => ({ name: member, span: spanOf(declaration) })),
+        ),
+    propertiesOf: (id) =>
+      literalsWithId(id).flatMap(({ node: { properties } }) =>
+        properties.map((property, position) => ({
+          name: nameOf(property) ?? '',
+          span: spanOf(property, properties[position + 1]?.pos ?? properties.end),
+        })),
+      ),
+    treeOf: (file) => program.getSourceFile(absolute(root, file)),
     sitesAt: (file, line) =>
       [...traced.traces]
-        .filter(([site, trace]) =>
-          [site, ...trace.expressions].some((node) => covers(node, file, line)),
+        .filter(([site, { expressions }]) =>
+          [site, ...expressions].some((node) => coversLine(node, file, line)),
         )
         .map(([site]) => siteId(traced.scope, site)),
   };

@@ -20,10 +20,12 @@ export interface Stage {
   files: string[];
   owners: string[];
   changes: FileChange[];
+  /** Whether it has a clean-up that is meant to change the JavaScript. */
+  changesJavaScript: boolean;
 }
 
 export interface Staging {
-  /** In an order that applies. */
+  /** Each stage comes after those that it depends on. */
   stages: Stage[];
   resolution: Resolution;
   /** The folder from which patches name their files. */
@@ -56,7 +58,10 @@ export function stageIndex({ stages, resolution }: Staging) {
   return { version: 1, aggregate: { name, file }, stages: entries };
 }
 
-/** The stages that an earlier run wrote to the folder. Those of another migration are not ours to replace. */
+/**
+ * The stages that an earlier run wrote to the folder. It throws if they belong to another
+ * aggregate, because they must not be replaced.
+ */
 export function earlierStages(folder: string, name: string): z.infer<typeof indexSchema>['stages'] {
   const indexFile = path.join(folder, INDEX);
   if (!fs.existsSync(indexFile)) {
@@ -92,7 +97,7 @@ export function writeStages(
     );
   });
   writeOutput(path.join(folder, INDEX), toJson(index));
-  // What an earlier run wrote for stages that have merged since.
+  // Delete the files that an earlier run wrote for stages that have merged since.
   const filesOf = (stages: typeof earlier): string[] =>
     stages.flatMap(({ patch, description }) => [patch, description ?? patch]);
   const stale = filesOf(earlier).filter(

@@ -3,31 +3,24 @@ import type * as t from '@babel/types';
 import { cached } from '../../util/collections.ts';
 import { keyName } from '../syntax/ids.ts';
 import { spanOf, walk, type Source } from '../syntax/source.ts';
+import { importStatements } from '../syntax/statements.ts';
 
 export interface ImportBinding {
   statement: t.ImportDeclaration;
   node: t.ImportDeclaration['specifiers'][number];
   local: string;
-  /** Its exported name, `default` or `*`. */
+  /** The name under which the other module exports it, or `default`, or `*`. */
   imported: string;
   specifier: string;
   typeOnly: boolean;
 }
 
-/** The statements of the file and of the namespaces and ambient modules in it. */
-export function allStatements(body: t.Statement[]): t.Statement[] {
-  return body.flatMap((statement) => {
-    const inner = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
-    const nested = inner?.type === 'TSModuleDeclaration' ? inner.body : undefined;
-    return [
-      statement,
-      ...(nested ? allStatements(nested.type === 'TSModuleBlock' ? nested.body : [nested]) : []),
-    ];
-  });
+function importedName(node: ImportBinding['node']): string {
+  if (node.type === 'ImportSpecifier') {
+    return keyName(node.imported) ?? '';
+  }
+  return node.type === 'ImportDefaultSpecifier' ? 'default' : '*';
 }
-
-export const importStatements = ({ ast }: Source): t.ImportDeclaration[] =>
-  allStatements(ast.program.body).filter((node) => node.type === 'ImportDeclaration');
 
 export function importBindings(source: Source): ImportBinding[] {
   return importStatements(source).flatMap((statement) =>
@@ -35,12 +28,7 @@ export function importBindings(source: Source): ImportBinding[] {
       statement,
       node,
       local: node.local.name,
-      imported:
-        node.type === 'ImportSpecifier'
-          ? (keyName(node.imported) ?? '')
-          : node.type === 'ImportDefaultSpecifier'
-            ? 'default'
-            : '*',
+      imported: importedName(node),
       specifier: statement.source.value,
       typeOnly:
         statement.importKind === 'type' ||
@@ -61,6 +49,9 @@ export function declaredBy(statement: t.Node): string[] {
   return node && 'id' in node && node.id ? [keyName(node.id) ?? ''] : [];
 }
 
+/**
+ * Whether an identifier names something in this file's scope, and is not a key or an imported name.
+ */
 function isReference(node: t.Node, parent: t.Node | undefined): boolean {
   if (
     !parent ||
@@ -83,11 +74,12 @@ function isReference(node: t.Node, parent: t.Node | undefined): boolean {
   return !isKey || ('computed' in parent && parent.computed === true);
 }
 
-/** Where each name is used or declared, imports aside. */
+/** The offsets at which each name is used or declared. Imports and re-exports do not count. */
 export function namesInCode(source: Source): Map<string, number[]> {
   const names = new Map<string, number[]>();
-  const add = (name: string, node: t.Node): void =>
-    void cached(names, name, () => []).push(spanOf(node).start);
+  function add(name: string, node: t.Node): void {
+    cached(names, name, () => []).push(spanOf(node).start);
+  }
   walk(source.ast.program, (node, ancestors) => {
     if (node.type === 'TSTypeParameter') {
       add(node.name, node);
@@ -106,7 +98,7 @@ export function namesInCode(source: Source): Map<string, number[]> {
   return names;
 }
 
-/** A `{@link}` counts as a use, as it does for the compiler. */
+/** The same, with each `{@link}` counted as a use, as the compiler counts it. */
 export function namesInUse(source: Source, inCode = namesInCode(source)): Map<string, number[]> {
   const names = new Map(inCode);
   for (const comment of source.ast.comments ?? []) {

@@ -1,4 +1,4 @@
-// Keeps export lists in step with the aggregate.
+// Adds roles to the export lists that name the aggregate, and takes types out of such lists.
 import type * as t from '@babel/types';
 import type { Recipe } from '../../model/recipe.ts';
 import { deletion, splice, type Edit } from '../../model/splice.ts';
@@ -7,15 +7,10 @@ import { keyName } from '../syntax/ids.ts';
 import { withBlankLine } from '../syntax/lines.ts';
 import { bracesOf, editList } from '../syntax/lists.ts';
 import { parseSource, spanOf, type Source } from '../syntax/source.ts';
-import { allStatements, declaredBy, importBindings } from './bindings.ts';
-import {
-  changeImports,
-  listStatement,
-  marksTypes,
-  spliceAndPrune,
-  statementAfter,
-  type NewImport,
-} from './imports.ts';
+import { allStatements } from '../syntax/statements.ts';
+import { declaredBy, importBindings } from './bindings.ts';
+import { listStatement, statementAfter } from './import-statements.ts';
+import { changeImports, marksTypes, spliceAndPrune, type NewImport } from './imports.ts';
 
 const exportLists = ({ ast }: Source): t.ExportNamedDeclaration[] =>
   allStatements(ast.program.body).filter((node) => node.type === 'ExportNamedDeclaration');
@@ -68,65 +63,62 @@ function changeList(
   });
 }
 
-/** Exports the roles the way that this file exports the aggregate. */
-export function exportRoles(source: Source, recipe: Recipe, rules: ImportRules): Edit[] {
-  const exported = recipe.barrels.find(({ file }) => file === source.path)?.exported ?? '';
-  const present = exportedNames(source);
-  const names = recipe.roles.map(({ name }) => name).filter((name) => !present.includes(name));
-  const found = findExport(source, exported);
-  const local = found ? found.node.local.name : defaultExport(source)?.declaration.name;
-  const beside = found?.statement.source
-    ? undefined
-    : importBindings(source).find((binding) => binding.local === local);
-  if (!names.length || !local) {
+/** `import { Store } from './store'; export default Store` gets an export of the roles after it. */
+function exportAfterDefault(source: Source, names: string[]): Edit[] {
+  const statement = defaultExport(source);
+  const imported = importBindings(source).find(
+    ({ local }) => local === statement?.declaration.name,
+  );
+  if (!imported) {
     return [];
   }
+  return [
+    statementAfter(
+      source,
+      statement,
+      listStatement(source, 'export type', names, imported.specifier),
+    ),
+  ];
+}
+
+/** Exports the roles in the way that this file exports the aggregate. */
+export function exportRoles(source: Source, recipe: Recipe, rules: ImportRules): Edit[] {
+  const present = exportedNames(source);
+  const names = recipe.roles.map(({ name }) => name).filter((name) => !present.includes(name));
+  if (!names.length) {
+    return [];
+  }
+  const barrel = recipe.barrels.find(({ file }) => file === source.path);
+  const found = findExport(source, barrel?.exported ?? '');
   if (!found) {
-    return beside
-      ? [
-          statementAfter(
-            source,
-            defaultExport(source),
-            listStatement(source, 'export type', names, beside.specifier),
-          ),
-        ]
-      : [];
+    return exportAfterDefault(source, names);
   }
 
   const { statement, node } = found;
-  // A compiler that sees one file at a time would look for a value behind each name that stands beside one.
+  const { isValue } = recipe.aggregate;
+  // If the file imports the aggregate in order to export it, it must import the roles too.
+  const beside = statement.source
+    ? undefined
+    : importBindings(source).find(({ local }) => local === node.local.name);
+  const kind = isValue && marksTypes(source, rules) ? 'marked' : undefined;
+  const imports = beside
+    ? names.map((item): NewImport => ({ item, beside, specifier: beside.specifier, kind }))
+    : [];
+  const importEdits = changeImports(source, rules, imports, []);
+
+  // A compiler that sees one file at a time takes each unmarked name for a value.
+  const isUnmarkedLocal = rules.marked && !statement.source && !beside?.typeOnly;
   const needsMark =
-    statement.exportKind !== 'type' &&
-    (node.exportKind === 'type' ||
-      recipe.aggregate.isValue ||
-      (rules.marked && !statement.source && !beside?.typeOnly));
-  const imports = names.map((item): NewImport => ({
-    item,
-    beside,
-    specifier: beside?.specifier ?? '',
-    ...(recipe.aggregate.isValue && marksTypes(source, rules) && { kind: 'marked' }),
-  }));
-  const isInline = statement.specifiers.some(
+    statement.exportKind !== 'type' && (node.exportKind === 'type' || isValue || isUnmarkedLocal);
+  const marksInline = statement.specifiers.some(
     (one) => one.type === 'ExportSpecifier' && one.exportKind === 'type',
   );
-  return [
-    ...(beside ? changeImports(source, rules, imports, []) : []),
-    ...(needsMark && !isInline
-      ? [
-          statementAfter(
-            source,
-            statement,
-            listStatement(source, 'export type', names, statement.source?.value),
-          ),
-        ]
-      : changeList(
-          source,
-          statement,
-          node,
-          names.map((name) => (needsMark ? `type ${name}` : name)),
-          false,
-        )),
-  ];
+  if (needsMark && !marksInline) {
+    const text = listStatement(source, 'export type', names, statement.source?.value);
+    return [...importEdits, statementAfter(source, statement, text)];
+  }
+  const items = names.map((name) => (needsMark ? `type ${name}` : name));
+  return [...importEdits, ...changeList(source, statement, node, items, false)];
 }
 
 /** Takes a name out of this file's exports. */
@@ -143,19 +135,19 @@ function removeExport(source: Source, name: string, rules: ImportRules): Edit[] 
   return [deletion(withBlankLine(source.text, spanOf(statement)))];
 }
 
-/** The text without these exports and imports of types that are gone. */
+/** The file's text without the exports and imports of types that are gone. */
 export function withoutNames(
   source: Source,
   rules: ImportRules,
   exported: string[],
   locals: string[],
 ): string {
-  const rest = exported.reduce(
-    (now, name) =>
-      parseSource(now.path, spliceAndPrune(now, rules, removeExport(now, name, rules)), rules),
-    source,
-  );
-  // Imports that nothing but a comment uses would be left dangling.
+  let rest = source;
+  for (const name of exported) {
+    const text = spliceAndPrune(rest, rules, removeExport(rest, name, rules));
+    rest = parseSource(source.path, text, rules);
+  }
+  // An import that only a comment uses is not pruned, and would point at nothing.
   const dangling = importBindings(rest).filter(({ local }) => locals.includes(local));
   return splice(rest.text, changeImports(rest, rules, [], dangling));
 }

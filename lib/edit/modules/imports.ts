@@ -1,25 +1,28 @@
 // Adds type imports and removes unused ones, without changing which modules load.
 import type * as t from '@babel/types';
-import { isRelative } from '../../model/specifiers.ts';
-import { deletion, insertion, splice, type Edit } from '../../model/splice.ts';
+import { insertion, splice, type Edit } from '../../model/splice.ts';
 import type { ImportRules } from '../../model/usage.ts';
-import { compareText, groupBy, unique } from '../../util/collections.ts';
-import { headerEnd, topOf } from '../syntax/comments.ts';
-import { indentAt, lineEnd, withBlankLine } from '../syntax/lines.ts';
-import { bracesOf, editList } from '../syntax/lists.ts';
-import { commentsIn, parseSource, spanOf, textOf, type Source } from '../syntax/source.ts';
-import { quoted } from '../syntax/style.ts';
-import { importBindings, importStatements, namesInUse, type ImportBinding } from './bindings.ts';
+import { groupBy, unique } from '../../util/collections.ts';
+import { topOf } from '../syntax/comments.ts';
+import { indentAt } from '../syntax/lines.ts';
+import { bracesOf } from '../syntax/lists.ts';
+import { parseSource, spanOf, type Source } from '../syntax/source.ts';
+import { importStatements } from '../syntax/statements.ts';
+import { importBindings, namesInUse, type ImportBinding } from './bindings.ts';
+import { changeNames } from './import-names.ts';
+import { listStatement, placeForImport, statementAfter } from './import-statements.ts';
 
 export interface NewImport {
   specifier: string;
   /** `Name`, or `Name as Local`. */
   item: string;
-  /** The import to put it beside, and whose manner to copy. */
+  /**
+   * The import that it is modelled on. It joins that statement if it can, and copies its `type`.
+   */
   beside?: ImportBinding;
-  /** `marked`: a type among values. `value`: not a type. */
+  /** `marked` is a type that must be imported with `type`. `value` is needed at run time. */
   kind?: 'marked' | 'value';
-  /** Leave the other imports from that module as they are. */
+  /** It may join the statement of `beside`, but no other import of values from that module. */
   apart?: boolean;
 }
 
@@ -34,248 +37,128 @@ export const DEFAULT_RULES: ImportRules = {
 export const marksTypes = (source: Source, rules: ImportRules): boolean =>
   rules.marked || importBindings(source).some(({ typeOnly }) => typeOnly);
 
-/** A whole import or export statement with a list of names. */
-export function listStatement(
-  { style }: Source,
-  keyword: string,
-  items: string[],
-  specifier: string | undefined,
-): string {
-  const from = specifier === undefined ? '' : ` from ${quoted(specifier, style)}`;
-  items = items.toSorted((a, b) => compareText(a.toLowerCase(), b.toLowerCase()));
-  const oneLine = `${keyword} {${style.padding}${items.join(', ')}${style.padding}}${from}${style.semicolon}`;
-  if (oneLine.length <= style.width || items.length < 2) {
-    return oneLine;
-  }
-  return `${keyword} {${items.map((item) => `${style.eol}${style.indent}${item},`).join('')}${style.eol}}${from}${style.semicolon}`;
-}
-
-/** Puts a statement on a line of its own after another, or else at the top, below the header. */
-export function statementAfter(
-  source: Source,
-  anchor: t.Node | undefined,
-  statement: string,
-): Edit {
-  const { text, style } = source;
-  if (!anchor) {
-    return insertion(headerEnd(source), statement + style.eol);
-  }
-  const { start, end } = spanOf(anchor);
-  const isLastOnLine = /^\s*(\/\/.*|\/\*.*\*\/\s*)?$/.test(text.slice(end, lineEnd(text, end)));
-  return insertion(
-    isLastOnLine ? lineEnd(text, end) : end,
-    style.eol + indentAt(text, start) + statement,
-  );
-}
-
 /** An import that the JavaScript keeps must stay, even unused. */
 export const canRemove = (binding: ImportBinding, rules: ImportRules): boolean =>
   binding.typeOnly || !rules.preserved;
 
-function editStatement(
-  source: Source,
-  rules: ImportRules,
+const needsMark = ({ kind, beside }: NewImport, statement: t.ImportDeclaration): boolean =>
+  statement.importKind !== 'type' && (kind === 'marked' || beside?.typeOnly === true);
+
+/** The file that is being edited, and the imported names that are leaving it. */
+interface ImportEdit {
+  source: Source;
+  rules: ImportRules;
+  removed: t.Node[];
+}
+
+function canJoin(
+  { source, rules, removed }: ImportEdit,
   statement: t.ImportDeclaration,
-  added: { item: string; beside?: ImportBinding }[],
-  removed: t.Node[],
-): Edit[] {
-  const span = spanOf(statement);
-  const [first, second] = statement.specifiers;
-  const inside = bracesOf(source, span);
-  const isEmptied = !added.length && statement.specifiers.every((node) => removed.includes(node));
-  if (isEmptied && (statement.importKind === 'type' || !rules.preserved)) {
-    const comments = commentsIn(source, span).map((comment) =>
-      source.text.slice(spanOf(comment).start, spanOf(comment).end),
-    );
-    return [
-      comments.length
-        ? { ...span, text: comments.join(source.style.eol) }
-        : deletion(withBlankLine(source.text, span)),
-    ];
-  }
-  const dropsFirst = first?.type !== 'ImportSpecifier' && removed.includes(first);
-  if (!inside) {
-    const list = `{${source.style.padding}${added.map(({ item }) => item).join(', ')}${source.style.padding}}`;
-    if (second) {
-      return [
-        deletion(
-          dropsFirst
-            ? { start: spanOf(first).start, end: spanOf(second).start }
-            : { start: spanOf(first).end, end: spanOf(second).end },
-        ),
-      ];
-    }
-    return [
-      dropsFirst
-        ? { ...spanOf(first), text: added.length ? list : '{}' }
-        : insertion(spanOf(first).end, `, ${list}`),
-    ];
-  }
-  const spans = new Map<t.Node | undefined, ReturnType<typeof spanOf>>(
-    statement.specifiers
-      .filter((node) => node.type === 'ImportSpecifier')
-      .map((node) => [node, spanOf(node)]),
-  );
-  // A list of nothing but `type` names is written `import type`. Both leave no JavaScript, unless imports are preserved.
-  const left = statement.specifiers.filter((node) => !removed.includes(node));
-  const isType = (node: t.Node): boolean =>
-    node.type === 'ImportSpecifier' && node.importKind === 'type';
-  const becomesTypes =
-    left.every(isType) &&
-    added.every(({ item }) => item.startsWith('type ')) &&
-    !statement.specifiers.every(isType);
+  addition: NewImport,
+): boolean {
+  const { specifiers } = statement;
+  const isImportType = statement.importKind === 'type';
   if (
-    becomesTypes &&
-    !rules.preserved &&
-    statement.importKind !== 'type' &&
-    !commentsIn(source, span).length
+    statement.source.value !== addition.specifier ||
+    (isImportType && addition.kind === 'value')
   ) {
-    const items = [
-      ...left.map((node) => textOf(source, node)),
-      ...added.map(({ item }) => item),
-    ].map((item) => item.replace(/^type\s+/, ''));
-    return [{ ...span, text: listStatement(source, 'import type', items, statement.source.value) }];
+    return false;
   }
-  const change = {
-    inside,
-    items: [...spans.values()],
-    add: added.map(({ item }) => item),
-    remove: removed.flatMap((node) => spans.get(node) ?? []),
-    anchor: spans.get(added[0]?.beside?.node),
-  };
-  return [
-    ...(dropsFirst ? [deletion({ start: spanOf(first).start, end: inside.start - 1 })] : []),
-    ...editList(source, change),
+  if (!specifiers.length || specifiers.some(({ type }) => type === 'ImportNamespaceSpecifier')) {
+    return false;
+  }
+  // Without `{ type A }`, a type can join only a statement that then becomes `import type`.
+  const losesAllNames = specifiers.every(
+    (node) => removed.includes(node) && node.type === 'ImportSpecifier',
+  );
+  const canBecomeImportType = losesAllNames && !rules.preserved;
+  if (needsMark(addition, statement) && !rules.inline && !canBecomeImportType) {
+    return false;
+  }
+  if (bracesOf(source, spanOf(statement)) || removed.includes(specifiers[0])) {
+    return true;
+  }
+  // This is a default import. `import type A, { B }` is not allowed, and where imports are
+  // preserved, the new braces would show in the JavaScript.
+  return !isImportType && !rules.preserved;
+}
+
+/** The existing statement that a new name joins, if any will do. */
+function statementToJoin(edit: ImportEdit, addition: NewImport): t.ImportDeclaration | undefined {
+  const statements = importStatements(edit.source);
+  const inOrderOfChoice = [
+    ...(addition.kind === 'marked'
+      ? statements.filter(({ importKind }) => importKind === 'type')
+      : []),
+    ...(addition.beside ? [addition.beside.statement] : []),
+    ...(addition.apart ? [] : statements),
   ];
+  return inOrderOfChoice.find((statement) => canJoin(edit, statement, addition));
 }
 
-/** Where a new import goes: in order among those of its kind, if they are sorted, and else beside the one that it is like. */
-function placeFor(
+/** Adds to `edits` a new statement for names that all come from `specifier`. */
+function addStatement(
   source: Source,
+  edits: Edit[],
   specifier: string,
-  beside: t.ImportDeclaration | undefined,
-): { anchor?: t.ImportDeclaration; isBefore?: boolean } {
-  const topLevel = source.ast.program.body.filter((node) => node.type === 'ImportDeclaration');
-  const groupOf = (text: string): string =>
-    /^(\.\.?\/|node:|@[^/]*\/|[~#])/.exec(text)?.[0].replace('..', '.') ?? '';
-  const peers = topLevel.filter((node) => groupOf(node.source.value) === groupOf(specifier));
-  const keys = peers.map((node) => node.source.value.toLowerCase());
-  if (peers.length && keys.every((key, position) => !position || keys[position - 1] <= key)) {
-    const previous = keys.findLastIndex((key) => key <= specifier.toLowerCase());
-    return { anchor: peers[Math.max(previous, 0)], isBefore: previous < 0 };
+  additions: NewImport[],
+): void {
+  const { eol } = source.style;
+  const sameModule = importStatements(source).findLast((node) => node.source.value === specifier);
+  // Linters allow a second import of a module only if it is an `import type`.
+  const isTypeOnly = additions.some(
+    ({ kind, beside }) => kind === 'marked' || beside?.typeOnly || (sameModule && kind !== 'value'),
+  );
+  const items = additions.map(({ item }) => item);
+  const text = listStatement(source, isTypeOnly ? 'import type' : 'import', items, specifier);
+  const { anchor, isBefore } = sameModule
+    ? { anchor: sameModule }
+    : placeForImport(source, specifier, additions[0].beside?.statement);
+  if (!anchor) {
+    edits.push(statementAfter(source, undefined, text + eol));
+    return;
   }
-  return {
-    anchor:
-      beside && isRelative(beside.source.value) === isRelative(specifier)
-        ? beside
-        : (peers.at(-1) ?? topLevel.at(-1) ?? beside),
-  };
+  const span = spanOf(anchor);
+  const deletionOfAnchor = edits.findIndex(
+    (edit) => edit.text === '' && edit.start <= span.start && edit.end >= span.end,
+  );
+  if (deletionOfAnchor >= 0) {
+    // The new statement takes the place of the one that was to be deleted.
+    edits[deletionOfAnchor] = { ...span, text };
+  } else if (isBefore) {
+    edits.push(insertion(topOf(source, anchor), text + eol + indentAt(source.text, span.start)));
+  } else {
+    edits.push(statementAfter(source, anchor, text));
+  }
 }
 
+/** Each new name joins an existing statement if it can, and otherwise gets a new one. */
 export function changeImports(
   source: Source,
   rules: ImportRules,
   additions: NewImport[],
   removals: ImportBinding[],
 ): Edit[] {
-  const statements = importStatements(source);
   const removed: t.Node[] = removals.map(({ node }) => node);
-  const needsMark = ({ kind, beside }: NewImport, statement: t.ImportDeclaration): boolean =>
-    statement.importKind !== 'type' && (kind === 'marked' || beside?.typeOnly === true);
-
-  function canHost(statement: t.ImportDeclaration, addition: NewImport): boolean {
-    if (
-      statement.source.value !== addition.specifier ||
-      (statement.importKind === 'type' && addition.kind === 'value')
-    ) {
-      return false;
-    }
-    if (
-      !statement.specifiers.length ||
-      statement.specifiers.some(({ type }) => type === 'ImportNamespaceSpecifier')
-    ) {
-      return false;
-    }
-    const isReplaced =
-      !rules.preserved &&
-      statement.specifiers.every(
-        (node) => removed.includes(node) && node.type === 'ImportSpecifier',
-      );
-    if (needsMark(addition, statement) && !rules.inline && !isReplaced) {
-      return false;
-    }
-    // `import type A, { B }` is not allowed, and braces on a preserved default import would show in the JavaScript.
-    return (
-      bracesOf(source, spanOf(statement)) !== undefined ||
-      removed.includes(statement.specifiers[0]) ||
-      (statement.importKind !== 'type' && !rules.preserved)
-    );
-  }
-  const hostOf = (addition: NewImport): t.ImportDeclaration | undefined =>
-    [
-      // A type goes among types, where the file imports those apart.
-      ...(addition.kind === 'marked'
-        ? statements.filter(({ importKind }) => importKind === 'type')
-        : []),
-      addition.beside?.statement,
-      ...(addition.apart ? [] : statements),
-    ].find((statement) => statement && canHost(statement, addition));
-  const byHost = groupBy(additions, hostOf);
-
-  const edits = unique([
-    ...statements.filter((statement) => byHost.has(statement)),
+  const joining = groupBy(additions, (addition) =>
+    statementToJoin({ source, rules, removed }, addition),
+  );
+  const changed = unique([
+    ...importStatements(source).filter((statement) => joining.has(statement)),
     ...removals.map(({ statement }) => statement),
-  ]).flatMap((statement) => {
-    const added = (byHost.get(statement) ?? []).map((one) => ({
-      ...one,
-      item: needsMark(one, statement) ? `type ${one.item}` : one.item,
-    }));
-    return editStatement(
-      source,
-      rules,
+  ]);
+  const edits = changed.flatMap((statement) => {
+    const added = joining.get(statement) ?? [];
+    return changeNames(source, rules, {
       statement,
-      added,
-      statement.specifiers.filter((node) => removed.includes(node)),
-    );
+      added: added.map((one) => (needsMark(one, statement) ? `type ${one.item}` : one.item)),
+      removed: statement.specifiers.filter((node) => removed.includes(node)),
+      beside: added[0]?.beside?.node,
+    });
   });
-
-  for (const [specifier, homeless] of groupBy(
-    byHost.get(undefined) ?? [],
-    (one) => one.specifier,
-  )) {
-    // Linters allow a second import of a module if it is one of types.
-    const sibling = statements.findLast(({ source: from }) => from.value === specifier);
-    const isTypeOnly = homeless.some(
-      ({ kind, beside }) => kind === 'marked' || beside?.typeOnly || (sibling && kind !== 'value'),
-    );
-    const text = listStatement(
-      source,
-      isTypeOnly ? 'import type' : 'import',
-      homeless.map(({ item }) => item),
-      specifier,
-    );
-    const { anchor, isBefore } = sibling
-      ? { anchor: sibling, isBefore: false }
-      : placeFor(source, specifier, homeless[0].beside?.statement);
-    const vacated =
-      anchor &&
-      edits.find(
-        (edit) =>
-          edit.text === '' && edit.start <= spanOf(anchor).start && edit.end >= spanOf(anchor).end,
-      );
-    // The new statement takes the place of one that goes.
-    if (anchor && vacated) {
-      Object.assign(vacated, spanOf(anchor), { text });
-    } else if (anchor && isBefore) {
-      edits.push(
-        insertion(
-          topOf(source, anchor),
-          text + source.style.eol + indentAt(source.text, spanOf(anchor).start),
-        ),
-      );
-    } else {
-      edits.push(statementAfter(source, anchor, anchor ? text : text + source.style.eol));
-    }
+  const joiningNone = joining.get(undefined) ?? [];
+  for (const [specifier, ofModule] of groupBy(joiningNone, (addition) => addition.specifier)) {
+    addStatement(source, edits, specifier, ofModule);
   }
   return edits;
 }
@@ -286,7 +169,8 @@ export function spliceAndPrune(source: Source, rules: ImportRules, edits: Edit[]
     return source.text;
   }
   const after = parseSource(source.path, splice(source.text, edits), rules);
-  const [usedBefore, usedNow] = [namesInUse(source), namesInUse(after)];
+  const usedBefore = namesInUse(source);
+  const usedNow = namesInUse(after);
   const orphans = importBindings(after).filter(
     (binding) =>
       usedBefore.has(binding.local) && !usedNow.has(binding.local) && canRemove(binding, rules),

@@ -1,9 +1,11 @@
-// Writes the public members of a class as the members of an interface.
+// Writes the public members of a class as the members of an interface. Bodies and initialisers are
+// left out. Where the class leaves a type to inference, the recipe supplies it:
+//
+//   async has(id: string, deep = false) {}  ->  has(id: string, deep?: boolean): Promise<void>;
 import type * as t from '@babel/types';
 import { isIdentifier } from '../../model/plan-rules.ts';
 import type { Recipe } from '../../model/recipe.ts';
 import type { Inferred } from '../../model/usage.ts';
-import { applied } from '../../util/wording.ts';
 import {
   commentKind,
   docCommentOf,
@@ -12,10 +14,10 @@ import {
   releaseTagsIn,
   withinRanges,
 } from '../syntax/comments.ts';
+import { memberTypeText, quoted, requoted } from '../syntax/fragments.ts';
 import { keyName } from '../syntax/ids.ts';
 import { indentAt, isMultiLine, startsLine } from '../syntax/lines.ts';
 import { spanOf, startOf, textOf, type Source } from '../syntax/source.ts';
-import { quoted, requoted } from '../syntax/style.ts';
 import { memberName } from './members.ts';
 
 type Callable =
@@ -53,113 +55,172 @@ function asLaidOut(source: Source, params: t.Node[], printed: string[]): string 
   return list + (closing ?? '');
 }
 
+const withoutDefault = (parameter: t.Node): t.Node =>
+  parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
+
+const isOmittable = (node: t.Node): boolean =>
+  node.type === 'AssignmentPattern' ||
+  node.type === 'RestElement' ||
+  ('optional' in node && node.optional === true);
+
+/** A destructured parameter has no name, so it gets one. Several are told apart by position. */
+function parameterName(params: t.Node[], position: number): string {
+  const node = withoutDefault(params[position]);
+  const needsNumber = params.filter(({ type }) => type !== 'Identifier').length > 1;
+  const madeUp =
+    (node.type === 'ObjectPattern' ? 'options' : 'items') + (needsNumber ? position + 1 : '');
+  return node.type === 'RestElement'
+    ? `...${keyName(node.argument) ?? madeUp}`
+    : (keyName(node) ?? madeUp);
+}
+
+function parameterText(
+  source: Source,
+  params: t.Node[],
+  position: number,
+  inferred: Inferred,
+): string {
+  const node = withoutDefault(params[position]);
+  const annotation = 'typeAnnotation' in node ? node.typeAnnotation : undefined;
+  const type = typeText(source, annotation, inferred.parameters[position]);
+  const lineBreak =
+    annotation?.type === 'TSTypeAnnotation'
+      ? lineBreakBefore(source, annotation.typeAnnotation)
+      : undefined;
+  const colon = `:${lineBreak ?? ' '}`;
+  const name = parameterName(params, position);
+  if (node.type === 'RestElement' || !isOmittable(params[position])) {
+    return name + colon + type;
+  }
+  if (params.slice(position).every(isOmittable)) {
+    return `${name}?${colon}${type}`;
+  }
+  // A required parameter follows, so a caller gets the default by passing `undefined`.
+  return `${name}${colon}${type.includes('=>') ? `(${type})` : type} | undefined`;
+}
+
 function parameterList(
   source: Source,
   { params, typeParameters }: Callable,
   inferred: Inferred,
 ): string {
-  const isOmittable = (node: t.Node): boolean =>
-    node.type === 'AssignmentPattern' ||
-    node.type === 'RestElement' ||
-    ('optional' in node && node.optional === true);
-  const printed = params.map((parameter, position) => {
-    const node = parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
-    const annotation = 'typeAnnotation' in node ? node.typeAnnotation : undefined;
-    const type = typeText(source, annotation, inferred.parameters[position]);
-    const colon = `:${(annotation?.type === 'TSTypeAnnotation' && lineBreakBefore(source, annotation.typeAnnotation)) || ' '}`;
-    const fallback = `${node.type === 'ObjectPattern' ? 'options' : 'items'}${params.filter((other) => other.type !== 'Identifier').length > 1 ? position + 1 : ''}`;
-    if (node.type === 'RestElement') {
-      return `...${keyName(node.argument) ?? fallback}${colon}${type}`;
-    }
-    const name = keyName(node) ?? fallback;
-    if (!isOmittable(parameter)) {
-      return `${name}${colon}${type}`;
-    }
-    return params.slice(position).every(isOmittable)
-      ? `${name}?${colon}${type}`
-      : `${name}${colon}${type.includes('=>') ? `(${type})` : type} | undefined`;
-  });
-  return `${typeParameters ? textOf(source, typeParameters) : ''}(${asLaidOut(source, params, printed)})`;
+  const printed = params.map((_, position) => parameterText(source, params, position, inferred));
+  const generics = typeParameters ? textOf(source, typeParameters) : '';
+  return `${generics}(${asLaidOut(source, params, printed)})`;
 }
 
-function signatureOf(
+type Field = t.ClassProperty | t.ClassAccessorProperty;
+type Method = t.ClassMethod | t.TSDeclareMethod;
+
+/** The declarations of one member. An overloaded method, or a getter with a setter, has several. */
+interface ClassMember {
+  declarations: t.Node[];
+  inferred: Inferred;
+  /** Whether the project writes methods of object types as properties. */
+  asProperty: boolean;
+}
+
+function keyText(source: Source, { key, computed, optional }: Field | Method): string {
+  const name = computed ? `[${textOf(source, key)}]` : textOf(source, key);
+  return optional ? `${name}?` : name;
+}
+
+const readonlyMark = (isReadonly: boolean | null | undefined): string =>
+  isReadonly ? 'readonly ' : '';
+
+function parameterPropertySignature(
   source: Source,
-  node: t.Node,
-  all: t.Node[],
+  node: t.TSParameterProperty,
   inferred: Inferred,
-  asProperty: boolean,
 ): string | undefined {
-  if (node.type === 'TSIndexSignature') {
-    return textOf(source, node).replace(/;$/, '');
-  }
-  if (node.type === 'TSParameterProperty') {
-    const name = node.parameter.type === 'AssignmentPattern' ? node.parameter.left : node.parameter;
-    return name.type === 'Identifier'
-      ? `${node.readonly ? 'readonly ' : ''}${name.name}${name.optional ? '?' : ''}: ${typeText(source, name.typeAnnotation, inferred.type)}`
-      : undefined;
-  }
-  if (
-    node.type !== 'ClassProperty' &&
-    node.type !== 'ClassAccessorProperty' &&
-    node.type !== 'ClassMethod' &&
-    node.type !== 'TSDeclareMethod'
-  ) {
+  const name = withoutDefault(node.parameter);
+  if (name.type !== 'Identifier') {
     return undefined;
   }
-  const key = `${node.computed ? `[${textOf(source, node.key)}]` : textOf(source, node.key)}${node.optional ? '?' : ''}`;
-  if (node.type === 'ClassProperty' || node.type === 'ClassAccessorProperty') {
-    const { value, typeAnnotation } = node;
-    const isFunction =
-      !typeAnnotation &&
-      (value?.type === 'ArrowFunctionExpression' || value?.type === 'FunctionExpression');
-    const type = isFunction
-      ? `${parameterList(source, value, inferred)} => ${typeText(source, value.returnType, inferred.type)}`
-      : typeText(source, typeAnnotation, inferred.type);
-    return `${node.readonly ? 'readonly ' : ''}${key}: ${type}`;
-  }
-  const result = typeText(source, node.returnType, inferred.type);
-  if (node.kind === 'set') {
-    return `set ${key}${parameterList(source, node, inferred)}`;
-  }
-  if (node.kind === 'get') {
-    return all.length > 1 ? `get ${key}(): ${result}` : `readonly ${key}: ${result}`;
-  }
-  if (asProperty && all.length === 1) {
-    return `${key}: ${parameterList(source, node, inferred)} => ${result}`;
-  }
-  // The body of an overloaded method has a signature that callers never see.
-  return node.type === 'ClassMethod' && all.length > 1
-    ? undefined
-    : `${key}${parameterList(source, node, inferred)}: ${result}`;
+  const type = typeText(source, name.typeAnnotation, inferred.type);
+  return `${readonlyMark(node.readonly)}${name.name}${name.optional ? '?' : ''}: ${type}`;
 }
 
-/** `keys: Ledger['keys']`. */
+function fieldSignature(source: Source, node: Field, inferred: Inferred): string {
+  const { value, typeAnnotation } = node;
+  const key = readonlyMark(node.readonly) + keyText(source, node);
+  const isFunction =
+    value?.type === 'ArrowFunctionExpression' || value?.type === 'FunctionExpression';
+  if (isFunction && !typeAnnotation) {
+    const result = typeText(source, value.returnType, inferred.type);
+    return `${key}: ${parameterList(source, value, inferred)} => ${result}`;
+  }
+  return `${key}: ${typeText(source, typeAnnotation, inferred.type)}`;
+}
+
+function methodSignature(source: Source, node: Method, member: ClassMember): string | undefined {
+  const key = keyText(source, node);
+  const parameters = parameterList(source, node, member.inferred);
+  const result = typeText(source, node.returnType, member.inferred.type);
+  const isOnlyDeclaration = member.declarations.length === 1;
+  if (node.kind === 'set') {
+    return `set ${key}${parameters}`;
+  }
+  if (node.kind === 'get') {
+    return isOnlyDeclaration ? `readonly ${key}: ${result}` : `get ${key}(): ${result}`;
+  }
+  if (member.asProperty && isOnlyDeclaration) {
+    return `${key}: ${parameters} => ${result}`;
+  }
+  // The body of an overloaded method has a signature that callers never see.
+  const isImplementation = node.type === 'ClassMethod' && !isOnlyDeclaration;
+  return isImplementation ? undefined : `${key}${parameters}: ${result}`;
+}
+
+function signatureOf(source: Source, node: t.Node, member: ClassMember): string | undefined {
+  switch (node.type) {
+    case 'TSIndexSignature':
+      return textOf(source, node).replace(/;$/, '');
+    case 'TSParameterProperty':
+      return parameterPropertySignature(source, node, member.inferred);
+    case 'ClassProperty':
+    case 'ClassAccessorProperty':
+      return fieldSignature(source, node, member.inferred);
+    case 'ClassMethod':
+    case 'TSDeclareMethod':
+      return methodSignature(source, node, member);
+    default:
+      return undefined;
+  }
+}
+
+/** `keys: Ledger['keys']`, for a member whose type cannot be written out safely. */
 function indexedSignature(
   source: Source,
   owner: t.ClassDeclaration,
   name: string,
-  all: t.Node[],
+  declarations: t.Node[],
 ): string {
-  const [first] = all;
-  const parameters =
+  const [first] = declarations;
+  const typeParameters =
     owner.typeParameters?.type === 'TSTypeParameterDeclaration'
-      ? owner.typeParameters.params.map((one) => one.name)
+      ? owner.typeParameters.params.map((parameter) => parameter.name)
       : [];
-  const isReadonly = all.every(
+  const isReadonly = declarations.every(
     (node) => ('readonly' in node && node.readonly) || ('kind' in node && node.kind === 'get'),
   );
-  const isComputed = name.startsWith('[');
-  const key = isComputed || isIdentifier(name) ? name : quoted(name, source.style);
-  const index = isComputed ? `typeof ${name.slice(1, -1)}` : quoted(name, source.style);
-  const mark = 'optional' in first && first.optional ? '?' : '';
-  return `${isReadonly ? 'readonly ' : ''}${key}${mark}: ${applied(owner.id?.name ?? '', parameters)}[${index}]`;
+  const key = name.startsWith('[') || isIdentifier(name) ? name : quoted(name, source.style);
+  const optionalMark = 'optional' in first && first.optional ? '?' : '';
+  const type = memberTypeText(owner.id?.name ?? '', typeParameters, name, source.style);
+  return `${readonlyMark(isReadonly)}${key}${optionalMark}: ${type}`;
 }
 
-/** Rules about a body or a class would have nothing to excuse in a signature, and an idle directive is an error too. */
+/**
+ * The lint rules that a signature can break. A directive for any other rule is not copied, because
+ * linters also report a directive that has nothing to excuse.
+ */
 const RULES_ABOUT_SIGNATURES =
   /any|ban-types|-types?\b|naming|camel|underscore|max-params|signature|deprecat|-line\s*$/i;
 
-/** The comments that a member's signature takes along: its doc, its release tags, and the directives that still apply. */
+/**
+ * The comments that a signature takes along: the doc, release tags, and directives that still
+ * apply.
+ */
 function commentsForCopy(
   source: Source,
   element: t.Node,
@@ -176,7 +237,7 @@ function commentsForCopy(
   );
 }
 
-/** Each named member's doc comment and signatures, without indentation on the first line. */
+/** The comments and signatures of the named members. The caller indents the first line of each. */
 export function classMemberTexts(
   source: Source,
   node: t.ClassDeclaration,
@@ -209,7 +270,11 @@ export function classMemberTexts(
     const signatures = (known.indexed ? all.slice(0, 1) : all).flatMap((element) => {
       const signature = known.indexed
         ? indexedSignature(source, node, name, all)
-        : signatureOf(source, element, all, known, aggregate.habits?.propertySignatures === true);
+        : signatureOf(source, element, {
+            declarations: all,
+            inferred: known,
+            asProperty: aggregate.habits?.propertySignatures === true,
+          });
       if (!signature) {
         return [];
       }
@@ -224,7 +289,8 @@ export function classMemberTexts(
         withinRanges(ranges, [...comments, signature + style.semicolon].join(newLine), newLine),
       ];
     });
-    // Overloads stand together, unless comments set them apart.
+    // Overloads are returned as one text, so that no blank line parts them, unless they have
+    // comments.
     return signatures.length && !signatures.slice(1).some(isMultiLine)
       ? signatures.join(style.eol + indent)
       : signatures;

@@ -1,16 +1,20 @@
-// Finds the aggregate's declaration, and the comments that belong to it.
+// Finds the declarations of the aggregate and of its roles in a parsed file.
 import type * as t from '@babel/types';
 import type { JSCodeshift } from 'jscodeshift';
 import type { Aggregate } from '../../model/usage.ts';
 import { keyName } from '../syntax/ids.ts';
-import { textOf, walk, type Source } from '../syntax/source.ts';
+import { findNodes, type Found } from '../syntax/search.ts';
+import { textOf, type Source } from '../syntax/source.ts';
 
 export interface Declared {
   node: t.TSInterfaceDeclaration | t.TSTypeAliasDeclaration | t.ClassDeclaration;
   /** The declaration with its `export`, if any. */
   statement: t.Statement;
+  /** The statements of the file or the namespace that it is in, itself included. */
   siblings: t.Statement[];
 }
+
+const KEYWORDS = { interface: 'interface', alias: 'type', class: 'class' };
 
 const NODE_TYPES = {
   interface: 'TSInterfaceDeclaration',
@@ -18,39 +22,43 @@ const NODE_TYPES = {
   class: 'ClassDeclaration',
 } as const;
 
-/** The aggregate's declarations in this file: more than one where an interface merges. */
+const namespacesAround = ({ ancestors }: Found): (string | undefined)[] =>
+  ancestors.filter((node) => node.type === 'TSModuleDeclaration').map(({ id }) => keyName(id));
+
+function asDeclared(
+  { ast }: Source,
+  { node, ancestors }: Found<Declared['node']>,
+): Declared & { depth: number } {
+  const isExported = ancestors[ancestors.length - 1].type.startsWith('Export');
+  const depth = ancestors.length - (isExported ? 1 : 0);
+  const block = depth === 1 ? ast.program : (ancestors[depth - 1] as t.TSModuleBlock);
+  const statement = isExported ? (ancestors[depth] as t.Statement) : node;
+  return { node, statement, siblings: block.body, depth };
+}
+
+/** The aggregate's declarations in this file. An interface that merges has more than one. */
 export function findAggregate(
   j: JSCodeshift,
   source: Source,
   { name, kind, scope }: Aggregate,
 ): Declared[] {
   const { program } = source.ast;
-  const chains: t.Node[][] = [];
-  for (const statement of program.body.filter((one) => textOf(source, one).includes(name))) {
-    walk(statement, (node, ancestors) => {
-      if (node.type === NODE_TYPES[kind] && j.match(node as never, { id: { name } } as never)) {
-        chains.push([program, ...ancestors, node]);
-      }
-    });
-  }
-  const found = chains
-    .filter(
-      (chain) =>
-        chain
-          .flatMap((node) => (node.type === 'TSModuleDeclaration' ? [keyName(node.id)] : []))
-          .join() === scope.join(),
-    )
-    .map((chain): Declared & { depth: number } => {
-      const depth = chain.length - (chain[chain.length - 2].type.startsWith('Export') ? 2 : 1);
-      return {
-        depth,
-        node: chain.at(-1) as Declared['node'],
-        statement: chain[depth] as t.Statement,
-        siblings: depth === 1 ? program.body : (chain[depth - 1] as t.TSModuleBlock).body,
-      };
-    })
+  // Searching is slow, so the statements that cannot hold the declaration are left out.
+  const mayDeclare = (code: string): boolean =>
+    code.includes(name) && code.includes(KEYWORDS[kind]);
+  const body = program.body.filter((statement) => mayDeclare(textOf(source, statement)));
+  const declarations = findNodes<Declared['node']>(
+    j,
+    source,
+    { ...program, body },
+    NODE_TYPES[kind],
+    { id: { name } },
+  )
+    .filter((found) => namespacesAround(found).join() === scope.join())
+    .map((found) => asDeclared(source, found))
     .sort((a, b) => a.depth - b.depth);
-  return found.filter(({ siblings }) => siblings === found[0].siblings);
+  // A type of the same name within a function is another type.
+  return declarations.filter(({ siblings }) => siblings === declarations[0].siblings);
 }
 
 /** What a type extends or implements, or the parts of an alias. */
@@ -63,7 +71,9 @@ export function supertypesOf({ node }: Declared): t.Node[] {
   return (node.type === 'ClassDeclaration' ? node.implements : node.extends) ?? [];
 }
 
-/** The declarations of a type that stands beside the aggregate, or in the roles' module. */
+/**
+ * The declarations of a role, which stands beside the aggregate or at the top of the roles' module.
+ */
 export const findRole = (
   j: JSCodeshift,
   source: Source,

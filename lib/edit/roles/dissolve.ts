@@ -1,6 +1,11 @@
-// Takes roles apart: for good, or so that others can be extracted in their place.
+// Takes roles apart: for good in `undo`, or to make way for other roles in a reshape.
+//
+// Each function is one pass over one file, and they run in the order in which they stand here. In a
+// reshape, an old role may have an heir: the new role that takes its place. The old role then
+// leaves a placeholder under its comments, and the heir is moved there once it has been declared.
 import type * as t from '@babel/types';
-import { deletion, splice, type Edit } from '../../model/splice.ts';
+import type { RoleRecipe } from '../../model/recipe.ts';
+import { deletion, splice, type Edit, type Span } from '../../model/splice.ts';
 import type { Aggregate } from '../../model/usage.ts';
 import { memoized, unique } from '../../util/collections.ts';
 import { deprecationTag } from '../../util/doc-tags.ts';
@@ -12,30 +17,36 @@ import {
   leadingCommentsAt,
   topOf,
 } from '../syntax/comments.ts';
+import type { FileContext } from '../syntax/file-edit.ts';
 import { writtenName } from '../syntax/ids.ts';
 import { withBlankLine, withLines } from '../syntax/lines.ts';
 import { parseSource, spanOf, startOf, textOf, type Source } from '../syntax/source.ts';
-import type { TransformContext } from '../transform.ts';
 import { findAggregate, findRole, supertypesOf, type Declared } from './declarations.ts';
 import { bodiesOf, bodyOf } from './members.ts';
-import { rejoinedBody, withoutSupertypes, type RoleBody } from './rejoin.ts';
+import { rejoinedBody, restoreAggregate, type RoleBody } from './rejoin.ts';
 import { withImportsOf } from './role-module.ts';
+
+interface OldRole {
+  name: string;
+  file: string;
+  /** The doc comment that the plan gave it. Any other comment was written by a person. */
+  doc?: string;
+  /** The name of the new role that takes its place. */
+  heir?: string;
+}
 
 export interface Dissolving {
   aggregate: Aggregate;
-  /** Each role with its file, the doc that rolesplit gave it, and the role that takes its place. */
-  roles: { name: string; file: string; doc?: string; heir?: string }[];
-  /** The members, in the order to put them back in. */
+  roles: OldRole[];
+  /** The names of the members, in the order in which to put them back. */
   order: string[];
-  /** The names for the `@deprecated` tag from now on. */
+  /** The names for the `@deprecated` tag from now on. Empty in an undo. */
   successors: string[];
 }
 
-type Context = Omit<TransformContext, 'recipe'>;
+const placeholderFor = (heir: string): string => `${heir}$Placeholder`;
 
-/** Holds a role's place, under its comments, until its heir has been declared. */
-const seatOf = (heir: string): string => `${heir}$Seat`;
-
+/** The words of the comments above a declaration, without directives, asterisks and bare tags. */
 function proseAbove(source: Source, { statement }: Declared): string {
   return leadingCommentsAt(source, startOf(statement))
     .filter((comment) => commentKind(comment) !== 'next-line')
@@ -45,11 +56,27 @@ function proseAbove(source: Source, { statement }: Declared): string {
     .trim();
 }
 
+const deleteDeclaration = (source: Source, statement: t.Node): Edit =>
+  deletion(withBlankLine(source.text, extentOf(source, statement)));
+
+/** The sentence that `deprecate-aggregate` writes, however it has been wrapped. */
 const OUR_TAG = /@deprecated Use(?:[\s*,]|or|\{@link [^}]+\})+\./;
 
-/** Takes out the tag that a migration wrote. If the roles live on and someone has added to it, it gets their new names. */
-export function untag({ j, source }: Context, { aggregate, successors }: Dissolving): Edit[] {
-  const { text } = source;
+/** Splits what follows our sentence into the rest of that tag, and the rest of the comment. */
+const REST_OF_TAG = /^([^]*?)((?:\r?\n[ \t]*\*[ \t]*@[^]*|\s*\*\/))$/;
+
+/** A doc comment that was opened up to make room for the tag goes back onto one line. */
+function closedUp(comment: string, fileText: string): string {
+  const onlyLine = /^\/\*\*[\s*]*([^\r\n]*?)\s*\*\/$/.exec(comment)?.[1];
+  const fileOpensUpSingleLines = /\/\*\*\s*\n[^\n]*\n\s*\*\//.test(fileText);
+  return onlyLine && !fileOpensUpSingleLines ? `/** ${onlyLine} */` : comment;
+}
+
+/**
+ * Takes out the `@deprecated` tag that a migration wrote. In a reshape, a tag to which someone has
+ * added their own words stays, and gets the new names.
+ */
+export function untag({ j, source }: FileContext, { aggregate, successors }: Dissolving): Edit[] {
   const doc = findAggregate(j, source, aggregate)
     .flatMap(({ statement }) => docCommentOf(source, statement) ?? [])
     .find(({ value }) => OUR_TAG.test(value));
@@ -57,124 +84,156 @@ export function untag({ j, source }: Context, { aggregate, successors }: Dissolv
     return [];
   }
   const [before, after] = textOf(source, doc).split(OUR_TAG);
-  const [, added = '', rest = ''] =
-    /^([^]*?)((?:\r?\n[ \t]*\*[ \t]*@[^]*|\s*\*\/))$/.exec(after) ?? [];
-  if (successors.length && /\w/.test(added)) {
+  const [, addedWords = '', afterTag = ''] = REST_OF_TAG.exec(after) ?? [];
+  if (successors.length && /\w/.test(addedWords)) {
     return [{ ...spanOf(doc), text: before + deprecationTag(successors) + after }];
   }
-  const left = before.replace(/(?<=\/\*\*[^]*?)[\s*]*$/, '') + rest;
-  if (!/\w/.test(left)) {
-    return [deletion(withLines(text, spanOf(doc)))];
+  const withoutTag = before.replace(/(?<=\/\*\*[^]*?)[\s*]*$/, '') + afterTag;
+  if (!/\w/.test(withoutTag)) {
+    return [deletion(withLines(source.text, spanOf(doc)))];
   }
-  const [, line] = /^\/\*\*[\s*]*([^\r\n]*?)\s*\*\/$/.exec(left) ?? [];
-  return [
-    {
-      ...spanOf(doc),
-      text: line && !/\/\*\*\s*\n[^\n]*\n\s*\*\//.test(text) ? `/** ${line} */` : left,
-    },
-  ];
+  return [{ ...spanOf(doc), text: closedUp(withoutTag, source.text) }];
 }
 
-/** Gives the aggregate the members and the bases of the roles, in their place. */
-export function takeMembersBack(
-  { j, source, rules, open }: Context,
-  { aggregate, roles, order }: Dissolving,
-): string {
-  const [declared] = findAggregate(j, source, aggregate);
-  const names = roles.map(({ name }) => name);
-  const homeOf = memoized((file) => (file === source.path ? source : open(file)));
-  const found = (aggregate.kind === 'class' ? [] : roles).flatMap((role) =>
-    findRole(j, homeOf(role.file), aggregate, role.name).map((one) => ({
-      ...role,
-      ...one,
-      home: homeOf(role.file),
-    })),
-  );
-  const bodies = found.flatMap((role): RoleBody[] => {
-    const prose = proseAbove(role.home, role);
-    const note = role.heir || prose === role.doc ? undefined : prose;
-    return bodiesOf(role.node).map((node, position) => ({
-      body: bodyOf(role.home, node),
-      note: position ? undefined : note,
-    }));
+/** A declaration of an old role, and the parsed file that it is in. */
+interface RoleDeclaration {
+  role: OldRole;
+  declared: Declared;
+  home: Source;
+}
+
+function roleDeclarations(
+  { j, source, open }: FileContext,
+  { aggregate, roles }: Dissolving,
+): RoleDeclaration[] {
+  const sourceOf = memoized((file) => (file === source.path ? source : open(file)));
+  return roles.flatMap((role) => {
+    const home = sourceOf(role.file);
+    return findRole(j, home, aggregate, role.name).map((declared) => ({ role, declared, home }));
   });
-  const present = [
-    ...names,
-    'Pick',
-    ...supertypesOf(declared).map((node) => writtenName(source, node)),
-  ];
-  const extra = found.flatMap((role) =>
-    supertypesOf(role)
-      .filter(
-        (node) => node.type !== 'TSTypeLiteral' && !present.includes(writtenName(role.home, node)),
-      )
-      .map((node) => textOf(role.home, node)),
-  );
-  const [own] = bodiesOf(declared.node);
+}
+
+function bodiesToRejoin({ role, declared, home }: RoleDeclaration): RoleBody[] {
+  const prose = proseAbove(home, declared);
+  // With an heir, the comment stays where it is. The plan's own doc is not worth keeping.
+  const note = role.heir || prose === role.doc ? undefined : prose;
+  return bodiesOf(declared.node).map((node, position) => ({
+    body: bodyOf(home, node),
+    note: position === 0 ? note : undefined,
+  }));
+}
+
+/** What a role extends, apart from the types whose names are to be `skipped`. */
+const basesOf = ({ declared, home }: RoleDeclaration, skipped: (string | undefined)[]): string[] =>
+  supertypesOf(declared)
+    .filter((node) => node.type !== 'TSTypeLiteral' && !skipped.includes(writtenName(home, node)))
+    .map((node) => textOf(home, node));
+
+/** Gives the aggregate the members and the bases of the roles, in place of the roles themselves. */
+export function takeMembersBack(context: FileContext, job: Dissolving): string {
+  const { j, source, rules } = context;
+  const [aggregate] = findAggregate(j, source, job.aggregate);
+  const names = job.roles.map(({ name }) => name);
+  // A class has kept all its members, and only stops listing the roles.
+  const roles = job.aggregate.kind === 'class' ? [] : roleDeclarations(context, job);
+
+  const ownBody = bodiesOf(aggregate.node).at(0);
+  const bodies = roles.flatMap(bodiesToRejoin);
   const body = bodies.length
-    ? rejoinedBody(source, own && bodyOf(source, own), bodies, order)
+    ? rejoinedBody(source, ownBody && bodyOf(source, ownBody), bodies, job.order)
     : undefined;
-  const text = spliceAndPrune(
+  // A role's `Pick` is of a base that the aggregate still extends.
+  const extended = supertypesOf(aggregate).map((node) => writtenName(source, node));
+  const bases = unique(roles.flatMap((role) => basesOf(role, [...names, 'Pick', ...extended])));
+  let text = spliceAndPrune(
     source,
     rules,
-    withoutSupertypes(source, declared, names, unique(extra), body),
+    restoreAggregate(source, aggregate, { roles: names, bases, body }),
   );
-  return unique(found.map(({ home }) => home))
-    .filter((home) => home !== source)
-    .reduce(
-      (now, module) => withImportsOf(module, parseSource(source.path, now, rules), rules, names),
-      text,
-    );
-}
 
-/** Deletes the declarations of the roles in this file. */
-export function removeRoles(
-  { j, source, rules }: Context,
-  { aggregate, roles }: Dissolving,
-): string {
-  const here = roles.filter(({ file }) => file === source.path);
-  const withoutRole = (now: Source, { name, heir }: Dissolving['roles'][number]): Source => {
-    const edits = findRole(j, now, aggregate, name).map(({ statement }, position) =>
-      heir && !position
-        ? { ...spanOf(statement), text: `type ${seatOf(heir)} = never;` }
-        : deletion(withBlankLine(now.text, extentOf(now, statement))),
-    );
-    return parseSource(now.path, spliceAndPrune(now, rules, edits), rules);
-  };
-  const rest = here.reduce(withoutRole, source);
-  // A file with no import and no export would become a script.
-  return rest.ast.program.body.length ? rest.text : `${rest.text}export {};${source.style.eol}`;
-}
-
-/** Moves each new role to the place of the one that it follows, so that the diff shows only what has changed in it. */
-export function takeSeats(
-  { j, source, rules }: Context,
-  { aggregate, roles }: Dissolving,
-  docOf: (name: string) => string | undefined,
-): string {
-  const seated = (now: Source, heir: string): Source => {
-    const [[seat], [role]] = [seatOf(heir), heir].map((name) => findRole(j, now, aggregate, name));
-    if (!seat || !role) {
-      return now;
+  // Members that come from another file bring along the imports that they need.
+  for (const home of unique(roles.map((role) => role.home))) {
+    if (home !== source) {
+      text = withImportsOf(home, parseSource(source.path, text, rules), rules, names);
     }
-    const prose = proseAbove(now, seat);
-    const keepsComments = prose !== '' && prose.includes(docOf(heir) ?? '');
-    const [from, to] = [role, seat].map(({ statement }) => ({
-      ...spanOf(statement),
-      ...(!keepsComments && { start: topOf(now, statement) }),
-    }));
-    const edits = [
-      { ...to, text: now.text.slice(from.start, from.end) },
-      deletion(withBlankLine(now.text, extentOf(now, role.statement))),
-    ];
-    return parseSource(now.path, splice(now.text, edits), rules);
-  };
-  return roles.flatMap(({ heir }) => heir ?? []).reduce(seated, source).text;
+  }
+  return text;
 }
 
-/** Lists the roles after the aggregate's name as the plan does. New ones were added at the end. */
+/** Deletes the roles that are declared in this file. One with an heir leaves a placeholder. */
+export function removeRoles(
+  { j, source, rules }: FileContext,
+  { aggregate, roles }: Dissolving,
+): string {
+  let current = source;
+  for (const { name, heir } of roles.filter(({ file }) => file === source.path)) {
+    const edits = findRole(j, current, aggregate, name).map(({ statement }, position) =>
+      heir && position === 0
+        ? { ...spanOf(statement), text: `type ${placeholderFor(heir)} = never;` }
+        : deleteDeclaration(current, statement),
+    );
+    current = parseSource(source.path, spliceAndPrune(current, rules, edits), rules);
+  }
+  // An empty file would be a script, and no longer a module.
+  const isEmpty = current.ast.program.body.length === 0;
+  return isEmpty ? `${current.text}export {};${source.style.eol}` : current.text;
+}
+
+/** The type's name in `{@link Name}`, `{@link Name.member}` or `{@inheritDoc package#Name}`. */
+const LINKED_NAME = /(?<=\{@(?:link\w*|inherit[Dd]oc)[\s*]+(?:[^\s}|]*#)?)[\w$]+(?![\w$/#])/g;
+
+/** Points each link to an old role at its heir, or else at the aggregate. */
+export function relinkRoles({ source }: FileContext, { aggregate, roles }: Dissolving): Edit[] {
+  const edits: Edit[] = [];
+  for (const comment of source.ast.comments ?? []) {
+    for (const link of textOf(source, comment).matchAll(LINKED_NAME)) {
+      const role = roles.find(({ name }) => name === link[0]);
+      if (role) {
+        const start = spanOf(comment).start + link.index;
+        edits.push({ start, end: start + role.name.length, text: role.heir ?? aggregate.name });
+      }
+    }
+  }
+  return edits;
+}
+
+function moveHeir(source: Source, heir: Declared, placeholder: Declared, heirDoc: string): Edit[] {
+  // The old comments stay if they still say what the plan says. Otherwise the heir brings its own.
+  const oldProse = proseAbove(source, placeholder);
+  const keepsOldComments = oldProse !== '' && oldProse.includes(heirDoc);
+  const movedSpan = ({ statement }: Declared): Span => ({
+    start: keepsOldComments ? spanOf(statement).start : topOf(source, statement),
+    end: spanOf(statement).end,
+  });
+  const { start, end } = movedSpan(heir);
+  return [
+    { ...movedSpan(placeholder), text: source.text.slice(start, end) },
+    deleteDeclaration(source, heir.statement),
+  ];
+}
+
+/** Moves each heir to its placeholder, so that the diff shows only what has changed in the role. */
+export function moveToPlaceholders(
+  { j, source, rules }: FileContext,
+  { aggregate, roles }: Dissolving,
+  newRoles: RoleRecipe[],
+): string {
+  let current = source;
+  for (const name of roles.flatMap(({ heir }) => heir ?? [])) {
+    const [placeholder] = findRole(j, current, aggregate, placeholderFor(name));
+    const [heir] = findRole(j, current, aggregate, name);
+    if (placeholder && heir) {
+      const doc = newRoles.find((role) => role.name === name)?.doc ?? '';
+      const text = splice(current.text, moveHeir(current, heir, placeholder, doc));
+      current = parseSource(source.path, text, rules);
+    }
+  }
+  return current.text;
+}
+
+/** New roles were added at the end of the aggregate's list. This puts it in the plan's order. */
 export function orderSupertypes(
-  { j, source }: Context,
+  { j, source }: FileContext,
   { aggregate, successors }: Dissolving,
 ): Edit[] {
   const rankOf = (node: t.Node): number => successors.indexOf(writtenName(source, node) ?? '');
@@ -184,19 +243,4 @@ export function orderSupertypes(
   return listed
     .toSorted((a, b) => rankOf(a) - rankOf(b))
     .map((node, position) => ({ ...spanOf(listed[position]), text: textOf(source, node) }));
-}
-
-/** Points each `{@link Role}` at what takes the role's place. */
-export function relinkRoles({ source }: Context, { aggregate, roles }: Dissolving): Edit[] {
-  return (source.ast.comments ?? []).flatMap((comment) =>
-    [
-      ...textOf(source, comment).matchAll(
-        /(?<=\{@(?:link\w*|inherit[Dd]oc)[\s*]+(?:[^\s}|]*#)?)[\w$]+(?![\w$/#])/g,
-      ),
-    ].flatMap(({ index, 0: name }) => {
-      const role = roles.find((one) => one.name === name);
-      const start = spanOf(comment).start + index;
-      return role ? [{ start, end: start + name.length, text: role.heir ?? aggregate.name }] : [];
-    }),
-  );
 }

@@ -1,150 +1,215 @@
-// Puts the members of roles back into their aggregate, with their comments.
+// Puts the members of roles back into their aggregate, with their comments. From these:
+//
+//   interface Reader { get(); list(); count() }
+//   interface Writer { put() }
+//   interface Store extends Reader, Writer {}
+//
+// comes `interface Store { get(); put(); list(); count() }`. The plan remembers the old order, here
+// get, put, list. `count` was added since, so it stays after the member that it follows in its
+// role.
 import type * as t from '@babel/types';
 import { deletion, type Edit } from '../../model/splice.ts';
 import { writtenName } from '../syntax/ids.ts';
 import { hasBlankLine } from '../syntax/lines.ts';
 import { spanOf, textOf, type Source } from '../syntax/source.ts';
 import { supertypesOf, type Declared } from './declarations.ts';
-import { bodiesOf, type Body, type Chunk } from './members.ts';
+import { bodiesOf, isMember, type Body, type Chunk } from './members.ts';
 
 export interface RoleBody {
   body: Body;
-  /** What the role's own comment said, which would otherwise be lost. */
+  /** What the comment above the role said. It goes above its first member, or it would be lost. */
   note?: string;
 }
 
-/** A member with the comments that open before it and close after it. */
-function unitsOf({ chunks }: Body): Chunk[][] {
-  const units: Chunk[][] = [[]];
-  for (const chunk of chunks) {
-    const last = units[units.length - 1];
-    const isComplete = last.some(({ name }) => name !== undefined);
-    if (isComplete && chunk.bracket !== -1) {
-      units.push([chunk]);
+/** A member with the loose comments before it, and the comments after it that close a range. */
+interface Entry {
+  /** Absent for the loose comments at the end of a body. */
+  name?: string;
+  chunks: Chunk[];
+}
+
+function entriesOf(body: Body): Entry[] {
+  const entries: Entry[] = [];
+  for (const chunk of body.chunks) {
+    const last = entries.at(-1);
+    if (last && (last.name === undefined || chunk.range === 'closer')) {
+      last.chunks.push(chunk);
+      last.name ??= chunk.name;
     } else {
-      last.push(chunk);
+      entries.push({ name: chunk.name, chunks: [chunk] });
     }
   }
-  return units.filter(({ length }) => length);
+  return entries;
 }
 
-const nameOf = (unit: Chunk[]): string | undefined =>
-  unit.find(({ name }) => name !== undefined)?.name;
+/** The white space of the joined body. */
+interface Spacing {
+  /** Whether each member has a line of its own. */
+  hasLines: boolean;
+  /** What comes before a member: a line ending and indentation, or one space. */
+  lineGap: string;
+  /** What comes between members of different roles. It may add a blank line to `lineGap`. */
+  between: string;
+  tail: string;
+}
 
-/** Each role has its own copy of a range of comments that was around members of several. */
+function spacingOf({ style }: Source, bodies: Body[]): Spacing {
+  const model = bodies.find(({ lineGap }) => lineGap) ?? bodies[0];
+  const lineGap = model.lineGap ?? ' ';
+  const gaps = bodies.flatMap(({ chunks }) => chunks.slice(1)).map(({ gap }) => gap);
+  const isMostlySpaced = gaps.filter(hasBlankLine).length * 2 > gaps.length;
+  return {
+    hasLines: model.lineGap !== undefined,
+    lineGap,
+    between: isMostlySpaced ? style.eol + lineGap : lineGap,
+    tail: model.tail,
+  };
+}
+
+/** Gives the entries of one role the gaps of the joined body, and puts the role's note first. */
+function respaced(entries: Entry[], { body, note }: RoleBody, spacing: Spacing): Entry[] {
+  const comment = spacing.hasLines ? `// ${note}` : `/* ${note} */`;
+  return entries.map(({ name, chunks: [first, ...rest] }, position) => {
+    const keepsGap = position > 0 && body.lineGap !== undefined;
+    const gap = keepsGap ? first.gap : spacing.between;
+    const text = note && position === 0 ? comment + spacing.lineGap + first.text : first.text;
+    return { name, chunks: [{ ...first, gap, text }, ...rest] };
+  });
+}
+
+/** An entry that `order` does not list gets the rank of the one before it, or else goes last. */
+function ranked(entries: Entry[], order: string[]): { entry: Entry; rank: number }[] {
+  let rank = order.length;
+  return entries.map((entry) => {
+    const position = order.indexOf(entry.name ?? '');
+    if (position >= 0) {
+      rank = position;
+    }
+    return { entry, rank };
+  });
+}
+
+/**
+ * If a range such as `eslint-disable` ... `eslint-enable` was around members of several roles, each
+ * role got a copy of it. Here the copies become one range again.
+ */
 function withoutRepeatedRanges(chunks: Chunk[]): Chunk[] {
+  const result: Chunk[] = [];
   const open: string[] = [];
-  const kept: Chunk[] = [];
-  let closed: string | undefined;
+  let lastClosed = '';
   for (const chunk of chunks) {
-    if (chunk.bracket === -1) {
-      closed = open.pop();
-    }
-    const isWithinItself =
-      chunk.bracket !== undefined &&
-      open.includes(chunk.bracket === 1 ? chunk.text : (closed ?? ''));
-    if (chunk.bracket === 1) {
+    if (chunk.range === 'opener') {
+      const reopens = chunk.text === lastClosed && result.at(-1)?.range === 'closer';
+      if (reopens) {
+        // The range has only just closed, so neither that closer nor this opener is needed.
+        result.pop();
+      } else if (!open.includes(chunk.text)) {
+        result.push(chunk);
+      }
       open.push(chunk.text);
-    }
-    if (chunk.bracket === 1 && chunk.text === closed && kept.at(-1)?.bracket === -1) {
-      kept.pop();
-    } else if (!isWithinItself) {
-      kept.push(chunk);
+    } else if (chunk.range === 'closer') {
+      lastClosed = open.pop() ?? '';
+      // A copy within another copy lost its opener above, and loses its closer here.
+      if (!open.includes(lastClosed)) {
+        result.push(chunk);
+      }
+    } else {
+      result.push(chunk);
     }
   }
-  return kept;
+  return result;
 }
 
-/** The body with the members of the roles. `order` has the names as they once stood; a newer member stays behind its neighbour. */
+/**
+ * Whether a member ends in neither a separator nor a comment, as the last one of `{ a(); b() }`.
+ */
+const lacksSeparator = (chunk: Chunk): boolean =>
+  isMember(chunk) && !/[;,]$|\*\/$|\/\/.*$/.test(chunk.text);
+
+function printChunks(chunks: Chunk[], { hasLines, lineGap, tail }: Spacing): string {
+  if (!chunks.length) {
+    return '{}';
+  }
+  const usesSemicolons = chunks.some(({ text }) => text.endsWith(';'));
+  const pieces = chunks.map((chunk, position) => {
+    const wantsSeparator = hasLines ? usesSemicolons : position < chunks.length - 1;
+    const separator = wantsSeparator && lacksSeparator(chunk) ? ';' : '';
+    return (position === 0 ? lineGap : chunk.gap) + chunk.text + separator;
+  });
+  return `{${pieces.join('')}${tail}}`;
+}
+
+/** The aggregate's body, braces included, with its `own` members and those of the roles. */
 export function rejoinedBody(
-  { style }: Source,
+  source: Source,
   own: Body | undefined,
   roles: RoleBody[],
   order: string[],
 ): string {
-  const all = [...roles, ...(own ? [{ body: own, note: undefined }] : [])];
-  const layout = all.find(({ body }) => body.lineGap)?.body ?? all[0].body;
-  const lineGap = layout.lineGap ?? ' ';
-  const inner = all.flatMap(({ body }) => body.chunks.slice(1));
-  const between =
-    inner.filter(({ gap }) => hasBlankLine(gap)).length * 2 > inner.length
-      ? style.eol + lineGap
-      : lineGap;
-  const ranked = all.flatMap(({ body, note }, position) => {
-    const isTaken = (name: string | undefined): boolean =>
-      name !== undefined &&
-      all
-        .slice(position + 1)
-        .some((other) => other.body.chunks.some((chunk) => chunk.name === name));
-    let rank = order.length;
-    return unitsOf(body)
-      .filter((unit) => !isTaken(nameOf(unit)))
-      .map(([first, ...rest], at) => {
-        const known = order.indexOf(nameOf([first, ...rest]) ?? '');
-        if (known >= 0) {
-          rank = known;
-        }
-        const text =
-          note && !at
-            ? `${layout.lineGap ? `// ${note}` : `/* ${note} */`}${lineGap}${first.text}`
-            : first.text;
-        return {
-          rank,
-          unit: [{ ...first, text, gap: at && body.lineGap ? first.gap : between }, ...rest],
-        };
-      });
+  const parts: RoleBody[] = own ? [...roles, { body: own }] : roles;
+  const bodies = parts.map(({ body }) => body);
+  const spacing = spacingOf(source, bodies);
+  const entries = parts.flatMap((part, position) => {
+    // A member that several bodies have is taken from the last of them.
+    const later = bodies
+      .slice(position + 1)
+      .flatMap(({ chunks }) => chunks.flatMap(({ name }) => name ?? []));
+    const taken = entriesOf(part.body).filter(
+      ({ name }) => name === undefined || !later.includes(name),
+    );
+    return ranked(respaced(taken, part, spacing), order);
   });
-  const chunks = withoutRepeatedRanges(
-    ranked.sort((a, b) => a.rank - b.rank).flatMap(({ unit }) => unit),
-  );
-  const hasSeparators = !layout.lineGap || chunks.some(({ text }) => text.endsWith(';'));
-  const texts = chunks.map(({ gap, text, name }, position) => {
-    const isBare =
-      name !== undefined &&
-      hasSeparators &&
-      !/[;,]$|\*\/$|\/\/.*$/.test(text) &&
-      (layout.lineGap !== undefined || position < chunks.length - 1);
-    return (position ? gap : lineGap) + text + (isBare ? ';' : '');
-  });
-  return chunks.length ? `{${texts.join('')}${layout.tail}}` : '{}';
+  const chunks = entries.sort((a, b) => a.rank - b.rank).flatMap(({ entry }) => entry.chunks);
+  return printChunks(withoutRepeatedRanges(chunks), spacing);
 }
 
-/** The aggregate's list of supertypes, with `extra` in place of the roles. In an alias, the body is among them. */
-export function withoutSupertypes(
+/** What the aggregate gets in place of its roles. */
+export interface Restoration {
+  /** The names of the roles to take out of its list of supertypes. */
+  roles: string[];
+  /** The types that those roles extended, which the aggregate must now extend itself. */
+  bases: string[];
+  /** Its new body, if the roles had members. */
+  body?: string;
+}
+
+/** Replaces the roles among the aggregate's supertypes, and gives it its new body. */
+export function restoreAggregate(
   source: Source,
   declared: Declared,
-  roles: string[],
-  extra: string[],
-  body: string | undefined,
+  { roles, bases, body }: Restoration,
 ): Edit[] {
-  const { text } = source;
   const { node } = declared;
-  const items = supertypesOf(declared);
-  const isRole = (item: t.Node): boolean => roles.includes(writtenName(source, item) ?? '');
-  const [first] = bodiesOf(node);
   const isAlias = node.type === 'TSTypeAliasDeclaration';
-  const bodyEdits = first && body && !isAlias ? [{ ...spanOf(first), text: body }] : [];
-  if (!items.some(isRole)) {
+  const oldBody = bodiesOf(node).at(0);
+  // The body of an alias is one of the parts of its intersection, and is replaced with those.
+  const bodyEdits = oldBody && body && !isAlias ? [{ ...spanOf(oldBody), text: body }] : [];
+  const supertypes = supertypesOf(declared);
+  const isRole = (item: t.Node): boolean => roles.includes(writtenName(source, item) ?? '');
+  const firstRole = supertypes.find(isRole);
+  if (!firstRole) {
     return bodyEdits;
   }
-  const kept = items.flatMap((item) => {
+
+  const remaining = supertypes.flatMap((item) => {
     if (isRole(item)) {
-      return item === items.find(isRole) ? extra : [];
+      return item === firstRole ? bases : [];
     }
-    return item === first && body ? [body] : [textOf(source, item)];
+    return item === oldBody && body ? [body] : [textOf(source, item)];
   });
-  const span = { start: spanOf(items[0]).start, end: spanOf(items[items.length - 1]).end };
+  const list = {
+    start: spanOf(supertypes[0]).start,
+    end: spanOf(supertypes[supertypes.length - 1]).end,
+  };
   if (isAlias) {
-    return [{ ...span, text: [...kept, ...(!first && body ? [body] : [])].join(' & ') }];
+    const parts = body && !oldBody ? [...remaining, body] : remaining;
+    return [{ ...list, text: parts.join(' & ') }];
   }
-  const keyword = text.lastIndexOf(
-    node.type === 'ClassDeclaration' ? 'implements' : 'extends',
-    span.start - 1,
-  );
-  return [
-    kept.length
-      ? { ...span, text: kept.join(', ') }
-      : deletion({ ...span, start: text.slice(0, keyword).trimEnd().length }),
-    ...bodyEdits,
-  ];
+  if (remaining.length) {
+    return [{ ...list, text: remaining.join(', ') }, ...bodyEdits];
+  }
+  // The list is empty, so its keyword goes too, with the white space before that.
+  const keyword = node.type === 'ClassDeclaration' ? 'implements' : 'extends';
+  const beforeKeyword = source.text.slice(0, source.text.lastIndexOf(keyword, list.start - 1));
+  return [deletion({ start: beforeKeyword.trimEnd().length, end: list.end }), ...bodyEdits];
 }

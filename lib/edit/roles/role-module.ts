@@ -1,4 +1,5 @@
 // Declares roles in a module of their own, with the imports that they need.
+import type * as t from '@babel/types';
 import type { Recipe } from '../../model/recipe.ts';
 import { rebased, specifierTo } from '../../model/specifiers.ts';
 import { splice } from '../../model/splice.ts';
@@ -6,38 +7,46 @@ import type { ImportRules } from '../../model/usage.ts';
 import { InputError } from '../../util/errors.ts';
 import { declaredBy, importBindings, type ImportBinding } from '../modules/bindings.ts';
 import { exportedNames } from '../modules/exports.ts';
-import { changeImports, marksTypes, statementAfter, type NewImport } from '../modules/imports.ts';
+import { statementAfter } from '../modules/import-statements.ts';
+import { changeImports, marksTypes, type NewImport } from '../modules/imports.ts';
 import { licenceHeader } from '../syntax/comments.ts';
+import { wholeImportText } from '../syntax/fragments.ts';
 import { parseSource, walk, type Source } from '../syntax/source.ts';
-import { quoted } from '../syntax/style.ts';
 import type { Declared } from './declarations.ts';
 import { printPickedRole, printRole } from './role-text.ts';
 
 type Wanted = Pick<ImportBinding, 'local' | 'imported' | 'specifier'>;
 
-/** The first names of the types and values that declarations refer to. */
+/** Whether an identifier is what a type starts with: `A` in `A<T>`, `A.B`, `typeof A` or `[A]`. */
+function startsReference(node: t.Identifier, ancestors: t.Node[]): boolean {
+  const parent = ancestors[ancestors.length - 1];
+  if (parent.type === 'TSQualifiedName') {
+    return parent.left === node && ancestors.at(-2)?.type !== 'TSImportType';
+  }
+  const isObject = parent.type === 'MemberExpression' && parent.object === node;
+  const isComputedKey = 'computed' in parent && parent.computed === true;
+  return (
+    isObject ||
+    isComputedKey ||
+    /^TS(TypeReference|TypeQuery|ExpressionWithTypeArguments)$/.test(parent.type)
+  );
+}
+
+/** The names that the declarations in a file refer to, and that must therefore be in scope. */
 function referencedNames(source: Source): Set<string> {
   const names = new Set<string>();
   walk(source.ast.program, (node, ancestors) => {
-    const parent = ancestors.at(-1);
-    const isHead =
-      parent?.type === 'TSQualifiedName'
-        ? parent.left === node && ancestors.at(-2)?.type !== 'TSImportType'
-        : parent?.type === 'MemberExpression' && parent.object === node;
-    const isComputedKey = parent !== undefined && 'computed' in parent && parent.computed === true;
-    if (
-      node.type === 'Identifier' &&
-      (isHead ||
-        isComputedKey ||
-        /^TS(TypeReference|TypeQuery|ExpressionWithTypeArguments)$/.test(parent?.type ?? ''))
-    ) {
+    if (node.type === 'Identifier' && startsReference(node, ancestors)) {
       names.add(node.name);
     }
   });
   return names;
 }
 
-/** Appends declarations to the module, and imports what it does not have yet. `model` lends a new module its style. */
+/**
+ * Appends declarations to the module, with those of the `wanted` imports that it lacks. A new
+ * module takes its style and its licence header from `model`.
+ */
 function fill(
   module: Source,
   model: Source,
@@ -67,10 +76,9 @@ function fill(
   }));
   const wholeModules = missing
     .filter((one) => !named.includes(one))
-    .map(({ local, imported, specifier }) => {
-      const statement = `import ${isMarked ? 'type ' : ''}${imported === '*' ? '* as ' : ''}${local} from ${quoted(specifier, style)}${style.semicolon}`;
-      return statementAfter(grown, undefined, statement + style.eol);
-    });
+    .map((one) =>
+      statementAfter(grown, undefined, wholeImportText(one, isMarked, style) + style.eol),
+    );
   const text = splice(grown.text, [...wholeModules, ...changeImports(grown, rules, items, [])]);
   // Each import that went to the top brought a blank line with it. Only the last needs one.
   return isNew ? text.replace(/(from ['"].*\r?\n)\r?\n(?=import )/g, '$1') : text;
@@ -79,7 +87,10 @@ function fill(
 const missingRoles = (module: Source, recipe: Recipe): Recipe['roles'] =>
   recipe.roles.filter(({ name }) => !module.ast.program.body.flatMap(declaredBy).includes(name));
 
-/** The text of `home`, with the imports that members need which have come back to it from the roles' module. */
+/**
+ * Members have come back from the roles' `module` to the aggregate's file, `home`. Returns the text
+ * of that file with the imports that they need.
+ */
 export function withImportsOf(
   module: Source,
   home: Source,
@@ -107,6 +118,7 @@ export function withImportsOf(
   return fill(home, module, rules, [], wanted);
 }
 
+/** Declares the roles of the project's own aggregate, which is in `home`, in `module`. */
 export function moveRolesInto(
   module: Source,
   home: Source,
@@ -151,12 +163,14 @@ export function moveRolesInto(
         return [{ local: name, imported: 'default', specifier: here }];
       }
       throw new InputError(
-        `The roles in ${module.path} need ${name}, which ${home.path} does not export. Export it, or take "module" out of the plan.`,
+        `The roles in ${module.path} need ${name}, which ${home.path} does not export. ` +
+          'Export it, or take "module" out of the plan.',
       );
     });
   return fill(module, home, rules, texts, wanted);
 }
 
+/** Declares the roles of a dependency's type in `module`, each as a `Pick` of that type. */
 export function pickRolesInto(
   module: Source,
   model: Source,
@@ -165,7 +179,9 @@ export function pickRolesInto(
 ): string {
   const { name, external } = recipe.aggregate;
   const [imported, ...rest] = (external?.exported ?? name).split('.');
-  const local = imported === 'default' ? (rest.length ? `${name}Module` : name) : imported;
+  // A default export gets a local name here: the type's own, unless the type is nested in it.
+  const defaultName = rest.length ? `${name}Module` : name;
+  const local = imported === 'default' ? defaultName : imported;
   const style = module.text.trim() ? module.style : model.style;
   const texts = missingRoles(module, recipe).map((role) =>
     printPickedRole(style, recipe, role, [local, ...rest].join('.')),
@@ -175,16 +191,9 @@ export function pickRolesInto(
   }
   // The constraints and defaults of its type parameters come from the same dependency.
   const specifier = external?.specifier;
-  const wanted = [
-    { local, imported },
-    ...(external && recipe.roles.some(({ typeParameters }) => typeParameters.length)
-      ? external.needs
-      : []
-    ).map((one) => ({
-      local: one,
-      imported: one,
-    })),
-  ];
+  const isGeneric = recipe.roles.some(({ typeParameters }) => typeParameters.length > 0);
+  const needs = external && isGeneric ? external.needs : [];
+  const wanted = [{ local, imported }, ...needs.map((one) => ({ local: one, imported: one }))];
   return fill(
     module,
     model,

@@ -10,9 +10,11 @@ import {
   topOf,
   withinRanges,
 } from '../syntax/comments.ts';
+import { docComment } from '../syntax/doc-comment.ts';
+import { keyType, requoted } from '../syntax/fragments.ts';
 import { indentAt, isMultiLine } from '../syntax/lines.ts';
 import { commentsIn, spanOf, startOf, textOf, type Source } from '../syntax/source.ts';
-import { quoted, requoted, type Style } from '../syntax/style.ts';
+import type { Style } from '../syntax/style.ts';
 import { classMemberTexts } from './class-members.ts';
 import type { Declared } from './declarations.ts';
 import {
@@ -28,31 +30,7 @@ import {
 export const roleReference = ({ name, typeParameters }: RoleRecipe): string =>
   applied(name, typeParameters);
 
-/** A doc comment that starts at the current position, with its lines wrapped to the file's width. */
-export function docComment(paragraphs: string[], { eol, width }: Style, indent: string): string {
-  if (paragraphs.length === 1 && indent.length + paragraphs[0].length + 7 <= width) {
-    return `/** ${paragraphs[0]} */`;
-  }
-  return `/**${paragraphs
-    .flatMap((paragraph) => wrapped(paragraph, width - indent.length - 3))
-    .map((line) => `${eol}${indent} * ${line}`.trimEnd())
-    .join('')}${eol}${indent} */`;
-}
-
-/** Breaks between words, but never inside a `{@link}`. */
-export function wrapped(paragraph: string, width: number): string[] {
-  const lines = [''];
-  for (const word of paragraph.match(/\{@[^}]*\}\S*|\S+/g) ?? []) {
-    const line = lines[lines.length - 1];
-    if (line && line.length + word.length >= width) {
-      lines.push(word);
-    } else {
-      lines[lines.length - 1] = line ? `${line} ${word}` : word;
-    }
-  }
-  return lines;
-}
-
+/** The role's doc comment with the line break after it, and its name with its type parameters. */
 function heading(
   recipe: Recipe,
   role: RoleRecipe,
@@ -74,7 +52,10 @@ function heading(
   };
 }
 
-/** A part of an intersection that is left empty goes, so its first member takes the comments above it along. */
+/**
+ * The body of one part of an alias. If all its members move, that part is deleted from the alias,
+ * so its first member takes along the comments that stood before the part.
+ */
 function withCommentsBefore(
   source: Source,
   declaration: Declared['node'],
@@ -120,12 +101,12 @@ function bodyText(
   const bodies = declarations
     .flatMap((declared) => bodiesOf(declared.node))
     .map((one) => withCommentsBefore(source, node, one, recipe.moved));
-  // Where declarations merge, the overloads of a later one win.
+  // When declarations merge, the overloads of a later one come first, so the role lists them first.
   const isOverloaded = role.members.some(
     (name) => bodies.filter(({ chunks }) => chunks.some((chunk) => chunk.name === name)).length > 1,
   );
   const layout = bodies.find(({ lineGap }) => lineGap) ?? bodies[0] ?? { tail: '' };
-  // The members of a one-line body take the layout of the others.
+  // If the bodies are laid out differently, the members of a one-line body adapt to the others.
   const adapted = (chunk: Chunk): Chunk => ({
     ...chunk,
     gap: layout.lineGap ?? ' ',
@@ -140,11 +121,58 @@ function bodyText(
   return printBody(
     source,
     merged,
-    select(merged, (name) => role.members.includes(name), false),
+    select(merged, (name) => role.members.includes(name), { looseComments: false }),
   );
 }
 
-/** A role of an aggregate that is declared in `source`. The text starts at the aggregate's indentation. */
+/** A role is declared like its aggregate: as an interface or as an alias, with the same spacing. */
+function declarationText(
+  source: Source,
+  { node }: Declared,
+  recipe: Recipe,
+  role: RoleRecipe,
+  { name, body }: { name: string; body: string },
+): string {
+  const bases = role.extends.map((base) => requoted(base, source.style));
+  const aliasOf = (semicolon: string): string => {
+    const parts = role.members.length ? [...bases, body] : bases;
+    return `type ${name} = ${parts.join(' & ')}${semicolon}`;
+  };
+  if (node.type === 'TSTypeAliasDeclaration') {
+    return aliasOf(textOf(source, node).endsWith(';') ? ';' : '');
+  }
+  // Linters refuse an empty interface. Only an interface can mention the type `this`.
+  const prefersAlias = recipe.aggregate.habits?.aliases && !/\bthis\b/.test(body);
+  if (!role.members.length || prefersAlias) {
+    return aliasOf(source.style.semicolon);
+  }
+  const oldHeading = source.text.slice(spanOf(node).start, spanOf(node.body).start);
+  const beforeBrace = oldHeading.slice(oldHeading.trimEnd().length);
+  const heritage = bases.length ? ` extends ${bases.join(', ')}` : '';
+  return `interface ${name}${heritage}${beforeBrace}${body}`;
+}
+
+/**
+ * The lint directive above the aggregate, if the role's first line is likely to need it too. That
+ * is so if the line has type parameters or members on it, or if the rule is about names.
+ */
+function directiveToRepeat(
+  source: Source,
+  { node, statement }: Declared,
+  role: RoleRecipe,
+): t.Comment | undefined {
+  const directive = directiveAbove(source, startOf(statement));
+  if (!directive || directive.value.includes('@ts-')) {
+    return undefined;
+  }
+  const applies =
+    role.typeParameters.length > 0 ||
+    !isMultiLine(textOf(source, node)) ||
+    /nam(e|ing)|type-definitions/.test(directive.value);
+  return applies ? directive : undefined;
+}
+
+/** A role of an aggregate that is declared in `source`. The caller has indented its first line. */
 export function printRole(
   source: Source,
   declarations: Declared[],
@@ -152,50 +180,23 @@ export function printRole(
   role: RoleRecipe,
   modifiers: string,
 ): string {
-  const [{ node, statement }] = declarations;
+  const [first] = declarations;
   const { text, style } = source;
-  const start = startOf(statement);
+  const start = startOf(first.statement);
   const indent = indentAt(text, start);
+  const newLine = style.eol + indent;
   const tags = releaseTagsIn(leadingCommentsAt(source, start));
   const { doc, name } = heading(recipe, role, style, indent, tags.length ? [tags.join(' ')] : []);
-  const bases = role.extends.map((base) => requoted(base, style));
   const body = bodyText(source, declarations, recipe, role);
-  const beforeBrace =
-    node.type === 'TSTypeAliasDeclaration'
-      ? ''
-      : (/\s*$/.exec(text.slice(spanOf(node).start, spanOf(node.body).start))?.[0] ?? ' ');
-  const semicolon =
-    node.type === 'TSTypeAliasDeclaration'
-      ? /;?$/.exec(textOf(source, node))?.[0]
-      : style.semicolon;
-  // Linters refuse an empty interface, and only an interface can say `this`.
-  const isAlias =
-    node.type === 'TSTypeAliasDeclaration' ||
-    !role.members.length ||
-    (recipe.aggregate.habits?.aliases && !/\bthis\b/.test(body));
-  const declaration = isAlias
-    ? `type ${name} = ${[...bases, ...(role.members.length ? [body] : [])].join(' & ')}${semicolon}`
-    : `interface ${name}${bases.length ? ` extends ${bases.join(', ')}` : ''}${beforeBrace}${body}`;
-
-  // The line that a directive excuses is repeated in a role that has its type parameters, its members or its kind of name.
-  const directive = directiveAbove(source, start);
-  const isRepeated =
-    role.typeParameters.length > 0 ||
-    !isMultiLine(textOf(source, node)) ||
-    /nam(e|ing)|type-definitions/.test(directive?.value ?? '');
-  const excuse =
-    directive && isRepeated && !directive.value.includes('@ts-')
-      ? textOf(source, directive) + style.eol + indent
-      : '';
-  const ranges = rangesOver(source, recipe.module ? 0 : topOf(source, statement), start);
-  return withinRanges(ranges, `${doc}${excuse}${modifiers}${declaration}`, style.eol + indent);
+  const declaration = declarationText(source, first, recipe, role, { name, body });
+  const directive = directiveToRepeat(source, first, role);
+  const directiveLine = directive ? textOf(source, directive) + newLine : '';
+  // A role beside the aggregate is within the file's ranges already. One in another file is not.
+  const ranges = rangesOver(source, recipe.module ? 0 : topOf(source, first.statement), start);
+  return withinRanges(ranges, doc + directiveLine + modifiers + declaration, newLine);
 }
 
-/** A member's name, as `Pick` takes it. */
-export const keyType = (member: string, style: Style): string =>
-  member.startsWith('[Symbol.') ? `typeof ${member.slice(1, -1)}` : quoted(member, style);
-
-/** A role of a dependency's type, which `written` names. */
+/** A role of a dependency's type, as a `Pick`. `written` is the name of that type in this file. */
 export function printPickedRole(
   style: Style,
   recipe: Recipe,
@@ -213,6 +214,7 @@ export function printPickedRole(
   if (oneLine.length <= style.width) {
     return doc + oneLine;
   }
-  const line = style.eol + style.indent;
-  return `${doc}${head}Pick<${line}${whole},${keys.map((key) => `${line}| ${key}`).join('')}${style.eol}>${style.semicolon}`;
+  const lines = [`${whole},`, ...keys.map((key) => `| ${key}`)];
+  const typeArguments = lines.map((line) => style.eol + style.indent + line).join('');
+  return `${doc}${head}Pick<${typeArguments}${style.eol}>${style.semicolon}`;
 }

@@ -1,4 +1,5 @@
-// Says which comments belong to what. Whatever moves, copies or deletes code asks here.
+// Decides which comments belong to which code. Whatever moves, copies or deletes code asks here, so
+// that a comment or a directive stays with the code that it is about.
 import type * as t from '@babel/types';
 import type { Span } from '../../model/splice.ts';
 import { hasTag, tagOffset } from '../../util/doc-tags.ts';
@@ -6,27 +7,36 @@ import { hasBlankLine, indentAt, lineEnd, lineStart, nextLineStart, startsLine }
 import { commentsIn, spanOf, startOf, textOf, type Source } from './source.ts';
 
 export type CommentKind =
-  /** `eslint-disable-next-line` and its kin. It must stay directly above its line. */
+  /** A directive such as `eslint-disable-next-line`. It must stay directly above its line. */
   | 'next-line'
-  /** `eslint-disable` or `#region`, and what ends them. They belong to a stretch of code, and to no node. */
+  /** The two ends of a range, such as `eslint-disable` or `#region`. A range belongs to no node. */
   | 'opener'
   | 'closer'
-  /** It speaks of the whole file. */
+  /** A comment about the whole file, such as `@ts-nocheck` or a triple-slash reference. */
   | 'pragma'
   | 'doc'
   | 'plain';
 
+const anyOf = (...patterns: RegExp[]): RegExp =>
+  new RegExp(patterns.map(({ source }) => source).join('|'));
+
+const NEXT_LINE = anyOf(
+  /^\*?\s*(\w+lint[-:]disable-next-line|@ts-(ignore|expect-error))/,
+  /^\*?\s*(prettier|biome|oxfmt|deno-lint)-ignore(?![-\w])/,
+);
+
+const PRAGMA = anyOf(
+  /^\/\s*<(reference|amd-)/,
+  /^\s*biome-ignore-all/,
+  /(^|[\s*])@(file(overview)?|module|packageDocumentation|ts-nocheck|format|flow|jsx\w*|license)\b/,
+);
+
+/** The first pattern that matches the text of a comment gives its kind. */
 const KINDS: [CommentKind, RegExp][] = [
-  [
-    'next-line',
-    /^\*?\s*(\w+lint[-:]disable-next-line|@ts-(ignore|expect-error)|(prettier|biome|oxfmt|deno-lint)-ignore(?![-\w]))/,
-  ],
+  ['next-line', NEXT_LINE],
   ['opener', /^\s*(#\s*region|\w+lint[-:]disable(?![-\w])|biome-ignore-start)/],
   ['closer', /^\s*(#\s*endregion|\w+lint[-:]enable|biome-ignore-end)/],
-  [
-    'pragma',
-    /^\/\s*<(reference|amd-)|^\s*biome-ignore-all|(^|[\s*])@(file(overview)?|module|packageDocumentation|ts-nocheck|format|flow|jsx\w*|license)\b/,
-  ],
+  ['pragma', PRAGMA],
 ];
 
 export const commentKind = ({ type, value }: t.Comment): CommentKind =>
@@ -35,73 +45,91 @@ export const commentKind = ({ type, value }: t.Comment): CommentKind =>
 
 const allComments = ({ ast }: Source): t.Comment[] => ast.comments ?? [];
 
-/** A notice opens one of its lines. The word "license" in a sentence makes none. */
+/**
+ * A licence notice starts a line with one of these. The word "license" in a sentence is not one.
+ */
 const isNotice = ({ value }: t.Comment): boolean =>
   /^[\s*!#=-]*(copyright\b|©|\(c\)|SPDX-|licensed (under|to)\b)/im.test(value);
 
-/** The file's header stands above all code. It is set off by a blank line, or is a notice, or is above the imports. */
+/**
+ * The comments that belong to the file, and not to its first statement. The header ends with the
+ * last comment that is a notice or a pragma, or that has a blank line after it. If the file starts
+ * with an import, all comments above that count, except for its directive.
+ */
 function headerComments(source: Source): t.Comment[] {
-  const [first] = source.ast.program.body;
+  const first = source.ast.program.body.at(0);
   const top = allComments(source).filter(
     (comment) => !first || spanOf(comment).end <= startOf(first),
   );
-  const isSetOff = (comment: t.Comment, position: number): boolean =>
-    !first ||
-    hasBlankLine(
-      source.text.slice(spanOf(comment).end, top[position + 1]?.start ?? startOf(first)),
-    );
-  let end =
-    top.findLastIndex(
-      (comment, position) =>
-        isSetOff(comment, position) || isNotice(comment) || commentKind(comment) === 'pragma',
-    ) + 1;
-  const continues = (comment: t.Comment | undefined): boolean =>
-    comment !== undefined &&
-    commentKind(comment) !== 'next-line' &&
-    (first?.type === 'ImportDeclaration' ||
-      (end > 0 &&
-        !isSetOff(top[end - 1], end - 1) &&
-        top[end - 1].type === 'CommentLine' &&
-        comment.type === 'CommentLine' &&
-        !/@\w/.test(comment.value)));
-  while (continues(top[end])) {
-    end++;
+
+  function hasBlankLineAfter(position: number): boolean {
+    if (!first) {
+      return true;
+    }
+    const next = top[position + 1]?.start ?? startOf(first);
+    return hasBlankLine(source.text.slice(spanOf(top[position]).end, next));
   }
-  return top.slice(0, end);
+
+  /** A notice can be written as several `//` lines, of which only the first is recognised. */
+  function continuesLineComment(position: number): boolean {
+    return (
+      position > 0 &&
+      !hasBlankLineAfter(position - 1) &&
+      top[position - 1].type === 'CommentLine' &&
+      top[position].type === 'CommentLine' &&
+      !/@\w/.test(top[position].value)
+    );
+  }
+
+  const endsHeader = (comment: t.Comment, position: number): boolean =>
+    hasBlankLineAfter(position) || isNotice(comment) || commentKind(comment) === 'pragma';
+  let length = top.findLastIndex(endsHeader) + 1;
+  while (
+    length < top.length &&
+    commentKind(top[length]) !== 'next-line' &&
+    (first?.type === 'ImportDeclaration' || continuesLineComment(length))
+  ) {
+    length++;
+  }
+  return top.slice(0, length);
 }
 
-/** The comments that belong to the code at a position: those directly above it, but for the file's header and for ranges. */
-export function leadingCommentsAt(source: Source, start: number): t.Comment[] {
+/** The unbroken run of comments directly above an offset, without the file's header. */
+function commentsDirectlyAbove(source: Source, start: number): t.Comment[] {
   const header = headerComments(source);
-  const attached: t.Comment[] = [];
-  let top = start;
-  for (const comment of allComments(source)
-    .filter((one) => spanOf(one).end <= start)
-    .toReversed()) {
-    const gap = source.text.slice(spanOf(comment).end, top);
-    // The compiler takes a doc comment across blank lines, and would give it to whatever is put between.
-    const isDetachedDoc = !attached.length && commentKind(comment) === 'doc';
+  const earlier = allComments(source).filter((comment) => spanOf(comment).end <= start);
+  const run: t.Comment[] = [];
+  for (const comment of earlier.toReversed()) {
+    const gap = source.text.slice(spanOf(comment).end, run[0]?.start ?? start);
+    // The compiler attaches a doc comment across blank lines, so nothing may be put in between.
+    const isNearestDoc = !run.length && commentKind(comment) === 'doc';
+    const isAdjacent = gap.trim() === '' && (!hasBlankLine(gap) || isNearestDoc);
     if (
-      gap.trim() ||
-      (hasBlankLine(gap) && !isDetachedDoc) ||
+      !isAdjacent ||
       header.includes(comment) ||
       !startsLine(source.text, spanOf(comment).start)
     ) {
       break;
     }
-    attached.unshift(comment);
-    top = spanOf(comment).start;
+    run.unshift(comment);
   }
-  // A range that opens below the doc comment cannot be parted from it.
-  const doc = attached.findIndex((comment) => commentKind(comment) === 'doc');
-  const range = attached.findLastIndex(
-    (comment, position) =>
-      /opener|closer/.test(commentKind(comment)) && (doc < 0 || position < doc),
-  );
-  return attached.slice(range + 1);
+  return run;
 }
 
-/** The comments after the code that ends at a position: on its line, and on the lines that go on in the same column. */
+/** The comments that belong to the code at an offset. The ends of a range are not among them. */
+export function leadingCommentsAt(source: Source, start: number): t.Comment[] {
+  const run = commentsDirectlyAbove(source, start);
+  const kinds = run.map(commentKind);
+  // A range that opens between the doc comment and the code cannot be parted from either.
+  const aboveDoc = kinds.includes('doc') ? kinds.slice(0, kinds.indexOf('doc')) : kinds;
+  const lastRangeEnd = aboveDoc.findLastIndex((kind) => kind === 'opener' || kind === 'closer');
+  return run.slice(lastRangeEnd + 1);
+}
+
+/**
+ * The comments that belong to the code which ends at an offset: those on its line, and `//`
+ * comments on the next lines that continue in the same column.
+ */
 export function trailingCommentsAt(source: Source, end: number): t.Comment[] {
   const { text } = source;
   const column = (comment: t.Comment): number =>
@@ -117,7 +145,7 @@ export function trailingCommentsAt(source: Source, end: number): t.Comment[] {
     }
     found.push(comment);
   }
-  // With more code on the line, they are about that.
+  // If more code follows on the line, the comments are about that code.
   const after = found.at(-1)?.end ?? end;
   return /^[\s})]*[;,]?\s*$/.test(text.slice(after, lineEnd(text, after))) ? found : [];
 }
@@ -139,13 +167,13 @@ export function extentOf(source: Source, node: t.Node): Span {
 export const docCommentOf = (source: Source, node: t.Node): t.Comment | undefined =>
   leadingCommentsAt(source, startOf(node)).findLast((comment) => commentKind(comment) === 'doc');
 
-/** The directive that covers the line on which a position is. */
+/** The next-line directive, such as `@ts-expect-error`, that applies to the line of an offset. */
 export const directiveAbove = (source: Source, at: number): t.Comment | undefined =>
   leadingCommentsAt(source, lineStart(source.text, at) + indentAt(source.text, at).length).findLast(
     (comment) => commentKind(comment) === 'next-line',
   );
 
-/** Tags that say who may use something. A copy must not be more or less public than what it is made from. */
+/** Tags that say who may use a declaration. A role must be exactly as public as its aggregate. */
 const RELEASE_TAGS = ['public', 'beta', 'alpha', 'internal', 'experimental', 'legacy', 'sealed'];
 
 export const releaseTagsIn = (comments: t.Comment[]): string[] =>
@@ -155,7 +183,10 @@ export const releaseTagsIn = (comments: t.Comment[]): string[] =>
       .map((tag) => `@${tag}`),
   );
 
-/** The linter's ranges that open after `from`, and are still open at `at`, each as the comments around a copy of that code. */
+/**
+ * The linter's ranges that open after `from` and are still open at `at`. A copy of the code at `at`
+ * needs the same ranges, so each is given as the two comments to put around the copy.
+ */
 export function rangesOver(
   source: Source,
   from: number,
@@ -182,7 +213,7 @@ export function rangesOver(
     }));
 }
 
-/** Lines of code, within the comments of those ranges. */
+/** Puts the comments of the ranges around some lines of code. */
 export const withinRanges = (
   ranges: ReturnType<typeof rangesOver>,
   code: string,

@@ -1,29 +1,36 @@
-// Finds the declarations that the analysis named. See `lib/model/ids.ts`.
+// Finds the declarations that the analysis has named by id. `lib/model/ids.ts` describes the ids.
+// The analysis makes them from the compiler's tree, and this file must make the same from Babel's.
 import type * as t from '@babel/types';
 import { idNumberer, mentionId, UNNAMED } from '../../model/ids.ts';
 import { groupBy } from '../../util/collections.ts';
+import type { Found } from './search.ts';
 import { spanOf, textOf, walk, type Source } from './source.ts';
 
-export interface Identified {
-  node: t.Node;
-  ancestors: t.Node[];
-}
+/** Babel puts the annotation of a variable or a parameter on its name or its pattern. */
+const ANNOTATED_TYPES = new Set([
+  'Identifier',
+  'ObjectPattern',
+  'ArrayPattern',
+  'RestElement',
+  'ClassProperty',
+  'ClassPrivateProperty',
+  'ClassAccessorProperty',
+  'TSPropertySignature',
+]);
 
-export const annotationOf = (node: t.Node): t.TSTypeAnnotation | undefined => {
-  const holdsValue =
-    /^(Identifier|ObjectPattern|ArrayPattern|RestElement|Class(Private|Accessor)?Property|TSPropertySignature)$/.test(
-      node.type,
-    );
-  const annotation = holdsValue && 'typeAnnotation' in node ? node.typeAnnotation : undefined;
+/** The type annotation of a variable, a parameter or a property. A return type does not count. */
+export function annotationOf(node: t.Node): t.TSTypeAnnotation | undefined {
+  const annotation =
+    ANNOTATED_TYPES.has(node.type) && 'typeAnnotation' in node ? node.typeAnnotation : undefined;
   return annotation?.type === 'TSTypeAnnotation' ? annotation : undefined;
-};
+}
 
 export const isField = (
   node: t.Node,
 ): node is t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty =>
   /^Class(Private|Accessor)?Property$/.test(node.type);
 
-/** A mention's text without its type arguments. */
+/** The name in a reference to a type, as it is written, and without type arguments. */
 export function writtenName(source: Source, node: t.Node): string | undefined {
   if (node.type === 'TSTypeReference') {
     return textOf(source, node.typeName);
@@ -46,7 +53,10 @@ export function keyName(node: t.Node): string | undefined {
   return node.type === 'Identifier' ? node.name : undefined;
 }
 
-/** What `node` adds to the path of its child `inner`, or to its own. Mirrors `lib/usage/locations.ts`. */
+/**
+ * The segment that `node` adds to the path of its child `inner`, or to its own path if there is no
+ * `inner`. It mirrors `segment` in `lib/usage/locations.ts`.
+ */
 function segment(
   node: t.Node,
   inner: t.Node | undefined,
@@ -80,14 +90,17 @@ function segment(
   }
 }
 
-const pathOf = ({ node, ancestors }: Identified): string[] =>
+const pathOf = ({ node, ancestors }: Found): string[] =>
   [...ancestors, node]
     .flatMap((outer, depth, chain) => segment(outer, chain[depth + 1], chain[depth - 1]) ?? [])
     .concat(node.type === 'ObjectExpression' ? [UNNAMED.literal] : []);
 
-/** The types of a file that have this name, by id. Mirrors `typeSiteId` in `lib/usage/sites/type-sites.ts`. */
-export function identifyMentions(source: Source, written: string): Map<string, Identified> {
-  const found: Identified[] = [];
+/**
+ * The references to the type `written` in a file, by id. It mirrors how
+ * `lib/usage/sites/type-sites.ts` numbers the sites that are not annotations.
+ */
+export function identifyMentions(source: Source, written: string): Map<string, Found> {
+  const found: Found[] = [];
   walk(source.ast.program, (node, ancestors) => {
     if (node.type !== 'TSExpressionWithTypeArguments' && writtenName(source, node) === written) {
       found.push({ node, ancestors: [...ancestors] });
@@ -104,9 +117,9 @@ export function identifyMentions(source: Source, written: string): Map<string, I
   );
 }
 
-/** The annotated declarations, classes and object literals of a file, by id. */
-export function identify(source: Source): Map<string, Identified> {
-  const found: Identified[] = [];
+/** The annotated declarations, initialised fields, classes and object literals of a file, by id. */
+export function identify(source: Source): Map<string, Found> {
+  const found: Found[] = [];
   walk(source.ast.program, (node, ancestors) => {
     if (
       annotationOf(node) ||

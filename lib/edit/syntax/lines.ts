@@ -1,3 +1,4 @@
+// Finds lines and indentation around an offset. A line may end in LF, CRLF or CR.
 import type { Span } from '../../model/splice.ts';
 
 export function lineStart(text: string, at: number): number {
@@ -35,7 +36,10 @@ export const isMultiLine = (text: string): boolean => /[\r\n]/.test(text);
 
 export const hasBlankLine = (text: string): boolean => /(\r\n|\r(?!\n)|\n)[ \t]*[\r\n]/.test(text);
 
-/** The span with its whole lines, if it has them to itself, and otherwise with the spaces after it. */
+/**
+ * Widens a span for deletion: to its whole lines if it is alone on them, or else over the spaces
+ * after it.
+ */
 export function withLines(text: string, { start, end }: Span): Span {
   if (startsLine(text, start) && endsLine(text, end)) {
     return { start: lineStart(text, start), end: nextLineStart(text, end) };
@@ -46,20 +50,26 @@ export function withLines(text: string, { start, end }: Span): Span {
   };
 }
 
-/** The span of a whole statement to delete, with one of the blank lines around it. */
+/** Where the line before starts, given the start of a line. */
+function previousLineStart(text: string, start: number): number {
+  const endingLength = text[start - 2] === '\r' ? 2 : 1;
+  return lineStart(text, start - endingLength);
+}
+
+/** The span to delete for a whole statement, so that no double blank line is left behind. */
 export function withBlankLine(text: string, span: Span): Span {
   const { start, end } = withLines(text, span);
-  const isBlankBefore =
+  const followsBlankLine =
     start === 0 ||
     (start === lineStart(text, start) &&
-      text.slice(lineStart(text, start - (text[start - 2] === '\r' ? 2 : 1)), start).trim() === '');
-  if (!isBlankBefore) {
+      text.slice(previousLineStart(text, start), start).trim() === '');
+  if (!followsBlankLine) {
     return { start, end };
   }
   if (end < text.length && endsLine(text, end)) {
     return { start, end: nextLineStart(text, end) };
   }
-  return /^\s*(\}|$)/.test(text.slice(end)) && start > 0
-    ? { start: lineStart(text, start - (text[start - 2] === '\r' ? 2 : 1)), end }
-    : { start, end };
+  // At the end of a block or of the file, the blank line before the statement goes with it.
+  const isLast = /^\s*(\}|$)/.test(text.slice(end));
+  return { start: isLast && start > 0 ? previousLineStart(text, start) : start, end };
 }

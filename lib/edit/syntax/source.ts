@@ -1,4 +1,5 @@
-// Parses the untouched text, so that every offset is an offset into the file.
+// Parses a file with Babel. The text is parsed untouched, so every offset is an offset into the
+// file. recast's own parser would normalise tabs and line endings first.
 import { parse, type ParserPlugin } from '@babel/parser';
 import type * as t from '@babel/types';
 import { hasJsx, isSingleFileComponent, scriptsOnly } from '../../model/scripts.ts';
@@ -14,13 +15,14 @@ export interface Source {
   style: Style;
 }
 
-/** The compiler may well take what our parser does not, so this blames nobody's code. */
+/** Our parser failed on a file. The compiler may well accept it, so the message blames no one. */
 export class UneditableFileError extends InputError {
   file: string;
 
   constructor(file: string, cause: string) {
     super(
-      `${file} has to change, but is beyond rolesplit's editor (${cause}). Make that change by hand, or exclude the file in the plan.`,
+      `${file} has to change, but is beyond rolesplit's editor (${cause}). ` +
+        'Make that change by hand, or exclude the file in the plan.',
     );
     this.file = file;
   }
@@ -43,6 +45,7 @@ function parseWith(path: string, text: string, decorators: ParserPlugin): t.File
   });
 }
 
+/** Babel has two plugins for decorators, and some files parse with only one of them. */
 export function parseSource(path: string, text: string, project: ProjectStyle = {}): Source {
   let failure: unknown;
   for (const decorators of ['decorators', 'decorators-legacy'] as const) {
@@ -72,13 +75,14 @@ export const spanOf = (node: t.Node | t.Comment): Span => ({
 export const textOf = ({ text }: Source, node: t.Node | t.Comment): string =>
   text.slice(node.start ?? 0, node.end ?? 0);
 
-/** Where a node starts, with its decorators. */
+export const decoratorsOf = (node: t.Node | null | undefined): t.Decorator[] =>
+  (node && 'decorators' in node && node.decorators) || [];
+
+/** Where a node starts, with its decorators. They may stand before the `export` keyword. */
 export function startOf(node: t.Node): number {
-  const inner =
-    node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration'
-      ? node.declaration
-      : node;
-  const decorators = (inner && 'decorators' in inner && inner.decorators) || [];
+  const isExport =
+    node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration';
+  const decorators = decoratorsOf(isExport ? node.declaration : node);
   return Math.min(node.start ?? 0, ...decorators.map((decorator) => decorator.start ?? 0));
 }
 
@@ -90,11 +94,19 @@ export const commentsIn = ({ ast }: Source, { start, end }: Span): t.Comment[] =
 const isNode = (value: unknown): value is t.Node =>
   typeof (value as t.Node | null)?.type === 'string';
 
-/** Visits every node with its ancestors, outermost first. `j(ast).find` is ten times slower, and keeps each tree alive for long. */
+/**
+ * Visits every node with its ancestors, outermost first. It keeps a stack of its own, because
+ * generated code can be thousands of levels deep. `search.ts` says when to use a collection
+ * instead.
+ */
 export function walk(root: t.Node, visit: (node: t.Node, ancestors: t.Node[]) => void): void {
   const ancestors: t.Node[] = [];
   const pending: (t.Node | 'leave')[] = [root];
-  const schedule = (value: unknown): unknown => isNode(value) && pending.push(value);
+  function schedule(value: unknown): void {
+    if (isNode(value)) {
+      pending.push(value);
+    }
+  }
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (node === 'leave') {
       ancestors.pop();
@@ -104,7 +116,7 @@ export function walk(root: t.Node, visit: (node: t.Node, ancestors: t.Node[]) =>
     ancestors.push(node);
     pending.push('leave');
     const values: unknown[] = Object.values(node);
-    // Last first, so that they come off the stack in order.
+    // The children are pushed last first, so that they come off the stack in order.
     for (let field = values.length - 1; field >= 0; field--) {
       const value = values[field];
       if (typeof value !== 'object') {

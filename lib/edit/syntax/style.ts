@@ -1,6 +1,5 @@
-// New text follows the style of the file that it lands in.
+// Reads the style of a file, so that new text can look like the code around it.
 import type * as t from '@babel/types';
-import { print, types } from 'recast';
 import type { ImportRules } from '../../model/usage.ts';
 import { tally } from '../../util/collections.ts';
 import { indentUnitOf } from '../../util/indentation.ts';
@@ -18,51 +17,53 @@ export interface Style {
   wrapsImports: boolean;
 }
 
-/** A formatter's width counts before the file's, and the project's indentation where the file has none. */
+/**
+ * A formatter's width overrides the file's. The project's indentation serves where a file has none.
+ */
 export type ProjectStyle = Pick<ImportRules, 'width' | 'indent'>;
 
+/** Without a formatter, a file's width is the first of these that its longest line fits in. */
 const USUAL_WIDTHS = [100, 120, 140, 160];
 
-const commonest = (items: string[], otherwise: string): string => tally(items)[0]?.[0] ?? otherwise;
+/** A file with a longer line than this is taken not to care about long imports. */
+const MAX_WRAPPED_WIDTH = 120;
 
-export function detectStyle(
-  text: string,
-  { program }: t.File,
-  { width: formatterWidth, indent = '  ' }: ProjectStyle,
-): Style {
-  const modules = program.body.flatMap((node) =>
-    'source' in node && node.source ? [text.slice(node.start ?? 0, node.end ?? 0)] : [],
-  );
-  const code = text.replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
-  const quotes = modules.length
-    ? modules.map((statement) => /['"]/.exec(statement)?.[0] ?? "'")
+const commonest = <T>(items: T[], otherwise: T): T => tally(items)[0]?.[0] ?? otherwise;
+
+/** `imports` are the texts of the imports and re-exports, which are the best evidence of style. */
+function quoteOf(code: string, imports: string[]): Style['quote'] {
+  const quotes = imports.length
+    ? imports.map((statement) => /['"]/.exec(statement)?.[0] ?? "'")
     : (code.match(/['"]/g) ?? []);
-  const hasSemicolons = modules.length
-    ? commonest(
-        modules.map((statement) => String(statement.endsWith(';'))),
-        '',
-      ) === 'true'
-    : code.includes(';') || !/[\w)\]]\s*$/m.test(code);
-  const longest = code.split(/\r\n?|\n/).reduce((most, line) => Math.max(most, line.length), 0);
-  return {
-    eol: commonest(text.match(/\r\n?|\n/g) ?? [], '\n'),
-    indent: indentUnitOf(code) ?? /^([ \t]+)\S/m.exec(code)?.[1] ?? indent,
-    quote: commonest(quotes, "'") === '"' ? 'double' : 'single',
-    semicolon: hasSemicolons ? ';' : '',
-    padding: modules.some((statement) => /\{\w/.test(statement)) ? '' : ' ',
-    width: formatterWidth ?? USUAL_WIDTHS.find((width) => width >= longest) ?? 160,
-    wrapsImports:
-      formatterWidth !== undefined ||
-      longest <= 120 ||
-      modules.some((statement) => /\{[ \t]*[\r\n]/.test(statement)),
-  };
+  return commonest(quotes, "'") === '"' ? 'double' : 'single';
 }
 
-export const quoted = (text: string, { quote }: Style): string =>
-  print(types.builders.stringLiteral(text), { quote }).code;
+function usesSemicolons(code: string, imports: string[]): boolean {
+  if (imports.length) {
+    return commonest(
+      imports.map((statement) => statement.endsWith(';')),
+      false,
+    );
+  }
+  const hasBareLineEnd = /[\w)\]]\s*$/m.test(code);
+  return code.includes(';') || !hasBareLineEnd;
+}
 
-/** Type text from the compiler or the planner, whose strings are all double-quoted. */
-export const requoted = (type: string, style: Style): string =>
-  type.replace(/'(?:[^'\\]|\\.)*'|"([^"\\]*)"/g, (whole, inner: string | undefined) =>
-    inner === undefined ? whole : quoted(inner, style),
-  );
+export function detectStyle(text: string, { program }: t.File, project: ProjectStyle): Style {
+  const imports = program.body
+    .filter((node) => 'source' in node && node.source)
+    .map((node) => text.slice(node.start ?? 0, node.end ?? 0));
+  const code = text.replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
+  const longest = code.split(/\r\n?|\n/).reduce((most, line) => Math.max(most, line.length), 0);
+  const hasWrappedImport = imports.some((statement) => /\{[ \t]*[\r\n]/.test(statement));
+  return {
+    eol: commonest(text.match(/\r\n?|\n/g) ?? [], '\n'),
+    indent: indentUnitOf(code) ?? /^([ \t]+)\S/m.exec(code)?.[1] ?? project.indent ?? '  ',
+    quote: quoteOf(code, imports),
+    semicolon: usesSemicolons(code, imports) ? ';' : '',
+    padding: imports.some((statement) => /\{\w/.test(statement)) ? '' : ' ',
+    width:
+      project.width ?? USUAL_WIDTHS.find((width) => width >= longest) ?? Math.max(...USUAL_WIDTHS),
+    wrapsImports: project.width !== undefined || longest <= MAX_WRAPPED_WIDTH || hasWrappedImport,
+  };
+}

@@ -1,4 +1,5 @@
-// The answers of a conversation about one type, each as Markdown and as data.
+// The answers of the MCP server's tools. A brief is one answer, as Markdown and as data.
+import type { Settings } from '../../model/settings.ts';
 import type { Usage } from '../../model/usage.ts';
 import { changeData, trialData, typeData, type BriefData } from '../../output/brief-data.ts';
 import { changeBrief, sharedNote, trialBrief, typeBrief } from '../../output/brief.ts';
@@ -8,10 +9,10 @@ import { draftPlan, proposePlan, withSettings } from '../../planner/propose.ts';
 import { sharedMembers, tryRoles } from '../../planner/trial.ts';
 import { BOTH_WAYS } from '../../solver/declared-roles.ts';
 import { InputError } from '../../util/errors.ts';
-import { scanWorkspace } from '../pipeline/fat-types.ts';
 import { analyzeType, type LoadedProject } from '../project/loaded-project.ts';
 import { loadProject, type ProjectOptions } from '../project/loader.ts';
-import { applyPlan, type ApplyOptions } from './migrate.ts';
+import { applyPlan, type ApplyOptions } from './apply.ts';
+import { scanProject } from './scan.ts';
 
 export type Roles = Record<string, string[]>;
 
@@ -20,19 +21,19 @@ export interface Brief {
   data: BriefData;
 }
 
-/** Trying one split after another needs the analysis only once. */
+/** The analysis is remembered, because an agent tries one split after another. */
 const usageOf = (loaded: LoadedProject, type: string): Usage =>
   loaded.index.memo('usage', type, () => analyzeType(loaded, type).usage);
 
-export function briefOf({ workspace }: LoadedProject, usage: Usage): Brief {
-  const proposal = proposePlan(usage, withSettings(workspace.settings, {}));
+export function briefOf(settings: Settings, usage: Usage): Brief {
+  const proposal = proposePlan(usage, withSettings(settings, {}));
   return { text: typeBrief(usage, proposal), data: typeData(usage, proposal) };
 }
 
 const MOST_TYPES = 25;
 
 export async function scanBrief(options: ProjectOptions): Promise<Brief> {
-  const all = scanWorkspace(await loadProject(options)).map(({ measures }) => measures);
+  const all = await scanProject(options);
   const interfaces = all.slice(0, MOST_TYPES);
   const rest =
     all.length > MOST_TYPES ? `\nThese are the first ${MOST_TYPES} of ${all.length}.\n` : '';
@@ -41,7 +42,7 @@ export async function scanBrief(options: ProjectOptions): Promise<Brief> {
 
 export async function describeType(type: string, options: ProjectOptions): Promise<Brief> {
   const loaded = await loadProject(options);
-  return briefOf(loaded, usageOf(loaded, type));
+  return briefOf(loaded.workspace.settings, usageOf(loaded, type));
 }
 
 function refuseNoRoles(roles: Roles): void {
@@ -62,13 +63,13 @@ export async function describeTrial(
   return { text: trialBrief(trial), data: trialData(trial) };
 }
 
-export interface Change extends Pick<ApplyOptions, 'keepPublic' | 'reshape'> {
+export interface SplitRequest extends Pick<ApplyOptions, 'keepPublic' | 'reshape'> {
   type: string;
   roles: Roles;
 }
 
 export async function describeChange(
-  { type, roles, ...flags }: Change,
+  { type, roles, ...flags }: SplitRequest,
   options: ProjectOptions,
   write: boolean,
 ): Promise<Brief> {
@@ -83,7 +84,7 @@ export async function describeChange(
   return { text: changeBrief(result, diff), data: changeData(result, diff) };
 }
 
-/** An agent has no plan file, and is told of the tools' argument in place of the commands. */
+/** An agent has no plan file, so advice about commands becomes advice about the tools. */
 export const forAgent = (text: string): string =>
   [BOTH_WAYS, markdownText(BOTH_WAYS)].reduce(
     (result, advice) =>

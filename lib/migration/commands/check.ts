@@ -1,110 +1,95 @@
-// The CI ratchet: no use of a deprecated aggregate beyond those in the baseline.
+// `check`: finds the uses of a deprecated aggregate that its baseline does not allow. Run in CI, it
+// is a ratchet: the number of uses can go down, and never up.
 import fs from 'node:fs';
-import path from 'node:path';
-import { z } from 'zod';
-import { readJsonFile, toJson } from '../../model/json-file.ts';
-import { forwardSlashes } from '../../model/plan-rules.ts';
-import { validatedVersion } from '../../model/validate.ts';
+import type { Plan } from '../../model/plan.ts';
 import type { CheckResult, Violation } from '../../output/check-formats.ts';
-import { offersOf } from '../../solver/offers.ts';
+import { directRoles, offersOf } from '../../solver/offers.ts';
 import type { Resolution } from '../../solver/recipe.ts';
 import { targetsNamed } from '../../usage/aggregate/target.ts';
-import { compareText, groupBy, tally } from '../../util/collections.ts';
+import { groupBy } from '../../util/collections.ts';
 import { absolute, relative } from '../../workspace/paths.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
 import { patchRoot } from '../../write/diff.ts';
-import { writeOutput } from '../../write/write.ts';
+import {
+  allowanceFor,
+  BASELINE_FILE,
+  compareWithAllowance,
+  readBaseline,
+  writeBaseline,
+  type Baseline,
+} from '../pipeline/baseline.ts';
 import { trackedMigrations, usesOf, type Use } from '../pipeline/tracked.ts';
+import type { LoadedProject } from '../project/loaded-project.ts';
 import { loadProject, type ProjectOptions } from '../project/loader.ts';
 
-const BASELINE_VERSION = 1;
-const BASELINE_FILE = 'rolesplit.baseline.json';
-
-/** How many uses each aggregate has in each declaration. It holds no line numbers, so it survives line shifts. */
-const baselineSchema = z.object({
-  version: z.literal(BASELINE_VERSION),
-  aggregates: z.record(z.string(), z.record(z.string(), z.int().min(0))),
-});
-
-type Counts = Record<string, number>;
-
 export interface CheckOptions extends ProjectOptions {
+  /** The baseline file. The default is `rolesplit.baseline.json` in the workspace root. */
   baseline?: string;
+  /** Write today's uses to the baseline. */
   update?: boolean;
 }
 
-const keyOf = ({ id }: Use): string => id.replace(/~(\d+|[^~]*:\d+\/\d+)$/, '');
-
-/** The uses that the baseline does not allow. One whose file was renamed, or moved, is still the same use. */
-function beyond(
-  uses: Use[],
-  allowed: Counts,
-  isGone: (file: string) => boolean,
-): { fresh: Use[]; fixed: number } {
-  const left = new Map(
-    Object.entries(allowed).map(([key, times]) => [key.replace(/^[^#]+/, forwardSlashes), times]),
-  );
-  const take = (key: string | undefined): boolean =>
-    key !== undefined &&
-    (left.get(key) ?? 0) > 0 &&
-    Boolean(left.set(key, (left.get(key) ?? 0) - 1));
-  const [fileOf, pathOf] = [
-    (key: string) => key.slice(0, key.indexOf('#')),
-    (key: string) => key.slice(key.indexOf('#')),
-  ];
-  const isRenamed = (old: string, now: string): boolean =>
-    isGone(old) &&
-    (path.dirname(old) === path.dirname(now) || path.basename(old) === path.basename(now));
-  const unlisted = uses.filter((use) => !take(keyOf(use)));
-  const fresh = unlisted.filter(
-    (use) =>
-      !take(
-        [...left].find(
-          ([key, times]) =>
-            times && pathOf(key) === pathOf(keyOf(use)) && isRenamed(fileOf(key), use.file),
-        )?.[0],
-      ),
-  );
-  return { fresh, fixed: [...left.values()].reduce((total, times) => total + times, 0) };
+/** An aggregate that has been renamed keeps its allowance, and one that is gone loses it. */
+function followAggregates(
+  baseline: Baseline,
+  { index }: LoadedProject,
+  migrations: Resolution[],
+): void {
+  for (const { usage, plan } of migrations) {
+    const nameInPlan = plan.aggregate.name.replace(/.*\./, '');
+    const allowance = baseline.get(nameInPlan);
+    if (allowance && !baseline.has(usage.aggregate.name)) {
+      baseline.set(usage.aggregate.name, allowance);
+    }
+  }
+  for (const name of baseline.keys()) {
+    if (!targetsNamed(index, name).length) {
+      baseline.delete(name);
+    }
+  }
 }
 
-const rolesOf = ({ usage, plan }: Resolution): string[] =>
-  offersOf(usage, plan)
-    .filter(
-      ({ name, composite }) =>
-        !composite &&
-        !usage.bases.some((base) => base.name === name && base.relation === 'indirect'),
-    )
-    .map(({ name }) => name);
+/** A use in a generated or ignored file is not the user's to fix, so it does not count. */
+const countedUses = (workspace: Workspace, migrations: Resolution[]): Use[] =>
+  migrations
+    .flatMap(usesOf)
+    .filter(({ file }) => !workspace.whyReadOnly(absolute(workspace.root, file)));
 
-export async function checkRatchet(targets: string[], options: CheckOptions): Promise<CheckResult> {
-  const loaded = await loadProject(options);
-  const { root } = loaded.workspace;
-  const baseline = options.baseline ?? relative(process.cwd(), `${root}/${BASELINE_FILE}`);
-  const source = `The baseline ${baseline}`;
-  const hasBaseline = fs.existsSync(baseline);
-  const stored =
-    hasBaseline || (options.baseline && !options.update)
-      ? validatedVersion(baselineSchema, BASELINE_VERSION, readJsonFile(baseline, source), source)
-          .aggregates
-      : {};
-  const allowed = new Map(Object.entries(stored));
+function violationsOf({ root }: Workspace, migrations: Resolution[], newUses: Use[]): Violation[] {
+  const roles = migrations
+    .flatMap(({ usage, plan }) => directRoles(usage, offersOf(usage, plan)))
+    .map(({ name }) => name);
   const top = patchRoot(root);
-  const tracked = trackedMigrations(loaded, targets, [...allowed.keys()]);
-  for (const { usage, plan } of tracked) {
-    // An aggregate that was renamed keeps the uses that it was allowed.
-    const before = allowed.get(plan.aggregate.name.replace(/.*\./, ''));
-    if (before && !allowed.has(usage.aggregate.name)) {
-      allowed.set(usage.aggregate.name, before);
-    }
-  }
-  for (const name of allowed.keys()) {
-    if (!targetsNamed(loaded.index, name).length) {
-      allowed.delete(name);
-    }
-  }
+  return newUses.map((use) => ({
+    aggregate: migrations[0].usage.aggregate.name,
+    id: use.id,
+    file: use.file,
+    line: use.line,
+    repositoryFile: relative(top, absolute(root, use.file)),
+    use: use.roles,
+    roles,
+  }));
+}
+
+/**
+ * Each target is a type, a plan or a plan file. With none, all deprecated aggregates are checked.
+ */
+export async function checkRatchet(
+  targets: (string | Plan)[],
+  options: CheckOptions,
+): Promise<CheckResult> {
+  const loaded = await loadProject(options);
+  const { workspace } = loaded;
+  const file = options.baseline ?? relative(process.cwd(), `${workspace.root}/${BASELINE_FILE}`);
+  const hasBaseline = fs.existsSync(file);
+  // A baseline that the user named must exist, unless this call is to write it.
+  const mustExist = Boolean(options.baseline) && !options.update;
+  const baseline: Baseline = hasBaseline || mustExist ? readBaseline(file) : new Map();
+  const migrations = trackedMigrations(loaded, targets, [...baseline.keys()]);
+  followAggregates(baseline, loaded, migrations);
 
   const result: CheckResult = {
-    baseline,
+    baseline: file,
     hasBaseline,
     updated: Boolean(options.update),
     aggregates: [],
@@ -112,44 +97,21 @@ export async function checkRatchet(targets: string[], options: CheckOptions): Pr
     fixed: 0,
     violations: [],
   };
-  for (const [name, resolutions] of groupBy(tracked, ({ usage }) => usage.aggregate.name)) {
-    const uses = resolutions
-      .flatMap(usesOf)
-      .filter(({ file }) => loaded.workspace.whyReadOnly(absolute(root, file)) === undefined);
+  const exists = (name: string): boolean => fs.existsSync(absolute(workspace.root, name));
+  // The baseline knows an aggregate by its name alone, so namesakes are counted together.
+  for (const [name, namesakes] of groupBy(migrations, ({ usage }) => usage.aggregate.name)) {
+    const uses = countedUses(workspace, namesakes);
     if (options.update) {
-      allowed.set(
-        name,
-        Object.fromEntries(tally(uses.map(keyOf)).sort(([a], [b]) => compareText(a, b))),
-      );
+      baseline.set(name, allowanceFor(uses));
     }
-    const { fresh, fixed } = beyond(
-      uses,
-      allowed.get(name) ?? {},
-      (file) => !fs.existsSync(absolute(root, file)),
-    );
+    const { newUses, fixed } = compareWithAllowance(uses, baseline.get(name) ?? {}, exists);
     result.aggregates.push(name);
-    result.known += uses.length - fresh.length;
+    result.known += uses.length - newUses.length;
     result.fixed += fixed;
-    result.violations.push(
-      ...fresh.map(({ id, file, line, roles }): Violation => ({
-        aggregate: name,
-        id,
-        file,
-        line,
-        repositoryFile: relative(top, absolute(root, file)),
-        use: roles,
-        roles: resolutions.flatMap(rolesOf),
-      })),
-    );
+    result.violations.push(...violationsOf(workspace, namesakes, newUses));
   }
   if (options.update) {
-    writeOutput(
-      baseline,
-      toJson({
-        version: BASELINE_VERSION,
-        aggregates: Object.fromEntries([...allowed].sort(([a], [b]) => compareText(a, b))),
-      }),
-    );
+    writeBaseline(file, baseline);
   }
   return result;
 }

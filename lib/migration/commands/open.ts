@@ -1,25 +1,25 @@
-// A project that stays open, and answers one call after the other.
+// `open`: a project that stays loaded, and answers one call after the other.
 import { checkedPlan, type Plan } from '../../model/plan.ts';
 import type { Usage } from '../../model/usage.ts';
 import type { MigrationResult } from '../../output/result.ts';
 import type { FatType } from '../../planner/fatness.ts';
 import { InputError } from '../../util/errors.ts';
 import { absolute } from '../../workspace/paths.ts';
-import { scanWorkspace } from '../pipeline/fat-types.ts';
-import { analyzeType } from '../project/loaded-project.ts';
-import { createLoader, loadProject, type ProjectOptions } from '../project/loader.ts';
-import { applyPlan, type ApplyOptions } from './migrate.ts';
+import { createLoader, type ProjectOptions } from '../project/loader.ts';
+import { analyzeProject } from './analyze.ts';
+import { applyPlan, type ApplyOptions } from './apply.ts';
+import { scanProject, type ScanOptions } from './scan.ts';
 
 export interface Preview extends MigrationResult {
   /** A unified diff in the files' own bytes, which `git apply` accepts. */
   diff: Buffer;
 }
 
-/** What a single call may set. The folder is the open project's. */
+/** The options of a single call. The project's folder was given when it was opened. */
 type CallOptions<T = ProjectOptions> = Omit<T, 'project'>;
 
 export interface OpenProject {
-  scan: (options?: CallOptions) => Promise<FatType[]>;
+  scan: (options?: CallOptions<ScanOptions>) => Promise<FatType[]>;
   analyze: (type: string, options?: CallOptions) => Promise<Usage>;
   preview: (plan: Plan, options?: CallOptions<ApplyOptions>) => Promise<Preview>;
   apply: (plan: Plan, options?: CallOptions<ApplyOptions>) => Promise<MigrationResult>;
@@ -27,18 +27,18 @@ export interface OpenProject {
   close: () => Promise<void>;
 }
 
-/** Does some work with the options that lead to the open project. */
+/** Runs `work` when its turn comes, with options that lead it to the open project's loader. */
 export type Enqueue = <O extends CallOptions, T>(
   options: O | undefined,
   work: (options: O & ProjectOptions) => Promise<T>,
 ) => Promise<T>;
 
-/** Calls wait for each other, because each may reload what the one before is reading. */
+/** Calls wait for each other, because one may reload the project that another is still reading. */
 export function openQueue(
   defaults: ProjectOptions,
   isForOneCall = false,
 ): { enqueue: Enqueue; close: () => Promise<void> } {
-  // The caller may change the working folder between calls.
+  // The path is made absolute, because the caller may change the working folder between calls.
   const loader = isForOneCall
     ? createLoader(defaults.project, 'one-call')
     : createLoader(absolute(defaults.project ?? '.'), 'many-calls');
@@ -66,15 +66,13 @@ export function openQueue(
 export function projectOver({ enqueue, close }: ReturnType<typeof openQueue>): OpenProject {
   return {
     close,
-    scan: (options) =>
-      enqueue(options, async (all) =>
-        scanWorkspace(await loadProject(all)).map(({ measures }) => measures),
-      ),
-    // A copy, so that what the caller does with it cannot reach a later answer.
+    scan: (options) => enqueue(options, scanProject),
     analyze: (type, options) =>
-      enqueue(options, async (all) =>
-        structuredClone(analyzeType(await loadProject({ ...all, focus: [type] }), type).usage),
-      ),
+      enqueue(options, async (all) => {
+        const { usage } = await analyzeProject(type, all);
+        // The caller gets a copy, so that changing it cannot affect a later answer.
+        return structuredClone(usage);
+      }),
     preview: (plan, options) =>
       enqueue(options, async (all) => {
         const { diff = Buffer.alloc(0), ...result } = await applyPlan(

@@ -1,11 +1,12 @@
-// The three ways to a plan file. The compiler is loaded only for those that read the project.
+// `plan`: makes a plan from a type or from a saved analysis, or brings a stored plan up to date.
+// The compiler is imported only where the project is read, so that `plan --usage` starts quickly.
 import fs from 'node:fs';
 import path from 'node:path';
 import { advisedPlan, type AdvisedOptions } from '../../advisor/advise.ts';
+import { cleanUpsOf } from '../../model/clean-ups.ts';
 import { toJson } from '../../model/json-file.ts';
 import { planFingerprint, type Plan } from '../../model/plan.ts';
 import { SETTINGS_FILE } from '../../model/settings.ts';
-import { cleanUpsOf } from '../../model/steps.ts';
 import { readSettings, readUsage } from '../../model/stored-files.ts';
 import type { Usage } from '../../model/usage.ts';
 import { withSettings } from '../../planner/propose.ts';
@@ -13,22 +14,22 @@ import { updatePlan } from '../../planner/update-plan.ts';
 import { resolvePlan } from '../../solver/recipe.ts';
 import { absolute, ancestors, relative } from '../../workspace/paths.ts';
 import { writeOutput } from '../../write/write.ts';
+import { completeRecipe } from '../pipeline/transforms.ts';
 import type { ProjectOptions } from '../project/loader.ts';
 
 type Options = AdvisedOptions & ProjectOptions;
 
 const SCHEMA = 'node_modules/rolesplit/dist/plan.schema.json';
 
-/** The plan, with the recipe that the stock jscodeshift runner needs. */
-function withDerived(usage: Usage, plan: Plan, options: Options, updated?: true): Plan {
-  return {
-    ...plan,
-    derived: {
-      from: planFingerprint(plan),
-      updated,
-      recipe: resolvePlan(usage, plan, cleanUpsOf(options)).recipe,
-    },
-  };
+/** Adds the recipe that the stock jscodeshift runner needs. `updated` marks an update's result. */
+async function withDerived(
+  usage: Usage,
+  plan: Plan,
+  options: Options,
+  updated?: true,
+): Promise<Plan> {
+  const recipe = await completeRecipe(resolvePlan(usage, plan, cleanUpsOf(options)));
+  return { ...plan, derived: { from: planFingerprint(plan), updated, recipe } };
 }
 
 export async function planFromType(type: string, options: Options): Promise<Plan> {
@@ -74,7 +75,9 @@ export async function planUpdated(
   return withDerived(usage, plan, options, true);
 }
 
-/** Points editors to the schema, where rolesplit is installed above the file. */
+/**
+ * Writes a plan file. If rolesplit is installed above it, `$schema` points editors to the schema.
+ */
 export function savePlan(file: string, plan: Plan): void {
   const folder = path.dirname(absolute(file));
   const home = ancestors(folder).find((candidate) => fs.existsSync(`${candidate}/${SCHEMA}`));

@@ -1,4 +1,4 @@
-// Gathers what the report shows.
+// `report`: gathers what the HTML page shows. `lib/report` renders it.
 import path from 'node:path';
 import type { Plan } from '../../model/plan.ts';
 import { readPlan } from '../../model/stored-files.ts';
@@ -14,7 +14,8 @@ import { analyzeFor, type LoadedProject } from '../project/loaded-project.ts';
 import { loadProject, type ProjectOptions } from '../project/loader.ts';
 import { planTarget } from '../project/plan-target.ts';
 
-interface ReportOptions extends ProjectOptions, Pick<PlanOptions, 'granularity'> {
+export interface ReportOptions extends ProjectOptions, Pick<PlanOptions, 'granularity'> {
+  /** How many of the ranked types get a plan. The default is 25. */
   top?: number;
 }
 
@@ -24,44 +25,44 @@ const DEFAULT_TOP = 25;
 const isTestTool = ({ external, file }: FatType): boolean =>
   external && /jest|mock|moq|sinon|jasmine|test|chai|spy/i.test(file);
 
-function typesFor(
-  loaded: LoadedProject,
-  wanted: string | undefined,
-  options: ReportOptions,
-): ReportedType[] {
-  const { index, workspace } = loaded;
-  const reported = (
-    usage: Usage,
-    plan: Plan = proposePlan(usage, withSettings(workspace.settings, options)),
-  ): ReportedType['split'] => ({
-    usage: { ...usage, takenNames: [], importRules: {}, importers: [], otherUses: [], changes: [] },
-    plan: { ...plan, derived: undefined },
+/**
+ * The page runs the solver on these. The fields that it does not read would only make it larger.
+ */
+const forPage = (usage: Usage, plan: Plan): ReportedType['split'] => ({
+  usage: { ...usage, takenNames: [], importRules: {}, importers: [], otherUses: [], changes: [] },
+  plan: { ...plan, derived: undefined },
+});
+
+const proposalFor = ({ workspace }: LoadedProject, usage: Usage, options: ReportOptions): Plan =>
+  proposePlan(usage, withSettings(workspace.settings, options));
+
+function allFatTypes(loaded: LoadedProject, options: ReportOptions): ReportedType[] {
+  return scanWorkspace(loaded).map(({ target, measures }, rank) => {
+    if (rank >= (options.top ?? DEFAULT_TOP) || isTestTool(measures)) {
+      return { measures };
+    }
+    const { usage } = analyzeFor(loaded, target);
+    return { measures, split: forPage(usage, proposalFor(loaded, usage, options)) };
   });
-  if (!wanted) {
-    return scanWorkspace(loaded).map(({ target, measures }, rank) => ({
-      measures,
-      ...(rank < (options.top ?? DEFAULT_TOP) &&
-        !isTestTool(measures) && { split: reported(analyzeFor(loaded, target).usage) }),
-    }));
-  }
-  const split = isPlanFile(wanted) ? splitFromPlan(loaded, readPlan(wanted), {}) : undefined;
-  const target = split ? planTarget(loaded, split.plan) : findTarget(index, wanted);
-  const usage = split?.usage ?? analyzeFor(loaded, target).usage;
-  return [
-    {
-      measures: measure(index, target, usage, workspace.settings.thresholds),
-      split: reported(usage, split?.plan),
-    },
-  ];
 }
 
+function oneType(loaded: LoadedProject, wanted: string, options: ReportOptions): ReportedType {
+  const { index, workspace } = loaded;
+  const stored = isPlanFile(wanted) ? splitFromPlan(loaded, readPlan(wanted), {}) : undefined;
+  const target = stored ? planTarget(loaded, stored.plan) : findTarget(index, wanted);
+  const { usage } = stored ?? analyzeFor(loaded, target);
+  return {
+    measures: measure(index, target, usage, workspace.settings.thresholds),
+    split: forPage(usage, stored?.plan ?? proposalFor(loaded, usage, options)),
+  };
+}
+
+/** `wanted` is a type or a plan file. Without it, the report has all the fat types. */
 export async function gatherReport(
   wanted: string | undefined,
   options: ReportOptions,
 ): Promise<Report> {
   const loaded = await loadProject(options);
-  return {
-    project: path.basename(loaded.workspace.root),
-    types: typesFor(loaded, wanted, options),
-  };
+  const types = wanted ? [oneType(loaded, wanted, options)] : allFatTypes(loaded, options);
+  return { project: path.basename(loaded.workspace.root), types };
 }

@@ -1,28 +1,27 @@
-// Removes an aggregate that nothing needs any more, or after writing its roles wherever it is still named.
+// `retire`: removes an aggregate that nothing needs any more. With `--inline`, it first writes the
+// roles into each type that still names the aggregate.
 import extractRoles from '../../../transforms/extract-roles.ts';
 import retireAggregate from '../../../transforms/retire-aggregate.ts';
 import { roleNameProblem } from '../../model/plan-rules.ts';
 import type { Plan } from '../../model/plan.ts';
-import type { RolePlace } from '../../model/role-place.ts';
 import { readPlan } from '../../model/stored-files.ts';
 import type { Unseen } from '../../model/unseen.ts';
-import type { Usage } from '../../model/usage.ts';
+import type { Base, Usage } from '../../model/usage.ts';
 import type { Refitted } from '../../output/result.ts';
 import { combine, type Offer } from '../../solver/offers.ts';
 import type { Resolution } from '../../solver/recipe.ts';
-import type { Fit } from '../../solver/refit.ts';
-import { findTarget } from '../../usage/aggregate/target.ts';
 import { asNamed, findRolePlaces } from '../../usage/role-places.ts';
 import { InputError } from '../../util/errors.ts';
 import { applied, count, shortSeries } from '../../util/wording.ts';
 import { NO_CHANGES } from '../../workspace/program.ts';
 import { writeOrPreview, type Written } from '../pipeline/outcome.ts';
-import { createRunner, type Pass } from '../pipeline/runner.ts';
+import { refusal } from '../pipeline/refusal.ts';
+import { createRunner, transformPass, type Pass } from '../pipeline/runner.ts';
 import { trackedMigrations, usesOf, type Use } from '../pipeline/tracked.ts';
-import { refusal } from '../pipeline/verify-and-pin.ts';
 import type { LoadedProject } from '../project/loaded-project.ts';
 import { withVerifier, type ProjectOptions } from '../project/loader.ts';
-import { describeFits, retypePasses, subjectOf, wholeOf } from '../retype/retyping.ts';
+import { describeFits, retypePasses, type Fits } from '../retype/retyping.ts';
+import { subjectOf, targetOfUsage, wholeOf } from '../retype/subject.ts';
 
 export interface RetireOptions extends ProjectOptions {
   /** Write the roles into each type that still names the aggregate. */
@@ -33,69 +32,78 @@ export interface RetireOptions extends ProjectOptions {
 
 export interface Retirement extends Omit<Written, 'unseen'> {
   name: string;
-  /** What still needs the aggregate. If there is any, nothing changes. */
+  /** The uses that still need the aggregate. If there are any, nothing changes. */
   blockers: Use[];
-  /** The places that got its roles in its place. */
+  /** The places that now name the roles in place of the aggregate. */
   inlined?: Refitted[];
   unseen?: Unseen[];
 }
 
-/** From this many roles in more than one place, an intersection is better off with a name. */
-const LONG = 4;
+/**
+ * An intersection of this many roles is better off with a name, if it is written more than once.
+ */
+const LONG_INTERSECTION = 4;
 
-function refuseLoss({ aggregate: { name }, members, bases }: Usage): void {
-  const unplaced = members.filter(
-    (member) =>
-      member.origin !== 'inherited' && !bases.some((base) => base.members.includes(member.name)),
-  );
-  if (unplaced.length) {
+function refuseUnretirable({ aggregate: { name, kind, external } }: Usage): void {
+  if (external || kind === 'class') {
+    const what = external ? "a dependency's type" : 'a class';
     throw new InputError(
-      `${name} still declares ${shortSeries(
-        unplaced.map((member) => member.name),
-        5,
-      )}, which would be lost. Move them into a role, or delete them first.`,
+      `${name} is ${what}, so it cannot be retired. Only your own interfaces and type aliases can.`,
     );
   }
 }
 
-/** What stands for the aggregate from now on, and the passes that declare it. */
-function standIns(
-  { usage, recipe }: Resolution,
-  composite: string | undefined,
-): { offers: Offer[]; passes: Pass[] } {
-  const all = usage.bases.map(({ name, members, relation }): Offer => ({
+function refuseLosingMembers({ aggregate, members, bases }: Usage): void {
+  const lost = members
+    .filter(({ origin }) => origin !== 'inherited')
+    .map(({ name }) => name)
+    .filter((name) => !bases.some((base) => base.members.includes(name)));
+  if (lost.length) {
+    throw new InputError(
+      `${aggregate.name} still declares ${shortSeries(lost, 5)}, which would be lost. ` +
+        'Move them into a role, or delete them first.',
+    );
+  }
+}
+
+/** The types that are written in place of the aggregate, and the passes that declare them. */
+interface StandIn {
+  offers: Offer[];
+  passes: Pass[];
+}
+
+function rolesAsStandIn({ bases }: Usage): StandIn {
+  const offerOf = ({ name, members, relation }: Base): Offer => ({
     name,
     members,
     isNew: false,
     composite: relation === 'composite',
-  }));
-  const direct = usage.bases.filter(({ relation }) => relation === 'direct');
-  if (composite === undefined) {
-    return {
-      offers: combine(
-        all.filter(({ name }) => direct.some((base) => base.name === name)),
-        all,
-      ),
-      passes: [],
-    };
-  }
-  const problem =
-    roleNameProblem(composite) ??
-    (usage.clashingNames.includes(composite) ? 'that name is taken. Choose another' : undefined);
+  });
+  const direct = bases.filter(({ relation }) => relation === 'direct');
+  return { offers: combine(direct.map(offerOf), bases.map(offerOf)), passes: [] };
+}
+
+function compositeAsStandIn(resolution: Resolution, name: string): StandIn {
+  const { usage, recipe } = resolution;
+  const clash = usage.clashingNames.includes(name)
+    ? 'that name is taken. Choose another'
+    : undefined;
+  const problem = roleNameProblem(name) ?? clash;
   if (problem) {
-    throw new InputError(`--composite ${composite}: ${problem}.`);
+    throw new InputError(`--composite ${name}: ${problem}.`);
   }
-  const typeParameters = usage.aggregate.typeParameters.map(({ name }) => name);
-  const role = {
-    name: composite,
+  const direct = usage.bases.filter(({ relation }) => relation === 'direct');
+  const composite = {
+    name,
     members: [],
-    extends: direct.map(({ name, typeArguments }) => applied(name, typeArguments)),
-    typeParameters,
+    extends: direct.map((base) => applied(base.name, base.typeArguments)),
+    typeParameters: usage.aggregate.typeParameters.map((parameter) => parameter.name),
     composite: true,
   };
+  const declaring = { ...recipe, module: undefined, roles: [composite] };
   return {
-    offers: [{ ...wholeOf(usage), name: composite, composite: true }],
-    passes: [{ transform: extractRoles, recipe: { ...recipe, module: undefined, roles: [role] } }],
+    offers: [{ ...wholeOf(usage), name, composite: true }],
+    passes: [transformPass(extractRoles, { ...resolution, recipe: declaring })],
   };
 }
 
@@ -103,25 +111,29 @@ function inlining(
   loaded: LoadedProject,
   resolution: Resolution,
   composite: string | undefined,
-): { fits: Map<RolePlace, Fit>; passes: Pass[] } {
+): { fits: Fits; passes: Pass[] } {
   const { usage, plan } = resolution;
-  const { name, file } = usage.aggregate;
-  const { target, bases } = subjectOf(
-    loaded,
-    findTarget(loaded.index, `${file}#${name}`),
-    usage,
-    plan.module,
-  );
-  const { offers, passes } = standIns(resolution, composite);
-  const rolePlaces = findRolePlaces(loaded.index, target, bases, [asNamed(target)], false);
-  if (offers.length >= LONG && rolePlaces.length > 1) {
+  const { target, bases } = subjectOf(loaded, targetOfUsage(loaded, usage), usage, plan.module);
+  const { offers, passes } =
+    composite === undefined ? rolesAsStandIn(usage) : compositeAsStandIn(resolution, composite);
+  const places = findRolePlaces(loaded.index, target, bases, [asNamed(target)], { traced: false });
+  if (offers.length >= LONG_INTERSECTION && places.length > 1) {
+    const intersection = offers.map(({ name }) => name).join(' & ');
     loaded.warn(
-      `This repeats ${offers.map((offer) => offer.name).join(' & ')} in ${count(rolePlaces.length, 'place')}. To give it one name, add --composite <Name>.`,
+      `This repeats ${intersection} in ${count(places.length, 'place')}. ` +
+        'To give it one name, add --composite <Name>.',
     );
   }
-  const fits = new Map(rolePlaces.map((rolePlace) => [rolePlace, { offers }]));
+  const fits = new Map(places.map((place) => [place, { offers }]));
   return { fits, passes: [...retypePasses(usage, fits), ...passes] };
 }
+
+const unchanged = (name: string, blockers: Use[]): Retirement => ({
+  name,
+  blockers,
+  files: [],
+  written: false,
+});
 
 /** `target` is a type, a plan file or a plan. */
 export function retireType(
@@ -132,35 +144,25 @@ export function retireType(
   return withVerifier(options, async (loaded) => {
     const [resolution] = trackedMigrations(loaded, [target]);
     if (!resolution) {
-      return {
-        name: (typeof target === 'string' ? readPlan(target) : target).aggregate.name,
-        blockers: [],
-        files: [],
-        written: false,
-      };
+      // The target is a plan whose aggregate has been retired already.
+      const plan = typeof target === 'string' ? readPlan(target) : target;
+      return unchanged(plan.aggregate.name, []);
     }
-    const { usage, recipe } = resolution;
-    const { name, kind, external } = usage.aggregate;
-    if (external || kind === 'class') {
-      throw new InputError(
-        `${name} is ${external ? "a dependency's type" : 'a class'}, so it cannot be retired. Only your own interfaces and type aliases can.`,
-      );
-    }
-    const inlined =
-      options.inline || options.composite
-        ? inlining(loaded, resolution, options.composite)
-        : undefined;
-    const edited = new Set([...(inlined?.fits.keys() ?? [])].map(({ file }) => file));
-    const blockers = usesOf(resolution).filter(({ file }) => !edited.has(file));
+    const { usage } = resolution;
+    const { name } = usage.aggregate;
+    refuseUnretirable(usage);
+    const inlines = options.inline || options.composite;
+    const inlined = inlines ? inlining(loaded, resolution, options.composite) : undefined;
+    const inlinedFiles = new Set([...(inlined?.fits.keys() ?? [])].map(({ file }) => file));
+    const blockers = usesOf(resolution).filter(({ file }) => !inlinedFiles.has(file));
     if (blockers.length) {
-      return { name, blockers, files: [], written: false };
+      return unchanged(name, blockers);
     }
-    refuseLoss(usage);
+    refuseLosingMembers(usage);
 
-    const overlay = await createRunner(loaded)([
-      ...(inlined?.passes ?? []),
-      { transform: retireAggregate, recipe: { ...recipe, importers: usage.importers } },
-    ]);
+    const recipe = { ...resolution.recipe, importers: usage.importers };
+    const removal = transformPass(retireAggregate, { ...resolution, recipe });
+    const overlay = await createRunner(loaded)([...(inlined?.passes ?? []), removal]);
     loaded.progress('Verifying');
     const faults = await loaded.verifier.faults({ overlay, intended: NO_CHANGES });
     if (faults.length) {

@@ -1,33 +1,53 @@
-// Cuts a migration into stages, and verifies each on top of just its dependencies.
+// `stage`: cuts a migration into stages, each of which is one pull request. First comes the
+// foundation, which declares the roles. Then come the consumers, and last the deprecation. Each
+// stage is verified on top of just the stages that it depends on, so the rest may merge in any
+// order.
 import path from 'node:path';
+import type { CleanUps } from '../../model/clean-ups.ts';
 import type { Plan } from '../../model/plan.ts';
-import { STEPS, type CleanUps, type Step } from '../../model/steps.ts';
-import { cutIntoStages, DEPRECATION, FOUNDATION } from '../../solver/stages.ts';
+import { STEPS, type Step } from '../../model/steps.ts';
+import { cutIntoStages, DEPRECATION, FOUNDATION, type ConsumerStage } from '../../solver/stages.ts';
 import { ownersLookup } from '../../usage/analyze.ts';
 import { listUnseen } from '../../usage/blind-spots.ts';
-import { reachable } from '../../util/collections.ts';
+import { reachable, unique } from '../../util/collections.ts';
 import { InputError } from '../../util/errors.ts';
-import { series } from '../../util/wording.ts';
+import { series, shortSeries } from '../../util/wording.ts';
 import type { Candidate } from '../../verify/faults.ts';
 import { uncommittedFiles } from '../../workspace/git.ts';
 import { absolute, relative } from '../../workspace/paths.ts';
 import { NO_CHANGES } from '../../workspace/program.ts';
+import { createBranches, wantsSignatures, type Branch } from '../../write/branches.ts';
 import { changesBetween } from '../../write/changes.ts';
 import { patchRoot } from '../../write/diff.ts';
 import { writeAndCheck } from '../../write/own-check.ts';
-import type { Stage, Staging } from '../../write/stages.ts';
-import { buildCandidate } from '../pipeline/candidates.ts';
+import { earlierStages, writeStages, type Stage, type Staging } from '../../write/stages.ts';
+import { buildCandidate, intendedEdits, type Extent } from '../pipeline/candidates.ts';
+import { refusal } from '../pipeline/refusal.ts';
 import { createRunner } from '../pipeline/runner.ts';
 import { splitFromPlan } from '../pipeline/splits.ts';
-import { refusal, verifyAndPin } from '../pipeline/verify-and-pin.ts';
-import type { LoadedProject } from '../project/loaded-project.ts';
+import { filesChangedBy, transformsOf } from '../pipeline/transforms.ts';
+import { verifyAndPin } from '../pipeline/verify-and-pin.ts';
+import type { LoadedProject, VerifyingProject } from '../project/loaded-project.ts';
 import { withVerifier, type ProjectOptions } from '../project/loader.ts';
 
 export interface StageOptions extends ProjectOptions, CleanUps {
+  /** What the consumers of one stage have in common. The default is `package`. */
   by?: 'package' | 'directory' | 'owner';
+  /** Cut larger stages into batches of this many files. */
   maxFiles?: number;
+  /** Write the patches, the descriptions and `stages.json` to this folder. */
+  out?: string;
+  /** Make a local git branch for each stage. */
+  branches?: boolean;
+  /** What comes before each stage's id in its branch name. The default is `rolesplit/<type>/`. */
+  branchPrefix?: string;
+  /** Overwrite branches that exist. */
+  force?: boolean;
+  /** Write nothing, whatever `out` and `branches` say. */
+  dryRun?: boolean;
 }
 
+/** Gives the function that labels a file with its package, its folder or its owners. */
 function labeller(
   { workspace, index }: LoadedProject,
   by: StageOptions['by'],
@@ -41,97 +61,168 @@ function labeller(
   const ownersOf = ownersLookup(index);
   if (!ownersOf) {
     throw new InputError(
-      '--by owner needs a CODEOWNERS file, in the root, .github/ or docs/. Add one, or cut by package or directory.',
+      '--by owner needs a CODEOWNERS file, in the root, .github/ or docs/. ' +
+        'Add one, or cut by package or directory.',
     );
   }
   return (file) => ownersOf(file).join(' ') || 'unowned';
 }
 
-export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
-  return withVerifier({ ...options, focus: [plan.aggregate.name] }, async (loaded) => {
-    const { workspace, verifier } = loaded;
-    const labelOf = labeller(loaded, options.by);
-    const run = createRunner(loaded);
-    const { resolved, candidate: whole } = await verifyAndPin(
-      loaded,
-      run,
-      [splitFromPlan(loaded, plan, options)],
-      [...STEPS],
-    );
-    const [{ resolution }] = resolved;
-    const { name } = resolution.usage.aggregate;
-    const state = (steps: Step[], files?: string[]) =>
-      buildCandidate(workspace, run, resolved, steps, files && new Set(files));
-    const withConsumers = (files?: string[]) => state(['extract', 'extend', 'retarget'], files);
-    const ownersOf = ownersLookup(loaded.index);
-    const stages: Stage[] = [];
+/** A stage is the difference between two extents of the migration. */
+interface Outline {
+  id: string;
+  title: string;
+  dependsOn: string[];
+  before: Extent;
+  after: Extent;
+}
 
-    async function add(
-      id: string,
-      title: string,
-      dependsOn: string[],
-      from: Promise<Candidate>,
-      to: Promise<Candidate> | Candidate,
-    ): Promise<void> {
-      const [before, after] = await Promise.all([from, to]);
-      const changes = changesBetween(workspace, before.overlay, after.overlay);
-      if (!changes.length) {
-        return;
-      }
-      loaded.progress(`Verifying the stage ${id}`);
-      const faults = after === whole ? [] : await verifier.faults(after);
-      if (faults.length) {
-        throw refusal(`The stage ${id}, on top of just its dependencies,`, faults);
-      }
-      if (loaded.verifyWith) {
-        writeAndCheck(
-          workspace,
-          changesBetween(workspace, NO_CHANGES, after.overlay),
-          loaded.verifyWith,
-          `the stage ${id}`,
-        );
-      }
-      const files = changes.map((change) => relative(workspace.root, change.path));
-      const owners = [...new Set(files.flatMap((file) => ownersOf?.(file) ?? []))];
-      stages.push({
-        id,
-        title,
-        files,
-        changes,
-        owners,
-        dependsOn: dependsOn.filter((other) => stages.some((stage) => stage.id === other)),
-      });
-    }
+const BEFORE_DEPRECATION: Step[] = ['extract', 'extend', 'retarget'];
+const EVERYTHING: Extent = { steps: [...STEPS] };
 
-    await add(FOUNDATION, `Split ${name} into roles`, [], state([]), withConsumers([]));
-    const consumers = cutIntoStages(resolution, labelOf, options.maxFiles);
-    const byId = new Map(consumers.map((stage) => [stage.id, stage]));
-    for (const { id, labels, files, dependsOn } of consumers) {
-      const earlier = [
-        ...reachable(dependsOn, (other) => byId.get(other)?.dependsOn ?? []),
-      ].flatMap((other) => byId.get(other)?.files ?? []);
-      await add(
-        id,
-        `Narrow ${name} to its roles in ${series(labels)}`,
-        [FOUNDATION, ...dependsOn],
-        withConsumers(earlier),
-        withConsumers([...earlier, ...files]),
-      );
-    }
-    await add(
-      DEPRECATION,
-      `Deprecate ${name}`,
-      stages.map(({ id }) => id),
-      withConsumers(),
-      whole,
-    );
-    const top = patchRoot(workspace.root);
+const withConsumers = (files: string[]): Extent => ({
+  steps: BEFORE_DEPRECATION,
+  consumers: new Set(files),
+});
+
+function outlineStages(name: string, consumers: ConsumerStage[]): Outline[] {
+  const byId = new Map(consumers.map((stage) => [stage.id, stage]));
+  const consumerOutlines = consumers.map(({ id, labels, files, dependsOn }): Outline => {
+    const earlier = reachable(dependsOn, (other) => byId.get(other)?.dependsOn ?? []);
+    const earlierFiles = [...earlier].flatMap((other) => byId.get(other)?.files ?? []);
     return {
-      stages,
-      resolution,
-      top,
-      unseen: listUnseen(loaded.index),
-      uncommitted: uncommittedFiles(top).filter((file) => workspace.bytes.has(absolute(top, file))),
+      id,
+      title: `Narrow ${name} to its roles in ${series(labels)}`,
+      dependsOn: [FOUNDATION, ...dependsOn],
+      before: withConsumers(earlierFiles),
+      after: withConsumers([...earlierFiles, ...files]),
     };
   });
+  return [
+    {
+      id: FOUNDATION,
+      title: `Split ${name} into roles`,
+      dependsOn: [],
+      before: { steps: [] },
+      after: withConsumers([]),
+    },
+    ...consumerOutlines,
+    {
+      id: DEPRECATION,
+      title: `Deprecate ${name}`,
+      dependsOn: [FOUNDATION, ...byId.keys()],
+      before: { steps: BEFORE_DEPRECATION },
+      after: EVERYTHING,
+    },
+  ];
+}
+
+async function verifyStage(
+  loaded: VerifyingProject,
+  { id, after }: Outline,
+  candidate: Candidate,
+): Promise<void> {
+  const { workspace, verifier, verifyWith } = loaded;
+  loaded.progress(`Verifying the stage ${id}`);
+  // The whole migration was verified before it was cut.
+  const faults = after === EVERYTHING ? [] : await verifier.faults(candidate);
+  if (faults.length) {
+    throw refusal(`The stage ${id}, on top of just its dependencies,`, faults);
+  }
+  if (verifyWith) {
+    const changes = changesBetween(workspace, NO_CHANGES, candidate.overlay);
+    writeAndCheck(workspace, changes, verifyWith, `the stage ${id}`);
+  }
+}
+
+/** Works out and verifies the stages. `saveStages` writes them. */
+export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
+  return withVerifier({ ...options, focus: [plan.aggregate.name] }, async (loaded) => {
+    const { workspace, index } = loaded;
+    const labelOf = labeller(loaded, options.by);
+    const run = createRunner(loaded);
+    const split = splitFromPlan(loaded, plan, options);
+    const { resolved } = await verifyAndPin(loaded, run, [split], EVERYTHING.steps);
+    const [{ resolution }] = resolved;
+    const consumers = cutIntoStages(resolution, {
+      files: filesChangedBy(resolution, await transformsOf(['retarget'])),
+      labelOf,
+      maxFiles: options.maxFiles,
+    });
+
+    const stages: Stage[] = [];
+    for (const outline of outlineStages(resolution.usage.aggregate.name, consumers)) {
+      const before = await buildCandidate(workspace, run, resolved, outline.before);
+      const after = await buildCandidate(workspace, run, resolved, outline.after);
+      const changes = changesBetween(workspace, before.overlay, after.overlay);
+      // A stage that has merged already changes nothing.
+      if (!changes.length) {
+        continue;
+      }
+      await verifyStage(loaded, outline, after);
+      const files = changes.map((change) => relative(workspace.root, change.path));
+      const editsBefore = await intendedEdits(workspace, resolved[0], outline.before);
+      const editsAfter = await intendedEdits(workspace, resolved[0], outline.after);
+      stages.push({
+        id: outline.id,
+        title: outline.title,
+        files,
+        changes,
+        changesJavaScript: editsAfter.length > editsBefore.length,
+        owners: unique(files.flatMap((file) => ownersLookup(index)?.(file) ?? [])),
+        dependsOn: outline.dependsOn.filter((id) => stages.some((stage) => stage.id === id)),
+      });
+    }
+    const top = patchRoot(workspace.root);
+    const uncommitted = uncommittedFiles(top).filter((file) =>
+      workspace.bytes.has(absolute(top, file)),
+    );
+    return { stages, resolution, top, unseen: listUnseen(index), uncommitted };
+  });
+}
+
+/** Writes the stages where the options ask for them. Returns the branches, if it made any. */
+export function saveStages(staging: Staging, options: StageOptions): Branch[] | undefined {
+  const { out, branchPrefix: prefix, force } = options;
+  // This refuses the folder of another migration, so it comes before any branch is made.
+  const earlier = out ? earlierStages(out, staging.resolution.usage.aggregate.name) : [];
+  if (options.dryRun) {
+    return undefined;
+  }
+  const branches = options.branches ? createBranches(staging, { prefix, force, out }) : undefined;
+  if (out) {
+    writeStages(out, staging, earlier);
+  }
+  return branches;
+}
+
+/** What the user should know about the branches that were made. */
+export function branchWarnings(
+  { uncommitted, top }: Staging,
+  branches: Branch[] | undefined,
+): string[] {
+  if (!branches) {
+    return [];
+  }
+  const warnings: string[] = [];
+  if (uncommitted.length) {
+    warnings.push(
+      `the stages were verified with your uncommitted changes to ${shortSeries(uncommitted, 3)}, ` +
+        'which the branches lack. If those matter to the types, commit them and stage again.',
+    );
+  }
+  for (const { branch, dropped = [] } of branches) {
+    for (const { commit, subject } of dropped) {
+      warnings.push(
+        `${branch} had the commit "${subject}". To put it back there: git cherry-pick ${commit}`,
+      );
+    }
+  }
+  if (branches.length && wantsSignatures(top)) {
+    warnings.push(
+      'commit.gpgSign is on, and these commits are unsigned. To sign those of a branch, ' +
+        'run `git rebase --force-rebase --gpg-sign <its base>` on it.',
+    );
+  }
+  return warnings;
 }

@@ -1,4 +1,7 @@
+// `status`: counts, for each package, the sites that have narrowed and the uses that are left.
 import { keepsWhole } from '../../model/keep-whole.ts';
+import type { Plan } from '../../model/plan.ts';
+import type { Base } from '../../model/usage.ts';
 import { describeResolution } from '../../output/result.ts';
 import type { Status } from '../../output/status-text.ts';
 import type { Resolution } from '../../solver/recipe.ts';
@@ -9,23 +12,26 @@ import { trackedMigrations, usesOf } from '../pipeline/tracked.ts';
 import type { LoadedProject } from '../project/loaded-project.ts';
 import { loadProject, type ProjectOptions } from '../project/loader.ts';
 
-/** The package of each declaration that names one of the roles already. */
-function packagesOfNarrowed(
-  { index, workspace }: LoadedProject,
-  { usage, plan }: Resolution,
-): string[] {
-  const isRole = ({ name, file, relation }: (typeof usage.bases)[number]): boolean =>
-    plan.roles.length
-      ? [...plan.roles, ...plan.composites].some((role) => role.name === name)
-      : relation !== 'indirect' &&
-        (file === usage.aggregate.file || usage.aggregate.deprecated || relation === 'draft');
-  const declarations = usage.bases
-    .filter(isRole)
-    .flatMap(({ name, file }) =>
-      findMentions(index, findTarget(index, `${file}#${name}`)).sites.map(
-        ({ declaration }) => declaration,
-      ),
-    );
+/** With no plan to name the roles, a base is taken for one if it looks like a migration's work. */
+function isRole(
+  { usage: { aggregate }, plan }: Resolution,
+  { name, file, relation }: Base,
+): boolean {
+  if (plan.roles.length) {
+    return [...plan.roles, ...plan.composites].some((role) => role.name === name);
+  }
+  return (
+    relation !== 'indirect' &&
+    (file === aggregate.file || aggregate.deprecated || relation === 'draft')
+  );
+}
+
+/** The package of each declaration that names one of the roles. */
+function packagesOfNarrowed({ index, workspace }: LoadedProject, resolution: Resolution): string[] {
+  const declarations = resolution.usage.bases
+    .filter((base) => isRole(resolution, base))
+    .flatMap(({ name, file }) => findMentions(index, findTarget(index, `${file}#${name}`)).sites)
+    .map(({ declaration }) => declaration);
   return unique(declarations).map(
     (declaration) => workspace.packageOf(declaration.getSourceFile().fileName).name,
   );
@@ -33,16 +39,14 @@ function packagesOfNarrowed(
 
 function statusOf(loaded: LoadedProject, resolution: Resolution): Status {
   const { usage, outcomes, recipe } = resolution;
-  const [narrowed, uses] = [
-    new Map(tally(packagesOfNarrowed(loaded, resolution))),
-    usesOf(resolution),
-  ];
+  const narrowed = new Map(tally(packagesOfNarrowed(loaded, resolution)));
+  const uses = usesOf(resolution);
+  // If the plan keeps the type whole, a site that still names it is not blocked by anything.
+  const counted = outcomes.filter(({ kept }) => !(kept && keepsWhole(resolution.plan)));
   const packages = unique([...narrowed.keys(), ...uses.map((use) => use.package)])
     .sort(compareText)
     .map((name) => {
-      const own = outcomes.filter(
-        ({ site, kept }) => site.package === name && !(kept && keepsWhole(resolution.plan)),
-      );
+      const own = counted.filter(({ site }) => site.package === name);
       return {
         name,
         narrowed: narrowed.get(name) ?? 0,
@@ -69,7 +73,7 @@ function statusOf(loaded: LoadedProject, resolution: Resolution): Status {
 }
 
 export async function migrationStatus(
-  targets: string[],
+  targets: (string | Plan)[],
   options: ProjectOptions,
 ): Promise<Status[]> {
   const loaded = await loadProject(options);

@@ -1,4 +1,5 @@
-// Takes a migration back, and keeps the work done since.
+// `undo`: takes a migration back, and keeps the work that has been done since. The members of the
+// roles return to the aggregate, and each place that names a role gets the aggregate.
 import type { Plan } from '../../model/plan.ts';
 import type { Refitted } from '../../output/result.ts';
 import { followRenamedRoles } from '../../solver/check-plan.ts';
@@ -14,17 +15,21 @@ import { analyzeFor, type LoadedProject } from '../project/loaded-project.ts';
 import { withVerifier, type ProjectOptions } from '../project/loader.ts';
 import { planTarget } from '../project/plan-target.ts';
 import { dissolvePasses, dissolving } from '../retype/dissolve.ts';
-import { describeFits, retypeVerified, subjectOf, wholeOf } from '../retype/retyping.ts';
+import { describeFits, retypeVerified } from '../retype/retyping.ts';
+import { basesNamed, membersByName, subjectOf, wholeOf } from '../retype/subject.ts';
 
 export interface Undoing extends Written {
   name: string;
   /** The roles that are gone. */
   roles: string[];
-  /** The places that named them. One with `picked` gets values that lack the rest, so it has a `Pick` of the aggregate. */
+  /**
+   * The places that named them. If a place is given values that lack the other members, it gets a
+   * `Pick` of the aggregate, and has `picked`.
+   */
   restored: Refitted[];
 }
 
-/** The roles' own modules that have nothing left, and that nothing imports. */
+/** Those of the roles' files that have nothing left in them, and that nothing imports. */
 function emptiedModules({ workspace }: LoadedProject, files: string[], overlay: Overlay): string[] {
   const textOf = (file: string): string => overlay.get(file) ?? workspace.read(file) ?? '';
   const isImported = (file: string): boolean =>
@@ -33,12 +38,10 @@ function emptiedModules({ workspace }: LoadedProject, files: string[], overlay: 
         module?.resolvedFileName === file &&
         specifiersIn(textOf(realFileOf(workspace, from))).includes(specifier),
     );
-  const isEmpty = (file: string): boolean =>
-    /^export \{\};?$/.test(
-      textOf(file)
-        .replace(/\/\*[^]*?\*\/|\/\/.*/g, '')
-        .trim(),
-    );
+  function isEmpty(file: string): boolean {
+    const withoutComments = textOf(file).replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
+    return /^export \{\};?$/.test(withoutComments.trim());
+  }
   return unique(files)
     .map((file) => absolute(workspace.root, file))
     .filter((file) => isEmpty(file) && !isImported(file));
@@ -51,20 +54,18 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
     const { plan } = followRenamedRoles(usage, stored);
     const subject = subjectOf(loaded, target, usage, plan.module);
     const names = declaredRoles(usage, plan).map(({ name }) => name);
-    const roles = subject.bases.filter(({ name }) => names.includes(name));
+    const roles = basesNamed(subject, names);
     const { overlay, fits } = await retypeVerified(loaded, {
       title: `Undoing the split of ${target.name}`,
       usage,
-      rolePlaces: findRolePlaces(loaded.index, target, subject.bases, roles, true),
+      rolePlaces: findRolePlaces(loaded.index, target, subject.bases, roles, { traced: true }),
       refitting: {
         offers: [],
         whole: wholeOf(usage),
-        membersNow: new Map(roles.map(({ name, members }) => [name, members])),
+        membersNow: membersByName(roles),
         stale: names,
       },
-      passes: roles.length
-        ? dissolvePasses(loaded, subject, dissolving(subject, plan, roles, new Map(), []))
-        : [],
+      passes: roles.length ? dissolvePasses(loaded, subject, dissolving(usage, plan, roles)) : [],
     });
     const emptied = emptiedModules(
       loaded,

@@ -1,4 +1,5 @@
-// Finds the fat types of a workspace.
+// Finds the fat types of a workspace. The full analysis is too slow to run on every type, so cheap
+// filters come first: the number of members and stubs, and then the kind of type.
 import { ts } from 'ts-morph';
 import type { Settings } from '../../model/settings.ts';
 import type { Usage } from '../../model/usage.ts';
@@ -21,13 +22,13 @@ import { compareText, reachable, unique } from '../../util/collections.ts';
 import { resolveAlias } from '../../util/symbols.ts';
 import type { LoadedProject } from '../project/loaded-project.ts';
 
-export interface ScanOptions {
+export interface Search {
   thresholds?: Partial<Settings['thresholds']>;
   /** Also list the types that were measured and not flagged. */
   everything?: boolean;
-  /** Measure the types that cannot be fat, too: the small ones, and values such as a URI. */
+  /** Also measure the types that cannot be fat: the small ones, and values such as a URI. */
   anySize?: boolean;
-  /** Take only a first look, for a caller that analyses the flagged types in full anyway. */
+  /** Use the rough analysis, for a caller that goes on to analyse the flagged types in full. */
   quick?: boolean;
 }
 
@@ -37,8 +38,10 @@ export interface Scanned {
 }
 
 /**
- * An aggregate that keeps some members is not deprecated, so no tag lists its roles. They are known by their place and
- * name: `OrderReader` in the file of the `OrderService` that extends it, and not `Order` in that of `OrderDraft`.
+ * Recognises a role whose aggregate still has members of its own. Such an aggregate is not
+ * deprecated, so no tag lists its roles. A role is known by its place and its name instead:
+ * `OrderReader` above the `OrderService` that extends it is one, but `Order` above `OrderDraft` is
+ * not.
  */
 function isRoleOfPartlySplit(
   { types, workspace }: ProgramIndex,
@@ -59,39 +62,35 @@ function isRoleOfPartlySplit(
   });
 }
 
-/** The user's own types, and those that they import from dependencies. Roles of an earlier run are not among them. */
-function candidates(index: ProgramIndex): Target[] {
-  const { checker, workspace } = index;
-  const own = index.types
-    .filter((node) => !workspace.whyReadOnly(node.getSourceFile().fileName))
-    .flatMap(({ name }) => name ?? []);
-  const imported = workspace.files
-    .flatMap(({ statements }) => statements.filter(ts.isImportDeclaration))
-    .flatMap(({ importClause }) =>
-      [
-        importClause?.name ?? [],
-        importClause?.namedBindings && ts.isNamedImports(importClause.namedBindings)
-          ? importClause.namedBindings.elements.map(({ name }) => name)
-          : [],
-      ].flat(),
-    );
-  const targets = (names: ts.Node[]): Target[] =>
-    unique(names.map((name) => resolveAlias(checker, checker.getSymbolAtLocation(name)))).flatMap(
-      (symbol) => targetOf(index, symbol) ?? [],
-    );
-  const roles = new Set(splitAggregates(index).flatMap((split) => split.roles));
-  return [
-    ...targets(own).filter(({ external }) => !external),
-    ...targets(imported).filter(({ external }) => external),
-  ].filter(
-    (target) =>
-      isSplittable(target) &&
-      !roles.has(target.symbol) &&
-      !(ts.isInterfaceDeclaration(target.declaration) && isRoleOfClass(index, target.declaration)),
-  );
+function importedNames({ statements }: ts.SourceFile): ts.Identifier[] {
+  return statements.filter(ts.isImportDeclaration).flatMap(({ importClause }) => {
+    const { name, namedBindings } = importClause ?? {};
+    const listed = namedBindings && ts.isNamedImports(namedBindings) ? namedBindings.elements : [];
+    return [...(name ? [name] : []), ...listed.map((element) => element.name)];
+  });
 }
 
-/** A cheap look, which spares most types the analysis. */
+/** The project's own types and those that it imports from dependencies, but not earlier roles. */
+function typesToScan(index: ProgramIndex): Target[] {
+  const { checker, workspace } = index;
+  function targetsOf(names: ts.Node[]): Target[] {
+    const symbols = names.map((name) => resolveAlias(checker, checker.getSymbolAtLocation(name)));
+    return unique(symbols).flatMap((symbol) => targetOf(index, symbol) ?? []);
+  }
+  const declaredNames = index.types
+    .filter((node) => !workspace.whyReadOnly(node.getSourceFile().fileName))
+    .flatMap(({ name }) => name ?? []);
+  const roles = new Set(splitAggregates(index).flatMap((split) => split.roles));
+  const isRole = ({ symbol, declaration }: Target): boolean =>
+    roles.has(symbol) ||
+    (ts.isInterfaceDeclaration(declaration) && isRoleOfClass(index, declaration));
+  return [
+    ...targetsOf(declaredNames).filter(({ external }) => !external),
+    ...targetsOf(workspace.files.flatMap(importedNames)).filter(({ external }) => external),
+  ].filter((target) => isSplittable(target) && !isRole(target));
+}
+
+/** The first filter: the type is large and in use, or has stubs, and it is not plain data. */
 function mayBeFat(
   index: ProgramIndex,
   target: Target,
@@ -99,25 +98,24 @@ function mayBeFat(
   anySize = false,
 ): boolean {
   const members = membersOfType(index.checker, target.type);
-  const isUsed = (): boolean =>
+  const isLargeAndUsed =
+    members.length > (anySize ? 1 : thresholds.members) &&
     referencesTo(index, target.declaration).some(
       ({ parent }) => !ts.isImportOrExportSpecifier(parent),
     );
-  const isLarge = members.length > (anySize ? 1 : thresholds.members) && isUsed();
-  const hasStubs =
-    !isLarge &&
-    thresholds.stubs > 0 &&
-    findImplementers(index, target).some(({ stubs }) => stubs.length);
-  return (
-    (isLarge || hasStubs) &&
-    !isDataShape(
-      target,
-      members.map((member) => ({ kind: kindOf(index.checker, member) })),
-    )
-  );
+  const hasStubs = (): boolean =>
+    thresholds.stubs > 0 && findImplementers(index, target).some(({ stubs }) => stubs.length);
+  if (!isLargeAndUsed && !hasStubs()) {
+    return false;
+  }
+  const kinds = members.map((member) => ({ kind: kindOf(index.checker, member) }));
+  return !isDataShape(target, kinds);
 }
 
-/** Whether any use of the type could have it flagged. A URI has thousands of sites, and none can. */
+/**
+ * The second filter: whether the type could be flagged, however it is used. A URI has thousands of
+ * sites, and is never fat.
+ */
 function canBeFlagged(
   index: ProgramIndex,
   target: Target,
@@ -132,10 +130,13 @@ function canBeFlagged(
   return isLarge || isStubbed;
 }
 
-/** A member whose name occurs more often than this is taken to be in use. Resolving each occurrence is most of a type check. */
+/**
+ * A member whose name occurs more often than this is assumed to be in use. To resolve each
+ * occurrence would cost most of a type check.
+ */
 const COMMON_NAME = 40;
 
-/** The figures that users see. `usage` must not be a rough one. */
+/** The figures that `scan` shows. `usage` must not come from the rough analysis. */
 export function measure(
   index: ProgramIndex,
   target: Target,
@@ -143,7 +144,7 @@ export function measure(
   thresholds: Settings['thresholds'],
 ): FatType {
   const { checker } = index;
-  // A member that implements or overrides another is also read through that.
+  // A member that implements or overrides another can also be read through the other's name.
   const supertypes = (type: ts.Type): ts.Type[] =>
     ((type.aliasSymbol ?? type.symbol)?.declarations ?? [])
       .flatMap(supertypeNodes)
@@ -162,7 +163,7 @@ export function measure(
   );
 }
 
-/** A first look, as if every member had a reader. It can take a type for fatter than it is. */
+/** Measures with the rough analysis, which can make a type look fatter than it is. */
 function roughly(
   index: ProgramIndex,
   target: Target,
@@ -181,13 +182,16 @@ export const isFat = (
 ): boolean =>
   roughly(index, target, workspace.settings.thresholds, { narrowedElsewhere }).warnings.length > 0;
 
-/** Flagged types first, and the project's own before those of dependencies, each group by what a split would gain. */
-export function scanWorkspace(loaded: LoadedProject, options: ScanOptions = {}): Scanned[] {
+/**
+ * Flagged types come first, with the project's own before those of dependencies. Within each group,
+ * the type that gains most from a split comes first.
+ */
+export function scanWorkspace(loaded: LoadedProject, options: Search = {}): Scanned[] {
   const { index, workspace } = loaded;
   const given = Object.entries(options.thresholds ?? {}).filter(([, value]) => value !== undefined);
   const thresholds = { ...workspace.settings.thresholds, ...Object.fromEntries(given) };
   loaded.progress('Looking for fat types');
-  return candidates(index)
+  return typesToScan(index)
     .filter((target) => mayBeFat(index, target, thresholds, options.anySize))
     .filter((target) => !isRoleOfPartlySplit(index, target))
     .filter((target) => options.anySize || canBeFlagged(index, target, thresholds))

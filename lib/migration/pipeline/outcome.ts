@@ -19,7 +19,7 @@ export interface Written {
   diff?: Buffer;
 }
 
-/** `loaded` is the project as it is on the disk. The `emptied` files are deleted. */
+/** `loaded` must be the project as it is on the disk. The `emptied` files are deleted. */
 export async function writeOrPreview(
   loaded: VerifyingProject,
   overlay: Overlay,
@@ -31,7 +31,8 @@ export async function writeOrPreview(
     emptied.map(realPath).includes(change.path) ? { ...change, after: undefined } : change,
   );
   if (write) {
-    // A cancellation that is waiting to be heard must come before the write.
+    // Yield to the event loop, so that an abort which is already on its way is heard before we
+    // write.
     await setImmediate();
     loaded.progress('Writing');
     writeAndCheck(workspace, changes, loaded.verifyWith);

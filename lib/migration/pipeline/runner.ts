@@ -1,21 +1,12 @@
-// Runs the transforms in this process, over an overlay.
+// Runs transforms in this process. The changed files go into an overlay, and never to the disk.
 import jscodeshift from 'jscodeshift';
 import { ts } from 'ts-morph';
-import deprecateAggregate from '../../../transforms/deprecate-aggregate.ts';
-import dropStubs from '../../../transforms/drop-stubs.ts';
-import extendAggregate from '../../../transforms/extend-aggregate.ts';
-import extractRoles from '../../../transforms/extract-roles.ts';
-import implementRoles from '../../../transforms/implement-roles.ts';
-import injectTokens from '../../../transforms/inject-tokens.ts';
-import relinkDocs from '../../../transforms/relink-docs.ts';
-import retargetConsumers from '../../../transforms/retarget-consumers.ts';
-import trimMocks from '../../../transforms/trim-mocks.ts';
 import { importRulesOf } from '../../conventions/import-rules.ts';
-import { changedText, type Transform, type TransformContext } from '../../edit/transform.ts';
+import { editedText, type FileEditor } from '../../edit/syntax/file-edit.ts';
 import { createFormat } from '../../format/format.ts';
 import type { Recipe } from '../../model/recipe.ts';
-import type { Edit } from '../../model/splice.ts';
-import type { Step } from '../../model/steps.ts';
+import type { Resolution } from '../../solver/recipe.ts';
+import type { Transform } from '../../transform/define.ts';
 import { cached, groupBy, memoized, unique } from '../../util/collections.ts';
 import { InputError } from '../../util/errors.ts';
 import { absolute, relative } from '../../workspace/paths.ts';
@@ -23,30 +14,37 @@ import type { Overlay } from '../../workspace/program.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { LoadedProject } from '../project/loaded-project.ts';
 
-/** The transforms of each step, in order. A token is named before its annotation goes, so that its import stays. */
-export const TRANSFORMS: Record<Step, Transform[]> = {
-  extract: [extractRoles],
-  extend: [extendAggregate, relinkDocs],
-  retarget: [injectTokens, retargetConsumers, implementRoles, trimMocks, dropStubs],
-  deprecate: [deprecateAggregate],
-};
-
+/** Runs a transform on each of its files. */
 interface TransformPass {
+  kind: 'transform';
   transform: Transform;
   recipe: Recipe;
-  /** Limits it to these files. */
+  /** The transform's own part of the recipe. */
+  part?: object;
+  /** If given, the other files are left out. */
   only?: ReadonlySet<string>;
 }
 
-/** A change to one file that no recipe describes, and that the stock runner has no part in. */
-export interface FilePass {
+/** Makes an edit that no recipe describes, as `undo` does. The stock runner cannot run these. */
+interface FilePass {
+  kind: 'file';
   file: string;
-  change: (context: Pick<TransformContext, 'j' | 'source' | 'rules' | 'open'>) => Edit[] | string;
+  edit: FileEditor;
 }
 
 export type Pass = TransformPass | FilePass;
 
-/** Gives the changed files, formatted. */
+export const transformPass = (transform: Transform, resolution: Resolution): TransformPass => ({
+  kind: 'transform',
+  transform,
+  recipe: resolution.recipe,
+  part: transform.partOf(resolution),
+});
+
+export const filePasses = (files: string[], edit: FileEditor): Pass[] =>
+  unique(files).map((file) => ({ kind: 'file', file, edit }));
+
+/** Runs the passes in order, each on the result of the last, and formats the changed files. */
 export type Runner = (passes: Pass[]) => Promise<Overlay>;
 
 function refuseUneditable(workspace: Workspace, name: string): void {
@@ -54,7 +52,8 @@ function refuseUneditable(workspace: Workspace, name: string): void {
   const reason = workspace.whyReadOnly(file);
   if (reason) {
     throw new InputError(
-      `${name} would have to change, but it is ${reason}. Change what it is made from, or take it out of "ignore" and "generated" in the settings.`,
+      `${name} would have to change, but it is ${reason}. Change what it is made from, ` +
+        'or take it out of "ignore" and "generated" in the settings.',
     );
   }
   if (/\.[cm]?jsx?$/.test(name)) {
@@ -64,83 +63,107 @@ function refuseUneditable(workspace: Workspace, name: string): void {
   }
   const source = workspace.program.getSourceFile(file);
   const [error] = source ? workspace.program.getSyntacticDiagnostics(source) : [];
-  if (!error) {
-    return;
+  if (error) {
+    const line = error.file.getLineAndCharacterOfPosition(error.start).line + 1;
+    const message = ts.flattenDiagnosticMessageText(error.messageText, ' ');
+    throw new InputError(
+      `${name}:${line} has a syntax error, and the file has to change: ${message} ` +
+        'Correct it first.',
+    );
   }
-  const line = error.file.getLineAndCharacterOfPosition(error.start).line + 1;
-  throw new InputError(
-    `${name}:${line} has a syntax error, and the file has to change: ${ts.flattenDiagnosticMessageText(error.messageText, ' ')} Correct it first.`,
+}
+
+const isListByFile = (value: unknown): value is { file: string }[] =>
+  Array.isArray(value) && value.every((row) => typeof row?.file === 'string');
+
+/**
+ * Cuts the lists in `fields` down to the rows of one file. A transform then does work in proportion
+ * to that file, and its result stays valid while only the rows of other files change.
+ */
+function rowsByFile(fields: object): (file: string) => object {
+  const lists = Object.entries(fields).flatMap(([key, value]) =>
+    isListByFile(value) ? [{ key, byFile: groupBy(value, ({ file }) => file) }] : [],
   );
+  return (file) => ({
+    ...fields,
+    ...Object.fromEntries(lists.map(({ key, byFile }) => [key, byFile.get(file) ?? []])),
+  });
 }
 
-/** Each file's part of a recipe. A transform then does work in proportion to the file, and its result can be reused. */
-function slicer(recipe: Recipe): (file: string) => Partial<Recipe> {
-  const lists = (['sites', 'injections', 'implementers', 'stubs', 'mocks'] as const).map((key) => ({
-    key,
-    byFile: groupBy<{ file: string }, string>(recipe[key], ({ file }) => file),
-  }));
-  return (file) =>
-    Object.fromEntries(lists.map(({ key, byFile }) => [key, byFile.get(file) ?? []]));
+/** The files while the passes run: the changed ones from memory, and the rest from the disk. */
+interface Draft {
+  read: (name: string) => string;
+  write: (name: string, text: string) => void;
 }
 
-/** The runner remembers its results, because verification tries nearly the same migration again and again. */
+/** A transform's outputs by input text. `undefined` means that it left the text alone. */
+type Outputs = Map<string, string | undefined>;
+
+/** The runner remembers results, because verification tries nearly the same change many times. */
 export function createRunner({ workspace, index, warn }: LoadedProject): Runner {
-  const format = createFormat(
-    memoized((config) =>
-      warn(
-        `${relative(workspace.root, config)} cannot be read without running it, so its files are not formatted. Run your formatter afterwards.`,
-      ),
+  const { root } = workspace;
+  const warnOfUnreadConfig = memoized((config) =>
+    warn(
+      `${relative(root, config)} cannot be read without running it, ` +
+        'so its files are not formatted. Run your formatter afterwards.',
     ),
   );
-  const results = new Map<Transform, Map<string, Map<string, string | undefined>>>();
+  const format = createFormat(warnOfUnreadConfig);
+  const remembered = new Map<Transform, Map<string, Outputs>>();
+
+  function runFilePass({ file, edit }: FilePass, draft: Draft): void {
+    const rules = importRulesOf(index, absolute(root, file));
+    const output = editedText(file, draft.read, rules, jscodeshift, edit);
+    if (output !== undefined) {
+      refuseUneditable(workspace, file);
+      draft.write(file, output);
+    }
+  }
+
+  function runTransformPass({ transform, recipe, part, only }: TransformPass, draft: Draft): void {
+    const { aggregate, module, sites, successors } = recipe;
+    // These fields differ from one attempt to the next. The rest of the recipe stays the same.
+    const varying = { sites, successors, ...part };
+    const varyingFor = rowsByFile(varying);
+    const outputsByInput = cached(remembered, transform, () => new Map<string, Outputs>());
+
+    function run(path: string, fields: object): string | undefined {
+      refuseUneditable(workspace, path);
+      const options = { recipe: { ...recipe, ...fields }, read: draft.read };
+      return transform({ path, source: draft.read(path) }, { jscodeshift }, options);
+    }
+
+    function runOrRecall(path: string): string | undefined {
+      const fields = varyingFor(path);
+      const key = JSON.stringify([aggregate.file, aggregate.name, path, fields]);
+      const outputs = cached(outputsByInput, key, (): Outputs => new Map());
+      return cached(outputs, draft.read(path), () => run(path, fields));
+    }
+
+    const files = unique(transform.filesOf({ ...recipe, ...part }));
+    for (const path of files.filter((file) => !only || only.has(file))) {
+      // The roles' own module is made from other files, so it gets all rows and is never recalled.
+      const output = path === module ? run(path, varying) : runOrRecall(path);
+      if (output !== undefined) {
+        draft.write(path, output);
+      }
+    }
+  }
+
   return async (passes) => {
     const overlay = new Map(workspace.overlay);
-    const read = (name: string): string =>
-      overlay.get(absolute(workspace.root, name)) ??
-      workspace.read(absolute(workspace.root, name)) ??
-      '';
+    const draft: Draft = {
+      read(name) {
+        const file = absolute(root, name);
+        return overlay.get(file) ?? workspace.read(file) ?? '';
+      },
+      write: (name, text) => overlay.set(absolute(root, name), text),
+    };
     for (const pass of passes) {
-      if ('file' in pass) {
-        const file = absolute(workspace.root, pass.file);
-        const output = changedText(
-          pass.file,
-          read,
-          importRulesOf(index, file),
-          jscodeshift,
-          pass.change,
-        );
-        if (output === undefined) {
-          continue;
-        }
-        refuseUneditable(workspace, pass.file);
-        overlay.set(file, output);
-        continue;
-      }
-      const { transform, recipe, only } = pass;
-      const known = cached(results, transform, () => new Map());
-      const sliceOf = slicer(recipe);
-      for (const path of unique(transform.filesOf(recipe)).filter(
-        (name) => !only || only.has(name),
-      )) {
-        // The roles' own module is made from other files, so it gets the whole recipe and is never reused.
-        const slice = path === recipe.module ? undefined : sliceOf(path);
-        const outputs = cached(
-          known,
-          JSON.stringify([recipe.aggregate.file, recipe.aggregate.name, path, slice]),
-          () => new Map(),
-        );
-        const source = read(path);
-        if (!slice || !outputs.has(source)) {
-          refuseUneditable(workspace, path);
-          outputs.set(
-            source,
-            transform({ path, source }, { jscodeshift }, { recipe: { ...recipe, ...slice }, read }),
-          );
-        }
-        const output = outputs.get(source);
-        if (output !== undefined) {
-          overlay.set(absolute(workspace.root, path), output);
-        }
+      if (pass.kind === 'file') {
+        runFilePass(pass, draft);
+      } else {
+        runTransformPass(pass, draft);
       }
     }
     for (const [file, text] of overlay) {

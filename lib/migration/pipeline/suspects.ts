@@ -1,95 +1,119 @@
-// Ranks the changes of a migration by how likely each is to have caused a fault.
-import { stubsId } from '../../solver/recipe.ts';
+// A suspect is a piece of a migration that verification can leave out. This file lists them, and
+// ranks them by how likely each is to have caused a fault.
+import { stubsId } from '../../solver/clean-ups.ts';
+import { unique } from '../../util/collections.ts';
 import type { Fault } from '../../verify/faults.ts';
 import { relative } from '../../workspace/paths.ts';
 import { realFileOf } from '../../workspace/places.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
-import type { Resolved } from './candidates.ts';
+import type { ResolvedSplit } from './candidates.ts';
+import type { Split } from './splits.ts';
 
-/** One thing that verification can leave out: a site, a clean-up, or with no id the whole aggregate. */
-export interface Change {
-  split: number;
-  id?: string;
+interface Clues {
+  split: Split;
   file: string;
-  /** Names that an error about it would mention. */
+  /** The names that an error about it would mention. */
   names: string[];
 }
 
-export function changesOf(all: (Resolved | undefined)[]): Change[] {
-  return all.flatMap((resolved, split): Change[] => {
-    if (!resolved) {
-      return [];
-    }
-    const { recipe, outcomes, claims } = resolved.resolution;
-    return [
-      ...claims
-        .filter(({ implementer }) => recipe.stubs.some(({ id }) => id === implementer.id))
-        .map(({ implementer: { id, file, name } }) => ({
-          split,
-          id: stubsId(id),
-          file,
-          names: [name],
-        })),
-      ...outcomes
-        .filter(({ kept }) => !kept)
-        .map(({ site, parts }) => ({
-          split,
-          id: site.id,
-          file: site.file,
-          names: [...parts.map(({ name }) => name), site.name, site.consumer],
-        })),
-      ...claims.map(({ implementer: { id, file, name } }) => ({ split, id, file, names: [name] })),
-      {
-        split,
-        file: recipe.aggregate.file,
-        names: [recipe.aggregate.name, ...recipe.roles.map(({ name }) => name)],
-      },
-    ];
-  });
+/** A narrowed site or a clean-up of one class. It is left out by a pin on its `id`. */
+export interface Detail extends Clues {
+  kind: 'detail';
+  id: string;
 }
 
-export function rankSuspects(
-  workspace: Workspace,
-  all: (Resolved | undefined)[],
-  changes: Change[],
+/** The split as a whole, with its roles. */
+interface WholeSplit extends Clues {
+  kind: 'whole';
+}
 
+export type Suspect = Detail | WholeSplit;
+
+export const isDetail = (suspect: Suspect): suspect is Detail => suspect.kind === 'detail';
+
+export function suspectsOf(split: Split, { resolution }: ResolvedSplit): Suspect[] {
+  const { recipe, outcomes, claims, droppedStubs } = resolution;
+  const detail = (id: string, file: string, names: string[]): Detail => ({
+    kind: 'detail',
+    split,
+    id,
+    file,
+    names,
+  });
+  const classes = claims.map(({ implementer }) => implementer);
+  const losingStubs = classes.filter(({ id }) => droppedStubs.some((stubs) => stubs.id === id));
+  const narrowed = outcomes.filter(({ kept }) => !kept);
+  const { aggregate, roles } = recipe;
+  return [
+    ...losingStubs.map(({ id, file, name }) => detail(stubsId(id), file, [name])),
+    ...narrowed.map(({ site, parts }) =>
+      detail(site.id, site.file, [...parts.map(({ name }) => name), site.name, site.consumer]),
+    ),
+    ...classes.map(({ id, file, name }) => detail(id, file, [name])),
+    {
+      kind: 'whole',
+      split,
+      file: aggregate.file,
+      names: [aggregate.name, ...roles.map(({ name }) => name)],
+    },
+  ];
+}
+
+/** The points for each clue. A clue outweighs all the weaker ones together. */
+const POINTS = { onTheLine: 8, inTheMessage: 4, inTheFile: 2, inTheLineText: 1 };
+const LIKELY = POINTS.inTheMessage + POINTS.inTheFile;
+
+const wordsIn = (text: string): Set<string> => new Set(text.match(/[\p{ID_Continue}$#]+/gu));
+
+function scorerFor(
+  workspace: Workspace,
+  splits: Split[],
   fault: Fault,
-): { changes: Change[]; certain: boolean } {
-  const line = fault.originalLine;
-  const onTheLine = all.map(
-    (resolved) => new Set(fault.code ? resolved?.lookup.sitesAt(fault.file, line) : []),
+): (suspect: Suspect) => number {
+  // A fault with code 0 is a change in the JavaScript, which has no line of its own.
+  const sitesOnTheLine = new Map(
+    splits.map((split) => [
+      split,
+      fault.code ? split.lookup.sitesAt(fault.file, fault.originalLine) : [],
+    ]),
   );
   const file = relative(workspace.root, realFileOf(workspace, fault.file));
-  const [said, written] = [fault.message, fault.source].map(
-    (text) => new Set(text.match(/[\p{ID_Continue}$#]+/gu)),
-  );
-  const score = ({ split, id, names, file: home }: Change): number =>
-    (id !== undefined && onTheLine[split].has(id) ? 8 : 0) +
-    (names.some((name) => said.has(name)) ? 4 : 0) +
-    (home === file ? 2 : 0) +
-    (names.some((name) => written.has(name)) ? 1 : 0);
-  const scored = changes
-    .map((change) => ({ change, score: score(change) }))
-    .sort((a, b) => b.score - a.score);
-  // A whole aggregate is given up only after every smaller change of its own has been tried.
-  const splits = [...new Set(scored.map(({ change }) => change.split))];
-  const likely = scored
-    .filter(({ change, score: points }) => change.id !== undefined && points >= 6)
-    .map(({ change }) => change);
-  const rest = splits.flatMap((split) => {
-    const own = scored
-      .map(({ change }) => change)
-      .filter((change) => change.split === split && !likely.includes(change));
-    return [
-      ...own.filter(({ id }) => id !== undefined),
-      ...own.filter(({ id }) => id === undefined),
-    ];
-  });
-  return {
-    changes: [...likely, ...rest],
-    certain:
-      likely.length > 0 &&
-      scored[0].change === likely[0] &&
-      scored[0].score > (scored[1]?.score ?? 0),
+  const messageWords = wordsIn(fault.message);
+  const lineWords = wordsIn(fault.source);
+  return (suspect) => {
+    const isOnTheLine =
+      isDetail(suspect) && sitesOnTheLine.get(suspect.split)?.includes(suspect.id);
+    return (
+      (isOnTheLine ? POINTS.onTheLine : 0) +
+      (suspect.names.some((name) => messageWords.has(name)) ? POINTS.inTheMessage : 0) +
+      (suspect.file === file ? POINTS.inTheFile : 0) +
+      (suspect.names.some((name) => lineWords.has(name)) ? POINTS.inTheLineText : 0)
+    );
   };
+}
+
+/** The suspects, likeliest first. `certain` says that the first is likely and has no equal. */
+export function rankSuspects(
+  workspace: Workspace,
+  suspects: Suspect[],
+  fault: Fault,
+): { changes: Suspect[]; certain: boolean } {
+  const scoreOf = scorerFor(workspace, unique(suspects.map(({ split }) => split)), fault);
+  const scored = suspects
+    .map((suspect) => ({ suspect, score: scoreOf(suspect) }))
+    .sort((a, b) => b.score - a.score);
+  const ranked = scored.map(({ suspect }) => suspect);
+  const likely = scored
+    .filter(({ suspect, score }) => isDetail(suspect) && score >= LIKELY)
+    .map(({ suspect }) => suspect);
+  // A whole split is given up only after each of its details has been tried.
+  const rest = unique(ranked.map(({ split }) => split)).flatMap((split) => {
+    const ofSplit = ranked.filter(
+      (suspect) => suspect.split === split && !likely.includes(suspect),
+    );
+    return [...ofSplit.filter(isDetail), ...ofSplit.filter((suspect) => !isDetail(suspect))];
+  });
+  const certain =
+    likely.length > 0 && ranked[0] === likely[0] && scored[0].score > (scored[1]?.score ?? 0);
+  return { changes: [...likely, ...rest], certain };
 }

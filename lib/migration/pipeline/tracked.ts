@@ -5,8 +5,8 @@ import type { CodeLine, Usage } from '../../model/usage.ts';
 import { updatePlan } from '../../planner/update-plan.ts';
 import { followRenamedRoles } from '../../solver/check-plan.ts';
 import { BOTH_WAYS, staleRoles } from '../../solver/declared-roles.ts';
+import { codeLineOf } from '../../solver/outcome.ts';
 import { resolvePlan, type Resolution } from '../../solver/recipe.ts';
-import { codeLineOf } from '../../solver/solve.ts';
 import { splitAggregates } from '../../usage/aggregate/split-aggregates.ts';
 import { isSplittable, targetsNamed } from '../../usage/aggregate/target.ts';
 import { byPlace } from '../../util/collections.ts';
@@ -16,54 +16,72 @@ import { splitOf } from './splits.ts';
 
 export const isPlanFile = (argument: string): boolean => /\.jsonc?$/i.test(argument);
 
-/** A plan that adds nothing, and so stands for the roles that the code has. */
-const planAsItIs = ({ aggregate: { name, file } }: Usage): Plan =>
-  checkedPlan({ version: PLAN_VERSION, aggregate: { name, file }, roles: [] });
+/** Resolves a plan with no roles of its own, which leaves the solver with those in the code. */
+function withRolesInCode(usage: Usage): Resolution {
+  const { name, file } = usage.aggregate;
+  return resolvePlan(
+    usage,
+    checkedPlan({ version: PLAN_VERSION, aggregate: { name, file }, roles: [] }),
+  );
+}
 
-/** Each argument is a plan or a type. With none, every aggregate that was split and deprecated, and the types named in `also`. */
+function deprecatedAggregates(loaded: LoadedProject, alsoNamed: string[]): Resolution[] {
+  const { index } = loaded;
+  const deprecated = splitAggregates(index).map(({ target }) => target);
+  const others = alsoNamed
+    .filter((name) => !deprecated.some((target) => target.name === name))
+    .flatMap((name) => targetsNamed(index, name).filter(isSplittable));
+  return [...deprecated, ...others].map((target) =>
+    withRolesInCode(analyzeFor(loaded, target).usage),
+  );
+}
+
+function resolveStored(loaded: LoadedProject, stored: Plan): Resolution {
+  const analysis = analyzePlan(loaded, stored);
+  const { usage } = analysis;
+  const matchesCode = !staleRoles(usage, followRenamedRoles(usage, stored).plan).length;
+  if (matchesCode) {
+    return resolvePlan(usage, splitOf(loaded, analysis, stored, {}).plan);
+  }
+  // These commands are about the code, so a plan that differs from it does not stop them.
+  loaded.warn(
+    `The plan does not match the roles in the code, which are taken as they are. ${BOTH_WAYS}`,
+  );
+  return resolvePlan(usage, { ...updatePlan(usage, stored).plan, aggregate: stored.aggregate });
+}
+
+/**
+ * Each target is a type, a plan or a plan file. With no targets, it takes every aggregate that has
+ * been split and deprecated, and the types in `alsoNamed`. A retired aggregate gives no result.
+ */
 export function trackedMigrations(
   loaded: LoadedProject,
   targets: (string | Plan)[],
-  also: string[] = [],
+  alsoNamed: string[] = [],
 ): Resolution[] {
-  const { index } = loaded;
-  const asItIs = (usage: Usage): Resolution => resolvePlan(usage, planAsItIs(usage));
   if (!targets.length) {
-    const split = splitAggregates(index).map(({ target }) => target);
-    const others = also
-      .filter((name) => !split.some((target) => target.name === name))
-      .flatMap((name) => targetsNamed(index, name).filter(isSplittable));
-    return [...split, ...others].map((target) => asItIs(analyzeFor(loaded, target).usage));
+    return deprecatedAggregates(loaded, alsoNamed);
   }
   return targets.flatMap((target) => {
     if (typeof target === 'string' && !isPlanFile(target)) {
-      return [asItIs(analyzeType(loaded, target).usage)];
+      return [withRolesInCode(analyzeType(loaded, target).usage)];
     }
     const stored = typeof target === 'string' ? readPlan(target) : target;
     if (isRetired(loaded, stored)) {
-      loaded.warn(
-        `${stored.aggregate.name} has been retired. Delete ${typeof target === 'string' ? target : 'its plan'}.`,
-      );
+      const planName = typeof target === 'string' ? target : 'its plan';
+      loaded.warn(`${stored.aggregate.name} has been retired. Delete ${planName}.`);
       return [];
     }
-    const analysis = analyzePlan(loaded, stored);
-    const { usage } = analysis;
-    if (!staleRoles(usage, followRenamedRoles(usage, stored).plan).length) {
-      return [resolvePlan(usage, splitOf(loaded, analysis, stored, {}).plan)];
-    }
-    // These commands are about the code, so a plan that differs from it does not stop them.
-    loaded.warn(
-      `The plan does not match the roles in the code, which are taken as they are. ${BOTH_WAYS}`,
-    );
-    return [resolvePlan(usage, { ...updatePlan(usage, stored).plan, aggregate: stored.aggregate })];
+    return [resolveStored(loaded, stored)];
   });
 }
 
+/** A place that still names the aggregate. */
 export interface Use extends CodeLine {
   id: string;
   package: string;
   kind: 'site' | 'implementer' | 'other';
-  /** The roles that would do in its place, where that is known. */
+  /** The roles that could take the aggregate's place here. They are known only for a site. */
   roles: string[];
 }
 

@@ -1,149 +1,182 @@
-// Verifies a migration, and pins whatever causes a fault until none is left.
+// The verify-and-pin loop. The analysis can miss a reason why a site must keep the aggregate, so
+// the compiler has the last word. One site that fails to compile must not stop the others.
+//
+// 1. Resolve each plan with the pins found so far, and run the transforms in memory.
+// 2. Ask the compiler for faults: new errors, and changes to the JavaScript. With none, stop.
+// 3. Find the suspects that cause the faults, by compiling again without them (`verify/blame.ts`).
+// 4. Pin those, and go back to 1. Each round adds a pin or drops a split, so the loop ends.
+//
+// Suppose that 20 sites narrow, and that the analysis missed that `audit` needs more than a Reader:
+//
+//   round 1   20 sites narrow. The compiler reports TS2345 in audit.ts. With the site in `audit`
+//             left out, the error is gone. That site gets a pin with the code "verification".
+//   round 2   The solver keeps that site, and one more whose value flows into it. The other 18
+//             narrow and there is no fault, so this candidate is the result.
+//
+// If a fault remains with every site left out, the roles themselves cause it. An optional split is
+// then dropped. For a type that the user named, the run is refused.
 import { UneditableFileError } from '../../edit/syntax/source.ts';
-import type { Plan } from '../../model/plan.ts';
 import type { Step } from '../../model/steps.ts';
 import type { Pin } from '../../model/usage.ts';
+import { codeLineOf } from '../../solver/outcome.ts';
 import { resolvePlan } from '../../solver/recipe.ts';
-import { codeLineOf, type Constraints } from '../../solver/solve.ts';
-import type { Analysis } from '../../usage/analyze.ts';
 import { unique } from '../../util/collections.ts';
-import { InputError, RefusedError } from '../../util/errors.ts';
-import { clipped, count, place } from '../../util/wording.ts';
+import { InputError } from '../../util/errors.ts';
+import { count, place } from '../../util/wording.ts';
 import { blame } from '../../verify/blame.ts';
 import type { Candidate, Fault } from '../../verify/faults.ts';
+import type { Verifier } from '../../verify/verifier.ts';
 import type { VerifyingProject } from '../project/loaded-project.ts';
-import { buildCandidate, filesToChange, type Resolved } from './candidates.ts';
+import { buildCandidate, filesToChange, type ResolvedSplit } from './candidates.ts';
+import { faultText, refusal } from './refusal.ts';
 import type { Runner } from './runner.ts';
-import { changesOf, rankSuspects, type Change } from './suspects.ts';
-
-export interface Split extends Analysis {
-  plan: Plan;
-  constraints: Constraints;
-  /** Whether to go on without it if it cannot be migrated. */
-  optional?: boolean;
-}
+import type { Split } from './splits.ts';
+import { isDetail, rankSuspects, suspectsOf, type Suspect } from './suspects.ts';
 
 export interface VerifiedSplits {
-  resolved: Resolved[];
+  resolved: ResolvedSplit[];
   candidate: Candidate;
-  /** Optional splits that had to be given up, and why. */
-  dropped: Map<Split, string>;
+  /** The optional splits that had to be given up, each with the reason. */
+  dropped: { split: Split; reason: string }[];
 }
 
 /** A split, with what verification has found out about it so far. */
-interface Attempt {
+interface SplitState {
   split: Split;
   pins: Map<string, Pin>;
-  /** Why it was given up. */
+  /** Why the split was given up, if it was. */
   dropped?: string;
-  /** The plan resolved with these pins. */
-  current?: Resolved;
+  /** The plan resolved with `pins`. It is cleared when a pin is added. */
+  resolved?: ResolvedSplit;
 }
 
-type Build = (resolved: (Resolved | undefined)[]) => Promise<Candidate>;
-
-export const faultText = ({ code, message }: Fault): string =>
-  code ? `TS${code}: ${clipped(message, 240)}` : message;
-
-export function refusal(what: string, faults: Fault[]): RefusedError {
-  const lines = faults
-    .slice(0, 5)
-    .map(
-      (fault) =>
-        `\n  ${place(fault.at)} ${faultText(fault)}${fault.source ? `\n    ${fault.source}` : ''}`,
-    );
-  return new RefusedError(
-    `${what} could not be verified, so nothing was written. It would cause:${lines.join('')}`,
-  );
-}
+type Build = (splits: ResolvedSplit[]) => Promise<Candidate>;
 
 const resolveWith = (
   { lookup, usage, plan, constraints }: Split,
   extraPins: Map<string, Pin>,
-): Resolved => ({
+): ResolvedSplit => ({
   lookup,
   resolution: resolvePlan(usage, plan, { ...constraints, extraPins }),
 });
 
-/** Resolves each attempt as it stands, less the given changes. */
-function resolveAll(attempts: Attempt[], without: Change[] = []): (Resolved | undefined)[] {
-  return attempts.map((attempt, position) => {
-    const own = without.filter((change) => change.split === position);
-    if (attempt.dropped !== undefined || own.some(({ id }) => id === undefined)) {
-      return undefined;
+function resolve(state: SplitState): ResolvedSplit {
+  state.resolved ??= resolveWith(state.split, new Map(state.pins));
+  return state.resolved;
+}
+
+const stillIn = (states: SplitState[]): SplitState[] =>
+  states.filter(({ dropped }) => dropped === undefined);
+
+/** Resolves the splits for a trial in which some suspects are left out. Nothing is recorded. */
+function resolveWithout(states: SplitState[], suspects: Suspect[]): ResolvedSplit[] {
+  return stillIn(states).flatMap((state) => {
+    const leftOut = suspects.filter(({ split }) => split === state.split);
+    if (!leftOut.length) {
+      return [resolve(state)];
     }
-    if (!own.length) {
-      return (attempt.current ??= resolveWith(attempt.split, new Map(attempt.pins)));
+    if (!leftOut.every(isDetail)) {
+      return [];
     }
-    const trial = own.map(({ id = '', file }): [string, Pin] => [
-      id,
-      { code: 'verification', at: { file, line: 1, text: '' } },
-    ]);
-    return resolveWith(attempt.split, new Map([...attempt.pins, ...trial]));
+    const pins = new Map(state.pins);
+    for (const { id, file } of leftOut) {
+      pins.set(id, { code: 'verification', at: { file, line: 1, text: '' } });
+    }
+    return [resolveWith(state.split, pins)];
   });
 }
 
-function addPin(attempt: Attempt, id: string, pin: Pin): void {
-  attempt.pins.set(id, pin);
-  attempt.current = undefined;
+function addPin(state: SplitState, id: string, pin: Pin): void {
+  state.pins.set(id, pin);
+  state.resolved = undefined;
 }
 
-/** Keeps the sites of a file that cannot be edited, or else gives up an optional split. */
-function giveWayTo(error: InputError, attempt: Attempt): void {
-  const { sites, implementers } = attempt.split.usage;
+/** Pins what stands in a file that we cannot edit. Failing that, it gives the split up. */
+function avoidError(state: SplitState, error: InputError): void {
+  const { sites, implementers } = state.split.usage;
   const file = error instanceof UneditableFileError ? error.file : undefined;
-  const there = [...sites, ...implementers].filter(
-    (one) => one.file === file && !attempt.pins.has(one.id),
+  const inFile = [...sites, ...implementers].filter(
+    (mention) => mention.file === file && !state.pins.has(mention.id),
   );
-  for (const one of there) {
-    addPin(attempt, one.id, {
-      code: 'not-editable',
-      at: codeLineOf(one),
-      detail: "beyond rolesplit's editor",
-    });
-  }
-  if (there.length) {
-    return;
-  }
-  if (!attempt.split.optional) {
+  if (inFile.length) {
+    const detail = "beyond rolesplit's editor";
+    for (const mention of inFile) {
+      addPin(state, mention.id, { code: 'not-editable', at: codeLineOf(mention), detail });
+    }
+  } else if (state.split.optional) {
+    state.dropped = error.message;
+  } else {
     throw error;
   }
-  attempt.dropped = error.message;
 }
 
-async function inputErrorOf(work: Promise<unknown>): Promise<InputError | undefined> {
+type BuildResult = { kind: 'built'; candidate: Candidate } | { kind: 'failed'; error: InputError };
+
+async function tryBuild(states: SplitState[], build: Build): Promise<BuildResult> {
   try {
-    await work;
-    return undefined;
+    return { kind: 'built', candidate: await build(stillIn(states).map(resolve)) };
   } catch (error) {
     if (error instanceof InputError) {
-      return error;
+      return { kind: 'failed', error };
     }
     throw error;
   }
 }
 
-async function buildWhatCan(attempts: Attempt[], build: Build): Promise<Candidate> {
-  const whole = build(resolveAll(attempts));
-  if (!(await inputErrorOf(whole))) {
-    return whole;
+/** Step 1. If the transforms fail, each split is built alone to find out which one is at fault. */
+async function buildAroundErrors(states: SplitState[], build: Build): Promise<Candidate> {
+  const together = await tryBuild(states, build);
+  if (together.kind === 'built') {
+    return together.candidate;
   }
-  for (const attempt of attempts) {
-    for (let error; (error = await inputErrorOf(build(resolveAll([attempt]))));) {
-      giveWayTo(error, attempt);
+  for (const state of states) {
+    let alone = await tryBuild([state], build);
+    while (alone.kind === 'failed') {
+      avoidError(state, alone.error);
+      alone = await tryBuild([state], build);
     }
   }
-  return build(resolveAll(attempts));
+  return build(stillIn(states).map(resolve));
 }
 
-function leaveOut(attempt: Attempt, id: string | undefined, fault: Fault): void {
-  const { at } = fault;
-  if (id !== undefined) {
-    addPin(attempt, id, { code: 'verification', at, detail: faultText(fault) });
-  } else if (attempt.split.optional) {
-    attempt.dropped = `Its roles would cause an error at ${place(at)}. ${faultText(fault)}`;
+/** Step 2. The whole project is checked only once the files that failed last time are clean. */
+async function findFaults(
+  verifier: Verifier,
+  candidate: Candidate,
+  lastFaults: Fault[],
+): Promise<Fault[]> {
+  const files = unique(lastFaults.map(({ file }) => file));
+  const remaining = files.length ? await verifier.faults(candidate, files) : [];
+  return remaining.length ? remaining : verifier.faults(candidate);
+}
+
+/** Step 3. Returns each culprit with the fault that it causes. */
+function findCulprits(
+  { workspace, verifier }: VerifyingProject,
+  states: SplitState[],
+  build: Build,
+  faults: Fault[],
+): Promise<Map<Suspect, Fault>> {
+  const suspects = stillIn(states).flatMap((state) => suspectsOf(state.split, resolve(state)));
+  return blame<Suspect>(
+    {
+      details: suspects.filter(isDetail),
+      suspects: (fault) => rankSuspects(workspace, suspects, fault),
+      faultsWithout: async (leftOut, files) =>
+        verifier.faults(await build(resolveWithout(states, leftOut)), files),
+    },
+    faults,
+  );
+}
+
+/** Step 4. */
+function leaveOut(state: SplitState, culprit: Suspect, fault: Fault): void {
+  if (isDetail(culprit)) {
+    addPin(state, culprit.id, { code: 'verification', at: fault.at, detail: faultText(fault) });
+  } else if (state.split.optional) {
+    state.dropped = `Its roles would cause an error at ${place(fault.at)}. ${faultText(fault)}`;
   } else {
-    throw refusal(`Splitting ${attempt.split.usage.aggregate.name} into these roles`, [fault]);
+    throw refusal(`Splitting ${state.split.usage.aggregate.name} into these roles`, [fault]);
   }
 }
 
@@ -154,60 +187,34 @@ export async function verifyAndPin(
   steps: Step[],
 ): Promise<VerifiedSplits> {
   const { workspace, verifier } = loaded;
-  const attempts = splits.map((split): Attempt => ({
+  const states = splits.map((split): SplitState => ({
     split,
     pins: new Map(split.constraints.extraPins),
   }));
-  const build: Build = (all) =>
-    buildCandidate(
-      workspace,
-      run,
-      all.flatMap((one) => one ?? []),
-      steps,
-    );
+  const build: Build = (resolved) => buildCandidate(workspace, run, resolved, { steps });
+  // The compiler can emit today's JavaScript for these files while the transforms run.
+  await verifier.expect(await filesToChange(workspace, states.map(resolve), steps));
 
-  await verifier.expect(
-    filesToChange(
-      workspace,
-      resolveAll(attempts).flatMap((one) => one ?? []),
-      steps,
-    ),
-  );
-  let faulty: string[] = [];
-  for (;;) {
+  let faults: Fault[] = [];
+  while (true) {
     loaded.progress('Rewriting');
-    const candidate = await buildWhatCan(attempts, build);
-    const all = resolveAll(attempts);
+    const candidate = await buildAroundErrors(states, build);
     loaded.progress(`Verifying ${count(candidate.overlay.size, 'changed file')}`);
-    // Where one fault was, others are likely to be left. Only once those files are clean is it worth checking all.
-    const left = faulty.length ? await verifier.faults(candidate, faulty) : [];
-    const faults = left.length ? left : await verifier.faults(candidate);
+    faults = await findFaults(verifier, candidate, faults);
     if (!faults.length) {
-      const dropped = new Map(
-        attempts.flatMap(({ split, dropped: why }) =>
-          why === undefined ? [] : [[split, why] as const],
-        ),
+      const dropped = states.flatMap(({ split, dropped: reason }) =>
+        reason === undefined ? [] : [{ split, reason }],
       );
-      return { candidate, dropped, resolved: all.flatMap((one) => one ?? []) };
+      return { candidate, dropped, resolved: stillIn(states).map(resolve) };
     }
 
-    faulty = unique(faults.map(({ file }) => file));
     loaded.progress(`Tracing ${count(faults.length, 'new error')}`);
-    const changes = changesOf(all);
-    const culprits = await blame<Change>(
-      {
-        details: changes.filter(({ id }) => id !== undefined),
-        suspects: (fault) => rankSuspects(workspace, all, changes, fault),
-        faultsWithout: async (without, files) =>
-          verifier.faults(await build(resolveAll(attempts, without)), files),
-      },
-      faults,
-    );
+    const culprits = await findCulprits(loaded, states, build, faults);
     if (!culprits.size) {
       throw refusal('The change', faults);
     }
-    for (const [{ split, id }, fault] of culprits) {
-      leaveOut(attempts[split], id, fault);
+    for (const [culprit, fault] of culprits) {
+      leaveOut(states[splits.indexOf(culprit.split)], culprit, fault);
     }
   }
 }

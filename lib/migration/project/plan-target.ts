@@ -17,32 +17,36 @@ const isGone = (index: ProgramIndex, { aggregate }: Plan): boolean =>
   !isDeclared(index, aggregate.name.replace(/.*\./, '')) &&
   !aggregate.file.includes('node_modules/');
 
-/** The type that has the plan's members under another name: one that was split and deprecated, or a class that stands on its roles. */
-function renamedAggregate(index: ProgramIndex, plan: Plan): Target | undefined {
-  const members = plan.aggregate.members ?? plan.roles.flatMap((role) => role.members);
-  const names = [...plan.roles, ...plan.composites].map(({ name }) => name);
-  const { kind, line } = plan.derived?.recipe.aggregate ?? {};
-  const standsOnRoles = (node: TypeDeclaration): boolean =>
-    line !== undefined &&
-    fileOf(index, node) === plan.aggregate.file &&
-    !names.includes(node.name?.text ?? '') &&
-    plan.roles.every(({ name }) => supertypeNodes(node).some((base) => writtenName(base) === name));
-  // Once all members are in roles, a subtype without the tag is what `retire --inline` leaves behind.
-  const mayLackTag = kind === 'class' || !plan.derived?.recipe.successors.length;
-  const candidates = [
-    ...splitAggregates(index).map(({ target }) => target),
-    ...(mayLackTag ? index.types.filter(standsOnRoles) : []).flatMap(
-      ({ name }) => targetOf(index, name && index.checker.getSymbolAtLocation(name)) ?? [],
-    ),
-  ];
-  return candidates.find(
-    ({ type }) =>
-      members.filter((name) => type.getProperty(name)).length * 2 >
-      Math.max(members.length, type.getProperties().length),
-  );
+/** The types in the plan's file that extend all of its roles, and are not roles themselves. */
+function subtypesOfAllRoles(index: ProgramIndex, plan: Plan): Target[] {
+  const roleNames = [...plan.roles, ...plan.composites].map(({ name }) => name);
+  const extendsRole = (node: TypeDeclaration, role: string): boolean =>
+    supertypeNodes(node).some((base) => writtenName(base) === role);
+  return index.types
+    .filter((node) => fileOf(index, node) === plan.aggregate.file)
+    .filter((node) => !roleNames.includes(node.name?.text ?? ''))
+    .filter((node) => plan.roles.every(({ name }) => extendsRole(node, name)))
+    .flatMap(({ name }) => targetOf(index, name && index.checker.getSymbolAtLocation(name)) ?? []);
 }
 
-/** The plan's aggregate is gone, and its roles are all there. */
+/** Finds the plan's aggregate under a new name, by its `@deprecated` tag or by its roles. */
+function renamedAggregate(index: ProgramIndex, plan: Plan): Target | undefined {
+  const recipe = plan.derived?.recipe;
+  // If the migration adds the tag, a subtype without one is a leftover of `retire --inline`.
+  const mayLackTag = recipe && (recipe.aggregate.kind === 'class' || !recipe.successors.length);
+  const possible = [
+    ...splitAggregates(index).map(({ target }) => target),
+    ...(mayLackTag ? subtypesOfAllRoles(index, plan) : []),
+  ];
+  const members = plan.aggregate.members ?? plan.roles.flatMap((role) => role.members);
+  // More than half of the members must be common, counted from either side.
+  return possible.find(({ type }) => {
+    const common = members.filter((name) => type.getProperty(name));
+    return common.length * 2 > Math.max(members.length, type.getProperties().length);
+  });
+}
+
+/** Whether the plan's aggregate is gone, while all its roles are still there. */
 export const isRetired = ({ index }: LoadedProject, plan: Plan): boolean =>
   plan.roles.length > 0 &&
   plan.roles.every(({ name }) => isDeclared(index, name)) &&
@@ -58,7 +62,8 @@ export function planTarget(loaded: LoadedProject, plan: Plan): Target {
   const renamed = isGone(index, plan) ? renamedAggregate(index, plan) : undefined;
   if (renamed) {
     loaded.warn(
-      `${name} has been renamed to ${renamed.name}. \`rolesplit plan --update <plan>\` records that.`,
+      `${name} has been renamed to ${renamed.name}. ` +
+        '`rolesplit plan --update <plan>` records that.',
     );
   }
   return renamed ?? findTarget(index, `${file}#${name}`, true);

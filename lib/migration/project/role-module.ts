@@ -1,3 +1,4 @@
+// Checks the file that the user chose for the roles, with `--module` or in the plan.
 import fs from 'node:fs';
 import path from 'node:path';
 import { ts } from 'ts-morph';
@@ -7,14 +8,20 @@ import { InputError } from '../../util/errors.ts';
 import { absolute, commonFolder, isInside, realPath, relative } from '../../workspace/paths.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 
-/** A new file where its tsconfig does not expect one would break the build, or move its output. */
+/**
+ * A new file outside the folders that its tsconfig expects would break the build, or move the
+ * build's output. `neighbour` is a file of that tsconfig.
+ */
 function buildProblem(workspace: Workspace, file: string, neighbour: string): string | undefined {
   const { options, files, includedFolders } = workspace.projectOf(neighbour);
   const sources =
     options.rootDir ??
     (options.outDir ? commonFolder(files.map((one) => path.dirname(one))) : undefined);
   if (sources && !isInside(sources, file)) {
-    return `it is outside the sources in ${relative(workspace.root, sources) || '.'}/. Choose a file there`;
+    return (
+      `it is outside the sources in ${relative(workspace.root, sources) || '.'}/. ` +
+      'Choose a file there'
+    );
   }
   if (
     !options.composite ||
@@ -44,7 +51,10 @@ function problemWith(workspace: Workspace, target: Target, module: string): stri
     return `${target.name} is global or in a namespace. Leave its roles beside it`;
   }
   if (!target.external && workspace.packageOf(file) !== workspace.packageOf(home.fileName)) {
-    return `it is not in the package of ${target.name}. Give a path from the workspace root, such as ${relative(workspace.root, `${path.dirname(home.fileName)}/roles.ts`)}`;
+    return (
+      `it is not in the package of ${target.name}. Give a path from the workspace root, ` +
+      `such as ${relative(workspace.root, `${path.dirname(home.fileName)}/roles.ts`)}`
+    );
   }
   if (workspace.program.getSourceFile(file)) {
     return undefined;

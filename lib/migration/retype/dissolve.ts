@@ -1,5 +1,6 @@
-// The edits that take roles out of the code, for `undo` and `apply --reshape`.
-import { ts } from 'ts-morph';
+// Lists the passes that take roles out of the code, for `undo` and `apply --reshape`. The edits
+// themselves are in `lib/edit/roles/dissolve.ts`.
+import type { ts } from 'ts-morph';
 import { withoutNames } from '../../edit/modules/exports.ts';
 import {
   relinkRoles,
@@ -9,74 +10,85 @@ import {
   type Dissolving,
 } from '../../edit/roles/dissolve.ts';
 import type { Plan } from '../../model/plan.ts';
-import type { Base } from '../../model/usage.ts';
+import type { Base, Usage } from '../../model/usage.ts';
 import { fileOf } from '../../usage/aggregate/target.ts';
+import type { ProgramIndex } from '../../usage/program-index.ts';
 import { isEditable } from '../../usage/sites/import-routes.ts';
 import { findMentions } from '../../usage/sites/mentions.ts';
 import { nameOf } from '../../usage/syntax.ts';
-import { unique } from '../../util/collections.ts';
-import type { FilePass } from '../pipeline/runner.ts';
+import { filePasses, type Pass } from '../pipeline/runner.ts';
 import type { LoadedProject } from '../project/loaded-project.ts';
-import type { Subject } from './retyping.ts';
+import { basesNamed, type Subject } from './subject.ts';
 
-/** `heirs` names the role that takes the place of each, if any does. */
+/** What comes after the old roles. An undo has neither heirs nor successors. */
+interface Succession {
+  /** For the name of an old role, the name of the new role that takes its place. */
+  heirs?: Map<string, string>;
+  /** The names for the aggregate's `@deprecated` tag. */
+  successors?: string[];
+}
+
 export function dissolving(
-  { usage }: Subject,
+  usage: Usage,
   plan: Plan,
   roles: Base[],
-  heirs: Map<string, { name: string }>,
-  successors: string[],
+  { heirs, successors = [] }: Succession = {},
 ): Dissolving {
-  const docOf = (name: string): string | undefined =>
-    [...plan.roles, ...plan.composites, ...(plan.derived?.recipe.roles ?? [])].find(
-      (one) => one.name === name && one.doc,
-    )?.doc;
+  const planned = [...plan.roles, ...plan.composites, ...(plan.derived?.recipe.roles ?? [])];
+  const plannedDocOf = (name: string): string | undefined =>
+    planned.find((role) => role.name === name && role.doc)?.doc;
   return {
     aggregate: usage.aggregate,
     roles: roles.map(({ name, file }) => ({
       name,
       file,
-      doc: docOf(name),
-      heir: heirs.get(name)?.name,
+      doc: plannedDocOf(name),
+      heir: heirs?.get(name),
     })),
     order: plan.aggregate.members ?? plan.roles.flatMap(({ members }) => members),
     successors,
   };
 }
 
-export function dissolvePasses(
-  { index }: LoadedProject,
-  { bases }: Subject,
-  job: Dissolving,
-): FilePass[] {
-  const { aggregate, roles } = job;
-  const gone = roles.filter(({ name }) => !roles.some(({ heir }) => heir === name));
-  const mentions = bases
-    .filter((base) => gone.some(({ name }) => name === base.name))
-    .map(({ target }) => findMentions(index, target));
-  const [exported, imported] = [
-    mentions.flatMap((one) => one.exported),
-    mentions.flatMap((one) => one.imported),
-  ];
+/** Takes the roles with these names out of every import and export list. */
+function unlistPasses(index: ProgramIndex, subject: Subject, names: string[]): Pass[] {
+  const mentions = basesNamed(subject, names).map(({ target }) => findMentions(index, target));
+  const exports = mentions.flatMap(({ exported }) => exported);
+  const imports = mentions.flatMap(({ imported }) => imported);
   const namesIn = (file: string, nodes: ts.Node[]): string[] =>
     nodes.filter((node) => fileOf(index, node) === file).map((node) => nameOf(node) ?? 'default');
-  const linking = index.workspace.files.filter(
-    (file) =>
-      file.text.includes('{@') &&
-      gone.some(({ name }) => file.text.includes(name)) &&
-      isEditable(index, file),
+  const files = [...exports, ...imports].map((node) => fileOf(index, node));
+  return filePasses(files, ({ source, rules }) =>
+    withoutNames(source, rules, namesIn(source.path, exports), namesIn(source.path, imports)),
   );
-  const filesOf = (nodes: ts.Node[]): string[] => unique(nodes.map((node) => fileOf(index, node)));
-  const each = (files: string[], change: FilePass['change']): FilePass[] =>
-    files.map((file) => ({ file, change }));
-  const home = aggregate.external ? [] : [aggregate.file];
+}
+
+/** The files in which a doc comment may link to one of these names. */
+function filesWithLinks(index: ProgramIndex, names: string[]): string[] {
+  return index.workspace.files
+    .filter(({ text }) => text.includes('{@') && names.some((name) => text.includes(name)))
+    .filter((file) => isEditable(index, file))
+    .map((file) => fileOf(index, file));
+}
+
+export function dissolvePasses(
+  { index }: LoadedProject,
+  subject: Subject,
+  job: Dissolving,
+): Pass[] {
+  const { aggregate, roles } = job;
+  const aggregateFiles = aggregate.external ? [] : [aggregate.file];
+  const roleFiles = roles.map(({ file }) => file);
+  // A name that an heir takes over will be declared again, so its imports and links stay.
+  const vanishing = roles.filter(({ name }) => !roles.some(({ heir }) => heir === name));
+  const vanishingNames = vanishing.map(({ name }) => name);
   return [
-    ...each(home, (context) => untag(context, job)),
-    ...each(home, (context) => takeMembersBack(context, job)),
-    ...each(unique(roles.map(({ file }) => file)), (context) => removeRoles(context, job)),
-    ...each(filesOf([...exported, ...imported]), ({ source, rules }) =>
-      withoutNames(source, rules, namesIn(source.path, exported), namesIn(source.path, imported)),
+    ...filePasses(aggregateFiles, (context) => untag(context, job)),
+    ...filePasses(aggregateFiles, (context) => takeMembersBack(context, job)),
+    ...filePasses(roleFiles, (context) => removeRoles(context, job)),
+    ...unlistPasses(index, subject, vanishingNames),
+    ...filePasses(filesWithLinks(index, vanishingNames), (context) =>
+      relinkRoles(context, { ...job, roles: vanishing }),
     ),
-    ...each(filesOf(linking), (context) => relinkRoles(context, { ...job, roles: gone })),
   ];
 }

@@ -1,120 +1,136 @@
 // Makes the roles in the code match an edited plan, and their consumers with them.
-import { orderSupertypes, takeSeats } from '../../edit/roles/dissolve.ts';
-import type { Plan, Role } from '../../model/plan.ts';
+//
+// Suppose that the code has Reader {get, list}, and the plan now says Finder {get}, Lister {list}.
+// Reader is then stale. A reshape is an undo of the stale roles followed by a fresh split:
+//
+// 1. Each place that names Reader gets the new roles that it needs.
+// 2. Reader is dissolved: its members go back into the aggregate, and it is deleted.
+// 3. The ordinary transforms declare Finder and Lister, and make the aggregate extend them.
+// 4. Finder, as the heir of Reader, moves to where Reader stood. That keeps the diff small.
+import { moveToPlaceholders, orderSupertypes, type Dissolving } from '../../edit/roles/dissolve.ts';
+import type { Plan } from '../../model/plan.ts';
+import type { Step } from '../../model/steps.ts';
 import type { Base, Usage } from '../../model/usage.ts';
 import type { Refitted } from '../../output/result.ts';
 import { checkPlan, followRenamedRoles } from '../../solver/check-plan.ts';
 import { declaredRoles, heirsOf, staleRoles } from '../../solver/declared-roles.ts';
 import { offersOf } from '../../solver/offers.ts';
-import { resolvePlan } from '../../solver/recipe.ts';
+import { resolvePlan, type Resolution } from '../../solver/recipe.ts';
 import { findRolePlaces } from '../../usage/role-places.ts';
-import { unique } from '../../util/collections.ts';
 import type { Overlay } from '../../workspace/program.ts';
-import { createRunner, TRANSFORMS, type FilePass } from '../pipeline/runner.ts';
+import { createRunner, filePasses, transformPass, type Pass } from '../pipeline/runner.ts';
+import { transformsOf } from '../pipeline/transforms.ts';
 import { analyzeFor, withOverlay, type VerifyingProject } from '../project/loaded-project.ts';
 import { analyzePlan, planTarget } from '../project/plan-target.ts';
 import { dissolvePasses, dissolving } from './dissolve.ts';
-import { describeFits, retypeVerified, subjectOf, wholeOf } from './retyping.ts';
+import { describeFits, retypeVerified } from './retyping.ts';
+import { basesNamed, membersByName, subjectOf, wholeOf } from './subject.ts';
 
+const namesOf = (roles: { name: string }[]): string[] => roles.map(({ name }) => name);
+
+const withoutComposites = (bases: Base[]): Base[] =>
+  bases.filter(({ relation }) => relation !== 'composite');
+
+/** The roles in the code to which the plan gives other members, or another name. */
+function rolesToReplace(usage: Usage, plan: Plan): Base[] {
+  const namesInCode = namesOf(followRenamedRoles(usage, plan).plan.roles);
+  const renamed = namesInCode.filter((name, position) => name !== plan.roles[position].name);
+  const names = [...namesOf(staleRoles(usage, plan)), ...renamed];
+  return usage.bases.filter(({ name }) => names.includes(name));
+}
+
+/** A member that was added to a role after the plan was made goes to the heir of that role. */
+function withLaterMembers(usage: Usage, plan: Plan, stale: Base[]): Plan {
+  const known = [
+    ...(plan.aggregate.members ?? namesOf(usage.members)),
+    ...plan.roles.flatMap(({ members }) => members),
+  ];
+  const roles = plan.roles.map((role) => {
+    const later = withoutComposites(stale)
+      .filter((old) => heirsOf([old], plan.roles).get(old.name) === role)
+      .flatMap(({ members }) => members.filter((name) => !known.includes(name)));
+    return { ...role, members: [...role.members, ...later] };
+  });
+  return { ...plan, roles };
+}
+
+/** For the name of each stale role that has an heir, the name of that heir. */
+function heirNames(usage: Usage, plan: Plan, stale: Base[]): Map<string, string> {
+  const staleNames = namesOf(stale);
+  const staying = namesOf(usage.bases).filter((name) => !staleNames.includes(name));
+  const toDeclare = plan.roles.filter(({ name }) => !staying.includes(name));
+  const heirs = new Map<string, string>();
+  for (const [old, heir] of heirsOf(withoutComposites(stale), toDeclare)) {
+    heirs.set(old, heir.name);
+  }
+  // A composite is succeeded only by one of the same name.
+  for (const { name } of plan.composites.filter((one) => staleNames.includes(one.name))) {
+    heirs.set(name, name);
+  }
+  return heirs;
+}
+
+/** Steps 3 and 4. */
+async function declarePasses(resolution: Resolution, job: Dissolving): Promise<Pass[]> {
+  const { aggregate, roles } = job;
+  const steps: Step[] = aggregate.deprecated
+    ? ['extract', 'extend', 'deprecate']
+    : ['extract', 'extend'];
+  const transforms = await transformsOf(steps);
+  const roleFiles = roles.map(({ file }) => file);
+  return [
+    ...transforms.map((transform) => transformPass(transform, resolution)),
+    ...filePasses(roleFiles, (context) =>
+      moveToPlaceholders(context, job, resolution.recipe.roles),
+    ),
+    ...filePasses(aggregate.external ? [] : [aggregate.file], (context) =>
+      orderSupertypes(context, job),
+    ),
+  ];
+}
+
+/** Returns `undefined` if the code matches the plan already. */
 export async function reshape(
   loaded: VerifyingProject,
-  plan: Plan,
+  stored: Plan,
 ): Promise<{ overlay: Overlay; reshaped: Refitted[] } | undefined> {
-  const target = planTarget(loaded, plan);
-  const { usage } = analyzeFor(loaded, target, { module: plan.module });
-  // A role that has only another name in the plan is known by its members.
-  const renamed = followRenamedRoles(usage, plan).plan;
-  const names = [
-    ...staleRoles(usage, plan),
-    ...renamed.roles.filter((role, position) => role.name !== plan.roles[position].name),
-  ].map(({ name }) => name);
-  const stale = usage.bases.filter(({ name }) => names.includes(name));
+  const target = planTarget(loaded, stored);
+  const { usage } = analyzeFor(loaded, target, { module: stored.module });
+  const stale = rolesToReplace(usage, stored);
   if (!stale.length) {
     return undefined;
   }
-
-  const subject = subjectOf(loaded, target, usage, plan.module);
-  const wanted = withLaterMembers(usage, plan, stale);
-  const isToDeclare = ({ name }: { name: string }): boolean =>
-    names.includes(name) || !usage.bases.some((base) => base.name === name);
-  const heirs = new Map([
-    ...heirsOf(
-      stale.filter(({ relation }) => relation !== 'composite'),
-      wanted.roles.filter(isToDeclare),
-    ),
-    ...wanted.composites
-      .filter(({ name }) => names.includes(name))
-      .map((one) => [one.name, one] as const),
-  ] as [string, { name: string }][]);
-  const job = dissolving(
-    subject,
-    plan,
-    stale,
-    heirs,
-    plan.roles.map(({ name }) => name),
-  );
+  const staleNames = namesOf(stale);
+  const subject = subjectOf(loaded, target, usage, stored.module);
+  const plan = withLaterMembers(usage, stored, stale);
+  const job = dissolving(usage, stored, stale, {
+    heirs: heirNames(usage, plan, stale),
+    successors: namesOf(plan.roles),
+  });
   const dissolve = dissolvePasses(loaded, subject, job);
 
-  // What the new roles look like is read off the aggregate as it is without the old ones.
-  const bare = analyzePlan(
-    await withOverlay(loaded, await createRunner(loaded)(dissolve)),
-    plan,
-  ).usage;
-  const whole = {
-    ...bare,
+  // The new roles are worked out from the aggregate as it is once the stale ones are dissolved.
+  const dissolved = await withOverlay(loaded, await createRunner(loaded)(dissolve));
+  const usageAfter: Usage = {
+    ...analyzePlan(dissolved, stored).usage,
     sites: [],
-    clashingNames: usage.clashingNames.filter((name) => !names.includes(name)),
+    clashingNames: usage.clashingNames.filter((name) => !staleNames.includes(name)),
   };
-  checkPlan(whole, wanted);
-  const { recipe } = resolvePlan(whole, wanted);
-  const docOf = (name: string): string | undefined =>
-    recipe.roles.find((role) => role.name === name)?.doc;
-  const declared = declaredRoles(usage, plan).map(({ name }) => name);
-  const roles = subject.bases.filter(({ name }) => names.includes(name) || declared.includes(name));
+  checkPlan(usageAfter, plan);
+  const declare = await declarePasses(resolvePlan(usageAfter, plan), job);
+
+  const roles = basesNamed(subject, [...staleNames, ...namesOf(declaredRoles(usage, stored))]);
   const { overlay, fits } = await retypeVerified(loaded, {
     title: `Reshaping the roles of ${target.name}`,
-    usage: whole,
-    rolePlaces: findRolePlaces(loaded.index, target, subject.bases, roles, true),
+    usage: usageAfter,
+    rolePlaces: findRolePlaces(loaded.index, target, subject.bases, roles, { traced: true }),
     refitting: {
-      offers: offersOf(whole, wanted),
+      offers: offersOf(usageAfter, plan),
       whole: wholeOf(usage),
-      membersNow: new Map(roles.map(({ name, members }) => [name, members])),
-      stale: names,
+      membersNow: membersByName(roles),
+      stale: staleNames,
     },
-    passes: [
-      ...dissolve,
-      ...[
-        ...TRANSFORMS.extract,
-        ...TRANSFORMS.extend,
-        ...(usage.aggregate.deprecated ? TRANSFORMS.deprecate : []),
-      ].map((transform) => ({ transform, recipe })),
-      ...unique(stale.map(({ file }) => file)).map((file): FilePass => ({
-        file,
-        change: (context) => takeSeats(context, job, docOf),
-      })),
-      ...(target.external ? [] : [usage.aggregate.file]).map((file): FilePass => ({
-        file,
-        change: (context) => orderSupertypes(context, job),
-      })),
-    ],
+    passes: [...dissolve, ...declare],
   });
   return { overlay, reshaped: describeFits(fits) };
-}
-
-/** A member that was added to a role in the code, and that the plan has never heard of, goes where that role goes. */
-function withLaterMembers(usage: Usage, plan: Plan, stale: Base[]): Plan {
-  const known = [
-    ...(plan.aggregate.members ?? usage.members.map(({ name }) => name)),
-    ...plan.roles.flatMap(({ members }) => members),
-  ];
-  const laterIn = (base: Base): string[] => base.members.filter((name) => !known.includes(name));
-  const heirOf = (base: Base): Role | undefined => heirsOf([base], plan.roles).get(base.name);
-  const roles = stale.filter(({ relation }) => relation !== 'composite');
-  return {
-    ...plan,
-    roles: plan.roles.map((role) => ({
-      ...role,
-      members: [...role.members, ...roles.filter((base) => heirOf(base) === role).flatMap(laterIn)],
-    })),
-  };
 }

@@ -2,8 +2,8 @@
 import { keepsWhole } from '../../model/keep-whole.ts';
 import { REASON_WORDING } from '../../output/reason-wording.ts';
 import { figuresOf } from '../../solver/figures.ts';
+import { chainOf } from '../../solver/outcome.ts';
 import type { Resolution } from '../../solver/recipe.ts';
-import { chainOf } from '../../solver/solve.ts';
 import { cutIntoStages, DEPRECATION, FOUNDATION } from '../../solver/stages.ts';
 import { groupBy } from '../../util/collections.ts';
 import { count, percent, place, series, siteLabel } from '../../util/wording.ts';
@@ -106,6 +106,10 @@ function keptView({ outcomes }: Resolution): HTMLElement {
 function stagesView(resolution: Resolution): HTMLElement {
   const { usage, recipe, notDeprecated } = resolution;
   const packages = new Map(usage.sites.map((site) => [site.file, site.package]));
+  const consumerStages = cutIntoStages(resolution, {
+    files: recipe.sites.map(({ file }) => file),
+    labelOf: (file) => packages.get(file) ?? '',
+  });
   const first = recipe.roles.length ? [FOUNDATION] : [];
   const stage = (id: string, what: string, after: string[]): HTMLElement =>
     element(
@@ -117,9 +121,8 @@ function stagesView(resolution: Resolution): HTMLElement {
     );
   const stages = [
     ...first.map((id) => stage(id, `declares ${count(recipe.roles.length, 'type')}`, [])),
-    ...cutIntoStages(resolution, (file) => packages.get(file) ?? '').map(
-      ({ id, files, dependsOn }) =>
-        stage(id, `changes ${count(files.length, 'file')}`, [...first, ...dependsOn]),
+    ...consumerStages.map(({ id, files, dependsOn }) =>
+      stage(id, `changes ${count(files.length, 'file')}`, [...first, ...dependsOn]),
     ),
     ...(recipe.successors.length && !usage.aggregate.deprecated
       ? [stage(DEPRECATION, 'adds the tag', ['all of the above'])]
@@ -128,7 +131,8 @@ function stagesView(resolution: Resolution): HTMLElement {
   return section(
     'Stages',
     note(
-      `The pull requests that rolesplit stage would cut, by package.${notDeprecated ? ` It is not deprecated: ${notDeprecated}.` : ''}`,
+      'The pull requests that rolesplit stage would cut, ' +
+        `by package.${notDeprecated ? ` It is not deprecated: ${notDeprecated}.` : ''}`,
     ),
     element('ol', { class: 'stages' }, ...stages),
   );

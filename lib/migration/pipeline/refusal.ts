@@ -1,0 +1,22 @@
+// The words for a change that did not pass verification.
+import { RefusedError } from '../../util/errors.ts';
+import { clipped, place } from '../../util/wording.ts';
+import type { Fault } from '../../verify/faults.ts';
+
+const MAX_MESSAGE_LENGTH = 240;
+const MAX_FAULTS_SHOWN = 5;
+
+export const faultText = ({ code, message }: Fault): string =>
+  code ? `TS${code}: ${clipped(message, MAX_MESSAGE_LENGTH)}` : message;
+
+/** `what` opens the sentence, as in "Removing Store". */
+export function refusal(what: string, faults: Fault[]): RefusedError {
+  const lines = [`${what} could not be verified, so nothing was written. It would cause:`];
+  for (const fault of faults.slice(0, MAX_FAULTS_SHOWN)) {
+    lines.push(`  ${place(fault.at)} ${faultText(fault)}`);
+    if (fault.source) {
+      lines.push(`    ${fault.source}`);
+    }
+  }
+  return new RefusedError(lines.join('\n'));
+}

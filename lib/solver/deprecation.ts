@@ -1,0 +1,72 @@
+// Decides whether the aggregate gets a `@deprecated` tag, and which types the tag points to.
+import type { Plan } from '../model/plan.ts';
+import type { Usage } from '../model/usage.ts';
+import { count, shortSeries } from '../util/wording.ts';
+import type { Claim } from './clean-ups.ts';
+import { membersOf, type Offer } from './offers.ts';
+import type { Outcome } from './outcome.ts';
+
+/** Why the roles cannot stand in for the aggregate. The text follows "Not deprecated: ". */
+export function whyStillNeeded(
+  { aggregate, members, sites }: Usage,
+  offers: Offer[],
+): string | undefined {
+  if (aggregate.external) {
+    return 'it belongs to a dependency';
+  }
+  if (aggregate.kind === 'class') {
+    return 'it is a class, which is still needed to make instances';
+  }
+  const annotated = sites.filter(({ inferred }) => !inferred);
+  if (annotated.some(({ pins }) => pins.some(({ code }) => code === 'role-unreachable'))) {
+    return 'the way that it is exported gives consumers no way to its roles';
+  }
+  if (!offers.length) {
+    return 'it has no roles';
+  }
+  const onOffer = membersOf(offers);
+  const left = members
+    .filter(({ name, origin }) => origin !== 'inherited' && !onOffer.includes(name))
+    .map(({ name }) => name);
+  if (left.length) {
+    return `${shortSeries(left, 5)} ${left.length === 1 ? 'is' : 'are'} in no role`;
+  }
+  return undefined;
+}
+
+/**
+ * Where the linter forbids deprecated types, the tag would turn each remaining use into an error.
+ */
+export function whyLinterObjects(
+  usage: Usage,
+  outcomes: Outcome[],
+  claims: Claim[],
+): string | undefined {
+  const moved = new Set(claims.map(({ implementer }) => implementer));
+  const remainingUses = [
+    ...outcomes.filter(({ kept, site }) => kept && !site.inferred),
+    ...usage.implementers.filter((implementer) => implementer.claims && !moved.has(implementer)),
+    ...usage.otherUses,
+    ...usage.barrels,
+  ];
+  if (!usage.lintsDeprecated || usage.aggregate.deprecated || !remainingUses.length) {
+    return undefined;
+  }
+  return (
+    `your linter would refuse the ${count(remainingUses.length, 'use')} that must stay. ` +
+    '`migrate` or `apply` with `--until deprecate` adds the tag all the same'
+  );
+}
+
+/**
+ * The names for the tag: the plan's roles. If the plan has none, the aggregate's direct bases are
+ * taken for its roles, and preferably just those that are declared in its own file.
+ */
+export function successorsOf({ aggregate, bases }: Usage, plan: Plan): string[] {
+  if (plan.roles.length) {
+    return plan.roles.map(({ name }) => name);
+  }
+  const direct = bases.filter(({ relation }) => relation === 'direct');
+  const beside = direct.filter(({ file }) => file === aggregate.file);
+  return (beside.length ? beside : direct).map(({ name }) => name);
+}

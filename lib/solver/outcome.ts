@@ -1,0 +1,42 @@
+// What the solver is told besides the plan, and what it answers for each site.
+import type { CleanUps } from '../model/clean-ups.ts';
+import type { CodeLine, Pin, Site } from '../model/usage.ts';
+import type { Offer } from './offers.ts';
+
+export interface Constraints extends CleanUps {
+  /** More pins, by the id of a site or an implementer. Verification and `--package` add these. */
+  extraPins?: ReadonlyMap<string, Pin>;
+  /** Bases that sites could name, but that this run withholds because they are fat themselves. */
+  fatBases?: string[];
+  /** The user asked for the deprecation by name, so it is added even if their linter objects. */
+  insists?: boolean;
+}
+
+/** Why a site keeps the aggregate. The pin is its own, or that of a site its value flows into. */
+export interface Kept extends Pin {
+  /** The id of the site that has the pin. */
+  blocker: string;
+  /** The lines through which the value gets from this site to the blocker. */
+  chain: CodeLine[];
+}
+
+export interface Outcome {
+  site: Site;
+  /** The members that are read from its value, here or wherever the value flows. */
+  needs: string[];
+  /** The parts of the site's new type, which is their intersection. Empty when it is kept. */
+  parts: Offer[];
+  kept?: Kept;
+}
+
+/** Just the place and the text of a site, without its other fields. */
+export const codeLineOf = ({ file, line, text }: CodeLine): CodeLine => ({ file, line, text });
+
+/** The lines from a kept site to its pin. A line that comes twice in a row is given once. */
+export function chainOf({ chain, at }: Kept): CodeLine[] {
+  const lines = [...chain, at];
+  return lines.filter(({ file, line }, position) => {
+    const next = lines.at(position + 1);
+    return file !== next?.file || line !== next.line;
+  });
+}

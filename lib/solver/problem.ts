@@ -1,0 +1,42 @@
+import type { Site, Usage } from '../model/usage.ts';
+import { escapingSites, inflowsOf, needsOf, type Inflow } from './needs.ts';
+import { brandsOf, membersOf, offersOf, type Choices, type Offer } from './offers.ts';
+import type { Constraints } from './outcome.ts';
+
+/** The input of the solver, with the lookups that all its attempts share. It never changes. */
+export interface Problem {
+  usage: Usage;
+  constraints: Constraints;
+  maxRolesPerSite: number;
+  offers: Offer[];
+  /** The members that at least one offer has. */
+  membersOnOffer: Set<string>;
+  optionalMembers: Set<string>;
+  /** The members that only make the type nominal, such as `_serviceBrand`. Every role has them. */
+  brands: string[];
+  sitesById: Map<string, Site>;
+  /** For each site id, the flows that bring a value into that site. */
+  inflows: Map<string, Inflow[]>;
+  /** For each site id, the members that are read from its value, there or further on. */
+  needs: Map<string, Set<string>>;
+  /** The ids of the sites whose value may reach code that the analysis cannot follow. */
+  escaping: Set<string>;
+}
+
+export function problemOf(usage: Usage, plan: Choices, constraints: Constraints): Problem {
+  const offers = offersOf(usage, plan);
+  const optionalMembers = usage.members.filter(({ optional }) => optional);
+  return {
+    usage,
+    constraints,
+    maxRolesPerSite: plan.maxRolesPerSite ?? Infinity,
+    offers,
+    membersOnOffer: new Set(membersOf(offers)),
+    optionalMembers: new Set(optionalMembers.map(({ name }) => name)),
+    brands: brandsOf(usage),
+    sitesById: new Map(usage.sites.map((site) => [site.id, site])),
+    inflows: inflowsOf(usage),
+    needs: needsOf(usage),
+    escaping: escapingSites(usage),
+  };
+}
