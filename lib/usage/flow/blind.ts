@@ -12,6 +12,7 @@ import {
   unseenWords,
 } from '../blind-spots.ts';
 import { codeLineAt, consumerOf } from '../locations.ts';
+import type { ProgramIndex } from '../program-index.ts';
 import { expressionAt, nameOf } from '../syntax.ts';
 import { isReadableElsewhere } from '../visibility.ts';
 import { pin, type Trace } from './trace.ts';
@@ -19,7 +20,10 @@ import { pin, type Trace } from './trace.ts';
 export const pinUnresolved = (trace: Trace, node: ts.Node): void =>
   pin(trace, 'unresolved-import', node, unresolvedIn(trace.scope.index, node));
 
-/** The specifier by which a name is imported from a format that is not read. A `declare module` may give it a type all the same. */
+/**
+ * If the name is imported from a format that rolesplit does not read, returns the import's
+ * specifier. A `declare module` may give such an import a type all the same.
+ */
 function unreadModuleBehind({ scope: { checker } }: Trace, node: ts.Node): string | undefined {
   const binding = ts.isIdentifier(node)
     ? checker.getSymbolAtLocation(node)?.declarations?.[0]
@@ -31,7 +35,10 @@ function unreadModuleBehind({ scope: { checker } }: Trace, node: ts.Node): strin
   return literal && OTHER_FORMAT.test(literal.text) && !isRead ? literal.text : undefined;
 }
 
-/** The value is handed to, or together with, these expressions: a callee and its arguments, or a JSX tag. */
+/**
+ * Pins a value that is handed to unseen code, or together with it. The last argument holds a callee
+ * and its arguments, or a JSX tag.
+ */
 export function pinIfHandedToUnseen(
   trace: Trace,
   at: ts.Node,
@@ -45,6 +52,7 @@ export function pinIfHandedToUnseen(
   }
 }
 
+/** Whether the name is read from a value whose type did not resolve. */
 const hasUnresolvedReceiver = (checker: ts.TypeChecker, name: ts.Node): boolean => {
   const access = expressionAt(name);
   if (ts.isBindingElement(name.parent)) {
@@ -56,45 +64,58 @@ const hasUnresolvedReceiver = (checker: ts.TypeChecker, name: ts.Node): boolean 
   );
 };
 
-/** Unseen code can only read what has a name outside its own file or class. */
-export function readsFromUnseen(trace: Trace): Pin[] {
-  const { index, checker } = trace.scope;
-  const blindFiles = index.memo(
+const filesWithUnresolvedImports = (index: ProgramIndex): Set<string> =>
+  index.memo(
     'blind files',
     undefined,
     () => new Set(unresolvedImports(index).map(({ from }) => from)),
   );
-  if (!blindFiles.size && !index.workspace.unseenFiles.length) {
+
+/**
+ * The places that import this name from an unresolved module, or read it from an unresolved type.
+ */
+function unresolvedReads(index: ProgramIndex, name: string): ts.Node[] {
+  const files = filesWithUnresolvedImports(index);
+  const isUnresolvedRead = (node: ts.Node): boolean =>
+    files.has(node.getSourceFile().fileName) && hasUnresolvedReceiver(index.checker, node);
+  return index.memo('blind reads', name, () => [
+    ...unresolvedNames(index, name),
+    ...index.named(name).filter(isUnresolvedRead),
+  ]);
+}
+
+/** A pin for each place beyond the analysis that may read a holder of this name. */
+function pinsForName(index: ProgramIndex, name: string): Pin[] {
+  const inUnseenFiles = unseenReads(index, name).map((at): Pin => ({ code: 'unseen-file', at }));
+  const throughImports = unresolvedReads(index, name)
+    .filter((node) => !ts.isPropertyAccessExpression(expressionAt(node).parent))
+    .map((node): Pin => ({
+      code: 'unresolved-import',
+      at: codeLineAt(index, node),
+      detail: unresolvedIn(index, node),
+    }));
+  return [...inUnseenFiles, ...throughImports];
+}
+
+/**
+ * One pin for each name of a holder that unseen code may read. Such code can only read a holder
+ * that is visible outside its own file or class.
+ */
+export function readsFromUnseen(trace: Trace): Pin[] {
+  const { index, checker } = trace.scope;
+  if (!filesWithUnresolvedImports(index).size && !index.workspace.unseenFiles.length) {
     return [];
   }
-  const blindReads = (name: string): ts.Node[] =>
-    index.memo('blind reads', name, () => [
-      ...unresolvedNames(index, name),
-      ...index
-        .named(name)
-        .filter(
-          (node) =>
-            blindFiles.has(node.getSourceFile().fileName) && hasUnresolvedReceiver(checker, node),
-        ),
-    ]);
   const names = [...trace.holders]
     .filter((holder) => isReadableElsewhere(checker, holder))
     .flatMap((holder) => nameOf(holder) ?? []);
-  return unique(names).flatMap((name): Pin[] =>
-    [
-      ...unseenReads(index, name).map((at): Pin => ({ code: 'unseen-file', at })),
-      ...blindReads(name)
-        .filter((node) => !ts.isPropertyAccessExpression(expressionAt(node).parent))
-        .map((node): Pin => ({
-          code: 'unresolved-import',
-          at: codeLineAt(index, node),
-          detail: unresolvedIn(index, node),
-        })),
-    ].slice(0, 1),
-  );
+  return unique(names).flatMap((name) => pinsForName(index, name).slice(0, 1));
 }
 
-/** An unseen caller that has every member's name may pass a literal, which a narrow parameter would reject. */
+/**
+ * Pins a parameter if an unseen file names its consumer and every required member. That file may
+ * pass an object literal, whose extra members a narrowed parameter would reject.
+ */
 export function literalsFromUnseen({ scope: { index, aggregate } }: Trace, site: ts.Node): Pin[] {
   if (!ts.isParameter(site) || !index.workspace.unseenFiles.length) {
     return [];

@@ -1,4 +1,11 @@
-// Values as arguments, and calls of things that carry a value.
+// Follows a value into a call. What happens depends on the parameter that receives the value:
+//
+//   show(store)          // show(source: Store): the value flows into the site `source`
+//   print(store)         // print(from: { get(): string }): the value needs `get`
+//   first([store]).put() // first<T>(all: T[]): T may hand the value back, so the walk goes on
+//   spyOn(store, 'get')  // a key that is passed beside the value needs that member
+//
+// It also follows the calls of things that carry the value, such as `stores.forEach(callback)`.
 import { ts } from 'ts-morph';
 import { SLOT, UNFOLLOWED } from '../../components/format.ts';
 import { partsOf, unwrapped } from '../syntax.ts';
@@ -8,43 +15,45 @@ import { relateToProps } from './props.ts';
 import { feedParameter, relate } from './relate.ts';
 import { need, pin, recordComparison, testType, type Trace } from './trace.ts';
 
-/** The call may hand the value back as its result, or to the callbacks among its arguments. */
+/**
+ * Follows a call that may hand the value back as its result, or to the callbacks among its
+ * arguments. `except` is the argument that brought the value in.
+ */
 export function followCallResult(trace: Trace, call: Call, except?: ts.Node): void {
   const { checker } = trace.scope;
   trace.expressions.add(call);
-  for (const argument of call.arguments?.filter((other) => other !== except) ?? []) {
-    const expected = checker.getContextualType(argument);
-
-    const given = expected && checker.getNonNullableType(expected).getCallSignatures()[0];
-    if (!given) {
+  for (const argument of call.arguments ?? []) {
+    if (argument === except) {
       continue;
     }
-    const taken = checker.getTypeAtLocation(argument).getCallSignatures()[0]?.parameters ?? [];
-    taken.forEach((parameter, position) =>
-      feedParameter(
-        trace,
-        given.getTypeParameterAtPosition(position),
-        parameter.valueDeclaration,
-        argument,
-      ),
-    );
+    const expected = checker.getContextualType(argument);
+    const callback = expected && checker.getNonNullableType(expected).getCallSignatures()[0];
+    if (!callback) {
+      continue;
+    }
+    const parameters = checker.getTypeAtLocation(argument).getCallSignatures()[0]?.parameters ?? [];
+    for (const [position, parameter] of parameters.entries()) {
+      const given = callback.getTypeParameterAtPosition(position);
+      feedParameter(trace, given, parameter.valueDeclaration, argument);
+    }
   }
 }
+
+/** A parameter of such a type takes any string, so its argument need not be a key. */
+const TAKES_ANY_STRING = ts.TypeFlags.String | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
 
 /** In `double.mock('get')`, a wrapper's method takes a key of what it wraps. */
 export function needKeysGivenTo(trace: Trace, method: ts.Expression): void {
   const call = method.parent;
-  for (const argument of ts.isCallExpression(call) && call.expression === method
-    ? call.arguments
-    : []) {
+  if (!ts.isCallExpression(call) || call.expression !== method) {
+    return;
+  }
+  for (const argument of call.arguments) {
     if (!ts.isStringLiteralLike(argument) || !trace.scope.property(argument.text)) {
       continue;
     }
     const expected = trace.scope.checker.getContextualType(argument);
-    if (
-      expected &&
-      !(expected.flags & (ts.TypeFlags.String | ts.TypeFlags.Any | ts.TypeFlags.Unknown))
-    ) {
+    if (expected && !(expected.flags & TAKES_ANY_STRING)) {
       need(trace, argument.text, argument);
     }
   }
@@ -59,9 +68,8 @@ function needKeysAmong(trace: Trace, call: Call, except: ts.Node): void {
       return;
     }
     const type = checker.getTypeAtLocation(argument);
-    for (const key of partsOf(
-      checker.isArrayLikeType(type) ? (type.getNumberIndexType() ?? type) : type,
-    )) {
+    const keys = checker.isArrayLikeType(type) ? (type.getNumberIndexType() ?? type) : type;
+    for (const key of partsOf(keys)) {
       if (key.isStringLiteral()) {
         need(trace, String(ts.escapeLeadingUnderscores(key.value)), argument);
       }
@@ -69,14 +77,21 @@ function needKeysAmong(trace: Trace, call: Call, except: ts.Node): void {
   });
 }
 
-/** `f.apply(self, [store])` hands each element to a parameter of `f`. Tells whether this is such a call. */
+/**
+ * `f.apply(self, [store])` hands each element to a parameter of `f`. Returns false, and does
+ * nothing, for any other call.
+ */
 function passByApply(
   trace: Trace,
   list: ts.Expression,
-  { expression: callee, arguments: all }: Call,
+  { expression: callee, arguments: args }: Call,
 ): boolean {
   const { checker } = trace.scope;
-  if (!ts.isPropertyAccessExpression(callee) || callee.name.text !== 'apply' || all?.[1] !== list) {
+  if (
+    !ts.isPropertyAccessExpression(callee) ||
+    callee.name.text !== 'apply' ||
+    args?.[1] !== list
+  ) {
     return false;
   }
   const [signature, ...overloads] = checker
@@ -105,6 +120,64 @@ function passByApply(
   return true;
 }
 
+/** An argument that carries the value, with its type and its place in the call. */
+interface Passing {
+  call: Call;
+  argument: ts.Expression;
+  position: number;
+  type: ts.Type;
+}
+
+function passWithoutParameter(trace: Trace, { call, argument, type }: Passing): void {
+  const { checker } = trace.scope;
+  // Calling `any`, or something that did not resolve, says nothing about what the callee needs.
+  if (checker.getTypeAtLocation(call.expression).flags & ts.TypeFlags.Any) {
+    pin(trace, 'escapes-as-any', argument);
+  } else {
+    relate(trace, type, checker.getContextualType(argument), { holder: call, at: argument });
+  }
+}
+
+/** If the callee is a union, the argument goes to each function in it, not only to `resolved`. */
+function passToOtherCallees(
+  trace: Trace,
+  { call, argument, position, type }: Passing,
+  resolved: ts.ParameterDeclaration,
+): void {
+  const { checker } = trace.scope;
+  const callee = checker.getNonNullableType(checker.getTypeAtLocation(call.expression));
+  if (!callee.isUnion()) {
+    return;
+  }
+  for (const other of callee.types) {
+    const parameter = other.getCallSignatures()[0]?.parameters[position]?.valueDeclaration;
+    if (parameter && parameter !== resolved && !isGeneric(checker, parameter)) {
+      relate(trace, type, checker.getTypeAtLocation(parameter), {
+        holder: parameter,
+        at: argument,
+      });
+    }
+  }
+}
+
+/** The call infers a type argument from the value, and so may hand the value on. */
+function passToInferred(
+  trace: Trace,
+  { call, argument, type }: Passing,
+  parameter: ts.ParameterDeclaration,
+  wanted: ts.Type,
+): void {
+  relate(trace, type, wanted, { holder: parameter, at: argument });
+  if (trace.scope.isAggregate(type)) {
+    // In `same<T>(a: T, b: T)`, the type of one argument must cover that of the other.
+    if (wanted.isTypeParameter()) {
+      recordComparison(trace, call);
+    }
+    needKeysAmong(trace, call, argument);
+  }
+  followCallResult(trace, call, argument);
+}
+
 export function passAsArgument(
   trace: Trace,
   argument: ts.Expression,
@@ -120,56 +193,39 @@ export function passAsArgument(
   }
   pinIfHandedToUnseen(trace, argument, [call.expression, ...(call.arguments ?? [])]);
   const position = call.arguments?.indexOf(argument) ?? 0;
+  const passing = { call, argument, position, type };
   const { parameter, holder, inferred } = slotOf(checker, call, position, sites);
   if (!parameter) {
-    // Calling `any`, or something that did not resolve, says nothing about what the callee needs.
-    if (checker.getTypeAtLocation(call.expression).flags & ts.TypeFlags.Any) {
-      pin(trace, 'escapes-as-any', argument);
-    } else {
-      relate(trace, type, checker.getContextualType(argument), { holder: call, at: argument });
-    }
-    return;
-  }
-  const signature = checker.getResolvedSignature(call);
-  const tested = signature && checker.getTypePredicateOfSignature(signature)?.type;
-  if (tested && isAggregate(type) && !inferred) {
-    testType(trace, type, tested, call);
+    return passWithoutParameter(trace, passing);
   }
 
+  const signature = checker.getResolvedSignature(call);
+  const guardedType = signature && checker.getTypePredicateOfSignature(signature)?.type;
+  if (guardedType && isAggregate(type) && !inferred) {
+    testType(trace, type, guardedType, call);
+  }
   if (!isAggregate(type)) {
     relate(trace, type, copyTarget(checker, call, argument), { holder: undefined, at: argument });
-  }
-  if (!isAggregate(type) && isGeneric(checker, parameter)) {
-    relateToProps(trace, type, call, argument);
-  }
-  // A call on a union goes to each of its functions.
-  const callee = checker.getNonNullableType(checker.getTypeAtLocation(call.expression));
-  for (const other of callee.isUnion() ? callee.types : []) {
-    const theirs = other.getCallSignatures()[0]?.parameters[position]?.valueDeclaration;
-    if (theirs && theirs !== parameter && !isGeneric(checker, theirs)) {
-      relate(trace, type, checker.getTypeAtLocation(theirs), { holder: theirs, at: argument });
+    if (isGeneric(checker, parameter)) {
+      relateToProps(trace, type, call, argument);
     }
   }
-  const declared = checker.getTypeAtLocation(parameter);
-  const slot = parameter.dotDotDotToken ? (declared.getNumberIndexType() ?? declared) : declared;
-  if (!inferred) {
-    return relate(trace, type, holder === parameter ? slot : checker.getContextualType(argument), {
-      holder,
-      at: argument,
-    });
-  }
-  relate(trace, type, slot, { holder: parameter, at: argument });
+  passToOtherCallees(trace, passing, parameter);
 
-  if (slot.isTypeParameter() && isAggregate(type)) {
-    recordComparison(trace, call);
+  const declared = checker.getTypeAtLocation(parameter);
+  const wanted = parameter.dotDotDotToken ? (declared.getNumberIndexType() ?? declared) : declared;
+  if (inferred) {
+    passToInferred(trace, passing, parameter, wanted);
+  } else {
+    const target = holder === parameter ? wanted : checker.getContextualType(argument);
+    relate(trace, type, target, { holder, at: argument });
   }
-  if (isAggregate(type)) {
-    needKeysAmong(trace, call, argument);
-  }
-  followCallResult(trace, call, argument);
 }
 
-/** In `const store: Store = find('store')`, the annotation decides the call's type argument, and must meet its constraint. */
+/**
+ * In `const store: Store = find('store')`, the annotation decides the call's type argument, and
+ * must meet its constraint.
+ */
 export function meetResultConstraint(trace: Trace, site: ts.HasExpressionInitializer): void {
   const { checker } = trace.scope;
   const value = site.initializer && unwrapped(site.initializer);
@@ -177,9 +233,11 @@ export function meetResultConstraint(trace: Trace, site: ts.HasExpressionInitial
     value && ts.isCallExpression(value) && !value.typeArguments
       ? checker.getResolvedSignature(value)?.declaration
       : undefined;
-  for (const parameter of callee
-    ? typeParametersOf(checker, callee).filter(({ parent }) => parent === callee)
-    : []) {
+  if (!callee) {
+    return;
+  }
+  const ownParameters = typeParametersOf(checker, callee).filter(({ parent }) => parent === callee);
+  for (const parameter of ownParameters) {
     relate(trace, checker.getTypeAtLocation(site), checker.getTypeAtLocation(parameter), {
       holder: value,
       at: site,

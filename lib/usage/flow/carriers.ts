@@ -1,6 +1,7 @@
-// Which types are the aggregate, and which carry it: arrays, promises, literals and functions of it.
+// Tells which types are the aggregate, and which carry it. A carrier has the aggregate somewhere
+// inside: `Store[]`, `Promise<Store>`, `{ store: Store }` and `() => Store` all carry `Store`.
 import { ts } from 'ts-morph';
-import { cached } from '../../util/collections.ts';
+import { cached, unique } from '../../util/collections.ts';
 import { isLibraryFile } from '../../workspace/system.ts';
 import type { Target } from '../aggregate/target.ts';
 import { objectFlags, partsOf } from '../syntax.ts';
@@ -8,13 +9,16 @@ import { objectFlags, partsOf } from '../syntax.ts';
 export interface Carriers {
   /** Whether a value of this type is the aggregate, or in a union may be. */
   isAggregate: (type: ts.Type) => boolean;
+  /** Whether the type is the aggregate or has it inside. */
   carries: (type: ts.Type) => boolean;
+  /** The aggregate's member of this name. */
   property: (escapedName: string) => ts.Symbol | undefined;
 }
 
 /** Deep enough for a method of a container whose callback takes a tuple of the aggregate. */
 const DEEPEST = 5;
 
+/** The type arguments of a generic class, interface or tuple, without the one for `this`. */
 export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   if (!(objectFlags(type) & ts.ObjectFlags.Reference)) {
     return [];
@@ -23,11 +27,14 @@ export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonl
   return checker.getTypeArguments(reference).slice(0, reference.target.typeParameters?.length ?? 0);
 }
 
-/** Wrappers that offer the same members as what they wrap. */
+/** Whether a wrapper of this name is known to offer the same members as the type that it wraps. */
 export const isView = (name: string): boolean =>
   /^(Readonly|Required|NonNullable)$|Mock|Stubbed|Substitute|SpyObj/.test(name);
 
-/** The type that an alias such as `Readonly<T>` or `Double<T>` offers all the members of. */
+/**
+ * If the type is an alias such as `Readonly<T>` or `Double<T>` that offers all the members of its
+ * `T`, returns `T`.
+ */
 export function viewedBy(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
   const wrapped = type.aliasTypeArguments?.[0];
   if (!wrapped || !type.aliasSymbol || isView(type.aliasSymbol.name)) {
@@ -80,6 +87,7 @@ export function createCarriers(
     return wrapped !== undefined && isAggregate(wrapped) && viewedBy(checker, type) !== undefined;
   }
 
+  /** The types that lie one level inside a type. */
   function contents(type: ts.Type): readonly ts.Type[] {
     if (type.isIntersection()) {
       return type.types;
@@ -113,10 +121,11 @@ export function createCarriers(
       if (level.some(isAggregate)) {
         return true;
       }
-      level = level
-        .flatMap(partsOf)
-        .filter((part) => !seen.has(part) && seen.add(part))
-        .flatMap(contents);
+      const fresh = unique(level.flatMap(partsOf)).filter((part) => !seen.has(part));
+      for (const part of fresh) {
+        seen.add(part);
+      }
+      level = fresh.flatMap(contents);
     }
     return false;
   }

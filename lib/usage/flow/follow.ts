@@ -1,4 +1,50 @@
-// Follows a value from its declaration to everywhere that it goes.
+// The flow analysis follows the value of a site from its declaration to everywhere that it goes. It
+// records the members that are read on the way (uses), the other sites that the value reaches
+// (flows), and the reasons that the site must keep the aggregate (pins). For example:
+//
+//   interface Store { get(): string; put(): void; list(): string[]; clear(): void }
+//
+//   function report(store: Store) {
+//     const [first] = [store];
+//     first.list();
+//     show(store);
+//   }
+//   function show(source: Store) {
+//     source.get();
+//   }
+//   function debug(target: Store) {
+//     (target as any).dump();
+//   }
+//
+//   Site            Uses   Flows to      Pins
+//   report.store    list   show.source
+//   show.source     get
+//   debug.target                         cast
+//
+// `report` never writes `store.list`, but `first` takes its type from `store`, so what is read from
+// `first` counts. The walk stops at `source`, which is a site with a trace of its own. The flow
+// tells the solver that `store` must also offer all that `source` needs. The cast in `debug` hides
+// what is read, so `target` keeps the aggregate.
+//
+// The walk keeps two work lists. A holder is a declaration that takes its type from the site
+// (`store`, `first`), and each reference to a holder is an expression to look at. The code around
+// an expression may then add more expressions (`[store]`) or more holders.
+//
+//   trace-sites.ts    The entry point: starts a trace at each site, and links the traces
+//   trace.ts          What a trace records
+//   follow.ts         The loop over the work lists, and the step from a holder to its references
+//   uses.ts           The step from an expression to the code around it
+//   members-read.ts   Member accesses and destructuring
+//   calls.ts          Arguments and the results of calls
+//   props.ts          Props that are passed beside their component
+//   relate.ts         What the type of a destination demands of the value
+//   origin.ts         Which declaration gives a destination its type
+//   carriers.ts       Which types are the aggregate or contain it, such as `Promise<Store>`
+//   overrides.ts      Flows from a parameter into overrides and implementations
+//   inheritance.ts    Flows between a property and the properties that it overrides
+//   structural.ts     Flows of a property when its whole object is assigned to another type
+//   untyped.ts        Reads through `any` and `arguments`
+//   blind.ts          Pins for unseen files and unresolved imports
 import { ts } from 'ts-morph';
 import { descendants } from '../../util/tree.ts';
 import { isGeneratedNode } from '../../workspace/places.ts';
@@ -10,7 +56,11 @@ import { pin, type Trace } from './trace.ts';
 import { needUntypedReads } from './untyped.ts';
 import { use, useHolder } from './uses.ts';
 
-/** A component's generated code hands values to its template by their types, as in `{ store: typeof store }`. */
+/**
+ * A `typeof store` in the user's code pins the site. A component's generated code, however, hands
+ * values to its template by their types, as in `{ store: typeof store }`, and there the walk goes
+ * on.
+ */
 function followTypeQuery(trace: Trace, name: ts.Node): void {
   if (!isGeneratedNode(trace.scope.index.workspace, name.parent)) {
     return pin(trace, 'type-query', name);
@@ -24,18 +74,19 @@ function followTypeQuery(trace: Trace, name: ts.Node): void {
   }
 }
 
+/** Whether the expression is the left side of a plain `=`, which does not read the old value. */
+const isOverwritten = (expression: ts.Node): boolean =>
+  isAssignment(expression.parent) &&
+  expression.parent.left === expression &&
+  expression.parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+
 function followReference(trace: Trace, holder: ts.Node, name: ts.Node): void {
   const { checker } = trace.scope;
   const { parent } = name;
   const expression = expressionAt(name);
-  if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) || ts.isImportClause(parent)) {
-    return;
-  }
-  if (
-    isAssignment(expression.parent) &&
-    expression.parent.left === expression &&
-    expression.parent.operatorToken.kind === ts.SyntaxKind.EqualsToken
-  ) {
+  const isImportOrExport =
+    ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) || ts.isImportClause(parent);
+  if (isImportOrExport || isOverwritten(expression) || ts.isTypePredicateNode(parent)) {
     return;
   }
   if (ts.isBindingElement(parent) && parent.initializer !== name) {
@@ -44,8 +95,6 @@ function followReference(trace: Trace, holder: ts.Node, name: ts.Node): void {
     if (!ts.isVariableDeclaration(holder)) {
       assignThroughPattern(trace, parent, checker.getTypeAtLocation(holder));
     }
-  } else if (ts.isTypePredicateNode(parent)) {
-    return;
   } else if (ts.isTypeNode(parent) || ts.isQualifiedName(parent)) {
     followTypeQuery(trace, name);
   } else {
@@ -77,7 +126,8 @@ function followHolder(trace: Trace, holder: ts.Node): void {
       trace.expressions.add(read);
     }
   }
-  if (useHolder(trace, holder)) {
+  const isHandled = useHolder(trace, holder);
+  if (isHandled) {
     return;
   }
   for (const name of referencesTo(trace.scope.index, holder)) {
@@ -86,46 +136,51 @@ function followHolder(trace: Trace, holder: ts.Node): void {
   relateToRelatives(trace, holder);
 }
 
-/** Whether this is a read of an untyped variable, which loose projects allow. */
+/**
+ * Whether the expression reads a holder whose type is `any` or `any[]`, as loose projects allow.
+ */
 function isUntypedRead(trace: Trace, expression: ts.Node, type: ts.Type): boolean {
-  if (
-    !(type.flags & ts.TypeFlags.Any) &&
-    !((type.getNumberIndexType()?.flags ?? 0) & ts.TypeFlags.Any)
-  ) {
+  const isUntyped =
+    type.flags & ts.TypeFlags.Any || (type.getNumberIndexType()?.flags ?? 0) & ts.TypeFlags.Any;
+  if (!isUntyped) {
     return false;
   }
   const declaration = trace.scope.checker.getSymbolAtLocation(expression)?.valueDeclaration;
+  // `const all = []` is an `any[]` where it is filled or counted, but no element is read there.
   const isEvolvingPush =
     ts.isPropertyAccessExpression(expression.parent) &&
     ['push', 'unshift', 'length'].includes(expression.parent.name.text);
   return declaration !== undefined && trace.holders.has(declaration) && !isEvolvingPush;
 }
 
+function followExpression(trace: Trace, expression: ts.Node): void {
+  const { checker, carries, followsAnnotated } = trace.scope;
+  const declared = checker.getTypeAtLocation(expression);
+  // In a class, the type of `this` is a type parameter.
+  const type =
+    followsAnnotated && declared.isTypeParameter() ? checker.getApparentType(declared) : declared;
+  if (carries(type)) {
+    use(trace, expression as ts.Expression, type);
+  } else if (isUntypedRead(trace, expression, type)) {
+    pin(trace, 'escapes-as-any', expression);
+  }
+}
+
 /** Walks the trace's holders and expressions until neither grows. */
 export function follow(trace: Trace): Trace {
-  const { checker, carries } = trace.scope;
-  const done = new Set<ts.Node>();
-  const followed = new Set<ts.Node>();
-  while (done.size < trace.holders.size || followed.size < trace.expressions.size) {
+  const doneHolders = new Set<ts.Node>();
+  const doneExpressions = new Set<ts.Node>();
+  while (doneHolders.size < trace.holders.size || doneExpressions.size < trace.expressions.size) {
     for (const holder of trace.holders) {
-      if (!done.has(holder) && done.add(holder)) {
+      if (!doneHolders.has(holder)) {
+        doneHolders.add(holder);
         followHolder(trace, holder);
       }
     }
     for (const expression of trace.expressions) {
-      if (followed.has(expression)) {
-        continue;
-      }
-      followed.add(expression);
-      const declared = checker.getTypeAtLocation(expression);
-      const type =
-        trace.scope.followsAnnotated && declared.isTypeParameter()
-          ? checker.getApparentType(declared)
-          : declared;
-      if (carries(type)) {
-        use(trace, expression as ts.Expression, type);
-      } else if (isUntypedRead(trace, expression, type)) {
-        pin(trace, 'escapes-as-any', expression);
+      if (!doneExpressions.has(expression)) {
+        doneExpressions.add(expression);
+        followExpression(trace, expression);
       }
     }
   }

@@ -4,19 +4,33 @@ import { hasModifier, heritageOf, isImplemented, nameOf, ownerOf } from '../synt
 import { relate } from './relate.ts';
 import type { Trace } from './trace.ts';
 
-export function relateToRelatives(trace: Trace, member: ts.Node): void {
-  const { checker, index, sites } = trace.scope;
-  const [owner, name] = [ownerOf(member), nameOf(member)];
+/** Whether a declaration is a member that a subtype of its owner could inherit. */
+function isInheritable(member: ts.Node): boolean {
+  const owner = ownerOf(member);
   const isMember =
     !ts.isParameter(member) || ts.isParameterPropertyDeclaration(member, member.parent);
-  if (
-    !name ||
-    !isMember ||
-    !(ts.isClassLike(owner) || ts.isInterfaceDeclaration(owner)) ||
-    hasModifier(member, ts.ModifierFlags.Private | ts.ModifierFlags.Static)
-  ) {
+  return (
+    isMember &&
+    (ts.isClassLike(owner) || ts.isInterfaceDeclaration(owner)) &&
+    !hasModifier(member, ts.ModifierFlags.Private | ts.ModifierFlags.Static)
+  );
+}
+
+/**
+ * Whether the value of a member of `base` reaches the `declaration` that `subtype` has in its
+ * place. A subclass reads what its base writes, and two bases of one interface must agree exactly.
+ */
+const reachesDown = (subtype: ts.Node, base: ts.Node, declaration: ts.Node): boolean =>
+  ts.isClassLike(subtype) ? !isImplemented(base) : ownerOf(declaration) !== subtype;
+
+/** Follows a member's value into the members of the same name in supertypes and subtypes. */
+export function relateToRelatives(trace: Trace, member: ts.Node): void {
+  const { checker, index, sites } = trace.scope;
+  const name = nameOf(member);
+  if (!name || !isInheritable(member)) {
     return;
   }
+  const owner = ownerOf(member);
   const ownerType = checker.getTypeAtLocation(owner);
   const ours = ownerType.getProperty(name);
   if (!ours) {
@@ -40,12 +54,7 @@ export function relateToRelatives(trace: Trace, member: ts.Node): void {
       }
       if (isOurs(effective)) {
         flowInto(inherited, subtype === owner ? member : subtype);
-      }
-      // A subclass reads what its base writes, and two bases of one interface must agree exactly.
-      else if (
-        sites.has(declaration) &&
-        (ts.isClassLike(subtype) ? !isImplemented(base) : ownerOf(declaration) !== subtype)
-      ) {
+      } else if (sites.has(declaration) && reachesDown(subtype, base, declaration)) {
         flowInto(effective, declaration);
       }
     }

@@ -1,4 +1,4 @@
-// Reading members from a value: by name, by key and by destructuring.
+// Records the members that are read from a value: by name, by key and by destructuring.
 import { ts } from 'ts-morph';
 import { descendants } from '../../util/tree.ts';
 import { memberName } from '../aggregate/members.ts';
@@ -28,11 +28,14 @@ const hasUnresolvedBase = (checker: ts.TypeChecker, type: ts.Type): boolean =>
     .flatMap(heritageOf)
     .some((base) => isUnresolved(checker.getTypeAtLocation(base)));
 
-/** Reads one member. Tells whether the result may carry the value on. */
+/**
+ * Records the read of one member. Returns whether the result of the read may carry the value on.
+ */
 function readMember(trace: Trace, type: ts.Type, escapedName: string, node: ts.Node): boolean {
   const { checker, isAggregate, property, aggregate } = trace.scope;
   if (isAggregate(type)) {
     const member = need(trace, escapedName, node);
+    // `'get' in store` asks whether the member is there, and does not rely on it.
     const isProbe = ts.isBinaryExpression(node.parent);
     if (member && !isProbe && !checker.getNonNullableType(type).getProperty(member.name)) {
       trace.lacks.add(memberName(member));
@@ -57,6 +60,7 @@ function readMember(trace: Trace, type: ts.Type, escapedName: string, node: ts.N
   return holdsOurs(trace, read);
 }
 
+/** The escaped names that a key can stand for, or undefined if its type does not list them. */
 function keyNames(checker: ts.TypeChecker, key: ts.Node): string[] | undefined {
   if (ts.isComputedPropertyName(key)) {
     return keyNames(checker, key.expression);
@@ -84,36 +88,45 @@ function keyNames(checker: ts.TypeChecker, key: ts.Node): string[] | undefined {
   return names.every((name) => name !== undefined) ? names : undefined;
 }
 
-/** Reads the member that `key` stands for. Tells whether the result may carry the value on. */
+/**
+ * Records the read of the members that `key` can stand for. Returns whether the result of the read
+ * may carry the value on.
+ */
 export function readKey(trace: Trace, type: ts.Type, key: ts.Node): boolean {
   const { checker, isAggregate, aggregate } = trace.scope;
   const names = keyNames(checker, key);
   const isNumeric = names
     ? names.every((name) => /^\d+$/.test(name))
     : (checker.getTypeAtLocation(key).flags & ts.TypeFlags.NumberLike) !== 0;
-  const signature =
+  const readsNumberIndex =
     isNumeric &&
     checker
       .getIndexInfosOfType(aggregate)
-      .some(({ keyType }) => keyType.flags & ts.TypeFlags.Number)
-      ? '[number]'
-      : undefined;
+      .some(({ keyType }) => keyType.flags & ts.TypeFlags.Number);
   const isAnyKey =
     !names || (names.length > 1 && names.length === aggregate.getProperties().length);
+  // Every read must be recorded, so this cannot stop at the first that carries the value on.
+  const readEach = (members: string[]): boolean =>
+    members.map((name) => readMember(trace, type, name, key)).includes(true);
+
   if (!isAggregate(type)) {
-    return !names || names.map((name) => readMember(trace, type, name, key)).includes(true);
+    return !names || readEach(names);
   }
-  if (signature) {
-    trace.uses.add(signature);
-  } else if (isAnyKey) {
+  if (readsNumberIndex) {
+    trace.uses.add('[number]');
+    return false;
+  }
+  if (isAnyKey) {
     pin(trace, 'computed-key', key);
-  } else {
-    return names.map((name) => readMember(trace, type, name, key)).includes(true);
+    return false;
   }
-  return false;
+  return readEach(names);
 }
 
-/** A value that was put at one position of a tuple comes out at the same one, also through `Promise.all`. */
+/**
+ * Whether the value may be at this position of an array or tuple. A value that was put at one
+ * position of a tuple comes out at the same position, also through `Promise.all`.
+ */
 function mayBeAt(
   { scope: { checker }, tupleSlots }: Trace,
   type: ts.Type,
@@ -139,26 +152,32 @@ export function destructure(trace: Trace, pattern: ts.BindingPattern): void {
     if (element.dotDotDotToken && isAggregate(type)) {
       pin(trace, 'spread', element);
     }
-    const goesOn = element.dotDotDotToken
-      ? !isAggregate(type)
-      : ts.isArrayBindingPattern(pattern)
-        ? mayBeAt(trace, type, pattern.elements.indexOf(element))
-        : readKey(trace, type, element.propertyName ?? element.name);
+    let goesOn: boolean;
+    if (element.dotDotDotToken) {
+      goesOn = !isAggregate(type);
+    } else if (ts.isArrayBindingPattern(pattern)) {
+      goesOn = mayBeAt(trace, type, pattern.elements.indexOf(element));
+    } else {
+      goesOn = readKey(trace, type, element.propertyName ?? element.name);
+    }
     if (goesOn && carries(checker.getTypeAtLocation(element.name))) {
       trace.holders.add(element);
     }
   }
 }
 
+/** What a property of a pattern assigns to: `a` and `this.b` in `({ a, b: this.b } = value)`. */
+function assignedBy(property: ts.Node): ts.Expression | undefined {
+  if (ts.isPropertyAssignment(property)) {
+    return property.initializer;
+  }
+  return ts.isShorthandPropertyAssignment(property) ? property.name : undefined;
+}
+
 /** One property of `({ a, b: this.b } = value)` receives a value of the given type. */
 export function assignThroughPattern(trace: Trace, property: ts.Node, type: ts.Type): void {
   const { checker, sites } = trace.scope;
-  const target = ts.isPropertyAssignment(property)
-    ? property.initializer
-    : ts.isShorthandPropertyAssignment(property)
-      ? property.name
-      : undefined;
-  const holder = originOf(checker, target, sites);
+  const holder = originOf(checker, assignedBy(property), sites);
   if (holder) {
     relate(trace, type, checker.getTypeAtLocation(holder), { holder, at: property });
   } else {

@@ -1,4 +1,12 @@
-// Looks backwards: which declaration gives an expression, or an argument's slot, its type?
+// Looks backwards from a destination to the declaration that decides its type. If that declaration
+// is a site, a value that is put into the destination flows into the site.
+//
+//   const stores: Store[] = [];
+//   stores[0] = store;    // originOf(`stores[0]`) is the declaration of `stores`
+//   stores.push(store);   // slotOf(the call, 0) has `stores` as its holder too
+//
+// The parameter of `push` has the type `T[]`, which decides nothing. So wherever a declaration is
+// generic, the search goes on to the object that it is a member of.
 import { ts } from 'ts-morph';
 import { SLOT } from '../../components/format.ts';
 import { resolveAlias } from '../../util/symbols.ts';
@@ -15,13 +23,16 @@ export function typeParametersOf(checker: ts.TypeChecker, declaration: ts.Node):
     .filter(ts.isTypeParameterDeclaration);
 }
 
-/** Whether a member's type is given by its owner's type arguments, as that of `pop` is by the array's. */
+/**
+ * Whether a declaration's written type mentions a type parameter, as that of an array's `pop` does.
+ */
 export const isGeneric = (checker: ts.TypeChecker, declaration: ts.Node): boolean =>
   typeParametersOf(checker, declaration).length > 0;
 
 export const isCallOf = ({ expression }: Call, name: string): boolean =>
   ts.isIdentifier(expression) && expression.text === name;
 
+/** The `a` of `a.b` and `a[b]`. */
 function receiverOf(expression: ts.Expression): ts.Expression | undefined {
   const inner = unwrapped(expression);
   return ts.isPropertyAccessExpression(inner) || ts.isElementAccessExpression(inner)
@@ -29,6 +40,25 @@ function receiverOf(expression: ts.Expression): ts.Expression | undefined {
     : undefined;
 }
 
+/**
+ * The declaration that a name or a member access refers to. For an accessor, it is the setter's
+ * parameter.
+ */
+function declarationOf(checker: ts.TypeChecker, expression: ts.Expression): ts.Node | undefined {
+  const { parent } = expression;
+  const key =
+    ts.isElementAccessExpression(expression) &&
+    ts.isStringLiteralLike(expression.argumentExpression)
+      ? expression.argumentExpression
+      : expression;
+  const symbol = ts.isShorthandPropertyAssignment(parent)
+    ? checker.getShorthandAssignmentValueSymbol(parent)
+    : checker.getSymbolAtLocation(key);
+  const declarations = resolveAlias(checker, symbol)?.declarations ?? [];
+  return declarations.find(ts.isSetAccessor)?.parameters[0] ?? declarations[0];
+}
+
+/** The node that decides an expression's type: a declaration, a `new` or an array literal. */
 export function originOf(
   checker: ts.TypeChecker,
   written: ts.Expression | undefined,
@@ -56,22 +86,12 @@ export function originOf(
       ? callee
       : originOf(checker, receiverOf(expression.expression), sites);
   }
-  const { parent } = expression;
-  const key =
-    ts.isElementAccessExpression(expression) &&
-    ts.isStringLiteralLike(expression.argumentExpression)
-      ? expression.argumentExpression
-      : expression;
-  const symbol = ts.isShorthandPropertyAssignment(parent)
-    ? checker.getShorthandAssignmentValueSymbol(parent)
-    : checker.getSymbolAtLocation(key);
-  const declarations = resolveAlias(checker, symbol)?.declarations ?? [];
-  const declaration = declarations.find(ts.isSetAccessor)?.parameters[0] ?? declarations[0];
-  if (
+  const declaration = declarationOf(checker, expression);
+  const decidesType =
     declaration &&
     (sites.has(declaration) ||
-      (!ts.isIndexSignatureDeclaration(declaration) && !isGeneric(checker, declaration)))
-  ) {
+      (!ts.isIndexSignatureDeclaration(declaration) && !isGeneric(checker, declaration)));
+  if (decidesType) {
     return declaration;
   }
   return originOf(checker, receiverOf(expression), sites) ?? declaration;
@@ -86,9 +106,13 @@ export const propertyDeclaration = (
     .map((part) => part.getProperty(name)?.declarations?.[0])
     .find(Boolean);
 
+/** The place in a call that receives one argument. */
 export interface Slot {
   parameter?: ts.ParameterDeclaration;
-  /** The declaration that decides the slot's type: the parameter, or the container whose method is called. */
+  /**
+   * The declaration that decides the slot's type: the parameter, or the container whose method is
+   * called.
+   */
   holder?: ts.Node;
   /** Whether the call infers type arguments from this argument. */
   inferred: boolean;
@@ -128,7 +152,10 @@ function forwardedParameter(
   );
 }
 
-/** The parameter behind `retry(f)(x)`. A rest parameter whose type was read from `f` still knows those of `f`. */
+/**
+ * The parameter of `f` behind `retry(f)(x)`. A rest parameter whose tuple type was inferred from
+ * `f` still has the parameters of `f` as its labels.
+ */
 function wrappedParameter(
   checker: ts.TypeChecker,
   signature: ts.Signature | undefined,
@@ -167,25 +194,25 @@ export function slotOf(
   }
   const isInferred = (node: ts.Declaration): boolean =>
     node.parent === parameter.parent || (ts.isNewExpression(call) && ts.isClassLike(node.parent));
-  // Nothing is inferred from an argument to `Parameters<Listeners[E]>`: another argument decides what it must be.
+  // Nothing is inferred from an argument to `Parameters<Listeners[E]>`: another argument decides
+  // what it must be.
   const isComputed =
     (checker.getTypeAtLocation(parameter).flags &
       (ts.TypeFlags.Conditional | ts.TypeFlags.IndexedAccess)) !==
     0;
-  if (!call.typeArguments && !isComputed && mentioned.some(isInferred)) {
+  if (call.typeArguments || isComputed) {
+    return { parameter, holder: call, inferred: false };
+  }
+  if (mentioned.some(isInferred)) {
     return { parameter, inferred: true };
   }
-  return {
-    parameter,
-    holder:
-      (call.typeArguments || isComputed
-        ? undefined
-        : originOf(checker, receiverOf(call.expression), sites)) ?? call,
-    inferred: false,
-  };
+  const container = originOf(checker, receiverOf(call.expression), sites);
+  return { parameter, holder: container ?? call, inferred: false };
 }
 
-/** The type of the object that `Object.assign(object, value)` copies the value's properties onto. */
+/**
+ * The type of the object that `Object.assign(object, value)` copies the value's properties onto.
+ */
 export function copyTarget(
   checker: ts.TypeChecker,
   call: Call,

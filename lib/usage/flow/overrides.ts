@@ -1,5 +1,7 @@
-// What is passed to a method's parameter reaches every overload body, override and implementation of it.
+// What is passed to a method's parameter reaches every overload body, override and implementation
+// of the method. The compiler does not check this, because method parameters are bivariant.
 import { ts } from 'ts-morph';
+import type { ProgramIndex } from '../program-index.ts';
 import { writesTo } from '../references.ts';
 import {
   expressionAt,
@@ -12,7 +14,10 @@ import {
 import { feedParameter, relate } from './relate.ts';
 import type { Trace } from './trace.ts';
 
-/** The named declaration that a signature belongs to: itself, or the property or variable that holds the function. */
+/**
+ * The named declaration that a signature belongs to: itself, or the property or variable that holds
+ * the function.
+ */
 export function functionHolder(signature: ts.SignatureDeclaration): ts.Declaration | undefined {
   if (
     ts.isFunctionDeclaration(signature) ||
@@ -38,28 +43,12 @@ export function functionHolder(signature: ts.SignatureDeclaration): ts.Declarati
 const isCallbackOption = (property: ts.PropertySignature): boolean =>
   ts.isTypeLiteralNode(property.parent) && !ts.isTypeAliasDeclaration(property.parent.parent);
 
-/** The types of the functions that may stand in for a member, each with the place that says so. */
-function implementationsOf(
-  trace: Trace,
-  member: ts.Declaration,
+/** The members and JSX attributes of this name, in object literals and in classes. */
+function namesakesOf(
+  index: ProgramIndex,
   name: string,
-): Map<ts.Node, ts.Type> {
-  const { checker, index } = trace.scope;
-  const ownerType = checker.getTypeAtLocation(member.parent);
-  const found = new Map<ts.Node, ts.Type>();
-  const add = (symbol: ts.Symbol | undefined): void => {
-    const declaration = symbol?.declarations?.[0];
-    if (symbol && declaration && !symbol.declarations?.includes(member)) {
-      found.set(declaration, checker.getTypeOfSymbol(symbol));
-    }
-  };
-  for (const subtype of index.subtypesOf(ownerType.aliasSymbol ?? ownerType.symbol)) {
-    add(checker.getTypeAtLocation(subtype).getProperty(name));
-  }
-
-  const declares = (type: ts.Type): boolean =>
-    partsOf(type).some((part) => part.getProperty(name)?.declarations?.includes(member));
-  const { inLiterals, inClasses } = index.memo('namesakes', name, () => {
+): { inLiterals: ts.Node[]; inClasses: ts.Node[] } {
+  return index.memo('namesakes', name, () => {
     const namesakes = index
       .named(name)
       .filter((node) => (node.parent as ts.NamedDeclaration).name === node)
@@ -71,77 +60,125 @@ function implementationsOf(
       inClasses: namesakes.filter((node) => ts.isClassLike(node.parent)),
     };
   });
-  // An interface is also implemented by whatever happens to fit it.
-  for (const other of [...inLiterals, ...(ts.isClassLike(member.parent) ? [] : inClasses)].filter(
-    (node) => !found.has(node) && node !== member,
-  )) {
-    const expected = ts.isClassLike(other.parent)
+}
+
+/**
+ * The types of the functions that may stand in for a member, each by the place that declares or
+ * assigns the function.
+ */
+function implementationsOf(
+  trace: Trace,
+  member: ts.Declaration,
+  name: string,
+): Map<ts.Node, ts.Type> {
+  const { checker, index } = trace.scope;
+  const ownerType = checker.getTypeAtLocation(member.parent);
+  const found = new Map<ts.Node, ts.Type>();
+  for (const subtype of index.subtypesOf(ownerType.aliasSymbol ?? ownerType.symbol)) {
+    const override = checker.getTypeAtLocation(subtype).getProperty(name);
+    const declaration = override?.declarations?.[0];
+    if (override && declaration && !override.declarations?.includes(member)) {
+      found.set(declaration, checker.getTypeOfSymbol(override));
+    }
+  }
+
+  const declaresMember = (type: ts.Type): boolean =>
+    partsOf(type).some((part) => part.getProperty(name)?.declarations?.includes(member));
+  const fitsOwner = (object: ts.Node): boolean => {
+    const expected = ts.isClassLike(object)
       ? undefined
-      : checker.getContextualType(other.parent as ts.Expression);
-    if (
-      expected
-        ? declares(expected)
-        : checker.isTypeAssignableTo(checker.getTypeAtLocation(other.parent), ownerType)
-    ) {
+      : checker.getContextualType(object as ts.Expression);
+    return expected
+      ? declaresMember(expected)
+      : checker.isTypeAssignableTo(checker.getTypeAtLocation(object), ownerType);
+  };
+  const { inLiterals, inClasses } = namesakesOf(index, name);
+  // An interface is also implemented by any class that happens to fit it.
+  const namesakes = ts.isClassLike(member.parent) ? inLiterals : [...inLiterals, ...inClasses];
+  for (const other of namesakes.filter((node) => !found.has(node) && node !== member)) {
+    if (fitsOwner(other.parent)) {
       found.set(other, checker.getTypeAtLocation(other));
     }
   }
+
   for (const node of writesTo(index, member, name)) {
-    found.set(
-      node,
-      checker.getTypeAtLocation((expressionAt(node).parent as ts.BinaryExpression).right),
-    );
+    const assignment = expressionAt(node).parent as ts.BinaryExpression;
+    found.set(node, checker.getTypeAtLocation(assignment.right));
   }
   return found;
 }
 
+const parametersWithoutThis = (node: ts.SignatureDeclaration): ts.ParameterDeclaration[] =>
+  node.parameters.filter((parameter) => nameOf(parameter) !== 'this');
+
+const hasBody = (node: ts.Node): boolean => (node as ts.FunctionLikeDeclaration).body !== undefined;
+
+/** For an overload signature, the declaration that has the body. */
+function overloadBodyOf(signature: ts.Node): ts.Node | undefined {
+  if (hasBody(signature)) {
+    return undefined;
+  }
+  const isItsBody = (other: ts.Node): boolean =>
+    other.kind === signature.kind &&
+    other.pos > signature.pos &&
+    nameOf(other) === nameOf(signature) &&
+    hasBody(other);
+  return signature.parent.forEachChild((other) => (isItsBody(other) ? other : undefined));
+}
+
+/** The type that a base's method of this name takes at this position. */
+function inheritedParameterType(
+  checker: ts.TypeChecker,
+  base: ts.Node,
+  name: string,
+  position: number,
+): ts.Type | undefined {
+  const method = checker.getTypeAtLocation(base).getProperty(name);
+  if (!method) {
+    return undefined;
+  }
+  const signatures = checker
+    .getNonNullableType(checker.getTypeOfSymbol(method))
+    .getCallSignatures();
+  const parameter = signatures[0]?.parameters[position];
+  return parameter && checker.getNonNullableType(checker.getTypeOfSymbol(parameter));
+}
+
+/**
+ * Follows a parameter's value into the same parameter of each function that may run in its place.
+ */
 export function feedImplementations(trace: Trace, parameter: ts.ParameterDeclaration): void {
   const { checker } = trace.scope;
   const signature = parameter.parent;
-  const plain = (node: ts.SignatureDeclaration): ts.ParameterDeclaration[] =>
-    node.parameters.filter((one) => nameOf(one) !== 'this');
-  const position = plain(signature).indexOf(parameter);
+  const position = parametersWithoutThis(signature).indexOf(parameter);
   const given = checker.getTypeAtLocation(parameter);
-  const feed = (node: ts.Node | undefined): void => {
-    const theirs = node && ts.isFunctionLike(node) && node !== signature ? plain(node) : [];
-    const other = theirs[position] ?? theirs.find((one) => one.dotDotDotToken);
-    if (other) {
-      feedParameter(trace, given, other, other);
+  const feed = (implementation: ts.Node | undefined): void => {
+    if (!implementation || !ts.isFunctionLike(implementation) || implementation === signature) {
+      return;
+    }
+    const parameters = parametersWithoutThis(implementation);
+    const receiver = parameters[position] ?? parameters.find((one) => one.dotDotDotToken);
+    if (receiver) {
+      feedParameter(trace, given, receiver, receiver);
     }
   };
-  const hasBody = (node: ts.Node): boolean =>
-    (node as ts.FunctionLikeDeclaration).body !== undefined;
-  const overloadBody = (node: ts.Node): ts.Node | undefined =>
-    hasBody(node)
-      ? undefined
-      : node.parent.forEachChild((other) =>
-          other.kind === node.kind &&
-          other.pos > node.pos &&
-          nameOf(other) === nameOf(node) &&
-          hasBody(other)
-            ? other
-            : undefined,
-        );
-  feed(overloadBody(signature));
+  feed(overloadBodyOf(signature));
 
   const member = functionHolder(signature);
   const name = member && nameOf(member);
-  if (
-    !member ||
-    !name ||
-    !(ts.isClassElement(member) || ts.isTypeElement(member)) ||
-    hasModifier(member, ts.ModifierFlags.Private | ts.ModifierFlags.Static)
-  ) {
+  if (!member || !name) {
     return;
   }
-  // An override that asks for more than its base gives compiles only while it asks for all of that too.
+  const canBeOverridden =
+    (ts.isClassElement(member) || ts.isTypeElement(member)) &&
+    !hasModifier(member, ts.ModifierFlags.Private | ts.ModifierFlags.Static);
+  if (!canBeOverridden) {
+    return;
+  }
+  // An override may ask for more than its base's parameter offers. That compiles only as long as
+  // the override also asks for all that the base's parameter has.
   for (const base of heritageOf(member.parent)) {
-    const inherited = checker.getTypeAtLocation(base).getProperty(name);
-    const theirs =
-      inherited &&
-      checker.getNonNullableType(checker.getTypeOfSymbol(inherited)).getCallSignatures()[0]
-        ?.parameters[position];
-    const offered = theirs && checker.getNonNullableType(checker.getTypeOfSymbol(theirs));
+    const offered = inheritedParameterType(checker, base, name, position);
     if (offered && !checker.isTypeAssignableTo(offered, given)) {
       relate(trace, given, offered, { holder: undefined, at: parameter });
     }

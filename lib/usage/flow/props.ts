@@ -1,25 +1,28 @@
-// In `createElement(View, { store })` and `mount(View, { props: { store } })`, the component says what its props need.
-// The call's own types do not, as they are inferred from the props too.
+// In `createElement(View, { store })` and `mount(View, { props: { store } })`, the component says
+// what its props need. The call's own types do not, because they are inferred from the props too.
 import { ts } from 'ts-morph';
 import { isFunctionValue, partsOf } from '../syntax.ts';
 import type { Call } from './origin.ts';
 import { relate } from './relate.ts';
 import type { Trace } from './trace.ts';
 
-/** What a component takes: as a parameter, under `props` in one, or as the `$props` of its instance. */
+/**
+ * The types that may describe a component's props: a parameter, the `props` of a parameter, or the
+ * `$props` of its instance.
+ */
 function propsTypesOf(checker: ts.TypeChecker, component: ts.Type): ts.Type[] {
-  const made = component.getConstructSignatures();
-  const taken = [...component.getCallSignatures(), ...made].flatMap(({ parameters }) =>
-    parameters.map((one) => checker.getTypeOfSymbol(one)),
+  const constructors = component.getConstructSignatures();
+  const parameterTypes = [...component.getCallSignatures(), ...constructors].flatMap(
+    ({ parameters }) => parameters.map((one) => checker.getTypeOfSymbol(one)),
   );
-  const within = (type: ts.Type, name: string): ts.Type[] =>
+  const propertyTypes = (type: ts.Type, name: string): ts.Type[] =>
     partsOf(type)
       .flatMap((part) => part.getProperty(name) ?? [])
       .map((one) => checker.getTypeOfSymbol(one));
   return [
-    ...taken,
-    ...taken.flatMap((type) => within(type, 'props')),
-    ...made.flatMap((one) => within(one.getReturnType(), '$props')),
+    ...parameterTypes,
+    ...parameterTypes.flatMap((type) => propertyTypes(type, 'props')),
+    ...constructors.flatMap((one) => propertyTypes(one.getReturnType(), '$props')),
   ].flatMap(partsOf);
 }
 

@@ -1,4 +1,15 @@
-// What a destination's type demands of a value that carries the aggregate.
+// Works out what a destination demands of a value, by comparing the value's type with the
+// destination's. With `store: Store` as the site:
+//
+//   const a: Store = store;                       // flows into the site `a`
+//   const b: { get(): string } = store;           // needs `get`
+//   const c: { all: Store[] } = { all: [store] }; // flows into the site `all`
+//   const d: any = store;                         // is pinned: `d` may be used for anything
+//   const e: unknown = store;                     // needs nothing, but escapes
+//
+// While the value is inside a carrier, `relate` descends into both types side by side. Where it
+// reaches the aggregate, it calls `arrive` if the destination is the aggregate too, and otherwise
+// `demand`.
 import { ts } from 'ts-morph';
 import { isLibraryFile, isOwnFile } from '../../workspace/system.ts';
 import { memberName, membersOfType } from '../aggregate/members.ts';
@@ -10,31 +21,40 @@ import { typeArgumentsOf } from './carriers.ts';
 import { isGeneric } from './origin.ts';
 import { need, pin, type Trace } from './trace.ts';
 
-/** Where a value lands: the declaration that decides the type there, and the code that puts it there. */
+/**
+ * Where a value lands: the declaration that decides the type there, and the code that puts it
+ * there.
+ */
 export interface Landing {
   holder: ts.Node | undefined;
   at: ts.Node;
-  /** Whether it lands within a wrapper that takes no wider type in its place. */
+  /** Whether the value is inside a wrapper that takes no wider type in its place. */
   isExact?: boolean;
 }
 
+/** How many levels to descend into two types, which may be recursive. */
 const DEEPEST = 6;
 
+/** Whether the node is in the user's own code, and not in a dependency. */
 const isOwn = (node: ts.Node | undefined): node is ts.Node =>
   node !== undefined && isOwnFile(node.getSourceFile().fileName);
 
-/** A declaration whose type is inferred from what is later put into it: `let x`, `const xs = []`, `this.x = y`. */
+/**
+ * A declaration whose type is inferred from what is later put into it: `let x`, `const xs = []`,
+ * `this.x = y`.
+ */
 function takesTypeFromWrites(holder: ts.Node): boolean {
   if (isAssignment(holder) || ts.isPropertyAccessExpression(holder)) {
     return !annotationOf(holder);
   }
   // The parameter of a function that is called on the spot takes its type from the argument.
   if (ts.isParameter(holder)) {
+    const callee = holder.parent.parent;
     return (
       !holder.type &&
-      ts.isParenthesizedExpression(holder.parent.parent) &&
-      ts.isCallExpression(holder.parent.parent.parent) &&
-      holder.parent.parent.parent.expression === holder.parent.parent
+      ts.isParenthesizedExpression(callee) &&
+      ts.isCallExpression(callee.parent) &&
+      callee.parent.expression === callee
     );
   }
   if (
@@ -46,7 +66,7 @@ function takesTypeFromWrites(holder: ts.Node): boolean {
   return !holder.initializer || /^(\[\s*\]|null|undefined)$/.test(holder.initializer.getText());
 }
 
-/** The value lands where the whole aggregate is expected. */
+/** Records that the value lands where the whole aggregate is expected. */
 function arrive(trace: Trace, { holder, at, isExact }: Landing): void {
   const { sites, standsFor, followsAnnotated } = trace.scope;
   const site = holder && (standsFor.get(holder) ?? holder);
@@ -66,31 +86,30 @@ function arrive(trace: Trace, { holder, at, isExact }: Landing): void {
   ) {
     trace.holders.add(holder);
   } else if (isOwn(holder) && !ts.isCallExpression(holder) && !annotationOf(holder)) {
+    // The holder's type may come from another site. `flowIntoAssigned` finds out, once all sites
+    // are traced.
     trace.assignments.set(holder, at);
   } else {
-    pin(
-      trace,
-      holder && (ts.isParameter(holder) || ts.isCallOrNewExpression(holder))
-        ? 'passed-as-aggregate'
-        : 'stored-as-aggregate',
-      at,
-    );
+    const isPassed = holder && (ts.isParameter(holder) || ts.isCallOrNewExpression(holder));
+    pin(trace, isPassed ? 'passed-as-aggregate' : 'stored-as-aggregate', at);
   }
 }
 
+/** A dependency that takes `any` demands nothing. The user's own code may use anything. */
 function escapeAsAny(trace: Trace, { holder, at }: Landing): void {
   if (holder && takesTypeFromWrites(holder)) {
     trace.holders.add(holder);
-  }
-  // A dependency that takes `any` demands nothing. The user's own code may use anything.
-  else if (isAssignment(at) || (isOwn(holder) && !holder.getSourceFile().isDeclarationFile)) {
+  } else if (isAssignment(at) || (isOwn(holder) && !holder.getSourceFile().isDeclarationFile)) {
     pin(trace, 'escapes-as-any', at);
   } else {
     trace.escapes = true;
   }
 }
 
-/** Only a value that is typed by roles can lack a member. */
+/**
+ * Records the members that the target requires and the source does not have. Only a value that is
+ * typed by roles can lack a member.
+ */
 function noteLacks({ scope, lacks }: Trace, source: ts.Type, target: ts.Type): void {
   if (source === scope.aggregate) {
     return;
@@ -107,7 +126,10 @@ function noteLacks({ scope, lacks }: Trace, source: ts.Type, target: ts.Type): v
   }
 }
 
-/** The value is the aggregate itself, and lands in some other type. */
+/**
+ * Records what is needed where the aggregate itself lands in some other type: the members that the
+ * two types share.
+ */
 function demand(trace: Trace, source: ts.Type, target: ts.Type, { holder, at }: Landing): void {
   const { checker, index, narrowedElsewhere } = trace.scope;
   const choices = partsOf(target).filter(
@@ -121,6 +143,7 @@ function demand(trace: Trace, source: ts.Type, target: ts.Type, { holder, at }: 
     return;
   }
   const demanded = checker.getBaseConstraintOfType(fitting) ?? fitting;
+  // If the destination is a site of another aggregate, only the members that it keeps are needed.
   const narrowed =
     narrowedElsewhere?.size && isOwn(holder)
       ? narrowedElsewhere.get(idOf(index, holder))
@@ -143,7 +166,10 @@ function demand(trace: Trace, source: ts.Type, target: ts.Type, { holder, at }: 
   }
 }
 
-/** Whether a property of a carrier holds this trace's value, and not another's beside it. */
+/**
+ * Whether a property of a carrier may hold this trace's value. In `{ main, backup }`, the other
+ * property holds the value of another site.
+ */
 export function holdsOurs(trace: Trace, property: ts.Symbol | undefined): boolean {
   const declaration = property?.declarations?.[0];
   if (!declaration || trace.holders.has(declaration)) {
@@ -152,6 +178,37 @@ export function holdsOurs(trace: Trace, property: ts.Symbol | undefined): boolea
   return !ts.isObjectLiteralExpression(declaration.parent) && !trace.scope.sites.has(declaration);
 }
 
+/** Relates two generic types by their type arguments, such as `Store[]` and `Iterable<Store>`. */
+function relateTypeArguments(
+  trace: Trace,
+  source: ts.Type,
+  target: ts.Type,
+  landing: Landing,
+  depth: number,
+): void {
+  const { checker } = trace.scope;
+  const given = typeArgumentsOf(checker, source);
+  const wanted = typeArgumentsOf(checker, target);
+  const matchByPosition =
+    (source as ts.TypeReference).target === (target as ts.TypeReference).target ||
+    (given.length === wanted.length && given.length > 1);
+  // Otherwise everything goes to the target's first argument: the further arguments of an
+  // `Iterable<T>` default to `any`. A `Map` goes into an `Iterable` as pairs of key and value.
+  const element =
+    checker.isTupleType(wanted[0]) && !checker.isTupleType(given[0])
+      ? typeArgumentsOf(checker, wanted[0]).at(-1)
+      : wanted[0];
+  const wrapperFile = source.symbol?.declarations?.[0].getSourceFile().fileName;
+  const isExact =
+    landing.isExact ||
+    (matchByPosition && wrapperFile !== undefined && !isLibraryFile(wrapperFile));
+  for (const [position, argument] of given.entries()) {
+    const counterpart = (matchByPosition ? wanted[position] : element) ?? wanted[0];
+    relate(trace, argument, counterpart, { ...landing, isExact }, depth + 1);
+  }
+}
+
+/** Descends one level into a carrier and into its destination. */
 function relateContents(
   trace: Trace,
   source: ts.Type,
@@ -160,60 +217,48 @@ function relateContents(
   depth: number,
 ): void {
   const { checker, sites } = trace.scope;
-  const deeper = (from: ts.Type, to: ts.Type, declaration?: ts.Node): void => {
-    const decides = declaration && (sites.has(declaration) || !isGeneric(checker, declaration));
-    relate(trace, from, to, decides ? { ...landing, holder: declaration } : landing, depth + 1);
+  const descend = (from: ts.Type, to: ts.Type, declaration?: ts.Node): void => {
+    const decidesType = declaration && (sites.has(declaration) || !isGeneric(checker, declaration));
+    relate(trace, from, to, decidesType ? { ...landing, holder: declaration } : landing, depth + 1);
   };
-  const [ours, theirs] = [typeArgumentsOf(checker, source), typeArgumentsOf(checker, target)];
-  if (ours.length && theirs.length) {
-    const alike =
-      (source as ts.TypeReference).target === (target as ts.TypeReference).target ||
-      (ours.length === theirs.length && ours.length > 1);
-    // An `Iterable<T>` has further arguments that default to `any`, and a `Map` goes into one as pairs.
-    const first =
-      checker.isTupleType(theirs[0]) && !checker.isTupleType(ours[0])
-        ? typeArgumentsOf(checker, theirs[0]).at(-1)
-        : theirs[0];
-    const home = source.symbol?.declarations?.[0].getSourceFile().fileName;
-    const isExact = landing.isExact || (alike && home !== undefined && !isLibraryFile(home));
-    for (const [position, argument] of ours.entries()) {
-      relate(
-        trace,
-        argument,
-        (alike ? theirs[position] : first) ?? theirs[0],
-        { ...landing, isExact },
-        depth + 1,
-      );
-    }
-    return;
+  const sourceArguments = typeArgumentsOf(checker, source);
+  const targetArguments = typeArgumentsOf(checker, target);
+  if (sourceArguments.length && targetArguments.length) {
+    return relateTypeArguments(trace, source, target, landing, depth);
   }
-  if (ours.length && !(objectFlags(target) & ts.ObjectFlags.Anonymous)) {
+  // A named type without type arguments may still be a list:
+  // `interface Stores extends Array<Store>`.
+  if (sourceArguments.length && !(objectFlags(target) & ts.ObjectFlags.Anonymous)) {
     const element = target.getNumberIndexType();
     if (element) {
-      for (const argument of ours) {
-        deeper(argument, element);
+      for (const argument of sourceArguments) {
+        descend(argument, element);
       }
     }
     return;
   }
-  const byIndex = target.getStringIndexType() ?? target.getNumberIndexType();
+
+  const indexType = target.getStringIndexType() ?? target.getNumberIndexType();
   for (const property of source.getProperties().filter((one) => holdsOurs(trace, one))) {
     const counterpart = target.getProperty(property.name);
-    const wanted = counterpart ? checker.getTypeOfSymbol(counterpart) : byIndex;
+    const wanted = counterpart ? checker.getTypeOfSymbol(counterpart) : indexType;
     if (wanted) {
-      deeper(checker.getTypeOfSymbol(property), wanted, counterpart?.declarations?.[0]);
+      descend(checker.getTypeOfSymbol(property), wanted, counterpart?.declarations?.[0]);
     }
   }
-  for (const { type } of byIndex ? checker.getIndexInfosOfType(source) : []) {
-    deeper(type, byIndex ?? type);
+  if (indexType) {
+    for (const { type } of checker.getIndexInfosOfType(source)) {
+      descend(type, indexType);
+    }
   }
-  const [gives, wants] = [source.getCallSignatures()[0], target.getCallSignatures()[0]];
+  const gives = source.getCallSignatures()[0];
+  const wants = target.getCallSignatures()[0];
   if (gives && wants) {
-    deeper(gives.getReturnType(), wants.getReturnType(), wants.declaration);
+    descend(gives.getReturnType(), wants.getReturnType(), wants.declaration);
   }
 }
 
-/** `unknown`, `object` and `{}`. */
+/** Whether the type is `unknown`, `object` or `{}`, which demand no member. */
 const isOpaque = (type: ts.Type): boolean =>
   (type.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive)) !== 0 ||
   (objectFlags(type) !== 0 &&
@@ -261,7 +306,7 @@ export function relate(
   }
 }
 
-/** The value is passed to the parameter of a callback or an overriding method. */
+/** Follows a value into the parameter of a callback or of an overriding method. */
 export function feedParameter(
   trace: Trace,
   given: ts.Type,

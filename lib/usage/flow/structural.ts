@@ -1,4 +1,9 @@
-// An object with a site among its properties can be assigned, whole, to another type with a property of that name.
+// An object with a site among its properties can be assigned, whole, to another type with a
+// property of that name. The site's value then flows, although no code names the property:
+//
+//   class Report { store: Store }
+//   function show(view: { store: Store }) {}
+//   show(new Report());   // `Report.store` flows into the `store` of `view`
 import { ts } from 'ts-morph';
 import { unique } from '../../util/collections.ts';
 import { descendants } from '../../util/tree.ts';
@@ -16,6 +21,7 @@ import { copyTarget, slotOf } from './origin.ts';
 import { relate } from './relate.ts';
 import type { Trace } from './trace.ts';
 
+/** Whether the node may be an object, and is passed, assigned or returned. */
 function isHandedOver(node: ts.Node): node is ts.Expression {
   const { parent } = node;
   const isObject =
@@ -49,7 +55,10 @@ function isHandedOver(node: ts.Node): node is ts.Expression {
   );
 }
 
-/** The values in a file that are passed, assigned or returned, with their types. The results of calls are too dear to ask about. */
+/**
+ * The values in a file that are passed, assigned or returned, with their types. The results of
+ * calls are left out, because asking for their types is too slow.
+ */
 function handedOverIn(
   index: ProgramIndex,
   file: ts.SourceFile,
@@ -64,7 +73,10 @@ function handedOverIn(
   );
 }
 
-/** Whether any other type could receive the property. Checking files is costly, and this is rarely so. */
+/**
+ * Whether any other type could receive the property. That is rare, so asking first saves the costly
+ * check of whole files.
+ */
 function hasCounterpart(trace: Trace, property: ts.Node, name: string): boolean {
   const { checker, index, aggregate, carries } = trace.scope;
   const owner = ownerOf(property);
@@ -83,10 +95,9 @@ function hasCounterpart(trace: Trace, property: ts.Node, name: string): boolean 
       return false;
     }
     const type = checker.getNonNullableType(checker.getTypeAtLocation(other));
-    if (
-      !carries(type) &&
-      !type.getProperties().some((member) => aggregate.getProperty(member.name))
-    ) {
+    const couldTakeValue =
+      carries(type) || type.getProperties().some((member) => aggregate.getProperty(member.name));
+    if (!couldTakeValue) {
       return false;
     }
     return (
@@ -96,7 +107,10 @@ function hasCounterpart(trace: Trace, property: ts.Node, name: string): boolean 
   });
 }
 
-/** The type that a value has to fit. A type argument that is inferred from it only has to meet its constraint. */
+/**
+ * The type that a value has to fit. If a type argument is inferred from the value, the value only
+ * has to meet its constraint.
+ */
 function expectedAt(
   { scope: { checker, sites } }: Trace,
   value: ts.Expression,
@@ -114,20 +128,11 @@ function expectedAt(
   );
 }
 
-export function relateStructurally(trace: Trace, property: ts.Node): void {
-  const { checker, index } = trace.scope;
-  const name = nameOf(property);
-  if (
-    !name ||
-    name.startsWith('#') ||
-    hasModifier(property, ts.ModifierFlags.NonPublicAccessibilityModifier) ||
-    !hasCounterpart(trace, property, name)
-  ) {
-    return;
-  }
+/** The property's own file, and the files that name its owner or a subtype of its owner. */
+function filesThatKnowOwner(index: ProgramIndex, property: ts.Node): ts.SourceFile[] {
   const owner = ownerOf(property);
-  const ownerType = checker.getTypeAtLocation(owner);
-  const named = ts.findAncestor(
+  const ownerType = index.checker.getTypeAtLocation(owner);
+  const namedOwner = ts.findAncestor(
     owner,
     (node) =>
       ts.isClassLike(node) ||
@@ -135,37 +140,55 @@ export function relateStructurally(trace: Trace, property: ts.Node): void {
       ts.isTypeAliasDeclaration(node) ||
       (ts.isFunctionLike(node) && 'quit'),
   );
-  const typeNames = [named, ...index.subtypesOf(ownerType.aliasSymbol ?? ownerType.symbol)].flatMap(
-    (node) => (node && nameOf(node)) ?? [],
-  );
-  const files = unique(
-    [property, ...typeNames.flatMap((text) => index.named(text))].map((node) =>
-      node.getSourceFile(),
-    ),
-  );
+  const subtypes = index.subtypesOf(ownerType.aliasSymbol ?? ownerType.symbol);
+  const typeNames = [namedOwner, ...subtypes].flatMap((node) => (node && nameOf(node)) ?? []);
+  const mentions = typeNames.flatMap((text) => index.named(text));
+  return unique([property, ...mentions].map((node) => node.getSourceFile()));
+}
 
-  // The object itself, or an array or promise of it.
-  const views = [
-    (type: ts.Type): ts.Type | undefined => type,
-    (type: ts.Type): ts.Type | undefined => typeArgumentsOf(checker, type)[0],
-  ];
-  for (const { at, type } of files.flatMap((file) => handedOverIn(index, file))) {
-    for (const view of views) {
-      const ours = view(type)?.getProperty(name);
-      const expected = ours?.declarations?.some((node) => node === property)
-        ? expectedAt(trace, at)
-        : undefined;
-      for (const theirs of (expected ? partsOf(expected) : []).flatMap(
-        (part) => view(part)?.getProperty(name) ?? [],
-      )) {
-        const holder = theirs.declarations?.[0];
-        if (ours && holder !== property) {
-          relate(trace, checker.getTypeOfSymbol(ours), checker.getTypeOfSymbol(theirs), {
-            holder,
-            at,
-          });
-        }
+/** Finds the type of the object within the type of a value. */
+type ObjectIn = (type: ts.Type) => ts.Type | undefined;
+
+/** Follows a property's value to wherever its owner is handed over as another type. */
+export function relateStructurally(trace: Trace, property: ts.Node): void {
+  const { checker, index } = trace.scope;
+  const name = nameOf(property);
+  if (!name) {
+    return;
+  }
+  const isPublic =
+    !name.startsWith('#') &&
+    !hasModifier(property, ts.ModifierFlags.NonPublicAccessibilityModifier);
+  if (!isPublic || !hasCounterpart(trace, property, name)) {
+    return;
+  }
+
+  const relateAt = (at: ts.Expression, type: ts.Type, objectIn: ObjectIn): void => {
+    const ours = objectIn(type)?.getProperty(name);
+    if (!ours?.declarations?.some((node) => node === property)) {
+      return;
+    }
+    const expected = expectedAt(trace, at);
+    if (!expected) {
+      return;
+    }
+    const counterparts = partsOf(expected).flatMap(
+      (part) => objectIn(part)?.getProperty(name) ?? [],
+    );
+    for (const theirs of counterparts) {
+      const holder = theirs.declarations?.[0];
+      if (holder !== property) {
+        relate(trace, checker.getTypeOfSymbol(ours), checker.getTypeOfSymbol(theirs), {
+          holder,
+          at,
+        });
       }
     }
+  };
+  const values = filesThatKnowOwner(index, property).flatMap((file) => handedOverIn(index, file));
+  for (const { at, type } of values) {
+    // The value may be the object itself, or an array or promise of it.
+    relateAt(at, type, (whole) => whole);
+    relateAt(at, type, (wrapper) => typeArgumentsOf(checker, wrapper)[0]);
   }
 }

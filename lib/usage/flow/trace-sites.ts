@@ -1,3 +1,5 @@
+// Starts a trace at each site, and then links the traces with each other. `follow.ts` opens with an
+// overview of the flow analysis.
 import { ts } from 'ts-morph';
 import { groupBy } from '../../util/collections.ts';
 import { counterpartOf, isProperty, isValueDeclaration } from '../syntax.ts';
@@ -9,7 +11,10 @@ import { relateStructurally } from './structural.ts';
 import { need, pin, startTrace, type FlowScope, type Trace, type TypeSite } from './trace.ts';
 import { pinIfArgumentsIsUsed } from './untyped.ts';
 
-/** A value put into an unannotated variable must fit the sites from which that variable took its type. */
+/**
+ * A value put into an unannotated variable must fit the sites from which that variable took its
+ * type.
+ */
 export function flowIntoAssigned(trace: Trace, traces: Map<ts.Node, Trace>): void {
   for (const [holder, at] of trace.assignments) {
     const sources = [...traces].filter(
@@ -21,27 +26,22 @@ export function flowIntoAssigned(trace: Trace, traces: Map<ts.Node, Trace>): voi
       }
     }
     if (!sources.length) {
-      pin(
-        trace,
-        ts.isParameter(holder) || ts.isNewExpression(holder)
-          ? 'passed-as-aggregate'
-          : 'stored-as-aggregate',
-        at,
-      );
+      const isPassed = ts.isParameter(holder) || ts.isNewExpression(holder);
+      pin(trace, isPassed ? 'passed-as-aggregate' : 'stored-as-aggregate', at);
     }
   }
 }
 
 function startAtTypeSite(shared: FlowScope, { kind, node, keys, typed }: TypeSite): Trace {
   const { checker, aggregate } = shared;
-  const types = kind === 'constraint' ? [aggregate, checker.getTypeAtLocation(node)] : [];
-  const own = types.length
-    ? createCarriers(
-        checker,
-        types.map((type) => ({ type, symbol: type.aliasSymbol ?? type.symbol })),
-      )
-    : {};
-  const trace = startTrace({ ...shared, ...own });
+  let scope = shared;
+  if (kind === 'constraint') {
+    // Under `<S extends Store>`, a value of type `S` counts as the aggregate.
+    const types = [aggregate, checker.getTypeAtLocation(node)];
+    const targets = types.map((type) => ({ type, symbol: type.aliasSymbol ?? type.symbol }));
+    scope = { ...shared, ...createCarriers(checker, targets) };
+  }
+  const trace = startTrace(scope);
   for (const key of keys) {
     need(trace, key, node);
   }
@@ -54,31 +54,81 @@ function startAtTypeSite(shared: FlowScope, { kind, node, keys, typed }: TypeSit
   return trace;
 }
 
-/** A type argument of which nothing is asked says what something is, and not what is needed of it. It is no site. */
-function dropNeedless({ sites, typeSites }: FlowScope, traces: Map<ts.Node, Trace>): void {
-  const isNeedless = ([site, { uses, flows }]: [ts.Node, Trace]): boolean =>
-    typeSites.has(site) && !uses.size && !flows.size;
-  for (let found; (found = [...traces].find(isNeedless));) {
-    const [site] = found;
-    for (const all of [sites, typeSites, traces]) {
-      all.delete(site);
+/** `proxies` are the other declarations that take their type from the site. */
+function startAtDeclaration(
+  scope: FlowScope,
+  site: ts.Node,
+  proxies: ts.Node[],
+  roughly: boolean,
+): Trace {
+  const trace = startTrace(scope);
+  for (const holder of [site, ...proxies]) {
+    trace.holders.add(holder);
+  }
+  if (ts.isParameter(site)) {
+    feedImplementations(trace, site);
+    pinIfArgumentsIsUsed(trace, site);
+    // A getter without an annotation has its setter's type.
+    const getter = ts.isSetAccessor(site.parent) && counterpartOf(site.parent);
+    if (getter && !getter.type) {
+      trace.holders.add(getter);
     }
-    for (const trace of traces.values()) {
-      const at = trace.flows.get(site);
-      if (at && trace.flows.delete(site)) {
-        pin(
-          trace,
-          at.parent === site || !ts.isExpression(site)
-            ? 'passed-as-aggregate'
-            : 'stored-as-aggregate',
-          at,
-        );
+  }
+  if (ts.hasOnlyExpressionInitializer(site)) {
+    meetResultConstraint(trace, site);
+  }
+  if (isProperty(site) && !roughly) {
+    relateStructurally(trace, site);
+  }
+  return trace;
+}
+
+/** Stops treating a node as a site. It keeps the aggregate, so each flow into it becomes a pin. */
+function dropSite(scope: FlowScope, traces: Map<ts.Node, Trace>, site: ts.Node): void {
+  scope.sites.delete(site);
+  scope.typeSites.delete(site);
+  traces.delete(site);
+  for (const trace of traces.values()) {
+    const at = trace.flows.get(site);
+    if (at) {
+      trace.flows.delete(site);
+      const isPassed = at.parent === site || !ts.isExpression(site);
+      pin(trace, isPassed ? 'passed-as-aggregate' : 'stored-as-aggregate', at);
+    }
+  }
+}
+
+/**
+ * Drops the type sites of which nothing is needed. Such a type argument says what something is, and
+ * not what is needed of it. Dropping one site may leave another without a flow.
+ */
+function dropNeedless(scope: FlowScope, traces: Map<ts.Node, Trace>): void {
+  const findNeedless = (): ts.Node | undefined =>
+    [...traces].find(
+      ([site, { uses, flows }]) => scope.typeSites.has(site) && !uses.size && !flows.size,
+    )?.[0];
+  for (let site = findNeedless(); site; site = findNeedless()) {
+    dropSite(scope, traces, site);
+  }
+}
+
+/** Tied sites must get the same type, so a flow between them gets a flow back. */
+function flowBackAlongTies(traces: Map<ts.Node, Trace>): void {
+  for (const [site, { ties, flows }] of traces) {
+    for (const other of ties) {
+      const at = flows.get(other);
+      const flowsBack = traces.get(other)?.flows;
+      if (at && flowsBack && !flowsBack.has(site)) {
+        flowsBack.set(site, at);
       }
     }
   }
 }
 
-/** Follows the value of every site. `roughly` skips the dearest and rarest kind of flow, for a first look. */
+/**
+ * Follows the value of every site. For a first look, `roughly` skips `relateStructurally`, which
+ * finds the slowest and rarest kind of flow.
+ */
 export function traceSites(scope: FlowScope, roughly = false): Map<ts.Node, Trace> {
   const traces = new Map<ts.Node, Trace>();
   const proxies = groupBy(scope.standsFor.keys(), (proxy) => scope.standsFor.get(proxy));
@@ -87,29 +137,9 @@ export function traceSites(scope: FlowScope, roughly = false): Map<ts.Node, Trac
       continue;
     }
     const typeSite = scope.typeSites.get(site);
-    if (typeSite) {
-      traces.set(site, follow(startAtTypeSite(scope, typeSite)));
-      continue;
-    }
-    const trace = startTrace(scope);
-    for (const holder of [site, ...(proxies.get(site) ?? [])]) {
-      trace.holders.add(holder);
-    }
-    if (ts.isParameter(site)) {
-      feedImplementations(trace, site);
-      pinIfArgumentsIsUsed(trace, site);
-      // A getter without an annotation has its setter's type.
-      const getter = ts.isSetAccessor(site.parent) && counterpartOf(site.parent);
-      if (getter && !getter.type) {
-        trace.holders.add(getter);
-      }
-    }
-    if (ts.hasOnlyExpressionInitializer(site)) {
-      meetResultConstraint(trace, site);
-    }
-    if (isProperty(site) && !roughly) {
-      relateStructurally(trace, site);
-    }
+    const trace = typeSite
+      ? startAtTypeSite(scope, typeSite)
+      : startAtDeclaration(scope, site, proxies.get(site) ?? [], roughly);
     traces.set(site, follow(trace));
   }
   for (const [site, trace] of traces) {
@@ -117,12 +147,6 @@ export function traceSites(scope: FlowScope, roughly = false): Map<ts.Node, Trac
     trace.flows.delete(site);
   }
   dropNeedless(scope, traces);
-  for (const [site, { ties, flows }] of traces) {
-    for (const other of ties) {
-      if (flows.has(other) && !traces.get(other)?.flows.has(site)) {
-        traces.get(other)?.flows.set(site, flows.get(other) ?? site);
-      }
-    }
-  }
+  flowBackAlongTies(traces);
   return traces;
 }

@@ -1,4 +1,5 @@
-// The state of following one site's value. The other files of this folder add to it, and `follow.ts` drives them.
+// A trace is the record of following one site's value. The other files of this folder add to it.
+// `follow.ts` drives them, and opens with an example.
 import type { ts } from 'ts-morph';
 import type { ReasonCode } from '../../model/reasons.ts';
 import { cached } from '../../util/collections.ts';
@@ -14,9 +15,11 @@ export interface TypeSite {
   /** The call, the cast, the operator or the type parameter. */
   node: ts.Node;
   mention: MentionNode;
-  /** The members that it names itself. */
+  /** The members that the site itself names, as `Pick<Store, 'get'>` names `get`. */
   keys: string[];
-  /** For a constraint: the declarations and functions that have the type parameter as their type. */
+  /**
+   * For a constraint: the declarations and functions that have the type parameter as their type.
+   */
   typed: ts.Node[];
 }
 
@@ -26,40 +29,57 @@ export interface FlowScope extends Carriers {
   checker: ts.TypeChecker;
   aggregate: ts.Type;
   sites: Set<ts.Node>;
-  /** Those of the sites that are no annotation. */
+  /** The sites that are not annotations. They are in `sites` too. */
   typeSites: Map<ts.Node, TypeSite>;
-  /** The site that a declaration takes its type from, where that is not its own: a copy of an annotation, or a constraint. */
+  /**
+   * Maps a declaration to the site that decides its type. The declaration is either a generated
+   * copy of the site's annotation, or has a type parameter whose constraint is the site.
+   */
   standsFor: Map<ts.Node, ts.Node>;
-  /** The traces that meet in a comparison or a generic call, by that node. */
+  /** For each comparison or generic call, the traces whose values meet there. */
   comparisons: Map<ts.Node, Set<Trace>>;
   /** The members that sites of other aggregates are about to be narrowed to, by site id. */
   narrowedElsewhere?: ReadonlyMap<string, string[]>;
-  /** Follow the value into annotated declarations too. For instances, whose type is not about to change. */
+  /**
+   * Whether to follow the value into annotated declarations too. This is for the instances of a
+   * class, whose type is not about to change.
+   */
   followsAnnotated?: boolean;
-  /** Stop where a named function returns the value, and tell of that function. */
+  /**
+   * If this is set, the walk stops where a named function returns the value, and calls this with
+   * that function.
+   */
   onReturned?: (holder: ts.Node) => void;
 }
 
 export interface Trace {
   scope: FlowScope;
+  /** The members that are needed of the value. */
   uses: Set<string>;
-  /** The sites that the value flows into, and where. */
+  /** The sites that the value flows into, each with the code that puts it there. */
   flows: Map<ts.Node, ts.Node>;
-  /** Those of them that must get the very same type, because it stands in a wrapper such as a mock. */
+  /**
+   * The sites among `flows` that must get the very same type as this site, because the value is
+   * inside a wrapper such as a mock.
+   */
   ties: Set<ts.Node>;
   /** The members that the code asks of a value whose type does not have them. */
   lacks: Set<string>;
   pins: { code: ReasonCode; node: ts.Node; detail?: string }[];
-  /** Declarations that take their type from the site. Grows while it is walked. */
+  /** The declarations that take their type from the site. The set grows during the walk. */
   holders: Set<ts.Node>;
-  /** Expressions that carry the value. Grows while it is walked. */
+  /** The expressions that carry the value. The set grows during the walk. */
   expressions: Set<ts.Node>;
-  /** Unannotated declarations that the value is put into, but whose type comes from something else. */
+  /**
+   * The unannotated declarations that the value is put into, but whose type comes from something
+   * else. Each maps to the code that puts the value there.
+   */
   assignments: Map<ts.Node, ts.Node>;
+  /** Whether the value is tested for a concrete type, as with `instanceof`. */
   testsType: boolean;
-  /** Whether it reaches code that demands nothing of it, and could still look at all of it. */
+  /** Whether the value reaches code that demands no member, but could still look at any. */
   escapes: boolean;
-  /** Where it stands in tuples, as `position/length`. */
+  /** The value's places in tuples, each as `position/length`. */
   tupleSlots: Set<string>;
 }
 
@@ -80,13 +100,17 @@ export function startTrace(scope: FlowScope): Trace {
   };
 }
 
+/** Records a reason to keep the aggregate. A node gets only its first pin. */
 export function pin(trace: Trace, code: ReasonCode, node: ts.Node, detail?: string): void {
   if (!trace.pins.some((other) => other.node === node)) {
     trace.pins.push({ code, node, detail });
   }
 }
 
-/** Records a need for the member that a property of this name would be, if the aggregate has one. */
+/**
+ * Records a need for the aggregate's member of this name, and returns that member if there is one.
+ * A role cannot offer a member that is not public, so a need for such a member pins the site.
+ */
 export function need(trace: Trace, escapedName: string, node: ts.Node): ts.Symbol | undefined {
   const member = trace.scope.property(escapedName);
   if (!member) {
@@ -110,7 +134,10 @@ export function needSymbol(trace: Trace, name: string, node: ts.Node): void {
   }
 }
 
-/** A test for the concrete type. Where it tells the aggregate from others in a union, a role would slip through it. */
+/**
+ * Records a test for a concrete type. If the test tells the aggregate from the other types in a
+ * union, the site is pinned, because a role would slip through the test.
+ */
 export function testType(
   trace: Trace,
   type: ts.Type,

@@ -1,4 +1,5 @@
-// Code that has lost the types still has the names: `(report as any).store.list()`.
+// Finds the reads that the compiler does not know of. Code that has lost the types still has the
+// names: `(report as any).store.list()`.
 import { ts } from 'ts-morph';
 import { descendants } from '../../util/tree.ts';
 import { unseenWords } from '../blind-spots.ts';
@@ -17,7 +18,10 @@ function isUntypedKey(checker: ts.TypeChecker, name: ts.Node): boolean {
   );
 }
 
-/** An untyped read of a property of this name may be a read of this property. What it uses counts. */
+/**
+ * Records the members that are read in chains such as `(x as any).store.list()`. Any untyped read
+ * of a property with this name may be a read of this property.
+ */
 export function needUntypedReads(trace: Trace, property: ts.Node): void {
   const { index, checker } = trace.scope;
   const name = nameOf(property) ?? '';
@@ -27,7 +31,7 @@ export function needUntypedReads(trace: Trace, property: ts.Node): void {
       .filter(
         (node) =>
           ts.isPropertyAccessExpression(expressionAt(node).parent) &&
-          hasLostItsType(expressionAt(node)),
+          mayBeUntyped(expressionAt(node)),
       ),
   );
   for (const node of chained) {
@@ -38,8 +42,11 @@ export function needUntypedReads(trace: Trace, property: ts.Node): void {
   }
 }
 
-/** A cheap first look. `this.store` in a class is by far the commonest case, and is typed. */
-function hasLostItsType(access: ts.Node): boolean {
+/**
+ * A cheap test that rules out `this.store` in a class, which is by far the commonest access, and is
+ * typed.
+ */
+function mayBeUntyped(access: ts.Node): boolean {
   const receiver = (access as Partial<ts.AccessExpression>).expression;
   const owner =
     receiver?.kind === ts.SyntaxKind.ThisKeyword
@@ -54,34 +61,32 @@ export function pinIfArgumentsIsUsed(trace: Trace, parameter: ts.ParameterDeclar
   const isOurs = (node: ts.Node): boolean =>
     ts.findAncestor(node, (outer) => ts.isFunctionLike(outer) && !ts.isArrowFunction(outer)) ===
     owner;
-  const isCounted = ({ parent }: ts.Node): boolean => ts.isPropertyAccessExpression(parent);
-  const use =
-    owner.getSourceFile().text.slice(owner.pos, owner.end).includes('arguments') &&
-    descendants(owner, ts.isIdentifier).find(
-      (node) =>
-        node.text === 'arguments' &&
-        ts.isExpression(node.parent) &&
-        !isCounted(node) &&
-        isOurs(node),
-    );
+  if (!owner.getSourceFile().text.slice(owner.pos, owner.end).includes('arguments')) {
+    return;
+  }
+  // A read of a property, such as `arguments.length`, hands no parameter on.
+  const handsParametersOn = ({ parent }: ts.Node): boolean =>
+    ts.isExpression(parent) && !ts.isPropertyAccessExpression(parent);
+  const use = descendants(owner, ts.isIdentifier).find(
+    (node) => node.text === 'arguments' && handsParametersOn(node) && isOurs(node),
+  );
   if (use) {
     pin(trace, 'escapes-as-any', use);
   }
 }
 
-/** Whether any code could reach a member of this name without the compiler knowing: through `any`, or by a string. */
+/**
+ * Whether any code could reach a member of this name without the compiler knowing: through `any`,
+ * or by a string.
+ */
 export function isReadUntyped(index: ProgramIndex, name: string): boolean {
+  const isStringArgument = (node: ts.Node): boolean =>
+    ts.isStringLiteralLike(node) && ts.isCallExpression(node.parent);
   return index.memo(
     'read untyped',
     name,
     () =>
       unseenWords(index, name).length > 0 ||
-      index
-        .named(name)
-        .some(
-          (node) =>
-            (ts.isStringLiteralLike(node) && ts.isCallExpression(node.parent)) ||
-            isUntypedKey(index.checker, node),
-        ),
+      index.named(name).some((node) => isStringArgument(node) || isUntypedKey(index.checker, node)),
   );
 }

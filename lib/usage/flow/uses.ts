@@ -1,4 +1,14 @@
-// One step of the walk: what the code around an expression does with its value.
+// Takes the walk one node up the syntax tree: `use` looks at what the code around an expression
+// does with its value. With `store` as the expression:
+//
+//   store.get()           needs `get`
+//   store ?? fallback     carries the value on, so the whole expression is followed next
+//   const other = store   makes `other` a holder, whose references are followed next
+//   this.store = store    is a destination, so `relate` works out what it demands
+//   if (store) {}         needs nothing
+//   { ...store }          pins the site
+//
+// A kind of syntax that `use` does not know pins the site as `untraceable`.
 import { ts } from 'ts-morph';
 import { isGeneratedNode } from '../../workspace/places.ts';
 import {
@@ -12,13 +22,14 @@ import {
 import { pinIfHandedToUnseen } from './blind.ts';
 import { followCallResult, needKeysGivenTo, passAsArgument } from './calls.ts';
 import { destructure, destructureByAssignment, readKey } from './members-read.ts';
-import { originOf, propertyDeclaration } from './origin.ts';
+import { originOf, propertyDeclaration, type Call } from './origin.ts';
 import { functionHolder } from './overrides.ts';
 import { relate } from './relate.ts';
 import { needSymbol, pin, recordComparison, testType, type Trace } from './trace.ts';
 
 const { SyntaxKind } = ts;
 
+/** The kinds of parent that read no member of a value, and hand it to nothing that is followed. */
 const NEEDS_NOTHING = new Set([
   SyntaxKind.ExpressionStatement,
   SyntaxKind.IfStatement,
@@ -42,7 +53,10 @@ const EQUALITY = new Set([
   SyntaxKind.ExclamationEqualsEqualsToken,
 ]);
 
-/** One element of an array, or one side of `?:` or `??`. The compiler may fold it into a wider type beside it. */
+/**
+ * Follows one element of an array, or one side of `?:` or `??`. The compiler may fold the value's
+ * type into a wider type beside it.
+ */
 function useAsAlternative(trace: Trace, expression: ts.Expression, type: ts.Type): void {
   const { checker, carries } = trace.scope;
   const { parent } = expression;
@@ -51,7 +65,8 @@ function useAsAlternative(trace: Trace, expression: ts.Expression, type: ts.Type
     trace.tupleSlots.add(`${parent.elements.indexOf(expression)}/${parent.elements.length}`);
   }
   if (carries(whole)) {
-    return void trace.expressions.add(parent);
+    trace.expressions.add(parent);
+    return;
   }
   const folded = ts.isArrayLiteralExpression(parent) ? whole.getNumberIndexType() : whole;
   relate(trace, type, folded, {
@@ -60,36 +75,51 @@ function useAsAlternative(trace: Trace, expression: ts.Expression, type: ts.Type
   });
 }
 
+function useInAssignment(
+  trace: Trace,
+  expression: ts.Expression,
+  type: ts.Type,
+  assignment: ts.BinaryExpression,
+): void {
+  const { checker, sites } = trace.scope;
+  const { left, right, operatorToken } = assignment;
+  if (right !== expression) {
+    // `store ??= other` reads its left side, and may give that as its result.
+    if (operatorToken.kind !== SyntaxKind.EqualsToken) {
+      trace.expressions.add(assignment);
+    }
+    return;
+  }
+  if (ts.isObjectLiteralExpression(left)) {
+    destructureByAssignment(trace, left, type);
+  } else if (ts.isArrayLiteralExpression(left)) {
+    pin(trace, 'untraceable', assignment);
+  } else {
+    relate(trace, type, checker.getTypeAtLocation(left), {
+      holder: originOf(checker, left, sites),
+      at: assignment,
+    });
+  }
+  trace.expressions.add(assignment);
+}
+
 function useInOperator(
   trace: Trace,
   expression: ts.Expression,
   type: ts.Type,
   parent: ts.BinaryExpression,
 ): void {
-  const { checker, sites, isAggregate } = trace.scope;
+  const { checker, isAggregate } = trace.scope;
   const operator = parent.operatorToken.kind;
-  const isRight = parent.right === expression;
   if (isAssignment(parent)) {
-    if (isRight && ts.isObjectLiteralExpression(parent.left)) {
-      destructureByAssignment(trace, parent.left, type);
-    } else if (isRight && ts.isArrayLiteralExpression(parent.left)) {
-      pin(trace, 'untraceable', parent);
-    } else if (isRight) {
-      relate(trace, type, checker.getTypeAtLocation(parent.left), {
-        holder: originOf(checker, parent.left, sites),
-        at: parent,
-      });
-    }
-    if (isRight || operator !== SyntaxKind.EqualsToken) {
-      trace.expressions.add(parent);
-    }
+    useInAssignment(trace, expression, type, parent);
   } else if (operator === SyntaxKind.BarBarToken || operator === SyntaxKind.QuestionQuestionToken) {
     useAsAlternative(trace, expression, type);
   } else if (
     operator === SyntaxKind.AmpersandAmpersandToken ||
     operator === SyntaxKind.CommaToken
   ) {
-    if (isRight) {
+    if (parent.right === expression) {
       trace.expressions.add(parent);
     }
   } else if (EQUALITY.has(operator)) {
@@ -109,11 +139,13 @@ function useInOperator(
 function useInCast(trace: Trace, type: ts.Type, cast: ts.AssertionExpression): void {
   const { checker, carries, isAggregate } = trace.scope;
   if (ts.isConstTypeReference(cast.type)) {
-    return void trace.expressions.add(cast);
+    trace.expressions.add(cast);
+    return;
   }
   const wanted = checker.getTypeAtLocation(cast);
   const isLoose = wanted.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown);
-  // Casting the aggregate upwards, or a literal to a dependency object, is as good as an assignment.
+  // A cast of the aggregate to a supertype is as good as an assignment. So is a cast of a carrier,
+  // such as a literal of dependencies, to a type that does not carry the aggregate.
   const isAssignmentLike = isAggregate(type)
     ? !carries(wanted) && checker.isTypeAssignableTo(checker.getNonNullableType(type), wanted)
     : !carries(wanted);
@@ -125,20 +157,22 @@ function useInCast(trace: Trace, type: ts.Type, cast: ts.AssertionExpression): v
   }
 }
 
+/** Follows a value that a function returns or yields. */
 function useAsResult(trace: Trace, expression: ts.Expression, type: ts.Type): void {
   const owner = ts.findAncestor(expression.parent, ts.isFunctionLike);
   if (!owner) {
     return;
   }
-  const written =
+  // A getter without an annotation has its setter's type.
+  const setterParameter =
     ts.isGetAccessor(owner) && !owner.type ? counterpartOf(owner)?.parameters[0] : undefined;
   const holder =
     !annotationOf(owner) && trace.scope.isAggregate(type) ? functionHolder(owner) : undefined;
   if (holder && trace.scope.onReturned) {
     trace.scope.onReturned(holder);
-  } else if (written?.type) {
-    relate(trace, type, trace.scope.checker.getTypeAtLocation(written), {
-      holder: written,
+  } else if (setterParameter?.type) {
+    relate(trace, type, trace.scope.checker.getTypeAtLocation(setterParameter), {
+      holder: setterParameter,
       at: expression,
     });
   } else if (annotationOf(owner)) {
@@ -184,9 +218,21 @@ function useBySpread(trace: Trace, type: ts.Type, spread: ts.SpreadElement): voi
     return needSymbol(trace, 'iterator', spread);
   }
   if (!ts.isCallOrNewExpression(spread.parent)) {
-    return void trace.expressions.add(spread.parent);
+    trace.expressions.add(spread.parent);
+    return;
   }
   passAsArgument(trace, spread, checker.getTypeAtLocation(spread), spread.parent);
+}
+
+/** A tag such as `div`, which is not a component. */
+const INTRINSIC_TAG = /^[a-z][^.]*$/;
+
+/** The attributes that an attribute belongs to, or those of an element that has children. */
+function attributesOf(node: ts.Node): ts.JsxAttributes | undefined {
+  if (ts.isJsxAttribute(node)) {
+    return node.parent;
+  }
+  return ts.isJsxElement(node) ? node.openingElement.attributes : undefined;
 }
 
 function useInJsx(trace: Trace, expression: ts.Expression, type: ts.Type, slot: ts.Node): void {
@@ -194,7 +240,7 @@ function useInJsx(trace: Trace, expression: ts.Expression, type: ts.Type, slot: 
   const element = ts.isJsxElement(slot.parent)
     ? slot.parent.openingElement
     : ts.findAncestor(slot, ts.isJsxOpeningLikeElement);
-  if (element && !/^[a-z][^.]*$/.test(element.tagName.getText())) {
+  if (element && !INTRINSIC_TAG.test(element.tagName.getText())) {
     pinIfHandedToUnseen(trace, slot, [element.tagName]);
   }
   if (ts.isJsxSpreadAttribute(slot)) {
@@ -206,11 +252,7 @@ function useInJsx(trace: Trace, expression: ts.Expression, type: ts.Type, slot: 
     return;
   }
   const { parent } = slot;
-  const attributes = ts.isJsxAttribute(parent)
-    ? parent.parent
-    : ts.isJsxElement(parent)
-      ? parent.openingElement.attributes
-      : undefined;
+  const attributes = attributesOf(parent);
   const holder =
     attributes &&
     propertyDeclaration(checker.getContextualType(attributes), nameOf(parent) ?? 'children');
@@ -235,92 +277,103 @@ function useInLoop(trace: Trace, type: ts.Type, loop: ts.ForInOrOfStatement): vo
   }
 }
 
-export function use(trace: Trace, expression: ts.Expression, type: ts.Type): void {
-  const { parent } = expression;
-  const isDirect = trace.scope.isAggregate(type);
-  const goOn = (node: ts.Node): void => void trace.expressions.add(node);
-
-  if (NEEDS_NOTHING.has(parent.kind)) {
+function useInAccess(
+  trace: Trace,
+  expression: ts.Expression,
+  type: ts.Type,
+  access: ts.AccessExpression,
+): void {
+  if (access.expression !== expression && ts.isElementAccessExpression(access)) {
     return;
   }
-  if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent)) {
-    return goOn(parent);
+  if (ts.isPropertyAccessExpression(access) && !trace.scope.isAggregate(type)) {
+    needKeysGivenTo(trace, access);
   }
-  if (ts.isArrayLiteralExpression(parent)) {
-    return useAsAlternative(trace, expression, type);
+  const key = ts.isPropertyAccessExpression(access) ? access.name : access.argumentExpression;
+  const goesOn = readKey(trace, type, key);
+  if (goesOn) {
+    trace.expressions.add(access);
   }
-  if (ts.isPropertyAccessExpression(parent) && !isDirect) {
-    needKeysGivenTo(trace, parent);
-  }
-  if (ts.isPropertyAccessExpression(parent)) {
-    return readKey(trace, type, parent.name) ? goOn(parent) : undefined;
-  }
-  if (ts.isElementAccessExpression(parent)) {
-    return parent.expression === expression && readKey(trace, type, parent.argumentExpression)
-      ? goOn(parent)
-      : undefined;
-  }
-  if (ts.isCallOrNewExpression(parent)) {
-    if (parent.expression !== expression) {
-      return passAsArgument(trace, expression, type, parent);
-    }
-    return isDirect
-      ? void trace.uses.add(ts.isNewExpression(parent) ? 'new()' : '()')
-      : followCallResult(trace, parent);
-  }
-  if (ts.isBinaryExpression(parent)) {
-    return useInOperator(trace, expression, type, parent);
-  }
-  if (ts.isConditionalExpression(parent)) {
-    return parent.condition === expression ? undefined : useAsAlternative(trace, expression, type);
-  }
-  if (ts.isAwaitExpression(parent)) {
-    if (isDirect && trace.scope.property('then')) {
-      trace.uses.add('then');
-    }
-    return goOn(parent);
-  }
-  if (ts.isSatisfiesExpression(parent)) {
-    relate(trace, type, trace.scope.checker.getTypeAtLocation(parent.type), {
-      holder: undefined,
-      at: parent,
-    });
-    return goOn(parent);
-  }
-  if (ts.isAssertionExpression(parent)) {
-    return useInCast(trace, type, parent);
-  }
-  if (ts.isYieldExpression(parent) && parent.asteriskToken && isDirect) {
-    return needSymbol(trace, 'iterator', parent);
-  }
-  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent) || ts.isYieldExpression(parent)) {
-    return useAsResult(trace, expression, type);
-  }
-  if (isValueDeclaration(parent) || ts.isBindingElement(parent)) {
-    return useAsInitializer(trace, type, parent);
-  }
-  if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
-    return void trace.holders.add(parent);
-  }
-  if (ts.isSpreadAssignment(parent)) {
-    return isDirect ? pin(trace, 'spread', parent) : goOn(parent.parent);
-  }
-  if (ts.isSpreadElement(parent)) {
-    return useBySpread(trace, type, parent);
-  }
-  if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) {
-    return useInLoop(trace, type, parent);
-  }
-  if (ts.isJsxExpression(parent) || ts.isJsxSpreadAttribute(parent)) {
-    return useInJsx(trace, expression, type, parent);
-  }
-  if (ts.isExportAssignment(parent) && ts.isIdentifier(expression)) {
-    return;
-  }
-  pin(trace, 'untraceable', parent);
 }
 
-/** A declaration that takes its type from the site may be a pattern, or a member of a literal. */
+function useInCall(trace: Trace, expression: ts.Expression, type: ts.Type, call: Call): void {
+  if (call.expression !== expression) {
+    passAsArgument(trace, expression, type, call);
+  } else if (trace.scope.isAggregate(type)) {
+    trace.uses.add(ts.isNewExpression(call) ? 'new()' : '()');
+  } else {
+    followCallResult(trace, call);
+  }
+}
+
+/**
+ * Records what the parent of an expression does with its value. `type` must carry the aggregate.
+ */
+export function use(trace: Trace, expression: ts.Expression, type: ts.Type): void {
+  const { checker, isAggregate, property } = trace.scope;
+  const { parent } = expression;
+  const isDirect = isAggregate(type);
+  const needsNothing =
+    NEEDS_NOTHING.has(parent.kind) ||
+    (ts.isConditionalExpression(parent) && parent.condition === expression) ||
+    (ts.isExportAssignment(parent) && ts.isIdentifier(expression));
+  if (needsNothing) {
+    return;
+  }
+
+  if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent)) {
+    trace.expressions.add(parent);
+  } else if (ts.isArrayLiteralExpression(parent) || ts.isConditionalExpression(parent)) {
+    useAsAlternative(trace, expression, type);
+  } else if (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) {
+    useInAccess(trace, expression, type, parent);
+  } else if (ts.isCallOrNewExpression(parent)) {
+    useInCall(trace, expression, type, parent);
+  } else if (ts.isBinaryExpression(parent)) {
+    useInOperator(trace, expression, type, parent);
+  } else if (ts.isAwaitExpression(parent)) {
+    if (isDirect && property('then')) {
+      trace.uses.add('then');
+    }
+    trace.expressions.add(parent);
+  } else if (ts.isSatisfiesExpression(parent)) {
+    relate(trace, type, checker.getTypeAtLocation(parent.type), { holder: undefined, at: parent });
+    trace.expressions.add(parent);
+  } else if (ts.isAssertionExpression(parent)) {
+    useInCast(trace, type, parent);
+  } else if (ts.isYieldExpression(parent) && parent.asteriskToken && isDirect) {
+    needSymbol(trace, 'iterator', parent);
+  } else if (
+    ts.isReturnStatement(parent) ||
+    ts.isArrowFunction(parent) ||
+    ts.isYieldExpression(parent)
+  ) {
+    useAsResult(trace, expression, type);
+  } else if (isValueDeclaration(parent) || ts.isBindingElement(parent)) {
+    useAsInitializer(trace, type, parent);
+  } else if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
+    trace.holders.add(parent);
+  } else if (ts.isSpreadAssignment(parent)) {
+    if (isDirect) {
+      pin(trace, 'spread', parent);
+    } else {
+      trace.expressions.add(parent.parent);
+    }
+  } else if (ts.isSpreadElement(parent)) {
+    useBySpread(trace, type, parent);
+  } else if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) {
+    useInLoop(trace, type, parent);
+  } else if (ts.isJsxExpression(parent) || ts.isJsxSpreadAttribute(parent)) {
+    useInJsx(trace, expression, type, parent);
+  } else {
+    pin(trace, 'untraceable', parent);
+  }
+}
+
+/**
+ * Follows a holder that is a pattern or a member of an object literal. Returns false for any other
+ * holder, which must be followed through its references.
+ */
 export function useHolder(trace: Trace, holder: ts.Node): boolean {
   const { name } = holder as ts.NamedDeclaration;
   if (ts.isObjectLiteralExpression(holder.parent)) {
