@@ -11,12 +11,15 @@ import { commonFolder, relative } from '../../workspace/paths.ts';
 import { codeLineAt } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { importBehind } from '../sites/import-routes.ts';
-import { writtenName, type SiteNode } from '../sites/mentions.ts';
+import { writtenName, type MentionNode, type SiteNode } from '../sites/mentions.ts';
 import { leadingComments } from '../syntax.ts';
 import { typeNamesIn, typeParametersIn } from './members.ts';
 import { scopeOf, type Target } from './target.ts';
 
-/** Where the roles of a dependency's type go by default: above its consumers, in the package that has most of them. */
+/**
+ * Where the roles of a dependency's type go by default: in the folder above the type's consumers,
+ * in the tsconfig project that has most of them.
+ */
 export function defaultRoleModule(
   { workspace }: ProgramIndex,
   target: Target,
@@ -28,60 +31,78 @@ export function defaultRoleModule(
   const busiest =
     tally(files.map((file) => workspace.projectOf(file)))[0]?.[0] ?? workspace.projects[0];
   const consumers = files.filter((file) => workspace.projectOf(file) === busiest);
+  const neighbours = consumers.length ? consumers : busiest.files;
   return (
-    existing?.fileName ??
-    `${commonFolder((consumers.length ? consumers : busiest.files).map((file) => path.dirname(file)))}/${name}`
+    existing?.fileName ?? `${commonFolder(neighbours.map((file) => path.dirname(file)))}/${name}`
   );
 }
 
-/** How the project imports a dependency's type. */
-function importedAs(
-  index: ProgramIndex,
-  target: Target,
-  sites: SiteNode[],
-): { specifier?: string; exported: string } {
-  for (const mention of sites.flatMap((site) => site.mention ?? [])) {
-    const binding = importBehind(index.checker, mention);
-    const [from] = [
-      ts.isImportTypeNode(mention)
-        ? mention.argument
-        : binding && (ts.findAncestor(binding, ts.isImportDeclaration)?.moduleSpecifier ?? binding),
-    ];
-    const specifier = from && /['"](.+)['"]/.exec(from.getText())?.[1];
-    if (!specifier || isRelative(specifier)) {
-      continue;
-    }
-    const rest = writtenName(mention).replace(/^import\(.*\)|^[^.]+/s, '');
-    if (binding && ts.isImportSpecifier(binding)) {
-      return { specifier, exported: (binding.propertyName ?? binding.name).text + rest };
-    }
-    return {
-      specifier,
-      exported:
-        binding && ts.isImportClause(binding) ? `default${rest}` : rest.slice(1) || 'default',
-    };
-  }
-  const file = target.declaration.getSourceFile();
-  const dependency = /.*\/node_modules\/(?:@types\/)?((?:@[^/]+\/)?[^/]+)/.exec(file.fileName)?.[1];
-  return ts.isExternalModule(file) && !scopeOf(target.declaration).includes('global')
-    ? { specifier: dependency, exported: target.name }
-    : {
-        exported: [
-          ...scopeOf(target.declaration).filter((name) => name !== 'global'),
-          target.name,
-        ].join('.'),
-      };
+interface ExternalName {
+  specifier?: string;
+  /** The type's name within the module, such as `Store`, `data.Store` or `default`. */
+  exported: string;
 }
 
-/** The types, other than globals, that the constraints and defaults of its type parameters name. */
+/** The module that a mention is imported from. `binding` is the import behind the mention. */
+function specifierOf(mention: MentionNode, binding: ts.Node | undefined): string | undefined {
+  const written = ts.isImportTypeNode(mention)
+    ? mention.argument
+    : (ts.findAncestor(binding, ts.isImportDeclaration)?.moduleSpecifier ?? binding);
+  return written && /['"](.+)['"]/.exec(written.getText())?.[1];
+}
+
+function exportedNameOf(mention: MentionNode, binding: ts.Node | undefined): string {
+  // This is what follows the imported name: the `.Store` of `data.Store`.
+  const rest = writtenName(mention).replace(/^import\(.*\)|^[^.]+/s, '');
+  if (binding && ts.isImportSpecifier(binding)) {
+    return (binding.propertyName ?? binding.name).text + rest;
+  }
+  if (binding && ts.isImportClause(binding)) {
+    return `default${rest}`;
+  }
+  return rest.slice(1) || 'default';
+}
+
+/** How to name a dependency's type, judged by where it is declared. */
+function declaredAs({ declaration, name }: Target): ExternalName {
+  const file = declaration.getSourceFile();
+  const namespaces = scopeOf(declaration);
+  if (ts.isExternalModule(file) && !namespaces.includes('global')) {
+    const dependency = /.*\/node_modules\/(?:@types\/)?((?:@[^/]+\/)?[^/]+)/.exec(
+      file.fileName,
+    )?.[1];
+    return { specifier: dependency, exported: name };
+  }
+  return { exported: [...namespaces.filter((outer) => outer !== 'global'), name].join('.') };
+}
+
+/**
+ * How the project imports a dependency's type. The first site that imports it from a package
+ * decides.
+ */
+function importedAs(index: ProgramIndex, target: Target, sites: SiteNode[]): ExternalName {
+  for (const mention of sites.flatMap((site) => site.mention ?? [])) {
+    const binding = importBehind(index.checker, mention);
+    const specifier = specifierOf(mention, binding);
+    if (specifier && !isRelative(specifier)) {
+      return { specifier, exported: exportedNameOf(mention, binding) };
+    }
+  }
+  return declaredAs(target);
+}
+
+/**
+ * The types, other than globals, that are named by the constraints and defaults of the aggregate's
+ * type parameters.
+ */
 function typesBesideParameters({ checker }: ProgramIndex, { declaration }: Target): string[] {
   const isGlobal = (name: string): boolean =>
     checker.resolveName(name, undefined, ts.SymbolFlags.Type | ts.SymbolFlags.Namespace, false) !==
     undefined;
-  const own = declaration.typeParameters?.map(({ name }) => name.text) ?? [];
+  const parameterNames = declaration.typeParameters?.map(({ name }) => name.text) ?? [];
   return typeNamesIn(declaration.typeParameters ?? [])
     .map((name) => name.split('.')[0])
-    .filter((name) => !own.includes(name) && !isGlobal(name));
+    .filter((name) => !parameterNames.includes(name) && !isGlobal(name));
 }
 
 const isDeprecated = (node: ts.Node): boolean =>
@@ -106,12 +127,13 @@ export function describeAggregate(
           needs: typesBesideParameters(index, target),
         }
       : undefined;
+  const roleFile = (external && module) ?? declaration.getSourceFile().fileName;
   const successors = successorsIn(target.declarations.flatMap(leadingComments).join('\n'));
   return {
     name: target.name,
     file,
     line,
-    package: workspace.packageOf((external && module) ?? declaration.getSourceFile().fileName).name,
+    package: workspace.packageOf(roleFile).name,
     kind: target.kind,
     scope: scopeOf(declaration),
     isValue: (target.symbol.flags & ts.SymbolFlags.Value) !== 0,

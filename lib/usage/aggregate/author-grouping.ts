@@ -5,7 +5,7 @@ import { leadingComments } from '../syntax.ts';
 
 const LONGEST_DOC = 200;
 const LONGEST_NOTES = 400;
-const LONGEST_HEADING = 5;
+const MOST_HEADING_WORDS = 5;
 
 const proseOf = (comment: string): string =>
   comment
@@ -23,6 +23,11 @@ export function docOf(node: ts.Node): { doc: string; notes?: string } {
   return { doc: first.slice(0, LONGEST_DOC), ...(notes && { notes }) };
 }
 
+/** A comment that starts like this is a directive or a remark, and not a heading. */
+const NO_HEADING =
+  /^(@|todo|fixme|note|hack|xxx|#?\s*endregion|[\w-]*(lint|prettier|biome|istanbul))/i;
+
+/** A short comment above a member, such as `// --- Queries ---`. Its doc comment does not count. */
 function headingAbove(node: ts.Node): string | undefined {
   const comments = leadingComments(node);
   if (comments.at(-1)?.startsWith('/**')) {
@@ -30,14 +35,11 @@ function headingAbove(node: ts.Node): string | undefined {
   }
   return comments
     .map(proseOf)
-    .filter(
-      (text) =>
-        !/^(@|todo|fixme|note|hack|xxx|#?\s*endregion|[\w-]*(lint|prettier|biome|istanbul))/i.test(
-          text,
-        ),
-    )
+    .filter((text) => !NO_HEADING.test(text))
     .map((text) => text.replace(/^#\s*region|^mark:/i, '').replace(/^\P{L}+|\P{L}+$/gu, ''))
-    .find((text) => /^[\p{L}\s&,/-]+$/u.test(text) && text.split(/\s+/).length <= LONGEST_HEADING);
+    .find(
+      (text) => /^[\p{L}\s&,/-]+$/u.test(text) && text.split(/\s+/).length <= MOST_HEADING_WORDS,
+    );
 }
 
 export function authorGrouping(
@@ -47,7 +49,9 @@ export function authorGrouping(
   let paragraph = 0;
   let heading: string | undefined;
   for (const node of members.toSorted((a, b) => a.pos - b.pos)) {
-    if (/\n[ \t]*\r?\n/.test(node.getSourceFile().text.slice(node.pos, node.getStart()))) {
+    const before = node.getSourceFile().text.slice(node.pos, node.getStart());
+    const followsBlankLine = /\n[ \t]*\r?\n/.test(before);
+    if (followsBlankLine) {
       paragraph++;
     }
     heading = (ts.isParameter(node) ? undefined : headingAbove(node)) ?? heading;

@@ -1,4 +1,5 @@
-// Finds the types that already offer a part of the aggregate: its bases, and the roles of an earlier run.
+// Finds the types that already offer a part of the aggregate: its bases, and the roles of an
+// earlier run.
 import { ts } from 'ts-morph';
 import type { Base } from '../../model/usage.ts';
 import { groupBy, reachable } from '../../util/collections.ts';
@@ -17,11 +18,9 @@ export interface FoundBase extends Base {
   typeArgumentNodes: readonly ts.TypeNode[];
 }
 
+/** A member's declarations without whitespace, to compare them. */
 const textOf = ({ declarations }: DeclaredMember): string =>
   declarations.map((node) => node.getText().replace(/\s+|[;,]$/g, '')).join();
-
-const parameterText = (parameter: ts.TypeParameterDeclaration | undefined): string | undefined =>
-  parameter?.getText();
 
 function namedBy(
   index: ProgramIndex,
@@ -31,46 +30,57 @@ function namedBy(
   return targetOf(index, resolveAlias(index.checker, index.checker.getSymbolAtLocation(name)));
 }
 
-/** `Partial<X>` and its kin are not types to ask for by name. */
+/** A site cannot ask for a utility type such as `Partial<X>` by its name alone. */
 const isUtility = (base: Target): boolean =>
   base.kind === 'alias' && isLibraryFile(base.declaration.getSourceFile().fileName);
 
-/** The aggregate's members that `type` offers too. One that the aggregate refines does not count. */
+/** Whether another type's member can stand in for the aggregate's member of that name. */
+function isSameMember(
+  checker: ts.TypeChecker,
+  ours: DeclaredMember,
+  theirs: DeclaredMember,
+): boolean {
+  const isInherited = ours.declarations.every((node) => theirs.declarations.includes(node));
+  if (isInherited || textOf(ours) === textOf(theirs)) {
+    return true;
+  }
+  // A class's member has a body, and may leave types to inference, so its text says too little.
+  const isInClass = ours.declarations.some((node) => ts.isClassLike(ownerOf(node)));
+  if (!isInClass || !ours.symbol || !theirs.symbol) {
+    return false;
+  }
+  const mentionsThis = theirs.declarations.some(
+    (node) => ts.isTypeElement(node) && descendants(node, ts.isThisTypeNode).length,
+  );
+  return (
+    mentionsThis ||
+    checker.isTypeAssignableTo(
+      checker.getTypeOfSymbol(theirs.symbol),
+      checker.getTypeOfSymbol(ours.symbol),
+    )
+  );
+}
+
+/**
+ * The aggregate's members that `type` offers too. A member that the aggregate refines does not
+ * count.
+ */
 function offeredBy({ checker }: ProgramIndex, target: Target, type: ts.Type): string[] {
-  const ours = new Map(membersOfType(checker, target.type).map((member) => [member.name, member]));
-  const isSame = (theirs: DeclaredMember): boolean => {
-    const own = ours.get(theirs.name);
-    if (
-      !own ||
-      own.declarations.every((node) => theirs.declarations.includes(node)) ||
-      textOf(own) === textOf(theirs)
-    ) {
-      return own !== undefined;
-    }
-    if (
-      !own.declarations.some((node) => ts.isClassLike(ownerOf(node))) ||
-      !own.symbol ||
-      !theirs.symbol
-    ) {
-      return false;
-    }
-    const returnsThis = theirs.declarations.some(
-      (node) => ts.isTypeElement(node) && descendants(node, ts.isThisTypeNode).length,
-    );
-    return (
-      returnsThis ||
-      checker.isTypeAssignableTo(
-        checker.getTypeOfSymbol(theirs.symbol),
-        checker.getTypeOfSymbol(own.symbol),
-      )
-    );
-  };
+  const byName = new Map(
+    membersOfType(checker, target.type).map((member) => [member.name, member]),
+  );
   return membersOfType(checker, type)
-    .filter(isSame)
+    .filter((theirs) => {
+      const ours = byName.get(theirs.name);
+      return ours !== undefined && isSameMember(checker, ours, theirs);
+    })
     .map(({ name }) => name);
 }
 
-/** The types declared beside the aggregate, or in the roles' own module. */
+/**
+ * The types that are declared beside the aggregate, in a module that its file re-exports, or in the
+ * roles' own module.
+ */
 function neighbours(index: ProgramIndex, target: Target, module: string | undefined): Target[] {
   const file = target.declaration.getSourceFile();
   const reExported = file.statements.flatMap((node) =>
@@ -96,101 +106,129 @@ function neighbours(index: ProgramIndex, target: Target, module: string | undefi
     );
 }
 
+/** Whether a type only combines other types, and declares no member itself. */
 const hasNoBody = (node: TypeDeclaration): boolean =>
   ts.isTypeAliasDeclaration(node)
     ? ts.isIntersectionTypeNode(node.type) && node.type.types.every(ts.isTypeReferenceNode)
     : node.members.length === 0;
+
+const memberNamesOf = ({ checker }: ProgramIndex, { type }: Target): string[] =>
+  membersOfType(checker, type).map(({ name }) => name);
+
+const supertypesOf = (index: ProgramIndex, { declarations }: Target): Target[] =>
+  declarations.flatMap(supertypeNodes).flatMap((node) => namedBy(index, node) ?? []);
+
+/** The bases that have been found so far, by name. */
+interface BaseSearch {
+  index: ProgramIndex;
+  target: Target;
+  bases: Map<string, FoundBase>;
+}
+
+/** Adds a base, unless one of that name was found before. */
+function addBase(
+  { index, target, bases }: BaseSearch,
+  base: Target,
+  relation: Base['relation'],
+  members: string[],
+  typeArguments: string[],
+  typeArgumentNodes: readonly ts.TypeNode[] = [],
+): void {
+  if (bases.has(base.name) || isUtility(base)) {
+    return;
+  }
+  const sharesDefaults = typeArguments.every((name, position) => {
+    const ours = target.declaration.typeParameters?.find((one) => one.name.text === name);
+    const theirs = base.declaration.typeParameters?.[position];
+    return ours?.getText() === theirs?.getText();
+  });
+  bases.set(base.name, {
+    name: base.name,
+    file: fileOf(index, base.declaration),
+    relation,
+    members,
+    typeArguments,
+    sharesDefaults,
+    target: base,
+    typeArgumentNodes,
+  });
+}
+
+function addDirectBases(search: BaseSearch): void {
+  const { index, target } = search;
+  for (const node of target.declarations.flatMap(supertypeNodes)) {
+    const base = namedBy(index, node);
+    if (base) {
+      const members = offeredBy(index, target, index.checker.getTypeAtLocation(node));
+      const typeArguments = node.typeArguments?.map((argument) => argument.getText()) ?? [];
+      addBase(search, base, 'direct', members, typeArguments, node.typeArguments);
+    }
+  }
+}
+
+/** Adds the supertypes of the direct bases, at any depth, unless they are generic. */
+function addIndirectBases(search: BaseSearch): void {
+  const { index, target, bases } = search;
+  const above = (symbol: ts.Symbol): ts.Symbol[] => {
+    const base = targetOf(index, symbol);
+    return base ? supertypesOf(index, base).map((supertype) => supertype.symbol) : [];
+  };
+  const direct = [...bases.values()].map((base) => base.target.symbol);
+  for (const symbol of reachable(direct, above)) {
+    const base = targetOf(index, symbol);
+    if (base && !base.declaration.typeParameters) {
+      addBase(search, base, 'indirect', offeredBy(index, target, base.type), []);
+    }
+  }
+}
+
+/**
+ * Adds what an earlier run may have left: roles that are not extended yet, and their composites.
+ */
+function addDraftsAndComposites(search: BaseSearch, module: string | undefined): void {
+  const { index, target, bases } = search;
+  const ours = new Set(memberNamesOf(index, target));
+  const nearby = neighbours(index, target, module).filter((other) => {
+    const names = memberNamesOf(index, other);
+    return names.length > 0 && names.every((name) => ours.has(name));
+  });
+  const isInComposite = ({ parent }: ts.Node): boolean =>
+    nearby.some(
+      ({ declaration }) =>
+        hasNoBody(declaration) && supertypeNodes(declaration).some((node) => node === parent),
+    );
+  // Until the aggregate extends a role, only barrels and composites name the role.
+  const isUnused = (other: Target): boolean =>
+    referencesTo(index, other.declaration).every(
+      (name) => ts.isImportOrExportSpecifier(name.parent) || isInComposite(name),
+    );
+  const isCopy = (other: Target): boolean =>
+    target.kind === 'class' ||
+    offeredBy(index, target, other.type).length === memberNamesOf(index, other).length;
+
+  for (const other of nearby) {
+    const parts = hasNoBody(other.declaration) ? supertypesOf(index, other) : [];
+    const members = memberNamesOf(index, other);
+    if (parts.length > 1) {
+      if (parts.every((part) => bases.has(part.name))) {
+        addBase(search, other, 'composite', members, typeParameterNames(other));
+      }
+    } else if (isCopy(other) && (target.external || isUnused(other))) {
+      addBase(search, other, 'draft', members, typeParameterNames(other));
+    }
+  }
+}
 
 export function findBases(
   index: ProgramIndex,
   target: Target,
   module: string | undefined,
 ): FoundBase[] {
-  const { checker } = index;
-  const bases = new Map<string, FoundBase>();
-  const add = (
-    base: Target,
-    relation: Base['relation'],
-    members: string[],
-    typeArguments: string[],
-    typeArgumentNodes: readonly ts.TypeNode[] = [],
-  ): void => {
-    if (bases.has(base.name) || isUtility(base)) {
-      return;
-    }
-    const sharesDefaults = typeArguments.every(
-      (name, position) =>
-        parameterText(target.declaration.typeParameters?.find((one) => one.name.text === name)) ===
-        parameterText(base.declaration.typeParameters?.[position]),
-    );
-    bases.set(base.name, {
-      name: base.name,
-      file: fileOf(index, base.declaration),
-      relation,
-      members,
-      typeArguments,
-      sharesDefaults,
-      target: base,
-      typeArgumentNodes,
-    });
-  };
-
-  const namesIn = (base: Target): string[] =>
-    membersOfType(checker, base.type).map(({ name }) => name);
-  const supertypes = (base: Target): Target[] =>
-    base.declarations.flatMap(supertypeNodes).flatMap((node) => namedBy(index, node) ?? []);
-
-  for (const node of target.external ? [] : target.declarations.flatMap(supertypeNodes)) {
-    const base = namedBy(index, node);
-    if (base) {
-      add(
-        base,
-        'direct',
-        offeredBy(index, target, checker.getTypeAtLocation(node)),
-        node.typeArguments?.map((argument) => argument.getText()) ?? [],
-        node.typeArguments,
-      );
-    }
+  const search: BaseSearch = { index, target, bases: new Map() };
+  if (!target.external) {
+    addDirectBases(search);
+    addIndirectBases(search);
   }
-  const above = (symbol: ts.Symbol): ts.Symbol[] =>
-    [targetOf(index, symbol)]
-      .flatMap((base) => (base ? supertypes(base) : []))
-      .map((base) => base.symbol);
-  for (const symbol of reachable(
-    [...bases.values()].map((base) => base.target.symbol),
-    above,
-  )) {
-    const base = targetOf(index, symbol);
-    if (base && !base.declaration.typeParameters) {
-      add(base, 'indirect', offeredBy(index, target, base.type), []);
-    }
-  }
-
-  const ours = new Set(namesIn(target));
-  const nearby = neighbours(index, target, module).filter(
-    (other) => namesIn(other).length && namesIn(other).every((name) => ours.has(name)),
-  );
-  // Until the aggregate extends a role, only barrels and composites name it.
-  const isUnused = (other: Target): boolean =>
-    referencesTo(index, other.declaration).every(
-      (node) =>
-        ts.isImportOrExportSpecifier(node.parent) ||
-        nearby.some(
-          (n) =>
-            hasNoBody(n.declaration) &&
-            supertypeNodes(n.declaration).some((s) => s === node.parent),
-        ),
-    );
-  const isCopy = (other: Target): boolean =>
-    target.kind === 'class' ||
-    offeredBy(index, target, other.type).length === namesIn(other).length;
-  for (const other of nearby) {
-    const isComposite = hasNoBody(other.declaration) && supertypes(other).length > 1;
-    if (isComposite && supertypes(other).every((part) => bases.has(part.name))) {
-      add(other, 'composite', namesIn(other), typeParameterNames(other));
-    } else if (!isComposite && isCopy(other) && (target.external || isUnused(other))) {
-      add(other, 'draft', namesIn(other), typeParameterNames(other));
-    }
-  }
-  return [...bases.values()];
+  addDraftsAndComposites(search, module);
+  return [...search.bases.values()];
 }

@@ -1,3 +1,4 @@
+// Finds the doc comments that link to a member of the aggregate.
 import { ts } from 'ts-morph';
 import { memberLinks } from '../../util/doc-tags.ts';
 import { resolveAlias } from '../../util/symbols.ts';
@@ -5,30 +6,31 @@ import type { ProgramIndex } from '../program-index.ts';
 import { isEditable } from '../sites/import-routes.ts';
 import { fileOf, type Target } from './target.ts';
 
-/** Editors and TypeDoc follow a link to an inherited member. API Extractor does not, so only its projects need them changed. */
+/**
+ * The files whose links must follow a member into its role. Editors and TypeDoc follow a link to an
+ * inherited member. API Extractor does not, so only its projects need the links changed.
+ */
 export function filesWithDocLinks(index: ProgramIndex, target: Target): string[] {
   const { inventory, files } = index.workspace;
-  if (
-    !index.memo('api extractor', undefined, () =>
-      inventory.some((file) => /\/api-extractor[^/]*\.jsonc?$/.test(file)),
-    )
-  ) {
+  const usesApiExtractor = index.memo('api extractor', undefined, () =>
+    inventory.some((file) => /\/api-extractor[^/]*\.jsonc?$/.test(file)),
+  );
+  if (!usesApiExtractor) {
     return [];
   }
-  const meansIt = (file: ts.SourceFile): boolean =>
-    [undefined, target.symbol].includes(
-      resolveAlias(
-        index.checker,
-        index.checker.resolveName(target.name, file, ts.SymbolFlags.Type, false),
-      ),
-    );
+  // A link in a file that has no type of this name in scope may mean the aggregate too.
+  const mayMeanAggregate = (file: ts.SourceFile): boolean => {
+    const inScope = index.checker.resolveName(target.name, file, ts.SymbolFlags.Type, false);
+    const symbol = resolveAlias(index.checker, inScope);
+    return symbol === undefined || symbol === target.symbol;
+  };
   return files
     .filter(
       (file) =>
         file.text.includes(target.name) &&
         file.text.search(memberLinks(target.name)) >= 0 &&
         isEditable(index, file) &&
-        meansIt(file),
+        mayMeanAggregate(file),
     )
     .map((file) => fileOf(index, file));
 }

@@ -12,11 +12,38 @@ import { typeParameterNames, type Target } from './target.ts';
 
 const FLAGS = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType;
 
-/** The generic types of the standard library that every compiler infers alike. Iterators and typed arrays are not among them. */
-const STEADY_GENERICS =
-  /^(Promise(Like)?|(Readonly)?(Array|Map|Set)|Weak(Map|Set)|Record|Partial|Required|Readonly|Pick|Omit)$/;
+/**
+ * The generic types of the standard library that every compiler infers alike. Iterators and typed
+ * arrays are not among them.
+ */
+const STEADY_GENERICS = new Set([
+  'Promise',
+  'PromiseLike',
+  'Array',
+  'Map',
+  'Set',
+  'ReadonlyArray',
+  'ReadonlyMap',
+  'ReadonlySet',
+  'WeakMap',
+  'WeakSet',
+  'Record',
+  'Partial',
+  'Required',
+  'Readonly',
+  'Pick',
+  'Omit',
+]);
 
-/** Whether a printed type means the same here to any compiler, with no `import()` and nothing that a linter would flag. */
+/**
+ * Printed text that depends on its place, that a linter would flag, or that the printer cut short.
+ */
+const UNPORTABLE_TEXT = /\b(import\(|any\b|typeof\b|unique\b)|\.\.\.[;, ]|\{\}/;
+
+/**
+ * Whether a printed type means the same here to any compiler, with no `import()` and nothing that a
+ * linter would flag.
+ */
 export function isPortable(checker: ts.TypeChecker, printed: string, where: ts.Node): boolean {
   const file = ts.createSourceFile('type.ts', `type T = ${printed};`, ts.ScriptTarget.Latest, true);
   const bound = descendants(file, ts.isTypeParameterDeclaration).map(({ name }) => name.text);
@@ -31,17 +58,19 @@ export function isPortable(checker: ts.TypeChecker, printed: string, where: ts.N
     if (!symbol?.declarations?.some((node) => isLibraryFile(node.getSourceFile().fileName))) {
       return Boolean(symbol) || bound.includes(name);
     }
-    return typeArguments
-      ? STEADY_GENERICS.test(name)
-      : !(name.includes('ArrayBuffer') && ts.isTypeReferenceNode(parent));
+    if (typeArguments) {
+      return STEADY_GENERICS.has(name);
+    }
+    // In `Uint8Array<ArrayBuffer>`, the argument is one that older compilers do not have.
+    return !(name.includes('ArrayBuffer') && ts.isTypeReferenceNode(parent));
   };
-  return (
-    !/\b(import\(|any\b|typeof\b|unique\b)|\.\.\.[;, ]|\{\}/.test(printed) &&
-    descendants(file, ts.isTypeReferenceNode).every(isSafe)
-  );
+  return !UNPORTABLE_TEXT.test(printed) && descendants(file, ts.isTypeReferenceNode).every(isSafe);
 }
 
-/** A copy of a signature with an error in it would be a new error. */
+/**
+ * Whether a member has an unresolved type or a hidden error. A copy of its signature would be a new
+ * error.
+ */
 function hasBrokenType(checker: ts.TypeChecker, declaration: ts.Node): boolean {
   const written = [
     declaration,
@@ -55,6 +84,7 @@ function hasBrokenType(checker: ts.TypeChecker, declaration: ts.Node): boolean {
   );
 }
 
+/** Prints the types that one declaration of a member does not write. */
 function infer(checker: ts.TypeChecker, declaration: ts.Declaration): Inferred {
   const print = (type: ts.Type): string => checker.typeToString(type, declaration, FLAGS);
   const { type, initializer } = declaration as ts.PropertyDeclaration;
@@ -81,57 +111,64 @@ function infer(checker: ts.TypeChecker, declaration: ts.Declaration): Inferred {
   };
 }
 
-/** A longer one is a copy of some other type's members, which would go stale. */
+/** A longer type is a copy of some other type's members, which would go stale. */
 const LONGEST_TYPE = 120;
+/** TypeScript 4.3 is the first version that allows a getter or a setter in an interface. */
 const FIRST_WITH_ACCESSOR_SIGNATURES = 403;
 
-export function withInferredTypes(
+function withInferredType(
   { checker, workspace }: ProgramIndex,
+  target: Target,
+  member: Member,
+  declarations: readonly ts.Declaration[],
+): Member {
+  const { version } = workspace.projectOf(target.declaration.getSourceFile().fileName);
+  const typeParameters = typeParameterNames(target);
+  const inferred = declarations.map((declaration) => infer(checker, declaration));
+  // Where declarations differ, the first one wins.
+  const type = inferred.map((one) => one.type).find(Boolean);
+  const parameters = Object.fromEntries(
+    inferred.toReversed().flatMap((one) => Object.entries(one.parameters)),
+  );
+  const printed = [...(type ? [type] : []), ...Object.values(parameters)];
+
+  const cannotBeWritten = (text: string): boolean =>
+    text.length > LONGEST_TYPE || !isPortable(checker, text, declarations[0]);
+  const cannotBeCopied = (node: ts.Node): boolean =>
+    hasBrokenType(checker, node) ||
+    (ts.isSetAccessor(node) && version < FIRST_WITH_ACCESSOR_SIGNATURES);
+  // Then the role reads the member's type from the class, as in `Ledger['keys']`.
+  const needsIndex =
+    inferred.some(({ indexed }) => indexed) ||
+    printed.some(cannotBeWritten) ||
+    declarations.some(cannotBeCopied);
+  if (needsIndex && member.kind !== 'signature') {
+    return { ...member, typeParameters, inferred: { parameters: {}, indexed: true } };
+  }
+
+  const words = printed.join(' ').match(/[\w$]+/g);
+  if (!words) {
+    return member;
+  }
+  const mentioned = typeParameters.filter((name) => words.includes(name));
+  return {
+    ...member,
+    typeParameters: unique([...member.typeParameters, ...mentioned]),
+    inferred: { ...(type && { type }), parameters },
+  };
+}
+
+export function withInferredTypes(
+  index: ProgramIndex,
   target: Target,
   members: Member[],
 ): Member[] {
-  const { version } = workspace.projectOf(target.declaration.getSourceFile().fileName);
   const declared = new Map(
-    membersOfType(checker, target.type).map((member) => [member.name, member.declarations]),
+    membersOfType(index.checker, target.type).map((member) => [member.name, member.declarations]),
   );
-  const typeParameters = typeParameterNames(target);
-
-  return members.map((member) => {
-    if (member.origin !== 'own') {
-      return member;
-    }
-    const declarations = declared.get(member.name) ?? [];
-    const inferred = declarations.map((declaration) => infer(checker, declaration));
-    const type = inferred.map((one) => one.type).find(Boolean);
-    const parameters = Object.fromEntries(
-      inferred.toReversed().flatMap((one) => Object.entries(one.parameters)),
-    );
-    const printed = [...(type ? [type] : []), ...Object.values(parameters)];
-    const needsIndex =
-      inferred.some(({ indexed }) => indexed) ||
-      printed.some(
-        (text) => text.length > LONGEST_TYPE || !isPortable(checker, text, declarations[0]),
-      ) ||
-      declarations.some(
-        (node) =>
-          hasBrokenType(checker, node) ||
-          (ts.isSetAccessor(node) && version < FIRST_WITH_ACCESSOR_SIGNATURES),
-      );
-    if (needsIndex && member.kind !== 'signature') {
-      return { ...member, typeParameters, inferred: { parameters: {}, indexed: true } };
-    }
-    const words = printed.join(' ').match(/[\w$]+/g);
-    if (!words) {
-      return member;
-    }
-    const mentioned = unique([
-      ...member.typeParameters,
-      ...typeParameters.filter((name) => words.includes(name)),
-    ]);
-    return {
-      ...member,
-      typeParameters: mentioned,
-      inferred: { ...(type && { type }), parameters },
-    };
-  });
+  return members.map((member) =>
+    member.origin === 'own'
+      ? withInferredType(index, target, member, declared.get(member.name) ?? [])
+      : member,
+  );
 }

@@ -18,6 +18,7 @@ import { typeParameterNames, type Target } from './target.ts';
 
 export interface DeclaredMember {
   name: string;
+  /** A call, construct or index signature has no symbol. */
   symbol?: ts.Symbol;
   declarations: readonly ts.Declaration[];
 }
@@ -32,7 +33,7 @@ export function memberName(symbol: ts.Symbol): string {
     : symbol.name;
 }
 
-/** A getter stays public when its setter is not. */
+/** A member is public if any of its declarations is, such as a getter beside a private setter. */
 export const isPublic = (symbol: ts.Symbol): boolean =>
   !symbol.name.startsWith('#') &&
   !(
@@ -46,9 +47,11 @@ export const isPublic = (symbol: ts.Symbol): boolean =>
 export function membersOfType(checker: ts.TypeChecker, type: ts.Type): DeclaredMember[] {
   const signatures = (
     name: string,
-    all: readonly { declaration?: ts.Declaration }[],
+    found: readonly { declaration?: ts.Declaration }[],
   ): DeclaredMember[] =>
-    all.length ? [{ name, declarations: all.flatMap(({ declaration }) => declaration ?? []) }] : [];
+    found.length
+      ? [{ name, declarations: found.flatMap(({ declaration }) => declaration ?? []) }]
+      : [];
   return [
     ...type
       .getProperties()
@@ -86,6 +89,7 @@ function isDeclaredBy(target: Target, member: ts.Node): boolean {
   return target.declarations.some((declaration) => declaration === owner);
 }
 
+/** The function that a member is, has as its type, or is initialised with. */
 function signatureIn(declaration: ts.Declaration): ts.SignatureDeclaration | undefined {
   const { type, initializer } = declaration as ts.PropertyDeclaration;
   return [declaration, type, initializer].find((node: ts.Node | undefined) =>
@@ -121,7 +125,10 @@ export const typeNamesIn = (nodes: readonly ts.Node[]): string[] =>
       .map(({ typeName }) => typeName.getText()),
   );
 
-/** The aggregate's type parameters among the given nodes' types, unless an inner one of the same name hides them. */
+/**
+ * The aggregate's type parameters that these nodes mention. An inner type parameter of the same
+ * name does not count.
+ */
 export function typeParametersIn(
   checker: ts.TypeChecker,
   target: Target,
@@ -164,7 +171,7 @@ export function kindOf(checker: ts.TypeChecker, { symbol }: DeclaredMember): Mem
     : 'property';
 }
 
-/** A member that carries no data, and only marks the type for a container. */
+/** Whether a member carries no data, and only marks the type for a container. */
 function isBrand(checker: ts.TypeChecker, { name, symbol }: DeclaredMember): boolean {
   if (!symbol || !/brand_*$/i.test(name)) {
     return false;
@@ -182,6 +189,7 @@ const selfReference = (target: Target): string => applied(target.name, typeParam
 
 const LONGEST_SIGNATURE = 400;
 
+/** A member's declaration on one line, from its name up to its body or initialiser. */
 function signatureText(node: ts.Declaration): string {
   const { body, initializer, name } = node as ts.MethodDeclaration & { initializer?: ts.Node };
   const rest =
@@ -193,6 +201,82 @@ function signatureText(node: ts.Declaration): string {
 export const describeMembers = (index: ProgramIndex, target: Target): Member[] =>
   index.memo('members', target.symbol, () => describeEachMember(index.checker, target));
 
+/** The member's declaration within the aggregate's own body, if it has one. */
+const ownDeclarationOf = (
+  target: Target,
+  { declarations }: DeclaredMember,
+): ts.Declaration | undefined => declarations.find((node) => isDeclaredBy(target, node));
+
+function originOf(target: Target, member: DeclaredMember, isInherited: boolean): Member['origin'] {
+  // `Pick` takes any named member of a dependency's type, wherever it is declared.
+  if (target.external) {
+    const hasWritableKey = !member.name.startsWith('[') || member.name.startsWith('[Symbol.');
+    return member.symbol && hasWritableKey ? 'own' : 'merged';
+  }
+  if (!ownDeclarationOf(target, member)) {
+    return isInherited ? 'inherited' : 'merged';
+  }
+  const isMerged = member.declarations.some(
+    (node) =>
+      !isDeclaredBy(target, node) &&
+      target.symbol.declarations?.some((other) => other === node.parent),
+  );
+  if (isMerged) {
+    return 'merged';
+  }
+  return isInherited && target.kind === 'interface' ? 'refined' : 'own';
+}
+
+/** Whether a base is an expression such as `Timestamped(Entity)`, and not a name. */
+const isMixinCall = (base: ts.Node): boolean =>
+  ts.isExpressionWithTypeArguments(base) &&
+  !/^[\p{ID_Continue}$.]+$/u.test(base.expression.getText());
+
+function parameterNamesOf({ declarations }: DeclaredMember): string[] {
+  const parameters = declarations.flatMap((node) => signatureIn(node)?.parameters ?? []);
+  return unique(parameters.flatMap((parameter) => nameOf(parameter) ?? []));
+}
+
+/** `supertype` is the first type in the aggregate's heritage that has a member of this name. */
+function describeMember(
+  checker: ts.TypeChecker,
+  target: Target,
+  member: DeclaredMember,
+  supertype: ts.Node | undefined,
+): Member {
+  const origin = originOf(target, member, supertype !== undefined);
+  const parts = member.declarations.map(typeNodes);
+  const takes = parts.flatMap((part) => part.takes);
+  const gives = parts.flatMap((part) => part.gives);
+  const shapes = unique(parts.map((part) => `${shapeOf(part.takes)}>${shapeOf(part.gives)}`));
+  const parameters = parameterNamesOf(member);
+  const from = origin === 'inherited' ? supertype : undefined;
+  // What a mixin returns has no name, so its members are picked from the class itself.
+  const isMixin = from && isMixinCall(from);
+  const written = from ? [from] : [...takes, ...gives];
+  const reads = target.external || from ? [] : keysOfThis(written);
+  const docs = member.declarations.map(docOf).find(({ doc, notes }) => doc || notes);
+  return {
+    name: member.name,
+    kind: kindOf(checker, member),
+    origin,
+    ...(from && { from: isMixin ? selfReference(target) : from.getText() }),
+    optional: Boolean((member.symbol?.flags ?? 0) & ts.SymbolFlags.Optional),
+    brand: isBrand(checker, member),
+    typeParameters: isMixin
+      ? typeParameterNames(target)
+      : typeParametersIn(checker, target, written),
+    takes: typeNamesIn(takes),
+    gives: typeNamesIn(gives),
+    shape: shapes.join(';').slice(0, LONGEST_SHAPE),
+    signature: clipped(member.declarations.map(signatureText).join('; '), LONGEST_SIGNATURE),
+    ...(reads.length && { reads }),
+    ...(docs ?? { doc: '' }),
+    ...(parameters.length && { parameters }),
+  };
+}
+
+/** The aggregate's own members in the order of the source, and then the others. */
 function describeEachMember(checker: ts.TypeChecker, target: Target): Member[] {
   const declared = membersOfType(checker, target.type);
   const supertypes = target.declarations
@@ -202,73 +286,18 @@ function describeEachMember(checker: ts.TypeChecker, target: Target): Member[] {
       node,
       names: membersOfType(checker, checker.getTypeAtLocation(node)).map(({ name }) => name),
     }));
-  const ownNode = ({ declarations }: DeclaredMember): ts.Declaration | undefined =>
-    declarations.find((node) => isDeclaredBy(target, node));
   const position = (member: DeclaredMember): number =>
-    ownNode(member)?.pos ?? Number.MAX_SAFE_INTEGER;
+    ownDeclarationOf(target, member)?.pos ?? Number.MAX_SAFE_INTEGER;
   const grouping = authorGrouping(
     declared.flatMap((member) => member.declarations.filter((node) => isDeclaredBy(target, node))),
   );
-
-  function originOf(member: DeclaredMember, inherited: boolean): Member['origin'] {
-    // `Pick` takes any named member of a dependency's type, wherever it is declared.
-    if (target.external) {
-      return member.symbol && /^(?!\[)|^\[Symbol\./.test(member.name) ? 'own' : 'merged';
-    }
-    const own = ownNode(member);
-    if (!own) {
-      return inherited ? 'inherited' : 'merged';
-    }
-    const isMerged = member.declarations.some(
-      (node) =>
-        !isDeclaredBy(target, node) &&
-        target.symbol.declarations?.some((other) => other === node.parent),
-    );
-    return isMerged ? 'merged' : inherited && target.kind === 'interface' ? 'refined' : 'own';
-  }
-
   return declared
     .toSorted((a, b) => position(a) - position(b))
     .map((member) => {
       const supertype = supertypes.find(({ names }) => names.includes(member.name))?.node;
-      const origin = originOf(member, supertype !== undefined);
-      const parts = member.declarations.map(typeNodes);
-      const [takes, gives] = [
-        parts.flatMap((part) => part.takes),
-        parts.flatMap((part) => part.gives),
-      ];
-      const parameters = unique(
-        member.declarations.flatMap(
-          (node) => signatureIn(node)?.parameters.flatMap((one) => nameOf(one) ?? []) ?? [],
-        ),
-      );
-      const from = origin === 'inherited' ? supertype : undefined;
-      // What a mixin returns has no name, so its members are picked from the class itself.
-      const isMixin =
-        from &&
-        ts.isExpressionWithTypeArguments(from) &&
-        !/^[\p{ID_Continue}$.]+$/u.test(from.expression.getText());
-      const reads = target.external || from ? [] : keysOfThis([...takes, ...gives]);
       return {
-        name: member.name,
-        kind: kindOf(checker, member),
-        origin,
-        ...(from && { from: isMixin ? selfReference(target) : from.getText() }),
-        optional: Boolean((member.symbol?.flags ?? 0) & ts.SymbolFlags.Optional),
-        brand: isBrand(checker, member),
-        typeParameters: isMixin
-          ? typeParameterNames(target)
-          : typeParametersIn(checker, target, from ? [from] : [...takes, ...gives]),
-        takes: typeNamesIn(takes),
-        gives: typeNamesIn(gives),
-        shape: unique(parts.map((part) => `${shapeOf(part.takes)}>${shapeOf(part.gives)}`))
-          .join(';')
-          .slice(0, LONGEST_SHAPE),
-        signature: clipped(member.declarations.map(signatureText).join('; '), LONGEST_SIGNATURE),
-        ...(reads.length && { reads }),
-        ...(member.declarations.map(docOf).find(({ doc, notes }) => doc || notes) ?? { doc: '' }),
-        ...(parameters.length && { parameters }),
-        ...grouping.get(ownNode(member)),
+        ...describeMember(checker, target, member, supertype),
+        ...grouping.get(ownDeclarationOf(target, member)),
       };
     });
 }

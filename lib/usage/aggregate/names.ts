@@ -1,4 +1,4 @@
-// The names that a new role must not, or should not, have.
+// Lists the names that a new role must not, or should not, have.
 import { ts } from 'ts-morph';
 import type { Member } from '../../model/usage.ts';
 import { tally, unique } from '../../util/collections.ts';
@@ -12,7 +12,30 @@ import type { Target } from './target.ts';
 const ANY_MEANING =
   ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
 
+/** A name that starts in lower case is taken for a value, and one in quotes is a module. */
 const isTypeLike = (name: string): boolean => !/^["\p{Ll}]/u.test(name);
+
+const isInGlobalScope = (declaration: ts.Node): boolean =>
+  !ts.isExternalModule(declaration.getSourceFile()) ||
+  ts.findAncestor(declaration, (node) => (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0) !==
+    undefined;
+
+/** What each file with an export list exports. */
+function exportListsOf(
+  index: ProgramIndex,
+): { names: string[]; symbols: Set<ts.Symbol | undefined> }[] {
+  const { checker, workspace } = index;
+  return index.memo('barrels', undefined, () =>
+    workspace.files
+      .filter(({ statements }) => statements.some(ts.isExportDeclaration))
+      .flatMap((barrel) => checker.getSymbolAtLocation(barrel) ?? [])
+      .map((symbol) => checker.getExportsOfModule(symbol))
+      .map((exports) => ({
+        names: exports.map(({ name }) => name),
+        symbols: new Set(exports.map((symbol) => resolveAlias(checker, symbol))),
+      })),
+  );
+}
 
 /** Names that are in scope where the roles go, or that are exported beside the aggregate. */
 export function clashingNames(
@@ -21,19 +44,13 @@ export function clashingNames(
   module: string | undefined,
 ): string[] {
   const { checker, workspace } = index;
-  const file = target.declaration.getSourceFile();
   const homes = [
     target.external ? undefined : target.declaration,
     module === undefined ? undefined : workspace.program.getSourceFile(module),
-  ].flatMap((node) => node ?? []);
-  // A module may shadow a global, unless it uses it. A global role would merge with it.
-  const isGlobal =
-    !target.external &&
-    (!ts.isExternalModule(file) ||
-      ts.findAncestor(
-        target.declaration,
-        (node) => (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0,
-      ) !== undefined);
+  ].filter((node) => node !== undefined);
+  // A role in a module may shadow a global that the module does not use. A global role would merge
+  // with any global of its name.
+  const isGlobal = !target.external && isInGlobalScope(target.declaration);
   const inScope = homes.flatMap((home) => {
     const written = new Set(
       descendants(home.getSourceFile(), ts.isIdentifier).map(({ text }) => text),
@@ -43,16 +60,7 @@ export function clashingNames(
       .map(({ name }) => name)
       .filter((name) => isGlobal || written.has(name));
   });
-  const exportLists = index.memo('barrels', undefined, () =>
-    workspace.files
-      .filter(({ statements }) => statements.some(ts.isExportDeclaration))
-      .flatMap((barrel) => checker.getSymbolAtLocation(barrel) ?? [])
-      .map((symbol) => checker.getExportsOfModule(symbol))
-      .map((exports) => ({
-        names: exports.map(({ name }) => name),
-        symbols: new Set(exports.map((one) => resolveAlias(checker, one))),
-      })),
-  );
+  const exportLists = exportListsOf(index);
   const beside = target.external
     ? []
     : exportLists.filter(({ symbols }) => symbols.has(target.symbol)).flatMap(({ names }) => names);
@@ -61,37 +69,46 @@ export function clashingNames(
     .sort();
 }
 
-/** Names elsewhere that a proposed role could collide with: those that share a word with the aggregate or a member. */
-export function takenNames(index: ProgramIndex, target: Target, members: Member[]): string[] {
-  const { checker, workspace } = index;
-  const start = (word: string): string => word.slice(0, 4).toLowerCase();
-  const all = index.memo('declared names', undefined, () => {
-    const declared = workspace.files.flatMap(({ statements }) =>
-      statements.flatMap((node) =>
-        ts.isImportDeclaration(node) || ts.isVariableStatement(node) ? declaredBy(node) : [],
-      ),
-    );
-    const globals = checker
-      .getSymbolsInScope(workspace.program.getSourceFiles()[0], ANY_MEANING)
-      .map(({ name }) => name);
-    const names = unique([
-      ...declared,
-      ...globals,
-      ...index.types.flatMap(({ name }) => name?.text ?? []),
-    ])
-      .filter(isTypeLike)
-      .sort();
-    return names.map((name) => ({
-      name,
-      first: start(wordsOf(name.replace(/^I(?=\p{Lu})/u, ''))[0] ?? ''),
-    }));
-  });
-  const ours = new Set(
-    [target.name, ...members.flatMap(({ name, heading }) => [name, heading ?? ''])]
-      .flatMap(wordsOf)
-      .map(start),
+/** Words are compared by their first letters, so that `Reader` meets `read`. */
+const STEM_LENGTH = 4;
+
+const stemOf = (word: string): string => word.slice(0, STEM_LENGTH).toLowerCase();
+
+/**
+ * The type-like names that are declared, imported or global, each with the stem of its first word.
+ */
+function declaredNames({
+  checker,
+  workspace,
+  types,
+}: ProgramIndex): { name: string; stem: string }[] {
+  const topLevel = workspace.files.flatMap(({ statements }) =>
+    statements.flatMap((node) =>
+      ts.isImportDeclaration(node) || ts.isVariableStatement(node) ? declaredBy(node) : [],
+    ),
   );
-  return all.filter(({ first }) => ours.has(first)).map(({ name }) => name);
+  const globals = checker
+    .getSymbolsInScope(workspace.program.getSourceFiles()[0], ANY_MEANING)
+    .map(({ name }) => name);
+  const typeNames = types.flatMap(({ name }) => name?.text ?? []);
+  return unique([...topLevel, ...globals, ...typeNames])
+    .filter(isTypeLike)
+    .sort()
+    .map((name) => {
+      const [firstWord = ''] = wordsOf(name.replace(/^I(?=\p{Lu})/u, ''));
+      return { name, stem: stemOf(firstWord) };
+    });
+}
+
+/**
+ * Names elsewhere that a proposed role could collide with. They start with a word from the
+ * aggregate's name, a member or a heading.
+ */
+export function takenNames(index: ProgramIndex, target: Target, members: Member[]): string[] {
+  const declared = index.memo('declared names', undefined, () => declaredNames(index));
+  const texts = [target.name, ...members.flatMap(({ name, heading }) => [name, heading ?? ''])];
+  const stems = new Set(texts.flatMap(wordsOf).map(stemOf));
+  return declared.filter(({ stem }) => stems.has(stem)).map(({ name }) => name);
 }
 
 function declaredBy(node: ts.ImportDeclaration | ts.VariableStatement): string[] {
@@ -101,7 +118,10 @@ function declaredBy(node: ts.ImportDeclaration | ts.VariableStatement): string[]
   return names.map(({ text }) => text);
 }
 
-/** The types of the namespaces and functions around a node. They matter where roles are not imported, and so cannot be renamed. */
+/**
+ * The type names of the namespaces and functions around a node, which would hide a role. They
+ * matter only where a role is not imported, because an import can be renamed.
+ */
 export function shadowingNames(
   { checker }: ProgramIndex,
   { declaration }: Target,
@@ -128,17 +148,19 @@ export function shadowingNames(
   return unique(names).filter(isTypeLike);
 }
 
+/** An ending is common if more types than this have it. */
+const RARE_ENDING = 3;
+const MOST_ENDINGS = 40;
+
+/** The last word of a name that has several. */
+const endingOf = (name: string): string | undefined => wordsOf(name).slice(1).at(-1);
+
+/**
+ * How many of the workspace's types end in each word, such as `Service`, for the commonest words.
+ */
 export const commonEndings = (index: ProgramIndex): Record<string, number> =>
   index.memo('endings', undefined, () => {
-    const endings = index.types.flatMap(
-      ({ name }) =>
-        wordsOf(name?.text ?? '')
-          .slice(1)
-          .at(-1) ?? [],
-    );
-    return Object.fromEntries(
-      tally(endings.sort())
-        .filter(([, times]) => times > 3)
-        .slice(0, 40),
-    );
+    const endings = index.types.flatMap(({ name }) => endingOf(name?.text ?? '') ?? []);
+    const common = tally(endings.sort()).filter(([, times]) => times > RARE_ENDING);
+    return Object.fromEntries(common.slice(0, MOST_ENDINGS));
   });

@@ -19,8 +19,9 @@ export interface Target {
   symbol: ts.Symbol;
   type: ts.Type;
   declaration: TypeDeclaration;
-  /** The declarations that merge with it in the same block of the same file, itself included. */
+  /** `declaration`, and the declarations that merge with it in the same block of the same file. */
   declarations: TypeDeclaration[];
+  /** Whether the type is declared in a dependency or in the standard library. */
   external: boolean;
 }
 
@@ -34,35 +35,41 @@ const isAugmentation = (node: ts.Node): boolean =>
     (outer) => ts.isModuleDeclaration(outer) && ts.isStringLiteral(outer.name),
   ) !== undefined;
 
+function kindOf(declaration: TypeDeclaration): Target['kind'] {
+  if (ts.isClassDeclaration(declaration)) {
+    return 'class';
+  }
+  return ts.isInterfaceDeclaration(declaration) ? 'interface' : 'alias';
+}
+
 export function targetOf(
   { checker }: ProgramIndex,
   symbol: ts.Symbol | undefined,
 ): Target | undefined {
-  const all = symbol?.declarations?.filter(isTypeDeclaration) ?? [];
+  const declarations = symbol?.declarations?.filter(isTypeDeclaration) ?? [];
   const declaration =
-    all.find(ts.isClassDeclaration) ?? all.find((node) => !isAugmentation(node)) ?? all[0];
+    declarations.find(ts.isClassDeclaration) ??
+    declarations.find((node) => !isAugmentation(node)) ??
+    declarations[0];
   if (!symbol || !declaration?.name) {
     return undefined;
   }
-  const kind = ts.isClassDeclaration(declaration)
-    ? 'class'
-    : ts.isInterfaceDeclaration(declaration)
-      ? 'interface'
-      : 'alias';
   return {
     name: declaration.name.text,
-    kind,
+    kind: kindOf(declaration),
     symbol,
     declaration,
     type: checker.getDeclaredTypeOfSymbol(symbol),
-    declarations: all.filter(
+    declarations: declarations.filter(
       (node) => node.parent === declaration.parent && node.kind === declaration.kind,
     ),
     external: !isOwnFile(declaration.getSourceFile().fileName),
   };
 }
 
-/** Whether the type has members of its own to split. Unions, primitives and mapped types have not. */
+/**
+ * Whether the type has members of its own to split. Unions, primitives and mapped types have none.
+ */
 export function isSplittable({ declaration, external, type }: Target): boolean {
   if (!ts.isTypeAliasDeclaration(declaration)) {
     return true;
@@ -78,11 +85,13 @@ export function isSplittable({ declaration, external, type }: Target): boolean {
   );
 }
 
+/** The names of the namespaces around a node, outermost first. */
 export function scopeOf(node: ts.Node): string[] {
   const outer = ts.findAncestor(node.parent, ts.isModuleDeclaration);
   return outer ? [...scopeOf(outer), outer.name.text] : [];
 }
 
+/** The user's file that a node is from, relative to the root. */
 export function fileOf(index: ProgramIndex, node: ts.Node): string {
   const { fileName } = node.getSourceFile();
   return isLibraryFile(fileName)
@@ -110,84 +119,130 @@ export function targetsNamed(index: ProgramIndex, name: string): Target[] {
   return unique(symbols).flatMap((symbol) => targetOf(index, symbol) ?? []);
 }
 
-/** The types whose names differ from this one only in letter case, or by the type parameters after it. */
+/**
+ * The types whose names differ from this one only in letter case, or by the type parameters after
+ * it.
+ */
 const spellingsOf = ({ types }: ProgramIndex, name: string): string[] =>
   unique(types.flatMap((node) => node.name?.text ?? [])).filter(
     (one) => one !== name && one.toLowerCase() === name.replace(/<.*>$/, '').toLowerCase(),
   );
 
-/** `Name`, `Namespace.Name` or `path/to/file.ts#Name`. With `mayHaveMoved`, a lone type of that name elsewhere will do. */
-export function findTarget(index: ProgramIndex, wanted: string, mayHaveMoved = false): Target {
-  const mark = wanted.lastIndexOf('#');
-  const [file, dotted] = [
-    forwardSlashes(wanted.slice(0, Math.max(mark, 0))),
-    wanted.slice(mark + 1),
-  ];
-  const name = dotted.slice(dotted.lastIndexOf('.') + 1);
-  const label = (target: Target): string =>
-    `${fileOf(index, target.declaration)}#${qualifiedName(target)}`;
-  const isInFile = (node: ts.Node): boolean =>
-    [absolute(index.workspace.root, file), absolute(file), `/${file}`].includes(
-      node.getSourceFile().fileName,
-    ) || node.getSourceFile().fileName.includes(`/node_modules/${file}/`);
+/** The way in which a user can name exactly this type: `path/to/file.ts#Namespace.Name`. */
+const labelOf = (index: ProgramIndex, target: Target): string =>
+  `${fileOf(index, target.declaration)}#${qualifiedName(target)}`;
 
+const bulletsOf = (index: ProgramIndex, targets: Target[]): string[] =>
+  targets.map((target) => `\n  ${labelOf(index, target)}`);
+
+/** The parts of `path/to/file.ts#Namespace.Name`. */
+interface Query {
+  /** This is empty if the user gave no file. */
+  file: string;
+  dotted: string;
+  name: string;
+}
+
+function parseQuery(wanted: string): Query {
+  const mark = wanted.lastIndexOf('#');
+  const dotted = wanted.slice(mark + 1);
+  return {
+    file: forwardSlashes(wanted.slice(0, Math.max(mark, 0))),
+    dotted,
+    name: dotted.slice(dotted.lastIndexOf('.') + 1),
+  };
+}
+
+/**
+ * `file` may be relative to the root or to the current folder, a library file, or a package's name.
+ */
+function isDeclaredIn(index: ProgramIndex, target: Target, file: string): boolean {
+  const paths = [absolute(index.workspace.root, file), absolute(file), `/${file}`];
+  return (target.symbol.declarations ?? [])
+    .map((node) => node.getSourceFile().fileName)
+    .some((fileName) => paths.includes(fileName) || fileName.includes(`/node_modules/${file}/`));
+}
+
+/** Narrows the matches by each preference in turn, unless that would leave none. */
+function preferred(matches: Target[], { file, dotted, name }: Query): Target[] {
+  const preferences = [
+    (target: Target) => !target.external,
+    (target: Target) => target.name === name,
+    (target: Target) => !file || qualifiedName(target) === dotted,
+  ];
+  let remaining = matches;
+  for (const isPreferred of preferences) {
+    if (remaining.some(isPreferred)) {
+      remaining = remaining.filter(isPreferred);
+    }
+  }
+  return remaining;
+}
+
+function notSplittableError(index: ProgramIndex, target: Target): InputError {
+  const label = labelOf(index, target);
+  const meant = targetOf(index, target.type.aliasSymbol ?? target.type.symbol);
+  if (meant && isSplittable(meant)) {
+    return new InputError(
+      `${label} is another name for ${meant.name}. Name that: ${labelOf(index, meant)}`,
+    );
+  }
+  return new InputError(
+    `${label} is not an object type with members of its own. ` +
+      'Name an interface, a class, or an alias of an object type.',
+  );
+}
+
+function notFoundError({ types }: ProgramIndex, { dotted, name }: Query): InputError {
+  const hint = didYouMean(
+    name,
+    types.flatMap((node) => node.name?.text ?? []),
+    'Check --project, or run `rolesplit scan` to list the fat types.',
+  );
+  return new InputError(
+    `The project has no interface, type alias or class named ${dotted}. ${hint}`,
+  );
+}
+
+/**
+ * Finds the type for `Name`, `Namespace.Name` or `path/to/file.ts#Name`. With `mayHaveMoved`, the
+ * only type of that name is accepted even if it is in another file.
+ */
+export function findTarget(index: ProgramIndex, wanted: string, mayHaveMoved = false): Target {
+  const query = parseQuery(wanted);
+  const { file, dotted, name } = query;
   const named = targetsNamed(index, name).filter(
     (target) => `.${qualifiedName(target)}`.endsWith(`.${dotted}`) || dotted === name,
   );
-  let found = file ? named.filter((target) => target.symbol.declarations?.some(isInFile)) : named;
-  if (!found.length && mayHaveMoved && named.length === 1) {
-    found = named;
-  }
-  const preferences = [
-    (t: Target) => !t.external,
-    (t: Target) => t.name === name,
-    (t: Target) => !file || qualifiedName(t) === dotted,
-  ];
-  for (const prefer of preferences) {
-    if (found.some(prefer)) {
-      found = found.filter(prefer);
-    }
-  }
+  const inFile = file ? named.filter((target) => isDeclaredIn(index, target, file)) : named;
+  const hasMoved = !inFile.length && mayHaveMoved && named.length === 1;
+  const found = preferred(hasMoved ? named : inFile, query);
 
   if (found.length > 1) {
-    throw new InputError(
-      `${wanted} is ambiguous. Name one of these:${found
-        .map((target) => `\n  ${label(target)}`)
-        .sort()
-        .join('')}`,
-    );
+    const choices = bulletsOf(index, found).sort().join('');
+    throw new InputError(`${wanted} is ambiguous. Name one of these:${choices}`);
   }
-  if (!found.length && named.length) {
-    throw new InputError(
-      `${file} declares no type ${dotted}. Name one of these:${named.map((target) => `\n  ${label(target)}`).join('')}`,
-    );
+  if (found.length === 1) {
+    if (!isSplittable(found[0])) {
+      throw notSplittableError(index, found[0]);
+    }
+    return found[0];
   }
-  const [respelled, ...others] = found.length ? [] : spellingsOf(index, name);
-  if (respelled && !others.length) {
-    return findTarget(index, wanted.slice(0, -name.length) + respelled, mayHaveMoved);
+  if (named.length) {
+    const choices = bulletsOf(index, named).join('');
+    throw new InputError(`${file} declares no type ${dotted}. Name one of these:${choices}`);
   }
-  if (!found.length) {
-    const hint = didYouMean(
-      name,
-      index.types.flatMap((node) => node.name?.text ?? []),
-      'Check --project, or run `rolesplit scan` to list the fat types.',
-    );
-    throw new InputError(
-      `The project has no interface, type alias or class named ${dotted}. ${hint}`,
-    );
+  const spellings = spellingsOf(index, name);
+  if (spellings.length === 1 && spellings[0]) {
+    return findTarget(index, wanted.slice(0, -name.length) + spellings[0], mayHaveMoved);
   }
-  if (!isSplittable(found[0])) {
-    const meant = targetOf(index, found[0].type.aliasSymbol ?? found[0].type.symbol);
-    throw new InputError(
-      meant && isSplittable(meant)
-        ? `${label(found[0])} is another name for ${meant.name}. Name that: ${label(meant)}`
-        : `${label(found[0])} is not an object type with members of its own. Name an interface, a class, or an alias of an object type.`,
-    );
-  }
-  return found[0];
+  throw notFoundError(index, query);
 }
 
-/** A class is needed to make instances, and a dependency's type is not ours to remove. */
+/**
+ * Whether the aggregate could be deleted once no site needs it. A class is needed to make
+ * instances, and a dependency's type is not ours to remove.
+ */
 export const canRetire = ({ kind, external }: Target): boolean => kind !== 'class' && !external;
 
 export const typeParameterNames = ({ declaration }: Target): string[] =>

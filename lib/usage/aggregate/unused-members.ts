@@ -1,4 +1,4 @@
-// The members that could be deleted, because no code names them.
+// Finds the members that could be deleted, because no code names them.
 import { ts } from 'ts-morph';
 import { isIdentifier } from '../../model/plan-rules.ts';
 import type { Usage } from '../../model/usage.ts';
@@ -22,8 +22,11 @@ const CALLED_UNNAMED = new Set([
 ]);
 
 /**
- * Whether this occurrence of a member's name lets the member go: its own declaration, its value in an object literal, or
- * its implementation. Another type that declares it may be one that the aggregate must fit, and a subclass may override it.
+ * Whether this occurrence of a member's name is no obstacle to deleting the member. That holds for
+ * the member's own declaration, its value in an object literal, and its implementation in a class.
+ *
+ * Other declarations of the name do count as uses. The aggregate may have to fit another type that
+ * declares it, and if the aggregate is a class, a subclass may override the member.
  */
 function isNoUse(node: ts.Node, target: Target): boolean {
   const { parent } = node;
@@ -45,8 +48,9 @@ const isDecorated = ({ declarations }: DeclaredMember): boolean =>
   declarations.some((node) => ts.canHaveDecorators(node) && ts.getDecorators(node)?.length);
 
 /**
- * The advice is to delete them, so this goes by name and not by type. A member counts as used wherever its name is read,
- * whatever it is read from: the value may have come there through another type. So does one that a supertype asks for.
+ * The user is advised to delete these members, so the search goes by name and not by type. A member
+ * counts as used wherever its name is read, from whatever value: that value may be the aggregate
+ * under another type. A member that a supertype asks for counts as used too.
  */
 export function unusedMembersOf(
   index: ProgramIndex,
@@ -65,7 +69,7 @@ export function unusedMembersOf(
       ({ name }) => name,
     ),
   );
-  // A site can reach a member without writing its name, through a key that is put together.
+  // A site can reach a member without writing its name, through a computed key.
   const needed = new Set([...sites, ...lookups].flatMap(({ uses }) => uses));
   return members
     .filter(({ name, origin, brand }) => origin === 'own' && !brand && isIdentifier(name))
