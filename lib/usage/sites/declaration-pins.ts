@@ -1,4 +1,4 @@
-// The pins that follow from a site's declaration, whatever is done with its value.
+// Finds the pins that follow from a site's declaration, whatever is done with its value.
 import { ts } from 'ts-morph';
 import type { Pin } from '../../model/usage.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
@@ -25,7 +25,10 @@ import { isBuiltIn, type MentionNode, type SiteNode } from './mentions.ts';
 
 const IGNORE_MARK = /(\/\/|\/\*+)\s*rolesplit-ignore\b/;
 
-/** The mark counts on the site's line, on the line above, and above the function or class that holds it. */
+/**
+ * Whether the site has a `rolesplit-ignore` comment. The comment counts on the site's line, on the
+ * line above, and above the function or class that holds the site.
+ */
 function isMarkedIgnored(declaration: ts.Node): boolean {
   const file = declaration.getSourceFile();
   if (!file.text.includes('rolesplit-ignore')) {
@@ -68,13 +71,15 @@ function isInSignatureOf(owner: ts.Node, declaration: ts.Node): boolean {
   );
 }
 
-const isInReturnType = (node: ts.Node): boolean =>
-  ts.isFunctionLike(node.parent)
-    ? node.parent.type === node
-    : (ts.isTypeNode(node.parent) || ts.isPropertySignature(node.parent)) &&
-      isInReturnType(node.parent);
+function isInReturnType(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isFunctionLike(parent)) {
+    return parent.type === node;
+  }
+  return (ts.isTypeNode(parent) || ts.isPropertySignature(parent)) && isInReturnType(parent);
+}
 
-/** A `Parameters<typeof f>` or the like that reads the parameter's type. */
+/** Finds a `Parameters<typeof f>` or the like that reads the parameter's type. */
 function queryOfSignature(
   index: ProgramIndex,
   parameter: ts.ParameterDeclaration,
@@ -104,33 +109,38 @@ function queryOfSignature(
   return referencesTo(index, holder).find(isQuery);
 }
 
-/** An `Events[K]` that reads the types of all members of the type that holds the site. */
+/** Finds an `Events[K]` that reads the types of all members of the type that holds the site. */
 function queryOfOwner(index: ProgramIndex, declaration: ts.Node): ts.Node | undefined {
   const owner = ts.findAncestor(
     declaration,
     (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node),
   );
+  if (!owner) {
+    return undefined;
+  }
   const isLookUp = ({ parent }: ts.Node): boolean =>
     ts.isIndexedAccessTypeNode(parent.parent) &&
     parent.parent.objectType === parent &&
     !ts.isLiteralTypeNode(parent.parent.indexType);
-  const lookUp =
-    owner && index.memo('looked up', owner, () => referencesTo(index, owner).find(isLookUp));
-  if (
-    lookUp ||
-    !owner ||
-    !ts.isPropertySignature(declaration) ||
-    referencesTo(index, declaration).length
-  ) {
+  const lookUp = index.memo('looked up', owner, () => referencesTo(index, owner).find(isLookUp));
+  if (lookUp) {
     return lookUp;
   }
-  // A map of events that nothing reads by name is there for the generic type that it is given to.
-  return referencesTo(index, owner).find(
-    ({ parent }) =>
-      (parent.parent as ts.NodeWithTypeArguments).typeArguments?.some(
-        (argument) => argument === parent,
-      ) && !(ts.isTypeReferenceNode(parent.parent) && isBuiltIn(index.checker, parent.parent)),
-  );
+  if (!ts.isPropertySignature(declaration) || referencesTo(index, declaration).length) {
+    return undefined;
+  }
+  // Nothing reads the property by name. Then its owner may be a map of events, as in
+  // `Emitter<Events>`, and the generic type does the look-up.
+  const isGivenToGeneric = ({ parent: argument }: ts.Node): boolean => {
+    const generic = argument.parent;
+    const isArgument = (generic as ts.NodeWithTypeArguments).typeArguments?.some(
+      (node) => node === argument,
+    );
+    return (
+      isArgument === true && !(ts.isTypeReferenceNode(generic) && isBuiltIn(index.checker, generic))
+    );
+  };
+  return referencesTo(index, owner).find(isGivenToGeneric);
 }
 
 /** The pins that follow from where a site stands. */
@@ -141,12 +151,12 @@ export function placePins(
   mention: MentionNode | undefined,
 ): Pin[] {
   const at = codeLineAt(index, site);
-  const lock = index.workspace.whyReadOnly(site.getSourceFile().fileName);
-  if (lock === 'ignored' || isMarkedIgnored(site)) {
+  const readOnlyReason = index.workspace.whyReadOnly(site.getSourceFile().fileName);
+  if (readOnlyReason === 'ignored' || isMarkedIgnored(site)) {
     return [{ code: 'ignored', at }];
   }
-  if (lock) {
-    return [{ code: 'not-editable', at, detail: lock }];
+  if (readOnlyReason) {
+    return [{ code: 'not-editable', at, detail: readOnlyReason }];
   }
   if (!asWritten(index, site)) {
     return [{ code: 'template', at }];
@@ -159,6 +169,31 @@ export function placePins(
   return isOutOfReach ? [{ code: 'role-unreachable', at }] : [];
 }
 
+// The compiler marks everything in a `declare` or a .d.ts file, but leaves the flag out of its
+// typings.
+const AMBIENT = (ts.NodeFlags as unknown as { Ambient: number }).Ambient;
+
+/** Why the function around a parameter does not let the parameter's type change, if it does not. */
+function signaturePin(parameter: ts.ParameterDeclaration): Omit<Pin, 'at'> | undefined {
+  const signature = parameter.parent;
+  if (nameOf(parameter) === 'this') {
+    return { code: 'fixed-signature', detail: 'it types `this`' };
+  }
+  if (ts.isSetAccessor(signature) && counterpartOf(signature)?.type) {
+    return { code: 'fixed-signature', detail: 'its getter returns the same type' };
+  }
+  if ((signature as ts.FunctionLikeDeclaration).body) {
+    return undefined;
+  }
+  if (!functionHolder(signature) && !ts.isConstructorDeclaration(signature)) {
+    return { code: 'callback-parameter' };
+  }
+  if (parameter.flags & AMBIENT && !ts.isTypeElement(signature) && !ts.isTypeNode(signature)) {
+    return { code: 'fixed-signature', detail: 'it is declared here and implemented elsewhere' };
+  }
+  return undefined;
+}
+
 export function declarationPins(
   index: ProgramIndex,
   target: Target,
@@ -167,8 +202,9 @@ export function declarationPins(
 ): Pin[] {
   const { declaration } = site;
   const pins = placePins(index, target, declaration, site.mention);
-  const pin = (code: Pin['code'], detail?: string, node: ts.Node = declaration): void =>
-    void pins.push({ code, at: codeLineAt(index, node), ...(detail && { detail }) });
+  const pin = (code: Pin['code'], detail?: string, node: ts.Node = declaration): void => {
+    pins.push({ code, at: codeLineAt(index, node), ...(detail && { detail }) });
+  };
 
   if (site.mention && isInJsDoc(site.mention)) {
     return [...pins, { code: 'jsdoc', at: codeLineAt(index, declaration) }];
@@ -176,11 +212,10 @@ export function declarationPins(
   if (site.derived) {
     pin('derived-type', declaration.type?.getText().replace(/\s+/g, ' '));
   }
-  if (
-    [target, ...bases.map((base) => base.target)].some((owner) =>
-      owner.declarations.some((node) => isInSignatureOf(node, declaration)),
-    )
-  ) {
+  const owners = [target, ...bases.map((base) => base.target)].flatMap(
+    (owner) => owner.declarations,
+  );
+  if (owners.some((owner) => isInSignatureOf(owner, declaration))) {
     pin('aggregate-member');
   }
   const holder = ts.findAncestor(declaration, ts.isInterfaceDeclaration);
@@ -203,24 +238,9 @@ export function declarationPins(
     return pins;
   }
 
-  const signature = declaration.parent;
-  if (nameOf(declaration) === 'this') {
-    pin('fixed-signature', 'it types `this`');
-  } else if (ts.isSetAccessor(signature) && counterpartOf(signature)?.type) {
-    pin('fixed-signature', 'its getter returns the same type');
-  } else if (
-    !functionHolder(signature) &&
-    !(signature as ts.FunctionLikeDeclaration).body &&
-    !ts.isConstructorDeclaration(signature)
-  ) {
-    pin('callback-parameter');
-  } else if (
-    !(signature as ts.FunctionLikeDeclaration).body &&
-    declaration.flags & AMBIENT &&
-    !ts.isTypeElement(signature) &&
-    !ts.isTypeNode(signature)
-  ) {
-    pin('fixed-signature', 'it is declared here and implemented elsewhere');
+  const fixed = signaturePin(declaration);
+  if (fixed) {
+    pin(fixed.code, fixed.detail);
   }
   const query = queryOfSignature(index, declaration);
   if (query) {
@@ -228,6 +248,3 @@ export function declarationPins(
   }
   return pins;
 }
-
-// The compiler marks everything in a `declare` or a .d.ts file, but leaves the flag out of its typings.
-const AMBIENT = (ts.NodeFlags as unknown as { Ambient: number }).Ambient;

@@ -1,4 +1,5 @@
-// Works out how a consumer can name a type, without a deep import or a dependency that its package lacks.
+// Works out how a consumer can name a type, without a deep import or a dependency that its package
+// lacks.
 import { ts } from 'ts-morph';
 import { importRulesOf } from '../../conventions/import-rules.ts';
 import { isRelative, packageNameOf, specifierTo } from '../../model/specifiers.ts';
@@ -9,7 +10,7 @@ import { descendants } from '../../util/tree.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
 import type { Target } from '../aggregate/target.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { isMention, type MentionNode } from './mentions.ts';
+import { isMention, nameIn, type MentionNode } from './mentions.ts';
 
 const importsOf = (file: ts.SourceFile): ts.StringLiteral[] =>
   file.statements
@@ -28,35 +29,34 @@ export function importBehind(
   return checker
     .getSymbolAtLocation(first)
     ?.declarations?.find(
-      (d) =>
-        ts.isImportSpecifier(d) ||
-        ts.isImportClause(d) ||
-        ts.isNamespaceImport(d) ||
-        ts.isImportEqualsDeclaration(d),
+      (binding) =>
+        ts.isImportSpecifier(binding) ||
+        ts.isImportClause(binding) ||
+        ts.isNamespaceImport(binding) ||
+        ts.isImportEqualsDeclaration(binding),
     );
+}
+
+/** The `data` of `data.Store`. */
+function qualifierOf(name: ts.Node): ts.Node | undefined {
+  if (ts.isQualifiedName(name)) {
+    return name.left;
+  }
+  return ts.isPropertyAccessExpression(name) ? name.expression : undefined;
 }
 
 /** The module or namespace through which a mention reaches the aggregate. */
 function containerBehind(checker: ts.TypeChecker, node: MentionNode): ts.Symbol | undefined {
-  const name = ts.isImportTypeNode(node)
-    ? node.qualifier
-    : ts.isTypeReferenceNode(node)
-      ? node.typeName
-      : node.expression;
-  const left =
-    name &&
-    (ts.isQualifiedName(name)
-      ? name.left
-      : ts.isPropertyAccessExpression(name)
-        ? name.expression
-        : undefined);
+  const name = nameIn(node);
+  const qualifier = name && qualifierOf(name);
   const specifier = ts.isImportTypeNode(node)
     ? (node.argument as ts.LiteralTypeNode).literal
     : ts.findAncestor(importBehind(checker, node), ts.isImportDeclaration)?.moduleSpecifier;
-  const source = left ?? specifier;
+  const source = qualifier ?? specifier;
   return source && resolveAlias(checker, checker.getSymbolAtLocation(source));
 }
 
+/** The name under which a module or namespace exports a symbol. A default export does not count. */
 function exportedName(
   index: ProgramIndex,
   container: ts.Symbol | undefined,
@@ -78,6 +78,7 @@ function exportedName(
   return exports.get(symbol) === 'default' ? undefined : exports.get(symbol);
 }
 
+/** Whether the file `consumer` may import a package that the file `example` imports. */
 function mayImport(
   { workspace }: ProgramIndex,
   consumer: string,
@@ -91,6 +92,47 @@ function mayImport(
   );
 }
 
+/**
+ * A route through a module that the file imports already, or through a package that the aggregate's
+ * file imports.
+ */
+function routeThroughKnownModule(
+  index: ProgramIndex,
+  target: Target,
+  base: Target,
+  file: ts.SourceFile,
+): Route | undefined {
+  const home = target.declaration.getSourceFile();
+  const borrowed = importsOf(home).filter(
+    ({ text }) => !isRelative(text) && mayImport(index, file.fileName, home.fileName, text),
+  );
+  for (const specifier of [...importsOf(file), ...borrowed]) {
+    const module = index.memo('modules', specifier, () =>
+      index.checker.getSymbolAtLocation(specifier),
+    );
+    const name = exportedName(index, module, base.symbol);
+    if (name) {
+      return { via: 'import', name, specifier: specifier.text };
+    }
+  }
+  return undefined;
+}
+
+/** A relative import of the base's own file. Across packages, that would be a deep import. */
+function routeToOwnFile(index: ProgramIndex, base: Target, file: ts.SourceFile): Route | undefined {
+  const { checker, workspace } = index;
+  const source = base.declaration.getSourceFile();
+  const name = exportedName(index, checker.getSymbolAtLocation(source), base.symbol);
+  if (!name || base.external || source === file) {
+    return undefined;
+  }
+  if (workspace.packageOf(source.fileName) !== workspace.packageOf(file.fileName)) {
+    return undefined;
+  }
+  const { extension } = importRulesOf(index, file.fileName);
+  return { via: 'import', name, specifier: specifierTo(file.fileName, source.fileName, extension) };
+}
+
 /** How the code at `node` can name `base`. */
 export function routeTo(
   index: ProgramIndex,
@@ -98,19 +140,13 @@ export function routeTo(
   base: Target,
   node: ts.Node,
 ): Route | undefined {
-  const { checker, workspace } = index;
+  const { checker } = index;
   const file = node.getSourceFile();
   const inScope = checker.resolveName(base.name, node, ts.SymbolFlags.Type, false);
   if (resolveAlias(checker, inScope) === base.symbol) {
-    const from = ts.findAncestor(
-      inScope?.declarations?.[0],
-      ts.isImportDeclaration,
-    )?.moduleSpecifier;
-    return {
-      via: 'scope',
-      name: base.name,
-      ...(from && { specifier: (from as ts.StringLiteral).text }),
-    };
+    const statement = ts.findAncestor(inScope?.declarations?.[0], ts.isImportDeclaration);
+    const from = statement?.moduleSpecifier as ts.StringLiteral | undefined;
+    return { via: 'scope', name: base.name, ...(from && { specifier: from.text }) };
   }
   const beside =
     isMention(node) && exportedName(index, containerBehind(checker, node), base.symbol);
@@ -121,42 +157,13 @@ export function routeTo(
   if (!ts.isExternalModule(file)) {
     return undefined;
   }
-
-  const home = target.declaration.getSourceFile();
-  const borrowed = importsOf(home).filter(
-    ({ text }) => !isRelative(text) && mayImport(index, file.fileName, home.fileName, text),
-  );
-  for (const specifier of [...importsOf(file), ...borrowed]) {
-    const name = exportedName(
-      index,
-      index.memo('modules', specifier, () => checker.getSymbolAtLocation(specifier)),
-      base.symbol,
-    );
-    if (name) {
-      return { via: 'import', name, specifier: specifier.text };
-    }
-  }
-  const source = base.declaration.getSourceFile();
-  const name = exportedName(index, checker.getSymbolAtLocation(source), base.symbol);
-  if (
-    !name ||
-    base.external ||
-    source === file ||
-    workspace.packageOf(source.fileName) !== workspace.packageOf(file.fileName)
-  ) {
-    return undefined;
-  }
-  return {
-    via: 'import',
-    name,
-    specifier: specifierTo(
-      file.fileName,
-      source.fileName,
-      importRulesOf(index, file.fileName).extension,
-    ),
-  };
+  return routeThroughKnownModule(index, target, base, file) ?? routeToOwnFile(index, base, file);
 }
 
+/**
+ * How the code at `node` can name each base. A base is left out if it has no route, or if its type
+ * arguments would mean something else there.
+ */
 export function routesAt(
   index: ProgramIndex,
   target: Target,
@@ -165,12 +172,12 @@ export function routesAt(
 ): Record<string, Route> {
   const { checker } = index;
   const meansTheSame = (name: ts.Identifier): boolean => {
-    const there = resolveAlias(checker, checker.getSymbolAtLocation(name));
-    if (there && there.flags & (ts.SymbolFlags.TypeParameter | ts.SymbolFlags.Property)) {
+    const original = resolveAlias(checker, checker.getSymbolAtLocation(name));
+    if (original && original.flags & (ts.SymbolFlags.TypeParameter | ts.SymbolFlags.Property)) {
       return true;
     }
     return (
-      there ===
+      original ===
       resolveAlias(
         checker,
         checker.resolveName(name.text, node, ts.SymbolFlags.Type | ts.SymbolFlags.Namespace, false),
@@ -200,7 +207,7 @@ export const isEditable = ({ workspace }: ProgramIndex, node: ts.Node): boolean 
   !workspace.whyReadOnly(node.getSourceFile().fileName) &&
   !(node.flags & ts.NodeFlags.JavaScriptFile);
 
-/** Whether a name gets here through an export list that the roles cannot be added to. */
+/** Whether a name is imported through an export list that the roles cannot be added to. */
 function passesFixedList(index: ProgramIndex, name: ts.Node): boolean {
   const { checker } = index;
   const next = (symbol: ts.Symbol | undefined) =>
@@ -212,14 +219,13 @@ function passesFixedList(index: ProgramIndex, name: ts.Node): boolean {
   );
 }
 
-/** Whether new types beside the aggregate can be named here the way that it is. `export =` hands out one thing only. */
+/**
+ * Whether the mention's way of naming the aggregate would also reach new types beside the
+ * aggregate. It would not through `export =`, which hands out one thing only.
+ */
 export function reachesNeighbours(index: ProgramIndex, target: Target, node: MentionNode): boolean {
   const { checker } = index;
-  const name = ts.isImportTypeNode(node)
-    ? node.qualifier
-    : ts.isTypeReferenceNode(node)
-      ? node.typeName
-      : node.expression;
+  const name = nameIn(node);
   if (!name || passesFixedList(index, name)) {
     return false;
   }
@@ -228,13 +234,14 @@ export function reachesNeighbours(index: ProgramIndex, target: Target, node: Men
     return ts.isQualifiedName(binding.moduleReference);
   }
   const container = containerBehind(checker, node);
-  const entry =
-    container && container.flags & ts.SymbolFlags.Module
-      ? checker
-          .getExportsOfModule(container)
-          .find((one) => resolveAlias(checker, one) === target.symbol)
-      : undefined;
-  return (
-    !container || (entry !== undefined && !entry.declarations?.some(ts.isImportEqualsDeclaration))
-  );
+  if (!container) {
+    return true;
+  }
+  if (!(container.flags & ts.SymbolFlags.Module)) {
+    return false;
+  }
+  const entry = checker
+    .getExportsOfModule(container)
+    .find((symbol) => resolveAlias(checker, symbol) === target.symbol);
+  return entry !== undefined && !entry.declarations?.some(ts.isImportEqualsDeclaration);
 }

@@ -1,4 +1,6 @@
-// Recognises annotations that mean something at run time.
+// Recognises annotations that mean something at run time. In a decorated class,
+// `constructor(store: Store)` may tell a container what to inject, and a role in its place would
+// break that.
 import { ts } from 'ts-morph';
 import type { Site } from '../../model/usage.ts';
 import { descendants } from '../../util/tree.ts';
@@ -13,16 +15,20 @@ export interface RuntimeMeaning {
   code: 'injection-token' | 'decorator-metadata';
   /** How `--inject` can free the site, if it can. */
   injection?: Site['injection'];
-  /** The import specifier beside which the decorator is to be imported, unless the file has it. */
+  /** If the file does not import the decorator yet, the import specifier to put it beside. */
   importBeside?: ts.ImportSpecifier;
-  /** The decorator's name in the file, if it has it. */
+  /** The decorator's name in the file, if the file imports it already. */
   localName?: string;
 }
 
-const isInjected = (node: ts.Node): boolean =>
+const isInjectable = (node: ts.Node): boolean =>
   ts.isPropertyDeclaration(node) ||
   (ts.isParameter(node) && ts.isConstructorDeclaration(node.parent));
 
+/**
+ * For a parameter, a decorator on its method, its constructor's class or any parameter beside it
+ * counts.
+ */
 function isDecorated(node: ts.Node): boolean {
   if (!ts.isParameter(node)) {
     return decoratorsOf(node).length > 0;
@@ -32,8 +38,11 @@ function isDecorated(node: ts.Node): boolean {
 }
 
 /** Whether a container could fill this declaration. */
-export const isInjectionPoint = (node: ts.Node): boolean => isInjected(node) && isDecorated(node);
+export const isInjectionPoint = (node: ts.Node): boolean => isInjectable(node) && isDecorated(node);
 
+/**
+ * Whether the annotation is the aggregate itself, alone or in a union, and not inside a wrapper.
+ */
 function isBare({ declaration, mention }: SiteNode): boolean {
   if (!mention) {
     return false;
@@ -68,6 +77,7 @@ interface ImportedContainer {
   names: ts.ImportSpecifier[];
 }
 
+/** The first container from which the file imports values by name. */
 function containerOf(file: ts.SourceFile): ImportedContainer | undefined {
   return file.statements.filter(ts.isImportDeclaration).flatMap((statement) => {
     const specifier = (statement.moduleSpecifier as ts.StringLiteral).text;
@@ -90,19 +100,22 @@ function explicitDecorator(imported: ImportedContainer): Omit<RuntimeMeaning, 'c
   };
 }
 
-/** An inherited token lands on the same position, where a subclass may take something else, or nothing. */
+/**
+ * Whether a token on this parameter would be wrong for a subclass. An inherited token lands on the
+ * same position, where the subclass's constructor may take something else, or nothing.
+ */
 function wouldMisleadSubclasses(
   { checker, subtypesOf }: ProgramIndex,
   parameter: ts.ParameterDeclaration,
 ): boolean {
   const position = parameter.parent.parameters.indexOf(parameter);
   return subtypesOf(checker.getTypeAtLocation(ownerOf(parameter)).symbol).some((subtype) => {
-    const own = ts.isClassLike(subtype)
+    const ownConstructor = ts.isClassLike(subtype)
       ? subtype.members.find(ts.isConstructorDeclaration)
       : undefined;
-    const theirs = own?.parameters[position];
+    const theirs = ownConstructor?.parameters[position];
     return (
-      own !== undefined &&
+      ownConstructor !== undefined &&
       (!theirs || checker.getTypeAtLocation(theirs) !== checker.getTypeAtLocation(parameter))
     );
   });
@@ -124,23 +137,21 @@ export function runtimeMeaning(
   const injectCalls = calls.filter((call) => /inject/i.test(call.expression.getText()));
   const optOuts =
     imported?.container.optOuts.map((name) => localNameOf(imported, name) ?? name) ?? [];
-  const isNoToken =
+  const annotationIsNoToken =
     injectCalls.some((call) => call.arguments.length > 0) ||
     calls.some((call) => optOuts.includes(call.expression.getText()));
   const recorded = emitsMetadata(index, site);
-  if (isNoToken) {
+  if (annotationIsNoToken) {
     return recorded ? { code: 'decorator-metadata', injection: 'explicit' } : undefined;
   }
   // A bare `@Inject()` has nothing but the annotation to go by, whichever compiler records it.
   if (injectCalls.length) {
     return { code: 'injection-token' };
   }
-  // Angular's compiler reads a constructor's annotations itself, so there the JavaScript would not show the break.
-  if (
-    target.symbol.flags & ts.SymbolFlags.Value &&
-    ts.isParameter(declaration) &&
-    isInjected(declaration)
-  ) {
+  // Angular's compiler reads a constructor's annotations itself, so comparing the JavaScript would
+  // not show the break.
+  const isValue = target.symbol.flags & ts.SymbolFlags.Value;
+  if (isValue && ts.isParameter(declaration) && isInjectable(declaration)) {
     const canName =
       imported &&
       !(imported.container.subclassesInheritTokens && wouldMisleadSubclasses(index, declaration));

@@ -1,4 +1,5 @@
-// Object literals that are written straight into a site. The compiler rejects their extra members once it narrows.
+// Finds the object literals that are written straight into a site. Once the site is narrowed, the
+// compiler rejects their extra members.
 import { ts } from 'ts-morph';
 import { unique } from '../../util/collections.ts';
 import { isTestFile } from '../../util/test-files.ts';
@@ -7,7 +8,7 @@ import { fileOf } from '../aggregate/target.ts';
 import { originOf, propertyDeclaration, slotOf } from '../flow/origin.ts';
 import type { FlowScope } from '../flow/trace.ts';
 import { stubKind } from '../implementers/stubs.ts';
-import { isAssignment, isFunctionValue, isValueDeclaration, nameOf } from '../syntax.ts';
+import { isAssignment, isFunctionValue, isThis, isValueDeclaration, nameOf } from '../syntax.ts';
 import { castLiteral } from './type-sites.ts';
 
 export interface FoundLiteral {
@@ -16,6 +17,9 @@ export interface FoundLiteral {
   members: string[];
   /** The members that its own methods read through `this`. */
   reads: string[];
+  /**
+   * Whether the literal is a test double from which members can be deleted without side effects.
+   */
   trimmable: boolean;
 }
 
@@ -84,6 +88,10 @@ function isInert(value: ts.Node): boolean {
   );
 }
 
+/**
+ * A literal is a double if it is in a test, has a double's name, or is mostly spies, stubs and
+ * data.
+ */
 function isTestDouble(
   scope: FlowScope,
   literal: ts.ObjectLiteralExpression,
@@ -102,49 +110,54 @@ function isTestDouble(
   );
 }
 
+/**
+ * The members that a literal reads through `this`. If it hands `this` on whole, that is all of
+ * them.
+ */
+function membersReadThroughThis(literal: ts.ObjectLiteralExpression, members: string[]): string[] {
+  const names = descendants(literal, isThis).flatMap(({ parent }) =>
+    ts.isPropertyAccessExpression(parent) ? [parent.name.text] : members,
+  );
+  return unique(names).filter((name) => members.includes(name));
+}
+
+function describeLiteral(
+  scope: FlowScope,
+  node: ts.ObjectLiteralExpression,
+  site: ts.Node,
+): FoundLiteral {
+  const names = unique(node.properties.flatMap((property) => nameOf(property) ?? []));
+  const members = names.filter((name) => scope.aggregate.getProperty(name));
+  const canEdit =
+    !scope.index.workspace.whyReadOnly(node.getSourceFile().fileName) &&
+    !ts.isSatisfiesExpression(node.parent);
+  return {
+    node,
+    site,
+    members,
+    reads: membersReadThroughThis(node, members),
+    trimmable:
+      canEdit && node.properties.map(valueOf).every(isInert) && isTestDouble(scope, node, site),
+  };
+}
+
 export function findLiterals(scope: FlowScope): FoundLiteral[] {
   const { index, checker, aggregate, sites } = scope;
-  const required = aggregate
-    .getProperties()
-    .filter((member) => !(member.flags & ts.SymbolFlags.Optional)).length;
+  const members = aggregate.getProperties();
+  const requiredCount = members.filter(({ flags }) => !(flags & ts.SymbolFlags.Optional)).length;
   // Most real doubles are partial, and get past the compiler by a cast.
   const casts = new Map([...scope.typeSites.keys()].map((site) => [castLiteral(site), site]));
   const found: FoundLiteral[] = [];
-  for (const node of aggregate
-    .getProperties()
-    .flatMap((member) => index.literalsStartingWith(member.name))) {
-    const members = unique(node.properties.flatMap((property) => nameOf(property) ?? [])).filter(
-      (name) => aggregate.getProperty(name),
-    );
+  for (const node of members.flatMap(({ name }) => index.literalsStartingWith(name))) {
     const mayBeWhole =
-      node.properties.length >= required || node.properties.some(ts.isSpreadAssignment);
+      node.properties.length >= requiredCount || node.properties.some(ts.isSpreadAssignment);
     const expected = mayBeWhole ? checker.getContextualType(node) : undefined;
     const isReceived =
       expected && (scope.isAggregate(expected) || ts.isSatisfiesExpression(node.parent));
     const site = casts.get(node) ?? (isReceived ? receiverOf(scope, node) : undefined);
-    if (!site || !sites.has(site)) {
-      continue;
+    if (site && sites.has(site)) {
+      found.push(describeLiteral(scope, node, site));
     }
-    const selves = descendants(
-      node,
-      (inner): inner is ts.ThisExpression => inner.kind === ts.SyntaxKind.ThisKeyword,
-    );
-    const reads = unique(
-      selves.flatMap(({ parent }) =>
-        ts.isPropertyAccessExpression(parent) ? [parent.name.text] : members,
-      ),
-    ).filter((name) => members.includes(name));
-    const canEdit =
-      !index.workspace.whyReadOnly(node.getSourceFile().fileName) &&
-      !ts.isSatisfiesExpression(node.parent);
-    found.push({
-      node,
-      site,
-      members,
-      reads,
-      trimmable:
-        canEdit && node.properties.map(valueOf).every(isInert) && isTestDouble(scope, node, site),
-    });
   }
   return found;
 }

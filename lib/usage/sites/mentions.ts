@@ -1,4 +1,5 @@
-// Sorts the places that name the aggregate into sites, `implements` clauses, export lists and other uses.
+// Sorts the places that name the aggregate into sites, `implements` clauses, export lists and other
+// uses.
 import { ts } from 'ts-morph';
 import { cached, groupBy } from '../../util/collections.ts';
 import { descendants } from '../../util/tree.ts';
@@ -22,9 +23,11 @@ export type MentionNode = ts.TypeReferenceNode | ts.ImportTypeNode | ts.Expressi
 
 export interface SiteNode {
   declaration: ValueDeclaration;
-  /** Absent for a field whose type is inferred. */
+  /** A field whose type is inferred has no mention. */
   mention?: MentionNode;
-  /** Whether the annotation computes a type from the aggregate, rather than holding values of it. */
+  /**
+   * Whether the annotation computes a type from the aggregate, rather than holding values of it.
+   */
   derived: boolean;
 }
 
@@ -38,9 +41,20 @@ export interface Mentions {
   copies: ValueDeclaration[];
 }
 
-const CONTAINERS =
-  /^(Readonly)?(Array|Set|Map)$|^Weak(Set|Map|Ref)$|^(Promise|Array)(Like)?$|^(Async)?Itera(ble|tor|bleIterator)$|^Record$/;
+/** The generic types of the standard library that hold values of their type arguments. */
+const BUILT_IN_HOLDERS = new RegExp(
+  [
+    '^(Readonly)?(Array|Set|Map)$',
+    '^Weak(Set|Map|Ref)$',
+    '^(Promise|Array)(Like)?$',
+    '^(Async)?Itera(ble|tor|bleIterator)$',
+    '^Record$',
+  ].join('|'),
+);
 
+/**
+ * Whether a generic type holds values of its arguments, as `Set<T>` does and `Partial<T>` does not.
+ */
 function holdsValues(checker: ts.TypeChecker, wrapper: ts.TypeReferenceNode): boolean {
   const name = ts.isIdentifier(wrapper.typeName)
     ? wrapper.typeName.text
@@ -49,9 +63,10 @@ function holdsValues(checker: ts.TypeChecker, wrapper: ts.TypeReferenceNode): bo
     return true;
   }
   if (isBuiltIn(checker, wrapper)) {
-    return CONTAINERS.test(name);
+    return BUILT_IN_HOLDERS.test(name);
   }
-  // An unknown library's wrapper is followed by its types: it is what it wraps, or a generic class or interface of it.
+  // Any other wrapper is judged by its type. It must be a view of what it wraps, or a generic class
+  // or interface with these arguments.
   const type = checker.getTypeFromTypeNode(wrapper);
   const given = (wrapper.typeArguments ?? []).map((argument) =>
     checker.getTypeFromTypeNode(argument),
@@ -62,12 +77,13 @@ function holdsValues(checker: ts.TypeChecker, wrapper: ts.TypeReferenceNode): bo
   );
 }
 
-/** A `Promise<T>`, `Partial<T>` or the like. */
+/** Whether the type is from the standard library, as `Promise<T>` and `Partial<T>` are. */
 export const isBuiltIn = (checker: ts.TypeChecker, { typeName }: ts.TypeReferenceNode): boolean =>
   checker
     .getSymbolAtLocation(typeName)
     ?.declarations?.some((node) => isLibraryFile(node.getSourceFile().fileName)) === true;
 
+/** Whether a type of this kind holds values of the types inside it, as a union or an array does. */
 const isTransparent = (node: ts.Node): boolean =>
   ts.isParenthesizedTypeNode(node) ||
   ts.isUnionTypeNode(node) ||
@@ -95,7 +111,7 @@ function documentedBy(written: ts.JSDocTypeExpression): ValueDeclaration | undef
   );
 }
 
-/** The alias that a mention is the whole of, or a choice in. */
+/** The alias that has the mention as its whole type, or as one choice of a union. */
 function aliasOf({ parent }: MentionNode): ts.Node | undefined {
   const holder = ts.isUnionTypeNode(parent) ? parent.parent : parent;
   if (ts.isJSDocTypeExpression(holder) && ts.isJSDocTypedefTag(holder.parent)) {
@@ -104,7 +120,10 @@ function aliasOf({ parent }: MentionNode): ts.Node | undefined {
   return ts.isTypeAliasDeclaration(holder) ? holder : undefined;
 }
 
-/** What a type belongs to, such as a declaration or a call, and whether that holds values of it. */
+/**
+ * The node that a type belongs to, such as a declaration or a call. `isHeld` says whether every
+ * type in between holds values of the type inside it.
+ */
 export function holderOf(
   checker: ts.TypeChecker,
   mention: ts.Node,
@@ -122,12 +141,25 @@ export function holderOf(
   };
 }
 
-/** The declaration whose annotation has the mention, and what the mention is to it. */
+/**
+ * What an annotation does with the aggregate:
+ * - `held`: it holds values of the aggregate, as `Store` and `Store[]` do.
+ * - `wrapped`: it computes a type from the aggregate, as `Partial<Store>` does.
+ * - `other`: anything else, such as `keyof Store` and `() => Store`.
+ */
+type Position = 'held' | 'wrapped' | 'other';
+
+/** The mentions in the annotation of each declaration. */
+type Annotations = Map<ValueDeclaration, { mention: MentionNode; position: Position }[]>;
+
+/**
+ * The declaration whose annotation has the mention, and the mention's position in that annotation.
+ */
 function classify(
   checker: ts.TypeChecker,
   mention: MentionNode,
-): { declaration: ValueDeclaration; role: 'held' | 'wrapped' | 'other' } | undefined {
-  let role: 'held' | 'wrapped' | 'other' = 'held';
+): { declaration: ValueDeclaration; position: Position } | undefined {
+  let position: Position = 'held';
   for (
     let node: ts.Node = mention;
     ts.isTypeNode(node) || ts.isTypeElement(node);
@@ -135,19 +167,19 @@ function classify(
   ) {
     const { parent } = node;
     if (isValueDeclaration(parent)) {
-      return parent.type === node ? { declaration: parent, role } : undefined;
+      return parent.type === node ? { declaration: parent, position } : undefined;
     }
     if (ts.isJSDocTypeExpression(parent)) {
       const declaration = documentedBy(parent);
-      return declaration && { declaration, role };
+      return declaration && { declaration, position };
     }
     if (!ts.isTypeReferenceNode(parent) && !ts.isImportTypeNode(parent)) {
-      role = isTransparent(parent) ? role : 'other';
+      position = isTransparent(parent) ? position : 'other';
     } else if (
-      role === 'held' &&
+      position === 'held' &&
       !(ts.isTypeReferenceNode(parent) && holdsValues(checker, parent))
     ) {
-      role = 'wrapped';
+      position = 'wrapped';
     }
   }
   return undefined;
@@ -168,10 +200,62 @@ export function mentionAt(name: ts.Node): MentionNode | undefined {
 }
 
 /** `Pick<Store, 'get'>` asks for members by name, whatever is then done with the value. */
-const isOperand = ({ parent }: MentionNode): boolean =>
+const isPickedByName = ({ parent }: MentionNode): boolean =>
   ts.isTypeReferenceNode(parent) &&
   parent.typeName.getText() === 'Pick' &&
   descendants(parent.typeArguments?.[1] ?? parent, ts.isIdentifier).length === 0;
+
+function addIfImportOrExport(found: Mentions, name: ts.Node): void {
+  const { parent } = name;
+  if ((ts.isExportSpecifier(parent) && parent.name === name) || ts.isExportAssignment(parent)) {
+    found.exported.push(parent);
+  }
+  const isImport = ts.isImportSpecifier(parent) || ts.isImportClause(parent);
+  if (isImport && parent.name === name && !isInJsDoc(name)) {
+    found.imported.push(parent);
+  }
+}
+
+/**
+ * `type Db = Store` hides the aggregate from the annotations that say `Db`. They are sites too, and
+ * are kept.
+ */
+function addAnnotationsThroughAliases(
+  index: ProgramIndex,
+  others: MentionNode[],
+  annotations: Annotations,
+): void {
+  for (const alias of others.flatMap((mention) => aliasOf(mention) ?? [])) {
+    for (const mention of referencesTo(index, alias).flatMap((name) => mentionAt(name) ?? [])) {
+      const place = classify(index.checker, mention);
+      if (place?.position === 'held') {
+        cached(annotations, place.declaration, () => []).push({ mention, position: 'wrapped' });
+      }
+    }
+  }
+}
+
+/**
+ * Makes a site of each annotation, unless all its mentions are other uses. `names` are the
+ * references to the aggregate.
+ */
+function addSites(found: Mentions, annotations: Annotations, names: Set<ts.Node>): void {
+  for (const [declaration, placed] of annotations) {
+    if (placed.every(({ position }) => position === 'other')) {
+      found.others.push(...placed.map(({ mention }) => mention));
+      continue;
+    }
+    const { mention } = placed[0];
+    // `Store<Store<T>>`
+    const isNested = (mention.typeArguments ?? []).some((argument) =>
+      descendants(argument, ts.isIdentifier).some((name) => names.has(name)),
+    );
+    const isHeldAlike = placed.every(
+      (other) => other.position === 'held' && other.mention.getText() === mention.getText(),
+    );
+    found.sites.push({ declaration, mention, derived: isNested || !isHeldAlike });
+  }
+}
 
 export function findMentions(index: ProgramIndex, target: Target): Mentions {
   const found: Mentions = {
@@ -182,95 +266,74 @@ export function findMentions(index: ProgramIndex, target: Target): Mentions {
     others: [],
     copies: [],
   };
-  const annotations = new Map<ValueDeclaration, { mention: MentionNode; role: string }[]>();
+  const annotations: Annotations = new Map();
   const names = new Set(referencesTo(index, target.declaration));
   for (const name of names) {
-    const { parent } = name;
-    if ((ts.isExportSpecifier(parent) && parent.name === name) || ts.isExportAssignment(parent)) {
-      found.exported.push(parent);
-    }
-    if (
-      (ts.isImportSpecifier(parent) || ts.isImportClause(parent)) &&
-      parent.name === name &&
-      !isInJsDoc(name)
-    ) {
-      found.imported.push(parent);
-    }
+    addIfImportOrExport(found, name);
     const mention = mentionAt(name);
     if (!mention) {
       continue;
     }
     const place =
-      isOperand(mention) && canRetire(target) ? undefined : classify(index.checker, mention);
+      isPickedByName(mention) && canRetire(target) ? undefined : classify(index.checker, mention);
     if (isGeneratedNode(index.workspace, mention)) {
-      found.copies.push(...(place ? [place.declaration] : []));
+      if (place) {
+        found.copies.push(place.declaration);
+      }
     } else if (place) {
-      cached(annotations, place.declaration, () => []).push({ mention, role: place.role });
+      cached(annotations, place.declaration, () => []).push({ mention, position: place.position });
     } else if (ts.isExpressionWithTypeArguments(mention) && isImplemented(mention)) {
       found.implemented.push(mention);
     } else {
       found.others.push(mention);
     }
   }
-  // `type Db = Store` hides the aggregate from the annotations that say `Db`. They are sites too, and are kept.
-  for (const alias of found.others.flatMap((mention) => aliasOf(mention) ?? [])) {
-    for (const mention of referencesTo(index, alias).flatMap((name) => mentionAt(name) ?? [])) {
-      const place = classify(index.checker, mention);
-      if (place?.role === 'held') {
-        cached(annotations, place.declaration, () => []).push({ mention, role: 'wrapped' });
-      }
-    }
-  }
-  for (const [declaration, all] of annotations) {
-    const { mention } = all[0];
-    const isNested =
-      mention.typeArguments?.some((argument) =>
-        descendants(argument, ts.isIdentifier).some((name) => names.has(name)),
-      ) === true;
-    if (all.every(({ role }) => role === 'other')) {
-      found.others.push(...all.map((one) => one.mention));
-    } else {
-      found.sites.push({
-        declaration,
-        mention,
-        derived:
-          isNested ||
-          all.some((one) => one.role !== 'held' || one.mention.getText() !== mention.getText()),
-      });
-    }
-  }
+  addAnnotationsThroughAliases(index, found.others, annotations);
+  addSites(found, annotations, names);
   return found;
+}
+
+/** The name in a mention, such as `data.Store`. A bare `import('./store')` has none. */
+export function nameIn(mention: MentionNode): ts.Node | undefined {
+  if (ts.isImportTypeNode(mention)) {
+    return mention.qualifier;
+  }
+  return ts.isTypeReferenceNode(mention) ? mention.typeName : mention.expression;
 }
 
 /** The mention's text without its type arguments. */
 export function writtenName(mention: MentionNode): string {
-  const end = ts.isTypeReferenceNode(mention)
-    ? mention.typeName.end
-    : ts.isImportTypeNode(mention)
-      ? (mention.qualifier ?? mention).end
-      : mention.expression.end;
+  const { end } = nameIn(mention) ?? mention;
   return mention.getSourceFile().text.slice(mention.getStart(), end);
 }
 
-/** The site that each copy was made from: Svelte writes the type of `export let store: Store` again, among the props. */
+/**
+ * The site that each copy was made from. Svelte, for example, writes the type of
+ * `export let store: Store` again, among the props.
+ */
 export function originalsOf({
   copies,
   sites,
 }: Pick<Mentions, 'copies' | 'sites'>): Map<ts.Node, ts.Node> {
-  const key = (node: ValueDeclaration): string =>
+  const originals = new Map<ts.Node, ts.Node>();
+  if (!copies.length) {
+    return originals;
+  }
+  const keyOf = (node: ValueDeclaration): string =>
     `${node.getSourceFile().fileName} ${node.type?.getText()}`;
   const byAnnotation = groupBy(
-    copies.length ? sites.map(({ declaration }) => declaration) : [],
-    key,
+    sites.map(({ declaration }) => declaration),
+    keyOf,
   );
-  return new Map(
-    copies.flatMap((copy) => {
-      const alike = byAnnotation.get(key(copy)) ?? [];
-      const original =
-        alike.find((one) => nameOf(one) === nameOf(copy) && !ts.isParameter(one)) ?? alike[0];
-      return original ? [[copy, original]] : [];
-    }),
-  );
+  for (const copy of copies) {
+    const alike = byAnnotation.get(keyOf(copy)) ?? [];
+    const original =
+      alike.find((site) => nameOf(site) === nameOf(copy) && !ts.isParameter(site)) ?? alike[0];
+    if (original) {
+      originals.set(copy, original);
+    }
+  }
+  return originals;
 }
 
 export const isMention = (node: ts.Node): node is MentionNode =>

@@ -6,7 +6,10 @@ import type { ProgramIndex } from '../program-index.ts';
 import { originalsOf, type Mentions } from './mentions.ts';
 import { findTypeSites } from './type-sites.ts';
 
-/** The values of all `traced` types count as the first. What stands in the declarations of `owners` is left alone. */
+/**
+ * The values of all `traced` types count as values of the first. No type site is made within the
+ * declarations of `owners`, unless they are classes.
+ */
 export function scopeOver(
   index: ProgramIndex,
   traced: Target[],

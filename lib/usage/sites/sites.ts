@@ -6,6 +6,7 @@ import {
   type Implementer,
   type Lookup,
   type Mention,
+  type Pin,
   type Site,
 } from '../../model/usage.ts';
 import { unique } from '../../util/collections.ts';
@@ -28,6 +29,7 @@ import type { FoundLiteral } from './literals.ts';
 import { writtenName, type MentionNode, type SiteNode } from './mentions.ts';
 import { siteId, typeSiteId } from './type-sites.ts';
 
+/** A flow whose place is the site itself was not seen in the code: a container could make it. */
 export function describeTrace(
   index: ProgramIndex,
   trace: Trace | undefined,
@@ -75,7 +77,10 @@ export function describeMention(
   };
 }
 
-/** What it takes to annotate a field that has the aggregate by inference. Nothing, if its file cannot name the type. */
+/**
+ * What it takes to annotate a field that has the aggregate by inference. Returns undefined if the
+ * field's file cannot name the type.
+ */
 function describeInferred(
   index: ProgramIndex,
   target: Target,
@@ -93,8 +98,9 @@ function describeInferred(
     return undefined;
   }
   const has = (flag: ts.TypeFlags): boolean => partsOf(type).some(({ flags }) => flags & flag);
+  // The suffixes are in this order: neither, null, undefined, both.
   const suffix =
-    ANNOTATION_SUFFIXES[Number(has(ts.TypeFlags.Null)) + 2 * Number(has(ts.TypeFlags.Undefined))];
+    ANNOTATION_SUFFIXES[(has(ts.TypeFlags.Null) ? 1 : 0) + (has(ts.TypeFlags.Undefined) ? 2 : 0)];
   return {
     typeArguments,
     routes: routesAt(index, target, bases, field),
@@ -129,31 +135,31 @@ export interface TracedSites {
   reachable: FoundBase[];
   traces: Map<ts.Node, Trace>;
   literals: FoundLiteral[];
-  /** For a measure, which does not ask whether a site could be edited. */
+  /** Whether the analysis only measures, and so does not ask whether a site could be edited. */
   isBrief?: boolean;
+}
+
+/** The ids of the other sites whose values meet this trace's in a comparison or a generic call. */
+function comparedWith({ scope, traces }: TracedSites, trace: Trace | undefined): string[] {
+  const meetings = [...scope.comparisons.values()].filter((meeting) => trace && meeting.has(trace));
+  const met = new Set(meetings.flatMap((meeting) => [...meeting]));
+  if (met.size <= 1) {
+    return [];
+  }
+  const others = [...traces].filter(([, other]) => other !== trace && met.has(other));
+  return unique(others.map(([site]) => siteId(scope, site)));
 }
 
 /** What a site's value is compared with, tested for and made from. */
 function describeValue(
-  { scope, traces, literals }: TracedSites,
+  tracedSites: TracedSites,
   site: ts.Node,
 ): Pick<Site, 'compared' | 'literals' | 'testsType'> {
+  const { scope, traces, literals } = tracedSites;
   const { index } = scope;
   const trace = traces.get(site);
-  const met = new Set(
-    [...scope.comparisons.values()]
-      .filter((all) => trace && all.has(trace))
-      .flatMap((all) => [...all]),
-  );
   return {
-    compared:
-      met.size > 1
-        ? unique(
-            [...traces]
-              .filter(([, other]) => other !== trace && met.has(other))
-              .map(([other]) => siteId(scope, other)),
-          )
-        : [],
+    compared: comparedWith(tracedSites, trace),
     literals: literals
       .filter((literal) => literal.site === site)
       .map(({ node, members, reads, trimmable }) => ({
@@ -170,8 +176,8 @@ function describeValue(
   };
 }
 
-export function describeTypeSite(all: TracedSites, site: TypeSite): Site {
-  const { scope, target, reachable, traces } = all;
+export function describeTypeSite(tracedSites: TracedSites, site: TypeSite): Site {
+  const { scope, target, reachable, traces } = tracedSites;
   const { index } = scope;
   const { node, mention, kind } = site;
   const trace = traces.get(node);
@@ -184,36 +190,48 @@ export function describeTypeSite(all: TracedSites, site: TypeSite): Site {
     consumer,
     kind,
     ...traced,
-    pins: all.isBrief
+    pins: tracedSites.isBrief
       ? traced.pins
       : [
           ...placePins(index, target, mention, mention),
           ...traced.pins,
           ...(trace ? readsFromUnseen(trace) : []),
         ],
-    ...describeValue(all, node),
+    ...describeValue(tracedSites, node),
     published:
-      !all.isBrief && [...(trace?.holders ?? [])].some((holder) => isPublished(index, holder)),
+      !tracedSites.isBrief &&
+      [...(trace?.holders ?? [])].some((holder) => isPublished(index, holder)),
   };
 }
 
-export function describeSite(all: TracedSites, site: SiteNode): Site {
-  const { scope, target, bases, reachable, traces } = all;
+export function describeSite(tracedSites: TracedSites, site: SiteNode): Site {
+  const { scope, target, bases, reachable, traces } = tracedSites;
   const { index, checker } = scope;
   const { declaration } = site;
   const trace = traces.get(declaration);
   const traced = describeTrace(index, trace);
   const meaning = runtimeMeaning(index, target, site);
-  const mention = describeMention(
-    index,
-    target,
-    emitsMetadata(index, site)
-      ? reachable.filter((base) => !isRecordedAtRunTime(checker, base.target))
-      : reachable,
-    declaration,
-    site.mention,
-  );
+  // Decorator metadata would record a base that exists at run time, which changes the JavaScript.
+  const usableBases = emitsMetadata(index, site)
+    ? reachable.filter((base) => !isRecordedAtRunTime(checker, base.target))
+    : reachable;
+  const mention = describeMention(index, target, usableBases, declaration, site.mention);
   const inferred = site.mention ? {} : describeInferred(index, target, reachable, declaration);
+
+  function allPins(): Pin[] {
+    const pins = declarationPins(index, target, bases, site);
+    if (meaning) {
+      pins.push({ code: meaning.code, at: codeLineAt(index, declaration) });
+    }
+    if (!inferred) {
+      pins.push({ code: 'role-unreachable', at: codeLineAt(index, declaration) });
+    }
+    pins.push(...traced.pins);
+    if (trace) {
+      pins.push(...readsFromUnseen(trace), ...literalsFromUnseen(trace, declaration));
+    }
+    return pins;
+  }
 
   return {
     ...mention,
@@ -222,20 +240,10 @@ export function describeSite(all: TracedSites, site: SiteNode): Site {
     consumer: consumerOf(index, declaration),
     kind: kindOf(declaration),
     ...traced,
-    pins: all.isBrief
-      ? traced.pins
-      : [
-          ...declarationPins(index, target, bases, site),
-          ...(meaning ? [{ code: meaning.code, at: codeLineAt(index, declaration) }] : []),
-          ...(inferred
-            ? []
-            : [{ code: 'role-unreachable' as const, at: codeLineAt(index, declaration) }]),
-          ...traced.pins,
-          ...(trace ? [...readsFromUnseen(trace), ...literalsFromUnseen(trace, declaration)] : []),
-        ],
-    ...describeValue(all, declaration),
+    pins: tracedSites.isBrief ? traced.pins : allPins(),
+    ...describeValue(tracedSites, declaration),
     published:
-      !all.isBrief &&
+      !tracedSites.isBrief &&
       [...(trace?.holders ?? [declaration])].some((holder) => isPublished(index, holder)),
     ...(meaning?.injection && { injection: meaning.injection }),
   };

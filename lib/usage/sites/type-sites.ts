@@ -1,4 +1,5 @@
-// The sites that are no annotation: `mock<Store>()`, `{…} as Store`, `Pick<Store, 'get'>` and `<S extends Store>`.
+// Finds the sites that are not annotations: `mock<Store>()`, `{…} as Store`, `Pick<Store, 'get'>`
+// and `<S extends Store>`.
 import { ts } from 'ts-morph';
 import { mentionId } from '../../model/ids.ts';
 import { groupBy } from '../../util/collections.ts';
@@ -32,19 +33,29 @@ function literalKeys(checker: ts.TypeChecker, node: ts.TypeNode): string[] | und
     : undefined;
 }
 
-function asOperator(checker: ts.TypeChecker, mention: MentionNode): Found | undefined {
-  const { parent: node } = mention;
+/**
+ * The type and the key of `Store['get']` or `Pick<Store, 'get'>`. Any other node has no operands.
+ */
+function operandsOf(checker: ts.TypeChecker, node: ts.Node): readonly ts.TypeNode[] {
+  if (ts.isIndexedAccessTypeNode(node)) {
+    return [node.objectType, node.indexType];
+  }
   const isPick =
     ts.isTypeReferenceNode(node) && node.typeName.getText() === 'Pick' && isBuiltIn(checker, node);
-  const [operand, key] = ts.isIndexedAccessTypeNode(node)
-    ? [node.objectType, node.indexType]
-    : isPick
-      ? (node.typeArguments ?? [])
-      : [];
+  return isPick ? (node.typeArguments ?? []) : [];
+}
+
+function asOperator(checker: ts.TypeChecker, mention: MentionNode): Found | undefined {
+  const { parent: node } = mention;
+  const [operand, key] = operandsOf(checker, node);
   const keys = operand === mention && key ? literalKeys(checker, key) : undefined;
   return keys && { kind: 'operator', node, keys };
 }
 
+/**
+ * A constraint is a site if its function has a body, and uses the type parameter only as the type
+ * of declarations or of its own result.
+ */
 function asConstraint(index: ProgramIndex, mention: MentionNode): Found | undefined {
   const whole = ts.isIntersectionTypeNode(mention.parent) ? mention.parent : mention;
   const { parent: node } = whole;
@@ -72,7 +83,10 @@ export function castLiteral(node: ts.Node): ts.ObjectLiteralExpression | undefin
   return ts.isObjectLiteralExpression(node) ? node : undefined;
 }
 
-/** A token, a context, a registration or a hook serves whoever asks, so today's callers do not say what it should offer. */
+/**
+ * Whether the value is a token, a context, a registration or the result of a hook. Such a value
+ * serves whoever asks, so today's callers do not say what it should offer.
+ */
 function servesAnyone(value: ts.Expression): boolean {
   const { parent } =
     ts.findAncestor(
@@ -95,6 +109,20 @@ function servesAnyone(value: ts.Expression): boolean {
   return owner !== undefined && functionHolder(owner) !== undefined;
 }
 
+/**
+ * The members that an argument names, as in `createSpyObj<Store>(['get'])` and
+ * `mock<Store>({ get })`.
+ */
+function keysNamedBy(argument: ts.Expression): string[] {
+  if (ts.isObjectLiteralExpression(argument)) {
+    return argument.properties.flatMap((property) => nameOf(property) ?? []);
+  }
+  if (ts.isArrayLiteralExpression(argument)) {
+    return argument.elements.filter(ts.isStringLiteralLike).map(({ text }) => text);
+  }
+  return [];
+}
+
 function asValue(checker: ts.TypeChecker, mention: MentionNode): Found | undefined {
   const { holder: node, isHeld } = holderOf(checker, mention);
   if (
@@ -107,15 +135,7 @@ function asValue(checker: ts.TypeChecker, mention: MentionNode): Found | undefin
   if (ts.isAssertionExpression(node)) {
     return castLiteral(node) && { kind: 'cast', node };
   }
-  // In `createSpyObj<Store>(['get'])` and `mock<Store>({ get })`, the arguments name members.
-  const keys = (node.arguments ?? []).flatMap((argument) =>
-    ts.isObjectLiteralExpression(argument)
-      ? argument.properties.flatMap((property) => nameOf(property) ?? [])
-      : (ts.isArrayLiteralExpression(argument) ? [...argument.elements] : [])
-          .filter(ts.isStringLiteralLike)
-          .map(({ text }) => text),
-  );
-  return { kind: 'type-argument', node, keys };
+  return { kind: 'type-argument', node, keys: (node.arguments ?? []).flatMap(keysNamedBy) };
 }
 
 /** `owners` are the aggregate and its roles, whose own declarations stay as they are. */
@@ -128,14 +148,14 @@ export function findTypeSites(
   const { checker } = index;
   const [target] = owners;
 
-  const isOpen = (mention: MentionNode): boolean =>
+  const mayBeRewritten = (mention: MentionNode): boolean =>
     !isInJsDoc(mention) &&
     !ts.isExpressionWithTypeArguments(mention) &&
     asWritten(index, mention) !== undefined &&
     !owners.some(({ declarations }) =>
       declarations.some((node) => !ts.isClassLike(node) && encloses(node, mention)),
     );
-  const found = mentions.filter(isOpen).flatMap((mention): TypeSite[] => {
+  const found = mentions.filter(mayBeRewritten).flatMap((mention): TypeSite[] => {
     const value = asValue(checker, mention);
     const site =
       (value && carries(checker.getTypeAtLocation(value.node)) ? value : undefined) ??
@@ -144,6 +164,7 @@ export function findTypeSites(
       (canRetire(target) ? asOperator(checker, mention) : undefined);
     return site ? [{ keys: [], typed: [], ...site, mention }] : [];
   });
+  // A node that names the aggregate more than once is not a site.
   return [...groupBy(found, ({ node }) => node).values()]
     .filter(({ length }) => length === 1)
     .flat();
@@ -160,13 +181,9 @@ export function typeSiteId(index: ProgramIndex, { mention }: TypeSite): string {
       keyOf,
     ),
   );
-  const all = alike.get(keyOf(node)) ?? [];
-  return mentionId(
-    fileOf(index, file),
-    keyOf(node),
-    all.indexOf(node as ts.TypeReferenceNode),
-    all.length,
-  );
+  const twins = alike.get(keyOf(node)) ?? [];
+  const position = twins.indexOf(node as ts.TypeReferenceNode);
+  return mentionId(fileOf(index, file), keyOf(node), position, twins.length);
 }
 
 /** The id of any site. */
