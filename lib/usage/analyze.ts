@@ -1,8 +1,9 @@
-// The usage analysis of one aggregate: members, sites, flows and implementers.
+// Analyses how one aggregate is used: its members, sites, flows and implementers. The result is
+// plain data, from which the planner and the solver work.
 import { ts } from 'ts-morph';
 import { importRulesOf } from '../conventions/import-rules.ts';
 import { forbidsDeprecated } from '../conventions/linters.ts';
-import { USAGE_VERSION, type Usage } from '../model/usage.ts';
+import { USAGE_VERSION, type Implementer, type Usage } from '../model/usage.ts';
 import { byPlace, compareText, unique } from '../util/collections.ts';
 import { readCodeOwners } from '../workspace/code-owners.ts';
 import { repositoryRoot } from '../workspace/git.ts';
@@ -19,7 +20,11 @@ import { unusedMembersOf } from './aggregate/unused-members.ts';
 import { unresolvedNames, unseenWords } from './blind-spots.ts';
 import { traceSites } from './flow/trace-sites.ts';
 import type { FlowScope } from './flow/trace.ts';
-import { findImplementers, traceInstances } from './implementers/implementers.ts';
+import {
+  findImplementers,
+  traceInstances,
+  type FoundImplementer,
+} from './implementers/implementers.ts';
 import { codeLineAt, pathOf } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { isEditable } from './sites/import-routes.ts';
@@ -33,6 +38,7 @@ import {
   describeSite,
   describeTrace,
   describeTypeSite,
+  type TracedSites,
 } from './sites/sites.ts';
 import { createSourceLookup, type SourceLookup } from './source-lookup.ts';
 import { encloses } from './syntax.ts';
@@ -47,13 +53,20 @@ export interface AnalysisOptions {
   module?: string;
   /** Leave out what only planning and editing need. */
   brief?: boolean;
-  /** Also skip the dearest and rarest kinds of flow. Consumers may then seem to need less than they do. */
+  /**
+   * Also skip the slowest and rarest kinds of flow. Consumers may then seem to need less than they
+   * do.
+   */
   roughly?: boolean;
-  /** Leave out where the instances of classes with stubs go, which only the clean-ups of implementers ask. */
+  /**
+   * Do not follow the instances of classes that have stubs. Only the clean-ups of implementers need
+   * that.
+   */
   withoutInstances?: boolean;
   narrowedElsewhere?: FlowScope['narrowedElsewhere'];
 }
 
+/** Gives the code owners of a file by its relative path, if the repository has a CODEOWNERS. */
 export function ownersLookup(index: ProgramIndex): ((file: string) => string[]) | undefined {
   const { root } = index.workspace;
   const lookup = index.memo('code owners', undefined, () =>
@@ -62,13 +75,13 @@ export function ownersLookup(index: ProgramIndex): ((file: string) => string[]) 
   return lookup && ((file) => lookup(absolute(root, file)));
 }
 
-/** What names the aggregate and cannot be rewritten, in files that are seen or not. */
+/** The places that name the aggregate and cannot be rewritten, including those in unseen files. */
 function otherUsesOf(index: ProgramIndex, target: Target, mentions: Mentions): Usage['otherUses'] {
   const { workspace } = index;
-  const fixed = [...mentions.implemented, ...mentions.exported].filter(
+  const readOnly = [...mentions.implemented, ...mentions.exported].filter(
     (node) => !isEditable(index, node),
   );
-  const seen = [...mentions.others, ...fixed, ...unresolvedNames(index, target.name)]
+  const seen = [...mentions.others, ...readOnly, ...unresolvedNames(index, target.name)]
     .filter((node) => !target.declarations.some((declaration) => encloses(declaration, node)))
     .map((node) => ({ at: codeLineAt(index, node), path: pathOf(node).join('.') }));
   return [...seen, ...unseenWords(index, target.name).map((at) => ({ at, path: '' }))]
@@ -80,18 +93,72 @@ function otherUsesOf(index: ProgramIndex, target: Target, mentions: Mentions): U
     .sort((a, b) => byPlace(a.at, b.at));
 }
 
+/** The absolute path of the roles' own file. There is none if they go beside the aggregate. */
+function roleModuleOf(
+  index: ProgramIndex,
+  target: Target,
+  mentions: Mentions,
+  options: AnalysisOptions,
+): string | undefined {
+  if (options.module) {
+    return absolute(index.workspace.root, options.module);
+  }
+  return target.external ? defaultRoleModule(index, target, mentions.sites) : undefined;
+}
+
+function describeImplementer(
+  { scope, target, reachable, traces }: TracedSites,
+  implementer: FoundImplementer,
+  mentions: Mentions,
+  followsInstances: boolean,
+): Implementer {
+  const { index } = scope;
+  const { node, stubs } = implementer;
+  const clause = mentions.implemented.find(({ parent }) => parent.parent === node);
+  const needsTrace = stubs.length > 0 && clause !== undefined && followsInstances;
+  return {
+    ...describeMention(index, target, reachable, node, clause),
+    name: pathOf(node).at(-1) ?? '',
+    claims: clause !== undefined && !index.workspace.whyReadOnly(node.getSourceFile().fileName),
+    stubs: stubs.map(({ member, kind, line, overrides }) => ({
+      member,
+      kind,
+      line,
+      ...(overrides !== undefined && { overrides }),
+    })),
+    instances: describeTrace(
+      index,
+      needsTrace ? traceInstances(scope, target, implementer, traces) : undefined,
+    ),
+  };
+}
+
+/** The editable export lists that name the aggregate. */
+function barrelsOf(index: ProgramIndex, target: Target, { exported }: Mentions): Usage['barrels'] {
+  if (target.external) {
+    return [];
+  }
+  return exported
+    .filter((node) => isEditable(index, node))
+    .map((node) => ({
+      file: fileOf(index, node),
+      exported: ts.isExportSpecifier(node) ? node.name.text : 'default',
+    }))
+    .sort((a, b) => compareText(a.file, b.file));
+}
+
+const importersOf = (index: ProgramIndex, { imported }: Mentions): Usage['importers'] =>
+  imported
+    .map((node) => ({ file: fileOf(index, node), local: node.name?.text ?? '' }))
+    .sort((a, b) => compareText(a.file, b.file));
+
 export function analyzeTarget(
   index: ProgramIndex,
   target: Target,
   options: AnalysisOptions = {},
 ): Analysis {
-  const { workspace } = index;
   const mentions = findMentions(index, target);
-  const module = options.module
-    ? absolute(workspace.root, options.module)
-    : target.external
-      ? defaultRoleModule(index, target, mentions.sites)
-      : undefined;
+  const module = roleModuleOf(index, target, mentions, options);
   const bases = findBases(index, target, module);
   const scope = {
     ...scopeOver(index, [target], mentions, [target, ...bases.map((base) => base.target)]),
@@ -105,7 +172,7 @@ export function analyzeTarget(
     ...mentions.sites,
     ...fields.map((declaration) => ({ declaration, derived: false })),
   ];
-  const traced = {
+  const traced: TracedSites = {
     scope,
     target,
     bases,
@@ -142,37 +209,12 @@ export function analyzeTarget(
     ].sort(byPlace),
     lookups: [...calls].map(([call, trace]) => describeLookup(index, call, trace)).sort(byPlace),
     implementers: implementers
-      .map(({ node, stubs }) => {
-        const clause = mentions.implemented.find(({ parent }) => parent.parent === node);
-        return {
-          ...describeMention(index, target, traced.reachable, node, clause),
-          name: pathOf(node).at(-1) ?? '',
-          claims: clause !== undefined && !workspace.whyReadOnly(node.getSourceFile().fileName),
-          stubs: stubs.map(({ member, kind, line, overrides }) => ({
-            member,
-            kind,
-            line,
-            ...(overrides !== undefined && { overrides }),
-          })),
-          instances: describeTrace(
-            index,
-            stubs.length && clause && followsInstances
-              ? traceInstances(scope, target, { node, stubs }, traced.traces)
-              : undefined,
-          ),
-        };
-      })
+      .map((implementer) => describeImplementer(traced, implementer, mentions, followsInstances))
       .sort(byPlace),
     otherUses: otherUsesOf(index, target, { ...mentions, others }),
-    barrels: (target.external ? [] : mentions.exported.filter((node) => isEditable(index, node)))
-      .map((node) => ({
-        file: fileOf(index, node),
-        exported: ts.isExportSpecifier(node) ? node.name.text : 'default',
-      }))
-      .sort((a, b) => compareText(a.file, b.file)),
-    importers: mentions.imported
-      .map((node) => ({ file: fileOf(index, node), local: node.name?.text ?? '' }))
-      .sort((a, b) => compareText(a.file, b.file)),
+    barrels: barrelsOf(index, target, mentions),
+    importers: importersOf(index, mentions),
+    // `withSurroundings` fills in the rest.
     importRules: {},
     clashingNames: [],
     takenNames: [],
@@ -192,12 +234,13 @@ function withSurroundings(
   usage: Usage,
   module: string | undefined,
 ): Usage {
+  const { root } = index.workspace;
+  const places = [...usage.sites, ...usage.implementers, ...usage.barrels, ...usage.importers];
   const edited = [
     usage.aggregate.external?.module ?? usage.aggregate.file,
-    ...[...usage.sites, ...usage.implementers, ...usage.barrels, ...usage.importers].map(
-      ({ file }) => file,
-    ),
+    ...places.map(({ file }) => file),
   ];
+  const memberNames = usage.members.map(({ name }) => name);
   const ownersOf = ownersLookup(index);
   const docLinks = filesWithDocLinks(index, target);
   const unusedMembers = unusedMembersOf(index, target, usage);
@@ -205,26 +248,17 @@ function withSurroundings(
     ...usage,
     ...(unusedMembers.length && { unusedMembers }),
     importRules: Object.fromEntries(
-      unique(edited).map((file) => [
-        file,
-        importRulesOf(index, absolute(index.workspace.root, file)),
-      ]),
+      unique(edited).map((file) => [file, importRulesOf(index, absolute(root, file))]),
     ),
     ...(docLinks.length && { docLinks }),
     ...(forbidsDeprecated(
       index,
-      edited.map((file) => absolute(index.workspace.root, file)),
+      edited.map((file) => absolute(root, file)),
     ) && { lintsDeprecated: true }),
     endings: commonEndings(index),
     clashingNames: clashingNames(index, target, module),
     takenNames: takenNames(index, target, usage.members),
-    changes: target.external
-      ? []
-      : changesTogether(
-          index,
-          usage.aggregate.file,
-          usage.members.map(({ name }) => name),
-        ),
+    changes: target.external ? [] : changesTogether(index, usage.aggregate.file, memberNames),
     owners: Object.fromEntries(
       ownersOf ? usage.sites.map(({ file }) => [file, ownersOf(file)]) : [],
     ),

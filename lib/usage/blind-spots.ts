@@ -1,4 +1,5 @@
-// What the analysis cannot see: files that are not in the program, and imports that do not resolve.
+// Lists what the analysis cannot see: files that are not in the program, and imports that do not
+// resolve. Unseen files can only be searched as text.
 import { ts } from 'ts-morph';
 import { UNSEEN_WORDING, type Unseen } from '../model/unseen.ts';
 import type { CodeLine } from '../model/usage.ts';
@@ -12,32 +13,49 @@ import type { Import } from '../workspace/program.ts';
 import { isOwnFile, system } from '../workspace/system.ts';
 import type { ProgramIndex } from './program-index.ts';
 
-/** The `any` that the compiler puts in place of something that it could not find. */
+/**
+ * Whether the type is the `any` that the compiler puts in place of something that it could not
+ * find.
+ */
 export const isUnresolved = (type: ts.Type | undefined): boolean =>
   /^(error|unresolved)$/.test(
     (type as { intrinsicName?: string } | undefined)?.intrinsicName ?? '',
   );
 
-const ASSET =
-  /\.(s?css|less|sass|styl|svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|html?|txt|md|json|ya?ml|wasm|mp[34])(\?.*)?$/;
+const ASSET_EXTENSIONS = [
+  's?css|less|sass|styl',
+  'svg|png|jpe?g|gif|webp|avif|ico',
+  'woff2?|ttf',
+  'html?|txt|md|json|ya?ml|wasm|mp[34]',
+];
+const ASSET = new RegExp(`\\.(${ASSET_EXTENSIONS.join('|')})(\\?.*)?$`);
 
-/** Imports for their effect and imports of assets give no types that a value could meet. */
+/**
+ * Whether the user wrote this import to get names from it. An import for its effect, or of an
+ * asset, gives no types that a value could meet.
+ */
+function bringsInTypes({ workspace }: ProgramIndex, { literal, specifier }: Import): boolean {
+  // The compiler adds imports of its own, such as that of the JSX runtime. They have no position.
+  if (literal.pos < 0 || ASSET.test(specifier) || isGeneratedNode(workspace, literal)) {
+    return false;
+  }
+  const isForEffect = ts.isImportDeclaration(literal.parent) && !literal.parent.importClause;
+  return !isForEffect && !ts.isModuleDeclaration(literal.parent);
+}
+
+/** The user's imports that lead neither to a file nor to a `declare module`. */
 export const unresolvedImports = (index: ProgramIndex): Import[] =>
   index.memo('unresolved imports', undefined, () =>
     index.workspace.imports.filter(
-      ({ from, module, literal, specifier }) =>
-        !module &&
-        isOwnFile(from) &&
-        literal.pos >= 0 &&
-        !ASSET.test(specifier) &&
-        !isGeneratedNode(index.workspace, literal) &&
-        !ts.isModuleDeclaration(literal.parent) &&
-        !(ts.isImportDeclaration(literal.parent) && !literal.parent.importClause) &&
-        !index.checker.getSymbolAtLocation(literal),
+      (found) =>
+        !found.module &&
+        isOwnFile(found.from) &&
+        bringsInTypes(index, found) &&
+        !index.checker.getSymbolAtLocation(found.literal),
     ),
   );
 
-/** The imports of a file that do not resolve, for a message. */
+/** Names the unresolved imports of the node's file, for a message. */
 export function unresolvedIn(index: ProgramIndex, node: ts.Node): string | undefined {
   const specifiers = unresolvedImports(index).filter(
     ({ from }) => from === node.getSourceFile().fileName,
@@ -65,7 +83,10 @@ interface UnseenText {
   text: string;
 }
 
-/** A separate project imports nothing from here, so it reaches nothing. */
+/**
+ * The text of each unseen file. A separate project is left out, because it imports nothing from the
+ * workspace, and so can reach no value.
+ */
 const unseenTexts = (index: ProgramIndex): UnseenText[] =>
   index.memo('unseen texts', undefined, () =>
     index.workspace.unseenFiles
@@ -82,6 +103,7 @@ const unseenTexts = (index: ProgramIndex): UnseenText[] =>
 const wordPattern = (name: string): string =>
   `(?<![\\w$])${name.replace(/[^\w]/g, '\\$&')}(?![\\w$])`;
 
+/** The line of the first match in each text. */
 function placesOf(texts: UnseenText[], pattern: RegExp): CodeLine[] {
   return texts.flatMap(({ file, text }) => {
     const found = pattern.exec(text);
@@ -93,7 +115,10 @@ function placesOf(texts: UnseenText[], pattern: RegExp): CodeLine[] {
   });
 }
 
-/** Where unseen files read a property of this name, or take it out of a list in braces, as an import or a pattern does. */
+/**
+ * Where unseen files read a property of this name, or take it out of a list in braces, as an import
+ * or a pattern does.
+ */
 export function unseenReads(index: ProgramIndex, name: string): CodeLine[] {
   const word = wordPattern(name);
   return index.memo('unseen reads', name, () =>
@@ -104,7 +129,7 @@ export function unseenReads(index: ProgramIndex, name: string): CodeLine[] {
   );
 }
 
-/** Where unseen files have this word, if they have all the `others` too. */
+/** The first place of this word in each unseen file that also has all the `others`. */
 export function unseenWords(index: ProgramIndex, name: string, others: string[] = []): CodeLine[] {
   const texts = unseenTexts(index).filter(({ text }) =>
     [name, ...others].every((word) => text.includes(word)),
@@ -112,7 +137,10 @@ export function unseenWords(index: ProgramIndex, name: string, others: string[] 
   return placesOf(texts, new RegExp(wordPattern(name)));
 }
 
-/** The names in unresolved imports. Such an import may well be of the user's own code, by an alias that only a bundler knows. */
+/**
+ * The specifiers that import this name from a module that does not resolve. Such a module may well
+ * be the user's own code, under an alias that only a bundler knows.
+ */
 export const unresolvedNames = (index: ProgramIndex, name: string): ts.Node[] =>
   unresolvedImports(index)
     .flatMap(({ literal }) => descendants(literal.parent, ts.isImportSpecifier))

@@ -1,4 +1,5 @@
-// Walks the user's files once, for the nodes that the analysis looks up. It asks nothing of the checker, so it outlives one.
+// Walks the user's files once, and collects the nodes that the analysis looks up. A census asks
+// nothing of the checker, so a later load of the project can reuse it.
 import { ts } from 'ts-morph';
 import { groupBy, memoized } from '../util/collections.ts';
 import { eachNode } from '../util/tree.ts';
@@ -15,13 +16,14 @@ export interface Census {
   /** Object literals whose first named property has this name. */
   literalsStartingWith: (name: string) => ts.ObjectLiteralExpression[];
   types: TypeDeclaration[];
+  /** The classes and interfaces that extend or implement something. */
   subtypes: Subtype[];
   defaultImports: ts.Identifier[];
-  /** The last whole walk, if this one only made up for the files that have changed since. */
+  /** The last census of all files, if this census walked only the files that have changed since. */
   base?: Census;
 }
 
-// Each `ts.name` runs a getter, which tells over millions of nodes.
+// Each access such as `ts.isClassLike` runs a getter, which adds up over millions of nodes.
 const {
   isMemberName,
   isStringLiteralLike,
@@ -87,7 +89,10 @@ function walkAll(files: ts.SourceFile[]): Census {
 /** Up to this share of the files may have changed before all are walked again. */
 const MOST_CHANGED = 0.2;
 
-/** The files must be bound. The nodes come in the same order, whether or not an `earlier` census saved work. */
+/**
+ * The compiler must have bound the files. The nodes come in the same order, whether or not an
+ * `earlier` census saved work.
+ */
 export function takeCensus(files: ts.SourceFile[], earlier?: Census): Census {
   const base = earlier?.base ?? earlier;
   const changed = files.filter((file) => !base?.files.has(file));
@@ -96,6 +101,8 @@ export function takeCensus(files: ts.SourceFile[], earlier?: Census): Census {
   }
   const fresh = walkAll(changed);
   const ranks = new Map(files.map((file, position) => [file, position]));
+  // Puts the nodes of both walks in the order of `files`, without those of files that were
+  // replaced.
   const merged = <T extends ts.Node>(pick: (census: Census) => T[]): T[] =>
     [...pick(base), ...pick(fresh)]
       .map((node) => ({ node, rank: ranks.get(node.getSourceFile()) ?? -1 }))

@@ -1,7 +1,7 @@
 // Turns syntax nodes into the ids and places of the usage analysis.
 import path from 'node:path';
 import { ts } from 'ts-morph';
-import { mappingAt } from '../components/format.ts';
+import { mappingAt, type Component } from '../components/format.ts';
 import { idNumberer, UNNAMED } from '../model/ids.ts';
 import { isSingleFileComponent, scriptsOnly } from '../model/scripts.ts';
 import type { CodeLine } from '../model/usage.ts';
@@ -26,7 +26,10 @@ export function codeLineAt(index: ProgramIndex, node: ts.Node): CodeLine {
   return { file: fileOf(index, node), line, text: lineText(file, line).slice(0, LONGEST_QUOTE) };
 }
 
-/** What `node` adds to the path of its child `inner`, or to its own. Mirrors `lib/edit/syntax/ids.ts`. */
+/**
+ * The name that `node` adds to the path of its child `inner`, or to its own path if `inner` is
+ * absent. This mirrors `lib/edit/syntax/ids.ts`.
+ */
 function segment(node: ts.Node, inner: ts.Node | undefined): string | undefined {
   if (ts.isParameter(node) || ts.isVariableDeclaration(node)) {
     const name = ts.isIdentifier(node.name) ? node.name.text : undefined;
@@ -58,17 +61,19 @@ function segment(node: ts.Node, inner: ts.Node | undefined): string | undefined 
   return name && (ts.isComputedPropertyName(name) ? UNNAMED.computed : name.text);
 }
 
+/**
+ * The names of the declarations around a node, outermost first:
+ * `['Report', 'constructor', 'store']`.
+ */
 export function pathOf(node: ts.Node): string[] {
   const segments: string[] = [];
-  for (
-    let outer = node, inner: ts.Node | undefined;
-    !ts.isSourceFile(outer);
-    inner = outer, outer = outer.parent
-  ) {
-    const own = segment(outer, inner);
-    if (own !== undefined) {
-      segments.unshift(own);
+  let inner: ts.Node | undefined;
+  for (let outer = node; !ts.isSourceFile(outer); outer = outer.parent) {
+    const name = segment(outer, inner);
+    if (name !== undefined) {
+      segments.unshift(name);
     }
+    inner = outer;
   }
   return segments;
 }
@@ -86,32 +91,35 @@ const isPattern = (node: ts.Node): boolean =>
   node.parent.left === node &&
   node.parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
 
-/** A node as the user wrote it. A component's code has its script in pieces, moved and wrapped. Nothing, if it is in no script. */
+/** Identifies a node by its kind and the offset of its name, moved by `shift`. */
+const keyOf = (node: ts.Node, shift = 0): string => `${node.kind} ${nameStart(node) + shift}`;
+
+const nameStart = (node: ts.Node): number =>
+  ((node as ts.NamedDeclaration).name ?? node).getStart();
+
+/** Parses the scripts of a component as they stand in its file, and gives their nodes by key. */
+function scriptNodesOf(index: ProgramIndex, { file, codeFile }: Component): Map<string, ts.Node> {
+  return index.memo('as written', file, () => {
+    const kind = codeFile.endsWith('x') ? ts.ScriptKind.TSX : ts.ScriptKind.TS;
+    const text = scriptsOnly(index.workspace.read(file) ?? '');
+    const script = ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true, kind);
+    const nodes = descendants(script, (node): node is ts.Node => node !== script);
+    return new Map(nodes.map((node) => [keyOf(node), node]));
+  });
+}
+
+/**
+ * The node as the user wrote it, or undefined if it is in no script. The two differ in a component,
+ * whose typed code has the script in pieces, moved and wrapped.
+ */
 export function asWritten(index: ProgramIndex, node: ts.Node): ts.Node | undefined {
   const typed = index.workspace.components.byCodeFile.get(node.getSourceFile().fileName);
   if (!typed || typed.file === typed.codeFile) {
     return isGeneratedNode(index.workspace, node) ? undefined : node;
   }
-  const mapping = mappingAt(
-    typed.mappings,
-    ((node as ts.NamedDeclaration).name ?? node).getStart(),
-  );
-  const key = (one: ts.Node, shift = 0): string =>
-    `${one.kind} ${((one as ts.NamedDeclaration).name ?? one).getStart() + shift}`;
-  const written = index.memo('as written', typed.file, () => {
-    const kind = typed.codeFile.endsWith('x') ? ts.ScriptKind.TSX : ts.ScriptKind.TS;
-    const script = ts.createSourceFile(
-      typed.file,
-      scriptsOnly(index.workspace.read(typed.file) ?? ''),
-      ts.ScriptTarget.Latest,
-      true,
-      kind,
-    );
-    return new Map(
-      descendants(script, (one): one is ts.Node => one !== script).map((one) => [key(one), one]),
-    );
-  });
-  return mapping && written.get(key(node, mapping.offset - mapping.start));
+  const mapping = mappingAt(typed.mappings, nameStart(node));
+  const written = scriptNodesOf(index, typed);
+  return mapping && written.get(keyOf(node, mapping.offset - mapping.start));
 }
 
 /** The id of an annotated declaration, an initialised field, a class or an object literal. */
@@ -119,18 +127,20 @@ export function idOf(index: ProgramIndex, inProgram: ts.Node): string {
   const node = asWritten(index, inProgram) ?? inProgram;
   const file = node.getSourceFile();
   const ids = index.memo('ids', file, () => {
-    const next = idNumberer(fileOf(index, file));
+    const nextId = idNumberer(fileOf(index, file));
+    const idPathOf = (found: ts.Node): string[] =>
+      ts.isObjectLiteralExpression(found) ? [...pathOf(found), UNNAMED.literal] : pathOf(found);
     return new Map<ts.Node, string>(
-      descendants(file, hasId).map((found) => [
-        found,
-        next([...pathOf(found), ...(ts.isObjectLiteralExpression(found) ? [UNNAMED.literal] : [])]),
-      ]),
+      descendants(file, hasId).map((found) => [found, nextId(idPathOf(found))]),
     );
   });
   return ids.get(node) ?? `${fileOf(index, file)}#${pathOf(node).join('.')}`;
 }
 
-/** The class, function or type that a declaration serves. */
+/**
+ * The name of the consumer that holds a node: its component, its nearest class, or else the
+ * outermost named declaration around it.
+ */
 export function consumerOf(index: ProgramIndex, node: ts.Node): string {
   if (isSingleFileComponent(fileOf(index, node))) {
     return path.posix.parse(fileOf(index, node)).name;

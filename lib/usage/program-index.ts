@@ -1,4 +1,5 @@
-// Answers by look-up, in place of a find-references call for each site.
+// An index of the whole program. The analysis looks things up here, which is much faster than a
+// find-references call for each site.
 import { ts } from 'ts-morph';
 import { cached, reachable } from '../util/collections.ts';
 import { resolveAlias } from '../util/symbols.ts';
@@ -52,11 +53,9 @@ export function indexProgram(workspace: Workspace, earlier?: Census): ProgramInd
         (subtype) => directSubtypes.get(symbolOf(subtype)) ?? [],
       ),
     ],
-    memo: <T>(topic: string, key: unknown, compute: () => T) =>
-      cached(
-        cached(memos, topic, () => new Map()),
-        key,
-        compute,
-      ) as T,
+    memo<T>(topic: string, key: unknown, compute: () => T): T {
+      const answers = cached(memos, topic, () => new Map<unknown, unknown>());
+      return cached(answers, key, compute) as T;
+    },
   };
 }

@@ -1,4 +1,16 @@
-// Finds the uses of a declaration among the index's nodes of the same name.
+// Finds the references to a declaration. The index lists every node with a given text, so this file
+// only has to ask the checker which declaration each of them means.
+//
+//   export const store = open();        // app.ts
+//   import { store as db } from './app' // report.ts
+//   db.list();
+//
+// The search for `store` finds the import specifier, which adds `db` to the names to search for,
+// and so finds `db.list()` too. Resolving a name sorts all its nodes by declaration at once, and
+// that answer is kept for the other declarations of the same name.
+//
+// How far the search goes depends on the declaration. A local variable is searched for in its
+// function, a private member mostly in its class, and anything else in the whole program.
 import { ts } from 'ts-morph';
 import { cached, groupBy, unique } from '../util/collections.ts';
 import { resolveAlias } from '../util/symbols.ts';
@@ -17,7 +29,10 @@ import {
 const propertiesNamed = (checker: ts.TypeChecker, type: ts.Type, name: string): ts.Symbol[] =>
   partsOf(type).flatMap((part) => checker.getApparentType(part).getProperty(name) ?? []);
 
-/** The properties that `node` reads or writes, if it is the key of an access, a pattern or an indexed type. */
+/**
+ * The properties that `node` reads or writes, if it is the key of an access, a pattern or an
+ * indexed type.
+ */
 function propertiesAt(
   checker: ts.TypeChecker,
   node: ts.Node,
@@ -27,20 +42,19 @@ function propertiesAt(
   if (ts.isElementAccessExpression(parent) && expressionAt(node) === parent) {
     return propertiesNamed(checker, checker.getTypeAtLocation(parent.expression), name);
   }
-  if (
-    expressionAt(node) === parent ||
-    (ts.isQualifiedName(parent) &&
-      parent.right === node &&
-      ts.findAncestor(parent, ts.isTypeQueryNode))
-  ) {
+  const isKeyInTypeQuery =
+    ts.isQualifiedName(parent) &&
+    parent.right === node &&
+    ts.findAncestor(parent, ts.isTypeQueryNode);
+  if (expressionAt(node) === parent || isKeyInTypeQuery) {
     return [resolveAlias(checker, checker.getSymbolAtLocation(node))];
   }
-  if (
+  const isPatternKey =
     ts.isBindingElement(parent) &&
     (parent.propertyName ?? parent.name) === node &&
     ts.isObjectBindingPattern(parent.parent) &&
-    !parent.dotDotDotToken
-  ) {
+    !parent.dotDotDotToken;
+  if (isPatternKey) {
     return propertiesNamed(checker, checker.getTypeAtLocation(parent.parent), name);
   }
   if (ts.isLiteralTypeNode(parent) && ts.isIndexedAccessTypeNode(parent.parent)) {
@@ -86,7 +100,8 @@ function bindingAt(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefine
     : resolveAlias(checker, checker.getSymbolAtLocation(node));
 }
 
-function resolveAll(
+/** Groups the nodes by the declarations that they refer to. */
+function groupByDeclaration(
   nodes: ts.Node[],
   symbolsAt: (node: ts.Node) => (ts.Symbol | undefined)[],
 ): Map<ts.Node, ts.Node[]> {
@@ -101,8 +116,8 @@ function resolveAll(
   return byDeclaration;
 }
 
-/** The nodes with this name within `scope`. */
-function candidates(index: ProgramIndex, name: string, scope: ts.Node): ts.Node[] {
+/** The identifiers and strings with this text that lie within `scope`. */
+function nodesNamedWithin(index: ProgramIndex, name: string, scope: ts.Node): ts.Node[] {
   const byFile = index.memo('by file', name, () =>
     groupBy(index.named(name), (node) => node.getSourceFile()),
   );
@@ -112,13 +127,10 @@ function candidates(index: ProgramIndex, name: string, scope: ts.Node): ts.Node[
 }
 
 function propertyReferences(index: ProgramIndex, declaration: ts.Node, name: string): ts.Node[] {
-  const { checker } = index;
-  const everywhere = (topic: string, nodes: () => ts.Node[]): ts.Node[] =>
-    index
-      .memo(topic, name, () => resolveAll(nodes(), (node) => propertiesAt(checker, node, name)))
-      .get(declaration) ?? [];
+  const resolve = (nodes: ts.Node[]): Map<ts.Node, ts.Node[]> =>
+    groupByDeclaration(nodes, (node) => propertiesAt(index.checker, node, name));
   if (!hasModifier(declaration, ts.ModifierFlags.Private) && !name.startsWith('#')) {
-    return everywhere('properties', () => index.named(name));
+    return index.memo('properties', name, () => resolve(index.named(name))).get(declaration) ?? [];
   }
   // Outside its class, a private member is reached only as `x['name']`, or by hiding the error.
   const isLoophole = (node: ts.Node): boolean =>
@@ -126,14 +138,11 @@ function propertyReferences(index: ProgramIndex, declaration: ts.Node, name: str
     index.memo('hides errors', node.getSourceFile(), () =>
       /@ts-(ignore|expect-error|nocheck)/.test(node.getSourceFile().text),
     );
-  const inside =
-    resolveAll(candidates(index, name, ownerOf(declaration)), (node) =>
-      propertiesAt(checker, node, name),
-    ).get(declaration) ?? [];
-  return unique([
-    ...inside,
-    ...everywhere('loopholes', () => index.named(name).filter(isLoophole)),
-  ]);
+  const inClass = resolve(nodesNamedWithin(index, name, ownerOf(declaration)));
+  const loopholes = index.memo('loopholes', name, () =>
+    resolve(index.named(name).filter(isLoophole)),
+  );
+  return unique([...(inClass.get(declaration) ?? []), ...(loopholes.get(declaration) ?? [])]);
 }
 
 /** The assignments to a member. Resolving only these spares the many reads of a common name. */
@@ -143,60 +152,77 @@ export function writesTo(index: ProgramIndex, member: ts.Node, name: string): ts
     return isAssignment(expression.parent) && expression.parent.left === expression;
   };
   const resolve = () =>
-    resolveAll(index.named(name).filter(isWritten), (node) =>
+    groupByDeclaration(index.named(name).filter(isWritten), (node) =>
       propertiesAt(index.checker, node, name),
     );
   return index.memo('writes', name, resolve).get(member) ?? [];
 }
 
-/** References to a name that modules can export, through every renaming. Import and export specifiers are among them. */
+/**
+ * Whether the node may be the name of an export in `app.store` or `(await import('./app')).store`.
+ */
+function mayBeQualifiedExport(node: ts.Node): boolean {
+  const access = expressionAt(node);
+  return (
+    ts.isPropertyAccessExpression(access) &&
+    (ts.isIdentifier(access.expression) ||
+      ts.isPropertyAccessExpression(access.expression) ||
+      ts.isParenthesizedExpression(access.expression))
+  );
+}
+
+/** The variables, functions and types that a node may name, also as a property of their module. */
+function sharedSymbolsAt(checker: ts.TypeChecker, node: ts.Node): (ts.Symbol | undefined)[] {
+  const named = mayBeQualifiedExport(node)
+    ? resolveAlias(checker, checker.getSymbolAtLocation(node))
+    : bindingAt(checker, node);
+  if (!ts.isBindingElement(node.parent)) {
+    return [named];
+  }
+  // `const { store } = await import('./app')`
+  const destructured = propertiesAt(checker, node, node.getText());
+  return [named, ...destructured.map((symbol) => resolveAlias(checker, symbol))];
+}
+
+/** If a reference is part of an import or an export, returns the name that this gives to it. */
+function aliasNameAt({ parent }: ts.Node): string | undefined {
+  const alias = ts.isQualifiedName(parent) ? parent.parent : parent;
+  if (
+    ts.isImportSpecifier(alias) ||
+    ts.isExportSpecifier(alias) ||
+    ts.isImportEqualsDeclaration(alias)
+  ) {
+    return alias.name.text;
+  }
+  return ts.isExportAssignment(alias) ? 'default' : undefined;
+}
+
+/**
+ * The references to a name that modules can export, through every renaming. Import and export
+ * specifiers are among them.
+ */
 function sharedReferences(index: ProgramIndex, declaration: ts.Node, name: string): ts.Node[] {
-  const { checker } = index;
-  const isQualified = (node: ts.Node): boolean => {
-    const holder = expressionAt(node);
-    return (
-      ts.isPropertyAccessExpression(holder) &&
-      (ts.isIdentifier(holder.expression) ||
-        ts.isPropertyAccessExpression(holder.expression) ||
-        ts.isParenthesizedExpression(holder.expression))
-    );
-  };
-  const symbolsAt = (node: ts.Node) => [
-    isQualified(node)
-      ? resolveAlias(checker, checker.getSymbolAtLocation(node))
-      : bindingAt(checker, node),
-    // `const { store } = await import('./app')`
-    ...(ts.isBindingElement(node.parent)
-      ? propertiesAt(checker, node, node.getText()).map((one) => resolveAlias(checker, one))
-      : []),
-  ];
+  const resolve = (nodes: ts.Node[]): Map<ts.Node, ts.Node[]> =>
+    groupByDeclaration(nodes, (node) => sharedSymbolsAt(index.checker, node));
   const names = new Set([name]);
-  const asDefault =
-    index
-      .memo('default imports', undefined, () => resolveAll(index.defaultImports, symbolsAt))
-      .get(declaration) ?? [];
-  for (const node of asDefault) {
+  const defaultImports = index.memo('default imports', undefined, () =>
+    resolve(index.defaultImports),
+  );
+  for (const node of defaultImports.get(declaration) ?? []) {
     names.add(node.getText());
   }
   if (hasModifier(declaration, ts.ModifierFlags.Default)) {
     names.add('default');
   }
   const found: ts.Node[] = [];
+  // The loop also visits the names that it adds.
   for (const text of names) {
-    for (const node of index
-      .memo('bindings', text, () => resolveAll(index.named(text), symbolsAt))
-      .get(declaration) ?? []) {
+    const bindings = index.memo('bindings', text, () => resolve(index.named(text)));
+    for (const node of bindings.get(declaration) ?? []) {
       found.push(node);
-      const alias = ts.isQualifiedName(node.parent) ? node.parent.parent : node.parent;
-      if (
-        ts.isImportSpecifier(alias) ||
-        ts.isExportSpecifier(alias) ||
-        ts.isImportEqualsDeclaration(alias)
-      ) {
-        names.add(alias.name.text);
-      }
-      if (ts.isExportAssignment(alias)) {
-        names.add('default');
+      const aliasName = aliasNameAt(node);
+      if (aliasName !== undefined) {
+        names.add(aliasName);
       }
     }
   }
@@ -221,16 +247,17 @@ export function referencesTo(index: ProgramIndex, declaration: ts.Node): ts.Node
   if (isMember && !ts.isParameter(declaration)) {
     return asProperty;
   }
-  // A `@typedef` hangs on whatever follows it, and is not local to that.
+  // The parser attaches a `@typedef` to whatever follows it, but the type is not local to that
+  // node.
   const scope = isInJsDoc(declaration)
     ? undefined
     : ts.findAncestor(declaration.parent, ts.isFunctionLike);
   if (!scope) {
     return sharedReferences(index, declaration, name);
   }
-  const local =
-    resolveAll(candidates(index, name, scope), (node) => [bindingAt(index.checker, node)]).get(
-      declaration,
-    ) ?? [];
-  return [...local, ...asProperty];
+  const local = groupByDeclaration(nodesNamedWithin(index, name, scope), (node) => [
+    bindingAt(index.checker, node),
+  ]);
+  // A parameter property is both a local variable and a member.
+  return [...(local.get(declaration) ?? []), ...asProperty];
 }

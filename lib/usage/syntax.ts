@@ -20,6 +20,9 @@ export const isProperty = (node: ts.Node): boolean =>
 export const isFunctionValue = (node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression =>
   ts.isArrowFunction(node) || ts.isFunctionExpression(node);
 
+export const isThis = (node: ts.Node): node is ts.ThisExpression =>
+  node.kind === ts.SyntaxKind.ThisKeyword;
+
 export const isAssignment = (
   node: ts.Node,
 ): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> =>
@@ -33,7 +36,10 @@ export const hasModifier = (node: ts.Node, flags: ts.ModifierFlags): boolean =>
 export const decoratorsOf = (node: ts.Node): readonly ts.Decorator[] =>
   (ts.canHaveDecorators(node) && ts.getDecorators(node)) || [];
 
-/** The written type of a declaration, or a function's written return type. In JavaScript, that of its JSDoc. */
+/**
+ * The written type of a declaration, or a function's written return type. In JavaScript, the type
+ * comes from the JSDoc.
+ */
 export function annotationOf(node: ts.Node): ts.TypeNode | undefined {
   const written = (node as { type?: ts.TypeNode }).type;
   if (written || !(node.flags & ts.NodeFlags.JavaScriptFile)) {
@@ -42,7 +48,10 @@ export function annotationOf(node: ts.Node): ts.TypeNode | undefined {
   return ts.isFunctionLike(node) ? ts.getJSDocReturnType(node) : ts.getJSDocType(node);
 }
 
-/** The types and imports in a node's own JSDoc. Its links and parameter names are no uses of anything. */
+/**
+ * The types and imports in a node's own JSDoc. Links and parameter names are left out, because they
+ * do not use anything.
+ */
 export function jsDocTypesOf(node: ts.Node): ts.Node[] {
   const isTypeOrImport = (inner: ts.Node): inner is ts.Node =>
     ts.isJSDocTypeExpression(inner) ||
@@ -82,6 +91,7 @@ export const counterpartOf = (
 export const encloses = (outer: ts.Node, inner: ts.Node): boolean =>
   ts.findAncestor(inner, (node) => node === outer) !== undefined;
 
+/** The expression without the parentheses and the `!` around it. */
 export function unwrapped(expression: ts.Expression): ts.Expression {
   return ts.isParenthesizedExpression(expression) || ts.isNonNullExpression(expression)
     ? unwrapped(expression.expression)
@@ -114,14 +124,17 @@ export function lineText(file: ts.SourceFile, line: number): string {
   return line < 1 ? '' : file.text.slice(starts[line - 1], starts[line]).trim();
 }
 
+/** The types in the `extends` and `implements` clauses of a class or an interface. */
 export const heritageOf = (node: ts.Node): ts.ExpressionWithTypeArguments[] =>
   ts.isClassLike(node) || ts.isInterfaceDeclaration(node)
     ? (node.heritageClauses ?? []).flatMap((clause) => clause.types)
     : [];
 
+/** Whether the node is a type in an `implements` clause. */
 export const isImplemented = (node: ts.Node): boolean =>
   ts.isHeritageClause(node.parent) && node.parent.token === ts.SyntaxKind.ImplementsKeyword;
 
+/** The types of a union, or else the type itself. */
 export const partsOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? type.types : [type]);
 
 export const objectFlags = (type: ts.Type): ts.ObjectFlags | 0 =>

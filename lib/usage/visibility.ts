@@ -1,4 +1,4 @@
-// Which declarations can be read from other files, and from outside a package.
+// Tells which declarations can be read from other files, and from outside a package.
 import { ts } from 'ts-morph';
 import { reachable } from '../util/collections.ts';
 import { resolveAlias } from '../util/symbols.ts';
@@ -6,6 +6,7 @@ import type { ProgramIndex } from './program-index.ts';
 import { referencesTo } from './references.ts';
 import { hasModifier, isProperty, nameOf } from './syntax.ts';
 
+/** All that a script declares is global, and so counts as exported. */
 function isExported(checker: ts.TypeChecker, declaration: ts.Node): boolean {
   const file = declaration.getSourceFile();
   if (!ts.isExternalModule(file) || hasModifier(declaration, ts.ModifierFlags.Export)) {
@@ -26,7 +27,7 @@ const isMember = (node: ts.Node): boolean =>
 const isPrivate = (node: ts.Node): boolean =>
   hasModifier(node, ts.ModifierFlags.Private) || nameOf(node)?.startsWith('#') === true;
 
-/** A member that is not private, or an exported variable or function. */
+/** Whether the declaration is a member that is not private, or an exported variable or function. */
 export function isReadableElsewhere(checker: ts.TypeChecker, declaration: ts.Node): boolean {
   if (isMember(declaration)) {
     return !isPrivate(declaration);
@@ -54,15 +55,16 @@ export function isPublished(index: ProgramIndex, declaration: ts.Node): boolean 
   if (!workspace.packageOf(declaration.getSourceFile().fileName).published) {
     return false;
   }
-  // Those who implement a signature are given its parameters.
+  // Code that implements a signature receives its parameters.
   const isImplementedOutside =
     ts.isParameter(declaration) &&
     (ts.isMethodSignature(declaration.parent) ||
       hasModifier(declaration.parent, ts.ModifierFlags.Abstract));
-  if (
-    !isImplementedOutside &&
-    (!isReadableElsewhere(checker, declaration) || ts.isObjectLiteralExpression(declaration.parent))
-  ) {
+  const isVisible =
+    isImplementedOutside ||
+    (isReadableElsewhere(checker, declaration) &&
+      !ts.isObjectLiteralExpression(declaration.parent));
+  if (!isVisible) {
     return false;
   }
   // A type that is not exported still gets out through the exported things that name it.

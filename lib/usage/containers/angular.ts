@@ -1,4 +1,5 @@
-// Angular compiles a factory for each constructor from that constructor's own parameters, with or without metadata.
+// Angular compiles a factory for each constructor from that constructor's own parameters, with or
+// without metadata.
 import type { Container } from './container.ts';
 
 export const angular: Container = {

@@ -1,4 +1,7 @@
-/** What a container for dependency injection does with a class's annotations. A new one is one file here, and an entry in `index.ts`. */
+/**
+ * What a container for dependency injection does with a class's annotations. To support another
+ * container, add a file to this folder and an entry to `index.ts`.
+ */
 export interface Container {
   /** The modules that export its decorators. */
   modules: RegExp;

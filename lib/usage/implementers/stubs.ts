@@ -1,3 +1,4 @@
+// Recognises a stub: a member that only throws, is empty, or returns a placeholder such as `null`.
 import { ts } from 'ts-morph';
 import type { Implementer } from '../../model/usage.ts';
 import { decoratorsOf, isFunctionValue, unwrapped } from '../syntax.ts';
@@ -6,6 +7,7 @@ type StubKind = Implementer['stubs'][number]['kind'];
 
 const PLACEHOLDER = /^(undefined|null|void 0|false|0|-1|NaN|''|""|``|\[\s*\]|\{\s*\})$/;
 
+/** The kind of stub that a function is if it only returns this expression. */
 function kindOfResult(written: ts.Expression | undefined): StubKind | undefined {
   if (!written) {
     return 'empty';
@@ -32,7 +34,7 @@ function kindOfResult(written: ts.Expression | undefined): StubKind | undefined 
   return PLACEHOLDER.test(result.getText()) ? 'placeholder' : undefined;
 }
 
-/** How a method or function fails to do anything, if so. */
+/** The kind of stub that a method or function is, or undefined if it may do real work. */
 export function stubKind(member: ts.Node): StubKind | undefined {
   const value = ts.isPropertyDeclaration(member) ? member.initializer : member;
   const body =
