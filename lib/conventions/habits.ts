@@ -1,4 +1,5 @@
-// How a project writes its types and imports. Linters hold new code to the same.
+// Reads from a project's code how it writes its types and imports. New code follows these habits,
+// because a linter may enforce them.
 import { ts } from 'ts-morph';
 import type { Aggregate } from '../model/usage.ts';
 import { tally } from '../util/collections.ts';
@@ -7,7 +8,7 @@ import { resolveAlias } from '../util/symbols.ts';
 import type { TsProject } from '../workspace/projects.ts';
 import type { Codebase } from './codebase.ts';
 
-/** Enough files to tell a habit by. */
+/** This many files are enough to tell a habit by. */
 const SAMPLE = 60;
 
 const filesOf = ({ workspace }: Codebase, project: TsProject): ts.SourceFile[] =>
@@ -18,76 +19,90 @@ const filesOf = ({ workspace }: Codebase, project: TsProject): ts.SourceFile[] =
 
 const mostly = (votes: boolean[]): boolean => votes.filter(Boolean).length * 2 > votes.length;
 
-/** Whether types are imported with `type`, and whether that is ever written within the braces. */
+const namedImportsOf = ({ statements }: ts.SourceFile): ts.ImportSpecifier[] =>
+  statements
+    .filter(ts.isImportDeclaration)
+    .flatMap(
+      ({ importClause }) =>
+        (importClause?.namedBindings as ts.NamedImports | undefined)?.elements ?? [],
+    );
+
+function importsOnlyAType(checker: ts.TypeChecker, { name }: ts.ImportSpecifier): boolean {
+  const flags = resolveAlias(checker, checker.getSymbolAtLocation(name))?.flags ?? 0;
+  return !(flags & ts.SymbolFlags.Value);
+}
+
+/**
+ * `marks` says whether most types are imported with `type`. `marksInline` says whether
+ * `import { type X }` fits in: the project writes that somewhere, or marks no import at all.
+ */
 export function importHabits(
   codebase: Codebase,
   project: TsProject,
 ): { marks: boolean; marksInline: boolean } {
   return codebase.memo('import habits', project, () => {
-    const byFile = filesOf(codebase, project).map(({ statements }) =>
-      statements
-        .filter(ts.isImportDeclaration)
-        .flatMap(
-          ({ importClause }) =>
-            (importClause?.namedBindings as ts.NamedImports | undefined)?.elements ?? [],
-        ),
-    );
+    const byFile = filesOf(codebase, project).map(namedImportsOf);
     const marked = byFile.flat().filter(ts.isTypeOnlyImportDeclaration);
-    const isType = ({ name }: ts.ImportSpecifier): boolean =>
-      !(
-        (resolveAlias(codebase.checker, codebase.checker.getSymbolAtLocation(name))?.flags ?? 0) &
-        ts.SymbolFlags.Value
-      );
-    const sample = marked.length
-      ? byFile.filter((_, position) => position % Math.ceil(byFile.length / SAMPLE) === 0).flat()
-      : [];
+    if (!marked.length) {
+      return { marks: false, marksInline: true };
+    }
+    const stride = Math.ceil(byFile.length / SAMPLE);
+    const sample = byFile.filter((_, position) => position % stride === 0).flat();
+    const types = sample.filter((node) => importsOnlyAType(codebase.checker, node));
     return {
-      marks: mostly(sample.filter(isType).map((node) => ts.isTypeOnlyImportDeclaration(node))),
-      marksInline: !marked.length || marked.some(({ isTypeOnly }) => isTypeOnly),
+      marks: mostly(types.map((node) => ts.isTypeOnlyImportDeclaration(node))),
+      marksInline: marked.some(({ isTypeOnly }) => isTypeOnly),
     };
   });
 }
 
-export const usualIndent = (codebase: Codebase, project: TsProject): string | undefined =>
-  codebase.memo(
-    'indent',
-    project,
-    () =>
-      tally(
-        filesOf(codebase, project)
-          .slice(0, SAMPLE)
-          .flatMap(({ text }) => indentUnitOf(text) ?? []),
-      ).at(0)?.[0],
-  );
+export function usualIndent(codebase: Codebase, project: TsProject): string | undefined {
+  return codebase.memo('indent', project, () => {
+    const sample = filesOf(codebase, project).slice(0, SAMPLE);
+    const units = sample.flatMap(({ text }) => indentUnitOf(text) ?? []);
+    return tally(units).at(0)?.[0];
+  });
+}
 
-/** Whether object types are aliases, and whether their functions are properties. */
+/** The body of an interface, or of an alias of an object type. */
+function objectBodyOf(node: ts.Node): ts.InterfaceDeclaration | ts.TypeLiteralNode | undefined {
+  if (ts.isInterfaceDeclaration(node)) {
+    return node;
+  }
+  return ts.isTypeAliasDeclaration(node) && ts.isTypeLiteralNode(node.type) ? node.type : undefined;
+}
+
+/**
+ * Callbacks are properties in any project, so only the lack of methods shows a rule. It takes this
+ * many function properties, and more than `PROPERTIES_PER_METHOD` for each method.
+ */
+const FEWEST_PROPERTIES = 3;
+const PROPERTIES_PER_METHOD = 10;
+
+/**
+ * Whether the project writes object types as aliases, and whether it writes their functions as
+ * properties.
+ */
 export function declarationHabits(
   codebase: Codebase,
   near: ts.Node,
 ): NonNullable<Aggregate['habits']> {
   const project = codebase.workspace.projectOf(near.getSourceFile().fileName);
   return codebase.memo('declaration habits', project, () => {
-    const own = new Set(filesOf(codebase, project));
+    const files = new Set(filesOf(codebase, project));
     const bodies = codebase.types
-      .filter((node) => own.has(node.getSourceFile()))
-      .flatMap((node): (ts.InterfaceDeclaration | ts.TypeLiteralNode)[] => {
-        if (ts.isInterfaceDeclaration(node)) {
-          return [node];
-        }
-        return ts.isTypeAliasDeclaration(node) && ts.isTypeLiteralNode(node.type)
-          ? [node.type]
-          : [];
-      });
+      .filter((node) => files.has(node.getSourceFile()))
+      .flatMap((node) => objectBodyOf(node) ?? []);
     const members = bodies.flatMap((body) => [...body.members]);
     const properties = members.filter(
       (node) => ts.isPropertySignature(node) && node.type && ts.isFunctionTypeNode(node.type),
     );
-    // Callbacks are properties in any project, so only the lack of methods shows a rule.
+    const methods = members.filter(ts.isMethodSignature);
     return {
       aliases: mostly(bodies.map(ts.isTypeLiteralNode)),
       propertySignatures:
-        properties.length > 2 &&
-        members.filter(ts.isMethodSignature).length * 10 < properties.length,
+        properties.length >= FEWEST_PROPERTIES &&
+        methods.length * PROPERTIES_PER_METHOD < properties.length,
     };
   });
 }

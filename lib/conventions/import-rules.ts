@@ -1,33 +1,46 @@
+// Gathers what a project asks of the imports that are written into its files.
 import { ts } from 'ts-morph';
 import { widthOf } from '../format/settings.ts';
 import { isSingleFileComponent } from '../model/scripts.ts';
 import { isRelative } from '../model/specifiers.ts';
 import type { ImportRules } from '../model/usage.ts';
 import { isGeneratedNode } from '../workspace/places.ts';
+import type { Import } from '../workspace/program.ts';
+import type { TsProject } from '../workspace/projects.ts';
 import { isOwnFile } from '../workspace/system.ts';
 import type { Codebase } from './codebase.ts';
 import { importHabits, usualIndent } from './habits.ts';
 import { forbidsSecondImports } from './linters.ts';
+
+/** TypeScript 4.5 is the first version that knows `import { type X }`. */
+const FIRST_WITH_INLINE_TYPE = 405;
+
+/** The ending that most of the project's relative imports of TypeScript files have. */
+function usualExtension({ workspace }: Codebase, project: TsProject): ImportRules['extension'] {
+  const isByProject = ({ from, literal }: Import): boolean =>
+    isOwnFile(from) &&
+    workspace.projectOf(from) === project &&
+    !isGeneratedNode(workspace, literal);
+  const isOfTypeScript = ({ specifier, module }: Import): boolean =>
+    isRelative(specifier) &&
+    !isSingleFileComponent(specifier) &&
+    module?.extension.includes('ts') === true;
+  const written = workspace.imports.filter(isOfTypeScript).filter(isByProject);
+  const mostEndIn = (ending: RegExp): boolean =>
+    written.filter(({ specifier }) => ending.test(specifier)).length / written.length > 0.5;
+  if (mostEndIn(/\.[cm]?tsx?$/)) {
+    return '.ts';
+  }
+  return mostEndIn(/\.[cm]?jsx?$/) ? '.js' : '';
+}
 
 /** How an import has to be written in this file, by its compiler options, linters and habits. */
 export function importRulesOf(codebase: Codebase, file: string): ImportRules {
   const { workspace } = codebase;
   const project = workspace.projectOf(file);
   const { options } = project;
-  const extension = codebase.memo('extension', project, () => {
-    const written = workspace.imports.filter(
-      ({ from, specifier, module, literal }) =>
-        isRelative(specifier) &&
-        !isSingleFileComponent(specifier) &&
-        !isGeneratedNode(workspace, literal) &&
-        module?.extension.includes('ts') &&
-        isOwnFile(from) &&
-        workspace.projectOf(from) === project,
-    );
-    const share = (ending: RegExp): number =>
-      written.filter(({ specifier }) => ending.test(specifier)).length / written.length;
-    return share(/\.[cm]?tsx?$/) > 0.5 ? '.ts' : share(/\.[cm]?jsx?$/) > 0.5 ? '.js' : '';
-  });
+  const extension = codebase.memo('extension', project, () => usualExtension(codebase, project));
+  // Node finds an ES module only by its full name.
   const isNodeModule =
     (options.module ?? 0) >= ts.ModuleKind.Node16 &&
     options.module !== ts.ModuleKind.Preserve &&
@@ -44,7 +57,7 @@ export function importRulesOf(codebase: Codebase, file: string): ImportRules {
     ...(forbidsSecondImports(codebase) && { oneImport: true }),
     marked: preserved || Boolean(options.isolatedModules) || project.transpiled || marks,
     preserved,
-    inline: project.version >= 405 && marksInline,
+    inline: project.version >= FIRST_WITH_INLINE_TYPE && marksInline,
     extension: extension || (isNodeModule ? '.js' : ''),
   };
 }

@@ -1,4 +1,5 @@
-// What the repository's linters ask of new code. Their configs are searched as text, and never run.
+// Finds out what the repository's linters ask of new code. Their configs are searched as text, and
+// never run.
 import path from 'node:path';
 import { matchesAny } from '../format/formatter.ts';
 import { isInside } from '../workspace/paths.ts';
@@ -7,6 +8,7 @@ import type { Codebase } from './codebase.ts';
 
 const CONFIG = /\/(\.(es|ox)lintrc[^/]*|(es|ox)lint\.config\.\w+|tslint\.json)$/;
 
+/** The linters' configs, without their comment lines. */
 const configsOf = ({ workspace, memo }: Codebase): { folder: string; text: string }[] =>
   memo('linter configs', undefined, () =>
     workspace.inventory
@@ -17,16 +19,23 @@ const configsOf = ({ workspace, memo }: Codebase): { folder: string; text: strin
       })),
   );
 
-/** Each place where a config gives a rule a level, with the globs of the last `files` before it. */
-const settingsOf = (rule: string, text: string): { level: string; files: string[] }[] =>
-  [...text.matchAll(new RegExp(`(?:${rule})['"]?:[\\s['"]*(\\w+)`, 'g'))].map((match) => {
-    const list =
-      [...text.slice(0, match.index).matchAll(/\bfiles['"]?:\s*\[([^\]]*)\]/g)].at(-1)?.[1] ?? '';
-    return {
-      level: match[1],
-      files: [...list.matchAll(/['"]([^'"]+)['"]/g)].map(([, glob]) => glob),
-    };
-  });
+/** The globs of the last `files: [...]` in the text. */
+function lastFileGlobs(text: string): string[] {
+  const list = [...text.matchAll(/\bfiles['"]?:\s*\[([^\]]*)\]/g)].at(-1)?.[1] ?? '';
+  return [...list.matchAll(/['"]([^'"]+)['"]/g)].map(([, glob]) => glob);
+}
+
+/**
+ * Each place where a config gives a rule a level, with the globs of the last `files` before that
+ * place. `rule` is a regular expression.
+ */
+function settingsOf(rule: string, text: string): { level: string; files: string[] }[] {
+  const setting = new RegExp(`(?:${rule})['"]?:[\\s['"]*(\\w+)`, 'g');
+  return [...text.matchAll(setting)].map((match) => ({
+    level: match[1],
+    files: lastFileGlobs(text.slice(0, match.index)),
+  }));
+}
 
 const isError = (level: string): boolean => /^(error|deny|2|true)$/.test(level);
 
