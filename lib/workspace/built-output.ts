@@ -16,11 +16,15 @@ export interface BuiltOutput {
 
 const BUILT_FILE = /(?:\.d\.([cm]?)ts|\.([cm]?)jsx?)$/;
 
-/** Where bundlers put a package's output. They leave no trace in its tsconfig. */
+/**
+ * The folders in which bundlers usually put a package's output. They must be guessed, because the
+ * package's tsconfig does not name them.
+ */
 const USUAL_FOLDERS = ['dist', 'lib', 'build', 'out'].flatMap((folder) =>
   ['/types', '/esm', '/cjs', ''].map((flavour) => folder + flavour),
 );
 
+/** The folders whose layout a project's output folder may mirror. */
 function sourceFolders(project: TsProject): string[] {
   if (project.options.rootDir) {
     return [project.options.rootDir];
@@ -31,29 +35,44 @@ function sourceFolders(project: TsProject): string[] {
   return sources.length ? [commonFolder(sources), project.folder] : [];
 }
 
-export function mapBuiltOutput(projects: TsProject[], packages: Package[]): BuiltOutput {
+/** An output folder, and the folders that it may be built from. */
+interface Build {
+  output: string;
+  from: string[];
+}
+
+/** The builds that tsconfigs declare. An output folder that has sources in it does not count. */
+function declaredBuilds(projects: TsProject[]): Build[] {
   const sources = projects
     .flatMap((project) => project.files)
     .filter((file) => !BUILT_FILE.test(file));
   const holdsNoSource = (folder: string): boolean =>
     !sources.some((file) => isInside(folder, file));
-  const declared = projects
-    .flatMap((project) =>
-      [project.options.outDir, project.options.declarationDir].flatMap((output) =>
-        output ? [{ output, from: sourceFolders(project) }] : [],
-      ),
-    )
-    .filter(({ output }) => holdsNoSource(output));
-  const guessed = packages
+  const builds: Build[] = [];
+  for (const project of projects) {
+    for (const output of [project.options.outDir, project.options.declarationDir]) {
+      if (output && holdsNoSource(output)) {
+        builds.push({ output, from: sourceFolders(project) });
+      }
+    }
+  }
+  return builds;
+}
+
+const guessedBuilds = (packages: Package[]): Build[] =>
+  packages
     .filter(({ folder }) => fs.existsSync(`${folder}/src`))
     .flatMap(({ folder }) =>
       USUAL_FOLDERS.map((name) => ({ output: `${folder}/${name}`, from: [`${folder}/src`] })),
     );
-  const mappings = groupBy([...declared, ...guessed], ({ output }) => output);
-  const mappingsAbove = memoized((folder) =>
-    ancestors(folder).flatMap((above) => mappings.get(above) ?? []),
+
+export function mapBuiltOutput(projects: TsProject[], packages: Package[]): BuiltOutput {
+  const declared = declaredBuilds(projects);
+  const builds = groupBy([...declared, ...guessedBuilds(packages)], ({ output }) => output);
+  const buildsAbove = memoized((folder) =>
+    ancestors(folder).flatMap((above) => builds.get(above) ?? []),
   );
-  const leadsToOutput = new Set([...mappings.keys()].flatMap(ancestors));
+  const leadsToOutput = new Set([...builds.keys()].flatMap(ancestors));
 
   function sourceOf(file: string): string | undefined {
     const ending = BUILT_FILE.exec(file);
@@ -61,7 +80,7 @@ export function mapBuiltOutput(projects: TsProject[], packages: Package[]): Buil
       return undefined;
     }
     const extensions = [`.${ending[1] ?? ending[2]}ts`, '.ts', '.tsx'];
-    for (const { output, from } of mappingsAbove(path.dirname(file))) {
+    for (const { output, from } of buildsAbove(path.dirname(file))) {
       const stem = file.slice(output.length, ending.index);
       const source = from
         .flatMap((folder) => extensions.map((extension) => folder + stem + extension))
@@ -75,7 +94,7 @@ export function mapBuiltOutput(projects: TsProject[], packages: Package[]): Buil
 
   return {
     sourceOf,
-    hasFolder: (folder) => leadsToOutput.has(folder) || mappingsAbove(folder).length > 0,
+    hasFolder: (folder) => leadsToOutput.has(folder) || buildsAbove(folder).length > 0,
     isBuilt: (file) =>
       declared.some(({ output }) => isInside(output, file)) || sourceOf(file) !== undefined,
   };

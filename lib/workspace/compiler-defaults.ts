@@ -5,7 +5,9 @@ import { versionOf } from './manifest.ts';
 /** Major and minor version as one comparable number: 4.5 is 405. */
 export type CompilerVersion = number;
 
+/** The version to assume where a project neither has TypeScript installed nor asks for it. */
 const UNKNOWN_VERSION = 509;
+const FIRST_WITH_OUR_DEFAULTS = 600;
 
 function parseVersion(text: string | undefined): CompilerVersion | undefined {
   const match = /(\d+)(?:\.(\d+))?/.exec(text ?? '');
@@ -15,6 +17,15 @@ function parseVersion(text: string | undefined): CompilerVersion | undefined {
 /** The version of TypeScript that builds the project in `folder`. */
 export const installedVersion = (folder: string): CompilerVersion =>
   parseVersion(versionOf('typescript', folder)) ?? UNKNOWN_VERSION;
+
+function impliedTarget(module: ts.ModuleKind | undefined): ts.ScriptTarget {
+  if (module === ts.ModuleKind.NodeNext) {
+    return ts.ScriptTarget.ESNext;
+  }
+  const isForNode =
+    module !== undefined && module >= ts.ModuleKind.Node16 && module < ts.ModuleKind.NodeNext;
+  return isForNode ? ts.ScriptTarget.ES2022 : ts.ScriptTarget.ES5;
+}
 
 function impliedResolution(module: ts.ModuleKind): ts.ModuleResolutionKind {
   if (module === ts.ModuleKind.NodeNext) {
@@ -39,20 +50,11 @@ export function withDefaults(
   const given = Object.fromEntries(
     Object.entries(options).filter(([, value]) => value !== undefined),
   ) as ts.CompilerOptions;
-  if (version >= 600) {
+  if (version >= FIRST_WITH_OUR_DEFAULTS) {
     return given;
   }
-  const forNode =
-    given.module !== undefined &&
-    given.module >= ts.ModuleKind.Node16 &&
-    given.module <= ts.ModuleKind.NodeNext;
-  const impliedTarget =
-    given.module === ts.ModuleKind.NodeNext
-      ? ts.ScriptTarget.ESNext
-      : forNode
-        ? ts.ScriptTarget.ES2022
-        : ts.ScriptTarget.ES5;
-  const target = Math.max(given.target ?? impliedTarget, ts.ScriptTarget.ES5) as ts.ScriptTarget;
+  const wantedTarget = given.target ?? impliedTarget(given.module);
+  const target = Math.max(wantedTarget, ts.ScriptTarget.ES5) as ts.ScriptTarget;
   const module =
     given.module ??
     (target >= ts.ScriptTarget.ES2015 ? ts.ModuleKind.ES2015 : ts.ModuleKind.CommonJS);

@@ -1,3 +1,4 @@
+// Runs git.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { RefusedError } from '../util/errors.ts';
@@ -9,19 +10,21 @@ export interface GitOptions {
   timeout?: number;
 }
 
-// Hooks are the user's code.
+// Hooks and the file system monitor are the user's code, which rolesplit must not run.
 const NO_HOOKS = ['-c', 'core.hooksPath=/dev/null', '-c', 'core.fsmonitor=false'];
+
+const MOST_OUTPUT_BYTES = 2 ** 28;
 
 function run(folder: string, args: string[], { env, ...options }: GitOptions) {
   return spawnSync('git', [...NO_HOOKS, ...args], {
     ...options,
     cwd: folder,
     env: { ...process.env, GIT_LITERAL_PATHSPECS: '1', ...env },
-    maxBuffer: 2 ** 28,
+    maxBuffer: MOST_OUTPUT_BYTES,
   });
 }
 
-/** Git's output, or nothing if it fails or is not installed. */
+/** Git's output, or undefined if git fails or is not installed. */
 export function tryGit(
   folder: string,
   args: string[],
@@ -44,7 +47,10 @@ export function git(folder: string, args: string[], options: GitOptions = {}): s
 export const repositoryRoot = (folder: string): string | undefined =>
   ancestors(folder).find((above) => fs.existsSync(`${above}/.git`));
 
-/** Changed and untracked files, from the top of the repository. Asking does not refresh the user's index. */
+/**
+ * The changed and untracked files, relative to the top of the repository. Asking for them does not
+ * refresh the user's index.
+ */
 export function uncommittedFiles(top: string): string[] {
   const status =
     tryGit(top, [
@@ -55,6 +61,7 @@ export function uncommittedFiles(top: string): string[] {
       '--no-renames',
       '--untracked-files=all',
     ]) ?? '';
+  // Each entry is two letters of status, a space and the path.
   return status
     .split('\0')
     .filter(Boolean)

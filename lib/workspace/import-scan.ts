@@ -1,4 +1,5 @@
-// Finds a file's imports without parsing it. It may find too many, as in comments and strings, but works on any format.
+// Finds a file's imports without parsing it. The scan may find too many, as in comments and
+// strings, but it works on any format.
 import path from 'node:path';
 import { ts } from 'ts-morph';
 import { isRelative } from '../model/specifiers.ts';
@@ -34,7 +35,7 @@ export function resolvedImports(
     .filter(isOwnFile);
 }
 
-/** The given files, and the candidates that import one, directly or through each other. */
+/** The given files, and the candidates that import one of them, directly or through each other. */
 export function importersOf(
   files: Iterable<string>,
   candidates: string[],

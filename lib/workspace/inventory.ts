@@ -9,7 +9,14 @@ import { system } from './system.ts';
 
 const NEVER_OURS = /(^|\/)(node_modules|\.git|\.yarn|\.pnp\.[\w.]+)(\/|$)/;
 
-/** What git tracks or would track. A submodule shows as one entry, and is listed by its own repository. */
+/** Whether a folder that git lists is the top of another repository, such as a submodule. */
+const isNestedRepository = (folder: string): boolean =>
+  fs.existsSync(`${folder}/.git`) && !fs.lstatSync(folder).isSymbolicLink();
+
+/**
+ * The files that git tracks or would track. Git shows a submodule as one entry, so its files are
+ * listed by its own repository.
+ */
 function knownToGit(folder: string): string[] {
   const listed =
     repositoryRoot(folder) &&
@@ -19,17 +26,17 @@ function knownToGit(folder: string): string[] {
     .map((name) => absolute(folder, name))
     .flatMap((file) => {
       const found = fs.statSync(file, { throwIfNoEntry: false });
-      if (!found?.isDirectory()) {
-        return found ? [file] : [];
+      if (!found) {
+        return [];
       }
-      return file !== folder &&
-        fs.existsSync(`${file}/.git`) &&
-        !fs.lstatSync(file).isSymbolicLink()
-        ? knownToGit(file)
-        : [];
+      if (!found.isDirectory()) {
+        return [file];
+      }
+      return file !== folder && isNestedRepository(file) ? knownToGit(file) : [];
     });
 }
 
+/** Lists the files without git. Only the `.gitignore` of the folder itself is honoured. */
 function inTree(folder: string): string[] {
   const ignored = ignore().add(system.readFile(`${folder}/.gitignore`) ?? '');
   return globSync('**', {

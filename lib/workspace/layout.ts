@@ -1,4 +1,5 @@
-// What is known of a workspace before any source is read.
+// Finds what can be known of a workspace before any source is read: its root, tsconfig projects,
+// packages and files.
 import path from 'node:path';
 import type { Settings } from '../model/settings.ts';
 import { readSettings } from '../model/stored-files.ts';
@@ -29,7 +30,10 @@ export interface Layout {
 
 const FIXTURES = /(^|\/)(fixtures|__fixtures__|__testfixtures__)\//;
 
-/** Tells the files of test fixtures, and of packages that are not in the workspace, which are projects of their own. */
+/**
+ * Returns a test for whether a file belongs to a separate project: it is outside the root, in a
+ * test fixture, or in a package that is not one of the workspace's `homes`.
+ */
 export function separateProjectTest(
   root: string,
   homes: string[],
@@ -55,7 +59,10 @@ function refuseMissingConfig(root: string, others: string[]): never {
   throw new InputError(`There is no tsconfig.json in ${root}. ${hint}`);
 }
 
-/** A project that git ignores is not among the repository's files. */
+/**
+ * Lists the files of the repository around a folder. If git ignores that folder, it has no file in
+ * that list, and is listed by itself.
+ */
 function inventoryAround(top: string): string[] {
   const all = listFiles(repositoryRoot(top) ?? top);
   return all.some((file) => isInside(top, file)) ? all : listFiles(top);
@@ -67,15 +74,16 @@ export async function findLayout(target: string, warn: (message: string) => void
   const plugAndPlay = await loadPlugAndPlay(top);
   const inventory = inventoryAround(top);
   const isSeparate = separateProjectTest(top, members, inventory);
-  const others = inventory.filter(
+  const tsconfigs = inventory.filter(
     (file) => file.endsWith('.json') && !isSeparate(file) && isTsconfig(file),
   );
-  if (!config && !(members.length && others.length)) {
-    refuseMissingConfig(top, others);
+  // The root of a workspace needs no tsconfig if its members have theirs.
+  if (!config && !(members.length && tsconfigs.length)) {
+    refuseMissingConfig(top, tsconfigs);
   }
 
   const brokenConfigs: string[] = [];
-  const projects = loadProjects(config, others, (broken, problem) => {
+  const projects = loadProjects(config, tsconfigs, (broken, problem) => {
     brokenConfigs.push(broken);
     warn(`${problem} Its files are not analysed.`);
   });

@@ -1,4 +1,6 @@
-// Decides what becomes of each source file that no tsconfig lists: it joins the nearest project, or is unseen.
+// Decides what becomes of each loose file, which is a source file that no tsconfig lists. It joins
+// the nearest project, is reported as unseen, or is left out because it imports nothing of the
+// workspace.
 import fs from 'node:fs';
 import path from 'node:path';
 import { ts } from 'ts-morph';
@@ -29,6 +31,7 @@ export const OTHER_FORMAT = /\.(vue|svelte|astro|mdx|svx|marko|gts|gjs|riot|cive
 /** Test runners bring their globals along, whatever `types` says. */
 const TEST_TYPES = ['jest', 'mocha', 'jasmine', 'node'];
 
+/** A project for loose files, with the options of `parent` widened to admit them. */
 function looseProject(parent: TsProject, files: string[]): TsProject {
   const { types = [] } = parent.options;
   const options = {
@@ -42,16 +45,32 @@ function looseProject(parent: TsProject, files: string[]): TsProject {
   return { ...parent, parent, files, options, asked: false };
 }
 
-/** Finds the project that lists the files nearest to a folder. A separate project's own tsconfig is read on demand. */
+/** The project of the folder's own tsconfig.json, if it has one that loads. */
+function projectAt(folder: string): TsProject | undefined {
+  const config = `${folder}/tsconfig.json`;
+  try {
+    return fs.existsSync(config) ? readProject(config) : undefined;
+  } catch (error) {
+    if (error instanceof InputError) {
+      return undefined;
+    }
+    throw error;
+  }
+}
+
+/**
+ * Returns a function that finds the project whose files are nearest to a folder. A separate
+ * project's own tsconfig is read on demand.
+ */
 function parentFinder(
   { projects, root }: Layout,
   owners: Map<string, TsProject>,
 ): (folder: string) => TsProject {
   const byFolder = new Map<string, TsProject>();
-  const largestFirst = projects.toSorted(
+  const deepestFirst = projects.toSorted(
     (a, b) => b.folder.length - a.folder.length || b.files.length - a.files.length,
   );
-  for (const project of largestFirst) {
+  for (const project of deepestFirst) {
     const folders = unique(
       project.files
         .filter((file) => owners.get(file) === project)
@@ -63,30 +82,41 @@ function parentFinder(
       }
     }
   }
-  const ownConfig = (folder: string): TsProject | undefined => {
-    try {
-      return fs.existsSync(`${folder}/tsconfig.json`)
-        ? readProject(`${folder}/tsconfig.json`)
-        : undefined;
-    } catch (error) {
-      if (error instanceof InputError) {
-        return undefined;
-      }
-      throw error;
+  const parentOf: (folder: string) => TsProject = memoized((folder) => {
+    const parentFolder = path.dirname(folder);
+    if (!isInside(root, folder) || folder === parentFolder) {
+      return projects[0];
     }
-  };
-  const parentOf: (folder: string) => TsProject = memoized((folder) =>
-    isInside(root, folder) && folder !== path.dirname(folder)
-      ? (byFolder.get(folder) ?? ownConfig(folder) ?? parentOf(path.dirname(folder)))
-      : projects[0],
-  );
+    return byFolder.get(folder) ?? projectAt(folder) ?? parentOf(parentFolder);
+  });
   return parentOf;
 }
 
-/** A compiler's output that lies beside its source. */
+/** Whether a file is a compiler's output that lies beside its source. */
 const isBesideItsSource = (file: string, all: Set<string>): boolean =>
   /\.(js|d\.ts)$/.test(file) &&
   ['.ts', '.tsx'].some((ending) => all.has(file.replace(/\.(js|d\.ts)$/, ending)));
+
+/**
+ * The source files that no tsconfig lists. A component appears under the name of its typed code.
+ */
+function findLooseFiles(
+  inventory: string[],
+  owners: Map<string, TsProject>,
+  output: BuiltOutput,
+  components: Components,
+): string[] {
+  const all = new Set(inventory);
+  const linked = new Set(
+    [...owners.keys()].filter((file) => fs.lstatSync(file).isSymbolicLink()).map(realPath),
+  );
+  const isSource = (file: string): boolean => SOURCE.test(file) || OTHER_FORMAT.test(file);
+  const isListed = (file: string): boolean => owners.has(file) || linked.has(file);
+  const isOutput = (file: string): boolean => output.isBuilt(file) || isBesideItsSource(file, all);
+  return inventory
+    .map((file) => components.byFile.get(file)?.codeFile ?? file)
+    .filter((file) => isSource(file) && !isListed(file) && !isOutput(file));
+}
 
 export function sortLooseFiles(
   layout: Layout,
@@ -96,20 +126,7 @@ export function sortLooseFiles(
   components: Components,
 ): { projects: TsProject[]; unseen: UnseenFile[] } {
   const { root, inventory, packages, brokenConfigs } = layout;
-  const all = new Set(inventory);
-  const linked = new Set(
-    [...owners.keys()].filter((file) => fs.lstatSync(file).isSymbolicLink()).map(realPath),
-  );
-  const loose = inventory
-    .map((file) => components.byFile.get(file)?.codeFile ?? file)
-    .filter(
-      (file) =>
-        (SOURCE.test(file) || OTHER_FORMAT.test(file)) &&
-        !owners.has(file) &&
-        !linked.has(file) &&
-        !output.isBuilt(file) &&
-        !isBesideItsSource(file, all),
-    );
+  const loose = findLooseFiles(inventory, owners, output, components);
   const parentOf = parentFinder(layout, owners);
   const homes = packages.map(({ folder }) => folder);
   const isSeparate = separateProjectTest(root, homes, inventory);
@@ -118,14 +135,20 @@ export function sortLooseFiles(
     (nearest(broken, file)?.folder.length ?? 0) >
     (nearest(layout.projects, file)?.folder.length ?? 0);
 
-  // The rest can only get at a value by importing it, unless the project's own code is global.
-  const isWanted = (file: string): boolean =>
+  // JavaScript, declaration files and separate projects matter only if they import the workspace's
+  // code. They can get at a value in no other way, unless the project's own code is global.
+  const isAlwaysRelevant = (file: string): boolean =>
     !isSeparate(file) && !isJavaScript(file) && !/\.d\.[cm]?ts$/.test(file);
   const importsOf = (file: string): string[] =>
     resolvedImports(resolver, file, system.readFile(file) ?? '', parentOf(path.dirname(file)));
-  const others = loose.filter((file) => !isWanted(file));
-  const relevant = importersOf([...owners.keys(), ...loose.filter(isWanted)], others, importsOf);
+  const others = loose.filter((file) => !isAlwaysRelevant(file));
+  const relevant = importersOf(
+    [...owners.keys(), ...loose.filter(isAlwaysRelevant)],
+    others,
+    importsOf,
+  );
 
+  /** Why the file is to be reported as unseen, if it is. */
   function obstacle(file: string): UnseenCode | undefined {
     if (!isInside(root, file)) {
       return relevant.has(file) ? 'outside' : undefined;
@@ -143,8 +166,9 @@ export function sortLooseFiles(
     projects: [...groupBy(joining, (file) => parentOf(path.dirname(file)))].map(([parent, files]) =>
       looseProject(parent, files),
     ),
-    unseen: loose.flatMap((file) =>
-      [obstacle(file)].flatMap((code) => (code ? [{ file, code }] : [])),
-    ),
+    unseen: loose.flatMap((file) => {
+      const code = obstacle(file);
+      return code ? [{ file, code }] : [];
+    }),
   };
 }

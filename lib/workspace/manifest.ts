@@ -1,4 +1,4 @@
-// Reads package.json and its kin.
+// Reads package.json, and other files that describe a package or a workspace.
 import fs from 'node:fs';
 import { decode } from '../util/encoding.ts';
 import { InputError, messageOf } from '../util/errors.ts';
@@ -38,16 +38,17 @@ export function readManifest<T = Manifest>(
 export const packageFolder = (folder: string): string | undefined =>
   ancestors(folder).find((candidate) => fs.existsSync(`${candidate}/package.json`));
 
-/** The installed version of a package as the code in `folder` sees it, or else the range that it asks for. */
+/**
+ * The installed version of a package as the code in `folder` sees it, or else the range that a
+ * package.json asks for.
+ */
 export function versionOf(name: string, folder: string): string | undefined {
-  const first = (read: (above: string) => string | undefined): string | undefined =>
-    ancestors(folder).map(read).find(Boolean);
-  return (
-    first((above) => readManifest(`${above}/node_modules/${name}/package.json`)?.version) ??
-    first((above) =>
-      DEPENDENCY_FIELDS.map((field) => readManifest(`${above}/package.json`)?.[field]?.[name]).find(
-        Boolean,
-      ),
-    )
-  );
+  const installedIn = (above: string): string | undefined =>
+    readManifest(`${above}/node_modules/${name}/package.json`)?.version;
+  const declaredIn = (above: string): string | undefined => {
+    const manifest = readManifest(`${above}/package.json`);
+    return DEPENDENCY_FIELDS.map((field) => manifest?.[field]?.[name]).find(Boolean);
+  };
+  const folders = ancestors(folder);
+  return folders.map(installedIn).find(Boolean) ?? folders.map(declaredIn).find(Boolean);
 }

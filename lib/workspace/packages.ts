@@ -41,6 +41,8 @@ export async function findWorkspace(
 ): Promise<{ root: string; members: string[] } | undefined> {
   let found: { root: string; members: string[] } | undefined;
   for (const root of ancestors(folder)) {
+    // To count, a workspace must take in the one that was found before, or else the folder's
+    // package.
     const home = found?.root ?? packageFolder(folder) ?? folder;
     const members = unique(
       (await Promise.all(KINDS.map(async (kind) => kind.membersOf(root)))).flat(),

@@ -7,13 +7,16 @@ import { relative } from './paths.ts';
 import type { Overlay } from './program.ts';
 import type { Workspace } from './workspace.ts';
 
+/** A line of code is cut to this length when it is quoted. */
 export const LONGEST_QUOTE = 160;
+
+const LINE_BREAK = /\r\n?|\n/;
 
 /** The user's file that a file of the program is made from. */
 export const realFileOf = ({ components }: Workspace, codeFile: string): string =>
   components.byCodeFile.get(codeFile)?.file ?? codeFile;
 
-/** Whether a node is one that a component format wrote, and that stands in no file. */
+/** Whether a component format generated the node, so that it is in no file of the user's. */
 export function isGeneratedNode({ components }: Workspace, node: ts.Node): boolean {
   const typed = components.byCodeFile.size
     ? components.byCodeFile.get(node.getSourceFile().fileName)
@@ -33,18 +36,12 @@ export function codeLineInComponent(
   }
   const { file, offset } = originOfSpan(typed.mappings, span) ?? { file: typed.file, offset: 0 };
   const text = workspace.read(file) ?? '';
-  const line = text.slice(0, offset).split(/\r\n?|\n/).length;
-  return {
-    file: relative(workspace.root, file),
-    line,
-    text: text
-      .split(/\r\n?|\n/)
-      [line - 1].trim()
-      .slice(0, LONGEST_QUOTE),
-  };
+  const line = text.slice(0, offset).split(LINE_BREAK).length;
+  const quote = text.split(LINE_BREAK)[line - 1].trim();
+  return { file: relative(workspace.root, file), line, text: quote.slice(0, LONGEST_QUOTE) };
 }
 
-/** The same for a line of any file of the program. */
+/** The line of a user's file that a line of any file of the program is from. */
 export function codeLineByNumber(workspace: Workspace, codeFile: string, line: number): CodeLine {
   const source = workspace.program.getSourceFile(codeFile);
   const starts = source?.getLineStarts() ?? [];
@@ -59,7 +56,10 @@ export function codeLineByNumber(workspace: Workspace, codeFile: string, line: n
   );
 }
 
-/** The program's files as they are with these changes to the user's. */
+/**
+ * Turns an overlay of the user's files into an overlay of the program's files, by translating each
+ * component.
+ */
 export function codeOverlay({ components }: Workspace, overlay: Overlay): Overlay {
   if (!components.byFile.size) {
     return overlay;

@@ -1,10 +1,14 @@
-// Yarn Plug'n'Play has no node_modules: a table says where each package is, mostly inside a zip file.
+// Yarn Plug'n'Play has no node_modules: a table says where each package is, mostly inside a zip
+// file.
 import { forwardSlashes } from '../model/plan-rules.ts';
 import { packageNameOf } from '../model/specifiers.ts';
 import { mountArchives, system } from './system.ts';
 
 export interface PlugAndPlay {
-  /** A file name from which the usual search of node_modules finds the package that `from` means. */
+  /**
+   * A made-up file name from which the usual search of node_modules finds the package that
+   * `specifier` means in the file `from`.
+   */
   importerFor: (specifier: string, from: string) => string | undefined;
 }
 
@@ -47,7 +51,8 @@ export async function loadPlugAndPlay(root: string): Promise<PlugAndPlay | undef
           ? `${manifest.slice(0, -ending.length)}index.ts`
           : undefined;
       } catch {
-        // Not a dependency of that package, so the import is reported as unresolved.
+        // The importing package does not depend on this one, so the import is reported as
+        // unresolved.
         return undefined;
       }
     },

@@ -37,11 +37,29 @@ export interface ProgramRequest {
   /** Parsed files to reuse between programs with the same options. */
   parsed?: ParsedFiles;
   onImport?: (found: Import) => void;
-  /** A file that the parser cannot descend into is left out. */
+  /** Called for a file that is nested too deeply for the parser. The file is left out. */
   onTooDeep?: (file: string) => void;
 }
 
 const parsedLibraries = new Map<string, ts.SourceFile | undefined>();
+
+/** Returns undefined if the parser runs out of stack. */
+function parseUnlessTooDeep(
+  file: string,
+  text: string,
+  options: ts.CreateSourceFileOptions,
+): ts.SourceFile | undefined {
+  try {
+    return ts.createSourceFile(file, text, options);
+  } catch (error) {
+    if (!(error instanceof RangeError)) {
+      throw error;
+    }
+    // The parser keeps its state between files, and clears it only after a file that it finishes.
+    ts.createSourceFile('empty.ts', '', ts.ScriptTarget.Latest);
+    return undefined;
+  }
+}
 
 export function createProgram(sources: ProgramSources, request: ProgramRequest): ts.Program {
   const { resolver, owners } = sources;
@@ -61,20 +79,12 @@ export function createProgram(sources: ProgramSources, request: ProgramRequest):
         if (text === undefined) {
           return undefined;
         }
-        try {
-          return ts.createSourceFile(file, text, {
-            ...(settings as ts.CreateSourceFileOptions),
-            impliedNodeFormat,
-          });
-        } catch (error) {
-          if (!(error instanceof RangeError)) {
-            throw error;
-          }
-          // The parser keeps its state between files, and clears it only after one that it finished.
-          ts.createSourceFile('empty.ts', '', ts.ScriptTarget.Latest);
+        const options = { ...(settings as ts.CreateSourceFileOptions), impliedNodeFormat };
+        const source = parseUnlessTooDeep(file, text, options);
+        if (!source) {
           request.onTooDeep?.(file);
-          return undefined;
         }
+        return source;
       };
       if (overlay?.has(file)) {
         return parse(overlay.get(file));
@@ -90,11 +100,9 @@ export function createProgram(sources: ProgramSources, request: ProgramRequest):
         const module = resolver.resolve(literal.text, from, project, mode, overlay);
         request.onImport?.({ from, literal, specifier: literal.text, mode, module });
         if (module && !owners.has(module.resolvedFileName)) {
-          // Another project's `allowJs` must not draw in what this one takes as untyped.
-          if (
-            /^\.[cm]?jsx?$/.test(module.extension) &&
-            !(project.options.allowJs ?? project.options.checkJs)
-          ) {
+          // Another project's `allowJs` must not draw in a file that this project takes as untyped.
+          const isJavaScript = /^\.[cm]?jsx?$/.test(module.extension);
+          if (isJavaScript && !(project.options.allowJs ?? project.options.checkJs)) {
             return { resolvedModule: undefined };
           }
           owners.set(module.resolvedFileName, project);
@@ -123,13 +131,15 @@ export function rootFiles(
   return unique([...files, ...projects.flatMap((project) => resolver.ambientTypes(project))]);
 }
 
-/** Options under which one program can read all projects: those of the largest, widened by the others'. */
+/**
+ * The options under which one program can read all projects: the largest project's options, widened
+ * by those of the others.
+ */
 export function mergedOptions(projects: TsProject[]): ts.CompilerOptions {
+  // The projects of loose files come last, whatever their size.
+  const rank = ({ parent }: TsProject): number => (parent ? 1 : 0);
   const all = projects
-    .toSorted(
-      (a, b) =>
-        Number(Boolean(a.parent)) - Number(Boolean(b.parent)) || b.files.length - a.files.length,
-    )
+    .toSorted((a, b) => rank(a) - rank(b) || b.files.length - a.files.length)
     .map((project) => project.options);
   const first = <K extends keyof ts.CompilerOptions>(key: K): ts.CompilerOptions[K] =>
     all.map((options) => options[key]).find(Boolean);

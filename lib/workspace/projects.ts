@@ -20,10 +20,17 @@ export interface TsProject {
   references: string[];
   /** The tsconfigs that it extends. */
   bases: string[];
+  /** Whether the tsconfig itself has `files` or `include`. */
   listsFiles: boolean;
-  /** Whether the user named it, or a tsconfig that references it. The others were found in the workspace. */
+  /**
+   * Whether the user named this tsconfig, or one that references it. The other projects were found
+   * in the workspace.
+   */
   asked: boolean;
-  /** Whether SWC or Babel records its decorator metadata, and so must be told which imports are types. */
+  /**
+   * Whether SWC or Babel records its decorator metadata, and so must be told which imports are
+   * types.
+   */
   transpiled: boolean;
   /** For the files that no tsconfig lists: the project whose options they take. */
   parent?: TsProject;
@@ -74,7 +81,36 @@ export function locateProject(target: string): { folder: string; config?: string
     : { folder: start };
 }
 
-/** The given tsconfig with its references, then the `others` of the workspace. `onBroken` gets those that do not load. */
+/**
+ * Whether a tsconfig is only there to be extended. Such a base lists no files, which to the
+ * compiler means all of them.
+ */
+function isOnlyABase(project: TsProject, all: TsProject[]): boolean {
+  const { config, folder, asked, listsFiles } = project;
+  if (asked || listsFiles) {
+    return false;
+  }
+  // A tsconfig.json that is extended only from its own folder, as by tsconfig.build.json, is a
+  // project too.
+  const usesItAsBase = (other: TsProject): boolean =>
+    other.bases.includes(config) && (other.folder !== folder || !config.endsWith('/tsconfig.json'));
+  return config.endsWith('.base.json') || all.some(usesItAsBase);
+}
+
+function projectsInUse(all: TsProject[]): TsProject[] {
+  const withFiles = all.filter((project) => !isOnlyABase(project, all) && project.files.length);
+  if (withFiles.length) {
+    return withFiles;
+  }
+  // Where all code is in components, the tsconfig lists nothing that the compiler knows, but it
+  // still has the options.
+  return all.filter(({ asked, references }) => asked && !references.length);
+}
+
+/**
+ * Loads the given tsconfig with its references, and then the `others` of the workspace. `onBroken`
+ * is called for each of the others that does not load.
+ */
 export function loadProjects(
   config: string | undefined,
   others: string[],
@@ -96,8 +132,9 @@ export function loadProjects(
     project.asked = true;
   }
 
-  const plainFirst = (file: string): number => Number(path.basename(file) !== 'tsconfig.json');
-  for (const other of others.toSorted((a, b) => plainFirst(a) - plainFirst(b))) {
+  // Each tsconfig.json comes before the configs with other names.
+  const rank = (file: string): number => (path.basename(file) === 'tsconfig.json' ? 0 : 1);
+  for (const other of others.toSorted((a, b) => rank(a) - rank(b))) {
     try {
       load(other);
     } catch (error) {
@@ -108,22 +145,7 @@ export function loadProjects(
     }
   }
 
-  const all = [...projects.values()];
-  // A shared base lists no files, which to the compiler means all of them.
-  const isOnlyABase = (project: TsProject): boolean =>
-    !project.asked &&
-    !project.listsFiles &&
-    (project.config.endsWith('.base.json') ||
-      all.some(
-        (other) =>
-          other.bases.includes(project.config) &&
-          (other.folder !== project.folder || !project.config.endsWith('/tsconfig.json')),
-      ));
-  const listing = all.filter((project) => !isOnlyABase(project) && project.files.length);
-  // Where all code is in components, the tsconfig lists nothing that the compiler knows, and still has the options.
-  const used = listing.length
-    ? listing
-    : all.filter(({ asked, references }) => asked && !references.length);
+  const used = projectsInUse([...projects.values()]);
   if (!used.length) {
     throw matchesNoFiles(config ?? others[0]);
   }
@@ -132,10 +154,13 @@ export function loadProjects(
 
 export const matchesNoFiles = (config: string): InputError =>
   new InputError(
-    `The tsconfig ${relative(process.cwd(), config)} matches no files. Check its "include", "files" and "references".`,
+    `The tsconfig ${relative(process.cwd(), config)} matches no files. ` +
+      'Check its "include", "files" and "references".',
   );
 
-/** Each listed file belongs to the nearest tsconfig that lists it, and among equals to the first. */
+/**
+ * Each listed file belongs to the nearest tsconfig that lists it, and among equals to the first.
+ */
 export function assignFiles(projects: TsProject[]): Map<string, TsProject> {
   const owners = new Map<string, TsProject>();
   const closeness = (project: TsProject, file: string): number =>

@@ -3,16 +3,23 @@ import { memoized } from '../util/collections.ts';
 import { importersOf, resolvedImports } from './import-scan.ts';
 import type { ProgramSources } from './program.ts';
 
-/** Below this many files, loading all of them costs less than it is worth to know every name in the workspace. */
+/**
+ * A workspace with fewer files is loaded whole. Knowing every name in it is worth more than the
+ * time that could be saved.
+ */
 const LARGE = 5000;
 
-/** A script or an augmentation is seen by files that do not import it. It may find too many. */
+/**
+ * Whether a file may be a script or an augmentation, which other files see without importing it.
+ * The test may find too many.
+ */
 const mayBeAmbient = (text: string): boolean =>
   !/^(import|export)\b/m.test(text) || /\bdeclare\s+(global|module)\b/.test(text);
 
 /**
- * The files that have one of the names, those that import them, directly or not, and those that any file may see.
- * No other file can hold a value of such a type, or be affected by a change to one. The program adds what they import.
+ * The files that have one of the names, the files that import those, directly or not, and the files
+ * that any file may see. No other file can hold a value of such a type, or be affected by a change
+ * to it. The program adds what these files import.
  */
 export function filesWithinReach(
   { owners, codeOf, resolver }: ProgramSources,
@@ -22,6 +29,7 @@ export function filesWithinReach(
   if (all.length < LARGE || !names.length) {
     return all;
   }
+  // `src/store.ts#data.Store<T>` is searched for as `Store`.
   const words = names.map((name) =>
     name.replace(/.*[#.]|<.*/g, '').replace(/[^\p{ID_Continue}]/gu, '.'),
   );

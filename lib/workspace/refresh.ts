@@ -1,4 +1,4 @@
-// Brings a loaded workspace up to date with the disk, and keeps of it what has not changed.
+// Brings a loaded workspace up to date with the disk, and reuses the parts that have not changed.
 import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { unique } from '../util/collections.ts';
@@ -12,12 +12,16 @@ export interface Watched {
   workspace: Workspace;
   /** Manifests, lockfiles and dependencies. If one changes, nothing is kept. */
   foundations: Stamps;
-  /** The folders in which a package could be installed or linked anew. */
+  /** The folders that change when a package is installed or linked. */
   folders: Stamps;
-  /** All else that an answer may depend on: sources, unseen files, formatter configs and the history. */
+  /**
+   * All else that an answer may depend on: sources, unseen files, formatter configs and the
+   * history.
+   */
   others: Stamps;
 }
 
+/** For each file, a text that changes whenever the file does. */
 type Stamps = Map<string, string>;
 
 function stampOf(file: string): string {
@@ -36,7 +40,8 @@ const isFoundation = (file: string): boolean =>
 
 export async function watch(layout: Layout, earlier?: Workspace): Promise<Watched> {
   const top = repositoryRoot(layout.root) ?? layout.root;
-  // Stamped before they are read, so that an edit during the load is noticed by the next.
+  // The files are stamped before they are read, so that the next load notices an edit made during
+  // this one.
   const manifests = stampsOf([...layout.inventory.filter(isFoundation), `${layout.root}/.pnp.cjs`]);
   const others = stampsOf([...layout.inventory, `${top}/.git/HEAD`, `${top}/.git/logs/HEAD`]);
   const workspace = await loadWorkspace(layout, { earlier });
@@ -55,25 +60,30 @@ export async function watch(layout: Layout, earlier?: Workspace): Promise<Watche
   };
 }
 
-/** `layout` is as it is now. Gives the same object if nothing has changed. */
+const compilerOptionsOf = ({ projects }: Layout): unknown =>
+  projects.map(({ config, options }) => [config, options]);
+
+/** `plugAndPlay` holds a function, which would never compare as equal. */
+const plainDataOf = (layout: Layout): Layout => ({ ...layout, plugAndPlay: undefined });
+
+/** `layout` must be freshly read. Returns `watched` itself if nothing has changed. */
 export async function refresh(watched: Watched, layout: Layout): Promise<Watched> {
   const { workspace, foundations, folders, others } = watched;
-  const isAlike = (part: (one: Layout) => unknown): boolean =>
+  const isUnchanged = (part: (of: Layout) => unknown): boolean =>
     isDeepStrictEqual(part(layout), part(workspace.layout));
-  if (
-    !isCurrent(foundations) ||
-    !isAlike(({ projects }) => projects.map(({ config, options }) => [config, options]))
-  ) {
+  if (!isCurrent(foundations) || !isUnchanged(compilerOptionsOf)) {
     return watch(layout);
   }
-  if (!isCurrent(folders) || !isAlike((one) => ({ ...one, plugAndPlay: undefined }))) {
+  if (!isCurrent(folders) || !isUnchanged(plainDataOf)) {
     return watch(layout, workspace);
   }
-  // No file of the repository has come or gone, so this is a dependency, or something built or generated.
+  // No file of the repository has come or gone. So if an import resolves differently, the cause is
+  // a dependency, or something built or generated.
   if (!workspace.resolver.isCurrent()) {
     return watch(layout);
   }
-  // Sources are also compared by their bytes, because two edits can fall within one tick of the file system's clock.
+  // Sources are also compared by their bytes, because two edits can fall within one tick of the
+  // file system's clock.
   const isSame =
     isCurrent(others) &&
     [...workspace.bytes].every(([file, bytes]) => readBytes(file)?.equals(bytes));

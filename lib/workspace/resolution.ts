@@ -1,4 +1,5 @@
-// Resolves imports under each project's own options, with workspace packages resolved to their sources.
+// Resolves imports under each project's own options, with workspace packages resolved to their
+// sources.
 import fs from 'node:fs';
 import path from 'node:path';
 import { ts } from 'ts-morph';
@@ -13,6 +14,7 @@ import type { TsProject } from './projects.ts';
 import { system } from './system.ts';
 
 export interface Resolver {
+  /** `added` has the files that exist only in an overlay. */
   resolve: (
     specifier: string,
     from: string,
@@ -24,20 +26,25 @@ export interface Resolver {
   formatOf: (file: string, project: TsProject) => ts.ResolutionMode;
   /** What a project loads without an import: `@types` packages, and the helpers of components. */
   ambientTypes: (project: TsProject) => string[];
-  /** Whether all that a resolution missed is still missing, and each manifest that one read is the same. */
+  /**
+   * Whether every file that a resolution did not find is still missing, and every manifest that it
+   * read is unchanged.
+   */
   isCurrent: () => boolean;
 }
 
 type Disk = Pick<typeof system, 'fileExists' | 'directoryExists' | 'readFile'> &
   Pick<Resolver, 'isCurrent'>;
 
-/** The disk, which is asked each question once. */
+/**
+ * A view of the disk that asks each question once, and can later check that the answers still hold.
+ */
 function rememberedDisk(): Disk {
   const checks: (() => boolean)[] = [];
   const remembered = <T>(ask: (file: string) => T): ((file: string) => T) =>
     memoized((file) => {
       const answer = ask(file);
-      // What was found gets loaded, and is watched for that.
+      // A file that was found gets loaded, and `refresh.ts` watches the loaded files.
       if (answer !== true) {
         checks.push(() => ask(file) === answer);
       }
@@ -51,30 +58,32 @@ function rememberedDisk(): Disk {
   };
 }
 
+/** The links that installing the workspace's packages would add to the root's node_modules. */
+function missingLinks({ root, packages }: Layout): { link: string; folder: string }[] {
+  if (packages.length <= 1) {
+    return [];
+  }
+  return packages
+    .map(({ name, folder }) => ({ link: `${root}/node_modules/${name}`, folder }))
+    .filter(({ link, folder }) => !fs.existsSync(link) && fs.existsSync(`${folder}/package.json`));
+}
+
 /** The disk as it would be with every workspace package installed and built. */
 function createHost(
   disk: Disk,
-  { root, packages }: Layout,
+  layout: Layout,
   output: BuiltOutput,
   { byCodeFile }: Components,
 ): ts.ModuleResolutionHost {
-  const modules = `${root}/node_modules`;
-  const links =
-    packages.length > 1
-      ? packages
-          .map(({ name, folder }) => ({ link: `${modules}/${name}`, folder }))
-          .filter(
-            ({ link, folder }) => !fs.existsSync(link) && fs.existsSync(`${folder}/package.json`),
-          )
-      : [];
+  const links = missingLinks(layout);
+  // These two follow symlinks and the missing links, also for a path that does not exist.
   const realFolder: (folder: string) => string = memoized((folder) => {
-    const linked = links.find(({ link }) => link === folder)?.folder;
-    return (
-      linked ??
-      (system.directoryExists(folder) || folder === path.dirname(folder)
-        ? forwardSlashes(system.realpath(folder))
-        : real(folder))
-    );
+    const linked = links.find(({ link }) => link === folder);
+    if (linked) {
+      return linked.folder;
+    }
+    const exists = system.directoryExists(folder) || folder === path.dirname(folder);
+    return exists ? forwardSlashes(system.realpath(folder)) : real(folder);
   });
   const real = (file: string): string =>
     path.posix.join(realFolder(path.dirname(file)), path.basename(file));
@@ -96,11 +105,12 @@ function createHost(
     readFile: (file) => disk.readFile(real(file)),
     realpath: memoized((file) => (system.fileExists(file) ? system.realpath(file) : real(file))),
     getDirectories: (folder) => system.getDirectories(folder),
-    getCurrentDirectory: () => root,
+    getCurrentDirectory: () => layout.root,
     useCaseSensitiveFileNames: system.useCaseSensitiveFileNames,
   };
 }
 
+/** The types of `@scope/name` are in `@types/scope__name`. */
 const typesPackageOf = (name: string): string => `@types/${name.replace(/^@([^/]+)\//, '$1__')}`;
 
 export function createResolver(
@@ -114,38 +124,40 @@ export function createResolver(
   const ambient = new WeakMap<TsProject, string[]>();
   const manifests = ts.createModuleResolutionCache(root, (name) => name).getPackageJsonInfoCache();
   const caches = new Map<string, ts.ModuleResolutionCache>();
-  // The files that no tsconfig lists get a new project at each load, and resolve as they did.
+  // Loose files get a new project object at each load. The key is a string, so that their
+  // resolutions are reused.
   const cacheOf = ({ config, parent, options }: TsProject): ts.ModuleResolutionCache =>
     cached(caches, `${config} ${parent !== undefined} ${options.allowJs}`, () =>
       ts.createModuleResolutionCache(root, (name) => name, options, manifests),
     );
 
+  /** Redirects a module in the workspace's built output to its source. */
   function toSource(module: ts.ResolvedModuleFull | undefined): ts.ResolvedModuleFull | undefined {
     if (!module || module.resolvedFileName.includes('/node_modules/')) {
       return module;
     }
     const file = output.sourceOf(module.resolvedFileName);
-    const own = {
+    return {
       isExternalLibraryImport: false,
       resolvedUsingTsExtension: module.resolvedUsingTsExtension,
-    };
-    return {
-      ...own,
       resolvedFileName: file ?? module.resolvedFileName,
       extension: file ? path.extname(file) : module.extension,
     };
   }
 
-  /** The places to search from. Plug'n'Play has one for the package, and one for its types. */
-  const importersFor = (specifier: string, from: string): string[] => [
-    from,
-    ...(plugAndPlay && !isRelative(specifier)
-      ? [typesPackageOf(specifier), specifier].flatMap(
-          (name) => plugAndPlay.importerFor(name, from) ?? [],
-        )
-      : []),
-  ];
+  /** The files to search from. Plug'n'Play adds one for the package, and one for its types. */
+  function importersFor(specifier: string, from: string): string[] {
+    if (!plugAndPlay || isRelative(specifier)) {
+      return [from];
+    }
+    const names = [typesPackageOf(specifier), specifier];
+    return [from, ...names.flatMap((name) => plugAndPlay.importerFor(name, from) ?? [])];
+  }
 
+  /**
+   * Plug'n'Play has no `@types` folder to list, so there the names come from the package's
+   * dependencies.
+   */
   function automaticTypes({ options, folder }: TsProject): string[] {
     const declared =
       plugAndPlay && options.types?.includes('*')
@@ -176,6 +188,7 @@ export function createResolver(
       if (found || !added?.size) {
         return toSource(found);
       }
+      // The second try uses no cache, because the added files are not on the disk.
       const withAdded = {
         ...host,
         directoryExists: undefined,

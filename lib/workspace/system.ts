@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { Project, ts } from 'ts-morph';
 import { decode } from '../util/encoding.ts';
 
+/** The made-up folder in which ts-morph keeps the standard library. */
 export const LIBRARY_FOLDER = '/node_modules/typescript/lib';
 
 export const isLibraryFile = (file: string): boolean => file.startsWith(`${LIBRARY_FOLDER}/`);
@@ -15,6 +16,7 @@ const { sys } = ts as unknown as { sys: System };
 
 let libraries: ts.ModuleResolutionHost | undefined;
 
+/** Whether a file is the user's own, and not a dependency or a part of the standard library. */
 export const isOwnFile = (file: string): boolean =>
   !file.includes('/node_modules/') && !isLibraryFile(file);
 
@@ -33,6 +35,7 @@ export function mountArchives(reader: Archives): void {
 export const isArchived = (file: string): boolean =>
   archives !== undefined && /\.zip(\/|$)|\/__virtual__(\/|$)/.test(file);
 
+/** Returns undefined if `read` throws, for whatever reason. */
 export function unlessMissing<T>(read: () => T): T | undefined {
   try {
     return read();

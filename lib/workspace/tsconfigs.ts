@@ -8,11 +8,30 @@ import { InputError } from '../util/errors.ts';
 import { relative } from './paths.ts';
 import { system } from './system.ts';
 
-const TSCONFIG_FIELDS =
-  /^(\$schema|display|extends|files|include|exclude|references|compileOnSave|typeAcquisition|ts-node|(compiler|watch|build|\w+Compiler)Options)$/;
+const PLAIN_FIELDS = new Set([
+  '$schema',
+  'display',
+  'extends',
+  'files',
+  'include',
+  'exclude',
+  'references',
+  'compileOnSave',
+  'typeAcquisition',
+  'ts-node',
+]);
+const OPTIONS_FIELD = /^(compiler|watch|build|\w+Compiler)Options$/;
+
+const isTsconfigField = (field: string): boolean =>
+  PLAIN_FIELDS.has(field) || OPTIONS_FIELD.test(field);
+
+/** A JSON file with more bytes than this is not read to see whether it is a tsconfig. */
 const LARGEST = 2 ** 16;
 
-/** A file of any name that has only a tsconfig's fields and lists files counts too. */
+/**
+ * A tsconfig is known by its name. A JSON file of any other name counts if it lists files and has
+ * only a tsconfig's fields.
+ */
 export function isTsconfig(file: string): boolean {
   const name = path.basename(file);
   if (/^[jt]sconfig(\..*)?\.json$/.test(name)) {
@@ -29,9 +48,7 @@ export function isTsconfig(file: string): boolean {
   if (!/"(compilerOptions|extends)"/.test(text) || !/"(include|files)"/.test(text)) {
     return false;
   }
-  return Object.keys((parse(text) as object | undefined) ?? {}).every((field) =>
-    TSCONFIG_FIELDS.test(field),
-  );
+  return Object.keys((parse(text) as object | undefined) ?? {}).every(isTsconfigField);
 }
 
 type Json = { compilerOptions?: Record<string, unknown> };
@@ -39,7 +56,10 @@ type Json = { compilerOptions?: Record<string, unknown> };
 const isKnown = (option: string, value: unknown): boolean =>
   !ts.convertCompilerOptionsFromJson({ [option]: value }, '/').errors.length;
 
-/** A newer compiler has values that ours rejects. Dropping them would leave it without a standard library. */
+/**
+ * Replaces the values of `target`, `module` and `lib` that only a newer compiler knows with the
+ * nearest known ones. Dropping them would leave the project without a standard library.
+ */
 function withKnownValues(json: Json): Json {
   const { target, module, lib } = json.compilerOptions ?? {};
   const nearestLibrary = (name: unknown): unknown[] => {
@@ -47,7 +67,8 @@ function withKnownValues(json: Json): Json {
       return [name];
     }
     const family = String(name).toLowerCase().split('.')[0];
-    return [family.startsWith('es') ? 'esnext' : family].filter((one) => isKnown('lib', [one]));
+    const nearest = family.startsWith('es') ? 'esnext' : family;
+    return isKnown('lib', [nearest]) ? [nearest] : [];
   };
   const compilerOptions = {
     ...json.compilerOptions,
@@ -74,6 +95,7 @@ export function parseTsconfig(config: string): {
     throw new InputError(`${titleOf(config)} must hold a JSON object, such as {}.`);
   }
   const bases: string[] = [];
+  // The compiler reads each extended tsconfig through this function.
   const readFile = (file: string): string | undefined => {
     if (path.basename(file) === 'package.json' || !fs.existsSync(file)) {
       return system.readFile(file);
@@ -92,7 +114,8 @@ export function parseTsconfig(config: string): {
   if (broken) {
     const cause = ts.flattenDiagnosticMessageText(broken.messageText, ' ');
     throw new InputError(
-      `${titleOf(config)} cannot be loaded: ${cause} Correct its "extends", or install the project's dependencies.`,
+      `${titleOf(config)} cannot be loaded: ${cause} ` +
+        `Correct its "extends", or install the project's dependencies.`,
     );
   }
   return { parsed, bases, listsFiles: 'files' in json || 'include' in json };

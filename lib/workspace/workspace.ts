@@ -1,3 +1,5 @@
+// Loads all the tsconfig projects of a workspace, with their components and loose files, as one
+// program.
 import picomatch from 'picomatch';
 import type { ts } from 'ts-morph';
 import { loadComponents, type Components } from '../components/index.ts';
@@ -22,7 +24,7 @@ import {
 } from './program.ts';
 import { assignFiles, matchesNoFiles, type TsProject } from './projects.ts';
 import { filesWithinReach } from './reach.ts';
-import { createResolver } from './resolution.ts';
+import { createResolver, type Resolver } from './resolution.ts';
 import { isOwnFile, readBytes, system } from './system.ts';
 
 export type ReadOnlyReason =
@@ -30,12 +32,15 @@ export type ReadOnlyReason =
 
 /** The whole workspace as one program. Paths are absolute. */
 export interface Workspace extends Layout, ProgramSources {
-  /** What it was loaded from, and what a later load may take over. */
+  /**
+   * The layout that the workspace was loaded from. A later load may reuse it, and the next three
+   * fields.
+   */
   layout: Layout;
   output: BuiltOutput;
   parsed: ParsedFiles;
   focus: string[];
-  /** The changes that it has on top of the disk. */
+  /** The changed files that the workspace has in place of those on the disk. */
   overlay: Overlay;
   program: ts.Program;
   /** The user's own files, without dependencies. */
@@ -54,6 +59,7 @@ export interface Workspace extends Layout, ProgramSources {
   whyReadOnly: (file: string) => ReadOnlyReason | undefined;
 }
 
+/** A glob that matches a folder also matches everything in it. */
 const matcher = (globs: string[]): ((file: string) => boolean) =>
   picomatch(
     globs
@@ -78,20 +84,21 @@ function findComponents(
 }
 
 export interface Reload {
-  /** An earlier load under the same configs and dependencies. If it has the very same layout, its imports resolve as they did. */
+  /**
+   * An earlier load under the same configs and dependencies. If it has the very same layout object,
+   * its resolutions of imports are reused too.
+   */
   earlier?: Workspace;
   overlay?: Overlay;
   /** The types that the work is about. What they cannot reach need not be loaded. */
   focus?: string[];
 }
 
-export async function loadWorkspace(
-  layout: Layout,
-  { earlier, overlay = NO_CHANGES, focus = earlier?.focus ?? [] }: Reload = {},
-): Promise<Workspace> {
-  const { root, packages, settings } = layout;
-  const bytes = earlier && overlay.size ? earlier.bytes : new Map<string, Buffer>();
-  const read = (file: string): string | undefined => {
+/**
+ * Reads the overlay before the disk. Each of the user's files is read once, and kept in `bytes`.
+ */
+function createReader(overlay: Overlay, bytes: Map<string, Buffer>): Workspace['read'] {
+  return (file) => {
     if (overlay.has(file)) {
       return overlay.get(file);
     }
@@ -104,13 +111,15 @@ export async function loadWorkspace(
     }
     return content && decode(content).text;
   };
-  const components = await findComponents(layout, read);
-  const codeOf = (file: string): string | undefined =>
-    components.byCodeFile.get(file)?.code ?? components.helpers.get(file) ?? read(file);
+}
 
-  const same = earlier?.layout === layout ? earlier : undefined;
-  const output = same?.output ?? mapBuiltOutput(layout.projects, packages);
-  const resolver = same?.resolver ?? createResolver(layout, output, components);
+/** Gives each source file a project. Built output gets none, even if a tsconfig lists it. */
+function assignAllFiles(
+  layout: Layout,
+  output: BuiltOutput,
+  resolver: Resolver,
+  components: Components,
+): { owners: Map<string, TsProject>; projects: TsProject[]; unseen: UnseenFile[] } {
   const owners = assignFiles(layout.projects);
   for (const file of owners.keys()) {
     if (output.sourceOf(file)) {
@@ -126,37 +135,34 @@ export async function loadWorkspace(
   if (!owners.size) {
     throw matchesNoFiles(layout.projects[0].config);
   }
-  const projects = [...layout.projects, ...loose.projects];
-  const unreadable = components.unreadable.map(({ file, problem }): UnseenFile => ({
-    file,
-    code: 'unreadable',
-    detail: problem,
-  }));
+  return { owners, projects: [...layout.projects, ...loose.projects], unseen: loose.unseen };
+}
 
-  const sources = { root, owners, codeOf, resolver };
-  const imports: Import[] = [];
-  const options = mergedOptions(projects);
-  const isAlike =
-    JSON.stringify(options) === JSON.stringify(earlier && mergedOptions(earlier.projects));
-  const parsed: ParsedFiles = new Map(
-    [...((isAlike && earlier?.parsed) || [])].filter(
+/** The syntax trees of an earlier load that still hold: the options and the text are the same. */
+function reusableTrees(
+  earlier: Workspace | undefined,
+  options: ts.CompilerOptions,
+  codeOf: Workspace['codeOf'],
+): ParsedFiles {
+  if (!earlier || JSON.stringify(options) !== JSON.stringify(mergedOptions(earlier.projects))) {
+    return new Map();
+  }
+  return new Map(
+    [...earlier.parsed].filter(
       ([file, source]) => source && (!isOwnFile(file) || source.text === codeOf(file)),
     ),
   );
-  const added = new Map([...overlay].filter(([file]) => !bytes.has(file)));
-  const program = createProgram(sources, {
-    projects,
-    files: [...filesWithinReach(sources, focus), ...added.keys()],
-    options,
-    parsed,
-    overlay: added,
-    onImport: (found) => imports.push(found),
-    onTooDeep: (file) =>
-      unreadable.push({ file, code: 'unreadable', detail: 'it is nested too deeply' }),
-  });
+}
 
-  const [isIgnored, isGenerated] = [matcher(settings.ignore), matcher(settings.generated)];
-  const findReadOnlyReason = (name: string): ReadOnlyReason | undefined => {
+function readOnlyTest(
+  { root, settings }: Layout,
+  output: BuiltOutput,
+  components: Components,
+  program: ts.Program,
+): Workspace['whyReadOnly'] {
+  const isIgnored = matcher(settings.ignore);
+  const isListedAsGenerated = matcher(settings.generated);
+  return memoized((name): ReadOnlyReason | undefined => {
     const file = components.byCodeFile.get(name)?.file ?? name;
     const real = realPath(file);
     if (!isOwnFile(file) || !isOwnFile(real)) {
@@ -172,10 +178,52 @@ export async function loadWorkspace(
       return 'ignored';
     }
     const text = program.getSourceFile(file)?.text ?? '';
-    return isGenerated(relative(root, file)) || isGeneratedFile(file, text)
-      ? 'generated'
-      : undefined;
-  };
+    const isGenerated = isListedAsGenerated(relative(root, file)) || isGeneratedFile(file, text);
+    return isGenerated ? 'generated' : undefined;
+  });
+}
+
+export async function loadWorkspace(
+  layout: Layout,
+  { earlier, overlay = NO_CHANGES, focus = earlier?.focus ?? [] }: Reload = {},
+): Promise<Workspace> {
+  const { root, packages } = layout;
+  // An overlay goes on top of the files as they were read before.
+  const bytes = earlier && overlay.size ? earlier.bytes : new Map<string, Buffer>();
+  const read = createReader(overlay, bytes);
+  const components = await findComponents(layout, read);
+  const codeOf = (file: string): string | undefined =>
+    components.byCodeFile.get(file)?.code ?? components.helpers.get(file) ?? read(file);
+
+  const reusable = earlier?.layout === layout ? earlier : undefined;
+  const output = reusable?.output ?? mapBuiltOutput(layout.projects, packages);
+  const resolver = reusable?.resolver ?? createResolver(layout, output, components);
+  const { owners, projects, unseen } = assignAllFiles(layout, output, resolver, components);
+  const unreadable = components.unreadable.map(({ file, problem }): UnseenFile => ({
+    file,
+    code: 'unreadable',
+    detail: problem,
+  }));
+
+  const sources = { root, owners, codeOf, resolver };
+  const imports: Import[] = [];
+  const options = mergedOptions(projects);
+  const parsed = reusableTrees(earlier, options, codeOf);
+  const added = new Map([...overlay].filter(([file]) => !bytes.has(file)));
+  const program = createProgram(sources, {
+    projects,
+    files: [...filesWithinReach(sources, focus), ...added.keys()],
+    options,
+    parsed,
+    overlay: added,
+    onImport: (found) => imports.push(found),
+    onTooDeep: (file) =>
+      unreadable.push({ file, code: 'unreadable', detail: 'it is nested too deeply' }),
+  });
+  // An import may have drawn a file into the program after all.
+  const stillUnseen = unseen.filter(
+    ({ file }) => !program.getSourceFile(file) && !unreadable.some((other) => other.file === file),
+  );
 
   return {
     ...layout,
@@ -188,13 +236,7 @@ export async function loadWorkspace(
     focus,
     program,
     imports,
-    unseenFiles: [
-      ...loose.unseen.filter(
-        ({ file }) =>
-          !program.getSourceFile(file) && !unreadable.some((other) => other.file === file),
-      ),
-      ...unreadable,
-    ],
+    unseenFiles: [...stillUnseen, ...unreadable],
     bytes,
     read,
     components,
@@ -206,6 +248,6 @@ export async function loadWorkspace(
       nearest(projects, file) ??
       projects[0],
     packageOf: (file) => nearest(packages, file) ?? packages[0],
-    whyReadOnly: memoized(findReadOnlyReason),
+    whyReadOnly: readOnlyTest(layout, output, components, program),
   };
 }

@@ -1,4 +1,5 @@
-// What a kind of workspace has to say. A new kind is one file here, and an entry in `packages.ts`.
+// The contract for a kind of workspace, such as npm's or Nx's. To support another kind, add a file
+// to this folder and an entry to `packages.ts`.
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
 import { absolute } from '../paths.ts';
@@ -6,11 +7,11 @@ import { absolute } from '../paths.ts';
 export interface WorkspaceKind {
   /** The folders of the members, if `root` is the root of such a workspace. */
   membersOf: (root: string) => string[] | Promise<string[]>;
-  /** A member's name, where it need not have a package.json. */
+  /** A member's name, for the kinds whose members need not have a package.json. */
   nameOf?: (member: string) => string | undefined;
 }
 
-/** The folders that match the globs and have a file of that name. */
+/** The folders that match the globs and have a file named `manifest`. */
 export function foldersWith(manifest: string, root: string, globs: string[]): string[] {
   const patterns = globs.map((glob) => `${glob.replace(/\/$/, '')}/${manifest}`);
   const found = patterns.length

@@ -7,9 +7,13 @@ import { readManifest } from '../manifest.ts';
 import type { WorkspaceKind } from './kind.ts';
 
 export const nx: WorkspaceKind = {
-  membersOf: (root) =>
-    (fs.existsSync(`${root}/nx.json`) ? listFiles(root) : [])
+  membersOf(root) {
+    if (!fs.existsSync(`${root}/nx.json`)) {
+      return [];
+    }
+    return listFiles(root)
       .filter((file) => file.endsWith('/project.json'))
-      .map((file) => path.dirname(file)),
+      .map((file) => path.dirname(file));
+  },
   nameOf: (member) => readManifest(`${member}/project.json`, parse)?.name,
 };
