@@ -1,8 +1,11 @@
-// A component format turns templates into typed code, which is then analysed and verified like any other.
-// A new format is one file here, and an entry in `index.ts`.
+// A component format turns templates into typed code, which is then analysed and verified like any
+// other code. To support another format, add a file to this folder and an entry to `index.ts`.
 import type { Span } from '../model/splice.ts';
 
-/** A run of the code that stands for a run of a user's file. Code outside every run is generated. */
+/**
+ * A run of the typed code, from `start`, that stands for a run of a user's file, from `offset`.
+ * Code outside every run is generated.
+ */
 export interface Mapping {
   start: number;
   length: number;
@@ -20,7 +23,10 @@ export interface TypedCode {
 
 export interface Component {
   file: string;
-  /** The name of its code in the program: the file's own, where the code only adds to it. */
+  /**
+   * The name of the typed code in the program. It is the file's own name if the code only adds to
+   * the file.
+   */
   codeFile: string;
   /** The code for the file with this text. Throws if the text does not parse. */
   translate: (text: string) => TypedCode;
@@ -41,10 +47,13 @@ export interface FoundComponents {
   helpers: Record<string, string>;
 }
 
-/** Gives nothing, and loads nothing, where the project has no such files. */
+/** Returns undefined, and loads no library, if the project has no files of this format. */
 export type ComponentFormat = (context: FormatContext) => Promise<FoundComponents | undefined>;
 
-/** What is passed to this function in generated code goes where we cannot follow it. */
+/**
+ * Generated code passes a value to the function of this name where the analysis cannot follow the
+ * value.
+ */
 export const UNFOLLOWED = '__rolesplit_unfollowed';
 
 /** `SLOT(signal).value = x` writes to what the signal holds. */
@@ -56,7 +65,10 @@ export function mappingAt(mappings: Mapping[], offset: number): Mapping | undefi
   return found && offset < found.start + found.length ? found : undefined;
 }
 
-/** The place in a user's file that a span of the code is from, or else is nearest after. */
+/**
+ * The place in a user's file that a span of the code is from. If the span starts in generated code,
+ * this is the first mapping within the span, or else the last one before it.
+ */
 export function originOfSpan(
   mappings: Mapping[],
   { start, end }: Span,

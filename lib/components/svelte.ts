@@ -1,4 +1,4 @@
-// Svelte components, through the code generator behind svelte-check.
+// Turns Svelte components into typed code, through the code generator behind svelte-check.
 import path from 'node:path';
 import type { ComponentFormat, Mapping, TypedCode } from './format.ts';
 
@@ -7,27 +7,32 @@ const lineStarts = (text: string): number[] => [
   ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1),
 ];
 
-/** A source map has points. A run goes on from each for as long as the two texts agree. */
+/**
+ * Turns the points of a source map into runs. A run goes on from each point for as long as the two
+ * texts agree.
+ */
 function runsOf(
   file: string,
   text: string,
   code: string,
   lines: readonly (readonly number[][])[],
 ): Mapping[] {
-  const [codeLines, textLines] = [lineStarts(code), lineStarts(text)];
-  const points = lines.flatMap((segments, line) =>
+  const codeLines = lineStarts(code);
+  const textLines = lineStarts(text);
+  // A segment with fewer than four fields has no place in the source.
+  const points = lines.flatMap((segments, codeLine) =>
     segments
       .filter(({ length }) => length > 3)
-      .map(([column, , from, at]) => ({
-        start: codeLines[line] + column,
-        offset: textLines[from] + at,
+      .map(([codeColumn, , textLine, textColumn]) => ({
+        start: codeLines[codeLine] + codeColumn,
+        offset: textLines[textLine] + textColumn,
       })),
   );
   const runs: Mapping[] = [];
   for (const [position, { start, offset }] of points.entries()) {
-    const most = (points[position + 1]?.start ?? code.length) - start;
+    const longest = (points[position + 1]?.start ?? code.length) - start;
     let length = 0;
-    while (length < most && code[start + length] === text[offset + length]) {
+    while (length < longest && code[start + length] === text[offset + length]) {
       length++;
     }
     const last = runs.at(-1);
@@ -41,13 +46,13 @@ function runsOf(
 }
 
 export const svelte: ComponentFormat = async ({ files, versionOf }) => {
-  const own = files.filter((file) => file.endsWith('.svelte'));
-  if (!own.length) {
+  const svelteFiles = files.filter((file) => file.endsWith('.svelte'));
+  if (!svelteFiles.length) {
     return undefined;
   }
   const { decodedMappings, svelte2tsx, svelteHelper, TraceMap } =
     await import('../vendor/svelte.ts');
-  const major = /\d+/.exec(versionOf('svelte', path.dirname(own[0])) ?? '')?.[0] ?? '5';
+  const major = /\d+/.exec(versionOf('svelte', path.dirname(svelteFiles[0])) ?? '')?.[0] ?? '5';
 
   function translate(file: string, text: string): TypedCode {
     const { code, map } = svelte2tsx(text, {
@@ -66,7 +71,7 @@ export const svelte: ComponentFormat = async ({ files, versionOf }) => {
     helpers: Object.fromEntries(
       ['svelte-shims-v4', 'svelte-jsx-v4'].map((name) => [name, svelteHelper(name)]),
     ),
-    components: own.map((file) => ({
+    components: svelteFiles.map((file) => ({
       file,
       codeFile: `${file}.ts`,
       translate: (text) => translate(file, text),

@@ -1,17 +1,27 @@
-// Vue's single-file components, through the code generator behind vue-tsc.
+// Turns Vue's single-file components into typed code, through the code generator behind vue-tsc.
 import path from 'node:path';
 import { ts } from 'ts-morph';
 import { hasJsx } from '../model/scripts.ts';
 import type { ComponentFormat, TypedCode } from './format.ts';
 
+const ASSUMED_VERSION = 3.5;
+
+/**
+ * Blanks the references to Vue's helpers, which are in the program already under other names. The
+ * offsets of the code stay the same.
+ */
+const withoutHelperReferences = (code: string): string =>
+  code.replace(/^\/\/\/ <reference types=".*\.d\.ts"/gm, (line) => '/'.repeat(line.length));
+
 export const vue: ComponentFormat = async ({ files, read, versionOf }) => {
-  const own = files.filter((file) => file.endsWith('.vue'));
-  if (!own.length) {
+  const vueFiles = files.filter((file) => file.endsWith('.vue'));
+  if (!vueFiles.length) {
     return undefined;
   }
   const { createVueLanguagePlugin, forEachEmbeddedCode, getDefaultCompilerOptions, vueHelper } =
     await import('../vendor/vue.ts');
-  const version = Number(/\d+\.\d+/.exec(versionOf('vue', path.dirname(own[0])) ?? '')?.[0] ?? 3.5);
+  const installed = /\d+\.\d+/.exec(versionOf('vue', path.dirname(vueFiles[0])) ?? '')?.[0];
+  const version = Number(installed ?? ASSUMED_VERSION);
   const plugin = createVueLanguagePlugin(
     ts as never,
     {},
@@ -28,7 +38,7 @@ export const vue: ComponentFormat = async ({ files, read, versionOf }) => {
     }
     try {
       const script = [...forEachEmbeddedCode(root)].find(({ id }) => /^script_[jt]sx?$/.test(id));
-      const { template, script: plain } = root.ir;
+      const { template, script: scriptBlock } = root.ir;
       const [problem] = [...(root.vueSfc?.errors ?? []), ...(template?.errors ?? [])];
       if (problem || !script) {
         throw new Error(problem?.message ?? 'it has no code');
@@ -36,7 +46,7 @@ export const vue: ComponentFormat = async ({ files, read, versionOf }) => {
       if (template && (template.lang !== 'html' || template.attrs.src)) {
         throw new Error('its template is not inline HTML');
       }
-      if (plain?.src) {
+      if (scriptBlock?.src) {
         throw new Error('its script is in another file');
       }
       const mappings = script.mappings.flatMap(({ generatedOffsets, sourceOffsets, lengths }) =>
@@ -48,10 +58,7 @@ export const vue: ComponentFormat = async ({ files, read, versionOf }) => {
         })),
       );
       return {
-        // The helpers are in the program already, under other names.
-        code: script.snapshot
-          .getText(0, script.snapshot.getLength())
-          .replace(/^\/\/\/ <reference types=".*\.d\.ts"/gm, (line) => '/'.repeat(line.length)),
+        code: withoutHelperReferences(script.snapshot.getText(0, script.snapshot.getLength())),
         mappings: mappings
           .filter(({ length }) => length)
           .sort((a, b) => a.start - b.start || a.length - b.length),
@@ -68,7 +75,7 @@ export const vue: ComponentFormat = async ({ files, read, versionOf }) => {
   ];
   return {
     helpers: Object.fromEntries(helpers.map((name) => [name, vueHelper(name)])),
-    components: own.map((file) => ({
+    components: vueFiles.map((file) => ({
       file,
       codeFile: `${file}.${hasJsx(file, read(file) ?? '') ? 'tsx' : 'ts'}`,
       translate: (text) => translate(file, text),

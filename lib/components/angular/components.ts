@@ -39,52 +39,67 @@ const COMMON_PIPES: Record<string, string> = {
 
 interface Markup {
   file: string;
-  /** Absent where it cannot be read. */
+  /** The text is undefined if it cannot be read. */
   text: string | undefined;
   /** Where an offset of the text is in the file. */
   offsetIn: (offset: number) => number;
 }
 
-interface Project {
+/**
+ * What the templates can look up: the workspace's directives by selector, its pipes by name, and
+ * its files.
+ */
+interface Directory {
   matcher: ng.SelectorMatcher<Declared>;
   pipes: Map<string | undefined, Declared[]>;
   read: FormatContext['read'];
 }
 
-/** A host binding is parsed as an attribute of an element of its own. */
+const escapeQuotes = (text: string): string => text.replaceAll('"', '&quot;');
+
+/**
+ * Writes a host binding as the attribute of an element of its own, so that it parses like a
+ * template. `expression` is undefined if it cannot be read.
+ */
+function bindingMarkup(
+  file: string,
+  attribute: string,
+  expression: string | undefined,
+  at: ts.Node,
+): Markup {
+  const text =
+    expression === undefined ? undefined : `<i ${attribute}="${escapeQuotes(expression)}"></i>`;
+  return { file, text, offsetIn: () => at.getStart() };
+}
+
+/** The markup for the decorator's `host` bindings, and for each argument of a `@HostListener`. */
 function hostMarkup({ file, node, settings }: Declared): Markup[] {
-  const listened = node.members.flatMap((member) =>
+  const bindings = [...fieldsOf(settings.get('host'))]
+    .filter(([key]) => /^[[(]/.test(key))
+    .map(([key, value]) =>
+      bindingMarkup(file, key.startsWith('[') ? '[bound]' : '(event)', literalText(value), value),
+    );
+  const listenerArguments = node.members.flatMap((member) =>
     elementsOf(decoratorCall(member, 'HostListener')?.arguments[1]).map((value) => ({
-      key: '(event)',
       value,
       method: member.name?.getText(),
     })),
   );
-  const bound = [...fieldsOf(settings.get('host'))].map(([key, value]) => ({
-    key,
-    value,
-    method: undefined,
-  }));
-  return [...bound, ...listened]
-    .filter(({ key }) => /^[[(]/.test(key))
-    .map(({ key, value, method }) => {
-      const written = literalText(value)?.replaceAll('"', '&quot;');
-      const all = listened
-        .filter((one) => one.method === method)
-        .map((one) => literalText(one.value));
-      const expression = method
-        ? `${method}(${all.join(', ').replaceAll('"', '&quot;')})`
-        : written;
-      const text =
-        written === undefined
-          ? undefined
-          : `<i ${key.startsWith('[') ? '[bound]' : '(event)'}="${expression}"></i>`;
-      return { file, text, offsetIn: () => value.getStart() };
-    });
+  const callOf = (method: string): string => {
+    const ofMethod = listenerArguments.filter((argument) => argument.method === method);
+    return `${method}(${ofMethod.map(({ value }) => literalText(value)).join(', ')})`;
+  };
+  const listeners = listenerArguments.map(({ value, method }) => {
+    const written = literalText(value);
+    const expression = written !== undefined && method ? callOf(method) : written;
+    return bindingMarkup(file, '(event)', expression, value);
+  });
+  return [...bindings, ...listeners];
 }
 
-function templateMarkup({ file, settings }: Declared, read: Project['read']): Markup[] {
-  const [inline, url] = [settings.get('template'), settings.get('templateUrl')];
+function templateMarkup({ file, settings }: Declared, read: Directory['read']): Markup[] {
+  const inline = settings.get('template');
+  const url = settings.get('templateUrl');
   if (inline) {
     return [
       { file, text: literalText(inline), offsetIn: (offset) => inline.getStart() + 1 + offset },
@@ -95,14 +110,13 @@ function templateMarkup({ file, settings }: Declared, read: Project['read']): Ma
   }
   const target = path.posix.join(path.posix.dirname(file), literalText(url) ?? '');
   const text = literalText(url) && read(target);
-  return [
-    text === undefined
-      ? { file, text, offsetIn: () => url.getStart() }
-      : { file: target, text, offsetIn: (offset) => offset },
-  ];
+  if (text === undefined) {
+    return [{ file, text, offsetIn: () => url.getStart() }];
+  }
+  return [{ file: target, text, offsetIn: (offset) => offset }];
 }
 
-function scopeFor(from: string, { matcher, pipes }: Project, mark: Scope['mark']): TemplateScope {
+function scopeFor(from: string, { matcher, pipes }: Directory, mark: Scope['mark']): TemplateScope {
   const matched = new Map<Tag, Declared[]>();
   const match = (node: Tag): Declared[] => {
     const found = new Set<Declared>();
@@ -119,9 +133,9 @@ function scopeFor(from: string, { matcher, pipes }: Project, mark: Scope['mark']
         type: typeText(declared, from),
       })),
     pipeType(name) {
-      const own = pipes.get(name)?.filter((declared) => isVisibleFrom(declared, from)) ?? [];
-      if (own.length) {
-        return own.length === 1 ? typeText(own[0], from) : undefined;
+      const visible = pipes.get(name)?.filter((declared) => isVisibleFrom(declared, from)) ?? [];
+      if (visible.length) {
+        return visible.length === 1 ? typeText(visible[0], from) : undefined;
       }
       return Object.hasOwn(COMMON_PIPES, name)
         ? `import('@angular/common').${COMMON_PIPES[name]}`
@@ -133,57 +147,84 @@ function scopeFor(from: string, { matcher, pipes }: Project, mark: Scope['mark']
 /** A template that cannot be read may do anything with any member that it could name. */
 function readsEverything({ node }: Declared, { text }: Markup, mark: Scope['mark']): string {
   const words = [...(text ?? node.getText()).matchAll(/[A-Za-z_$][\w$]*/g)];
-  const first = new Map(words.toReversed().map((word) => [word[0], text ? word.index : 0]));
-  return [...first]
+  const firstOffsets = new Map(words.toReversed().map((word) => [word[0], text ? word.index : 0]));
+  return [...firstOffsets]
     .map(([name, offset]) => `${unfollowed([`${mark(offset)}this['${name}']`])};\n`)
     .join('');
 }
 
-/** The code to add to a file. Its mappings count from the start of that code. */
-function appendixOf(classes: Declared[], project: Project): TypedCode {
-  const places: Pick<Mapping, 'file' | 'offset'>[] = [];
-  const gaps: NonNullable<TypedCode['gaps']> = [];
-  const functions = classes.flatMap((declared) =>
-    [...templateMarkup(declared, project.read), ...hostMarkup(declared)].map((markup) => {
-      const mark = (offset: number): string =>
-        `\0${places.push({ file: markup.file, offset: markup.offsetIn(offset) }) - 1}\0`;
-      const parsed =
-        markup.text === undefined
-          ? undefined
-          : ng.parseTemplate(markup.text, markup.file, {
-              preserveWhitespaces: true,
-              preserveLineEndings: true,
-            });
-      const isNested = !ts.isSourceFile(declared.node.parent);
-      const problem = isNested
-        ? 'its class is not at the top level'
-        : parsed
-          ? parsed.errors?.[0]?.msg
-          : 'its template is missing, or is not a plain string';
-      if (problem) {
-        gaps.push({ file: markup.file, problem: `${declared.name}: ${problem.split('\n')[0]}` });
-      }
-      if (isNested) {
-        return '';
-      }
-      const body =
-        parsed && !problem
-          ? printView(parsed.nodes, scopeFor(declared.file, project, mark))
-          : readsEverything(declared, markup, mark);
-      return `;void function (this: ${typeText(declared, declared.file)}) {\n${body}};\n`;
-    }),
-  );
+type Place = Pick<Mapping, 'file' | 'offset'>;
 
+/**
+ * Printed code carries its places as marks: the place's index between two of these characters. They
+ * become mappings at the end, once the offsets of the code are known.
+ */
+const MARK_EDGE = '\0';
+
+function resolveMarks(marked: string, places: Place[]): Pick<TypedCode, 'code' | 'mappings'> {
   let code = '\n';
   const mappings: Mapping[] = [];
-  for (const [position, piece] of functions.join('').split('\0').entries()) {
-    if (position % 2) {
+  for (const [position, piece] of marked.split(MARK_EDGE).entries()) {
+    const isMark = position % 2 === 1;
+    if (isMark) {
       mappings.push({ start: code.length, length: 1, ...places[Number(piece)] });
     } else {
       code += piece;
     }
   }
-  return { code, mappings, gaps };
+  return { code, mappings };
+}
+
+/**
+ * Prints the function that stands for a template or a host binding, and says what could not be
+ * read.
+ */
+function printFunction(
+  declared: Declared,
+  markup: Markup,
+  directory: Directory,
+  mark: Scope['mark'],
+): { code: string; problem?: string } {
+  const parsed =
+    markup.text === undefined
+      ? undefined
+      : ng.parseTemplate(markup.text, markup.file, {
+          preserveWhitespaces: true,
+          preserveLineEndings: true,
+        });
+  if (!ts.isSourceFile(declared.node.parent)) {
+    return { code: '', problem: 'its class is not at the top level' };
+  }
+  const problem = parsed
+    ? parsed.errors?.[0]?.msg
+    : 'its template is missing, or is not a plain string';
+  const body =
+    parsed && !problem
+      ? printView(parsed.nodes, scopeFor(declared.file, directory, mark))
+      : readsEverything(declared, markup, mark);
+  const self = typeText(declared, declared.file);
+  return { code: `;void function (this: ${self}) {\n${body}};\n`, problem };
+}
+
+/** The code to add to a file. Its mappings count from the start of that code. */
+function appendixOf(classes: Declared[], directory: Directory): TypedCode {
+  const places: Place[] = [];
+  const gaps: NonNullable<TypedCode['gaps']> = [];
+  let marked = '';
+  for (const declared of classes) {
+    for (const markup of [...templateMarkup(declared, directory.read), ...hostMarkup(declared)]) {
+      const mark = (offset: number): string => {
+        places.push({ file: markup.file, offset: markup.offsetIn(offset) });
+        return `${MARK_EDGE}${places.length - 1}${MARK_EDGE}`;
+      };
+      const { code, problem } = printFunction(declared, markup, directory, mark);
+      marked += code;
+      if (problem) {
+        gaps.push({ file: markup.file, problem: `${declared.name}: ${problem.split('\n')[0]}` });
+      }
+    }
+  }
+  return { ...resolveMarks(marked, places), gaps };
 }
 
 export function angularComponents(files: string[], { read }: FormatContext): FoundComponents {
@@ -192,17 +233,17 @@ export function angularComponents(files: string[], { read }: FormatContext): Fou
     classes.filter(({ decorator }) => decorator === 'Pipe'),
     ({ settings }) => literalText(settings.get('name')),
   );
-  const project: Project = { matcher: new ng.SelectorMatcher(), pipes, read };
+  const directory: Directory = { matcher: new ng.SelectorMatcher(), pipes, read };
   for (const declared of classes) {
     const selector = literalText(declared.settings.get('selector'));
     if (selector) {
-      project.matcher.addSelectables(ng.CssSelector.parse(selector), declared);
+      directory.matcher.addSelectables(ng.CssSelector.parse(selector), declared);
     }
   }
 
   const components = [...groupBy(classes, ({ file }) => file)].flatMap(
-    ([file, own]): Component[] => {
-      const { code, mappings, gaps } = appendixOf(own, project);
+    ([file, classesInFile]): Component[] => {
+      const { code, mappings, gaps } = appendixOf(classesInFile, directory);
       const translate = (text: string): TypedCode => ({
         code: text + code,
         mappings: [

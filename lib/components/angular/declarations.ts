@@ -10,6 +10,10 @@ export interface Input {
   kind: 'plain' | 'signal' | 'transformed';
 }
 
+/**
+ * A class in a file that uses Angular. It need not have a decorator: it may be the base of a class
+ * that has.
+ */
 export interface Declared {
   file: string;
   node: ts.ClassDeclaration;
@@ -17,14 +21,16 @@ export interface Declared {
   /** The fields of its decorator's argument. */
   settings: Map<string, ts.Expression>;
   decorator: string | undefined;
-  /** By the name that a template uses. */
+  /** The inputs, by the name that a template uses. */
   inputs: Map<string, Input>;
+  /** The property behind each output, by the name that a template uses. */
   outputs: Map<string, string>;
 }
 
 export const literalText = (node: ts.Node | undefined): string | undefined =>
   node && ts.isStringLiteralLike(node) ? node.text : undefined;
 
+/** The values of an object literal by name. Any other node has no fields. */
 export function fieldsOf(node: ts.Node | undefined): Map<string, ts.Expression> {
   const properties = node && ts.isObjectLiteralExpression(node) ? node.properties : [];
   return new Map(
@@ -51,27 +57,39 @@ export function decoratorCall(node: ts.Node, name: string): ts.CallExpression | 
     .find(({ expression }) => [name, renamed].includes(expression.getText().replace(/^\w+\./, '')));
 }
 
+/**
+ * For a field such as `store = input.required<Store>()`, the call and the function's short name.
+ */
+function signalCallOf(
+  member: ts.ClassElement,
+): { maker: string; call: ts.CallExpression } | undefined {
+  const call = ts.isPropertyDeclaration(member) ? member.initializer : undefined;
+  if (!call || !ts.isCallExpression(call)) {
+    return undefined;
+  }
+  const maker = /^(input|model|output)(?:\.required|FromObservable)?$/.exec(
+    call.expression.getText(),
+  )?.[1];
+  return maker ? { maker, call } : undefined;
+}
+
+/** Records the member if it is an input or an output, by a decorator or as a signal. */
 function addMember(declared: Declared, member: ts.ClassElement): void {
   if (!member.name || ts.isComputedPropertyName(member.name)) {
     return;
   }
   const property = member.name.text;
-  const value =
-    ts.isPropertyDeclaration(member) &&
-    member.initializer &&
-    ts.isCallExpression(member.initializer)
-      ? member.initializer
-      : undefined;
-  const maker = /^(input|model|output)(?:\.required|FromObservable)?$/.exec(
-    value?.expression.getText() ?? '',
-  )?.[1];
-  const [input, output] = [decoratorCall(member, 'Input'), decoratorCall(member, 'Output')];
-  const argument = (input ?? output ?? (maker ? value : undefined))?.arguments.at(-1);
+  const signal = signalCallOf(member);
+  const maker = signal?.maker;
+  const input = decoratorCall(member, 'Input');
+  const output = decoratorCall(member, 'Output');
+  const argument = (input ?? output ?? signal?.call)?.arguments.at(-1);
   const options = fieldsOf(argument);
-  const alias =
-    literalText(options.get('alias')) ?? (maker ? undefined : literalText(argument)) ?? property;
-  const kind = maker ? 'signal' : 'plain';
-  if (input || (maker && maker !== 'output')) {
+  // A string is the alias in `@Input('name')`, but the initial value in `input('name')`.
+  const bareAlias = signal ? undefined : literalText(argument);
+  const alias = literalText(options.get('alias')) ?? bareAlias ?? property;
+  const kind = signal ? 'signal' : 'plain';
+  if (input || maker === 'input' || maker === 'model') {
     declared.inputs.set(alias, { property, kind: options.has('transform') ? 'transformed' : kind });
   }
   if (output || maker === 'output') {
@@ -94,6 +112,7 @@ function declare(file: string, node: ts.ClassDeclaration): Declared {
     inputs: new Map(),
     outputs: new Map(),
   };
+  // An entry of `inputs` or `outputs` is `'property'` or `'property: alias'`.
   const listed = (key: string): string[][] =>
     elementsOf(settings.get(key)).map((entry) =>
       (literalText(entry) ?? '').split(':').map((part) => part.trim()),
@@ -137,17 +156,18 @@ export function readDeclarations(sources: Map<string, string>): Declared[] {
   });
 }
 
-/** The class as a type, as `from` can write it. A class in a function or an unexported one has no name elsewhere. */
+/**
+ * The class as a type, as the file `from` can write it. A class that is in a function, or is not
+ * exported, has no name in other files.
+ */
 export function typeText({ file, node, name }: Declared, from: string): string {
   const typeArguments = node.typeParameters?.map(() => 'any') ?? [];
-  const flags = ts.getCombinedModifierFlags(node);
   if (file === from) {
     return applied(name, typeArguments);
   }
-  return applied(
-    `import('${specifierTo(from, file, '.js')}').${flags & ts.ModifierFlags.Default ? 'default' : name}`,
-    typeArguments,
-  );
+  const isDefault = ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Default;
+  const exported = isDefault ? 'default' : name;
+  return applied(`import('${specifierTo(from, file, '.js')}').${exported}`, typeArguments);
 }
 
 export const isVisibleFrom = ({ file, node }: Declared, from: string): boolean =>

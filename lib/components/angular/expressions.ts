@@ -1,9 +1,13 @@
-// Prints a template's expression as TypeScript.
+// Prints a template's expression as TypeScript: `store?.get(id)` becomes `this['store']?.get(id$)`
+// if `id` is a variable of the template. The parts of an expression that this file does not know
+// are passed to `UNFOLLOWED`.
 import * as ng from '../../vendor/angular.ts';
 import { UNFOLLOWED } from '../format.ts';
 
 export interface Scope {
-  /** The template's variables. Each is written with a `$` after it, so that none is a reserved word. */
+  /**
+   * The template's variables. Each is written with a `$` after it, so that none is a reserved word.
+   */
   locals: ReadonlySet<string>;
   /** The class of a pipe, as a type. */
   pipeType: (name: string) => string | undefined;
@@ -11,7 +15,7 @@ export interface Scope {
   mark: (offset: number) => string;
 }
 
-/** The expressions directly within a node of either tree. */
+/** The expressions directly within a node of a template or of an expression. */
 export const expressionsIn = (node: object): ng.AST[] =>
   Object.entries(node).flatMap(([key, value]: [string, unknown]) =>
     key === 'i18n' ? [] : [value].flat().filter((one) => one instanceof ng.AST),
@@ -29,7 +33,8 @@ function printRead(node: ng.PropertyRead | ng.SafePropertyRead, scope: Scope): s
   if (receiver instanceof ng.ImplicitReceiver || receiver instanceof ng.ThisReceiver) {
     return `${mark}this['${name}']`;
   }
-  return `${printExpression(receiver, scope)}${node instanceof ng.SafePropertyRead ? '?.' : '.'}${mark}${name}`;
+  const dot = node instanceof ng.SafePropertyRead ? '?.' : '.';
+  return `${printExpression(receiver, scope)}${dot}${mark}${name}`;
 }
 
 function printCall(node: ng.Call | ng.SafeCall, scope: Scope): string {
@@ -37,7 +42,26 @@ function printCall(node: ng.Call | ng.SafeCall, scope: Scope): string {
   if (node.receiver instanceof ng.PropertyRead && node.receiver.name === '$any') {
     return `(${values[0]} as any)`;
   }
-  return `${printExpression(node.receiver, scope)}${node instanceof ng.SafeCall ? '?.' : ''}(${values.join(', ')})`;
+  const optional = node instanceof ng.SafeCall ? '?.' : '';
+  return `${printExpression(node.receiver, scope)}${optional}(${values.join(', ')})`;
+}
+
+function printObject({ keys, values }: ng.LiteralMap, scope: Scope): string {
+  const entries = keys.map((key, position) => {
+    const value = printExpression(values[position], scope);
+    return key.kind === 'spread' ? `...${value}` : `${JSON.stringify(key.key)}: ${value}`;
+  });
+  return `({ ${entries.join(', ')} })`;
+}
+
+function printArrowFunction(node: ng.ArrowFunction, scope: Scope): string {
+  const names = node.parameters.map(({ name }) => name);
+  const parameters = names.map((name) => `${name}$`).join(', ');
+  const body = printExpression(node.body, {
+    ...scope,
+    locals: new Set([...scope.locals, ...names]),
+  });
+  return `((${parameters}) => ${body})`;
 }
 
 export function printExpression(node: ng.AST, scope: Scope): string {
@@ -94,18 +118,14 @@ export function printExpression(node: ng.AST, scope: Scope): string {
     return `(${node.expressions.map((one) => `void ${print(one)}`).join(', ')})`;
   }
   if (node instanceof ng.Interpolation || node instanceof ng.TemplateLiteral) {
-    return `\`${node.expressions.map((one) => `\${${print(one)}}`).join('')}\``;
+    const holes = node.expressions.map((inner) => '${' + print(inner) + '}');
+    return '`' + holes.join('') + '`';
   }
   if (node instanceof ng.LiteralMap) {
-    const entries = node.keys.map(
-      (key, position) =>
-        `${key.kind === 'spread' ? '...' : `${JSON.stringify(key.key)}: `}${print(node.values[position])}`,
-    );
-    return `({ ${entries.join(', ')} })`;
+    return printObject(node, scope);
   }
   if (node instanceof ng.ArrowFunction) {
-    const names = node.parameters.map(({ name }) => name);
-    return `((${names.map((name) => `${name}$`).join(', ')}) => ${printExpression(node.body, { ...scope, locals: new Set([...scope.locals, ...names]) })})`;
+    return printArrowFunction(node, scope);
   }
   const values = expressionsIn(node).map(print);
   const pipe = node instanceof ng.BindingPipe ? scope.pipeType(node.name) : undefined;

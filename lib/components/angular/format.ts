@@ -1,14 +1,19 @@
-// Angular has no generator of typed code that works without its whole compiler, so this folder has one.
-// Each template becomes a function at the end of its component's file, whose own text keeps its offsets.
+// Angular has no generator of typed code that works without its whole compiler, so this folder has
+// one. Each template becomes a function at the end of its component's file, so the file's own text
+// keeps its offsets. `template.ts` opens with an example.
 import type { ComponentFormat } from '../format.ts';
 
 export const angular: ComponentFormat = async (context) => {
-  const { files, read, versionOf: versionIn, packageFolders } = context;
-  if (!packageFolders.some((folder) => versionIn('@angular/core', folder))) {
+  const { files, read, versionOf, packageFolders } = context;
+  if (!packageFolders.some((folder) => versionOf('@angular/core', folder))) {
     return undefined;
   }
-  const own = files.filter(
+  const angularFiles = files.filter(
     (file) => /(?<!\.d)\.ts$/.test(file) && read(file)?.includes('@angular/core'),
   );
-  return own.length ? (await import('./components.ts')).angularComponents(own, context) : undefined;
+  if (!angularFiles.length) {
+    return undefined;
+  }
+  const { angularComponents } = await import('./components.ts');
+  return angularComponents(angularFiles, context);
 };
