@@ -1,10 +1,8 @@
-import { afterAll } from '@jest/globals';
+// Runs a migration in the test's own process. It also exports the helpers of project.js.
 import { migrateTypes } from '../../lib/migration/commands/migrate.ts';
-import { removeScratchFolders, ROLES } from './project.js';
+import { ROLES } from './project.js';
 
-export * from './project.js';
-
-afterAll(removeScratchFolders);
+export * from './scratch.js';
 
 /** Migrates `Store` into the usual roles, in this process. */
 export const migrate = (project, { type = 'Store', write = true, ...options } = {}) =>

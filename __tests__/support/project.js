@@ -4,19 +4,29 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { code } from './code.js';
 
 export const REPOSITORY = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = path.join(REPOSITORY, 'dist/bin/rolesplit.js');
 
-export const STORE = `export interface Store {
-  get(id: string): string;
-  list(): string[];
-  put(id: string, value: string): void;
-  remove(id: string): void;
-  watch(listener: () => void): void;
-  stats(): number;
-}
+/** The aggregate of most tests. `ROLES` splits it in three. */
+export const STORE = code`
+  export interface Store {
+    get(id: string): string;
+    list(): string[];
+    put(id: string, value: string): void;
+    remove(id: string): void;
+    watch(listener: () => void): void;
+    stats(): number;
+  }
 `;
+
+/** A consumer with one site, `a`, which needs only the role `Reader`. */
+export const USE = code`
+  import { Store } from './store';
+  export const f = (a: Store) => a.list();
+`;
+
 export const IMPORT = `import { Store } from './store';\n`;
 export const ROLES = {
   Reader: ['get', 'list'],
@@ -37,20 +47,20 @@ export const OPTIONS = {
   skipLibCheck: true,
 };
 
-const made = [];
+const scratchFolders = [];
 
 export function scratchFolder() {
-  made.push(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'rolesplit test é '))));
-  return made.at(-1);
+  scratchFolders.push(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'rolesplit test é '))));
+  return scratchFolders.at(-1);
 }
 
 export function removeScratchFolders() {
-  for (const folder of made.splice(0)) {
+  for (const folder of scratchFolders.splice(0)) {
     fs.rmSync(folder, { recursive: true, force: true });
   }
 }
 
-/** An object is written as JSON, and `null` is left out. */
+/** Writes files by name. An object is written as JSON, and a file that is `null` is left out. */
 export function writeFiles(folder, files) {
   for (const [name, content] of Object.entries(files).filter(([, one]) => one !== null)) {
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
@@ -128,6 +138,9 @@ export function commitAll(folder, message = 'Change') {
   git(folder, ['commit', '-qm', message]);
   return folder;
 }
+
+/** What `tsc` returns for a project without errors. */
+export const COMPILES = { status: 0, output: '' };
 
 /** Runs TypeScript 7's own command line, which shares no code with the analysis. */
 export function tsc(folder, ...args) {

@@ -1,6 +1,6 @@
 // Small types with their consumers, for the planner's tests.
 import { analyze, plan } from '../../lib/index.ts';
-import { makeProject } from './migrate.js';
+import { makeProject } from './scratch.js';
 
 /**
  * A project with an interface, a consumer for each list of members, and a class for each list of stubs. A member is a bare

@@ -1,0 +1,96 @@
+// How the settings of the project's formatter are found and read.
+import { layoutOf } from '../../lib/format/settings.ts';
+import { makeProject, migrate, scratchFolder, writeFiles } from '../support/migrate.js';
+
+const DPRINT = { plugins: ['./node_modules/@dprint/typescript/plugin.wasm'] };
+
+const COPY = `import type { Store } from "./store";\n\nexport function copy(store: Store, id: string): void {\n  store.put(id, store.get(id));\n}\n`;
+
+test.each([
+  ['package.json', { 'package.json': { prettier: { printWidth: 91 } } }, { printWidth: 91 }],
+  ['YAML', { '.prettierrc': 'printWidth: 91\nplugins: [x]\n' }, { printWidth: 91 }],
+  ['JSON5', { '.prettierrc.json5': '{printWidth: 91,}' }, { printWidth: 91 }],
+  ['TOML', { '.prettierrc.toml': 'printWidth = 91' }, { printWidth: 91 }],
+  [
+    'a script',
+    {
+      'prettier.config.mjs':
+        'const base = { semi: false };\nexport default { ...base, plugins: [load()] };',
+    },
+    { semi: false },
+  ],
+  [
+    'a shared config',
+    {
+      '.prettierrc': '"shared"',
+      'node_modules/shared/index.js': 'module.exports = { tabWidth: 3 };',
+    },
+    { tabWidth: 3 },
+  ],
+  [
+    'overrides',
+    {
+      '.prettierrc': {
+        overrides: [
+          { files: '*.ts', options: { tabWidth: 3 } },
+          { files: 'src/*', excludeFiles: 'a.ts', options: { tabWidth: 5 } },
+        ],
+      },
+    },
+    { tabWidth: 3 },
+  ],
+  [
+    '.editorconfig',
+    {
+      '.prettierrc': { useTabs: false },
+      '.editorconfig': '[*.ts]\nmax_line_length = 91\nindent_style = tab',
+    },
+    { printWidth: 91, useTabs: false },
+  ],
+  ['an install alone', { 'package.json': { devDependencies: { prettier: '^3' } } }, {}],
+  ['the ignore file', { '.prettierrc': {}, '.prettierignore': 'src/\n' }, undefined],
+  [
+    'Biome',
+    {
+      'biome.jsonc': {
+        extends: ['./base.json'],
+        javascript: { formatter: { semicolons: 'asNeeded' } },
+      },
+      'base.json': { formatter: { lineWidth: 91 } },
+    },
+    { useTabs: true, printWidth: 91, semi: false },
+  ],
+  ["Biome's exclusions", { 'biome.json': { files: { includes: ['**', '!src'] } } }, undefined],
+  [
+    'Biome as a linter only',
+    { 'biome.json': { formatter: { enabled: false } }, '.prettierrc': { tabWidth: 3 } },
+    { tabWidth: 3 },
+  ],
+  [
+    'dprint',
+    {
+      'dprint.json': { extends: 'base.json', typescript: { semiColons: 'asi' } },
+      'base.json': { ...DPRINT, lineWidth: 91 },
+    },
+    { printWidth: 91, dprint: { lineWidth: 91, semiColons: 'asi' } },
+  ],
+  ["dprint's exclusions", { 'dprint.json': { ...DPRINT, excludes: ['**/src'] } }, undefined],
+  [
+    'dprint for other languages',
+    { 'dprint.json': { plugins: ['json.wasm'] }, '.prettierrc': { tabWidth: 3 } },
+    { tabWidth: 3 },
+  ],
+  ['oxfmt', { '.oxfmtrc.json': { semi: false } }, { printWidth: 100, semi: false }],
+])('from %s', (_, files, options) => {
+  expect(layoutOf(`${writeFiles(scratchFolder(), files)}/src/a.ts`)?.options).toEqual(options);
+});
+
+test('a config that is code is named, and not run', async () => {
+  const project = makeProject({
+    'prettier.config.js': 'process.exit(9);\nmodule.exports = {};\n',
+    'copy.ts': COPY,
+  });
+  expect((await migrate(project)).warnings).toEqual([
+    expect.stringContaining('prettier.config.js cannot be read'),
+  ]);
+});

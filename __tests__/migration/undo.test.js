@@ -1,0 +1,72 @@
+// `undo` puts the roles' members back on the aggregate.
+import { undo } from '../../lib/index.ts';
+import { FIND_AND_ADD, migrated } from '../support/migrated.js';
+import { COMPILES, read, STORE, tree, tsc } from '../support/scratch.js';
+
+const COMMENTED = `import { Row } from './row';
+
+/** Keeps rows. */
+export interface Store<T = Row> {
+  /** One row. */
+  get(id: string): T;
+  /* eslint-disable camelcase */
+  put(id: string, value: string): void; // In place.
+  list(): Row[];
+  /* eslint-enable camelcase */
+  watch(listener: () => void): void;
+  remove(id: string): void;
+  stats(): number;
+}
+`;
+
+test.each([
+  [
+    'an interface with comments and a barrel',
+    { 'store.ts': COMMENTED, 'index.ts': `export type { Store } from './store';\n` },
+    {},
+  ],
+  ['roles in a module of their own', { 'store.ts': COMMENTED }, { module: 'roles.ts' }],
+  [
+    'an alias',
+    { 'store.ts': STORE.replace('interface Store', 'type Store =').replace(/\n$/, ';\n') },
+    {},
+  ],
+  [
+    "a dependency's type",
+    {
+      'store.ts': null,
+      'node_modules/db/index.d.ts': STORE,
+      'use.ts': FIND_AND_ADD.replace('./store', 'db'),
+    },
+    {},
+  ],
+  ['a class', { 'store.ts': STORE.replace('interface', 'declare class') }, {}],
+])('%s is again as it was', async (_, files, options) => {
+  const { project, plan, before } = await migrated(
+    { 'row.ts': 'export type Row = string;\n', ...files },
+    options,
+  );
+  expect(tree(project)).not.toEqual(before);
+  await undo(plan, { project });
+  expect(tree(project)).toEqual(before);
+  expect((await undo(plan, { project })).files).toEqual([]);
+});
+
+test('later work stays: a member, a doc, and a consumer that is handed less than the whole', async () => {
+  const { project, plan, edit } = await migrated();
+  edit('store.ts', 'export interface Writer {', '/** Changes rows. */\nexport interface Writer {');
+  edit('store.ts', '  remove(', '  clear(): void;\n  remove(');
+  edit('use.ts', /$/, `/** See {@link Reader}. */\nfind({ get: () => '', list: () => [] });\n`);
+  const { restored } = await undo(plan, { project });
+  expect(read(project, 'store.ts')).toBe(
+    STORE.replace('  put(', '  // Changes rows.\n  put(').replace(
+      '  remove(',
+      '  clear(): void;\n  remove(',
+    ),
+  );
+  expect(read(project, 'use.ts')).toMatch(
+    /a: Pick<Store, 'get' \| 'list'>[^]*b: Store\)[^]*\{@link Store\}/,
+  );
+  expect(restored.map(({ picked }) => picked)).toEqual([['get', 'list'], undefined]);
+  expect(tsc(project)).toEqual(COMPILES);
+});

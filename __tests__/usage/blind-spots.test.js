@@ -1,0 +1,86 @@
+// Code that the analysis cannot read is listed as unseen, and the sites that it could reach are
+// kept.
+import path from 'node:path';
+import {
+  cli,
+  commitAll,
+  IMPORT,
+  makeProject,
+  migrate,
+  outcomes,
+  ROLE_FLAGS,
+  scratchFolder,
+  STORE,
+  writeFiles,
+} from '../support/migrate.js';
+import { inSrc, reportProject, seedScript } from '../support/report-project.js';
+
+const unseenOf = ({ unseen }) => unseen.map(({ file, code }) => `${file} ${code}`);
+
+test('an unread format keeps the sites that it could reach, and no others', async () => {
+  const root = reportProject({
+    'src/page.astro': `---\nimport { Report } from './report';\n---\n<p>{Astro.props.report.rows.put()}</p>\n`,
+    'src/shims.d.ts': `declare module '*.mdx' {\n  const Page: (props: unknown) => void;\n  export default Page;\n}\n`,
+    'src/show.ts': `${IMPORT}import Page from './guide.mdx';\nexport const show = (shown: Store) => Page({ shown, n: shown.stats() });\n`,
+    'examples/other/package.json': { name: 'other' },
+    'examples/other/store.ts': STORE,
+  });
+  const result = await migrate(root, { write: false });
+  expect(outcomes(result)).toEqual({
+    rows: 'unseen-file',
+    shown: 'unseen-file',
+    source: 'Monitor',
+  });
+  expect(result.aggregates[0].kept[0].chain.at(-1)).toMatchObject({
+    file: 'src/page.astro',
+    line: 4,
+  });
+  expect(unseenOf(result)).toEqual([
+    'examples/other/store.ts separate-project',
+    'src/page.astro format',
+  ]);
+  expect(cli(root, ['migrate', 'Store', ...ROLE_FLAGS]).stderr).toMatch(
+    /Verified.*2 files not fully seen[^]*page\.astro.*--verify-with/,
+  );
+});
+
+test('a file outside the workspace that imports from it is unseen', async () => {
+  const top = commitAll(
+    writeFiles(scratchFolder(), {
+      'site/seed.ts': seedScript('../app/src/report'),
+      'site/other.ts': 'export {};\n',
+    }),
+  );
+  const result = await migrate(writeFiles(path.join(top, 'app'), inSrc({})));
+  expect([outcomes(result), unseenOf(result)]).toEqual([
+    { rows: 'unseen-file', source: 'Monitor' },
+    ['../site/seed.ts outside'],
+  ]);
+});
+
+test('an unresolved import is named, and keeps what meets it', async () => {
+  const result = await migrate(
+    reportProject({
+      'src/boot.ts': `${IMPORT}import { connect, type Options } from 'gone';\nconst client = connect();\nexport function f(a: Store, b: Store) {\n  client.seed(a, a.list(), b.list());\n  const options: Options = { b };\n}\n`,
+      'src/alias.ts': `import type { Report } from '@/report';\nexport const leak = (report: Report) => [report.rows];\n`,
+    }),
+  );
+  expect(outcomes(result)).toEqual({
+    a: 'unresolved-import',
+    b: 'unresolved-import',
+    rows: 'unresolved-import',
+    source: 'Monitor',
+  });
+  expect(result.unseen.map(({ detail }) => detail)).toEqual(['@/report', 'gone']);
+});
+
+test('very deep code is walked, kept or named', () => {
+  const chain = Array(6000).fill('"x"').join(' + ');
+  const root = makeProject({
+    'long.ts': `export const text = ${chain};\n`,
+    'deep.ts': `export const deep = ${'['.repeat(20_000)}${']'.repeat(20_000)};\n`,
+    'use.ts': `${IMPORT}export const f = (a: Store) => a.list();\n`,
+  });
+  const result = JSON.parse(cli(root, ['migrate', 'Store', ...ROLE_FLAGS, '--json']).stdout);
+  expect([outcomes(result), unseenOf(result)]).toEqual([{ a: 'Reader' }, ['deep.ts unreadable']]);
+});
