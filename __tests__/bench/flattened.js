@@ -1,4 +1,5 @@
-// Makes planner problems with known answers: interfaces whose authors built them from several others, flattened.
+// Makes planner problems with known answers. Each is an interface that its authors built from
+// several others, flattened into one.
 import { loadProject } from '../../dist/lib/migration/project/loader.js';
 import { groupBy, unique } from '../../dist/lib/util/collections.js';
 import { analyzeTarget } from '../../dist/lib/usage/analyze.js';
@@ -22,7 +23,8 @@ function flatten(index, target) {
   }
   const homeOf = ({ name }) =>
     bases.find(({ members }) => members.includes(name))?.name ?? target.name;
-  // Before the split, the consumers and implementers of the parts would have been those of the whole.
+  // Before the split, the consumers and implementers of the parts would have been those of the
+  // whole.
   const all = [
     whole,
     ...bases.map((base) => analyzeTarget(index, base.target, { brief: true }).usage),

@@ -1,4 +1,5 @@
-// The long run of the property test.   node __tests__/bench/properties.js [runs] [seed] [auto|ts-morph]
+// The long run of the property test.
+//   node __tests__/bench/properties.js [runs] [seed] [auto|ts-morph]
 import fc from 'fast-check';
 import * as rolesplit from '../../dist/lib/index.js';
 import { expectGuarantees } from '../support/guarantees.js';

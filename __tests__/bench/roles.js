@@ -1,4 +1,5 @@
-// How well the planner recovers the splits that real authors made.   npm run bench:roles -- <project>...
+// How well the planner recovers the splits that real authors made.
+//   npm run bench:roles -- <project>...
 import { groupBy, mean } from '../../dist/lib/util/collections.js';
 import { consumersOf } from '../../dist/lib/solver/needs.js';
 import { proposePlan } from '../../dist/lib/planner/propose.js';
@@ -67,7 +68,6 @@ const rows = [...problems.values()].map(({ usage, groups }) => ({
 }));
 console.table(rows);
 for (const method of Object.keys(METHODS)) {
-  console.log(
-    `${method}: mean pairwise F1 ${mean(rows.map((row) => row[method])).toFixed(3)} over ${rows.length} interfaces`,
-  );
+  const score = mean(rows.map((row) => row[method])).toFixed(3);
+  console.log(`${method}: mean pairwise F1 ${score} over ${rows.length} interfaces`);
 }

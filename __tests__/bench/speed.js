@@ -1,5 +1,6 @@
 // Time and memory, against the project's own tsc.   npm run bench -- [<folder> <Type>]...
-// With no arguments it measures start-up, the planner, and growth on generated projects. It writes to none of yours.
+// With no arguments it measures start-up, the planner, and growth on generated projects.
+// It writes to none of your projects.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -16,11 +17,17 @@ function memoryOf(pid) {
     .stdout.trim()
     .split('\n')
     .map((line) => line.trim().split(/\s+/).map(Number));
-  const total = (id) =>
-    rows.reduce(
-      (sum, [own, parent, size]) => sum + (own === id ? size : parent === id ? total(own) : 0),
-      0,
-    );
+  const total = (id) => {
+    let kilobytes = 0;
+    for (const [child, parent, size] of rows) {
+      if (child === id) {
+        kilobytes += size;
+      } else if (parent === id) {
+        kilobytes += total(child);
+      }
+    }
+    return kilobytes;
+  };
   return Math.round(total(pid) / 1024);
 }
 
@@ -40,10 +47,11 @@ async function measure(folder, args, allowed = [0]) {
   return { seconds: (performance.now() - started) / 1000, megabytes };
 }
 
-const report = (job, { seconds, megabytes }, ratio = '') =>
-  console.log(
-    `${job.padEnd(44)} ${seconds.toFixed(2).padStart(7)} s ${(megabytes ? `${megabytes} MB` : '').padStart(8)}  ${ratio}`,
-  );
+function report(job, { seconds, megabytes }, ratio = '') {
+  const time = seconds.toFixed(2).padStart(7);
+  const memory = (megabytes ? `${megabytes} MB` : '').padStart(8);
+  console.log(`${job.padEnd(44)} ${time} s ${memory}  ${ratio}`);
+}
 
 async function startUp() {
   const [bare, help] = [[], []];
@@ -77,11 +85,9 @@ async function growth() {
     ]);
   const [small, large] = [await migrate(1000), await migrate(10_000)];
   report('migrate 1,000 consumers', small);
-  report(
-    'migrate 10,000 consumers',
-    large,
-    `${(large.seconds / small.seconds).toFixed(1)} x the time, ${(large.megabytes / small.megabytes).toFixed(1)} x the memory`,
-  );
+  const time = (large.seconds / small.seconds).toFixed(1);
+  const memory = (large.megabytes / small.megabytes).toFixed(1);
+  report('migrate 10,000 consumers', large, `${time} x the time, ${memory} x the memory`);
 }
 
 async function reach() {
@@ -100,7 +106,7 @@ async function timed(work) {
   return { seconds: (performance.now() - started) / 1000 };
 }
 
-/** It edits a file, so it works on a copy that shares the dependencies. */
+/** These jobs edit a file, so they work on a copy that shares the dependencies. */
 async function warmJobs(folder, type, tsc) {
   const copy = scratchFolder();
   fs.cpSync(folder, copy, {
@@ -162,8 +168,10 @@ async function project(folder, type) {
 
 const args = process.argv.slice(2);
 try {
-  for (const job of args.length ? [] : [startUp, planner, growth, reach, previews]) {
-    await job();
+  if (!args.length) {
+    for (const job of [startUp, planner, growth, reach, previews]) {
+      await job();
+    }
   }
   for (let next = 0; next < args.length; next += 2) {
     await project(args[next], args[next + 1]);

@@ -1,5 +1,6 @@
-// Writes files with a fault before the nth change to the disk, and prints how many changes there were.
-//   faulty-write.js <root> <[before, after] as JSON> <n> <signal name or error code>
+// Writes files with a fault before the nth change to the disk, and prints the number of changes.
+//   faulty-write.js <root> <[before, after] as JSON> <n> <fault>
+// The fault is a signal's name, an error code, or `save`, for an editor that saves `deep/b.ts`.
 import fs from 'node:fs';
 import { writeAll } from '../../dist/lib/write/write.js';
 
@@ -22,7 +23,8 @@ for (const name of [
       return real(...args);
     }
     if (fault === 'save') {
-      return (writeFileSync(`${root}/deep/b.ts`, 'mine'), real(...args));
+      writeFileSync(`${root}/deep/b.ts`, 'mine');
+      return real(...args);
     }
     if (name === 'writeFileSync' && fault !== 'SIGINT') {
       writeFileSync(args[0], args[1].slice(0, 2));

@@ -135,13 +135,11 @@ export async function expectGuarantees(rolesplit, program, verifier) {
       );
     }
     needs.forEach((wanted, n) => {
-      const [isOwn, offered] = [
-        ({ file }) => file === `c${n}.ts`,
-        (site) =>
-          [...plan.roles, ...plan.composites]
-            .filter(({ name }) => site.roles.includes(name))
-            .flatMap((role) => role.members ?? wanted),
-      ];
+      const isOwn = ({ file }) => file === `c${n}.ts`;
+      const offered = (site) =>
+        [...plan.roles, ...plan.composites]
+          .filter(({ name }) => site.roles.includes(name))
+          .flatMap((role) => role.members ?? wanted);
       assert.ok([...narrowed, ...kept].some(isOwn), `c${n}.ts has a site`);
       for (const site of narrowed.filter(isOwn)) {
         assert.ok(
@@ -199,7 +197,8 @@ export async function expectWholeLife(rolesplit, program, otherRoles) {
       rolesplit.plan(usage, { roles: chosen }),
     );
     await rolesplit.apply(first, options);
-    // A plan that leaves members on the aggregate adds no tag to list its roles. An edited plan file still knows them.
+    // A plan that leaves members on the aggregate adds no tag to list its roles. An edited plan
+    // file still knows them.
     second.derived = { from: 'the first plan', recipe: resolvePlan(usage, first).recipe };
 
     await rolesplit.apply(second, { ...options, reshape: true });

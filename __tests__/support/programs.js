@@ -1,5 +1,7 @@
-// Generates small programs: flows between sites, in many styles and encodings, with arbitrary roles.
+// Generates small programs for the property tests. They have flows between sites and arbitrary
+// roles, in many styles and encodings.
 import fc from 'fast-check';
+import { code, fragment } from './code.js';
 
 const MEMBERS = [
   { name: 'get', text: 'get(id: string): string', use: (v) => `${v}.get('k')` },
@@ -15,7 +17,10 @@ const MEMBERS = [
   },
 ];
 
-/** Ways to hold a value. Each gives the declaration, the value's expression, and how to hand a value to it. */
+/**
+ * Ways for consumer `n` to hold a value of type `T`. The consumer's statements go between `open`
+ * and `close`, and refer to the value as `value`. `give` is the code that hands it a value.
+ */
 const HOLDERS = [
   (n, T) => ({
     open: `export function f${n}(s${n}: ${T}): void {`,
@@ -30,13 +35,22 @@ const HOLDERS = [
     give: (v) => `f${n}(${v})`,
   }),
   (n, T) => ({
-    open: `export class f${n} {\n  constructor(private readonly s${n}: ${T}) {}\n  run(): void {`,
+    open: fragment`
+      export class f${n} {
+        constructor(private readonly s${n}: ${T}) {}
+        run(): void {
+    `,
     value: `this.s${n}`,
     close: '}\n}',
     give: (v) => `new f${n}(${v})`,
   }),
   (n, T) => ({
-    open: `export class f${n} {\n  #s: ${T};\n  constructor(s${n}: ${T}) { this.#s = s${n}; }\n  run(): void {`,
+    open: fragment`
+      export class f${n} {
+        #s: ${T};
+        constructor(s${n}: ${T}) { this.#s = s${n}; }
+        run(): void {
+    `,
     value: 'this.#s',
     close: '}\n}',
     give: (v) => `new f${n}(${v})`,
@@ -54,7 +68,10 @@ const HOLDERS = [
     give: (v) => `f${n}(${v}, ${v})`,
   }),
   (n, T) => ({
-    open: `export function f${n}(s${n}: ReadonlyArray<${T}>): void {\n  const [first] = s${n};`,
+    open: fragment`
+      export function f${n}(s${n}: ReadonlyArray<${T}>): void {
+        const [first] = s${n};
+    `,
     value: 'first',
     close: '  void first;\n}',
     give: (v) => `f${n}([${v}])`,
@@ -152,7 +169,14 @@ function storeText({ kind, separator, comments, oneLine }) {
   const body = oneLine
     ? `{ ${MEMBERS.map(({ text }) => text).join(`${separator || ';'} `)} }`
     : `{\n${MEMBERS.map(line).join('\n')}\n}`;
-  return `// Café\nexport const unrelated = 'é';\n\n/** The store. */\nexport ${kind === 'alias' ? `type Store = ${body};` : `interface Store ${body}`}\n`;
+  const declaration = kind === 'alias' ? `type Store = ${body};` : `interface Store ${body}`;
+  return code`
+    // Café
+    export const unrelated = 'é';
+
+    /** The store. */
+    export ${declaration}
+  `;
 }
 
 /** The program's files, its roles, and what each consumer needs by construction. */

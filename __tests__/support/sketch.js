@@ -3,13 +3,16 @@ import { analyze, plan } from '../../lib/index.ts';
 import { makeProject } from './scratch.js';
 
 /**
- * A project with an interface, a consumer for each list of members, and a class for each list of stubs. A member is a bare
- * name, for a method that takes and gives nothing, or a line as it is written.
+ * A project with an interface, a consumer for each list of members, and a class for each list of
+ * stubs. A member is a bare name, for a method that takes and gives nothing, or a line as it is
+ * written. Each consumer and each class takes one line.
  */
 export function sketch(name, members, consumers = [], stubbers = []) {
   const isBare = (member) => /^\w+$/.test(member);
-  const consumer = (used, n) =>
-    `export class Consumer${n} { constructor(dep: ${name}) { ${used.map((member) => `dep.${member};`).join(' ')} } }`;
+  const consumer = (used, n) => {
+    const reads = used.map((member) => `dep.${member};`).join(' ');
+    return `export class Consumer${n} { constructor(dep: ${name}) { ${reads} } }`;
+  };
   const implementer = (stubs, n) => {
     const methods = members
       .filter(isBare)
