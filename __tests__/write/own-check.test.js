@@ -24,7 +24,7 @@ test('a failing command puts every file back, also one that it edited', () => {
   expect(read(/saved in (.*)\./.exec(stderr)[1], 'use.ts')).toContain('// formatted');
 });
 
-test('a passing one leaves the change', () => {
+test('a passing command leaves the change in place', () => {
   const project = makeProject({ 'use.ts': USE });
   expect([
     migrateWithCheck(project, 'test -f new/roles.ts').status,

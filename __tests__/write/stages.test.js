@@ -5,16 +5,17 @@ import { analyze, plan } from '../../lib/index.ts';
 import { stagePlan } from '../../lib/migration/commands/stage.ts';
 import { createBranches } from '../../lib/write/branches.ts';
 import { earlierStages } from '../../lib/write/stages.ts';
+import { code, fragment } from '../support/code.js';
 import {
   cli,
   commitAll,
   git,
-  IMPORT,
   makeProject,
   read,
   ROLE_FLAGS,
   ROLES,
   scratchFolder,
+  USE,
   writeFiles,
 } from '../support/scratch.js';
 
@@ -28,15 +29,32 @@ const graph = ({ stages }) =>
 const staged = async (project, options) =>
   stagePlan(plan(await analyze('Store', { project }), { roles: ROLES }), { project, ...options });
 
-describe('the cut', () => {
-  const use = (name, body = '', imports = '') =>
-    `import { Store } from '../store';\n${imports}export function ${name}(store: Store): void { store.list(); ${body} }\n`;
+describe('cutting a migration into stages', () => {
+  const reader = (name) => code`
+    import { Store } from '../store';
+    export function ${name}(store: Store): void {
+      store.list();
+    }
+  `;
+  const caller = (name, callee, folder) => code`
+    import { Store } from '../store';
+    import { ${callee} } from '../${folder}/${callee}';
+    export function ${name}(store: Store): void {
+      store.list();
+      ${callee}(store);
+    }
+  `;
+  // A store flows from folder `a` to folder `b` and back. Folder `c` stands alone.
   const files = {
-    'a/one.ts': use('one', 'two(store);', `import { two } from '../b/two';\n`),
-    'a/leaf.ts': use('leaf'),
-    'b/two.ts': use('two', 'leaf(store);', `import { leaf } from '../a/leaf';\n`),
-    'c/three.ts': use('three'),
-    CODEOWNERS: '# Teams\n/a/ @red\nb/* @red\n',
+    'a/one.ts': caller('one', 'two', 'b'),
+    'a/leaf.ts': reader('leaf'),
+    'b/two.ts': caller('two', 'leaf', 'a'),
+    'c/three.ts': reader('three'),
+    CODEOWNERS: code`
+      # Teams
+      /a/ @red
+      b/* @red
+    `,
   };
 
   test('folders that need each other become one stage', async () => {
@@ -47,7 +65,7 @@ describe('the cut', () => {
     });
   });
 
-  test('by owner', async () => {
+  test('files with the same owner become one stage', async () => {
     expect(graph(await staged(makeProject(files), { by: 'owner' }))).toEqual({
       foundation: '',
       red: 'foundation',
@@ -63,18 +81,18 @@ describe('the cut', () => {
     });
   });
 
-  test('branches leave uncommitted work out, and never replace the branch in use', async () => {
-    const project = commitAll(
-      makeProject({
-        'use.ts': `${IMPORT}export const f = (a: Store) => a.list();\n${'\n'.repeat(9)}`,
-      }),
-    );
+  test('branches omit uncommitted work, and never replace the current branch', async () => {
+    // The blank lines keep the uncommitted edit out of the context of the stage's patch.
+    const project = commitAll(makeProject({ 'use.ts': USE + '\n'.repeat(9) }));
     fs.appendFileSync(path.join(project, 'use.ts'), '// mine\n');
     const staging = await staged(project, { by: 'directory' });
     expect(staging.uncommitted).toEqual(['use.ts']);
     const { branch } = createBranches(staging, {})[1];
     expect(git(project, ['show', `${branch}:use.ts`])).toBe(
-      `import { Reader } from './store';\nexport const f = (a: Reader) => a.list();`,
+      fragment`
+        import { Reader } from './store';
+        export const f = (a: Reader) => a.list();
+      `,
     );
     git(project, ['checkout', '-qf', branch]);
     expect(() => createBranches(staging, { force: true })).toThrow('is checked out');
@@ -82,9 +100,14 @@ describe('the cut', () => {
 });
 
 describe('stages as teams merge them', () => {
-  const FILES = { 'use.ts': `${IMPORT}export const count = (a: Store) => a.list().length;\n` };
+  const FILES = {
+    'use.ts': code`
+      import { Store } from './store';
+      export const count = (a: Store) => a.list().length;
+    `,
+  };
 
-  test('--force names the commit of a reviewer that it takes off a branch, and none of its own', async () => {
+  test("--force names a reviewer's commit that it drops, and none of its own", async () => {
     const project = commitAll(makeProject(FILES));
     const again = async () =>
       createBranches(await staged(project), { force: true }).flatMap(({ dropped = [] }) => dropped);
@@ -109,10 +132,17 @@ describe('stages as teams merge them', () => {
     expect(read(project, 'use.ts')).toContain('a: Reader');
   });
 
-  test("each of GitLab's sections gives a file owners, and its default ones to a bare path", async () => {
+  test('each GitLab section adds owners, and a bare path takes its defaults', async () => {
     const project = makeProject({
       ...FILES,
-      '.gitlab/CODEOWNERS': '[Code] @all\n*.ts\n\n^[Reports][2] @data\n/use.ts\n/store.ts @core\n',
+      '.gitlab/CODEOWNERS': code`
+        [Code] @all
+        *.ts
+
+        ^[Reports][2] @data
+        /use.ts
+        /store.ts @core
+      `,
     });
     const { stages } = await staged(project, { by: 'owner' });
     expect(stages.slice(0, 2).map(({ owners }) => owners)).toEqual([

@@ -40,7 +40,7 @@ test('a read-only file stops the write', async () => {
   expect(read(project, 'store.ts')).toBe(STORE);
 });
 
-test('a run waits for the lock of a live one, and then gives up', () => {
+test('a run waits for the lock of another live run, and then gives up', () => {
   const root = writeFiles(scratchFolder(), { ...BEFORE, [`.rolesplit-${process.ppid}.lock`]: '' });
   expect(() =>
     writeAll(
@@ -78,7 +78,7 @@ test('modes and symlinks survive, and a link out of the workspace is not followe
   expect(read(project, '.hidden/real.ts')).toContain('a: Reader');
 });
 
-test('the diff of a dry run applies with git in every encoding, from a subfolder, with odd names', async () => {
+test("a dry run's diff applies with git in any encoding, folder or file name", async () => {
   const files = Object.entries(ENCODINGS).map(([name, encode]) => [
     `app/a "${name}" é.ts`,
     encode(`// café\r\n${USE.replaceAll('\n', '\r\n').trim()}`),
