@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import * as rolesplit from '../../lib/index.ts';
 import { checkRatchet } from '../../lib/migration/commands/check.ts';
 import { recover } from '../../lib/write/write.ts';
-import { read, REPOSITORY, scratchFolder, tree, tsc } from '../support/scratch.js';
+import { COMPILES, read, REPOSITORY, scratchFolder, tree, tsc } from '../support/scratch.js';
 
 function stored(name, release = '7e28c44') {
   const folder = scratchFolder();
@@ -26,7 +26,7 @@ test('a plan and an analysis lose no field', () => {
   ).toBe(2);
 });
 
-test('a baseline still allows its uses, also one that has become a site, and settings still count', async () => {
+test('an old baseline still allows its uses, and old settings still count', async () => {
   const project = stored('migrated');
   const { known, violations } = await checkRatchet([], {
     project,
@@ -46,10 +46,10 @@ test('a plan can be reshaped, updated and retired', async () => {
   await rolesplit.apply(plan, { project, reshape: true });
   await rolesplit.retire(await rolesplit.updatePlan(plan, { project }), { project, inline: true });
   expect(read(project, 'rest.ts')).toMatch(/open\(\): Rows & StoreWriter;[^]*new Set<Rows>/);
-  expect(tsc(project)).toEqual({ status: 0, output: '' });
+  expect(tsc(project)).toEqual(COMPILES);
 });
 
-test('a plan that the planner of ad70144 proposed opens whole, and gives the code that it gave then', async () => {
+test('a plan from ad70144 loses no field, and gives the code that it gave then', async () => {
   const project = stored('planned', 'ad70144');
   const plan = rolesplit.readPlan(`${project}/plan.json`);
   expect(plan).toEqual(JSON.parse(read(project, 'plan.json')));

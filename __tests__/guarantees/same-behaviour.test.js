@@ -2,13 +2,21 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { copyProject, migrate, outcomes, read, REPOSITORY, tsc } from '../support/migrate.js';
+import {
+  COMPILES,
+  copyProject,
+  migrate,
+  outcomes,
+  read,
+  REPOSITORY,
+  tsc,
+} from '../support/migrate.js';
 
-test('a project with NestJS, Inversify and a jest suite passes its own tests before and after every clean-up', async () => {
+test('a NestJS and Inversify project passes its own tests after every clean-up', async () => {
   const project = copyProject('lending');
   fs.symlinkSync(path.join(REPOSITORY, 'node_modules'), path.join(project, 'node_modules'));
   const ownTests = () => {
-    expect(tsc(project)).toEqual({ status: 0, output: '' });
+    expect(tsc(project)).toEqual(COMPILES);
     return spawnSync(process.execPath, ['node_modules/jest/bin/jest.js'], {
       cwd: project,
       encoding: 'utf8',

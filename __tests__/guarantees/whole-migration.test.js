@@ -2,9 +2,11 @@
 // command line and git.
 import fs from 'node:fs';
 import path from 'node:path';
+import { code, fragment } from '../support/code.js';
 import {
   cli,
   commitAll,
+  COMPILES,
   git,
   read,
   ROLE_FLAGS,
@@ -13,7 +15,7 @@ import {
   tsc,
   writeFiles,
 } from '../support/scratch.js';
-import { IMPORT_CONTRACTS, makeWorkspace, PACKAGES } from '../support/workspace.js';
+import { makeWorkspace, PACKAGES } from '../support/workspace.js';
 
 const graph = ({ stages }) =>
   Object.fromEntries(
@@ -22,10 +24,15 @@ const graph = ({ stages }) =>
       .map(({ id, dependsOn }) => [id, dependsOn.join()]),
   );
 
-test('the whole life of a migration: plan, stage, merge out of order, drift, stage again, check, retire', () => {
+test('a migration is planned, staged, merged, staged again, checked and retired', () => {
   const root = commitAll(
     makeWorkspace(PACKAGES, {
-      files: { '.github/CODEOWNERS': '* @shop/core\n/packages/billing/ @shop/money\n' },
+      files: {
+        '.github/CODEOWNERS': code`
+          * @shop/core
+          /packages/billing/ @shop/money
+        `,
+      },
     }),
   );
   const out = scratchFolder();
@@ -49,7 +56,8 @@ test('the whole life of a migration: plan, stage, merge out of order, drift, sta
 
   const before = [tree(root), git(root, ['rev-parse', 'HEAD']), git(root, ['write-tree'])];
   expect(run(0, 'stage', 'store.json', '--branches', '--out', out).stdout).toContain(
-    `--head rolesplit/store/shop-billing --base rolesplit/store/shop-metrics --title 'Narrow Store to its roles in @shop/billing'`,
+    '--head rolesplit/store/shop-billing --base rolesplit/store/shop-metrics ' +
+      "--title 'Narrow Store to its roles in @shop/billing'",
   );
   expect([tree(root), git(root, ['rev-parse', 'HEAD']), git(root, ['write-tree'])]).toEqual(before);
   expect(graph(JSON.parse(read(out, 'stages.json')))).toEqual({
@@ -70,7 +78,11 @@ test('the whole life of a migration: plan, stage, merge out of order, drift, sta
   edit(
     'packages/admin/src/index.ts',
     'export',
-    `// Moved down.\nexport const peek = (other: Store) => other.get('k');\nexport`,
+    fragment`
+      // Moved down.
+      export const peek = (other: Store) => other.get('k');
+      export
+    `,
   );
   expect(
     JSON.parse(run(0, 'status', 'store.json', '--json').stdout).aggregates[0].packages.map(
@@ -95,7 +107,10 @@ test('the whole life of a migration: plan, stage, merge out of order, drift, sta
   run(0, 'check', '--update');
   commitAll(
     writeFiles(root, {
-      'packages/admin/src/late.ts': `${IMPORT_CONTRACTS}export const late = (store: Store) => store.list();\n`,
+      'packages/admin/src/late.ts': code`
+        import type { Store } from '@shop/contracts';
+        export const late = (store: Store) => store.list();
+      `,
     }),
   );
   expect(run(1, 'check').stdout).toBe(
@@ -111,5 +126,5 @@ test('the whole life of a migration: plan, stage, merge out of order, drift, sta
       ([name, text]) => name.includes('/src/') && /\bStore\b/.test(text),
     ),
   ).toEqual([]);
-  expect(tsc(root, '-b')).toEqual({ status: 0, output: '' });
+  expect(tsc(root, '-b')).toEqual(COMPILES);
 });

@@ -1,9 +1,10 @@
+// A monorepo whose packages share `Store`.
 import fs from 'node:fs';
 import path from 'node:path';
+import { code } from './code.js';
 import { scratchFolder, STORE, writeFiles } from './project.js';
 
-export const IMPORT_CONTRACTS = `import type { Store } from '@shop/contracts';\n`;
-
+/** `billing` hands its store to `metrics`, so `metrics` must be narrowed first. */
 export const PACKAGES = {
   contracts: {
     needs: [],
@@ -12,22 +13,41 @@ export const PACKAGES = {
   },
   metrics: {
     needs: ['contracts'],
-    'index.ts': `${IMPORT_CONTRACTS}export const count = (store: Store) => store.stats();\n`,
+    'index.ts': code`
+      import type { Store } from '@shop/contracts';
+      export const count = (store: Store) => store.stats();
+    `,
   },
   billing: {
     needs: ['contracts', 'metrics'],
-    'index.ts': `${IMPORT_CONTRACTS}import { count } from '@shop/metrics';\nexport class Invoice {\n  constructor(protected store: Store) {}\n  total() { return this.store.list().length + count(this.store); }\n}\n`,
+    'index.ts': code`
+      import type { Store } from '@shop/contracts';
+      import { count } from '@shop/metrics';
+      export class Invoice {
+        constructor(protected store: Store) {}
+        total() {
+          return this.store.list().length + count(this.store);
+        }
+      }
+    `,
   },
   admin: {
     needs: ['contracts'],
-    'index.ts': `${IMPORT_CONTRACTS}export const wipe = (store: Store) => store.remove('k');\n`,
+    'index.ts': code`
+      import type { Store } from '@shop/contracts';
+      export const wipe = (store: Store) => store.remove('k');
+    `,
   },
 };
 
 /** An unbuilt npm workspace with project references, whose packages export their `dist`. */
 export function makeWorkspace(packages = PACKAGES, { installed = true, files = {} } = {}) {
   const root = writeFiles(scratchFolder(), {
-    '.gitignore': 'node_modules\ndist\n*.tsbuildinfo\n',
+    '.gitignore': code`
+      node_modules
+      dist
+      *.tsbuildinfo
+    `,
     'package.json': { private: true, workspaces: ['packages/*'] },
     'tsconfig.json': {
       files: [],

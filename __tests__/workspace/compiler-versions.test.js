@@ -1,8 +1,7 @@
 // A project is read with the options and the defaults of its own version of TypeScript.
-import { IMPORT, makeProject, migrate, outcomes, read, STORE } from '../support/migrate.js';
+import { code } from '../support/code.js';
+import { makeProject, migrate, outcomes, read, STORE } from '../support/migrate.js';
 import { reportProject } from '../support/report-project.js';
-
-const READS = `export const f = (a: Store) => a.list();\n`;
 
 const legacy = (version, files, compilerOptions) =>
   makeProject({
@@ -15,7 +14,12 @@ test('ES5, CommonJS, baseUrl and import = are verified natively', async () => {
   const project = legacy(
     '4.9.5',
     {
-      'app/use.ts': `import data = require('store');\nexport function f(a: data.Store = null, x?) { a.list(); }\n`,
+      'app/use.ts': code`
+        import data = require('store');
+        export function f(a: data.Store = null, x?) {
+          a.list();
+        }
+      `,
     },
     { target: 'es5', baseUrl: '.' },
   );
@@ -26,7 +30,14 @@ test('ES5, CommonJS, baseUrl and import = are verified natively', async () => {
 test("the installed version's defaults apply", async () => {
   // Before 6.0, a variable without a type is `any`; from 6.0 on, `strict` tracks what is put in it.
   const files = {
-    'use.ts': `${IMPORT}export function f(a: Store) { let x; x = a; x.list(); }\n`,
+    'use.ts': code`
+      import { Store } from './store';
+      export function f(a: Store) {
+        let x;
+        x = a;
+        x.list();
+      }
+    `,
   };
   expect(outcomes(await migrate(legacy('5.9.3', files)))).toEqual({ a: 'escapes-as-any' });
   expect(outcomes(await migrate(legacy('6.0.3', files)))).toEqual({ a: 'Reader' });
@@ -36,18 +47,31 @@ test('before 4.5, a type is imported by a statement of its own', async () => {
   const project = legacy(
     '4.2.4',
     {
-      'store.ts': `export const Store = 1;\n${STORE}`,
-      'use.ts': `${IMPORT}${READS}export const token = Store;\n`,
+      'store.ts': code`
+        export const Store = 1;
+        ${STORE}
+      `,
+      'use.ts': code`
+        import { Store } from './store';
+        export const f = (a: Store) => a.list();
+        export const token = Store;
+      `,
     },
     { isolatedModules: true },
   );
   await migrate(project);
-  expect(read(project, 'use.ts')).toContain(`${IMPORT}import type { Reader } from './store';\n`);
+  expect(read(project, 'use.ts')).toContain(code`
+    import { Store } from './store';
+    import type { Reader } from './store';
+  `);
 });
 
 test('a lib from the future still gives a standard library', async () => {
   const files = {
-    'src/report.ts': `${IMPORT}export const f = (a: Store) => [a].map((one) => one.stats());\n`,
+    'src/report.ts': code`
+      import { Store } from './store';
+      export const f = (a: Store) => [a].map((one) => one.stats());
+    `,
   };
   expect(
     outcomes(

@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { analyze, plan } from '../../lib/index.ts';
 import { stagePlan } from '../../lib/migration/commands/stage.ts';
+import { code } from '../support/code.js';
 import {
   cli,
-  IMPORT,
   migrate,
   OPTIONS,
   outcomes,
@@ -47,8 +47,15 @@ test.each([
   [
     'Rush',
     {
-      'rush.json':
-        '// Rush\n{"projects":[{"projectFolder":"packages/core"},{"projectFolder":"packages/app"}]}',
+      'rush.json': code`
+        // Rush
+        {
+          "projects": [
+            { "projectFolder": "packages/core" },
+            { "projectFolder": "packages/app" }
+          ]
+        }
+      `,
     },
   ],
   [
@@ -59,7 +66,7 @@ test.each([
     },
   ],
   ['Nx', { 'nx.json': {} }, 'project.json', '../core'],
-])('%s is whole from its root and from a member', async (_, ...args) => {
+])('a workspace of %s is found from its root and from a package', async (_, ...args) => {
   const root = workspace(...args);
   for (const start of [root, path.join(root, 'packages/core')]) {
     expect(outcomes(await migrate(start, { write: false }))).toEqual({
@@ -70,7 +77,10 @@ test.each([
 });
 
 test('an Nx project is a stage', async () => {
-  const use = `import type { Store } from '../core/store';\nexport const f = (a: Store) => a.list();\n`;
+  const use = code`
+    import type { Store } from '../core/store';
+    export const f = (a: Store) => a.list();
+  `;
   const root = workspace({ 'nx.json': {}, 'packages/app/use.ts': use }, 'project.json', '../core');
   const { stages } = await stagePlan(
     plan(await analyze('Store', { project: root }), { roles: ROLES }),
@@ -88,7 +98,11 @@ test('Deno is refused by name', async () => {
 test("Plug'n'Play is read from its table, and its script is not run", async () => {
   const { ZipFS } = await import('@yarnpkg/libzip');
   const root = reportProject({
-    'src/report.ts': `${IMPORT}import { seed } from 'seeder';\nexport const f = (a: Store) => seed(a);\n`,
+    'src/report.ts': code`
+      import { Store } from './store';
+      import { seed } from 'seeder';
+      export const f = (a: Store) => seed(a);
+    `,
   });
   const zip = new ZipFS(`${root}/seeder.zip`, { create: true });
   zip.mkdirpSync('/node_modules/seeder');
@@ -121,7 +135,11 @@ test("Plug'n'Play is read from its table, and its script is not run", async () =
   };
   fs.writeFileSync(
     `${root}/.pnp.cjs`,
-    `throw 1;\nconst RAW_RUNTIME_STATE =\n'${JSON.stringify(table)}';\n`,
+    code`
+      throw 1;
+      const RAW_RUNTIME_STATE =
+      '${JSON.stringify(table)}';
+    `,
   );
   expect(cli(root, ['migrate', 'Store', ...ROLE_FLAGS]).stderr).toContain('Narrowed 1/1');
   expect(read(root, 'src/report.ts')).toContain('a: Monitor');
@@ -132,7 +150,10 @@ test('a pnpm workspace needs no install and no root tsconfig', async () => {
     installed: false,
     files: {
       'package.json': { private: true },
-      'pnpm-workspace.yaml': "packages:\n  - 'packages/*'\n",
+      'pnpm-workspace.yaml': code`
+        packages:
+          - 'packages/*'
+      `,
     },
   });
   fs.rmSync(path.join(root, 'tsconfig.json'));

@@ -2,8 +2,9 @@
 // dependencies.
 import path from 'node:path';
 import { analyze, apply, plan } from '../../lib/index.ts';
+import { code } from '../support/code.js';
 import {
-  IMPORT,
+  COMPILES,
   makeProject,
   migrate,
   outcomes,
@@ -14,7 +15,7 @@ import {
   tsc,
   writeFiles,
 } from '../support/migrate.js';
-import { IMPORT_CONTRACTS, makeWorkspace } from '../support/workspace.js';
+import { makeWorkspace } from '../support/workspace.js';
 
 const byPackage = ({ aggregates: [{ narrowed, kept }] }) =>
   Object.fromEntries(
@@ -26,19 +27,23 @@ const byPackage = ({ aggregates: [{ narrowed, kept }] }) =>
 
 const ALL = { admin: 'Writer', billing: 'Reader & Monitor', metrics: 'Monitor' };
 
-test('an unbuilt workspace migrates from inside one package, through public entry points, and then builds', async () => {
+test('an unbuilt workspace migrates from inside one package, and then builds', async () => {
   const root = makeWorkspace();
   expect(byPackage(await migrate(path.join(root, 'packages/admin')))).toEqual(ALL);
   expect(read(root, 'packages/admin/src/index.ts')).toContain(
     `import type { Writer } from '@shop/contracts';`,
   );
-  expect(tsc(root, '-b')).toEqual({ status: 0, output: '' });
+  expect(tsc(root, '-b')).toEqual(COMPILES);
 });
 
 test('a stale build is neither read nor edited', async () => {
   const root = makeWorkspace();
   const stale = {
-    'packages/contracts/dist/index.d.ts': 'export interface Store { gone(): void }\n',
+    'packages/contracts/dist/index.d.ts': code`
+      export interface Store {
+        gone(): void;
+      }
+    `,
     'packages/contracts/dist/index.js': '',
   };
   expect(byPackage(await migrate(writeFiles(root, stale)))).toEqual(ALL);
@@ -46,9 +51,26 @@ test('a stale build is neither read nor edited', async () => {
 });
 
 test("each file is judged under its own package's options", async () => {
-  const decorated = `import { Store } from '@shop/contracts';\ndeclare const log: PropertyDecorator;\nexport class A { @log store!: Store; run() { this.store.list(); } }\n`;
+  const decorated = code`
+    import { Store } from '@shop/contracts';
+    declare const log: PropertyDecorator;
+    export class A {
+      @log store!: Store;
+      run() {
+        this.store.list();
+      }
+    }
+  `;
   const root = makeWorkspace({
-    contracts: { needs: [], 'index.ts': 'export class Store { list() {} put() {} }\n' },
+    contracts: {
+      needs: [],
+      'index.ts': code`
+        export class Store {
+          list() {}
+          put() {}
+        }
+      `,
+    },
     plain: {
       needs: ['contracts'],
       options: { experimentalDecorators: true },
@@ -68,12 +90,25 @@ test("each file is judged under its own package's options", async () => {
 
 test('a consumer gets no dependency that its package does not declare', async () => {
   const closes = (name) =>
-    `${IMPORT_CONTRACTS}export const f = (${name}: Store) => ${name}.close();\n`;
+    code`
+      import type { Store } from '@shop/contracts';
+      export const f = (${name}: Store) => ${name}.close();
+    `;
   const root = makeWorkspace({
-    base: { needs: [], 'index.ts': 'export interface Closer { close(): void }\n' },
+    base: {
+      needs: [],
+      'index.ts': code`
+        export interface Closer {
+          close(): void;
+        }
+      `,
+    },
     contracts: {
       needs: ['base'],
-      'index.ts': `import type { Closer } from '@shop/base';\n${STORE.replace('Store {', 'Store extends Closer {')}`,
+      'index.ts': code`
+        import type { Closer } from '@shop/base';
+        ${STORE.replace('Store {', 'Store extends Closer {')}
+      `,
     },
     with: { needs: ['base', 'contracts'], 'index.ts': closes('a') },
     without: { needs: ['contracts'], 'index.ts': closes('b') },
@@ -116,15 +151,28 @@ test('a field that a published package exposes is reported, and can be kept', as
 test("--keep-public keeps all that a package's users can read", async () => {
   const project = makeProject({
     'package.json': { name: 'kv', version: '1.0.0' },
-    'use.ts': `${IMPORT}export declare const a: Store;
-declare const b: Store;
-export class Client {
-  constructor(private c: Store, private d: Store) { [a, b, c, d].map((one) => one.list()); }
-  get store() { return this.c; }
-}
-class Hidden { constructor(public e: Store) { e.list(); } }
-export const make = () => new Hidden(a);
-`,
+    'use.ts': code`
+      import { Store } from './store';
+      export declare const a: Store;
+      declare const b: Store;
+      export class Client {
+        constructor(
+          private c: Store,
+          private d: Store,
+        ) {
+          [a, b, c, d].map((one) => one.list());
+        }
+        get store() {
+          return this.c;
+        }
+      }
+      class Hidden {
+        constructor(public e: Store) {
+          e.list();
+        }
+      }
+      export const make = () => new Hidden(a);
+    `,
   });
   expect(outcomes(await migrate(project, { keepPublic: true }))).toEqual({
     a: 'published',
