@@ -1,57 +1,92 @@
 // New code is written as the project writes code, and passes its linters.
+import { code, fragment } from '../support/code.js';
 import { expectWritten, STORE_CLASS } from '../support/expectations.js';
-import { IMPORT, makeProject, migrate, read, STORE, USE } from '../support/migrate.js';
+import { makeProject, migrate, read, STORE, USE } from '../support/migrate.js';
 
 test('a role of inherited members is an alias', () =>
   expectWritten({
     files: {
-      'store.ts': 'class Base { list() {} n = 1 }\nexport class Store extends Base { put() {} }\n',
+      'store.ts': code`
+        class Base {
+          list() {}
+          n = 1;
+        }
+        export class Store extends Base {
+          put() {}
+        }
+      `,
     },
     file: 'store.ts',
     text: "export type Reader = Pick<Base, 'list'>",
   }));
 
-test('aliases, where the project has those', () =>
+test('a role is a type alias if the project prefers aliases', () =>
   expectWritten({
     files: {
       'store.ts': STORE_CLASS,
       'types.ts': 'export type A = { a: () => 1; b: () => 1; c: () => 1 };\n',
     },
     file: 'store.ts',
-    text: 'export type Reader = {\n  list: () => string[];\n};',
+    text: fragment`
+      export type Reader = {
+        list: () => string[];
+      };
+    `,
   }));
 
-test('`import type`, where the project writes it', () =>
+test('a role is imported with `import type` if the project writes that', () =>
   expectWritten({
     files: {
       'store.ts': STORE_CLASS,
       'a.ts': 'export interface A {}\n',
-      'b.ts': "import type { A } from './a';\nexport let a: A;\n",
+      'b.ts': code`
+        import type { A } from './a';
+        export let a: A;
+      `,
     },
     file: 'use.ts',
     text: "import type { Reader } from './store';\n",
   }));
 
-test('a link, for API Extractor', () =>
+test('a doc link follows its member to the role if the project uses API Extractor', () =>
   expectWritten({
     files: {
       'api-extractor.json': {},
-      'use.ts': `${USE}/** {@inheritDoc Store.list} {@link Store.put} */\nexport {};\n`,
+      'use.ts': code`
+        ${USE}
+        /** {@inheritDoc Store.list} {@link Store.put} */
+        export {};
+      `,
     },
     file: 'use.ts',
     text: '{@inheritDoc Reader.list} {@link Store.put}',
   }));
 
-test('a base joins the import of its module where the linter forbids a second one', async () => {
+test('a base joins an existing import if the linter forbids a second one', async () => {
   const project = makeProject({
     '.eslintrc.json': { rules: { 'no-duplicate-imports': 'error' } },
-    'base.ts': `export interface Closer { close(): void }\nexport const n = 1;\n`,
-    'store.ts': `import { Closer } from './base';\n${STORE.replace('Store', 'Store extends Closer')}`,
-    'use.ts': `import { n } from './base';\nimport { Store } from './store';\nexport const f = (a: Store) => [n, a.close()];\n`,
+    'base.ts': code`
+      export interface Closer {
+        close(): void;
+      }
+      export const n = 1;
+    `,
+    'store.ts': code`
+      import { Closer } from './base';
+      ${STORE.replace('Store', 'Store extends Closer')}
+    `,
+    'use.ts': code`
+      import { n } from './base';
+      import { Store } from './store';
+      export const f = (a: Store) => [n, a.close()];
+    `,
   });
   await migrate(project);
   expect(read(project, 'use.ts')).toBe(
-    `import { Closer, n } from './base';\nexport const f = (a: Closer) => [n, a.close()];\n`,
+    code`
+      import { Closer, n } from './base';
+      export const f = (a: Closer) => [n, a.close()];
+    `,
   );
 });
 
@@ -64,7 +99,12 @@ test.each([
   [
     'a preset, but for the tests',
     {
-      'eslint.config.js': `export default [configs.strictTypeChecked, { files: ['test/**'], rules: { '@typescript-eslint/no-deprecated': 'off' } }];`,
+      'eslint.config.js': code`
+        export default [
+          configs.strictTypeChecked,
+          { files: ['test/**'], rules: { '@typescript-eslint/no-deprecated': 'off' } },
+        ];
+      `,
     },
     false,
   ],
@@ -72,8 +112,11 @@ test.each([
   [
     'a warning',
     {
-      '.eslintrc.yml':
-        'extends: strict-type-checked\nrules:\n  "@typescript-eslint/no-deprecated": warn\n',
+      '.eslintrc.yml': code`
+        extends: strict-type-checked
+        rules:
+          "@typescript-eslint/no-deprecated": warn
+      `,
     },
     true,
   ],
@@ -83,11 +126,14 @@ test.each([
     true,
   ],
 ])(
-  'the tag waits while it would fail the linter, unless it is asked for: %s',
+  '@deprecated waits until it is asked for if it would fail the linter: %s',
   async (_, config, isTagged) => {
     const project = makeProject({
       ...config,
-      'open.ts': `${IMPORT}export declare const open: () => Store;\n`,
+      'open.ts': code`
+        import { Store } from './store';
+        export declare const open: () => Store;
+      `,
     });
     const [{ deprecated, notDeprecated = '' }] = (await migrate(project)).aggregates;
     expect([deprecated, read(project, 'store.ts').includes('@deprecated')]).toEqual([

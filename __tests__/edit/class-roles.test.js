@@ -1,30 +1,57 @@
 // The roles of a class repeat its members' signatures, or refer to the class where a signature
 // cannot be repeated.
+import { code, fragment } from '../support/code.js';
 import { expectSplit } from '../support/expectations.js';
-import { IMPORT, makeProject, migrate, outcomes, read, USE } from '../support/migrate.js';
+import { makeProject, migrate, outcomes, read, USE } from '../support/migrate.js';
 
 const roles = { Reader: ['list'] };
 
-const READS = `export const f = (a: Store) => a.list();\n`;
-
-describe("a class's role reads a member from the class", () => {
+describe('a member whose type cannot safely be repeated', () => {
   test.each([
-    ['an iterator', 'list() { return new Map<string, 1>().keys(); }', "list: Store['list'];"],
+    [
+      'an iterator',
+      code`
+        list() {
+          return new Map<string, 1>().keys();
+        }
+      `,
+      "list: Store['list'];",
+    ],
     ['a typed array', 'readonly list = () => new Uint8Array(1);', "readonly list: Store['list'];"],
     [
       'an inferred predicate',
-      'list(x?: string) { return x !== undefined; }',
+      code`
+        list(x?: string) {
+          return x !== undefined;
+        }
+      `,
       "list: Store['list'];",
     ],
     [
       'a type with a hidden error',
-      '// @ts-ignore\n  list(x?: Gone.Blob): void {}',
+      code`
+        // @ts-ignore
+        list(x?: Gone.Blob): void {}
+      `,
       "list: Store['list'];",
     ],
-    ['nothing, where it is plain', 'list() { return [new Date()]; }', 'list(): Date[];'],
-  ])('for %s', async (_, member, expected) => {
+    [
+      'nothing whose type is plain',
+      code`
+        list() {
+          return [new Date()];
+        }
+      `,
+      'list(): Date[];',
+    ],
+  ])('the role refers to the class for %s', async (_, member, expected) => {
     const project = makeProject({
-      'store.ts': `export class Store {\n  ${member}\n  put() {}\n}\n`,
+      'store.ts': code`
+        export class Store {
+          ${member}
+          put() {}
+        }
+      `,
       'use.ts': USE,
     });
     expect(outcomes(await migrate(project, { roles }))).toEqual({ a: 'Reader' });
@@ -32,70 +59,161 @@ describe("a class's role reads a member from the class", () => {
     expect((await migrate(project, { roles })).files).toEqual([]);
   });
 
-  test('for accessors before TypeScript 4.3', async () => {
-    const store =
-      'export class Store {\n  get list(): string { return ""; }\n  set list(_: string) {}\n  put() {}\n}\n';
+  test('the role refers to the class for accessors before TypeScript 4.3', async () => {
+    const store = code`
+      export class Store {
+        get list(): string {
+          return "";
+        }
+        set list(_: string) {}
+        put() {}
+      }
+    `;
     const project = makeProject({
       'store.ts': store,
       'package.json': { devDependencies: { typescript: '4.2.4' } },
     });
     await migrate(project, { roles });
-    expect(read(project, 'store.ts')).toContain('{\n  list: Store["list"];\n}');
+    expect(read(project, 'store.ts')).toContain(fragment`
+      {
+        list: Store["list"];
+      }
+    `);
   });
 
-  test("for a mixin's member", async () => {
-    const store =
-      'const Listing = () => class { list() {} };\nexport class Store extends Listing() {\n  put() {}\n}\n';
+  test('a role can have a member that comes from a mixin', async () => {
+    const store = code`
+      const Listing = () =>
+        class {
+          list() {}
+        };
+      export class Store extends Listing() {
+        put() {}
+      }
+    `;
     expect(
       outcomes(await migrate(makeProject({ 'store.ts': store, 'use.ts': USE }), { roles })),
     ).toEqual({ a: 'Reader' });
   });
 });
 
-test('a getter with a private setter', () =>
+test('a getter with a private setter is read-only in the role', () =>
   expectSplit({
     files: {
-      'store.ts':
-        'export class Store {\n  get list() { return () => 1; }\n  private set list(_) {}\n  put() {}\n}\n',
-      'use.ts': IMPORT + READS,
+      'store.ts': code`
+        export class Store {
+          get list() {
+            return () => 1;
+          }
+          private set list(_) {}
+          put() {}
+        }
+      `,
+      'use.ts': USE,
     },
     roles: { Reader: ['list'] },
-    has: { 'store.ts': ['Reader {\n  readonly list: () => number;\n}'] },
+    has: {
+      'store.ts': [
+        fragment`
+          Reader {
+            readonly list: () => number;
+          }
+        `,
+      ],
+    },
   }));
 
-test('a subclass or another instance that needs a private member', () =>
+test('a site that reads a private member keeps the class', () =>
   expectSplit({
     files: {
-      'store.ts': `export class Store {\n  private n = 0;\n  list() { return [this.n]; }\n  put() {}\n  static peek(b: Store) { return b.n; }\n}\n`,
-      'use.ts': IMPORT + READS,
+      'store.ts': code`
+        export class Store {
+          private n = 0;
+          list() {
+            return [this.n];
+          }
+          put() {}
+          static peek(b: Store) {
+            return b.n;
+          }
+        }
+      `,
+      'use.ts': USE,
     },
     roles: { Reader: ['list'] },
     sites: { a: 'Reader', b: 'non-public-member' },
     has: {
-      'store.ts': ['Reader {\n  list(): number[];\n}', 'export class Store implements Reader {'],
+      'store.ts': [
+        fragment`
+          Reader {
+            list(): number[];
+          }
+        `,
+        'export class Store implements Reader {',
+      ],
     },
   }));
 
-test('a class whose inferred types come from a file that it does not import', () =>
+test('the role refers to the class for an inferred type that the file does not import', () =>
   expectSplit({
     files: {
-      'event.ts': 'export interface Event<T> { value: T }\n',
-      'emitter.ts': `import { Event } from './event';\nexport declare const event: Event<string>;\n`,
-      'store.ts': `import { event } from './emitter';\nexport class Store {\n  list() { return event; }\n  put() {}\n}\n`,
-      'use.ts': IMPORT + READS,
+      'event.ts': code`
+        export interface Event<T> {
+          value: T;
+        }
+      `,
+      'emitter.ts': code`
+        import { Event } from './event';
+        export declare const event: Event<string>;
+      `,
+      'store.ts': code`
+        import { event } from './emitter';
+        export class Store {
+          list() {
+            return event;
+          }
+          put() {}
+        }
+      `,
+      'use.ts': USE,
     },
     roles: { Reader: ['list'] },
     has: { 'store.ts': [`list: Store['list'];`] },
   }));
 
-test("a class's role keeps the line breaks of its signatures, and its overloads together", async () => {
-  const create = `  create(\n    kind:\n      | 'a'\n      | 'b',\n    size = 1,\n  ): void`;
-  const overloads = `  /** Reads one. */\n  get(id: string): void;\n  get(id: number): void;\n`;
+test('a role keeps the line breaks of signatures, and overloads together', async () => {
   const project = makeProject({
-    'store.ts': `export class Store {\n${create} {}\n\n${overloads}  get(id: unknown): void {}\n\n  other(): void {}\n}\n`,
+    'store.ts': code`
+      export class Store {
+        create(
+          kind:
+            | 'a'
+            | 'b',
+          size = 1,
+        ): void {}
+
+        /** Reads one. */
+        get(id: string): void;
+        get(id: number): void;
+        get(id: unknown): void {}
+
+        other(): void {}
+      }
+    `,
   });
   await migrate(project, { roles: { Maker: ['create', 'get'] } });
-  expect(read(project, 'store.ts')).toContain(
-    `interface Maker {\n${create.replace(' = 1', '?: number')};\n\n${overloads}}`,
-  );
+  expect(read(project, 'store.ts')).toContain(fragment`
+    interface Maker {
+      create(
+        kind:
+          | 'a'
+          | 'b',
+        size?: number,
+      ): void;
+
+      /** Reads one. */
+      get(id: string): void;
+      get(id: number): void;
+    }
+  `);
 });

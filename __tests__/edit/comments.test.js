@@ -1,73 +1,129 @@
 // A comment or a directive stays with the code that it is about.
+import { code, fragment } from '../support/code.js';
 import { expectWritten, STORE_CLASS } from '../support/expectations.js';
 import { makeProject, migrate, read, STORE, USE } from '../support/migrate.js';
 
-test('a sorted list with comments', () =>
+test('a role joins a sorted import list without parting a name from its comment', () =>
   expectWritten({
     files: {
-      'store.ts': `${STORE}export type Alpha = 1;\n`,
-      'use.ts':
-        "import {\n  // first\n  Alpha,\n  // eslint-disable-next-line old\n  Store,\n} from './store';\nexport const f = (a: Store): [Alpha?, Store?] => (a.list(), []);\n",
+      'store.ts': code`
+        ${STORE}
+        export type Alpha = 1;
+      `,
+      'use.ts': code`
+        import {
+          // first
+          Alpha,
+          // eslint-disable-next-line old
+          Store,
+        } from './store';
+        export const f = (a: Store): [Alpha?, Store?] => (a.list(), []);
+      `,
     },
     file: 'use.ts',
-    text: '  Alpha,\n  Reader,\n  // eslint-disable-next-line old\n  Store,',
+    text: fragment`
+        Alpha,
+        Reader,
+        // eslint-disable-next-line old
+        Store,
+      } from './store';
+    `,
   }));
 
-test('a release tag in a plain comment', () =>
+test('a release tag in a plain comment is copied to the roles', () =>
   expectWritten({
-    files: { 'store.ts': `// @internal\n${STORE}` },
+    files: {
+      'store.ts': code`
+        // @internal
+        ${STORE}
+      `,
+    },
     file: 'store.ts',
     text: '/** @internal */\nexport interface Reader',
   }));
 
-test('an internal member of a class', () =>
+test('an internal member of a class is internal in its role too', () =>
   expectWritten({
     files: { 'store.ts': STORE_CLASS.replace('  list', '  /* @internal */\n  list') },
     file: 'store.ts',
-    text: '{\n  /* @internal */\n  list(): string[];',
+    text: fragment`
+      {
+        /* @internal */
+        list(): string[];
+    `,
   }));
 
-test('a doc that speaks of licences', () =>
+test('a doc comment that mentions licences stays on the aggregate', () =>
   expectWritten({
-    files: { 'store.ts': `/** Keeps license keys. */\n${STORE}` },
+    files: {
+      'store.ts': code`
+        /** Keeps license keys. */
+        ${STORE}
+      `,
+    },
     file: 'store.ts',
     text: '/** Keeps license keys. */\nexport interface Store',
   }));
 
-test('a notice directly above', () =>
+test('a copyright notice directly above the aggregate stays at the top', () =>
   expectWritten({
-    files: { 'store.ts': `// Copyright Example\n${STORE}` },
+    files: {
+      'store.ts': code`
+        // Copyright Example
+        ${STORE}
+      `,
+    },
     file: 'store.ts',
     text: '// Copyright Example\nexport interface Reader',
   }));
 
-test('a range around the aggregate', () =>
+test('the roles go inside an eslint-disable range around the aggregate', () =>
   expectWritten({
-    files: { 'store.ts': `export {};\n/* eslint-disable x */\n${STORE}/* eslint-enable x */\n` },
+    files: {
+      'store.ts': code`
+        export {};
+        /* eslint-disable x */
+        ${STORE}
+        /* eslint-enable x */
+      `,
+    },
     file: 'store.ts',
     text: 'disable x */\nexport interface Reader',
   }));
 
-test("a range among a class's members", () =>
+test('an eslint-disable range among the members of a class is closed in the role', () =>
   expectWritten({
     files: { 'store.ts': STORE_CLASS.replace('  list', '  /* eslint-disable x -- old */\n  list') },
     file: 'store.ts',
-    text: '  list(): string[];\n  /* eslint-enable x */\n}',
+    text: fragment`
+        list(): string[];
+        /* eslint-enable x */
+      }
+    `,
   }));
 
-test('a trailing comment over two lines', () =>
+test('a trailing comment of two lines moves with its member', () =>
   expectWritten({
     files: {
       'store.ts': STORE.replace('string[];', 'string[]; // one\n                    // two'),
     },
     file: 'store.ts',
-    text: '// one\n                    // two\n}',
+    text: fragment`
+      // one
+                          // two
+      }
+    `,
   }));
 
-test('a comment in type arguments', () =>
+test('a comment in type arguments survives', () =>
   expectWritten({
     files: {
-      'store.ts': 'export interface Store<T> {\n  list(): T;\n  put(): void;\n}\n',
+      'store.ts': code`
+        export interface Store<T> {
+          list(): T;
+          put(): void;
+        }
+      `,
       'use.ts': USE.replace('a: Store', 'a: Store</* ids */ string>'),
     },
     file: 'use.ts',
@@ -75,7 +131,11 @@ test('a comment in type arguments', () =>
   }));
 
 test('the deprecation names the roles alone, whatever the prose says', async () => {
-  const store = `interface Base { close(): void }\n/** Members marked @deprecated go. */\n${STORE.replace('Store', 'Store extends Base')}`;
+  const store = code`
+    interface Base { close(): void }
+    /** Members marked @deprecated go. */
+    ${STORE.replace('Store', 'Store extends Base')}
+  `;
   const project = makeProject({ 'store.ts': store });
   await migrate(project);
   expect(read(project, 'store.ts')).toContain(

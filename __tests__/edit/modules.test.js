@@ -1,32 +1,59 @@
 // Roles are declared, exported and imported in the way that the aggregate is.
+import { code, fragment } from '../support/code.js';
 import { expectSplit } from '../support/expectations.js';
-import { IMPORT, STORE } from '../support/scratch.js';
+import { STORE, USE } from '../support/scratch.js';
 
-const READS = `export const f = (a: Store) => a.list();\n`;
-
-test('an import alias in a dotted namespace of a script', () =>
+test('a script names a role by its dotted namespace, in place of an import alias', () =>
   expectSplit({
     files: {
-      'store.ts': `namespace App.Data {\n${STORE}}\n`,
-      'use.ts': `namespace App.Ui {\n  import Store = App.Data.Store;\n  ${READS}}\n`,
+      'store.ts': code`
+        namespace App.Data {
+          ${STORE}
+        }
+      `,
+      'use.ts': code`
+        namespace App.Ui {
+          import Store = App.Data.Store;
+          export const f = (a: Store) => a.list();
+        }
+      `,
     },
     has: { 'use.ts': ['App.Ui {\n  export const f = (a: App.Data.Reader)'] },
   }));
 
-test('a member from a module augmentation', () =>
+test('a site is kept if it uses a member from a module augmentation', () =>
   expectSplit({
     files: {
-      'more.ts': `export {};\ndeclare module './store' {\n  interface Store { compact(): void }\n}\n`,
-      'use.ts': `${IMPORT}${READS}export const g = (b: Store) => b.compact();\n`,
+      'more.ts': code`
+        export {};
+        declare module './store' {
+          interface Store {
+            compact(): void;
+          }
+        }
+      `,
+      'use.ts': code`
+        import { Store } from './store';
+        export const f = (a: Store) => a.list();
+        export const g = (b: Store) => b.compact();
+      `,
     },
     sites: { a: 'Reader', b: 'member-in-no-role' },
   }));
 
-test('a namespace, through an import alias', () =>
+test('roles are declared in the namespace of the aggregate', () =>
   expectSplit({
     files: {
-      'store.ts': `export namespace Data {\n${STORE.replace(/^(?=.)/gm, '  ')}}\n`,
-      'use.ts': `import { Data } from './store';\nimport Store = Data.Store;\n${READS}`,
+      'store.ts': code`
+        export namespace Data {
+          ${STORE}
+        }
+      `,
+      'use.ts': code`
+        import { Data } from './store';
+        import Store = Data.Store;
+        export const f = (a: Store) => a.list();
+      `,
     },
     has: {
       'store.ts': ['  export interface Reader {\n    get('],
@@ -34,18 +61,25 @@ test('a namespace, through an import alias', () =>
     },
   }));
 
-test('a global in a declaration file', () =>
+test('a global in a declaration file gets global roles', () =>
   expectSplit({
-    files: { 'store.ts': null, 'store.d.ts': STORE.replace('export', 'declare'), 'use.ts': READS },
+    files: {
+      'store.ts': null,
+      'store.d.ts': STORE.replace('export', 'declare'),
+      'use.ts': 'export const f = (a: Store) => a.list();\n',
+    },
     has: { 'store.d.ts': ['declare interface Reader {'] },
   }));
 
-test('a default export, through a barrel', () =>
+test('a barrel that passes on a default export also exports the roles', () =>
   expectSplit({
     files: {
       'store.ts': STORE.replace('export', 'export default'),
       'index.ts': `export type { default } from './store';\n`,
-      'use.ts': `import type Store from './index';\n${READS}`,
+      'use.ts': code`
+        import type Store from './index';
+        export const f = (a: Store) => a.list();
+      `,
     },
     has: {
       'index.ts': ['{ default, Monitor, Reader, Writer }'],
@@ -53,80 +87,135 @@ test('a default export, through a barrel', () =>
     },
   }));
 
-test('an export list in the same file', () =>
+test('roles join the export list that exports the aggregate', () =>
   expectSplit({
     files: {
-      'store.ts': `${STORE.replace('export ', '')}export type { Store };\n`,
-      'use.ts': IMPORT + READS,
+      'store.ts': code`
+        ${STORE.replace('export ', '')}
+        export type { Store };
+      `,
+      'use.ts': USE,
     },
     has: {
       'store.ts': ['\ninterface Writer {', 'export type { Monitor, Reader, Store, Writer };'],
     },
   }));
 
-test('a token of the same name, under isolatedModules', () =>
+test('a token of the same name stays imported and exported under isolatedModules', () =>
   expectSplit({
     options: { isolatedModules: true },
     files: {
-      'store.ts': `export const Store = Symbol();\n${STORE}`,
+      'store.ts': code`
+        export const Store = Symbol();
+        ${STORE}
+      `,
       'index.ts': `export { Store } from './store';\n`,
-      'use.ts': `import { Store } from './index';\n${READS}export const token = Store;\n`,
+      'use.ts': code`
+        import { Store } from './index';
+        export const f = (a: Store) => a.list();
+        export const token = Store;
+      `,
     },
     has: {
       'index.ts': [`export type { Monitor, Reader, Writer } from './store';`],
       'use.ts': ['{ type Reader, Store }'],
-      'store.ts': ['}\n\nexport const Store = Symbol();\n/** @dep'],
+      'store.ts': [
+        fragment`
+          }
+
+          export const Store = Symbol();
+          /** @dep
+        `,
+      ],
     },
   }));
 
-test('types in JSDoc', () =>
+test('sites in JSDoc are kept, and so are the sites that flow to them', () =>
   expectSplit({
     options: { allowJs: true, checkJs: true },
     files: {
-      'use.ts': `${IMPORT}import { direct } from './old';\n${READS}export const g = (b: Store) => direct(b);\n`,
-      'old.js': `/** @typedef {import('./store').Store} Db */\n/** @param {Db} c See {@link Db}. */\nexport function aliased(c) {}\n/** @param {import('./store').Store=} d */\nexport function direct(d) {}\n`,
+      'use.ts': code`
+        import { Store } from './store';
+        import { direct } from './old';
+        export const f = (a: Store) => a.list();
+        export const g = (b: Store) => direct(b);
+      `,
+      'old.js': code`
+        /** @typedef {import('./store').Store} Db */
+        /** @param {Db} c See {@link Db}. */
+        export function aliased(c) {}
+        /** @param {import('./store').Store=} d */
+        export function direct(d) {}
+      `,
     },
     sites: { a: 'Reader', b: 'jsdoc', c: 'jsdoc', d: 'jsdoc' },
   }));
 
-test('a namesake', () =>
+test('another type of the same name is left alone', () =>
   expectSplit({
     type: 'store.ts#Store',
     files: {
-      'use.ts': IMPORT + READS,
-      'other.ts': `${STORE}export const g = (b: Store) => b.list();\n`,
+      'use.ts': USE,
+      'other.ts': code`
+        ${STORE}
+        export const g = (b: Store) => b.list();
+      `,
     },
   }));
 
-test("a dependency's type", () =>
+test("a dependency's type gets its roles in a new module", () =>
   expectSplit({
     files: {
       'store.ts': null,
       'node_modules/vendor/index.d.ts': STORE,
-      'use.ts': `import type { Store } from 'vendor';\n${READS}`,
+      'use.ts': code`
+        import type { Store } from 'vendor';
+        export const f = (a: Store) => a.list();
+      `,
     },
     has: {
       'store-roles.ts': [
-        `import type { Store } from 'vendor';\n\nexport type Reader = Pick<Store, 'get' | 'list'>;`,
+        fragment`
+          import type { Store } from 'vendor';
+
+          export type Reader = Pick<Store, 'get' | 'list'>;
+        `,
       ],
       'use.ts': [`import type { Reader } from './store-roles';\nexport`],
     },
   }));
 
-test('roles in a module of their own', () =>
+test('roles can go in a module of their own, which imports what they need', () =>
   expectSplit({
     module: 'roles/index.ts',
     files: {
       'item.ts': 'export type Item = string;\n',
-      'store.ts': `import type { Item } from './item.js';\n\nexport type Id = string;\n${STORE.replace('get(id: string): string', 'get(id: Id): Item')}`,
-      'use.ts': `import type { Store } from './store.js';\n${READS}`,
+      'store.ts': code`
+        import type { Item } from './item.js';
+
+        export type Id = string;
+        ${STORE.replace('get(id: string): string', 'get(id: Id): Item')}
+      `,
+      'use.ts': code`
+        import type { Store } from './store.js';
+        export const f = (a: Store) => a.list();
+      `,
     },
     has: {
       'roles/index.ts': [
-        `import type { Id } from '../store.js';\nimport type { Item } from '../item.js';\n\nexport interface Reader {`,
+        fragment`
+          import type { Id } from '../store.js';
+          import type { Item } from '../item.js';
+
+          export interface Reader {
+        `,
       ],
       'store.ts': [
-        `import type { Monitor, Reader, Writer } from './roles/index.js';\n\nexport type { Monitor, Reader, Writer } from './roles/index.js';`,
+        fragment`
+          import type { Monitor, Reader, Writer } from './roles/index.js';
+
+          export type { Monitor, Reader, Writer } from './roles/index.js';
+        `,
       ],
       'use.ts': [`import type { Reader } from './roles/index.js';\nexport`],
     },

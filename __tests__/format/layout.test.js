@@ -1,10 +1,17 @@
 // A change is laid out as the project's formatter would lay it out.
 import * as prettier from 'prettier';
+import { code, fragment } from '../support/code.js';
 import { makeProject, migrate, read, STORE } from '../support/migrate.js';
 
 const installed = (version) => ({ 'node_modules/prettier/package.json': { version } });
 
-const COPY = `import type { Store } from "./store";\n\nexport function copy(store: Store, id: string): void {\n  store.put(id, store.get(id));\n}\n`;
+const COPY = code`
+  import type { Store } from "./store";
+
+  export function copy(store: Store, id: string): void {
+    store.put(id, store.get(id));
+  }
+`;
 
 const LONG_ROLES = {
   StoredItemLookupOperations: ['get', 'list'],
@@ -27,9 +34,25 @@ test.each([
   ]);
 });
 
-test('in an untidy file, only clean statements that were touched are laid out', async () => {
-  const untidy = `export const   sizes = [ 1,2 ]\n\nexport class A {\n  constructor(private store: Store, id: string) {\n    store.put(id, store.get(id));\n  }\n  n =  1\n}\n`;
-  const project = makeProject({ '.prettierrc': {}, 'copy.ts': `${COPY}\n${untidy}` });
+test('in an untidy file, only tidy statements that changed are laid out', async () => {
+  const untidy = code`
+    export const   sizes = [ 1,2 ]
+
+    export class A {
+      constructor(private store: Store, id: string) {
+        store.put(id, store.get(id));
+      }
+      n =  1
+    }
+  `;
+  const project = makeProject({
+    '.prettierrc': {},
+    'copy.ts': code`
+      ${COPY}
+
+      ${untidy}
+    `,
+  });
   await migrate(project, { roles: LONG_ROLES });
   const [head, tail] = read(project, 'copy.ts').split('\nexport const ');
   expect(await prettier.check(head, { parser: 'typescript' })).toBe(true);
@@ -47,13 +70,25 @@ test('a directive covers all the lines that its line is spread over', async () =
     'copy.ts': COPY.replace('export', '// eslint-disable-next-line no-any\nexport'),
   });
   await migrate(project, { roles: LONG_ROLES });
-  expect(read(project, 'copy.ts')).toMatch(
-    /\/\* eslint-disable no-any \*\/\nexport function copy\(\n.*\n.*\n\): void \{\n {2}\/\* eslint-enable no-any \*\/\n/,
-  );
+  expect(read(project, 'copy.ts')).toContain(code`
+    /* eslint-disable no-any */
+    export function copy(
+      store: StoredItemLookupOperations & StoredItemChangeOperations,
+      id: string,
+    ): void {
+      /* eslint-enable no-any */
+  `);
 });
 
-test('a project with dprint gets its layout, and the imports of an untidy file stay in their order', async () => {
-  const untidy = `import "./b";\nimport { z } from "./z";\nimport type { Store } from "./store";\nimport { a } from "./a";\n\nexport const f = (s: Store) => s.get(a + z);\n`;
+test("dprint's layout is used, but an untidy file keeps its order of imports", async () => {
+  const untidy = code`
+    import "./b";
+    import { z } from "./z";
+    import type { Store } from "./store";
+    import { a } from "./a";
+
+    export const f = (s: Store) => s.get(a + z);
+  `;
   const project = makeProject({
     'dprint.json': { ...DPRINT, lineWidth: 90 },
     'copy.ts': COPY,
@@ -64,17 +99,26 @@ test('a project with dprint gets its layout, and the imports of an untidy file s
   });
   await migrate(project, { roles: LONG_ROLES });
   expect(read(project, 'store.ts')).toContain(
-    'export interface Store\n  extends StoredItemLookupOperations, StoredItemChangeOperations, StoredItemMonitoring\n{}\n',
+    code`
+      export interface Store
+        extends StoredItemLookupOperations, StoredItemChangeOperations, StoredItemMonitoring
+      {}
+    `,
   );
   expect(read(project, 'copy.ts')).toContain(
-    'copy(\n  store: StoredItemLookupOperations & StoredItemChangeOperations,\n  id: string,\n)',
+    fragment`
+      copy(
+        store: StoredItemLookupOperations & StoredItemChangeOperations,
+        id: string,
+      )
+    `,
   );
   expect(read(project, 'untidy.ts')).toBe(
     untidy.replaceAll(/\bStore\b/g, 'StoredItemLookupOperations'),
   );
 });
 
-test("with no formatter, a list that is wrapped in a flat file takes the project's indentation", async () => {
+test("without a formatter, a wrapped list takes the project's indentation", async () => {
   const project = makeProject({
     'store.ts': STORE.replaceAll('  ', '\t'),
     'index.ts': `export type { Store } from './store';\n`,

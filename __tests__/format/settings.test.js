@@ -1,21 +1,39 @@
 // How the settings of the project's formatter are found and read.
 import { layoutOf } from '../../lib/format/settings.ts';
+import { code } from '../support/code.js';
 import { makeProject, migrate, scratchFolder, writeFiles } from '../support/migrate.js';
 
 const DPRINT = { plugins: ['./node_modules/@dprint/typescript/plugin.wasm'] };
 
-const COPY = `import type { Store } from "./store";\n\nexport function copy(store: Store, id: string): void {\n  store.put(id, store.get(id));\n}\n`;
+const COPY = code`
+  import type { Store } from "./store";
+
+  export function copy(store: Store, id: string): void {
+    store.put(id, store.get(id));
+  }
+`;
 
 test.each([
   ['package.json', { 'package.json': { prettier: { printWidth: 91 } } }, { printWidth: 91 }],
-  ['YAML', { '.prettierrc': 'printWidth: 91\nplugins: [x]\n' }, { printWidth: 91 }],
+  [
+    'YAML',
+    {
+      '.prettierrc': code`
+        printWidth: 91
+        plugins: [x]
+      `,
+    },
+    { printWidth: 91 },
+  ],
   ['JSON5', { '.prettierrc.json5': '{printWidth: 91,}' }, { printWidth: 91 }],
   ['TOML', { '.prettierrc.toml': 'printWidth = 91' }, { printWidth: 91 }],
   [
     'a script',
     {
-      'prettier.config.mjs':
-        'const base = { semi: false };\nexport default { ...base, plugins: [load()] };',
+      'prettier.config.mjs': code`
+        const base = { semi: false };
+        export default { ...base, plugins: [load()] };
+      `,
     },
     { semi: false },
   ],
@@ -43,7 +61,11 @@ test.each([
     '.editorconfig',
     {
       '.prettierrc': { useTabs: false },
-      '.editorconfig': '[*.ts]\nmax_line_length = 91\nindent_style = tab',
+      '.editorconfig': code`
+        [*.ts]
+        max_line_length = 91
+        indent_style = tab
+      `,
     },
     { printWidth: 91, useTabs: false },
   ],
@@ -81,13 +103,16 @@ test.each([
     { tabWidth: 3 },
   ],
   ['oxfmt', { '.oxfmtrc.json': { semi: false } }, { printWidth: 100, semi: false }],
-])('from %s', (_, files, options) => {
+])('the layout follows %s', (_, files, options) => {
   expect(layoutOf(`${writeFiles(scratchFolder(), files)}/src/a.ts`)?.options).toEqual(options);
 });
 
 test('a config that is code is named, and not run', async () => {
   const project = makeProject({
-    'prettier.config.js': 'process.exit(9);\nmodule.exports = {};\n',
+    'prettier.config.js': code`
+      process.exit(9);
+      module.exports = {};
+    `,
     'copy.ts': COPY,
   });
   expect((await migrate(project)).warnings).toEqual([
