@@ -3,9 +3,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { retireType } from '../../lib/migration/commands/retire.ts';
+import { code } from '../support/code.js';
 import { makeProject, migrate, outcomes, read, REPOSITORY } from '../support/migrate.js';
-
-const TYPE = "import type { Store } from './store';";
 
 function withFrameworks(files) {
   const root = makeProject(files, { lib: ['es2022', 'dom'] });
@@ -13,13 +12,40 @@ function withFrameworks(files) {
   return root;
 }
 
-test('Vue: scripts, props and markup', async () => {
-  const total = `<!-- <script>Größe</script> -->\r\n<template><p   v-for="one in [a]">{{ one.list() }} €</p></template>\r\n<script setup lang="ts">\r\n${TYPE}\r\ndefineProps<{ a: Store }>();\r\nfunction clear(b: Store) { b.remove('k'); }\r\ndefineExpose({ clear });\r\n</script>\r\n`;
+test('uses count in the scripts, props and markup of Vue components', async () => {
+  // CRLF and letters of several bytes must not shift an edit, and the comment is not a script.
+  const total = code`
+    <!-- <script>Größe</script> -->
+    <template><p   v-for="one in [a]">{{ one.list() }} €</p></template>
+    <script setup lang="ts">
+    import type { Store } from './store';
+    defineProps<{ a: Store }>();
+    function clear(b: Store) {
+      b.remove('k');
+    }
+    defineExpose({ clear });
+    </script>
+  `.replaceAll('\n', '\r\n');
   const root = withFrameworks({
     'Total.vue': total,
-    'Page.vue': `<script setup lang="ts">\nimport { shallowRef } from 'vue';\n${TYPE}\nimport Total from './Total.vue';\nconst props = defineProps<{ c: Store; d: Store }>();\nconst e: Store = props.d;\nconst held = shallowRef(e);\n</script>\n<template><Total :a="c" @click="c.stats()" />{{ held.stats() }}</template>\n`,
+    'Page.vue': code`
+      <script setup lang="ts">
+      import { shallowRef } from 'vue';
+      import type { Store } from './store';
+      import Total from './Total.vue';
+      const props = defineProps<{ c: Store; d: Store }>();
+      const e: Store = props.d;
+      const held = shallowRef(e);
+      </script>
+      <template><Total :a="c" @click="c.stats()" />{{ held.stats() }}</template>
+    `,
     'Pug.vue': '<template lang="pug">p {{ 1 }}</template>\n',
-    'main.ts': `import { h } from 'vue';\n${TYPE}\nimport Total from './Total.vue';\nexport const render = (f: Store) => h(Total, { a: f });\n`,
+    'main.ts': code`
+      import { h } from 'vue';
+      import type { Store } from './store';
+      import Total from './Total.vue';
+      export const render = (f: Store) => h(Total, { a: f });
+    `,
   });
   expect((await retireType('Store', { project: root }, false)).blockers).toContainEqual(
     expect.objectContaining({ file: 'Total.vue', line: 5 }),
@@ -45,11 +71,32 @@ test('Vue: scripts, props and markup', async () => {
   );
 });
 
-test('Svelte: both kinds of props, markup and mount', async () => {
+test("uses count in Svelte's markup, in both kinds of props, and through mount", async () => {
   const root = withFrameworks({
-    'Old.svelte': `<script lang="ts">\n  ${TYPE}\n  export let a: Store;\n</script>\n\n{#each [a] as one}{one.list()}{/each}\n`,
-    'New.svelte': `<script lang="ts">\n  import Old from './Old.svelte';\n  ${TYPE}\n  let { b }: { b: Store } = $props();\n</script>\n\n<Old a={b} />{b.stats()}\n`,
-    'main.ts': `import { mount } from 'svelte';\n${TYPE}\nimport Old from './Old.svelte';\nexport const start = (c: Store) => mount(Old, { target: document.body, props: { a: c } });\n`,
+    'Old.svelte': code`
+      <script lang="ts">
+        import type { Store } from './store';
+        export let a: Store;
+      </script>
+
+      {#each [a] as one}{one.list()}{/each}
+    `,
+    'New.svelte': code`
+      <script lang="ts">
+        import Old from './Old.svelte';
+        import type { Store } from './store';
+        let { b }: { b: Store } = $props();
+      </script>
+
+      <Old a={b} />{b.stats()}
+    `,
+    'main.ts': code`
+      import { mount } from 'svelte';
+      import type { Store } from './store';
+      import Old from './Old.svelte';
+      export const start = (c: Store) =>
+        mount(Old, { target: document.body, props: { a: c } });
+    `,
   });
   const result = await migrate(root);
   expect([outcomes(result), result.verifiedWith]).toEqual([

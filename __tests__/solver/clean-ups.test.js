@@ -1,23 +1,52 @@
 // The clean-ups that remove code: `--drop-stubs` and `--trim-mocks`.
-import { IMPORT, makeProject, migrate, outcomes, read } from '../support/migrate.js';
+import { code, fragment } from '../support/code.js';
+import { makeProject, migrate, outcomes, read, USE } from '../support/migrate.js';
 
 describe('--drop-stubs', () => {
-  const FROZEN = `${IMPORT}export class Frozen implements Store {\n  get(id: string) { return id; }\n  list() { return ['a']; }\n  put() { throw new Error(); }\n  remove() { throw new Error(); }\n  watch() {}\n  stats() { return 1; }\n}\n`;
+  const FROZEN = code`
+    import { Store } from './store';
+    export class Frozen implements Store {
+      get(id: string) {
+        return id;
+      }
+      list() {
+        return ['a'];
+      }
+      put() {
+        throw new Error();
+      }
+      remove() {
+        throw new Error();
+      }
+      watch() {}
+      stats() {
+        return 1;
+      }
+    }
+  `;
   const run = async (program, options) =>
     (await migrate(makeProject({ 'use.ts': FROZEN + program }, options), { dropStubs: true }))
       .aggregates[0];
 
-  test('drops the stubs of a role that no instance is asked for, and keeps a no-op in a supported one', async () => {
-    const result = await run('const f = (a: Store) => a.watch(a.list);\nf(new Frozen());\n');
+  test('stubs of an unused role go, and a no-op in a used role stays', async () => {
+    const result = await run(code`
+      const f = (a: Store) => a.watch(a.list);
+      f(new Frozen());
+    `);
     expect(result).toMatchObject({
       implementers: [{ roles: ['Reader', 'Monitor'], droppedStubs: ['put', 'remove'] }],
       reachableStubs: [],
     });
   });
 
-  test('reports a stub that an instance can be asked to run', async () => {
+  test('a stub that can be called is reported', async () => {
     const result = await run(
-      `const g = (b: Store) => b.remove('k');\nconst f = (a: Store) => g(a);\nconst frozen = new Frozen();\nf(frozen);\n`,
+      code`
+        const g = (b: Store) => b.remove('k');
+        const f = (a: Store) => g(a);
+        const frozen = new Frozen();
+        f(frozen);
+      `,
     );
     expect(result).toMatchObject({
       implementers: [{ droppedStubs: [] }],
@@ -29,39 +58,104 @@ describe('--drop-stubs', () => {
     ['a cast', '(new Frozen() as any).put();\n'],
     [
       'a function that returns it',
-      'const make = (): Frozen => new Frozen();\nvoid (make() as any).put;\n',
+      code`
+        const make = (): Frozen => new Frozen();
+        void (make() as any).put;
+      `,
     ],
-    ['unknown', `const cache = new Map<string, unknown>();\ncache.set('k', new Frozen());\n`],
+    [
+      'unknown',
+      code`
+        const cache = new Map<string, unknown>();
+        cache.set('k', new Frozen());
+      `,
+    ],
     [
       "a dependency's any, past a site",
-      'const f = (a: Store) => JSON.stringify([a.list(), a]);\nf(new Frozen());\n',
+      code`
+        const f = (a: Store) => JSON.stringify([a.list(), a]);
+        f(new Frozen());
+      `,
     ],
-    ['an untyped read of the same name', 'declare const anything: any;\nanything.put();\n'],
+    [
+      'an untyped read of the same name',
+      code`
+        declare const anything: any;
+        anything.put();
+      `,
+    ],
     [
       'a container',
-      `declare const bind: (x: unknown) => void, inject: PropertyDecorator;\nbind(Frozen);\nexport class C { @inject a!: Store; run() { this.a.put('', ''); } }\n`,
+      code`
+        declare const bind: (x: unknown) => void, inject: PropertyDecorator;
+        bind(Frozen);
+        export class C {
+          @inject a!: Store;
+          run() {
+            this.a.put('', '');
+          }
+        }
+      `,
     ],
-  ])('keeps stubs that %s could reach, where the compiler would not object', async (_, program) => {
+  ])('stubs stay if %s could reach them unchecked', async (_, program) => {
     expect(
       (await run(program, { experimentalDecorators: true })).implementers[0].droppedStubs,
     ).toEqual([]);
   });
 });
 
-describe('stubs', () => {
-  const implementer = (heritage, members, more = '') =>
-    `${IMPORT}declare const route: MethodDecorator;\nclass Disk { put() { return 1; } remove() { return 1; } }\nexport class A ${heritage} implements Store {\n  get(id: string) { return id; }\n  list() { return ['a']; }\n  watch() { return 1; }\n  stats() { return 1; }\n  ${members}\n}\n${more}`;
+describe('which members count as stubs', () => {
+  /** A class `A` whose `put` and `remove` are `members`, followed by the code `more`. */
+  const implementer = (heritage, members, more = '') => code`
+    import { Store } from './store';
+    declare const route: MethodDecorator;
+    class Disk {
+      put() {
+        return 1;
+      }
+      remove() {
+        return 1;
+      }
+    }
+    export class A ${heritage} implements Store {
+      get(id: string) {
+        return id;
+      }
+      list() {
+        return ['a'];
+      }
+      watch() {
+        return 1;
+      }
+      stats() {
+        return 1;
+      }
+      ${members}
+    }
+    ${more}
+  `;
   const run = async (program) =>
     (
       await migrate(makeProject({ 'use.ts': program }, { experimentalDecorators: true }), {
         dropStubs: true,
       })
     ).aggregates[0];
-  const THROWING = 'put(): never { throw 1; }\n  remove(): never { throw 1; }';
+  const THROWING = code`
+    put(): never {
+      throw 1;
+    }
+    remove(): never {
+      throw 1;
+    }
+  `;
+  const DECORATED = code`
+    @route put() {}
+    @route remove() {}
+  `;
 
   test.each([
-    ['plain ones go', '', THROWING, ['put', 'remove']],
-    ['decorated ones stay', '', '@route put() {}\n  @route remove() {}', []],
+    ['members that only throw are dropped', '', THROWING, ['put', 'remove']],
+    ['decorated members stay', '', DECORATED, []],
     ['overrides of working code stay', 'extends Disk', THROWING, []],
   ])('%s', async (_, heritage, members, dropped) => {
     expect((await run(implementer(heritage, members))).implementers[0].droppedStubs).toEqual(
@@ -72,15 +166,25 @@ describe('stubs', () => {
   test('a null object that stands in for the aggregate keeps every role', async () => {
     const program = implementer(
       '',
-      'put() {}\n  remove() {}',
+      code`
+        put() {}
+        remove() {}
+      `,
       'export const open = (): Store => new A();\n',
     );
     expect((await run(program)).implementers[0].roles).toEqual(['Reader', 'Writer', 'Monitor']);
   });
 
-  test('what only a container could bring about is no likely bug', async () => {
-    const more =
-      'declare const inject: ParameterDecorator;\nexport const bound = [A];\nclass B { constructor(@inject b: Store) { b.remove("k"); } }\n';
+  test('a stub that only a container could reach stays, but is not reported', async () => {
+    const more = code`
+      declare const inject: ParameterDecorator;
+      export const bound = [A];
+      class B {
+        constructor(@inject b: Store) {
+          b.remove("k");
+        }
+      }
+    `;
     expect(await run(implementer('', THROWING, more))).toMatchObject({
       reachableStubs: [],
       implementers: [{ droppedStubs: [] }],
@@ -90,8 +194,22 @@ describe('stubs', () => {
 
 test('--trim-mocks frees a site, and keeps what the double itself reads', async () => {
   const project = makeProject({
-    'use.ts': `${IMPORT}export const f = (a: Store) => a.list();\n`,
-    'use.test.ts': `${IMPORT}import { f } from './use';\nconst b: Store = { get: () => '', list() { return [String(this.stats())]; }, put() {}, remove() {}, watch() {}, stats: () => 0 };\nf(b);\n`,
+    'use.ts': USE,
+    'use.test.ts': code`
+      import { Store } from './store';
+      import { f } from './use';
+      const b: Store = {
+        get: () => '',
+        list() {
+          return [String(this.stats())];
+        },
+        put() {},
+        remove() {},
+        watch() {},
+        stats: () => 0,
+      };
+      f(b);
+    `,
   });
   expect(outcomes(await migrate(project, { write: false }))).toEqual({
     a: 'Reader',
@@ -102,14 +220,38 @@ test('--trim-mocks frees a site, and keeps what the double itself reads', async 
     b: 'Reader & Monitor',
   });
   expect(read(project, 'use.test.ts')).toContain(
-    'return [String(this.stats())]; }, watch() {}, stats: () => 0 };',
+    fragment`
+          return [String(this.stats())];
+        },
+        watch() {},
+        stats: () => 0,
+      };
+    `,
   );
 });
 
-test('--trim-mocks keeps what a test reads through any, and leaves a double that is inspected whole', async () => {
-  const double = `{ get: () => '', list: () => [], put() {}, remove() {}, watch() {}, stats: () => 0 }`;
+test('--trim-mocks keeps members read through any, and doubles inspected whole', async () => {
+  const double = code`
+    {
+      get: () => '',
+      list: () => [],
+      put() {},
+      remove() {},
+      watch() {},
+      stats: () => 0,
+    }
+  `;
   const project = makeProject({
-    'use.test.ts': `${IMPORT}declare const anything: any;\nconst a: Store = ${double};\na.list();\nanything.x.stats();\nconst b: Store = ${double};\nb.list();\nObject.keys(b);\n`,
+    'use.test.ts': code`
+      import { Store } from './store';
+      declare const anything: any;
+      const a: Store = ${double};
+      a.list();
+      anything.x.stats();
+      const b: Store = ${double};
+      b.list();
+      Object.keys(b);
+    `,
   });
   expect(outcomes(await migrate(project, { trimMocks: true }))).toEqual({
     a: 'Reader & Monitor',
@@ -119,8 +261,15 @@ test('--trim-mocks keeps what a test reads through any, and leaves a double that
 
 test('--trim-mocks trims a partial double behind a cast', async () => {
   const project = makeProject({
-    'use.ts': `${IMPORT}export const count = (a: Store) => a.list().length;\n`,
-    'use.test.ts': `${IMPORT}import { count } from './use';\ncount({ list: () => [], put() {} } as unknown as Store);\n`,
+    'use.ts': code`
+      import { Store } from './store';
+      export const count = (a: Store) => a.list().length;
+    `,
+    'use.test.ts': code`
+      import { Store } from './store';
+      import { count } from './use';
+      count({ list: () => [], put() {} } as unknown as Store);
+    `,
   });
   await migrate(project, { trimMocks: true });
   expect(read(project, 'use.test.ts')).toContain('count({ list: () => [] } as unknown as Reader);');

@@ -1,16 +1,17 @@
 // Code that the analysis cannot read is listed as unseen, and the sites that it could reach are
 // kept.
 import path from 'node:path';
+import { code } from '../support/code.js';
 import {
   cli,
   commitAll,
-  IMPORT,
   makeProject,
   migrate,
   outcomes,
   ROLE_FLAGS,
   scratchFolder,
   STORE,
+  USE,
   writeFiles,
 } from '../support/migrate.js';
 import { inSrc, reportProject, seedScript } from '../support/report-project.js';
@@ -19,9 +20,23 @@ const unseenOf = ({ unseen }) => unseen.map(({ file, code }) => `${file} ${code}
 
 test('an unread format keeps the sites that it could reach, and no others', async () => {
   const root = reportProject({
-    'src/page.astro': `---\nimport { Report } from './report';\n---\n<p>{Astro.props.report.rows.put()}</p>\n`,
-    'src/shims.d.ts': `declare module '*.mdx' {\n  const Page: (props: unknown) => void;\n  export default Page;\n}\n`,
-    'src/show.ts': `${IMPORT}import Page from './guide.mdx';\nexport const show = (shown: Store) => Page({ shown, n: shown.stats() });\n`,
+    'src/page.astro': code`
+      ---
+      import { Report } from './report';
+      ---
+      <p>{Astro.props.report.rows.put()}</p>
+    `,
+    'src/shims.d.ts': code`
+      declare module '*.mdx' {
+        const Page: (props: unknown) => void;
+        export default Page;
+      }
+    `,
+    'src/show.ts': code`
+      import { Store } from './store';
+      import Page from './guide.mdx';
+      export const show = (shown: Store) => Page({ shown, n: shown.stats() });
+    `,
     'examples/other/package.json': { name: 'other' },
     'examples/other/store.ts': STORE,
   });
@@ -58,11 +73,22 @@ test('a file outside the workspace that imports from it is unseen', async () => 
   ]);
 });
 
-test('an unresolved import is named, and keeps what meets it', async () => {
+test('an unresolved import is named, and the sites that it touches are kept', async () => {
   const result = await migrate(
     reportProject({
-      'src/boot.ts': `${IMPORT}import { connect, type Options } from 'gone';\nconst client = connect();\nexport function f(a: Store, b: Store) {\n  client.seed(a, a.list(), b.list());\n  const options: Options = { b };\n}\n`,
-      'src/alias.ts': `import type { Report } from '@/report';\nexport const leak = (report: Report) => [report.rows];\n`,
+      'src/boot.ts': code`
+        import { Store } from './store';
+        import { connect, type Options } from 'gone';
+        const client = connect();
+        export function f(a: Store, b: Store) {
+          client.seed(a, a.list(), b.list());
+          const options: Options = { b };
+        }
+      `,
+      'src/alias.ts': code`
+        import type { Report } from '@/report';
+        export const leak = (report: Report) => [report.rows];
+      `,
     }),
   );
   expect(outcomes(result)).toEqual({
@@ -74,12 +100,12 @@ test('an unresolved import is named, and keeps what meets it', async () => {
   expect(result.unseen.map(({ detail }) => detail)).toEqual(['@/report', 'gone']);
 });
 
-test('very deep code is walked, kept or named', () => {
+test('very long code is analysed, and code that is too deep is named as unseen', () => {
   const chain = Array(6000).fill('"x"').join(' + ');
   const root = makeProject({
     'long.ts': `export const text = ${chain};\n`,
     'deep.ts': `export const deep = ${'['.repeat(20_000)}${']'.repeat(20_000)};\n`,
-    'use.ts': `${IMPORT}export const f = (a: Store) => a.list();\n`,
+    'use.ts': USE,
   });
   const result = JSON.parse(cli(root, ['migrate', 'Store', ...ROLE_FLAGS, '--json']).stdout);
   expect([outcomes(result), unseenOf(result)]).toEqual([{ a: 'Reader' }, ['deep.ts unreadable']]);

@@ -1,24 +1,29 @@
 // The analysis follows a value to every member that is read from it.
 import fs from 'node:fs';
 import { analyze, scan } from '../../lib/index.ts';
-import { IMPORT, makeProject, migrate, outcomes, read, REPOSITORY } from '../support/migrate.js';
+import { code } from '../support/code.js';
+import { makeProject, migrate, outcomes, read, REPOSITORY } from '../support/migrate.js';
 
 const FOLDER = `${REPOSITORY}/__testfixtures__/flows`;
 
+// Each file in the folder opens with what becomes of its sites, as `// name => roles or reason`.
+// The files are migrated together, once. The analysis must get each right without the verifier.
 describe('flows', () => {
   const files = Object.fromEntries(
     fs.readdirSync(FOLDER).map((name) => [name, read(FOLDER, name)]),
   );
   let result;
   beforeAll(async () => {
-    const vendor =
-      'export declare function count(x: { stats(): number }): void;\nexport declare function log(x: any): void;\n';
+    const vendor = code`
+      export declare function count(x: { stats(): number }): void;
+      export declare function log(x: any): void;
+    `;
     result = await migrate(makeProject({ ...files, 'node_modules/vendor/index.d.ts': vendor }), {
       write: false,
     });
   });
 
-  test.each(Object.keys(files))('%s', (name) => {
+  test.each(Object.keys(files))('the sites in %s end as its header says', (name) => {
     const expected = [...files[name].matchAll(/^\/\/ (\S+) => (.+)/gm)].map(([, site, outcome]) => [
       site,
       outcome,
@@ -27,13 +32,45 @@ describe('flows', () => {
   });
 });
 
-test('readers in tests, checked JavaScript and JSX count', async () => {
+test('reads in tests, checked JavaScript and JSX count', async () => {
   const project = makeProject({
-    'r.ts': `${IMPORT}export class R { constructor(public a: Store, public b: Store) { a.list(); b.list(); } }\n`,
-    'old.js': `import { R } from './r';\n/** @param {R} r */\nexport const f = (r) => r.a.stats();\n`,
+    'r.ts': code`
+      import { Store } from './store';
+      export class R {
+        constructor(
+          public a: Store,
+          public b: Store,
+        ) {
+          a.list();
+          b.list();
+        }
+      }
+    `,
+    'old.js': code`
+      import { R } from './r';
+      /** @param {R} r */
+      export const f = (r) => r.a.stats();
+    `,
     'test/tsconfig.json': { extends: '../tsconfig.json', include: ['.'], exclude: [] },
-    'test/r.test.ts': `import { R } from '../r';\nexport const g = (r: R) => r.b.remove('');\n`,
-    'view.tsx': `${IMPORT}const Row = (props: { c: Store }) => props.c.stats();\nexport const Page = (d: Store) => <Row c={d} />;\nexport const Spread = (props: { c: Store }) => [props.c.list(), <Row {...props} />];\nconst Frame = (props: { children: Store }) => props.children.remove('');\nexport const Framed = (e: Store) => <Frame>{e}</Frame>;\ndeclare global { namespace JSX { interface ElementChildrenAttribute { children: {} } } }\n`,
+    'test/r.test.ts': code`
+      import { R } from '../r';
+      export const g = (r: R) => r.b.remove('');
+    `,
+    'view.tsx': code`
+      import { Store } from './store';
+      const Row = (props: { c: Store }) => props.c.stats();
+      export const Page = (d: Store) => <Row c={d} />;
+      export const Spread = (props: { c: Store }) => [props.c.list(), <Row {...props} />];
+      const Frame = (props: { children: Store }) => props.children.remove('');
+      export const Framed = (e: Store) => <Frame>{e}</Frame>;
+      declare global {
+        namespace JSX {
+          interface ElementChildrenAttribute {
+            children: {};
+          }
+        }
+      }
+    `,
     'tsconfig.json': {
       compilerOptions: {
         strict: true,
@@ -58,9 +95,25 @@ test('readers in tests, checked JavaScript and JSX count', async () => {
   });
 });
 
-test('a kept site shows the chain to the line that blocks it, and blockers are ranked by what they free', async () => {
+test('a kept site shows its chain to a blocker, and blockers rank by sites freed', async () => {
   const project = makeProject({
-    'use.ts': `${IMPORT}function sink(a: Store) {\n  a.list();\n  void (a as any);\n}\nfunction middle(b: Store) {\n  sink(b);\n}\nfunction top(c: Store) {\n  middle(c);\n}\nfunction lone(d: Store) {\n  d.list();\n  return { ...d };\n}\n`,
+    'use.ts': code`
+      import { Store } from './store';
+      function sink(a: Store) {
+        a.list();
+        void (a as any);
+      }
+      function middle(b: Store) {
+        sink(b);
+      }
+      function top(c: Store) {
+        middle(c);
+      }
+      function lone(d: Store) {
+        d.list();
+        return { ...d };
+      }
+    `,
   });
   const [{ kept, blockers }] = (await migrate(project)).aggregates;
   expect(
@@ -74,20 +127,48 @@ test('a kept site shows the chain to the line that blocks it, and blockers are r
 
 test('a read through a dynamic import counts', async () => {
   const project = makeProject({
-    'app.ts': `${IMPORT}export let a: Store;\nexport let b: Store;\n`,
-    'lazy.ts': `export async function go() {\n  const { a: db } = await import('./app');\n  return [db.list(), (await import('./app')).b.stats()];\n}\n`,
+    'app.ts': code`
+      import { Store } from './store';
+      export let a: Store;
+      export let b: Store;
+    `,
+    'lazy.ts': code`
+      export async function go() {
+        const { a: db } = await import('./app');
+        return [db.list(), (await import('./app')).b.stats()];
+      }
+    `,
   });
   expect(outcomes(await migrate(project))).toEqual({ a: 'Reader', b: 'Monitor' });
 });
 
 describe('consumers without an annotation', () => {
   const FILES = {
-    'source.ts': `${IMPORT}declare function context<T>(): { value: T };\nexport declare function read<T>(from: { value: T }): T;\nexport const Context = context<Store | null>();\nexport const useStore = () => read(Context)!;\n`,
-    'use.ts': `import { Context, read, useStore } from './source';\nexport function Heading() {\n  const { get } = useStore();\n  return get('k');\n}\nexport const Count = () => read(Context)?.stats();\nexport class Page {\n  #a = read(Context);\n  run() { this.#a?.remove('k'); }\n}\n`,
+    'source.ts': code`
+      import { Store } from './store';
+      declare function context<T>(): { value: T };
+      export declare function read<T>(from: { value: T }): T;
+      export const Context = context<Store | null>();
+      export const useStore = () => read(Context)!;
+    `,
+    'use.ts': code`
+      import { Context, read, useStore } from './source';
+      export function Heading() {
+        const { get } = useStore();
+        return get('k');
+      }
+      export const Count = () => read(Context)?.stats();
+      export class Page {
+        #a = read(Context);
+        run() {
+          this.#a?.remove('k');
+        }
+      }
+    `,
     'rolesplit.config.json': { thresholds: { members: 3 } },
   };
 
-  test('count in the analysis and the scan', async () => {
+  test('they count in the analysis and the scan', async () => {
     const project = makeProject(FILES);
     expect(
       (await analyze('Store', { project })).lookups.map(({ consumer, uses }) => [consumer, uses]),
@@ -108,14 +189,34 @@ describe('consumers without an annotation', () => {
 });
 
 test('a subclass that fills the inferred field of its base is a consumer too', async () => {
-  const locator = `import { Store } from './store';\nexport declare function locate(): Store;\n`;
+  const locator = code`
+    import { Store } from './store';
+    export declare function locate(): Store;
+  `;
   const project = makeProject({
     'locator.ts': locator,
-    'base.ts': `import { locate } from './locator';\nexport class Base { protected store = locate(); run() { this.store.list(); } }\n`,
-    'heir.ts': `import { Base } from './base';\nimport { locate } from './locator';\nexport class Heir extends Base { constructor() { super(); this.store = locate(); } }\n`,
+    'base.ts': code`
+      import { locate } from './locator';
+      export class Base {
+        protected store = locate();
+        run() {
+          this.store.list();
+        }
+      }
+    `,
+    'sub.ts': code`
+      import { Base } from './base';
+      import { locate } from './locator';
+      export class Sub extends Base {
+        constructor() {
+          super();
+          this.store = locate();
+        }
+      }
+    `,
   });
   const { lookups } = await analyze('Store', { project });
   expect(lookups.map(({ consumer, flows }) => [consumer, flows[0].to])).toEqual([
-    ['Heir', 'base.ts#Base.store'],
+    ['Sub', 'base.ts#Base.store'],
   ]);
 });
