@@ -1,19 +1,40 @@
 // A model chooses the roles: how its answer is read, and how it is asked to correct its faults.
 import { answerIn } from '../../lib/advisor/answer.ts';
 import { analyze, plan, RefusedError } from '../../lib/index.ts';
-import { IMPORT, makeProject, ROLES } from '../support/scratch.js';
+import { code, fragment } from '../support/code.js';
+import { makeProject, ROLES } from '../support/scratch.js';
 
 const FILES = {
-  'use.ts': `${IMPORT}export const count = (a: Store) => a.list().length + 'a secret body'.length;\n`,
+  'use.ts': code`
+    import { Store } from './store';
+    export const count = (a: Store) => a.list().length + 'a secret body'.length;
+  `,
 };
 
 const ANSWER = JSON.stringify(ROLES);
 
-describe('the roles in an answer', () => {
+describe('reading an answer', () => {
   test.each([
-    ['after a decoy', 'Here {as you asked} they are:\n```json\n{"A": ["get"]}\n```\nDone {}.'],
+    [
+      'after a decoy',
+      fragment`
+        Here {as you asked} they are:
+        \`\`\`json
+        {"A": ["get"]}
+        \`\`\`
+        Done {}.
+      `,
+    ],
     ['after an object that is never closed', 'Say {"A": ["put" and then\n{"A": ["get"]}'],
-    ['with a comment and a trailing comma', '{\n  // Reads\n  "A": ["get",],\n}'],
+    [
+      'with a comment and a trailing comma',
+      fragment`
+        {
+          // Reads
+          "A": ["get",],
+        }
+      `,
+    ],
     ['under a key', '{"roles": {"A": ["get"]}, "why": "It reads {only}."}'],
     ['as a plan', '{"version": 1, "roles": [{"name": "A", "members": ["get"], "doc": "Reads."}]}'],
     ['after a draft', 'First {"B": ["get"]}, or better {"A": ["get"]}'],
@@ -21,7 +42,7 @@ describe('the roles in an answer', () => {
     ['after thoughts', '<think>Perhaps {"B": ["list", "put"]}.</think>{"A": ["get"]}'],
     ['beside a remark', '{"A": ["get"], "notes": "Fine."}'],
     ['as a bare list', 'So: [{"name": "A", "members": ["get"]}]'],
-  ])('%s', (_, text) => {
+  ])('the roles are found %s', (_, text) => {
     expect(answerIn(text)).toEqual({ kind: 'roles', roles: [{ name: 'A', members: ['get'] }] });
   });
 
@@ -34,19 +55,19 @@ describe('the roles in an answer', () => {
   test.each([
     '{"A": ["get"]} No: {"keepWhole": "One thing."}',
     '{"keepWhole": true, "reason": "One thing."}',
-  ])('%s keeps it whole', (text) => {
+  ])('%s keeps the type whole', (text) => {
     expect(answerIn(text)).toEqual({ kind: 'whole', reason: 'One thing.' });
   });
 
   test.each(['', 'I cannot help.', '{}', '{"A": "get"}', '{"A": ["get"]', '{"roles": []}'])(
-    'there are none in %j',
+    'there are no roles in %j',
     (text) => {
       expect(answerIn(text)).toBeUndefined();
     },
   );
 });
 
-describe('a function', () => {
+describe('an advisor that is a function', () => {
   let usage;
   beforeAll(async () => (usage = await analyze('Store', { project: makeProject(FILES) })));
 
@@ -57,7 +78,7 @@ describe('a function', () => {
     return { outcome: await plan(usage, { advisor }).catch((error) => error), prompts };
   }
 
-  test('gets the brief, with no body of a function, and its roles make the plan', async () => {
+  test('it gets the brief without function bodies, and chooses the roles', async () => {
     const { outcome, prompts } = await consult(ANSWER);
     expect(outcome).toEqual(plan(usage, { roles: ROLES }));
     expect(prompts).toEqual([
@@ -66,7 +87,7 @@ describe('a function', () => {
     expect(prompts[0]).not.toContain('secret');
   });
 
-  test('is told its faults twice', async () => {
+  test('it is told the faults of its first two answers', async () => {
     const { outcome, prompts } = await consult(
       '{"Reader": ["lst"]}',
       '{"my role": ["get"], "Empty": []}',
@@ -82,7 +103,7 @@ describe('a function', () => {
     expect(prompts[2].startsWith(prompts[0])).toBe(true);
   });
 
-  test('all at once, a role that is named twice among them', async () => {
+  test('it is told all faults at once, also that two roles have one name', async () => {
     const { prompts } = await consult(
       '{"A": ["get"], "A": ["put"], "B": ["lst"]}',
       `\x1b[32m${ANSWER.replace(':', '\x1b[0m:')}`,
@@ -93,13 +114,13 @@ describe('a function', () => {
     ]);
   });
 
-  test('and not a third time', async () => {
+  test('the plan is refused after its third faulty answer', async () => {
     const { outcome, prompts } = await consult('No.', 'No.', 'I cannot help.', ANSWER);
     expect([outcome instanceof RefusedError, prompts.length]).toEqual([true, 3]);
     expect(outcome.message).toContain('I cannot help.');
   });
 
-  test('can keep the type whole, or mark a remainder', async () => {
+  test('it can keep the type whole, or mark a remainder', async () => {
     expect((await consult('{"keepWhole": "It is\\none thing."}')).outcome).toMatchObject({
       roles: [],
       note: 'Keep it whole. It is one thing.',
@@ -108,7 +129,7 @@ describe('a function', () => {
     expect(roles.map(({ remainder }) => remainder)).toEqual([undefined, true]);
   });
 
-  test('cannot be a command', async () => {
+  test('the library refuses a command in its place', async () => {
     await expect(plan(usage, { advisor: 'echo' })).rejects.toThrow('The library runs no command.');
   });
 });

@@ -2,13 +2,22 @@
 import { scan } from '../../lib/index.ts';
 import { migrateTypes } from '../../lib/migration/commands/migrate.ts';
 import { gatherReport } from '../../lib/migration/commands/report.ts';
+import { code } from '../support/code.js';
 import { makeProject, read, writeFiles } from '../support/scratch.js';
 import { EVEN, NEUTRAL, ODD, sketch } from '../support/sketch.js';
 
-test('measures a fat type', async () => {
+test('scan gives the figures of a fat type', async () => {
   const project = sketch('Thing', NEUTRAL, [['alpha', 'bravo'], ['alpha']], [['lima']]);
   writeFiles(project, {
-    'use.ts': `import { Impl0, Thing } from './store';\nexport function probe(t: Thing) { if (t instanceof Impl0) return; t.delta(); }\ndeclare const make: () => Thing;\nmake().echo();\n`,
+    'use.ts': code`
+      import { Impl0, Thing } from './store';
+      export function probe(t: Thing) {
+        if (t instanceof Impl0) return;
+        t.delta();
+      }
+      declare const make: () => Thing;
+      make().echo();
+    `,
   });
   expect(await scan({ project })).toEqual([
     {
@@ -35,22 +44,67 @@ test('measures a fat type', async () => {
   ]);
 });
 
-test('a member that is called through the interface that it implements is in use', async () => {
-  const methods = NEUTRAL.map((name) => `${name}() { Math.random(); }`).join(' ');
+test('a member that is called through an interface of its class counts as used', async () => {
+  const methods = NEUTRAL.map((name) => `${name}() { Math.random(); }`).join('\n');
   const project = makeProject({
-    'store.ts': `interface Base { bravo(): void }\nabstract class Half implements Base { abstract bravo(): void }\nexport class Thing extends Half { ${methods} }\nexport const f = (a: Thing, b: Base) => [a.alpha(), b.bravo()];\n`,
+    'store.ts': code`
+      interface Base {
+        bravo(): void;
+      }
+      abstract class Half implements Base {
+        abstract bravo(): void;
+      }
+      export class Thing extends Half {
+        ${methods}
+      }
+      export const f = (a: Thing, b: Base) => [a.alpha(), b.bravo()];
+    `,
   });
   expect((await scan({ project }))[0].unusedMembers).toEqual(NEUTRAL.slice(2));
 });
 
-test('size alone is no fault, and stubs are one at any size', async () => {
-  const methods = (names) => names.map((name) => `${name}(): void`).join('; ');
+test('size alone does not flag a type, but stubs flag one of any size', async () => {
+  const methods = (names) => names.map((name) => `${name}(): void;`).join('\n');
   const project = writeFiles(sketch('Whole', NEUTRAL, [NEUTRAL]), {
-    'data.ts': `export interface Row { ${NEUTRAL.map((name) => `${name}: string`).join('; ')} }\nexport const f = (row: Row) => row.alpha;\n`,
-    'roles.ts': `interface A { ${methods(ODD)} }\ninterface B { ${methods(EVEN)} }\nexport interface Both extends A, B {}\nexport const f = (both: Both) => both.alpha();\n`,
-    'money.ts': `export interface Money { ${methods(ODD)}; ${EVEN.map((name) => `${name}(other: Money): Money`).join('; ')} }\nexport const f = (money: Money) => money.alpha();\n`,
-    'id.ts': `export type Id = string & { brand: 1 };\nexport const f = (id: Id) => id.trim();\n`,
-    'bird.ts': `export interface Bird { eat(): void; fly(): void }\nexport class Emu implements Bird { eat() { Math.random(); } fly() {} }\n`,
+    'data.ts': code`
+      export interface Row {
+        ${NEUTRAL.map((name) => `${name}: string;`).join('\n')}
+      }
+      export const f = (row: Row) => row.alpha;
+    `,
+    'roles.ts': code`
+      interface A {
+        ${methods(ODD)}
+      }
+      interface B {
+        ${methods(EVEN)}
+      }
+      export interface Both extends A, B {}
+      export const f = (both: Both) => both.alpha();
+    `,
+    'money.ts': code`
+      export interface Money {
+        ${methods(ODD)}
+        ${EVEN.map((name) => `${name}(other: Money): Money;`).join('\n')}
+      }
+      export const f = (money: Money) => money.alpha();
+    `,
+    'id.ts': code`
+      export type Id = string & { brand: 1 };
+      export const f = (id: Id) => id.trim();
+    `,
+    'bird.ts': code`
+      export interface Bird {
+        eat(): void;
+        fly(): void;
+      }
+      export class Emu implements Bird {
+        eat() {
+          Math.random();
+        }
+        fly() {}
+      }
+    `,
   });
   expect((await scan({ project })).map(({ name }) => name)).toEqual(['Bird']);
   expect(
@@ -61,15 +115,21 @@ test('size alone is no fault, and stubs are one at any size', async () => {
 });
 
 test('a type that adds fields to a large base is flagged only if it adds methods too', async () => {
-  const fields = 'a: 1; b: 1; c: 1; d: 1; e: 1';
+  const fields = ['a', 'b', 'c', 'd', 'e'].map((name) => `${name}: 1;`).join('\n');
   const project = writeFiles(sketch('Base', NEUTRAL, [NEUTRAL]), {
-    'heirs.ts': [
-      `import { Base } from './store';`,
-      `export interface Tagged extends Base { ${fields} }`,
-      `export interface Context extends Base { ${fields}; spawn(): void; measure(): void }`,
-      `export const f = (tagged: Tagged) => tagged.a;`,
-      `export const g = (context: Context) => context.spawn();`,
-    ].join('\n'),
+    'subtypes.ts': code`
+      import { Base } from './store';
+      export interface Tagged extends Base {
+        ${fields}
+      }
+      export interface Context extends Base {
+        ${fields}
+        spawn(): void;
+        measure(): void;
+      }
+      export const f = (tagged: Tagged) => tagged.a;
+      export const g = (context: Context) => context.spawn();
+    `,
   });
   expect((await scan({ project })).map(({ name }) => name)).toEqual(['Context']);
 });
@@ -77,7 +137,10 @@ test('a type that adds fields to a large base is flagged only if it adds methods
 test("a dependency's type is flagged, and left to be migrated by name", async () => {
   const project = makeProject({
     'node_modules/vendor/index.d.ts': read(sketch('Thing', NEUTRAL), 'store.ts'),
-    'use.ts': `import { Thing } from 'vendor';\nexport const f = (a: Thing) => a.alpha();\n`,
+    'use.ts': code`
+      import { Thing } from 'vendor';
+      export const f = (a: Thing) => a.alpha();
+    `,
   });
   expect(await scan({ project })).toMatchObject([{ name: 'Thing' }]);
   expect(await migrateTypes([], { project }, true)).toMatchObject({
@@ -87,22 +150,39 @@ test("a dependency's type is flagged, and left to be migrated by name", async ()
 });
 
 test('a class of state and behaviour is flagged, and one of state alone is not', async () => {
-  const fields = Array.from({ length: 12 }, (_, n) => `field${n} = 0;`).join(' ');
+  const fields = Array.from({ length: 12 }, (_, n) => `field${n} = 0;`).join('\n');
   const project = makeProject({
-    'store.ts': `export class GameState { ${fields} start() {} pause() {} score() {} }
-export class Row { ${fields} toString() {} }
-export const f = (game: GameState, row: Row) => [game.start(), game.field1, row.field1];\n`,
+    'store.ts': code`
+      export class GameState {
+        ${fields}
+        start() {}
+        pause() {}
+        score() {}
+      }
+      export class Row {
+        ${fields}
+        toString() {}
+      }
+      export const f = (game: GameState, row: Row) => [game.start(), game.field1, row.field1];
+    `,
   });
   expect((await scan({ project })).map(({ name }) => name)).toEqual(['GameState']);
 });
 
-test('the report has the same figures, also where one options object is spread into another', async () => {
+test('the report has the figures of scan, also where an object is spread', async () => {
   const project = writeFiles(sketch('Thing', NEUTRAL), {
-    'use.ts': `import { Thing } from './store';
-interface JobOptions { thing: Thing; name: string }
-interface QueueOptions { thing: Thing }
-const job = (options: JobOptions) => [options.thing.alpha(), options.thing.bravo()];
-export const queue = (options: QueueOptions) => job({ ...options, name: 'a' });\n`,
+    'use.ts': code`
+      import { Thing } from './store';
+      interface JobOptions {
+        thing: Thing;
+        name: string;
+      }
+      interface QueueOptions {
+        thing: Thing;
+      }
+      const job = (options: JobOptions) => [options.thing.alpha(), options.thing.bravo()];
+      export const queue = (options: QueueOptions) => job({ ...options, name: 'a' });
+    `,
   });
   const scanned = await scan({ project });
   expect(scanned).toMatchObject([{ usageRatio: 0.25, gain: 12 }]);

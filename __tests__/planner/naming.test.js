@@ -72,7 +72,7 @@ test('a writer holds nothing that only checks, or whose name has no verb', async
   expect(rolesOf(proposed).PasswordWriter).toBe('create,update,delete,deleteAll');
 });
 
-test("the aggregate's own word is no subject, in any of its forms or as a synonym", async () => {
+test("no form or synonym of the aggregate's own word becomes a subject", async () => {
   const levels = returning('void', 'log', 'warn', 'error');
   const settings = returning('void', 'getPreference', 'setConfig', 'resetSetting');
   expect(await nameFor('Logger', levels)).toBe('LoggerWriter');
@@ -89,11 +89,17 @@ test("a role takes the ending that the project's own types have", async () => {
   expect((await planOf('OrderService', project)).roles[0].name).toBe('OrderQueries');
 });
 
-test('a name that is taken anywhere is avoided, and the settings can set the affixes', async () => {
+test('a name that is taken anywhere in the project is avoided', async () => {
   const project = writeFiles(copyProject('shop'), {
     'src/other.ts': 'export class OrderReader {}\n',
   });
   expect((await planOf('OrderService', project)).roles[0].name).not.toBe('OrderReader');
+});
+
+test('the settings can give every name a prefix and a suffix', async () => {
+  const project = writeFiles(copyProject('shop'), {
+    'src/other.ts': 'export class OrderReader {}\n',
+  });
   expect(
     (await planOf('OrderService', project, { naming: { prefix: 'I', suffix: 'Port' } })).roles[0]
       .name,
@@ -131,7 +137,7 @@ test.each([
   ['checkIn(id: string): object;', 'acts', 'check', ''],
   ['onBlock(block: object): void;', 'acts', 'on', 'Block'],
   ['onBlock(listener: () => void): void;', 'notifies', undefined, 'Block'],
-])('%s %s', async (member, effect, verb, subjects) => {
+])('the meaning of %s is that it %s', async (member, effect, verb, subjects) => {
   const usage = await analyze('Thing', { project: sketch('Thing', [member]) });
   const meaning = meaningOf(usage.members[0]);
   expect([meaning.effect, meaning.verb, meaning.subjects.join(' ')]).toEqual([
@@ -141,7 +147,7 @@ test.each([
   ]);
 });
 
-test('singulars', () => {
+test('a plural becomes singular, and a word that only looks plural stays', () => {
   const words = 'Sessions Strategies Boxes Children Indices Status Access Settings Metrics DNS';
   expect(words.split(' ').map(singular).join(' ')).toBe(
     'Session Strategy Box Child Index Status Access Settings Metrics DNS',

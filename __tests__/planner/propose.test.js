@@ -1,6 +1,7 @@
 // Which members the planner puts together in a role.
 import { analyze, plan } from '../../lib/index.ts';
 import { migrateTypes } from '../../lib/migration/commands/migrate.ts';
+import { code } from '../support/code.js';
 import { generateProject } from '../support/generated-project.js';
 import {
   commitAll,
@@ -23,7 +24,7 @@ import {
   times,
 } from '../support/sketch.js';
 
-test('the sample project gets the roles that its author would write, the same each time', async () => {
+test('the sample shop gets the roles that its author would write, every time', async () => {
   const usage = await analyze('OrderService', { project: copyProject('shop') });
   const proposed = plan(usage);
   expect(Object.keys(rolesOf(proposed))).toEqual([
@@ -129,7 +130,7 @@ test("the author's sections make roles, and name them", async () => {
   });
 });
 
-test('a role does not mix what an implementer supports with what it stubs, unless that is a test double', async () => {
+test("a role does not mix working members with stubs, except a test double's", async () => {
   const members = [
     'get',
     'list',
@@ -166,7 +167,7 @@ test('commits that changed several members are given as evidence', async () => {
   );
 });
 
-test('in a large type, a shared subject outweighs one consumer that happens to use two members', async () => {
+test('in a large type, a shared subject outweighs a single consumer', async () => {
   const subjects = ['Font', 'Margin', 'Zoom', 'Theme', 'Ruler', 'Cursor', 'Gutter'];
   const groups = subjects.map((subject) => [
     `get${subject}`,
@@ -249,7 +250,7 @@ test('a combination that many sites share gets a name', async () => {
   expect(read(project, 'store.ts')).toContain('Consumer0 { constructor(dep: IEditorTabAndZoom)');
 });
 
-test('a combination with the remainder gets none', async () => {
+test('a combination with the remainder gets no name', async () => {
   const consumers = [
     ...times(6, ['pinTab', 'alpha']),
     ...[TABS, FONTS].flatMap((used) => times(8, used)),
@@ -270,25 +271,43 @@ test('a type that has been split is not said to be kept whole', async () => {
 });
 
 describe('classes', () => {
-  const methods = (names) => names.map((name) => `  ${name}(): void { Math.random(); }\n`).join('');
+  const methods = (names) => names.map((name) => `${name}(): void { Math.random(); }`).join('\n');
 
-  test('one gets no role that no site uses, and none that stands for its base', async () => {
+  test('a class gets no role that no site uses, and none for its base', async () => {
     const project = makeProject({
-      'store.ts': `export class Entity<P> { constructor(readonly props: P) {} }
-export class Editor extends Entity<{ id: string }> {\n${methods([...TABS, ...FONTS])}}\n`,
-      'use.ts': `import { Editor } from './store';
-export const tabs = (a: Editor) => [a.openTab(), a.closeTab(), a.pinTab()];
-export const id = (b: Editor) => b.props.id;\n`,
+      'store.ts': code`
+        export class Entity<P> {
+          constructor(readonly props: P) {}
+        }
+        export class Editor extends Entity<{ id: string }> {
+          ${methods([...TABS, ...FONTS])}
+        }
+      `,
+      'use.ts': code`
+        import { Editor } from './store';
+        export const tabs = (a: Editor) => [a.openTab(), a.closeTab(), a.pinTab()];
+        export const id = (b: Editor) => b.props.id;
+      `,
     });
     expect(rolesOf(await planOf('Editor', project))).toEqual({
       EditorTab: 'openTab,closeTab,pinTab',
     });
   });
 
-  test('a second run gives one no more roles for what is done with the result of a member in a role', async () => {
+  test("a second run adds no role for what is read from a member's result", async () => {
     const project = makeProject({
-      'store.ts': `export class Editor {\n  forTab(): Editor { return this; }\n${methods([...TABS, ...FONTS])}}\n`,
-      'use.ts': `import { Editor } from './store';\nexport const f = (a: Editor) => [a.forTab().setFont(), a.pinTab()];\n`,
+      'store.ts': code`
+        export class Editor {
+          forTab(): Editor {
+            return this;
+          }
+          ${methods([...TABS, ...FONTS])}
+        }
+      `,
+      'use.ts': code`
+        import { Editor } from './store';
+        export const f = (a: Editor) => [a.forTab().setFont(), a.pinTab()];
+      `,
     });
     await migrateTypes(['Editor'], { project }, true);
     expect(read(project, 'store.ts')).toMatch(/interface \w+ {[^}]*forTab\(\): Editor;/);
@@ -296,31 +315,45 @@ export const id = (b: Editor) => b.props.id;\n`,
   });
 });
 
-test('the plan lists the members that no code names, and not those that something else may call', async () => {
+test('the plan lists as unused only the members that nothing could call', async () => {
   const project = makeProject({
-    'store.ts': `declare const route: (...parts: unknown[]) => void;
-interface OnInit { onInit(): void }
-export class Store implements OnInit {
-  get() { return this.helper(); }
-  helper() { return 1; }
-  dead() {}
-  faked() {}
-  byKey() {}
-  unpacked() {}
-  onOpen() {}
-  overridden() {}
-  fitted() {}
-  onInit() {}
-  toJSON() {}
-  @route handle() {}
-}\n`,
-    'use.ts': `import { Store } from './store';
-export const f = (a: Store, key: 'byKey') => [a.get(), a[key]];
-export const fire = (b: Store, event: 'Open') => b[\`on\${event}\`]();
-export class Sub extends Store { override overridden() {} }
-export const hooks: { fitted(): void } = new Store();
-export const double = { faked() {} };
-export function g(loose: any, found: unknown) { ({ unpacked: found } = loose); }\n`,
+    'store.ts': code`
+      declare const route: (...parts: unknown[]) => void;
+      interface OnInit {
+        onInit(): void;
+      }
+      export class Store implements OnInit {
+        get() {
+          return this.helper();
+        }
+        helper() {
+          return 1;
+        }
+        dead() {}
+        faked() {}
+        byKey() {}
+        unpacked() {}
+        onOpen() {}
+        overridden() {}
+        fitted() {}
+        onInit() {}
+        toJSON() {}
+        @route handle() {}
+      }
+    `,
+    'use.ts': code`
+      import { Store } from './store';
+      export const f = (a: Store, key: 'byKey') => [a.get(), a[key]];
+      export const fire = (b: Store, event: 'Open') => b[\`on\${event}\`]();
+      export class Sub extends Store {
+        override overridden() {}
+      }
+      export const hooks: { fitted(): void } = new Store();
+      export const double = { faked() {} };
+      export function g(loose: any, found: unknown) {
+        ({ unpacked: found } = loose);
+      }
+    `,
   });
   expect((await planOf('Store', project)).unusedMembers).toEqual(['dead', 'faked']);
 });

@@ -15,7 +15,7 @@ import {
 } from '../support/sketch.js';
 
 describe('protocols', () => {
-  test('one is not parted, whoever uses its halves', async () => {
+  test('a protocol stays in one role, whoever uses its halves', async () => {
     const consumers = [
       ['begin', 'openTab'],
       ['commit', 'setFont'],
@@ -33,7 +33,7 @@ describe('protocols', () => {
     );
   });
 
-  test('they are known by their names', () => {
+  test('protocols are recognised by the names of their members', () => {
     const names = [
       'open',
       'close',
@@ -116,7 +116,7 @@ describe('types that are kept whole', () => {
       ],
       uses('format', 'isZero'),
     ],
-  ])('%s', async (reason, members, consumers) => {
+  ])('the plan has no roles, and says: %s', async (reason, members, consumers) => {
     const project = sketch('Thing', members, consumers);
     const { aggregates, files } = await migrateTypes(['Thing'], { project }, false);
     expect(aggregates).toMatchObject([

@@ -7,7 +7,7 @@ import { regression } from '../../scripts/fitting/regression.ts';
 import { verdictOn } from '../../scripts/fitting/scores.ts';
 import { read, REPOSITORY, scratchFolder, writeFiles } from '../support/scratch.js';
 
-test('the regression finds the weights that made its data, around those that are given', () => {
+test('the regression recovers the weights behind its data, and keeps given ones', () => {
   const observations = [-2, -1, 0, 1, 2].flatMap((x) =>
     [0, 1].map((known) => ({
       features: { base: 1, x, known },
@@ -22,7 +22,7 @@ test('the weights were fitted with the priors as they are now', () => {
   expect(WEIGHTS).toMatchObject(PRIORS);
 });
 
-test('a role counts as named if a reviewer has its members and a word of its name, and a remainder claims nothing', () => {
+test("a role is scored by a reviewer's members and words, and a remainder is not", () => {
   const usage = {
     aggregate: { name: 'Store' },
     members: 'abcdef'.split('').map((name) => ({ name })),
@@ -65,7 +65,7 @@ describe('the script', () => {
     reviews: [[{ [first]: [0, 1, 2, 3], [second]: [4, 5, 6, 7] }]],
   });
 
-  test('scores each project without it, and writes the weights', () => {
+  test('it scores each project with weights from the others, and writes weights', () => {
     const { status, stdout, written } = fit([
       design('north', 'Invoice', 'Parcel'),
       design('south', 'Coupon', 'Tariff'),
@@ -78,7 +78,7 @@ describe('the script', () => {
     expect(features(written)).toEqual(features(read(REPOSITORY, 'lib/planner/weights.ts')));
   });
 
-  test('names the fault in its data, and writes nothing', () => {
+  test('it names a fault in its data, and writes nothing', () => {
     const { status, stderr, written } = fit([
       { ...design('north', 'Invoice', 'Parcel'), consumers: { First: [8] } },
     ]);
