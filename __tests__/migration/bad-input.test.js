@@ -1,5 +1,6 @@
 // A project, a type or roles that cannot be migrated are refused with the cause.
 import { InputError } from '../../lib/index.ts';
+import { code } from '../support/code.js';
 import { makeProject, migrate, outcomes, STORE, tree, USE } from '../support/migrate.js';
 
 test.each([
@@ -12,7 +13,12 @@ test.each([
   ['no files', { 'store.ts': null }, {}, /matches no files\. Check its "include"/],
   [
     'a broken tsconfig',
-    { 'tsconfig.json': '{\n"a": ]' },
+    {
+      'tsconfig.json': code`
+        {
+        "a": ]
+      `,
+    },
     {},
     /tsconfig\.json is not valid JSON: .* on line 2/,
   ],
@@ -43,7 +49,14 @@ test.each([
   ['a union', { 'store.ts': 'export type Store = 1 | 2;' }, {}, /not an object type/],
   [
     'an alias of a name',
-    { 'store.ts': 'interface Db { get(): void }\nexport type Store = Db;' },
+    {
+      'store.ts': code`
+        interface Db {
+          get(): void;
+        }
+        export type Store = Db;
+      `,
+    },
     {},
     /Name that: store.ts#Db/,
   ],
@@ -64,25 +77,45 @@ test.each([
   ['a role named like the aggregate', {}, { roles: { Store: ['get'] } }, /Store clashes/],
   [
     'a role that a barrel exports already',
-    { 'index.ts': `export * from './store';\nexport class Reader {}\n` },
+    {
+      'index.ts': code`
+        export * from './store';
+        export class Reader {}
+      `,
+    },
     {},
     /Reader clashes/,
   ],
   [
     'a syntax error in a file that must change',
-    { 'use.ts': `${USE}const = ;\n` },
+    {
+      'use.ts': code`
+        ${USE}
+        const = ;
+      `,
+    },
     {},
     /use\.ts:3 has a syntax error/,
   ],
   [
     'a generated aggregate',
-    { 'store.ts': `// @generated\n${STORE}` },
+    {
+      'store.ts': code`
+        // @generated
+        ${STORE}
+      `,
+    },
     {},
     /store\.ts would have to change, but it is generated/,
   ],
   [
     'a module that needs a private type',
-    { 'store.ts': `type Id = string;\n${STORE.replace('id: string', 'id: Id')}` },
+    {
+      'store.ts': code`
+        type Id = string;
+        ${STORE.replace('id: string', 'id: Id')}
+      `,
+    },
     { module: 'roles.ts' },
     /need Id, which store\.ts does not export/,
   ],
@@ -108,14 +141,17 @@ test.each([
     {},
     /settings file.*\n.*treshold/,
   ],
-])('%s names the cause and writes nothing', async (_, files, options, message) => {
-  const project = makeProject(files);
-  const before = tree(project);
-  const error = await migrate(project, options).catch((thrown) => thrown);
-  expect(error).toBeInstanceOf(InputError);
-  expect(error.message).toMatch(message);
-  expect(tree(project)).toEqual(before);
-});
+])(
+  'with %s, the error names the cause and nothing is written',
+  async (_, files, options, message) => {
+    const project = makeProject(files);
+    const before = tree(project);
+    const error = await migrate(project, options).catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(InputError);
+    expect(error.message).toMatch(message);
+    expect(tree(project)).toEqual(before);
+  },
+);
 
 test('a syntax error in a file that need not change is tolerated', async () => {
   expect(

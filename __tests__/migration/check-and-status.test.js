@@ -3,11 +3,15 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { checkRatchet } from '../../lib/migration/commands/check.ts';
 import { CHECK_FORMATS } from '../../lib/output/check-formats.ts';
-import { cli, IMPORT, makeProject, migrate, writeFiles } from '../support/migrate.js';
+import { code } from '../support/code.js';
+import { cli, makeProject, migrate, writeFiles } from '../support/migrate.js';
 import { migrated, withRoles } from '../support/migrated.js';
 
-test('the baseline survives line shifts and file renames, and the formats name the role', async () => {
-  const kept = `${IMPORT}export const f = (a: Store) => a as any;\n`;
+test('a baseline survives moved lines and files, and a new use is told its role', async () => {
+  const kept = code`
+    import { Store } from './store';
+    export const f = (a: Store) => a as any;
+  `;
   const project = makeProject({ 'old.ts': kept });
   const baseline = path.join(project, 'baseline.json');
   await migrate(project);
@@ -15,12 +19,18 @@ test('the baseline survives line shifts and file renames, and the formats name t
   fs.rmSync(path.join(project, 'old.ts'));
   writeFiles(project, {
     'moved.ts': `\n\n${kept}`,
-    'a,b.ts': `${IMPORT}export const g = (b: Store) => b.stats();\nexport declare const h: () => Store;\n`,
+    'a,b.ts': code`
+      import { Store } from './store';
+      export const g = (b: Store) => b.stats();
+      export declare const h: () => Store;
+    `,
   });
   const result = await checkRatchet([], { project, baseline });
   expect(CHECK_FORMATS.github(result)).toBe(
-    '::error file=a%2Cb.ts,line=2,title=rolesplit::New use of the deprecated Store. Use Monitor.\n' +
-      '::error file=a%2Cb.ts,line=3,title=rolesplit::New use of the deprecated Store. Use one of its roles: Reader, Writer or Monitor.\n',
+    '::error file=a%2Cb.ts,line=2,title=rolesplit::' +
+      'New use of the deprecated Store. Use Monitor.\n' +
+      '::error file=a%2Cb.ts,line=3,title=rolesplit::' +
+      'New use of the deprecated Store. Use one of its roles: Reader, Writer or Monitor.\n',
   );
   expect(
     JSON.parse(CHECK_FORMATS.sarif(result)).runs[0].results[0].locations[0].physicalLocation,
@@ -30,8 +40,11 @@ test('the baseline survives line shifts and file renames, and the formats name t
   });
 });
 
-test('the baseline guards its aggregates before they are deprecated, and a deleted file excuses no other', async () => {
-  const mock = (from) => `import { Store } from '${from}';\nexport declare const mock: Store;\n`;
+test('a baseline holds before deprecation, and a deleted use excuses no new one', async () => {
+  const mock = (from) => code`
+    import { Store } from '${from}';
+    export declare const mock: Store;
+  `;
   const project = makeProject({ 'a/one.ts': mock('../store') });
   const options = { project, baseline: path.join(project, 'baseline.json') };
   await checkRatchet(['Store'], { ...options, update: true });
@@ -42,7 +55,10 @@ test('the baseline guards its aggregates before they are deprecated, and a delet
 
 test('status is not at 100% while anything blocks retire', async () => {
   const { project } = await migrated({
-    'old.ts': `${IMPORT}export declare function open(): Store;\n`,
+    'old.ts': code`
+      import { Store } from './store';
+      export declare function open(): Store;
+    `,
   });
   expect(cli(project, ['status']).stdout).toContain('66%');
 });

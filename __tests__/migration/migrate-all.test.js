@@ -1,25 +1,28 @@
 // Which types `migrate --all` takes, and how it splits types that depend on each other.
 import { scan } from '../../lib/index.ts';
 import { migrateTypes } from '../../lib/migration/commands/migrate.ts';
+import { code } from '../support/code.js';
 import { makeProject, read, tree, writeFiles } from '../support/scratch.js';
 import { FONTS, sketch, TABS } from '../support/sketch.js';
 
+const eightLines = (line) => Array.from({ length: 8 }, (_, n) => line(n)).join('\n');
+
 /** Enough sites of `Big` that its split need not be a clean one. */
-const manyUses = (...members) =>
-  [
-    "import { Big } from './big';",
-    ...Array.from(
-      { length: 8 },
-      (_, n) => `export const use${n} = (big: Big) => [${members.map((name) => `big.${name}`)}];`,
-    ),
-  ].join('\n');
+function manyUses(...members) {
+  const reads = members.map((name) => `big.${name}`);
+  return code`
+    import { Big } from './big';
+    ${eightLines((n) => `export const use${n} = (big: Big) => [${reads}];`)}
+  `;
+}
+
 const withBase = () => sketch('Base', [...TABS, ...FONTS], [TABS.slice(0, 3), FONTS.slice(0, 3)]);
 
 test.each([
   ['Many sites would need the remainder.', [TABS, ...Array(9).fill(['alpha'])], 'store.ts'],
   ['It is in a declaration file, which often mirrors code elsewhere.', [TABS, FONTS], 'store.d.ts'],
 ])(
-  'it skips a proposal that a run on the one type applies: %s',
+  '--all skips a proposal that a run on the one type applies: %s',
   async (reason, consumers, file) => {
     const [type, ...users] = read(
       sketch('Editor', [...TABS, ...FONTS, 'alpha', 'bravo'], consumers),
@@ -28,7 +31,10 @@ test.each([
     const project = makeProject({
       'store.ts': null,
       [file]: `${type}\n`,
-      'use.ts': `import { Editor } from './store';\n${users}`,
+      'use.ts': code`
+        import { Editor } from './store';
+        ${users}
+      `,
     });
     expect(await migrateTypes([], { project }, false)).toMatchObject({
       files: [],
@@ -38,14 +44,20 @@ test.each([
   },
 );
 
-test('it takes a class only if it splits cleanly', async () => {
+test('--all takes a class only if it splits cleanly', async () => {
   const skippedWith = async (...rest) => {
     const methods = [...TABS, ...FONTS, ...rest].map((name) => `${name}() { Math.random(); }`);
     const users = [TABS, TABS, FONTS, FONTS, rest].map(
       (used, n) => `export const f${n} = (a: Editor) => [${used.map((name) => `a.${name}()`)}];`,
     );
     const project = makeProject({
-      'store.ts': [`export class Editor { ${methods.join(' ')} idle() {} }`, ...users].join('\n'),
+      'store.ts': code`
+        export class Editor {
+          ${methods.join('\n')}
+          idle() {}
+        }
+        ${users.join('\n')}
+      `,
     });
     return (await migrateTypes([], { project }, false)).skipped.map(({ reason }) => reason);
   };
@@ -70,10 +82,23 @@ test('a second run does not split the roles of a type that kept some members', a
   expect(await scan({ project })).toEqual([]);
 });
 
-test('it splits related types in one write, and a second run changes nothing', async () => {
+test('--all splits related types in one write, and a second run changes nothing', async () => {
   const project = writeFiles(withBase(), {
-    'big.ts': `import { Base } from './store';\nexport interface Big extends Base {\n  getA(helper: Base): void;\n  getB(): void;\n  setA(): void;\n  setB(): void;\n}\nexport const take = (base: Base) => base.openTab();\n`,
-    'use.ts': `import { Big, take } from './big';\nexport const f = (a: Big) => [a.getB(), take(a)];\nexport const g = (b: Big) => b.setA();\n`,
+    'big.ts': code`
+      import { Base } from './store';
+      export interface Big extends Base {
+        getA(helper: Base): void;
+        getB(): void;
+        setA(): void;
+        setB(): void;
+      }
+      export const take = (base: Base) => base.openTab();
+    `,
+    'use.ts': code`
+      import { Big, take } from './big';
+      export const f = (a: Big) => [a.getB(), take(a)];
+      export const g = (b: Big) => b.setA();
+    `,
     'many.ts': manyUses('setA', 'setB'),
   });
   const { aggregates } = await migrateTypes([], { project }, true);
@@ -85,9 +110,18 @@ test('it splits related types in one write, and a second run changes nothing', a
   expect(tree(project)).toEqual(once);
 });
 
-test('it also takes a type that only the split of its base shows to be fat', async () => {
+test('--all also takes a type that only the split of its base shows to be fat', async () => {
   const project = writeFiles(withBase(), {
-    'big.ts': `import { Base } from './store';\nexport interface Big extends Base {\n  getRuler(): void;\n  setRuler(): void;\n  hideRuler(): void;\n}\nconst take = (base: Base) => base.openTab();\n${[...Array(8).keys()].map((n) => `export const f${n} = (a: Big) => [a.getRuler(), take(a)];\n`).join('')}`,
+    'big.ts': code`
+      import { Base } from './store';
+      export interface Big extends Base {
+        getRuler(): void;
+        setRuler(): void;
+        hideRuler(): void;
+      }
+      const take = (base: Base) => base.openTab();
+      ${eightLines((n) => `export const f${n} = (a: Big) => [a.getRuler(), take(a)];`)}
+    `,
   });
   expect((await scan({ project })).map(({ name }) => name)).toEqual(['Base']);
   expect((await migrateTypes([], { project }, true)).aggregates.map(({ name }) => name)).toEqual([
@@ -97,9 +131,17 @@ test('it also takes a type that only the split of its base shows to be fat', asy
   expect((await migrateTypes([], { project }, true)).files).toEqual([]);
 });
 
-test('it uses a role of the base although the type refines one of its members', async () => {
+test('--all uses a role of the base although the type refines a member of it', async () => {
   const project = writeFiles(withBase(), {
-    'big.ts': `import { Base } from './store';\nexport interface Big extends Base {\n  openTab(): number;\n  countTabs(): number;\n  listTabs(): string[];\n}\nexport const f = (a: Big) => [a.openTab() + 1, a.pinTab()];\n`,
+    'big.ts': code`
+      import { Base } from './store';
+      export interface Big extends Base {
+        openTab(): number;
+        countTabs(): number;
+        listTabs(): string[];
+      }
+      export const f = (a: Big) => [a.openTab() + 1, a.pinTab()];
+    `,
     'many.ts': manyUses('countTabs', 'listTabs'),
   });
   const [base, big] = (await migrateTypes([], { project }, true)).aggregates;
@@ -109,10 +151,23 @@ test('it uses a role of the base although the type refines one of its members', 
   expect((await migrateTypes([], { project }, true)).files).toEqual([]);
 });
 
-test('it says that a fat base keeps a site, which a run on the one type narrows', async () => {
+test('--all keeps a site that needs a fat base, and a run on one type narrows it', async () => {
   const project = writeFiles(sketch('Base', [...TABS, ...FONTS]), {
-    'big.ts': `import { Base } from './store';\nexport interface Big extends Base {\n  getA(): void;\n  getB(): void;\n  setA(): void;\n  setB(): void;\n}\n`,
-    'use.ts': `import { Big } from './big';\nexport const f = (a: Big) => a.openTab();\nexport const g = (b: Big) => b.setA();\nexport const h = (c: Big) => c.getA();\n`,
+    'big.ts': code`
+      import { Base } from './store';
+      export interface Big extends Base {
+        getA(): void;
+        getB(): void;
+        setA(): void;
+        setB(): void;
+      }
+    `,
+    'use.ts': code`
+      import { Big } from './big';
+      export const f = (a: Big) => a.openTab();
+      export const g = (b: Big) => b.setA();
+      export const h = (c: Big) => c.getA();
+    `,
     'many.ts': manyUses('setA', 'setB'),
   });
   const [all] = (await migrateTypes([], { project }, false)).aggregates;

@@ -3,30 +3,30 @@ import fc from 'fast-check';
 import fs from 'node:fs';
 import * as rolesplit from '../../lib/index.ts';
 import { createLoader } from '../../lib/migration/project/loader.ts';
-import {
-  IMPORT,
-  makeProject,
-  OPTIONS,
-  ROLES,
-  STORE,
-  tree,
-  writeFiles,
-} from '../support/scratch.js';
+import { code } from '../support/code.js';
+import { makeProject, OPTIONS, ROLES, STORE, tree, writeFiles } from '../support/scratch.js';
 
 const file = fc.constantFrom('a.ts', 'b.ts', 'deep/c.ts');
 
 const MEMBERS = ['list()', 'stats()', `remove('')`];
 
-const storeFrom = (name) => (name.includes('/') ? IMPORT.replace('./', '../') : IMPORT);
+const storeFrom = (name) => (name.includes('/') ? '../store' : './store');
 
 /** Each edit is the files to write. `null` deletes one. */
 const edits = fc.oneof(
   fc.tuple(file, fc.constantFrom(...MEMBERS)).map(([name, use]) => ({
-    [name]: `${storeFrom(name)}export const f = (s: Store) => s.${use};\n`,
+    [name]: code`
+      import { Store } from '${storeFrom(name)}';
+      export const f = (s: Store) => s.${use};
+    `,
   })),
   file.map((name) => ({ [name]: null })),
   fc.constant({
-    'b.ts': `${IMPORT}import { f } from './a';\nexport const g = (t: Store) => [f(t), t.stats()];\n`,
+    'b.ts': code`
+      import { Store } from './store';
+      import { f } from './a';
+      export const g = (t: Store) => [f(t), t.stats()];
+    `,
   }),
   fc
     .constantFrom('', '  size(): number;\n')
@@ -36,11 +36,20 @@ const edits = fc.oneof(
   })),
   fc.constantFrom('list(): string[]', 'stats(): number').map((member) => ({
     'node_modules/dep/index.d.ts': `export declare function take(value: { ${member} }): void;\n`,
-    'dep.ts': `${IMPORT}import { take } from 'dep';\nexport const h = (u: Store) => take(u);\n`,
+    'dep.ts': code`
+      import { Store } from './store';
+      import { take } from 'dep';
+      export const h = (u: Store) => take(u);
+    `,
   })),
 );
 
-const FILES = { 'use.ts': `${IMPORT}export const count = (a: Store) => a.list().length;\n` };
+const FILES = {
+  'use.ts': code`
+    import { Store } from './store';
+    export const count = (a: Store) => a.list().length;
+  `,
+};
 
 const TAKES_STATS = 'export declare function take(value: { stats(): number }): void;\n';
 
@@ -72,7 +81,7 @@ test('after any edits, an open project answers as a cold run does', async () => 
   });
 });
 
-test('calls may overlap, a failed or cancelled one leaves the project usable, and a closed one says so', async () => {
+test('calls may overlap, fail or be cancelled, until the project is closed', async () => {
   const folder = makeProject(FILES);
   const project = await rolesplit.open({ project: folder });
   const plan = rolesplit.plan(await project.analyze('Store'), { roles: ROLES });
@@ -95,7 +104,7 @@ test('calls may overlap, a failed or cancelled one leaves the project usable, an
   await expect(project.scan()).rejects.toThrow('has been closed');
 });
 
-test('a reload keeps the other parsed files when clock.ts is edited, and none when a lockfile is', async () => {
+test('a reload reuses the files that did not change, unless a lockfile changed', async () => {
   const folder = makeProject({ 'clock.ts': 'export {};\n', 'package-lock.json': {} });
   const loader = createLoader(folder, 'many-calls');
   const storeAfter = async (files) => {
@@ -116,7 +125,11 @@ test.each([
     'node_modules/dep/package.json': { types: 'built/index.d.ts' },
     'node_modules/dep/index.d.ts': TAKES_STATS.replace('stats(): number', 'list(): string[]'),
     'node_modules/dep/next.d.ts': TAKES_STATS,
-    'deep/use.ts': `${storeFrom('deep/use.ts')}import { take } from 'dep';\nexport const f = (a: Store) => take(a);\n`,
+    'deep/use.ts': code`
+      import { Store } from '../store';
+      import { take } from 'dep';
+      export const f = (a: Store) => take(a);
+    `,
   });
   const project = await rolesplit.open({ project: folder });
   const uses = async () => (await project.analyze('Store')).sites[0].uses;

@@ -1,16 +1,17 @@
 // When the plan and the declared roles differ, either the code is reshaped or the plan is updated.
 import { analyze, apply, plan, updatePlan } from '../../lib/index.ts';
 import { checkRatchet } from '../../lib/migration/commands/check.ts';
+import { code, fragment } from '../support/code.js';
 import { FIND_AND_ADD, membersByRole, migrated, withRoles } from '../support/migrated.js';
 import {
   COMPILES,
-  IMPORT,
   makeProject,
   read,
   ROLES,
   STORE,
   tree,
   tsc,
+  USE,
   writeFiles,
 } from '../support/scratch.js';
 
@@ -35,7 +36,10 @@ describe('reshaping', () => {
       const { project, plan, edit } = await migrated(
         {
           'index.ts': `export type { Store } from './store';\n`,
-          'all.ts': `import type { Store } from './index';\nexport const all = (c: Store) => [c.list(), c.stats()];\n`,
+          'all.ts': code`
+            import type { Store } from './index';
+            export const all = (c: Store) => [c.list(), c.stats()];
+          `,
         },
         { module },
       );
@@ -48,10 +52,18 @@ describe('reshaping', () => {
       await apply(reshaped, { project, reshape: true });
       expect(read(project, 'use.ts')).toMatch(/\(a: Getter\)[^]*\(b: Writer\)/);
       expect(read(project, 'all.ts')).toBe(
-        `import type { Lister } from './index';\nexport const all = (c: Lister) => [c.list(), c.stats()];\n`,
+        code`
+          import type { Lister } from './index';
+          export const all = (c: Lister) => [c.list(), c.stats()];
+        `,
       );
       expect(read(project, module ?? 'store.ts')).toContain(
-        '/** Watches. */\nexport interface Monitor {\n  watch(listener: () => void): void;\n}',
+        fragment`
+          /** Watches. */
+          export interface Monitor {
+            watch(listener: () => void): void;
+          }
+        `,
       );
       expect(Object.values(tree(project)).join()).not.toMatch(/Reader|Seat/);
       expect(tsc(project)).toEqual(COMPILES);
@@ -59,12 +71,18 @@ describe('reshaping', () => {
     },
   );
 
-  test('a class that has only one of two merged roles implements a Pick, and so does the site that it reaches', async () => {
+  test('a class with only one of two merged roles gets a Pick, as does its site', async () => {
     const { project, plan, edit } = await migrated();
     edit(
       'use.ts',
       /$/,
-      `class Fixed implements Reader { get = () => ''; list = () => []; }\nfind(new Fixed());\n`,
+      code`
+        class Fixed implements Reader {
+          get = () => '';
+          list = () => [];
+        }
+        find(new Fixed());
+      `,
     );
     await apply(
       withRoles(plan, { Data: [...ROLES.Reader, ...ROLES.Writer], Monitor: ROLES.Monitor }),
@@ -79,7 +97,7 @@ describe('reshaping', () => {
     expect(tsc(project)).toEqual(COMPILES);
   });
 
-  test('a member that was added to a role in the code goes along with that role', async () => {
+  test('a member that was added to a role in the code stays with that role', async () => {
     const { project, plan, edit } = await migrated();
     edit('store.ts', '  list()', '  size(): number;\n  list()');
     await apply(
@@ -116,7 +134,7 @@ test('a type of a dependency is reshaped in the module of its roles', async () =
 });
 
 describe('updating a plan', () => {
-  test('a role that was put back by hand never comes back, and a renamed one is followed', async () => {
+  test('a role that was inlined by hand is dropped, and a renamed one followed', async () => {
     const { project, plan, edit } = await migrated();
     edit(
       'store.ts',
@@ -140,15 +158,21 @@ describe('updating a plan', () => {
     expect(membersByRole(await updatePlan(updated, { project }))).toEqual(ROLES);
   });
 
-  test('a renamed aggregate is not retired: it keeps its baseline, and a new use fails the check', async () => {
+  test('a renamed aggregate keeps its baseline, so a new use fails the check', async () => {
     const { project, plan, edit } = await migrated({
-      'old.ts': `${IMPORT}export declare function open(): Store;\n`,
+      'old.ts': code`
+        import { Store } from './store';
+        export declare function open(): Store;
+      `,
     });
     const options = { project, baseline: `${project}/baseline.json` };
     await checkRatchet([], { ...options, update: true });
     writeFiles(project, {
       'plan.json': plan,
-      'new.ts': `${IMPORT}export declare function make(): Store;\n`,
+      'new.ts': code`
+        import { Store } from './store';
+        export declare function make(): Store;
+      `,
     });
     for (const name of ['store.ts', 'old.ts', 'new.ts']) {
       edit(name, /\bStore\b/g, 'Legacy');
@@ -161,7 +185,7 @@ describe('updating a plan', () => {
 });
 
 test('a role that was renamed in the code is not declared again', async () => {
-  const project = makeProject({ 'use.ts': `${IMPORT}export const f = (a: Store) => a.list();\n` });
+  const project = makeProject({ 'use.ts': USE });
   const chosen = plan(await analyze('Store', { project }), { roles: ROLES });
   await apply(chosen, { project, until: 'extend' });
   writeFiles(project, { 'store.ts': read(project, 'store.ts').replaceAll('Reader', 'Lookup') });

@@ -1,10 +1,10 @@
 // `retire` removes an aggregate that nothing needs any more.
 import { retire } from '../../lib/index.ts';
 import { checkRatchet } from '../../lib/migration/commands/check.ts';
+import { code, fragment } from '../support/code.js';
 import {
   cli,
   COMPILES,
-  IMPORT,
   makeProject,
   migrate,
   read,
@@ -15,9 +15,14 @@ import {
 import { migrated } from '../support/migrated.js';
 
 describe('retire --inline', () => {
-  const REST = `${IMPORT}export declare function open(): Store | null;\nexport type Key = keyof Store;\nexport declare class Db implements Store ${STORE.replace(/^[^{]*/, '')}`;
+  const REST = code`
+    import { Store } from './store';
+    export declare function open(): Store | null;
+    export type Key = keyof Store;
+    export declare class Db implements Store ${STORE.replace(/^[^{]*/, '')}
+  `;
 
-  test('writes the roles wherever the aggregate is left, and leaves nothing of it in the baseline', async () => {
+  test('it writes the roles in place of the aggregate, and clears the baseline', async () => {
     const { project } = await migrated({ 'rest.ts': REST });
     const options = { project, baseline: `${project}/baseline.json`, update: true };
     await checkRatchet([], options);
@@ -25,15 +30,17 @@ describe('retire --inline', () => {
       2, 3, 4,
     ]);
     await retire('Store', { project, inline: true });
-    expect(read(project, 'rest.ts')).toMatch(
-      /: \(Reader & Writer & Monitor\) \| null;\n.*keyof \(Reader & Writer & Monitor\);\n.*implements Reader, Writer, Monitor /,
-    );
+    expect(read(project, 'rest.ts')).toContain(fragment`
+      export declare function open(): (Reader & Writer & Monitor) | null;
+      export type Key = keyof (Reader & Writer & Monitor);
+      export declare class Db implements Reader, Writer, Monitor {
+    `);
     expect(tsc(project)).toEqual(COMPILES);
     await checkRatchet([], options);
     expect(JSON.parse(read(project, 'baseline.json')).aggregates).toEqual({});
   });
 
-  test('offers a name for a long intersection, and declares it when asked', async () => {
+  test('it offers a name for a long intersection, and declares it when asked', async () => {
     const { project } = await migrated(
       { 'rest.ts': REST },
       { roles: { A: ['get'], B: ['list'], C: ROLES.Writer, D: ROLES.Monitor } },
@@ -50,13 +57,19 @@ describe('retire --inline', () => {
 
 test('retire keeps a token of the same name, with its exports', async () => {
   const project = makeProject({
-    'store.ts': `export const Store = Symbol();\n${STORE}`,
+    'store.ts': code`
+      export const Store = Symbol();
+      ${STORE}
+    `,
     'index.ts': `export { Store } from './store';\n`,
   });
   await migrate(project);
   expect(cli(project, ['retire', 'Store']).status).toBe(0);
   expect(read(project, 'store.ts')).toMatch(/\}\n\nexport const Store = Symbol\(\);\n$/);
   expect(read(project, 'index.ts')).toContain(
-    "export { Store } from './store';\nexport type { Monitor, Reader, Writer }",
+    fragment`
+      export { Store } from './store';
+      export type { Monitor, Reader, Writer }
+    `,
   );
 });

@@ -1,22 +1,24 @@
 // `undo` puts the roles' members back on the aggregate.
 import { undo } from '../../lib/index.ts';
+import { code } from '../support/code.js';
 import { FIND_AND_ADD, migrated } from '../support/migrated.js';
 import { COMPILES, read, STORE, tree, tsc } from '../support/scratch.js';
 
-const COMMENTED = `import { Row } from './row';
+const COMMENTED = code`
+  import { Row } from './row';
 
-/** Keeps rows. */
-export interface Store<T = Row> {
-  /** One row. */
-  get(id: string): T;
-  /* eslint-disable camelcase */
-  put(id: string, value: string): void; // In place.
-  list(): Row[];
-  /* eslint-enable camelcase */
-  watch(listener: () => void): void;
-  remove(id: string): void;
-  stats(): number;
-}
+  /** Keeps rows. */
+  export interface Store<T = Row> {
+    /** One row. */
+    get(id: string): T;
+    /* eslint-disable camelcase */
+    put(id: string, value: string): void; // In place.
+    list(): Row[];
+    /* eslint-enable camelcase */
+    watch(listener: () => void): void;
+    remove(id: string): void;
+    stats(): number;
+  }
 `;
 
 test.each([
@@ -41,7 +43,7 @@ test.each([
     {},
   ],
   ['a class', { 'store.ts': STORE.replace('interface', 'declare class') }, {}],
-])('%s is again as it was', async (_, files, options) => {
+])('undo restores every byte of %s', async (_, files, options) => {
   const { project, plan, before } = await migrated(
     { 'row.ts': 'export type Row = string;\n', ...files },
     options,
@@ -52,11 +54,18 @@ test.each([
   expect((await undo(plan, { project })).files).toEqual([]);
 });
 
-test('later work stays: a member, a doc, and a consumer that is handed less than the whole', async () => {
+test('undo keeps a later member, a later doc, and a caller with a partial value', async () => {
   const { project, plan, edit } = await migrated();
   edit('store.ts', 'export interface Writer {', '/** Changes rows. */\nexport interface Writer {');
   edit('store.ts', '  remove(', '  clear(): void;\n  remove(');
-  edit('use.ts', /$/, `/** See {@link Reader}. */\nfind({ get: () => '', list: () => [] });\n`);
+  edit(
+    'use.ts',
+    /$/,
+    code`
+      /** See {@link Reader}. */
+      find({ get: () => '', list: () => [] });
+    `,
+  );
   const { restored } = await undo(plan, { project });
   expect(read(project, 'store.ts')).toBe(
     STORE.replace('  put(', '  // Changes rows.\n  put(').replace(

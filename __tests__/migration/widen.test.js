@@ -1,15 +1,24 @@
 // A narrowed site is widened when its consumer comes to use another role.
 import { apply } from '../../lib/index.ts';
+import { code } from '../support/code.js';
 import { migrated } from '../support/migrated.js';
-import { COMPILES, IMPORT, read, tsc, writeFiles } from '../support/scratch.js';
+import { COMPILES, read, tsc, writeFiles } from '../support/scratch.js';
 
-test('a consumer gains the role that it has come to use, and so does each site whose value flows there', async () => {
+test('a site gains a role that it has come to use, as do sites that flow to it', async () => {
   const { project, plan, edit } = await migrated({
-    'top.ts': `${IMPORT}import { find } from './use';\nexport const top = (c: Store[]) => find(c[0]);\n`,
+    'top.ts': code`
+      import { Store } from './store';
+      import { find } from './use';
+      export const top = (c: Store[]) => find(c[0]);
+    `,
   });
   edit('use.ts', `a.get('')`, `a.get('') + a.stats()`);
   writeFiles(project, {
-    'new.ts': `${IMPORT}import { find } from './use';\nexport const late = (d: Store) => find(d);\n`,
+    'new.ts': code`
+      import { Store } from './store';
+      import { find } from './use';
+      export const late = (d: Store) => find(d);
+    `,
   });
   const { widened } = await apply(plan, { project });
   expect(widened.map(({ file, to }) => `${file} ${to}`)).toEqual([
@@ -23,18 +32,21 @@ test('a consumer gains the role that it has come to use, and so does each site w
   expect((await apply(plan, { project })).files).toEqual([]);
 });
 
-test('handing a value to a consumer of another role widens it, and probing for a member does not', async () => {
+test('handing a value on widens a site, and probing for a member does not', async () => {
   const { project, plan, edit } = await migrated();
   edit(
     'use.ts',
     /$/,
-    `export const both = (c: Reader) => add(c);\nexport const probe = (d: Reader) => 'put' in d;\n`,
+    code`
+      export const both = (c: Reader) => add(c);
+      export const probe = (d: Reader) => 'put' in d;
+    `,
   );
   await apply(plan, { project });
   expect(read(project, 'use.ts')).toMatch(/\(c: Reader & Writer\)[^]*\(d: Reader\)/);
 });
 
-test('a consumer that is handed a value without the role stays as it is, with a warning', async () => {
+test('a site whose caller lacks the new role is not widened, with a warning', async () => {
   const { project, plan, edit } = await migrated();
   edit('use.ts', `a.get('')`, `a.stats()`);
   edit('use.ts', /$/, `find({ get: () => '', list: () => [] });\n`);

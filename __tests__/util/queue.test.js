@@ -2,17 +2,16 @@
 import { setImmediate } from 'node:timers/promises';
 import { createQueue } from '../../lib/util/queue.ts';
 
-test('requests start in order, no more at once than there are cores, and go on after one fails', async () => {
+test('jobs start in order, up to the limit at once, and go on after one fails', async () => {
   const enqueue = createQueue(2);
-  const [started, finish] = [[], []];
-  const results = Promise.allSettled(
-    [0, 1, 2].map((job) =>
-      enqueue(
-        () =>
-          new Promise((resolve, reject) => finish.push({ resolve, reject }) && started.push(job)),
-      ),
-    ),
-  );
+  const started = [];
+  const finish = [];
+  const start = (job) =>
+    new Promise((resolve, reject) => {
+      started.push(job);
+      finish.push({ resolve, reject });
+    });
+  const results = Promise.allSettled([0, 1, 2].map((job) => enqueue(() => start(job))));
   const settle = async () => {
     for (let turn = 0; turn < 20; turn++) {
       await setImmediate();

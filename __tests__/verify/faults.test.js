@@ -1,9 +1,9 @@
 // The verifier finds new errors and changed JavaScript, and blames the site that caused them.
 import { withVerifier } from '../../lib/migration/project/loader.ts';
 import { blame } from '../../lib/verify/blame.ts';
+import { code } from '../support/code.js';
 import {
   cli,
-  IMPORT,
   makeProject,
   migrate,
   outcomes,
@@ -13,15 +13,34 @@ import {
 } from '../support/migrate.js';
 
 const FILES = {
-  'app/use.ts': `import { Store } from 'store';\nexport const f = (a: Store) => a.list();\nexport const old: number = 'x';\n`,
-  'app/far.ts': `import { f } from 'app/use';\nexport const n = f(null as never).length;\n`,
-  'types.d.ts': 'interface Base { n: number }\n',
+  'app/use.ts': code`
+    import { Store } from 'store';
+    export const f = (a: Store) => a.list();
+    export const old: number = 'x';
+  `,
+  'app/far.ts': code`
+    import { f } from 'app/use';
+    export const n = f(null as never).length;
+  `,
+  'types.d.ts': code`
+    interface Base {
+      n: number;
+    }
+  `,
 };
 
-/** Each planted change, and the faults that it must give as `file code`. Code 0 is a change in the JavaScript. */
+/**
+ * Each planted change, and the faults that it must give, as `file code`. Code 0 is a change in the
+ * JavaScript.
+ */
 const PLANTED = {
   'a harmless change that shifts an old error': [
-    { 'app/use.ts': `// moved\n${FILES['app/use.ts']}` },
+    {
+      'app/use.ts': code`
+        // moved
+        ${FILES['app/use.ts']}
+      `,
+    },
     [],
   ],
   'a member that goes missing behind baseUrl': [
@@ -34,7 +53,12 @@ const PLANTED = {
   ],
   'a second error of an old kind': [
     {
-      'app/use.ts': `${FILES['app/use.ts']}export declare const x: string;\nexport declare const y: { [k in typeof x]: 1 };\ntype Bad = Store['nope'];\n`,
+      'app/use.ts': code`
+        ${FILES['app/use.ts']}
+        export declare const x: string;
+        export declare const y: { [k in typeof x]: 1 };
+        type Bad = Store['nope'];
+      `,
     },
     ['app/use.ts 2339'],
   ],
@@ -43,19 +67,44 @@ const PLANTED = {
     ['app/far.ts 0'],
   ],
   'an error in a declaration file': [
-    { 'types.d.ts': 'interface Base { n: number }\ninterface Sub extends Base { n: string }\n' },
+    {
+      'types.d.ts': code`
+        interface Base {
+          n: number;
+        }
+        interface Sub extends Base {
+          n: string;
+        }
+      `,
+    },
     ['types.d.ts 2430'],
   ],
   'an error in a new file': [
-    { 'app/new.ts': `import { Store } from 'store';\nexport type X = Pick<Store, 'nope'>;\n` },
+    {
+      'app/new.ts': code`
+        import { Store } from 'store';
+        export type X = Pick<Store, 'nope'>;
+      `,
+    },
     ['app/new.ts 2344'],
   ],
 };
 
 // The analysis does not follow a value out of an object by a key that it cannot know.
-const HELD_IN_PAIR = `${IMPORT}interface Pair { a: Store }\nexport const f = (pair: Pair) => pair.a.list();\nexport const g = (b: Store) => b.list();\n`;
+const HELD_IN_PAIR = code`
+  import { Store } from './store';
+  interface Pair {
+    a: Store;
+  }
+  export const f = (pair: Pair) => pair.a.list();
+  export const g = (b: Store) => b.list();
+`;
 
-const READS_BY_KEY = `import { f } from './use';\ntype Arg = typeof f extends (x: infer X) => unknown ? X : never;\nexport const h = (x: Arg, key: keyof Arg) => x[key].stats();\n`;
+const READS_BY_KEY = code`
+  import { f } from './use';
+  type Arg = typeof f extends (x: infer X) => unknown ? X : never;
+  export const h = (x: Arg, key: keyof Arg) => x[key].stats();
+`;
 
 test.each([
   ['auto', 'native'],
@@ -87,25 +136,36 @@ test.each([
 );
 
 test('an intended change to the JavaScript allows that change and no other', async () => {
-  const text = (body) => `export class A { ${body} }\n`;
-  const project = makeProject({ 'a.ts': text('one() {} two() {}') });
+  const text = (body) => code`
+    export class A {
+      ${body}
+    }
+  `;
+  const project = makeProject({ 'a.ts': text('one() {}\ntwo() {}') });
   await withVerifier({ project }, async ({ verifier }) => {
     const faults = (body) =>
       verifier.faults({
         overlay: new Map([[`${project}/a.ts`, text(body)]]),
         intended: new Map([[`${project}/a.ts`, text('one() {}')]]),
       });
-    expect(await faults('\n  one() {\n  }\n')).toEqual([]);
+    // The layout of the intended change does not matter.
+    expect(await faults('one() {\n}')).toEqual([]);
     expect(await faults('')).toMatchObject([{ code: 0 }]);
   });
 });
 
-test('a name that a file loses through a change to another is a fault, though names that were missing before are not', async () => {
+test("a name that another file's change takes away is a fault, unlike an old gap", async () => {
   const project = makeProject({
     'globals.d.ts': 'declare const shared: number;\n',
-    'loader.ts': `import 'extra';\nexport const one = 1;\n`,
+    'loader.ts': code`
+      import 'extra';
+      export const one = 1;
+    `,
     'node_modules/extra/index.d.ts': 'declare const loaded: number;\n',
-    'use.ts': `import { one } from './loader';\nexport const sum = one + shared + loaded + neverThere;\n`,
+    'use.ts': code`
+      import { one } from './loader';
+      export const sum = one + shared + loaded + neverThere;
+    `,
   });
   await withVerifier({ project }, async ({ verifier }) => {
     const faults = async (name, text) =>
@@ -117,7 +177,15 @@ test('a name that a file loses through a change to another is a fault, though na
       )
         .filter(({ code }) => code)
         .map(({ message }) => message);
-    expect(await faults('loader.ts', `import 'extra';\nexport const one: 1 = 1;\n`)).toEqual([]);
+    expect(
+      await faults(
+        'loader.ts',
+        code`
+          import 'extra';
+          export const one: 1 = 1;
+        `,
+      ),
+    ).toEqual([]);
     expect(await faults('globals.d.ts', 'declare const other: number;\n')).toEqual([
       expect.stringContaining("'shared'"),
     ]);
@@ -145,21 +213,22 @@ test('blame finds the one culprit among many in few trials', async () => {
   const changes = Array.from({ length: 500 }, (_, n) => n);
   const fault = { file: 'a.ts', code: 1 };
   let trials = 0;
-  const faultsWithout = async (without) => (++trials && without.includes(321) ? [] : [fault]);
-  expect([
-    ...(
-      await blame(
-        { details: changes, suspects: () => ({ changes, certain: false }), faultsWithout },
-        [fault],
-      )
-    ).keys(),
-  ]).toEqual([321]);
+  const faultsWithout = async (without) => {
+    trials++;
+    return without.includes(321) ? [] : [fault];
+  };
+  const suspects = () => ({ changes, certain: false });
+  const culprits = await blame({ details: changes, suspects, faultsWithout }, [fault]);
+  expect([...culprits.keys()]).toEqual([321]);
   expect(trials).toBeLessThan(20);
 });
 
 test('roles that cannot compile exit 1 and write nothing', () => {
   const project = makeProject({
-    'store.ts': `${STORE.replace('stats(): number', 'stats(): Stats<this>')}type Stats<T extends { list: unknown }> = T[];\n`,
+    'store.ts': code`
+      ${STORE.replace('stats(): number', 'stats(): Stats<this>')}
+      type Stats<T extends { list: unknown }> = T[];
+    `,
   });
   const before = tree(project);
   const run = cli(project, ['migrate', 'Store', ...ROLE_FLAGS]);

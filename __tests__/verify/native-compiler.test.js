@@ -1,9 +1,9 @@
 // What happens when the native compiler cannot be used or cannot be trusted.
 import { spawnSync } from 'node:child_process';
 import { setTimeout } from 'node:timers/promises';
+import { code } from '../support/code.js';
 import {
   cli,
-  IMPORT,
   makeProject,
   migrate,
   read,
@@ -13,10 +13,16 @@ import {
   writeFiles,
 } from '../support/migrate.js';
 
-// The analysis does not follow a value out of an object by a key that it cannot know.
-const HELD_IN_PAIR = `${IMPORT}interface Pair { a: Store }\nexport const f = (pair: Pair) => pair.a.list();\nexport const g = (b: Store) => b.list();\n`;
+const HELD_IN_PAIR = code`
+  import { Store } from './store';
+  interface Pair {
+    a: Store;
+  }
+  export const f = (pair: Pair) => pair.a.list();
+  export const g = (b: Store) => b.list();
+`;
 
-test('an option that the native compiler lacks falls back to ts-morph, and says so', async () => {
+test('an option that the native compiler lacks brings ts-morph and a warning', async () => {
   const project = makeProject(
     { 'use.ts': HELD_IN_PAIR, 'node_modules/typescript/package.json': { version: '4.9.5' } },
     { importsNotUsedAsValues: 'preserve', moduleResolution: 'node' },
@@ -31,11 +37,21 @@ test.each([
   ['is missing', `child.spawn = (...args) => spawn('/no/such/binary', ...args.slice(1));`],
   [
     'dies',
-    `child.spawn = (...args) => { const run = spawn(...args); run.stdout.once('data', () => run.kill('SIGKILL')); return run; };`,
+    code`
+      child.spawn = (...args) => {
+        const run = spawn(...args);
+        run.stdout.once('data', () => run.kill('SIGKILL'));
+        return run;
+      };
+    `,
   ],
 ])('a native compiler that %s falls back to ts-morph', (_, sabotage) => {
   const project = writeFiles(makeProject({ 'use.ts': HELD_IN_PAIR }), {
-    'sabotage.cjs': `const child = require('node:child_process');\nconst { spawn } = child;\n${sabotage}\n`,
+    'sabotage.cjs': code`
+      const child = require('node:child_process');
+      const { spawn } = child;
+      ${sabotage}
+    `,
   });
   const run = cli(project, ['migrate', 'Store', ...ROLE_FLAGS], {
     node: ['--require', './sabotage.cjs'],
@@ -48,10 +64,7 @@ test.each([
 });
 
 test('a compiler that misses the planted error does not verify', async () => {
-  const project = makeProject(
-    { 'use.ts': `${IMPORT}export const f = (a: Store) => a.list();\n` },
-    { lib: undefined, noLib: true },
-  );
+  const project = makeProject({ 'use.ts': USE }, { lib: undefined, noLib: true });
   await expect(migrate(project)).rejects.toThrow(
     /No compiler can verify.*missed an error that was planted/,
   );
@@ -59,7 +72,16 @@ test('a compiler that misses the planted error does not verify', async () => {
 });
 
 test('the compiler does not outlive a killed run', async () => {
-  const killer = `const child = require('node:child_process');\nconst { spawn } = child;\nchild.spawn = (...args) => {\n  const run = spawn(...args);\n  require('node:fs').writeFileSync('pid', String(run.pid));\n  run.stdout.once('data', () => process.kill(process.pid, 'SIGKILL'));\n  return run;\n};\n`;
+  const killer = code`
+    const child = require('node:child_process');
+    const { spawn } = child;
+    child.spawn = (...args) => {
+      const run = spawn(...args);
+      require('node:fs').writeFileSync('pid', String(run.pid));
+      run.stdout.once('data', () => process.kill(process.pid, 'SIGKILL'));
+      return run;
+    };
+  `;
   const project = makeProject({ 'use.ts': USE, 'killer.cjs': killer });
   expect(cli(project, ['migrate', 'Store'], { node: ['--require', './killer.cjs'] }).signal).toBe(
     'SIGKILL',
