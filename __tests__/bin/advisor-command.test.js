@@ -1,8 +1,8 @@
 // `--advisor` runs a command that chooses the roles.
 import fs from 'node:fs';
+import { code } from '../support/code.js';
 import {
   cli,
-  IMPORT,
   makeProject,
   read,
   ROLES,
@@ -12,7 +12,10 @@ import {
 } from '../support/scratch.js';
 
 const FILES = {
-  'use.ts': `${IMPORT}export const count = (a: Store) => a.list().length + 'a secret body'.length;\n`,
+  'use.ts': code`
+    import { Store } from './store';
+    export const count = (a: Store) => a.list().length + 'a secret body'.length;
+  `,
 };
 
 const ANSWER = JSON.stringify(ROLES);
@@ -21,17 +24,22 @@ const ANSWER = JSON.stringify(ROLES);
 function commandWith(script) {
   const folder = scratchFolder();
   writeFiles(folder, {
-    'model.cjs': `require('fs').appendFileSync(__dirname + '/calls', 'x');\n${script}`,
+    'model.cjs': code`
+      require('fs').appendFileSync(__dirname + '/calls', 'x');
+      ${script}
+    `,
   });
   const calls = () => (fs.existsSync(`${folder}/calls`) ? read(folder, 'calls').length : 0);
   return { command: `"${process.execPath}" "${folder}/model.cjs"`, calls };
 }
 
-test('chooses the roles of a plan, which does not record it', () => {
+test('the command chooses the roles of a plan, and is not recorded in it', () => {
   const project = makeProject(FILES);
-  const { command } = commandWith(
-    `if (require('fs').readFileSync(0, 'utf8').includes('# Store')) console.log('${ANSWER}');`,
-  );
+  const { command } = commandWith(code`
+    if (require('fs').readFileSync(0, 'utf8').includes('# Store')) {
+      console.log('${ANSWER}');
+    }
+  `);
   expect(cli(project, ['plan', 'Store', '--advisor', command, '--out', 'plan.json']).status).toBe(
     0,
   );
@@ -41,7 +49,7 @@ test('chooses the roles of a plan, which does not record it', () => {
   expect(read(project, 'plan.json')).not.toContain('model.cjs');
 });
 
-test('chooses those of a migration, and is not asked again once the type is split', () => {
+test("the command chooses a migration's roles, and a second run does not ask it", () => {
   const project = makeProject(FILES);
   const { command, calls } = commandWith(`console.log('${ANSWER}');`);
   const run = () => cli(project, ['migrate', 'Store', '--advisor', command]);
@@ -54,17 +62,23 @@ test('chooses those of a migration, and is not asked again once the type is spli
 
 test.each([
   [
-    `console.log('${ANSWER}'); console.error('The quota is used up.'); process.exit(3);`,
+    'exits with an error',
+    code`
+      console.log('${ANSWER}');
+      console.error('The quota is used up.');
+      process.exit(3);
+    `,
     /exited with 3.*\nThe quota is used up/,
     1,
   ],
-  [`console.error('Please log in.');`, /gave no answer.*\nPlease log in/, 1],
+  ['prints no answer', `console.error('Please log in.');`, /gave no answer.*\nPlease log in/, 1],
   [
+    'never gives roles',
     `console.log('I would rather not.');`,
     /no usable roles for Store in 3 tries[^]*I would rather not/,
     3,
   ],
-])('that fails stops the run with its own message: %s', (script, message, expectedCalls) => {
+])('a command that %s stops the run with its message', (_, script, message, expectedCalls) => {
   const project = makeProject(FILES);
   const before = tree(project);
   const { command, calls } = commandWith(script);
@@ -77,7 +91,7 @@ test.each([
   ]);
 });
 
-test('is not taken from the settings or from a plan', () => {
+test('a command in the settings or in a plan is refused, and not run', () => {
   const { command, calls } = commandWith('');
   const stored = {
     version: 1,

@@ -1,4 +1,5 @@
 // How the command line is read, and what a user is told about a wrong one.
+import { code } from '../support/code.js';
 import { FIND_AND_ADD, membersByRole } from '../support/migrated.js';
 import { cli, makeProject, read, ROLES, scratchFolder, writeFiles } from '../support/scratch.js';
 
@@ -47,7 +48,12 @@ test('arguments are taken as people type them', () => {
 
 test('help has examples, says which flags change JavaScript, and loads no compiler', () => {
   const folder = writeFiles(scratchFolder(), {
-    'spy.cjs': `process.on('exit', () => console.error(Object.keys(require.cache).filter((file) => /ts-morph|babel|jscodeshift/.test(file)).length));`,
+    'spy.cjs': code`
+      process.on('exit', () => {
+        const files = Object.keys(require.cache);
+        console.error(files.filter((file) => /ts-morph|babel|jscodeshift/.test(file)).length);
+      });
+    `,
   });
   const { stdout, stderr } = cli(folder, ['migrate', '--help'], {
     node: ['--require', './spy.cjs'],

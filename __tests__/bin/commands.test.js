@@ -14,7 +14,7 @@ import {
   writeFiles,
 } from '../support/scratch.js';
 
-test('a dry run prints the diff alone on standard output, and the summary on standard error', () => {
+test('a dry run prints its diff to stdout and its summary to stderr', () => {
   const project = copyProject('shop');
   const before = tree(project);
   const { status, stdout, stderr } = cli(project, ['migrate', 'OrderService', '--dry-run']);
@@ -27,7 +27,7 @@ test('a dry run prints the diff alone on standard output, and the summary on sta
   );
 });
 
-test('analyze, plan from the saved analysis, and apply in two steps give what migrate gives', () => {
+test('analyze, plan and apply in steps give the same code as migrate', () => {
   const [stepwise, atOnce, out] = [copyProject('shop'), copyProject('shop'), scratchFolder()];
   cli(stepwise, ['analyze', 'OrderService', '--out', `${out}/usage.json`]);
   cli(out, ['plan', '--usage', 'usage.json', '--out', 'plan.json']);
@@ -42,7 +42,7 @@ test('analyze, plan from the saved analysis, and apply in two steps give what mi
   expect(tree(stepwise)).toEqual(tree(atOnce));
 });
 
-test('plan --out replaces its own earlier output, but not a plan that was edited, also after an update', () => {
+test('plan --out replaces its own output, but not an edited plan, even updated', () => {
   const project = copyProject('shop');
   const save = () => cli(project, ['plan', 'OrderService', '--out', 'plan.json']).status;
   expect([save(), save()]).toEqual([0, 0]);
@@ -64,7 +64,7 @@ test('scan prints JSON and Markdown', () => {
   );
 });
 
-test('a closed pipe is quiet', async () => {
+test('a closed output pipe causes no error', async () => {
   const run = spawn(process.execPath, [CLI, 'migrate', 'Store', ...ROLE_FLAGS, '--dry-run'], {
     cwd: makeProject({ 'use.ts': USE }),
   });

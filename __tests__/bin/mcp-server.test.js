@@ -6,9 +6,15 @@ import {
   describeTrial,
   describeType,
 } from '../../lib/migration/commands/briefs.ts';
-import { cli, CLI, IMPORT, makeProject, read, ROLES, writeFiles } from '../support/scratch.js';
+import { code } from '../support/code.js';
+import { cli, CLI, makeProject, read, ROLES, writeFiles } from '../support/scratch.js';
 
-const FILES = { 'use.ts': `${IMPORT}export const count = (a: Store) => a.list().length;\n` };
+const FILES = {
+  'use.ts': code`
+    import { Store } from './store';
+    export const count = (a: Store) => a.list().length;
+  `,
+};
 
 async function connect(folder) {
   const client = new Client({ name: 'test', version: '1' });
@@ -22,10 +28,13 @@ async function connect(folder) {
   return client;
 }
 
-test('the server describes a type, tries roles, survives wrong input, reports progress and applies', async () => {
+test('an agent can describe a type, try roles, preview, apply and reshape', async () => {
   const folder = makeProject({
     ...FILES,
-    'both.ts': `${IMPORT}export const all = (b: Store) => [b.get(''), b.stats()];\n`,
+    'both.ts': code`
+      import { Store } from './store';
+      export const all = (b: Store) => [b.get(''), b.stats()];
+    `,
   });
   const client = await connect(folder);
   try {
@@ -54,7 +63,7 @@ test('the server describes a type, tries roles, survives wrong input, reports pr
     );
     const split = { type: 'Store', roles: ROLES };
     expect(await call('try_roles', split)).toMatch(
-      /2 of 2 sites would narrow[^]*`stats` to `Reader`|2 of 2 sites would narrow[^]*`get` to `Monitor`/,
+      /2 of 2 sites would narrow[^]*(`stats` to `Reader`|`get` to `Monitor`)/,
     );
     expect(await call('preview', split)).toMatch(
       /3 files would change[^]*\+export const count = \(a: Reader\)/,
@@ -63,7 +72,11 @@ test('the server describes a type, tries roles, survives wrong input, reports pr
     expect(read(folder, 'use.ts')).toBe(FILES['use.ts']);
     expect(await call('apply', split)).toContain('3 files changed');
     expect(read(folder, 'use.ts')).toContain('(a: Reader)');
-    expect(await call('apply', split)).toBe('# Split Store\n\nNothing to change.\n');
+    expect(await call('apply', split)).toBe(code`
+      # Split Store
+
+      Nothing to change.
+    `);
 
     writeFiles(folder, {
       'use.ts': read(folder, 'use.ts').replace('.length', '.length + a.stats()'),
@@ -89,12 +102,19 @@ test('the server describes a type, tries roles, survives wrong input, reports pr
   }
 });
 
-test('the server refuses an unknown argument, points out a member in two roles, and gives data beside its text', async () => {
-  const folder = makeProject(FILES);
-  const client = await connect(folder);
+describe('one session with the server', () => {
+  const split = { type: 'Store', roles: ROLES };
+  let folder;
+  let client;
   const call = (name, args) => client.callTool({ name, arguments: args });
-  try {
-    const split = { type: 'Store', roles: ROLES };
+
+  beforeAll(async () => {
+    folder = makeProject(FILES);
+    client = await connect(folder);
+  });
+  afterAll(() => client?.close());
+
+  test('an unknown argument is refused, and nothing is written', async () => {
     for (const [name, args] of [
       ['apply', split],
       ['try_roles', split],
@@ -107,7 +127,9 @@ test('the server refuses an unknown argument, points out a member in two roles, 
       });
     }
     expect(read(folder, 'use.ts')).toBe(FILES['use.ts']);
+  });
 
+  test('a member that is in two roles is pointed out', async () => {
     const twice = { type: 'Store', roles: { ...ROLES, Writer: ['get', 'put', 'remove'] } };
     const trial = await call('try_roles', twice);
     expect(trial.structuredContent).toMatchObject({
@@ -118,7 +140,10 @@ test('the server refuses an unknown argument, points out a member in two roles, 
     for (const { content } of [trial, await call('preview', twice)]) {
       expect(content[0].text).toContain('get is in two roles, Reader and Writer');
     }
+  });
 
+  // This test comes last, because it changes the project.
+  test('each answer has data beside its text', async () => {
     expect((await call('scan', {})).structuredContent).toEqual({ interfaces: [], total: 0 });
     expect((await call('describe', { type: 'Store' })).structuredContent.consumers).toEqual([
       { needs: ['list'], names: ['count'] },
@@ -127,16 +152,28 @@ test('the server refuses an unknown argument, points out a member in two roles, 
       files: ['store.ts', 'use.ts'],
       written: true,
     });
-  } finally {
-    await client.close();
-  }
+  });
 });
 
-test('an agent is told what users of a package could notice, what was not seen, and what holds a site', async () => {
+test('an agent is told of published sites, unseen files and what keeps a site', async () => {
   const project = makeProject({
     'package.json': { name: 'shop', version: '1.0.0', main: 'index.ts' },
-    'index.ts': `${IMPORT}export class Shop {\n  constructor(protected store: Store) {}\n  all = () => this.store.list();\n}\n`,
-    'held.ts': `${IMPORT}import 'missing';\nimport { gone } from 'gone';\nexport function pass(a: Store): Store {\n  gone();\n  return a;\n}\n`,
+    'index.ts': code`
+      import { Store } from './store';
+      export class Shop {
+        constructor(protected store: Store) {}
+        all = () => this.store.list();
+      }
+    `,
+    'held.ts': code`
+      import { Store } from './store';
+      import 'missing';
+      import { gone } from 'gone';
+      export function pass(a: Store): Store {
+        gone();
+        return a;
+      }
+    `,
   });
   const warning = '1 narrowed site is readable by users of a published package';
   expect((await describeTrial('Store', ROLES, { project })).text).toContain(warning);
@@ -155,7 +192,12 @@ test('an agent is told what users of a package could notice, what was not seen, 
 test('the brief has signatures as they are written, and marks one that it cuts', async () => {
   const long = Array.from({ length: 100 }, (_, n) => `'case${n}'`).join(' | ');
   const project = makeProject({
-    'store.ts': `export interface Store { get(): string | null; pick(one: ${long}): void }\n`,
+    'store.ts': code`
+      export interface Store {
+        get(): string | null;
+        pick(one: ${long}): void;
+      }
+    `,
   });
   expect((await describeType('Store', { project })).text).toMatch(
     /- `get\(\): string \| null`\n- `pick\(one: 'case0' \| .*…`\n/,

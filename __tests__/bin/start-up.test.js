@@ -2,18 +2,19 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { code } from '../support/code.js';
 import {
   cli,
   copyProject,
-  IMPORT,
   makeProject,
   read,
   REPOSITORY,
   ROLE_FLAGS,
   scratchFolder,
+  USE,
 } from '../support/scratch.js';
 
-test('the package has all that it needs at run time', () => {
+test('the package declares exactly the dependencies that it imports', () => {
   const manifest = JSON.parse(read(REPOSITORY, 'package.json'));
   const sources = fs
     .readdirSync(path.join(REPOSITORY, 'dist'), { recursive: true })
@@ -26,6 +27,9 @@ test('the package has all that it needs at run time', () => {
     ].map((match) => match[1]),
   );
   expect([...new Set(imported)].sort()).toEqual(Object.keys(manifest.dependencies).sort());
+});
+
+test('CommonJS code can require the library', () => {
   const { stdout } = spawnSync(
     process.execPath,
     ['--input-type=commonjs', '-p', `Object.keys(require('rolesplit')).join()`],
@@ -35,11 +39,12 @@ test('the package has all that it needs at run time', () => {
     },
   );
   expect(stdout).toBe(
-    'InputError,RefusedError,analyze,apply,open,plan,preview,readPlan,readUsage,retire,scan,undo,updatePlan\n',
+    'InputError,RefusedError,' +
+      'analyze,apply,open,plan,preview,readPlan,readUsage,retire,scan,undo,updatePlan\n',
   );
 });
 
-test('a code cache that is damaged is replaced, and one that cannot be written is done without', () => {
+test('a damaged code cache is replaced, and an unwritable one is done without', () => {
   const home = scratchFolder();
   for (const name of ['dist', 'package.json']) {
     fs.cpSync(path.join(REPOSITORY, name), path.join(home, name), { recursive: true });
@@ -65,10 +70,17 @@ test('a code cache that is damaged is replaced, and one that cannot be written i
 });
 
 test('a project without components loads none of their libraries', () => {
-  const hook = `export function resolve(name, context, next) {\n  if (/vendor\\/(angular|vue|svelte|yarn|prettier|mcp)/.test(name)) throw new Error(name);\n  return next(name, context);\n}\n`;
+  const hook = code`
+    export function resolve(name, context, next) {
+      if (/vendor\\/(angular|vue|svelte|yarn|prettier|mcp)/.test(name)) {
+        throw new Error(name);
+      }
+      return next(name, context);
+    }
+  `;
   const project = makeProject({
     'node_modules/hook.mjs': hook,
-    'use.ts': `${IMPORT}export const f = (a: Store) => a.list();\n`,
+    'use.ts': USE,
   });
   expect(
     cli(project, ['migrate', 'Store', ...ROLE_FLAGS], {

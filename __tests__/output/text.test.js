@@ -1,6 +1,7 @@
 // Text for terminals, Markdown and shells.
 import { markdownCode, markdownTable, markdownText, shellWord } from '../../lib/output/escape.ts';
 import { colorsFor } from '../../lib/output/terminal-text.ts';
+import { code } from '../support/code.js';
 import { generateProject } from '../support/generated-project.js';
 import { cli, read, scratchFolder, writeFiles } from '../support/scratch.js';
 import { NEUTRAL, sketch } from '../support/sketch.js';
@@ -30,7 +31,10 @@ test('colour needs a terminal, and yields to NO_COLOR', () => {
 test("dependencies' types are folded below the project's own", () => {
   const project = writeFiles(sketch('Own', NEUTRAL, [['alpha']]), {
     'node_modules/vendor/index.d.ts': read(sketch('Foreign', NEUTRAL), 'store.ts'),
-    'use.ts': `import { Foreign } from 'vendor';\nexport const f = (a: Foreign) => a.alpha();\n`,
+    'use.ts': code`
+      import { Foreign } from 'vendor';
+      export const f = (a: Foreign) => a.alpha();
+    `,
   });
   expect(cli(project, ['scan']).stdout).toMatch(
     /\nOwn .*\n1 type of dependencies: Foreign\. Add --dependencies/,
@@ -41,7 +45,7 @@ test("dependencies' types are folded below the project's own", () => {
   );
 });
 
-test("users' text stays text", () => {
+test("a user's text is escaped for Markdown and for the shell", () => {
   expect(markdownText('<b>|*x* @all\n')).toBe('&#60;b&#62;\\|\\*x\\* @\u200ball\uFFFD');
   expect(markdownCode('a`b|c')).toBe('`` a`b|c ``');
   expect(markdownTable([markdownCode('a|b'), markdownText('c|d')], [])).toBe(

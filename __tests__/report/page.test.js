@@ -2,17 +2,15 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { CHROMIUM, launch } from '../support/browser.js';
+import { code } from '../support/code.js';
 import { generateProject } from '../support/generated-project.js';
-import {
-  cli,
-  copyProject,
-  IMPORT,
-  makeProject,
-  read,
-  scratchFolder,
-  tsc,
-} from '../support/scratch.js';
+import { cli, copyProject, makeProject, read, scratchFolder, tsc } from '../support/scratch.js';
 
+if (!CHROMIUM) {
+  process.stderr.write(
+    "Skipped the report's browser tests: no Chromium on the PATH or in ROLESPLIT_CHROMIUM.\n",
+  );
+}
 const inBrowser = CHROMIUM ? describe : describe.skip;
 
 inBrowser('the report', () => {
@@ -63,7 +61,7 @@ inBrowser('the report', () => {
     expect(trouble).toEqual([]);
   });
 
-  test('a menu shows the whole name of a role, and a renamed remainder is one no more', async () => {
+  test('a menu shows a long name whole, and renaming a remainder makes it a role', async () => {
     const long = 'TheStoreWithAVeryLongNameRemainder';
     const roles = [{ name: long, members: ['get', 'list'], remainder: true }];
     const project = makeProject({
@@ -89,8 +87,17 @@ inBrowser('the report', () => {
   test('hostile names and comments stay text', async () => {
     const hostile = '</script><img src=x onerror="document.title=1"><!--';
     const project = makeProject({
-      'store.ts': `export interface Store {\n  /** ${hostile} */\n  '${hostile}'(): void;\n  list(): void;\n}\n`,
-      '<b>.ts': `${IMPORT}export const f = (a: Store) => [a['${hostile}'](), a as any]; // ${hostile}\n`,
+      'store.ts': code`
+        export interface Store {
+          /** ${hostile} */
+          '${hostile}'(): void;
+          list(): void;
+        }
+      `,
+      '<b>.ts': code`
+        import { Store } from './store';
+        export const f = (a: Store) => [a['${hostile}'](), a as any]; // ${hostile}
+      `,
     });
     const { page, trouble } = await open(project, ['Store']);
     expect(await page.textContent('.heatmap')).toContain(hostile);
@@ -101,7 +108,7 @@ inBrowser('the report', () => {
     ]);
   });
 
-  test('50 members and 150 consumers fit the page, in the dark too', async () => {
+  test('50 members and 150 consumers fit the page, also in dark mode', async () => {
     const { page } = await open(
       generateProject(scratchFolder(), { members: 50, consumers: 150 }),
       [],
