@@ -1,17 +1,27 @@
+// Small helpers for lists, maps and numbers.
+
 export const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)];
 
 export const sum = (numbers: number[]): number => numbers.reduce((total, n) => total + n, 0);
 
+/** The mean of an empty list is 0. */
 export const mean = (numbers: number[]): number =>
   numbers.length ? sum(numbers) / numbers.length : 0;
 
+/** Rounds to two decimals. */
 export const rounded = (n: number): number => Math.round(n * 100) / 100;
 
 /** Orders by code unit, because results must not depend on the machine's locale. */
-export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+export function compareText(a: string, b: string): number {
+  if (a < b) {
+    return -1;
+  }
+  return a > b ? 1 : 0;
+}
 
 type Cache<K, V> = Pick<Map<K, V>, 'has' | 'get'> & { set: (key: K, value: V) => unknown };
 
+/** The cache's value for a key. A missing value is computed and stored first. */
 export function cached<K, V>(cache: Cache<K, V>, key: K, compute: () => V): V {
   if (!cache.has(key)) {
     cache.set(key, compute());
@@ -50,6 +60,7 @@ export function reachable<T>(start: Iterable<T>, next: (item: T) => Iterable<T>)
   return found;
 }
 
+/** Orders by file, and then by line. */
 export const byPlace = (
   a: { file: string; line: number },
   b: { file: string; line: number },

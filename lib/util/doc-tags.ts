@@ -1,8 +1,9 @@
+// Reads and writes the tags of doc comments, such as `@deprecated` and `{@link}`.
 import { series } from './wording.ts';
 
 /**
- * Where a comment has a tag, or -1. A tag opens a line or a sentence, or follows another.
- * One in the middle of a sentence or in backticks is prose.
+ * The offset of a tag in a comment, or -1. A tag opens a line or a sentence, or follows another
+ * tag. An `@word` in the middle of a sentence or in backticks is prose.
  */
 export function tagOffset(comment: string, tag: string): number {
   const prose = comment.replace(/`[^`]*`/g, (code) => '_'.repeat(code.length));
@@ -13,21 +14,24 @@ export function tagOffset(comment: string, tag: string): number {
 
 export const hasTag = (comment: string, tag: string): boolean => tagOffset(comment, tag) >= 0;
 
-/** Matches the type's name in `{@link Type.member}`, `{@inheritDoc pkg#Type.member}` and `(Type:interface).member`. Group 1 is the member. */
-export const memberLinks = (type: string): RegExp =>
-  new RegExp(
-    `(?<=\\{@(?:link\\w*|inherit[Dd]oc)[\\s*]+(?:[^\\s}|]*[#.])?\\(?)${type.replaceAll('$', '\\$')}(?=(?::\\w+\\))?[.#]\\(?([\\w$]+))`,
-    'g',
-  );
+/**
+ * Matches the type's name in `{@link Type.member}`, `{@inheritDoc pkg#Type.member}` and
+ * `{@link (Type:interface).member}`. Group 1 is the member.
+ */
+export function memberLinks(type: string): RegExp {
+  const linkStart = String.raw`\{@(?:link\w*|inherit[Dd]oc)[\s*]+(?:[^\s}|]*[#.])?\(?`;
+  const member = String.raw`(?::\w+\))?[.#]\(?([\w$]+)`;
+  const name = type.replaceAll('$', '\\$');
+  return new RegExp(`(?<=${linkStart})${name}(?=${member})`, 'g');
+}
 
-export const deprecationTag = (successors: string[]): string =>
-  `@deprecated Use ${series(
-    successors.map((name) => `{@link ${name}}`),
-    'or',
-  )}.`;
+export function deprecationTag(successors: string[]): string {
+  const links = successors.map((name) => `{@link ${name}}`);
+  return `@deprecated Use ${series(links, 'or')}.`;
+}
 
 /** The names that a comment's `@deprecated` tag links to. */
-export const successorsIn = (comment: string): string[] =>
-  [...(/@deprecated\b[^]*/.exec(comment)?.[0] ?? '').matchAll(/\{@link\s+([^\s}|]+)/g)].map(
-    (match) => match[1],
-  );
+export function successorsIn(comment: string): string[] {
+  const fromTag = /@deprecated\b[^]*/.exec(comment)?.[0] ?? '';
+  return [...fromTag.matchAll(/\{@link\s+([^\s}|]+)/g)].map((match) => match[1]);
+}

@@ -1,9 +1,15 @@
-/** The user's input is wrong. The message names the cause and the fix. The command line exits with 2. */
+/**
+ * The user's input is wrong. The message names the cause and the fix. The command line exits with
+ * code 2.
+ */
 export class InputError extends Error {
   override name = 'InputError';
 }
 
-/** A change could not be verified or safely written, so nothing was. The command line exits with 1. */
+/**
+ * A change could not be verified or safely written, so nothing was written. The command line exits
+ * with code 1.
+ */
 export class RefusedError extends Error {
   override name = 'RefusedError';
 }

@@ -2,7 +2,10 @@ import { setImmediate } from 'node:timers/promises';
 
 export type Queue = <T>(start: () => Promise<T>) => Promise<T>;
 
-/** Starts jobs in order, at most `width` at a time, and each in a turn of the event loop that it has to itself. */
+/**
+ * Starts jobs in order, with at most `width` running at a time. Each job starts in a turn of the
+ * event loop that it has to itself.
+ */
 export function createQueue(width: number): Queue {
   const running = new Set<Promise<unknown>>();
   let last: Promise<unknown> = Promise.resolve();
@@ -18,6 +21,7 @@ export function createQueue(width: number): Queue {
       );
       running.add(ended);
       await setImmediate();
+      // The wrapper keeps `started` from waiting for the job's end, so that the next job can start.
       return { result };
     });
     last = started;

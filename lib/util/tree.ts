@@ -1,8 +1,12 @@
+// Walks TypeScript's syntax trees.
 import { ts } from 'ts-morph';
 
 const { forEachChild } = ts;
 
-/** Visits a node and all within it, in source order. It keeps a stack of its own, as generated code can be thousands deep. */
+/**
+ * Visits a node and all nodes within it, in source order. This keeps its own stack and does not
+ * recurse, because generated code can be thousands of levels deep.
+ */
 export function eachNode(root: ts.Node, visit: (node: ts.Node) => void): void {
   const pending = [root];
   const children: ts.Node[] = [];
@@ -12,6 +16,7 @@ export function eachNode(root: ts.Node, visit: (node: ts.Node) => void): void {
   for (let node = pending.pop(); node; node = pending.pop()) {
     visit(node);
     forEachChild(node, collect);
+    // The children go on the stack in reverse, so that the first child comes off first.
     while (children.length) {
       pending.push(children.pop() as ts.Node);
     }

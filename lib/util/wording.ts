@@ -1,3 +1,6 @@
+// Small pieces of text that messages and generated code share.
+
+/** A number with its noun: `1 site` or `2 sites`. */
 export const count = (n: number, noun: string, plural = `${noun}s`): string =>
   `${n} ${n === 1 ? noun : plural}`;
 
@@ -6,14 +9,14 @@ export const clipped = (text: string, width: number): string =>
 
 export const percent = (share: number): string => `${Math.round(share * 100)}%`;
 
-/** `a, b and c`. */
+/** Joins items as in `a, b and c`. */
 export function series(items: string[], conjunction = 'and'): string {
   return items.length < 2
     ? items.join('')
     : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 }
 
-/** `a, b and 3 more`. */
+/** Joins items as in `a, b and 3 more`. It never says "1 more", and names that item instead. */
 export function shortSeries(items: string[], most: number): string {
   return series(
     items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items,
@@ -31,20 +34,30 @@ export function wordsOf(name: string): string[] {
 export const applied = (name: string, typeArguments: string[]): string =>
   typeArguments.length ? `${name}<${typeArguments.join(', ')}>` : name;
 
-/** `A & B`, in parentheses where it `isTight`ly bound to what is around it. */
+/** Joins types as in `A & B`. `isTight` adds the parentheses that `(A & B)[]` needs. */
 export const intersection = (types: string[], isTight: boolean): string =>
   isTight && types.length > 1 ? `(${types.join(' & ')})` : types.join(' & ');
 
 /** Says that a proposed name is weak. */
-export const guessNote = ({ otherNames = [] }: { otherNames?: string[] }): string =>
-  `This name is a guess.${otherNames.length ? ` Others: ${otherNames.join(', ')}.` : ''}`;
+export function guessNote({ otherNames = [] }: { otherNames?: string[] }): string {
+  const others = otherNames.length ? ` Others: ${otherNames.join(', ')}.` : '';
+  return `This name is a guess.${others}`;
+}
 
 export const REMAINDER_NOTE =
   'This is the rest: no word picks out these members. Rename it, or split it, as you see fit.';
 
-export const unusedNote = (members: string[]): string =>
-  `No code names ${shortSeries(members, 12)}. You could delete ${members.length === 1 ? 'it' : 'them'}, unless code outside the project does.`;
+export function unusedNote(members: string[]): string {
+  const pronoun = members.length === 1 ? 'it' : 'them';
+  return (
+    `No code names ${shortSeries(members, 12)}. ` +
+    `You could delete ${pronoun}, unless code outside the project does.`
+  );
+}
 
-/** A site as one would look for it. A variable at the top of a file is its own consumer, and a pattern has no name. */
+/**
+ * Names a site as a user would look for it, such as `Till.orders`. A variable at the top of a file
+ * is its own consumer, and a destructuring pattern has no name, so each has just one part.
+ */
 export const siteLabel = ({ consumer, name }: { consumer: string; name: string }): string =>
   [...new Set([consumer, name])].filter((part) => part && part !== '{}').join('.');
