@@ -1,4 +1,5 @@
-// Asks a model for the roles, and holds its answer against the code.
+// Asks a language model for the roles, and checks its answer against the code. If the answer cannot
+// be used, the model is told why and asked again.
 import { stripVTControlCharacters } from 'node:util';
 import { KEEP_WHOLE } from '../model/keep-whole.ts';
 import { roleNameProblem } from '../model/plan-rules.ts';
@@ -23,66 +24,75 @@ export interface AdvisedOptions extends PlanOptions {
 }
 
 const MOST_RETRIES = 2;
+/** How many characters of a rejected answer go into the next prompt. */
 const LONGEST_ECHO = 20_000;
+/** How many characters of the last answer go into the error when all tries have failed. */
 const LONGEST_QUOTE = 2000;
+/** How many characters of a reason to keep the type whole go into the plan. */
 const LONGEST_REASON = 300;
 
 const NO_ROLES =
-  'It gives no roles. Give one JSON object of role names and lists of members, or one with the key keepWhole and your reason.';
+  'It gives no roles. Give one JSON object of role names and lists of members, ' +
+  'or one with the key keepWhole and your reason.';
 
-/** What keeps a role from standing in a plan at all. */
+/** The reason that a role cannot stand in any plan, whatever the code is like, if there is one. */
 function flawOf(
   { name, members }: AdvisedRole,
   position: number,
-  all: AdvisedRole[],
+  roles: AdvisedRole[],
 ): string | undefined {
   const problem = roleNameProblem(name);
   if (problem) {
     return `${problem}.`;
   }
-  if (all.findIndex((other) => other.name === name) < position) {
+  if (roles.findIndex((other) => other.name === name) < position) {
     return `Two roles are named ${name}. Rename one.`;
   }
   return members.length ? undefined : `The role ${name} has no members. Leave it out.`;
 }
 
-type Checked = { kind: 'plan'; plan: Plan } | { kind: 'faults'; faults: string };
+type Checked = { kind: 'plan'; plan: Plan } | { kind: 'rejected'; problems: string };
 
-/** There are few tries, so the faults of all roles are given at once. */
-function checkedRoles(roles: AdvisedRole[], usage: Usage, options: PlanOptions): Checked {
+/** Marks the first role that the advisor has marked or named as a remainder. */
+function withRemainderMarked(plan: Plan, advised: AdvisedRole[]): Plan {
+  const rest = advised.find(
+    ({ name, remainder }) => remainder ?? /Remainder(Interface)?$/.test(name),
+  );
+  const roles = plan.roles.map((role) =>
+    role.name === rest?.name ? { ...role, remainder: true } : role,
+  );
+  return { ...plan, roles };
+}
+
+/** The advisor has few tries, so the problems of all roles are reported at once. */
+function checkRoles(roles: AdvisedRole[], usage: Usage, options: PlanOptions): Checked {
   const flaws = roles.map(flawOf);
   const sound = roles.filter((_, position) => !flaws[position]);
-  const faults = flaws.filter(Boolean);
+  const problems = flaws.filter(Boolean);
   try {
     const plan = proposePlan(usage, {
       ...options,
       roles: Object.fromEntries(sound.map(({ name, members }) => [name, members])),
     });
     refuseMismatch(usage, plan);
-    const rest = sound.find(
-      ({ name, remainder }) => remainder ?? /Remainder(Interface)?$/.test(name),
-    )?.name;
-    const marked = plan.roles.map((role) =>
-      role.name === rest ? { ...role, remainder: true } : role,
-    );
-    if (!faults.length) {
-      return { kind: 'plan', plan: { ...plan, roles: marked } };
+    if (!problems.length) {
+      return { kind: 'plan', plan: withRemainderMarked(plan, sound) };
     }
   } catch (error) {
     if (!(error instanceof InputError)) {
       throw error;
     }
-    faults.push(error.message);
+    problems.push(error.message);
   }
-  return { kind: 'faults', faults: faults.join('\n') };
+  return { kind: 'rejected', problems: problems.join('\n') };
 }
 
-function checked(answer: Answer | undefined, usage: Usage, options: PlanOptions): Checked {
+function checkAnswer(answer: Answer | undefined, usage: Usage, options: PlanOptions): Checked {
   if (!answer) {
-    return { kind: 'faults', faults: NO_ROLES };
+    return { kind: 'rejected', problems: NO_ROLES };
   }
   if (answer.kind === 'roles') {
-    return checkedRoles(answer.roles, usage, options);
+    return checkRoles(answer.roles, usage, options);
   }
   const reason = clipped(answer.reason.replace(/\s+/g, ' ').trim(), LONGEST_REASON);
   return {
@@ -97,18 +107,23 @@ function checked(answer: Answer | undefined, usage: Usage, options: PlanOptions)
 function whyNotToAsk(usage: Usage): string | undefined {
   const drafts = usage.bases.filter(({ relation }) => relation === 'draft').map(({ name }) => name);
   if (drafts.length) {
-    return `${series(drafts)} beside it ${drafts.length === 1 ? 'looks' : 'look'} like the work of an interrupted run, which is finished first`;
+    const verb = drafts.length === 1 ? 'looks' : 'look';
+    return (
+      `${series(drafts)} beside it ${verb} like the work of an interrupted run, ` +
+      'which is finished first'
+    );
   }
   return membersToPlace(usage).length ? undefined : 'it has no members left to place';
 }
 
-function gaveUp({ aggregate }: Usage, answer: string, faults: string): RefusedError {
+function gaveUp({ aggregate }: Usage, answer: string, problems: string): RefusedError {
   const lines = [
-    `The advisor gave no usable roles for ${aggregate.name} in ${MOST_RETRIES + 1} tries, and nothing was written.`,
+    `The advisor gave no usable roles for ${aggregate.name} in ${MOST_RETRIES + 1} tries, ` +
+      'and nothing was written.',
     answer
       ? `Its last answer was:\n${clipped(answer, LONGEST_QUOTE)}`
       : 'Its last answer was empty.',
-    `The fault: ${faults}`,
+    `The fault: ${problems}`,
   ];
   return new RefusedError(lines.join('\n'));
 }
@@ -118,7 +133,16 @@ interface Listener {
   warn?: (message: string) => void;
 }
 
-/** The advisor's plan, or with no advisor the planner's. */
+/** The advisor's answer, without the colour codes that a command may print. */
+async function ask(advisor: Advisor, prompt: string): Promise<string> {
+  const answer: unknown = await advisor(prompt);
+  if (typeof answer !== 'string') {
+    throw new InputError("The advisor must give the model's answer as a string.");
+  }
+  return stripVTControlCharacters(answer).trim();
+}
+
+/** The advisor's plan. With no advisor, or with nothing to ask it, this is the planner's plan. */
 export async function advisedPlan(
   usage: Usage,
   { advisor, ...options }: AdvisedOptions,
@@ -126,7 +150,8 @@ export async function advisedPlan(
 ): Promise<Plan> {
   if (advisor !== undefined && typeof advisor !== 'function') {
     throw new InputError(
-      'The advisor must be a function that takes a prompt and gives the answer. The library runs no command.',
+      'The advisor must be a function that takes a prompt and gives the answer. ' +
+        'The library runs no command.',
     );
   }
   if (advisor && options.roles) {
@@ -147,12 +172,8 @@ export async function advisedPlan(
   let prompt = first;
   for (let retries = 0; ; retries++) {
     progress?.(`Asking the advisor about ${name}${retries ? ' again' : ''}`);
-    const given: unknown = await advisor(prompt);
-    if (typeof given !== 'string') {
-      throw new InputError("The advisor must give the model's answer as a string.");
-    }
-    const text = stripVTControlCharacters(given).trim();
-    const result = checked(answerIn(text), usage, options);
+    const text = await ask(advisor, prompt);
+    const result = checkAnswer(answerIn(text), usage, options);
     if (result.kind === 'plan') {
       for (const shared of sharedMembers(result.plan)) {
         warn?.(sharedNote(shared));
@@ -160,8 +181,8 @@ export async function advisedPlan(
       return result.plan;
     }
     if (retries === MOST_RETRIES) {
-      throw gaveUp(usage, text, result.faults);
+      throw gaveUp(usage, text, result.problems);
     }
-    prompt = retryPrompt(first, clipped(text, LONGEST_ECHO), result.faults);
+    prompt = retryPrompt(first, clipped(text, LONGEST_ECHO), result.problems);
   }
 }

@@ -1,4 +1,4 @@
-// Finds the roles in an answer that is written as a chat is: JSON somewhere in prose.
+// Finds the roles in a model's answer, which reads like a chat: it has JSON somewhere in prose.
 import {
   getNodeValue,
   parseTree,
@@ -17,16 +17,22 @@ export interface AdvisedRole {
 export type Answer = { kind: 'roles'; roles: AdvisedRole[] } | { kind: 'whole'; reason: string };
 
 const membersSchema = z.array(z.string());
-/** A model that knows the plan format may answer in that. */
+/** A model that knows the plan format may give its roles in that format. */
 const planRolesSchema = z.array(
   z.object({ name: z.string(), members: membersSchema, remainder: z.boolean().optional() }),
 );
 
-/** The objects, and lists of objects, in a text. Those inside another are left out, and comments and trailing commas forgiven. */
+/** A brace before a key or a comment, or a bracket before a brace. */
+const JSON_START = /\{(?=\s*["/])|\[(?=\s*\{)/g;
+
+/**
+ * The outermost JSON objects, and lists of objects, in a text. Comments and trailing commas are
+ * forgiven.
+ */
 function jsonIn(text: string): Node[] {
   const found: Node[] = [];
   let end = 0;
-  for (const { index: start } of text.matchAll(/\{(?=\s*["/])|\[(?=\s*\{)/g)) {
+  for (const { index: start } of text.matchAll(JSON_START)) {
     if (start < end) {
       continue;
     }
@@ -35,7 +41,8 @@ function jsonIn(text: string): Node[] {
     if (!node) {
       continue;
     }
-    // The prose that follows the JSON is an error too, and no fault of the JSON's.
+    // The parser also reports the prose that follows the JSON, and those errors do not count. An
+    // error about a missing closing bracket does.
     const isWhole = errors.every(
       ({ offset, error }) =>
         offset >= node.length && !printParseErrorCode(error).startsWith('Close'),
@@ -49,7 +56,10 @@ function jsonIn(text: string): Node[] {
   return found;
 }
 
-/** This reads the tree and not its value, in which a second role of one name would replace the first unseen. */
+/**
+ * The answer that a piece of JSON gives, if any. This reads the syntax tree, because in the parsed
+ * value a second role of the same name would silently replace the first.
+ */
 function answerOf(node: Node): Answer | undefined {
   if (node.type !== 'object') {
     const roles = planRolesSchema.safeParse(getNodeValue(node)).data;
@@ -61,12 +71,11 @@ function answerOf(node: Node): Answer | undefined {
   }));
   const valueOf = (key: string): Node | undefined =>
     entries.find(({ name }) => name === key)?.value;
-  const whole: unknown = valueOf('keepWhole')?.value;
-  if (whole) {
-    return {
-      kind: 'whole',
-      reason: [whole, valueOf('reason')?.value].find((one) => typeof one === 'string') ?? '',
-    };
+  const keepWhole: unknown = valueOf('keepWhole')?.value;
+  if (keepWhole) {
+    // The reason is either the value of `keepWhole`, or stands beside `"keepWhole": true`.
+    const reasons: unknown[] = [keepWhole, valueOf('reason')?.value];
+    return { kind: 'whole', reason: reasons.find((value) => typeof value === 'string') ?? '' };
   }
   const nested = valueOf('roles');
   if (nested) {
@@ -83,17 +92,24 @@ function answerOf(node: Node): Answer | undefined {
 const membersIn = (answer: Answer): string[] =>
   answer.kind === 'roles' ? answer.roles.flatMap(({ members }) => members) : [];
 
-/** A model may add one more role after its answer, as an aside. That is smaller, and places none of the answer's members. */
+/**
+ * A model may suggest one more role after its answer. Such an aside is smaller than the answer, and
+ * places none of the answer's members.
+ */
 function isAside(later: Answer, earlier: Answer): boolean {
-  const [own, others] = [membersIn(later), membersIn(earlier)];
+  const laterMembers = membersIn(later);
+  const earlierMembers = membersIn(earlier);
   return (
     later.kind === 'roles' &&
-    own.length < others.length &&
-    !own.some((member) => others.includes(member))
+    laterMembers.length < earlierMembers.length &&
+    !laterMembers.some((member) => earlierMembers.includes(member))
   );
 }
 
-/** The answer in a text, if it has one. A model may show drafts first, so the last one counts. */
+/**
+ * The answer in a text, if there is one. A model may show drafts first, so the last answer that is
+ * no aside counts.
+ */
 export function answerIn(text: string): Answer | undefined {
   const withoutThoughts = text.replace(/^[^]*<\/think(ing)?>/, '');
   const answers = jsonIn(withoutThoughts).flatMap((node) => answerOf(node) ?? []);
