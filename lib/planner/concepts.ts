@@ -1,4 +1,5 @@
-// Subjects that programmers have one word for, though few members have that word in their names.
+// A concept is a subject that programmers have one word for, though few members have that word in
+// their names. `cut`, `copy` and `paste` belong to `Clipboard`.
 import type { Member } from '../model/usage.ts';
 import { wordsOf } from '../util/wording.ts';
 import { stem } from './vocabulary.ts';
@@ -22,7 +23,8 @@ const CONCEPTS: Record<string, string> = {
   ImportExport: 'import export sync',
   Export: 'export png jpg jpeg svg pdf csv',
   Lifecycle:
-    'init initialize initialise setup start startup stop shutdown close dispose destroy teardown restart ready',
+    'init initialize initialise setup start startup stop shutdown close dispose destroy ' +
+    'teardown restart ready',
   Logging: 'log trace debug verbose info warn warning error fatal',
   Navigation: 'go back backward forward navigate next previous',
   Payment: 'pay payment charge refund invoice billing',
@@ -46,9 +48,12 @@ const STEMS = Object.entries(CONCEPTS).map(([name, words]) => ({
   stems: new Set(words.split(' ').map(stem)),
 }));
 
-/** The concepts that a member speaks of, each with the stem that does. */
-export function conceptsOf({ name: member }: Member): { name: string; word: string }[] {
-  const words = wordsOf(member.replace(/(By|For|With)[A-Z].*|Sync$/, '')).map(stem);
+/** The end of a name that is not its subject, as in `findByVersion` and `readSync`. */
+const QUALIFIER = /(By|For|With)[A-Z].*|Sync$/;
+
+/** The concepts that a member's name speaks of. `word` is the stem in the name that matched. */
+export function conceptsOf(member: Member): { name: string; word: string }[] {
+  const words = wordsOf(member.name.replace(QUALIFIER, '')).map(stem);
   return STEMS.flatMap(({ name, stems }) =>
     words.filter((word) => stems.has(word)).map((word) => ({ name, word })),
   );

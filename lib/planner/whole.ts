@@ -1,4 +1,5 @@
-// Types that are one thing, however many members they have. `scan` does not flag them, and the planner does not split them.
+// Recognises types that are one thing, however many members they have. `scan` does not flag such a
+// type, and the planner does not split it.
 import type { Role } from '../model/plan.ts';
 import type { Member, Usage } from '../model/usage.ts';
 import type { Consumer } from '../solver/needs.ts';
@@ -13,13 +14,18 @@ import { wordSet } from './vocabulary.ts';
 const shareOf = (members: Member[], test: (member: Member) => boolean): number =>
   mean(members.map((one) => Number(test(one))));
 
-/** A store has `get`, `set` and `delete` too. Only a collection in memory has several of these. */
+/**
+ * Only a collection in memory has several of these members. `get`, `set` and `delete` are not among
+ * them, because a store has those too.
+ */
 const SEQUENCE_WORDS = wordSet(`
-  push pop shift unshift enqueue dequeue peek front back first last at length size isEmpty indexOf slice splice reverse
-  forEach map filter reduce some every toArray keys values entries next [Symbol.iterator]`);
+  push pop shift unshift enqueue dequeue peek front back first last at length size isEmpty
+  indexOf slice splice reverse forEach map filter reduce some every toArray keys values entries
+  next [Symbol.iterator]`);
 const ACCESS_WORDS =
   /^(get|set|has|add|insert|delete|remove|clear|find|includes|contains|move|clone)/;
 
+/** A collection has several sequence members, and most of its other members only access items. */
 function isCollection(members: Member[]): boolean {
   const inMemory = members.filter((member) => !isAsynchronous(member));
   const sequential = inMemory.filter(({ name }) => SEQUENCE_WORDS.has(name)).length;
@@ -34,7 +40,10 @@ function isCollection(members: Member[]): boolean {
 export const selfReference = (name: string, members: Member[]): number =>
   shareOf(members, ({ takes, gives }) => takes.includes(name) || gives.includes(name));
 
-/** A URI, a path or an amount: its methods make and compare its own kind, and change nothing. */
+/**
+ * A value object is a URI, a path or an amount. Its methods make and compare values of its own
+ * type, and change nothing.
+ */
 function isValueObject(name: string, members: Member[]): boolean {
   const compares = members.some(
     (member) => member.takes.includes(name) && /^(is)?(equal|eq$|compare|same)/i.test(member.name),
@@ -45,7 +54,10 @@ function isValueObject(name: string, members: Member[]): boolean {
   return compares && !hasEffects && selfReference(name, members) >= 0.2;
 }
 
-/** One method for each thing that it makes. Any grouping of those would be a matter of taste. */
+/**
+ * A flat factory has one method for each thing that it makes. Any grouping of those methods would
+ * be a matter of taste.
+ */
 function isFlatFactory(members: Member[]): boolean {
   return members.length > 2 && shareOf(members, makesThing) >= 0.85;
 }
@@ -65,10 +77,16 @@ function whyOneThing(name: string, members: Member[]): string | undefined {
 
 /** A type with at most this many members is little burden to its consumers. */
 export const SMALL = 7;
-/** A split must spare the average consumer this share of the members. */
+/**
+ * A type is kept whole if its average consumer does without less than this share of its members.
+ * Proposed roles must spare that consumer half of this share.
+ */
 const SMALLEST_GAIN = 0.2;
 
-/** Implementers that support some members and stub others show a seam, whatever the consumers do. */
+/**
+ * Whether an implementer supports some members and stubs others. That shows where the type can be
+ * split, whatever the consumers do.
+ */
 const hasSeam = (usage: Usage): boolean =>
   unique(supportOf(usage.implementers, usage.members)).length > 1;
 
