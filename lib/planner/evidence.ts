@@ -1,4 +1,4 @@
-// All that candidates are found and judged by. It is worked out once for a type.
+// Gathers the evidence by which candidate groups are found and judged, once for each type.
 import { cached, groupBy } from '../util/collections.ts';
 import { affinityOf, pairEvidence } from './affinity.ts';
 import type { Facts } from './facts.ts';
@@ -21,11 +21,15 @@ export interface Evidence {
   /** The groups that the affinities alone would make, with no regard for names. */
   clusters: Group[];
   labels: Label[];
+  /** For each member, the labels that speak of it. */
   labelsByMember: Label[][];
   weights: Weights;
 }
 
-/** Most candidates come up again in every round, so what does not depend on the round is remembered. */
+/**
+ * Caches a function of a group. Most candidate groups come up again in every round, so whatever
+ * does not depend on the round is computed once.
+ */
 export function onceForEachGroup<T>(
   compute: (group: Group, evidence: Evidence) => T,
 ): typeof compute {
@@ -41,6 +45,21 @@ const STRICTNESSES = [0.8, 1.1, 1.5, 2];
 /** Two clusters become one while their members have this affinity on average. */
 const CLUSTER_AFFINITY = 0.3;
 
+function runsAtEachStrictness(affinity: Graph): Group[] {
+  return STRICTNESSES.flatMap((strictness) => {
+    const starts = runsOf(affinity, strictness);
+    return [...groupBy(starts.keys(), (member) => starts[member]).values()];
+  });
+}
+
+/** The groups that are left when merging stops, without the smaller groups that went into them. */
+function clustersOf(affinity: Graph): Group[] {
+  const merged = averageLinkGroups(affinity, [...affinity.keys()], CLUSTER_AFFINITY);
+  return merged.filter(
+    (group) => !merged.some((other) => other.length > group.length && other.includes(group[0])),
+  );
+}
+
 export function evidenceOf(facts: Facts, weights: Weights): Evidence {
   const pairs = pairEvidence(facts);
   const labels = labelsOf(facts);
@@ -48,14 +67,7 @@ export function evidenceOf(facts: Facts, weights: Weights): Evidence {
     labels.filter(({ strength }) => strength.has(member)),
   );
   const affinity = affinityOf(facts, pairs, weights.pair);
-  const cuts =
-    pairs.order > 0 ? STRICTNESSES.map((strictness) => runsOf(affinity, strictness)) : [];
-  const runs = cuts.flatMap((starts) => [
-    ...groupBy(starts.keys(), (member) => starts[member]).values(),
-  ]);
-  const merged = averageLinkGroups(affinity, [...facts.members.keys()], CLUSTER_AFFINITY);
-  const clusters = merged.filter(
-    (group) => !merged.some((other) => other.length > group.length && other.includes(group[0])),
-  );
+  const runs = pairs.order > 0 ? runsAtEachStrictness(affinity) : [];
+  const clusters = clustersOf(affinity);
   return { facts, affinity, order: pairs.order, runs, clusters, labels, labelsByMember, weights };
 }

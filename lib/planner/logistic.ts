@@ -1,9 +1,10 @@
-// The planner's three models are logistic: a weighted sum of features, squeezed into a chance between 0 and 1.
+// The planner's three models are logistic: each takes a weighted sum of features, and squeezes it
+// into a chance between 0 and 1.
 
 /** Measurements by name. The weights of a model have the same names. */
 export type Features = Record<string, number>;
 
-function weighed(weights: Features, features: Features): number {
+function weightedSum(weights: Features, features: Features): number {
   let total = 0;
   for (const name in features) {
     total += (weights[name] ?? 0) * features[name];
@@ -14,7 +15,7 @@ function weighed(weights: Features, features: Features): number {
 export const toChance = (score: number): number => 1 / (1 + Math.exp(-score));
 
 export const chanceOf = (weights: Features, features: Features): number =>
-  toChance(weighed(weights, features));
+  toChance(weightedSum(weights, features));
 
 export interface Weights {
   /** For the chance that two members share a role. */

@@ -1,5 +1,6 @@
-// The weights that are set by hand, and that the fit takes as given. The reviewed types say little of these features: they
-// have no doc comments, stubs or history, and nearly all have a handful of consumers.
+// The weights that are set by hand, and that the fit takes as given. The reviewed types say little
+// about these features: they have no doc comments, stubs or history, and nearly all of them have a
+// handful of consumers.
 import type { Weights } from './logistic.ts';
 
 export const PRIORS: Weights = {
