@@ -1,9 +1,10 @@
 // Chooses the roles, best first.
 //
-// Each round lists the candidates among the members that are still open, judges them, and takes the one that a reviewer
-// is most likely to keep with its name. The list is made anew each round, because taking one role changes what a word
-// picks out: once `getPayment` has gone to the payments, "Reader" picks out just the queries about orders. The rounds end
-// when no candidate is likely enough.
+// Each round lists the candidate groups among the members that are still open, judges them, and
+// takes the group that a reviewer is most likely to keep with its name. The list is made anew each
+// round, because taking one role changes what a word picks out: once `getPayment` has gone to the
+// payments, "Reader" picks out just the queries about orders. The rounds end when no candidate is
+// likely enough.
 import { candidatesAmong } from './candidates.ts';
 import type { Evidence, Group } from './evidence.ts';
 import type { Facts } from './facts.ts';
@@ -17,7 +18,7 @@ import { senseOf } from './vocabulary.ts';
 
 export interface CandidateGroup {
   group: Group;
-  /** The labels that are true of it, best first. */
+  /** The labels that are true of the group, best first. */
   nameOptions: NameOption[];
   features: Features;
   /** The chance that a reviewer has this group, under any name. */
@@ -35,8 +36,8 @@ export const confidenceIn = ({
   nameOptions,
 }: Pick<CandidateGroup, 'chance' | 'nameOptions'>): number => chance * nameOptions[0].chance;
 
-/** A group as a candidate, if a label that is allowed is true of it. */
-export function judged(
+/** Scores a group and its names. The result is undefined if no allowed label is true of it. */
+export function judgeGroup(
   group: Group,
   open: Set<number>,
   evidence: Evidence,
@@ -52,21 +53,27 @@ export function judged(
   return { group, nameOptions, features, chance: chanceOf(evidence.weights.group, features) };
 }
 
+/** How readily roles are proposed, and of what size. */
 export interface Appetite {
   /** A candidate with less confidence than this is not proposed. See `barFor`. */
   least: number;
-  /** How much a larger candidate is preferred, as a power of its size. */
+  /** Candidates are ranked by their confidence times their size to this power. */
   sizeBonus: number;
 }
 
 /**
- * The confidence that a group needs: `least` for a quarter of the type, and more for less. A small role costs the reviewer
- * a name just as a large one does, and does less for the sites. A twentieth of the type needs about 1.6 times as much.
+ * The confidence that a group needs. It is `least` for a quarter of the type, and higher for a
+ * smaller group: a twentieth of the type needs about 1.6 times as much. A small role costs the
+ * reviewer a name just as a large role does, and does less for the sites.
  */
 const barFor = (group: Group, least: number, { members }: Facts): number =>
   least * (members.length / 4 / group.length) ** 0.3;
 
-/** No two roles may say the same in other words. A noun can serve twice, as in `PaymentReader` and `PaymentWriter`. */
+/**
+ * A key that is the same for names that mean the same, because no two roles may differ only by a
+ * synonym. A noun can serve twice with different manners, as in `PaymentReader` and
+ * `PaymentWriter`.
+ */
 function senseOfName({ kind, words }: Label, group: Group, { members, meanings }: Facts): string {
   if (words[0] === 'Reader' && areChecks(group.map((member) => members[member]))) {
     return 'Checks';
@@ -76,10 +83,16 @@ function senseOfName({ kind, words }: Label, group: Group, { members, meanings }
   return [...words.map(senseOf), manner ?? ''].join(' ');
 }
 
-/** A role that keeps writers from a consumer that only reads needs just this share of the usual confidence. */
+/**
+ * A role that keeps writing members away from a consumer that only reads needs just this share of
+ * the usual confidence.
+ */
 const READER_DISCOUNT = 0.55;
 
-/** The candidates that would take queries out of the `rest`, if a consumer that only reads would get writers with those. */
+/**
+ * The candidates that would take queries out of the `rest`, largest first. There are none unless a
+ * consumer that only reads would otherwise get writing members along with the remainder.
+ */
 function readersOf(
   rest: Group,
   candidates: CandidateGroup[],
@@ -99,53 +112,82 @@ function readersOf(
     .sort((a, b) => b.group.length - a.group.length);
 }
 
-/** In a larger type, a round takes several roles, since one role changes little for the others and a round is dear. */
+/** The candidates that are likely enough to become roles, best first. */
+function likelyCandidates(
+  candidates: CandidateGroup[],
+  open: Group,
+  facts: Facts,
+  { least, sizeBonus }: Appetite,
+): CandidateGroup[] {
+  const merit = (candidate: CandidateGroup): number =>
+    confidenceIn(candidate) * candidate.group.length ** sizeBonus;
+  const likely = candidates
+    .filter((candidate) => confidenceIn(candidate) >= barFor(candidate.group, least, facts))
+    .sort((a, b) => merit(b) - merit(a));
+  if (likely.length) {
+    return likely;
+  }
+  return readersOf(open, candidates, facts).filter(
+    (candidate) => confidenceIn(candidate) >= least * READER_DISCOUNT,
+  );
+}
+
+/**
+ * In a type with more members than this, a round takes several roles. One role changes little for
+ * the others there, and a round is slow.
+ */
 const LARGE_TYPE = 100;
 const ROLES_IN_LARGE_ROUND = 4;
 
-export function roundsOf(evidence: Evidence, { least, sizeBonus }: Appetite): Round[] {
-  const merit = (candidate: CandidateGroup): number =>
-    confidenceIn(candidate) * candidate.group.length ** sizeBonus;
-  const { facts } = evidence;
-  const mostInRound = facts.members.length > LARGE_TYPE ? ROLES_IN_LARGE_ROUND : 1;
-  const open = new Set(facts.members.keys());
-  const spent = new Set<string>();
-  const rounds: Round[] = [];
-  while (open.size) {
-    const candidates = candidatesAmong([...open], evidence).flatMap(
-      (group) =>
-        judged(
-          group,
-          open,
-          evidence,
-          ({ label }) => !spent.has(senseOfName(label, group, facts)),
-        ) ?? [],
-    );
-    const likely = candidates
-      .filter((candidate) => confidenceIn(candidate) >= barFor(candidate.group, least, facts))
-      .sort((a, b) => merit(b) - merit(a));
-    const offered = likely.length
-      ? likely
-      : readersOf([...open], candidates, facts).filter(
-          (candidate) => confidenceIn(candidate) >= least * READER_DISCOUNT,
-        );
+interface Progress {
+  /** The members that no role has taken yet. */
+  open: Set<number>;
+  /** What the names of the roles so far mean. See `senseOfName`. */
+  usedSenses: Set<string>;
+}
 
-    const chosen: CandidateGroup[] = [];
-    for (const candidate of offered) {
-      const sense = senseOfName(candidate.nameOptions[0].label, candidate.group, facts);
-      if (
-        chosen.length === mostInRound ||
-        spent.has(sense) ||
-        !candidate.group.every((member) => open.has(member))
-      ) {
-        continue;
-      }
-      chosen.push(candidate);
-      spent.add(sense);
-      for (const member of candidate.group) {
-        open.delete(member);
-      }
+function judgeOpenGroups({ open, usedSenses }: Progress, evidence: Evidence): CandidateGroup[] {
+  return candidatesAmong([...open], evidence).flatMap((group) => {
+    const isUnused = ({ label }: NameOption): boolean =>
+      !usedSenses.has(senseOfName(label, group, evidence.facts));
+    return judgeGroup(group, open, evidence, isUnused) ?? [];
+  });
+}
+
+/** Takes the first candidates that share no member and no sense, and records them as taken. */
+function takeBest(
+  likely: CandidateGroup[],
+  { open, usedSenses }: Progress,
+  facts: Facts,
+): CandidateGroup[] {
+  const mostInRound = facts.members.length > LARGE_TYPE ? ROLES_IN_LARGE_ROUND : 1;
+  const chosen: CandidateGroup[] = [];
+  for (const candidate of likely) {
+    if (chosen.length === mostInRound) {
+      break;
     }
+    const sense = senseOfName(candidate.nameOptions[0].label, candidate.group, facts);
+    if (usedSenses.has(sense) || !candidate.group.every((member) => open.has(member))) {
+      continue;
+    }
+    chosen.push(candidate);
+    usedSenses.add(sense);
+    for (const member of candidate.group) {
+      open.delete(member);
+    }
+  }
+  return chosen;
+}
+
+/** Runs the rounds. Each keeps all its candidates, because the fit learns from the losers too. */
+export function roundsOf(evidence: Evidence, appetite: Appetite): Round[] {
+  const { facts } = evidence;
+  const progress: Progress = { open: new Set(facts.members.keys()), usedSenses: new Set() };
+  const rounds: Round[] = [];
+  while (progress.open.size) {
+    const candidates = judgeOpenGroups(progress, evidence);
+    const likely = likelyCandidates(candidates, [...progress.open], facts, appetite);
+    const chosen = takeBest(likely, progress, facts);
     rounds.push({ candidates, chosen });
     if (!chosen.length) {
       break;

@@ -1,17 +1,22 @@
+// Proposes composites: names for combinations of roles that many consumers need, such as
+// `OrderReadWriter` for `OrderReader & OrderWriter`.
 import type { Composite, Role } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
 import { membersOf } from '../solver/offers.ts';
-import { solve } from '../solver/solve.ts';
+import { solve, type Outcome } from '../solver/solve.ts';
 import { groupBy, unique } from '../util/collections.ts';
 import { claimName, type Convention } from './convention.ts';
 import { compositeNames } from './naming.ts';
 
+/** A composite must serve this many consumers, and this share of all consumers that narrow. */
 const FEWEST_CONSUMERS = 4;
 const SMALLEST_SHARE = 0.05;
 /** A composite of nearly everything would be the aggregate under a new name. */
 const LARGEST_SHARE = 2 / 3;
 
-/** Names the combinations of new roles that many consumers share. */
+const consumerCount = (outcomes: Outcome[]): number =>
+  unique(outcomes.map(({ site }) => `${site.file}#${site.consumer}`)).length;
+
 export function proposeComposites(
   usage: Usage,
   roles: Role[],
@@ -19,10 +24,8 @@ export function proposeComposites(
   convention: Convention,
 ): Composite[] {
   const narrowed = solve(usage, { roles, composites: [], exclude: [] }).filter(({ kept }) => !kept);
-  const consumerCount = (outcomes: typeof narrowed): number =>
-    unique(outcomes.map(({ site }) => `${site.file}#${site.consumer}`)).length;
   const enough = Math.max(FEWEST_CONSUMERS, SMALLEST_SHARE * consumerCount(narrowed));
-  // A composite's name says what it adds up to, and a remainder adds up to nothing.
+  // A composite's name says what its roles have in them, which no name can say of a remainder.
   const remainder = roles.find((role) => role.remainder)?.name;
   const combining = narrowed.filter(
     ({ parts }) =>
@@ -30,7 +33,8 @@ export function proposeComposites(
       parts.every(({ name, isNew }) => isNew && name !== remainder) &&
       membersOf(parts).length <= usage.members.length * LARGEST_SHARE,
   );
-  return [...groupBy(combining, ({ parts }) => parts.map(({ name }) => name).join()).values()]
+  const byCombination = groupBy(combining, ({ parts }) => parts.map(({ name }) => name).join());
+  return [...byCombination.values()]
     .filter((outcomes) => consumerCount(outcomes) >= enough)
     .sort((a, b) => b.length - a.length)
     .flatMap((outcomes) => {

@@ -1,4 +1,5 @@
-// What tells how likely a reviewer is to have a group, under any name.
+// The features of the group model, which gives the chance that a reviewer has a group under any
+// name.
 import { mean, sum } from '../util/collections.ts';
 import { onceForEachGroup, type Evidence, type Group } from './evidence.ts';
 import { tieTo } from './graphs.ts';
@@ -6,7 +7,7 @@ import type { NameOption } from './judge-name.ts';
 import { useFeatures } from './judge-use.ts';
 import type { Features } from './logistic.ts';
 
-/** From 0 to 1, how nearly the group is one of the clusters. */
+/** From 0 to 1, how nearly the group is one of the clusters: its best Jaccard index, squared. */
 function likenessToCluster(inside: Set<number>, clusters: Group[]): number {
   const overlaps = clusters.map((cluster) => {
     const shared = cluster.filter((member) => inside.has(member)).length;
@@ -15,8 +16,11 @@ function likenessToCluster(inside: Set<number>, clusters: Group[]): number {
   return inside.size > 1 ? Math.max(0, ...overlaps) ** 2 : 0;
 }
 
-/** What is the same in every round. `rivals` are the other members, the closest to the group first. */
-function measured(group: Group, { facts, affinity, order, runs, clusters }: Evidence) {
+/**
+ * The features that are the same in every round. The `rivals` are the members outside the group,
+ * closest first.
+ */
+function measureGroup(group: Group, { facts, affinity, order, runs, clusters }: Evidence) {
   const size = group.length;
   const inside = new Set(group);
   const ties = facts.members.map((_, member) => tieTo(affinity, member, group));
@@ -24,6 +28,7 @@ function measured(group: Group, { facts, affinity, order, runs, clusters }: Evid
     .map((tie, member) => ({ tie, member }))
     .filter(({ member }) => !inside.has(member))
     .sort((a, b) => b.tie - a.tie);
+  // The group `[2, 3, 7]` stands in two stretches of the list.
   const stretches = group.filter((member) => !inside.has(member - 1)).length;
   const isRun = stretches === 1 && runs.some((run) => run.length === size && run[0] === group[0]);
   const features = {
@@ -31,8 +36,10 @@ function measured(group: Group, { facts, affinity, order, runs, clusters }: Evid
     size: Math.log(size),
     pair: Number(size === 2),
     shareOfType: size / facts.members.length,
+    // The mean affinity within the group.
     within: mean(group.map((member) => ties[member])),
-    // These are the members that a reviewer would add. Squaring lets one strong tie count for more than many faint ones.
+    // The ties to outsiders, which a reviewer might add to the group. Squaring lets one strong tie
+    // count for more than many faint ties.
     missing: Math.log(0.05 + sum(rivals.map(({ tie }) => tie ** 2)) / size),
     cluster: likenessToCluster(inside, clusters),
     scattered: (order * (stretches - 1)) / size,
@@ -42,20 +49,21 @@ function measured(group: Group, { facts, affinity, order, runs, clusters }: Evid
   return { rivals, features: Object.assign(features, useFeatures(group, facts)) };
 }
 
-const measuredOnce = onceForEachGroup(measured);
+const measureGroupOnce = onceForEachGroup(measureGroup);
 
-/** `open` are the members that no role has taken yet, and `naming` is the group's best. */
+/** `open` has the members that no role has taken yet, and `nameOption` is the group's best name. */
 export function groupFeatures(
   group: Group,
   nameOption: NameOption,
   open: Set<number>,
   evidence: Evidence,
 ): Features {
-  const { rivals, features } = measuredOnce(group, evidence);
+  const { rivals, features } = measureGroupOnce(group, evidence);
   const strongestRival = rivals.find(({ member }) => open.has(member))?.tie ?? 0;
   const { share, exclusive, exclusiveAmongOpen, mannerInStore, events, context } =
     nameOption.features;
   const ofRound = {
+    // How much closer the members are to each other than to the closest open outsider.
     contrast: Math.log((features.within + 0.02) / (strongestRival + 0.02)),
     name: nameOption.chance,
     share,

@@ -1,4 +1,5 @@
-// Which labels are true of a group, and how likely a reviewer is to call the group by each.
+// Finds the labels that are true of a group, and the chance that a reviewer would call the group by
+// each of them.
 import { sum, unique } from '../util/collections.ts';
 import { onceForEachGroup, type Evidence, type Group } from './evidence.ts';
 import type { Facts } from './facts.ts';
@@ -8,45 +9,53 @@ import { chanceOf, type Features } from './logistic.ts';
 export interface NameOption {
   label: Label;
   features: Features;
-  /** The chance that a reviewer who has this group calls it so. */
+  /** The chance that a reviewer who has this group calls it by this label. */
   chance: number;
 }
 
-/** A name that a reviewer is less likely to choose than this is a guess. */
+/** A name whose chance is below this is marked as a guess. */
 export const WEAK_NAME = 0.4;
 
 /**
- * How true a name must be. `share` is how much of the group it must speak of, and `fit` how strongly it must speak of a
- * member for that to be no stranger. With no consumers, the user has asked how the type could be grouped, and a looser name
- * is better than none.
+ * How true a name must be. `share` is the mean strength that the label must have over the group.
+ * `fit` is the strength at which a member surely fits the label. With no consumers, the user has
+ * asked how the type could be grouped, and a looser name is better than none.
  */
 const truthFor = ({ consumers }: Facts) =>
   consumers.length ? { share: 0.5, fit: IN_QUALIFIER } : { share: 0.3, fit: IN_TYPES_OR_DOC };
 
+/** At most this share of a group may be strangers. See `strangersIn`. */
 const MOST_STRANGERS = 0.25;
-/** A word that more than this share of the members have is the subject of the whole type, unless the type is small. */
+/**
+ * A word for more than this share of the members is the subject of the whole type, and names no
+ * role. Small types are exempt.
+ */
 const MOST_OF_TYPE = 0.7;
 const SMALL_TYPE = 7;
 
 /**
- * Counts the members that are plainly about something else. Among members about labels, `createPullRequest` is such a
- * stranger. `clear` is none, as it names no subject, and nor is a member that shares a subject with those that fit.
+ * Counts the strangers: the members that are plainly about something other than the label. Among
+ * members about tags, `createPullRequest` is a stranger. `clear` is not, because it names no
+ * subject. Nor is a member that shares a subject with the members that fit.
  */
 function strangersIn(group: Group, { kind, strength }: Label, facts: Facts): number {
   const { meanings, subjects, partners } = facts;
   const fitting = group.filter((member) =>
     partners[member].some((partner) => (strength.get(partner) ?? 0) >= truthFor(facts).fit),
   );
-  const theirs = new Set(fitting.flatMap((member) => subjects[member]));
+  const fittingSubjects = new Set(fitting.flatMap((member) => subjects[member]));
   const hasOtherVerb = (member: number): boolean => kind === 'verb' && !meanings[member].isPlain;
   const hasOtherSubject = (member: number): boolean =>
-    subjects[member].length > 0 && !subjects[member].some((root) => theirs.has(root));
+    subjects[member].length > 0 && !subjects[member].some((root) => fittingSubjects.has(root));
   return group.filter(
     (member) => !fitting.includes(member) && (hasOtherVerb(member) || hasOtherSubject(member)),
   ).length;
 }
 
-/** A manner must be true of every member. What only deletes is no writer, and nor is what mostly does other work. */
+/**
+ * A manner must be true of every member. A group is also no `Writer` if it only deletes, or if most
+ * of it does other work.
+ */
 function isMannerOf({ strength, words }: Label, group: Group, { meanings }: Facts): boolean {
   if (!group.every((member) => strength.has(member))) {
     return false;
@@ -67,11 +76,11 @@ function isTrueOf(label: Label, group: Group, facts: Facts): boolean {
   if (group.length > size * MOST_OF_TYPE && size > SMALL_TYPE) {
     return false;
   }
-  // `getName` and `getSize` are not about size.
-  const isOfOneInTwo =
+  // In a pair, a noun or verb must speak of both: `getName` and `getSize` are not about size.
+  const missesHalfOfPair =
     group.length === 2 &&
     group.some((member) => !label.strength.has(member) && facts.partners[member].length === 1);
-  if (['noun', 'verb'].includes(label.kind) && isOfOneInTwo) {
+  if (['noun', 'verb'].includes(label.kind) && missesHalfOfPair) {
     return false;
   }
   const spoken = sum(group.map((member) => label.strength.get(member) ?? 0));
@@ -94,7 +103,8 @@ function nameFeatures(
   { storeLikeness }: Facts,
 ): Features {
   const inGroup = sum(group.map((member) => label.strength.get(member) ?? 0));
-  let [inAll, inOpen] = [0, 0];
+  let inAll = 0;
+  let inOpen = 0;
   label.strength.forEach((strength, member) => {
     inAll += strength;
     if (open.has(member)) {
@@ -105,7 +115,9 @@ function nameFeatures(
   const isManner = (manner: string): number => is('manner') * Number(label.words[0] === manner);
   return {
     base: 1,
+    // How much of the group the label speaks of.
     share: inGroup / group.length,
+    // How much of what the label speaks of is in the group.
     exclusive: inGroup / inAll,
     exclusiveAmongOpen: inGroup / inOpen,
     mentions: Math.log(inGroup),
@@ -131,7 +143,8 @@ export function nameOptionsOf(group: Group, open: Set<number>, evidence: Evidenc
       return { label, features, chance: chanceOf(weights.name, features) };
     })
     .sort((a, b) => b.chance - a.chance);
-  // A role outlives today's consumers, so it is named for them only if its members offer no fair word.
+  // A role outlives today's consumers, so it is named after them only if its members offer no fair
+  // word.
   const byMembers = nameOptions.filter(({ label }) => label.kind !== 'audience');
   return byMembers.some(({ chance }) => chance >= WEAK_NAME) ? byMembers : nameOptions;
 }

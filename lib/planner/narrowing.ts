@@ -1,21 +1,27 @@
-// Roles must also let the consumers narrow. One that needs a member from every role gains nothing, and keeps the aggregate.
+// Corrects the chosen roles so that consumers can narrow. A consumer that needs a member from every
+// role gains nothing and keeps the aggregate: it is stranded.
 //
-// A buffer may part into its state and its viewport, where the viewport has `onScroll` and `scrollLines`. Each consumer
-// that reads the state and listens to `onScroll` then needs both roles. So where several consumers are stranded like
-// this, the part that frees them best is taken out of its role: here the events.
+// For example, a buffer may split into its state and its viewport, where the viewport has
+// `onScroll` and `scrollLines`. Each consumer that reads the state and listens to `onScroll` then
+// needs both roles. If several consumers are stranded like this, the part that frees them best is
+// taken out of its role. Here that part is the events.
 import { sum, tally, unique } from '../util/collections.ts';
 import { candidatesAmong } from './candidates.ts';
-import { judged, roundsOf, type Appetite, type CandidateGroup } from './choose.ts';
+import { judgeGroup, roundsOf, type Appetite, type CandidateGroup } from './choose.ts';
 import type { Evidence } from './evidence.ts';
 import type { Facts } from './facts.ts';
 
 /** A light consumer needs at most this share of the members. */
 const LIGHT = 1 / 3;
+/** A light consumer is stranded if its roles would offer this share of the members. */
 const NEARLY_ALL = 0.9;
 /** One stranded consumer may be an oddity. */
 const FEWEST_STRANDED = 2;
 
-/** How many members each light consumer would be offered. The members in no role count as one more role. */
+/**
+ * How many members each light consumer would be offered. The members that are in no role count as
+ * one more role.
+ */
 function offersToLight(roles: CandidateGroup[], { members, consumers }: Facts): number[] {
   const homes = members.map((_, member) => roles.findIndex(({ group }) => group.includes(member)));
   const sizes = new Map(tally(homes));
@@ -26,28 +32,26 @@ function offersToLight(roles: CandidateGroup[], { members, consumers }: Facts): 
     );
 }
 
-/** The ways to take a part with a name of its own out of a role, such that the role's name is still true of the rest. */
+/**
+ * The ways to take a part with a name of its own out of a role, such that the role's name is still
+ * true of the rest. Each way is given as the part and the rest.
+ */
 function partingsOf(role: CandidateGroup, evidence: Evidence): CandidateGroup[][] {
   const open = new Set(role.group);
+  const roleLabel = role.nameOptions[0].label;
   return candidatesAmong(role.group, evidence).flatMap((group) => {
-    const rest = role.group.filter((member) => !group.includes(member));
-    const part = judged(group, open, evidence);
-    const kept = judged(
-      rest,
-      new Set(rest),
-      evidence,
-      ({ label }) => label === role.nameOptions[0].label,
-    );
-    const isSound =
-      part &&
-      kept &&
-      group.length > 1 &&
-      rest.length > 1 &&
-      part.nameOptions[0].label !== role.nameOptions[0].label;
-    return isSound ? [[part, kept]] : [];
+    const others = role.group.filter((member) => !group.includes(member));
+    const part = judgeGroup(group, open, evidence);
+    const rest = judgeGroup(others, new Set(others), evidence, ({ label }) => label === roleLabel);
+    if (!part || !rest) {
+      return [];
+    }
+    const areLargeEnough = group.length > 1 && others.length > 1;
+    return areLargeEnough && part.nameOptions[0].label !== roleLabel ? [[part, rest]] : [];
   });
 }
 
+/** Chooses the roles, and then splits one of them if that frees several stranded consumers. */
 export function rolesThatNarrow(evidence: Evidence, appetite: Appetite): CandidateGroup[] {
   const { facts } = evidence;
   const withOffers = (roles: CandidateGroup[]) => {
@@ -66,7 +70,7 @@ export function rolesThatNarrow(evidence: Evidence, appetite: Appetite): Candida
   }
   const labels = roles.map(({ nameOptions }) => nameOptions[0].label);
   const options = roles
-    // Reading against writing is a split that reviewers keep, whoever needs both.
+    // Reviewers keep a split into reading and writing, even if consumers need both halves.
     .filter(({ nameOptions }) => nameOptions[0].label.kind !== 'manner')
     .flatMap((role) =>
       partingsOf(role, evidence)

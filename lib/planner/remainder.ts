@@ -1,4 +1,5 @@
-// What becomes of the members that no word picks out, and of roles that no site would name.
+// Decides what becomes of the members that no word picks out, and of the roles that no site would
+// name.
 import type { Role } from '../model/plan.ts';
 import type { Member, Usage } from '../model/usage.ts';
 import { cover, offersOf } from '../solver/offers.ts';
@@ -7,7 +8,10 @@ import { claimName, isNamedAsRole, type Convention } from './convention.ts';
 import { remainderName } from './naming.ts';
 import { keepsItsMembers } from './placing.ts';
 
-/** One role for the members that no other has. A site that needs one of them could not narrow without it. */
+/**
+ * The remainder is one role for the members that are in no other. Without it, a site that needs one
+ * of those members could not narrow. The list is empty if no member is left.
+ */
 export function remainderOf(
   members: Member[],
   roles: Role[],
@@ -28,7 +32,10 @@ export function remainderOf(
   ];
 }
 
-/** Whether the aggregate has what may be roles from an earlier run: they stand where roles go, and are named after it. */
+/**
+ * Whether the aggregate has bases that may be roles from an earlier run. Such a base is in a file
+ * where roles go, and is named after the aggregate.
+ */
 export function isSplitInPart(
   { aggregate, bases }: Usage,
   convention: Convention,
@@ -42,11 +49,12 @@ export function isSplitInPart(
 }
 
 /**
- * The roles that are worth declaring. A named role of an interface is, since the interface is made of it. A role of a
- * class, or a remainder, is only if something would name it. Its members stay on the aggregate otherwise.
+ * The roles that are worth declaring. A named role of an interface always is, because the interface
+ * is made of its roles. A remainder, or a role of a class, is worth it only if something would name
+ * it. Otherwise its members stay on the aggregate.
  *
- * A second run sees those members alone, and must not make roles of them. So an interface that is split in part gets more roles
- * only if a site would name one.
+ * A second run sees only the members that stayed, and must not make roles of them. So an interface
+ * that is split in part gets more roles only if a site would name one.
  */
 export function rolesInUse(
   usage: Usage,
@@ -55,7 +63,7 @@ export function rolesInUse(
   isInPart: boolean,
 ): Role[] {
   const choices = { roles, composites: [], exclude: [], maxRolesPerSite };
-  // With `inject`, because the roles must not depend on when that flag is passed.
+  // This solves with `inject`, because the roles must not depend on when that flag is passed.
   const outcomes = solve(usage, choices, { inject: true });
   const offers = offersOf(usage, choices);
   const ofLookups = (usage.lookups ?? []).flatMap(({ uses }) => cover(uses, offers) ?? []);
@@ -67,15 +75,16 @@ export function rolesInUse(
     return inUse;
   }
 
-  // An implementer that stubs a whole role can shed it only if the other roles hold all that it supports.
+  // An implementer that stubs a whole role can shed that role only if the other roles hold all that
+  // it supports.
   const canShed = usage.implementers.some(({ stubs }) =>
     roles.some(
       ({ members, remainder }) =>
         !remainder && members.every((name) => stubs.some(({ member }) => member === name)),
     ),
   );
-  // If a site needs every role, the remainder is declared too. Otherwise a second run could part those members into roles
-  // and narrow that site, and a second run must change nothing.
+  // If a site needs every role, the remainder is declared too. Otherwise a second run could split
+  // the remaining members into roles and narrow that site, and a second run must change nothing.
   const someNeedAll = outcomes.some(({ kept }) => kept?.code === 'needs-everything');
   return roles.filter(
     ({ name, members, remainder }) =>
