@@ -14,9 +14,12 @@ const MANNER_REASONS: Record<string, string> = {
   Context: 'they are values to read',
 };
 
-/** Why a label names a role. `spokenOf` is how many of its `size` members the label speaks of. */
+/** Says why a label names a role. The label speaks of `spokenOf` of the role's `size` members. */
 export function reasonForName({ kind, words }: Label, spokenOf: number, size: number): string {
   const text = words.join(' ').toLowerCase();
+  if (size === 1 && kind !== 'manner') {
+    return `Meaning: it is about "${text}".`;
+  }
   const who = spokenOf === size ? 'they' : `${spokenOf} of ${size}`;
   const reasons: Record<Label['kind'], string> = {
     noun: `${who} speak of "${text}"`,
@@ -26,51 +29,88 @@ export function reasonForName({ kind, words }: Label, spokenOf: number, size: nu
     heading: `${who} stand under a heading about "${text}"`,
     audience: `${who} are needed mainly by consumers whose names start with "${words[0]}"`,
   };
-  return `Meaning: ${size === 1 && kind !== 'manner' ? `it is about "${text}"` : reasons[kind]}.`;
+  return `Meaning: ${reasons[kind]}.`;
 }
 
+const MOST_LISTED = 3;
+/** Containers and type parameters say nothing of a role's subject. */
+const GENERAL_TYPE = /^(Promise|Array|Record|\w)$/;
+
+/** The values that at least two of the members have, and at least half, most common first. */
+function commonValues(members: Member[], valuesOf: (member: Member) => string[]): string[] {
+  return tally(members.flatMap((member) => unique(valuesOf(member))))
+    .filter(([, times]) => times > 1 && times * 2 >= members.length)
+    .map(([value]) => value);
+}
+
+function usageLine(names: string[], users: Consumer[]): string {
+  if (!users.length) {
+    return 'Usage: no site needs these.';
+  }
+  const satisfied = users.filter(({ needs }) => needs.every((name) => names.includes(name)));
+  const satisfiedFirst = unique([...satisfied, ...users]).map(({ name }) => name);
+  const neededBy = `Usage: needed by ${shortSeries(satisfiedFirst, MOST_LISTED)}.`;
+  return satisfied.length
+    ? `${neededBy} It is enough for ${satisfied.length} of ${users.length}.`
+    : neededBy;
+}
+
+function stubsLine(names: string[], { implementers }: Usage): string | undefined {
+  const stubbing = implementers
+    .filter(({ stubs }) => names.every((name) => stubs.some(({ member }) => member === name)))
+    .map(({ name }) => name);
+  if (!stubbing.length) {
+    return undefined;
+  }
+  const verb = stubbing.length === 1 ? 'stubs' : 'stub';
+  return `Cohesion: ${shortSeries(stubbing, MOST_LISTED)} ${verb} all of them.`;
+}
+
+function typesLine(members: Member[]): string | undefined {
+  const types = commonValues(members, ({ takes, gives }) => [...takes, ...gives]).filter(
+    (type) => !GENERAL_TYPE.test(type),
+  );
+  return types.length ? `Cohesion: they share ${shortSeries(types, MOST_LISTED)}.` : undefined;
+}
+
+function headingLine(members: Member[]): string | undefined {
+  const [heading] = commonValues(members, (member) => (member.heading ? [member.heading] : []));
+  return heading ? `Domain: the author put them under "${heading}".` : undefined;
+}
+
+function packageLine(users: Consumer[], allConsumers: Consumer[]): string | undefined {
+  const packagesOf = (consumers: Consumer[]): string[] =>
+    unique(consumers.map((consumer) => consumer.package));
+  const packages = packagesOf(users);
+  return packages.length === 1 && packagesOf(allConsumers).length > 1
+    ? `Domain: only ${packages[0]} uses them.`
+    : undefined;
+}
+
+function historyLine(names: string[], { changes }: Usage): string | undefined {
+  const commits = changes.filter(
+    (changed) => changed.filter((name) => names.includes(name)).length > 1,
+  );
+  return commits.length
+    ? `Change: ${count(commits.length, 'commit')} changed several of them at once.`
+    : undefined;
+}
+
+/** One line for each kind of evidence that the role has, apart from the meaning of its name. */
 export function evidenceFor(
   usage: Usage,
   { members: names, remainder }: Role,
   consumers: Consumer[],
 ): string[] {
-  // The members of a remainder have nothing in common but by chance.
+  // If the members of a remainder share a type or a heading, they do so by chance.
   const members = remainder ? [] : usage.members.filter(({ name }) => names.includes(name));
   const users = consumers.filter(({ needs }) => needs.some((name) => names.includes(name)));
-  const content = users.filter(({ needs }) => needs.every((name) => names.includes(name)));
-  const stubbing = usage.implementers.filter(({ stubs }) =>
-    names.every((name) => stubs.some(({ member }) => member === name)),
-  );
-  const most = <T>(values: (member: Member) => T[]): T[] =>
-    tally(members.flatMap((member) => unique(values(member))))
-      .filter(([, n]) => n > 1 && n * 2 >= members.length)
-      .map(([value]) => value);
-  const types = most(({ takes, gives }) => [...takes, ...gives]).filter(
-    (type) => !/^(Promise|Array|Record|\w)$/.test(type),
-  );
-  const [heading] = most((member) => (member.heading ? [member.heading] : []));
-  const packages = unique(users.map((user) => user.package));
-  const commits = usage.changes.filter(
-    (changed) => changed.filter((name) => names.includes(name)).length > 1,
-  ).length;
-  const alone = content.length ? `. It is enough for ${content.length} of ${users.length}` : '';
   return [
-    users.length
-      ? `Usage: needed by ${shortSeries(
-          [...new Set([...content, ...users])].map(({ name }) => name),
-          3,
-        )}${alone}.`
-      : 'Usage: no site needs these.',
-    stubbing.length &&
-      `Cohesion: ${shortSeries(
-        stubbing.map(({ name }) => name),
-        3,
-      )} ${stubbing.length === 1 ? 'stubs' : 'stub'} all of them.`,
-    types.length && `Cohesion: they share ${shortSeries(types, 3)}.`,
-    heading && `Domain: the author put them under "${heading}".`,
-    packages.length === 1 &&
-      unique(consumers.map((one) => one.package)).length > 1 &&
-      `Domain: only ${packages[0]} uses them.`,
-    commits && `Change: ${count(commits, 'commit')} changed several of them at once.`,
-  ].filter((line) => typeof line === 'string');
+    usageLine(names, users),
+    stubsLine(names, usage),
+    typesLine(members),
+    headingLine(members),
+    packageLine(users, consumers),
+    historyLine(names, usage),
+  ].filter((line) => line !== undefined);
 }
