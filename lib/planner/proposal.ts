@@ -1,4 +1,5 @@
-// The roles that the planner proposes for a type, or its reason to propose none.
+// Runs the planner for one type, and gives its roles or the reason to propose none. propose.ts has
+// an overview.
 import { KEEP_WHOLE } from '../model/keep-whole.ts';
 import type { Composite, Role } from '../model/plan.ts';
 import type { Granularity, Settings } from '../model/settings.ts';
@@ -32,7 +33,7 @@ export interface ProposalOptions {
 export interface Proposal {
   roles: Role[];
   composites: Composite[];
-  /** A site that needs more roles is better off with the aggregate. */
+  /** A site that needs more roles than this is better off with the aggregate. */
   maxRolesPerSite: number;
   /** Why there are no roles. */
   note?: string;
@@ -45,30 +46,35 @@ export const GRANULARITIES: Record<Granularity, Appetite & Pick<Proposal, 'maxRo
 };
 
 const MOST_OTHER_NAMES = 3;
-/** A consumer that needs a larger share of a class gains too little to have roles made for it. */
+/**
+ * A consumer that needs more than this share of a class gains too little to have roles made for it.
+ */
 const MOST_NEEDED = 0.7;
 
 /** At this bar, most names that are true will do. */
 const LENIENT = 0.1;
 
 /**
- * The bar is there to keep a doubtful name out of the consumers' code. With no consumers, the user has asked how the type
- * could be grouped, and gets most true names. With stubs that throw it is lower too, as a class can shed only the stubs that
- * are in a role.
+ * Adjusts the bar, which is there to keep a doubtful name out of the consumers' code. With no
+ * consumers, the user has asked how the type could be grouped, and gets most names that are true.
+ * Stubs that throw lower the bar too, because a class can shed only the stubs that are in a role.
  */
 function appetiteFor(usage: Usage, { consumers, support }: Facts, appetite: Appetite): Appetite {
   if (!consumers.length) {
     return { ...appetite, least: LENIENT };
   }
-  const refuses = usage.implementers.some(
+  const hasThrowingStubs = usage.implementers.some(
     ({ file, stubs }) => !isTestFile(file) && stubs.some(({ kind }) => kind === 'throws'),
   );
-  return refuses && unique(support).length > 1
+  return hasThrowingStubs && unique(support).length > 1
     ? { ...appetite, least: appetite.least / 2 }
     : appetite;
 }
 
-/** The positions of the members that roles are of use for: all of an interface, and of a class those that sites need. */
+/**
+ * The positions of the members that are worth putting in roles. For an interface these are all
+ * members, and for a class only the members that sites need.
+ */
 function worthPlacing(usage: Usage, { facts }: Evidence, free: Consumer[]): Set<number> {
   if (!keepsItsMembers(usage)) {
     return new Set(facts.members.keys());
@@ -81,55 +87,76 @@ function worthPlacing(usage: Usage, { facts }: Evidence, free: Consumer[]): Set<
   );
 }
 
-/** A candidate without the members that are not worth placing, if its name is still true of the rest. */
+/**
+ * The candidate without the members that are not worth placing. The result is undefined if its best
+ * name is not true of the rest.
+ */
 function trimmed(
   candidate: CandidateGroup,
   worth: Set<number>,
   evidence: Evidence,
-): CandidateGroup[] {
+): CandidateGroup | undefined {
   const group = candidate.group.filter((member) => worth.has(member));
   const stillTrue = new Set(nameOptionsOf(group, worth, evidence).map(({ label }) => label));
   const nameOptions = candidate.nameOptions.filter(({ label }) => stillTrue.has(label));
-  return nameOptions[0] === candidate.nameOptions[0] && nameOptions.length
-    ? [{ ...candidate, group, nameOptions }]
-    : [];
+  const keepsBestName = nameOptions.length > 0 && nameOptions[0] === candidate.nameOptions[0];
+  return keepsBestName ? { ...candidate, group, nameOptions } : undefined;
 }
 
-function named(
+/**
+ * Makes a role of a candidate, and claims its name. The result is undefined if every name for the
+ * best label would say a word twice.
+ */
+function roleOf(
   candidate: CandidateGroup,
   { facts }: Evidence,
   convention: Convention,
   taken: Set<string>,
-): Role[] {
+): Role | undefined {
   const { group, nameOptions } = candidate;
   const members = group.map((member) => facts.members[member]);
   const [best, ...others] = nameOptions.map(({ label }) => roleNames(label, members, convention));
   if (!best.length) {
-    return [];
+    return undefined;
   }
   const name = claimName(best, taken, convention);
   const otherNames = unique(
     others.flatMap((names) => names.find((other) => !taken.has(other)) ?? []),
   );
   const { label, chance } = nameOptions[0];
-  return [
-    {
-      name,
-      members: members.map((member) => member.name),
-      confidence: rounded(confidenceIn(candidate)),
-      ...((chance < WEAK_NAME || label.kind === 'audience') && {
-        weakName: true,
-        otherNames: otherNames.slice(0, MOST_OTHER_NAMES),
-      }),
-      evidence: [
-        reasonForName(
-          label,
-          group.filter((member) => label.strength.has(member)).length,
-          group.length,
-        ),
-      ],
-    },
-  ];
+  const isWeak = chance < WEAK_NAME || label.kind === 'audience';
+  const spokenOf = group.filter((member) => label.strength.has(member)).length;
+  return {
+    name,
+    members: members.map((member) => member.name),
+    confidence: rounded(confidenceIn(candidate)),
+    ...(isWeak && { weakName: true, otherNames: otherNames.slice(0, MOST_OTHER_NAMES) }),
+    evidence: [reasonForName(label, spokenOf, group.length)],
+  };
+}
+
+/** Chooses and names the roles. They come in the order of their first members. */
+function namedRoles(
+  evidence: Evidence,
+  appetite: Appetite,
+  worth: Set<number>,
+  convention: Convention,
+  taken: Set<string>,
+): Role[] {
+  const position = (role: Role): number =>
+    evidence.facts.members.findIndex(({ name }) => name === role.members[0]);
+  return withLeftovers(rolesThatNarrow(evidence, appetite), evidence)
+    .flatMap((candidate) => trimmed(candidate, worth, evidence) ?? [])
+    .flatMap((candidate) => roleOf(candidate, evidence, convention, taken) ?? [])
+    .sort((a, b) => position(a) - position(b));
+}
+
+/** For a type with no members to place, the reason that it has none. */
+function whyNothingToPlace({ aggregate, bases }: Usage): string | undefined {
+  if (aggregate.successors) {
+    return 'It has been split already.';
+  }
+  return bases.length ? 'Its bases already offer what can be split off.' : undefined;
 }
 
 export function proposeRoles(
@@ -149,25 +176,25 @@ export function proposeRoles(
   }
 
   const members = membersToPlace(usage);
-  if (!members.length && usage.aggregate.successors) {
-    return none('It has been split already.');
-  }
-  if (!members.length && usage.bases.length) {
-    return none('Its bases already offer what can be split off.');
+  const whyEmpty = members.length ? undefined : whyNothingToPlace(usage);
+  if (whyEmpty) {
+    return none(whyEmpty);
   }
   const convention = conventionOf(usage, naming);
   const isInPart = isSplitInPart(usage, convention, module);
-  // What the first run left on a class was of no use in a role. Grouping it anew would make a second run change the code.
+  // The members that an earlier run left on a class were of no use in a role. Grouping them anew
+  // would make a second run change the code.
   if (isInPart && keepsItsMembers(usage)) {
     return none('It has roles already. Add more with --role.');
   }
-  const [consumers, free] = [usingConsumers(usage), freeConsumers(usage)];
+  const consumers = usingConsumers(usage);
   const reason = whyWhole(usage, consumers);
   if (reason) {
     return none(`${KEEP_WHOLE} ${reason}`);
   }
 
   const evidence = evidenceOf(factsOf(usage, members, consumers), weights);
+  const free = freeConsumers(usage);
   const worth = worthPlacing(usage, evidence, free);
   if (!worth.size) {
     return none(
@@ -176,27 +203,21 @@ export function proposeRoles(
   }
 
   const taken = new Set([...usage.clashingNames, ...usage.takenNames]);
-  const position = (role: Role): number =>
-    members.findIndex(({ name }) => name === role.members[0]);
-  const chosen = withLeftovers(
-    rolesThatNarrow(evidence, appetiteFor(usage, evidence.facts, appetite)),
-    evidence,
-  )
-    .flatMap((candidate) => trimmed(candidate, worth, evidence))
-    .flatMap((candidate) => named(candidate, evidence, convention, taken))
-    .sort((a, b) => position(a) - position(b));
+  const adjusted = appetiteFor(usage, evidence.facts, appetite);
+  const chosen = namedRoles(evidence, adjusted, worth, convention, taken);
   const open = members.filter((_, member) => worth.has(member));
-  const all = [...chosen, ...remainderOf(open, chosen, convention, taken)];
-  const roles = rolesInUse(usage, all, maxRolesPerSite, isInPart);
+  const withRemainder = [...chosen, ...remainderOf(open, chosen, convention, taken)];
+  const roles = rolesInUse(usage, withRemainder, maxRolesPerSite, isInPart);
   if (chosen.length && !roles.length) {
     return none('No role is proposed, as no site would name one.');
   }
   if (roles.every(({ remainder }) => remainder)) {
     return none(
-      'No role is proposed, as no word picks out a part of it. Name your own with --role, or ask a model with --advisor.',
+      'No role is proposed, as no word picks out a part of it. ' +
+        'Name your own with --role, or ask a model with --advisor.',
     );
   }
-  if (gainsTooLittle(usage, all, free.length ? free : consumers)) {
+  if (gainsTooLittle(usage, withRemainder, free.length ? free : consumers)) {
     return none('No role is proposed, as each consumer would need nearly all of them.');
   }
 

@@ -1,7 +1,73 @@
-// Usage in, plan out.
-import type { CleanUps } from '../model/clean-ups.ts';
+// The planner proposes roles for a type. It reads the usage analysis and nothing else, so the same
+// usage always gives the same plan. It works from names: a group of members becomes a role only if
+// one word picks them out. Three small logistic models score pairs of members, groups and names,
+// and the planner takes the best group again and again until no group is likely enough.
+// docs/planner.md describes the method in full. For example:
+//
+//   interface OrderService {
+//     getOrder(id: string): Order;
+//     findByCustomer(id: string): Order[];
+//     capturePayment(id: string): void;
+//     refundPayment(id: string): void;
+//     exportCsv(): string;
+//     exportLedger(): string;
+//     ping(): void;
+//     vacuum(): void;
+//   }
+//
+//   Members                          Label     Role
+//   getOrder, findByCustomer         Reader    OrderReader
+//   capturePayment, refundPayment    Payment   OrderPaymentService
+//   exportCsv, exportLedger          export    OrderExporter
+//   ping, vacuum                               OrderServiceRemainder
+//
+// The way in
+//   propose.ts          The entry point: makes a plan from the planner's roles or the user's
+//   proposal.ts         Runs parts 1 to 4 below, or says why it proposes no roles
+//   placing.ts          Which members are to be placed, and which consumers count
+//   whole.ts            Types that are better left whole
+// 1. What is known of the members
+//   facts.ts            Collects the facts, with members as positions in a list
+//   meaning.ts          What a member does, by its name and signature
+//   vocabulary.ts       The lists of English words
+//   concepts.ts         Words that belong to one subject, such as `cut` and `paste`
+//   protocols.ts        Members that must stay together, such as `open` and `close`
+//   circles.ts          Members that the same consumers need, with nothing else
+// 2. Evidence
+//   evidence.ts         Collects the affinities, runs, clusters and labels
+//   affinity.ts         The first model: the chance that two members share a role
+//   likeness.ts         The ways in which two members can be alike
+//   order.ts            What the order of the members says
+//   labels.ts           The words that could name a role
+//   graphs.ts           Similarity and clustering
+// 3. Choice
+//   candidates.ts       The groups that might be roles
+//   judge-group.ts      The second model: the chance that a reviewer has a group
+//   judge-use.ts        That model's features from consumers and implementers
+//   judge-name.ts       The third model: the chance that a reviewer calls a group by a label
+//   choose.ts           Takes the best groups, round by round
+//   narrowing.ts        Splits a role that would keep consumers from narrowing
+//   leftovers.ts        Adds left-over members to the roles that fit them
+//   remainder.ts        Makes a role of the rest, and drops roles that no site would name
+//   composites.ts       Combinations of roles that many consumers need
+// 4. Names and reasons
+//   convention.ts       How the aggregate is named
+//   naming.ts           Spells a label as the name of a type
+//   explain.ts          Puts the evidence for a role into words
+// The models
+//   logistic.ts         The formula
+//   weights.ts          The weights, which scripts/fit-planner.ts writes
+//   priors.ts           The weights that are set by hand
+// For other commands
+//   fatness.ts          How fat a type is, for `scan`
+//   doubts.ts           Whether `migrate --all` may apply a proposal unread
+//   inherited-roles.ts  The roles of a base that is split in the same run
+//   trial.ts            What the user's own split gains, and which moves would improve it
+//   update-plan.ts      Brings a stored plan up to date with the code
+//   follow-roles.ts     The part of that update that is about roles
 import { checkedPlan, PLAN_VERSION, type Plan } from '../model/plan.ts';
 import type { Settings } from '../model/settings.ts';
+import type { CleanUps } from '../model/steps.ts';
 import type { Usage } from '../model/usage.ts';
 import { checkPlan } from '../solver/check-plan.ts';
 import { figuresOf } from '../solver/figures.ts';
@@ -10,10 +76,11 @@ import { unique } from '../util/collections.ts';
 import { proposeRoles, type ProposalOptions } from './proposal.ts';
 
 export interface PlanOptions extends CleanUps, ProposalOptions {
-  /** Your own roles, as name to members, in place of the planner's. */
+  /** Your own roles in place of the planner's: each role's name, and the names of its members. */
   roles?: Record<string, string[]>;
 }
 
+/** Fills in the options that were not given from the project's settings. */
 export const withSettings = <T extends PlanOptions>(settings: Settings, options: T): T => ({
   ...options,
   granularity: options.granularity ?? settings.granularity,
@@ -39,7 +106,7 @@ export function withFigures(usage: Usage, plan: Plan, cleanUps: CleanUps = {}): 
   };
 }
 
-/** A member's name in its own letter case, if only one can be meant. */
+/** Corrects the letter case of a name that the user typed, if only one member can be meant. */
 function asDeclared({ members }: Usage, typed: string): string {
   const alike = members.filter(({ name }) => name.toLowerCase() === typed.toLowerCase());
   return alike.length === 1 ? alike[0].name : typed;
@@ -50,25 +117,26 @@ function proposedChoices(usage: Usage, options: PlanOptions): Partial<Plan> {
   return { roles, composites, maxRolesPerSite, ...(note && { note }) };
 }
 
-/** A plan that has not been held against the code yet. */
+function givenChoices(usage: Usage, given: Record<string, string[]>): Partial<Plan> {
+  const roles = Object.entries(given).map(([name, members]) => ({
+    name,
+    members: unique(members.map((typed) => asDeclared(usage, typed))),
+  }));
+  return { roles, composites: [] };
+}
+
+/** A plan that is well formed, but has not been checked against the code and has no figures. */
 export function draftPlan(usage: Usage, options: PlanOptions): Plan {
-  const { name, scope, file } = usage.aggregate;
+  const { name, scope, file, external } = usage.aggregate;
+  const namespaces = scope.filter((outer) => /^[\w$]+$/.test(outer));
   const choices = options.roles
-    ? {
-        roles: Object.entries(options.roles).map(([role, members]) => ({
-          name: role,
-          members: unique(members.map((typed) => asDeclared(usage, typed))),
-        })),
-        composites: [],
-      }
+    ? givenChoices(usage, options.roles)
     : proposedChoices(usage, options);
   return checkedPlan({
     version: PLAN_VERSION,
-    aggregate: { name: [...scope.filter((outer) => /^[\w$]+$/.test(outer)), name].join('.'), file },
+    aggregate: { name: [...namespaces, name].join('.'), file },
     ...choices,
-    ...((options.module ?? usage.aggregate.external) && {
-      module: options.module ?? usage.aggregate.external?.module,
-    }),
+    ...((options.module ?? external) && { module: options.module ?? external?.module }),
   });
 }
 
