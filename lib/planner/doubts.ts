@@ -1,14 +1,18 @@
-// `migrate --all` splits types that nobody has named, so it takes only the proposals that are
-// likely to be merged as they are.
+// Decides whether a proposal is safe to apply unread. `migrate --all` splits types that the user
+// has not named, so it takes only the proposals that are likely to be merged as they are.
 import type { Plan, Role } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
-import type { Outcome } from '../solver/outcome.ts';
+import type { Outcome } from '../solver/solve.ts';
 import { mean } from '../util/collections.ts';
 import { keepsItsMembers } from './placing.ts';
 import { SMALL } from './whole.ts';
 
-/** The confidence that the best role must have, and the average one. */
-const [BEST, AVERAGE] = [0.4, 0.3];
+/** The confidence that the best role must have. */
+const BEST_CONFIDENCE = 0.4;
+/** The confidence that the roles must have on average. */
+const AVERAGE_CONFIDENCE = 0.3;
+/** At most this share of the roles may have a single member. */
+const MOST_SINGLES = 0.25;
 /** Below this share of narrowed sites, the roles would be declared for next to nothing. */
 const FEWEST_NARROWED = 0.05;
 /** This share of the narrowed sites must do without the remainder. */
@@ -20,8 +24,8 @@ const MANY_SITES = 8;
 const CLEAN = 0.6;
 
 /**
- * Two roles or more that are all likely, with no remainder, no guess and nothing that is internal
- * by its name.
+ * A clean split has two roles or more. Each is likely and has several members. None is a remainder,
+ * has a weak name, or has a member that its `_` marks as internal.
  */
 function isClean(roles: Role[]): boolean {
   const isSound = ({ members, confidence = 0, weakName }: Role): boolean =>
@@ -32,33 +36,32 @@ function isClean(roles: Role[]): boolean {
   return roles.length > 1 && roles.every(isSound);
 }
 
-/** Why the planner's proposal should be read by someone before it is applied, if it should. */
-export function doubtAbout(
+function doubtAboutRoles(
+  usage: Usage,
+  roles: Role[],
+  confidences: number[],
+  siteCount: number,
+): string | undefined {
+  // The roles of a class repeat its members, and a small or little-used type gains little from
+  // roles. Such a type is only worth a clean split.
+  const gainsLittle =
+    keepsItsMembers(usage) || usage.members.length <= SMALL || siteCount < MANY_SITES;
+  const isLikely = gainsLittle
+    ? isClean(roles)
+    : Math.max(...confidences) >= BEST_CONFIDENCE && mean(confidences) >= AVERAGE_CONFIDENCE;
+  // A role of one member is little more than a second name for that member.
+  const singles = roles.filter(({ members, remainder }) => members.length === 1 && !remainder);
+  if (!isLikely || singles.length > roles.length * MOST_SINGLES) {
+    return 'The proposed roles are doubtful.';
+  }
+  return undefined;
+}
+
+function doubtAboutSites(
   usage: Usage,
   { roles, composites }: Plan,
   outcomes: Outcome[],
 ): string | undefined {
-  const confidences = roles.flatMap(({ confidence }) => confidence ?? []);
-  // Roles with no confidence were chosen by someone.
-  if (!confidences.length) {
-    return undefined;
-  }
-  if (/\.d\.[cm]?ts$/.test(usage.aggregate.file)) {
-    return 'It is in a declaration file, which often mirrors code elsewhere.';
-  }
-  // A class's roles repeat its members, and a small or little-used type gains little. Only a clean
-  // split is worth that.
-  const gainsLittle =
-    keepsItsMembers(usage) || usage.members.length <= SMALL || outcomes.length < MANY_SITES;
-  const isLikely = gainsLittle
-    ? isClean(roles)
-    : Math.max(...confidences) >= BEST && mean(confidences) >= AVERAGE;
-  // A role of one member is little more than a second name for it.
-  const singles = roles.filter(({ members, remainder }) => members.length === 1 && !remainder);
-  if (!isLikely || singles.length > roles.length / 4) {
-    return 'The proposed roles are doubtful.';
-  }
-
   const narrowed = outcomes
     .filter(({ kept }) => !kept)
     .map(({ parts }) => parts.map(({ name }) => name));
@@ -67,9 +70,9 @@ export function doubtAbout(
   }
   const inUse = narrowed
     .flat()
-    .flatMap((name) => composites.find((one) => one.name === name)?.roles ?? name);
-  // The roles are the same with and without --inject, so a class can have one that only an injected
-  // site would name.
+    .flatMap((name) => composites.find((composite) => composite.name === name)?.roles ?? name);
+  // The roles are the same with and without --inject, so a class can have a role that only an
+  // injected site would name.
   if (keepsItsMembers(usage) && !roles.every(({ name }) => inUse.includes(name))) {
     return 'Some of its roles would be named by no site.';
   }
@@ -78,4 +81,20 @@ export function doubtAbout(
   return served.length < narrowed.length * WITHOUT_REMAINDER
     ? 'Many sites would need the remainder.'
     : undefined;
+}
+
+/** The reason that someone should read the proposal before it is applied, if there is one. */
+export function doubtAbout(usage: Usage, plan: Plan, outcomes: Outcome[]): string | undefined {
+  const confidences = plan.roles.flatMap(({ confidence }) => confidence ?? []);
+  // Only the planner gives confidences. Other roles were chosen by the user or by an advisor.
+  if (!confidences.length) {
+    return undefined;
+  }
+  if (/\.d\.[cm]?ts$/.test(usage.aggregate.file)) {
+    return 'It is in a declaration file, which often mirrors code elsewhere.';
+  }
+  return (
+    doubtAboutRoles(usage, plan.roles, confidences, outcomes.length) ??
+    doubtAboutSites(usage, plan, outcomes)
+  );
 }

@@ -1,49 +1,71 @@
+// Adjusts a type's usage when one run splits several types: the roles of a base become bases too,
+// and sites are kept away from bases that are large themselves. A route is the way that a file can
+// name a base. A site never narrows to a base that it has no route to.
 import type { Plan } from '../model/plan.ts';
 import type { Base, Mention, Route, Usage } from '../model/usage.ts';
 import { offersOf } from '../solver/offers.ts';
 
-/** Roles are exported wherever their aggregate is, so the way to a base is the way to its roles. */
-function routeBeside(route: Route | undefined, name: string): Route | undefined {
-  if (route?.via !== 'scope') {
-    return route && { ...route, name };
+/**
+ * The route to a role, from the route to the base that the role is split from. Roles are exported
+ * wherever their aggregate is.
+ */
+function routeToRole(routeToBase: Route, name: string): Route {
+  if (routeToBase.via !== 'scope') {
+    return { ...routeToBase, name };
   }
-  return route.specifier === undefined
+  return routeToBase.specifier === undefined
     ? { via: 'scope', name }
-    : { via: 'import', name, specifier: route.specifier };
+    : { via: 'import', name, specifier: routeToBase.specifier };
 }
 
-/** The usage of a type as it will be once one of its bases has been split in the same run. */
-export function withRolesOfBase(usage: Usage, split: { usage: Usage; plan: Plan }): Usage {
-  const { name, file, typeParameters, external, kind } = split.usage.aggregate;
-  const base = usage.bases.find((one) => one.name === name && one.file === file);
-  if (!base) {
-    return usage;
+interface Split {
+  usage: Usage;
+  plan: Plan;
+}
+
+/** The new roles of a split `base`, as indirect bases of a type that extends it. */
+function rolesAsBases(base: Base, split: Split): Base[] {
+  const { file, typeParameters, external } = split.usage.aggregate;
+  if (typeParameters.length || external) {
+    return [];
   }
-  const roles = (typeParameters.length || external ? [] : offersOf(split.usage, split.plan))
+  return offersOf(split.usage, split.plan)
     .filter(
       ({ isNew, composite, members }) =>
         isNew && !composite && members.some((member) => base.members.includes(member)),
     )
-    .map((role): Base => ({
+    .map((role) => ({
       name: role.name,
       file,
       relation: 'indirect',
-      // A base does not offer a member that this type refines.
+      // A base does not offer a member that the subtype refines.
       members: role.members.filter((member) => base.members.includes(member)),
       typeArguments: [],
       sharesDefaults: true,
     }));
+}
+
+/** The usage of a type as it will be once one of its bases has been split in the same run. */
+export function withRolesOfBase(usage: Usage, split: Split): Usage {
+  const { name, file, external, kind } = split.usage.aggregate;
+  const base = usage.bases.find((one) => one.name === name && one.file === file);
+  if (!base) {
+    return usage;
+  }
+  const roles = rolesAsBases(base, split);
+  const willBeDeprecated = kind !== 'class' && !external;
   const rerouted = <T extends Mention>(mention: T): T => {
     // No site is moved to a type that is about to be deprecated.
-    const kept = Object.entries(mention.routes).filter(
-      ([other]) => other !== name || kind === 'class' || external,
+    const routes = Object.entries(mention.routes).filter(
+      ([other]) => other !== name || !willBeDeprecated,
     );
-    const added = roles.flatMap((role) =>
-      [routeBeside(mention.routes[name], role.name)].flatMap((route) =>
-        route ? [[role.name, route] as const] : [],
-      ),
-    );
-    return { ...mention, routes: Object.fromEntries([...kept, ...added]) };
+    const routeToBase = mention.routes[name];
+    if (routeToBase) {
+      for (const role of roles) {
+        routes.push([role.name, routeToRole(routeToBase, role.name)]);
+      }
+    }
+    return { ...mention, routes: Object.fromEntries(routes) };
   };
   return {
     ...usage,
@@ -53,7 +75,10 @@ export function withRolesOfBase(usage: Usage, split: { usage: Usage; plan: Plan 
   };
 }
 
-/** Closes the way to bases that are large themselves. New consumers could make such a base a fat type in turn. */
+/**
+ * Removes the sites' routes to bases with more than `most` members, apart from the given `roles`.
+ * With new consumers, such a base could become a fat type in turn.
+ */
 export function withoutLargeBases(usage: Usage, most: number, roles: string[]): Usage {
   const large = usage.bases
     .filter(({ name, members }) => members.length > most && !roles.includes(name))
@@ -69,7 +94,7 @@ export function withoutLargeBases(usage: Usage, most: number, roles: string[]): 
   };
 }
 
-/** The bases to which some site had a way before, and none has after. */
+/** The bases to which some site had a route `before`, and no site has one `after`. */
 export function closedBases(before: Usage, after: Usage): string[] {
   const isOpen = ({ sites }: Usage, name: string): boolean =>
     sites.some(({ routes }) => Object.hasOwn(routes, name));

@@ -1,12 +1,12 @@
-// What a given split gains, and which single moves would improve it. It needs no compiler.
+// Tries out a split that the user gives: what it gains, and which moves of a single member would
+// improve it. This needs no compiler.
 import type { Plan, Role } from '../model/plan.ts';
-import type { Usage } from '../model/usage.ts';
+import type { Member, Usage } from '../model/usage.ts';
 import { checkPlan, followRenamedRoles } from '../solver/check-plan.ts';
 import { refuseMismatch } from '../solver/declared-roles.ts';
 import { consumersOf, withoutTests } from '../solver/needs.ts';
 import { membersOf, offersOf } from '../solver/offers.ts';
-import type { Outcome } from '../solver/outcome.ts';
-import { solve } from '../solver/solve.ts';
+import { solve, type Outcome } from '../solver/solve.ts';
 import { sum, tally, unique } from '../util/collections.ts';
 import { draftPlan, withFigures } from './propose.ts';
 import { protocolsOf } from './protocols.ts';
@@ -15,11 +15,9 @@ export interface Move {
   member: string;
   from: string | undefined;
   to: string;
-  /**
-   * The change in the members that all consumers together are offered, and in the roles that they
-   * name.
-   */
+  /** The change in the number of members that all consumers together are offered. */
   offered: number;
+  /** The change in the number of roles that all consumers together name. */
   named: number;
 }
 
@@ -39,35 +37,52 @@ export interface Trial {
 const MOST_ROLES = 3;
 const MOST_MOVES = 5;
 
-function bestMoves(usage: Usage, roles: Role[]): Move[] {
-  const consumers = withoutTests(consumersOf(usage)).filter(({ needs }) => needs.length);
-  const partners = protocolsOf(usage.members)
+/** The name of each member's role, by the member's name. */
+type Homes = Map<string, string>;
+
+/** The aggregate's own members, apart from those that must stay with a partner. */
+function movableMembers({ members }: Usage): Member[] {
+  const partners = protocolsOf(members)
     .filter(({ length }) => length > 1)
     .flat();
-  const movable = usage.members.filter(
+  return members.filter(
     ({ origin, brand }, position) => origin === 'own' && !brand && !partners.includes(position),
   );
-  const homes = new Map(
+}
+
+/** For each consumer, the members that it needs and that the aggregate does not inherit. */
+function ownNeedsOf(usage: Usage): string[][] {
+  const isInherited = (name: string): boolean =>
+    usage.members.some((member) => member.name === name && member.origin === 'inherited');
+  return withoutTests(consumersOf(usage))
+    .filter(({ needs }) => needs.length)
+    .map(({ needs }) => needs.filter((name) => !isInherited(name)));
+}
+
+/** How many members all consumers together are offered, and how many roles they name. */
+function costOf(homes: Homes, ownNeeds: string[][], memberCount: number) {
+  const sizes = new Map(tally(homes.values()));
+  const named = ownNeeds.map((needs) => unique(needs.map((name) => homes.get(name))));
+  // A member in no role leaves its consumer with the whole aggregate.
+  const offered = named.map((names) =>
+    Math.min(memberCount, sum(names.map((name) => sizes.get(name ?? '') ?? Infinity))),
+  );
+  return { offered: sum(offered), named: sum(named.map(({ length }) => length)) };
+}
+
+/** The moves that gain most, with at most one move for each member. */
+function bestMoves(usage: Usage, roles: Role[]): Move[] {
+  const homes: Homes = new Map(
     roles.flatMap(({ name, members }) => members.map((member) => [member, name])),
   );
-  const isInherited = (name: string): boolean =>
-    usage.members.some((one) => one.name === name && one.origin === 'inherited');
-  const own = consumers.map(({ needs }) => needs.filter((name) => !isInherited(name)));
-  function costOf(homeOf: Map<string, string>): { offered: number; named: number } {
-    const sizes = new Map(tally(homeOf.values()));
-    const named = own.map((needs) => unique(needs.map((name) => homeOf.get(name))));
-    // A member in no role leaves its consumer with the whole aggregate.
-    const offered = named.map((names) =>
-      Math.min(usage.members.length, sum(names.map((name) => sizes.get(name ?? '') ?? Infinity))),
-    );
-    return { offered: sum(offered), named: sum(named.map(({ length }) => length)) };
-  }
-  const now = costOf(homes);
-  const moves = movable.flatMap(({ name: member }) =>
+  const ownNeeds = ownNeedsOf(usage);
+  const now = costOf(homes, ownNeeds, usage.members.length);
+  const moves = movableMembers(usage).flatMap(({ name: member }) =>
     roles
       .filter(({ name }) => name !== homes.get(member))
       .map(({ name: to }): Move => {
-        const { offered, named } = costOf(new Map([...homes, [member, to]]));
+        const moved = new Map([...homes, [member, to]]);
+        const { offered, named } = costOf(moved, ownNeeds, usage.members.length);
         return {
           member,
           from: homes.get(member),
@@ -76,7 +91,8 @@ function bestMoves(usage: Usage, roles: Role[]): Move[] {
           named: named - now.named,
         };
       })
-      // Moving a member that nobody needs to where nobody looks gains on paper only.
+      // A move must spare some consumer a role, or place a member that had no role. Moving an
+      // unused member to an unused role gains on paper only.
       .filter(({ offered, named, from }) => offered < 0 && (named < 0 || from === undefined))
       .sort((a, b) => a.offered - b.offered)
       .slice(0, 1),
@@ -90,7 +106,7 @@ export function sharedMembers({ roles }: Plan): Trial['shared'] {
       member,
       roles: roles.filter(({ members }) => members.includes(member)).map(({ name }) => name),
     }))
-    .filter((one) => one.roles.length > 1);
+    .filter((shared) => shared.roles.length > 1);
 }
 
 export function tryRoles(usage: Usage, roles: Record<string, string[]>): Trial {
