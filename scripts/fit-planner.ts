@@ -1,4 +1,6 @@
-// Fits the planner's weights to a file of reviewed types, and tells how well they do on a project that they have not seen.
+// Fits the planner's weights to a file of reviewed types, and tells how well the weights do on a
+// project that they were not fitted to. docs/fitting.md describes the file and the figures.
+//
 //   npm run fit -- <file> [--write]
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
@@ -24,10 +26,10 @@ function crossValidated(examples: Example[]): [string, Verdict[]][] {
       'The file must have types from two projects or more, so that one can be left out.',
     );
   }
-  return projects.map((left) => {
-    const weights = fitWeights(examples.filter(({ project }) => project !== left));
-    const unseen = examples.filter(({ project }) => project === left);
-    return [left, verdictsOn(unseen, weights)];
+  return projects.map((leftOut) => {
+    const weights = fitWeights(examples.filter(({ project }) => project !== leftOut));
+    const unseen = examples.filter(({ project }) => project === leftOut);
+    return [leftOut, verdictsOn(unseen, weights)];
   });
 }
 

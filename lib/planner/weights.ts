@@ -1,4 +1,5 @@
-// `npm run fit` writes this file, as docs/fitting.md describes. The weights that are set by hand come from priors.ts.
+// `npm run fit` writes this file, as docs/fitting.md describes. The weights that are set by
+// hand come from priors.ts.
 import type { Weights } from './logistic.ts';
 
 export const WEIGHTS: Weights = {

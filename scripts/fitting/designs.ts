@@ -12,10 +12,10 @@ const positions = z.array(z.int().min(0));
 
 const designSchema = z
   .object({
-    /** `project.Type`. */
+    /** The project's name and the type's, as in `shop.Store`. */
     id: z.string(),
     name: z.string(),
-    /** As an interface would declare them. */
+    /** The members, as an interface would declare them. */
     members: z.array(z.string()),
     /** The members that follow a blank line. */
     breaks: positions.default([]),
@@ -23,7 +23,10 @@ const designSchema = z
     headings: z.record(z.string(), z.string()).default({}),
     /** The members that each consumer needs. */
     consumers: z.record(z.string(), positions),
-    /** For each reviewer, the splits that they accept. A key is a role's names, parted by `|`. An empty split keeps the type whole. */
+    /**
+     * For each reviewer, the splits that they accept. A key has the names that they accept for a
+     * role, separated by `|`. An empty split keeps the type whole.
+     */
     reviews: z.array(z.array(z.record(z.string(), positions)).min(1)).min(1),
   })
   .refine(
@@ -51,8 +54,11 @@ export interface Example {
 
 const nameOf = (member: string): string => member.replace(/[^\w$].*/s, '');
 
-/** The type as an interface, with an empty stand-in for each type that it names, and a class for each consumer. */
-function sourceOf({ name, members, breaks, headings, consumers }: Design): Record<string, string> {
+/**
+ * The files of a small project: the type as an interface, an empty stand-in for each type that it
+ * names, and a class for each consumer.
+ */
+function filesOf({ name, members, breaks, headings, consumers }: Design): Record<string, string> {
   const lines = members.flatMap((member, position) => [
     ...(breaks.includes(position) ? [''] : []),
     ...(headings[position] ? [`  // ${headings[position]}`] : []),
@@ -84,7 +90,7 @@ function sourceOf({ name, members, breaks, headings, consumers }: Design): Recor
 async function usageOf(design: Design): Promise<Usage> {
   const project = fs.mkdtempSync(path.join(os.tmpdir(), 'rolesplit-fit-'));
   try {
-    for (const [file, text] of Object.entries(sourceOf(design))) {
+    for (const [file, text] of Object.entries(filesOf(design))) {
       fs.writeFileSync(path.join(project, file), text);
     }
     return await analyze(`type.ts#${design.name}`, { project });
@@ -95,7 +101,8 @@ async function usageOf(design: Design): Promise<Usage> {
 
 export async function readExamples(file: string): Promise<Example[]> {
   const examples: Example[] = [];
-  for (const design of validated(z.array(designSchema), readJsonFile(file, file), file)) {
+  const designs = validated(z.array(designSchema), readJsonFile(file, file), file);
+  for (const design of designs) {
     const groupsOf = (split: Record<string, number[]>): NamedGroup[] =>
       Object.entries(split).map(([name, members]) => ({
         name,

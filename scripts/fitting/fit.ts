@@ -1,4 +1,5 @@
-// Fits the planner's three models, one after the other. Each type counts about the same, whatever its size.
+// Fits the planner's three models: first the affinity of pairs, and then the names and groups,
+// which build on it. Each type counts about the same, whatever its size.
 import { pairEvidence } from '../../lib/planner/affinity.ts';
 import { confidenceIn, roundsOf, type CandidateGroup } from '../../lib/planner/choose.ts';
 import { conventionOf } from '../../lib/planner/convention.ts';
@@ -17,13 +18,31 @@ import { groupsLike, isNamedLike } from './scores.ts';
 
 /** How strongly each model's weights are drawn to zero. */
 const PENALTIES = { pair: 2, name: 1, group: 2 };
-/** The later candidates depend on the earlier choices, so the last two models are fitted anew on their own choices. */
+/**
+ * The candidates of a round depend on the choices of the rounds before. So the name and group
+ * models are fitted anew this many times, on the candidates that their own choices lead to.
+ */
 const PASSES = 2;
+
+/** The first choices are made by a rule of thumb: a tight group, and a word for it alone. */
+const FIRST_WEIGHTS = {
+  name: { base: -2, share: 2, exclusive: 2 },
+  group: { base: -3, within: 2, contrast: 2 },
+};
+
+/** What one type teaches the name model and the group model. */
+interface CandidateObservations {
+  name: Observation[];
+  group: Observation[];
+}
 
 const factsFor = ({ usage }: Example): Facts =>
   factsOf(usage, membersToPlace(usage), usingConsumers(usage));
 
-/** The type with its members in the order of the alphabet and no sections, to learn what counts when order says nothing. */
+/**
+ * The type with its members in alphabetical order and no sections. From this the model learns what
+ * counts when the order says nothing.
+ */
 function alphabetical(example: Example): Example {
   const members = example.usage.members
     .map((member) => ({ ...member, heading: undefined, paragraph: 0 }))
@@ -54,10 +73,7 @@ function pairObservations(example: Example): Observation[] {
 }
 
 /** What reviewers say of the candidates that the planner meets with these weights. */
-function candidateObservations(
-  example: Example,
-  weights: Weights,
-): { name: Observation[]; group: Observation[] } {
+function candidateObservations(example: Example, weights: Weights): CandidateObservations {
   const facts = factsFor(example);
   const convention = conventionOf(example.usage);
   const rounds = roundsOf(evidenceOf(facts, weights), GRANULARITIES.balanced);
@@ -104,22 +120,15 @@ export function fitWeights(examples: Example[]): Weights {
   const pair = regression(pairs, PENALTIES.pair, PRIORS.pair);
   const observe = (weights: Weights) =>
     examples.map((example) => candidateObservations(example, weights));
-  const fitTo = (passes: ReturnType<typeof observe>[]): Weights => {
+  const fitTo = (passes: CandidateObservations[][]): Weights => {
     const fitted = (model: 'name' | 'group'): Features => {
-      const observations = passes.flat().flatMap((one) => one[model]);
+      const observations = passes.flat().flatMap((ofType) => ofType[model]);
       return regression(observations, PENALTIES[model] * passes.length, PRIORS[model]);
     };
     return { pair, name: fitted('name'), group: fitted('group') };
   };
-  // The first choices are made by a rule of thumb: a tight group, and a word that speaks of it alone.
-  let weights = fitTo([
-    observe({
-      pair,
-      name: { base: -2, share: 2, exclusive: 2 },
-      group: { base: -3, within: 2, contrast: 2 },
-    }),
-  ]);
-  const passes: ReturnType<typeof observe>[] = [];
+  let weights = fitTo([observe({ pair, ...FIRST_WEIGHTS })]);
+  const passes: CandidateObservations[][] = [];
   while (passes.length < PASSES) {
     passes.push(observe(weights));
     weights = fitTo(passes);

@@ -1,10 +1,13 @@
-// How close proposed roles come to those of reviewers. docs/fitting.md defines the figures.
+// Scores how close proposed roles come to the reviewers' roles. docs/fitting.md defines the
+// figures.
 import type { Role } from '../../lib/model/plan.ts';
 import { stem, tellingWords } from '../../lib/planner/vocabulary.ts';
 import { mean, sum, tally, unique } from '../../lib/util/collections.ts';
 import type { Example, NamedGroup } from './designs.ts';
 
+/** Two groups count as the same from this Jaccard index. */
 const SAME_GROUP = 0.75;
+/** A name with more words of its own than this matches no reviewer's name. */
 const MOST_WORDS = 3;
 
 const stemsOf = (text: string): string[] => tellingWords(text).map(stem);
@@ -38,6 +41,7 @@ export function groupsLike(members: string[], { splits }: Example): NamedGroup[]
   });
 }
 
+/** Whether a name shares a telling word with the name of one of the reviewers' `groups`. */
 export function isNamedLike(name: string, groups: NamedGroup[], { usage }: Example): boolean {
   const words = ownWordsOf(name, usage.aggregate.name);
   const wanted = groups.flatMap((group) => ownWordsOf(group.name, usage.aggregate.name));
@@ -49,9 +53,11 @@ export function isNamedLike(name: string, groups: NamedGroup[], { usage }: Examp
 
 /** The adjusted Rand index of two splits. The members in no role are one more group. */
 function agreementOf(members: string[], first: NamedGroup[], second: NamedGroup[]): number {
-  const [a, b] = [first, second].map((split) =>
-    members.map((name) => split.findIndex((group) => group.members.includes(name))),
-  );
+  const homesIn = (split: NamedGroup[]): number[] =>
+    members.map((name) => split.findIndex((group) => group.members.includes(name)));
+  const a = homesIn(first);
+  const b = homesIn(second);
+  // A type that is kept whole agrees only with another split that keeps it whole.
   if (unique(a).length === 1 || unique(b).length === 1) {
     return Number(unique(a).length === unique(b).length);
   }
@@ -62,6 +68,7 @@ function agreementOf(members: string[], first: NamedGroup[], second: NamedGroup[
   return (inBoth - byChance) / ((pairsWithin(a) + pairsWithin(b)) / 2 - byChance);
 }
 
+/** How the proposal for one type compares with its reviews. */
 export interface Verdict {
   agreement: number;
   covered: number;

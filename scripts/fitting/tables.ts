@@ -16,6 +16,7 @@ export function scoreTable(rows: [string, Verdict[]][]): string {
   );
 }
 
+/** The bands of confidence. Each excludes its lower end and includes its upper end. */
 const BANDS = [
   [0, 0.35],
   [0.35, 0.5],
@@ -23,7 +24,10 @@ const BANDS = [
   [0.7, 1],
 ];
 
-/** For each band of confidence, the share of its roles that a reviewer has too, under a like name. */
+/**
+ * For each band of confidence, the share of its roles that a reviewer has too, under a similar
+ * name.
+ */
 export function calibrationTable(verdicts: Verdict[]): string {
   const roles = verdicts.flatMap((verdict) => verdict.roles);
   const rows = BANDS.map(([low, high]) => {
@@ -42,7 +46,8 @@ export function weightsSource(weights: Weights): string {
     '  },',
   ]);
   return [
-    '// `npm run fit` writes this file, as docs/fitting.md describes. The weights that are set by hand come from priors.ts.',
+    '// `npm run fit` writes this file, as docs/fitting.md describes. The weights that are set by',
+    '// hand come from priors.ts.',
     "import type { Weights } from './logistic.ts';",
     '',
     'export const WEIGHTS: Weights = {',
