@@ -1,17 +1,17 @@
-// Makes a branch for each stage in a private index, so the user's work tree, index and branch are never touched.
+// Makes a git branch for each stage. The commits are built in a private index, so the user's work
+// tree, index and current branch are never touched.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { printable, shellWord } from '../output/escape.ts';
 import { describeStage } from '../output/pull-request.ts';
 import { slug } from '../solver/stages.ts';
-import { cached, reachable } from '../util/collections.ts';
+import { reachable } from '../util/collections.ts';
 import { InputError } from '../util/errors.ts';
 import { shortSeries } from '../util/wording.ts';
 import { git, repositoryRoot, tryGit } from '../workspace/git.ts';
 import { relative } from '../workspace/paths.ts';
-import type { FileChange } from './changes.ts';
-import { unifiedDiff } from './diff.ts';
+import { createTreeBuilder, type TreeBuilder } from './git-trees.ts';
 import { descriptionFile, type Stage, type Staging } from './stages.ts';
 
 export interface BranchOptions {
@@ -25,13 +25,25 @@ export interface Branch {
   id: string;
   branch: string;
   commit: string;
-  /** What the user can run to publish it. */
+  /** The shell commands that push the branch and open its pull request. */
   commands: string[];
-  /** The commits that others had put on it, and that `force` took off. */
+  /** The commits that others had added to the branch, and that `force` took off it. */
   dropped?: { commit: string; subject: string }[];
 }
 
-function refuseOverwriting(top: string, names: string[], force: boolean | undefined): void {
+/** Marks the entries that rolesplit adds to a branch's reflog. */
+const REFLOG_NOTE = 'rolesplit stage';
+
+const MOST_NAMED_BRANCHES = 4;
+
+/** Splits each line of git's output in two, at its first space. */
+const pairsIn = (output = ''): string[][] =>
+  output
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => line.split(/ (.*)/));
+
+function refuseInvalidNames(top: string, names: string[]): void {
   const invalid = names.find(
     (name) =>
       name.startsWith('-') || tryGit(top, ['check-ref-format', `refs/heads/${name}`]) === undefined,
@@ -39,138 +51,67 @@ function refuseOverwriting(top: string, names: string[], force: boolean | undefi
   if (invalid) {
     throw new InputError(`${invalid} is not a valid branch name. Choose another --branch-prefix.`);
   }
-  const branches = git(top, [
-    'for-each-ref',
-    '--format=%(refname:lstrip=2) %(worktreepath)',
-    'refs/heads',
-  ])
-    .split('\n')
-    .map((line) => line.split(/ (.*)/));
-  const existing = branches.filter(([name]) => names.includes(name));
-  const inUse = existing.find(([, worktree]) => worktree);
-  if (inUse) {
+}
+
+function refuseOverwriting(top: string, names: string[], force: boolean | undefined): void {
+  const branches = pairsIn(
+    git(top, ['for-each-ref', '--format=%(refname:lstrip=2) %(worktreepath)', 'refs/heads']),
+  ).map(([name, worktree]) => ({ name, worktree }));
+  const existing = branches.filter(({ name }) => names.includes(name));
+  const checkedOut = existing.find(({ worktree }) => worktree);
+  if (checkedOut) {
     throw new InputError(
-      `The branch ${inUse[0]} is checked out. Switch to another branch, or choose another --branch-prefix.`,
+      `The branch ${checkedOut.name} is checked out. ` +
+        'Switch to another branch, or choose another --branch-prefix.',
     );
   }
   if (existing.length && !force) {
+    const existingNames = existing.map(({ name }) => name);
     throw new InputError(
-      `These branches exist: ${shortSeries(
-        existing.map(([name]) => name),
-        4,
-      )}. Pass --force to overwrite them, or choose another --branch-prefix.`,
+      `These branches exist: ${shortSeries(existingNames, MOST_NAMED_BRANCHES)}. ` +
+        'Pass --force to overwrite them, or choose another --branch-prefix.',
     );
   }
 }
 
-const REFLOG_NOTE = 'rolesplit stage';
-
-/** The commits on a branch that are not merged, and that no run made. The branch's log tells which those are. */
+/**
+ * The commits on a branch that are not in HEAD and that rolesplit did not make. The branch's reflog
+ * tells which commits rolesplit made.
+ */
 function commitsOfOthers(top: string, branch: string): NonNullable<Branch['dropped']> {
-  const linesOf = (args: string[]): string[][] =>
-    (tryGit(top, args) ?? '')
-      .split('\n')
-      .filter(Boolean)
-      .map((line) => line.split(/ (.*)/));
-  const ours = linesOf([
-    'log',
-    '--walk-reflogs',
-    '--format=%H %gs',
-    `refs/heads/${branch}`,
-    '--',
-  ]).filter(([, note]) => note === REFLOG_NOTE);
-  const others = linesOf([
-    'log',
-    '--reverse',
-    '--format=%H %s',
-    `refs/heads/${branch}`,
-    '--not',
-    'HEAD',
-    ...ours.map(([commit]) => commit),
-    '--',
-  ]);
+  const ref = `refs/heads/${branch}`;
+  const reflog = pairsIn(tryGit(top, ['log', '--walk-reflogs', '--format=%H %gs', ref, '--']));
+  const ours = reflog.filter(([, note]) => note === REFLOG_NOTE).map(([commit]) => commit);
+  const others = pairsIn(
+    tryGit(top, ['log', '--reverse', '--format=%H %s', ref, '--not', 'HEAD', ...ours, '--']),
+  );
   return others.map(([commit, subject = '']) => ({ commit, subject }));
 }
 
 /** A commit can only point at a submodule, and cannot change a file in it. */
 function refuseSubmodules(top: string, stages: Stage[]): void {
-  const inner = stages
+  const submodule = stages
     .flatMap(({ changes }) => changes)
     .map(({ path: file }) => repositoryRoot(path.dirname(file)))
     .find((root) => root && root !== top);
-  if (inner) {
+  if (submodule) {
     throw new InputError(
-      `The stages change files in the submodule ${relative(top, inner)}, which a branch here cannot hold. Use --out and apply the patches, or run rolesplit in the submodule first.`,
+      `The stages change files in the submodule ${relative(top, submodule)}, ` +
+        'which a branch here cannot hold. ' +
+        'Use --out and apply the patches, or run rolesplit in the submodule first.',
     );
   }
 }
 
-/** Whether the repository wants signed commits. Signing would run the user's own program, so it is left to them. */
+/**
+ * Whether the repository wants signed commits. Signing would run the user's own program, so
+ * rolesplit leaves it to the user.
+ */
 export const wantsSignatures = (top: string): boolean =>
   tryGit(top, ['config', '--type=bool', 'commit.gpgSign']) === 'true';
 
-/** Gives the tree of HEAD with the changes of some stages on top. */
-function treeBuilder(
-  top: string,
-  head: string,
-  indexFile: string,
-  all: Stage[],
-): (stages: Stage[]) => string {
-  const env = { GIT_INDEX_FILE: indexFile };
-  const entries = new Map(
-    git(top, ['ls-tree', '-rz', head])
-      .split('\0')
-      .map((line) => line.split(/\t(.*)/s))
-      .map(([about, name]) => [name, about.split(' ')]),
-  );
-  const blobs = new Map<Buffer, string>();
-  const blobOf = (name: string, bytes: Buffer): string =>
-    cached(blobs, bytes, () =>
-      git(top, ['hash-object', '-w', '--stdin', `--path=${name}`], { input: bytes }),
-    );
-  const originals = new Map(
-    all
-      .flatMap(({ changes }) => changes)
-      .toReversed()
-      .map(({ path: file, before }) => [file, before]),
-  );
-  const isCommitted = ({ path: file }: FileChange): boolean => {
-    const [name, original] = [relative(top, file), originals.get(file)];
-    return (original && blobOf(name, original)) === entries.get(name)?.[2];
-  };
-  return (stages) => {
-    git(top, ['read-tree', head], { env });
-    for (const { changes } of stages) {
-      const lines = changes
-        .filter(isCommitted)
-        .map(
-          ({ path: file, after }) =>
-            `${entries.get(relative(top, file))?.[0] ?? '100644'} ${blobOf(relative(top, file), after ?? Buffer.alloc(0))}\t${relative(top, file)}\0`,
-        );
-      git(top, ['update-index', '-z', '--index-info'], { env, input: lines.join('') });
-      // A file with uncommitted edits gets only the stage's own hunks.
-      for (const change of changes.filter((one) => !isCommitted(one))) {
-        if (
-          tryGit(top, ['apply', '--cached', '--whitespace=nowarn', '-'], {
-            env,
-            input: unifiedDiff(top, [change]),
-          }) !== undefined
-        ) {
-          continue;
-        }
-        throw new InputError(
-          `${relative(top, change.path)} has uncommitted changes where a stage edits it. Commit or stash them, or use --out alone.`,
-        );
-      }
-    }
-    return git(top, ['write-tree'], { env });
-  };
-}
-
-export function createBranches(
-  { stages, resolution, top }: Staging,
-  options: BranchOptions,
-): Branch[] {
+/** The commit of HEAD. Refuses if git is not ready to make commits on top of it. */
+function requireHead(top: string): string {
   const head = repositoryRoot(top) && tryGit(top, ['rev-parse', '--verify', 'HEAD^{commit}']);
   if (!head) {
     throw new InputError(
@@ -182,71 +123,117 @@ export function createBranches(
       'Git does not know who commits. Set user.name and user.email with git config.',
     );
   }
+  return head;
+}
+
+/** `target` is the branch to merge into, and `out` is the folder with the descriptions. */
+function publishCommands(
+  stage: Stage,
+  branch: string,
+  target: string | undefined,
+  out: string | undefined,
+): string[] {
+  const name = shellWord(branch);
+  const base = target ? ` --base ${shellWord(target)}` : '';
+  const title = shellWord(printable(stage.title));
+  const body = out
+    ? `--body-file ${shellWord(path.join(out, descriptionFile(stage)))}`
+    : `--body "$(git log -1 --format=%b ${name} --)"`;
+  return [
+    `git push -u origin ${name}`,
+    `gh pr create --head ${name}${base} --title ${title} ${body}`,
+  ];
+}
+
+/** The stages that must merge before this stage, directly or not, in an order that applies. */
+function prerequisitesOf(stage: Stage, stages: Stage[]): Stage[] {
+  const byId = new Map(stages.map((other) => [other.id, other]));
+  const needed = reachable(stage.dependsOn, (id) => byId.get(id)?.dependsOn ?? []);
+  return stages.filter(({ id }) => needed.has(id));
+}
+
+/** The stage's title, and then its description without the heading, which repeats the title. */
+function commitMessage(stage: Stage, { stages, resolution }: Staging): string {
+  const description = describeStage(stage, stages, resolution).replace(/^.*\n\n/, '');
+  return `${printable(stage.title)}\n\n${description}`;
+}
+
+interface Groundwork {
+  head: string;
+  /** The branch that is checked out. Absent if HEAD is detached. */
+  currentBranch: string | undefined;
+  prefix: string;
+  treeWith: TreeBuilder;
+}
+
+/**
+ * Makes a commit for each stage, and moves no branch yet. The commit's parent is HEAD, the commit
+ * of the stage that it needs, or a merge if it needs several stages.
+ */
+function commitStages(
+  staging: Staging,
+  options: BranchOptions,
+  { head, currentBranch, prefix, treeWith }: Groundwork,
+): Branch[] {
+  const { stages, top } = staging;
+  const commitTree = (tree: string, parents: string[], message: string): string =>
+    git(top, ['commit-tree', tree, ...parents.flatMap((parent) => ['-p', parent])], {
+      input: message,
+    });
+  const branches: Branch[] = [];
+  for (const stage of stages) {
+    const prerequisites = prerequisitesOf(stage, stages);
+    // A stage that another prerequisite needs is already in the history of that prerequisite.
+    const implied = new Set(prerequisites.flatMap(({ dependsOn }) => dependsOn));
+    const direct = branches.filter(({ id }) => stage.dependsOn.includes(id) && !implied.has(id));
+    let parent = direct[0]?.commit ?? head;
+    if (direct.length > 1) {
+      const commits = direct.map(({ commit }) => commit);
+      const message = `Merge the stages that ${stage.id} needs\n`;
+      parent = commitTree(treeWith(prerequisites), commits, message);
+    }
+    const branch = prefix + stage.id;
+    const target = direct.length === 1 ? direct[0].branch : currentBranch;
+    const dropped = options.force ? commitsOfOthers(top, branch) : [];
+    const tree = treeWith([...prerequisites, stage]);
+    branches.push({
+      ...(dropped.length > 0 && { dropped }),
+      id: stage.id,
+      branch,
+      commands: publishCommands(stage, branch, target, options.out),
+      commit: commitTree(tree, [parent], commitMessage(stage, staging)),
+    });
+  }
+  return branches;
+}
+
+/** Points the branches at their commits in one transaction, so all of them move or none. */
+function updateRefs(top: string, branches: Branch[], force: boolean | undefined): void {
+  const verb = force ? 'update' : 'create';
+  const lines = branches.map(({ branch, commit }) => `${verb} refs/heads/${branch} ${commit}\n`);
+  git(top, ['update-ref', '--create-reflog', '-m', REFLOG_NOTE, '--stdin'], {
+    input: lines.join(''),
+  });
+}
+
+export function createBranches(staging: Staging, options: BranchOptions): Branch[] {
+  const { stages, resolution, top } = staging;
+  const head = requireHead(top);
   refuseSubmodules(top, stages);
   const prefix = options.prefix ?? `rolesplit/${slug(resolution.usage.aggregate.name)}/`;
-  refuseOverwriting(
-    top,
-    stages.map(({ id }) => prefix + id),
-    options.force,
-  );
+  const names = stages.map(({ id }) => prefix + id);
+  refuseInvalidNames(top, names);
+  refuseOverwriting(top, names, options.force);
 
-  const byId = new Map(stages.map((stage) => [stage.id, stage]));
-  const below = (ids: string[]): Set<string> =>
-    reachable(ids, (id) => byId.get(id)?.dependsOn ?? []);
-  const current = tryGit(top, ['symbolic-ref', '--short', 'HEAD']);
+  const currentBranch = tryGit(top, ['symbolic-ref', '--short', 'HEAD']);
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'rolesplit-index-'));
-  const branches: Branch[] = [];
+  let branches: Branch[];
   try {
-    const treeOf = treeBuilder(top, head, path.join(scratch, 'index'), stages);
-    const commit = (tree: string, parents: string[], message: string): string =>
-      git(top, ['commit-tree', tree, ...parents.flatMap((parent) => ['-p', parent])], {
-        input: message,
-      });
-    for (const stage of stages) {
-      const earlier = stages.filter(({ id }) => below(stage.dependsOn).has(id));
-      const direct = branches.filter(
-        ({ id }) =>
-          stage.dependsOn.includes(id) &&
-          !below(earlier.flatMap(({ dependsOn }) => dependsOn)).has(id),
-      );
-      const base =
-        direct.length > 1
-          ? commit(
-              treeOf(earlier),
-              direct.map((one) => one.commit),
-              `Merge the stages that ${stage.id} needs\n`,
-            )
-          : (direct[0]?.commit ?? head);
-      const [branch, title] = [prefix + stage.id, printable(stage.title)];
-      const description = describeStage(stage, stages, resolution).replace(/^.*\n\n/, '');
-      const target = direct.length === 1 ? direct[0].branch : current;
-      const body = options.out
-        ? `--body-file ${shellWord(path.join(options.out, descriptionFile(stage)))}`
-        : `--body "$(git log -1 --format=%b ${shellWord(branch)} --)"`;
-      const commands = [
-        `git push -u origin ${shellWord(branch)}`,
-        `gh pr create --head ${shellWord(branch)}${target ? ` --base ${shellWord(target)}` : ''} --title ${shellWord(title)} ${body}`,
-      ];
-      const dropped = options.force ? commitsOfOthers(top, branch) : [];
-      branches.push({
-        ...(dropped.length && { dropped }),
-        id: stage.id,
-        branch,
-        commands,
-        commit: commit(treeOf([...earlier, stage]), [base], `${title}\n\n${description}`),
-      });
-    }
+    const treeWith = createTreeBuilder(top, head, path.join(scratch, 'index'), stages);
+    branches = commitStages(staging, options, { head, currentBranch, prefix, treeWith });
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }
-  // One transaction: all branches, or none.
-  git(top, ['update-ref', '--create-reflog', '-m', REFLOG_NOTE, '--stdin'], {
-    input: branches
-      .map(
-        ({ branch, commit }) =>
-          `${options.force ? 'update' : 'create'} refs/heads/${branch} ${commit}\n`,
-      )
-      .join(''),
-  });
+  updateRefs(top, branches, options.force);
   return branches;
 }

@@ -1,3 +1,4 @@
+// Turns overlays, which hold text, into the changes of bytes that are written or put in a patch.
 import { compareText } from '../util/collections.ts';
 import { canEncode, decode, encode } from '../util/encoding.ts';
 import { InputError } from '../util/errors.ts';
@@ -15,6 +16,7 @@ export interface FileChange {
 
 interface Files {
   root: string;
+  /** The content of each file on the disk, when the workspace was loaded. */
   bytes: ReadonlyMap<string, Buffer>;
 }
 
@@ -27,7 +29,8 @@ export function changesBetween({ root, bytes }: Files, from: Overlay, to: Overla
     const name = relative(root, file);
     if (!canEncode(text, encoding)) {
       throw new InputError(
-        `${name} is in a legacy code page, which cannot hold the new text. Use ASCII in role names and docs, or save the file as UTF-8.`,
+        `${name} is in a legacy code page, which cannot hold the new text. ` +
+          'Use ASCII in role names and docs, or save the file as UTF-8.',
       );
     }
     const earlier = from.get(file);
@@ -36,9 +39,11 @@ export function changesBetween({ root, bytes }: Files, from: Overlay, to: Overla
       before: earlier === undefined ? original : encode(earlier, encoding),
       after: encode(text, encoding),
     };
-    if (changes.get(change.path)?.after?.equals(change.after) === false) {
+    const throughOtherLink = changes.get(change.path)?.after;
+    if (throughOtherLink && !throughOtherLink.equals(change.after)) {
       throw new InputError(
-        `${name} is linked into the project twice, and would change in two ways. Exclude one of its paths in the plan.`,
+        `${name} is linked into the project twice, and would change in two ways. ` +
+          'Exclude one of its paths in the plan.',
       );
     }
     if (!change.before?.equals(change.after)) {

@@ -1,4 +1,31 @@
-// The journal holds the old bytes of every file during a write, so that an interrupted one can be undone.
+// The journal lets an interrupted write be undone. No file system replaces several files in one
+// step, so `commit` in write.ts first records the old bytes of each file, and a hash of its new
+// bytes, in the journal. Next it writes the new bytes to a draft beside each file. Then, file by
+// file, it sets the original aside under another name and puts the draft in its place. Deleting the
+// journal makes the write final. Until then `rollBack` undoes it, in the same run after an error or
+// in the next run after a crash.
+//
+// This is the disk during a write that edits a.ts and creates b.ts. A dash is a missing file.
+//
+//                                  ----- a.ts -----   -- b.ts --
+//   After this moment     Journal  File Draft Aside   File Draft   The roll-back
+//   1 Nothing yet         -        old  -     -       -    -       has nothing to undo
+//   2 Journal written     yes      old  -     -       -    -       changes neither file
+//   3 Drafts written      yes      old  new   -       -    new     changes neither file
+//   4 a.ts set aside      yes      -    new   old     -    new     renames a.ts back
+//   5 a.ts put in place   yes      new  -     old     -    new     renames a.ts back
+//   6 b.ts put in place   yes      new  -     old     new  -       renames a.ts back, deletes b.ts
+//   7 Original deleted    yes      new  -     -       new  -       restores a.ts from the journal,
+//                                                                  deletes b.ts
+//   8 Journal deleted     -        new  -     -       new  -       has nothing to undo
+//
+// The roll-back starts by deleting the drafts, and ends by deleting the journal, so a roll-back
+// that is itself interrupted can run again. The journal too is written as a draft and then renamed,
+// so it is never found half written.
+//
+// A file that holds neither its old nor its new bytes was edited by someone else. If the write had
+// not reached that file (its draft is there, and nothing is set aside), the edit simply stays.
+// Otherwise the next run refuses to undo anything, and asks the user to look at the tree.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -12,16 +39,27 @@ export const JOURNAL = '.rolesplit-journal';
 const journalSchema = z.object({
   version: z.literal(1),
   files: z.array(
-    z.object({ path: z.string(), before: z.string().optional(), afterHash: z.string() }),
+    z.object({
+      path: z.string(),
+      /** The old bytes, in Base64. Absent for a new file. */
+      before: z.string().optional(),
+      /** Empty for a file that the write deletes. */
+      afterHash: z.string(),
+    }),
   ),
   /** Folders that the write creates, innermost first. */
   folders: z.array(z.string()),
 });
 
+type Journal = z.infer<typeof journalSchema>;
+
 const hash = (bytes: Buffer | undefined): string =>
   bytes ? createHash('sha256').update(bytes).digest('hex') : '';
 
-/** Where the file itself waits while its draft takes its place. A save that comes at the last moment is still in it. */
+/**
+ * The name under which the original waits while the draft takes its place. The original is renamed
+ * and not overwritten, so an edit that was saved at the last moment is still in it.
+ */
 export const asideOf = (file: string): string =>
   `${path.dirname(file)}/.${path.basename(file)}.rolesplit-old`;
 
@@ -39,9 +77,10 @@ export function bytesOrNothing(file: string): Buffer | undefined {
   }
 }
 
-/** Writes the bytes beside the file, with its mode and owner, ready to take its place in one step. */
+/** Writes the bytes to a draft beside the file, with the file's mode and, for root, its owner. */
 export function writeDraft(file: string, bytes: Buffer | string, flush = false): void {
-  const [draft, old] = [draftOf(file), fs.statSync(file, { throwIfNoEntry: false })];
+  const draft = draftOf(file);
+  const old = fs.statSync(file, { throwIfNoEntry: false });
   fs.rmSync(draft, { force: true });
   fs.writeFileSync(draft, bytes, { flag: 'wx', flush });
   if (!old) {
@@ -53,19 +92,28 @@ export function writeDraft(file: string, bytes: Buffer | string, flush = false):
   fs.chmodSync(draft, old.mode);
 }
 
+/** Replaces a single file in one step. With `flush`, the bytes reach the disk before the rename. */
 export function replaceFile(file: string, bytes: Buffer | string, flush = false): void {
   writeDraft(file, bytes, flush);
   fs.renameSync(draftOf(file), file);
 }
 
-/** Innermost first. */
+/** The missing folders above each changed file, innermost first. */
 export const foldersToCreate = (changes: FileChange[]): string[] =>
   changes.flatMap(({ path: file }) =>
     ancestors(path.dirname(file)).filter((folder) => !fs.existsSync(folder)),
   );
 
+export function removeEmptyFolders(folders: string[]): void {
+  for (const folder of folders) {
+    if (fs.existsSync(folder) && !fs.readdirSync(folder).length) {
+      fs.rmdirSync(folder);
+    }
+  }
+}
+
 export function writeJournal(root: string, changes: FileChange[]): void {
-  const journal: z.infer<typeof journalSchema> = {
+  const journal: Journal = {
     version: 1,
     files: changes.map(({ path: file, before, after }) => ({
       path: relative(root, file),
@@ -77,7 +125,8 @@ export function writeJournal(root: string, changes: FileChange[]): void {
   replaceFile(`${root}/${JOURNAL}`, JSON.stringify(journal), true);
 }
 
-function readJournal(root: string, bytes: Buffer): z.infer<typeof journalSchema> {
+/** Refuses a journal that is malformed, or names a path outside the workspace or inside `.git`. */
+function readJournal(root: string, bytes: Buffer): Journal {
   try {
     const journal = journalSchema.parse(JSON.parse(bytes.toString()));
     const isSafe = (name: string): boolean =>
@@ -86,62 +135,88 @@ function readJournal(root: string, bytes: Buffer): z.infer<typeof journalSchema>
       return journal;
     }
   } catch {
-    // Reported below, like a journal that points outside.
+    // A malformed journal gets the same error, below, as an unsafe journal.
   }
   throw new RefusedError(
-    `${JOURNAL} is not a journal that this rolesplit can undo. Check the tree with git status, then delete that file.`,
+    `${JOURNAL} is not a journal that this rolesplit can undo. ` +
+      'Check the tree with git status, then delete that file.',
   );
 }
 
+/** How far the interrupted write got with a file. */
+interface FileState {
+  /** The path as the journal has it, relative to the workspace root. */
+  name: string;
+  file: string;
+  /** The bytes before the write. Absent for a new file. */
+  old: Buffer | undefined;
+  /** The original exists under its set-aside name. */
+  isAside: boolean;
+  /** The file is as the write leaves it, or is missing because it was set aside. */
+  isWritten: boolean;
+  /** The file still has its old bytes, or the write never reached it. */
+  isUntouched: boolean;
+}
+
+function stateOf(
+  root: string,
+  { path: name, before, afterHash }: Journal['files'][number],
+  isOwnFailure: boolean,
+): FileState {
+  const file = absolute(root, name);
+  const old = before === undefined ? undefined : Buffer.from(before, 'base64');
+  const current = bytesOrNothing(file);
+  const isAside = fs.existsSync(asideOf(file));
+  const isWritten = hash(current) === afterHash || (isAside && !current);
+  const isNotReached = (): boolean => !isAside && (isOwnFailure || fs.existsSync(draftOf(file)));
+  const isUntouched = hash(current) === hash(old) || isNotReached();
+  return { name, file, old, isAside, isWritten, isUntouched };
+}
+
+function restore({ file, old, isAside, isWritten }: FileState): void {
+  if (!isWritten) {
+    // The file has its old bytes or someone else's edit, and stays as it is.
+    fs.rmSync(asideOf(file), { force: true });
+  } else if (isAside) {
+    fs.renameSync(asideOf(file), file);
+  } else if (old) {
+    replaceFile(file, old);
+  } else {
+    fs.rmSync(file);
+  }
+}
+
 /**
- * Undoes the write that the journal describes. Tells whether there was one. The caller holds the lock.
- * After a failure in this very run, a file that someone has just saved stays as they saved it.
+ * Undoes the write that the journal describes, and returns whether there was a journal. The caller
+ * must hold the lock.
+ *
+ * `isOwnFailure` says that the write failed in this very run. A file that someone has just saved
+ * then stays as they saved it, and does not stop the roll-back of the other files.
  */
 export function rollBack(root: string, isOwnFailure = false): boolean {
-  fs.rmSync(draftOf(`${root}/${JOURNAL}`), { force: true });
-  const bytes = bytesOrNothing(`${root}/${JOURNAL}`);
+  const journalFile = `${root}/${JOURNAL}`;
+  fs.rmSync(draftOf(journalFile), { force: true });
+  const bytes = bytesOrNothing(journalFile);
   if (!bytes) {
     return false;
   }
   const journal = readJournal(root, bytes);
-  const entries = journal.files.map(({ path: name, before, afterHash }) => {
-    const [file, old] = [
-      absolute(root, name),
-      before === undefined ? undefined : Buffer.from(before, 'base64'),
-    ];
-    const now = bytesOrNothing(file);
-    const isAside = fs.existsSync(asideOf(file));
-    const isWritten = hash(now) === afterHash || (isAside && !now);
-    const isUntouched =
-      hash(now) === hash(old) || (!isAside && (isOwnFailure || fs.existsSync(draftOf(file))));
-    return { name, file, old, isAside, isWritten, isUntouched };
-  });
-  const edited = entries.find(({ isWritten, isUntouched }) => !isWritten && !isUntouched);
+  const states = journal.files.map((entry) => stateOf(root, entry, isOwnFailure));
+  const edited = states.find(({ isWritten, isUntouched }) => !isWritten && !isUntouched);
   if (edited && !isOwnFailure) {
     throw new RefusedError(
-      `An earlier write was interrupted, and ${edited.name} has been edited since, so it cannot be undone safely. Check the tree with git status, then delete ${JOURNAL}.`,
+      `An earlier write was interrupted, and ${edited.name} has been edited since, ` +
+        `so it cannot be undone safely. Check the tree with git status, then delete ${JOURNAL}.`,
     );
   }
-  // The drafts go first, which on a full disk makes room for the old bytes.
-  for (const { file } of entries) {
+  // The drafts are deleted first, which on a full disk makes room for the old bytes.
+  for (const { file } of states) {
     fs.rmSync(draftOf(file), { force: true });
   }
-  for (const { file, old, isAside, isWritten } of entries) {
-    if (!isWritten) {
-      fs.rmSync(asideOf(file), { force: true });
-    } else if (isAside) {
-      fs.renameSync(asideOf(file), file);
-    } else if (old) {
-      replaceFile(file, old);
-    } else {
-      fs.rmSync(file);
-    }
+  for (const state of states) {
+    restore(state);
   }
-  for (const folder of journal.folders.map((name) => absolute(root, name))) {
-    if (fs.existsSync(folder) && !fs.readdirSync(folder).length) {
-      fs.rmdirSync(folder);
-    }
-  }
-  fs.rmSync(`${root}/${JOURNAL}`);
+  removeEmptyFolders(journal.folders.map((name) => absolute(root, name)));
+  fs.rmSync(journalFile);
   return true;
 }

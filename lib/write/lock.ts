@@ -1,12 +1,16 @@
-// Keeps two runs from writing at once. Each announces itself with a file, and goes ahead only if it sees no other.
+// Keeps two runs from writing at once. A run first creates a lock file that is named after its
+// process id, and then goes ahead only if it sees no lock file of another live run.
 import fs from 'node:fs';
 import { errorCode, RefusedError } from '../util/errors.ts';
 
 const LOCK_FILE = /^\.rolesplit-(\d+)\.lock$/;
 const ATTEMPTS = 30;
+const SHORTEST_WAIT_MS = 30;
+const WAIT_SPREAD_MS = 100;
 
 function isAlive(pid: number): boolean {
   try {
+    // Signal 0 sends nothing. It only tests that the process exists.
     return process.kill(pid, 0);
   } catch (error) {
     return errorCode(error) === 'EPERM';
@@ -16,44 +20,53 @@ function isAlive(pid: number): boolean {
 export const lockFiles = (root: string): string[] =>
   fs.readdirSync(root).filter((name) => LOCK_FILE.test(name));
 
-/** The lock of another live run, if any. Those of dead runs are cleared away. */
-function rival(root: string): string | undefined {
-  return lockFiles(root).find((name) => {
+/** The lock file of another live run, if any. Lock files of dead runs are deleted on the way. */
+function findRivalLock(root: string): string | undefined {
+  for (const name of lockFiles(root)) {
     const pid = Number(LOCK_FILE.exec(name)?.[1]);
-    if (pid === process.pid || isAlive(pid)) {
-      return pid !== process.pid;
+    if (pid === process.pid) {
+      continue;
+    }
+    if (isAlive(pid)) {
+      return name;
     }
     fs.rmSync(`${root}/${name}`, { force: true });
-    return false;
-  });
+  }
+  return undefined;
 }
 
 function release(lock: string): void {
   try {
     fs.rmSync(lock, { force: true });
   } catch {
-    // The work is done either way, and the next run clears away the lock of a dead one.
+    // The work is done either way, and the next run deletes the lock file of a dead run.
   }
 }
 
+/** Blocks the thread. Writing is synchronous, so a timer cannot be awaited. */
+function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 export function withLock<T>(root: string, work: () => T): T {
-  const own = `${root}/.rolesplit-${process.pid}.lock`;
+  const ownLock = `${root}/.rolesplit-${process.pid}.lock`;
   for (let attempt = 1; ; attempt++) {
     try {
-      fs.writeFileSync(own, '');
-      const other = rival(root);
-      if (!other) {
+      fs.writeFileSync(ownLock, '');
+      const rivalLock = findRivalLock(root);
+      if (!rivalLock) {
         return work();
       }
       if (attempt === ATTEMPTS) {
         throw new RefusedError(
-          `Another rolesplit is writing here, so nothing was written. Wait for it, or delete ${other} if none is running.`,
+          'Another rolesplit is writing here, so nothing was written. ' +
+            `Wait for it, or delete ${rivalLock} if none is running.`,
         );
       }
     } finally {
-      release(own);
+      release(ownLock);
     }
-    // Two runs that saw each other wait for different times.
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30 + Math.random() * 100);
+    // The wait is random, so that two runs that saw each other do not collide again.
+    sleep(SHORTEST_WAIT_MS + Math.random() * WAIT_SPREAD_MS);
   }
 }

@@ -13,6 +13,7 @@ function isUneditedPlan(file: string): boolean {
   }
 }
 
+/** For each kind of output: which files may be replaced, and what to say about any other file. */
 const KINDS = {
   plan: {
     isOurs: isUneditedPlan,
@@ -36,10 +37,12 @@ export function refuseOverwrite(
   kind: keyof typeof KINDS,
   force: boolean | undefined,
 ): void {
-  const found =
-    file === undefined || force ? undefined : fs.statSync(file, { throwIfNoEntry: false });
+  if (!file || force) {
+    return;
+  }
+  const found = fs.statSync(file, { throwIfNoEntry: false });
   const { isOurs, problem, hint } = KINDS[kind];
-  if (file && found?.isFile() && found.size > 0 && !isOurs(file)) {
+  if (found?.isFile() && found.size > 0 && !isOurs(file)) {
     throw new InputError(
       `${file} exists, and ${problem}. Choose another path, or pass --force to replace it.${hint}`,
     );

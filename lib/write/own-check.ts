@@ -8,12 +8,15 @@ import { count } from '../util/wording.ts';
 import { relative } from '../workspace/paths.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { FileChange } from './changes.ts';
-import { bytesOrNothing, foldersToCreate } from './journal.ts';
+import { bytesOrNothing, foldersToCreate, removeEmptyFolders } from './journal.ts';
 import { outlastingSignals, writeAll, writeOutput } from './write.ts';
 
-/** How the command failed, if it did. Ctrl-C ends the command, and leaves us alive to put the files back. */
+/**
+ * Runs the command, and says how it failed if it did. Ctrl-C ends the command, but leaves this
+ * process alive to put the files back.
+ */
 function failureOf(command: string, root: string): string | undefined {
-  // Its output goes to standard error, so that ours can still be parsed.
+  // The command's output goes to standard error, so that rolesplit's output can still be parsed.
   const { status, signal, error } = outlastingSignals(() =>
     spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', 2, 2] }),
   );
@@ -23,7 +26,20 @@ function failureOf(command: string, root: string): string | undefined {
   return error?.message ?? (signal ? `it was ended by ${signal}` : `it exited with ${status}`);
 }
 
-/** Gives a sentence about the files that were edited meanwhile, whose edited text is saved. */
+/** Copies what the files hold now to a temporary folder, and returns a sentence that says so. */
+function saveEdits(root: string, edited: FileChange[]): string {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'rolesplit-edited-'));
+  for (const { path: file, before: editedBytes = '' } of edited) {
+    writeOutput(path.join(folder, relative(root, file)), editedBytes);
+  }
+  const files = count(edited.length, 'file');
+  return ` ${files} changed while it ran, and that text is saved in ${folder}.`;
+}
+
+/**
+ * Undoes the changes. Files that were edited while the command ran are first saved elsewhere. The
+ * result is a sentence about those files, or empty if there are none.
+ */
 function putBack(root: string, changes: FileChange[], newFolders: string[]): string {
   const reversed = changes.map(({ path: file, before }) => ({
     path: file,
@@ -31,25 +47,18 @@ function putBack(root: string, changes: FileChange[], newFolders: string[]): str
     after: before,
   }));
   const edited = reversed.filter(
-    ({ before }, position) => before && !changes[position].after?.equals(before),
+    ({ before: current }, position) => current && !changes[position].after?.equals(current),
   );
-  const folder = edited.length ? fs.mkdtempSync(path.join(os.tmpdir(), 'rolesplit-edited-')) : '';
-  for (const { path: file, before = '' } of edited) {
-    writeOutput(path.join(folder, relative(root, file)), before);
-  }
+  const note = edited.length ? saveEdits(root, edited) : '';
   writeAll(root, reversed, new Map());
-  for (const made of newFolders) {
-    if (fs.existsSync(made) && !fs.readdirSync(made).length) {
-      fs.rmdirSync(made);
-    }
-  }
-  return (
-    folder &&
-    ` ${count(edited.length, 'file')} changed while it ran, and that text is saved in ${folder}.`
-  );
+  removeEmptyFolders(newFolders);
+  return note;
 }
 
-/** Writes the changes and runs the command on them. They stay only if it passes, and if this is no `trial`. */
+/**
+ * Writes the changes and runs the command, if there is a command. If it fails, the files are put
+ * back. With a `trial`, which names what is being tried for the messages, they are always put back.
+ */
 export function writeAndCheck(
   { root, bytes }: Pick<Workspace, 'root' | 'bytes'>,
   changes: FileChange[],
@@ -62,15 +71,18 @@ export function writeAndCheck(
     return;
   }
   const failure = failureOf(command, root);
-  const note = failure || trial ? putBack(root, changes, newFolders) : '';
+  const editsNote = failure || trial ? putBack(root, changes, newFolders) : '';
   if (failure) {
+    const onTrial = trial ? ` on ${trial}` : '';
     throw new RefusedError(
-      `The command of --verify-with failed${trial ? ` on ${trial}` : ''}: ${failure}. Every file was put back.${note}`,
+      `The command of --verify-with failed${onTrial}: ${failure}. ` +
+        `Every file was put back.${editsNote}`,
     );
   }
-  if (note) {
+  if (editsNote) {
     throw new RefusedError(
-      `The command of --verify-with must not edit the files of ${trial}. They were put back.${note}`,
+      `The command of --verify-with must not edit the files of ${trial}. ` +
+        `They were put back.${editsNote}`,
     );
   }
 }

@@ -1,4 +1,5 @@
-// All files are written, or none.
+// Writes a set of changes so that all files are written or none, and no one else's edit is lost.
+// The header of journal.ts shows the disk at each moment of a write.
 import fs from 'node:fs';
 import path from 'node:path';
 import { errorCode, InputError, messageOf, RefusedError } from '../util/errors.ts';
@@ -18,17 +19,23 @@ import { lockFiles, withLock } from './lock.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** With a listener, Ctrl-C does not end this process while synchronous work is under way. */
+/** The bits of a file's mode that let its owner, its group or others write to it. */
+const WRITE_PERMISSIONS = 0o222;
+
+/**
+ * Runs synchronous work that Ctrl-C and similar signals must not cut short. Node does not end the
+ * process on a signal that has a listener, even a listener that does nothing.
+ */
 export function outlastingSignals<T>(work: () => T): T {
-  const wait = (): void => undefined;
+  const ignore = (): void => undefined;
   for (const signal of SIGNALS) {
-    process.on(signal, wait);
+    process.on(signal, ignore);
   }
   try {
     return work();
   } finally {
     for (const signal of SIGNALS) {
-      process.off(signal, wait);
+      process.off(signal, ignore);
     }
   }
 }
@@ -37,7 +44,7 @@ function isWritable(file: string): boolean {
   try {
     fs.accessSync(file, fs.constants.W_OK);
     // The superuser may write anything, but a read-only file is so for a reason.
-    return (fs.statSync(file).mode & 0o222) !== 0;
+    return (fs.statSync(file).mode & WRITE_PERMISSIONS) !== 0;
   } catch {
     return false;
   }
@@ -45,31 +52,37 @@ function isWritable(file: string): boolean {
 
 const changedMeanwhile = (root: string, file: string): RefusedError =>
   new RefusedError(
-    `${relative(root, file)} changed after it was analysed, so nothing was written. Run the command again.`,
+    `${relative(root, file)} changed after it was analysed, so nothing was written. ` +
+      'Run the command again.',
   );
 
-/** `place` is where the file's bytes are now. */
+/**
+ * `place` is the path to read: the file itself, or its set-aside name. If `expected` is absent, the
+ * file must not exist.
+ */
 function refuseIfDiffers(
   root: string,
   file: string,
   place: string,
   expected: Buffer | undefined,
 ): void {
-  const now = bytesOrNothing(place);
-  if (expected ? !now?.equals(expected) : now) {
+  const actual = bytesOrNothing(place);
+  const isAsExpected = expected ? actual?.equals(expected) : !actual;
+  if (!isAsExpected) {
     throw changedMeanwhile(root, file);
   }
 }
 
+/** Refuses if a file has changed since the analysis, or a file to write is out of bounds. */
 function refuseUnsafe(
   root: string,
   changes: FileChange[],
   analysed: ReadonlyMap<string, Buffer>,
 ): void {
-  const expected = new Map<string, Buffer | undefined>([
-    ...analysed,
-    ...changes.map(({ path: file, before }): [string, Buffer | undefined] => [file, before]),
-  ]);
+  const expected = new Map<string, Buffer | undefined>(analysed);
+  for (const { path: file, before } of changes) {
+    expected.set(file, before);
+  }
   for (const [file, bytes] of expected) {
     refuseIfDiffers(root, file, file, bytes);
   }
@@ -79,13 +92,17 @@ function refuseUnsafe(
     }
     if (before && !isWritable(file)) {
       throw new RefusedError(
-        `${relative(root, file)} is read-only, so nothing was written. Make it writable, or exclude it in the plan.`,
+        `${relative(root, file)} is read-only, so nothing was written. ` +
+          'Make it writable, or exclude it in the plan.',
       );
     }
   }
 }
 
-/** Unlike a rename, a link fails if an editor has put a file there. Not every file system has links. */
+/**
+ * Uses a hard link, because a link fails if an editor has just saved a file under that name, where
+ * a rename would overwrite the file. The rename is for file systems that have no links.
+ */
 function putDraftInPlace(root: string, file: string): void {
   try {
     fs.linkSync(draftOf(file), file);
@@ -98,34 +115,48 @@ function putDraftInPlace(root: string, file: string): void {
   fs.rmSync(draftOf(file), { force: true });
 }
 
-function commit(root: string, changes: FileChange[]): void {
+function writeDrafts(changes: FileChange[]): void {
+  for (const { path: file, before, after } of changes) {
+    if (!before) {
+      fs.mkdirSync(path.dirname(file), { recursive: true });
+    }
+    if (after) {
+      writeDraft(file, after);
+    }
+  }
+}
+
+function swapInDrafts(root: string, changes: FileChange[]): void {
+  for (const { path: file, before, after } of changes) {
+    if (before) {
+      fs.renameSync(file, asideOf(file));
+    }
+    if (after) {
+      putDraftInPlace(root, file);
+    }
+  }
+}
+
+/** Deletes the set-aside originals, unless any of them holds an edit from the last moment. */
+function discardOriginals(root: string, changes: FileChange[]): void {
   const existing = changes.filter(({ before }) => before);
+  // No editor saves under a set-aside name, so an original cannot change after this check.
+  for (const { path: file, before } of existing) {
+    refuseIfDiffers(root, file, asideOf(file), before);
+  }
+  for (const { path: file } of existing) {
+    fs.rmSync(asideOf(file));
+  }
+}
+
+function commit(root: string, changes: FileChange[]): void {
   try {
     writeJournal(root, changes);
-    // Every draft is complete before the first file is replaced, so a full disk stops us with the tree untouched.
-    for (const { path: file, before, after } of changes) {
-      if (!before) {
-        fs.mkdirSync(path.dirname(file), { recursive: true });
-      }
-      if (after) {
-        writeDraft(file, after);
-      }
-    }
-    for (const { path: file, before, after } of changes) {
-      if (before) {
-        fs.renameSync(file, asideOf(file));
-      }
-      if (after) {
-        putDraftInPlace(root, file);
-      }
-    }
-    // Nothing can be saved under these names, so what they hold is final.
-    for (const { path: file, before } of existing) {
-      refuseIfDiffers(root, file, asideOf(file), before);
-    }
-    for (const { path: file } of existing) {
-      fs.rmSync(asideOf(file));
-    }
+    // Every draft is complete before the first file is replaced, so a full disk stops the write
+    // while the user's files are untouched.
+    writeDrafts(changes);
+    swapInDrafts(root, changes);
+    discardOriginals(root, changes);
     fs.rmSync(`${root}/${JOURNAL}`);
   } catch (error) {
     rollBack(root, true);
@@ -133,7 +164,10 @@ function commit(root: string, changes: FileChange[]): void {
   }
 }
 
-/** `analysed` has every file that the change was worked out from. If any differs now, nothing is written. */
+/**
+ * `analysed` has the bytes of every file that the changes were worked out from. If any of those
+ * files has changed since, nothing is written.
+ */
 export function writeAll(
   root: string,
   changes: FileChange[],
@@ -158,17 +192,16 @@ export function writeAll(
       ? 'The next run will undo what was written'
       : 'No file was changed';
     throw new RefusedError(
-      `The write failed: ${messageOf(error)}. ${state}. Free some space or correct the permissions, and run the command again.`,
+      `The write failed: ${messageOf(error)}. ${state}. ` +
+        'Free some space or correct the permissions, and run the command again.',
     );
   }
 }
 
-/** Undoes a write that a kill or a crash interrupted. Tells whether there was one. */
+/** Undoes a write that a kill or a crash interrupted. Returns whether anything was undone. */
 export function recover(root: string): boolean {
-  return (
-    (fs.existsSync(`${root}/${JOURNAL}`) || lockFiles(root).length > 0) &&
-    withLock(root, () => rollBack(root))
-  );
+  const hasLeftovers = fs.existsSync(`${root}/${JOURNAL}`) || lockFiles(root).length > 0;
+  return hasLeftovers && withLock(root, () => rollBack(root));
 }
 
 /** Writes a file that the user asked for by name, such as a plan, in one step. */
@@ -187,8 +220,7 @@ export function writeOutput(name: string, content: Buffer | string): void {
       fs.rmSync(draftOf(file), { force: true });
     }
   } catch (error) {
-    throw new InputError(
-      `${name} cannot be written: ${errorCode(error) === 'EISDIR' ? 'it is a folder' : messageOf(error)}. Choose another path.`,
-    );
+    const problem = errorCode(error) === 'EISDIR' ? 'it is a folder' : messageOf(error);
+    throw new InputError(`${name} cannot be written: ${problem}. Choose another path.`);
   }
 }
