@@ -1,23 +1,58 @@
-// A compiler that sees nothing reports nothing. So each verification plants an error, and must find it.
+// A compiler that does not really check a program reports no errors, which looks like success. So
+// each verification plants an error of its own, a canary, and trusts the compiler only if the
+// compiler reports it. The canary is added to the end of a file, in memory only:
+//
+//   export function report(store: Reader) { ... }     the last line of the user's code
+//   /**/
+//   declare type PlantedError0 = Pick<{ present: 1 }, 'planted'>;
+//
+// The compiler must report error 2344 on the last line, because 'planted' is not a key of the type.
+// `Pick` comes from the standard library, so the error has that code only if the library is loaded.
+// The canary is a type, so it adds nothing to the emitted JavaScript. The empty comment keeps a
+// `@ts-ignore` at the end of the user's file from hiding the canary.
 import path from 'node:path';
 import type { Overlay } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import type { Diagnostic } from './compiler.ts';
+import { LINE_BREAK, type Diagnostic } from './compiler.ts';
 import type { Unit } from './units.ts';
 
-/** It emits no JavaScript, and is an error of this code only where the standard library is loaded. */
+/** "Type does not satisfy the constraint". */
 const CANARY_CODE = 2344;
 const FAULTY_TYPE = "Pick<{ present: 1 }, 'planted'>";
 
 export interface Planted {
+  /** The candidate's overlay, with the canaries added. */
   overlay: Overlay;
-  /** The line of the planted error, by file. */
+  /** The line of the canary, for each file that has a canary. */
   lines: Map<string, number>;
 }
 
+/** The compiler missed a canary, so its silence proves nothing. */
 export class BlindCompilerError extends Error {}
 
-/** Plants one in each program, at the end of one of the files to check, and if possible a changed one. */
+const isJavaScript = (file: string): boolean => /\.[cm]?jsx?$/.test(file);
+
+const canaryFor = (file: string, name: string): string =>
+  isJavaScript(file)
+    ? `/** @typedef {${FAULTY_TYPE}} ${name} */`
+    : `declare type ${name} = ${FAULTY_TYPE};`;
+
+/** Whether a working compiler would report a type error at the end of the file. */
+function canHostCanary(workspace: Workspace, file: string, text: string): boolean {
+  const isUnchecked =
+    text.includes('@ts-nocheck') ||
+    (isJavaScript(file) && !workspace.projectOf(file).options.checkJs);
+  if (isUnchecked) {
+    return false;
+  }
+  const source = workspace.program.getSourceFile(file);
+  return source !== undefined && !workspace.program.getSyntacticDiagnostics(source).length;
+}
+
+/**
+ * Plants a canary in each unit's program, in one of the `files` to check, and if possible in a
+ * changed file. A unit gets no canary if none of those files can host it.
+ */
 export function plantCanaries(
   workspace: Workspace,
   units: Unit[],
@@ -27,42 +62,28 @@ export function plantCanaries(
   const planted = new Map(overlay);
   const lines = new Map<string, number>();
   const textOf = (file: string): string => overlay.get(file) ?? workspace.codeOf(file) ?? '';
-  const canHost = (file: string): boolean => {
-    const source = workspace.program.getSourceFile(file);
-    const isScript = /\.[cm]?jsx?$/.test(file);
-    if (
-      textOf(file).includes('@ts-nocheck') ||
-      (isScript && !workspace.projectOf(file).options.checkJs)
-    ) {
-      return false;
-    }
-    return source !== undefined && !workspace.program.getSyntacticDiagnostics(source).length;
-  };
   for (const [position, unit] of units.entries()) {
     const judged = files.filter((file) => unit.judged.has(file));
-    const host = [...judged.filter((file) => overlay.has(file)), ...judged].find(canHost);
+    const changedFirst = [...judged.filter((file) => overlay.has(file)), ...judged];
+    const host = changedFirst.find((file) => canHostCanary(workspace, file, textOf(file)));
     if (!host || lines.has(host)) {
       continue;
     }
-    const name = `PlantedError${position}`;
-    const canary = /\.[cm]?jsx?$/.test(host)
-      ? `/** @typedef {${FAULTY_TYPE}} ${name} */`
-      : `declare type ${name} = ${FAULTY_TYPE};`;
-    // The line between keeps a `@ts-ignore` at the end of the file from covering it.
-    const text = `${textOf(host)}\n/**/\n${canary}`;
+    const text = `${textOf(host)}\n/**/\n${canaryFor(host, `PlantedError${position}`)}`;
     planted.set(host, text);
-    lines.set(host, text.split(/\r\n?|[\n\u2028\u2029]/).length);
+    lines.set(host, text.split(LINE_BREAK).length);
   }
   return { overlay: planted, lines };
 }
 
-/** The errors without the planted ones. Throws if one of those was missed. */
+/** The errors without those on a canary's line. Throws if the compiler missed a canary. */
 export function withoutCanaries({ lines }: Planted, errors: Diagnostic[]): Diagnostic[] {
   const isPlanted = ({ file, line }: Diagnostic): boolean => lines.get(file) === line;
   for (const file of lines.keys()) {
-    if (
-      !errors.some((error) => error.file === file && isPlanted(error) && error.code === CANARY_CODE)
-    ) {
+    const isReported = errors.some(
+      (error) => error.file === file && isPlanted(error) && error.code === CANARY_CODE,
+    );
+    if (!isReported) {
       throw new BlindCompilerError(
         `it missed an error that was planted in ${path.basename(file)} to test it`,
       );

@@ -1,39 +1,57 @@
-// Tells new errors from old ones, and changed JavaScript from the same.
+// Compares a file before and after a change: which errors are new, and is the JavaScript the same?
+//
+// Errors that were there before are tolerated, but an edit moves them and can reword them. So each
+// old error is paired with at most one current error of the same code, by the text of its line or
+// by its message. A current error that is left without a partner is new:
+//
+//   Before                            After
+//                                     1  import type { Reader } ...
+//   1  let a: Store = 1;   TS2322     2  let a: Reader = 1;   TS2322   old: its line was edited
+//   2  missing();          TS2304     3  missing();           TS2304   old: its line only moved
+//   3  a.put();                       4  a.put();             TS2339   new
+//
+// JavaScript is compared as a syntax tree, because the formatter may lay out an edited file anew.
+// `f('a', (b),)` is the same as `f("a", b)`, but differs from `f?.("a", b)`.
 import { diffLines } from 'diff';
 import { ts } from 'ts-morph';
 import type { Diagnostic } from './compiler.ts';
 
 export interface Located extends Diagnostic {
-  /** The text of its line. */
+  /** The text of the line that the error is on, trimmed. */
   source: string;
 }
 
-/**
- * The errors of one file that were not there before. An old error is known by its line's text, which survives a shift;
- * by its message, which survives an edit to the line; or, where its line is gone, by its code.
- */
+/** The errors of one file that were not there before. `linesNow` has the file's current lines. */
 export function newErrors(before: Located[], after: Located[], linesNow: Set<string>): Located[] {
+  const isLineGone = (old: Located): boolean => !linesNow.has(old.source);
+  // The surest test comes first, so that a loose test cannot take another error's partner.
   const likenesses: ((old: Located, now: Located) => boolean)[] = [
     (old, now) => old.source === now.source && old.message === now.message,
     (old, now) => old.source === now.source,
-    (old, now) => !linesNow.has(old.source) && old.message === now.message,
-    (old) => !linesNow.has(old.source),
+    (old, now) => isLineGone(old) && old.message === now.message,
+    isLineGone,
   ];
-  const unmatched = [...before];
-  return likenesses.reduce(
-    (errors, isLike) =>
-      errors.filter((now) => {
-        const position = unmatched.findIndex((old) => old.code === now.code && isLike(old, now));
-        if (position >= 0) {
-          unmatched.splice(position, 1);
-        }
-        return position < 0;
-      }),
-    after,
-  );
+  const unpairedOld = [...before];
+  let unpaired = after;
+  for (const isLike of likenesses) {
+    const stillUnpaired: Located[] = [];
+    for (const now of unpaired) {
+      const partner = unpairedOld.findIndex((old) => old.code === now.code && isLike(old, now));
+      if (partner >= 0) {
+        unpairedOld.splice(partner, 1);
+      } else {
+        stillUnpaired.push(now);
+      }
+    }
+    unpaired = stillUnpaired;
+  }
+  return unpaired;
 }
 
-/** What a node is, beyond its kind and its children. */
+/**
+ * All that identifies a node apart from its children: its kind, whether it is a `let`, a `const` or
+ * an optional chain, the text of a name or literal, and any operator or keyword.
+ */
 function labelOf(node: ts.Node): unknown[] {
   const { text, operator, token, rawText } = node as Partial<
     ts.PrefixUnaryExpression & ts.TemplateHead & { token: unknown }
@@ -44,9 +62,21 @@ function labelOf(node: ts.Node): unknown[] {
   return [node.kind, flags, ts.isSourceFile(node) ? '' : (rawText ?? text), operator, token];
 }
 
-/** The syntax tree as text, so that layout, quotes, parentheses, trailing commas and the order within an import do not count. */
+function childrenOf(node: ts.Node): ts.Node[] {
+  const children: ts.Node[] = [];
+  ts.forEachChild(node, (child) => {
+    children.push(child);
+  });
+  return children;
+}
+
+/**
+ * The syntax tree as text. Layout, quotes, parentheses, trailing commas and the order of the names
+ * in an import leave no trace in it.
+ */
 function structureOf(javascript: string): string {
   const labels: unknown[] = [];
+  // A stack of the nodes to visit. An 'end' marks where the children of a node stop.
   const pending: (ts.Node | 'end')[] = [
     ts.createSourceFile('emitted.jsx', javascript, ts.ScriptTarget.Latest),
   ];
@@ -61,10 +91,8 @@ function structureOf(javascript: string): string {
       );
     } else {
       labels.push(labelOf(node));
-      const children: ts.Node[] = [];
-      ts.forEachChild(node, (child) => void children.push(child));
       pending.push('end');
-      for (const child of children.reverse()) {
+      for (const child of childrenOf(node).reverse()) {
         pending.push(child);
       }
     }
@@ -75,19 +103,23 @@ function structureOf(javascript: string): string {
 export const isSameJavaScript = (expected: string, actual: string): boolean =>
   expected === actual || structureOf(expected) === structureOf(actual);
 
-/** The line of the original text that a line of the new one comes from, or stands in for. */
+/**
+ * The line of `before` that a line of `after` comes from. An added line maps to the last line that
+ * it replaces, or else to the line above it.
+ */
 export function originalLine(before: string, after: string, line: number): number {
-  let [old, now] = [1, 1];
+  let oldStart = 1;
+  let newStart = 1;
   for (const { count: lines, added, removed } of diffLines(before, after)) {
-    if (!removed && line < now + lines) {
-      return added ? Math.max(1, old - 1) : old + line - now;
+    if (!removed && line < newStart + lines) {
+      return added ? Math.max(1, oldStart - 1) : oldStart + line - newStart;
     }
     if (!added) {
-      old += lines;
+      oldStart += lines;
     }
     if (!removed) {
-      now += lines;
+      newStart += lines;
     }
   }
-  return old;
+  return oldStart;
 }

@@ -1,4 +1,5 @@
-// Compares a candidate with today's code: its errors and its JavaScript.
+// Finds the faults of a candidate, by comparing its errors and its JavaScript with those of the
+// unchanged code.
 import type { CodeLine } from '../model/usage.ts';
 import { groupBy, reachable, unique } from '../util/collections.ts';
 import { specifiersIn } from '../workspace/import-scan.ts';
@@ -7,63 +8,74 @@ import { NO_CHANGES, type Overlay } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { plantCanaries, withoutCanaries, type Planted } from './canary.ts';
 import { isSameJavaScript, newErrors, originalLine, type Located } from './compare.ts';
-import type { Compiler, Diagnostic } from './compiler.ts';
+import { LINE_BREAK, type Compiler, type Diagnostic } from './compiler.ts';
 import { isAmbient, type Unit } from './units.ts';
 
 /** A new error, or with code 0 a change in the file's JavaScript. */
 export interface Fault extends Located {
-  /** The line of today's code that it is on, or that its line stands in for. */
+  /** The line of the unchanged code that the fault's line comes from, or replaces. */
   originalLine: number;
-  /** That line in the user's own file or template. */
+  /** The same line in the user's own file, which for a component's generated code is its source. */
   at: CodeLine;
 }
 
 export interface Candidate {
   overlay: Overlay;
-  /** The program's files whose run-time code is meant to change, with just that change. */
+  /**
+   * The files whose run-time code is meant to change, with only that change made. The candidate's
+   * JavaScript for these files is compared with theirs, and not with that of the unchanged code.
+   */
   intended: Overlay;
 }
 
 export interface FaultFinder {
-  /** Checks every file that the change could affect, or only those given. */
+  /** Checks every file that the candidate could affect, or just the files in `only`. */
   faults: (candidate: Candidate, only?: string[]) => Promise<Fault[]>;
-  /** Tells which files are about to change, so that their present JavaScript is made on another core meanwhile. */
+  /**
+   * Announces the files that are about to change, so that the native compiler can emit their
+   * present JavaScript on another core meanwhile.
+   */
   expect: (files: string[]) => Promise<void>;
 }
 
-/** A name or a module that is not found, with or without a hint at the `@types` package that has it. */
+/** The error codes for a name or module that is not found, with or without a hint at `@types`. */
 const NOT_FOUND = new Set([2304, 2307, 2503, 2580, 2581, 2582, 2591, 2592, 2593]);
 
 const isAmbientFile = ({ program }: Workspace, file: string): boolean =>
   isAmbient(program.getSourceFile(file));
 
+/** The changed files and all that import them, directly or not. An ambient file affects all. */
 function affectedFiles(workspace: Workspace, overlay: Overlay): string[] {
-  const own = new Set(workspace.files.map(({ fileName }) => fileName));
-  const importers = groupBy(workspace.imports, ({ module }) => module?.resolvedFileName);
-  const affected = [
-    ...reachable(overlay.keys(), (file) => (importers.get(file) ?? []).map(({ from }) => from)),
-  ];
+  const ownFiles = new Set(workspace.files.map(({ fileName }) => fileName));
+  const importsByTarget = groupBy(workspace.imports, ({ module }) => module?.resolvedFileName);
+  const importersOf = (file: string): string[] =>
+    (importsByTarget.get(file) ?? []).map(({ from }) => from);
+  const affected = [...reachable(overlay.keys(), importersOf)];
   const reachesAll = affected.some((file) => isAmbientFile(workspace, file));
   return reachesAll
-    ? unique([...own, ...overlay.keys()])
-    : affected.filter((file) => own.has(file) || overlay.has(file));
+    ? unique([...ownFiles, ...overlay.keys()])
+    : affected.filter((file) => ownFiles.has(file) || overlay.has(file));
 }
 
-/** A module that stays as it is can lose a name only through a change to a global file, or to what loads one. */
-function withoutOldGaps(
+/**
+ * Drops the "not found" errors that must have been there before. An unchanged module can lose a
+ * name only if an ambient file changes, or if a changed file drops an import that may have loaded
+ * an ambient file.
+ */
+function withoutOldNotFound(
   workspace: Workspace,
   overlay: Overlay,
   errors: Diagnostic[],
 ): Diagnostic[] {
   const keepsItsImports = (file: string): boolean => {
-    const [before, after] = [workspace.codeOf(file) ?? '', overlay.get(file) ?? ''].map(
-      specifiersIn,
-    );
+    const before = specifiersIn(workspace.codeOf(file) ?? '');
+    const after = specifiersIn(overlay.get(file) ?? '');
     return before.every((specifier) => after.includes(specifier));
   };
-  if (
-    [...overlay.keys()].some((file) => isAmbientFile(workspace, file) || !keepsItsImports(file))
-  ) {
+  const mayLoseGlobals = [...overlay.keys()].some(
+    (file) => isAmbientFile(workspace, file) || !keepsItsImports(file),
+  );
+  if (mayLoseGlobals) {
     return errors;
   }
   return errors.filter(
@@ -71,21 +83,36 @@ function withoutOldGaps(
   );
 }
 
-/** Asks for the files that it has not asked for before, and gives the answers for all. */
+/** Caches the answers of `ask` by file. Each call passes on only the files that are new to it. */
 function askedOnce<T>(ask: (files: string[]) => Promise<Map<string, T>>) {
-  const answers = new Map<string, Promise<Map<string, T>>>();
-  return async (files: string[]): Promise<Map<string, T | undefined>> => {
-    const unknown = files.filter((file) => !answers.has(file));
-    const answer = ask(unknown);
-    for (const file of unknown) {
-      answers.set(file, answer);
-    }
-    return new Map(
-      await Promise.all(
-        files.map(async (file) => [file, (await answers.get(file))?.get(file)] as const),
-      ),
-    );
+  const batches = new Map<string, Promise<Map<string, T>>>();
+  const entryFor = async (file: string): Promise<[string, T | undefined]> => {
+    const answers = await batches.get(file);
+    return [file, answers?.get(file)];
   };
+  return async (files: string[]): Promise<Map<string, T | undefined>> => {
+    const unknown = files.filter((file) => !batches.has(file));
+    const batch = ask(unknown);
+    for (const file of unknown) {
+      batches.set(file, batch);
+    }
+    return new Map(await Promise.all(files.map(entryFor)));
+  };
+}
+
+const javaScriptFault = (file: string): Located => ({
+  file,
+  line: 1,
+  code: 0,
+  message: 'The emitted JavaScript would change.',
+  source: '',
+});
+
+/** Adds the place in the unchanged code, which is the code that the user can look at. */
+function withOriginalPlace(workspace: Workspace, overlay: Overlay, fault: Located): Fault {
+  const before = workspace.codeOf(fault.file) ?? '';
+  const line = originalLine(before, overlay.get(fault.file) ?? before, fault.line);
+  return { ...fault, originalLine: line, at: codeLineByNumber(workspace, fault.file, line) };
 }
 
 export function createFaultFinder(
@@ -95,7 +122,7 @@ export function createFaultFinder(
 ): FaultFinder {
   const linesOf = (overlay: Overlay, file: string): string[] =>
     (overlay.get(file) ?? workspace.codeOf(file) ?? '')
-      .split(/\r\n?|[\n\u2028\u2029]/)
+      .split(LINE_BREAK)
       .map((line) => line.trim());
   const exists = (file: string): boolean => workspace.program.getSourceFile(file) !== undefined;
 
@@ -119,8 +146,9 @@ export function createFaultFinder(
     files: string[],
   ): Promise<Located[]> {
     const found = withoutCanaries(planted, await compiler.errors(planted.overlay, files));
-    const errors = byFile(overlay, withoutOldGaps(workspace, overlay, found));
-    // The baseline is needed only for files that have errors now, which saves checking the project twice.
+    const errors = byFile(overlay, withoutOldNotFound(workspace, overlay, found));
+    // The old errors are needed only for files that have errors now, which saves checking the whole
+    // project twice.
     const old = await oldErrors([...errors.keys()].filter(exists));
     return [...errors].flatMap(([file, now]) =>
       newErrors(old.get(file) ?? [], now, new Set(linesOf(overlay, file))),
@@ -132,26 +160,15 @@ export function createFaultFinder(
     intended: Overlay,
     files: string[],
   ): Promise<Located[]> {
+    const meantToChange = files.filter((file) => intended.has(file));
     const [emitted, old, meant] = await Promise.all([
       compiler.javascript(overlay, files),
       oldJavaScript(files),
-      compiler.javascript(
-        intended,
-        files.filter((file) => intended.has(file)),
-      ),
+      compiler.javascript(intended, meantToChange),
     ]);
-    return files
-      .filter(
-        (file) =>
-          !isSameJavaScript(meant.get(file) ?? old.get(file) ?? '', emitted.get(file) ?? ''),
-      )
-      .map((file) => ({
-        file,
-        line: 1,
-        code: 0,
-        message: 'The emitted JavaScript would change.',
-        source: '',
-      }));
+    const isAsExpected = (file: string): boolean =>
+      isSameJavaScript(meant.get(file) ?? old.get(file) ?? '', emitted.get(file) ?? '');
+    return files.filter((file) => !isAsExpected(file)).map(javaScriptFault);
   }
 
   return {
@@ -159,7 +176,7 @@ export function createFaultFinder(
       if (!compiler.handOver) {
         return;
       }
-      // A failure here is met again by the verification.
+      // A failure can be ignored here, because `faults` will meet it again and handle it.
       oldJavaScript(files.filter(exists)).catch(() => undefined);
       await compiler.handOver().catch(() => undefined);
     },
@@ -174,11 +191,7 @@ export function createFaultFinder(
         addedErrors(overlay, planted, files),
         changedJavaScript(planted.overlay, intended, changed),
       ]);
-      return found.flat().map((fault) => {
-        const before = workspace.codeOf(fault.file) ?? '';
-        const line = originalLine(before, overlay.get(fault.file) ?? before, fault.line);
-        return { ...fault, originalLine: line, at: codeLineByNumber(workspace, fault.file, line) };
-      });
+      return found.flat().map((fault) => withOriginalPlace(workspace, overlay, fault));
     },
   };
 }

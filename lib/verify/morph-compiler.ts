@@ -1,4 +1,5 @@
-// The compiler that ts-morph bundles. It takes every option, and is several times slower than the native one.
+// Verifies with the compiler that ts-morph bundles. It takes every option, but is several times
+// slower than the native compiler.
 import { ts } from 'ts-morph';
 import { cached } from '../util/collections.ts';
 import { createProgram, type Overlay } from '../workspace/program.ts';
@@ -6,70 +7,75 @@ import type { Workspace } from '../workspace/workspace.ts';
 import type { Compiler, Diagnostic } from './compiler.ts';
 import { addedTo, judgedBy, type Unit } from './units.ts';
 
-function toDiagnostic({ file, start = 0, code, messageText }: ts.Diagnostic): Diagnostic[] {
-  return file
-    ? [
-        {
-          file: file.fileName,
-          line: file.getLineAndCharacterOfPosition(start).line + 1,
-          code,
-          message: ts.flattenDiagnosticMessageText(messageText, ' '),
-        },
-      ]
-    : [];
+/** The errors that have a place in a file. */
+function errorsIn(program: ts.Program, source: ts.SourceFile): Diagnostic[] {
+  const found = [
+    ...program.getSyntacticDiagnostics(source),
+    ...program.getSemanticDiagnostics(source),
+    ...(program.getCompilerOptions().declaration ? program.getDeclarationDiagnostics(source) : []),
+  ];
+  const errors: Diagnostic[] = [];
+  for (const { category, file, start = 0, code, messageText } of found) {
+    if (file && category === ts.DiagnosticCategory.Error) {
+      errors.push({
+        file: file.fileName,
+        line: file.getLineAndCharacterOfPosition(start).line + 1,
+        code,
+        message: ts.flattenDiagnosticMessageText(messageText, ' '),
+      });
+    }
+  }
+  return errors;
 }
 
 export function createMorphCompiler(workspace: Workspace, units: Unit[]): Compiler {
+  // The programs of one unit share their parsed files, whatever the overlay.
   const parsed = new Map<Unit, Map<string, ts.SourceFile | undefined>>();
   const programs = new WeakMap<Overlay, Map<Unit, ts.Program>>();
 
-  function eachFile<T>(
-    overlay: Overlay,
-    files: string[],
-    visit: (program: ts.Program, file: ts.SourceFile) => T[],
-  ): T[] {
-    const built = programs.get(overlay) ?? new Map<Unit, ts.Program>();
-    programs.set(overlay, built);
-    return units.flatMap((unit) =>
-      judgedBy(workspace, unit, overlay, files).flatMap((name) => {
-        const program = cached(built, unit, () =>
-          createProgram(workspace, {
-            ...unit,
-            overlay,
-            files: [...unit.files, ...addedTo(workspace, unit, overlay)],
-            parsed: cached(parsed, unit, () => new Map()),
-          }),
-        );
-        const file = program.getSourceFile(name);
-        return file ? visit(program, file) : [];
+  function programOf(unit: Unit, overlay: Overlay): ts.Program {
+    const byUnit = cached(programs, overlay, () => new Map<Unit, ts.Program>());
+    return cached(byUnit, unit, () =>
+      createProgram(workspace, {
+        ...unit,
+        overlay,
+        files: [...unit.files, ...addedTo(workspace, unit, overlay)],
+        parsed: cached(parsed, unit, () => new Map()),
       }),
     );
   }
 
+  /** Yields each file once for every unit that judges it. Other units' programs are not built. */
+  function* judgedFiles(overlay: Overlay, files: string[]) {
+    for (const unit of units) {
+      for (const name of judgedBy(workspace, unit, overlay, files)) {
+        const program = programOf(unit, overlay);
+        const file = program.getSourceFile(name);
+        if (file) {
+          yield { program, file };
+        }
+      }
+    }
+  }
+
   return {
     name: 'ts-morph',
-    errors: async (overlay, files) =>
-      eachFile(overlay, files, (program, file) =>
-        [
-          ...program.getSyntacticDiagnostics(file),
-          ...program.getSemanticDiagnostics(file),
-          ...(program.getCompilerOptions().declaration
-            ? program.getDeclarationDiagnostics(file)
-            : []),
-        ]
-          .filter(({ category }) => category === ts.DiagnosticCategory.Error)
-          .flatMap(toDiagnostic),
-      ),
+    async errors(overlay, files) {
+      const errorsByFile: Diagnostic[][] = [];
+      for (const { program, file } of judgedFiles(overlay, files)) {
+        errorsByFile.push(errorsIn(program, file));
+      }
+      return errorsByFile.flat();
+    },
     async javascript(overlay, files) {
       const emitted = new Map<string, string>();
-      eachFile(overlay, files, (program, file) => {
+      for (const { program, file } of judgedFiles(overlay, files)) {
         program.emit(file, (name, text) => {
           if (/\.[cm]?jsx?$/.test(name)) {
             emitted.set(file.fileName, (emitted.get(file.fileName) ?? '') + text);
           }
         });
-        return [];
-      });
+      }
       return emitted;
     },
     close: async () => undefined,

@@ -1,4 +1,4 @@
-// TypeScript 7, in a child process.
+// Verifies with the native compiler, TypeScript 7, which runs in a child process.
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
@@ -16,30 +16,44 @@ import { judgedBy, type Unit } from './units.ts';
 const messageOf = ({ text, messageChain = [] }: NativeDiagnostic): string =>
   [text, ...messageChain.map(messageOf)].join(' ');
 
-const toDiagnostic = (found: NativeDiagnostic): Diagnostic[] =>
-  found.fileName && Number(found.category) === Number(ts.DiagnosticCategory.Error)
-    ? [
-        {
-          file: found.fileName,
-          line: (found.startPosition?.line ?? 0) + 1,
-          code: found.code,
-          message: messageOf(found),
-        },
-      ]
-    : [];
-
-/** If the child dies, its client leaves requests open for ever, and the event loop runs dry. */
-async function unlessGone<T>(request: Promise<T>): Promise<T> {
-  let onIdle = (): void => undefined;
-  const gone = new Promise<never>((_, reject) =>
-    process.once('beforeExit', (onIdle = () => reject(new Error('it stopped')))),
-  );
-  return Promise.race([request, gone]).finally(() => process.off('beforeExit', onIdle));
+/** The errors that have a place in a file. */
+function errorsAmong(diagnostics: NativeDiagnostic[]): Diagnostic[] {
+  const errors: Diagnostic[] = [];
+  for (const found of diagnostics) {
+    if (found.fileName && Number(found.category) === Number(ts.DiagnosticCategory.Error)) {
+      errors.push({
+        file: found.fileName,
+        line: (found.startPosition?.line ?? 0) + 1,
+        code: found.code,
+        message: messageOf(found),
+      });
+    }
+  }
+  return errors;
 }
 
-/** Lets the requests that have been made leave, so that the child works on them while this thread is busy. */
+/**
+ * Waits for a request, and rejects if the child process dies. The client would leave the request
+ * open for ever, so the only sign is that the event loop runs dry and Node emits `beforeExit`.
+ */
+async function unlessChildDies<T>(request: Promise<T>): Promise<T> {
+  let onIdle = (): void => undefined;
+  const death = new Promise<never>((_, reject) => {
+    onIdle = () => reject(new Error('it stopped'));
+    process.once('beforeExit', onIdle);
+  });
+  return Promise.race([request, death]).finally(() => process.off('beforeExit', onIdle));
+}
+
+const closeQuietly = (api: API): Promise<void> =>
+  unlessChildDies(api.close()).catch(() => undefined);
+
+/** The turns of the event loop that the client is given to send its pending requests. */
+const TURNS_TO_SEND = 10;
+
+/** Lets the client send its requests, so that the child works on them while this thread is busy. */
 async function letRequestsLeave(): Promise<void> {
-  for (let turn = 0; turn < 10; turn++) {
+  for (let turn = 0; turn < TURNS_TO_SEND; turn++) {
     await setImmediate();
   }
 }
@@ -54,17 +68,19 @@ async function errorsIn(
     program.getSemanticDiagnostics(files),
     options.declaration ? program.getDeclarationDiagnostics(files) : [],
   ]);
-  return found.flat().flatMap(toDiagnostic);
+  return errorsAmong(found.flat());
 }
 
-const outputsOf = async (program: Program, files: string[]) => [
-  ...(await program.getJavaScriptEmit(files)).outputFiles.values(),
-];
+async function outputsOf(program: Program, files: string[]) {
+  const { outputFiles } = await program.getJavaScriptEmit(files);
+  return [...outputFiles.values()];
+}
 
 async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<Compiler> {
-  const withPrograms = await unlessGone(loadPrograms(api, workspace, units));
+  const withPrograms = await unlessChildDies(loadPrograms(api, workspace, units));
   await letRequestsLeave();
-  // The client joins the requests of one turn into a batch, which the child works through on one core.
+  // The client joins the requests of one turn of the event loop into a batch, and the child works
+  // through a batch on one core. The queue keeps the requests apart, so that they use all cores.
   const enqueue = createQueue(availableParallelism());
 
   async function eachUnit<T>(
@@ -85,7 +101,8 @@ async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<C
           enqueue(() => ask(programs[position], judged, unit)),
         ),
       );
-    return (await unlessGone(withPrograms(overlay, askAll))).flat();
+    const answers = await unlessChildDies(withPrograms(overlay, askAll));
+    return answers.flat();
   }
 
   return {
@@ -98,30 +115,35 @@ async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<C
       }
       return emitted;
     },
-    handOver: () => unlessGone(withPrograms(NO_CHANGES, letRequestsLeave)),
-    close: () => unlessGone(api.close()).catch(() => undefined),
+    handOver: () => unlessChildDies(withPrograms(NO_CHANGES, letRequestsLeave)),
+    close: () => closeQuietly(api),
   };
 }
 
 function executable(): string {
-  const home = createRequire(import.meta.url).resolve(
+  const manifest = createRequire(import.meta.url).resolve(
     `@typescript/typescript-${process.platform}-${process.arch}/package.json`,
   );
-  return path.join(path.dirname(home), 'lib', process.platform === 'win32' ? 'tsc.exe' : 'tsc');
+  return path.join(path.dirname(manifest), 'lib', process.platform === 'win32' ? 'tsc.exe' : 'tsc');
 }
 
-/** Starts the child and has it load the project. Throws, now or from a later request, if it cannot do the job. */
+/**
+ * Starts the child process and has it load the project. If the native compiler cannot do the job,
+ * either this call or a later request throws. The error's message is a clause about the compiler,
+ * which the verifier puts in its warning.
+ */
 export async function startNativeCompiler(workspace: Workspace, units: Unit[]): Promise<Compiler> {
   const option = units.map(({ options }) => irreplaceableOption(options)).find(Boolean);
   if (option) {
     throw new Error(`it has no option like ${option}`);
   }
-  const api = new (await import('../vendor/typescript.ts')).API({
+  const client = await import('../vendor/typescript.ts');
+  const api = new client.API({
     cwd: workspace.root,
     tsserverPath: executable(),
   });
   return connect(api, workspace, units).catch(async (error: unknown) => {
-    await unlessGone(api.close()).catch(() => undefined);
+    await closeQuietly(api);
     throw error;
   });
 }

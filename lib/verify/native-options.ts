@@ -1,13 +1,27 @@
-// TypeScript 7 refuses options that older projects have. These are the nearest that it takes.
+// TypeScript 7 refuses some options that older projects have. This file translates a project's
+// options into the nearest options that TypeScript 7 takes.
 import { ts } from 'ts-morph';
 
 const { ModuleKind, ModuleResolutionKind } = ts;
 
-/** Gone, and with no bearing on types: either about resolution, which we do ourselves, or about downlevel output. */
-const DROPPED =
-  /^(esModuleInterop|allowSyntheticDefaultImports|alwaysStrict|downlevelIteration|ignoreDeprecations|charset|noImplicitUseStrict|importsNotUsedAsValues|preserveValueImports)$/;
+/**
+ * Removed options that can be left out. They are about module resolution, which rolesplit does
+ * itself, or about downlevel output. Two of them are also irreplaceable, and so get here only when
+ * they are switched off.
+ */
+const DROPPED = new Set([
+  'esModuleInterop',
+  'allowSyntheticDefaultImports',
+  'alwaysStrict',
+  'downlevelIteration',
+  'ignoreDeprecations',
+  'charset',
+  'noImplicitUseStrict',
+  'importsNotUsedAsValues',
+  'preserveValueImports',
+]);
 
-/** Gone, and with no stand-in: they change what is an error, or what the JavaScript keeps. */
+/** Removed options with no stand-in. They change what is an error, or what the JavaScript keeps. */
 const IRREPLACEABLE = [
   'importsNotUsedAsValues',
   'preserveValueImports',
@@ -29,7 +43,7 @@ export function nativeOptions(options: ts.CompilerOptions): Record<string, unkno
     options.moduleResolution === ModuleResolutionKind.Node10;
   const isOldTarget = options.target !== undefined && options.target < ts.ScriptTarget.ES2015;
   return {
-    ...Object.fromEntries(Object.entries(options).filter(([name]) => !DROPPED.test(name))),
+    ...Object.fromEntries(Object.entries(options).filter(([name]) => !DROPPED.has(name))),
     types: [],
     libReplacement: false,
     ...(isOldModule && { module: ModuleKind.CommonJS }),

@@ -1,5 +1,6 @@
-// The native compiler's programs, for the disk and for each overlay. It is handed ts-morph's module resolutions, so
-// `baseUrl`, `node10` and unbuilt workspace packages mean the same to both.
+// Keeps the native compiler's programs: a snapshot of the project as it was loaded, and a snapshot
+// for the latest overlay. The compiler is handed ts-morph's module resolutions, so that `baseUrl`,
+// `node10` and unbuilt workspace packages mean the same to both compilers.
 import { isUtf8 } from 'node:buffer';
 import path from 'node:path';
 import type { ts } from 'ts-morph';
@@ -12,16 +13,17 @@ import type { Workspace } from '../workspace/workspace.ts';
 import { nativeOptions } from './native-options.ts';
 import { addedTo, type Unit } from './units.ts';
 
-/** Does some work with the program of each unit, as the overlay leaves it. Calls may overlap. */
+/** Runs `work` with the program of each unit, with the overlay applied. Calls may overlap. */
 export type WithPrograms = <T>(
   overlay: Overlay,
   work: (programs: Program[]) => Promise<T>,
 ) => Promise<T>;
 
+/** An overlay, and the child's snapshot of the project with that overlay applied. */
 interface Version {
   overlay: Overlay;
   snapshot: Promise<Snapshot>;
-  /** The work that has to end before it is let go. */
+  /** The work that must end before the snapshot is disposed of. */
   users: Promise<unknown>[];
 }
 
@@ -34,7 +36,10 @@ function toResolution(module: ts.ResolvedModuleFull | undefined): StaticModuleRe
     : {};
 }
 
-/** `overlayNow` tells which overlay the child is loading. */
+/**
+ * Hands the child the workspace's known resolutions, and a callback for any other import, such as
+ * an import that an overlay adds. `overlayNow` returns the overlay that the child is loading.
+ */
 function createResolver(api: API, workspace: Workspace, units: Unit[], overlayNow: () => Overlay) {
   const entries = new Map<string, ModuleResolutionEntry>();
   const inAnyMode = new Map<string, ts.ResolvedModuleFull | undefined>();
@@ -53,12 +58,14 @@ function createResolver(api: API, workspace: Workspace, units: Unit[], overlayNo
     folder: string,
     mode: unknown,
   ): StaticModuleResolution => {
-    // The two compilers can disagree on whether a dependency's file is an ES module. It imports the same either way.
+    // The two compilers can disagree on whether a dependency's file is an ES module, and so ask in
+    // different modes. The file imports the same modules either way.
     const known = inAnyMode.get(`${folder}\0${specifier}`);
     if (known) {
       return toResolution(known);
     }
     const overlay = overlayNow();
+    // The child names only the importing folder, so a file in that folder stands for the importer.
     const from =
       [...overlay.keys()].find((file) => path.dirname(file) === folder) ?? `${folder}/index.ts`;
     return toResolution(
@@ -77,25 +84,31 @@ function createResolver(api: API, workspace: Workspace, units: Unit[], overlayNo
   });
 }
 
-/** A file that does not resolve turns types into `any`, and hides errors. Copies of one package count as one. */
+/**
+ * Throws if the native compiler has not loaded a TypeScript file that ts-morph has. A missing file
+ * turns types into `any`, which hides errors. Copies of one package count as the same package.
+ */
 async function confirmSameFiles(workspace: Workspace, programs: readonly Program[]): Promise<void> {
   const key = (file: string): string => file.replace(/.*\/node_modules\//, '');
-  const theirs = new Set(
-    (await Promise.all(programs.map((program) => program.getSourceFileNames()))).flat().map(key),
-  );
+  const names = await Promise.all(programs.map((program) => program.getSourceFileNames()));
+  const loaded = new Set(names.flat().map(key));
   const missing = workspace.program
     .getSourceFiles()
     .find(
       ({ fileName }) =>
-        /\.[cm]?tsx?$/.test(fileName) && !isLibraryFile(fileName) && !theirs.has(key(fileName)),
+        /\.[cm]?tsx?$/.test(fileName) && !isLibraryFile(fileName) && !loaded.has(key(fileName)),
     );
   if (missing) {
     throw new Error(`it does not resolve ${key(missing.fileName)}`);
   }
 }
 
-/** The files that it cannot read from the disk. It would read a legacy code page in its own way, and the JavaScript would seem to differ. */
-function unlikeTheDisk({ program, bytes, components }: Workspace): [string, string][] {
+/**
+ * The name and text of each file that the child cannot take from the disk: code generated for
+ * components, files in archives, and files that are not UTF-8. The child would read a legacy code
+ * page in its own way, and the JavaScript would seem to differ.
+ */
+function filesToSend({ program, bytes, components }: Workspace): [string, string][] {
   const isRecoded = (content: Buffer | undefined): boolean =>
     content !== undefined && !isUtf8(content);
   return program
@@ -115,7 +128,10 @@ const layer = (files: Iterable<[string, string]>) => ({
   files: Object.fromEntries(files),
 });
 
-/** Asks the child to load the project, and does not wait for that. A failure is reported to the first work that needs it. */
+/**
+ * Asks the child to load the project, and does not wait for the load to end. If the load fails, the
+ * work that needs the programs gets the error.
+ */
 export async function loadPrograms(
   api: API,
   workspace: Workspace,
@@ -131,22 +147,23 @@ export async function loadPrograms(
   const loaded = api
     .createSnapshot({
       createPrograms: units.map((unit) => request(unit)),
-      fileSystem: layer(unlikeTheDisk(workspace)),
+      fileSystem: layer(filesToSend(workspace)),
     })
     .then(async (snapshot) => {
       await confirmSameFiles(workspace, snapshot.operation.createdPrograms);
       return snapshot;
     });
+  // Without a handler, an early failure would be an unhandled rejection.
   loaded.catch(() => undefined);
   const programIds = async () => (await loaded).operation.createdPrograms.map(({ id }) => id);
 
-  /** Trials differ in a few files, so each builds on the one before. */
+  /** Successive overlays differ in only a few files, so each snapshot builds on the previous. */
   async function updated(previous: Version, overlay: Overlay): Promise<Snapshot> {
     const [ids, snapshot] = await Promise.all([programIds(), previous.snapshot]);
     const differing = unique([...previous.overlay.keys(), ...overlay.keys()]).filter(
       (file) => previous.overlay.get(file) !== overlay.get(file),
     );
-    const grown = units
+    const unitsWithNewFiles = units
       .map((unit, position) => ({
         id: ids[position],
         added: addedTo(workspace, unit, overlay),
@@ -159,7 +176,10 @@ export async function loadPrograms(
         differing.map((file) => [file, overlay.get(file) ?? workspace.codeOf(file) ?? '']),
       ),
       ensurePrograms: true,
-      reconfigurePrograms: grown.map(({ id, unit, added }) => ({ id, ...request(unit, added) })),
+      reconfigurePrograms: unitsWithNewFiles.map(({ id, unit, added }) => ({
+        id,
+        ...request(unit, added),
+      })),
     });
   }
 
@@ -169,6 +189,17 @@ export async function loadPrograms(
   }
 
   let latest: Version = { overlay: NO_CHANGES, snapshot: loaded, users: [] };
+
+  function advanceTo(overlay: Overlay): void {
+    const previous = latest;
+    latest = { overlay, snapshot: updated(previous, overlay), users: [] };
+    // The previous snapshot must live until the new snapshot has been built from it.
+    previous.users.push(latest.snapshot);
+    if (previous.snapshot !== loaded) {
+      release(previous).catch(() => undefined);
+    }
+  }
+
   return (overlay, work) => {
     const workOn = async (pending: Promise<Snapshot>) => {
       const [ids, snapshot] = await Promise.all([programIds(), pending]);
@@ -178,12 +209,7 @@ export async function loadPrograms(
       return workOn(loaded);
     }
     if (latest.overlay !== overlay) {
-      const previous = latest;
-      latest = { overlay, snapshot: updated(previous, overlay), users: [] };
-      previous.users.push(latest.snapshot);
-      if (previous.snapshot !== loaded) {
-        release(previous).catch(() => undefined);
-      }
+      advanceTo(overlay);
     }
     const result = workOn(latest.snapshot);
     latest.users.push(result);

@@ -1,4 +1,6 @@
-// Each file is judged under its own project's options. Projects whose options agree share one program.
+// Divides the workspace into units, each of which is compiled as one program. A file must be
+// checked under the options of its own tsconfig project, but a program for each project would be
+// slow. So projects with the same options, ambient types and global scripts share a unit.
 import { ts } from 'ts-morph';
 import { compareText, groupBy, unique } from '../util/collections.ts';
 import type { Overlay } from '../workspace/program.ts';
@@ -10,17 +12,51 @@ export interface Unit {
   options: ts.CompilerOptions;
   /** The program's root files. */
   files: string[];
-  /** Those of its files that it answers for. */
+  /** The files whose errors and JavaScript are taken from this unit. */
   judged: Set<string>;
 }
 
-/** Options about where things are. Imports resolve by each project's own, whatever unit it is in. */
-const LOCATIONS =
-  /^(configFile|configFilePath|baseUrl|paths|pathsBasePath|rootDirs?|typeRoots|outDir|outFile|out|declarationDir|tsBuildInfoFile|mapRoot|sourceRoot|plugins)$/;
+/**
+ * Options that say where files are. They do not keep two projects apart, because an import is
+ * resolved with the options of its own project, whatever unit the project is in.
+ */
+const LOCATION_OPTIONS = new Set([
+  'configFile',
+  'configFilePath',
+  'baseUrl',
+  'paths',
+  'pathsBasePath',
+  'rootDir',
+  'rootDirs',
+  'typeRoots',
+  'outDir',
+  'outFile',
+  'out',
+  'declarationDir',
+  'tsBuildInfoFile',
+  'mapRoot',
+  'sourceRoot',
+  'plugins',
+]);
 
+/** Options that would hold back the errors or the JavaScript, or emit what is not compared. */
+const SWITCHED_OFF = [
+  'composite',
+  'incremental',
+  'noEmit',
+  'noEmitOnError',
+  'emitDeclarationOnly',
+  'noCheck',
+  'sourceMap',
+  'inlineSourceMap',
+  'inlineSources',
+  'declarationMap',
+];
+
+/** The project's options, adapted for verification. They are sorted, so that they can be a key. */
 function checkingOptions({ options }: TsProject, root: string): ts.CompilerOptions {
   const kept = Object.entries(options).filter(
-    ([name, value]) => value !== undefined && !LOCATIONS.test(name),
+    ([name, value]) => value !== undefined && !LOCATION_OPTIONS.has(name),
   );
   return {
     ...Object.fromEntries(kept.sort(([a], [b]) => compareText(a, b))),
@@ -31,20 +67,7 @@ function checkingOptions({ options }: TsProject, root: string): ts.CompilerOptio
     removeComments: true,
     // Only the user's files are checked, and a role may land in a declaration file of theirs.
     skipLibCheck: false,
-    ...Object.fromEntries(
-      [
-        'composite',
-        'incremental',
-        'noEmit',
-        'noEmitOnError',
-        'emitDeclarationOnly',
-        'noCheck',
-        'sourceMap',
-        'inlineSourceMap',
-        'inlineSources',
-        'declarationMap',
-      ].map((name) => [name, false]),
-    ),
+    ...Object.fromEntries(SWITCHED_OFF.map((name) => [name, false])),
   };
 }
 
@@ -58,9 +81,11 @@ export function isAmbient(file: ts.SourceFile | undefined): boolean {
 
 export function unitsOf(workspace: Workspace): Unit[] {
   const { program, resolver, root } = workspace;
-  const own = new Set(workspace.files.map(({ fileName }) => fileName));
-  const owned = groupBy(own, (file) => workspace.projectOf(file));
-  const listed = (project: TsProject): string[] => project.files.filter((file) => own.has(file));
+  const ownFiles = new Set(workspace.files.map(({ fileName }) => fileName));
+  // Several projects may list a file, but only one project owns it.
+  const owned = groupBy(ownFiles, (file) => workspace.projectOf(file));
+  const listed = (project: TsProject): string[] =>
+    project.files.filter((file) => ownFiles.has(file));
   const isScript = (file: string): boolean =>
     !ts.isExternalModule(program.getSourceFile(file) as ts.SourceFile);
   const ambientFilesOf = (project: TsProject | undefined): string[] =>
@@ -71,28 +96,24 @@ export function unitsOf(workspace: Workspace): Unit[] {
       resolver.ambientTypes(project),
       listed(project).filter(isScript),
     ]);
-  return [
-    ...groupBy(
-      workspace.projects.filter((project) => project.asked || owned.has(project)),
-      keyOf,
-    ).values(),
-  ].map((projects) => {
-    const judged = new Set(
-      projects.flatMap((project) => [
-        ...(owned.get(project) ?? []),
-        ...(project.asked ? listed(project) : []),
-      ]),
-    );
-    return {
-      projects,
-      judged,
-      options: checkingOptions(projects[0], root),
-      files: unique([
-        ...projects.flatMap((project) => [...ambientFilesOf(project.parent), ...project.files]),
-        ...judged,
-      ]).filter((file) => program.getSourceFile(file)),
-    };
-  });
+  const judgedFilesOf = (project: TsProject): string[] => [
+    ...(owned.get(project) ?? []),
+    ...(project.asked ? listed(project) : []),
+  ];
+
+  function unitOf(projects: TsProject[]): Unit {
+    const judged = new Set(projects.flatMap(judgedFilesOf));
+    const options = checkingOptions(projects[0], root);
+    const included = projects.flatMap((project) => [
+      ...ambientFilesOf(project.parent),
+      ...project.files,
+    ]);
+    const files = unique([...included, ...judged]).filter((file) => program.getSourceFile(file));
+    return { projects, judged, options, files };
+  }
+
+  const toCheck = workspace.projects.filter((project) => project.asked || owned.has(project));
+  return [...groupBy(toCheck, keyOf).values()].map(unitOf);
 }
 
 /** The files of an overlay that are new, and belong to this unit. */
@@ -102,6 +123,7 @@ export const addedTo = (workspace: Workspace, unit: Unit, overlay: Overlay): str
       !workspace.program.getSourceFile(file) && unit.projects.includes(workspace.projectOf(file)),
   );
 
+/** Picks from `files` the files that the unit judges, including new files of the overlay. */
 export function judgedBy(
   workspace: Workspace,
   unit: Unit,

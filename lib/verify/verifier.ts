@@ -1,4 +1,15 @@
-// Checks guarantees 1 and 2 in memory: no new error, and no JavaScript changed but what was meant to.
+// The entry point of verification. It checks in memory that a candidate adds no compiler error, and
+// changes no JavaScript except where that is intended. The native compiler is tried first, and
+// ts-morph takes over if the native compiler fails at any point.
+//
+//   faults.ts            Which files to check, and the faults that they have
+//   compare.ts           Which errors are new, and whether JavaScript is the same
+//   canary.ts            A planted error, which proves that the compiler is checking
+//   units.ts             Which programs to build, and with which options
+//   compiler.ts          The contract of a compiler
+//   native-compiler.ts   TypeScript 7, with native-programs.ts and native-options.ts
+//   morph-compiler.ts    The compiler that ts-morph bundles
+//   blame.ts             The search for the change that caused a fault
 import { isDeepStrictEqual } from 'node:util';
 import { cached } from '../util/collections.ts';
 import { messageOf, RefusedError } from '../util/errors.ts';
@@ -14,7 +25,10 @@ import { unitsOf } from './units.ts';
 export interface Verifier extends FaultFinder {
   compilerName: () => Compiler['name'];
 
-  /** Goes on with a workspace in which files have been edited. Tells whether it can, or a new verifier has to load it. */
+  /**
+   * Switches to a later state of the workspace, in which files have been edited. Returns false if
+   * more than the text of files has changed, in which case a new verifier is needed.
+   */
   follow: (edited: Workspace) => boolean;
   close: () => Promise<void>;
 }
@@ -23,11 +37,16 @@ export type VerifierChoice = 'auto' | 'ts-morph';
 
 const unverifiable = ({ message }: Error): RefusedError =>
   new RefusedError(
-    `No compiler can verify this project, so nothing was written: ${message}. Check "lib" and "noLib" in its tsconfig.`,
+    `No compiler can verify this project, so nothing was written: ${message}. ` +
+      'Check "lib" and "noLib" in its tsconfig.',
   );
 
-/** The compiler, with the edits that were made since it loaded beneath each overlay. */
+/**
+ * Wraps a compiler so that it sees the `edits` that were made on the disk since it loaded the
+ * project. They are laid beneath the overlay of each call.
+ */
 function withEdits(compiler: Compiler, edits: Overlay): Compiler {
+  // The compilers know an overlay by its identity, so each overlay is merged only once.
   const merged = new WeakMap<Overlay, Overlay>();
   const over = (overlay: Overlay): Overlay =>
     edits.size ? cached(merged, overlay, () => new Map([...edits, ...overlay])) : overlay;
@@ -39,19 +58,23 @@ function withEdits(compiler: Compiler, edits: Overlay): Compiler {
   };
 }
 
-/** The files of `edited` whose text differs, if all else about the two is the same. */
+/**
+ * The new text of each file that differs between two states of a workspace. The result is undefined
+ * if their layouts, their sets of files or their units differ too.
+ */
 function editsBetween(loaded: Workspace, edited: Workspace): Overlay | undefined {
-  const [before, after] = [loaded, edited].map(({ program }) => program.getSourceFiles());
+  const before = loaded.program.getSourceFiles();
+  const after = edited.program.getSourceFiles();
   const outline = (workspace: Workspace): unknown =>
     unitsOf(workspace).map(({ options, files }) => [options, files]);
   const hasSameFiles =
     before.length === after.length &&
     after.every(({ fileName }) => loaded.program.getSourceFile(fileName));
-  if (
-    edited.layout !== loaded.layout ||
-    !hasSameFiles ||
-    !isDeepStrictEqual(outline(loaded), outline(edited))
-  ) {
+  const hasSameShape =
+    edited.layout === loaded.layout &&
+    hasSameFiles &&
+    isDeepStrictEqual(outline(loaded), outline(edited));
+  if (!hasSameShape) {
     return undefined;
   }
   const differing = after.filter(
@@ -60,7 +83,7 @@ function editsBetween(loaded: Workspace, edited: Workspace): Overlay | undefined
   return new Map(differing.map(({ fileName, text }) => [fileName, text]));
 }
 
-/** Call this before the analysis: the native compiler loads the project on another core meanwhile. */
+/** Call this before the analysis, so that the native compiler loads the project meanwhile. */
 export async function startVerifier(
   workspace: Workspace,
   choice: VerifierChoice,
@@ -68,8 +91,10 @@ export async function startVerifier(
 ): Promise<Verifier> {
   const units = unitsOf(workspace);
   const fallBack = (error: unknown): Compiler => {
+    const [reason] = messageOf(error).split('\n');
     warn(
-      `Verifying with ts-morph, which is slower. The native compiler cannot be used here: ${messageOf(error).split('\n')[0]}`,
+      'Verifying with ts-morph, which is slower. ' +
+        `The native compiler cannot be used here: ${reason}`,
     );
     return createMorphCompiler(workspace, units);
   };
@@ -94,7 +119,11 @@ export async function startVerifier(
     },
     expect: (files) => finder.expect(files),
     async faults(candidate, only) {
-      while (candidate.overlay.size) {
+      if (!candidate.overlay.size) {
+        return [];
+      }
+      // The loop runs at most twice: with the native compiler, and then with ts-morph.
+      for (;;) {
         try {
           return await finder.faults(candidate, only);
         } catch (error) {
@@ -106,7 +135,6 @@ export async function startVerifier(
           finder = newFinder();
         }
       }
-      return [];
     },
   };
 }
