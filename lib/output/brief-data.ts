@@ -1,4 +1,5 @@
-// What the briefs say, as plain data. Some MCP clients show a model this in place of the text, so each stands alone.
+// The content of the briefs, as plain data. Some MCP clients show a model this data in place of the
+// text, so the data and the text must each make sense alone.
 import type { Plan } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
 import type { Trial } from '../planner/trial.ts';

@@ -17,6 +17,7 @@ const MOST_LISTED = 15;
 /** About 6,000 tokens. */
 export const LONGEST_DIFF = 24_000;
 
+/** Lists the names as code spans. Beyond the first `most`, the names are only counted. */
 const codes = (names: string[], most = Infinity): string => {
   const rest = names.length - most;
   return names.slice(0, most).map(markdownCode).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
@@ -42,25 +43,30 @@ function memberLine(
       `opens the section "${markdownText(heading)}"`,
     from && `from ${markdownCode(from)}`,
   ].filter(Boolean);
-  return `${markdownCode(signature ?? name)}${notes.length ? ` (${notes.join('; ')})` : ''}${doc ? `: ${markdownText(doc)}` : ''}`;
+  const remark = notes.length ? ` (${notes.join('; ')})` : '';
+  const description = doc ? `: ${markdownText(doc)}` : '';
+  return markdownCode(signature ?? name) + remark + description;
 }
 
 const gainLine = ({ figures }: Plan): string[] =>
   figures
     ? [
-        `A site is offered ${figures.after.membersOffered} members on average, down from ${figures.before.membersOffered}.`,
+        `A site is offered ${figures.after.membersOffered} members on average, ` +
+          `down from ${figures.before.membersOffered}.`,
       ]
     : [];
 
 function roleLine(role: Role): string {
-  const line = `${markdownCode(role.name)}${role.remainder ? ' (the rest)' : ''}: ${codes(role.members)}`;
+  const label = markdownCode(role.name) + (role.remainder ? ' (the rest)' : '');
+  const line = `${label}: ${codes(role.members)}`;
   return role.weakName ? `${line}. ${markdownText(guessNote(role))}` : line;
 }
 
 export const sharedNote = ({ member, roles }: Trial['shared'][number]): string =>
-  `${member} is in ${roles.length === 2 ? 'two' : 'several'} roles, ${series(roles)}. Each will declare it. If that is not meant, leave it in one.`;
+  `${member} is in ${roles.length === 2 ? 'two' : 'several'} roles, ${series(roles)}. ` +
+  'Each will declare it. If that is not meant, leave it in one.';
 
-/** The consumers that need the same members, the largest such group first. */
+/** Groups the consumers that need the same members. The largest group comes first. */
 export const consumerGroups = (usage: Usage): Consumer[][] =>
   [...groupBy(consumersOf(usage), ({ needs }) => needs.join()).values()].sort(
     (a, b) => b.length - a.length,
@@ -77,7 +83,9 @@ export function typeBrief(usage: Usage, plan: Plan): string {
   const stubbing = implementers.filter(({ stubs }) => stubs.length);
   return page([
     `# ${markdownText(aggregate.name)}`,
-    `${markdownCode(place(aggregate))}: ${count(members.length, 'member')}, ${count(alike.flat().length, 'consumer')}, ${count(sites.length, 'site')} and ${count(implementers.length, 'implementer')}.`,
+    `${markdownCode(place(aggregate))}: ${count(members.length, 'member')}, ` +
+      `${count(alike.flat().length, 'consumer')}, ${count(sites.length, 'site')} ` +
+      `and ${count(implementers.length, 'implementer')}.`,
     ...section('Members', members.map(memberLine)),
     ...section('Consumers, by what they need', alike.map(groupLine), MOST_GROUPS),
     ...section(
@@ -103,9 +111,10 @@ function keptLines(kept: Pick<KeptSite, 'code' | 'file' | 'line' | 'chain'>[]): 
       (blocking === place(site) ? '' : ` (held by ${markdownCode(blocking)})`)
     );
   };
-  return [...groupBy(kept, ({ code }) => code)].map(([code, all]) => {
+  return [...groupBy(kept, ({ code }) => code)].map(([code, sites]) => {
     const { why, fix } = REASON_WORDING[code];
-    return `${all.length} ${code}: ${markdownText(`${why}. ${fix}`)} At ${shortSeries(all.map(where), 3)}`;
+    const advice = markdownText(`${why}. ${fix}`);
+    return `${sites.length} ${code}: ${advice} At ${shortSeries(sites.map(where), 3)}`;
   });
 }
 
@@ -135,10 +144,12 @@ export function trialBrief({
     `# Roles for ${markdownText(plan.aggregate.name)}`,
     outcomes.length
       ? [
-          `${narrowed.length} of ${count(outcomes.length, 'site')} would narrow, before verification.`,
+          `${narrowed.length} of ${count(outcomes.length, 'site')} would narrow, ` +
+            'before verification.',
           ...gainLine(plan),
         ].join(' ')
-      : 'No parameter, field or variable is annotated with this type, so there is nothing to narrow.',
+      : 'No parameter, field or variable is annotated with this type, ' +
+        'so there is nothing to narrow.',
     ...warningSection(
       [...shared.map(sharedNote), ...warnings],
       narrowed.map(({ site }) => site).filter(({ published }) => published),
@@ -147,12 +158,14 @@ export function trialBrief({
       'Roles',
       plan.roles.map(
         (role) =>
-          `${markdownCode(role.name)}: ${count(role.members.length, 'member')}, ${count(users(role), 'site')}`,
+          `${markdownCode(role.name)}: ${count(role.members.length, 'member')}, ` +
+          count(users(role), 'site'),
       ),
     ),
     ...(unplaced.length
       ? [
-          `In no role: ${codes(unplaced)}. They stay on the aggregate, which is then not deprecated.`,
+          `In no role: ${codes(unplaced)}. ` +
+            'They stay on the aggregate, which is then not deprecated.',
         ]
       : []),
     ...section(
@@ -176,25 +189,32 @@ export function trialBrief({
           'Single moves that would help',
           moves.map(
             ({ member, to, offered }) =>
-              `${markdownCode(member)} to ${markdownCode(to)}: consumers are offered ${-offered} fewer members in all`,
+              `${markdownCode(member)} to ${markdownCode(to)}: ` +
+              `consumers are offered ${-offered} fewer members in all`,
           ),
         )
       : ['No single move would help.']),
   ]);
 }
 
-/** Whole files while they fit, and the aggregate's first. */
+/** Shows the diffs of files for as long as they fit, starting with the file named `first`. */
 function diffExcerpt(diff: string, first: string): string[] {
   const isFirst = (file: string): number => Number(file.split('\n', 1)[0].endsWith(first));
   const files = diff.split(/^(?=diff --git )/m).sort((a, b) => isFirst(b) - isFirst(a));
+  const longestFile = LONGEST_DIFF / 2;
+  const shown: string[] = [];
   let room = LONGEST_DIFF;
-  const shown = files
-    .map((file) =>
-      file.length > LONGEST_DIFF / 2
-        ? `${file.slice(0, file.lastIndexOf('\n', LONGEST_DIFF / 2))}\n… cut\n`
-        : file,
-    )
-    .filter((file) => (room -= file.length) >= 0);
+  for (const file of files) {
+    const excerpt =
+      file.length > longestFile
+        ? `${file.slice(0, file.lastIndexOf('\n', longestFile))}\n… cut\n`
+        : file;
+    room -= excerpt.length;
+    if (room < 0) {
+      break;
+    }
+    shown.push(excerpt);
+  }
   const text = shown.join('');
   const fence = '`'.repeat(
     Math.max(2, ...(text.match(/`+/g) ?? []).map(({ length }) => length)) + 1,
@@ -217,7 +237,9 @@ export function changeBrief(migration: MigrationResult, diff: string): string {
   return page([
     `# ${written || !files.length ? 'Split' : 'Preview of the split of'} ${markdownText(name)}`,
     files.length
-      ? `Narrowed ${narrowed.length} of ${count(narrowed.length + kept.length, 'site')}; ${count(files.length, 'file')} ${written ? 'changed' : 'would change'}. Verified: no new compiler error, and the same JavaScript${unseenCount(unseen)}.`
+      ? `Narrowed ${narrowed.length} of ${count(narrowed.length + kept.length, 'site')}; ` +
+        `${count(files.length, 'file')} ${written ? 'changed' : 'would change'}. ` +
+        `Verified: no new compiler error, and the same JavaScript${unseenCount(unseen)}.`
       : 'Nothing to change.',
     ...(notDeprecated ? [markdownText(`${name} is not deprecated: ${notDeprecated}.`)] : []),
     ...warningSection(warnings, exposed),

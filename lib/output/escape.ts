@@ -1,4 +1,4 @@
-// Users' text stays text.
+// Escapes text from the user's code, so that no terminal, Markdown viewer or shell acts on it.
 
 /** Control characters could move the cursor, or start a workflow command on a new line. */
 export const printable = (text: string): string =>
@@ -6,7 +6,7 @@ export const printable = (text: string): string =>
     character === '\t' ? ' ' : '\uFFFD',
   );
 
-/** Also safe in a table cell. A mention or an issue number in it pings nobody. */
+/** The result is also safe in a table cell. A mention or an issue number in it notifies nobody. */
 export const markdownText = (text: string): string =>
   printable(text)
     .replace(/[\\`*_[\]|~$!]/g, '\\$&')

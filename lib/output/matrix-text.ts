@@ -8,11 +8,33 @@ import { reasonText } from './reason-wording.ts';
 import type { Colors } from './terminal-text.ts';
 
 const LABEL_WIDTH = 30;
+/** A space follows each block of this many columns. */
 const BLOCK = 5;
 
+function title({ aggregate, members, sites }: Usage, consumers: number): string {
+  const sizes = [
+    count(members.length, 'member'),
+    count(consumers, 'consumer'),
+    count(sites.length, 'site'),
+  ];
+  return printable(`${aggregate.name} (${place(aggregate)}): ${sizes.join(', ')}`);
+}
+
+/** A line for each pinned site, with the site's first pin. */
+function pinLines({ sites }: Usage): string[] {
+  return sites
+    .filter(({ pins }) => pins.length)
+    .map((site) => {
+      const [pin] = site.pins;
+      const pointer = place(pin.at) === place(site) ? '' : ` See ${place(pin.at)}.`;
+      return `${place(site)} ${site.name}: ${pin.code}. ${reasonText(pin)}${pointer}`;
+    });
+}
+
 /**
- * Each member is one character wide, and is named on a line of its own above its column. Consumers with the same needs
- * share a row. More members than fit the width continue in another matrix below.
+ * Each member has a column that is one character wide, and is named on a line of its own above that
+ * column. Consumers with the same needs share a row. Members that do not fit the width continue in
+ * another matrix below.
  */
 export function matrixLines(colors: Colors, usage: Usage, width: number): string[] {
   const consumers = consumersOf(usage);
@@ -37,19 +59,14 @@ export function matrixLines(colors: Colors, usage: Usage, width: number): string
     cells.map((cell, column) => (column && column % BLOCK === 0 ? ` ${cell}` : cell)).join('');
   const perPage = Math.max(10, Math.floor(((width - labelWidth - 24) * BLOCK) / (BLOCK + 1)));
 
-  const lines = [
-    colors.bold(
-      printable(
-        `${usage.aggregate.name} (${place(usage.aggregate)}): ${count(usage.members.length, 'member')}, ${count(consumers.length, 'consumer')}, ${count(usage.sites.length, 'site')}`,
-      ),
-    ),
-  ];
+  const lines = [colors.bold(title(usage, consumers.length))];
   for (let first = 0; first < used.length; first += perPage) {
     const page = used.slice(first, first + perPage);
     const heading = (name: string, column: number): string => {
       const guides =
         ' '.repeat(labelWidth) + spaced([...page.slice(0, column).map(() => '│'), '┌']);
-      return `${colors.dim(guides)} ${printable(clipped(name, Math.max(12, width - guides.length - 7)))} ${colors.dim(String(usersOf(name)))}`;
+      const label = printable(clipped(name, Math.max(12, width - guides.length - 7)));
+      return `${colors.dim(guides)} ${label} ${colors.dim(String(usersOf(name)))}`;
     };
     const row = (same: typeof consumers): string =>
       labelOf(same).padEnd(labelWidth) +
@@ -90,16 +107,6 @@ export function matrixLines(colors: Colors, usage: Usage, width: number): string
           .map(({ name, sites }) => `${name} (${place(sites[0])})`),
       ),
     ),
-    ...list(
-      'Pinned sites',
-      usage.sites.flatMap((site) =>
-        site.pins
-          .slice(0, 1)
-          .map(
-            (pin) =>
-              `${place(site)} ${site.name}: ${pin.code}. ${reasonText(pin)}${place(pin.at) === place(site) ? '' : ` See ${place(pin.at)}.`}`,
-          ),
-      ),
-    ),
+    ...list('Pinned sites', pinLines(usage)),
   ];
 }

@@ -1,4 +1,4 @@
-// The words for each reason code. Programs should rely on the codes, never on these.
+// The wording of each reason code. Programs should rely on the codes, never on the wording.
 import type { ReasonCode } from '../model/reasons.ts';
 import type { Pin } from '../model/usage.ts';
 
@@ -86,7 +86,9 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
   },
   unused: {
     why: 'The dependency is unused: nothing in the workspace needs a member of it',
-    fix: 'Remove it, unless it is only tested for presence, fits a signature or serves outside code.',
+    fix:
+      'Remove it, unless it is only tested for presence, ' +
+      'fits a signature or serves outside code.',
   },
   'needs-everything': {
     why: 'It needs every role',

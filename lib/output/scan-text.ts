@@ -1,3 +1,4 @@
+// The ranking of fat types, as a table for the terminal and as Markdown.
 import type { FatType } from '../planner/fatness.ts';
 import { clipped, count, percent, place, shortSeries } from '../util/wording.ts';
 import { markdownCode, markdownTable, markdownText } from './escape.ts';
@@ -17,6 +18,8 @@ const COLUMNS: [string, (type: FatType) => string | number][] = [
   ['Instability', (type) => type.instability.toFixed(2)],
 ];
 
+const FEWEST_COLUMNS = 5;
+
 function tableLines(colors: Colors, types: FatType[], width: number): string[] {
   const header = ['Type', ...COLUMNS.map(([title]) => title), 'Where'];
   const rows = types.map((type) => [
@@ -31,13 +34,16 @@ function tableLines(colors: Colors, types: FatType[], width: number): string[] {
       header.slice(0, columns),
       rows.map((row) => row.slice(0, columns)),
     );
-    if (columns <= 5 || lines.slice(1).every((line) => line.length <= width)) {
+    if (columns <= FEWEST_COLUMNS || lines.slice(1).every((line) => line.length <= width)) {
       return lines;
     }
   }
 }
 
-/** The project's own types. Those of dependencies are folded into one line below them, unless they are `unfolded`. */
+/**
+ * A table of the project's own types. The types of dependencies are summed up in a sentence below
+ * the table, unless `unfolded` is set.
+ */
 export function scanLines(
   colors: Colors,
   types: FatType[],
@@ -48,7 +54,9 @@ export function scanLines(
     .filter(({ external }) => unfolded || !external)
     .sort((a, b) => Number(a.external) - Number(b.external));
   const folded = types.filter((type) => !listed.includes(type)).map(({ name }) => name);
-  const fold = `${count(folded.length, 'type')} of dependencies: ${shortSeries(folded, 5)}. Add --dependencies for their figures.`;
+  const fold =
+    `${count(folded.length, 'type')} of dependencies: ${shortSeries(folded, 5)}. ` +
+    'Add --dependencies for their figures.';
   return [
     ...(listed.length ? tableLines(colors, listed, width) : []),
     ...(folded.length ? wrapWords(fold, width, '').map((line) => colors.dim(line)) : []),
@@ -60,7 +68,8 @@ function section(type: FatType): string {
   const lines = [
     `${markdownCode(place(type))}: ${markdownText(type.warnings.join('; ') || 'not flagged')}.`,
     '',
-    `- A change to any member affects ${count(type.affectedConsumers, 'consumer')}. The average member is used by ${type.consumersPerMember}.`,
+    `- A change to any member affects ${count(type.affectedConsumers, 'consumer')}. ` +
+      `The average member is used by ${type.consumersPerMember}.`,
     type.unusedMembers.length > 0 && `- Unused: ${list(type.unusedMembers)}.`,
     type.typeTests.length > 0 &&
       `- Test for a concrete type before calling: ${list(type.typeTests)}.`,

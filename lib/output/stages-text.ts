@@ -1,3 +1,4 @@
+// The table of stages that `rolesplit stage` prints.
 import { shortSeries } from '../util/wording.ts';
 import { textTable, type Colors } from './terminal-text.ts';
 

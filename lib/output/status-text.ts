@@ -1,3 +1,4 @@
+// How far the migration of an aggregate has come, as `rolesplit status` prints it.
 import { count, percent } from '../util/wording.ts';
 import { printable } from './escape.ts';
 import type { AggregateResult } from './result.ts';
@@ -33,8 +34,16 @@ function nextStep({ hasRoles, packages, remaining, name }: Status): string {
     return 'Next: `rolesplit stage` or `rolesplit apply` narrows the sites that are ready.';
   }
   return remaining
-    ? `Next: \`rolesplit retire ${name}\` lists the uses that remain, and --inline writes the roles into them.`
+    ? `Next: \`rolesplit retire ${name}\` lists the uses that remain, ` +
+        'and --inline writes the roles into them.'
     : `Next: \`rolesplit retire ${name}\`.`;
+}
+
+function stateOf({ deprecated, hasRoles }: Status): string {
+  if (deprecated) {
+    return 'deprecated';
+  }
+  return hasRoles ? 'roles declared' : 'not split yet';
 }
 
 export function statusLines(colors: Colors, status: Status): string[] {
@@ -51,13 +60,10 @@ export function statusLines(colors: Colors, status: Status): string[] {
       .map(([code, times]) => `${times} ${code}`)
       .join(', '),
   ]);
-  const state = status.deprecated
-    ? 'deprecated'
-    : status.hasRoles
-      ? 'roles declared'
-      : 'not split yet';
+  const title = colors.bold(printable(status.name));
+  const progress = `${count(status.narrowed, 'site')} narrowed`;
   return [
-    `${colors.bold(printable(status.name))}: ${state}, ${count(status.narrowed, 'site')} narrowed, ${count(status.remaining, 'use')} left`,
+    `${title}: ${stateOf(status)}, ${progress}, ${count(status.remaining, 'use')} left`,
     ...(rows.length && (status.hasRoles || status.planned)
       ? textTable(
           colors,

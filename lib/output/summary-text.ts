@@ -18,22 +18,29 @@ import { unseenCount, unseenLines } from './unseen-text.ts';
 
 const MOST_BLOCKERS = 5;
 
+/** With more aggregates than this, the summary has a single line for each. */
+const MOST_IN_DETAIL = 3;
+
+function keptSiteLines(colors: Colors, site: KeptSite): string[] {
+  // The heading gives the general reason, so only the detail that follows it is shown here.
+  const detail = site.reason.slice(REASON_WORDING[site.code].why.length, -1);
+  const chain = site.chain.filter((link) => site.chain.length > 1 || place(link) !== place(site));
+  return [
+    printable(`    ${place(site)} ${site.name}${detail}`),
+    ...chain.map((link) =>
+      colors.dim(printable(`      → ${place(link)}  ${clipped(link.text, 90)}`)),
+    ),
+  ];
+}
+
 function keptLines(colors: Colors, kept: KeptSite[]): string[] {
   return [...groupBy(kept, ({ code }) => code)]
     .sort((a, b) => b[1].length - a[1].length)
-    .flatMap(([code, sites]) => [
-      `  ${colors.yellow(code)} (${sites.length}): ${REASON_WORDING[code].why}. ${colors.dim(REASON_WORDING[code].fix)}`,
-      ...sites.flatMap((site) => [
-        printable(
-          `    ${place(site)} ${site.name}${site.reason.slice(REASON_WORDING[code].why.length, -1)}`,
-        ),
-        ...site.chain
-          .filter((step) => site.chain.length > 1 || place(step) !== place(site))
-          .map((step) =>
-            colors.dim(printable(`      → ${place(step)}  ${clipped(step.text, 90)}`)),
-          ),
-      ]),
-    ]);
+    .flatMap(([code, sites]) => {
+      const { why, fix } = REASON_WORDING[code];
+      const heading = `  ${colors.yellow(code)} (${sites.length}): ${why}. ${colors.dim(fix)}`;
+      return [heading, ...sites.flatMap((site) => keptSiteLines(colors, site))];
+    });
 }
 
 export function blockerLines(blockers: AggregateResult['blockers']): string[] {
@@ -41,69 +48,63 @@ export function blockerLines(blockers: AggregateResult['blockers']): string[] {
     .slice(0, MOST_BLOCKERS)
     .map((blocker) =>
       printable(
-        `  Fix ${place(blocker)} (${blocker.code}) and ${count(blocker.frees, 'more site narrows', 'more sites narrow')}.`,
+        `  Fix ${place(blocker)} (${blocker.code}) ` +
+          `and ${count(blocker.frees, 'more site narrows', 'more sites narrow')}.`,
       ),
     );
 }
 
+function roleLines({ note, roles }: AggregateResult): string[] {
+  if (note) {
+    return [note];
+  }
+  return roles.flatMap((role) => [
+    `${role.name}: ${role.members.join(', ')}`,
+    ...(role.remainder ? [`  ${REMAINDER_NOTE}`] : []),
+    ...(role.weakName ? [`  ${guessNote(role)}`] : []),
+  ]);
+}
+
+function implementerLine({
+  name,
+  roles,
+  droppedStubs,
+}: AggregateResult['implementers'][number]): string {
+  const lost = droppedStubs.length ? `, and lost the stubs ${series(droppedStubs)}` : '';
+  return `${name} implements ${series(roles)}${lost}`;
+}
+
 function details(colors: Colors, result: AggregateResult): string[] {
+  const { name, narrowed, unusedMembers, implementers, trimmedMocks, kept, blockers } = result;
   const section = (title: string, lines: string[]): string[] =>
     lines.length ? ['', colors.bold(title), ...lines] : [];
-  const plain = (lines: string[]): string[] => lines.map((line) => printable(`  ${line}`));
+  const plainSection = (title: string, lines: string[]): string[] =>
+    section(
+      title,
+      lines.map((line) => printable(`  ${line}`)),
+    );
+  const targets = tally(narrowed.map(({ roles }) => roles.join(' & '))).map(
+    ([type, sites]) => `${count(sites, 'site')} to ${type}`,
+  );
+  const unusedSites = narrowed
+    .filter(({ unused }) => unused)
+    .map((site) => `${place(site)} ${site.name}`);
+  const trimmed = trimmedMocks ? [`Trimmed ${count(trimmedMocks, 'literal')}.`] : [];
   return [
-    ...section(
-      printable(`Roles of ${result.name}`),
-      plain(
-        result.note
-          ? [result.note]
-          : result.roles.flatMap((role) => [
-              `${role.name}: ${role.members.join(', ')}`,
-              ...(role.remainder ? [`  ${REMAINDER_NOTE}`] : []),
-              ...(role.weakName ? [`  ${guessNote(role)}`] : []),
-            ]),
-      ),
-    ),
-    ...section(
-      'Unused members',
-      plain(result.unusedMembers ? [unusedNote(result.unusedMembers)] : []),
-    ),
-    ...section(
-      'Narrowed',
-      plain(
-        tally(result.narrowed.map(({ roles }) => roles.join(' & '))).map(
-          ([type, sites]) => `${count(sites, 'site')} to ${type}`,
-        ),
-      ),
-    ),
-    ...section(
-      'Narrowed, but unused: consider removing',
-      plain(
-        result.narrowed.filter(({ unused }) => unused).map((site) => `${place(site)} ${site.name}`),
-      ),
-    ),
-    ...section(
-      'Implementers',
-      plain(
-        result.implementers.map(
-          ({ name, roles, droppedStubs }) =>
-            `${name} implements ${series(roles)}${droppedStubs.length ? `, and lost the stubs ${series(droppedStubs)}` : ''}`,
-        ),
-      ),
-    ),
-    ...section(
-      'Test doubles',
-      plain(result.trimmedMocks ? [`Trimmed ${count(result.trimmedMocks, 'literal')}.`] : []),
-    ),
-    ...section('Kept', keptLines(colors, result.kept)),
-    ...section(
-      'Worth fixing first',
-      blockerLines(result.blockers.filter(({ frees }) => frees > 1)),
-    ),
+    ...plainSection(printable(`Roles of ${name}`), roleLines(result)),
+    ...plainSection('Unused members', unusedMembers ? [unusedNote(unusedMembers)] : []),
+    ...plainSection('Narrowed', targets),
+    ...plainSection('Narrowed, but unused: consider removing', unusedSites),
+    ...plainSection('Implementers', implementers.map(implementerLine)),
+    ...plainSection('Test doubles', trimmed),
+    ...section('Kept', keptLines(colors, kept)),
+    ...section('Worth fixing first', blockerLines(blockers.filter(({ frees }) => frees > 1))),
   ];
 }
 
 export const exposedText = (exposed: { file: string; line: number }[]): string =>
-  `${count(exposed.length, 'narrowed site is', 'narrowed sites are')} readable by users of a published package, whose code could break (${shortSeries(exposed.map(place), 2)}).`;
+  `${count(exposed.length, 'narrowed site is', 'narrowed sites are')} readable by users of a ` +
+  `published package, whose code could break (${shortSeries(exposed.map(place), 2)}).`;
 
 function alerts(colors: Colors, results: AggregateResult[]): string[] {
   const exposed = results.flatMap((result) => result.exposed);
@@ -112,10 +113,13 @@ function alerts(colors: Colors, results: AggregateResult[]): string[] {
     roles.filter(({ weakName }) => weakName).map(({ name }) => name),
   );
   return [
-    ...stubs.map(
-      (stub) =>
-        `Likely bug: the stub ${stub.implementer}.${stub.member} (${place(stub)}) can be reached${stub.via ? ` through ${place(stub.via)}` : ''}. It was kept.`,
-    ),
+    ...stubs.map((stub) => {
+      const route = stub.via ? ` through ${place(stub.via)}` : '';
+      return (
+        `Likely bug: the stub ${stub.implementer}.${stub.member} (${place(stub)}) ` +
+        `can be reached${route}. It was kept.`
+      );
+    }),
     ...(guesses.length
       ? [`Check these names, which are guesses: ${shortSeries(guesses, 6)}.`]
       : []),
@@ -161,34 +165,47 @@ function nextStep({ aggregates, files, written, until }: MigrationResult): strin
   if (until !== 'deprecate') {
     return 'Next: review and commit, then run it again for the steps and packages that remain.';
   }
-  return `Next: review and commit.${aggregates.some(({ deprecated }) => deprecated) ? ' Then `rolesplit check --update` records the remaining uses, so that CI can refuse new ones.' : ''}`;
+  if (!aggregates.some(({ deprecated }) => deprecated)) {
+    return 'Next: review and commit.';
+  }
+  return (
+    'Next: review and commit. ' +
+    'Then `rolesplit check --update` records the remaining uses, so that CI can refuse new ones.'
+  );
 }
 
-export function summaryLines(colors: Colors, result: MigrationResult): string[] {
-  const { aggregates, skipped, files, until } = result;
-  const narrowed = sum(aggregates.map((one) => one.narrowed.length));
-  const sites = narrowed + sum(aggregates.map((one) => one.kept.length));
-  const oneLine = ({ name, roles, note, narrowed: done, kept }: AggregateResult): string =>
-    printable(
-      note && !done.length
-        ? `${name}: ${note}`
-        : `${name}: ${count(roles.length, 'role')}, narrowed ${done.length}/${done.length + kept.length}${
-            kept.length
-              ? `, kept ${tally(kept.map(({ code }) => code))
-                  .map(([code, times]) => `${times} ${code}`)
-                  .join(', ')}`
-              : ''
-          }`,
-    );
-  const isBrief = aggregates.length > 3;
-  const done =
+function oneLine({ name, roles, note, narrowed, kept }: AggregateResult): string {
+  if (note && !narrowed.length) {
+    return printable(`${name}: ${note}`);
+  }
+  const reasons = tally(kept.map(({ code }) => code)).map(([code, times]) => `${times} ${code}`);
+  const keptClause = kept.length ? `, kept ${reasons.join(', ')}` : '';
+  const share = `${narrowed.length}/${narrowed.length + kept.length}`;
+  return printable(`${name}: ${count(roles.length, 'role')}, narrowed ${share}${keptClause}`);
+}
+
+/** For example: "Narrowed 3/4 sites; 2 files changed. Verified with TypeScript 7." */
+function totalsLine(result: MigrationResult): string {
+  const { aggregates, files, until, written, verifiedWith, unseen } = result;
+  const narrowed = sum(aggregates.map((aggregate) => aggregate.narrowed.length));
+  const sites = narrowed + sum(aggregates.map(({ kept }) => kept.length));
+  const progress =
     until === 'extract' || until === 'extend'
       ? `Stopped after ${until}`
       : `Narrowed ${narrowed}/${count(sites, 'site')}`;
+  const verb = written || !files.length ? 'changed' : 'would change';
+  const compiler = verifiedWith === 'native' ? 'TypeScript 7' : 'ts-morph';
+  const verified = files.length ? ` Verified with ${compiler}${unseenCount(unseen)}.` : '';
+  return `${progress}; ${count(files.length, 'file')} ${verb}.${verified}`;
+}
+
+export function summaryLines(colors: Colors, result: MigrationResult): string[] {
+  const { aggregates, skipped } = result;
+  const isBrief = aggregates.length > MOST_IN_DETAIL;
   return [
     ...(isBrief
       ? [...aggregates.map(oneLine), 'For each kept site with its place and reason, add --json.']
-      : aggregates.flatMap((one) => details(colors, one))),
+      : aggregates.flatMap((aggregate) => details(colors, aggregate))),
     ...refitLines(colors, result),
     ...(skipped.length
       ? [
@@ -202,9 +219,7 @@ export function summaryLines(colors: Colors, result: MigrationResult): string[] 
     ...aggregates
       .filter(({ notDeprecated, note }) => notDeprecated && !note && !isBrief)
       .map(({ name, notDeprecated }) => printable(`${name} is not deprecated: ${notDeprecated}.`)),
-    colors.bold(
-      `${done}; ${count(files.length, 'file')} ${result.written || !files.length ? 'changed' : 'would change'}.${files.length ? ` Verified with ${result.verifiedWith === 'native' ? 'TypeScript 7' : 'ts-morph'}${unseenCount(result.unseen)}.` : ''}`,
-    ),
+    colors.bold(totalsLine(result)),
     ...unseenLines(result.unseen),
     nextStep(result),
   ];

@@ -4,7 +4,7 @@ import { printable } from './escape.ts';
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
-/** Colour only on a terminal, and never against NO_COLOR. */
+/** Uses colour only on a terminal that supports it, and never if NO_COLOR is set. */
 export const colorsFor = (stream: { isTTY?: boolean }): Colors =>
   picocolors.createColors(
     Boolean(stream.isTTY) && !process.env.NO_COLOR && process.env.TERM !== 'dumb',
@@ -40,17 +40,22 @@ export function wrapWords(text: string, width: number, indent: string): string[]
   return lines;
 }
 
+function colorOfDiffLine(colors: Colors, line: string): (text: string) => string {
+  if (/^(diff |--- |\+\+\+ )/.test(line)) {
+    return colors.bold;
+  }
+  if (line.startsWith('@@')) {
+    return colors.cyan;
+  }
+  if (line.startsWith('+')) {
+    return colors.green;
+  }
+  return line.startsWith('-') ? colors.red : String;
+}
+
 export function coloredDiff(colors: Colors, diff: Buffer): string {
   const paint = (line: string): string => {
-    const color = /^(diff |--- |\+\+\+ )/.test(line)
-      ? colors.bold
-      : line.startsWith('@@')
-        ? colors.cyan
-        : line.startsWith('+')
-          ? colors.green
-          : line.startsWith('-')
-            ? colors.red
-            : String;
+    const color = colorOfDiffLine(colors, line);
     return color(line.replace(/\r$/, '').split('\t').map(printable).join('\t'));
   };
   return diff.toString().split('\n').map(paint).join('\n');

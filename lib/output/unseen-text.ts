@@ -6,7 +6,7 @@ import { printable } from './escape.ts';
 
 const MOST_NAMED = 3;
 
-/** To follow "Verified". */
+/** A clause to put after "Verified". It is empty if every file was seen. */
 export function unseenCount(unseen: Unseen[]): string {
   const files = unique(unseen.map(({ file }) => file)).length;
   return files ? `, but for ${count(files, 'file')} not fully seen` : '';
