@@ -11,7 +11,7 @@ import {
   type Options,
 } from './formatter.ts';
 
-/** `//` stands for the root's config. */
+/** Finds a config that `extends` names. The name `//` stands for the config of the root. */
 const locateBase = (name: string, from: string): string | undefined =>
   name === '//'
     ? ancestors(path.dirname(path.dirname(from)))
@@ -38,7 +38,27 @@ function covers(
   return last !== undefined && !last.startsWith('!');
 }
 
-const WORDS: Record<string, string> = { asNeeded: 'as-needed', preserve: 'preserve' };
+const QUOTE_PROPS: Record<string, string> = { asNeeded: 'as-needed', preserve: 'preserve' };
+
+/** Translates Biome's settings into Prettier's options. */
+function inPrettierTerms(settings: Options): Options {
+  const is = (name: string, value: string): boolean | undefined =>
+    settings[name] === undefined ? undefined : settings[name] === value;
+  return definedOnly({
+    useTabs: is('indentStyle', 'tab'),
+    tabWidth: settings.indentWidth,
+    printWidth: settings.lineWidth,
+    singleQuote: is('quoteStyle', 'single'),
+    jsxSingleQuote: is('jsxQuoteStyle', 'single'),
+    semi: is('semicolons', 'always'),
+    quoteProps: QUOTE_PROPS[String(settings.quoteProperties)],
+    trailingComma: settings.trailingCommas ?? settings.trailingComma,
+    arrowParens: is('arrowParentheses', 'asNeeded') ? 'avoid' : undefined,
+    bracketSpacing: settings.bracketSpacing,
+    bracketSameLine: settings.bracketSameLine,
+    singleAttributePerLine: is('attributePosition', 'multiline'),
+  });
+}
 
 export const biome: Formatter = (folder, file, onUnread) => {
   const config = configIn(folder);
@@ -55,42 +75,20 @@ export const biome: Formatter = (folder, file, onUnread) => {
     .filter((one) => covers(one, folder, file));
   const layers = [...configs, ...overrides];
   const general = Object.assign({}, ...layers.map((one) => one.formatter)) as Options;
-  const all = Object.assign(
-    {},
-    general,
-    ...layers.map((one) => asOptions(one.javascript).formatter),
-  ) as Options;
-  if (all.enabled === false) {
+  const forScripts = layers.map((layer) => asOptions(layer.javascript).formatter);
+  const settings = Object.assign({}, general, ...forScripts) as Options;
+  if (settings.enabled === false) {
     return undefined;
   }
-  if (
-    ![general, ...configs.map((one) => asOptions(one.files))].every((one) =>
-      covers(one, folder, file),
-    )
-  ) {
+  const fileFilters = [general, ...configs.map(({ files }) => asOptions(files))];
+  if (!fileFilters.every((filter) => covers(filter, folder, file))) {
     return 'off';
   }
-  const is = (name: string, value: string): boolean | undefined =>
-    all[name] === undefined ? undefined : all[name] === value;
-  const own = definedOnly({
-    useTabs: is('indentStyle', 'tab'),
-    tabWidth: all.indentWidth,
-    printWidth: all.lineWidth,
-    singleQuote: is('quoteStyle', 'single'),
-    jsxSingleQuote: is('jsxQuoteStyle', 'single'),
-    semi: is('semicolons', 'always'),
-    quoteProps: WORDS[String(all.quoteProperties)],
-    trailingComma: all.trailingCommas ?? all.trailingComma,
-    arrowParens: is('arrowParentheses', 'asNeeded') ? 'avoid' : undefined,
-    bracketSpacing: all.bracketSpacing,
-    bracketSameLine: all.bracketSameLine,
-    singleAttributePerLine: is('attributePosition', 'multiline'),
-  });
   return {
     options: {
       useTabs: true,
       ...(general.useEditorconfig === true && editorConfigOptions(file)),
-      ...own,
+      ...inPrettierTerms(settings),
     },
     editions: ['3.0', '3.7'],
   };

@@ -13,7 +13,7 @@ const load = createRequire(import.meta.url);
 
 const UNREADABLE = Symbol('unreadable');
 
-/** The value of a literal. `constants` are the file's top-level ones. */
+/** The value of a literal, or `UNREADABLE`. `constants` has the file's top-level variables. */
 function valueOf(node: ts.Node | undefined, constants: Map<string, ts.Node | undefined>): unknown {
   const inner = (other: ts.Node | undefined): unknown => valueOf(other, constants);
   if (!node) {
@@ -103,15 +103,21 @@ function parseConfig(file: string, text: string): unknown {
   if (/\.jsonc?$/.test(file)) {
     return parseJsonc(text);
   }
-  const parser: unknown = file.endsWith('.json5')
-    ? load('json5')
-    : file.endsWith('.toml')
-      ? load('smol-toml')
-      : load('yaml');
+  if (file.endsWith('.json5')) {
+    return parseWith('json5', text);
+  }
+  return parseWith(file.endsWith('.toml') ? 'smol-toml' : 'yaml', text);
+}
+
+function parseWith(packageName: string, text: string): unknown {
+  const parser: unknown = load(packageName);
   return (parser as { parse: (text: string) => unknown }).parse(text);
 }
 
-/** A file's settings, or the name of a package that has them. Nothing, if they cannot be known without running it. */
+/**
+ * The settings in a file, or the name of a package that has the settings. The result is undefined
+ * if the file cannot be parsed, or would have to be run.
+ */
 export function readConfig(file: string): Options | string | undefined {
   try {
     const value = parseConfig(file, system.readFile(file) ?? '');
@@ -152,7 +158,10 @@ export function editorConfigOptions(file: string): Options {
   });
 }
 
-/** A config with those that it extends, bases first. One that cannot be found or read is `undefined`. */
+/**
+ * The settings of a config and of the configs that it extends, with the extended configs first. A
+ * config that cannot be found or read is `undefined` in the list.
+ */
 export function withBases(
   config: string,
   locate: (name: string, from: string) => string | undefined,

@@ -1,33 +1,34 @@
 // A next-line directive no longer covers code that the formatter has spread over several lines.
-import { insertion, splice } from '../model/splice.ts';
+import { insertion, splice, type Edit } from '../model/splice.ts';
 
 const NEXT_LINE = /^([ \t]*)\/\/\s*(es|ox)lint-disable-next-line\b(.*?)(\r?\n)(.*)/gm;
 
-/** Without what the formatter may add or remove. */
+/** The text without the spaces and punctuation that a formatter may add or remove. */
 const essence = (text: string): string => text.replace(/[\s,;()|]/g, '');
 
-/** Turns each such directive of `formatted` into a range around all those lines. */
+/** Where the covered line has become several lines, puts a disable and an enable around them. */
 export function widenDirectives(unformatted: string, formatted: string): string {
   const covered = [...unformatted.matchAll(NEXT_LINE)].map((match) => essence(match[5]));
-  const edits = [...formatted.matchAll(NEXT_LINE)].flatMap(
-    ({ 1: indent, 2: tool, 3: rules, 4: eol, 5: line, 0: whole, index }, position) => {
-      const start = index + whole.length - line.length;
-      let end = index + whole.length;
-      while (
-        essence(formatted.slice(start, end)).length < (covered[position]?.length ?? 0) &&
-        end < formatted.length
-      ) {
-        end =
-          formatted.indexOf(eol, end + 1) < 0 ? formatted.length : formatted.indexOf(eol, end + 1);
-      }
-      if (end === index + whole.length || rules.includes('*/')) {
-        return [];
-      }
-      return [
-        { start: index, end: start, text: `${indent}/* ${tool}lint-disable${rules} */${eol}` },
-        insertion(end, `${eol}${indent}/* ${tool}lint-enable${rules.replace(/\s+--.*/, '')} */`),
-      ];
-    },
-  );
+  const edits: Edit[] = [];
+  for (const [position, match] of [...formatted.matchAll(NEXT_LINE)].entries()) {
+    const [whole, indent, tool, rules, eol, nextLine] = match;
+    const endOfNextLine = match.index + whole.length;
+    const start = endOfNextLine - nextLine.length;
+    const coveredLength = covered[position]?.length ?? 0;
+    // Lines are added until the range holds as much code as the directive covered.
+    let end = endOfNextLine;
+    while (essence(formatted.slice(start, end)).length < coveredLength && end < formatted.length) {
+      const lineEnd = formatted.indexOf(eol, end + 1);
+      end = lineEnd < 0 ? formatted.length : lineEnd;
+    }
+    if (end === endOfNextLine || rules.includes('*/')) {
+      continue;
+    }
+    const rulesWithoutReason = rules.replace(/\s+--.*/, '');
+    edits.push(
+      { start: match.index, end: start, text: `${indent}/* ${tool}lint-disable${rules} */${eol}` },
+      insertion(end, `${eol}${indent}/* ${tool}lint-enable${rulesWithoutReason} */`),
+    );
+  }
   return splice(formatted, edits);
 }

@@ -29,16 +29,16 @@ export const dprint: Formatter = (folder, file, onUnread) => {
     onUnread(config);
     return 'off';
   }
-  const all = (key: string): string[] => configs.flatMap((one) => asList(one[key]));
+  const listed = (key: string): string[] => configs.flatMap((settings) => asList(settings[key]));
   if (
     isSingleFileComponent(file) ||
-    !all('plugins').some((plugin) => plugin.includes('typescript'))
+    !listed('plugins').some((plugin) => plugin.includes('typescript'))
   ) {
     return undefined;
   }
   if (
-    isIgnoredBy(all('excludes'), folder, file) ||
-    (all('includes').length && !matchesAny(all('includes'), folder, file))
+    isIgnoredBy(listed('excludes'), folder, file) ||
+    (listed('includes').length && !matchesAny(listed('includes'), folder, file))
   ) {
     return 'off';
   }

@@ -2,50 +2,70 @@
 import { cached, memoized } from '../util/collections.ts';
 import { widenDirectives } from './directives.ts';
 import type { FileLayout } from './formatter.ts';
-import { printerFor } from './print.ts';
+import { printerFor, type Print } from './print.ts';
 import { layoutOf } from './settings.ts';
 import { formatTouched } from './statements.ts';
 
+/** The printer of the first of the editions that leaves the text unchanged, if any does. */
+async function printerThatAccepts(
+  file: string,
+  { options, editions }: FileLayout,
+  text: string,
+): Promise<Print | undefined> {
+  for (const edition of editions) {
+    const print = await printerFor(file, options, edition);
+    if ((await print(text)) === text) {
+      return print;
+    }
+  }
+  return undefined;
+}
+
+/**
+ * If the file is new or was formatted before, all of it is formatted again. Otherwise only what the
+ * edit touched is. If several editions are possible, the first that leaves `before` unchanged wins.
+ */
 async function layOut(
   file: string,
   { options, editions }: FileLayout,
   before: string | undefined,
   after: string,
 ): Promise<string> {
-  const printers = editions.map((edition) => () => printerFor(file, options, edition));
-  let print = await printers[0]();
+  const [likeliest, ...others] = editions;
+  let print = await printerFor(file, options, likeliest);
   let printed = await print(after);
-  if (printed === after && printers.length === 1) {
+  if (printed === after && !others.length) {
     return after;
   }
 
-  let printedBefore = before === undefined ? before : await print(before);
-  for (const next of printers.slice(1)) {
-    if (printedBefore === before || before === undefined) {
-      break;
-    }
-    const other = await next();
-    if ((await other(before)) === before) {
-      [print, printed, printedBefore] = [other, await other(after), before];
+  let printedBefore = before === undefined ? undefined : await print(before);
+  if (before !== undefined && printedBefore !== before) {
+    const better = await printerThatAccepts(file, { options, editions: others }, before);
+    if (better) {
+      print = better;
+      printed = await better(after);
+      printedBefore = before;
     }
   }
+  // The formatter refused the new text or the old text.
   if (printed === undefined || (before !== undefined && printedBefore === undefined)) {
     return after;
   }
-  const take = (edited: string, formatted: string): string =>
+  const takeLayout = (edited: string, formatted: string): string =>
     before === undefined || printedBefore === before
       ? formatted
       : formatTouched(file, before, edited, { before: printedBefore ?? '', after: formatted });
-  // Prettier's first pass over an object type that it has to break is not always its last.
-  const result = take(after, printed === after ? printed : ((await print(printed)) ?? printed));
+  // When Prettier has to break an object type, a second pass can change the layout again.
+  const settled = printed === after ? printed : ((await print(printed)) ?? printed);
+  const result = takeLayout(after, settled);
   const widened = widenDirectives(after, result);
-  return widened === result ? result : take(widened, (await print(widened)) ?? widened);
+  return widened === result ? result : takeLayout(widened, (await print(widened)) ?? widened);
 }
 
 /** `before` is absent for a new file. */
 export type Format = (file: string, before: string | undefined, after: string) => Promise<string>;
 
-/** It remembers its results, as verification tries nearly the same migration again and again. */
+/** The function caches its results, because verification tries nearly the same edits many times. */
 export function createFormat(onUnread: (config: string) => void): Format {
   const layouts = memoized((file) => layoutOf(file, onUnread));
   const results = new Map<string, Map<string, Promise<string>>>();

@@ -1,9 +1,13 @@
-// What a formatter has to say. A new one is one file here, and an entry in `settings.ts`.
+// The contract for reading a formatter's settings. To support another formatter, add a file to this
+// folder and an entry in `settings.ts`.
 import ignore from 'ignore';
 import picomatch from 'picomatch';
 import { isInside, relative } from '../workspace/paths.ts';
 
-/** A Prettier is bundled for each line of releases that lays out types in its own way. Each is named by its first. */
+/**
+ * A copy of Prettier is bundled for each run of releases that lays out types in its own way. An
+ * edition is named after the first release of its run.
+ */
 export const EDITIONS = ['3.7', '3.0', '2.3', '2.0'] as const;
 
 export type Edition = (typeof EDITIONS)[number] | 'dprint';
@@ -11,15 +15,16 @@ export type Edition = (typeof EDITIONS)[number] | 'dprint';
 export type Options = Record<string, unknown>;
 
 export interface FileLayout {
-  /** In Prettier's terms. dprint's own are under `dprint`. */
+  /** The options under Prettier's names. The options of dprint are under the key `dprint`. */
   options: Options;
   /** The editions that may match the project's formatter, likeliest first. */
   editions: Edition[];
 }
 
 /**
- * The layout of a file under the settings in `folder`. Nothing if it has none, and `off` if they leave the file alone.
- * Settings are read as data. `onUnread` is told of those that would have to be run.
+ * Returns the layout of a file under the settings in `folder`: undefined if the folder has no
+ * settings, and `off` if the settings leave the file alone. Settings are read as data. `onUnread`
+ * is called with each config that cannot be read without running it.
  */
 export type Formatter = (
   folder: string,

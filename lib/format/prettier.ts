@@ -1,3 +1,4 @@
+// Finds the project's Prettier settings, and the bundled edition that matches its version.
 import path from 'node:path';
 import { versionOf } from '../workspace/manifest.ts';
 import { ancestors } from '../workspace/paths.ts';
@@ -24,16 +25,17 @@ const CONFIGS = [
   '.prettierrc.toml',
 ];
 
-/** Where the version is unknown, each file shows which edition it was formatted with, if they differ on it. */
+/**
+ * If the version is unknown, several editions are returned. Each file is then formatted with the
+ * first edition that leaves its old text unchanged.
+ */
 function editionsFor(version: string | undefined): Edition[] {
-  const [major, minor = 0] =
-    /(\d+)(?:\.(\d+))?/
-      .exec(version ?? '')
-      ?.slice(1)
-      .map((part) => Number(part ?? 0)) ?? [];
-  if (major === undefined) {
+  const match = /(\d+)(?:\.(\d+))?/.exec(version ?? '');
+  if (!match) {
     return ['3.0', '3.7', '2.3'];
   }
+  const major = Number(match[1]);
+  const minor = Number(match[2] ?? 0);
   const isReached = (edition: Edition): boolean =>
     Number(edition[0]) * 100 + Number(edition.slice(2)) <= major * 100 + minor;
   return [EDITIONS.find(isReached) ?? '2.0'];

@@ -16,7 +16,7 @@ const PRINTERS: Record<
 
 export type Print = (text: string) => Promise<string | undefined>;
 
-/** Formats the scripts of a component, each at the indentation that it has, and leaves the markup alone. */
+/** Formats each script of a component at its present indentation, and leaves the markup alone. */
 async function printScripts(
   text: string,
   options: Options,
@@ -45,7 +45,7 @@ async function printScripts(
   return splice(text, edits);
 }
 
-/** The printer gives nothing for a text that it refuses. Line endings stay as they are. */
+/** The printer returns undefined for text that the formatter refuses. It keeps the line endings. */
 export async function printerFor(file: string, options: Options, edition: Edition): Promise<Print> {
   const { print } = await PRINTERS[edition]();
   const all = {

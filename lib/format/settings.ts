@@ -10,11 +10,32 @@ import { prettier, prettierLayout } from './prettier.ts';
 
 const FORMATTERS: Formatter[] = [dprint, biome, oxfmt, prettier];
 
-/** The options that only lay code out. Plugins, parsers and pragmas to insert are not among them. */
-const LAYOUT_OPTIONS =
-  /^(dprint|printWidth|tabWidth|useTabs|semi|singleQuote|jsxSingleQuote|quoteProps|trailingComma|bracketSpacing|bracketSameLine|jsxBracketSameLine|arrowParens|objectWrap|singleAttributePerLine|requirePragma|experimentalTernaries|experimentalOperatorPosition)$/;
+/** The options that only lay out code. Plugins, parsers and inserted pragmas are left out. */
+const LAYOUT_OPTIONS = new Set([
+  'dprint',
+  'printWidth',
+  'tabWidth',
+  'useTabs',
+  'semi',
+  'singleQuote',
+  'jsxSingleQuote',
+  'quoteProps',
+  'trailingComma',
+  'bracketSpacing',
+  'bracketSameLine',
+  'jsxBracketSameLine',
+  'arrowParens',
+  'objectWrap',
+  'singleAttributePerLine',
+  'requirePragma',
+  'experimentalTernaries',
+  'experimentalOperatorPosition',
+]);
 
-/** The nearest settings count. Prettier needs none: a project that only installs it has its defaults. */
+/**
+ * The settings nearest to the file apply. A project that installs Prettier and has no settings gets
+ * Prettier's defaults.
+ */
 export function layoutOf(
   file: string,
   onUnread: (config: string) => void = () => undefined,
@@ -36,7 +57,7 @@ export function layoutOf(
   return {
     ...found,
     options: Object.fromEntries(
-      Object.entries(found.options).filter(([name]) => LAYOUT_OPTIONS.test(name)),
+      Object.entries(found.options).filter(([name]) => LAYOUT_OPTIONS.has(name)),
     ),
   };
 }

@@ -1,4 +1,7 @@
-// In a file that the formatter would change anyway, takes its layout only for what we touched, and only where that was clean.
+// Formats part of a file that did not pass the formatter before the edit. Formatting all of it
+// would change unrelated lines. So a statement or member takes the formatter's layout only if
+// rolesplit touched it and it was tidy before. In an untidy statement, the same rule is applied to
+// the statements and members inside it.
 import { diffLines } from 'diff';
 import { ts } from 'ts-morph';
 import { isSingleFileComponent, scriptsOnly } from '../model/scripts.ts';
@@ -25,7 +28,10 @@ function untidyLines(text: string, formatted: string): Set<number> {
   return untidy;
 }
 
-/** For each line of the edited text: whether we touched it, and whether it is, or stands in for, an untidy one. */
+/**
+ * For each line of the edited text: whether rolesplit touched the line, and whether it is an untidy
+ * line or replaces an untidy line.
+ */
 function traceLines(
   before: string,
   after: string,
@@ -35,7 +41,8 @@ function traceLines(
     linesOf(before).filter((text, line) => untidy.has(line) && /\w/.test(text)),
   );
   const result: ReturnType<typeof traceLines> = [];
-  let [line, replacesUntidy] = [0, false];
+  let line = 0;
+  let replacesUntidy = false;
   for (const { value, added, removed } of diffLines(before, after)) {
     const lines = linesOf(value);
     if (added) {
@@ -58,7 +65,7 @@ function traceLines(
 const isUnit = (node: ts.Node): boolean =>
   (ts.isStatement(node) && !ts.isBlock(node)) || ts.isClassElement(node) || ts.isTypeElement(node);
 
-/** The statements and members that are nearest within a node. The formatter keeps their number. */
+/** The outermost statements and members inside a node. Formatting does not change their number. */
 function unitsIn(root: ts.Node): ts.Node[] {
   const units: ts.Node[] = [];
   eachNode(root, (node) => {
@@ -75,7 +82,7 @@ function unitsIn(root: ts.Node): ts.Node[] {
   return units;
 }
 
-/** dprint sorts imports, so the one in the same place may be another. */
+/** The module that an import or export names. dprint sorts these, so their places may not match. */
 const moduleOf = (unit: ts.Node): string | undefined =>
   ts.isImportDeclaration(unit) || ts.isExportDeclaration(unit)
     ? (unit.moduleSpecifier as ts.StringLiteral | undefined)?.text
@@ -98,8 +105,12 @@ export function formatTouched(
   );
   const lineAt = (offset: number): number => after.slice(0, offset).split('\n').length - 1;
   function editsIn(node: ts.Node, twin: ts.Node): Edit[] {
-    const [units, twins] = [unitsIn(node), unitsIn(twin)];
-    return (units.length === twins.length ? units : []).flatMap((unit, position) => {
+    const units = unitsIn(node);
+    const twins = unitsIn(twin);
+    if (units.length !== twins.length) {
+      return [];
+    }
+    return units.flatMap((unit, position) => {
       const own = lines.slice(lineAt(unit.getStart()), lineAt(unit.end) + 1);
       if (!own.some(({ touched }) => touched) || moduleOf(unit) !== moduleOf(twins[position])) {
         return [];
