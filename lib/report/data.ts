@@ -8,7 +8,7 @@ export interface ReportedType {
   split?: { usage: Usage; plan: Plan };
 }
 
-/** All that the page is given. It works the rest out with the planner's own code. */
+/** The data in the page. The page works out everything else with the planner's own code. */
 export interface Report {
   project: string;
   types: ReportedType[];

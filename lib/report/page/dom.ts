@@ -1,3 +1,4 @@
+// Small helpers that build the page's elements.
 type Child = Node | string | number | false | undefined;
 
 type Attributes = Record<string, string | number | boolean | undefined>;

@@ -24,13 +24,16 @@ export function renameRole(plan: Plan, role: Role, name: string): void {
     composite.doc = composite.doc?.replaceAll(`{@link ${role.name}}`, () => `{@link ${name}}`);
   }
   role.name = name;
-  // What the planner said was about its own name.
+  // These remarks of the planner were about the name that the planner chose.
   delete role.remainder;
   delete role.weakName;
   delete role.otherNames;
 }
 
-/** With no role, the member stays on the aggregate. The planner's evidence no longer holds for a changed role. */
+/**
+ * If `to` is undefined, the member stays on the aggregate. A role that changes loses the planner's
+ * confidence and evidence, which no longer hold.
+ */
 export function moveMember(plan: Plan, member: string, to: Role | undefined): void {
   for (const role of plan.roles.filter((one) => one === to || one.members.includes(member))) {
     role.members = [

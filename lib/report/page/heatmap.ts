@@ -13,13 +13,16 @@ interface Block {
   members: string[];
 }
 
+/** A type with more members than this shows only those that are needed or are in a role. */
+const MOST_SHOWN_IN_FULL = 60;
+
 function blocksOf({ usage, plan }: Resolution, usersOf: (member: string) => number): Block[] {
   const roleOf = (name: string): number =>
     plan.roles.findIndex(({ members }) => members.includes(name));
   const names = usage.members.filter(({ brand }) => !brand).map(({ name }) => name);
   // A class may have hundreds of members that no site needs.
   const isShown = (name: string): boolean =>
-    roleOf(name) >= 0 || usersOf(name) > 0 || names.length <= 60;
+    roleOf(name) >= 0 || usersOf(name) > 0 || names.length <= MOST_SHOWN_IN_FULL;
   return [...plan.roles.keys(), -1]
     .map((role) => ({
       role,
@@ -28,6 +31,43 @@ function blocksOf({ usage, plan }: Resolution, usersOf: (member: string) => numb
         .sort((a, b) => usersOf(b) - usersOf(a)),
     }))
     .filter(({ members }) => members.length);
+}
+
+/** A member's column. `kind` has the CSS classes of its cells. */
+interface Column {
+  name: string;
+  kind: string;
+}
+
+/** Two rows: the names of the members, and below them a band with the number of each role. */
+function tableHead(plan: Resolution['plan'], blocks: Block[], columns: Column[]): HTMLElement {
+  const names = columns.map(({ name, kind }) =>
+    element('th', { scope: 'col', class: kind, title: name }, element('span', {}, name)),
+  );
+  const bands = blocks.map(({ role, members }) =>
+    element(
+      'th',
+      {
+        scope: 'colgroup',
+        colspan: members.length,
+        class: `${hueOf(role)} first`,
+        title: plan.roles[role]?.name ?? 'In no role',
+      },
+      role < 0 ? '–' : role + 1,
+    ),
+  );
+  return element(
+    'thead',
+    {},
+    element(
+      'tr',
+      { class: 'names' },
+      element('th', { scope: 'col', rowspan: 2, class: 'corner' }, 'Consumer'),
+      ...names,
+      element('th', { scope: 'col', rowspan: 2, class: 'target' }, 'Gets'),
+    ),
+    element('tr', { class: 'bands' }, ...bands),
+  );
 }
 
 export function heatmapView(resolution: Resolution): HTMLElement {
@@ -43,16 +83,23 @@ export function heatmapView(resolution: Resolution): HTMLElement {
   );
 
   const rows = consumers.map((consumer) => {
-    const own = consumer.sites.flatMap(({ id }) => bySite.get(id) ?? []);
+    const siteOutcomes = consumer.sites.flatMap(({ id }) => bySite.get(id) ?? []);
     const touched = blocks.map(({ members }) =>
       members.some((name) => consumer.needs.includes(name)),
     );
-    const order = `${Number(own.every(({ kept }) => kept))}${Math.min(touched.filter(Boolean).length, 2)}${touched.map((is) => Number(!is)).join('')}${columns.map(({ name }) => Number(!consumer.needs.includes(name))).join('')}`;
+    // The sort key puts narrowed consumers first, and then those that need at most one block. Ties
+    // are broken by which blocks are needed, and then by which members.
+    const order = [
+      Number(siteOutcomes.every(({ kept }) => kept)),
+      Math.min(touched.filter(Boolean).length, 2),
+      ...touched.map((isTouched) => Number(!isTouched)),
+      ...columns.map(({ name }) => Number(!consumer.needs.includes(name))),
+    ].join('');
     return {
       consumer,
       order,
-      parts: own.flatMap(({ parts }) => parts),
-      kept: keepsWhole(plan) ? [] : unique(own.flatMap(({ kept }) => kept?.code ?? [])),
+      parts: siteOutcomes.flatMap(({ parts }) => parts),
+      kept: keepsWhole(plan) ? [] : unique(siteOutcomes.flatMap(({ kept }) => kept?.code ?? [])),
     };
   });
   const targetOf = ({ parts, kept }: (typeof rows)[number]): string =>
@@ -82,40 +129,14 @@ export function heatmapView(resolution: Resolution): HTMLElement {
     );
   });
 
-  const head = element(
-    'thead',
-    {},
-    element(
-      'tr',
-      { class: 'names' },
-      element('th', { scope: 'col', rowspan: 2, class: 'corner' }, 'Consumer'),
-      ...columns.map(({ name, kind }) =>
-        element('th', { scope: 'col', class: kind, title: name }, element('span', {}, name)),
-      ),
-      element('th', { scope: 'col', rowspan: 2, class: 'target' }, 'Gets'),
-    ),
-    element(
-      'tr',
-      { class: 'bands' },
-      ...blocks.map(({ role, members }) =>
-        element(
-          'th',
-          {
-            scope: 'colgroup',
-            colspan: members.length,
-            class: `${hueOf(role)} first`,
-            title: plan.roles[role]?.name ?? 'In no role',
-          },
-          role < 0 ? '–' : role + 1,
-        ),
-      ),
-    ),
-  );
+  const head = tableHead(plan, blocks, columns);
   const idle = everyone.length - consumers.length;
   return section(
     'Who needs what',
     note(
-      `A dot is a member that the consumer needs. A tint is one that its roles offer besides. +N counts more consumers with the same row.${idle ? ` Not shown: ${count(idle, 'consumer')} with no known need.` : ''}`,
+      'A dot is a member that the consumer needs. A tint is one that its roles offer besides. ' +
+        '+N counts more consumers with the same row.' +
+        (idle ? ` Not shown: ${count(idle, 'consumer')} with no known need.` : ''),
     ),
     element(
       'p',

@@ -1,4 +1,5 @@
-// The report's script. The build bundles it with the planner's solver, so the figures here are those of `apply`.
+// The report's script. The build bundles the solver into it, so the page shows the same figures as
+// `apply` does.
 import type { Plan } from '../../model/plan.ts';
 import { figuresOf } from '../../solver/figures.ts';
 import { resolvePlan } from '../../solver/recipe.ts';
@@ -20,12 +21,10 @@ function download(plan: Plan): void {
 }
 
 function splitView({ usage, plan }: NonNullable<ReportedType['split']>): HTMLElement {
-  const [figures, heatmap, roles, findings] = [
-    element('div', { 'aria-live': 'polite' }),
-    element('div'),
-    element('div'),
-    element('div'),
-  ];
+  const figures = element('div', { 'aria-live': 'polite' });
+  const heatmap = element('div');
+  const roles = element('div');
+  const findings = element('div');
   const redraw = (): void => {
     const resolution = resolvePlan(usage, finished(plan));
     plan.figures = figuresOf(usage, resolution.outcomes, resolution.plan.roles.length);
@@ -40,8 +39,6 @@ function splitView({ usage, plan }: NonNullable<ReportedType['split']>): HTMLEle
       redraw();
       if (focus) {
         roles.replaceChildren(rolesView(editor));
-      }
-      if (focus) {
         document.getElementById(focus)?.focus();
       }
     },

@@ -1,3 +1,4 @@
+// The table of fat types at the top of the page.
 import { count, percent, place } from '../../util/wording.ts';
 import type { ReportedType } from '../data.ts';
 import { element, note, scroller, table } from './dom.ts';
@@ -63,7 +64,8 @@ export function rankingView(types: ReportedType[], chosen: number): HTMLElement 
     element('h2', {}, 'Fat types'),
     types.length
       ? note(
-          'Ranked by gain: the members that consumers are offered and do not use. Usage is the share that the average consumer needs.',
+          'Ranked by gain: the members that consumers are offered and do not use. ' +
+            'Usage is the share that the average consumer needs.',
         )
       : note('No type shows a warning sign.'),
     own.length > 0 && scroller('Fat types', table(titles, own), 'ranking'),

@@ -9,7 +9,10 @@ import { addRole, moveMember, nameProblem, renameRole } from './edits.ts';
 export interface Editor {
   usage: Usage;
   plan: Plan;
-  /** Call after a change. With `focus`, the cards are drawn again too, and that element gets the focus back. */
+  /**
+   * Call this after a change to the plan. If `focus` gives the id of an element, the cards are
+   * drawn again too, and that element gets the focus back.
+   */
   changed: (focus?: string) => void;
 }
 
