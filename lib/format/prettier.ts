@@ -51,9 +51,10 @@ export function prettierLayout(options: Options, file: string): FileLayout | 'of
     return 'off';
   }
   const version = versionOf('prettier', folders[0]);
-  const before2 = /^\D*1\./.test(version ?? '') && { trailingComma: 'none', arrowParens: 'avoid' };
+  const isVersion1 = /^\D*1\./.test(version ?? '');
+  const oldDefaults = isVersion1 ? { trailingComma: 'none', arrowParens: 'avoid' } : {};
   return {
-    options: { ...before2, ...editorConfigOptions(file), ...options },
+    options: { ...oldDefaults, ...editorConfigOptions(file), ...options },
     editions: editionsFor(version),
   };
 }

@@ -128,6 +128,18 @@ const warningSection = (warnings: string[], exposed: { file: string; line: numbe
     MOST_LISTED,
   );
 
+function moveSection(moves: Trial['moves']): string[] {
+  if (!moves.length) {
+    return ['No single move would help.'];
+  }
+  const lines = moves.map(
+    ({ member, to, offered }) =>
+      `${markdownCode(member)} to ${markdownCode(to)}: ` +
+      `consumers are offered ${-offered} fewer members in all`,
+  );
+  return section('Single moves that would help', lines);
+}
+
 export function trialBrief({
   plan,
   outcomes,
@@ -184,16 +196,7 @@ export function trialBrief({
         ),
       ),
     ),
-    ...(moves.length
-      ? section(
-          'Single moves that would help',
-          moves.map(
-            ({ member, to, offered }) =>
-              `${markdownCode(member)} to ${markdownCode(to)}: ` +
-              `consumers are offered ${-offered} fewer members in all`,
-          ),
-        )
-      : ['No single move would help.']),
+    ...moveSection(moves),
   ]);
 }
 

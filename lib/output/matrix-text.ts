@@ -1,6 +1,6 @@
 // The consumer-by-member matrix, for a terminal.
 import type { Usage } from '../model/usage.ts';
-import { consumersOf } from '../solver/needs.ts';
+import { consumersOf, type Consumer } from '../solver/needs.ts';
 import { compareText, groupBy, unique } from '../util/collections.ts';
 import { clipped, count, place } from '../util/wording.ts';
 import { printable } from './escape.ts';
@@ -18,6 +18,15 @@ function title({ aggregate, members, sites }: Usage, consumers: number): string 
     count(sites.length, 'site'),
   ];
   return printable(`${aggregate.name} (${place(aggregate)}): ${sizes.join(', ')}`);
+}
+
+/** The consumers that need no member, have no pin, and pass the value to no other site. */
+function idleLines(consumers: Consumer[]): string[] {
+  const idle = consumers.filter(
+    ({ needs, sites }) =>
+      !needs.length && sites.every(({ pins, flows }) => !pins.length && !flows.length),
+  );
+  return unique(idle.map(({ name, sites }) => `${name} (${place(sites[0])})`));
 }
 
 /** A line for each pinned site, with the site's first pin. */
@@ -42,6 +51,7 @@ export function matrixLines(colors: Colors, usage: Usage, width: number): string
     consumers.filter(({ needs }) => needs.includes(name)).length;
   const names = usage.members.filter(({ brand }) => !brand).map(({ name }) => name);
   const used = names.filter(usersOf).sort((a, b) => usersOf(b) - usersOf(a));
+  // A row's key has a 0 for each needed member, so rows that need the most used members come first.
   const rows = [
     ...groupBy(
       consumers.filter(({ needs }) => needs.length),
@@ -96,17 +106,7 @@ export function matrixLines(colors: Colors, usage: Usage, width: number): string
       'Members that no site needs',
       names.filter((name) => !usersOf(name)),
     ),
-    ...list(
-      'Consumers that need nothing',
-      unique(
-        consumers
-          .filter(
-            ({ needs, sites }) =>
-              !needs.length && sites.every(({ pins, flows }) => !pins.length && !flows.length),
-          )
-          .map(({ name, sites }) => `${name} (${place(sites[0])})`),
-      ),
-    ),
+    ...list('Consumers that need nothing', idleLines(consumers)),
     ...list('Pinned sites', pinLines(usage)),
   ];
 }

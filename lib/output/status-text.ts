@@ -39,6 +39,12 @@ function nextStep({ hasRoles, packages, remaining, name }: Status): string {
     : `Next: \`rolesplit retire ${name}\`.`;
 }
 
+/** The share is rounded down, so that 100% means that nothing is left. */
+function shareDone({ narrowed, ready, blocked, otherUses }: Status['packages'][number]): string {
+  const sites = narrowed + ready + blocked;
+  return sites ? percent(Math.floor((100 * narrowed) / (sites + otherUses)) / 100) : '-';
+}
+
 function stateOf({ deprecated, hasRoles }: Status): string {
   if (deprecated) {
     return 'deprecated';
@@ -47,16 +53,14 @@ function stateOf({ deprecated, hasRoles }: Status): string {
 }
 
 export function statusLines(colors: Colors, status: Status): string[] {
-  const rows = status.packages.map(({ name, narrowed, ready, blocked, otherUses, reasons }) => [
-    name,
-    narrowed + ready + blocked
-      ? percent(Math.floor((100 * narrowed) / (narrowed + ready + blocked + otherUses)) / 100)
-      : '-',
-    narrowed,
-    ready,
-    blocked,
-    otherUses,
-    Object.entries(reasons)
+  const rows = status.packages.map((entry) => [
+    entry.name,
+    shareDone(entry),
+    entry.narrowed,
+    entry.ready,
+    entry.blocked,
+    entry.otherUses,
+    Object.entries(entry.reasons)
       .map(([code, times]) => `${times} ${code}`)
       .join(', '),
   ]);

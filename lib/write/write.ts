@@ -198,7 +198,7 @@ export function writeAll(
   }
 }
 
-/** Undoes a write that a kill or a crash interrupted. Returns whether anything was undone. */
+/** Undoes a write that a kill or a crash interrupted. Returns whether it found a journal. */
 export function recover(root: string): boolean {
   const hasLeftovers = fs.existsSync(`${root}/${JOURNAL}`) || lockFiles(root).length > 0;
   return hasLeftovers && withLock(root, () => rollBack(root));

@@ -51,7 +51,8 @@ export function addRole(usage: Usage, plan: Plan): Role {
   while (nameProblem(usage, plan, role, name)) {
     name = `New${name}`;
   }
-  plan.roles.push(Object.assign(role, { name }));
+  role.name = name;
+  plan.roles.push(role);
   return role;
 }
 

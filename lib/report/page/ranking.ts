@@ -12,25 +12,26 @@ function usageBar(ratio: number): HTMLElement {
   );
 }
 
+/** The type's name and place. The name is a link if the report has a split for the type. */
+function nameCell(
+  { measures, split }: ReportedType,
+  position: number,
+  isChosen: boolean,
+): HTMLElement {
+  const link = {
+    href: `#${position + 1}`,
+    id: `type-${position}`,
+    'aria-current': isChosen && 'true',
+  };
+  const name = split ? element('a', link, measures.name) : element('b', {}, measures.name);
+  return element('div', {}, name, element('small', {}, place(measures)));
+}
+
+/** `chosen` is the position of the type whose split the page shows. */
 export function rankingView(types: ReportedType[], chosen: number): HTMLElement {
   const rows = types.map(({ measures, split }, position) => [
     position + 1,
-    element(
-      'div',
-      {},
-      split
-        ? element(
-            'a',
-            {
-              href: `#${position + 1}`,
-              id: `type-${position}`,
-              'aria-current': position === chosen && 'true',
-            },
-            measures.name,
-          )
-        : element('b', {}, measures.name),
-      element('small', {}, place(measures)),
-    ),
+    nameCell({ measures, split }, position, position === chosen),
     measures.members,
     measures.consumers,
     usageBar(measures.usageRatio),

@@ -101,7 +101,9 @@ function roleCard(editor: Editor, role: Role, position: number): HTMLElement {
     },
     problems,
     docProblem,
-    (text) => (role.doc = text || undefined),
+    (text) => {
+      role.doc = text || undefined;
+    },
   );
   return element(
     'article',
