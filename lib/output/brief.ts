@@ -3,7 +3,7 @@ import type { Plan, Role } from '../model/plan.ts';
 import type { Member, Usage } from '../model/usage.ts';
 import type { Trial } from '../planner/trial.ts';
 import { consumersOf, type Consumer } from '../solver/needs.ts';
-import { chainOf } from '../solver/solve.ts';
+import { chainOf } from '../solver/outcome.ts';
 import { groupBy } from '../util/collections.ts';
 import { count, guessNote, place, series, shortSeries } from '../util/wording.ts';
 import { markdownCode, markdownText } from './escape.ts';

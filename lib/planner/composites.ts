@@ -3,7 +3,8 @@
 import type { Composite, Role } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
 import { membersOf } from '../solver/offers.ts';
-import { solve, type Outcome } from '../solver/solve.ts';
+import type { Outcome } from '../solver/outcome.ts';
+import { solve } from '../solver/solve.ts';
 import { groupBy, unique } from '../util/collections.ts';
 import { claimName, type Convention } from './convention.ts';
 import { compositeNames } from './naming.ts';

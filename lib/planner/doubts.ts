@@ -2,7 +2,7 @@
 // has not named, so it takes only the proposals that are likely to be merged as they are.
 import type { Plan, Role } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
-import type { Outcome } from '../solver/solve.ts';
+import type { Outcome } from '../solver/outcome.ts';
 import { mean } from '../util/collections.ts';
 import { keepsItsMembers } from './placing.ts';
 import { SMALL } from './whole.ts';

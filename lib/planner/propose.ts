@@ -65,9 +65,9 @@
 //   trial.ts            What the user's own split gains, and which moves would improve it
 //   update-plan.ts      Brings a stored plan up to date with the code
 //   follow-roles.ts     The part of that update that is about roles
+import type { CleanUps } from '../model/clean-ups.ts';
 import { checkedPlan, PLAN_VERSION, type Plan } from '../model/plan.ts';
 import type { Settings } from '../model/settings.ts';
-import type { CleanUps } from '../model/steps.ts';
 import type { Usage } from '../model/usage.ts';
 import { checkPlan } from '../solver/check-plan.ts';
 import { figuresOf } from '../solver/figures.ts';
