@@ -3,16 +3,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { code } from '../support/code.js';
-import {
-  cli,
-  copyProject,
-  makeProject,
-  read,
-  REPOSITORY,
-  ROLE_FLAGS,
-  scratchFolder,
-  USE,
-} from '../support/scratch.js';
+import { cli, makeProject, read, REPOSITORY, ROLE_FLAGS, USE } from '../support/scratch.js';
 
 test('the package declares exactly the dependencies that it imports', () => {
   const manifest = JSON.parse(read(REPOSITORY, 'package.json'));
@@ -39,34 +30,24 @@ test('CommonJS code can require the library', () => {
     },
   );
   expect(stdout).toBe(
-    'InputError,RefusedError,' +
-      'analyze,apply,open,plan,preview,readPlan,readUsage,retire,scan,undo,updatePlan\n',
+    'InputError,RefusedError,analyze,apply,check,migrate,open,plan,preview,' +
+      'readPlan,readUsage,report,retire,scan,stage,status,undo,updatePlan\n',
   );
 });
 
-test('a damaged code cache is replaced, and an unwritable one is done without', () => {
-  const home = scratchFolder();
-  for (const name of ['dist', 'package.json']) {
-    fs.cpSync(path.join(REPOSITORY, name), path.join(home, name), { recursive: true });
-  }
-  fs.symlinkSync(path.join(REPOSITORY, 'node_modules'), path.join(home, 'node_modules'));
-  const cwd = copyProject('shop');
-  const scan = () =>
-    spawnSync(process.execPath, [`${home}/dist/bin/rolesplit.js`, 'scan'], {
-      cwd,
-      encoding: 'utf8',
-    });
-  const ranked = { status: 0, stdout: expect.stringContaining('OrderService') };
-  const cache = `${home}/dist/code-cache`;
-  const files = fs.readdirSync(cache).map((name) => `${cache}/${name}`);
-  for (const file of files) {
-    fs.writeFileSync(file, 'damaged');
-  }
-  expect(scan()).toMatchObject(ranked);
-  expect(Math.max(...files.map((file) => fs.statSync(file).size))).toBeGreaterThan(1_000_000);
-  fs.rmSync(cache, { recursive: true });
-  fs.writeFileSync(cache, '');
-  expect(scan()).toMatchObject(ranked);
+test("the command line turns on Node's compile cache, and leaves require.extensions alone", () => {
+  const spy = code`
+    const module = require('node:module');
+    const loader = require.extensions['.js'];
+    module.enableCompileCache = (folder) => console.error('cache in ' + folder);
+    const isSame = () => require.extensions['.js'] === loader;
+    process.on('exit', () => console.error('same loader: ' + isSame()));
+  `;
+  const project = makeProject({ 'node_modules/spy.cjs': spy, 'use.ts': USE });
+  const { status, stderr } = cli(project, ['scan'], { node: ['-r', './node_modules/spy.cjs'] });
+  expect(status).toBe(0);
+  expect(stderr).toContain(`cache in ${path.join(REPOSITORY, 'dist/code-cache')}\n`);
+  expect(stderr).toContain('same loader: true');
 });
 
 test('a project without components loads none of their libraries', () => {

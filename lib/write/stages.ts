@@ -44,18 +44,48 @@ const indexSchema = z.object({
 
 export const descriptionFile = ({ id }: Stage): string => `${id}.md`;
 
-export function stageIndex({ stages, resolution }: Staging) {
+/** A stage as `stages.json` lists it. `patch` and `description` are the names of its files. */
+interface IndexEntry extends Omit<Stage, 'changes' | 'changesJavaScript'> {
+  patch: string;
+  description: string;
+}
+
+interface StageIndex {
+  version: 1;
+  aggregate: { name: string; file: string };
+  stages: IndexEntry[];
+}
+
+const indexEntry = (stage: Stage): IndexEntry => ({
+  id: stage.id,
+  title: stage.title,
+  patch: `${stage.id}.patch`,
+  description: descriptionFile(stage),
+  dependsOn: stage.dependsOn,
+  files: stage.files,
+  owners: stage.owners,
+});
+
+export function stageIndex({ stages, resolution }: Staging): StageIndex {
   const { name, file } = resolution.usage.aggregate;
-  const entries = stages.map((stage) => ({
-    id: stage.id,
-    title: stage.title,
-    patch: `${stage.id}.patch`,
-    description: descriptionFile(stage),
-    dependsOn: stage.dependsOn,
-    files: stage.files,
-    owners: stage.owners,
-  }));
-  return { version: 1, aggregate: { name, file }, stages: entries };
+  return { version: 1, aggregate: { name, file }, stages: stages.map(indexEntry) };
+}
+
+export interface StageContents extends StageIndex {
+  /** Each stage also has the contents of its two files: the patch, and its description. */
+  stages: (IndexEntry & { diff: Buffer; markdown: string })[];
+}
+
+export function stageContents(staging: Staging): StageContents {
+  const { stages, resolution, top } = staging;
+  return {
+    ...stageIndex(staging),
+    stages: stages.map((stage) => ({
+      ...indexEntry(stage),
+      diff: unifiedDiff(top, stage.changes),
+      markdown: describeStage(stage, stages, resolution),
+    })),
+  };
 }
 
 /**
@@ -86,16 +116,10 @@ export function writeStages(
   earlier: ReturnType<typeof earlierStages>,
 ): void {
   const index = stageIndex(staging);
-  staging.stages.forEach((stage, position) => {
-    writeOutput(
-      path.join(folder, index.stages[position].patch),
-      unifiedDiff(staging.top, stage.changes),
-    );
-    writeOutput(
-      path.join(folder, descriptionFile(stage)),
-      describeStage(stage, staging.stages, staging.resolution),
-    );
-  });
+  for (const { patch, description, diff, markdown } of stageContents(staging).stages) {
+    writeOutput(path.join(folder, patch), diff);
+    writeOutput(path.join(folder, description), markdown);
+  }
   writeOutput(path.join(folder, INDEX), toJson(index));
   // Delete the files that an earlier run wrote for stages that have merged since.
   const filesOf = (stages: typeof earlier): string[] =>
