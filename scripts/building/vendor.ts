@@ -37,6 +37,20 @@ const tsMorphAsTypeScript: Plugin = {
   },
 };
 
+/** jscodeshift shares recast and Babel's parser with our code, and never needs Flow's parser. */
+const jscodeshiftWithoutParsers: Plugin = {
+  name: 'jscodeshift-without-parsers',
+  setup(bundler) {
+    bundler.onResolve(
+      { filter: /^(recast|@babel\/parser|flow-parser)$/ },
+      ({ path: name, importer }) =>
+        importer.split(path.sep).includes('jscodeshift')
+          ? { path: name, external: true }
+          : undefined,
+    );
+  },
+};
+
 export async function bundleVendors(): Promise<void> {
   const sources = fs.readdirSync('lib/vendor').filter((name) => !name.endsWith('.d.ts'));
   fs.rmSync(FOLDER, { recursive: true, force: true });
@@ -52,7 +66,7 @@ export async function bundleVendors(): Promise<void> {
     metafile: true,
     loader: { '.wasm': 'file' },
     external: ['ts-morph'],
-    plugins: [tsMorphAsTypeScript],
+    plugins: [tsMorphAsTypeScript, jscodeshiftWithoutParsers],
     banner: { js: COMMONJS_NAMES },
   });
   for (const name of HELPER_DECLARATIONS) {

@@ -1,5 +1,4 @@
 // Runs transforms in this process. The changed files go into an overlay, and never to the disk.
-import jscodeshift from 'jscodeshift';
 import { ts } from 'ts-morph';
 import { importRulesOf } from '../../conventions/import-rules.ts';
 import { editedText, type FileEditor } from '../../edit/syntax/file-edit.ts';
@@ -9,6 +8,7 @@ import type { Resolution } from '../../solver/recipe.ts';
 import type { Transform } from '../../transform/define.ts';
 import { cached, groupBy, memoized, unique } from '../../util/collections.ts';
 import { InputError } from '../../util/errors.ts';
+import { jscodeshift } from '../../vendor/jscodeshift.ts';
 import { absolute, relative } from '../../workspace/paths.ts';
 import type { Overlay } from '../../workspace/program.ts';
 import type { Workspace } from '../../workspace/workspace.ts';

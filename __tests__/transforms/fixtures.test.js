@@ -3,9 +3,9 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import jscodeshift from 'jscodeshift';
-import { analyze, plan } from '../lib/index.ts';
-import { planFromType } from '../lib/migration/commands/plan.ts';
-import { resolvePlan } from '../lib/solver/recipe.ts';
+import { analyze, plan } from '../../lib/index.ts';
+import { planFromType } from '../../lib/migration/commands/plan.ts';
+import { resolvePlan } from '../../lib/solver/recipe.ts';
 import {
   copyProject,
   IMPORT,
@@ -16,7 +16,7 @@ import {
   ROLES,
   tree,
   writeFiles,
-} from './support/migrate.js';
+} from '../support/migrate.js';
 
 const FIXTURES = path.join(REPOSITORY, '__testfixtures__');
 const CLEAN_UPS = { inject: true, dropStubs: true, trimMocks: true };

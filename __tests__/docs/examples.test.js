@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { REASON_CODES } from '../lib/model/reasons.ts';
+import { REASON_CODES } from '../../lib/model/reasons.ts';
 import {
   CLI,
   cli,
@@ -13,7 +13,7 @@ import {
   REPOSITORY,
   tsc,
   writeFiles,
-} from './support/migrate.js';
+} from '../support/migrate.js';
 
 const PAGES = [
   'README.md',
