@@ -13,7 +13,7 @@ test('the package declares exactly the dependencies that it imports', () => {
   const imported = sources.flatMap((file) =>
     [
       ...read(REPOSITORY, `dist/${file}`).matchAll(
-        /(?:^import .* from |await import\(|\bload\()['"]((?:@[\w-]+\/)?[\w-]+)[\w/]*['"]/gm,
+        /(?:^import .* from |await import\(|\bparseWith\()['"]((?:@[\w-]+\/)?[\w-]+)[\w/]*['"]/gm,
       ),
     ].map((match) => match[1]),
   );
@@ -37,9 +37,9 @@ test('CommonJS code can require the library', () => {
 
 test("the command line turns on Node's compile cache, and leaves require.extensions alone", () => {
   const spy = code`
-    const module = require('node:module');
+    const nodeModule = require('node:module');
     const loader = require.extensions['.js'];
-    module.enableCompileCache = (folder) => console.error('cache in ' + folder);
+    nodeModule.enableCompileCache = (folder) => console.error('cache in ' + folder);
     const isSame = () => require.extensions['.js'] === loader;
     process.on('exit', () => console.error('same loader: ' + isSame()));
   `;

@@ -106,7 +106,7 @@ function parseConfig(file: string, text: string): unknown {
   if (file.endsWith('.json5')) {
     return parseWith('json5', text);
   }
-  return parseWith(file.endsWith('.toml') ? 'smol-toml' : 'yaml', text);
+  return file.endsWith('.toml') ? parseWith('smol-toml', text) : parseWith('yaml', text);
 }
 
 function parseWith(packageName: string, text: string): unknown {
