@@ -1,5 +1,15 @@
 // The library's counterparts of the commands `migrate`, `stage`, `status`, `check` and `report`.
-import { analyze, check, InputError, migrate, plan, scan, stage, status } from '../lib/index.ts';
+import {
+  analyze,
+  check,
+  InputError,
+  migrate,
+  plan,
+  report,
+  scan,
+  stage,
+  status,
+} from '../lib/index.ts';
 import { code } from './support/code.js';
 import {
   cli,
@@ -96,13 +106,28 @@ test('status and check return what the commands print', async () => {
   ]);
   expect(checked).toEqual(printed(project, ['check', '--baseline', baseline]));
   expect(await status({ project })).toEqual(printed(project, ['status']).aggregates);
-  await expect(status({ project, targets: 'Store' })).rejects.toThrow('takes a list');
 });
 
 test('report returns the page that the command writes', async () => {
   // The page's script exists only in the build.
-  const { report } = await import(`${REPOSITORY}/dist/lib/index.js`);
+  const built = await import(`${REPOSITORY}/dist/lib/index.js`);
   const project = makeProject(FILES);
   cli(project, ['report', 'Store']);
-  expect(await report({ project, target: 'Store' })).toBe(read(project, 'report.html'));
+  expect(await built.report({ project, target: 'Store' })).toBe(read(project, 'report.html'));
+});
+
+test('a misspelt or impossible option is refused, and nothing is written', async () => {
+  const project = makeProject(FILES);
+  const chosen = await planFor(project);
+  const before = tree(project);
+  const migrateWith = (options) => migrate(['Store'], { project, roles: ROLES, ...options });
+  await expect(migrateWith({ dryrun: true })).rejects.toThrow('Unrecognized key: "dryrun"');
+  await expect(migrateWith({ until: 'retargt' })).rejects.toThrow('until: Invalid option');
+  await expect(stage(chosen, { project, maxFiles: 0 })).rejects.toThrow('maxFiles: Too small');
+  await expect(status('Store')).rejects.toThrow(InputError);
+  await expect(check({ project, targets: 'Store' })).rejects.toThrow('targets: Invalid input');
+  await expect(report({ project, target: chosen })).rejects.toThrow('target: Invalid input');
+  expect(tree(project)).toEqual(before);
+  const { signal } = new AbortController();
+  expect(await migrateWith({ signal, dryRun: true, until: undefined })).toHaveProperty('diff');
 });

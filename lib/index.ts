@@ -23,6 +23,7 @@ import { migrationStatus } from './migration/commands/status.ts';
 import { undoPlan, type Undoing } from './migration/commands/undo.ts';
 import type { Migration } from './migration/pipeline/migration.ts';
 import { loadProject, type ProjectOptions } from './migration/project/loader.ts';
+import { refuseBadOptions } from './model/call-options.ts';
 import { checkedPlan, type Plan } from './model/plan.ts';
 import type { Unseen } from './model/unseen.ts';
 import type { Usage } from './model/usage.ts';
@@ -129,6 +130,7 @@ export async function migrate(
   types: string[] | 'all',
   options: MigrateOptions & { dryRun?: boolean } = {},
 ): Promise<Migration> {
+  refuseBadOptions('migrate', options);
   if (types !== 'all' && !(Array.isArray(types) && types.length)) {
     throw new InputError(`Pass a list of the types to migrate, such as ['Store'], or 'all'.`);
   }
@@ -147,6 +149,7 @@ export interface StageResult extends StageContents {
 
 /** Cuts a plan into verified pull requests. It writes only what `out` and `branches` ask for. */
 export async function stage(chosen: Plan, options: StageOptions = {}): Promise<StageResult> {
+  refuseBadOptions('stage', options);
   const staging = await stagePlan(checkedPlan(chosen), options);
   const branches = saveStages(staging, options);
   for (const warning of branchWarnings(staging, branches)) {
@@ -160,24 +163,22 @@ interface Targets {
   targets?: (string | Plan)[];
 }
 
-function checkedTargets({ targets = [] }: Targets): (string | Plan)[] {
-  if (!Array.isArray(targets)) {
-    throw new InputError(`The option targets takes a list, such as ['Store'].`);
-  }
-  return targets.map(checkedTarget);
-}
+const checkedTargets = ({ targets = [] }: Targets): (string | Plan)[] => targets.map(checkedTarget);
 
 /** The progress of each migration by package, and what blocks the rest. */
 export async function status(options: ProjectOptions & Targets = {}): Promise<Status[]> {
+  refuseBadOptions('status', options);
   return migrationStatus(checkedTargets(options), options);
 }
 
 /** Finds the uses of deprecated aggregates that the baseline does not allow: its `violations`. */
 export async function check(options: CheckOptions & Targets = {}): Promise<CheckReport> {
+  refuseBadOptions('check', options);
   return checkReport(await checkRatchet(checkedTargets(options), options));
 }
 
 /** The text of the HTML report on `target`, a type or a plan file, or else on all fat types. */
 export async function report(options: ReportOptions & { target?: string } = {}): Promise<string> {
+  refuseBadOptions('report', options);
   return reportHtml(await gatherReport(options.target, options));
 }
