@@ -119,18 +119,13 @@ function extendInterfaceOrClass(
 
 /** The stock runner can be given the steps out of order. Members would then be lost. */
 function refuseUnlessExtracted(
-  { source, recipe }: TransformContext,
-  { statement, siblings }: Declared,
+  { recipe, open }: TransformContext,
+  { siblings }: Declared,
   roles: RoleRecipe[],
 ): void {
-  function isExtracted({ name }: RoleRecipe): boolean {
-    if (!recipe.module) {
-      return siblings.flatMap(declaredBy).includes(name);
-    }
-    // The only sign here of roles in another file is that an exported aggregate re-exports them.
-    return source.text.includes(name) || !statement.type.startsWith('Export');
-  }
-  if (!roles.every(isExtracted)) {
+  const statements = recipe.module ? open(recipe.module).ast.program.body : siblings;
+  const declared = statements.flatMap(declaredBy);
+  if (!roles.every(({ name }) => declared.includes(name))) {
     throw new InputError(
       `The roles of ${recipe.aggregate.name} are not declared yet. ` +
         'Run the extract-roles transform first.',

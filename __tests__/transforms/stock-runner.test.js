@@ -11,6 +11,7 @@ import {
   REPOSITORY,
   ROLES,
   scratchFolder,
+  STORE,
   tree,
   writeFiles,
 } from '../support/migrate.js';
@@ -95,4 +96,12 @@ test("a transform's own part of the recipe is stored in the plan, and checked", 
 
   expect(runStock(project, 'implement-roles', good).status).toBe(0);
   expect(read(project, 'cache.ts')).toContain('class Cache implements Reader {');
+});
+
+test('no member is lost if the roles are not yet in their own module', async () => {
+  const exportedByList = `${STORE.replace('export ', '')}export type { Store };\n`;
+  const project = makeProject({ 'store.ts': exportedByList, 'use.ts': COUNT });
+  const plan = await planFromType('Store', { project, roles: ROLES, module: 'roles.ts' });
+  expect(runStock(project, 'extend-aggregate', plan).stdout).toContain('Run the extract-roles');
+  expect(read(project, 'store.ts')).toBe(exportedByList);
 });

@@ -52,7 +52,9 @@ export function workspaceRootAbove(file: string, { aggregate }: Recipe): string 
 export const nameFrom = (root: string, file: string): string =>
   forwardSlashes(path.relative(root, file));
 
-export const readText = (file: string): string => decode(fs.readFileSync(file)).text;
+/** A file that is yet to be created, such as the roles' module, reads as empty. */
+export const readText = (file: string): string =>
+  fs.existsSync(file) ? decode(fs.readFileSync(file)).text : '';
 
 /** The stock runner reads and writes every file as UTF-8. */
 export function refuseUnlessUtf8(file: string, name: string): void {
