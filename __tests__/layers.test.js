@@ -4,7 +4,7 @@ import path from 'node:path';
 import { reachable } from '../lib/util/collections.ts';
 import { read, REPOSITORY } from './support/project.js';
 
-const ROW = /^\| `((?:lib|bin|scripts|transforms)\/[^`]*)` \|.*\| (.*) \|$/gm;
+const ROW = /^\| `((?:lib|bin|scripts|transforms)\/[^`]*)` \|.*\|(.*)\|$/gm;
 
 /** Every layer may import these two, so the table does not repeat them. */
 const SHARED = ['lib/util/', 'lib/model/'];

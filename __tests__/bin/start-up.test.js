@@ -13,7 +13,7 @@ test('the package declares exactly the dependencies that it imports', () => {
   const imported = sources.flatMap((file) =>
     [
       ...read(REPOSITORY, `dist/${file}`).matchAll(
-        /(?:^import .* from |await import\(|\bparseWith\()['"]((?:@[\w-]+\/)?[\w-]+)[\w/]*['"]/gm,
+        /(?:^import .* from |await import\(|\b(?:load|parseWith)\()['"]((?:@[\w-]+\/)?[\w-]+)[\w/]*['"]/gm,
       ),
     ].map((match) => match[1]),
   );

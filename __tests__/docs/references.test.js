@@ -9,12 +9,16 @@ const matchesIn = (page, pattern) => [...read(REPOSITORY, page).matchAll(pattern
 
 const exists = (name) => fs.existsSync(path.join(REPOSITORY, name));
 
+const proseOf = (page) => read(REPOSITORY, page).replace(/^ *```[^]*?^ *```/gm, '');
+
 const linksOf = (page) =>
-  matchesIn(page, /\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g).map(([, file, anchor]) => ({
-    page,
-    file: file ? path.posix.join(path.posix.dirname(page), file) : page,
-    anchor,
-  }));
+  [...proseOf(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)].map(
+    ([, file, anchor]) => ({
+      page,
+      file: file ? path.posix.join(path.posix.dirname(page), file) : page,
+      anchor,
+    }),
+  );
 
 const anchorsOf = (page) =>
   matchesIn(page, /^#+ (.*)$/gm).map(([, heading]) =>

@@ -7,12 +7,9 @@ import { programs } from '../support/programs.js';
 test.each([
   ['ts-morph', 14, 7],
   ['auto', 6, 8],
-])(
-  'generated programs keep the six guarantees, verified by %s',
-  async (verifier, numRuns, seed) => {
-    await fc.assert(
-      fc.asyncProperty(programs, (program) => expectGuarantees(rolesplit, program, verifier)),
-      { numRuns, seed, endOnFailure: true },
-    );
-  },
-);
+])('generated programs keep guarantees 1 to 6, verified by %s', async (verifier, numRuns, seed) => {
+  await fc.assert(
+    fc.asyncProperty(programs, (program) => expectGuarantees(rolesplit, program, verifier)),
+    { numRuns, seed, endOnFailure: true },
+  );
+});

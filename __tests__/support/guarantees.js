@@ -1,4 +1,4 @@
-// Checks the six guarantees on one generated program, with a compiler set-up of its own.
+// Checks guarantees 1 to 6 on one generated program, with a compiler set-up of its own.
 import assert from 'node:assert/strict';
 import { applyPatch, parsePatch } from 'diff';
 import { Project, ts } from 'ts-morph';

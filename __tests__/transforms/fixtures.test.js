@@ -15,10 +15,13 @@ const names = fs
 
 describe.each(names)('%s', (name) => {
   const folder = path.join(REPOSITORY, '__testfixtures__', name);
-  const cases = fs
-    .readdirSync(folder)
+  const cases = (fs.existsSync(folder) ? fs.readdirSync(folder) : [])
     .filter((file) => file.endsWith('.input.ts'))
     .map((file) => path.basename(file, '.input.ts'));
+
+  if (!cases.length) {
+    throw new Error(`The transform ${name} has no fixture. Add ${folder}/<case>.input.ts.`);
+  }
 
   test.each(cases)('%s', async (title) => {
     const source = read(folder, `${title}.input.ts`);

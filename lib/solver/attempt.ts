@@ -40,6 +40,7 @@ function startAttempt(problem: Problem, sites: Site[]): Attempt {
       : [];
     const members = [...(problem.needs.get(site.id) ?? []), ...readByMocks];
     required.set(site.id, new Set(members));
+    // Every role has the brands, so a site that reads nothing else gives no clue which to choose.
     if (members.some((name) => !problem.brands.includes(name))) {
       pending.add(site);
     }
@@ -120,7 +121,8 @@ function membersOfSources({ problem, parts }: Attempt, site: Site): string[][] {
 
 /**
  * If an idle site kept the aggregate, so would every site that hands it a value. It therefore takes
- * the roles that all those sites have in common. Returns an idle site for which there are none.
+ * the roles that its sources have in common, or is returned if there are none. Idle sites are taken
+ * in order, and only the sources that have a type by then count. A later source is made to fit.
  */
 function narrowIdleSites(attempt: Attempt): Site | undefined {
   while (!lastingPins(attempt).length) {
@@ -140,6 +142,11 @@ function narrowIdleSites(attempt: Attempt): Site | undefined {
       return site;
     }
     requireMembers(attempt, site, membersOf(common));
+    // The common roles may hold only brands, which the site required already.
+    /**
+     *     chooseForPending
+     * // x
+     */
     attempt.pending.add(site);
     chooseForPending(attempt);
   }

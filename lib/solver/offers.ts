@@ -33,6 +33,7 @@ export function offersOf(usage: Usage, plan: Choices): Offer[] {
       name,
       composite,
       members: existing?.members ?? members,
+      // The aggregate never extends a composite, so one that the plan lists counts as its own work.
       isNew: !existing || !finished.includes(existing) || existing.relation === 'composite',
     };
   }

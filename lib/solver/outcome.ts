@@ -14,7 +14,7 @@ export interface Constraints extends CleanUps {
 
 /** Why a site keeps the aggregate. The pin is its own, or that of a site its value flows into. */
 export interface Kept extends Pin {
-  /** The id of the site that has the pin. */
+  /** The id of the site on which the pin stands: this site, or one that its value flows into. */
   blocker: string;
   /** The lines through which the value gets from this site to the blocker. */
   chain: CodeLine[];

@@ -29,15 +29,18 @@ export interface CheckOptions extends ProjectOptions {
   update?: boolean;
 }
 
-/** An aggregate that has been renamed keeps its allowance, and one that is gone loses it. */
+/**
+ * If a plan among the targets shows that its aggregate was renamed, the new name gets the old one's
+ * allowance. An aggregate that is gone loses its allowance.
+ */
 function followAggregates(
   baseline: Baseline,
   { index }: LoadedProject,
   migrations: Resolution[],
 ): void {
   for (const { usage, plan } of migrations) {
-    const nameInPlan = plan.aggregate.name.replace(/.*\./, '');
-    const allowance = baseline.get(nameInPlan);
+    const nameWithoutNamespace = plan.aggregate.name.replace(/.*\./, '');
+    const allowance = baseline.get(nameWithoutNamespace);
     if (allowance && !baseline.has(usage.aggregate.name)) {
       baseline.set(usage.aggregate.name, allowance);
     }
@@ -66,6 +69,7 @@ function violationsOf({ root }: Workspace, migrations: Resolution[], newUses: Us
     file: use.file,
     line: use.line,
     repositoryFile: relative(top, absolute(root, use.file)),
+    // The roles that this one use needs, and then all the roles that there are.
     use: use.roles,
     roles,
   }));

@@ -17,8 +17,8 @@ interface Clues {
 }
 
 /** A narrowed site or a clean-up of one class. It is left out by a pin on its `id`. */
-export interface Detail extends Clues {
-  kind: 'detail';
+export interface Pinnable extends Clues {
+  kind: 'pinnable';
   id: string;
 }
 
@@ -27,14 +27,14 @@ interface WholeSplit extends Clues {
   kind: 'whole';
 }
 
-export type Suspect = Detail | WholeSplit;
+export type Suspect = Pinnable | WholeSplit;
 
-export const isDetail = (suspect: Suspect): suspect is Detail => suspect.kind === 'detail';
+export const isPinnable = (suspect: Suspect): suspect is Pinnable => suspect.kind === 'pinnable';
 
 export function suspectsOf(split: Split, { resolution }: ResolvedSplit): Suspect[] {
   const { recipe, outcomes, claims, droppedStubs } = resolution;
-  const detail = (id: string, file: string, names: string[]): Detail => ({
-    kind: 'detail',
+  const pinnable = (id: string, file: string, names: string[]): Pinnable => ({
+    kind: 'pinnable',
     split,
     id,
     file,
@@ -45,11 +45,11 @@ export function suspectsOf(split: Split, { resolution }: ResolvedSplit): Suspect
   const narrowed = outcomes.filter(({ kept }) => !kept);
   const { aggregate, roles } = recipe;
   return [
-    ...losingStubs.map(({ id, file, name }) => detail(stubsId(id), file, [name])),
+    ...losingStubs.map(({ id, file, name }) => pinnable(stubsId(id), file, [name])),
     ...narrowed.map(({ site, parts }) =>
-      detail(site.id, site.file, [...parts.map(({ name }) => name), site.name, site.consumer]),
+      pinnable(site.id, site.file, [...parts.map(({ name }) => name), site.name, site.consumer]),
     ),
-    ...classes.map(({ id, file, name }) => detail(id, file, [name])),
+    ...classes.map(({ id, file, name }) => pinnable(id, file, [name])),
     {
       kind: 'whole',
       split,
@@ -82,7 +82,7 @@ function scorerFor(
   const lineWords = wordsIn(fault.source);
   return (suspect) => {
     const isOnTheLine =
-      isDetail(suspect) && sitesOnTheLine.get(suspect.split)?.includes(suspect.id);
+      isPinnable(suspect) && sitesOnTheLine.get(suspect.split)?.includes(suspect.id);
     return (
       (isOnTheLine ? POINTS.onTheLine : 0) +
       (suspect.names.some((name) => messageWords.has(name)) ? POINTS.inTheMessage : 0) +
@@ -104,14 +104,14 @@ export function rankSuspects(
     .sort((a, b) => b.score - a.score);
   const ranked = scored.map(({ suspect }) => suspect);
   const likely = scored
-    .filter(({ suspect, score }) => isDetail(suspect) && score >= LIKELY)
+    .filter(({ suspect, score }) => isPinnable(suspect) && score >= LIKELY)
     .map(({ suspect }) => suspect);
-  // A whole split is given up only after each of its details has been tried.
+  // A whole split is given up only after each of its smaller suspects has been tried.
   const rest = unique(ranked.map(({ split }) => split)).flatMap((split) => {
     const ofSplit = ranked.filter(
       (suspect) => suspect.split === split && !likely.includes(suspect),
     );
-    return [...ofSplit.filter(isDetail), ...ofSplit.filter((suspect) => !isDetail(suspect))];
+    return [...ofSplit.filter(isPinnable), ...ofSplit.filter((suspect) => !isPinnable(suspect))];
   });
   const certain =
     likely.length > 0 && ranked[0] === likely[0] && scored[0].score > (scored[1]?.score ?? 0);

@@ -25,7 +25,7 @@ function withRolesInCode(usage: Usage): Resolution {
   );
 }
 
-function deprecatedAggregates(loaded: LoadedProject, alsoNamed: string[]): Resolution[] {
+function defaultMigrations(loaded: LoadedProject, alsoNamed: string[]): Resolution[] {
   const { index } = loaded;
   const deprecated = splitAggregates(index).map(({ target }) => target);
   const others = alsoNamed
@@ -60,7 +60,7 @@ export function trackedMigrations(
   alsoNamed: string[] = [],
 ): Resolution[] {
   if (!targets.length) {
-    return deprecatedAggregates(loaded, alsoNamed);
+    return defaultMigrations(loaded, alsoNamed);
   }
   return targets.flatMap((target) => {
     if (typeof target === 'string' && !isPlanFile(target)) {

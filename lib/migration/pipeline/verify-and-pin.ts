@@ -13,8 +13,10 @@
 //   round 2   The solver keeps that site, and one more whose value flows into it. The other 18
 //             narrow and there is no fault, so this candidate is the result.
 //
-// If a fault remains with every site left out, the roles themselves cause it. An optional split is
-// then dropped. For a type that the user named, the run is refused.
+// A suspect is a narrowed site, the clean-up of one class, or a split as a whole. If a fault
+// remains with all the smaller suspects left out, the split itself is to blame. For a type that the
+// user named, the run is then refused. A split that `migrate --all` chose is "optional", and is
+// dropped.
 import { UneditableFileError } from '../../edit/syntax/source.ts';
 import type { Step } from '../../model/steps.ts';
 import type { Pin } from '../../model/usage.ts';
@@ -31,7 +33,7 @@ import { buildCandidate, filesToChange, type ResolvedSplit } from './candidates.
 import { faultText, refusal } from './refusal.ts';
 import type { Runner } from './runner.ts';
 import type { Split } from './splits.ts';
-import { isDetail, rankSuspects, suspectsOf, type Suspect } from './suspects.ts';
+import { isPinnable, rankSuspects, suspectsOf, type Suspect } from './suspects.ts';
 
 export interface VerifiedSplits {
   resolved: ResolvedSplit[];
@@ -75,7 +77,7 @@ function resolveWithout(states: SplitState[], suspects: Suspect[]): ResolvedSpli
     if (!leftOut.length) {
       return [resolve(state)];
     }
-    if (!leftOut.every(isDetail)) {
+    if (!leftOut.every(isPinnable)) {
       return [];
     }
     const pins = new Map(state.pins);
@@ -92,7 +94,7 @@ function addPin(state: SplitState, id: string, pin: Pin): void {
 }
 
 /** Pins what stands in a file that we cannot edit. Failing that, it gives the split up. */
-function avoidError(state: SplitState, error: InputError): void {
+function pinFileOrDropSplit(state: SplitState, error: InputError): void {
   const { sites, implementers } = state.split.usage;
   const file = error instanceof UneditableFileError ? error.file : undefined;
   const inFile = [...sites, ...implementers].filter(
@@ -132,7 +134,7 @@ async function buildAroundErrors(states: SplitState[], build: Build): Promise<Ca
   for (const state of states) {
     let alone = await tryBuild([state], build);
     while (alone.kind === 'failed') {
-      avoidError(state, alone.error);
+      pinFileOrDropSplit(state, alone.error);
       alone = await tryBuild([state], build);
     }
   }
@@ -160,7 +162,7 @@ function findCulprits(
   const suspects = stillIn(states).flatMap((state) => suspectsOf(state.split, resolve(state)));
   return blame<Suspect>(
     {
-      details: suspects.filter(isDetail),
+      details: suspects.filter(isPinnable),
       suspects: (fault) => rankSuspects(workspace, suspects, fault),
       faultsWithout: async (leftOut, files) =>
         verifier.faults(await build(resolveWithout(states, leftOut)), files),
@@ -171,7 +173,7 @@ function findCulprits(
 
 /** Step 4. */
 function leaveOut(state: SplitState, culprit: Suspect, fault: Fault): void {
-  if (isDetail(culprit)) {
+  if (isPinnable(culprit)) {
     addPin(state, culprit.id, { code: 'verification', at: fault.at, detail: faultText(fault) });
   } else if (state.split.optional) {
     state.dropped = `Its roles would cause an error at ${place(fault.at)}. ${faultText(fault)}`;

@@ -4,9 +4,9 @@
 // Reader is then stale. A reshape is an undo of the stale roles followed by a fresh split:
 //
 // 1. Each place that names Reader gets the new roles that it needs.
-// 2. Reader is dissolved: its members go back into the aggregate, and it is deleted.
+// 2. Reader is dissolved: its members go back into the aggregate, and it leaves a placeholder.
 // 3. The ordinary transforms declare Finder and Lister, and make the aggregate extend them.
-// 4. Finder, as the heir of Reader, moves to where Reader stood. That keeps the diff small.
+// 4. Finder, as the heir of Reader, replaces the placeholder. That keeps the diff small.
 import { moveToPlaceholders, orderSupertypes, type Dissolving } from '../../edit/roles/dissolve.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Step } from '../../model/steps.ts';
@@ -102,23 +102,27 @@ export async function reshape(
   }
   const staleNames = namesOf(stale);
   const subject = subjectOf(loaded, target, usage, stored.module);
+  // `stored` goes on telling which roles the code has, and `plan` says which it is to have.
   const plan = withLaterMembers(usage, stored, stale);
   const job = dissolving(usage, stored, stale, {
     heirs: heirNames(usage, plan, stale),
     successors: namesOf(plan.roles),
   });
+  // Step 2.
   const dissolve = dissolvePasses(loaded, subject, job);
 
   // The new roles are worked out from the aggregate as it is once the stale ones are dissolved.
   const dissolved = await withOverlay(loaded, await createRunner(loaded)(dissolve));
   const usageAfter: Usage = {
     ...analyzePlan(dissolved, stored).usage,
+    // No site narrows here. `apply` does that afterwards, on the reshaped code.
     sites: [],
     clashingNames: usage.clashingNames.filter((name) => !staleNames.includes(name)),
   };
   checkPlan(usageAfter, plan);
   const declare = await declarePasses(resolvePlan(usageAfter, plan), job);
 
+  // Step 1 is worked out last, as it needs the new roles. Its edits are made first.
   const roles = basesNamed(subject, [...staleNames, ...namesOf(declaredRoles(usage, stored))]);
   const { overlay, fits } = await retypeVerified(loaded, {
     title: `Reshaping the roles of ${target.name}`,
