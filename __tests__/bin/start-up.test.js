@@ -5,17 +5,17 @@ import path from 'node:path';
 import { code } from '../support/code.js';
 import { cli, makeProject, read, REPOSITORY, ROLE_FLAGS, USE } from '../support/scratch.js';
 
+/** A static import, a dynamic one, or a lazy `require`. Group 1 is the package. */
+const OPENING = /(?:^import .* from |await import\(|\b(?:load|parseWith)\()/.source;
+const PACKAGE_IMPORT = new RegExp(`${OPENING}['"]((?:@[\\w-]+/)?[\\w-]+)[\\w/]*['"]`, 'gm');
+
 test('the package declares exactly the dependencies that it imports', () => {
   const manifest = JSON.parse(read(REPOSITORY, 'package.json'));
   const sources = fs
     .readdirSync(path.join(REPOSITORY, 'dist'), { recursive: true })
     .filter((file) => file.endsWith('.js') && !/vendor|^scripts/.test(file));
   const imported = sources.flatMap((file) =>
-    [
-      ...read(REPOSITORY, `dist/${file}`).matchAll(
-        /(?:^import .* from |await import\(|\b(?:load|parseWith)\()['"]((?:@[\w-]+\/)?[\w-]+)[\w/]*['"]/gm,
-      ),
-    ].map((match) => match[1]),
+    [...read(REPOSITORY, `dist/${file}`).matchAll(PACKAGE_IMPORT)].map(([, name]) => name),
   );
   expect([...new Set(imported)].sort()).toEqual(Object.keys(manifest.dependencies).sort());
 });

@@ -143,10 +143,6 @@ function narrowIdleSites(attempt: Attempt): Site | undefined {
     }
     requireMembers(attempt, site, membersOf(common));
     // The common roles may hold only brands, which the site required already.
-    /**
-     *     chooseForPending
-     * // x
-     */
     attempt.pending.add(site);
     chooseForPending(attempt);
   }

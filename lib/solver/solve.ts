@@ -16,7 +16,7 @@
 // 2. Attempt to narrow all the others (`attempt.ts`). A site gets the roles that cover the members
 //    it requires (`choose-type.ts`). The sites that flow into it then require all the members of
 //    those roles, and are chosen again. Requirements only grow, so this comes to rest.
-//    A site that requires nothing takes the roles that its sources have in common, if there are any.
+//    A site that requires nothing takes the roles that its sources have in common, if any.
 // 3. An attempt can find new pins, such as a site that turns out to need every role. Keep those
 //    sites as in 1, and start 2 afresh. Each round keeps at least one more site, so this ends.
 //
