@@ -13,9 +13,33 @@ const load = createRequire(import.meta.url);
 
 const UNREADABLE = Symbol('unreadable');
 
-/** The value of a literal, or `UNREADABLE`. `constants` has the file's top-level variables. */
-function valueOf(node: ts.Node | undefined, constants: Map<string, ts.Node | undefined>): unknown {
-  const inner = (other: ts.Node | undefined): unknown => valueOf(other, constants);
+/** The file's top-level variables, each with its initialiser. */
+type Constants = Map<string, ts.Node | undefined>;
+
+/** The options that one property of an object literal sets. A spread can set several. */
+function entriesOf(
+  property: ts.ObjectLiteralElementLike,
+  constants: Constants,
+): [string, unknown][] {
+  const name = property.name && !ts.isComputedPropertyName(property.name) ? property.name.text : '';
+  // Plugins are usually imported, and we never run them, so they must not make a config unreadable.
+  if (name === 'plugins') {
+    return [];
+  }
+  if (ts.isShorthandPropertyAssignment(property)) {
+    return [[name, valueOf(property.name, constants)]];
+  }
+  if (ts.isPropertyAssignment(property) && name) {
+    return [[name, valueOf(property.initializer, constants)]];
+  }
+  const spread = ts.isSpreadAssignment(property)
+    ? valueOf(property.expression, constants)
+    : UNREADABLE;
+  return spread === UNREADABLE ? [[name, UNREADABLE]] : Object.entries(asOptions(spread));
+}
+
+/** The value of a literal, or `UNREADABLE` if any part of it would have to be run. */
+function valueOf(node: ts.Node | undefined, constants: Constants): unknown {
   if (!node) {
     return UNREADABLE;
   }
@@ -33,41 +57,26 @@ function valueOf(node: ts.Node | undefined, constants: Map<string, ts.Node | und
     ts.isAsExpression(node) ||
     ts.isSatisfiesExpression(node)
   ) {
-    return inner(node.expression);
+    return valueOf(node.expression, constants);
   }
   if (ts.isIdentifier(node)) {
-    return valueOf(
-      constants.get(node.text),
-      new Map([...constants].filter(([name]) => name !== node.text)),
-    );
+    // The variable is taken out of scope, so that one which refers to itself cannot loop.
+    const others = new Map([...constants].filter(([name]) => name !== node.text));
+    return valueOf(constants.get(node.text), others);
   }
   if (ts.isCallExpression(node) && node.expression.getText() === 'defineConfig') {
-    return inner(node.arguments[0]);
+    return valueOf(node.arguments[0], constants);
   }
   if (ts.isArrayLiteralExpression(node)) {
-    return node.elements.map(inner).includes(UNREADABLE) ? UNREADABLE : node.elements.map(inner);
+    const values = node.elements.map((element) => valueOf(element, constants));
+    return values.includes(UNREADABLE) ? UNREADABLE : values;
   }
-  if (!ts.isObjectLiteralExpression(node)) {
-    return UNREADABLE;
+  if (ts.isObjectLiteralExpression(node)) {
+    const entries = node.properties.flatMap((property) => entriesOf(property, constants));
+    const isReadable = entries.every(([, value]) => value !== UNREADABLE);
+    return isReadable ? Object.fromEntries(entries) : UNREADABLE;
   }
-  const entries = node.properties.flatMap((property): [string, unknown][] => {
-    const name =
-      property.name && !ts.isComputedPropertyName(property.name) ? property.name.text : '';
-    if (name === 'plugins') {
-      return [];
-    }
-    if (ts.isShorthandPropertyAssignment(property)) {
-      return [[name, inner(property.name)]];
-    }
-    if (ts.isPropertyAssignment(property) && name) {
-      return [[name, inner(property.initializer)]];
-    }
-    const spread = ts.isSpreadAssignment(property) ? inner(property.expression) : UNREADABLE;
-    return spread === UNREADABLE ? [[name, spread]] : Object.entries(asOptions(spread));
-  });
-  return entries.some(([, value]) => value === UNREADABLE)
-    ? UNREADABLE
-    : Object.fromEntries(entries);
+  return UNREADABLE;
 }
 
 function exportedLiteral(file: string, text: string): unknown {

@@ -140,62 +140,46 @@ function moveSection(moves: Trial['moves']): string[] {
   return section('Single moves that would help', lines);
 }
 
-export function trialBrief({
-  plan,
-  outcomes,
-  warnings,
-  crowded,
-  unplaced,
-  shared,
-  moves,
-}: Trial): string {
+function trialHeadline({ plan, outcomes }: Trial): string {
+  if (!outcomes.length) {
+    return (
+      'No parameter, field or variable is annotated with this type, ' +
+      'so there is nothing to narrow.'
+    );
+  }
+  const narrowed = outcomes.filter(({ kept }) => !kept).length;
+  const total = count(outcomes.length, 'site');
+  return [`${narrowed} of ${total} would narrow, before verification.`, ...gainLine(plan)].join(
+    ' ',
+  );
+}
+
+export function trialBrief(trial: Trial): string {
+  const { plan, outcomes, warnings, crowded, unplaced, shared, moves } = trial;
   const narrowed = outcomes.filter(({ kept }) => !kept);
-  const users = (role: Role): number =>
-    narrowed.filter(({ parts }) => parts.some(({ name }) => name === role.name)).length;
+  const exposed = narrowed.map(({ site }) => site).filter(({ published }) => published);
+  const roleLines = plan.roles.map(({ name, members }) => {
+    const users = narrowed.filter(({ parts }) => parts.some((part) => part.name === name));
+    const figures = `${count(members.length, 'member')}, ${count(users.length, 'site')}`;
+    return `${markdownCode(name)}: ${figures}`;
+  });
+  const unplacedNote =
+    `In no role: ${codes(unplaced)}. ` +
+    'They stay on the aggregate, which is then not deprecated.';
+  const crowdedLines = crowded.map(
+    ({ site, parts }) => `${markdownCode(place(site))}: ${codes(parts.map(({ name }) => name))}`,
+  );
+  const keptSites = outcomes.flatMap(({ site, kept }) =>
+    kept ? [{ ...site, code: kept.code, chain: chainOf(kept) }] : [],
+  );
   return page([
     `# Roles for ${markdownText(plan.aggregate.name)}`,
-    outcomes.length
-      ? [
-          `${narrowed.length} of ${count(outcomes.length, 'site')} would narrow, ` +
-            'before verification.',
-          ...gainLine(plan),
-        ].join(' ')
-      : 'No parameter, field or variable is annotated with this type, ' +
-        'so there is nothing to narrow.',
-    ...warningSection(
-      [...shared.map(sharedNote), ...warnings],
-      narrowed.map(({ site }) => site).filter(({ published }) => published),
-    ),
-    ...section(
-      'Roles',
-      plan.roles.map(
-        (role) =>
-          `${markdownCode(role.name)}: ${count(role.members.length, 'member')}, ` +
-          count(users(role), 'site'),
-      ),
-    ),
-    ...(unplaced.length
-      ? [
-          `In no role: ${codes(unplaced)}. ` +
-            'They stay on the aggregate, which is then not deprecated.',
-        ]
-      : []),
-    ...section(
-      'Sites that need too many roles',
-      crowded.map(
-        ({ site, parts }) =>
-          `${markdownCode(place(site))}: ${codes(parts.map(({ name }) => name))}`,
-      ),
-      MOST_LISTED,
-    ),
-    ...section(
-      'Sites that keep the aggregate',
-      keptLines(
-        outcomes.flatMap(({ site, kept }) =>
-          kept ? [{ ...site, code: kept.code, chain: chainOf(kept) }] : [],
-        ),
-      ),
-    ),
+    trialHeadline(trial),
+    ...warningSection([...shared.map(sharedNote), ...warnings], exposed),
+    ...section('Roles', roleLines),
+    ...(unplaced.length ? [unplacedNote] : []),
+    ...section('Sites that need too many roles', crowdedLines, MOST_LISTED),
+    ...section('Sites that keep the aggregate', keptLines(keptSites)),
     ...moveSection(moves),
   ]);
 }

@@ -40,73 +40,83 @@ function pinLines({ sites }: Usage): string[] {
     });
 }
 
-/**
- * Each member has a column that is one character wide, and is named on a line of its own above that
- * column. Consumers with the same needs share a row. Members that do not fit the width continue in
- * another matrix below.
- */
+/** One row of the matrix stands for all the consumers that have the same needs. */
+interface Row {
+  label: string;
+  needs: string[];
+}
+
+/** `columns` has the most used members first, and rows that need those come first. */
+function rowsOf(consumers: Consumer[], columns: string[]): Row[] {
+  const keyOf = ({ needs }: Consumer): string =>
+    columns.map((name) => (needs.includes(name) ? '0' : '1')).join('');
+  const needing = consumers.filter(({ needs }) => needs.length);
+  return [...groupBy(needing, keyOf)]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([, [{ name, needs }, ...others]]) => {
+      const more = others.length ? ` +${others.length}` : '';
+      return { needs, label: printable(clipped(name, LABEL_WIDTH - more.length) + more) };
+    });
+}
+
+/** Puts a space between blocks of columns, so that the eye can follow a column down. */
+const inBlocks = (cells: string[]): string =>
+  cells.map((cell, column) => (column && column % BLOCK === 0 ? ` ${cell}` : cell)).join('');
+
+/** The room that is left at the right of the columns, for the last member's name. */
+const HEADING_WIDTH = 24;
+
+/** The matrix. If its columns do not fit in `width`, it is cut into pages, one below the other. */
+function pageLines(
+  colors: Colors,
+  rows: Row[],
+  columns: string[],
+  usersOf: (member: string) => number,
+  width: number,
+): string[] {
+  const labelWidth = Math.max(0, ...rows.map(({ label }) => label.length)) + 1;
+  const room = width - labelWidth - HEADING_WIDTH;
+  const perPage = Math.max(10, Math.floor((room * BLOCK) / (BLOCK + 1)));
+
+  function headingLine(member: string, column: number): string {
+    const guides = ' '.repeat(labelWidth) + inBlocks([...Array(column).fill('│'), '┌']);
+    const label = printable(clipped(member, Math.max(12, width - guides.length - 7)));
+    return `${colors.dim(guides)} ${label} ${colors.dim(String(usersOf(member)))}`;
+  }
+
+  function rowLine({ label, needs }: Row, page: string[]): string {
+    const cells = page.map((name) => (needs.includes(name) ? colors.green('●') : colors.dim('·')));
+    return label.padEnd(labelWidth) + inBlocks(cells);
+  }
+
+  const lines: string[] = [];
+  for (let first = 0; first < columns.length; first += perPage) {
+    const page = columns.slice(first, first + perPage);
+    const onPage = rows.filter(({ needs }) => page.some((name) => needs.includes(name)));
+    lines.push('', ...page.map(headingLine), ...onPage.map((row) => rowLine(row, page)));
+  }
+  return lines;
+}
+
+const LEGEND =
+  '● needed, directly or where the value flows. +N: more consumers with the same needs.';
+
 export function matrixLines(colors: Colors, usage: Usage, width: number): string[] {
   const consumers = consumersOf(usage);
   const usersOf = (name: string): number =>
     consumers.filter(({ needs }) => needs.includes(name)).length;
   const names = usage.members.filter(({ brand }) => !brand).map(({ name }) => name);
-  const used = names.filter(usersOf).sort((a, b) => usersOf(b) - usersOf(a));
-  // A row's key has a 0 for each needed member, so rows that need the most used members come first.
-  const rows = [
-    ...groupBy(
-      consumers.filter(({ needs }) => needs.length),
-      ({ needs }) => used.map((name) => Number(!needs.includes(name))).join(''),
-    ),
-  ]
-    .sort((a, b) => compareText(a[0], b[0]))
-    .map(([, same]) => same);
-  const labelOf = (same: typeof consumers): string => {
-    const more = same.length > 1 ? ` +${same.length - 1}` : '';
-    return printable(clipped(same[0].name, LABEL_WIDTH - more.length) + more);
-  };
-  const labelWidth = Math.max(0, ...rows.map((same) => labelOf(same).length)) + 1;
-  const spaced = (cells: string[]): string =>
-    cells.map((cell, column) => (column && column % BLOCK === 0 ? ` ${cell}` : cell)).join('');
-  const perPage = Math.max(10, Math.floor(((width - labelWidth - 24) * BLOCK) / (BLOCK + 1)));
-
-  const lines = [colors.bold(title(usage, consumers.length))];
-  for (let first = 0; first < used.length; first += perPage) {
-    const page = used.slice(first, first + perPage);
-    const heading = (name: string, column: number): string => {
-      const guides =
-        ' '.repeat(labelWidth) + spaced([...page.slice(0, column).map(() => '│'), '┌']);
-      const label = printable(clipped(name, Math.max(12, width - guides.length - 7)));
-      return `${colors.dim(guides)} ${label} ${colors.dim(String(usersOf(name)))}`;
-    };
-    const row = (same: typeof consumers): string =>
-      labelOf(same).padEnd(labelWidth) +
-      spaced(
-        page.map((name) => (same[0].needs.includes(name) ? colors.green('●') : colors.dim('·'))),
-      );
-    lines.push(
-      '',
-      ...page.map(heading),
-      ...rows.filter(([{ needs }]) => page.some((name) => needs.includes(name))).map(row),
-    );
-  }
-
-  const list = (title: string, items: string[]): string[] =>
-    items.length ? ['', colors.bold(title), ...items.map((item) => printable(`  ${item}`))] : [];
+  const used = names.filter((name) => usersOf(name) > 0).sort((a, b) => usersOf(b) - usersOf(a));
+  const unused = names.filter((name) => usersOf(name) === 0);
+  const rows = rowsOf(consumers, used);
+  const section = (heading: string, items: string[]): string[] =>
+    items.length ? ['', colors.bold(heading), ...items.map((item) => printable(`  ${item}`))] : [];
   return [
-    ...lines,
-    ...(rows.length
-      ? [
-          '',
-          colors.dim(
-            '● needed, directly or where the value flows. +N: more consumers with the same needs.',
-          ),
-        ]
-      : []),
-    ...list(
-      'Members that no site needs',
-      names.filter((name) => !usersOf(name)),
-    ),
-    ...list('Consumers that need nothing', idleLines(consumers)),
-    ...list('Pinned sites', pinLines(usage)),
+    colors.bold(title(usage, consumers.length)),
+    ...pageLines(colors, rows, used, usersOf, width),
+    ...(rows.length ? ['', colors.dim(LEGEND)] : []),
+    ...section('Members that no site needs', unused),
+    ...section('Consumers that need nothing', idleLines(consumers)),
+    ...section('Pinned sites', pinLines(usage)),
   ];
 }
