@@ -73,7 +73,7 @@ export async function open(options: ProjectOptions = {}): Promise<OpenProject> {
 }
 
 function once<T>(options: ProjectOptions, call: (project: OpenProject) => Promise<T>): Promise<T> {
-  const project = projectOver(openQueue(options, true));
+  const project = projectOver(openQueue(options, 'one-call'));
   return call(project).finally(project.close);
 }
 

@@ -22,11 +22,13 @@ export const undoCommand = defineCommand(
       return tell(`${name} has none of the plan's roles. Nothing to change.`);
     }
     say([...pickedLines(restored), ...unseenSection(unseen)]);
-    const what = `${count(roles.length, 'role')} back into ${name}; ${count(files.length, 'file')}`;
-    tell(
-      written
-        ? `Put ${what} changed. Next: delete the plan, and ${name} in the baseline if it is there.`
-        : `Would put ${what} would change.`,
-    );
+    const action = `${count(roles.length, 'role')} back into ${name}`;
+    const fileCount = count(files.length, 'file');
+    if (written) {
+      const next = `Next: delete the plan, and ${name} in the baseline if it is there.`;
+      tell(`Put ${action}; ${fileCount} changed. ${next}`);
+    } else {
+      tell(`Would put ${action}; ${fileCount} would change.`);
+    }
   },
 );

@@ -98,9 +98,43 @@ const keptSite = (outcome: Outcome, kept: Kept): KeptSite => ({
   chain: chainOf(kept),
 });
 
+const roleResults = ({ plan }: Resolution): AggregateResult['roles'] =>
+  plan.roles.map(({ name, members, remainder, weakName, otherNames }) => ({
+    name,
+    members,
+    ...(remainder && { remainder }),
+    ...(weakName && { weakName, otherNames }),
+  }));
+
+const keptSites = ({ outcomes }: Resolution): KeptSite[] =>
+  outcomes.flatMap((outcome) => (outcome.kept ? [keptSite(outcome, outcome.kept)] : []));
+
+const blockerResults = ({
+  usage,
+  plan,
+  constraints,
+  outcomes,
+}: Resolution): AggregateResult['blockers'] =>
+  rankBlockers(usage, plan, constraints, outcomes).map(({ at, code, frees }) => ({
+    ...at,
+    code,
+    frees,
+  }));
+
+const implementerResults = ({
+  claims,
+  droppedStubs,
+}: Resolution): AggregateResult['implementers'] =>
+  claims.map(({ implementer: { id, name, file }, parts }) => ({
+    name,
+    file,
+    roles: parts.map((part) => part.name),
+    droppedStubs: droppedStubs.find((stubs) => stubs.id === id)?.members ?? [],
+  }));
+
+/** What the steps up to `until` do to one aggregate. */
 export function describeResolution(resolution: Resolution, until?: Step): AggregateResult {
   const { usage, plan, constraints, outcomes, claims, recipe, notDeprecated } = resolution;
-  const { droppedStubs, trimmedMocks } = resolution;
   const retargets = includesStep(until, 'retarget');
   const narrowed = retargets ? outcomes.filter(({ kept }) => !kept) : [];
   // Where the type is meant to stay whole, a site that still names it is as it should be.
@@ -111,12 +145,7 @@ export function describeResolution(resolution: Resolution, until?: Step): Aggreg
   return {
     name: usage.aggregate.name,
     file: usage.aggregate.file,
-    roles: plan.roles.map(({ name, members, remainder, weakName, otherNames }) => ({
-      name,
-      members,
-      ...(remainder && { remainder }),
-      ...(weakName && { weakName, otherNames }),
-    })),
+    roles: roleResults(resolution),
     ...(plan.note && !plan.roles.length && { note: plan.note }),
     ...(usage.unusedMembers && { unusedMembers: usage.unusedMembers }),
     narrowed: narrowed.map((outcome) => ({
@@ -124,26 +153,13 @@ export function describeResolution(resolution: Resolution, until?: Step): Aggreg
       roles: outcome.parts.map(({ name }) => name),
       unused: !outcome.needs.length,
     })),
-    kept: outcomes.flatMap((outcome) =>
-      outcome.kept && listsKept ? [keptSite(outcome, outcome.kept)] : [],
-    ),
-    blockers: listsKept
-      ? rankBlockers(usage, plan, constraints, outcomes).map(({ at, code, frees }) => ({
-          ...at,
-          code,
-          frees,
-        }))
-      : [],
+    kept: listsKept ? keptSites(resolution) : [],
+    blockers: listsKept ? blockerResults(resolution) : [],
     exposed: narrowed
       .filter(({ site }) => site.published)
       .map(({ site: { file, line, name } }) => ({ file, line, name })),
-    implementers: (retargets ? claims : []).map(({ implementer: { id, name, file }, parts }) => ({
-      name,
-      file,
-      roles: parts.map((part) => part.name),
-      droppedStubs: droppedStubs.find((stubs) => stubs.id === id)?.members ?? [],
-    })),
-    trimmedMocks: retargets ? trimmedMocks.length : 0,
+    implementers: retargets ? implementerResults(resolution) : [],
+    trimmedMocks: retargets ? resolution.trimmedMocks.length : 0,
     reachableStubs:
       constraints.implementers || constraints.dropStubs
         ? reachableStubs(usage, outcomes, claims)

@@ -123,7 +123,7 @@ export async function startVerifier(
         return [];
       }
       // The loop runs at most twice: with the native compiler, and then with ts-morph.
-      for (;;) {
+      while (true) {
         try {
           return await finder.faults(candidate, only);
         } catch (error) {

@@ -36,12 +36,11 @@ export type Enqueue = <O extends CallOptions, T>(
 /** Calls wait for each other, because one may reload the project that another is still reading. */
 export function openQueue(
   defaults: ProjectOptions,
-  isForOneCall = false,
+  use: 'one-call' | 'many-calls' = 'many-calls',
 ): { enqueue: Enqueue; close: () => Promise<void> } {
   // The path is made absolute, because the caller may change the working folder between calls.
-  const loader = isForOneCall
-    ? createLoader(defaults.project, 'one-call')
-    : createLoader(absolute(defaults.project ?? '.'), 'many-calls');
+  const project = use === 'many-calls' ? absolute(defaults.project ?? '.') : defaults.project;
+  const loader = createLoader(project, use);
   let last: Promise<unknown> = Promise.resolve();
   let isClosed = false;
   return {
@@ -52,6 +51,7 @@ export function openQueue(
       const result = last.then(() =>
         work({ ...defaults, ...(options as Parameters<typeof work>[0]), loader }),
       );
+      // A call that fails must not fail the calls that wait behind it.
       last = result.catch(() => undefined);
       return result;
     },

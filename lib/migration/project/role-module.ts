@@ -14,9 +14,9 @@ import type { Workspace } from '../../workspace/workspace.ts';
  */
 function buildProblem(workspace: Workspace, file: string, neighbour: string): string | undefined {
   const { options, files, includedFolders } = workspace.projectOf(neighbour);
-  const sources =
-    options.rootDir ??
-    (options.outDir ? commonFolder(files.map((one) => path.dirname(one))) : undefined);
+  // Without `rootDir`, the layout of the output follows the folder that all sources have in common.
+  const impliedRoot = (): string => commonFolder(files.map((source) => path.dirname(source)));
+  const sources = options.rootDir ?? (options.outDir ? impliedRoot() : undefined);
   if (sources && !isInside(sources, file)) {
     return (
       `it is outside the sources in ${relative(workspace.root, sources) || '.'}/. ` +
