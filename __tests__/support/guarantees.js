@@ -140,7 +140,9 @@ export async function expectGuarantees(rolesplit, program, verifier) {
         [...plan.roles, ...plan.composites]
           .filter(({ name }) => site.roles.includes(name))
           .flatMap((role) => role.members ?? wanted);
-      assert.ok([...narrowed, ...kept].some(isOwn), `c${n}.ts has a site`);
+      // A plan that keeps the type whole lists no sites, because none is meant to narrow.
+      const listsSites = plan.roles.length > 0 || !plan.note.startsWith('Keep it whole.');
+      assert.equal([...narrowed, ...kept].some(isOwn), listsSites, `c${n}.ts has a site`);
       for (const site of narrowed.filter(isOwn)) {
         assert.ok(
           !isCast[n] && wanted.every((member) => offered(site).includes(member)),
