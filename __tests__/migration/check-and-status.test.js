@@ -66,6 +66,8 @@ test('status is not at 100% while anything blocks retire', async () => {
 test('status and check go by the code where the plan differs from it', async () => {
   const { project, plan } = await migrated();
   writeFiles(project, { 'plan.json': withRoles(plan, { Reader: ['get'], Rest: ['list', 'put'] }) });
-  const { status, stderr } = cli(project, ['check', 'plan.json']);
-  expect([status, stderr]).toEqual([0, expect.stringContaining('plan --update')]);
+  for (const command of ['status', 'check']) {
+    const { status, stderr } = cli(project, [command, 'plan.json']);
+    expect([status, stderr]).toEqual([0, expect.stringContaining('plan --update')]);
+  }
 });

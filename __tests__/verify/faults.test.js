@@ -55,12 +55,10 @@ const PLANTED = {
     {
       'app/use.ts': code`
         ${FILES['app/use.ts']}
-        export declare const x: string;
-        export declare const y: { [k in typeof x]: 1 };
-        type Bad = Store['nope'];
+        export declare const n: { [key in boolean]: 1 };
       `,
     },
-    ['app/use.ts 2339'],
+    ['app/use.ts 2322'],
   ],
   'changed JavaScript': [
     { 'app/far.ts': FILES['app/far.ts'].replace('.length', '.length + 1') },
