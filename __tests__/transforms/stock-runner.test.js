@@ -46,7 +46,14 @@ const CACHE = code`
 function runStock(project, name, plan) {
   const planFile = path.join(writeFiles(scratchFolder(), { 'plan.json': plan }), 'plan.json');
   const transform = path.join(REPOSITORY, `dist/transforms/${name}.js`);
-  const flags = ['--run-in-band', '--fail-on-error', '--extensions=ts', `--plan=${planFile}`];
+  // Passing our built code through Babel takes seconds. The manual's example runs that way.
+  const flags = [
+    '--no-babel',
+    '--run-in-band',
+    '--fail-on-error',
+    '--extensions=ts',
+    `--plan=${planFile}`,
+  ];
   return spawnSync(process.execPath, [RUNNER, ...flags, '-t', transform, '.'], {
     cwd: project,
     encoding: 'utf8',
