@@ -131,3 +131,30 @@ test('a misspelt or impossible option is refused, and nothing is written', async
   const { signal } = new AbortController();
   expect(await migrateWith({ signal, dryRun: true, until: undefined })).toHaveProperty('diff');
 });
+
+test('only the stage with a clean-up says that it changes the JavaScript', async () => {
+  const project = makeProject({
+    ...FILES,
+    'c/cache.ts': code`
+      import { Store } from '../store';
+      export class Cache implements Store {
+        get = (id: string) => id;
+        list = () => ['one'];
+        put = (id: string) => console.log(id);
+        remove = (id: string) => console.log(id);
+        watch() {
+          throw new Error('Not supported');
+        }
+        stats(): number {
+          throw new Error('Not supported');
+        }
+      }
+      declare const console: { log(text: string): void };
+    `,
+  });
+  const options = { project, by: 'directory', dropStubs: true };
+  const { stages } = await stage(await planFor(project), options);
+  const changing = stages.filter(({ markdown }) => markdown.includes('the clean-ups asked for'));
+  expect(stages.map(({ id }) => id)).toEqual(['foundation', 'a', 'b', 'c', 'deprecation']);
+  expect(changing.map(({ id }) => id)).toEqual(['c']);
+});

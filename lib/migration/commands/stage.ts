@@ -21,7 +21,7 @@ import { changesBetween } from '../../write/changes.ts';
 import { patchRoot } from '../../write/diff.ts';
 import { writeAndCheck } from '../../write/own-check.ts';
 import { earlierStages, writeStages, type Stage, type Staging } from '../../write/stages.ts';
-import { buildCandidate, intendedEdits, type Extent } from '../pipeline/candidates.ts';
+import { buildCandidate, type Extent } from '../pipeline/candidates.ts';
 import { refusal } from '../pipeline/refusal.ts';
 import { createRunner } from '../pipeline/runner.ts';
 import { splitFromPlan } from '../pipeline/splits.ts';
@@ -135,6 +135,10 @@ async function verifyStage(
   }
 }
 
+/** Whether `after` is meant to change run-time code beyond what `before` has changed. */
+const intendsMore = (before: Candidate, after: Candidate): boolean =>
+  [...after.intended].some(([file, text]) => text !== before.intended.get(file));
+
 /** Works out and verifies the stages. `saveStages` writes them. */
 export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
   return withVerifier({ ...options, focus: [plan.aggregate.name] }, async (loaded) => {
@@ -161,14 +165,12 @@ export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
       }
       await verifyStage(loaded, outline, after);
       const files = changes.map((change) => relative(workspace.root, change.path));
-      const editsBefore = await intendedEdits(workspace, resolved[0], outline.before);
-      const editsAfter = await intendedEdits(workspace, resolved[0], outline.after);
       stages.push({
         id: outline.id,
         title: outline.title,
         files,
         changes,
-        changesJavaScript: editsAfter.length > editsBefore.length,
+        changesJavaScript: intendsMore(before, after),
         owners: unique(files.flatMap((file) => ownersLookup(index)?.(file) ?? [])),
         dependsOn: outline.dependsOn.filter((id) => stages.some((stage) => stage.id === id)),
       });

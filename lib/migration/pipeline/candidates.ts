@@ -57,7 +57,7 @@ async function passesFor(splits: ResolvedSplit[], { steps, consumers }: Extent):
 }
 
 /** The changes to run-time code that the transforms declare, and that the user's flags allow. */
-export async function intendedEdits(
+async function intendedEdits(
   workspace: Workspace,
   { resolution, lookup }: ResolvedSplit,
   extent: Extent,
