@@ -1,7 +1,7 @@
 // An offer is a type that a site can be given in place of the aggregate: a role or a composite of
 // the plan, or a base that the aggregate has already. A composite is a name for several roles.
 import type { Plan } from '../model/plan.ts';
-import type { Mention, Usage } from '../model/usage.ts';
+import type { Base, Mention, Usage } from '../model/usage.ts';
 import { unique } from '../util/collections.ts';
 
 /** The fields of a plan that the solver reads. */
@@ -21,11 +21,15 @@ export const brandsOf = (usage: Usage): string[] =>
     .filter((member) => member.brand && member.origin !== 'merged')
     .map(({ name }) => name);
 
+/**
+ * The bases that need no more work. A draft is a role that the aggregate does not extend yet, but a
+ * dependency's type never will, so there a draft is finished too.
+ */
+export const finishedBases = ({ bases, aggregate }: Usage): Base[] =>
+  bases.filter(({ relation }) => relation !== 'draft' || aggregate.external);
+
 export function offersOf(usage: Usage, plan: Choices): Offer[] {
-  // A draft is a role that the aggregate does not extend yet. A dependency's type never will.
-  const finished = usage.bases.filter(
-    ({ relation }) => relation !== 'draft' || usage.aggregate.external,
-  );
+  const finished = finishedBases(usage);
 
   function plannedOffer(name: string, members: string[], composite: boolean): Offer {
     const existing = usage.bases.find((base) => base.name === name);

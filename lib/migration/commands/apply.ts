@@ -2,6 +2,7 @@
 import type { CleanUps } from '../../model/clean-ups.ts';
 import type { Plan } from '../../model/plan.ts';
 import { includesStep, type Step } from '../../model/steps.ts';
+import { finishedBases } from '../../solver/offers.ts';
 import { InputError } from '../../util/errors.ts';
 import { series } from '../../util/wording.ts';
 import {
@@ -28,15 +29,14 @@ export interface ApplyOptions extends ProjectOptions, CleanUps {
 
 /** A user who limits the run to some packages may not expect a change to the aggregate's. */
 function warnOfUndeclaredRoles({ warn }: VerifyingProject, { usage, plan }: Split): void {
-  const { bases, aggregate } = usage;
-  const finished = bases.filter(({ relation }) => relation !== 'draft' || aggregate.external);
+  const finished = finishedBases(usage);
   const missing = plan.roles
     .map(({ name }) => name)
     .filter((name) => !finished.some((base) => base.name === name));
   if (missing.length) {
     warn(
       `Consumers need the roles first, so this also declares ${series(missing)} ` +
-        `in ${aggregate.package}.`,
+        `in ${usage.aggregate.package}.`,
     );
   }
 }
