@@ -21,6 +21,7 @@ import {
 import { trackedMigrations, usesOf, type Use } from '../pipeline/tracked.ts';
 import type { LoadedProject } from '../project/loaded-project.ts';
 import { loadProject, type ProjectOptions } from '../project/loader.ts';
+import { ownNameIn } from '../project/plan-target.ts';
 
 export interface CheckOptions extends ProjectOptions {
   /** The baseline file. The default is `rolesplit.baseline.json` in the workspace root. */
@@ -39,8 +40,7 @@ function followAggregates(
   migrations: Resolution[],
 ): void {
   for (const { usage, plan } of migrations) {
-    const nameWithoutNamespace = plan.aggregate.name.replace(/.*\./, '');
-    const allowance = baseline.get(nameWithoutNamespace);
+    const allowance = baseline.get(ownNameIn(plan));
     if (allowance && !baseline.has(usage.aggregate.name)) {
       baseline.set(usage.aggregate.name, allowance);
     }

@@ -13,9 +13,11 @@ import { analyzeFor, type LoadedProject } from './loaded-project.ts';
 const isDeclared = ({ types }: ProgramIndex, name: string): boolean =>
   types.some((node) => node.name?.text === name);
 
-const isGone = (index: ProgramIndex, { aggregate }: Plan): boolean =>
-  !isDeclared(index, aggregate.name.replace(/.*\./, '')) &&
-  !aggregate.file.includes('node_modules/');
+/** The name of the plan's aggregate without its namespaces: `Store` for `Data.Store`. */
+export const ownNameIn = ({ aggregate }: Plan): string => aggregate.name.replace(/.*\./, '');
+
+const isGone = (index: ProgramIndex, plan: Plan): boolean =>
+  !isDeclared(index, ownNameIn(plan)) && !plan.aggregate.file.includes('node_modules/');
 
 /** The types in the plan's file that extend all of its roles, and are not roles themselves. */
 function subtypesOfAllRoles(index: ProgramIndex, plan: Plan): Target[] {
