@@ -15,14 +15,7 @@ import {
   tsc,
   writeFiles,
 } from '../support/scratch.js';
-import { makeWorkspace, PACKAGES } from '../support/workspace.js';
-
-const graph = ({ stages }) =>
-  Object.fromEntries(
-    stages
-      .filter(({ id }) => id !== 'deprecation')
-      .map(({ id, dependsOn }) => [id, dependsOn.join()]),
-  );
+import { dependenciesByStage, makeWorkspace, PACKAGES } from '../support/workspace.js';
 
 test('a migration is planned, staged, merged, staged again, checked and retired', () => {
   const root = commitAll(
@@ -60,7 +53,7 @@ test('a migration is planned, staged, merged, staged again, checked and retired'
       "--title 'Narrow Store to its roles in @shop/billing'",
   );
   expect([tree(root), git(root, ['rev-parse', 'HEAD']), git(root, ['write-tree'])]).toEqual(before);
-  expect(graph(JSON.parse(read(out, 'stages.json')))).toEqual({
+  expect(dependenciesByStage(JSON.parse(read(out, 'stages.json')))).toEqual({
     foundation: '',
     'shop-admin': 'foundation',
     'shop-metrics': 'foundation',

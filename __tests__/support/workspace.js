@@ -88,3 +88,23 @@ export function makeWorkspace(packages = PACKAGES, { installed = true, files = {
   }
   return writeFiles(root, files);
 }
+
+/** What became of the site in each package: its roles, or the code of the pin that kept it. */
+export const byPackage = ({ aggregates: [{ narrowed, kept }] }) =>
+  Object.fromEntries(
+    [...narrowed, ...kept].map((site) => [
+      site.package.slice('@shop/'.length),
+      site.roles?.join(' & ') ?? site.code,
+    ]),
+  );
+
+/** What `byPackage` gives when every site of `PACKAGES` narrows. */
+export const ALL_NARROWED = { admin: 'Writer', billing: 'Reader & Monitor', metrics: 'Monitor' };
+
+/** The stages that each stage depends on, by id. The deprecation is left out. */
+export const dependenciesByStage = ({ stages }) =>
+  Object.fromEntries(
+    stages
+      .filter(({ id }) => id !== 'deprecation')
+      .map(({ id, dependsOn }) => [id, dependsOn.join()]),
+  );

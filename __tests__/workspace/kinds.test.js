@@ -17,17 +17,7 @@ import {
   writeFiles,
 } from '../support/migrate.js';
 import { REPORT, reportProject, seedScript } from '../support/report-project.js';
-import { makeWorkspace, PACKAGES } from '../support/workspace.js';
-
-const byPackage = ({ aggregates: [{ narrowed, kept }] }) =>
-  Object.fromEntries(
-    [...narrowed, ...kept].map((site) => [
-      site.package.slice(6),
-      site.roles?.join(' & ') ?? site.code,
-    ]),
-  );
-
-const ALL = { admin: 'Writer', billing: 'Reader & Monitor', metrics: 'Monitor' };
+import { ALL_NARROWED, byPackage, makeWorkspace, PACKAGES } from '../support/workspace.js';
 
 const member = (folder, manifest, sources) => ({
   [`${folder}/${manifest}`]: { name: path.basename(folder), types: 'index.ts' },
@@ -158,7 +148,7 @@ test('a pnpm workspace needs no install and no root tsconfig', async () => {
   });
   fs.rmSync(path.join(root, 'tsconfig.json'));
   expect(await migrate(root).then((result) => [byPackage(result), result.verifiedWith])).toEqual([
-    ALL,
+    ALL_NARROWED,
     'native',
   ]);
 });

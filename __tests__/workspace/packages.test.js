@@ -15,21 +15,11 @@ import {
   tsc,
   writeFiles,
 } from '../support/migrate.js';
-import { makeWorkspace } from '../support/workspace.js';
-
-const byPackage = ({ aggregates: [{ narrowed, kept }] }) =>
-  Object.fromEntries(
-    [...narrowed, ...kept].map((site) => [
-      site.package.slice(6),
-      site.roles?.join(' & ') ?? site.code,
-    ]),
-  );
-
-const ALL = { admin: 'Writer', billing: 'Reader & Monitor', metrics: 'Monitor' };
+import { ALL_NARROWED, byPackage, makeWorkspace } from '../support/workspace.js';
 
 test('an unbuilt workspace migrates from inside one package, and then builds', async () => {
   const root = makeWorkspace();
-  expect(byPackage(await migrate(path.join(root, 'packages/admin')))).toEqual(ALL);
+  expect(byPackage(await migrate(path.join(root, 'packages/admin')))).toEqual(ALL_NARROWED);
   expect(read(root, 'packages/admin/src/index.ts')).toContain(
     `import type { Writer } from '@shop/contracts';`,
   );
@@ -46,7 +36,7 @@ test('a stale build is neither read nor edited', async () => {
     `,
     'packages/contracts/dist/index.js': '',
   };
-  expect(byPackage(await migrate(writeFiles(root, stale)))).toEqual(ALL);
+  expect(byPackage(await migrate(writeFiles(root, stale)))).toEqual(ALL_NARROWED);
   expect(tree(root)).toMatchObject(stale);
 });
 
@@ -143,7 +133,7 @@ test('a field that a published package exposes is reported, and can be kept', as
     { file: 'packages/billing/src/index.ts', line: 4, name: 'store' },
   ]);
   expect(byPackage(await migrate(root, { keepPublic: true }))).toEqual({
-    ...ALL,
+    ...ALL_NARROWED,
     billing: 'published',
   });
 });

@@ -18,13 +18,7 @@ import {
   USE,
   writeFiles,
 } from '../support/scratch.js';
-
-const graph = ({ stages }) =>
-  Object.fromEntries(
-    stages
-      .filter(({ id }) => id !== 'deprecation')
-      .map(({ id, dependsOn }) => [id, dependsOn.join()]),
-  );
+import { dependenciesByStage } from '../support/workspace.js';
 
 const staged = async (project, options) =>
   stagePlan(plan(await analyze('Store', { project }), { roles: ROLES }), { project, ...options });
@@ -58,7 +52,7 @@ describe('cutting a migration into stages', () => {
   };
 
   test('folders that need each other become one stage', async () => {
-    expect(graph(await staged(makeProject(files), { by: 'directory' }))).toEqual({
+    expect(dependenciesByStage(await staged(makeProject(files), { by: 'directory' }))).toEqual({
       foundation: '',
       'a--b': 'foundation',
       c: 'foundation',
@@ -66,7 +60,7 @@ describe('cutting a migration into stages', () => {
   });
 
   test('files with the same owner become one stage', async () => {
-    expect(graph(await staged(makeProject(files), { by: 'owner' }))).toEqual({
+    expect(dependenciesByStage(await staged(makeProject(files), { by: 'owner' }))).toEqual({
       foundation: '',
       red: 'foundation',
       unowned: 'foundation',
@@ -74,7 +68,7 @@ describe('cutting a migration into stages', () => {
   });
 
   test('--max-files keeps the order of flows', async () => {
-    expect(graph(await staged(makeProject(files), { maxFiles: 2 }))).toEqual({
+    expect(dependenciesByStage(await staged(makeProject(files), { maxFiles: 2 }))).toEqual({
       foundation: '',
       'a-leaf': 'foundation',
       'a-one': 'foundation,a-leaf',
