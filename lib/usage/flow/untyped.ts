@@ -64,9 +64,13 @@ export function pinIfArgumentsIsUsed(trace: Trace, parameter: ts.ParameterDeclar
   if (!owner.getSourceFile().text.slice(owner.pos, owner.end).includes('arguments')) {
     return;
   }
-  // A read of a property, such as `arguments.length`, hands no parameter on.
-  const handsParametersOn = ({ parent }: ts.Node): boolean =>
-    ts.isExpression(parent) && !ts.isPropertyAccessExpression(parent);
+  // A read of a property, such as `arguments.length`, hands no parameter on. Nor does a member
+  // that is only named so, as in `{ arguments: [] }`.
+  const handsParametersOn = (node: ts.Node): boolean =>
+    ts.isShorthandPropertyAssignment(node.parent) ||
+    (!ts.isPropertyAccessExpression(node.parent) &&
+      (node.parent as ts.NamedDeclaration).name !== node &&
+      (node.parent as ts.BindingElement).propertyName !== node);
   const use = descendants(owner, ts.isIdentifier).find(
     (node) => node.text === 'arguments' && handsParametersOn(node) && isOurs(node),
   );
