@@ -29,6 +29,12 @@ export function typeParametersOf(checker: ts.TypeChecker, declaration: ts.Node):
 export const isGeneric = (checker: ts.TypeChecker, declaration: ts.Node): boolean =>
   typeParametersOf(checker, declaration).length > 0;
 
+/** Like `isGeneric`, but the parameters of a method count too. */
+export const hasGenericParts = (checker: ts.TypeChecker, member: ts.Node): boolean =>
+  [member, ...(ts.isFunctionLike(member) ? member.parameters : [])].some((part) =>
+    isGeneric(checker, part),
+  );
+
 export const isCallOf = ({ expression }: Call, name: string): boolean =>
   ts.isIdentifier(expression) && expression.text === name;
 
@@ -118,7 +124,7 @@ export interface Slot {
   inferred: boolean;
 }
 
-const parameterAt = (
+export const parameterAt = (
   signature: ts.Signature | undefined,
   position: number,
 ): ts.ParameterDeclaration | undefined => {

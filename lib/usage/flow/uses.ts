@@ -22,10 +22,10 @@ import {
 import { pinIfHandedToUnseen } from './blind.ts';
 import { followCallResult, needKeysGivenTo, passAsArgument } from './calls.ts';
 import { destructure, destructureByAssignment, readKey } from './members-read.ts';
-import { originOf, propertyDeclaration, type Call } from './origin.ts';
+import { originOf, parameterAt, propertyDeclaration, type Call } from './origin.ts';
 import { functionHolder } from './overrides.ts';
 import { relate } from './relate.ts';
-import { needSymbol, pin, recordComparison, testType, type Trace } from './trace.ts';
+import { need, needSymbol, pin, recordComparison, testType, type Trace } from './trace.ts';
 
 const { SyntaxKind } = ts;
 
@@ -40,10 +40,8 @@ const NEEDS_NOTHING = new Set([
   SyntaxKind.TypeOfExpression,
   SyntaxKind.VoidExpression,
   SyntaxKind.DeleteExpression,
-  SyntaxKind.TemplateSpan,
   SyntaxKind.SwitchStatement,
   SyntaxKind.CaseClause,
-  SyntaxKind.ThrowStatement,
 ]);
 
 const EQUALITY = new Set([
@@ -122,6 +120,8 @@ function useInOperator(
     if (parent.right === expression) {
       trace.expressions.add(parent);
     }
+  } else if (operator === SyntaxKind.PlusToken) {
+    needConversion(trace, parent);
   } else if (EQUALITY.has(operator)) {
     recordComparison(trace, parent);
   } else if (operator === SyntaxKind.InstanceOfKeyword && isAggregate(type)) {
@@ -155,6 +155,28 @@ function useInCast(trace: Trace, type: ts.Type, cast: ts.AssertionExpression): v
   } else {
     pin(trace, 'cast', cast, cast.type.getText().replace(/\s+/g, ' '));
   }
+}
+
+/** The language turns a value into a string by calling one of these members. */
+function needConversion(trace: Trace, node: ts.Node): void {
+  needSymbol(trace, 'toPrimitive', node);
+  for (const name of ['toString', 'valueOf']) {
+    need(trace, name, node);
+  }
+}
+
+/** A plain template turns the value into a string. A tagged one passes it to the tag. */
+function useInTemplate(trace: Trace, type: ts.Type, span: ts.TemplateSpan): void {
+  const { checker } = trace.scope;
+  const tagged = span.parent.parent;
+  if (!ts.isTaggedTemplateExpression(tagged)) {
+    return needConversion(trace, span);
+  }
+  const position = span.parent.templateSpans.indexOf(span) + 1;
+  relate(trace, type, checker.getContextualType(span.expression), {
+    holder: parameterAt(checker.getResolvedSignature(tagged), position),
+    at: span.expression,
+  });
 }
 
 /** Follows a value that a function returns or yields. */
@@ -336,6 +358,10 @@ export function use(trace: Trace, expression: ts.Expression, type: ts.Type): voi
       trace.uses.add('then');
     }
     trace.expressions.add(parent);
+  } else if (ts.isTemplateSpan(parent)) {
+    useInTemplate(trace, type, parent);
+  } else if (ts.isThrowStatement(parent)) {
+    trace.escapes = true;
   } else if (ts.isSatisfiesExpression(parent)) {
     relate(trace, type, checker.getTypeAtLocation(parent.type), { holder: undefined, at: parent });
     trace.expressions.add(parent);
