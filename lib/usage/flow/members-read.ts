@@ -6,7 +6,7 @@ import { isUnresolved } from '../blind-spots.ts';
 import { annotationOf, heritageOf, partsOf } from '../syntax.ts';
 import { pinUnresolved } from './blind.ts';
 import { typeArgumentsOf } from './carriers.ts';
-import { originOf } from './origin.ts';
+import { hasGenericParts, originOf } from './origin.ts';
 import { holdsOurs, relate } from './relate.ts';
 import { need, needSymbol, pin, type Trace } from './trace.ts';
 
@@ -29,6 +29,17 @@ const hasUnresolvedBase = (checker: ts.TypeChecker, type: ts.Type): boolean =>
     .some((base) => isUnresolved(checker.getTypeAtLocation(base)));
 
 /**
+ * Whether the name is a member that a wrapper adds to the aggregate, and whose type follows what is
+ * wrapped. An example is `atomically` in `S & { atomically(run: (inner: S) => void): void }`.
+ */
+function isOfWrapper(checker: ts.TypeChecker, type: ts.Type, escapedName: string): boolean {
+  const added = checker
+    .getNonNullableType(type)
+    .getProperty(ts.unescapeLeadingUnderscores(escapedName as ts.__String));
+  return added?.declarations?.some((node) => hasGenericParts(checker, node)) === true;
+}
+
+/**
  * Records the read of one member. Returns whether the result of the read may carry the value on.
  */
 function readMember(trace: Trace, type: ts.Type, escapedName: string, node: ts.Node): boolean {
@@ -45,7 +56,7 @@ function readMember(trace: Trace, type: ts.Type, escapedName: string, node: ts.N
     } else if (!member && hasUnresolvedBase(checker, aggregate)) {
       pinUnresolved(trace, node);
     }
-    return member !== undefined && dependsOnThis(member);
+    return member ? dependsOnThis(member) : isOfWrapper(checker, type, escapedName);
   }
   const read = checker
     .getNonNullableType(type)
