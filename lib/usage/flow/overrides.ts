@@ -11,6 +11,7 @@ import {
   nameOf,
   partsOf,
 } from '../syntax.ts';
+import { membersBehind } from './handovers.ts';
 import { feedParameter, relate } from './relate.ts';
 import type { Trace } from './trace.ts';
 
@@ -43,11 +44,11 @@ export function functionHolder(signature: ts.SignatureDeclaration): ts.Declarati
 const isCallbackOption = (property: ts.PropertySignature): boolean =>
   ts.isTypeLiteralNode(property.parent) && !ts.isTypeAliasDeclaration(property.parent.parent);
 
-/** The members and JSX attributes of this name, in object literals and in classes. */
-function namesakesOf(
+/** The members and JSX attributes of this name, by what they belong to. */
+export function namesakesOf(
   index: ProgramIndex,
   name: string,
-): { inLiterals: ts.Node[]; inClasses: ts.Node[] } {
+): { inLiterals: ts.Node[]; inClasses: ts.Node[]; inInterfaces: ts.Node[] } {
   return index.memo('namesakes', name, () => {
     const namesakes = index
       .named(name)
@@ -58,6 +59,7 @@ function namesakesOf(
         (node) => ts.isJsxAttribute(node) || ts.isObjectLiteralExpression(node.parent),
       ),
       inClasses: namesakes.filter((node) => ts.isClassLike(node.parent)),
+      inInterfaces: namesakes.filter(ts.isTypeElement),
     };
   });
 }
@@ -85,19 +87,26 @@ function implementationsOf(
   const declaresMember = (type: ts.Type): boolean =>
     partsOf(type).some((part) => part.getProperty(name)?.declarations?.includes(member));
   const fitsOwner = (object: ts.Node): boolean => {
-    const expected = ts.isClassLike(object)
-      ? undefined
-      : checker.getContextualType(object as ts.Expression);
+    const expected =
+      ts.isObjectLiteralExpression(object) || ts.isJsxAttributes(object)
+        ? checker.getContextualType(object)
+        : undefined;
     return expected
       ? declaresMember(expected)
       : checker.isTypeAssignableTo(checker.getTypeAtLocation(object), ownerType);
   };
-  const { inLiterals, inClasses } = namesakesOf(index, name);
+  const { inLiterals, inClasses, inInterfaces } = namesakesOf(index, name);
+  const fitting = (namesakes: ts.Node[]): ts.Node[] =>
+    namesakes.filter((node) => !found.has(node) && node !== member && fitsOwner(node.parent));
   // An interface is also implemented by any class that happens to fit it.
-  const namesakes = ts.isClassLike(member.parent) ? inLiterals : [...inLiterals, ...inClasses];
-  for (const other of namesakes.filter((node) => !found.has(node) && node !== member)) {
-    if (fitsOwner(other.parent)) {
-      found.set(other, checker.getTypeAtLocation(other));
+  const isOfClass = ts.isClassLike(member.parent);
+  for (const other of fitting(isOfClass ? inLiterals : [...inLiterals, ...inClasses])) {
+    found.set(other, checker.getTypeAtLocation(other));
+  }
+  // Unrelated interfaces often look alike, so another one counts only where it is handed over.
+  if (!isOfClass && fitting(inInterfaces).length) {
+    for (const { at, behind } of membersBehind(trace.scope, member)) {
+      found.set(at, checker.getTypeOfSymbol(behind));
     }
   }
 
