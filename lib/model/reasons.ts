@@ -12,6 +12,7 @@ export const REASON_CODES = [
   'returned-as-aggregate',
   'stored-as-aggregate',
   'passed-as-aggregate',
+  'shared-wrapper',
   'non-public-member',
   'fresh-literal',
   'untraceable',

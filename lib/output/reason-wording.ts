@@ -35,6 +35,12 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
     why: 'The value is passed to a parameter that requires the whole aggregate',
     fix: 'Narrow that parameter, constraint or type argument.',
   },
+  'shared-wrapper': {
+    why:
+      'The value is put into a list or wrapper that other code may hold with ' +
+      'the whole aggregate',
+    fix: 'Annotate the place that the wrapper comes from, so that it can narrow too.',
+  },
   'non-public-member': {
     why: 'A private or protected member is needed, which no role can have',
     fix: 'Make the member public, or leave the site as it is.',

@@ -1,6 +1,7 @@
 // Small questions about the compiler's syntax tree.
 import { ts } from 'ts-morph';
 import { descendants } from '../util/tree.ts';
+import { isLibraryFile } from '../workspace/system.ts';
 
 /** A declaration that holds a value, and so can be a site. */
 export type ValueDeclaration =
@@ -63,6 +64,10 @@ export function jsDocTypesOf(node: ts.Node): ts.Node[] {
     ) ?? []
   );
 }
+
+/** Whether the node is a part of the standard library. */
+export const isFromLibrary = (node: ts.Node | undefined): boolean =>
+  node !== undefined && isLibraryFile(node.getSourceFile().fileName);
 
 export const isInJsDoc = (node: ts.Node): boolean => (node.flags & ts.NodeFlags.JSDoc) !== 0;
 

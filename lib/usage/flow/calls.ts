@@ -8,33 +8,44 @@
 // It also follows the calls of things that carry the value, such as `stores.forEach(callback)`.
 import { ts } from 'ts-morph';
 import { SLOT, UNFOLLOWED } from '../../components/format.ts';
-import { partsOf, unwrapped } from '../syntax.ts';
+import { isFromLibrary, partsOf, unwrapped } from '../syntax.ts';
 import { pinIfHandedToUnseen } from './blind.ts';
+import { bringsValue } from './filling.ts';
 import { copyTarget, isCallOf, isGeneric, slotOf, typeParametersOf, type Call } from './origin.ts';
 import { relateToProps } from './props.ts';
-import { feedParameter, relate } from './relate.ts';
+import { feedCallback, feedReceiver, feedShape, takesValuesIn } from './receivers.ts';
+import { relate } from './relate.ts';
 import { need, pin, recordComparison, testType, type Trace } from './trace.ts';
 
+/** Whether the parameter has a type parameter inside another type, as `Mapper<T>` and `T[]` do. */
+const isGenericWrapper = (checker: ts.TypeChecker, parameter: ts.Node | undefined): boolean =>
+  parameter !== undefined &&
+  isGeneric(checker, parameter) &&
+  !checker.getNonNullableType(checker.getTypeAtLocation(parameter)).isTypeParameter();
+
 /**
- * Follows a call that may hand the value back as its result, or to the callbacks among its
- * arguments. `except` is the argument that brought the value in.
+ * Follows a call that may hand the value back as its result, or on to the callbacks and the other
+ * receivers among its arguments. `except` is the argument that brought the value in.
  */
 export function followCallResult(trace: Trace, call: Call, except?: ts.Node): void {
-  const { checker } = trace.scope;
+  const { checker, sites } = trace.scope;
   trace.expressions.add(call);
-  for (const argument of call.arguments ?? []) {
-    if (argument === except) {
-      continue;
-    }
+  for (const [position, argument] of (call.arguments ?? []).entries()) {
     const expected = checker.getContextualType(argument);
-    const callback = expected && checker.getNonNullableType(expected).getCallSignatures()[0];
-    if (!callback) {
+    if (!expected) {
       continue;
     }
-    const parameters = checker.getTypeAtLocation(argument).getCallSignatures()[0]?.parameters ?? [];
-    for (const [position, parameter] of parameters.entries()) {
-      const given = callback.getTypeParameterAtPosition(position);
-      feedParameter(trace, given, parameter.valueDeclaration, argument);
+    const { parameter } = slotOf(checker, call, position, sites);
+    const given = checker.getTypeAtLocation(argument);
+    if (argument === except) {
+      // In `start({ item: store, onItem })`, the argument brings both the value and its receiver.
+      if (ts.isObjectLiteralExpression(argument) && isGenericWrapper(checker, parameter)) {
+        feedShape(trace, expected, given, argument);
+      }
+    } else if (checker.getNonNullableType(expected).getCallSignatures().length) {
+      feedCallback(trace, checker.getNonNullableType(expected), given, argument);
+    } else if (isGenericWrapper(checker, parameter) && !isFromLibrary(parameter)) {
+      feedReceiver(trace, expected, argument);
     }
   }
 }
@@ -167,6 +178,7 @@ function passToInferred(
   parameter: ts.ParameterDeclaration,
   wanted: ts.Type,
 ): void {
+  const { checker } = trace.scope;
   relate(trace, type, wanted, { holder: parameter, at: argument });
   if (trace.scope.isAggregate(type)) {
     // In `same<T>(a: T, b: T)`, the type of one argument must cover that of the other.
@@ -174,6 +186,12 @@ function passToInferred(
       recordComparison(trace, call);
     }
     needKeysAmong(trace, call, argument);
+  } else if (isGenericWrapper(checker, parameter) && takesValuesIn(checker, wanted)) {
+    // `insert(stores, open())` may put its second argument into its first.
+    const others = call.arguments?.filter((other) => other !== argument) ?? [];
+    trace.isFilled ||= others.some((other) =>
+      bringsValue(trace.scope, checker.getTypeAtLocation(other)),
+    );
   }
   followCallResult(trace, call, argument);
 }

@@ -117,7 +117,7 @@ function implementationsOf(
   return found;
 }
 
-const parametersWithoutThis = (node: ts.SignatureDeclaration): ts.ParameterDeclaration[] =>
+export const parametersWithoutThis = (node: ts.SignatureDeclaration): ts.ParameterDeclaration[] =>
   node.parameters.filter((parameter) => nameOf(parameter) !== 'this');
 
 const hasBody = (node: ts.Node): boolean => (node as ts.FunctionLikeDeclaration).body !== undefined;

@@ -19,7 +19,7 @@ import { annotationOf, isAssignment, objectFlags, partsOf } from '../syntax.ts';
 import { pinUnresolved } from './blind.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { isGeneric } from './origin.ts';
-import { need, pin, type Trace } from './trace.ts';
+import { flowInto, need, pin, type Trace } from './trace.ts';
 
 /**
  * Where a value lands: the declaration that decides the type there, and the code that puts it
@@ -71,9 +71,7 @@ function arrive(trace: Trace, { holder, at, isExact }: Landing): void {
   const { sites, standsFor, followsAnnotated } = trace.scope;
   const site = holder && (standsFor.get(holder) ?? holder);
   if (site && sites.has(site)) {
-    if (!trace.flows.has(site)) {
-      trace.flows.set(site, at);
-    }
+    flowInto(trace, site, at);
     if (isExact) {
       trace.ties.add(site);
     }
@@ -208,6 +206,42 @@ function relateTypeArguments(
   }
 }
 
+/**
+ * Relates the parameters of a wrapper's method to those of the method that it is taken for. A value
+ * that is passed to the latter gets into the wrapper, and the wrapper's values reach its callbacks.
+ */
+function relateParameters(
+  trace: Trace,
+  gives: ts.Signature,
+  wants: ts.Signature,
+  at: ts.Node,
+): void {
+  const { checker, sites, isAggregate } = trace.scope;
+  for (const [position, { valueDeclaration: own }] of gives.parameters.entries()) {
+    const theirs = wants.parameters[position]?.valueDeclaration;
+    if (!own || !theirs || !isGeneric(checker, own)) {
+      continue;
+    }
+    const taken = gives.getTypeParameterAtPosition(position);
+    trace.isFilled ||= isAggregate(taken);
+    if (isAggregate(taken) && sites.has(theirs)) {
+      trace.fedBy.set(theirs, at);
+    }
+    const [callback] = checker.getNonNullableType(taken).getCallSignatures();
+    const [declared] = checker
+      .getNonNullableType(checker.getTypeAtLocation(theirs))
+      .getCallSignatures();
+    for (const [place, { valueDeclaration }] of (callback && declared
+      ? declared.parameters
+      : []
+    ).entries()) {
+      if (valueDeclaration && sites.has(valueDeclaration)) {
+        feedParameter(trace, callback.getTypeParameterAtPosition(place), valueDeclaration, at);
+      }
+    }
+  }
+}
+
 /** Descends one level into a carrier and into its destination. */
 function relateContents(
   trace: Trace,
@@ -228,12 +262,11 @@ function relateContents(
   }
   // A named type without type arguments may still be a list:
   // `interface Stores extends Array<Store>`.
-  if (sourceArguments.length && !(objectFlags(target) & ts.ObjectFlags.Anonymous)) {
-    const element = target.getNumberIndexType();
-    if (element) {
-      for (const argument of sourceArguments) {
-        descend(argument, element);
-      }
+  const element =
+    objectFlags(target) & ts.ObjectFlags.Anonymous ? undefined : target.getNumberIndexType();
+  if (sourceArguments.length && element) {
+    for (const argument of sourceArguments) {
+      descend(argument, element);
     }
     return;
   }
@@ -255,6 +288,7 @@ function relateContents(
   const wants = target.getCallSignatures()[0];
   if (gives && wants) {
     descend(gives.getReturnType(), wants.getReturnType(), wants.declaration);
+    relateParameters(trace, gives, wants, landing.at);
   }
 }
 

@@ -3,12 +3,21 @@
 import { ts } from 'ts-morph';
 import { groupBy } from '../../util/collections.ts';
 import { counterpartOf, isProperty, isValueDeclaration } from '../syntax.ts';
-import { meetResultConstraint } from './calls.ts';
+import { followCallResult, meetResultConstraint } from './calls.ts';
 import { createCarriers } from './carriers.ts';
 import { follow } from './follow.ts';
 import { feedImplementations } from './overrides.ts';
+import { followFilledWrappers, sourcesOf } from './shared-wrappers.ts';
 import { relateStructurally } from './structural.ts';
-import { need, pin, startTrace, type FlowScope, type Trace, type TypeSite } from './trace.ts';
+import {
+  flowInto,
+  need,
+  pin,
+  startTrace,
+  type FlowScope,
+  type Trace,
+  type TypeSite,
+} from './trace.ts';
 import { pinIfArgumentsIsUsed } from './untyped.ts';
 
 /**
@@ -17,13 +26,9 @@ import { pinIfArgumentsIsUsed } from './untyped.ts';
  */
 export function flowIntoAssigned(trace: Trace, traces: Map<ts.Node, Trace>): void {
   for (const [holder, at] of trace.assignments) {
-    const sources = [...traces].filter(
-      ([, other]) => other.holders.has(holder) || other.expressions.has(holder),
-    );
-    for (const [site] of sources) {
-      if (!trace.flows.has(site)) {
-        trace.flows.set(site, at);
-      }
+    const sources = sourcesOf(holder, traces);
+    for (const site of sources) {
+      flowInto(trace, site, at);
     }
     if (!sources.length) {
       const isPassed = ts.isParameter(holder) || ts.isNewExpression(holder);
@@ -48,7 +53,9 @@ function startAtTypeSite(shared: FlowScope, { kind, node, keys, typed }: TypeSit
   for (const holder of typed.filter(isValueDeclaration)) {
     trace.holders.add(holder);
   }
-  if (ts.isExpression(node)) {
+  if (ts.isCallOrNewExpression(node)) {
+    followCallResult(trace, node);
+  } else if (ts.isExpression(node)) {
     trace.expressions.add(node);
   }
   return trace;
@@ -112,6 +119,15 @@ function dropNeedless(scope: FlowScope, traces: Map<ts.Node, Trace>): void {
   }
 }
 
+function flowFromFeeders(site: ts.Node, { fedBy }: Trace, traces: Map<ts.Node, Trace>): void {
+  for (const [feeder, at] of fedBy) {
+    const trace = traces.get(feeder);
+    if (trace) {
+      flowInto(trace, site, at);
+    }
+  }
+}
+
 /** Tied sites must get the same type, so a flow between them gets a flow back. */
 function flowBackAlongTies(traces: Map<ts.Node, Trace>): void {
   for (const [site, { ties, flows }] of traces) {
@@ -142,8 +158,12 @@ export function traceSites(scope: FlowScope, roughly = false): Map<ts.Node, Trac
       : startAtDeclaration(scope, site, proxies.get(site) ?? [], roughly);
     traces.set(site, follow(trace));
   }
+  followFilledWrappers(traces);
   for (const [site, trace] of traces) {
     flowIntoAssigned(trace, traces);
+    flowFromFeeders(site, trace, traces);
+  }
+  for (const [site, trace] of traces) {
     trace.flows.delete(site);
   }
   dropNeedless(scope, traces);

@@ -75,6 +75,19 @@ export interface Trace {
    * else. Each maps to the code that puts the value there.
    */
   assignments: Map<ts.Node, ts.Node>;
+  /** Whether the site holds a wrapper, and the code puts a value into that wrapper. */
+  isFilled: boolean;
+  /** The sites among `flows` that hold a wrapper which the value is put into. */
+  fills: Set<ts.Node>;
+  /**
+   * The declarations that have such a wrapper too, but are no sites. Each maps to the code that
+   * takes the wrapper from it.
+   */
+  sharedWith: Map<ts.Node, ts.Node>;
+  /** The expressions that `feedReceiver` has been through. */
+  receivers: Set<ts.Node>;
+  /** The sites whose values get into this site through a parameter of the wrapper's methods. */
+  fedBy: Map<ts.Node, ts.Node>;
   /** Whether the value is tested for a concrete type, as with `instanceof`. */
   testsType: boolean;
   /** Whether the value reaches code that demands no member, but could still look at any. */
@@ -94,10 +107,22 @@ export function startTrace(scope: FlowScope): Trace {
     holders: new Set(),
     expressions: new Set(),
     assignments: new Map(),
+    isFilled: false,
+    fills: new Set(),
+    sharedWith: new Map(),
+    receivers: new Set(),
+    fedBy: new Map(),
     testsType: false,
     escapes: false,
     tupleSlots: new Set(),
   };
+}
+
+/** Records that the value reaches another site. A flow keeps the first place that was found. */
+export function flowInto(trace: Trace, site: ts.Node, at: ts.Node): void {
+  if (!trace.flows.has(site)) {
+    trace.flows.set(site, at);
+  }
 }
 
 /** Records a reason to keep the aggregate. A node gets only its first pin. */

@@ -21,6 +21,8 @@ import {
 } from '../syntax.ts';
 import { pinIfHandedToUnseen } from './blind.ts';
 import { followCallResult, needKeysGivenTo, passAsArgument } from './calls.ts';
+import { typeArgumentsOf } from './carriers.ts';
+import { fillsWrapper, takesValue } from './filling.ts';
 import { destructure, destructureByAssignment, readKey } from './members-read.ts';
 import { originOf, parameterAt, propertyDeclaration, type Call } from './origin.ts';
 import { functionHolder } from './overrides.ts';
@@ -315,6 +317,7 @@ function useInAccess(
   const goesOn = readKey(trace, type, key);
   if (goesOn) {
     trace.expressions.add(access);
+    trace.isFilled ||= fillsWrapper(trace.scope, access);
   }
 }
 
@@ -324,6 +327,9 @@ function useInCall(trace: Trace, expression: ts.Expression, type: ts.Type, call:
   } else if (trace.scope.isAggregate(type)) {
     trace.uses.add(ts.isNewExpression(call) ? 'new()' : '()');
   } else {
+    // A wrapper may be a function itself, as a `Listener<Store>` is.
+    trace.isFilled ||=
+      typeArgumentsOf(trace.scope.checker, type).length > 0 && takesValue(trace.scope, type);
     followCallResult(trace, call);
   }
 }

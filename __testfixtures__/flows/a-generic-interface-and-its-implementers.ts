@@ -1,0 +1,25 @@
+// a => Reader
+// b => Reader
+// c => Reader & Writer
+// d => Monitor
+// e => Writer & Monitor
+import { Store } from './store';
+
+interface Mapper<From> {
+  convert(from: From): unknown;
+}
+class Lister implements Mapper<Store> {
+  convert(a: Store) {
+    return a.list();
+  }
+}
+const dump = (b: Mapper<Store>, c: Store) => [c.remove('k'), b.convert(c)];
+
+// This one implements nothing by name, and meets the value only in a generic call.
+class Counter {
+  convert(d: Store) {
+    return d.stats();
+  }
+}
+const run = <T,>(mapper: Mapper<T>, item: T) => mapper.convert(item);
+const count = (e: Store) => [e.remove('k'), run(new Counter(), e)];

@@ -1,0 +1,212 @@
+// Follows a value into a receiver: an object or a function that will be given the value by code
+// which only knows it as a `T`. In each of these calls, the first argument is a receiver:
+//
+//   run({ map(from) { from.list(); } }, store);   // the value reaches the parameter `from`
+//   run(new StoreMapper(), store);                // it reaches the parameter of `StoreMapper.map`
+//   insert(stores, store);                        // it gets into the list that `stores` holds
+//
+// The compiler would let a narrower value through in all three, because method parameters are
+// bivariant and lists are covariant. A receiver with code of its own is fed by its shape. A wrapper
+// such as `stores` is traced back to where it was made, since whoever else holds it gets the value.
+import { ts } from 'ts-morph';
+import { descendants } from '../../util/tree.ts';
+import { annotationOf, hasModifier, isFromLibrary, partsOf, unwrapped } from '../syntax.ts';
+import { typeArgumentsOf } from './carriers.ts';
+import { giversOf, valueOfProperty } from './givers.ts';
+import { isGeneric, originOf, slotOf, type Call } from './origin.ts';
+import { feedParameter } from './relate.ts';
+import { flowInto, pin, type Trace } from './trace.ts';
+
+/** How many levels of properties to descend into a receiver. */
+const DEEPEST = 3;
+
+/** The generic types of the standard library that a value can be put into. */
+const MUTABLE_COLLECTION = /^(Array|(Weak)?(Map|Set)|Record)$/;
+
+/** Whether a value can be put into a wrapper of this type. An `Iterable` only gives values out. */
+export function takesValuesIn(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const symbol = type.aliasSymbol ?? type.symbol;
+  if (checker.isTupleType(type)) {
+    return !(type as ts.TupleTypeReference).target.readonly;
+  }
+  return !isFromLibrary(symbol?.declarations?.[0]) || MUTABLE_COLLECTION.test(symbol.name);
+}
+
+/** Feeds the parameters of a function of the type `actual`, which will be called as `expected`. */
+export function feedCallback(trace: Trace, expected: ts.Type, actual: ts.Type, at: ts.Node): void {
+  const [called] = expected.getCallSignatures();
+  const parameters = (called && actual.getCallSignatures()[0]?.parameters) ?? [];
+  for (const [position, { valueDeclaration }] of parameters.entries()) {
+    feedParameter(trace, called.getTypeParameterAtPosition(position), valueDeclaration, at);
+  }
+}
+
+/**
+ * Whether a method takes the whole aggregate, although its parameter says `T`. That is so for the
+ * methods that a class inherits from `Base<Store>`.
+ */
+function isFixedByBase({ scope: { checker, isAggregate } }: Trace, method: ts.Type): boolean {
+  return (method.getCallSignatures()[0]?.parameters ?? []).some(
+    (parameter) =>
+      parameter.valueDeclaration &&
+      isGeneric(checker, parameter.valueDeclaration) &&
+      isAggregate(checker.getTypeOfSymbol(parameter)),
+  );
+}
+
+/** Feeds the functions of an object of the type `actual`, which will be used as `expected`. */
+export function feedShape(
+  trace: Trace,
+  expected: ts.Type,
+  actual: ts.Type,
+  at: ts.Node,
+  depth = 0,
+): void {
+  const { checker, carries, isAggregate } = trace.scope;
+  const wrappers = partsOf(expected).filter((part) => carries(part) && !isAggregate(part));
+  for (const wrapper of wrappers) {
+    feedCallback(trace, wrapper, checker.getNonNullableType(actual), at);
+    if (depth >= DEEPEST || checker.isArrayLikeType(wrapper)) {
+      continue;
+    }
+    for (const property of wrapper.getProperties()) {
+      const own = checker.getNonNullableType(actual).getProperty(property.name);
+      if (!own || isFromLibrary(own.valueDeclaration)) {
+        continue;
+      }
+      const wanted = checker.getTypeOfSymbol(property);
+      const value = own.valueDeclaration && valueOfProperty(own.valueDeclaration);
+      if (value) {
+        feedReceiver(trace, wanted, value);
+      } else if (carries(wanted) && isFixedByBase(trace, checker.getTypeOfSymbol(own))) {
+        pin(trace, 'passed-as-aggregate', at);
+      } else {
+        feedShape(trace, wanted, checker.getTypeOfSymbol(own), at, depth + 1);
+      }
+    }
+  }
+}
+
+/** The expressions that an expression may evaluate to, such as both sides of a `??`. */
+function alternativesOf(written: ts.Expression): ts.Expression[] {
+  const value = unwrapped(written);
+  if (ts.isConditionalExpression(value)) {
+    return [value.whenTrue, value.whenFalse].flatMap(alternativesOf);
+  }
+  if (ts.isBinaryExpression(value)) {
+    return [value.left, value.right].flatMap(alternativesOf);
+  }
+  const isTransparent = ts.isAwaitExpression(value) || ts.isSatisfiesExpression(value);
+  return isTransparent ? alternativesOf(value.expression) : [value];
+}
+
+/** Feeds the arguments from which a generic call or a `new` makes its wrapper. */
+export function feedArguments(trace: Trace, call: Call): void {
+  const { checker, sites } = trace.scope;
+  for (const [position, argument] of (call.arguments ?? []).entries()) {
+    const { parameter } = slotOf(checker, call, position, sites);
+    const expected = checker.getContextualType(argument);
+    if (expected && parameter && isGeneric(checker, parameter)) {
+      feedReceiver(trace, expected, argument);
+    }
+  }
+}
+
+/** Whether the call makes a wrapper whose type is inferred, or a copy such as `stores.slice()`. */
+function makesNewWrapper({ scope: { checker } }: Trace, call: Call): boolean {
+  if (call.typeArguments) {
+    return false;
+  }
+  const callee = checker.getResolvedSignature(call)?.declaration;
+  if (ts.isNewExpression(call) || !callee) {
+    return true;
+  }
+  const result = annotationOf(callee);
+  const isCopy = isFromLibrary(callee) && result !== undefined && ts.isArrayTypeNode(result);
+  return isCopy || (callee.typeParameters !== undefined && (!result || isGeneric(checker, callee)));
+}
+
+/** What a function may return, if no other function can run in its place. */
+function resultsOf(origin: ts.Node): ts.Expression[] | undefined {
+  const { body } = origin as Partial<ts.FunctionLikeDeclaration>;
+  const mayBeOverridden =
+    ts.isClassElement(origin) &&
+    !hasModifier(origin, ts.ModifierFlags.Private | ts.ModifierFlags.Static);
+  if (!ts.isFunctionLike(origin) || !body || mayBeOverridden) {
+    return undefined;
+  }
+  if (!ts.isBlock(body)) {
+    return [body];
+  }
+  return descendants(body, ts.isReturnStatement)
+    .filter((statement) => ts.findAncestor(statement, ts.isFunctionLike) === origin)
+    .flatMap(({ expression }) => expression ?? []);
+}
+
+/** Follows a value that is put into a wrapper back to `origin`, which has that wrapper too. */
+export function feedOrigin(
+  trace: Trace,
+  expected: ts.Type,
+  origin: ts.Node | undefined,
+  at: ts.Node,
+): void {
+  const { index, sites, standsFor } = trace.scope;
+  const site = origin && (standsFor.get(origin) ?? origin);
+  if (site && sites.has(site)) {
+    flowInto(trace, site, at);
+    trace.fills.add(site);
+    return;
+  }
+  const results = origin && (resultsOf(origin) ?? valueOfProperty(origin));
+  const isInferredHolder =
+    origin &&
+    !annotationOf(origin) &&
+    (ts.isPropertyDeclaration(origin) ||
+      (ts.isVariableDeclaration(origin) && !ts.isForOfStatement(origin.parent.parent)));
+  if (results) {
+    for (const result of [results].flat()) {
+      feedReceiver(trace, expected, result);
+    }
+  } else if (isInferredHolder) {
+    trace.holders.add(origin);
+    for (const value of giversOf(index, origin).values) {
+      feedReceiver(trace, expected, value);
+    }
+  } else if (origin) {
+    trace.sharedWith.set(origin, at);
+  } else {
+    pin(trace, 'shared-wrapper', at);
+  }
+}
+
+/** Follows the value into whatever `receiver` evaluates to, which is used as `expected`. */
+export function feedReceiver(trace: Trace, expected: ts.Type, receiver: ts.Expression): void {
+  const { checker, carries, isAggregate, sites } = trace.scope;
+  const wrappers = partsOf(expected).filter((part) => carries(part) && !isAggregate(part));
+  if (!wrappers.length || trace.receivers.has(receiver)) {
+    return;
+  }
+  trace.receivers.add(receiver);
+  for (const value of alternativesOf(receiver)) {
+    const actual = checker.getNonNullableType(checker.getTypeAtLocation(value));
+    const isWrapper =
+      carries(actual) &&
+      (typeArgumentsOf(checker, actual).length > 0 || actual.aliasTypeArguments !== undefined);
+    if (ts.isArrayLiteralExpression(value)) {
+      for (const element of value.elements) {
+        feedReceiver(trace, checker.getContextualType(element) ?? actual, element);
+      }
+    } else if (!isWrapper) {
+      feedShape(trace, expected, actual, value);
+    } else if (ts.isCallOrNewExpression(value) && makesNewWrapper(trace, value)) {
+      feedArguments(trace, value);
+    } else if (wrappers.some((wrapper) => takesValuesIn(checker, wrapper))) {
+      feedOrigin(
+        trace,
+        expected,
+        sites.has(value) ? value : originOf(checker, value, sites),
+        value,
+      );
+    }
+  }
+}

@@ -1,0 +1,155 @@
+// Follows what is put into a wrapper back to everything else that has the same wrapper. The rest of
+// the analysis goes forwards, from `all` into `list` here. But `add` fills the list, so the values
+// also go the other way:
+//
+//   function add(list: Store[], store: Store) { list.push(store); }
+//   const all: Store[] = [];
+//   add(all, open());
+//   all[0].put();
+//
+// `list` is filled, so its givers are looked up (`givers.ts`). The only one is `all`, so `list`
+// gets a flow into `all`, which is then filled in turn. All three sites now need `put`. A generic
+// interface works the same way: a filled `Mapper<Store>` needs what each of its implementers reads.
+import { ts } from 'ts-morph';
+import { isFromLibrary, isProperty, nameOf, partsOf } from '../syntax.ts';
+import { typeArgumentsOf } from './carriers.ts';
+import { follow } from './follow.ts';
+import { giversOf } from './givers.ts';
+import { membersBehind } from './handovers.ts';
+import { namesakesOf } from './overrides.ts';
+import { feedArguments, feedOrigin, feedReceiver, feedShape } from './receivers.ts';
+import { flowInto, pin, type Trace } from './trace.ts';
+
+/** The object literals that are written as this generic type, with whatever type arguments. */
+function literalsOf({ scope: { index, checker } }: Trace, wrapper: ts.Type): ts.Node[] {
+  const identityOf = (type: ts.Type): ts.Symbol | undefined => type.aliasSymbol ?? type.symbol;
+  return wrapper
+    .getProperties()
+    .flatMap(({ name }) => namesakesOf(index, name).inLiterals)
+    .map(({ parent }) => parent)
+    .filter(ts.isObjectLiteralExpression)
+    .filter((literal) => {
+      const expected = checker.getContextualType(literal);
+      return expected && partsOf(expected).some((part) => identityOf(part) === identityOf(wrapper));
+    });
+}
+
+/** Feeds every class and literal that implements a wrapper, whether or not it gets here today. */
+function feedImplementers(trace: Trace, wrapper: ts.Type): void {
+  const { index, checker, carries } = trace.scope;
+  const symbol = wrapper.aliasSymbol ?? wrapper.symbol;
+  if (isFromLibrary(symbol?.declarations?.[0])) {
+    for (const inner of typeArgumentsOf(checker, wrapper).filter(carries)) {
+      feedImplementersOf(trace, inner);
+    }
+    return;
+  }
+  const classes = index.subtypesOf(symbol).filter(ts.isClassLike);
+  for (const implementer of [...classes, ...literalsOf(trace, wrapper)]) {
+    const type = checker.getTypeAtLocation(implementer);
+    // A generic class can only read what its constraint offers, whatever it is made for.
+    const isGenericClass = ts.isClassLike(implementer) && implementer.typeParameters !== undefined;
+    if (isGenericClass || checker.isTypeAssignableTo(type, wrapper)) {
+      feedShape(trace, wrapper, type, (implementer as ts.NamedDeclaration).name ?? implementer);
+    }
+  }
+}
+
+function feedImplementersOf(trace: Trace, type: ts.Type): void {
+  const { carries, isAggregate } = trace.scope;
+  for (const wrapper of partsOf(type).filter((part) => carries(part) && !isAggregate(part))) {
+    feedImplementers(trace, wrapper);
+  }
+}
+
+/**
+ * Follows what is put into the wrapper that a declaration holds to where that wrapper comes from.
+ */
+function feedGivers(trace: Trace, site: ts.Node, type: ts.Type): void {
+  const { values, unknown } = giversOf(trace.scope.index, site);
+  for (const value of values) {
+    feedReceiver(trace, type, value);
+  }
+  for (const node of unknown) {
+    pin(trace, 'shared-wrapper', node);
+  }
+  if (ts.isPropertySignature(site) && nameOf(site)) {
+    for (const { at, behind } of membersBehind(trace.scope, site)) {
+      feedOrigin(trace, type, behind.declarations?.[0], at);
+    }
+  }
+}
+
+/**
+ * A member has the wrapper of the member that it overrides or implements, and a parameter has that
+ * of the parameter which it stands in for. Such a flow has a declaration as its place.
+ */
+function feedRelatives(trace: Trace, site: ts.Node, traces: Map<ts.Node, Trace>): void {
+  for (const [other, { flows }] of traces) {
+    const at = flows.get(site);
+    const isRelative = at === site ? ts.isParameter(site) || isProperty(other) : at === other;
+    if (at && isRelative && (ts.isParameter(other) || isProperty(other))) {
+      flowInto(trace, other, at);
+      trace.fills.add(other);
+    }
+  }
+}
+
+function fillSite(trace: Trace, site: ts.Node, traces: Map<ts.Node, Trace>): void {
+  const { checker, isAggregate } = trace.scope;
+  const type = checker.getNonNullableType(checker.getTypeAtLocation(site));
+  if (isAggregate(type) && !type.isUnionOrIntersection()) {
+    return;
+  }
+  feedImplementersOf(trace, type);
+  if (ts.isCallOrNewExpression(site)) {
+    feedArguments(trace, site);
+  } else if (ts.isAssertionExpression(site)) {
+    feedReceiver(trace, type, site.expression);
+  } else {
+    feedGivers(trace, site, type);
+    feedRelatives(trace, site, traces);
+  }
+  follow(trace);
+}
+
+/** The sites whose value a declaration or an expression gets, and so takes its type from. */
+export const sourcesOf = (node: ts.Node, traces: Map<ts.Node, Trace>): ts.Node[] =>
+  [...traces]
+    .filter(([, { holders, expressions }]) => holders.has(node) || expressions.has(node))
+    .map(([site]) => site);
+
+/** A holder without an annotation has the wrapper of the sites from which it takes its type. */
+function resolveShared(trace: Trace, traces: Map<ts.Node, Trace>): void {
+  for (const [holder, at] of trace.sharedWith) {
+    const sources = sourcesOf(holder, traces);
+    for (const site of sources) {
+      flowInto(trace, site, at);
+      trace.fills.add(site);
+    }
+    if (!sources.length) {
+      pin(trace, 'shared-wrapper', at);
+    }
+  }
+}
+
+export function followFilledWrappers(traces: Map<ts.Node, Trace>): void {
+  const filled = new Set<ts.Node>();
+  const addFilledBy = (site: ts.Node, trace: Trace): void => {
+    resolveShared(trace, traces);
+    for (const other of [...(trace.isFilled ? [site] : []), ...trace.fills]) {
+      filled.add(other);
+    }
+  };
+  for (const [site, trace] of traces) {
+    addFilledBy(site, trace);
+  }
+  // The loop also visits the sites that it adds.
+  for (const site of filled) {
+    const trace = traces.get(site);
+    if (trace) {
+      fillSite(trace, site, traces);
+      addFilledBy(site, trace);
+    }
+  }
+}
