@@ -103,6 +103,14 @@ export function unwrapped(expression: ts.Expression): ts.Expression {
     : expression;
 }
 
+/** The literal in `{…} as Store` and `{…} as unknown as Store`. */
+export function castLiteral(node: ts.Node): ts.ObjectLiteralExpression | undefined {
+  if (ts.isAssertionExpression(node) || ts.isParenthesizedExpression(node)) {
+    return castLiteral(node.expression);
+  }
+  return ts.isObjectLiteralExpression(node) ? node : undefined;
+}
+
 /** The expression that a name stands for: `a.b` for the `b` in it. */
 export function expressionAt(name: ts.Node): ts.Node {
   const { parent } = name;

@@ -10,6 +10,7 @@ import { ts } from 'ts-morph';
 import { SLOT, UNFOLLOWED } from '../../components/format.ts';
 import { isFromLibrary, partsOf, unwrapped } from '../syntax.ts';
 import { pinIfHandedToUnseen } from './blind.ts';
+import { assignByKey, passThroughCast } from './casts.ts';
 import { bringsValue } from './filling.ts';
 import { copyTarget, isCallOf, isGeneric, slotOf, typeParametersOf, type Call } from './origin.ts';
 import { relateToProps } from './props.ts';
@@ -210,6 +211,8 @@ export function passAsArgument(
     return;
   }
   pinIfHandedToUnseen(trace, argument, [call.expression, ...(call.arguments ?? [])]);
+  passThroughCast(trace, type, call, argument);
+  assignByKey(trace, type, call, argument);
   const position = call.arguments?.indexOf(argument) ?? 0;
   const passing = { call, argument, position, type };
   const { parameter, holder, inferred } = slotOf(checker, call, position, sites);

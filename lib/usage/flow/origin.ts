@@ -74,7 +74,11 @@ export function originOf(
   if (!expression) {
     return undefined;
   }
-  if (ts.isNewExpression(expression) || ts.isArrayLiteralExpression(expression)) {
+  if (
+    sites.has(expression) ||
+    ts.isNewExpression(expression) ||
+    ts.isArrayLiteralExpression(expression)
+  ) {
     return expression;
   }
   if (ts.isAwaitExpression(expression)) {

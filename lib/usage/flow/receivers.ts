@@ -163,6 +163,9 @@ export function feedOrigin(
     !annotationOf(origin) &&
     (ts.isPropertyDeclaration(origin) ||
       (ts.isVariableDeclaration(origin) && !ts.isForOfStatement(origin.parent.parent)));
+  if (origin && ts.isObjectLiteralElement(origin)) {
+    trace.holders.add(origin);
+  }
   if (results) {
     for (const result of [results].flat()) {
       feedReceiver(trace, expected, result);
@@ -201,12 +204,7 @@ export function feedReceiver(trace: Trace, expected: ts.Type, receiver: ts.Expre
     } else if (ts.isCallOrNewExpression(value) && makesNewWrapper(trace, value)) {
       feedArguments(trace, value);
     } else if (wrappers.some((wrapper) => takesValuesIn(checker, wrapper))) {
-      feedOrigin(
-        trace,
-        expected,
-        sites.has(value) ? value : originOf(checker, value, sites),
-        value,
-      );
+      feedOrigin(trace, expected, originOf(checker, value, sites), value);
     }
   }
 }

@@ -300,6 +300,12 @@ const isOpaque = (type: ts.Type): boolean =>
     !type.getCallSignatures().length &&
     !type.getStringIndexType());
 
+/** Whether the value is no longer known to be the aggregate once it has the type `target`. */
+function isWider({ scope }: Trace, source: ts.Type, target: ts.Type): boolean {
+  const isVague = (part: ts.Type): boolean => isOpaque(part) || part.isTypeParameter();
+  return scope.isAggregate(source) ? !scope.isAggregate(target) : partsOf(target).some(isVague);
+}
+
 /** Follows a value of type `source` into a place of type `target`. */
 export function relate(
   trace: Trace,
@@ -320,6 +326,9 @@ export function relate(
   }
   if (partsOf(target).some(isOpaque)) {
     trace.escapes = true;
+  }
+  if (landing.holder && isWider(trace, source, target)) {
+    trace.widened.add(landing.holder);
   }
   for (const wanted of partsOf(target).filter((part) => part.flags & ts.TypeFlags.Instantiable)) {
     relate(trace, source, checker.getBaseConstraintOfType(wanted), landing, depth + 1);

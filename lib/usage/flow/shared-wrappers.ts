@@ -13,11 +13,13 @@
 import { ts } from 'ts-morph';
 import { isFromLibrary, isProperty, nameOf, partsOf } from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';
+import { propertiesBehindCasts } from './casts.ts';
 import { follow } from './follow.ts';
 import { giversOf } from './givers.ts';
-import { membersBehind } from './handovers.ts';
+import { declares, membersBehind } from './handovers.ts';
 import { namesakesOf } from './overrides.ts';
 import { feedArguments, feedOrigin, feedReceiver, feedShape } from './receivers.ts';
+import { relate } from './relate.ts';
 import { flowInto, pin, type Trace } from './trace.ts';
 
 /** The object literals that are written as this generic type, with whatever type arguments. */
@@ -73,11 +75,6 @@ function feedGivers(trace: Trace, site: ts.Node, type: ts.Type): void {
   for (const node of unknown) {
     pin(trace, 'shared-wrapper', node);
   }
-  if (ts.isPropertySignature(site) && nameOf(site)) {
-    for (const { at, behind } of membersBehind(trace.scope, site)) {
-      feedOrigin(trace, type, behind.declarations?.[0], at);
-    }
-  }
 }
 
 /**
@@ -95,9 +92,34 @@ function feedRelatives(trace: Trace, site: ts.Node, traces: Map<ts.Node, Trace>)
   }
 }
 
+/** An interface only describes an object. What is written to its property lands in the real one. */
+function feedRealProperties(trace: Trace, site: ts.PropertySignature, type: ts.Type): void {
+  const { index, checker, carries } = trace.scope;
+  const owner = checker.getTypeAtLocation(site.parent);
+  const inSubtypes = index.subtypesOf(owner.aliasSymbol ?? owner.symbol).flatMap((subtype) => {
+    const behind = checker.getTypeAtLocation(subtype).getProperty(nameOf(site) ?? '');
+    return behind && !declares(behind, site)
+      ? [{ at: behind.declarations?.[0] ?? subtype, behind }]
+      : [];
+  });
+  const handedOver = [...membersBehind(trace.scope, site), ...propertiesBehindCasts(index, site)];
+  for (const { at, behind } of [...inSubtypes, ...handedOver]) {
+    const real = checker.getTypeOfSymbol(behind);
+    const holder = behind.declarations?.[0];
+    if (carries(real)) {
+      feedOrigin(trace, type, holder, at);
+    } else if (!(real.flags & ts.TypeFlags.Any)) {
+      relate(trace, type, real, { holder, at });
+    }
+  }
+}
+
 function fillSite(trace: Trace, site: ts.Node, traces: Map<ts.Node, Trace>): void {
   const { checker, isAggregate } = trace.scope;
   const type = checker.getNonNullableType(checker.getTypeAtLocation(site));
+  if (ts.isPropertySignature(site)) {
+    feedRealProperties(trace, site, type);
+  }
   if (isAggregate(type) && !type.isUnionOrIntersection()) {
     return;
   }
@@ -110,7 +132,6 @@ function fillSite(trace: Trace, site: ts.Node, traces: Map<ts.Node, Trace>): voi
     feedGivers(trace, site, type);
     feedRelatives(trace, site, traces);
   }
-  follow(trace);
 }
 
 /** The sites whose value a declaration or an expression gets, and so takes its type from. */
@@ -149,7 +170,7 @@ export function followFilledWrappers(traces: Map<ts.Node, Trace>): void {
     const trace = traces.get(site);
     if (trace) {
       fillSite(trace, site, traces);
-      addFilledBy(site, trace);
+      addFilledBy(site, follow(trace));
     }
   }
 }

@@ -2,10 +2,12 @@
 // overview of the flow analysis.
 import { ts } from 'ts-morph';
 import { groupBy } from '../../util/collections.ts';
-import { counterpartOf, isProperty, isValueDeclaration } from '../syntax.ts';
+import { castLiteral, counterpartOf, isProperty, isValueDeclaration } from '../syntax.ts';
 import { followCallResult, meetResultConstraint } from './calls.ts';
 import { createCarriers } from './carriers.ts';
+import { followCastsOfOwner, pinCast } from './casts.ts';
 import { follow } from './follow.ts';
+import { assignmentsTo } from './givers.ts';
 import { feedImplementations } from './overrides.ts';
 import { followFilledWrappers, sourcesOf } from './shared-wrappers.ts';
 import { relateStructurally } from './structural.ts';
@@ -19,6 +21,17 @@ import {
   type TypeSite,
 } from './trace.ts';
 import { pinIfArgumentsIsUsed } from './untyped.ts';
+import { followWidened } from './widened.ts';
+
+/** Pins a value that is put into a holder whose type no site decides. */
+function pinAsStranded(trace: Trace, holder: ts.Node, at: ts.Node): void {
+  const isPassed = ts.isParameter(holder) || ts.isNewExpression(holder);
+  if (ts.isAssertionExpression(at)) {
+    pinCast(trace, at);
+  } else {
+    pin(trace, isPassed ? 'passed-as-aggregate' : 'stored-as-aggregate', at);
+  }
+}
 
 /**
  * A value put into an unannotated variable must fit the sites from which that variable took its
@@ -31,8 +44,7 @@ export function flowIntoAssigned(trace: Trace, traces: Map<ts.Node, Trace>): voi
       flowInto(trace, site, at);
     }
     if (!sources.length) {
-      const isPassed = ts.isParameter(holder) || ts.isNewExpression(holder);
-      pin(trace, isPassed ? 'passed-as-aggregate' : 'stored-as-aggregate', at);
+      pinAsStranded(trace, holder, at);
     }
   }
 }
@@ -86,6 +98,18 @@ function startAtDeclaration(
   }
   if (isProperty(site) && !roughly) {
     relateStructurally(trace, site);
+    followCastsOfOwner(trace, site);
+    trace.isFilled ||= ts.isPropertySignature(site) && assignmentsTo(scope.index, site).length > 0;
+  }
+  return trace;
+}
+
+/** A value that is cast back is followed on from there, and may be widened again. */
+function followWithWidened(trace: Trace): Trace {
+  let known = 0;
+  while (follow(trace).widened.size > known) {
+    known = trace.widened.size;
+    followWidened(trace);
   }
   return trace;
 }
@@ -110,10 +134,13 @@ function dropSite(scope: FlowScope, traces: Map<ts.Node, Trace>, site: ts.Node):
  * not what is needed of it. Dropping one site may leave another without a flow.
  */
 function dropNeedless(scope: FlowScope, traces: Map<ts.Node, Trace>): void {
+  const isNeedless = (site: ts.Node, { uses, flows }: Trace): boolean =>
+    // The cast of a value says what that value is, so it narrows only along with the value's site.
+    ts.isAssertionExpression(site) && !castLiteral(site)
+      ? ![...traces.values()].some(({ ties }) => ties.has(site))
+      : scope.typeSites.has(site) && !uses.size && !flows.size;
   const findNeedless = (): ts.Node | undefined =>
-    [...traces].find(
-      ([site, { uses, flows }]) => scope.typeSites.has(site) && !uses.size && !flows.size,
-    )?.[0];
+    [...traces].find(([site, trace]) => isNeedless(site, trace))?.[0];
   for (let site = findNeedless(); site; site = findNeedless()) {
     dropSite(scope, traces, site);
   }
@@ -142,8 +169,8 @@ function flowBackAlongTies(traces: Map<ts.Node, Trace>): void {
 }
 
 /**
- * Follows the value of every site. For a first look, `roughly` skips `relateStructurally`, which
- * finds the slowest and rarest kind of flow.
+ * Follows the value of every site. For a first look, `roughly` skips the slowest and rarest kinds
+ * of flow: those of whole objects, into shared wrappers, and back through casts.
  */
 export function traceSites(scope: FlowScope, roughly = false): Map<ts.Node, Trace> {
   const traces = new Map<ts.Node, Trace>();
@@ -156,9 +183,11 @@ export function traceSites(scope: FlowScope, roughly = false): Map<ts.Node, Trac
     const trace = typeSite
       ? startAtTypeSite(scope, typeSite)
       : startAtDeclaration(scope, site, proxies.get(site) ?? [], roughly);
-    traces.set(site, follow(trace));
+    traces.set(site, roughly ? follow(trace) : followWithWidened(trace));
   }
-  followFilledWrappers(traces);
+  if (!roughly) {
+    followFilledWrappers(traces);
+  }
   for (const [site, trace] of traces) {
     flowIntoAssigned(trace, traces);
     flowFromFeeders(site, trace, traces);

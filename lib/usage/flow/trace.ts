@@ -88,6 +88,8 @@ export interface Trace {
   receivers: Set<ts.Node>;
   /** The sites whose values get into this site through a parameter of the wrapper's methods. */
   fedBy: Map<ts.Node, ts.Node>;
+  /** The declarations and casts at which the value takes a wider type, such as `unknown`. */
+  widened: Set<ts.Node>;
   /** Whether the value is tested for a concrete type, as with `instanceof`. */
   testsType: boolean;
   /** Whether the value reaches code that demands no member, but could still look at any. */
@@ -112,6 +114,7 @@ export function startTrace(scope: FlowScope): Trace {
     sharedWith: new Map(),
     receivers: new Set(),
     fedBy: new Map(),
+    widened: new Set(),
     testsType: false,
     escapes: false,
     tupleSlots: new Set(),

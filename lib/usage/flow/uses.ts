@@ -10,7 +10,6 @@
 //
 // A kind of syntax that `use` does not know pins the site as `untraceable`.
 import { ts } from 'ts-morph';
-import { isGeneratedNode } from '../../workspace/places.ts';
 import {
   annotationOf,
   counterpartOf,
@@ -22,6 +21,7 @@ import {
 import { pinIfHandedToUnseen } from './blind.ts';
 import { followCallResult, needKeysGivenTo, passAsArgument } from './calls.ts';
 import { typeArgumentsOf } from './carriers.ts';
+import { assignThroughCast, useInCast } from './casts.ts';
 import { fillsWrapper, takesValue } from './filling.ts';
 import { destructure, destructureByAssignment, readKey } from './members-read.ts';
 import { originOf, parameterAt, propertyDeclaration, type Call } from './origin.ts';
@@ -99,6 +99,7 @@ function useInAssignment(
       holder: originOf(checker, left, sites),
       at: assignment,
     });
+    assignThroughCast(trace, type, assignment);
   }
   trace.expressions.add(assignment);
 }
@@ -135,27 +136,6 @@ function useInOperator(
     } else {
       trace.testsType = true;
     }
-  }
-}
-
-function useInCast(trace: Trace, type: ts.Type, cast: ts.AssertionExpression): void {
-  const { checker, carries, isAggregate } = trace.scope;
-  if (ts.isConstTypeReference(cast.type)) {
-    trace.expressions.add(cast);
-    return;
-  }
-  const wanted = checker.getTypeAtLocation(cast);
-  const isLoose = wanted.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown);
-  // A cast of the aggregate to a supertype is as good as an assignment. So is a cast of a carrier,
-  // such as a literal of dependencies, to a type that does not carry the aggregate.
-  const isAssignmentLike = isAggregate(type)
-    ? !carries(wanted) && checker.isTypeAssignableTo(checker.getNonNullableType(type), wanted)
-    : !carries(wanted);
-  const isGenerated = isGeneratedNode(trace.scope.index.workspace, cast.type);
-  if ((isAssignmentLike || isGenerated) && !isLoose) {
-    relate(trace, type, wanted, { holder: undefined, at: cast });
-  } else {
-    pin(trace, 'cast', cast, cast.type.getText().replace(/\s+/g, ' '));
   }
 }
 

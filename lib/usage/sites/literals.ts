@@ -8,8 +8,14 @@ import { fileOf } from '../aggregate/target.ts';
 import { originOf, propertyDeclaration, slotOf } from '../flow/origin.ts';
 import type { FlowScope } from '../flow/trace.ts';
 import { stubKind } from '../implementers/stubs.ts';
-import { isAssignment, isFunctionValue, isThis, isValueDeclaration, nameOf } from '../syntax.ts';
-import { castLiteral } from './type-sites.ts';
+import {
+  castLiteral,
+  isAssignment,
+  isFunctionValue,
+  isThis,
+  isValueDeclaration,
+  nameOf,
+} from '../syntax.ts';
 
 export interface FoundLiteral {
   node: ts.ObjectLiteralExpression;

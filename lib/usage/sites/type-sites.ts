@@ -11,6 +11,7 @@ import type { FlowScope, TypeSite } from '../flow/trace.ts';
 import { asWritten, idOf, pathOf } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import {
+  castLiteral,
   encloses,
   hasModifier,
   isInJsDoc,
@@ -75,14 +76,6 @@ function asConstraint(index: ProgramIndex, mention: MentionNode): Found | undefi
   return typed.every((one) => one !== undefined) ? { kind: 'constraint', node, typed } : undefined;
 }
 
-/** The literal in `{…} as Store` and `{…} as unknown as Store`. */
-export function castLiteral(node: ts.Node): ts.ObjectLiteralExpression | undefined {
-  if (ts.isAssertionExpression(node) || ts.isParenthesizedExpression(node)) {
-    return castLiteral(node.expression);
-  }
-  return ts.isObjectLiteralExpression(node) ? node : undefined;
-}
-
 /**
  * Whether the value is a token, a context, a registration or the result of a hook. Such a value
  * serves whoever asks, so today's callers do not say what it should offer.
@@ -123,17 +116,24 @@ function keysNamedBy(argument: ts.Expression): string[] {
   return [];
 }
 
-function asValue(checker: ts.TypeChecker, mention: MentionNode): Found | undefined {
+function asValue(
+  checker: ts.TypeChecker,
+  mention: MentionNode,
+  { carries }: Carriers,
+): Found | undefined {
   const { holder: node, isHeld } = holderOf(checker, mention);
-  if (
-    !isHeld ||
-    !(ts.isCallOrNewExpression(node) || ts.isAssertionExpression(node)) ||
-    servesAnyone(node)
-  ) {
+  if (!isHeld || !(ts.isCallOrNewExpression(node) || ts.isAssertionExpression(node))) {
+    return undefined;
+  }
+  // `maybe as Store` hides nothing if `maybe` is known to be a `Store` or something else.
+  if (ts.isAssertionExpression(node) && !castLiteral(node)) {
+    return carries(checker.getTypeAtLocation(node.expression)) ? { kind: 'cast', node } : undefined;
+  }
+  if (servesAnyone(node)) {
     return undefined;
   }
   if (ts.isAssertionExpression(node)) {
-    return castLiteral(node) && { kind: 'cast', node };
+    return { kind: 'cast', node };
   }
   return { kind: 'type-argument', node, keys: (node.arguments ?? []).flatMap(keysNamedBy) };
 }
@@ -143,7 +143,7 @@ export function findTypeSites(
   index: ProgramIndex,
   mentions: MentionNode[],
   owners: Target[],
-  { carries }: Carriers,
+  carriers: Carriers,
 ): TypeSite[] {
   const { checker } = index;
   const [target] = owners;
@@ -156,9 +156,9 @@ export function findTypeSites(
       declarations.some((node) => !ts.isClassLike(node) && encloses(node, mention)),
     );
   const found = mentions.filter(mayBeRewritten).flatMap((mention): TypeSite[] => {
-    const value = asValue(checker, mention);
+    const value = asValue(checker, mention, carriers);
     const site =
-      (value && carries(checker.getTypeAtLocation(value.node)) ? value : undefined) ??
+      (value && carriers.carries(checker.getTypeAtLocation(value.node)) ? value : undefined) ??
       asConstraint(index, mention) ??
       // A `Pick` is narrow already. It is rewritten only so that the aggregate can go.
       (canRetire(target) ? asOperator(checker, mention) : undefined);

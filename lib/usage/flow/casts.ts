@@ -1,0 +1,267 @@
+// Follows a value through casts. The value may be cast itself, or the object that holds it may be:
+//
+//   (maybe as Store).list();                     // the cast is a site, and narrows with `maybe`
+//   (entry as { owner: Store }).owner = store;   // `store` lands in the real `owner` of `entry`
+//   (report as unknown as Internals).store.put() // the field `store` of `report` needs `put`
+//   ({ store } as Deps)                          // compiles only while both `store`s agree
+import { ts } from 'ts-morph';
+import { unique } from '../../util/collections.ts';
+import { descendants } from '../../util/tree.ts';
+import { isGeneratedNode } from '../../workspace/places.ts';
+import type { ProgramIndex } from '../program-index.ts';
+import { annotationOf, nameOf, partsOf, unwrapped } from '../syntax.ts';
+import { declares, objectFinders } from './handovers.ts';
+import { isGeneric, originOf, parameterAt, type Call } from './origin.ts';
+import { feedOrigin } from './receivers.ts';
+import { relate } from './relate.ts';
+import { pin, type Trace } from './trace.ts';
+
+export const pinCast = (trace: Trace, cast: ts.AssertionExpression): void =>
+  pin(trace, 'cast', cast, cast.type.getText().replace(/\s+/g, ' '));
+
+export function useInCast(trace: Trace, type: ts.Type, cast: ts.AssertionExpression): void {
+  const { checker, carries, isAggregate, sites } = trace.scope;
+  if (ts.isConstTypeReference(cast.type)) {
+    trace.expressions.add(cast);
+    return;
+  }
+  const wanted = checker.getTypeAtLocation(cast);
+  if (sites.has(cast) && carries(wanted)) {
+    relate(trace, type, wanted, { holder: cast, at: cast, isExact: true });
+    trace.expressions.add(cast);
+    return;
+  }
+  const isLoose = wanted.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown);
+  // A cast of the aggregate to a supertype is as good as an assignment. So is a cast of a carrier,
+  // such as a literal of dependencies, to a type that does not carry the aggregate.
+  const isAssignmentLike = isAggregate(type)
+    ? !carries(wanted) && checker.isTypeAssignableTo(checker.getNonNullableType(type), wanted)
+    : !carries(wanted);
+  const isGenerated = isGeneratedNode(trace.scope.index.workspace, cast.type);
+  if ((isAssignmentLike || isGenerated) && !isLoose) {
+    relate(trace, type, wanted, { holder: undefined, at: cast });
+    trace.widened.add(cast);
+  } else {
+    pinCast(trace, cast);
+  }
+}
+
+function withoutCasts(expression: ts.Expression): ts.Expression {
+  const inner = unwrapped(expression);
+  return ts.isAssertionExpression(inner) ? withoutCasts(inner.expression) : inner;
+}
+
+/** If the expression is a cast, or a variable that was made from one, returns what was cast. */
+function beneathCast(checker: ts.TypeChecker, written: ts.Expression): ts.Expression | undefined {
+  const expression = unwrapped(written);
+  if (ts.isAssertionExpression(expression)) {
+    return withoutCasts(expression);
+  }
+  const variable = ts.isIdentifier(expression)
+    ? checker.getSymbolAtLocation(expression)?.valueDeclaration
+    : undefined;
+  const value =
+    variable &&
+    ts.isVariableDeclaration(variable) &&
+    !annotationOf(variable) &&
+    variable.initializer;
+  return value && ts.isAssertionExpression(unwrapped(value)) ? withoutCasts(value) : undefined;
+}
+
+const isAccess = (node: ts.Node): node is ts.AccessExpression =>
+  ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+
+function keyOf(access: ts.AccessExpression): string | undefined {
+  const key = ts.isPropertyAccessExpression(access) ? access.name : access.argumentExpression;
+  return ts.isPropertyAccessExpression(access) || ts.isStringLiteralLike(key)
+    ? (key as ts.Identifier).text
+    : undefined;
+}
+
+/** Follows a value into a wrapper, and so to all who have that wrapper. */
+function putInto(trace: Trace, wrapper: ts.Expression, at: ts.Node): void {
+  const { checker, sites, carries } = trace.scope;
+  const type = checker.getTypeAtLocation(wrapper);
+  if (carries(type)) {
+    feedOrigin(trace, type, originOf(checker, wrapper, sites), at);
+  }
+}
+
+/** Follows a value into the real property or element of `object` that has this key. */
+function storeIn(
+  trace: Trace,
+  type: ts.Type,
+  object: ts.Expression,
+  key: string | undefined,
+  at: ts.Node,
+): void {
+  const { checker } = trace.scope;
+  const owner = checker.getApparentType(
+    checker.getNonNullableType(checker.getTypeAtLocation(object)),
+  );
+  const property = key === undefined ? undefined : owner.getProperty(key);
+  const declarations = property?.declarations ?? [];
+  const holder = declarations.find(ts.isSetAccessor)?.parameters[0] ?? declarations.at(0);
+  if (!property || !holder || isGeneric(checker, holder)) {
+    return putInto(trace, object, at);
+  }
+  relate(trace, type, checker.getTypeOfSymbol(property), { holder, at });
+}
+
+/** In `(entry as Writable).owner = store`, the value lands in what `entry` really has. */
+export function assignThroughCast(
+  trace: Trace,
+  type: ts.Type,
+  assignment: ts.BinaryExpression,
+): void {
+  const left = unwrapped(assignment.left);
+  const object = isAccess(left) && beneathCast(trace.scope.checker, left.expression);
+  if (object) {
+    storeIn(trace, type, object, keyOf(left), assignment);
+  }
+}
+
+/**
+ * In `(stores as unknown[]).push(store)`, the value goes to the method that `stores` really has.
+ */
+export function passThroughCast(
+  trace: Trace,
+  type: ts.Type,
+  call: Call,
+  argument: ts.Expression,
+): void {
+  const { checker } = trace.scope;
+  const callee = unwrapped(call.expression);
+  const object = isAccess(callee) && beneathCast(checker, callee.expression);
+  if (!object) {
+    return;
+  }
+  const method = checker
+    .getApparentType(checker.getTypeAtLocation(object))
+    .getProperty(keyOf(callee) ?? '');
+  const parameter = parameterAt(
+    method && checker.getTypeOfSymbol(method).getCallSignatures()[0],
+    call.arguments?.indexOf(argument) ?? 0,
+  );
+  if (parameter && !isGeneric(checker, parameter)) {
+    relate(trace, type, checker.getTypeAtLocation(parameter), { holder: parameter, at: argument });
+  } else {
+    putInto(trace, object, argument);
+  }
+}
+
+/**
+ * `Reflect.set(entry, 'owner', store)` and
+ * `Object.defineProperty(entry, 'owner', { value: store })` are assignments that no type describes.
+ * So is any call of their shape.
+ */
+export function assignByKey(
+  trace: Trace,
+  type: ts.Type,
+  call: Call,
+  argument: ts.Expression,
+): void {
+  const { checker, carries } = trace.scope;
+  const [object, key, value] = call.arguments ?? [];
+  if (value !== argument || !ts.isStringLiteralLike(key)) {
+    return;
+  }
+  const property = checker.getApparentType(checker.getTypeAtLocation(object)).getProperty(key.text);
+  const described = ts.isObjectLiteralExpression(value) ? type.getProperty('value') : undefined;
+  if (property && carries(checker.getTypeOfSymbol(property))) {
+    storeIn(
+      trace,
+      described ? checker.getTypeOfSymbol(described) : type,
+      object,
+      key.text,
+      argument,
+    );
+  }
+}
+
+/** A cast between two types that declare a property of the same name, each on its own. */
+interface PropertyCast {
+  cast: ts.AssertionExpression;
+  real: ts.Symbol;
+  /** It is missing if the cast is to `any`, or to a type that has only an index signature. */
+  claimed: ts.Symbol | undefined;
+}
+
+/** The casts of objects that have a property of this name, in the files that write the name. */
+function castsOfOwners(index: ProgramIndex, name: string): PropertyCast[] {
+  const { checker } = index;
+  const isOutermost = (node: ts.Node): node is ts.AssertionExpression =>
+    ts.isAssertionExpression(node) &&
+    !ts.isConstTypeReference(node.type) &&
+    !ts.isAssertionExpression(node.parent);
+  const find = (cast: ts.AssertionExpression): PropertyCast[] =>
+    objectFinders(checker).flatMap((objectIn) => {
+      const propertyOf = (node: ts.Node): ts.Symbol | undefined =>
+        partsOf(checker.getApparentType(checker.getTypeAtLocation(node)))
+          .map((part) => objectIn(part)?.getProperty(name))
+          .find(Boolean);
+      const claimed = propertyOf(cast.type);
+      const real = (claimed ?? accessOn(cast, name)) ? propertyOf(withoutCasts(cast)) : undefined;
+      return real && real.declarations?.[0] !== claimed?.declarations?.[0]
+        ? [{ cast, real, claimed }]
+        : [];
+    });
+  return index.memo('casts of owners', name, () =>
+    unique(index.named(name).map((node) => node.getSourceFile()))
+      .flatMap((file) => index.memo('casts', file, () => descendants(file, isOutermost)))
+      .flatMap(find),
+  );
+}
+
+/** The access in `(report as any).store`, if the cast has one with this key. */
+function accessOn(cast: ts.Expression, name: string): ts.AccessExpression | undefined {
+  const outer = ts.findAncestor(cast.parent, (node) => !ts.isParenthesizedExpression(node));
+  return outer && isAccess(outer) && keyOf(outer) === name ? outer : undefined;
+}
+
+/**
+ * Whether the cast compiles only because its type is a subtype of its operand's, as in
+ * `{ store } as Deps`. Each property must then go on fitting the operand's.
+ */
+const isDowncast = (checker: ts.TypeChecker, cast: ts.AssertionExpression): boolean =>
+  withoutCasts(cast) === unwrapped(cast.expression) &&
+  !checker.isTypeAssignableTo(
+    checker.getTypeAtLocation(cast.expression),
+    checker.getTypeAtLocation(cast),
+  );
+
+/** Follows a property's value through the casts from and to its owner. */
+export function followCastsOfOwner(trace: Trace, property: ts.Node): void {
+  const { checker, index } = trace.scope;
+  const name = nameOf(property) ?? '';
+  const follow = (from: ts.Symbol, to: ts.Symbol, at: ts.Node): void =>
+    relate(trace, checker.getTypeOfSymbol(from), checker.getTypeOfSymbol(to), {
+      holder: to.declarations?.[0],
+      at,
+    });
+  for (const { cast, real, claimed } of castsOfOwners(index, name)) {
+    const isTyped = (symbol: ts.Symbol): boolean =>
+      !(checker.getTypeOfSymbol(symbol).flags & ts.TypeFlags.Any);
+    if (declares(real, property) && claimed && isTyped(claimed)) {
+      follow(real, claimed, cast);
+    } else if (declares(real, property)) {
+      trace.widened.add(accessOn(cast, name) ?? cast);
+    } else if (
+      claimed &&
+      declares(claimed, property) &&
+      isTyped(real) &&
+      isDowncast(checker, cast)
+    ) {
+      follow(claimed, real, cast);
+    }
+  }
+}
+
+/** The real properties that a property of a cast's type stands for. */
+export const propertiesBehindCasts = (
+  index: ProgramIndex,
+  property: ts.Node,
+): { at: ts.Expression; behind: ts.Symbol }[] =>
+  castsOfOwners(index, nameOf(property) ?? '')
+    .filter(({ claimed }) => declares(claimed, property))
+    .map(({ cast, real }) => ({ at: cast, behind: real }));
