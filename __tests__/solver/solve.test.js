@@ -111,7 +111,11 @@ describe('a site that needs nothing', () => {
 
   test('is kept, with its sources, if they have nothing in common', () => {
     const sites = [source('a', ['put']), source('b', ['list']), site('idle')];
-    expect(typesOf(sites)).toEqual({ a: 'unused', b: 'unused', idle: 'unused' });
+    expect(typesOf(sites)).toEqual({
+      a: 'flows-into-unused',
+      b: 'flows-into-unused',
+      idle: 'unused',
+    });
   });
 });
 

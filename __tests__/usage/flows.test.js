@@ -125,6 +125,39 @@ test('a kept site shows its chain to a blocker, and blockers rank by sites freed
   ]);
 });
 
+test('a site that is kept for a type test points at the line of that test', async () => {
+  const project = makeProject({
+    'use.ts': code`
+      import { Store } from './store';
+      declare class Disk {
+        sync(): void;
+      }
+      function finish(a: Store) {
+        if (a instanceof Disk) a.sync();
+      }
+    `,
+  });
+  const [{ kept }] = (await migrate(project)).aggregates;
+  expect(kept).toMatchObject([{ code: 'type-test', line: 5, chain: [{ line: 6 }] }]);
+});
+
+test('only a narrowed site that nothing uses is marked as unused', async () => {
+  const project = makeProject({
+    'use.ts': code`
+      import { Store } from './store';
+      const label = (a: Store & { name: string }) => a.name;
+      const ignore = (b: Store) => 0;
+      const title = (c: Store & { name: string }) => [label(c), ignore(c), c.list()];
+    `,
+  });
+  const [{ narrowed }] = (await migrate(project)).aggregates;
+  expect(narrowed.map(({ name, unused }) => [name, unused])).toEqual([
+    ['a', false],
+    ['b', true],
+    ['c', false],
+  ]);
+});
+
 test('a read through a dynamic import counts', async () => {
   const project = makeProject({
     'app.ts': code`

@@ -29,6 +29,8 @@ export const REASON_CODES = [
   'not-editable',
   // What the plan has to offer
   'unused',
+  'flows-into-unused',
+  'needs-no-member',
   'needs-everything',
   'member-in-no-role',
   'too-many-roles',

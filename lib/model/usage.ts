@@ -163,6 +163,8 @@ const site = z.object({
   ),
   /** Whether it checks for a concrete type before use. */
   testsType: z.boolean(),
+  /** For a site that needs no member: a line that uses its value all the same. */
+  usedAt: codeLine.optional(),
   /** Whether code outside the workspace could read it. */
   published: z.boolean(),
   /** How `--inject` could free it. `explicit` means that a decorator names its token already. */

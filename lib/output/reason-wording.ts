@@ -91,10 +91,16 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
     fix: 'Change what the file is made from.',
   },
   unused: {
-    why: 'The dependency is unused: nothing in the workspace needs a member of it',
-    fix:
-      'Remove it, unless it is only tested for presence, ' +
-      'fits a signature or serves outside code.',
+    why: 'The dependency is unused: nothing in the workspace reads its value',
+    fix: 'Remove it, unless it holds a place in a signature.',
+  },
+  'flows-into-unused': {
+    why: 'The value is also handed to a site that nothing uses, and that keeps the aggregate',
+    fix: 'Remove the site at the last arrow.',
+  },
+  'needs-no-member': {
+    why: 'The value may be in use, but no member is read from it, so no role suggests itself',
+    fix: 'Give it a role by hand, or leave it.',
   },
   'needs-everything': {
     why: 'It needs every role',

@@ -22,7 +22,7 @@ interface SiteResult {
 
 export interface NarrowedSite extends SiteResult {
   roles: string[];
-  /** It needs nothing, and was narrowed only to free the sites that flow into it. */
+  /** Nothing uses it, and it was narrowed only to free the sites that flow into it. */
   unused: boolean;
 }
 
@@ -151,7 +151,7 @@ export function describeResolution(resolution: Resolution, until?: Step): Aggreg
     narrowed: narrowed.map((outcome) => ({
       ...siteResult(outcome),
       roles: outcome.parts.map(({ name }) => name),
-      unused: !outcome.needs.length,
+      unused: outcome.isUnused,
     })),
     kept: listsKept ? keptSites(resolution) : [],
     blockers: listsKept ? blockerResults(resolution) : [],

@@ -106,10 +106,13 @@ const lastingPins = (attempt: Attempt): PinnedSite[] =>
 const isIdle = ({ parts, pins }: Attempt, site: Site): boolean =>
   !parts.has(site.id) && !pins.has(site);
 
-const pinAsIdle = (site: Site): PinnedSite => ({
-  site,
-  pin: { code: site.testsType ? 'type-test' : 'unused', at: codeLineOf(site) },
-});
+function pinAsIdle({ problem }: Attempt, site: Site): PinnedSite {
+  const at = site.usedAt ?? codeLineOf(site);
+  if (site.testsType) {
+    return { site, pin: { code: 'type-test', at } };
+  }
+  return { site, pin: { code: problem.unused.has(site.id) ? 'unused' : 'needs-no-member', at } };
+}
 
 /** The members of each narrowed site whose value flows into `site`. */
 function membersOfSources({ problem, parts }: Attempt, site: Site): string[][] {
@@ -170,14 +173,19 @@ function sitesToKeep(attempt: Attempt): PinnedSite[] {
     return rootCauses(pinnedSites(attempt));
   }
   const idle = attempt.sites.filter((site) => isIdle(attempt, site));
-  const typeTests = idle.filter(({ testsType }) => testsType);
-  return (typeTests.length ? typeTests : idle).map(pinAsIdle);
+  // A site that only hands its value on is kept with the line that uses the value.
+  const causes = [
+    idle.filter(({ testsType }) => testsType),
+    idle.filter(({ usedAt }) => usedAt),
+    idle,
+  ];
+  return (causes.find(({ length }) => length) ?? []).map((site) => pinAsIdle(attempt, site));
 }
 
 export function attemptToNarrow(problem: Problem, sites: Site[]): AttemptResult {
   const attempt = startAttempt(problem, sites);
   chooseForPending(attempt);
   const stranded = narrowIdleSites(attempt);
-  const pinned = stranded ? [pinAsIdle(stranded)] : sitesToKeep(attempt);
+  const pinned = stranded ? [pinAsIdle(attempt, stranded)] : sitesToKeep(attempt);
   return pinned.length ? { kind: 'blocked', pinned } : { kind: 'solved', parts: attempt.parts };
 }

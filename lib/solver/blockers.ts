@@ -19,12 +19,13 @@ const countNarrowed = (outcomes: Outcome[]): number => outcomes.filter(({ kept }
 /** The analysis as it would be if the user had fixed the line with this pin. */
 function withLineFixed(usage: Usage, { at, code, blocker }: Kept): Usage {
   const isElsewhere = (other: Pick<Pin, 'at'>): boolean => place(other.at) !== place(at);
+  const isUnused = code === 'unused' || code === 'flows-into-unused';
   const sites = usage.sites.map((site) => ({
     ...site,
     pins: site.pins.filter(isElsewhere),
     literals: site.literals.filter(isElsewhere),
     // The fix for an unused site is to delete it, which also ends the flows into it.
-    flows: site.flows.filter(({ to }) => code !== 'unused' || to !== blocker),
+    flows: site.flows.filter(({ to }) => !isUnused || to !== blocker),
   }));
   return { ...usage, sites };
 }
@@ -42,7 +43,8 @@ export function rankBlockers(
   return [...groupBy(reasons, ({ at }) => place(at)).values()]
     .sort((a, b) => b.length - a.length)
     .slice(0, MAX_LINES_TRIED)
-    .map(([reason]) => {
+    .map((alike) => {
+      const reason = alike.find(({ chain }) => !chain.length) ?? alike[0];
       const { code, at, detail } = reason;
       const afterFix = solve(withLineFixed(usage, reason), plan, constraints);
       const frees = countNarrowed(afterFix) - countNarrowed(outcomes);

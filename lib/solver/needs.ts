@@ -53,6 +53,26 @@ export function escapingSites(usage: Usage): Set<string> {
   );
 }
 
+/**
+ * The sites of which it is proven that nothing uses their value, neither there nor wherever it
+ * flows. `needs` is the result of `needsOf`.
+ */
+export function unusedSites(usage: Usage, needs: Map<string, Set<string>>): Set<string> {
+  const inflows = inflowsOf(usage);
+  const mayBeUsed = ({ id, usedAt, pins, escapes, published, testsType }: Site): boolean =>
+    Boolean(needs.get(id)?.size) ||
+    usedAt !== undefined ||
+    pins.length > 0 ||
+    escapes ||
+    published ||
+    testsType;
+  const used = reachable(
+    usage.sites.filter(mayBeUsed).map(({ id }) => id),
+    (id) => (inflows.get(id) ?? []).map(({ from }) => from.id),
+  );
+  return new Set(usage.sites.map(({ id }) => id).filter((id) => !used.has(id)));
+}
+
 export interface Consumer {
   name: string;
   file: string;

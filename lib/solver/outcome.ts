@@ -24,6 +24,8 @@ export interface Outcome {
   site: Site;
   /** The members that are read from its value, here or wherever the value flows. */
   needs: string[];
+  /** Whether it is proven that nothing uses its value. */
+  isUnused: boolean;
   /** The parts of the site's new type, which is their intersection. Empty when it is kept. */
   parts: Offer[];
   kept?: Kept;

@@ -1,5 +1,5 @@
 import type { Site, Usage } from '../model/usage.ts';
-import { escapingSites, inflowsOf, needsOf, type Inflow } from './needs.ts';
+import { escapingSites, inflowsOf, needsOf, unusedSites, type Inflow } from './needs.ts';
 import { brandsOf, membersOf, offersOf, type Choices, type Offer } from './offers.ts';
 import type { Constraints } from './outcome.ts';
 
@@ -21,11 +21,14 @@ export interface Problem {
   needs: Map<string, Set<string>>;
   /** The ids of the sites whose value may reach code that the analysis cannot follow. */
   escaping: Set<string>;
+  /** The ids of the sites whose value nothing uses. */
+  unused: Set<string>;
 }
 
 export function problemOf(usage: Usage, plan: Choices, constraints: Constraints): Problem {
   const offers = offersOf(usage, plan);
   const optionalMembers = usage.members.filter(({ optional }) => optional);
+  const needs = needsOf(usage);
   return {
     usage,
     constraints,
@@ -36,7 +39,8 @@ export function problemOf(usage: Usage, plan: Choices, constraints: Constraints)
     brands: brandsOf(usage),
     sitesById: new Map(usage.sites.map((site) => [site.id, site])),
     inflows: inflowsOf(usage),
-    needs: needsOf(usage),
+    needs,
+    unused: unusedSites(usage, needs),
     escaping: escapingSites(usage),
   };
 }

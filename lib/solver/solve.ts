@@ -65,7 +65,10 @@ function keepWithSources(problem: Problem, kept: Map<string, Kept>, pinned: Pinn
   }
   for (const { id, reason } of queue) {
     for (const { from, at } of problem.inflows.get(id) ?? []) {
-      keep(from.id, { ...reason, chain: [at, ...reason.chain] });
+      // The advice to remove an unused site is not for the sites that hand it a value.
+      const isInUse = reason.code === 'unused' && !problem.unused.has(from.id);
+      const code = isInUse ? 'flows-into-unused' : reason.code;
+      keep(from.id, { ...reason, code, chain: [at, ...reason.chain] });
     }
   }
 }
@@ -97,6 +100,7 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
   return usage.sites.map((site) => ({
     site,
     needs: memberNames.filter((name) => problem.needs.get(site.id)?.has(name)),
+    isUnused: problem.unused.has(site.id),
     parts: parts.get(site.id) ?? [],
     ...(kept.has(site.id) && { kept: kept.get(site.id) }),
   }));

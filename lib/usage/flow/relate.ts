@@ -70,6 +70,7 @@ function takesTypeFromWrites(holder: ts.Node): boolean {
 function arrive(trace: Trace, { holder, at, isExact }: Landing): void {
   const { sites, standsFor, followsAnnotated } = trace.scope;
   const site = holder && (standsFor.get(holder) ?? holder);
+  trace.arrivals.add(at);
   if (site && sites.has(site)) {
     flowInto(trace, site, at);
     if (isExact) {

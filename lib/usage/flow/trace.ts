@@ -90,8 +90,10 @@ export interface Trace {
   fedBy: Map<ts.Node, ts.Node>;
   /** The declarations and casts at which the value takes a wider type, such as `unknown`. */
   widened: Set<ts.Node>;
-  /** Whether the value is tested for a concrete type, as with `instanceof`. */
-  testsType: boolean;
+  /** The code that puts the value into a site or into a holder. */
+  arrivals: Set<ts.Node>;
+  /** The first test of the value for a concrete type, such as an `instanceof`. */
+  typeTest?: ts.Node;
   /** Whether the value reaches code that demands no member, but could still look at any. */
   escapes: boolean;
   /** The value's places in tuples, each as `position/length`. */
@@ -115,7 +117,7 @@ export function startTrace(scope: FlowScope): Trace {
     receivers: new Set(),
     fedBy: new Map(),
     widened: new Set(),
-    testsType: false,
+    arrivals: new Set(),
     escapes: false,
     tupleSlots: new Set(),
   };
@@ -173,7 +175,7 @@ export function testType(
   node: ts.Node,
 ): void {
   const { checker, isAggregate, aggregate } = trace.scope;
-  trace.testsType = true;
+  trace.typeTest ??= node;
   const hasOthers = partsOf(checker.getNonNullableType(type)).some((part) => !isAggregate(part));
   if (
     hasOthers &&

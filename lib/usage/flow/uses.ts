@@ -134,7 +134,7 @@ function useInOperator(
     if (ts.isStringLiteralLike(parent.left) && trace.scope.property(parent.left.text)) {
       readKey(trace, type, parent.left);
     } else {
-      trace.testsType = true;
+      trace.typeTest ??= parent;
     }
   }
 }

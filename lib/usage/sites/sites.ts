@@ -9,13 +9,14 @@ import {
   type Pin,
   type Site,
 } from '../../model/usage.ts';
-import { unique } from '../../util/collections.ts';
+import { reachable, unique } from '../../util/collections.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
 import { isPortable } from '../aggregate/inferred-types.ts';
 import { shadowingNames } from '../aggregate/names.ts';
 import { fileOf, type Target } from '../aggregate/target.ts';
 import { literalsFromUnseen, readsFromUnseen } from '../flow/blind.ts';
 import { typeArgumentsOf } from '../flow/carriers.ts';
+import { firstOtherUse } from '../flow/other-uses.ts';
 import type { FlowScope, Trace, TypeSite } from '../flow/trace.ts';
 import { isReadUntyped } from '../flow/untyped.ts';
 import { codeLineAt, consumerOf, idOf, pathOf } from '../locations.ts';
@@ -116,7 +117,7 @@ export function describeLookup(index: ProgramIndex, call: ts.Node, trace: Trace)
     package: index.workspace.packageOf(call.getSourceFile().fileName).name,
     consumer: consumerOf(index, call) || path.posix.basename(at.file),
     ...describeTrace(index, trace),
-    testsType: trace.testsType,
+    testsType: trace.typeTest !== undefined,
   };
 }
 
@@ -150,14 +151,24 @@ function comparedWith({ scope, traces }: TracedSites, trace: Trace | undefined):
   return unique(others.map(([site]) => siteId(scope, site)));
 }
 
+/** Whether a member is read from the value, here or at a site that it flows into. */
+const reachesMember = (trace: Trace, traces: Map<ts.Node, Trace>): boolean =>
+  [
+    ...reachable([trace], ({ flows }) =>
+      [...flows.keys()].flatMap((site) => traces.get(site) ?? []),
+    ),
+  ].some(({ uses }) => uses.size > 0);
+
 /** What a site's value is compared with, tested for and made from. */
 function describeValue(
   tracedSites: TracedSites,
   site: ts.Node,
-): Pick<Site, 'compared' | 'literals' | 'testsType'> {
+): Pick<Site, 'compared' | 'literals' | 'testsType' | 'usedAt'> {
   const { scope, traces, literals } = tracedSites;
   const { index } = scope;
   const trace = traces.get(site);
+  const mayBeUnused = trace && !tracedSites.isBrief && !reachesMember(trace, traces);
+  const otherUse = mayBeUnused ? firstOtherUse(trace, site) : undefined;
   return {
     compared: comparedWith(tracedSites, trace),
     literals: literals
@@ -172,7 +183,8 @@ function describeValue(
         ]),
         trimmable,
       })),
-    testsType: trace?.testsType ?? false,
+    testsType: trace?.typeTest !== undefined,
+    ...(otherUse && { usedAt: codeLineAt(index, otherUse) }),
   };
 }
 
