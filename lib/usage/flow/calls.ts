@@ -8,13 +8,13 @@
 // It also follows the calls of things that carry the value, such as `stores.forEach(callback)`.
 import { ts } from 'ts-morph';
 import { SLOT, UNFOLLOWED } from '../../components/format.ts';
-import { isFromLibrary, partsOf, unwrapped } from '../syntax.ts';
+import { isFromLibrary, partsOf } from '../syntax.ts';
 import { pinIfHandedToUnseen } from './blind.ts';
 import { assignByKey, passThroughCast } from './casts.ts';
-import { bringsValue } from './filling.ts';
+import { bringsValue, takesValuesIn } from './filling.ts';
 import { copyTarget, isCallOf, isGeneric, slotOf, typeParametersOf, type Call } from './origin.ts';
 import { relateToProps } from './props.ts';
-import { feedCallback, feedReceiver, feedShape, takesValuesIn } from './receivers.ts';
+import { feedCallback, feedReceiver, feedShape } from './receivers.ts';
 import { relate } from './relate.ts';
 import { need, pin, recordComparison, testType, type Trace } from './trace.ts';
 
@@ -187,7 +187,10 @@ function passToInferred(
       recordComparison(trace, call);
     }
     needKeysAmong(trace, call, argument);
-  } else if (isGenericWrapper(checker, parameter) && takesValuesIn(checker, wanted)) {
+  } else if (
+    isGenericWrapper(checker, parameter) &&
+    takesValuesIn(trace.scope, checker.getContextualType(argument) ?? wanted)
+  ) {
     // `insert(stores, open())` may put its second argument into its first.
     const others = call.arguments?.filter((other) => other !== argument) ?? [];
     trace.isFilled ||= others.some((other) =>
@@ -240,28 +243,5 @@ export function passAsArgument(
   } else {
     const target = holder === parameter ? wanted : checker.getContextualType(argument);
     relate(trace, type, target, { holder, at: argument });
-  }
-}
-
-/**
- * In `const store: Store = find('store')`, the annotation decides the call's type argument, and
- * must meet its constraint.
- */
-export function meetResultConstraint(trace: Trace, site: ts.HasExpressionInitializer): void {
-  const { checker } = trace.scope;
-  const value = site.initializer && unwrapped(site.initializer);
-  const callee =
-    value && ts.isCallExpression(value) && !value.typeArguments
-      ? checker.getResolvedSignature(value)?.declaration
-      : undefined;
-  if (!callee) {
-    return;
-  }
-  const ownParameters = typeParametersOf(checker, callee).filter(({ parent }) => parent === callee);
-  for (const parameter of ownParameters) {
-    relate(trace, checker.getTypeAtLocation(site), checker.getTypeAtLocation(parameter), {
-      holder: value,
-      at: site,
-    });
   }
 }

@@ -69,3 +69,30 @@ export function fillsWrapper(scope: FlowScope, access: ts.AccessExpression): boo
     ? STORING_METHODS.has(member.name)
     : hasGenericParts(checker, declaration) && takesValue(scope, type);
 }
+
+/** The generic types of the standard library that a value can be put into. */
+const MUTABLE_COLLECTION = /^(Array|(Weak)?(Map|Set)|Record)$/;
+
+/** Whether a value can be put into a wrapper of this type. An `Iterable` only gives values out. */
+export function takesValuesIn(scope: FlowScope, wrapper: ts.Type): boolean {
+  const { checker } = scope;
+  const type = checker.getNonNullableType(wrapper);
+  const symbol: ts.Symbol | undefined = type.aliasSymbol ?? type.symbol;
+  if (checker.isTupleType(type)) {
+    return !(type as ts.TupleTypeReference).target.readonly;
+  }
+  if (symbol && isFromLibrary(symbol.declarations?.[0]) && symbol.name !== 'Partial') {
+    return MUTABLE_COLLECTION.test(symbol.name);
+  }
+  const isWayIn = (member: ts.Symbol): boolean => {
+    const memberType = checker.getTypeOfSymbol(member);
+    const isField = !memberType.getCallSignatures().length;
+    return takesValue(scope, memberType) || (isField && bringsValue(scope, memberType));
+  };
+  return partsOf(type).some(
+    (part) =>
+      takesValue(scope, part) ||
+      part.getProperties().some(isWayIn) ||
+      checker.getIndexInfosOfType(part).some((info) => bringsValue(scope, info.type)),
+  );
+}

@@ -12,6 +12,7 @@ import { ts } from 'ts-morph';
 import { descendants } from '../../util/tree.ts';
 import { annotationOf, hasModifier, isFromLibrary, partsOf, unwrapped } from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';
+import { takesValuesIn } from './filling.ts';
 import { giversOf, valueOfProperty } from './givers.ts';
 import { isGeneric, originOf, slotOf, type Call } from './origin.ts';
 import { feedParameter } from './relate.ts';
@@ -19,18 +20,6 @@ import { flowInto, pin, type Trace } from './trace.ts';
 
 /** How many levels of properties to descend into a receiver. */
 const DEEPEST = 3;
-
-/** The generic types of the standard library that a value can be put into. */
-const MUTABLE_COLLECTION = /^(Array|(Weak)?(Map|Set)|Record)$/;
-
-/** Whether a value can be put into a wrapper of this type. An `Iterable` only gives values out. */
-export function takesValuesIn(checker: ts.TypeChecker, type: ts.Type): boolean {
-  const symbol = type.aliasSymbol ?? type.symbol;
-  if (checker.isTupleType(type)) {
-    return !(type as ts.TupleTypeReference).target.readonly;
-  }
-  return !isFromLibrary(symbol?.declarations?.[0]) || MUTABLE_COLLECTION.test(symbol.name);
-}
 
 /** Feeds the parameters of a function of the type `actual`, which will be called as `expected`. */
 export function feedCallback(trace: Trace, expected: ts.Type, actual: ts.Type, at: ts.Node): void {
@@ -203,7 +192,7 @@ export function feedReceiver(trace: Trace, expected: ts.Type, receiver: ts.Expre
       feedShape(trace, expected, actual, value);
     } else if (ts.isCallOrNewExpression(value) && makesNewWrapper(trace, value)) {
       feedArguments(trace, value);
-    } else if (wrappers.some((wrapper) => takesValuesIn(checker, wrapper))) {
+    } else if (wrappers.some((wrapper) => takesValuesIn(trace.scope, wrapper))) {
       feedOrigin(trace, expected, originOf(checker, value, sites), value);
     }
   }

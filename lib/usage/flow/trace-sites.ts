@@ -3,9 +3,10 @@
 import { ts } from 'ts-morph';
 import { groupBy } from '../../util/collections.ts';
 import { castLiteral, counterpartOf, isProperty, isValueDeclaration } from '../syntax.ts';
-import { followCallResult, meetResultConstraint } from './calls.ts';
+import { followCallResult } from './calls.ts';
 import { createCarriers } from './carriers.ts';
 import { followCastsOfOwner, pinCast } from './casts.ts';
+import { meetConstraints, meetResultConstraint } from './constraints.ts';
 import { follow } from './follow.ts';
 import { assignmentsTo } from './givers.ts';
 import { feedImplementations } from './overrides.ts';
@@ -183,6 +184,7 @@ export function traceSites(scope: FlowScope, roughly = false): Map<ts.Node, Trac
     const trace = typeSite
       ? startAtTypeSite(scope, typeSite)
       : startAtDeclaration(scope, site, proxies.get(site) ?? [], roughly);
+    meetConstraints(trace, site);
     traces.set(site, roughly ? follow(trace) : followWithWidened(trace));
   }
   if (!roughly) {
