@@ -130,7 +130,7 @@ export async function expectGuarantees(rolesplit, program, verifier) {
     const [{ narrowed, kept }] = preview.aggregates;
     for (const site of kept) {
       assert.ok(
-        site.code !== 'verification' && site.fix && site.chain.length,
+        site.code !== 'verification' && !site.compilerError && site.fix && site.chain.length,
         `the analysis foresees ${site.id}: ${site.reason}`,
       );
     }

@@ -12,7 +12,8 @@ export const migrate = (project, { type = 'Store', write = true, ...options } = 
 export function outcomes({ aggregates: [{ narrowed, kept }] }, file) {
   const entries = [
     ...narrowed.map((site) => [site, site.roles.join(' & ')]),
-    ...kept.map((site) => [site, site.code]),
+    // A test of the analysis must not pass because the compiler stood in for it.
+    ...kept.map((site) => [site, site.compilerError ? 'verification' : site.code]),
   ];
   const result = {};
   for (const [{ name }, outcome] of entries

@@ -201,7 +201,8 @@ test.each(['auto', 'ts-morph'])(
     });
     expect(outcomes(result)).toEqual({ a: 'verification', b: 'Reader' });
     expect(result.aggregates[0].kept[0]).toMatchObject({
-      reason: expect.stringContaining('TS2339'),
+      reason: expect.stringMatching(/\(\w+ is read from it\)\.$/),
+      compilerError: expect.stringContaining('TS2339'),
       chain: [{ file: 'far.ts', line: 3 }],
     });
   },

@@ -11,7 +11,13 @@ const names = z.array(z.string());
 const codeLine = z.object({ file: z.string(), line: z.int(), text: z.string() });
 
 /** A reason to keep the aggregate at a site, with the line that causes it. */
-const pin = z.object({ code: z.enum(REASON_CODES), at: codeLine, detail: z.string().optional() });
+const pin = z.object({
+  code: z.enum(REASON_CODES),
+  at: codeLine,
+  detail: z.string().optional(),
+  /** For a pin that verification added: the error that the narrowed site would have caused. */
+  compilerError: z.string().optional(),
+});
 
 /** How a file can name a role. */
 export const routeSchema = z.discriminatedUnion('via', [

@@ -148,8 +148,8 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
     fix: 'Install the dependencies, or make that import resolve.',
   },
   verification: {
-    why: 'Narrowing it failed verification',
-    fix: 'Narrow it by hand and mend the error, or exclude it.',
+    why: 'With a role in its place, other code would not compile or would change',
+    fix: 'Narrow it by hand together with the line at the last arrow, or leave it.',
   },
 };
 

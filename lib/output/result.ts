@@ -32,6 +32,10 @@ export interface KeptSite extends SiteResult {
   fix: string;
   /** The lines that lead from the site to the one that blocks it, which is the last. */
   chain: CodeLine[];
+  /**
+   * If only verification found the obstacle: the error that the narrowed site would have caused.
+   */
+  compilerError?: string;
 }
 
 export interface AggregateResult {
@@ -96,6 +100,7 @@ const keptSite = (outcome: Outcome, kept: Kept): KeptSite => ({
   reason: reasonText(kept),
   fix: REASON_WORDING[kept.code].fix,
   chain: chainOf(kept),
+  ...(kept.compilerError && { compilerError: kept.compilerError }),
 });
 
 const roleResults = ({ plan }: Resolution): AggregateResult['roles'] =>

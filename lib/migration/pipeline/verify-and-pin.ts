@@ -30,6 +30,7 @@ import type { Candidate, Fault } from '../../verify/faults.ts';
 import type { Verifier } from '../../verify/verifier.ts';
 import type { VerifyingProject } from '../project/loaded-project.ts';
 import { buildCandidate, filesToChange, type ResolvedSplit } from './candidates.ts';
+import { pinForFault } from './fault-pins.ts';
 import { faultText, refusal } from './refusal.ts';
 import type { Runner } from './runner.ts';
 import type { Split } from './splits.ts';
@@ -174,7 +175,7 @@ function findCulprits(
 /** Step 4. */
 function leaveOut(state: SplitState, culprit: Suspect, fault: Fault): void {
   if (isPinnable(culprit)) {
-    addPin(state, culprit.id, { code: 'verification', at: fault.at, detail: faultText(fault) });
+    addPin(state, culprit.id, pinForFault(fault));
   } else if (state.split.optional) {
     state.dropped = `Its roles would cause an error at ${place(fault.at)}. ${faultText(fault)}`;
   } else {
