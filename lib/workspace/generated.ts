@@ -9,6 +9,10 @@ const MARKS = [
   /\bcode generated\b/i,
   /\bgenerated (code|file)\b/i,
   /\bthis (file|code)\b[^.]*\b(auto-?)?generated\b/i,
+  /\b(auto-? ?|automatically |machine-)generated (by|from|with|file|code|types?)\b/i,
+  /\bgenerated automatically\b/i,
+  // The word may be all that a line of the header says.
+  /^\W*auto-? ?generated\W*$/im,
 ];
 
 const hasMark = (text: string): boolean => MARKS.some((mark) => mark.test(text));
