@@ -1,6 +1,6 @@
 // The clean-ups that remove code: `--drop-stubs` and `--trim-mocks`.
 import { code, fragment } from '../support/code.js';
-import { makeProject, migrate, outcomes, read, USE } from '../support/migrate.js';
+import { makeProject, migrate, outcomes, read, ROLES, STORE, USE } from '../support/migrate.js';
 
 describe('--drop-stubs', () => {
   const FROZEN = code`
@@ -273,4 +273,19 @@ test('--trim-mocks trims a partial double behind a cast', async () => {
   });
   await migrate(project, { trimMocks: true });
   expect(read(project, 'use.test.ts')).toContain('count({ list: () => [] } as unknown as Reader);');
+});
+
+test('--trim-mocks keeps the members that the language calls without naming them', async () => {
+  const project = makeProject({
+    'store.ts': STORE.replace('stats()', 'toJSON(): string;\n  stats()'),
+    'use.test.ts': code`
+      import { Store } from './store';
+      const a = { list: () => [], put() {}, toJSON: () => 0, valueOf() {} } as unknown as Store;
+      a.list();
+    `,
+  });
+  await migrate(project, { trimMocks: true, roles: { ...ROLES, Printable: ['toJSON'] } });
+  expect(read(project, 'use.test.ts')).toContain(
+    `{ list: () => [], toJSON: () => 0, valueOf() {} } as unknown as Reader & Printable;`,
+  );
 });

@@ -301,3 +301,16 @@ function describeEachMember(checker: ts.TypeChecker, target: Target): Member[] {
       };
     });
 }
+
+/** The language, the platform or a serialiser calls these members without naming them. */
+export const CALLED_UNNAMED = new Set([
+  'toString',
+  'toLocaleString',
+  'toJSON',
+  'valueOf',
+  'then',
+  'next',
+  'return',
+  'throw',
+  'handleEvent',
+]);

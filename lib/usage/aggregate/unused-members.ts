@@ -6,20 +6,8 @@ import { unseenWords } from '../blind-spots.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { isAssignedPatternKey } from '../references.ts';
 import { encloses } from '../syntax.ts';
-import { membersOfType, supertypeNodes, type DeclaredMember } from './members.ts';
+import { CALLED_UNNAMED, membersOfType, supertypeNodes, type DeclaredMember } from './members.ts';
 import type { Target } from './target.ts';
-
-/** The language, or a serialiser, calls these without naming them. */
-const CALLED_UNNAMED = new Set([
-  'toString',
-  'toJSON',
-  'valueOf',
-  'then',
-  'next',
-  'return',
-  'throw',
-  'handleEvent',
-]);
 
 /**
  * Whether this occurrence of a member's name is no obstacle to deleting the member. That holds for

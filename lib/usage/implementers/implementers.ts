@@ -2,7 +2,7 @@
 import { ts } from 'ts-morph';
 import type { Implementer } from '../../model/usage.ts';
 import { descendants } from '../../util/tree.ts';
-import { memberName } from '../aggregate/members.ts';
+import { CALLED_UNNAMED, memberName } from '../aggregate/members.ts';
 import type { Target } from '../aggregate/target.ts';
 import { createCarriers } from '../flow/carriers.ts';
 import { follow } from '../flow/follow.ts';
@@ -152,7 +152,7 @@ export function traceInstances(
       }
     }
   }
-  if (stubs.some(({ member }) => isReadUntyped(index, member))) {
+  if (stubs.some(({ member }) => CALLED_UNNAMED.has(member) || isReadUntyped(index, member))) {
     trace.escapes = true;
   }
   return trace;

@@ -133,7 +133,7 @@ function describeLiteral(
   site: ts.Node,
 ): FoundLiteral {
   const names = unique(node.properties.flatMap((property) => nameOf(property) ?? []));
-  const members = names.filter((name) => scope.aggregate.getProperty(name));
+  const members = names.filter((name) => scope.property(String(ts.escapeLeadingUnderscores(name))));
   const canEdit =
     !scope.index.workspace.whyReadOnly(node.getSourceFile().fileName) &&
     !ts.isSatisfiesExpression(node.parent);

@@ -12,6 +12,7 @@ import {
 import { reachable, unique } from '../../util/collections.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
 import { isPortable } from '../aggregate/inferred-types.ts';
+import { CALLED_UNNAMED } from '../aggregate/members.ts';
 import { shadowingNames } from '../aggregate/names.ts';
 import { fileOf, type Target } from '../aggregate/target.ts';
 import { literalsFromUnseen, readsFromUnseen } from '../flow/blind.ts';
@@ -179,7 +180,9 @@ function describeValue(
         members,
         reads: unique([
           ...reads,
-          ...members.filter((name) => trimmable && isReadUntyped(index, name)),
+          ...members.filter(
+            (name) => trimmable && (CALLED_UNNAMED.has(name) || isReadUntyped(index, name)),
+          ),
         ]),
         trimmable,
       })),
