@@ -145,6 +145,8 @@ export interface StageResult extends StageContents {
   /** The branches that were made, if `branches` asked for them. */
   branches?: Branch[];
   unseen: Unseen[];
+  /** What the verification does not cover, such as a tool that reads the aggregate. */
+  cautions: string[];
 }
 
 /** Cuts a plan into verified pull requests. It writes only what `out` and `branches` ask for. */
@@ -155,7 +157,12 @@ export async function stage(chosen: Plan, options: StageOptions = {}): Promise<S
   for (const warning of branchWarnings(staging, branches)) {
     options.onWarning?.(warning);
   }
-  return { ...stageContents(staging), branches, unseen: staging.unseen };
+  return {
+    ...stageContents(staging),
+    branches,
+    unseen: staging.unseen,
+    cautions: staging.cautions,
+  };
 }
 
 interface Targets {

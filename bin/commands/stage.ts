@@ -75,7 +75,12 @@ export const stageCommand = defineCommand(
       tell(`Warning: ${warning}`);
     }
     if (args.json) {
-      printJson({ ...stageIndex(staging), branches, unseen: staging.unseen });
+      printJson({
+        ...stageIndex(staging),
+        branches,
+        unseen: staging.unseen,
+        cautions: staging.cautions,
+      });
     } else if (branches) {
       print(branches.flatMap(({ commands }) => commands));
     }
@@ -90,6 +95,9 @@ export const stageCommand = defineCommand(
     const verified = `each verified on top of just its dependencies${unseenCount(staging.unseen)}`;
     tell(`${count(staging.stages.length, 'stage')}, ${verified}. ${nextAdvice(args)}`);
     say(unseenLines(staging.unseen));
+    for (const caution of staging.cautions) {
+      tell(`Warning: ${caution}`);
+    }
     if (branches && branches.length > 1) {
       tell(
         'After a squash or rebase merge, the later branches can conflict. ' +

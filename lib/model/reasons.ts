@@ -25,6 +25,8 @@ export const REASON_CODES = [
   'aggregate-member',
   'injection-token',
   'decorator-metadata',
+  'unknown-decorator',
+  'read-by-tool',
   'jsdoc',
   'not-editable',
   // What the plan has to offer

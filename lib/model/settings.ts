@@ -40,6 +40,10 @@ export const settingsSchema = z
       .array(z.string())
       .default([])
       .describe('Globs of generated files, besides those marked @generated. Never edited.'),
+    decorators: z
+      .array(z.string())
+      .default([])
+      .describe('Names of decorators that read no types. The sites under them may narrow.'),
   })
   .meta({ title: 'rolesplit settings' });
 

@@ -264,6 +264,17 @@ export const aggregateSchema = z.object({
     .optional(),
 });
 
+/** A tool that makes something from types, and whose output a split of the aggregate may change. */
+const reader = z.object({
+  tool: z.string(),
+  /**
+   * It reads the `aggregate`, or just the aggregate's `own-members` without those that it inherits.
+   * With `unknown`, there is no telling which types it reads.
+   */
+  reads: z.enum(['aggregate', 'own-members', 'unknown']),
+  at: codeLine.optional(),
+});
+
 export const usageSchema = z.object({
   version: z.literal(USAGE_VERSION),
   aggregate: aggregateSchema,
@@ -283,6 +294,11 @@ export const usageSchema = z.object({
   barrels: z.array(z.object({ file: z.string(), exported: z.string() })),
   /** Files whose doc comments refer to its members, where API Extractor reads those. */
   docLinks: names.optional(),
+  /** The members that the comments of other members link to by their bare names. */
+  siblingLinks: names.optional(),
+  readers: z.array(reader).optional(),
+  /** The tags of its doc comment that rolesplit does not know. */
+  unknownTags: names.optional(),
   /** Whether the project's linter would refuse each use that is left after the deprecation. */
   lintsDeprecated: z.boolean().optional(),
   /** Files that import it by name. */
@@ -309,6 +325,7 @@ export type Lookup = z.infer<typeof lookup>;
 export type Implementer = z.infer<typeof implementer>;
 export type Mention = Pick<Site, keyof typeof mention>;
 export type CodeLine = z.infer<typeof codeLine>;
+export type Reader = z.infer<typeof reader>;
 export type Pin = z.infer<typeof pin>;
 export type Route = z.infer<typeof routeSchema>;
 export type Inferred = z.infer<typeof inferredSchema>;

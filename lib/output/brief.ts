@@ -220,7 +220,7 @@ const refitLine = ({ from, to, ...at }: Refitted): string =>
 
 export function changeBrief(migration: MigrationResult, diff: string): string {
   const { aggregates, files, written, warnings, unseen, widened = [], reshaped = [] } = migration;
-  const [{ name, file, narrowed, kept, exposed, notDeprecated }] = aggregates;
+  const [{ name, file, narrowed, kept, exposed, notDeprecated, cautions = [] }] = aggregates;
   return page([
     `# ${written || !files.length ? 'Split' : 'Preview of the split of'} ${markdownText(name)}`,
     files.length
@@ -229,7 +229,7 @@ export function changeBrief(migration: MigrationResult, diff: string): string {
         `Verified: no new compiler error, and the same JavaScript${unseenCount(unseen)}.`
       : 'Nothing to change.',
     ...(notDeprecated ? [markdownText(`${name} is not deprecated: ${notDeprecated}.`)] : []),
-    ...warningSection(warnings, exposed),
+    ...warningSection([...warnings, ...cautions], exposed),
     ...section(
       'Not fully seen',
       unseenLines(unseen).map((line) => markdownText(line.trim())),

@@ -1,5 +1,6 @@
 // The description of a stage's pull request, in Markdown.
 import type { Outcome } from '../solver/outcome.ts';
+import { cautionsAbout } from '../solver/readers.ts';
 import type { Resolution } from '../solver/recipe.ts';
 import { DEPRECATION, FOUNDATION } from '../solver/stages.ts';
 import { count, place, series, siteLabel } from '../util/wording.ts';
@@ -149,6 +150,7 @@ export function describeStage(stage: Described, all: Described[], resolution: Re
     stage.owners.map(code).join(', ') || 'No CODEOWNERS rule covers these files.',
     '## Checked',
     `On top of just the changes above: no new type error, and ${javascript}.`,
+    ...cautionsAbout(resolution.usage, resolution.recipe).map(markdownText),
   ];
   return `${paragraphs.join('\n\n')}\n`;
 }

@@ -85,6 +85,14 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
     why: 'Decorator metadata records the annotation in the JavaScript',
     fix: 'Pass --inject if a decorator names the token. Otherwise leave it.',
   },
+  'unknown-decorator': {
+    why: 'Its type is under a decorator, which may be for a tool that reads types',
+    fix: 'If no tool does, list the decorator under "decorators" in rolesplit.config.json.',
+  },
+  'read-by-tool': {
+    why: 'A tool makes behaviour from its type, such as a check or a schema',
+    fix: 'Leave it, or narrow it by hand and compare what the tool makes.',
+  },
   jsdoc: { why: 'Its type is written in JSDoc', fix: 'Put a role in the comment by hand.' },
   'not-editable': {
     why: 'Its file is not ours to edit',

@@ -8,6 +8,7 @@ import type { CodeLine } from '../model/usage.ts';
 import { rankBlockers } from '../solver/blockers.ts';
 import { reachableStubs, type ReachableStub } from '../solver/clean-ups.ts';
 import { chainOf, type Kept, type Outcome } from '../solver/outcome.ts';
+import { cautionsAbout } from '../solver/readers.ts';
 import type { Resolution } from '../solver/recipe.ts';
 import { REASON_WORDING, reasonText } from './reason-wording.ts';
 
@@ -56,6 +57,8 @@ export interface AggregateResult {
   reachableStubs: ReachableStub[];
   deprecated: boolean;
   notDeprecated?: string;
+  /** What the verification does not cover, such as a tool that reads the aggregate. */
+  cautions?: string[];
 }
 
 /** A place that named roles already, and now names others. */
@@ -147,6 +150,7 @@ export function describeResolution(resolution: Resolution, until?: Step): Aggreg
   const deprecated =
     usage.aggregate.deprecated ||
     (includesStep(until, 'deprecate') && recipe.successors.length > 0);
+  const cautions = cautionsAbout(usage, recipe);
   return {
     name: usage.aggregate.name,
     file: usage.aggregate.file,
@@ -171,5 +175,6 @@ export function describeResolution(resolution: Resolution, until?: Step): Aggreg
         : [],
     deprecated,
     ...(!deprecated && notDeprecated && { notDeprecated }),
+    ...(cautions.length && { cautions }),
   };
 }

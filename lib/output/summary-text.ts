@@ -1,5 +1,5 @@
 // What a run narrowed, what it kept and why, and what to do next.
-import { groupBy, sum, tally } from '../util/collections.ts';
+import { groupBy, sum, tally, unique } from '../util/collections.ts';
 import {
   clipped,
   count,
@@ -127,6 +127,11 @@ function alerts(colors: Colors, results: AggregateResult[]): string[] {
   ].map((line) => colors.yellow(printable(line)));
 }
 
+const cautionLines = (colors: Colors, results: AggregateResult[]): string[] =>
+  unique(results.flatMap(({ cautions = [] }) => cautions)).map((caution) =>
+    colors.yellow(printable(`Warning: ${caution}`)),
+  );
+
 const refitLine = ({ from, to, ...at }: Refitted): string =>
   printable(`  ${place(at)} ${from.join(' & ')} → ${to.join(' & ')}`);
 
@@ -221,6 +226,7 @@ export function summaryLines(colors: Colors, result: MigrationResult): string[] 
       .map(({ name, notDeprecated }) => printable(`${name} is not deprecated: ${notDeprecated}.`)),
     colors.bold(totalsLine(result)),
     ...unseenLines(result.unseen),
+    ...cautionLines(colors, aggregates),
     nextStep(result),
   ];
 }

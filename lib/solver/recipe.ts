@@ -9,6 +9,7 @@ import { claimsOf, mocksToTrim, stubsToDrop, type Claim } from './clean-ups.ts';
 import { successorsOf, whyLinterObjects, whyStillNeeded } from './deprecation.ts';
 import { offersOf, type Offer } from './offers.ts';
 import type { Constraints, Outcome } from './outcome.ts';
+import { whyToolObjects } from './readers.ts';
 import { solve } from './solve.ts';
 import { typeArgumentsAt, typeParametersFor } from './type-arguments.ts';
 
@@ -134,7 +135,9 @@ export function resolvePlan(usage: Usage, plan: Plan, constraints: Constraints =
   const claims = claimsOf(usage, offers, outcomes, constraints);
   const notDeprecated =
     whyStillNeeded(usage, offers) ??
-    (constraints.insists ? undefined : whyLinterObjects(usage, outcomes, claims));
+    (constraints.insists
+      ? undefined
+      : (whyToolObjects(usage) ?? whyLinterObjects(usage, outcomes, claims)));
   const successors = notDeprecated ? [] : successorsOf(usage, plan);
   return {
     usage,

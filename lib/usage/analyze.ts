@@ -10,7 +10,8 @@ import { repositoryRoot } from '../workspace/git.ts';
 import { absolute } from '../workspace/paths.ts';
 import { defaultRoleModule, describeAggregate } from './aggregate/aggregate.ts';
 import { findBases } from './aggregate/bases.ts';
-import { filesWithDocLinks } from './aggregate/doc-links.ts';
+import { filesWithDocLinks, siblingLinksOf } from './aggregate/doc-links.ts';
+import { unknownTagsOf } from './aggregate/doc-tags.ts';
 import { changesTogether } from './aggregate/history.ts';
 import { withInferredTypes } from './aggregate/inferred-types.ts';
 import { describeMembers } from './aggregate/members.ts';
@@ -27,6 +28,7 @@ import {
 } from './implementers/implementers.ts';
 import { codeLineAt, pathOf } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
+import { readersOf } from './readers/readers.ts';
 import { isEditable } from './sites/import-routes.ts';
 import { findLiterals } from './sites/literals.ts';
 import { findLookups } from './sites/lookups.ts';
@@ -244,6 +246,9 @@ function withSurroundings(
   const ownersOf = ownersLookup(index);
   const docLinks = filesWithDocLinks(index, target);
   const unusedMembers = unusedMembersOf(index, target, usage);
+  const siblingLinks = siblingLinksOf(index, target);
+  const readers = readersOf(index, target);
+  const unknownTags = unknownTagsOf(target);
   return {
     ...usage,
     ...(unusedMembers.length && { unusedMembers }),
@@ -251,6 +256,9 @@ function withSurroundings(
       unique(edited).map((file) => [file, importRulesOf(index, absolute(root, file))]),
     ),
     ...(docLinks.length && { docLinks }),
+    ...(siblingLinks.length && { siblingLinks }),
+    ...(readers.length && { readers }),
+    ...(unknownTags.length && { unknownTags }),
     ...(forbidsDeprecated(
       index,
       edited.map((file) => absolute(root, file)),

@@ -19,6 +19,7 @@ export interface Census {
   /** The classes and interfaces that extend or implement something. */
   subtypes: Subtype[];
   defaultImports: ts.Identifier[];
+  decorators: ts.Decorator[];
   /** The last census of all files, if this census walked only the files that have changed since. */
   base?: Census;
 }
@@ -29,6 +30,7 @@ const {
   isStringLiteralLike,
   isObjectLiteralExpression,
   isImportClause,
+  isDecorator,
   isClassLike,
   isClassDeclaration,
   isInterfaceDeclaration,
@@ -42,6 +44,7 @@ function walkAll(files: ts.SourceFile[]): Census {
   const types: TypeDeclaration[] = [];
   const subtypes: Subtype[] = [];
   const defaultImports: ts.Identifier[] = [];
+  const decorators: ts.Decorator[] = [];
   const visit = (node: ts.Node): void => {
     if (isMemberName(node) || (isStringLiteralLike(node) && !ts.isBinaryExpression(node.parent))) {
       const same = names.get(node.text);
@@ -54,6 +57,8 @@ function walkAll(files: ts.SourceFile[]): Census {
     }
     if (isObjectLiteralExpression(node)) {
       literals.push(node);
+    } else if (isDecorator(node)) {
+      decorators.push(node);
     } else if (isImportClause(node) && node.name) {
       defaultImports.push(node.name);
     } else if (
@@ -83,6 +88,7 @@ function walkAll(files: ts.SourceFile[]): Census {
     types,
     subtypes,
     defaultImports,
+    decorators,
   };
 }
 
@@ -119,5 +125,6 @@ export function takeCensus(files: ts.SourceFile[], earlier?: Census): Census {
     types: merged(({ types }) => types),
     subtypes: merged(({ subtypes }) => subtypes),
     defaultImports: merged(({ defaultImports }) => defaultImports),
+    decorators: merged(({ decorators }) => decorators),
   };
 }

@@ -7,7 +7,7 @@ import { referencesTo } from './references.ts';
 import { hasModifier, isProperty, nameOf } from './syntax.ts';
 
 /** All that a script declares is global, and so counts as exported. */
-function isExported(checker: ts.TypeChecker, declaration: ts.Node): boolean {
+export function isExported(checker: ts.TypeChecker, declaration: ts.Node): boolean {
   const file = declaration.getSourceFile();
   if (!ts.isExternalModule(file) || hasModifier(declaration, ts.ModifierFlags.Export)) {
     return true;

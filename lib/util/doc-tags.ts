@@ -1,16 +1,45 @@
 // Reads and writes the tags of doc comments, such as `@deprecated` and `{@link}`.
 import { series } from './wording.ts';
 
-/**
- * The offset of a tag in a comment, or -1. A tag opens a line or a sentence, or follows another
- * tag. An `@word` in the middle of a sentence or in backticks is prose.
- */
-export function tagOffset(comment: string, tag: string): number {
-  const prose = comment.replace(/`[^`]*`/g, (code) => '_'.repeat(code.length));
-  return prose.search(
-    new RegExp(`(?<=(?:^|\\n|/[/*]|[.!?)}]\\s|@\\w+\\s)[\\s*]*)@${tag}(?![\\w-])`),
+/** A tag opens a line or a sentence, or follows another tag. Any other `@word` is prose. */
+const BEFORE_TAG = String.raw`(?<=(?:^|\n|/[/*]|[.!?)}]\s|@\w+\s)[\s*]*)`;
+
+const withoutCode = (comment: string): string =>
+  comment.replace(/```[^]*?```|`[^`]*`/g, (code) => '_'.repeat(code.length));
+
+/** The offset of a tag in a comment, or -1. */
+export const tagOffset = (comment: string, tag: string): number =>
+  withoutCode(comment).search(new RegExp(`${BEFORE_TAG}@${tag}(?![\\w-])`));
+
+/** The names of a comment's tags. The code of an `@example` may have decorators, which are not. */
+export function tagsIn(comment: string): string[] {
+  const withoutExamples = withoutCode(comment).replace(
+    /(?<=@example\b)[^]*?(?=\n[\s*]*@[a-z]+\s|$)/g,
+    '',
   );
+  const tags = withoutExamples.matchAll(
+    new RegExp(`${BEFORE_TAG}@([a-zA-Z][\\w-]*)(?![\\w/-])`, 'g'),
+  );
+  return [...tags].map(([, name]) => name);
 }
+
+/**
+ * The tags that hold for a role as they do for its aggregate. Most say who may use or see a type.
+ * `noSelf` tells TypeScriptToLua how the type's methods are called.
+ */
+export const REPEATED_TAGS = [
+  'public',
+  'beta',
+  'alpha',
+  'internal',
+  'experimental',
+  'legacy',
+  'sealed',
+  'hidden',
+  'ignore',
+  'private',
+  'noSelf',
+];
 
 export const hasTag = (comment: string, tag: string): boolean => tagOffset(comment, tag) >= 0;
 
@@ -24,6 +53,13 @@ export function memberLinks(type: string): RegExp {
   const name = type.replaceAll('$', '\\$');
   return new RegExp(`(?<=${linkStart})${name}(?=${member})`, 'g');
 }
+
+/**
+ * Matches the target of `{@link put}`, `{@link put()}` and `{@link put | text}`. The group `end`
+ * is there if the link has no text of its own.
+ */
+export const BARE_LINK =
+  /(?<=\{@(?<tag>link\w*|inherit[Dd]oc)[\s*]+)(?<member>[\w$]+)(?:\(\))?(?=(?<end>\s*\})|[\s|])/g;
 
 export function deprecationTag(successors: string[]): string {
   const links = successors.map((name) => `{@link ${name}}`);

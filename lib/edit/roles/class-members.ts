@@ -11,7 +11,7 @@ import {
   docCommentOf,
   leadingCommentsAt,
   rangesOver,
-  releaseTagsIn,
+  repeatedTagsIn,
   withinRanges,
 } from '../syntax/comments.ts';
 import { memberTypeText, quoted, requoted } from '../syntax/fragments.ts';
@@ -233,7 +233,7 @@ function commentsForCopy(
     RULES_ABOUT_SIGNATURES.test(comment.value) &&
     !/explicit-(function|module)/.test(comment.value);
   return leadingCommentsAt(source, startOf(element)).filter(
-    (comment) => comment === doc || releaseTagsIn([comment]).length || applies(comment),
+    (comment) => comment === doc || repeatedTagsIn([comment]).length || applies(comment),
   );
 }
 

@@ -182,6 +182,9 @@ export function removeRoles(
 /** The type's name in `{@link Name}`, `{@link Name.member}` or `{@inheritDoc package#Name}`. */
 const LINKED_NAME = /(?<=\{@(?:link\w*|inherit[Dd]oc)[\s*]+(?:[^\s}|]*#)?)[\w$]+(?![\w$/#])/g;
 
+/** The rest of `{@link Writer.put | put}`, which `qualify-links` made of `{@link put}`. */
+const QUALIFIED_SIBLING = /^\.([\w$]+) \| (\1(?:\(\))?)(?=\s*\})/;
+
 /** Points each link to an old role at its heir, or else at the aggregate. */
 export function relinkRoles({ source }: FileContext, { aggregate, roles }: Dissolving): Edit[] {
   const edits: Edit[] = [];
@@ -190,7 +193,13 @@ export function relinkRoles({ source }: FileContext, { aggregate, roles }: Disso
       const role = roles.find(({ name }) => name === link[0]);
       if (role) {
         const start = spanOf(comment).start + link.index;
-        edits.push({ start, end: start + role.name.length, text: role.heir ?? aggregate.name });
+        const end = start + role.name.length;
+        const bare = QUALIFIED_SIBLING.exec(source.text.slice(end, spanOf(comment).end));
+        edits.push(
+          bare
+            ? { start, end: end + bare[0].length, text: bare[2] }
+            : { start, end, text: role.heir ?? aggregate.name },
+        );
       }
     }
   }

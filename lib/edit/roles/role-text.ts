@@ -6,7 +6,7 @@ import {
   directiveAbove,
   leadingCommentsAt,
   rangesOver,
-  releaseTagsIn,
+  repeatedTagsIn,
   topOf,
   withinRanges,
 } from '../syntax/comments.ts';
@@ -185,7 +185,7 @@ export function printRole(
   const start = startOf(first.statement);
   const indent = indentAt(text, start);
   const newLine = style.eol + indent;
-  const tags = releaseTagsIn(leadingCommentsAt(source, start));
+  const tags = repeatedTagsIn(leadingCommentsAt(source, start));
   const { doc, name } = heading(recipe, role, style, indent, tags.length ? [tags.join(' ')] : []);
   const body = bodyText(source, declarations, recipe, role);
   const declaration = declarationText(source, first, recipe, role, { name, body });

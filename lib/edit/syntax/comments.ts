@@ -2,7 +2,7 @@
 // that a comment or a directive stays with the code that it is about.
 import type * as t from '@babel/types';
 import type { Span } from '../../model/splice.ts';
-import { hasTag, tagOffset } from '../../util/doc-tags.ts';
+import { hasTag, REPEATED_TAGS, tagOffset } from '../../util/doc-tags.ts';
 import { hasBlankLine, indentAt, lineEnd, lineStart, nextLineStart, startsLine } from './lines.ts';
 import { commentsIn, spanOf, startOf, textOf, type Source } from './source.ts';
 
@@ -173,12 +173,9 @@ export const directiveAbove = (source: Source, at: number): t.Comment | undefine
     (comment) => commentKind(comment) === 'next-line',
   );
 
-/** Tags that say who may use a declaration. A role must be exactly as public as its aggregate. */
-const RELEASE_TAGS = ['public', 'beta', 'alpha', 'internal', 'experimental', 'legacy', 'sealed'];
-
-export const releaseTagsIn = (comments: t.Comment[]): string[] =>
+export const repeatedTagsIn = (comments: t.Comment[]): string[] =>
   comments.flatMap(({ value }) =>
-    RELEASE_TAGS.filter((tag) => hasTag(value, tag))
+    REPEATED_TAGS.filter((tag) => hasTag(value, tag))
       .sort((a, b) => tagOffset(value, a) - tagOffset(value, b))
       .map((tag) => `@${tag}`),
   );

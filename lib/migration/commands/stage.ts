@@ -6,6 +6,7 @@ import path from 'node:path';
 import type { CleanUps } from '../../model/clean-ups.ts';
 import type { Plan } from '../../model/plan.ts';
 import { STEPS, type Step } from '../../model/steps.ts';
+import { cautionsAbout } from '../../solver/readers.ts';
 import { cutIntoStages, DEPRECATION, FOUNDATION, type ConsumerStage } from '../../solver/stages.ts';
 import { ownersLookup } from '../../usage/analyze.ts';
 import { listUnseen } from '../../usage/blind-spots.ts';
@@ -140,7 +141,10 @@ const intendsMore = (before: Candidate, after: Candidate): boolean =>
   [...after.intended].some(([file, text]) => text !== before.intended.get(file));
 
 /** Works out and verifies the stages. `saveStages` writes them. */
-export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
+export function stagePlan(
+  plan: Plan,
+  options: StageOptions,
+): Promise<Staging & { cautions: string[] }> {
   return withVerifier({ ...options, focus: [plan.aggregate.name] }, async (loaded) => {
     const { workspace, index } = loaded;
     const labelOf = labeller(loaded, options.by);
@@ -179,7 +183,8 @@ export function stagePlan(plan: Plan, options: StageOptions): Promise<Staging> {
     const uncommitted = uncommittedFiles(top).filter((file) =>
       workspace.bytes.has(absolute(top, file)),
     );
-    return { stages, resolution, top, unseen: listUnseen(index), uncommitted };
+    const cautions = cautionsAbout(resolution.usage, resolution.recipe);
+    return { stages, resolution, top, unseen: listUnseen(index), uncommitted, cautions };
   });
 }
 

@@ -21,9 +21,10 @@ import { UneditableFileError } from '../../edit/syntax/source.ts';
 import type { Step } from '../../model/steps.ts';
 import type { Pin } from '../../model/usage.ts';
 import { codeLineOf } from '../../solver/outcome.ts';
+import { whyUnsplittable } from '../../solver/readers.ts';
 import { resolvePlan } from '../../solver/recipe.ts';
 import { unique } from '../../util/collections.ts';
-import { InputError } from '../../util/errors.ts';
+import { InputError, RefusedError } from '../../util/errors.ts';
 import { count, place } from '../../util/wording.ts';
 import { blame } from '../../verify/blame.ts';
 import type { Candidate, Fault } from '../../verify/faults.ts';
@@ -172,6 +173,15 @@ function findCulprits(
   );
 }
 
+/** No compiler can tell that a tool would lose the members that move, so that is settled first. */
+function dropIfUnsplittable(state: SplitState): void {
+  const { usage, recipe } = resolve(state).resolution;
+  state.dropped = whyUnsplittable(usage, recipe);
+  if (state.dropped && !state.split.optional) {
+    throw new RefusedError(`Nothing was written. ${state.dropped}`);
+  }
+}
+
 /** Step 4. */
 function leaveOut(state: SplitState, culprit: Suspect, fault: Fault): void {
   if (isPinnable(culprit)) {
@@ -194,9 +204,10 @@ export async function verifyAndPin(
     split,
     pins: new Map(split.constraints.extraPins),
   }));
+  states.forEach(dropIfUnsplittable);
   const build: Build = (resolved) => buildCandidate(workspace, run, resolved, { steps });
   // The compiler can emit today's JavaScript for these files while the transforms run.
-  await verifier.expect(await filesToChange(workspace, states.map(resolve), steps));
+  await verifier.expect(await filesToChange(workspace, stillIn(states).map(resolve), steps));
 
   let faults: Fault[] = [];
   while (true) {

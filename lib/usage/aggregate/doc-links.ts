@@ -1,6 +1,7 @@
 // Finds the doc comments that link to a member of the aggregate.
 import { ts } from 'ts-morph';
-import { memberLinks } from '../../util/doc-tags.ts';
+import { unique } from '../../util/collections.ts';
+import { BARE_LINK, memberLinks } from '../../util/doc-tags.ts';
 import { resolveAlias } from '../../util/symbols.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { isEditable } from '../sites/import-routes.ts';
@@ -33,4 +34,19 @@ export function filesWithDocLinks(index: ProgramIndex, target: Target): string[]
         mayMeanAggregate(file),
     )
     .map((file) => fileOf(index, file));
+}
+
+/**
+ * The members that the aggregate's comments link to by their bare names, as in `{@link put}`. A
+ * name that is also declared in the file's scope means that declaration, and not the member.
+ */
+export function siblingLinksOf({ checker }: ProgramIndex, target: Target): string[] {
+  const linked = (target.external ? [] : target.declarations).flatMap((declaration) =>
+    [...declaration.getText().matchAll(BARE_LINK)].map(({ groups }) => groups?.member ?? ''),
+  );
+  const isOwnName = (name: string): boolean => {
+    const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Alias;
+    return checker.resolveName(name, target.declaration, meaning, true) !== undefined;
+  };
+  return unique(linked).filter((name) => target.type.getProperty(name) && !isOwnName(name));
 }

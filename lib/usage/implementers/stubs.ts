@@ -38,7 +38,11 @@ function kindOfResult(written: ts.Expression | undefined): StubKind | undefined 
 export function stubKind(member: ts.Node): StubKind | undefined {
   const value = ts.isPropertyDeclaration(member) ? member.initializer : member;
   const body =
-    value && (isFunctionValue(value) || ts.isMethodDeclaration(value) || ts.isAccessor(value))
+    value &&
+    (isFunctionValue(value) ||
+      ts.isFunctionDeclaration(value) ||
+      ts.isMethodDeclaration(value) ||
+      ts.isAccessor(value))
       ? value.body
       : undefined;
   // A decorator may do all the work.

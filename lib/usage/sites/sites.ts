@@ -22,6 +22,7 @@ import type { FlowScope, Trace, TypeSite } from '../flow/trace.ts';
 import { isReadUntyped } from '../flow/untyped.ts';
 import { codeLineAt, consumerOf, idOf, pathOf } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
+import { readerPins } from '../readers/readers.ts';
 import { nameOf, partsOf } from '../syntax.ts';
 import { isPublished } from '../visibility.ts';
 import { declarationPins, placePins } from './declaration-pins.ts';
@@ -209,6 +210,7 @@ export function describeTypeSite(tracedSites: TracedSites, site: TypeSite): Site
       ? traced.pins
       : [
           ...placePins(index, target, mention, mention),
+          ...readerPins(index, node, trace),
           ...traced.pins,
           ...(trace ? readsFromUnseen(trace) : []),
         ],
@@ -238,6 +240,7 @@ export function describeSite(tracedSites: TracedSites, site: SiteNode): Site {
     if (meaning) {
       pins.push({ code: meaning.code, at: codeLineAt(index, declaration) });
     }
+    pins.push(...readerPins(index, declaration, trace));
     if (!inferred) {
       pins.push({ code: 'role-unreachable', at: codeLineAt(index, declaration) });
     }

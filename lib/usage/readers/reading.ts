@@ -1,0 +1,100 @@
+// A reading is one place where something reads types as data. This file works out how far it gets.
+import { ts } from 'ts-morph';
+import { isOwnFile } from '../../workspace/system.ts';
+import { typeArgumentsOf } from '../flow/carriers.ts';
+import { hasModifier, nameOf, objectFlags } from '../syntax.ts';
+import type { Tool } from './tools.ts';
+
+export interface Reading {
+  /** Who reads, for a message: a tool's name, a function such as `schemaOf`, or `@Field`. */
+  by: string;
+  /** The row of the reader. A reader that only a general rule has found has none. */
+  tool?: Tool;
+  isDecorator?: boolean;
+  /** The call, the decorator or the declaration that asks for it. */
+  at: ts.Node;
+  /** The declarations and expressions whose own type is read. */
+  nodes: ts.Node[];
+  /**
+   * The types at which it starts. Their methods are read, unlike those of the types inside them.
+   */
+  types: ts.Type[];
+}
+
+/** All that a reading gets to. */
+export interface Reach {
+  declarations: Set<ts.Node>;
+  symbols: Set<ts.Symbol>;
+}
+
+const isOwn = (node: ts.Node): boolean => isOwnFile(node.getSourceFile().fileName);
+
+const isMethod = ({ flags }: ts.Symbol): boolean => (flags & ts.SymbolFlags.Method) !== 0;
+
+const isHidden = (node: ts.Node): boolean =>
+  hasModifier(node, ts.ModifierFlags.Private) || nameOf(node)?.startsWith('#') === true;
+
+/** A generic type can make new types without end, as `type Deep<T> = { next: Deep<T[]> }` does. */
+const MOST_TYPES = 5000;
+
+export function reachOf(checker: ts.TypeChecker, { nodes, types, isDecorator }: Reading): Reach {
+  const reach: Reach = { declarations: new Set(nodes), symbols: new Set() };
+  const pending = new Set([...types, ...nodes.map((node) => checker.getTypeAtLocation(node))]);
+
+  function take(symbol: ts.Symbol): void {
+    const declarations = symbol.declarations ?? [];
+    if (declarations.length && !declarations.some((node) => isOwn(node) && !isHidden(node))) {
+      return;
+    }
+    for (const declaration of declarations) {
+      reach.declarations.add(declaration);
+    }
+    pending.add(checker.getTypeOfSymbol(symbol));
+  }
+
+  function takeMembers(type: ts.Type): void {
+    const members = type.getProperties();
+    // An unknown decorator is far more often on code that takes services than on a schema.
+    if (isDecorator && members.some(isMethod)) {
+      return;
+    }
+    members.filter((member) => !isMethod(member) || types.includes(type)).forEach(take);
+    for (const signature of [...type.getCallSignatures(), ...type.getConstructSignatures()]) {
+      signature.parameters.forEach(take);
+      pending.add(signature.getReturnType());
+    }
+    for (const info of checker.getIndexInfosOfType(type)) {
+      pending.add(info.type);
+    }
+  }
+
+  // The loop also visits the types that it adds.
+  for (const type of pending) {
+    if (pending.size > MOST_TYPES) {
+      break;
+    }
+    const symbols = [type.aliasSymbol, type.symbol as ts.Symbol | undefined].filter(
+      (one) => one !== undefined,
+    );
+    const bases = type.isClassOrInterface() ? checker.getBaseTypes(type) : [];
+    const parts = type.isUnionOrIntersection() ? type.types : [];
+    for (const inner of [
+      ...parts,
+      ...bases,
+      ...typeArgumentsOf(checker, type),
+      ...(type.aliasTypeArguments ?? []),
+    ]) {
+      pending.add(inner);
+    }
+    for (const symbol of symbols) {
+      reach.symbols.add(symbol);
+    }
+    const isNamedElsewhere =
+      objectFlags(type) & (ts.ObjectFlags.ClassOrInterface | ts.ObjectFlags.Reference) &&
+      !type.symbol?.declarations?.some(isOwn);
+    if (objectFlags(type) && !isNamedElsewhere) {
+      takeMembers(type);
+    }
+  }
+  return reach;
+}
