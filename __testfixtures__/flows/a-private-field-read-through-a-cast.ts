@@ -1,4 +1,5 @@
 // hidden => Reader & Monitor
+// side => Reader, Monitor
 import { Store } from './store';
 
 class Vault {
@@ -7,3 +8,12 @@ class Vault {
   }
 }
 const peek = (vault: Vault) => (vault as unknown as { hidden: { stats(): void } }).hidden.stats();
+
+// A cast that picks one type out of a union does not mix up their fields.
+class Left {
+  constructor(readonly side: Store) {}
+}
+class Right {
+  constructor(readonly side: Store) {}
+}
+const sides = (left: Left, either: Left | Right) => [left.side.list(), (either as Right).side.stats()];

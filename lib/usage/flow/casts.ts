@@ -196,15 +196,15 @@ function castsOfOwners(index: ProgramIndex, name: string): PropertyCast[] {
     !ts.isAssertionExpression(node.parent);
   const find = (cast: ts.AssertionExpression): PropertyCast[] =>
     objectFinders(checker).flatMap((objectIn) => {
-      const propertyOf = (node: ts.Node): ts.Symbol | undefined =>
-        partsOf(checker.getApparentType(checker.getTypeAtLocation(node)))
-          .map((part) => objectIn(part)?.getProperty(name))
-          .find(Boolean);
-      const claimed = propertyOf(cast.type);
-      const real = (claimed ?? accessOn(cast, name)) ? propertyOf(withoutCasts(cast)) : undefined;
-      return real && real.declarations?.[0] !== claimed?.declarations?.[0]
-        ? [{ cast, real, claimed }]
-        : [];
+      const propertiesOf = (node: ts.Node): ts.Symbol[] =>
+        partsOf(checker.getApparentType(checker.getTypeAtLocation(node))).flatMap(
+          (part) => objectIn(part)?.getProperty(name) ?? [],
+        );
+      const claimed = propertiesOf(cast.type).at(0);
+      const reals = (claimed ?? accessOn(cast, name)) ? propertiesOf(withoutCasts(cast)) : [];
+      // A cast that picks one type out of a union claims nothing new.
+      const isPick = reals.some((real) => real.declarations?.[0] === claimed?.declarations?.[0]);
+      return isPick ? [] : reals.map((real) => ({ cast, real, claimed }));
     });
   return index.memo('casts of owners', name, () =>
     unique(index.named(name).map((node) => node.getSourceFile()))

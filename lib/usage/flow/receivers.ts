@@ -171,6 +171,9 @@ export function feedOrigin(
   }
 }
 
+const isVague = (checker: ts.TypeChecker, value: ts.Node): boolean =>
+  (checker.getTypeAtLocation(value).flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
+
 /** Follows the value into whatever `receiver` evaluates to, which is used as `expected`. */
 export function feedReceiver(trace: Trace, expected: ts.Type, receiver: ts.Expression): void {
   const { checker, carries, isAggregate, sites } = trace.scope;
@@ -184,7 +187,13 @@ export function feedReceiver(trace: Trace, expected: ts.Type, receiver: ts.Expre
     const isWrapper =
       carries(actual) &&
       (typeArgumentsOf(checker, actual).length > 0 || actual.aliasTypeArguments !== undefined);
-    if (ts.isArrayLiteralExpression(value)) {
+    if (
+      ts.isAssertionExpression(value) &&
+      !sites.has(value) &&
+      !isVague(checker, value.expression)
+    ) {
+      feedReceiver(trace, expected, value.expression);
+    } else if (ts.isArrayLiteralExpression(value)) {
       for (const element of value.elements) {
         feedReceiver(trace, checker.getContextualType(element) ?? actual, element);
       }

@@ -108,7 +108,8 @@ function feedRealProperties(trace: Trace, site: ts.PropertySignature, type: ts.T
     const holder = behind.declarations?.[0];
     if (carries(real)) {
       feedOrigin(trace, type, holder, at);
-    } else if (!(real.flags & ts.TypeFlags.Any)) {
+    } else if (!(real.flags & ts.TypeFlags.Any) && checker.isTypeAssignableTo(type, real)) {
+      // A real property that takes only a subtype is not safe to write to today either.
       relate(trace, type, real, { holder, at });
     }
   }
