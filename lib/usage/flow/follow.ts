@@ -55,6 +55,7 @@ import { assignThroughPattern } from './members-read.ts';
 import { pin, type Trace } from './trace.ts';
 import { needUntypedReads } from './untyped.ts';
 import { use, useHolder } from './uses.ts';
+import { followWidened } from './widened.ts';
 
 /**
  * A `typeof store` in the user's code pins the site. A component's generated code, however, hands
@@ -183,6 +184,16 @@ export function follow(trace: Trace): Trace {
         followExpression(trace, expression);
       }
     }
+  }
+  return trace;
+}
+
+/** Like `follow`, but also goes on from where the value is cast back after it was widened. */
+export function followWithWidened(trace: Trace): Trace {
+  let known = 0;
+  while (follow(trace).widened.size > known) {
+    known = trace.widened.size;
+    followWidened(trace);
   }
   return trace;
 }

@@ -4,8 +4,8 @@ import { ts } from 'ts-morph';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
 import { decoratorsOf, expressionAt, isAssignment, nameOf } from '../syntax.ts';
+import { functionHolder, namesakesOf, parametersWithoutThis } from './functions.ts';
 import { propertyDeclaration } from './origin.ts';
-import { functionHolder, namesakesOf, parametersWithoutThis } from './overrides.ts';
 
 export interface Givers {
   values: ts.Expression[];

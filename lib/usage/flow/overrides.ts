@@ -1,68 +1,14 @@
 // What is passed to a method's parameter reaches every overload body, override and implementation
 // of the method. The compiler does not check this, because method parameters are bivariant.
 import { ts } from 'ts-morph';
-import type { ProgramIndex } from '../program-index.ts';
 import { writesTo } from '../references.ts';
-import {
-  expressionAt,
-  hasModifier,
-  heritageOf,
-  isFunctionValue,
-  nameOf,
-  partsOf,
-} from '../syntax.ts';
+import { expressionAt, hasModifier, heritageOf, nameOf, partsOf } from '../syntax.ts';
+import { functionHolder, namesakesOf, parametersWithoutThis } from './functions.ts';
 import { membersBehind } from './handovers.ts';
+import { isGeneric } from './origin.ts';
+import { feedOwnerOfMethod, takesAggregateAsT } from './receivers.ts';
 import { feedParameter, relate } from './relate.ts';
 import type { Trace } from './trace.ts';
-
-/**
- * The named declaration that a signature belongs to: itself, or the property or variable that holds
- * the function.
- */
-export function functionHolder(signature: ts.SignatureDeclaration): ts.Declaration | undefined {
-  if (
-    ts.isFunctionDeclaration(signature) ||
-    ts.isMethodDeclaration(signature) ||
-    ts.isMethodSignature(signature) ||
-    ts.isSetAccessor(signature)
-  ) {
-    return signature;
-  }
-  const { parent } = signature;
-  if (ts.isFunctionTypeNode(signature)) {
-    return ts.isPropertySignature(parent) && !isCallbackOption(parent) ? parent : undefined;
-  }
-  return isFunctionValue(signature) &&
-    (ts.isVariableDeclaration(parent) ||
-      ts.isPropertyDeclaration(parent) ||
-      ts.isPropertyAssignment(parent))
-    ? parent
-    : undefined;
-}
-
-/** In an inline type, a property of function type is a callback that callers supply. */
-const isCallbackOption = (property: ts.PropertySignature): boolean =>
-  ts.isTypeLiteralNode(property.parent) && !ts.isTypeAliasDeclaration(property.parent.parent);
-
-/** The members and JSX attributes of this name, by what they belong to. */
-export function namesakesOf(
-  index: ProgramIndex,
-  name: string,
-): { inLiterals: ts.Node[]; inClasses: ts.Node[]; inInterfaces: ts.Node[] } {
-  return index.memo('namesakes', name, () => {
-    const namesakes = index
-      .named(name)
-      .filter((node) => (node.parent as ts.NamedDeclaration).name === node)
-      .map(({ parent }) => parent);
-    return {
-      inLiterals: namesakes.filter(
-        (node) => ts.isJsxAttribute(node) || ts.isObjectLiteralExpression(node.parent),
-      ),
-      inClasses: namesakes.filter((node) => ts.isClassLike(node.parent)),
-      inInterfaces: namesakes.filter(ts.isTypeElement),
-    };
-  });
-}
 
 /**
  * The types of the functions that may stand in for a member, each by the place that declares or
@@ -103,8 +49,14 @@ function implementationsOf(
   for (const other of fitting(isOfClass ? inLiterals : [...inLiterals, ...inClasses])) {
     found.set(other, checker.getTypeAtLocation(other));
   }
-  // Unrelated interfaces often look alike, so another one counts only where it is handed over.
-  if (!isOfClass && fitting(inInterfaces).length) {
+  // Unrelated interfaces often look alike, and a generic type could be made to fit almost any. So
+  // these count only where an object of theirs is handed over.
+  const isOfGeneric = (node: ts.Node): boolean =>
+    ts.isFunctionLike(node) && node.parameters.some((one) => isGeneric(checker, one));
+  if (
+    !isOfClass &&
+    (fitting(inInterfaces).length || [...inClasses, ...inInterfaces].some(isOfGeneric))
+  ) {
     for (const { at, behind } of membersBehind(trace.scope, member)) {
       found.set(at, checker.getTypeOfSymbol(behind));
     }
@@ -116,9 +68,6 @@ function implementationsOf(
   }
   return found;
 }
-
-export const parametersWithoutThis = (node: ts.SignatureDeclaration): ts.ParameterDeclaration[] =>
-  node.parameters.filter((parameter) => nameOf(parameter) !== 'this');
 
 const hasBody = (node: ts.Node): boolean => (node as ts.FunctionLikeDeclaration).body !== undefined;
 
@@ -192,7 +141,10 @@ export function feedImplementations(trace: Trace, parameter: ts.ParameterDeclara
       relate(trace, given, offered, { holder: undefined, at: parameter });
     }
   }
-  for (const type of implementationsOf(trace, member, name).values()) {
+  for (const [at, type] of implementationsOf(trace, member, name)) {
+    if (takesAggregateAsT(trace, type)) {
+      feedOwnerOfMethod(trace, ts.isExpression(at) ? at : undefined, at);
+    }
     for (const { declaration } of checker.getNonNullableType(type).getCallSignatures()) {
       feed(declaration);
     }

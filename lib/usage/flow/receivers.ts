@@ -12,7 +12,7 @@ import { ts } from 'ts-morph';
 import { descendants } from '../../util/tree.ts';
 import { annotationOf, hasModifier, isFromLibrary, partsOf, unwrapped } from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';
-import { takesValuesIn } from './filling.ts';
+import { takesValue, takesValuesIn } from './filling.ts';
 import { giversOf, valueOfProperty } from './givers.ts';
 import { isGeneric, originOf, slotOf, type Call } from './origin.ts';
 import { feedParameter } from './relate.ts';
@@ -24,6 +24,10 @@ const DEEPEST = 3;
 /** Feeds the parameters of a function of the type `actual`, which will be called as `expected`. */
 export function feedCallback(trace: Trace, expected: ts.Type, actual: ts.Type, at: ts.Node): void {
   const [called] = expected.getCallSignatures();
+  const owner = called && ts.isExpression(at) ? ownerOfMethod(at) : undefined;
+  if (owner && takesValue(trace.scope, expected) && takesAggregateAsT(trace, actual)) {
+    feedOwnerOfMethod(trace, owner, at);
+  }
   const parameters = (called && actual.getCallSignatures()[0]?.parameters) ?? [];
   for (const [position, { valueDeclaration }] of parameters.entries()) {
     feedParameter(trace, called.getTypeParameterAtPosition(position), valueDeclaration, at);
@@ -31,16 +35,47 @@ export function feedCallback(trace: Trace, expected: ts.Type, actual: ts.Type, a
 }
 
 /**
- * Whether a method takes the whole aggregate, although its parameter says `T`. That is so for the
- * methods that a class inherits from `Base<Store>`.
+ * Whether a method takes the aggregate, although its parameter says `T`. That is so for the methods
+ * of a `Mapper<Store>`, and for those that a class inherits from `Base<Store>`.
  */
-function isFixedByBase({ scope: { checker, isAggregate } }: Trace, method: ts.Type): boolean {
-  return (method.getCallSignatures()[0]?.parameters ?? []).some(
+export function takesAggregateAsT(
+  { scope: { checker, isAggregate } }: Trace,
+  method: ts.Type,
+): boolean {
+  return (checker.getNonNullableType(method).getCallSignatures()[0]?.parameters ?? []).some(
     (parameter) =>
       parameter.valueDeclaration &&
       isGeneric(checker, parameter.valueDeclaration) &&
       isAggregate(checker.getTypeOfSymbol(parameter)),
   );
+}
+
+/**
+ * Follows a value that is given to such a method into the wrapper that has the method. A class that
+ * has fixed the `T` in its `extends` clause takes only the whole aggregate.
+ */
+export function feedOwnerOfMethod(
+  trace: Trace,
+  owner: ts.Expression | undefined,
+  at: ts.Node,
+): void {
+  const type =
+    owner && trace.scope.checker.getNonNullableType(trace.scope.checker.getTypeAtLocation(owner));
+  if (owner && type && trace.scope.carries(type)) {
+    feedReceiver(trace, type, owner);
+  } else {
+    pin(trace, 'passed-as-aggregate', at);
+  }
+}
+
+/** The `subject` of `subject.next` and of `subject.next.bind(subject)`. */
+function ownerOfMethod(written: ts.Expression): ts.Expression | undefined {
+  const value = unwrapped(written);
+  const callee = ts.isCallExpression(value) ? value.expression : undefined;
+  if (callee && ts.isPropertyAccessExpression(callee) && callee.name.text === 'bind') {
+    return ownerOfMethod(callee.expression);
+  }
+  return ts.isPropertyAccessExpression(value) ? value.expression : undefined;
 }
 
 /** Feeds the functions of an object of the type `actual`, which will be used as `expected`. */
@@ -67,7 +102,7 @@ export function feedShape(
       const value = own.valueDeclaration && valueOfProperty(own.valueDeclaration);
       if (value) {
         feedReceiver(trace, wanted, value);
-      } else if (carries(wanted) && isFixedByBase(trace, checker.getTypeOfSymbol(own))) {
+      } else if (carries(wanted) && takesAggregateAsT(trace, checker.getTypeOfSymbol(own))) {
         pin(trace, 'passed-as-aggregate', at);
       } else {
         feedShape(trace, wanted, checker.getTypeOfSymbol(own), at, depth + 1);

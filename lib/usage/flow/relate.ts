@@ -63,7 +63,10 @@ function takesTypeFromWrites(holder: ts.Node): boolean {
   ) {
     return false;
   }
-  return !holder.initializer || /^(\[\s*\]|null|undefined)$/.test(holder.initializer.getText());
+  const isOfLoop = ts.isForOfStatement(holder.parent.parent);
+  return holder.initializer
+    ? /^(\[\s*\]|null|undefined)$/.test(holder.initializer.getText())
+    : !isOfLoop;
 }
 
 /** Records that the value lands where the whole aggregate is expected. */

@@ -14,10 +14,10 @@ import { ts } from 'ts-morph';
 import { isFromLibrary, isProperty, nameOf, partsOf } from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { propertiesBehindCasts } from './casts.ts';
-import { follow } from './follow.ts';
+import { followWithWidened } from './follow.ts';
+import { namesakesOf } from './functions.ts';
 import { giversOf } from './givers.ts';
 import { declares, membersBehind } from './handovers.ts';
-import { namesakesOf } from './overrides.ts';
 import { feedArguments, feedOrigin, feedReceiver, feedShape } from './receivers.ts';
 import { relate } from './relate.ts';
 import { flowInto, pin, type Trace } from './trace.ts';
@@ -171,7 +171,7 @@ export function followFilledWrappers(traces: Map<ts.Node, Trace>): void {
     const trace = traces.get(site);
     if (trace) {
       fillSite(trace, site, traces);
-      addFilledBy(site, follow(trace));
+      addFilledBy(site, followWithWidened(trace));
     }
   }
 }

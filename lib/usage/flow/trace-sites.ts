@@ -7,7 +7,7 @@ import { followCallResult } from './calls.ts';
 import { createCarriers } from './carriers.ts';
 import { followCastsOfOwner, pinCast } from './casts.ts';
 import { meetConstraints, meetResultConstraint } from './constraints.ts';
-import { follow } from './follow.ts';
+import { follow, followWithWidened } from './follow.ts';
 import { assignmentsTo } from './givers.ts';
 import { feedImplementations } from './overrides.ts';
 import { followFilledWrappers, sourcesOf } from './shared-wrappers.ts';
@@ -22,7 +22,6 @@ import {
   type TypeSite,
 } from './trace.ts';
 import { pinIfArgumentsIsUsed } from './untyped.ts';
-import { followWidened } from './widened.ts';
 
 /** Pins a value that is put into a holder whose type no site decides. */
 function pinAsStranded(trace: Trace, holder: ts.Node, at: ts.Node): void {
@@ -101,16 +100,6 @@ function startAtDeclaration(
     relateStructurally(trace, site);
     followCastsOfOwner(trace, site);
     trace.isFilled ||= ts.isPropertySignature(site) && assignmentsTo(scope.index, site).length > 0;
-  }
-  return trace;
-}
-
-/** A value that is cast back is followed on from there, and may be widened again. */
-function followWithWidened(trace: Trace): Trace {
-  let known = 0;
-  while (follow(trace).widened.size > known) {
-    known = trace.widened.size;
-    followWidened(trace);
   }
   return trace;
 }

@@ -23,9 +23,9 @@ import { followCallResult, needKeysGivenTo, passAsArgument } from './calls.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { assignThroughCast, useInCast } from './casts.ts';
 import { fillsWrapper, takesValue } from './filling.ts';
+import { functionHolder } from './functions.ts';
 import { destructure, destructureByAssignment, readKey } from './members-read.ts';
 import { originOf, parameterAt, propertyDeclaration, type Call } from './origin.ts';
-import { functionHolder } from './overrides.ts';
 import { relate } from './relate.ts';
 import { need, needSymbol, pin, recordComparison, testType, type Trace } from './trace.ts';
 

@@ -20,6 +20,7 @@ import {
   isValueDeclaration,
   nameOf,
 } from '../syntax.ts';
+import { functionHolder } from './functions.ts';
 import {
   hasGenericParts,
   isGeneric,
@@ -28,7 +29,6 @@ import {
   slotOf,
   type Call,
 } from './origin.ts';
-import { functionHolder } from './overrides.ts';
 import { need, pin, type Trace } from './trace.ts';
 
 const NO_SITES = new Set<ts.Node>();

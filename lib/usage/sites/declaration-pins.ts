@@ -4,7 +4,7 @@ import type { Pin } from '../../model/usage.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
 import { isRoleOfClass } from '../aggregate/split-aggregates.ts';
 import type { Target } from '../aggregate/target.ts';
-import { functionHolder } from '../flow/overrides.ts';
+import { functionHolder } from '../flow/functions.ts';
 import { asWritten, codeLineAt } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';

@@ -8,7 +8,7 @@ import { unique } from '../../util/collections.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
 import type { Target } from '../aggregate/target.ts';
 import { follow } from '../flow/follow.ts';
-import { functionHolder } from '../flow/overrides.ts';
+import { functionHolder } from '../flow/functions.ts';
 import { startTrace, type FlowScope, type Trace } from '../flow/trace.ts';
 import { referencesTo } from '../references.ts';
 import { encloses, expressionAt, isValueDeclaration, nameOf } from '../syntax.ts';

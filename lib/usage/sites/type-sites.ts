@@ -6,7 +6,7 @@ import { groupBy } from '../../util/collections.ts';
 import { descendants } from '../../util/tree.ts';
 import { canRetire, fileOf, type Target } from '../aggregate/target.ts';
 import type { Carriers } from '../flow/carriers.ts';
-import { functionHolder } from '../flow/overrides.ts';
+import { functionHolder } from '../flow/functions.ts';
 import type { FlowScope, TypeSite } from '../flow/trace.ts';
 import { asWritten, idOf, pathOf } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
