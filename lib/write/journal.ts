@@ -32,6 +32,7 @@ import path from 'node:path';
 import { z } from 'zod';
 import { errorCode, RefusedError } from '../util/errors.ts';
 import { absolute, ancestors, isInside, realPath, relative } from '../workspace/paths.ts';
+import { remove, rename, retryWhileBusy } from './busy-files.ts';
 import type { FileChange } from './changes.ts';
 
 export const JOURNAL = '.rolesplit-journal';
@@ -81,7 +82,7 @@ export function bytesOrNothing(file: string): Buffer | undefined {
 export function writeDraft(file: string, bytes: Buffer | string, flush = false): void {
   const draft = draftOf(file);
   const old = fs.statSync(file, { throwIfNoEntry: false });
-  fs.rmSync(draft, { force: true });
+  remove(draft);
   fs.writeFileSync(draft, bytes, { flag: 'wx', flush });
   if (!old) {
     return;
@@ -95,7 +96,7 @@ export function writeDraft(file: string, bytes: Buffer | string, flush = false):
 /** Replaces a single file in one step. With `flush`, the bytes reach the disk before the rename. */
 export function replaceFile(file: string, bytes: Buffer | string, flush = false): void {
   writeDraft(file, bytes, flush);
-  fs.renameSync(draftOf(file), file);
+  rename(draftOf(file), file);
 }
 
 /** The missing folders above each changed file, innermost first. */
@@ -107,7 +108,7 @@ export const foldersToCreate = (changes: FileChange[]): string[] =>
 export function removeEmptyFolders(folders: string[]): void {
   for (const folder of folders) {
     if (fs.existsSync(folder) && !fs.readdirSync(folder).length) {
-      fs.rmdirSync(folder);
+      retryWhileBusy(() => fs.rmdirSync(folder));
     }
   }
 }
@@ -177,10 +178,12 @@ function restore({ file, old, isAside, isWritten }: FileState): void {
   if (!isWritten) {
     // The file has its old bytes or someone else's edit, and stays as it is.
     fs.rmSync(asideOf(file), { force: true });
+    fs.rmSync(draftOf(file), { force: true });
   } else if (isAside) {
     fs.renameSync(asideOf(file), file);
   } else if (old) {
-    replaceFile(file, old);
+    writeDraft(file, old);
+    fs.renameSync(draftOf(file), file);
   } else {
     fs.rmSync(file);
   }
@@ -195,13 +198,15 @@ function restore({ file, old, isAside, isWritten }: FileState): void {
  */
 export function rollBack(root: string, isOwnFailure = false): boolean {
   const journalFile = `${root}/${JOURNAL}`;
-  fs.rmSync(draftOf(journalFile), { force: true });
+  remove(draftOf(journalFile));
   const bytes = bytesOrNothing(journalFile);
   if (!bytes) {
     return false;
   }
   const journal = readJournal(root, bytes);
-  const states = journal.files.map((entry) => stateOf(root, entry, isOwnFailure));
+  const states = journal.files.map((entry) =>
+    retryWhileBusy(() => stateOf(root, entry, isOwnFailure)),
+  );
   const edited = states.find(({ isWritten, isUntouched }) => !isWritten && !isUntouched);
   if (edited && !isOwnFailure) {
     throw new RefusedError(
@@ -211,12 +216,13 @@ export function rollBack(root: string, isOwnFailure = false): boolean {
   }
   // The drafts are deleted first, which on a full disk makes room for the old bytes.
   for (const { file } of states) {
-    fs.rmSync(draftOf(file), { force: true });
+    remove(draftOf(file));
   }
-  for (const state of states) {
-    restore(state);
+  for (const entry of journal.files) {
+    // The state is read again for each attempt, so that a file that was saved meanwhile stays.
+    retryWhileBusy(() => restore(stateOf(root, entry, isOwnFailure)));
   }
   removeEmptyFolders(journal.folders.map((name) => absolute(root, name)));
-  fs.rmSync(journalFile);
+  remove(journalFile);
   return true;
 }

@@ -2,6 +2,7 @@
 // process id, and then goes ahead only if it sees no lock file of another live run.
 import fs from 'node:fs';
 import { errorCode, RefusedError } from '../util/errors.ts';
+import { remove, sleep } from './busy-files.ts';
 
 const LOCK_FILE = /^\.rolesplit-(\d+)\.lock$/;
 const ATTEMPTS = 30;
@@ -30,22 +31,17 @@ function findRivalLock(root: string): string | undefined {
     if (isAlive(pid)) {
       return name;
     }
-    fs.rmSync(`${root}/${name}`, { force: true });
+    remove(`${root}/${name}`);
   }
   return undefined;
 }
 
 function release(lock: string): void {
   try {
-    fs.rmSync(lock, { force: true });
+    remove(lock);
   } catch {
     // The work is done either way, and the next run deletes the lock file of a dead run.
   }
-}
-
-/** Blocks the thread. Writing is synchronous, so a timer cannot be awaited. */
-function sleep(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
 export function withLock<T>(root: string, work: () => T): T {

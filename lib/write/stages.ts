@@ -8,6 +8,7 @@ import { validated } from '../model/validate.ts';
 import { describeStage } from '../output/pull-request.ts';
 import type { Resolution } from '../solver/recipe.ts';
 import { InputError } from '../util/errors.ts';
+import { remove } from './busy-files.ts';
 import type { FileChange } from './changes.ts';
 import { unifiedDiff } from './diff.ts';
 import { writeOutput } from './write.ts';
@@ -131,6 +132,6 @@ export function writeStages(
       !filesOf(index.stages).includes(name),
   );
   for (const name of stale) {
-    fs.rmSync(path.join(folder, name), { force: true });
+    remove(path.join(folder, name));
   }
 }

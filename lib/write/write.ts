@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { errorCode, InputError, messageOf, RefusedError } from '../util/errors.ts';
 import { absolute, isInside, realPath, relative } from '../workspace/paths.ts';
+import { mayBeBusy, remove, rename, retryWhileBusy } from './busy-files.ts';
 import type { FileChange } from './changes.ts';
 import {
   asideOf,
@@ -112,7 +113,6 @@ function putDraftInPlace(root: string, file: string): void {
     }
     fs.renameSync(draftOf(file), file);
   }
-  fs.rmSync(draftOf(file), { force: true });
 }
 
 function writeDrafts(changes: FileChange[]): void {
@@ -129,10 +129,11 @@ function writeDrafts(changes: FileChange[]): void {
 function swapInDrafts(root: string, changes: FileChange[]): void {
   for (const { path: file, before, after } of changes) {
     if (before) {
-      fs.renameSync(file, asideOf(file));
+      rename(file, asideOf(file));
     }
     if (after) {
-      putDraftInPlace(root, file);
+      retryWhileBusy(() => putDraftInPlace(root, file));
+      remove(draftOf(file));
     }
   }
 }
@@ -145,7 +146,7 @@ function discardOriginals(root: string, changes: FileChange[]): void {
     refuseIfDiffers(root, file, asideOf(file), before);
   }
   for (const { path: file } of existing) {
-    fs.rmSync(asideOf(file));
+    remove(asideOf(file));
   }
 }
 
@@ -157,11 +158,18 @@ function commit(root: string, changes: FileChange[]): void {
     writeDrafts(changes);
     swapInDrafts(root, changes);
     discardOriginals(root, changes);
-    fs.rmSync(`${root}/${JOURNAL}`);
+    remove(`${root}/${JOURNAL}`);
   } catch (error) {
     rollBack(root, true);
     throw error;
   }
+}
+
+const MAY_BE_OPEN = 'Another program may have the file open.';
+
+function adviceOn(error: unknown): string {
+  const remedy = mayBeBusy(error) ? `${MAY_BE_OPEN} Close it` : 'Free some space';
+  return `${remedy} or correct the permissions, and run the command again.`;
 }
 
 /**
@@ -191,17 +199,23 @@ export function writeAll(
     const state = fs.existsSync(`${root}/${JOURNAL}`)
       ? 'The next run will undo what was written'
       : 'No file was changed';
-    throw new RefusedError(
-      `The write failed: ${messageOf(error)}. ${state}. ` +
-        'Free some space or correct the permissions, and run the command again.',
-    );
+    throw new RefusedError(`The write failed: ${messageOf(error)}. ${state}. ${adviceOn(error)}`);
   }
 }
 
 /** Undoes a write that a kill or a crash interrupted. Returns whether it found a journal. */
 export function recover(root: string): boolean {
   const hasLeftovers = fs.existsSync(`${root}/${JOURNAL}`) || lockFiles(root).length > 0;
-  return hasLeftovers && withLock(root, () => rollBack(root));
+  try {
+    return hasLeftovers && withLock(root, () => rollBack(root));
+  } catch (error) {
+    if (!errorCode(error)) {
+      throw error;
+    }
+    throw new RefusedError(
+      `An interrupted write could not be undone: ${messageOf(error)}. ${adviceOn(error)}`,
+    );
+  }
 }
 
 /** Writes a file that the user asked for by name, such as a plan, in one step. */
@@ -217,10 +231,11 @@ export function writeOutput(name: string, content: Buffer | string): void {
     try {
       replaceFile(file, content);
     } finally {
-      fs.rmSync(draftOf(file), { force: true });
+      remove(draftOf(file));
     }
   } catch (error) {
     const problem = errorCode(error) === 'EISDIR' ? 'it is a folder' : messageOf(error);
-    throw new InputError(`${name} cannot be written: ${problem}. Choose another path.`);
+    const hint = mayBeBusy(error) ? ` ${MAY_BE_OPEN}` : '';
+    throw new InputError(`${name} cannot be written: ${problem}.${hint} Choose another path.`);
   }
 }
