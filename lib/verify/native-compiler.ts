@@ -3,12 +3,12 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { ts } from 'ts-morph';
 import type { API, Diagnostic as NativeDiagnostic, Program } from 'typescript/async';
 import { createQueue } from '../util/queue.ts';
 import { NO_CHANGES, type Overlay } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Compiler, Diagnostic } from './compiler.ts';
+import type { NativeClient } from './native-enums.ts';
 import { irreplaceableOption } from './native-options.ts';
 import { loadPrograms } from './native-programs.ts';
 import { judgedBy, type Unit } from './units.ts';
@@ -17,10 +17,10 @@ const messageOf = ({ text, messageChain = [] }: NativeDiagnostic): string =>
   [text, ...messageChain.map(messageOf)].join(' ');
 
 /** The errors that have a place in a file. */
-function errorsAmong(diagnostics: NativeDiagnostic[]): Diagnostic[] {
+function errorsAmong(native: NativeClient, diagnostics: NativeDiagnostic[]): Diagnostic[] {
   const errors: Diagnostic[] = [];
   for (const found of diagnostics) {
-    if (found.fileName && Number(found.category) === Number(ts.DiagnosticCategory.Error)) {
+    if (found.fileName && found.category === native.DiagnosticCategory.Error) {
       errors.push({
         file: found.fileName,
         line: (found.startPosition?.line ?? 0) + 1,
@@ -59,6 +59,7 @@ async function letRequestsLeave(): Promise<void> {
 }
 
 async function errorsIn(
+  native: NativeClient,
   program: Program,
   files: string[],
   { options }: Unit,
@@ -68,7 +69,7 @@ async function errorsIn(
     program.getSemanticDiagnostics(files),
     options.declaration ? program.getDeclarationDiagnostics(files) : [],
   ]);
-  return errorsAmong(found.flat());
+  return errorsAmong(native, found.flat());
 }
 
 async function outputsOf(program: Program, files: string[]) {
@@ -76,8 +77,13 @@ async function outputsOf(program: Program, files: string[]) {
   return [...outputFiles.values()];
 }
 
-async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<Compiler> {
-  const withPrograms = await unlessChildDies(loadPrograms(api, workspace, units));
+async function connect(
+  native: NativeClient,
+  api: API,
+  workspace: Workspace,
+  units: Unit[],
+): Promise<Compiler> {
+  const withPrograms = await unlessChildDies(loadPrograms(native, api, workspace, units));
   await letRequestsLeave();
   // The client joins the requests of one turn of the event loop into a batch, and the child works
   // through a batch on one core. The queue keeps the requests apart, so that they use all cores.
@@ -107,7 +113,8 @@ async function connect(api: API, workspace: Workspace, units: Unit[]): Promise<C
 
   return {
     name: 'native',
-    errors: (overlay, files) => eachUnit(overlay, files, errorsIn),
+    errors: (overlay, files) =>
+      eachUnit(overlay, files, (program, judged, unit) => errorsIn(native, program, judged, unit)),
     async javascript(overlay, files) {
       const emitted = new Map<string, string>();
       for (const { sourceFileName = '', text } of await eachUnit(overlay, files, outputsOf)) {
@@ -137,12 +144,12 @@ export async function startNativeCompiler(workspace: Workspace, units: Unit[]): 
   if (option) {
     throw new Error(`it has no option like ${option}`);
   }
-  const client = await import('../vendor/typescript.ts');
-  const api = new client.API({
+  const native = await import('../vendor/typescript.ts');
+  const api = new native.API({
     cwd: workspace.root,
     tsserverPath: executable(),
   });
-  return connect(api, workspace, units).catch(async (error: unknown) => {
+  return connect(native, api, workspace, units).catch(async (error: unknown) => {
     await closeQuietly(api);
     throw error;
   });

@@ -1,6 +1,7 @@
 // TypeScript 7 refuses some options that older projects have. This file translates a project's
 // options into the nearest options that TypeScript 7 takes.
 import { ts } from 'ts-morph';
+import { withNativeEnums, type NativeClient } from './native-enums.ts';
 
 const { ModuleKind, ModuleResolutionKind } = ts;
 
@@ -34,7 +35,10 @@ const IRREPLACEABLE = [
 export const irreplaceableOption = (options: ts.CompilerOptions): string | undefined =>
   IRREPLACEABLE.find((name) => options[name]);
 
-export function nativeOptions(options: ts.CompilerOptions): Record<string, unknown> {
+export function nativeOptions(
+  native: NativeClient,
+  options: ts.CompilerOptions,
+): Record<string, unknown> {
   const isOldModule = [ModuleKind.None, ModuleKind.AMD, ModuleKind.UMD, ModuleKind.System].some(
     (kind) => kind === options.module,
   );
@@ -42,12 +46,12 @@ export function nativeOptions(options: ts.CompilerOptions): Record<string, unkno
     options.moduleResolution === ModuleResolutionKind.Classic ||
     options.moduleResolution === ModuleResolutionKind.Node10;
   const isOldTarget = options.target !== undefined && options.target < ts.ScriptTarget.ES2015;
-  return {
+  return withNativeEnums(native, {
     ...Object.fromEntries(Object.entries(options).filter(([name]) => !DROPPED.has(name))),
     types: [],
     libReplacement: false,
     ...(isOldModule && { module: ModuleKind.CommonJS }),
     ...(isOldResolution && { moduleResolution: ModuleResolutionKind.Bundler }),
     ...(isOldTarget && { target: ts.ScriptTarget.ES2015 }),
-  };
+  });
 }

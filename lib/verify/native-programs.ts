@@ -10,6 +10,7 @@ import { unique } from '../util/collections.ts';
 import { NO_CHANGES, rootFiles, type Overlay } from '../workspace/program.ts';
 import { isArchived, isLibraryFile } from '../workspace/system.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import { fromNativeMode, toNativeMode, type NativeClient } from './native-enums.ts';
 import { nativeOptions } from './native-options.ts';
 import { addedTo, type Unit } from './units.ts';
 
@@ -40,7 +41,13 @@ function toResolution(module: ts.ResolvedModuleFull | undefined): StaticModuleRe
  * Hands the child the workspace's known resolutions, and a callback for any other import, such as
  * an import that an overlay adds. `overlayNow` returns the overlay that the child is loading.
  */
-function createResolver(api: API, workspace: Workspace, units: Unit[], overlayNow: () => Overlay) {
+function createResolver(
+  native: NativeClient,
+  api: API,
+  workspace: Workspace,
+  units: Unit[],
+  overlayNow: () => Overlay,
+) {
   const entries = new Map<string, ModuleResolutionEntry>();
   const inAnyMode = new Map<string, ts.ResolvedModuleFull | undefined>();
   for (const { from, specifier, mode, module } of workspace.imports) {
@@ -49,7 +56,7 @@ function createResolver(api: API, workspace: Workspace, units: Unit[], overlayNo
     entries.set(`${folder}\0${specifier}\0${mode}`, {
       moduleName: specifier,
       containingDirectory: folder,
-      resolutionMode: mode as never,
+      resolutionMode: toNativeMode(native, mode),
       result: toResolution(module),
     });
   }
@@ -73,12 +80,12 @@ function createResolver(api: API, workspace: Workspace, units: Unit[], overlayNo
         specifier,
         from,
         workspace.projectOf(from),
-        (mode || undefined) as ts.ResolutionMode,
+        fromNativeMode(native, mode),
         overlay,
       ),
     );
   };
-  return api.createModuleResolver(nativeOptions(units[0].options), {
+  return api.createModuleResolver(nativeOptions(native, units[0].options), {
     moduleResolutions: { fallback: 'resolve', entries: [...entries.values()] },
     resolveModuleName,
   });
@@ -133,15 +140,16 @@ const layer = (files: Iterable<[string, string]>) => ({
  * work that needs the programs gets the error.
  */
 export async function loadPrograms(
+  native: NativeClient,
   api: API,
   workspace: Workspace,
   units: Unit[],
 ): Promise<WithPrograms> {
   let loading = NO_CHANGES;
-  const moduleResolver = await createResolver(api, workspace, units, () => loading);
+  const moduleResolver = await createResolver(native, api, workspace, units, () => loading);
   const request = (unit: Unit, added: string[] = []) => ({
     rootFiles: [...rootFiles(workspace.resolver, unit), ...added],
-    compilerOptions: nativeOptions(unit.options),
+    compilerOptions: nativeOptions(native, unit.options),
     options: { moduleResolver },
   });
   const loaded = api

@@ -7,7 +7,7 @@
 //   canary.ts            A planted error, which proves that the compiler is checking
 //   units.ts             Which programs to build, and with which options
 //   compiler.ts          The contract of a compiler
-//   native-compiler.ts   TypeScript 7, with native-programs.ts and native-options.ts
+//   native-compiler.ts   TypeScript 7, with the other native-*.ts files
 //   morph-compiler.ts    The compiler that ts-morph bundles
 //   blame.ts             The search for the change that caused a fault
 import { isDeepStrictEqual } from 'node:util';
