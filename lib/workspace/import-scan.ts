@@ -21,8 +21,10 @@ export function resolvedImports(
   file: string,
   text: string,
   project: TsProject,
+  isWanted: (specifier: string) => boolean = () => true,
 ): string[] {
   return specifiersIn(text)
+    .filter(isWanted)
     .flatMap((specifier) => {
       const found =
         resolver.resolve(specifier, file, project, undefined) ??

@@ -17,6 +17,8 @@ export interface Manifest extends Partial<
   name?: string;
   version?: string;
   private?: boolean;
+  imports?: unknown;
+  exports?: unknown;
   workspaces?: string[] | { packages?: string[] };
 }
 

@@ -2,7 +2,7 @@
 import { ts } from 'ts-morph';
 import { cached, unique } from '../util/collections.ts';
 import type { TsProject } from './projects.ts';
-import type { Resolver } from './resolution.ts';
+import type { Module, Resolver } from './resolution.ts';
 import { isLibraryFile, LIBRARY_FOLDER, system } from './system.ts';
 
 /** New text for files, by absolute path. */
@@ -17,7 +17,7 @@ export interface Import {
   specifier: string;
   literal: ts.StringLiteralLike;
   mode: ts.ResolutionMode;
-  module: ts.ResolvedModuleFull | undefined;
+  module: Module | undefined;
 }
 
 export interface ProgramSources {
@@ -36,6 +36,10 @@ export interface ProgramRequest {
   overlay?: Overlay;
   /** Parsed files to reuse between programs with the same options. */
   parsed?: ParsedFiles;
+  /** The project under which a file is read, where that is not the file's owner. */
+  projectFor?: (file: string) => TsProject | undefined;
+  /** Resolves an import in place of that project. */
+  resolve?: (request: Omit<Import, 'literal' | 'module'>) => Module | undefined;
   onImport?: (found: Import) => void;
   /** Called for a file that is nested too deeply for the parser. The file is left out. */
   onTooDeep?: (file: string) => void;
@@ -64,7 +68,8 @@ function parseUnlessTooDeep(
 export function createProgram(sources: ProgramSources, request: ProgramRequest): ts.Program {
   const { resolver, owners } = sources;
   const { overlay, parsed = new Map<string, ts.SourceFile | undefined>() } = request;
-  const projectOf = (file: string): TsProject => owners.get(file) ?? request.projects[0];
+  const projectOf = (file: string): TsProject =>
+    request.projectFor?.(file) ?? owners.get(file) ?? request.projects[0];
 
   const host: ts.CompilerHost = {
     ...system,
@@ -97,8 +102,11 @@ export function createProgram(sources: ProgramSources, request: ProgramRequest):
       literals.map((literal) => {
         const project = projectOf(from);
         const mode = ts.getModeForUsageLocation(file, literal, project.options);
-        const module = resolver.resolve(literal.text, from, project, mode, overlay);
-        request.onImport?.({ from, literal, specifier: literal.text, mode, module });
+        const specifier = literal.text;
+        const module = request.resolve
+          ? request.resolve({ from, specifier, mode })
+          : resolver.resolve(specifier, from, project, mode, overlay);
+        request.onImport?.({ from, literal, specifier, mode, module });
         if (module && !owners.has(module.resolvedFileName)) {
           // Another project's `allowJs` must not draw in a file that this project takes as untyped.
           const isJavaScript = /^\.[cm]?jsx?$/.test(module.extension);

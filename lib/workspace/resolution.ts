@@ -13,6 +13,11 @@ import { isInside, nearest } from './paths.ts';
 import type { TsProject } from './projects.ts';
 import { system } from './system.ts';
 
+export interface Module extends ts.ResolvedModuleFull {
+  /** Whether the import names built output, and the file is the source of that output. */
+  standsForOutput?: boolean;
+}
+
 export interface Resolver {
   /** `added` has the files that exist only in an overlay. */
   resolve: (
@@ -21,7 +26,7 @@ export interface Resolver {
     project: TsProject,
     mode: ts.ResolutionMode,
     added?: ReadonlyMap<string, unknown>,
-  ) => ts.ResolvedModuleFull | undefined;
+  ) => Module | undefined;
   /** Whether a file is an ES module or CommonJS. */
   formatOf: (file: string, project: TsProject) => ts.ResolutionMode;
   /** What a project loads without an import: `@types` packages, and the helpers of components. */
@@ -32,6 +37,30 @@ export interface Resolver {
    */
   isCurrent: () => boolean;
 }
+
+/** The options that decide where an import leads. */
+const RESOLUTION_OPTIONS = [
+  'module',
+  'moduleResolution',
+  'baseUrl',
+  'paths',
+  'pathsBasePath',
+  'rootDirs',
+  'customConditions',
+  'moduleSuffixes',
+  'resolvePackageJsonExports',
+  'resolvePackageJsonImports',
+  'resolveJsonModule',
+  'preserveSymlinks',
+];
+
+const resolutionKeys = new WeakMap<TsProject, string>();
+
+/** The same text for two projects that resolve every import alike. */
+export const resolutionKey = (project: TsProject): string =>
+  cached(resolutionKeys, project, () =>
+    JSON.stringify(RESOLUTION_OPTIONS.map((name) => project.options[name])),
+  );
 
 type Disk = Pick<typeof system, 'fileExists' | 'directoryExists' | 'readFile'> &
   Pick<Resolver, 'isCurrent'>;
@@ -126,19 +155,25 @@ export function createResolver(
   const caches = new Map<string, ts.ModuleResolutionCache>();
   // Loose files get a new project object at each load. The key is a string, so that their
   // resolutions are reused.
-  const cacheOf = ({ config, parent, options }: TsProject): ts.ModuleResolutionCache =>
-    cached(caches, `${config} ${parent !== undefined} ${options.allowJs}`, () =>
-      ts.createModuleResolutionCache(root, (name) => name, options, manifests),
-    );
+  const cachesByProject = new WeakMap<TsProject, ts.ModuleResolutionCache>();
+  const cacheOf = (project: TsProject): ts.ModuleResolutionCache =>
+    cached(cachesByProject, project, () => {
+      const { config, parent, options } = project;
+      const key = `${config} ${parent !== undefined} ${options.allowJs} ${resolutionKey(project)}`;
+      return cached(caches, key, () =>
+        ts.createModuleResolutionCache(root, (name) => name, options, manifests),
+      );
+    });
 
   /** Redirects a module in the workspace's built output to its source. */
-  function toSource(module: ts.ResolvedModuleFull | undefined): ts.ResolvedModuleFull | undefined {
+  function toSource(module: ts.ResolvedModuleFull | undefined): Module | undefined {
     if (!module || module.resolvedFileName.includes('/node_modules/')) {
       return module;
     }
     const file = output.sourceOf(module.resolvedFileName);
     return {
       isExternalLibraryImport: false,
+      standsForOutput: file !== undefined,
       resolvedUsingTsExtension: module.resolvedUsingTsExtension,
       resolvedFileName: file ?? module.resolvedFileName,
       extension: file ? path.extname(file) : module.extension,

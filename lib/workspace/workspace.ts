@@ -26,6 +26,7 @@ import { assignFiles, matchesNoFiles, type TsProject } from './projects.ts';
 import { filesWithinReach } from './reach.ts';
 import { createResolver, type Resolver } from './resolution.ts';
 import { isOwnFile, readBytes, system } from './system.ts';
+import { findVariants, type Variant } from './variants.ts';
 
 export type ReadOnlyReason =
   'ignored' | 'generated' | 'built output' | 'a dependency' | 'outside the workspace';
@@ -46,6 +47,7 @@ export interface Workspace extends Layout, ProgramSources {
   /** The user's own files, without dependencies. */
   files: ts.SourceFile[];
   imports: Import[];
+  variants: Variant[];
   /** The source files that are not in the program. */
   unseenFiles: UnseenFile[];
   components: Components;
@@ -206,13 +208,14 @@ export async function loadWorkspace(
   }));
 
   const sources = { root, owners, codeOf, resolver };
+  const variants = findVariants(layout, output, [...owners.keys()]);
   const imports: Import[] = [];
   const options = mergedOptions(projects);
   const parsed = reusableTrees(earlier, options, codeOf);
   const added = new Map([...overlay].filter(([file]) => !bytes.has(file)));
   const program = createProgram(sources, {
     projects,
-    files: [...filesWithinReach(sources, focus), ...added.keys()],
+    files: [...filesWithinReach(sources, { projects, variants }, focus), ...added.keys()],
     options,
     parsed,
     overlay: added,
@@ -236,6 +239,7 @@ export async function loadWorkspace(
     focus,
     program,
     imports,
+    variants,
     unseenFiles: [...stillUnseen, ...unreadable],
     bytes,
     read,
