@@ -13,7 +13,7 @@
 import path from 'node:path';
 import type { Overlay } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { LINE_BREAK, type Diagnostic } from './compiler.ts';
+import { LINE_BREAK, type UnitDiagnostic } from './compiler.ts';
 import type { Unit } from './units.ts';
 
 /** "Type does not satisfy the constraint". */
@@ -25,6 +25,8 @@ export interface Planted {
   overlay: Overlay;
   /** The line of the canary, for each file that has a canary. */
   lines: Map<string, number>;
+  /** The file in which each unit must report a canary. Several units may share a file. */
+  hosts: Map<Unit, string>;
 }
 
 /** The compiler missed a canary, so its silence proves nothing. */
@@ -38,10 +40,8 @@ const canaryFor = (file: string, name: string): string =>
     : `declare type ${name} = ${FAULTY_TYPE};`;
 
 /** Whether a working compiler would report a type error at the end of the file. */
-function canHostCanary(workspace: Workspace, file: string, text: string): boolean {
-  const isUnchecked =
-    text.includes('@ts-nocheck') ||
-    (isJavaScript(file) && !workspace.projectOf(file).options.checkJs);
+function canHostCanary(workspace: Workspace, unit: Unit, file: string, text: string): boolean {
+  const isUnchecked = text.includes('@ts-nocheck') || (isJavaScript(file) && !unit.options.checkJs);
   if (isUnchecked) {
     return false;
   }
@@ -61,27 +61,39 @@ export function plantCanaries(
 ): Planted {
   const planted = new Map(overlay);
   const lines = new Map<string, number>();
+  const hosts = new Map<Unit, string>();
   const textOf = (file: string): string => overlay.get(file) ?? workspace.codeOf(file) ?? '';
   for (const [position, unit] of units.entries()) {
     const judged = files.filter((file) => unit.judged.has(file));
     const changedFirst = [...judged.filter((file) => overlay.has(file)), ...judged];
-    const host = changedFirst.find((file) => canHostCanary(workspace, file, textOf(file)));
-    if (!host || lines.has(host)) {
+    const host = changedFirst.find((file) => canHostCanary(workspace, unit, file, textOf(file)));
+    if (!host) {
+      continue;
+    }
+    hosts.set(unit, host);
+    if (lines.has(host)) {
       continue;
     }
     const text = `${textOf(host)}\n/**/\n${canaryFor(host, `PlantedError${position}`)}`;
     planted.set(host, text);
     lines.set(host, text.split(LINE_BREAK).length);
   }
-  return { overlay: planted, lines };
+  return { overlay: planted, lines, hosts };
 }
 
 /** The errors without those on a canary's line. Throws if the compiler missed a canary. */
-export function withoutCanaries({ lines }: Planted, errors: Diagnostic[]): Diagnostic[] {
-  const isPlanted = ({ file, line }: Diagnostic): boolean => lines.get(file) === line;
-  for (const file of lines.keys()) {
+export function withoutCanaries(
+  { lines, hosts }: Planted,
+  errors: UnitDiagnostic[],
+): UnitDiagnostic[] {
+  const isPlanted = ({ file, line }: UnitDiagnostic): boolean => lines.get(file) === line;
+  for (const [unit, file] of hosts) {
     const isReported = errors.some(
-      (error) => error.file === file && isPlanted(error) && error.code === CANARY_CODE,
+      (error) =>
+        error.unit === unit &&
+        error.file === file &&
+        isPlanted(error) &&
+        error.code === CANARY_CODE,
     );
     if (!isReported) {
       throw new BlindCompilerError(

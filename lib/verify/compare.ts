@@ -22,7 +22,11 @@ export interface Located extends Diagnostic {
 }
 
 /** The errors of one file that were not there before. `linesNow` has the file's current lines. */
-export function newErrors(before: Located[], after: Located[], linesNow: Set<string>): Located[] {
+export function newErrors<T extends Located>(
+  before: Located[],
+  after: T[],
+  linesNow: Set<string>,
+): T[] {
   const isLineGone = (old: Located): boolean => !linesNow.has(old.source);
   // The surest test comes first, so that a loose test cannot take another error's partner.
   const likenesses: ((old: Located, now: Located) => boolean)[] = [
@@ -34,7 +38,7 @@ export function newErrors(before: Located[], after: Located[], linesNow: Set<str
   const unpairedOld = [...before];
   let unpaired = after;
   for (const isLike of likenesses) {
-    const stillUnpaired: Located[] = [];
+    const stillUnpaired: T[] = [];
     for (const now of unpaired) {
       const partner = unpairedOld.findIndex((old) => old.code === now.code && isLike(old, now));
       if (partner >= 0) {

@@ -1,5 +1,6 @@
 // The contract that native-compiler.ts and morph-compiler.ts both fulfil.
 import type { Overlay } from '../workspace/program.ts';
+import type { Unit } from './units.ts';
 
 /** What ends a line, as TypeScript counts lines. */
 export const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/;
@@ -13,11 +14,16 @@ export interface Diagnostic {
   message: string;
 }
 
+/** An error, with the unit whose program has it. */
+export interface UnitDiagnostic extends Diagnostic {
+  unit: Unit;
+}
+
 /** What verification asks of a compiler. Each call sees the workspace with the overlay on top. */
 export interface Compiler {
   name: 'native' | 'ts-morph';
-  errors: (overlay: Overlay, files: string[]) => Promise<Diagnostic[]>;
-  /** The JavaScript that each source file emits, without comments. */
+  errors: (overlay: Overlay, files: string[]) => Promise<UnitDiagnostic[]>;
+  /** The JavaScript that each source file emits in all its units, without comments. */
   javascript: (overlay: Overlay, files: string[]) => Promise<Map<string, string>>;
   /**
    * Waits until the compiler has received the calls made so far, but not for its answers. Only a

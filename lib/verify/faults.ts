@@ -2,14 +2,15 @@
 // unchanged code.
 import type { CodeLine } from '../model/usage.ts';
 import { groupBy, reachable, unique } from '../util/collections.ts';
+import { buildsOf, targetOf } from '../workspace/builds.ts';
 import { specifiersIn } from '../workspace/import-scan.ts';
 import { codeLineByNumber, codeOverlay } from '../workspace/places.ts';
 import { NO_CHANGES, type Overlay } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { plantCanaries, withoutCanaries, type Planted } from './canary.ts';
 import { isSameJavaScript, newErrors, originalLine, type Located } from './compare.ts';
-import { LINE_BREAK, type Compiler, type Diagnostic } from './compiler.ts';
-import { isAmbient, type Unit } from './units.ts';
+import { LINE_BREAK, type Compiler, type UnitDiagnostic } from './compiler.ts';
+import { buildOf, isAmbient, type Unit } from './units.ts';
 
 /** A new error, or with code 0 a change in the file's JavaScript. */
 export interface Fault extends Located {
@@ -44,10 +45,14 @@ const NOT_FOUND = new Set([2304, 2307, 2503, 2580, 2581, 2582, 2591, 2592, 2593]
 const isAmbientFile = ({ program }: Workspace, file: string): boolean =>
   isAmbient(program.getSourceFile(file));
 
-/** The changed files and all that import them, directly or not. An ambient file affects all. */
+/**
+ * The changed files and all that import them in any build, directly or not. An ambient file affects
+ * all.
+ */
 function affectedFiles(workspace: Workspace, overlay: Overlay): string[] {
   const ownFiles = new Set(workspace.files.map(({ fileName }) => fileName));
-  const importsByTarget = groupBy(workspace.imports, ({ module }) => module?.resolvedFileName);
+  const detours = buildsOf(workspace).flatMap((build) => build.detours);
+  const importsByTarget = groupBy([...workspace.imports, ...detours], targetOf);
   const importersOf = (file: string): string[] =>
     (importsByTarget.get(file) ?? []).map(({ from }) => from);
   const affected = [...reachable(overlay.keys(), importersOf)];
@@ -65,8 +70,8 @@ function affectedFiles(workspace: Workspace, overlay: Overlay): string[] {
 function withoutOldNotFound(
   workspace: Workspace,
   overlay: Overlay,
-  errors: Diagnostic[],
-): Diagnostic[] {
+  errors: UnitDiagnostic[],
+): UnitDiagnostic[] {
   const keepsItsImports = (file: string): boolean => {
     const before = specifiersIn(workspace.codeOf(file) ?? '');
     const after = specifiersIn(overlay.get(file) ?? '');
@@ -108,6 +113,35 @@ const javaScriptFault = (file: string): Located => ({
   source: '',
 });
 
+type UnitError = Located & UnitDiagnostic;
+
+/**
+ * Reports an error once, however many units have it. An error that the file does not have in its
+ * usual build says which build has it.
+ */
+function withBuildNames(workspace: Workspace, units: Unit[], errors: UnitError[]): Located[] {
+  const byError = groupBy(errors, ({ file, line, code }) => `${file} ${line} ${code}`);
+  return [...byError.values()].flatMap((same) => {
+    const { file } = same[0];
+    const usualBuild = buildsOf(workspace).find(
+      ({ project }) => project === workspace.projectOf(file),
+    );
+    const usualUnit = units.find(({ builds }) => builds.some((build) => build === usualBuild));
+    const { unit } = same.find((error) => error.unit === usualUnit) ?? same[0];
+    const { name } = buildOf(workspace, unit, file) ?? unit.builds[0];
+    const prefix = unit === usualUnit ? '' : `Under ${name}: `;
+    return same
+      .filter((error) => error.unit === unit)
+      .map(({ line, code, source, message }) => ({
+        file,
+        line,
+        code,
+        source,
+        message: prefix + message,
+      }));
+  });
+}
+
 /** Adds the place in the unchanged code, which is the code that the user can look at. */
 function withOriginalPlace(workspace: Workspace, overlay: Overlay, fault: Located): Fault {
   const before = workspace.codeOf(fault.file) ?? '';
@@ -126,7 +160,7 @@ export function createFaultFinder(
       .map((line) => line.trim());
   const exists = (file: string): boolean => workspace.program.getSourceFile(file) !== undefined;
 
-  function byFile(overlay: Overlay, found: Diagnostic[]): Map<string, Located[]> {
+  function byFile(overlay: Overlay, found: UnitDiagnostic[]): Map<string, UnitError[]> {
     return new Map(
       [...groupBy(found, ({ file }) => file)].map(([file, errors]) => {
         const lines = linesOf(overlay, file);
@@ -140,6 +174,18 @@ export function createFaultFinder(
   );
   const oldJavaScript = askedOnce((files) => compiler.javascript(NO_CHANGES, files));
 
+  /**
+   * The old errors that the errors of a file in one unit are compared with. A new file has none.
+   * But a build other than its owner's may have objected to its code before that code moved there.
+   */
+  async function errorsBefore(overlay: Overlay, file: string, unit: Unit): Promise<Located[]> {
+    if (!exists(file) && unit.projects.includes(workspace.projectOf(file))) {
+      return [];
+    }
+    const old = await oldErrors(exists(file) ? [file] : [...overlay.keys()].filter(exists));
+    return [...old.values()].flatMap((errors) => errors ?? []).filter((one) => one.unit === unit);
+  }
+
   async function addedErrors(
     overlay: Overlay,
     planted: Planted,
@@ -148,11 +194,16 @@ export function createFaultFinder(
     const found = withoutCanaries(planted, await compiler.errors(planted.overlay, files));
     const errors = byFile(overlay, withoutOldNotFound(workspace, overlay, found));
     // The old errors are needed only for files that have errors now, which saves checking the whole
-    // project twice.
-    const old = await oldErrors([...errors.keys()].filter(exists));
-    return [...errors].flatMap(([file, now]) =>
-      newErrors(old.get(file) ?? [], now, new Set(linesOf(overlay, file))),
-    );
+    // project twice. They are fetched here in one batch.
+    await oldErrors([...errors.keys()].filter(exists));
+    const added: UnitError[][] = [];
+    for (const [file, ofFile] of errors) {
+      const lines = new Set(linesOf(overlay, file));
+      for (const [unit, now] of groupBy(ofFile, (error) => error.unit)) {
+        added.push(newErrors(await errorsBefore(overlay, file, unit), now, lines));
+      }
+    }
+    return withBuildNames(workspace, units, added.flat());
   }
 
   async function changedJavaScript(

@@ -4,8 +4,8 @@ import { ts } from 'ts-morph';
 import { cached } from '../util/collections.ts';
 import { createProgram, type Overlay } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import type { Compiler, Diagnostic } from './compiler.ts';
-import { addedTo, judgedBy, type Unit } from './units.ts';
+import type { Compiler, Diagnostic, UnitDiagnostic } from './compiler.ts';
+import { addedTo, buildOf, judgedBy, resolveIn, type Unit } from './units.ts';
 
 /** The errors that have a place in a file. */
 function errorsIn(program: ts.Program, source: ts.SourceFile): Diagnostic[] {
@@ -39,6 +39,8 @@ export function createMorphCompiler(workspace: Workspace, units: Unit[]): Compil
       createProgram(workspace, {
         ...unit,
         overlay,
+        projectFor: (file) => buildOf(workspace, unit, file)?.project,
+        resolve: (request) => resolveIn(workspace, unit.builds, request, overlay),
         files: [...unit.files, ...addedTo(workspace, unit, overlay)],
         parsed: cached(parsed, unit, () => new Map()),
       }),
@@ -52,7 +54,7 @@ export function createMorphCompiler(workspace: Workspace, units: Unit[]): Compil
         const program = programOf(unit, overlay);
         const file = program.getSourceFile(name);
         if (file) {
-          yield { program, file };
+          yield { unit, program, file };
         }
       }
     }
@@ -61,9 +63,9 @@ export function createMorphCompiler(workspace: Workspace, units: Unit[]): Compil
   return {
     name: 'ts-morph',
     async errors(overlay, files) {
-      const errorsByFile: Diagnostic[][] = [];
-      for (const { program, file } of judgedFiles(overlay, files)) {
-        errorsByFile.push(errorsIn(program, file));
+      const errorsByFile: UnitDiagnostic[][] = [];
+      for (const { unit, program, file } of judgedFiles(overlay, files)) {
+        errorsByFile.push(errorsIn(program, file).map((error) => ({ ...error, unit })));
       }
       return errorsByFile.flat();
     },

@@ -7,7 +7,7 @@ import type { API, Diagnostic as NativeDiagnostic, Program } from 'typescript/as
 import { createQueue } from '../util/queue.ts';
 import { NO_CHANGES, type Overlay } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import type { Compiler, Diagnostic } from './compiler.ts';
+import type { Compiler, Diagnostic, UnitDiagnostic } from './compiler.ts';
 import type { NativeClient } from './native-enums.ts';
 import { irreplaceableOption } from './native-options.ts';
 import { loadPrograms } from './native-programs.ts';
@@ -62,14 +62,14 @@ async function errorsIn(
   native: NativeClient,
   program: Program,
   files: string[],
-  { options }: Unit,
-): Promise<Diagnostic[]> {
+  unit: Unit,
+): Promise<UnitDiagnostic[]> {
   const found = await Promise.all([
     program.getSyntacticDiagnostics(files),
     program.getSemanticDiagnostics(files),
-    options.declaration ? program.getDeclarationDiagnostics(files) : [],
+    unit.options.declaration ? program.getDeclarationDiagnostics(files) : [],
   ]);
-  return errorsAmong(native, found.flat());
+  return errorsAmong(native, found.flat()).map((error) => ({ ...error, unit }));
 }
 
 async function outputsOf(program: Program, files: string[]) {

@@ -3,16 +3,19 @@
 // `node10` and unbuilt workspace packages mean the same to both compilers.
 import { isUtf8 } from 'node:buffer';
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { ts } from 'ts-morph';
-import type { API, Program, Snapshot } from 'typescript/async';
+import type { API, ModuleResolver, Program, Snapshot } from 'typescript/async';
 import type { ModuleResolutionEntry, StaticModuleResolution } from 'typescript/proto';
-import { unique } from '../util/collections.ts';
+import { groupBy, unique } from '../util/collections.ts';
+import { routesOf } from '../workspace/builds.ts';
+import { specifiersIn } from '../workspace/import-scan.ts';
 import { NO_CHANGES, rootFiles, type Overlay } from '../workspace/program.ts';
 import { isArchived, isLibraryFile } from '../workspace/system.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { fromNativeMode, toNativeMode, type NativeClient } from './native-enums.ts';
 import { nativeOptions } from './native-options.ts';
-import { addedTo, type Unit } from './units.ts';
+import { addedTo, importKey, resolveIn, type Unit } from './units.ts';
 
 /** Runs `work` with the program of each unit, with the overlay applied. Calls may overlap. */
 export type WithPrograms = <T>(
@@ -38,7 +41,7 @@ function toResolution(module: ts.ResolvedModuleFull | undefined): StaticModuleRe
 }
 
 /**
- * Hands the child the workspace's known resolutions, and a callback for any other import, such as
+ * Hands the child the known resolutions of some units, and a callback for any other import, such as
  * an import that an overlay adds. `overlayNow` returns the overlay that the child is loading.
  */
 function createResolver(
@@ -48,14 +51,19 @@ function createResolver(
   units: Unit[],
   overlayNow: () => Overlay,
 ) {
+  const builds = units.flatMap((unit) => unit.builds);
+  const overrides = units.flatMap((unit) => unit.overrides);
+  const overridden = new Set(overrides.map(importKey));
+  const usual = workspace.imports.filter((found) => !overridden.has(importKey(found)));
   const entries = new Map<string, ModuleResolutionEntry>();
   const inAnyMode = new Map<string, ts.ResolvedModuleFull | undefined>();
-  for (const { from, specifier, mode, module } of workspace.imports) {
-    const folder = path.dirname(from);
-    inAnyMode.set(`${folder}\0${specifier}`, module);
-    entries.set(`${folder}\0${specifier}\0${mode}`, {
+  for (const found of [...usual, ...overrides]) {
+    const { from, specifier, mode, module } = found;
+    const key = importKey(found);
+    inAnyMode.set(key, module);
+    entries.set(`${key}\0${mode}`, {
       moduleName: specifier,
-      containingDirectory: folder,
+      containingDirectory: path.dirname(from),
       resolutionMode: toNativeMode(native, mode),
       result: toResolution(module),
     });
@@ -63,7 +71,7 @@ function createResolver(
   const resolveModuleName = (
     specifier: string,
     folder: string,
-    mode: unknown,
+    nativeMode: unknown,
   ): StaticModuleResolution => {
     // The two compilers can disagree on whether a dependency's file is an ES module, and so ask in
     // different modes. The file imports the same modules either way.
@@ -73,17 +81,12 @@ function createResolver(
     }
     const overlay = overlayNow();
     // The child names only the importing folder, so a file in that folder stands for the importer.
-    const from =
-      [...overlay.keys()].find((file) => path.dirname(file) === folder) ?? `${folder}/index.ts`;
-    return toResolution(
-      workspace.resolver.resolve(
-        specifier,
-        from,
-        workspace.projectOf(from),
-        fromNativeMode(native, mode),
-        overlay,
-      ),
+    const importer = [...overlay].find(
+      ([file, text]) => path.dirname(file) === folder && specifiersIn(text).includes(specifier),
     );
+    const from = importer?.[0] ?? `${folder}/index.ts`;
+    const mode = fromNativeMode(native, nativeMode);
+    return toResolution(resolveIn(workspace, builds, { from, specifier, mode }, overlay));
   };
   return api.createModuleResolver(nativeOptions(native, units[0].options), {
     moduleResolutions: { fallback: 'resolve', entries: [...entries.values()] },
@@ -146,11 +149,18 @@ export async function loadPrograms(
   units: Unit[],
 ): Promise<WithPrograms> {
   let loading = NO_CHANGES;
-  const moduleResolver = await createResolver(native, api, workspace, units, () => loading);
+  // A table of resolutions is large, so units with the same overrides share one.
+  const resolvers = new Map<Unit, ModuleResolver>();
+  for (const alike of groupBy(units, ({ overrides }) => routesOf(overrides)).values()) {
+    const resolver = await createResolver(native, api, workspace, alike, () => loading);
+    for (const unit of alike) {
+      resolvers.set(unit, resolver);
+    }
+  }
   const request = (unit: Unit, added: string[] = []) => ({
     rootFiles: [...rootFiles(workspace.resolver, unit), ...added],
     compilerOptions: nativeOptions(native, unit.options),
-    options: { moduleResolver },
+    options: { moduleResolver: resolvers.get(unit) },
   });
   const loaded = api
     .createSnapshot({
@@ -177,7 +187,10 @@ export async function loadPrograms(
         added: addedTo(workspace, unit, overlay),
         unit,
       }))
-      .filter(({ added }) => added.some((file) => !previous.overlay.has(file)));
+      .filter(
+        ({ unit, added }) =>
+          added.length && !isDeepStrictEqual(added, addedTo(workspace, unit, previous.overlay)),
+      );
     loading = overlay;
     return snapshot.update({
       fileSystem: layer(

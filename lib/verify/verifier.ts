@@ -13,6 +13,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { cached } from '../util/collections.ts';
 import { messageOf, RefusedError } from '../util/errors.ts';
+import { routesOf } from '../workspace/builds.ts';
 import { NO_CHANGES, type Overlay } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { BlindCompilerError } from './canary.ts';
@@ -66,7 +67,12 @@ function editsBetween(loaded: Workspace, edited: Workspace): Overlay | undefined
   const before = loaded.program.getSourceFiles();
   const after = edited.program.getSourceFiles();
   const outline = (workspace: Workspace): unknown =>
-    unitsOf(workspace).map(({ options, files }) => [options, files]);
+    unitsOf(workspace).map(({ options, files, judged, overrides }) => [
+      options,
+      files,
+      judged,
+      routesOf(overrides),
+    ]);
   const hasSameFiles =
     before.length === after.length &&
     after.every(({ fileName }) => loaded.program.getSourceFile(fileName));
