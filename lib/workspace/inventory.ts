@@ -5,7 +5,7 @@ import { globSync } from 'tinyglobby';
 import { unique } from '../util/collections.ts';
 import { repositoryRoot, tryGit } from './git.ts';
 import { absolute } from './paths.ts';
-import { system } from './system.ts';
+import { system, unlessMissing } from './system.ts';
 
 const NEVER_OURS = /(^|\/)(node_modules|\.git|\.yarn|\.pnp\.[\w.]+)(\/|$)/;
 
@@ -25,7 +25,8 @@ function knownToGit(folder: string): string[] {
     .filter((name) => name && !NEVER_OURS.test(name))
     .map((name) => absolute(folder, name))
     .flatMap((file) => {
-      const found = fs.statSync(file, { throwIfNoEntry: false });
+      // A link may dangle, or lead back to itself.
+      const found = unlessMissing(() => fs.statSync(file));
       if (!found) {
         return [];
       }

@@ -5,6 +5,7 @@ import { ts } from 'ts-morph';
 import { InputError } from '../util/errors.ts';
 import { installedVersion, withDefaults, type CompilerVersion } from './compiler-defaults.ts';
 import { absolute, ancestors, isInside, realPath, relative } from './paths.ts';
+import { unlessMissing } from './system.ts';
 import { transpilerRecordsMetadata } from './transpilers.ts';
 import { parseTsconfig } from './tsconfigs.ts';
 
@@ -63,7 +64,7 @@ export function readProject(config: string): TsProject {
 
 /** The folder, and the tsconfig if there is one, that `--project` stands for. */
 export function locateProject(target: string): { folder: string; config?: string } {
-  const found = fs.statSync(target, { throwIfNoEntry: false });
+  const found = unlessMissing(() => fs.statSync(target));
   if (!found) {
     throw new InputError(`${target} does not exist. Pass a tsconfig or its folder to --project.`);
   }

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { planFingerprint } from '../model/plan.ts';
 import { readPlan } from '../model/stored-files.ts';
 import { InputError } from '../util/errors.ts';
+import { unlessMissing } from '../workspace/system.ts';
 
 function isUneditedPlan(file: string): boolean {
   try {
@@ -40,7 +41,7 @@ export function refuseOverwrite(
   if (!file || force) {
     return;
   }
-  const found = fs.statSync(file, { throwIfNoEntry: false });
+  const found = unlessMissing(() => fs.statSync(file));
   const { isOurs, problem, hint } = KINDS[kind];
   if (found?.isFile() && found.size > 0 && !isOurs(file)) {
     throw new InputError(
