@@ -6,12 +6,15 @@ import { unique } from '../util/collections.ts';
 import { repositoryRoot, tryGit } from './git.ts';
 import { absolute } from './paths.ts';
 import { system, unlessMissing } from './system.ts';
+import { isLinkedWorktree, otherCheckoutTest } from './worktrees.ts';
 
 const NEVER_OURS = /(^|\/)(node_modules|\.git|\.yarn|\.pnp\.[\w.]+)(\/|$)/;
 
 /** Whether a folder that git lists is the top of another repository, such as a submodule. */
 const isNestedRepository = (folder: string): boolean =>
-  fs.existsSync(`${folder}/.git`) && !fs.lstatSync(folder).isSymbolicLink();
+  fs.existsSync(`${folder}/.git`) &&
+  !fs.lstatSync(folder).isSymbolicLink() &&
+  !isLinkedWorktree(folder);
 
 /**
  * The files that git tracks or would track. Git shows a submodule as one entry, so its files are
@@ -50,8 +53,10 @@ function inTree(folder: string): string[] {
     .map((name) => absolute(folder, name));
 }
 
-/** The files below a folder, as sorted absolute paths. */
+/** The files below a folder, as sorted absolute paths. Linked worktrees are left out. */
 export function listFiles(folder: string): string[] {
   const tracked = knownToGit(folder);
-  return (tracked.length ? tracked : inTree(folder)).sort();
+  const isInOtherCheckout = otherCheckoutTest(folder);
+  const files = tracked.length ? tracked : inTree(folder);
+  return files.filter((file) => !isInOtherCheckout(file)).sort();
 }

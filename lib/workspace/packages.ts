@@ -9,6 +9,7 @@ import { pnpm } from './kinds/pnpm.ts';
 import { rush } from './kinds/rush.ts';
 import { DEPENDENCY_FIELDS, packageFolder, readManifest } from './manifest.ts';
 import { ancestors, isInside } from './paths.ts';
+import { isLinkedWorktree, otherCheckoutTest } from './worktrees.ts';
 
 export interface Package {
   name: string;
@@ -44,12 +45,17 @@ export async function findWorkspace(
     // To count, a workspace must take in the one that was found before, or else the folder's
     // package.
     const home = found?.root ?? packageFolder(folder) ?? folder;
+    const isInOtherCheckout = otherCheckoutTest(root);
     const members = unique(
       (await Promise.all(KINDS.map(async (kind) => kind.membersOf(root)))).flat(),
-    );
+    ).filter((member) => !isInOtherCheckout(`${member}/package.json`));
     const isInMember = members.some((member) => isInside(member, folder) && isInside(home, member));
     if (members.length && (root === folder || root === home || isInMember)) {
       found = { root, members };
+    }
+    // What lies above a linked worktree belongs to another branch.
+    if (isLinkedWorktree(root)) {
+      break;
     }
   }
   return found;

@@ -8,6 +8,7 @@ import { absolute, ancestors, isInside, realPath, relative } from './paths.ts';
 import { unlessMissing } from './system.ts';
 import { transpilerRecordsMetadata } from './transpilers.ts';
 import { parseTsconfig } from './tsconfigs.ts';
+import { otherCheckoutTest } from './worktrees.ts';
 
 export interface TsProject {
   config: string;
@@ -42,6 +43,7 @@ export function readProject(config: string): TsProject {
   const { parsed, bases, listsFiles } = parseTsconfig(config);
   const version = installedVersion(folder);
   const transpiled = transpilerRecordsMetadata(folder);
+  const isInOtherCheckout = otherCheckoutTest(folder);
   return {
     config,
     folder,
@@ -50,11 +52,11 @@ export function readProject(config: string): TsProject {
       ...withDefaults(parsed.options, version),
       ...(transpiled && { experimentalDecorators: true, emitDecoratorMetadata: true }),
     },
-    files: parsed.fileNames.filter((file) => fs.existsSync(file)),
+    files: parsed.fileNames.filter((file) => fs.existsSync(file) && !isInOtherCheckout(file)),
     includedFolders: Object.keys(parsed.wildcardDirectories ?? {}),
-    references: (parsed.projectReferences ?? []).map((reference) =>
-      absolute(ts.resolveProjectReferencePath(reference)),
-    ),
+    references: (parsed.projectReferences ?? [])
+      .map((reference) => absolute(ts.resolveProjectReferencePath(reference)))
+      .filter((reference) => !isInOtherCheckout(reference)),
     bases,
     listsFiles,
     transpiled,

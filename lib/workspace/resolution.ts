@@ -12,6 +12,7 @@ import type { Layout } from './layout.ts';
 import { isInside, nearest } from './paths.ts';
 import type { TsProject } from './projects.ts';
 import { system } from './system.ts';
+import { otherCheckoutTest } from './worktrees.ts';
 
 export interface Module extends ts.ResolvedModuleFull {
   /** Whether the import names built output, and the file is the source of that output. */
@@ -165,10 +166,18 @@ export function createResolver(
       );
     });
 
-  /** Redirects a module in the workspace's built output to its source. */
+  const isInOtherCheckout = otherCheckoutTest(root);
+
+  /**
+   * Redirects a module in the workspace's built output to its source. A module in the checkout of
+   * another branch counts as not found.
+   */
   function toSource(module: ts.ResolvedModuleFull | undefined): Module | undefined {
     if (!module || module.resolvedFileName.includes('/node_modules/')) {
       return module;
+    }
+    if (isInOtherCheckout(module.resolvedFileName)) {
+      return undefined;
     }
     const file = output.sourceOf(module.resolvedFileName);
     return {

@@ -27,6 +27,7 @@ import { filesWithinReach } from './reach.ts';
 import { createResolver, type Resolver } from './resolution.ts';
 import { isOwnFile, readBytes, system } from './system.ts';
 import { findVariants, type Variant } from './variants.ts';
+import { otherCheckoutTest } from './worktrees.ts';
 
 export type ReadOnlyReason =
   'ignored' | 'generated' | 'built output' | 'a dependency' | 'outside the workspace';
@@ -164,13 +165,14 @@ function readOnlyTest(
 ): Workspace['whyReadOnly'] {
   const isIgnored = matcher(settings.ignore);
   const isListedAsGenerated = matcher(settings.generated);
+  const isInOtherCheckout = otherCheckoutTest(root);
   return memoized((name): ReadOnlyReason | undefined => {
     const file = components.byCodeFile.get(name)?.file ?? name;
     const real = realPath(file);
     if (!isOwnFile(file) || !isOwnFile(real)) {
       return 'a dependency';
     }
-    if (!isInside(root, real)) {
+    if (!isInside(root, real) || isInOtherCheckout(real)) {
       return 'outside the workspace';
     }
     if (output.isBuilt(file)) {
