@@ -12,7 +12,7 @@ import { refuseDeno } from './kinds/deno.ts';
 import { findWorkspace, loadPackages, type Package } from './packages.ts';
 import { ancestors, commonFolder, isInside, relative } from './paths.ts';
 import { loadPlugAndPlay, type PlugAndPlay } from './plug-and-play.ts';
-import { loadProjects, locateProject, type TsProject } from './projects.ts';
+import { loadProjects, locateProject, readProject, type TsProject } from './projects.ts';
 import { isOwnFile } from './system.ts';
 import { isTsconfig } from './tsconfigs.ts';
 
@@ -83,7 +83,8 @@ export async function findLayout(target: string, warn: (message: string) => void
   }
 
   const brokenConfigs: string[] = [];
-  const projects = loadProjects(config, tsconfigs, (broken, problem) => {
+  const read = (file: string): TsProject => readProject(file, plugAndPlay);
+  const projects = loadProjects(config, tsconfigs, read, (broken, problem) => {
     brokenConfigs.push(broken);
     warn(`${problem} Its files are not analysed.`);
   });

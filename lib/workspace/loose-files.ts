@@ -46,10 +46,10 @@ function looseProject(parent: TsProject, files: string[]): TsProject {
 }
 
 /** The project of the folder's own tsconfig.json, if it has one that loads. */
-function projectAt(folder: string): TsProject | undefined {
+function projectAt(folder: string, plugAndPlay: Layout['plugAndPlay']): TsProject | undefined {
   const config = `${folder}/tsconfig.json`;
   try {
-    return fs.existsSync(config) ? readProject(config) : undefined;
+    return fs.existsSync(config) ? readProject(config, plugAndPlay) : undefined;
   } catch (error) {
     if (error instanceof InputError) {
       return undefined;
@@ -63,7 +63,7 @@ function projectAt(folder: string): TsProject | undefined {
  * project's own tsconfig is read on demand.
  */
 function parentFinder(
-  { projects, root }: Layout,
+  { projects, root, plugAndPlay }: Layout,
   owners: Map<string, TsProject>,
 ): (folder: string) => TsProject {
   const byFolder = new Map<string, TsProject>();
@@ -87,7 +87,7 @@ function parentFinder(
     if (!isInside(root, folder) || folder === parentFolder) {
       return projects[0];
     }
-    return byFolder.get(folder) ?? projectAt(folder) ?? parentOf(parentFolder);
+    return byFolder.get(folder) ?? projectAt(folder, plugAndPlay) ?? parentOf(parentFolder);
   });
   return parentOf;
 }

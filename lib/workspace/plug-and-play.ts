@@ -1,5 +1,6 @@
 // Yarn Plug'n'Play has no node_modules: a table says where each package is, mostly inside a zip
 // file.
+import path from 'node:path';
 import { forwardSlashes } from '../model/plan-rules.ts';
 import { packageNameOf } from '../model/specifiers.ts';
 import { mountArchives, system } from './system.ts';
@@ -10,6 +11,8 @@ export interface PlugAndPlay {
    * `specifier` means in the file `from`.
    */
   importerFor: (specifier: string, from: string) => string | undefined;
+  /** The folder of the package that `name` means in the file `from`. */
+  folderOf: (name: string, from: string) => string | undefined;
 }
 
 /** The table is a string literal in .pnp.cjs, or a file beside it. The script is never run. */
@@ -39,22 +42,30 @@ export async function loadPlugAndPlay(root: string): Promise<PlugAndPlay | undef
     stat: (file) => fakeFs.statSync(npath.toPortablePath(file)),
     read: (file) => fakeFs.readFileSync(npath.toPortablePath(file)),
   });
+  function manifestOf(name: string, from: string): string | undefined {
+    try {
+      const request = `${name}/package.json`;
+      return api.resolveToUnqualified(request, from, { considerBuiltins: false }) ?? undefined;
+    } catch {
+      // The importing package does not depend on this one, so the import is reported as unresolved.
+      return undefined;
+    }
+  }
   return {
     importerFor(specifier, from) {
-      try {
-        const name = packageNameOf(specifier);
-        const manifest = forwardSlashes(
-          api.resolveToUnqualified(`${name}/package.json`, from, { considerBuiltins: false }) ?? '',
-        );
-        const ending = `node_modules/${name}/package.json`;
-        return manifest.endsWith(ending)
-          ? `${manifest.slice(0, -ending.length)}index.ts`
-          : undefined;
-      } catch {
-        // The importing package does not depend on this one, so the import is reported as
-        // unresolved.
+      const name = packageNameOf(specifier);
+      const manifest = forwardSlashes(manifestOf(name, from) ?? '');
+      const ending = `node_modules/${name}/package.json`;
+      return manifest.endsWith(ending) ? `${manifest.slice(0, -ending.length)}index.ts` : undefined;
+    },
+    folderOf(name, from) {
+      const manifest = manifestOf(name, from);
+      if (!manifest) {
         return undefined;
       }
+      // A package with peer dependencies gets a virtual folder, which stands for the real one.
+      const real = VirtualFS.resolveVirtual(npath.toPortablePath(manifest));
+      return path.dirname(forwardSlashes(npath.fromPortablePath(real)));
     },
   };
 }

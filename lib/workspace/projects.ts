@@ -5,6 +5,7 @@ import { ts } from 'ts-morph';
 import { InputError } from '../util/errors.ts';
 import { installedVersion, withDefaults, type CompilerVersion } from './compiler-defaults.ts';
 import { absolute, ancestors, isInside, realPath, relative } from './paths.ts';
+import type { PlugAndPlay } from './plug-and-play.ts';
 import { unlessMissing } from './system.ts';
 import { transpilerRecordsMetadata } from './transpilers.ts';
 import { parseTsconfig } from './tsconfigs.ts';
@@ -38,9 +39,9 @@ export interface TsProject {
   parent?: TsProject;
 }
 
-export function readProject(config: string): TsProject {
+export function readProject(config: string, plugAndPlay?: PlugAndPlay): TsProject {
   const folder = path.dirname(config);
-  const { parsed, bases, listsFiles } = parseTsconfig(config);
+  const { parsed, bases, listsFiles } = parseTsconfig(config, plugAndPlay);
   const version = installedVersion(folder);
   const transpiled = transpilerRecordsMetadata(folder);
   const isInOtherCheckout = otherCheckoutTest(folder);
@@ -117,6 +118,7 @@ function projectsInUse(all: TsProject[]): TsProject[] {
 export function loadProjects(
   config: string | undefined,
   others: string[],
+  read: (config: string) => TsProject,
   onBroken: (config: string, problem: string) => void,
 ): TsProject[] {
   const projects = new Map<string, TsProject>();
@@ -124,7 +126,7 @@ export function loadProjects(
     if (projects.has(file)) {
       return;
     }
-    const project = readProject(file);
+    const project = read(file);
     projects.set(file, project);
     project.references.forEach(load);
   };

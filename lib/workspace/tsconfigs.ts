@@ -4,9 +4,11 @@ import path from 'node:path';
 import { parse } from 'jsonc-parser';
 import { ts } from 'ts-morph';
 import { readJsonFile } from '../model/json-file.ts';
+import { isRelative, packageNameOf } from '../model/specifiers.ts';
 import { InputError } from '../util/errors.ts';
-import { relative } from './paths.ts';
-import { system } from './system.ts';
+import { isInside, relative } from './paths.ts';
+import type { PlugAndPlay } from './plug-and-play.ts';
+import { isArchived, system } from './system.ts';
 
 const PLAIN_FIELDS = new Set([
   '$schema',
@@ -51,7 +53,7 @@ export function isTsconfig(file: string): boolean {
   return Object.keys((parse(text) as object | undefined) ?? {}).every(isTsconfigField);
 }
 
-type Json = { compilerOptions?: Record<string, unknown> };
+type Json = { extends?: unknown; compilerOptions?: Record<string, unknown> };
 
 const isKnown = (option: string, value: unknown): boolean =>
   !ts.convertCompilerOptionsFromJson({ [option]: value }, '/').errors.length;
@@ -80,12 +82,56 @@ function withKnownValues(json: Json): Json {
   return { ...json, compilerOptions };
 }
 
+/**
+ * The tsconfig that a specifier names in the package at `folder`. The compiler is shown the package
+ * as if it were in a node_modules, so that its own rules for `exports` and bare names apply.
+ */
+function tsconfigInPackage(specifier: string, folder: string): string | undefined {
+  const shownAt = `/node_modules/${packageNameOf(specifier)}`;
+  const real = (file: string): string =>
+    isInside(shownAt, file) ? folder + file.slice(shownAt.length) : '';
+  let found: string | undefined;
+  const host = {
+    ...system,
+    directoryExists: undefined,
+    realpath: undefined,
+    fileExists: (file: string) => system.fileExists(real(file)),
+    readFile(file: string) {
+      if (path.basename(file) === 'package.json') {
+        return system.readFile(real(file));
+      }
+      found = real(file);
+      return '{}';
+    },
+  };
+  ts.parseJsonConfigFileContent({ extends: specifier, files: [] }, host, '/');
+  return found;
+}
+
+/** Replaces each package in `extends` with a path, because the compiler knows no Plug'n'Play. */
+function withBasePaths(json: Json, file: string, plugAndPlay: PlugAndPlay | undefined): Json {
+  if (!plugAndPlay || !json.extends) {
+    return json;
+  }
+  const pathOf = (base: unknown): unknown => {
+    if (typeof base !== 'string' || isRelative(base) || path.isAbsolute(base)) {
+      return base;
+    }
+    const folder = plugAndPlay.folderOf(packageNameOf(base), file);
+    return (folder && tsconfigInPackage(base, folder)) ?? base;
+  };
+  return { ...json, extends: [json.extends].flat().map(pathOf) };
+}
+
 /** The compiler's errors for an `extends` that is missing, unreadable or circular. */
 const BROKEN_EXTENDS = new Set([5012, 5083, 6053, 18000]);
 
 const titleOf = (file: string): string => `The tsconfig ${relative(process.cwd(), file)}`;
 
-export function parseTsconfig(config: string): {
+export function parseTsconfig(
+  config: string,
+  plugAndPlay?: PlugAndPlay,
+): {
   parsed: ts.ParsedCommandLine;
   bases: string[];
   listsFiles: boolean;
@@ -95,16 +141,21 @@ export function parseTsconfig(config: string): {
     throw new InputError(`${titleOf(config)} must hold a JSON object, such as {}.`);
   }
   const bases: string[] = [];
+  const adapted = (content: Json, file: string): Json =>
+    withBasePaths(withKnownValues(content), file, plugAndPlay);
   // The compiler reads each extended tsconfig through this function.
   const readFile = (file: string): string | undefined => {
-    if (path.basename(file) === 'package.json' || !fs.existsSync(file)) {
+    if (path.basename(file) === 'package.json' || !system.fileExists(file)) {
       return system.readFile(file);
     }
     bases.push(file);
-    return JSON.stringify(withKnownValues(readJsonFile(file, titleOf(file)) ?? {}));
+    const base: unknown = isArchived(file)
+      ? parse(system.readFile(file) ?? '')
+      : readJsonFile(file, titleOf(file));
+    return JSON.stringify(adapted(base ?? {}, file));
   };
   const parsed = ts.parseJsonConfigFileContent(
-    withKnownValues(json),
+    adapted(json, config),
     { ...system, readFile },
     path.dirname(config),
     undefined,
