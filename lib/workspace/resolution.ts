@@ -9,6 +9,7 @@ import { isRelative } from '../model/specifiers.ts';
 import { cached, memoized } from '../util/collections.ts';
 import type { BuiltOutput } from './built-output.ts';
 import type { Layout } from './layout.ts';
+import { findPackageCopies } from './package-copies.ts';
 import { isInside, nearest } from './paths.ts';
 import type { TsProject } from './projects.ts';
 import { system } from './system.ts';
@@ -98,7 +99,7 @@ function missingLinks({ root, packages }: Layout): { link: string; folder: strin
     .filter(({ link, folder }) => !fs.existsSync(link) && fs.existsSync(`${folder}/package.json`));
 }
 
-/** The disk as it would be with every workspace package installed and built. */
+/** The disk as it would be with every workspace package linked and built. */
 function createHost(
   disk: Disk,
   layout: Layout,
@@ -106,14 +107,22 @@ function createHost(
   { byCodeFile }: Components,
 ): ts.ModuleResolutionHost {
   const links = missingLinks(layout);
-  // These two follow symlinks and the missing links, also for a path that does not exist.
+  const copies = findPackageCopies(layout);
+  const originalOf = (file: string): string => {
+    const resolved = forwardSlashes(system.realpath(file));
+    const copy = nearest(copies, resolved);
+    const rest = resolved.slice(copy?.folder.length);
+    // A copy may have dependencies of its own installed inside it.
+    return copy && !rest.startsWith('/node_modules') ? copy.original + rest : resolved;
+  };
+  // These two follow symlinks, copies and the missing links, also for a path that does not exist.
   const realFolder: (folder: string) => string = memoized((folder) => {
     const linked = links.find(({ link }) => link === folder);
     if (linked) {
       return linked.folder;
     }
     const exists = system.directoryExists(folder) || folder === path.dirname(folder);
-    return exists ? forwardSlashes(system.realpath(folder)) : real(folder);
+    return exists ? originalOf(folder) : real(folder);
   });
   const real = (file: string): string =>
     path.posix.join(realFolder(path.dirname(file)), path.basename(file));
@@ -133,7 +142,7 @@ function createHost(
       );
     }),
     readFile: (file) => disk.readFile(real(file)),
-    realpath: memoized((file) => (system.fileExists(file) ? system.realpath(file) : real(file))),
+    realpath: memoized((file) => (system.fileExists(file) ? originalOf(file) : real(file))),
     getDirectories: (folder) => system.getDirectories(folder),
     getCurrentDirectory: () => layout.root,
     useCaseSensitiveFileNames: system.useCaseSensitiveFileNames,
