@@ -6,6 +6,7 @@ export const UNSEEN_CODES = [
   'outside',
   'unreadable',
   'unresolved-import',
+  'sparse',
 ] as const;
 
 export type UnseenCode = (typeof UNSEEN_CODES)[number];
@@ -43,5 +44,9 @@ export const UNSEEN_WORDING: Record<UnseenCode, Pick<Unseen, 'reason' | 'fix'>> 
     fix:
       "Install the dependencies, run the project's generators, " +
       "or add the alias to the tsconfig's paths.",
+  },
+  sparse: {
+    reason: 'Left out by a sparse checkout',
+    fix: 'Check it out with `git sparse-checkout add`, or run rolesplit in a full checkout.',
   },
 };

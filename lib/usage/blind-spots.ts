@@ -10,6 +10,7 @@ import type { UnseenFile } from '../workspace/loose-files.ts';
 import { relative } from '../workspace/paths.ts';
 import { isGeneratedNode, LONGEST_QUOTE, realFileOf } from '../workspace/places.ts';
 import type { Import } from '../workspace/program.ts';
+import { readBlobs } from '../workspace/sparse-checkout.ts';
 import { isOwnFile, system } from '../workspace/system.ts';
 import type { ProgramIndex } from './program-index.ts';
 
@@ -80,7 +81,24 @@ export function listUnseen(index: ProgramIndex): Unseen[] {
 
 interface UnseenText {
   file: string;
-  text: string;
+  /** Absent for a file that a sparse checkout leaves out, if git does not have its text either. */
+  text: string | undefined;
+}
+
+function readUnseen({ workspace }: ProgramIndex): UnseenText[] {
+  const { root, unseenFiles, leftOut, program } = workspace;
+  const files = unseenFiles
+    .filter(({ code, file }) => code !== 'separate-project' && !program.getSourceFile(file))
+    .map(({ file }) => file);
+  const blobs = readBlobs(
+    root,
+    files.flatMap((file) => leftOut.get(file) ?? []),
+  );
+  return files.map((file) => {
+    const blob = leftOut.get(file);
+    const text = blob ? blobs.get(blob) : (system.readFile(file) ?? '');
+    return { file: relative(root, file), text };
+  });
 }
 
 /**
@@ -88,24 +106,18 @@ interface UnseenText {
  * workspace, and so can reach no value.
  */
 const unseenTexts = (index: ProgramIndex): UnseenText[] =>
-  index.memo('unseen texts', undefined, () =>
-    index.workspace.unseenFiles
-      .filter(
-        ({ code, file }) =>
-          code !== 'separate-project' && !index.workspace.program.getSourceFile(file),
-      )
-      .map(({ file }) => ({
-        file: relative(index.workspace.root, file),
-        text: system.readFile(file) ?? '',
-      })),
-  );
+  index.memo('unseen texts', undefined, () => readUnseen(index));
 
 const wordPattern = (name: string): string =>
   `(?<![\\w$])${name.replace(/[^\w]/g, '\\$&')}(?![\\w$])`;
 
-/** The line of the first match in each text. */
+/**
+ * The line of the first match in each text. A file without a text may hold anything, so the first
+ * such file counts as a match too.
+ */
 function placesOf(texts: UnseenText[], pattern: RegExp): CodeLine[] {
-  return texts.flatMap(({ file, text }) => {
+  const unknown = texts.find(({ text }) => text === undefined);
+  const matches = texts.flatMap(({ file, text = '' }) => {
     const found = pattern.exec(text);
     if (!found) {
       return [];
@@ -113,6 +125,7 @@ function placesOf(texts: UnseenText[], pattern: RegExp): CodeLine[] {
     const line = text.slice(0, found.index + found[0].length).split('\n').length;
     return [{ file, line, text: text.split('\n')[line - 1].trim().slice(0, LONGEST_QUOTE) }];
   });
+  return unknown ? [...matches, { file: unknown.file, line: 1, text: '' }] : matches;
 }
 
 /**
@@ -132,7 +145,7 @@ export function unseenReads(index: ProgramIndex, name: string): CodeLine[] {
 /** The first place of this word in each unseen file that also has all the `others`. */
 export function unseenWords(index: ProgramIndex, name: string, others: string[] = []): CodeLine[] {
   const texts = unseenTexts(index).filter(({ text }) =>
-    [name, ...others].every((word) => text.includes(word)),
+    [name, ...others].every((word) => text?.includes(word) ?? true),
   );
   return placesOf(texts, new RegExp(wordPattern(name)));
 }

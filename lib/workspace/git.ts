@@ -34,6 +34,10 @@ export function tryGit(
   return result.status === 0 ? result.stdout.toString().replace(/\n$/, '') : undefined;
 }
 
+/** What git printed, which is only a part of the answer if git failed on the way. */
+export const gitBytes = (folder: string, args: string[], options: GitOptions): Buffer =>
+  run(folder, args, options).stdout ?? Buffer.alloc(0);
+
 export function git(folder: string, args: string[], options: GitOptions = {}): string {
   const result = run(folder, args, options);
   if (result.status !== 0) {

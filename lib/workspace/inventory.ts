@@ -8,7 +8,7 @@ import { absolute } from './paths.ts';
 import { system, unlessMissing } from './system.ts';
 import { isLinkedWorktree, otherCheckoutTest } from './worktrees.ts';
 
-const NEVER_OURS = /(^|\/)(node_modules|\.git|\.yarn|\.pnp\.[\w.]+)(\/|$)/;
+export const NEVER_OURS = /(^|\/)(node_modules|\.git|\.yarn|\.pnp\.[\w.]+)(\/|$)/;
 
 /** Whether a folder that git lists is the top of another repository, such as a submodule. */
 const isNestedRepository = (folder: string): boolean =>

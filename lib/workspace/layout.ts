@@ -13,6 +13,7 @@ import { findWorkspace, loadPackages, type Package } from './packages.ts';
 import { ancestors, commonFolder, isInside, relative } from './paths.ts';
 import { loadPlugAndPlay, type PlugAndPlay } from './plug-and-play.ts';
 import { loadProjects, locateProject, readProject, type TsProject } from './projects.ts';
+import { findLeftOutFiles, type LeftOutFiles } from './sparse-checkout.ts';
 import { isOwnFile } from './system.ts';
 import { isTsconfig } from './tsconfigs.ts';
 
@@ -23,6 +24,8 @@ export interface Layout {
   packages: Package[];
   /** Every file of the repository, also outside the root. */
   inventory: string[];
+  /** The tracked files that a sparse checkout leaves off the disk. */
+  leftOut: LeftOutFiles;
   /** The tsconfigs that do not load. */
   brokenConfigs: string[];
   plugAndPlay?: PlugAndPlay;
@@ -83,7 +86,11 @@ export async function findLayout(target: string, warn: (message: string) => void
   }
 
   const brokenConfigs: string[] = [];
-  const read = (file: string): TsProject => readProject(file, plugAndPlay);
+  const leftOut = findLeftOutFiles(top);
+  const read = (file: string): TsProject => {
+    const project = readProject(file, plugAndPlay);
+    return { ...project, references: project.references.filter((other) => !leftOut.has(other)) };
+  };
   const projects = loadProjects(config, tsconfigs, read, (broken, problem) => {
     brokenConfigs.push(broken);
     warn(`${problem} Its files are not analysed.`);
@@ -101,6 +108,7 @@ export async function findLayout(target: string, warn: (message: string) => void
     projects,
     packages,
     inventory,
+    leftOut,
     brokenConfigs,
     plugAndPlay,
     settings: readSettings(root),

@@ -28,6 +28,14 @@ const isJavaScript = (file: string): boolean => /\.[cm]?jsx?$/.test(file);
 /** Formats that hold code, and that nothing here turns into TypeScript. */
 export const OTHER_FORMAT = /\.(vue|svelte|astro|mdx|svx|marko|gts|gjs|riot|civet|coffee)$/;
 
+/** The files that a sparse checkout leaves out, and that could hold code. */
+export const sparseFiles = ({ leftOut }: Layout): UnseenFile[] =>
+  [...leftOut.keys()]
+    .filter((file) => [SOURCE, OTHER_FORMAT, ANGULAR_TEMPLATE].some((kind) => kind.test(file)))
+    .map((file) => ({ file, code: 'sparse' }));
+
+const ANGULAR_TEMPLATE = /\.component\.html$/;
+
 /** Test runners bring their globals along, whatever `types` says. */
 const TEST_TYPES = ['jest', 'mocha', 'jasmine', 'node'];
 

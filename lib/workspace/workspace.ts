@@ -9,7 +9,7 @@ import { decode } from '../util/encoding.ts';
 import { mapBuiltOutput, type BuiltOutput } from './built-output.ts';
 import { isGeneratedFile } from './generated.ts';
 import { separateProjectTest, type Layout } from './layout.ts';
-import { sortLooseFiles, type UnseenFile } from './loose-files.ts';
+import { sortLooseFiles, sparseFiles, type UnseenFile } from './loose-files.ts';
 import { versionOf } from './manifest.ts';
 import type { Package } from './packages.ts';
 import { isInside, nearest, realPath, relative } from './paths.ts';
@@ -30,7 +30,12 @@ import { findVariants, type Variant } from './variants.ts';
 import { otherCheckoutTest } from './worktrees.ts';
 
 export type ReadOnlyReason =
-  'ignored' | 'generated' | 'built output' | 'a dependency' | 'outside the workspace';
+  | 'ignored'
+  | 'generated'
+  | 'built output'
+  | 'a dependency'
+  | 'outside the workspace'
+  | 'left out by the sparse checkout';
 
 /** The whole workspace as one program. Paths are absolute. */
 export interface Workspace extends Layout, ProgramSources {
@@ -158,7 +163,7 @@ function reusableTrees(
 }
 
 function readOnlyTest(
-  { root, settings }: Layout,
+  { root, settings, leftOut }: Layout,
   output: BuiltOutput,
   components: Components,
   program: ts.Program,
@@ -174,6 +179,9 @@ function readOnlyTest(
     }
     if (!isInside(root, real) || isInOtherCheckout(real)) {
       return 'outside the workspace';
+    }
+    if (leftOut.has(file)) {
+      return 'left out by the sparse checkout';
     }
     if (output.isBuilt(file)) {
       return 'built output';
@@ -242,7 +250,7 @@ export async function loadWorkspace(
     program,
     imports,
     variants,
-    unseenFiles: [...stillUnseen, ...unreadable],
+    unseenFiles: [...stillUnseen, ...unreadable, ...sparseFiles(layout)],
     bytes,
     read,
     components,
