@@ -7,6 +7,7 @@ import { ts } from 'ts-morph';
 import { cached, compareText, groupBy, unique } from '../util/collections.ts';
 import { buildsOf, targetOf, type Build, type Request } from '../workspace/builds.ts';
 import { specifiersIn } from '../workspace/import-scan.ts';
+import { childOf } from '../workspace/paths.ts';
 import type { Import, Overlay } from '../workspace/program.ts';
 import type { TsProject } from '../workspace/projects.ts';
 import type { Module } from '../workspace/resolution.ts';
@@ -71,7 +72,7 @@ function checkingOptions({ options }: TsProject, root: string): ts.CompilerOptio
     ...Object.fromEntries(kept.sort(([a], [b]) => compareText(a, b))),
     declaration: Boolean(options.declaration || options.composite),
     // Nothing is written. The folder only keeps the output's names apart from the sources'.
-    outDir: `${root}/node_modules/.rolesplit`,
+    outDir: childOf(root, 'node_modules/.rolesplit'),
     rootDir: root,
     removeComments: true,
     // Only the user's files are checked, and a role may land in a declaration file of theirs.

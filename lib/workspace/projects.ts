@@ -4,7 +4,7 @@ import path from 'node:path';
 import { ts } from 'ts-morph';
 import { InputError } from '../util/errors.ts';
 import { installedVersion, withDefaults, type CompilerVersion } from './compiler-defaults.ts';
-import { absolute, ancestors, isInside, realPath, relative } from './paths.ts';
+import { absolute, ancestors, childOf, isInside, realPath, relative } from './paths.ts';
 import type { PlugAndPlay } from './plug-and-play.ts';
 import { unlessMissing } from './system.ts';
 import { transpilerRecordsMetadata } from './transpilers.ts';
@@ -73,7 +73,7 @@ export function locateProject(target: string): { folder: string; config?: string
   }
   if (!found.isDirectory()) {
     const folder = realPath(absolute(path.dirname(target)));
-    return { folder, config: `${folder}/${path.basename(target)}` };
+    return { folder, config: childOf(folder, path.basename(target)) };
   }
   const start = realPath(absolute(target));
   // Like tsc, look upwards, but not out of the package or the repository.
@@ -81,7 +81,7 @@ export function locateProject(target: string): { folder: string; config?: string
     ['tsconfig.json', 'package.json', '.git'].some((name) => fs.existsSync(`${folder}/${name}`)),
   );
   return home && fs.existsSync(`${home}/tsconfig.json`)
-    ? { folder: home, config: `${home}/tsconfig.json` }
+    ? { folder: home, config: childOf(home, 'tsconfig.json') }
     : { folder: start };
 }
 

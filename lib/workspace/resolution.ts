@@ -4,13 +4,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ts } from 'ts-morph';
 import type { Components } from '../components/index.ts';
-import { forwardSlashes } from '../model/plan-rules.ts';
 import { isRelative } from '../model/specifiers.ts';
 import { cached, memoized } from '../util/collections.ts';
 import type { BuiltOutput } from './built-output.ts';
 import type { Layout } from './layout.ts';
 import { findPackageCopies } from './package-copies.ts';
-import { isInside, nearest } from './paths.ts';
+import { absolute, childOf, isInside, nearest } from './paths.ts';
 import type { TsProject } from './projects.ts';
 import { system } from './system.ts';
 import { otherCheckoutTest } from './worktrees.ts';
@@ -95,7 +94,7 @@ function missingLinks({ root, packages }: Layout): { link: string; folder: strin
     return [];
   }
   return packages
-    .map(({ name, folder }) => ({ link: `${root}/node_modules/${name}`, folder }))
+    .map(({ name, folder }) => ({ link: childOf(root, `node_modules/${name}`), folder }))
     .filter(({ link, folder }) => !fs.existsSync(link) && fs.existsSync(`${folder}/package.json`));
 }
 
@@ -109,7 +108,7 @@ function createHost(
   const links = missingLinks(layout);
   const copies = findPackageCopies(layout);
   const originalOf = (file: string): string => {
-    const resolved = forwardSlashes(system.realpath(file));
+    const resolved = absolute(system.realpath(file));
     const copy = nearest(copies, resolved);
     const rest = resolved.slice(copy?.folder.length);
     // A copy may have dependencies of its own installed inside it.
@@ -125,7 +124,7 @@ function createHost(
     return exists ? originalOf(folder) : real(folder);
   });
   const real = (file: string): string =>
-    path.posix.join(realFolder(path.dirname(file)), path.basename(file));
+    childOf(realFolder(path.dirname(file)), path.basename(file));
   return {
     fileExists: memoized(
       (file) =>
@@ -134,7 +133,7 @@ function createHost(
         output.sourceOf(real(file)) !== undefined,
     ),
     directoryExists: memoized((folder) => {
-      const target = realFolder(folder.replace(/(.)\/$/, '$1'));
+      const target = realFolder(folder.replace(/([^:])\/$/, '$1'));
       return (
         disk.directoryExists(target) ||
         output.hasFolder(target) ||

@@ -1,6 +1,7 @@
 // Writes the functions that stand for the templates and host bindings of a file's classes.
 import path from 'node:path';
 import { ts } from 'ts-morph';
+import { forwardSlashes } from '../../model/plan-rules.ts';
 import { cached, groupBy } from '../../util/collections.ts';
 import * as ng from '../../vendor/angular.ts';
 import {
@@ -108,7 +109,7 @@ function templateMarkup({ file, settings }: Declared, read: Directory['read']): 
   if (!url) {
     return [];
   }
-  const target = path.posix.join(path.posix.dirname(file), literalText(url) ?? '');
+  const target = forwardSlashes(path.join(path.dirname(file), literalText(url) ?? ''));
   const text = literalText(url) && read(target);
   if (text === undefined) {
     return [{ file, text, offsetIn: () => url.getStart() }];
