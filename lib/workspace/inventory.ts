@@ -4,6 +4,7 @@ import ignore from 'ignore';
 import { globSync } from 'tinyglobby';
 import { unique } from '../util/collections.ts';
 import { repositoryRoot, tryGit } from './git.ts';
+import { createSpeller } from './letter-case.ts';
 import { absolute } from './paths.ts';
 import { system, unlessMissing } from './system.ts';
 import { isLinkedWorktree, otherCheckoutTest } from './worktrees.ts';
@@ -57,6 +58,7 @@ function inTree(folder: string): string[] {
 export function listFiles(folder: string): string[] {
   const tracked = knownToGit(folder);
   const isInOtherCheckout = otherCheckoutTest(folder);
-  const files = tracked.length ? tracked : inTree(folder);
+  // Git keeps the old spelling of a file whose name has changed only in case.
+  const files = tracked.length ? unique(tracked.map(createSpeller())) : inTree(folder);
   return files.filter((file) => !isInOtherCheckout(file)).sort();
 }

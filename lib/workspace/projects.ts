@@ -4,6 +4,7 @@ import path from 'node:path';
 import { ts } from 'ts-morph';
 import { InputError } from '../util/errors.ts';
 import { installedVersion, withDefaults, type CompilerVersion } from './compiler-defaults.ts';
+import { createSpeller } from './letter-case.ts';
 import { absolute, ancestors, childOf, isInside, realPath, relative } from './paths.ts';
 import type { PlugAndPlay } from './plug-and-play.ts';
 import { unlessMissing } from './system.ts';
@@ -39,26 +40,41 @@ export interface TsProject {
   parent?: TsProject;
 }
 
+/** The folders that the paths of files are compared with must be spelt as those paths are. */
+function withSpeltFolders(
+  options: ts.CompilerOptions,
+  spell: (file: string) => string,
+): ts.CompilerOptions {
+  const spelt = { ...options };
+  for (const name of ['rootDir', 'outDir', 'declarationDir'] as const) {
+    spelt[name] &&= spell(spelt[name]);
+  }
+  return spelt;
+}
+
 export function readProject(config: string, plugAndPlay?: PlugAndPlay): TsProject {
   const folder = path.dirname(config);
   const { parsed, bases, listsFiles } = parseTsconfig(config, plugAndPlay);
   const version = installedVersion(folder);
   const transpiled = transpilerRecordsMetadata(folder);
   const isInOtherCheckout = otherCheckoutTest(folder);
+  const spell = createSpeller();
   return {
     config,
     folder,
     version,
     options: {
-      ...withDefaults(parsed.options, version),
+      ...withDefaults(withSpeltFolders(parsed.options, spell), version),
       ...(transpiled && { experimentalDecorators: true, emitDecoratorMetadata: true }),
     },
-    files: parsed.fileNames.filter((file) => fs.existsSync(file) && !isInOtherCheckout(file)),
+    files: parsed.fileNames
+      .filter((file) => fs.existsSync(file) && !isInOtherCheckout(file))
+      .map(spell),
     includedFolders: Object.keys(parsed.wildcardDirectories ?? {}),
     references: (parsed.projectReferences ?? [])
-      .map((reference) => absolute(ts.resolveProjectReferencePath(reference)))
+      .map((reference) => spell(absolute(ts.resolveProjectReferencePath(reference))))
       .filter((reference) => !isInOtherCheckout(reference)),
-    bases,
+    bases: bases.map(spell),
     listsFiles,
     transpiled,
     asked: false,
@@ -73,9 +89,10 @@ export function locateProject(target: string): { folder: string; config?: string
   }
   if (!found.isDirectory()) {
     const folder = realPath(absolute(path.dirname(target)));
-    return { folder, config: childOf(folder, path.basename(target)) };
+    const config = createSpeller()(childOf(folder, path.basename(target)));
+    return { folder: path.dirname(config), config };
   }
-  const start = realPath(absolute(target));
+  const start = createSpeller()(realPath(absolute(target)));
   // Like tsc, look upwards, but not out of the package or the repository.
   const home = ancestors(start).find((folder) =>
     ['tsconfig.json', 'package.json', '.git'].some((name) => fs.existsSync(`${folder}/${name}`)),

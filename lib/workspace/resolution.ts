@@ -8,6 +8,7 @@ import { isRelative } from '../model/specifiers.ts';
 import { cached, memoized } from '../util/collections.ts';
 import type { BuiltOutput } from './built-output.ts';
 import type { Layout } from './layout.ts';
+import { createSpeller } from './letter-case.ts';
 import { findPackageCopies } from './package-copies.ts';
 import { absolute, childOf, isInside, nearest } from './paths.ts';
 import type { TsProject } from './projects.ts';
@@ -175,6 +176,7 @@ export function createResolver(
     });
 
   const isInOtherCheckout = otherCheckoutTest(root);
+  const spell = createSpeller();
 
   /**
    * Redirects a module in the workspace's built output to its source. A module in the checkout of
@@ -187,12 +189,13 @@ export function createResolver(
     if (isInOtherCheckout(module.resolvedFileName)) {
       return undefined;
     }
-    const file = output.sourceOf(module.resolvedFileName);
+    const found = spell(module.resolvedFileName);
+    const file = output.sourceOf(found);
     return {
       isExternalLibraryImport: false,
       standsForOutput: file !== undefined,
       resolvedUsingTsExtension: module.resolvedUsingTsExtension,
-      resolvedFileName: file ?? module.resolvedFileName,
+      resolvedFileName: file ? spell(file) : found,
       extension: file ? path.extname(file) : module.extension,
     };
   }

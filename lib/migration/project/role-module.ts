@@ -5,6 +5,7 @@ import { ts } from 'ts-morph';
 import { modulePathProblem } from '../../model/plan-rules.ts';
 import type { Target } from '../../usage/aggregate/target.ts';
 import { InputError } from '../../util/errors.ts';
+import { caseTwinOf } from '../../workspace/letter-case.ts';
 import { absolute, commonFolder, isInside, realPath, relative } from '../../workspace/paths.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 
@@ -40,6 +41,10 @@ function problemWith(workspace: Workspace, target: Target, module: string): stri
   }
   if (modulePathProblem(module)) {
     return modulePathProblem(module);
+  }
+  const twin = caseTwinOf(file);
+  if (twin) {
+    return `it differs only in case from ${relative(workspace.root, twin)}. Use that spelling`;
   }
   if (!isInside(workspace.root, realPath(file))) {
     return 'a link leads it outside the workspace. Choose another file';
