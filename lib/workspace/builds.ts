@@ -193,6 +193,13 @@ export const routesOf = (imports: Import[]): string =>
     .sort()
     .join('\n');
 
+/** The same build as `tsgo` checks it, to which a tsconfig without `strict` is strict. */
+const underPreview = ({ project, ...build }: Build): Build => ({
+  ...build,
+  name: `${build.name} with tsgo`,
+  project: { ...project, options: { ...project.options, strict: true } },
+});
+
 function findBuilds(workspace: Workspace): Build[] {
   const graph = graphOf(workspace);
   const plain = workspace.projects
@@ -204,12 +211,13 @@ function findBuilds(workspace: Workspace): Build[] {
     byRoutes.delete(routesOf(detours));
     return [...byRoutes.values()].map(([first]) => first);
   });
-  return [...plain, ...ofVariants];
+  const ofPreview = plain.filter(({ project }) => project.strictUnderPreview).map(underPreview);
+  return [...plain, ...ofVariants, ...ofPreview];
 }
 
 const knownBuilds = new WeakMap<ts.Program, Build[]>();
 
-/** The builds of the projects, and then those of the variants. */
+/** The builds of the projects, and then those of the variants and of a second compiler. */
 export const buildsOf = (workspace: Workspace): Build[] =>
   cached(knownBuilds, workspace.program, () => findBuilds(workspace));
 

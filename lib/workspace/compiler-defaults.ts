@@ -1,6 +1,7 @@
 // ts-morph bundles TypeScript 6, whose defaults differ from those of the versions before it.
 import { ts } from 'ts-morph';
-import { versionOf } from './manifest.ts';
+import { repositoryRoot } from './git.ts';
+import { declaredRangeOf, packageFolder, scriptsAround, versionOf } from './manifest.ts';
 
 /** Major and minor version as one comparable number: 4.5 is 405. */
 export type CompilerVersion = number;
@@ -9,14 +10,47 @@ export type CompilerVersion = number;
 const UNKNOWN_VERSION = 509;
 const FIRST_WITH_OUR_DEFAULTS = 600;
 
-function parseVersion(text: string | undefined): CompilerVersion | undefined {
-  const match = /(\d+)(?:\.(\d+))?/.exec(text ?? '');
-  return match ? Number(match[1]) * 100 + Number(match[2] ?? 0) : undefined;
+/** The package of `tsgo`, in which TypeScript 7 was published before its release. */
+const NATIVE_PREVIEW = '@typescript/native-preview';
+const NATIVE_VERSION = 700;
+
+/** The packages that `typescript` may be an alias of, where the name alone gives the version. */
+const ALIASES: Record<string, CompilerVersion> = {
+  [NATIVE_PREVIEW]: NATIVE_VERSION,
+  '@typescript/typescript6': 600,
+};
+
+/** Reads a version, a range, or an alias such as `npm:typescript@^5.4`. */
+function parseVersion(text = ''): CompilerVersion | undefined {
+  const [, alias, range = text] = /^npm:(@?[^@]+)@?(.*)/.exec(text) ?? [];
+  const match = /(\d+)(?:\.(\d+))?/.exec(range);
+  return match ? Number(match[1]) * 100 + Number(match[2] ?? 0) : ALIASES[alias];
+}
+
+/**
+ * Whether the preview builds a project that has both compilers. `typescript` may be there only for
+ * another tool, such as a linter.
+ */
+function prefersPreview(folder: string): boolean {
+  if (!declaredRangeOf(NATIVE_PREVIEW, folder)) {
+    return false;
+  }
+  const scripts = scriptsAround(folder, repositoryRoot(folder) ?? packageFolder(folder) ?? folder);
+  const runs = (command: RegExp): boolean => scripts.some((script) => command.test(script));
+  return !declaredRangeOf('typescript', folder) || (runs(/\btsgo\b/) && !runs(/\btsc\b/));
 }
 
 /** The version of TypeScript that builds the project in `folder`. */
-export const installedVersion = (folder: string): CompilerVersion =>
-  parseVersion(versionOf('typescript', folder)) ?? UNKNOWN_VERSION;
+export function installedVersion(folder: string): CompilerVersion {
+  const version = versionOf('typescript', folder);
+  const usesPreview = version ? prefersPreview(folder) : versionOf(NATIVE_PREVIEW, folder);
+  return usesPreview ? NATIVE_VERSION : (parseVersion(version) ?? UNKNOWN_VERSION);
+}
+
+/** Whether the project has the preview beside a `version` whose defaults are not the preview's. */
+export function alsoHasPreview(folder: string, version: CompilerVersion): boolean {
+  return version < FIRST_WITH_OUR_DEFAULTS && declaredRangeOf(NATIVE_PREVIEW, folder) !== undefined;
+}
 
 function impliedTarget(module: ts.ModuleKind | undefined): ts.ScriptTarget {
   if (module === ts.ModuleKind.NodeNext) {

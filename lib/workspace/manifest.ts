@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { decode } from '../util/encoding.ts';
 import { InputError, messageOf } from '../util/errors.ts';
-import { ancestors } from './paths.ts';
+import { ancestors, isInside } from './paths.ts';
 
 export const DEPENDENCY_FIELDS = [
   'dependencies',
@@ -17,6 +17,7 @@ export interface Manifest extends Partial<
   name?: string;
   version?: string;
   private?: boolean;
+  scripts?: Record<string, unknown>;
   imports?: unknown;
   exports?: unknown;
   workspaces?: string[] | { packages?: string[] };
@@ -40,6 +41,15 @@ export function readManifest<T = Manifest>(
 export const packageFolder = (folder: string): string | undefined =>
   ancestors(folder).find((candidate) => fs.existsSync(`${candidate}/package.json`));
 
+/** The range that the nearest package.json with this dependency asks for. */
+export function declaredRangeOf(name: string, folder: string): string | undefined {
+  const declaredIn = (above: string): string | undefined => {
+    const manifest = readManifest(`${above}/package.json`);
+    return DEPENDENCY_FIELDS.map((field) => manifest?.[field]?.[name]).find(Boolean);
+  };
+  return ancestors(folder).map(declaredIn).find(Boolean);
+}
+
 /**
  * The installed version of a package as the code in `folder` sees it, or else the range that a
  * package.json asks for.
@@ -47,10 +57,12 @@ export const packageFolder = (folder: string): string | undefined =>
 export function versionOf(name: string, folder: string): string | undefined {
   const installedIn = (above: string): string | undefined =>
     readManifest(`${above}/node_modules/${name}/package.json`)?.version;
-  const declaredIn = (above: string): string | undefined => {
-    const manifest = readManifest(`${above}/package.json`);
-    return DEPENDENCY_FIELDS.map((field) => manifest?.[field]?.[name]).find(Boolean);
-  };
-  const folders = ancestors(folder);
-  return folders.map(installedIn).find(Boolean) ?? folders.map(declaredIn).find(Boolean);
+  return ancestors(folder).map(installedIn).find(Boolean) ?? declaredRangeOf(name, folder);
 }
+
+/** Each command in the scripts of the packages from `folder` up to `top`. */
+export const scriptsAround = (folder: string, top: string): string[] =>
+  ancestors(folder)
+    .filter((above) => isInside(top, above))
+    .flatMap((above) => Object.values(readManifest(`${above}/package.json`)?.scripts ?? {}))
+    .flatMap((script) => String(script).split(/[&|;]+/));

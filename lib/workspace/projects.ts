@@ -3,7 +3,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ts } from 'ts-morph';
 import { InputError } from '../util/errors.ts';
-import { installedVersion, withDefaults, type CompilerVersion } from './compiler-defaults.ts';
+import {
+  alsoHasPreview,
+  installedVersion,
+  withDefaults,
+  type CompilerVersion,
+} from './compiler-defaults.ts';
 import { createSpeller } from './letter-case.ts';
 import { absolute, ancestors, childOf, isInside, realPath, relative } from './paths.ts';
 import type { PlugAndPlay } from './plug-and-play.ts';
@@ -36,6 +41,8 @@ export interface TsProject {
    * types.
    */
   transpiled: boolean;
+  /** Whether a second compiler of the project takes it as strict, though the first does not. */
+  strictUnderPreview: boolean;
   /** For the files that no tsconfig lists: the project whose options they take. */
   parent?: TsProject;
 }
@@ -77,6 +84,7 @@ export function readProject(config: string, plugAndPlay?: PlugAndPlay): TsProjec
     bases: bases.map(spell),
     listsFiles,
     transpiled,
+    strictUnderPreview: parsed.options.strict === undefined && alsoHasPreview(folder, version),
     asked: false,
   };
 }
