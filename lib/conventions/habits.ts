@@ -19,7 +19,7 @@ const filesOf = ({ workspace }: Codebase, project: TsProject): ts.SourceFile[] =
 
 const mostly = (votes: boolean[]): boolean => votes.filter(Boolean).length * 2 > votes.length;
 
-const namedImportsOf = ({ statements }: ts.SourceFile): ts.ImportSpecifier[] =>
+export const namedImportsOf = ({ statements }: ts.SourceFile): ts.ImportSpecifier[] =>
   statements
     .filter(ts.isImportDeclaration)
     .flatMap(
@@ -27,7 +27,7 @@ const namedImportsOf = ({ statements }: ts.SourceFile): ts.ImportSpecifier[] =>
         (importClause?.namedBindings as ts.NamedImports | undefined)?.elements ?? [],
     );
 
-function importsOnlyAType(checker: ts.TypeChecker, { name }: ts.ImportSpecifier): boolean {
+export function importsOnlyAType(checker: ts.TypeChecker, { name }: ts.ImportSpecifier): boolean {
   const flags = resolveAlias(checker, checker.getSymbolAtLocation(name))?.flags ?? 0;
   return !(flags & ts.SymbolFlags.Value);
 }

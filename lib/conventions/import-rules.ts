@@ -4,6 +4,8 @@ import { widthOf } from '../format/settings.ts';
 import { isSingleFileComponent } from '../model/scripts.ts';
 import { isRelative } from '../model/specifiers.ts';
 import type { ImportRules } from '../model/usage.ts';
+import { unique } from '../util/collections.ts';
+import { buildsOf } from '../workspace/builds.ts';
 import { isGeneratedNode } from '../workspace/places.ts';
 import type { Import } from '../workspace/program.ts';
 import type { TsProject } from '../workspace/projects.ts';
@@ -11,6 +13,7 @@ import { isOwnFile } from '../workspace/system.ts';
 import type { Codebase } from './codebase.ts';
 import { importHabits, usualIndent } from './habits.ts';
 import { forbidsSecondImports } from './linters.ts';
+import { mayBeStripped } from './type-stripping.ts';
 
 /** TypeScript 4.5 is the first version that knows `import { type X }`. */
 const FIRST_WITH_INLINE_TYPE = 405;
@@ -34,6 +37,20 @@ function usualExtension({ workspace }: Codebase, project: TsProject): ImportRule
   return mostEndIn(/\.[cm]?jsx?$/) ? '.js' : '';
 }
 
+/** The file's own project, and every other project that compiles it. */
+function projectsCompiling({ workspace }: Codebase, file: string): TsProject[] {
+  const builds = buildsOf(workspace).filter(({ compiled }) => compiled.has(file));
+  return unique([workspace.projectOf(file), ...builds.map(({ project }) => project)]);
+}
+
+const preservesImports = ({ options }: TsProject): boolean =>
+  Boolean(
+    options.verbatimModuleSyntax || options.preserveValueImports || options.importsNotUsedAsValues,
+  );
+
+const compilesFilesAlone = ({ options, transpiled }: TsProject): boolean =>
+  Boolean(options.isolatedModules || options.erasableSyntaxOnly) || transpiled;
+
 /** How an import has to be written in this file, by its compiler options, linters and habits. */
 export function importRulesOf(codebase: Codebase, file: string): ImportRules {
   const { workspace } = codebase;
@@ -45,8 +62,9 @@ export function importRulesOf(codebase: Codebase, file: string): ImportRules {
     (options.module ?? 0) >= ts.ModuleKind.Node16 &&
     options.module !== ts.ModuleKind.Preserve &&
     workspace.resolver.formatOf(file, project) === ts.ModuleKind.ESNext;
-  const preserved = Boolean(
-    options.verbatimModuleSyntax || options.preserveValueImports || options.importsNotUsedAsValues,
+  const projects = projectsCompiling(codebase, file);
+  const preserved = projects.some(
+    (compiling) => preservesImports(compiling) || mayBeStripped(codebase, compiling, file),
   );
   const { marks, marksInline } = importHabits(codebase, project);
   const width = codebase.memo('width', project, () => widthOf(project.files[0] ?? file));
@@ -55,7 +73,7 @@ export function importRulesOf(codebase: Codebase, file: string): ImportRules {
     ...(width && { width }),
     ...(indent && indent !== '  ' && { indent }),
     ...(forbidsSecondImports(codebase) && { oneImport: true }),
-    marked: preserved || Boolean(options.isolatedModules) || project.transpiled || marks,
+    marked: preserved || projects.some(compilesFilesAlone) || marks,
     preserved,
     inline: project.version >= FIRST_WITH_INLINE_TYPE && marksInline,
     extension: extension || (isNodeModule ? '.js' : ''),
