@@ -2,7 +2,8 @@
 // to this folder and an entry to `packages.ts`.
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
-import { absolute } from '../paths.ts';
+import { unique } from '../../util/collections.ts';
+import { absolute, isInside, realPath } from '../paths.ts';
 
 export interface WorkspaceKind {
   /** The folders of the members, if `root` is the root of such a workspace. */
@@ -17,5 +18,15 @@ export function foldersWith(manifest: string, root: string, globs: string[]): st
   const found = patterns.length
     ? globSync(patterns, { cwd: root, ignore: ['**/node_modules/**'] })
     : [];
-  return found.sort().map((file) => absolute(root, path.dirname(file)));
+  // A link that leads upwards shows the same folders again, under ever longer names.
+  const realRoot = realPath(root);
+  const folders = found.sort().flatMap((file) => {
+    const folder = absolute(root, path.dirname(file));
+    const real = realPath(folder);
+    if (folder !== root && isInside(real, realRoot)) {
+      return [];
+    }
+    return isInside(root, real) ? real : folder;
+  });
+  return unique(folders);
 }
