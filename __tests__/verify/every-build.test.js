@@ -115,6 +115,8 @@ test('tsconfigs, conditions and siblings that divert no import add no unit', asy
     project({
       ...IDS,
       'unused.web.ts': ID,
+      'other.web.ts': usesId('./other'),
+      'main.ts': "export * from './other.web';\n",
       'use.ts': usesId('#id'),
       'tsconfig.build.json': tsconfig({ outDir: 'dist', ...aliasTo('./other.ts') }),
       'package.json': {

@@ -53,6 +53,8 @@ interface Graph {
   workspace: Workspace;
   ownFiles: Set<string>;
   owned: Map<TsProject, string[]>;
+  /** The files that some import usually leads to. */
+  imported: Set<string | undefined>;
   usualImportsOf: (file: string) => Import[];
   resolveAll: (file: string, project: TsProject) => Resolved;
 }
@@ -84,6 +86,7 @@ function graphOf(workspace: Workspace): Graph {
     workspace,
     ownFiles,
     usualImportsOf,
+    imported: new Set(workspace.imports.map(targetOf)),
     owned: groupBy(ownFiles, (file) => workspace.projectOf(file)),
     resolveAll(file, project) {
       const key = resolutionKey(project);
@@ -98,7 +101,7 @@ function graphOf(workspace: Workspace): Graph {
 
 /** The module that a variant puts in place of `usual`, which must be another source of the user's. */
 function diverted(
-  { workspace, ownFiles }: Graph,
+  { workspace, ownFiles, imported }: Graph,
   variant: Variant | undefined,
   project: TsProject,
   { from, specifier, mode }: Request,
@@ -109,9 +112,10 @@ function diverted(
   }
   const { resolver, output } = workspace;
   const other = resolver.resolve(specifier, from, variant.applyTo(project), variant.mode ?? mode);
-  const isSource =
-    other && ownFiles.has(other.resolvedFileName) && !output.isBuilt(other.resolvedFileName);
-  return isSource ? other : usual;
+  const file = other?.resolvedFileName ?? '';
+  const isSource = ownFiles.has(file) && !output.isBuilt(file);
+  const isModuleOfItsOwn = variant.isGuess === true && imported.has(file);
+  return isSource && !isModuleOfItsOwn ? other : usual;
 }
 
 /**

@@ -18,6 +18,11 @@ export interface Variant {
   mayDivert: (specifier: string, usual: string | undefined) => boolean;
   /** The project with the options under which the compiler resolves as this variant does. */
   applyTo: (project: TsProject) => TsProject;
+  /**
+   * Whether only the names of files suggest the variant. Some projects use a name like x.web.ts for
+   * a module of its own, and import it by that name.
+   */
+  isGuess?: boolean;
   /** Set if the variant decides between the conditions `import` and `require`. */
   mode?: ts.ResolutionMode;
 }
@@ -38,7 +43,9 @@ const PLATFORMS: Record<string, string[]> = {
   web: ['.web'],
 };
 
-function platformVariants(projects: TsProject[], files: string[]): Variant[] {
+const PLATFORM_FRAMEWORK = /^(react-native|expo$)/;
+
+function platformVariants(projects: TsProject[], packages: Package[], files: string[]): Variant[] {
   const configured = projects.flatMap(({ options }) => options.moduleSuffixes ?? []);
   const platforms = new Map(Object.entries(PLATFORMS));
   for (const suffix of configured.filter(Boolean)) {
@@ -53,8 +60,13 @@ function platformVariants(projects: TsProject[], files: string[]): Variant[] {
   const siblings = files.filter(suffixOf);
   const stems = new Set(siblings.map(stemOf));
   const present = new Set(siblings.map(suffixOf));
+  const hasFramework = packages.some(({ dependencies }) =>
+    Object.keys(dependencies).some((name) => PLATFORM_FRAMEWORK.test(name)),
+  );
+  const isMobile = hasFramework || present.has('.ios') || present.has('.android');
   const variantOf = (name: string, tried: string[]): Variant => ({
     name,
+    isGuess: !isMobile && !configured.length,
     mayDivert: (_, usual) => usual === undefined || stems.has(stemOf(usual)),
     applyTo: withOptions({ moduleSuffixes: [...tried, ''] }),
   });
@@ -137,4 +149,7 @@ export const findVariants = (
   { projects, packages }: { projects: TsProject[]; packages: Package[] },
   output: BuiltOutput,
   files: string[],
-): Variant[] => [...conditionVariants(packages, output), ...platformVariants(projects, files)];
+): Variant[] => [
+  ...conditionVariants(packages, output),
+  ...platformVariants(projects, packages, files),
+];
