@@ -80,7 +80,7 @@ describe('a sparse checkout', () => {
     expect(blockers.map(({ file }) => file)).toContain('admin/seed.ts');
   });
 
-  test('of a partial clone fetches nothing, and keeps all that a missing file could read', async () => {
+  test('of a partial clone fetches nothing, and keeps all that could be read', async () => {
     const origin = commitAll(makeProject(FILES, SMALL));
     git(origin, ['config', 'uploadpack.allowFilter', 'true']);
     const root = scratchFolder();

@@ -20,7 +20,7 @@ const disk = {
   ...realFs,
   existsSync: (file) => below(file).length > 0,
   readdirSync: (folder) => below(folder).map(([name]) => name),
-  realpathSync: { native: win32.normalize },
+  realpathSync: { native: (file) => win32.normalize(file) },
 };
 jest.unstable_mockModule('node:path', () => ({ ...win32, default: win32 }));
 jest.unstable_mockModule('node:fs', () => ({ default: disk }));
@@ -34,7 +34,7 @@ const { system } = await import('../../lib/workspace/system.ts');
 Object.assign(system, {
   fileExists: (file) => below(file).some((rest) => !rest.length),
   directoryExists: (folder) => below(folder).some((rest) => rest.length),
-  realpath: win32.normalize,
+  realpath: (file) => win32.normalize(file),
 });
 
 test.each([

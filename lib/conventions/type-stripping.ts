@@ -29,7 +29,7 @@ function mayRunSources({ memo, workspace }: Codebase, project: TsProject): boole
   );
 }
 
-/** Whether the file has an import on which Node would fail, so that some other tool must build it. */
+/** Whether the file has an import on which Node would fail, so that another tool must build it. */
 function needsCompiler({ checker }: Codebase, source: ts.SourceFile): boolean {
   const lacksRealEnding = ({ importClause, moduleSpecifier }: ts.ImportDeclaration): boolean => {
     if (importClause && ts.isTypeOnlyImportDeclaration(importClause)) {

@@ -21,7 +21,7 @@ const ENUM_OF_OPTION = {
 /** The members that TypeScript 7 has under another name. */
 const RENAMED: Record<string, string> = { CarriageReturnLineFeed: 'CRLF', LineFeed: 'LF' };
 
-/** The member of `to` with the same name. A value can have several names, and any of them will do. */
+/** The member of `to` with the same name. If a value has several names, any of them will do. */
 function byName(from: Enum, to: Enum, value: unknown): number | undefined {
   return Object.keys(from)
     .filter((name) => from[name] === value)

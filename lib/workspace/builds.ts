@@ -1,5 +1,5 @@
 // The workspace's program gives each file one project, its owner, and each import one module, its
-// usual one. But a file can be compiled in several builds, and an import can lead elsewhere in each:
+// usual one. But a file can be compiled in several builds, and its imports can differ in each:
 //
 //   src/count.ts   import type { Store } from '#store';
 //
@@ -99,7 +99,7 @@ function graphOf(workspace: Workspace): Graph {
   };
 }
 
-/** The module that a variant puts in place of `usual`, which must be another source of the user's. */
+/** The module that a variant puts in place of `usual`, which must be a source of the user's. */
 function diverted(
   { workspace, ownFiles, imported }: Graph,
   variant: Variant | undefined,
@@ -225,7 +225,7 @@ const knownBuilds = new WeakMap<ts.Program, Build[]>();
 export const buildsOf = (workspace: Workspace): Build[] =>
   cached(knownBuilds, workspace.program, () => findBuilds(workspace));
 
-/** An import that leads to one of the user's files in the analysis, and to another in some build. */
+/** An import that leads to one of the user's files in the analysis, and to another in a build. */
 export interface DivergingImport {
   from: string;
   specifier: string;

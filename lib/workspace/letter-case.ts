@@ -1,6 +1,6 @@
 // On most Windows and macOS disks, `./Store` finds store.ts. rolesplit knows a file by its path, so
-// each path is spelt as the disk spells it. The disk is asked, because a Linux system can mount such
-// a disk too.
+// each path is spelt as the disk spells it. The disk is asked, because Linux can mount such a disk
+// too.
 import fs from 'node:fs';
 import path from 'node:path';
 import { memoized } from '../util/collections.ts';

@@ -103,7 +103,7 @@ function entriesOf(map: unknown): unknown[] {
   return subpaths.length ? subpaths.map(([, entry]) => entry) : [map];
 }
 
-/** The sets of conditions in those entries of a package whose branches lead to different sources. */
+/** The sets of conditions in the entries of a package whose branches lead to different sources. */
 function conditionSetsOf({ folder }: Package, output: BuiltOutput): string[][] {
   const manifest = readManifest(`${folder}/package.json`);
   const sourceOf = ({ target }: Branch): string => {
