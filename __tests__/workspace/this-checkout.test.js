@@ -121,3 +121,9 @@ test.each([true, false])('links that loop or dangle are passed over (git: %s)', 
   expect(namesIn(workspace)).toEqual(['store.ts']);
   expect(workspace.packages.map(({ folder }) => folder)).toEqual([root, `${root}/packages/a`]);
 });
+
+test('the roles cannot go below a link that loops', async () => {
+  const root = makeProject({ 'use.ts': USE }, SMALL);
+  fs.symlinkSync('loop', `${root}/loop`);
+  await expect(migrate(root, { module: 'loop/roles.ts' })).rejects.toThrow('loop is not a folder');
+});

@@ -6,7 +6,15 @@ import { modulePathProblem } from '../../model/plan-rules.ts';
 import type { Target } from '../../usage/aggregate/target.ts';
 import { InputError } from '../../util/errors.ts';
 import { caseTwinOf } from '../../workspace/letter-case.ts';
-import { absolute, commonFolder, isInside, realPath, relative } from '../../workspace/paths.ts';
+import {
+  absolute,
+  ancestors,
+  commonFolder,
+  isInside,
+  realPath,
+  relative,
+} from '../../workspace/paths.ts';
+import { system, unlessMissing } from '../../workspace/system.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 
 /**
@@ -63,6 +71,12 @@ function problemWith(workspace: Workspace, target: Target, module: string): stri
   }
   if (workspace.program.getSourceFile(file)) {
     return undefined;
+  }
+  const above = ancestors(path.dirname(file)).find((name) =>
+    unlessMissing(() => fs.lstatSync(name)),
+  );
+  if (above && !system.directoryExists(above)) {
+    return `${relative(workspace.root, above)} is not a folder. Choose another file`;
   }
   if (fs.lstatSync(file, { throwIfNoEntry: false })) {
     return 'that exists, but is not a source of the project. Choose another file';
