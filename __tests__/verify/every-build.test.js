@@ -169,3 +169,17 @@ test('a verifier does not follow an edit that gives an import a detour', async (
     expect(verifier.follow(await edited('~id'))).toBe(false);
   });
 });
+
+test('a large workspace loads the files that a type reaches only on another platform', async () => {
+  const filler = Array.from({ length: 5000 }, (_, n) => [`filler/${n}.ts`, ID]);
+  const folder = project({
+    ...Object.fromEntries(filler),
+    'id.ts': ID,
+    'id.ios.ts': `${ID}export interface Wanted {}\n`,
+    'use.ts': usesId('./id'),
+  });
+  const layout = await findLayout(folder, () => undefined);
+  const workspace = await loadWorkspace(layout, { focus: ['Wanted'] });
+  expect(workspace.files).toHaveLength(3);
+  expect(divergingImports(workspace)).toMatchObject([{ other: `${folder}/id.ios.ts` }]);
+});

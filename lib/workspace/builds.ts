@@ -204,13 +204,30 @@ const underPreview = ({ project, ...build }: Build): Build => ({
   project: { ...project, options: { ...project.options, strict: true } },
 });
 
+/** The files in which a variant diverts an import, each taken under its owner. */
+function filesDivertedBy(graph: Graph, variant: Variant): string[] {
+  return [...graph.ownFiles].filter((file) => {
+    const owner = graph.workspace.projectOf(file);
+    const isDiverted = (found: Import): boolean =>
+      diverted(graph, variant, owner, found, found.module)?.resolvedFileName !== targetOf(found);
+    return graph.usualImportsOf(file).some(isDiverted);
+  });
+}
+
 function findBuilds(workspace: Workspace): Build[] {
   const graph = graphOf(workspace);
   const plain = workspace.projects
     .map((project) => buildOf(graph, project))
     .filter(({ compiled }) => compiled.size);
-  const ofVariants = plain.flatMap(({ project, detours }) => {
-    const builds = workspace.variants.map((variant) => buildOf(graph, project, variant));
+  const variants = workspace.variants.map((variant) => ({
+    variant,
+    files: filesDivertedBy(graph, variant),
+  }));
+  const ofVariants = plain.flatMap(({ project, loaded, detours }) => {
+    // Following every project's imports again for every variant would be slow in a large workspace.
+    const builds = variants
+      .filter(({ files }) => detours.length || files.some((file) => loaded.has(file)))
+      .map(({ variant }) => buildOf(graph, project, variant));
     const byRoutes = groupBy(builds, (build) => routesOf(build.detours));
     byRoutes.delete(routesOf(detours));
     return [...byRoutes.values()].map(([first]) => first);
