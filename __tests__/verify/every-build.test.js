@@ -6,7 +6,7 @@ import { divergingImports } from '../../lib/workspace/builds.ts';
 import { findLayout } from '../../lib/workspace/layout.ts';
 import { loadWorkspace } from '../../lib/workspace/workspace.ts';
 import { code } from '../support/code.js';
-import { makeProject, OPTIONS } from '../support/scratch.js';
+import { makeProject, migrate, OPTIONS, outcomes, STORE, USE } from '../support/migrate.js';
 
 const SMALL = { ...OPTIONS, lib: ['es5'] };
 const tsconfig = (options, fields) => ({ compilerOptions: { ...SMALL, ...options }, ...fields });
@@ -183,3 +183,24 @@ test('a large workspace loads the files that a type reaches only on another plat
   expect(workspace.files).toHaveLength(3);
   expect(divergingImports(workspace)).toMatchObject([{ other: `${folder}/id.ios.ts` }]);
 });
+
+test(
+  'a site whose aggregate is another type in another build is kept, ' + 'and names that build',
+  async () => {
+    const folder = makeProject({
+      'store.ios.ts': STORE,
+      'shared.ts': "export type { Store } from './store';\n",
+      'use.ts': USE.replace('./store', './shared'),
+      'store.ts': `${STORE}export const own = (b: Store) => b.list();\n`,
+    });
+    const result = await migrate(folder, { type: 'store.ts#Store' });
+    expect([outcomes(result), result.files]).toEqual([
+      { a: 'other-build', b: 'Reader' },
+      ['store.ts'],
+    ]);
+    expect(result.aggregates[0].kept[0]).toMatchObject({
+      reason: expect.stringContaining('store.ios.ts under the platform ios'),
+      chain: [{ file: 'shared.ts', line: 1 }],
+    });
+  },
+);

@@ -29,6 +29,7 @@ export const REASON_CODES = [
   'read-by-tool',
   'jsdoc',
   'not-editable',
+  'other-build',
   // What the plan has to offer
   'unused',
   'flows-into-unused',

@@ -98,6 +98,10 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
     why: 'Its file is not ours to edit',
     fix: 'Change what the file is made from.',
   },
+  'other-build': {
+    why: 'In another build its import leads to another module, which does not get the roles',
+    fix: 'Declare the type once, in a module that every build shares.',
+  },
   unused: {
     why: 'The dependency is unused: nothing in the workspace reads its value',
     fix: 'Remove it, unless it holds a place in a signature.',

@@ -21,6 +21,9 @@ export function whyStillNeeded(
   if (annotated.some(({ pins }) => pins.some(({ code }) => code === 'role-unreachable'))) {
     return 'the way that it is exported gives consumers no way to its roles';
   }
+  if (sites.some(({ pins }) => pins.some(({ code }) => code === 'other-build'))) {
+    return 'another build has another type in its place, so shared code cannot name the roles';
+  }
   if (!offers.length) {
     return 'it has no roles';
   }

@@ -33,6 +33,7 @@ import { isEditable } from './sites/import-routes.ts';
 import { findLiterals } from './sites/literals.ts';
 import { findLookups } from './sites/lookups.ts';
 import { findMentions, type Mentions, type SiteNode } from './sites/mentions.ts';
+import { swapBehind } from './sites/other-builds.ts';
 import { scopeOver } from './sites/scope.ts';
 import {
   describeLookup,
@@ -121,7 +122,10 @@ function describeImplementer(
   return {
     ...describeMention(index, target, reachable, node, clause),
     name: pathOf(node).at(-1) ?? '',
-    claims: clause !== undefined && !index.workspace.whyReadOnly(node.getSourceFile().fileName),
+    claims:
+      clause !== undefined &&
+      !swapBehind(index, target, node) &&
+      !index.workspace.whyReadOnly(node.getSourceFile().fileName),
     stubs: stubs.map(({ member, kind, line, overrides }) => ({
       member,
       kind,
@@ -141,7 +145,7 @@ function barrelsOf(index: ProgramIndex, target: Target, { exported }: Mentions):
     return [];
   }
   return exported
-    .filter((node) => isEditable(index, node))
+    .filter((node) => isEditable(index, node) && !swapBehind(index, target, node))
     .map((node) => ({
       file: fileOf(index, node),
       exported: ts.isExportSpecifier(node) ? node.name.text : 'default',

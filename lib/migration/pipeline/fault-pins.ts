@@ -30,6 +30,7 @@ const MEANINGS: Meaning[] = [
   { errors: [2344], detail: 'a type argument would no longer meet its constraint' },
   { errors: [2367, 2678], detail: 'two values could no longer be compared' },
   { errors: [2677], detail: 'a type guard would no longer fit its parameter' },
+  { errors: [6133, 6192], detail: 'an import that must stay would become unused' },
   { errors: [2578], detail: 'an expected error would go away' },
   { errors: [2305, 2614, 2724, 2304, 2552], detail: 'a role cannot be named there' },
   { errors: [7053], detail: 'a member is read by a key that the roles may lack' },
@@ -37,7 +38,7 @@ const MEANINGS: Meaning[] = [
 ];
 
 function meaningOf({ code, message }: Fault): Omit<Meaning, 'errors'> {
-  const member = /^Property '(.+?)' does not exist/.exec(message)?.[1];
+  const member = /^(?:Under .+?: )?Property '(.+?)' does not exist/.exec(message)?.[1];
   if (member) {
     return { detail: `${member} is read from it` };
   }
@@ -45,7 +46,9 @@ function meaningOf({ code, message }: Fault): Omit<Meaning, 'errors'> {
 }
 
 export function pinForFault(fault: Fault): Pin {
-  const { code = 'verification', detail } = meaningOf(fault);
+  const { code = 'verification', detail: what } = meaningOf(fault);
+  const build = /^Under (.+?): /.exec(fault.message)?.[1];
+  const detail = [what, build && `under ${build}`].filter(Boolean).join(', ');
   return {
     code,
     at: fault.at,

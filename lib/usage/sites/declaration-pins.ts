@@ -22,6 +22,7 @@ import {
 } from '../syntax.ts';
 import { reachesNeighbours } from './import-routes.ts';
 import { isBuiltIn, type MentionNode, type SiteNode } from './mentions.ts';
+import { swapBehind } from './other-builds.ts';
 
 const IGNORE_MARK = /(\/\/|\/\*+)\s*rolesplit-ignore\b/;
 
@@ -160,6 +161,10 @@ export function placePins(
   }
   if (!asWritten(index, site)) {
     return [{ code: 'template', at }];
+  }
+  const swap = swapBehind(index, target, site);
+  if (swap) {
+    return [{ code: 'other-build', at: codeLineAt(index, swap.literal), detail: swap.detail }];
   }
   const isOutOfReach =
     mention &&
