@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { REASON_CODES } from '../../lib/model/reasons.ts';
+import { TOOLS } from '../../lib/usage/readers/tools.ts';
 import { PAGES } from '../support/manual.js';
 import { read, REPOSITORY } from '../support/scratch.js';
 
@@ -31,6 +32,14 @@ const anchorsOf = (page) =>
 test('every reason code is documented', () => {
   const rows = matchesIn('docs/pin-reasons.md', /^\| `([\w-]+)` \|/gm);
   expect(rows.map(([, code]) => code)).toEqual([...REASON_CODES]);
+});
+
+test('every tool that reads types is listed', () => {
+  const [, section] = read(REPOSITORY, 'docs/safety.md').split(
+    /^## (?:Tools that read types|Writing)$/m,
+  );
+  const rows = [...section.matchAll(/^\| (.+?) \|/gm)].map(([, name]) => name);
+  expect(rows.slice(2)).toEqual(TOOLS.map(({ name }) => name));
 });
 
 test('every link leads to a file, and to a heading if it names one', () => {

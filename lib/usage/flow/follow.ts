@@ -43,8 +43,21 @@
 //   overrides.ts      Flows from a parameter into overrides and implementations
 //   inheritance.ts    Flows between a property and the properties that it overrides
 //   structural.ts     Flows of a property when its whole object is assigned to another type
+//   handovers.ts      Finds those assignments of whole objects
+//   constraints.ts    What a type parameter demands of the aggregate as its argument
+//   functions.ts      Which declaration holds a function
 //   untyped.ts        Reads through `any` and `arguments`
 //   blind.ts          Pins for unseen files and unresolved imports
+//   other-uses.ts     Whether a value that needs no member is used at all
+//
+// The compiler would report a flow that those files miss. It is silent about the following ones:
+//
+//   shared-wrappers.ts   From a list or a mapper that is filled, back to all who have it
+//   filling.ts           Which code puts a value into a wrapper
+//   givers.ts            Which expressions give a declaration its values
+//   receivers.ts         Into the objects and callbacks that generic code calls
+//   casts.ts             Through a cast of the value, or of the object that holds it
+//   widened.ts           Through `unknown` or a supertype, to a cast that gives the type back
 import { ts } from 'ts-morph';
 import { descendants } from '../../util/tree.ts';
 import { isGeneratedNode } from '../../workspace/places.ts';

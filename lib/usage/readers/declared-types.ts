@@ -25,7 +25,7 @@ function callersOf({ workspace }: ProgramIndex, words: RegExp): { text: string; 
     return Object.values(manifest?.scripts ?? {}).map((text) => ({ text: String(text), folder }));
   });
   const inOtherFiles = inventory
-    .filter((file) => SCRIPT_FILE.test(file) && !/-lock\.yaml$/.test(file))
+    .filter((file) => SCRIPT_FILE.test(file) && !file.endsWith('-lock.yaml'))
     .map((file) => ({
       text: `${path.basename(file)}\n${system.readFile(file) ?? ''}`,
       folder: packageOf(file).folder,
