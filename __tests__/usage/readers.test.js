@@ -119,12 +119,22 @@ describe('a decorator', () => {
       export class Row {
         d!: Store;
         private e!: Store;
+        constructor(f: Store) {
+          f.list();
+        }
         all = () => [this.d.list(), this.e.list()];
       }
     `,
   };
   const OPTIONS = { experimentalDecorators: true };
-  const NARROWED = { free: 'Reader', a: 'Reader', b: 'Reader', c: 'Reader', e: 'Reader' };
+  const NARROWED = {
+    free: 'Reader',
+    a: 'Reader',
+    b: 'Reader',
+    c: 'Reader',
+    e: 'Reader',
+    f: 'Reader',
+  };
 
   test('that is unknown keeps the types under it, and the data inside those', async () => {
     const { sites, kept } = await resultOf(FILES, OPTIONS);

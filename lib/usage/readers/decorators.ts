@@ -4,7 +4,7 @@
 import { ts } from 'ts-morph';
 import { resolveAlias } from '../../util/symbols.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { decoratorsOf, hasModifier } from '../syntax.ts';
+import { decoratorsOf, hasModifier, isProperty, nameOf, ownerOf } from '../syntax.ts';
 import type { Reading } from './reading.ts';
 
 /**
@@ -57,31 +57,33 @@ function isKnown({ checker, workspace }: ProgramIndex, decorator: ts.Decorator):
   );
 }
 
-/**
- * A class's decorator is about the members that others can see, and the constructor's parameters.
- */
+/** Whether a member is a part of its class's data, and not a private detail or a dependency. */
+function isVisibleData(index: ProgramIndex, member: ts.Node): boolean {
+  const isPrivate =
+    nameOf(member)?.startsWith('#') === true || hasModifier(member, ts.ModifierFlags.Private);
+  const decorators = ts.isParameter(member)
+    ? [member, ownerOf(member)].flatMap(decoratorsOf)
+    : decoratorsOf(member);
+  const isInjected = decorators.some((one) =>
+    ts.isParameter(member) ? isKnown(index, one) : /inject/i.test(decoratorName(one)),
+  );
+  return !isPrivate && !isInjected;
+}
+
+/** A decorator on a class is about its members, which its constructor's parameters may declare. */
 function declarationsUnder(index: ProgramIndex, owner: ts.Node): ts.Node[] {
-  if (!ts.isClassLike(owner)) {
-    return ts.isFunctionLike(owner)
-      ? [...owner.parameters, ...(owner.type ? [owner.type] : [])]
-      : [owner];
+  if (ts.isFunctionLike(owner)) {
+    return [...owner.parameters, ...(owner.type ? [owner.type] : [])];
   }
-  // A container fills these parameters, by their tokens alone.
-  const isInjected = (parameter: ts.Node): boolean =>
-    [owner, parameter].flatMap(decoratorsOf).some((decorator) => isKnown(index, decorator));
-  return owner.members.flatMap((member) => {
-    if (ts.isConstructorDeclaration(member)) {
-      return member.parameters.filter((parameter) => !isInjected(parameter));
-    }
-    const isHidden =
-      !member.name ||
-      ts.isPrivateIdentifier(member.name) ||
-      hasModifier(member, ts.ModifierFlags.Private);
-    const isFilled = decoratorsOf(member).some((decorator) =>
-      /inject/i.test(decoratorName(decorator)),
-    );
-    return isHidden || isFilled ? [] : declarationsUnder(index, member);
-  });
+  if (!ts.isClassLike(owner)) {
+    return [owner];
+  }
+  return owner.members
+    .flatMap((member): ts.Node[] =>
+      ts.isConstructorDeclaration(member) ? member.parameters.filter(isProperty) : [member],
+    )
+    .filter((member) => nameOf(member) !== undefined && isVisibleData(index, member))
+    .flatMap((member) => declarationsUnder(index, member));
 }
 
 export const readingsByDecorators = (index: ProgramIndex): Reading[] =>
