@@ -110,3 +110,19 @@ test('very long code is analysed, and code that is too deep is named as unseen',
   const result = JSON.parse(cli(root, ['migrate', 'Store', ...ROLE_FLAGS, '--json']).stdout);
   expect([outcomes(result), unseenOf(result)]).toEqual([{ a: 'Reader' }, ['deep.ts unreadable']]);
 });
+
+test('a member that may come from the unresolved base of a base keeps its site', async () => {
+  const project = makeProject({
+    'store.ts': code`
+      import { Disposable } from 'not-installed';
+      interface Service extends Disposable {}
+      ${STORE.replace('Store {', 'Store extends Service {')}
+    `,
+    'use.ts': code`
+      import { Store } from './store';
+      export const close = (a: Store) => [a.list(), a.dispose()];
+      export const count = (b: Store) => b.list();
+    `,
+  });
+  expect(outcomes(await migrate(project))).toEqual({ a: 'unresolved-import', b: 'Reader' });
+});

@@ -1,5 +1,6 @@
 // Records the members that are read from a value: by name, by key and by destructuring.
 import { ts } from 'ts-morph';
+import { reachable } from '../../util/collections.ts';
 import { descendants } from '../../util/tree.ts';
 import { memberName } from '../aggregate/members.ts';
 import { isUnresolved } from '../blind-spots.ts';
@@ -23,10 +24,12 @@ function dependsOnThis(member: ts.Symbol): boolean {
   });
 }
 
-const hasUnresolvedBase = (checker: ts.TypeChecker, type: ts.Type): boolean =>
-  (type.symbol?.declarations ?? [])
-    .flatMap(heritageOf)
-    .some((base) => isUnresolved(checker.getTypeAtLocation(base)));
+/** Whether the type, or any of its bases, extends something that did not resolve. */
+function hasUnresolvedBase(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const basesOf = ({ symbol }: ts.Type): ts.Type[] =>
+    (symbol?.declarations ?? []).flatMap(heritageOf).map((base) => checker.getTypeAtLocation(base));
+  return [...reachable([type], basesOf)].some(isUnresolved);
+}
 
 /**
  * Whether the name is a member that a wrapper adds to the aggregate, and whose type follows what is
