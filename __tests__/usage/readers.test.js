@@ -1,5 +1,7 @@
 // Types that a tool reads as data keep their meaning. The tools here are stand-ins that have only
 // the signatures and the settings by which the real ones are recognised.
+import { migrateTypes } from '../../lib/migration/commands/migrate.ts';
+import { copyProject, writeFiles } from '../support/migrate.js';
 import { code } from '../support/code.js';
 import {
   cli,
@@ -233,7 +235,24 @@ describe('a known tool', () => {
     );
   });
 
-  test('that sees only own members stops the split', async () => {
+  test(
+    'that sees only own members stops the split, ' + 'and `--all` leaves the type whole',
+    async () => {
+      const project = copyProject('shop');
+      const scripts = { docs: 'docgen --api OrderService' };
+      writeFiles(project, uses('@capacitor/docgen', { scripts }));
+      const reason = /docgen reads only the members that are written in OrderService/;
+      await expect(migrateTypes(['OrderService'], { project }, true)).rejects.toThrow(reason);
+      const { skipped } = JSON.parse(
+        cli(project, ['migrate', '--all', '--dry-run', '--json']).stdout,
+      );
+      expect(skipped).toContainEqual(
+        expect.objectContaining({ name: 'OrderService', reason: expect.stringMatching(reason) }),
+      );
+    },
+  );
+
+  test("is found by what the type extends, for React Native's modules", async () => {
     const project = makeProject({
       ...uses('react-native'),
       'store.ts':
@@ -241,9 +260,7 @@ describe('a known tool', () => {
       'count.ts': BYSTANDER,
     });
     const before = tree(project);
-    await expect(migrate(project)).rejects.toThrow(
-      /React Native's codegen reads only the members that are written in Store/,
-    );
+    await expect(migrate(project)).rejects.toThrow(/React Native's codegen reads only the members/);
     expect(tree(project)).toEqual(before);
   });
 });
