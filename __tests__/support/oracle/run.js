@@ -17,6 +17,14 @@ export const ROLES = {
 
 const MEMBERS = Object.values(ROLES).flat();
 
+/** The stores, and the proxies around them. */
+const stores = new WeakSet();
+
+function asStore(value) {
+  stores.add(value);
+  return value;
+}
+
 const isObject = (value) => Object(value) === value;
 
 /**
@@ -29,23 +37,23 @@ function membrane(value, onTouch) {
   }
   const wrap = (inner) => membrane(inner, onTouch);
   // The proxy's own target is a stand-in, because a proxy may not alter a frozen property.
-  return new Proxy(typeof value === 'function' ? () => undefined : {}, {
+  const proxy = new Proxy(typeof value === 'function' ? () => undefined : {}, {
     get(_, key) {
-      if (value.isStore && MEMBERS.includes(key)) {
+      if (stores.has(value) && MEMBERS.includes(key)) {
         onTouch(key);
       }
       const found = value[key];
-      return wrap(typeof found === 'function' ? (...args) => value[key](...args) : found);
+      return wrap(
+        typeof found === 'function' ? (...args) => Reflect.apply(found, value, args) : found,
+      );
     },
     set: (_, key, given) => Reflect.set(value, key, wrap(given)),
     apply: (_, self, args) => wrap(value(...args.map(wrap))),
   });
+  return stores.has(value) ? asStore(proxy) : proxy;
 }
 
-const openStore = () => ({
-  isStore: true,
-  ...Object.fromEntries(MEMBERS.map((name) => [name, () => undefined])),
-});
+const openStore = () => asStore(Object.fromEntries(MEMBERS.map((name) => [name, () => undefined])));
 
 class Subject {
   observers = [];
