@@ -1,4 +1,5 @@
 // Ranks the lines that keep sites from narrowing, so that the user knows what to fix first.
+import type { ReasonCode } from '../model/reasons.ts';
 import type { Pin, Usage } from '../model/usage.ts';
 import { byPlace, groupBy } from '../util/collections.ts';
 import { place } from '../util/wording.ts';
@@ -13,6 +14,9 @@ export interface Blocker extends Pin {
 
 /** Each line that is tried costs one run of the solver. */
 const MAX_LINES_TRIED = 25;
+
+/** The sites with these pins are meant to keep the aggregate. */
+const NOTHING_TO_FIX: ReasonCode[] = ['ignored', 'excluded', 'read-by-tool'];
 
 const countNarrowed = (outcomes: Outcome[]): number => outcomes.filter(({ kept }) => !kept).length;
 
@@ -39,7 +43,7 @@ export function rankBlockers(
 ): Blocker[] {
   const reasons = outcomes
     .flatMap(({ kept }) => kept ?? [])
-    .filter(({ code }) => code !== 'ignored' && code !== 'excluded');
+    .filter(({ code }) => !NOTHING_TO_FIX.includes(code));
   return [...groupBy(reasons, ({ at }) => place(at)).values()]
     .sort((a, b) => b.length - a.length)
     .slice(0, MAX_LINES_TRIED)
