@@ -17,9 +17,9 @@ const dump = (b: Mapper<Store>, c: Store) => [c.remove('k'), b.convert(c)];
 
 // This one implements nothing by name, and meets the value only in a generic call.
 class Counter {
-  convert(d: Store) {
+  measure(d: Store) {
     return d.stats();
   }
 }
-const run = <T,>(mapper: Mapper<T>, item: T) => mapper.convert(item);
+const run = <T,>(gauge: { measure(item: T): void }, item: T) => gauge.measure(item);
 const count = (e: Store) => [e.remove('k'), run(new Counter(), e)];

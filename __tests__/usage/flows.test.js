@@ -17,6 +17,9 @@ describe('flows', () => {
     const vendor = code`
       export declare function count(x: { stats(): number }): void;
       export declare function log(x: any): void;
+      export declare class Untyped {
+        raise(...all: any[]): void;
+      }
     `;
     result = await migrate(makeProject({ ...files, 'node_modules/vendor/index.d.ts': vendor }), {
       write: false,

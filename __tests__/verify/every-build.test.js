@@ -1,4 +1,5 @@
 // A change is verified in every build that compiles a file, with the imports of that build.
+import { IMPORT } from '../support/migrate.js';
 import { withVerifier } from '../../lib/migration/project/loader.ts';
 import { plantCanaries, withoutCanaries } from '../../lib/verify/canary.ts';
 import { unitsOf } from '../../lib/verify/units.ts';
@@ -204,3 +205,17 @@ test(
     });
   },
 );
+
+test('a value needs what its callee reads on any platform', async () => {
+  const folder = makeProject({
+    'audit.ts': `${IMPORT}export function audit(ignored: Store) {}\n`,
+    'audit.ios.ts': `${IMPORT}export const audit = (a: Store) => a.stats();\n`,
+    'use.ts':
+      `${IMPORT}import { audit } from './audit';\nexport const f = (b: ` + 'Store) => audit(b);\n',
+  });
+  expect(outcomes(await migrate(folder))).toEqual({
+    ignored: 'Monitor',
+    a: 'Monitor',
+    b: 'Monitor',
+  });
+});

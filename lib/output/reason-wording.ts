@@ -8,7 +8,7 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
     fix: 'Remove the cast, or declare the member that it reaches for.',
   },
   'escapes-as-any': {
-    why: 'The value goes into code of yours that takes it as any',
+    why: 'The value goes into code that takes it as any, and so may use any member',
     fix: 'Give that code a type, or make it unknown.',
   },
   'computed-key': {
@@ -111,7 +111,7 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
     fix: 'Remove the site at the last arrow.',
   },
   'needs-no-member': {
-    why: 'The value may be in use, but no member is read from it, so no role suggests itself',
+    why: 'The value may be in use, but no member was seen to be read, so no role suggests itself',
     fix: 'Give it a role by hand, or leave it.',
   },
   'needs-everything': {

@@ -200,6 +200,17 @@ function passToInferred(
   followCallResult(trace, call, argument);
 }
 
+/**
+ * The callee takes the value as something wider. It may cast the value back, or return it as `any`,
+ * as `Object.create(store)` does.
+ */
+function widenInCall(trace: Trace, type: ts.Type, call: Call, parameter: ts.Node): void {
+  trace.widened.set(parameter, type);
+  if (trace.scope.checker.getTypeAtLocation(call).flags & ts.TypeFlags.Any) {
+    trace.widened.set(call, type);
+  }
+}
+
 export function passAsArgument(
   trace: Trace,
   argument: ts.Expression,
@@ -214,6 +225,14 @@ export function passAsArgument(
     return;
   }
   pinIfHandedToUnseen(trace, argument, [call.expression, ...(call.arguments ?? [])]);
+  // A proxy that forwards to the value reads whatever it is asked for.
+  if (
+    call.expression.getText() === 'Reflect.get' &&
+    call.arguments?.[0] === argument &&
+    isAggregate(type)
+  ) {
+    pin(trace, 'computed-key', call);
+  }
   passThroughCast(trace, type, call, argument);
   assignByKey(trace, type, call, argument);
   const position = call.arguments?.indexOf(argument) ?? 0;
@@ -243,5 +262,8 @@ export function passAsArgument(
   } else {
     const target = holder === parameter ? wanted : checker.getContextualType(argument);
     relate(trace, type, target, { holder, at: argument });
+    if (isAggregate(type) && target && !isAggregate(target)) {
+      widenInCall(trace, type, call, parameter);
+    }
   }
 }

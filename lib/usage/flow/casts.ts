@@ -9,7 +9,7 @@ import { unique } from '../../util/collections.ts';
 import { descendants } from '../../util/tree.ts';
 import { isGeneratedNode } from '../../workspace/places.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { annotationOf, nameOf, partsOf, unwrapped } from '../syntax.ts';
+import { annotationOf, castLiteral, nameOf, partsOf, unwrapped } from '../syntax.ts';
 import { declares, objectFinders } from './handovers.ts';
 import { isGeneric, originOf, parameterAt, type Call } from './origin.ts';
 import { feedOrigin } from './receivers.ts';
@@ -40,7 +40,7 @@ export function useInCast(trace: Trace, type: ts.Type, cast: ts.AssertionExpress
   const isGenerated = isGeneratedNode(trace.scope.index.workspace, cast.type);
   if ((isAssignmentLike || isGenerated) && !isLoose) {
     relate(trace, type, wanted, { holder: undefined, at: cast });
-    trace.widened.add(cast);
+    trace.widened.set(cast, type);
   } else {
     pinCast(trace, cast);
   }
@@ -182,7 +182,8 @@ export function assignByKey(
 /** A cast between two types that declare a property of the same name, each on its own. */
 interface PropertyCast {
   cast: ts.AssertionExpression;
-  real: ts.Symbol;
+  /** It is missing if the cast adds the property, as `req as Request & { db: Store }` does. */
+  real: ts.Symbol | undefined;
   /** It is missing if the cast is to `any`, or to a type that has only an index signature. */
   claimed: ts.Symbol | undefined;
 }
@@ -195,7 +196,7 @@ function castsOfOwners(index: ProgramIndex, name: string): PropertyCast[] {
     !ts.isConstTypeReference(node.type) &&
     !ts.isAssertionExpression(node.parent);
   const find = (cast: ts.AssertionExpression): PropertyCast[] =>
-    objectFinders(checker).flatMap((objectIn) => {
+    objectFinders(checker).flatMap((objectIn): PropertyCast[] => {
       const propertiesOf = (node: ts.Node): ts.Symbol[] =>
         partsOf(checker.getApparentType(checker.getTypeAtLocation(node))).flatMap(
           (part) => objectIn(part)?.getProperty(name) ?? [],
@@ -204,6 +205,9 @@ function castsOfOwners(index: ProgramIndex, name: string): PropertyCast[] {
       const reals = (claimed ?? accessOn(cast, name)) ? propertiesOf(withoutCasts(cast)) : [];
       // A cast that picks one type out of a union claims nothing new.
       const isPick = reals.some((real) => real.declarations?.[0] === claimed?.declarations?.[0]);
+      if (claimed && !reals.length) {
+        return [{ cast, real: undefined, claimed }];
+      }
       return isPick ? [] : reals.map((real) => ({ cast, real, claimed }));
     });
   return index.memo('casts of owners', name, () =>
@@ -240,12 +244,15 @@ export function followCastsOfOwner(trace: Trace, property: ts.Node): void {
       at,
     });
   for (const { cast, real, claimed } of castsOfOwners(index, name)) {
+    if (!real) {
+      continue;
+    }
     const isTyped = (symbol: ts.Symbol): boolean =>
       !(checker.getTypeOfSymbol(symbol).flags & ts.TypeFlags.Any);
     if (declares(real, property) && claimed && isTyped(claimed)) {
       follow(real, claimed, cast);
     } else if (declares(real, property)) {
-      trace.widened.add(accessOn(cast, name) ?? cast);
+      trace.widened.set(accessOn(cast, name) ?? cast, checker.getTypeOfSymbol(real));
     } else if (
       claimed &&
       declares(claimed, property) &&
@@ -257,11 +264,23 @@ export function followCastsOfOwner(trace: Trace, property: ts.Node): void {
   }
 }
 
-/** The real properties that a property of a cast's type stands for. */
-export const propertiesBehindCasts = (
+/**
+ * The real properties that a property of a cast's type stands for. If the cast adds the property to
+ * its object, those are the properties of that name which other casts add.
+ */
+export function propertiesBehindCasts(
   index: ProgramIndex,
   property: ts.Node,
-): { at: ts.Expression; behind: ts.Symbol }[] =>
-  castsOfOwners(index, nameOf(property) ?? '')
-    .filter(({ claimed }) => declares(claimed, property))
-    .map(({ cast, real }) => ({ at: cast, behind: real }));
+): { at: ts.Expression; behind: ts.Symbol }[] {
+  const casts = castsOfOwners(index, nameOf(property) ?? '');
+  // `{} as Deps` makes a new object, to which no other cast adds.
+  const added = casts.filter(({ cast, real }) => !real && !castLiteral(cast));
+  const ours = casts.filter(({ claimed }) => declares(claimed, property));
+  const others = added.some((one) => ours.includes(one))
+    ? added.filter((one) => !ours.includes(one))
+    : [];
+  return [
+    ...ours.flatMap(({ cast, real }) => (real ? [{ at: cast, behind: real }] : [])),
+    ...others.flatMap(({ cast, claimed }) => (claimed ? [{ at: cast, behind: claimed }] : [])),
+  ];
+}

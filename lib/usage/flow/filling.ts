@@ -10,7 +10,15 @@ import type { FlowScope } from './trace.ts';
 /**
  * The methods of the standard collections that keep their argument. `includes` only looks at it.
  */
-const STORING_METHODS = new Set(['push', 'unshift', 'splice', 'fill', 'add', 'set', 'getOrInsert']);
+export const STORING_METHODS = new Set([
+  'push',
+  'unshift',
+  'splice',
+  'fill',
+  'add',
+  'set',
+  'getOrInsert',
+]);
 
 const DEEPEST = 3;
 

@@ -58,6 +58,9 @@
 //   receivers.ts         Into the objects and callbacks that generic code calls
 //   casts.ts             Through a cast of the value, or of the object that holds it
 //   widened.ts           Through `unknown` or a supertype, to a cast that gives the type back
+//   untyped-steps.ts     The steps of that walk
+//   registrations.ts     Into a container, which hands the value to anyone
+//   twins.ts             Into the function that another build has in the callee's place
 import { ts } from 'ts-morph';
 import { descendants } from '../../util/tree.ts';
 import { isGeneratedNode } from '../../workspace/places.ts';

@@ -1,8 +1,8 @@
 // A member's type must stay compatible with the members that it overrides or implements.
 import { ts } from 'ts-morph';
-import { hasModifier, heritageOf, isImplemented, nameOf, ownerOf } from '../syntax.ts';
+import { encloses, hasModifier, heritageOf, isImplemented, nameOf, ownerOf } from '../syntax.ts';
 import { relate } from './relate.ts';
-import type { Trace } from './trace.ts';
+import { flowInto, type Trace } from './trace.ts';
 
 /** Whether a declaration is a member that a subtype of its owner could inherit. */
 function isInheritable(member: ts.Node): boolean {
@@ -57,6 +57,42 @@ export function relateToRelatives(trace: Trace, member: ts.Node): void {
       } else if (sites.has(declaration) && reachesDown(subtype, base, declaration)) {
         flowInto(effective, declaration);
       }
+    }
+  }
+}
+
+/** If the property is in a literal type that is a type argument, the type that it is given to. */
+export function genericAround(property: ts.Node): ts.NodeWithTypeArguments | undefined {
+  const generic = property.parent.parent as Partial<ts.NodeWithTypeArguments>;
+  const isArgument =
+    ts.isTypeLiteralNode(property.parent) &&
+    generic.typeArguments?.some((node) => node === property.parent);
+  return isArgument ? (generic as ts.NodeWithTypeArguments) : undefined;
+}
+
+/**
+ * What is passed to a `UseCase<{ store: Store }>` reaches its implementers, each of which may write
+ * that literal type out again.
+ */
+export function relateToImplementersOfGeneric(trace: Trace, property: ts.Node): void {
+  const { checker, index, sites } = trace.scope;
+  const generic = genericAround(property);
+  if (!generic) {
+    return;
+  }
+  // In an `implements` clause, the literal is about that class alone.
+  const owners = ts.isHeritageClause(generic.parent)
+    ? [generic.parent.parent]
+    : index.subtypesOf(checker.getTypeAtLocation(generic).symbol);
+  const isOfParameter = (node: ts.Node): boolean =>
+    ts.isTypeLiteralNode(node.parent) && ts.isParameter(node.parent.parent);
+  for (const { parent: other } of index.named(nameOf(property) ?? '')) {
+    if (
+      sites.has(other) &&
+      isOfParameter(other) &&
+      owners.some((owner) => encloses(owner, other))
+    ) {
+      flowInto(trace, other, other);
     }
   }
 }

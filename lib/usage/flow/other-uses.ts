@@ -4,16 +4,9 @@
 // there.
 import { ts } from 'ts-morph';
 import { descendants } from '../../util/tree.ts';
-import {
-  decoratorsOf,
-  hasModifier,
-  isProperty,
-  isThis,
-  nameOf,
-  ownerOf,
-  partsOf,
-} from '../syntax.ts';
+import { decoratorsOf, hasModifier, isProperty, isThis, nameOf, partsOf } from '../syntax.ts';
 import { declares, expectedAt, filesThatKnowOwner, handedOverIn } from './handovers.ts';
+import { genericAround } from './inheritance.ts';
 import type { Trace } from './trace.ts';
 
 /** Whether the code around an expression only takes its value to somewhere that is traced too. */
@@ -54,21 +47,21 @@ function useOfOwner({ scope }: Trace, property: ts.Node): ts.Node | undefined {
     );
   const isVague = (type: ts.Type | undefined): boolean =>
     !type || partsOf(type).every((part) => !part.getProperties().length);
-  // `this` is handed on by most classes, and says nothing about a field that only they can read.
+
   const isHidden =
     name.startsWith('#') || hasModifier(property, ts.ModifierFlags.NonPublicAccessibilityModifier);
-  const files = isHidden ? [] : filesThatKnowOwner(index, property);
-  const wholesale = (isHidden ? [ownerOf(property)] : files)
+  const files = isHidden ? [property.getSourceFile()] : filesThatKnowOwner(index, property);
+  const wholesale = files
     .flatMap((within) => descendants(within, readsWholesale))
-    .find(
-      ({ expression }) =>
-        (!isHidden || isThis(expression)) && hasProperty(checker.getTypeAtLocation(expression)),
-    );
+    .find(({ expression }) => hasProperty(checker.getTypeAtLocation(expression)));
   return (
     wholesale ??
     files
       .flatMap((file) => handedOverIn(index, file))
-      .find(({ at, type }) => hasProperty(type) && isVague(expectedAt(scope, at)))?.at
+      .find(
+        ({ at, type }) =>
+          (!isHidden || isThis(at)) && hasProperty(type) && isVague(expectedAt(scope, at)),
+      )?.at
   );
 }
 
@@ -79,7 +72,11 @@ function servesOtherCode({ flows }: Trace, site: ts.Node): boolean {
   const isForFramework = decoratorsOf(site).some(
     (decorator) => !/inject/i.test(decorator.getText()),
   );
-  return isUnimplemented || (ts.isPropertyDeclaration(site) && isForFramework);
+  return (
+    isUnimplemented ||
+    genericAround(site) !== undefined ||
+    (ts.isPropertyDeclaration(site) && isForFramework)
+  );
 }
 
 /** The first use of a site's value, other than handing it on. A test of its type comes first. */

@@ -332,7 +332,7 @@ export function relate(
     trace.escapes = true;
   }
   if (landing.holder && isWider(trace, source, target)) {
-    trace.widened.add(landing.holder);
+    trace.widened.set(landing.holder, source);
   }
   for (const wanted of partsOf(target).filter((part) => part.flags & ts.TypeFlags.Instantiable)) {
     relate(trace, source, checker.getBaseConstraintOfType(wanted), landing, depth + 1);

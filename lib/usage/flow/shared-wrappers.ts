@@ -11,7 +11,7 @@
 // gets a flow into `all`, which is then filled in turn. All three sites now need `put`. A generic
 // interface works the same way: a filled `Mapper<Store>` needs what each of its implementers reads.
 import { ts } from 'ts-morph';
-import { isFromLibrary, isProperty, nameOf, partsOf } from '../syntax.ts';
+import { isFromLibrary, isFunctionValue, isProperty, nameOf, partsOf } from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { propertiesBehindCasts } from './casts.ts';
 import { followWithWidened } from './follow.ts';
@@ -42,7 +42,7 @@ function feedImplementers(trace: Trace, wrapper: ts.Type): void {
   const symbol = wrapper.aliasSymbol ?? wrapper.symbol;
   if (isFromLibrary(symbol?.declarations?.[0])) {
     for (const inner of typeArgumentsOf(checker, wrapper).filter(carries)) {
-      feedImplementersOf(trace, inner);
+      feedAllWrappersIn(trace, inner);
     }
     return;
   }
@@ -57,7 +57,7 @@ function feedImplementers(trace: Trace, wrapper: ts.Type): void {
   }
 }
 
-function feedImplementersOf(trace: Trace, type: ts.Type): void {
+function feedAllWrappersIn(trace: Trace, type: ts.Type): void {
   const { carries, isAggregate } = trace.scope;
   for (const wrapper of partsOf(type).filter((part) => carries(part) && !isAggregate(part))) {
     feedImplementers(trace, wrapper);
@@ -124,7 +124,7 @@ function fillSite(trace: Trace, site: ts.Node, traces: Map<ts.Node, Trace>): voi
   if (isAggregate(type) && !type.isUnionOrIntersection()) {
     return;
   }
-  feedImplementersOf(trace, type);
+  feedAllWrappersIn(trace, type);
   if (ts.isCallOrNewExpression(site)) {
     feedArguments(trace, site);
   } else if (ts.isAssertionExpression(site)) {
@@ -132,6 +132,20 @@ function fillSite(trace: Trace, site: ts.Node, traces: Map<ts.Node, Trace>): voi
   } else {
     feedGivers(trace, site, type);
     feedRelatives(trace, site, traces);
+  }
+}
+
+/** A literal that is written as the site's wrapper takes its parameters' types from the site. */
+export function feedLiteralsOf(trace: Trace, site: ts.Node): void {
+  const { checker, index, isAggregate } = trace.scope;
+  const type = checker.getNonNullableType(checker.getTypeAtLocation(site));
+  if (isAggregate(type) || isFromLibrary(type.symbol?.declarations?.[0])) {
+    return;
+  }
+  for (const value of giversOf(index, site).values) {
+    if (ts.isObjectLiteralExpression(value) || isFunctionValue(value)) {
+      feedReceiver(trace, type, value);
+    }
   }
 }
 

@@ -5,6 +5,7 @@
 //   function show(view: { store: Store }) {}
 //   show(new Report());   // `Report.store` flows into the `store` of `view`
 import { ts } from 'ts-morph';
+import type { ProgramIndex } from '../program-index.ts';
 import { hasModifier, nameOf, ownerOf, partsOf } from '../syntax.ts';
 import {
   declares,
@@ -84,6 +85,35 @@ export function relateStructurally(trace: Trace, property: ts.Node): void {
           });
         }
       }
+    }
+  }
+}
+
+/** The calls of `Object.values` and `Object.entries`, each with the type of its argument. */
+const listingsIn = (index: ProgramIndex): { call: ts.Node; type: ts.Type }[] =>
+  index.memo('listings', undefined, () =>
+    ['values', 'entries']
+      .flatMap((name) => index.named(name))
+      .map(({ parent }) => parent.parent)
+      .filter(ts.isCallExpression)
+      .filter(
+        (call) =>
+          call.arguments.length === 1 &&
+          /^Object\.(values|entries)$/.test(call.expression.getText()),
+      )
+      .map((call) => ({
+        call,
+        type: index.checker.getApparentType(index.checker.getTypeAtLocation(call.arguments[0])),
+      })),
+  );
+
+/** Follows a property's value into the lists of its owner's values. They may be typed, or `any`. */
+export function followIntoListings(trace: Trace, property: ts.Node): void {
+  const { checker, index } = trace.scope;
+  for (const { call, type } of listingsIn(index)) {
+    if (declares(type.getProperty(nameOf(property) ?? ''), property)) {
+      trace.expressions.add(call);
+      trace.widened.set(call, checker.getTypeAtLocation(property));
     }
   }
 }

@@ -9,9 +9,10 @@ import { followCastsOfOwner, pinCast } from './casts.ts';
 import { meetConstraints, meetResultConstraint } from './constraints.ts';
 import { follow, followWithWidened } from './follow.ts';
 import { assignmentsTo } from './givers.ts';
+import { relateToImplementersOfGeneric } from './inheritance.ts';
 import { feedImplementations } from './overrides.ts';
-import { followFilledWrappers, sourcesOf } from './shared-wrappers.ts';
-import { relateStructurally } from './structural.ts';
+import { feedLiteralsOf, followFilledWrappers, sourcesOf } from './shared-wrappers.ts';
+import { followIntoListings, relateStructurally } from './structural.ts';
 import {
   flowInto,
   need,
@@ -96,8 +97,13 @@ function startAtDeclaration(
   if (ts.hasOnlyExpressionInitializer(site)) {
     meetResultConstraint(trace, site);
   }
+  if (!roughly) {
+    feedLiteralsOf(trace, site);
+  }
   if (isProperty(site) && !roughly) {
     relateStructurally(trace, site);
+    followIntoListings(trace, site);
+    relateToImplementersOfGeneric(trace, site);
     followCastsOfOwner(trace, site);
     trace.isFilled ||= ts.isPropertySignature(site) && assignmentsTo(scope.index, site).length > 0;
   }

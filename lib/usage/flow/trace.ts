@@ -88,8 +88,11 @@ export interface Trace {
   receivers: Set<ts.Node>;
   /** The sites whose values get into this site through a parameter of the wrapper's methods. */
   fedBy: Map<ts.Node, ts.Node>;
-  /** The declarations and casts at which the value takes a wider type, such as `unknown`. */
-  widened: Set<ts.Node>;
+  /**
+   * The declarations and expressions at which the value takes a wider type, such as `unknown`. Each
+   * maps to the type that it had, which is the aggregate or a carrier.
+   */
+  widened: Map<ts.Node, ts.Type>;
   /** The code that puts the value into a site or into a holder. */
   arrivals: Set<ts.Node>;
   /** The first test of the value for a concrete type, such as an `instanceof`. */
@@ -116,7 +119,7 @@ export function startTrace(scope: FlowScope): Trace {
     sharedWith: new Map(),
     receivers: new Set(),
     fedBy: new Map(),
-    widened: new Set(),
+    widened: new Map(),
     arrivals: new Set(),
     escapes: false,
     tupleSlots: new Set(),

@@ -26,6 +26,7 @@ import { fillsWrapper, takesValue } from './filling.ts';
 import { functionHolder } from './functions.ts';
 import { destructure, destructureByAssignment, readKey } from './members-read.ts';
 import { originOf, parameterAt, propertyDeclaration, type Call } from './origin.ts';
+import { pinIfRegistered } from './registrations.ts';
 import { relate } from './relate.ts';
 import { need, needSymbol, pin, recordComparison, testType, type Trace } from './trace.ts';
 
@@ -327,6 +328,9 @@ export function use(trace: Trace, expression: ts.Expression, type: ts.Type): voi
     (ts.isExportAssignment(parent) && ts.isIdentifier(expression));
   if (needsNothing) {
     return;
+  }
+  if (isDirect) {
+    pinIfRegistered(trace, expression);
   }
 
   if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent)) {
