@@ -67,3 +67,13 @@ test('an import suits every tsconfig that compiles its file', async () => {
   await migrate(project, { roles });
   expect(read(project, 'use.ts')).toContain("import { type Reader, Store } from './store';");
 });
+
+test('a project for Node whose `imports` lead to sources is taken to be run by Node', async () => {
+  const manifest = { type: 'module', imports: { '#store': './store.ts' } };
+  const project = makeProject(
+    { 'store.ts': CLASS, 'use.ts': use('#store'), 'package.json': manifest },
+    { lib: ['es5'], module: 'nodenext', moduleResolution: 'nodenext' },
+  );
+  await migrate(project, { roles });
+  expect(read(project, 'use.ts')).toContain('import { type Reader, Store }');
+});

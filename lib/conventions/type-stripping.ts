@@ -2,7 +2,7 @@
 // not an `import type`, so it loads the module, and fails if a name without `type` is no value.
 import { ts } from 'ts-morph';
 import { isRelative } from '../model/specifiers.ts';
-import { scriptsAround } from '../workspace/manifest.ts';
+import { packageFolder, readManifest, scriptsAround } from '../workspace/manifest.ts';
 import type { TsProject } from '../workspace/projects.ts';
 import type { Codebase } from './codebase.ts';
 import { importsOnlyAType, namedImportsOf } from './habits.ts';
@@ -16,7 +16,18 @@ const LOADER = /\b(tsx|ts-node|tsimp|jiti|esbuild-register|swc-node|babel\/regis
 const stripsTypes = (command: string): boolean =>
   (STRIPPING_FLAG.test(command) || NODE_ON_TYPESCRIPT.test(command)) && !LOADER.test(command);
 
-/** Whether the project's options allow for Node to run its sources, or a script has Node do so. */
+/** Whether the project is for Node, and its package.json leads `#name` to a TypeScript file. */
+function mapsImportsToSources({ options, folder }: TsProject): boolean {
+  const { module = ts.ModuleKind.None } = options;
+  const { imports } = readManifest(`${packageFolder(folder) ?? folder}/package.json`) ?? {};
+  const isForNode = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+  return isForNode && /(?<!\.d)\.[cm]?ts"/.test(JSON.stringify(imports ?? {}));
+}
+
+/**
+ * Whether the project's options or manifest allow for Node to run its sources, or a script has Node
+ * do so.
+ */
 function mayRunSources({ memo, workspace }: Codebase, project: TsProject): boolean {
   const { options, folder } = project;
   return memo('runs sources', project, () =>
@@ -24,6 +35,7 @@ function mayRunSources({ memo, workspace }: Codebase, project: TsProject): boole
       options.erasableSyntaxOnly ||
       options.rewriteRelativeImportExtensions ||
       options.allowImportingTsExtensions ||
+      mapsImportsToSources(project) ||
       scriptsAround(folder, workspace.root).some(stripsTypes),
     ),
   );
