@@ -28,7 +28,7 @@ import {
 } from './implementers/implementers.ts';
 import { codeLineAt, pathOf } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
-import { readersOf } from './readers/readers.ts';
+import { isReadAsData, readersOf } from './readers/readers.ts';
 import { isEditable } from './sites/import-routes.ts';
 import { findLiterals } from './sites/literals.ts';
 import { findLookups } from './sites/lookups.ts';
@@ -249,7 +249,7 @@ function withSurroundings(
   const memberNames = usage.members.map(({ name }) => name);
   const ownersOf = ownersLookup(index);
   const docLinks = filesWithDocLinks(index, target);
-  const unusedMembers = unusedMembersOf(index, target, usage);
+  const unusedMembers = isReadAsData(index, target) ? [] : unusedMembersOf(index, target, usage);
   const siblingLinks = siblingLinksOf(index, target);
   const readers = readersOf(index, target);
   const unknownTags = unknownTagsOf(target);

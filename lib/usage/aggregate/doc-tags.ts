@@ -6,16 +6,13 @@ import type { Target } from './target.ts';
 
 /** The tags of JSDoc, TSDoc and TypeDoc that only describe the aggregate to its readers. */
 const DESCRIPTIVE_TAGS = new Set(
-  [
-    'abstract access alias augments author callback category class classdesc constructor copyright',
-    'default defaultValue deprecated description document eventProperty example export exports',
-    'extends external file fileoverview final fires group implements inheritdoc inheritDoc',
-    'interface kind label license link member memberof module name namespace note ' +
-      'override overview',
-    'package packageDocumentation param preserve privateRemarks prop property readonly remark',
-    'remarks return returns see since summary template throws todo tutorial type typedef typeparam',
-    'typeParam version virtual',
-  ].flatMap((line) => line.split(' ')),
+  `abstract access alias augments author callback category class classdesc constructor copyright
+  default defaultValue deprecated description document eventProperty example export exports extends
+  external file fileoverview final fires group implements inheritdoc inheritDoc interface kind label
+  license link member memberof module name namespace note override overview package
+  packageDocumentation param preserve privateRemarks prop property readonly remark remarks return
+  returns see since summary template throws todo tutorial type typedef typeparam typeParam version
+  virtual`.split(/\s+/),
 );
 
 /** The tags that are neither repeated on the roles, nor known to mean nothing to them. */

@@ -3,7 +3,7 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import { ts } from 'ts-morph';
 import { readManifest } from '../../workspace/manifest.ts';
-import { relative } from '../../workspace/paths.ts';
+import { isInside, relative } from '../../workspace/paths.ts';
 import { system } from '../../workspace/system.ts';
 import type { TypeDeclaration } from '../census.ts';
 import type { ProgramIndex } from '../program-index.ts';
@@ -16,6 +16,9 @@ import type { Reads } from './tools.ts';
 
 /** The files, other than package.json, in which a project may call a generator. */
 const SCRIPT_FILE = /(\.(sh|mk|ya?ml|[cm]?js)|\/Makefile|\/justfile)$/;
+
+/** The star that opens a line of a comment, or is in an import, is no wildcard. */
+const STAR_OF_CODE = /^\s*\*|\bimport \*/gm;
 
 /** The commands and programs that run a tool, each with the folder that its paths start from. */
 function callersOf({ workspace }: ProgramIndex, words: RegExp): { text: string; folder: string }[] {
@@ -38,17 +41,26 @@ function callersOf({ workspace }: ProgramIndex, words: RegExp): { text: string; 
 
 /**
  * The types that a caller of the tool names. If it names none, or says `*`, the tool takes every
- * type in the files that the caller names.
+ * type in the files that the caller names. With `*` and no file, it takes those of the package.
  */
 function typesNamedFor(index: ProgramIndex, words: RegExp): TypeDeclaration[] {
   return callersOf(index, words).flatMap(({ text, folder }) => {
-    const tokens = text.split(/[\s'"`=,()[\]\\;]+/).filter(Boolean);
+    const tokens = text
+      .replace(STAR_OF_CODE, '')
+      .split(/[\s'"`=,()[\]\\;]+/)
+      .filter(Boolean);
     const named = index.types.filter(({ name }) => name && tokens.includes(name.text));
     const globs = tokens
       .filter((token) => /\.tsx?$/.test(token))
       .map((token) => token.replace(/^\.\//, ''));
-    if ((named.length && !tokens.includes('*')) || !globs.length) {
+    const takesAll = tokens.includes('*');
+    if (named.length && !takesAll) {
       return named;
+    }
+    if (!globs.length) {
+      return takesAll
+        ? index.types.filter((node) => isInside(folder, node.getSourceFile().fileName))
+        : [];
     }
     const isNamed = picomatch(
       globs.flatMap((glob) => [glob, `**/${glob.replace(/^(\.\.\/)+/, '')}`]),

@@ -2,9 +2,19 @@
 // `@Field()`. So a declaration under a decorator keeps its type, unless that decorator is known to
 // do no such thing.
 import { ts } from 'ts-morph';
+import { reachable } from '../../util/collections.ts';
 import { resolveAlias } from '../../util/symbols.ts';
+import { isOwnFile } from '../../workspace/system.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { decoratorsOf, hasModifier, isProperty, nameOf, ownerOf } from '../syntax.ts';
+import {
+  decoratorsOf,
+  hasModifier,
+  heritageOf,
+  isImplemented,
+  isProperty,
+  nameOf,
+  ownerOf,
+} from '../syntax.ts';
 import type { Reading } from './reading.ts';
 
 /**
@@ -44,7 +54,7 @@ function isKnown({ checker, workspace }: ProgramIndex, decorator: ts.Decorator):
     /.*\/node_modules\/(.*)/.exec(symbol?.declarations?.[0]?.getSourceFile().fileName ?? '')?.[1] ??
       '',
   ];
-  // In VS Code's style, a service's interface and the decorator that injects it share one name.
+  // // VS Code injects a service with a decorator of its own, as in `@IStore store: IStore`.
   const isServiceToken =
     ts.isParameter(decorator.parent) &&
     ts.isConstructorDeclaration(decorator.parent.parent) &&
@@ -70,7 +80,19 @@ function isVisibleData(index: ProgramIndex, member: ts.Node): boolean {
   return !isPrivate && !isInjected;
 }
 
-/** A decorator on a class is about its members, which its constructor's parameters may declare. */
+const baseClassesOf = (
+  checker: ts.TypeChecker,
+  subclass: ts.ClassLikeDeclaration,
+): ts.ClassLikeDeclaration[] =>
+  heritageOf(subclass)
+    .filter((base) => !isImplemented(base))
+    .flatMap((base) => checker.getTypeAtLocation(base).symbol?.declarations ?? [])
+    .filter(ts.isClassLike)
+    .filter((base) => isOwnFile(base.getSourceFile().fileName));
+
+/**
+ * A decorator on a class is about all its members, which its constructor's parameters may declare.
+ */
 function declarationsUnder(index: ProgramIndex, owner: ts.Node): ts.Node[] {
   if (ts.isFunctionLike(owner)) {
     return [...owner.parameters, ...(owner.type ? [owner.type] : [])];
@@ -78,7 +100,8 @@ function declarationsUnder(index: ProgramIndex, owner: ts.Node): ts.Node[] {
   if (!ts.isClassLike(owner)) {
     return [owner];
   }
-  return owner.members
+  return [...reachable([owner], (one) => baseClassesOf(index.checker, one))]
+    .flatMap(({ members }) => [...members])
     .flatMap((member): ts.Node[] =>
       ts.isConstructorDeclaration(member) ? member.parameters.filter(isProperty) : [member],
     )

@@ -46,7 +46,7 @@ function survey(index: ProgramIndex): Survey {
       for (const node of [reading.at, ...declarations]) {
         cached(found.byNode, node, () => reading);
       }
-      for (const symbol of reading.tool ? symbols : []) {
+      for (const symbol of symbols) {
         cached(found.bySymbol, symbol, () => []).push(reading);
       }
     }
@@ -68,6 +68,10 @@ export function readerPins(index: ProgramIndex, site: ts.Node, trace: Trace | un
   const code = reading.isDecorator ? 'unknown-decorator' : 'read-by-tool';
   return [{ code, at: codeLineAt(index, reading.at), detail: reading.by }];
 }
+
+/** Whether any reading gets to the aggregate, and so may use members that no code names. */
+export const isReadAsData = (index: ProgramIndex, target: Target): boolean =>
+  survey(index).bySymbol.has(target.symbol);
 
 /** The tools whose output may change when the aggregate is split, whatever becomes of its sites. */
 export function readersOf(index: ProgramIndex, target: Target): Reader[] {

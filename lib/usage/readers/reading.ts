@@ -34,6 +34,12 @@ const isMethod = ({ flags }: ts.Symbol): boolean => (flags & ts.SymbolFlags.Meth
 const isHidden = (node: ts.Node): boolean =>
   hasModifier(node, ts.ModifierFlags.Private) || nameOf(node)?.startsWith('#') === true;
 
+/** A type with more methods than visible fields is taken for a service, and not for data. */
+function isService(members: ts.Symbol[]): boolean {
+  const visible = members.filter(({ declarations }) => !declarations?.some(isHidden));
+  return visible.filter(isMethod).length * 2 > visible.length;
+}
+
 /** A generic type can make new types without end, as `type Deep<T> = { next: Deep<T[]> }` does. */
 const MOST_TYPES = 5000;
 
@@ -55,7 +61,7 @@ export function reachOf(checker: ts.TypeChecker, { nodes, types, isDecorator }: 
   function takeMembers(type: ts.Type): void {
     const members = type.getProperties();
     // An unknown decorator is far more often on code that takes services than on a schema.
-    if (isDecorator && members.some(isMethod)) {
+    if (isDecorator && isService(members)) {
       return;
     }
     members.filter((member) => !isMethod(member) || types.includes(type)).forEach(take);

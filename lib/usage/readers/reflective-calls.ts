@@ -1,155 +1,118 @@
 // Finds the calls whose type arguments are read as data. A row of the table may say so of a
-// package. For any other function that has no code in the workspace, its signature may give it
-// away:
+// package. Any other function without code in the workspace is judged by its signature.
 //
-//   schemaOf<T>(): Schema                  nothing but reflection could use `T`
-//   keys<T>(): (keyof T)[]                 the result is made of the type's member names
-//   is<T>(input: unknown): input is T      the input is tested against `T`
-//   assert<T>(input: unknown): T           likewise
-//   stringify<T>(input: T): string         `T` relates the input to nothing, so `unknown` would do
-//
-// `mock<T>(): T` and `get<T>(token): T` are not among these. They only promise a type.
+// Resolving every call would be slow. So the search starts at the other end, with the declarations
+// that qualify, and resolves only the calls that have one of their names.
 import { ts } from 'ts-morph';
-import { isRelative, packageNameOf } from '../../model/specifiers.ts';
-import { groupBy } from '../../util/collections.ts';
+import { packageNameOf } from '../../model/specifiers.ts';
+import { reachable, unique } from '../../util/collections.ts';
 import { isTestFile } from '../../util/test-files.ts';
-import { descendants } from '../../util/tree.ts';
-import { isOwnFile } from '../../workspace/system.ts';
+import { descendants, eachNode } from '../../util/tree.ts';
+import { isLibraryFile, isOwnFile } from '../../workspace/system.ts';
 import { fileOf } from '../aggregate/target.ts';
+import { functionHolder } from '../flow/functions.ts';
 import { isGeneric, parameterAt, type Call } from '../flow/origin.ts';
 import { stubKind } from '../implementers/stubs.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
-import { expressionAt, hasModifier, isValueDeclaration } from '../syntax.ts';
+import { expressionAt, hasModifier, isFromLibrary, isValueDeclaration, nameOf } from '../syntax.ts';
 import type { Reading } from './reading.ts';
+import { isReflective } from './reflective-signatures.ts';
 import type { Tool } from './tools.ts';
 
-const mentionsIn = (node: ts.Node | undefined, { name }: ts.TypeParameterDeclaration): ts.Node[] =>
-  (node ? descendants(node, ts.isTypeReferenceNode) : []).filter(
-    ({ typeName }) => typeName.getText() === name.text,
-  );
-
-const isAboutShape = (mention: ts.Node): boolean =>
-  (ts.isTypeOperatorNode(mention.parent) &&
-    mention.parent.operator === ts.SyntaxKind.KeyOfKeyword) ||
-  ts.isTypePredicateNode(mention.parent);
-
-function isOnlyForReflection(
-  callee: ts.SignatureDeclaration,
-  parameter: ts.TypeParameterDeclaration,
-  isInTest: boolean,
-): boolean {
-  const others = (callee.typeParameters ?? []).filter((other) => other !== parameter);
-  const inInputs = [...callee.parameters, ...others].flatMap((node) => mentionsIn(node, parameter));
-  const inResult = mentionsIn(callee.type, parameter);
-  if (!inInputs.length && inResult.every(isAboutShape)) {
-    return true;
-  }
-  // The helpers of tests often have the other two shapes by accident.
-  if (isInTest || parameter.constraint) {
-    return false;
-  }
-  if (!inInputs.length) {
-    return callee.parameters[0]?.type?.kind === ts.SyntaxKind.UnknownKeyword;
-  }
-  const givesNothing =
-    !callee.type ||
-    callee.type.kind === ts.SyntaxKind.VoidKeyword ||
-    ts.isTypePredicateNode(callee.type);
-  return (
-    inInputs.length === 1 && ts.isParameter(inInputs[0].parent) && !inResult.length && !givesNothing
-  );
-}
-
-/** The call that starts with this name, as `typia.json.stringify(x)` starts with `typia`. */
-function callStartingAt(name: ts.Node): Call | undefined {
-  const { parent } = name;
-  if (ts.isPropertyAccessExpression(parent) && parent.expression === name) {
-    return callStartingAt(parent);
-  }
-  return ts.isCallOrNewExpression(parent) && parent.expression === name ? parent : undefined;
-}
-
-const isBinding = (
-  node: ts.Node,
-): node is ts.ImportSpecifier | ts.NamespaceImport | ts.ImportClause =>
-  ts.isImportSpecifier(node) || ts.isNamespaceImport(node) || ts.isImportClause(node);
-
-/** The calls of functions that are imported from packages, by the name of the package. */
-function callsIntoPackages(index: ProgramIndex, tools: Tool[]): Map<string, Call[]> {
-  const isOfTool = (specifier: string): boolean =>
-    rowsFor(tools, packageNameOf(specifier)).length > 0;
-  const imports = index.workspace.imports.filter(
-    ({ from, specifier, literal, module }) =>
-      isOwnFile(from) &&
-      !isRelative(specifier) &&
-      literal.pos >= 0 &&
-      ts.isImportDeclaration(literal.parent) &&
-      (!module || !isOwnFile(module.resolvedFileName) || isOfTool(specifier)),
-  );
-  const callsByFile = (name: string): Map<string, Call[]> =>
-    index.memo('calls starting at', name, () =>
-      groupBy(
-        index.named(name).flatMap((node) => callStartingAt(node) ?? []),
-        (call) => call.getSourceFile().fileName,
-      ),
-    );
-  return new Map(
-    [...groupBy(imports, ({ specifier }) => packageNameOf(specifier))].map(([name, own]) => [
-      name,
-      own.flatMap(({ from, literal }) =>
-        descendants(literal.parent, isBinding).flatMap(
-          (binding) => (binding.name && callsByFile(binding.name.text).get(from)) ?? [],
-        ),
-      ),
-    ]),
-  );
-}
-
-/**
- * The calls of the workspace's generic functions that have no real code, and so await a
- * transformer.
- */
-function callsOfPlaceholders(index: ProgramIndex): Call[] {
-  const isPlaceholder = (node: ts.FunctionDeclaration): boolean =>
-    node.typeParameters !== undefined &&
-    (node.body
-      ? stubKind(node) !== undefined
-      : hasModifier(node, ts.ModifierFlags.Ambient) || node.getSourceFile().isDeclarationFile);
-  return index.workspace.files
-    .flatMap(({ statements }) => statements.filter(ts.isFunctionDeclaration).filter(isPlaceholder))
-    .flatMap((node) => referencesTo(index, node))
-    .flatMap((name) => callStartingAt(expressionAt(name)) ?? []);
-}
-
-const rowsFor = (tools: Tool[], packageName: string): { tool: Tool; functions?: RegExp }[] =>
-  tools.flatMap((tool) =>
-    tool.reads.flatMap((reads) =>
-      reads.kind === 'type-arguments' && reads.packages.test(packageName)
-        ? [{ tool, functions: reads.functions }]
-        : [],
+/** The tool that reads the type arguments of this function of this package, if there is one. */
+const toolFor = (tools: Tool[], packageName: string, functionName?: string): Tool | undefined =>
+  tools.find(({ reads }) =>
+    reads.some(
+      (one) =>
+        one.kind === 'type-arguments' &&
+        one.packages.test(packageName) &&
+        (functionName === undefined || (one.functions?.test(functionName) ?? true)),
     ),
   );
 
-function isReflective(index: ProgramIndex, call: Call): boolean {
-  const { checker } = index;
-  const isInTest = isTestFile(fileOf(index, call));
-  const matches = (signature: ts.Signature | undefined): boolean => {
-    const callee = signature?.declaration;
-    return (
-      callee !== undefined &&
-      ts.isFunctionLike(callee) &&
-      (callee.typeParameters ?? []).some((parameter) =>
-        isOnlyForReflection(callee, parameter, isInTest),
-      )
-    );
-  };
-  // Resolving a call is slow, so the callee's signatures are asked first whether any could match.
-  return (
-    checker.getTypeAtLocation(call.expression).getCallSignatures().some(matches) &&
-    matches(checker.getResolvedSignature(call))
-  );
+const packageAround = ({ fileName }: ts.SourceFile): string =>
+  packageNameOf(fileName.replace(/.*\/node_modules\//, ''));
+
+/** The call that has this name as its callee, or as the last name of its callee. */
+function callOf(name: ts.Node): Call | undefined {
+  const callee = expressionAt(name);
+  return ts.isCallExpression(callee.parent) && callee.parent.expression === callee
+    ? callee.parent
+    : undefined;
 }
+
+/** The names of the dependencies' functions that may read their type arguments. */
+function namesInDependencies({ workspace }: ProgramIndex, tools: Tool[]): Set<string> {
+  const names = new Set<string>();
+  const files = workspace.program
+    .getSourceFiles()
+    .filter(({ fileName }) => !isOwnFile(fileName) && !isLibraryFile(fileName));
+  for (const file of files) {
+    const isOfTool = toolFor(tools, packageAround(file)) !== undefined;
+    eachNode(file, (node) => {
+      const isGenericFunction =
+        (node as ts.SignatureDeclaration).typeParameters !== undefined && ts.isFunctionLike(node);
+      if (isGenericFunction && (isOfTool || isReflective(node, false))) {
+        // A function type or a call signature has the name of what it is the type of.
+        names.add(
+          nameOf(ts.findAncestor(node, (outer) => nameOf(outer) !== undefined) ?? node) ?? '',
+        );
+      } else if (isOfTool && ts.isExportSpecifier(node)) {
+        names.add(node.name.text);
+      }
+    });
+  }
+  return names;
+}
+
+/**
+ * The calls that may be of a function with one of these names, under whatever name it is imported.
+ */
+function callsNamed(index: ProgramIndex, names: Iterable<string>): Call[] {
+  const newNamesOf = (name: string): string[] =>
+    index
+      .named(name)
+      .map(({ parent }) => parent)
+      .filter((node) => ts.isImportOrExportSpecifier(node) || ts.isBindingElement(node))
+      .flatMap((node) => nameOf(node) ?? []);
+  return [...reachable(names, newNamesOf)]
+    .flatMap((name) => index.named(name))
+    .flatMap((node) => callOf(node) ?? []);
+}
+
+/** The calls into the packages of tools that are not installed, or are a part of the workspace. */
+function callsByImport(index: ProgramIndex, tools: Tool[]): { call: Call; tool: Tool }[] {
+  const rootOf = (node: ts.Node): ts.Node =>
+    ts.isPropertyAccessExpression(node) ? rootOf(node.expression) : node;
+  return index.workspace.imports.flatMap(({ from, specifier, literal }) => {
+    const packageName = packageNameOf(specifier);
+    if (!isOwnFile(from) || literal.pos < 0 || !toolFor(tools, packageName)) {
+      return [];
+    }
+    const bound = descendants(literal.parent, ts.isIdentifier).map(({ text }) => text);
+    return descendants(literal.getSourceFile(), ts.isCallExpression)
+      .filter(({ expression }) => bound.includes(rootOf(expression).getText()))
+      .flatMap((call) => {
+        const tool = toolFor(tools, packageName, call.expression.getText());
+        return tool ? [{ call, tool }] : [];
+      });
+  });
+}
+
+/** The workspace's generic functions that have no real code, and so await a transformer. */
+function placeholdersOf({ workspace }: ProgramIndex): ts.FunctionDeclaration[] {
+  const isPlaceholder = (node: ts.FunctionDeclaration): boolean =>
+    node.body
+      ? stubKind(node) !== undefined
+      : hasModifier(node, ts.ModifierFlags.Ambient) || node.getSourceFile().isDeclarationFile;
+  return workspace.files
+    .flatMap(({ statements }) => statements.filter(ts.isFunctionDeclaration))
+    .filter((node) => node.typeParameters && isPlaceholder(node));
+}
+
+const callsOfFunction = (index: ProgramIndex, declaration: ts.Node): Call[] =>
+  referencesTo(index, declaration).flatMap((name) => callOf(name) ?? []);
 
 /**
  * What decides a call's type arguments: those that are written, or else the code around the call.
@@ -172,23 +135,60 @@ function readingOf(checker: ts.TypeChecker, call: Call, tool?: Tool): Reading {
   return { by, tool, at: call, nodes: decidesResult ? [holder] : generic, types: [] };
 }
 
-export function readingsByCalls(index: ProgramIndex, tools: Tool[]): Reading[] {
+/** The calls that read types, each with its tool if it has a row. */
+function findCalls(index: ProgramIndex, tools: Tool[]): Map<Call, Tool | undefined> {
   const { checker } = index;
-  const readings: Reading[] = [];
-  for (const [packageName, calls] of callsIntoPackages(index, tools)) {
-    const rows = rowsFor(tools, packageName);
-    for (const call of calls) {
-      const row = rows.find(({ functions }) => functions?.test(call.expression.getText()) ?? true);
-      if (row || isReflective(index, call)) {
-        readings.push(readingOf(checker, call, row?.tool));
-      }
-    }
-  }
+  const found = new Map<Call, Tool | undefined>(
+    callsByImport(index, tools).map(({ call, tool }) => [call, tool]),
+  );
   // A transformer that lies in the project has no package, so any placeholder may be for it.
   const local = tools.find(({ reads }) => reads.some(({ kind }) => kind === 'placeholders'));
-  for (const call of callsOfPlaceholders(index)) {
-    if (local ?? isReflective(index, call)) {
-      readings.push(readingOf(checker, call, local));
+  const ofPlaceholders = new Set(
+    placeholdersOf(index).flatMap((node) => callsOfFunction(index, node)),
+  );
+  for (const call of unique([
+    ...callsNamed(index, namesInDependencies(index, tools)),
+    ...ofPlaceholders,
+  ])) {
+    const toolOf = (callee: ts.Node): Tool | undefined =>
+      ofPlaceholders.has(call)
+        ? local
+        : toolFor(tools, packageAround(callee.getSourceFile()), call.expression.getText());
+    const qualifies = ({ declaration }: ts.Signature): boolean =>
+      declaration?.typeParameters !== undefined &&
+      (ofPlaceholders.has(call) ||
+        !(isOwnFile(declaration.getSourceFile().fileName) || isFromLibrary(declaration))) &&
+      (toolOf(declaration) !== undefined ||
+        isReflective(declaration, isTestFile(fileOf(index, call))));
+    const mayQualify = checker
+      .getTypeAtLocation(call.expression)
+      .getCallSignatures()
+      .some(qualifies);
+    const signature = mayQualify ? checker.getResolvedSignature(call) : undefined;
+    if (signature?.declaration && qualifies(signature)) {
+      found.set(call, toolOf(signature.declaration));
+    }
+  }
+  return found;
+}
+
+export function readingsByCalls(index: ProgramIndex, tools: Tool[]): Reading[] {
+  const { checker } = index;
+  const calls = findCalls(index, tools);
+  const readings: Reading[] = [];
+  // The loop also visits the calls that it adds.
+  for (const [call, tool] of calls) {
+    const reading = readingOf(checker, call, tool);
+    readings.push(reading);
+    // A function that writes its own `T` into such a call has its callers' types read.
+    const owners = reading.types
+      .filter((type) => type.isTypeParameter())
+      .flatMap(({ symbol }) => symbol.declarations?.[0]?.parent ?? [])
+      .filter(ts.isFunctionLike);
+    for (const outer of owners.flatMap((owner) =>
+      callsOfFunction(index, functionHolder(owner) ?? owner),
+    )) {
+      calls.set(outer, tool);
     }
   }
   return readings;
