@@ -161,6 +161,28 @@ test('only a narrowed site that nothing uses is marked as unused', async () => {
   ]);
 });
 
+test('what a test reads from a private field counts, but keeps no site', async () => {
+  const project = makeProject({
+    'report.ts': code`
+      import { Store } from './store';
+      export class Report {
+        constructor(private a: Store) {
+          a.list();
+        }
+      }
+    `,
+    'report.test.ts': code`
+      import { Report } from './report';
+      import { Store } from './store';
+      export function inspect(report: Report) {
+        const dug = (report as unknown as { a: Store }).a;
+        return [dug.stats(), { ...dug }];
+      }
+    `,
+  });
+  expect(outcomes(await migrate(project), 'report.ts')).toEqual({ a: 'Reader & Monitor' });
+});
+
 test('a read through a dynamic import counts', async () => {
   const project = makeProject({
     'app.ts': code`

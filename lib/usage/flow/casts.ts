@@ -2,15 +2,9 @@
 //
 //   (maybe as Store).list();                     // the cast is a site, and narrows with `maybe`
 //   (entry as { owner: Store }).owner = store;   // `store` lands in the real `owner` of `entry`
-//   (report as unknown as Internals).store.put() // the field `store` of `report` needs `put`
-//   ({ store } as Deps)                          // compiles only while both `store`s agree
 import { ts } from 'ts-morph';
-import { unique } from '../../util/collections.ts';
-import { descendants } from '../../util/tree.ts';
 import { isGeneratedNode } from '../../workspace/places.ts';
-import type { ProgramIndex } from '../program-index.ts';
-import { annotationOf, castLiteral, nameOf, partsOf, unwrapped } from '../syntax.ts';
-import { declares, objectFinders } from './handovers.ts';
+import { annotationOf, unwrapped } from '../syntax.ts';
 import { isGeneric, originOf, parameterAt, type Call } from './origin.ts';
 import { feedOrigin } from './receivers.ts';
 import { relate } from './relate.ts';
@@ -46,7 +40,7 @@ export function useInCast(trace: Trace, type: ts.Type, cast: ts.AssertionExpress
   }
 }
 
-function withoutCasts(expression: ts.Expression): ts.Expression {
+export function withoutCasts(expression: ts.Expression): ts.Expression {
   const inner = unwrapped(expression);
   return ts.isAssertionExpression(inner) ? withoutCasts(inner.expression) : inner;
 }
@@ -68,10 +62,10 @@ function beneathCast(checker: ts.TypeChecker, written: ts.Expression): ts.Expres
   return value && ts.isAssertionExpression(unwrapped(value)) ? withoutCasts(value) : undefined;
 }
 
-const isAccess = (node: ts.Node): node is ts.AccessExpression =>
+export const isAccess = (node: ts.Node): node is ts.AccessExpression =>
   ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
 
-function keyOf(access: ts.AccessExpression): string | undefined {
+export function keyOf(access: ts.AccessExpression): string | undefined {
   const key = ts.isPropertyAccessExpression(access) ? access.name : access.argumentExpression;
   return ts.isPropertyAccessExpression(access) || ts.isStringLiteralLike(key)
     ? (key as ts.Identifier).text
@@ -177,110 +171,4 @@ export function assignByKey(
       argument,
     );
   }
-}
-
-/** A cast between two types that declare a property of the same name, each on its own. */
-interface PropertyCast {
-  cast: ts.AssertionExpression;
-  /** It is missing if the cast adds the property, as `req as Request & { db: Store }` does. */
-  real: ts.Symbol | undefined;
-  /** It is missing if the cast is to `any`, or to a type that has only an index signature. */
-  claimed: ts.Symbol | undefined;
-}
-
-/** The casts of objects that have a property of this name, in the files that write the name. */
-function castsOfOwners(index: ProgramIndex, name: string): PropertyCast[] {
-  const { checker } = index;
-  const isOutermost = (node: ts.Node): node is ts.AssertionExpression =>
-    ts.isAssertionExpression(node) &&
-    !ts.isConstTypeReference(node.type) &&
-    !ts.isAssertionExpression(node.parent);
-  const find = (cast: ts.AssertionExpression): PropertyCast[] =>
-    objectFinders(checker).flatMap((objectIn): PropertyCast[] => {
-      const propertiesOf = (node: ts.Node): ts.Symbol[] =>
-        partsOf(checker.getApparentType(checker.getTypeAtLocation(node))).flatMap(
-          (part) => objectIn(part)?.getProperty(name) ?? [],
-        );
-      const claimed = propertiesOf(cast.type).at(0);
-      const reals = (claimed ?? accessOn(cast, name)) ? propertiesOf(withoutCasts(cast)) : [];
-      // A cast that picks one type out of a union claims nothing new.
-      const isPick = reals.some((real) => real.declarations?.[0] === claimed?.declarations?.[0]);
-      if (claimed && !reals.length) {
-        return [{ cast, real: undefined, claimed }];
-      }
-      return isPick ? [] : reals.map((real) => ({ cast, real, claimed }));
-    });
-  return index.memo('casts of owners', name, () =>
-    unique(index.named(name).map((node) => node.getSourceFile()))
-      .flatMap((file) => index.memo('casts', file, () => descendants(file, isOutermost)))
-      .flatMap(find),
-  );
-}
-
-/** The access in `(report as any).store`, if the cast has one with this key. */
-function accessOn(cast: ts.Expression, name: string): ts.AccessExpression | undefined {
-  const outer = ts.findAncestor(cast.parent, (node) => !ts.isParenthesizedExpression(node));
-  return outer && isAccess(outer) && keyOf(outer) === name ? outer : undefined;
-}
-
-/**
- * Whether the cast compiles only because its type is a subtype of its operand's, as in
- * `{ store } as Deps`. Each property must then go on fitting the operand's.
- */
-const isDowncast = (checker: ts.TypeChecker, cast: ts.AssertionExpression): boolean =>
-  withoutCasts(cast) === unwrapped(cast.expression) &&
-  !checker.isTypeAssignableTo(
-    checker.getTypeAtLocation(cast.expression),
-    checker.getTypeAtLocation(cast),
-  );
-
-/** Follows a property's value through the casts from and to its owner. */
-export function followCastsOfOwner(trace: Trace, property: ts.Node): void {
-  const { checker, index } = trace.scope;
-  const name = nameOf(property) ?? '';
-  const follow = (from: ts.Symbol, to: ts.Symbol, at: ts.Node): void =>
-    relate(trace, checker.getTypeOfSymbol(from), checker.getTypeOfSymbol(to), {
-      holder: to.declarations?.[0],
-      at,
-    });
-  for (const { cast, real, claimed } of castsOfOwners(index, name)) {
-    if (!real) {
-      continue;
-    }
-    const isTyped = (symbol: ts.Symbol): boolean =>
-      !(checker.getTypeOfSymbol(symbol).flags & ts.TypeFlags.Any);
-    if (declares(real, property) && claimed && isTyped(claimed)) {
-      follow(real, claimed, cast);
-    } else if (declares(real, property)) {
-      trace.widened.set(accessOn(cast, name) ?? cast, checker.getTypeOfSymbol(real));
-    } else if (
-      claimed &&
-      declares(claimed, property) &&
-      isTyped(real) &&
-      isDowncast(checker, cast)
-    ) {
-      follow(claimed, real, cast);
-    }
-  }
-}
-
-/**
- * The real properties that a property of a cast's type stands for. If the cast adds the property to
- * its object, those are the properties of that name which other casts add.
- */
-export function propertiesBehindCasts(
-  index: ProgramIndex,
-  property: ts.Node,
-): { at: ts.Expression; behind: ts.Symbol }[] {
-  const casts = castsOfOwners(index, nameOf(property) ?? '');
-  // `{} as Deps` makes a new object, to which no other cast adds.
-  const added = casts.filter(({ cast, real }) => !real && !castLiteral(cast));
-  const ours = casts.filter(({ claimed }) => declares(claimed, property));
-  const others = added.some((one) => ours.includes(one))
-    ? added.filter((one) => !ours.includes(one))
-    : [];
-  return [
-    ...ours.flatMap(({ cast, real }) => (real ? [{ at: cast, behind: real }] : [])),
-    ...others.flatMap(({ cast, claimed }) => (claimed ? [{ at: cast, behind: claimed }] : [])),
-  ];
 }

@@ -56,7 +56,8 @@
 //   filling.ts           Which code puts a value into a wrapper
 //   givers.ts            Which expressions give a declaration its values
 //   receivers.ts         Into the objects and callbacks that generic code calls
-//   casts.ts             Through a cast of the value, or of the object that holds it
+//   casts.ts             Through a cast of the value, or of the object that it is written to
+//   owner-casts.ts       From a property, through the casts of its object
 //   widened.ts           Through `unknown` or a supertype, to a cast that gives the type back
 //   untyped-steps.ts     The steps of that walk
 //   registrations.ts     Into a container, which hands the value to anyone

@@ -13,11 +13,11 @@
 import { ts } from 'ts-morph';
 import { isFromLibrary, isFunctionValue, isProperty, nameOf, partsOf } from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';
-import { propertiesBehindCasts } from './casts.ts';
 import { followWithWidened } from './follow.ts';
 import { namesakesOf } from './functions.ts';
 import { giversOf } from './givers.ts';
 import { declares, membersBehind } from './handovers.ts';
+import { propertiesBehindCasts } from './owner-casts.ts';
 import { feedArguments, feedOrigin, feedReceiver, feedShape } from './receivers.ts';
 import { relate } from './relate.ts';
 import { flowInto, pin, type Trace } from './trace.ts';

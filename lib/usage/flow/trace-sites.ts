@@ -5,12 +5,13 @@ import { groupBy } from '../../util/collections.ts';
 import { castLiteral, counterpartOf, isProperty, isValueDeclaration } from '../syntax.ts';
 import { followCallResult } from './calls.ts';
 import { createCarriers } from './carriers.ts';
-import { followCastsOfOwner, pinCast } from './casts.ts';
+import { pinCast } from './casts.ts';
 import { meetConstraints, meetResultConstraint } from './constraints.ts';
 import { follow, followWithWidened } from './follow.ts';
 import { assignmentsTo } from './givers.ts';
 import { relateToImplementersOfGeneric } from './inheritance.ts';
 import { feedImplementations } from './overrides.ts';
+import { followCastsOfOwner } from './owner-casts.ts';
 import { feedLiteralsOf, followFilledWrappers, sourcesOf } from './shared-wrappers.ts';
 import { followIntoListings, relateStructurally } from './structural.ts';
 import {
