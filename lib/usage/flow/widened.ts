@@ -13,12 +13,12 @@ import { groupBy, reachable } from '../../util/collections.ts';
 import { isOwnFile } from '../../workspace/system.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
-import { expressionAt, objectFlags } from '../syntax.ts';
+import { expressionAt, objectFlags, partsOf } from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { functionHolder } from './functions.ts';
 import { parametersBehind } from './overrides.ts';
 import { feedParameter, relate } from './relate.ts';
-import { need, pin, type Trace } from './trace.ts';
+import { need, pin, type FlowScope, type Trace } from './trace.ts';
 import { stepsFrom } from './untyped-steps.ts';
 
 /**
@@ -90,13 +90,47 @@ function regainInStandIns(trace: Trace, source: ts.Type, parameter: ts.Parameter
   }
 }
 
+const DEEPEST = 3;
+
+const IS_VAGUE = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Instantiable;
+
+/**
+ * Whether a value of the type `source` could be in something of this type. The steps know nothing
+ * of types, and would otherwise wander from `list.has(value)` on through most of the program.
+ */
+function mayHold(scope: FlowScope, source: ts.Type, type: ts.Type, depth = 0): boolean {
+  const { checker } = scope;
+  const contentsOf = (part: ts.Type): readonly ts.Type[] => [
+    ...typeArgumentsOf(checker, part),
+    ...checker.getIndexInfosOfType(part).map((info) => info.type),
+    ...part
+      .getCallSignatures()
+      .flatMap((signature) => [
+        signature.getReturnType(),
+        ...signature.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)),
+      ]),
+  ];
+  return partsOf(type).some(
+    (part) =>
+      part.flags & IS_VAGUE ||
+      checker.isTypeAssignableTo(checker.getNonNullableType(source), part) ||
+      (depth < DEEPEST &&
+        objectFlags(part) &&
+        contentsOf(part).some((inner) => mayHold(scope, source, inner, depth + 1))),
+  );
+}
+
 /** Adds to the trace what is needed of its value where that value has got its type back. */
 export function followWidened(trace: Trace): void {
   const { index, checker } = trace.scope;
   const own = [...trace.widened].filter(([node]) => isOwnFile(node.getSourceFile().fileName));
   for (const [source, entries] of groupBy(own, ([, type]) => type)) {
     const starts = entries.map(([node]) => node);
-    for (const node of reachable(starts, (one) => stepsFrom(index, one))) {
+    const isOnPath = (node: ts.Node): boolean =>
+      mayHold(trace.scope, source, checker.getTypeAtLocation(node));
+    for (const node of reachable(starts, (one) =>
+      stepsFrom(index, one).filter((next) => ts.isAssertionExpression(next) || isOnPath(next)),
+    )) {
       if (ts.isAssertionExpression(node) && !starts.includes(node)) {
         regainAtCast(trace, source, node);
       } else if (ts.isParameter(node) && !trace.scope.carries(checker.getTypeAtLocation(node))) {
