@@ -151,6 +151,6 @@ export function stepsFrom(index: ProgramIndex, node: ts.Node): ts.Node[] {
       : afterDeclaration(index, node);
     return steps
       .filter((step) => step !== undefined)
-      .filter((step) => isOwnFile(step.getSourceFile().fileName));
+      .filter((step) => !ts.isSourceFile(step) && isOwnFile(step.getSourceFile().fileName));
   });
 }
