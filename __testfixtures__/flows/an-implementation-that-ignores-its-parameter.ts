@@ -1,6 +1,7 @@
 // a => Reader
 // b => Reader
 // c => Reader
+import { spy } from 'vendor';
 import { Store } from './store';
 
 interface Task {
@@ -14,3 +15,4 @@ class A implements Task {
 class B implements Task {
   go(c: Store) {}
 }
+const double: Task = { go: spy() };

@@ -17,6 +17,7 @@ describe('flows', () => {
     const vendor = code`
       export declare function count(x: { stats(): number }): void;
       export declare function log(x: any): void;
+      export declare function spy(): (...all: any[]) => void;
       export declare class Untyped {
         raise(...all: any[]): void;
       }

@@ -236,9 +236,8 @@ function isImplementedUnseen(
 ): boolean {
   const isOfClass =
     checker.getTypeAtLocation(member.parent).symbol?.declarations?.some(ts.isClassLike) === true;
-  const bodies = functionsOf(checker, implementations).filter((node) => node !== undefined);
-  return (
-    (isOfClass && !bodies.some(hasBody)) ||
-    bodies.some((node) => !isOwnFile(node.getSourceFile().fileName))
-  );
+  const isInherited = ([at]: [ts.Node, ts.Type]): boolean =>
+    !isOwnFile(at.getSourceFile().fileName);
+  const hasCode = functionsOf(checker, implementations).some((node) => node && hasBody(node));
+  return (isOfClass && !hasCode) || implementations.some(isInherited);
 }
