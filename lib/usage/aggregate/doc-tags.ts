@@ -12,7 +12,7 @@ const DESCRIPTIVE_TAGS = new Set(
   license link member memberof module name namespace note override overview package
   packageDocumentation param preserve privateRemarks prop property readonly remark remarks return
   returns see since summary template throws todo tutorial type typedef typeparam typeParam version
-  virtual`.split(/\s+/),
+  virtual categoryDescription groupDescription expand inline useDeclaredType`.split(/\s+/),
 );
 
 /** The tags that are neither repeated on the roles, nor known to mean nothing to them. */
