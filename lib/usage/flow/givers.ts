@@ -1,6 +1,7 @@
 // Looks backwards from a declaration to the expressions that give it its values: its initialiser,
 // what is assigned to it, the arguments of its function's calls, and the properties of literals.
 import { ts } from 'ts-morph';
+import { reachable } from '../../util/collections.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
 import { decoratorsOf, expressionAt, isAssignment, nameOf } from '../syntax.ts';
@@ -43,20 +44,22 @@ function superCallIn(subclass: ts.ClassLikeDeclaration): ts.Node | undefined {
  * inherit it, and each `super`. A decorator counts too, because a container may then call it.
  */
 function constructorReferences(index: ProgramIndex, owner: ts.ClassLikeDeclaration): ts.Node[] {
-  const names = referencesTo(index, owner).map(expressionAt);
-  const subclasses = names
-    .map(({ parent }) => parent.parent)
-    .filter(
-      (clause) => ts.isHeritageClause(clause) && clause.token === ts.SyntaxKind.ExtendsKeyword,
-    )
-    .map(({ parent }) => parent)
-    .filter(ts.isClassLike);
-  return [
-    ...(ts.isClassExpression(owner) ? [owner] : []),
-    ...decoratorsOf(owner),
-    ...names,
-    ...subclasses.flatMap((one) => superCallIn(one) ?? constructorReferences(index, one)),
-  ];
+  const namesOf = (one: ts.Node): ts.Node[] => referencesTo(index, one).map(expressionAt);
+  const subclassesOf = (base: ts.Node): ts.ClassLikeDeclaration[] =>
+    namesOf(base)
+      .map(({ parent }) => parent.parent)
+      .filter(
+        (clause) => ts.isHeritageClause(clause) && clause.token === ts.SyntaxKind.ExtendsKeyword,
+      )
+      .map(({ parent }) => parent)
+      .filter(ts.isClassLike);
+  const sharers = reachable([owner], (one) => subclassesOf(one).filter((sub) => !superCallIn(sub)));
+  return [...sharers].flatMap((one) => [
+    ...(ts.isClassExpression(one) ? [one] : []),
+    ...decoratorsOf(one),
+    ...namesOf(one),
+    ...subclassesOf(one).flatMap((sub) => superCallIn(sub) ?? []),
+  ]);
 }
 
 function functionReferences(index: ProgramIndex, signature: ts.SignatureDeclaration): ts.Node[] {

@@ -11,6 +11,7 @@
 // gets a flow into `all`, which is then filled in turn. All three sites now need `put`. A generic
 // interface works the same way: a filled `Mapper<Store>` needs what each of its implementers reads.
 import { ts } from 'ts-morph';
+import { reachable } from '../../util/collections.ts';
 import { isFromLibrary, isFunctionValue, isProperty, nameOf, partsOf } from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { followWithWidened } from './follow.ts';
@@ -20,7 +21,7 @@ import { declares, membersBehind } from './handovers.ts';
 import { propertiesBehindCasts } from './owner-casts.ts';
 import { feedArguments, feedOrigin, feedReceiver, feedShape } from './receivers.ts';
 import { relate } from './relate.ts';
-import { flowInto, pin, type Trace } from './trace.ts';
+import { flowInto, pin, type FlowScope, type Trace } from './trace.ts';
 
 /** The object literals that are written as this generic type, with whatever type arguments. */
 function literalsOf({ scope: { index, checker } }: Trace, wrapper: ts.Type): ts.Node[] {
@@ -36,17 +37,24 @@ function literalsOf({ scope: { index, checker } }: Trace, wrapper: ts.Type): ts.
     });
 }
 
+/**
+ * The generic types that a type is, or has in its lists and maps. Such a type may contain itself.
+ */
+function wrappersIn({ checker, carries, isAggregate }: FlowScope, type: ts.Type): ts.Type[] {
+  const isBuiltIn = (part: ts.Type): boolean =>
+    isFromLibrary((part.aliasSymbol ?? part.symbol)?.declarations?.[0]);
+  const partsThatCarry = (whole: ts.Type): ts.Type[] =>
+    partsOf(whole).filter((part) => carries(part) && !isAggregate(part));
+  const all = reachable(partsThatCarry(type), (part) =>
+    isBuiltIn(part) ? typeArgumentsOf(checker, part).flatMap(partsThatCarry) : [],
+  );
+  return [...all].filter((part) => !isBuiltIn(part));
+}
+
 /** Feeds every class and literal that implements a wrapper, whether or not it gets here today. */
 function feedImplementers(trace: Trace, wrapper: ts.Type): void {
-  const { index, checker, carries } = trace.scope;
-  const symbol = wrapper.aliasSymbol ?? wrapper.symbol;
-  if (isFromLibrary(symbol?.declarations?.[0])) {
-    for (const inner of typeArgumentsOf(checker, wrapper).filter(carries)) {
-      feedAllWrappersIn(trace, inner);
-    }
-    return;
-  }
-  const classes = index.subtypesOf(symbol).filter(ts.isClassLike);
+  const { index, checker } = trace.scope;
+  const classes = index.subtypesOf(wrapper.aliasSymbol ?? wrapper.symbol).filter(ts.isClassLike);
   for (const implementer of [...classes, ...literalsOf(trace, wrapper)]) {
     const type = checker.getTypeAtLocation(implementer);
     // A generic class can only read what its constraint offers, whatever it is made for.
@@ -54,13 +62,6 @@ function feedImplementers(trace: Trace, wrapper: ts.Type): void {
     if (isGenericClass || checker.isTypeAssignableTo(type, wrapper)) {
       feedShape(trace, wrapper, type, (implementer as ts.NamedDeclaration).name ?? implementer);
     }
-  }
-}
-
-function feedAllWrappersIn(trace: Trace, type: ts.Type): void {
-  const { carries, isAggregate } = trace.scope;
-  for (const wrapper of partsOf(type).filter((part) => carries(part) && !isAggregate(part))) {
-    feedImplementers(trace, wrapper);
   }
 }
 
@@ -124,7 +125,9 @@ function fillSite(trace: Trace, site: ts.Node, traces: Map<ts.Node, Trace>): voi
   if (isAggregate(type) && !type.isUnionOrIntersection()) {
     return;
   }
-  feedAllWrappersIn(trace, type);
+  for (const wrapper of wrappersIn(trace.scope, type)) {
+    feedImplementers(trace, wrapper);
+  }
   if (ts.isCallOrNewExpression(site)) {
     feedArguments(trace, site);
   } else if (ts.isAssertionExpression(site)) {
