@@ -128,7 +128,30 @@ function partialLiteral(w, value) {
     ${take}({ ${field}: ${w.pick([value, 'open()'])} } as ${deps});`;
 }
 
+function addedProperty(w, value) {
+  const [request, field, name] = ['request', 'attached', 'read'].map(w.name);
+  const [written, read] = [w.slot(), w.slot()];
+  const view = ({ type }) => `(${request} as { url: string } & { ${field}: ${type} })`;
+  return `const ${request} = { url: '' };
+    ${view(written)}.${field} = ${written.guard(value)};
+    const ${name} = ${read.guard(`${view(read)}.${field}`)};
+    ${w.next(name)}`;
+}
+
+function vagueMethod(w, value) {
+  const [plugin, own, method, name] = ['Plugin', 'Own', 'start', 'plugin'].map(w.name);
+  w.declare(
+    `interface ${plugin} { ${method}(host: ${w.pick(['unknown', '{ stats(): number }'])}): void }`,
+  );
+  const { head, body } = w.receiver();
+  return `class ${own} implements ${plugin} { ${method}${head} ${body} }
+    const ${name}: ${plugin} = new ${own}();
+    ${name}.${method}(${value});`;
+}
+
 export const CAST_ROUTES = {
+  addedProperty,
+  vagueMethod,
   writeThroughCast,
   writeThroughOtherType,
   readThroughCast,
