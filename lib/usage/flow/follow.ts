@@ -30,27 +30,28 @@
 // (`store`, `first`), and each reference to a holder is an expression to look at. The code around
 // an expression may then add more expressions (`[store]`) or more holders.
 //
-//   trace-sites.ts    The entry point: starts a trace at each site, and links the traces
-//   trace.ts          What a trace records
-//   follow.ts         The loop over the work lists, and the step from a holder to its references
-//   uses.ts           The step from an expression to the code around it
-//   members-read.ts   Member accesses and destructuring
-//   calls.ts          Arguments and the results of calls
-//   props.ts          Props that are passed beside their component
-//   relate.ts         What the type of a destination demands of the value
-//   origin.ts         Which declaration gives a destination its type
-//   carriers.ts       Which types are the aggregate or contain it, such as `Promise<Store>`
-//   overrides.ts      Flows from a parameter into overrides and implementations
-//   inheritance.ts    Flows between a property and the properties that it overrides
-//   structural.ts     Flows of a property when its whole object is assigned to another type
-//   handovers.ts      Finds those assignments of whole objects
-//   constraints.ts    What a type parameter demands of the aggregate as its argument
-//   functions.ts      Which declaration holds a function
-//   untyped.ts        Reads through `any` and `arguments`
-//   blind.ts          Pins for unseen files and unresolved imports
-//   other-uses.ts     Whether a value that needs no member is used at all
+//   trace-sites.ts       The entry point: starts a trace at each site, and links the traces
+//   trace.ts             What a trace records
+//   follow.ts            The loop over the work lists, and the step from a holder to its references
+//   uses.ts              The step from an expression to the code around it
+//   members-read.ts      Member accesses and destructuring
+//   calls.ts             Arguments and the results of calls
+//   props.ts             Props that are passed beside their component
+//   relate.ts            What the type of a destination demands of the value
+//   origin.ts            Which declaration gives a destination its type
+//   carriers.ts          Which types are the aggregate or contain it, such as `Promise<Store>`
+//   overrides.ts         Flows from a parameter into overrides and implementations
+//   implementations.ts   Finds those overrides and implementations
+//   inheritance.ts       Flows between a property and the properties that it overrides
+//   structural.ts        Flows of a property when its whole object is assigned to another type
+//   handovers.ts         Finds those assignments of whole objects
+//   constraints.ts       What a type parameter demands of the aggregate as its argument
+//   functions.ts         Which declaration holds a function
+//   untyped.ts           Reads through `any` and `arguments`
+//   blind.ts             Pins for unseen files and unresolved imports
+//   other-uses.ts        Whether a value that needs no member is used at all
 //
-// The compiler would report a flow that those files miss. It is silent about the following ones:
+// These files follow the flows that wrappers and casts hide from the compiler:
 //
 //   shared-wrappers.ts   From a list or a mapper that is filled, back to all who have it
 //   filling.ts           Which code puts a value into a wrapper

@@ -16,7 +16,7 @@ import { referencesTo } from '../references.ts';
 import { expressionAt, objectFlags, partsOf } from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { functionHolder } from './functions.ts';
-import { parametersBehind } from './overrides.ts';
+import { parametersBehind } from './implementations.ts';
 import { feedParameter, relate } from './relate.ts';
 import { need, pin, type FlowScope, type Trace } from './trace.ts';
 import { stepsFrom } from './untyped-steps.ts';
