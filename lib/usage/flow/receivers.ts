@@ -10,6 +10,7 @@
 // such as `stores` is traced back to where it was made, since whoever else holds it gets the value.
 import { ts } from 'ts-morph';
 import { descendants } from '../../util/tree.ts';
+import type { ProgramIndex } from '../program-index.ts';
 import { annotationOf, hasModifier, isFromLibrary, partsOf, unwrapped } from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { takesValue, takesValuesIn } from './filling.ts';
@@ -167,6 +168,26 @@ function resultsOf(origin: ts.Node): ts.Expression[] | undefined {
     .flatMap(({ expression }) => expression ?? []);
 }
 
+/** Whether the node is a variable, a field or a literal's member with the type of its own value. */
+const isInferredHolder = (node: ts.Node): boolean =>
+  ts.isObjectLiteralElement(node) ||
+  (!annotationOf(node) &&
+    (ts.isPropertyDeclaration(node) ||
+      (ts.isVariableDeclaration(node) && !ts.isForOfStatement(node.parent.parent))));
+
+/**
+ * The expressions from which a declaration that is no site has its wrapper, if all can be found.
+ */
+function valuesOf(index: ProgramIndex, origin: ts.Node): ts.Expression[] | undefined {
+  const inLiteral = valueOfProperty(origin);
+  if (inLiteral) {
+    return [inLiteral];
+  }
+  return isInferredHolder(origin) && !ts.isFunctionLike(origin)
+    ? giversOf(index, origin).values
+    : resultsOf(origin);
+}
+
 /** Follows a value that is put into a wrapper back to `origin`, which has that wrapper too. */
 export function feedOrigin(
   trace: Trace,
@@ -181,28 +202,18 @@ export function feedOrigin(
     trace.fills.add(site);
     return;
   }
-  const results = origin && (resultsOf(origin) ?? valueOfProperty(origin));
-  const isInferredHolder =
-    origin &&
-    !annotationOf(origin) &&
-    (ts.isPropertyDeclaration(origin) ||
-      (ts.isVariableDeclaration(origin) && !ts.isForOfStatement(origin.parent.parent)));
-  if (origin && ts.isObjectLiteralElement(origin)) {
+  if (!origin) {
+    return pin(trace, 'shared-wrapper', at);
+  }
+  if (isInferredHolder(origin)) {
     trace.holders.add(origin);
   }
-  if (results) {
-    for (const result of [results].flat()) {
-      feedReceiver(trace, expected, result);
-    }
-  } else if (isInferredHolder) {
-    trace.holders.add(origin);
-    for (const value of giversOf(index, origin).values) {
-      feedReceiver(trace, expected, value);
-    }
-  } else if (origin) {
+  const values = valuesOf(index, origin);
+  if (!values) {
     trace.sharedWith.set(origin, at);
-  } else {
-    pin(trace, 'shared-wrapper', at);
+  }
+  for (const value of values ?? []) {
+    feedReceiver(trace, expected, value);
   }
 }
 

@@ -85,8 +85,9 @@ function feedGivers(trace: Trace, site: ts.Node, type: ts.Type): void {
 function feedRelatives(trace: Trace, site: ts.Node, traces: Map<ts.Node, Trace>): void {
   for (const [other, { flows }] of traces) {
     const at = flows.get(site);
-    const isRelative = at === site ? ts.isParameter(site) || isProperty(other) : at === other;
-    if (at && isRelative && (ts.isParameter(other) || isProperty(other))) {
+    const isStandIn = at === site && ts.isParameter(site) && ts.isParameter(other);
+    const isOverride = (at === site || at === other) && isProperty(other);
+    if (at && (isStandIn || isOverride)) {
       flowInto(trace, other, at);
       trace.fills.add(other);
     }
