@@ -59,9 +59,12 @@ export function meetConstraints(trace: Trace, site: ts.Node): void {
   const isCall = ts.isCallOrNewExpression(site);
   const written = isCall ? (site.typeArguments ?? []) : [annotationOf(site) ?? []].flat();
   const references = written.flatMap((type) => descendants(type, ts.isTypeReferenceNode));
+  // A constraint such as `object` hands the value to no code, so nothing escapes through it.
+  const { escapes } = trace;
   for (const node of [...(isCall ? [site] : []), ...references]) {
     meetConstraintsAt(trace, node);
   }
+  trace.escapes = escapes;
 }
 
 /**
