@@ -72,6 +72,7 @@ test("each file is judged under its own package's options", async () => {
       'index.ts': decorated,
     },
   });
+  writeFiles(root, { 'rolesplit.config.json': { decorators: ['log'] } });
   expect(byPackage(await migrate(root, { roles: { Reader: ['list'] } }))).toEqual({
     plain: 'Reader',
     recorded: 'decorator-metadata',
