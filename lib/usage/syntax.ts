@@ -1,7 +1,7 @@
 // Small questions about the compiler's syntax tree.
 import { ts } from 'ts-morph';
 import { descendants } from '../util/tree.ts';
-import { isLibraryFile } from '../workspace/system.ts';
+import { isLibraryFile, isOwnFile } from '../workspace/system.ts';
 
 /** A declaration that holds a value, and so can be a site. */
 export type ValueDeclaration =
@@ -68,6 +68,15 @@ export function jsDocTypesOf(node: ts.Node): ts.Node[] {
 /** Whether the node is a part of the standard library. */
 export const isFromLibrary = (node: ts.Node | undefined): boolean =>
   node !== undefined && isLibraryFile(node.getSourceFile().fileName);
+
+/** Whether the node is in the user's own code, and not in a dependency. */
+export const isOwn = (node: ts.Node): boolean => isOwnFile(node.getSourceFile().fileName);
+
+export const isPrivate = (member: ts.Node): boolean =>
+  hasModifier(member, ts.ModifierFlags.Private) || nameOf(member)?.startsWith('#') === true;
+
+export const isAccess = (node: ts.Node): node is ts.AccessExpression =>
+  ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
 
 export const isInJsDoc = (node: ts.Node): boolean => (node.flags & ts.NodeFlags.JSDoc) !== 0;
 

@@ -4,7 +4,7 @@ import { reachable } from '../util/collections.ts';
 import { resolveAlias } from '../util/symbols.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { referencesTo } from './references.ts';
-import { hasModifier, isProperty, nameOf } from './syntax.ts';
+import { hasModifier, isPrivate, isProperty } from './syntax.ts';
 
 /** All that a script declares is global, and so counts as exported. */
 export function isExported(checker: ts.TypeChecker, declaration: ts.Node): boolean {
@@ -23,9 +23,6 @@ const isMember = (node: ts.Node): boolean =>
   ts.isClassElement(node) ||
   ts.isTypeElement(node) ||
   ts.isObjectLiteralElement(node);
-
-const isPrivate = (node: ts.Node): boolean =>
-  hasModifier(node, ts.ModifierFlags.Private) || nameOf(node)?.startsWith('#') === true;
 
 /** Whether the declaration is a member that is not private, or an exported variable or function. */
 export function isReadableElsewhere(checker: ts.TypeChecker, declaration: ts.Node): boolean {

@@ -4,7 +4,7 @@
 //   (entry as { owner: Store }).owner = store;   // `store` lands in the real `owner` of `entry`
 import { ts } from 'ts-morph';
 import { isGeneratedNode } from '../../workspace/places.ts';
-import { annotationOf, unwrapped } from '../syntax.ts';
+import { annotationOf, isAccess, unwrapped } from '../syntax.ts';
 import { isGeneric, originOf, parameterAt, type Call } from './origin.ts';
 import { feedOrigin } from './receivers.ts';
 import { relate } from './relate.ts';
@@ -61,9 +61,6 @@ function beneathCast(checker: ts.TypeChecker, written: ts.Expression): ts.Expres
     variable.initializer;
   return value && ts.isAssertionExpression(unwrapped(value)) ? withoutCasts(value) : undefined;
 }
-
-export const isAccess = (node: ts.Node): node is ts.AccessExpression =>
-  ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
 
 export function keyOf(access: ts.AccessExpression): string | undefined {
   const key = ts.isPropertyAccessExpression(access) ? access.name : access.argumentExpression;

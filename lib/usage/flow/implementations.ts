@@ -1,10 +1,9 @@
 // Finds the functions that may run in the place of another: its overload body, its overrides, and
 // whatever implements it, by name or only by shape.
 import { ts } from 'ts-morph';
-import { isOwnFile } from '../../workspace/system.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { writesTo } from '../references.ts';
-import { expressionAt, hasModifier, nameOf, partsOf } from '../syntax.ts';
+import { expressionAt, hasModifier, isOwn, nameOf, partsOf } from '../syntax.ts';
 import { functionHolder, namesakesOf, parametersWithoutThis } from './functions.ts';
 import { membersBehind } from './handovers.ts';
 import { isGeneric } from './origin.ts';
@@ -170,8 +169,7 @@ export function isImplementedUnseen(
 ): boolean {
   const isOfClass =
     checker.getTypeAtLocation(member.parent).symbol?.declarations?.some(ts.isClassLike) === true;
-  const isInherited = ([at]: [ts.Node, ts.Type]): boolean =>
-    !isOwnFile(at.getSourceFile().fileName);
+  const isInherited = ([at]: [ts.Node, ts.Type]): boolean => !isOwn(at);
   const hasCode = functionsOf(checker, implementations).some((node) => node && hasBody(node));
   return (isOfClass && !hasCode) || implementations.some(isInherited);
 }

@@ -4,7 +4,15 @@
 // there.
 import { ts } from 'ts-morph';
 import { descendants } from '../../util/tree.ts';
-import { decoratorsOf, hasModifier, isProperty, isThis, nameOf, partsOf } from '../syntax.ts';
+import {
+  decoratorsOf,
+  hasModifier,
+  isAccess,
+  isProperty,
+  isThis,
+  nameOf,
+  partsOf,
+} from '../syntax.ts';
 import { declares, expectedAt, filesThatKnowOwner, handedOverIn } from './handovers.ts';
 import { genericAround } from './inheritance.ts';
 import type { Trace } from './trace.ts';
@@ -13,8 +21,7 @@ import type { Trace } from './trace.ts';
 function isOnlyHandedOn(trace: Trace, expression: ts.Node): boolean {
   const { holders, expressions, arrivals, scope } = trace;
   const { parent } = expression;
-  const isAccess = ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent);
-  if (isAccess && scope.isAggregate(scope.checker.getTypeAtLocation(expression))) {
+  if (isAccess(parent) && scope.isAggregate(scope.checker.getTypeAtLocation(expression))) {
     return false;
   }
   return (

@@ -2,9 +2,8 @@
 // signatures do not say so: `container.registerInstance('Store', store)` takes any value.
 import { ts } from 'ts-morph';
 import { isTestFile } from '../../util/test-files.ts';
-import { isOwnFile } from '../../workspace/system.ts';
 import { fileOf } from '../aggregate/target.ts';
-import { nameOf } from '../syntax.ts';
+import { isOwn, nameOf } from '../syntax.ts';
 import { pin, type Trace } from './trace.ts';
 
 /** The functions that register a ready value in Inversify, tsyringe, Awilix, Vue and Svelte. */
@@ -19,7 +18,7 @@ function isRegistered(checker: ts.TypeChecker, value: ts.Expression): boolean {
     return false;
   }
   const callee = checker.getResolvedSignature(parent)?.declaration;
-  return callee !== undefined && !isOwnFile(callee.getSourceFile().fileName);
+  return callee !== undefined && !isOwn(callee);
 }
 
 /** A test registers doubles that have just the members which it needs, so tests are left alone. */

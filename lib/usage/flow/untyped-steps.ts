@@ -1,13 +1,14 @@
 // Takes one step along the path of a value whose type says nothing of it any more. The steps go by
 // the syntax alone, and do not tell one caller or one key from another. `widened.ts` walks them.
 import { ts } from 'ts-morph';
-import { isOwnFile } from '../../workspace/system.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
 import {
   expressionAt,
+  isAccess,
   isAssignment,
   isFunctionValue,
+  isOwn,
   isValueDeclaration,
   nameOf,
 } from '../syntax.ts';
@@ -96,7 +97,7 @@ function afterExpression(checker: ts.TypeChecker, node: ts.Node): (ts.Node | und
       ? [parent, ...callbackParameters(parent)]
       : afterArgument(checker, parent, node);
   }
-  if (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) {
+  if (isAccess(parent)) {
     return parent.expression === node && readsContent(checker, parent) ? [parent] : [];
   }
   if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
@@ -151,6 +152,6 @@ export function stepsFrom(index: ProgramIndex, node: ts.Node): ts.Node[] {
       : afterDeclaration(index, node);
     return steps
       .filter((step) => step !== undefined)
-      .filter((step) => !ts.isSourceFile(step) && isOwnFile(step.getSourceFile().fileName));
+      .filter((step) => !ts.isSourceFile(step) && isOwn(step));
   });
 }

@@ -10,10 +10,9 @@
 // aggregate. Type guards are trusted: a value that lacks the members fails the test.
 import { ts } from 'ts-morph';
 import { groupBy, reachable } from '../../util/collections.ts';
-import { isOwnFile } from '../../workspace/system.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
-import { expressionAt, objectFlags, partsOf } from '../syntax.ts';
+import { expressionAt, isOwn, objectFlags, partsOf } from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { functionHolder } from './functions.ts';
 import { parametersBehind } from './implementations.ts';
@@ -123,7 +122,7 @@ function mayHold(scope: FlowScope, source: ts.Type, type: ts.Type, depth = 0): b
 /** Adds to the trace what is needed of its value where that value has got its type back. */
 export function followWidened(trace: Trace): void {
   const { index, checker } = trace.scope;
-  const own = [...trace.widened].filter(([node]) => isOwnFile(node.getSourceFile().fileName));
+  const own = [...trace.widened].filter(([node]) => isOwn(node));
   for (const [source, entries] of groupBy(own, ([, type]) => type)) {
     const starts = entries.map(([node]) => node);
     const isOnPath = (node: ts.Node): boolean =>

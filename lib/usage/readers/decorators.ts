@@ -4,13 +4,13 @@
 import { ts } from 'ts-morph';
 import { reachable } from '../../util/collections.ts';
 import { resolveAlias } from '../../util/symbols.ts';
-import { isOwnFile } from '../../workspace/system.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import {
   decoratorsOf,
-  hasModifier,
   heritageOf,
   isImplemented,
+  isOwn,
+  isPrivate,
   isProperty,
   nameOf,
   ownerOf,
@@ -54,7 +54,7 @@ function isKnown({ checker, workspace }: ProgramIndex, decorator: ts.Decorator):
     /.*\/node_modules\/(.*)/.exec(symbol?.declarations?.[0]?.getSourceFile().fileName ?? '')?.[1] ??
       '',
   ];
-  // // VS Code injects a service with a decorator of its own, as in `@IStore store: IStore`.
+  // VS Code injects a service with a decorator of its own, as in `@IStore store: IStore`.
   const isServiceToken =
     ts.isParameter(decorator.parent) &&
     ts.isConstructorDeclaration(decorator.parent.parent) &&
@@ -69,15 +69,13 @@ function isKnown({ checker, workspace }: ProgramIndex, decorator: ts.Decorator):
 
 /** Whether a member is a part of its class's data, and not a private detail or a dependency. */
 function isVisibleData(index: ProgramIndex, member: ts.Node): boolean {
-  const isPrivate =
-    nameOf(member)?.startsWith('#') === true || hasModifier(member, ts.ModifierFlags.Private);
   const decorators = ts.isParameter(member)
     ? [member, ownerOf(member)].flatMap(decoratorsOf)
     : decoratorsOf(member);
   const isInjected = decorators.some((one) =>
     ts.isParameter(member) ? isKnown(index, one) : /inject/i.test(decoratorName(one)),
   );
-  return !isPrivate && !isInjected;
+  return !isPrivate(member) && !isInjected;
 }
 
 const baseClassesOf = (
@@ -88,7 +86,7 @@ const baseClassesOf = (
     .filter((base) => !isImplemented(base))
     .flatMap((base) => checker.getTypeAtLocation(base).symbol?.declarations ?? [])
     .filter(ts.isClassLike)
-    .filter((base) => isOwnFile(base.getSourceFile().fileName));
+    .filter(isOwn);
 
 /**
  * A decorator on a class is about all its members, which its constructor's parameters may declare.

@@ -1,8 +1,7 @@
 // A reading is one place where something reads types as data. This file works out how far it gets.
 import { ts } from 'ts-morph';
-import { isOwnFile } from '../../workspace/system.ts';
 import { typeArgumentsOf } from '../flow/carriers.ts';
-import { hasModifier, nameOf, objectFlags } from '../syntax.ts';
+import { isOwn, isPrivate, objectFlags } from '../syntax.ts';
 import type { Tool } from './tools.ts';
 
 export interface Reading {
@@ -27,16 +26,11 @@ export interface Reach {
   symbols: Set<ts.Symbol>;
 }
 
-const isOwn = (node: ts.Node): boolean => isOwnFile(node.getSourceFile().fileName);
-
 const isMethod = ({ flags }: ts.Symbol): boolean => (flags & ts.SymbolFlags.Method) !== 0;
-
-const isHidden = (node: ts.Node): boolean =>
-  hasModifier(node, ts.ModifierFlags.Private) || nameOf(node)?.startsWith('#') === true;
 
 /** A type with more methods than visible fields is taken for a service, and not for data. */
 function isService(members: ts.Symbol[]): boolean {
-  const visible = members.filter(({ declarations }) => !declarations?.some(isHidden));
+  const visible = members.filter(({ declarations }) => !declarations?.some(isPrivate));
   return visible.filter(isMethod).length * 2 > visible.length;
 }
 
@@ -49,7 +43,7 @@ export function reachOf(checker: ts.TypeChecker, { nodes, types, isDecorator }: 
 
   function take(symbol: ts.Symbol): void {
     const declarations = symbol.declarations ?? [];
-    if (declarations.length && !declarations.some((node) => isOwn(node) && !isHidden(node))) {
+    if (declarations.length && !declarations.some((node) => isOwn(node) && !isPrivate(node))) {
       return;
     }
     for (const declaration of declarations) {

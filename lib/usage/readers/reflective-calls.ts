@@ -15,7 +15,14 @@ import { isGeneric, parameterAt, type Call } from '../flow/origin.ts';
 import { stubKind } from '../implementers/stubs.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
-import { expressionAt, hasModifier, isFromLibrary, isValueDeclaration, nameOf } from '../syntax.ts';
+import {
+  expressionAt,
+  hasModifier,
+  isFromLibrary,
+  isOwn,
+  isValueDeclaration,
+  nameOf,
+} from '../syntax.ts';
 import type { Reading } from './reading.ts';
 import { isReflective } from './reflective-signatures.ts';
 import type { Tool } from './tools.ts';
@@ -156,8 +163,7 @@ function findCalls(index: ProgramIndex, tools: Tool[]): Map<Call, Tool | undefin
         : toolFor(tools, packageAround(callee.getSourceFile()), call.expression.getText());
     const qualifies = ({ declaration }: ts.Signature): boolean =>
       declaration?.typeParameters !== undefined &&
-      (ofPlaceholders.has(call) ||
-        !(isOwnFile(declaration.getSourceFile().fileName) || isFromLibrary(declaration))) &&
+      (ofPlaceholders.has(call) || !(isOwn(declaration) || isFromLibrary(declaration))) &&
       (toolOf(declaration) !== undefined ||
         isReflective(declaration, isTestFile(fileOf(index, call))));
     const mayQualify = checker
