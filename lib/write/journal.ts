@@ -1,5 +1,5 @@
 // The journal lets an interrupted write be undone. No file system replaces several files in one
-// step, so `commit` in write.ts first records the old bytes of each file, and a hash of its new
+// step, so `writeAll` in write.ts first records the old bytes of each file, and a hash of its new
 // bytes, in the journal. Next it writes the new bytes to a draft beside each file. Then, file by
 // file, it sets the original aside under another name and puts the draft in its place. Deleting the
 // journal makes the write final. Until then `rollBack` undoes it, in the same run after an error or

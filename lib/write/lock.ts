@@ -44,25 +44,49 @@ function release(lock: string): void {
   }
 }
 
-export function withLock<T>(root: string, work: () => T): T {
+/**
+ * The roots that this process has locked. Its calls share one lock file, which cannot part them.
+ */
+const lockedHere = new Set<string>();
+
+const busy = (advice: string): RefusedError =>
+  new RefusedError(`Another rolesplit is writing here, so nothing was written. ${advice}`);
+
+/** Returns the function that gives the lock back. */
+export function takeLock(root: string): () => void {
+  if (lockedHere.has(root)) {
+    throw busy('It is a call in this same process, so await that call first.');
+  }
   const ownLock = `${root}/.rolesplit-${process.pid}.lock`;
   for (let attempt = 1; ; attempt++) {
     try {
       fs.writeFileSync(ownLock, '');
       const rivalLock = findRivalLock(root);
       if (!rivalLock) {
-        return work();
+        lockedHere.add(root);
+        return () => {
+          lockedHere.delete(root);
+          release(ownLock);
+        };
       }
       if (attempt === ATTEMPTS) {
-        throw new RefusedError(
-          'Another rolesplit is writing here, so nothing was written. ' +
-            `Wait for it, or delete ${rivalLock} if none is running.`,
-        );
+        throw busy(`Wait for it, or delete ${rivalLock} if none is running.`);
       }
     } finally {
-      release(ownLock);
+      if (!lockedHere.has(root)) {
+        release(ownLock);
+      }
     }
     // The wait is random, so that two runs that saw each other do not collide again.
     sleep(SHORTEST_WAIT_MS + Math.random() * WAIT_SPREAD_MS);
+  }
+}
+
+export function withLock<T>(root: string, work: () => T): T {
+  const unlock = takeLock(root);
+  try {
+    return work();
+  } finally {
+    unlock();
   }
 }

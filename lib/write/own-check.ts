@@ -1,15 +1,13 @@
 // Runs the command that the user gave to --verify-with.
 import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
 import { RefusedError } from '../util/errors.ts';
 import { count } from '../util/wording.ts';
-import { relative } from '../workspace/paths.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { FileChange } from './changes.ts';
+import { outlastingSignals } from './interrupts.ts';
 import { bytesOrNothing, foldersToCreate, removeEmptyFolders } from './journal.ts';
-import { outlastingSignals, writeAll, writeOutput } from './write.ts';
+import { saveCopies } from './saved-edits.ts';
+import { writeAll } from './write.ts';
 
 /**
  * Runs the command, and says how it failed if it did. Ctrl-C ends the command, but leaves this
@@ -26,16 +24,6 @@ function failureOf(command: string, root: string): string | undefined {
   return error?.message ?? (signal ? `it was ended by ${signal}` : `it exited with ${status}`);
 }
 
-/** Copies what the files hold now to a temporary folder, and returns a sentence that says so. */
-function saveEdits(root: string, edited: FileChange[]): string {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'rolesplit-edited-'));
-  for (const { path: file, before: editedBytes = '' } of edited) {
-    writeOutput(path.join(folder, relative(root, file)), editedBytes);
-  }
-  const files = count(edited.length, 'file');
-  return ` ${files} changed while it ran, and that text is saved in ${folder}.`;
-}
-
 /**
  * Undoes the changes. Files that were edited while the command ran are first saved elsewhere. The
  * result is a sentence about those files, or empty if there are none.
@@ -49,7 +37,11 @@ function putBack(root: string, changes: FileChange[], newFolders: string[]): str
   const edited = reversed.filter(
     ({ before: current }, position) => current && !changes[position].after?.equals(current),
   );
-  const note = edited.length ? saveEdits(root, edited) : '';
+  const files = edited.map(({ path: file }) => file);
+  const note = files.length
+    ? ` ${count(files.length, 'file')} changed while it ran, ` +
+      `and that text is saved in ${saveCopies(root, files)}.`
+    : '';
   writeAll(root, reversed, new Map());
   removeEmptyFolders(newFolders);
   return note;

@@ -6,6 +6,7 @@ import { errorCode, InputError, messageOf, RefusedError } from '../util/errors.t
 import { absolute, isInside, realPath, relative } from '../workspace/paths.ts';
 import { mayBeBusy, remove, rename, retryWhileBusy } from './busy-files.ts';
 import type { FileChange } from './changes.ts';
+import { outlastingSignals } from './interrupts.ts';
 import {
   asideOf,
   bytesOrNothing,
@@ -18,28 +19,8 @@ import {
 } from './journal.ts';
 import { lockFiles, withLock } from './lock.ts';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
 /** The bits of a file's mode that let its owner, its group or others write to it. */
 const WRITE_PERMISSIONS = 0o222;
-
-/**
- * Runs synchronous work that Ctrl-C and similar signals must not cut short. Node does not end the
- * process on a signal that has a listener, even a listener that does nothing.
- */
-export function outlastingSignals<T>(work: () => T): T {
-  const ignore = (): void => undefined;
-  for (const signal of SIGNALS) {
-    process.on(signal, ignore);
-  }
-  try {
-    return work();
-  } finally {
-    for (const signal of SIGNALS) {
-      process.off(signal, ignore);
-    }
-  }
-}
 
 function isWritable(file: string): boolean {
   try {
@@ -150,19 +131,40 @@ function discardOriginals(root: string, changes: FileChange[]): void {
   }
 }
 
-function commit(root: string, changes: FileChange[]): void {
+function orRollBack(root: string, work: () => void): void {
   try {
+    work();
+  } catch (error) {
+    rollBack(root, true);
+    throw error;
+  }
+}
+
+/**
+ * Puts the changes on the disk, but leaves the journal and the originals, so that `rollBack` still
+ * undoes them. The caller must hold the lock.
+ */
+export function writeProvisionally(
+  root: string,
+  changes: FileChange[],
+  analysed: ReadonlyMap<string, Buffer>,
+): void {
+  rollBack(root);
+  refuseUnsafe(root, changes, analysed);
+  orRollBack(root, () => {
     writeJournal(root, changes);
     // Every draft is complete before the first file is replaced, so a full disk stops the write
     // while the user's files are untouched.
     writeDrafts(changes);
     swapInDrafts(root, changes);
+  });
+}
+
+function makeFinal(root: string, changes: FileChange[]): void {
+  orRollBack(root, () => {
     discardOriginals(root, changes);
     remove(`${root}/${JOURNAL}`);
-  } catch (error) {
-    rollBack(root, true);
-    throw error;
-  }
+  });
 }
 
 const MAY_BE_OPEN = 'Another program may have the file open.';
@@ -170,6 +172,21 @@ const MAY_BE_OPEN = 'Another program may have the file open.';
 function adviceOn(error: unknown): string {
   const remedy = mayBeBusy(error) ? `${MAY_BE_OPEN} Close it` : 'Free some space';
   return `${remedy} or correct the permissions, and run the command again.`;
+}
+
+/** Runs a part of a write. An error of the file system becomes a refusal that says what to do. */
+export function explainingFailure<T>(root: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!errorCode(error)) {
+      throw error;
+    }
+    const state = fs.existsSync(`${root}/${JOURNAL}`)
+      ? 'The next run will undo what was written'
+      : 'No file was changed';
+    throw new RefusedError(`The write failed: ${messageOf(error)}. ${state}. ${adviceOn(error)}`);
+  }
 }
 
 /**
@@ -181,25 +198,12 @@ export function writeAll(
   changes: FileChange[],
   analysed: ReadonlyMap<string, Buffer>,
 ): void {
-  if (!changes.length) {
-    return;
+  function write(): void {
+    writeProvisionally(root, changes, analysed);
+    makeFinal(root, changes);
   }
-  try {
-    outlastingSignals(() =>
-      withLock(root, () => {
-        rollBack(root);
-        refuseUnsafe(root, changes, analysed);
-        commit(root, changes);
-      }),
-    );
-  } catch (error) {
-    if (!errorCode(error)) {
-      throw error;
-    }
-    const state = fs.existsSync(`${root}/${JOURNAL}`)
-      ? 'The next run will undo what was written'
-      : 'No file was changed';
-    throw new RefusedError(`The write failed: ${messageOf(error)}. ${state}. ${adviceOn(error)}`);
+  if (changes.length) {
+    explainingFailure(root, () => outlastingSignals(() => withLock(root, write)));
   }
 }
 
