@@ -1,7 +1,8 @@
 // A change is laid out as the project's formatter would lay it out.
 import * as prettier from 'prettier';
+import { createFormat } from '../../lib/format/format.ts';
 import { code, fragment } from '../support/code.js';
-import { makeProject, migrate, read, STORE } from '../support/migrate.js';
+import { makeProject, migrate, read, scratchFolder, STORE, writeFiles } from '../support/migrate.js';
 
 const installed = (version) => ({ 'node_modules/prettier/package.json': { version } });
 
@@ -127,4 +128,18 @@ test("without a formatter, a wrapped list takes the project's indentation", asyn
   expect(read(project, 'index.ts')).toContain(
     'export type {\n\tStore,\n\tStoredItemChangeOperations,\n',
   );
+});
+
+test.each([
+  ['3.7.0', ':\n    | (Stored'],
+  ['3.8.5', ':\n    | (Stored'],
+  ['3.9.0', ':\n    (Stored'],
+])('a union wraps as it does in Prettier %s', async (version, wrapped) => {
+  const folder = writeFiles(scratchFolder(), { ...installed(version), '.prettierrc': {} });
+  const job = code`
+    class Job {
+      private currentStore: (StoredItemLookupOperations & StoredItemInsertOperations) | undefined;
+    }
+  `;
+  expect(await createFormat(() => {})(`${folder}/job.ts`, undefined, job)).toContain(wrapped);
 });

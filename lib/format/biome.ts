@@ -90,6 +90,6 @@ export const biome: Formatter = (folder, file, onUnread) => {
       ...(general.useEditorconfig === true && editorConfigOptions(file)),
       ...inPrettierTerms(settings),
     },
-    editions: ['3.0', '3.7'],
+    editions: ['3.0', '3.7', '3.9'],
   };
 };

@@ -8,7 +8,7 @@ import { isInside, relative } from '../workspace/paths.ts';
  * A copy of Prettier is bundled for each run of releases that lays out types in its own way. An
  * edition is named after the first release of its run.
  */
-export const EDITIONS = ['3.7', '3.0', '2.3', '2.0'] as const;
+export const EDITIONS = ['3.9', '3.7', '3.0', '2.3', '2.0'] as const;
 
 export type Edition = (typeof EDITIONS)[number] | 'dprint';
 

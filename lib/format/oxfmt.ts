@@ -1,4 +1,4 @@
-// oxfmt takes Prettier's options and follows its newest layout, with a wider line by default.
+// oxfmt takes Prettier's options and lays types out as Prettier 3.7 does, with a wider line by default.
 import { editorConfigOptions, firstExisting, readConfig } from './config-files.ts';
 import { asList, isIgnoredBy, withOverrides, type Formatter } from './formatter.ts';
 
@@ -25,6 +25,6 @@ export const oxfmt: Formatter = (folder, file, onUnread) => {
       ...editorConfigOptions(file),
       ...withOverrides(settings, folder, file),
     },
-    editions: ['3.7'],
+    editions: ['3.7', '3.9'],
   };
 };

@@ -32,7 +32,7 @@ const CONFIGS = [
 function editionsFor(version: string | undefined): Edition[] {
   const match = /(\d+)(?:\.(\d+))?/.exec(version ?? '');
   if (!match) {
-    return ['3.0', '3.7', '2.3'];
+    return ['3.0', '3.9', '3.7', '2.3'];
   }
   const major = Number(match[1]);
   const minor = Number(match[2] ?? 0);

@@ -7,6 +7,7 @@ const PRINTERS: Record<
   Edition,
   () => Promise<{ print: (text: string, options: object) => Promise<string> }>
 > = {
+  '3.9': () => import('../vendor/prettier-3.9.ts'),
   '3.7': () => import('../vendor/prettier-3.7.ts'),
   '3.0': () => import('../vendor/prettier-3.0.ts'),
   '2.3': () => import('../vendor/prettier-2.3.ts'),
