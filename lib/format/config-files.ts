@@ -6,108 +6,21 @@ import { parse as parseJsonc } from 'jsonc-parser';
 import { ts } from 'ts-morph';
 import { repositoryRoot } from '../workspace/git.ts';
 import { system } from '../workspace/system.ts';
+import { exportedValue, UNREADABLE } from './config-scripts.ts';
 import { asList, asOptions, definedOnly, type Options } from './formatter.ts';
 
 // Few projects need each of these parsers.
 const load = createRequire(import.meta.url);
 
-const UNREADABLE = Symbol('unreadable');
-
-/** The file's top-level variables, each with its initialiser. */
-type Constants = Map<string, ts.Node | undefined>;
-
-/** The options that one property of an object literal sets. A spread can set several. */
-function entriesOf(
-  property: ts.ObjectLiteralElementLike,
-  constants: Constants,
-): [string, unknown][] {
-  const name = property.name && !ts.isComputedPropertyName(property.name) ? property.name.text : '';
-  // Plugins are usually imported, and we never run them, so they must not make a config unreadable.
-  if (name === 'plugins') {
-    return [];
-  }
-  if (ts.isShorthandPropertyAssignment(property)) {
-    return [[name, valueOf(property.name, constants)]];
-  }
-  if (ts.isPropertyAssignment(property) && name) {
-    return [[name, valueOf(property.initializer, constants)]];
-  }
-  const spread = ts.isSpreadAssignment(property)
-    ? valueOf(property.expression, constants)
-    : UNREADABLE;
-  return spread === UNREADABLE ? [[name, UNREADABLE]] : Object.entries(asOptions(spread));
-}
-
-/** The value of a literal, or `UNREADABLE` if any part of it would have to be run. */
-function valueOf(node: ts.Node | undefined, constants: Constants): unknown {
-  if (!node) {
-    return UNREADABLE;
-  }
-  if (ts.isStringLiteralLike(node)) {
-    return node.text;
-  }
-  if (ts.isNumericLiteral(node)) {
-    return Number(node.text);
-  }
-  if (node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword) {
-    return node.kind === ts.SyntaxKind.TrueKeyword;
-  }
-  if (
-    ts.isParenthesizedExpression(node) ||
-    ts.isAsExpression(node) ||
-    ts.isSatisfiesExpression(node)
-  ) {
-    return valueOf(node.expression, constants);
-  }
-  if (ts.isIdentifier(node)) {
-    // The variable is taken out of scope, so that one which refers to itself cannot loop.
-    const others = new Map([...constants].filter(([name]) => name !== node.text));
-    return valueOf(constants.get(node.text), others);
-  }
-  if (ts.isCallExpression(node) && node.expression.getText() === 'defineConfig') {
-    return valueOf(node.arguments[0], constants);
-  }
-  if (ts.isArrayLiteralExpression(node)) {
-    const values = node.elements.map((element) => valueOf(element, constants));
-    return values.includes(UNREADABLE) ? UNREADABLE : values;
-  }
-  if (ts.isObjectLiteralExpression(node)) {
-    const entries = node.properties.flatMap((property) => entriesOf(property, constants));
-    const isReadable = entries.every(([, value]) => value !== UNREADABLE);
-    return isReadable ? Object.fromEntries(entries) : UNREADABLE;
-  }
-  return UNREADABLE;
-}
-
-function exportedLiteral(file: string, text: string): unknown {
-  const constants = new Map<string, ts.Node | undefined>();
-  let exported: ts.Node | undefined;
-  for (const statement of ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true)
-    .statements) {
-    const assignment =
-      ts.isExpressionStatement(statement) && ts.isBinaryExpression(statement.expression)
-        ? statement.expression
-        : undefined;
-    if (ts.isExportAssignment(statement)) {
-      exported = statement.expression;
-    } else if (assignment?.left.getText() === 'module.exports') {
-      exported = assignment.right;
-    } else if (ts.isVariableStatement(statement)) {
-      for (const one of statement.declarationList.declarations) {
-        constants.set(one.name.getText(), one.initializer);
-      }
-    }
-    // Any other statement could change the settings.
-    else if (!ts.isImportDeclaration(statement) && !/^['"]use strict/.test(statement.getText())) {
-      return UNREADABLE;
-    }
-  }
-  return valueOf(exported, constants);
-}
-
-function parseConfig(file: string, text: string): unknown {
+/** `loading` lists the scripts that are being read, so that a circle of imports ends. */
+function parseConfig(file: string, loading: string[]): unknown {
+  const text = system.readFile(file) ?? '';
   if (/\.[cm]?[jt]s$/.test(file)) {
-    return exportedLiteral(file, text);
+    return exportedValue(file, text, (specifier) => {
+      const module = resolveConfig(specifier, file);
+      const isData = module && /\.([cm]?[jt]s|json)$/.test(module) && !loading.includes(module);
+      return isData ? parseConfig(module, [...loading, module]) : UNREADABLE;
+    });
   }
   if (/\.jsonc?$/.test(file)) {
     return parseJsonc(text);
@@ -129,7 +42,7 @@ function parseWith(packageName: string, text: string): unknown {
  */
 export function readConfig(file: string): Options | string | undefined {
   try {
-    const value = parseConfig(file, system.readFile(file) ?? '');
+    const value = parseConfig(file, [file]);
     if (value === UNREADABLE) {
       return undefined;
     }
@@ -142,12 +55,29 @@ export function readConfig(file: string): Options | string | undefined {
 export const firstExisting = (folder: string, names: string[]): string | undefined =>
   names.map((name) => `${folder}/${name}`).find((file) => fs.existsSync(file));
 
+/** Finds a package that offers itself only to `import`, which `require` does not. */
+function resolveAsImport(specifier: string, from: string): string | undefined {
+  const options = {
+    module: ts.ModuleKind.ESNext,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    resolveJsonModule: true,
+  };
+  // The settings are in the package's code, and not in its declarations.
+  const fileExists = (file: string): boolean =>
+    !/\.d\.[cm]?ts$/.test(file) && system.fileExists(file);
+  const { resolvedModule } = ts.resolveModuleName(specifier, from, options, {
+    ...system,
+    fileExists,
+  });
+  return resolvedModule?.resolvedFileName;
+}
+
 /** The file of a shared config. Finding it does not run it. */
 export function resolveConfig(specifier: string, from: string): string | undefined {
   try {
     return createRequire(from).resolve(specifier);
   } catch {
-    return undefined;
+    return resolveAsImport(specifier, from);
   }
 }
 
