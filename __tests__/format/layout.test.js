@@ -2,7 +2,14 @@
 import * as prettier from 'prettier';
 import { createFormat } from '../../lib/format/format.ts';
 import { code, fragment } from '../support/code.js';
-import { makeProject, migrate, read, scratchFolder, STORE, writeFiles } from '../support/migrate.js';
+import {
+  makeProject,
+  migrate,
+  read,
+  scratchFolder,
+  STORE,
+  writeFiles,
+} from '../support/migrate.js';
 
 const installed = (version) => ({ 'node_modules/prettier/package.json': { version } });
 
@@ -142,4 +149,22 @@ test.each([
     }
   `;
   expect(await createFormat(() => {})(`${folder}/job.ts`, undefined, job)).toContain(wrapped);
+});
+
+test('of two formatters, a file gets the one that it passed', async () => {
+  const folder = writeFiles(scratchFolder(), { 'biome.json': {}, '.prettierrc': {} });
+  const format = createFormat(() => {});
+  for (const indent of ['\t', '  ']) {
+    const before = `interface A {\n${indent}a: 1;\n}\n`;
+    expect(await format(`${folder}/a.ts`, before, before.replace('1', '1|2'))).toBe(
+      before.replace('1', '1 | 2'),
+    );
+  }
+});
+
+test('a Biome that may only lint does not lay out a file that it would refuse', async () => {
+  const folder = writeFiles(scratchFolder(), { 'biome.json': {} });
+  const before = `type A = 1;\ntype B = 'b';\n`;
+  const after = before.replace('1', '1|2');
+  expect(await createFormat(() => {})(`${folder}/a.ts`, before, after)).toBe(after);
 });

@@ -13,6 +13,10 @@ const COPY = code`
   }
 `;
 
+const installs = (...names) => ({
+  devDependencies: Object.fromEntries(names.map((name) => [name, '*'])),
+});
+
 test.each([
   ['package.json', { 'package.json': { prettier: { printWidth: 91 } } }, { printWidth: 91 }],
   [
@@ -103,6 +107,41 @@ test.each([
     { tabWidth: 3 },
   ],
   ['oxfmt', { '.oxfmtrc.json': { semi: false } }, { printWidth: 100, semi: false }],
+  ['Biome with no config', { 'package.json': installs('@biomejs/biome') }, { useTabs: true }],
+  ['oxfmt with no config', { 'package.json': installs('oxfmt') }, { printWidth: 100 }],
+  [
+    'Biome that is installed and turned off',
+    { 'package.json': installs('@biomejs/biome'), 'biome.json': { formatter: { enabled: false } } },
+    undefined,
+  ],
+  [
+    "Prettier's config, beside a Biome that says nothing of layout",
+    { 'src/biome.json': { linter: { enabled: true } }, '.prettierrc': { tabWidth: 3 } },
+    { tabWidth: 3 },
+  ],
+  [
+    "Prettier's defaults, beside a Biome that says nothing of layout",
+    { 'biome.json': {}, 'package.json': installs('@biomejs/biome', 'prettier') },
+    {},
+  ],
+  [
+    'the tool that the scripts format with',
+    {
+      'biome.json': { formatter: { enabled: true } },
+      '.prettierrc': { tabWidth: 3 },
+      'package.json': { scripts: { lint: 'biome lint . && prettier --check .' } },
+    },
+    { tabWidth: 3 },
+  ],
+  [
+    'Biome, where Prettier is for other languages',
+    {
+      'biome.json': {},
+      '.prettierrc': { tabWidth: 3 },
+      'package.json': { scripts: { lint: 'biome ci && prettier --check "**/*.{md,yml}"' } },
+    },
+    { useTabs: true },
+  ],
 ])('the layout follows %s', (_, files, options) => {
   expect(layoutOf(`${writeFiles(scratchFolder(), files)}/src/a.ts`)?.options).toEqual(options);
 });

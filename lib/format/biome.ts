@@ -7,8 +7,10 @@ import {
   asOptions,
   definedOnly,
   matchesAny,
+  type FileLayout,
   type Formatter,
   type Options,
+  type Verdict,
 } from './formatter.ts';
 
 /** Finds a config that `extends` names. The name `//` stands for the config of the root. */
@@ -60,16 +62,18 @@ function inPrettierTerms(settings: Options): Options {
   });
 }
 
-export const biome: Formatter = (folder, file, onUnread) => {
+const layoutWith = (options: Options): FileLayout => ({
+  options: { useTabs: true, ...options },
+  editions: ['3.0', '3.7', '3.9'],
+});
+
+function read(folder: string, file: string): Verdict | undefined {
   const config = configIn(folder);
   if (!config) {
     return undefined;
   }
   const found = withBases(config, locateBase);
   const configs = found.filter((one) => one !== undefined);
-  if (configs.length < found.length) {
-    onUnread(config);
-  }
   const overrides = configs
     .flatMap((one) => [one.overrides ?? []].flat().map(asOptions))
     .filter((one) => covers(one, folder, file));
@@ -78,18 +82,27 @@ export const biome: Formatter = (folder, file, onUnread) => {
   const forScripts = layers.map((layer) => asOptions(layer.javascript).formatter);
   const settings = Object.assign({}, general, ...forScripts) as Options;
   if (settings.enabled === false) {
-    return undefined;
+    return { kind: 'unused' };
   }
+  const mayOnlyLint = Object.keys(settings).length === 0;
   const fileFilters = [general, ...configs.map(({ files }) => asOptions(files))];
   if (!fileFilters.every((filter) => covers(filter, folder, file))) {
-    return 'off';
+    return { kind: mayOnlyLint ? 'unused' : 'excludes' };
   }
-  return {
-    options: {
-      useTabs: true,
-      ...(general.useEditorconfig === true && editorConfigOptions(file)),
-      ...inPrettierTerms(settings),
-    },
-    editions: ['3.0', '3.7', '3.9'],
-  };
+  const layout = layoutWith({
+    ...(general.useEditorconfig === true && editorConfigOptions(file)),
+    ...inPrettierTerms(settings),
+  });
+  return configs.length < found.length
+    ? { kind: 'unread', config, layout }
+    : { kind: 'formats', layout, mayOnlyLint };
+}
+
+export const biome: Formatter = {
+  command: /\bbiome\s+(format|check|ci)\b(?!.*--formatter-enabled[= ]false)/,
+  read,
+  unconfigured: {
+    packageName: '@biomejs/biome',
+    verdictOn: () => ({ kind: 'formats', layout: layoutWith({}), mayOnlyLint: true }),
+  },
 };

@@ -10,9 +10,10 @@ import {
   matchesAny,
   type Formatter,
   type Options,
+  type Verdict,
 } from './formatter.ts';
 
-export const dprint: Formatter = (folder, file, onUnread) => {
+function read(folder: string, file: string): Verdict | undefined {
   const config = firstExisting(folder, [
     'dprint.json',
     'dprint.jsonc',
@@ -26,8 +27,7 @@ export const dprint: Formatter = (folder, file, onUnread) => {
   const found = withBases(config, (name, from) => firstExisting(path.dirname(from), [name]));
   const configs = found.filter((one) => one !== undefined);
   if (configs.length < found.length) {
-    onUnread(config);
-    return 'off';
+    return { kind: 'unread', config };
   }
   const listed = (key: string): string[] => configs.flatMap((settings) => asList(settings[key]));
   if (
@@ -40,15 +40,15 @@ export const dprint: Formatter = (folder, file, onUnread) => {
     isIgnoredBy(listed('excludes'), folder, file) ||
     (listed('includes').length && !matchesAny(listed('includes'), folder, file))
   ) {
-    return 'off';
+    return { kind: 'excludes' };
   }
   const { lineWidth, indentWidth, useTabs } = Object.assign({}, ...configs) as Options;
   const own = Object.assign(
     definedOnly({ lineWidth, indentWidth, useTabs }),
     ...configs.map((one) => asOptions(one.typescript)),
   ) as Options;
-  return {
-    options: { printWidth: own.lineWidth ?? (own.deno ? 80 : 120), dprint: own },
-    editions: ['dprint'],
-  };
-};
+  const options = { printWidth: own.lineWidth ?? (own.deno ? 80 : 120), dprint: own };
+  return { kind: 'formats', layout: { options, editions: ['dprint'] } };
+}
+
+export const dprint: Formatter = { command: /\bdprint\s+(fmt|check)\b/, read };

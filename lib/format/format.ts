@@ -1,18 +1,30 @@
 // Lays out an edited file as the project's formatter would.
 import { cached, memoized } from '../util/collections.ts';
 import { widenDirectives } from './directives.ts';
-import type { FileLayout } from './formatter.ts';
+import type { Edition, FileLayout, Options } from './formatter.ts';
 import { printerFor, type Print } from './print.ts';
 import { layoutOf } from './settings.ts';
 import { formatTouched } from './statements.ts';
 
-/** The printer of the first of the editions that leaves the text unchanged, if any does. */
+/** One way in which the project may lay a file out. */
+interface Way {
+  options: Options;
+  edition: Edition;
+}
+
+/** Each edition of the layout and then of its rivals, likeliest first. */
+const waysOf = (layout: FileLayout): Way[] =>
+  [layout, ...(layout.rivals ?? [])].flatMap(({ options, editions }) =>
+    editions.map((edition) => ({ options, edition })),
+  );
+
+/** The printer of the first of the ways that leaves the text unchanged, if any does. */
 async function printerThatAccepts(
   file: string,
-  { options, editions }: FileLayout,
+  ways: Way[],
   text: string,
 ): Promise<Print | undefined> {
-  for (const edition of editions) {
+  for (const { options, edition } of ways) {
     const print = await printerFor(file, options, edition);
     if ((await print(text)) === text) {
       return print;
@@ -23,16 +35,16 @@ async function printerThatAccepts(
 
 /**
  * If the file is new or was formatted before, all of it is formatted again. Otherwise only what the
- * edit touched is. If several editions are possible, the first that leaves `before` unchanged wins.
+ * edit touched is. If several ways are possible, the first that leaves `before` unchanged wins.
  */
 async function layOut(
   file: string,
-  { options, editions }: FileLayout,
+  layout: FileLayout,
   before: string | undefined,
   after: string,
 ): Promise<string> {
-  const [likeliest, ...others] = editions;
-  let print = await printerFor(file, options, likeliest);
+  const [likeliest, ...others] = waysOf(layout);
+  let print = await printerFor(file, likeliest.options, likeliest.edition);
   let printed = await print(after);
   if (printed === after && !others.length) {
     return after;
@@ -40,11 +52,13 @@ async function layOut(
 
   let printedBefore = before === undefined ? undefined : await print(before);
   if (before !== undefined && printedBefore !== before) {
-    const better = await printerThatAccepts(file, { options, editions: others }, before);
+    const better = await printerThatAccepts(file, others, before);
     if (better) {
       print = better;
       printed = await better(after);
       printedBefore = before;
+    } else if (layout.isInDoubt) {
+      return after;
     }
   }
   // The formatter refused the new text or the old text.

@@ -19,18 +19,31 @@ export interface FileLayout {
   options: Options;
   /** The editions that may match the project's formatter, likeliest first. */
   editions: Edition[];
+  /** Whether nothing shows that the project formats at all. An untidy file is then left alone. */
+  isInDoubt?: boolean;
+  /** The layouts of the project's other formatters, which a file may follow instead. */
+  rivals?: FileLayout[];
 }
 
-/**
- * Returns the layout of a file under the settings in `folder`: undefined if the folder has no
- * settings, and `off` if the settings leave the file alone. Settings are read as data. `onUnread`
- * is called with each config that cannot be read without running it.
- */
-export type Formatter = (
-  folder: string,
-  file: string,
-  onUnread: (config: string) => void,
-) => FileLayout | 'off' | undefined;
+/** What a formatter's settings say of one file. */
+export type Verdict =
+  /** With `mayOnlyLint`, the tool is also a linter, and its settings say nothing of layout. */
+  | { kind: 'formats'; layout: FileLayout; mayOnlyLint?: boolean }
+  /** The settings leave this file out. */
+  | { kind: 'excludes' }
+  /** The tool is there for another job, such as linting. */
+  | { kind: 'unused' }
+  /** The settings are in a config that cannot be read without running it. */
+  | { kind: 'unread'; config: string; layout?: FileLayout };
+
+export interface Formatter {
+  /** Matches a command in a package's scripts that formats, or checks formatting, with the tool. */
+  command: RegExp;
+  /** Reads the settings in `folder` as data. Returns undefined if the folder has none. */
+  read: (folder: string, file: string) => Verdict | undefined;
+  /** For a tool that needs no config: its package, and what it then does with a file. */
+  unconfigured?: { packageName: string; verdictOn: (file: string) => Verdict };
+}
 
 export const asOptions = (value: unknown): Options =>
   value && typeof value === 'object' ? (value as Options) : {};

@@ -1,8 +1,25 @@
-// oxfmt takes Prettier's options and lays types out as Prettier 3.7 does, with a wider line by default.
+// oxfmt takes Prettier's options and lays types out as Prettier 3.7 does, with a wider line by
+// default.
 import { editorConfigOptions, firstExisting, readConfig } from './config-files.ts';
-import { asList, isIgnoredBy, withOverrides, type Formatter } from './formatter.ts';
+import {
+  asList,
+  isIgnoredBy,
+  withOverrides,
+  type Formatter,
+  type Options,
+  type Verdict,
+} from './formatter.ts';
+import { isInPrettierIgnore } from './prettier.ts';
 
-export const oxfmt: Formatter = (folder, file, onUnread) => {
+function verdictWith(settings: Options, file: string): Verdict {
+  if (isInPrettierIgnore(file)) {
+    return { kind: 'excludes' };
+  }
+  const options = { printWidth: 100, ...editorConfigOptions(file), ...settings };
+  return { kind: 'formats', layout: { options, editions: ['3.7', '3.9'] } };
+}
+
+function read(folder: string, file: string): Verdict | undefined {
   const config = firstExisting(folder, [
     '.oxfmtrc.json',
     '.oxfmtrc.jsonc',
@@ -14,17 +31,15 @@ export const oxfmt: Formatter = (folder, file, onUnread) => {
   }
   const settings = readConfig(config);
   if (typeof settings !== 'object') {
-    onUnread(config);
+    return { kind: 'unread', config };
   }
-  if (typeof settings !== 'object' || isIgnoredBy(asList(settings.ignorePatterns), folder, file)) {
-    return 'off';
-  }
-  return {
-    options: {
-      printWidth: 100,
-      ...editorConfigOptions(file),
-      ...withOverrides(settings, folder, file),
-    },
-    editions: ['3.7', '3.9'],
-  };
+  return isIgnoredBy(asList(settings.ignorePatterns), folder, file)
+    ? { kind: 'excludes' }
+    : verdictWith(withOverrides(settings, folder, file), file);
+}
+
+export const oxfmt: Formatter = {
+  command: /\boxfmt\b/,
+  read,
+  unconfigured: { packageName: 'oxfmt', verdictOn: (file) => verdictWith({}, file) },
 };

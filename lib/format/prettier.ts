@@ -10,9 +10,9 @@ import {
   isIgnoredBy,
   withOverrides,
   type Edition,
-  type FileLayout,
   type Formatter,
   type Options,
+  type Verdict,
 } from './formatter.ts';
 
 const SCRIPTS = ['js', 'ts', 'mjs', 'mts', 'cjs', 'cts'];
@@ -41,25 +41,23 @@ function editionsFor(version: string | undefined): Edition[] {
   return [EDITIONS.find(isReached) ?? '2.0'];
 }
 
-export function prettierLayout(options: Options, file: string): FileLayout | 'off' {
-  const folders = ancestors(path.dirname(file));
-  if (
-    folders.some((folder) =>
-      isIgnoredBy(system.readFile(`${folder}/.prettierignore`) ?? '', folder, file),
-    )
-  ) {
-    return 'off';
+export const isInPrettierIgnore = (file: string): boolean =>
+  ancestors(path.dirname(file)).some((folder) =>
+    isIgnoredBy(system.readFile(`${folder}/.prettierignore`) ?? '', folder, file),
+  );
+
+function verdictWith(settings: Options, file: string): Verdict {
+  if (isInPrettierIgnore(file)) {
+    return { kind: 'excludes' };
   }
-  const version = versionOf('prettier', folders[0]);
+  const version = versionOf('prettier', path.dirname(file));
   const isVersion1 = /^\D*1\./.test(version ?? '');
   const oldDefaults = isVersion1 ? { trailingComma: 'none', arrowParens: 'avoid' } : {};
-  return {
-    options: { ...oldDefaults, ...editorConfigOptions(file), ...options },
-    editions: editionsFor(version),
-  };
+  const options = { ...oldDefaults, ...editorConfigOptions(file), ...settings };
+  return { kind: 'formats', layout: { options, editions: editionsFor(version) } };
 }
 
-export const prettier: Formatter = (folder, file, onUnread) => {
+function read(folder: string, file: string): Verdict | undefined {
   const manifest = firstExisting(folder, ['package.json', 'package.yaml']);
   const inManifest = manifest && asOptions(readConfig(manifest)).prettier;
   const config = inManifest ? manifest : firstExisting(folder, CONFIGS);
@@ -69,9 +67,13 @@ export const prettier: Formatter = (folder, file, onUnread) => {
   const written = inManifest || readConfig(config);
   const shared = typeof written === 'string' ? resolveConfig(written, config) : undefined;
   const settings = shared ? readConfig(shared) : written;
-  if (typeof settings === 'object') {
-    return prettierLayout(withOverrides(asOptions(settings), folder, file), file);
-  }
-  onUnread(shared ?? config);
-  return 'off';
+  return typeof settings === 'object'
+    ? verdictWith(withOverrides(asOptions(settings), folder, file), file)
+    : { kind: 'unread', config: shared ?? config };
+}
+
+export const prettier: Formatter = {
+  command: /(^|\s)(prettier|pretty-quick|gts\s+(check|lint|fix))(\s|$)/,
+  read,
+  unconfigured: { packageName: 'prettier', verdictOn: (file) => verdictWith({}, file) },
 };

@@ -1,13 +1,18 @@
 // Finds the layout that the project's formatter gives a file.
+//
+// A project may have several tools that could format it, such as Biome for linting and Prettier for
+// layout. Each of them is a claim on the file. The strongest claim gives the layout, and the others
+// are its rivals, for a file that turns out to follow one of them.
 import path from 'node:path';
-import { readManifest, type Manifest } from '../workspace/manifest.ts';
+import { readManifest } from '../workspace/manifest.ts';
 import { ancestors } from '../workspace/paths.ts';
 import { biome } from './biome.ts';
 import { dprint } from './dprint.ts';
-import type { FileLayout, Formatter } from './formatter.ts';
+import type { FileLayout, Formatter, Verdict } from './formatter.ts';
 import { oxfmt } from './oxfmt.ts';
-import { prettier, prettierLayout } from './prettier.ts';
+import { prettier } from './prettier.ts';
 
+/** Between equal claims, the earlier tool wins. */
 const FORMATTERS: Formatter[] = [dprint, biome, oxfmt, prettier];
 
 /** The options that only lay out code. Plugins, parsers and inserted pragmas are left out. */
@@ -32,38 +37,107 @@ const LAYOUT_OPTIONS = new Set([
   'experimentalOperatorPosition',
 ]);
 
-/**
- * The settings nearest to the file apply. A project that installs Prettier and has no settings gets
- * Prettier's defaults.
- */
+interface Claim {
+  verdict: Verdict;
+  /** Whether a script of the project formats with the tool. */
+  isRun: boolean;
+  /** How many folders lie between the file and the tool's settings. */
+  distance: number;
+}
+
+/** Whether a command has globs, and none of them is for TypeScript: `prettier "*.{md,yml}"`. */
+function isForOtherLanguages(command: string): boolean {
+  const endings = command.match(/(?<=\*\.)\S+/g) ?? [];
+  return endings.length > 0 && !endings.some((ending) => /ts|\*/.test(ending));
+}
+
+/** The formatters that are run by the scripts of the nearest package that runs any. */
+function formattersRunIn(folders: string[]): Formatter[] {
+  for (const folder of folders) {
+    const commands = Object.values(readManifest(`${folder}/package.json`)?.scripts ?? {})
+      .flatMap((script) => String(script).split(/&&|;/))
+      .filter((command) => !isForOtherLanguages(command));
+    const run = FORMATTERS.filter(({ command }) => commands.some((one) => command.test(one)));
+    if (run.length) {
+      return run;
+    }
+  }
+  return [];
+}
+
+/** The tool's nearest settings apply. If it has none and is in use, its defaults do. */
+function claimOf(formatter: Formatter, file: string, isRun: boolean): Claim | undefined {
+  const folders = ancestors(path.dirname(file));
+  for (const [distance, folder] of folders.entries()) {
+    const verdict = formatter.read(folder, file);
+    if (verdict) {
+      return { verdict, isRun, distance };
+    }
+  }
+  const { unconfigured } = formatter;
+  if (!unconfigured) {
+    return undefined;
+  }
+  const isInstalled = folders.some(
+    (folder) => readManifest(`${folder}/package.json`)?.devDependencies?.[unconfigured.packageName],
+  );
+  return isInstalled || isRun
+    ? { verdict: unconfigured.verdictOn(file), isRun, distance: Infinity }
+    : undefined;
+}
+
+/** The evidence against a claim, weightiest first. */
+function doubtsAbout({ verdict, isRun, distance }: Claim): number[] {
+  const mayOnlyLint = verdict.kind === 'formats' && verdict.mayOnlyLint;
+  const hasNoSettings = distance === Infinity || mayOnlyLint;
+  // If scripts run two tools, a file that one of them leaves out is the other's.
+  const isLeftToOthers = isRun && verdict.kind === 'excludes';
+  return [!isRun, isLeftToOthers, hasNoSettings === true, mayOnlyLint === true, distance].map(
+    Number,
+  );
+}
+
+function strongestFirst(a: Claim, b: Claim): number {
+  const theirs = doubtsAbout(b);
+  return (
+    doubtsAbout(a)
+      .map((doubt, position) => doubt - theirs[position])
+      .find(Boolean) ?? 0
+  );
+}
+
+function layoutIn({ verdict, isRun }: Claim): FileLayout | undefined {
+  const layout = 'layout' in verdict ? verdict.layout : undefined;
+  const options = Object.entries(layout?.options ?? {}).filter(([name]) =>
+    LAYOUT_OPTIONS.has(name),
+  );
+  const isInDoubt = !isRun && verdict.kind === 'formats' && verdict.mayOnlyLint;
+  return (
+    layout && { ...layout, options: Object.fromEntries(options), ...(isInDoubt && { isInDoubt }) }
+  );
+}
+
+/** `onUnread` is called if the file's formatter has a config that would have to be run. */
 export function layoutOf(
   file: string,
   onUnread: (config: string) => void = () => undefined,
 ): FileLayout | undefined {
-  const folders = ancestors(path.dirname(file));
-  let found: ReturnType<Formatter>;
-  for (const folder of folders) {
-    for (const formatter of FORMATTERS) {
-      found ??= formatter(folder, file, onUnread);
-    }
+  const run = formattersRunIn(ancestors(path.dirname(file)));
+  const [strongest, ...others] = FORMATTERS.flatMap(
+    (formatter) => claimOf(formatter, file, run.includes(formatter)) ?? [],
+  )
+    .filter(({ verdict }) => verdict.kind !== 'unused')
+    .sort(strongestFirst);
+  if (strongest?.verdict.kind === 'unread') {
+    onUnread(strongest.verdict.config);
   }
-  const manifest = (folder: string): Manifest | undefined => readManifest(`${folder}/package.json`);
-  if (!found && folders.some((folder) => manifest(folder)?.devDependencies?.prettier)) {
-    found = prettierLayout({}, file);
-  }
-  if (!found || found === 'off') {
-    return undefined;
-  }
-  return {
-    ...found,
-    options: Object.fromEntries(
-      Object.entries(found.options).filter(([name]) => LAYOUT_OPTIONS.has(name)),
-    ),
-  };
+  const layout = strongest && layoutIn(strongest);
+  const rivals = others.flatMap((claim) => layoutIn(claim) ?? []);
+  return layout && rivals.length ? { ...layout, rivals } : layout;
 }
 
 export function widthOf(file: string): number | undefined {
   const layout = layoutOf(file);
   const width = Number(layout?.options.printWidth ?? 80);
-  return layout && Number.isInteger(width) ? width : undefined;
+  return layout && !layout.isInDoubt && Number.isInteger(width) ? width : undefined;
 }
