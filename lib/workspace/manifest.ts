@@ -20,6 +20,13 @@ export interface Manifest extends Partial<
   scripts?: Record<string, unknown>;
   imports?: unknown;
   exports?: unknown;
+  types?: string;
+  typings?: string;
+  engines?: Record<string, string>;
+  /** These three describe a VS Code extension. */
+  publisher?: string;
+  contributes?: unknown;
+  activationEvents?: unknown;
   workspaces?: string[] | { packages?: string[] };
 }
 

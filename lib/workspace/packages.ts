@@ -7,7 +7,7 @@ import { npm } from './kinds/npm.ts';
 import { nx } from './kinds/nx.ts';
 import { pnpm } from './kinds/pnpm.ts';
 import { rush } from './kinds/rush.ts';
-import { DEPENDENCY_FIELDS, packageFolder, readManifest } from './manifest.ts';
+import { DEPENDENCY_FIELDS, packageFolder, readManifest, type Manifest } from './manifest.ts';
 import { ancestors, isInside } from './paths.ts';
 import { isLinkedWorktree, otherCheckoutTest } from './worktrees.ts';
 
@@ -21,6 +21,19 @@ export interface Package {
 
 const KINDS: WorkspaceKind[] = [npm, pnpm, lerna, rush, nx];
 
+/**
+ * A VS Code extension goes to the marketplace, where no code imports it. A library for extensions
+ * names that engine too, but it has typings, and none of the fields that only an extension has.
+ */
+function isEditorExtension(manifest: Manifest): boolean {
+  const { engines, publisher, contributes, activationEvents, types, typings, exports } = manifest;
+  const hasExtensionFields = Boolean(publisher ?? contributes ?? activationEvents);
+  return Boolean(engines?.vscode) && (hasExtensionFields || !(types ?? typings ?? exports));
+}
+
+const isPublished = (manifest: Manifest): boolean =>
+  Boolean(manifest.name && manifest.version && !manifest.private) && !isEditorExtension(manifest);
+
 function packageAt(folder: string): Package {
   const manifest = readManifest(`${folder}/package.json`) ?? {};
   return {
@@ -29,7 +42,7 @@ function packageAt(folder: string): Package {
       KINDS.map((kind) => kind.nameOf?.(folder)).find(Boolean) ??
       path.basename(folder),
     folder,
-    published: Boolean(manifest.name && manifest.version && !manifest.private),
+    published: isPublished(manifest),
     dependencies: Object.fromEntries(
       DEPENDENCY_FIELDS.flatMap((field) => Object.entries(manifest[field] ?? {})),
     ),
