@@ -19,6 +19,7 @@ import { keyName } from '../syntax/ids.ts';
 import { indentAt, isMultiLine, startsLine } from '../syntax/lines.ts';
 import { spanOf, startOf, textOf, type Source } from '../syntax/source.ts';
 import { memberName } from './members.ts';
+import { parameterNames, withoutDefault } from './parameter-names.ts';
 
 type Callable =
   t.ClassMethod | t.TSDeclareMethod | t.ArrowFunctionExpression | t.FunctionExpression;
@@ -55,24 +56,10 @@ function asLaidOut(source: Source, params: t.Node[], printed: string[]): string 
   return list + (closing ?? '');
 }
 
-const withoutDefault = (parameter: t.Node): t.Node =>
-  parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
-
 const isOmittable = (node: t.Node): boolean =>
   node.type === 'AssignmentPattern' ||
   node.type === 'RestElement' ||
   ('optional' in node && node.optional === true);
-
-/** A destructured parameter has no name, so it gets one. Several are told apart by position. */
-function parameterName(params: t.Node[], position: number): string {
-  const node = withoutDefault(params[position]);
-  const needsNumber = params.filter(({ type }) => type !== 'Identifier').length > 1;
-  const madeUp =
-    (node.type === 'ObjectPattern' ? 'options' : 'items') + (needsNumber ? position + 1 : '');
-  return node.type === 'RestElement'
-    ? `...${keyName(node.argument) ?? madeUp}`
-    : (keyName(node) ?? madeUp);
-}
 
 function parameterText(
   source: Source,
@@ -88,7 +75,7 @@ function parameterText(
       ? lineBreakBefore(source, annotation.typeAnnotation)
       : undefined;
   const colon = `:${lineBreak ?? ' '}`;
-  const name = parameterName(params, position);
+  const name = (node.type === 'RestElement' ? '...' : '') + parameterNames(params)[position];
   if (node.type === 'RestElement' || !isOmittable(params[position])) {
     return name + colon + type;
   }
