@@ -5,6 +5,8 @@ import type { Aggregate } from '../model/usage.ts';
 import { tally } from '../util/collections.ts';
 import { indentUnitOf } from '../util/indentation.ts';
 import { resolveAlias } from '../util/symbols.ts';
+import { descendants } from '../util/tree.ts';
+import { isGeneratedNode } from '../workspace/places.ts';
 import type { TsProject } from '../workspace/projects.ts';
 import type { Codebase } from './codebase.ts';
 
@@ -61,6 +63,59 @@ export function usualIndent(codebase: Codebase, project: TsProject): string | un
     const sample = filesOf(codebase, project).slice(0, SAMPLE);
     const units = sample.flatMap(({ text }) => indentUnitOf(text) ?? []);
     return tally(units).at(0)?.[0];
+  });
+}
+
+const isNameList = (node: ts.Node): node is ts.NamedImports | ts.NamedExports =>
+  ts.isNamedImports(node) || ts.isNamedExports(node);
+
+/** The items of a node that is a list with commas in brackets. */
+function itemsOf(node: ts.Node): ts.NodeArray<ts.Node> | undefined {
+  if (isNameList(node) || ts.isArrayLiteralExpression(node)) {
+    return node.elements;
+  }
+  if (ts.isObjectLiteralExpression(node)) {
+    return node.properties;
+  }
+  return ts.isEnumDeclaration(node) ? node.members : undefined;
+}
+
+/**
+ * For each list whose closing bracket is on a later line than its last item: whether it has a
+ * comma.
+ */
+function trailingCommasOf(nodes: ts.Node[]): boolean[] {
+  return nodes.flatMap((node) => {
+    const items = itemsOf(node);
+    const isWrapped =
+      items?.length && /[\r\n]/.test(node.getSourceFile().text.slice(items.end, node.end));
+    return isWrapped ? [items.hasTrailingComma] : [];
+  });
+}
+
+/**
+ * Whether the project's wrapped imports and exports end without a comma. If it has none, its other
+ * wrapped lists decide.
+ */
+export function omitsTrailingCommas(codebase: Codebase, project: TsProject): boolean {
+  return codebase.memo('trailing commas', project, () => {
+    const files = filesOf(codebase, project);
+    const isWritten = (node: ts.Node): boolean => !isGeneratedNode(codebase.workspace, node);
+    const nameLists = files
+      .flatMap(({ statements }) => statements)
+      .filter((node) => ts.isImportDeclaration(node) || ts.isExportDeclaration(node))
+      .flatMap((node) => descendants(node, isNameList));
+    const otherLists = (): ts.Node[] =>
+      files
+        .slice(0, SAMPLE)
+        .flatMap((file) =>
+          descendants(file, (node): node is ts.Node => itemsOf(node) !== undefined),
+        );
+    const inNameLists = trailingCommasOf(nameLists.filter(isWritten));
+    const commas = inNameLists.length
+      ? inNameLists
+      : trailingCommasOf(otherLists().filter(isWritten));
+    return mostly(commas.map((hasComma) => !hasComma));
   });
 }
 

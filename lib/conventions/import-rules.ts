@@ -11,7 +11,7 @@ import type { Import } from '../workspace/program.ts';
 import type { TsProject } from '../workspace/projects.ts';
 import { isOwnFile } from '../workspace/system.ts';
 import type { Codebase } from './codebase.ts';
-import { importHabits, usualIndent } from './habits.ts';
+import { importHabits, omitsTrailingCommas, usualIndent } from './habits.ts';
 import { forbidsSecondImports } from './linters.ts';
 import { mayBeStripped } from './type-stripping.ts';
 
@@ -72,6 +72,7 @@ export function importRulesOf(codebase: Codebase, file: string): ImportRules {
   return {
     ...(width && { width }),
     ...(indent && indent !== '  ' && { indent }),
+    ...(omitsTrailingCommas(codebase, project) && { noTrailingComma: true }),
     ...(forbidsSecondImports(codebase) && { oneImport: true }),
     marked: preserved || projects.some(compilesFilesAlone) || marks,
     preserved,

@@ -222,6 +222,8 @@ export const importRulesSchema = z.object({
   extension: z.enum(['', '.js', '.ts']),
   /** The line width that the project's formatter keeps to, if it has one. */
   width: z.int().optional(),
+  /** Whether the project's wrapped lists end without a comma. */
+  noTrailingComma: z.boolean().optional(),
   /** The project's unit of indentation, if that is not two spaces. */
   indent: z
     .string()

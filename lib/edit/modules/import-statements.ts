@@ -20,8 +20,8 @@ export function listStatement(
   if (oneLine.length <= style.width || sorted.length < 2) {
     return oneLine;
   }
-  const lines = sorted.map((item) => `${style.eol}${style.indent}${item},`).join('');
-  return oneLine.replace(/\{[^}]*\}/, () => `{${lines}${style.eol}}`);
+  const lines = sorted.map((item) => `${style.eol}${style.indent}${item}`).join(',');
+  return oneLine.replace(/\{[^}]*\}/, () => `{${lines}${style.trailingComma}${style.eol}}`);
 }
 
 /**

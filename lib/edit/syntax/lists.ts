@@ -66,12 +66,10 @@ function newItems(source: Source, { items, add, remove, anchor }: ListChange): s
   return order ? result.sort(order) : result;
 }
 
-/** Puts each name on a line of its own, with a trailing comma unless the file does without. */
 function oneNamePerLine({ text, style }: Source, inside: Span, names: string[]): Edit {
   const indent = indentAt(text, inside.start);
-  const trailingComma = /[^,\s]\s*[\r\n]\s*\} from/.test(text) ? '' : ',';
   const lines = names.map((name) => style.eol + indent + style.indent + name).join(',');
-  return { ...inside, text: lines + trailingComma + style.eol + indent };
+  return { ...inside, text: lines + style.trailingComma + style.eol + indent };
 }
 
 /** Lays a regular list out again with its own separator, and wraps one that outgrows its line. */
@@ -112,6 +110,19 @@ function removeItem(source: Source, item: Span, inside: Span, hasOwnLine: boolea
   return deletion(endsRow ? { start: span.start - 1, end: span.end } : span);
 }
 
+/** If the last name goes and had no comma, the name that is last from now on loses its comma. */
+function removeLastComma({ text }: Source, { inside, items, remove }: ListChange): Edit[] {
+  const commaAfter = ({ end }: Span): number =>
+    /^\s*,/.exec(text.slice(end, inside.end))?.[0].length ?? 0;
+  const last = items[items.length - 1];
+  const newLast = items.findLast((item) => !remove.includes(item));
+  if (!newLast || newLast === last || commaAfter(last) || !commaAfter(newLast)) {
+    return [];
+  }
+  const end = newLast.end + commaAfter(newLast);
+  return [deletion({ start: end - 1, end })];
+}
+
 /** Inserts each name where the list's order wants it, or else before the item `beside`. */
 function insertItems(
   source: Source,
@@ -149,8 +160,10 @@ function editInPlace(source: Source, change: ListChange): Edit[] {
   );
   const hasOwnLine = startsLine(text, beside.start) && !sharesLine;
   const separator = hasOwnLine ? `,${style.eol}${indentAt(text, beside.start)}` : ', ';
-  const removals = (doomed: Span[]): Edit[] =>
-    doomed.map((item) => removeItem(source, item, inside, hasOwnLine));
+  const removals = (doomed: Span[]): Edit[] => [
+    ...doomed.map((item) => removeItem(source, item, inside, hasOwnLine)),
+    ...removeLastComma(source, { ...change, remove: doomed }),
+  ];
   if (add.length && remove.includes(beside)) {
     // The new names take the place of the old one, and so keep its comments.
     const others = remove.filter((item) => item !== beside);

@@ -15,12 +15,15 @@ export interface Style {
   width: number;
   /** Whether a long import gets a line for each name. */
   wrapsImports: boolean;
+  /** What follows the last name of a wrapped list. */
+  trailingComma: ',' | '';
 }
 
 /**
- * A formatter's width overrides the file's. The project's indentation serves where a file has none.
+ * A formatter's width overrides the file's. The project's other habits serve where a file shows
+ * none of its own.
  */
-export type ProjectStyle = Pick<ImportRules, 'width' | 'indent'>;
+export type ProjectStyle = Pick<ImportRules, 'width' | 'indent' | 'noTrailingComma'>;
 
 /** Without a formatter, a file's width is the first of these that its longest line fits in. */
 const USUAL_WIDTHS = [100, 120, 140, 160];
@@ -29,6 +32,8 @@ const USUAL_WIDTHS = [100, 120, 140, 160];
 const MAX_WRAPPED_WIDTH = 120;
 
 const commonest = <T>(items: T[], otherwise: T): T => tally(items)[0]?.[0] ?? otherwise;
+
+const withoutComments = (text: string): string => text.replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
 
 /** `imports` are the texts of the imports and re-exports, which are the best evidence of style. */
 function quoteOf(code: string, imports: string[]): Style['quote'] {
@@ -49,11 +54,21 @@ function usesSemicolons(code: string, imports: string[]): boolean {
   return code.includes(';') || !hasBareLineEnd;
 }
 
+/** The file's own wrapped imports and exports decide, if it has any. */
+function usesTrailingCommas(text: string, { body }: t.Program, project: ProjectStyle): boolean {
+  const commas = body.flatMap((node) => {
+    const last = 'specifiers' in node ? node.specifiers?.at(-1) : undefined;
+    const rest = last ? withoutComments(text.slice(last.end ?? 0, node.end ?? 0)) : '';
+    return /^[\s,]*[\r\n]\s*\}/.test(rest) ? [/^\s*,/.test(rest)] : [];
+  });
+  return commonest(commas, !project.noTrailingComma);
+}
+
 export function detectStyle(text: string, { program }: t.File, project: ProjectStyle): Style {
   const imports = program.body
     .filter((node) => 'source' in node && node.source)
     .map((node) => text.slice(node.start ?? 0, node.end ?? 0));
-  const code = text.replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
+  const code = withoutComments(text);
   const longest = code.split(/\r\n?|\n/).reduce((most, line) => Math.max(most, line.length), 0);
   const hasWrappedImport = imports.some((statement) => /\{[ \t]*[\r\n]/.test(statement));
   return {
@@ -65,5 +80,6 @@ export function detectStyle(text: string, { program }: t.File, project: ProjectS
     width:
       project.width ?? USUAL_WIDTHS.find((width) => width >= longest) ?? Math.max(...USUAL_WIDTHS),
     wrapsImports: project.width !== undefined || longest <= MAX_WRAPPED_WIDTH || hasWrappedImport,
+    trailingComma: usesTrailingCommas(text, program, project) ? ',' : '',
   };
 }
