@@ -1,12 +1,14 @@
-// Marks the aggregate as deprecated, and names the roles to use instead.
+// Marks the aggregate as deprecated, and names the roles to use instead. An interface that has
+// only one role becomes an alias of it.
 import type * as t from '@babel/types';
 import { findAggregate } from '../lib/edit/roles/declarations.ts';
+import { asAliasOfRole } from '../lib/edit/roles/sole-role.ts';
 import { directiveAbove, docCommentOf } from '../lib/edit/syntax/comments.ts';
 import { docComment, wrapped } from '../lib/edit/syntax/doc-comment.ts';
 import { indentAt, isMultiLine, lineStart, startsLine } from '../lib/edit/syntax/lines.ts';
-import { spanOf, startOf, type Source } from '../lib/edit/syntax/source.ts';
-import { insertion, type Edit } from '../lib/model/splice.ts';
-import { defineTransform } from '../lib/transform/define.ts';
+import { parseSource, spanOf, startOf, type Source } from '../lib/edit/syntax/source.ts';
+import { insertion, splice, type Edit } from '../lib/model/splice.ts';
+import { defineTransform, type TransformContext } from '../lib/transform/define.ts';
 import { deprecationTag, hasTag } from '../lib/util/doc-tags.ts';
 
 /** The comment goes above a directive, which must stay directly over the line that it excuses. */
@@ -45,21 +47,29 @@ function addToDocComment(
   return { ...spanOf(doc), text: `${opening}${style.eol}${newLines}${margin}/` };
 }
 
+function addTag({ j, recipe }: TransformContext, source: Source): Edit {
+  const [{ statement }] = findAggregate(j, source, recipe.aggregate);
+  const doc = docCommentOf(source, statement);
+  const tag = deprecationTag(recipe.successors);
+  return doc ? addToDocComment(source, statement, doc, tag) : newDocComment(source, statement, tag);
+}
+
 export default defineTransform({
   step: 'deprecate',
   order: 10,
   filesOf: ({ aggregate, successors }) => (successors.length ? [aggregate.file] : []),
-  edit({ j, source, recipe }) {
-    const statements = findAggregate(j, source, recipe.aggregate).map(({ statement }) => statement);
-    const docs = statements.map((statement) => docCommentOf(source, statement));
+  edit(context) {
+    const { j, source, recipe, rules } = context;
+    const { aggregate, successors } = recipe;
+    const declarations = findAggregate(j, source, aggregate);
+    const docs = declarations.map(({ statement }) => docCommentOf(source, statement));
     if (docs.some((doc) => doc && hasTag(doc.value, 'deprecated'))) {
       return [];
     }
-    const [statement] = statements;
-    const [doc] = docs;
-    const tag = deprecationTag(recipe.successors);
-    return [
-      doc ? addToDocComment(source, statement, doc, tag) : newDocComment(source, statement, tag),
-    ];
+    const aliasing = asAliasOfRole(source, declarations, aggregate, successors[0]);
+    const current = aliasing.length
+      ? parseSource(source.path, splice(source.text, aliasing), rules)
+      : source;
+    return splice(current.text, [addTag(context, current)]);
   },
 });

@@ -16,12 +16,14 @@ import { findAggregate, supertypesOf, type Declared } from '../lib/edit/roles/de
 import { firstSupertypes, moreSupertypes } from '../lib/edit/roles/heritage.ts';
 import { bodiesOf, bodyOf, printBody, select, type BodyNode } from '../lib/edit/roles/members.ts';
 import { roleReference } from '../lib/edit/roles/role-text.ts';
+import { excuseIfEmpty } from '../lib/edit/roles/sole-role.ts';
+import { extentOf } from '../lib/edit/syntax/comments.ts';
 import { writtenName } from '../lib/edit/syntax/ids.ts';
-import { indentAt, lineStart } from '../lib/edit/syntax/lines.ts';
-import { spanOf, textOf, type Source } from '../lib/edit/syntax/source.ts';
+import { indentAt, lineStart, withBlankLine } from '../lib/edit/syntax/lines.ts';
+import { parseSource, spanOf, startOf, textOf, type Source } from '../lib/edit/syntax/source.ts';
 import type { RoleRecipe } from '../lib/model/recipe.ts';
 import { specifierTo } from '../lib/model/specifiers.ts';
-import { deletion, insertion, type Edit } from '../lib/model/splice.ts';
+import { deletion, insertion, splice, type Edit } from '../lib/model/splice.ts';
 import { defineTransform, type TransformContext } from '../lib/transform/define.ts';
 import { InputError } from '../lib/util/errors.ts';
 
@@ -103,6 +105,25 @@ function listRoles(source: Source, declared: Declared, roles: string[]): Edit {
   return insertion(at, firstSupertypes(source, 'extends', at, roles));
 }
 
+/** Takes the moved members out of a declaration. A later one goes if nothing is left of it. */
+function removeMoved(
+  source: Source,
+  declared: Declared,
+  isFirst: boolean,
+  moved: string[],
+): Edit[] {
+  const { node, statement } = declared;
+  const { start, end } = extentOf(source, statement);
+  const hasComments = start < startOf(statement) || end > spanOf(statement).end;
+  const hasOtherContent = isFirst || supertypesOf(declared).length > 0 || hasComments;
+  return bodiesOf(node).map((body) => {
+    const { text, isEmpty } = bodyWithout(source, body, moved);
+    return isEmpty && !hasOtherContent && text !== textOf(source, body)
+      ? deletion(withBlankLine(source.text, spanOf(statement)))
+      : { ...spanOf(body), text };
+  });
+}
+
 /** An interface may be declared several times. The first lists the roles, and all lose members. */
 function extendInterfaceOrClass(
   source: Source,
@@ -110,11 +131,24 @@ function extendInterfaceOrClass(
   roles: string[],
   moved: string[],
 ): Edit[] {
-  const bodies = declarations.flatMap(({ node }) => bodiesOf(node));
   return [
     listRoles(source, declarations[0], roles),
-    ...bodies.map((body) => ({ ...spanOf(body), text: bodyWithout(source, body, moved).text })),
+    ...declarations.flatMap((one, position) => removeMoved(source, one, position === 0, moved)),
   ];
+}
+
+/** Gives a lint directive to each declaration that the step has left as an empty interface. */
+function withExcuses({ j, source, recipe, rules }: TransformContext, text: string): string {
+  const { aggregate } = recipe;
+  if (!aggregate.emptyInterfaceRule) {
+    return text;
+  }
+  const extended = parseSource(source.path, text, rules);
+  const declarations = findAggregate(j, extended, aggregate);
+  return splice(
+    text,
+    declarations.flatMap((one) => excuseIfEmpty(extended, one, aggregate)),
+  );
 }
 
 /** The stock runner can be given the steps out of order. Members would then be lost. */
@@ -166,13 +200,13 @@ export default defineTransform({
 
     const references = roles.map(roleReference);
     const edits =
-      aggregate.kind === 'alias'
+      declarations[0].node.type === 'TSTypeAliasDeclaration'
         ? extendAlias(source, declarations[0], references, moved)
         : extendInterfaceOrClass(source, declarations, references, moved);
-    if (!module) {
-      return edits;
-    }
-    // The members have left this file, so the imports that only they used go too.
-    return spliceAndPrune(source, rules, [...importRoles(context, module, roles), ...edits]);
+    // If the members have left this file, the imports that only they used go too.
+    const text = module
+      ? spliceAndPrune(source, rules, [...importRoles(context, module, roles), ...edits])
+      : splice(source.text, edits);
+    return withExcuses(context, text);
   },
 });

@@ -6,6 +6,10 @@ const NEXT_LINE = /^([ \t]*)\/\/\s*(es|ox)lint-disable-next-line\b(.*?)(\r?\n)(.
 /** The text without the spaces and punctuation that a formatter may add or remove. */
 const essence = (text: string): string => text.replace(/[\s,;()|]/g, '');
 
+/** A rule against empty interfaces reports the interface's name, which stays on the first line. */
+const isAboutName = (rules: string, line: string): boolean =>
+  /^\s*@typescript-eslint\/no-empty-[\w-]+$/.test(rules) && /\binterface [\w$]+$/.test(line);
+
 /** Where the covered line has become several lines, puts a disable and an enable around them. */
 export function widenDirectives(unformatted: string, formatted: string): string {
   const covered = [...unformatted.matchAll(NEXT_LINE)].map((match) => essence(match[5]));
@@ -21,7 +25,7 @@ export function widenDirectives(unformatted: string, formatted: string): string 
       const lineEnd = formatted.indexOf(eol, end + 1);
       end = lineEnd < 0 ? formatted.length : lineEnd;
     }
-    if (end === endOfNextLine || rules.includes('*/')) {
+    if (end === endOfNextLine || rules.includes('*/') || isAboutName(rules, nextLine)) {
       continue;
     }
     const rulesWithoutReason = rules.replace(/\s+--.*/, '');

@@ -231,6 +231,9 @@ export const importRulesSchema = z.object({
     .optional(),
 });
 
+/** The rules of typescript-eslint that refuse an empty interface. */
+export const EMPTY_INTERFACE_RULES = ['no-empty-object-type', 'no-empty-interface'] as const;
+
 export const aggregateSchema = z.object({
   name: z.string(),
   file: z.string(),
@@ -241,6 +244,10 @@ export const aggregateSchema = z.object({
   scope: names,
   /** Whether the name is also a value: a class, or an injection token. */
   isValue: z.boolean(),
+  /** For an interface: whether declarations elsewhere merge with it, or may do so unseen. */
+  isOpen: z.boolean().optional(),
+  /** For an interface: the lint rule that the project is likely to have against an empty one. */
+  emptyInterfaceRule: z.enum(EMPTY_INTERFACE_RULES).optional(),
   deprecated: z.boolean(),
   /** The types that its `@deprecated` tag links to. */
   successors: names.optional(),

@@ -152,7 +152,8 @@ function nameProblem(
 }
 
 /**
- * An alias with a single role becomes `type Store = Role`, in which a later run finds no members.
+ * An alias with a single role becomes `type Store = Role`. Until that has its `@deprecated` tag, a
+ * later run finds no members in it.
  */
 function renamingProblem(
   { aggregate, members, bases }: Usage,

@@ -36,8 +36,7 @@ function asDeclared(
   return { node, statement, siblings: block.body, depth };
 }
 
-/** The aggregate's declarations in this file. An interface that merges has more than one. */
-export function findAggregate(
+function findDeclarations(
   j: JSCodeshift,
   source: Source,
   { name, kind, scope }: Aggregate,
@@ -61,6 +60,19 @@ export function findAggregate(
   return declarations.filter(({ siblings }) => siblings === declarations[0].siblings);
 }
 
+/**
+ * The aggregate's declarations in this file. An interface that merges has more than one. An
+ * interface with a single role may have become an alias since it was analysed, or the reverse.
+ */
+export function findAggregate(j: JSCodeshift, source: Source, aggregate: Aggregate): Declared[] {
+  const declarations = findDeclarations(j, source, aggregate);
+  if (declarations.length || aggregate.kind === 'class') {
+    return declarations;
+  }
+  const kind = aggregate.kind === 'alias' ? 'interface' : 'alias';
+  return findDeclarations(j, source, { ...aggregate, kind });
+}
+
 /** What a type extends or implements, or the parts of an alias. */
 export function supertypesOf({ node }: Declared): t.Node[] {
   if (node.type === 'TSTypeAliasDeclaration') {
@@ -81,7 +93,7 @@ export const findRole = (
   name: string,
 ): Declared[] =>
   (['interface', 'alias'] as const).flatMap((kind) =>
-    findAggregate(j, source, {
+    findDeclarations(j, source, {
       ...aggregate,
       name,
       kind,

@@ -25,6 +25,7 @@ import { findAggregate, findRole, supertypesOf, type Declared } from './declarat
 import { bodiesOf, bodyOf } from './members.ts';
 import { rejoinedBody, restoreAggregate, type RoleBody } from './rejoin.ts';
 import { withImportsOf } from './role-module.ts';
+import { asInterfaceAgain, removeExcuse } from './sole-role.ts';
 
 interface OldRole {
   name: string;
@@ -129,8 +130,23 @@ const basesOf = ({ declared, home }: RoleDeclaration, skipped: (string | undefin
     .filter((node) => node.type !== 'TSTypeLiteral' && !skipped.includes(writtenName(home, node)))
     .map((node) => textOf(home, node));
 
+/** Takes back what was done to an aggregate because it had only one role. */
+function withPlainAggregate(context: FileContext, job: Dissolving): FileContext {
+  const { j, source, rules } = context;
+  const [aggregate] = findAggregate(j, source, job.aggregate);
+  const interfaces = roleDeclarations(context, job)
+    .filter(({ declared }) => declared.node.type === 'TSInterfaceDeclaration')
+    .map(({ role }) => role.name);
+  const edits = [
+    ...removeExcuse(source, aggregate),
+    ...asInterfaceAgain(source, aggregate, interfaces),
+  ];
+  return { ...context, source: parseSource(source.path, splice(source.text, edits), rules) };
+}
+
 /** Gives the aggregate the members and the bases of the roles, in place of the roles themselves. */
-export function takeMembersBack(context: FileContext, job: Dissolving): string {
+export function takeMembersBack(original: FileContext, job: Dissolving): string {
+  const context = withPlainAggregate(original, job);
   const { j, source, rules } = context;
   const [aggregate] = findAggregate(j, source, job.aggregate);
   const names = job.roles.map(({ name }) => name);

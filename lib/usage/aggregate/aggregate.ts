@@ -14,6 +14,7 @@ import { importBehind } from '../sites/import-routes.ts';
 import { writtenName, type MentionNode, type SiteNode } from '../sites/mentions.ts';
 import { leadingComments } from '../syntax.ts';
 import { typeNamesIn, typeParametersIn } from './members.ts';
+import { describeMerging } from './merging.ts';
 import { scopeOf, type Target } from './target.ts';
 
 /**
@@ -137,6 +138,7 @@ export function describeAggregate(
     kind: target.kind,
     scope: scopeOf(declaration),
     isValue: (target.symbol.flags & ts.SymbolFlags.Value) !== 0,
+    ...describeMerging(index, target),
     deprecated: target.declarations.some(isDeprecated),
     ...(successors.length && { successors }),
     typeParameters: (declaration.typeParameters ?? []).map((parameter) => ({

@@ -14,7 +14,7 @@ import {
   ownerOf,
 } from '../syntax.ts';
 import { authorGrouping, docOf } from './author-grouping.ts';
-import { typeParameterNames, type Target } from './target.ts';
+import { soleRoleOf, typeParameterNames, type Target } from './target.ts';
 
 export interface DeclaredMember {
   name: string;
@@ -76,9 +76,11 @@ export function supertypeNodes(
   if (!ts.isTypeAliasDeclaration(declaration)) {
     return heritageOf(declaration);
   }
-  return ts.isIntersectionTypeNode(declaration.type)
-    ? declaration.type.types.filter(ts.isTypeReferenceNode)
-    : [];
+  if (ts.isIntersectionTypeNode(declaration.type)) {
+    return declaration.type.types.filter(ts.isTypeReferenceNode);
+  }
+  const role = soleRoleOf(declaration);
+  return role ? [role] : [];
 }
 
 function isDeclaredBy(target: Target, member: ts.Node): boolean {

@@ -17,9 +17,13 @@ function linkedRolesOf(checker: ts.TypeChecker, declaration: ts.Node): ts.Symbol
   if (!linked.length) {
     return [];
   }
+  // The reference in `type Store<T> = Access<T>` has a type that goes by the name of the alias.
+  const isOwnName = (symbol: ts.Symbol): boolean => symbol.declarations?.[0] === declaration;
   return supertypes
     .map((node) => checker.getTypeAtLocation(node))
-    .map((type) => type.aliasSymbol ?? type.symbol)
+    .map(({ aliasSymbol, symbol }) =>
+      aliasSymbol && !isOwnName(aliasSymbol) ? aliasSymbol : symbol,
+    )
     .filter((symbol) => linked.includes(symbol?.name));
 }
 

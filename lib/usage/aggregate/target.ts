@@ -3,6 +3,7 @@ import { ts } from 'ts-morph';
 import { forwardSlashes } from '../../model/plan-rules.ts';
 import type { Aggregate } from '../../model/usage.ts';
 import { unique } from '../../util/collections.ts';
+import { successorsIn } from '../../util/doc-tags.ts';
 import { InputError } from '../../util/errors.ts';
 import { didYouMean } from '../../util/suggestions.ts';
 import { resolveAlias } from '../../util/symbols.ts';
@@ -11,6 +12,7 @@ import { realFileOf } from '../../workspace/places.ts';
 import { isLibraryFile, isOwnFile } from '../../workspace/system.ts';
 import type { TypeDeclaration } from '../census.ts';
 import type { ProgramIndex } from '../program-index.ts';
+import { leadingComments } from '../syntax.ts';
 
 /** The aggregate, as the compiler knows it. */
 export interface Target {
@@ -67,8 +69,18 @@ export function targetOf(
   };
 }
 
+/** For `type Store = Access` under a `@deprecated` tag that links to `Access`: that reference. */
+export function soleRoleOf(alias: ts.TypeAliasDeclaration): ts.TypeReferenceNode | undefined {
+  const { type } = alias;
+  const isRole =
+    ts.isTypeReferenceNode(type) &&
+    successorsIn(leadingComments(alias).join('\n')).includes(type.typeName.getText());
+  return isRole ? type : undefined;
+}
+
 /**
- * Whether the type has members of its own to split. Unions, primitives and mapped types have none.
+ * Whether the type has members of its own to split, or has been split. Unions, primitives and
+ * mapped types have none.
  */
 export function isSplittable({ declaration, external, type }: Target): boolean {
   if (!ts.isTypeAliasDeclaration(declaration)) {
@@ -81,7 +93,8 @@ export function isSplittable({ declaration, external, type }: Target): boolean {
     isObject &&
     (external ||
       ts.isTypeLiteralNode(declaration.type) ||
-      ts.isIntersectionTypeNode(declaration.type))
+      ts.isIntersectionTypeNode(declaration.type) ||
+      soleRoleOf(declaration) !== undefined)
   );
 }
 
