@@ -1,7 +1,7 @@
 // Declares the roles, and exports them wherever the aggregate is exported. The roles are copies:
 // the aggregate keeps its members until the next step.
 import { declaredBy } from '../lib/edit/modules/bindings.ts';
-import { defaultExport, exportedNames, exportRoles } from '../lib/edit/modules/exports.ts';
+import { defaultExport, exportRoles, rolesToExport } from '../lib/edit/modules/exports.ts';
 import { listStatement, statementAfter } from '../lib/edit/modules/import-statements.ts';
 import { findAggregate, type Declared } from '../lib/edit/roles/declarations.ts';
 import { moveRolesInto, pickRolesInto } from '../lib/edit/roles/role-module.ts';
@@ -47,8 +47,7 @@ function reExport(
   declared: Declared,
   module: string,
 ): Edit[] {
-  const exported = exportedNames(source);
-  const names = recipe.roles.map(({ name }) => name).filter((name) => !exported.includes(name));
+  const names = rolesToExport(source, recipe);
   const isExported = hasExportKeyword(declared) || filesIn(recipe.barrels).includes(source.path);
   if (!names.length || !isExported) {
     return [];

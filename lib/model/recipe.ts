@@ -8,6 +8,7 @@ import {
   importRulesSchema,
   inferredSchema,
   routeSchema,
+  starExportSchema,
 } from './usage.ts';
 
 const names = z.array(z.string());
@@ -55,6 +56,7 @@ export const recipeSchema = z.object({
   inferred: z.record(z.string(), inferredSchema),
   /** The files whose export lists name the aggregate. */
   barrels: z.array(z.object({ file: z.string(), exported: z.string() })),
+  starExports: z.array(starExportSchema).optional(),
   /** The files that import the aggregate. Only `retire` fills this. */
   importers: z.array(z.object({ file: z.string(), local: z.string() })),
   importRules: z.record(z.string(), importRulesSchema),

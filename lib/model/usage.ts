@@ -284,6 +284,9 @@ const reader = z.object({
   at: codeLine.optional(),
 });
 
+/** `file` gets the roles through `export *`, from the file `from`, and so need not list them. */
+export const starExportSchema = z.object({ file: z.string(), from: z.string() });
+
 export const usageSchema = z.object({
   version: z.literal(USAGE_VERSION),
   aggregate: aggregateSchema,
@@ -301,6 +304,7 @@ export const usageSchema = z.object({
   otherUses: z.array(z.object({ id: z.string(), package: z.string(), at: codeLine })),
   /** Files whose export lists name the aggregate. */
   barrels: z.array(z.object({ file: z.string(), exported: z.string() })),
+  starExports: z.array(starExportSchema).optional(),
   /** Files whose doc comments refer to its members, where API Extractor reads those. */
   docLinks: names.optional(),
   /** The members that the comments of other members link to by their bare names. */

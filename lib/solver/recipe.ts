@@ -120,6 +120,7 @@ function sharedRecipe(
       inRoles.flatMap(({ name, inferred }) => (inferred ? [[name, inferred]] : [])),
     ),
     barrels: usage.barrels,
+    ...(usage.starExports && { starExports: usage.starExports }),
     importers: [],
     importRules: usage.importRules,
     sites: outcomes

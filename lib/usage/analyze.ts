@@ -16,6 +16,7 @@ import { changesTogether } from './aggregate/history.ts';
 import { withInferredTypes } from './aggregate/inferred-types.ts';
 import { describeMembers } from './aggregate/members.ts';
 import { clashingNames, commonEndings, takenNames } from './aggregate/names.ts';
+import { starExportsOf } from './aggregate/star-exports.ts';
 import { fileOf, type Target } from './aggregate/target.ts';
 import { unusedMembersOf } from './aggregate/unused-members.ts';
 import { unresolvedNames, unseenWords } from './blind-spots.ts';
@@ -139,18 +140,29 @@ function describeImplementer(
   };
 }
 
-/** The editable export lists that name the aggregate. */
-function barrelsOf(index: ProgramIndex, target: Target, { exported }: Mentions): Usage['barrels'] {
+/**
+ * The editable export lists that name the aggregate, and the files that need not list the roles.
+ */
+function describeExports(
+  index: ProgramIndex,
+  target: Target,
+  { exported }: Mentions,
+  module: string | undefined,
+): Pick<Usage, 'barrels' | 'starExports'> {
   if (target.external) {
-    return [];
+    return { barrels: [] };
   }
-  return exported
-    .filter((node) => isEditable(index, node) && !swapBehind(index, target, node))
+  const editable = exported.filter(
+    (node) => isEditable(index, node) && !swapBehind(index, target, node),
+  );
+  const barrels = editable
     .map((node) => ({
       file: fileOf(index, node),
       exported: ts.isExportSpecifier(node) ? node.name.text : 'default',
     }))
     .sort((a, b) => compareText(a.file, b.file));
+  const starExports = starExportsOf(index, target, editable, module);
+  return { barrels, ...(starExports.length && { starExports }) };
 }
 
 const importersOf = (index: ProgramIndex, { imported }: Mentions): Usage['importers'] =>
@@ -218,7 +230,7 @@ export function analyzeTarget(
       .map((implementer) => describeImplementer(traced, implementer, mentions, followsInstances))
       .sort(byPlace),
     otherUses: otherUsesOf(index, target, { ...mentions, others }),
-    barrels: barrelsOf(index, target, mentions),
+    ...describeExports(index, target, mentions, module),
     importers: importersOf(index, mentions),
     // `withSurroundings` fills in the rest.
     importRules: {},

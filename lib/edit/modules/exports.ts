@@ -81,10 +81,20 @@ function exportAfterDefault(source: Source, names: string[]): Edit[] {
   ];
 }
 
+/** The roles that the file exports neither by name nor through an `export *`. */
+export function rolesToExport(source: Source, recipe: Recipe): string[] {
+  const { aggregate, module, barrels, starExports = [] } = recipe;
+  const exporters = [aggregate.file, module, ...barrels.map(({ file }) => file)];
+  if (starExports.some(({ file, from }) => file === source.path && exporters.includes(from))) {
+    return [];
+  }
+  const present = exportedNames(source);
+  return recipe.roles.map(({ name }) => name).filter((name) => !present.includes(name));
+}
+
 /** Exports the roles in the way that this file exports the aggregate. */
 export function exportRoles(source: Source, recipe: Recipe, rules: ImportRules): Edit[] {
-  const present = exportedNames(source);
-  const names = recipe.roles.map(({ name }) => name).filter((name) => !present.includes(name));
+  const names = rolesToExport(source, recipe);
   if (!names.length) {
     return [];
   }
@@ -101,8 +111,12 @@ export function exportRoles(source: Source, recipe: Recipe, rules: ImportRules):
     ? undefined
     : importBindings(source).find(({ local }) => local === node.local.name);
   const kind = isValue && marksTypes(source, rules) ? 'marked' : undefined;
+  // In a run over several types, the file's own sites have imported their roles by now.
+  const imported = importBindings(source).map(({ local }) => local);
   const imports = beside
-    ? names.map((item): NewImport => ({ item, beside, specifier: beside.specifier, kind }))
+    ? names
+        .filter((name) => !imported.includes(name))
+        .map((item): NewImport => ({ item, beside, specifier: beside.specifier, kind }))
     : [];
   const importEdits = changeImports(source, rules, imports, []);
 

@@ -7,7 +7,12 @@ import { deletion, type Edit, type Span } from '../../model/splice.ts';
 import type { Aggregate, ImportRules } from '../../model/usage.ts';
 import { cached, compareText } from '../../util/collections.ts';
 import { applied, intersection } from '../../util/wording.ts';
-import { importBindings, namesInCode, namesInUse } from '../modules/bindings.ts';
+import {
+  importBindings,
+  namesInCode,
+  namesInUse,
+  type ImportBinding,
+} from '../modules/bindings.ts';
 import { canRemove, changeImports, marksTypes, type NewImport } from '../modules/imports.ts';
 import { keyType } from '../syntax/fragments.ts';
 import { withBlankLine } from '../syntax/lines.ts';
@@ -44,12 +49,13 @@ function roleNamer(
   const additions: NewImport[] = [];
   const localNames = new Map<string, string>();
 
+  const importOf = (name: string, from: string | undefined): ImportBinding | undefined =>
+    bindings.find(({ imported, specifier }) => imported === name && specifier === from);
+
   /** Returns the local name. If the file uses the role's name for something else, it is aliased. */
   function importRole(name: string, how: Omit<NewImport, 'item'>): string {
     return cached(localNames, name, () => {
-      const existing = bindings.find(
-        ({ imported, specifier }) => imported === name && specifier === how.specifier,
-      );
+      const existing = importOf(name, how.specifier);
       if (existing) {
         return existing.local;
       }
@@ -84,7 +90,12 @@ function roleNamer(
     }
     if (module && inModule && reachesAggregateDirectly(written)) {
       const specifier = specifierTo(source.path, module, rules.extension);
-      return source.path === module ? name : importRole(name, { specifier, kind, beside });
+      if (source.path === module) {
+        return name;
+      }
+      // A barrel has imported the roles with the aggregate, in order to export them.
+      const forExport = aggregate.external ? undefined : importOf(name, beside?.specifier);
+      return forExport?.local ?? importRole(name, { specifier, kind, beside });
     }
     // The role is reached like the aggregate: `data.Store` becomes `data.Reader`.
     const alias = aliasNamed(source, written);

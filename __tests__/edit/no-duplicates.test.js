@@ -1,0 +1,70 @@
+// No role is imported or exported twice.
+import { migrateTypes } from '../../lib/migration/commands/migrate.ts';
+import { code } from '../support/code.js';
+import { makeProject, migrate, outcomes, read } from '../support/migrate.js';
+
+const LISTS_AND_USES = code`
+  import type { Store } from './store';
+  export type { Store };
+  export const f = (a: Store) => a.list();
+`;
+
+test('a barrel with a site imports each role once, in a run over several types', async () => {
+  const project = makeProject({
+    'index.ts': LISTS_AND_USES,
+    'mailer.ts': code`
+      export interface Mailer {
+        sendMail(): void;
+        sendBulkMail(): void;
+        addTemplate(): void;
+        removeTemplate(): void;
+      }
+      export const send = (m: Mailer) => [m.sendMail(), m.sendBulkMail()];
+      export const edit = (m: Mailer) => [m.addTemplate(), m.removeTemplate()];
+    `,
+    'use.ts': code`
+      import type { Store } from './store';
+      export const read = (b: Store) => [b.get(''), b.list()];
+      export const write = (c: Store) => [c.put('', ''), c.remove('')];
+    `,
+  });
+  const { aggregates } = await migrateTypes(['Store', 'Mailer'], { project }, false);
+  expect(aggregates.map(({ kept }) => kept)).toEqual([[], []]);
+});
+
+test('a barrel with a site imports each role once, if the roles have a module', async () => {
+  const project = makeProject({ 'index.ts': LISTS_AND_USES });
+  await migrate(project, { module: 'roles.ts' });
+  expect(read(project, 'index.ts')).toBe(code`
+    import type { Monitor, Reader, Store, Writer } from './store';
+    export type { Monitor, Reader, Store, Writer };
+    export const f = (a: Reader) => a.list();
+  `);
+});
+
+test('a file whose `export *` leads to the roles does not list them', async () => {
+  const named = `export type { Store as Db } from './store';\n`;
+  const project = makeProject({
+    'direct.ts': `${named}export * from './store';\n`,
+    'middle.ts': `export type * from './store';\n`,
+    'chain.ts': `${named}export * from './middle';\n`,
+    'list.ts': `export type { Store } from './store';\n`,
+    'over-list.ts': `${named}export * from './list';\n`,
+    'namespace.ts': `${named}export * as all from './store';\n`,
+    'ring-a.ts': `${named}export * from './ring-b';\n`,
+    'ring-b.ts': `${named}export * from './ring-a';\n`,
+    'use.ts': `import type { Db } from './chain';\nexport const f = (a: Db) => a.list();\n`,
+  });
+  const result = await migrate(project);
+  expect([outcomes(result), result.files.map(({ path }) => path)]).toEqual([
+    { a: 'Reader' },
+    ['list.ts', 'namespace.ts', 'ring-a.ts', 'ring-b.ts', 'store.ts', 'use.ts'],
+  ]);
+});
+
+test("a file with `export *` from the roles' module does not list them", async () => {
+  const index = `export type { Store } from './store';\nexport * from './roles';\n`;
+  const project = makeProject({ 'index.ts': index, 'roles.ts': 'export type Id = string;\n' });
+  await migrate(project, { module: 'roles.ts' });
+  expect(read(project, 'index.ts')).toBe(index);
+});
