@@ -18,62 +18,58 @@ const waysOf = (layout: FileLayout): Way[] =>
     editions.map((edition) => ({ options, edition })),
   );
 
-/** The printer of the first of the ways that leaves the text unchanged, if any does. */
-async function printerThatAccepts(
-  file: string,
-  ways: Way[],
-  text: string,
-): Promise<Print | undefined> {
-  for (const { options, edition } of ways) {
-    const print = await printerFor(file, options, edition);
-    if ((await print(text)) === text) {
-      return print;
-    }
-  }
-  return undefined;
-}
+/** A text is printed once, however often it is asked for. */
+const printerOf = async (file: string, { options, edition }: Way): Promise<Print> =>
+  memoized(await printerFor(file, options, edition));
 
 /**
  * If the file is new or was formatted before, all of it is formatted again. Otherwise only what the
- * edit touched is. If several ways are possible, the first that leaves `before` unchanged wins.
+ * edit touched is.
  */
+export async function layOutWith(
+  print: Print,
+  file: string,
+  before: string | undefined,
+  after: string,
+): Promise<string> {
+  const printed = await print(after);
+  if (printed === undefined || printed === after) {
+    return after;
+  }
+  const printedBefore = before === undefined ? '' : await print(before);
+  if (printedBefore === undefined) {
+    return after;
+  }
+  const takeLayout = (edited: string, formatted: string): string =>
+    before === undefined || printedBefore === before
+      ? formatted
+      : formatTouched(file, before, edited, { before: printedBefore, after: formatted });
+  // When Prettier has to break an object type, a second pass can change the layout again.
+  const result = takeLayout(after, (await print(printed)) ?? printed);
+  const widened = widenDirectives(after, result);
+  return widened === result ? result : takeLayout(widened, (await print(widened)) ?? widened);
+}
+
+/** If several ways are possible, the first that leaves `before` unchanged wins. */
 async function layOut(
   file: string,
   layout: FileLayout,
   before: string | undefined,
   after: string,
 ): Promise<string> {
-  const [likeliest, ...others] = waysOf(layout);
-  let print = await printerFor(file, likeliest.options, likeliest.edition);
-  let printed = await print(after);
-  if (printed === after && !others.length) {
-    return after;
-  }
-
-  let printedBefore = before === undefined ? undefined : await print(before);
-  if (before !== undefined && printedBefore !== before) {
-    const better = await printerThatAccepts(file, others, before);
-    if (better) {
-      print = better;
-      printed = await better(after);
-      printedBefore = before;
-    } else if (layout.isInDoubt) {
+  const ways = waysOf(layout);
+  if (before !== undefined && (ways.length > 1 || layout.isInDoubt)) {
+    for (const way of ways) {
+      const print = await printerOf(file, way);
+      if ((await print(before)) === before) {
+        return layOutWith(print, file, before, after);
+      }
+    }
+    if (layout.isInDoubt) {
       return after;
     }
   }
-  // The formatter refused the new text or the old text.
-  if (printed === undefined || (before !== undefined && printedBefore === undefined)) {
-    return after;
-  }
-  const takeLayout = (edited: string, formatted: string): string =>
-    before === undefined || printedBefore === before
-      ? formatted
-      : formatTouched(file, before, edited, { before: printedBefore ?? '', after: formatted });
-  // When Prettier has to break an object type, a second pass can change the layout again.
-  const settled = printed === after ? printed : ((await print(printed)) ?? printed);
-  const result = takeLayout(after, settled);
-  const widened = widenDirectives(after, result);
-  return widened === result ? result : takeLayout(widened, (await print(widened)) ?? widened);
+  return layOutWith(await printerOf(file, ways[0]), file, before, after);
 }
 
 /** `before` is absent for a new file. */
