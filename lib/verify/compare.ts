@@ -21,26 +21,24 @@ export interface Located extends Diagnostic {
   source: string;
 }
 
-/** The errors of one file that were not there before. `linesNow` has the file's current lines. */
-export function newErrors<T extends Located>(
-  before: Located[],
-  after: T[],
-  linesNow: Set<string>,
-): T[] {
-  const isLineGone = (old: Located): boolean => !linesNow.has(old.source);
-  // The surest test comes first, so that a loose test cannot take another error's partner.
-  const likenesses: ((old: Located, now: Located) => boolean)[] = [
-    (old, now) => old.source === now.source && old.message === now.message,
-    (old, now) => old.source === now.source,
-    (old, now) => isLineGone(old) && old.message === now.message,
-    isLineGone,
-  ];
+/** Whether a current error could be an old one. */
+export type Likeness<T> = (old: T, now: T) => boolean;
+
+/**
+ * Pairs old errors with current ones, and returns the current ones that are left. The surest test
+ * must come first, so that a loose test cannot take another error's partner.
+ */
+export function withoutPartners<Old, Now extends Old>(
+  before: Old[],
+  after: Now[],
+  likenesses: Likeness<Old>[],
+): Now[] {
   const unpairedOld = [...before];
   let unpaired = after;
   for (const isLike of likenesses) {
-    const stillUnpaired: T[] = [];
+    const stillUnpaired: Now[] = [];
     for (const now of unpaired) {
-      const partner = unpairedOld.findIndex((old) => old.code === now.code && isLike(old, now));
+      const partner = unpairedOld.findIndex((old) => isLike(old, now));
       if (partner >= 0) {
         unpairedOld.splice(partner, 1);
       } else {
@@ -50,6 +48,26 @@ export function newErrors<T extends Located>(
     unpaired = stillUnpaired;
   }
   return unpaired;
+}
+
+/** The errors of one file that were not there before. `linesNow` has the file's current lines. */
+export function newErrors<T extends Located>(
+  before: Located[],
+  after: T[],
+  linesNow: Set<string>,
+): T[] {
+  const isLineGone = (old: Located): boolean => !linesNow.has(old.source);
+  const likenesses: Likeness<Located>[] = [
+    (old, now) => old.source === now.source && old.message === now.message,
+    (old, now) => old.source === now.source,
+    (old, now) => isLineGone(old) && old.message === now.message,
+    isLineGone,
+  ];
+  return withoutPartners<Located, T>(
+    before,
+    after,
+    likenesses.map((isLike) => (old, now) => old.code === now.code && isLike(old, now)),
+  );
 }
 
 /**
@@ -108,15 +126,21 @@ export const isSameJavaScript = (expected: string, actual: string): boolean =>
   expected === actual || structureOf(expected) === structureOf(actual);
 
 /**
- * The line of `before` that a line of `after` comes from. An added line maps to the last line that
- * it replaces, or else to the line above it.
+ * The line of `before` that a line of `after` comes from. Where lines were replaced one for one,
+ * each maps to its own. Any other added line maps to the last line that it replaces, or else to the
+ * line above it.
  */
 export function originalLine(before: string, after: string, line: number): number {
   let oldStart = 1;
   let newStart = 1;
+  let replaced = 0;
   for (const { count: lines, added, removed } of diffLines(before, after)) {
     if (!removed && line < newStart + lines) {
-      return added ? Math.max(1, oldStart - 1) : oldStart + line - newStart;
+      const twin = oldStart + line - newStart;
+      if (!added) {
+        return twin;
+      }
+      return replaced === lines ? twin - replaced : Math.max(1, oldStart - 1);
     }
     if (!added) {
       oldStart += lines;
@@ -124,6 +148,7 @@ export function originalLine(before: string, after: string, line: number): numbe
     if (!removed) {
       newStart += lines;
     }
+    replaced = removed ? lines : 0;
   }
   return oldStart;
 }
