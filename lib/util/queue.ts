@@ -28,3 +28,23 @@ export function createQueue(width: number): Queue {
     return (await started).result;
   };
 }
+
+/** Maps two items at a time. If one fails, no more are started, and it throws once the rest end. */
+export async function mapInParallel<T, R>(items: T[], map: (item: T) => Promise<R>): Promise<R[]> {
+  const queue = createQueue(2);
+  const errors: unknown[] = [];
+  const results: R[] = [];
+  async function start(item: T, position: number): Promise<void> {
+    if (!errors.length) {
+      await map(item).then(
+        (result) => (results[position] = result),
+        (error: unknown) => errors.push(error),
+      );
+    }
+  }
+  await Promise.all(items.map((item, position) => queue(() => start(item, position))));
+  if (errors.length) {
+    throw errors[0];
+  }
+  return results;
+}

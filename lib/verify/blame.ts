@@ -33,8 +33,8 @@ export interface Inquiry<Suspect> {
 /** Until the fault goes away, each trial leaves out this many times more suspects than the last. */
 const GROWTH = 4;
 
-/** Leaving a change out can move and reword an error, so only its file and code identify it. */
-const kindOf = ({ file, code }: Fault): string => `${file} ${code}`;
+/** Leaving a change out can move and reword an error, so its line and message do not count. */
+const kindOf = ({ file, code, finding }: Fault): string => `${file} ${finding?.rule ?? code}`;
 
 const countLike = (faults: Fault[], like: Fault): number =>
   faults.filter((fault) => kindOf(fault) === kindOf(like)).length;

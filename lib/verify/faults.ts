@@ -12,12 +12,21 @@ import { isSameJavaScript, newErrors, originalLine, type Located } from './compa
 import { LINE_BREAK, type Compiler, type UnitDiagnostic } from './compiler.ts';
 import { buildOf, isAmbient, type Unit } from './units.ts';
 
-/** A new error, or with code 0 a change in the file's JavaScript. */
+/** A new error. With code 0 it is a tool's finding, or else a change in the file's JavaScript. */
 export interface Fault extends Located {
   /** The line of the unchanged code that the fault's line comes from, or replaces. */
   originalLine: number;
   /** The same line in the user's own file, which for a component's generated code is its source. */
   at: CodeLine;
+  /** Says which of the project's own tools found it, if the compiler did not. */
+  finding?: {
+    tool: string;
+    /** The file or the tsconfig that the tool was run on. */
+    target: string;
+    rule: string;
+    /** It is a warning, in a project whose checks pass with warnings. */
+    isHarmless: boolean;
+  };
 }
 
 export interface Candidate {
@@ -27,6 +36,8 @@ export interface Candidate {
    * JavaScript for these files is compared with theirs, and not with that of the unchanged code.
    */
   intended: Overlay;
+  /** The files of the overlay that are left empty, and will be deleted. */
+  deleted?: string[];
 }
 
 export interface FaultFinder {
@@ -49,7 +60,7 @@ const isAmbientFile = ({ program }: Workspace, file: string): boolean =>
  * The changed files and all that import them in any build, directly or not. An ambient file affects
  * all.
  */
-function affectedFiles(workspace: Workspace, overlay: Overlay): string[] {
+export function affectedFiles(workspace: Workspace, overlay: Overlay): string[] {
   const ownFiles = new Set(workspace.files.map(({ fileName }) => fileName));
   const detours = buildsOf(workspace).flatMap((build) => build.detours);
   const importsByTarget = groupBy([...workspace.imports, ...detours], targetOf);

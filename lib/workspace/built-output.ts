@@ -12,6 +12,11 @@ export interface BuiltOutput {
   /** Whether a folder is, or would be after a build, in or above an output folder. */
   hasFolder: (folder: string) => boolean;
   isBuilt: (file: string) => boolean;
+  /**
+   * Each place where a build might put the declarations of a source. The places with the same
+   * `layout` are those that one and the same build would use.
+   */
+  declarationsOf: (source: string) => { file: string; layout: string }[];
 }
 
 const BUILT_FILE = /(?:\.d\.([cm]?)ts|\.([cm]?)jsx?)$/;
@@ -92,8 +97,21 @@ export function mapBuiltOutput(projects: TsProject[], packages: Package[]): Buil
     return undefined;
   }
 
+  function declarationsOf(source: string): { file: string; layout: string }[] {
+    const declaration = source.replace(/(?<!\.d)\.([cm]?)tsx?$/, '.d.$1ts');
+    return [...builds.values()].flat().flatMap(({ output, from }) =>
+      from
+        .filter((folder) => declaration !== source && isInside(folder, source))
+        .map((folder) => ({
+          file: output + declaration.slice(folder.length),
+          layout: `${folder}\n${output}`,
+        })),
+    );
+  }
+
   return {
     sourceOf,
+    declarationsOf,
     hasFolder: (folder) => leadsToOutput.has(folder) || buildsAbove(folder).length > 0,
     isBuilt: (file) =>
       declared.some(({ output }) => isInside(output, file)) || sourceOf(file) !== undefined,

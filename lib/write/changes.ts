@@ -3,7 +3,7 @@ import { compareText } from '../util/collections.ts';
 import { canEncode, decode, encode } from '../util/encoding.ts';
 import { InputError } from '../util/errors.ts';
 import { realPath, relative } from '../workspace/paths.ts';
-import type { Overlay } from '../workspace/program.ts';
+import { NO_CHANGES, type Overlay } from '../workspace/program.ts';
 
 export interface FileChange {
   /** Absolute, with symlinks resolved: writing there leaves the links as they are. */
@@ -51,4 +51,12 @@ export function changesBetween({ root, bytes }: Files, from: Overlay, to: Overla
     }
   }
   return [...changes.values()].sort((a, b) => compareText(a.path, b.path));
+}
+
+/** The changes that take the disk to the overlay. The `deleted` files of the overlay are removed. */
+export function changesTo(files: Files, overlay: Overlay, deleted: string[] = []): FileChange[] {
+  const gone = new Set(deleted.map(realPath));
+  return changesBetween(files, NO_CHANGES, overlay).map((change) =>
+    gone.has(change.path) ? { ...change, after: undefined } : change,
+  );
 }

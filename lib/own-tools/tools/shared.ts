@@ -1,0 +1,21 @@
+// What several tools have in common.
+import { mapInParallel } from '../../util/queue.ts';
+import { relative } from '../../workspace/paths.ts';
+import type { Call, Formatter } from '../tool.ts';
+
+/** Paths as arguments. The `./` keeps a name that starts with a dash from being read as a flag. */
+export const asArguments = ({ home }: Call, files: string[]): string[] =>
+  files.map((file) => `./${relative(home, file)}`);
+
+/** For a formatter that starts fast, and reads one file from its standard input. */
+export const throughStdin =
+  (argumentsFor: (file: string) => string[]): Formatter['format'] =>
+  (call, sources) =>
+    mapInParallel(sources, async ({ file, text }) => {
+      const exit = await call.run(argumentsFor(file), { input: text });
+      if (exit.status !== 0) {
+        throw call.failure(exit);
+      }
+      // Some versions print nothing for a file that they ignore.
+      return exit.stdout || text;
+    });
