@@ -54,10 +54,12 @@ export const projectOptions = ({
   project,
   verifier,
   verifyWith,
+  ownTools,
 }: ProjectOptions): ProjectOptions => ({
   project,
   verifier,
   verifyWith,
+  ownTools,
   onProgress: showProgress,
   onWarning: (message) => say([colorsFor(stderr).yellow(printable(`Warning: ${message}`))]),
 });

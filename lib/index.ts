@@ -25,6 +25,7 @@ import type { Migration } from './migration/pipeline/migration.ts';
 import { loadProject, type ProjectOptions } from './migration/project/loader.ts';
 import { refuseBadOptions } from './model/call-options.ts';
 import { checkedPlan, type Plan } from './model/plan.ts';
+import type { ToolRuns } from './model/tool-runs.ts';
 import type { Unseen } from './model/unseen.ts';
 import type { Usage } from './model/usage.ts';
 import { checkReport, type CheckReport } from './output/check-formats.ts';
@@ -141,7 +142,7 @@ export async function migrate(
   return migrateTypes(named, options, !options.dryRun);
 }
 
-export interface StageResult extends StageContents {
+export interface StageResult extends StageContents, ToolRuns {
   /** The branches that were made, if `branches` asked for them. */
   branches?: Branch[];
   unseen: Unseen[];
@@ -162,6 +163,7 @@ export async function stage(chosen: Plan, options: StageOptions = {}): Promise<S
     branches,
     unseen: staging.unseen,
     cautions: staging.cautions,
+    ...staging.toolRuns,
   };
 }
 

@@ -25,6 +25,7 @@ export const retireCommand = defineCommand(
       .example('$0 retire OrderService --inline', 'Write A & B wherever it is left, and remove it')
       .example('$0 retire OrderService --dry-run', 'Preview the removal'),
   async (args) => {
+    const { toolLines } = await import('../../lib/output/tools-text.ts');
     const { unseenSection } = await import('../../lib/output/unseen-text.ts');
     const { print, printResult, projectOptions, say, tell } = await import('../terminal.ts');
     const { retireType } = await import('../../lib/migration/commands/retire.ts');
@@ -36,7 +37,7 @@ export const retireCommand = defineCommand(
     );
     const { name, blockers, files, written } = result;
     printResult(result, args.json);
-    say(unseenSection(result.unseen));
+    say([...unseenSection(result.unseen), ...toolLines(result)]);
     if (written) {
       return tell(
         `Removed ${name}; ${count(files.length, 'file')} changed. ` +

@@ -64,6 +64,7 @@ export const stageCommand = defineCommand(
       await import('../../lib/migration/commands/stage.ts');
     const { stageIndex } = await import('../../lib/write/stages.ts');
     const { stageLines } = await import('../../lib/output/stages-text.ts');
+    const { toolLines } = await import('../../lib/output/tools-text.ts');
     const { unseenCount, unseenLines } = await import('../../lib/output/unseen-text.ts');
     const staging = await stagePlan(plan, { ...args, ...projectOptions(args) });
     const branches = saveStages(staging, args);
@@ -80,6 +81,7 @@ export const stageCommand = defineCommand(
         branches,
         unseen: staging.unseen,
         cautions: staging.cautions,
+        ...staging.toolRuns,
       });
     } else if (branches) {
       print(branches.flatMap(({ commands }) => commands));
@@ -94,7 +96,7 @@ export const stageCommand = defineCommand(
     }
     const verified = `each verified on top of just its dependencies${unseenCount(staging.unseen)}`;
     tell(`${count(staging.stages.length, 'stage')}, ${verified}. ${nextAdvice(args)}`);
-    say(unseenLines(staging.unseen));
+    say([...unseenLines(staging.unseen), ...toolLines(staging.toolRuns)]);
     for (const caution of staging.cautions) {
       tell(`Warning: ${caution}`);
     }

@@ -14,6 +14,7 @@ export const undoCommand = defineCommand(
     const plan = (await import('../../lib/model/stored-files.ts')).readPlan(args.plan);
     const { undoPlan } = await import('../../lib/migration/commands/undo.ts');
     const { pickedLines } = await import('../../lib/output/summary-text.ts');
+    const { toolLines } = await import('../../lib/output/tools-text.ts');
     const { unseenSection } = await import('../../lib/output/unseen-text.ts');
     const result = await undoPlan(plan, projectOptions(args), !args.dryRun);
     const { name, roles, restored, files, written, unseen } = result;
@@ -21,7 +22,7 @@ export const undoCommand = defineCommand(
     if (!files.length) {
       return tell(`${name} has none of the plan's roles. Nothing to change.`);
     }
-    say([...pickedLines(restored), ...unseenSection(unseen)]);
+    say([...pickedLines(restored), ...unseenSection(unseen), ...toolLines(result)]);
     const action = `${count(roles.length, 'role')} back into ${name}`;
     const fileCount = count(files.length, 'file');
     if (written) {

@@ -19,6 +19,7 @@ const cleanUps = Object.fromEntries(Object.keys(CLEAN_UP_HELP).map((name) => [na
 const COMMON = {
   project: text,
   verifier: z.enum(['auto', 'ts-morph']),
+  ownTools: flag,
   onProgress: callback,
   onWarning: callback,
   signal: z.looseObject({ aborted: flag }),

@@ -48,8 +48,9 @@ export const REASON_CODES = [
   // What could not be seen
   'unseen-file',
   'unresolved-import',
-  // What the compiler found
+  // What the compiler or the project's own tools found
   'verification',
+  'own-tool',
 ] as const;
 
 export type ReasonCode = (typeof REASON_CODES)[number];

@@ -3,6 +3,7 @@ import { keepsWhole } from '../model/keep-whole.ts';
 import type { Role } from '../model/plan.ts';
 import type { ReasonCode } from '../model/reasons.ts';
 import { includesStep, type Step } from '../model/steps.ts';
+import type { ToolRuns } from '../model/tool-runs.ts';
 import type { Unseen } from '../model/unseen.ts';
 import type { CodeLine } from '../model/usage.ts';
 import { rankBlockers } from '../solver/blockers.ts';
@@ -71,7 +72,7 @@ export interface Refitted {
   picked?: string[];
 }
 
-export interface MigrationResult {
+export interface MigrationResult extends ToolRuns {
   aggregates: AggregateResult[];
   /** Types that were left whole, and why. */
   skipped: { name: string; file: string; reason: string }[];

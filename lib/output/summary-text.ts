@@ -14,6 +14,7 @@ import { printable } from './escape.ts';
 import { REASON_WORDING } from './reason-wording.ts';
 import type { AggregateResult, KeptSite, MigrationResult, Refitted } from './result.ts';
 import type { Colors } from './terminal-text.ts';
+import { toolLines } from './tools-text.ts';
 import { unseenCount, unseenLines } from './unseen-text.ts';
 
 const MOST_BLOCKERS = 5;
@@ -226,6 +227,7 @@ export function summaryLines(colors: Colors, result: MigrationResult): string[] 
       .map(({ name, notDeprecated }) => printable(`${name} is not deprecated: ${notDeprecated}.`)),
     colors.bold(totalsLine(result)),
     ...unseenLines(result.unseen),
+    ...toolLines(result),
     ...cautionLines(colors, aggregates),
     nextStep(result),
   ];

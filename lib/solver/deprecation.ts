@@ -1,10 +1,10 @@
 // Decides whether the aggregate gets a `@deprecated` tag, and which types the tag points to.
 import type { Plan } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
-import { count, shortSeries } from '../util/wording.ts';
+import { count, place, shortSeries } from '../util/wording.ts';
 import type { Claim } from './clean-ups.ts';
 import { membersOf, type Offer } from './offers.ts';
-import type { Outcome } from './outcome.ts';
+import type { Constraints, Outcome } from './outcome.ts';
 
 /** Why the roles cannot stand in for the aggregate. The text follows "Not deprecated: ". */
 export function whyStillNeeded(
@@ -37,6 +37,17 @@ export function whyStillNeeded(
   return undefined;
 }
 
+/** A pin with this id holds the deprecation back. */
+export const DEPRECATION_ID = '@deprecated';
+
+const HOW_TO_INSIST = '`migrate` or `apply` with `--until deprecate` adds the tag all the same';
+
+/** Why the tag is held back, if one of the project's own tools has objected to it. */
+export function whyHeldBack({ extraPins }: Constraints): string | undefined {
+  const pin = extraPins?.get(DEPRECATION_ID);
+  return pin && `${pin.detail} would object, as at ${place(pin.at)}. ${HOW_TO_INSIST}`;
+}
+
 /**
  * Where the linter forbids deprecated types, the tag would turn each remaining use into an error.
  */
@@ -55,10 +66,8 @@ export function whyLinterObjects(
   if (!usage.lintsDeprecated || usage.aggregate.deprecated || !remainingUses.length) {
     return undefined;
   }
-  return (
-    `your linter would refuse the ${count(remainingUses.length, 'use')} that must stay. ` +
-    '`migrate` or `apply` with `--until deprecate` adds the tag all the same'
-  );
+  const uses = count(remainingUses.length, 'use');
+  return `your linter would refuse the ${uses} that must stay. ${HOW_TO_INSIST}`;
 }
 
 /**

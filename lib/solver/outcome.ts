@@ -10,6 +10,8 @@ export interface Constraints extends CleanUps {
   fatBases?: string[];
   /** The user asked for the deprecation by name, so it is added even if their linter objects. */
   insists?: boolean;
+  /** The project's linter will judge the deprecation itself, so its verdict is not guessed. */
+  isLinted?: boolean;
 }
 
 /** Why a site keeps the aggregate. The pin is its own, or that of a site its value flows into. */

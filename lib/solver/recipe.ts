@@ -6,7 +6,7 @@ import type { Member, Mention, Route, Usage } from '../model/usage.ts';
 import { unique } from '../util/collections.ts';
 import { applied } from '../util/wording.ts';
 import { claimsOf, mocksToTrim, stubsToDrop, type Claim } from './clean-ups.ts';
-import { successorsOf, whyLinterObjects, whyStillNeeded } from './deprecation.ts';
+import { successorsOf, whyHeldBack, whyLinterObjects, whyStillNeeded } from './deprecation.ts';
 import { offersOf, type Offer } from './offers.ts';
 import type { Constraints, Outcome } from './outcome.ts';
 import { whyToolObjects } from './readers.ts';
@@ -134,11 +134,11 @@ export function resolvePlan(usage: Usage, plan: Plan, constraints: Constraints =
   const offers = offersOf(usage, plan);
   const outcomes = solve(usage, plan, constraints);
   const claims = claimsOf(usage, offers, outcomes, constraints);
+  const guessed = constraints.isLinted ? undefined : whyLinterObjects(usage, outcomes, claims);
   const notDeprecated =
     whyStillNeeded(usage, offers) ??
-    (constraints.insists
-      ? undefined
-      : (whyToolObjects(usage) ?? whyLinterObjects(usage, outcomes, claims)));
+    whyHeldBack(constraints) ??
+    (constraints.insists ? undefined : (whyToolObjects(usage) ?? guessed));
   const successors = notDeprecated ? [] : successorsOf(usage, plan);
   return {
     usage,

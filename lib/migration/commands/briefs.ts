@@ -69,12 +69,14 @@ export interface SplitRequest extends Pick<ApplyOptions, 'keepPublic' | 'reshape
 }
 
 export async function describeChange(
-  { type, roles, ...flags }: SplitRequest,
+  { type, roles, keepPublic, reshape }: SplitRequest,
   options: ProjectOptions,
   write: boolean,
 ): Promise<Brief> {
   refuseNoRoles(roles);
   const plan = draftPlan(usageOf(await loadProject(options), type), { roles });
+  // The flags are named one by one, so that no argument of an agent can run the project's code.
+  const flags = { keepPublic, reshape };
   const { diff: bytes, ...applied } = await applyPlan(plan, { ...options, ...flags }, write);
   const result = {
     ...applied,

@@ -14,8 +14,8 @@ import { asNamed, findRolePlaces } from '../../usage/role-places.ts';
 import { InputError } from '../../util/errors.ts';
 import { applied, count, shortSeries } from '../../util/wording.ts';
 import { NO_CHANGES } from '../../workspace/program.ts';
+import { verifiedWhole } from '../pipeline/judge.ts';
 import { writeOrPreview, type Written } from '../pipeline/outcome.ts';
-import { refusal } from '../pipeline/refusal.ts';
 import { createRunner, transformPass, type Pass } from '../pipeline/runner.ts';
 import { trackedMigrations, usesOf, type Use } from '../pipeline/tracked.ts';
 import type { LoadedProject } from '../project/loaded-project.ts';
@@ -162,12 +162,12 @@ export function retireType(
 
     const recipe = { ...resolution.recipe, importers: usage.importers };
     const removal = transformPass(retireAggregate, { ...resolution, recipe });
-    const overlay = await createRunner(loaded)([...(inlined?.passes ?? []), removal]);
+    const run = createRunner(loaded);
     loaded.progress('Verifying');
-    const faults = await loaded.verifier.faults({ overlay, intended: NO_CHANGES });
-    if (faults.length) {
-      throw refusal(`Removing ${name}`, faults);
-    }
+    const { overlay } = await verifiedWhole(loaded, `Removing ${name}`, async () => ({
+      overlay: await run([...(inlined?.passes ?? []), removal]),
+      intended: NO_CHANGES,
+    }));
     return {
       name,
       blockers,

@@ -6,6 +6,7 @@ import path from 'node:path';
 import type { CleanUps } from '../../model/clean-ups.ts';
 import type { Plan } from '../../model/plan.ts';
 import { STEPS, type Step } from '../../model/steps.ts';
+import type { ToolRuns } from '../../model/tool-runs.ts';
 import { cautionsAbout } from '../../solver/readers.ts';
 import { cutIntoStages, DEPRECATION, FOUNDATION, type ConsumerStage } from '../../solver/stages.ts';
 import { ownersLookup } from '../../usage/analyze.ts';
@@ -16,14 +17,14 @@ import { series, shortSeries } from '../../util/wording.ts';
 import type { Candidate } from '../../verify/faults.ts';
 import { uncommittedFiles } from '../../workspace/git.ts';
 import { absolute, relative } from '../../workspace/paths.ts';
-import { NO_CHANGES } from '../../workspace/program.ts';
 import { createBranches, wantsSignatures, type Branch } from '../../write/branches.ts';
-import { changesBetween } from '../../write/changes.ts';
+import { changesBetween, changesTo } from '../../write/changes.ts';
 import { patchRoot } from '../../write/diff.ts';
 import { writeAndCheck } from '../../write/own-check.ts';
 import { earlierStages, writeStages, type Stage, type Staging } from '../../write/stages.ts';
 import { buildCandidate, type Extent } from '../pipeline/candidates.ts';
-import { refusal } from '../pipeline/refusal.ts';
+import { verifiedWhole } from '../pipeline/judge.ts';
+import { toolRunsOf } from '../pipeline/outcome.ts';
 import { createRunner } from '../pipeline/runner.ts';
 import { splitFromPlan } from '../pipeline/splits.ts';
 import { filesChangedBy, transformsOf } from '../pipeline/transforms.ts';
@@ -118,22 +119,29 @@ function outlineStages(name: string, consumers: ConsumerStage[]): Outline[] {
   ];
 }
 
+/** Returns the code after the stage, with any fixes that the project's linters have made. */
 async function verifyStage(
   loaded: VerifyingProject,
   { id, after }: Outline,
-  candidate: Candidate,
-): Promise<void> {
-  const { workspace, verifier, verifyWith } = loaded;
+  build: (extent: Extent) => Promise<Candidate>,
+): Promise<Candidate> {
+  const { workspace, verifyWith } = loaded;
   loaded.progress(`Verifying the stage ${id}`);
+  const what = `The stage ${id}, on top of just its dependencies,`;
   // The whole migration was verified before it was cut.
-  const faults = after === EVERYTHING ? [] : await verifier.faults(candidate);
-  if (faults.length) {
-    throw refusal(`The stage ${id}, on top of just its dependencies,`, faults);
-  }
+  const candidate =
+    after === EVERYTHING
+      ? await build(after)
+      : await verifiedWhole(loaded, what, () => build(after));
   if (verifyWith) {
-    const changes = changesBetween(workspace, NO_CHANGES, candidate.overlay);
-    writeAndCheck(workspace, changes, verifyWith, `the stage ${id}`);
+    writeAndCheck(
+      workspace,
+      changesTo(workspace, candidate.overlay),
+      verifyWith,
+      `the stage ${id}`,
+    );
   }
+  return candidate;
 }
 
 /** Whether `after` is meant to change run-time code beyond what `before` has changed. */
@@ -144,7 +152,7 @@ const intendsMore = (before: Candidate, after: Candidate): boolean =>
 export function stagePlan(
   plan: Plan,
   options: StageOptions,
-): Promise<Staging & { cautions: string[] }> {
+): Promise<Staging & { cautions: string[]; toolRuns: ToolRuns }> {
   return withVerifier({ ...options, focus: [plan.aggregate.name] }, async (loaded) => {
     const { workspace, index } = loaded;
     const labelOf = labeller(loaded, options.by);
@@ -158,16 +166,19 @@ export function stagePlan(
       maxFiles: options.maxFiles,
     });
 
+    const build = (extent: Extent): Promise<Candidate> =>
+      buildCandidate(workspace, run, resolved, extent);
     const stages: Stage[] = [];
     for (const outline of outlineStages(resolution.usage.aggregate.name, consumers)) {
-      const before = await buildCandidate(workspace, run, resolved, outline.before);
-      const after = await buildCandidate(workspace, run, resolved, outline.after);
-      const changes = changesBetween(workspace, before.overlay, after.overlay);
+      const before = await build(outline.before);
+      const changesUpTo = ({ overlay }: Candidate): Stage['changes'] =>
+        changesBetween(workspace, before.overlay, overlay);
       // A stage that has merged already changes nothing.
-      if (!changes.length) {
+      if (!changesUpTo(await build(outline.after)).length) {
         continue;
       }
-      await verifyStage(loaded, outline, after);
+      const after = await verifyStage(loaded, outline, build);
+      const changes = changesUpTo(after);
       const files = changes.map((change) => relative(workspace.root, change.path));
       stages.push({
         id: outline.id,
@@ -184,7 +195,9 @@ export function stagePlan(
       workspace.bytes.has(absolute(top, file)),
     );
     const cautions = cautionsAbout(resolution.usage, resolution.recipe);
-    return { stages, resolution, top, unseen: listUnseen(index), uncommitted, cautions };
+    const changed = stages.flatMap(({ changes }) => changes.map((change) => change.path));
+    const toolRuns = toolRunsOf(loaded, changed);
+    return { stages, resolution, top, unseen: listUnseen(index), uncommitted, cautions, toolRuns };
   });
 }
 

@@ -55,7 +55,8 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
     const subject = subjectOf(loaded, target, usage, plan.module);
     const names = declaredRoles(usage, plan).map(({ name }) => name);
     const roles = basesNamed(subject, names);
-    const { overlay, fits } = await retypeVerified(loaded, {
+    const roleFiles = roles.map(({ file }) => file);
+    const { overlay, deleted, fits } = await retypeVerified(loaded, {
       title: `Undoing the split of ${target.name}`,
       usage,
       rolePlaces: findRolePlaces(loaded.index, target, subject.bases, roles, { traced: true }),
@@ -66,17 +67,13 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
         stale: names,
       },
       passes: roles.length ? dissolvePasses(loaded, subject, dissolving(usage, plan, roles)) : [],
+      emptiedBy: (changed) => emptiedModules(loaded, roleFiles, changed),
     });
-    const emptied = emptiedModules(
-      loaded,
-      roles.map(({ file }) => file),
-      overlay,
-    );
     return {
       name: target.name,
       roles: names,
       restored: describeFits(fits),
-      ...(await writeOrPreview(loaded, overlay, write, emptied)),
+      ...(await writeOrPreview(loaded, overlay, write, deleted)),
     };
   });
 }

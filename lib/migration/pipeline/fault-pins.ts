@@ -3,7 +3,7 @@
 import type { ReasonCode } from '../../model/reasons.ts';
 import type { Pin } from '../../model/usage.ts';
 import type { Fault } from '../../verify/faults.ts';
-import { faultText } from './refusal.ts';
+import { faultText, findingName } from './refusal.ts';
 
 interface Meaning {
   errors: number[];
@@ -46,6 +46,10 @@ function meaningOf({ code, message }: Fault): Omit<Meaning, 'errors'> {
 }
 
 export function pinForFault(fault: Fault): Pin {
+  if (fault.finding) {
+    const detail = findingName(fault.finding);
+    return { code: 'own-tool', at: fault.at, detail, compilerError: faultText(fault) };
+  }
   const { code = 'verification', detail: what } = meaningOf(fault);
   const build = /^Under (.+?): /.exec(fault.message)?.[1];
   const detail = [what, build && `under ${build}`].filter(Boolean).join(', ');

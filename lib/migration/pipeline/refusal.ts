@@ -6,8 +6,14 @@ import type { Fault } from '../../verify/faults.ts';
 const MAX_MESSAGE_LENGTH = 240;
 const MAX_FAULTS_SHOWN = 5;
 
-export const faultText = ({ code, message }: Fault): string =>
-  code ? `TS${code}: ${clipped(message, MAX_MESSAGE_LENGTH)}` : message;
+/** Names a tool and its rule, as in "ESLint no-console". */
+export const findingName = ({ tool, rule }: NonNullable<Fault['finding']>): string =>
+  `${tool} ${rule}`.trim();
+
+export function faultText({ code, message, finding }: Fault): string {
+  const name = finding ? findingName(finding) : code && `TS${code}`;
+  return name ? `${name}: ${clipped(message, MAX_MESSAGE_LENGTH)}` : message;
+}
 
 /** `what` opens the sentence, as in "Removing Store". */
 export function refusal(what: string, faults: Fault[]): RefusedError {

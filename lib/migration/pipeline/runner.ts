@@ -2,17 +2,17 @@
 import { ts } from 'ts-morph';
 import { importRulesOf } from '../../conventions/import-rules.ts';
 import { editedText, type FileEditor } from '../../edit/syntax/file-edit.ts';
-import { createFormat } from '../../format/format.ts';
 import type { Recipe } from '../../model/recipe.ts';
 import type { Resolution } from '../../solver/recipe.ts';
 import type { Transform } from '../../transform/define.ts';
-import { cached, groupBy, memoized, unique } from '../../util/collections.ts';
+import { cached, groupBy, unique } from '../../util/collections.ts';
 import { InputError } from '../../util/errors.ts';
 import { jscodeshift } from '../../vendor/jscodeshift.ts';
-import { absolute, relative } from '../../workspace/paths.ts';
+import { absolute } from '../../workspace/paths.ts';
 import type { Overlay } from '../../workspace/program.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
-import type { LoadedProject } from '../project/loaded-project.ts';
+import type { VerifyingProject } from '../project/loaded-project.ts';
+import { createFinish } from './finish.ts';
 
 /** Runs a transform on each of its files. */
 interface TransformPass {
@@ -100,15 +100,10 @@ interface Draft {
 type Outputs = Map<string, string | undefined>;
 
 /** The runner remembers results, because verification tries nearly the same change many times. */
-export function createRunner({ workspace, index, warn }: LoadedProject): Runner {
+export function createRunner(loaded: VerifyingProject): Runner {
+  const { workspace, index } = loaded;
   const { root } = workspace;
-  const warnOfUnreadConfig = memoized((config) =>
-    warn(
-      `${relative(root, config)} cannot be read without running it, ` +
-        'so its files are not formatted. Run your formatter afterwards.',
-    ),
-  );
-  const format = createFormat(warnOfUnreadConfig);
+  const finish = createFinish(loaded);
   const remembered = new Map<Transform, Map<string, Outputs>>();
 
   function runFilePass({ file, edit }: FilePass, draft: Draft): void {
@@ -166,9 +161,6 @@ export function createRunner({ workspace, index, warn }: LoadedProject): Runner 
         runTransformPass(pass, draft);
       }
     }
-    for (const [file, text] of overlay) {
-      overlay.set(file, await format(file, workspace.read(file), text));
-    }
-    return overlay;
+    return finish(overlay);
   };
 }

@@ -1,6 +1,7 @@
 // A suspect is a piece of a migration that verification can leave out. This file lists them, and
 // ranks them by how likely each is to have caused a fault.
 import { stubsId } from '../../solver/clean-ups.ts';
+import { DEPRECATION_ID } from '../../solver/deprecation.ts';
 import { unique } from '../../util/collections.ts';
 import type { Fault } from '../../verify/faults.ts';
 import { relative } from '../../workspace/paths.ts';
@@ -16,7 +17,7 @@ interface Clues {
   names: string[];
 }
 
-/** A narrowed site or a clean-up of one class. It is left out by a pin on its `id`. */
+/** A narrowed site, a clean-up of one class, or the deprecation. It is left out by a pin on its `id`. */
 export interface Pinnable extends Clues {
   kind: 'pinnable';
   id: string;
@@ -30,6 +31,9 @@ interface WholeSplit extends Clues {
 export type Suspect = Pinnable | WholeSplit;
 
 export const isPinnable = (suspect: Suspect): suspect is Pinnable => suspect.kind === 'pinnable';
+
+export const isDeprecation = (suspect: Suspect): boolean =>
+  isPinnable(suspect) && suspect.id === DEPRECATION_ID;
 
 export function suspectsOf(split: Split, { resolution }: ResolvedSplit): Suspect[] {
   const { recipe, outcomes, claims, droppedStubs } = resolution;
@@ -50,6 +54,9 @@ export function suspectsOf(split: Split, { resolution }: ResolvedSplit): Suspect
       pinnable(site.id, site.file, [...parts.map(({ name }) => name), site.name, site.consumer]),
     ),
     ...classes.map(({ id, file, name }) => pinnable(id, file, [name])),
+    ...(recipe.successors.length
+      ? [pinnable(DEPRECATION_ID, aggregate.file, [aggregate.name])]
+      : []),
     {
       kind: 'whole',
       split,
@@ -60,7 +67,7 @@ export function suspectsOf(split: Split, { resolution }: ResolvedSplit): Suspect
 }
 
 /** The points for each clue. A clue outweighs all the weaker ones together. */
-const POINTS = { onTheLine: 8, inTheMessage: 4, inTheFile: 2, inTheLineText: 1 };
+const POINTS = { inTheRule: 16, onTheLine: 8, inTheMessage: 4, inTheFile: 2, inTheLineText: 1 };
 const LIKELY = POINTS.inTheMessage + POINTS.inTheFile;
 
 const wordsIn = (text: string): Set<string> => new Set(text.match(/[\p{ID_Continue}$#]+/gu));
@@ -70,11 +77,13 @@ function scorerFor(
   splits: Split[],
   fault: Fault,
 ): (suspect: Suspect) => number {
-  // A fault with code 0 is a change in the JavaScript, which has no line of its own.
+  // A change in the JavaScript has no line of its own.
+  const hasLine = fault.code > 0 || fault.finding !== undefined;
+  const isAboutDeprecation = /deprecat/i.test(`${fault.finding?.rule} ${fault.message}`);
   const sitesOnTheLine = new Map(
     splits.map((split) => [
       split,
-      fault.code ? split.lookup.sitesAt(fault.file, fault.originalLine) : [],
+      hasLine ? split.lookup.sitesAt(fault.file, fault.originalLine) : [],
     ]),
   );
   const file = relative(workspace.root, realFileOf(workspace, fault.file));
@@ -83,11 +92,16 @@ function scorerFor(
   return (suspect) => {
     const isOnTheLine =
       isPinnable(suspect) && sitesOnTheLine.get(suspect.split)?.includes(suspect.id);
+    const isInTheMessage = suspect.names.some((name) => messageWords.has(name));
+    const isInTheLineText = suspect.names.some((name) => lineWords.has(name));
+    const isInTheRule =
+      isAboutDeprecation && isDeprecation(suspect) && (isInTheMessage || isInTheLineText);
     return (
+      (isInTheRule ? POINTS.inTheRule : 0) +
       (isOnTheLine ? POINTS.onTheLine : 0) +
-      (suspect.names.some((name) => messageWords.has(name)) ? POINTS.inTheMessage : 0) +
+      (isInTheMessage ? POINTS.inTheMessage : 0) +
       (suspect.file === file ? POINTS.inTheFile : 0) +
-      (suspect.names.some((name) => lineWords.has(name)) ? POINTS.inTheLineText : 0)
+      (isInTheLineText ? POINTS.inTheLineText : 0)
     );
   };
 }

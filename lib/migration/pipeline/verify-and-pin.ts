@@ -2,7 +2,8 @@
 // the compiler has the last word. One site that fails to compile must not stop the others.
 //
 // 1. Resolve each plan with the pins found so far, and run the transforms in memory.
-// 2. Ask the compiler for faults: new errors, and changes to the JavaScript. With none, stop.
+// 2. Ask for faults (`judge.ts`): new errors, changes to the JavaScript, and with --own-tools the
+//    new findings of the project's tools. With none, stop.
 // 3. Find the suspects that cause the faults, by compiling again without them (`verify/blame.ts`).
 // 4. Pin those, and go back to 1. Each round adds a pin or drops a split, so the loop ends.
 //
@@ -13,29 +14,29 @@
 //   round 2   The solver keeps that site, and one more whose value flows into it. The other 18
 //             narrow and there is no fault, so this candidate is the result.
 //
-// A suspect is a narrowed site, the clean-up of one class, or a split as a whole. If a fault
-// remains with all the smaller suspects left out, the split itself is to blame. For a type that the
-// user named, the run is then refused. A split that `migrate --all` chose is "optional", and is
-// dropped.
+// A suspect is a narrowed site, the clean-up of one class, the deprecation, or a split as a whole.
+// If a fault remains with all the smaller suspects left out, the split itself is to blame. For a
+// type that the user named, the run is then refused. A split that `migrate --all` chose is
+// "optional", and is dropped.
 import { UneditableFileError } from '../../edit/syntax/source.ts';
 import type { Step } from '../../model/steps.ts';
 import type { Pin } from '../../model/usage.ts';
 import { codeLineOf } from '../../solver/outcome.ts';
 import { whyUnsplittable } from '../../solver/readers.ts';
 import { resolvePlan } from '../../solver/recipe.ts';
-import { unique } from '../../util/collections.ts';
 import { InputError, RefusedError } from '../../util/errors.ts';
 import { count, place } from '../../util/wording.ts';
 import { blame } from '../../verify/blame.ts';
 import type { Candidate, Fault } from '../../verify/faults.ts';
-import type { Verifier } from '../../verify/verifier.ts';
+import { absolute } from '../../workspace/paths.ts';
 import type { VerifyingProject } from '../project/loaded-project.ts';
 import { buildCandidate, filesToChange, type ResolvedSplit } from './candidates.ts';
 import { pinForFault } from './fault-pins.ts';
+import { excuse, excuseOrRefuse, judge, judgeAgain } from './judge.ts';
 import { faultText, refusal } from './refusal.ts';
 import type { Runner } from './runner.ts';
 import type { Split } from './splits.ts';
-import { isPinnable, rankSuspects, suspectsOf, type Suspect } from './suspects.ts';
+import { isDeprecation, isPinnable, rankSuspects, suspectsOf, type Suspect } from './suspects.ts';
 
 export interface VerifiedSplits {
   resolved: ResolvedSplit[];
@@ -48,6 +49,7 @@ export interface VerifiedSplits {
 interface SplitState {
   split: Split;
   pins: Map<string, Pin>;
+  isLinted: boolean;
   /** Why the split was given up, if it was. */
   dropped?: string;
   /** The plan resolved with `pins`. It is cleared when a pin is added. */
@@ -57,15 +59,15 @@ interface SplitState {
 type Build = (splits: ResolvedSplit[]) => Promise<Candidate>;
 
 const resolveWith = (
-  { lookup, usage, plan, constraints }: Split,
+  { split: { lookup, usage, plan, constraints }, isLinted }: SplitState,
   extraPins: Map<string, Pin>,
 ): ResolvedSplit => ({
   lookup,
-  resolution: resolvePlan(usage, plan, { ...constraints, extraPins }),
+  resolution: resolvePlan(usage, plan, { ...constraints, extraPins, isLinted }),
 });
 
 function resolve(state: SplitState): ResolvedSplit {
-  state.resolved ??= resolveWith(state.split, new Map(state.pins));
+  state.resolved ??= resolveWith(state, new Map(state.pins));
   return state.resolved;
 }
 
@@ -86,7 +88,7 @@ function resolveWithout(states: SplitState[], suspects: Suspect[]): ResolvedSpli
     for (const { id, file } of leftOut) {
       pins.set(id, { code: 'verification', at: { file, line: 1, text: '' } });
     }
-    return [resolveWith(state.split, pins)];
+    return [resolveWith(state, pins)];
   });
 }
 
@@ -143,31 +145,23 @@ async function buildAroundErrors(states: SplitState[], build: Build): Promise<Ca
   return build(stillIn(states).map(resolve));
 }
 
-/** Step 2. The whole project is checked only once the files that failed last time are clean. */
-async function findFaults(
-  verifier: Verifier,
-  candidate: Candidate,
-  lastFaults: Fault[],
-): Promise<Fault[]> {
-  const files = unique(lastFaults.map(({ file }) => file));
-  const remaining = files.length ? await verifier.faults(candidate, files) : [];
-  return remaining.length ? remaining : verifier.faults(candidate);
-}
-
 /** Step 3. Returns each culprit with the fault that it causes. */
 function findCulprits(
-  { workspace, verifier }: VerifyingProject,
+  loaded: VerifyingProject,
   states: SplitState[],
   build: Build,
   faults: Fault[],
 ): Promise<Map<Suspect, Fault>> {
-  const suspects = stillIn(states).flatMap((state) => suspectsOf(state.split, resolve(state)));
+  // A comment cannot trouble the compiler, so only a tool's finding can be the deprecation's fault.
+  const suspects = stillIn(states)
+    .flatMap((state) => suspectsOf(state.split, resolve(state)))
+    .filter((suspect) => faults[0].finding || !isDeprecation(suspect));
   return blame<Suspect>(
     {
       details: suspects.filter(isPinnable),
-      suspects: (fault) => rankSuspects(workspace, suspects, fault),
+      suspects: (fault) => rankSuspects(loaded.workspace, suspects, fault),
       faultsWithout: async (leftOut, files) =>
-        verifier.faults(await build(resolveWithout(states, leftOut)), files),
+        judgeAgain(loaded, await build(resolveWithout(states, leftOut)), files, faults),
     },
     faults,
   );
@@ -183,8 +177,18 @@ function dropIfUnsplittable(state: SplitState): void {
 }
 
 /** Step 4. */
-function leaveOut(state: SplitState, culprit: Suspect, fault: Fault): void {
-  if (isPinnable(culprit)) {
+function leaveOut(
+  loaded: VerifyingProject,
+  state: SplitState,
+  culprit: Suspect,
+  fault: Fault,
+): void {
+  const isWanted = isPinnable(culprit)
+    ? isDeprecation(culprit) && state.split.constraints.insists
+    : fault.finding?.isHarmless;
+  if (isWanted) {
+    excuse(loaded, fault);
+  } else if (isPinnable(culprit)) {
     addPin(state, culprit.id, pinForFault(fault));
   } else if (state.split.optional) {
     state.dropped = `Its roles would cause an error at ${place(fault.at)}. ${faultText(fault)}`;
@@ -199,10 +203,11 @@ export async function verifyAndPin(
   splits: Split[],
   steps: Step[],
 ): Promise<VerifiedSplits> {
-  const { workspace, verifier } = loaded;
+  const { workspace, verifier, ownTools } = loaded;
   const states = splits.map((split): SplitState => ({
     split,
     pins: new Map(split.constraints.extraPins),
+    isLinted: ownTools?.lints(absolute(workspace.root, split.usage.aggregate.file)) ?? false,
   }));
   states.forEach(dropIfUnsplittable);
   const build: Build = (resolved) => buildCandidate(workspace, run, resolved, { steps });
@@ -212,9 +217,11 @@ export async function verifyAndPin(
   let faults: Fault[] = [];
   while (true) {
     loaded.progress('Rewriting');
-    const candidate = await buildAroundErrors(states, build);
-    loaded.progress(`Verifying ${count(candidate.overlay.size, 'changed file')}`);
-    faults = await findFaults(verifier, candidate, faults);
+    const built = await buildAroundErrors(states, build);
+    loaded.progress(`Verifying ${count(built.overlay.size, 'changed file')}`);
+    const verdict = await judge(loaded, built, () => buildAroundErrors(states, build), faults);
+    const { candidate } = verdict;
+    faults = verdict.faults;
     if (!faults.length) {
       const dropped = states.flatMap(({ split, dropped: reason }) =>
         reason === undefined ? [] : [{ split, reason }],
@@ -225,10 +232,10 @@ export async function verifyAndPin(
     loaded.progress(`Tracing ${count(faults.length, 'new error')}`);
     const culprits = await findCulprits(loaded, states, build, faults);
     if (!culprits.size) {
-      throw refusal('The change', faults);
+      excuseOrRefuse(loaded, 'The change', faults);
     }
     for (const [culprit, fault] of culprits) {
-      leaveOut(states[splits.indexOf(culprit.split)], culprit, fault);
+      leaveOut(loaded, states[splits.indexOf(culprit.split)], culprit, fault);
     }
   }
 }

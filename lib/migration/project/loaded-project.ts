@@ -1,5 +1,6 @@
 // A loaded project is the user's code, compiled and indexed, as one call sees it. Every command
 // works on one. `loader.ts` makes them.
+import type { OwnTools } from '../../own-tools/own-tools.ts';
 import { findTarget, type Target } from '../../usage/aggregate/target.ts';
 import { analyzeTarget, type Analysis, type AnalysisOptions } from '../../usage/analyze.ts';
 import { indexProgram, type ProgramIndex } from '../../usage/program-index.ts';
@@ -19,6 +20,8 @@ export interface VerifyingProject extends LoadedProject {
   verifier: Verifier;
   /** The shell command of `--verify-with`. */
   verifyWith?: string;
+  /** The project's own formatter, linters and type checkers, if the user asked for them. */
+  ownTools?: OwnTools;
 }
 
 export function analyzeFor(

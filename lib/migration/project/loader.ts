@@ -3,6 +3,7 @@
 // A command from the command line gets a loader of its own, which is used once. An open project
 // keeps one loader for all its calls. That loader compares the disk with its last load at the start
 // of each call, and reuses the program, the index and the verifier as far as they still hold.
+import { createOwnTools } from '../../own-tools/own-tools.ts';
 import { indexProgram, type ProgramIndex } from '../../usage/program-index.ts';
 import type { VerifierChoice } from '../../verify/verifier.ts';
 import { findLayout, type Layout } from '../../workspace/layout.ts';
@@ -18,6 +19,11 @@ export interface ProjectOptions extends Listeners {
   project?: string;
   /** `auto` verifies with the native compiler where it can. */
   verifier?: VerifierChoice;
+  /**
+   * Let the project's own formatter, linters and type checkers judge each change. This runs the
+   * project's code, and the change is on the disk while they look at it, even in a dry run.
+   */
+  ownTools?: boolean;
   /** @internal The loader of the open project that this call belongs to. */
   loader?: Loader;
   /** @internal The only types that the call is about. Files that they cannot reach are skipped. */
@@ -84,7 +90,9 @@ export function createLoader(project = '.', use: 'one-call' | 'many-calls'): Loa
       const workspace = await readWorkspace(options, reporter);
       // The verifier starts first, so that its child process loads the project while we index it.
       const verifier = await verifiers.verifierFor(workspace, choice, reporter.warn);
-      return { ...reporter, workspace, index: indexOf(workspace), verifier, verifyWith };
+      const ownTools =
+        options.ownTools === true ? createOwnTools(workspace, reporter, options.signal) : undefined;
+      return { ...reporter, workspace, index: indexOf(workspace), verifier, verifyWith, ownTools };
     },
     async close() {
       watched = undefined;

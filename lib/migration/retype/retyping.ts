@@ -11,14 +11,13 @@ import { count } from '../../util/wording.ts';
 import { blame } from '../../verify/blame.ts';
 import type { Candidate, Fault } from '../../verify/faults.ts';
 import { NO_CHANGES, type Overlay } from '../../workspace/program.ts';
-import { refusal } from '../pipeline/refusal.ts';
+import { excuseOrRefuse, judge, judgeAgain } from '../pipeline/judge.ts';
 import { createRunner, filePasses, type Pass } from '../pipeline/runner.ts';
 import type { VerifyingProject } from '../project/loaded-project.ts';
 
 export type Fits = Map<RolePlace, Fit>;
 
-export interface Retyped {
-  overlay: Overlay;
+export interface Retyped extends Pick<Candidate, 'overlay' | 'deleted'> {
   fits: Fits;
   /** The places that were held, each with the fault that its change would have caused. */
   held: Map<RolePlace, Fault>;
@@ -41,6 +40,8 @@ interface RetypeJob {
   refitting: Refitting;
   /** The other changes, which are made after the places have their types. */
   passes: Pass[];
+  /** The files that these changes leave empty, and that are to be deleted. */
+  emptiedBy?: (overlay: Overlay) => string[];
 }
 
 /** The places in the fault's file come first, nearest line first. */
@@ -52,9 +53,8 @@ function nearestFirst(places: RolePlace[], { at }: Fault): RolePlace[] {
 
 export async function retypeVerified(
   loaded: VerifyingProject,
-  { title, usage, rolePlaces, refitting, passes }: RetypeJob,
+  { title, usage, rolePlaces, refitting, passes, emptiedBy }: RetypeJob,
 ): Promise<Retyped> {
-  const { verifier } = loaded;
   const run = createRunner(loaded);
   const held = new Map<RolePlace, Fault>();
 
@@ -64,7 +64,7 @@ export async function retypeVerified(
     const allHeld = reachable([...held.keys(), ...alsoHeld], ({ value }) => value?.flows ?? []);
     const fits = refit(rolePlaces, refitting, allHeld);
     const overlay = await run([...retypePasses(usage, fits), ...passes]);
-    return { candidate: { overlay, intended: NO_CHANGES }, fits };
+    return { candidate: { overlay, intended: NO_CHANGES, deleted: emptiedBy?.(overlay) }, fits };
   }
 
   function findCulprits(fits: Fits, faults: Fault[]): Promise<Map<RolePlace, Fault>> {
@@ -76,22 +76,26 @@ export async function retypeVerified(
         details: suspects,
         suspects: (fault) => ({ changes: nearestFirst(suspects, fault), certain: false }),
         faultsWithout: async (places, files) =>
-          verifier.faults((await build(places)).candidate, files),
+          judgeAgain(loaded, (await build(places)).candidate, files, faults),
       },
       faults,
     );
   }
 
   while (true) {
-    const { candidate, fits } = await build([]);
-    loaded.progress(`Verifying ${count(candidate.overlay.size, 'changed file')}`);
-    const faults = await verifier.faults(candidate);
+    const { candidate: built, fits } = await build([]);
+    loaded.progress(`Verifying ${count(built.overlay.size, 'changed file')}`);
+    const { candidate, faults } = await judge(
+      loaded,
+      built,
+      async () => (await build([])).candidate,
+    );
     if (!faults.length) {
-      return { overlay: candidate.overlay, fits, held };
+      return { overlay: candidate.overlay, deleted: candidate.deleted, fits, held };
     }
     const culprits = await findCulprits(fits, faults);
     if (!culprits.size) {
-      throw refusal(title, faults);
+      excuseOrRefuse(loaded, title, faults);
     }
     for (const [place, fault] of culprits) {
       held.set(place, fault);

@@ -45,9 +45,12 @@ export async function widen(
     passes: [],
   });
   for (const [rolePlace, fault] of held) {
+    const obstacle = fault.finding
+      ? `your own tools would object near ${place(fault.at)}. Add the role by hand.`
+      : `${place(fault.at)} hands it a value that lacks the role. ` +
+        'Add the members there, and apply again.';
     loaded.warn(
-      `${place(rolePlace)} needs another role, but is not widened: ${place(fault.at)} hands it ` +
-        `a value that lacks the role. Add the members there, and apply again. ${faultText(fault)}`,
+      `${place(rolePlace)} needs another role, but is not widened: ${obstacle} ${faultText(fault)}`,
     );
   }
   return { overlay, widened: describeFits(fits) };
