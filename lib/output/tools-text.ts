@@ -11,7 +11,7 @@ export function toolLines({ ownTools = [], lintersNotRun = [] }: ToolRuns): stri
   if (lintersNotRun.length) {
     const [was, it] = lintersNotRun.length > 1 ? ['were', 'them'] : ['was', 'it'];
     return [
-      `${series(lintersNotRun)} ${was} not run, and rolesplit can only guess at a few lint rules. ` +
+      `${series(lintersNotRun)} ${was} not run, and only a few lint rules were guessed. ` +
         `--own-tools lets ${it} judge the change.`,
     ];
   }

@@ -23,8 +23,8 @@ const copyOf = (file: string): string =>
   `${path.dirname(file)}/rolesplit-fix.${path.basename(file)}`;
 
 /**
- * Lets a linter fix copies of the files, and returns their texts. On the files themselves, its edits
- * could not be told from those that someone makes in an editor meanwhile.
+ * Lets a linter fix copies of the files, and returns their texts. On the files themselves, its
+ * edits could not be told from those that someone makes in an editor meanwhile.
  */
 function fixedCopies(
   workspace: Workspace,

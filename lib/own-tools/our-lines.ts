@@ -1,8 +1,8 @@
 // Holds a linter's fixes to the lines that rolesplit wrote.
 //
 // A fix is allowed if every line that we left alone is still there afterwards, and in the same
-// order. That is a test of the result, and not of the fix's range. To move our new import up, a rule
-// may rewrite the whole block of imports, and that is fine as long as only our line has moved.
+// order. That is a test of the result, and not of the fix's range. To move our new import up, a
+// rule may rewrite the whole block of imports, and that is fine as long as only our line has moved.
 import { diffArrays } from 'diff';
 import { ts } from 'ts-morph';
 import { isSingleFileComponent, scriptsOnly } from '../model/scripts.ts';
@@ -28,7 +28,10 @@ function importRanges({ file, text }: Edited): [number, number][] {
     .map((statement) => [lineAt(statement.getStart(source)), lineAt(statement.end)]);
 }
 
-/** The lines that we left alone, without blank ones. An import that we edited is ours as a whole. */
+/**
+ * The lines that we left alone. An import that we edited is ours as a whole. A line without a word
+ * does not count, because no diff can tell whose `};` it is.
+ */
 function theirLines(edited: Edited): string[] {
   const lines = linesOf(edited.text);
   const isOurs = diffArrays(linesOf(edited.before), lines)
@@ -39,7 +42,7 @@ function theirLines(edited: Edited): string[] {
       isOurs.fill(true, first, last + 1);
     }
   }
-  return lines.filter((line, position) => !isOurs[position] && line.trim());
+  return lines.filter((line, position) => !isOurs[position] && /[\p{L}\d]/u.test(line));
 }
 
 function hasInOrder(text: string, wanted: string[]): boolean {

@@ -53,7 +53,9 @@ export function changesBetween({ root, bytes }: Files, from: Overlay, to: Overla
   return [...changes.values()].sort((a, b) => compareText(a.path, b.path));
 }
 
-/** The changes that take the disk to the overlay. The `deleted` files of the overlay are removed. */
+/**
+ * The changes that take the disk to the overlay. The `deleted` files of the overlay are removed.
+ */
 export function changesTo(files: Files, overlay: Overlay, deleted: string[] = []): FileChange[] {
   const gone = new Set(deleted.map(realPath));
   return changesBetween(files, NO_CHANGES, overlay).map((change) =>

@@ -1,8 +1,8 @@
 // Asks for the faults of a candidate. The compiler comes first, because it is quick and works in
 // memory. With --own-tools, a candidate that compiles goes on to the project's own tools:
 //
-// 1. The linters run. If they can fix what they find in our lines, the candidate is built again with
-//    those fixes, the compiler verifies it again, and the linters run again.
+// 1. The linters run. If they can fix what they find in our lines, the candidate is built again
+//    with those fixes, the compiler verifies it again, and the linters run again.
 // 2. When the linters have nothing left to say, the type checkers run.
 //
 // So the faults of one verdict are all the compiler's, or all findings of the tools.

@@ -17,7 +17,10 @@ interface Clues {
   names: string[];
 }
 
-/** A narrowed site, a clean-up of one class, or the deprecation. It is left out by a pin on its `id`. */
+/**
+ * A narrowed site, a clean-up of one class, or the deprecation. It is left out by a pin on its
+ * `id`.
+ */
 export interface Pinnable extends Clues {
   kind: 'pinnable';
   id: string;
