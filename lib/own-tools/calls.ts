@@ -24,7 +24,10 @@ export class ToolFailure extends RefusedError {
 export type CallTool = <T>(setup: Setup, work: (call: Call) => Promise<T>) => Promise<T>;
 
 export interface Caller {
-  /** Runs `work`. An interrupt ends the tools that it has called, and lets it clean up. */
+  /**
+   * Runs `work` when no other is running, because the disk holds one trial at a time. An interrupt
+   * ends the tools that it has called, and lets it clean up.
+   */
   withTools: <T>(work: (callTool: CallTool) => Promise<T>) => Promise<T>;
   ran: () => ToolRun[];
 }
@@ -91,11 +94,18 @@ export function createCaller(layout: Layout, abort: AbortSignal | undefined): Ca
       }
     };
 
+  // Once a piece of work has failed, the run is over, and the work that waits fails with it.
+  let last: Promise<unknown> = Promise.resolve();
   return {
-    withTools: (work) =>
-      interruptible((interrupt) =>
-        work(callerUntil(abort ? AbortSignal.any([interrupt, abort]) : interrupt)),
-      ),
+    withTools(work) {
+      const result = last.then(() =>
+        interruptible((interrupt) =>
+          work(callerUntil(abort ? AbortSignal.any([interrupt, abort]) : interrupt)),
+        ),
+      );
+      last = result;
+      return result;
+    },
     ran: () => [...ran.keys()].sort().flatMap((key) => ran.get(key) ?? []),
   };
 }

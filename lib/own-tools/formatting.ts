@@ -11,6 +11,7 @@ import type { Discovery, Setup } from './discover.ts';
 import { callsInScripts } from './script-flags.ts';
 import type { Formatter, Source } from './tool.ts';
 import { FORMATTERS } from './tools/index.ts';
+import { rewriteCopies, UNCHANGED } from './trials.ts';
 
 /** The result is undefined if the project has installed no formatter for the file. */
 export type OwnFormat = (
@@ -21,15 +22,29 @@ export type OwnFormat = (
 
 type FormatText = (source: Source) => Promise<string>;
 
+function formatAll(
+  workspace: Workspace,
+  caller: Caller,
+  setup: Setup<Formatter>,
+  sources: Source[],
+): Promise<string[]> {
+  const { tool } = setup;
+  return 'format' in tool
+    ? caller.withTools((callTool) => callTool(setup, (call) => tool.format(call, sources)))
+    : rewriteCopies(workspace, caller, UNCHANGED, sources, (callTool, copies) =>
+        callTool(setup, (call) => tool.formatInPlace(call, copies)),
+      );
+}
+
 /** A formatter is slow to start, so the texts of one turn of the event loop go to it together. */
-function inBatches(setup: Setup<Formatter>, { withTools }: Caller): FormatText {
+function inBatches(format: (sources: Source[]) => Promise<string[]>): FormatText {
   const results = new Map<string, Promise<string>>();
   let next: { sources: Source[]; texts: Promise<string[]> } | undefined;
 
   async function formatSoon(sources: Source[]): Promise<string[]> {
     await new Promise(setImmediate);
     next = undefined;
-    return withTools((callTool) => callTool(setup, (call) => setup.tool.format(call, sources)));
+    return format(sources);
   }
 
   async function join(source: Source): Promise<string> {
@@ -75,7 +90,9 @@ export function createOwnFormat(
 ): OwnFormat {
   const batches = new Map<Setup, FormatText>();
   const formatWith = (setup: Setup<Formatter>, source: Source): Promise<string> =>
-    cached(batches, setup, () => inBatches(setup, caller))(source);
+    cached(batches, setup, () =>
+      inBatches((sources) => formatAll(workspace, caller, setup, sources)),
+    )(source);
   const editable = [...workspace.bytes.keys()].filter((file) => !workspace.whyReadOnly(file));
   const byEnding = groupBy(editable, (file) => path.extname(file));
 

@@ -6,7 +6,6 @@ import type { Candidate, Fault } from '../verify/faults.ts';
 import { readManifest } from '../workspace/manifest.ts';
 import { relative } from '../workspace/paths.ts';
 import { LONGEST_QUOTE } from '../workspace/places.ts';
-import { NO_CHANGES } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { failureOf } from './calls.ts';
 import type { Setup } from './discover.ts';
@@ -15,6 +14,7 @@ import { newFindings } from './new-findings.ts';
 import { callsInScripts } from './script-flags.ts';
 import { linesUnder, type Reported, type Survey } from './survey.ts';
 import { keyOf, type Task } from './tasks.ts';
+import { UNCHANGED } from './trials.ts';
 
 export interface Review extends Findings {
   faults: Fault[];
@@ -25,8 +25,6 @@ export interface Reviewer {
   survey: Survey;
   warn: (message: string) => void;
 }
-
-const UNCHANGED: Candidate = { overlay: NO_CHANGES, intended: NO_CHANGES };
 
 /**
  * The tasks that must run on the unchanged code too. A task that finds nothing now need not, unless

@@ -76,10 +76,17 @@ export interface Tool {
   scriptFlags?: Record<string, 'value' | 'switch'>;
 }
 
-export interface Formatter extends Tool {
+interface TextFormatter extends Tool {
   /** Returns the texts in the same order. A file that the tool ignores comes back unchanged. */
   format: (call: Call, sources: Source[]) => Promise<string[]>;
 }
+
+/** For a formatter that cannot be trusted with a text, but only with files. It gets copies. */
+interface FileFormatter extends Tool {
+  formatInPlace: (call: Call, files: string[]) => Promise<unknown>;
+}
+
+export type Formatter = TextFormatter | FileFormatter;
 
 export interface Linter extends Tool {
   lint: (call: Call, files: string[]) => Promise<Finding[]>;

@@ -2,9 +2,10 @@
 // imports. The report for GitHub is read, because the JSON report changes from release to release.
 import { absolute } from '../../workspace/paths.ts';
 import type { Call, Finding, Formatter, Linter } from '../tool.ts';
-import { asArguments, throughStdin } from './shared.ts';
+import { asArguments } from './shared.ts';
 
-const CHECK = ['check', '--formatter-enabled=false', '--no-errors-on-unmatched'];
+const MAY_IGNORE_ALL = '--no-errors-on-unmatched';
+const CHECK = ['check', '--formatter-enabled=false', MAY_IGNORE_ALL];
 
 /** For example: `::error title=lint/style/useConst,file=src/a.ts,line=3,endLine=3::Use const.` */
 const ANNOTATION = /^::(error|warning|notice) (.*?)::(.*)$/gm;
@@ -34,7 +35,13 @@ export const biome: Formatter & Linter = {
   config: /^\.?biome\.jsonc?$/,
   hasDefaults: true,
   scriptFlags: { '--config-path': 'value' },
-  format: throughStdin((file) => ['format', '--write', `--stdin-file-path=${file}`]),
+  // On its standard output, Biome 1 replaces some characters of the code, such as ✔ with √.
+  async formatInPlace(call, files) {
+    const exit = await call.run(['format', '--write', MAY_IGNORE_ALL, ...asArguments(call, files)]);
+    if (exit.status !== 0) {
+      throw call.failure(exit);
+    }
+  },
   async lint(call, files) {
     const report = ['--reporter=github', '--max-diagnostics=none'];
     const exit = await call.run([...CHECK, ...report, ...asArguments(call, files)]);

@@ -1,7 +1,7 @@
 // What several tools have in common.
 import { mapInParallel } from '../../util/queue.ts';
 import { relative } from '../../workspace/paths.ts';
-import type { Call, Formatter } from '../tool.ts';
+import type { Call, Source } from '../tool.ts';
 
 /** Paths as arguments. The `./` keeps a name that starts with a dash from being read as a flag. */
 export const asArguments = ({ home }: Call, files: string[]): string[] =>
@@ -9,8 +9,8 @@ export const asArguments = ({ home }: Call, files: string[]): string[] =>
 
 /** For a formatter that starts fast, and reads one file from its standard input. */
 export const throughStdin =
-  (argumentsFor: (file: string) => string[]): Formatter['format'] =>
-  (call, sources) =>
+  (argumentsFor: (file: string) => string[]) =>
+  (call: Call, sources: Source[]): Promise<string[]> =>
     mapInParallel(sources, async ({ file, text }) => {
       const exit = await call.run(argumentsFor(file), { input: text });
       if (exit.status !== 0) {
