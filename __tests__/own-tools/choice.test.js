@@ -1,5 +1,5 @@
 // Which formatter and which type checker a run takes, where the project has installed several.
-import { IMPORT, makeProject, migrate, read, USE } from '../support/migrate.js';
+import { IMPORT, makeProject, migrate, read, STORE, tree, USE } from '../support/migrate.js';
 import { withStandIn } from '../support/tools.js';
 
 const run = (project) => migrate(project, { ownTools: true });
@@ -57,4 +57,24 @@ test('a type checker that refuses its options fails the run', async () => {
     process.exitCode = 2;
   });
   await expect(run(project)).rejects.toThrow(/tsc failed[^]*Unknown compiler option/);
+});
+
+test.each([
+  [{}, ['app/tsconfig.json']],
+  [{ check: 'tsc' }, ['app/tsconfig.json', 'tsconfig.json']],
+])('with the root scripts %j, the tsconfigs %j are checked', async (scripts, expected) => {
+  const project = makeProject({
+    'package.json': { private: true, workspaces: ['app'], scripts },
+    'store.ts': null,
+    'app/package.json': { name: 'app', private: true },
+    'app/tsconfig.json': { extends: '../tsconfig.json' },
+    'app/store.ts': STORE,
+    'app/use.ts': USE,
+  });
+  withStandIn(project, 'typescript', 'tsc', ([, config], fs) =>
+    fs.writeFileSync(`${config}.seen`, ''),
+  );
+  await run(project);
+  const seen = Object.keys(tree(project)).filter((name) => name.endsWith('.seen'));
+  expect(seen).toEqual(expected.map((name) => `${name}.seen`));
 });

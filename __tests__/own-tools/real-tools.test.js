@@ -62,7 +62,7 @@ test('oxlint fixes the new roles, and leaves an old finding of the same rule', a
   expect(Object.keys(tree(project))).toEqual(names);
 });
 
-test('Prettier runs a script as its config, and spares line endings and ignored files', async () => {
+test('Prettier runs its config, and spares line endings and ignored files', async () => {
   const consumer = `${IMPORT}export const f = (a: Store) =>\n\ta.put('b', a.get('a'));\n`;
   const project = makeProject({
     'use.ts': consumer.replaceAll('\n', '\r\n'),

@@ -6,13 +6,12 @@ import type { ToolRun } from '../model/tool-runs.ts';
 import { RefusedError } from '../util/errors.ts';
 import { clipped } from '../util/wording.ts';
 import type { Layout } from '../workspace/layout.ts';
-import { readManifest } from '../workspace/manifest.ts';
 import { absolute, relative } from '../workspace/paths.ts';
 import { interruptible } from '../write/interrupts.ts';
 import type { Setup } from './discover.ts';
 import { environmentIn, findPackage } from './installation.ts';
 import { runProgram } from './program.ts';
-import { flagsInScripts } from './script-flags.ts';
+import { copiedFlags } from './script-flags.ts';
 import type { Call, Exit, RunOptions } from './tool.ts';
 
 /** A tool did not do its job. */
@@ -56,7 +55,7 @@ function wordsOf({ status, stdout, stderr }: Exit): string {
 
 function callOf(layout: Layout, setup: Setup, signal: AbortSignal, scratch: string): Call {
   const { tool, home, command, packageFolder } = setup;
-  const flags = flagsInScripts(tool, readManifest(`${home}/package.json`));
+  const flags = copiedFlags(tool, setup.scriptCalls);
   const run = (words: string[], { input, env }: RunOptions = {}): Promise<Exit> =>
     runProgram(words, {
       cwd: home,

@@ -9,7 +9,7 @@ import { DEPENDENCY_FIELDS, readManifest, type Manifest } from '../workspace/man
 import { ancestors, isInside, relative } from '../workspace/paths.ts';
 import { unlessMissing } from '../workspace/system.ts';
 import { findInstallation, type Installation } from './installation.ts';
-import { flagsInScripts } from './script-flags.ts';
+import { callsInScripts, copiedFlags } from './script-flags.ts';
 import type { Tool } from './tool.ts';
 
 /** One tool, as one part of the project has set it up. */
@@ -18,6 +18,8 @@ export interface Setup<T extends Tool = Tool> extends Installation {
   /** The folder that the tool runs in. */
   home: string;
   isConfigured: boolean;
+  /** The arguments of each call of the tool in the scripts of its home. */
+  scriptCalls: string[][];
 }
 
 export interface Discovery {
@@ -41,7 +43,9 @@ export function createDiscovery(layout: Layout, warn: (message: string) => void)
   const hasConfig = (tool: Tool, folder: string): boolean =>
     namesIn(folder).some((name) => tool.config?.test(name)) ||
     (tool.manifestField !== undefined && manifestIn(folder)?.[tool.manifestField] !== undefined) ||
-    flagsInScripts(tool, manifestIn(folder)).some((flag) => CONFIG_FLAG.test(flag));
+    copiedFlags(tool, callsInScripts(tool, manifestIn(folder))).some((flag) =>
+      CONFIG_FLAG.test(flag),
+    );
 
   const dependsOn = ({ packageName }: Tool, folder: string): boolean =>
     DEPENDENCY_FIELDS.some((field) => manifestIn(folder)?.[field]?.[packageName]);
@@ -83,7 +87,8 @@ export function createDiscovery(layout: Layout, warn: (message: string) => void)
       reportMissing(tool, home, dependent);
       return undefined;
     }
-    const setup = { ...installation, tool, home, isConfigured: configured !== undefined };
+    const scriptCalls = callsInScripts(tool, manifestIn(home));
+    const setup = { ...installation, tool, home, isConfigured: !!configured, scriptCalls };
     return cached(setups, [tool.name, home, setup.packageFolder].join('\n'), () => setup);
   }
 

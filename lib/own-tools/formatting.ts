@@ -3,12 +3,10 @@ import path from 'node:path';
 import { layOutWith } from '../format/format.ts';
 import type { Print } from '../format/print.ts';
 import { cached, groupBy, memoized } from '../util/collections.ts';
-import { readManifest } from '../workspace/manifest.ts';
 import { ancestors, isInside } from '../workspace/paths.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Caller } from './calls.ts';
 import type { Discovery, Setup } from './discover.ts';
-import { callsInScripts } from './script-flags.ts';
 import type { Formatter, Source } from './tool.ts';
 import { FORMATTERS } from './tools/index.ts';
 import { rewriteCopies, UNCHANGED } from './trials.ts';
@@ -77,11 +75,9 @@ function samplesFor(file: string, byEnding: Map<string, string[]>): string[] {
   return [...samples].slice(0, MOST_SAMPLES);
 }
 
-const isRunByScript = ({ tool, home }: Setup): boolean =>
-  callsInScripts(tool, readManifest(`${home}/package.json`)).length > 0;
-
-const standingOf = (setup: Setup): number =>
-  2 * Number(isRunByScript(setup)) + Number(setup.isConfigured);
+/** Between formatters that fit the code equally well, a script counts for more than a config. */
+const standingOf = ({ scriptCalls, isConfigured }: Setup): number =>
+  2 * Number(scriptCalls.length > 0) + Number(isConfigured);
 
 export function createOwnFormat(
   workspace: Workspace,

@@ -3,7 +3,6 @@ import { groupBy, unique } from '../util/collections.ts';
 import { clipped, shortSeries } from '../util/wording.ts';
 import { originalLine } from '../verify/compare.ts';
 import type { Candidate, Fault } from '../verify/faults.ts';
-import { readManifest } from '../workspace/manifest.ts';
 import { relative } from '../workspace/paths.ts';
 import { LONGEST_QUOTE } from '../workspace/places.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -11,7 +10,6 @@ import { failureOf } from './calls.ts';
 import type { Setup } from './discover.ts';
 import type { Findings } from './fixes.ts';
 import { newFindings } from './new-findings.ts';
-import { callsInScripts } from './script-flags.ts';
 import { linesUnder, type Reported, type Survey } from './survey.ts';
 import { keyOf, type Task } from './tasks.ts';
 import { UNCHANGED } from './trials.ts';
@@ -72,10 +70,9 @@ const DENIES_WARNINGS = /^--(max-warnings|deny-warnings|error-on-warnings|fail-o
 
 /** A project that has warnings already, and sets no limit to them, does not fail on one more. */
 function livesWithWarnings(setup: Setup, before: Reported[]): boolean {
-  const words = callsInScripts(setup.tool, readManifest(`${setup.home}/package.json`)).flat();
   return (
     before.some(({ task, severity }) => task.setup === setup && severity === 'warning') &&
-    !words.some((word) => DENIES_WARNINGS.test(word))
+    !setup.scriptCalls.flat().some((word) => DENIES_WARNINGS.test(word))
   );
 }
 

@@ -24,8 +24,7 @@ export function callsInScripts({ command }: Tool, manifest: Manifest | undefined
 }
 
 /** The flags of the first call that the tool's `scriptFlags` lists, each followed by its value. */
-export function flagsInScripts(tool: Tool, manifest: Manifest | undefined): string[] {
-  const [words = []] = callsInScripts(tool, manifest);
+export function copiedFlags(tool: Tool, [words = []]: string[][]): string[] {
   return words.flatMap((word, position) => {
     const [flag, attached] = word.split(/=(.*)/s);
     const kind = flag.startsWith('-') ? tool.scriptFlags?.[flag] : undefined;

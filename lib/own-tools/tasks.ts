@@ -3,6 +3,7 @@ import path from 'node:path';
 import { unique } from '../util/collections.ts';
 import { affectedFiles, type Candidate } from '../verify/faults.ts';
 import { buildsOf } from '../workspace/builds.ts';
+import { isInside } from '../workspace/paths.ts';
 import { codeOverlay, realFileOf } from '../workspace/places.ts';
 import type { TsProject } from '../workspace/projects.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -22,7 +23,7 @@ export interface CheckTask {
   kind: 'check';
   setup: Setup<Checker>;
   target: string;
-  /** The tsconfig owns no changed file. It may be only a base, which nobody compiles. */
+  /** The tsconfig owns no changed file, so the run goes on if the checker cannot read it. */
   isBystander: boolean;
 }
 
@@ -72,13 +73,24 @@ function checkerOf(
   return undefined;
 }
 
+/**
+ * A tsconfig without `include` takes in every package below it. If those have tsconfigs of their
+ * own, and no script runs the checker beside it, it only holds shared options.
+ */
+const onlySharesOptions = (project: TsProject, task: CheckTask, changed: string[]): boolean =>
+  task.isBystander &&
+  !project.listsFiles &&
+  !task.setup.scriptCalls.length &&
+  changed.some((file) => isInside(project.folder, file));
+
 export function checkTasks(
   workspace: Workspace,
   discovery: Discovery,
   candidate: Candidate,
 ): CheckTask[] {
   const affected = affectedBy(workspace, candidate);
-  const owners = new Set([...candidate.overlay.keys()].map(workspace.projectOf));
+  const changed = [...candidate.overlay.keys()];
+  const owners = new Set(changed.map(workspace.projectOf));
   const tasks = new Map<TsProject, CheckTask>();
   for (const { project, compiled } of buildsOf(workspace)) {
     // A project with a parent holds the files that no tsconfig lists, and so no checker sees.
@@ -92,5 +104,7 @@ export function checkTasks(
       tasks.set(project, { kind: 'check', setup, target: project.config, isBystander });
     }
   }
-  return [...tasks.values()];
+  return [...tasks]
+    .filter(([project, task]) => !onlySharesOptions(project, task, changed))
+    .map(([, task]) => task);
 }
