@@ -78,3 +78,12 @@ test.each([
   const seen = Object.keys(tree(project)).filter((name) => name.endsWith('.seen'));
   expect(seen).toEqual(expected.map((name) => `${name}.seen`));
 });
+
+test('vue-tsc checks a project whose only consumer is a component', async () => {
+  const project = makeProject({
+    'Use.vue': `<script lang="ts">\n${USE}</script>\n`,
+  });
+  withStandIn(project, 'typescript', 'tsc', () => undefined);
+  withStandIn(project, 'vue-tsc', 'vue-tsc', () => undefined);
+  expect((await run(project)).ownTools).toEqual([{ name: 'vue-tsc', version: '1.2.3' }]);
+});

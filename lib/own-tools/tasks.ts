@@ -1,8 +1,9 @@
 // Decides what the linters and the type checkers must look at, once some files have changed.
 import path from 'node:path';
-import { unique } from '../util/collections.ts';
+import { isSingleFileComponent } from '../model/scripts.ts';
+import { groupBy, unique } from '../util/collections.ts';
 import { affectedFiles, type Candidate } from '../verify/faults.ts';
-import { buildsOf } from '../workspace/builds.ts';
+import { buildsOf, type Build } from '../workspace/builds.ts';
 import { isInside } from '../workspace/paths.ts';
 import { codeOverlay, realFileOf } from '../workspace/places.ts';
 import type { TsProject } from '../workspace/projects.ts';
@@ -33,7 +34,11 @@ export const keyOf = ({ setup, target }: Task): string => `${setup.tool.name}\n$
 
 /** A rule can look at types, so a file that only imports a changed file is affected too. */
 const affectedBy = (workspace: Workspace, { overlay }: Candidate): string[] =>
-  affectedFiles(workspace, codeOverlay(workspace, overlay));
+  unique(
+    affectedFiles(workspace, codeOverlay(workspace, overlay)).map((file) =>
+      realFileOf(workspace, file),
+    ),
+  );
 
 export const lintersOf = ({ setupOf }: Discovery, file: string): Setup<Linter>[] =>
   LINTERS.flatMap((tool) => setupOf(tool, path.dirname(file)) ?? []);
@@ -43,8 +48,7 @@ export function lintTasks(
   discovery: Discovery,
   candidate: Candidate,
 ): LintTask[] {
-  const files = affectedBy(workspace, candidate).map((file) => realFileOf(workspace, file));
-  return unique(files)
+  return affectedBy(workspace, candidate)
     .filter((file) => !candidate.deleted?.includes(file))
     .filter((file) => candidate.overlay.has(file) || !isForeign(workspace, file))
     .flatMap((target) =>
@@ -59,18 +63,31 @@ function isForeign({ whyReadOnly }: Workspace, file: string): boolean {
 }
 
 function checkerOf(
-  workspace: Workspace,
+  { inventory, read }: Workspace,
   { setupOf }: Discovery,
-  project: TsProject,
-  files: string[],
+  { folder, files }: TsProject,
+  compiled: string[],
 ): Setup<Checker> | undefined {
+  const components = inventory.filter(
+    (file) => isSingleFileComponent(file) && isInside(folder, file),
+  );
+  const all = unique([...files, ...compiled, ...components]);
   for (const tool of CHECKERS) {
-    const setup = tool.suits(files, workspace.read) && setupOf(tool, project.folder);
+    const setup = tool.suits(all, read) && setupOf(tool, folder);
     if (setup) {
       return setup;
     }
   }
   return undefined;
+}
+
+/**
+ * The files that a checker sees under the build's tsconfig. A project with a parent holds the files
+ * that the tsconfig does not list, and of those it sees only the components.
+ */
+function checkedIn(workspace: Workspace, { project, compiled }: Build): string[] {
+  const files = [...compiled].map((file) => realFileOf(workspace, file));
+  return project.parent ? files.filter(isSingleFileComponent) : files;
 }
 
 /**
@@ -88,23 +105,19 @@ export function checkTasks(
   discovery: Discovery,
   candidate: Candidate,
 ): CheckTask[] {
-  const affected = affectedBy(workspace, candidate);
+  const affected = new Set(affectedBy(workspace, candidate));
   const changed = [...candidate.overlay.keys()];
-  const owners = new Set(changed.map(workspace.projectOf));
-  const tasks = new Map<TsProject, CheckTask>();
-  for (const { project, compiled } of buildsOf(workspace)) {
-    // A project with a parent holds the files that no tsconfig lists, and so no checker sees.
-    if (project.parent || tasks.has(project) || !affected.some((file) => compiled.has(file))) {
-      continue;
+  const owners = new Set(changed.map((file) => workspace.projectOf(file).config));
+  const byConfig = groupBy(buildsOf(workspace), ({ project }) => project.config);
+  return [...byConfig].flatMap(([target, builds]) => {
+    const [{ project }] = builds;
+    const compiled = builds.flatMap((build) => checkedIn(workspace, build));
+    const isAffected = compiled.some((file) => affected.has(file));
+    const setup = isAffected && checkerOf(workspace, discovery, project, compiled);
+    if (!setup) {
+      return [];
     }
-    const files = [...compiled].map((file) => realFileOf(workspace, file));
-    const setup = checkerOf(workspace, discovery, project, files);
-    if (setup) {
-      const isBystander = !owners.has(project);
-      tasks.set(project, { kind: 'check', setup, target: project.config, isBystander });
-    }
-  }
-  return [...tasks]
-    .filter(([project, task]) => !onlySharesOptions(project, task, changed))
-    .map(([, task]) => task);
+    const task: CheckTask = { kind: 'check', setup, target, isBystander: !owners.has(target) };
+    return onlySharesOptions(project, task, changed) ? [] : [task];
+  });
 }
