@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { code } from '../support/code.js';
 import {
+  commitAll,
   IMPORT,
   makeProject,
   migrate,
@@ -74,6 +75,20 @@ test('Prettier runs its config, and spares line endings and ignored files', asyn
   expect(namesOf(await run(withRealTools(project, 'prettier')))).toEqual(['Prettier']);
   expect(read(project, 'use.ts')).toContain('f = (\r\n\ta: Reader & Writer,\r\n) =>');
   expect(read(project, 'ignored.ts')).toContain('f = (a: Reader & Writer) =>');
+});
+
+test('a config above the package finds a plugin that is installed beside Prettier', async () => {
+  const repository = writeFiles(scratchFolder(), {
+    '.prettierrc.cjs': "module.exports = { ...require('house-style') };",
+    'ui/node_modules/house-style/index.js': 'module.exports = { useTabs: true };',
+    'ui/package.json': { private: true },
+    'ui/tsconfig.json': { compilerOptions: OPTIONS },
+    'ui/store.ts': STORE,
+    'ui/use.ts': USE,
+  });
+  commitAll(repository);
+  await run(withRealTools(`${repository}/ui`, 'prettier'), { module: 'roles.ts' });
+  expect(read(repository, 'ui/roles.ts')).toContain('\tlist(): string[];');
 });
 
 test.each([

@@ -9,7 +9,7 @@ import type { Layout } from '../workspace/layout.ts';
 import { absolute, relative } from '../workspace/paths.ts';
 import { interruptible } from '../write/interrupts.ts';
 import type { Setup } from './discover.ts';
-import { environmentIn, findPackage } from './installation.ts';
+import { environmentFor, findPackage } from './installation.ts';
 import { runProgram } from './program.ts';
 import { copiedFlags } from './script-flags.ts';
 import type { Call, Exit, RunOptions } from './tool.ts';
@@ -56,10 +56,11 @@ function wordsOf({ status, stdout, stderr }: Exit): string {
 function callOf(layout: Layout, setup: Setup, signal: AbortSignal, scratch: string): Call {
   const { tool, home, command, packageFolder } = setup;
   const flags = copiedFlags(tool, setup.scriptCalls);
+  const environment = environmentFor(layout, setup, home);
   const run = (words: string[], { input, env }: RunOptions = {}): Promise<Exit> =>
     runProgram(words, {
       cwd: home,
-      env: { ...environmentIn(layout, home), ...env },
+      env: { ...environment, ...env },
       input,
       signal,
     });

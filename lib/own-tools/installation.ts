@@ -2,8 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { unique } from '../util/collections.ts';
 import type { Layout } from '../workspace/layout.ts';
-import { absolute, ancestors, childOf } from '../workspace/paths.ts';
+import { absolute, ancestors, childOf, realPath } from '../workspace/paths.ts';
 import { system, unlessMissing } from '../workspace/system.ts';
 import type { Tool } from './tool.ts';
 
@@ -79,15 +80,32 @@ function plugAndPlayOptions({ root, plugAndPlay }: Layout): string[] {
   ];
 }
 
-/** The environment that a package manager would give a script in `folder`, without colours. */
-export function environmentIn(layout: Layout, folder: string): NodeJS.ProcessEnv {
+/**
+ * Where a config's `require` looks last: beside the tool. pnpm's commands and pre-commit's hooks do
+ * the same, and some configs find their plugins in no other way.
+ */
+function foldersBeside(packageFolder: string): string[] {
+  return unique([realPath(packageFolder), packageFolder].flatMap(ancestors))
+    .filter((folder) => /\/(node_modules|\.pnpm)$/.test(folder))
+    .map((folder) => folder.replace(/\.pnpm$/, '.pnpm/node_modules'));
+}
+
+/** The environment that a package manager would give a script in `home`, without colours. */
+export function environmentFor(
+  layout: Layout,
+  { packageFolder }: Installation,
+  home: string,
+): NodeJS.ProcessEnv {
   const { env } = process;
+  const listOf = (folders: (string | undefined)[]): string =>
+    folders.filter(Boolean).join(path.delimiter);
   // Windows spells this variable "Path", and a second spelling beside it could be ignored.
   const pathName = Object.keys(env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
-  const programs = ancestors(folder).map((above) => path.join(above, 'node_modules', '.bin'));
+  const programs = ancestors(home).map((above) => path.join(above, 'node_modules', '.bin'));
   return {
     ...env,
-    [pathName]: [...programs, path.dirname(process.execPath), env.PATH].join(path.delimiter),
+    [pathName]: listOf([...programs, path.dirname(process.execPath), env.PATH]),
+    NODE_PATH: listOf([env.NODE_PATH, ...foldersBeside(packageFolder)]),
     NODE_OPTIONS: [env.NODE_OPTIONS ?? '', ...plugAndPlayOptions(layout)].join(' ').trim(),
     NO_COLOR: '1',
     FORCE_COLOR: undefined,
