@@ -100,3 +100,14 @@ test('an edit that is saved while a tool runs is kept, without our change', asyn
   await expect(run(project)).rejects.toThrow('use.ts changed while your tools ran');
   expect(tree(project)).toEqual({ ...before, 'use.ts': `${USE}// Saved.\n` });
 });
+
+test('an old syntax error stops a type checker short, and the run says so', async () => {
+  const project = makeProject({ 'use.ts': USE });
+  withStandIn(project, 'typescript', 'tsc', () => {
+    console.log("node_modules/new/index.d.ts(3,5): error TS1005: ',' expected.");
+    process.exitCode = 2;
+  });
+  expect((await run(project)).warnings).toEqual([
+    expect.stringMatching(/^tsc could not check all of tsconfig.json.*new\/index.d.ts:3/),
+  ]);
+});

@@ -24,8 +24,8 @@ export type CallTool = <T>(setup: Setup, work: (call: Call) => Promise<T>) => Pr
 
 export interface Caller {
   /**
-   * Runs `work` when no other is running, because the disk holds one trial at a time. An interrupt
-   * ends the tools that it has called, and lets it clean up.
+   * Runs `work` when no other is running, because the disk holds one rehearsal at a time. An
+   * interrupt ends the tools that it has called, and lets it clean up.
    */
   withTools: <T>(work: (callTool: CallTool) => Promise<T>) => Promise<T>;
   ran: () => ToolRun[];

@@ -1,6 +1,7 @@
 // One package often sees another through its built declaration files. Those know no roles until the
-// next build, so the tools would report errors that CI never has. A trial therefore includes the
-// declarations as that build would write them. The build's real files return when the trial ends.
+// next build, so the tools would report errors that CI never has. A rehearsal therefore includes
+// the declarations as that build would write them. The build's real files return when the rehearsal
+// ends.
 import fs from 'node:fs';
 import type { ts } from 'ts-morph';
 import { groupBy, unique } from '../util/collections.ts';

@@ -6,7 +6,7 @@
 //   calls.ts          Running one of them, with program.ts
 //   formatting.ts     Choosing the formatter of a file, and using it
 //   tasks.ts          What must be linted and checked
-//   trials.ts         Putting the change where the tools see it, with declarations.ts
+//   rehearsals.ts     Putting the change where the tools see it, with declarations.ts
 //   review.ts         The findings that it causes, with survey.ts and new-findings.ts
 //   fixes.ts          The linters' fixes for those, with our-lines.ts
 import path from 'node:path';

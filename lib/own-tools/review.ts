@@ -1,6 +1,6 @@
 // Runs tools on a candidate and on the code as it is, and reports the difference as faults.
-import { groupBy, unique } from '../util/collections.ts';
-import { clipped, shortSeries } from '../util/wording.ts';
+import { groupBy } from '../util/collections.ts';
+import { clipped, place } from '../util/wording.ts';
 import { originalLine } from '../verify/compare.ts';
 import type { Candidate, Fault } from '../verify/faults.ts';
 import { relative } from '../workspace/paths.ts';
@@ -12,7 +12,7 @@ import type { Findings } from './fixes.ts';
 import { newFindings } from './new-findings.ts';
 import { linesUnder, type Reported, type Survey } from './survey.ts';
 import { keyOf, type Task } from './tasks.ts';
-import { UNCHANGED } from './trials.ts';
+import { UNCHANGED } from './rehearsals.ts';
 
 export interface Review extends Findings {
   faults: Fault[];
@@ -41,28 +41,37 @@ function baselineTasks(
     .filter(({ kind, target }) => kind === 'check' || read(target) !== undefined);
 }
 
-/** Says what a tool could not look at. If that is every changed file, it has checked nothing. */
-function reportBlindness(
-  { workspace, warn }: Reviewer,
+/** A linter that could read none of the changed files has checked nothing. */
+function refuseBlindLinter(
+  workspace: Workspace,
   { overlay }: Candidate,
   tasks: Task[],
   old: Reported[],
 ): void {
-  const blind = old.filter(({ blindTo }) => blindTo);
-  for (const [setup, findings] of groupBy(blind, ({ task }): Setup => task.setup)) {
-    const unread = findings.filter(({ blindTo }) => blindTo === 'file');
-    const changed = tasks.filter((task) => task.setup === setup && overlay.has(task.target));
-    const isUnread = ({ target }: Task): boolean => unread.some(({ file }) => file === target);
-    const existing = changed.filter(({ target }) => workspace.read(target) !== undefined);
-    if (existing.length && existing.every(isUnread)) {
-      throw failureOf(workspace, setup, unread[0].message);
+  const unread = groupBy(
+    old.filter(({ blindTo }) => blindTo === 'file'),
+    ({ task }) => keyOf(task),
+  );
+  const changed = tasks.filter(({ target }) => overlay.has(target) && workspace.bytes.has(target));
+  for (const [setup, ofSetup] of groupBy(changed, (task): Setup => task.setup)) {
+    const findings = ofSetup.flatMap((task) => unread.get(keyOf(task))?.[0] ?? []);
+    if (findings.length === ofSetup.length) {
+      throw failureOf(workspace, setup, findings[0].message);
     }
-    const files = unique(findings.map(({ file }) => relative(workspace.root, file)));
-    const [firstLine] = findings[0].message.split('\n');
-    warn(
-      `${setup.tool.name} could not check everything, because of an old error in ` +
-        `${shortSeries(files, 2)}: ${clipped(firstLine, 200)}`,
-    );
+  }
+}
+
+function warnOfBlindness({ workspace: { root }, warn }: Reviewer, old: Reported[]): void {
+  const subjectOf = ({ task: { kind, setup, target } }: Reported): string =>
+    `${setup.tool.name} could not check ` +
+    (kind === 'check' ? `all of ${relative(root, target)}` : 'every file');
+  for (const [subject, [first]] of groupBy(
+    old.filter(({ blindTo }) => blindTo),
+    subjectOf,
+  )) {
+    const at = place({ file: relative(root, first.file), line: first.line });
+    const [gist] = first.message.split('\n');
+    warn(`${subject}, because of old errors such as the one at ${at}: ${clipped(gist, 120)}`);
   }
 }
 
@@ -111,6 +120,7 @@ export async function review(
   const counting = all.filter(({ severity }) => severity !== 'info');
   const before = await survey(UNCHANGED, baselineTasks(workspace, candidate, tasks, counting));
   const added = newFindings(before, counting, linesUnder(workspace, candidate));
-  reportBlindness(reviewer, candidate, tasks, before);
+  refuseBlindLinter(workspace, candidate, tasks, before);
+  warnOfBlindness(reviewer, before);
   return { all, added, faults: faultsOf(workspace, candidate, added, before) };
 }

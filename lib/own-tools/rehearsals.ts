@@ -8,7 +8,7 @@ import { NO_CHANGES, type Overlay } from '../workspace/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { changesTo, type FileChange } from '../write/changes.ts';
 import { bytesOrNothing } from '../write/journal.ts';
-import { onTrial } from '../write/trial.ts';
+import { rehearse } from '../write/rehearsal.ts';
 import type { Caller, CallTool } from './calls.ts';
 import { freshDeclarations } from './declarations.ts';
 import type { Source } from './tool.ts';
@@ -36,7 +36,7 @@ export async function withCandidate<T>(
     ...asChanges(extra),
   ];
   return withTools((callTool) =>
-    changes.length ? onTrial(workspace, changes, () => work(callTool)) : work(callTool),
+    changes.length ? rehearse(workspace, changes, () => work(callTool)) : work(callTool),
   );
 }
 

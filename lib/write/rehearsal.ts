@@ -1,6 +1,7 @@
-// A trial puts a change on the disk for a while, so that another program can look at it. It is a
-// write that stops short of deleting its journal, and is then rolled back. The originals wait under
-// other names, so they return with their modes and times. After a kill, the next run returns them.
+// A rehearsal puts a change on the disk for a while, so that another program can look at it. It is
+// a write that stops short of deleting its journal, and is then rolled back. The originals wait
+// under other names, so they return with their modes and times. After a kill, the next run returns
+// them.
 import { RefusedError } from '../util/errors.ts';
 import { shortSeries } from '../util/wording.ts';
 import { relative } from '../workspace/paths.ts';
@@ -13,9 +14,10 @@ import { saveCopies, withoutChange } from './saved-edits.ts';
 import { explainingFailure, writeProvisionally } from './write.ts';
 
 /**
- * Rolls the trial back. If someone edited its files meanwhile, the edits stay and the run stops.
+ * Rolls the rehearsal back. If someone edited its files meanwhile, the edits stay and the run
+ * stops.
  */
-function endTrial(root: string, changes: FileChange[]): void {
+function endRehearsal(root: string, changes: FileChange[]): void {
   const edited = changes.flatMap((change) => {
     const current = bytesOrNothing(change.path);
     const isOurs = !current || change.after?.equals(current);
@@ -43,13 +45,13 @@ function endTrial(root: string, changes: FileChange[]): void {
 }
 
 /** Runs `work` while the changes are on the disk. The caller must listen for interrupts. */
-export async function onTrial<T>(
+export async function rehearse<T>(
   { root, bytes }: Pick<Workspace, 'root' | 'bytes'>,
   changes: FileChange[],
   work: () => Promise<T>,
 ): Promise<T> {
   const unlock = explainingFailure(root, () => takeLock(root));
-  const end = (): void => explainingFailure(root, () => endTrial(root, changes));
+  const end = (): void => explainingFailure(root, () => endRehearsal(root, changes));
   // The program that called us may exit from a signal handler of its own.
   function endOnExit(): void {
     end();
