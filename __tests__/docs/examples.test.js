@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { blocksOf, installedShop } from '../support/manual.js';
 import { cli, copyProject, makeProject, read, writeFiles } from '../support/scratch.js';
+import { withLintRules } from '../support/tools.js';
 
 function runScriptOf(page) {
   const project = writeFiles(installedShop(), { 'script.mjs': blocksOf(page, 'js')[0] });
@@ -56,4 +57,18 @@ test("the README's diff is what those roles give", () => {
     ...side('+'),
     ...below,
   ]);
+});
+
+test('the page on own tools quotes what a run with such rules says', () => {
+  const project = withLintRules(copyProject('shop'), {
+    'no-restricted-syntax': { finds: 'orders: \\w+ &' },
+    '@typescript-eslint/no-deprecated': {
+      finds: '(?<=export type \\{[^}]*)\\bOrderService\\b',
+      when: { file: 'src/orders/order-service.ts', has: '@deprecated' },
+    },
+  });
+  const { stderr } = cli(project, ['migrate', 'OrderService', '--own-tools']);
+  const quoted = blocksOf('docs/own-tools.md', 'console')[0].split('\n');
+  const allButVersions = quoted.filter((line) => line && !line.startsWith('Your own tools'));
+  expect(stderr.split('\n')).toEqual(expect.arrayContaining(allButVersions));
 });
