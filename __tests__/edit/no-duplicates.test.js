@@ -56,7 +56,7 @@ test('a file whose `export *` leads to the roles does not list them', async () =
     'use.ts': `import type { Db } from './chain';\nexport const f = (a: Db) => a.list();\n`,
   });
   const result = await migrate(project);
-  expect([outcomes(result), result.files.map(({ path }) => path)]).toEqual([
+  expect([outcomes(result), result.files]).toEqual([
     { a: 'Reader' },
     ['list.ts', 'namespace.ts', 'ring-a.ts', 'ring-b.ts', 'store.ts', 'use.ts'],
   ]);

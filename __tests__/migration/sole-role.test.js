@@ -22,7 +22,7 @@ test('it becomes an alias, on which the later commands work', async () => {
   expect((await apply(plan, { project })).files).toEqual([]);
   expect(await status({ project })).toMatchObject([{ name: 'Store' }]);
   const retired = await retireType('Store', { project, inline: true }, false);
-  expect(retired.files.map(({ path }) => path)).toEqual(['a.ts', 'store.ts', 'use.ts']);
+  expect(retired.files).toEqual(['a.ts', 'store.ts', 'use.ts']);
   await undo(plan, { project });
   expect(tree(project)).toEqual(before);
 });
