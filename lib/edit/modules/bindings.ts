@@ -1,5 +1,7 @@
 // Which names a file declares, imports and uses.
 import type * as t from '@babel/types';
+import { namesInMarkup } from '../../model/markup.ts';
+import { isSingleFileComponent } from '../../model/scripts.ts';
 import { cached } from '../../util/collections.ts';
 import { keyName } from '../syntax/ids.ts';
 import { spanOf, walk, type Source } from '../syntax/source.ts';
@@ -95,6 +97,11 @@ export function namesInCode(source: Source): Map<string, number[]> {
       add(node.name, node);
     }
   });
+  if (isSingleFileComponent(source.path)) {
+    for (const { name, offset } of namesInMarkup(source.path, source.text)) {
+      cached(names, name, () => []).push(offset);
+    }
+  }
   return names;
 }
 
