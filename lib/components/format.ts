@@ -39,6 +39,8 @@ export interface FormatContext {
   /** A package's version, as the code in a folder has it. */
   versionOf: (name: string, folder: string) => string | undefined;
   packageFolders: string[];
+  /** The tsconfigs of the workspace, each with those that it extends. */
+  tsconfigs: { config: string; folder: string; bases: string[] }[];
 }
 
 export interface FoundComponents {

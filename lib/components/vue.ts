@@ -2,7 +2,9 @@
 import path from 'node:path';
 import { ts } from 'ts-morph';
 import { hasJsx } from '../model/scripts.ts';
+import { cached, memoized } from '../util/collections.ts';
 import type { ComponentFormat, TypedCode } from './format.ts';
+import { tsconfigOf, vueOptionsOf } from './vue-options.ts';
 
 const ASSUMED_VERSION = 3.5;
 
@@ -13,24 +15,35 @@ const ASSUMED_VERSION = 3.5;
 const withoutHelperReferences = (code: string): string =>
   code.replace(/^\/\/\/ <reference types=".*\.d\.ts"/gm, (line) => '/'.repeat(line.length));
 
-export const vue: ComponentFormat = async ({ files, read, versionOf }) => {
+/**
+ * Disarms the comments that would leave a part of the template out of the code, since that part
+ * still reads members. The offsets stay the same.
+ */
+const withoutSkips = (text: string): string =>
+  text.replace(/(<!--\s*)@(?=vue-skip|skipTemplateCodegen)/g, '$1 ');
+
+export const vue: ComponentFormat = async (context) => {
+  const { files, read, versionOf } = context;
   const vueFiles = files.filter((file) => file.endsWith('.vue'));
   if (!vueFiles.length) {
     return undefined;
   }
-  const { createVueLanguagePlugin, forEachEmbeddedCode, getDefaultCompilerOptions, vueHelper } =
-    await import('../vendor/vue.ts');
+  const library = await import('../vendor/vue.ts');
+  const { createVueLanguagePlugin, forEachEmbeddedCode, vueHelper } = library;
   const installed = /\d+\.\d+/.exec(versionOf('vue', path.dirname(vueFiles[0])) ?? '')?.[0];
   const version = Number(installed ?? ASSUMED_VERSION);
-  const plugin = createVueLanguagePlugin(
-    ts as never,
-    {},
-    getDefaultCompilerOptions(version),
-    String,
-  );
+  const plugins = new Map<string | undefined, ReturnType<typeof createVueLanguagePlugin<string>>>();
+  const pluginIn = memoized((folder) => {
+    const config = tsconfigOf(folder, context);
+    return cached(plugins, config, () =>
+      createVueLanguagePlugin(ts as never, {}, vueOptionsOf(library, config, version), String),
+    );
+  });
 
   function translate(file: string, text: string): TypedCode {
-    const root = plugin.createVirtualCode?.(file, 'vue', ts.ScriptSnapshot.fromString(text), {
+    const plugin = pluginIn(path.dirname(file));
+    const snapshot = ts.ScriptSnapshot.fromString(withoutSkips(text));
+    const root = plugin.createVirtualCode?.(file, 'vue', snapshot, {
       getAssociatedScript: () => undefined,
     });
     if (!root) {

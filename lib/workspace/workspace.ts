@@ -78,7 +78,7 @@ const matcher = (globs: string[]): ((file: string) => boolean) =>
   );
 
 function findComponents(
-  { root, inventory, packages }: Layout,
+  { root, inventory, packages, projects }: Layout,
   read: Workspace['read'],
 ): Promise<Components> {
   const packageFolders = packages.map(({ folder }) => folder);
@@ -88,6 +88,7 @@ function findComponents(
     read,
     versionOf,
     packageFolders,
+    tsconfigs: projects,
   });
 }
 
