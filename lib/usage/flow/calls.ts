@@ -9,6 +9,7 @@
 import { ts } from 'ts-morph';
 import { SLOT, UNFOLLOWED } from '../../components/format.ts';
 import { isFromLibrary, partsOf } from '../syntax.ts';
+import { pinIfFallsThrough } from './attributes.ts';
 import { pinIfHandedToUnseen } from './blind.ts';
 import { assignByKey, passThroughCast } from './casts.ts';
 import { bringsValue, takesValuesIn } from './filling.ts';
@@ -142,8 +143,14 @@ interface Passing {
 
 function passWithoutParameter(trace: Trace, { call, argument, type }: Passing): void {
   const { checker } = trace.scope;
+  const callee = checker.getTypeAtLocation(call.expression);
+  // Vue's typed code tries `new` on each component. For a generic one the callee is `never`, and a
+  // second call passes the props.
+  if (callee.flags & ts.TypeFlags.Never) {
+    return;
+  }
   // Calling `any`, or something that did not resolve, says nothing about what the callee needs.
-  if (checker.getTypeAtLocation(call.expression).flags & ts.TypeFlags.Any) {
+  if (callee.flags & ts.TypeFlags.Any) {
     pin(trace, 'escapes-as-any', argument);
   } else {
     relate(trace, type, checker.getContextualType(argument), { holder: call, at: argument });
@@ -248,6 +255,7 @@ export function passAsArgument(
     testType(trace, type, guardedType, call);
   }
   if (!isAggregate(type)) {
+    pinIfFallsThrough(trace, type, call, argument);
     relate(trace, type, copyTarget(checker, call, argument), { holder: undefined, at: argument });
     if (isGeneric(checker, parameter)) {
       relateToProps(trace, type, call, argument);

@@ -6,6 +6,17 @@ import type { Call } from './origin.ts';
 import { relate } from './relate.ts';
 import type { Trace } from './trace.ts';
 
+const propertyTypes = (checker: ts.TypeChecker, type: ts.Type, name: string): ts.Type[] =>
+  partsOf(type)
+    .flatMap((part) => part.getProperty(name) ?? [])
+    .map((one) => checker.getTypeOfSymbol(one));
+
+/** The `$props` of a Vue component's instance. */
+export const instancePropsOf = (checker: ts.TypeChecker, component: ts.Type): ts.Type[] =>
+  component
+    .getConstructSignatures()
+    .flatMap((one) => propertyTypes(checker, one.getReturnType(), '$props'));
+
 /**
  * The types that may describe a component's props: a parameter, the `props` of a parameter, or the
  * `$props` of its instance.
@@ -15,14 +26,10 @@ function propsTypesOf(checker: ts.TypeChecker, component: ts.Type): ts.Type[] {
   const parameterTypes = [...component.getCallSignatures(), ...constructors].flatMap(
     ({ parameters }) => parameters.map((one) => checker.getTypeOfSymbol(one)),
   );
-  const propertyTypes = (type: ts.Type, name: string): ts.Type[] =>
-    partsOf(type)
-      .flatMap((part) => part.getProperty(name) ?? [])
-      .map((one) => checker.getTypeOfSymbol(one));
   return [
     ...parameterTypes,
-    ...parameterTypes.flatMap((type) => propertyTypes(type, 'props')),
-    ...constructors.flatMap((one) => propertyTypes(one.getReturnType(), '$props')),
+    ...parameterTypes.flatMap((type) => propertyTypes(checker, type, 'props')),
+    ...instancePropsOf(checker, component),
   ].flatMap(partsOf);
 }
 

@@ -7,6 +7,7 @@
 import { ts } from 'ts-morph';
 import type { ProgramIndex } from '../program-index.ts';
 import { hasModifier, nameOf, ownerOf, partsOf } from '../syntax.ts';
+import { pinIfSpreadFallsThrough } from './attributes.ts';
 import {
   declares,
   expectedAt,
@@ -58,6 +59,7 @@ export function relateStructurally(trace: Trace, property: ts.Node): void {
   if (!name) {
     return;
   }
+  pinIfSpreadFallsThrough(trace, property);
   const isPublic =
     !name.startsWith('#') &&
     !hasModifier(property, ts.ModifierFlags.NonPublicAccessibilityModifier);
