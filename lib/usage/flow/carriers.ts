@@ -4,7 +4,7 @@ import { ts } from 'ts-morph';
 import { cached, unique } from '../../util/collections.ts';
 import { isLibraryFile } from '../../workspace/system.ts';
 import type { Target } from '../aggregate/target.ts';
-import { objectFlags, partsOf } from '../syntax.ts';
+import { hasModifier, isPrivate, objectFlags, partsOf } from '../syntax.ts';
 
 export interface Carriers {
   /** Whether a value of this type is the aggregate, or in a union may be. */
@@ -48,6 +48,28 @@ export function viewedBy(checker: ts.TypeChecker, type: ts.Type): ts.Type | unde
   return isWhole && checker.isTypeAssignableTo(type, wrapped) ? wrapped : undefined;
 }
 
+const isHidden = (member: ts.Node): boolean =>
+  isPrivate(member) || hasModifier(member, ts.ModifierFlags.Protected);
+
+/**
+ * Whether a type is what Vue's `ref` or `reactive` makes of `whole`. That is a mapped type with no
+ * name, whose members still have their declarations.
+ */
+function isReactiveCopy(type: ts.Type, whole: ts.Type): boolean {
+  const mapping = objectFlags(type) & ts.ObjectFlags.Mapped && type.symbol?.declarations?.[0];
+  if (!mapping || !mapping.getSourceFile().fileName.includes('/@vue/reactivity/')) {
+    return false;
+  }
+  const members = whole.getProperties().filter(({ declarations }) => !declarations?.some(isHidden));
+  return (
+    members.length > 0 &&
+    members.length === type.getProperties().length &&
+    members.every(
+      ({ name, declarations }) => type.getProperty(name)?.declarations?.[0] === declarations?.[0],
+    )
+  );
+}
+
 function matcher(target: Pick<Target, 'symbol' | 'type'>): (type: ts.Type) => boolean {
   const pieces = (type: ts.Type): (ts.Symbol | undefined)[] =>
     (type.isIntersection() ? type.types : [type]).map((piece) => piece.symbol);
@@ -78,6 +100,9 @@ export function createCarriers(
 
   function isAggregate(type: ts.Type): boolean {
     if (matchers.some((matches) => matches(type))) {
+      return true;
+    }
+    if (targets.some((target) => isReactiveCopy(type, target.type))) {
       return true;
     }
     if (type.isUnionOrIntersection() && type.types.some(isAggregate)) {
