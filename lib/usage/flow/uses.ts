@@ -325,7 +325,9 @@ export function use(trace: Trace, expression: ts.Expression, type: ts.Type): voi
   const needsNothing =
     NEEDS_NOTHING.has(parent.kind) ||
     (ts.isConditionalExpression(parent) && parent.condition === expression) ||
-    (ts.isExportAssignment(parent) && ts.isIdentifier(expression));
+    (ts.isExportAssignment(parent) && ts.isIdentifier(expression)) ||
+    // Vue's typed code marks names as used with a statement `[a, b];`, where some do not resolve.
+    (ts.isArrayLiteralExpression(parent) && ts.isExpressionStatement(parent.parent));
   if (needsNothing) {
     return;
   }
