@@ -9,6 +9,7 @@ import type { TypeDeclaration } from '../census.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { decoratorsOf, hasModifier, heritageOf, leadingComments } from '../syntax.ts';
 import { isExported } from '../visibility.ts';
+import { readingsOfCallableProps } from './callable-props.ts';
 import { decoratorName } from './decorators.ts';
 import type { Reading } from './reading.ts';
 import type { ToolInUse } from './recognise.ts';
@@ -119,6 +120,9 @@ const staticSideOf = (node: TypeDeclaration): ts.Node[] =>
     );
 
 export function readingsOfTool(index: ProgramIndex, tool: ToolInUse): Reading[] {
+  if (tool.reads.some(({ kind }) => kind === 'callable-props')) {
+    return readingsOfCallableProps(index, tool);
+  }
   return tool.reads.flatMap((reads) =>
     startingTypes(index, tool, reads).map((node) => ({
       by: tool.name,

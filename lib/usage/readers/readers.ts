@@ -9,6 +9,7 @@
 //   tools.ts              The table of known tools: how each is recognised, and what it reads
 //   recognise.ts          Which of them the workspace uses
 //   declared-types.ts     The declared types that such a tool reads
+//   callable-props.ts     The props from whose types Vue makes a check at run time
 //   reflective-calls.ts   The calls whose type arguments are read, by any tool
 //   decorators.ts         The declarations under decorators that may be for any tool
 import { ts } from 'ts-morph';

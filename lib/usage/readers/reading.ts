@@ -10,6 +10,8 @@ export interface Reading {
   /** The row of the reader. A reader that only a general rule has found has none. */
   tool?: Tool;
   isDecorator?: boolean;
+  /** Whether it reads only its own `types`, and none of those inside them. */
+  isShallow?: boolean;
   /** The call, the decorator or the declaration that asks for it. */
   at: ts.Node;
   /** The declarations and expressions whose own type is read. */
@@ -37,7 +39,11 @@ function isService(members: ts.Symbol[]): boolean {
 /** A generic type can make new types without end, as `type Deep<T> = { next: Deep<T[]> }` does. */
 const MOST_TYPES = 5000;
 
-export function reachOf(checker: ts.TypeChecker, { nodes, types, isDecorator }: Reading): Reach {
+export function reachOf(checker: ts.TypeChecker, reading: Reading): Reach {
+  const { nodes, types, isDecorator, isShallow } = reading;
+  if (isShallow) {
+    return { declarations: new Set(nodes), symbols: new Set(types.map(({ symbol }) => symbol)) };
+  }
   const reach: Reach = { declarations: new Set(nodes), symbols: new Set() };
   const pending = new Set([...types, ...nodes.map((node) => checker.getTypeAtLocation(node))]);
 

@@ -27,6 +27,8 @@ export type Reads =
   | { kind: 'decorated'; decorator: RegExp }
   /** The types whose comment or `extends` clause has such a text. */
   | { kind: 'marked'; mark: RegExp }
+  /** The props of Vue components that can be called. It does not go on from these. */
+  | { kind: 'callable-props' }
   /** All that the package exports. */
   | { kind: 'exports' }
   /** Any annotation may matter, so the run can only warn. */
@@ -124,6 +126,12 @@ export const TOOLS: Tool[] = [
     name: "Capacitor's docgen",
     signs: { packages: /^@capacitor\/docgen$/ },
     reads: [{ kind: 'named-types', words: /\bdocgen\b.*\s(--api|-a)\b/ }],
+    needsOwnMembers: true,
+  },
+  {
+    name: "Vue's run-time check of props",
+    signs: { config: { file: /\.vue$/, text: /\bdefine(Props|Model)\s*</ } },
+    reads: [{ kind: 'callable-props' }],
     needsOwnMembers: true,
   },
 ];
