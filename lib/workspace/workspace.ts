@@ -8,6 +8,7 @@ import { memoized } from '../util/collections.ts';
 import { decode } from '../util/encoding.ts';
 import { mapBuiltOutput, type BuiltOutput } from './built-output.ts';
 import { isGeneratedFile } from './generated.ts';
+import { gitIgnoredTest } from './git-ignored.ts';
 import { separateProjectTest, type Layout } from './layout.ts';
 import { sortLooseFiles, sparseFiles, type UnseenFile } from './loose-files.ts';
 import { versionOf } from './manifest.ts';
@@ -31,6 +32,7 @@ import { otherCheckoutTest } from './worktrees.ts';
 
 export type ReadOnlyReason =
   | 'ignored'
+  | 'ignored by git'
   | 'generated'
   | 'built output'
   | 'a dependency'
@@ -164,11 +166,13 @@ function reusableTrees(
 }
 
 function readOnlyTest(
-  { root, settings, leftOut }: Layout,
+  layout: Layout,
   output: BuiltOutput,
   components: Components,
   program: ts.Program,
 ): Workspace['whyReadOnly'] {
+  const { root, settings, leftOut } = layout;
+  const isIgnoredByGit = gitIgnoredTest(layout);
   const isIgnored = matcher(settings.ignore);
   const isListedAsGenerated = matcher(settings.generated);
   const isInOtherCheckout = otherCheckoutTest(root);
@@ -192,7 +196,10 @@ function readOnlyTest(
     }
     const text = program.getSourceFile(file)?.text ?? '';
     const isGenerated = isListedAsGenerated(relative(root, file)) || isGeneratedFile(file, text);
-    return isGenerated ? 'generated' : undefined;
+    if (isGenerated) {
+      return 'generated';
+    }
+    return isIgnoredByGit(file) ? 'ignored by git' : undefined;
   });
 }
 
