@@ -26,6 +26,7 @@ import {
 import { assignFiles, matchesNoFiles, type TsProject } from './projects.ts';
 import { filesWithinReach } from './reach.ts';
 import { createResolver, type Resolver } from './resolution.ts';
+import { copiesAmong, originalOfCopy } from './route-copies.ts';
 import { isOwnFile, readBytes, system } from './system.ts';
 import { findVariants, type Variant } from './variants.ts';
 import { otherCheckoutTest } from './worktrees.ts';
@@ -59,6 +60,8 @@ export interface Workspace extends Layout, ProgramSources {
   /** The source files that are not in the program. */
   unseenFiles: UnseenFile[];
   components: Components;
+  /** The copy that SvelteKit has made of a module, by that module. It is not among `files`. */
+  routeCopies: Map<string, string>;
   /** The text of a user's file. */
   read: (file: string) => string | undefined;
   /** The user's files, as they were read. */
@@ -245,6 +248,9 @@ export async function loadWorkspace(
   const stillUnseen = unseen.filter(
     ({ file }) => !program.getSourceFile(file) && !unreadable.some((other) => other.file === file),
   );
+  const ownFiles = program
+    .getSourceFiles()
+    .filter(({ fileName }) => isOwnFile(fileName) && !fileName.endsWith('.json'));
 
   return {
     ...layout,
@@ -256,15 +262,14 @@ export async function loadWorkspace(
     projects,
     focus,
     program,
-    imports,
+    imports: imports.filter(({ from }) => !originalOfCopy(from)),
     variants,
     unseenFiles: [...stillUnseen, ...unreadable, ...sparseFiles(layout)],
     bytes,
     read,
     components,
-    files: program
-      .getSourceFiles()
-      .filter(({ fileName }) => isOwnFile(fileName) && !fileName.endsWith('.json')),
+    files: ownFiles.filter(({ fileName }) => !originalOfCopy(fileName)),
+    routeCopies: copiesAmong(ownFiles.map(({ fileName }) => fileName)),
     projectOf: (file) =>
       owners.get(components.byFile.get(file)?.codeFile ?? file) ??
       nearest(projects, file) ??

@@ -37,6 +37,8 @@
 //   members-read.ts      Member accesses and destructuring
 //   calls.ts             Arguments and the results of calls
 //   props.ts             Props that are passed beside their component
+//   attributes.ts        Attributes that a Vue component does not declare
+//   route-data.ts        What a SvelteKit route gives to its page
 //   relate.ts            What the type of a destination demands of the value
 //   origin.ts            Which declaration gives a destination its type
 //   carriers.ts          Which types are the aggregate or contain it, such as `Promise<Store>`
@@ -64,12 +66,14 @@
 //   registrations.ts     Into a container, which hands the value to anyone
 //   twins.ts             Into the function that another build has in the callee's place
 import { ts } from 'ts-morph';
+import { isSingleFileComponent } from '../../model/scripts.ts';
 import { descendants } from '../../util/tree.ts';
-import { isGeneratedNode } from '../../workspace/places.ts';
+import { isGeneratedNode, realFileOf } from '../../workspace/places.ts';
 import { isAssignedPatternKey, referencesTo } from '../references.ts';
 import { encloses, expressionAt, isAssignment, isProperty, nameOf } from '../syntax.ts';
 import { relateToRelatives } from './inheritance.ts';
 import { assignThroughPattern } from './members-read.ts';
+import { copiesOfProperty } from './route-data.ts';
 import { pin, type Trace } from './trace.ts';
 import { needUntypedReads } from './untyped.ts';
 import { use, useHolder } from './uses.ts';
@@ -135,6 +139,13 @@ const readsThroughThis = (property: ts.Node): ts.Node[] =>
       ),
   );
 
+/**
+ * What a component exposes, or returns from `setup` or `data`, is a literal. Its members become
+ * those of the instance through types that the walk cannot follow, so they are looked up by name.
+ */
+const isInComponent = ({ scope: { index } }: Trace, node: ts.Node): boolean =>
+  isSingleFileComponent(realFileOf(index.workspace, node.getSourceFile().fileName));
+
 function followHolder(trace: Trace, holder: ts.Node): void {
   const isInLiteral = ts.isObjectLiteralExpression(holder.parent);
   if (isProperty(holder) || isInLiteral) {
@@ -146,13 +157,18 @@ function followHolder(trace: Trace, holder: ts.Node): void {
     }
   }
   const isHandled = useHolder(trace, holder);
-  if (isHandled) {
+  if (isHandled && !(isInLiteral && isInComponent(trace, holder))) {
     return;
   }
-  for (const name of referencesTo(trace.scope.index, holder)) {
-    followReference(trace, holder, name);
+  const { index } = trace.scope;
+  for (const declaration of [holder, ...copiesOfProperty(index, holder)]) {
+    for (const name of referencesTo(index, declaration)) {
+      followReference(trace, holder, name);
+    }
   }
-  relateToRelatives(trace, holder);
+  if (!isHandled) {
+    relateToRelatives(trace, holder);
+  }
 }
 
 /**

@@ -28,6 +28,7 @@ import { destructure, destructureByAssignment, readKey } from './members-read.ts
 import { originOf, parameterAt, propertyDeclaration, type Call } from './origin.ts';
 import { pinIfRegistered } from './registrations.ts';
 import { relate } from './relate.ts';
+import { pinIfRouteData } from './route-data.ts';
 import { need, needSymbol, pin, recordComparison, testType, type Trace } from './trace.ts';
 
 const { SyntaxKind } = ts;
@@ -168,6 +169,7 @@ function useAsResult(trace: Trace, expression: ts.Expression, type: ts.Type): vo
   if (!owner) {
     return;
   }
+  pinIfRouteData(trace, owner, expression);
   // A getter without an annotation has its setter's type.
   const setterParameter =
     ts.isGetAccessor(owner) && !owner.type ? counterpartOf(owner)?.parameters[0] : undefined;
@@ -195,6 +197,7 @@ function useAsResult(trace: Trace, expression: ts.Expression, type: ts.Type): vo
 function useAsInitializer(trace: Trace, type: ts.Type, declaration: ts.Node): void {
   const { checker, sites } = trace.scope;
   const isTyped = annotationOf(declaration) !== undefined || sites.has(declaration);
+  pinIfRouteData(trace, declaration, declaration);
   if (ts.isBindingElement(declaration)) {
     const holder = propertyDeclaration(
       checker.getTypeAtLocation(declaration.parent),
