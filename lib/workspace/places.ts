@@ -1,9 +1,10 @@
 // Maps between the user's files and the program's, which differ for components.
 import { ts } from 'ts-morph';
 import { mappingAt, originOfSpan } from '../components/format.ts';
+import { isSingleFileComponent, scriptsOnly } from '../model/scripts.ts';
 import type { Span } from '../model/splice.ts';
 import type { CodeLine } from '../model/usage.ts';
-import { relative } from './paths.ts';
+import { absolute, relative } from './paths.ts';
 import type { Overlay } from './program.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -70,4 +71,13 @@ export function codeOverlay({ components }: Workspace, overlay: Overlay): Overla
       return component ? [component.codeFile, component.translate(text).code] : [file, text];
     }),
   );
+}
+
+/** Whether a line of a Vue or Svelte file has no part of a script. */
+export function isInMarkup({ root, read }: Workspace, { file, line }: CodeLine): boolean {
+  if (!isSingleFileComponent(file)) {
+    return false;
+  }
+  const lines = scriptsOnly(read(absolute(root, file)) ?? '').split(LINE_BREAK);
+  return !lines[line - 1]?.trim();
 }
