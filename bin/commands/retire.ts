@@ -56,7 +56,10 @@ export const retireCommand = defineCommand(
     }
     const hints =
       args.inline || args.composite
-        ? ['Those files are generated, ignored, JavaScript or unseen, so change them by hand.']
+        ? [
+            'Those uses are in markup, or in files that are generated, ignored, JavaScript ' +
+              'or unseen, so change them by hand.',
+          ]
         : [
             ...new Set(blockers.map(({ kind }) => HINTS[kind])),
             'Or add --inline, which writes the roles in its place.',

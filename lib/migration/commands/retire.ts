@@ -13,6 +13,7 @@ import type { Resolution } from '../../solver/recipe.ts';
 import { asNamed, findRolePlaces } from '../../usage/role-places.ts';
 import { InputError } from '../../util/errors.ts';
 import { applied, count, shortSeries } from '../../util/wording.ts';
+import { isInMarkup } from '../../workspace/places.ts';
 import { NO_CHANGES } from '../../workspace/program.ts';
 import { verifiedWhole } from '../pipeline/judge.ts';
 import { writeOrPreview, type Written } from '../pipeline/outcome.ts';
@@ -154,7 +155,9 @@ export function retireType(
     const inlines = options.inline || options.composite;
     const inlined = inlines ? inlining(loaded, resolution, options.composite) : undefined;
     const inlinedFiles = new Set([...(inlined?.fits.keys() ?? [])].map(({ file }) => file));
-    const blockers = usesOf(resolution).filter(({ file }) => !inlinedFiles.has(file));
+    const blockers = usesOf(resolution).filter(
+      (use) => !inlinedFiles.has(use.file) || isInMarkup(loaded.index.workspace, use),
+    );
     if (blockers.length) {
       return unchanged(name, blockers);
     }
