@@ -4,7 +4,17 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { retireType } from '../../lib/migration/commands/retire.ts';
 import { code } from '../support/code.js';
-import { makeProject, migrate, outcomes, read, REPOSITORY } from '../support/migrate.js';
+import {
+  commitAll,
+  makeProject,
+  migrate,
+  OPTIONS,
+  outcomes,
+  read,
+  REPOSITORY,
+  STORE,
+  writeFiles,
+} from '../support/migrate.js';
 
 function withFrameworks(files) {
   const root = makeProject(files, { lib: ['es2022', 'dom'] });
@@ -106,4 +116,182 @@ test("uses count in Svelte's markup, in both kinds of props, and through mount",
   expect(read(root, 'Old.svelte')).toContain(
     "  import type { Reader } from './store';\n  export let a: Reader;\n",
   );
+});
+
+/** A component that imports `Store`. */
+const vue = (script, template, attributes = '') => `<script setup lang="ts"${attributes}>
+import type { Store } from './store';
+${script}
+</script>
+<template>${template}</template>
+`;
+
+const FALLING_THROUGH = {
+  'Inner.vue': vue('defineProps<{ a?: Store }>();', '<p>{{ a?.stats() }}</p>'),
+  'Wrapper.vue': code`
+    <script setup lang="ts">
+    import Inner from './Inner.vue';
+    </script>
+    <template><Inner /></template>
+  `,
+  'Page.vue': vue(
+    `import Wrapper from './Wrapper.vue'; defineProps<{ b: Store; c: Store }>();`,
+    '<Wrapper :a="b" /><Registered :a="c" />{{ b.list() }}{{ c.list() }}',
+  ),
+  'Spread.vue': vue(
+    `import Wrapper from './Wrapper.vue'; const props = defineProps<{ a: Store }>();`,
+    '<Wrapper v-bind="props" />{{ a.list() }}',
+  ),
+  'main.ts': code`
+    import { h } from 'vue';
+    import type { Store } from './store';
+    import Wrapper from './Wrapper.vue';
+    export const render = (d: Store) => [d.list(), h(Wrapper, { a: d })];
+  `,
+};
+
+test('a value that falls through a component keeps the aggregate', async () => {
+  const result = await migrate(withFrameworks(FALLING_THROUGH));
+  expect([outcomes(result), outcomes(result, 'Spread.vue')]).toMatchObject([
+    { b: 'template', c: 'template', d: 'template' },
+    { a: 'template' },
+  ]);
+});
+
+test("a project's options for Vue apply, but load no plugin and hide no template", async () => {
+  const vueCompilerOptions = {
+    fallthroughAttributes: true,
+    skipTemplateCodegen: true,
+    plugins: ['./plugin.cjs'],
+  };
+  const root = writeFiles(withFrameworks(FALLING_THROUGH), {
+    'tsconfig.base.json': { vueCompilerOptions },
+    'tsconfig.json': {
+      extends: './tsconfig.base.json',
+      compilerOptions: { ...OPTIONS, lib: ['es2022', 'dom'] },
+    },
+    'plugin.cjs': `require('fs').writeFileSync(__dirname + '/was-run', '');`,
+  });
+  const result = await migrate(root);
+  const both = 'Reader & Monitor';
+  expect([outcomes(result), outcomes(result, 'Spread.vue')]).toMatchObject([
+    { b: both, c: 'template', d: both },
+    { a: both },
+  ]);
+  expect(fs.existsSync(`${root}/was-run`)).toBe(false);
+});
+
+test('uses count through bindings, proxies, instances and generic components', async () => {
+  const root = withFrameworks({
+    'Generic.vue': vue(
+      'defineProps<{ item?: S; a: Store }>();',
+      '{{ a.stats() }}',
+      ' generic="S extends Store"',
+    ),
+    'Page.vue': vue(
+      code`
+        import { inject, ref } from 'vue';
+        import Generic from './Generic.vue';
+        defineProps<{ label: string; b: Store }>();
+        const c = inject<Store>('c')!;
+        const d = ref<Store | null>(null);
+        const e: Store = null!;
+        defineExpose({ e });
+      `,
+      code`
+        <Generic :a="b" />{{ c.get(label) }}
+        <!-- @vue-skip -->
+        <p>{{ d?.stats() }}</p>
+      `,
+    ),
+    'main.ts': code`
+      import type Page from './Page.vue';
+      export const clear = (page: InstanceType<typeof Page>) => page.e.remove('k');
+    `,
+  });
+  expect(outcomes(await migrate(root))).toEqual({
+    a: 'Monitor',
+    b: 'Monitor',
+    c: 'Reader',
+    d: 'Monitor',
+    e: 'Writer',
+  });
+  expect(read(root, 'Generic.vue')).toContain('import type { Monitor, Store }');
+  const { blockers } = await retireType('Store', { project: root, inline: true }, false);
+  expect(blockers).toMatchObject([{ file: 'Generic.vue', line: 1 }]);
+});
+
+test('a use in markup stops `retire --inline`, also beside one in the script', async () => {
+  const root = withFrameworks({
+    'store.ts': 'export interface A { a(): void }\nexport interface Store extends A {}\n',
+    'Row.svelte': code`
+      <script lang="ts" generics="S extends Store">
+        import type { Store } from './store';
+        let { row, all }: { row: S; all: Store } = $props();
+      </script>
+    `,
+  });
+  const { blockers } = await retireType('Store', { project: root, inline: true }, false);
+  expect(blockers).toMatchObject([{ file: 'Row.svelte', line: 1 }]);
+});
+
+describe('a prop that can be called', () => {
+  const callable = STORE.replace('{\n', '{\n  (): void;\n');
+  const use = code`
+    import type { Store } from './store';
+    export const count = (c: Store) => c.list();
+  `;
+
+  test('keeps an interface whole', async () => {
+    const root = withFrameworks({
+      'store.ts': callable,
+      'Page.vue': vue('defineProps<{ a?: Store }>();', '{{ a?.list() }}'),
+    });
+    await expect(migrate(root)).rejects.toThrow("Vue's run-time check of props reads only");
+  });
+
+  test('keeps its own type if that is an alias, while other sites narrow', async () => {
+    const root = withFrameworks({
+      'store.ts': callable.replace('interface Store', 'type Store ='),
+      'Page.vue': vue(
+        'defineProps<{ a: Store }>(); const b = defineModel<Store>();',
+        '{{ a.list() }}{{ b?.list() }}',
+      ),
+      'use.ts': use,
+    });
+    expect(outcomes(await migrate(root))).toEqual({
+      a: 'read-by-tool',
+      b: 'read-by-tool',
+      c: 'Reader',
+    });
+  });
+});
+
+test("SvelteKit's copy of a load module is neither edited nor counted", async () => {
+  const module = (annotation) => `import type { Store } from '/store';
+interface Session { a: Store }
+declare const session: Session;
+const count = (b: Store) => b.list().length;
+export const load${annotation} = () => {
+  const c: Store = null!;
+  return { session, c, size: count(c) + count(session.a) };
+};
+`;
+  const root = makeProject({
+    '.gitignore': '.svelte-kit\n',
+    'routes/+page.ts': module(': () => Record<string, unknown>').replace('/store', '../store'),
+    '.svelte-kit/types/routes/proxy+page.ts': module('').replace('/store', '../../../store'),
+    '.svelte-kit/all.ts': `export type { Store } from '../store';\n`,
+    'page.ts': code`
+      import './.svelte-kit/all';
+      import type { load } from './.svelte-kit/types/routes/proxy+page';
+      export const show = (data: ReturnType<typeof load>) => data.session.a.stats();
+    `,
+  });
+  commitAll(root);
+  const result = await migrate(root);
+  expect([outcomes(result), result.files]).toEqual([
+    { a: 'Reader & Monitor', b: 'Reader', c: 'type-query' },
+    ['routes/+page.ts', 'store.ts'],
+  ]);
 });
