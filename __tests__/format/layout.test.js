@@ -168,3 +168,17 @@ test('a Biome that may only lint does not lay out a file that it would refuse', 
   const after = before.replace('1', '1|2');
   expect(await createFormat(() => {})(`${folder}/a.ts`, before, after)).toBe(after);
 });
+
+test.each([
+  ['Biome, beside Prettier', '\t', { '.prettierrc': {} }, 'type A = {\n\ta: 1 | 2;\n};\n'],
+  ['Prettier, beside Biome', '  ', { '.prettierrc': {} }, 'type A = {\n  a: 1 | 2;\n};\n'],
+  ['no formatter, if Biome only lints', '  ', {}, 'type A = {\na: 1|2 }'],
+])('a new file follows its neighbours to %s', async (_, indent, files, expected) => {
+  const folder = writeFiles(scratchFolder(), {
+    ...files,
+    'biome.json': {},
+    'old.ts': `/**\n * Old.\n */\ninterface B {\n${indent}b: 1;\n}\n`,
+  });
+  const format = createFormat(() => {});
+  expect(await format(`${folder}/new.ts`, undefined, 'type A = {\na: 1|2 }')).toBe(expected);
+});

@@ -9,6 +9,7 @@ import { ancestors } from '../workspace/paths.ts';
 import { biome } from './biome.ts';
 import { dprint } from './dprint.ts';
 import type { FileLayout, Formatter, Verdict } from './formatter.ts';
+import { likeNeighbours } from './neighbours.ts';
 import { oxfmt } from './oxfmt.ts';
 import { prettier } from './prettier.ts';
 
@@ -131,8 +132,11 @@ export function layoutOf(
   if (strongest?.verdict.kind === 'unread') {
     onUnread(strongest.verdict.config);
   }
-  const layout = strongest && layoutIn(strongest);
-  const rivals = others.flatMap((claim) => layoutIn(claim) ?? []);
+  if (!strongest || !layoutIn(strongest)) {
+    return undefined;
+  }
+  const layouts = [strongest, ...others].flatMap((claim) => layoutIn(claim) ?? []);
+  const [layout, ...rivals] = likeNeighbours(file, layouts);
   return layout && rivals.length ? { ...layout, rivals } : layout;
 }
 
