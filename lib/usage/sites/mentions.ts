@@ -5,7 +5,7 @@ import { cached, groupBy } from '../../util/collections.ts';
 import { descendants } from '../../util/tree.ts';
 import { isGeneratedNode } from '../../workspace/places.ts';
 import { isLibraryFile } from '../../workspace/system.ts';
-import { canRetire, type Target } from '../aggregate/target.ts';
+import { canRetire, soleRoleOf, type Target } from '../aggregate/target.ts';
 import { isView, typeArgumentsOf, viewedBy } from '../flow/carriers.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
@@ -111,13 +111,16 @@ function documentedBy(written: ts.JSDocTypeExpression): ValueDeclaration | undef
   );
 }
 
-/** The alias that has the mention as its whole type, or as one choice of a union. */
+/**
+ * The alias that has the mention as its whole type, or as one choice of a union. An aggregate that
+ * is an alias of its only role does not count: its sites are its own.
+ */
 function aliasOf({ parent }: MentionNode): ts.Node | undefined {
   const holder = ts.isUnionTypeNode(parent) ? parent.parent : parent;
   if (ts.isJSDocTypeExpression(holder) && ts.isJSDocTypedefTag(holder.parent)) {
     return holder.parent;
   }
-  return ts.isTypeAliasDeclaration(holder) ? holder : undefined;
+  return ts.isTypeAliasDeclaration(holder) && !soleRoleOf(holder) ? holder : undefined;
 }
 
 /**
