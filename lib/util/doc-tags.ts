@@ -66,6 +66,12 @@ export function deprecationTag(successors: string[]): string {
   return `@deprecated Use ${series(links, 'or')}.`;
 }
 
+/** Whether a comment has just the tag that `deprecationTag` gives, however it is wrapped. */
+export function hasOwnDeprecation(comment: string, successors: string[]): boolean {
+  const [, rest] = comment.replace(/[\s*]+/g, ' ').split(deprecationTag(successors));
+  return /^ ?[@/]/.test(rest ?? '');
+}
+
 /** The names that a comment's `@deprecated` tag links to. */
 export function successorsIn(comment: string): string[] {
   const fromTag = /@deprecated\b[^]*/.exec(comment)?.[0] ?? '';

@@ -3,7 +3,7 @@ import { ts } from 'ts-morph';
 import { forwardSlashes } from '../../model/plan-rules.ts';
 import type { Aggregate } from '../../model/usage.ts';
 import { unique } from '../../util/collections.ts';
-import { successorsIn } from '../../util/doc-tags.ts';
+import { hasOwnDeprecation } from '../../util/doc-tags.ts';
 import { InputError } from '../../util/errors.ts';
 import { didYouMean } from '../../util/suggestions.ts';
 import { resolveAlias } from '../../util/symbols.ts';
@@ -69,12 +69,15 @@ export function targetOf(
   };
 }
 
-/** For `type Store = Access` under a `@deprecated` tag that links to `Access`: that reference. */
+/**
+ * For `type Store = Access` under the very tag that a migration writes: that reference. Under any
+ * other tag it is an old name for `Access`, which is then no role.
+ */
 export function soleRoleOf(alias: ts.TypeAliasDeclaration): ts.TypeReferenceNode | undefined {
   const { type } = alias;
   const isRole =
     ts.isTypeReferenceNode(type) &&
-    successorsIn(leadingComments(alias).join('\n')).includes(type.typeName.getText());
+    hasOwnDeprecation(leadingComments(alias).join('\n'), [type.typeName.getText()]);
   return isRole ? type : undefined;
 }
 
