@@ -1,12 +1,26 @@
 // An interface whose members all go into one role is not left empty, which linters refuse.
+import { emptyInterfaceRuleAt } from '../../lib/conventions/empty-interfaces.ts';
 import { apply, status, undo } from '../../lib/index.ts';
 import { retireType } from '../../lib/migration/commands/retire.ts';
 import { code } from '../support/code.js';
-import { makeProject, migrate, read, ROLES, STORE, tree } from '../support/migrate.js';
+import {
+  makeProject,
+  migrate,
+  read,
+  ROLES,
+  scratchFolder,
+  STORE,
+  tree,
+  writeFiles,
+} from '../support/migrate.js';
 import { migrated, withRoles } from '../support/migrated.js';
 
 const roles = { Access: Object.values(ROLES).flat() };
-const LINTER = { 'node_modules/typescript-eslint/package.json': { version: '8.0.0' } };
+const linter = (version, config = 'export default recommended;') => ({
+  'node_modules/typescript-eslint/package.json': { version },
+  ...(config && { 'eslint.config.mjs': config }),
+});
+const LINTER = linter('8.0.0');
 const DIRECTIVE = '// eslint-disable-next-line @typescript-eslint/no-empty-object-type\n';
 
 test('it becomes an alias, on which the later commands work', async () => {
@@ -49,3 +63,37 @@ test('a second declaration that has lost its members is deleted', async () => {
   await migrate(project);
   expect(read(project, 'store.ts')).toMatch(/Store extends Reader, Writer, Monitor \{\}\n$/);
 });
+
+test('a site that still names the alias has not narrowed', async () => {
+  const project = makeProject({
+    'store.ts': code`
+      export interface Access { get(): void }
+      /** @deprecated Use {@link Access}. */
+      export type Store = Access;
+      export const copy = (a: Store, b: Access) => [{ ...a }, b.get()];
+    `,
+  });
+  expect(await status({ project })).toMatchObject([{ narrowed: 1, remaining: 1 }]);
+});
+
+test('an old name that someone has deprecated is no aggregate', async () => {
+  const oldName = '/** @deprecated Use {@link Store} instead. */\nexport type Db = Store;\n';
+  expect(await status({ project: makeProject({ 'store.ts': STORE + oldName }) })).toEqual([]);
+});
+
+test.each([
+  ['5.0.0', 'recommended', 'no-empty-interface'],
+  ['7.0.0', 'recommended', undefined],
+  ['7.0.0', 'stylistic', 'no-empty-interface'],
+  ['7.0.0', `'@typescript-eslint/no-empty-interface': 'error'`, 'no-empty-interface'],
+  ['8.0.0', 'recommended', 'no-empty-object-type'],
+  ['8.0.0', '', undefined],
+  ['8.0.0', `'@typescript-eslint/no-empty-object-type': ['off']`, undefined],
+  ['8.0.0', `{ allowInterfaces: 'with-single-extends' }`, undefined],
+])(
+  'with typescript-eslint %s and the config "%s", the directive names %s',
+  (version, config, rule) => {
+    const root = writeFiles(scratchFolder(), linter(version, config));
+    expect(emptyInterfaceRuleAt(`${root}/src/store.ts`)).toBe(rule);
+  },
+);

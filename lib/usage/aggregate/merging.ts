@@ -2,8 +2,8 @@
 // says.
 import path from 'node:path';
 import { ts } from 'ts-morph';
+import { emptyInterfaceRuleAt } from '../../conventions/empty-interfaces.ts';
 import type { Aggregate } from '../../model/usage.ts';
-import { versionOf } from '../../workspace/manifest.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { isExported } from '../visibility.ts';
 import type { Target } from './target.ts';
@@ -23,21 +23,6 @@ function isOpen({ checker, workspace }: ProgramIndex, target: Target): boolean {
   const isPublished =
     workspace.packageOf(file.fileName).published && isExported(checker, declaration);
   return Boolean(isMerged) || Boolean(isAmbient) || isPublished;
-}
-
-/**
- * The rule against empty interfaces in the recommended preset of the project's typescript-eslint.
- * Versions 6 and 7 recommend none.
- */
-function emptyInterfaceRuleAt(file: string): Aggregate['emptyInterfaceRule'] {
-  const version = ['typescript-eslint', '@typescript-eslint/eslint-plugin']
-    .map((name) => versionOf(name, path.dirname(file)))
-    .find(Boolean);
-  const major = Number(/\d+/.exec(version ?? '')?.[0]);
-  if (major >= 8) {
-    return 'no-empty-object-type';
-  }
-  return major <= 5 ? 'no-empty-interface' : undefined;
 }
 
 export function describeMerging(
