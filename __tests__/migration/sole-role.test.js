@@ -97,3 +97,17 @@ test.each([
     expect(emptyInterfaceRuleAt(`${root}/src/store.ts`)).toBe(rule);
   },
 );
+
+test('the rule joins a directive that is there already, until it is undone', async () => {
+  const files = {
+    ...LINTER,
+    'package.json': { name: 'library', version: '1.0.0' },
+    'store.ts': `// eslint-disable-next-line house/naming -- old\n${STORE}`,
+  };
+  const { project, plan, before } = await migrated(files, { roles });
+  expect(read(project, 'store.ts')).toContain(
+    'house/naming, @typescript-eslint/no-empty-object-type -- old\nexport interface Store ',
+  );
+  await undo(plan, { project });
+  expect(tree(project)).toEqual(before);
+});

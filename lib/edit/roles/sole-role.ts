@@ -15,8 +15,20 @@ import { indentAt, startsLine, withLines } from '../syntax/lines.ts';
 import { commentsIn, spanOf, startOf, textOf, type Source } from '../syntax/source.ts';
 import type { Declared } from './declarations.ts';
 
-const directiveFor = (rule: string): string =>
-  `// eslint-disable-next-line @typescript-eslint/${rule}`;
+const fullName = (rule: string): string => `@typescript-eslint/${rule}`;
+
+const directiveFor = (rule: string): string => `// eslint-disable-next-line ${fullName(rule)}`;
+
+/** Matches a directive of ESLint up to the end of its list of rules. */
+const RULE_LIST = /^\/[/*]\s*eslint-disable-next-line\s+[\w@][\w@/-]*(\s*,\s*[\w@/-]+)*/;
+
+/** A line can have only one directive directly above it, so the rule joins that one's list. */
+function addToDirective(source: Source, directive: t.Comment, rule: string): Edit[] {
+  const list = RULE_LIST.exec(textOf(source, directive))?.[0];
+  return list && !list.includes(rule)
+    ? [insertion(spanOf(directive).start + list.length, `, ${fullName(rule)}`)]
+    : [];
+}
 
 /** The directive for a declaration that is an empty interface with fewer than two bases. */
 export function excuseIfEmpty(
@@ -30,24 +42,31 @@ export function excuseIfEmpty(
     node.type === 'TSInterfaceDeclaration' &&
     !node.body.body.length &&
     (node.extends?.length ?? 0) < 2;
-  // A directive that is there already must stay directly above its line.
-  if (
-    !emptyInterfaceRule ||
-    !isRefused ||
-    !startsLine(text, start) ||
-    directiveAbove(source, start)
-  ) {
+  if (!emptyInterfaceRule || !isRefused || !startsLine(text, start)) {
     return [];
+  }
+  const directive = directiveAbove(source, start);
+  if (directive) {
+    return addToDirective(source, directive, emptyInterfaceRule);
   }
   return [insertion(start, directiveFor(emptyInterfaceRule) + style.eol + indentAt(text, start))];
 }
 
-/** Deletes the directive that `excuseIfEmpty` wrote. */
+/** Deletes what `excuseIfEmpty` wrote. */
 export function removeExcuse(source: Source, { statement }: Declared): Edit[] {
   const directive = directiveAbove(source, startOf(statement));
-  const isOurs =
-    directive && EMPTY_INTERFACE_RULES.map(directiveFor).includes(textOf(source, directive));
-  return isOurs ? [deletion(withLines(source.text, spanOf(directive)))] : [];
+  if (!directive) {
+    return [];
+  }
+  const written = textOf(source, directive);
+  if (EMPTY_INTERFACE_RULES.map(directiveFor).includes(written)) {
+    return [deletion(withLines(source.text, spanOf(directive)))];
+  }
+  const list = RULE_LIST.exec(written)?.[0] ?? '';
+  const end = spanOf(directive).start + list.length;
+  return EMPTY_INTERFACE_RULES.map((rule) => `, ${fullName(rule)}`)
+    .filter((added) => list.endsWith(added))
+    .map((added) => deletion({ start: end - added.length, end }));
 }
 
 type Redeclarable = t.TSInterfaceDeclaration | t.TSTypeAliasDeclaration;
