@@ -21,6 +21,12 @@ export const exportedNames = (source: Source): string[] =>
     ...statement.specifiers.flatMap(({ exported }) => keyName(exported) ?? []),
   ]);
 
+/** Whether a list with no `from` exports this name of the file's own scope. */
+export const exportsLocalName = (source: Source, name: string): boolean => {
+  const found = findExport(source, name);
+  return found !== undefined && !found.statement.source && found.node.local.name === name;
+};
+
 /** `export default Name`. */
 export const defaultExport = ({
   ast,

@@ -7,12 +7,8 @@ import { deletion, type Edit, type Span } from '../../model/splice.ts';
 import type { Aggregate, ImportRules } from '../../model/usage.ts';
 import { cached, compareText } from '../../util/collections.ts';
 import { applied, intersection } from '../../util/wording.ts';
-import {
-  importBindings,
-  namesInCode,
-  namesInUse,
-  type ImportBinding,
-} from '../modules/bindings.ts';
+import { importBindings, namesInCode, namesInUse } from '../modules/bindings.ts';
+import { exportsLocalName } from '../modules/exports.ts';
 import { canRemove, changeImports, marksTypes, type NewImport } from '../modules/imports.ts';
 import { keyType } from '../syntax/fragments.ts';
 import { withBlankLine } from '../syntax/lines.ts';
@@ -34,12 +30,15 @@ const aliasNamed = (source: Source, name: string): t.TSImportEqualsDeclaration |
     .filter((node) => node.type === 'TSImportEqualsDeclaration')
     .find(({ id, isExport }) => id.name === name && !isExport);
 
+/** A retyping has no barrels, because it declares no role. */
+type RoleHomes = Pick<Recipe, 'aggregate' | 'module'> & Partial<Pick<Recipe, 'barrels'>>;
+
 type NamesInUse = Map<string, number[]>;
 
 /** Works out how this file names each role, and collects the imports that it then needs. */
 function roleNamer(
   source: Source,
-  { aggregate, module }: Pick<Recipe, 'aggregate' | 'module'>,
+  { aggregate, module, barrels = [] }: RoleHomes,
   rules: ImportRules,
   inCode: NamesInUse,
 ) {
@@ -49,13 +48,16 @@ function roleNamer(
   const additions: NewImport[] = [];
   const localNames = new Map<string, string>();
 
-  const importOf = (name: string, from: string | undefined): ImportBinding | undefined =>
-    bindings.find(({ imported, specifier }) => imported === name && specifier === from);
+  /** A barrel imports the roles in order to export them, and maybe by another way than a site. */
+  const isImportedForExport = (name: string): boolean =>
+    barrels.some(({ file }) => file === source.path) && exportsLocalName(source, name);
 
   /** Returns the local name. If the file uses the role's name for something else, it is aliased. */
   function importRole(name: string, how: Omit<NewImport, 'item'>): string {
     return cached(localNames, name, () => {
-      const existing = importOf(name, how.specifier);
+      const existing = bindings.find(
+        ({ imported, specifier }) => imported === name && specifier === how.specifier,
+      );
       if (existing) {
         return existing.local;
       }
@@ -88,14 +90,12 @@ function roleNamer(
       const apart = !inModule && !rules.oneImport;
       return importRole(name, { specifier: route.specifier, kind, beside, apart });
     }
+    if (isImportedForExport(name)) {
+      return name;
+    }
     if (module && inModule && reachesAggregateDirectly(written)) {
       const specifier = specifierTo(source.path, module, rules.extension);
-      if (source.path === module) {
-        return name;
-      }
-      // A barrel has imported the roles with the aggregate, in order to export them.
-      const forExport = aggregate.external ? undefined : importOf(name, beside?.specifier);
-      return forExport?.local ?? importRole(name, { specifier, kind, beside });
+      return source.path === module ? name : importRole(name, { specifier, kind, beside });
     }
     // The role is reached like the aggregate: `data.Store` becomes `data.Reader`.
     const alias = aliasNamed(source, written);
@@ -132,7 +132,7 @@ function orphanedNames(uses: NamesInUse, edits: Edit[]): string[] {
 
 export function replaceMentions(
   source: Source,
-  recipe: Pick<Recipe, 'aggregate' | 'module'>,
+  recipe: RoleHomes,
   rules: ImportRules,
   replacements: Replacement[],
 ): Edit[] {
