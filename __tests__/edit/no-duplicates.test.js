@@ -68,3 +68,38 @@ test("a file with `export *` from the roles' module does not list them", async (
   await migrate(project, { module: 'roles.ts' });
   expect(read(project, 'index.ts')).toBe(index);
 });
+
+test('a barrel whose site has the aggregate from another file imports each role once', async () => {
+  const project = makeProject({
+    'old.ts': `export type { Store as Db } from './store';\n`,
+    'index.ts': code`
+      import type { Db } from './old';
+      import type { Store } from './store';
+      export type { Db };
+      export const f = (a: Store) => a.list();
+    `,
+  });
+  await migrate(project);
+  expect(read(project, 'index.ts')).toBe(code`
+    import type { Db, Monitor, Reader, Writer } from './old';
+    export type { Db, Monitor, Reader, Writer };
+    export const f = (a: Reader) => a.list();
+  `);
+});
+
+test("a barrel's import of another type is not taken for the role of that name", async () => {
+  const files = (exported) => ({
+    'io.ts': 'export interface Reader { list(): string[] }\n',
+    'index.ts': `import type { Reader } from './io';
+import type { Store } from './store';
+${exported}
+export const f = (a: Store, b: Reader) => [a.list(), b.list()];
+`,
+  });
+  await expect(migrate(makeProject(files('export type { Store };')))).rejects.toThrow(
+    'The role name Reader clashes',
+  );
+  const project = makeProject(files(`export type { Store } from './store';`));
+  await migrate(project);
+  expect(read(project, 'index.ts')).toContain('(a: ReaderRole, b: Reader)');
+});

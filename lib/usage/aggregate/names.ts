@@ -6,6 +6,7 @@ import { resolveAlias } from '../../util/symbols.ts';
 import { descendants } from '../../util/tree.ts';
 import { wordsOf } from '../../util/wording.ts';
 import type { ProgramIndex } from '../program-index.ts';
+import { referencesTo } from '../references.ts';
 import { encloses, nameOf } from '../syntax.ts';
 import type { Target } from './target.ts';
 
@@ -37,6 +38,19 @@ function exportListsOf(
   );
 }
 
+/** A file that imports the aggregate to export it must import the roles under their own names. */
+function namesInImportingBarrels(index: ProgramIndex, target: Target): string[] {
+  return referencesTo(index, target.declaration)
+    .map(({ parent }) => parent)
+    .filter((node) => ts.isExportSpecifier(node) && !node.parent.parent.moduleSpecifier)
+    .flatMap((node) =>
+      index.checker
+        .getSymbolsInScope(node, ANY_MEANING)
+        .filter(({ declarations }) => declarations?.[0]?.getSourceFile() === node.getSourceFile()),
+    )
+    .map(({ name }) => name);
+}
+
 /** Names that are in scope where the roles go, or that are exported beside the aggregate. */
 export function clashingNames(
   index: ProgramIndex,
@@ -64,7 +78,8 @@ export function clashingNames(
   const beside = target.external
     ? []
     : exportLists.filter(({ symbols }) => symbols.has(target.symbol)).flatMap(({ names }) => names);
-  return unique([target.name, ...inScope, ...beside])
+  const inBarrels = target.external ? [] : namesInImportingBarrels(index, target);
+  return unique([target.name, ...inScope, ...beside, ...inBarrels])
     .filter((name) => !name.startsWith('"'))
     .sort();
 }
