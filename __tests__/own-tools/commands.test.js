@@ -82,6 +82,18 @@ describe('without the flag', () => {
     expect(tree(project)).not.toHaveProperty('ran');
   });
 
+  test.each([
+    [
+      { 'prettier.config.js': 'export default { tabWidth: 2 * 2 };' },
+      /prettier.config.js cannot be/,
+    ],
+    [{ '.prettierrc': { plugins: ['sort-imports'] } }, /formatted without sort-imports/],
+  ])('the formatter config %j gets a warning that offers the flag', async (files, cause) => {
+    const { warnings } = await migrate(makeProject({ 'use.ts': USE, ...files }));
+    expect(warnings).toEqual([expect.stringMatching(cause)]);
+    expect(warnings[0]).toContain('Add --own-tools');
+  });
+
   test('a setting cannot turn it on', async () => {
     const project = writeFiles(trapped(), { 'rolesplit.config.json': { ownTools: true } });
     await expect(migrate(project)).rejects.toThrow('ownTools');

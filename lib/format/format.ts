@@ -3,7 +3,7 @@ import { cached, memoized } from '../util/collections.ts';
 import { widenDirectives } from './directives.ts';
 import type { Edition, FileLayout, Options } from './formatter.ts';
 import { printerFor, type Print } from './print.ts';
-import { layoutOf } from './settings.ts';
+import { layoutOf, type Unread } from './settings.ts';
 import { formatTouched } from './statements.ts';
 
 /** One way in which the project may lay a file out. */
@@ -76,7 +76,7 @@ async function layOut(
 export type Format = (file: string, before: string | undefined, after: string) => Promise<string>;
 
 /** The function caches its results, because verification tries nearly the same edits many times. */
-export function createFormat(onUnread: (config: string) => void): Format {
+export function createFormat(onUnread: (unread: Unread) => void): Format {
   const layouts = memoized((file) => layoutOf(file, onUnread));
   const results = new Map<string, Map<string, Promise<string>>>();
   return async (file, before, after) => {

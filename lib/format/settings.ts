@@ -8,7 +8,7 @@ import { readManifest } from '../workspace/manifest.ts';
 import { ancestors } from '../workspace/paths.ts';
 import { biome } from './biome.ts';
 import { dprint } from './dprint.ts';
-import type { FileLayout, Formatter, Verdict } from './formatter.ts';
+import { asList, type FileLayout, type Formatter, type Verdict } from './formatter.ts';
 import { likeNeighbours } from './neighbours.ts';
 import { oxfmt } from './oxfmt.ts';
 import { prettier } from './prettier.ts';
@@ -118,10 +118,20 @@ function layoutIn({ verdict, isRun }: Claim): FileLayout | undefined {
   );
 }
 
-/** `onUnread` is called if the file's formatter has a config that would have to be run. */
+/** What only the project's own formatter could take into account. */
+export type Unread = { kind: 'config'; file: string } | { kind: 'plugins'; names: string[] };
+
+function unreadIn({ verdict }: Claim): Unread | undefined {
+  if (verdict.kind === 'unread') {
+    return { kind: 'config', file: verdict.config };
+  }
+  const names = verdict.kind === 'formats' ? asList(verdict.layout.options.plugins) : [];
+  return names.length ? { kind: 'plugins', names } : undefined;
+}
+
 export function layoutOf(
   file: string,
-  onUnread: (config: string) => void = () => undefined,
+  onUnread: (unread: Unread) => void = () => undefined,
 ): FileLayout | undefined {
   const run = formattersRunIn(ancestors(path.dirname(file)));
   const [strongest, ...others] = FORMATTERS.flatMap(
@@ -129,8 +139,9 @@ export function layoutOf(
   )
     .filter(({ verdict }) => verdict.kind !== 'unused')
     .sort(strongestFirst);
-  if (strongest?.verdict.kind === 'unread') {
-    onUnread(strongest.verdict.config);
+  const unread = strongest && unreadIn(strongest);
+  if (unread) {
+    onUnread(unread);
   }
   if (!strongest || !layoutIn(strongest)) {
     return undefined;

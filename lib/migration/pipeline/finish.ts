@@ -1,9 +1,18 @@
 // Finishes the files that the transforms have edited: lays them out, and makes the linters' fixes.
 import { createFormat } from '../../format/format.ts';
+import type { Unread } from '../../format/settings.ts';
 import type { OwnTools } from '../../own-tools/own-tools.ts';
+import { shortSeries } from '../../util/wording.ts';
 import { relative } from '../../workspace/paths.ts';
 import type { Overlay } from '../../workspace/program.ts';
 import type { VerifyingProject } from '../project/loaded-project.ts';
+
+const unreadText = (root: string, unread: Unread): string =>
+  unread.kind === 'config'
+    ? `${relative(root, unread.file)} cannot be read without running it, ` +
+      'so its files are not formatted.'
+    : `The changed files are formatted without ${shortSeries(unread.names, 3)}, ` +
+      'because rolesplit loads no plugin.';
 
 export function createFinish({
   workspace,
@@ -11,11 +20,8 @@ export function createFinish({
   ownTools,
 }: VerifyingProject): (overlay: Overlay) => Promise<Overlay> {
   const remedy = ownTools ? 'Run your formatter' : 'Add --own-tools, or run your formatter';
-  const guessLayout = createFormat((config) =>
-    warn(
-      `${relative(workspace.root, config)} cannot be read without running it, ` +
-        `so its files are not formatted. ${remedy} afterwards.`,
-    ),
+  const guessLayout = createFormat((unread) =>
+    warn(`${unreadText(workspace.root, unread)} ${remedy} afterwards.`),
   );
 
   async function format(file: string, text: string): Promise<string> {
