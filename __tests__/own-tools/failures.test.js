@@ -1,6 +1,15 @@
 // A tool that does not finish has checked nothing. The run fails, and every file is as it was.
 import fs from 'node:fs';
-import { cli, makeProject, migrate, read, ROLE_FLAGS, tree, USE } from '../support/migrate.js';
+import {
+  cli,
+  makeProject,
+  migrate,
+  read,
+  ROLE_FLAGS,
+  STORE,
+  tree,
+  USE,
+} from '../support/migrate.js';
 import { withLintRules, withStandIn } from '../support/tools.js';
 
 function projectWhoseLinter(main) {
@@ -110,4 +119,15 @@ test('an old syntax error stops a type checker short, and the run says so', asyn
   expect((await run(project)).warnings).toEqual([
     expect.stringMatching(/^tsc could not check all of tsconfig.json.*new\/index.d.ts:3/),
   ]);
+});
+
+test("the tools that a dependency uses for itself are not the project's", async () => {
+  const project = makeProject({
+    'store.ts': null,
+    'use.ts': USE.replace('./store', 'db'),
+    'node_modules/db/package.json': { types: 'index.d.ts', devDependencies: { oxlint: '1' } },
+    'node_modules/db/index.d.ts': STORE,
+  });
+  await run(project);
+  expect(read(project, 'use.ts')).toContain('a: Reader');
 });

@@ -81,7 +81,7 @@ export function createOwnTools(
 
   return {
     format: createOwnFormat(workspace, discovery, caller),
-    lints: (file) => lintersOf(discovery, file).length > 0,
+    lints: (file) => !workspace.whyReadOnly(file) && lintersOf(discovery, file).length > 0,
     lint: (candidate) => faultsOf(candidate, toLint(candidate)),
     check: (candidate) => faultsOf(candidate, toCheck(candidate)),
     lookAgain(candidate, earlier) {
