@@ -213,9 +213,9 @@ function printForLoop(node: ng.TmplAstForLoopBlock, scope: TemplateScope): strin
     ...node.contextVariables.map(({ name }): Variables[number] => [name, ANY]),
   ];
   // The `track` expression sees the loop's variables, so it is printed as the body's first node.
-  const tracked = new ng.TmplAstBoundText(node.trackBy, node.sourceSpan);
+  const tracked = node.trackBy ? [new ng.TmplAstBoundText(node.trackBy, node.sourceSpan)] : [];
   const list = printExpression(node.expression, scope);
-  const body = block(variables, [tracked, ...node.children], scope);
+  const body = block(variables, [...tracked, ...node.children], scope);
   const whenEmpty = block([], node.empty?.children ?? [], scope);
   return `for (const item of ${list}!) ${body}${whenEmpty}`;
 }
