@@ -13,12 +13,21 @@ export interface Mapping {
   offset: number;
 }
 
+/** A place in a template that may read a property, although no code shows it. */
+export interface BlindRead extends Pick<Mapping, 'file' | 'offset'> {
+  name: string;
+  /** The file that declares the property. Without it, any property that is not private is meant. */
+  declaredIn?: string;
+}
+
 export interface TypedCode {
   code: string;
   /** In order of `start`. */
   mappings: Mapping[];
   /** Parts that could not be read. */
   gaps?: { file: string; problem: string }[];
+  /** What those parts may read. */
+  blindReads?: BlindRead[];
 }
 
 export interface Component {
@@ -38,6 +47,8 @@ export interface FormatContext {
   read: (file: string) => string | undefined;
   /** A package's version, as the code in a folder has it. */
   versionOf: (name: string, folder: string) => string | undefined;
+  /** The file that an import leads to. */
+  resolve: (specifier: string, from: string) => string | undefined;
   packageFolders: string[];
   /** The tsconfigs of the workspace, each with those that it extends. */
   tsconfigs: { config: string; folder: string; bases: string[] }[];
@@ -58,7 +69,13 @@ export type ComponentFormat = (context: FormatContext) => Promise<FoundComponent
  */
 export const UNFOLLOWED = '__rolesplit_unfollowed';
 
-/** `SLOT(signal).value = x` writes to what the signal holds. */
+/**
+ * A function whose name starts with this makes its result from its arguments, and reads no member
+ * of them. The analysis goes on with the result.
+ */
+export const RELAY = '__rolesplit_relay';
+
+/** `SLOT(target).value = x` writes to the target or, if that is a signal, to what it holds. */
 export const SLOT = '__rolesplit_slot';
 
 /** The mapping that an offset of the code lies in. */

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { messageOf } from '../util/errors.ts';
 import { angular } from './angular/format.ts';
 import type {
+  BlindRead,
   Component,
   ComponentFormat,
   FormatContext,
@@ -23,7 +24,16 @@ export interface Components {
   /** The text of each helper, by its path. */
   helpers: Map<string, string>;
   unreadable: { file: string; problem: string }[];
+  blindReads: BlindRead[];
 }
+
+export const noComponents = (): Components => ({
+  byFile: new Map(),
+  byCodeFile: new Map(),
+  helpers: new Map(),
+  unreadable: [],
+  blindReads: [],
+});
 
 function addComponent(result: Components, component: Component, { read }: FormatContext): void {
   const { file, codeFile, translate } = component;
@@ -35,6 +45,7 @@ function addComponent(result: Components, component: Component, { read }: Format
     result.byFile.set(file, component);
     result.byCodeFile.set(codeFile, { ...component, ...typed });
     result.unreadable.push(...(typed.gaps ?? []));
+    result.blindReads.push(...(typed.blindReads ?? []));
   } catch (error) {
     result.unreadable.push({ file, problem: messageOf(error).split('\n')[0] });
   }
@@ -62,12 +73,7 @@ function addHelpers(
 }
 
 export async function loadComponents(context: FormatContext): Promise<Components> {
-  const result: Components = {
-    byFile: new Map(),
-    byCodeFile: new Map(),
-    helpers: new Map(),
-    unreadable: [],
-  };
+  const result = noComponents();
   for (const format of FORMATS) {
     const found = await format(context);
     if (found) {

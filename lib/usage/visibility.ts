@@ -18,7 +18,7 @@ export function isExported(checker: ts.TypeChecker, declaration: ts.Node): boole
   );
 }
 
-const isMember = (node: ts.Node): boolean =>
+export const isMember = (node: ts.Node): boolean =>
   isProperty(node) ||
   ts.isClassElement(node) ||
   ts.isTypeElement(node) ||

@@ -35,7 +35,15 @@ export function codeLineInComponent(
   if (!typed) {
     return undefined;
   }
-  const { file, offset } = originOfSpan(typed.mappings, span) ?? { file: typed.file, offset: 0 };
+  const origin = originOfSpan(typed.mappings, span) ?? { file: typed.file, offset: 0 };
+  return codeLineAtOffset(workspace, origin);
+}
+
+/** The line of a user's file that an offset of that file is in. */
+export function codeLineAtOffset(
+  workspace: Workspace,
+  { file, offset }: { file: string; offset: number },
+): CodeLine {
   const text = workspace.read(file) ?? '';
   const line = text.slice(0, offset).split(LINE_BREAK).length;
   const quote = text.split(LINE_BREAK)[line - 1].trim();

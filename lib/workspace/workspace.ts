@@ -1,8 +1,9 @@
 // Loads all the tsconfig projects of a workspace, with their components and loose files, as one
 // program.
 import picomatch from 'picomatch';
-import type { ts } from 'ts-morph';
-import { loadComponents, type Components } from '../components/index.ts';
+import { ts } from 'ts-morph';
+import type { FormatContext } from '../components/format.ts';
+import { loadComponents, noComponents, type Components } from '../components/index.ts';
 import { forwardSlashes } from '../model/plan-rules.ts';
 import { memoized } from '../util/collections.ts';
 import { decode } from '../util/encoding.ts';
@@ -82,15 +83,37 @@ const matcher = (globs: string[]): ((file: string) => boolean) =>
     { dot: true },
   );
 
+/** The workspace's own resolver needs the components, so a format gets one that knows none. */
+function resolverForFormats(layout: Layout, output: BuiltOutput): FormatContext['resolve'] {
+  const { projects } = layout;
+  let resolver: Resolver | undefined;
+  let owners: Map<string, TsProject> | undefined;
+  return (specifier, from) => {
+    resolver ??= createResolver(layout, output, noComponents());
+    owners ??= assignFiles(projects);
+    const project = owners.get(from) ?? nearest(projects, from) ?? projects[0];
+    const module =
+      resolver.resolve(specifier, from, project, undefined) ??
+      resolver.resolve(specifier, from, project, ts.ModuleKind.ESNext);
+    if (module && !owners.has(module.resolvedFileName)) {
+      owners.set(module.resolvedFileName, project);
+    }
+    return module?.resolvedFileName;
+  };
+}
+
 function findComponents(
-  { root, inventory, packages, projects }: Layout,
+  layout: Layout,
+  output: BuiltOutput,
   read: Workspace['read'],
 ): Promise<Components> {
+  const { root, inventory, packages, projects } = layout;
   const packageFolders = packages.map(({ folder }) => folder);
   const isSeparate = separateProjectTest(root, packageFolders, inventory);
   return loadComponents({
     files: inventory.filter((file) => !isSeparate(file)),
     read,
+    resolve: resolverForFormats(layout, output),
     versionOf,
     packageFolders,
     tsconfigs: projects,
@@ -214,12 +237,12 @@ export async function loadWorkspace(
   // An overlay goes on top of the files as they were read before.
   const bytes = earlier && overlay.size ? earlier.bytes : new Map<string, Buffer>();
   const read = createReader(overlay, bytes);
-  const components = await findComponents(layout, read);
+  const reusable = earlier?.layout === layout ? earlier : undefined;
+  const output = reusable?.output ?? mapBuiltOutput(layout.projects, packages);
+  const components = await findComponents(layout, output, read);
   const codeOf = (file: string): string | undefined =>
     components.byCodeFile.get(file)?.code ?? components.helpers.get(file) ?? read(file);
 
-  const reusable = earlier?.layout === layout ? earlier : undefined;
-  const output = reusable?.output ?? mapBuiltOutput(layout.projects, packages);
   const resolver = reusable?.resolver ?? createResolver(layout, output, components);
   const { owners, projects, unseen } = assignAllFiles(layout, output, resolver, components);
   const unreadable = components.unreadable.map(({ file, problem }): UnseenFile => ({

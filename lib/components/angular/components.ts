@@ -1,260 +1,186 @@
-// Writes the functions that stand for the templates and host bindings of a file's classes.
+// Gathers the code for the templates and host bindings of each file's classes. Whatever cannot be
+// turned into code is reported as a gap, with the names that it may read.
 import path from 'node:path';
 import { ts } from 'ts-morph';
-import { forwardSlashes } from '../../model/plan-rules.ts';
-import { cached, groupBy } from '../../util/collections.ts';
+import { groupBy, memoized } from '../../util/collections.ts';
+import { messageOf } from '../../util/errors.ts';
 import * as ng from '../../vendor/angular.ts';
-import {
-  SLOT,
-  UNFOLLOWED,
-  type Component,
-  type FormatContext,
-  type FoundComponents,
-  type Mapping,
-  type TypedCode,
-} from '../format.ts';
-import {
-  decoratorCall,
-  elementsOf,
-  fieldsOf,
-  isVisibleFrom,
-  literalText,
-  readDeclarations,
-  typeText,
-  type Declared,
-} from './declarations.ts';
-import { unfollowed, type Scope } from './expressions.ts';
-import { printView, type Tag, type TemplateScope } from './template.ts';
+import type { BlindRead, Component, FormatContext, FoundComponents, TypedCode } from '../format.ts';
+import { allReads, readsOfUnknownText, readsThroughUnknown } from './blind-reads.ts';
+import { createCatalog, type Catalog } from './catalog.ts';
+import type { Fields } from './constants.ts';
+import { decoratorOf } from './decorated.ts';
+import { binderFor, familyOf } from './directives.ts';
+import { HELPERS } from './environment.ts';
+import { generate, selfTypeOf, type Block } from './generate.ts';
+import { addHiddenFlows, addHiddenFlowsOfHost } from './hidden-flows.ts';
+import { hostElementOf } from './host.ts';
+import { parse, templateOf, wholeFile, type Markup } from './markup.ts';
+import { createSources } from './names.ts';
+import { scopeOf } from './scope.ts';
+import { parseVersion, type Version } from './version.ts';
 
-const HELPERS = `declare function ${UNFOLLOWED}(...values: any[]): any;
-declare function ${SLOT}<T>(signal: () => T): { value: T };
-`;
-
-/** The pipes of Angular's own that hand a value on. */
-const COMMON_PIPES: Record<string, string> = {
-  async: 'AsyncPipe',
-  keyvalue: 'KeyValuePipe',
-  slice: 'SlicePipe',
-  json: 'JsonPipe',
-};
-
-interface Markup {
-  file: string;
-  /** The text is undefined if it cannot be read. */
-  text: string | undefined;
-  /** Where an offset of the text is in the file. */
-  offsetIn: (offset: number) => number;
+/** A component or a directive of the workspace. */
+interface Subject {
+  catalog: Catalog;
+  node: ts.ClassDeclaration;
+  settings: Fields;
+  version: Version;
 }
 
-/**
- * What the templates can look up: the workspace's directives by selector, its pipes by name, and
- * its files.
- */
-interface Directory {
-  matcher: ng.SelectorMatcher<Declared>;
-  pipes: Map<string | undefined, Declared[]>;
-  read: FormatContext['read'];
+/** What came of a template, or of a class's host bindings. */
+interface Reading {
+  markup: Markup;
+  block?: Block;
+  gap?: { problem: string; reads: BlindRead[] };
 }
 
-const escapeQuotes = (text: string): string => text.replaceAll('"', '&quot;');
-
-/**
- * Writes a host binding as the attribute of an element of its own, so that it parses like a
- * template. `expression` is undefined if it cannot be read.
- */
-function bindingMarkup(
-  file: string,
-  attribute: string,
-  expression: string | undefined,
-  at: ts.Node,
-): Markup {
-  const text =
-    expression === undefined ? undefined : `<i ${attribute}="${escapeQuotes(expression)}"></i>`;
-  return { file, text, offsetIn: () => at.getStart() };
-}
-
-/** The markup for the decorator's `host` bindings, and for each argument of a `@HostListener`. */
-function hostMarkup({ file, node, settings }: Declared): Markup[] {
-  const bindings = [...fieldsOf(settings.get('host'))]
-    .filter(([key]) => /^[[(]/.test(key))
-    .map(([key, value]) =>
-      bindingMarkup(file, key.startsWith('[') ? '[bound]' : '(event)', literalText(value), value),
-    );
-  const listenerArguments = node.members.flatMap((member) =>
-    elementsOf(decoratorCall(member, 'HostListener')?.arguments[1]).map((value) => ({
-      value,
-      method: member.name?.getText(),
-    })),
-  );
-  const callOf = (method: string): string => {
-    const ofMethod = listenerArguments.filter((argument) => argument.method === method);
-    return `${method}(${ofMethod.map(({ value }) => literalText(value)).join(', ')})`;
-  };
-  const listeners = listenerArguments.map(({ value, method }) => {
-    const written = literalText(value);
-    const expression = written !== undefined && method ? callOf(method) : written;
-    return bindingMarkup(file, '(event)', expression, value);
-  });
-  return [...bindings, ...listeners];
-}
-
-function templateMarkup({ file, settings }: Declared, read: Directory['read']): Markup[] {
-  const inline = settings.get('template');
-  const url = settings.get('templateUrl');
-  if (inline) {
-    return [
-      { file, text: literalText(inline), offsetIn: (offset) => inline.getStart() + 1 + offset },
-    ];
+/** Throws if code at the end of the file cannot have the class as its `this`. */
+function refuseUnreachable(node: ts.ClassDeclaration): void {
+  if (!ts.isSourceFile(node.parent)) {
+    throw new Error('its class is not at the top level');
   }
-  if (!url) {
+  if (!selfTypeOf(node)) {
+    throw new Error('its class has no name, or is generic and has no public constructor');
+  }
+}
+
+function generateTemplate({ catalog, node, settings, version }: Subject, markup: Markup): Block {
+  const { sources } = catalog;
+  const template = parse(markup, version);
+  refuseUnreachable(node);
+  if (settings.has('interpolation')) {
+    throw new Error('it has its own marks for interpolation');
+  }
+  const { directives, pipes, doubt: ofScope } = scopeOf(catalog, node, settings, version);
+  const missing = directives.map((one) => familyOf(catalog, one).missing).find(Boolean);
+  const doubt = ofScope ?? (missing && `the host directive ${missing} is not known`);
+  const binder = binderFor(catalog, directives);
+  addHiddenFlows(sources, binder.bind({ template }), doubt !== undefined);
+  const block = generate({ sources, node, version, pipes, bound: binder.bind({ template }) });
+  return { ...block, doubt: doubt ?? block.doubt };
+}
+
+function readTemplate(subject: Subject, markup: Markup): Reading {
+  const { catalog, node } = subject;
+  try {
+    const block = generateTemplate(subject, markup);
+    if (block.isPartial) {
+      const problem = block.doubt ?? "Angular's compiler does not check all of its template";
+      return { markup, block, gap: { problem, reads: allReads(catalog, node, markup) } };
+    }
+    const reads = block.doubt ? readsThroughUnknown(catalog, markup) : [];
+    return { markup, block, gap: block.doubt ? { problem: block.doubt, reads } : undefined };
+  } catch (error) {
+    return { markup, gap: { problem: messageOf(error), reads: allReads(catalog, node, markup) } };
+  }
+}
+
+function ownFileOf(node: ts.Node): Markup {
+  const { fileName, text } = node.getSourceFile();
+  return wholeFile(fileName, text);
+}
+
+const unknownText = (catalog: Catalog, node: ts.ClassDeclaration, problem: string): Reading => ({
+  markup: ownFileOf(node),
+  gap: { problem, reads: readsOfUnknownText(catalog, node) },
+});
+
+function readHost({ catalog, node, settings, version }: Subject): Reading[] {
+  const { sources } = catalog;
+  const found = catalog.metadataOf(node);
+  const directive = found?.kind === 'directive' ? found : undefined;
+  try {
+    const host = hostElementOf(sources, node, directive?.selector, settings);
+    if (!host) {
+      return [];
+    }
+    refuseUnreachable(node);
+    addHiddenFlowsOfHost(host);
+    // A listener also hears the outputs of the directive itself, and of its host directives.
+    const directives = directive ? familyOf(catalog, directive).members : [];
+    const bound = new ng.R3TargetBinder<ng.TcbDirectiveMetadata>(null).bind({
+      host: { node: host, directives },
+    });
+    const block = generate({ sources, node, version, pipes: [], bound });
+    if (block.doubt) {
+      throw new Error(block.doubt);
+    }
+    return [{ markup: ownFileOf(node), block }];
+  } catch (error) {
+    return [unknownText(catalog, node, messageOf(error))];
+  }
+}
+
+function readClass(
+  catalog: Catalog,
+  node: ts.ClassDeclaration,
+  version: Version,
+  read: FormatContext['read'],
+): Reading[] {
+  const { name, settings } = decoratorOf(catalog.sources, node) ?? {};
+  if (name !== 'Component' && name !== 'Directive') {
     return [];
   }
-  const target = forwardSlashes(path.join(path.dirname(file), literalText(url) ?? ''));
-  const text = literalText(url) && read(target);
-  if (text === undefined) {
-    return [{ file, text, offsetIn: () => url.getStart() }];
+  if (!settings) {
+    return [unknownText(catalog, node, 'the settings of its decorator are not constant')];
   }
-  return [{ file: target, text, offsetIn: (offset) => offset }];
+  const subject = { catalog, node, settings, version };
+  if (!settings.has('template') && !settings.has('templateUrl')) {
+    return readHost(subject);
+  }
+  const markup = templateOf(catalog.sources, settings, node.getSourceFile().fileName, read);
+  const template = markup
+    ? readTemplate(subject, markup)
+    : unknownText(catalog, node, 'its template is missing, or is not a constant string');
+  return [template, ...readHost(subject)];
 }
 
-function scopeFor(from: string, { matcher, pipes }: Directory, mark: Scope['mark']): TemplateScope {
-  const matched = new Map<Tag, Declared[]>();
-  const match = (node: Tag): Declared[] => {
-    const found = new Set<Declared>();
-    matcher.match(ng.createCssSelectorFromNode(node), (_, declared) => found.add(declared));
-    return [...found].filter((declared) => isVisibleFrom(declared, from));
-  };
-  return {
-    locals: new Set(),
-    outlets: new Map(),
-    mark,
-    directivesOn: (node) =>
-      cached(matched, node, () => match(node)).map((declared) => ({
-        declared,
-        type: typeText(declared, from),
-      })),
-    pipeType(name) {
-      const visible = pipes.get(name)?.filter((declared) => isVisibleFrom(declared, from)) ?? [];
-      if (visible.length) {
-        return visible.length === 1 ? typeText(visible[0], from) : undefined;
-      }
-      return Object.hasOwn(COMMON_PIPES, name)
-        ? `import('@angular/common').${COMMON_PIPES[name]}`
-        : undefined;
-    },
-  };
-}
+type Appendix = Required<TypedCode>;
 
-/** A template that cannot be read may do anything with any member that it could name. */
-function readsEverything({ node }: Declared, { text }: Markup, mark: Scope['mark']): string {
-  const words = [...(text ?? node.getText()).matchAll(/[A-Za-z_$][\w$]*/g)];
-  const firstOffsets = new Map(words.toReversed().map((word) => [word[0], text ? word.index : 0]));
-  return [...firstOffsets]
-    .map(([name, offset]) => `${unfollowed([`${mark(offset)}this['${name}']`])};\n`)
-    .join('');
-}
-
-type Place = Pick<Mapping, 'file' | 'offset'>;
-
-/**
- * Printed code carries its places as marks: the place's index between two of these characters. They
- * become mappings at the end, once the offsets of the code are known.
- */
-const MARK_EDGE = '\0';
-
-function resolveMarks(marked: string, places: Place[]): Pick<TypedCode, 'code' | 'mappings'> {
-  let code = '\n';
-  const mappings: Mapping[] = [];
-  for (const [position, piece] of marked.split(MARK_EDGE).entries()) {
-    const isMark = position % 2 === 1;
-    if (isMark) {
-      mappings.push({ start: code.length, length: 1, ...places[Number(piece)] });
-    } else {
-      code += piece;
+function append(appendix: Appendix, className: string, { markup, block, gap }: Reading): void {
+  const { file, offsetIn } = markup;
+  for (const { at, span } of block?.marks ?? []) {
+    const start = appendix.code.length + at;
+    // Of the marks in one place, the first is that of the innermost expression.
+    if (appendix.mappings.at(-1)?.start !== start) {
+      appendix.mappings.push({ start, length: 1, file, offset: offsetIn(span.start) });
     }
   }
-  return { code, mappings };
-}
-
-/**
- * Prints the function that stands for a template or a host binding, and says what could not be
- * read.
- */
-function printFunction(
-  declared: Declared,
-  markup: Markup,
-  directory: Directory,
-  mark: Scope['mark'],
-): { code: string; problem?: string } {
-  const parsed =
-    markup.text === undefined
-      ? undefined
-      : ng.parseTemplate(markup.text, markup.file, {
-          preserveWhitespaces: true,
-          preserveLineEndings: true,
-        });
-  if (!ts.isSourceFile(declared.node.parent)) {
-    return { code: '', problem: 'its class is not at the top level' };
+  appendix.code += block?.code ?? '';
+  if (gap) {
+    appendix.gaps.push({ file, problem: `${className}: ${gap.problem.split('\n')[0]}` });
+    appendix.blindReads = appendix.blindReads.concat(gap.reads);
   }
-  const problem = parsed
-    ? parsed.errors?.[0]?.msg
-    : 'its template is missing, or is not a plain string';
-  const body =
-    parsed && !problem
-      ? printView(parsed.nodes, scopeFor(declared.file, directory, mark))
-      : readsEverything(declared, markup, mark);
-  const self = typeText(declared, declared.file);
-  return { code: `;void function (this: ${self}) {\n${body}};\n`, problem };
 }
 
-/** The code to add to a file. Its mappings count from the start of that code. */
-function appendixOf(classes: Declared[], directory: Directory): TypedCode {
-  const places: Place[] = [];
-  const gaps: NonNullable<TypedCode['gaps']> = [];
-  let marked = '';
-  for (const declared of classes) {
-    for (const markup of [...templateMarkup(declared, directory.read), ...hostMarkup(declared)]) {
-      const mark = (offset: number): string => {
-        places.push({ file: markup.file, offset: markup.offsetIn(offset) });
-        return `${MARK_EDGE}${places.length - 1}${MARK_EDGE}`;
-      };
-      const { code, problem } = printFunction(declared, markup, directory, mark);
-      marked += code;
-      if (problem) {
-        gaps.push({ file: markup.file, problem: `${declared.name}: ${problem.split('\n')[0]}` });
+function componentWith(file: string, appendix: Appendix): Component {
+  const translate = (text: string): TypedCode => ({
+    ...appendix,
+    code: text + appendix.code,
+    mappings: [
+      { start: 0, length: text.length, file, offset: 0 },
+      ...appendix.mappings.map((one) => ({ ...one, start: one.start + text.length })),
+    ],
+  });
+  return { file, codeFile: file, translate };
+}
+
+export function angularComponents(files: string[], context: FormatContext): FoundComponents {
+  const catalog = createCatalog(createSources(context), files);
+  const versionIn = memoized((folder) => parseVersion(context.versionOf('@angular/core', folder)));
+  const components: Component[] = [];
+  for (const [file, classes] of groupBy(catalog.classes, (node) => node.getSourceFile().fileName)) {
+    const appendix: Appendix = { code: '\n', mappings: [], gaps: [], blindReads: [] };
+    for (const node of classes) {
+      const version = versionIn(path.dirname(file));
+      for (const reading of readClass(catalog, node, version, context.read)) {
+        append(appendix, node.name?.text ?? 'default', reading);
       }
     }
-  }
-  return { ...resolveMarks(marked, places), gaps };
-}
-
-export function angularComponents(files: string[], { read }: FormatContext): FoundComponents {
-  const classes = readDeclarations(new Map(files.map((file) => [file, read(file) ?? ''])));
-  const pipes = groupBy(
-    classes.filter(({ decorator }) => decorator === 'Pipe'),
-    ({ settings }) => literalText(settings.get('name')),
-  );
-  const directory: Directory = { matcher: new ng.SelectorMatcher(), pipes, read };
-  for (const declared of classes) {
-    const selector = literalText(declared.settings.get('selector'));
-    if (selector) {
-      directory.matcher.addSelectables(ng.CssSelector.parse(selector), declared);
+    if (appendix.code.trim() || appendix.gaps.length) {
+      components.push(componentWith(file, appendix));
     }
   }
-
-  const components = [...groupBy(classes, ({ file }) => file)].flatMap(
-    ([file, classesInFile]): Component[] => {
-      const { code, mappings, gaps } = appendixOf(classesInFile, directory);
-      const translate = (text: string): TypedCode => ({
-        code: text + code,
-        mappings: [
-          { start: 0, length: text.length, file, offset: 0 },
-          ...mappings.map((one) => ({ ...one, start: one.start + text.length })),
-        ],
-        gaps,
-      });
-      return code.trim() || gaps?.length ? [{ file, codeFile: file, translate }] : [];
-    },
-  );
   return { components, helpers: { 'angular-templates': HELPERS } };
 }

@@ -15,6 +15,7 @@ import { codeLineAt, consumerOf } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { expressionAt, nameOf } from '../syntax.ts';
 import { isReadableElsewhere } from '../visibility.ts';
+import { blindReadPins } from './blind-reads.ts';
 import { pin, type Trace } from './trace.ts';
 
 export const pinUnresolved = (trace: Trace, node: ts.Node): void =>
@@ -109,7 +110,8 @@ export function readsFromUnseen(trace: Trace): Pin[] {
   const names = [...trace.holders]
     .filter((holder) => isReadableElsewhere(checker, holder))
     .flatMap((holder) => nameOf(holder) ?? []);
-  return unique(names).flatMap((name) => pinsForName(index, name).slice(0, 1));
+  const byName = unique(names).flatMap((name) => pinsForName(index, name).slice(0, 1));
+  return [...blindReadPins(trace), ...byName];
 }
 
 /**

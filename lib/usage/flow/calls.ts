@@ -17,6 +17,7 @@ import { copyTarget, isCallOf, isGeneric, slotOf, typeParametersOf, type Call } 
 import { relateToProps } from './props.ts';
 import { feedCallback, feedReceiver, feedShape } from './receivers.ts';
 import { relate } from './relate.ts';
+import { isRelay, passToRelay } from './relays.ts';
 import { need, pin, recordComparison, testType, type Trace } from './trace.ts';
 
 /** Whether the parameter has a type parameter inside another type, as `Mapper<T>` and `T[]` do. */
@@ -227,6 +228,9 @@ export function passAsArgument(
   const { checker, sites, isAggregate } = trace.scope;
   if (isCallOf(call, UNFOLLOWED)) {
     return pin(trace, 'template', argument);
+  }
+  if (isRelay(call)) {
+    return passToRelay(trace, argument, call);
   }
   if (isCallOf(call, SLOT) || passByApply(trace, argument, call)) {
     return;

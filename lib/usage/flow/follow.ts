@@ -51,6 +51,8 @@
 //   functions.ts         Which declaration holds a function
 //   untyped.ts           Reads through `any` and `arguments`
 //   blind.ts             Pins for unseen files and unresolved imports
+//   blind-reads.ts       Pins for the parts of templates that have no typed code
+//   relays.ts            Through the generic directives of a template
 //   other-uses.ts        Whether a value that needs no member is used at all
 //
 // These files follow the flows that wrappers and casts hide from the compiler:
