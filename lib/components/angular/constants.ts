@@ -178,21 +178,32 @@ export function fieldsOf(
   return new Map(entries);
 }
 
+const isLiteralText = (node: ts.Node): node is ts.LiteralLikeNode =>
+  ts.isStringLiteral(node) || ts.isNumericLiteral(node) || ts.isTemplateLiteralToken(node);
+
+function piecesOfText(value: ts.Node): ts.Node[] | undefined {
+  if (ts.isTemplateExpression(value)) {
+    return [value.head, ...value.templateSpans.flatMap((span) => [span.expression, span.literal])];
+  }
+  const isSum = ts.isBinaryExpression(value) && value.operatorToken.getText() === '+';
+  return isSum ? [value.left, value.right] : undefined;
+}
+
 /** The string that a node comes down to, if it is one. */
 export function textOf(sources: Sources, node: ts.Node | undefined, depth = 0): string | undefined {
   const value = valueOf(sources, node, depth);
-  if (!value || ts.isStringLiteralLike(value) || ts.isNumericLiteral(value)) {
+  if (!value || isLiteralText(value)) {
     return value?.text;
   }
-  const inner = (part: ts.Node): string | undefined => textOf(sources, part, depth + 1);
-  let pieces: (string | undefined)[] = [undefined];
-  if (ts.isTemplateExpression(value)) {
-    const rest = value.templateSpans.flatMap((span) => [inner(span.expression), span.literal.text]);
-    pieces = [value.head.text, ...rest];
-  } else if (ts.isBinaryExpression(value) && value.operatorToken.getText() === '+') {
-    pieces = [inner(value.left), inner(value.right)];
+  let text = '';
+  for (const piece of piecesOfText(value) ?? [undefined]) {
+    const inner = textOf(sources, piece, depth + 1);
+    if (inner === undefined) {
+      return undefined;
+    }
+    text += inner;
   }
-  return pieces.includes(undefined) ? undefined : pieces.join('');
+  return text;
 }
 
 function partsOfList(value: ts.Node): readonly ts.Node[] | undefined {
@@ -212,13 +223,22 @@ function partsOfList(value: ts.Node): readonly ts.Node[] | undefined {
 }
 
 /** The items of a list and of the lists within it, as written. Both sides of a `?:` count. */
-export function itemsOf(sources: Sources, node: ts.Node | undefined, depth = 0): ts.Node[] {
-  if (!node) {
-    return [];
+export function itemsOf(sources: Sources, list: ts.Node | undefined): ts.Node[] {
+  const opened = new Set<ts.Node>();
+  function flatten(node: ts.Node): ts.Node[] {
+    const value = valueOf(sources, node);
+    const parts = value && partsOfList(value);
+    if (!parts) {
+      return [node];
+    }
+    // A list that comes a second time adds nothing, and may contain itself.
+    if (opened.has(value)) {
+      return [];
+    }
+    opened.add(value);
+    return parts.flatMap(flatten);
   }
-  const value = valueOf(sources, node, depth);
-  const parts = value && partsOfList(value);
-  return parts ? parts.flatMap((part) => itemsOf(sources, part, depth + 1)) : [node];
+  return list ? flatten(list) : [];
 }
 
 export function classOf(
