@@ -72,6 +72,10 @@ const TEMPLATES = {
     `,
     'template',
   ],
+  'an untyped variable, which adds nothing to what other templates need': [
+    '{{ a.list() }}<ng-template let-x let-y="ngIf">{{ x.put() }} {{ y.put() }}</ng-template>',
+    'Reader',
+  ],
   'a structural directive that is not found': ['<p *other="a"></p>{{ a.list() }}', 'template'],
 };
 

@@ -137,6 +137,20 @@ function adaptInput(access: ts.ElementAccessExpression, variables: Variables): E
   ];
 }
 
+/**
+ * The analysis counts an untyped read of `x.ngIf` for every property of that name. A computed key
+ * keeps it from doing so for the literals that only hand over inputs and contexts.
+ */
+function hideKeys({ expression, arguments: [first] }: ts.CallExpression): Edit[] {
+  const callee = ts.isPropertyAccessExpression(expression) ? expression.name : expression;
+  const isHandOver =
+    ts.isIdentifier(callee) && [RELAY, CONTEXT].some((name) => callee.text.startsWith(name));
+  const literal = isHandOver && withoutParentheses(first);
+  return literal && ts.isObjectLiteralExpression(literal)
+    ? literal.properties.flatMap(({ name }) => (name ? around(name, '[', ']') : []))
+    : [];
+}
+
 function findVariables(
   tree: ts.SourceFile,
   inferredInputs: Variables['inferredInputs'],
@@ -182,6 +196,9 @@ function editsFor(node: ts.Node, variables: Variables): Edit[] {
   }
   if (ts.isElementAccessExpression(node)) {
     return adaptInput(node, variables);
+  }
+  if (ts.isCallExpression(node)) {
+    return hideKeys(node);
   }
   // An error is traced to the template by its line, and a `@case` comes as a single line.
   const isInCase = node.parent && ts.isCaseOrDefaultClause(node.parent) && ts.isStatement(node);
