@@ -42,6 +42,10 @@ const FILES = {
     @Component({ template: '<ng-template (opened)="skipped.stats()" />{{ skipped.list() }}' })
     export class Skipped { skipped!: Store }
   `,
+  'plain.ts': code`
+    @Component({ standalone: false, template: '<p>In no module, but only text</p>' })
+    export class Plain {}
+  `,
   'host.ts': code`
     declare const settings: () => object;
     @Directive({ host: settings() })

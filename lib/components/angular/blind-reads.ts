@@ -6,6 +6,7 @@
 // If it is not known what `app-bar` is, this may read any `store`, and any output called `picked`.
 // If there is no code for the template at all, it may also read the component's own `name`.
 import { ts } from 'ts-morph';
+import { groupBy } from '../../util/collections.ts';
 import type { BlindRead } from '../format.ts';
 import { lineageOf, type Catalog } from './catalog.ts';
 import type { Markup } from './markup.ts';
@@ -29,8 +30,9 @@ function readsAt(
   pattern: RegExp,
   readsOf: (match: string) => Pick<BlindRead, 'name' | 'declaredIn'>[],
 ): BlindRead[] {
-  return [...text.matchAll(pattern)].flatMap((match) =>
-    readsOf(match[0]).map((read) => ({ ...read, file, offset: offsetIn(match.index) })),
+  const matches = groupBy(text.matchAll(pattern), (match) => match[0]);
+  return [...matches].flatMap(([word, [first]]) =>
+    readsOf(word).map((read) => ({ ...read, file, offset: offsetIn(first.index) })),
   );
 }
 
@@ -91,6 +93,6 @@ export function readsOfUnknownText(catalog: Catalog, node: ts.ClassDeclaration):
     }
   };
   collect(node.getSourceFile());
-  const guessed = [...new Set(words), ...strings].join('\n');
+  const guessed = [...words, ...strings].join('\n');
   return allReads(catalog, node, { file, text: guessed, offsetIn: () => offset });
 }

@@ -17,6 +17,7 @@ import { addHiddenFlows, addHiddenFlowsOfHost } from './hidden-flows.ts';
 import { hostElementOf } from './host.ts';
 import { parse, templateOf, wholeFile, type Markup } from './markup.ts';
 import { createSources } from './names.ts';
+import { everythingIn } from './nodes.ts';
 import { scopeOf } from './scope.ts';
 import { parseVersion, type Version } from './version.ts';
 
@@ -45,13 +46,20 @@ function refuseUnreachable(node: ts.ClassDeclaration): void {
   }
 }
 
-function generateTemplate({ catalog, node, settings, version }: Subject, markup: Markup): Block {
+function generateTemplate(
+  { catalog, node, settings, version }: Subject,
+  markup: Markup,
+): Block | undefined {
   const { sources } = catalog;
   const template = parse(markup, version);
-  refuseUnreachable(node);
   if (settings.has('interpolation')) {
     throw new Error('it has its own marks for interpolation');
   }
+  // A template without an expression reaches no value, whatever its scope is.
+  if (!everythingIn(template).some((part) => part instanceof ng.AST)) {
+    return undefined;
+  }
+  refuseUnreachable(node);
   const { directives, pipes, doubt: ofScope } = scopeOf(catalog, node, settings, version);
   const missing = directives.map((one) => familyOf(catalog, one).missing).find(Boolean);
   const doubt = ofScope ?? (missing && `the host directive ${missing} is not known`);
@@ -65,12 +73,15 @@ function readTemplate(subject: Subject, markup: Markup): Reading {
   const { catalog, node } = subject;
   try {
     const block = generateTemplate(subject, markup);
-    if (block.isPartial) {
+    if (block?.isPartial) {
       const problem = block.doubt ?? "Angular's compiler does not check all of its template";
       return { markup, block, gap: { problem, reads: allReads(catalog, node, markup) } };
     }
-    const reads = block.doubt ? readsThroughUnknown(catalog, markup) : [];
-    return { markup, block, gap: block.doubt ? { problem: block.doubt, reads } : undefined };
+    if (block?.doubt) {
+      const reads = readsThroughUnknown(catalog, markup);
+      return { markup, block, gap: { problem: block.doubt, reads } };
+    }
+    return { markup, block };
   } catch (error) {
     return { markup, gap: { problem: messageOf(error), reads: allReads(catalog, node, markup) } };
   }
