@@ -1,5 +1,6 @@
 // A component format turns templates into typed code, which is then analysed and verified like any
 // other code. To support another format, add a file to this folder and an entry to `index.ts`.
+import type { ts } from 'ts-morph';
 import type { Span } from '../model/splice.ts';
 
 /**
@@ -50,8 +51,10 @@ export interface FormatContext {
   /** The file that an import leads to. */
   resolve: (specifier: string, from: string) => string | undefined;
   packageFolders: string[];
-  /** The tsconfigs of the workspace, each with those that it extends. */
-  tsconfigs: { config: string; folder: string; bases: string[] }[];
+  /** The tsconfigs in the nearest folder above that has any, each with those that it extends. */
+  nearestTsconfigs: (folder: string) => { config: string; bases: string[] }[];
+  /** For a library that reads a tsconfig itself. */
+  configHost: ts.ParseConfigHost;
 }
 
 export interface FoundComponents {

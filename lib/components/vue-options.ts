@@ -3,15 +3,12 @@
 import type { VueCompilerOptions } from '@vue/language-core';
 import { parse } from 'jsonc-parser';
 import { ts } from 'ts-morph';
-import { isInside } from '../workspace/paths.ts';
-import { system } from '../workspace/system.ts';
 import type { FormatContext } from './format.ts';
 
 type Library = typeof import('../vendor/vue.ts');
 
 /** Vue's reader would load the plugins that a tsconfig lists, so it is not shown them. */
-function readWithoutPlugins(file: string): string | undefined {
-  const text = system.readFile(file);
+function withoutPlugins(text: string | undefined): string | undefined {
   const json = parse(text ?? '') as { vueCompilerOptions?: object } | undefined;
   if (!json?.vueCompilerOptions) {
     return text;
@@ -22,24 +19,21 @@ function readWithoutPlugins(file: string): string | undefined {
   });
 }
 
-const hasVueOptions = (config: string): boolean =>
-  system.readFile(config)?.includes('"vueCompilerOptions"') === true;
-
 /**
  * The nearest tsconfig above a folder. Of several in one folder, such as those for the app and for
  * its build scripts, one with options for Vue is the one that is meant for components.
  */
-export function tsconfigOf(home: string, { tsconfigs }: FormatContext): string | undefined {
-  const above = tsconfigs.filter(({ folder }) => isInside(folder, home));
-  const deepest = Math.max(...above.map(({ folder }) => folder.length));
-  const nearest = above.length
-    ? above.filter(({ folder }) => folder.length === deepest)
-    : tsconfigs;
-  return nearest.find(({ config, bases }) => [config, ...bases].some(hasVueOptions))?.config;
+export function tsconfigOf(folder: string, context: FormatContext): string | undefined {
+  const hasVueOptions = (config: string): boolean =>
+    context.configHost.readFile(config)?.includes('"vueCompilerOptions"') === true;
+  return context
+    .nearestTsconfigs(folder)
+    .find(({ config, bases }) => [config, ...bases].some(hasVueOptions))?.config;
 }
 
 export function vueOptionsOf(
   { createParsedCommandLine, getDefaultCompilerOptions }: Library,
+  { configHost }: FormatContext,
   config: string | undefined,
   version: number,
 ): VueCompilerOptions {
@@ -47,7 +41,10 @@ export function vueOptionsOf(
   if (!config) {
     return defaults;
   }
-  const host = { ...system, readFile: readWithoutPlugins };
+  const host = {
+    ...configHost,
+    readFile: (file: string) => withoutPlugins(configHost.readFile(file)),
+  };
   return {
     ...createParsedCommandLine(ts as never, host, config).vueOptions,
     // The code must fit the bundled helpers.

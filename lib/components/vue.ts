@@ -36,7 +36,12 @@ export const vue: ComponentFormat = async (context) => {
   const pluginIn = memoized((folder) => {
     const config = tsconfigOf(folder, context);
     return cached(plugins, config, () =>
-      createVueLanguagePlugin(ts as never, {}, vueOptionsOf(library, config, version), String),
+      createVueLanguagePlugin(
+        ts as never,
+        {},
+        vueOptionsOf(library, context, config, version),
+        String,
+      ),
     );
   });
 

@@ -1,18 +1,17 @@
 // Loads all the tsconfig projects of a workspace, with their components and loose files, as one
 // program.
 import picomatch from 'picomatch';
-import { ts } from 'ts-morph';
-import type { FormatContext } from '../components/format.ts';
-import { loadComponents, noComponents, type Components } from '../components/index.ts';
+import type { ts } from 'ts-morph';
+import { loadComponents, type Components } from '../components/index.ts';
 import { forwardSlashes } from '../model/plan-rules.ts';
 import { memoized } from '../util/collections.ts';
 import { decode } from '../util/encoding.ts';
 import { mapBuiltOutput, type BuiltOutput } from './built-output.ts';
+import { formatContextOf } from './format-context.ts';
 import { isGeneratedFile } from './generated.ts';
 import { gitIgnoredTest } from './git-ignored.ts';
-import { separateProjectTest, type Layout } from './layout.ts';
+import type { Layout } from './layout.ts';
 import { sortLooseFiles, sparseFiles, type UnseenFile } from './loose-files.ts';
-import { versionOf } from './manifest.ts';
 import type { Package } from './packages.ts';
 import { isInside, nearest, realPath, relative } from './paths.ts';
 import {
@@ -82,43 +81,6 @@ const matcher = (globs: string[]): ((file: string) => boolean) =>
       .flatMap((glob) => [glob, `${glob}/**`]),
     { dot: true },
   );
-
-/** The workspace's own resolver needs the components, so a format gets one that knows none. */
-function resolverForFormats(layout: Layout, output: BuiltOutput): FormatContext['resolve'] {
-  const { projects } = layout;
-  let resolver: Resolver | undefined;
-  let owners: Map<string, TsProject> | undefined;
-  return (specifier, from) => {
-    resolver ??= createResolver(layout, output, noComponents());
-    owners ??= assignFiles(projects);
-    const project = owners.get(from) ?? nearest(projects, from) ?? projects[0];
-    const module =
-      resolver.resolve(specifier, from, project, undefined) ??
-      resolver.resolve(specifier, from, project, ts.ModuleKind.ESNext);
-    if (module && !owners.has(module.resolvedFileName)) {
-      owners.set(module.resolvedFileName, project);
-    }
-    return module?.resolvedFileName;
-  };
-}
-
-function findComponents(
-  layout: Layout,
-  output: BuiltOutput,
-  read: Workspace['read'],
-): Promise<Components> {
-  const { root, inventory, packages, projects } = layout;
-  const packageFolders = packages.map(({ folder }) => folder);
-  const isSeparate = separateProjectTest(root, packageFolders, inventory);
-  return loadComponents({
-    files: inventory.filter((file) => !isSeparate(file)),
-    read,
-    resolve: resolverForFormats(layout, output),
-    versionOf,
-    packageFolders,
-    tsconfigs: projects,
-  });
-}
 
 export interface Reload {
   /**
@@ -239,7 +201,7 @@ export async function loadWorkspace(
   const read = createReader(overlay, bytes);
   const reusable = earlier?.layout === layout ? earlier : undefined;
   const output = reusable?.output ?? mapBuiltOutput(layout.projects, packages);
-  const components = await findComponents(layout, output, read);
+  const components = await loadComponents(formatContextOf(layout, output, read));
   const codeOf = (file: string): string | undefined =>
     components.byCodeFile.get(file)?.code ?? components.helpers.get(file) ?? read(file);
 
