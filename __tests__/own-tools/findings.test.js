@@ -105,6 +105,17 @@ describe('a warning in the roles', () => {
     ]);
   });
 
+  test.each(['store.ts', 'roles.ts'])(
+    'does not excuse an error of its rule in %s',
+    async (file) => {
+      const finds = 'extends|interface Reader|export const';
+      const project = linted({
+        naming: { finds, severity: 1, overrides: { [file]: { severity: 2 } } },
+      });
+      await expect(run(project, { module: 'roles.ts' })).rejects.toThrow('ESLint naming');
+    },
+  );
+
   test('refuses the run if a script limits the warnings', async () => {
     const files = { 'package.json': { scripts: { lint: 'eslint . --max-warnings 1' } } };
     await expect(run(linted(rules, files))).rejects.toThrow('ESLint naming');

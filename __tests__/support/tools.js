@@ -43,6 +43,7 @@ function quickEslint(args, fs) {
       filePath: fs.realpathSync(file),
       messages: Object.entries(rules)
         .filter(([, rule]) => applies(rule))
+        .map(([id, rule]) => [id, { ...rule, ...rule.overrides?.[file.slice(2)] }])
         .flatMap((rule) => messagesOf(fs.readFileSync(file, 'utf8'), rule)),
     }));
   const report = args.find((arg) => arg.startsWith('--output-file=')).replace(/^.*?=/, '');
@@ -51,7 +52,8 @@ function quickEslint(args, fs) {
 
 /**
  * Each rule has `finds`, a regular expression, and may have a `fix` that replaces the match. With
- * `when`, it applies only while the file `when.file` contains `when.has`.
+ * `when`, it applies only while the file `when.file` contains `when.has`. Its `overrides` hold
+ * other settings for single files.
  */
 export function withLintRules(folder, rules) {
   withStandIn(folder, 'eslint', 'eslint', quickEslint);

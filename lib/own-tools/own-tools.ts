@@ -38,7 +38,7 @@ export interface OwnTools {
   rejectFixes: (candidate: Candidate, files: string[]) => void;
   /** The fixed text that has been learnt for this text of the file. */
   fixOf: (file: string, text: string) => string | undefined;
-  /** From now on, the findings of this fault's rule are no faults. */
+  /** From now on, the findings with this fault's rule and weight are no faults. */
   excuse: (fault: Fault) => void;
   ran: () => ToolRun[];
 }
@@ -48,7 +48,9 @@ interface Listeners {
   progress: (activity: string) => void;
 }
 
-const ruleOf = ({ finding }: Fault): string => `${finding?.tool} ${finding?.rule}`;
+/** A rule may only warn in some files. To excuse those warnings must not excuse its errors. */
+const kindOf = ({ finding }: Fault): string =>
+  [finding?.tool, finding?.rule, finding?.isHarmless].join('\n');
 
 /** `workspace` must be the project as it is on the disk. */
 export function createOwnTools(
@@ -73,7 +75,7 @@ export function createOwnTools(
 
   async function faultsOf(candidate: Candidate, tasks: Task[]): Promise<Fault[]> {
     const { faults } = await reviewOf(candidate, tasks);
-    return faults.filter((fault) => !excused.has(ruleOf(fault)));
+    return faults.filter((fault) => !excused.has(kindOf(fault)));
   }
 
   const toLint = (candidate: Candidate): Task[] => lintTasks(workspace, discovery, candidate);
@@ -107,7 +109,7 @@ export function createOwnTools(
       files.forEach((file) => fixes.set(fixKey(file, overlay.get(file)), undefined));
     },
     fixOf: (file, text) => fixes.get(fixKey(file, text)),
-    excuse: (fault) => excused.add(ruleOf(fault)),
+    excuse: (fault) => excused.add(kindOf(fault)),
     ran: caller.ran,
   };
 }
