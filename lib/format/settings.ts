@@ -87,15 +87,14 @@ function claimOf(formatter: Formatter, file: string, isRun: boolean): Claim | un
     : undefined;
 }
 
-/** The evidence against a claim, weightiest first. */
+/** The evidence against a claim, weightiest first. Two claims are compared item by item. */
 function doubtsAbout({ verdict, isRun, distance }: Claim): number[] {
-  const mayOnlyLint = verdict.kind === 'formats' && verdict.mayOnlyLint;
+  const mayOnlyLint = verdict.kind === 'formats' && verdict.mayOnlyLint === true;
   const hasNoSettings = distance === Infinity || mayOnlyLint;
   // If scripts run two tools, a file that one of them leaves out is the other's.
   const isLeftToOthers = isRun && verdict.kind === 'excludes';
-  return [!isRun, isLeftToOthers, hasNoSettings === true, mayOnlyLint === true, distance].map(
-    Number,
-  );
+  const noScriptRunsIt = !isRun;
+  return [noScriptRunsIt, isLeftToOthers, hasNoSettings, mayOnlyLint, distance].map(Number);
 }
 
 function strongestFirst(a: Claim, b: Claim): number {

@@ -11,7 +11,7 @@ import { interruptible } from '../write/interrupts.ts';
 import type { Setup } from './discover.ts';
 import { environmentFor, findPackage } from './installation.ts';
 import { runProgram } from './program.ts';
-import { copiedFlags } from './script-flags.ts';
+import { copiedFlags } from './scripts.ts';
 import type { Call, Exit, RunOptions } from './tool.ts';
 
 /** A tool did not do its job. */

@@ -9,7 +9,7 @@ import { DEPENDENCY_FIELDS, readManifest, type Manifest } from '../workspace/man
 import { ancestors, isInside, relative } from '../workspace/paths.ts';
 import { unlessMissing } from '../workspace/system.ts';
 import { findInstallation, type Installation } from './installation.ts';
-import { callsInScripts, copiedFlags } from './script-flags.ts';
+import { callsInScripts, copiedFlags } from './scripts.ts';
 import type { Tool } from './tool.ts';
 
 /** One tool, as one part of the project has set it up. */

@@ -7,7 +7,7 @@ import type { Setup } from './discover.ts';
 import { withAllowedFixes, withAllowedPartsOf, type Edited } from './our-lines.ts';
 import type { Reported } from './survey.ts';
 import type { Linter } from './tool.ts';
-import { rewriteCopies } from './rehearsals.ts';
+import { rewriteCopies } from './on-disk.ts';
 
 export interface Findings {
   /** All that the tools report for the candidate. */

@@ -9,7 +9,7 @@ import type { Caller } from './calls.ts';
 import type { Discovery, Setup } from './discover.ts';
 import type { Formatter, Source } from './tool.ts';
 import { FORMATTERS } from './tools/index.ts';
-import { rewriteCopies, UNCHANGED } from './rehearsals.ts';
+import { rewriteCopies, UNCHANGED } from './on-disk.ts';
 
 /** The result is undefined if the project has installed no formatter for the file. */
 export type OwnFormat = (

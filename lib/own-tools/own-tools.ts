@@ -2,11 +2,11 @@
 // type checkers judge it. `migration/pipeline/judge.ts` says when each of them is asked.
 //
 //   tool.ts           The contract of a tool, which each file in tools/ meets
-//   discover.ts       Which tools the project uses, with installation.ts and script-flags.ts
+//   discover.ts       Which tools the project uses, with installation.ts and scripts.ts
 //   calls.ts          Running one of them, with program.ts
 //   formatting.ts     Choosing the formatter of a file, and using it
 //   tasks.ts          What must be linted and checked
-//   rehearsals.ts     Putting the change where the tools see it, with declarations.ts
+//   on-disk.ts        Putting the change where the tools see it, with declarations.ts
 //   review.ts         The findings that it causes, with survey.ts and new-findings.ts
 //   fixes.ts          The linters' fixes for those, with our-lines.ts
 import path from 'node:path';
@@ -62,8 +62,8 @@ export function createOwnTools(
   const caller = createCaller(workspace, signal);
   const reviewer = { workspace, warn, survey: createSurvey(workspace, caller, warn) };
   const excused = new Set<string>();
-  // A fix that was rejected stays here without a text, so that it is not learnt again.
-  const fixes = new Map<string, string | undefined>();
+  const fixes = new Map<string, string>();
+  const rejected = new Set<string>();
   const fixKey = (file: string, text: string | undefined): string => `${file}\n${text}`;
 
   function reviewOf(candidate: Candidate, tasks: Task[]): Promise<Review> {
@@ -100,13 +100,18 @@ export function createOwnTools(
     async learnFixes(candidate) {
       const keyFor = (file: string): string => fixKey(file, candidate.overlay.get(file));
       const { all, added } = await reviewOf(candidate, toLint(candidate));
-      const untried = added.filter(({ file }) => !fixes.has(keyFor(file)));
+      const untried = added.filter(
+        ({ file }) => !fixes.has(keyFor(file)) && !rejected.has(keyFor(file)),
+      );
       const found = await findFixes(workspace, caller, candidate, { all, added: untried });
       found.forEach((text, file) => fixes.set(keyFor(file), text));
       return [...found.keys()];
     },
     rejectFixes({ overlay }, files) {
-      files.forEach((file) => fixes.set(fixKey(file, overlay.get(file)), undefined));
+      for (const key of files.map((file) => fixKey(file, overlay.get(file)))) {
+        fixes.delete(key);
+        rejected.add(key);
+      }
     },
     fixOf: (file, text) => fixes.get(fixKey(file, text)),
     excuse: (fault) => excused.add(kindOf(fault)),

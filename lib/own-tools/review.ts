@@ -12,7 +12,7 @@ import type { Findings } from './fixes.ts';
 import { newFindings } from './new-findings.ts';
 import { linesUnder, type Reported, type Survey } from './survey.ts';
 import { keyOf, type Task } from './tasks.ts';
-import { UNCHANGED } from './rehearsals.ts';
+import { UNCHANGED } from './on-disk.ts';
 
 export interface Review extends Findings {
   faults: Fault[];

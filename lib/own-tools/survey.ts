@@ -9,7 +9,7 @@ import type { Workspace } from '../workspace/workspace.ts';
 import { ToolFailure, type Caller, type CallTool } from './calls.ts';
 import { keyOf, type CheckTask, type LintTask, type Task } from './tasks.ts';
 import type { Finding } from './tool.ts';
-import { withCandidate } from './rehearsals.ts';
+import { withCandidate } from './on-disk.ts';
 
 export interface Reported extends Finding {
   task: Task;

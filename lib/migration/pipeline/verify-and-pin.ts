@@ -183,10 +183,10 @@ function leaveOut(
   culprit: Suspect,
   fault: Fault,
 ): void {
-  const isWanted = isPinnable(culprit)
+  const mayStand = isPinnable(culprit)
     ? isDeprecation(culprit) && state.split.constraints.insists
     : fault.finding?.isHarmless;
-  if (isWanted) {
+  if (mayStand) {
     excuse(loaded, fault);
   } else if (isPinnable(culprit)) {
     addPin(state, culprit.id, pinForFault(fault));

@@ -18,7 +18,7 @@ interface Message {
 const FLAT_CONFIG = /^eslint\.config\.[cm]?[jt]s$/;
 
 /** ESLint 9 reads an `.eslintrc` only if it is told to. */
-function environmentFor({ home, flags }: Call): Record<string, string> {
+function configStyleVariables({ home, flags }: Call): Record<string, string> {
   const isFlat =
     flags.some((flag) => !flag.includes('eslintrc') && /\.[cm]?[jt]s$/.test(flag)) ||
     ancestors(home).some((folder) => fs.readdirSync(folder).some((name) => FLAT_CONFIG.test(name)));
@@ -67,7 +67,7 @@ export const eslint: Linter = {
     const report = `${call.scratchFolder}/report.json`;
     const exit = await call.run(
       ['--format=json', `--output-file=${report}`, ...asArguments(call, files)],
-      { env: environmentFor(call) },
+      { env: configStyleVariables(call) },
     );
     if ((exit.status !== 0 && exit.status !== 1) || !fs.existsSync(report)) {
       throw call.failure(exit);

@@ -1,7 +1,7 @@
 // Prettier's command formats one text from its standard input, and is slow to start. So one child
 // process loads the project's Prettier, and formats all the texts through the API.
 import fs from 'node:fs';
-import { valuesOf } from '../script-flags.ts';
+import { valuesOf } from '../scripts.ts';
 import type { Formatter, Source } from '../tool.ts';
 
 /** The part of the API that Prettier 2 and 3 share. */

@@ -64,6 +64,7 @@ export function rewriteCopies(
       await rewrite(callTool, copies);
       return copies.map((copy) => fs.readFileSync(copy, 'utf8'));
     } finally {
+      // The end of the rehearsal would take a rewritten copy for someone's edit.
       extra.forEach((text, copy) => fs.writeFileSync(copy, text));
     }
   });
