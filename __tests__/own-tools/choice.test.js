@@ -87,3 +87,35 @@ test('vue-tsc checks a project whose only consumer is a component', async () => 
   withStandIn(project, 'vue-tsc', 'vue-tsc', () => undefined);
   expect((await run(project)).ownTools).toEqual([{ name: 'vue-tsc', version: '1.2.3' }]);
 });
+
+describe('the flags of a script', () => {
+  async function callsOfLinter(rootScripts, appScripts) {
+    const project = makeProject({
+      'package.json': { private: true, workspaces: ['app'], scripts: rootScripts },
+      '.oxlintrc.json': {},
+      'store.ts': null,
+      'tools/build.js': '',
+      'app/package.json': { name: 'app', private: true, scripts: appScripts },
+      'app/tsconfig.json': { extends: '../tsconfig.json' },
+      'app/src/store.ts': STORE,
+      'app/src/use.ts': USE,
+    });
+    withStandIn(project, 'oxlint', 'oxlint', (args, fs) => {
+      fs.writeFileSync(`${__dirname}/args`, args.slice(1).join(' '));
+      console.log('{ "diagnostics": [] }');
+    });
+    await run(project);
+    return read(project, 'node_modules/oxlint/args');
+  }
+
+  test('come from the call that reaches the changed files', async () => {
+    const lint = 'oxlint -c tools.json tools && oxlint -D style "app/**/*.ts"';
+    expect(await callsOfLinter({ lint })).toBe('./app/src/store.ts ./app/src/use.ts -D style');
+  });
+
+  test("come from the nearest package, and are read from that package's folder", async () => {
+    expect(await callsOfLinter({ lint: 'oxlint' }, { lint: 'oxlint -c app.json src' })).toBe(
+      './src/store.ts ./src/use.ts -c app.json',
+    );
+  });
+});

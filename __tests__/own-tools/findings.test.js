@@ -1,7 +1,16 @@
 // What a run makes of a linter's findings: old ones stay, and new ones are fixed or keep their
 // site.
 import { code } from '../support/code.js';
-import { IMPORT, makeProject, migrate, outcomes, read, tree, USE } from '../support/migrate.js';
+import {
+  IMPORT,
+  makeProject,
+  migrate,
+  outcomes,
+  read,
+  STORE,
+  tree,
+  USE,
+} from '../support/migrate.js';
 import { withLintRules } from '../support/tools.js';
 
 const COPY = `${IMPORT}export const copy = (both: Store) => both.put('b', both.get('a'));\n`;
@@ -119,6 +128,18 @@ describe('a warning in the roles', () => {
   test('refuses the run if a script limits the warnings', async () => {
     const files = { 'package.json': { scripts: { lint: 'eslint . --max-warnings 1' } } };
     await expect(run(linted(rules, files))).rejects.toThrow('ESLint naming');
+  });
+
+  test('refuses the run if the limit is in a package below the config', async () => {
+    const project = linted(rules, {
+      'package.json': { private: true, workspaces: ['app'] },
+      'store.ts': null,
+      'use.ts': null,
+      'app/package.json': { name: 'app', scripts: { lint: 'eslint . --max-warnings 1' } },
+      'app/store.ts': STORE,
+      'app/use.ts': USE,
+    });
+    await expect(run(project)).rejects.toThrow('ESLint naming');
   });
 });
 

@@ -47,9 +47,9 @@ interface Claim {
 }
 
 /** Whether a command has globs, and none of them is for TypeScript: `prettier "*.{md,yml}"`. */
-function isForOtherLanguages(command: string): boolean {
+export function isForOtherLanguages(command: string): boolean {
   const endings = command.match(/(?<=\*\.)\S+/g) ?? [];
-  return endings.length > 0 && !endings.some((ending) => /ts|\*/.test(ending));
+  return endings.length > 0 && !endings.some((ending) => /ts|vue|svelte|\*/.test(ending));
 }
 
 /** The formatters that are run by the scripts of the nearest package that runs any. */

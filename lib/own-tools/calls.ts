@@ -11,7 +11,6 @@ import { interruptible } from '../write/interrupts.ts';
 import type { Setup } from './discover.ts';
 import { environmentFor, findPackage } from './installation.ts';
 import { runProgram } from './program.ts';
-import { copiedFlags } from './scripts.ts';
 import type { Call, Exit, RunOptions } from './tool.ts';
 
 /** A tool did not do its job. */
@@ -54,8 +53,7 @@ function wordsOf({ status, stdout, stderr }: Exit): string {
 }
 
 function callOf(layout: Layout, setup: Setup, signal: AbortSignal, scratch: string): Call {
-  const { tool, home, command, packageFolder } = setup;
-  const flags = copiedFlags(tool, setup.scriptCalls);
+  const { home, command, flags, packageFolder } = setup;
   const environment = environmentFor(layout, setup, home);
   const run = (words: string[], { input, env }: RunOptions = {}): Promise<Exit> =>
     runProgram(words, {

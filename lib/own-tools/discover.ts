@@ -9,17 +9,24 @@ import { DEPENDENCY_FIELDS, readManifest, type Manifest } from '../workspace/man
 import { ancestors, isInside, relative } from '../workspace/paths.ts';
 import { unlessMissing } from '../workspace/system.ts';
 import { findInstallation, type Installation } from './installation.ts';
-import { callsInScripts, copiedFlags } from './scripts.ts';
+import { callsInScripts, reaches, type ScriptCall } from './scripts.ts';
 import type { Tool } from './tool.ts';
 
-/** One tool, as one part of the project has set it up. */
-export interface Setup<T extends Tool = Tool> extends Installation {
-  tool: T;
+/** How the project's scripts use a tool on the files of one folder. */
+interface ScriptedUse {
   /** The folder that the tool runs in. */
   home: string;
+  isScripted: boolean;
+  /** The flags that are copied from the script. */
+  flags: string[];
+  /** Whether any script makes the tool fail on warnings. */
+  limitsWarnings: boolean;
+}
+
+/** One tool, as one part of the project has set it up. */
+export interface Setup<T extends Tool = Tool> extends Installation, ScriptedUse {
+  tool: T;
   isConfigured: boolean;
-  /** The arguments of each call of the tool in the scripts of its home. */
-  scriptCalls: string[][];
 }
 
 export interface Discovery {
@@ -40,12 +47,13 @@ export function createDiscovery(layout: Layout, warn: (message: string) => void)
   const foldersAbove = (folder: string): string[] =>
     ancestors(folder).filter((above) => isInside(top, above));
 
+  const callsFrom = (tool: Tool, folder: string): ScriptCall[] =>
+    callsInScripts(tool, folder, manifestIn(folder));
+
   const hasConfig = (tool: Tool, folder: string): boolean =>
     namesIn(folder).some((name) => tool.config?.test(name)) ||
     (tool.manifestField !== undefined && manifestIn(folder)?.[tool.manifestField] !== undefined) ||
-    copiedFlags(tool, callsInScripts(tool, manifestIn(folder))).some((flag) =>
-      CONFIG_FLAG.test(flag),
-    );
+    callsFrom(tool, folder).some(({ flags }) => flags.some((flag) => CONFIG_FLAG.test(flag)));
 
   const dependsOn = ({ packageName }: Tool, folder: string): boolean =>
     DEPENDENCY_FIELDS.some((field) => manifestIn(folder)?.[field]?.[packageName]);
@@ -70,6 +78,21 @@ export function createDiscovery(layout: Layout, warn: (message: string) => void)
     }
   }
 
+  /** Takes the flags of the nearest call that reaches the folder, or else of the first at home. */
+  function scriptedUse(tool: Tool, folder: string, home: string): ScriptedUse {
+    const all = foldersAbove(folder).flatMap((above) => callsFrom(tool, above));
+    const calls = all.filter(({ from }) => isInside(home, from));
+    const call =
+      calls.find((one) => reaches(one, folder)) ?? calls.find(({ from }) => from === home);
+    return {
+      // The paths among the flags start from the script's own package.
+      home: call?.flags.length ? call.from : home,
+      isScripted: call !== undefined,
+      flags: call?.flags ?? [],
+      limitsWarnings: all.some(({ limitsWarnings }) => limitsWarnings),
+    };
+  }
+
   const setups = new Map<string, Setup>();
 
   function find(tool: Tool, folder: string): Setup | undefined {
@@ -87,9 +110,14 @@ export function createDiscovery(layout: Layout, warn: (message: string) => void)
       reportMissing(tool, home, dependent);
       return undefined;
     }
-    const scriptCalls = callsInScripts(tool, manifestIn(home));
-    const setup = { ...installation, tool, home, isConfigured: !!configured, scriptCalls };
-    return cached(setups, [tool.name, home, setup.packageFolder].join('\n'), () => setup);
+    const use = scriptedUse(tool, folder, home);
+    const key = JSON.stringify([tool.name, installation.packageFolder, use]);
+    return cached(setups, key, () => ({
+      ...installation,
+      ...use,
+      tool,
+      isConfigured: !!configured,
+    }));
   }
 
   const found = new Map<string, Setup | undefined>();

@@ -76,8 +76,8 @@ function samplesFor(file: string, byEnding: Map<string, string[]>): string[] {
 }
 
 /** Between formatters that fit the code equally well, a script counts for more than a config. */
-const standingOf = ({ scriptCalls, isConfigured }: Setup): number =>
-  2 * Number(scriptCalls.length > 0) + Number(isConfigured);
+const standingOf = ({ isScripted, isConfigured }: Setup): number =>
+  2 * Number(isScripted) + Number(isConfigured);
 
 export function createOwnFormat(
   workspace: Workspace,

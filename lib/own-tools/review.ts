@@ -75,13 +75,11 @@ function warnOfBlindness({ workspace: { root }, warn }: Reviewer, old: Reported[
   }
 }
 
-const DENIES_WARNINGS = /^--(max-warnings|deny-warnings|error-on-warnings|fail-on-warnings)/;
-
 /** A project that has warnings already, and sets no limit to them, does not fail on one more. */
 function livesWithWarnings(setup: Setup, before: Reported[]): boolean {
   return (
     before.some(({ task, severity }) => task.setup === setup && severity === 'warning') &&
-    !setup.scriptCalls.flat().some((word) => DENIES_WARNINGS.test(word))
+    !setup.limitsWarnings
   );
 }
 

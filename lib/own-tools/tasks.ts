@@ -97,7 +97,7 @@ function checkedIn(workspace: Workspace, { project, compiled }: Build): string[]
 const onlySharesOptions = (project: TsProject, task: CheckTask, changed: string[]): boolean =>
   task.isBystander &&
   !project.listsFiles &&
-  !task.setup.scriptCalls.length &&
+  !task.setup.isScripted &&
   changed.some((file) => isInside(project.folder, file));
 
 export function checkTasks(
