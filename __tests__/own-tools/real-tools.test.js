@@ -77,6 +77,16 @@ test('Prettier runs its config, and spares line endings and ignored files', asyn
   expect(read(project, 'ignored.ts')).toContain('f = (a: Reader & Writer) =>');
 });
 
+test("the options in Prettier's script win over its config", async () => {
+  const project = makeProject({
+    'package.json': { scripts: { format: 'prettier --tab-width=3 --no-semi --check .' } },
+    '.prettierrc': { tabWidth: 8 },
+    'use.ts': USE,
+  });
+  await run(withRealTools(project, 'prettier'), { module: 'roles.ts' });
+  expect(read(project, 'roles.ts')).toContain('\n   list(): string[]\n');
+});
+
 test('a config above the package finds a plugin that is installed beside Prettier', async () => {
   const repository = writeFiles(scratchFolder(), {
     '.prettierrc.cjs': "module.exports = { ...require('house-style') };",

@@ -2,7 +2,7 @@
 // imports. The report for GitHub is read, because the JSON report changes from release to release.
 import { absolute } from '../../workspace/paths.ts';
 import type { Call, Finding, Formatter, Linter } from '../tool.ts';
-import { asArguments } from './shared.ts';
+import { asArguments, flagsOf } from './shared.ts';
 
 const MAY_IGNORE_ALL = '--no-errors-on-unmatched';
 const CHECK = ['check', '--formatter-enabled=false', MAY_IGNORE_ALL];
@@ -34,7 +34,12 @@ export const biome: Formatter & Linter = {
   command: 'biome',
   config: /^\.?biome\.jsonc?$/,
   hasDefaults: true,
-  scriptFlags: { '--config-path': 'value' },
+  scriptFlags: flagsOf('value', [
+    '--config-path',
+    '--line-width',
+    '--indent-style',
+    '--indent-width',
+  ]),
   // On its standard output, Biome 1 replaces some characters of the code, such as ✔ with √.
   async formatInPlace(call, files) {
     const exit = await call.run(['format', '--write', MAY_IGNORE_ALL, ...asArguments(call, files)]);

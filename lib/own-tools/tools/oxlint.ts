@@ -1,7 +1,7 @@
 import { absolute } from '../../workspace/paths.ts';
 import { unlessMissing } from '../../workspace/system.ts';
 import type { Call, Exit, Finding, Linter } from '../tool.ts';
-import { asArguments } from './shared.ts';
+import { asArguments, flagsOf } from './shared.ts';
 
 interface Diagnostic {
   filename: string;
@@ -42,7 +42,7 @@ export const oxlint: Linter = {
   config: /^(\.oxlintrc\.jsonc?|oxlint\.config\.[cm]?[jt]s)$/,
   hasDefaults: true,
   scriptFlags: {
-    ...Object.fromEntries([...RULE_FLAGS, ...PATH_FLAGS].map((flag) => [flag, 'value'])),
+    ...flagsOf('value', [...RULE_FLAGS, ...PATH_FLAGS]),
     '--type-aware': 'switch',
     '--import-plugin': 'switch',
     '--jsdoc-plugin': 'switch',

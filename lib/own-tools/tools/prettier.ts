@@ -3,6 +3,7 @@
 import fs from 'node:fs';
 import { valuesOf } from '../scripts.ts';
 import type { Formatter, Source } from '../tool.ts';
+import { flagsOf } from './shared.ts';
 
 /** The part of the API that Prettier 2 and 3 share. */
 interface Prettier {
@@ -16,7 +17,8 @@ interface Job {
   sources: Source[];
   config: string | undefined;
   ignorePaths: string[];
-  plugins: string[];
+  /** The options that a script gives. They win over the config, as they do in the command. */
+  overrides: object;
 }
 
 /** This function is sent to the child process as text, so it must use nothing from outside. */
@@ -29,9 +31,8 @@ async function formatAll(prettier: Prettier, job: Job): Promise<string[]> {
   for (const { file, text } of job.sources) {
     const settings = await prettier.resolveConfig(file, { editorconfig: true, config: job.config });
     const { ignored } = await prettier.getFileInfo(file, { ignorePath, resolveConfig: false });
-    const plugins = job.plugins.length ? { plugins: job.plugins } : {};
     try {
-      const options = { ...settings, ...plugins, filepath: file };
+      const options = { ...settings, ...job.overrides, filepath: file };
       texts.push(ignored ? text : await prettier.format(text, options));
     } catch (error) {
       // Prettier passes over a file that it has no parser for, such as Svelte without its plugin.
@@ -53,6 +54,32 @@ const { packageFolder, output, job } = JSON.parse(fs.readFileSync(0, 'utf8'));
   (error) => { console.error(String(error)); process.exit(1); },
 );`;
 
+const LAYOUT_VALUES: Record<string, (value: string) => object> = {
+  '--print-width': (value) => ({ printWidth: Number(value) }),
+  '--tab-width': (value) => ({ tabWidth: Number(value) }),
+  '--trailing-comma': (trailingComma) => ({ trailingComma }),
+  '--arrow-parens': (arrowParens) => ({ arrowParens }),
+  '--quote-props': (quoteProps) => ({ quoteProps }),
+  '--object-wrap': (objectWrap) => ({ objectWrap }),
+};
+
+const LAYOUT_SWITCHES: Record<string, object> = {
+  '--single-quote': { singleQuote: true },
+  '--jsx-single-quote': { jsxSingleQuote: true },
+  '--use-tabs': { useTabs: true },
+  '--no-semi': { semi: false },
+  '--no-bracket-spacing': { bracketSpacing: false },
+  '--bracket-same-line': { bracketSameLine: true },
+};
+
+function optionsIn(flags: string[]): object {
+  const plugins = valuesOf(flags, '--plugin');
+  const layout = flags.map(
+    (flag, position) => LAYOUT_SWITCHES[flag] ?? LAYOUT_VALUES[flag]?.(flags[position + 1]),
+  );
+  return Object.assign(plugins.length ? { plugins } : {}, ...layout) as object;
+}
+
 export const prettier: Formatter = {
   name: 'Prettier',
   packageName: 'prettier',
@@ -60,7 +87,10 @@ export const prettier: Formatter = {
   config: /^(\.prettierrc(\.\w+)?|prettier\.config\.[cm]?[jt]s)$/,
   manifestField: 'prettier',
   hasDefaults: true,
-  scriptFlags: { '--config': 'value', '--ignore-path': 'value', '--plugin': 'value' },
+  scriptFlags: {
+    ...flagsOf('value', ['--config', '--ignore-path', '--plugin', ...Object.keys(LAYOUT_VALUES)]),
+    ...flagsOf('switch', Object.keys(LAYOUT_SWITCHES)),
+  },
   async format(call, sources) {
     const { flags, packageFolder } = call;
     const output = `${call.scratchFolder}/texts.json`;
@@ -68,7 +98,7 @@ export const prettier: Formatter = {
       sources,
       config: valuesOf(flags, '--config').at(-1),
       ignorePaths: valuesOf(flags, '--ignore-path'),
-      plugins: valuesOf(flags, '--plugin'),
+      overrides: optionsIn(flags),
     };
     const input = JSON.stringify({ packageFolder, output, job });
     const exit = await call.runScript(SCRIPT, { input });
