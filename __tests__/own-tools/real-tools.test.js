@@ -131,3 +131,13 @@ test.each([
   ]);
   expect(tree(`${project}/core/dist`)).toEqual(built);
 });
+
+test.each([
+  ['ESLint', 'eslint', { 'eslint.config.mjs': "export default [{ files: ['*.js'] }];" }],
+  ['oxlint', 'oxlint', { '.oxlintrc.json': { ignorePatterns: ['*.ts'] } }],
+])('the run warns if %s ignores every changed file', async (name, packageName, config) => {
+  const project = withRealTools(makeProject({ 'use.ts': USE, ...config }), packageName);
+  expect((await run(project)).warnings).toEqual([
+    `${name} ignores the changed files, so it checked none of them.`,
+  ]);
+});

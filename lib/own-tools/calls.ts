@@ -32,13 +32,16 @@ export interface Caller {
 
 const MOST_LINES = 20;
 
-export function failureOf({ root }: Layout, { tool, home }: Setup, said: string): ToolFailure {
-  const where = home === root ? '' : ` in ${relative(root, home)}`;
+const whereIs = ({ root }: Layout, { home }: Setup): string =>
+  home === root ? '' : ` in ${relative(root, home)}`;
+
+export function failureOf(layout: Layout, setup: Setup, said: string): ToolFailure {
+  const where = whereIs(layout, setup);
   // The frames of a stack trace would crowd out the message.
   const lines = said.split(/\r?\n/).filter((line) => line.trim() && !/^\s+at /.test(line));
   const failure = new ToolFailure(
     [
-      `${tool.name} failed${where}, so it checked nothing, and nothing was written. It said:`,
+      `${setup.tool.name} failed${where}, so it checked nothing, and nothing was written. It said:`,
       ...lines.slice(0, MOST_LINES).map((line) => `  ${clipped(line, 400)}`),
       'Make it run, or leave out --own-tools.',
     ].join('\n'),
@@ -52,7 +55,13 @@ function wordsOf({ status, stdout, stderr }: Exit): string {
   return stripVTControlCharacters(`${stderr}\n${stdout}`).trim() || `Nothing. ${ending}`;
 }
 
-function callOf(layout: Layout, setup: Setup, signal: AbortSignal, scratch: string): Call {
+function callOf(
+  layout: Layout,
+  setup: Setup,
+  signal: AbortSignal,
+  scratch: string,
+  warn: (message: string) => void,
+): Call {
   const { home, command, flags, packageFolder } = setup;
   const environment = environmentFor(layout, setup, home);
   const run = (words: string[], { input, env }: RunOptions = {}): Promise<Exit> =>
@@ -70,12 +79,17 @@ function callOf(layout: Layout, setup: Setup, signal: AbortSignal, scratch: stri
     run: (args, options) => run([...command, ...args, ...flags], options),
     runScript: (script, options) => run([process.execPath, '--eval', script], options),
     has: (name) => findPackage(layout, name, home) !== undefined,
+    warn: (predicate) => warn(`${setup.tool.name}${whereIs(layout, setup)} ${predicate}`),
     failure: (exit) => failureOf(layout, setup, wordsOf(exit)),
   };
 }
 
 /** `abort` is the signal of the program that called the library, if it gave one. */
-export function createCaller(layout: Layout, abort: AbortSignal | undefined): Caller {
+export function createCaller(
+  layout: Layout,
+  warn: (message: string) => void,
+  abort: AbortSignal | undefined,
+): Caller {
   const ran = new Map<string, ToolRun>();
 
   const callerUntil =
@@ -83,7 +97,7 @@ export function createCaller(layout: Layout, abort: AbortSignal | undefined): Ca
     async (setup, work) => {
       const scratch = absolute(fs.mkdtempSync(`${os.tmpdir()}/rolesplit-tool-`));
       try {
-        const result = await work(callOf(layout, setup, signal, scratch));
+        const result = await work(callOf(layout, setup, signal, scratch, warn));
         const { tool, version } = setup;
         ran.set(`${tool.name} ${version}`, { name: tool.name, ...(version && { version }) });
         return result;

@@ -59,7 +59,7 @@ export function createOwnTools(
   signal: AbortSignal | undefined,
 ): OwnTools {
   const discovery = createDiscovery(workspace, warn);
-  const caller = createCaller(workspace, signal);
+  const caller = createCaller(workspace, warn, signal);
   const reviewer = { workspace, warn, survey: createSurvey(workspace, caller, warn) };
   const excused = new Set<string>();
   const fixes = new Map<string, string>();

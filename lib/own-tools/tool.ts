@@ -55,6 +55,8 @@ export interface Call {
   scratchFolder: string;
   /** Whether the project has installed a package. */
   has: (packageName: string) => boolean;
+  /** Warns the user. The words follow the tool's name, as in "ignores every file". */
+  warn: (predicate: string) => void;
   /** The error to throw if the tool did not do its job. It quotes what the tool printed. */
   failure: (exit: Exit) => Error;
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { absolute, ancestors } from '../../workspace/paths.ts';
 import type { Call, Finding, Linter } from '../tool.ts';
-import { asArguments } from './shared.ts';
+import { asArguments, IGNORES_ALL } from './shared.ts';
 
 interface Message {
   ruleId: string | null;
@@ -76,6 +76,9 @@ export const eslint: Linter = {
       filePath: string;
       messages: Message[];
     }[];
+    if (results.every(({ messages }) => messages.some(isAboutIgnoring))) {
+      call.warn(IGNORES_ALL);
+    }
     return results.flatMap(({ filePath, messages }) =>
       messages
         .filter((message) => !isAboutIgnoring(message))

@@ -1,12 +1,12 @@
 import { absolute } from '../../workspace/paths.ts';
 import { unlessMissing } from '../../workspace/system.ts';
 import type { Call, Exit, Finding, Linter } from '../tool.ts';
-import { asArguments, flagsOf } from './shared.ts';
+import { asArguments, flagsOf, IGNORES_ALL } from './shared.ts';
 
 interface Diagnostic {
   filename: string;
   message: string;
-  /** For example `eslint(no-debugger)`. A syntax error has none. */
+  /** For example `eslint(no-debugger)`. A syntax error and an unused directive have none. */
   code?: string;
   severity: string;
   labels?: { span: { line?: number } }[];
@@ -30,6 +30,7 @@ const findingOf = ({ home }: Call, diagnostic: Diagnostic): Finding => ({
   rule: diagnostic.code ?? '',
   message: diagnostic.message,
   severity: diagnostic.severity === 'error' ? 'error' : 'warning',
+  ...(!diagnostic.code && !diagnostic.message.includes('directive') && { blindTo: 'part' }),
 });
 
 const RULE_FLAGS = ['-A', '-D', '-W', '--allow', '--deny', '--warn'];
@@ -55,6 +56,9 @@ export const oxlint: Linter = {
     // A diagnostic without a file is about the run itself, as when a plugin throws.
     if (!diagnostics || diagnostics.some(({ filename }) => !filename)) {
       throw call.failure(exit);
+    }
+    if (/"number_of_files":\s*0\b/.test(exit.stdout)) {
+      call.warn(IGNORES_ALL);
     }
     return diagnostics.map((diagnostic) => findingOf(call, diagnostic));
   },

@@ -7,6 +7,8 @@ import type { Call, Source, Tool } from '../tool.ts';
 export const asArguments = ({ home }: Call, files: string[]): string[] =>
   files.map((file) => `./${relative(home, file)}`);
 
+export const IGNORES_ALL = 'ignores the changed files, so it checked none of them.';
+
 export const flagsOf = (kind: 'value' | 'switch', flags: string[]): Tool['scriptFlags'] =>
   Object.fromEntries(flags.map((flag) => [flag, kind]));
 
