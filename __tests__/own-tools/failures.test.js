@@ -131,3 +131,14 @@ test("the tools that a dependency uses for itself are not the project's", async 
   await run(project);
   expect(read(project, 'use.ts')).toContain('a: Reader');
 });
+
+test('a suppressed finding that goes away is no failure, and the run says to prune it', async () => {
+  const project = projectWhoseLinter(([, output], files) => {
+    const results = [{ filePath: files.realpathSync('use.ts'), messages: [] }];
+    files.writeFileSync(output.replace('--output-file=', ''), JSON.stringify(results));
+    console.error('There are suppressions left that do not occur anymore.');
+    process.exitCode = 2;
+  });
+  expect((await run(project)).warnings).toEqual([expect.stringContaining('--prune-suppressions')]);
+  expect(read(project, 'use.ts')).toContain('a: Reader');
+});

@@ -58,6 +58,8 @@ export const eslint: Linter = {
     '--rule': 'value',
     '--resolve-plugins-relative-to': 'value',
     '--flag': 'value',
+    '--suppressions-location': 'value',
+    '--pass-on-unpruned-suppressions': 'switch',
     '--no-eslintrc': 'switch',
     '--report-unused-disable-directives': 'switch',
     '--quiet': 'switch',
@@ -69,8 +71,13 @@ export const eslint: Linter = {
       ['--format=json', `--output-file=${report}`, ...asArguments(call, files)],
       { env: configStyleVariables(call) },
     );
-    if ((exit.status !== 0 && exit.status !== 1) || !fs.existsSync(report)) {
+    // Stale suppressions give the exit code of a crash, but only after a full report.
+    const mustPrune = exit.stderr.includes('suppressions left that do not occur');
+    if ((exit.status !== 0 && exit.status !== 1 && !mustPrune) || !fs.existsSync(report)) {
       throw call.failure(exit);
+    }
+    if (mustPrune) {
+      call.warn('suppresses findings that are gone. Run it with --prune-suppressions afterwards.');
     }
     const results = JSON.parse(fs.readFileSync(report, 'utf8')) as {
       filePath: string;
