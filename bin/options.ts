@@ -47,7 +47,10 @@ export const VERIFIER = {
     choices: ['auto', 'ts-morph'],
     describe: 'The compiler that verifies (default: auto, the native one where it can)',
   },
-  'own-tools': flag("Run the project's own formatter, linter and type checker on the change"),
+  'own-tools': flag(
+    "Run the project's own formatter, linter and type checker on the change, which even a dry " +
+      'run puts on the disk for that while',
+  ),
   'verify-with': {
     ...text('Run this shell command on the written files, and put them back if it fails'),
     conflicts: 'dry-run',

@@ -24,5 +24,11 @@ export function refusal(what: string, faults: Fault[]): RefusedError {
       lines.push(`    ${fault.source}`);
     }
   }
+  if (faults.some(({ finding }) => finding)) {
+    lines.push(
+      "If a role's name, doc or module is the cause, change it in a plan. " +
+        'Otherwise relax the rule, or leave out --own-tools.',
+    );
+  }
   return new RefusedError(lines.join('\n'));
 }
