@@ -9,6 +9,7 @@ import {
   STORE,
   tree,
   USE,
+  writeFiles,
 } from '../support/migrate.js';
 import { withLintRules, withStandIn } from '../support/tools.js';
 
@@ -90,6 +91,16 @@ test('after a kill, the next run puts the files back', () => {
   ]);
 });
 
+test('after a kill and an edit, the advice leads back to the old files', () => {
+  const project = projectWhoseLinter(() => process.kill(process.ppid, 'SIGKILL'));
+  const before = tree(project);
+  runCommand(project);
+  fs.appendFileSync(`${project}/use.ts`, '// Saved.\n');
+  expect(cli(project, ['scan']).stderr).toContain('Move that file out of the project');
+  fs.rmSync(`${project}/use.ts`);
+  expect([cli(project, ['scan']).status, tree(project)]).toEqual([0, before]);
+});
+
 test("the library's abort signal ends a tool that hangs", async () => {
   const project = projectWhoseLinter((_, files) => {
     files.writeFileSync('node_modules/started', '');
@@ -108,6 +119,25 @@ test('an edit that is saved while a tool runs is kept, without our change', asyn
   const before = tree(project);
   await expect(run(project)).rejects.toThrow('use.ts changed while your tools ran');
   expect(tree(project)).toEqual({ ...before, 'use.ts': `${USE}// Saved.\n` });
+});
+
+test.each([
+  ['our change', 'use.ts'],
+  ['the original', '.use.ts.rolesplit-old'],
+])('an edit right beside our line is kept when it is saved on top of %s', async (_, source) => {
+  const project = projectWhoseLinter((__, files) => {
+    const text = files.readFileSync(files.readFileSync('source.txt', 'utf8'), 'utf8');
+    files.writeFileSync('use.ts', text.replace('= 1', '= 2'));
+  });
+  writeFiles(project, { 'source.txt': source, 'use.ts': `${USE}export const next = 1;\n` });
+  await expect(run(project)).rejects.toThrow('That edit was kept');
+  expect(read(project, 'use.ts')).toBe(`${USE}export const next = 2;\n`);
+});
+
+test('a file that is moved while a tool runs comes back, and the run says so', async () => {
+  const project = projectWhoseLinter((_, files) => files.renameSync('use.ts', 'moved.ts'));
+  await expect(run(project)).rejects.toThrow('use.ts disappeared while your tools ran');
+  expect(read(project, 'use.ts')).toBe(USE);
 });
 
 test('an old syntax error stops a type checker short, and the run says so', async () => {
@@ -132,7 +162,7 @@ test("the tools that a dependency uses for itself are not the project's", async 
   expect(read(project, 'use.ts')).toContain('a: Reader');
 });
 
-test('a suppressed finding that goes away is no failure, and the run says to prune it', async () => {
+test('a suppressed finding that goes away only gets a warning to prune it', async () => {
   const project = projectWhoseLinter(([, output], files) => {
     const results = [{ filePath: files.realpathSync('use.ts'), messages: [] }];
     files.writeFileSync(output.replace('--output-file=', ''), JSON.stringify(results));

@@ -209,9 +209,13 @@ export function rollBack(root: string, isOwnFailure = false): boolean {
   );
   const edited = states.find(({ isWritten, isUntouched }) => !isWritten && !isUntouched);
   if (edited && !isOwnFailure) {
+    const remedy = edited.isAside
+      ? 'Move that file out of the project, and run the command again. That puts every file back ' +
+        'as it was before the write, and you can then repeat your edit.'
+      : `Check the tree with git status, then delete ${JOURNAL}.`;
     throw new RefusedError(
       `An earlier write was interrupted, and ${edited.name} has been edited since, ` +
-        `so it cannot be undone safely. Check the tree with git status, then delete ${JOURNAL}.`,
+        `so it cannot be undone safely. ${remedy}`,
     );
   }
   // The drafts are deleted first, which on a full disk makes room for the old bytes.

@@ -23,6 +23,7 @@ function endRehearsal(root: string, changes: FileChange[]): void {
     const isOurs = !current || change.after?.equals(current);
     return isOurs ? [] : [{ file: change.path, bytes: withoutChange(current, change) }];
   });
+  const gone = changes.filter(({ path, after }) => after && !bytesOrNothing(path));
   const files = edited.map(({ file }) => file);
   const copies = files.length ? saveCopies(root, files) : undefined;
   files.forEach(remove);
@@ -36,10 +37,18 @@ function endRehearsal(root: string, changes: FileChange[]): void {
     const names = files.map((file) => relative(root, file));
     const fate = edited.every(({ bytes }) => bytes)
       ? 'That edit was kept.'
-      : "That edit could not all be told from rolesplit's, so compare the files with the copies.";
+      : "Where that edit could not be told from rolesplit's, the file is back as it was before.";
     throw new RefusedError(
       `${shortSeries(names, 3)} changed while your tools ran, so nothing was written. ${fate} ` +
         `The edited text is copied to ${copies}. Run the command again.`,
+    );
+  }
+  if (gone.length) {
+    const names = gone.map(({ path }) => relative(root, path));
+    throw new RefusedError(
+      `${shortSeries(names, 3)} disappeared while your tools ran, so nothing was written. Every ` +
+        "file is back as it was before. If you moved one, the moved file holds rolesplit's " +
+        'change, so delete it and move the original. Then run the command again.',
     );
   }
 }

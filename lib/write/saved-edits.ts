@@ -16,14 +16,29 @@ export function saveCopies(root: string, files: string[]): string {
   return folder;
 }
 
-/** Makes in `target` the change from `from` to `to`. Latin-1 keeps each byte as it is. */
-function patched(target: Buffer, from: Buffer, to: Buffer): Buffer | undefined {
-  const [targetText, fromText, toText] = [target, from, to].map((bytes) =>
-    bytes.toString('latin1'),
-  );
-  const patch = structuredPatch('', '', fromText, toText, '', '', { context: 1 });
-  const result = applyPatch(targetText, patch, { autoConvertLineEndings: false });
+/** Latin-1 keeps each byte as it is. */
+const textOf = (bytes: Buffer): string => bytes.toString('latin1');
+
+/**
+ * Makes in `target` the change from `from` to `to`. Each part of the change must find its place
+ * with `context` lines on either side.
+ */
+function patched(target: Buffer, from: Buffer, to: Buffer, context: number): Buffer | undefined {
+  const patch = structuredPatch('', '', textOf(from), textOf(to), '', '', { context });
+  // A part that holds no line of `from` would fit anywhere.
+  const result =
+    patch.hunks.every(({ oldLines }) => oldLines > 0) &&
+    applyPatch(textOf(target), patch, { autoConvertLineEndings: false });
   return result === false ? undefined : Buffer.from(result, 'latin1');
+}
+
+/** Whether the change wrote new lines, and `edited` has none of them. */
+function lacksOurLines(edited: Buffer, before: Buffer, after: Buffer): boolean {
+  const [now, old, rehearsed] = [edited, before, after].map(
+    (bytes) => new Set(textOf(bytes).split(/\r?\n/)),
+  );
+  const ours = [...rehearsed].filter((line) => !old.has(line));
+  return ours.length > 0 && !ours.some((line) => now.has(line));
 }
 
 /**
@@ -34,5 +49,8 @@ export function withoutChange(edited: Buffer, { before, after }: FileChange): Bu
   if (!before || !after) {
     return undefined;
   }
-  return patched(edited, after, before) ?? (patched(edited, before, after) && edited);
+  const isOnOriginal = patched(edited, before, after, 1) || lacksOurLines(edited, before, after);
+  return (
+    patched(edited, after, before, 1) ?? (isOnOriginal ? edited : patched(edited, after, before, 0))
+  );
 }
