@@ -86,6 +86,18 @@ test.each([
     },
     { useTabs: true, printWidth: 91, semi: false },
   ],
+  ...[
+    ['^1.9.4', { printWidth: 100 }],
+    ['^2.0.0', {}],
+  ].map(([version, width]) => [
+    `the .editorconfig of Biome ${version}`,
+    {
+      'package.json': { devDependencies: { '@biomejs/biome': version } },
+      'biome.json': { formatter: { useEditorconfig: true } },
+      '.editorconfig': '[*]\nindent_style = space\nmax_line_length = 100\n',
+    },
+    { useTabs: false, ...width },
+  ]),
   ["Biome's exclusions", { 'biome.json': { files: { includes: ['**', '!src'] } } }, undefined],
   [
     'Biome as a linter only',

@@ -1,5 +1,6 @@
 // Biome lays code out as Prettier does, under other names for the options.
 import path from 'node:path';
+import { versionOf } from '../workspace/manifest.ts';
 import { ancestors } from '../workspace/paths.ts';
 import { editorConfigOptions, firstExisting, resolveConfig, withBases } from './config-files.ts';
 import {
@@ -62,6 +63,13 @@ function inPrettierTerms(settings: Options): Options {
   });
 }
 
+/** Only version 1 takes the width of a line from `.editorconfig`. */
+function fromEditorConfig(file: string): Options {
+  const { printWidth, ...indentation } = editorConfigOptions(file);
+  const isVersion1 = /^\D*1\./.test(versionOf('@biomejs/biome', path.dirname(file)) ?? '');
+  return definedOnly({ ...indentation, printWidth: isVersion1 ? printWidth : undefined });
+}
+
 const layoutWith = (options: Options): FileLayout => ({
   options: { useTabs: true, ...options },
   editions: ['3.0', '3.7', '3.9'],
@@ -90,7 +98,7 @@ function read(folder: string, file: string): Verdict | undefined {
     return { kind: mayOnlyLint ? 'unused' : 'excludes' };
   }
   const layout = layoutWith({
-    ...(general.useEditorconfig === true && editorConfigOptions(file)),
+    ...(general.useEditorconfig === true && fromEditorConfig(file)),
     ...inPrettierTerms(settings),
   });
   return configs.length < found.length
