@@ -221,6 +221,93 @@ test('uses count through bindings, proxies, instances and generic components', a
   expect(blockers).toMatchObject([{ file: 'Generic.vue', line: 1 }]);
 });
 
+/** A component that imports `Store`. */
+const svelte = (script, markup) => `<script lang="ts">
+import type { Store } from './store';
+${script}
+</script>
+${markup}
+`;
+
+/** A parent that binds `current`, and a child that picks its `picked` from the parent's `all`. */
+const vuePair = (name, binding, script, pick = 'picked = one') => ({
+  [`${name}Child.vue`]: vue(
+    `defineProps<{ options: Store[] }>(); ${script}`,
+    `<b v-for="one in options" @click="${pick}">{{ one.list() }}</b>`,
+  ),
+  [`${name}.vue`]: vue(
+    code`
+      import { ref } from 'vue';
+      import Child from './${name}Child.vue';
+      defineProps<{ all: Store[] }>();
+      const current = ref<Store>();
+    `,
+    `<Child ${binding} :options="all" />{{ current?.stats() }}{{ all[0].list() }}`,
+  ),
+});
+
+const sveltePair = (name, binding, script) => ({
+  [`${name}Child.svelte`]: svelte(
+    script,
+    '{#each options as one}<b onclick={() => (picked = one)}>{one.list()}</b>{/each}',
+  ),
+  [`${name}.svelte`]: svelte(
+    `import Child from './${name}Child.svelte'; export let all: Store[]; let current: Store;`,
+    `<Child ${binding} options={all} />{current.stats()}`,
+  ),
+});
+
+test('a two-way binding carries what the parent needs into the child', async () => {
+  const bindable =
+    'let { options, picked = $bindable() }: { options: Store[]; picked: Store } = $props();';
+  const emit = `emit('update:sent', one)`;
+  const root = withFrameworks({
+    ...vuePair('Plain', 'v-model="current"', 'const picked = defineModel<Store>();'),
+    ...vuePair(
+      'Named',
+      'v-model:my-pick="current"',
+      `const picked = defineModel<Store>('my-pick');`,
+    ),
+    ...vuePair(
+      'Heard',
+      '@update:heard="current = $event"',
+      `const picked = defineModel<Store>('heard'); picked.value?.list();`,
+    ),
+    ...vuePair('Vague', 'v-model:vague="current"', `const picked = defineModel('vague');`),
+    ...vuePair(
+      'Emitted',
+      'v-model:sent="current"',
+      `const emit = defineEmits(['update:sent']);`,
+      emit,
+    ),
+    ...sveltePair('Rune', 'bind:picked={current}', bindable),
+    ...sveltePair('Setter', 'bind:picked={() => current, (one) => (current = one)}', bindable),
+    ...sveltePair(
+      'Old',
+      'bind:picked={current}',
+      'export let options: Store[]; export let picked: Store;',
+    ),
+  });
+  const result = await migrate(root);
+  const both = 'Reader & Monitor';
+  const expected = {
+    'Plain.vue': both,
+    'Named.vue': both,
+    'Heard.vue': 'template',
+    'Vague.vue': 'template',
+    'Emitted.vue': 'template',
+    'Rune.svelte': both,
+    'Setter.svelte': 'template',
+    'Old.svelte': both,
+  };
+  const files = Object.keys(expected);
+  expect(Object.fromEntries(files.map((file) => [file, outcomes(result, file).all]))).toEqual(
+    expected,
+  );
+  expect(outcomes(result, 'PlainChild.vue')).toEqual({ options: both, picked: 'Monitor' });
+  expect(outcomes(result, 'OldChild.svelte')).toEqual({ options: both, picked: 'Monitor' });
+});
+
 test('a use in markup stops `retire --inline`, also beside one in the script', async () => {
   const root = withFrameworks({
     'store.ts': 'export interface A { a(): void }\nexport interface Store extends A {}\n',

@@ -81,6 +81,18 @@ export const RELAY = '__rolesplit_relay';
 /** `SLOT(target).value = x` writes to the target or, if that is a signal, to what it holds. */
 export const SLOT = '__rolesplit_slot';
 
+/** `BOUND_PROPS(props, instance)[name]` is what a component writes back to its parent. */
+export const BOUND_PROPS = `${RELAY}BoundProps`;
+
+/** The prop that listens to a model of a Vue component is this, followed by the model's name. */
+export const MODEL_LISTENER = 'onUpdate:';
+
+/** Vue's typed code turns a component's tag into a call of a variable with such a name. */
+export const VUE_COMPONENT = /^__VLS_\d+$/;
+
+/** Svelte's typed code turns a component's tag into a `new` of a variable with such a name. */
+export const SVELTE_COMPONENT = /^\$\$_\S+C$/;
+
 /** The mapping that an offset of the code lies in. */
 export function mappingAt(mappings: Mapping[], offset: number): Mapping | undefined {
   const found = mappings.findLast(({ start }) => start <= offset);

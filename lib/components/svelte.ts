@@ -1,6 +1,8 @@
 // Turns Svelte components into typed code, through the code generator behind svelte-check.
 import path from 'node:path';
 import type { ComponentFormat, Mapping, TypedCode } from './format.ts';
+import { withBindingWriteBacks } from './svelte-bindings.ts';
+import { WRITE_BACK_HELPERS } from './write-backs.ts';
 
 const lineStarts = (text: string): number[] => [
   0,
@@ -68,13 +70,16 @@ export const svelte: ComponentFormat = async ({ files, versionOf }) => {
   }
 
   return {
-    helpers: Object.fromEntries(
-      ['svelte-shims-v4', 'svelte-jsx-v4'].map((name) => [name, svelteHelper(name)]),
-    ),
+    helpers: {
+      ...Object.fromEntries(
+        ['svelte-shims-v4', 'svelte-jsx-v4'].map((name) => [name, svelteHelper(name)]),
+      ),
+      'write-backs': WRITE_BACK_HELPERS,
+    },
     components: svelteFiles.map((file) => ({
       file,
       codeFile: `${file}.ts`,
-      translate: (text) => translate(file, text),
+      translate: (text) => withBindingWriteBacks(`${file}.ts`, text, translate(file, text)),
     })),
   };
 };

@@ -4,7 +4,9 @@ import { ts } from 'ts-morph';
 import { hasJsx } from '../model/scripts.ts';
 import { cached, memoized } from '../util/collections.ts';
 import type { ComponentFormat, TypedCode } from './format.ts';
+import { withModelWriteBacks } from './vue-models.ts';
 import { tsconfigOf, vueOptionsOf } from './vue-options.ts';
+import { WRITE_BACK_HELPERS } from './write-backs.ts';
 
 const ASSUMED_VERSION = 3.5;
 
@@ -92,11 +94,17 @@ export const vue: ComponentFormat = async (context) => {
     ...(version < 3.5 ? ['vue-3.4-shims'] : []),
   ];
   return {
-    helpers: Object.fromEntries(helpers.map((name) => [name, vueHelper(name)])),
-    components: vueFiles.map((file) => ({
-      file,
-      codeFile: `${file}.${hasJsx(file, read(file) ?? '') ? 'tsx' : 'ts'}`,
-      translate: (text) => translate(file, text),
-    })),
+    helpers: {
+      ...Object.fromEntries(helpers.map((name) => [name, vueHelper(name)])),
+      'write-backs': WRITE_BACK_HELPERS,
+    },
+    components: vueFiles.map((file) => {
+      const codeFile = `${file}.${hasJsx(file, read(file) ?? '') ? 'tsx' : 'ts'}`;
+      return {
+        file,
+        codeFile,
+        translate: (text) => withModelWriteBacks(codeFile, text, translate(file, text)),
+      };
+    }),
   };
 };

@@ -13,6 +13,7 @@ import { pinIfFallsThrough } from './attributes.ts';
 import { pinIfHandedToUnseen } from './blind.ts';
 import { assignByKey, passThroughCast } from './casts.ts';
 import { bringsValue, takesValuesIn } from './filling.ts';
+import { isEmit } from './models.ts';
 import { copyTarget, isCallOf, isGeneric, slotOf, typeParametersOf, type Call } from './origin.ts';
 import { relateToProps } from './props.ts';
 import { feedCallback, feedReceiver, feedShape } from './receivers.ts';
@@ -226,7 +227,7 @@ export function passAsArgument(
   call: Call,
 ): void {
   const { checker, sites, isAggregate } = trace.scope;
-  if (isCallOf(call, UNFOLLOWED)) {
+  if (isCallOf(call, UNFOLLOWED) || isEmit(checker, call)) {
     return pin(trace, 'template', argument);
   }
   if (isRelay(call)) {

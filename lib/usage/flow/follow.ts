@@ -38,6 +38,8 @@
 //   calls.ts             Arguments and the results of calls
 //   props.ts             Props that are passed beside their component
 //   attributes.ts        Attributes that a Vue component does not declare
+//   models.ts            From a prop back to the parents that bind it both ways
+//   vague.ts             Which types of props take anything
 //   route-data.ts        What a SvelteKit route gives to its page
 //   relate.ts            What the type of a destination demands of the value
 //   origin.ts            Which declaration gives a destination its type
@@ -75,6 +77,7 @@ import { isAssignedPatternKey, referencesTo } from '../references.ts';
 import { encloses, expressionAt, isAssignment, isProperty, nameOf } from '../syntax.ts';
 import { relateToRelatives } from './inheritance.ts';
 import { assignThroughPattern } from './members-read.ts';
+import { pinIfListenedTo, writeBacksOf } from './models.ts';
 import { copiesOfProperty } from './route-data.ts';
 import { pin, type Trace } from './trace.ts';
 import { needUntypedReads } from './untyped.ts';
@@ -148,10 +151,24 @@ const readsThroughThis = (property: ts.Node): ts.Node[] =>
 const isInComponent = ({ scope: { index } }: Trace, node: ts.Node): boolean =>
   isSingleFileComponent(realFileOf(index.workspace, node.getSourceFile().fileName));
 
+function followWriteBacks(trace: Trace, prop: ts.Node): void {
+  const { index, checker, carries } = trace.scope;
+  for (const read of writeBacksOf(index, prop)) {
+    const type = checker.getTypeAtLocation(prop);
+    if (carries(type)) {
+      use(trace, read, type);
+    }
+  }
+  pinIfListenedTo(trace, prop);
+}
+
 function followHolder(trace: Trace, holder: ts.Node): void {
   const isInLiteral = ts.isObjectLiteralExpression(holder.parent);
   if (isProperty(holder) || isInLiteral) {
     needUntypedReads(trace, holder);
+  }
+  if (ts.isPropertySignature(holder)) {
+    followWriteBacks(trace, holder);
   }
   if (isInLiteral) {
     for (const read of readsThroughThis(holder)) {

@@ -19,6 +19,7 @@ export interface TypeSite {
   keys: string[];
   /**
    * For a constraint: the declarations and functions that have the type parameter as their type.
+   * For a `defineModel`: the prop that it declares.
    */
   typed: ts.Node[];
 }

@@ -25,6 +25,7 @@ import { assignThroughCast, useInCast } from './casts.ts';
 import { fillsWrapper, takesValue } from './filling.ts';
 import { functionHolder } from './functions.ts';
 import { destructure, destructureByAssignment, readKey } from './members-read.ts';
+import { pinIfStoredInVagueModel } from './models.ts';
 import { originOf, parameterAt, propertyDeclaration, type Call } from './origin.ts';
 import { pinIfRegistered } from './registrations.ts';
 import { relate } from './relate.ts';
@@ -102,6 +103,7 @@ function useInAssignment(
       at: assignment,
     });
     assignThroughCast(trace, type, assignment);
+    pinIfStoredInVagueModel(trace, assignment);
   }
   trace.expressions.add(assignment);
 }

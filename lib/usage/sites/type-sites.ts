@@ -20,6 +20,7 @@ import {
   partsOf,
 } from '../syntax.ts';
 import { holderOf, isBuiltIn, isMention, writtenName, type MentionNode } from './mentions.ts';
+import { modelPropsOf } from './model-props.ts';
 
 type Found = Omit<TypeSite, 'mention' | 'keys' | 'typed'> & Partial<TypeSite>;
 
@@ -162,7 +163,8 @@ export function findTypeSites(
       asConstraint(index, mention) ??
       // A `Pick` is narrow already. It is rewritten only so that the aggregate can go.
       (canRetire(target) ? asOperator(checker, mention) : undefined);
-    return site ? [{ keys: [], typed: [], ...site, mention }] : [];
+    const typed = site && ts.isCallExpression(site.node) ? modelPropsOf(index, site.node) : [];
+    return site ? [{ keys: [], typed, ...site, mention }] : [];
   });
   // A node that names the aggregate more than once is not a site.
   return [...groupBy(found, ({ node }) => node).values()]
