@@ -308,6 +308,53 @@ test('a two-way binding carries what the parent needs into the child', async () 
   expect(outcomes(result, 'OldChild.svelte')).toEqual({ options: both, picked: 'Monitor' });
 });
 
+test('a value that goes into an element or a vague prop is kept', async () => {
+  const root = withFrameworks({
+    'library.d.ts': code`
+      export declare const Option: <T>(props: { value: T }) => void;
+      export declare const List: (props: { items: any[] }) => void;
+    `,
+    'Generic.vue': vue(
+      'defineProps<{ options: T[] }>(); defineModel<T>();',
+      '<p />',
+      ' generic="T"',
+    ),
+    'Page.vue': vue(
+      code`
+        import { ref } from 'vue';
+        import Generic from './Generic.vue';
+        import { List, Option } from './library';
+        defineProps<{ a: Store; b: Store; c: Store; d: Store; e: Store; f: Store; k: string }>();
+        const current = ref<Store>();
+      `,
+      code`
+        <option :value="a" :key="b" @click="() => b">{{ a.list() }}{{ b.list() }}</option>
+        <Option :value="c" /><List :items="[d]" /><List :items="[]" :[k]="e" @click="e.list()" />
+        <Generic v-model="current" :options="[f]" />{{ current?.stats() }}{{ f.list() }}
+      `,
+    ),
+    'Page.svelte': svelte(
+      'export let g: Store; export let h: Store; export let rest: { value: Store };',
+      code`
+        <input type="radio" value={g} onclick={() => h} />{g.list()}{h.list()}
+        <option {...rest}>{rest.value.list()}</option>
+      `,
+    ),
+  });
+  expect(outcomes(await migrate(root))).toEqual({
+    a: 'template',
+    b: 'Reader',
+    c: 'template',
+    d: 'template',
+    e: 'template',
+    f: 'Reader & Monitor',
+    current: 'Monitor',
+    g: 'template',
+    h: 'Reader',
+    value: 'template',
+  });
+});
+
 test('a use in markup stops `retire --inline`, also beside one in the script', async () => {
   const root = withFrameworks({
     'store.ts': 'export interface A { a(): void }\nexport interface Store extends A {}\n',

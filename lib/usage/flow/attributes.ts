@@ -6,15 +6,15 @@
 // No type says what is needed of the value there, unless `fallthroughAttributes` has added the
 // root's props to the wrapper's. Neither does one for a component that is registered at run time.
 import { ts } from 'ts-morph';
+import { VUE_COMPONENT } from '../../components/format.ts';
+import { isSingleFileComponent } from '../../model/scripts.ts';
 import { nameOf, partsOf } from '../syntax.ts';
 import { declares, filesThatKnowOwner, handedOverIn } from './handovers.ts';
 import { isCallOf, type Call } from './origin.ts';
 import { instancePropsOf } from './props.ts';
 import { holdsOurs } from './relate.ts';
+import { tagOf, useAsAttribute } from './tags.ts';
 import { pin, type Trace } from './trace.ts';
-
-/** Vue's typed code turns a component's tag into a call of a variable with such a name. */
-const COMPONENT_VARIABLE = /^__VLS_\d+$/;
 
 /** The types that declare the props, if the call renders a Vue component with this argument. */
 function declaredProps(checker: ts.TypeChecker, call: Call, argument: ts.Expression): ts.Type[] {
@@ -22,7 +22,7 @@ function declaredProps(checker: ts.TypeChecker, call: Call, argument: ts.Express
   if (isCallOf(call, 'h') && argument === second) {
     return instancePropsOf(checker, checker.getTypeAtLocation(first));
   }
-  const isTag = ts.isIdentifier(call.expression) && COMPONENT_VARIABLE.test(call.expression.text);
+  const isTag = ts.isIdentifier(call.expression) && VUE_COMPONENT.test(call.expression.text);
   const expected = isTag && checker.getContextualType(argument);
   return expected ? [expected] : [];
 }
@@ -46,17 +46,23 @@ export function pinIfFallsThrough(
 
 /** In `<Wrapper v-bind="props" />`, a property becomes an attribute although no code names it. */
 export function pinIfSpreadFallsThrough(trace: Trace, property: ts.Node): void {
-  const { index } = trace.scope;
+  const { index, checker } = trace.scope;
   const { byCodeFile } = index.workspace.components;
   if (!byCodeFile.size) {
     return;
   }
   const handovers = filesThatKnowOwner(index, property)
-    .filter(({ fileName }) => byCodeFile.get(fileName)?.file.endsWith('.vue'))
+    .filter(({ fileName }) => isSingleFileComponent(byCodeFile.get(fileName)?.file ?? ''))
     .flatMap((file) => handedOverIn(index, file));
-  for (const { at, type } of handovers) {
-    const isGiven = declares(type.getProperty(nameOf(property) ?? ''), property);
-    if (isGiven && ts.isCallExpression(at.parent)) {
+  const name = nameOf(property) ?? '';
+  for (const { at, type } of handovers.filter((one) =>
+    declares(one.type.getProperty(name), property),
+  )) {
+    const tag = tagOf(trace, at);
+    if (tag) {
+      useAsAttribute(trace, tag, { name, type: checker.getTypeAtLocation(property), at });
+    }
+    if (ts.isCallExpression(at.parent)) {
       pinIfFallsThrough(trace, type, at.parent, at);
     }
   }

@@ -38,6 +38,7 @@
 //   calls.ts             Arguments and the results of calls
 //   props.ts             Props that are passed beside their component
 //   attributes.ts        Attributes that a Vue component does not declare
+//   tags.ts              Attributes of elements, and props whose types say too little
 //   models.ts            From a prop back to the parents that bind it both ways
 //   vague.ts             Which types of props take anything
 //   route-data.ts        What a SvelteKit route gives to its page

@@ -58,6 +58,18 @@ export function pinIfListenedTo(trace: Trace, prop: ts.Node): void {
   }
 }
 
+/** A generic component infers its model's type from its other props, and may hand them back. */
+export function followIntoModelsOf(trace: Trace, tag: ts.Node): void {
+  const instance = nameOf(tag.parent);
+  const block = ts.findAncestor(tag, ts.isStatement)?.parent;
+  for (const read of readsOfBoundProps(trace.scope.index)) {
+    const isBeside = ts.findAncestor(read, ts.isIfStatement)?.parent === block;
+    if (isBeside && (read.expression as ts.CallExpression).arguments[1].getText() === instance) {
+      trace.expressions.add(read);
+    }
+  }
+}
+
 /** A model whose type is `unknown` hands its parent whatever is stored in it. */
 export function pinIfStoredInVagueModel(trace: Trace, assignment: ts.BinaryExpression): void {
   const { index, checker } = trace.scope;

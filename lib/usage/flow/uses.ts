@@ -30,6 +30,7 @@ import { originOf, parameterAt, propertyDeclaration, type Call } from './origin.
 import { pinIfRegistered } from './registrations.ts';
 import { relate } from './relate.ts';
 import { pinIfRouteData } from './route-data.ts';
+import { useInTag } from './tags.ts';
 import { need, needSymbol, pin, recordComparison, testType, type Trace } from './trace.ts';
 
 const { SyntaxKind } = ts;
@@ -376,7 +377,9 @@ export function use(trace: Trace, expression: ts.Expression, type: ts.Type): voi
     useAsInitializer(trace, type, parent);
   } else if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
     trace.holders.add(parent);
+    useInTag(trace, type, parent);
   } else if (ts.isSpreadAssignment(parent)) {
+    useInTag(trace, type, parent);
     if (isDirect) {
       pin(trace, 'spread', parent);
     } else {
