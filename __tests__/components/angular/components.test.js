@@ -326,6 +326,18 @@ const FLOWS = {
     `,
     { a: 'template', cell: 'Monitor' },
   ],
+  "a library's input whose type is a type parameter": [
+    code`
+      import { Option } from 'library';
+      @Component({
+        imports: [CommonModule, Option],
+        template: \`<i *ngFor="let one of a" [value]="one">{{ one.list() }}</i>
+          <i [label]="name">{{ b.list() }}</i>\`,
+      })
+      export class Page { a!: Store[]; b!: Store; name = (c: Store) => c.list() }
+    `,
+    { a: 'template', b: 'Reader', c: 'Reader' },
+  ],
   'an input with a transform': [
     code`
       @Directive({ selector: '[b]' })
@@ -337,10 +349,23 @@ const FLOWS = {
   ],
 };
 
+const LIBRARY = code`
+  import * as core from '@angular/core';
+  export declare class Option<T = any> {
+    value: T;
+    label: (value: T) => unknown;
+    static ɵdir: core.Directs<
+      Option<any>, '[value], [label]', never, { value: 'value'; label: 'label' }, {}
+    >;
+  }
+`;
+
 test('values are followed as ngc types them, and as they flow at run time', async () => {
   const cases = Object.entries(FLOWS);
   const files = Object.fromEntries(cases.map(([, [text]], n) => [`c${n}.ts`, text]));
-  const result = await migrate(angularProject(withHead(files)));
+  const result = await migrate(
+    angularProject({ ...withHead(files), 'node_modules/library/index.d.ts': LIBRARY }),
+  );
   expect(cases.map(([title], n) => [title, outcomes(result, `c${n}.ts`)])).toEqual(
     cases.map(([title, [, expected]]) => [title, expected]),
   );

@@ -40,11 +40,30 @@ function storeEvent(event: ng.TmplAstBoundEvent): void {
 /** The types that take any value, and say nothing of what becomes of it. */
 const VAGUE = /^(any|unknown|object|Object|\{\s*\})$/;
 
-/** The signature of a callback may be as vague as it likes, since it does not hold the value. */
-const isVague = (node: ts.Node): boolean =>
-  !ts.isFunctionTypeNode(node) &&
-  !ts.isMethodSignature(node) &&
-  ((ts.isTypeNode(node) && VAGUE.test(node.getText())) || ts.forEachChild(node, isVague) === true);
+/**
+ * `parameters` are the type parameters that count as vague too. The signature of a callback may be
+ * as vague as it likes, since it does not hold the value.
+ */
+function isVague(node: ts.Node, parameters: string[]): boolean {
+  if (ts.isFunctionTypeNode(node) || ts.isMethodSignature(node)) {
+    return false;
+  }
+  const written = ts.isTypeNode(node) ? node.getText() : '';
+  return (
+    VAGUE.test(written) ||
+    parameters.includes(written) ||
+    ts.forEachChild(node, (child) => isVague(child, parameters)) === true
+  );
+}
+
+/**
+ * A library's `T` does not say where a value goes: that of `<mat-option [value]>` comes back
+ * through its `<mat-select>`. Only a context guard, as `ngFor` has, shows where a `T` comes out.
+ */
+function vagueParametersOf(directive: Described, { parent }: ts.ClassElement): string[] {
+  const parameters = ts.isClassLike(parent) ? (parent.typeParameters ?? []) : [];
+  return directive.hasNgTemplateContextGuard ? [] : parameters.map(({ name }) => name.text);
+}
 
 /** Whether the types of a directive tell what it does with the value of an input. */
 function isTyped(sources: Sources, directive: Described, input: ng.TcbInputMapping): boolean {
@@ -57,7 +76,9 @@ function isTyped(sources: Sources, directive: Described, input: ng.TcbInputMappi
     return false;
   }
   const members = membersNamed(lineageOf(sources, classBehind(directive.ref)), name);
-  return !members.some((member) => isCompiled(member) && isVague(member));
+  return !members.some(
+    (member) => isCompiled(member) && isVague(member, vagueParametersOf(directive, member)),
+  );
 }
 
 /**
