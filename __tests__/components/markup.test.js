@@ -14,6 +14,9 @@ test.each([
   ['a.svelte', "<p>It's {show('}', { a: 1 }, row as Store)}</p>"],
   ['a.svelte', '{#snippet row(...all: Store[])}{/snippet}'],
   ['a.svelte', '<p {...Store} />'],
+  ['a.svelte', "<p>{`it's ${(row as Store).list()} it's`}</p>"],
+  ['a.svelte', '<p>{`} ${`"${{ a: row as Store }}"`}`}</p>'],
+  ['a.vue', "<p>{{ `it's ${(row as Store).list()} it's` }}</p>"],
 ])('%s: %s uses the name', (file, text) => {
   expect(usesStore(file, text)).toBe(true);
 });
@@ -22,6 +25,7 @@ test.each([
   ['a.vue', '<h1 title="Store">App Store</h1><!-- {{ Store }} -->'],
   ['a.vue', `<p :title="t('Store')">{{ names.Store }}</p>`],
   ['a.svelte', '<p>{a} Store {"Store"}</p><style>p { content: Store }</style>'],
+  ['a.svelte', '<p>{`{ Store ${a} Store`} Store</p>'],
   ['a.svelte', '<script>let a: { b: Store };</script>'],
 ])('%s: %s does not', (file, text) => {
   expect(usesStore(file, text)).toBe(false);

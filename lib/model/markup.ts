@@ -17,7 +17,7 @@ function markupOnly(text: string): string {
   return markup.replace(/<!--(?!\s*@vue-generic)[^]*?-->|<style\b[^]*?<\/style\s*>/g, blank);
 }
 
-/** A piece of code in the markup. */
+/** A piece of code in the markup, with its strings blanked. */
 interface Piece {
   start: number;
   code: string;
@@ -32,29 +32,56 @@ const VUE_INTERPOLATION = /\{\{([^]*?)\}\}|@vue-generic([^]*?)-->/dg;
 function piecesMatching(markup: string, pattern: RegExp): Piece[] {
   return [...markup.matchAll(pattern)].map((match) => {
     const [start, end] = match.indices?.slice(1).find(Boolean) ?? [0, 0];
-    return { start, code: markup.slice(start, end) };
+    return { start, code: withoutStrings(markup.slice(start, end)) };
   });
 }
 
 const STRING = /'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"/g;
 
-/** In Svelte, all code is in braces, which may nest. A brace in a string closes nothing. */
+/** The text of a template literal from its start or from a `}`, up to its end or the next `${`. */
+const TEMPLATE_TEXT = /[`}](?:[^`\\$]|\\[^]|\$(?!\{))*(?:`|\$\{)/y;
+
+/**
+ * The code from `start` up to the first brace that closes nothing in it, or else to the end.
+ * Strings and the text of template literals are blanked, so no quote or brace in them counts.
+ */
+function codeFrom(text: string, start: number): string {
+  const token = new RegExp(`[{}\`]|${STRING.source}`, 'g');
+  const open: ('block' | 'substitution')[] = [];
+  let code = '';
+  token.lastIndex = start;
+  for (let found = token.exec(text); found; found = token.exec(text)) {
+    code += text.slice(start + code.length, found.index);
+    const [written] = found;
+    if (written === '}' && !open.length) {
+      return code;
+    }
+    const isInTemplate = written === '`' || (written === '}' && open.pop() === 'substitution');
+    TEMPLATE_TEXT.lastIndex = found.index;
+    const skipped = (isInTemplate ? TEMPLATE_TEXT.exec(text)?.[0] : undefined) ?? written;
+    if (skipped.endsWith('{')) {
+      open.push(isInTemplate ? 'substitution' : 'block');
+    }
+    code += blank(skipped);
+    token.lastIndex = start + code.length;
+  }
+  return code + text.slice(start + code.length);
+}
+
+/** What follows a stray brace, as in a regular expression, is taken for code as it stands. */
+function withoutStrings(written: string): string {
+  const code = codeFrom(written, 0);
+  return code + written.slice(code.length);
+}
+
+/** In Svelte, all code is in braces, which may nest. */
 function piecesInBraces(markup: string): Piece[] {
   const pieces: Piece[] = [];
-  const token = new RegExp(`[{}]|${STRING.source}`, 'g');
-  let start = markup.indexOf('{');
-  while (start >= 0) {
-    let depth = 1;
-    token.lastIndex = start + 1;
-    while (depth > 0) {
-      const found = token.exec(markup)?.[0];
-      if (found === undefined) {
-        return [...pieces, { start, code: markup.slice(start) }];
-      }
-      depth += Number(found === '{') - Number(found === '}');
-    }
-    pieces.push({ start, code: markup.slice(start, token.lastIndex) });
-    start = markup.indexOf('{', token.lastIndex);
+  let start = markup.indexOf('{') + 1;
+  while (start > 0) {
+    const code = codeFrom(markup, start);
+    pieces.push({ start, code });
+    start = markup.indexOf('{', start + code.length) + 1;
   }
   return pieces;
 }
@@ -69,7 +96,7 @@ export function namesInMarkup(file: string, text: string): { name: string; offse
     : piecesInBraces(markup);
   const others = [TAG, GENERICS].flatMap((pattern) => piecesMatching(markup, pattern));
   return [...expressions, ...others].flatMap(({ start, code }) =>
-    [...code.replace(STRING, blank).matchAll(NAME)].map(({ 0: name, index }) => ({
+    [...code.matchAll(NAME)].map(({ 0: name, index }) => ({
       name,
       offset: start + index,
     })),
