@@ -338,6 +338,13 @@ const FLOWS = {
     `,
     { a: 'template', b: 'Reader', c: 'Reader' },
   ],
+  'the type that an input accepts, which only ngc reads': [
+    code`
+      @Directive({ selector: '[b]' })
+      export class Child { @Input() b!: string; static ngAcceptInputType_b: Store | string }
+    `,
+    { ngAcceptInputType_b: 'needs-no-member' },
+  ],
   'an input with a transform': [
     code`
       @Directive({ selector: '[b]' })

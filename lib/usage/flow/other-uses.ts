@@ -79,8 +79,11 @@ function servesOtherCode({ flows }: Trace, site: ts.Node): boolean {
   const isForFramework = decoratorsOf(site).some(
     (decorator) => !/inject/i.test(decorator.getText()),
   );
+  // `ngc` reads the type of such a field as what an input accepts.
+  const isForCompiler = nameOf(site)?.startsWith('ngAcceptInputType_') === true;
   return (
     isUnimplemented ||
+    isForCompiler ||
     genericAround(site) !== undefined ||
     (ts.isPropertyDeclaration(site) && isForFramework)
   );
