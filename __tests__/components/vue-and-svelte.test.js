@@ -381,7 +381,9 @@ describe('a prop that can be called', () => {
       'store.ts': callable,
       'Page.vue': vue('defineProps<{ a?: Store }>();', '{{ a?.list() }}'),
     });
-    await expect(migrate(root)).rejects.toThrow("Vue's run-time check of props reads only");
+    await expect(migrate(root)).rejects.toThrow(
+      /Vue's run-time check of props reads only.*Make it a type alias/,
+    );
   });
 
   test('keeps its own type if that is an alias, while other sites narrow', async () => {

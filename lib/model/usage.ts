@@ -282,6 +282,8 @@ const reader = z.object({
    */
   reads: z.enum(['aggregate', 'own-members', 'unknown']),
   at: codeLine.optional(),
+  /** With `own-members`: what the user can do to split the aggregate all the same. */
+  remedy: z.string().optional(),
 });
 
 /** `file` gets the roles through `export *`, from the file `from`, and so need not list them. */

@@ -18,7 +18,8 @@ export function whyUnsplittable(
   return (
     `${reader.tool} reads only the members that are written in ${aggregate.name} itself, ` +
     'and would miss those that move into roles. ' +
-    `Leave ${aggregate.name} whole, and give its consumers a \`Pick\` of it by hand.`
+    (reader.remedy ??
+      `Leave ${aggregate.name} whole, and give its consumers a \`Pick\` of it by hand.`)
   );
 }
 

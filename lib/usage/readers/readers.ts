@@ -85,7 +85,8 @@ export function readersOf(index: ProgramIndex, target: Target): Reader[] {
     const reading = direct ?? reaching.at(0);
     if (reading) {
       const reads = direct && tool.needsOwnMembers ? 'own-members' : 'aggregate';
-      return [{ tool: tool.name, reads, at: codeLineAt(index, reading.at) }];
+      const remedy = reads === 'own-members' ? tool.remedy : undefined;
+      return [{ tool: tool.name, reads, at: codeLineAt(index, reading.at), remedy }];
     }
     // A generator that is installed and is not called in any script may be run on any type.
     const isUnaccounted =

@@ -42,6 +42,8 @@ export interface Tool {
    * Whether it sees only the members that are written in a type, and none that the type inherits.
    */
   needsOwnMembers?: boolean;
+  /** What lets such a type be split all the same, as a sentence for the user. */
+  remedy?: string;
 }
 
 const nestPlugin = (name: string): Signs['config'] => ({
@@ -133,6 +135,7 @@ export const TOOLS: Tool[] = [
     signs: { config: { file: /\.vue$/, text: /\bdefine(Props|Model)\s*</ } },
     reads: [{ kind: 'callable-props' }],
     needsOwnMembers: true,
+    remedy: 'Make it a type alias, or declare the prop at run time with `PropType`.',
   },
 ];
 
