@@ -116,7 +116,12 @@ function adaptAccess(access: ts.PropertyAccessExpression, variables: Variables):
 /**
  * A generic directive is made anew from its inputs. Setting one must not look like putting a value
  * into a wrapper that others have too. If the input's type is inferred along with the directive's,
- * the value must fit the directive's variable, and not the field.
+ * the value must fit the directive's variable, and not the field. For `@Input() rows: T[]` and for
+ * `items = input<T[]>()`, where `WRITE` is the key under which a signal has the type that it takes:
+ *
+ *   Before                    After
+ *   _t1["rows"] = x           SLOT(_t1).value["rows"] = x
+ *   _t1["items"][WRITE] = x   SLOT(_t1, SLOT(_t1).value["items"][WRITE]).value = x
  */
 function adaptInput(access: ts.ElementAccessExpression, variables: Variables): Edit[] {
   const { expression: directive, argumentExpression: key, parent } = access;
