@@ -5,6 +5,7 @@ import type { Aggregate } from '../model/usage.ts';
 import { readManifest, versionOf } from '../workspace/manifest.ts';
 import { ancestors } from '../workspace/paths.ts';
 import { system } from '../workspace/system.ts';
+import { settingsOf, withoutCommentLines } from './linters.ts';
 
 const CONFIGS = [
   ...['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((ending) => `eslint.config.${ending}`),
@@ -20,7 +21,7 @@ function configsAbove(folder: string): string[] {
     return [
       ...CONFIGS.flatMap((name) => system.readFile(`${above}/${name}`) ?? []),
       ...(inManifest ? [JSON.stringify(inManifest)] : []),
-    ].map((text) => text.replace(/^\s*(\/\/|#).*/gm, ''));
+    ].map(withoutCommentLines);
   });
 }
 
@@ -39,7 +40,7 @@ export function emptyInterfaceRuleAt(file: string): Aggregate['emptyInterfaceRul
   // A range such as `latest` or `catalog:` has no number, and is taken for a recent version.
   const major = Number(/\d+/.exec(version ?? '')?.[0] ?? Infinity);
   const rule = major >= 8 ? 'no-empty-object-type' : 'no-empty-interface';
-  const level = new RegExp(`${rule}['"]?:[\\s['"]*(\\w+)`).exec(text)?.[1];
+  const level = settingsOf(rule, text).at(0)?.level;
   // Versions 6 and 7 have the rule in their stylistic presets, and not in the recommended ones.
   const isInPreset = major <= 5 || major >= 8 || text.includes('stylistic');
   const isOn = level === undefined ? isInPreset : !/^(off|0)$/.test(level);

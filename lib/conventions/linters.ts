@@ -8,6 +8,9 @@ import type { Codebase } from './codebase.ts';
 
 const CONFIG = /\/(\.(es|ox)lintrc[^/]*|(es|ox)lint\.config\.\w+|tslint\.json)$/;
 
+export const withoutCommentLines = (config: string): string =>
+  config.replace(/^\s*(\/\/|#).*/gm, '');
+
 /** The linters' configs, without their comment lines. */
 const configsOf = ({ workspace, memo }: Codebase): { folder: string; text: string }[] =>
   memo('linter configs', undefined, () =>
@@ -15,7 +18,7 @@ const configsOf = ({ workspace, memo }: Codebase): { folder: string; text: strin
       .filter((file) => CONFIG.test(file))
       .map((file) => ({
         folder: path.dirname(file),
-        text: (system.readFile(file) ?? '').replace(/^\s*(\/\/|#).*/gm, ''),
+        text: withoutCommentLines(system.readFile(file) ?? ''),
       })),
   );
 
@@ -29,7 +32,7 @@ function lastFileGlobs(text: string): string[] {
  * Each place where a config gives a rule a level, with the globs of the last `files` before that
  * place. `rule` is a regular expression.
  */
-function settingsOf(rule: string, text: string): { level: string; files: string[] }[] {
+export function settingsOf(rule: string, text: string): { level: string; files: string[] }[] {
   const setting = new RegExp(`(?:${rule})['"]?:[\\s['"]*(\\w+)`, 'g');
   return [...text.matchAll(setting)].map((match) => ({
     level: match[1],
