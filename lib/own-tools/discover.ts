@@ -47,8 +47,11 @@ export function createDiscovery(layout: Layout, warn: (message: string) => void)
   const foldersAbove = (folder: string): string[] =>
     ancestors(folder).filter((above) => isInside(top, above));
 
+  const knownCalls = new Map<string, ScriptCall[]>();
   const callsFrom = (tool: Tool, folder: string): ScriptCall[] =>
-    callsInScripts(tool, folder, manifestIn(folder));
+    cached(knownCalls, `${tool.name} ${folder}`, () =>
+      callsInScripts(tool, folder, manifestIn(folder)),
+    );
 
   const hasConfig = (tool: Tool, folder: string): boolean =>
     namesIn(folder).some((name) => tool.config?.test(name)) ||
