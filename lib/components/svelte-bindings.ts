@@ -8,6 +8,7 @@ import { SVELTE_COMPONENT, type TypedCode } from './format.ts';
 import {
   parseCode,
   sourceOffsetOf,
+  staticNameOf,
   withAdditions,
   writeBackAfter,
   type Addition,
@@ -31,11 +32,10 @@ function propsOf(tag: ts.NewExpression): readonly ts.ObjectLiteralElementLike[] 
 }
 
 function writeBackOf(attribute: ts.PropertyAssignment | ts.ShorthandPropertyAssignment): WriteBack {
-  const { name } = attribute;
   const value = ts.isPropertyAssignment(attribute) ? attribute.initializer : attribute.name;
   return {
     attribute,
-    prop: ts.isComputedPropertyName(name) ? undefined : name.text,
+    prop: staticNameOf(attribute.name),
     // `bind:picked={get, set}` becomes a call, which cannot be assigned to.
     target: ts.isCallExpression(value) ? undefined : value,
   };

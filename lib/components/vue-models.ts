@@ -8,6 +8,7 @@ import { MODEL_LISTENER, VUE_COMPONENT, type TypedCode } from './format.ts';
 import {
   parseCode,
   sourceOffsetOf,
+  staticNameOf,
   withAdditions,
   writeBackAfter,
   type Addition,
@@ -18,9 +19,6 @@ const MAY_WRITE_BACK = /v-model|(@|v-on:)update:/;
 
 /** The group is the directive's expression, with its quotes. */
 const V_MODEL = /\sv-model[^\s=>]*\s*=\s*("[^"]*"|'[^']*'|[^\s>]+)/dg;
-
-const staticNameOf = ({ name }: ts.PropertyAssignment): string | undefined =>
-  ts.isComputedPropertyName(name) ? undefined : name.text;
 
 function writeBacksIn(
   attributes: ts.ObjectLiteralExpression,
@@ -33,7 +31,7 @@ function writeBacksIn(
     if (!ts.isPropertyAssignment(attribute)) {
       return [];
     }
-    const name = staticNameOf(attribute);
+    const name = staticNameOf(attribute.name);
     if (name?.startsWith(MODEL_LISTENER)) {
       return [{ attribute, prop: name.slice(MODEL_LISTENER.length) }];
     }

@@ -32,6 +32,9 @@ export interface Addition {
 export const parseCode = (codeFile: string, { code }: TypedCode): ts.SourceFile =>
   ts.createSourceFile(codeFile, code, ts.ScriptTarget.Latest, true);
 
+export const staticNameOf = (name: ts.PropertyName): string | undefined =>
+  ts.isComputedPropertyName(name) ? undefined : name.text;
+
 export const sourceOffsetOf = (mappings: Mapping[], node: ts.Node): number | undefined =>
   originOfSpan(mappings, { start: node.getStart(), end: node.end })?.offset;
 
