@@ -48,8 +48,8 @@ export const VERIFIER = {
     describe: 'The compiler that verifies (default: auto, the native one where it can)',
   },
   'own-tools': flag(
-    "Run the project's own formatter, linter and type checker on the change, which even a dry " +
-      'run puts on the disk for that while',
+    "Run the project's own formatter, linter and type checker on the change. While they run, " +
+      'the change is on the disk, even in a dry run',
   ),
   'verify-with': {
     ...text('Run this shell command on the written files, and put them back if it fails'),
