@@ -14,10 +14,10 @@
 import { ts } from 'ts-morph';
 import { cached, groupBy, unique } from '../util/collections.ts';
 import { resolveAlias } from '../util/symbols.ts';
+import { hasModifier } from '../util/tree.ts';
 import type { ProgramIndex } from './program-index.ts';
 import {
   expressionAt,
-  hasModifier,
   isAssignment,
   isInJsDoc,
   isProperty,

@@ -1,6 +1,6 @@
 // Small questions about the compiler's syntax tree.
 import { ts } from 'ts-morph';
-import { descendants } from '../util/tree.ts';
+import { descendants, hasModifier } from '../util/tree.ts';
 import { isLibraryFile, isOwnFile } from '../workspace/system.ts';
 
 /** A declaration that holds a value, and so can be a site. */
@@ -30,9 +30,6 @@ export const isAssignment = (
   ts.isBinaryExpression(node) &&
   node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
   node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
-
-export const hasModifier = (node: ts.Node, flags: ts.ModifierFlags): boolean =>
-  (ts.getCombinedModifierFlags(node as ts.Declaration) & flags) !== 0;
 
 export const decoratorsOf = (node: ts.Node): readonly ts.Decorator[] =>
   (ts.canHaveDecorators(node) && ts.getDecorators(node)) || [];

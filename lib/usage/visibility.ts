@@ -2,9 +2,10 @@
 import { ts } from 'ts-morph';
 import { reachable } from '../util/collections.ts';
 import { resolveAlias } from '../util/symbols.ts';
+import { hasModifier } from '../util/tree.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { referencesTo } from './references.ts';
-import { hasModifier, isPrivate, isProperty } from './syntax.ts';
+import { isPrivate, isProperty } from './syntax.ts';
 
 /** All that a script declares is global, and so counts as exported. */
 export function isExported(checker: ts.TypeChecker, declaration: ts.Node): boolean {

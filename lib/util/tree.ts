@@ -35,3 +35,6 @@ export function descendants<T extends ts.Node>(
   });
   return found;
 }
+
+export const hasModifier = (node: ts.Node, flags: ts.ModifierFlags): boolean =>
+  (ts.getCombinedModifierFlags(node as ts.Declaration) & flags) !== 0;

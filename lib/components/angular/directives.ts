@@ -1,12 +1,12 @@
 // Describes the directives of a scope in the form that Angular's binder and generator take.
 import { ts } from 'ts-morph';
 import { cached } from '../../util/collections.ts';
+import { hasModifier } from '../../util/tree.ts';
 import * as ng from '../../vendor/angular.ts';
 import { lineageOf, membersNamed, type Catalog } from './catalog.ts';
 import { keyOf } from './constants.ts';
 import { referenceTo } from './environment.ts';
 import type { Directive, HostDirective } from './metadata.ts';
-import { hasModifier } from './names.ts';
 
 const { Static, Readonly, NonPublicAccessibilityModifier: NonPublic } = ts.ModifierFlags;
 

@@ -76,7 +76,7 @@ export const classBehind = (ref: ng.TcbReferenceMetadata): ts.ClassDeclaration =
  * The class as a type, as code at the end of `from` can write it. It is never imported, so the
  * imports that the file has at run time stay as they are.
  */
-export function typeNameOf(
+function typeNameOf(
   sources: Sources,
   node: ts.ClassDeclaration,
   from: ts.SourceFile,

@@ -1,12 +1,13 @@
 // Has Angular's generator write the function that stands for a template, or for host bindings.
 import { ts } from 'ts-morph';
 import type { Span } from '../../model/splice.ts';
+import { hasModifier } from '../../util/tree.ts';
 import { applied } from '../../util/wording.ts';
 import * as ng from '../../vendor/angular.ts';
 import { adapt, type Adapted } from './adapt.ts';
 import { createEnvironment, referenceTo } from './environment.ts';
 import type { Pipe } from './metadata.ts';
-import { hasModifier, type Sources } from './names.ts';
+import { type Sources } from './names.ts';
 import { everythingIn, partsOf, type Bound } from './nodes.ts';
 import type { Version } from './version.ts';
 

@@ -3,6 +3,7 @@
 // A file is parsed only when a name leads to it.
 import { ts } from 'ts-morph';
 import { cached, memoized } from '../../util/collections.ts';
+import { hasModifier } from '../../util/tree.ts';
 import type { FormatContext } from '../format.ts';
 
 /** The names of one file, namespace or block. */
@@ -32,9 +33,6 @@ export function createSources({ read, resolve }: FormatContext): Sources {
   });
   return { treeOf, resolve, names: new Map() };
 }
-
-export const hasModifier = (node: ts.Node, flags: ts.ModifierFlags): boolean =>
-  (ts.getCombinedModifierFlags(node as ts.Declaration) & flags) !== 0;
 
 /** The parts of a statement that each declare a value. */
 function declaredBy(statement: ts.Statement): readonly ts.NamedDeclaration[] {
@@ -140,7 +138,7 @@ export function exportOf(
 }
 
 /** The specifier of the import or export statement around a node. */
-export function specifierAround(node: ts.Node): ts.Expression | undefined {
+function specifierAround(node: ts.Node): ts.Expression | undefined {
   const isImportOrExport = (outer: ts.Node): outer is ts.ImportDeclaration | ts.ExportDeclaration =>
     ts.isImportDeclaration(outer) || ts.isExportDeclaration(outer);
   return ts.findAncestor(node, isImportOrExport)?.moduleSpecifier;

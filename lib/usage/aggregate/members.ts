@@ -2,17 +2,10 @@
 import { ts } from 'ts-morph';
 import type { Member } from '../../model/usage.ts';
 import { unique } from '../../util/collections.ts';
-import { descendants } from '../../util/tree.ts';
+import { descendants, hasModifier } from '../../util/tree.ts';
 import { applied, clipped } from '../../util/wording.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import {
-  hasModifier,
-  heritageOf,
-  isFunctionValue,
-  isImplemented,
-  nameOf,
-  ownerOf,
-} from '../syntax.ts';
+import { heritageOf, isFunctionValue, isImplemented, nameOf, ownerOf } from '../syntax.ts';
 import { authorGrouping, docOf } from './author-grouping.ts';
 import { soleRoleOf, typeParameterNames, type Target } from './target.ts';
 

@@ -2,9 +2,10 @@
 // inside: `Store[]`, `Promise<Store>`, `{ store: Store }` and `() => Store` all carry `Store`.
 import { ts } from 'ts-morph';
 import { cached, unique } from '../../util/collections.ts';
+import { hasModifier } from '../../util/tree.ts';
 import { isLibraryFile } from '../../workspace/system.ts';
 import type { Target } from '../aggregate/target.ts';
-import { hasModifier, isPrivate, objectFlags, partsOf } from '../syntax.ts';
+import { isPrivate, objectFlags, partsOf } from '../syntax.ts';
 
 export interface Carriers {
   /** Whether a value of this type is the aggregate, or in a union may be. */

@@ -1,9 +1,10 @@
 // Finds the functions that may run in the place of another: its overload body, its overrides, and
 // whatever implements it, by name or only by shape.
 import { ts } from 'ts-morph';
+import { hasModifier } from '../../util/tree.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { writesTo } from '../references.ts';
-import { expressionAt, hasModifier, isOwn, nameOf, partsOf } from '../syntax.ts';
+import { expressionAt, isOwn, nameOf, partsOf } from '../syntax.ts';
 import { functionHolder, namesakesOf, parametersWithoutThis } from './functions.ts';
 import { membersBehind } from './handovers.ts';
 import { isGeneric } from './origin.ts';

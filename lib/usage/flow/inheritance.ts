@@ -1,6 +1,7 @@
 // A member's type must stay compatible with the members that it overrides or implements.
 import { ts } from 'ts-morph';
-import { encloses, hasModifier, heritageOf, isImplemented, nameOf, ownerOf } from '../syntax.ts';
+import { hasModifier } from '../../util/tree.ts';
+import { encloses, heritageOf, isImplemented, nameOf, ownerOf } from '../syntax.ts';
 import { relate } from './relate.ts';
 import { flowInto, type Trace } from './trace.ts';
 

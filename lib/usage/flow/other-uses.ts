@@ -3,16 +3,8 @@
 // to other sites. Any other line, such as `if (store)` or `log(store)`, may be why the site is
 // there.
 import { ts } from 'ts-morph';
-import { descendants } from '../../util/tree.ts';
-import {
-  decoratorsOf,
-  hasModifier,
-  isAccess,
-  isProperty,
-  isThis,
-  nameOf,
-  partsOf,
-} from '../syntax.ts';
+import { descendants, hasModifier } from '../../util/tree.ts';
+import { decoratorsOf, isAccess, isProperty, isThis, nameOf, partsOf } from '../syntax.ts';
 import { declares, expectedAt, filesThatKnowOwner, handedOverIn } from './handovers.ts';
 import { genericAround } from './inheritance.ts';
 import type { Trace } from './trace.ts';

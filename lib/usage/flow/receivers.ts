@@ -9,9 +9,9 @@
 // bivariant and lists are covariant. A receiver with code of its own is fed by its shape. A wrapper
 // such as `stores` is traced back to where it was made, since whoever else holds it gets the value.
 import { ts } from 'ts-morph';
-import { descendants } from '../../util/tree.ts';
+import { descendants, hasModifier } from '../../util/tree.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { annotationOf, hasModifier, isFromLibrary, partsOf, unwrapped } from '../syntax.ts';
+import { annotationOf, isFromLibrary, partsOf, unwrapped } from '../syntax.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { takesValue, takesValuesIn } from './filling.ts';
 import { giversOf, valueOfProperty } from './givers.ts';

@@ -5,8 +5,9 @@
 //   function show(view: { store: Store }) {}
 //   show(new Report());   // `Report.store` flows into the `store` of `view`
 import { ts } from 'ts-morph';
+import { hasModifier } from '../../util/tree.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { hasModifier, nameOf, ownerOf, partsOf } from '../syntax.ts';
+import { nameOf, ownerOf, partsOf } from '../syntax.ts';
 import { pinIfSpreadFallsThrough } from './attributes.ts';
 import {
   declares,

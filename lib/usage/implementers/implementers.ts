@@ -1,7 +1,7 @@
 // Finds the classes that implement the aggregate, their stubs, and where their instances go.
 import { ts } from 'ts-morph';
 import type { Implementer } from '../../model/usage.ts';
-import { descendants } from '../../util/tree.ts';
+import { descendants, hasModifier } from '../../util/tree.ts';
 import { CALLED_UNNAMED, memberName } from '../aggregate/members.ts';
 import type { Target } from '../aggregate/target.ts';
 import { createCarriers } from '../flow/carriers.ts';
@@ -15,7 +15,6 @@ import { isInjectionPoint } from '../sites/injection.ts';
 import {
   decoratorsOf,
   expressionAt,
-  hasModifier,
   heritageOf,
   isImplemented,
   isThis,

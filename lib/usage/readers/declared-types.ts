@@ -2,12 +2,13 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { ts } from 'ts-morph';
+import { hasModifier } from '../../util/tree.ts';
 import { readManifest } from '../../workspace/manifest.ts';
 import { isInside, relative } from '../../workspace/paths.ts';
 import { system } from '../../workspace/system.ts';
 import type { TypeDeclaration } from '../census.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { decoratorsOf, hasModifier, heritageOf, leadingComments } from '../syntax.ts';
+import { decoratorsOf, heritageOf, leadingComments } from '../syntax.ts';
 import { isExported } from '../visibility.ts';
 import { readingsOfCallableProps } from './callable-props.ts';
 import { decoratorName } from './decorators.ts';

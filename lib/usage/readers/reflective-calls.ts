@@ -7,7 +7,7 @@ import { ts } from 'ts-morph';
 import { packageNameOf } from '../../model/specifiers.ts';
 import { reachable, unique } from '../../util/collections.ts';
 import { isTestFile } from '../../util/test-files.ts';
-import { descendants, eachNode } from '../../util/tree.ts';
+import { descendants, eachNode, hasModifier } from '../../util/tree.ts';
 import { isLibraryFile, isOwnFile } from '../../workspace/system.ts';
 import { fileOf } from '../aggregate/target.ts';
 import { functionHolder } from '../flow/functions.ts';
@@ -15,14 +15,7 @@ import { isGeneric, parameterAt, type Call } from '../flow/origin.ts';
 import { stubKind } from '../implementers/stubs.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
-import {
-  expressionAt,
-  hasModifier,
-  isFromLibrary,
-  isOwn,
-  isValueDeclaration,
-  nameOf,
-} from '../syntax.ts';
+import { expressionAt, isFromLibrary, isOwn, isValueDeclaration, nameOf } from '../syntax.ts';
 import type { Reading } from './reading.ts';
 import { isReflective } from './reflective-signatures.ts';
 import type { Tool } from './tools.ts';

@@ -1,6 +1,7 @@
 // Finds the pins that follow from a site's declaration, whatever is done with its value.
 import { ts } from 'ts-morph';
 import type { Pin } from '../../model/usage.ts';
+import { hasModifier } from '../../util/tree.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
 import { isRoleOfClass } from '../aggregate/split-aggregates.ts';
 import type { Target } from '../aggregate/target.ts';
@@ -11,7 +12,6 @@ import { referencesTo } from '../references.ts';
 import {
   counterpartOf,
   encloses,
-  hasModifier,
   isInJsDoc,
   isValueDeclaration,
   leadingComments,

@@ -3,7 +3,7 @@
 import { ts } from 'ts-morph';
 import { mentionId } from '../../model/ids.ts';
 import { groupBy } from '../../util/collections.ts';
-import { descendants } from '../../util/tree.ts';
+import { descendants, hasModifier } from '../../util/tree.ts';
 import { canRetire, fileOf, type Target } from '../aggregate/target.ts';
 import type { Carriers } from '../flow/carriers.ts';
 import { functionHolder } from '../flow/functions.ts';
@@ -13,7 +13,6 @@ import type { ProgramIndex } from '../program-index.ts';
 import {
   castLiteral,
   encloses,
-  hasModifier,
   isInJsDoc,
   isValueDeclaration,
   nameOf,
