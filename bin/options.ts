@@ -3,6 +3,7 @@ import type { ArgumentsCamelCase, Argv, CommandModule } from 'yargs';
 import { CLEAN_UP_HELP, type CleanUps } from '../lib/model/clean-ups.ts';
 import { roleNameProblem } from '../lib/model/plan-rules.ts';
 import { STEPS } from '../lib/model/steps.ts';
+import { STYLES } from '../lib/model/styles.ts';
 import { InputError } from '../lib/util/errors.ts';
 import { unquoted } from './spelling.ts';
 
@@ -63,7 +64,17 @@ export const FORCE = { force: flag('Replace the file at --out, whatever it holds
 
 export const UNTIL = { until: { choices: STEPS, describe: 'Stop after this step' } } as const;
 
+export const STYLE = {
+  style: {
+    choices: STYLES,
+    describe:
+      'What a site becomes: shared roles, a Pick of the type, or an interface that its consumer ' +
+      'owns (default: roles)',
+  },
+} as const;
+
 export const PLANNING = {
+  ...STYLE,
   role: {
     ...text('Name=a,b. Your own role, in place of the proposed ones. Repeat for each'),
     array: true,

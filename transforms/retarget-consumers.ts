@@ -1,5 +1,7 @@
-// Gives each site the roles that it needs, in place of the aggregate.
+// Gives each site its new type in place of the aggregate: the roles that it needs, a `Pick`, or the
+// interface that its consumer owns.
 import type * as t from '@babel/types';
+import { pickAround, wrapInPick } from '../lib/edit/roles/picks.ts';
 import { replaceMentions, type Replacement } from '../lib/edit/roles/retarget.ts';
 import type { FileContext } from '../lib/edit/syntax/file-edit.ts';
 import {
@@ -12,6 +14,7 @@ import {
 import { findNodes, type Found } from '../lib/edit/syntax/search.ts';
 import { spanOf, type Source } from '../lib/edit/syntax/source.ts';
 import type { Retargeting } from '../lib/model/recipe.ts';
+import type { Edit } from '../lib/model/splice.ts';
 import { defineTransform, filesIn } from '../lib/transform/define.ts';
 import { memoized } from '../lib/util/collections.ts';
 import { intersection } from '../lib/util/wording.ts';
@@ -30,31 +33,34 @@ function inPlaceOf({ node, ancestors }: Found, target: Retargeting): Replacement
   return { span: spanOf(node), target, join: (names) => intersection(names, isTight) };
 }
 
-function inAnnotation(
-  { j, source }: FileContext,
-  annotation: t.Node,
-  target: Retargeting,
-): Replacement[] {
+/** Whether an earlier run has put the mention in a `Pick`. */
+const isPicked = (source: Source, { ancestors }: Found): boolean =>
+  ancestors.length > 1 && writtenName(source, ancestors[ancestors.length - 2]) === 'Pick';
+
+function mentionsIn({ j, source }: FileContext, annotation: t.Node, written: string): Found[] {
   return (
     findNodes(j, source, annotation, 'TSType')
-      .filter(({ node }) => writtenName(source, node) === target.written)
+      .filter(({ node }) => writtenName(source, node) === written)
       // A declaration within the annotation, such as a callback's parameter, is a site of its own.
       .filter(({ ancestors }) => !ancestors.some(annotationOf))
-      .map((mention) => inPlaceOf(mention, target))
   );
 }
 
 /** `store = inject(Store)` becomes `store: Reader = inject(Store)`. */
-function newAnnotation({ text }: Source, field: t.Node, target: Retargeting): Replacement[] {
-  const { suffix } = target;
+function newAnnotation(source: Source, field: t.Node, target: Retargeting): Replacement[] {
+  const { suffix, picked } = target;
   if (suffix === undefined || !isField(field)) {
     return [];
   }
   // The annotation goes after the `]` of a computed name, and after a `?`.
   const keyEnd = spanOf(field.key).end;
-  const at = keyEnd + (/^(\s*[\]?])*/.exec(text.slice(keyEnd))?.[0].length ?? 0);
-  const join = (names: string[]): string => `: ${intersection(names, suffix !== '')}${suffix}`;
-  return [{ span: { start: at, end: at }, target, join }];
+  const at = keyEnd + (/^(\s*[\]?])*/.exec(source.text.slice(keyEnd))?.[0].length ?? 0);
+  const span = { start: at, end: at };
+  function join(names: string[]): string {
+    const type = intersection(names, suffix !== '');
+    return `: ${picked ? pickAround(source, span, picked, type).join(type) : type}${suffix}`;
+  }
+  return [{ span, target, join }];
 }
 
 export default defineTransform({
@@ -64,21 +70,39 @@ export default defineTransform({
   edit(context) {
     const { source, recipe, rules } = context;
     const declarations = identify(source);
-    const mentionsOf = memoized((written) => identifyMentions(source, written));
+    const mentionsById = memoized((written) => identifyMentions(source, written));
+
+    function mentionsAt({ id, written }: Retargeting): Found[] {
+      const declaration = declarations.get(id)?.node;
+      if (!declaration) {
+        // The site is a type within an expression or another type, as in `mock<Store>()`.
+        const mention = mentionsById(written).get(id);
+        return mention ? [mention] : [];
+      }
+      const annotation = annotationOf(declaration);
+      return annotation ? mentionsIn(context, annotation, written) : [];
+    }
 
     function replacementsFor(target: Retargeting): Replacement[] {
       const declaration = declarations.get(target.id)?.node;
-      if (!declaration) {
-        // The site is a type within an expression or another type, as in `mock<Store>()`.
-        const mention = mentionsOf(target.written).get(target.id);
-        return mention ? [inPlaceOf(mention, target)] : [];
+      if (declaration && !annotationOf(declaration)) {
+        return newAnnotation(source, declaration, target);
       }
-      const annotation = annotationOf(declaration);
-      return annotation
-        ? inAnnotation(context, annotation, target)
-        : newAnnotation(source, declaration, target);
+      return target.picked ? [] : mentionsAt(target).map((one) => inPlaceOf(one, target));
     }
 
-    return replaceMentions(source, recipe, rules, recipe.sites.flatMap(replacementsFor));
+    function picksFor(target: Retargeting): Edit[] {
+      const { picked } = target;
+      return picked
+        ? mentionsAt(target)
+            .filter((mention) => !isPicked(source, mention))
+            .flatMap(({ node }) => wrapInPick(source, spanOf(node), picked))
+        : [];
+    }
+
+    return [
+      ...recipe.sites.flatMap(picksFor),
+      ...replaceMentions(source, recipe, rules, recipe.sites.flatMap(replacementsFor)),
+    ];
   },
 });

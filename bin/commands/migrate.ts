@@ -30,6 +30,7 @@ export const migrateCommand = defineCommand(
       })
       .example('$0 migrate OrderService --dry-run', 'Preview the diff')
       .example('$0 migrate Store --role StoreReader=get,list', 'Choose the roles yourself')
+      .example('$0 migrate Store --style owned', 'Let each consumer declare what it needs')
       .example('$0 migrate --all', 'Split every fat type'),
   async (args) => {
     const types = args.types ?? [];

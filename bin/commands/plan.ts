@@ -1,3 +1,4 @@
+import { isTailored } from '../../lib/model/styles.ts';
 import { InputError } from '../../lib/util/errors.ts';
 import { advisorFrom } from '../advisor-command.ts';
 import {
@@ -24,13 +25,14 @@ export const planCommand = defineCommand(
         usage: text('Plan from a saved analysis, without the project'),
         update: {
           ...text('Bring this plan file up to date with the code'),
-          conflicts: ['role', 'advisor', 'granularity', 'module'],
+          conflicts: ['role', 'advisor', 'granularity', 'module', 'style'],
         },
         ...PLANNING,
         ...CLEAN_UPS,
       })
       .example('$0 plan OrderService --out orders.plan.json', 'Save a plan to edit')
       .example('$0 plan Store --role StoreReader=get,list', 'Choose the roles yourself')
+      .example('$0 plan Store --style pick', 'Give each site a Pick, and declare no roles')
       .example(
         '$0 plan Store --advisor "llm" --out store.plan.json',
         'Let a command-line model choose them',
@@ -74,11 +76,12 @@ export const planCommand = defineCommand(
     } else {
       print(planLines(colors, plan, width));
     }
-    if (out && !plan.roles.length) {
+    const changesCode = plan.roles.length > 0 || isTailored(plan);
+    if (out && !changesCode) {
       tell('Saved the plan, which has no roles.');
     } else if (out) {
       tell(`Saved the plan. Next: edit it, then \`rolesplit apply ${out} --dry-run\`.`);
-    } else if (plan.roles.length && !args.json) {
+    } else if (changesCode && !args.json) {
       tell(
         'Next: add --out plan.json to save and edit it, ' +
           'or run `rolesplit migrate` with the same arguments.',

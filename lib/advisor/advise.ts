@@ -7,7 +7,7 @@ import type { Plan } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
 import { sharedNote } from '../output/brief.ts';
 import { membersToPlace } from '../planner/placing.ts';
-import { proposePlan, type PlanOptions } from '../planner/propose.ts';
+import { proposePlan, refuseRolesInStyle, type PlanOptions } from '../planner/propose.ts';
 import { sharedMembers } from '../planner/trial.ts';
 import { refuseMismatch } from '../solver/declared-roles.ts';
 import { InputError, RefusedError } from '../util/errors.ts';
@@ -157,6 +157,7 @@ export async function advisedPlan(
   if (advisor && options.roles) {
     throw new InputError('Both roles and an advisor were given. Pass one of them.');
   }
+  refuseRolesInStyle({ ...options, advisor });
   const proposal = proposePlan(usage, options);
   if (!advisor) {
     return proposal;

@@ -9,7 +9,7 @@ import { validated } from './validate.ts';
 const flag = z.boolean();
 const text = z.string();
 const callback = z.custom((value) => typeof value === 'function', 'expected a function');
-const { granularity, naming } = settingsSchema.shape;
+const { granularity, naming, style } = settingsSchema.shape;
 
 /** A plan among the targets is checked when it is used. */
 const targets = z.array(z.union([text, z.looseObject({})]));
@@ -32,6 +32,7 @@ const OWN_OPTIONS = {
     advisor: callback,
     granularity,
     naming,
+    style,
     module: text,
     until: z.enum(STEPS),
     dryRun: flag,
@@ -48,7 +49,7 @@ const OWN_OPTIONS = {
   },
   status: { targets },
   check: { targets, baseline: text, update: flag },
-  report: { target: text, top: z.int().min(1), granularity },
+  report: { target: text, top: z.int().min(1), granularity, style },
 };
 
 export function refuseBadOptions(call: keyof typeof OWN_OPTIONS, options: unknown): void {

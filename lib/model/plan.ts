@@ -2,8 +2,10 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { z } from 'zod';
+import { importBlockSchema } from './copying.ts';
 import { docProblem, forwardSlashes, modulePathProblem, roleNameProblem } from './plan-rules.ts';
 import { recipeSchema } from './recipe.ts';
+import { isTailored, STYLES } from './styles.ts';
 import { validatedVersion } from './validate.ts';
 
 export const PLAN_VERSION = 1;
@@ -53,6 +55,25 @@ const figures = z.strictObject({
   membersOffered: z.number(),
 });
 
+const original = z.strictObject({
+  handwritten: z
+    .array(z.string())
+    .describe('The Picks or owned interfaces that were there already. `undo` leaves them alone.'),
+  sites: z
+    .array(
+      z.strictObject({
+        id: z.string(),
+        written: z.string(),
+        typeArguments: z.array(z.string()),
+        inferred: z.boolean().optional(),
+      }),
+    )
+    .describe('The sites that had no annotation, or had more than the plain name in it.'),
+  imports: z
+    .record(z.string(), importBlockSchema)
+    .describe('By file, the import statements around that of the aggregate.'),
+});
+
 export const planSchema = z
   .strictObject({
     $schema: z.string().optional(),
@@ -65,7 +86,11 @@ export const planSchema = z
         .optional()
         .describe('The members when the plan was made, to notice drift.'),
     }),
-    roles: z.array(role).describe('No roles means: keep it whole.'),
+    style: z
+      .enum(STYLES)
+      .optional()
+      .describe('What a site becomes: shared roles (the default), a Pick, or its own interface.'),
+    roles: z.array(role).describe('In the style "roles", no roles means: keep it whole.'),
     composites: z.array(composite).default([]),
     exclude: z
       .array(z.string())
@@ -83,6 +108,9 @@ export const planSchema = z
       .optional()
       .describe('Members that no code in the workspace names. They could be deleted.'),
     figures: z.strictObject({ before: figures, after: figures }).optional(),
+    original: original
+      .optional()
+      .describe('For "pick" and "owned": how the code was written, so that `undo` can restore it.'),
     derived: z
       .strictObject({
         from: z.string(),
@@ -99,6 +127,7 @@ export const planSchema = z
 export type Plan = z.infer<typeof planSchema>;
 export type Role = z.infer<typeof role>;
 export type Composite = z.infer<typeof composite>;
+export type Original = z.infer<typeof original>;
 export type Figures = z.infer<typeof figures>;
 
 const tidyPath = (path: string): string => posix.normalize(forwardSlashes(path));
@@ -120,6 +149,8 @@ export function planFingerprint(plan: Plan): string {
     plan.roles.map((r) => [r.name, r.members, r.doc]),
     plan.composites.map((c) => [c.name, c.roles, c.doc]),
     [plan.aggregate.name, plan.exclude, plan.module, plan.maxRolesPerSite],
+    // A plan in the default style has the fingerprint that it had before there were styles.
+    ...(isTailored(plan) ? [plan.style] : []),
   ];
   return createHash('sha256').update(JSON.stringify(choices)).digest('hex').slice(0, 16);
 }

@@ -40,10 +40,13 @@ export const REASON_CODES = [
   'weak-type',
   'role-unreachable',
   'needs-fat-base',
+  'needs-most-members',
+  'member-out-of-reach',
   // What the user asked for
   'ignored',
   'excluded',
   'published',
+  'test-file',
   'other-package',
   // What could not be seen
   'unseen-file',

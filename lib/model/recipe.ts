@@ -2,6 +2,7 @@
 // without a compiler. These are the fields that they share. A transform may add fields of its own,
 // which it declares itself (see `lib/transform/define.ts`).
 import { z } from 'zod';
+import { wantedImportSchema } from './copying.ts';
 import {
   aggregateSchema,
   ANNOTATION_SUFFIXES,
@@ -28,6 +29,8 @@ export const retargetingSchema = z.object({
   parts: z.array(roleAtSite),
   /** For a field that gains an annotation: the text after its roles, such as ` | null`. */
   suffix: z.enum(ANNOTATION_SUFFIXES).optional(),
+  /** In the style `pick`: the members to pick. `parts` then names the aggregate itself. */
+  picked: names.optional(),
 });
 
 /** Members to delete from the class or object literal `id`. */
@@ -42,6 +45,29 @@ const role = z.object({
   extends: names,
   typeParameters: names,
   composite: z.boolean(),
+});
+
+/** An interface that a consumer in `file` owns. */
+export const ownedSchema = z.object({
+  file: z.string(),
+  name: z.string(),
+  /** It goes above the statement with the site of this id, which says `written`. */
+  above: z.string(),
+  written: z.string(),
+  /** How the file names the aggregate. */
+  aggregate: z.string(),
+  /** Each with its constraint and its default. */
+  typeParameters: names,
+  /** A member without `texts` takes its type from the aggregate, as in `get: Store['get']`. */
+  members: z.array(
+    z.object({
+      name: z.string(),
+      texts: names.optional(),
+      optional: z.boolean().optional(),
+      readonly: z.boolean().optional(),
+    }),
+  ),
+  imports: z.array(wantedImportSchema),
 });
 
 export const recipeSchema = z.object({
@@ -68,6 +94,7 @@ export const recipeSchema = z.object({
 
 export type Recipe = z.infer<typeof recipeSchema>;
 export type RoleRecipe = z.infer<typeof role>;
+export type OwnedRecipe = z.infer<typeof ownedSchema>;
 export type Retargeting = z.infer<typeof retargetingSchema>;
 export type RoleAtSite = z.infer<typeof roleAtSite>;
 export type Removal = z.infer<typeof removalSchema>;

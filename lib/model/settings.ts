@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { STYLES } from './styles.ts';
 
 export const SETTINGS_FILE = 'rolesplit.config.json';
 
@@ -32,6 +33,10 @@ export const settingsSchema = z
       .prefault({})
       .describe("Around each role's name. By default, roles follow the aggregate's."),
     granularity: z.enum(['coarse', 'balanced', 'fine']).default('balanced'),
+    style: z
+      .enum(STYLES)
+      .optional()
+      .describe('What a site becomes: shared roles (the default), a Pick, or its own interface.'),
     ignore: z
       .array(z.string())
       .default([])

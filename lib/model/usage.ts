@@ -1,6 +1,7 @@
 // The usage analysis: who needs which members of one aggregate, as plain data. Users store it, so a
 // field may be added but never changed. `docs/glossary.md` defines the terms.
 import { z } from 'zod';
+import { copyingSchema, importBlockSchema } from './copying.ts';
 import { REASON_CODES } from './reasons.ts';
 
 export const USAGE_VERSION = 1;
@@ -53,6 +54,8 @@ const member = z.object({
   /** For an inherited member, the type that it comes from, as the aggregate writes it. */
   from: z.string().optional(),
   optional: z.boolean(),
+  /** Whether it is a property that cannot be assigned. */
+  readonly: z.boolean().optional(),
   /** Whether it only makes the type nominal, as `_serviceBrand` does. */
   brand: z.boolean(),
   /** The aggregate's type parameters that it mentions. */
@@ -139,9 +142,18 @@ const trace = {
 /** The explicit decorator that would free a site whose annotation is an injection token. */
 export const injectionSchema = z.object({ decorator: z.string(), specifier: z.string() });
 
+/** What a use of the aggregate means to the styles that tailor types. */
+const tailoring = {
+  /** It only takes members by name, as `Pick<Store, 'get'>` and `Store['get']` do. */
+  picks: z.boolean().optional(),
+  /** It stands in an owned interface, and so mirrors the signature of another type's member. */
+  mirrors: z.boolean().optional(),
+};
+
 const site = z.object({
   ...mention,
   ...trace,
+  ...tailoring,
   name: z.string(),
   /** The class, function or type that holds the site. */
   consumer: z.string(),
@@ -303,7 +315,22 @@ export const usageSchema = z.object({
    * Uses of the name that are neither sites nor `implements` clauses: return types, casts,
    * subtypes.
    */
-  otherUses: z.array(z.object({ id: z.string(), package: z.string(), at: codeLine })),
+  otherUses: z.array(z.object({ id: z.string(), package: z.string(), at: codeLine, ...tailoring })),
+  /** The `Pick`s and owned interfaces that the code has, each with the number of its sites. */
+  tailored: z
+    .array(
+      z.object({
+        id: z.string(),
+        style: z.enum(['pick', 'owned']),
+        package: z.string(),
+        sites: z.int(),
+      }),
+    )
+    .optional(),
+  /** For each file with a site: the run of import statements in which it imports the aggregate. */
+  importBlocks: z.record(z.string(), importBlockSchema).optional(),
+  /** Only an analysis for the style `owned` has this. */
+  copying: copyingSchema.optional(),
   /** Files whose export lists name the aggregate. */
   barrels: z.array(z.object({ file: z.string(), exported: z.string() })),
   starExports: z.array(starExportSchema).optional(),

@@ -138,6 +138,14 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
     why: 'It needs a base that is fat itself, and a run over several types moves no site to one',
     fix: 'Split that base first, or migrate this type alone.',
   },
+  'needs-most-members': {
+    why: 'Its type would list most of the members',
+    fix: 'Split the consumer, or leave it on the aggregate.',
+  },
+  'member-out-of-reach': {
+    why: 'It needs a member that this style cannot write in its file',
+    fix: 'Export the types that the member names, or use another style.',
+  },
   ignored: {
     why: 'It is marked rolesplit-ignore, or its file is ignored in the settings',
     fix: 'Remove the mark.',
@@ -146,6 +154,10 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
   published: {
     why: 'Users of the published package can read it',
     fix: 'Drop --keep-public in a major release.',
+  },
+  'test-file': {
+    why: 'A test would have to change with it',
+    fix: 'Drop --leave-tests.',
   },
   'other-package': {
     why: 'It waits for a package that this run does not edit',

@@ -3,6 +3,7 @@ import { keepsWhole } from '../model/keep-whole.ts';
 import type { Role } from '../model/plan.ts';
 import type { ReasonCode } from '../model/reasons.ts';
 import { includesStep, type Step } from '../model/steps.ts';
+import { isTailored, type SplitStyle } from '../model/styles.ts';
 import type { ToolRuns } from '../model/tool-runs.ts';
 import type { Unseen } from '../model/unseen.ts';
 import type { CodeLine } from '../model/usage.ts';
@@ -23,7 +24,10 @@ interface SiteResult {
 }
 
 export interface NarrowedSite extends SiteResult {
+  /** The parts of its new type. In the styles `pick` and `owned` there is just one. */
   roles: string[];
+  /** In those styles, the members of that type. */
+  members?: string[];
   /** Nothing uses it, and it was narrowed only to free the sites that flow into it. */
   unused: boolean;
 }
@@ -43,6 +47,8 @@ export interface KeptSite extends SiteResult {
 export interface AggregateResult {
   name: string;
   file: string;
+  /** Absent for the style `roles`. */
+  style?: SplitStyle;
   roles: Pick<Role, 'name' | 'members' | 'remainder' | 'weakName' | 'otherNames'>[];
   note?: string;
   /** The members that no code names. They could be deleted. */
@@ -70,6 +76,8 @@ export interface Refitted {
   to: string[];
   /** The members that it is limited to by a `Pick`, where the values that it gets lack the rest. */
   picked?: string[];
+  /** The members that a `Pick` or an owned interface has gained. */
+  gained?: string[];
 }
 
 export interface MigrationResult extends ToolRuns {
@@ -155,12 +163,14 @@ export function describeResolution(resolution: Resolution, until?: Step): Aggreg
   return {
     name: usage.aggregate.name,
     file: usage.aggregate.file,
+    ...(isTailored(plan) && { style: plan.style }),
     roles: roleResults(resolution),
     ...(plan.note && !plan.roles.length && { note: plan.note }),
     ...(usage.unusedMembers && { unusedMembers: usage.unusedMembers }),
     narrowed: narrowed.map((outcome) => ({
       ...siteResult(outcome),
       roles: outcome.parts.map(({ name }) => name),
+      ...(isTailored(plan) && { members: outcome.parts[0].members }),
       unused: outcome.isUnused,
     })),
     kept: listsKept ? keptSites(resolution) : [],

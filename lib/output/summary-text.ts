@@ -1,5 +1,6 @@
 // What a run narrowed, what it kept and why, and what to do next.
 import { groupBy, sum, tally, unique } from '../util/collections.ts';
+import { isTestFile } from '../util/test-files.ts';
 import {
   clipped,
   count,
@@ -12,7 +13,13 @@ import {
 } from '../util/wording.ts';
 import { printable } from './escape.ts';
 import { REASON_WORDING } from './reason-wording.ts';
-import type { AggregateResult, KeptSite, MigrationResult, Refitted } from './result.ts';
+import type {
+  AggregateResult,
+  KeptSite,
+  MigrationResult,
+  NarrowedSite,
+  Refitted,
+} from './result.ts';
 import type { Colors } from './terminal-text.ts';
 import { toolLines } from './tools-text.ts';
 import { unseenCount, unseenLines } from './unseen-text.ts';
@@ -40,7 +47,9 @@ function keptLines(colors: Colors, kept: KeptSite[]): string[] {
     .flatMap(([code, sites]) => {
       const { why, fix } = REASON_WORDING[code];
       const heading = `  ${colors.yellow(code)} (${sites.length}): ${why}. ${colors.dim(fix)}`;
-      return [heading, ...sites.flatMap((site) => keptSiteLines(colors, site))];
+      // The user asked for the tests to stay, so only the other sites that they hold back are news.
+      const listed = sites.filter(({ file }) => code !== 'test-file' || !isTestFile(file));
+      return [heading, ...listed.flatMap((site) => keptSiteLines(colors, site))];
     });
 }
 
@@ -84,7 +93,9 @@ function details(colors: Colors, result: AggregateResult): string[] {
       title,
       lines.map((line) => printable(`  ${line}`)),
     );
-  const targets = tally(narrowed.map(({ roles }) => roles.join(' & '))).map(
+  const typeOf = ({ roles, members }: NarrowedSite): string =>
+    result.style === 'owned' ? `${roles[0]}: ${members?.join(', ')}` : roles.join(' & ');
+  const targets = tally(narrowed.map(typeOf)).map(
     ([type, sites]) => `${count(sites, 'site')} to ${type}`,
   );
   const unusedSites = narrowed
@@ -133,8 +144,10 @@ const cautionLines = (colors: Colors, results: AggregateResult[]): string[] =>
     colors.yellow(printable(`Warning: ${caution}`)),
   );
 
-const refitLine = ({ from, to, ...at }: Refitted): string =>
-  printable(`  ${place(at)} ${from.join(' & ')} → ${to.join(' & ')}`);
+function refitLine({ from, to, gained, ...at }: Refitted): string {
+  const change = gained ? `gains ${series(gained)}` : `→ ${to.join(' & ')}`;
+  return printable(`  ${place(at)} ${from.join(' & ')} ${change}`);
+}
 
 export function pickedLines(refitted: Refitted[]): string[] {
   const picked = refitted.filter((one) => one.picked);
@@ -180,14 +193,15 @@ function nextStep({ aggregates, files, written, until }: MigrationResult): strin
   );
 }
 
-function oneLine({ name, roles, note, narrowed, kept }: AggregateResult): string {
+function oneLine({ name, style, roles, note, narrowed, kept }: AggregateResult): string {
   if (note && !narrowed.length) {
     return printable(`${name}: ${note}`);
   }
   const reasons = tally(kept.map(({ code }) => code)).map(([code, times]) => `${times} ${code}`);
   const keptClause = kept.length ? `, kept ${reasons.join(', ')}` : '';
   const share = `${narrowed.length}/${narrowed.length + kept.length}`;
-  return printable(`${name}: ${count(roles.length, 'role')}, narrowed ${share}${keptClause}`);
+  const roleClause = style ? '' : `${count(roles.length, 'role')}, `;
+  return printable(`${name}: ${roleClause}narrowed ${share}${keptClause}`);
 }
 
 /** For example: "Narrowed 3/4 sites; 2 files changed. Verified with TypeScript 7." */

@@ -64,20 +64,40 @@
 //   inherited-roles.ts  The roles of a base that is split in the same run
 //   trial.ts            What the user's own split gains, and which moves would improve it
 //   update-plan.ts      Brings a stored plan up to date with the code
+//   original.ts         What `undo` must know of the code, in the styles without roles
 //   follow-roles.ts     The part of that update that is about roles
 import type { CleanUps } from '../model/clean-ups.ts';
 import { checkedPlan, PLAN_VERSION, type Plan } from '../model/plan.ts';
 import type { Settings } from '../model/settings.ts';
+import { isTailored, type SplitStyle } from '../model/styles.ts';
 import type { Usage } from '../model/usage.ts';
 import { checkPlan } from '../solver/check-plan.ts';
 import { figuresOf } from '../solver/figures.ts';
 import { solve } from '../solver/solve.ts';
 import { unique } from '../util/collections.ts';
+import { InputError } from '../util/errors.ts';
+import { originalOf } from './original.ts';
 import { proposeRoles, type ProposalOptions } from './proposal.ts';
 
 export interface PlanOptions extends CleanUps, ProposalOptions {
   /** Your own roles in place of the planner's: each role's name, and the names of its members. */
   roles?: Record<string, string[]>;
+  /** What a site becomes. The default is `roles`. */
+  style?: SplitStyle;
+}
+
+/** These options are about roles, so they overrule a style in the settings. */
+const asksForRoles = (options: PlanOptions & { advisor?: unknown }): boolean =>
+  Boolean(options.roles ?? options.module ?? options.advisor);
+
+/** Throws if the options ask both for roles and for a style that has none. */
+export function refuseRolesInStyle(options: PlanOptions & { advisor?: unknown }): void {
+  if (isTailored(options) && asksForRoles(options)) {
+    throw new InputError(
+      `The style "${options.style}" declares no roles, so it takes no roles, advisor or module. ` +
+        'Leave those out, or use the style "roles".',
+    );
+  }
 }
 
 /** Fills in the options that were not given from the project's settings. */
@@ -85,6 +105,7 @@ export const withSettings = <T extends PlanOptions>(settings: Settings, options:
   ...options,
   granularity: options.granularity ?? settings.granularity,
   naming: options.naming ?? settings.naming,
+  style: options.style ?? (asksForRoles(options) ? undefined : settings.style),
 });
 
 /**
@@ -103,6 +124,7 @@ export function withFigures(usage: Usage, plan: Plan, cleanUps: CleanUps = {}): 
     aggregate,
     ...(usage.unusedMembers && { unusedMembers: usage.unusedMembers }),
     figures,
+    ...(isTailored(plan) && { original: originalOf(usage, plan) }),
   };
 }
 
@@ -129,12 +151,20 @@ function givenChoices(usage: Usage, given: Record<string, string[]>): Partial<Pl
 export function draftPlan(usage: Usage, options: PlanOptions): Plan {
   const { name, scope, file, external } = usage.aggregate;
   const namespaces = scope.filter((outer) => /^[\w$]+$/.test(outer));
+  const heading = {
+    version: PLAN_VERSION,
+    aggregate: { name: [...namespaces, name].join('.'), file },
+    ...(options.style && { style: options.style }),
+  };
+  refuseRolesInStyle(options);
+  if (isTailored(options)) {
+    return checkedPlan({ ...heading, roles: [] });
+  }
   const choices = options.roles
     ? givenChoices(usage, options.roles)
     : proposedChoices(usage, options);
   return checkedPlan({
-    version: PLAN_VERSION,
-    aggregate: { name: [...namespaces, name].join('.'), file },
+    ...heading,
     ...choices,
     ...((options.module ?? external) && { module: options.module ?? external?.module }),
   });

@@ -1,9 +1,11 @@
 // One attempt of the solver to give a type to every site that is not kept. See `solve.ts`.
+import { isTailored } from '../model/styles.ts';
 import type { Pin, Site } from '../model/usage.ts';
 import { chooseType } from './choose-type.ts';
 import { membersOf, type Offer } from './offers.ts';
 import { codeLineOf } from './outcome.ts';
 import type { Problem } from './problem.ts';
+import { ownerKey } from './tailor.ts';
 
 export interface PinnedSite {
   site: Site;
@@ -62,10 +64,13 @@ function requireMembers(attempt: Attempt, site: Site, members: string[]): void {
 
 /** Makes the sites around `site` fit the type that it has just been given. */
 function passRequirementsOn(attempt: Attempt, site: Site, offered: string[]): void {
-  const { inflows, sitesById } = attempt.problem;
+  const { inflows, sitesById, sharers } = attempt.problem;
   // A value that flows in must have the whole of the new type, and not just the members in use.
   for (const { from } of inflows.get(site.id) ?? []) {
     requireMembers(attempt, from, offered);
+  }
+  for (const sharer of sharers.size ? (sharers.get(ownerKey(site)) ?? []) : []) {
+    requireMembers(attempt, sharer, offered);
   }
   // `a === b` compiles only if one of the two types has all the members of the other.
   for (const id of site.compared) {
@@ -122,6 +127,18 @@ function membersOfSources({ problem, parts }: Attempt, site: Site): string[][] {
     .map(({ from }) => membersOf(parts.get(from.id) ?? []));
 }
 
+/** The members that all the sources have. Where sites get roles, only whole roles count. */
+function commonMembers(problem: Problem, sources: string[][]): string[] {
+  const isInEverySource = (name: string): boolean =>
+    sources.every((members) => members.includes(name));
+  if (isTailored(problem)) {
+    return sources[0].filter(isInEverySource);
+  }
+  return membersOf(
+    problem.offers.filter(({ composite, members }) => !composite && members.every(isInEverySource)),
+  );
+}
+
 /**
  * If an idle site kept the aggregate, so would every site that hands it a value. It therefore takes
  * the roles that its sources have in common, or is returned if there are none. Idle sites are taken
@@ -135,16 +152,11 @@ function narrowIdleSites(attempt: Attempt): Site | undefined {
     if (!site) {
       break;
     }
-    const sources = membersOfSources(attempt, site);
-    const isInEverySource = (name: string): boolean =>
-      sources.every((members) => members.includes(name));
-    const common = attempt.problem.offers.filter(
-      ({ composite, members }) => !composite && members.every(isInEverySource),
-    );
+    const common = commonMembers(attempt.problem, membersOfSources(attempt, site));
     if (!common.length) {
       return site;
     }
-    requireMembers(attempt, site, membersOf(common));
+    requireMembers(attempt, site, common);
     // The common roles may hold only brands, which the site required already.
     attempt.pending.add(site);
     chooseForPending(attempt);

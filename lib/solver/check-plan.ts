@@ -1,6 +1,7 @@
 // Checks a plan against the code as it is now.
 import { coversId } from '../model/ids.ts';
 import type { Plan, Role } from '../model/plan.ts';
+import { isTailored } from '../model/styles.ts';
 import type { Usage } from '../model/usage.ts';
 import { InputError } from '../util/errors.ts';
 import { didYouMean, nearNames } from '../util/suggestions.ts';
@@ -175,6 +176,18 @@ function renamingProblem(
   );
 }
 
+/** A plan that tailors types has no use for the fields about roles. */
+function styleProblem(plan: Plan): string | undefined {
+  const given = [
+    ...(plan.roles.length + plan.composites.length ? ['roles'] : []),
+    ...(plan.module ? ['a module for them'] : []),
+  ];
+  return isTailored(plan) && given.length
+    ? `The style "${plan.style}" declares no roles, but the plan has ${series(given)}. ` +
+        'Leave that out, or use the style "roles".'
+    : undefined;
+}
+
 /** Throws if the plan cannot be applied. Otherwise it returns warnings for the user. */
 export function checkPlan(usage: Usage, plan: Plan): string[] {
   const drift = driftOf(usage, plan);
@@ -182,6 +195,7 @@ export function checkPlan(usage: Usage, plan: Plan): string[] {
   const declared = [...plan.roles, ...plan.composites.map(({ name }) => ({ name, members: [] }))];
   const declaredNames = declared.map(({ name }) => name);
   const problems = [
+    styleProblem(plan),
     renamingProblem(usage, plan),
     ...plan.roles.flatMap((role) =>
       role.members.map((name) => memberProblem(usage, drift, role, name)),
@@ -208,7 +222,7 @@ export function checkPlan(usage: Usage, plan: Plan): string[] {
   const aggregate = usage.aggregate.name;
   return [
     ...drift.added
-      .filter((name) => !isPlaced(name))
+      .filter((name) => !isTailored(plan) && !isPlaced(name))
       .map(
         (name) =>
           `${aggregate}.${name} was added after the plan was made, and is in no role. ${UPDATE}`,

@@ -1,10 +1,13 @@
 // Chooses the type of a single site, given the members that it must have.
 import type { ReasonCode } from '../model/reasons.ts';
-import type { Pin, Site } from '../model/usage.ts';
+import { isTailored } from '../model/styles.ts';
+import type { Member, Pin, Site } from '../model/usage.ts';
 import { shortSeries } from '../util/wording.ts';
 import { cover, isWithinReach, membersOf, type Offer } from './offers.ts';
 import { codeLineOf } from './outcome.ts';
+import { canOwn } from './owned.ts';
 import type { Problem } from './problem.ts';
+import { hasPlainKey, ownerKey, shareIfMost, tailoredMembers, tailoredOffer } from './tailor.ts';
 
 export type Choice = { kind: 'narrowed'; parts: Offer[] } | { kind: 'pinned'; pin: Pin };
 
@@ -57,8 +60,30 @@ function judgeParts(problem: Problem, site: Site, parts: Offer[]): Choice {
   return { kind: 'narrowed', parts };
 }
 
+function tailorType(problem: Problem, site: Site, required: Set<string>): Choice {
+  const { usage, style, sharers } = problem;
+  const members = tailoredMembers(usage, style, required);
+  const share = shareIfMost(usage, members);
+  if (share) {
+    const isShared = (sharers.get(ownerKey(site)) ?? []).length > 1;
+    const detail = isShared ? `${share}, counting the other sites of its consumer` : share;
+    return pinned(site, 'needs-most-members', detail);
+  }
+  const canWrite = (member: Member): boolean =>
+    style === 'pick' ? hasPlainKey(member) : canOwn(usage, site.file, member);
+  const unwritable = members.filter((member) => !canWrite(member)).map(({ name }) => name);
+  if (unwritable.length) {
+    return pinned(site, 'member-out-of-reach', shortSeries(unwritable, 3));
+  }
+  const names = members.map(({ name }) => name);
+  return judgeParts(problem, site, [tailoredOffer(usage, names)]);
+}
+
 /** The offers that give the site its `required` members, or the pin that rules narrowing out. */
 export function chooseType(problem: Problem, site: Site, required: Set<string>): Choice {
+  if (isTailored(problem)) {
+    return tailorType(problem, site, required);
+  }
   const { usage, offers, membersOnOffer } = problem;
   const inNoRole = [...required].filter((name) => !membersOnOffer.has(name));
   if (inNoRole.length) {

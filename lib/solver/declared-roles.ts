@@ -1,5 +1,6 @@
 // Compares a plan with the roles that the code has.
 import type { Plan, Role } from '../model/plan.ts';
+import { isTailored } from '../model/styles.ts';
 import type { Base, Usage } from '../model/usage.ts';
 import { InputError } from '../util/errors.ts';
 import { shortSeries } from '../util/wording.ts';
@@ -9,6 +10,9 @@ import { shortSeries } from '../util/wording.ts';
  * the `@deprecated` tag names it, or if the plan names it and it is where roles are put.
  */
 export function declaredRoles({ aggregate, bases }: Usage, plan: Plan): Base[] {
+  if (isTailored(plan)) {
+    return [];
+  }
   const planned = [...plan.roles, ...plan.composites, ...(plan.derived?.recipe.roles ?? [])].map(
     ({ name }) => name,
   );

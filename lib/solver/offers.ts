@@ -1,11 +1,12 @@
 // An offer is a type that a site can be given in place of the aggregate: a role or a composite of
 // the plan, or a base that the aggregate has already. A composite is a name for several roles.
 import type { Plan } from '../model/plan.ts';
+import { isTailored } from '../model/styles.ts';
 import type { Base, Mention, Usage } from '../model/usage.ts';
 import { unique } from '../util/collections.ts';
 
 /** The fields of a plan that the solver reads. */
-export type Choices = Pick<Plan, 'roles' | 'composites' | 'exclude' | 'maxRolesPerSite'>;
+export type Choices = Pick<Plan, 'roles' | 'composites' | 'exclude' | 'maxRolesPerSite' | 'style'>;
 
 export interface Offer {
   name: string;
@@ -29,6 +30,9 @@ export const finishedBases = ({ bases, aggregate }: Usage): Base[] =>
   bases.filter(({ relation }) => relation !== 'draft' || aggregate.external);
 
 export function offersOf(usage: Usage, plan: Choices): Offer[] {
+  if (isTailored(plan)) {
+    return [];
+  }
   const finished = finishedBases(usage);
 
   function plannedOffer(name: string, members: string[], composite: boolean): Offer {

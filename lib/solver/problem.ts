@@ -1,12 +1,16 @@
+import type { SplitStyle } from '../model/styles.ts';
 import type { Site, Usage } from '../model/usage.ts';
+import { groupBy } from '../util/collections.ts';
 import { escapingSites, inflowsOf, needsOf, unusedSites, type Inflow } from './needs.ts';
 import { brandsOf, membersOf, offersOf, type Choices, type Offer } from './offers.ts';
 import type { Constraints } from './outcome.ts';
+import { ownerKey } from './tailor.ts';
 
 /** The input of the solver, with the lookups that all its attempts share. It never changes. */
 export interface Problem {
   usage: Usage;
   constraints: Constraints;
+  style: SplitStyle;
   maxRolesPerSite: number;
   offers: Offer[];
   /** The members that at least one offer has. */
@@ -23,6 +27,8 @@ export interface Problem {
   escaping: Set<string>;
   /** The ids of the sites whose value nothing uses. */
   unused: Set<string>;
+  /** In the style `owned`, the sites of each consumer by `ownerKey`. They share one interface. */
+  sharers: Map<string, Site[]>;
 }
 
 export function problemOf(usage: Usage, plan: Choices, constraints: Constraints): Problem {
@@ -32,6 +38,7 @@ export function problemOf(usage: Usage, plan: Choices, constraints: Constraints)
   return {
     usage,
     constraints,
+    style: plan.style ?? 'roles',
     maxRolesPerSite: plan.maxRolesPerSite ?? Infinity,
     offers,
     membersOnOffer: new Set(membersOf(offers)),
@@ -42,5 +49,6 @@ export function problemOf(usage: Usage, plan: Choices, constraints: Constraints)
     needs,
     unused: unusedSites(usage, needs),
     escaping: escapingSites(usage),
+    sharers: groupBy(plan.style === 'owned' ? usage.sites : [], ownerKey),
   };
 }

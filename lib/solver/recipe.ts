@@ -2,6 +2,7 @@
 // the shared recipe, from which the transforms work.
 import type { Plan } from '../model/plan.ts';
 import type { Recipe, Removal, Retargeting, RoleAtSite, RoleRecipe } from '../model/recipe.ts';
+import { isTailored } from '../model/styles.ts';
 import type { Member, Mention, Route, Usage } from '../model/usage.ts';
 import { unique } from '../util/collections.ts';
 import { applied } from '../util/wording.ts';
@@ -9,6 +10,7 @@ import { claimsOf, mocksToTrim, stubsToDrop, type Claim } from './clean-ups.ts';
 import { successorsOf, whyHeldBack, whyLinterObjects, whyStillNeeded } from './deprecation.ts';
 import { offersOf, type Offer } from './offers.ts';
 import type { Constraints, Outcome } from './outcome.ts';
+import { typeParametersOfOwned } from './owned.ts';
 import { whyToolObjects } from './readers.ts';
 import { solve } from './solve.ts';
 import { typeArgumentsAt, typeParametersFor } from './type-arguments.ts';
@@ -89,6 +91,25 @@ export function retargetingOf(
   return { id, file, written, parts, ...(inferred && { suffix: inferred.suffix }) };
 }
 
+/** Says how a site is to get its `Pick`, or the name of its consumer's interface. */
+function tailoredRetargeting(usage: Usage, { style }: Plan, outcome: Outcome): Retargeting {
+  const { id, file, written, inferred, typeArguments } = outcome.site;
+  const [{ name, members }] = outcome.parts;
+  const place = { id, file, written, ...(inferred && { suffix: inferred.suffix }) };
+  if (style === 'owned') {
+    const parameters = typeParametersOfOwned(usage, outcome);
+    // The interface has the aggregate's defaults, so omitted arguments may stay omitted.
+    const given = typeArguments.filter((_, position) =>
+      parameters.includes(usage.aggregate.typeParameters[position]?.name),
+    );
+    return { ...place, parts: [{ route: { via: 'scope', name }, typeArguments: given }] };
+  }
+  const route: Route = inferred?.specifier
+    ? { via: 'import', name: written, specifier: inferred.specifier }
+    : { via: 'scope', name: usage.aggregate.name };
+  return { ...place, parts: [{ route, typeArguments }], picked: members };
+}
+
 /** The file for the roles, if that is not the aggregate's. */
 function roleModuleOf({ aggregate }: Usage, plan: Plan): string | undefined {
   return plan.module === aggregate.file ? undefined : (plan.module ?? aggregate.external?.module);
@@ -102,7 +123,7 @@ function sharedRecipe(
   successors: string[],
 ): Recipe {
   const { aggregate } = usage;
-  const module = roleModuleOf(usage, plan);
+  const module = isTailored(plan) ? undefined : roleModuleOf(usage, plan);
   const roles = offers
     .filter(({ isNew }) => isNew)
     .map((offer) => roleRecipe(usage, plan, offers, offer));
@@ -125,7 +146,11 @@ function sharedRecipe(
     importRules: usage.importRules,
     sites: outcomes
       .filter(({ kept }) => !kept)
-      .map(({ site, parts }) => retargetingOf(usage, module, site, parts)),
+      .map((outcome) =>
+        isTailored(plan)
+          ? tailoredRetargeting(usage, plan, outcome)
+          : retargetingOf(usage, module, outcome.site, outcome.parts),
+      ),
     successors,
   };
 }
@@ -135,11 +160,13 @@ export function resolvePlan(usage: Usage, plan: Plan, constraints: Constraints =
   const outcomes = solve(usage, plan, constraints);
   const claims = claimsOf(usage, offers, outcomes, constraints);
   const guessed = constraints.isLinted ? undefined : whyLinterObjects(usage, outcomes, claims);
-  const notDeprecated =
+  const objection =
     whyStillNeeded(usage, offers) ??
     whyHeldBack(constraints) ??
     (constraints.insists ? undefined : (whyToolObjects(usage) ?? guessed));
-  const successors = notDeprecated ? [] : successorsOf(usage, plan);
+  // Only the style `roles` deprecates, so the others have nothing to explain.
+  const notDeprecated = isTailored(plan) ? undefined : objection;
+  const successors = notDeprecated || isTailored(plan) ? [] : successorsOf(usage, plan);
   return {
     usage,
     plan,

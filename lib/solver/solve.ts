@@ -20,13 +20,19 @@
 // 3. An attempt can find new pins, such as a site that turns out to need every role. Keep those
 //    sites as in 1, and start 2 afresh. Each round keeps at least one more site, so this ends.
 //
+// In the styles `pick` and `owned` there are no roles. A site gets a type with exactly the members
+// that it requires (`tailor.ts`), and all the rest is the same.
+//
 // The solver works on plain data and reads no file, so the report also runs it in the browser.
 import { coversId } from '../model/ids.ts';
+import { isTailored } from '../model/styles.ts';
 import type { Pin, Site, Usage } from '../model/usage.ts';
 import { attemptToNarrow, type PinnedSite } from './attempt.ts';
 import type { Choices, Offer } from './offers.ts';
 import { codeLineOf, type Constraints, type Kept, type Outcome } from './outcome.ts';
+import { withOwnedNames } from './owned.ts';
 import { problemOf, type Problem } from './problem.ts';
+import { sitesToTailor } from './tailor.ts';
 
 /** `--inject` writes the token out, so the annotation no longer means anything at run time. */
 const isLiftedByInject = (site: Site, { code }: Pin, { inject }: Constraints): boolean =>
@@ -85,8 +91,9 @@ function narrowTheRest(problem: Problem, kept: Map<string, Kept>): Map<string, O
   }
 }
 
-/** One outcome for each of `usage.sites`, in the same order. */
-export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}): Outcome[] {
+/** One outcome for each site, in the order of `usage.sites`. See `sitesToTailor` for an exception. */
+export function solve(given: Usage, plan: Choices, constraints: Constraints = {}): Outcome[] {
+  const usage = isTailored(plan) ? { ...given, sites: sitesToTailor(given) } : given;
   const problem = problemOf(usage, plan, constraints);
   const pinnedFromTheStart = usage.sites.flatMap((site) => {
     const pin = ownPin(site, plan.exclude, constraints);
@@ -97,11 +104,12 @@ export function solve(usage: Usage, plan: Choices, constraints: Constraints = {}
   const parts = narrowTheRest(problem, kept);
 
   const memberNames = usage.members.map(({ name }) => name);
-  return usage.sites.map((site) => ({
+  const outcomes = usage.sites.map((site) => ({
     site,
     needs: memberNames.filter((name) => problem.needs.get(site.id)?.has(name)),
     isUnused: problem.unused.has(site.id),
     parts: parts.get(site.id) ?? [],
     ...(kept.has(site.id) && { kept: kept.get(site.id) }),
   }));
+  return plan.style === 'owned' ? withOwnedNames(usage, outcomes) : outcomes;
 }

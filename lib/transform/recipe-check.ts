@@ -3,7 +3,7 @@
 import { parse } from '@babel/parser';
 import { z } from 'zod';
 import { docProblem, isIdentifier, modulePathProblem } from '../model/plan-rules.ts';
-import { retargetingSchema, type Recipe, type Retargeting } from '../model/recipe.ts';
+import { ownedSchema, retargetingSchema, type Recipe, type Retargeting } from '../model/recipe.ts';
 import { cached } from '../util/collections.ts';
 import { InputError } from '../util/errors.ts';
 
@@ -35,6 +35,25 @@ export const safeRetargeting = retargetingSchema.refine(
   (target) => namesIn(target).every(isIdentifier) && typesIn(target).every(isType),
 );
 
+export const safeOwned = ownedSchema.refine(
+  ({ name, aggregate, typeParameters, members, imports }) =>
+    [name, ...imports.flatMap(({ local, imported }) => [local, imported.replace('*', '_')])].every(
+      isIdentifier,
+    ) &&
+    [
+      aggregate,
+      ...typeParameters.map((text) => `<${text}>() => void`),
+      ...members.flatMap(({ texts = [] }) => texts.map((text) => `{ ${text} }`)),
+      ...symbolKeysIn(members.map((member) => member.name)),
+    ].every(isType),
+);
+
+/** A computed name is written into code as it stands. Any other is quoted. */
+const symbolKeysIn = (members: string[]): string[] =>
+  members
+    .filter((member) => member.startsWith('[Symbol.'))
+    .map((member) => `typeof ${member.slice(1, -1)}`);
+
 const namesIn = ({ parts }: Retargeting): string[] => parts.map(({ route }) => route.name);
 
 const typesIn = ({ parts }: Retargeting): string[] => parts.flatMap((part) => part.typeArguments);
@@ -54,13 +73,11 @@ function namesToWrite({ aggregate, roles, sites, successors }: Recipe): string[]
  * Return types and type parameters are not types by themselves, so they get a function around them.
  */
 function typesToWrite({ aggregate, roles, sites, inferred }: Recipe): string[] {
-  const symbolKeys = roles
-    .flatMap(({ members }) => members)
-    .filter((member) => member.startsWith('[Symbol.'));
   const withoutVariance = (text: string): string => text.replace(/^((in|out)\s+)+/, '');
   return [
     ...roles.flatMap((role) => role.extends),
-    ...symbolKeys.map((member) => `typeof ${member.slice(1, -1)}`),
+    ...symbolKeysIn(roles.flatMap(({ members }) => members)),
+    ...symbolKeysIn(sites.flatMap(({ picked = [] }) => picked)),
     ...sites.flatMap(typesIn),
     ...Object.values(inferred).flatMap(({ type }) => (type ? [`() => ${type}`] : [])),
     ...Object.values(inferred).flatMap(({ parameters }) => Object.values(parameters)),

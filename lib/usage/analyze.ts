@@ -3,6 +3,7 @@
 import { ts } from 'ts-morph';
 import { importRulesOf } from '../conventions/import-rules.ts';
 import { forbidsDeprecated } from '../conventions/linters.ts';
+import type { SplitStyle } from '../model/styles.ts';
 import { USAGE_VERSION, type Implementer, type Usage } from '../model/usage.ts';
 import { byPlace, compareText, unique } from '../util/collections.ts';
 import { readCodeOwners } from '../workspace/code-owners.ts';
@@ -33,7 +34,7 @@ import { isReadAsData, readersOf } from './readers/readers.ts';
 import { isEditable } from './sites/import-routes.ts';
 import { findLiterals } from './sites/literals.ts';
 import { findLookups } from './sites/lookups.ts';
-import { findMentions, type Mentions, type SiteNode } from './sites/mentions.ts';
+import { findMentions, isMention, type Mentions, type SiteNode } from './sites/mentions.ts';
 import { swapBehind } from './sites/other-builds.ts';
 import { scopeOver } from './sites/scope.ts';
 import {
@@ -46,6 +47,9 @@ import {
 } from './sites/sites.ts';
 import { createSourceLookup, type SourceLookup } from './source-lookup.ts';
 import { encloses } from './syntax.ts';
+import { describeCopying } from './tailored/destinations.ts';
+import { importBlocksOf } from './tailored/import-blocks.ts';
+import { describeTailored, mentionsOf, tailoringOf } from './tailored/recognise.ts';
 
 export interface Analysis {
   usage: Usage;
@@ -55,6 +59,8 @@ export interface Analysis {
 export interface AnalysisOptions {
   /** The roles' own file, relative to the root. */
   module?: string;
+  /** The style `owned` needs to know more than the others. */
+  style?: SplitStyle;
   /** Leave out what only planning and editing need. */
   brief?: boolean;
   /**
@@ -87,12 +93,17 @@ function otherUsesOf(index: ProgramIndex, target: Target, mentions: Mentions): U
   );
   const seen = [...mentions.others, ...readOnly, ...unresolvedNames(index, target.name)]
     .filter((node) => !target.declarations.some((declaration) => encloses(declaration, node)))
-    .map((node) => ({ at: codeLineAt(index, node), path: pathOf(node).join('.') }));
+    .map((node) => ({
+      at: codeLineAt(index, node),
+      path: pathOf(node).join('.'),
+      ...(isMention(node) && tailoringOf(index, target, node)),
+    }));
   return [...seen, ...unseenWords(index, target.name).map((at) => ({ at, path: '' }))]
-    .map(({ at, path }) => ({
+    .map(({ at, path, ...tailoring }) => ({
       id: `${at.file}#${path}`,
       package: workspace.packageOf(absolute(workspace.root, at.file)).name,
       at,
+      ...tailoring,
     }))
     .sort((a, b) => byPlace(a.at, b.at));
 }
@@ -232,6 +243,7 @@ export function analyzeTarget(
     otherUses: otherUsesOf(index, target, { ...mentions, others }),
     ...describeExports(index, target, mentions, module),
     importers: importersOf(index, mentions),
+    ...(options.style === 'owned' && { copying: describeCopying(index, target, [...scope.sites]) }),
     // `withSurroundings` fills in the rest.
     importRules: {},
     clashingNames: [],
@@ -265,6 +277,7 @@ function withSurroundings(
   const siblingLinks = siblingLinksOf(index, target);
   const readers = readersOf(index, target);
   const unknownTags = unknownTagsOf(target);
+  const tailored = describeTailored(index, target);
   return {
     ...usage,
     ...(unusedMembers.length && { unusedMembers }),
@@ -279,6 +292,8 @@ function withSurroundings(
       index,
       edited.map((file) => absolute(root, file)),
     ) && { lintsDeprecated: true }),
+    ...(tailored?.length && { tailored }),
+    importBlocks: importBlocksOf(index, mentionsOf(index, target)),
     endings: commonEndings(index),
     clashingNames: clashingNames(index, target, module),
     takenNames: takenNames(index, target, usage.members),

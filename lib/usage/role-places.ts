@@ -35,7 +35,7 @@ const siblingsOf = ({ parent }: ts.Node): readonly ts.Node[] =>
   ts.isIntersectionTypeNode(parent) || ts.isHeritageClause(parent) ? parent.types : [];
 
 /** The editor's offsets leave out the byte-order mark, and the compiler's include it. */
-function spanBetween(from: number, node: ts.Node): Span {
+export function spanBetween(from: number, node: ts.Node): Span {
   const shift = Number(node.getSourceFile().text.startsWith('\uFEFF'));
   return { start: from - shift, end: node.end - shift };
 }

@@ -28,6 +28,10 @@ async function withDerived(
   options: Options,
   updated?: true,
 ): Promise<Plan> {
+  // A saved analysis lacks the signatures to copy. `plan --update` adds the recipe later.
+  if (plan.style === 'owned' && !usage.copying) {
+    return plan;
+  }
   const recipe = await completeRecipe(resolvePlan(usage, plan, cleanUpsOf(options)));
   return { ...plan, derived: { from: planFingerprint(plan), updated, recipe } };
 }
@@ -36,12 +40,9 @@ export async function planFromType(type: string, options: Options): Promise<Plan
   const { loadProject } = await import('../project/loader.ts');
   const { analyzeType } = await import('../project/loaded-project.ts');
   const loaded = await loadProject({ ...options, focus: [type] });
-  const { usage } = analyzeType(loaded, type, options.module);
-  return withDerived(
-    usage,
-    await advisedPlan(usage, withSettings(loaded.workspace.settings, options), loaded),
-    options,
-  );
+  const settled = withSettings(loaded.workspace.settings, options);
+  const { usage } = analyzeType(loaded, type, settled);
+  return withDerived(usage, await advisedPlan(usage, settled, loaded), options);
 }
 
 export async function planFromUsage(file: string, options: Options): Promise<Plan> {

@@ -1,6 +1,7 @@
 // `undo`: takes a migration back, and keeps the work that has been done since. The members of the
 // roles return to the aggregate, and each place that names a role gets the aggregate.
 import type { Plan } from '../../model/plan.ts';
+import { isTailored } from '../../model/styles.ts';
 import type { Refitted } from '../../output/result.ts';
 import { followRenamedRoles } from '../../solver/check-plan.ts';
 import { declaredRoles } from '../../solver/declared-roles.ts';
@@ -17,6 +18,7 @@ import { planTarget } from '../project/plan-target.ts';
 import { dissolvePasses, dissolving } from '../retype/dissolve.ts';
 import { describeFits, retypeVerified } from '../retype/retyping.ts';
 import { basesNamed, membersByName, subjectOf, wholeOf } from '../retype/subject.ts';
+import { undoTailored } from '../retype/tailored.ts';
 
 export interface Undoing extends Written {
   name: string;
@@ -49,6 +51,10 @@ function emptiedModules({ workspace }: LoadedProject, files: string[], overlay: 
 
 export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean): Promise<Undoing> {
   return withVerifier(options, async (loaded) => {
+    if (isTailored(stored)) {
+      const { overlay, ...undone } = await undoTailored(loaded, stored);
+      return { ...undone, ...(await writeOrPreview(loaded, overlay, write)) };
+    }
     const target = planTarget(loaded, stored);
     const { usage } = analyzeFor(loaded, target, { module: stored.module });
     const { plan } = followRenamedRoles(usage, stored);

@@ -7,6 +7,7 @@
 import { advisedPlan, type AdvisedOptions } from '../../advisor/advise.ts';
 import { cleanUpsOf } from '../../model/clean-ups.ts';
 import type { Plan } from '../../model/plan.ts';
+import { isTailored } from '../../model/styles.ts';
 import type { Usage } from '../../model/usage.ts';
 import { doubtAbout } from '../../planner/doubts.ts';
 import { measureFatness } from '../../planner/fatness.ts';
@@ -33,7 +34,7 @@ interface Batch extends Splits {
 
 const startBatch = (loaded: LoadedProject, options: AdvisedOptions): Batch => ({
   loaded,
-  options,
+  options: withSettings(loaded.workspace.settings, options),
   splits: [],
   skipped: [],
   roleNames: [],
@@ -46,6 +47,7 @@ const smallestFirst = (targets: Target[]): Target[] =>
 const analyzeNext = ({ loaded, options, narrowedSites }: Batch, target: Target): Analysis =>
   analyzeFor(loaded, target, {
     module: options.module,
+    style: options.style,
     narrowedElsewhere: narrowedSites,
     withoutInstances: !options.implementers && !options.dropStubs,
   });
@@ -57,11 +59,7 @@ const afterEarlierSplits = ({ splits, roleNames }: Batch, usage: Usage): Usage =
 });
 
 async function planRoles({ loaded, options }: Batch, usage: Usage): Promise<Plan> {
-  const proposed = await advisedPlan(
-    usage,
-    withSettings(loaded.workspace.settings, options),
-    loaded,
-  );
+  const proposed = await advisedPlan(usage, options, loaded);
   if (!options.roles) {
     return proposed;
   }
@@ -112,6 +110,9 @@ export async function splitsFromTypes(
 /** Why a split that the user did not ask for by name is not worth its diff, if it is not. */
 function whyNotWorthIt({ usage, plan, outcomes, claims }: Resolution): string | undefined {
   const newTypes = [...outcomes, ...claims].flatMap(({ parts }) => parts);
+  if (isTailored(plan)) {
+    return newTypes.length ? undefined : 'No site can narrow.';
+  }
   if (!newTypes.some(({ isNew }) => isNew)) {
     return plan.note ?? 'No site can narrow to a role of its own.';
   }

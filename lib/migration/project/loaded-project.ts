@@ -37,8 +37,11 @@ export function analyzeFor(
 }
 
 /** Analyses a type that the user has named, as `Name` or as `path/to/file.ts#Name`. */
-export const analyzeType = (loaded: LoadedProject, type: string, module?: string): Analysis =>
-  analyzeFor(loaded, findTarget(loaded.index, type), { module });
+export const analyzeType = (
+  loaded: LoadedProject,
+  type: string,
+  { module, style }: Pick<AnalysisOptions, 'module' | 'style'> = {},
+): Analysis => analyzeFor(loaded, findTarget(loaded.index, type), { module, style });
 
 /**
  * The project as it would be with these files changed. Its verifier still compares with the disk,

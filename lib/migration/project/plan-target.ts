@@ -72,4 +72,4 @@ export function planTarget(loaded: LoadedProject, plan: Plan): Target {
 }
 
 export const analyzePlan = (loaded: LoadedProject, plan: Plan): Analysis =>
-  analyzeFor(loaded, planTarget(loaded, plan), { module: plan.module });
+  analyzeFor(loaded, planTarget(loaded, plan), { module: plan.module, style: plan.style });

@@ -2,6 +2,7 @@
 // the role with that member, and so does every place that its value comes from.
 import type { Plan } from '../../model/plan.ts';
 import type { RolePlace } from '../../model/role-place.ts';
+import { isTailored } from '../../model/styles.ts';
 import type { Usage } from '../../model/usage.ts';
 import type { Refitted } from '../../output/result.ts';
 import { declaredRoles } from '../../solver/declared-roles.ts';
@@ -14,6 +15,7 @@ import type { LoadedProject, VerifyingProject } from '../project/loaded-project.
 import { analyzePlan } from '../project/plan-target.ts';
 import { describeFits, retypeVerified } from './retyping.ts';
 import { basesNamed, membersByName, subjectOf, targetOfUsage, wholeOf } from './subject.ts';
+import { tailoredTypesOf, widenTailored } from './tailored.ts';
 
 function rolePlacesOf(loaded: LoadedProject, plan: Plan, usage: Usage): RolePlace[] {
   const subject = subjectOf(loaded, targetOfUsage(loaded, usage), usage, plan.module);
@@ -23,15 +25,24 @@ function rolePlacesOf(loaded: LoadedProject, plan: Plan, usage: Usage): RolePlac
   });
 }
 
-/** Whether the code reads a member that a value's roles lack. Such code does not compile. */
-export const needsWidening = (loaded: LoadedProject, plan: Plan, usage: Usage): boolean =>
-  declaredRoles(usage, plan).length > 0 &&
-  rolePlacesOf(loaded, plan, usage).some(({ value }) => value?.lacks.length);
+/** Whether the code reads a member that a value's type lacks. Such code does not compile. */
+export function needsWidening(loaded: LoadedProject, plan: Plan, usage: Usage): boolean {
+  if (isTailored(plan)) {
+    return tailoredTypesOf(loaded, plan, usage).some(({ lacks }) => lacks.length);
+  }
+  return (
+    declaredRoles(usage, plan).length > 0 &&
+    rolePlacesOf(loaded, plan, usage).some(({ value }) => value?.lacks.length)
+  );
+}
 
 export async function widen(
   loaded: VerifyingProject,
   plan: Plan,
 ): Promise<{ overlay: Overlay; widened: Refitted[] }> {
+  if (isTailored(plan)) {
+    return widenTailored(loaded, plan);
+  }
   const { usage } = analyzePlan(loaded, plan);
   const offers = offersOf(usage, plan).filter(({ name }) =>
     usage.bases.some((base) => base.name === name),

@@ -113,6 +113,28 @@ function infer(checker: ts.TypeChecker, declaration: ts.Declaration): Inferred {
 
 /** A longer type is a copy of some other type's members, which would go stale. */
 const LONGEST_TYPE = 120;
+
+const cannotBeWritten = (checker: ts.TypeChecker, text: string, where: ts.Node): boolean =>
+  text.length > LONGEST_TYPE || !isPortable(checker, text, where);
+
+const printedIn = ({ type, parameters }: Inferred): string[] => [
+  ...(type ? [type] : []),
+  ...Object.values(parameters),
+];
+
+/** The types that one declaration does not write, or `undefined` if they cannot be written out. */
+export function inferredTypesOf(
+  checker: ts.TypeChecker,
+  declaration: ts.Declaration,
+): Inferred | undefined {
+  const inferred = infer(checker, declaration);
+  const isUnsafe =
+    inferred.indexed ??
+    (hasBrokenType(checker, declaration) ||
+      printedIn(inferred).some((text) => cannotBeWritten(checker, text, declaration)));
+  return isUnsafe ? undefined : inferred;
+}
+
 /** TypeScript 4.3 is the first version that allows a getter or a setter in an interface. */
 const FIRST_WITH_ACCESSOR_SIGNATURES = 403;
 
@@ -130,17 +152,15 @@ function withInferredType(
   const parameters = Object.fromEntries(
     inferred.toReversed().flatMap((one) => Object.entries(one.parameters)),
   );
-  const printed = [...(type ? [type] : []), ...Object.values(parameters)];
+  const printed = printedIn({ type, parameters });
 
-  const cannotBeWritten = (text: string): boolean =>
-    text.length > LONGEST_TYPE || !isPortable(checker, text, declarations[0]);
   const cannotBeCopied = (node: ts.Node): boolean =>
     hasBrokenType(checker, node) ||
     (ts.isSetAccessor(node) && version < FIRST_WITH_ACCESSOR_SIGNATURES);
   // Then the role reads the member's type from the class, as in `Ledger['keys']`.
   const needsIndex =
     inferred.some(({ indexed }) => indexed) ||
-    printed.some(cannotBeWritten) ||
+    printed.some((text) => cannotBeWritten(checker, text, declarations[0])) ||
     declarations.some(cannotBeCopied);
   if (needsIndex && member.kind !== 'signature') {
     return { ...member, typeParameters, inferred: { parameters: {}, indexed: true } };

@@ -36,6 +36,24 @@ export const isPublic = (symbol: ts.Symbol): boolean =>
     )
   );
 
+/** The compiler's flag for a property that a mapped type has made `readonly`. It has no typings. */
+const MAPPED_READONLY = 8;
+
+/** Whether a property cannot be assigned: it is `readonly`, or it has a getter and no setter. */
+export function isReadonly(symbol: ts.Symbol): boolean {
+  const { links } = symbol as { links?: { checkFlags: number; mappedType?: ts.Type } };
+  if (links?.mappedType) {
+    return (links.checkFlags & MAPPED_READONLY) !== 0;
+  }
+  const { declarations = [] } = symbol;
+  return (
+    declarations.length > 0 &&
+    declarations.every(
+      (node) => ts.isGetAccessor(node) || hasModifier(node, ts.ModifierFlags.Readonly),
+    )
+  );
+}
+
 /** The public members of a type, its call, construct and index signatures included. */
 export function membersOfType(checker: ts.TypeChecker, type: ts.Type): DeclaredMember[] {
   const signatures = (
@@ -257,6 +275,7 @@ function describeMember(
     origin,
     ...(from && { from: isMixin ? selfReference(target) : from.getText() }),
     optional: Boolean((member.symbol?.flags ?? 0) & ts.SymbolFlags.Optional),
+    ...(member.symbol && isReadonly(member.symbol) && { readonly: true }),
     brand: isBrand(checker, member),
     typeParameters: isMixin
       ? typeParameterNames(target)

@@ -89,10 +89,14 @@ function matcher(target: Pick<Target, 'symbol' | 'type'>): (type: ts.Type) => bo
     pieces(target.type).every((piece) => piece && pieces(type).includes(piece));
 }
 
-/** `targets` has the aggregate first, then any other type whose values count as it. */
+/**
+ * `targets` has the aggregate first, then any other type whose values count as it. With
+ * `countsPicks`, so does each `Pick` of them.
+ */
 export function createCarriers(
   checker: ts.TypeChecker,
   targets: Pick<Target, 'symbol' | 'type'>[],
+  countsPicks = false,
 ): Carriers {
   const matchers = targets.map(matcher);
   const properties = new Map(
@@ -110,7 +114,12 @@ export function createCarriers(
       return true;
     }
     const wrapped = type.aliasTypeArguments?.[0];
-    return wrapped !== undefined && isAggregate(wrapped) && viewedBy(checker, type) !== undefined;
+    const isPick = countsPicks && type.aliasSymbol?.name === 'Pick';
+    return (
+      wrapped !== undefined &&
+      isAggregate(wrapped) &&
+      (isPick || viewedBy(checker, type) !== undefined)
+    );
   }
 
   /** The types that lie one level inside a type. */

@@ -12,7 +12,7 @@ import type { Target } from '../aggregate/target.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { isMention, nameIn, type MentionNode } from './mentions.ts';
 
-const importsOf = (file: ts.SourceFile): ts.StringLiteral[] =>
+export const importsOf = (file: ts.SourceFile): ts.StringLiteral[] =>
   file.statements
     .filter(ts.isImportDeclaration)
     .map((node) => node.moduleSpecifier as ts.StringLiteral);

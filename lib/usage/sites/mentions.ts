@@ -296,6 +296,25 @@ export function findMentions(index: ProgramIndex, target: Target): Mentions {
   return found;
 }
 
+/** Sorts some types that stand for the aggregate, such as its `Pick`s, as `findMentions` would. */
+export function sitesAmong(
+  index: ProgramIndex,
+  mentions: MentionNode[],
+): Pick<Mentions, 'sites' | 'others' | 'copies'> {
+  const found: ReturnType<typeof sitesAmong> = { sites: [], others: [], copies: [] };
+  for (const mention of mentions) {
+    const place = classify(index.checker, mention);
+    if (isGeneratedNode(index.workspace, mention)) {
+      found.copies.push(...(place ? [place.declaration] : []));
+    } else if (place?.position === 'held') {
+      found.sites.push({ declaration: place.declaration, mention, derived: false });
+    } else {
+      found.others.push(mention);
+    }
+  }
+  return found;
+}
+
 /** The name in a mention, such as `data.Store`. A bare `import('./store')` has none. */
 export function nameIn(mention: MentionNode): ts.Node | undefined {
   if (ts.isImportTypeNode(mention)) {

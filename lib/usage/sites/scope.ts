@@ -15,9 +15,10 @@ export function scopeOver(
   traced: Target[],
   mentions: Pick<Mentions, 'sites' | 'others' | 'copies'>,
   owners: Target[],
+  countsPicks = false,
 ): FlowScope {
   const { checker } = index;
-  const carriers = createCarriers(checker, traced);
+  const carriers = createCarriers(checker, traced, countsPicks);
   const copies = originalsOf(mentions);
   const typeSites = findTypeSites(index, mentions.others, owners, carriers);
   return {

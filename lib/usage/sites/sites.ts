@@ -24,6 +24,7 @@ import { codeLineAt, consumerOf, idOf, pathOf } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { readerPins } from '../readers/readers.ts';
 import { nameOf, partsOf } from '../syntax.ts';
+import { tailoringOf } from '../tailored/recognise.ts';
 import { isPublished } from '../visibility.ts';
 import { declarationPins, placePins } from './declaration-pins.ts';
 import { routesAt, routeTo } from './import-routes.ts';
@@ -205,6 +206,7 @@ export function describeTypeSite(tracedSites: TracedSites, site: TypeSite): Site
     name: kind === 'constraint' ? (nameOf(node) ?? '') : (pathOf(node).at(-1) ?? consumer),
     consumer,
     kind,
+    ...(!tracedSites.isBrief && tailoringOf(index, target, mention)),
     ...traced,
     pins: tracedSites.isBrief
       ? traced.pins
@@ -257,6 +259,9 @@ export function describeSite(tracedSites: TracedSites, site: SiteNode): Site {
     name: pathOf(declaration).at(-1) ?? '',
     consumer: consumerOf(index, declaration),
     kind: kindOf(declaration),
+    ...(site.mention &&
+      !tracedSites.isBrief &&
+      tailoringOf(index, target, site.mention, declaration.type)),
     ...traced,
     pins: tracedSites.isBrief ? traced.pins : allPins(),
     ...describeValue(tracedSites, declaration),

@@ -172,7 +172,7 @@ export function findTypeSites(
 }
 
 /** Mirrors `identifyMentions` in `lib/edit/syntax/ids.ts`. */
-export function typeSiteId(index: ProgramIndex, { mention }: TypeSite): string {
+export function typeSiteId(index: ProgramIndex, { mention }: Pick<TypeSite, 'mention'>): string {
   const node = (asWritten(index, mention) ?? mention) as MentionNode;
   const file = node.getSourceFile();
   const keyOf = (one: MentionNode): string => `${pathOf(one).join('.')}~${writtenName(one)}`;

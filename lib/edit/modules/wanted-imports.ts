@@ -1,0 +1,46 @@
+// Imports types by their local names: named ones, default ones and whole modules.
+import type { WantedImport } from '../../model/copying.ts';
+import { insertion, splice } from '../../model/splice.ts';
+import type { ImportRules } from '../../model/usage.ts';
+import { topOf } from '../syntax/comments.ts';
+import { wholeImportText } from '../syntax/fragments.ts';
+import { indentAt } from '../syntax/lines.ts';
+import { parseSource, startOf, type Source } from '../syntax/source.ts';
+import { importBindings } from './bindings.ts';
+import { placeForImport, statementAfter } from './import-statements.ts';
+import { changeImports, marksTypes, type NewImport } from './imports.ts';
+
+function withWholeImport(source: Source, wanted: WantedImport, isMarked: boolean): string {
+  const { text, style } = source;
+  const statement = wholeImportText(wanted, isMarked, style);
+  const { anchor, isBefore } = placeForImport(source, wanted.specifier, undefined);
+  if (anchor && isBefore) {
+    const gap = style.eol + indentAt(text, startOf(anchor));
+    return splice(text, [insertion(topOf(source, anchor), statement + gap)]);
+  }
+  return splice(text, [statementAfter(source, anchor, anchor ? statement : statement + style.eol)]);
+}
+
+/** The file's text with those of the `wanted` imports that it lacks. */
+export function withImports(source: Source, rules: ImportRules, wanted: WantedImport[]): string {
+  const isMarked = marksTypes(source, rules);
+  let current = source;
+  // Each import is placed among those before it, so the file is parsed again in between.
+  for (const one of wanted) {
+    const { local, imported, specifier } = one;
+    if (importBindings(current).some((binding) => binding.local === local)) {
+      continue;
+    }
+    const named: NewImport = {
+      specifier,
+      item: local === imported ? local : `${imported} as ${local}`,
+      ...(isMarked && { kind: 'marked' }),
+    };
+    const text =
+      imported === '*' || imported === 'default'
+        ? withWholeImport(current, one, isMarked)
+        : splice(current.text, changeImports(current, rules, [named], []));
+    current = { ...parseSource(source.path, text, rules), style: source.style };
+  }
+  return current.text;
+}
