@@ -11,6 +11,7 @@ import {
 } from '../lib/migration/commands/briefs.ts';
 import { openQueue, type Enqueue } from '../lib/migration/commands/open.ts';
 import type { ProjectOptions } from '../lib/migration/project/loader.ts';
+import { STYLES } from '../lib/model/styles.ts';
 import { messageOf } from '../lib/util/errors.ts';
 import {
   McpServer,
@@ -28,16 +29,24 @@ const roles = z
   .record(z.string(), z.array(z.string()))
   .describe(
     'Each role name with its members, as in {"StoreReader": ["get", "list"]}. ' +
-      'A member in no role stays on the type.',
+      'A member in no role stays on the type. "readonly theme" gives a role a read-only view. ' +
+      'Leave this out for the styles "pick" and "owned".',
+  );
+const style = z
+  .enum(STYLES)
+  .describe(
+    'What a site becomes: the shared "roles" (the default), a "pick" of just the members that it ' +
+      'needs, or an interface that is "owned" by its consumer.',
   );
 // The schemas are strict, because a misspelt `keepPublic` that was passed over would change a
 // published API.
-const split = z.strictObject({ type, roles });
+const split = z.strictObject({ type, roles: roles.optional(), style: style.optional() });
 const change = split.extend({
   keepPublic: z
     .boolean()
     .optional()
     .describe('Keep the sites that users of a published package can read, as a library should.'),
+  leaveTests: z.boolean().optional().describe('Change no test file.'),
   reshape: z
     .boolean()
     .optional()
@@ -50,7 +59,8 @@ const INSTRUCTIONS =
   'and narrows each consumer to the roles that it uses. ' +
   'You choose the groups and the names, and it makes and verifies the edits. ' +
   'Go from scan to describe, ' +
-  'call try_roles until the split is good, then preview and apply.';
+  'call try_roles until the split is good, then preview and apply. ' +
+  'To narrow without shared names, pass the style "pick" or "owned" in place of roles.';
 
 function answerer(enqueue: Enqueue) {
   return async (
@@ -118,7 +128,7 @@ function createServer(version: string, answer: ReturnType<typeof answerer>): Mcp
       inputSchema: split,
       annotations: READS,
     },
-    (args, context) => answer(context, (options) => describeTrial(args.type, args.roles, options)),
+    (args, context) => answer(context, (options) => describeTrial(args, options)),
   );
   server.registerTool(
     'preview',

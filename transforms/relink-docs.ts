@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { spliceAndPrune } from '../lib/edit/modules/imports.ts';
 import { spanOf, textOf } from '../lib/edit/syntax/source.ts';
 import type { Edit } from '../lib/model/splice.ts';
+import { mayChange } from '../lib/solver/outcome.ts';
 import { defineTransform } from '../lib/transform/define.ts';
 import { memberLinks } from '../lib/util/doc-tags.ts';
 
@@ -11,7 +12,9 @@ export default defineTransform({
   step: 'extend',
   order: 20,
   part: {
-    from: ({ usage }) => ({ docLinks: usage.docLinks }),
+    from: ({ usage, constraints }) => ({
+      docLinks: usage.docLinks?.filter((file) => mayChange(constraints, file)),
+    }),
     schema: z.object({ docLinks: z.array(z.string()).optional() }),
   },
   filesOf({ docLinks = [], moved, aggregate, module }) {

@@ -1,5 +1,5 @@
 import { count } from '../../lib/util/wording.ts';
-import { COMMON, defineCommand, FORCE, numberFrom, PLANNING, text } from '../options.ts';
+import { COMMON, defineCommand, FORCE, numberFrom, PLANNING, STYLE, text } from '../options.ts';
 
 export const reportCommand = defineCommand(
   'report [target]',
@@ -16,6 +16,7 @@ export const reportCommand = defineCommand(
         ...FORCE,
         top: numberFrom('top', 1, Infinity, 'Plan this many of the ranked types (default: 25)'),
         granularity: PLANNING.granularity,
+        ...STYLE,
       })
       .example('$0 report --out report.html', 'All fat types')
       .example(

@@ -14,6 +14,8 @@ export interface CleanUps {
   inject?: boolean;
   /** Keep the public and protected fields that a published package exposes. */
   keepPublic?: boolean;
+  /** Change no test file, and narrow what can narrow without them. */
+  leaveTests?: boolean;
 }
 
 /** The command line makes a flag of each row: `dropStubs` becomes `--drop-stubs`. */
@@ -24,6 +26,7 @@ export const CLEAN_UP_HELP: Record<keyof CleanUps, string> = {
   trimMocks: 'Delete the members of test doubles that nothing reads. CHANGES JAVASCRIPT',
   inject: 'Name injection tokens with a decorator, so that those sites narrow. CHANGES JAVASCRIPT',
   keepPublic: 'Keep the public and protected fields of published packages',
+  leaveTests: 'Change no test file, and narrow what can narrow without them',
 };
 
 const NAMES = Object.keys(CLEAN_UP_HELP) as (keyof CleanUps)[];

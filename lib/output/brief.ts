@@ -215,8 +215,8 @@ function diffExcerpt(diff: string, first: string): string[] {
   ];
 }
 
-const refitLine = ({ from, to, ...at }: Refitted): string =>
-  `${markdownCode(place(at))}: ${codes(from)} to ${codes(to)}`;
+const refitLine = ({ from, to, gained, ...at }: Refitted): string =>
+  `${markdownCode(place(at))}: ${codes(from)} ${gained ? 'gains' : 'to'} ${codes(gained ?? to)}`;
 
 export function changeBrief(migration: MigrationResult, diff: string): string {
   const { aggregates, files, written, warnings, unseen, widened = [], reshaped = [] } = migration;

@@ -1,5 +1,6 @@
 // The result of `check`, for people, for GitHub and for code scanning.
 import { toJson } from '../model/json-file.ts';
+import type { SplitStyle } from '../model/styles.ts';
 import { count, place, series } from '../util/wording.ts';
 import { printable } from './escape.ts';
 
@@ -14,6 +15,8 @@ export interface Violation {
   use: string[];
   /** All the aggregate's roles. */
   roles: string[];
+  /** Absent for the style `roles`. In the others, the aggregate is not deprecated. */
+  style?: SplitStyle;
 }
 
 export interface CheckResult {
@@ -30,7 +33,10 @@ export interface CheckResult {
 
 const RULE = 'no-deprecated-aggregate';
 
-function adviceFor({ use, roles }: Violation): string {
+function adviceFor({ use, roles, style }: Violation): string {
+  if (use.length && style === 'owned') {
+    return ' Declare an interface with the members that are needed, or apply the plan again.';
+  }
   if (use.length) {
     return ` Use ${use.join(' & ')}.`;
   }
@@ -38,7 +44,8 @@ function adviceFor({ use, roles }: Violation): string {
 }
 
 const messageOf = (violation: Violation): string =>
-  `New use of the deprecated ${violation.aggregate}.${adviceFor(violation)}`;
+  `New use of the ${violation.style ? 'whole' : 'deprecated'} ${violation.aggregate}.` +
+  adviceFor(violation);
 
 /** The result as `--json` prints it, and as the library returns it. */
 export interface CheckReport extends CheckResult {

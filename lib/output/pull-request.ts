@@ -81,7 +81,13 @@ function foundation(resolution: Resolution): string[] {
   ];
 }
 
-function consumers(stage: Described, { usage, outcomes, claims }: Resolution): string[] {
+const WHAT_SITES_GET = {
+  roles: 'Each now names the roles that it needs, so a change to another role',
+  pick: 'Each now picks the members that it needs, so a change to another member',
+  owned: 'Each consumer now declares the members that it needs, so a change to another member',
+};
+
+function consumers(stage: Described, { usage, plan, outcomes, claims }: Resolution): string[] {
   const name = code(usage.aggregate.name);
   const narrowed = outcomes.filter(({ site, kept }) => !kept && stage.files.includes(site.file));
   const packages = new Set(narrowed.map(({ site }) => site.package));
@@ -104,7 +110,7 @@ function consumers(stage: Described, { usage, outcomes, claims }: Resolution): s
   const exposed = narrowed.filter(({ site }) => site.published).length;
   return [
     `These declarations ask for all ${usage.members.length} members of ${name} and use a few. ` +
-      'Each now names the roles that it needs, so a change to another role no longer concerns it.',
+      `${WHAT_SITES_GET[plan.style ?? 'roles']} no longer concerns it.`,
     ...(exposed
       ? [
           `**${count(exposed, 'narrowed field')} can be read from outside the published ` +

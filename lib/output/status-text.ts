@@ -7,7 +7,7 @@ import { textTable, type Colors } from './terminal-text.ts';
 
 export interface Status extends Pick<
   AggregateResult,
-  'name' | 'file' | 'deprecated' | 'kept' | 'blockers'
+  'name' | 'file' | 'style' | 'deprecated' | 'kept' | 'blockers'
 > {
   /** Whether the foundation has merged. */
   hasRoles: boolean;
@@ -26,12 +26,15 @@ export interface Status extends Pick<
   }[];
 }
 
-function nextStep({ hasRoles, packages, remaining, name }: Status): string {
-  if (!hasRoles) {
+function nextStep({ hasRoles, style, packages, remaining, name }: Status): string {
+  if (!hasRoles && !style) {
     return 'Next: make a plan if there is none, then `rolesplit stage` or `rolesplit apply` it.';
   }
   if (packages.some(({ ready }) => ready)) {
     return 'Next: `rolesplit stage` or `rolesplit apply` narrows the sites that are ready.';
+  }
+  if (style) {
+    return `Next: \`rolesplit check ${name} --update\` records the uses that remain, for CI.`;
   }
   return remaining
     ? `Next: \`rolesplit retire ${name}\` lists the uses that remain, ` +
@@ -45,7 +48,10 @@ function shareDone({ narrowed, ready, blocked, otherUses }: Status['packages'][n
   return sites ? percent(Math.floor((100 * narrowed) / (sites + otherUses)) / 100) : '-';
 }
 
-function stateOf({ deprecated, hasRoles }: Status): string {
+function stateOf({ deprecated, hasRoles, style }: Status): string {
+  if (style) {
+    return `style ${style}`;
+  }
   if (deprecated) {
     return 'deprecated';
   }
@@ -68,7 +74,7 @@ export function statusLines(colors: Colors, status: Status): string[] {
   const progress = `${count(status.narrowed, 'site')} narrowed`;
   return [
     `${title}: ${stateOf(status)}, ${progress}, ${count(status.remaining, 'use')} left`,
-    ...(rows.length && (status.hasRoles || status.planned)
+    ...(rows.length && (status.hasRoles || status.planned || status.style)
       ? textTable(
           colors,
           ['Package', 'Done', 'Narrowed', 'Ready', 'Blocked', 'Other uses', 'Blocked by'],

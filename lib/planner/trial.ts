@@ -9,7 +9,7 @@ import { membersOf, offersOf } from '../solver/offers.ts';
 import type { Outcome } from '../solver/outcome.ts';
 import { solve } from '../solver/solve.ts';
 import { sum, tally, unique } from '../util/collections.ts';
-import { draftPlan, withFigures } from './propose.ts';
+import { draftPlan, withFigures, type PlanOptions } from './propose.ts';
 import { protocolsOf } from './protocols.ts';
 
 export interface Move {
@@ -110,19 +110,20 @@ export function sharedMembers({ roles }: Plan): Trial['shared'] {
     .filter((shared) => shared.roles.length > 1);
 }
 
-export function tryRoles(usage: Usage, roles: Record<string, string[]>): Trial {
-  const { plan: named, renamed } = followRenamedRoles(usage, draftPlan(usage, { roles }));
+export function tryRoles(usage: Usage, choices: Pick<PlanOptions, 'roles' | 'style'>): Trial {
+  const { plan: named, renamed } = followRenamedRoles(usage, draftPlan(usage, choices));
   refuseMismatch(usage, named);
   const warnings = [...renamed, ...checkPlan(usage, named)];
   const plan = withFigures(usage, named);
   const outcomes = solve(usage, plan);
   const placed = membersOf(offersOf(usage, plan));
+  const unplaced = usage.members.map(({ name }) => name).filter((name) => !placed.includes(name));
   return {
     plan,
     outcomes,
     warnings,
     crowded: outcomes.filter(({ parts }) => parts.length > MOST_ROLES),
-    unplaced: usage.members.map(({ name }) => name).filter((name) => !placed.includes(name)),
+    unplaced: isTailored(plan) ? [] : unplaced,
     shared: sharedMembers(plan),
     moves: bestMoves(usage, plan.roles),
   };

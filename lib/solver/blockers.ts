@@ -16,7 +16,7 @@ export interface Blocker extends Pin {
 const MAX_LINES_TRIED = 25;
 
 /** The sites with these pins are meant to keep the aggregate. */
-const NOTHING_TO_FIX: ReasonCode[] = ['ignored', 'excluded', 'read-by-tool'];
+const NOTHING_TO_FIX: ReasonCode[] = ['ignored', 'excluded', 'read-by-tool', 'test-file'];
 
 const countNarrowed = (outcomes: Outcome[]): number => outcomes.filter(({ kept }) => !kept).length;
 

@@ -4,7 +4,7 @@ import { isTailored } from '../model/styles.ts';
 import type { Member, Pin, Site } from '../model/usage.ts';
 import { shortSeries } from '../util/wording.ts';
 import { cover, isWithinReach, membersOf, type Offer } from './offers.ts';
-import { codeLineOf } from './outcome.ts';
+import { codeLineOf, mayChange } from './outcome.ts';
 import { canOwn } from './owned.ts';
 import type { Problem } from './problem.ts';
 import { hasPlainKey, ownerKey, shareIfMost, tailoredMembers, tailoredOffer } from './tailor.ts';
@@ -33,8 +33,9 @@ function outOfReach(problem: Problem, site: Site, required: Set<string>, usable:
 function oversizedLiteral({ constraints, escaping }: Problem, site: Site, offered: string[]) {
   const mayTrim = constraints.trimMocks && !escaping.has(site.id);
   return site.literals.find(
-    ({ trimmable, members }) =>
-      !(mayTrim && trimmable) && members.some((name) => !offered.includes(name)),
+    ({ trimmable, members, at }) =>
+      !(mayTrim && trimmable && mayChange(constraints, at.file)) &&
+      members.some((name) => !offered.includes(name)),
   );
 }
 

@@ -4,7 +4,7 @@ import type { Removal } from '../model/recipe.ts';
 import type { CodeLine, Implementer, Usage } from '../model/usage.ts';
 import { escapingSites } from './needs.ts';
 import { brandsOf, directRoles, isWithinReach, membersOf, type Offer } from './offers.ts';
-import { codeLineOf, type Constraints, type Outcome } from './outcome.ts';
+import { codeLineOf, mayChange, type Constraints, type Outcome } from './outcome.ts';
 
 /** The roles that a class is to name after `implements`, in place of the aggregate. */
 export interface Claim {
@@ -90,6 +90,7 @@ export function claimsOf(
   const escaping = escapingSites(usage);
   return usage.implementers
     .filter(({ id, claims }) => claims && !constraints.extraPins?.has(id))
+    .filter(({ file }) => mayChange(constraints, file))
     .flatMap((implementer) => {
       const parts = supportedRoles(implementer, roles, brands);
       if (!parts.every((offer) => isWithinReach(usage, implementer, offer))) {

@@ -1,6 +1,7 @@
 // What the solver is told besides the plan, and what it answers for each site.
 import type { CleanUps } from '../model/clean-ups.ts';
 import type { CodeLine, Pin, Site } from '../model/usage.ts';
+import { isTestFile } from '../util/test-files.ts';
 import type { Offer } from './offers.ts';
 
 export interface Constraints extends CleanUps {
@@ -32,6 +33,10 @@ export interface Outcome {
   parts: Offer[];
   kept?: Kept;
 }
+
+/** Whether the run may change a file, as far as `--leave-tests` is concerned. */
+export const mayChange = ({ leaveTests }: CleanUps, file: string): boolean =>
+  !(leaveTests && isTestFile(file));
 
 /** Just the place and the text of a site, without its other fields. */
 export const codeLineOf = ({ file, line, text }: CodeLine): CodeLine => ({ file, line, text });

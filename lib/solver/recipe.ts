@@ -9,7 +9,7 @@ import { applied } from '../util/wording.ts';
 import { claimsOf, mocksToTrim, stubsToDrop, type Claim } from './clean-ups.ts';
 import { successorsOf, whyHeldBack, whyLinterObjects, whyStillNeeded } from './deprecation.ts';
 import { offersOf, type Offer } from './offers.ts';
-import type { Constraints, Outcome } from './outcome.ts';
+import { mayChange, type Constraints, type Outcome } from './outcome.ts';
 import { typeParametersOfOwned } from './owned.ts';
 import { whyToolObjects } from './readers.ts';
 import { solve } from './solve.ts';
@@ -175,7 +175,10 @@ export function resolvePlan(usage: Usage, plan: Plan, constraints: Constraints =
     claims,
     droppedStubs: stubsToDrop(claims, constraints),
     trimmedMocks: mocksToTrim(outcomes),
-    recipe: sharedRecipe(usage, plan, offers, outcomes, successors),
+    recipe: {
+      ...sharedRecipe(usage, plan, offers, outcomes, successors),
+      barrels: usage.barrels.filter(({ file }) => mayChange(constraints, file)),
+    },
     ...(notDeprecated && { notDeprecated }),
   };
 }

@@ -29,7 +29,7 @@ import { isTailored } from '../model/styles.ts';
 import type { Pin, Site, Usage } from '../model/usage.ts';
 import { attemptToNarrow, type PinnedSite } from './attempt.ts';
 import type { Choices, Offer } from './offers.ts';
-import { codeLineOf, type Constraints, type Kept, type Outcome } from './outcome.ts';
+import { codeLineOf, mayChange, type Constraints, type Kept, type Outcome } from './outcome.ts';
 import { withOwnedNames } from './owned.ts';
 import { problemOf, type Problem } from './problem.ts';
 import { sitesToTailor } from './tailor.ts';
@@ -43,6 +43,9 @@ const isLiftedByInject = (site: Site, { code }: Pin, { inject }: Constraints): b
 export function ownPin(site: Site, exclude: string[], constraints: Constraints): Pin | undefined {
   if (exclude.some((pattern) => coversId(pattern, site.id))) {
     return { code: 'excluded', at: codeLineOf(site) };
+  }
+  if (!mayChange(constraints, site.file)) {
+    return { code: 'test-file', at: codeLineOf(site) };
   }
   const fromAnalysis = site.pins.find((pin) => !isLiftedByInject(site, pin, constraints));
   if (fromAnalysis) {

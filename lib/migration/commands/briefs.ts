@@ -1,11 +1,12 @@
 // The answers of the MCP server's tools. A brief is one answer, as Markdown and as data.
 import type { Settings } from '../../model/settings.ts';
+import { isTailored, type SplitStyle } from '../../model/styles.ts';
 import type { Usage } from '../../model/usage.ts';
 import { changeData, trialData, typeData, type BriefData } from '../../output/brief-data.ts';
 import { changeBrief, sharedNote, trialBrief, typeBrief } from '../../output/brief.ts';
 import { markdownText } from '../../output/escape.ts';
 import { scanMarkdown } from '../../output/scan-text.ts';
-import { draftPlan, proposePlan, withSettings } from '../../planner/propose.ts';
+import { draftPlan, proposePlan, withSettings, type PlanOptions } from '../../planner/propose.ts';
 import { sharedMembers, tryRoles } from '../../planner/trial.ts';
 import { BOTH_WAYS } from '../../solver/declared-roles.ts';
 import { InputError } from '../../util/errors.ts';
@@ -22,11 +23,11 @@ export interface Brief {
 }
 
 /** The analysis is remembered, because an agent tries one split after another. */
-const usageOf = (loaded: LoadedProject, type: string): Usage =>
-  loaded.index.memo('usage', type, () => analyzeType(loaded, type).usage);
+const usageOf = (loaded: LoadedProject, type: string, style?: SplitStyle): Usage =>
+  loaded.index.memo('usage', `${style} ${type}`, () => analyzeType(loaded, type, { style }).usage);
 
 export function briefOf(settings: Settings, usage: Usage): Brief {
-  const proposal = proposePlan(usage, withSettings(settings, {}));
+  const proposal = proposePlan(usage, withSettings(settings, { style: 'roles' }));
   return { text: typeBrief(usage, proposal), data: typeData(usage, proposal) };
 }
 
@@ -45,38 +46,47 @@ export async function describeType(type: string, options: ProjectOptions): Promi
   return briefOf(loaded.workspace.settings, usageOf(loaded, type));
 }
 
-function refuseNoRoles(roles: Roles): void {
-  if (!Object.keys(roles).length) {
+/** What an agent asks for: its own roles, or a style that has none. */
+export interface SplitRequest {
+  type: string;
+  roles?: Roles;
+  style?: SplitStyle;
+}
+
+/** Without roles, the style may come from the settings. */
+function choicesOf({ workspace }: LoadedProject, request: SplitRequest): PlanOptions {
+  const roles = Object.keys(request.roles ?? {}).length ? request.roles : undefined;
+  const { style } = withSettings(workspace.settings, { roles, style: request.style });
+  if (!roles && !isTailored({ style })) {
     throw new InputError(
-      'No role was given. Pass each name with its members, as in {"StoreReader": ["get", "list"]}.',
+      'No role was given. Pass each name with its members, as in ' +
+        '{"StoreReader": ["get", "list"]}, or pass the style "pick" or "owned".',
     );
   }
+  return { roles, style };
 }
 
 export async function describeTrial(
-  type: string,
-  roles: Roles,
+  request: SplitRequest,
   options: ProjectOptions,
 ): Promise<Brief> {
-  refuseNoRoles(roles);
-  const trial = tryRoles(usageOf(await loadProject(options), type), roles);
+  const loaded = await loadProject(options);
+  const choices = choicesOf(loaded, request);
+  const trial = tryRoles(usageOf(loaded, request.type, choices.style), choices);
   return { text: trialBrief(trial), data: trialData(trial) };
 }
 
-export interface SplitRequest extends Pick<ApplyOptions, 'keepPublic' | 'reshape'> {
-  type: string;
-  roles: Roles;
-}
+type ChangeRequest = SplitRequest & Pick<ApplyOptions, 'keepPublic' | 'leaveTests' | 'reshape'>;
 
 export async function describeChange(
-  { type, roles, keepPublic, reshape }: SplitRequest,
+  { keepPublic, leaveTests, reshape, ...request }: ChangeRequest,
   options: ProjectOptions,
   write: boolean,
 ): Promise<Brief> {
-  refuseNoRoles(roles);
-  const plan = draftPlan(usageOf(await loadProject(options), type), { roles });
+  const loaded = await loadProject(options);
+  const plan = draftPlan(usageOf(loaded, request.type), choicesOf(loaded, request));
   // The flags are named one by one, so that no argument of an agent can run the project's code.
-  const flags = { keepPublic, reshape };
+  const flags = { keepPublic, leaveTests, reshape };
   const { diff: bytes, ...applied } = await applyPlan(plan, { ...options, ...flags }, write);
   const result = {
     ...applied,

@@ -2,6 +2,7 @@
 // is a ratchet: the number of uses can go down, and never up.
 import fs from 'node:fs';
 import type { Plan } from '../../model/plan.ts';
+import { isTailored } from '../../model/styles.ts';
 import type { CheckResult, Violation } from '../../output/check-formats.ts';
 import { directRoles, offersOf } from '../../solver/offers.ts';
 import type { Resolution } from '../../solver/recipe.ts';
@@ -18,7 +19,7 @@ import {
   writeBaseline,
   type Baseline,
 } from '../pipeline/baseline.ts';
-import { trackedMigrations, usesOf, type Use } from '../pipeline/tracked.ts';
+import { inStyleOfCode, trackedMigrations, usesOf, type Use } from '../pipeline/tracked.ts';
 import type { LoadedProject } from '../project/loaded-project.ts';
 import { loadProject, type ProjectOptions } from '../project/loader.ts';
 import { ownNameIn } from '../project/plan-target.ts';
@@ -52,10 +53,14 @@ function followAggregates(
   }
 }
 
+/** Only roles replace an aggregate. Where it is to stay, a `Pick` of it is what is wanted. */
+const isMeantToGo = ({ usage, plan }: Resolution): boolean =>
+  !isTailored(plan) && (usage.aggregate.deprecated || plan.roles.length > 0);
+
 /** A use in a generated or ignored file is not the user's to fix, so it does not count. */
 const countedUses = (workspace: Workspace, migrations: Resolution[]): Use[] =>
   migrations
-    .flatMap(usesOf)
+    .flatMap((migration) => usesOf(migration, !isMeantToGo(migration)))
     .filter(({ file }) => !workspace.whyReadOnly(absolute(workspace.root, file)));
 
 function violationsOf({ root }: Workspace, migrations: Resolution[], newUses: Use[]): Violation[] {
@@ -72,6 +77,7 @@ function violationsOf({ root }: Workspace, migrations: Resolution[], newUses: Us
     // The roles that this one use needs, and then all the roles that there are.
     use: use.roles,
     roles,
+    ...(isTailored(migrations[0].plan) && { style: migrations[0].plan.style }),
   }));
 }
 
@@ -89,7 +95,9 @@ export async function checkRatchet(
   // A baseline that the user named must exist, unless this call is to write it.
   const mustExist = Boolean(options.baseline) && !options.update;
   const baseline: Baseline = hasBaseline || mustExist ? readBaseline(file) : new Map();
-  const migrations = trackedMigrations(loaded, targets, [...baseline.keys()]);
+  const migrations = trackedMigrations(loaded, targets, [...baseline.keys()]).map((migration) =>
+    inStyleOfCode(loaded, migration),
+  );
   followAggregates(baseline, loaded, migrations);
 
   const result: CheckResult = {

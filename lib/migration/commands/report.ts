@@ -6,7 +6,7 @@ import type { Usage } from '../../model/usage.ts';
 import type { FatType } from '../../planner/fatness.ts';
 import { proposePlan, withSettings, type PlanOptions } from '../../planner/propose.ts';
 import type { Report, ReportedType } from '../../report/data.ts';
-import { findTarget } from '../../usage/aggregate/target.ts';
+import { findTarget, type Target } from '../../usage/aggregate/target.ts';
 import { measure, scanWorkspace } from '../pipeline/fat-types.ts';
 import { splitFromPlan } from '../pipeline/splits.ts';
 import { isPlanFile } from '../pipeline/tracked.ts';
@@ -14,7 +14,7 @@ import { analyzeFor, type LoadedProject } from '../project/loaded-project.ts';
 import { loadProject, type ProjectOptions } from '../project/loader.ts';
 import { planTarget } from '../project/plan-target.ts';
 
-export interface ReportOptions extends ProjectOptions, Pick<PlanOptions, 'granularity'> {
+export interface ReportOptions extends ProjectOptions, Pick<PlanOptions, 'granularity' | 'style'> {
   /** How many of the ranked types get a plan. The default is 25. */
   top?: number;
 }
@@ -29,20 +29,35 @@ const isTestTool = ({ external, file }: FatType): boolean =>
  * The page runs the solver on these. The fields that it does not read would only make it larger.
  */
 const forPage = (usage: Usage, plan: Plan): ReportedType['split'] => ({
-  usage: { ...usage, takenNames: [], importRules: {}, importers: [], otherUses: [], changes: [] },
+  usage: {
+    ...usage,
+    takenNames: [],
+    importRules: {},
+    importers: [],
+    otherUses: [],
+    changes: [],
+    importBlocks: undefined,
+  },
   plan: { ...plan, derived: undefined },
 });
 
-const proposalFor = ({ workspace }: LoadedProject, usage: Usage, options: ReportOptions): Plan =>
-  proposePlan(usage, withSettings(workspace.settings, options));
+function proposalFor(
+  loaded: LoadedProject,
+  target: Target,
+  options: ReportOptions,
+): { usage: Usage; plan: Plan } {
+  const settled = withSettings(loaded.workspace.settings, options);
+  const { usage } = analyzeFor(loaded, target, { style: settled.style });
+  return { usage, plan: proposePlan(usage, settled) };
+}
 
 function allFatTypes(loaded: LoadedProject, options: ReportOptions): ReportedType[] {
   return scanWorkspace(loaded).map(({ target, measures }, rank) => {
     if (rank >= (options.top ?? DEFAULT_TOP) || isTestTool(measures)) {
       return { measures };
     }
-    const { usage } = analyzeFor(loaded, target);
-    return { measures, split: forPage(usage, proposalFor(loaded, usage, options)) };
+    const { usage, plan } = proposalFor(loaded, target, options);
+    return { measures, split: forPage(usage, plan) };
   });
 }
 
@@ -50,10 +65,10 @@ function oneType(loaded: LoadedProject, wanted: string, options: ReportOptions):
   const { index, workspace } = loaded;
   const stored = isPlanFile(wanted) ? splitFromPlan(loaded, readPlan(wanted), {}) : undefined;
   const target = stored ? planTarget(loaded, stored.plan) : findTarget(index, wanted);
-  const { usage } = stored ?? analyzeFor(loaded, target);
+  const { usage, plan } = stored ?? proposalFor(loaded, target, options);
   return {
     measures: measure(index, target, usage, workspace.settings.thresholds),
-    split: forPage(usage, stored?.plan ?? proposalFor(loaded, usage, options)),
+    split: forPage(usage, plan),
   };
 }
 

@@ -8,6 +8,7 @@ import type { Plan } from '../../model/plan.ts';
 import { STEPS, type Step } from '../../model/steps.ts';
 import type { ToolRuns } from '../../model/tool-runs.ts';
 import { cautionsAbout } from '../../solver/readers.ts';
+import type { Resolution } from '../../solver/recipe.ts';
 import { cutIntoStages, DEPRECATION, FOUNDATION, type ConsumerStage } from '../../solver/stages.ts';
 import { ownersLookup } from '../../usage/analyze.ts';
 import { listUnseen } from '../../usage/blind-spots.ts';
@@ -87,14 +88,21 @@ const withConsumers = (files: string[]): Extent => ({
   consumers: new Set(files),
 });
 
-function outlineStages(name: string, consumers: ConsumerStage[]): Outline[] {
+const NARROWED_TO = {
+  roles: 'its roles',
+  pick: 'the members in use',
+  owned: 'interfaces of its consumers',
+};
+
+function outlineStages({ usage, plan }: Resolution, consumers: ConsumerStage[]): Outline[] {
+  const { name } = usage.aggregate;
   const byId = new Map(consumers.map((stage) => [stage.id, stage]));
   const consumerOutlines = consumers.map(({ id, labels, files, dependsOn }): Outline => {
     const earlier = reachable(dependsOn, (other) => byId.get(other)?.dependsOn ?? []);
     const earlierFiles = [...earlier].flatMap((other) => byId.get(other)?.files ?? []);
     return {
       id,
-      title: `Narrow ${name} to its roles in ${series(labels)}`,
+      title: `Narrow ${name} to ${NARROWED_TO[plan.style ?? 'roles']} in ${series(labels)}`,
       dependsOn: [FOUNDATION, ...dependsOn],
       before: withConsumers(earlierFiles),
       after: withConsumers([...earlierFiles, ...files]),
@@ -169,7 +177,7 @@ export function stagePlan(
     const build = (extent: Extent): Promise<Candidate> =>
       buildCandidate(workspace, run, resolved, extent);
     const stages: Stage[] = [];
-    for (const outline of outlineStages(resolution.usage.aggregate.name, consumers)) {
+    for (const outline of outlineStages(resolution, consumers)) {
       const before = await build(outline.before);
       const changesUpTo = ({ overlay }: Candidate): Stage['changes'] =>
         changesBetween(workspace, before.overlay, overlay);

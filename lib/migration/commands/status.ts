@@ -1,6 +1,7 @@
 // `status`: counts, for each package, the sites that have narrowed and the uses that are left.
 import { keepsWhole } from '../../model/keep-whole.ts';
 import type { Plan } from '../../model/plan.ts';
+import { isTailored } from '../../model/styles.ts';
 import type { Base } from '../../model/usage.ts';
 import { describeResolution } from '../../output/result.ts';
 import type { Status } from '../../output/status-text.ts';
@@ -8,7 +9,7 @@ import type { Resolution } from '../../solver/recipe.ts';
 import { findTarget } from '../../usage/aggregate/target.ts';
 import { findMentions } from '../../usage/sites/mentions.ts';
 import { compareText, sum, tally, unique } from '../../util/collections.ts';
-import { trackedMigrations, usesOf } from '../pipeline/tracked.ts';
+import { inStyleOfCode, trackedMigrations, usesOf } from '../pipeline/tracked.ts';
 import type { LoadedProject } from '../project/loaded-project.ts';
 import { loadProject, type ProjectOptions } from '../project/loader.ts';
 
@@ -26,9 +27,15 @@ function isRole(
   );
 }
 
-/** The package of each declaration that names one of the roles. */
+/** The package of each declaration that names one of the roles, or has a tailored type. */
 function packagesOfNarrowed({ index, workspace }: LoadedProject, resolution: Resolution): string[] {
-  const declarations = resolution.usage.bases
+  const { usage, plan } = resolution;
+  if (isTailored(plan)) {
+    return (usage.tailored ?? [])
+      .filter(({ style }) => style === plan.style)
+      .flatMap((type) => Array.from({ length: type.sites }, () => type.package));
+  }
+  const declarations = usage.bases
     .filter((base) => isRole(resolution, base))
     .flatMap(({ name, file }) => findMentions(index, findTarget(index, `${file}#${name}`)).sites)
     .map(({ declaration }) => declaration);
@@ -57,10 +64,13 @@ function statusOf(loaded: LoadedProject, resolution: Resolution): Status {
       };
     });
   const { kept, blockers } = describeResolution(resolution);
-  const hasRoles = usage.bases.length > 0 && recipe.roles.every(({ composite }) => composite);
+  const style = isTailored(resolution.plan) ? resolution.plan.style : undefined;
+  const hasRoles =
+    !style && usage.bases.length > 0 && recipe.roles.every(({ composite }) => composite);
   return {
     name: usage.aggregate.name,
     file: usage.aggregate.file,
+    ...(style && { style }),
     hasRoles,
     planned: resolution.plan.roles.length > 0,
     deprecated: usage.aggregate.deprecated,
@@ -77,5 +87,7 @@ export async function migrationStatus(
   options: ProjectOptions,
 ): Promise<Status[]> {
   const loaded = await loadProject(options);
-  return trackedMigrations(loaded, targets).map((resolution) => statusOf(loaded, resolution));
+  return trackedMigrations(loaded, targets).map((resolution) =>
+    statusOf(loaded, inStyleOfCode(loaded, resolution)),
+  );
 }

@@ -15,6 +15,7 @@ import { closedBases, withoutLargeBases, withRolesOfBase } from '../../planner/i
 import { withSettings } from '../../planner/propose.ts';
 import { followRenamedRoles } from '../../solver/check-plan.ts';
 import { membersOf } from '../../solver/offers.ts';
+import { mayChange } from '../../solver/outcome.ts';
 import { resolvePlan, type Resolution } from '../../solver/recipe.ts';
 import { findTarget, type Target } from '../../usage/aggregate/target.ts';
 import type { Analysis } from '../../usage/analyze.ts';
@@ -108,7 +109,11 @@ export async function splitsFromTypes(
 }
 
 /** Why a split that the user did not ask for by name is not worth its diff, if it is not. */
-function whyNotWorthIt({ usage, plan, outcomes, claims }: Resolution): string | undefined {
+function whyNotWorthIt(resolution: Resolution): string | undefined {
+  const { usage, plan, constraints, outcomes, claims } = resolution;
+  if (!isTailored(plan) && !mayChange(constraints, usage.aggregate.file)) {
+    return 'It is declared in a test file.';
+  }
   const newTypes = [...outcomes, ...claims].flatMap(({ parts }) => parts);
   if (isTailored(plan)) {
     return newTypes.length ? undefined : 'No site can narrow.';

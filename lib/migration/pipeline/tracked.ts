@@ -1,7 +1,8 @@
 // The migrations that `status`, `check` and `retire` look at.
 import { checkedPlan, PLAN_VERSION, type Plan } from '../../model/plan.ts';
 import { readPlan } from '../../model/stored-files.ts';
-import type { CodeLine, Usage } from '../../model/usage.ts';
+import { isTailored, type SplitStyle } from '../../model/styles.ts';
+import type { CodeLine, Site, Usage } from '../../model/usage.ts';
 import { updatePlan } from '../../planner/update-plan.ts';
 import { followRenamedRoles } from '../../solver/check-plan.ts';
 import { BOTH_WAYS, staleRoles } from '../../solver/declared-roles.ts';
@@ -9,7 +10,7 @@ import { codeLineOf } from '../../solver/outcome.ts';
 import { resolvePlan, type Resolution } from '../../solver/recipe.ts';
 import { splitAggregates } from '../../usage/aggregate/split-aggregates.ts';
 import { isSplittable, targetsNamed } from '../../usage/aggregate/target.ts';
-import { byPlace } from '../../util/collections.ts';
+import { byPlace, tally } from '../../util/collections.ts';
 import { analyzeFor, analyzeType, type LoadedProject } from '../project/loaded-project.ts';
 import { analyzePlan, isRetired } from '../project/plan-target.ts';
 import { splitOf } from './splits.ts';
@@ -17,12 +18,28 @@ import { splitOf } from './splits.ts';
 export const isPlanFile = (argument: string): boolean => /\.jsonc?$/i.test(argument);
 
 /** Resolves a plan with no roles of its own, which leaves the solver with those in the code. */
-function withRolesInCode(usage: Usage): Resolution {
+function withRolesInCode(usage: Usage, style?: SplitStyle): Resolution {
   const { name, file } = usage.aggregate;
   return resolvePlan(
     usage,
-    checkedPlan({ version: PLAN_VERSION, aggregate: { name, file }, roles: [] }),
+    checkedPlan({ version: PLAN_VERSION, aggregate: { name, file }, style, roles: [] }),
   );
+}
+
+/**
+ * A type that was given without a plan is taken to be in the style that its code shows, or else in
+ * that of the settings. A base beside it, or a deprecation, shows roles.
+ */
+export function inStyleOfCode({ workspace }: LoadedProject, resolution: Resolution): Resolution {
+  const { usage, plan } = resolution;
+  const { aggregate, bases, tailored = [] } = usage;
+  const hasRoles = aggregate.deprecated || bases.some(({ file }) => file === aggregate.file);
+  if (plan.aggregate.members || plan.style || plan.roles.length || hasRoles) {
+    return resolution;
+  }
+  const [commonest] = tally(tailored.map(({ style }) => style));
+  const style = workspace.settings.style ?? commonest?.[0];
+  return style ? withRolesInCode(usage, style) : resolution;
 }
 
 function defaultMigrations(loaded: LoadedProject, alsoNamed: string[]): Resolution[] {
@@ -85,11 +102,16 @@ export interface Use extends CodeLine {
   roles: string[];
 }
 
-/** Everything that still names the aggregate, imports and exports aside. */
-export function usesOf({ usage, outcomes }: Resolution): Use[] {
+/**
+ * Everything that still names the aggregate, imports and exports aside. With `onlyWhole`, a `Pick`
+ * or a copied signature does not count. That is the default in the styles that write those.
+ */
+export function usesOf({ usage, plan, outcomes }: Resolution, onlyWhole = isTailored(plan)): Use[] {
+  const counts = ({ picks, mirrors }: Pick<Site, 'picks' | 'mirrors'>): boolean =>
+    !(onlyWhole && (picks ?? mirrors));
   return [
     ...outcomes
-      .filter(({ site }) => !site.inferred)
+      .filter(({ site }) => !site.inferred && counts(site))
       .map(({ site, parts }): Use => ({
         ...codeLineOf(site),
         id: site.id,
@@ -106,7 +128,7 @@ export function usesOf({ usage, outcomes }: Resolution): Use[] {
         kind: 'implementer',
         roles: [],
       })),
-    ...usage.otherUses.map(({ id, package: home, at }): Use => ({
+    ...usage.otherUses.filter(counts).map(({ id, package: home, at }): Use => ({
       ...at,
       id,
       package: home,

@@ -1,5 +1,6 @@
 // What follows from the plan as it stands: figures, stubs, kept sites and stages.
 import { keepsWhole } from '../../model/keep-whole.ts';
+import { isTailored } from '../../model/styles.ts';
 import { REASON_WORDING } from '../../output/reason-wording.ts';
 import { figuresOf } from '../../solver/figures.ts';
 import { chainOf } from '../../solver/outcome.ts';
@@ -26,7 +27,7 @@ export function figuresView({ usage, plan, outcomes }: Resolution): HTMLElement 
   return element(
     'dl',
     { class: 'tiles' },
-    tile('figure-roles', 'Roles', before.roles, after.roles),
+    !isTailored(plan) && tile('figure-roles', 'Roles', before.roles, after.roles),
     tile(
       'figure-offered',
       'Members offered to a site',

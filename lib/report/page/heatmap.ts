@@ -134,7 +134,7 @@ export function heatmapView(resolution: Resolution): HTMLElement {
   return section(
     'Who needs what',
     note(
-      'A dot is a member that the consumer needs. A tint is one that its roles offer besides. ' +
+      'A dot is a member that the consumer needs. A tint is one that its type offers besides. ' +
         '+N counts more consumers with the same row.' +
         (idle ? ` Not shown: ${count(idle, 'consumer')} with no known need.` : ''),
     ),

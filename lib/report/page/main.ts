@@ -1,6 +1,7 @@
 // The report's script. The build bundles the solver into it, so the page shows the same figures as
 // `apply` does.
 import type { Plan } from '../../model/plan.ts';
+import { isTailored } from '../../model/styles.ts';
 import { figuresOf } from '../../solver/figures.ts';
 import { resolvePlan } from '../../solver/recipe.ts';
 import { slug } from '../../solver/stages.ts';
@@ -44,7 +45,10 @@ function splitView({ usage, plan }: NonNullable<ReportedType['split']>): HTMLEle
     },
   };
   redraw();
-  roles.append(rolesView(editor));
+  // The other styles have no roles to edit.
+  if (!isTailored(plan)) {
+    roles.append(rolesView(editor));
+  }
 
   const save = element(
     'button',
@@ -63,7 +67,11 @@ function splitView({ usage, plan }: NonNullable<ReportedType['split']>): HTMLEle
     'div',
     {},
     element('h2', { id: 'split', tabindex: -1 }, usage.aggregate.name),
-    element('small', {}, place(usage.aggregate)),
+    element(
+      'small',
+      {},
+      place(usage.aggregate) + (isTailored(plan) ? `, style ${plan.style}` : ''),
+    ),
   );
   return element(
     'section',
