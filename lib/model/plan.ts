@@ -7,6 +7,7 @@ import { docProblem, forwardSlashes, modulePathProblem, roleNameProblem } from '
 import { recipeSchema } from './recipe.ts';
 import { isTailored, STYLES } from './styles.ts';
 import { validatedVersion } from './validate.ts';
+import { withViewsListed, writtenMembers } from './views.ts';
 
 export const PLAN_VERSION = 1;
 
@@ -24,6 +25,12 @@ const doc = checked(docProblem).optional().describe('A one-line doc comment.');
 const role = z.strictObject({
   name,
   members: z.array(z.string()).min(1).describe('Members of the aggregate, by name.'),
+  readonly: z
+    .array(z.string())
+    .optional()
+    .describe(
+      'Properties that it only lets a consumer read. Or write "readonly theme" in members.',
+    ),
   doc,
   remainder: z
     .boolean()
@@ -138,6 +145,7 @@ export function checkedPlan(data: unknown, source = 'The plan'): Plan {
   return {
     ...plan,
     aggregate: { ...plan.aggregate, file: tidyPath(plan.aggregate.file) },
+    roles: plan.roles.map((one) => withViewsListed(one, plan.aggregate.members)),
     exclude: plan.exclude.map((entry) => entry.replace(/^[^#]+/, tidyPath)),
     ...(plan.module && { module: tidyPath(plan.module) }),
   };
@@ -146,7 +154,7 @@ export function checkedPlan(data: unknown, source = 'The plan'): Plan {
 /** Changes whenever the user edits something that the derived recipe depends on. */
 export function planFingerprint(plan: Plan): string {
   const choices = [
-    plan.roles.map((r) => [r.name, r.members, r.doc]),
+    plan.roles.map((r) => [r.name, writtenMembers(r), r.doc]),
     plan.composites.map((c) => [c.name, c.roles, c.doc]),
     [plan.aggregate.name, plan.exclude, plan.module, plan.maxRolesPerSite],
     // A plan in the default style has the fingerprint that it had before there were styles.

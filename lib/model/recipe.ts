@@ -41,6 +41,8 @@ const role = z.object({
   doc: z.string().optional(),
   /** The aggregate's own members that it declares. */
   members: names,
+  /** Those of them that it declares as `readonly`, though the aggregate does not. */
+  readonly: names.optional(),
   /** Types that it extends, as source text. */
   extends: names,
   typeParameters: names,

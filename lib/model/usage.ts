@@ -95,6 +95,8 @@ const base = z.object({
    */
   relation: z.enum(['direct', 'indirect', 'draft', 'composite']),
   members: names,
+  /** Those of its members that are `readonly` here, and not in the aggregate. */
+  readonly: names.optional(),
   /** In terms of the aggregate's type parameters. */
   typeArguments: names,
   /** Whether its type parameters are the aggregate's own, defaults included, as a role's are. */
@@ -129,6 +131,8 @@ const mention = {
 /** What is done with a value: the members that are read, the sites it flows into, and its pins. */
 const trace = {
   uses: names,
+  /** The members that are assigned, incremented or deleted. */
+  writes: names.optional(),
   /** An `assumed` flow is not in the code, but an injection container could make it. */
   flows: z.array(z.object({ to: z.string(), at: codeLine, assumed: z.boolean().optional() })),
   pins: z.array(pin),

@@ -2,17 +2,18 @@
 import { KEEP_WHOLE } from '../model/keep-whole.ts';
 import type { Figures, Plan, Role } from '../model/plan.ts';
 import { isTailored } from '../model/styles.ts';
+import { writtenMembers } from '../model/views.ts';
 import { guessNote, percent, REMAINDER_NOTE, unusedNote } from '../util/wording.ts';
 import { printable } from './escape.ts';
 import { textTable, wrapWords, type Colors } from './terminal-text.ts';
 
 function roleLines(colors: Colors, role: Role, width: number): string[] {
-  const { name, members, remainder, confidence, evidence = [], weakName } = role;
+  const { name, remainder, confidence, evidence = [], weakName } = role;
   const noteLines = (text: string): string[] => wrapWords(text, width, '    ');
   const score = confidence === undefined ? '' : colors.dim(`  confidence ${percent(confidence)}`);
   return [
     colors.bold(name) + score,
-    ...wrapWords(members.join(', '), width, '  '),
+    ...wrapWords(writtenMembers(role).join(', '), width, '  '),
     ...(remainder ? noteLines(REMAINDER_NOTE) : []),
     ...(weakName ? noteLines(guessNote(role)).map((line) => colors.yellow(line)) : []),
     ...evidence.flatMap(noteLines).map((line) => colors.dim(line)),

@@ -1,4 +1,5 @@
 // The description of a stage's pull request, in Markdown.
+import { writtenMembers } from '../model/views.ts';
 import type { Outcome } from '../solver/outcome.ts';
 import { cautionsAbout } from '../solver/readers.ts';
 import type { Resolution } from '../solver/recipe.ts';
@@ -73,7 +74,7 @@ function foundation(resolution: Resolution): string[] {
       ['Role', 'Members', 'Sites that will use it'],
       [...plan.roles, ...plan.composites].map((role) => [
         code(role.name),
-        ('members' in role ? role.members : role.roles).map(code).join(', '),
+        ('members' in role ? writtenMembers(role) : role.roles).map(code).join(', '),
         String(usersOf(role.name)),
       ]),
     ),

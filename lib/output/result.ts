@@ -49,7 +49,7 @@ export interface AggregateResult {
   file: string;
   /** Absent for the style `roles`. */
   style?: SplitStyle;
-  roles: Pick<Role, 'name' | 'members' | 'remainder' | 'weakName' | 'otherNames'>[];
+  roles: Pick<Role, 'name' | 'members' | 'readonly' | 'remainder' | 'weakName' | 'otherNames'>[];
   note?: string;
   /** The members that no code names. They could be deleted. */
   unusedMembers?: string[];
@@ -116,9 +116,10 @@ const keptSite = (outcome: Outcome, kept: Kept): KeptSite => ({
 });
 
 const roleResults = ({ plan }: Resolution): AggregateResult['roles'] =>
-  plan.roles.map(({ name, members, remainder, weakName, otherNames }) => ({
+  plan.roles.map(({ name, members, readonly, remainder, weakName, otherNames }) => ({
     name,
     members,
+    ...(readonly && { readonly }),
     ...(remainder && { remainder }),
     ...(weakName && { weakName, otherNames }),
   }));

@@ -1,4 +1,5 @@
 // What a run narrowed, what it kept and why, and what to do next.
+import { writtenMembers } from '../model/views.ts';
 import { groupBy, sum, tally, unique } from '../util/collections.ts';
 import { isTestFile } from '../util/test-files.ts';
 import {
@@ -69,7 +70,7 @@ function roleLines({ note, roles }: AggregateResult): string[] {
     return [note];
   }
   return roles.flatMap((role) => [
-    `${role.name}: ${role.members.join(', ')}`,
+    `${role.name}: ${writtenMembers(role).join(', ')}`,
     ...(role.remainder ? [`  ${REMAINDER_NOTE}`] : []),
     ...(role.weakName ? [`  ${guessNote(role)}`] : []),
   ]);

@@ -71,6 +71,7 @@ import { checkedPlan, PLAN_VERSION, type Plan } from '../model/plan.ts';
 import type { Settings } from '../model/settings.ts';
 import { isTailored, type SplitStyle } from '../model/styles.ts';
 import type { Usage } from '../model/usage.ts';
+import { parseMember } from '../model/views.ts';
 import { checkPlan } from '../solver/check-plan.ts';
 import { figuresOf } from '../solver/figures.ts';
 import { solve } from '../solver/solve.ts';
@@ -130,8 +131,9 @@ export function withFigures(usage: Usage, plan: Plan, cleanUps: CleanUps = {}): 
 
 /** Corrects the letter case of a name that the user typed, if only one member can be meant. */
 function asDeclared({ members }: Usage, typed: string): string {
-  const alike = members.filter(({ name }) => name.toLowerCase() === typed.toLowerCase());
-  return alike.length === 1 ? alike[0].name : typed;
+  const { name: bare } = parseMember(typed);
+  const alike = members.filter(({ name }) => name.toLowerCase() === bare.toLowerCase());
+  return alike.length === 1 ? typed.slice(0, -bare.length) + alike[0].name : typed;
 }
 
 function proposedChoices(usage: Usage, options: PlanOptions): Partial<Plan> {

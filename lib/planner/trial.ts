@@ -1,5 +1,6 @@
 // Tries out a split that the user gives: what it gains, and which moves of a single member would
 // improve it. This needs no compiler.
+import { isTailored } from '../model/styles.ts';
 import type { Plan, Role } from '../model/plan.ts';
 import type { Member, Usage } from '../model/usage.ts';
 import { checkPlan, followRenamedRoles } from '../solver/check-plan.ts';
@@ -105,7 +106,10 @@ export function sharedMembers({ roles }: Plan): Trial['shared'] {
   return unique(roles.flatMap(({ members }) => members))
     .map((member) => ({
       member,
-      roles: roles.filter(({ members }) => members.includes(member)).map(({ name }) => name),
+      // A view is meant to be shared with the role that can write the member.
+      roles: roles
+        .filter(({ members, readonly }) => members.includes(member) && !readonly?.includes(member))
+        .map(({ name }) => name),
     }))
     .filter((shared) => shared.roles.length > 1);
 }

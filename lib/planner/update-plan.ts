@@ -68,15 +68,15 @@ export function updatePlan(usage: Usage, stored: Plan): { plan: Plan; changes: s
     ...[...renamed].map(([from, to]) => `Renamed ${from} to ${to}.`),
     ...removed.map((name) => `Removed ${name}.`),
   ];
+  const current = (names: string[]): string[] =>
+    names.filter((name) => !removed.includes(name)).map((name) => renamed.get(name) ?? name);
   const roles = plan.roles
-    .map((role) => ({
-      ...role,
-      members:
-        baseNamed(usage, role.name)?.members ??
-        role.members
-          .filter((name) => !removed.includes(name))
-          .map((name) => renamed.get(name) ?? name),
-    }))
+    .map(({ readonly: planned = [], ...role }) => {
+      const base = baseNamed(usage, role.name);
+      const readonly = base ? base.readonly : current(planned);
+      const members = base?.members ?? current(role.members);
+      return { ...role, members, ...(readonly?.length && { readonly }) };
+    })
     .filter(({ members }) => members.length);
   changes.push(...placeAddedMembers(usage, added, roles));
 

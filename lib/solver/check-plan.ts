@@ -7,6 +7,7 @@ import { InputError } from '../util/errors.ts';
 import { didYouMean, nearNames } from '../util/suggestions.ts';
 import { series, shortSeries } from '../util/wording.ts';
 import { BOTH_WAYS } from './declared-roles.ts';
+import { viewsOf } from './views.ts';
 
 /** How the aggregate's members have changed since the plan was made. */
 export interface Drift {
@@ -52,18 +53,16 @@ export function followRenamedRoles(usage: Usage, plan: Plan): { plan: Plan; rena
       [usage.aggregate.file, plan.module].includes(file) &&
       !isPlanned(name),
   );
-  const key = (members: string[]): string =>
+  const key = (role: Pick<Role, 'members' | 'readonly'>): string =>
     usage.members
-      .filter(({ name, brand }) => !brand && members.includes(name))
-      .map(({ name }) => name)
+      .filter(({ name, brand }) => !brand && role.members.includes(name))
+      .map(({ name }) => [name, viewsOf(usage, role).includes(name)])
       .join();
   const names = new Map(
     plan.roles
       .filter(({ name }) => !usage.bases.some((base) => base.name === name))
       .flatMap((role) =>
-        unclaimed
-          .filter(({ members }) => key(members) === key(role.members))
-          .map((base) => [role.name, base.name]),
+        unclaimed.filter((base) => key(base) === key(role)).map((base) => [role.name, base.name]),
       ),
   );
   const current = (name: string): string => names.get(name) ?? name;
@@ -118,6 +117,20 @@ function memberProblem(usage: Usage, drift: Drift, role: Role, name: string): st
     ? 'cannot be picked from a type of a dependency'
     : 'is declared by an augmentation or in another file, so it cannot move';
   return `${aggregate}.${name} ${cause}. Take it out of the role ${role.name}.`;
+}
+
+function viewProblem(usage: Usage, role: Role, name: string): string | undefined {
+  const { aggregate, members, bases } = usage;
+  const member = members.find((one) => one.name === name);
+  if (!member || member.readonly || bases.some((base) => base.name === role.name)) {
+    return undefined;
+  }
+  const cannot = `The role ${role.name} cannot hold ${aggregate.name}.${name} as readonly`;
+  if (member.kind === 'method' || member.kind === 'signature') {
+    return `${cannot}, because it is not a property. Leave out "readonly".`;
+  }
+  const home = aggregate.external ? 'a dependency' : member.from;
+  return home && `${cannot}, because ${home} declares it. Leave out "readonly".`;
 }
 
 function nameProblem(
@@ -199,6 +212,9 @@ export function checkPlan(usage: Usage, plan: Plan): string[] {
     renamingProblem(usage, plan),
     ...plan.roles.flatMap((role) =>
       role.members.map((name) => memberProblem(usage, drift, role, name)),
+    ),
+    ...plan.roles.flatMap((role) =>
+      (role.readonly ?? []).map((name) => viewProblem(usage, role, name)),
     ),
     ...declared.map(({ name, members }, position) =>
       nameProblem(usage, name, members, position, declaredNames),

@@ -42,7 +42,7 @@ function oversizedLiteral({ constraints, escaping }: Problem, site: Site, offere
 /** Accepts the parts as the site's type, unless that would gain nothing or would not compile. */
 function judgeParts(problem: Problem, site: Site, parts: Offer[]): Choice {
   const offered = membersOf(parts);
-  if (offered.length >= problem.usage.members.length) {
+  if (offered.length >= problem.usage.members.length + problem.rights.length) {
     return pinned(site, 'needs-everything');
   }
   // An operator gets a single role, because `Pick<A & B, 'x'>` reads worse than what was there.
@@ -85,15 +85,20 @@ export function chooseType(problem: Problem, site: Site, required: Set<string>):
   if (isTailored(problem)) {
     return tailorType(problem, site, required);
   }
-  const { usage, offers, membersOnOffer } = problem;
+  const { usage, offers, rights, membersOnOffer } = problem;
   const inNoRole = [...required].filter((name) => !membersOnOffer.has(name));
   if (inNoRole.length) {
-    return required.size >= usage.members.length
+    return required.size >= usage.members.length + rights.length
       ? pinned(site, 'needs-everything')
       : pinned(site, 'member-in-no-role', shortSeries(inNoRole, 3));
   }
   const usable = offers.filter((offer) => isWithinReach(usage, site, offer));
   const brands = problem.brands.filter((name) => membersOnOffer.has(name));
-  const parts = cover([...required, ...brands], usable);
+  const wanted = [...required, ...brands];
+  // A site that only reads a property gets the view of it, unless it needs the other role anyway.
+  const modest = usable.filter(({ members }) =>
+    rights.every((right) => required.has(right) || !members.includes(right)),
+  );
+  const parts = cover(wanted, modest) ?? cover(wanted, usable);
   return parts ? judgeParts(problem, site, parts) : outOfReach(problem, site, required, usable);
 }

@@ -2,8 +2,10 @@
 import type { Plan, Role } from '../model/plan.ts';
 import { isTailored } from '../model/styles.ts';
 import type { Base, Usage } from '../model/usage.ts';
+import { writtenMembers } from '../model/views.ts';
 import { InputError } from '../util/errors.ts';
 import { shortSeries } from '../util/wording.ts';
+import { viewsOf } from './views.ts';
 
 /**
  * The bases of the aggregate that a migration made, and the composites of those. A base counts if
@@ -48,7 +50,8 @@ export function staleRoles(usage: Usage, plan: Plan): Base[] {
   const isKnown = (name: string): boolean =>
     present.includes(name) &&
     (planned.includes(name) || plan.aggregate.members?.includes(name) === true);
-  const differs = ({ members }: Base, role: Role): boolean =>
+  const differs = ({ members, readonly = [] }: Base, role: Role): boolean =>
+    members.some((name) => readonly.includes(name) !== viewsOf(usage, role).includes(name)) ||
     role.members.some((name) => present.includes(name) && !members.includes(name)) ||
     members.some((name) => isKnown(name) && !role.members.includes(name));
   const isUnmet = (role: Role): boolean =>
@@ -104,12 +107,13 @@ export const BOTH_WAYS =
 
 export function refuseMismatch(usage: Usage, plan: Plan): void {
   const stale = staleRoles(usage, plan).filter(({ relation }) => relation !== 'composite');
-  const describe = ({ name, file, members }: Base): string => {
+  const describe = (base: Base): string => {
+    const { name, file } = base;
     const role = plan.roles.find((one) => one.name === name);
     const inPlan = role
-      ? `the plan gives it ${shortSeries(role.members, 6)}`
+      ? `the plan gives it ${shortSeries(writtenMembers(role), 6)}`
       : 'the plan gives its members to other roles';
-    return `\n  ${name} in ${file} has ${shortSeries(members, 6)}, and ${inPlan}.`;
+    return `\n  ${name} in ${file} has ${shortSeries(writtenMembers(base), 6)}, and ${inPlan}.`;
   };
   if (stale.length) {
     throw new InputError(

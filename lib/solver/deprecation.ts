@@ -5,6 +5,7 @@ import { count, place, shortSeries } from '../util/wording.ts';
 import type { Claim } from './clean-ups.ts';
 import { membersOf, type Offer } from './offers.ts';
 import type { Constraints, Outcome } from './outcome.ts';
+import { onlyViewed } from './views.ts';
 
 /** Why the roles cannot stand in for the aggregate. The text follows "Not deprecated: ". */
 export function whyStillNeeded(
@@ -34,7 +35,8 @@ export function whyStillNeeded(
   if (left.length) {
     return `${shortSeries(left, 5)} ${left.length === 1 ? 'is' : 'are'} in no role`;
   }
-  return undefined;
+  const unwritable = onlyViewed(offers);
+  return unwritable.length ? `no role can write ${shortSeries(unwritable, 5)}` : undefined;
 }
 
 /** A pin with this id holds the deprecation back. */

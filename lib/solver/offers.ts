@@ -4,6 +4,7 @@ import type { Plan } from '../model/plan.ts';
 import { isTailored } from '../model/styles.ts';
 import type { Base, Mention, Usage } from '../model/usage.ts';
 import { unique } from '../util/collections.ts';
+import { onlyViewed, viewsOf } from './views.ts';
 
 /** The fields of a plan that the solver reads. */
 export type Choices = Pick<Plan, 'roles' | 'composites' | 'exclude' | 'maxRolesPerSite' | 'style'>;
@@ -11,6 +12,8 @@ export type Choices = Pick<Plan, 'roles' | 'composites' | 'exclude' | 'maxRolesP
 export interface Offer {
   name: string;
   members: string[];
+  /** Those of the members that it holds as read-only views. */
+  readonly?: string[];
   /** Whether the migration has yet to declare it, or to make the aggregate extend it. */
   isNew: boolean;
   composite: boolean;
@@ -35,30 +38,43 @@ export function offersOf(usage: Usage, plan: Choices): Offer[] {
   }
   const finished = finishedBases(usage);
 
-  function plannedOffer(name: string, members: string[], composite: boolean): Offer {
+  function plannedOffer(
+    name: string,
+    members: string[],
+    views: string[],
+    composite: boolean,
+  ): Offer {
     const existing = usage.bases.find((base) => base.name === name);
+    const readonly = existing ? existing.readonly : views;
     return {
       name,
       composite,
       members: existing?.members ?? members,
+      ...(readonly?.length && { readonly }),
       // The aggregate never extends a composite, so one that the plan lists counts as its own work.
       isNew: !existing || !finished.includes(existing) || existing.relation === 'composite',
     };
   }
 
-  const roles = plan.roles.map(({ name, members }) =>
-    plannedOffer(name, unique([...brandsOf(usage), ...members]), false),
+  const roles = plan.roles.map((role) =>
+    plannedOffer(
+      role.name,
+      unique([...brandsOf(usage), ...role.members]),
+      viewsOf(usage, role),
+      false,
+    ),
   );
   const composites = plan.composites.map((composite) => {
     const combined = roles.filter(({ name }) => composite.roles.includes(name));
-    return plannedOffer(composite.name, membersOf(combined), true);
+    return plannedOffer(composite.name, membersOf(combined), onlyViewed(combined), true);
   });
   const planned = [...roles, ...composites];
   const otherBases = finished
     .filter(({ name, members }) => members.length && !planned.some((one) => one.name === name))
-    .map(({ name, members, relation }) => ({
+    .map(({ name, members, readonly, relation }) => ({
       name,
       members,
+      ...(readonly && { readonly }),
       isNew: false,
       composite: relation === 'composite',
     }));

@@ -5,6 +5,7 @@ import { escapingSites, inflowsOf, needsOf, unusedSites, type Inflow } from './n
 import { brandsOf, membersOf, offersOf, type Choices, type Offer } from './offers.ts';
 import type { Constraints } from './outcome.ts';
 import { ownerKey } from './tailor.ts';
+import { usesWithRights, viewedBy, withRights, writable } from './views.ts';
 
 /** The input of the solver, with the lookups that all its attempts share. It never changes. */
 export interface Problem {
@@ -12,7 +13,10 @@ export interface Problem {
   constraints: Constraints;
   style: SplitStyle;
   maxRolesPerSite: number;
+  /** Their members include the rights to write. See `views.ts`. */
   offers: Offer[];
+  /** All such rights. */
+  rights: string[];
   /** The members that at least one offer has. */
   membersOnOffer: Set<string>;
   optionalMembers: Set<string>;
@@ -32,17 +36,21 @@ export interface Problem {
 }
 
 export function problemOf(usage: Usage, plan: Choices, constraints: Constraints): Problem {
-  const offers = offersOf(usage, plan);
+  const asPlanned = offersOf(usage, plan);
+  const viewed = viewedBy(asPlanned);
+  const offers = asPlanned.map((offer) => withRights(offer, viewed));
   const optionalMembers = usage.members.filter(({ optional }) => optional);
-  const needs = needsOf(usage);
+  const sites = usage.sites.map((site) => ({ ...site, uses: usesWithRights(site, viewed) }));
+  const needs = needsOf({ ...usage, sites });
   return {
     usage,
     constraints,
     style: plan.style ?? 'roles',
     maxRolesPerSite: plan.maxRolesPerSite ?? Infinity,
     offers,
+    rights: viewed.map(writable),
     membersOnOffer: new Set(membersOf(offers)),
-    optionalMembers: new Set(optionalMembers.map(({ name }) => name)),
+    optionalMembers: new Set(optionalMembers.flatMap(({ name }) => [name, writable(name)])),
     brands: brandsOf(usage),
     sitesById: new Map(usage.sites.map((site) => [site.id, site])),
     inflows: inflowsOf(usage),

@@ -14,6 +14,7 @@ import { typeParametersOfOwned } from './owned.ts';
 import { whyToolObjects } from './readers.ts';
 import { solve } from './solve.ts';
 import { typeArgumentsAt, typeParametersFor } from './type-arguments.ts';
+import { viewedBy } from './views.ts';
 
 /** All that has been decided about one aggregate. Transforms and summaries both read it. */
 export interface Resolution {
@@ -63,6 +64,7 @@ function roleRecipe(usage: Usage, plan: Plan, offers: Offer[], offer: Offer): Ro
   return {
     ...heading,
     members: members.filter(({ origin }) => origin !== 'inherited').map((member) => member.name),
+    ...(offer.readonly && { readonly: offer.readonly }),
     extends: basesForInherited(usage, members),
     typeParameters,
     composite,
@@ -131,7 +133,12 @@ function sharedRecipe(
   const inRoles = usage.members.filter(({ name }) => namesInRoles.has(name));
   // A class keeps the code of its members, and a dependency is never edited.
   const keepsMembers = aggregate.external || aggregate.kind === 'class';
-  const moved = keepsMembers ? [] : inRoles.filter(({ origin }) => origin === 'own');
+  // The aggregate goes on declaring a viewed property. It would otherwise inherit the `readonly`,
+  // or two declarations that disagree (TS2320).
+  const viewed = viewedBy(offers);
+  const moved = keepsMembers
+    ? []
+    : inRoles.filter(({ name, origin }) => origin === 'own' && !viewed.includes(name));
   return {
     aggregate,
     ...(module && { module }),

@@ -107,11 +107,15 @@ export function solve(given: Usage, plan: Choices, constraints: Constraints = {}
   const parts = narrowTheRest(problem, kept);
 
   const memberNames = usage.members.map(({ name }) => name);
+  const withoutRights = (offer: Offer): Offer =>
+    problem.rights.length
+      ? { ...offer, members: offer.members.filter((name) => !problem.rights.includes(name)) }
+      : offer;
   const outcomes = usage.sites.map((site) => ({
     site,
     needs: memberNames.filter((name) => problem.needs.get(site.id)?.has(name)),
     isUnused: problem.unused.has(site.id),
-    parts: parts.get(site.id) ?? [],
+    parts: (parts.get(site.id) ?? []).map(withoutRights),
     ...(kept.has(site.id) && { kept: kept.get(site.id) }),
   }));
   return plan.style === 'owned' ? withOwnedNames(usage, outcomes) : outcomes;

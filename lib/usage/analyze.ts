@@ -224,14 +224,7 @@ export function analyzeTarget(
     version: USAGE_VERSION,
     aggregate: describeAggregate(index, target, mentions.sites, module),
     members: needsInference ? withInferredTypes(index, target, members) : members,
-    bases: bases.map(({ name, file, relation, members, typeArguments, sharesDefaults }) => ({
-      name,
-      file,
-      relation,
-      members,
-      typeArguments,
-      sharesDefaults,
-    })),
+    bases: bases.map(({ target: _target, typeArgumentNodes: _nodes, ...base }) => base),
     sites: [
       ...sites.map((site) => describeSite(traced, site)),
       ...typeSites.map((site) => describeTypeSite(traced, site)),

@@ -4,7 +4,7 @@
 //   async has(id: string, deep = false) {}  ->  has(id: string, deep?: boolean): Promise<void>;
 import type * as t from '@babel/types';
 import { isIdentifier } from '../../model/plan-rules.ts';
-import type { Recipe } from '../../model/recipe.ts';
+import type { Recipe, RoleRecipe } from '../../model/recipe.ts';
 import type { Inferred } from '../../model/usage.ts';
 import {
   commentKind,
@@ -224,11 +224,11 @@ function commentsForCopy(
   );
 }
 
-/** The comments and signatures of the named members. The caller indents the first line of each. */
+/** The comments and signatures of a role's members. The caller indents the first line of each. */
 export function classMemberTexts(
   source: Source,
   node: t.ClassDeclaration,
-  names: string[],
+  { members, readonly: views = [] }: RoleRecipe,
   { inferred, aggregate }: Recipe,
   indent: string,
 ): string[] {
@@ -246,10 +246,12 @@ export function classMemberTexts(
             : element.parameter,
         )
       : memberName(source, element);
-  return names.flatMap((name) => {
+  return members.flatMap((name) => {
+    const isView = views.includes(name);
     const all = elements.filter(
       (element) =>
         nameOf(element) === name &&
+        !(isView && 'kind' in element && element.kind === 'set') &&
         !('static' in element && element.static) &&
         ('accessibility' in element ? (element.accessibility ?? 'public') : 'public') === 'public',
     );
@@ -265,6 +267,7 @@ export function classMemberTexts(
       if (!signature) {
         return [];
       }
+      const mark = readonlyMark(isView && !signature.startsWith('readonly '));
       const newLine = style.eol + indent;
       const comments = commentsForCopy(source, element, known.indexed).map((comment) =>
         textOf(source, comment).replaceAll(`\n${indentAt(text, startOf(element))}`, `\n${indent}`),
@@ -273,7 +276,11 @@ export function classMemberTexts(
         ? []
         : rangesOver(source, spanOf(node.body).start, startOf(element));
       return [
-        withinRanges(ranges, [...comments, signature + style.semicolon].join(newLine), newLine),
+        withinRanges(
+          ranges,
+          [...comments, mark + signature + style.semicolon].join(newLine),
+          newLine,
+        ),
       ];
     });
     // Overloads are returned as one text, so that no blank line parts them, unless they have

@@ -82,6 +82,17 @@ function withCommentsBefore(
   return { ...body, chunks: [{ ...first, text }, ...rest] };
 }
 
+/** The read-only view of a property. Of a getter and a setter, that is the getter. */
+function asView(chunk: Chunk): Chunk[] {
+  const comments = /^(\s|\/\*[^]*?\*\/|\/\/.*)*/.exec(chunk.text)?.[0] ?? '';
+  const member = chunk.text.slice(comments.length);
+  const accessor = /^([gs]et)\s+[^\s:?]/.exec(member)?.[1];
+  if (accessor) {
+    return accessor === 'get' ? [chunk] : [];
+  }
+  return [{ ...chunk, text: `${comments}readonly ${member}` }];
+}
+
 function bodyText(
   source: Source,
   declarations: Declared[],
@@ -92,7 +103,7 @@ function bodyText(
   const [{ node, statement }] = declarations;
   const outer = indentAt(source.text, startOf(statement));
   if (node.type === 'ClassDeclaration') {
-    const members = classMemberTexts(source, node, role.members, recipe, outer + unit);
+    const members = classMemberTexts(source, node, role, recipe, outer + unit);
     const gap = members.some((member) => member.startsWith('/')) ? eol : '';
     return members.length
       ? `{${members.map((member) => eol + outer + unit + member).join(gap)}${eol}${outer}}`
@@ -114,9 +125,11 @@ function bodyText(
   });
   const merged = {
     ...layout,
-    chunks: (isOverloaded ? bodies.toReversed() : bodies).flatMap(({ chunks, lineGap }) =>
-      lineGap || bodies.length === 1 ? chunks : chunks.map(adapted),
-    ),
+    chunks: (isOverloaded ? bodies.toReversed() : bodies)
+      .flatMap(({ chunks, lineGap }) =>
+        lineGap || bodies.length === 1 ? chunks : chunks.map(adapted),
+      )
+      .flatMap((chunk) => (role.readonly?.includes(chunk.name ?? '') ? asView(chunk) : [chunk])),
   };
   return printBody(
     source,

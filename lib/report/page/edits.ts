@@ -40,6 +40,7 @@ export function moveMember(plan: Plan, member: string, to: Role | undefined): vo
       ...role.members.filter((name) => name !== member),
       ...(role === to ? [member] : []),
     ];
+    role.readonly = role.readonly?.filter((name) => name !== member);
     delete role.confidence;
     delete role.evidence;
   }

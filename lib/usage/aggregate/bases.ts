@@ -10,7 +10,13 @@ import type { TypeDeclaration } from '../census.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
 import { ownerOf } from '../syntax.ts';
-import { membersOfType, supertypeNodes, type DeclaredMember } from './members.ts';
+import {
+  isReadonly,
+  memberName,
+  membersOfType,
+  supertypeNodes,
+  type DeclaredMember,
+} from './members.ts';
 import { fileOf, targetOf, typeParameterNames, type Target } from './target.ts';
 
 export interface FoundBase extends Base {
@@ -19,8 +25,15 @@ export interface FoundBase extends Base {
 }
 
 /** A member's declarations without whitespace, to compare them. */
-const textOf = ({ declarations }: DeclaredMember): string =>
+const textOf = ({ declarations }: Pick<DeclaredMember, 'declarations'>): string =>
   declarations.map((node) => node.getText().replace(/\s+|[;,]$/g, '')).join();
+
+/** The same, for the read-only view of a member: it has no setter, and the rest is `readonly`. */
+const textOfView = ({ declarations }: DeclaredMember): string =>
+  declarations
+    .filter((node) => !ts.isSetAccessor(node))
+    .map((node) => `${ts.isGetAccessor(node) ? '' : 'readonly'}${textOf({ declarations: [node] })}`)
+    .join();
 
 function namedBy(
   index: ProgramIndex,
@@ -41,7 +54,7 @@ function isSameMember(
   theirs: DeclaredMember,
 ): boolean {
   const isInherited = ours.declarations.every((node) => theirs.declarations.includes(node));
-  if (isInherited || textOf(ours) === textOf(theirs)) {
+  if (isInherited || [textOf(ours), textOfView(ours)].includes(textOf(theirs))) {
     return true;
   }
   // A class's member has a body, and may leave types to inference, so its text says too little.
@@ -142,11 +155,15 @@ function addBase(
     const theirs = base.declaration.typeParameters?.[position];
     return ours?.getText() === theirs?.getText();
   });
+  const isReadonlyIn = ({ type }: Target, name: string): boolean =>
+    type.getProperties().some((symbol) => memberName(symbol) === name && isReadonly(symbol));
+  const views = members.filter((name) => isReadonlyIn(base, name) && !isReadonlyIn(target, name));
   bases.set(base.name, {
     name: base.name,
     file: fileOf(index, base.declaration),
     relation,
     members,
+    ...(views.length && { readonly: views }),
     typeArguments,
     sharesDefaults,
     target: base,

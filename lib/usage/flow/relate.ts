@@ -20,6 +20,7 @@ import { pinUnresolved } from './blind.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { isGeneric } from './origin.ts';
 import { flowInto, need, pin, type Trace } from './trace.ts';
+import { isEverWritten } from './writes.ts';
 
 /**
  * Where a value lands: the declaration that decides the type there, and the code that puts it
@@ -152,7 +153,14 @@ function demand(trace: Trace, source: ts.Type, target: ts.Type, { holder, at }: 
       : undefined;
   for (const property of demanded.getProperties()) {
     if (!narrowed || narrowed.includes(memberName(property))) {
-      need(trace, String(property.escapedName), at);
+      const member = need(trace, String(property.escapedName), at);
+      if (
+        member &&
+        member.flags & ts.SymbolFlags.PropertyOrAccessor &&
+        isEverWritten(index, property)
+      ) {
+        trace.writes.add(memberName(member));
+      }
     }
   }
   noteLacks(trace, source, demanded);

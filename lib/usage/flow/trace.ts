@@ -2,12 +2,13 @@
 // `follow.ts` drives them, and opens with an example.
 import type { ts } from 'ts-morph';
 import type { ReasonCode } from '../../model/reasons.ts';
-import { cached } from '../../util/collections.ts';
+import { cached, unique } from '../../util/collections.ts';
 import { isPublic, memberName } from '../aggregate/members.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import type { MentionNode } from '../sites/mentions.ts';
 import { partsOf } from '../syntax.ts';
 import type { Carriers } from './carriers.ts';
+import { changedBy, isChangedReflectively, isWrittenAt } from './writes.ts';
 
 /** A site that is not an annotation, such as `mock<Store>()`. */
 export interface TypeSite {
@@ -57,6 +58,8 @@ export interface Trace {
   scope: FlowScope;
   /** The members that are needed of the value. */
   uses: Set<string>;
+  /** Those of them that are assigned, incremented or deleted. */
+  writes: Set<string>;
   /** The sites that the value flows into, each with the code that puts it there. */
   flows: Map<ts.Node, ts.Node>;
   /**
@@ -108,6 +111,7 @@ export function startTrace(scope: FlowScope): Trace {
   return {
     scope,
     uses: new Set(),
+    writes: new Set(),
     flows: new Map(),
     ties: new Set(),
     lacks: new Set(),
@@ -152,10 +156,23 @@ export function need(trace: Trace, escapedName: string, node: ts.Node): ts.Symbo
   }
   if (isPublic(member)) {
     trace.uses.add(memberName(member));
+    if (isWrittenAt(node)) {
+      trace.writes.add(memberName(member));
+    }
   } else if (!trace.scope.followsAnnotated) {
     pin(trace, 'non-public-member', node, member.name);
   }
   return member;
+}
+
+/** The members that are changed through the value, by name or by a call such as `Object.assign`. */
+export function writesOf({ writes, expressions, scope }: Trace): string[] {
+  const calls = [...expressions].filter(isChangedReflectively).map(({ parent }) => parent);
+  const all = (): string[] => scope.aggregate.getProperties().map(memberName);
+  return unique([
+    ...writes,
+    ...calls.flatMap((call) => changedBy(call as ts.CallExpression) ?? all()),
+  ]);
 }
 
 /** Records a need for a member keyed by a well-known symbol, such as `iterator`. */

@@ -18,7 +18,7 @@ import { fileOf, type Target } from '../aggregate/target.ts';
 import { literalsFromUnseen, readsFromUnseen } from '../flow/blind.ts';
 import { typeArgumentsOf } from '../flow/carriers.ts';
 import { firstOtherUse } from '../flow/other-uses.ts';
-import type { FlowScope, Trace, TypeSite } from '../flow/trace.ts';
+import { writesOf, type FlowScope, type Trace, type TypeSite } from '../flow/trace.ts';
 import { isReadUntyped } from '../flow/untyped.ts';
 import { codeLineAt, consumerOf, idOf, pathOf } from '../locations.ts';
 import type { ProgramIndex } from '../program-index.ts';
@@ -38,8 +38,10 @@ export function describeTrace(
   index: ProgramIndex,
   trace: Trace | undefined,
 ): Implementer['instances'] {
+  const writes = trace ? writesOf(trace).sort() : [];
   return {
     uses: [...(trace?.uses ?? [])].sort(),
+    ...(writes.length && { writes }),
     flows: [...(trace?.flows ?? [])].map(([site, at]) => ({
       to: trace ? siteId(trace.scope, site) : '',
       at: codeLineAt(index, at),
