@@ -117,6 +117,8 @@ const mention = {
   typeArguments: names,
   /** How each base can be named here, by its name. A base that is missing cannot be named. */
   routes: z.record(z.string(), routeSchema),
+  /** For a class: the files whose export lists the name passes on its way here. */
+  through: names.optional(),
   /** The names of local types that would hide a role of the same name here. */
   shadowing: names.optional(),
   /**
@@ -340,6 +342,8 @@ export const usageSchema = z.object({
   starExports: z.array(starExportSchema).optional(),
   /** Files whose doc comments refer to its members, where API Extractor reads those. */
   docLinks: names.optional(),
+  /** Whether API Extractor refuses an exported type that names one which is not exported. */
+  needsExportedBases: z.boolean().optional(),
   /** The members that the comments of other members link to by their bare names. */
   siblingLinks: names.optional(),
   readers: z.array(reader).optional(),

@@ -17,6 +17,8 @@ export interface Offer {
   /** Whether the migration has yet to declare it, or to make the aggregate extend it. */
   isNew: boolean;
   composite: boolean;
+  /** It is a planned role of a class, and gets exported wherever a site comes to need it. */
+  isExportable?: boolean;
 }
 
 /** The members that only make the type nominal, such as `_serviceBrand`. Every role gets them. */
@@ -37,6 +39,7 @@ export function offersOf(usage: Usage, plan: Choices): Offer[] {
     return [];
   }
   const finished = finishedBases(usage);
+  const isOwnClass = usage.aggregate.kind === 'class' && !usage.aggregate.external;
 
   function plannedOffer(
     name: string,
@@ -51,6 +54,7 @@ export function offersOf(usage: Usage, plan: Choices): Offer[] {
       composite,
       members: existing?.members ?? members,
       ...(readonly?.length && { readonly }),
+      ...(isOwnClass && existing?.file === usage.aggregate.file && { isExportable: true }),
       // The aggregate never extends a composite, so one that the plan lists counts as its own work.
       isNew: !existing || !finished.includes(existing) || existing.relation === 'composite',
     };
@@ -98,7 +102,7 @@ export function isWithinReach(usage: Usage, mention: Mention, offer: Offer): boo
     return true;
   }
   return (
-    offer.isNew &&
+    (offer.isNew || offer.isExportable === true) &&
     !mention.shadowing?.includes(offer.name) &&
     (!usage.aggregate.external || mention.package === usage.aggregate.package)
   );

@@ -13,6 +13,8 @@ export interface Constraints extends CleanUps {
   insists?: boolean;
   /** The project's linter will judge the deprecation itself, so its verdict is not guessed. */
   isLinted?: boolean;
+  /** Places other than the sites will name the roles, so those of a class are all exported. */
+  exportsAllRoles?: boolean;
 }
 
 /** Why a site keeps the aggregate. The pin is its own, or that of a site its value flows into. */

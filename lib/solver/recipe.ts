@@ -85,7 +85,7 @@ export function retargetingOf(
   const isInModule = ({ isNew, name }: Offer): boolean =>
     isNew || usage.bases.some((base) => base.name === name && base.file === module);
   const parts = offers.map((offer): RoleAtSite => ({
-    route: offer.isNew ? routeToNew(offer.name) : mention.routes[offer.name],
+    route: (offer.isNew ? undefined : mention.routes[offer.name]) ?? routeToNew(offer.name),
     typeArguments: typeArgumentsAt(usage, mention, offer),
     ...(module && isInModule(offer) && { inModule: true }),
   }));

@@ -11,7 +11,7 @@ import { repositoryRoot } from '../workspace/git.ts';
 import { absolute } from '../workspace/paths.ts';
 import { defaultRoleModule, describeAggregate } from './aggregate/aggregate.ts';
 import { findBases } from './aggregate/bases.ts';
-import { filesWithDocLinks, siblingLinksOf } from './aggregate/doc-links.ts';
+import { filesWithDocLinks, siblingLinksOf, usesApiExtractor } from './aggregate/doc-links.ts';
 import { unknownTagsOf } from './aggregate/doc-tags.ts';
 import { changesTogether } from './aggregate/history.ts';
 import { withInferredTypes } from './aggregate/inferred-types.ts';
@@ -278,6 +278,7 @@ function withSurroundings(
       unique(edited).map((file) => [file, importRulesOf(index, absolute(root, file))]),
     ),
     ...(docLinks.length && { docLinks }),
+    ...(usesApiExtractor(index) && { needsExportedBases: true }),
     ...(siblingLinks.length && { siblingLinks }),
     ...(readers.length && { readers }),
     ...(unknownTags.length && { unknownTags }),

@@ -87,20 +87,25 @@ function exportAfterDefault(source: Source, names: string[]): Edit[] {
   ];
 }
 
-/** The roles that the file exports neither by name nor through an `export *`. */
-export function rolesToExport(source: Source, recipe: Recipe): string[] {
+/** Those of `roles` that the file exports neither by name nor through an `export *`. */
+export function rolesToExport(source: Source, recipe: Recipe, roles: string[]): string[] {
   const { aggregate, module, barrels, starExports = [] } = recipe;
   const exporters = [aggregate.file, module, ...barrels.map(({ file }) => file)];
   if (starExports.some(({ file, from }) => file === source.path && exporters.includes(from))) {
     return [];
   }
   const present = exportedNames(source);
-  return recipe.roles.map(({ name }) => name).filter((name) => !present.includes(name));
+  return roles.filter((name) => !present.includes(name));
 }
 
 /** Exports the roles in the way that this file exports the aggregate. */
-export function exportRoles(source: Source, recipe: Recipe, rules: ImportRules): Edit[] {
-  const names = rolesToExport(source, recipe);
+export function exportRoles(
+  source: Source,
+  recipe: Recipe,
+  rules: ImportRules,
+  roles: string[],
+): Edit[] {
+  const names = rolesToExport(source, recipe, roles);
   if (!names.length) {
     return [];
   }

@@ -7,16 +7,18 @@ import type { ProgramIndex } from '../program-index.ts';
 import { isEditable } from '../sites/import-routes.ts';
 import { fileOf, type Target } from './target.ts';
 
+export const usesApiExtractor = ({ memo, workspace }: ProgramIndex): boolean =>
+  memo('api extractor', undefined, () =>
+    workspace.inventory.some((file) => /\/api-extractor[^/]*\.jsonc?$/.test(file)),
+  );
+
 /**
  * The files whose links must follow a member into its role. Editors and TypeDoc follow a link to an
  * inherited member. API Extractor does not, so only its projects need the links changed.
  */
 export function filesWithDocLinks(index: ProgramIndex, target: Target): string[] {
-  const { inventory, files } = index.workspace;
-  const usesApiExtractor = index.memo('api extractor', undefined, () =>
-    inventory.some((file) => /\/api-extractor[^/]*\.jsonc?$/.test(file)),
-  );
-  if (!usesApiExtractor) {
+  const { files } = index.workspace;
+  if (!usesApiExtractor(index)) {
     return [];
   }
   // A link in a file that has no type of this name in scope may mean the aggregate too.

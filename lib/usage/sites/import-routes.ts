@@ -4,11 +4,11 @@ import { ts } from 'ts-morph';
 import { importRulesOf } from '../../conventions/import-rules.ts';
 import { isRelative, packageNameOf, specifierTo } from '../../model/specifiers.ts';
 import type { Route } from '../../model/usage.ts';
-import { reachable } from '../../util/collections.ts';
+import { groupBy, reachable, unique } from '../../util/collections.ts';
 import { resolveAlias } from '../../util/symbols.ts';
 import { descendants } from '../../util/tree.ts';
 import type { FoundBase } from '../aggregate/bases.ts';
-import type { Target } from '../aggregate/target.ts';
+import { fileOf, type Target } from '../aggregate/target.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { isMention, nameIn, type MentionNode } from './mentions.ts';
 
@@ -207,15 +207,37 @@ export const isEditable = ({ workspace }: ProgramIndex, node: ts.Node): boolean 
   !workspace.whyReadOnly(node.getSourceFile().fileName) &&
   !(node.flags & ts.NodeFlags.JavaScriptFile);
 
-/** Whether a name is imported through an export list that the roles cannot be added to. */
-function passesFixedList(index: ProgramIndex, name: ts.Node): boolean {
-  const { checker } = index;
+/** The entries of export lists, and the default exports, through which a symbol is imported. */
+function exportsBehind({ checker }: ProgramIndex, start: ts.Symbol | undefined): ts.Node[] {
   const next = (symbol: ts.Symbol | undefined) =>
     symbol && symbol.flags & ts.SymbolFlags.Alias
       ? [checker.getImmediateAliasedSymbol(symbol)]
       : [];
-  return [...reachable([checker.getSymbolAtLocation(name)], next)].some((symbol) =>
-    symbol?.declarations?.some((node) => ts.isExportSpecifier(node) && !isEditable(index, node)),
+  return [...reachable([start], next)]
+    .flatMap((symbol) => symbol?.declarations ?? [])
+    .filter((node) => ts.isExportSpecifier(node) || ts.isExportAssignment(node));
+}
+
+/** Whether a name is imported through an export list that the roles cannot be added to. */
+const passesFixedList = (index: ProgramIndex, name: ts.Node): boolean =>
+  exportsBehind(index, index.checker.getSymbolAtLocation(name)).some(
+    (node) => ts.isExportSpecifier(node) && !isEditable(index, node),
+  );
+
+/** The files whose export lists lie between a mention and the aggregate. */
+export function barrelsBehind(index: ProgramIndex, target: Target, node: MentionNode): string[] {
+  const { checker } = index;
+  const container = containerBehind(checker, node);
+  if (!container || !(container.flags & ts.SymbolFlags.Module)) {
+    return [];
+  }
+  const entries = index.memo('entries', container, () =>
+    groupBy(checker.getExportsOfModule(container), (symbol) => resolveAlias(checker, symbol)),
+  );
+  return unique(
+    (entries.get(target.symbol) ?? [])
+      .flatMap((symbol) => exportsBehind(index, symbol))
+      .map((entry) => fileOf(index, entry)),
   );
 }
 

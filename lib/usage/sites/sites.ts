@@ -27,7 +27,7 @@ import { nameOf, partsOf } from '../syntax.ts';
 import { tailoringOf } from '../tailored/recognise.ts';
 import { isPublished } from '../visibility.ts';
 import { declarationPins, placePins } from './declaration-pins.ts';
-import { routesAt, routeTo } from './import-routes.ts';
+import { barrelsBehind, routesAt, routeTo } from './import-routes.ts';
 import { emitsMetadata, isRecordedAtRunTime, runtimeMeaning } from './injection.ts';
 import type { FoundLiteral } from './literals.ts';
 import { writtenName, type MentionNode, type SiteNode } from './mentions.ts';
@@ -72,6 +72,7 @@ export function describeMention(
   mention: MentionNode | undefined,
 ): Mention {
   const shadowing = shadowingNames(index, target, holder);
+  const isOwnClass = target.kind === 'class' && !target.external;
   return {
     id: idOf(index, holder),
     ...(shadowing.length && { shadowing }),
@@ -80,6 +81,7 @@ export function describeMention(
     written: mention ? writtenName(mention) : target.name,
     typeArguments: mention?.typeArguments?.map(withComments) ?? [],
     routes: mention ? routesAt(index, target, bases, mention) : {},
+    ...(mention && isOwnClass && { through: barrelsBehind(index, target, mention) }),
   };
 }
 
