@@ -5,11 +5,18 @@ import { expectGuarantees } from '../support/guarantees.js';
 import { programs } from '../support/programs.js';
 
 test.each([
-  ['ts-morph', 14, 7],
-  ['auto', 6, 8],
-])('generated programs keep guarantees 1 to 6, verified by %s', async (verifier, numRuns, seed) => {
-  await fc.assert(
-    fc.asyncProperty(programs, (program) => expectGuarantees(rolesplit, program, verifier)),
-    { numRuns, seed, endOnFailure: true },
-  );
-});
+  ['roles', 'ts-morph', 14, 7],
+  ['roles', 'auto', 6, 8],
+  ['pick', 'ts-morph', 8, 9],
+  ['owned', 'ts-morph', 10, 10],
+])(
+  'generated programs keep guarantees 1 to 6, in the style %s, verified by %s',
+  async (style, verifier, numRuns, seed) => {
+    await fc.assert(
+      fc.asyncProperty(programs, (program) =>
+        expectGuarantees(rolesplit, program, verifier, style),
+      ),
+      { numRuns, seed, endOnFailure: true },
+    );
+  },
+);

@@ -18,16 +18,24 @@ test(
   `;
     expect((await runGuarded(program('Lister'))).breaches).toEqual(['type 1 lacks put']);
     expect((await runGuarded(program('(Lister & Putter)'))).breaches).toEqual([]);
+    const picking = await runGuarded(program(`Pick<Store, 'get' | 'list'>`));
+    expect(picking.breaches).toEqual(['type 1 lacks put']);
+    const owning = (member) =>
+      `interface MainStore {\n  ${member}(): void;\n}\n${program('MainStore')}`;
+    expect((await runGuarded(owning('list'))).breaches).toEqual(['type 1 lacks put']);
+    expect((await runGuarded(owning('put'))).breaches).toEqual([]);
   },
 );
 
 test.each([
-  [1, true],
-  [101, false],
+  ['roles', 1, 100, true],
+  ['roles', 101, 100, false],
+  ['pick', 201, 50, true],
+  ['owned', 251, 50, false],
 ])(
-  'no member outside a narrowed type is touched, from program %i on',
-  async (first, strictFunctionTypes) => {
-    const results = await migrateAndRun(rolesplit, first, 100, { strictFunctionTypes });
+  'no member outside a narrowed type is touched, in the style %s from program %i on',
+  async (style, first, count, strictFunctionTypes) => {
+    const results = await migrateAndRun(rolesplit, first, count, { strictFunctionTypes }, style);
     const failed = results.filter(
       ({ breaches, arrived, unforeseen }) => breaches.length || unforeseen.length || !arrived,
     );

@@ -60,7 +60,7 @@ function compile(files) {
   return { errors, javascript };
 }
 
-function expectOnlyNeededLinesChanged(name, before, after) {
+function expectOnlyNeededLinesChanged(name, before, after, style) {
   assert.equal(
     /^(\xEF\xBB\xBF|\xFF\xFE)?/.exec(after)[0],
     /^(\xEF\xBB\xBF|\xFF\xFE)?/.exec(before)[0],
@@ -84,13 +84,18 @@ function expectOnlyNeededLinesChanged(name, before, after) {
       name === 'store.ts' ? line.includes('unrelated') : !/Store|Db|^import \{\r?$/.test(line),
     );
   const lines = now.split('\n');
-  for (const line of untouchable) {
+  // An owned interface takes the place of the aggregate's whole import.
+  const isOfImport = (line) => style === 'owned' && /from ['"]\.\/(store|index)/.test(line);
+  for (const line of untouchable.filter((one) => !isOfImport(one))) {
     assert.ok(lines.includes(line), `${name}: the line "${line}"`);
   }
 }
 
-/** `rolesplit` is the library: from the sources in jest, and from the build in the long run. */
-export async function expectGuarantees(rolesplit, program, verifier) {
+/**
+ * `rolesplit` is the library: from the sources in jest, and from the build in the long run. In the
+ * styles `pick` and `owned`, the aggregate must stay as it is, and `undo` must give the first bytes.
+ */
+export async function expectGuarantees(rolesplit, program, verifier, style = 'roles') {
   const { files, roles, needs, isCast } = render(program);
   const project = makeProject(files, OPTIONS);
   const options = { project, verifier };
@@ -98,7 +103,8 @@ export async function expectGuarantees(rolesplit, program, verifier) {
     const before = tree(project);
     const baseline = compile(before);
     assert.deepEqual(baseline.errors, [], 'the generated program compiles');
-    const plan = rolesplit.plan(await rolesplit.analyze('Store', options), { roles });
+    const choices = style === 'roles' ? { roles } : { style };
+    const plan = rolesplit.plan(await rolesplit.analyze('Store', options), choices);
     const preview = await rolesplit.preview(plan, options);
     assert.deepEqual(tree(project), before, 'a preview writes nothing');
 
@@ -112,7 +118,7 @@ export async function expectGuarantees(rolesplit, program, verifier) {
     }
     const after = tree(project);
     for (const name of Object.keys(files)) {
-      expectOnlyNeededLinesChanged(name, before[name], after[name]);
+      expectOnlyNeededLinesChanged(name, before[name], after[name], style);
     }
     assert.deepEqual(
       (await rolesplit.apply(plan, options)).files,
@@ -137,11 +143,12 @@ export async function expectGuarantees(rolesplit, program, verifier) {
     needs.forEach((wanted, n) => {
       const isOwn = ({ file }) => file === `c${n}.ts`;
       const offered = (site) =>
+        site.members ??
         [...plan.roles, ...plan.composites]
           .filter(({ name }) => site.roles.includes(name))
           .flatMap((role) => role.members ?? wanted);
       // A plan that keeps the type whole lists no sites, because none is meant to narrow.
-      const listsSites = plan.roles.length > 0 || !plan.note.startsWith('Keep it whole.');
+      const listsSites = plan.roles.length > 0 || !plan.note?.startsWith('Keep it whole.');
       assert.equal([...narrowed, ...kept].some(isOwn), listsSites, `c${n}.ts has a site`);
       for (const site of narrowed.filter(isOwn)) {
         assert.ok(
@@ -163,6 +170,11 @@ export async function expectGuarantees(rolesplit, program, verifier) {
         );
       }
     });
+    if (style !== 'roles') {
+      assert.equal(after['store.ts'], before['store.ts'], 'the aggregate is not touched');
+      await rolesplit.undo(plan, options);
+      assert.deepEqual(tree(project), before, 'undo gives back the first bytes');
+    }
   } finally {
     removeScratchFolders();
   }

@@ -42,7 +42,9 @@ function oversizedLiteral({ constraints, escaping }: Problem, site: Site, offere
 /** Accepts the parts as the site's type, unless that would gain nothing or would not compile. */
 function judgeParts(problem: Problem, site: Site, parts: Offer[]): Choice {
   const offered = membersOf(parts);
-  if (offered.length >= problem.usage.members.length + problem.rights.length) {
+  // Beside a role with views, a single role with every member still says that the site writes.
+  const isWriter = problem.rights.length > 0 && parts.length === 1 && !parts[0].composite;
+  if (offered.length >= problem.usage.members.length + problem.rights.length && !isWriter) {
     return pinned(site, 'needs-everything');
   }
   // An operator gets a single role, because `Pick<A & B, 'x'>` reads worse than what was there.

@@ -27,14 +27,21 @@ const FILES = {
  * `rolesplit` is the library. The programs have the numbers from `first` on. Each result says what
  * the oracle saw, and lists in `unforeseen` the sites that only the compiler kept.
  */
-export async function migrateAndRun(rolesplit, first, count, compilerOptions = {}) {
+export async function migrateAndRun(
+  rolesplit,
+  first,
+  count,
+  compilerOptions = {},
+  style = 'roles',
+) {
   const programs = Array.from({ length: count }, (_, offset) => generateProgram(first + offset));
   const fileOf = ({ id }) => `program${id}.ts`;
   const sources = Object.fromEntries(programs.map((program) => [fileOf(program), program.text]));
   const project = makeProject({ ...FILES, ...sources }, compilerOptions);
   try {
     assert.deepEqual(tsc(project, '--noEmit'), COMPILES, 'the generated programs compile');
-    const plan = rolesplit.plan(await rolesplit.analyze('Store', { project }), { roles: ROLES });
+    const choices = style === 'roles' ? { roles: ROLES } : { style };
+    const plan = rolesplit.plan(await rolesplit.analyze('Store', { project }), choices);
     const loose = { ...plan, composites: [], maxRolesPerSite: Object.keys(ROLES).length };
     const [{ kept }] = (await rolesplit.apply(loose, { project })).aggregates;
     const results = [];

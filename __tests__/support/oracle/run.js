@@ -67,13 +67,22 @@ class Subject {
 
 const VENDOR = { Subject, feed: (observer, item) => observer.next(item) };
 
+/** The members of a type in any style: a `Pick`, some roles, or an interface in the same text. */
+function membersOf(type, text) {
+  if (type.startsWith('Pick<')) {
+    return type.match(/(?<=')\w+(?=')/g);
+  }
+  const body = new RegExp(`^interface ${type} \\{([^}]*)\\}`, 'm').exec(text)?.[1];
+  return body?.match(/(?<=^ +)\w+/gm) ?? type.split(' & ').flatMap((role) => ROLES[role]);
+}
+
 /** The members of each marked type that is no longer `Store`, by the number of its mark. */
 function narrowedTypes(text) {
-  const marks = [...text.matchAll(/\/\*type (\d+)\*\/\(?(\w+(?: & \w+)*)/g)];
+  const marks = [...text.matchAll(/\/\*type (\d+)\*\/\(?(Pick<[^>]*>|\w+(?: & \w+)*)/g)];
   return new Map(
     marks
       .filter(([, , type]) => type !== 'Store')
-      .map(([, mark, type]) => [Number(mark), type.split(' & ').flatMap((role) => ROLES[role])]),
+      .map(([, mark, type]) => [Number(mark), membersOf(type, text)]),
   );
 }
 
