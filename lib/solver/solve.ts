@@ -111,7 +111,9 @@ export function solve(given: Usage, plan: Choices, constraints: Constraints = {}
     problem.rights.length
       ? { ...offer, members: offer.members.filter((name) => !problem.rights.includes(name)) }
       : offer;
-  const outcomes = usage.sites.map((site) => ({
+  // A copied signature keeps the sites that flow into it, but is no consumer itself.
+  const reported = usage.sites.filter(({ mirrors }) => !(mirrors && isTailored(plan)));
+  const outcomes = reported.map((site) => ({
     site,
     needs: memberNames.filter((name) => problem.needs.get(site.id)?.has(name)),
     isUnused: problem.unused.has(site.id),

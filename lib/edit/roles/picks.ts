@@ -22,7 +22,11 @@ export function pickAround(
   const union = keys.join(' | ');
   const width = Math.max(style.width, ROOMY_WIDTH);
   const rest = span.start - lineStart(text, span.start) + lineEnd(text, span.end) - span.end;
-  if (keys.length === 1 || rest + `Pick<${aggregate}, ${union}>`.length <= width) {
+  // Among other parameters on one line, a wrapped `Pick` reads worse than a long line.
+  const sharesLine = /[(,{]/.test(
+    text.slice(lineStart(text, span.start), span.start).replace(/@\w+\(.*\)/, ''),
+  );
+  if (keys.length === 1 || sharesLine || rest + `Pick<${aggregate}, ${union}>`.length <= width) {
     return ['Pick<', `, ${union}>`];
   }
   const outer = style.eol + indentAt(text, span.start);

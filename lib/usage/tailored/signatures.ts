@@ -140,6 +140,13 @@ function typeText(copy: Copy, member: ts.Node, type: ts.Node | undefined, printe
 const isOmittable = (node: ts.ParameterDeclaration): boolean =>
   Boolean(node.questionToken ?? node.initializer ?? node.dotDotDotToken);
 
+/** A destructuring pattern has no name, and an interface needs one. */
+function parameterName(parameters: readonly ts.ParameterDeclaration[], position: number): string {
+  const names = parameters.map(({ name }) => (ts.isIdentifier(name) ? name.text : undefined));
+  const isTaken = names.includes('options') || names.indexOf(undefined) < position;
+  return names[position] ?? (isTaken ? `options${position + 1}` : 'options');
+}
+
 function parameterList(
   copy: Copy,
   member: ts.Node,
@@ -147,7 +154,7 @@ function parameterList(
   inferred: Inferred,
 ): string {
   const texts = parameters.map((node, position) => {
-    const name = ts.isIdentifier(node.name) ? node.name.text : `options${position || ''}`;
+    const name = parameterName(parameters, position);
     const type = typeText(copy, member, node.type, inferred.parameters[position]);
     if (node.dotDotDotToken || !isOmittable(node)) {
       return `${node.dotDotDotToken ? '...' : ''}${name}: ${type}`;
