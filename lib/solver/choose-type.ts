@@ -68,7 +68,8 @@ function tailorType(problem: Problem, site: Site, required: Set<string>): Choice
   const members = tailoredMembers(usage, style, required);
   const share = shareIfMost(usage, members);
   if (share) {
-    const isShared = (sharers.get(ownerKey(site)) ?? []).length > 1;
+    const alone = tailoredMembers(usage, style, problem.needs.get(site.id) ?? []);
+    const isShared = (sharers.get(ownerKey(site)) ?? []).length > 1 && !shareIfMost(usage, alone);
     const detail = isShared ? `${share}, counting the other sites of its consumer` : share;
     return pinned(site, 'needs-most-members', detail);
   }

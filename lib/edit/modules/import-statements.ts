@@ -75,5 +75,11 @@ export function placeForImport(
   if (beside && isRelative(beside.source.value) === isRelative(specifier)) {
     return { anchor: beside };
   }
+  // Linters put packages before relative paths by default.
+  const firstRelative = topLevel.find((node) => isRelative(node.source.value));
+  if (!group.length && firstRelative && !isRelative(specifier)) {
+    const previous = topLevel[topLevel.indexOf(firstRelative) - 1];
+    return previous ? { anchor: previous } : { anchor: firstRelative, isBefore: true };
+  }
   return { anchor: group.at(-1) ?? topLevel.at(-1) ?? beside };
 }
