@@ -104,8 +104,11 @@ export function tree(folder) {
   return Object.fromEntries(walk('.'));
 }
 
+/** A run on a small project ends before optimising or collecting often would pay. */
+const SHORT_RUN_FLAGS = ['--no-opt', '--min-semi-space-size=16'];
+
 export function cli(folder, args, { node = [], env = {} } = {}) {
-  const run = spawnSync(process.execPath, [...node, CLI, ...args], {
+  const run = spawnSync(process.execPath, [...SHORT_RUN_FLAGS, ...node, CLI, ...args], {
     cwd: folder,
     env: { ...process.env, ...env },
     maxBuffer: 2 ** 28,
