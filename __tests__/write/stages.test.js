@@ -1,8 +1,6 @@
 // How a migration is cut into stages, and how the stages become branches and patches.
 import fs from 'node:fs';
 import path from 'node:path';
-import { analyze, plan } from '../../lib/index.ts';
-import { stagePlan } from '../../lib/migration/commands/stage.ts';
 import { createBranches } from '../../lib/write/branches.ts';
 import { earlierStages } from '../../lib/write/stages.ts';
 import { code, fragment } from '../support/code.js';
@@ -13,15 +11,12 @@ import {
   makeProject,
   read,
   ROLE_FLAGS,
-  ROLES,
   scratchFolder,
   USE,
   writeFiles,
 } from '../support/scratch.js';
+import { staged } from '../support/staging.js';
 import { dependenciesByStage } from '../support/workspace.js';
-
-const staged = async (project, options) =>
-  stagePlan(plan(await analyze('Store', { project }), { roles: ROLES }), { project, ...options });
 
 describe('cutting a migration into stages', () => {
   const reader = (name) => code`

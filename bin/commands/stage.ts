@@ -44,6 +44,9 @@ export const stageCommand = defineCommand(
         ),
         'branch-prefix': text('Before each stage id (default: rolesplit/<type>/)'),
         force: flag('Overwrite branches that exist'),
+        'run-filters': flag(
+          'Let git run your clean filters, such as git-crypt, to make the branches',
+        ),
         ...CLEAN_UPS,
         ...VERIFIER,
       })
@@ -72,7 +75,7 @@ export const stageCommand = defineCommand(
     if (notDeprecated) {
       tell(`There is no deprecation stage: ${notDeprecated}.`);
     }
-    for (const warning of branchWarnings(staging, branches)) {
+    for (const warning of branchWarnings(staging, branches, args)) {
       tell(`Warning: ${warning}`);
     }
     if (args.json) {

@@ -45,6 +45,7 @@ const OWN_OPTIONS = {
     branches: flag,
     branchPrefix: text,
     force: flag,
+    runFilters: flag,
     dryRun: flag,
   },
   status: { targets },

@@ -10,12 +10,6 @@ import { absolute } from './paths.ts';
 /** The hash of the blob of each file that is left out, by absolute path. */
 export type LeftOutFiles = Map<string, string>;
 
-/**
- * A partial clone would fetch a missing object from its remote. Git knows the first variable only
- * since 2024, so the second one forbids every transport.
- */
-const OFFLINE = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' };
-
 /** An entry of the index for a plain file that has the skip-worktree bit. */
 const SKIPPED_FILE = /^S 100\d+ (\w+) \d\t(.*)/s;
 
@@ -25,7 +19,7 @@ export function findLeftOutFiles(folder: string): LeftOutFiles {
   if (!top) {
     return leftOut;
   }
-  const index = tryGit(top, ['ls-files', '-z', '-t', '--stage'], { env: OFFLINE }) ?? '';
+  const index = tryGit(top, ['ls-files', '-z', '-t', '--stage']) ?? '';
   for (const entry of index.split('\0')) {
     const [, blob, name] = SKIPPED_FILE.exec(entry) ?? [];
     // People also set the bit on a file that is there, to keep their edits out of commits.
@@ -42,7 +36,7 @@ export function findLeftOutFiles(folder: string): LeftOutFiles {
  */
 function missingObjects(top: string): Set<string> {
   const args = ['rev-list', '--objects', '--no-walk', '--missing=print', 'HEAD', '--'];
-  const lines = (tryGit(top, args, { env: OFFLINE }) ?? '').split('\n');
+  const lines = (tryGit(top, args) ?? '').split('\n');
   return new Set(lines.filter((line) => line.startsWith('?')).map((line) => line.slice(1)));
 }
 
@@ -56,7 +50,7 @@ export function readBlobs(folder: string, blobs: string[]): Map<string, string> 
   const missing = missingObjects(top);
   const wanted = unique(blobs).filter((blob) => !missing.has(blob));
   const input = wanted.map((blob) => `${blob}\n`).join('');
-  const output = gitBytes(top, ['cat-file', '--batch'], { input, env: OFFLINE });
+  const output = gitBytes(top, ['cat-file', '--batch'], { input });
   // Each answer is the line `<hash> blob <size>`, the bytes and a line feed, or `<hash> missing`.
   let position = 0;
   while (output.includes('\n', position)) {

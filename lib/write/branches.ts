@@ -1,7 +1,5 @@
 // Makes a git branch for each stage. The commits are built in a private index, so the user's work
 // tree, index and current branch are never touched.
-import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { printable, shellWord } from '../output/escape.ts';
 import { describeStage } from '../output/pull-request.ts';
@@ -9,14 +7,15 @@ import { slug } from '../solver/stages.ts';
 import { reachable } from '../util/collections.ts';
 import { InputError } from '../util/errors.ts';
 import { shortSeries } from '../util/wording.ts';
-import { git, repositoryRoot, tryGit } from '../workspace/git.ts';
+import { git, repositoryRoot, tryGit, withScratchFolder } from '../workspace/git.ts';
 import { relative } from '../workspace/paths.ts';
 import { createTreeBuilder, type TreeBuilder } from './git-trees.ts';
-import { descriptionFile, type Stage, type Staging } from './stages.ts';
+import { changesOf, descriptionFile, type Stage, type Staging } from './stages.ts';
 
 export interface BranchOptions {
   prefix?: string;
   force?: boolean;
+  runFilters?: boolean;
   /** The folder with the descriptions, if they are written. */
   out?: string;
 }
@@ -90,8 +89,7 @@ function commitsOfOthers(top: string, branch: string): NonNullable<Branch['dropp
 
 /** A commit can only point at a submodule, and cannot change a file in it. */
 function refuseSubmodules(top: string, stages: Stage[]): void {
-  const submodule = stages
-    .flatMap(({ changes }) => changes)
+  const submodule = changesOf(stages)
     .map(({ path: file }) => repositoryRoot(path.dirname(file)))
     .find((root) => root && root !== top);
   if (submodule) {
@@ -226,14 +224,12 @@ export function createBranches(staging: Staging, options: BranchOptions): Branch
   refuseOverwriting(top, names, options.force);
 
   const currentBranch = tryGit(top, ['symbolic-ref', '--short', 'HEAD']);
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'rolesplit-index-'));
-  let branches: Branch[];
-  try {
-    const treeWith = createTreeBuilder(top, head, path.join(scratch, 'index'), stages);
-    branches = commitStages(staging, options, { head, currentBranch, prefix, treeWith });
-  } finally {
-    fs.rmSync(scratch, { recursive: true, force: true });
-  }
+  const { runFilters = false } = options;
+  const branches = withScratchFolder((folder) => {
+    const indexFile = path.join(folder, 'index');
+    const treeWith = createTreeBuilder({ top, head, indexFile, runFilters }, stages);
+    return commitStages(staging, options, { head, currentBranch, prefix, treeWith });
+  });
   updateRefs(top, branches, options.force);
   return branches;
 }

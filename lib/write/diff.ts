@@ -1,8 +1,9 @@
-// Unified diffs in the files' own bytes, as `git apply` takes them.
+// Unified diffs, byte for byte, as `git apply` takes them.
 import { structuredPatch } from 'diff';
-import { repositoryRoot, tryGit } from '../workspace/git.ts';
+import { repositoryRoot } from '../workspace/git.ts';
 import { relative } from '../workspace/paths.ts';
 import type { FileChange } from './changes.ts';
+import { patchWarnings, storedFormIn, type StoredChange } from './stored-form.ts';
 
 /** Git reads a patch's paths from the top of the repository, wherever it is run. */
 export const patchRoot = (root: string): string => repositoryRoot(root) ?? root;
@@ -47,45 +48,25 @@ function diffBody({ before, after }: FileChange): Buffer {
   return Buffer.from(texts.join(''), 'latin1');
 }
 
-/**
- * The changes to files that git stores with LF and checks out with CRLF. Git applies a patch to the
- * stored form of such a file, so the patch must have LF too.
- */
-function convertedByGit(top: string, changes: FileChange[]): Set<FileChange> {
-  const withCrlf = changes.filter(({ before, after }) => (before ?? after)?.includes('\r\n'));
-  if (!withCrlf.length || !repositoryRoot(top)) {
-    return new Set();
-  }
-  const autocrlf = tryGit(top, ['config', 'core.autocrlf']) ?? '';
-  const isAutomatic = /^(true|input|yes|on|1)$/i.test(autocrlf);
-  // Each entry is a state such as `i/lf w/crlf attr/text`, a tab and the path. The state gives the
-  // line endings in the index, those in the work tree, and the file's attribute.
-  const entries = (tryGit(top, ['ls-files', '-z', '--eol']) ?? '')
-    .split('\0')
-    .map((entry) => entry.split('\t'));
-  const states = new Map(entries.map(([state, name]) => [name, state]));
-  return new Set(
-    withCrlf.filter(({ path }) => {
-      const state = states.get(relative(top, path)) ?? 'i/lf';
-      const isStoredWithLf = state.startsWith('i/lf');
-      const isBinary = state.includes('attr/-text');
-      return isStoredWithLf && !isBinary && (isAutomatic || state.includes('attr/text'));
-    }),
-  );
-}
-
-function withLf(change: FileChange): FileChange {
-  const convert = (bytes: Buffer | undefined): Buffer | undefined =>
-    bytes && Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
-  return { ...change, before: convert(change.before), after: convert(change.after) };
-}
-
 /** The patch names its files relative to the folder `top`. */
-export function unifiedDiff(top: string, changes: FileChange[]): Buffer {
-  const converted = convertedByGit(top, changes);
-  return Buffer.concat(
-    changes
-      .map((change) => (converted.has(change) ? withLf(change) : change))
-      .flatMap((change) => [Buffer.from(diffHeader(top, change)), diffBody(change)]),
+export const unifiedDiff = (top: string, changes: StoredChange[]): Buffer =>
+  Buffer.concat(
+    changes.flatMap((change) => [Buffer.from(diffHeader(top, change)), diffBody(change)]),
   );
+
+/** The patch for changes to the disk below `root`. `warn` hears why git may refuse it. */
+export function patchFor(
+  root: string,
+  changes: FileChange[],
+  warn: (message: string) => void,
+): Buffer {
+  const top = patchRoot(root);
+  const stored = changes.map(
+    storedFormIn(
+      top,
+      changes.map(({ path }) => path),
+    ),
+  );
+  patchWarnings(top, stored).forEach(warn);
+  return unifiedDiff(top, stored);
 }

@@ -3,9 +3,9 @@ import { cached } from '../util/collections.ts';
 import { InputError } from '../util/errors.ts';
 import { git, tryGit } from '../workspace/git.ts';
 import { relative } from '../workspace/paths.ts';
-import type { FileChange } from './changes.ts';
 import { unifiedDiff } from './diff.ts';
-import type { Stage } from './stages.ts';
+import { changesOf, type Stage } from './stages.ts';
+import { encodingProblem, filteredFiles, type StoredChange } from './stored-form.ts';
 
 /** Returns the hash of the tree of HEAD with the changes of these stages on top. */
 export type TreeBuilder = (stages: Stage[]) => string;
@@ -24,72 +24,96 @@ function filesInCommit(top: string, commit: string): Map<string, { mode: string;
   return files;
 }
 
-/** The bytes of each changed file before the first stage that changes it. */
-function originalsOf(stages: Stage[]): Map<string, Buffer | undefined> {
-  const originals = new Map<string, Buffer | undefined>();
-  for (const { path: file, before } of stages.flatMap(({ changes }) => changes)) {
-    if (!originals.has(file)) {
-      originals.set(file, before);
-    }
-  }
-  return originals;
+/** The first change to each file, whose `before` is the file as it is on the disk. */
+const firstChanges = (stages: Stage[]): Map<string, StoredChange> =>
+  new Map(
+    changesOf(stages)
+      .toReversed()
+      .map((change) => [change.path, change]),
+  );
+
+/** A filter may encrypt a file, so a guess at its result could commit a secret in the clear. */
+const needsItsFilter = (top: string, change: StoredChange): InputError =>
+  new InputError(
+    `Git stores ${filteredFiles(top, [change])} through a clean filter, and rolesplit runs no ` +
+      'program of yours unasked. Pass --run-filters, or use --out alone.',
+  );
+
+export interface TreeSources {
+  top: string;
+  head: string;
+  /** A path for the private index in which the trees are put together. */
+  indexFile: string;
+  runFilters: boolean;
 }
 
-/** `indexFile` is a path for the private index in which the trees are put together. */
 export function createTreeBuilder(
-  top: string,
-  head: string,
-  indexFile: string,
+  { top, head, indexFile, runFilters }: TreeSources,
   allStages: Stage[],
 ): TreeBuilder {
   const env = { GIT_INDEX_FILE: indexFile };
   const committed = filesInCommit(top, head);
-  const originals = originalsOf(allStages);
-  const blobs = new Map<Buffer, string>();
-  const blobOf = (name: string, bytes: Buffer): string =>
-    cached(blobs, bytes, () =>
-      git(top, ['hash-object', '-w', '--stdin', `--path=${name}`], { input: bytes }),
-    );
 
-  /** Whether the file on the disk is the same as in HEAD, or is missing from both. */
-  function matchesHead({ path: file }: FileChange): boolean {
-    const name = relative(top, file);
-    const original = originals.get(file);
-    const blobOnDisk = original && blobOf(name, original);
-    return blobOnDisk === committed.get(name)?.blob;
+  /** The hash of one side of a change. `flags` are for `git hash-object`. */
+  function hashOf(change: StoredChange, side: 'before' | 'after', flags: string[]) {
+    const isFiltered = runFilters && change.filter !== undefined;
+    const input = (isFiltered ? change.onDisk : change)[side];
+    const form = isFiltered ? `--path=${relative(top, change.path)}` : '--no-filters';
+    return input && git(top, ['hash-object', ...flags, '--stdin', form], { input, runFilters });
   }
 
-  function addWholeFiles(changes: FileChange[]): void {
-    const entries = changes.map(({ path: file, after }) => {
-      const name = relative(top, file);
+  /** The files that are the same on the disk as in HEAD, or are missing from both. */
+  const unedited = new Set<string>();
+  for (const [file, change] of firstChanges(allStages)) {
+    if (change.wrongEncoding) {
+      throw new InputError(encodingProblem(top, change));
+    }
+    if (change.filter && !runFilters && !change.before) {
+      throw needsItsFilter(top, change);
+    }
+    if (hashOf(change, 'before', []) === committed.get(relative(top, file))?.blob) {
+      unedited.add(file);
+    }
+  }
+
+  const blobs = new Map<StoredChange, string | undefined>();
+
+  function addWholeFiles(changes: StoredChange[]): void {
+    const entries = changes.map((change) => {
+      const name = relative(top, change.path);
       const mode = committed.get(name)?.mode ?? PLAIN_FILE_MODE;
-      return `${mode} ${blobOf(name, after ?? Buffer.alloc(0))}\t${name}\0`;
+      return `${mode} ${cached(blobs, change, () => hashOf(change, 'after', ['-w']))}\t${name}\0`;
     });
     git(top, ['update-index', '-z', '--index-info'], { env, input: entries.join('') });
   }
 
   /** Adds only the stage's own hunks, so that the user's uncommitted edits stay out of the tree. */
-  function addHunks(change: FileChange): void {
+  function addHunks(change: StoredChange): void {
     const input = unifiedDiff(top, [change]);
     const output = tryGit(top, ['apply', '--cached', '--whitespace=nowarn', '-'], { env, input });
-    if (output === undefined) {
-      throw new InputError(
-        `${relative(top, change.path)} has uncommitted changes where a stage edits it. ` +
-          'Commit or stash them, or use --out alone.',
-      );
+    if (output !== undefined) {
+      return;
     }
+    if (change.filter && !runFilters) {
+      throw needsItsFilter(top, change);
+    }
+    throw new InputError(
+      `${relative(top, change.path)} has uncommitted changes where a stage edits it. ` +
+        'Commit or stash them, or use --out alone.',
+    );
   }
 
   return (stages) => {
     git(top, ['read-tree', head], { env });
     for (const { changes } of stages) {
-      addWholeFiles(changes.filter(matchesHead));
+      addWholeFiles(changes.filter(({ path }) => unedited.has(path)));
       for (const change of changes) {
-        if (!matchesHead(change)) {
+        if (!unedited.has(change.path)) {
           addHunks(change);
         }
       }
     }
-    return git(top, ['write-tree'], { env });
+    // A partial clone lacks the blobs of the files that it has not checked out.
+    return git(top, ['write-tree', '--missing-ok'], { env });
   };
 }

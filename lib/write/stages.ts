@@ -9,8 +9,8 @@ import { describeStage } from '../output/pull-request.ts';
 import type { Resolution } from '../solver/recipe.ts';
 import { InputError } from '../util/errors.ts';
 import { remove } from './busy-files.ts';
-import type { FileChange } from './changes.ts';
 import { unifiedDiff } from './diff.ts';
+import type { StoredChange } from './stored-form.ts';
 import { writeOutput } from './write.ts';
 
 export interface Stage {
@@ -20,7 +20,7 @@ export interface Stage {
   /** Relative to the workspace root. */
   files: string[];
   owners: string[];
-  changes: FileChange[];
+  changes: StoredChange[];
   /** Whether it has a clean-up that is meant to change the JavaScript. */
   changesJavaScript: boolean;
 }
@@ -35,6 +35,9 @@ export interface Staging {
   uncommitted: string[];
   unseen: Unseen[];
 }
+
+export const changesOf = (stages: Stage[]): StoredChange[] =>
+  stages.flatMap(({ changes }) => changes);
 
 const INDEX = 'stages.json';
 

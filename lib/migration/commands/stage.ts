@@ -19,10 +19,17 @@ import type { Candidate } from '../../verify/faults.ts';
 import { uncommittedFiles } from '../../workspace/git.ts';
 import { absolute, relative } from '../../workspace/paths.ts';
 import { createBranches, wantsSignatures, type Branch } from '../../write/branches.ts';
-import { changesBetween, changesTo } from '../../write/changes.ts';
+import { changesBetween, changesTo, type FileChange } from '../../write/changes.ts';
 import { patchRoot } from '../../write/diff.ts';
 import { writeAndCheck } from '../../write/own-check.ts';
-import { earlierStages, writeStages, type Stage, type Staging } from '../../write/stages.ts';
+import {
+  changesOf,
+  earlierStages,
+  writeStages,
+  type Stage,
+  type Staging,
+} from '../../write/stages.ts';
+import { filteredFiles, patchWarnings, storedFormIn } from '../../write/stored-form.ts';
 import { buildCandidate, type Extent } from '../pipeline/candidates.ts';
 import { verifiedWhole } from '../pipeline/judge.ts';
 import { toolRunsOf } from '../pipeline/outcome.ts';
@@ -46,6 +53,8 @@ export interface StageOptions extends ProjectOptions, CleanUps {
   branchPrefix?: string;
   /** Overwrite branches that exist. */
   force?: boolean;
+  /** Let git run the clean filters of the changed files, such as git-crypt, for the branches. */
+  runFilters?: boolean;
   /** Write nothing, whatever `out` and `branches` say. */
   dryRun?: boolean;
 }
@@ -156,6 +165,9 @@ async function verifyStage(
 const intendsMore = (before: Candidate, after: Candidate): boolean =>
   [...after.intended].some(([file, text]) => text !== before.intended.get(file));
 
+/** A stage whose changes are still those to the files on the disk. */
+type Draft = Omit<Stage, 'changes'> & { changes: FileChange[] };
+
 /** Works out and verifies the stages. `saveStages` writes them. */
 export function stagePlan(
   plan: Plan,
@@ -176,10 +188,10 @@ export function stagePlan(
 
     const build = (extent: Extent): Promise<Candidate> =>
       buildCandidate(workspace, run, resolved, extent);
-    const stages: Stage[] = [];
+    const drafts: Draft[] = [];
     for (const outline of outlineStages(resolution, consumers)) {
       const before = await build(outline.before);
-      const changesUpTo = ({ overlay }: Candidate): Stage['changes'] =>
+      const changesUpTo = ({ overlay }: Candidate): FileChange[] =>
         changesBetween(workspace, before.overlay, overlay);
       // A stage that has merged already changes nothing.
       if (!changesUpTo(await build(outline.after)).length) {
@@ -188,22 +200,27 @@ export function stagePlan(
       const after = await verifyStage(loaded, outline, build);
       const changes = changesUpTo(after);
       const files = changes.map((change) => relative(workspace.root, change.path));
-      stages.push({
+      drafts.push({
         id: outline.id,
         title: outline.title,
         files,
         changes,
         changesJavaScript: intendsMore(before, after),
         owners: unique(files.flatMap((file) => ownersLookup(index)?.(file) ?? [])),
-        dependsOn: outline.dependsOn.filter((id) => stages.some((stage) => stage.id === id)),
+        dependsOn: outline.dependsOn.filter((id) => drafts.some((draft) => draft.id === id)),
       });
     }
     const top = patchRoot(workspace.root);
-    const uncommitted = uncommittedFiles(top).filter((file) =>
+    const changed = drafts.flatMap(({ changes }) => changes.map((change) => change.path));
+    const toStored = storedFormIn(top, changed);
+    const stages = drafts.map((draft) => ({ ...draft, changes: draft.changes.map(toStored) }));
+    if (options.out || !options.branches) {
+      patchWarnings(top, changesOf(stages)).forEach(loaded.warn);
+    }
+    const uncommitted = uncommittedFiles(top, options.runFilters).filter((file) =>
       workspace.bytes.has(absolute(top, file)),
     );
     const cautions = cautionsAbout(resolution.usage, resolution.recipe);
-    const changed = stages.flatMap(({ changes }) => changes.map((change) => change.path));
     const toolRuns = toolRunsOf(loaded, changed);
     return { stages, resolution, top, unseen: listUnseen(index), uncommitted, cautions, toolRuns };
   });
@@ -211,13 +228,15 @@ export function stagePlan(
 
 /** Writes the stages where the options ask for them. Returns the branches, if it made any. */
 export function saveStages(staging: Staging, options: StageOptions): Branch[] | undefined {
-  const { out, branchPrefix: prefix, force } = options;
+  const { out, branchPrefix: prefix, force, runFilters } = options;
   // This refuses the folder of another migration, so it comes before any branch is made.
   const earlier = out ? earlierStages(out, staging.resolution.usage.aggregate.name) : [];
   if (options.dryRun) {
     return undefined;
   }
-  const branches = options.branches ? createBranches(staging, { prefix, force, out }) : undefined;
+  const branches = options.branches
+    ? createBranches(staging, { prefix, force, runFilters, out })
+    : undefined;
   if (out) {
     writeStages(out, staging, earlier);
   }
@@ -226,8 +245,9 @@ export function saveStages(staging: Staging, options: StageOptions): Branch[] | 
 
 /** What the user should know about the branches that were made. */
 export function branchWarnings(
-  { uncommitted, top }: Staging,
+  { stages, uncommitted, top }: Staging,
   branches: Branch[] | undefined,
+  { runFilters }: StageOptions,
 ): string[] {
   if (!branches) {
     return [];
@@ -237,6 +257,13 @@ export function branchWarnings(
     warnings.push(
       `the stages were verified with your uncommitted changes to ${shortSeries(uncommitted, 3)}, ` +
         'which the branches lack. If those matter to the types, commit them and stage again.',
+    );
+  }
+  const filtered = filteredFiles(top, changesOf(stages));
+  if (filtered && !runFilters) {
+    warnings.push(
+      `the clean filter of ${filtered} has not seen the new lines. ` +
+        'To let it, stage again with --run-filters and --force.',
     );
   }
   for (const { branch, dropped = [] } of branches) {

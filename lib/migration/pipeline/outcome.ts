@@ -7,7 +7,7 @@ import { listUnseen } from '../../usage/blind-spots.ts';
 import { relative } from '../../workspace/paths.ts';
 import type { Overlay } from '../../workspace/program.ts';
 import { changesTo } from '../../write/changes.ts';
-import { patchRoot, unifiedDiff } from '../../write/diff.ts';
+import { patchFor } from '../../write/diff.ts';
 import { writeAndCheck } from '../../write/own-check.ts';
 import type { VerifyingProject } from '../project/loaded-project.ts';
 
@@ -61,6 +61,6 @@ export async function writeOrPreview(
     written: write && changes.length > 0,
     unseen: listUnseen(loaded.index),
     ...toolRuns,
-    ...(!write && { diff: unifiedDiff(patchRoot(workspace.root), changes) }),
+    ...(!write && { diff: patchFor(workspace.root, changes, loaded.warn) }),
   };
 }

@@ -25,10 +25,7 @@ function log(root: string, args: string[]): string[] {
     '--relative',
     '--format=%x01%H',
   ];
-  const output = tryGit(root, ['log', ...plain, ...args], {
-    timeout: 20_000,
-    env: { GIT_NO_LAZY_FETCH: '1' },
-  });
+  const output = tryGit(root, ['log', ...plain, ...args], { timeout: 20_000 });
   return (output ?? '').split('\x01').slice(1);
 }
 
