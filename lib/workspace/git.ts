@@ -107,12 +107,35 @@ export function tryGit(
 export const gitBytes = (folder: string, args: string[], options: GitOptions): Buffer =>
   run(folder, args, options).stdout ?? Buffer.alloc(0);
 
+const reasonOf = ({ error, stderr }: ReturnType<typeof run>): string =>
+  error?.message ??
+  stderr
+    .toString()
+    .trim()
+    .replace(/\s*\n\s*/g, ' ');
+
+/** Git's own reason, if it cannot work in the repository around `folder`. */
+export function whyGitRefuses(folder: string): string | undefined {
+  const result = repositoryRoot(folder) && run(folder, ['rev-parse', '--git-dir'], {});
+  return result && result.status !== 0 ? reasonOf(result) : undefined;
+}
+
+/**
+ * Git refuses a repository that another user owns, as is common in a container. Its message is
+ * translated, but always names the setting that helps.
+ */
+export function ownershipWarning(folder: string): string | undefined {
+  const reason = whyGitRefuses(folder);
+  return reason?.includes('safe.directory')
+    ? 'Git refuses this repository, so its history, its attributes and the files that it ' +
+        `ignores or leaves out are unknown. It says: ${reason}`
+    : undefined;
+}
+
 export function git(folder: string, args: string[], options: GitOptions = {}): string {
   const result = run(folder, args, options);
   if (result.status !== 0) {
-    throw new RefusedError(
-      `git ${args[0]} failed: ${result.error?.message ?? result.stderr.toString().trim()}`,
-    );
+    throw new RefusedError(`git ${args[0]} failed: ${reasonOf(result)}`);
   }
   return result.stdout.toString().replace(/\n$/, '');
 }

@@ -7,7 +7,7 @@ import { slug } from '../solver/stages.ts';
 import { reachable } from '../util/collections.ts';
 import { InputError } from '../util/errors.ts';
 import { shortSeries } from '../util/wording.ts';
-import { git, repositoryRoot, tryGit, withScratchFolder } from '../workspace/git.ts';
+import { git, repositoryRoot, tryGit, whyGitRefuses, withScratchFolder } from '../workspace/git.ts';
 import { relative } from '../workspace/paths.ts';
 import { createTreeBuilder, type TreeBuilder } from './git-trees.ts';
 import { changesOf, descriptionFile, type Stage, type Staging } from './stages.ts';
@@ -110,6 +110,12 @@ export const wantsSignatures = (top: string): boolean =>
 
 /** The commit of HEAD. Refuses if git is not ready to make commits on top of it. */
 function requireHead(top: string): string {
+  const reason = whyGitRefuses(top);
+  if (reason) {
+    throw new InputError(
+      `Git refuses this repository, and --branches needs it. It says: ${reason}`,
+    );
+  }
   const head = repositoryRoot(top) && tryGit(top, ['rev-parse', '--verify', 'HEAD^{commit}']);
   if (!head) {
     throw new InputError(

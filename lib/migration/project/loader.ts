@@ -6,6 +6,7 @@
 import { createOwnTools } from '../../own-tools/own-tools.ts';
 import { indexProgram, type ProgramIndex } from '../../usage/program-index.ts';
 import type { VerifierChoice } from '../../verify/verifier.ts';
+import { ownershipWarning } from '../../workspace/git.ts';
 import { findLayout, type Layout } from '../../workspace/layout.ts';
 import { refresh, watch, type Watched } from '../../workspace/refresh.ts';
 import { loadWorkspace, type Workspace } from '../../workspace/workspace.ts';
@@ -63,6 +64,10 @@ export function createLoader(project = '.', use: 'one-call' | 'many-calls'): Loa
   async function readWorkspace(options: ProjectOptions, reporter: Reporter): Promise<Workspace> {
     reporter.progress('Loading the project');
     const layout = await findRecoveredLayout(project, reporter);
+    const distrust = ownershipWarning(layout.root);
+    if (distrust) {
+      reporter.warn(distrust);
+    }
     if (use === 'one-call') {
       return loadWorkspace(layout, { focus: options.focus });
     }
