@@ -1,6 +1,7 @@
 // What stands in the way of the branches, and the commands that publish them.
+import { branchWarnings } from '../../lib/migration/commands/stage.ts';
 import { createBranches } from '../../lib/write/branches.ts';
-import { commitAll, git, makeProject, USE } from '../support/scratch.js';
+import { commitAll, git, makeProject, USE, writeFiles } from '../support/scratch.js';
 import { staged, withVariables } from '../support/staging.js';
 
 const repository = () => commitAll(makeProject({ 'use.ts': USE }));
@@ -28,4 +29,47 @@ test('a repository without a commit is told from one that git cannot read', asyn
   expect(() => createBranches(staging, {})).toThrow('needs a git repository with a commit');
   git(project, ['config', 'core.repositoryFormatVersion', '9']);
   expect(() => createBranches(staging, {})).toThrow(/Git refuses this repository.* 9/);
+});
+
+describe('a ref that is in the way', () => {
+  let project;
+  let staging;
+
+  beforeAll(async () => {
+    project = repository();
+    staging = await staged(project);
+  });
+
+  test.each([
+    ['a', 'a/store/'],
+    ['b/store', 'b/store/'],
+    ['c/foundation/mine', 'c/'],
+  ])('is named if it is the branch %s, even with --force', (blocker, prefix) => {
+    git(project, ['branch', blocker]);
+    expect(() => createBranches(staging, { prefix, force: true })).toThrow(
+      `beside your branch ${blocker}. Choose another --branch-prefix`,
+    );
+  });
+
+  test('gets the same advice if only git can tell', () => {
+    writeFiles(project, { '.git/refs/heads/d/foundation.lock': '' });
+    expect(() => createBranches(staging, { prefix: 'd/' })).toThrow(
+      /--branch-prefix.*foundation\.lock/,
+    );
+    expect(git(project, ['branch', '--list', 'd/*'])).toBe('');
+  });
+
+  test('is a warning if it is on the remote', () => {
+    git(project, ['update-ref', 'refs/remotes/origin/e', 'HEAD']);
+    expect(branchWarnings(staging, createBranches(staging, { prefix: 'e/' }), {})).toEqual([
+      'the branch origin/e will block the push. Stage with another --branch-prefix.',
+    ]);
+  });
+
+  test('is replaced, and not followed, if it is a symbolic ref', () => {
+    const head = git(project, ['rev-parse', 'main']);
+    git(project, ['symbolic-ref', 'refs/heads/f/foundation', 'refs/heads/main']);
+    createBranches(staging, { prefix: 'f/', force: true });
+    expect(git(project, ['rev-parse', 'main'])).toBe(head);
+  });
 });

@@ -5,10 +5,10 @@ import { printable, shellWord } from '../output/escape.ts';
 import { describeStage } from '../output/pull-request.ts';
 import { slug } from '../solver/stages.ts';
 import { reachable } from '../util/collections.ts';
-import { InputError } from '../util/errors.ts';
-import { shortSeries } from '../util/wording.ts';
+import { InputError, messageOf, RefusedError } from '../util/errors.ts';
 import { git, repositoryRoot, tryGit, whyGitRefuses, withScratchFolder } from '../workspace/git.ts';
 import { relative } from '../workspace/paths.ts';
+import { pairsIn, refuseUnusableNames } from './branch-names.ts';
 import { createTreeBuilder, type TreeBuilder } from './git-trees.ts';
 import { changesOf, descriptionFile, type Stage, type Staging } from './stages.ts';
 
@@ -32,46 +32,6 @@ export interface Branch {
 
 /** Marks the entries that rolesplit adds to a branch's reflog. */
 const REFLOG_NOTE = 'rolesplit stage';
-
-const MOST_NAMED_BRANCHES = 4;
-
-/** Splits each line of git's output in two, at its first space. */
-const pairsIn = (output = ''): string[][] =>
-  output
-    .split('\n')
-    .filter(Boolean)
-    .map((line) => line.split(/ (.*)/));
-
-function refuseInvalidNames(top: string, names: string[]): void {
-  const invalid = names.find(
-    (name) =>
-      name.startsWith('-') || tryGit(top, ['check-ref-format', `refs/heads/${name}`]) === undefined,
-  );
-  if (invalid) {
-    throw new InputError(`${invalid} is not a valid branch name. Choose another --branch-prefix.`);
-  }
-}
-
-function refuseOverwriting(top: string, names: string[], force: boolean | undefined): void {
-  const branches = pairsIn(
-    git(top, ['for-each-ref', '--format=%(refname:lstrip=2) %(worktreepath)', 'refs/heads']),
-  ).map(([name, worktree]) => ({ name, worktree }));
-  const existing = branches.filter(({ name }) => names.includes(name));
-  const checkedOut = existing.find(({ worktree }) => worktree);
-  if (checkedOut) {
-    throw new InputError(
-      `The branch ${checkedOut.name} is checked out. ` +
-        'Switch to another branch, or choose another --branch-prefix.',
-    );
-  }
-  if (existing.length && !force) {
-    const existingNames = existing.map(({ name }) => name);
-    throw new InputError(
-      `These branches exist: ${shortSeries(existingNames, MOST_NAMED_BRANCHES)}. ` +
-        'Pass --force to overwrite them, or choose another --branch-prefix.',
-    );
-  }
-}
 
 /**
  * The commits on a branch that are not in HEAD and that rolesplit did not make. The branch's reflog
@@ -215,9 +175,16 @@ function commitStages(
 function updateRefs(top: string, branches: Branch[], force: boolean | undefined): void {
   const verb = force ? 'update' : 'create';
   const lines = branches.map(({ branch, commit }) => `${verb} refs/heads/${branch} ${commit}\n`);
-  git(top, ['update-ref', '--create-reflog', '-m', REFLOG_NOTE, '--stdin'], {
-    input: lines.join(''),
-  });
+  // If a name is a symbolic ref, the branch that it points at must not move.
+  const args = ['update-ref', '--no-deref', '--create-reflog', '-m', REFLOG_NOTE, '--stdin'];
+  try {
+    git(top, args, { input: lines.join('') });
+  } catch (error) {
+    // A lock or a broken ref can block a name too, and so can other capitals on some disks.
+    throw new RefusedError(
+      `No branch was made. If a name is blocked, choose another --branch-prefix. ${messageOf(error)}`,
+    );
+  }
 }
 
 export function createBranches(staging: Staging, options: BranchOptions): Branch[] {
@@ -226,8 +193,7 @@ export function createBranches(staging: Staging, options: BranchOptions): Branch
   refuseSubmodules(top, stages);
   const prefix = options.prefix ?? `rolesplit/${slug(resolution.usage.aggregate.name)}/`;
   const names = stages.map(({ id }) => prefix + id);
-  refuseInvalidNames(top, names);
-  refuseOverwriting(top, names, options.force);
+  refuseUnusableNames(top, names, options.force);
 
   const currentBranch = tryGit(top, ['symbolic-ref', '--short', 'HEAD']);
   const { runFilters = false } = options;

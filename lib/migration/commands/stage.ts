@@ -18,6 +18,7 @@ import { series, shortSeries } from '../../util/wording.ts';
 import type { Candidate } from '../../verify/faults.ts';
 import { uncommittedFiles } from '../../workspace/git.ts';
 import { absolute, relative } from '../../workspace/paths.ts';
+import { remoteBlockerOf } from '../../write/branch-names.ts';
 import { createBranches, wantsSignatures, type Branch } from '../../write/branches.ts';
 import { changesBetween, changesTo, type FileChange } from '../../write/changes.ts';
 import { patchRoot } from '../../write/diff.ts';
@@ -272,6 +273,13 @@ export function branchWarnings(
         `${branch} had the commit "${subject}". To put it back there: git cherry-pick ${commit}`,
       );
     }
+  }
+  const blocker = remoteBlockerOf(
+    top,
+    branches.map(({ branch }) => branch),
+  );
+  if (blocker) {
+    warnings.push(`the branch ${blocker} will block the push. Stage with another --branch-prefix.`);
   }
   if (branches.length && wantsSignatures(top)) {
     warnings.push(
