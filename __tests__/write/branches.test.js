@@ -73,3 +73,14 @@ describe('a ref that is in the way', () => {
     expect(git(project, ['rev-parse', 'main'])).toBe(head);
   });
 });
+
+test('the commands mean the branches, even if tags have the same names', async () => {
+  const project = repository();
+  git(project, ['tag', 'main']);
+  git(project, ['tag', 'x/foundation']);
+  expect(createBranches(await staged(project), { prefix: 'x/' })[0].commands).toEqual([
+    'git push -u origin refs/heads/x/foundation',
+    "gh pr create --head x/foundation --base main --title 'Split Store into roles' " +
+      '--body "$(git log -1 --format=%b refs/heads/x/foundation --)"',
+  ]);
+});

@@ -25,6 +25,17 @@ export const markdownTable = (header: string[], rows: string[][]): string =>
     .map((cells) => `| ${cells.map((cell) => cell.replace(/\\*\|/g, '\\|')).join(' | ')} |`)
     .join('\n');
 
-/** One word for a POSIX shell. */
+/** One word for a POSIX shell. zsh would expand a leading `=`. */
 export const shellWord = (text: string): string =>
-  /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+  /^(?!=)[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+
+/**
+ * One word for the shells of Windows. cmd.exe, PowerShell and Git Bash all take double quotes, but
+ * each expands something in them. Such a text gets PowerShell's single quotes, which may be curly.
+ */
+export function windowsWord(text: string): string {
+  if (/^\w[\w./-]*$/.test(text)) {
+    return text;
+  }
+  return /["“”„$`%!\\]/.test(text) ? `'${text.replace(/['‘’‚‛]/g, '$&$&')}'` : `"${text}"`;
+}

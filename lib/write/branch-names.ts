@@ -21,6 +21,13 @@ function refsOf(top: string, kind: 'heads' | 'tags' | 'remotes') {
   }));
 }
 
+export const tagNames = (top: string): Set<string> =>
+  new Set(refsOf(top, 'tags').map(({ name }) => name));
+
+/** Git's own short form is `heads/main` if a tag is named `main` too, and GitHub refuses that. */
+export const currentBranchOf = (top: string): string | undefined =>
+  tryGit(top, ['symbolic-ref', 'HEAD'])?.replace(/^refs\/heads\//, '');
+
 /** Refs are like files in folders, so `a` and `a/b` cannot both exist. */
 const blocks = (existing: string, wanted: string): boolean =>
   wanted.startsWith(`${existing}/`) || existing.startsWith(`${wanted}/`);

@@ -1,14 +1,15 @@
 // Makes a git branch for each stage. The commits are built in a private index, so the user's work
 // tree, index and current branch are never touched.
 import path from 'node:path';
-import { printable, shellWord } from '../output/escape.ts';
+import { printable } from '../output/escape.ts';
+import { publishCommands } from '../output/publish-commands.ts';
 import { describeStage } from '../output/pull-request.ts';
 import { slug } from '../solver/stages.ts';
 import { reachable } from '../util/collections.ts';
 import { InputError, messageOf, RefusedError } from '../util/errors.ts';
 import { git, repositoryRoot, tryGit, whyGitRefuses, withScratchFolder } from '../workspace/git.ts';
 import { relative } from '../workspace/paths.ts';
-import { pairsIn, refuseUnusableNames } from './branch-names.ts';
+import { currentBranchOf, pairsIn, refuseUnusableNames, tagNames } from './branch-names.ts';
 import { createTreeBuilder, type TreeBuilder } from './git-trees.ts';
 import { changesOf, descriptionFile, type Stage, type Staging } from './stages.ts';
 
@@ -90,25 +91,6 @@ function requireHead(top: string): string {
   return head;
 }
 
-/** `target` is the branch to merge into, and `out` is the folder with the descriptions. */
-function publishCommands(
-  stage: Stage,
-  branch: string,
-  target: string | undefined,
-  out: string | undefined,
-): string[] {
-  const name = shellWord(branch);
-  const base = target ? ` --base ${shellWord(target)}` : '';
-  const title = shellWord(printable(stage.title));
-  const body = out
-    ? `--body-file ${shellWord(path.join(out, descriptionFile(stage)))}`
-    : `--body "$(git log -1 --format=%b ${name} --)"`;
-  return [
-    `git push -u origin ${name}`,
-    `gh pr create --head ${name}${base} --title ${title} ${body}`,
-  ];
-}
-
 /** The stages that must merge before this stage, directly or not, in an order that applies. */
 function prerequisitesOf(stage: Stage, stages: Stage[]): Stage[] {
   const byId = new Map(stages.map((other) => [other.id, other]));
@@ -144,6 +126,7 @@ function commitStages(
     git(top, ['commit-tree', tree, ...parents.flatMap((parent) => ['-p', parent])], {
       input: message,
     });
+  const tags = tagNames(top);
   const branches: Branch[] = [];
   for (const stage of stages) {
     const prerequisites = prerequisitesOf(stage, stages);
@@ -164,7 +147,13 @@ function commitStages(
       ...(dropped.length > 0 && { dropped }),
       id: stage.id,
       branch,
-      commands: publishCommands(stage, branch, target, options.out),
+      commands: publishCommands({
+        branch,
+        isAmbiguous: tags.has(branch),
+        target,
+        title: stage.title,
+        bodyFile: options.out && path.join(options.out, descriptionFile(stage)),
+      }),
       commit: commitTree(tree, [parent], commitMessage(stage, staging)),
     });
   }
@@ -195,7 +184,7 @@ export function createBranches(staging: Staging, options: BranchOptions): Branch
   const names = stages.map(({ id }) => prefix + id);
   refuseUnusableNames(top, names, options.force);
 
-  const currentBranch = tryGit(top, ['symbolic-ref', '--short', 'HEAD']);
+  const currentBranch = currentBranchOf(top);
   const { runFilters = false } = options;
   const branches = withScratchFolder((folder) => {
     const indexFile = path.join(folder, 'index');
