@@ -4,7 +4,17 @@ import fs from 'node:fs';
 import * as rolesplit from '../../lib/index.ts';
 import { createLoader } from '../../lib/migration/project/loader.ts';
 import { code } from '../support/code.js';
-import { makeProject, OPTIONS, ROLES, STORE, tree, writeFiles } from '../support/scratch.js';
+import {
+  commitAll,
+  git,
+  makeProject,
+  OPTIONS,
+  ROLES,
+  scratchFolder,
+  STORE,
+  tree,
+  writeFiles,
+} from '../support/scratch.js';
 
 const file = fc.constantFrom('a.ts', 'b.ts', 'deep/c.ts');
 
@@ -114,6 +124,16 @@ test('a reload reuses the files that did not change, unless a lockfile changed',
   const first = await storeAfter({});
   expect((await storeAfter({ 'clock.ts': 'export const now = 1;\n' })) === first).toBe(true);
   expect((await storeAfter({ 'package-lock.json': { packages: {} } })) === first).toBe(false);
+});
+
+test('a reload notices a new commit in a linked worktree', async () => {
+  const folder = scratchFolder();
+  git(commitAll(makeProject({})), ['worktree', 'add', '-q', '--detach', folder]);
+  const loader = createLoader(folder, 'many-calls');
+  const { index } = await loader.load({});
+  expect((await loader.load({})).index === index).toBe(true);
+  git(folder, ['commit', '-qm', 'More history', '--allow-empty']);
+  expect((await loader.load({})).index === index).toBe(false);
 });
 
 test.each([

@@ -153,6 +153,10 @@ export function withScratchFolder<T>(work: (folder: string) => T): T {
 export const repositoryRoot = (folder: string): string | undefined =>
   ancestors(folder).find((above) => fs.existsSync(`${above}/.git`));
 
+/** Git is asked, because a linked worktree and a submodule keep their HEAD outside their folder. */
+export const headCommit = (folder: string): string | undefined =>
+  repositoryRoot(folder) && tryGit(folder, ['rev-parse', '--verify', 'HEAD^{commit}']);
+
 /**
  * The changed and untracked files, relative to the top of the repository. Submodules are left out,
  * because git would look into each under its own config.

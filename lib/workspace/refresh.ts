@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { unique } from '../util/collections.ts';
-import { repositoryRoot } from './git.ts';
+import { headCommit } from './git.ts';
 import type { Layout } from './layout.ts';
 import { isArchived, isOwnFile, readBytes, unlessMissing } from './system.ts';
 import { loadWorkspace, type Workspace } from './workspace.ts';
@@ -14,11 +14,10 @@ export interface Watched {
   foundations: Stamps;
   /** The folders that change when a package is installed or linked. */
   folders: Stamps;
-  /**
-   * All else that an answer may depend on: sources, unseen files, formatter configs and the
-   * history.
-   */
+  /** The other files that an answer may depend on: sources, unseen files and formatter configs. */
   others: Stamps;
+  /** The last commit, because the planner reads the history. */
+  head: string | undefined;
 }
 
 /** For each file, a text that changes whenever the file does. */
@@ -39,11 +38,11 @@ const isFoundation = (file: string): boolean =>
   /\/(package\.json|[\w-]+-lock\.(json|yaml)|npm-shrinkwrap\.json|\w+\.lockb?)$/.test(file);
 
 export async function watch(layout: Layout, earlier?: Workspace): Promise<Watched> {
-  const top = repositoryRoot(layout.root) ?? layout.root;
+  const head = headCommit(layout.root);
   // The files are stamped before they are read, so that the next load notices an edit made during
   // this one.
   const manifests = stampsOf([...layout.inventory.filter(isFoundation), `${layout.root}/.pnp.cjs`]);
-  const others = stampsOf([...layout.inventory, `${top}/.git/HEAD`, `${top}/.git/logs/HEAD`]);
+  const others = stampsOf(layout.inventory);
   const workspace = await loadWorkspace(layout, { earlier });
   const dependencies = [...workspace.parsed.keys()].filter((file) => !isOwnFile(file));
   const folders = stampsOf(
@@ -57,6 +56,7 @@ export async function watch(layout: Layout, earlier?: Workspace): Promise<Watche
     foundations: new Map([...manifests, ...stampsOf(dependencies)]),
     folders,
     others,
+    head,
   };
 }
 
@@ -86,6 +86,7 @@ export async function refresh(watched: Watched, layout: Layout): Promise<Watched
   // file system's clock.
   const isSame =
     isCurrent(others) &&
+    watched.head === headCommit(layout.root) &&
     [...workspace.bytes].every(([file, bytes]) => readBytes(file)?.equals(bytes));
   return isSame ? watched : watch(workspace.layout, workspace);
 }

@@ -7,7 +7,14 @@ import { describeStage } from '../output/pull-request.ts';
 import { slug } from '../solver/stages.ts';
 import { reachable } from '../util/collections.ts';
 import { InputError, messageOf, RefusedError } from '../util/errors.ts';
-import { git, repositoryRoot, tryGit, whyGitRefuses, withScratchFolder } from '../workspace/git.ts';
+import {
+  git,
+  headCommit,
+  repositoryRoot,
+  tryGit,
+  whyGitRefuses,
+  withScratchFolder,
+} from '../workspace/git.ts';
 import { relative } from '../workspace/paths.ts';
 import { currentBranchOf, pairsIn, refuseUnusableNames, tagNames } from './branch-names.ts';
 import { createTreeBuilder, type TreeBuilder } from './git-trees.ts';
@@ -77,7 +84,7 @@ function requireHead(top: string): string {
       `Git refuses this repository, and --branches needs it. It says: ${reason}`,
     );
   }
-  const head = repositoryRoot(top) && tryGit(top, ['rev-parse', '--verify', 'HEAD^{commit}']);
+  const head = headCommit(top);
   if (!head) {
     throw new InputError(
       '--branches needs a git repository with a commit. Commit the project, or use --out.',
