@@ -40,6 +40,22 @@ test('a baseline survives moved lines and files, and a new use is told its role'
   });
 });
 
+test('each SARIF result has a fingerprint of its own, which outlasts edits around it', async () => {
+  const project = makeProject({});
+  const scan = async (before, after) => {
+    const pair = 'export declare function pair(): [Store, Store];';
+    writeFiles(project, { 'a.ts': `import { Store } from './store';\n${before}${pair}${after}` });
+    const [run] = JSON.parse(CHECK_FORMATS.sarif(await checkRatchet(['Store'], { project }))).runs;
+    const hashes = run.results.map((one) => one.partialFingerprints.primaryLocationLineHash);
+    return { hashes, rule: run.tool.driver.rules[0] };
+  };
+  const { hashes, rule } = await scan('', '');
+  expect(new Set(hashes).size).toBe(2);
+  expect((await scan('\n\n', '\nexport const more = 1;')).hashes).toEqual(hashes);
+  expect(rule.fullDescription.text).toContain('baseline');
+  expect(rule.help.text).toContain('rolesplit check --update');
+});
+
 test('a baseline holds before deprecation, and a deleted use excuses no new one', async () => {
   const mock = (from) => code`
     import { Store } from '${from}';

@@ -1,4 +1,5 @@
 // The result of `check`, for people, for GitHub and for code scanning.
+import { createHash } from 'node:crypto';
 import { toJson } from '../model/json-file.ts';
 import type { SplitStyle } from '../model/styles.ts';
 import { count, place, series } from '../util/wording.ts';
@@ -31,7 +32,25 @@ export interface CheckResult {
   violations: Violation[];
 }
 
-const RULE = 'no-deprecated-aggregate';
+const RULE_HELP =
+  'Replace the deprecated type with the roles that this code needs. The message names them, and ' +
+  '`rolesplit apply <plan>` makes the edit where that is safe. To accept the use, run ' +
+  '`rolesplit check --update` and commit the baseline.';
+
+/** GitHub's code scanning requires all three texts. */
+const RULE = {
+  id: 'no-deprecated-aggregate',
+  name: 'NoDeprecatedAggregate',
+  shortDescription: { text: 'Use a role in place of the deprecated aggregate.' },
+  fullDescription: {
+    text:
+      'This type has been split into smaller interfaces, called roles. ' +
+      'The baseline lists the uses of it that may remain, and this use is not among them.',
+  },
+  help: { text: RULE_HELP, markdown: RULE_HELP },
+  defaultConfiguration: { level: 'error' },
+  properties: { tags: ['maintainability'], precision: 'very-high' },
+};
 
 function adviceFor({ use, roles, style }: Violation): string {
   if (use.length && style === 'owned') {
@@ -66,9 +85,24 @@ const percentEncoded = (text: string, special: RegExp): string =>
     (character) => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`,
   );
 
+/**
+ * GitHub follows an alert from commit to commit by this hash, and reads no other fingerprint. It
+ * is made from the use's id, which outlasts edits around it. A number tells equal hashes apart.
+ */
+function lineHashes(violations: Violation[]): string[] {
+  const seen = new Map<string, number>();
+  return violations.map(({ aggregate, id }) => {
+    const hash = createHash('sha256').update(`${aggregate} ${id}`).digest('hex').slice(0, 16);
+    const occurrence = (seen.get(hash) ?? 0) + 1;
+    seen.set(hash, occurrence);
+    return `${hash}:${occurrence}`;
+  });
+}
+
 function sarif({ violations }: CheckResult): object {
-  const results = violations.map((violation) => ({
-    ruleId: RULE,
+  const hashes = lineHashes(violations);
+  const results = violations.map((violation, position) => ({
+    ruleId: RULE.id,
     level: 'error',
     message: { text: messageOf(violation) },
     locations: [
@@ -81,15 +115,12 @@ function sarif({ violations }: CheckResult): object {
         },
       },
     ],
-    partialFingerprints: { 'site/v1': violation.id },
+    partialFingerprints: { primaryLocationLineHash: hashes[position], 'site/v1': violation.id },
   }));
-  const rules = [
-    { id: RULE, shortDescription: { text: 'Use a role in place of the deprecated aggregate.' } },
-  ];
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
-    runs: [{ tool: { driver: { name: 'rolesplit', rules } }, results }],
+    runs: [{ tool: { driver: { name: 'rolesplit', rules: [RULE] } }, results }],
   };
 }
 
