@@ -22,13 +22,13 @@ function withWholeRoles(words: string[]): string[] {
 
 const CHOICES = ['--granularity', '--until', '--by', '--format', '--verifier'];
 
-/** These take a command for a shell, which is passed on as it is. */
-const SHELL_COMMANDS = ['--verify-with', '--advisor'];
+/** These take a command for a shell or free text, which is passed on as it is. */
+const VERBATIM = ['--verify-with', '--advisor', '--subject'];
 
 export function tidyArguments(typed: string[]): string[] {
   return withWholeRoles(typed).map((word, position, all) => {
     const before = all[position - 1];
-    if (SHELL_COMMANDS.some((flag) => before === flag || word.startsWith(`${flag}=`))) {
+    if (VERBATIM.some((flag) => before === flag || word.startsWith(`${flag}=`))) {
       return word;
     }
     const [, flag = '', value] = /^(--[\w-]+=)?(.*)$/s.exec(word) ?? [];

@@ -43,6 +43,10 @@ export const stageCommand = defineCommand(
           'Cut larger stages into runs of this many files',
         ),
         'branch-prefix': text('Before each stage id (default: rolesplit/<type>/)'),
+        subject: text(
+          'A pattern for commit subjects and pull request titles, with {title}, {package}, {id} ' +
+            'and {type} (default: {title})',
+        ),
         force: flag('Overwrite branches that exist'),
         'run-filters': flag(
           'Let git run your clean filters, such as git-crypt, to make the branches',

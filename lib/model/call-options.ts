@@ -44,6 +44,7 @@ const OWN_OPTIONS = {
     out: text,
     branches: flag,
     branchPrefix: text,
+    subject: text,
     force: flag,
     runFilters: flag,
     dryRun: flag,

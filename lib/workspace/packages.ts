@@ -13,6 +13,8 @@ import { isLinkedWorktree, otherCheckoutTest } from './worktrees.ts';
 
 export interface Package {
   name: string;
+  /** False if nothing names the package, so that `name` is just that of its folder. */
+  isNamed: boolean;
   folder: string;
   published: boolean;
   /** Declared version ranges of every kind, by package name. */
@@ -36,11 +38,10 @@ const isPublished = (manifest: Manifest): boolean =>
 
 function packageAt(folder: string): Package {
   const manifest = readManifest(`${folder}/package.json`) ?? {};
+  const name = manifest.name ?? KINDS.map((kind) => kind.nameOf?.(folder)).find(Boolean);
   return {
-    name:
-      manifest.name ??
-      KINDS.map((kind) => kind.nameOf?.(folder)).find(Boolean) ??
-      path.basename(folder),
+    name: name ?? path.basename(folder),
+    isNamed: name !== undefined,
     folder,
     published: isPublished(manifest),
     dependencies: Object.fromEntries(

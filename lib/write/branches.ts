@@ -143,8 +143,7 @@ function commitStages(
     let parent = direct[0]?.commit ?? head;
     if (direct.length > 1) {
       const commits = direct.map(({ commit }) => commit);
-      const message = `Merge the stages that ${stage.id} needs\n`;
-      parent = commitTree(treeWith(prerequisites), commits, message);
+      parent = commitTree(treeWith(prerequisites), commits, `${printable(stage.mergeTitle)}\n`);
     }
     const branch = prefix + stage.id;
     const target = direct.length === 1 ? direct[0].branch : currentBranch;
@@ -178,7 +177,8 @@ function updateRefs(top: string, branches: Branch[], force: boolean | undefined)
   } catch (error) {
     // A lock or a broken ref can block a name too, and so can other capitals on some disks.
     throw new RefusedError(
-      `No branch was made. If a name is blocked, choose another --branch-prefix. ${messageOf(error)}`,
+      'No branch was made. If a name is blocked, choose another --branch-prefix. ' +
+        messageOf(error),
     );
   }
 }

@@ -16,6 +16,8 @@ import { writeOutput } from './write.ts';
 export interface Stage {
   id: string;
   title: string;
+  /** The subject of the commit that joins the stages that it depends on, if there are several. */
+  mergeTitle: string;
   dependsOn: string[];
   /** Relative to the workspace root. */
   files: string[];
@@ -49,7 +51,7 @@ const indexSchema = z.object({
 export const descriptionFile = ({ id }: Stage): string => `${id}.md`;
 
 /** A stage as `stages.json` lists it. `patch` and `description` are the names of its files. */
-interface IndexEntry extends Omit<Stage, 'changes' | 'changesJavaScript'> {
+interface IndexEntry extends Omit<Stage, 'changes' | 'mergeTitle' | 'changesJavaScript'> {
   patch: string;
   description: string;
 }

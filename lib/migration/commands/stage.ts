@@ -7,17 +7,18 @@ import type { CleanUps } from '../../model/clean-ups.ts';
 import type { Plan } from '../../model/plan.ts';
 import { STEPS, type Step } from '../../model/steps.ts';
 import type { ToolRuns } from '../../model/tool-runs.ts';
+import { refuseBadSubject, subjectFrom } from '../../output/subject.ts';
 import { cautionsAbout } from '../../solver/readers.ts';
 import type { Resolution } from '../../solver/recipe.ts';
 import { cutIntoStages, DEPRECATION, FOUNDATION, type ConsumerStage } from '../../solver/stages.ts';
 import { ownersLookup } from '../../usage/analyze.ts';
 import { listUnseen } from '../../usage/blind-spots.ts';
-import { reachable, unique } from '../../util/collections.ts';
+import { compareText, reachable, unique } from '../../util/collections.ts';
 import { InputError } from '../../util/errors.ts';
 import { series, shortSeries } from '../../util/wording.ts';
 import type { Candidate } from '../../verify/faults.ts';
 import { uncommittedFiles } from '../../workspace/git.ts';
-import { absolute, relative } from '../../workspace/paths.ts';
+import { absolute, isInside, relative } from '../../workspace/paths.ts';
 import { remoteBlockerOf } from '../../write/branch-names.ts';
 import { createBranches, wantsSignatures, type Branch } from '../../write/branches.ts';
 import { changesBetween, changesTo, type FileChange } from '../../write/changes.ts';
@@ -52,6 +53,8 @@ export interface StageOptions extends ProjectOptions, CleanUps {
   branches?: boolean;
   /** What comes before each stage's id in its branch name. The default is `rolesplit/<type>/`. */
   branchPrefix?: string;
+  /** A pattern for commit subjects and pull request titles: `refactor({package}): {title}`. */
+  subject?: string;
   /** Overwrite branches that exist. */
   force?: boolean;
   /** Let git run the clean filters of the changed files, such as git-crypt, for the branches. */
@@ -79,6 +82,15 @@ function labeller(
     );
   }
   return (file) => ownersOf(file).join(' ') || 'unowned';
+}
+
+/** The folder of the root has another name in each checkout, so it does not name a package. */
+function packageNames({ workspace }: LoadedProject, files: string[]): string[] {
+  const names = files
+    .map((file) => workspace.packageOf(absolute(workspace.root, file)))
+    .filter(({ isNamed, folder }) => isNamed || !isInside(folder, workspace.root))
+    .map(({ name }) => name);
+  return unique(names).sort(compareText);
 }
 
 /** A stage is the difference between two extents of the migration. */
@@ -170,10 +182,12 @@ const intendsMore = (before: Candidate, after: Candidate): boolean =>
 type Draft = Omit<Stage, 'changes'> & { changes: FileChange[] };
 
 /** Works out and verifies the stages. `saveStages` writes them. */
-export function stagePlan(
+export async function stagePlan(
   plan: Plan,
   options: StageOptions,
 ): Promise<Staging & { cautions: string[]; toolRuns: ToolRuns }> {
+  const { subject = '{title}' } = options;
+  refuseBadSubject(subject);
   return withVerifier({ ...options, focus: [plan.aggregate.name] }, async (loaded) => {
     const { workspace, index } = loaded;
     const labelOf = labeller(loaded, options.by);
@@ -190,6 +204,7 @@ export function stagePlan(
     const build = (extent: Extent): Promise<Candidate> =>
       buildCandidate(workspace, run, resolved, extent);
     const drafts: Draft[] = [];
+    const type = resolution.usage.aggregate.name;
     for (const outline of outlineStages(resolution, consumers)) {
       const before = await build(outline.before);
       const changesUpTo = ({ overlay }: Candidate): FileChange[] =>
@@ -201,14 +216,17 @@ export function stagePlan(
       const after = await verifyStage(loaded, outline, build);
       const changes = changesUpTo(after);
       const files = changes.map((change) => relative(workspace.root, change.path));
+      const { id, title } = outline;
+      const parts = { id, type, package: packageNames(loaded, files).join(',') };
       drafts.push({
-        id: outline.id,
-        title: outline.title,
+        id,
+        title: subjectFrom(subject, { ...parts, title }),
+        mergeTitle: subjectFrom(subject, { ...parts, title: `Merge the stages that ${id} needs` }),
         files,
         changes,
         changesJavaScript: intendsMore(before, after),
         owners: unique(files.flatMap((file) => ownersLookup(index)?.(file) ?? [])),
-        dependsOn: outline.dependsOn.filter((id) => drafts.some((draft) => draft.id === id)),
+        dependsOn: outline.dependsOn.filter((other) => drafts.some((draft) => draft.id === other)),
       });
     }
     const top = patchRoot(workspace.root);
