@@ -155,7 +155,7 @@ export async function stage(chosen: Plan, options: StageOptions = {}): Promise<S
   refuseBadOptions('stage', options);
   const staging = await stagePlan(checkedPlan(chosen), options);
   const branches = saveStages(staging, options);
-  for (const warning of branchWarnings(staging, branches, options)) {
+  for (const warning of branchWarnings(staging, branches)) {
     options.onWarning?.(warning);
   }
   return {

@@ -93,7 +93,8 @@ function expectOnlyNeededLinesChanged(name, before, after, style) {
 
 /**
  * `rolesplit` is the library: from the sources in jest, and from the build in the long run. In the
- * styles `pick` and `owned`, the aggregate must stay as it is, and `undo` must give the first bytes.
+ * styles `pick` and `owned`, the aggregate must stay as it is, and `undo` must give the first
+ * bytes.
  */
 export async function expectGuarantees(rolesplit, program, verifier, style = 'roles') {
   const { files, roles, needs, isCast } = render(program);

@@ -8,9 +8,7 @@ import {
   git,
   makeProject,
   migrate,
-  read,
   scratchFolder,
-  STORE,
   USE,
   writeFiles,
 } from '../support/migrate.js';
@@ -139,33 +137,16 @@ describe('a clean filter', () => {
   test.each([
     ['an old file', 'store.ts', {}],
     ['a new file', 'roles.ts', { module: 'roles.ts' }],
-  ])('stops branches that would hold %s in the clear', async (_, name, planOptions) => {
-    const { project, hasRun } = filtered(name, SCRAMBLE);
-    await expect(stageIn(project, { branches: true }, planOptions)).rejects.toThrow(
-      /\(filter=secret\).* Pass --run-filters/,
-    );
-    expect([hasRun(), git(project, ['branch'])]).toEqual([false, '* main']);
-    // Not even an object that no branch leads to may hold the text.
-    const objects = git(project, ['cat-file', '--batch-all-objects', '--batch', '--unordered']);
-    expect(objects).not.toContain('interface Reader');
-  });
-
-  test('runs for branches if --run-filters asks', async () => {
-    const { project } = filtered('store.ts', SCRAMBLE);
-    const { branches, warnings } = await stageIn(project, { branches: true, runFilters: true });
-    expect(git(project, ['show', `${branches[0].branch}:store.ts`])).toContain('vagresnpr Rrnqre');
-    expect(warnings).toEqual([]);
-  });
-
-  test('that changes only other lines need not run for branches', async () => {
-    const { project, hasRun } = filtered('store.ts', 'sed s/hunter2/hidden/', {
-      'store.ts': `// hunter2${'\n'.repeat(9)}${STORE}`,
-    });
-    const { branches, warnings } = await stageIn(project, { branches: true });
-    expect(git(project, ['show', `${branches[0].branch}:store.ts`])).toMatch(
-      /^\/\/ hidden\n.*interface Reader/s,
-    );
-    expect(warnings).toContainEqual(expect.stringContaining('has not seen the new lines'));
-    expect([hasRun(), read(project, 'store.ts').slice(0, 10)]).toEqual([false, '// hunter2']);
-  });
+  ])(
+    'runs for branches, so that they do not hold %s in the clear',
+    async (_, name, planOptions) => {
+      const { project } = filtered(name, SCRAMBLE);
+      const { branches, warnings } = await stageIn(project, { branches: true }, planOptions);
+      expect(git(project, ['show', `${branches[0].branch}:${name}`])).toContain('vagresnpr Rrnqre');
+      expect(warnings).toEqual([]);
+      // Not even an object that no branch leads to may hold the text.
+      const objects = git(project, ['cat-file', '--batch-all-objects', '--batch', '--unordered']);
+      expect(objects).not.toContain('interface Reader');
+    },
+  );
 });

@@ -30,7 +30,9 @@ export const stageCommand = defineCommand(
       .options({
         ...COMMON,
         out: text('Write the patches, descriptions and stages.json to this folder'),
-        branches: flag('Make a local branch for each stage'),
+        branches: flag(
+          'Make a local branch for each stage. Git runs its clean filters, and no hook',
+        ),
         'dry-run': flag('List the stages, and write nothing'),
         by: {
           choices: ['package', 'directory', 'owner'] as const,
@@ -48,9 +50,6 @@ export const stageCommand = defineCommand(
             'and {type} (default: {title})',
         ),
         force: flag('Overwrite branches that exist'),
-        'run-filters': flag(
-          'Let git run your clean filters, such as git-crypt, to make the branches',
-        ),
         ...CLEAN_UPS,
         ...VERIFIER,
       })
@@ -79,7 +78,7 @@ export const stageCommand = defineCommand(
     if (notDeprecated) {
       tell(`There is no deprecation stage: ${notDeprecated}.`);
     }
-    for (const warning of branchWarnings(staging, branches, args)) {
+    for (const warning of branchWarnings(staging, branches)) {
       tell(`Warning: ${warning}`);
     }
     if (args.json) {

@@ -46,7 +46,6 @@ const OWN_OPTIONS = {
     branchPrefix: text,
     subject: text,
     force: flag,
-    runFilters: flag,
     dryRun: flag,
   },
   status: { targets },

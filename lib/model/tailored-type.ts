@@ -1,5 +1,5 @@
-// A tailored type that the code has: a `Pick` of the aggregate, or an interface that a consumer owns.
-// Widening gives it more members, and undoing puts the aggregate back in its place.
+// A tailored type that the code has: a `Pick` of the aggregate, or an interface that a consumer
+// owns. Widening gives it more members, and undoing puts the aggregate back in its place.
 import type { WantedImport } from './copying.ts';
 import type { Span } from './splice.ts';
 import type { CodeLine } from './usage.ts';

@@ -1,5 +1,5 @@
-// Records how the code is written before it gets tailored types. A `Pick` or an owned interface does
-// not say who wrote it, or what stood in its place, so `undo` has to read that from the plan.
+// Records how the code is written before it gets tailored types. A `Pick` or an owned interface
+// does not say who wrote it, or what stood in its place, so `undo` has to read that from the plan.
 import type { Original, Plan } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
 

@@ -1,6 +1,6 @@
 // Decides where the roles of a class are exported. The roles of an interface replace it, so they go
-// wherever it goes. A class stays, and its roles would only add to the public API. Each is therefore
-// exported just on the way to the files that name it.
+// wherever it goes. A class stays, and its roles would only add to the public API. Each is
+// therefore exported just on the way to the files that name it.
 import type { Mention, Usage } from '../model/usage.ts';
 import { reachable, unique } from '../util/collections.ts';
 import type { Offer } from './offers.ts';

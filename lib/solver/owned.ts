@@ -7,7 +7,9 @@ import { cached, groupBy, reachable, unique } from '../util/collections.ts';
 import type { Outcome } from './outcome.ts';
 import { hasPlainKey, ownerKey } from './tailor.ts';
 
-/** A plan can be made from an analysis without `copying`. Nothing is known to be in the way then. */
+/**
+ * A plan can be made from an analysis without `copying`. Nothing is known to be in the way then.
+ */
 const ANYWHERE: Destination = {
   imports: [],
   unwritable: [],

@@ -4,7 +4,7 @@
 // value must gain too, so this repeats until nothing grows:
 //
 //   function count(a: Pick<Store, 'list'>) { a.list(); a.get(); }   // gains `get`
-//   function copy(b: Pick<Store, 'list' | 'put'>) { count(b); }     // must fit `a`, so it gains `get`
+//   function copy(b: Pick<Store, 'list' | 'put'>) { count(b); }     // must fit `a`: gains it too
 import type { Original } from '../model/plan.ts';
 import type { TailoredPlace, TailoredType } from '../model/tailored-type.ts';
 import type { Usage } from '../model/usage.ts';
@@ -92,8 +92,8 @@ export function originalAt(
 }
 
 /**
- * The aggregate's type arguments at a place of an owned interface. Those that the interface does not
- * take come from the plan's record. Trailing defaults are left out.
+ * The aggregate's type arguments at a place of an owned interface. Those that the interface does
+ * not take come from the plan's record. Trailing defaults are left out.
  */
 export function typeArgumentsFor(
   { aggregate }: Usage,

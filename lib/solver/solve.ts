@@ -94,7 +94,9 @@ function narrowTheRest(problem: Problem, kept: Map<string, Kept>): Map<string, O
   }
 }
 
-/** One outcome for each site, in the order of `usage.sites`. See `sitesToTailor` for an exception. */
+/**
+ * One outcome for each site, in the order of `usage.sites`. See `sitesToTailor` for an exception.
+ */
 export function solve(given: Usage, plan: Choices, constraints: Constraints = {}): Outcome[] {
   const usage = isTailored(plan) ? { ...given, sites: sitesToTailor(given) } : given;
   const problem = problemOf(usage, plan, constraints);

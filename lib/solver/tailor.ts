@@ -20,7 +20,9 @@ function pinsWhenTailored({ aggregate }: Usage, site: Site): Pin[] {
   return site.pins.filter(({ code }) => code !== 'role-unreachable' || site.inferred);
 }
 
-/** A site that says `Pick<Store, 'get'>` is narrow already, so these styles have no outcome for it. */
+/**
+ * A site that says `Pick<Store, 'get'>` is narrow already, so these styles have no outcome for it.
+ */
 export const sitesToTailor = (usage: Usage): Site[] =>
   usage.sites
     .filter(({ picks }) => !picks)

@@ -23,7 +23,6 @@ import { changesOf, descriptionFile, type Stage, type Staging } from './stages.t
 export interface BranchOptions {
   prefix?: string;
   force?: boolean;
-  runFilters?: boolean;
   /** The folder with the descriptions, if they are written. */
   out?: string;
 }
@@ -192,10 +191,9 @@ export function createBranches(staging: Staging, options: BranchOptions): Branch
   refuseUnusableNames(top, names, options.force);
 
   const currentBranch = currentBranchOf(top);
-  const { runFilters = false } = options;
   const branches = withScratchFolder((folder) => {
     const indexFile = path.join(folder, 'index');
-    const treeWith = createTreeBuilder({ top, head, indexFile, runFilters }, stages);
+    const treeWith = createTreeBuilder({ top, head, indexFile }, stages);
     return commitStages(staging, options, { head, currentBranch, prefix, treeWith });
   });
   updateRefs(top, branches, options.force);

@@ -5,7 +5,7 @@ import { git, tryGit } from '../workspace/git.ts';
 import { relative } from '../workspace/paths.ts';
 import { unifiedDiff } from './diff.ts';
 import { changesOf, type Stage } from './stages.ts';
-import { encodingProblem, filteredFiles, type StoredChange } from './stored-form.ts';
+import { encodingProblem, type StoredChange } from './stored-form.ts';
 
 /** Returns the hash of the tree of HEAD with the changes of these stages on top. */
 export type TreeBuilder = (stages: Stage[]) => string;
@@ -32,23 +32,15 @@ const firstChanges = (stages: Stage[]): Map<string, StoredChange> =>
       .map((change) => [change.path, change]),
   );
 
-/** A filter may encrypt a file, so a guess at its result could commit a secret in the clear. */
-const needsItsFilter = (top: string, change: StoredChange): InputError =>
-  new InputError(
-    `Git stores ${filteredFiles(top, [change])} through a clean filter, and rolesplit runs no ` +
-      'program of yours unasked. Pass --run-filters, or use --out alone.',
-  );
-
 export interface TreeSources {
   top: string;
   head: string;
   /** A path for the private index in which the trees are put together. */
   indexFile: string;
-  runFilters: boolean;
 }
 
 export function createTreeBuilder(
-  { top, head, indexFile, runFilters }: TreeSources,
+  { top, head, indexFile }: TreeSources,
   allStages: Stage[],
 ): TreeBuilder {
   const env = { GIT_INDEX_FILE: indexFile };
@@ -56,10 +48,13 @@ export function createTreeBuilder(
 
   /** The hash of one side of a change. `flags` are for `git hash-object`. */
   function hashOf(change: StoredChange, side: 'before' | 'after', flags: string[]) {
-    const isFiltered = runFilters && change.filter !== undefined;
+    // A filter may encrypt the file, so a commit must never hold a guess at its result.
+    const isFiltered = change.filter !== undefined;
     const input = (isFiltered ? change.onDisk : change)[side];
     const form = isFiltered ? `--path=${relative(top, change.path)}` : '--no-filters';
-    return input && git(top, ['hash-object', ...flags, '--stdin', form], { input, runFilters });
+    return (
+      input && git(top, ['hash-object', ...flags, '--stdin', form], { input, runFilters: true })
+    );
   }
 
   /** The files that are the same on the disk as in HEAD, or are missing from both. */
@@ -67,9 +62,6 @@ export function createTreeBuilder(
   for (const [file, change] of firstChanges(allStages)) {
     if (change.wrongEncoding) {
       throw new InputError(encodingProblem(top, change));
-    }
-    if (change.filter && !runFilters && !change.before) {
-      throw needsItsFilter(top, change);
     }
     if (hashOf(change, 'before', []) === committed.get(relative(top, file))?.blob) {
       unedited.add(file);
@@ -93,9 +85,6 @@ export function createTreeBuilder(
     const output = tryGit(top, ['apply', '--cached', '--whitespace=nowarn', '-'], { env, input });
     if (output !== undefined) {
       return;
-    }
-    if (change.filter && !runFilters) {
-      throw needsItsFilter(top, change);
     }
     throw new InputError(
       `${relative(top, change.path)} has uncommitted changes where a stage edits it. ` +

@@ -124,7 +124,7 @@ export function storedFormIn(top: string, files: string[]): (change: FileChange)
 }
 
 /** Names the changed files that have a filter, as in `a.ts (filter=crypt)`. */
-export const filteredFiles = (top: string, changes: StoredChange[]): string =>
+const filteredFiles = (top: string, changes: StoredChange[]): string =>
   shortSeries(
     unique(
       changes

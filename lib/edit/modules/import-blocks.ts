@@ -1,6 +1,6 @@
 // Brings back imports that a migration has removed, from a record of how they were written. If the
-// file's imports are otherwise as they were, the recorded text replaces them, byte for byte. If they
-// have changed since, only the missing names are added.
+// file's imports are otherwise as they were, the recorded text replaces them, byte for byte. If
+// they have changed since, only the missing names are added.
 import type { ImportBlock } from '../../model/copying.ts';
 import { splice, type Span } from '../../model/splice.ts';
 import type { ImportRules } from '../../model/usage.ts';
@@ -8,7 +8,9 @@ import { parseSource, spanOf, textOf, UneditableFileError, type Source } from '.
 import { declaredBy, importBindings, namesInUse, type ImportBinding } from './bindings.ts';
 import { withImports } from './wanted-imports.ts';
 
-/** The record comes from a plan, which anyone may have edited. It counts only if it is all imports. */
+/**
+ * The record comes from a plan, which anyone may have edited. It counts only if it is all imports.
+ */
 function parsedBlock({ path }: Source, { text }: ImportBlock): Source | undefined {
   try {
     const block = parseSource(path.replace(/\.(vue|svelte)$/, '.ts'), text);

@@ -31,7 +31,7 @@ import {
   type Stage,
   type Staging,
 } from '../../write/stages.ts';
-import { filteredFiles, patchWarnings, storedFormIn } from '../../write/stored-form.ts';
+import { patchWarnings, storedFormIn } from '../../write/stored-form.ts';
 import { buildCandidate, type Extent } from '../pipeline/candidates.ts';
 import { verifiedWhole } from '../pipeline/judge.ts';
 import { toolRunsOf } from '../pipeline/outcome.ts';
@@ -57,8 +57,6 @@ export interface StageOptions extends ProjectOptions, CleanUps {
   subject?: string;
   /** Overwrite branches that exist. */
   force?: boolean;
-  /** Let git run the clean filters of the changed files, such as git-crypt, for the branches. */
-  runFilters?: boolean;
   /** Write nothing, whatever `out` and `branches` say. */
   dryRun?: boolean;
 }
@@ -236,7 +234,7 @@ export async function stagePlan(
     if (options.out || !options.branches) {
       patchWarnings(top, changesOf(stages)).forEach(loaded.warn);
     }
-    const uncommitted = uncommittedFiles(top, options.runFilters).filter((file) =>
+    const uncommitted = uncommittedFiles(top, options.branches && !options.dryRun).filter((file) =>
       workspace.bytes.has(absolute(top, file)),
     );
     const cautions = cautionsAbout(resolution.usage, resolution.recipe);
@@ -247,15 +245,13 @@ export async function stagePlan(
 
 /** Writes the stages where the options ask for them. Returns the branches, if it made any. */
 export function saveStages(staging: Staging, options: StageOptions): Branch[] | undefined {
-  const { out, branchPrefix: prefix, force, runFilters } = options;
+  const { out, branchPrefix: prefix, force } = options;
   // This refuses the folder of another migration, so it comes before any branch is made.
   const earlier = out ? earlierStages(out, staging.resolution.usage.aggregate.name) : [];
   if (options.dryRun) {
     return undefined;
   }
-  const branches = options.branches
-    ? createBranches(staging, { prefix, force, runFilters, out })
-    : undefined;
+  const branches = options.branches ? createBranches(staging, { prefix, force, out }) : undefined;
   if (out) {
     writeStages(out, staging, earlier);
   }
@@ -264,9 +260,8 @@ export function saveStages(staging: Staging, options: StageOptions): Branch[] | 
 
 /** What the user should know about the branches that were made. */
 export function branchWarnings(
-  { stages, uncommitted, top }: Staging,
+  { uncommitted, top }: Staging,
   branches: Branch[] | undefined,
-  { runFilters }: StageOptions,
 ): string[] {
   if (!branches) {
     return [];
@@ -276,13 +271,6 @@ export function branchWarnings(
     warnings.push(
       `the stages were verified with your uncommitted changes to ${shortSeries(uncommitted, 3)}, ` +
         'which the branches lack. If those matter to the types, commit them and stage again.',
-    );
-  }
-  const filtered = filteredFiles(top, changesOf(stages));
-  if (filtered && !runFilters) {
-    warnings.push(
-      `the clean filter of ${filtered} has not seen the new lines. ` +
-        'To let it, stage again with --run-filters and --force.',
     );
   }
   for (const { branch, dropped = [] } of branches) {

@@ -124,7 +124,9 @@ function isInCopy(index: ProgramIndex, node: ts.Node, target: Target): boolean {
   return [target, ...others].some((original) => isCopyOf(index, outer, original));
 }
 
-/** The flags of a site or another use. `annotation` is the whole type in which the mention stands. */
+/**
+ * The flags of a site or another use. `annotation` is the whole type in which the mention stands.
+ */
 export function tailoringOf(
   index: ProgramIndex,
   target: Target,

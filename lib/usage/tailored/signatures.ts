@@ -1,6 +1,6 @@
-// Writes the aggregate's members as an interface in another file would declare them. The text is the
-// author's own, without bodies and modifiers, and each outside name in it is recorded with what it
-// stands for. A member of a generic base gets the type arguments that the aggregate passes:
+// Writes the aggregate's members as an interface in another file would declare them. The text is
+// the author's own, without bodies and modifiers, and each outside name in it is recorded with what
+// it stands for. A member of a generic base gets the type arguments that the aggregate passes:
 //
 //   class Repo<T> { async find(id: Id, deep = false): Promise<T> {} }
 //   class Users extends Repo<User> {}
@@ -197,7 +197,7 @@ function classMemberText(
 /** Takes the indentation of a member's first line off its other lines. */
 function unindented(node: ts.Node, text: string): string {
   const before = node.getSourceFile().text.slice(0, node.getStart());
-  const indent = /^[ 	]*/.exec(before.slice(before.lastIndexOf('\n') + 1))?.[0] ?? '';
+  const indent = /^[ \t]*/.exec(before.slice(before.lastIndexOf('\n') + 1))?.[0] ?? '';
   return text.replace(/\r\n?/g, '\n').replaceAll(`\n${indent}`, '\n');
 }
 
@@ -215,7 +215,9 @@ function needsDirective(node: ts.Node, text: string): boolean {
   );
 }
 
-/** The declarations that callers see. The body of an overloaded method has a signature of its own. */
+/**
+ * The declarations that callers see. The body of an overloaded method has a signature of its own.
+ */
 function visibleDeclarations({ declarations }: DeclaredMember): readonly ts.Declaration[] {
   const isHidden = (node: ts.Declaration): boolean =>
     hasModifier(node, ts.ModifierFlags.NonPublicAccessibilityModifier) ||
@@ -223,7 +225,9 @@ function visibleDeclarations({ declarations }: DeclaredMember): readonly ts.Decl
   return declarations.filter((node) => !isHidden(node));
 }
 
-/** Whether the member's type is what its declarations say, and not what a mapped type made of it. */
+/**
+ * Whether the member's type is what its declarations say, and not what a mapped type made of it.
+ */
 function isAsDeclared({ symbol, declarations }: DeclaredMember): boolean {
   // The compiler links a property of a mapped type to that type, but leaves it out of its typings.
   const { links } = (symbol ?? {}) as { links?: { mappedType?: ts.Type } };

@@ -146,7 +146,8 @@ export function findTailoredTypes(
       .filter(({ kind }) => kind !== 'operator')
       .map(({ mention, node }) => [mention, node] as const),
   ]);
-  // A migration writes these types at sites alone. Anywhere else, a wider one may mean another thing.
+  // A migration writes these types at sites alone. Anywhere else, a wider one may mean another
+  // thing.
   const pinned = mentions.sites.filter((site) => declarationPins(index, target, [], site).length);
   const isAtFreeSite = (mention: MentionNode): boolean =>
     siteOf.has(mention) && !pinned.some((site) => site.mention === mention);
