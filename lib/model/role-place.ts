@@ -4,9 +4,21 @@ import type { RoleAtSite } from './recipe.ts';
 import type { Span } from './splice.ts';
 import type { CodeLine, Route } from './usage.ts';
 
+/**
+ * What it does to give a place a type with more members:
+ * - `harmless`: if the code still compiles, it means the same.
+ * - `doubtful`: the place may then claim members that no one has checked for, as a cast does.
+ *   A migration narrows some such places, and for those the wider type is the old one.
+ * - `changes-meaning`: the type is tested for, named or computed with. No migration narrows these.
+ */
+export type Widening = 'harmless' | 'doubtful' | 'changes-meaning';
+
 /** A single role, or all the roles within one intersection or one `implements` list. */
 export interface RolePlace extends CodeLine {
   roles: string[];
+  /** Its file and the declarations around it, as they stand in the id of a site. */
+  path: string;
+  widening: Widening;
   /** The text that the new type replaces. */
   span: Span;
   /** The other roles among types that stay. These are deleted with their separators. */

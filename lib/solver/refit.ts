@@ -133,8 +133,15 @@ export function refit(
     (place) =>
       namesStaleRole(refitting, place) && !fits.get(place)?.offers.length && !held.has(place),
   );
-  if (typeless.length) {
-    return refit(places, refitting, new Set([...held, ...typeless]));
+  // A held place cannot fill one that has gained a member which it lacks.
+  const unfillable = [...held].flatMap((from) => {
+    const offered = membersBefore(refitting, from);
+    const asksForMore = (to: RolePlace): boolean =>
+      membersOf(fits.get(to)?.offers ?? []).some((name) => !offered.includes(name));
+    return (from.value?.flows ?? []).filter((to) => !held.has(to) && asksForMore(to));
+  });
+  if (typeless.length || unfillable.length) {
+    return refit(places, refitting, new Set([...held, ...typeless, ...unfillable]));
   }
   return new Map([...fits].filter(([place, fit]) => isChange(refitting, place, fit)));
 }

@@ -3,12 +3,12 @@
 import { ts } from 'ts-morph';
 import type { RolePlace } from '../model/role-place.ts';
 import type { Span } from '../model/splice.ts';
-import { compareText, groupBy } from '../util/collections.ts';
+import { compareText, groupBy, unique } from '../util/collections.ts';
 import type { FoundBase } from './aggregate/bases.ts';
 import { supertypeNodes } from './aggregate/members.ts';
-import { typeParameterNames, type Target } from './aggregate/target.ts';
+import { fileOf, typeParameterNames, type Target } from './aggregate/target.ts';
 import { traceSites } from './flow/trace-sites.ts';
-import { asWritten, codeLineAt } from './locations.ts';
+import { asWritten, codeLineAt, pathOf } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { referencesTo } from './references.ts';
 import { isEditable, routeTo } from './sites/import-routes.ts';
@@ -20,6 +20,7 @@ import {
   type MentionNode,
 } from './sites/mentions.ts';
 import { scopeOver } from './sites/scope.ts';
+import { effectOfWidening } from './widening.ts';
 
 const bindsTighter = (node: ts.Node): boolean =>
   ts.isArrayTypeNode(node) ||
@@ -124,6 +125,10 @@ function addValues(
   for (const [site, { uses, lacks, pins, flows, escapes }] of traces) {
     const own = bySite.get(site) ?? [];
     for (const rolePlace of own) {
+      // The trace also finds a `typeof` of a variable that has inferred its type from this one.
+      if (pins.some(({ code }) => code === 'type-query')) {
+        rolePlace.widening = 'changes-meaning';
+      }
       const isPinned =
         pins.length > 0 ||
         escapes ||
@@ -139,6 +144,24 @@ function addValues(
   }
 }
 
+/** In `Reader | Writer`, wider types would make the two choices one. */
+function markChoices(rolePlaces: Map<RolePlace, MentionNode>): void {
+  const holderAround = ({ parent }: ts.Node): ts.Node =>
+    ts.isParenthesizedTypeNode(parent) ||
+    ts.isIntersectionTypeNode(parent) ||
+    ts.isArrayTypeNode(parent)
+      ? holderAround(parent)
+      : parent;
+  for (const [holder, choices] of groupBy(rolePlaces, ([, mention]) => holderAround(mention))) {
+    const differ = unique(choices.map(([{ roles }]) => roles.join())).length > 1;
+    if (differ && ts.isUnionTypeNode(holder)) {
+      for (const [rolePlace] of choices) {
+        rolePlace.widening = 'changes-meaning';
+      }
+    }
+  }
+}
+
 /**
  * The places that name one of the `named` types. It leaves out read-only files, and the lists by
  * which the aggregate and its bases extend each other. With `traced`, each place gets its `value`.
@@ -150,8 +173,12 @@ export function findRolePlaces(
   named: Named[],
   { traced }: { traced: boolean },
 ): RolePlace[] {
+  // A draft that is no role is someone's own type, such as an unused `type Source = Reader`.
+  const ours = bases.filter(
+    (base) => base.relation !== 'draft' || named.some(({ name }) => name === base.name),
+  );
   const structure = new Set<ts.Node>(
-    [target, ...bases.map((base) => base.target)].flatMap(({ declarations }) =>
+    [target, ...ours.map((base) => base.target)].flatMap(({ declarations }) =>
       declarations.flatMap(supertypeNodes),
     ),
   );
@@ -183,12 +210,15 @@ export function findRolePlaces(
       ...codeLineAt(index, mention),
       ...placeOf(group.map((one) => asWritten(index, one.mention) ?? one.mention)),
       roles: group.map(({ base }) => base.name),
+      path: `${fileOf(index, mention)}#${pathOf(asWritten(index, mention) ?? mention).join('.')}`,
+      widening: effectOfWidening(index, mention),
       written: writtenName(mention),
       typeArguments: typeArgumentsFor(target, group),
       routes: Object.fromEntries(routes),
     };
     rolePlaces.set(rolePlace, mention);
   }
+  markChoices(rolePlaces);
   if (traced && rolePlaces.size) {
     addValues(index, target, named, rolePlaces);
   }

@@ -1,12 +1,14 @@
 // `undo`: takes a migration back, and keeps the work that has been done since. The members of the
 // roles return to the aggregate, and each place that names a role gets the aggregate.
 import type { Plan } from '../../model/plan.ts';
+import type { RolePlace } from '../../model/role-place.ts';
 import { isTailored } from '../../model/styles.ts';
 import type { Refitted } from '../../output/result.ts';
 import { followRenamedRoles } from '../../solver/check-plan.ts';
 import { declaredRoles } from '../../solver/declared-roles.ts';
 import { findRolePlaces } from '../../usage/role-places.ts';
 import { unique } from '../../util/collections.ts';
+import { place, series } from '../../util/wording.ts';
 import { specifiersIn } from '../../workspace/import-scan.ts';
 import { absolute } from '../../workspace/paths.ts';
 import { realFileOf } from '../../workspace/places.ts';
@@ -16,6 +18,7 @@ import { analyzeFor, type LoadedProject } from '../project/loaded-project.ts';
 import { withVerifier, type ProjectOptions } from '../project/loader.ts';
 import { planTarget } from '../project/plan-target.ts';
 import { dissolvePasses, dissolving } from '../retype/dissolve.ts';
+import { judgePlaces, refuseInexactPicks } from '../retype/meaning.ts';
 import { describeFits, retypeVerified } from '../retype/retyping.ts';
 import { basesNamed, membersByName, subjectOf, wholeOf } from '../retype/subject.ts';
 import { undoTailored } from '../retype/tailored.ts';
@@ -25,10 +28,11 @@ export interface Undoing extends Written {
   /** The roles that are gone. */
   roles: string[];
   /**
-   * The places that named them. If a place is given values that lack the other members, it gets a
-   * `Pick` of the aggregate, and has `picked`.
+   * The places that named them. If the whole aggregate would not compile at a place, or would mean
+   * something else there, the place gets a `Pick` of the aggregate, and has `picked`.
    */
   restored: Refitted[];
+  warnings: string[];
 }
 
 /** Those of the roles' files that have nothing left in them, and that nothing imports. */
@@ -49,6 +53,16 @@ function emptiedModules({ workspace }: LoadedProject, files: string[], overlay: 
     .filter((file) => isEmpty(file) && !isImported(file));
 }
 
+function warnOfGuesses({ warn }: LoadedProject, name: string, widened: RolePlace[]): void {
+  if (widened.length) {
+    warn(
+      `The plan does not record whether the migration narrowed ${series(unique(widened.map(place)))}. ` +
+        `The type there is now ${name}, and the compiler cannot check that the value has all its ` +
+        'members. If the role was written by hand, make it a Pick.',
+    );
+  }
+}
+
 export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean): Promise<Undoing> {
   return withVerifier(options, async (loaded) => {
     if (isTailored(stored)) {
@@ -62,10 +76,14 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
     const names = declaredRoles(usage, plan).map(({ name }) => name);
     const roles = basesNamed(subject, names);
     const roleFiles = roles.map(({ file }) => file);
+    const rolePlaces = findRolePlaces(loaded.index, target, subject.bases, roles, { traced: true });
+    const { exact, unsure } = judgePlaces(plan, rolePlaces);
     const { overlay, deleted, fits } = await retypeVerified(loaded, {
       title: `Undoing the split of ${target.name}`,
       usage,
-      rolePlaces: findRolePlaces(loaded.index, target, subject.bases, roles, { traced: true }),
+      rolePlaces,
+      exact,
+      checkFits: (found) => refuseInexactPicks(loaded, roles, exact, found),
       refitting: {
         offers: [],
         whole: wholeOf(usage),
@@ -75,11 +93,17 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
       passes: roles.length ? dissolvePasses(loaded, subject, dissolving(usage, plan, roles)) : [],
       emptiedBy: (changed) => emptiedModules(loaded, roleFiles, changed),
     });
+    warnOfGuesses(
+      loaded,
+      target.name,
+      unsure.filter((one) => !fits.get(one)?.picked),
+    );
     return {
       name: target.name,
       roles: names,
       restored: describeFits(fits),
       ...(await writeOrPreview(loaded, overlay, write, deleted)),
+      warnings: loaded.warnings,
     };
   });
 }

@@ -23,6 +23,7 @@ import { transformsOf } from '../pipeline/transforms.ts';
 import { analyzeFor, withOverlay, type VerifyingProject } from '../project/loaded-project.ts';
 import { analyzePlan, planTarget } from '../project/plan-target.ts';
 import { dissolvePasses, dissolving } from './dissolve.ts';
+import { judgePlaces, refuseInexactPicks } from './meaning.ts';
 import { describeFits, retypeVerified } from './retyping.ts';
 import { basesNamed, membersByName, subjectOf, wholeOf } from './subject.ts';
 
@@ -124,10 +125,16 @@ export async function reshape(
 
   // Step 1 is worked out last, as it needs the new roles. Its edits are made first.
   const roles = basesNamed(subject, [...staleNames, ...namesOf(declaredRoles(usage, stored))]);
+  const rolePlaces = findRolePlaces(loaded.index, target, subject.bases, roles, { traced: true });
+  // A reshape has no old text to restore, so it need not guess.
+  const verdicts = judgePlaces(stored, rolePlaces);
+  const exact = [...verdicts.exact, ...verdicts.unsure];
   const { overlay, fits } = await retypeVerified(loaded, {
     title: `Reshaping the roles of ${target.name}`,
     usage: usageAfter,
-    rolePlaces: findRolePlaces(loaded.index, target, subject.bases, roles, { traced: true }),
+    rolePlaces,
+    exact,
+    checkFits: (found) => refuseInexactPicks(loaded, roles, exact, found),
     refitting: {
       offers: offersOf(usageAfter, plan),
       whole: wholeOf(usage),

@@ -38,6 +38,10 @@ interface RetypeJob {
   usage: Usage;
   rolePlaces: RolePlace[];
   refitting: Refitting;
+  /** The places that are held from the start, because other members would change their meaning. */
+  exact?: RolePlace[];
+  /** Hears the new types before they are verified, and may throw. */
+  checkFits?: (fits: Fits) => void;
   /** The other changes, which are made after the places have their types. */
   passes: Pass[];
   /** The files that these changes leave empty, and that are to be deleted. */
@@ -53,7 +57,7 @@ function nearestFirst(places: RolePlace[], { at }: Fault): RolePlace[] {
 
 export async function retypeVerified(
   loaded: VerifyingProject,
-  { title, usage, rolePlaces, refitting, passes, emptiedBy }: RetypeJob,
+  { title, usage, rolePlaces, refitting, exact = [], checkFits, passes, emptiedBy }: RetypeJob,
 ): Promise<Retyped> {
   const run = createRunner(loaded);
   const held = new Map<RolePlace, Fault>();
@@ -62,7 +66,8 @@ export async function retypeVerified(
     // A held place could not fill one that gains a member, so those that it flows into are held
     // too.
     const allHeld = reachable([...held.keys(), ...alsoHeld], ({ value }) => value?.flows ?? []);
-    const fits = refit(rolePlaces, refitting, allHeld);
+    const fits = refit(rolePlaces, refitting, new Set([...allHeld, ...exact]));
+    checkFits?.(fits);
     const overlay = await run([...retypePasses(usage, fits), ...passes]);
     return { candidate: { overlay, intended: NO_CHANGES, deleted: emptiedBy?.(overlay) }, fits };
   }
@@ -70,7 +75,9 @@ export async function retypeVerified(
   function findCulprits(fits: Fits, faults: Fault[]): Promise<Map<RolePlace, Fault>> {
     const mayChange = (place: RolePlace): boolean =>
       fits.has(place) || place.roles.some((name) => refitting.stale.includes(name));
-    const suspects = rolePlaces.filter((place) => !held.has(place) && mayChange(place));
+    const suspects = rolePlaces.filter(
+      (place) => !held.has(place) && !exact.includes(place) && mayChange(place),
+    );
     return blame<RolePlace>(
       {
         details: suspects,

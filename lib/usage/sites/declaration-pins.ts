@@ -81,7 +81,7 @@ function isInReturnType(node: ts.Node): boolean {
 }
 
 /** Finds a `Parameters<typeof f>` or the like that reads the parameter's type. */
-function queryOfSignature(
+export function queryOfSignature(
   index: ProgramIndex,
   parameter: ts.ParameterDeclaration,
 ): ts.Node | undefined {
@@ -111,7 +111,7 @@ function queryOfSignature(
 }
 
 /** Finds an `Events[K]` that reads the types of all members of the type that holds the site. */
-function queryOfOwner(index: ProgramIndex, declaration: ts.Node): ts.Node | undefined {
+export function queryOfOwner(index: ProgramIndex, declaration: ts.Node): ts.Node | undefined {
   const owner = ts.findAncestor(
     declaration,
     (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node),
@@ -176,7 +176,7 @@ export function placePins(
 
 // The compiler marks everything in a `declare` or a .d.ts file, but leaves the flag out of its
 // typings.
-const AMBIENT = (ts.NodeFlags as unknown as { Ambient: number }).Ambient;
+export const AMBIENT = (ts.NodeFlags as unknown as { Ambient: number }).Ambient;
 
 /** Why the function around a parameter does not let the parameter's type change, if it does not. */
 function signaturePin(parameter: ts.ParameterDeclaration): Omit<Pin, 'at'> | undefined {

@@ -55,7 +55,7 @@ const BUILT_IN_HOLDERS = new RegExp(
 /**
  * Whether a generic type holds values of its arguments, as `Set<T>` does and `Partial<T>` does not.
  */
-function holdsValues(checker: ts.TypeChecker, wrapper: ts.TypeReferenceNode): boolean {
+export function holdsValues(checker: ts.TypeChecker, wrapper: ts.TypeReferenceNode): boolean {
   const name = ts.isIdentifier(wrapper.typeName)
     ? wrapper.typeName.text
     : wrapper.typeName.right.text;
@@ -84,7 +84,7 @@ export const isBuiltIn = (checker: ts.TypeChecker, { typeName }: ts.TypeReferenc
     ?.declarations?.some((node) => isLibraryFile(node.getSourceFile().fileName)) === true;
 
 /** Whether a type of this kind holds values of the types inside it, as a union or an array does. */
-const isTransparent = (node: ts.Node): boolean =>
+export const isTransparent = (node: ts.Node): boolean =>
   ts.isParenthesizedTypeNode(node) ||
   ts.isUnionTypeNode(node) ||
   ts.isIntersectionTypeNode(node) ||

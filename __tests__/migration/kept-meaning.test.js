@@ -1,0 +1,131 @@
+// Undoing, reshaping and inlining do not change what a type means.
+import { analyze, apply, plan as propose, undo } from '../../lib/index.ts';
+import { code } from '../support/code.js';
+import { migrated, withRoles } from '../support/migrated.js';
+import { COMPILES, makeProject, read, ROLES, tree, tsc, writeFiles } from '../support/scratch.js';
+
+/** Each `EXACT` must keep its members, and each `WIDE` may get more. */
+const LATER = code`
+  export const canRead = (x: object): x is EXACT => 'get' in x;
+  export function assertReads(x: unknown): asserts x is EXACT[] {}
+  export const holds = (x: object): x is { store: EXACT } => 'store' in x;
+  export interface Deps { store: EXACT }
+  export const isDeps = (x: object): x is Deps => 'store' in x;
+  export type Key = keyof EXACT;
+  export type Flags = { [K in keyof EXACT]: boolean };
+  export type Reads<T> = T extends EXACT ? 1 : 0;
+  export type Calls<T> = T extends (x: EXACT) => void ? 1 : 0;
+  export type Rest = Omit<EXACT, 'get'>;
+  export type Source = EXACT;
+  export type Box<T = EXACT> = T[];
+  export interface Cached extends EXACT { clear(): void }
+  export const draft: Partial<EXACT> = {};
+  export const cast = (x: unknown) => (x as EXACT).list();
+  export const literal = ({ get: () => '' } as unknown as EXACT).get('');
+  export const checked = (x: never) => x satisfies EXACT;
+  export const parsed: EXACT = JSON.parse('');
+  export declare const ambient: EXACT;
+  export declare function load<T>(): T;
+  export const loaded = load<EXACT>().list();
+  export const readOnly = (x: never): EXACT => x;
+  export interface Keyed<T> { key: keyof T }
+  export const keyOf = (x: Keyed<EXACT>) => x.key;
+  export declare function pick(x: EXACT): 1;
+  export declare function pick(x: object): 2;
+  export function keys(x: EXACT, key: keyof typeof x) { return [x.list(), key]; }
+  export const first = (x: EXACT) => x.list();
+  export type FirstKey = keyof Parameters<typeof first>[0];
+  export interface Props { source: EXACT }
+  export type PropKey = keyof Props['source'];
+
+  export const both = (x: WIDE, all: Promise<WIDE[]> | null) => [x.get(''), x.list(), all];
+  export const byName = new Map<string, WIDE>();
+  export const count = <S extends WIDE>(x: S) => x.list().length;
+  export type Getter = Pick<WIDE, 'get'>;
+  export type List = WIDE['list'];
+`;
+
+const later = (name, exact, wide = name) =>
+  `import type { ${name} } from './store';\n` +
+  LATER.replaceAll('EXACT', exact).replaceAll('WIDE', wide);
+
+test('undo writes the aggregate only where more members are harmless', async () => {
+  const { project, plan } = await migrated();
+  writeFiles(project, {
+    'later.ts': later('Reader', 'Reader'),
+    'several.ts': code`
+      import type { Monitor, Reader, Writer } from './store';
+      export const either = (x: Reader | Writer) => x;
+      export type Key = keyof (Reader & Writer & Monitor);
+    `,
+    'store.ts': `${read(project, 'store.ts')}export type Unused = Writer;\n`,
+  });
+  const { warnings } = await undo(plan, { project });
+  expect(read(project, 'later.ts')).toBe(later('Store', `Pick<Store, 'get' | 'list'>`));
+  expect(read(project, 'several.ts')).toBe(code`
+    import type { Store } from './store';
+    export const either = (x: Pick<Store, 'get' | 'list'> | Pick<Store, 'put' | 'remove'>) => x;
+    export type Key = keyof Store;
+  `);
+  expect(read(project, 'store.ts')).toContain(`type Unused = Pick<Store, 'put' | 'remove'>;`);
+  expect(warnings).toEqual([]);
+  expect(tsc(project)).toEqual(COMPILES);
+});
+
+test('a reshape keeps the members of a role that grows, and of one that shrinks', async () => {
+  const { project, plan } = await migrated();
+  writeFiles(project, {
+    'later.ts': later('Reader', 'Reader'),
+    'shrinks.ts': code`
+      import type { Monitor } from './store';
+      export const watches = (x: object): x is Monitor => 'watch' in x;
+      export const stats = (x: Partial<Monitor>) => x.stats;
+    `,
+  });
+  const roles = {
+    Reader: [...ROLES.Reader, ...ROLES.Writer],
+    Monitor: ['watch'],
+    Meter: ['stats'],
+  };
+  await apply(withRoles(plan, roles), { project, reshape: true });
+  expect(read(project, 'later.ts')).toBe(later('Reader', `Pick<Reader, 'get' | 'list'>`));
+  expect(read(project, 'shrinks.ts')).toMatch(/is Monitor & Meter[^]*Partial<Monitor & Meter>/);
+  expect(tsc(project)).toEqual(COMPILES);
+});
+
+const MOCKS = code`
+  import { Store } from './store';
+  declare function mock<T>(): T;
+  interface Box<T> { value: T }
+  const find = (a: Store) => a.get('');
+  find(mock<Store>());
+  find({ get: () => '' } as unknown as Store);
+  export const unbox = (box: Box<Store>) => box.value.list();
+  export type List = Store['list'];
+`;
+
+test('undo gives back the mocks and casts that the plan narrowed', async () => {
+  const { project, plan, before } = await migrated({ 'mocks.ts': MOCKS });
+  expect(read(project, 'mocks.ts')).not.toContain('Store');
+  expect((await undo(plan, { project })).warnings).toEqual([]);
+  expect(tree(project)).toEqual(before);
+});
+
+test('with a plan that records no sites, undo gives them back and names their lines', async () => {
+  const project = makeProject({ 'mocks.ts': MOCKS });
+  const plan = propose(await analyze('Store', { project }), { roles: ROLES });
+  await apply(plan, { project });
+  expect((await undo(plan, { project })).warnings).toEqual([
+    expect.stringContaining('narrowed mocks.ts:5, mocks.ts:6 and mocks.ts:7.'),
+  ]);
+  expect(read(project, 'mocks.ts')).toBe(MOCKS);
+});
+
+test('undo stops and names the line where no Pick means the same', async () => {
+  const { project, plan, edit } = await migrated();
+  edit('use.ts', /$/, `export const reads = (x: object): x is Reader => 'get' in x;\n`);
+  edit('store.ts', '  list()', '  (): void;\n  list()');
+  await expect(undo(plan, { project })).rejects.toThrow(/use.ts:4 needs exactly Reader.*\(\)/);
+  edit('store.ts', '  (): void;', '  fresh(): this;');
+  await expect(undo(plan, { project })).rejects.toThrow(/use.ts:4 .*`this` in fresh/);
+});

@@ -1,0 +1,151 @@
+// Tells what it does to write a type with more members in place of another, as an undo does when it
+// writes `Store` for `Reader`. Code that still compiles can mean something else:
+//
+//   function show(store: Reader)               harmless: the compiler checks each value that goes in
+//   mock<Reader>()                             doubtful: no one checks that the rest is there
+//   function canRead(x): x is Reader           changes the meaning: the guard would vouch for `put`
+//
+// The walk goes outwards from the type, through types that only hold values, to what the whole
+// belongs to. It is an allow-list, so syntax that it does not know counts as a change of meaning.
+import { ts } from 'ts-morph';
+import type { Widening } from '../model/role-place.ts';
+import { isGeneratedNode } from '../workspace/places.ts';
+import type { ProgramIndex } from './program-index.ts';
+import { referencesTo } from './references.ts';
+import { AMBIENT, queryOfOwner, queryOfSignature } from './sites/declaration-pins.ts';
+import { holdsValues, isBuiltIn, isTransparent } from './sites/mentions.ts';
+import { isImplemented, isValueDeclaration, nameOf, type ValueDeclaration } from './syntax.ts';
+
+const doubted = (effect: Widening): Widening => (effect === 'harmless' ? 'doubtful' : effect);
+
+/** Whether `node` is the `T` of `T['get']` or `Pick<T, 'get'>`, which ignore its other members. */
+function isPickedFrom(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isIndexedAccessTypeNode(parent)) {
+    return parent.objectType === node;
+  }
+  const { typeArguments } = parent as ts.NodeWithTypeArguments;
+  return typeArguments?.[0] === node && parent.getFirstToken()?.getText() === 'Pick';
+}
+
+/** The node with the parentheses and the intersections around it. */
+const operandAround = (node: ts.Node): ts.Node =>
+  ts.isParenthesizedTypeNode(node.parent) || ts.isIntersectionTypeNode(node.parent)
+    ? operandAround(node.parent)
+    : node;
+
+/** Whether another type is computed from the declaration's, as in `keyof typeof store`. */
+function isQueried(index: ProgramIndex, declaration: ValueDeclaration): boolean {
+  const isQuery = ({ parent }: ts.Node): boolean => {
+    const query = ts.isLiteralTypeNode(parent) ? parent.parent : parent;
+    const readsWhole = ts.isTypeQueryNode(query) || ts.isIndexedAccessTypeNode(query);
+    // A component's generated code hands values to its template with `typeof`.
+    return readsWhole && !isPickedFrom(query) && !isGeneratedNode(index.workspace, query);
+  };
+  return (
+    referencesTo(index, declaration).some(isQuery) ||
+    queryOfOwner(index, declaration) !== undefined ||
+    (ts.isParameter(declaration) && queryOfSignature(index, declaration) !== undefined)
+  );
+}
+
+/** The guard, conditional type or cast whose type the node is a part of. */
+function testAround(node: ts.Node): ts.Node | undefined {
+  const isTest = (outer: ts.Node): boolean =>
+    ts.isTypePredicateNode(outer) || ts.isConditionalTypeNode(outer);
+  const found = ts.findAncestor(
+    node.parent,
+    (outer) =>
+      isTest(outer) || !(ts.isTypeNode(outer) || ts.isTypeElement(outer) || ts.isParameter(outer)),
+  );
+  return found && (isTest(found) || ts.isAssertionExpression(found)) ? found : undefined;
+}
+
+/** Whether the declaration is in a type that code tests for or casts to, as in `x is Deps`. */
+function isInTestedType(index: ProgramIndex, declaration: ts.Node): boolean {
+  const owner = ts.findAncestor(
+    declaration,
+    (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node),
+  );
+  const tests = owner ? referencesTo(index, owner).flatMap((name) => testAround(name) ?? []) : [];
+  return (
+    testAround(declaration) !== undefined || tests.some((test) => !ts.isAssertionExpression(test))
+  );
+}
+
+/** The types of its parameters decide which overload a call gets. */
+function isOverload({ checker }: ProgramIndex, signature: ts.Node): boolean {
+  const { name, body } = signature as ts.FunctionDeclaration;
+  const siblings: ts.Node[] = [];
+  signature.parent.forEachChild((node) => void siblings.push(node));
+  const declarations = (name && checker.getSymbolAtLocation(name)?.declarations) || siblings;
+  const isTwin = (other: ts.Node): boolean =>
+    other !== signature && other.kind === signature.kind && nameOf(other) === nameOf(signature);
+  return !body && !ts.isTypeNode(signature) && declarations.some(isTwin);
+}
+
+/** Whether the declaration gets its value in a way that the compiler cannot check. */
+function isTakenOnTrust({ checker }: ProgramIndex, declaration: ValueDeclaration): boolean {
+  if (ts.isPropertySignature(declaration)) {
+    return false;
+  }
+  const { initializer, flags } = declaration;
+  return initializer
+    ? (checker.getTypeAtLocation(initializer).flags & ts.TypeFlags.Any) !== 0
+    : (flags & AMBIENT) !== 0 && !ts.isParameter(declaration);
+}
+
+function effectOnDeclaration(index: ProgramIndex, declaration: ValueDeclaration): Widening {
+  if (isQueried(index, declaration)) {
+    return 'changes-meaning';
+  }
+  const isDoubtful =
+    isInTestedType(index, declaration) ||
+    isTakenOnTrust(index, declaration) ||
+    (ts.isParameter(declaration) && isOverload(index, declaration.parent));
+  return isDoubtful ? 'doubtful' : 'harmless';
+}
+
+/** Whether `node` is the `T` of a function's `<S extends T>`, which each call is checked against. */
+function isConstraintOfFunction(node: ts.Node): boolean {
+  const { parent } = node;
+  return (
+    ts.isTypeParameterDeclaration(parent) &&
+    parent.constraint === node &&
+    ts.isFunctionLike(parent.parent) &&
+    (parent.parent as ts.FunctionLikeDeclaration).body !== undefined
+  );
+}
+
+/** Whether the call makes an empty collection or a promise, which only checked values can fill. */
+const makesBuiltInHolder = (call: ts.Node): boolean =>
+  ts.isNewExpression(call) && /^((Weak)?(Map|Set)|Promise)$/.test(call.expression.getText());
+
+function effectOutwards(index: ProgramIndex, node: ts.Node): Widening {
+  const { checker } = index;
+  const { parent } = node;
+  if (isValueDeclaration(parent)) {
+    return effectOnDeclaration(index, parent);
+  }
+  if (isImplemented(node) || isConstraintOfFunction(node) || makesBuiltInHolder(parent)) {
+    return 'harmless';
+  }
+  if (ts.isAssertionExpression(parent) || ts.isCallOrNewExpression(parent)) {
+    return 'doubtful';
+  }
+  if (isTransparent(parent)) {
+    return effectOutwards(index, parent);
+  }
+  if (ts.isTypeReferenceNode(parent) && holdsValues(checker, parent)) {
+    // Anyone's own generic type may apply an operator to its argument.
+    const effect = effectOutwards(index, parent);
+    const isPlain = isBuiltIn(checker, parent) && parent.typeName.getText() !== 'Required';
+    return isPlain ? effect : doubted(effect);
+  }
+  // `import('rxjs').Observable<Reader>` is such a type too.
+  return ts.isImportTypeNode(parent) ? doubted(effectOutwards(index, parent)) : 'changes-meaning';
+}
+
+/** What it does to write a type with more members in place of `type`, which is any type node. */
+export const effectOfWidening = (index: ProgramIndex, type: ts.Node): Widening =>
+  isPickedFrom(operandAround(type)) ? 'harmless' : effectOutwards(index, type);
