@@ -79,3 +79,30 @@ test('undo keeps a later member, a later doc, and a caller with a partial value'
   expect(restored.map(({ picked }) => picked)).toEqual([['get', 'list'], undefined]);
   expect(tsc(project)).toEqual(COMPILES);
 });
+
+test('undo takes the annotations off inferred fields, unless one is needed by now', async () => {
+  const fields = code`
+    import { maybe, open } from './open';
+    export class Page {
+      private a = open();
+      private b = maybe();
+      private c? = open();
+      private d = open();
+      show = () => [this.a.list(), this.b?.list(), this.b?.stats(), this.c?.list(), this.d.list()];
+    }
+  `;
+  const { project, plan, edit } = await migrated({
+    'open.ts': code`
+      import type { Store } from './store';
+      export declare const open: () => Store;
+      export declare const maybe: () => Store | null;
+    `,
+    'page.ts': fields,
+    'other.ts': fields,
+  });
+  expect(read(project, 'page.ts')).toContain('b: (Reader & Monitor) | null = maybe()');
+  edit('other.ts', 'd: Reader = open()', 'd: Reader = { ...open(), isCopy: true } as never');
+  await undo(plan, { project });
+  expect(read(project, 'page.ts')).toBe(fields);
+  expect(read(project, 'other.ts')).toMatch(/a = open[^]*d: Store = /);
+});

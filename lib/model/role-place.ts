@@ -23,6 +23,8 @@ export interface RolePlace extends CodeLine {
   span: Span;
   /** The other roles among types that stay. These are deleted with their separators. */
   spare: Span[];
+  /** The whole annotation with its colon, if this is a field that could infer its type instead. */
+  annotation?: Span;
   /** How names are joined here: with `&`, with `&` in parentheses, or with commas. */
   shape: 'plain' | 'tight' | 'list';
   /** The name of the first role, as it is written here. */

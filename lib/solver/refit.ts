@@ -18,6 +18,8 @@ export interface Fit {
   offers: Offer[];
   /** If given, the type is a `Pick` of just these members. */
   picked?: string[];
+  /** Whether the annotation goes, so that the field infers this type. */
+  isInferred?: boolean;
 }
 
 export interface Refitting {
@@ -29,6 +31,8 @@ export interface Refitting {
   membersNow: Map<string, string[]>;
   /** The roles that change or go. */
   stale: string[];
+  /** The fields that had no annotation before the migration, and are to lose it again. */
+  inferred?: RolePlace[];
 }
 
 const membersBefore = ({ membersNow }: Refitting, { roles }: RolePlace): string[] =>
@@ -63,7 +67,7 @@ function fitOf(
   const added = cover(missing, offers);
   const roles = added && offers.filter((offer) => staying.includes(offer) || added.includes(offer));
   const chosen = roles ? combine(roles, offers) : [whole];
-  const fit = { offers: chosen };
+  const fit = { offers: chosen, isInferred: !isHeld && refitting.inferred?.includes(place) };
   return isHeld && gainsMembers(refitting, place, fit)
     ? { ...fit, picked: membersBefore(refitting, place) }
     : fit;
@@ -147,7 +151,11 @@ export function refit(
 }
 
 /** Says how the place is to name the types of its fit. */
-export function retypingOf(usage: Usage, rolePlace: RolePlace, { offers, picked }: Fit): Retyping {
+export function retypingOf(usage: Usage, rolePlace: RolePlace, fit: Fit): Retyping {
+  const { offers, picked, isInferred } = fit;
+  if (isInferred && rolePlace.annotation) {
+    return { rolePlace: { ...rolePlace, span: rolePlace.annotation, spare: [] }, parts: [] };
+  }
   const { name: aggregateName, external } = usage.aggregate;
   function routeToUnnamed(name: string): Route {
     if (name === aggregateName && external?.specifier) {

@@ -12,6 +12,7 @@ import { asWritten, codeLineAt, pathOf } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { referencesTo } from './references.ts';
 import { isEditable, routeTo } from './sites/import-routes.ts';
+import { inferableField } from './sites/inferable.ts';
 import {
   findMentions,
   holderOf,
@@ -63,6 +64,16 @@ function placeOf(mentions: ts.Node[]): Pick<RolePlace, 'span' | 'spare' | 'shape
     spare: others.map((one) => spanBetween(siblings[siblings.indexOf(one) - 1].end, one)),
     shape: ts.isHeritageClause(first.parent) ? 'list' : shapeWithin(first.parent),
   };
+}
+
+function needlessAnnotation(
+  index: ProgramIndex,
+  mention: ts.Node,
+  types: Target[],
+): Span | undefined {
+  const field = inferableField(index.checker, mention, types);
+  const { type } = (field && (asWritten(index, field) as ts.PropertyDeclaration | undefined)) ?? {};
+  return type && spanBetween(type.pos - ':'.length, type);
 }
 
 /** The aggregate's type arguments, read off its roles. Trailing defaults are left out. */
@@ -197,6 +208,7 @@ export function findRolePlaces(
         compareText(a.mention.getSourceFile().fileName, b.mention.getSourceFile().fileName) ||
         a.mention.pos - b.mention.pos,
     );
+  const types = [target, ...named.map((one) => one.target)];
   const rolePlaces = new Map<RolePlace, MentionNode>();
   for (const group of groupBy(found, ({ mention }) =>
     siblingsOf(mention).length ? mention.parent : mention,
@@ -212,6 +224,7 @@ export function findRolePlaces(
       roles: group.map(({ base }) => base.name),
       path: `${fileOf(index, mention)}#${pathOf(asWritten(index, mention) ?? mention).join('.')}`,
       widening: effectOfWidening(index, mention),
+      annotation: needlessAnnotation(index, mention, types),
       written: writtenName(mention),
       typeArguments: typeArgumentsFor(target, group),
       routes: Object.fromEntries(routes),

@@ -53,6 +53,14 @@ function emptiedModules({ workspace }: LoadedProject, files: string[], overlay: 
     .filter((file) => isEmpty(file) && !isImported(file));
 }
 
+/** The fields whose annotation the migration added, and that still do not need one. */
+function onceInferred({ derived }: Plan, places: RolePlace[]): RolePlace[] {
+  const annotated = (derived?.recipe.sites ?? []).filter(({ suffix }) => suffix !== undefined);
+  return places.filter(
+    ({ annotation, path }) => annotation && annotated.some(({ id }) => id === path),
+  );
+}
+
 function warnOfGuesses({ warn }: LoadedProject, name: string, widened: RolePlace[]): void {
   if (widened.length) {
     warn(
@@ -89,6 +97,7 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
         whole: wholeOf(usage),
         membersNow: membersByName(roles),
         stale: names,
+        inferred: onceInferred(plan, rolePlaces),
       },
       passes: roles.length ? dissolvePasses(loaded, subject, dissolving(usage, plan, roles)) : [],
       emptiedBy: (changed) => emptiedModules(loaded, roleFiles, changed),
