@@ -1,5 +1,5 @@
 // Undoing, reshaping and inlining do not change what a type means.
-import { analyze, apply, plan as propose, undo } from '../../lib/index.ts';
+import { analyze, apply, plan as propose, retire, undo } from '../../lib/index.ts';
 import { code } from '../support/code.js';
 import { migrated, withRoles } from '../support/migrated.js';
 import { COMPILES, makeProject, read, ROLES, tree, tsc, writeFiles } from '../support/scratch.js';
@@ -128,4 +128,32 @@ test('undo stops and names the line where no Pick means the same', async () => {
   await expect(undo(plan, { project })).rejects.toThrow(/use.ts:4 needs exactly Reader.*\(\)/);
   edit('store.ts', '  (): void;', '  fresh(): this;');
   await expect(undo(plan, { project })).rejects.toThrow(/use.ts:4 .*`this` in fresh/);
+});
+
+test('retire does not inline a type that has lost the members of an unnamed base', async () => {
+  const { project, edit } = await migrated({
+    'keys.ts': code`
+      import type { Store } from './store';
+      export type Key = keyof Store;
+    `,
+  });
+  edit('store.ts', 'Monitor {}', `Monitor, Omit<Error, 'name' | 'stack' | 'cause'> {}`);
+  await expect(retire('Store', { project, inline: true })).rejects.toThrow(
+    /inherits message .* keys.ts:2/,
+  );
+});
+
+test('a reshape does not change a role under a guard that it cannot edit', async () => {
+  const { project, plan } = await migrated();
+  writeFiles(project, {
+    'rolesplit.config.json': { ignore: ['guard.ts'] },
+    'guard.ts': code`
+      import type { Reader } from './store';
+      export const reads = (x: object): x is Reader => 'get' in x;
+    `,
+  });
+  const merged = withRoles(plan, { Reader: [...ROLES.Reader, ...ROLES.Writer] });
+  await expect(apply(merged, { project, reshape: true })).rejects.toThrow(
+    'guard.ts:2 would mean something else',
+  );
 });

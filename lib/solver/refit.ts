@@ -150,24 +150,26 @@ export function refit(
   return new Map([...fits].filter(([place, fit]) => isChange(refitting, place, fit)));
 }
 
+/** How to name a new role, or a dependency's type that the file has no route to. */
+export function routeToUnnamed({ aggregate }: Usage, name: string): Route {
+  const { external } = aggregate;
+  if (name === aggregate.name && external?.specifier) {
+    return { via: 'import', name: external.exported, specifier: external.specifier };
+  }
+  // A new role is exported wherever the old ones were, so it is reached the way that they are.
+  return { via: 'aggregate', name };
+}
+
 /** Says how the place is to name the types of its fit. */
 export function retypingOf(usage: Usage, rolePlace: RolePlace, fit: Fit): Retyping {
   const { offers, picked, isInferred } = fit;
   if (isInferred && rolePlace.annotation) {
     return { rolePlace: { ...rolePlace, span: rolePlace.annotation, spare: [] }, parts: [] };
   }
-  const { name: aggregateName, external } = usage.aggregate;
-  function routeToUnnamed(name: string): Route {
-    if (name === aggregateName && external?.specifier) {
-      return { via: 'import', name: external.exported, specifier: external.specifier };
-    }
-    // A new role is exported wherever the old ones were, so it is reached the way that they are.
-    return { via: 'aggregate', name };
-  }
   const parts = offers.map((offer): RoleAtSite => ({
-    route: rolePlace.routes[offer.name] ?? routeToUnnamed(offer.name),
+    route: rolePlace.routes[offer.name] ?? routeToUnnamed(usage, offer.name),
     typeArguments:
-      offer.name === aggregateName
+      offer.name === usage.aggregate.name
         ? rolePlace.typeArguments
         : typeArgumentsAt(usage, rolePlace, offer),
   }));

@@ -8,6 +8,7 @@ import type { RoleRecipe } from '../../model/recipe.ts';
 import { deletion, splice, type Edit, type Span } from '../../model/splice.ts';
 import type { Aggregate } from '../../model/usage.ts';
 import { memoized, unique } from '../../util/collections.ts';
+import { linksIn } from '../../util/doc-links.ts';
 import { deprecationTag } from '../../util/doc-tags.ts';
 import { spliceAndPrune } from '../modules/imports.ts';
 import {
@@ -20,7 +21,7 @@ import {
 import type { FileContext } from '../syntax/file-edit.ts';
 import { writtenName } from '../syntax/ids.ts';
 import { withBlankLine, withLines } from '../syntax/lines.ts';
-import { parseSource, spanOf, startOf, textOf, type Source } from '../syntax/source.ts';
+import { commentsIn, parseSource, spanOf, startOf, textOf, type Source } from '../syntax/source.ts';
 import { findAggregate, findRole, supertypesOf, type Declared } from './declarations.ts';
 import { bodiesOf, bodyOf } from './members.ts';
 import { rejoinedBody, restoreAggregate, type RoleBody } from './rejoin.ts';
@@ -61,7 +62,7 @@ const deleteDeclaration = (source: Source, statement: t.Node): Edit =>
   deletion(withBlankLine(source.text, extentOf(source, statement)));
 
 /** The sentence that `deprecate-aggregate` writes, however it has been wrapped. */
-const OUR_TAG = /@deprecated Use(?:[\s*,]|or|\{@link [^}]+\})+\./;
+export const OUR_TAG = /@deprecated Use(?:[\s*,]|or|\{@link [^}]+\})+\./;
 
 /** Splits what follows our sentence into the rest of that tag, and the rest of the comment. */
 const REST_OF_TAG = /^([^]*?)((?:\r?\n[ \t]*\*[ \t]*@[^]*|\s*\*\/))$/;
@@ -195,27 +196,28 @@ export function removeRoles(
   return isEmpty ? `${current.text}export {};${source.style.eol}` : current.text;
 }
 
-/** The type's name in `{@link Name}`, `{@link Name.member}` or `{@inheritDoc package#Name}`. */
-const LINKED_NAME = /(?<=\{@(?:link\w*|inherit[Dd]oc)[\s*]+(?:[^\s}|]*#)?)[\w$]+(?![\w$/#])/g;
-
-/** The rest of `{@link Writer.put | put}`, which `qualify-links` made of `{@link put}`. */
-const QUALIFIED_SIBLING = /^\.([\w$]+) \| (\1(?:\(\))?)(?=\s*\})/;
-
-/** Points each link to an old role at its heir, or else at the aggregate. */
-export function relinkRoles({ source }: FileContext, { aggregate, roles }: Dissolving): Edit[] {
+/**
+ * Makes `{@link Writer.put | put}` the `{@link put}` that it was before `qualify-links`. That leads
+ * somewhere only from among the members, so the comments elsewhere are left alone.
+ */
+export function unqualifyLinks(
+  { j, source }: FileContext,
+  { aggregate, roles }: Dissolving,
+): Edit[] {
+  const declarations = [
+    ...(source.path === aggregate.file ? findAggregate(j, source, aggregate) : []),
+    ...roles
+      .filter(({ file }) => file === source.path)
+      .flatMap(({ name }) => findRole(j, source, aggregate, name)),
+  ];
   const edits: Edit[] = [];
-  for (const comment of source.ast.comments ?? []) {
-    for (const link of textOf(source, comment).matchAll(LINKED_NAME)) {
-      const role = roles.find(({ name }) => name === link[0]);
-      if (role) {
-        const start = spanOf(comment).start + link.index;
-        const end = start + role.name.length;
-        const bare = QUALIFIED_SIBLING.exec(source.text.slice(end, spanOf(comment).end));
-        edits.push(
-          bare
-            ? { start, end: end + bare[0].length, text: bare[2] }
-            : { start, end, text: role.heir ?? aggregate.name },
-        );
+  for (const comment of declarations.flatMap(({ node }) => commentsIn(source, spanOf(node)))) {
+    const { start } = spanOf(comment);
+    for (const { names, label, end } of linksIn(textOf(source, comment))) {
+      const [type, member] = names.map(({ text }) => text);
+      if (roles.some(({ name }) => name === type) && [member, `${member}()`].includes(label)) {
+        const labelStart = source.text.slice(0, start + end).lastIndexOf(label);
+        edits.push(deletion({ start: start + names[0].start, end: labelStart }));
       }
     }
   }

@@ -12,7 +12,7 @@ import { combine, type Offer } from '../../solver/offers.ts';
 import type { Resolution } from '../../solver/recipe.ts';
 import { asNamed, findRolePlaces } from '../../usage/role-places.ts';
 import { InputError } from '../../util/errors.ts';
-import { applied, count, shortSeries } from '../../util/wording.ts';
+import { applied, count } from '../../util/wording.ts';
 import { isInMarkup } from '../../workspace/places.ts';
 import { NO_CHANGES } from '../../workspace/program.ts';
 import { verifiedWhole } from '../pipeline/judge.ts';
@@ -21,8 +21,10 @@ import { createRunner, transformPass, type Pass } from '../pipeline/runner.ts';
 import { trackedMigrations, usesOf, type Use } from '../pipeline/tracked.ts';
 import type { LoadedProject } from '../project/loaded-project.ts';
 import { withVerifier, type ProjectOptions } from '../project/loader.ts';
+import { relinkPasses, type Successors } from '../retype/links.ts';
+import { refuseLosingMembers, refuseThinnerTypes, refuseUnretirable } from '../retype/retirable.ts';
 import { describeFits, retypePasses, type Fits } from '../retype/retyping.ts';
-import { subjectOf, targetOfUsage, wholeOf } from '../retype/subject.ts';
+import { subjectOf, targetOfUsage, wholeOf, type Subject } from '../retype/subject.ts';
 
 export interface RetireOptions extends ProjectOptions {
   /** Write the roles into each type that still names the aggregate. */
@@ -38,6 +40,7 @@ export interface Retirement extends Omit<Written, 'unseen'> {
   /** The places that now name the roles in place of the aggregate. */
   inlined?: Refitted[];
   unseen?: Unseen[];
+  warnings: string[];
 }
 
 /**
@@ -45,26 +48,18 @@ export interface Retirement extends Omit<Written, 'unseen'> {
  */
 const LONG_INTERSECTION = 4;
 
-function refuseUnretirable({ aggregate: { name, kind, external } }: Usage): void {
-  if (external || kind === 'class') {
-    const what = external ? "a dependency's type" : 'a class';
-    throw new InputError(
-      `${name} is ${what}, so it cannot be retired. Only your own interfaces and type aliases can.`,
-    );
-  }
-}
-
-function refuseLosingMembers({ aggregate, members, bases }: Usage): void {
-  const lost = members
-    .filter(({ origin }) => origin !== 'inherited')
-    .map(({ name }) => name)
-    .filter((name) => !bases.some((base) => base.members.includes(name)));
-  if (lost.length) {
-    throw new InputError(
-      `${aggregate.name} still declares ${shortSeries(lost, 5)}, which would be lost. ` +
-        'Move them into a role, or delete them first.',
-    );
-  }
+/** A link follows its member into a role. One to the whole aggregate goes to all the roles. */
+function linkSuccessors(usage: Usage, composite: string | undefined): Successors {
+  const { aggregate, bases } = usage;
+  const whole = composite ? [composite] : rolesAsStandIn(usage).offers.map(({ name }) => name);
+  return (_, member) => {
+    const home = bases.find(({ members }) => member !== undefined && members.includes(member));
+    // A value of the aggregate's name stays, and a link can still lead to that.
+    if (!home && aggregate.isValue) {
+      return [aggregate.name];
+    }
+    return home ? [home.name] : whole;
+  };
 }
 
 /** The types that are written in place of the aggregate, and the passes that declare them. */
@@ -111,10 +106,9 @@ function compositeAsStandIn(resolution: Resolution, name: string): StandIn {
 function inlining(
   loaded: LoadedProject,
   resolution: Resolution,
+  { target, bases, usage }: Subject,
   composite: string | undefined,
 ): { fits: Fits; passes: Pass[] } {
-  const { usage, plan } = resolution;
-  const { target, bases } = subjectOf(loaded, targetOfUsage(loaded, usage), usage, plan.module);
   const { offers, passes } =
     composite === undefined ? rolesAsStandIn(usage) : compositeAsStandIn(resolution, composite);
   const places = findRolePlaces(loaded.index, target, bases, [asNamed(target)], { traced: false });
@@ -129,11 +123,12 @@ function inlining(
   return { fits, passes: [...retypePasses(usage, fits), ...passes] };
 }
 
-const unchanged = (name: string, blockers: Use[]): Retirement => ({
+const unchanged = ({ warnings }: LoadedProject, name: string, blockers: Use[]): Retirement => ({
   name,
   blockers,
   files: [],
   written: false,
+  warnings,
 });
 
 /** `target` is a type, a plan file or a plan. */
@@ -146,29 +141,37 @@ export function retireType(
     const [resolution] = trackedMigrations(loaded, [target]);
     if (!resolution) {
       // The target is a plan whose aggregate has been retired already.
-      const plan = typeof target === 'string' ? readPlan(target) : target;
-      return unchanged(plan.aggregate.name, []);
+      const stored = typeof target === 'string' ? readPlan(target) : target;
+      return unchanged(loaded, stored.aggregate.name, []);
     }
-    const { usage } = resolution;
+    const { usage, plan } = resolution;
     const { name } = usage.aggregate;
     refuseUnretirable(usage);
+    const subject = subjectOf(loaded, targetOfUsage(loaded, usage), usage, plan.module);
     const inlines = options.inline || options.composite;
-    const inlined = inlines ? inlining(loaded, resolution, options.composite) : undefined;
+    const inlined = inlines ? inlining(loaded, resolution, subject, options.composite) : undefined;
     const inlinedFiles = new Set([...(inlined?.fits.keys() ?? [])].map(({ file }) => file));
     const blockers = usesOf(resolution).filter(
       (use) => !inlinedFiles.has(use.file) || isInMarkup(loaded.index.workspace, use),
     );
     if (blockers.length) {
-      return unchanged(name, blockers);
+      return unchanged(loaded, name, blockers);
     }
     refuseLosingMembers(usage);
+    refuseThinnerTypes(usage, [...(inlined?.fits.keys() ?? [])]);
 
     const recipe = { ...resolution.recipe, importers: usage.importers };
     const removal = transformPass(retireAggregate, { ...resolution, recipe });
+    const relink = relinkPasses(
+      loaded,
+      subject,
+      [subject.target],
+      linkSuccessors(usage, options.composite),
+    );
     const run = createRunner(loaded);
     loaded.progress('Verifying');
     const { overlay } = await verifiedWhole(loaded, `Removing ${name}`, async () => ({
-      overlay: await run([...(inlined?.passes ?? []), removal]),
+      overlay: await run([...(inlined?.passes ?? []), ...relink, removal]),
       intended: NO_CHANGES,
     }));
     return {
@@ -176,6 +179,7 @@ export function retireType(
       blockers,
       ...(inlined && { inlined: describeFits(inlined.fits) }),
       ...(await writeOrPreview(loaded, overlay, write)),
+      warnings: loaded.warnings,
     };
   });
 }

@@ -17,7 +17,7 @@ import { writeOrPreview, type Written } from '../pipeline/outcome.ts';
 import { analyzeFor, type LoadedProject } from '../project/loaded-project.ts';
 import { withVerifier, type ProjectOptions } from '../project/loader.ts';
 import { planTarget } from '../project/plan-target.ts';
-import { dissolvePasses, dissolving } from '../retype/dissolve.ts';
+import { undoPasses } from '../retype/dissolve.ts';
 import { judgePlaces, refuseInexactPicks } from '../retype/meaning.ts';
 import { describeFits, retypeVerified } from '../retype/retyping.ts';
 import { basesNamed, membersByName, subjectOf, wholeOf } from '../retype/subject.ts';
@@ -63,8 +63,9 @@ function onceInferred({ derived }: Plan, places: RolePlace[]): RolePlace[] {
 
 function warnOfGuesses({ warn }: LoadedProject, name: string, widened: RolePlace[]): void {
   if (widened.length) {
+    const places = series(unique(widened.map(place)));
     warn(
-      `The plan does not record whether the migration narrowed ${series(unique(widened.map(place)))}. ` +
+      `The plan does not record whether the migration narrowed ${places}. ` +
         `The type there is now ${name}, and the compiler cannot check that the value has all its ` +
         'members. If the role was written by hand, make it a Pick.',
     );
@@ -99,7 +100,7 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
         stale: names,
         inferred: onceInferred(plan, rolePlaces),
       },
-      passes: roles.length ? dissolvePasses(loaded, subject, dissolving(usage, plan, roles)) : [],
+      passes: roles.length ? undoPasses(loaded, subject, plan, roles) : [],
       emptiedBy: (changed) => emptiedModules(loaded, roleFiles, changed),
     });
     warnOfGuesses(

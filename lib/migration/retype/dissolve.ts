@@ -3,21 +3,22 @@
 import type { ts } from 'ts-morph';
 import { withoutNames } from '../../edit/modules/exports.ts';
 import {
-  relinkRoles,
   removeRoles,
   takeMembersBack,
+  unqualifyLinks,
   untag,
   type Dissolving,
 } from '../../edit/roles/dissolve.ts';
 import type { Plan } from '../../model/plan.ts';
 import type { Base, Usage } from '../../model/usage.ts';
+import type { FoundBase } from '../../usage/aggregate/bases.ts';
 import { fileOf } from '../../usage/aggregate/target.ts';
 import type { ProgramIndex } from '../../usage/program-index.ts';
-import { isEditable } from '../../usage/sites/import-routes.ts';
 import { findMentions } from '../../usage/sites/mentions.ts';
 import { nameOf } from '../../usage/syntax.ts';
 import { filePasses, type Pass } from '../pipeline/runner.ts';
 import type { LoadedProject } from '../project/loaded-project.ts';
+import { relinkPasses } from './links.ts';
 import { basesNamed, type Subject } from './subject.ts';
 
 /** What comes after the old roles. An undo has neither heirs nor successors. */
@@ -63,14 +64,6 @@ function unlistPasses(index: ProgramIndex, subject: Subject, names: string[]): P
   );
 }
 
-/** The files in which a doc comment may link to one of these names. */
-function filesWithLinks(index: ProgramIndex, names: string[]): string[] {
-  return index.workspace.files
-    .filter(({ text }) => text.includes('{@') && names.some((name) => text.includes(name)))
-    .filter((file) => isEditable(index, file))
-    .map((file) => fileOf(index, file));
-}
-
 export function dissolvePasses(
   { index }: LoadedProject,
   subject: Subject,
@@ -79,7 +72,7 @@ export function dissolvePasses(
   const { aggregate, roles } = job;
   const aggregateFiles = aggregate.external ? [] : [aggregate.file];
   const roleFiles = roles.map(({ file }) => file);
-  // A name that an heir takes over will be declared again, so its imports and links stay.
+  // A name that an heir takes over will be declared again, so its imports and exports stay.
   const vanishing = roles.filter(({ name }) => !roles.some(({ heir }) => heir === name));
   const vanishingNames = vanishing.map(({ name }) => name);
   return [
@@ -87,8 +80,23 @@ export function dissolvePasses(
     ...filePasses(aggregateFiles, (context) => takeMembersBack(context, job)),
     ...filePasses(roleFiles, (context) => removeRoles(context, job)),
     ...unlistPasses(index, subject, vanishingNames),
-    ...filePasses(filesWithLinks(index, vanishingNames), (context) =>
-      relinkRoles(context, { ...job, roles: vanishing }),
-    ),
+  ];
+}
+
+/** Dissolves the roles for good, and points the links to them at the aggregate. */
+export function undoPasses(
+  loaded: LoadedProject,
+  subject: Subject,
+  plan: Plan,
+  roles: FoundBase[],
+): Pass[] {
+  const { aggregate } = subject.usage;
+  const job = dissolving(subject.usage, plan, roles);
+  const homes = [...(aggregate.external ? [] : [aggregate]), ...roles].map(({ file }) => file);
+  const roleTypes = roles.map(({ target }) => target);
+  return [
+    ...filePasses(homes, (context) => unqualifyLinks(context, job)),
+    ...relinkPasses(loaded, subject, roleTypes, () => [aggregate.name]),
+    ...dissolvePasses(loaded, subject, job),
   ];
 }

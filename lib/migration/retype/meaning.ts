@@ -4,8 +4,14 @@
 import { ts } from 'ts-morph';
 import { planFingerprint, type Plan } from '../../model/plan.ts';
 import type { RolePlace } from '../../model/role-place.ts';
+import type { Offer } from '../../solver/offers.ts';
 import type { FoundBase } from '../../usage/aggregate/bases.ts';
 import { membersOfType, type DeclaredMember } from '../../usage/aggregate/members.ts';
+import { codeLineAt } from '../../usage/locations.ts';
+import { referencesTo } from '../../usage/references.ts';
+import { isEditable } from '../../usage/sites/import-routes.ts';
+import { mentionAt } from '../../usage/sites/mentions.ts';
+import { effectOfWidening } from '../../usage/widening.ts';
 import { groupBy } from '../../util/collections.ts';
 import { InputError } from '../../util/errors.ts';
 import { descendants } from '../../util/tree.ts';
@@ -88,6 +94,36 @@ export function refuseInexactPicks(
       throw new InputError(
         `The code at ${shortSeries(picked.map(place), 10)} needs exactly ${role.name}, but ` +
           `${obstacle}. Write there the type that you mean, and run this again.`,
+      );
+    }
+  }
+}
+
+/**
+ * Stops if a role keeps its name and gets other members, while a file that cannot be edited depends
+ * on exactly the old ones. That file would still compile, so the verification would not notice.
+ */
+export function refuseReadOnlyUses(
+  { index }: LoadedProject,
+  roles: FoundBase[],
+  offers: Offer[],
+): void {
+  for (const { name, members, target } of roles) {
+    const after = offers.find((offer) => offer.name === name)?.members ?? members;
+    if (after.toSorted().join() === members.toSorted().join()) {
+      continue;
+    }
+    const uses = referencesTo(index, target.declaration)
+      .flatMap((reference) => mentionAt(reference) ?? [])
+      .filter(
+        (use) => !isEditable(index, use) && effectOfWidening(index, use) === 'changes-meaning',
+      )
+      .map((use) => place(codeLineAt(index, use)));
+    if (uses.length) {
+      throw new InputError(
+        `With other members in ${name}, the code at ${shortSeries(uses, 10)} would mean ` +
+          'something else, and it is generated, ignored or JavaScript. ' +
+          'Write there the type that you mean, and run this again.',
       );
     }
   }

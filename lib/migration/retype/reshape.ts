@@ -23,7 +23,8 @@ import { transformsOf } from '../pipeline/transforms.ts';
 import { analyzeFor, withOverlay, type VerifyingProject } from '../project/loaded-project.ts';
 import { analyzePlan, planTarget } from '../project/plan-target.ts';
 import { dissolvePasses, dissolving } from './dissolve.ts';
-import { judgePlaces, refuseInexactPicks } from './meaning.ts';
+import { relinkPasses, type Successors } from './links.ts';
+import { judgePlaces, refuseInexactPicks, refuseReadOnlyUses } from './meaning.ts';
 import { describeFits, retypeVerified } from './retyping.ts';
 import { basesNamed, membersByName, subjectOf, wholeOf } from './subject.ts';
 
@@ -71,6 +72,22 @@ function heirNames(usage: Usage, plan: Plan, stale: Base[]): Map<string, string>
   return heirs;
 }
 
+/** A link follows its member. One to a whole role goes to its heir, or to where its members are. */
+function linkSuccessors({ aggregate, bases }: Usage, plan: Plan, job: Dissolving): Successors {
+  return (old, member) => {
+    const heir = job.roles.find(({ name }) => name === old)?.heir;
+    const members = bases.find(({ name }) => name === old)?.members ?? [];
+    const isMember = member !== undefined && members.includes(member);
+    const homes = namesOf(
+      plan.roles.filter((role) =>
+        (isMember ? [member] : members).every((name) => role.members.includes(name)),
+      ),
+    );
+    const followsHeir = heir !== undefined && (!isMember || homes.includes(heir));
+    return [followsHeir ? heir : (homes.at(0) ?? aggregate.name)];
+  };
+}
+
 /** Steps 3 and 4. */
 async function declarePasses(resolution: Resolution, job: Dissolving): Promise<Pass[]> {
   const { aggregate, roles } = job;
@@ -103,6 +120,7 @@ export async function reshape(
   }
   const staleNames = namesOf(stale);
   const subject = subjectOf(loaded, target, usage, stored.module);
+  const staleTypes = basesNamed(subject, staleNames).map((role) => role.target);
   // `stored` goes on telling which roles the code has, and `plan` says which it is to have.
   const plan = withLaterMembers(usage, stored, stale);
   const job = dissolving(usage, stored, stale, {
@@ -125,7 +143,10 @@ export async function reshape(
 
   // Step 1 is worked out last, as it needs the new roles. Its edits are made first.
   const roles = basesNamed(subject, [...staleNames, ...namesOf(declaredRoles(usage, stored))]);
+  const offers = offersOf(usageAfter, plan);
+  refuseReadOnlyUses(loaded, roles, offers);
   const rolePlaces = findRolePlaces(loaded.index, target, subject.bases, roles, { traced: true });
+  const relink = relinkPasses(loaded, subject, staleTypes, linkSuccessors(usage, plan, job));
   // A reshape has no old text to restore, so it need not guess.
   const verdicts = judgePlaces(stored, rolePlaces);
   const exact = [...verdicts.exact, ...verdicts.unsure];
@@ -136,12 +157,12 @@ export async function reshape(
     exact,
     checkFits: (found) => refuseInexactPicks(loaded, roles, exact, found),
     refitting: {
-      offers: offersOf(usageAfter, plan),
+      offers,
       whole: wholeOf(usage),
       membersNow: membersByName(roles),
       stale: staleNames,
     },
-    passes: [...dissolve, ...declare],
+    passes: [...relink, ...dissolve, ...declare],
   });
   return { overlay, reshaped: describeFits(fits) };
 }

@@ -1,0 +1,63 @@
+// Points the links in comments at other types, and imports what they need to lead there.
+import type * as t from '@babel/types';
+import type { Aggregate, Route } from '../../model/usage.ts';
+import { linksIn, targetOfLink, type DocLink } from '../../util/doc-links.ts';
+import { spliceAndPrune } from '../modules/imports.ts';
+import { commentKind } from '../syntax/comments.ts';
+import type { FileContext } from '../syntax/file-edit.ts';
+import { spanOf, textOf } from '../syntax/source.ts';
+import { replaceMentions, type Replacement } from './retarget.ts';
+
+/** Says that in each link to `target`, the first `depth` names give way to other types. */
+export interface Relinking {
+  target: string;
+  depth: number;
+  routes: Route[];
+  /** Whether the file has the old type in scope. If it has not, it needs no import now either. */
+  isResolved: boolean;
+}
+
+/** A link has one target, so `{@link Store}` becomes `{@link Reader} & {@link Writer}`. */
+function linksToAll({ tag, label, package: home }: DocLink, names: string[]): string {
+  const targets = names.map((name) => (home === undefined ? name : `${home}#${name}`));
+  if (tag === 'see') {
+    return `@see ${targets.join(' & ')}`;
+  }
+  const links = targets.map((target) => `{@${tag} ${target}}`).join(' & ');
+  return label ? `${label} (${links})` : links;
+}
+
+function replacementOf(comment: t.Comment, link: DocLink, relinking: Relinking): Replacement {
+  const { depth, routes, isResolved } = relinking;
+  const path = link.names.slice(0, depth).map(({ text }) => text);
+  // Only a `{@link}` in a doc comment counts as a use, and an unused import can be an error.
+  const mayImport = isResolved && link.tag.startsWith('link') && commentKind(comment) === 'doc';
+  const parts = routes.map((route) => {
+    const name = [...path.slice(0, -1), route.name].join('.');
+    return { route: mayImport ? route : { via: 'scope' as const, name }, typeArguments: [] };
+  });
+  const isSingle = routes.length === 1;
+  const { start, end } = isSingle
+    ? { start: link.names[0].start, end: link.names[depth - 1].end }
+    : link;
+  const offset = spanOf(comment).start;
+  return {
+    span: { start: offset + start, end: offset + end },
+    target: { written: path.join('.'), parts },
+    join: (names) => (isSingle ? names[0] : linksToAll(link, names)),
+  };
+}
+
+export function relink(
+  { source, rules }: FileContext,
+  aggregate: Aggregate,
+  relinkings: Relinking[],
+): string {
+  const replacements = (source.ast.comments ?? []).flatMap((comment) =>
+    linksIn(textOf(source, comment)).flatMap((link) => {
+      const relinking = relinkings.find(({ target }) => target === targetOfLink(link));
+      return relinking ? [replacementOf(comment, link, relinking)] : [];
+    }),
+  );
+  return spliceAndPrune(source, rules, replaceMentions(source, { aggregate }, rules, replacements));
+}

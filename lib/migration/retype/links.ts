@@ -1,0 +1,64 @@
+// Keeps the links in comments alive when the types that they lead to change or go.
+import { relink, type Relinking } from '../../edit/roles/relink.ts';
+import type { Route } from '../../model/usage.ts';
+import { routeToUnnamed } from '../../solver/refit.ts';
+import { fileOf, type Target } from '../../usage/aggregate/target.ts';
+import { isEditable } from '../../usage/sites/import-routes.ts';
+import { lineAt } from '../../usage/syntax.ts';
+import { findTypeLinks, routeFromLink, type TypeLink } from '../../usage/type-links.ts';
+import { cached } from '../../util/collections.ts';
+import { targetOfLink } from '../../util/doc-links.ts';
+import { series } from '../../util/wording.ts';
+import { filePasses, type Pass } from '../pipeline/runner.ts';
+import type { LoadedProject } from '../project/loaded-project.ts';
+import type { Subject } from './subject.ts';
+
+/** The names of the types at which a link to `type`, or to its `member`, is to point. */
+export type Successors = (type: string, member: string | undefined) => string[];
+
+function routeFor(
+  { index }: LoadedProject,
+  { target, bases, usage }: Subject,
+  found: TypeLink,
+  name: string,
+): Route | undefined {
+  if (!found.isResolved) {
+    return { via: 'scope', name };
+  }
+  const existing = [target, ...bases.map((base) => base.target)].find((one) => one.name === name);
+  const route = existing && routeFromLink(index, found, existing);
+  return route ?? (!existing || existing.external ? routeToUnnamed(usage, name) : undefined);
+}
+
+/** The passes that redirect each link to one of `types`. It warns of a link that it cannot save. */
+export function relinkPasses(
+  loaded: LoadedProject,
+  subject: Subject,
+  types: Target[],
+  successorsOf: Successors,
+): Pass[] {
+  const { index, warn } = loaded;
+  const byFile = new Map<string, Relinking[]>();
+  for (const found of findTypeLinks(index, types)) {
+    const { link, file, type, depth, isResolved } = found;
+    const names = successorsOf(type.name, link.names.at(depth)?.text);
+    if (names.join() === type.name) {
+      continue;
+    }
+    const routes = names.flatMap((name) => routeFor(loaded, subject, found, name) ?? []);
+    const hasRoom = names.length === 1 || (names.length > 1 && !link.tag.startsWith('inherit'));
+    if (isEditable(index, file) && hasRoom && routes.length === names.length) {
+      const relinking = { target: targetOfLink(link), depth, routes, isResolved };
+      cached(byFile, fileOf(index, file), () => []).push(relinking);
+    } else {
+      const advice = names.length ? `Point it at ${series(names, 'or')}` : 'Delete it';
+      warn(
+        `${fileOf(index, file)}:${lineAt(file, link.start)} has a link that will lead nowhere: ` +
+          `${file.text.slice(link.start, link.end)}. ${advice} by hand.`,
+      );
+    }
+  }
+  return [...byFile].flatMap(([file, relinkings]) =>
+    filePasses([file], (context) => relink(context, subject.usage.aggregate, relinkings)),
+  );
+}

@@ -1,0 +1,99 @@
+// Finds the links in comments that lead to a given type or to one of its members. A name means what
+// it means in the file, so an imported alias is followed and an unrelated namesake is not.
+import { ts } from 'ts-morph';
+import type { Route } from '../model/usage.ts';
+import { linksIn, type DocLink } from '../util/doc-links.ts';
+import { resolveAlias } from '../util/symbols.ts';
+import type { Target } from './aggregate/target.ts';
+import type { ProgramIndex } from './program-index.ts';
+import { routeTo } from './sites/import-routes.ts';
+
+export interface TypeLink {
+  link: DocLink;
+  file: ts.SourceFile;
+  type: Target;
+  /** How many of the link's names it takes to name the type. The next one is a member. */
+  depth: number;
+  /** False if the file does not have the type in scope. API Extractor follows such links too. */
+  isResolved: boolean;
+  /** The module or namespace from which the link gets the type. */
+  container?: ts.Symbol;
+}
+
+function exportOf(checker: ts.TypeChecker, container: ts.Symbol | undefined, name: string) {
+  const isModule = container && container.flags & ts.SymbolFlags.Module;
+  return resolveAlias(
+    checker,
+    isModule ? checker.tryGetMemberInModuleExports(name, container) : undefined,
+  );
+}
+
+function moduleBehind(checker: ts.TypeChecker, binding: ts.Symbol): ts.Symbol | undefined {
+  const statement = ts.findAncestor(binding.declarations?.[0], ts.isImportDeclaration);
+  return statement && checker.getSymbolAtLocation(statement.moduleSpecifier);
+}
+
+/** A name that is not in scope means the type, unless another package has a type of that name. */
+function meansByName(
+  { types, workspace }: ProgramIndex,
+  { link, file }: Pick<TypeLink, 'link' | 'file'>,
+  type: Target,
+): boolean {
+  const packageOf = (node: ts.Node): string =>
+    workspace.packageOf(node.getSourceFile().fileName).name;
+  const home = link.package || packageOf(file);
+  return (
+    home === packageOf(type.declaration) ||
+    !types.some((node) => node.name?.text === type.name && packageOf(node) === home)
+  );
+}
+
+function resolveLink(
+  index: ProgramIndex,
+  file: ts.SourceFile,
+  link: DocLink,
+  types: Target[],
+): TypeLink | undefined {
+  const { checker } = index;
+  const names = link.names.map(({ text }) => text);
+  const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Value;
+  const binding = link.package ? undefined : checker.resolveName(names[0], file, meaning, false);
+  if (!binding) {
+    const type = types.find(({ name }) => names.includes(name));
+    return type && meansByName(index, { link, file }, type)
+      ? { link, file, type, depth: names.indexOf(type.name) + 1, isResolved: false }
+      : undefined;
+  }
+  let container = moduleBehind(checker, binding);
+  let symbol = resolveAlias(checker, binding);
+  for (let depth = 1; symbol && depth <= names.length; depth++) {
+    const type = types.find((one) => one.symbol === symbol);
+    if (type) {
+      return { link, file, type, depth, isResolved: true, container };
+    }
+    container = symbol;
+    symbol = exportOf(checker, container, names[depth] ?? '');
+  }
+  return undefined;
+}
+
+export const findTypeLinks = (index: ProgramIndex, types: Target[]): TypeLink[] =>
+  index.workspace.files.flatMap((file) =>
+    linksIn(file.text).flatMap((link) => resolveLink(index, file, link, types) ?? []),
+  );
+
+/** How a link can name `other` in place of its type. */
+export function routeFromLink(
+  index: ProgramIndex,
+  { file, type, container }: TypeLink,
+  other: Target,
+): Route | undefined {
+  if (exportOf(index.checker, container, other.name) === other.symbol) {
+    return { via: 'aggregate', name: other.name };
+  }
+  const route = routeTo(index, type, other, file);
+  // An import that the file has now may be gone once its types have been rewritten.
+  return route?.via === 'scope' && route.specifier
+    ? { via: 'import', name: route.name, specifier: route.specifier }
+    : route;
+}
