@@ -49,7 +49,7 @@ test.each([
     options,
   );
   expect(tree(project)).not.toEqual(before);
-  await undo(plan, { project });
+  expect((await undo(plan, { project })).warnings).toEqual([]);
   expect(tree(project)).toEqual(before);
   expect((await undo(plan, { project })).files).toEqual([]);
 });

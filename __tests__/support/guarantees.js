@@ -238,7 +238,8 @@ export async function expectWholeLife(rolesplit, program, otherRoles) {
       'the code matches the second plan',
     );
 
-    await rolesplit.undo(second, options);
+    const undone = await rolesplit.undo(second, options);
+    assert.doesNotMatch(undone.warnings.join(), /comment/, 'no comment is reported as lost');
     const after = tree(project);
     assert.deepEqual(compile(after), baseline, 'no new error and the same JavaScript after undo');
     assert.deepEqual(

@@ -21,6 +21,7 @@ import {
   type MentionNode,
 } from './sites/mentions.ts';
 import { scopeOver } from './sites/scope.ts';
+import { withComments } from './sites/sites.ts';
 import { effectOfWidening } from './widening.ts';
 
 const bindsTighter = (node: ts.Node): boolean =>
@@ -86,7 +87,9 @@ function typeArgumentsFor({ declaration }: Target, found: Found[]): string[] {
       )
       .find(Boolean);
     return {
-      text: (given ?? parameter.default ?? parameter.constraint)?.getText() ?? 'unknown',
+      text: given
+        ? withComments(given)
+        : ((parameter.default ?? parameter.constraint)?.getText() ?? 'unknown'),
       isNeeded: given ?? !parameter.default,
     };
   });

@@ -1,7 +1,7 @@
 // Tells what it does to write a type with more members in place of another, as an undo does when it
 // writes `Store` for `Reader`. Code that still compiles can mean something else:
 //
-//   function show(store: Reader)               harmless: the compiler checks each value that goes in
+//   function show(store: Reader)               harmless: the compiler checks each argument
 //   mock<Reader>()                             doubtful: no one checks that the rest is there
 //   function canRead(x): x is Reader           changes the meaning: the guard would vouch for `put`
 //
@@ -106,7 +106,7 @@ function effectOnDeclaration(index: ProgramIndex, declaration: ValueDeclaration)
   return isDoubtful ? 'doubtful' : 'harmless';
 }
 
-/** Whether `node` is the `T` of a function's `<S extends T>`, which each call is checked against. */
+/** Whether `node` is the `T` of a function's `<S extends T>`, which each call must meet. */
 function isConstraintOfFunction(node: ts.Node): boolean {
   const { parent } = node;
   return (

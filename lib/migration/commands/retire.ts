@@ -21,6 +21,7 @@ import { createRunner, transformPass, type Pass } from '../pipeline/runner.ts';
 import { trackedMigrations, usesOf, type Use } from '../pipeline/tracked.ts';
 import type { LoadedProject } from '../project/loaded-project.ts';
 import { withVerifier, type ProjectOptions } from '../project/loader.ts';
+import { warnOfLostComments } from '../retype/comment-check.ts';
 import { relinkPasses, type Successors } from '../retype/links.ts';
 import { refuseLosingMembers, refuseThinnerTypes, refuseUnretirable } from '../retype/retirable.ts';
 import { describeFits, retypePasses, type Fits } from '../retype/retyping.ts';
@@ -174,6 +175,7 @@ export function retireType(
       overlay: await run([...(inlined?.passes ?? []), ...relink, removal]),
       intended: NO_CHANGES,
     }));
+    warnOfLostComments(loaded, { overlay, plan });
     return {
       name,
       blockers,

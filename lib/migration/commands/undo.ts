@@ -17,6 +17,7 @@ import { writeOrPreview, type Written } from '../pipeline/outcome.ts';
 import { analyzeFor, type LoadedProject } from '../project/loaded-project.ts';
 import { withVerifier, type ProjectOptions } from '../project/loader.ts';
 import { planTarget } from '../project/plan-target.ts';
+import { warnOfLostComments } from '../retype/comment-check.ts';
 import { undoPasses } from '../retype/dissolve.ts';
 import { judgePlaces, refuseInexactPicks } from '../retype/meaning.ts';
 import { describeFits, retypeVerified } from '../retype/retyping.ts';
@@ -108,6 +109,12 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
       target.name,
       unsure.filter((one) => !fits.get(one)?.picked),
     );
+    warnOfLostComments(loaded, {
+      overlay,
+      deleted,
+      plan,
+      filesWithCopies: [usage.aggregate.file, ...roleFiles],
+    });
     return {
       name: target.name,
       roles: names,

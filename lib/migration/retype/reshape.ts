@@ -22,6 +22,7 @@ import { createRunner, filePasses, transformPass, type Pass } from '../pipeline/
 import { transformsOf } from '../pipeline/transforms.ts';
 import { analyzeFor, withOverlay, type VerifyingProject } from '../project/loaded-project.ts';
 import { analyzePlan, planTarget } from '../project/plan-target.ts';
+import { warnOfLostComments } from './comment-check.ts';
 import { dissolvePasses, dissolving } from './dissolve.ts';
 import { relinkPasses, type Successors } from './links.ts';
 import { judgePlaces, refuseInexactPicks, refuseReadOnlyUses } from './meaning.ts';
@@ -164,5 +165,7 @@ export async function reshape(
     },
     passes: [...relink, ...dissolve, ...declare],
   });
+  const filesWithCopies = [usage.aggregate, ...stale].map(({ file }) => file);
+  warnOfLostComments(loaded, { overlay, plan: stored, filesWithCopies });
   return { overlay, reshaped: describeFits(fits) };
 }

@@ -1,8 +1,10 @@
 // Gives new types to the places that name roles, and verifies the result. It is the verify-and-pin
 // loop for such places. One that causes a fault is "held": it keeps exactly the members that it
 // has.
+import { carryingComments } from '../../edit/roles/carried-comments.ts';
 import { retype } from '../../edit/roles/retarget.ts';
 import type { RolePlace } from '../../model/role-place.ts';
+import type { Span } from '../../model/splice.ts';
 import type { Usage } from '../../model/usage.ts';
 import type { Refitted } from '../../output/result.ts';
 import { refit, retypingOf, type Fit, type Refitting } from '../../solver/refit.ts';
@@ -26,8 +28,13 @@ export interface Retyped extends Pick<Candidate, 'overlay' | 'deleted'> {
 export function retypePasses(usage: Usage, fits: Fits): Pass[] {
   return [...groupBy(fits, ([place]) => place.file)].flatMap(([file, fitsOfFile]) => {
     const retypings = fitsOfFile.map(([place, fit]) => retypingOf(usage, place, fit));
+    const spans = retypings.flatMap(({ rolePlace }) => [rolePlace.span, ...rolePlace.spare]);
+    const isRetyping = ({ start, end }: Span): boolean =>
+      spans.some((span) => span.start === start && span.end === end);
     return filePasses([file], ({ source, rules }) =>
-      retype(source, usage.aggregate, rules, retypings),
+      retype(source, usage.aggregate, rules, retypings).map((edit) =>
+        isRetyping(edit) ? carryingComments(source, edit) : edit,
+      ),
     );
   });
 }

@@ -57,7 +57,7 @@ export function describeTrace(
 }
 
 /** A type argument with the comments on both its sides. */
-function withComments(argument: ts.Node): string {
+export function withComments(argument: ts.Node): string {
   const { text } = argument.getSourceFile();
   const after = /^(\s|\/\*[^]*?\*\/|\/\/.*)*/.exec(text.slice(argument.end))?.[0] ?? '';
   const whole = text.slice(argument.pos, argument.end) + after;
