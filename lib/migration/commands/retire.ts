@@ -21,6 +21,7 @@ import { createRunner, transformPass, type Pass } from '../pipeline/runner.ts';
 import { trackedMigrations, usesOf, type Use } from '../pipeline/tracked.ts';
 import type { LoadedProject } from '../project/loaded-project.ts';
 import { withVerifier, type ProjectOptions } from '../project/loader.ts';
+import { refuseAugmented } from '../retype/augmentations.ts';
 import { warnOfLostComments } from '../retype/comment-check.ts';
 import { relinkPasses, type Successors } from '../retype/links.ts';
 import { refuseLosingMembers, refuseThinnerTypes, refuseUnretirable } from '../retype/retirable.ts';
@@ -158,6 +159,11 @@ export function retireType(
     if (blockers.length) {
       return unchanged(loaded, name, blockers);
     }
+    refuseAugmented(
+      loaded,
+      [subject.target],
+      'Make that declaration add to a role, and retire again.',
+    );
     refuseLosingMembers(usage);
     refuseThinnerTypes(usage, [...(inlined?.fits.keys() ?? [])]);
 

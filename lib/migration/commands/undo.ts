@@ -17,6 +17,7 @@ import { writeOrPreview, type Written } from '../pipeline/outcome.ts';
 import { analyzeFor, type LoadedProject } from '../project/loaded-project.ts';
 import { withVerifier, type ProjectOptions } from '../project/loader.ts';
 import { planTarget } from '../project/plan-target.ts';
+import { refuseAugmented } from '../retype/augmentations.ts';
 import { warnOfLostComments } from '../retype/comment-check.ts';
 import { undoPasses } from '../retype/dissolve.ts';
 import { judgePlaces, refuseInexactPicks } from '../retype/meaning.ts';
@@ -86,6 +87,12 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
     const names = declaredRoles(usage, plan).map(({ name }) => name);
     const roles = basesNamed(subject, names);
     const roleFiles = roles.map(({ file }) => file);
+    const roleTypes = roles.map((role) => role.target);
+    refuseAugmented(
+      loaded,
+      roleTypes,
+      `Make that declaration add to ${target.name}, and undo again.`,
+    );
     const rolePlaces = findRolePlaces(loaded.index, target, subject.bases, roles, { traced: true });
     const { exact, unsure } = judgePlaces(plan, rolePlaces);
     const { overlay, deleted, fits } = await retypeVerified(loaded, {

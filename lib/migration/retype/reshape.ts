@@ -22,6 +22,7 @@ import { createRunner, filePasses, transformPass, type Pass } from '../pipeline/
 import { transformsOf } from '../pipeline/transforms.ts';
 import { analyzeFor, withOverlay, type VerifyingProject } from '../project/loaded-project.ts';
 import { analyzePlan, planTarget } from '../project/plan-target.ts';
+import { refuseAugmented } from './augmentations.ts';
 import { warnOfLostComments } from './comment-check.ts';
 import { dissolvePasses, dissolving } from './dissolve.ts';
 import { relinkPasses, type Successors } from './links.ts';
@@ -122,6 +123,12 @@ export async function reshape(
   const staleNames = namesOf(stale);
   const subject = subjectOf(loaded, target, usage, stored.module);
   const staleTypes = basesNamed(subject, staleNames).map((role) => role.target);
+  refuseAugmented(
+    loaded,
+    staleTypes,
+    'Move those members into the role itself, ' +
+      'or take that declaration out until the roles are reshaped.',
+  );
   // `stored` goes on telling which roles the code has, and `plan` says which it is to have.
   const plan = withLaterMembers(usage, stored, stale);
   const job = dissolving(usage, stored, stale, {
