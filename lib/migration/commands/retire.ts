@@ -24,6 +24,7 @@ import { withVerifier, type ProjectOptions } from '../project/loader.ts';
 import { refuseAugmented } from '../retype/augmentations.ts';
 import { warnOfLostComments } from '../retype/comment-check.ts';
 import { relinkPasses, type Successors } from '../retype/links.ts';
+import { warnIfPublished } from '../retype/published.ts';
 import { refuseLosingMembers, refuseThinnerTypes, refuseUnretirable } from '../retype/retirable.ts';
 import { describeFits, retypePasses, type Fits } from '../retype/retyping.ts';
 import { subjectOf, targetOfUsage, wholeOf, type Subject } from '../retype/subject.ts';
@@ -182,6 +183,7 @@ export function retireType(
       intended: NO_CHANGES,
     }));
     warnOfLostComments(loaded, { overlay, plan });
+    warnIfPublished(loaded, [subject.target], 'Removing');
     return {
       name,
       blockers,

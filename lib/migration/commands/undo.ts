@@ -21,6 +21,7 @@ import { refuseAugmented } from '../retype/augmentations.ts';
 import { warnOfLostComments } from '../retype/comment-check.ts';
 import { undoPasses } from '../retype/dissolve.ts';
 import { judgePlaces, refuseInexactPicks } from '../retype/meaning.ts';
+import { warnIfPublished } from '../retype/published.ts';
 import { describeFits, retypeVerified } from '../retype/retyping.ts';
 import { basesNamed, membersByName, subjectOf, wholeOf } from '../retype/subject.ts';
 import { undoTailored } from '../retype/tailored.ts';
@@ -122,6 +123,7 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
       plan,
       filesWithCopies: [usage.aggregate.file, ...roleFiles],
     });
+    warnIfPublished(loaded, roleTypes, 'Removing');
     return {
       name: target.name,
       roles: names,

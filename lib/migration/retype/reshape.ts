@@ -27,6 +27,7 @@ import { warnOfLostComments } from './comment-check.ts';
 import { dissolvePasses, dissolving } from './dissolve.ts';
 import { relinkPasses, type Successors } from './links.ts';
 import { judgePlaces, refuseInexactPicks, refuseReadOnlyUses } from './meaning.ts';
+import { warnIfPublished } from './published.ts';
 import { describeFits, retypeVerified } from './retyping.ts';
 import { basesNamed, membersByName, subjectOf, wholeOf } from './subject.ts';
 
@@ -174,5 +175,6 @@ export async function reshape(
   });
   const filesWithCopies = [usage.aggregate, ...stale].map(({ file }) => file);
   warnOfLostComments(loaded, { overlay, plan: stored, filesWithCopies });
+  warnIfPublished(loaded, staleTypes, 'Reshaping');
   return { overlay, reshaped: describeFits(fits) };
 }
