@@ -129,6 +129,19 @@ describe('links', () => {
     expect(tsc(project)).toEqual(COMPILES);
   });
 
+  test('a link uses the import that its file has gained for the same role', async () => {
+    const source = code`
+      import type { Store } from './store';
+      /** Like {@link Store.list}. */
+      export const count = (x: Store) => x.list().length;
+    `;
+    const { project } = await migrated({ 'count.ts': source }, { module: 'roles.ts' });
+    await retire('Store', { project });
+    expect(read(project, 'count.ts')).toBe(
+      source.replaceAll('Store', 'Reader').replace('./store', './roles'),
+    );
+  });
+
   test('on retiring, one to a member goes to its role, and one to the whole to all', async () => {
     const { project } = await linked({
       'links.ts': code`

@@ -20,6 +20,8 @@ export interface TypeLink {
   container?: ts.Symbol;
 }
 
+const ANY_MEANING = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Value;
+
 function exportOf(checker: ts.TypeChecker, container: ts.Symbol | undefined, name: string) {
   const isModule = container && container.flags & ts.SymbolFlags.Module;
   return resolveAlias(
@@ -56,8 +58,9 @@ function resolveLink(
 ): TypeLink | undefined {
   const { checker } = index;
   const names = link.names.map(({ text }) => text);
-  const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Value;
-  const binding = link.package ? undefined : checker.resolveName(names[0], file, meaning, false);
+  const binding = link.package
+    ? undefined
+    : checker.resolveName(names[0], file, ANY_MEANING, false);
   if (!binding) {
     const type = types.find(({ name }) => names.includes(name));
     return type && meansByName(index, { link, file }, type)
@@ -96,4 +99,15 @@ export function routeFromLink(
   return route?.via === 'scope' && route.specifier
     ? { via: 'import', name: route.name, specifier: route.specifier }
     : route;
+}
+
+/** Whether `name` already means something other than `type` in the link's file. */
+export function isTakenAt(
+  { checker }: ProgramIndex,
+  { file }: TypeLink,
+  name: string,
+  type?: Target,
+): boolean {
+  const inScope = checker.resolveName(name, file, ANY_MEANING, true);
+  return inScope !== undefined && resolveAlias(checker, inScope) !== type?.symbol;
 }

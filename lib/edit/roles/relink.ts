@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import type { Aggregate, Route } from '../../model/usage.ts';
 import { linksIn, targetOfLink, type DocLink } from '../../util/doc-links.ts';
+import { importBindings } from '../modules/bindings.ts';
 import { spliceAndPrune } from '../modules/imports.ts';
 import { commentKind } from '../syntax/comments.ts';
 import type { FileContext } from '../syntax/file-edit.ts';
@@ -15,6 +16,8 @@ export interface Relinking {
   routes: Route[];
   /** Whether the file has the old type in scope. If it has not, it needs no import now either. */
   isResolved: boolean;
+  /** The names of the routes that meant something else in this file before the change. */
+  taken: string[];
 }
 
 /** A link has one target, so `{@link Store}` becomes `{@link Reader} & {@link Writer}`. */
@@ -27,14 +30,24 @@ function linksToAll({ tag, label, package: home }: DocLink, names: string[]): st
   return label ? `${label} (${links})` : links;
 }
 
-function replacementOf(comment: t.Comment, link: DocLink, relinking: Relinking): Replacement {
-  const { depth, routes, isResolved } = relinking;
+function replacementOf(
+  comment: t.Comment,
+  link: DocLink,
+  relinking: Relinking,
+  imported: string[],
+): Replacement {
+  const { depth, routes, isResolved, taken } = relinking;
   const path = link.names.slice(0, depth).map(({ text }) => text);
   // Only a `{@link}` in a doc comment counts as a use, and an unused import can be an error.
   const mayImport = isResolved && link.tag.startsWith('link') && commentKind(comment) === 'doc';
   const parts = routes.map((route) => {
     const name = [...path.slice(0, -1), route.name].join('.');
-    return { route: mayImport ? route : { via: 'scope' as const, name }, typeArguments: [] };
+    // An earlier pass may have imported the type already, and by another way.
+    const isInScope = depth === 1 && imported.includes(name) && !taken.includes(name);
+    return {
+      route: mayImport && !isInScope ? route : { via: 'scope' as const, name },
+      typeArguments: [],
+    };
   });
   const isSingle = routes.length === 1;
   const { start, end } = isSingle
@@ -53,10 +66,11 @@ export function relink(
   aggregate: Aggregate,
   relinkings: Relinking[],
 ): string {
+  const imported = importBindings(source).map(({ local }) => local);
   const replacements = (source.ast.comments ?? []).flatMap((comment) =>
     linksIn(textOf(source, comment)).flatMap((link) => {
       const relinking = relinkings.find(({ target }) => target === targetOfLink(link));
-      return relinking ? [replacementOf(comment, link, relinking)] : [];
+      return relinking ? [replacementOf(comment, link, relinking, imported)] : [];
     }),
   );
   return spliceAndPrune(source, rules, replaceMentions(source, { aggregate }, rules, replacements));

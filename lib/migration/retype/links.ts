@@ -5,7 +5,7 @@ import { routeToUnnamed } from '../../solver/refit.ts';
 import { fileOf, type Target } from '../../usage/aggregate/target.ts';
 import { isEditable } from '../../usage/sites/import-routes.ts';
 import { lineAt } from '../../usage/syntax.ts';
-import { findTypeLinks, routeFromLink, type TypeLink } from '../../usage/type-links.ts';
+import { findTypeLinks, isTakenAt, routeFromLink, type TypeLink } from '../../usage/type-links.ts';
 import { cached } from '../../util/collections.ts';
 import { targetOfLink } from '../../util/doc-links.ts';
 import { series } from '../../util/wording.ts';
@@ -16,18 +16,23 @@ import type { Subject } from './subject.ts';
 /** The names of the types at which a link to `type`, or to its `member`, is to point. */
 export type Successors = (type: string, member: string | undefined) => string[];
 
+const typeNamed = ({ target, bases }: Subject, name: string): Target | undefined =>
+  [target, ...bases.map((base) => base.target)].find((one) => one.name === name);
+
 function routeFor(
   { index }: LoadedProject,
-  { target, bases, usage }: Subject,
+  subject: Subject,
   found: TypeLink,
   name: string,
 ): Route | undefined {
   if (!found.isResolved) {
     return { via: 'scope', name };
   }
-  const existing = [target, ...bases.map((base) => base.target)].find((one) => one.name === name);
+  const existing = typeNamed(subject, name);
   const route = existing && routeFromLink(index, found, existing);
-  return route ?? (!existing || existing.external ? routeToUnnamed(usage, name) : undefined);
+  return (
+    route ?? (!existing || existing.external ? routeToUnnamed(subject.usage, name) : undefined)
+  );
 }
 
 /** The passes that redirect each link to one of `types`. It warns of a link that it cannot save. */
@@ -48,7 +53,8 @@ export function relinkPasses(
     const routes = names.flatMap((name) => routeFor(loaded, subject, found, name) ?? []);
     const hasRoom = names.length === 1 || (names.length > 1 && !link.tag.startsWith('inherit'));
     if (isEditable(index, file) && hasRoom && routes.length === names.length) {
-      const relinking = { target: targetOfLink(link), depth, routes, isResolved };
+      const taken = names.filter((name) => isTakenAt(index, found, name, typeNamed(subject, name)));
+      const relinking = { target: targetOfLink(link), depth, routes, isResolved, taken };
       cached(byFile, fileOf(index, file), () => []).push(relinking);
     } else {
       const advice = names.length ? `Point it at ${series(names, 'or')}` : 'Delete it';
