@@ -21,6 +21,12 @@ const COMMENTED = code`
   }
 `;
 
+const LONG_NAMES = {
+  ReaderOfRowsWithAVeryLongName: ['get', 'list'],
+  WriterOfRowsWithAVeryLongName: ['put', 'stats'],
+  MonitorOfRowsWithAVeryLongName: ['remove', 'watch'],
+};
+
 test.each([
   [
     'an interface with comments and a barrel',
@@ -41,6 +47,21 @@ test.each([
       'use.ts': FIND_AND_ADD.replace('./store', 'db'),
     },
     {},
+  ],
+  [
+    'an interface in paragraphs, with wrapped lists and qualified names',
+    {
+      'store.ts': STORE.replace(/^ {2}(list|put|stats)/gm, '\n$&'),
+      'index.ts': `export type { Store } from './store';\n`,
+      'named.ts': code`
+        import type * as data from './store';
+        import type { Store } from './store';
+        export declare function open(): Store;
+        export const count = (a: data.Store) => a.list();
+        export const size = (a: import('./store').Store) => a.stats();
+      `,
+    },
+    { roles: LONG_NAMES },
   ],
   ['a class', { 'store.ts': STORE.replace('interface', 'declare class') }, {}],
 ])('undo restores every byte of %s', async (_, files, options) => {

@@ -80,6 +80,8 @@ export const recipeSchema = z.object({
   roles: z.array(role),
   /** The members that leave the aggregate. */
   moved: names,
+  /** The members that have a blank line above them. Only `undo` reads this. */
+  paragraphs: names.optional(),
   /** For the members of a class that have no annotation: the types to write, by member. */
   inferred: z.record(z.string(), inferredSchema),
   /** The files whose export lists name the aggregate. */

@@ -133,6 +133,10 @@ function sharedRecipe(
   const inRoles = usage.members.filter(({ name }) => namesInRoles.has(name));
   // A class keeps the code of its members, and a dependency is never edited.
   const keepsMembers = aggregate.external || aggregate.kind === 'class';
+  const paragraphs = usage.members
+    .filter(({ origin }) => origin === 'own')
+    .filter(({ paragraph = 0 }, position, own) => paragraph > (own[position - 1]?.paragraph ?? 0))
+    .map(({ name }) => name);
   // The aggregate goes on declaring a viewed property. It would otherwise inherit the `readonly`,
   // or two declarations that disagree (TS2320).
   const viewed = viewedBy(offers);
@@ -144,6 +148,7 @@ function sharedRecipe(
     ...(module && { module }),
     roles,
     moved: moved.map(({ name }) => name),
+    ...(moved.length > 0 && paragraphs.length > 0 && { paragraphs }),
     inferred: Object.fromEntries(
       inRoles.flatMap(({ name, inferred }) => (inferred ? [[name, inferred]] : [])),
     ),

@@ -11,7 +11,7 @@ import { traceSites } from './flow/trace-sites.ts';
 import { asWritten, codeLineAt, pathOf } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { referencesTo } from './references.ts';
-import { isEditable, routeTo } from './sites/import-routes.ts';
+import { isEditable, routeBeside, routeTo } from './sites/import-routes.ts';
 import { inferableField } from './sites/inferable.ts';
 import {
   findMentions,
@@ -218,7 +218,11 @@ export function findRolePlaces(
   ).values()) {
     const [{ mention }] = group;
     const routes = [asNamed(target), ...bases].flatMap(({ name, target: other }) => {
-      const route = routeTo(index, target, other, mention);
+      // `data.Reader` becomes `data.Store`, even where the file can also say `Store`.
+      const beside = writtenName(mention).includes('.')
+        ? routeBeside(index, other, mention)
+        : undefined;
+      const route = beside ?? routeTo(index, target, other, mention);
       return route ? [[name, route]] : [];
     });
     const rolePlace: RolePlace = {

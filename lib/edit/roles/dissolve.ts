@@ -24,7 +24,7 @@ import { withBlankLine, withLines } from '../syntax/lines.ts';
 import { commentsIn, parseSource, spanOf, startOf, textOf, type Source } from '../syntax/source.ts';
 import { findAggregate, findRole, supertypesOf, type Declared } from './declarations.ts';
 import { bodiesOf, bodyOf } from './members.ts';
-import { rejoinedBody, restoreAggregate, type RoleBody } from './rejoin.ts';
+import { rejoinedBody, restoreAggregate, type Layout, type RoleBody } from './rejoin.ts';
 import { withImportsOf } from './role-module.ts';
 import { asInterfaceAgain, removeExcuse } from './sole-role.ts';
 
@@ -37,11 +37,9 @@ interface OldRole {
   heir?: string;
 }
 
-export interface Dissolving {
+export interface Dissolving extends Layout {
   aggregate: Aggregate;
   roles: OldRole[];
-  /** The names of the members, in the order in which to put them back. */
-  order: string[];
   /** The names for the `@deprecated` tag from now on. Empty in an undo. */
   successors: string[];
 }
@@ -157,7 +155,7 @@ export function takeMembersBack(original: FileContext, job: Dissolving): string 
   const ownBody = bodiesOf(aggregate.node).at(0);
   const bodies = roles.flatMap(bodiesToRejoin);
   const body = bodies.length
-    ? rejoinedBody(source, ownBody && bodyOf(source, ownBody), bodies, job.order)
+    ? rejoinedBody(source, ownBody && bodyOf(source, ownBody), bodies, job)
     : undefined;
   // A role's `Pick` is of a base that the aggregate still extends.
   const extended = supertypesOf(aggregate).map((node) => writtenName(source, node));

@@ -21,11 +21,21 @@ export interface RoleBody {
   note?: string;
 }
 
+/** How the aggregate's body was before the migration, as far as the plan remembers. */
+export interface Layout {
+  /** The names of the members, in the order in which to put them back. */
+  order: string[];
+  /** The members that had a blank line above them. */
+  paragraphs?: string[];
+}
+
 /** A member with the loose comments before it, and the comments after it that close a range. */
 interface Entry {
   /** Absent for the loose comments at the end of a body. */
   name?: string;
   chunks: Chunk[];
+  /** The member before it in its role. */
+  follows?: string;
 }
 
 function entriesOf(body: Body): Entry[] {
@@ -73,7 +83,11 @@ function respaced(entries: Entry[], { body, note }: RoleBody, spacing: Spacing):
     const keepsGap = position > 0 && body.lineGap !== undefined;
     const gap = keepsGap ? first.gap : spacing.between;
     const text = note && position === 0 ? comment + spacing.lineGap + first.text : first.text;
-    return { name, chunks: [{ ...first, gap, text }, ...rest] };
+    return {
+      name,
+      chunks: [{ ...first, gap, text }, ...rest],
+      follows: entries[position - 1]?.name,
+    };
   });
 }
 
@@ -86,6 +100,24 @@ function ranked(entries: Entry[], order: string[]): { entry: Entry; rank: number
       rank = position;
     }
     return { entry, rank };
+  });
+}
+
+/** Where a member gets another neighbour than in its role, it gets its old gap back. */
+function inParagraphs(
+  entries: Entry[],
+  { order, paragraphs }: Layout,
+  spacing: Spacing,
+  eol: string,
+): Chunk[] {
+  return entries.flatMap(({ name = '', follows, chunks }, position) => {
+    const keepsNeighbour = follows !== undefined && follows === entries[position - 1]?.name;
+    if (!paragraphs || !spacing.hasLines || keepsNeighbour || !order.includes(name)) {
+      return chunks;
+    }
+    const [first, ...rest] = chunks;
+    const needsBlank = paragraphs.includes(name) && !rest.some(({ gap }) => hasBlankLine(gap));
+    return [{ ...first, gap: (needsBlank ? eol : '') + spacing.lineGap }, ...rest];
   });
 }
 
@@ -144,7 +176,7 @@ export function rejoinedBody(
   source: Source,
   own: Body | undefined,
   roles: RoleBody[],
-  order: string[],
+  layout: Layout,
 ): string {
   const parts: RoleBody[] = own ? [...roles, { body: own }] : roles;
   const bodies = parts.map(({ body }) => body);
@@ -157,9 +189,10 @@ export function rejoinedBody(
     const taken = entriesOf(part.body).filter(
       ({ name }) => name === undefined || !later.includes(name),
     );
-    return ranked(respaced(taken, part, spacing), order);
+    return ranked(respaced(taken, part, spacing), layout.order);
   });
-  const chunks = entries.sort((a, b) => a.rank - b.rank).flatMap(({ entry }) => entry.chunks);
+  const sorted = entries.sort((a, b) => a.rank - b.rank).map(({ entry }) => entry);
+  const chunks = inParagraphs(sorted, layout, spacing, source.style.eol);
   return printChunks(withoutRepeatedRanges(chunks), spacing);
 }
 

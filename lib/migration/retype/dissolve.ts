@@ -1,7 +1,8 @@
 // Lists the passes that take roles out of the code, for `undo` and `apply --reshape`. The edits
 // themselves are in `lib/edit/roles/dissolve.ts`.
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
 import { withoutNames } from '../../edit/modules/exports.ts';
+import { unwrapLoneName } from '../../edit/modules/unwrap.ts';
 import {
   removeRoles,
   takeMembersBack,
@@ -47,6 +48,7 @@ export function dissolving(
       heir: heirs?.get(name),
     })),
     order: plan.aggregate.members ?? plan.roles.flatMap(({ members }) => members),
+    paragraphs: plan.derived?.recipe.paragraphs,
     successors,
   };
 }
@@ -83,6 +85,14 @@ export function dissolvePasses(
   ];
 }
 
+/** The files that import or export one of the roles among other names. */
+const filesWithLongLists = (index: ProgramIndex, roles: FoundBase[]): string[] =>
+  roles
+    .map(({ target }) => findMentions(index, target))
+    .flatMap(({ imported, exported }): ts.Node[] => [...imported, ...exported])
+    .filter((node) => ts.isImportOrExportSpecifier(node) && node.parent.elements.length > 1)
+    .map((node) => fileOf(index, node));
+
 /** Dissolves the roles for good, and points the links to them at the aggregate. */
 export function undoPasses(
   loaded: LoadedProject,
@@ -98,5 +108,8 @@ export function undoPasses(
     ...filePasses(homes, (context) => unqualifyLinks(context, job)),
     ...relinkPasses(loaded, subject, roleTypes, () => [aggregate.name]),
     ...dissolvePasses(loaded, subject, job),
+    ...filePasses(filesWithLongLists(loaded.index, roles), ({ source }) =>
+      unwrapLoneName(source, aggregate.name),
+    ),
   ];
 }

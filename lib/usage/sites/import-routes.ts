@@ -133,6 +133,16 @@ function routeToOwnFile(index: ProgramIndex, base: Target, file: ts.SourceFile):
   return { via: 'import', name, specifier: specifierTo(file.fileName, source.fileName, extension) };
 }
 
+/** A route through the module or namespace from which a mention gets its own type. */
+export function routeBeside(
+  index: ProgramIndex,
+  base: Target,
+  mention: MentionNode,
+): Route | undefined {
+  const name = exportedName(index, containerBehind(index.checker, mention), base.symbol);
+  return name ? { via: 'aggregate', name } : undefined;
+}
+
 /** How the code at `node` can name `base`. */
 export function routeTo(
   index: ProgramIndex,
@@ -148,10 +158,9 @@ export function routeTo(
     const from = statement?.moduleSpecifier as ts.StringLiteral | undefined;
     return { via: 'scope', name: base.name, ...(from && { specifier: from.text }) };
   }
-  const beside =
-    isMention(node) && exportedName(index, containerBehind(checker, node), base.symbol);
+  const beside = isMention(node) && routeBeside(index, base, node);
   if (beside) {
-    return { via: 'aggregate', name: beside };
+    return beside;
   }
   // An import would turn a script into a module.
   if (!ts.isExternalModule(file)) {
