@@ -27,6 +27,9 @@ const LATER = code`
   export declare const ambient: EXACT;
   export declare function load<T>(): T;
   export const loaded = load<EXACT>().list();
+  export const held = load<{ store: EXACT }>().store.list();
+  export const is = <S extends EXACT>(x: unknown): x is S => !x;
+  export declare function connect(): { store: EXACT };
   export const readOnly = (x: never): EXACT => x;
   export interface Keyed<T> { key: keyof T }
   export const keyOf = (x: Keyed<EXACT>) => x.key;

@@ -9,10 +9,16 @@
 // belongs to. It is an allow-list, so syntax that it does not know counts as a change of meaning.
 import { ts } from 'ts-morph';
 import type { Widening } from '../model/role-place.ts';
+import { descendants } from '../util/tree.ts';
 import { isGeneratedNode } from '../workspace/places.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { referencesTo } from './references.ts';
-import { AMBIENT, queryOfOwner, queryOfSignature } from './sites/declaration-pins.ts';
+import {
+  AMBIENT,
+  isInReturnType,
+  queryOfOwner,
+  queryOfSignature,
+} from './sites/declaration-pins.ts';
 import { holdsValues, isBuiltIn, isTransparent } from './sites/mentions.ts';
 import { isImplemented, isValueDeclaration, nameOf, type ValueDeclaration } from './syntax.ts';
 
@@ -49,28 +55,26 @@ function isQueried(index: ProgramIndex, declaration: ValueDeclaration): boolean 
   );
 }
 
-/** The guard, conditional type or cast whose type the node is a part of. */
-function testAround(node: ts.Node): ts.Node | undefined {
-  const isTest = (outer: ts.Node): boolean =>
-    ts.isTypePredicateNode(outer) || ts.isConditionalTypeNode(outer);
-  const found = ts.findAncestor(
+const isTest = (node: ts.Node): boolean =>
+  ts.isTypePredicateNode(node) || ts.isConditionalTypeNode(node);
+
+/** The guard or conditional type around a node, or else what its whole type belongs to. */
+const contextOf = (node: ts.Node): ts.Node =>
+  ts.findAncestor(
     node.parent,
     (outer) =>
       isTest(outer) || !(ts.isTypeNode(outer) || ts.isTypeElement(outer) || ts.isParameter(outer)),
-  );
-  return found && (isTest(found) || ts.isAssertionExpression(found)) ? found : undefined;
-}
+  ) ?? node;
 
-/** Whether the declaration is in a type that code tests for or casts to, as in `x is Deps`. */
+const isClaim = (node: ts.Node): boolean =>
+  ts.isAssertionExpression(node) || ts.isCallOrNewExpression(node);
+
+/** Whether the declaration is in a type that code tests for or claims, as in `x is Deps`. */
 function isInTestedType(index: ProgramIndex, declaration: ts.Node): boolean {
-  const owner = ts.findAncestor(
-    declaration,
-    (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node),
-  );
-  const tests = owner ? referencesTo(index, owner).flatMap((name) => testAround(name) ?? []) : [];
-  return (
-    testAround(declaration) !== undefined || tests.some((test) => !ts.isAssertionExpression(test))
-  );
+  const context = contextOf(declaration);
+  return ts.isInterfaceDeclaration(context) || ts.isTypeAliasDeclaration(context)
+    ? referencesTo(index, context).map(contextOf).some(isTest)
+    : isTest(context) || isClaim(context);
 }
 
 /** The types of its parameters decide which overload a call gets. */
@@ -96,7 +100,10 @@ function isTakenOnTrust({ checker }: ProgramIndex, declaration: ValueDeclaration
 }
 
 function effectOnDeclaration(index: ProgramIndex, declaration: ValueDeclaration): Widening {
-  if (isQueried(index, declaration)) {
+  if (
+    isQueried(index, declaration) ||
+    (ts.isPropertySignature(declaration) && isInReturnType(declaration))
+  ) {
     return 'changes-meaning';
   }
   const isDoubtful =
@@ -106,15 +113,22 @@ function effectOnDeclaration(index: ProgramIndex, declaration: ValueDeclaration)
   return isDoubtful ? 'doubtful' : 'harmless';
 }
 
-/** Whether `node` is the `T` of a function's `<S extends T>`, which each call must meet. */
-function isConstraintOfFunction(node: ts.Node): boolean {
-  const { parent } = node;
-  return (
-    ts.isTypeParameterDeclaration(parent) &&
-    parent.constraint === node &&
-    ts.isFunctionLike(parent.parent) &&
-    (parent.parent as ts.FunctionLikeDeclaration).body !== undefined
+/** Each call must meet a function's `<S extends T>`. If no argument decides `S`, it is `T`. */
+function effectOnTypeParameter(
+  { name, constraint, parent }: ts.TypeParameterDeclaration,
+  node: ts.Node,
+): Widening {
+  if (
+    node !== constraint ||
+    !ts.isFunctionLike(parent) ||
+    !(parent as ts.FunctionLikeDeclaration).body
+  ) {
+    return 'changes-meaning';
+  }
+  const isInferred = parent.parameters.some(
+    ({ type }) => type && descendants(type, ts.isIdentifier).some(({ text }) => text === name.text),
   );
+  return isInferred ? 'harmless' : 'doubtful';
 }
 
 /** Whether the call makes an empty collection or a promise, which only checked values can fill. */
@@ -127,10 +141,13 @@ function effectOutwards(index: ProgramIndex, node: ts.Node): Widening {
   if (isValueDeclaration(parent)) {
     return effectOnDeclaration(index, parent);
   }
-  if (isImplemented(node) || isConstraintOfFunction(node) || makesBuiltInHolder(parent)) {
+  if (ts.isTypeParameterDeclaration(parent)) {
+    return effectOnTypeParameter(parent, node);
+  }
+  if (isImplemented(node) || makesBuiltInHolder(parent)) {
     return 'harmless';
   }
-  if (ts.isAssertionExpression(parent) || ts.isCallOrNewExpression(parent)) {
+  if (isClaim(parent)) {
     return 'doubtful';
   }
   if (isTransparent(parent)) {

@@ -72,7 +72,7 @@ function isInSignatureOf(owner: ts.Node, declaration: ts.Node): boolean {
   );
 }
 
-function isInReturnType(node: ts.Node): boolean {
+export function isInReturnType(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isFunctionLike(parent)) {
     return parent.type === node;
