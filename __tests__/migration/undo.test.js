@@ -51,7 +51,7 @@ test.each([
   [
     'an interface in paragraphs, with wrapped lists and qualified names',
     {
-      'store.ts': STORE.replace(/^ {2}(list|put|stats)/gm, '\n$&'),
+      'store.ts': `export type Id = string;\n${STORE.replace(/^ {2}(list|put|stats)/gm, '\n$&')}`,
       'index.ts': `export type { Store } from './store';\n`,
       'named.ts': code`
         import type * as data from './store';

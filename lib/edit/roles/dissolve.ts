@@ -20,7 +20,7 @@ import {
 } from '../syntax/comments.ts';
 import type { FileContext } from '../syntax/file-edit.ts';
 import { writtenName } from '../syntax/ids.ts';
-import { withBlankLine, withLines } from '../syntax/lines.ts';
+import { lineStart, withBlankLine, withLines } from '../syntax/lines.ts';
 import { commentsIn, parseSource, spanOf, startOf, textOf, type Source } from '../syntax/source.ts';
 import { findAggregate, findRole, supertypesOf, type Declared } from './declarations.ts';
 import { bodiesOf, bodyOf } from './members.ts';
@@ -56,8 +56,15 @@ function proseAbove(source: Source, { statement }: Declared): string {
     .trim();
 }
 
-const deleteDeclaration = (source: Source, statement: t.Node): Edit =>
-  deletion(withBlankLine(source.text, extentOf(source, statement)));
+/** A role came with a blank line after it, so that goes too, even if there is none before it. */
+function deleteDeclaration(source: Source, statement: t.Node): Edit {
+  const { text } = source;
+  const extent = extentOf(source, statement);
+  const { start, end } = withBlankLine(text, extent);
+  const leavesBlankLine = end === withLines(text, extent).end && start === lineStart(text, start);
+  const blankLine = leavesBlankLine ? /^[ \t]*\r?\n/.exec(text.slice(end)) : null;
+  return deletion({ start, end: end + (blankLine?.[0].length ?? 0) });
+}
 
 /** The sentence that `deprecate-aggregate` writes, however it has been wrapped. */
 export const OUR_TAG = /@deprecated Use(?:[\s*,]|or|\{@link [^}]+\})+\./;
