@@ -126,7 +126,7 @@ export const planSchema = z
       })
       .optional()
       .describe(
-        'Read only by the stock jscodeshift runner. `rolesplit plan --update` writes it again.',
+        'Read by the stock jscodeshift runner and by undo. `rolesplit plan --update` rewrites it.',
       ),
   })
   .meta({ title: 'rolesplit plan' });
