@@ -1,4 +1,4 @@
-export interface Reader<T = string> {
+interface Reader<T = string> {
   /**
    * One value.
    */
@@ -7,13 +7,13 @@ export interface Reader<T = string> {
   readonly list: string[];
 }
 
-export interface Writer<T = string> {
+interface Writer<T = string> {
   put(value: T): void;
   put(id: string, value: T): void;
   remove(force: boolean | undefined, id: string): Promise<boolean>;
 }
 
-export interface Monitor {
+interface Monitor {
   readonly stats: number;
   watch: (listener: () => void) => void;
 }

@@ -176,7 +176,9 @@ test('an agent is told of published sites, unseen files and what keeps a site', 
     `,
   });
   const warning = '1 narrowed site is readable by users of a published package';
-  expect((await describeTrial('Store', ROLES, { project })).text).toContain(warning);
+  expect((await describeTrial({ type: 'Store', roles: ROLES }, { project })).text).toContain(
+    warning,
+  );
   const { text: brief } = await describeChange({ type: 'Store', roles: ROLES }, { project }, false);
   expect(brief).toContain(warning);
   expect(brief).toMatch(/## Not fully seen\n\n- .*held\.ts \(.*gone/);

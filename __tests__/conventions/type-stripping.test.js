@@ -30,7 +30,7 @@ test('a role is imported and exported as a type, and the class still loads', asy
   );
   await migrate(project, { roles, module: 'roles.ts' });
   expect(read(project, 'use.ts')).toContain("import { type Reader, Store } from './index.ts';");
-  expect(read(project, 'index.ts')).toContain('export type { Monitor, Reader } from');
+  expect(read(project, 'index.ts')).toContain('export type { Reader } from');
   expect(read(project, 'store.ts')).toMatch(/import type \{ Monitor, Reader \} from '.\/roles.ts'/);
 });
 

@@ -3,7 +3,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import jscodeshift from 'jscodeshift';
-import { analyze, plan } from '../../lib/index.ts';
+import { plan } from '../../lib/index.ts';
+import { analyzeType } from '../../lib/migration/project/loaded-project.ts';
+import { loadProject } from '../../lib/migration/project/loader.ts';
 import { CLEAN_UP_HELP } from '../../lib/model/clean-ups.ts';
 import { resolvePlan } from '../../lib/solver/recipe.ts';
 import { makeProject, read, REPOSITORY, ROLES } from '../support/scratch.js';
@@ -26,12 +28,13 @@ describe.each(names)('%s', (name) => {
   test.each(cases)('%s', async (title) => {
     const source = read(folder, `${title}.input.ts`);
     const hasExtras = fs.existsSync(path.join(folder, `${title}.json`));
-    const { files, options } = hasExtras ? JSON.parse(read(folder, `${title}.json`)) : {};
+    const { files, options, style } = hasExtras ? JSON.parse(read(folder, `${title}.json`)) : {};
     // A case that declares `Store` takes the place of the usual store.ts.
     const file = /(interface|class|type) Store\b/.test(source) ? 'store.ts' : 'case.ts';
     const project = makeProject({ ...files, [file]: source }, options);
-    const usage = await analyze('Store', { project });
-    const resolution = resolvePlan(usage, plan(usage, { roles: ROLES }), ALL_CLEAN_UPS);
+    const { usage } = analyzeType(await loadProject({ project }), 'Store', { style });
+    const chosen = plan(usage, style ? { style } : { roles: ROLES });
+    const resolution = resolvePlan(usage, chosen, ALL_CLEAN_UPS);
     const { default: transform } = await import(`../../transforms/${name}.ts`);
     const recipe = {
       ...resolution.recipe,

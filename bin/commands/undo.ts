@@ -1,3 +1,4 @@
+import { isTailored } from '../../lib/model/styles.ts';
 import { count } from '../../lib/util/wording.ts';
 import { COMMON, defineCommand, DRY_RUN, PLAN, VERIFIER } from '../options.ts';
 
@@ -20,10 +21,13 @@ export const undoCommand = defineCommand(
     const { name, roles, restored, files, written, unseen } = result;
     printResult(result, args.json);
     if (!files.length) {
-      return tell(`${name} has none of the plan's roles. Nothing to change.`);
+      const lacks = isTailored(plan) ? 'no site to take back' : "none of the plan's roles";
+      return tell(`${name} has ${lacks}. Nothing to change.`);
     }
     say([...pickedLines(restored), ...unseenSection(unseen), ...toolLines(result)]);
-    const action = `${count(roles.length, 'role')} back into ${name}`;
+    const action = isTailored(plan)
+      ? `${name} back at ${count(restored.length, 'site')}`
+      : `${count(roles.length, 'role')} back into ${name}`;
     const fileCount = count(files.length, 'file');
     if (written) {
       const next = `Next: delete the plan, and ${name} in the baseline if it is there.`;

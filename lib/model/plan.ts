@@ -70,12 +70,12 @@ const original = z.strictObject({
     .array(
       z.strictObject({
         id: z.string(),
-        written: z.string(),
-        typeArguments: z.array(z.string()),
+        written: z.string().optional(),
+        typeArguments: z.array(z.string()).optional(),
         inferred: z.boolean().optional(),
       }),
     )
-    .describe('The sites that had no annotation, or had more than the plain name in it.'),
+    .describe('The sites, with what each said if that was not just the name of the aggregate.'),
   imports: z
     .record(z.string(), importBlockSchema)
     .describe('By file, the import statements around that of the aggregate.'),

@@ -38,7 +38,13 @@ export interface RolePlace extends CodeLine {
    * reads and the roles do not have. `isPinned` says that the value could not be followed to its
    * end.
    */
-  value?: { uses: string[]; lacks: string[]; isPinned: boolean; flows: RolePlace[] };
+  value?: {
+    uses: string[];
+    writes: string[];
+    lacks: string[];
+    isPinned: boolean;
+    flows: RolePlace[];
+  };
 }
 
 export interface Retyping {

@@ -15,6 +15,8 @@ export interface TailoredPlace extends CodeLine {
   typeArguments: string[];
   /** If it is all of a field's annotation, `null` and `undefined` aside: that, with its colon. */
   annotation?: Span;
+  /** Whether the compiler would let a wider type pass here unchecked, as it does in a cast. */
+  isUnchecked: boolean;
 }
 
 export interface TailoredType extends CodeLine {

@@ -5,18 +5,14 @@ import type { Usage } from '../model/usage.ts';
 
 /** A record that the plan has already is added to, because the code may have changed since. */
 export function originalOf(usage: Usage, { style, original }: Plan): Original {
-  const { aggregate, tailored = [], importBlocks = {} } = usage;
+  const { tailored = [], importBlocks = {} } = usage;
   const isOwned = style === 'owned';
-  // A `Pick` keeps the mention within it, and the import too.
   const sites = usage.sites
-    .filter(
-      ({ inferred, written, typeArguments, picks }) =>
-        inferred ?? (isOwned && !picks && (written !== aggregate.name || typeArguments.length)),
-    )
+    .filter(({ picks }) => !picks)
     .map(({ id, written, typeArguments, inferred }) => ({
       id,
-      written,
-      typeArguments,
+      ...(isOwned && written !== usage.aggregate.name && { written }),
+      ...(isOwned && typeArguments.length && { typeArguments }),
       ...(inferred && { inferred: true }),
     }));
   const earlier = (original?.sites ?? []).filter(({ id }) => !sites.some((one) => one.id === id));

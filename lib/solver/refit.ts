@@ -8,10 +8,11 @@
 //   function save(b: Reader & Writer) { show(b); }     // must still fit `a`, so it gains Monitor
 import type { RoleAtSite } from '../model/recipe.ts';
 import type { Retyping, RolePlace } from '../model/role-place.ts';
-import type { Route, Usage } from '../model/usage.ts';
+import type { Base, Route, Usage } from '../model/usage.ts';
 import { groupBy, unique } from '../util/collections.ts';
 import { combine, cover, membersOf, type Offer } from './offers.ts';
 import { typeArgumentsAt } from './type-arguments.ts';
+import { usesWithRights, viewedBy, withRights, writable } from './views.ts';
 
 /** The new type of a place: the intersection of `offers`. */
 export interface Fit {
@@ -33,6 +34,28 @@ export interface Refitting {
   stale: string[];
   /** The fields that had no annotation before the migration, and are to lose it again. */
   inferred?: RolePlace[];
+  /** The members that some role holds as a read-only view. See `withViews`. */
+  viewed?: string[];
+}
+
+/** Counts the right to write a viewed property as a member. `roles` are those of today. */
+export function withViews(refitting: Refitting, roles: Base[]): Refitting {
+  const viewed = viewedBy([...roles, ...refitting.offers]);
+  return {
+    ...refitting,
+    viewed,
+    offers: refitting.offers.map((offer) => withRights(offer, viewed)),
+    whole: withRights(refitting.whole, viewed),
+    membersNow: new Map(roles.map((role) => [role.name, withRights(role, viewed).members])),
+  };
+}
+
+/** The members that the code reads or writes at a place, and that its roles do not allow. */
+export function lacksAt(refitting: Refitting, place: RolePlace): string[] {
+  const { lacks = [], writes } = place.value ?? {};
+  const before = membersBefore(refitting, place);
+  const rights = usesWithRights({ uses: [], writes }, refitting.viewed ?? []);
+  return [...lacks, ...rights.filter((right) => !before.includes(right))];
 }
 
 const membersBefore = ({ membersNow }: Refitting, { roles }: RolePlace): string[] =>
@@ -46,7 +69,9 @@ function ownRequirements(refitting: Refitting, place: RolePlace, isHeld: boolean
   if (isHeld) {
     return membersBefore(refitting, place);
   }
-  const { uses = [], lacks = [], flows = [], isPinned = false } = place.value ?? {};
+  const { flows = [], isPinned = false } = place.value ?? {};
+  const uses = usesWithRights(place.value ?? { uses: [] }, refitting.viewed ?? []);
+  const lacks = lacksAt(refitting, place);
   if (!namesStaleRole(refitting, place)) {
     return lacks;
   }
@@ -68,8 +93,9 @@ function fitOf(
   const roles = added && offers.filter((offer) => staying.includes(offer) || added.includes(offer));
   const chosen = roles ? combine(roles, offers) : [whole];
   const fit = { offers: chosen, isInferred: !isHeld && refitting.inferred?.includes(place) };
+  const rights = (refitting.viewed ?? []).map(writable);
   return isHeld && gainsMembers(refitting, place, fit)
-    ? { ...fit, picked: membersBefore(refitting, place) }
+    ? { ...fit, picked: membersBefore(refitting, place).filter((name) => !rights.includes(name)) }
     : fit;
 }
 

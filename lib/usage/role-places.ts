@@ -8,6 +8,7 @@ import type { FoundBase } from './aggregate/bases.ts';
 import { supertypeNodes } from './aggregate/members.ts';
 import { fileOf, typeParameterNames, type Target } from './aggregate/target.ts';
 import { traceSites } from './flow/trace-sites.ts';
+import { writesOf } from './flow/trace.ts';
 import { asWritten, codeLineAt, pathOf } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
 import { referencesTo } from './references.ts';
@@ -136,7 +137,8 @@ function addValues(
   const bySite = groupBy(rolePlaces.keys(), (rolePlace) =>
     siteOf(rolePlaces.get(rolePlace) as MentionNode),
   );
-  for (const [site, { uses, lacks, pins, flows, escapes }] of traces) {
+  for (const [site, trace] of traces) {
+    const { uses, lacks, pins, flows, escapes } = trace;
     const own = bySite.get(site) ?? [];
     for (const rolePlace of own) {
       // The trace also finds a `typeof` of a variable that has inferred its type from this one.
@@ -150,6 +152,7 @@ function addValues(
         [...flows.keys()].some((to) => !bySite.has(to));
       rolePlace.value = {
         uses: [...uses],
+        writes: writesOf(trace),
         lacks: [...lacks],
         isPinned,
         flows: [...flows.keys()].flatMap((to) => bySite.get(to) ?? []),

@@ -149,7 +149,7 @@ export function retireType(
     }
     const { usage, plan } = resolution;
     const { name } = usage.aggregate;
-    refuseUnretirable(usage);
+    refuseUnretirable(usage, resolution.plan);
     const subject = subjectOf(loaded, targetOfUsage(loaded, usage), usage, plan.module);
     const inlines = options.inline || options.composite;
     const inlined = inlines ? inlining(loaded, resolution, subject, options.composite) : undefined;

@@ -234,7 +234,10 @@ export async function stagePlan(
     if (options.out || !options.branches) {
       patchWarnings(top, changesOf(stages)).forEach(loaded.warn);
     }
-    const uncommitted = uncommittedFiles(top, options.branches && !options.dryRun).filter((file) =>
+    // The filters of other files have no part in the branches, and so do not run.
+    const hasFilter = changesOf(stages).some(({ filter }) => filter !== undefined);
+    const runsFilters = hasFilter && options.branches && !options.dryRun;
+    const uncommitted = uncommittedFiles(top, runsFilters).filter((file) =>
       workspace.bytes.has(absolute(top, file)),
     );
     const cautions = cautionsAbout(resolution.usage, resolution.recipe);

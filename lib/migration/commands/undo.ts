@@ -28,7 +28,7 @@ import { undoTailored } from '../retype/tailored.ts';
 
 export interface Undoing extends Written {
   name: string;
-  /** The roles that are gone. */
+  /** The roles, or the owned interfaces, that are gone. */
   roles: string[];
   /**
    * The places that named them. If the whole aggregate would not compile at a place, or would mean
@@ -79,7 +79,8 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
   return withVerifier(options, async (loaded) => {
     if (isTailored(stored)) {
       const { overlay, ...undone } = await undoTailored(loaded, stored);
-      return { ...undone, ...(await writeOrPreview(loaded, overlay, write)) };
+      const written = await writeOrPreview(loaded, overlay, write);
+      return { ...undone, ...written, warnings: loaded.warnings };
     }
     const target = planTarget(loaded, stored);
     const { usage } = analyzeFor(loaded, target, { module: stored.module });

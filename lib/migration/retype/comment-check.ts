@@ -34,7 +34,9 @@ export function warnOfLostComments(
   }));
   const planned = [...plan.roles, ...plan.composites, ...(plan.derived?.recipe.roles ?? [])];
   const texts = planned.flatMap(({ doc }) => doc ?? []);
-  const own = { patterns: [OUR_TAG, OUR_EXCUSE], texts, filesWithCopies };
+  // An owned interface repeats the bare tag of a deprecated member.
+  const copiedTag = plan.style === 'owned' ? [/^\W*@deprecated\W*$/] : [];
+  const own = { patterns: [OUR_TAG, OUR_EXCUSE, ...copiedTag], texts, filesWithCopies };
   for (const lost of lostComments(files, own)) {
     warn(
       `The comment at ${place(lost)} has no place to go: "${lost.text}". ` +

@@ -16,6 +16,7 @@ import { checkPlan, followRenamedRoles } from '../../solver/check-plan.ts';
 import { declaredRoles, heirsOf, staleRoles } from '../../solver/declared-roles.ts';
 import { offersOf } from '../../solver/offers.ts';
 import { resolvePlan, type Resolution } from '../../solver/recipe.ts';
+import { withViews } from '../../solver/refit.ts';
 import { findRolePlaces } from '../../usage/role-places.ts';
 import type { Overlay } from '../../workspace/program.ts';
 import { createRunner, filePasses, transformPass, type Pass } from '../pipeline/runner.ts';
@@ -148,7 +149,10 @@ export async function reshape(
     clashingNames: usage.clashingNames.filter((name) => !staleNames.includes(name)),
   };
   checkPlan(usageAfter, plan);
-  const declare = await declarePasses(resolvePlan(usageAfter, plan), job);
+  const declare = await declarePasses(
+    resolvePlan(usageAfter, plan, { exportsAllRoles: true }),
+    job,
+  );
 
   // Step 1 is worked out last, as it needs the new roles. Its edits are made first.
   const roles = basesNamed(subject, [...staleNames, ...namesOf(declaredRoles(usage, stored))]);
@@ -165,12 +169,10 @@ export async function reshape(
     rolePlaces,
     exact,
     checkFits: (found) => refuseInexactPicks(loaded, roles, exact, found),
-    refitting: {
-      offers,
-      whole: wholeOf(usage),
-      membersNow: membersByName(roles),
-      stale: staleNames,
-    },
+    refitting: withViews(
+      { offers, whole: wholeOf(usage), membersNow: membersByName(roles), stale: staleNames },
+      roles,
+    ),
     passes: [...relink, ...dissolve, ...declare],
   });
   const filesWithCopies = [usage.aggregate, ...stale].map(({ file }) => file);

@@ -1,11 +1,23 @@
 // Stops `retire` where the aggregate cannot go, or where a member would go with it.
+import type { Plan } from '../../model/plan.ts';
 import type { RolePlace } from '../../model/role-place.ts';
+import { isTailored } from '../../model/styles.ts';
 import type { Usage } from '../../model/usage.ts';
+import { onlyViewed } from '../../solver/views.ts';
 import { unique } from '../../util/collections.ts';
 import { InputError } from '../../util/errors.ts';
 import { place, shortSeries } from '../../util/wording.ts';
 
-export function refuseUnretirable({ aggregate: { name, kind, external } }: Usage): void {
+export function refuseUnretirable(
+  { aggregate: { name, kind, external } }: Usage,
+  plan: Plan,
+): void {
+  if (isTailored(plan)) {
+    throw new InputError(
+      `The style "${plan.style}" leaves ${name} in place, so there is nothing to retire. ` +
+        'Only roles can replace it.',
+    );
+  }
   if (external || kind === 'class') {
     const what = external ? "a dependency's type" : 'a class';
     throw new InputError(
@@ -18,7 +30,10 @@ export function refuseLosingMembers({ aggregate, members, bases }: Usage): void 
   const lost = members
     .filter(({ origin }) => origin !== 'inherited')
     .map(({ name }) => name)
-    .filter((name) => !bases.some((base) => base.members.includes(name)));
+    .filter(
+      (name) =>
+        onlyViewed(bases).includes(name) || !bases.some((base) => base.members.includes(name)),
+    );
   if (lost.length) {
     throw new InputError(
       `${aggregate.name} still declares ${shortSeries(lost, 5)}, which would be lost. ` +

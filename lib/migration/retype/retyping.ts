@@ -1,6 +1,4 @@
-// Gives new types to the places that name roles, and verifies the result. It is the verify-and-pin
-// loop for such places. One that causes a fault is "held": it keeps exactly the members that it
-// has.
+// Gives new types to the places that name roles, and verifies the result with `holding.ts`.
 import { carryingComments } from '../../edit/roles/carried-comments.ts';
 import { retype } from '../../edit/roles/retarget.ts';
 import type { RolePlace } from '../../model/role-place.ts';
@@ -9,13 +7,11 @@ import type { Usage } from '../../model/usage.ts';
 import type { Refitted } from '../../output/result.ts';
 import { refit, retypingOf, type Fit, type Refitting } from '../../solver/refit.ts';
 import { groupBy, reachable } from '../../util/collections.ts';
-import { count } from '../../util/wording.ts';
-import { blame } from '../../verify/blame.ts';
 import type { Candidate, Fault } from '../../verify/faults.ts';
 import { NO_CHANGES, type Overlay } from '../../workspace/program.ts';
-import { excuseOrRefuse, judge, judgeAgain } from '../pipeline/judge.ts';
 import { createRunner, filePasses, type Pass } from '../pipeline/runner.ts';
 import type { VerifyingProject } from '../project/loaded-project.ts';
+import { verifyHolding } from './holding.ts';
 
 export type Fits = Map<RolePlace, Fit>;
 
@@ -55,66 +51,30 @@ interface RetypeJob {
   emptiedBy?: (overlay: Overlay) => string[];
 }
 
-/** The places in the fault's file come first, nearest line first. */
-function nearestFirst(places: RolePlace[], { at }: Fault): RolePlace[] {
-  const distance = ({ file, line }: RolePlace): number =>
-    file === at.file ? Math.abs(line - at.line) : Number.MAX_SAFE_INTEGER;
-  return places.toSorted((a, b) => distance(a) - distance(b));
-}
-
 export async function retypeVerified(
   loaded: VerifyingProject,
   { title, usage, rolePlaces, refitting, exact = [], checkFits, passes, emptiedBy }: RetypeJob,
 ): Promise<Retyped> {
   const run = createRunner(loaded);
-  const held = new Map<RolePlace, Fault>();
-
-  async function build(alsoHeld: RolePlace[]): Promise<{ candidate: Candidate; fits: Fits }> {
-    // A held place could not fill one that gains a member, so those that it flows into are held
-    // too.
-    const allHeld = reachable([...held.keys(), ...alsoHeld], ({ value }) => value?.flows ?? []);
-    const fits = refit(rolePlaces, refitting, new Set([...allHeld, ...exact]));
-    checkFits?.(fits);
-    const overlay = await run([...retypePasses(usage, fits), ...passes]);
-    return { candidate: { overlay, intended: NO_CHANGES, deleted: emptiedBy?.(overlay) }, fits };
-  }
-
-  function findCulprits(fits: Fits, faults: Fault[]): Promise<Map<RolePlace, Fault>> {
-    const mayChange = (place: RolePlace): boolean =>
-      fits.has(place) || place.roles.some((name) => refitting.stale.includes(name));
-    const suspects = rolePlaces.filter(
-      (place) => !held.has(place) && !exact.includes(place) && mayChange(place),
-    );
-    return blame<RolePlace>(
-      {
-        details: suspects,
-        suspects: (fault) => ({ changes: nearestFirst(suspects, fault), certain: false }),
-        faultsWithout: async (places, files) =>
-          judgeAgain(loaded, (await build(places)).candidate, files, faults),
-      },
-      faults,
-    );
-  }
-
-  while (true) {
-    const { candidate: built, fits } = await build([]);
-    loaded.progress(`Verifying ${count(built.overlay.size, 'changed file')}`);
-    const { candidate, faults } = await judge(
-      loaded,
-      built,
-      async () => (await build([])).candidate,
-    );
-    if (!faults.length) {
-      return { overlay: candidate.overlay, deleted: candidate.deleted, fits, held };
-    }
-    const culprits = await findCulprits(fits, faults);
-    if (!culprits.size) {
-      excuseOrRefuse(loaded, title, faults);
-    }
-    for (const [place, fault] of culprits) {
-      held.set(place, fault);
-    }
-  }
+  const { candidate, changes, held } = await verifyHolding<RolePlace, Fits>(loaded, {
+    title,
+    async build(places) {
+      // A held place could not fill one that gains a member, so those that it flows into are held
+      // too.
+      const allHeld = reachable(places, ({ value }) => value?.flows ?? []);
+      const fits = refit(rolePlaces, refitting, new Set([...allHeld, ...exact]));
+      checkFits?.(fits);
+      const overlay = await run([...retypePasses(usage, fits), ...passes]);
+      const deleted = emptiedBy?.(overlay);
+      return { candidate: { overlay, intended: NO_CHANGES, deleted }, changes: fits };
+    },
+    suspectsOf(fits) {
+      const mayChange = (place: RolePlace): boolean =>
+        fits.has(place) || place.roles.some((name) => refitting.stale.includes(name));
+      return rolePlaces.filter((place) => !exact.includes(place) && mayChange(place));
+    },
+  });
+  return { overlay: candidate.overlay, deleted: candidate.deleted, fits: changes, held };
 }
 
 /** The places that got another type, as a result lists them. */

@@ -4,7 +4,13 @@ import { pickLabel } from '../../model/styles.ts';
 import type { TailoredType } from '../../model/tailored-type.ts';
 import type { Usage } from '../../model/usage.ts';
 import type { Refitted } from '../../output/result.ts';
-import { isHandwritten, WHOLE, widenings, type Retailoring } from '../../solver/retailor.ts';
+import {
+  isHandwritten,
+  originalAt,
+  WHOLE,
+  widenings,
+  type Retailoring,
+} from '../../solver/retailor.ts';
 import { findTailoredTypes } from '../../usage/tailored/tailored-types.ts';
 import { reachable } from '../../util/collections.ts';
 import { count, place, shortSeries } from '../../util/wording.ts';
@@ -13,6 +19,7 @@ import { faultText } from '../pipeline/refusal.ts';
 import { createRunner } from '../pipeline/runner.ts';
 import type { LoadedProject, VerifyingProject } from '../project/loaded-project.ts';
 import { analyzePlan } from '../project/plan-target.ts';
+import { warnOfLostComments } from './comment-check.ts';
 import { verifyHolding } from './holding.ts';
 import { targetOfUsage } from './subject.ts';
 import { retailorPasses } from './tailored-passes.ts';
@@ -76,7 +83,17 @@ export async function widenTailored(
       : `it would have to become ${usage.aggregate.name}, and ${type.obstacle}.`;
     loaded.warn(`${place(type)} needs ${shortSeries(type.lacks, 3)}, but is not widened: ${why}`);
   }
+  warnOfLostComments(loaded, { overlay: candidate.overlay, plan });
   return { overlay: candidate.overlay, widened: describeChanges(usage, changes) };
+}
+
+/** Nothing would check that the value at a later cast or mock has all the aggregate's members. */
+function whyItStays({ obstacle, places }: TailoredType, { original }: Plan): string | undefined {
+  const unchecked = places.find((one) => one.isUnchecked && !originalAt(one, original));
+  return (
+    obstacle ??
+    (unchecked && `${place(unchecked)} is newer than the plan, and may rely on just these members`)
+  );
 }
 
 /** Puts the aggregate back. A type that has to stay is named in a warning. */
@@ -89,7 +106,7 @@ export async function undoTailored(
   const all = tailoredTypesOf(loaded, plan, usage);
   const handwritten = all.filter((type) => isHandwritten(type, plan.original));
   const types = all.filter((type) => !handwritten.includes(type));
-  const blocked = types.filter(({ obstacle }) => obstacle);
+  const blocked = types.filter((type) => whyItStays(type, plan));
   const { candidate, changes, held } = await changeVerified(
     loaded,
     { title: `Undoing the narrowing of ${name}`, usage, plan },
@@ -103,9 +120,10 @@ export async function undoTailored(
     const fault = held.get(type);
     const why = fault
       ? `${name} in its place would cause an error at ${place(fault.at)}. ${faultText(fault)}`
-      : `${type.obstacle ?? 'it gets its values from a type that stays'}.`;
+      : `${whyItStays(type, plan) ?? 'it gets its values from a type that stays'}.`;
     loaded.warn(`${place(type)} keeps ${type.name}: ${why}`);
   }
+  warnOfLostComments(loaded, { overlay: candidate.overlay, plan });
   if (handwritten.length && !changes.size) {
     loaded.warn(
       `The plan takes ${count(handwritten.length, 'type')} for handwritten, because the code had ` +

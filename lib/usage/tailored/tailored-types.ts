@@ -19,6 +19,7 @@ import { mentionAt, sitesAmong, type MentionNode } from '../sites/mentions.ts';
 import { scopeOver } from '../sites/scope.ts';
 import { typeSiteId } from '../sites/type-sites.ts';
 import { isInJsDoc, isValueDeclaration } from '../syntax.ts';
+import { effectOfWidening } from '../widening.ts';
 import { importOfAggregate } from './destinations.ts';
 import { findOwned, findPicks, mentionsOf, ownedId, pickId, type FoundPick } from './recognise.ts';
 
@@ -106,6 +107,7 @@ function placeOf(
     ...(style === 'pick' && { operand: spanOf(given[0]) }),
     typeArguments: style === 'pick' ? [] : given.map((one) => one.getText()),
     annotation: annotationAround(node),
+    isUnchecked: effectOfWidening(index, inProgram) !== 'harmless',
   };
 }
 

@@ -1,0 +1,5 @@
+interface CountStore {
+  list(): string[];
+}
+
+export const count = (store: CountStore) => store.list().length;
