@@ -32,6 +32,12 @@ inBrowser('the report', () => {
     return { page, trouble };
   }
 
+  test('in the style owned, each consumer is shown with its interface', async () => {
+    const { page, trouble } = await open(copyProject('shop'), ['OrderService', '--style', 'owned']);
+    expect(await page.textContent('.heatmap')).toContain('TillOrderService');
+    expect([await page.$('#role-0'), trouble]).toEqual([null, []]);
+  });
+
   test('a plan edited by keyboard updates the figures, downloads, and applies', async () => {
     const project = copyProject('shop');
     const { page, trouble } = await open(project);

@@ -4,8 +4,7 @@ import type { Pin, Site } from '../model/usage.ts';
 import { chooseType } from './choose-type.ts';
 import { membersOf, type Offer } from './offers.ts';
 import { codeLineOf } from './outcome.ts';
-import type { Problem } from './problem.ts';
-import { ownerKey } from './tailor.ts';
+import { sharersOf, type Problem } from './problem.ts';
 
 export interface PinnedSite {
   site: Site;
@@ -64,12 +63,12 @@ function requireMembers(attempt: Attempt, site: Site, members: string[]): void {
 
 /** Makes the sites around `site` fit the type that it has just been given. */
 function passRequirementsOn(attempt: Attempt, site: Site, offered: string[]): void {
-  const { inflows, sitesById, sharers } = attempt.problem;
+  const { inflows, sitesById } = attempt.problem;
   // A value that flows in must have the whole of the new type, and not just the members in use.
   for (const { from } of inflows.get(site.id) ?? []) {
     requireMembers(attempt, from, offered);
   }
-  for (const sharer of sharers.size ? (sharers.get(ownerKey(site)) ?? []) : []) {
+  for (const sharer of sharersOf(attempt.problem, site)) {
     requireMembers(attempt, sharer, offered);
   }
   // `a === b` compiles only if one of the two types has all the members of the other.

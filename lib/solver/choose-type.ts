@@ -7,7 +7,7 @@ import { cover, isWithinReach, membersOf, type Offer } from './offers.ts';
 import { codeLineOf, mayChange } from './outcome.ts';
 import { canOwn } from './owned.ts';
 import type { Problem } from './problem.ts';
-import { hasPlainKey, ownerKey, shareIfMost, tailoredMembers, tailoredOffer } from './tailor.ts';
+import { hasPlainKey, shareIfMost, tailoredMembers, tailoredOffer } from './tailor.ts';
 
 export type Choice = { kind: 'narrowed'; parts: Offer[] } | { kind: 'pinned'; pin: Pin };
 
@@ -64,14 +64,11 @@ function judgeParts(problem: Problem, site: Site, parts: Offer[]): Choice {
 }
 
 function tailorType(problem: Problem, site: Site, required: Set<string>): Choice {
-  const { usage, style, sharers } = problem;
+  const { usage, style } = problem;
   const members = tailoredMembers(usage, style, required);
   const share = shareIfMost(usage, members);
   if (share) {
-    const alone = tailoredMembers(usage, style, problem.needs.get(site.id) ?? []);
-    const isShared = (sharers.get(ownerKey(site)) ?? []).length > 1 && !shareIfMost(usage, alone);
-    const detail = isShared ? `${share}, counting the other sites of its consumer` : share;
-    return pinned(site, 'needs-most-members', detail);
+    return pinned(site, 'needs-most-members', share);
   }
   const canWrite = (member: Member): boolean =>
     style === 'pick' ? hasPlainKey(member) : canOwn(usage, site.file, member);

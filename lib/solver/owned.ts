@@ -78,7 +78,7 @@ function nameFor(usage: Usage, site: Site, members: string[], taken: Set<string>
   return name;
 }
 
-/** Gives the narrowed sites of each consumer the name of its interface. */
+/** Names the interfaces. The sites of one consumer that have the same members get the same name. */
 export function withOwnedNames(usage: Usage, outcomes: Outcome[]): Outcome[] {
   const takenByFile = new Map<string, Set<string>>();
   const names = new Map<string, string>();
@@ -89,7 +89,7 @@ export function withOwnedNames(usage: Usage, outcomes: Outcome[]): Outcome[] {
     }
     const { taken, existing } = destinationOf(usage, site.file);
     const takenHere = cached(takenByFile, site.file, () => new Set(taken));
-    const name = cached(names, ownerKey(site), () =>
+    const name = cached(names, `${ownerKey(site)} ${parts[0].name}`, () =>
       nameFor(usage, site, parts[0].members, takenHere),
     );
     takenHere.add(name);
@@ -137,23 +137,25 @@ export function copyOf(
 /** The interfaces that have yet to be declared. */
 export function ownedRecipes(usage: Usage, outcomes: Outcome[]): OwnedRecipe[] {
   const owning = outcomes.filter(({ parts }) => parts[0]?.isNew);
-  return [...groupBy(owning, ({ site }) => ownerKey(site)).values()].map((own) => {
-    const [{ site, parts }] = own;
-    // A field without an annotation does not show how its file names the aggregate.
-    const { written, inferred } = own.map((one) => one.site).find((one) => !one.inferred) ?? site;
-    const copy = copyOf(usage, site.file, parts[0].members);
-    const needsAggregate = inferred?.specifier && copy.members.some(({ texts }) => !texts);
-    const aggregateImport = needsAggregate
-      ? [{ local: written, imported: written, specifier: inferred.specifier ?? '' }]
-      : [];
-    return {
-      file: site.file,
-      name: parts[0].name,
-      above: site.id,
-      written: site.written,
-      aggregate: written,
-      ...copy,
-      imports: [...copy.imports, ...aggregateImport],
-    };
-  });
+  return [...groupBy(owning, ({ site, parts }) => `${site.file}#${parts[0].name}`).values()].map(
+    (own) => {
+      const [{ site, parts }] = own;
+      // A field without an annotation does not show how its file names the aggregate.
+      const { written, inferred } = own.map((one) => one.site).find((one) => !one.inferred) ?? site;
+      const copy = copyOf(usage, site.file, parts[0].members);
+      const needsAggregate = inferred?.specifier && copy.members.some(({ texts }) => !texts);
+      const aggregateImport = needsAggregate
+        ? [{ local: written, imported: written, specifier: inferred.specifier ?? '' }]
+        : [];
+      return {
+        file: site.file,
+        name: parts[0].name,
+        above: site.id,
+        written: site.written,
+        aggregate: written,
+        ...copy,
+        imports: [...copy.imports, ...aggregateImport],
+      };
+    },
+  );
 }

@@ -60,3 +60,17 @@ export function problemOf(usage: Usage, plan: Choices, constraints: Constraints)
     sharers: groupBy(plan.style === 'owned' ? usage.sites : [], ownerKey),
   };
 }
+
+/** The other sites that are to have the same owned interface as this one. */
+export function sharersOf({ sharers }: Problem, site: Site): Site[] {
+  const all = sharers.size ? (sharers.get(ownerKey(site)) ?? []) : [];
+  return all.includes(site) ? all.filter((other) => other !== site) : [];
+}
+
+/** The problem in which these sites share an interface with no other. */
+export const withoutSharing = (problem: Problem, sites: Site[]): Problem => ({
+  ...problem,
+  sharers: new Map(
+    [...problem.sharers].map(([key, all]) => [key, all.filter((site) => !sites.includes(site))]),
+  ),
+});

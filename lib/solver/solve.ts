@@ -31,7 +31,7 @@ import { attemptToNarrow, type PinnedSite } from './attempt.ts';
 import type { Choices, Offer } from './offers.ts';
 import { codeLineOf, mayChange, type Constraints, type Kept, type Outcome } from './outcome.ts';
 import { withOwnedNames } from './owned.ts';
-import { problemOf, type Problem } from './problem.ts';
+import { problemOf, sharersOf, withoutSharing, type Problem } from './problem.ts';
 import { sitesToTailor } from './tailor.ts';
 
 /** `--inject` writes the token out, so the annotation no longer means anything at run time. */
@@ -83,14 +83,26 @@ function keepWithSources(problem: Problem, kept: Map<string, Kept>, pinned: Pinn
 }
 
 /** Steps 2 and 3. Returns the new types by site id, and adds the other sites to `kept`. */
-function narrowTheRest(problem: Problem, kept: Map<string, Kept>): Map<string, Offer[]> {
+function narrowTheRest(given: Problem, kept: Map<string, Kept>): Map<string, Offer[]> {
+  let problem = given;
   while (true) {
     const remaining = problem.usage.sites.filter(({ id }) => !kept.has(id));
     const result = attemptToNarrow(problem, remaining);
     if (result.kind === 'solved') {
       return result.parts;
     }
-    keepWithSources(problem, kept, result.pinned);
+    // A site may need most members only together with the other sites of its consumer. It is then
+    // tried again, with an interface of its own.
+    const crowded = result.pinned
+      .filter(
+        ({ site, pin }) => pin.code === 'needs-most-members' && sharersOf(problem, site).length,
+      )
+      .map(({ site }) => site);
+    if (crowded.length) {
+      problem = withoutSharing(problem, crowded);
+    } else {
+      keepWithSources(problem, kept, result.pinned);
+    }
   }
 }
 

@@ -28,7 +28,7 @@ export const sitesToTailor = (usage: Usage): Site[] =>
     .filter(({ picks }) => !picks)
     .map((site) => ({ ...site, pins: pinsWhenTailored(usage, site) }));
 
-/** All the sites with the same key share one owned interface. */
+/** The sites with the same key belong to one consumer, and share its interface if they can. */
 export const ownerKey = (site: Site): string => `${site.file}#${ownerOfSite(site)}`;
 
 /** A signature has no key, and a computed key other than `[Symbol.x]` would need an import. */

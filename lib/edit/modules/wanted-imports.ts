@@ -6,12 +6,23 @@ import { topOf } from '../syntax/comments.ts';
 import { wholeImportText } from '../syntax/fragments.ts';
 import { indentAt } from '../syntax/lines.ts';
 import { parseSource, startOf, type Source } from '../syntax/source.ts';
+import { importStatements } from '../syntax/statements.ts';
 import { importBindings } from './bindings.ts';
 import { placeForImport, statementAfter } from './import-statements.ts';
 import { changeImports, marksTypes, type NewImport } from './imports.ts';
 
 function withWholeImport(source: Source, wanted: WantedImport, isMarked: boolean): string {
   const { text, style } = source;
+  // Linters refuse a second import of a module, and `import type A, { B }` is not allowed.
+  const named = importStatements(source).find(
+    ({ source: from, importKind, specifiers }) =>
+      from.value === wanted.specifier &&
+      importKind !== 'type' &&
+      specifiers[0]?.type === 'ImportSpecifier',
+  );
+  if (named && wanted.imported === 'default' && !isMarked) {
+    return splice(text, [insertion(text.indexOf('{', startOf(named)), `${wanted.local}, `)]);
+  }
   const statement = wholeImportText(wanted, isMarked, style);
   const { anchor, isBefore } = placeForImport(source, wanted.specifier, undefined);
   if (anchor && isBefore) {

@@ -63,13 +63,20 @@ function wayOfOrigin(index: ProgramIndex, binding: ts.Node, file: ts.SourceFile)
   return isAllowed ? { imported: importedNameOf(binding), specifier } : undefined;
 }
 
-function wayThroughImports(index: ProgramIndex, symbol: ts.Symbol, file: ts.SourceFile): Way[] {
+/** The ways through modules that the file imports already, each with that module's file. */
+function waysThroughImports(
+  index: ProgramIndex,
+  symbol: ts.Symbol,
+  file: ts.SourceFile,
+): { way: Way; module: ts.Node | undefined }[] {
   return importsOf(file).flatMap((specifier) => {
     const module = index.memo('modules', specifier, () =>
       index.checker.getSymbolAtLocation(specifier),
     );
     const imported = exportOf(index, module, symbol);
-    return imported ? [{ imported, specifier: specifier.text }] : [];
+    return imported
+      ? [{ way: { imported, specifier: specifier.text }, module: module?.declarations?.[0] }]
+      : [];
   });
 }
 
@@ -94,7 +101,7 @@ function wayToItsFile(
 }
 
 /** Gives the file's names their meanings one by one, so that no two imports take the same name. */
-function createNamer(index: ProgramIndex, file: ts.SourceFile) {
+function createNamer(index: ProgramIndex, target: Target, file: ts.SourceFile) {
   const { checker } = index;
   const written = new Set(descendants(file, ts.isIdentifier).map(({ text }) => text));
   const meanings = new Map<string, ts.Symbol>();
@@ -116,9 +123,12 @@ function createNamer(index: ProgramIndex, file: ts.SourceFile) {
       return false;
     }
     const origin = binding?.declarations?.[0];
+    // A barrel that the file uses is not bypassed. The aggregate's own module is the last choice.
+    const known = waysThroughImports(index, symbol, file);
     const way =
+      known.find(({ module }) => module !== target.declaration.getSourceFile())?.way ??
       (origin && wayOfOrigin(index, origin, file)) ??
-      wayThroughImports(index, symbol, file).at(0) ??
+      known.at(0)?.way ??
       wayToItsFile(index, symbol, file);
     if (way) {
       meanings.set(name, symbol);
@@ -139,7 +149,7 @@ export function importOfAggregate(
   target: Target,
   file: ts.SourceFile,
 ): WantedImport | undefined {
-  const { canName, imports } = createNamer(index, file);
+  const { canName, imports } = createNamer(index, target, file);
   const { name, declaration } = target;
   const examples = referencesTo(index, declaration).filter(
     (node) =>
@@ -156,7 +166,7 @@ function destinationIn(
   file: ts.SourceFile,
   { signatures, typeParameters, owned }: Originals,
 ): Destination {
-  const { canName, imports, written } = createNamer(index, file);
+  const { canName, imports, written } = createNamer(index, target, file);
   const unwritableOf = (all: Map<string, Signature>): string[] =>
     [...all].filter(([, { names }]) => !names.every(canName)).map(([name]) => name);
   const unwritableParameters = unwritableOf(typeParameters);
