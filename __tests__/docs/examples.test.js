@@ -59,6 +59,16 @@ test("the README's diff is what those roles give", () => {
   ]);
 });
 
+test.each(['roles', 'pick', 'owned'].map((style, position) => [style, position]))(
+  'the page on styles shows what the style %s writes',
+  (style, position) => {
+    const args = ['migrate', 'OrderService', '--style', style, '--dry-run'];
+    const diffs = cli(copyProject('shop'), args).stdout.split(/^(?=diff --git )/m);
+    const changed = diffs.find((diff) => diff.includes('/cart.ts')).match(/^[-+](?![-+]).+/gm);
+    expect(`${changed.join('\n')}\n`).toBe(blocksOf('docs/styles.md', 'diff')[position]);
+  },
+);
+
 test('the page on own tools quotes what a run with such rules says', () => {
   const project = withLintRules(copyProject('shop'), {
     'no-restricted-syntax': { finds: 'orders: \\w+ &' },
