@@ -150,3 +150,18 @@ describe('a clean filter', () => {
     },
   );
 });
+
+test('a clean filter that has not seen the committed file stops the branches', async () => {
+  const project = commitAll(makeProject({ 'use.ts': USE, '.gitattributes': '* filter=secret\n' }));
+  configure(project, { 'filter.secret.clean': 'tr a-z n-za-m' });
+  await expect(stageIn(project, { branches: true })).rejects.toThrow('--renormalize');
+});
+
+test('a file with ident and mixed line endings is not taken for edited', async () => {
+  const project = commitAll(
+    makeProject({ '.gitattributes': '*.ts ident\n', 'use.ts': USE.replace('\n', '\r\n') }),
+  );
+  configure(project, { 'core.autocrlf': 'true' });
+  const { branches } = await stageIn(project, { branches: true });
+  expect(git(project, ['show', `${branches[1].branch}:use.ts`])).toMatch(/\r\n.*a: Reader/);
+});

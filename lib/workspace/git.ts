@@ -37,6 +37,7 @@ const FIXED_VARIABLES = {
   GIT_ALLOW_PROTOCOL: 'none',
   // This would make `git config` read another file than the other commands do.
   GIT_CONFIG: undefined,
+  // See `emptied`.
   ROLESPLIT_EMPTY: '',
 };
 
@@ -70,7 +71,10 @@ export function gitConfig(folder: string, pattern: string): Map<string, string> 
   return settings;
 }
 
-/** An empty value is no command, and is false. `-c` would cut a key at an `=` in its name. */
+/**
+ * The arguments that give a setting an empty value, which git takes for "no command" and for false.
+ * `-c` would cut a key at an `=` in its name, so such a key gets its value from an empty variable.
+ */
 const emptied = (key: string): string[] =>
   key.includes('=') ? [`--config-env=${key}=ROLESPLIT_EMPTY`] : ['-c', `${key}=`];
 

@@ -50,7 +50,7 @@ export function refuseUnusableNames(top: string, names: string[], force = false)
     if (blocker) {
       throw new InputError(
         `Git cannot have a branch ${wanted} beside your branch ${blocker.name}. ` +
-          'Choose another --branch-prefix, or rename that branch.',
+          'Choose another --branch-prefix, such as split/, or rename that branch.',
       );
     }
   }

@@ -65,6 +65,12 @@ export function createTreeBuilder(
     }
     if (hashOf(change, 'before', []) === committed.get(relative(top, file))?.blob) {
       unedited.add(file);
+    } else if (change.filter) {
+      // Its hunks cannot go through the filter by themselves, and must not be committed without it.
+      throw new InputError(
+        `${relative(top, file)} differs from HEAD once its filter, ${change.filter}, has run. ` +
+          'Commit or stash the change, which may need `git add --renormalize`, or use --out alone.',
+      );
     }
   }
 

@@ -63,6 +63,12 @@ function storesWithLf({ text, crlf, eol }: Attributes, autocrlf = 'false'): bool
 const withEndings = (bytes: Buffer, ending: string): Buffer =>
   Buffer.from(bytes.toString('latin1').replace(/\r?\n/g, ending), 'latin1');
 
+const withoutIds = (bytes: Buffer): Buffer =>
+  Buffer.from(
+    bytes.toString('latin1').replace(/\$Id:[^$\n]*\$/g, () => '$Id$'),
+    'latin1',
+  );
+
 /** Lets git convert the bytes. The blob goes to a scratch folder, so a dry run writes nothing. */
 function convertedByGit(top: string, name: string, input: Buffer): Buffer | undefined {
   return withScratchFolder((folder) => {
@@ -110,12 +116,11 @@ export function storedFormIn(top: string, files: string[]): (change: FileChange)
     const attributes = attributesByName.get(name) ?? {};
     const encoding = attributes['working-tree-encoding'];
     // A file that rolesplit creates is in UTF-8 already, which is what git stores.
-    const needsGit =
-      (attributes.ident === 'set' || (encoding !== undefined && encoding !== 'unset')) &&
-      fs.existsSync(change.path);
+    const needsGit = encoding !== undefined && encoding !== 'unset' && fs.existsSync(change.path);
+    const convertHere = (bytes: Buffer): Buffer =>
+      convertEndings(name, attributes.ident === 'set' ? withoutIds(bytes) : bytes, attributes);
     const [before, after] = [change.before, change.after].map(
-      (bytes) =>
-        bytes && (needsGit ? convertAll(name, bytes) : convertEndings(name, bytes, attributes)),
+      (bytes) => bytes && (needsGit ? convertAll(name, bytes) : convertHere(bytes)),
     );
     const known = { ...change, onDisk: change, filter: activeFilter(attributes) };
     const hasFailed = (change.before && !before) || (change.after && !after);
@@ -147,7 +152,7 @@ export function patchWarnings(top: string, changes: StoredChange[]): string[] {
   if (filtered) {
     warnings.push(
       `Git stores ${filtered} through a clean filter, which a patch does not reflect. ` +
-        'If `git apply` refuses the patch, use `patch -p1`.',
+        'If `git apply` refuses the patch, use `rolesplit apply` or `rolesplit stage --branches`.',
     );
   }
   return unique(warnings);
