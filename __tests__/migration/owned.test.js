@@ -116,6 +116,18 @@ test('a member that cannot be copied is read from the aggregate', async () => {
   expect(tree(project)).toEqual(before);
 });
 
+test('a base is not copied where its type argument would be captured', async () => {
+  const { project } = await styled('owned', {
+    'store.ts': code`
+      export interface Item { id: string }
+      interface Base<T> { convert<Item>(from: Item): T }
+      export interface Store extends Base<Item> { ${FILLER}}
+    `,
+    'use.ts': `${IMPORT}export const one = (store: Store) => store.convert(1);\n`,
+  });
+  expect(read(project, 'use.ts')).toContain(`convert: Store['convert'];`);
+});
+
 test('the members of a class are written as signatures', async () => {
   const { project } = await styled('owned', {
     'store.ts': code`
@@ -130,8 +142,9 @@ test('the members of a class are written as signatures', async () => {
         ${FILLER.replaceAll(': void;', ' {}')}
       }
     `,
+    'index.ts': `export { Store } from './store';\n`,
     'use.ts': code`
-      ${IMPORT}
+      import { Store } from './index';
       export const all = (s: Store) => [s.name, s.count++, s.total, s.find({ id: '' }), s.over(1)];
     `,
   });
@@ -151,7 +164,7 @@ test('names avoid those of the file, and a crowded consumer gets two interfaces'
   const { project, options, plan, result, before } = await styled('owned', {
     'use.test.ts': code`
       ${IMPORT}
-      export interface ReportStore { stats(): number }
+      interface ReportStore { list(): unknown }
       export class Report {
         constructor(readonly backup: Store, readonly byHand: ReportStore) { backup.list(); }
       }

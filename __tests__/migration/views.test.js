@@ -44,6 +44,10 @@ test('a site that changes a property gets the role that can, and a reader the vi
       export const g = (handsOn: Store) => a(handsOn);
       const double = (box: { size: number }) => (box.size *= 2);
       export const h = (lends: Store) => double(lends);
+      const relay = (box: { size: number }) => double(box);
+      export const k = (lendsFar: Store) => relay(lendsFar);
+      const set = <T, K extends keyof T>(box: T, key: K, value: T[K]) => (box[key] = value);
+      export const l = (sets: Store) => set(sets, 'size', 1);
       const measure = (box: { size: number }) => box.size;
       export const i = (shows: Store) => measure(shows);
       export const j = (copies: Store) => ({ size: copies.size });

@@ -36,8 +36,6 @@ const destination = z.object({
   unwritableParameters: names,
   /** The names that a new interface cannot have here. */
   taken: names,
-  /** The owned interfaces that the file has already, with their members. */
-  existing: z.array(z.object({ name: z.string(), members: names, typeParameters: names })),
 });
 
 export const copyingSchema = z.object({

@@ -35,3 +35,11 @@ export function coversId(pattern: string, id: string): boolean {
  */
 export const mentionId = (file: string, key: string, position: number, total: number): string =>
   `${file}#${key}:${position + 1}/${total}`;
+
+/** The parts of a `mentionId`. `path` has the file, and not the type's name. */
+export function parseMentionId(
+  id: string,
+): { path: string; position: string; total: string } | undefined {
+  const [, path, position, total] = /^(.*)~[^~]*:(\d+)\/(\d+)$/s.exec(id) ?? [];
+  return path === undefined ? undefined : { path, position, total };
+}

@@ -70,6 +70,7 @@ const original = z.strictObject({
     .array(
       z.strictObject({
         id: z.string(),
+        line: z.string().describe('The text of its line, from which its layout is restored.'),
         written: z.string().optional(),
         typeArguments: z.array(z.string()).optional(),
         inferred: z.boolean().optional(),
@@ -117,7 +118,7 @@ export const planSchema = z
     figures: z.strictObject({ before: figures, after: figures }).optional(),
     original: original
       .optional()
-      .describe('For "pick" and "owned": how the code was written, so that `undo` can restore it.'),
+      .describe('How the code was written, so that `undo` can restore it.'),
     derived: z
       .strictObject({
         from: z.string(),

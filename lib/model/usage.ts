@@ -153,7 +153,7 @@ const tailoring = {
   /** It only takes members by name, as `Pick<Store, 'get'>` and `Store['get']` do. */
   picks: z.boolean().optional(),
   /** It stands in an owned interface, and so mirrors the signature of another type's member. */
-  mirrors: z.boolean().optional(),
+  inOwnedCopy: z.boolean().optional(),
 };
 
 const site = z.object({

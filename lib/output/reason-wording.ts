@@ -172,11 +172,11 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
     fix: 'Install the dependencies, or make that import resolve.',
   },
   verification: {
-    why: 'With a role in its place, other code would not compile or would change',
+    why: 'With a narrower type in its place, other code would not compile or would change',
     fix: 'Narrow it by hand together with the line at the last arrow, or leave it.',
   },
   'own-tool': {
-    why: 'With a role in its place, your linter or type checker would report something new',
+    why: 'With a narrower type in its place, your linter or type checker would report something new',
     fix: 'Narrow it by hand in a way that the rule allows, or leave it.',
   },
 };

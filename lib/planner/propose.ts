@@ -64,7 +64,7 @@
 //   inherited-roles.ts  The roles of a base that is split in the same run
 //   trial.ts            What the user's own split gains, and which moves would improve it
 //   update-plan.ts      Brings a stored plan up to date with the code
-//   original.ts         What `undo` must know of the code, in the styles without roles
+//   original.ts         What `undo` must know of the code as it was
 //   follow-roles.ts     The part of that update that is about roles
 import type { CleanUps } from '../model/clean-ups.ts';
 import { checkedPlan, PLAN_VERSION, type Plan } from '../model/plan.ts';
@@ -125,7 +125,7 @@ export function withFigures(usage: Usage, plan: Plan, cleanUps: CleanUps = {}): 
     aggregate,
     ...(usage.unusedMembers && { unusedMembers: usage.unusedMembers }),
     figures,
-    ...(isTailored(plan) && { original: originalOf(usage, plan) }),
+    ...((isTailored(plan) || plan.roles.length > 0) && { original: originalOf(usage, plan) }),
   };
 }
 

@@ -1,6 +1,7 @@
 // Decides where the roles of a class are exported. The roles of an interface replace it, so they go
 // wherever it goes. A class stays, and its roles would only add to the public API. Each is
 // therefore exported just on the way to the files that name it.
+import { isTailored } from '../model/styles.ts';
 import type { Mention, Usage } from '../model/usage.ts';
 import { reachable, unique } from '../util/collections.ts';
 import type { Offer } from './offers.ts';
@@ -42,7 +43,8 @@ export function exportsFor(usage: Usage, namings: Naming[]): RoleExports[] {
 export function classRoleExports(resolution: Resolution): RoleExports[] | undefined {
   const { usage, plan, constraints, outcomes, claims } = resolution;
   const { kind, external } = usage.aggregate;
-  if (kind !== 'class' || external || usage.needsExportedBases || constraints.exportsAllRoles) {
+  const hasRoles = kind === 'class' && !external && !isTailored(plan);
+  if (!hasRoles || usage.needsExportedBases || constraints.exportsAllRoles) {
     return undefined;
   }
   // The sites that wait for another run of `--package` will need their roles too.

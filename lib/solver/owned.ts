@@ -15,7 +15,6 @@ const ANYWHERE: Destination = {
   unwritable: [],
   unwritableParameters: [],
   taken: [],
-  existing: [],
 };
 
 const destinationOf = ({ copying }: Usage, file: string): Destination =>
@@ -59,21 +58,16 @@ export function canOwn(usage: Usage, file: string, member: Member): boolean {
 
 /**
  * The first free name among `ReportStore`, `ReportBackupStore` for the site `backup`, and then
- * `ReportStore2`. An interface from an earlier run is used again if it has just these members.
+ * `ReportStore2`. An interface that is there already is never taken over: it may be handwritten.
  */
-function nameFor(usage: Usage, site: Site, members: string[], taken: Set<string>): string {
+function nameFor(usage: Usage, site: Site, taken: Set<string>): string {
   const owner = ownerOfSite(site);
   const plain = ownedName([owner], usage.aggregate.name);
   const bySite = ownedName([owner, site.name], usage.aggregate.name);
   const isTelling = !plain.toLowerCase().includes(site.name.toLowerCase());
-  const isUsable = (name: string): boolean =>
-    !taken.has(name) ||
-    destinationOf(usage, site.file).existing.some(
-      (one) => one.name === name && members.every((member) => one.members.includes(member)),
-    );
-  let name = [plain, ...(isTelling ? [bySite] : [])].find(isUsable);
-  for (let number = 2; name === undefined; number++) {
-    name = [`${plain}${number}`].find(isUsable);
+  let name = taken.has(plain) && isTelling ? bySite : plain;
+  for (let number = 2; taken.has(name); number++) {
+    name = `${plain}${number}`;
   }
   return name;
 }
@@ -87,22 +81,14 @@ export function withOwnedNames(usage: Usage, outcomes: Outcome[]): Outcome[] {
     if (outcome.kept) {
       return outcome;
     }
-    const { taken, existing } = destinationOf(usage, site.file);
+    const { taken } = destinationOf(usage, site.file);
     const takenHere = cached(takenByFile, site.file, () => new Set(taken));
     const name = cached(names, `${ownerKey(site)} ${parts[0].name}`, () =>
-      nameFor(usage, site, parts[0].members, takenHere),
+      nameFor(usage, site, takenHere),
     );
     takenHere.add(name);
-    const isNew = !existing.some((one) => one.name === name);
-    return { ...outcome, parts: [{ ...parts[0], name, isNew }] };
+    return { ...outcome, parts: [{ ...parts[0], name }] };
   });
-}
-
-/** The type parameters that the interface `name` has, or will have once it is declared. */
-export function typeParametersOfOwned(usage: Usage, { site, parts: [part] }: Outcome): string[] {
-  const existing = destinationOf(usage, site.file).existing.find(({ name }) => name === part.name);
-  const members = usage.members.filter(({ name }) => part.members.includes(name));
-  return existing?.typeParameters ?? typeParametersOfCopy(usage, site.file, members);
 }
 
 /**
@@ -134,9 +120,9 @@ export function copyOf(
   };
 }
 
-/** The interfaces that have yet to be declared. */
+/** The interfaces to declare. */
 export function ownedRecipes(usage: Usage, outcomes: Outcome[]): OwnedRecipe[] {
-  const owning = outcomes.filter(({ parts }) => parts[0]?.isNew);
+  const owning = outcomes.filter(({ parts }) => parts.length);
   return [...groupBy(owning, ({ site, parts }) => `${site.file}#${parts[0].name}`).values()].map(
     (own) => {
       const [{ site, parts }] = own;

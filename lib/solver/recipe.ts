@@ -10,7 +10,7 @@ import { claimsOf, mocksToTrim, stubsToDrop, type Claim } from './clean-ups.ts';
 import { successorsOf, whyHeldBack, whyLinterObjects, whyStillNeeded } from './deprecation.ts';
 import { offersOf, type Offer } from './offers.ts';
 import { mayChange, type Constraints, type Outcome } from './outcome.ts';
-import { typeParametersOfOwned } from './owned.ts';
+import { typeParametersOfCopy } from './owned.ts';
 import { whyToolObjects } from './readers.ts';
 import { solve } from './solve.ts';
 import { typeArgumentsAt, typeParametersFor } from './type-arguments.ts';
@@ -99,7 +99,11 @@ function tailoredRetargeting(usage: Usage, { style }: Plan, outcome: Outcome): R
   const [{ name, members }] = outcome.parts;
   const place = { id, file, written, ...(inferred && { suffix: inferred.suffix }) };
   if (style === 'owned') {
-    const parameters = typeParametersOfOwned(usage, outcome);
+    const parameters = typeParametersOfCopy(
+      usage,
+      file,
+      usage.members.filter((member) => members.includes(member.name)),
+    );
     // The interface has the aggregate's defaults, so omitted arguments may stay omitted.
     const given = typeArguments.filter((_, position) =>
       parameters.includes(usage.aggregate.typeParameters[position]?.name),

@@ -5,8 +5,7 @@
 //
 //   function count(a: Pick<Store, 'list'>) { a.list(); a.get(); }   // gains `get`
 //   function copy(b: Pick<Store, 'list' | 'put'>) { count(b); }     // must fit `a`: gains it too
-import type { Original } from '../model/plan.ts';
-import type { TailoredPlace, TailoredType } from '../model/tailored-type.ts';
+import type { TailoredType } from '../model/tailored-type.ts';
 import type { Usage } from '../model/usage.ts';
 import { reachable } from '../util/collections.ts';
 import { canOwn } from './owned.ts';
@@ -60,56 +59,4 @@ export function widenings(
     changes.set(type, WHOLE);
   }
   return changes;
-}
-
-/** The id of a mention without its position among its twins, which is what follows the colon. */
-const withoutPosition = (id: string): string => id.replace(/:\d+\/\d+$/, '');
-
-const twinsIn = (id: string): string | undefined => /:\d+\/(\d+)$/.exec(id)?.[1];
-
-/**
- * Whether the type was there before the migration. If mentions have come or gone around a
- * handwritten `Pick`, its position says nothing, and all the `Pick`s there count as handwritten.
- */
-export const isHandwritten = ({ id }: TailoredType, original: Original | undefined): boolean =>
-  (original?.handwritten ?? []).some(
-    (known) =>
-      known === id ||
-      (withoutPosition(known) === withoutPosition(id) && twinsIn(known) !== twinsIn(id)),
-  );
-
-/** How the site at a place was written, if the plan has a record of that. */
-export function originalAt(
-  { id }: TailoredPlace,
-  original: Original | undefined,
-): Original['sites'][number] | undefined {
-  // The id of a mention has the type's name in it, which the migration has changed.
-  const withoutName = (one: string): string => one.replace(/~[^~]*(?=:\d+\/\d+$)/, '~');
-  const alike = (original?.sites ?? []).filter(
-    (site) => withoutPosition(withoutName(site.id)) === withoutPosition(withoutName(id)),
-  );
-  return alike.find((site) => withoutName(site.id) === withoutName(id)) ?? alike[0];
-}
-
-/**
- * The aggregate's type arguments at a place of an owned interface. Those that the interface does
- * not take come from the plan's record. Trailing defaults are left out.
- */
-export function typeArgumentsFor(
-  { aggregate }: Usage,
-  type: TailoredType,
-  place: TailoredPlace,
-  original: Original | undefined,
-): string[] {
-  const recorded = originalAt(place, original)?.typeArguments ?? [];
-  const all = aggregate.typeParameters.map((parameter, position) => {
-    const own = type.typeParameters.indexOf(parameter.name);
-    const given = own < 0 ? recorded.at(position) : place.typeArguments.at(own);
-    const constraint = /^\S+\s+extends\s+([^]*)/.exec(parameter.text)?.[1];
-    return {
-      text: given ?? parameter.default ?? constraint ?? 'unknown',
-      isNeeded: given !== undefined || parameter.default === undefined,
-    };
-  });
-  return all.slice(0, all.findLastIndex(({ isNeeded }) => isNeeded) + 1).map(({ text }) => text);
 }

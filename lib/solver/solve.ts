@@ -126,7 +126,7 @@ export function solve(given: Usage, plan: Choices, constraints: Constraints = {}
       ? { ...offer, members: offer.members.filter((name) => !problem.rights.includes(name)) }
       : offer;
   // A copied signature keeps the sites that flow into it, but is no consumer itself.
-  const reported = usage.sites.filter(({ mirrors }) => !(mirrors && isTailored(plan)));
+  const reported = usage.sites.filter(({ inOwnedCopy }) => !(inOwnedCopy && isTailored(plan)));
   const outcomes = reported.map((site) => ({
     site,
     needs: memberNames.filter((name) => problem.needs.get(site.id)?.has(name)),

@@ -13,7 +13,7 @@ function pinsWhenTailored({ aggregate }: Usage, site: Site): Pin[] {
   if (site.file === aggregate.file && site.consumer === aggregate.name) {
     return [{ code: 'aggregate-member', at }];
   }
-  if (site.mirrors) {
+  if (site.inOwnedCopy) {
     return [{ code: 'fixed-signature', at, detail: 'it is part of a copied signature' }];
   }
   // An annotation reaches the aggregate already, and needs no way to a role.
@@ -31,9 +31,14 @@ export const sitesToTailor = (usage: Usage): Site[] =>
 /** The sites with the same key belong to one consumer, and share its interface if they can. */
 export const ownerKey = (site: Site): string => `${site.file}#${ownerOfSite(site)}`;
 
-/** A signature has no key, and a computed key other than `[Symbol.x]` would need an import. */
+/**
+ * A signature has no key, a computed key other than `[Symbol.x]` would need an import, and the
+ * analysis does not tell the key `0` from `'0'`.
+ */
 export const hasPlainKey = ({ name, kind }: Member): boolean =>
-  kind !== 'signature' && (!name.startsWith('[') || name.startsWith('[Symbol.'));
+  kind !== 'signature' &&
+  !/^\d+$/.test(name) &&
+  (!name.startsWith('[') || name.startsWith('[Symbol.'));
 
 /**
  * The members of a tailored type, in the aggregate's order. Like a role, it has the brands. A copy

@@ -50,6 +50,7 @@ export interface Workspace extends Layout, ProgramSources {
   output: BuiltOutput;
   parsed: ParsedFiles;
   focus: string[];
+  alsoLoaded: string[];
   /** The changed files that the workspace has in place of those on the disk. */
   overlay: Overlay;
   program: ts.Program;
@@ -91,6 +92,8 @@ export interface Reload {
   overlay?: Overlay;
   /** The types that the work is about. What they cannot reach need not be loaded. */
   focus?: string[];
+  /** Files of dependencies that are to be in the program, though no code imports them. */
+  alsoLoaded?: string[];
 }
 
 /**
@@ -193,7 +196,7 @@ function readOnlyTest(
 
 export async function loadWorkspace(
   layout: Layout,
-  { earlier, overlay = NO_CHANGES, focus = earlier?.focus ?? [] }: Reload = {},
+  { earlier, overlay = NO_CHANGES, focus = earlier?.focus ?? [], alsoLoaded = [] }: Reload = {},
 ): Promise<Workspace> {
   const { root, packages } = layout;
   // An overlay goes on top of the files as they were read before.
@@ -221,7 +224,11 @@ export async function loadWorkspace(
   const added = new Map([...overlay].filter(([file]) => !bytes.has(file)));
   const program = createProgram(sources, {
     projects,
-    files: [...filesWithinReach(sources, { projects, variants }, focus), ...added.keys()],
+    files: [
+      ...filesWithinReach(sources, { projects, variants }, focus),
+      ...added.keys(),
+      ...alsoLoaded,
+    ],
     options,
     parsed,
     overlay: added,
@@ -246,6 +253,7 @@ export async function loadWorkspace(
     overlay,
     projects,
     focus,
+    alsoLoaded,
     program,
     imports: imports.filter(({ from }) => !originalOfCopy(from)),
     variants,

@@ -4,7 +4,8 @@
 import type { ImportBlock } from '../../model/copying.ts';
 import { splice, type Span } from '../../model/splice.ts';
 import type { ImportRules } from '../../model/usage.ts';
-import { parseSource, spanOf, textOf, UneditableFileError, type Source } from '../syntax/source.ts';
+import { parseSource, spanOf, UneditableFileError, type Source } from '../syntax/source.ts';
+import { importStatements } from '../syntax/statements.ts';
 import { declaredBy, importBindings, namesInUse, type ImportBinding } from './bindings.ts';
 import { withImports } from './wanted-imports.ts';
 
@@ -57,13 +58,14 @@ function remainsOf(source: Source, block: Source, above: string): Span | undefin
 function meaningOf(source: Source, { start, end }: Span, more: ImportBinding[] = []): string {
   const isWithin = ({ start: at }: Span): boolean => start <= at && at < end;
   const bindings = importBindings(source).filter(({ statement }) => isWithin(spanOf(statement)));
-  const bare = source.ast.program.body.filter(
-    (node) =>
-      node.type === 'ImportDeclaration' && !node.specifiers.length && isWithin(spanOf(node)),
-  );
+  // Where imports are preserved, an emptied one stays as `import {} from`, so only its module
+  // counts.
+  const modules = importStatements(source)
+    .filter((node) => isWithin(spanOf(node)))
+    .map((node) => node.source.value);
   return [
     ...[...bindings, ...more].map((one) => [one.local, one.imported, one.specifier].join(' ')),
-    ...bare.map((node) => textOf(source, node)),
+    ...new Set([...modules, ...more.map(({ specifier }) => specifier)]),
   ]
     .sort()
     .join('\n');

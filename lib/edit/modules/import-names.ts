@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import { deletion, insertion, type Edit, type Span } from '../../model/splice.ts';
 import type { ImportRules } from '../../model/usage.ts';
+import { commentKind, leadingCommentsAt } from '../syntax/comments.ts';
 import { withBlankLine } from '../syntax/lines.ts';
 import { bracesOf, editList } from '../syntax/lists.ts';
 import { commentsIn, spanOf, textOf, type Source } from '../syntax/source.ts';
@@ -16,13 +17,17 @@ export interface NameChanges {
   beside?: t.Node;
 }
 
-/** Comments within the statement are left in its place. */
+/** Comments within the statement are left in its place. A directive for its line goes with it. */
 function deleteStatement(source: Source, statement: t.ImportDeclaration): Edit {
   const span = spanOf(statement);
   const comments = commentsIn(source, span).map((comment) => textOf(source, comment));
+  const above = leadingCommentsAt(source, span.start).at(-1);
+  const directive = above && commentKind(above) === 'next-line' ? above : undefined;
   return comments.length
     ? { ...span, text: comments.join(source.style.eol) }
-    : deletion(withBlankLine(source.text, span));
+    : deletion(
+        withBlankLine(source.text, { start: directive?.start ?? span.start, end: span.end }),
+      );
 }
 
 /** Edits `import A from`, `import * as A from` or `import A, * as B from`. */

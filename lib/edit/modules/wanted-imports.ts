@@ -7,7 +7,7 @@ import { wholeImportText } from '../syntax/fragments.ts';
 import { indentAt } from '../syntax/lines.ts';
 import { parseSource, startOf, type Source } from '../syntax/source.ts';
 import { importStatements } from '../syntax/statements.ts';
-import { importBindings } from './bindings.ts';
+import { importBindings, namesInUse } from './bindings.ts';
 import { placeForImport, statementAfter } from './import-statements.ts';
 import { changeImports, marksTypes, type NewImport } from './imports.ts';
 
@@ -32,12 +32,13 @@ function withWholeImport(source: Source, wanted: WantedImport, isMarked: boolean
   return splice(text, [statementAfter(source, anchor, anchor ? statement : statement + style.eol)]);
 }
 
-/** The file's text with those of the `wanted` imports that it lacks. */
+/** The file's text with those of the `wanted` imports that its code uses, and that it lacks. */
 export function withImports(source: Source, rules: ImportRules, wanted: WantedImport[]): string {
   const isMarked = marksTypes(source, rules);
+  const used = namesInUse(source);
   let current = source;
   // Each import is placed among those before it, so the file is parsed again in between.
-  for (const one of wanted) {
+  for (const one of wanted.filter(({ local }) => used.has(local))) {
     const { local, imported, specifier } = one;
     if (importBindings(current).some((binding) => binding.local === local)) {
       continue;

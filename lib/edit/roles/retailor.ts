@@ -5,7 +5,7 @@ import type { OwnedRecipe } from '../../model/recipe.ts';
 import { deletion, insertion, type Edit, type Span } from '../../model/splice.ts';
 import type { Aggregate } from '../../model/usage.ts';
 import { applied } from '../../util/wording.ts';
-import { declaredBy, namesInUse } from '../modules/bindings.ts';
+import { declaredBy } from '../modules/bindings.ts';
 import { withRecordedImports } from '../modules/import-blocks.ts';
 import { spliceAndPrune } from '../modules/imports.ts';
 import { withImports } from '../modules/wanted-imports.ts';
@@ -46,6 +46,7 @@ function grownPick(
   // A list that someone has arranged or commented is only added to.
   if (commentsIn(source, span).length || inOrder(members).join() !== members.join()) {
     const keys = source.text.slice(operand.end, span.end);
+    // The last key ends where only white space, a comma and comments are left before the `>`.
     const lastKey = /['"\w](?=(\s|,|\/\*[^]*?\*\/|\/\/.*)*>$)/.exec(keys)?.index ?? 0;
     const added = gained.map((name) => ` | ${keyType(name, source.style)}`);
     return [insertion(operand.end + lastKey + 1, added.join(''))];
@@ -123,10 +124,5 @@ export function retailor({ source, rules }: FileContext, job: FileRetailoring): 
     style: source.style,
   });
   const restored = reparsed(withRecordedImports(reparsed(edited), rules, job.block));
-  const used = namesInUse(restored);
-  return withImports(
-    restored,
-    rules,
-    job.imports.filter(({ local }) => used.has(local)),
-  );
+  return withImports(restored, rules, job.imports);
 }

@@ -15,6 +15,7 @@ import { limitToPackages } from '../pipeline/package-limit.ts';
 import { splitFromPlan, type Split } from '../pipeline/splits.ts';
 import { withOverlay, type VerifyingProject } from '../project/loaded-project.ts';
 import { withVerifier, type ProjectOptions } from '../project/loader.ts';
+import { withAggregatesOf } from '../project/plan-target.ts';
 import { reshape } from '../retype/reshape.ts';
 import { needsWidening, widen } from '../retype/widen.ts';
 
@@ -68,7 +69,8 @@ export function applyPlan(plan: Plan, options: ApplyOptions, write: boolean): Pr
         'Leave out --package and --until.',
     );
   }
-  return withVerifier({ ...options, focus: [plan.aggregate.name] }, async (onDisk) => {
+  return withVerifier({ ...options, focus: [plan.aggregate.name] }, async (project) => {
+    const onDisk = await withAggregatesOf(project, [plan]);
     const reshaped = options.reshape ? await reshape(onDisk, plan) : undefined;
     const loaded = reshaped ? await withOverlay(onDisk, reshaped.overlay) : onDisk;
     const split = splitFromPlan(loaded, plan, options);

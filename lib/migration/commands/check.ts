@@ -19,7 +19,13 @@ import {
   writeBaseline,
   type Baseline,
 } from '../pipeline/baseline.ts';
-import { inStyleOfCode, trackedMigrations, usesOf, type Use } from '../pipeline/tracked.ts';
+import {
+  inStyleOfCode,
+  trackedMigrations,
+  usesOf,
+  withTargets,
+  type Use,
+} from '../pipeline/tracked.ts';
 import type { LoadedProject } from '../project/loaded-project.ts';
 import { loadProject, type ProjectOptions } from '../project/loader.ts';
 import { ownNameIn } from '../project/plan-target.ts';
@@ -88,7 +94,7 @@ export async function checkRatchet(
   targets: (string | Plan)[],
   options: CheckOptions,
 ): Promise<CheckResult> {
-  const loaded = await loadProject(options);
+  const loaded = await withTargets(await loadProject(options), targets);
   const { workspace } = loaded;
   const file = options.baseline ?? relative(process.cwd(), `${workspace.root}/${BASELINE_FILE}`);
   const hasBaseline = fs.existsSync(file);

@@ -67,8 +67,9 @@ export async function planUpdated(
   onChange: (change: string) => void,
 ): Promise<Plan> {
   const { loadProject } = await import('../project/loader.ts');
-  const { analyzePlan } = await import('../project/plan-target.ts');
-  const { usage } = analyzePlan(await loadProject(options), stored);
+  const { analyzePlan, withAggregatesOf } = await import('../project/plan-target.ts');
+  const loaded = await withAggregatesOf(await loadProject(options), [stored]);
+  const { usage } = analyzePlan(loaded, stored);
   const { plan, changes } = updatePlan(usage, stored);
   for (const change of changes) {
     onChange(change);

@@ -9,7 +9,7 @@ import type { Report, ReportedType } from '../../report/data.ts';
 import { findTarget, type Target } from '../../usage/aggregate/target.ts';
 import { measure, scanWorkspace } from '../pipeline/fat-types.ts';
 import { splitFromPlan } from '../pipeline/splits.ts';
-import { isPlanFile } from '../pipeline/tracked.ts';
+import { isPlanFile, withTargets } from '../pipeline/tracked.ts';
 import { analyzeFor, type LoadedProject } from '../project/loaded-project.ts';
 import { loadProject, type ProjectOptions } from '../project/loader.ts';
 import { planTarget } from '../project/plan-target.ts';
@@ -77,7 +77,7 @@ export async function gatherReport(
   wanted: string | undefined,
   options: ReportOptions,
 ): Promise<Report> {
-  const loaded = await loadProject(options);
+  const loaded = await withTargets(await loadProject(options), wanted ? [wanted] : []);
   const types = wanted ? [oneType(loaded, wanted, options)] : allFatTypes(loaded, options);
   return { project: path.basename(loaded.workspace.root), types };
 }

@@ -41,6 +41,7 @@ import { filesChangedBy, transformsOf } from '../pipeline/transforms.ts';
 import { verifyAndPin } from '../pipeline/verify-and-pin.ts';
 import type { LoadedProject, VerifyingProject } from '../project/loaded-project.ts';
 import { withVerifier, type ProjectOptions } from '../project/loader.ts';
+import { withAggregatesOf } from '../project/plan-target.ts';
 
 export interface StageOptions extends ProjectOptions, CleanUps {
   /** What the consumers of one stage have in common. The default is `package`. */
@@ -186,7 +187,8 @@ export async function stagePlan(
 ): Promise<Staging & { cautions: string[]; toolRuns: ToolRuns }> {
   const { subject = '{title}' } = options;
   refuseBadSubject(subject);
-  return withVerifier({ ...options, focus: [plan.aggregate.name] }, async (loaded) => {
+  return withVerifier({ ...options, focus: [plan.aggregate.name] }, async (project) => {
+    const loaded = await withAggregatesOf(project, [plan]);
     const { workspace, index } = loaded;
     const labelOf = labeller(loaded, options.by);
     const run = createRunner(loaded);

@@ -9,7 +9,7 @@ import type { Resolution } from '../../solver/recipe.ts';
 import { findTarget } from '../../usage/aggregate/target.ts';
 import { findMentions } from '../../usage/sites/mentions.ts';
 import { compareText, sum, tally, unique } from '../../util/collections.ts';
-import { inStyleOfCode, trackedMigrations, usesOf } from '../pipeline/tracked.ts';
+import { inStyleOfCode, trackedMigrations, usesOf, withTargets } from '../pipeline/tracked.ts';
 import type { LoadedProject } from '../project/loaded-project.ts';
 import { loadProject, type ProjectOptions } from '../project/loader.ts';
 
@@ -86,7 +86,7 @@ export async function migrationStatus(
   targets: (string | Plan)[],
   options: ProjectOptions,
 ): Promise<Status[]> {
-  const loaded = await loadProject(options);
+  const loaded = await withTargets(await loadProject(options), targets);
   return trackedMigrations(loaded, targets).map((resolution) =>
     statusOf(loaded, inStyleOfCode(loaded, resolution)),
   );

@@ -16,11 +16,12 @@ import type { Overlay } from '../../workspace/program.ts';
 import { writeOrPreview, type Written } from '../pipeline/outcome.ts';
 import { analyzeFor, type LoadedProject } from '../project/loaded-project.ts';
 import { withVerifier, type ProjectOptions } from '../project/loader.ts';
-import { planTarget } from '../project/plan-target.ts';
+import { planTarget, withAggregatesOf } from '../project/plan-target.ts';
 import { refuseAugmented } from '../retype/augmentations.ts';
 import { warnOfLostComments } from '../retype/comment-check.ts';
 import { undoPasses } from '../retype/dissolve.ts';
 import { judgePlaces, refuseInexactPicks } from '../retype/meaning.ts';
+import { importAsBefore, layoutPasses } from '../retype/original-text.ts';
 import { warnIfPublished } from '../retype/published.ts';
 import { describeFits, retypeVerified } from '../retype/retyping.ts';
 import { basesNamed, membersByName, subjectOf, wholeOf } from '../retype/subject.ts';
@@ -78,7 +79,10 @@ function warnOfGuesses({ warn }: LoadedProject, name: string, widened: RolePlace
 export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean): Promise<Undoing> {
   return withVerifier(options, async (loaded) => {
     if (isTailored(stored)) {
-      const { overlay, ...undone } = await undoTailored(loaded, stored);
+      const { overlay, ...undone } = await undoTailored(
+        await withAggregatesOf(loaded, [stored]),
+        stored,
+      );
       const written = await writeOrPreview(loaded, overlay, write);
       return { ...undone, ...written, warnings: loaded.warnings };
     }
@@ -96,6 +100,13 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
       `Make that declaration add to ${target.name}, and undo again.`,
     );
     const rolePlaces = findRolePlaces(loaded.index, target, subject.bases, roles, { traced: true });
+    const asBefore = [
+      ...importAsBefore(loaded, plan, target, rolePlaces),
+      ...layoutPasses(
+        plan.original,
+        rolePlaces.map(({ file }) => file),
+      ),
+    ];
     const { exact, unsure } = judgePlaces(plan, rolePlaces);
     const { overlay, deleted, fits } = await retypeVerified(loaded, {
       title: `Undoing the split of ${target.name}`,
@@ -110,7 +121,7 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
         stale: names,
         inferred: onceInferred(plan, rolePlaces),
       },
-      passes: roles.length ? undoPasses(loaded, subject, plan, roles) : [],
+      passes: [...(roles.length ? undoPasses(loaded, subject, plan, roles) : []), ...asBefore],
       emptiedBy: (changed) => emptiedModules(loaded, roleFiles, changed),
     });
     warnOfGuesses(

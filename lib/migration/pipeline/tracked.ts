@@ -12,10 +12,24 @@ import { splitAggregates } from '../../usage/aggregate/split-aggregates.ts';
 import { isSplittable, targetsNamed } from '../../usage/aggregate/target.ts';
 import { byPlace, tally } from '../../util/collections.ts';
 import { analyzeFor, analyzeType, type LoadedProject } from '../project/loaded-project.ts';
-import { analyzePlan, isRetired } from '../project/plan-target.ts';
+import { analyzePlan, isRetired, withAggregatesOf } from '../project/plan-target.ts';
 import { splitOf } from './splits.ts';
 
 export const isPlanFile = (argument: string): boolean => /\.jsonc?$/i.test(argument);
+
+/** The project with all that the plans among the targets are about. */
+export function withTargets(
+  loaded: LoadedProject,
+  targets: (string | Plan)[],
+): Promise<LoadedProject> {
+  const plans = targets.flatMap((target) => {
+    if (typeof target !== 'string') {
+      return [target];
+    }
+    return isPlanFile(target) ? [readPlan(target)] : [];
+  });
+  return withAggregatesOf(loaded, plans);
+}
 
 /** Resolves a plan with no roles of its own, which leaves the solver with those in the code. */
 function withRolesInCode(usage: Usage, style?: SplitStyle): Resolution {
@@ -107,8 +121,8 @@ export interface Use extends CodeLine {
  * or a copied signature does not count. That is the default in the styles that write those.
  */
 export function usesOf({ usage, plan, outcomes }: Resolution, onlyWhole = isTailored(plan)): Use[] {
-  const counts = ({ picks, mirrors }: Pick<Site, 'picks' | 'mirrors'>): boolean =>
-    !(onlyWhole && (picks ?? mirrors));
+  const counts = ({ picks, inOwnedCopy }: Pick<Site, 'picks' | 'inOwnedCopy'>): boolean =>
+    !(onlyWhole && (picks ?? inOwnedCopy));
   return [
     ...outcomes
       .filter(({ site }) => !site.inferred && counts(site))

@@ -50,8 +50,9 @@ export const analyzeType = (
 export async function withOverlay<T extends LoadedProject>(
   loaded: T,
   overlay: Overlay,
+  alsoLoaded = loaded.workspace.alsoLoaded,
 ): Promise<T> {
   const { workspace: earlier, index } = loaded;
-  const workspace = await loadWorkspace(earlier.layout, { earlier, overlay });
+  const workspace = await loadWorkspace(earlier.layout, { earlier, overlay, alsoLoaded });
   return { ...loaded, workspace, index: indexProgram(workspace, index.census) };
 }

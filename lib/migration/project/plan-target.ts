@@ -1,4 +1,5 @@
 // Finds the aggregate of a stored plan, which may have moved, been renamed or been retired since.
+import { ts } from 'ts-morph';
 import type { Plan } from '../../model/plan.ts';
 import { supertypeNodes } from '../../usage/aggregate/members.ts';
 import { splitAggregates } from '../../usage/aggregate/split-aggregates.ts';
@@ -8,7 +9,10 @@ import type { TypeDeclaration } from '../../usage/census.ts';
 import type { ProgramIndex } from '../../usage/program-index.ts';
 import { writtenName } from '../../usage/sites/mentions.ts';
 import { InputError } from '../../util/errors.ts';
-import { analyzeFor, type LoadedProject } from './loaded-project.ts';
+import { descendants } from '../../util/tree.ts';
+import { absolute } from '../../workspace/paths.ts';
+import { isOwnFile, system } from '../../workspace/system.ts';
+import { analyzeFor, withOverlay, type LoadedProject } from './loaded-project.ts';
 
 const isDeclared = ({ types }: ProgramIndex, name: string): boolean =>
   types.some((node) => node.name?.text === name);
@@ -55,6 +59,39 @@ export const isRetired = ({ index }: LoadedProject, plan: Plan): boolean =>
   isGone(index, plan) &&
   !renamedAggregate(index, plan);
 
+/**
+ * The style `owned` may take away the last import of a dependency's type. Its file is then loaded
+ * all the same, so that the plan can still be widened and undone.
+ */
+export async function withAggregatesOf<T extends LoadedProject>(
+  loaded: T,
+  plans: Plan[],
+): Promise<T> {
+  const { root, program, overlay } = loaded.workspace;
+  const missing = plans
+    .filter(({ style }) => style === 'owned')
+    .map(({ aggregate }) => absolute(root, aggregate.file))
+    .filter((file) => !isOwnFile(file) && !program.getSourceFile(file) && system.fileExists(file));
+  return missing.length ? withOverlay(loaded, overlay, missing) : loaded;
+}
+
+/** A dependency's type that no code names any more. */
+function unnamedAggregate(index: ProgramIndex, plan: Plan): Target | undefined {
+  const { checker, workspace } = index;
+  const name = ownNameIn(plan);
+  const file = workspace.program.getSourceFile(absolute(workspace.root, plan.aggregate.file));
+  if (plan.style !== 'owned' || !file || isOwnFile(file.fileName)) {
+    return undefined;
+  }
+  return descendants(file, ts.isIdentifier)
+    .filter(
+      (node) =>
+        node.text === name && ts.getNameOfDeclaration(node.parent as ts.Declaration) === node,
+    )
+    .map((node) => targetOf(index, checker.getSymbolAtLocation(node)))
+    .find(Boolean);
+}
+
 export function planTarget(loaded: LoadedProject, plan: Plan): Target {
   const { index } = loaded;
   const { name, file } = plan.aggregate;
@@ -68,7 +105,7 @@ export function planTarget(loaded: LoadedProject, plan: Plan): Target {
         '`rolesplit plan --update <plan>` records that.',
     );
   }
-  return renamed ?? findTarget(index, `${file}#${name}`, true);
+  return renamed ?? unnamedAggregate(index, plan) ?? findTarget(index, `${file}#${name}`, true);
 }
 
 export const analyzePlan = (loaded: LoadedProject, plan: Plan): Analysis =>

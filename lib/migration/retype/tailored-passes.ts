@@ -6,7 +6,8 @@ import { deletion, type Edit } from '../../model/splice.ts';
 import type { TailoredPlace, TailoredType } from '../../model/tailored-type.ts';
 import type { Usage } from '../../model/usage.ts';
 import { copyOf, typeParametersOfCopy } from '../../solver/owned.ts';
-import { originalAt, typeArgumentsFor, type Retailoring } from '../../solver/retailor.ts';
+import { originalAt, typeArgumentsFor } from '../../solver/original-sites.ts';
+import type { Retailoring } from '../../solver/retailor.ts';
 import { groupBy } from '../../util/collections.ts';
 import { applied } from '../../util/wording.ts';
 import { filePasses, type Pass } from '../pipeline/runner.ts';
@@ -22,21 +23,25 @@ interface Job {
 const aggregateNameAt = ({ usage, plan }: Job, place: TailoredPlace | undefined): string =>
   (place && originalAt(place, plan.original)?.written) ?? usage.aggregate.name;
 
+/** Without a needed argument the type does not compile, and so is left as it is. */
+const argumentsAt = ({ usage, plan }: Job, type: TailoredType, place: TailoredPlace): string[] =>
+  typeArgumentsFor(usage, type, place, plan.original) ?? [];
+
 function aggregateAt(job: Job, type: TailoredType, place: TailoredPlace): Edit {
-  const { usage, plan, source } = job;
+  const { plan, source } = job;
   const { span, operand, annotation } = place;
   if (annotation && originalAt(place, plan.original)?.inferred) {
     return deletion(annotation);
   }
   const text = operand
     ? source.text.slice(operand.start, operand.end)
-    : applied(aggregateNameAt(job, place), typeArgumentsFor(usage, type, place, plan.original));
+    : applied(aggregateNameAt(job, place), argumentsAt(job, type, place));
   return { ...span, text };
 }
 
 /** A new member may mention a type parameter that the interface, and so each site, must gain. */
 function growOwned(job: Job, type: TailoredType, gained: string[]): void {
-  const { usage, plan, file } = job;
+  const { usage, file } = job;
   const all = usage.aggregate.typeParameters.map(({ name }) => name);
   const members = usage.members.filter(({ name }) => gained.includes(name));
   const needed = [...type.typeParameters, ...typeParametersOfCopy(usage, type.file, members)];
@@ -47,7 +52,7 @@ function growOwned(job: Job, type: TailoredType, gained: string[]): void {
   file.grown.push({ name: type.name, aggregate, members: copy.members, typeParameters });
   file.imports.push(...copy.imports);
   for (const place of isRedeclared ? type.places : []) {
-    const given = typeArgumentsFor(usage, type, place, plan.original).filter((_, position) =>
+    const given = argumentsAt(job, type, place).filter((_, position) =>
       needed.includes(all[position]),
     );
     file.replaced.push({ ...place.span, text: applied(type.name, given) });
@@ -83,7 +88,8 @@ export function retailorPasses(
         picks: [],
         grown: [],
         removed: [],
-        block: plan.original?.imports[path],
+        block:
+          plan.aggregate.file === usage.aggregate.file ? plan.original?.imports[path] : undefined,
         imports: [],
       };
       for (const [type, change] of changesOfFile) {

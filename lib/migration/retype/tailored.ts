@@ -4,13 +4,8 @@ import { pickLabel } from '../../model/styles.ts';
 import type { TailoredType } from '../../model/tailored-type.ts';
 import type { Usage } from '../../model/usage.ts';
 import type { Refitted } from '../../output/result.ts';
-import {
-  isHandwritten,
-  originalAt,
-  WHOLE,
-  widenings,
-  type Retailoring,
-} from '../../solver/retailor.ts';
+import { isHandwritten, originalAt, typeArgumentsFor } from '../../solver/original-sites.ts';
+import { WHOLE, widenings, type Retailoring } from '../../solver/retailor.ts';
 import { findTailoredTypes } from '../../usage/tailored/tailored-types.ts';
 import { reachable } from '../../util/collections.ts';
 import { count, place, shortSeries } from '../../util/wording.ts';
@@ -18,18 +13,18 @@ import { NO_CHANGES, type Overlay } from '../../workspace/program.ts';
 import { faultText } from '../pipeline/refusal.ts';
 import { createRunner } from '../pipeline/runner.ts';
 import type { LoadedProject, VerifyingProject } from '../project/loaded-project.ts';
-import { analyzePlan } from '../project/plan-target.ts';
+import { analyzePlan, planTarget } from '../project/plan-target.ts';
 import { warnOfLostComments } from './comment-check.ts';
 import { verifyHolding } from './holding.ts';
-import { targetOfUsage } from './subject.ts';
+import { layoutPasses } from './original-text.ts';
 import { retailorPasses } from './tailored-passes.ts';
 
 type Changes = Map<TailoredType, Retailoring>;
 
-export const tailoredTypesOf = (loaded: LoadedProject, plan: Plan, usage: Usage): TailoredType[] =>
+export const tailoredTypesOf = (loaded: LoadedProject, plan: Plan): TailoredType[] =>
   findTailoredTypes(
     loaded.index,
-    targetOfUsage(loaded, usage),
+    planTarget(loaded, plan),
     plan.style === 'pick' ? 'pick' : 'owned',
     plan.aggregate.members,
   );
@@ -44,7 +39,14 @@ function changeVerified(
     title,
     async build(held) {
       const changes = decide(held);
-      const overlay = await run(retailorPasses(usage, plan, changes));
+      const restored = [...changes].filter(([, change]) => change === WHOLE);
+      const overlay = await run([
+        ...retailorPasses(usage, plan, changes),
+        ...layoutPasses(
+          plan.original,
+          restored.map(([{ file }]) => file),
+        ),
+      ]);
       return { changes, candidate: { overlay, intended: NO_CHANGES } };
     },
     suspectsOf: (changes) => [...changes.keys()],
@@ -70,7 +72,7 @@ export async function widenTailored(
   plan: Plan,
 ): Promise<{ overlay: Overlay; widened: Refitted[] }> {
   const { usage } = analyzePlan(loaded, plan);
-  const types = tailoredTypesOf(loaded, plan, usage);
+  const types = tailoredTypesOf(loaded, plan);
   const { candidate, changes, held } = await changeVerified(
     loaded,
     { title: 'Widening the consumers', usage, plan },
@@ -87,12 +89,18 @@ export async function widenTailored(
   return { overlay: candidate.overlay, widened: describeChanges(usage, changes) };
 }
 
-/** Nothing would check that the value at a later cast or mock has all the aggregate's members. */
-function whyItStays({ obstacle, places }: TailoredType, { original }: Plan): string | undefined {
-  const unchecked = places.find((one) => one.isUnchecked && !originalAt(one, original));
+function whyItStays(usage: Usage, { original }: Plan, type: TailoredType): string | undefined {
+  // Nothing would check that the value at a later cast or mock has all the aggregate's members.
+  const unchecked = type.places.find((one) => one.isUnchecked && !originalAt(one, original));
+  const unknown = type.places.find(
+    (one) => type.style === 'owned' && !typeArgumentsFor(usage, type, one, original),
+  );
   return (
-    obstacle ??
-    (unchecked && `${place(unchecked)} is newer than the plan, and may rely on just these members`)
+    type.obstacle ??
+    (unchecked &&
+      `${place(unchecked)} is newer than the plan, and may rely on just these members`) ??
+    (unknown &&
+      `the plan does not record the type arguments of ${usage.aggregate.name} at ${place(unknown)}`)
   );
 }
 
@@ -103,10 +111,10 @@ export async function undoTailored(
 ): Promise<{ name: string; overlay: Overlay; roles: string[]; restored: Refitted[] }> {
   const { usage } = analyzePlan(loaded, plan);
   const { name } = usage.aggregate;
-  const all = tailoredTypesOf(loaded, plan, usage);
+  const all = tailoredTypesOf(loaded, plan);
   const handwritten = all.filter((type) => isHandwritten(type, plan.original));
   const types = all.filter((type) => !handwritten.includes(type));
-  const blocked = types.filter((type) => whyItStays(type, plan));
+  const blocked = types.filter((type) => whyItStays(usage, plan, type));
   const { candidate, changes, held } = await changeVerified(
     loaded,
     { title: `Undoing the narrowing of ${name}`, usage, plan },
@@ -120,7 +128,7 @@ export async function undoTailored(
     const fault = held.get(type);
     const why = fault
       ? `${name} in its place would cause an error at ${place(fault.at)}. ${faultText(fault)}`
-      : `${whyItStays(type, plan) ?? 'it gets its values from a type that stays'}.`;
+      : `${whyItStays(usage, plan, type) ?? 'it gets its values from a type that stays'}.`;
     loaded.warn(`${place(type)} keeps ${type.name}: ${why}`);
   }
   warnOfLostComments(loaded, { overlay: candidate.overlay, plan });

@@ -41,7 +41,7 @@ function refittingFor(usage: Usage, plan: Plan): Refitting {
 /** Whether the code reads a member that a value's type lacks. Such code does not compile. */
 export function needsWidening(loaded: LoadedProject, plan: Plan, usage: Usage): boolean {
   if (isTailored(plan)) {
-    return tailoredTypesOf(loaded, plan, usage).some(({ lacks }) => lacks.length);
+    return tailoredTypesOf(loaded, plan).some(({ lacks }) => lacks.length);
   }
   const refitting = refittingFor(usage, plan);
   return (

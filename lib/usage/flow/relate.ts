@@ -12,7 +12,7 @@
 // `demand`.
 import { ts } from 'ts-morph';
 import { isLibraryFile, isOwnFile } from '../../workspace/system.ts';
-import { memberName, membersOfType } from '../aggregate/members.ts';
+import { isReadonly, memberName, membersOfType } from '../aggregate/members.ts';
 import { isUnresolved } from '../blind-spots.ts';
 import { idOf } from '../locations.ts';
 import { annotationOf, isAssignment, objectFlags, partsOf } from '../syntax.ts';
@@ -20,7 +20,7 @@ import { pinUnresolved } from './blind.ts';
 import { typeArgumentsOf } from './carriers.ts';
 import { isGeneric } from './origin.ts';
 import { flowInto, need, pin, type Trace } from './trace.ts';
-import { isEverWritten } from './writes.ts';
+import { isOnlyReadFrom } from './writes.ts';
 
 /**
  * Where a value lands: the declaration that decides the type there, and the code that puts it
@@ -154,11 +154,8 @@ function demand(trace: Trace, source: ts.Type, target: ts.Type, { holder, at }: 
   for (const property of demanded.getProperties()) {
     if (!narrowed || narrowed.includes(memberName(property))) {
       const member = need(trace, String(property.escapedName), at);
-      if (
-        member &&
-        member.flags & ts.SymbolFlags.PropertyOrAccessor &&
-        isEverWritten(index, property)
-      ) {
+      const isProperty = member && member.flags & ts.SymbolFlags.PropertyOrAccessor;
+      if (isProperty && !isReadonly(property) && !isOnlyReadFrom(index, holder)) {
         trace.writes.add(memberName(member));
       }
     }

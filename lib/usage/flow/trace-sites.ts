@@ -62,7 +62,15 @@ function startAtTypeSite(shared: FlowScope, { kind, node, keys, typed }: TypeSit
   }
   const trace = startTrace(scope);
   for (const key of keys) {
-    need(trace, key, node);
+    const member = need(trace, key, node);
+    // The `Pick` of a view would be read-only, and its values are not followed.
+    if (
+      member &&
+      ts.isTypeReferenceNode(node) &&
+      member.flags & ts.SymbolFlags.PropertyOrAccessor
+    ) {
+      trace.writes.add(key);
+    }
   }
   for (const holder of typed.filter(isValueDeclaration)) {
     trace.holders.add(holder);

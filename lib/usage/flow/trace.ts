@@ -1,14 +1,14 @@
 // A trace is the record of following one site's value. The other files of this folder add to it.
 // `follow.ts` drives them, and opens with an example.
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
 import type { ReasonCode } from '../../model/reasons.ts';
 import { cached, unique } from '../../util/collections.ts';
-import { isPublic, memberName } from '../aggregate/members.ts';
+import { isPublic, isReadonly, memberName } from '../aggregate/members.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import type { MentionNode } from '../sites/mentions.ts';
 import { partsOf } from '../syntax.ts';
 import type { Carriers } from './carriers.ts';
-import { changedBy, isChangedReflectively, isWrittenAt } from './writes.ts';
+import { changedBy, isChangedByCallee, isChangedReflectively, isWrittenAt } from './writes.ts';
 
 /** A site that is not an annotation, such as `mock<Store>()`. */
 export interface TypeSite {
@@ -167,12 +167,23 @@ export function need(trace: Trace, escapedName: string, node: ts.Node): ts.Symbo
 
 /** The members that are changed through the value, by name or by a call such as `Object.assign`. */
 export function writesOf({ writes, expressions, scope }: Trace): string[] {
-  const calls = [...expressions].filter(isChangedReflectively).map(({ parent }) => parent);
-  const all = (): string[] => scope.aggregate.getProperties().map(memberName);
-  return unique([
-    ...writes,
-    ...calls.flatMap((call) => changedBy(call as ts.CallExpression) ?? all()),
-  ]);
+  const all = scope.index.memo('writable', scope.aggregate, () =>
+    scope.aggregate
+      .getProperties()
+      .filter((member) => member.flags & ts.SymbolFlags.PropertyOrAccessor)
+      .filter((member) => isPublic(member) && !isReadonly(member))
+      .map(memberName),
+  );
+  if (!all.length) {
+    return [];
+  }
+  const changedAt = (value: ts.Node): string[] => {
+    if (isChangedReflectively(value)) {
+      return changedBy(value.parent as ts.CallExpression) ?? all;
+    }
+    return isChangedByCallee(scope.index, value) ? all : [];
+  };
+  return unique([...writes, ...[...expressions].flatMap(changedAt)]);
 }
 
 /** Records a need for a member keyed by a well-known symbol, such as `iterator`. */

@@ -1,9 +1,12 @@
 // Finds the properties that code changes through a value. A role that holds such a property as
 // `readonly` is not enough there.
 import { ts } from 'ts-morph';
+import { hasModifier } from '../../util/tree.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
 import { isAccess, isOwn } from '../syntax.ts';
+
+const PROPERTY_MODIFIERS = ts.ModifierFlags.ParameterPropertyModifier;
 
 const { FirstAssignment, LastAssignment, MinusMinusToken, PlusPlusToken } = ts.SyntaxKind;
 
@@ -30,6 +33,7 @@ function isChanged(node: ts.Node): boolean {
     ts.isParenthesizedExpression(parent) ||
     ts.isNonNullExpression(parent) ||
     ts.isAssertionExpression(parent) ||
+    ts.isSatisfiesExpression(parent) ||
     ts.isArrayLiteralExpression(parent);
   return ts.isDeleteExpression(parent) || (standsForIt && isChanged(parent));
 }
@@ -38,16 +42,41 @@ function isChanged(node: ts.Node): boolean {
 export const isWrittenAt = (key: ts.Node): boolean =>
   isAccess(key.parent) && key.parent.expression !== key && isChanged(key.parent);
 
+/** The uses of a parameter within its function's body. There is no telling them without a body. */
+function usesOf(index: ProgramIndex, parameter: ts.Node | undefined): ts.Node[] | undefined {
+  if (!parameter || !ts.isParameter(parameter) || hasModifier(parameter, PROPERTY_MODIFIERS)) {
+    return undefined;
+  }
+  const { body } = parameter.parent as ts.FunctionLikeDeclaration;
+  // A pattern copies the properties, so nothing is left to write through.
+  const names = ts.isIdentifier(parameter.name) ? referencesTo(index, parameter) : [];
+  return body && names.filter((name) => name !== parameter.name);
+}
+
 /**
- * Whether any code writes this property of another type. The compiler lets a `readonly` property
- * pass for one that is not, so it would not object if a view were handed to such code.
+ * Whether it is proven that a parameter is only read from. The compiler lets a `readonly` property
+ * pass for one that is not, so it would not object if a view were handed to code that writes.
  */
-export function isEverWritten(index: ProgramIndex, property: ts.Symbol): boolean {
-  const declaration = property.declarations?.find(isOwn);
-  return (
-    declaration !== undefined &&
-    index.memo('written', declaration, () => referencesTo(index, declaration).some(isWrittenAt))
-  );
+export function isOnlyReadFrom(index: ProgramIndex, parameter: ts.Node | undefined): boolean {
+  const isRead = (use: ts.Node): boolean =>
+    isAccess(use.parent) && use.parent.expression === use && !isChanged(use.parent);
+  return usesOf(index, parameter)?.every(isRead) ?? false;
+}
+
+/** Whether the value is passed to a function that writes through a generic or vague parameter. */
+export function isChangedByCallee(index: ProgramIndex, value: ts.Node): boolean {
+  const { parent: call } = value;
+  if (!ts.isCallExpression(call) || call.expression === value) {
+    return false;
+  }
+  const position = call.arguments.findIndex((argument) => argument === value);
+  const parameter = index.checker.getResolvedSignature(call)?.declaration?.parameters[position];
+  const writesByKey = (use: ts.Node): boolean =>
+    ts.isElementAccessExpression(use.parent) &&
+    use.parent.expression === use &&
+    isChanged(use.parent);
+  const uses = parameter && isOwn(parameter) ? usesOf(index, parameter) : undefined;
+  return uses?.some((use) => writesByKey(use) || isChangedReflectively(use)) ?? false;
 }
 
 const REFLECTIVE_WRITER =

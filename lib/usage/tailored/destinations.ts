@@ -10,7 +10,7 @@ import { resolveAlias } from '../../util/symbols.ts';
 import { descendants } from '../../util/tree.ts';
 import { isOwnFile } from '../../workspace/system.ts';
 import { membersOfType } from '../aggregate/members.ts';
-import { fileOf, typeParameterNames, type Target } from '../aggregate/target.ts';
+import { fileOf, type Target } from '../aggregate/target.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { referencesTo } from '../references.ts';
 import { importsOf } from '../sites/import-routes.ts';
@@ -164,7 +164,7 @@ function destinationIn(
   index: ProgramIndex,
   target: Target,
   file: ts.SourceFile,
-  { signatures, typeParameters, owned }: Originals,
+  { signatures, typeParameters }: Originals,
 ): Destination {
   const { canName, imports, written } = createNamer(index, target, file);
   const unwritableOf = (all: Map<string, Signature>): string[] =>
@@ -183,21 +183,13 @@ function destinationIn(
     unwritable,
     unwritableParameters,
     taken: unique(inUse).filter((name) => isOwnedName(name, target.name)),
-    existing: owned
-      .filter(({ declaration }) => declaration.getSourceFile() === file)
-      .map((copy) => ({
-        name: copy.name,
-        members: membersOfType(index.checker, copy.type).map(({ name }) => name),
-        typeParameters: typeParameterNames(copy),
-      })),
   };
 }
 
-/** What is to be copied, and the copies that there are. */
+/** What is to be copied, by name. */
 interface Originals {
   signatures: Map<string, Signature>;
   typeParameters: Map<string, Signature>;
-  owned: Target[];
 }
 
 /** `sites` are the nodes of the aggregate's sites. Files with an owned interface count too. */
@@ -213,9 +205,8 @@ export function describeCopying(index: ProgramIndex, target: Target, sites: ts.N
     typeParameters: new Map(
       target.declaration.typeParameters?.map((node) => [node.name.text, typeParameterOf(node)]),
     ),
-    owned: findOwned(index, target),
   };
-  const nodes = [...sites, ...originals.owned.map(({ declaration }) => declaration)];
+  const nodes = [...sites, ...findOwned(index, target).map(({ declaration }) => declaration)];
   const namesIn = ({ names }: Signature): string[] => unique(names.map(({ name }) => name));
   return {
     signatures: Object.fromEntries(

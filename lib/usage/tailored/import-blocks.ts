@@ -17,7 +17,9 @@ function blockAround(statement: ts.ImportDeclaration, text: string): ImportBlock
   const first = statements[statements.slice(0, position).findLastIndex(isOther) + 1];
   const next = statements.findIndex((node, at) => at > position && isOther(node));
   const { end } = statements[(next < 0 ? statements.length : next) - 1];
-  const before = text.slice(0, first.getStart()).trimEnd();
+  // A directive goes wherever its import goes, so it is a part of the block.
+  const directive = /\s*^[ \t]*\/[/*].*(next-line|-ignore|@ts-expect-error).*(?![^])/m;
+  const before = text.slice(0, first.getStart()).trimEnd().replace(directive, '');
   const after = /^[ \t]*(\/\/.*)?\s*/.exec(text.slice(end))?.[0] ?? '';
   return {
     above: before.slice(before.search(/.*$/)).replace(/^\uFEFF/, ''),

@@ -63,7 +63,7 @@ export const pickId = (index: ProgramIndex, { mention }: FoundPick): string =>
   typeSiteId(index, { mention });
 
 /** The members of a declaration that only lists members, as an owned interface does. */
-export function listedMembers(node: TypeDeclaration): ts.NodeArray<ts.TypeElement> | undefined {
+function listedMembers(node: TypeDeclaration): ts.NodeArray<ts.TypeElement> | undefined {
   if (ts.isTypeAliasDeclaration(node)) {
     return ts.isTypeLiteralNode(node.type) ? node.type.members : undefined;
   }
@@ -80,13 +80,16 @@ const targetAt = (index: ProgramIndex, { name }: TypeDeclaration): Target | unde
  * Whether a declaration looks like a consumer's copy of some members of `original`. `former` has
  * members that the original has lost since the copy may have been made.
  */
-function isCopyOf(
+function isOwnedCopyOf(
   index: ProgramIndex,
   node: TypeDeclaration,
   original: Target,
   former: string[] = [],
 ): boolean {
-  const isPlain = ts.isSourceFile(node.parent) && listedMembers(node)?.length;
+  const isPlain =
+    ts.isSourceFile(node.parent) &&
+    !hasModifier(node, ts.ModifierFlags.Export) &&
+    listedMembers(node)?.length;
   if (!isPlain || !isOwnedName(node.name?.text ?? '', original.name)) {
     return false;
   }
@@ -103,25 +106,25 @@ function isCopyOf(
 
 export const findOwned = (index: ProgramIndex, target: Target, former?: string[]): Target[] =>
   index.types
-    .filter((node) => isCopyOf(index, node, target, former))
+    .filter((node) => isOwnedCopyOf(index, node, target, former))
     .flatMap((node) => targetAt(index, node) ?? []);
 
 export const ownedId = (index: ProgramIndex, { declaration, name }: Target): string =>
   `${fileOf(index, declaration)}#${name}`;
 
 /** Whether a node stands in an owned interface, be it a copy of this aggregate or of another. */
-function isInCopy(index: ProgramIndex, node: ts.Node, target: Target): boolean {
+function isInOwnedCopy(index: ProgramIndex, node: ts.Node, target: Target): boolean {
   const outer = ts.findAncestor(
     node,
     (one) => ts.isInterfaceDeclaration(one) || ts.isTypeAliasDeclaration(one),
   );
-  if (!outer || hasModifier(outer, ts.ModifierFlags.Export)) {
+  if (!outer) {
     return false;
   }
   const others = index.types
     .filter(({ name }) => name && isOwnedName(outer.name.text, name.text))
     .flatMap((one) => targetAt(index, one) ?? []);
-  return [target, ...others].some((original) => isCopyOf(index, outer, original));
+  return [target, ...others].some((original) => isOwnedCopyOf(index, outer, original));
 }
 
 /**
@@ -132,7 +135,7 @@ export function tailoringOf(
   target: Target,
   mention: MentionNode,
   annotation: ts.Node = mention,
-): Pick<Site, 'picks' | 'mirrors'> {
+): Pick<Site, 'picks' | 'inOwnedCopy'> {
   const alike = descendants(
     annotation,
     (node): node is MentionNode =>
@@ -140,7 +143,7 @@ export function tailoringOf(
   );
   return {
     ...(alike.every((one) => takesMembersByName(index.checker, one)) && { picks: true }),
-    ...(isInCopy(index, mention, target) && { mirrors: true }),
+    ...(isInOwnedCopy(index, mention, target) && { inOwnedCopy: true }),
   };
 }
 

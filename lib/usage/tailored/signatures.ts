@@ -13,7 +13,7 @@ import { resolveAlias } from '../../util/symbols.ts';
 import { descendants, hasModifier } from '../../util/tree.ts';
 import { inferredTypesOf } from '../aggregate/inferred-types.ts';
 import { supertypeNodes, type DeclaredMember } from '../aggregate/members.ts';
-import { targetOf, type Target } from '../aggregate/target.ts';
+import { targetOf, typeParameterNames, type Target } from '../aggregate/target.ts';
 import type { ProgramIndex } from '../program-index.ts';
 import { encloses, isFunctionValue, isImplemented, leadingComments } from '../syntax.ts';
 
@@ -97,6 +97,8 @@ function textForName(copy: Copy, member: ts.Node, name: ts.Identifier, at: ts.No
   }
   if (!declaration || !ts.isTypeParameterDeclaration(declaration)) {
     copy.names.push({ name: name.text, meaning, at });
+    // In the copy, a type parameter of the aggregate would hide this name.
+    copy.isLocal ||= typeParameterNames(copy.target).includes(name.text);
     return name.text;
   }
   if (copy.target.declarations.some((one) => one === declaration.parent)) {
@@ -106,6 +108,11 @@ function textForName(copy: Copy, member: ts.Node, name: ts.Identifier, at: ts.No
   const argument = copy.passed.get(declaration);
   copy.isLocal ||= !argument;
   const text = argument ? copied(copy, argument, argument) : name.text;
+  // The member's own type parameter would capture a name of the argument.
+  const words: string[] = text.match(/[\w$]+/g) ?? [];
+  copy.isLocal ||= descendants(member, ts.isTypeParameterDeclaration).some((own) =>
+    words.includes(own.name.text),
+  );
   const bindsLoosely = /[|&]|=>|^(keyof|typeof|readonly) | extends /.test(text);
   const { parent } = name.parent;
   const standsAlone = !ts.isTypeNode(parent) || ts.isTypeReferenceNode(parent);

@@ -1,0 +1,56 @@
+// Gives an undone file the text that the plan recorded before the migration: how it named and
+// imported the aggregate, and how the lines of its sites were laid out.
+import { withRecordedImports } from '../../edit/modules/import-blocks.ts';
+import { withImports } from '../../edit/modules/wanted-imports.ts';
+import { withLinesJoined } from '../../edit/syntax/unwrap.ts';
+import type { Original, Plan } from '../../model/plan.ts';
+import type { RolePlace } from '../../model/role-place.ts';
+import { sitesIn } from '../../solver/original-sites.ts';
+import type { Target } from '../../usage/aggregate/target.ts';
+import { importOfAggregate } from '../../usage/tailored/destinations.ts';
+import { groupBy } from '../../util/collections.ts';
+import { absolute } from '../../workspace/paths.ts';
+import { filePasses, type Pass } from '../pipeline/runner.ts';
+import type { LoadedProject } from '../project/loaded-project.ts';
+
+export const layoutPasses = (original: Original | undefined, files: string[]): Pass[] =>
+  filePasses(files, ({ source }) =>
+    withLinesJoined(
+      source.text,
+      sitesIn(original, source.path).map(({ line }) => line),
+    ),
+  );
+
+/**
+ * A role place takes the aggregate from where its role came from, and by name. That is wrong for a
+ * default export, and may not be how it was written. This sets the `routes` of such places to the
+ * bare name, and returns the passes that import that name afterwards.
+ */
+export function importAsBefore(
+  { index, workspace }: LoadedProject,
+  { aggregate, original }: Plan,
+  target: Target,
+  places: RolePlace[],
+): Pass[] {
+  const hasMoved =
+    absolute(workspace.root, aggregate.file) !== target.declaration.getSourceFile().fileName;
+  return [...groupBy(places, ({ file }) => file)].flatMap(([file, placesOfFile]) => {
+    const source = workspace.program.getSourceFile(absolute(workspace.root, file));
+    const wanted = source && importOfAggregate(index, target, source);
+    const block = hasMoved ? undefined : original?.imports[file];
+    const sites = block ? sitesIn(original, file) : [];
+    if (!sites.length && wanted?.imported !== 'default') {
+      return [];
+    }
+    for (const place of placesOfFile) {
+      const { written = target.name } = sites.find(({ id }) => id === place.path) ?? sites[0] ?? {};
+      place.routes[target.name] = { via: 'scope', name: written };
+    }
+    return [
+      ...filePasses([file], (context) => withRecordedImports(context.source, context.rules, block)),
+      ...filePasses([file], (context) =>
+        withImports(context.source, context.rules, wanted ? [wanted] : []),
+      ),
+    ];
+  });
+}
