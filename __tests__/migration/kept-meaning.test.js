@@ -160,3 +160,32 @@ test('a reshape does not change a role under a guard that it cannot edit', async
     'guard.ts:2 would mean something else',
   );
 });
+
+test('roles whose type arguments disagree keep their own', async () => {
+  const roles = { Getter: ['get'], Lister: ['list'], Writer: ['put'] };
+  const files = {
+    'store.ts': 'export interface Store<V = string> { get(): V; list(): V[]; put(v: V): void }\n',
+    'use.ts': `import { Store } from './store';\nexport const find = (a: Store) => a.get();\n`,
+  };
+  const { project, plan } = await migrated(files, { roles });
+  writeFiles(project, {
+    'later.ts': code`
+      import type { Getter, Lister } from './store';
+      export const both = (x: Getter<Date> & Lister<number>) => [x.get(), x.list()];
+      export type Defaulted = Getter & Lister<number>;
+      export const alike = (x: Getter & Lister<string>) => [x.get(), x.list()];
+    `,
+  });
+  const renamed = withRoles(plan, { Getter: ['get'], Enumerator: ['list'], Writer: ['put'] });
+  await apply(renamed, { project, reshape: true });
+  expect(read(project, 'later.ts')).toMatch(
+    /Getter<Date> & Enumerator<number>[^]*= Getter & Enumerator<number>/,
+  );
+  await undo(renamed, { project });
+  expect(read(project, 'later.ts')).toBe(code`
+    import type { Store } from './store';
+    export const both = (x: Pick<Store<Date>, 'get'> & Pick<Store<number>, 'list'>) => [x.get(), x.list()];
+    export type Defaulted = Pick<Store, 'get'> & Pick<Store<number>, 'list'>;
+    export const alike = (x: Store<string>) => [x.get(), x.list()];
+  `);
+});

@@ -13,7 +13,10 @@ import type { CodeLine, Route } from './usage.ts';
  */
 export type Widening = 'harmless' | 'doubtful' | 'changes-meaning';
 
-/** A single role, or all the roles within one intersection or one `implements` list. */
+/**
+ * A single role, or all the roles within one intersection or one `implements` list if their type
+ * arguments agree.
+ */
 export interface RolePlace extends CodeLine {
   roles: string[];
   /** Its file and the declarations around it, as they stand in the id of a site. */

@@ -97,6 +97,21 @@ function typeArgumentsFor({ declaration }: Target, found: Found[]): string[] {
   return all.slice(0, all.findLastIndex(({ isNeeded }) => isNeeded) + 1).map(({ text }) => text);
 }
 
+/** Whether two roles give one type parameter different types, as in `Getter<A> & Lister<B>`. */
+function argumentsDisagree({ checker }: ProgramIndex, target: Target, found: Found[]): boolean {
+  const isSame = (a: ts.TypeNode, b: ts.TypeNode): boolean =>
+    a.getText() === b.getText() ||
+    checker.getTypeFromTypeNode(a) === checker.getTypeFromTypeNode(b);
+  return typeParameterNames(target).some((name) => {
+    const given = found.flatMap(({ mention, base }) => {
+      const position = base.typeArguments.indexOf(name);
+      const parameter = base.target.declaration.typeParameters?.[position];
+      return mention.typeArguments?.[position] ?? parameter?.default ?? [];
+    });
+    return given.some((argument) => !isSame(argument, given[0]));
+  });
+}
+
 type Named = Pick<FoundBase, 'name' | 'target' | 'typeArguments'>;
 
 interface Found {
@@ -216,9 +231,16 @@ export function findRolePlaces(
     );
   const types = [target, ...named.map((one) => one.target)];
   const rolePlaces = new Map<RolePlace, MentionNode>();
-  for (const group of groupBy(found, ({ mention }) =>
+  const lists = groupBy(found, ({ mention }) =>
     siblingsOf(mention).length ? mention.parent : mention,
-  ).values()) {
+  );
+  // No one type can stand for roles whose arguments disagree, so each is a place of its own.
+  const groups = [...lists.values()].flatMap((list) =>
+    argumentsDisagree(index, target, list)
+      ? list.map((one) => ({ group: [one], isApart: true }))
+      : [{ group: list, isApart: false }],
+  );
+  for (const { group, isApart } of groups) {
     const [{ mention }] = group;
     const routes = [asNamed(target), ...bases].flatMap(({ name, target: other }) => {
       // `data.Reader` becomes `data.Store`, even where the file can also say `Store`.
@@ -233,7 +255,7 @@ export function findRolePlaces(
       ...placeOf(group.map((one) => asWritten(index, one.mention) ?? one.mention)),
       roles: group.map(({ base }) => base.name),
       path: `${fileOf(index, mention)}#${pathOf(asWritten(index, mention) ?? mention).join('.')}`,
-      widening: effectOfWidening(index, mention),
+      widening: isApart ? 'changes-meaning' : effectOfWidening(index, mention),
       annotation: needlessAnnotation(index, mention, types),
       written: writtenName(mention),
       typeArguments: typeArgumentsFor(target, group),
