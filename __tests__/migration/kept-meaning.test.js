@@ -189,3 +189,35 @@ test('roles whose type arguments disagree keep their own', async () => {
     export const alike = (x: Store<string>) => [x.get(), x.list()];
   `);
 });
+
+test('undo stops at a picked member that is a view or mentions `this`', async () => {
+  const files = {
+    'store.ts': code`
+      export interface Store {
+        theme: string;
+        load(): void;
+        put(): this;
+        clear(): void;
+      }
+    `,
+    'use.ts': code`
+      import type { Store } from './store';
+      export type Loads = Pick<Store, 'theme' | 'load'>;
+      export type Put = Store['put'];
+    `,
+  };
+  const roles = { Reader: ['readonly theme', 'load'], Writer: ['theme', 'put', 'clear'] };
+  const { project, plan } = await migrated(files, { roles });
+  const undoWith = (type) => {
+    const imports = `import type { Reader, Writer } from './store';`;
+    writeFiles(project, { 'later.ts': `${imports}\nexport type Later = ${type};\n` });
+    return undo(plan, { project });
+  };
+  await expect(undoWith(`Pick<Reader, 'theme'>`)).rejects.toThrow(/later.ts:2 .*theme is readonly/);
+  await expect(undoWith(`keyof ReturnType<Writer['put']>`)).rejects.toThrow(/later.ts:2 .*`this`/);
+  await undoWith(`[Reader['theme'], Pick<Reader, 'load'>, Pick<Writer, 'theme'>]`);
+  expect(read(project, 'later.ts')).toContain(
+    `[Store['theme'], Pick<Store, 'load'>, Pick<Store, 'theme'>]`,
+  );
+  expect(read(project, 'use.ts')).toBe(files['use.ts']);
+});

@@ -112,7 +112,7 @@ function argumentsDisagree({ checker }: ProgramIndex, target: Target, found: Fou
   });
 }
 
-type Named = Pick<FoundBase, 'name' | 'target' | 'typeArguments'>;
+type Named = Pick<FoundBase, 'name' | 'target' | 'typeArguments' | 'readonly'>;
 
 interface Found {
   mention: MentionNode;
@@ -250,12 +250,13 @@ export function findRolePlaces(
       const route = beside ?? routeTo(index, target, other, mention);
       return route ? [[name, route]] : [];
     });
+    const views = group.flatMap(({ base }) => base.readonly ?? []);
     const rolePlace: RolePlace = {
       ...codeLineAt(index, mention),
       ...placeOf(group.map((one) => asWritten(index, one.mention) ?? one.mention)),
       roles: group.map(({ base }) => base.name),
       path: `${fileOf(index, mention)}#${pathOf(asWritten(index, mention) ?? mention).join('.')}`,
-      widening: isApart ? 'changes-meaning' : effectOfWidening(index, mention),
+      widening: isApart ? 'changes-meaning' : effectOfWidening(index, mention, views),
       annotation: needlessAnnotation(index, mention, types),
       written: writtenName(mention),
       typeArguments: typeArgumentsFor(target, group),

@@ -20,18 +20,28 @@ import {
   queryOfSignature,
 } from './sites/declaration-pins.ts';
 import { holdsValues, isBuiltIn, isTransparent } from './sites/mentions.ts';
-import { isImplemented, isValueDeclaration, nameOf, type ValueDeclaration } from './syntax.ts';
+import {
+  isImplemented,
+  isValueDeclaration,
+  nameOf,
+  partsOf,
+  type ValueDeclaration,
+} from './syntax.ts';
 
 const doubted = (effect: Widening): Widening => (effect === 'harmless' ? 'doubtful' : effect);
 
-/** Whether `node` is the `T` of `T['get']` or `Pick<T, 'get'>`, which ignore its other members. */
-function isPickedFrom(node: ts.Node): boolean {
+/** The `K` of `T[K]` or `Pick<T, K>`, if `node` is the `T`. These ignore its other members. */
+function keyPickedFrom({ checker }: ProgramIndex, node: ts.Node): ts.TypeNode | undefined {
   const { parent } = node;
   if (ts.isIndexedAccessTypeNode(parent)) {
-    return parent.objectType === node;
+    return parent.objectType === node ? parent.indexType : undefined;
   }
   const { typeArguments } = parent as ts.NodeWithTypeArguments;
-  return typeArguments?.[0] === node && parent.getFirstToken()?.getText() === 'Pick';
+  const isPick =
+    typeArguments?.[0] === node &&
+    /^(globalThis\.)?Pick\b/.test(parent.getText()) &&
+    (!ts.isTypeReferenceNode(parent) || isBuiltIn(checker, parent));
+  return isPick ? typeArguments[1] : undefined;
 }
 
 /** The node with the parentheses and the intersections around it. */
@@ -46,7 +56,7 @@ function isQueried(index: ProgramIndex, declaration: ValueDeclaration): boolean 
     const query = ts.isLiteralTypeNode(parent) ? parent.parent : parent;
     const readsWhole = ts.isTypeQueryNode(query) || ts.isIndexedAccessTypeNode(query);
     // A component's generated code hands values to its template with `typeof`.
-    return readsWhole && !isPickedFrom(query) && !isGeneratedNode(index.workspace, query);
+    return readsWhole && !keyPickedFrom(index, query) && !isGeneratedNode(index.workspace, query);
   };
   return (
     referencesTo(index, declaration).some(isQuery) ||
@@ -163,6 +173,35 @@ function effectOutwards(index: ProgramIndex, node: ts.Node): Widening {
   return ts.isImportTypeNode(parent) ? doubted(effectOutwards(index, parent)) : 'changes-meaning';
 }
 
-/** What it does to write a type with more members in place of `type`, which is any type node. */
-export const effectOfWidening = (index: ProgramIndex, type: ts.Node): Widening =>
-  isPickedFrom(operandAround(type)) ? 'harmless' : effectOutwards(index, type);
+/** A picked member is the same in a wider type, unless it mentions `this` or stops being a view. */
+function effectOnPicked(
+  { checker }: ProgramIndex,
+  operand: ts.Node,
+  key: ts.TypeNode,
+  views: string[],
+): Widening {
+  const keys = partsOf(checker.getTypeFromTypeNode(key));
+  const picked = checker
+    .getTypeAtLocation(operand)
+    .getProperties()
+    .filter(({ name }) => keys.some((one) => !one.isStringLiteral() || one.value === name));
+  const keepsModifiers = !ts.isIndexedAccessTypeNode(operand.parent);
+  const differs = ({ name, declarations = [] }: ts.Symbol): boolean =>
+    (keepsModifiers && views.includes(name)) ||
+    declarations.some((node) => descendants(node, ts.isThisTypeNode).length > 0);
+  return picked.some(differs) ? 'doubtful' : 'harmless';
+}
+
+/**
+ * What it does to write a type with more members in place of `type`, which is any type node.
+ * `views` are the members that are read-only in `type`, and may be writable in the wider one.
+ */
+export function effectOfWidening(
+  index: ProgramIndex,
+  type: ts.Node,
+  views: string[] = [],
+): Widening {
+  const operand = operandAround(type);
+  const key = keyPickedFrom(index, operand);
+  return key ? effectOnPicked(index, operand, key, views) : effectOutwards(index, type);
+}

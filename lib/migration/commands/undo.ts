@@ -6,6 +6,7 @@ import { isTailored } from '../../model/styles.ts';
 import type { Refitted } from '../../output/result.ts';
 import { followRenamedRoles } from '../../solver/check-plan.ts';
 import { declaredRoles } from '../../solver/declared-roles.ts';
+import { withViews } from '../../solver/refit.ts';
 import { findRolePlaces } from '../../usage/role-places.ts';
 import { unique } from '../../util/collections.ts';
 import { place, series } from '../../util/wording.ts';
@@ -100,13 +101,11 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
       `Make that declaration add to ${target.name}, and undo again.`,
     );
     const rolePlaces = findRolePlaces(loaded.index, target, subject.bases, roles, { traced: true });
-    const asBefore = [
-      ...importAsBefore(loaded, plan, target, rolePlaces),
-      ...layoutPasses(
-        plan.original,
-        rolePlaces.map(({ file }) => file),
-      ),
-    ];
+    const imports = importAsBefore(loaded, plan, target, rolePlaces);
+    const layout = layoutPasses(
+      plan.original,
+      rolePlaces.map(({ file }) => file),
+    );
     const { exact, unsure } = judgePlaces(plan, rolePlaces);
     const { overlay, deleted, fits } = await retypeVerified(loaded, {
       title: `Undoing the split of ${target.name}`,
@@ -114,14 +113,20 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
       rolePlaces,
       exact,
       checkFits: (found) => refuseInexactPicks(loaded, roles, exact, found),
-      refitting: {
-        offers: [],
-        whole: wholeOf(usage),
-        membersNow: membersByName(roles),
-        stale: names,
-        inferred: onceInferred(plan, rolePlaces),
-      },
-      passes: [...(roles.length ? undoPasses(loaded, subject, plan, roles) : []), ...asBefore],
+      refitting: withViews(
+        {
+          offers: [],
+          whole: wholeOf(usage),
+          membersNow: membersByName(roles),
+          stale: names,
+          inferred: onceInferred(plan, rolePlaces),
+        },
+        roles,
+      ),
+      // Links need the aggregate's import, which gets its old form only once the roles are gone.
+      passes: roles.length
+        ? [...imports, ...undoPasses(loaded, subject, plan, roles), ...imports, ...layout]
+        : [],
       emptiedBy: (changed) => emptiedModules(loaded, roleFiles, changed),
     });
     warnOfGuesses(

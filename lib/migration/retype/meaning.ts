@@ -73,7 +73,10 @@ function obstacleToPick({ index }: LoadedProject, role: FoundBase): string | und
     if (mentionsThis(member)) {
       return `in a Pick, the \`this\` in ${member.name} would be the wider type`;
     }
-    if (!role.members.includes(member.name) || role.readonly?.includes(member.name)) {
+    if (role.readonly?.includes(member.name)) {
+      return `${member.name} is readonly there, and a Pick would make it writable`;
+    }
+    if (!role.members.includes(member.name)) {
       return `the aggregate declares ${member.name} differently`;
     }
   }
