@@ -4,6 +4,26 @@ import { code } from '../support/code.js';
 import { migrated, withRoles } from '../support/migrated.js';
 import { COMPILES, makeProject, read, ROLES, tree, tsc, writeFiles } from '../support/scratch.js';
 
+/** Places whose meaning depends on something a step away. */
+const INDIRECT = code`
+  export interface Env { inherited: EXACT }
+  export interface Sub extends Env { n: number }
+  export const isSub = (x: object): x is Sub => 'n' in x;
+  export interface Inner { nested: EXACT }
+  export const isOuter = (x: object): x is { inner: Inner[] } => 'inner' in x;
+  export interface Parsed { claimed: EXACT }
+  export const parse = (text: string) => JSON.parse(text) as Parsed;
+  export const reads = (a: Env, b: Inner, c: Parsed) => [a.inherited.list(), b.nested.list(), c.claimed.list()];
+  export function assertIs<T extends EXACT>(x: unknown, hint?: T): asserts x is T {}
+  export type Callback = (x: EXACT) => void;
+  export type CallbackKey = keyof Parameters<Callback>[0];
+  export const sinks = (x: EXACT | { put(): void }) => 'put' in x;
+  export const lists = (x: EXACT | { list(): 1 }) => x.list();
+  export function late(text: string) { let x: EXACT; x = JSON.parse(text); return x.list(); }
+  export const then = (json: Promise<any>) => json.then((x: EXACT) => x.list());
+  export declare function subscribe(listener: (x: EXACT) => void): void;
+`;
+
 /** Each `EXACT` must keep its members, and each `WIDE` may get more. */
 const LATER = code`
   export const canRead = (x: object): x is EXACT => 'get' in x;
@@ -46,11 +66,14 @@ const LATER = code`
   export const count = <S extends WIDE>(x: S) => x.list().length;
   export type Getter = Pick<WIDE, 'get'>;
   export type List = WIDE['list'];
+  export const some = (x: WIDE | WIDE[] | string | (() => void)) => x;
+  export interface Options { plain: WIDE }
+  export const options = new Map<string, Partial<Options>>();
 `;
 
 const later = (name, exact, wide = name) =>
   `import type { ${name} } from './store';\n` +
-  LATER.replaceAll('EXACT', exact).replaceAll('WIDE', wide);
+  (LATER + INDIRECT).replaceAll('EXACT', exact).replaceAll('WIDE', wide);
 
 test('undo writes the aggregate only where more members are harmless', async () => {
   const { project, plan } = await migrated();
@@ -108,7 +131,11 @@ const MOCKS = code`
 `;
 
 test('undo gives back the mocks and casts that the plan narrowed', async () => {
-  const { project, plan, before } = await migrated({ 'mocks.ts': MOCKS });
+  const { project, plan, before } = await migrated({
+    'mocks.ts': MOCKS,
+    'indirect.ts': `import { Store } from './store';\n${INDIRECT.replaceAll('EXACT', 'Store')}`,
+  });
+  expect(read(project, 'indirect.ts')).toContain('Reader');
   expect(read(project, 'mocks.ts')).not.toContain('Store');
   expect((await undo(plan, { project })).warnings).toEqual([]);
   expect(tree(project)).toEqual(before);

@@ -21,12 +21,15 @@ import {
 } from './sites/declaration-pins.ts';
 import { holdsValues, isBuiltIn, isTransparent } from './sites/mentions.ts';
 import {
+  expressionAt,
+  isAssignment,
   isImplemented,
   isValueDeclaration,
   nameOf,
   partsOf,
   type ValueDeclaration,
 } from './syntax.ts';
+import { isAny, isClaim, isInUncheckedType, makesBuiltInHolder } from './unchecked-types.ts';
 
 const doubted = (effect: Widening): Widening => (effect === 'harmless' ? 'doubtful' : effect);
 
@@ -65,28 +68,6 @@ function isQueried(index: ProgramIndex, declaration: ValueDeclaration): boolean 
   );
 }
 
-const isTest = (node: ts.Node): boolean =>
-  ts.isTypePredicateNode(node) || ts.isConditionalTypeNode(node);
-
-/** The guard or conditional type around a node, or else what its whole type belongs to. */
-const contextOf = (node: ts.Node): ts.Node =>
-  ts.findAncestor(
-    node.parent,
-    (outer) =>
-      isTest(outer) || !(ts.isTypeNode(outer) || ts.isTypeElement(outer) || ts.isParameter(outer)),
-  ) ?? node;
-
-const isClaim = (node: ts.Node): boolean =>
-  ts.isAssertionExpression(node) || ts.isCallOrNewExpression(node);
-
-/** Whether the declaration is in a type that code tests for or claims, as in `x is Deps`. */
-function isInTestedType(index: ProgramIndex, declaration: ts.Node): boolean {
-  const context = contextOf(declaration);
-  return ts.isInterfaceDeclaration(context) || ts.isTypeAliasDeclaration(context)
-    ? referencesTo(index, context).map(contextOf).some(isTest)
-    : isTest(context) || isClaim(context);
-}
-
 /** The types of its parameters decide which overload a call gets. */
 function isOverload({ checker }: ProgramIndex, signature: ts.Node): boolean {
   const { name, body } = signature as ts.FunctionDeclaration;
@@ -98,15 +79,40 @@ function isOverload({ checker }: ProgramIndex, signature: ts.Node): boolean {
   return !body && !ts.isTypeNode(signature) && declarations.some(isTwin);
 }
 
-/** Whether the declaration gets its value in a way that the compiler cannot check. */
-function isTakenOnTrust({ checker }: ProgramIndex, declaration: ValueDeclaration): boolean {
+/** Whether the parameter is of a callback that gets an `any`, or that unseen code calls. */
+function isPassedOnTrust({ checker }: ProgramIndex, parameter: ts.ParameterDeclaration): boolean {
+  const { parent: callback, flags } = parameter;
+  if (!ts.isArrowFunction(callback) && !ts.isFunctionExpression(callback)) {
+    return (
+      (flags & AMBIENT) !== 0 && ts.isFunctionTypeNode(callback) && ts.isParameter(callback.parent)
+    );
+  }
+  const position = callback.parameters.indexOf(parameter);
+  return partsOf(checker.getContextualType(callback) ?? checker.getVoidType())
+    .flatMap((type) => type.getCallSignatures())
+    .flatMap(({ parameters }) => parameters.at(position) ?? [])
+    .some((expected) => (checker.getTypeOfSymbol(expected).flags & ts.TypeFlags.Any) !== 0);
+}
+
+/** Whether the declaration gets a value in a way that the compiler cannot check. */
+function isTakenOnTrust(index: ProgramIndex, declaration: ValueDeclaration): boolean {
+  const assigned = referencesTo(index, declaration)
+    .map(expressionAt)
+    .flatMap((use) =>
+      isAssignment(use.parent) && use.parent.left === use ? use.parent.right : [],
+    );
+  if (assigned.some((value) => isAny(index, value))) {
+    return true;
+  }
   if (ts.isPropertySignature(declaration)) {
     return false;
   }
-  const { initializer, flags } = declaration;
-  return initializer
-    ? (checker.getTypeAtLocation(initializer).flags & ts.TypeFlags.Any) !== 0
-    : (flags & AMBIENT) !== 0 && !ts.isParameter(declaration);
+  if (declaration.initializer) {
+    return isAny(index, declaration.initializer);
+  }
+  return ts.isParameter(declaration)
+    ? isPassedOnTrust(index, declaration)
+    : (declaration.flags & AMBIENT) !== 0;
 }
 
 function effectOnDeclaration(index: ProgramIndex, declaration: ValueDeclaration): Widening {
@@ -117,7 +123,7 @@ function effectOnDeclaration(index: ProgramIndex, declaration: ValueDeclaration)
     return 'changes-meaning';
   }
   const isDoubtful =
-    isInTestedType(index, declaration) ||
+    isInUncheckedType(index, declaration) ||
     isTakenOnTrust(index, declaration) ||
     (ts.isParameter(declaration) && isOverload(index, declaration.parent));
   return isDoubtful ? 'doubtful' : 'harmless';
@@ -125,6 +131,7 @@ function effectOnDeclaration(index: ProgramIndex, declaration: ValueDeclaration)
 
 /** Each call must meet a function's `<S extends T>`. If no argument decides `S`, it is `T`. */
 function effectOnTypeParameter(
+  index: ProgramIndex,
   { name, constraint, parent }: ts.TypeParameterDeclaration,
   node: ts.Node,
 ): Widening {
@@ -138,12 +145,22 @@ function effectOnTypeParameter(
   const isInferred = parent.parameters.some(
     ({ type }) => type && descendants(type, ts.isIdentifier).some(({ text }) => text === name.text),
   );
-  return isInferred ? 'harmless' : 'doubtful';
+  return isInferred && !isInUncheckedType(index, node) ? 'harmless' : 'doubtful';
 }
 
-/** Whether the call makes an empty collection or a promise, which only checked values can fill. */
-const makesBuiltInHolder = (call: ts.Node): boolean =>
-  ts.isNewExpression(call) && /^((Weak)?(Map|Set)|Promise)$/.test(call.expression.getText());
+/** Whether a union has another object to choose, which a test such as `'put' in x` tells apart. */
+function hasRivalChoice({ checker }: ProgramIndex, union: ts.UnionTypeNode, own: ts.Node): boolean {
+  const isObject = (choice: ts.TypeNode): boolean =>
+    !(ts.isTypeReferenceNode(choice) && isBuiltIn(checker, choice)) &&
+    partsOf(checker.getTypeFromTypeNode(choice)).some(
+      (part) =>
+        (part.flags & ts.TypeFlags.StructuredOrInstantiable) !== 0 &&
+        !checker.isArrayLikeType(part) &&
+        !part.getCallSignatures().length,
+    );
+  const objects = union.types.filter(isObject);
+  return objects.length > 1 && objects.some((choice) => choice === own);
+}
 
 function effectOutwards(index: ProgramIndex, node: ts.Node): Widening {
   const { checker } = index;
@@ -152,13 +169,16 @@ function effectOutwards(index: ProgramIndex, node: ts.Node): Widening {
     return effectOnDeclaration(index, parent);
   }
   if (ts.isTypeParameterDeclaration(parent)) {
-    return effectOnTypeParameter(parent, node);
+    return effectOnTypeParameter(index, parent, node);
   }
   if (isImplemented(node) || makesBuiltInHolder(parent)) {
     return 'harmless';
   }
   if (isClaim(parent)) {
     return 'doubtful';
+  }
+  if (ts.isUnionTypeNode(parent) && hasRivalChoice(index, parent, node)) {
+    return doubted(effectOutwards(index, parent));
   }
   if (isTransparent(parent)) {
     return effectOutwards(index, parent);
