@@ -129,6 +129,33 @@ describe('links', () => {
     expect(tsc(project)).toEqual(COMPILES);
   });
 
+  test('one that names its module gets the module of its new type, or a warning', async () => {
+    const { project, plan } = await migrated({}, { module: 'roles.ts' });
+    const foreign = `/** {@link import('other').Reader} */\nexport const two = 2;\n`;
+    writeFiles(project, {
+      'foreign.ts': foreign,
+      'links.ts': code`
+        /**
+         * {@link import('./roles').Reader.get} {@link import("./store.js").Writer}
+         * {@link ./roles!Reader} {@link roles!Reader}
+         * {@link import('./store').Store}
+         */
+        export const one = 1;
+      `,
+    });
+    const { warnings } = await undo(plan, { project });
+    expect(read(project, 'links.ts')).toBe(code`
+      /**
+       * {@link import('./store').Store.get} {@link import("./store.js").Store}
+       * {@link ./store!Store} {@link roles!Reader}
+       * {@link import('./store').Store}
+       */
+      export const one = 1;
+    `);
+    expect(read(project, 'foreign.ts')).toBe(foreign);
+    expect(warnings).toEqual([expect.stringMatching(/^links.ts:3 .*nowhere: .@link roles!Reader/)]);
+  });
+
   test('a link uses the import that its file has gained for the same role', async () => {
     const source = code`
       import type { Store } from './store';
@@ -152,8 +179,12 @@ describe('links', () => {
          */
         export const one = 1;
       `,
+      'far.ts': `/** {@link import('./store').Store} */\nexport const two = 2;\n`,
     });
     const { warnings } = await retire('Store', { project });
+    expect(read(project, 'far.ts')).toContain(
+      `{@link import('./store').Reader} & {@link import('./store').Writer} &`,
+    );
     expect(read(project, 'links.ts')).toBe(code`
       import type { Monitor, Reader, Writer } from './store';
       /**

@@ -218,9 +218,10 @@ export function unqualifyLinks(
   const edits: Edit[] = [];
   for (const comment of declarations.flatMap(({ node }) => commentsIn(source, spanOf(node)))) {
     const { start } = spanOf(comment);
-    for (const { names, label, end } of linksIn(textOf(source, comment))) {
+    for (const { names, label, end, home } of linksIn(textOf(source, comment))) {
       const [type, member] = names.map(({ text }) => text);
-      if (roles.some(({ name }) => name === type) && [member, `${member}()`].includes(label)) {
+      const isToRole = !home && roles.some(({ name }) => name === type);
+      if (isToRole && [member, `${member}()`].includes(label)) {
         const labelStart = source.text.slice(0, start + end).lastIndexOf(label);
         edits.push(deletion({ start: start + names[0].start, end: labelStart }));
       }

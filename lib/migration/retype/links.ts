@@ -5,7 +5,14 @@ import { routeToUnnamed } from '../../solver/refit.ts';
 import { fileOf, type Target } from '../../usage/aggregate/target.ts';
 import { isEditable } from '../../usage/sites/import-routes.ts';
 import { lineAt } from '../../usage/syntax.ts';
-import { findTypeLinks, isTakenAt, routeFromLink, type TypeLink } from '../../usage/type-links.ts';
+import {
+  findTypeLinks,
+  homeFromLink,
+  isBesideLinked,
+  isTakenAt,
+  routeFromLink,
+  type TypeLink,
+} from '../../usage/type-links.ts';
 import { cached } from '../../util/collections.ts';
 import { targetOfLink } from '../../util/doc-links.ts';
 import { series } from '../../util/wording.ts';
@@ -35,6 +42,24 @@ function routeFor(
   );
 }
 
+/** Where a link that names its module is to find the types. It is undefined if no module will do. */
+function homeFor(
+  { index }: LoadedProject,
+  subject: Subject,
+  found: TypeLink,
+  names: string[],
+): Pick<Relinking, 'home'> | undefined {
+  // A new role is exported wherever the old ones were.
+  const elsewhere = names
+    .flatMap((name) => typeNamed(subject, name) ?? [])
+    .find((type) => !isBesideLinked(index, found, type));
+  if (!found.link.home || !found.container || !elsewhere) {
+    return {};
+  }
+  const home = names.length === 1 ? homeFromLink(index, found, elsewhere) : undefined;
+  return home === undefined ? undefined : { home };
+}
+
 /** The passes that redirect each link to one of `types`. It warns of a link that it cannot save. */
 export function relinkPasses(
   loaded: LoadedProject,
@@ -52,9 +77,10 @@ export function relinkPasses(
     }
     const routes = names.flatMap((name) => routeFor(loaded, subject, found, name) ?? []);
     const hasRoom = names.length === 1 || (names.length > 1 && !link.tag.startsWith('inherit'));
-    if (isEditable(index, file) && hasRoom && routes.length === names.length) {
+    const home = homeFor(loaded, subject, found, names);
+    if (isEditable(index, file) && hasRoom && home && routes.length === names.length) {
       const taken = names.filter((name) => isTakenAt(index, found, name, typeNamed(subject, name)));
-      const relinking = { target: targetOfLink(link), depth, routes, isResolved, taken };
+      const relinking = { target: targetOfLink(link), depth, routes, isResolved, taken, ...home };
       cached(byFile, fileOf(index, file), () => []).push(relinking);
     } else {
       const advice = names.length ? `Point it at ${series(names, 'or')}` : 'Delete it';
