@@ -30,6 +30,24 @@ test('undo carries the comments within a type, and quotes those that have no pla
   ]);
 });
 
+test("a role's comment keeps its lines and tags as a note", async () => {
+  const { project, plan, edit } = await migrated();
+  const lines = [
+    ' * Writes rows.',
+    ' *',
+    ' * @example',
+    ' * ```ts',
+    ' * if (isNew)',
+    ` *   writer.put('a'); // first`,
+    ' * ```',
+    ' * @throws RangeError if full',
+    ' */',
+  ];
+  edit('store.ts', 'export interface Writer', ['/**', ...lines, '$&'].join('\n'));
+  expect((await undo(plan, { project })).warnings).toEqual([]);
+  expect(read(project, 'store.ts')).toContain(['/*', ...lines, 'put('].join('\n  '));
+});
+
 test("a reshape quotes a role's comment that the plan's doc replaces", async () => {
   const { project, plan, edit } = await migrated();
   edit('store.ts', 'export interface Reader', '/** Never blocks. */\n$&');

@@ -9,7 +9,7 @@ import { deletion, splice, type Edit, type Span } from '../../model/splice.ts';
 import type { Aggregate } from '../../model/usage.ts';
 import { memoized, unique } from '../../util/collections.ts';
 import { linksIn } from '../../util/doc-links.ts';
-import { deprecationTag } from '../../util/doc-tags.ts';
+import { deprecationTag, REPEATED_TAGS } from '../../util/doc-tags.ts';
 import { spliceAndPrune } from '../modules/imports.ts';
 import {
   commentKind,
@@ -54,6 +54,21 @@ function proseAbove(source: Source, { statement }: Declared): string {
     .join(' ')
     .replace(/\s+/g, ' ')
     .trim();
+}
+
+/** Tags that a role has copied from its aggregate. In a note, `@internal` would hide the member. */
+const COPIED_TAG = new RegExp(`(^|\\s)@(${REPEATED_TAGS.join('|')})(?=\\s*(@|$))`, 'g');
+
+/** The lines of the comments above a declaration, without directives and asterisks. */
+function linesAbove(source: Source, { statement }: Declared): string[] {
+  const text = leadingCommentsAt(source, startOf(statement))
+    .filter((comment) => commentKind(comment) !== 'next-line')
+    .flatMap(({ value }) => value.split(/\r\n?|\n/))
+    .map((line) => line.replace(/^[ \t]*\*+ ?|^ /, '').trimEnd())
+    .flatMap((line) => (line ? line.replace(COPIED_TAG, '') || [] : line))
+    .join('\n')
+    .trim();
+  return text ? text.split('\n') : [];
 }
 
 /** A role came with a blank line after it, so that goes too, even if there is none before it. */
@@ -121,12 +136,12 @@ function roleDeclarations(
 }
 
 function bodiesToRejoin({ role, declared, home }: RoleDeclaration): RoleBody[] {
-  const prose = proseAbove(home, declared);
   // With an heir, the comment stays where it is. The plan's own doc is not worth keeping.
-  const note = role.heir || prose === role.doc ? undefined : prose;
+  const note =
+    role.heir || proseAbove(home, declared) === role.doc ? [] : linesAbove(home, declared);
   return bodiesOf(declared.node).map((node, position) => ({
     body: bodyOf(home, node),
-    note: position === 0 ? note : undefined,
+    note: position === 0 ? note : [],
   }));
 }
 

@@ -17,8 +17,8 @@ import { bodiesOf, isMember, type Body, type Chunk } from './members.ts';
 
 export interface RoleBody {
   body: Body;
-  /** What the comment above the role said. It goes above its first member, or it would be lost. */
-  note?: string;
+  /** The lines of the comment above the role. They go above its first member, or would be lost. */
+  note?: string[];
 }
 
 /** How the aggregate's body was before the migration, as far as the plan remembers. */
@@ -61,6 +61,7 @@ interface Spacing {
   /** What comes between members of different roles. It may add a blank line to `lineGap`. */
   between: string;
   tail: string;
+  eol: string;
 }
 
 function spacingOf({ style }: Source, bodies: Body[]): Spacing {
@@ -73,16 +74,28 @@ function spacingOf({ style }: Source, bodies: Body[]): Spacing {
     lineGap,
     between: isMostlySpaced ? style.eol + lineGap : lineGap,
     tail: model.tail,
+    eol: style.eol,
   };
 }
 
+/** A note is never a doc comment, because its tags would then be about the member below it. */
+function noteText(note: string[], { hasLines, lineGap, eol }: Spacing): string {
+  if (note.length === 1 && hasLines) {
+    return `// ${note[0]}`;
+  }
+  const lines = note.map((line) => line.replaceAll('*/', '* /'));
+  return lines.length === 1
+    ? `/* ${lines[0]} */`
+    : ['/*', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'].join(hasLines ? lineGap : eol);
+}
+
 /** Gives the entries of one role the gaps of the joined body, and puts the role's note first. */
-function respaced(entries: Entry[], { body, note }: RoleBody, spacing: Spacing): Entry[] {
-  const comment = spacing.hasLines ? `// ${note}` : `/* ${note} */`;
+function respaced(entries: Entry[], { body, note = [] }: RoleBody, spacing: Spacing): Entry[] {
+  const above = note.length ? noteText(note, spacing) + spacing.lineGap : '';
   return entries.map(({ name, chunks: [first, ...rest] }, position) => {
     const keepsGap = position > 0 && body.lineGap !== undefined;
     const gap = keepsGap ? first.gap : spacing.between;
-    const text = note && position === 0 ? comment + spacing.lineGap + first.text : first.text;
+    const text = position === 0 ? above + first.text : first.text;
     return {
       name,
       chunks: [{ ...first, gap, text }, ...rest],
@@ -104,12 +117,7 @@ function ranked(entries: Entry[], order: string[]): { entry: Entry; rank: number
 }
 
 /** Where a member gets another neighbour than in its role, it gets its old gap back. */
-function inParagraphs(
-  entries: Entry[],
-  { order, paragraphs }: Layout,
-  spacing: Spacing,
-  eol: string,
-): Chunk[] {
+function inParagraphs(entries: Entry[], { order, paragraphs }: Layout, spacing: Spacing): Chunk[] {
   return entries.flatMap(({ name = '', follows, chunks }, position) => {
     const keepsNeighbour = follows !== undefined && follows === entries[position - 1]?.name;
     if (!paragraphs || !spacing.hasLines || keepsNeighbour || !order.includes(name)) {
@@ -117,7 +125,7 @@ function inParagraphs(
     }
     const [first, ...rest] = chunks;
     const needsBlank = paragraphs.includes(name) && !rest.some(({ gap }) => hasBlankLine(gap));
-    return [{ ...first, gap: (needsBlank ? eol : '') + spacing.lineGap }, ...rest];
+    return [{ ...first, gap: (needsBlank ? spacing.eol : '') + spacing.lineGap }, ...rest];
   });
 }
 
@@ -192,7 +200,7 @@ export function rejoinedBody(
     return ranked(respaced(taken, part, spacing), layout.order);
   });
   const sorted = entries.sort((a, b) => a.rank - b.rank).map(({ entry }) => entry);
-  const chunks = inParagraphs(sorted, layout, spacing, source.style.eol);
+  const chunks = inParagraphs(sorted, layout, spacing);
   return printChunks(withoutRepeatedRanges(chunks), spacing);
 }
 
