@@ -122,3 +122,14 @@ test('a reshape turns a role into a view, and moves its writers', async () => {
   expect(read(project, 'store.ts').match(/readonly size/g)).toHaveLength(1);
   expect(tsc(project)).toEqual(COMPILES);
 });
+
+test('an interface that extends the aggregate needs a composite in order to retire it', async () => {
+  const { project, edit } = await withViews();
+  edit('store.ts', /$/, 'export interface Named extends Store { name: string }\n');
+  await expect(retire('Store', { project, inline: true })).rejects.toThrow(
+    /store.ts:\d+ .* theme and size as readonly. Add --composite/,
+  );
+  await retire('Store', { project, composite: 'Settings' });
+  expect(read(project, 'store.ts')).toContain('Named extends Settings');
+  expect(tsc(project)).toEqual(COMPILES);
+});

@@ -25,7 +25,12 @@ import { refuseAugmented } from '../retype/augmentations.ts';
 import { warnOfLostComments } from '../retype/comment-check.ts';
 import { relinkPasses, type Successors } from '../retype/links.ts';
 import { warnIfPublished } from '../retype/published.ts';
-import { refuseLosingMembers, refuseThinnerTypes, refuseUnretirable } from '../retype/retirable.ts';
+import {
+  refuseExtendingViews,
+  refuseLosingMembers,
+  refuseThinnerTypes,
+  refuseUnretirable,
+} from '../retype/retirable.ts';
 import { describeFits, retypePasses, type Fits } from '../retype/retyping.ts';
 import { subjectOf, targetOfUsage, wholeOf, type Subject } from '../retype/subject.ts';
 
@@ -167,6 +172,9 @@ export function retireType(
     );
     refuseLosingMembers(usage);
     refuseThinnerTypes(usage, [...(inlined?.fits.keys() ?? [])]);
+    if (options.composite === undefined) {
+      refuseExtendingViews(loaded.index, subject, rolesAsStandIn(usage).offers);
+    }
 
     const recipe = { ...resolution.recipe, importers: usage.importers };
     const removal = transformPass(retireAggregate, { ...resolution, recipe });

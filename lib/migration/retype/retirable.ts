@@ -1,12 +1,20 @@
 // Stops `retire` where the aggregate cannot go, or where a member would go with it.
+import { ts } from 'ts-morph';
 import type { Plan } from '../../model/plan.ts';
 import type { RolePlace } from '../../model/role-place.ts';
 import { isTailored } from '../../model/styles.ts';
 import type { Usage } from '../../model/usage.ts';
-import { onlyViewed } from '../../solver/views.ts';
+import type { Offer } from '../../solver/offers.ts';
+import { onlyViewed, viewedBy } from '../../solver/views.ts';
+import { codeLineAt } from '../../usage/locations.ts';
+import type { ProgramIndex } from '../../usage/program-index.ts';
+import { referencesTo } from '../../usage/references.ts';
+import { mentionAt } from '../../usage/sites/mentions.ts';
+import { nameOf } from '../../usage/syntax.ts';
 import { unique } from '../../util/collections.ts';
-import { InputError } from '../../util/errors.ts';
+import { InputError, RefusedError } from '../../util/errors.ts';
 import { place, shortSeries } from '../../util/wording.ts';
+import { basesNamed, type Subject } from './subject.ts';
 
 export function refuseUnretirable(
   { aggregate: { name, kind, external } }: Usage,
@@ -57,6 +65,35 @@ export function refuseThinnerTypes(
       `${aggregate.name} inherits ${shortSeries(lost, 5)} from a type that is no role, ` +
         `so the code at ${shortSeries(unique(places.map(place)), 5)} would lose that. ` +
         `Give that type a name, and let ${aggregate.name} extend it by that name.`,
+    );
+  }
+}
+
+/** An interface cannot extend both a view and its writable twin, unless it declares that member. */
+export function refuseExtendingViews(index: ProgramIndex, subject: Subject, offers: Offer[]): void {
+  const { name, declaration } = subject.target;
+  const roles = basesNamed(
+    subject,
+    offers.map((offer) => offer.name),
+  );
+  const twins = viewedBy(roles).filter((member) => !onlyViewed(roles).includes(member));
+  const clashes = ({ parent }: ts.Node): boolean => {
+    const heir = parent.parent;
+    return (
+      ts.isHeritageClause(parent) &&
+      ts.isInterfaceDeclaration(heir) &&
+      twins.some((twin) => !heir.members.some((member) => nameOf(member) === twin))
+    );
+  };
+  const places = referencesTo(index, declaration)
+    .flatMap((reference) => mentionAt(reference) ?? [])
+    .filter(clashes)
+    .map((mention) => place(codeLineAt(index, mention)));
+  if (places.length) {
+    throw new RefusedError(
+      `Nothing was written. The interface at ${shortSeries(places, 5)} cannot extend all the ` +
+        `roles of ${name}, because only some have ${shortSeries(twins, 5)} as readonly. ` +
+        'Add --composite <Name>, so that it extends one type.',
     );
   }
 }
