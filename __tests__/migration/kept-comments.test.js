@@ -2,7 +2,7 @@
 import { apply, retire, undo } from '../../lib/index.ts';
 import { code } from '../support/code.js';
 import { migrated, withRoles } from '../support/migrated.js';
-import { cli, COMPILES, read, ROLES, STORE, tsc, writeFiles } from '../support/scratch.js';
+import { cli, COMPILES, read, ROLES, STORE, tree, tsc, writeFiles } from '../support/scratch.js';
 
 const quoted = (warnings) =>
   warnings.map((warning) => /comment at (\S+) .*"(.*)"/.exec(warning)?.slice(1).join(' '));
@@ -46,6 +46,17 @@ test("a role's comment keeps its lines and tags as a note", async () => {
   edit('store.ts', 'export interface Writer', ['/**', ...lines, '$&'].join('\n'));
   expect((await undo(plan, { project })).warnings).toEqual([]);
   expect(read(project, 'store.ts')).toContain(['/*', ...lines, 'put('].join('\n  '));
+});
+
+test('a region goes with the last role in it', async () => {
+  const { project, plan, edit, before } = await migrated();
+  edit(
+    'store.ts',
+    /export interface Reader[^]*?Writer[^}]*\}\n/,
+    '// #region roles\n$&// #endregion\n',
+  );
+  expect(quoted((await undo(plan, { project })).warnings)).toEqual(['store.ts:1 #region roles']);
+  expect(tree(project)).toEqual(before);
 });
 
 test("a reshape quotes a role's comment that the plan's doc replaces", async () => {

@@ -71,10 +71,28 @@ function linesAbove(source: Source, { statement }: Declared): string[] {
   return text ? text.split('\n') : [];
 }
 
+/** A span with the `#region` around it, if that has nothing else in it. */
+function withOwnRegion(source: Source, span: Span): Span {
+  const { text, ast } = source;
+  const opener = ast.comments?.findLast((comment) => spanOf(comment).end <= span.start);
+  const closer = ast.comments?.find((comment) => spanOf(comment).start >= span.end);
+  if (
+    !opener ||
+    !closer ||
+    !/^\s*#\s*region/.test(opener.value) ||
+    !/^\s*#\s*endregion/.test(closer.value)
+  ) {
+    return span;
+  }
+  const rest =
+    text.slice(spanOf(opener).end, span.start) + text.slice(span.end, spanOf(closer).start);
+  return rest.trim() ? span : { start: spanOf(opener).start, end: spanOf(closer).end };
+}
+
 /** A role came with a blank line after it, so that goes too, even if there is none before it. */
 function deleteDeclaration(source: Source, statement: t.Node): Edit {
   const { text } = source;
-  const extent = extentOf(source, statement);
+  const extent = withOwnRegion(source, extentOf(source, statement));
   const { start, end } = withBlankLine(text, extent);
   const leavesBlankLine = end === withLines(text, extent).end && start === lineStart(text, start);
   const blankLine = leavesBlankLine ? /^[ \t]*\r?\n/.exec(text.slice(end)) : null;
