@@ -248,3 +248,15 @@ test('undo stops at a picked member that is a view or mentions `this`', async ()
   );
   expect(read(project, 'use.ts')).toBe(files['use.ts']);
 });
+
+test('a file with a Pick of its own is verified, and gets the standard one', async () => {
+  const own = (name, type) => code`
+    import type { ${name} } from './store';
+    type Pick<T, K> = keyof T | K;
+    export type Key = Pick<${type}, 1>;
+  `;
+  const { project, plan } = await migrated();
+  writeFiles(project, { 'own.ts': own('Reader', 'Reader') });
+  await undo(plan, { project });
+  expect(read(project, 'own.ts')).toBe(own('Store', `globalThis.Pick<Store, 'get' | 'list'>`));
+});

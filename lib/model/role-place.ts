@@ -30,6 +30,8 @@ export interface RolePlace extends CodeLine {
   annotation?: Span;
   /** How names are joined here: with `&`, with `&` in parentheses, or with commas. */
   shape: 'plain' | 'tight' | 'list';
+  /** Whether `Pick` means something here other than the standard library's. */
+  hidesPick: boolean;
   /** The name of the first role, as it is written here. */
   written: string;
   /** The aggregate's type arguments, as far as those of the roles tell them. */

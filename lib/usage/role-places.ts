@@ -68,6 +68,9 @@ function placeOf(mentions: ts.Node[]): Pick<RolePlace, 'span' | 'spare' | 'shape
   };
 }
 
+const hidesPick = ({ checker }: ProgramIndex, node: ts.Node): boolean =>
+  checker.resolveName('Pick', node, ts.SymbolFlags.Type, true) !== undefined;
+
 function needlessAnnotation(
   index: ProgramIndex,
   mention: ts.Node,
@@ -258,6 +261,7 @@ export function findRolePlaces(
       path: `${fileOf(index, mention)}#${pathOf(asWritten(index, mention) ?? mention).join('.')}`,
       widening: isApart ? 'changes-meaning' : effectOfWidening(index, mention, views),
       annotation: needlessAnnotation(index, mention, types),
+      hidesPick: hidesPick(index, mention),
       written: writtenName(mention),
       typeArguments: typeArgumentsFor(target, group),
       routes: Object.fromEntries(routes),

@@ -4,10 +4,11 @@
 //
 //   export function report(store: Reader) { ... }     the last line of the user's code
 //   /**/
-//   declare type PlantedError0 = Pick<{ present: 1 }, 'planted'>;
+//   declare type PlantedError0 = globalThis.Pick<{ present: 1 }, 'planted'>;
 //
 // The compiler must report error 2344 on the last line, because 'planted' is not a key of the type.
 // `Pick` comes from the standard library, so the error has that code only if the library is loaded.
+// It is reached through `globalThis`, because the user's file may have a `Pick` of its own.
 // The canary is a type, so it adds nothing to the emitted JavaScript. The empty comment keeps a
 // `@ts-ignore` at the end of the user's file from hiding the canary.
 import path from 'node:path';
@@ -18,7 +19,7 @@ import type { Unit } from './units.ts';
 
 /** "Type does not satisfy the constraint". */
 const CANARY_CODE = 2344;
-const FAULTY_TYPE = "Pick<{ present: 1 }, 'planted'>";
+const FAULTY_TYPE = "globalThis.Pick<{ present: 1 }, 'planted'>";
 
 export interface Planted {
   /** The candidate's overlay, with the canaries added. */

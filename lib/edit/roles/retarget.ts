@@ -180,11 +180,12 @@ export function retype(
     );
   const replacements = retypings
     .filter(({ rolePlace }) => !isNested(rolePlace))
-    .flatMap(({ rolePlace: { span, spare, shape, written }, parts, picked }): Replacement[] => {
+    .flatMap(({ rolePlace, parts, picked }): Replacement[] => {
+      const { span, spare, shape, written, hidesPick } = rolePlace;
       const join = (names: string[]): string => {
         if (picked) {
           const keys = picked.map((name) => keyType(name, source.style)).join(' | ');
-          return `Pick<${intersection(names, false)}, ${keys}>`;
+          return `${hidesPick ? 'globalThis.' : ''}Pick<${intersection(names, false)}, ${keys}>`;
         }
         return shape === 'list' ? names.join(', ') : intersection(names, shape === 'tight');
       };
