@@ -1,5 +1,6 @@
 // Undoing, reshaping and inlining do not change what a type means.
 import { analyze, apply, plan as propose, retire, undo } from '../../lib/index.ts';
+import { pickedLines } from '../../lib/output/summary-text.ts';
 import { code } from '../support/code.js';
 import { migrated, withRoles } from '../support/migrated.js';
 import { COMPILES, makeProject, read, ROLES, tree, tsc, writeFiles } from '../support/scratch.js';
@@ -86,7 +87,8 @@ test('undo writes the aggregate only where more members are harmless', async () 
     `,
     'store.ts': `${read(project, 'store.ts')}export type Unused = Writer;\n`,
   });
-  const { warnings } = await undo(plan, { project });
+  const { warnings, restored } = await undo(plan, { project });
+  expect(pickedLines(restored)).toContain(`  later.ts:2 Reader → Pick<Store, 'get' | 'list'>`);
   expect(read(project, 'later.ts')).toBe(later('Store', `Pick<Store, 'get' | 'list'>`));
   expect(read(project, 'several.ts')).toBe(code`
     import type { Store } from './store';

@@ -1,4 +1,5 @@
 // What a run narrowed, what it kept and why, and what to do next.
+import { pickLabel } from '../model/styles.ts';
 import { writtenMembers } from '../model/views.ts';
 import { groupBy, sum, tally, unique } from '../util/collections.ts';
 import { isTestFile } from '../util/test-files.ts';
@@ -145,8 +146,9 @@ const cautionLines = (colors: Colors, results: AggregateResult[]): string[] =>
     colors.yellow(printable(`Warning: ${caution}`)),
   );
 
-function refitLine({ from, to, gained, ...at }: Refitted): string {
-  const change = gained ? `gains ${series(gained)}` : `→ ${to.join(' & ')}`;
+function refitLine({ from, to, gained, picked, ...at }: Refitted): string {
+  const type = picked ? pickLabel(to.join(' & '), picked) : to.join(' & ');
+  const change = gained ? `gains ${series(gained)}` : `→ ${type}`;
   return printable(`  ${place(at)} ${from.join(' & ')} ${change}`);
 }
 
