@@ -196,15 +196,21 @@ test('roles whose type arguments disagree keep their own', async () => {
     'store.ts': 'export interface Store<V = string> { get(): V; list(): V[]; put(v: V): void }\n',
     'use.ts': `import { Store } from './store';\nexport const find = (a: Store) => a.get();\n`,
   };
-  const { project, plan } = await migrated(files, { roles });
+  const { project, plan, edit } = await migrated(files, { roles });
   writeFiles(project, {
     'later.ts': code`
       import type { Getter, Lister } from './store';
-      export const both = (x: Getter<Date> & Lister<number>) => [x.get(), x.list()];
+      export const both = (x: Getter<Date> & Lister<number>) => x.list();
       export type Defaulted = Getter & Lister<number>;
       export const alike = (x: Getter & Lister<string>) => [x.get(), x.list()];
     `,
   });
+  const written = read(project, 'later.ts');
+  edit('later.ts', '=> x.list()', '=> x.put(new Date())');
+  await apply(plan, { project });
+  expect(read(project, 'later.ts')).toContain('Getter<Date> & Writer<Date> & Lister<number>)');
+  writeFiles(project, { 'later.ts': written });
+
   const renamed = withRoles(plan, { Getter: ['get'], Enumerator: ['list'], Writer: ['put'] });
   await apply(renamed, { project, reshape: true });
   expect(read(project, 'later.ts')).toMatch(
@@ -213,7 +219,7 @@ test('roles whose type arguments disagree keep their own', async () => {
   await undo(renamed, { project });
   expect(read(project, 'later.ts')).toBe(code`
     import type { Store } from './store';
-    export const both = (x: Pick<Store<Date>, 'get'> & Pick<Store<number>, 'list'>) => [x.get(), x.list()];
+    export const both = (x: Pick<Store<Date>, 'get'> & Pick<Store<number>, 'list'>) => x.list();
     export type Defaulted = Pick<Store, 'get'> & Pick<Store<number>, 'list'>;
     export const alike = (x: Store<string>) => [x.get(), x.list()];
   `);

@@ -168,10 +168,15 @@ function addValues(
         escapes ||
         own.length > 1 ||
         [...flows.keys()].some((to) => !bySite.has(to));
+      // An intersection may be several places, and needs a missing role only once.
+      const { parent } = rolePlaces.get(rolePlace) as MentionNode;
+      const isLaterPart =
+        ts.isIntersectionTypeNode(parent) &&
+        own.find((one) => rolePlaces.get(one)?.parent === parent) !== rolePlace;
       rolePlace.value = {
         uses: [...uses],
         writes: writesOf(trace),
-        lacks: [...lacks],
+        lacks: isLaterPart ? [] : [...lacks],
         isPinned,
         flows: [...flows.keys()].flatMap((to) => bySite.get(to) ?? []),
       };
