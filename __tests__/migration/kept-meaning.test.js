@@ -14,7 +14,8 @@ const INDIRECT = code`
   export const isOuter = (x: object): x is { inner: Inner[] } => 'inner' in x;
   export interface Parsed { claimed: EXACT }
   export const parse = (text: string) => JSON.parse(text) as Parsed;
-  export const reads = (a: Env, b: Inner, c: Parsed) => [a.inherited.list(), b.nested.list(), c.claimed.list()];
+  export const reads = (a: Env, b: Inner, c: Parsed) =>
+    [a.inherited.list(), b.nested.list(), c.claimed.list()];
   export function assertIs<T extends EXACT>(x: unknown, hint?: T): asserts x is T {}
   export type Callback = (x: EXACT) => void;
   export type CallbackKey = keyof Parameters<Callback>[0];

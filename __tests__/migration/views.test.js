@@ -123,7 +123,7 @@ test('a reshape turns a role into a view, and moves its writers', async () => {
   expect(tsc(project)).toEqual(COMPILES);
 });
 
-test('an interface that extends the aggregate needs a composite in order to retire it', async () => {
+test('an interface that extends the aggregate needs a composite to retire it', async () => {
   const { project, edit } = await withViews();
   edit('store.ts', /$/, 'export interface Named extends Store { name: string }\n');
   await expect(retire('Store', { project, inline: true })).rejects.toThrow(

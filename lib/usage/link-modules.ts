@@ -1,5 +1,5 @@
-// Finds the module that a link names, as `{@link import('./store').Store}` and `{@link store!Store}`
-// do. The compiler does not resolve these.
+// Finds the module that a link names, as `{@link import('./store').Store}` and
+// `{@link store!Store}` do. The compiler does not resolve these.
 import { ts } from 'ts-morph';
 import { isRelative } from '../model/specifiers.ts';
 import type { DocLink } from '../util/doc-links.ts';

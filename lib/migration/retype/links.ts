@@ -42,7 +42,7 @@ function routeFor(
   );
 }
 
-/** Where a link that names its module is to find the types. It is undefined if no module will do. */
+/** Where a link that names its module is to find the types, if any module will do. */
 function homeFor(
   { index }: LoadedProject,
   subject: Subject,

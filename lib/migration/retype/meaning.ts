@@ -40,9 +40,9 @@ interface Verdicts {
  * Compares the places in each declaration with the sites that the plan narrowed there. Suppose that
  * the plan records one site in `setUp`, one in `seed` and none in `parse`:
  *
- *   function setUp() { use(mock<Reader>()); }                  the migration's work, so it may widen
+ *   function setUp() { use(mock<Reader>()); }                  ours, so it may widen
  *   function parse(s) { const r: Reader = JSON.parse(s); }     written later, so it is exact
- *   function seed() { use(mock<Reader>(), mock<Reader>()); }   either may be ours, so both are unsure
+ *   function seed() { use(mock<Reader>(), mock<Reader>()); }   both are unsure
  */
 export function judgePlaces(plan: Plan, places: RolePlace[]): Verdicts {
   // What follows the `~` in an id has changed with the name of the type, so sites are counted.
