@@ -2,6 +2,7 @@
 import { apply, status, undo } from '../../lib/index.ts';
 import { planFromType } from '../../lib/migration/commands/plan.ts';
 import { code } from '../support/code.js';
+import { migrated } from '../support/migrated.js';
 import { makeProject, read, ROLES, STORE, tree } from '../support/scratch.js';
 import { styled } from '../support/styled.js';
 
@@ -93,4 +94,22 @@ test('a renamed site gets its type arguments back, or else keeps its interface',
   expect(read(project, 'one.ts')).toContain('s: Store<1>');
   expect(read(project, 'two.ts')).toMatch(/s: GStore\).*t: Store<3>/s);
   expect(warnings).toEqual([expect.stringContaining('does not record the type arguments')]);
+});
+
+test('a type argument that no role took comes back, with its import', async () => {
+  const { project, plan, before } = await migrated(
+    {
+      'store.ts': 'export interface Store<K, V> {\n  key(): K;\n  value(): V;\n}\n',
+      'row.ts': 'export interface Row {}\n',
+      'use.ts': code`
+        import { Row } from './row';
+        import { Store } from './store';
+        export const key = (store: Store<string, Row>) => store.key();
+      `,
+    },
+    { roles: { Keys: ['key'], Values: ['value'] } },
+  );
+  expect(read(project, 'use.ts')).not.toContain('Row');
+  await undo(plan, { project });
+  expect(tree(project)).toEqual(before);
 });

@@ -22,7 +22,7 @@ import { refuseAugmented } from '../retype/augmentations.ts';
 import { warnOfLostComments } from '../retype/comment-check.ts';
 import { undoPasses } from '../retype/dissolve.ts';
 import { judgePlaces, refuseInexactPicks } from '../retype/meaning.ts';
-import { importAsBefore, layoutPasses } from '../retype/original-text.ts';
+import { importAsBefore, layoutPasses, restoreTypeArguments } from '../retype/original-text.ts';
 import { warnIfPublished } from '../retype/published.ts';
 import { describeFits, retypeVerified } from '../retype/retyping.ts';
 import { basesNamed, membersByName, subjectOf, wholeOf } from '../retype/subject.ts';
@@ -101,6 +101,7 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
       `Make that declaration add to ${target.name}, and undo again.`,
     );
     const rolePlaces = findRolePlaces(loaded.index, target, subject.bases, roles, { traced: true });
+    restoreTypeArguments(loaded, usage, plan.original, rolePlaces);
     const imports = importAsBefore(loaded, plan, target, rolePlaces);
     const layout = layoutPasses(
       plan.original,

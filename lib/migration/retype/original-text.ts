@@ -5,6 +5,7 @@ import { withImports } from '../../edit/modules/wanted-imports.ts';
 import { withLinesJoined } from '../../edit/syntax/unwrap.ts';
 import type { Original, Plan } from '../../model/plan.ts';
 import type { RolePlace } from '../../model/role-place.ts';
+import type { Usage } from '../../model/usage.ts';
 import { sitesIn } from '../../solver/original-sites.ts';
 import type { Target } from '../../usage/aggregate/target.ts';
 import { importOfAggregate } from '../../usage/tailored/destinations.ts';
@@ -53,4 +54,32 @@ export function importAsBefore(
       ),
     ];
   });
+}
+
+/**
+ * A role takes only the type arguments that its members mention. This gives each place the others
+ * from the record, unless they name a type that has gone since.
+ */
+export function restoreTypeArguments(
+  { index }: LoadedProject,
+  { aggregate, bases }: Usage,
+  original: Original | undefined,
+  places: RolePlace[],
+): void {
+  const stillExists = (text: string): boolean =>
+    (text.match(/(?<!['"\w])[A-Z][\w$]*/g) ?? []).every((name) => index.named(name).length > 0);
+  for (const place of places) {
+    const recorded = original?.sites.find(({ id }) => id === place.path)?.typeArguments ?? [];
+    const taken = bases
+      .filter(({ name }) => place.roles.includes(name))
+      .flatMap(({ typeArguments }) => typeArguments);
+    const merged = recorded.map((text, position) =>
+      taken.includes(aggregate.typeParameters[position]?.name)
+        ? (place.typeArguments[position] ?? text)
+        : text,
+    );
+    if (recorded.every(stillExists) && recorded.length <= aggregate.typeParameters.length) {
+      place.typeArguments = [...merged, ...place.typeArguments.slice(merged.length)];
+    }
+  }
 }
