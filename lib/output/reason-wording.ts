@@ -176,7 +176,7 @@ export const REASON_WORDING: Record<ReasonCode, { why: string; fix: string }> = 
     fix: 'Narrow it by hand together with the line at the last arrow, or leave it.',
   },
   'own-tool': {
-    why: 'With a narrower type in its place, your linter or type checker would report something new',
+    why: 'With a narrower type, your linter or type checker would report something new',
     fix: 'Narrow it by hand in a way that the rule allows, or leave it.',
   },
 };
