@@ -1,8 +1,8 @@
 // The style `owned`, from the plan to the way back.
-import { apply, status, undo } from '../../lib/index.ts';
+import { apply, migrate, status, undo } from '../../lib/index.ts';
 import { code, fragment } from '../support/code.js';
 import { outcomes } from '../support/migrate.js';
-import { COMPILES, IMPORT, read, tree, tsc, writeFiles } from '../support/scratch.js';
+import { COMPILES, IMPORT, makeProject, read, tree, tsc, writeFiles } from '../support/scratch.js';
 import { styled } from '../support/styled.js';
 
 /** Enough other members that no consumer needs most of them. */
@@ -272,4 +272,20 @@ test('a type from another package is imported through its entry point, or not at
   expect(read(project, 'packages/app/use.ts')).toMatch(
     /^import type \{ Row, Store \} from 'core';\n.*row\(\): Row;\n {2}inner: Store\['inner'\];/s,
   );
+});
+
+test('a copy may name another aggregate that the same run narrows', async () => {
+  const project = makeProject({
+    'log.ts': 'export interface Log { info(): void; warn(): void; fail(): void }\n',
+    'store.ts': `import { Log } from './log';\nexport interface Store { log(): Log; ${FILLER}}\n`,
+    'use.ts': code`
+      import { Log } from './log';
+      ${IMPORT}
+      export const run = (log: Log, store: Store) => [log.info(), store.log()];
+    `,
+  });
+  const options = { project, style: 'owned', verifier: 'ts-morph' };
+  await migrate(['Log', 'Store'], options);
+  expect(read(project, 'use.ts')).toContain('(log: RunLog, store: RunStore)');
+  expect((await migrate(['Log', 'Store'], options)).files).toEqual([]);
 });

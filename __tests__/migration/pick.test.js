@@ -164,3 +164,23 @@ test('status, check and stage count a Pick as narrowed', async () => {
   expect(stages).toMatchObject([{ files: ['new.ts'], dependsOn: [] }]);
   expect(stages[0].title).toMatch(/^Narrow Store to the members in use in /);
 });
+
+test('a handwritten Pick in code that compiles is not widened', async () => {
+  const { result } = await styled('pick', {
+    'use.ts': code`
+      ${IMPORT}
+      type Some = Pick<Store, 'get'>;
+      declare function take(store: Store): void;
+      declare function either(store: Store | Some): void;
+      export const a = (cast: Pick<Store, 'get'>) => (cast as Store).stats();
+      export const b = (passed: Pick<Store, 'get'>) => take(passed as Store);
+      export const c = (probed: Pick<Store, 'get'>) => 'stats' in probed && probed.stats;
+      export const d = (united: Pick<Store, 'get'>) => either(united);
+      export const e = (spread: Pick<Store, 'get'>, rest: Some) => ({ ...rest, ...spread });
+      export const g = (partly: Pick<Store, 'get'> & Partial<Store>) => partly.stats?.();
+      export const h = (both: Pick<Store, 'get'> | Pick<Store, 'put'>) => 'put' in both && both.put;
+      export const i = (optional: Pick<Store, 'get'>): Partial<Store> => optional;
+    `,
+  });
+  expect([result.files, result.warnings]).toEqual([[], []]);
+});

@@ -28,7 +28,7 @@ const signature = z.object({
 
 /** What one consumer's file can name. */
 const destination = z.object({
-  /** The names that have to be imported first. */
+  /** The names that come from imports, whether or not the file has those yet. */
   imports: z.array(wantedImportSchema),
   /** The members whose signatures cannot be written here, because of a type that they name. */
   unwritable: names,

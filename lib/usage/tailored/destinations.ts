@@ -113,8 +113,12 @@ function createNamer(index: ProgramIndex, target: Target, file: ts.SourceFile) {
     if (!symbol || meanings.has(name)) {
       return symbol !== undefined && meanings.get(name) === symbol;
     }
-    if (resolveAlias(checker, checker.resolveName(name, file, meaning, false)) === symbol) {
+    const present = checker.resolveName(name, file, meaning, false);
+    if (resolveAlias(checker, present) === symbol) {
       meanings.set(name, symbol);
+      // In a run over several types, an earlier one may take this import away as unused.
+      const way = present?.declarations?.[0] && wayOfOrigin(index, present.declarations[0], file);
+      imports.push(...(way ? [{ local: name, ...way }] : []));
       return true;
     }
     // An import would clash with a name of the file, hide a global that it uses, or end a script.
@@ -142,7 +146,7 @@ function createNamer(index: ProgramIndex, target: Target, file: ts.SourceFile) {
 
 /**
  * How a file can import the aggregate: as another file does, or else from where it is declared.
- * There is no import if the name is in scope already, or cannot be had.
+ * There is no import if the name needs none, or cannot be had.
  */
 export function importOfAggregate(
   index: ProgramIndex,

@@ -70,6 +70,12 @@ function listedMembers(node: TypeDeclaration): ts.NodeArray<ts.TypeElement> | un
   return ts.isInterfaceDeclaration(node) && !node.heritageClauses ? node.members : undefined;
 }
 
+/** An owned interface stands at the top level of its file, and is not exported. */
+const mayBeOwned = (node: TypeDeclaration): boolean =>
+  ts.isSourceFile(node.parent) &&
+  Boolean(listedMembers(node)?.length) &&
+  !hasModifier(node, ts.ModifierFlags.Export);
+
 const memberNamesOf = ({ checker }: ProgramIndex, { type }: Target): string[] =>
   membersOfType(checker, type).map(({ name }) => name);
 
@@ -86,11 +92,7 @@ function isOwnedCopyOf(
   original: Target,
   former: string[] = [],
 ): boolean {
-  const isPlain =
-    ts.isSourceFile(node.parent) &&
-    !hasModifier(node, ts.ModifierFlags.Export) &&
-    listedMembers(node)?.length;
-  if (!isPlain || !isOwnedName(node.name?.text ?? '', original.name)) {
+  if (!mayBeOwned(node) || !isOwnedName(node.name?.text ?? '', original.name)) {
     return false;
   }
   const copy = targetAt(index, node);
@@ -118,12 +120,14 @@ function isInOwnedCopy(index: ProgramIndex, node: ts.Node, target: Target): bool
     node,
     (one) => ts.isInterfaceDeclaration(one) || ts.isTypeAliasDeclaration(one),
   );
-  if (!outer) {
+  if (!outer || !mayBeOwned(outer)) {
     return false;
   }
-  const others = index.types
-    .filter(({ name }) => name && isOwnedName(outer.name.text, name.text))
-    .flatMap((one) => targetAt(index, one) ?? []);
+  const others = index.memo('originals', outer, () =>
+    index.types
+      .filter(({ name }) => name && isOwnedName(outer.name.text, name.text))
+      .flatMap((one) => targetAt(index, one) ?? []),
+  );
   return [target, ...others].some((original) => isOwnedCopyOf(index, outer, original));
 }
 
