@@ -8,7 +8,12 @@ import { styled } from '../support/styled.js';
 
 const FILES = {
   '.prettierrc': { printWidth: 60, singleQuote: true },
-  'store.ts': `${STORE.replace('export ', '')}\nexport default Store;\n`,
+  'store.ts': code`
+    interface Base {}
+    interface Other {}
+    ${STORE.replace('export interface Store', 'interface Store\n  extends Base,\n  Other')}
+    export default Store;
+  `,
   'index.ts': `export { default as Store } from './store';\nexport const one = 1;\n`,
   'plain.ts': code`
     // eslint-disable-next-line import/no-cycle
@@ -27,7 +32,7 @@ const FILES = {
 };
 
 test.each(['roles', 'pick', 'owned'])(
-  'a default import, an alias, a directive and a rewrapped type come back in the style %s',
+  'a default import, an alias, a directive and the old layout come back in the style %s',
   async (style) => {
     const project = makeProject(FILES, { noEmit: true });
     const before = tree(project);

@@ -112,3 +112,16 @@ test('no member is lost if the roles are not yet in their own module', async () 
   expect(runStock(project, 'extend-aggregate', plan).stdout).toContain('Run the extract-roles');
   expect(read(project, 'store.ts')).toBe(exportedByList);
 });
+
+test('the style owned gives what migrate gives, and its signatures are checked', async () => {
+  const [ours, theirs] = [makeProject({ 'use.ts': COUNT }), makeProject({ 'use.ts': COUNT })];
+  const plan = await planFromType('Store', { project: theirs, style: 'owned' });
+  const tampered = structuredClone(plan);
+  tampered.derived.recipe.owned[0].members[0].texts = ['} steal(); interface X {'];
+  expect(runStock(theirs, 'declare-owned', tampered).stdout).toContain('is damaged');
+  runStock(theirs, 'declare-owned', plan);
+  runStock(theirs, 'retarget-consumers', plan);
+  await migrate(ours, { roles: undefined, style: 'owned' });
+  expect(read(theirs, 'use.ts')).toContain('store: CountStore');
+  expect(tree(theirs)).toEqual(tree(ours));
+});

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { z } from 'zod';
 import { importBlockSchema } from './copying.ts';
+import { declarationTextSchema } from './declaration-text.ts';
 import { docProblem, forwardSlashes, modulePathProblem, roleNameProblem } from './plan-rules.ts';
 import { recipeSchema } from './recipe.ts';
 import { isTailored, STYLES } from './styles.ts';
@@ -80,6 +81,7 @@ const original = z.strictObject({
   imports: z
     .record(z.string(), importBlockSchema)
     .describe('By file, the import statements around that of the aggregate.'),
+  declaration: declarationTextSchema.optional().describe('How the aggregate was laid out.'),
 });
 
 export const planSchema = z

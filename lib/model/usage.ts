@@ -2,6 +2,7 @@
 // field may be added but never changed. `docs/glossary.md` defines the terms.
 import { z } from 'zod';
 import { copyingSchema, importBlockSchema } from './copying.ts';
+import { declarationTextSchema } from './declaration-text.ts';
 import { REASON_CODES } from './reasons.ts';
 
 export const USAGE_VERSION = 1;
@@ -335,6 +336,7 @@ export const usageSchema = z.object({
     .optional(),
   /** For each file with a site: the run of import statements in which it imports the aggregate. */
   importBlocks: z.record(z.string(), importBlockSchema).optional(),
+  declarationText: declarationTextSchema.optional(),
   /** Only an analysis for the style `owned` has this. */
   copying: copyingSchema.optional(),
   /** Files whose export lists name the aggregate. */

@@ -21,11 +21,15 @@ export function originalOf(usage: Usage, { style, aggregate, original }: Plan): 
       ...(isReplaced && typeArguments.length && { typeArguments }),
       ...(inferred && { inferred: true }),
     }));
+  const declaration = isTailored({ style })
+    ? undefined
+    : (original?.declaration ?? usage.declarationText);
   const earlier = (original?.sites ?? []).filter(({ id }) => !sites.some((one) => one.id === id));
   return {
     handwritten:
       original?.handwritten ?? tailored.filter((one) => one.style === style).map(({ id }) => id),
     sites: [...earlier, ...sites],
     imports: { ...(isReplaced && importBlocks), ...oldImports },
+    ...(declaration && { declaration }),
   };
 }

@@ -9,7 +9,7 @@ import { byPlace, compareText, unique } from '../util/collections.ts';
 import { readCodeOwners } from '../workspace/code-owners.ts';
 import { repositoryRoot } from '../workspace/git.ts';
 import { absolute } from '../workspace/paths.ts';
-import { defaultRoleModule, describeAggregate } from './aggregate/aggregate.ts';
+import { declarationTextOf, defaultRoleModule, describeAggregate } from './aggregate/aggregate.ts';
 import { findBases } from './aggregate/bases.ts';
 import { filesWithDocLinks, siblingLinksOf, usesApiExtractor } from './aggregate/doc-links.ts';
 import { unknownTagsOf } from './aggregate/doc-tags.ts';
@@ -288,6 +288,7 @@ function withSurroundings(
     ) && { lintsDeprecated: true }),
     ...(tailored?.length && { tailored }),
     importBlocks: importBlocksOf(index, mentionsOf(index, target)),
+    ...(!target.external && { declarationText: declarationTextOf(target) }),
     endings: commonEndings(index),
     clashingNames: clashingNames(index, target, module),
     takenNames: takenNames(index, target, usage.members),

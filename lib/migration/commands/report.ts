@@ -37,6 +37,7 @@ const forPage = (usage: Usage, plan: Plan): ReportedType['split'] => ({
     otherUses: [],
     changes: [],
     importBlocks: undefined,
+    declarationText: undefined,
   },
   plan: { ...plan, derived: undefined },
 });

@@ -22,7 +22,12 @@ import { refuseAugmented } from '../retype/augmentations.ts';
 import { warnOfLostComments } from '../retype/comment-check.ts';
 import { undoPasses } from '../retype/dissolve.ts';
 import { judgePlaces, refuseInexactPicks } from '../retype/meaning.ts';
-import { importAsBefore, layoutPasses, restoreTypeArguments } from '../retype/original-text.ts';
+import {
+  importAsBefore,
+  layoutPasses,
+  restoreTypeArguments,
+  withDeclarationAsBefore,
+} from '../retype/original-text.ts';
 import { warnIfPublished } from '../retype/published.ts';
 import { describeFits, retypeVerified } from '../retype/retyping.ts';
 import { basesNamed, membersByName, subjectOf, wholeOf } from '../retype/subject.ts';
@@ -146,7 +151,12 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
       name: target.name,
       roles: names,
       restored: describeFits(fits),
-      ...(await writeOrPreview(loaded, overlay, write, deleted)),
+      ...(await writeOrPreview(
+        loaded,
+        withDeclarationAsBefore(overlay, plan, target),
+        write,
+        deleted,
+      )),
       warnings: loaded.warnings,
     };
   });

@@ -2,7 +2,8 @@
 // imported the aggregate, and how the lines of its sites were laid out.
 import { withRecordedImports } from '../../edit/modules/import-blocks.ts';
 import { withImports } from '../../edit/modules/wanted-imports.ts';
-import { withLinesJoined } from '../../edit/syntax/unwrap.ts';
+import { withLayoutOf, withLinesJoined } from '../../edit/syntax/layout.ts';
+import { hashOf } from '../../model/declaration-text.ts';
 import type { Original, Plan } from '../../model/plan.ts';
 import type { RolePlace } from '../../model/role-place.ts';
 import type { Usage } from '../../model/usage.ts';
@@ -11,6 +12,7 @@ import type { Target } from '../../usage/aggregate/target.ts';
 import { importOfAggregate } from '../../usage/tailored/destinations.ts';
 import { groupBy } from '../../util/collections.ts';
 import { absolute } from '../../workspace/paths.ts';
+import type { Overlay } from '../../workspace/program.ts';
 import { filePasses, type Pass } from '../pipeline/runner.ts';
 import type { LoadedProject } from '../project/loaded-project.ts';
 
@@ -82,4 +84,24 @@ export function restoreTypeArguments(
       place.typeArguments = [...merged, ...place.typeArguments.slice(merged.length)];
     }
   }
+}
+
+/**
+ * Gives the aggregate the layout that it had, even one that a formatter would change. This is done
+ * only if the whole file is then as it was, so no later edit is lost and nothing is left to verify.
+ */
+export function withDeclarationAsBefore(
+  overlay: Overlay,
+  { original }: Plan,
+  target: Target,
+): Overlay {
+  const { fileName } = target.declaration.getSourceFile();
+  const undone = overlay.get(fileName);
+  if (undone === undefined || !original?.declaration) {
+    return overlay;
+  }
+  const text = withLayoutOf(undone, original.declaration.text);
+  return hashOf(text) === original.declaration.file
+    ? new Map([...overlay, [fileName, text]])
+    : overlay;
 }

@@ -2,8 +2,9 @@
 import path from 'node:path';
 import { ts } from 'ts-morph';
 import { declarationHabits } from '../../conventions/habits.ts';
+import { hashOf } from '../../model/declaration-text.ts';
 import { isRelative } from '../../model/specifiers.ts';
-import type { Aggregate } from '../../model/usage.ts';
+import type { Aggregate, Usage } from '../../model/usage.ts';
 import { tally } from '../../util/collections.ts';
 import { hasTag, successorsIn } from '../../util/doc-tags.ts';
 import { wordsOf } from '../../util/wording.ts';
@@ -110,6 +111,12 @@ const isDeprecated = (node: ts.Node): boolean =>
   leadingComments(node).some(
     (comment) => comment.startsWith('/**') && hasTag(comment, 'deprecated'),
   );
+
+export function declarationTextOf({ declaration }: Target): Usage['declarationText'] {
+  const { text } = declaration.getSourceFile();
+  const end = ts.isClassDeclaration(declaration) ? declaration.members.pos : declaration.end;
+  return { text: text.slice(declaration.getStart(), end), file: hashOf(text) };
+}
 
 export function describeAggregate(
   index: ProgramIndex,
