@@ -34,7 +34,13 @@ import { isReadAsData, readersOf } from './readers/readers.ts';
 import { isEditable } from './sites/import-routes.ts';
 import { findLiterals } from './sites/literals.ts';
 import { findLookups } from './sites/lookups.ts';
-import { findMentions, isMention, type Mentions, type SiteNode } from './sites/mentions.ts';
+import {
+  findMentions,
+  isMention,
+  mentionsOf,
+  type Mentions,
+  type SiteNode,
+} from './sites/mentions.ts';
 import { swapBehind } from './sites/other-builds.ts';
 import { scopeOver } from './sites/scope.ts';
 import {
@@ -49,7 +55,7 @@ import { createSourceLookup, type SourceLookup } from './source-lookup.ts';
 import { encloses } from './syntax.ts';
 import { describeCopying } from './tailored/destinations.ts';
 import { importBlocksOf } from './tailored/import-blocks.ts';
-import { describeTailored, mentionsOf, tailoringOf } from './tailored/recognise.ts';
+import { describeTailored, tailoringOf } from './tailored/recognise.ts';
 
 export interface Analysis {
   usage: Usage;
@@ -287,7 +293,7 @@ function withSurroundings(
       edited.map((file) => absolute(root, file)),
     ) && { lintsDeprecated: true }),
     ...(tailored?.length && { tailored }),
-    importBlocks: importBlocksOf(index, mentionsOf(index, target)),
+    importBlocks: importBlocksOf(index, mentionsOf(index, target.declaration)),
     ...(!target.external && { declarationText: declarationTextOf(target) }),
     endings: commonEndings(index),
     clashingNames: clashingNames(index, target, module),

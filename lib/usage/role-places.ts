@@ -11,13 +11,12 @@ import { traceSites } from './flow/trace-sites.ts';
 import { writesOf } from './flow/trace.ts';
 import { asWritten, codeLineAt, pathOf } from './locations.ts';
 import type { ProgramIndex } from './program-index.ts';
-import { referencesTo } from './references.ts';
 import { isEditable, routeBeside, routeTo } from './sites/import-routes.ts';
 import { inferableField } from './sites/inferable.ts';
 import {
   findMentions,
   holderOf,
-  mentionAt,
+  mentionsOf,
   writtenName,
   type MentionNode,
 } from './sites/mentions.ts';
@@ -224,9 +223,7 @@ export function findRolePlaces(
   );
   const found = named
     .flatMap((base) =>
-      referencesTo(index, base.target.declaration)
-        .flatMap((name) => mentionAt(name) ?? [])
-        .map((mention) => ({ mention, base })),
+      mentionsOf(index, base.target.declaration).map((mention) => ({ mention, base })),
     )
     .filter(
       ({ mention }) =>

@@ -7,8 +7,7 @@
 import { ts } from 'ts-morph';
 import { reachable } from '../util/collections.ts';
 import type { ProgramIndex } from './program-index.ts';
-import { referencesTo } from './references.ts';
-import { holdsValues, isBuiltIn, mentionAt } from './sites/mentions.ts';
+import { holdsValues, isBuiltIn, mentionsOf } from './sites/mentions.ts';
 import { isImplemented } from './syntax.ts';
 
 const isTest = (node: ts.Node): boolean =>
@@ -57,8 +56,7 @@ function contextsOfUses(index: ProgramIndex, context: ts.Node): ts.Node[] {
     return [];
   }
   return index.memo('contexts of uses', context, () =>
-    referencesTo(index, context)
-      .flatMap((name) => mentionAt(name) ?? [])
+    mentionsOf(index, context)
       .filter((mention) => !isImplemented(mention))
       .map((mention) => contextOf(index, mention)),
   );

@@ -8,9 +8,8 @@ import type { Offer } from '../../solver/offers.ts';
 import type { FoundBase } from '../../usage/aggregate/bases.ts';
 import { membersOfType, type DeclaredMember } from '../../usage/aggregate/members.ts';
 import { codeLineAt } from '../../usage/locations.ts';
-import { referencesTo } from '../../usage/references.ts';
 import { isEditable } from '../../usage/sites/import-routes.ts';
-import { mentionAt } from '../../usage/sites/mentions.ts';
+import { mentionsOf } from '../../usage/sites/mentions.ts';
 import { effectOfWidening } from '../../usage/widening.ts';
 import { groupBy } from '../../util/collections.ts';
 import { InputError } from '../../util/errors.ts';
@@ -124,8 +123,7 @@ export function refuseReadOnlyUses(
     if (after.toSorted().join() === members.toSorted().join()) {
       continue;
     }
-    const uses = referencesTo(index, target.declaration)
-      .flatMap((reference) => mentionAt(reference) ?? [])
+    const uses = mentionsOf(index, target.declaration)
       .filter(
         (use) => !isEditable(index, use) && effectOfWidening(index, use) === 'changes-meaning',
       )

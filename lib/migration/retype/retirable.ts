@@ -8,8 +8,7 @@ import type { Offer } from '../../solver/offers.ts';
 import { onlyViewed, viewedBy } from '../../solver/views.ts';
 import { codeLineAt } from '../../usage/locations.ts';
 import type { ProgramIndex } from '../../usage/program-index.ts';
-import { referencesTo } from '../../usage/references.ts';
-import { mentionAt } from '../../usage/sites/mentions.ts';
+import { mentionsOf } from '../../usage/sites/mentions.ts';
 import { nameOf } from '../../usage/syntax.ts';
 import { unique } from '../../util/collections.ts';
 import { InputError, RefusedError } from '../../util/errors.ts';
@@ -85,8 +84,7 @@ export function refuseExtendingViews(index: ProgramIndex, subject: Subject, offe
       twins.some((twin) => !heir.members.some((member) => nameOf(member) === twin))
     );
   };
-  const places = referencesTo(index, declaration)
-    .flatMap((reference) => mentionAt(reference) ?? [])
+  const places = mentionsOf(index, declaration)
     .filter(clashes)
     .map((mention) => place(codeLineAt(index, mention)));
   if (places.length) {

@@ -202,6 +202,10 @@ export function mentionAt(name: ts.Node): MentionNode | undefined {
   return isType ? parent : undefined;
 }
 
+/** The places that name the declaration as a type. Imports and exports are not among them. */
+export const mentionsOf = (index: ProgramIndex, declaration: ts.Node): MentionNode[] =>
+  referencesTo(index, declaration).flatMap((name) => mentionAt(name) ?? []);
+
 /** `Pick<Store, 'get'>` asks for members by name, whatever is then done with the value. */
 const isPickedByName = ({ parent }: MentionNode): boolean =>
   ts.isTypeReferenceNode(parent) &&
@@ -229,7 +233,7 @@ function addAnnotationsThroughAliases(
   annotations: Annotations,
 ): void {
   for (const alias of others.flatMap((mention) => aliasOf(mention) ?? [])) {
-    for (const mention of referencesTo(index, alias).flatMap((name) => mentionAt(name) ?? [])) {
+    for (const mention of mentionsOf(index, alias)) {
       const place = classify(index.checker, mention);
       if (place?.position === 'held') {
         cached(annotations, place.declaration, () => []).push({ mention, position: 'wrapped' });

@@ -8,8 +8,7 @@ import { membersOfType } from '../aggregate/members.ts';
 import { fileOf, targetOf, type Target } from '../aggregate/target.ts';
 import type { TypeDeclaration } from '../census.ts';
 import type { ProgramIndex } from '../program-index.ts';
-import { referencesTo } from '../references.ts';
-import { isBuiltIn, mentionAt, type MentionNode } from '../sites/mentions.ts';
+import { isBuiltIn, mentionsOf, type MentionNode } from '../sites/mentions.ts';
 import { typeSiteId } from '../sites/type-sites.ts';
 
 /** The member that a key names: `get` for `'get'`, and `[Symbol.x]` for `typeof Symbol.x`. */
@@ -52,11 +51,10 @@ function takesMembersByName(checker: ts.TypeChecker, mention: MentionNode): bool
     : pickAround(checker, mention) !== undefined;
 }
 
-export const mentionsOf = (index: ProgramIndex, { declaration }: Target): MentionNode[] =>
-  referencesTo(index, declaration).flatMap((name) => mentionAt(name) ?? []);
-
 export const findPicks = (index: ProgramIndex, target: Target): FoundPick[] =>
-  mentionsOf(index, target).flatMap((mention) => pickAround(index.checker, mention) ?? []);
+  mentionsOf(index, target.declaration).flatMap(
+    (mention) => pickAround(index.checker, mention) ?? [],
+  );
 
 /** The id that the mention within a `Pick` has, whether or not the `Pick` is around it. */
 export const pickId = (index: ProgramIndex, { mention }: FoundPick): string =>
@@ -100,7 +98,7 @@ function isOwnedCopyOf(
     return false;
   }
   const known = [...memberNamesOf(index, original), ...former];
-  const isRole = mentionsOf(index, copy).some((mention) =>
+  const isRole = mentionsOf(index, copy.declaration).some((mention) =>
     original.declarations.some((one) => ts.findAncestor(mention, (outer) => outer === one)),
   );
   return !isRole && memberNamesOf(index, copy).every((name) => known.includes(name));
@@ -165,7 +163,7 @@ export function describeTailored(index: ProgramIndex, target: Target): Usage['ta
       id: ownedId(index, copy),
       style: 'owned' as const,
       package: packageOf(copy.declaration),
-      sites: mentionsOf(index, copy).length,
+      sites: mentionsOf(index, copy.declaration).length,
     })),
   ];
 }

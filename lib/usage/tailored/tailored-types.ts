@@ -15,13 +15,13 @@ import { referencesTo } from '../references.ts';
 import { spanBetween } from '../role-places.ts';
 import { declarationPins } from '../sites/declaration-pins.ts';
 import { isEditable } from '../sites/import-routes.ts';
-import { mentionAt, sitesAmong, type MentionNode } from '../sites/mentions.ts';
+import { mentionAt, mentionsOf, sitesAmong, type MentionNode } from '../sites/mentions.ts';
 import { scopeOver } from '../sites/scope.ts';
 import { typeSiteId } from '../sites/type-sites.ts';
 import { isInJsDoc, isValueDeclaration } from '../syntax.ts';
 import { effectOfWidening } from '../widening.ts';
 import { importOfAggregate } from './destinations.ts';
-import { findOwned, findPicks, mentionsOf, ownedId, pickId, type FoundPick } from './recognise.ts';
+import { findOwned, findPicks, ownedId, pickId, type FoundPick } from './recognise.ts';
 
 /** A tailored type with the nodes at which it is written. */
 interface Found {
@@ -53,7 +53,7 @@ function fromPick(index: ProgramIndex, target: Target, pick: FoundPick): Found {
 
 function fromOwned(index: ProgramIndex, target: Target, copy: Target): Found {
   const { declaration } = copy;
-  const mentions = mentionsOf(index, copy);
+  const mentions = mentionsOf(index, copy.declaration);
   const otherUse = referencesTo(index, declaration).find(
     (name) =>
       name !== declaration.name &&
