@@ -38,8 +38,11 @@ export interface Refitting {
   viewed?: string[];
 }
 
-/** Counts the right to write a viewed property as a member. `roles` are those of today. */
-export function withViews(refitting: Refitting, roles: Base[]): Refitting {
+/**
+ * Adds the members of `roles`, which are those of today. The right to write a viewed property
+ * counts as a member, there and in the offers.
+ */
+export function withViews(refitting: Omit<Refitting, 'membersNow'>, roles: Base[]): Refitting {
   const viewed = viewedBy([...roles, ...refitting.offers]);
   return {
     ...refitting,

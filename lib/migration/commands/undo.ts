@@ -30,7 +30,7 @@ import {
 } from '../retype/original-text.ts';
 import { warnIfPublished } from '../retype/published.ts';
 import { describeFits, retypeVerified } from '../retype/retyping.ts';
-import { basesNamed, membersByName, subjectOf, wholeOf } from '../retype/subject.ts';
+import { basesNamed, subjectOf, wholeOf } from '../retype/subject.ts';
 import { undoTailored } from '../retype/tailored.ts';
 
 export interface Undoing extends Written {
@@ -123,7 +123,6 @@ export function undoPlan(stored: Plan, options: ProjectOptions, write: boolean):
         {
           offers: [],
           whole: wholeOf(usage),
-          membersNow: membersByName(roles),
           stale: names,
           inferred: onceInferred(plan, rolePlaces),
         },

@@ -30,7 +30,7 @@ import { relinkPasses, type Successors } from './links.ts';
 import { judgePlaces, refuseInexactPicks, refuseReadOnlyUses } from './meaning.ts';
 import { warnIfPublished } from './published.ts';
 import { describeFits, retypeVerified } from './retyping.ts';
-import { basesNamed, membersByName, subjectOf, wholeOf } from './subject.ts';
+import { basesNamed, subjectOf, wholeOf } from './subject.ts';
 
 const namesOf = (roles: { name: string }[]): string[] => roles.map(({ name }) => name);
 
@@ -169,10 +169,7 @@ export async function reshape(
     rolePlaces,
     exact,
     checkFits: (found) => refuseInexactPicks(loaded, roles, exact, found),
-    refitting: withViews(
-      { offers, whole: wholeOf(usage), membersNow: membersByName(roles), stale: staleNames },
-      roles,
-    ),
+    refitting: withViews({ offers, whole: wholeOf(usage), stale: staleNames }, roles),
     passes: [...relink, ...dissolve, ...declare],
   });
   const filesWithCopies = [usage.aggregate, ...stale].map(({ file }) => file);

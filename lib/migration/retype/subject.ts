@@ -30,10 +30,6 @@ export const targetOfUsage = ({ index }: LoadedProject, { aggregate }: Usage): T
 export const basesNamed = ({ bases }: Subject, names: string[]): FoundBase[] =>
   bases.filter(({ name }) => names.includes(name));
 
-export const membersByName = (
-  bases: { name: string; members: string[] }[],
-): Map<string, string[]> => new Map(bases.map(({ name, members }) => [name, members]));
-
 /** The aggregate itself, as a type that a place can be given. */
 export const wholeOf = ({ aggregate, members }: Usage): Offer => ({
   name: aggregate.name,

@@ -19,7 +19,7 @@ import { transformPass, type Pass } from '../pipeline/runner.ts';
 import type { LoadedProject, VerifyingProject } from '../project/loaded-project.ts';
 import { analyzePlan } from '../project/plan-target.ts';
 import { describeFits, retypeVerified, type Fits } from './retyping.ts';
-import { basesNamed, membersByName, subjectOf, targetOfUsage, wholeOf } from './subject.ts';
+import { basesNamed, subjectOf, targetOfUsage, wholeOf } from './subject.ts';
 import { tailoredTypesOf, widenTailored } from './tailored.ts';
 
 function rolePlacesOf(loaded: LoadedProject, plan: Plan, usage: Usage): RolePlace[] {
@@ -34,8 +34,7 @@ function refittingFor(usage: Usage, plan: Plan): Refitting {
   const offers = offersOf(usage, plan).filter(({ name }) =>
     usage.bases.some((base) => base.name === name),
   );
-  const membersNow = membersByName(usage.bases);
-  return withViews({ offers, whole: wholeOf(usage), membersNow, stale: [] }, usage.bases);
+  return withViews({ offers, whole: wholeOf(usage), stale: [] }, usage.bases);
 }
 
 /** Whether the code reads a member that a value's type lacks. Such code does not compile. */
