@@ -1,13 +1,13 @@
 // Chooses the type of a single site, given the members that it must have.
 import type { ReasonCode } from '../model/reasons.ts';
 import { isTailored } from '../model/styles.ts';
-import type { Member, Pin, Site } from '../model/usage.ts';
+import type { Pin, Site } from '../model/usage.ts';
 import { shortSeries } from '../util/wording.ts';
 import { cover, isWithinReach, membersOf, type Offer } from './offers.ts';
 import { codeLineOf, mayChange } from './outcome.ts';
-import { canOwn } from './owned.ts';
+import { canTailor } from './owned.ts';
 import type { Problem } from './problem.ts';
-import { hasPlainKey, shareIfMost, tailoredMembers, tailoredOffer } from './tailor.ts';
+import { shareIfMost, tailoredMembers, tailoredOffer } from './tailor.ts';
 
 export type Choice = { kind: 'narrowed'; parts: Offer[] } | { kind: 'pinned'; pin: Pin };
 
@@ -70,9 +70,9 @@ function tailorType(problem: Problem, site: Site, required: Set<string>): Choice
   if (share) {
     return pinned(site, 'needs-most-members', share);
   }
-  const canWrite = (member: Member): boolean =>
-    style === 'pick' ? hasPlainKey(member) : canOwn(usage, site.file, member);
-  const unwritable = members.filter((member) => !canWrite(member)).map(({ name }) => name);
+  const unwritable = members
+    .filter((member) => !canTailor(usage, style, site.file, member))
+    .map(({ name }) => name);
   if (unwritable.length) {
     return pinned(site, 'member-out-of-reach', shortSeries(unwritable, 3));
   }

@@ -1,7 +1,7 @@
 // Names the interfaces that consumers own, and says what each is to declare and to import.
 import type { Copying, Destination, WantedImport } from '../model/copying.ts';
 import type { OwnedRecipe } from '../model/recipe.ts';
-import { ownedName, ownerOfSite } from '../model/styles.ts';
+import { ownedName, ownerOfSite, type SplitStyle } from '../model/styles.ts';
 import type { Member, Site, Usage } from '../model/usage.ts';
 import { cached, groupBy, reachable, unique } from '../util/collections.ts';
 import type { Outcome } from './outcome.ts';
@@ -45,7 +45,7 @@ export function typeParametersOfCopy(usage: Usage, file: string, members: Member
 }
 
 /** Whether an interface in this file can have the member, as a copy or from the aggregate. */
-export function canOwn(usage: Usage, file: string, member: Member): boolean {
+function canOwn(usage: Usage, file: string, member: Member): boolean {
   const { unwritableParameters } = destinationOf(usage, file);
   return (
     !usage.copying ||
@@ -55,6 +55,14 @@ export function canOwn(usage: Usage, file: string, member: Member): boolean {
       ))
   );
 }
+
+/** Whether a tailored type of this style, in this file, can have the member. */
+export const canTailor = (
+  usage: Usage,
+  style: SplitStyle,
+  file: string,
+  member: Member,
+): boolean => (style === 'pick' ? hasPlainKey(member) : canOwn(usage, file, member));
 
 /**
  * The first free name among `ReportStore`, `ReportBackupStore` for the site `backup`, and then

@@ -8,8 +8,8 @@
 import type { TailoredType } from '../model/tailored-type.ts';
 import type { Usage } from '../model/usage.ts';
 import { reachable } from '../util/collections.ts';
-import { canOwn } from './owned.ts';
-import { hasPlainKey, shareIfMost, tailoredMembers } from './tailor.ts';
+import { canTailor } from './owned.ts';
+import { shareIfMost, tailoredMembers } from './tailor.ts';
 
 /** A type either gains some members, or gives way to the aggregate. */
 export type Retailoring = { kind: 'gains'; members: string[] } | { kind: 'whole' };
@@ -21,9 +21,7 @@ function growthOf(usage: Usage, type: TailoredType, wanted: Set<string>): Retail
     ({ name, brand }) => !brand || type.members.includes(name) || wanted.has(name),
   );
   const gained = members.filter(({ name }) => !type.members.includes(name));
-  const canWrite = gained.every((member) =>
-    type.style === 'pick' ? hasPlainKey(member) : canOwn(usage, type.file, member),
-  );
+  const canWrite = gained.every((member) => canTailor(usage, type.style, type.file, member));
   // A private member of a class is not among those of the analysis. Only the class itself has it.
   const arePublic = [...wanted].every((name) => usage.members.some((one) => one.name === name));
   const isAsGoodAsWhole =
