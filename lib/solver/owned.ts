@@ -3,9 +3,10 @@ import type { Copying, Destination, WantedImport } from '../model/copying.ts';
 import type { OwnedRecipe } from '../model/recipe.ts';
 import { ownedName, ownerOfSite, type SplitStyle } from '../model/styles.ts';
 import type { Member, Site, Usage } from '../model/usage.ts';
-import { cached, groupBy, reachable, unique } from '../util/collections.ts';
+import { cached, groupBy, unique } from '../util/collections.ts';
 import type { Outcome } from './outcome.ts';
 import { hasPlainKey, ownerKey } from './tailor.ts';
+import { withNeededParameters } from './type-arguments.ts';
 
 /**
  * A plan can be made from an analysis without `copying`. Nothing is known to be in the way then.
@@ -34,14 +35,11 @@ function signatureIn(
 
 /** A member that is read from the aggregate, as in `get: Store<T>['get']`, needs them all. */
 export function typeParametersOfCopy(usage: Usage, file: string, members: Member[]): string[] {
-  const all = usage.aggregate.typeParameters;
-  const needed = reachable(
-    members.flatMap(
-      (member) => signatureIn(usage, file, member)?.typeParameters ?? all.map(({ name }) => name),
-    ),
-    (name) => all.find((one) => one.name === name)?.needs ?? [],
+  const all = usage.aggregate.typeParameters.map(({ name }) => name);
+  const mentioned = members.flatMap(
+    (member) => signatureIn(usage, file, member)?.typeParameters ?? all,
   );
-  return all.map(({ name }) => name).filter((name) => needed.has(name));
+  return withNeededParameters(usage, mentioned);
 }
 
 /** Whether an interface in this file can have the member, as a copy or from the aggregate. */

@@ -3,29 +3,28 @@ import type { Mention, Usage } from '../model/usage.ts';
 import { reachable } from '../util/collections.ts';
 import type { Offer } from './offers.ts';
 
-/**
- * The type parameters that a role with these members declares: those that the members mention, and
- * those that their constraints and defaults mention in turn.
- */
+/** These type parameters and those that their constraints and defaults mention, in their order. */
+export function withNeededParameters({ aggregate }: Usage, mentioned: string[]): string[] {
+  const all = aggregate.typeParameters;
+  const needed = reachable(mentioned, (name) => all.find((one) => one.name === name)?.needs ?? []);
+  return all.map(({ name }) => name).filter((name) => needed.has(name));
+}
+
+/** The type parameters that a role with these members declares. */
 export function typeParametersFor(usage: Usage, memberNames: string[]): string[] {
   const { aggregate, members, sites, implementers } = usage;
-  const all = aggregate.typeParameters.map(({ name }) => name);
   if (aggregate.external) {
     // Such a role is a `Pick` of the whole type, so it needs all the parameters or none. It can do
     // with none if every mention leaves them to their defaults.
     const isEverGiven = [...sites, ...implementers].some(
       ({ typeArguments }) => typeArguments.length > 0,
     );
-    return isEverGiven ? all : [];
+    return isEverGiven ? aggregate.typeParameters.map(({ name }) => name) : [];
   }
   const mentioned = members
     .filter(({ name }) => memberNames.includes(name))
     .flatMap((member) => member.typeParameters);
-  const needed = reachable(
-    mentioned,
-    (name) => aggregate.typeParameters.find((one) => one.name === name)?.needs ?? [],
-  );
-  return all.filter((name) => needed.has(name));
+  return withNeededParameters(usage, mentioned);
 }
 
 /** A word of a type that is not a property access and not the start of a string. */
