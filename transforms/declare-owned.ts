@@ -8,7 +8,7 @@ import { printOwned } from '../lib/edit/roles/owned-text.ts';
 import { topOf } from '../lib/edit/syntax/comments.ts';
 import { identify, identifyMentions } from '../lib/edit/syntax/ids.ts';
 import { indentAt } from '../lib/edit/syntax/lines.ts';
-import { parseSource, spanOf, startOf, type Source } from '../lib/edit/syntax/source.ts';
+import { reparsed, spanOf, startOf, type Source } from '../lib/edit/syntax/source.ts';
 import type { OwnedRecipe } from '../lib/model/recipe.ts';
 import { insertion, splice, type Edit } from '../lib/model/splice.ts';
 import { ownedRecipes } from '../lib/solver/owned.ts';
@@ -56,7 +56,7 @@ export default defineTransform({
     if (!edits.length) {
       return [];
     }
-    const declaring = { ...parseSource(source.path, splice(text, edits), rules), style };
+    const declaring = reparsed(source, splice(text, edits));
     const imports = missing.flatMap((one) => one.imports);
     return withImports(declaring, rules, imports);
   },

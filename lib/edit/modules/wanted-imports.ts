@@ -5,7 +5,7 @@ import type { ImportRules } from '../../model/usage.ts';
 import { topOf } from '../syntax/comments.ts';
 import { wholeImportText } from '../syntax/fragments.ts';
 import { indentAt } from '../syntax/lines.ts';
-import { parseSource, startOf, type Source } from '../syntax/source.ts';
+import { reparsed, startOf, type Source } from '../syntax/source.ts';
 import { importStatements } from '../syntax/statements.ts';
 import { importBindings, namesInUse } from './bindings.ts';
 import { placeForImport, statementAfter } from './import-statements.ts';
@@ -52,7 +52,7 @@ export function withImports(source: Source, rules: ImportRules, wanted: WantedIm
       imported === '*' || imported === 'default'
         ? withWholeImport(current, one, isMarked)
         : splice(current.text, changeImports(current, rules, [named], []));
-    current = { ...parseSource(source.path, text, rules), style: source.style };
+    current = reparsed(source, text);
   }
   return current.text;
 }

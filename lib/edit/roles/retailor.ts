@@ -12,7 +12,7 @@ import { withImports } from '../modules/wanted-imports.ts';
 import type { FileContext } from '../syntax/file-edit.ts';
 import { keyType } from '../syntax/fragments.ts';
 import { withBlankLine } from '../syntax/lines.ts';
-import { commentsIn, parseSource, spanOf, startOf, type Source } from '../syntax/source.ts';
+import { commentsIn, reparsed, spanOf, startOf, type Source } from '../syntax/source.ts';
 import type { Declared } from './declarations.ts';
 import { bodiesOf, bodyOf, isMember, printBody, type Chunk } from './members.ts';
 import { ownedMemberLines } from './owned-text.ts';
@@ -119,10 +119,6 @@ export function retailor({ source, rules }: FileContext, job: FileRetailoring): 
     ...job.grown.flatMap((owned) => grownInterface(source, owned, job)),
     ...job.removed.map((name) => removedInterface(source, name)),
   ]);
-  const reparsed = (text: string): Source => ({
-    ...parseSource(source.path, text, rules),
-    style: source.style,
-  });
-  const restored = reparsed(withRecordedImports(reparsed(edited), rules, job.block));
-  return withImports(restored, rules, job.imports);
+  const restored = withRecordedImports(reparsed(source, edited), rules, job.block);
+  return withImports(reparsed(source, restored), rules, job.imports);
 }

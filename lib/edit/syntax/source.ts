@@ -67,6 +67,12 @@ export function parseSource(path: string, text: string, project: ProjectStyle = 
   );
 }
 
+/** The file after an edit. It keeps the style that it had, whatever the edit has added. */
+export const reparsed = (source: Source, text: string): Source => ({
+  ...parseSource(source.path, text),
+  style: source.style,
+});
+
 export const spanOf = (node: t.Node | t.Comment): Span => ({
   start: node.start ?? 0,
   end: node.end ?? 0,
