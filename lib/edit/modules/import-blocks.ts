@@ -39,9 +39,10 @@ function remainsOf(source: Source, block: Source, above: string): Span | undefin
   }
   const start = line ? line.index + above.length : 0;
   const known = commentTexts(block);
+  const isKnown = commentTexts(source).map((comment) => known.includes(comment));
   const pieces = [
     ...ast.program.body.filter(({ type }) => type === 'ImportDeclaration'),
-    ...(ast.comments ?? []).filter((_, position) => known.includes(commentTexts(source)[position])),
+    ...(ast.comments ?? []).filter((_, position) => isKnown[position]),
   ].map(spanOf);
   let end = start;
   while (true) {
