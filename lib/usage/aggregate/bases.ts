@@ -155,9 +155,10 @@ function addBase(
     const theirs = base.declaration.typeParameters?.[position];
     return ours?.getText() === theirs?.getText();
   });
-  const isReadonlyIn = ({ type }: Target, name: string): boolean =>
-    type.getProperties().some((symbol) => memberName(symbol) === name && isReadonly(symbol));
-  const views = members.filter((name) => isReadonlyIn(base, name) && !isReadonlyIn(target, name));
+  const [readonlyInBase, readonlyInTarget] = [base, target].map(
+    ({ type }) => new Set(type.getProperties().filter(isReadonly).map(memberName)),
+  );
+  const views = members.filter((name) => readonlyInBase.has(name) && !readonlyInTarget.has(name));
   bases.set(base.name, {
     name: base.name,
     file: fileOf(index, base.declaration),
