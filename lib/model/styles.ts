@@ -22,7 +22,7 @@ export const pickLabel = (aggregate: string, members: string[]): string =>
 const INTERFACE_PREFIX = /^I(?=\p{Lu}\p{Ll})/u;
 
 /** A type's name without the `I` of `IStore`. */
-export const withoutPrefix = (name: string): string => name.replace(INTERFACE_PREFIX, '');
+const withoutPrefix = (name: string): string => name.replace(INTERFACE_PREFIX, '');
 
 const pascalCase = (text: string): string =>
   wordsOf(withoutPrefix(text))

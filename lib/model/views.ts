@@ -1,6 +1,6 @@
 // A view is a property that a role holds as `readonly`, while the aggregate lets it be assigned.
 
-interface Viewing {
+export interface Viewing {
   members: string[];
   readonly?: string[];
 }

@@ -6,11 +6,9 @@
 //
 // A site that assigns `theme` requires both, so only the Writer covers it, and that requirement
 // travels along the flows like any other.
-import type { Role } from '../model/plan.ts';
 import type { Usage } from '../model/usage.ts';
+import type { Viewing } from '../model/views.ts';
 import { unique } from '../util/collections.ts';
-
-type Viewing = Pick<Role, 'members' | 'readonly'>;
 
 export const writable = (member: string): string => `writable ${member}`;
 
