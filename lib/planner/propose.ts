@@ -64,8 +64,8 @@
 //   inherited-roles.ts  The roles of a base that is split in the same run
 //   trial.ts            What the user's own split gains, and which moves would improve it
 //   update-plan.ts      Brings a stored plan up to date with the code
-//   original.ts         What `undo` must know of the code as it was
 //   follow-roles.ts     The part of that update that is about roles
+//   original.ts         What `undo` must know of the code as it was
 import type { CleanUps } from '../model/clean-ups.ts';
 import { checkedPlan, PLAN_VERSION, type Plan } from '../model/plan.ts';
 import type { Settings } from '../model/settings.ts';

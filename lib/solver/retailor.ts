@@ -1,7 +1,7 @@
 // Decides what becomes of the tailored types that the code has, when it is widened or undone.
 //
 // A type gains the members that its code has come to need. What it gains, each type that hands it a
-// value must gain too, so this repeats until nothing grows:
+// value must gain too, however many steps lie between them:
 //
 //   function count(a: Pick<Store, 'list'>) { a.list(); a.get(); }   // gains `get`
 //   function copy(b: Pick<Store, 'list' | 'put'>) { count(b); }     // must fit `a`: gains it too

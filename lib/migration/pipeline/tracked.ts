@@ -41,8 +41,8 @@ function withRolesInCode(usage: Usage, style?: SplitStyle): Resolution {
 }
 
 /**
- * A type that was given without a plan is taken to be in the style that its code shows, or else in
- * that of the settings. A base beside it, or a deprecation, shows roles.
+ * Finds the style of a type that was given without a plan. A base beside it, or a deprecation,
+ * shows roles. Otherwise the settings decide, or else the commonest style of its tailored types.
  */
 export function inStyleOfCode({ workspace }: LoadedProject, resolution: Resolution): Resolution {
   const { usage, plan } = resolution;
