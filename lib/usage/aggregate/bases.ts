@@ -125,7 +125,7 @@ const hasNoBody = (node: TypeDeclaration): boolean =>
     ? ts.isIntersectionTypeNode(node.type) && node.type.types.every(ts.isTypeReferenceNode)
     : node.members.length === 0;
 
-const memberNamesOf = ({ checker }: ProgramIndex, { type }: Target): string[] =>
+export const memberNamesOf = ({ checker }: ProgramIndex, { type }: Target): string[] =>
   membersOfType(checker, type).map(({ name }) => name);
 
 const supertypesOf = (index: ProgramIndex, { declarations }: Target): Target[] =>

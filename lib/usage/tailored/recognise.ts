@@ -4,7 +4,7 @@ import { ts } from 'ts-morph';
 import { isOwnedName } from '../../model/styles.ts';
 import type { Site, Usage } from '../../model/usage.ts';
 import { descendants, hasModifier } from '../../util/tree.ts';
-import { membersOfType } from '../aggregate/members.ts';
+import { memberNamesOf } from '../aggregate/bases.ts';
 import { fileOf, targetOf, type Target } from '../aggregate/target.ts';
 import type { TypeDeclaration } from '../census.ts';
 import type { ProgramIndex } from '../program-index.ts';
@@ -73,9 +73,6 @@ const mayBeOwned = (node: TypeDeclaration): boolean =>
   ts.isSourceFile(node.parent) &&
   Boolean(listedMembers(node)?.length) &&
   !hasModifier(node, ts.ModifierFlags.Export);
-
-const memberNamesOf = ({ checker }: ProgramIndex, { type }: Target): string[] =>
-  membersOfType(checker, type).map(({ name }) => name);
 
 const targetAt = (index: ProgramIndex, { name }: TypeDeclaration): Target | undefined =>
   targetOf(index, name && index.checker.getSymbolAtLocation(name));
